@@ -1,0 +1,4 @@
+import { buildApp } from './bundle.ts';
+import { buildKernels } from './kernels.ts';
+
+await Promise.all([buildKernels(), buildApp()]);

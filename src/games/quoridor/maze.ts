@@ -1,0 +1,113 @@
+import { fileOf, rowOf, SIZE, type Square, type Wall } from './notation.ts';
+
+const NORTH = 1;
+const EAST = 2;
+const SOUTH = 4;
+const WEST = 8;
+
+interface Heading {
+  readonly side: number;
+  readonly offset: number;
+}
+
+const north: Heading = { side: NORTH, offset: SIZE };
+const east: Heading = { side: EAST, offset: 1 };
+const south: Heading = { side: SOUTH, offset: -SIZE };
+const west: Heading = { side: WEST, offset: -1 };
+const HEADINGS = [north, east, south, west];
+
+const BORDERS = Uint8Array.from(
+  { length: SIZE * SIZE },
+  (_, square) =>
+    (rowOf(square) === SIZE - 1 ? NORTH : 0) |
+    (fileOf(square) === SIZE - 1 ? EAST : 0) |
+    (rowOf(square) === 0 ? SOUTH : 0) |
+    (fileOf(square) === 0 ? WEST : 0),
+);
+
+/** Where the walls and the board's edge let a pawn go. */
+export class Maze {
+  /** For each square, the sides that are closed. */
+  constructor(private readonly closed: Uint8Array = BORDERS) {}
+
+  withWall(wall: Wall): Maze {
+    const closed = this.closed.slice();
+    const [heading, opposite, along] = wall.direction === 'h' ? [north, south, 1] : [east, west, SIZE];
+    for (const square of [wall.corner, wall.corner + along]) {
+      closed[square] = this.sides(square) | heading.side;
+      closed[square + heading.offset] = this.sides(square + heading.offset) | opposite.side;
+    }
+    return new Maze(closed);
+  }
+
+  /** A wall can close a loop only if it meets other walls or the edge at two of its three points. */
+  couldSeal({ corner, direction }: Wall): boolean {
+    const along = direction === 'h' ? 1 : SIZE;
+    const atStart = (direction === 'h' ? fileOf(corner) : rowOf(corner)) === 0;
+    const start = atStart || this.isTouched(corner - along);
+    return Number(start) + Number(this.isTouched(corner)) + Number(this.isTouched(corner + along)) >= 2;
+  }
+
+  /** Whether two squares are neighbours with no wall between them. */
+  joins(from: Square, to: Square): boolean {
+    return HEADINGS.some((heading) => from + heading.offset === to && this.isOpen(from, heading));
+  }
+
+  /** Steps and jumps from a square, where `pawns` stand in the way. */
+  pawnTargets(from: Square, pawns: readonly Square[]): Square[] {
+    const targets: Square[] = [];
+    for (const heading of HEADINGS) {
+      if (!this.isOpen(from, heading)) continue;
+      const next = from + heading.offset;
+      const isFree = (onward: Heading) => this.isOpen(next, onward) && !pawns.includes(next + onward.offset);
+      if (!pawns.includes(next)) targets.push(next);
+      else if (isFree(heading)) targets.push(next + heading.offset);
+      else {
+        const sideways = heading === north || heading === south ? [east, west] : [north, south];
+        targets.push(...sideways.filter(isFree).map(({ offset }) => next + offset));
+      }
+    }
+    return targets;
+  }
+
+  /** The fewest steps to a row with no pawn in the way; Infinity where there is no path. */
+  distance(from: Square, goalRow: number): number {
+    const steps = new Array<number>(SIZE * SIZE).fill(-1);
+    const queue = [from];
+    steps[from] = 0;
+    for (const square of queue) {
+      const taken = steps[square] ?? 0;
+      if (rowOf(square) === goalRow) return taken;
+      for (const heading of HEADINGS) {
+        const next = square + heading.offset;
+        if (!this.isOpen(square, heading) || steps[next] !== -1) continue;
+        steps[next] = taken + 1;
+        queue.push(next);
+      }
+    }
+    return Number.POSITIVE_INFINITY;
+  }
+
+  /** The original Arena's path test: it searches with pawn moves while both pawns stay where they are. */
+  reachesPastPawns(from: Square, goalRow: number, pawns: readonly Square[]): boolean {
+    const reached = new Set([from]);
+    for (const square of reached) {
+      if (rowOf(square) === goalRow) return true;
+      for (const target of this.pawnTargets(square, pawns)) reached.add(target);
+    }
+    return false;
+  }
+
+  /** Whether a wall or the edge meets the point at this square's upper right. */
+  private isTouched(square: Square): boolean {
+    return ((this.sides(square) & (NORTH | EAST)) | (this.sides(square + SIZE + 1) & (SOUTH | WEST))) !== 0;
+  }
+
+  private isOpen(square: Square, heading: Heading): boolean {
+    return (this.sides(square) & heading.side) === 0;
+  }
+
+  private sides(square: Square): number {
+    return this.closed[square] ?? 0;
+  }
+}

@@ -1,0 +1,73 @@
+export const GAME_IDS = ['tic-tac-toe', 'connect4', 'quoridor', 'santorini'] as const;
+export type GameId = (typeof GAME_IDS)[number];
+
+export const SEATS = ['first', 'second'] as const;
+export type Seat = (typeof SEATS)[number];
+
+/** A move in its game's one exact spelling: `NW`, `D`, `e3h`, `c3d4e5`. */
+export type Move = string;
+
+export interface Outcome {
+  readonly winner: Seat | 'draw';
+  readonly reason: string;
+}
+
+/** Departures from the standard rules. A game ignores those that are not its own. */
+export interface Variant {
+  /** Quoridor, Santorini: the game is drawn once this many plies are played. */
+  readonly drawAtPly?: number;
+  /** Quoridor: the original Arena's stricter test of whether a wall cuts a pawn off. */
+  readonly arenaWalls?: boolean;
+  /** Santorini: a player who cannot move draws instead of losing. */
+  readonly stuckDraws?: boolean;
+}
+
+export interface Refusal {
+  readonly ok: false;
+  /** `notation`: not a move of this game. `illegal`: not allowed here. `over`: the game has ended. */
+  readonly code: 'notation' | 'illegal' | 'over';
+  /** For a person to read: "e4v crosses e4h". */
+  readonly reason: string;
+}
+
+export type Checked<T> = { readonly ok: true; readonly value: T } | Refusal;
+
+/** An immutable state of a game. */
+export interface Position {
+  readonly game: GameId;
+  readonly variant: Variant;
+  /** How many moves led here. */
+  readonly ply: number;
+  readonly turn: Seat;
+  readonly outcome: Outcome | undefined;
+  /** Empty once the game is over. */
+  legalMoves(): Move[];
+  /** Takes the exact spelling only; `Game.readMove` reads what people type. */
+  play(move: Move): Checked<Position>;
+}
+
+export interface Game {
+  readonly id: GameId;
+  readonly title: string;
+  start(variant?: Variant): Position;
+  /** The exact spelling of a move typed in any letter case, or undefined if the text names no move. */
+  readMove(text: string): Move | undefined;
+  /** How moves are written, to finish "write …". */
+  readonly notation: string;
+}
+
+export const accept = <T>(value: T): Checked<T> => ({ ok: true, value });
+export const illegal = (reason: string): Refusal => ({ ok: false, code: 'illegal', reason });
+export const gameOver: Refusal = { ok: false, code: 'over', reason: 'the game is over' };
+
+export function notAMove(text: string, game: Game): Refusal {
+  const quoted = JSON.stringify(text.length > 24 ? `${text.slice(0, 24)}…` : text);
+  return {
+    ok: false,
+    code: 'notation',
+    reason: `${quoted} is not a ${game.title} move: write ${game.notation}`,
+  };
+}
+
+export const otherSeat = (seat: Seat): Seat => (seat === 'first' ? 'second' : 'first');
+export const seatAtPly = (ply: number): Seat => (ply % 2 === 0 ? 'first' : 'second');

@@ -1,0 +1,146 @@
+import {
+  accept,
+  type Checked,
+  type Game,
+  gameOver,
+  illegal,
+  type Move,
+  notAMove,
+  type Outcome,
+  otherSeat,
+  type Position,
+  type Seat,
+  seatAtPly,
+  type Variant,
+} from '../rules.ts';
+import { FIELDS, type Field, formatField, formatFields, neighbours, parseFields } from './notation.ts';
+
+export const PLACEMENT_PLIES = 4;
+export const WINNING_HEIGHT = 3;
+export const CAPPED_HEIGHT = 4;
+
+export class SantoriniPosition implements Position {
+  readonly game = 'santorini';
+  readonly turn: Seat;
+  readonly outcome: Outcome | undefined;
+
+  constructor(
+    readonly variant: Variant = {},
+    readonly heights: readonly number[] = FIELDS.map(() => 0),
+    /** Each seat's workers, in the order they were placed. */
+    readonly workers: Readonly<Record<Seat, readonly Field[]>> = { first: [], second: [] },
+    readonly ply = 0,
+  ) {
+    this.turn = seatAtPly(ply);
+    this.outcome = this.judge();
+  }
+
+  get isPlacing(): boolean {
+    return this.ply < PLACEMENT_PLIES;
+  }
+
+  height(field: Field): number {
+    return this.heights[field] ?? 0;
+  }
+
+  workerAt(field: Field): Seat | undefined {
+    if (this.workers.first.includes(field)) return 'first';
+    return this.workers.second.includes(field) ? 'second' : undefined;
+  }
+
+  stepsFrom(from: Field): Field[] {
+    return neighbours(from).filter((to) => this.isFree(to) && this.height(to) <= this.height(from) + 1);
+  }
+
+  buildsAfter(from: Field, to: Field): Field[] {
+    return neighbours(to).filter((field) => field === from || this.isFree(field));
+  }
+
+  /** Why the first half of a turn is not allowed, if it is not. */
+  stepProblem(from: Field, to: Field): string | undefined {
+    if (this.workerAt(from) !== this.turn) return `no worker of yours stands on ${formatField(from)}`;
+    if (this.stepsFrom(from).includes(to)) return undefined;
+    return this.obstacle(from, to) ?? `${formatField(to)} is too high`;
+  }
+
+  legalMoves(): Move[] {
+    if (this.outcome) return [];
+    if (this.isPlacing) return FIELDS.filter((field) => this.isFree(field)).map(formatField);
+    const moves: Move[] = [];
+    for (const from of this.workers[this.turn]) {
+      for (const to of this.stepsFrom(from)) {
+        const step = formatFields([from, to]);
+        if (this.height(to) === WINNING_HEIGHT) moves.push(step);
+        else for (const build of this.buildsAfter(from, to)) moves.push(step + formatField(build));
+      }
+    }
+    return moves;
+  }
+
+  play(move: Move): Checked<SantoriniPosition> {
+    const [from, to, build] = parseFields(move) ?? [];
+    if (from === undefined) return notAMove(move, santorini);
+    if (this.outcome) return gameOver;
+    if (this.isPlacing)
+      return to === undefined ? this.place(from) : illegal('workers are still being placed: name one field');
+    if (to === undefined) return illegal('all workers are placed: name from, to and build, such as c3d4e5');
+    const problem = this.stepProblem(from, to) ?? this.buildProblem(from, to, build);
+    if (problem) return illegal(problem);
+    const heights = build === undefined ? this.heights : this.heights.with(build, this.height(build) + 1);
+    return this.next(
+      heights,
+      this.workers[this.turn].map((field) => (field === from ? to : field)),
+    );
+  }
+
+  private place(field: Field): Checked<SantoriniPosition> {
+    if (this.workerAt(field)) return illegal(`a worker stands on ${formatField(field)}`);
+    return this.next(this.heights, [...this.workers[this.turn], field]);
+  }
+
+  private next(heights: readonly number[], own: readonly Field[]): Checked<SantoriniPosition> {
+    return accept(
+      new SantoriniPosition(this.variant, heights, { ...this.workers, [this.turn]: own }, this.ply + 1),
+    );
+  }
+
+  private buildProblem(from: Field, to: Field, build: Field | undefined): string | undefined {
+    const step = formatFields([from, to]);
+    if (this.height(to) === WINNING_HEIGHT)
+      return build === undefined ? undefined : `${step} wins, so it takes no build`;
+    if (build === undefined) return `${step} needs a field to build on`;
+    return build === from ? undefined : this.obstacle(to, build);
+  }
+
+  private obstacle(from: Field, to: Field): string | undefined {
+    if (to === from || (this.workerAt(to) && neighbours(from).includes(to)))
+      return `a worker stands on ${formatField(to)}`;
+    if (!neighbours(from).includes(to)) return `${formatField(to)} is not next to ${formatField(from)}`;
+    return this.height(to) === CAPPED_HEIGHT ? `${formatField(to)} is capped` : undefined;
+  }
+
+  private isFree(field: Field): boolean {
+    return this.height(field) < CAPPED_HEIGHT && !this.workerAt(field);
+  }
+
+  private judge(): Outcome | undefined {
+    if (this.isPlacing) return undefined;
+    const mover = otherSeat(this.turn);
+    if (this.workers[mover].some((field) => this.height(field) === WINNING_HEIGHT)) {
+      return { winner: mover, reason: 'climbed to level 3' };
+    }
+    if (this.workers[this.turn].every((field) => this.stepsFrom(field).length === 0)) {
+      return { winner: this.variant.stuckDraws ? 'draw' : mover, reason: 'no legal move was left' };
+    }
+    if (this.ply !== this.variant.drawAtPly) return undefined;
+    return { winner: 'draw', reason: `the limit of ${this.ply - PLACEMENT_PLIES} turns` };
+  }
+}
+
+export const santorini: Game = {
+  id: 'santorini',
+  title: 'Santorini',
+  notation: 'a field from a1 to f6, or from, to and build, such as c3d4e5',
+  start: (variant) => new SantoriniPosition(variant),
+  readMove: (text) => (parseFields(text.toLowerCase()) ? text.toLowerCase() : undefined),
+};

@@ -1,0 +1,69 @@
+import {
+  accept,
+  type Checked,
+  type Game,
+  gameOver,
+  illegal,
+  type Move,
+  notAMove,
+  type Outcome,
+  otherSeat,
+  type Position,
+  type Seat,
+  seatAtPly,
+  type Variant,
+} from './rules.ts';
+
+/** Row by row from the top left. */
+export const CELLS: readonly Move[] = ['NW', 'N', 'NE', 'W', 'C', 'E', 'SW', 'S', 'SE'];
+
+const LINES = [
+  [0, 1, 2],
+  [3, 4, 5],
+  [6, 7, 8],
+  [0, 3, 6],
+  [1, 4, 7],
+  [2, 5, 8],
+  [0, 4, 8],
+  [2, 4, 6],
+];
+
+export class TicTacToePosition implements Position {
+  readonly game = 'tic-tac-toe';
+  readonly variant: Variant = {};
+  readonly turn: Seat;
+  readonly outcome: Outcome | undefined;
+  /** Indexes into `cells`; empty unless the game is won. */
+  readonly winningLine: readonly number[];
+
+  constructor(
+    readonly cells: readonly (Seat | undefined)[] = CELLS.map(() => undefined),
+    readonly ply = 0,
+  ) {
+    this.turn = seatAtPly(ply);
+    const mover = otherSeat(this.turn);
+    this.winningLine = LINES.find((line) => line.every((cell) => cells[cell] === mover)) ?? [];
+    if (this.winningLine.length > 0) this.outcome = { winner: mover, reason: 'three in a row' };
+    else if (ply === CELLS.length) this.outcome = { winner: 'draw', reason: 'the board is full' };
+  }
+
+  legalMoves(): Move[] {
+    return this.outcome ? [] : CELLS.filter((_, cell) => !this.cells[cell]);
+  }
+
+  play(move: Move): Checked<TicTacToePosition> {
+    const cell = CELLS.indexOf(move);
+    if (cell < 0) return notAMove(move, ticTacToe);
+    if (this.outcome) return gameOver;
+    if (this.cells[cell]) return illegal(`${move} is already taken`);
+    return accept(new TicTacToePosition(this.cells.with(cell, this.turn), this.ply + 1));
+  }
+}
+
+export const ticTacToe: Game = {
+  id: 'tic-tac-toe',
+  title: 'Tic-Tac-Toe',
+  notation: 'NW, N, NE, W, C, E, SW, S or SE',
+  start: () => new TicTacToePosition(),
+  readMove: (text) => CELLS.find((cell) => cell.toLowerCase() === text.toLowerCase()),
+};

@@ -1,0 +1,25 @@
+import fc from 'fast-check';
+import { pick, seededRandom } from '../../src/engines/random.ts';
+import { GAMES } from '../../src/games/games.ts';
+import { after } from '../../src/games/walk.ts';
+
+export const split = (moves) => moves.split(' ').filter(Boolean);
+
+export const positionAfter = (game, moves, variant = {}) =>
+  after(GAMES[game].start(variant), ...split(moves));
+
+/** Random legal moves, to the end of the game or to `maxPlies`. */
+export function randomGame(game, seed, maxPlies = 150, variant = {}) {
+  const random = seededRandom(seed);
+  const moves = [];
+  let position = GAMES[game].start(variant);
+  while (!position.outcome && moves.length < maxPlies) {
+    const move = pick(position.legalMoves(), random);
+    moves.push(move);
+    position = after(position, move);
+  }
+  return { moves, position };
+}
+
+export const anyGame = (game, variant = {}) =>
+  fc.tuple(fc.nat(), fc.nat(100)).map(([seed, plies]) => randomGame(game, seed, plies, variant));
