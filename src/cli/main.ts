@@ -1,1 +1,16 @@
-export {};
+#!/usr/bin/env node
+import { reportError } from './output.ts';
+import { runCommand } from './program.ts';
+
+const argv = process.argv.slice(2);
+
+// A reader that has seen enough, such as `head`, is no error.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));
+process.stderr.on('error', () => {});
+
+function exitOn(error: unknown): never {
+  process.exit(reportError(error, argv.includes('--json')));
+}
+
+process.on('uncaughtException', exitOn);
+runCommand(argv).catch(exitOn);

@@ -1,0 +1,71 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { LEVELS, type Level } from '../../engines/levels.ts';
+import { type GameId, SEATS, type Seat } from '../../games/rules.ts';
+import type { TimeControl } from '../../match/clock.ts';
+import { UsageError } from '../../match/failure.ts';
+import type { Opponent } from '../../match/local-game.ts';
+import {
+  gameArgument,
+  type OutputFlags,
+  type SeatFlags,
+  seatOptions,
+  wholeNumber,
+  withExample,
+  withOutputFlags,
+  withSeatFlags,
+} from '../flags.ts';
+
+interface PlayFlags extends SeatFlags, OutputFlags {
+  readonly vs?: Opponent;
+  readonly seat: Seat;
+  readonly clock?: TimeControl | 'off';
+  readonly level?: Level;
+}
+
+function timeControl(text: string): TimeControl | 'off' {
+  if (text === 'off') return text;
+  const [, start, increment = 0] = /^(\d{1,5}(?:\.\d+)?)(?:\+(\d{1,3}(?:\.\d+)?))?$/.exec(text) ?? [];
+  if (Number(start) > 0) return { startMs: Number(start) * 1000, incrementMs: Number(increment) * 1000 };
+  throw new InvalidArgumentError('Give seconds and the seconds added a move, such as 18+2, or off.');
+}
+
+export function definePlay(parent: Command): void {
+  const command = parent
+    .command('play')
+    .description('play a game on this machine')
+    .addArgument(gameArgument())
+    .addOption(
+      new Option('--vs <opponent>', 'who to play (default: advanced, or engine with --level)').choices([
+        'baseline',
+        'advanced',
+        'engine',
+        'human',
+      ]),
+    )
+    .addOption(new Option('--seat <seat>', 'your seat').choices(SEATS).default('first'))
+    .option('--clock <time>', 'seconds plus seconds a move, such as 18+2 (default: off)', timeControl)
+    .option('--level <1-5>', "the opposing engine's strength (default: 5)", wholeNumber(1, LEVELS.length));
+  withExample(withOutputFlags(withSeatFlags(command)), 'play quoridor --vs engine --level 2 --assist').action(
+    play,
+  );
+}
+
+async function play(game: GameId, flags: PlayFlags): Promise<void> {
+  const { level, seat, vs = level ? 'engine' : 'advanced' } = flags;
+  if (level && vs !== 'engine') throw new UsageError('--level weakens the engine: use it with --vs engine');
+  const options = seatOptions(flags);
+  const [{ runRoom }, { startLocalGame }] = await Promise.all([
+    import('../run-room.ts'),
+    import('../../match/local-game.ts'),
+  ]);
+  await runRoom({
+    title: 'Local game',
+    layout: 'single',
+    flags,
+    open(room, pool) {
+      const clock = flags.clock === 'off' ? undefined : flags.clock;
+      const match = startLocalGame(room, { game, vs, seat, level, clock }, { ...options, pool });
+      match.subscribe(({ type }) => type === 'result' && room.end());
+    },
+  });
+}

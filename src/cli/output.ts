@@ -1,0 +1,42 @@
+import { CommanderError } from 'commander';
+import { Failure, messageOf } from '../match/failure.ts';
+import { printable } from '../match/printable.ts';
+
+export function printLine(text: string): void {
+  process.stdout.write(`${printable(text)}\n`);
+}
+
+export function printJson(line: { readonly type: string } & Record<string, unknown>): void {
+  printLine(JSON.stringify(line));
+}
+
+export function warn(text: string): void {
+  process.stderr.write(`tableflip: ${printable(text)}\n`);
+}
+
+/** The screen needs a terminal at both ends; `--json` and `--plain` do without it. */
+export function hasScreen(flags: { readonly json?: boolean; readonly plain?: boolean }): boolean {
+  return (
+    Boolean(process.stdin.isTTY && process.stdout.isTTY) &&
+    process.env.TERM !== 'dumb' &&
+    !flags.json &&
+    !flags.plain
+  );
+}
+
+/** Tells the user what went wrong, and gives the exit status. */
+export function reportError(error: unknown, json: boolean): number {
+  if (error instanceof CommanderError && error.exitCode === 0) return 0;
+  const isUsage = error instanceof CommanderError;
+  const isExpected = isUsage || error instanceof Failure;
+  const cause = messageOf(error)
+    .replace(/^error: /, '')
+    .replaceAll('\n', ' ');
+  const message = isExpected ? cause : `unexpected fault: ${cause}`;
+  // Printed as the process exits, which is after the screen has been given back.
+  process.once('exit', () => {
+    if (json) printJson({ type: 'error', message });
+    warn(message);
+  });
+  return error instanceof Failure ? error.exitCode : isUsage ? 2 : 1;
+}

@@ -1,0 +1,86 @@
+import { GAMES } from '../games/games.ts';
+import type { Match } from '../match/match.ts';
+import { resultText } from '../match/result-text.ts';
+import type { Room } from '../match/room.ts';
+import type { Scorecard, TournamentView } from '../match/summaries.ts';
+import { printJson, printLine, warn } from './output.ts';
+
+export function printMatchJson(match: Match): void {
+  match.subscribe((event) => {
+    if (event.type === 'move')
+      printJson({ type: 'move', match: match.id, seat: event.seat, move: event.ply.move });
+    if (event.type !== 'result') return;
+    const { id, game, moves, players, record, cheat } = match;
+    printJson({ type: 'result', match: id, game, ...event.result, moves, players, cheat, record });
+  });
+}
+
+export function printRoomJson(room: Room): void {
+  room.subscribe((event) => {
+    if (event.type === 'listening') printJson({ type: 'listening', ...event.address });
+    if (event.type === 'match') printMatchJson(event.match);
+    if (event.type === 'notice') warn(event.text);
+    if (event.type === 'score') printJson({ type: 'score', ...event.scorecard });
+    if (event.type !== 'standings') return;
+    printJson({
+      type: 'standings',
+      standings: event.view.standings.map(({ name, score }) => ({ name, score })),
+    });
+  });
+}
+
+/** Where matches overlap, their moves would interleave, so only results are printed. */
+export function printRoomPlain(room: Room): void {
+  room.subscribe((event) => {
+    if (event.type === 'listening') {
+      const { url, watch } = event.address;
+      printLine(`Listening on ${url}${watch ? ` (tableflip watch ${watch})` : ''}`);
+    }
+    if (event.type === 'match') printMatchPlain(event.match, room.layout === 'single');
+    if (event.type === 'notice') warn(event.text);
+    if (event.type === 'score') printScorecard(event.scorecard);
+    if (event.type === 'standings') printStandings(event.view);
+  });
+}
+
+export function printMatchPlain(match: Match, withMoves: boolean): void {
+  let ply = match.plies.length;
+  match.subscribe((event) => {
+    if (event.type === 'move' && withMoves)
+      printLine(`${++ply}. ${match.players[event.seat]}: ${event.ply.move}`);
+    if (event.type === 'result') printResult(match);
+  });
+}
+
+function printResult({ game, players, result }: Match): void {
+  const outcome = result ? resultText(result, players) : 'Unfinished';
+  printLine(`${GAMES[game].title}, ${players.first} against ${players.second}. ${outcome}.`);
+}
+
+function printScorecard({ game, score, max, battles }: Scorecard): void {
+  for (const battle of battles) {
+    const points = `${battle.score}${battle.max === undefined ? '' : `/${battle.max}`}`;
+    printLine(
+      `  ${(battle.case ?? battle.id).padEnd(26)} ${points.padStart(5)}  ${battle.why ?? ''}`.trimEnd(),
+    );
+  }
+  printLine(`${GAMES[game].title}: ${score} of ${max}`);
+}
+
+function printStandings({ standings }: TournamentView): void {
+  for (const [index, { name, score }] of standings.entries()) {
+    printLine(`${String(index + 1).padStart(3)}. ${String(score).padStart(5)}  ${name}`);
+  }
+}
+
+/** What is left in the scrollback once the screen has closed. */
+export function printSummary(room: Room): void {
+  const view = room.tournament?.();
+  const match = [...room.matches].at(-1);
+  for (const scorecard of room.scorecards) printScorecard(scorecard);
+  if (view && view.phase !== 'lobby') printStandings(view);
+  if (room.layout !== 'single' || !match || (match.plies.length === 0 && !match.result)) return;
+  printResult(match);
+  if (match.plies.length > 0) printLine(`Moves: ${match.moves.join(' ')}`);
+  if (match.record) printLine(`Record: ${match.record}`);
+}

@@ -1,0 +1,22 @@
+import { Command } from 'commander';
+import { definePlay } from './commands/play.ts';
+
+/** Set by the bundler, from package.json. */
+declare const TABLEFLIP_VERSION: string;
+
+/** Command files hold their flags and import their work on demand, which keeps every start quick. */
+export async function runCommand(argv: readonly string[]): Promise<void> {
+  const program = new Command('tableflip')
+    .description('Watch and play Tic-Tac-Toe, Connect 4, Quoridor and Santorini in a terminal.')
+    .version(TABLEFLIP_VERSION)
+    .enablePositionalOptions()
+    .exitOverride()
+    .configureOutput({ outputError: () => {} });
+  definePlay(program);
+
+  program.command('arena').description('play, serve, relay and grade Arena battles');
+
+  program.command('santorini').description('host or join a Santorini tournament over TCP');
+
+  await program.parseAsync(argv, { from: 'user' });
+}

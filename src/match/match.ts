@@ -1,0 +1,185 @@
+import { GAMES } from '../games/games.ts';
+import {
+  type Checked,
+  type GameId,
+  gameOver,
+  type Move,
+  type Position,
+  SEATS,
+  type Seat,
+  type Variant,
+} from '../games/rules.ts';
+import { after } from '../games/walk.ts';
+import { type Clock, stopped, timeLeft } from './clock.ts';
+import { Observable } from './observable.ts';
+
+export const MOVERS = ['person', 'engine', 'baseline', 'advanced', 'arena', 'bot', 'unknown'] as const;
+/** Who or what made a move. */
+export type Mover = (typeof MOVERS)[number];
+
+export const SOURCES = ['local', 'arena', 'relay', 'tournament', 'remote', 'file'] as const;
+export type Source = (typeof SOURCES)[number];
+
+export type Players = Readonly<Record<Seat, string>>;
+
+export interface Ply {
+  readonly move: Move;
+  readonly by: Mover;
+  /** The mover's clock as the move was made. */
+  readonly clockMs?: number;
+}
+
+export interface MatchResult {
+  /** Null where the table was flipped or the match broke off. */
+  readonly winner: Seat | 'draw' | null;
+  readonly reason: string;
+  readonly flippedBy?: Seat;
+}
+
+export interface Cheat {
+  /** The offender. */
+  readonly seat: Seat;
+  readonly reason: string;
+  /** The offending event, as it was on the wire. */
+  readonly event?: string;
+}
+
+/** A raw message on the wire, or a remark about one. */
+export interface LogLine {
+  readonly from: string;
+  readonly text: string;
+  /** Why it was refused, or what is wrong with it. */
+  readonly problem?: string;
+}
+
+export type MatchEvent =
+  | { readonly type: 'begin' }
+  | { readonly type: 'move'; readonly seat: Seat; readonly ply: Ply }
+  | { readonly type: 'undo'; readonly keptPlies: number }
+  | { readonly type: 'cheat'; readonly cheat: Cheat }
+  | { readonly type: 'result'; readonly result: MatchResult }
+  | { readonly type: 'clock' | 'log' | 'details' };
+
+export interface MatchSetup {
+  readonly id: string;
+  readonly game: GameId;
+  readonly variant?: Variant;
+  readonly source: Source;
+  /** Where it is played, for the title bar: "Arena 127.0.0.1:8080", "round 3". */
+  readonly label?: string;
+  readonly players?: Players;
+}
+
+const MAX_LOG_LINES = 100;
+const MAX_LOG_TEXT = 200;
+
+/** One game between two players, whatever its source. Its owner reports what happens; all else subscribes. */
+export class Match extends Observable<MatchEvent> {
+  readonly id: string;
+  readonly game: GameId;
+  readonly source: Source;
+  readonly plies: Ply[] = [];
+  readonly clocks: Partial<Record<Seat, Clock>> = {};
+  /** The latest lines only. */
+  readonly log: LogLine[] = [];
+  label: string;
+  players: Players;
+  position: Position;
+  status: 'waiting' | 'live' | 'finished' = 'waiting';
+  cheat: Cheat | undefined;
+  result: MatchResult | undefined;
+  /** For a waiting battle: the `Date.now()` by which its first move is due. */
+  startBy: number | undefined;
+  /** The file that it is recorded in. */
+  record: string | undefined;
+
+  constructor(setup: MatchSetup) {
+    super();
+    this.id = setup.id;
+    this.game = setup.game;
+    this.source = setup.source;
+    this.label = setup.label ?? '';
+    this.players = setup.players ?? { first: 'First', second: 'Second' };
+    this.position = GAMES[setup.game].start(setup.variant);
+  }
+
+  get moves(): Move[] {
+    return this.plies.map((ply) => ply.move);
+  }
+
+  positionAt(ply: number): Position {
+    if (ply === this.position.ply) return this.position;
+    return after(GAMES[this.game].start(this.position.variant), ...this.moves.slice(0, ply));
+  }
+
+  /** An Arena battle learns only now who sits where. */
+  begin(players = this.players): void {
+    this.players = players;
+    this.status = 'live';
+    this.emit({ type: 'begin' });
+  }
+
+  /** A move that ends the game does not finish the match: the referee's word does, through `finish`. */
+  play(move: Move, by: Mover, clockMs = this.timeLeft(this.position.turn)): Checked<Position> {
+    if (this.result) return gameOver;
+    const seat = this.position.turn;
+    const next = this.position.play(move);
+    if (!next.ok) return next;
+    const ply = clockMs === undefined ? { move, by } : { move, by, clockMs: Math.round(clockMs) };
+    this.position = next.value;
+    this.plies.push(ply);
+    this.emit({ type: 'move', seat, ply });
+    return next;
+  }
+
+  /** Takes moves back, which reopens a finished match. */
+  undo(keptPlies: number): void {
+    this.position = this.positionAt(keptPlies);
+    this.plies.length = keptPlies;
+    this.result = undefined;
+    this.status = 'live';
+    this.emit({ type: 'undo', keptPlies });
+  }
+
+  /** Only the first cheat counts: nothing after it is part of the game. */
+  accuse(cheat: Cheat): void {
+    if (this.cheat || this.result) return;
+    this.cheat = cheat;
+    this.emit({ type: 'cheat', cheat });
+  }
+
+  /** Only the first result counts. */
+  finish(result: MatchResult): void {
+    if (this.result) return;
+    for (const seat of SEATS) {
+      const clock = this.clocks[seat];
+      if (clock) this.clocks[seat] = stopped(clock);
+    }
+    this.result = result;
+    this.status = 'finished';
+    this.emit({ type: 'result', result });
+  }
+
+  timeLeft(seat: Seat): number | undefined {
+    const clock = this.clocks[seat];
+    return clock && timeLeft(clock);
+  }
+
+  setClock(seat: Seat, clock: Clock | undefined): void {
+    this.clocks[seat] = clock;
+    this.emit({ type: 'clock' });
+  }
+
+  describe({ label = this.label, startBy = this.startBy }: { label?: string; startBy?: number }): void {
+    this.label = label;
+    this.startBy = startBy;
+    this.emit({ type: 'details' });
+  }
+
+  note(line: LogLine): void {
+    const kept =
+      line.text.length > MAX_LOG_TEXT ? { ...line, text: `${line.text.slice(0, MAX_LOG_TEXT)}…` } : line;
+    if (this.log.push(kept) > MAX_LOG_LINES) this.log.shift();
+    this.emit({ type: 'log' });
+  }
+}

@@ -1,0 +1,51 @@
+import { closeSync, mkdirSync, openSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+
+/**
+ * A JSON Lines file that only grows. Each line is handed to the system before `append` returns, so a killed
+ * process loses nothing. It never throws: after its first failure it reports once and writes no more.
+ */
+export class Journal {
+  hasFailed = false;
+  private descriptor: number | undefined;
+
+  constructor(
+    readonly path: string,
+    private readonly onFailure: (error: unknown) => void,
+  ) {}
+
+  append(line: object): void {
+    this.attempt(() => {
+      if (this.descriptor === undefined) {
+        mkdirSync(dirname(this.path), { recursive: true });
+        this.descriptor = openSync(this.path, 'a');
+      }
+      writeFileSync(this.descriptor, `${JSON.stringify(line)}\n`);
+    });
+    if (this.hasFailed) this.close();
+  }
+
+  /** A later `append` opens the file again. */
+  close(): void {
+    const { descriptor } = this;
+    this.descriptor = undefined;
+    try {
+      if (descriptor !== undefined) closeSync(descriptor);
+    } catch (error) {
+      this.fail(error);
+    }
+  }
+
+  private attempt(write: () => void): void {
+    try {
+      if (!this.hasFailed) write();
+    } catch (error) {
+      this.fail(error);
+    }
+  }
+
+  private fail(error: unknown): void {
+    if (!this.hasFailed) this.onFailure(error);
+    this.hasFailed = true;
+  }
+}
