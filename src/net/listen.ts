@@ -1,0 +1,43 @@
+import { once } from 'node:events';
+import type { Server } from 'node:net';
+import { codeOf, Failure, messageOf } from '../match/failure.ts';
+
+/** Room for a burst of connections, such as a whole tournament joining at once. */
+const BACKLOG = 2048;
+
+/** `127.0.0.1:4000`, or `[::1]:4000`. */
+export const hostAndPort = (host: string, port: number): string =>
+  `${host.includes(':') ? `[${host}]` : host}:${port}`;
+
+/** The address at which this machine reaches a server bound to `host`, which may be a wildcard. */
+export const httpAddress = (host: string, port: number): string =>
+  `http://${hostAndPort(host === '0.0.0.0' || host === '::' ? '127.0.0.1' : host, port)}`;
+
+/** Gives the port in use, which is news where 0 was asked for. A failure keeps the system's error as its cause. */
+export async function listenOn(server: Server, host: string, port: number): Promise<number> {
+  try {
+    // Node reads an empty host as every interface.
+    if (host === '') throw new Error('the address is empty');
+    await once(server.listen({ host, port, backlog: BACKLOG }), 'listening');
+  } catch (cause) {
+    throw new Failure(whyNot(cause, host, port), { cause });
+  }
+  const address = server.address();
+  return typeof address === 'object' && address ? address.port : port;
+}
+
+function whyNot(error: unknown, host: string, port: number): string {
+  switch (codeOf(error)) {
+    case 'EADDRINUSE':
+      return `port ${port} is already in use on ${host}: choose another, or 0 for any free one`;
+    case 'EACCES':
+      return `this user may not listen on port ${port}: choose one above 1023`;
+    case 'EADDRNOTAVAIL':
+    case 'ENOTFOUND':
+    case 'EAI_AGAIN':
+    case 'EINVAL':
+      return `${host} is not an address of this machine: give --host 127.0.0.1, or 0.0.0.0 for all`;
+    default:
+      return `cannot listen on ${hostAndPort(host, port)}: ${messageOf(error)}`;
+  }
+}
