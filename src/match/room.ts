@@ -9,6 +9,8 @@ export interface Address {
   readonly url: string;
   /** What `tableflip watch` takes. */
   readonly watch?: string;
+  /** What `santorini host --resume` takes. */
+  readonly tournament?: string;
 }
 
 /** Something that a key does to the whole room. */
