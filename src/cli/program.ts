@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import { definePlay } from './commands/play.ts';
+import { defineWatch } from './commands/watch.ts';
 
 /** Set by the bundler, from package.json. */
 declare const TABLEFLIP_VERSION: string;
@@ -17,6 +18,8 @@ export async function runCommand(argv: readonly string[]): Promise<void> {
   program.command('arena').description('play, serve, relay and grade Arena battles');
 
   program.command('santorini').description('host or join a Santorini tournament over TCP');
+
+  defineWatch(program);
 
   await program.parseAsync(argv, { from: 'user' });
 }

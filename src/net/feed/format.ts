@@ -1,0 +1,95 @@
+import * as z from 'zod/mini';
+import { GAME_IDS, SEATS } from '../../games/rules.ts';
+import { MOVERS, SOURCES } from '../../match/match.ts';
+
+const count = z.int().check(z.nonnegative());
+const seat = z.enum(SEATS);
+const logLines = z.readonly(
+  z.array(z.object({ from: z.string(), text: z.string(), problem: z.optional(z.string()) })),
+);
+const clock = z.optional(z.object({ leftMs: z.number(), fullMs: z.number(), running: z.boolean() }));
+
+const matchState = z.object({
+  type: z.literal('match'),
+  /** Unique within a run, which an Arena's battle ids need not be. */
+  key: count,
+  id: z.string(),
+  game: z.enum(GAME_IDS),
+  variant: z.object({
+    drawAtPly: z.optional(count),
+    arenaWalls: z.optional(z.boolean()),
+    stuckDraws: z.optional(z.boolean()),
+  }),
+  source: z.enum(SOURCES),
+  label: z.string(),
+  players: z.object({ first: z.string(), second: z.string() }),
+  status: z.enum(['waiting', 'live', 'finished']),
+  startInMs: z.optional(z.number()),
+  plies: z.array(z.object({ move: z.string(), by: z.enum(MOVERS), clockMs: z.optional(z.number()) })),
+  clocks: z.object({ first: clock, second: clock }),
+  log: logLines,
+  cheat: z.optional(z.object({ seat, reason: z.string(), event: z.optional(z.string()) })),
+  result: z.optional(
+    z.object({
+      winner: z.nullable(z.enum([...SEATS, 'draw'])),
+      reason: z.string(),
+      flippedBy: z.optional(seat),
+    }),
+  ),
+});
+
+const battleScore = z.object({
+  id: z.string(),
+  score: z.number(),
+  message: z.string(),
+  case: z.optional(z.string()),
+  max: z.optional(z.number()),
+  why: z.optional(z.string()),
+});
+
+const scorecard = z.object({
+  game: z.enum(GAME_IDS),
+  score: z.number(),
+  max: z.number(),
+  battles: z.readonly(z.array(battleScore)),
+});
+
+const standing = z.object({
+  name: z.string(),
+  score: z.number(),
+  wins: count,
+  draws: count,
+  losses: count,
+  connected: z.boolean(),
+  against: z.readonly(z.array(z.nullable(z.number()))),
+});
+
+const tournamentView = z.object({
+  phase: z.enum(['lobby', 'playing', 'finished']),
+  expected: z.optional(count),
+  round: count,
+  rounds: count,
+  gamesDone: count,
+  games: count,
+  standings: z.readonly(z.array(standing)),
+});
+
+export const feedMessage = z.discriminatedUnion('type', [
+  z.object({ type: z.literal('hello'), version: count, run: z.string(), keys: z.array(count) }),
+  z.object({
+    type: z.literal('room'),
+    title: z.string(),
+    status: z.string(),
+    progress: z.optional(z.object({ done: z.number(), total: z.number() })),
+    log: logLines,
+  }),
+  matchState,
+  z.object({ type: z.literal('gone'), key: count }),
+  z.object({ type: z.literal('notice'), number: count, text: z.string() }),
+  z.object({ type: z.literal('score'), number: count, scorecard }),
+  z.object({ type: z.literal('tournament'), view: tournamentView }),
+  z.object({ type: z.literal('end'), failure: z.optional(z.string()) }),
+]);
+
+export type FeedMessage = z.infer<typeof feedMessage>;
+export type MatchState = z.infer<typeof matchState>;
