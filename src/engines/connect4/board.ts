@@ -1,0 +1,74 @@
+import { COLUMNS, Connect4Position, ROWS } from '../../games/connect4.ts';
+import type { Position } from '../../games/rules.ts';
+
+export const CELLS = COLUMNS.length * ROWS;
+const STRIDE = ROWS + 1;
+const LINE_STEPS = [1, STRIDE - 1, STRIDE, STRIDE + 1].map(BigInt);
+const CENTRE_FIRST = [3, 2, 4, 1, 5, 0, 6];
+
+/** The score of winning with the move made after `ply` discs. */
+export const winScore = (ply: number): number => (CELLS + 1 - ply) >> 1;
+
+const cell = (column: number, row: number): bigint => 1n << BigInt(column * STRIDE + row);
+
+/** A position as the kernel takes it: one bit a disc, seven bits a column. */
+export class Board {
+  static readonly EMPTY = new Board(
+    0n,
+    0n,
+    COLUMNS.map(() => 0),
+    0,
+  );
+
+  private constructor(
+    readonly mover: bigint,
+    readonly other: bigint,
+    private readonly heights: readonly number[],
+    readonly ply: number,
+  ) {}
+
+  static of(position: Position): Board {
+    if (!(position instanceof Connect4Position)) throw new Error(`${position.game} is not Connect 4`);
+    const discs = { mover: 0n, other: 0n };
+    position.stacks.forEach((stack, column) => {
+      stack.forEach((seat, row) => {
+        discs[seat === position.turn ? 'mover' : 'other'] |= cell(column, row);
+      });
+    });
+    return new Board(
+      discs.mover,
+      discs.other,
+      position.stacks.map((stack) => stack.length),
+      position.ply,
+    );
+  }
+
+  /** The columns with room, from the centre outwards. */
+  columns(): number[] {
+    return CENTRE_FIRST.filter((column) => this.height(column) < ROWS);
+  }
+
+  play(column: number): Board {
+    const row = this.height(column);
+    return new Board(
+      this.other,
+      this.mover | cell(column, row),
+      this.heights.with(column, row + 1),
+      this.ply + 1,
+    );
+  }
+
+  /** The score for the mover if the game is over. */
+  finalScore(): number | undefined {
+    const lost = LINE_STEPS.some((step) => {
+      const pairs = this.other & (this.other >> step);
+      return (pairs & (pairs >> (2n * step))) !== 0n;
+    });
+    if (lost) return -winScore(this.ply - 1);
+    return this.ply === CELLS ? 0 : undefined;
+  }
+
+  private height(column: number): number {
+    return this.heights[column] ?? ROWS;
+  }
+}

@@ -1,0 +1,18 @@
+import { timeIsUp } from './host';
+
+/** Returned in place of a score once the time is up. Negating it still gives no score. */
+export const STOPPED = 1 << 20;
+const NODES_BETWEEN_POLLS: u64 = 1024;
+
+export let nodes: u64 = 0;
+
+/** Counts a node, and now and then asks the host whether to stop. */
+// @inline
+export function mustStop(): bool {
+  nodes++;
+  return nodes % NODES_BETWEEN_POLLS === 0 && timeIsUp();
+}
+
+export function nodeCount(): f64 {
+  return f64(nodes);
+}

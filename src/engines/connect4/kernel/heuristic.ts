@@ -1,0 +1,71 @@
+import {
+  BOARD,
+  CELLS,
+  centreFirst,
+  columnCells,
+  count,
+  playable,
+  STRIDE,
+  safeMoves,
+  threats,
+  WIDTH,
+  winScore,
+} from './bits';
+import { mustStop, STOPPED } from './clock';
+
+/** A proven score is returned in this unit; every estimate is smaller. */
+export const PROVEN = 1000;
+
+const OPEN_TWO = 2;
+const OPEN_THREE = 5;
+const CENTRE_DISC = 3;
+
+/** The last column to cause a cut-off at each ply. */
+const killers = memory.data(CELLS);
+
+// @inline
+function openLines(discs: u64, room: u64, step: u64): i32 {
+  const open = room & (room >> step) & (room >> (2 * step)) & (room >> (3 * step));
+  const bothNear = discs & (discs >> step);
+  const anyNear = discs | (discs >> step);
+  const bothFar = bothNear >> (2 * step);
+  const anyFar = anyNear >> (2 * step);
+  const threes = (bothNear & anyFar) | (anyNear & bothFar);
+  const twos = (bothNear | bothFar | (anyNear & anyFar)) ^ threes;
+  return OPEN_THREE * count(open & threes) + OPEN_TWO * count(open & twos);
+}
+
+function prospects(discs: u64, opposing: u64): i32 {
+  const room = BOARD ^ opposing;
+  const straight = openLines(discs, room, 1) + openLines(discs, room, STRIDE);
+  const diagonal = openLines(discs, room, STRIDE - 1) + openLines(discs, room, STRIDE + 1);
+  return straight + diagonal + CENTRE_DISC * count(discs & columnCells(centreFirst(0)));
+}
+
+function alphaBeta(mover: u64, other: u64, depth: i32, alpha: i32, beta: i32): i32 {
+  if (mustStop()) return STOPPED;
+  const taken = mover | other;
+  const ply = count(taken);
+  if (ply === CELLS) return 0;
+  if (depth === 0) return prospects(mover, other) - prospects(other, mover);
+  if (threats(mover, taken) & playable(taken)) return PROVEN * winScore(ply);
+  let moves = depth > 1 ? safeMoves(taken, threats(other, taken)) : playable(taken);
+  if (!moves) return -PROVEN * winScore(ply + 1);
+  let best = -STOPPED;
+  for (let rank = -1; rank < WIDTH && best < beta; rank++) {
+    const column = rank < 0 ? i32(load<u8>(killers + ply)) : centreFirst(rank);
+    const move = moves & columnCells(column);
+    if (!move) continue;
+    moves ^= move;
+    const score = -alphaBeta(other, mover | move, depth - 1, -beta, -max(alpha, best));
+    if (abs(score) === STOPPED) return STOPPED;
+    if (score > max(alpha, best)) store<u8>(killers + ply, column);
+    best = max(best, score);
+  }
+  return best;
+}
+
+/** The value for the mover when looking `depth` plies ahead; or STOPPED. */
+export function estimate(mover: u64, other: u64, depth: i32): i32 {
+  return alphaBeta(mover, other, depth, -STOPPED, STOPPED);
+}
