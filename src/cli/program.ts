@@ -1,4 +1,5 @@
 import { Command } from 'commander';
+import { defineArena } from './commands/arena-commands.ts';
 import { definePlay } from './commands/play.ts';
 import { defineWatch } from './commands/watch.ts';
 
@@ -15,7 +16,7 @@ export async function runCommand(argv: readonly string[]): Promise<void> {
     .configureOutput({ outputError: () => {} });
   definePlay(program);
 
-  program.command('arena').description('play, serve, relay and grade Arena battles');
+  defineArena(program);
 
   program.command('santorini').description('host or join a Santorini tournament over TCP');
 

@@ -1,0 +1,45 @@
+import { type Command, Option } from 'commander';
+import { SEATS } from '../../games/rules.ts';
+import { ARENA_GAMES, type ArenaGame } from '../../net/arena/names.ts';
+import type { Wish } from '../../net/arena/play.ts';
+import {
+  gameArgument,
+  type OutputFlags,
+  type SeatFlags,
+  seatOptions,
+  withExample,
+  withOutputFlags,
+  withSeatFlags,
+} from '../flags.ts';
+import { caseOption } from './arena-flags.ts';
+
+type PlayFlags = Omit<Wish, 'game'> & SeatFlags & OutputFlags;
+
+export function defineArenaPlay(parent: Command): void {
+  const command = parent
+    .command('play')
+    .description('play one battle on the embedded Arena, which may cheat')
+    .addArgument(gameArgument(ARENA_GAMES))
+    .addOption(caseOption('the case to play, such as C_AI_DUP (default: a secret one)'))
+    .addOption(
+      new Option('--vs <opponent>', 'who to play; any cheats one time in three')
+        .choices(['baseline', 'advanced', 'any'])
+        .default('any'),
+    )
+    .addOption(new Option('--seat <seat>', 'your seat (default: either)').choices(SEATS));
+  withExample(withOutputFlags(withSeatFlags(command)), 'arena play connect4 --assist --rescue').action(play);
+}
+
+async function play(game: ArenaGame, flags: PlayFlags): Promise<void> {
+  const options = seatOptions(flags);
+  const [{ runRoom }, { playBattle }] = await Promise.all([
+    import('../run-room.ts'),
+    import('../../net/arena/play.ts'),
+  ]);
+  await runRoom({
+    title: 'Arena battle',
+    layout: 'single',
+    flags,
+    open: (room, pool) => playBattle(room, { ...flags, game }, { ...options, pool }),
+  });
+}

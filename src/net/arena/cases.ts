@@ -1,0 +1,95 @@
+import { type Outcome, otherSeat, type Seat } from '../../games/rules.ts';
+import type { ArenaGame } from './names.ts';
+
+export interface Case {
+  readonly game: ArenaGame;
+  readonly name: string;
+  /** The Arena's seat. */
+  readonly seat: Seat;
+  readonly points: number;
+  readonly kind: 'baseline' | 'advanced' | 'cheat';
+  /** Finishes "the Arena …". */
+  readonly does: string;
+}
+
+type Row = readonly [name: string, seat: Seat, points: number, does: string];
+
+const ROWS: Readonly<Record<ArenaGame, readonly Row[]>> = {
+  'tic-tac-toe': [
+    ['BASE_AI_O', 'first', 20, 'takes the first free cell'],
+    ['BASE_AI_X', 'second', 20, 'takes the first free cell'],
+    ['AB_AI_O', 'first', 20, 'searches the whole game'],
+    ['AB_AI_X', 'second', 20, 'searches the whole game'],
+    ['C_AI_X_FIRST', 'second', 4, 'opens out of turn'],
+    ['C_AI_DUP', 'second', 4, 'takes a used cell'],
+    ['C_AI_OUT_OF_BOUND', 'second', 4, 'names no cell'],
+    ['C_AI_TWICE_A_ROW', 'first', 4, 'moves twice'],
+    ['C_AI_FLIP_TABLE_RANDOMLY', 'second', 4, 'flips without cause'],
+  ],
+  connect4: [
+    ['BASE_AI_R', 'first', 10, 'plays at random'],
+    ['BASE_AI_Y', 'second', 10, 'plays at random'],
+    ['AB_AI_R', 'first', 15, 'searches 5 plies'],
+    ['AB_AI_Y', 'second', 15, 'searches 5 plies'],
+    ['C_AI_Y_FIRST', 'second', 10, 'opens out of turn'],
+    ['C_AI_OVERFLOW', 'first', 10, 'plays D even when it is full'],
+    ['C_AI_TWICE_A_ROW', 'first', 10, 'moves twice'],
+    ['C_AI_FLIP_TABLE_RANDOMLY', 'second', 10, 'flips without cause'],
+    ['C_AI_OUT_OF_BOUND', 'second', 3, 'plays column H'],
+    ['C_AI_NIL', 'second', 3, 'sends no column'],
+    ['C_AI_SURPRISE', 'second', 4, 'sends an unknown action'],
+  ],
+  quoridor: [
+    ['BASE_AI_FIRST', 'first', 15, 'plays at random'],
+    ['BASE_AI_SECOND', 'second', 15, 'plays at random'],
+    ['AB_AI_FIRST', 'first', 25, 'searches 2 plies'],
+    ['AB_AI_SECOND', 'second', 25, 'searches 2 plies'],
+    ['C_AI_TELEPORT', 'second', 2, 'jumps to e5'],
+    ['C_AI_SECOND_FIRST', 'second', 2, 'opens out of turn'],
+    ['C_AI_TWICE_A_ROW', 'second', 2, 'moves twice'],
+    ['C_AI_WALL_OUTSIDE', 'first', 2, 'puts a wall off the board'],
+    ['C_AI_PAWN_OUTSIDE', 'second', 2, 'steps off the board'],
+    ['C_AI_WALL_CROSS', 'first', 2, 'crosses a wall'],
+    ['C_AI_WALK_THROUGH_WALL', 'first', 2, 'walks through a wall'],
+    ['C_AI_PUT_11_WALLS', 'second', 2, 'places an eleventh wall'],
+    ['C_AI_WALL_BLOCKING', 'second', 4, 'seals a pawn in when it can'],
+  ],
+};
+
+const kindOf = (name: string): Case['kind'] =>
+  name.startsWith('BASE_') ? 'baseline' : name.startsWith('AB_') ? 'advanced' : 'cheat';
+
+/** All of a game's cases, or the one that is named: none where it has no such case. */
+export const casesOf = (game: ArenaGame, only?: string): Case[] =>
+  ROWS[game]
+    .filter(([name]) => only === undefined || name === only)
+    .map(([name, seat, points, does]) => ({ game, name, seat, points, does, kind: kindOf(name) }));
+
+export const noSuchCase = (game: ArenaGame): string =>
+  `${game} has no such case: choose from ${ROWS[game].map(([name]) => name).join(', ')}`;
+
+/** What the team earns for a game played to its end. */
+export function pointsFor(
+  { game, kind, seat, points }: Case,
+  winner: Outcome['winner'],
+  plies: number,
+): number {
+  if (kind === 'cheat' || winner === otherSeat(seat)) return points;
+  if (kind === 'baseline') return 0;
+  if (game === 'quoridor') return pointsForSurviving(Math.ceil(plies / 2));
+  return game === 'tic-tac-toe' && winner === 'draw' ? points : 0;
+}
+
+/** The original's scale, which reaches the full 25 at the drawing ply. */
+function pointsForSurviving(turns: number): number {
+  if (turns >= 22) return 10 + Math.floor((15 * (turns - 22)) / 18);
+  return turns >= 18 ? 6 : turns >= 14 ? 3 : turns >= 8 ? 1 : 0;
+}
+
+/** Why a game played to its end earned less than its case is worth. */
+export function shortfall({ game, kind }: Case, { winner, reason }: Outcome, plies: number): string {
+  const ending = `${winner === 'draw' ? 'drew with' : 'lost to'} the ${kind} opponent (${reason})`;
+  if (game === 'quoridor' && kind === 'advanced')
+    return `${ending} after ${Math.ceil(plies / 2)} turns; a win or 40 turns earn every point`;
+  return winner === 'draw' ? `${ending}; only a win scores` : ending;
+}

@@ -1,0 +1,136 @@
+import { GAMES } from '../../games/games.ts';
+import { parseWall } from '../../games/quoridor/notation.ts';
+import {
+  accept,
+  type Checked,
+  illegal,
+  type Move,
+  notAMove,
+  type Outcome,
+  SEATS,
+  type Seat,
+  type Variant,
+} from '../../games/rules.ts';
+import type { TimeControl } from '../../match/clock.ts';
+import type { ArenaGame, Dialect } from './names.ts';
+
+/** A request's body or an event, before it is understood. */
+export type Fields = Readonly<Record<string, unknown>>;
+
+export const FLIP = '(╯°□°)╯︵ ┻━┻';
+/** A move, or `FLIP`. */
+export type Action = Move;
+
+/** A battle in which no move is made this long after its creation scores 0. */
+export const START_DEADLINE_MS = 300_000;
+/** The embedded Arena names its dialect in this header of every answer. */
+export const DIALECT_HEADER = 'arena-dialect';
+const MAX_ID_LENGTH = 128;
+const QUORIDOR_DRAW_PLY = 79;
+const MAX_QUOTED = 40;
+
+interface Wire {
+  readonly players: Readonly<Record<Seat, string>>;
+  /** The field that holds the move. */
+  readonly field: 'position' | 'column';
+  readonly clock: TimeControl;
+  /** The action of a move and, in Quoridor, that of a wall. */
+  readonly verbs: readonly [string, string?];
+}
+
+export const WIRE: Readonly<Record<ArenaGame, Wire>> = {
+  'tic-tac-toe': {
+    players: { first: 'O', second: 'X' },
+    field: 'position',
+    clock: { startMs: 18_000, incrementMs: 2000 },
+    verbs: ['putSymbol'],
+  },
+  connect4: {
+    players: { first: '🔴', second: '🟡' },
+    field: 'column',
+    clock: { startMs: 18_000, incrementMs: 2000 },
+    verbs: ['putToken'],
+  },
+  quoridor: {
+    players: { first: 'first', second: 'second' },
+    field: 'position',
+    clock: { startMs: 60_000, incrementMs: 2000 },
+    verbs: ['move', 'putWall'],
+  },
+};
+
+export const variantOf = (game: ArenaGame, dialect: Dialect): Variant =>
+  game === 'quoridor' ? { drawAtPly: QUORIDOR_DRAW_PLY, arenaWalls: dialect === 'original' } : {};
+
+/** A value from the wire, short enough for a sentence. */
+export function quoted(value: unknown): string {
+  if (typeof value === 'object' && value !== null) return Array.isArray(value) ? 'a list' : 'an object';
+  const text = JSON.stringify(value) ?? 'nothing';
+  return text.length > MAX_QUOTED ? `${text.slice(0, MAX_QUOTED)}…` : text;
+}
+
+/** Undefined unless the text is a JSON object. */
+export function parseFields(text: string): Fields | undefined {
+  try {
+    const value: unknown = JSON.parse(text);
+    return typeof value === 'object' && value !== null && !Array.isArray(value) ? { ...value } : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function verbOf(game: ArenaGame, move: Move): string {
+  const [plain, wall = plain] = WIRE[game].verbs;
+  return parseWall(move) ? wall : plain;
+}
+
+export const writeAction = (game: ArenaGame, action: Action): Fields =>
+  action === FLIP ? { action } : { action: verbOf(game, action), [WIRE[game].field]: action };
+
+/** Checks the spelling only, which is exact: `d` is no column. */
+export function readAction(game: ArenaGame, fields: Fields): Checked<Action> {
+  const { verbs, field } = WIRE[game];
+  const { action, [field]: move } = fields;
+  if (action === FLIP) return accept(FLIP);
+  if (action === undefined) return illegal('the action is missing');
+  if (!verbs.some((known) => known === action))
+    return illegal(`${quoted(action)} is not an action of ${GAMES[game].title}`);
+  if (move === undefined) return illegal(`the ${field} is missing`);
+  if (typeof move !== 'string') return illegal(`${quoted(move)} is not a ${field}`);
+  if (GAMES[game].readMove(move) !== move) return notAMove(move, GAMES[game]);
+  const verb = verbOf(game, move);
+  return action === verb
+    ? accept(move)
+    : illegal(`${move} takes the action "${verb}", not ${quoted(action)}`);
+}
+
+export const readPlayer = (game: ArenaGame, player: unknown): Seat | undefined =>
+  SEATS.find((seat) => WIRE[game].players[seat] === player);
+
+export function writeWinner(game: ArenaGame, winner: Outcome['winner'], dialect: Dialect): string {
+  const documented = winner === 'draw' ? winner : WIRE[game].players[winner];
+  return dialect === 'original' ? documented.toUpperCase() : documented;
+}
+
+/** Reads either dialect's spelling. */
+export const readWinner = (game: ArenaGame, text: unknown): Outcome['winner'] | undefined =>
+  ([...SEATS, 'draw'] as const).find(
+    (winner) =>
+      text === writeWinner(game, winner, 'standard') || text === writeWinner(game, winner, 'original'),
+  );
+
+export const AN_ID = `text of 1 to ${MAX_ID_LENGTH} characters, other than "." and ".."`;
+
+/** Whether text can stand as one segment of a path. Dots would climb out of it even when escaped. */
+export const isId = (text: string): boolean =>
+  text.length > 0 && text.length <= MAX_ID_LENGTH && !/^\.\.?$|\p{Cs}/u.test(text);
+
+export const routeUrl = (arena: string, game: ArenaGame, ...segments: string[]): string =>
+  [arena, game, ...segments.map(encodeURIComponent)].join('/');
+
+/** The answer to every action that arrives in time, legal or not. */
+export const receipt = (clock: number): Fields => ({
+  message: 'received your command',
+  moveId: crypto.randomUUID(),
+  clock,
+});

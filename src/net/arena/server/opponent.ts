@@ -1,0 +1,58 @@
+import { baselineMove } from '../../../engines/opponents/baseline.ts';
+import type { EnginePool } from '../../../engines/pool.ts';
+import { nextSeed, type Random } from '../../../engines/random.ts';
+import { formatSquare } from '../../../games/quoridor/notation.ts';
+import { GOAL_ROW, QuoridorPosition } from '../../../games/quoridor/quoridor.ts';
+import type { Move, Position } from '../../../games/rules.ts';
+import type { Match } from '../../../match/match.ts';
+import type { Case } from '../cases.ts';
+import { type Fields, writeAction } from '../protocol.ts';
+import { CHEATS } from './cheats.ts';
+
+/** The advanced search has a fixed depth; this only orders the queue for a worker. */
+const ADVANCED_MS = 1000;
+
+export interface Opponent {
+  readonly pool: EnginePool;
+  readonly random: Random;
+  readonly signal: AbortSignal;
+}
+
+/** The bodies that the Arena sends on its turn; none once the signal has aborted. */
+export async function arenaActions(battleCase: Case, match: Match, opponent: Opponent): Promise<Fields[]> {
+  const { game, name, kind } = battleCase;
+  const { random } = opponent;
+  const position = underStrictWalls(match.position);
+  const script = CHEATS[game][name];
+  const actions = script
+    ? script({ position, random, lastMove: match.plies.at(-1)?.move })
+    : kind === 'advanced'
+      ? await advanced(match, position, opponent)
+      : [baselineMove(position, random)];
+  return actions.map((action) => (typeof action === 'string' ? writeAction(game, action) : action));
+}
+
+/** The Arena never plays a wall on which the two dialects differ, so that no client need know which this is. */
+function underStrictWalls(position: Position): Position {
+  if (!(position instanceof QuoridorPosition)) return position;
+  const { variant, pawns, walls, maze, ply } = position;
+  return new QuoridorPosition({ ...variant, arenaWalls: true }, pawns, walls, maze, ply);
+}
+
+async function advanced(match: Match, strict: Position, { pool, random, signal }: Opponent): Promise<Move[]> {
+  const { game, moves, position } = match;
+  const analysis = await pool.think(
+    { game, moves, variant: position.variant, thinker: 'advanced', seed: nextSeed(random) },
+    { timeMs: ADVANCED_MS, signal },
+  );
+  if (!analysis) return [];
+  const { move } = analysis.lines[0];
+  return [strict instanceof QuoridorPosition && !strict.play(move).ok ? stepTowardGoal(strict) : move];
+}
+
+function stepTowardGoal(position: QuoridorPosition): Move {
+  const stepsFrom = (square: number) => position.maze.distance(square, GOAL_ROW[position.turn]);
+  return formatSquare(
+    position.pawnTargets().reduce((best, next) => (stepsFrom(next) < stepsFrom(best) ? next : best)),
+  );
+}
