@@ -1,0 +1,69 @@
+import { type Move, SEATS } from '../../games/rules.ts';
+import { formatFields } from '../../games/santorini/notation.ts';
+import type { SantoriniPosition } from '../../games/santorini/santorini.ts';
+import { loadKernel } from '../assets.ts';
+
+interface Constant {
+  readonly value: number;
+}
+
+/** What kernel/index.ts exports. */
+export interface Kernel {
+  readonly memory: WebAssembly.Memory;
+  readonly WIN: Constant;
+  readonly PROVEN: Constant;
+  readonly ROWS: Constant;
+  readonly HIDDEN: Constant;
+  readonly WEIGHT_SCALE: Constant;
+  readonly SCORE_SCALE: Constant;
+  readonly WEIGHTS: Constant;
+  readonly DESCRIPTIONS: Constant;
+  clearBoard(seat: number, pliesToDraw: number): void;
+  addTower(field: number, height: number): void;
+  addWorker(field: number, seat: number): void;
+  useNet(): void;
+  describe(): number;
+  netScore(): number;
+  forget(): void;
+  beginSearch(maxPlies: number, stuckDraws: boolean): void;
+  includeAll(): void;
+  exclude(move: number): void;
+  searchRoot(depth: number, hint: number): number;
+  lineLength(): number;
+  lineMove(index: number): number;
+  nodeCount(): number;
+  wasStopped(): number;
+}
+
+/** More plies than any game has: each turn builds one of 144 floors. */
+export const ENDLESS = 1000;
+
+/** With no weights, it plays by the simple evaluation. */
+export function createKernel(weights: Uint8Array | undefined, shouldStop: () => boolean): Kernel {
+  const kernel = loadKernel<Kernel>('santorini', { host: { shouldStop } });
+  if (!weights) return kernel;
+  const bytes = kernel.ROWS.value * kernel.HIDDEN.value * Int16Array.BYTES_PER_ELEMENT;
+  if (weights.length !== bytes)
+    throw new Error(`the Santorini net has ${weights.length} bytes, not ${bytes}`);
+  new Uint8Array(kernel.memory.buffer).set(weights, kernel.WEIGHTS.value);
+  kernel.useNet();
+  return kernel;
+}
+
+export function setPosition(
+  kernel: Kernel,
+  { heights, workers, turn, ply, variant }: SantoriniPosition,
+): void {
+  const pliesToDraw = (variant.drawAtPly ?? Infinity) - ply;
+  kernel.clearBoard(SEATS.indexOf(turn), Math.min(pliesToDraw, ENDLESS));
+  for (const [field, height] of heights.entries()) kernel.addTower(field, height);
+  for (const [index, seat] of SEATS.entries())
+    for (const field of workers[seat]) kernel.addWorker(field, index);
+}
+
+const NO_FIELD = 63;
+const FIELD_SHIFTS = [0, 6, 12];
+
+/** Spells a move as kernel/move.ts packs it. */
+export const formatPacked = (move: number): Move =>
+  formatFields(FIELD_SHIFTS.map((shift) => (move >> shift) & NO_FIELD).filter((field) => field !== NO_FIELD));

@@ -1,0 +1,131 @@
+// What the net sees. Each worker is described from where it stands, as a list of rows of weights. Nothing in
+// a description changes when the board is turned or mirrored, so one game teaches all eight.
+
+import {
+  atLeast,
+  CAPPED_HEIGHT,
+  exactly,
+  heightAt,
+  other,
+  own,
+  stepsFrom,
+  WINNING_HEIGHT,
+  WORKERS,
+} from './board';
+import {
+  count,
+  GAP_KINDS,
+  gapKind,
+  has,
+  highest,
+  lowest,
+  neighbours,
+  PLACE_KINDS,
+  placeKind,
+  spread,
+  withinTwo,
+} from './geometry';
+
+/** A worker stands at height 0, 1 or 2, and a tower that is still open has height 1, 2 or 3. */
+const HEIGHT_KINDS = 3;
+/** A field is out of a worker's reach, within reach of its build, or a step away. */
+const GRIPS = 3;
+const STEP_COUNTS = 9;
+/** Up to 25 fields, counted in twos. */
+const AREA_SIZES = 13;
+
+// The first row of each kind of feature.
+const OUTPUT = 0;
+const PLACE = OUTPUT + 1;
+const STEPS = PLACE + PLACE_KINDS;
+const ROOM = STEPS + STEP_COUNTS;
+const PRIVATE_ROOM = ROOM + AREA_SIZES;
+const CAPS = PRIVATE_ROOM + AREA_SIZES;
+const FRIEND = CAPS + AREA_SIZES;
+const FOE = FRIEND + HEIGHT_KINDS * GAP_KINDS;
+const TOWER = FOE + HEIGHT_KINDS * GAP_KINDS;
+const ROWS_PER_SET = TOWER + HEIGHT_KINDS * GRIPS * GRIPS * GRIPS * 2;
+
+/** A worker has its own set of rows for each height, and for whether its side is to move. */
+export const ROWS = ROWS_PER_SET * HEIGHT_KINDS * 2;
+
+/** For each worker, as u16: how many rows follow, the row of its output weights, then its features. */
+export const DESCRIPTIONS = memory.data(WORKERS * 40 * 2, 2);
+
+// @inline
+function put(at: usize, row: i32): usize {
+  store<u16>(at, row);
+  return at + 2;
+}
+
+// @inline
+function relation(field: i32, worker: i32): i32 {
+  return heightAt(worker) * GAP_KINDS + gapKind(field, worker);
+}
+
+/** Towers next to a free one that a worker could climb on to, or win from. */
+// @inline
+function stairs(): u64 {
+  const seconds = exactly(2) & ~(own | other);
+  const thirds = exactly(WINNING_HEIGHT);
+  return (spread(seconds) & (exactly(1) | thirds)) | (spread(thirds) & seconds);
+}
+
+// @inline
+function describeWorker(
+  start: usize,
+  waits: i32,
+  field: i32,
+  steps: u64,
+  friend: i32,
+  friendSteps: u64,
+  foes: u64,
+  foeSteps: u64,
+  onStairs: u64,
+): usize {
+  const height = heightAt(field);
+  const set = (waits * HEIGHT_KINDS + height) * ROWS_PER_SET;
+  const free = ~(own | other | atLeast(CAPPED_HEIGHT));
+  const beside = neighbours(field);
+  const reach = spread(steps) | beside;
+  const friendReach = spread(friendSteps);
+  const foeReach = spread(foeSteps);
+  const room = reach & free & ~atLeast(height + 2);
+
+  let at = put(start + 2, set + OUTPUT);
+  at = put(at, set + PLACE + placeKind(field));
+  at = put(at, set + STEPS + count(steps));
+  at = put(at, set + ROOM + (count(room) >> 1));
+  at = put(at, set + PRIVATE_ROOM + (count(reach & free & ~foeReach) >> 1));
+  at = put(at, set + CAPS + (count(withinTwo(field) & atLeast(CAPPED_HEIGHT)) >> 1));
+  at = put(at, set + FRIEND + relation(field, friend));
+  at = put(at, set + FOE + relation(field, lowest(foes)));
+  at = put(at, set + FOE + relation(field, highest(foes)));
+  for (let towers = withinTwo(field) & free & atLeast(1); towers; towers &= towers - 1) {
+    const tower = lowest(towers);
+    let kind = heightAt(tower) - 1;
+    kind = kind * GRIPS + has(reach, tower) + has(beside, tower);
+    kind = kind * GRIPS + has(friendReach, tower) + has(friendSteps, tower);
+    kind = kind * GRIPS + has(foeReach, tower) + has(foeSteps, tower);
+    at = put(at, set + TOWER + kind * 2 + has(onStairs, tower));
+  }
+  put(start, (i32(at - start) >> 1) - 1);
+  return at;
+}
+
+/** Fills DESCRIPTIONS, and gives the address at which they end. */
+export function describe(): usize {
+  const a = lowest(own);
+  const b = highest(own);
+  const c = lowest(other);
+  const d = highest(other);
+  const aSteps = stepsFrom(a);
+  const bSteps = stepsFrom(b);
+  const cSteps = stepsFrom(c);
+  const dSteps = stepsFrom(d);
+  const onStairs = stairs();
+  let at = describeWorker(DESCRIPTIONS, 0, a, aSteps, b, bSteps, other, cSteps | dSteps, onStairs);
+  at = describeWorker(at, 0, b, bSteps, a, aSteps, other, cSteps | dSteps, onStairs);
+  at = describeWorker(at, 1, c, cSteps, d, dSteps, own, aSteps | bSteps, onStairs);
+  return describeWorker(at, 1, d, dSteps, c, cSteps, own, aSteps | bSteps, onStairs);
+}

@@ -1,0 +1,53 @@
+import { atLeast, isStuck, other, own, play, pliesLeft, undo, WINNING_HEIGHT, winningFields } from './board';
+import { evaluate, WIN } from './evaluate';
+import { ALL, spread } from './geometry';
+import { countNode, horizon, stuckScore } from './limits';
+import { NO_MOVE } from './move';
+import { LIST_START, listTurns, nextRanked, unranked } from './moves';
+
+const MOST_THREATS_TRIED = 100;
+
+export const UNSETTLED = WIN + 1;
+
+/** The score of a position that needs no search, or UNSETTLED. All workers are placed. */
+// @inline
+export function settledScore(ply: i32): i32 {
+  if (isStuck()) return stuckScore(ply);
+  if (pliesLeft === 0) return 0;
+  if (ply >= horizon) return evaluate();
+  return winningFields(own) ? WIN - ply - 1 : UNSETTLED;
+}
+
+/** The fields on which the waiting side would win next; the only answer is to cap them. */
+// @inline
+export function threatenedFields(ply: i32): u64 {
+  return pliesLeft > 1 && ply + 1 < horizon ? winningFields(other) : 0;
+}
+
+/** Past the search's depth, reads on through forced blocks, and through up to `threatsLeft` new threats. */
+export function readForcing(ply: i32, alpha: i32, beta: i32, threatsLeft: i32): i32 {
+  countNode();
+  const settled = settledScore(ply);
+  if (settled !== UNSETTLED) return settled;
+
+  const threats = threatenedFields(ply);
+  let best = ply + 2 - WIN;
+  if (threats & (threats - 1)) return best;
+  if (!threats) {
+    best = evaluate();
+    const canStandHigh = (spread(own & atLeast(1)) & atLeast(WINNING_HEIGHT - 1) & ~other) !== 0;
+    if (best >= beta || threatsLeft === 0 || !canStandHigh) return best;
+    threatsLeft--;
+  }
+
+  const end = listTurns(ply, NO_MOVE, threats ? threats : ALL, !threats);
+  let tried = 0;
+  for (let ranked = nextRanked(ply, end, LIST_START); ranked; ranked = nextRanked(ply, end, ranked)) {
+    if (!threats && tried++ >= MOST_THREATS_TRIED) break;
+    play(unranked(ranked));
+    best = max(best, -readForcing(ply + 1, -beta, -max(alpha, best), threatsLeft));
+    undo(unranked(ranked));
+    if (best >= beta) break;
+  }
+  return best;
+}

@@ -1,0 +1,2 @@
+/** Asked every so often during a search. */
+export declare function shouldStop(): bool;

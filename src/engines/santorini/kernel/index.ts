@@ -1,0 +1,15 @@
+import { clearHistory } from './history';
+import { clearTable } from './table';
+
+export { addTower, addWorker, clearBoard } from './board';
+export { PROVEN, useNet, WIN } from './evaluate';
+export { DESCRIPTIONS, describe, ROWS } from './features';
+export { beginSearch, nodeCount, wasStopped } from './limits';
+export { exclude, includeAll, lineLength, lineMove } from './lines';
+export { HIDDEN, netScore, SCORE_SCALE, WEIGHT_SCALE, WEIGHTS } from './net';
+export { searchRoot } from './search';
+
+export function forget(): void {
+  clearTable();
+  clearHistory();
+}

@@ -1,0 +1,63 @@
+// The transposition table: buckets of two entries, one kept for its depth and one for being recent.
+
+import { key } from './board';
+import { PROVEN } from './evaluate';
+
+export const LOWER_BOUND = 1;
+export const UPPER_BOUND = 2;
+export const EXACT = LOWER_BOUND | UPPER_BOUND;
+
+@unmanaged
+export class Entry {
+  key: u64;
+  move: i32;
+  score: i16;
+  depth: u8;
+  /** The bound in the low two bits, and above them the number of the search that wrote the entry. */
+  tag: u8;
+}
+
+const ENTRY_BYTES = 16;
+const BUCKETS = 1 << 17;
+const TABLE_BYTES = BUCKETS * 2 * ENTRY_BYTES;
+const CACHE_LINE = 64;
+const TABLE = (heap.alloc(TABLE_BYTES + CACHE_LINE) + CACHE_LINE - 1) & ~(CACHE_LINE - 1);
+
+let age = 0;
+
+export function ageTable(): void {
+  age = (age + EXACT + 1) & 0xff;
+}
+
+export function clearTable(): void {
+  memory.fill(TABLE, 0, TABLE_BYTES);
+}
+
+// @inline
+function slot(index: i32): Entry {
+  return changetype<Entry>(TABLE + ((i32(key) & (BUCKETS - 1)) * 2 + index) * ENTRY_BYTES);
+}
+
+/** The entry of the position on the board, if its key matches. */
+// @inline
+export function probe(): Entry {
+  return slot(slot(0).key === key ? 0 : 1);
+}
+
+/** The table counts the plies to a proven result from its own position, and the search from the root. */
+// @inline
+export function shiftProven(score: i32, plies: i32): i32 {
+  return score >= PROVEN ? score + plies : score <= -PROVEN ? score - plies : score;
+}
+
+// @inline
+export function remember(move: i32, score: i32, depth: i32, bound: i32): void {
+  const deep = slot(0);
+  const yields = deep.key === key || i32(deep.depth) <= depth || (i32(deep.tag) & ~EXACT) !== age;
+  const entry = yields ? deep : slot(1);
+  entry.key = key;
+  entry.move = move;
+  entry.score = i16(score);
+  entry.depth = u8(depth);
+  entry.tag = u8(age | bound);
+}

@@ -1,0 +1,108 @@
+import { SantoriniPosition } from '../../games/santorini/santorini.ts';
+import { after } from '../../games/walk.ts';
+import { type Analysis, type Line, OUTLOOK, type Search, type Verdict } from '../engine.ts';
+import { createKernel, ENDLESS, formatPacked, type Kernel, setPosition } from './kernel.ts';
+
+const MAX_DEPTH = 60;
+/** Up to this depth a second line is searched as well, to see whether only one move holds. */
+const ONLY_MOVE_DEPTH = 3;
+/** How many more depths look for a quicker win, or a longer defence, once the result is proven. */
+const DEPTHS_PAST_PROOF = 2;
+/** The outlook is tanh(score / this); bench/santorini.ts fits it to the results of games. */
+const OUTLOOK_SCALE = 400;
+/** Only a proof is certain. */
+const MAX_OUTLOOK = 0.99;
+
+/** A line in the kernel's own terms. */
+interface Found {
+  readonly move: number;
+  readonly score: number;
+  readonly moves: readonly number[];
+}
+
+/** Deepens a kernel's search, one line after another, and words what it finds. */
+export class Searcher {
+  readonly kernel: Kernel;
+  private shouldStop = () => false;
+  /** The rules and the depth limit under which the kernel's tables were filled. */
+  private terms = '';
+
+  constructor(weights: Uint8Array | undefined) {
+    this.kernel = createKernel(weights, () => this.shouldStop());
+  }
+
+  analyse(search: Search): Analysis {
+    const { position } = search;
+    if (!(position instanceof SantoriniPosition)) throw new Error(`${position.game} is not Santorini`);
+    const maxDepth = Math.max(search.maxDepth ?? ENDLESS, 1);
+    this.begin(position, maxDepth);
+
+    let found: Found[] = [];
+    let provenDepths = 0;
+    for (let depth = 1; ; depth++) {
+      // The first depth always finishes, so that there is a move to give.
+      this.shouldStop = () => depth > 1 && search.timeLeft() <= 0;
+      const wanted = depth <= ONLY_MOVE_DEPTH ? Math.max(search.lines, 2) : search.lines;
+      found = this.searchLines(depth, wanted, found);
+      const reached = this.kernel.wasStopped() ? depth - 1 : depth;
+      const analysis = this.toAnalysis(position, found.slice(0, search.lines), reached);
+      search.report(analysis);
+
+      const [, second] = found;
+      const isOnlyMove = depth <= ONLY_MOVE_DEPTH && (!second || second.score <= -this.kernel.PROVEN.value);
+      if (search.lines === 1 && isOnlyMove && !analysis.exact) return analysis;
+      provenDepths = analysis.lines.every(({ verdict }) => verdict) ? provenDepths + 1 : 0;
+      const isReadOut = analysis.lines.every(({ verdict }) => (verdict?.plies ?? Infinity) <= depth);
+      if (isReadOut || provenDepths > DEPTHS_PAST_PROOF) return analysis;
+      if (reached < depth || depth >= Math.min(maxDepth, MAX_DEPTH) || search.timeLeft() <= 0)
+        return analysis;
+    }
+  }
+
+  private begin(position: SantoriniPosition, maxDepth: number): void {
+    const { drawAtPly, stuckDraws = false } = position.variant;
+    const terms = `${drawAtPly} ${stuckDraws} ${maxDepth}`;
+    // A search of limited depth must not borrow from earlier ones: it would see too far, and not repeat.
+    if (terms !== this.terms || maxDepth < ENDLESS) this.kernel.forget();
+    this.terms = terms;
+    setPosition(this.kernel, position);
+    this.kernel.beginSearch(maxDepth, stuckDraws);
+  }
+
+  /** The best lines at this depth. Where time runs out, those of the depth before fill the list. */
+  private searchLines(depth: number, wanted: number, before: readonly Found[]): Found[] {
+    const { kernel } = this;
+    const found: Found[] = [];
+    const unsearched = () => before.filter((old) => !found.some(({ move }) => move === old.move));
+    kernel.includeAll();
+    while (found.length < wanted && !kernel.wasStopped()) {
+      const score = kernel.searchRoot(depth, unsearched()[0]?.move ?? 0);
+      const moves = Array.from({ length: kernel.lineLength() }, (_, index) => kernel.lineMove(index));
+      const [move] = moves;
+      // A loss is proven only once every move has been tried.
+      if (move === undefined || (kernel.wasStopped() && score <= -kernel.PROVEN.value)) break;
+      found.push({ move, score, moves });
+      kernel.exclude(move);
+    }
+    found.sort((a, b) => b.score - a.score);
+    return [...found, ...unsearched()].slice(0, wanted);
+  }
+
+  private toAnalysis(position: SantoriniPosition, found: readonly Found[], depth: number): Analysis {
+    const [first, ...others] = found.map((line) => this.toLine(position, line));
+    if (!first) throw new Error('the game is over');
+    const exact = first.verdict !== undefined;
+    return { lines: [first, ...others], exact, depth, nodes: this.kernel.nodeCount(), source: 'search' };
+  }
+
+  private toLine(position: SantoriniPosition, { move: packed, score, moves }: Found): Line {
+    const move = formatPacked(packed);
+    const line = { move, score, moves: moves.map(formatPacked) };
+    let verdict: Verdict | undefined;
+    if (Math.abs(score) >= this.kernel.PROVEN.value) {
+      verdict = { result: score > 0 ? 'win' : 'loss', plies: this.kernel.WIN.value - Math.abs(score) };
+    } else if (score === 0 && after(position, move).outcome) verdict = { result: 'draw', plies: 1 };
+    if (verdict) return { ...line, verdict, outlook: OUTLOOK[verdict.result] };
+    return { ...line, outlook: MAX_OUTLOOK * Math.tanh(score / OUTLOOK_SCALE) };
+  }
+}
