@@ -31,8 +31,9 @@ export function defineArenaServe(parent: Command): void {
 }
 
 async function serve(flags: ServeFlags): Promise<void> {
-  const [{ runRoom }, { serveArena }] = await Promise.all([
+  const [{ runRoom }, { announce }, { serveArena }] = await Promise.all([
     import('../run-room.ts'),
+    import('../announce.ts'),
     import('../../net/arena/serve.ts'),
   ]);
   const { host, port, dialect, seed, allowHost: allowedHosts } = flags;
@@ -43,7 +44,7 @@ async function serve(flags: ServeFlags): Promise<void> {
     async open(room) {
       const arena = await serveArena(room, { host, port, dialect, seed, allowedHosts });
       room.update({ status: `Ask for battles with POST ${arena.url}/<game>/evaluate` });
-      room.listening({ port: arena.port, url: arena.url });
+      await announce(room, flags, { port: arena.port, url: arena.url });
     },
   });
 }

@@ -1,6 +1,6 @@
 import { type Checked, illegal, type Seat } from '../../games/rules.ts';
 import type { Cheat, Match } from '../../match/match.ts';
-import { type Action, FLIP } from './protocol.ts';
+import { type Action, isFlip } from './protocol.ts';
 
 /** A way in which a team forfeits a battle. */
 export interface Fault {
@@ -19,6 +19,10 @@ export const TOO_EARLY: Fault = {
   message: 'send move before arena replies',
   why: 'moved before the Arena had replied',
 };
+export const SECOND_START: Fault = {
+  message: 'game already started',
+  why: 'opened the stream a second time; an EventSource reconnects by itself unless it is closed',
+};
 
 export const missedFlip = ({ reason }: Cheat): Fault => ({
   message: 'should have flipped the table',
@@ -27,7 +31,7 @@ export const missedFlip = ({ reason }: Cheat): Fault => ({
 
 /** What is wrong with a team's action, if anything. The embedded Arena and the relay judge alike. */
 export function faultOf({ cheat, position }: Match, team: Seat, action: Checked<Action>): Fault | undefined {
-  if (action.ok && action.value === FLIP) return cheat ? undefined : NEEDLESS_FLIP;
+  if (isFlip(action)) return cheat ? undefined : NEEDLESS_FLIP;
   if (cheat) return missedFlip(cheat);
   if (position.turn !== team) return TOO_EARLY;
   const played = action.ok ? position.play(action.value) : action;
@@ -37,7 +41,7 @@ export function faultOf({ cheat, position }: Match, team: Seat, action: Checked<
 /** The move that the Arena made, or what makes its action a cheat. */
 export function judgeArena({ position }: Match, arena: Seat, action: Checked<Action>): Checked<Action> {
   if (!action.ok) return action;
-  if (action.value === FLIP) return illegal('the Arena flipped the table without cause');
+  if (isFlip(action)) return illegal('the Arena flipped the table without cause');
   if (position.turn !== arena && !position.outcome)
     return illegal(
       `${action.value} ${position.ply === 0 ? 'opens out of turn' : 'is a second move in a row'}`,

@@ -27,6 +27,8 @@ const KEEP_ALIVE_MS = 180_000;
 export const refusal = (status: ContentfulStatusCode, message: string): HTTPException =>
   new HTTPException(status, { message });
 
+export const alreadyEnded = (): HTTPException => refusal(423, 'Battle already ended');
+
 /** Every error is answered as `{error}`. */
 export function newApp(): App {
   return new Hono<Env>()
@@ -92,6 +94,11 @@ export function refuseForeignPages(call: Call): void {
 
 /** A URL's host without the port, or the brackets of IPv6. */
 export const bareHost = (url: string): string => new URL(url).hostname.replace(/^\[|\]$/g, '');
+
+/** The router answers a HEAD with the GET route, and a link checker must not start a battle. */
+export function refuseHead(call: Call): void {
+  if (call.req.method === 'HEAD') throw refusal(405, 'a battle starts with GET');
+}
 
 /** Takes the response over from the router. */
 export function openEventStream(call: Call): ServerResponse {

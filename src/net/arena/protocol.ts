@@ -21,8 +21,12 @@ export const FLIP = '(╯°□°)╯︵ ┻━┻';
 /** A move, or `FLIP`. */
 export type Action = Move;
 
+export const isFlip = (action: Checked<Action>): boolean => action.ok && action.value === FLIP;
+
 /** A battle in which no move is made this long after its creation scores 0. */
 export const START_DEADLINE_MS = 300_000;
+/** The most battles that a team endpoint or a relay holds open. */
+export const MAX_TEAM_BATTLES = 500;
 /** The embedded Arena names its dialect in this header of every answer. */
 export const DIALECT_HEADER = 'arena-dialect';
 const MAX_ID_LENGTH = 128;

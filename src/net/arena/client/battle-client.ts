@@ -7,6 +7,7 @@ import type { ArenaGame, Dialect } from '../names.ts';
 import {
   type Action,
   FLIP,
+  isFlip,
   parseFields,
   quoted,
   readPlayer,
@@ -96,7 +97,12 @@ export class BattleClient {
     this.settler = new Settler(settle, this.stopper.signal);
     const send = (action: Action, by: Mover) =>
       void this.post(accept(action), by, jsonPayload(writeAction(game, action)));
-    this.link = { ready: () => this.settler.ready(), send, flip: () => send(FLIP, 'person') };
+    this.link = {
+      ready: () => this.settler.ready(),
+      // Whoever takes over from a relayed bot may find its move already on the way.
+      send: (move, by) => this.witness?.awaitsEcho || send(move, by),
+      flip: () => send(FLIP, 'person'),
+    };
   }
 
   /** Resolves once the Arena has given us a seat. Throws a `Failure` where it does not. */
@@ -130,13 +136,24 @@ export class BattleClient {
     });
   }
 
+  /** Resolves once the Arena has made its opening move, or let the moment for one pass. */
+  opened(): Promise<void> {
+    const { match } = this;
+    if (this.witness?.seat === 'first') return this.settler.ready();
+    return new Promise((resolve) => {
+      const check = () => (match.plies.length > 0 || match.cheat || match.result) && resolve();
+      match.subscribe(check);
+      check();
+    });
+  }
+
   /** Sends an action, and gives the Arena's answer if there is one. */
   async post(action: Checked<Action>, by: Mover, payload: Payload): Promise<Answer | undefined> {
     const { witness, stopper } = this;
     const number = ++this.posts;
-    const isFlip = action.ok && action.value === FLIP;
+    const flips = isFlip(action);
     witness?.say(action, by, payload.bytes.toString());
-    if (isFlip) this.flipsUnderWay++;
+    if (flips) this.flipsUnderWay++;
     let trouble: string;
     let answer: Answer | undefined;
     try {
@@ -148,15 +165,15 @@ export class BattleClient {
     } catch (error) {
       trouble = networkFault(error);
     }
-    if (isFlip) this.flipsUnderWay--;
+    if (flips) this.flipsUnderWay--;
     if (answer && isSuccess(answer)) {
       const reply = replySchema.safeParse(parseFields(answer.bytes.toString()));
       if (reply.success && number === this.posts) witness?.correctClock(reply.data.clock);
-      if (isFlip) witness?.flipTaken();
+      if (flips) witness?.flipTaken();
     } else if (answer?.status === ALREADY_ENDED) this.acceptEnd();
     // A move that has come back on the stream arrived, whatever became of its answer.
-    else if (isFlip || (number === this.posts && witness?.awaitsEcho))
-      this.breakOff(`the Arena did not take our ${isFlip ? 'flip' : 'move'}: ${trouble}`);
+    else if (flips || (number === this.posts && witness?.awaitsEcho))
+      this.breakOff(`the Arena did not take our ${flips ? 'flip' : 'move'}: ${trouble}`);
     return answer;
   }
 

@@ -15,6 +15,7 @@ import {
   type Action,
   type Fields,
   FLIP,
+  isFlip,
   parseFields,
   quoted,
   readAction,
@@ -69,15 +70,15 @@ export class Witness {
   /** Takes each action as it goes out. Only a relayed bot's can be at fault, or a person's needless flip. */
   say(action: Checked<Action>, by: Mover, text: string): void {
     const { match, seat } = this;
-    const isFlip = action.ok && action.value === FLIP;
+    const flips = isFlip(action);
     const isSettled = match.result || this.fault || this.hasFlipped;
-    const isEarly = this.unechoed && !isFlip && !match.cheat;
+    const isEarly = this.unechoed && !flips && !match.cheat;
     const fault = isSettled ? undefined : isEarly ? TOO_EARLY : faultOf(match, seat, action);
     match.note({ from: match.players[seat], text, problem: fault?.why });
     if (isSettled) return;
     this.fault = fault;
-    this.hasFlipped = isFlip;
-    if (action.ok && !isFlip && !fault)
+    this.hasFlipped = flips;
+    if (action.ok && !flips && !fault)
       this.unechoed = { move: action.value, by, clockMs: match.timeLeft(seat) };
     const clock = match.clocks[seat];
     if (clock) match.setClock(seat, stopped(clock, WIRE[this.game].clock.incrementMs));

@@ -13,6 +13,7 @@ import {
   readBody,
   refusal,
   refuseForeignPages,
+  refuseHead,
   type Served,
   serveApp,
 } from '../http.ts';
@@ -80,8 +81,7 @@ function addBattleRoutes(app: App, game: ArenaGame, battles: Battles): void {
   });
 
   app.get(`/${game}/start/:id`, (call) => {
-    // The router answers a HEAD with this route, and a link checker must not start a battle.
-    if (call.req.method === 'HEAD') throw refusal(405, 'a battle starts with GET');
+    refuseHead(call);
     battles.find(game, call.req.param('id'), 'battle not found').start(openEventStream(call));
     return RESPONSE_ALREADY_SENT;
   });

@@ -6,7 +6,15 @@ import { newClock, started, stopped, type TimeControl, timeLeft } from '../../..
 import { Match, type MatchResult } from '../../../match/match.ts';
 import type { BattleScore } from '../../../match/summaries.ts';
 import { type Case, pointsFor, shortfall } from '../cases.ts';
-import { type Fault, faultOf, judgeArena, missedFlip, OUT_OF_TIME, TOO_EARLY } from '../faults.ts';
+import {
+  type Fault,
+  faultOf,
+  judgeArena,
+  missedFlip,
+  OUT_OF_TIME,
+  SECOND_START,
+  TOO_EARLY,
+} from '../faults.ts';
 import type { Dialect } from '../names.ts';
 import { type Fields, FLIP, readAction, variantOf, WIRE, writeWinner } from '../protocol.ts';
 import { OPENS_OUT_OF_TURN } from './cheats.ts';
@@ -18,10 +26,6 @@ const REPLY_DELAY_MS = 2;
 const LINGER_MS = 10_000;
 const CANCELLED = 'cancelled';
 
-const SECOND_START: Fault = {
-  message: 'game already started',
-  why: 'opened the stream a second time; an EventSource reconnects by itself unless it is closed',
-};
 const NOT_STARTED: Fault = { ...TOO_EARLY, why: 'moved before opening the stream' };
 const TOO_LATE: Fault = { message: 'did not start in time', why: 'made no move before the start deadline' };
 

@@ -3,7 +3,7 @@ import { nextSeed, type Random, seededRandom } from '../../../engines/random.ts'
 import type { TimeControl } from '../../../match/clock.ts';
 import type { Match } from '../../../match/match.ts';
 import type { Case } from '../cases.ts';
-import { refusal } from '../http.ts';
+import { alreadyEnded, refusal } from '../http.ts';
 import type { ArenaGame, Dialect } from '../names.ts';
 import { START_DEADLINE_MS, WIRE } from '../protocol.ts';
 import { Recent } from '../recent.ts';
@@ -72,7 +72,7 @@ export class Battles {
   find(game: ArenaGame, id: string, notFound: string): Battle {
     const battle = this.open.get(id);
     if (battle?.battleCase.game === game) return battle;
-    throw this.ended.get(id) === game ? refusal(423, 'Battle already ended') : refusal(404, notFound);
+    throw this.ended.get(id) === game ? alreadyEnded() : refusal(404, notFound);
   }
 
   async close(): Promise<void> {

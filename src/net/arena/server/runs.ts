@@ -30,9 +30,8 @@ export interface Run {
 export interface RunOptions {
   /** How long a team has to answer a post. */
   readonly teamTimeoutMs?: number;
-  /** Hears of a post that failed, and of each run's scores. */
+  /** Hears of a post that failed. */
   readonly onTrouble?: (text: string) => void;
-  readonly onScores?: (game: ArenaGame, scores: readonly BattleScore[]) => void;
 }
 
 /** Evaluations and tryouts: posts their battles to the team, and reports the scores. */
@@ -109,15 +108,10 @@ export class Runs {
     if (!isSuccess(answer)) throw new Error(`it answered ${statusText(answer)}`);
   }
 
-  private async report(
-    { game, runId, callback }: RunRequest,
-    run: Run,
-    scores: BattleScore[],
-  ): Promise<void> {
+  private async report({ runId, callback }: RunRequest, run: Run, scores: BattleScore[]): Promise<void> {
     const { signal } = this.stopper;
     if (signal.aborted) return;
     run.scores = scores;
-    this.options.onScores?.(game, scores);
     if (!callback) return;
     const score = scores.reduce((sum, battle) => sum + battle.score, 0);
     const message = scores.map(({ id, message }) => `${id}: ${message.replace(/\s+/g, ' ')}`).join('\n');

@@ -1,0 +1,25 @@
+import type { EnginePool } from '../../engines/pool.ts';
+import type { Room } from '../../match/room.ts';
+import type { ArenaGame } from '../../net/arena/names.ts';
+import type { OpenStation } from '../../net/arena/team/station.ts';
+import { announce } from '../announce.ts';
+import { runRoom } from '../run-room.ts';
+import type { StationFlags } from './arena-flags.ts';
+
+/** Runs `listen` or `relay` until the person leaves. */
+export function runStation(
+  title: string,
+  flags: StationFlags & { readonly ask?: ArenaGame },
+  openStation: (room: Room, pool: EnginePool) => Promise<OpenStation>,
+): Promise<void> {
+  return runRoom({
+    title,
+    layout: 'many',
+    flags,
+    async open(room, pool) {
+      const { request, ...address } = await openStation(room, pool);
+      await announce(room, flags, address);
+      if (flags.ask) request(flags.ask);
+    },
+  });
+}

@@ -1,0 +1,112 @@
+import { GAMES } from '../../../games/games.ts';
+import { Failure, messageOf, UsageError } from '../../../match/failure.ts';
+import type { Address, Room } from '../../../match/room.ts';
+import type { Scorecard } from '../../../match/summaries.ts';
+import { casesOf, noSuchCase } from '../cases.ts';
+import { bareHost, newApp, serveApp } from '../http.ts';
+import { ARENA_GAMES, type ArenaGame } from '../names.ts';
+import { serveArena } from '../serve.ts';
+import type { DeskOptions } from './desk.ts';
+import { Grader, type Parties } from './grader.ts';
+import { openTeam } from './listen.ts';
+import type { Station } from './station.ts';
+
+export interface GradePlan extends Station {
+  readonly game: ArenaGame | 'all';
+  /** Someone's own bot, in place of our engine. */
+  readonly team?: string;
+  readonly case?: string;
+  readonly repeat?: number;
+  readonly tryout?: boolean;
+  readonly minScore?: number;
+}
+
+interface Examiner {
+  readonly grader: Grader;
+  readonly parties: Parties;
+  /** The server of ours that the other side must find. */
+  readonly port: number;
+  readonly url: string;
+}
+
+interface Grading {
+  readonly address: Address;
+  /** Runs the evaluations, and ends the room. */
+  start(): void;
+}
+
+export async function prepareGrading(room: Room, plan: GradePlan, options: DeskOptions): Promise<Grading> {
+  const games = gamesOf(plan);
+  const examiner = await (plan.team ? examineBot(room, plan, plan.team) : openTeam(room, plan, options));
+  const start = () =>
+    gradeAll(room, plan, games, examiner).then(
+      (scorecards) => room.end(shortOf(scorecards, plan.minScore)),
+      (error) => examiner.grader.isClosed || room.end(new Failure(messageOf(error))),
+    );
+  return { address: { port: examiner.port, url: examiner.url }, start };
+}
+
+function gamesOf({ game, case: name }: GradePlan): ArenaGame[] {
+  const games = (game === 'all' ? ARENA_GAMES : [game]).filter((each) => casesOf(each, name).length > 0);
+  if (games.length > 0) return games;
+  throw new UsageError(
+    game === 'all' ? `no game has the case ${name}: name a game to see its cases` : noSuchCase(game),
+  );
+}
+
+/** The bot must be told where its Arena is, so an embedded one takes the port; otherwise the callback does. */
+async function examineBot(room: Room, plan: GradePlan, teamUrl: string): Promise<Examiner> {
+  const { host, port, dialect, seed } = plan;
+  const app = newApp();
+  const grader = new Grader(room, app);
+  const own = await (plan.arena ? serveApp(app, host, port) : serveApp(app, '127.0.0.1', 0));
+  room.onClose(own.close);
+  if (plan.arena)
+    return { ...own, grader, parties: { arena: plan.arena, teamUrl, ownUrl: plan.publicUrl ?? own.url } };
+  const allowedHosts = [bareHost(teamUrl)];
+  const arena = await serveArena(room, { host, port, dialect, seed, allowedHosts, onTrouble: undefined });
+  return { ...arena, grader, parties: { arena: arena.url, teamUrl, ownUrl: own.url } };
+}
+
+async function gradeAll(
+  room: Room,
+  plan: GradePlan,
+  games: readonly ArenaGame[],
+  { grader, parties }: Examiner,
+): Promise<Scorecard[]> {
+  const { repeat = 1, team } = plan;
+  const advance = trackProgress(room, repeat * games.flatMap((game) => casesOf(game, plan.case)).length);
+  const scorecards: Scorecard[] = [];
+  for (let run = 1; run <= repeat; run++) {
+    for (const game of games) {
+      const which = repeat > 1 ? `, run ${run} of ${repeat}` : '';
+      room.update({ status: `Grading ${GAMES[game].title} on ${parties.arena}${which}` });
+      const { scorecard, trouble } = await grader.grade(parties, { ...plan, game });
+      scorecards.push(scorecard);
+      advance(scorecards.flatMap(({ battles }) => battles).length);
+      room.score(scorecard);
+      const mend = team ? 'check --team, and that the bot is running' : 'check --public-url and --host';
+      if (trouble) throw new Failure(`the Arena could not post a battle (${trouble}): ${mend}`);
+    }
+  }
+  room.update({ status: '' });
+  return scorecards;
+}
+
+/** Counts battles as they end, where they can be seen. Gives the way to count those that could not. */
+function trackProgress(room: Room, total: number): (done: number) => void {
+  let seen = 0;
+  const advance = (done: number) =>
+    room.update({ progress: { done: Math.min(total, Math.max(done, room.progress?.done ?? 0)), total } });
+  room.subscribe((event) => {
+    if (event.type === 'match') event.match.subscribe(({ type }) => type === 'result' && advance(++seen));
+  });
+  advance(0);
+  return advance;
+}
+
+function shortOf(scorecards: readonly Scorecard[], minScore = 0): Failure | undefined {
+  const short = scorecards.filter(({ score }) => score < minScore);
+  const scores = short.map(({ game, score }) => `${GAMES[game].title} scored ${score}`).join(', ');
+  return short.length > 0 ? new Failure(`${scores}, below --min-score ${minScore}`) : undefined;
+}

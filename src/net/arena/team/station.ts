@@ -1,0 +1,70 @@
+import { GAMES } from '../../../games/games.ts';
+import { messageOf } from '../../../match/failure.ts';
+import type { Room, RoomAction } from '../../../match/room.ts';
+import { ARENA_GAMES, type ArenaGame, type Dialect } from '../names.ts';
+import { probe, unreachable } from '../requests.ts';
+import { startArena } from '../server/arena.ts';
+import type { Grader, Parties } from './grader.ts';
+
+/** A server of ours that an Arena posts battles to. */
+export interface Station {
+  readonly host: string;
+  readonly port: number;
+  /** With none, an embedded Arena is started. */
+  readonly arena?: string;
+  readonly publicUrl?: string;
+  readonly dialect?: Dialect;
+  readonly seed?: number;
+}
+
+export interface OpenStation {
+  readonly port: number;
+  readonly url: string;
+  readonly arena: string;
+  /** Asks the Arena for a full evaluation. */
+  request(game: ArenaGame): void;
+}
+
+const FIRST_CONTACT_MS = 3000;
+
+/** The address of the Arena that was named, or of an embedded one. */
+export async function findArena(room: Room, { arena, dialect, seed }: Station): Promise<string> {
+  if (arena) return arena;
+  const embedded = await startArena({ dialect, seed });
+  room.onClose(() => embedded.close());
+  return embedded.url;
+}
+
+/** Only a warning, since the Arena may be started after us. */
+export async function warnIfUnreachable(room: Room, arena: string): Promise<void> {
+  await probe(arena, ARENA_GAMES[0], { timeoutMs: FIRST_CONTACT_MS }).catch((error) =>
+    room.notify(unreachable(arena, error)),
+  );
+}
+
+/** Gives the room keys that ask the Arena for an evaluation, before `others`. Returns the way to ask without a key. */
+export function offerBattles(
+  room: Room,
+  grader: Grader,
+  parties: Parties,
+  others: readonly RoomAction[] = [],
+): (game: ArenaGame) => void {
+  const request = (game: ArenaGame) =>
+    grader.grade(parties, { game }).then(
+      ({ scorecard, trouble }) => {
+        if (trouble) room.notify(trouble);
+        room.score(scorecard);
+      },
+      (error) => grader.isClosed || room.notify(messageOf(error)),
+    );
+  const offer = (game: ArenaGame) => {
+    const next = ARENA_GAMES[ARENA_GAMES.indexOf(game) + 1] ?? ARENA_GAMES[0];
+    const actions = [
+      { key: 'b', label: `${GAMES[game].title} battles`, run: () => request(game) },
+      { key: 'o', label: 'other game', run: () => offer(next) },
+    ];
+    room.update({ actions: [...actions, ...others] });
+  };
+  offer(ARENA_GAMES[0]);
+  return request;
+}
