@@ -1,0 +1,99 @@
+import { QuoridorPosition } from '../../games/quoridor/quoridor.ts';
+import type { Move } from '../../games/rules.ts';
+import type { Analysis, Engine, Line, Search } from '../engine.ts';
+import { searchLines, standsAlone } from './deepen.ts';
+import { type Kernel, loadWeights, NET_FILE, NO_LIMIT, newKernel, STEP, setPosition, WIN } from './kernel.ts';
+import { isProven, type Scored, toLine } from './lines.ts';
+import { isRace, solveRace } from './race.ts';
+
+/** The table keeps a depth in six bits. */
+const MAX_DEPTH = 60;
+/** How much deeper to look for a quicker win, or a longer defence, once the result is proven. */
+const DEPTH_PAST_PROOF = 4;
+/** A move is obvious where all the others are this much worse, at this depth or a multiple of it. */
+const OBVIOUS_MARGIN = 5 * STEP;
+const OBVIOUS_DEPTH = 10;
+
+/** Tells the kernel of the positions since the last wall, which a shuffle could repeat. */
+function noteHistory(kernel: Kernel, { walls }: QuoridorPosition, history: readonly Move[]): void {
+  kernel.forgetEarlier();
+  let earlier = new QuoridorPosition();
+  for (const move of history) {
+    if (earlier.walls.length === walls.length) {
+      setPosition(kernel, earlier);
+      kernel.noteEarlier();
+    }
+    const next = earlier.play(move);
+    if (!next.ok) return;
+    earlier = next.value;
+  }
+}
+
+function analysisOf(
+  [best, ...rest]: readonly Line[],
+  depth: number,
+  nodes: number,
+  source: Analysis['source'],
+): Analysis {
+  if (!best) throw new Error('the Quoridor engine found no move');
+  return { lines: [best, ...rest], exact: best.verdict !== undefined, depth, nodes, source };
+}
+
+/** An engine with a table of its own. The kernel is loaded on the first search. */
+export function createQuoridorEngine(netFile = NET_FILE): Engine {
+  let loaded: Kernel | undefined;
+  let shouldStop = () => false;
+
+  function deepen(kernel: Kernel, position: QuoridorPosition, search: Search): Analysis {
+    const { drawAtPly, arenaWalls } = position.variant;
+    const choices = position.legalMoves().length;
+    const count = Math.min(search.lines, choices);
+    const solving = search.maxDepth === undefined;
+    noteHistory(kernel, position, search.history);
+    setPosition(kernel, position);
+    // A weaker level must not read what a deeper search left in the table.
+    const setting = (search.maxDepth ?? 0) * 2 + Number(arenaWalls === true);
+    kernel.startSearch(drawAtPly === undefined ? NO_LIMIT : drawAtPly - position.ply, solving, setting);
+
+    let lines: Scored[] = [];
+    let lastDepth = Math.min(search.maxDepth ?? MAX_DEPTH, MAX_DEPTH);
+    // The first ply is always searched, so that there is a move.
+    shouldStop = () => lines.length > 0 && search.timeLeft() <= 0;
+    for (let depth = 1; ; depth++) {
+      lines = searchLines(kernel, depth, count, lines);
+      const reached = kernel.stopped.value ? depth - 1 : depth;
+      const analysis = analysisOf(lines.map(toLine), reached, kernel.nodes.value, 'search');
+      if (kernel.stopped.value) return analysis;
+      search.report(analysis);
+      if (lines.every(isProven)) {
+        const longest = Math.max(...lines.map(({ score }) => WIN - Math.abs(score)));
+        lastDepth = Math.min(lastDepth, depth + DEPTH_PAST_PROOF, longest);
+      }
+      if (depth >= lastDepth || shouldStop()) return analysis;
+      const [best] = lines;
+      if (search.lines > 1 || !best || isProven(best)) continue;
+      if (choices === 1) return analysis;
+      if (depth % OBVIOUS_DEPTH === 0 && standsAlone(kernel, depth, best, OBVIOUS_MARGIN)) return analysis;
+    }
+  }
+
+  function load(): Kernel {
+    const kernel = newKernel(() => shouldStop());
+    loadWeights(kernel, netFile);
+    return kernel;
+  }
+
+  return (search) => {
+    const { position } = search;
+    if (!(position instanceof QuoridorPosition))
+      throw new Error(`the Quoridor engine cannot play ${position.game}`);
+    loaded ??= load();
+    if (search.maxDepth !== undefined || !isRace(position)) return deepen(loaded, position, search);
+    const lines = solveRace(loaded, position, search.lines);
+    const analysis = analysisOf(lines, lines[0]?.moves.length ?? 0, 0, 'solver');
+    search.report(analysis);
+    return analysis;
+  };
+}
+
+export const quoridorEngine: Engine = createQuoridorEngine();

@@ -1,0 +1,95 @@
+import { readFileSync } from 'node:fs';
+import {
+  ALL_WALLS,
+  fileOf,
+  formatSquare,
+  formatWall,
+  rowOf,
+  SIZE,
+  type Wall,
+} from '../../games/quoridor/notation.ts';
+import type { QuoridorPosition } from '../../games/quoridor/quoridor.ts';
+import type { Move } from '../../games/rules.ts';
+import { loadKernel, packagePath } from '../assets.ts';
+
+interface Global {
+  value: number;
+}
+
+/** What kernel/index.ts exports. */
+export interface Kernel {
+  readonly memory: WebAssembly.Memory;
+  readonly WEIGHTS: Global;
+  readonly WEIGHT_COUNT: Global;
+  readonly BEST_LINES: Global;
+  readonly nodes: Global;
+  readonly stopped: Global;
+  readonly rootScore: Global;
+  setWalls(horizontals: bigint, verticals: bigint): void;
+  setPlayers(turn: number, pawn0: number, pawn1: number, stock0: number, stock1: number): void;
+  useArenaWalls(on: boolean): void;
+  forgetEarlier(): void;
+  noteEarlier(): void;
+  startSearch(pliesToDraw: number, solve: boolean, setting: number): void;
+  ban(move: number, banned: boolean): void;
+  search(ply: 0, depth: number, alpha: number, beta: number): number;
+  racePlies(player: number, own: number, other: number): number;
+  perft(ply: 0, depth: number): number;
+}
+
+// The kernel's constants of the same names.
+export const STEP = 100;
+export const LOGIT = 200;
+export const WIN = 30_000;
+export const PROVEN = WIN - 1000;
+export const NO_LIMIT = 1000;
+export const VERTICAL = 64;
+export const PAWN = 128;
+const NO_MOVE = 255;
+
+export const NET_FILE = packagePath('data', 'quoridor.net');
+
+export const weightsOf = (kernel: Kernel): Uint8Array =>
+  new Uint8Array(kernel.memory.buffer, kernel.WEIGHTS.value, kernel.WEIGHT_COUNT.value * 2);
+
+export function loadWeights(kernel: Kernel, file: string): void {
+  const [stored, weights] = [readFileSync(file), weightsOf(kernel)];
+  if (stored.length !== weights.length) {
+    throw new Error(`${file} has ${stored.length} bytes, but the Quoridor net has ${weights.length}`);
+  }
+  weights.set(stored);
+}
+
+/** A kernel whose weights are all 0. */
+export const newKernel = <Exports extends Kernel>(shouldStop: () => boolean): Exports =>
+  loadKernel<Exports>('quoridor', { host: { shouldStop } });
+
+const slotOf = ({ corner }: Wall): number => rowOf(corner) * (SIZE - 1) + fileOf(corner);
+
+const NAMES: Move[] = [];
+for (const wall of ALL_WALLS)
+  NAMES[slotOf(wall) + (wall.direction === 'v' ? VERTICAL : 0)] = formatWall(wall);
+for (let square = 0; square < SIZE * SIZE; square++) NAMES[PAWN + square] = formatSquare(square);
+
+export const encodeMove = (move: Move): number => NAMES.indexOf(move);
+
+export function setPosition(kernel: Kernel, position: QuoridorPosition): void {
+  const slots = { h: 0n, v: 0n };
+  for (const wall of position.walls) slots[wall.direction] |= 1n << BigInt(slotOf(wall));
+  const { first, second } = position.pawns;
+  kernel.useArenaWalls(position.variant.arenaWalls === true);
+  kernel.setWalls(slots.h, slots.v);
+  kernel.setPlayers(
+    position.ply % 2,
+    first,
+    second,
+    position.wallsLeft('first'),
+    position.wallsLeft('second'),
+  );
+}
+
+/** The best line of the latest search: empty if no move beat alpha. */
+export function bestLine(kernel: Kernel): Move[] {
+  const codes = new Uint8Array(kernel.memory.buffer, kernel.BEST_LINES.value);
+  return Array.from(codes.subarray(0, codes.indexOf(NO_MOVE))).flatMap((code) => NAMES[code] ?? []);
+}

@@ -1,0 +1,2 @@
+/** Asked every few hundred nodes. */
+export declare function shouldStop(): bool;

@@ -1,0 +1,55 @@
+// The transposition table: 8 MB in buckets of four entries.
+export const LOWER = 1;
+export const UPPER = 2;
+export const EXACT = LOWER | UPPER;
+
+@unmanaged
+export class Entry {
+  /** The key's top bits, with the age in the low ones. */
+  stamp: u32;
+  score: i16;
+  move: u8;
+  /** depth * 4 + bound; 0 in an empty entry. */
+  quality: u8;
+}
+
+const BUCKETS = 1 << 18;
+const BUCKET_BYTES = 32;
+const AGE_MASK: u32 = 15;
+/** An entry one search older is worth this much less `quality`. */
+const AGE_COST = 16;
+const TABLE = (heap.alloc((BUCKETS + 1) * BUCKET_BYTES) + BUCKET_BYTES - 1) & ~(BUCKET_BYTES - 1);
+let age: u32 = 0;
+
+export function ageTable(): void {
+  age = (age + 1) & AGE_MASK;
+}
+
+// @inline
+export function holds(entry: Entry, key: u64): bool {
+  return (entry.stamp ^ <u32>(key >> 32)) <= AGE_MASK && entry.quality !== 0;
+}
+
+/** The key's entry, or else the one that is least worth keeping. */
+// @inline
+export function entryFor(key: u64): Entry {
+  const bucket = TABLE + (<u32>key & (BUCKETS - 1)) * BUCKET_BYTES;
+  let cheapest = bucket;
+  let lowest = i32.MAX_VALUE;
+  for (let at = bucket; at < bucket + BUCKET_BYTES; at += offsetof<Entry>()) {
+    const entry = changetype<Entry>(at);
+    if (holds(entry, key)) return entry;
+    const worth = <i32>entry.quality - <i32>((age - entry.stamp) & AGE_MASK) * AGE_COST;
+    cheapest = select<usize>(at, cheapest, worth < lowest);
+    lowest = min(worth, lowest);
+  }
+  return changetype<Entry>(cheapest);
+}
+
+// @inline
+export function save(entry: Entry, key: u64, move: i32, score: i32, depth: i32, bound: i32): void {
+  entry.stamp = (<u32>(key >> 32) & ~AGE_MASK) | age;
+  entry.score = <i16>score;
+  entry.move = <u8>move;
+  entry.quality = <u8>(depth * 4 + bound);
+}

@@ -1,0 +1,57 @@
+import { formatSquare } from '../../games/quoridor/notation.ts';
+import type { QuoridorPosition } from '../../games/quoridor/quoridor.ts';
+import { type Move, otherSeat, SEATS } from '../../games/rules.ts';
+import { after } from '../../games/walk.ts';
+import type { Line } from '../engine.ts';
+import { type Kernel, setPosition, WIN } from './kernel.ts';
+import { provenLine } from './lines.ts';
+
+/** How much of an endless race is shown. */
+const DRAWN_LINE_PLIES = 8;
+
+interface Option {
+  readonly move: Move;
+  readonly next: QuoridorPosition;
+  /** To the end, this move included: odd for a win, even for a loss, 0 where neither pawn can get through. */
+  readonly plies: number;
+}
+
+export const isRace = (position: QuoridorPosition): boolean =>
+  SEATS.every((seat) => position.wallsLeft(seat) === 0);
+
+const worth = ({ plies }: Option): number => (plies === 0 ? 0 : (WIN - plies) * (plies % 2 === 1 ? 1 : -1));
+
+/** Best first. Among equals the pawn heads for its goal, in case the opponent goes wrong. */
+function options(kernel: Kernel, position: QuoridorPosition): Option[] {
+  const { turn } = position;
+  const rate = (target: number): Option => {
+    const move = formatSquare(target);
+    const next = after(position, move);
+    if (next.stepsToGoal(turn) === 0) return { move, next, plies: 1 };
+    const reply = kernel.racePlies(next.ply % 2, next.pawns[otherSeat(turn)], target);
+    return { move, next, plies: reply === 0 ? 0 : reply + 1 };
+  };
+  return position
+    .pawnTargets()
+    .map(rate)
+    .sort((a, b) => worth(b) - worth(a) || a.next.stepsToGoal(turn) - b.next.stepsToGoal(turn));
+}
+
+/** The exact value of the best moves once both players are out of walls. */
+export function solveRace(kernel: Kernel, position: QuoridorPosition, count: number): Line[] {
+  setPosition(kernel, position);
+  const pliesToDraw = (position.variant.drawAtPly ?? Number.POSITIVE_INFINITY) - position.ply;
+  return options(kernel, position)
+    .slice(0, count)
+    .map(({ move, next, plies }) => {
+      const moves: [Move, ...Move[]] = [move];
+      for (let at = next; !at.outcome && moves.length < (plies || DRAWN_LINE_PLIES); ) {
+        const [best] = options(kernel, at);
+        if (!best) break;
+        moves.push(best.move);
+        at = best.next;
+      }
+      if (plies === 0 || plies >= pliesToDraw) return provenLine(moves, { result: 'draw' });
+      return provenLine(moves, { result: plies % 2 === 1 ? 'win' : 'loss', plies });
+    });
+}
