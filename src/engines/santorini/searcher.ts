@@ -8,8 +8,6 @@ const MAX_DEPTH = 60;
 const ONLY_MOVE_DEPTH = 3;
 /** How many more depths look for a quicker win, or a longer defence, once the result is proven. */
 const DEPTHS_PAST_PROOF = 2;
-/** The outlook is tanh(score / this); bench/santorini.ts fits it to the results of games. */
-const OUTLOOK_SCALE = 400;
 /** Only a proof is certain. */
 const MAX_OUTLOOK = 0.99;
 
@@ -103,6 +101,7 @@ export class Searcher {
       verdict = { result: score > 0 ? 'win' : 'loss', plies: this.kernel.WIN.value - Math.abs(score) };
     } else if (score === 0 && after(position, move).outcome) verdict = { result: 'draw', plies: 1 };
     if (verdict) return { ...line, verdict, outlook: OUTLOOK[verdict.result] };
-    return { ...line, outlook: MAX_OUTLOOK * Math.tanh(score / OUTLOOK_SCALE) };
+    const logOdds = score / this.kernel.SCORE_SCALE.value;
+    return { ...line, outlook: MAX_OUTLOOK * Math.tanh(logOdds / 2) };
   }
 }

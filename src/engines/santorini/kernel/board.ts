@@ -48,6 +48,12 @@ export function isStuck(): bool {
   return (stepsFrom(lowest(own)) | stepsFrom(highest(own))) === 0;
 }
 
+/** Every tower too high to step on that the side to move could build on. */
+// @inline
+export function blockableFields(): u64 {
+  return spread(stepsFrom(lowest(own)) | stepsFrom(highest(own)));
+}
+
 /** The fields on which these workers could win with their next step. */
 // @inline
 export function winningFields(workers: u64): u64 {

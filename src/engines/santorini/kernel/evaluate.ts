@@ -1,4 +1,4 @@
-import { atLeast, heightAt, other, own, stepsFrom } from './board';
+import { atLeast, heightAt, key, other, own, stepsFrom } from './board';
 import { ALL, count, lowest, placeKind } from './geometry';
 import { netScore } from './net';
 
@@ -16,10 +16,21 @@ export function useNet(): void {
   usesNet = true;
 }
 
+/** The net's latest scores, each in the low bits of its position's key; small enough to stay near the processor. */
+const CACHE_ENTRIES = 1 << 14;
+const CACHE = memory.data(CACHE_ENTRIES * 8, 8);
+const SCORE_BITS = 16;
+
 /** The worth of the position to the side to move, once all workers are placed. */
 // @inline
 export function evaluate(): i32 {
-  return usesNet ? max(-MAX_ESTIMATE, min(MAX_ESTIMATE, netScore())) : simpleScore();
+  if (!usesNet) return simpleScore();
+  const slot = (i32(key) & (CACHE_ENTRIES - 1)) << 3;
+  if ((load<u64>(slot, CACHE) ^ key) >> SCORE_BITS === 0) return load<i16>(slot, CACHE);
+  const score = max(-MAX_ESTIMATE, min(MAX_ESTIMATE, netScore()));
+  store<u64>(slot, key, CACHE);
+  store<i16>(slot, score, CACHE);
+  return score;
 }
 
 const HEIGHT_SQUARED_WORTH = 100;

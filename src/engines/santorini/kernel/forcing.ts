@@ -2,7 +2,6 @@ import { atLeast, isStuck, other, own, play, pliesLeft, undo, WINNING_HEIGHT, wi
 import { evaluate, WIN } from './evaluate';
 import { ALL, spread } from './geometry';
 import { countNode, horizon, stuckScore } from './limits';
-import { NO_MOVE } from './move';
 import { LIST_START, listTurns, nextRanked, unranked } from './moves';
 
 const MOST_THREATS_TRIED = 100;
@@ -40,7 +39,7 @@ export function readForcing(ply: i32, alpha: i32, beta: i32, threatsLeft: i32): 
     threatsLeft--;
   }
 
-  const end = listTurns(ply, NO_MOVE, threats ? threats : ALL, !threats);
+  const end = listTurns(ply, threats ? threats : ALL, !threats);
   let tried = 0;
   for (let ranked = nextRanked(ply, end, LIST_START); ranked; ranked = nextRanked(ply, end, ranked)) {
     if (!threats && tried++ >= MOST_THREATS_TRIED) break;

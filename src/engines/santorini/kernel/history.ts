@@ -3,10 +3,12 @@
 import { atLeast, CAPPED_HEIGHT, heightAt, other, own, side, WINNING_HEIGHT } from './board';
 import { MAX_PLY } from './evaluate';
 import { bit, FIELDS, neighbours } from './geometry';
-import { buildOf, fromOf, toOf } from './move';
+import { buildOf, fromOf, MOST_MOVES, toOf } from './move';
 
 /** Counters stay within this of 0. */
-export const HISTORY_LIMIT = 4096;
+const HISTORY_LIMIT = 4096;
+const CREDIT_PER_DEPTH = 120;
+const MAX_CREDIT = 1200;
 
 /** No worker is near, or the highest one stands at 0, 1 or 2. */
 const COMPANY_KINDS = 4;
@@ -46,12 +48,17 @@ function company(workers: u64): i32 {
   return i32(workers !== 0) + i32((workers & atLeast(1)) !== 0) + i32((workers & atLeast(2)) !== 0);
 }
 
+/** A pattern's counter lies at the sum of its step's part and its build's. */
 // @inline
-export function patternCounter(from: i32, to: i32, build: i32): usize {
+export function stepPattern(from: i32, to: i32): usize {
+  return PATTERNS + (heightAt(from) * WINNING_HEIGHT + heightAt(to)) * BUILD_KINDS * 2;
+}
+
+// @inline
+export function buildPattern(from: i32, build: i32): i32 {
   const around = neighbours(build);
-  const step = heightAt(from) * WINNING_HEIGHT + heightAt(to);
   const floor = heightAt(build) * COMPANY_KINDS + company(around & other);
-  return PATTERNS + (step * BUILD_KINDS + floor * COMPANY_KINDS + company(around & own & ~bit(from))) * 2;
+  return (floor * COMPANY_KINDS + company(around & own & ~bit(from))) * 2;
 }
 
 // @inline
@@ -60,14 +67,26 @@ function nudge(counter: usize, change: i32): void {
   store<i16>(counter, value + change - (value * abs(change)) / HISTORY_LIMIT);
 }
 
-/** Takes a whole turn that is legal on the board. */
-export function credit(move: i32, change: i32): void {
-  nudge(stepCounter(fromOf(move), toOf(move)), change);
+function credit(move: i32, change: i32): void {
+  const from = fromOf(move);
+  nudge(stepCounter(from, toOf(move)), change);
   nudge(buildCounter(buildOf(move)), change);
-  nudge(patternCounter(fromOf(move), toOf(move), buildOf(move)), change / 2);
+  nudge(stepPattern(from, toOf(move)) + buildPattern(from, buildOf(move)), change / 2);
 }
 
+const TRIED = memory.data(MAX_PLY * MOST_MOVES * 4, 4);
+
 // @inline
-export function setKiller(ply: i32, move: i32): void {
-  store<i32>(ply << 2, move, KILLERS);
+export function noteTried(ply: i32, index: i32, move: i32): void {
+  store<i32>((ply * MOST_MOVES + index) << 2, move, TRIED);
+}
+
+/** Credits the turn that was tried as number `index` at this ply, and blames those tried before it. */
+export function learnFromRefutation(ply: i32, index: i32, depth: i32): void {
+  const change = min(depth * CREDIT_PER_DEPTH, MAX_CREDIT);
+  const tried = TRIED + ((ply * MOST_MOVES) << 2);
+  for (let earlier = 0; earlier < index; earlier++) credit(load<i32>(tried + (earlier << 2)), -change / 2);
+  const refutation = load<i32>(tried + (index << 2));
+  credit(refutation, change);
+  store<i32>(ply << 2, refutation, KILLERS);
 }

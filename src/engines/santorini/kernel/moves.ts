@@ -2,28 +2,27 @@
 
 import { atLeast, CAPPED_HEIGHT, exactly, heightAt, other, own, stepsFrom, WINNING_HEIGHT } from './board';
 import { MAX_PLY } from './evaluate';
-import { ALL, bit, has, lowest, neighbours, placeKind, spread } from './geometry';
-import { buildCounter, killerAt, patternCounter, stepCounter } from './history';
-import { MOVE_BITS, MOVE_MASK, moveOf, NO_FIELD } from './move';
+import { ALL, bit, FIELDS, has, lowest, neighbours, placeKind, spread } from './geometry';
+import { buildCounter, buildPattern, stepCounter, stepPattern } from './history';
+import { buildOf, fromOf, MOST_MOVES, MOVE_BITS, MOVE_MASK, moveOf, NO_FIELD, toOf } from './move';
 
-/** Two workers, eight steps and eight builds, and room to clear a last vector. */
-const LIST_BYTES = (2 * 8 * 8 + 4) * 4;
+/** With room to clear a last vector. */
+const LIST_BYTES = (MOST_MOVES + 4) * 4;
 const LISTS = memory.data(MAX_PLY * LIST_BYTES, 16);
 
-const SUICIDE_RANK = 1;
 const MIDDLE_RANK = 4096;
-const KILLER_RANK = 8189;
-const HINT_RANK = 8190;
-const WINNING_RANK = 8191;
+const WINNING_RANK = 8190;
 const CLIMB_BONUS = 3000;
-/** Brings three history counters and a climb within the ranks. */
+/** For a build that hands the other side its winning step. */
+const GIFT_PENALTY = 12000;
+/** Brings three history counters, a climb and a gift within the ranks. */
 const RANK_SHIFT = 3;
 
 /** Comes before every ranked move. */
 export const LIST_START = i32.MAX_VALUE;
 
 // @inline
-export function listAt(ply: i32): usize {
+function listAt(ply: i32): usize {
   return LISTS + ply * LIST_BYTES;
 }
 
@@ -40,45 +39,67 @@ function close(end: usize): usize {
 }
 
 /** Each of these gives the end of the list that it wrote. */
-export function listPlacements(ply: i32, hint: i32): usize {
+export function listPlacements(ply: i32): usize {
   let end = listAt(ply);
   for (let fields = ALL & ~(own | other); fields; fields &= fields - 1) {
-    const move = moveOf(lowest(fields), NO_FIELD, NO_FIELD);
-    end = add(end, move, move === hint ? HINT_RANK : MIDDLE_RANK + placeKind(lowest(fields)));
+    end = add(end, moveOf(lowest(fields), NO_FIELD, NO_FIELD), MIDDLE_RANK + placeKind(lowest(fields)));
   }
   return close(end);
 }
 
+/** Whether a turn from some other position can be played in this one, in which no step wins. */
+// @inline
+export function isTurn(move: i32, targets: u64): bool {
+  const from = fromOf(move);
+  const builds = neighbours(toOf(move)) & buildSites(from, targets);
+  return (has(own, from) & has(builds, buildOf(move))) !== 0 && has(stepsFrom(from), toOf(move)) !== 0;
+}
+
+// @inline
+function buildSites(from: i32, targets: u64): u64 {
+  return targets & ~((own ^ bit(from)) | other | atLeast(CAPPED_HEIGHT));
+}
+
+/** For each field, what a build there by the worker in hand is worth, and its pattern: two i32. */
+const SITES = memory.data(FIELDS * 8, 8);
+
 /** The winning steps, and the turns that build on one of `targets`; with `onlyThreats`, those that threaten to win. */
-export function listTurns(ply: i32, hint: i32, targets: u64, onlyThreats: bool): usize {
-  const killer = killerAt(ply);
+export function listTurns(ply: i32, targets: u64, onlyThreats: bool): usize {
   const seconds = exactly(WINNING_HEIGHT - 1);
   const gifts = spread(other & seconds) & seconds;
   let end = listAt(ply);
   for (let workers = own; workers; workers &= workers - 1) {
     const from = lowest(workers);
     const friend = own ^ bit(from);
-    const sites = targets & ~(friend | other | atLeast(CAPPED_HEIGHT));
+    const sites = buildSites(from, targets) & spread(stepsFrom(from));
+    for (let rest = sites; rest; rest &= rest - 1) {
+      const site = lowest(rest);
+      store<i32>(site << 3, load<i16>(buildCounter(site)) - has(gifts, site) * GIFT_PENALTY, SITES);
+      store<i32>(site << 3, buildPattern(from, site), SITES + 4);
+    }
     for (let steps = stepsFrom(from); steps; steps &= steps - 1) {
       const to = lowest(steps);
-      if (heightAt(to) === WINNING_HEIGHT) {
-        end = add(end, moveOf(from, to, NO_FIELD), WINNING_RANK);
-        continue;
-      }
       let builds = neighbours(to) & sites;
       if (onlyThreats) builds &= threateningBuilds(friend | bit(to)) & ~gifts;
-      const stepWorth = (heightAt(to) - heightAt(from)) * CLIMB_BONUS + load<i16>(stepCounter(from, to));
-      for (; builds; builds &= builds - 1) {
-        const build = lowest(builds);
-        const move = moveOf(from, to, build);
-        const worth = stepWorth + load<i16>(buildCounter(build)) + load<i16>(patternCounter(from, to, build));
-        let rank = move === killer ? KILLER_RANK : MIDDLE_RANK + (worth >> RANK_SHIFT);
-        if (has(gifts, build)) rank = SUICIDE_RANK;
-        end = add(end, move, move === hint ? HINT_RANK : rank);
-      }
+      if (heightAt(to) === WINNING_HEIGHT) end = add(end, moveOf(from, to, NO_FIELD), WINNING_RANK);
+      else end = addBuilds(end, from, to, builds);
     }
   }
   return close(end);
+}
+
+// @inline
+function addBuilds(start: usize, from: i32, to: i32, builds: u64): usize {
+  const patterns = stepPattern(from, to);
+  const stepWorth = (heightAt(to) - heightAt(from)) * CLIMB_BONUS + load<i16>(stepCounter(from, to));
+  let end = start;
+  for (let rest = builds; rest; rest &= rest - 1) {
+    const build = lowest(rest);
+    const worth =
+      stepWorth + load<i32>(build << 3, SITES) + load<i16>(patterns + load<i32>(build << 3, SITES + 4));
+    end = add(end, moveOf(from, to, build), MIDDLE_RANK + (worth >> RANK_SHIFT));
+  }
+  return end;
 }
 
 /** The builds after which workers on these fields could step up to win. */
