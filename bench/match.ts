@@ -1,4 +1,5 @@
-import { Argument, Command, InvalidArgumentError } from 'commander';
+import { Argument, Command } from 'commander';
+import { wholeNumber } from '../src/cli/flags.ts';
 import { GAME_IDS, type GameId } from '../src/games/rules.ts';
 import { appendToLog, resumeLog } from './match/log.ts';
 import { OPENING_PLIES } from './match/openings.ts';
@@ -17,10 +18,7 @@ interface Options {
   readonly log?: string;
 }
 
-const atLeast = (least: number) => (text: string) => {
-  if (/^\d{1,9}$/.test(text) && Number(text) >= least) return Number(text);
-  throw new InvalidArgumentError(`Write a whole number from ${least} up.`);
-};
+const atLeast = (least: number) => wholeNumber(least, 1e9);
 
 async function runMatch(game: GameId, a: string, b: string, options: Options): Promise<void> {
   const { time: ms, seed, maxPlies, openingPlies = OPENING_PLIES[game], cpuTime = false, log } = options;
@@ -41,7 +39,11 @@ async function runMatch(game: GameId, a: string, b: string, options: Options): P
     for (const side of SIDES) players[side].close?.();
   }
   console.log(`${a} against ${b}: ${formatScore(games)}`);
-  for (const side of SIDES) console.log(`${names[side]}: ${formatConduct(games, side, ms)}`);
+  for (const side of SIDES) {
+    const speed = players[side].nodesPerSecond?.();
+    const pace = speed ? `, ${(speed / 1e6).toFixed(2)}M nodes/s` : '';
+    console.log(`${names[side]}: ${formatConduct(games, side, ms)}${pace}`);
+  }
 }
 
 const program = new Command('match')

@@ -26,5 +26,7 @@ export interface Player {
   prepare?(): Promise<void>;
   /** Throwing forfeits the game. */
   move(turn: Turn): Move | Promise<Move>;
+  /** Over all its moves in this run, by its own clock. */
+  nodesPerSecond?(): number;
   close?(): void;
 }

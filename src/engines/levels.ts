@@ -5,7 +5,7 @@ import { pick, type Random } from './random.ts';
 export const LEVELS = [1, 2, 3, 4, 5] as const;
 export type Level = (typeof LEVELS)[number];
 
-const FULL_STRENGTH = 5;
+export const FULL_STRENGTH = 5;
 
 interface Handicap {
   /** Plies that the engine may look ahead. */
