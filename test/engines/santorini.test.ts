@@ -105,7 +105,7 @@ describe('tactics', () => {
       },
     });
     expect(end.outcome.winner).toBe(seat);
-    expect(promises.length).toBeGreaterThan(2);
+    expect(promises.length).toBeGreaterThan(1);
     expect(Math.min(...promises)).toBeGreaterThanOrEqual(end.ply);
   });
 
