@@ -1,4 +1,5 @@
 import { Command } from 'commander';
+import { defineAnalyse } from './commands/analyse.ts';
 import { defineArena } from './commands/arena-commands.ts';
 import { definePlay } from './commands/play.ts';
 import { defineWatch } from './commands/watch.ts';
@@ -21,6 +22,7 @@ export async function runCommand(argv: readonly string[]): Promise<void> {
   program.command('santorini').description('host or join a Santorini tournament over TCP');
 
   defineWatch(program);
+  defineAnalyse(program);
 
   await program.parseAsync(argv, { from: 'user' });
 }

@@ -1,4 +1,5 @@
 import { EnginePool } from '../engines/pool.ts';
+import { recordRoom } from '../match/records/recorder.ts';
 import { Room } from '../match/room.ts';
 import type { OutputFlags } from './flags.ts';
 import { hasScreen } from './output.ts';
@@ -18,6 +19,7 @@ export async function runRoom({ title, layout, flags, open }: RoomPlan): Promise
   const pool = new EnginePool();
   const onScreen = hasScreen(flags);
   room.onClose(() => pool.close());
+  if (flags.record !== false) recordRoom(room);
   if (!onScreen) (flags.json ? printRoomJson : printRoomPlain)(room);
   try {
     await open(room, pool);

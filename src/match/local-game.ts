@@ -17,6 +17,8 @@ export interface LocalSetup {
   readonly seat: Seat;
   readonly level?: Level;
   readonly clock?: TimeControl;
+  /** The id of the unfinished match that this one takes up. */
+  readonly continues?: string;
 }
 
 export interface LocalOptions extends Pick<PilotOptions, 'pool' | 'mode' | 'seed' | 'rescue' | 'thinkMs'> {

@@ -15,3 +15,5 @@ export function freshName(): string {
   const time = new Date().toISOString().replaceAll(/[-:.]/g, '');
   return `${time}-${Math.random().toString(36).slice(2, 8)}`;
 }
+
+export const RECORD_VERSION = 1;

@@ -1,0 +1,103 @@
+import { existsSync } from 'node:fs';
+import { basisText, countText, valueText } from '../engines/describe.ts';
+import type { Analysis } from '../engines/engine.ts';
+import { loadEngine } from '../engines/engines.ts';
+import { parseMoveList } from '../games/move-list.ts';
+import type { GameId, Move, Position } from '../games/rules.ts';
+import { perft } from '../games/walk.ts';
+import { Failure, UsageError } from '../match/failure.ts';
+import { inputLines, MAX_LINE_LENGTH } from './input-lines.ts';
+import { printJson, printLine, warn } from './output.ts';
+
+const USUAL_MS = 1000;
+const USUAL_LINES = 3;
+const SOLVABLE: readonly GameId[] = ['tic-tac-toe', 'connect4'];
+
+export interface AnalyseFlags {
+  readonly time?: number;
+  readonly solve?: boolean;
+  readonly book: boolean;
+  readonly lines?: number;
+  readonly perft?: number;
+  readonly batch?: boolean;
+  readonly json?: boolean;
+}
+
+interface Subject {
+  readonly moves: readonly Move[];
+  readonly position: Position;
+}
+
+export async function analyse(game: GameId, words: readonly string[], flags: AnalyseFlags): Promise<void> {
+  if (!flags.batch) return answer(await subjectOf(game, words), flags);
+  if (words.length > 0) throw new UsageError('--batch reads its move lists from stdin: leave the moves out');
+  for await (const line of inputLines(process.stdin)) {
+    try {
+      if (line.length > MAX_LINE_LENGTH) throw new Failure(`the line is over ${MAX_LINE_LENGTH} characters`);
+      await answer(typedSubject(game, line), flags);
+    } catch (error) {
+      if (!(error instanceof Failure)) throw error;
+      if (flags.json) printJson({ type: 'error', message: error.message });
+      else printLine(`error: ${error.message}`);
+    }
+    // Lets a closed pipe be noticed, which lines that are already read would not.
+    await new Promise(setImmediate);
+  }
+}
+
+function typedSubject(game: GameId, text: string): Subject {
+  const list = parseMoveList(text, game);
+  if (!list.ok) throw new UsageError(list.reason);
+  return list.value;
+}
+
+async function subjectOf(game: GameId, words: readonly string[]): Promise<Subject> {
+  const text = words.join(' ');
+  if (words.length !== 1 || parseMoveList(text, game).ok || !existsSync(text))
+    return typedSubject(game, text);
+  const [{ openSavedFile }, { restore }] = await Promise.all([
+    import('../net/saved-file.ts'),
+    import('../match/import/saved-game.ts'),
+  ]);
+  const saved = openSavedFile(text, game);
+  if (saved.notice) warn(saved.notice);
+  return restore(saved);
+}
+
+/** The engine runs on this thread: there is nothing else to do, and a worker would only slow the start. */
+async function answer({ moves, position }: Subject, flags: AnalyseFlags): Promise<void> {
+  if (flags.perft !== undefined) {
+    const count = perft(position, flags.perft);
+    return flags.json ? printJson({ type: 'perft', depth: flags.perft, count }) : printLine(`${count}`);
+  }
+  if (position.outcome)
+    throw new Failure(`the game is over (${position.outcome.reason}): leave the last move out`);
+  const engine = await loadEngine(position.game);
+  const solve = Boolean(flags.solve) && SOLVABLE.includes(position.game);
+  const timeMs = flags.time ?? (solve ? Number.POSITIVE_INFINITY : USUAL_MS);
+  const start = performance.now();
+  const analysis = engine({
+    position,
+    history: moves,
+    lines: flags.lines ?? (solve ? 1 : USUAL_LINES),
+    solve,
+    book: flags.book,
+    timeLeft: () => start + timeMs - performance.now(),
+    report: () => {},
+  });
+  print(analysis, Math.round((performance.now() - start) * 1000) / 1000, flags);
+}
+
+function print(analysis: Analysis, ms: number, { json, batch }: AnalyseFlags): void {
+  const { lines, exact, depth, nodes, source } = analysis;
+  const [{ move: best, score, moves: line }] = lines;
+  if (json) {
+    printJson({ type: 'analysis', best, score, exact, line, depth, nodes, ms, source, lines });
+    return;
+  }
+  const effort = `${basisText(analysis)}, ${countText(nodes)} nodes, ${Math.round(ms)} ms`;
+  printLine(`${best}: ${valueText(lines[0])}${exact ? `, score ${score}` : ''} (${effort})`);
+  if (batch) return;
+  for (const [index, each] of lines.entries())
+    printLine(`  ${index + 1}  ${valueText(each).padEnd(10)}  ${each.moves.join(' ')}`);
+}

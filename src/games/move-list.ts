@@ -1,0 +1,95 @@
+import { GAMES } from './games.ts';
+import { accept, type Checked, type Game, type GameId, type Move, type Position } from './rules.ts';
+import { playMoves } from './walk.ts';
+
+/** Far more than any game has, and few enough to refuse at once. */
+const MAX_WORDS = 20_000;
+const SEPARATORS = /[\s,;|"'“”‘’[\]\u200b]+/;
+const MOVE_NUMBER = /(?<![a-z\d])\d+(?:[.):]+|…)/gi;
+const ALL_GAMES = Object.values(GAMES);
+
+export interface MoveList {
+  readonly game: GameId;
+  readonly title?: string;
+  readonly moves: readonly Move[];
+  readonly position: Position;
+}
+
+const refuse = (reason: string): Checked<never> => ({ ok: false, code: 'notation', reason });
+const wordsOf = (text: string): string[] => text.split(SEPARATORS, MAX_WORDS + 2).filter(Boolean);
+const isNumber = (word: string): boolean => /^\d+$/.test(word);
+const isMove = (word: string): boolean => ALL_GAMES.some((game) => game.readMove(word));
+const squeezed = (text: string): string => text.toLowerCase().replaceAll(/[\s_-]/g, '');
+
+/** One numbered pair of moves a line, under the game's name. */
+export function formatMoveList(game: GameId, moves: readonly Move[]): string {
+  const lines = [GAMES[game].title];
+  for (let ply = 0; ply < moves.length; ply += 2)
+    lines.push(`${ply / 2 + 1}. ${moves.slice(ply, ply + 2).join(' ')}`);
+  return `${lines.join('\n')}\n`;
+}
+
+/** Reads moves as people write them. With no `game`, the title or the moves must leave only one. */
+export function parseMoveList(text: string, game?: GameId): Checked<MoveList> {
+  const lines = text
+    .normalize('NFKC')
+    .split(/\r\n?|\n/)
+    .filter((line) => wordsOf(line).length > 0);
+  const title =
+    lines[0] !== undefined && isTitle(lines[0], lines.length > 1) ? lines.shift()?.trim() : undefined;
+  const body = lines.filter((line) => !line.trimStart().startsWith('#')).join('\n');
+  const words = withoutBareNumbers(wordsOf(body.replaceAll(MOVE_NUMBER, ' ')));
+  if (words.length > MAX_WORDS) return refuse(`it has more than ${MAX_WORDS} moves`);
+  const named = ALL_GAMES.filter(({ id }) => squeezed(title ?? '').includes(squeezed(id)));
+  const list = game ? readAs(GAMES[game], words) : recognise(named.length > 0 ? named : ALL_GAMES, words);
+  return list.ok ? accept({ ...list.value, title }) : list;
+}
+
+/** When in doubt a line is moves, so that a mistyped move is reported and never skipped. */
+function isTitle(line: string, hasMore: boolean): boolean {
+  if (line.trimStart().startsWith('#') || ALL_GAMES.some(({ id }) => squeezed(line) === squeezed(id)))
+    return true;
+  const words = wordsOf(line.replace(/connect\s*4/i, 'connect'));
+  const [first = ''] = words;
+  const startsAsMoves = /^\d{1,3}([.):]|$)/.test(first) || (isMove(first) && first.toLowerCase() !== 'a');
+  if (!hasMore || startsAsMoves) return false;
+  const shortestWord = words.length > 1 ? 3 : 4;
+  const isProse = (word: string) =>
+    word.length >= shortestWord && /^\p{L}\D*$/u.test(word) && !/^[a-g]+$|^[nsew]+$/i.test(word);
+  const moveLike = words.filter((word) => !isNumber(word) && (isMove(word) || /^[a-z]\d/i.test(word)));
+  return words.some(isProse) && moveLike.length < words.length / 2;
+}
+
+/** Numbers with no dot are move numbers only where they count up from 1 between moves that are not numbers. */
+function withoutBareNumbers(words: readonly string[]): readonly string[] {
+  const moves = words.filter((word) => !isNumber(word));
+  const countsUp = words.filter(isNumber).every((word, index) => Number(word) === index + 1);
+  const standApart = words.every((word, index) => !isNumber(word) || !isNumber(words[index + 1] ?? '0'));
+  return isNumber(words[0] ?? '') && countsUp && standApart ? moves : words;
+}
+
+/** Connect 4 columns may be run together, as in 4453. */
+const spelled = (game: Game, words: readonly string[]): readonly string[] =>
+  game.id === 'connect4' ? words.flatMap((word) => (/^\d+$|^[a-g]+$/i.test(word) ? [...word] : word)) : words;
+
+function readAs(game: Game, words: readonly string[]): Checked<MoveList> {
+  const moves = spelled(game, words).map((word) => game.readMove(word) ?? word);
+  const played = playMoves(game.start(), moves);
+  return played.ok ? accept({ game: game.id, moves, position: played.value }) : played;
+}
+
+function recognise(games: readonly Game[], words: readonly string[]): Checked<MoveList> {
+  const readings = games.map((game) => {
+    const list = readAs(game, words);
+    const known = words.filter((word) => spelled(game, [word]).some((part) => game.readMove(part))).length;
+    return { game, list, fit: list.ok ? Number.POSITIVE_INFINITY : known };
+  });
+  const bestFit = Math.max(...readings.map(({ fit }) => fit));
+  const [best, ...rivals] = readings.filter(({ fit }) => fit === bestFit);
+  if (best && rivals.length === 0) return best.list;
+  if (words.length === 0) return refuse('it holds no moves');
+  if (bestFit === 0)
+    return refuse(`move 1: ${JSON.stringify(words[0]?.slice(0, 24))} is not a move of any game`);
+  const titles = [best, ...rivals].map((reading) => reading?.game.title).join(' or ');
+  return refuse(`these moves could be ${titles}: name the game with --game`);
+}

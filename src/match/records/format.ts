@@ -1,0 +1,112 @@
+import * as z from 'zod/mini';
+import { LEVELS } from '../../engines/levels.ts';
+import { GAME_IDS } from '../../games/rules.ts';
+import { Failure } from '../failure.ts';
+import { OPPONENTS } from '../local-game.ts';
+import { type Cheat, type MatchResult, type Ply, SOURCES } from '../match.ts';
+import {
+  cheatSchema,
+  countSchema,
+  playersSchema,
+  plySchema,
+  resultSchema,
+  seatSchema,
+  variantSchema,
+} from '../schemas.ts';
+import { RECORD_VERSION } from './folders.ts';
+
+const millisecondsSchema = z.number().check(z.nonnegative(), z.maximum(2 ** 30));
+
+const headerSchema = z.object({
+  type: z.literal('match'),
+  version: z.literal(RECORD_VERSION),
+  id: z.string(),
+  game: z.enum(GAME_IDS),
+  variant: variantSchema,
+  source: z.enum(SOURCES),
+  label: z.string(),
+  players: playersSchema,
+  startedAt: z.iso.datetime(),
+  local: z.optional(
+    z.object({
+      vs: z.enum(OPPONENTS),
+      seat: seatSchema,
+      level: z.optional(z.literal(LEVELS)),
+      clock: z.optional(z.object({ startMs: millisecondsSchema, incrementMs: millisecondsSchema })),
+      continues: z.optional(z.string()),
+    }),
+  ),
+});
+
+const lineSchema = z.discriminatedUnion('type', [
+  z.extend(plySchema, { type: z.literal('move'), seat: seatSchema }),
+  z.object({ type: z.literal('undo'), keptPlies: countSchema }),
+  z.extend(cheatSchema, { type: z.literal('cheat') }),
+  z.extend(resultSchema, { type: z.literal('result') }),
+]);
+
+const newerSchema = z.object({ version: z.number().check(z.gt(RECORD_VERSION)) });
+
+export type RecordHeader = z.infer<typeof headerSchema>;
+export type RecordLine = z.infer<typeof lineSchema>;
+
+/** What a record says. Its moves are not yet checked against the rules. */
+export interface GameRecord {
+  readonly header: RecordHeader;
+  readonly plies: Ply[];
+  cheat?: Cheat;
+  result?: MatchResult;
+  /** Its last line was not written to the end. */
+  isCut: boolean;
+}
+
+/** Throws a `Failure` that names the line at fault. */
+export function parseRecord(text: string): GameRecord {
+  const [first, ...rest] = text
+    .split(/\r\n?|\n/)
+    .map((line, index) => ({ line: line.trim(), number: index + 1 }))
+    .filter(({ line }) => line !== '');
+  const record: GameRecord = { header: parseHeader(jsonOf(first?.line ?? '')), plies: [], isCut: false };
+  for (const entry of rest) {
+    const value = jsonOf(entry.line);
+    if (value === undefined && entry === rest.at(-1)) record.isCut = true;
+    else apply(record, checked(lineSchema, value, `line ${entry.number}`));
+  }
+  return record;
+}
+
+function parseHeader(value: unknown): RecordHeader {
+  const newer = newerSchema.safeParse(value);
+  if (!newer.success) return checked(headerSchema, value, 'its first line');
+  throw new Failure(
+    `it is a version ${newer.data.version} record, and this tableflip reads up to version ${RECORD_VERSION}: update tableflip`,
+  );
+}
+
+function apply(record: GameRecord, line: RecordLine): void {
+  if (line.type === 'move') record.plies.push({ move: line.move, by: line.by, clockMs: line.clockMs });
+  else if (line.type === 'cheat') record.cheat = cheatSchema.parse(line);
+  else if (line.type === 'result') record.result = resultSchema.parse(line);
+  else {
+    record.plies.splice(line.keptPlies);
+    record.result = undefined;
+  }
+}
+
+function checked<T>(schema: z.ZodMiniType<T>, value: unknown, place: string): T {
+  const parsed = schema.safeParse(value);
+  if (parsed.success) return parsed.data;
+  if (value === undefined) throw new Failure(`${place} is cut off or is not JSON`);
+  const field = parsed.error.issues[0]?.path.join('.');
+  throw new Failure(
+    `${place} is not part of a game record${field ? `: "${field}" is missing or wrong` : ''}`,
+  );
+}
+
+function jsonOf(line: string): unknown {
+  try {
+    return JSON.parse(line);
+  } catch {
+    return undefined;
+  }
+}

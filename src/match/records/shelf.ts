@@ -1,0 +1,60 @@
+import { readdirSync } from 'node:fs';
+import { sep } from 'node:path';
+import { codeOf, Failure, messageOf } from '../failure.ts';
+import { readTextFile } from '../import/text.ts';
+import { gamesFolder, tournamentsFolder } from './folders.ts';
+import { type GameRecord, parseRecord } from './format.ts';
+
+const RECORD_NAME = /^\d{8}T.*\.jsonl$/;
+/** How far back the home screen looks for a game to continue. */
+const RECENT_RECORDS = 50;
+
+function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch (error) {
+    if (codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR') return [];
+    throw new Failure(`cannot list the records in ${folder}: ${messageOf(error)}`);
+  }
+}
+
+/** Names sort by time, so no file is opened. */
+function newestFirst(folders: readonly string[]): string[] {
+  return folders
+    .flatMap((folder) =>
+      namesIn(folder)
+        .filter((name) => RECORD_NAME.test(name))
+        .map((name) => ({ name, folder })),
+    )
+    .sort((a, b) => (a.name < b.name ? 1 : -1))
+    .map(({ name, folder }) => folder + sep + name);
+}
+
+/** The paths of all records, the newest first. */
+export function listRecords(): string[] {
+  const tournaments = tournamentsFolder();
+  return newestFirst([gamesFolder(), ...namesIn(tournaments).map((name) => tournaments + sep + name)]);
+}
+
+/** One bad file must not hide the rest of a list, so its problem is returned. */
+export function peekRecord(path: string): GameRecord | Failure {
+  try {
+    return parseRecord(readTextFile(path));
+  } catch (error) {
+    if (error instanceof Failure) return error;
+    throw error;
+  }
+}
+
+/** The latest local game that was left in play and has not been taken up again. */
+export function unfinishedGame(): { path: string; record: GameRecord } | undefined {
+  const continued = new Set<string | undefined>();
+  for (const path of newestFirst([gamesFolder()]).slice(0, RECENT_RECORDS)) {
+    const record = peekRecord(path);
+    if (record instanceof Failure || !record.header.local) continue;
+    if (!record.result && record.plies.length > 0 && !continued.has(record.header.id))
+      return { path, record };
+    continued.add(record.header.local.continues);
+  }
+  return undefined;
+}

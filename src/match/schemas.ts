@@ -1,0 +1,24 @@
+import * as z from 'zod/mini';
+import { SEATS } from '../games/rules.ts';
+import { MOVERS } from './match.ts';
+
+// The parts of a match, as they are checked wherever one comes from outside.
+
+export const countSchema = z.int().check(z.nonnegative());
+export const seatSchema = z.enum(SEATS);
+export const playersSchema = z.object({ first: z.string(), second: z.string() });
+export const plySchema = z.object({ move: z.string(), by: z.enum(MOVERS), clockMs: z.optional(z.number()) });
+
+export const variantSchema = z.object({
+  drawAtPly: z.optional(countSchema),
+  arenaWalls: z.optional(z.boolean()),
+  stuckDraws: z.optional(z.boolean()),
+});
+
+export const cheatSchema = z.object({ seat: seatSchema, reason: z.string(), event: z.optional(z.string()) });
+
+export const resultSchema = z.object({
+  winner: z.nullable(z.enum([...SEATS, 'draw'])),
+  reason: z.string(),
+  flippedBy: z.optional(seatSchema),
+});

@@ -1,0 +1,50 @@
+import { Failure } from '../../match/failure.ts';
+import type { SavedGame } from '../../match/import/saved-game.ts';
+import { Match } from '../../match/match.ts';
+import { Witness } from './client/witness.ts';
+import { ARENA_GAMES } from './names.ts';
+import { isFlip, parseFields, readAction, readPlayer, variantOf } from './protocol.ts';
+
+const DATA_LINE = /^[ \t]*data:(.*)$/gm;
+
+export const looksLikeStream = (text: string): boolean => /^[ \t]*data:\s*\{/m.test(text);
+
+/** Reads a battle's event stream as curl prints it, judging each event as a live client would. */
+export function readSavedStream(text: string, name: string): SavedGame {
+  const [opening = '', ...events] = [...text.matchAll(DATA_LINE)].map(([, data = '']) => data.trim());
+  const { youAre, id } = parseFields(opening) ?? {};
+  const game = ARENA_GAMES.find((each) => readPlayer(each, youAre));
+  const seat = game && readPlayer(game, youAre);
+  if (!game || !seat) throw new Failure('an Arena stream must start with its "youAre" event');
+  const isCut = events.length > 0 && !parseFields(events.at(-1) ?? '') && !/[\r\n]\s*$/.test(text);
+  if (isCut) events.pop();
+
+  // The stream does not name its dialect, and either one's walls pass the standard rule.
+  const setup = { id: typeof id === 'string' ? id : name, game, variant: variantOf(game, 'standard') };
+  const match = new Match({ ...setup, source: 'file' });
+  const witness = new Witness(match, game, seat, 'Team');
+  for (const data of events) {
+    const fields = parseFields(data);
+    const own = fields && readPlayer(game, fields.player) === seat ? readAction(game, fields) : undefined;
+    if (own) witness.say(own, 'bot', data);
+    witness.hear(data, 'message');
+    if (own && isFlip(own)) witness.flipTaken();
+  }
+  if (witness.fault) witness.conclude();
+  const fault = witness.fault && !match.cheat ? witness.fault : undefined;
+  return {
+    setup: { ...setup, source: 'file', label: 'saved Arena stream', players: match.players },
+    plies: match.plies.map(({ move, by }) => ({ move, by })),
+    cheat: match.cheat,
+    result: match.result,
+    notice: isCut
+      ? `the stream is cut off in mid-line, so it ends at move ${match.plies.length}`
+      : problemOf(match, fault?.why),
+  };
+}
+
+function problemOf({ cheat, plies, players }: Match, fault: string | undefined): string | undefined {
+  const number = `move ${plies.length + 1}`;
+  if (cheat) return `${number}: ${players[cheat.seat]} cheated: ${cheat.reason}`;
+  return fault && `${number}: the team ${fault}`;
+}

@@ -1,0 +1,26 @@
+import { basename } from 'node:path';
+import { GAMES } from '../games/games.ts';
+import type { GameId } from '../games/rules.ts';
+import { Failure } from '../match/failure.ts';
+import { fromRecord, readMoveList, restore, type SavedGame } from '../match/import/saved-game.ts';
+import { reading } from '../match/import/text.ts';
+import { parseRecord } from '../match/records/format.ts';
+import { looksLikeStream, readSavedStream } from './arena/saved-stream.ts';
+
+function readAnyKind(text: string, path: string, game?: GameId): SavedGame {
+  if (text.trimStart().startsWith('{')) return fromRecord(parseRecord(text), path);
+  return looksLikeStream(text)
+    ? readSavedStream(text, basename(path))
+    : readMoveList(text, basename(path), game);
+}
+
+/** Opens a record, a saved Arena stream or a move list. Every move of what it gives is legal. */
+export function openSavedFile(path: string, game?: GameId): SavedGame {
+  return reading(path, (text) => {
+    const saved = readAnyKind(text, path, game);
+    const found = restore(saved).game;
+    if (game && game !== found)
+      throw new Failure(`it is a game of ${GAMES[found].title}, not ${GAMES[game].title}`);
+    return saved;
+  });
+}
