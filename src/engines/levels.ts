@@ -16,10 +16,10 @@ interface Handicap {
 
 const HANDICAPS: Readonly<Record<GameId, Record<Exclude<Level, typeof FULL_STRENGTH>, Handicap>>> = {
   'tic-tac-toe': {
-    1: { depth: 1, slip: 0.6 },
-    2: { depth: 2, slip: 0.4 },
-    3: { depth: 4, slip: 0.25 },
-    4: { depth: 6, slip: 0.12 },
+    1: { depth: 2, slip: 0.4 },
+    2: { depth: 4, slip: 0.3 },
+    3: { depth: 6, slip: 0.2 },
+    4: { depth: 8, slip: 0.08 },
   },
   connect4: {
     1: { depth: 1, slip: 0.5 },
@@ -34,10 +34,10 @@ const HANDICAPS: Readonly<Record<GameId, Record<Exclude<Level, typeof FULL_STREN
     4: { depth: 5, slip: 0.04 },
   },
   santorini: {
-    1: { depth: 1, slip: 0.6 },
-    2: { depth: 2, slip: 0.3 },
+    1: { depth: 2, slip: 0.9 },
+    2: { depth: 2, slip: 0.2 },
     3: { depth: 3, slip: 0.12 },
-    4: { depth: 4, slip: 0.04 },
+    4: { depth: 5, slip: 0.04 },
   },
 };
 

@@ -47,10 +47,10 @@ it('knows exactly the moves that the rules allow', () => {
   );
 });
 
-it('gives distinct lines, best first, that can be played out', () => {
+it('gives distinct lines, best first, that can be played out, wherever it is stopped', () => {
   fc.assert(
-    fc.property(unfinished, ({ position }) => {
-      const { lines } = analyse(position, { lines: 3, maxDepth: 4, timeLeft: () => 1 });
+    fc.property(unfinished, fc.nat(40), ({ position }, time) => {
+      const { lines } = analyse(position, { lines: 3, timeLeft: polls(time) });
       expect(new Set(lines.map(({ move }) => move)).size).toBe(Math.min(3, position.legalMoves().length));
       expect(lines).toEqual(lines.toSorted((a, b) => b.outlook - a.outlook));
       for (const { move, moves } of lines) {
@@ -58,7 +58,7 @@ it('gives distinct lines, best first, that can be played out', () => {
         expect(playMoves(position, moves).ok).toBe(true);
       }
     }),
-    { numRuns: 25 },
+    { numRuns: 80 },
   );
 });
 

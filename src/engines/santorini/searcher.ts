@@ -83,7 +83,10 @@ export class Searcher {
       kernel.exclude(move);
     }
     found.sort((a, b) => b.score - a.score);
-    return [...found, ...unsearched()].slice(0, wanted);
+    // The deeper search passed these over, so their old scores must not stand above its own.
+    const ceiling = found.at(-1)?.score ?? Infinity;
+    const older = unsearched().map((old) => ({ ...old, score: Math.min(old.score, ceiling) }));
+    return [...found, ...older].slice(0, wanted);
   }
 
   private toAnalysis(position: SantoriniPosition, found: readonly Found[], depth: number): Analysis {

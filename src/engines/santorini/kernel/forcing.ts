@@ -4,8 +4,6 @@ import { ALL, spread } from './geometry';
 import { countNode, horizon, stuckScore } from './limits';
 import { LIST_START, listTurns, nextRanked, unranked } from './moves';
 
-const MOST_THREATS_TRIED = 100;
-
 export const UNSETTLED = WIN + 1;
 
 /** The score of a position that needs no search, or UNSETTLED. All workers are placed. */
@@ -40,9 +38,7 @@ export function readForcing(ply: i32, alpha: i32, beta: i32, threatsLeft: i32): 
   }
 
   const end = listTurns(ply, threats ? threats : ALL, !threats);
-  let tried = 0;
   for (let ranked = nextRanked(ply, end, LIST_START); ranked; ranked = nextRanked(ply, end, ranked)) {
-    if (!threats && tried++ >= MOST_THREATS_TRIED) break;
     play(unranked(ranked));
     best = max(best, -readForcing(ply + 1, -beta, -max(alpha, best), threatsLeft));
     undo(unranked(ranked));

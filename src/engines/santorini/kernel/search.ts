@@ -14,11 +14,12 @@ import { EXACT, LOWER_BOUND, probe, remember, shiftProven, UPPER_BOUND } from '.
 
 const THREATS_PAST_DEPTH = 2;
 const BLOCK_EXTENSION = 1;
+/** A position this far above beta, for each ply left, is not searched. */
 const MARGIN_PER_PLY = 120;
 const MAX_MARGIN_DEPTH = 6;
 const MIN_PASS_DEPTH = 2;
 const PASS_REDUCTION = 3;
-const MIN_UNHINTED_DEPTH = 99;
+/** Off the main line, the moves past this many, and more with depth, are dropped. */
 const FEWEST_TRIED = 6;
 const TRIED_PER_DEPTH_SQUARED = 3;
 const REDUCTION_RATE = 45;
@@ -71,7 +72,6 @@ function search(ply: i32, depth: i32, alpha: i32, beta: i32, mayPass: bool): i32
     pass();
     if (score >= beta) return score >= PROVEN ? beta : score;
   }
-  if (hint === NO_MOVE && depth >= MIN_UNHINTED_DEPTH) depth--;
   return searchMoves(ply, depth, alpha, beta, hint, ALL, mayPrune);
 }
 
