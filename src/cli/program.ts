@@ -2,6 +2,7 @@ import { Command } from 'commander';
 import { defineAnalyse } from './commands/analyse.ts';
 import { defineArena } from './commands/arena-commands.ts';
 import { definePlay } from './commands/play.ts';
+import { defineSantorini } from './commands/santorini-commands.ts';
 import { defineWatch } from './commands/watch.ts';
 
 /** Set by the bundler, from package.json. */
@@ -19,7 +20,7 @@ export async function runCommand(argv: readonly string[]): Promise<void> {
 
   defineArena(program);
 
-  program.command('santorini').description('host or join a Santorini tournament over TCP');
+  defineSantorini(program);
 
   defineWatch(program);
   defineAnalyse(program);

@@ -1,0 +1,7 @@
+import type { Command } from 'commander';
+import { defineSantoriniHost } from './santorini-host.ts';
+
+export function defineSantorini(parent: Command): void {
+  const santorini = parent.command('santorini').description('host or join a Santorini tournament over TCP');
+  defineSantoriniHost(santorini);
+}

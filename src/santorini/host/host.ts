@@ -1,0 +1,73 @@
+import { networkInterfaces } from 'node:os';
+import type { PilotOptions } from '../../match/pilot.ts';
+import type { Address, Room } from '../../match/room.ts';
+import { hostAndPort, httpAddress, listenOn } from '../../net/listen.ts';
+import { resultsLine } from '../protocol.ts';
+import { type HouseKind, type Terms, USUAL_NAME_MS } from '../terms.ts';
+import { CrossTable } from '../tournament/cross-table.ts';
+import { JournalWriter } from '../tournament/journal-writer.ts';
+import { RoundRobin } from '../tournament/round-robin.ts';
+import { Door } from './door.ts';
+import { Lobby, type LobbyOptions } from './lobby.ts';
+import { houseEntrants } from './player.ts';
+import { Roster } from './roster.ts';
+
+export interface HostOptions extends LobbyOptions, Pick<PilotOptions, 'pool' | 'mode' | 'seed'> {
+  readonly host: string;
+  readonly port: number;
+  readonly terms: Terms;
+  readonly house?: readonly HouseKind[];
+  readonly nameMs?: number;
+  /** False keeps nothing on disk. */
+  readonly record?: boolean;
+  /** Makes the address known. No game starts before it is done. */
+  announce(address: Address): unknown;
+}
+
+/** Hosts one tournament, and ends the room with it. Resolves once bots can connect. */
+export async function hostTournament(room: Room, options: HostOptions): Promise<void> {
+  const { host, saved, terms, house = [], nameMs = USUAL_NAME_MS } = options;
+  const roster = new Roster(room, saved?.players ?? houseEntrants(house));
+  roster.isFixed = saved !== undefined;
+  const door = new Door(room, roster, nameMs);
+  const journal = options.record === false ? undefined : new JournalWriter(room, saved);
+  let roundRobin: RoundRobin | undefined;
+
+  const play = async () => {
+    const { players } = roster;
+    const table = saved?.table ?? new CrossTable(players.length);
+    journal?.begin(players, terms);
+    roundRobin = new RoundRobin(room, players, { ...options, table, onResult: (game) => journal?.add(game) });
+    if (!(await roundRobin.play())) return;
+    journal?.end();
+    const view = roundRobin.view();
+    void door.close(resultsLine(view.standings));
+    room.update({ status: 'The tournament is over' });
+    room.report(view);
+    room.end();
+  };
+
+  const lobby = new Lobby(room, roster, options, () => void play());
+  room.recordFolder = journal?.folder;
+  room.update({ tournament: () => roundRobin?.view() ?? lobby.view(terms.games) });
+  room.onClose(() => {
+    lobby.close();
+    roundRobin?.stop();
+    journal?.close();
+    return door.close();
+  });
+  if (saved?.openLine?.isTorn)
+    room.notify('the journal was cut off in mid-line: all before that line stands');
+
+  const port = await listenOn(door.server, host, options.port);
+  const url = httpAddress(host, port).replace('http', 'tcp');
+  await options.announce({ port, url, tournament: journal?.name });
+  lobby.open(hostAndPort(addressForFriends(host), port));
+}
+
+/** Nobody can connect to a wildcard, so the lobby shows this machine's address on its network. */
+function addressForFriends(host: string): string {
+  if (host !== '0.0.0.0' && host !== '::') return host;
+  const addresses = Object.values(networkInterfaces()).flat();
+  return addresses.find((address) => address?.family === 'IPv4' && !address.internal)?.address ?? '127.0.0.1';
+}

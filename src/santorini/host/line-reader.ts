@@ -1,0 +1,45 @@
+export const MAX_LINE_BYTES = 4096;
+
+const NOTHING = Buffer.alloc(0);
+
+/** NUL too: a bot in C may send its string's terminator, and telnet sends one after CR. */
+const isLineEnd = (byte: number | undefined): boolean => byte === 0x0a || byte === 0x0d || byte === 0;
+
+/** Cuts a stream of bytes into trimmed lines. Trimming also takes off a byte-order mark. */
+export class LineReader {
+  private unended = NOTHING;
+
+  /** What has come since the last line end. */
+  get rest(): string {
+    return this.unended.toString().trim();
+  }
+
+  get hasRest(): boolean {
+    return this.unended.length > 0;
+  }
+
+  takeRest(): string {
+    const { rest } = this;
+    this.unended = NOTHING;
+    return rest;
+  }
+
+  /**
+   * Hands over each line that is not empty. Once `onLine` gives false, the remainder of the chunk is thrown away.
+   * Gives false where a line is too long.
+   */
+  read(chunk: Buffer, onLine: (text: string) => boolean): boolean {
+    const bytes = this.hasRest ? Buffer.concat([this.unended, chunk]) : chunk;
+    this.unended = NOTHING;
+    let start = 0;
+    for (let at = 0; at < bytes.length; at++) {
+      if (isLineEnd(bytes[at])) {
+        const text = at > start ? bytes.toString('utf8', start, at).trim() : '';
+        start = at + 1;
+        if (text && !onLine(text)) return true;
+      } else if (at - start >= MAX_LINE_BYTES) return false;
+    }
+    if (start < bytes.length) this.unended = Buffer.from(bytes.subarray(start));
+    return true;
+  }
+}

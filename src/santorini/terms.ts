@@ -1,0 +1,33 @@
+// Command files read this as the program starts, so it imports nothing.
+
+export const HOUSE_KINDS = ['engine', 'advanced', 'baseline', 'human'] as const;
+export type HouseKind = (typeof HOUSE_KINDS)[number];
+
+export const STUCK_RULES = ['lose', 'draw'] as const;
+
+export const USUAL_PORT = 4500;
+export const USUAL_MOVE_MS = 10_000;
+export const USUAL_NAME_MS = 10_000;
+
+export const MAX_PLAYERS = 256;
+export const MAX_GAMES = 1000;
+export const MAX_NAME_CHARACTERS = 64;
+/** The longest wait that a host can be told to make: a day. */
+export const MAX_WAIT_MS = 86_400_000;
+
+/** What a tournament is played by. Its journal keeps them. */
+export interface Terms {
+  /** For each pairing. */
+  readonly games: number;
+  readonly moveMs: number;
+  readonly stuck: (typeof STUCK_RULES)[number];
+  readonly maxTurns?: number;
+  /** The most that a house engine spends on a move. */
+  readonly thinkMs?: number;
+}
+
+export interface Entrant {
+  readonly name: string;
+  /** Absent for a bot. */
+  readonly house?: HouseKind;
+}
