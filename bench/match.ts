@@ -1,6 +1,7 @@
 import { Argument, Command } from 'commander';
 import { wholeNumber } from '../src/cli/flags.ts';
 import { GAME_IDS, type GameId } from '../src/games/rules.ts';
+import { printable } from '../src/match/printable.ts';
 import { appendToLog, resumeLog } from './match/log.ts';
 import { OPENING_PLIES } from './match/openings.ts';
 import { cpuClock, wallClock } from './match/player.ts';
@@ -32,7 +33,7 @@ async function runMatch(game: GameId, a: string, b: string, options: Options): P
       const record = await playGame(terms, players, games.length);
       games.push(record);
       if (log) appendToLog(log, record);
-      const ending = `${record.forfeit ? 'forfeit: ' : ''}${record.reason}`;
+      const ending = `${record.forfeit ? 'forfeit: ' : ''}${printable(record.reason)}`;
       console.log(`${games.length}/${options.games}  ${formatScore(games)}  ${ending}`);
     }
   } finally {
