@@ -1,6 +1,7 @@
 import { accept, type Checked, illegal, type Seat } from '../games/rules.ts';
 import { type Field, fieldAt, SIZE, xOf, yOf } from '../games/santorini/notation.ts';
 import type { Players } from '../match/match.ts';
+import { parseJson } from './json.ts';
 import { MAX_NAME_CHARACTERS } from './terms.ts';
 
 export const QUESTIONS = ['placeWorker', 'moveWorker', 'build'] as const;
@@ -55,8 +56,8 @@ export const resultsLine = (scores: readonly Score[]): string =>
 export const answerLine = ({ worker, field }: Answer): string =>
   `${worker === undefined ? '' : `${worker + 1} `}${xOf(field)} ${yOf(field)}\n`;
 
-/** Quoted, so that blanks and quotes in the name survive. */
-export const nameLine = (name: string): string => line(name);
+/** Bare, as every host reads it, unless that would change it. */
+export const nameLine = (name: string): string => (/^"|\p{Cc}/u.test(name) ? line(name) : `${name}\n`);
 
 /** Blanks, commas, and whatever a bot's language prints around a list or a string. */
 const wordsOf = (text: string): string[] => text.match(/[^\s,"[\]()]+/g) ?? [];
@@ -81,12 +82,10 @@ export function isPartOfAnswer(text: string, question: Question): boolean {
   return words.length < wordsIn(question) && words.every(isNumber);
 }
 
+/** Undefined for a quote that is not closed. */
 function unquoted(text: string): string | undefined {
-  try {
-    return text.startsWith('"') ? String(JSON.parse(text)) : text;
-  } catch {
-    return undefined;
-  }
+  const name = text.startsWith('"') ? parseJson(text) : text;
+  return typeof name === 'string' ? name : undefined;
 }
 
 export const isPartOfName = (text: string): boolean => text === '' || unquoted(text) === undefined;

@@ -1,8 +1,18 @@
 import type { Move } from '../games/rules.ts';
-import { parseFields } from '../games/santorini/notation.ts';
+import { type Field, parseFields } from '../games/santorini/notation.ts';
 import { SantoriniPosition } from '../games/santorini/santorini.ts';
 import type { Match } from '../match/match.ts';
-import type { Answer } from './protocol.ts';
+import type { Answer, Board } from './protocol.ts';
+
+/** The first half of a turn. */
+export type Step = readonly [from: Field, to: Field];
+
+export function boardAfterStep({ heights, workers, turn }: SantoriniPosition, [from, to]: Step): Board {
+  return {
+    heights,
+    workers: { ...workers, [turn]: workers[turn].map((field) => (field === from ? to : field)) },
+  };
+}
 
 /** A legal move as the wire has it: a placement, a winning step, or a step and then a build. */
 export function answersFor(position: SantoriniPosition, move: Move): Answer[] {

@@ -1,7 +1,9 @@
 import type { Command } from 'commander';
 import { defineSantoriniHost } from './santorini-host.ts';
+import { defineSantoriniJoin } from './santorini-join.ts';
 
 export function defineSantorini(parent: Command): void {
   const santorini = parent.command('santorini').description('host or join a Santorini tournament over TCP');
   defineSantoriniHost(santorini);
+  defineSantoriniJoin(santorini);
 }

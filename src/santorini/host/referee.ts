@@ -14,7 +14,7 @@ import {
   stateLine,
   tryAgainLine,
 } from '../protocol.ts';
-import { answersFor, positionOf } from '../turn.ts';
+import { answersFor, boardAfterStep, positionOf, type Step } from '../turn.ts';
 import { type Expectation, MAX_REFUSALS } from './connection.ts';
 import { Deadline } from './deadline.ts';
 import type { Player } from './player.ts';
@@ -25,7 +25,7 @@ const ANSWER_SILENCE_MS = 15;
 /** Runs one game: asks, judges the answers, and tells both bots of every change. */
 export class Referee {
   /** A step whose build has yet to come. */
-  private step: readonly [from: Field, to: Field] | undefined;
+  private step: Step | undefined;
   private lastState = '';
   private refusals = 0;
   private readonly deadline = new Deadline(() => this.forfeit(this.seat, 'the opponent ran out of time'));
@@ -86,10 +86,7 @@ export class Referee {
 
   private get board(): Board {
     const position = positionOf(this.match);
-    if (!this.step) return position;
-    const [from, to] = this.step;
-    const own = position.workers[this.seat].map((field) => (field === from ? to : field));
-    return { heights: position.heights, workers: { ...position.workers, [this.seat]: own } };
+    return this.step ? boardAfterStep(position, this.step) : position;
   }
 
   private ask(): void {

@@ -1,5 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import { Failure, messageOf } from '../../match/failure.ts';
+import { parseJson } from '../json.ts';
 import type { Entrant, Terms } from '../terms.ts';
 import { CrossTable } from './cross-table.ts';
 import {
@@ -24,13 +25,7 @@ export interface SavedTournament {
   readonly openLine?: { readonly start: number; readonly isTorn: boolean };
 }
 
-function parsed(line: string): unknown {
-  try {
-    return JSON.parse(line.trim());
-  } catch {
-    return undefined;
-  }
-}
+const parsed = (line: string): unknown => parseJson(line.trim());
 
 /** Throws a `Failure` that names the cause where the file is no journal that this version can go on with. */
 export function readJournal(path: string): SavedTournament {

@@ -1,0 +1,80 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { startSwarm } from '../swarm.ts';
+
+/** Totals for the host's process so far. */
+export interface Sample {
+  readonly games: number;
+  readonly answers: number;
+  /** In both directions. */
+  readonly messages: number;
+  readonly cpuMs: number;
+  readonly peakMb: number;
+  /** Heap and buffers after a collection. */
+  readonly liveMb: number;
+}
+
+export interface Run {
+  /** After a quarter of the games, when the host is warm and its list of finished games is full. */
+  readonly early: Sample;
+  readonly end: Sample;
+  /** Files that the host wrote. */
+  readonly records: number;
+}
+
+const PROBE = new URL('probe.mjs', import.meta.url).href;
+const APP = join(import.meta.dirname, '../../dist/tableflip.js');
+
+/** Runs the built host against random bots until `games` are over, which is at most one tournament's worth. */
+export async function measure(bots: number, games: number, hostFlags: readonly string[]): Promise<Run> {
+  const home = mkdtempSync(join(tmpdir(), 'tableflip-bench-'));
+  const gamesAPairing = Math.ceil(games / ((bots * (bots - 1)) / 2));
+  const flags = ['--port', '0', '--players', `${bots}`, '--games', `${gamesAPairing}`, ...hostFlags];
+  const host = spawn(
+    process.execPath,
+    ['--expose-gc', '--import', PROBE, APP, 'santorini', 'host', ...flags],
+    {
+      env: { ...process.env, TABLEFLIP_HOME: home },
+      stdio: ['ignore', 'pipe', 'inherit', 'ipc'],
+    },
+  );
+  const exited = once(host, 'exit');
+  const died = exited.then(() => Promise.reject(new Error('the host stopped early')));
+  const orDeath = <T>(work: Promise<T>) => Promise.race([work, died]);
+  try {
+    if (!host.stdout) throw new Error('the host has no output');
+    const lines = createInterface({ input: host.stdout });
+    const [listening] = await orDeath(once(lines, 'line'));
+    lines.close();
+    host.stdout.resume();
+
+    let gameOvers = 0;
+    let goal = { games: Number.POSITIVE_INFINITY, reached() {} };
+    const swarm = startSwarm({
+      port: Number(/tcp:\/\/[\d.]+:(\d+)/.exec(listening)?.[1]),
+      bots,
+      onGameOver: () => ++gameOvers / 2 >= goal.games && goal.reached(),
+    });
+    const sampleAt = async (count: number): Promise<Sample> => {
+      await orDeath(new Promise<void>((reached) => (goal = { games: count, reached })));
+      const { sent, received, refusals } = swarm.counts;
+      if (refusals > 0) throw new Error(`the host refused ${refusals} legal answers`);
+      const totals = { games: gameOvers / 2, answers: sent, messages: sent + received };
+      host.send('sample');
+      const [usage] = await orDeath(once(host, 'message'));
+      return { ...totals, ...usage };
+    };
+    const early = await sampleAt(games / 4);
+    const end = await sampleAt(games);
+    const files = readdirSync(home, { recursive: true, encoding: 'utf8' });
+    return { early, end, records: files.filter((file) => file.endsWith('.jsonl')).length };
+  } finally {
+    host.kill();
+    await exited;
+    rmSync(home, { recursive: true, force: true });
+  }
+}

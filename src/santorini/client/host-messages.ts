@@ -1,0 +1,75 @@
+import * as z from 'zod/mini';
+import { FIELDS, type Field, fieldAt, SIZE, xOf, yOf } from '../../games/santorini/notation.ts';
+import { CAPPED_HEIGHT } from '../../games/santorini/santorini.ts';
+import { parseJson } from '../json.ts';
+import { QUESTIONS, type Score, type State } from '../protocol.ts';
+
+export type HostMessage =
+  | { readonly type: 'state'; readonly state: State }
+  | { readonly type: 'results'; readonly scores: readonly Score[] }
+  /** A refusal, a farewell, or whatever else another host has to say. */
+  | { readonly type: 'remark'; readonly text: string }
+  /** A list that is neither a state nor the results. */
+  | { readonly type: 'unreadable' };
+
+const upTo = (most: number) => z.int().check(z.gte(0), z.lte(most));
+const row = <Item extends z.ZodMiniType>(item: Item) => z.array(item).check(z.length(SIZE));
+const side = z.tuple([
+  z.string(),
+  z.array(upTo(SIZE - 1)).check(z.refine(({ length }) => [0, 2, 4].includes(length))),
+]);
+const state = z.tuple([
+  z.enum([...QUESTIONS, 'gameOver']),
+  z.string(),
+  row(row(upTo(CAPPED_HEIGHT))),
+  side,
+  side,
+]);
+const results = z.tuple([z.literal('results'), z.array(z.tuple([z.string(), z.number()]))]);
+
+const fieldsOf = ([x, y, ...rest]: readonly number[]): Field[] =>
+  x === undefined || y === undefined ? [] : [fieldAt(x, y), ...fieldsOf(rest)];
+
+export function readHostMessage(text: string): HostMessage {
+  const json = parseJson(text);
+  if (!Array.isArray(json)) return { type: 'remark', text: typeof json === 'string' ? json : text };
+  const { data } = state.safeParse(json);
+  if (data) {
+    const [status, turn, columns, [first, firstNumbers], [second, secondNumbers]] = data;
+    const board = {
+      heights: FIELDS.map((field) => columns[xOf(field)]?.[yOf(field)] ?? 0),
+      workers: { first: fieldsOf(firstNumbers), second: fieldsOf(secondNumbers) },
+    };
+    return { type: 'state', state: { status, turn, board, players: { first, second } } };
+  }
+  const scores = results.safeParse(json).data?.[1].map(([name, score]) => ({ name, score }));
+  return scores ? { type: 'results', scores } : { type: 'unreadable' };
+}
+
+/** A whole string, a bracket or a line end; a lone quote is a string that has not all come. */
+const TOKEN = /"(?:[^"\\\n]|\\.)*"|["[\]\n]/g;
+
+/** Where the first message ends: at its line end or, as another host may send none, where its JSON does. */
+function messageEnd(text: string): number | undefined {
+  const isJson = /^["[]/.test(text);
+  let depth = 0;
+  for (const { 0: token, index } of text.matchAll(TOKEN)) {
+    if (!isJson && token === '[') return index;
+    if (token === '"' || token === '\n') break;
+    if (token === '[') depth++;
+    if (token === ']') depth--;
+    if (isJson && depth === 0) return index + token.length;
+  }
+  return text.includes('\n') ? text.indexOf('\n') : undefined;
+}
+
+/** Gives the whole messages in the text, and what is left over. */
+export function splitMessages(text: string): { messages: string[]; rest: string } {
+  const messages: string[] = [];
+  let rest = text.trimStart();
+  for (let end = messageEnd(rest); end !== undefined; end = messageEnd(rest)) {
+    messages.push(rest.slice(0, end).trimEnd());
+    rest = rest.slice(end).trimStart();
+  }
+  return { messages, rest };
+}

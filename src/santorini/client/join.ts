@@ -1,0 +1,36 @@
+import { once } from 'node:events';
+import { connect } from 'node:net';
+import { codeOf, Failure, messageOf } from '../../match/failure.ts';
+import type { Room } from '../../match/room.ts';
+import { hostAndPort } from '../../net/listen.ts';
+import { Guest, type GuestOptions } from './guest.ts';
+
+const CONNECT_MS = 10_000;
+
+const CAUSES: Readonly<Record<string, string>> = {
+  ECONNREFUSED: 'nothing listens there. For other machines, a host must be started with --host 0.0.0.0',
+  ENOTFOUND: 'no machine has that name',
+  ABORT_ERR: `nothing answered within ${CONNECT_MS / 1000} s`,
+};
+
+export interface HostAddress {
+  readonly host: string;
+  readonly port: number;
+}
+
+/** Takes a seat at a host and plays every game that it gives us. Resolves once connected. */
+export async function joinHost(
+  room: Room,
+  { host, port }: HostAddress,
+  options: GuestOptions,
+): Promise<void> {
+  const address = hostAndPort(host, port);
+  const socket = connect({ host, port, noDelay: true, keepAlive: true, keepAliveInitialDelay: CONNECT_MS });
+  try {
+    await once(socket, 'connect', { signal: AbortSignal.timeout(CONNECT_MS) });
+  } catch (error) {
+    socket.destroy();
+    throw new Failure(`cannot reach ${address}: ${CAUSES[codeOf(error) ?? ''] ?? messageOf(error)}`);
+  }
+  new Guest(room, socket, address, options);
+}
