@@ -23,7 +23,7 @@ export function defineArenaServe(parent: Command): void {
   )
     .option(
       '--allow-host <host...>',
-      "beyond loopback: hosts to post to besides the caller's own address; '*' allows any",
+      "post only to the caller and these hosts, or '*' (default: any on loopback, else only the caller)",
     )
     .addOption(dialectOption())
     .addOption(seedOption());
@@ -36,13 +36,13 @@ async function serve(flags: ServeFlags): Promise<void> {
     import('../announce.ts'),
     import('../../net/arena/serve.ts'),
   ]);
-  const { host, port, dialect, seed, allowHost: allowedHosts } = flags;
+  const { host, port, dialect, seed, allowHost: allowed } = flags;
   await runRoom({
     title: 'Arena',
     layout: 'many',
     flags,
     async open(room) {
-      const arena = await serveArena(room, { host, port, dialect, seed, allowedHosts });
+      const arena = await serveArena(room, { host, port, dialect, seed, allowed });
       room.update({ status: `Ask for battles with POST ${arena.url}/<game>/evaluate` });
       await announce(room, flags, { port: arena.port, url: arena.url });
     },

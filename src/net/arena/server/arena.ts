@@ -21,14 +21,14 @@ import { ARENA_GAMES, type ArenaGame } from '../names.ts';
 import { DIALECT_HEADER, type Fields, receipt, routeUrl } from '../protocol.ts';
 import { type BattleOptions, Battles } from './battles.ts';
 import { type RunOptions, Runs } from './runs.ts';
-import { ANY_HOST, allowedTarget, isLoopback } from './targets.ts';
+import { allowedTarget, usuallyAllowed } from './targets.ts';
 
 export interface ArenaOptions extends BattleOptions, RunOptions {
   /** Default: a free port on loopback. */
   readonly host?: string;
   readonly port?: number;
-  /** Beyond loopback: the hosts that it may post to, besides the caller. */
-  readonly allowedHosts?: readonly string[];
+  /** The hosts and exact URLs that it may post to, besides the caller. Default: any on loopback, else none. */
+  readonly allowed?: readonly string[];
 }
 
 export interface EmbeddedArena extends Served {
@@ -50,7 +50,7 @@ const tryoutSchema = z.object({ teamUrl: urlSchema });
 const evaluateSchema = z.object({ teamUrl: urlSchema, callbackUrl: urlSchema, runId: idSchema });
 
 export async function startArena(options: ArenaOptions = {}): Promise<EmbeddedArena> {
-  const { host = '127.0.0.1', port = 0, allowedHosts = [] } = options;
+  const { host = '127.0.0.1', port = 0, allowed = usuallyAllowed(host) } = options;
   const battles = new Battles(options);
   const runs = new Runs(battles, options);
   const app = newApp();
@@ -60,7 +60,7 @@ export async function startArena(options: ArenaOptions = {}): Promise<EmbeddedAr
   });
   for (const game of ARENA_GAMES) {
     addBattleRoutes(app, game, battles);
-    addRunRoutes(app, game, runs, isLoopback(host) ? [ANY_HOST] : allowedHosts);
+    addRunRoutes(app, game, runs, allowed);
   }
   const served = await serveApp(app, host, port);
   const close = async () => {

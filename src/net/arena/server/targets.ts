@@ -8,17 +8,20 @@ export interface Target {
   readonly address?: string;
 }
 
-export const ANY_HOST = '*';
+const ANY_HOST = '*';
 
 export const isLoopback = (host: string): boolean =>
   host === 'localhost' || host === '::1' || (isIPv4(host) && host.startsWith('127.'));
+
+/** What an Arena bound to this host may post to besides its caller, where nothing is named. */
+export const usuallyAllowed = (host: string): string[] => (isLoopback(host) ? [ANY_HOST] : []);
 
 /** A socket open to both families reports IPv4 callers in IPv6 dress. */
 const plainAddress = (address: string): string => address.replace(/^::ffff:(?=\d+\.)/, '');
 
 /**
  * An Arena that other machines reach must not be their way into this machine or its network. So it posts only
- * to the caller and the allowed hosts, and a name is tied to the address that was checked.
+ * to the caller and the allowed hosts or exact URLs, and a name is tied to the address that was checked.
  */
 export async function allowedTarget(
   url: string,
@@ -26,7 +29,8 @@ export async function allowedTarget(
   allowed: readonly string[],
 ): Promise<Target> {
   const host = bareHost(url);
-  if (allowed.some((name) => name === ANY_HOST || name.toLowerCase() === host)) return { url };
+  if (allowed.some((name) => name === ANY_HOST || name === url || name.toLowerCase() === host))
+    return { url };
   const address = plainAddress(caller);
   const found = await lookup(host, { all: true }).catch(() => []);
   if (found.some((entry) => entry.address === address)) return { url, address };

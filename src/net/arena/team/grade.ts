@@ -3,11 +3,11 @@ import { Failure, messageOf, UsageError } from '../../../match/failure.ts';
 import type { Address, Room } from '../../../match/room.ts';
 import type { Scorecard } from '../../../match/summaries.ts';
 import { casesOf, noSuchCase } from '../cases.ts';
-import { bareHost, newApp, serveApp } from '../http.ts';
+import { newApp, serveApp } from '../http.ts';
 import { ARENA_GAMES, type ArenaGame } from '../names.ts';
 import { serveArena } from '../serve.ts';
 import type { DeskOptions } from './desk.ts';
-import { Grader, type Parties } from './grader.ts';
+import { CALLBACK_PATH, Grader, type Parties } from './grader.ts';
 import { openTeam } from './listen.ts';
 import type { Station } from './station.ts';
 
@@ -59,12 +59,12 @@ async function examineBot(room: Room, plan: GradePlan, teamUrl: string): Promise
   const { host, port, dialect, seed } = plan;
   const app = newApp();
   const grader = new Grader(room, app);
-  const own = await (plan.arena ? serveApp(app, host, port) : serveApp(app, '127.0.0.1', 0));
+  const own = await serveApp(app, host, plan.arena ? port : 0);
   room.onClose(own.close);
   if (plan.arena)
     return { ...own, grader, parties: { arena: plan.arena, teamUrl, ownUrl: plan.publicUrl ?? own.url } };
-  const allowedHosts = [bareHost(teamUrl)];
-  const arena = await serveArena(room, { host, port, dialect, seed, allowedHosts, onTrouble: undefined });
+  const allowed = [teamUrl, own.url + CALLBACK_PATH];
+  const arena = await serveArena(room, { host, port, dialect, seed, allowed, onTrouble: undefined });
   return { ...arena, grader, parties: { arena: arena.url, teamUrl, ownUrl: own.url } };
 }
 

@@ -10,7 +10,7 @@ import { newStopper } from '../requests.ts';
 import { RunClient, type Verdict } from './run-client.ts';
 import { explain, readLines } from './scorecard.ts';
 
-const CALLBACK_PATH = '/score';
+export const CALLBACK_PATH = '/score';
 const callbackSchema = z.object({
   runId: z.string('text'),
   score: z.coerce.number('a number'),

@@ -1,0 +1,118 @@
+import { once } from 'node:events';
+import { createServer, request } from 'node:http';
+import { text } from 'node:stream/consumers';
+import { expect, onTestFinished, vi } from 'vitest';
+import { bareMove } from '../../../src/engines/jobs.ts';
+import { GAMES } from '../../../src/games/games.ts';
+import { after } from '../../../src/games/walk.ts';
+import { Room } from '../../../src/match/room.ts';
+import { casesOf } from '../../../src/net/arena/cases.ts';
+import { startArena } from '../../../src/net/arena/server/arena.ts';
+import { listenOn } from '../../../src/net/listen.ts';
+
+/** For an Arena that sends a cheat in the same breath as the event before it. */
+export const QUICK = { openingMs: 3, moveMs: 1 };
+
+export const until = (check, timeout = 45_000) => vi.waitFor(check, { timeout, interval: 5 });
+
+export function newRoom() {
+  const room = new Room('Arena', 'many');
+  onTestFinished(() => room.close());
+  return room;
+}
+
+/** Stands in for the workers where the test decides the moves. Default: the first legal one. */
+export const poolPlaying = (choose = (position) => position.legalMoves()[0]) => ({
+  size: 1,
+  think: async ({ game, variant, moves }, { priority }) =>
+    priority === 'ponder' ? undefined : bareMove(choose(after(GAMES[game].start(variant), ...moves))),
+});
+
+/** Gives the server's address. The handler also gets the body. */
+export async function serving(handle, host = '127.0.0.1') {
+  const server = createServer(async (call, response) => handle(call, response, await text(call)));
+  onTestFinished(() => server.close().closeAllConnections());
+  return `http://${host}:${await listenOn(server, host, 0)}`;
+}
+
+/** A port that was ours a moment ago, and is closed now. */
+export async function freePort() {
+  const server = createServer();
+  const port = await listenOn(server, '127.0.0.1', 0);
+  await once(server.close(), 'close');
+  return port;
+}
+
+/** Takes every post, and keeps it. */
+export async function inbox(host) {
+  const posts = [];
+  const url = await serving((call, response, body) => {
+    posts.push({ path: call.url, ...JSON.parse(body) });
+    response.end('OK');
+  }, host);
+  return { url, posts };
+}
+
+export async function embedded(options = {}) {
+  const arena = await startArena({ seed: 1, ...options });
+  onTestFinished(() => arena.close());
+  return { ...arena, battle: (game, name) => arena.battles.create(casesOf(game, name)[0]) };
+}
+
+/** A string goes as it is; anything else as JSON. */
+export async function post(url, body, headers = { 'content-type': 'application/json' }) {
+  const sent = request(url, { method: 'POST', headers, agent: false });
+  sent.end(typeof body === 'string' ? body : JSON.stringify(body));
+  const [response] = await once(sent, 'response');
+  const answer = await text(response);
+  const isJson = response.headers['content-type']?.includes('json');
+  return { status: response.statusCode, body: isJson ? JSON.parse(answer) : answer };
+}
+
+/** A team's end of a battle, with none of the client's code. */
+export async function byHand(arena, game, id) {
+  const [response] = await once(request(`${arena}/${game}/start/${id}`, { agent: false }).end(), 'response');
+  const team = {
+    status: response.statusCode,
+    text: '',
+    isClosed: false,
+    get events() {
+      return [...team.text.matchAll(/^data: (.*)\n\n/gm)].map(([, data]) => JSON.parse(data));
+    },
+    heard: (count) => until(() => expect(team.events.length).toBeGreaterThanOrEqual(count)),
+    closed: () => until(() => expect(team.isClosed).toBe(true)),
+    post: (body, headers) => post(`${arena}/${game}/play/${id}`, body, headers),
+    leave: () => response.destroy(),
+  };
+  response.setEncoding('utf8').on('error', () => {});
+  response.on('data', (chunk) => Object.assign(team, { text: team.text + chunk }));
+  response.on('end', () => Object.assign(team, { isClosed: true }));
+  return team;
+}
+
+/** An Arena that says only what the test has it say. */
+export async function scriptedArena(youAre) {
+  let taken = 0;
+  const arena = {
+    streams: [],
+    posts: [],
+    send: (event) => arena.streams[0].write(`data: ${JSON.stringify(event)}\n\n`),
+    async nextPost() {
+      await until(() => expect(arena.posts.length).toBeGreaterThan(taken));
+      return arena.posts[taken++];
+    },
+    onStart: () => arena.send({ youAre, id: 'id' }),
+  };
+  arena.url = await serving(({ url, method, headers }, response, body) => {
+    const answer = (reply = { clock: 20_000 }, status = 200) =>
+      response.writeHead(status, { 'content-type': 'application/json' }).end(JSON.stringify(reply));
+    if (method === 'POST') {
+      const type = headers['content-type'];
+      arena.posts.push({ url, type, body, fields: type?.includes('json') && JSON.parse(body), answer });
+    } else if (url.includes('/start/')) {
+      arena.streams.push(response.writeHead(200, { 'content-type': 'text/event-stream' }));
+      arena.onStart();
+    } else answer({}, 404);
+  });
+  return arena;
+}
