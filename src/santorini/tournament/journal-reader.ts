@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { readFileSync, statSync } from 'node:fs';
 import { Failure, messageOf } from '../../match/failure.ts';
 import { parseJson } from '../json.ts';
@@ -58,7 +59,8 @@ function bytesOf(path: string): Buffer {
     if (!stats.isFile()) throw new Error('it is not a file');
     if (stats.size > MAX_JOURNAL_BYTES) throw new Error(`it is larger than ${MAX_JOURNAL_MB} MB`);
     const bytes = readFileSync(path);
-    if (bytes.subarray(0, 4).includes(0)) throw new Error('it is not UTF-8 text');
+    // A tear may fall within a character, so only whole lines are judged.
+    if (!isUtf8(bytes.subarray(0, bytes.lastIndexOf('\n') + 1))) throw new Error('it is not UTF-8 text');
     return bytes;
   } catch (error) {
     throw new Failure(`cannot resume from ${path}: ${messageOf(error)}`);

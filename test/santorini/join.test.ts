@@ -1,0 +1,132 @@
+import { createServer } from 'node:net';
+import fc from 'fast-check';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { santorini } from '../../src/games/santorini/santorini.ts';
+import { after } from '../../src/games/walk.ts';
+import { listenOn } from '../../src/net/listen.ts';
+import { movesTo } from '../../src/santorini/client/follow.ts';
+import { splitMessages } from '../../src/santorini/client/host-messages.ts';
+import { joinHost } from '../../src/santorini/client/join.ts';
+import { anyGame } from '../support/games.ts';
+import { Bot, openRoom, startHost, until } from './support.ts';
+
+async function join(port, options) {
+  const guest = openRoom();
+  await joinHost(
+    guest.room,
+    { host: '127.0.0.1', port },
+    { pool: guest.pool, mode: 'auto', thinkMs: 5, ...options },
+  );
+  return guest;
+}
+
+/** Another host: says the next of its lines to each thing that it hears, and closes with the last. */
+async function scriptedHost(...script) {
+  const heard = [];
+  const server = createServer((socket) => {
+    socket.on('error', () => {});
+    socket.on('data', (data) => {
+      const reply = script[heard.push(String(data)) - 1] ?? '';
+      socket[heard.length < script.length ? 'write' : 'end'](reply);
+    });
+  });
+  onTestFinished(() => void server.close());
+  return { heard, port: await listenOn(server, '127.0.0.1', 0) };
+}
+
+const FLAT = Array(6).fill(Array(6).fill(0));
+const state = (status, turn, first, second, heights = FLAT) =>
+  JSON.stringify([status, turn, heights, ['ada', first], ['bob', second]]).replaceAll(',', ', ');
+
+test('the engine plays a whole tournament, and sees the moves and results that the host does', async () => {
+  const host = await startHost({ expected: 3, terms: { games: 2 } });
+  for (const name of ['ada', 'tableflip']) (await host.seat(name)).play();
+  const guest = await join(host.port);
+  await guest.room.over;
+
+  const summary = ({ players, moves, result }) => ({ players, moves, result });
+  const ours = host.matches.filter(({ players }) => Object.values(players).includes('tableflip-2'));
+  expect(ours).toHaveLength(4);
+  expect(guest.matches.map(summary)).toEqual(ours.map(summary));
+  expect(ours.flatMap(({ log }) => log).filter(({ problem }) => problem)).toEqual([]);
+  expect(guest.room.failure).toBeUndefined();
+  const scores = ({ report }) => report.standings.map(({ name, score }) => [name, score]);
+  expect(scores(guest)).toEqual(scores(host));
+});
+
+test('a person plays, the engine takes over, and a draw is taken on the word of the host', async () => {
+  const host = await startHost({ expected: 2, terms: { maxTurns: 2 } });
+  const guest = await join(host.port, { name: '"ada"', mode: 'manual' });
+  await host.joined('"ada"');
+  new Bot(host.port, 'bob').play();
+  const match = await until(guest.room, () => guest.matches[0]?.status === 'live' && guest.matches[0]);
+  const [pilot] = guest.room.pilotsOf(match);
+  expect(pilot.play('c3')).toBeUndefined();
+  await until(match, () => match.plies.length === 2);
+  pilot.setMode('auto');
+  await guest.room.over;
+  expect(match.plies.map(({ by }) => by)).toEqual(['person', 'bot', 'engine', 'bot', 'engine', 'bot']);
+  expect(match.result).toEqual({ winner: 'draw', reason: "the host's ruling" });
+});
+
+test('it sits at a host that sends prompts, no line ends, only its own questions and no results', async () => {
+  const host = await scriptedHost(
+    `Welcome! ${state('placeWorker', 'bob', [0, 0], [])}`,
+    state('placeWorker', 'bob', [0, 0, 1, 1], [2, 3]),
+    state('gameOver', 'bob', [0, 0, 1, 1], [2, 3, 4, 4]),
+  );
+  const guest = await join(host.port, { name: 'bob', mode: 'manual' });
+  const match = await until(guest.room, () => guest.matches[0]);
+  for (const [ply, move] of [
+    [1, 'c4'],
+    [3, 'e5'],
+  ]) {
+    await until(match, () => match.plies.length === ply);
+    guest.room.pilotsOf(match)[0].play(move);
+  }
+  await guest.room.over;
+  expect(host.heard).toEqual(['bob\n', '2 3\n', '4 4\n']);
+  expect(match.moves).toEqual(['a1', 'c4', 'b2', 'e5']);
+  expect([match.result.winner, guest.room.failure]).toEqual(['second', undefined]);
+});
+
+describe('it fails, naming the cause, at a host that', () => {
+  const begun = state('moveWorker', 'ada', [0, 0, 1, 1], [4, 4, 5, 5]);
+  test.each([
+    ['refuses the name', '"try again: that name is taken"\n', /refused the name "bob".*taken.*--name/],
+    ['turns it away', '"closed: the tournament has already started"\n', /already started/],
+    ['hangs up at once', '', /before any game/],
+    ['hangs up in mid-game', begun, /mid-game/],
+    ['sends another shape', '["placeWorker", 1]\n', /does not speak the Santorini protocol/],
+    ['never ends a message', '['.repeat(140_000), /no end/],
+    ['makes a worker jump', begun + state('build', 'ada', [0, 3, 1, 1], [4, 4, 5, 5]), /no legal move/],
+    ['refuses a legal move', `${begun}Try again\n`, /other rules/],
+    ['seats someone else', begun.replace('bob', 'cy'), /ada and cy, not bob/],
+  ])('%s', async (_, reply, cause) => {
+    const guest = await join((await scriptedHost(reply)).port, { name: 'bob', mode: 'manual' });
+    await guest.room.over;
+    expect(guest.room.failure.message).toMatch(cause);
+    for (const match of guest.matches) expect(match.result.winner).toBeNull();
+  });
+});
+
+test('any one or two moves are worked out from the board after them', () => {
+  fc.assert(
+    fc.property(anyGame('santorini'), fc.constantFrom(1, 2), ({ moves, position }, count) => {
+      const earlier = after(santorini.start(), ...moves.slice(0, -count));
+      const found = movesTo(earlier, position);
+      // Two builds may be told apart by nothing but their order.
+      expect(after(earlier, ...found)).toEqual(position);
+      if (count === 1) expect(found).toEqual(moves.slice(-1));
+    }),
+  );
+});
+
+test('messages are the same however the text is split', () => {
+  const sent = ['["a]\\"[", [1, [2]]]', '"try again: [x]"', 'plain words', '["b"]'];
+  const text = `${sent[0]}${sent[1]}\r\n${sent[2]}\r\n${sent[3]}`;
+  for (let cut = 0; cut <= text.length; cut++) {
+    const early = splitMessages(text.slice(0, cut));
+    expect([...early.messages, ...splitMessages(early.rest + text.slice(cut)).messages]).toEqual(sent);
+  }
+});

@@ -1,0 +1,157 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { connect } from 'node:net';
+import { createInterface } from 'node:readline';
+import { onTestFinished } from 'vitest';
+import { randomAnswers } from '../../bench/swarm.ts';
+import { EnginePool } from '../../src/engines/pool.ts';
+import { seededRandom } from '../../src/engines/random.ts';
+import { Observable } from '../../src/match/observable.ts';
+import { Room } from '../../src/match/room.ts';
+import { hostTournament } from '../../src/santorini/host/host.ts';
+
+export const TERMS = { games: 1, moveMs: 30_000, stuck: 'lose' };
+
+/** Resolves with the first truthy value of `look`, which is tried at every change of the subject. */
+export function until(subject, look) {
+  return new Promise((resolve) => {
+    const check = () => {
+      const found = look();
+      if (!found) return;
+      stop();
+      resolve(found);
+    };
+    const stop = subject.subscribe(check);
+    check();
+  });
+}
+
+/** A room that remembers all its matches and its report, and closes with the test. */
+export function openRoom() {
+  const room = new Room('test', 'many');
+  const seen = { room, pool: new EnginePool(), matches: [], report: undefined };
+  room.subscribe((event) => {
+    if (event.type === 'match') seen.matches.push(event.match);
+    if (event.type === 'standings') seen.report = event.view;
+  });
+  room.onClose(() => seen.pool.close());
+  onTestFinished(() => room.close());
+  return seen;
+}
+
+export async function startHost({ terms, ...options }) {
+  const host = openRoom();
+  await hostTournament(host.room, {
+    host: '127.0.0.1',
+    port: 0,
+    pool: host.pool,
+    mode: 'manual',
+    seed: 1,
+    record: false,
+    terms: { ...TERMS, ...terms },
+    announce: (address) => host.room.listening(address),
+    ...options,
+  });
+  const { room } = host;
+  const has = (name) => room.tournament().standings.some((row) => row.name === name && row.connected);
+  return Object.assign(host, {
+    port: room.address.port,
+    joined: (name) => until(room, () => has(name)),
+    left: (name) => until(room, () => !has(name)),
+    /** A bot that the host has taken in, so that the order of joining is the order of the calls. */
+    async seat(name) {
+      const bot = new Bot(room.address.port, name);
+      await host.joined(name);
+      return bot;
+    },
+  });
+}
+
+/** Lines of JSON from a stream, to be awaited one after another. */
+class Inbox extends Observable {
+  messages = [];
+  unread = 0;
+
+  constructor(input) {
+    super();
+    const lines = createInterface({ input });
+    lines.on('error', () => {});
+    lines.on('line', (line) => {
+      this.messages.push(JSON.parse(line));
+      this.emit(this.messages.at(-1));
+    });
+  }
+
+  /** Skips to the next message that fits. */
+  async next(fits = () => true) {
+    await until(this, () => {
+      while (this.unread < this.messages.length) if (fits(this.messages[this.unread++])) return true;
+      return false;
+    });
+    return this.messages[this.unread - 1];
+  }
+}
+
+export const isRemark = (message) => typeof message === 'string';
+export const isGameOver = (message) => message[0] === 'gameOver';
+
+export class Bot extends Inbox {
+  constructor(port, name) {
+    const socket = connect({ host: '127.0.0.1', port, noDelay: true });
+    super(socket);
+    this.socket = socket;
+    this.name = name;
+    this.closed = new Promise((resolve) => socket.on('close', resolve));
+    onTestFinished(() => void socket.destroy());
+    if (name !== undefined) this.send(`${JSON.stringify(name)}\n`);
+  }
+
+  send(text) {
+    this.socket.write(text);
+  }
+
+  isAsked = (message) => Array.isArray(message) && message[1] === this.name && !isGameOver(message);
+
+  /** Waits for a question and answers it. */
+  async answer(text) {
+    const question = await this.next(this.isAsked);
+    this.send(text);
+    return question;
+  }
+
+  /** Plays random legal moves from now on. */
+  play(write = (answer) => this.send(`${answer}\n`)) {
+    const choose = randomAnswers(seededRandom([...this.name].reduce((sum, c) => sum + c.codePointAt(0), 0)));
+    const hear = (message) => this.isAsked(message) && write(choose(message), message);
+    if (this.messages.length > 0) hear(this.messages.at(-1));
+    this.subscribe(hear);
+    return this;
+  }
+
+  get remarks() {
+    return this.messages.filter(isRemark);
+  }
+
+  async results() {
+    await this.closed;
+    return this.messages.find((message) => message[0] === 'results')?.[1];
+  }
+}
+
+/** Starts a program that is ended with the test. `exit` gives its status and what it printed. */
+export function run(program, ...args) {
+  const child = spawn(program, args.map(String), { stdio: ['ignore', 'pipe', 'pipe'] });
+  const output = { stdout: '', stderr: '' };
+  for (const stream of ['stdout', 'stderr'])
+    child[stream].setEncoding('utf8').on('data', (text) => (output[stream] += text));
+  onTestFinished(() => void child.kill('SIGKILL'));
+  return { child, exit: once(child, 'close').then(([status]) => ({ status, ...output })) };
+}
+
+export const santorini = (...args) => run(process.execPath, 'dist/tableflip.js', 'santorini', ...args);
+
+export async function hostCommand(...args) {
+  const command = santorini('host', '--port', 0, '--json', ...args);
+  const output = new Inbox(command.child.stdout);
+  return { ...command, output, ...(await output.next()) };
+}
