@@ -1,9 +1,8 @@
 import { Command } from 'commander';
 import { wholeNumber } from '../src/cli/flags.ts';
-import { pairingCount } from '../src/santorini/tournament/schedule.ts';
+import { MAX_PLAYERS } from '../src/santorini/terms.ts';
 import { measure, type Run } from './santorini-host/measure.ts';
 
-const FIELDS = [64, 256] as const;
 const LEAST_MESSAGES_A_SECOND = 20_000;
 const MOST_MB = 300;
 /** What counts as flat, given the noise between two runs. */
@@ -12,7 +11,7 @@ const MOST_GROWTH_BYTES_A_GAME = 500;
 
 interface Options {
   readonly games: number;
-  readonly full?: boolean;
+  readonly bots: number[];
   readonly json?: boolean;
   readonly record: boolean;
 }
@@ -32,23 +31,24 @@ function figuresOf({ early, end, records }: Run) {
   };
 }
 
-async function run({ games, full, json, record }: Options): Promise<void> {
+async function run({ games, bots, json, record }: Options): Promise<void> {
   const flags = [json ? '--json' : '--plain', ...(record ? [] : ['--no-record'])];
-  const figuresFor = async (bots: number) =>
-    figuresOf(await measure(bots, full ? pairingCount(bots) : games, flags));
-  const small = await figuresFor(FIELDS[0]);
-  const large = await figuresFor(FIELDS[1]);
-  console.table({ [`${FIELDS[0]} bots`]: small, [`${FIELDS[1]} bots`]: large });
+  // Side by side, so that whatever else the machine is doing weighs on each field alike.
+  const runs = await Promise.all(bots.map((field) => measure(field, games, flags)));
+  const fields = runs.map(figuresOf);
+  console.table(Object.fromEntries(fields.map((figures, index) => [`${bots[index]} bots`, figures])));
 
-  const ratio = large.cpuMsAGame / small.cpuMsAGame;
-  const both = [small, large];
+  const [first, ...others] = fields.map(({ cpuMsAGame }) => cpuMsAGame);
+  const ratio = first && others.length > 0 ? Math.max(...others) / first : undefined;
   const targets = {
-    [`at least ${LEAST_MESSAGES_A_SECOND} messages a second of the host's CPU time`]: both.every(
+    [`at least ${LEAST_MESSAGES_A_SECOND} messages a second of the host's CPU time`]: fields.every(
       ({ messagesASecond }) => messagesASecond >= LEAST_MESSAGES_A_SECOND,
     ),
-    [`under ${MOST_MB} MB`]: both.every(({ peakMb }) => peakMb < MOST_MB),
-    [`cost of a game flat with the field (${ratio.toFixed(2)} times)`]: ratio <= MOST_COST_RATIO,
-    'memory flat with finished games': both.every(
+    [`under ${MOST_MB} MB`]: fields.every(({ peakMb }) => peakMb < MOST_MB),
+    ...(ratio && {
+      [`cost of a game flat with the field (${ratio.toFixed(2)} times)`]: ratio <= MOST_COST_RATIO,
+    }),
+    'memory flat with finished games': fields.every(
       ({ growthBytesAGame }) => growthBytesAGame <= MOST_GROWTH_BYTES_A_GAME,
     ),
   };
@@ -58,9 +58,14 @@ async function run({ games, full, json, record }: Options): Promise<void> {
 }
 
 await new Command('santorini-host')
-  .description('Measures the built Santorini host against 64 and 256 random bots over TCP.')
+  .description('Measures the built Santorini host against random bots over TCP.')
   .option('--games <n>', 'games to measure with each field', wholeNumber(1000, 1_000_000), 4032)
-  .option('--full', 'play one whole round robin with each field instead')
+  .option(
+    '--bots <list>',
+    'the fields, smallest first',
+    (list) => list.split(',').map(wholeNumber(2, MAX_PLAYERS)),
+    [64, 256],
+  )
   .option('--json', 'have the host print every move as JSON, and not only plain results')
   .option('--no-record', 'have the host keep no records')
   .action(run)

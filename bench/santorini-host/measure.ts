@@ -4,6 +4,7 @@ import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
+import { pairingCount } from '../../src/santorini/tournament/schedule.ts';
 import { startSwarm } from '../swarm.ts';
 
 /** Totals for the host's process so far. */
@@ -29,10 +30,10 @@ export interface Run {
 const PROBE = new URL('probe.mjs', import.meta.url).href;
 const APP = join(import.meta.dirname, '../../dist/tableflip.js');
 
-/** Runs the built host against random bots until `games` are over, which is at most one tournament's worth. */
+/** Runs the built host against random bots until `games` are over. */
 export async function measure(bots: number, games: number, hostFlags: readonly string[]): Promise<Run> {
   const home = mkdtempSync(join(tmpdir(), 'tableflip-bench-'));
-  const gamesAPairing = Math.ceil(games / ((bots * (bots - 1)) / 2));
+  const gamesAPairing = Math.ceil(games / pairingCount(bots));
   const flags = ['--port', '0', '--players', `${bots}`, '--games', `${gamesAPairing}`, ...hostFlags];
   const host = spawn(
     process.execPath,

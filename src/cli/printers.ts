@@ -33,8 +33,9 @@ export function printRoomJson(room: Room): void {
 export function printRoomPlain(room: Room): void {
   room.subscribe((event) => {
     if (event.type === 'listening') {
-      const { url, watch } = event.address;
+      const { url, watch, tournament } = event.address;
       printLine(`Listening on ${url}${watch ? ` (tableflip watch ${watch})` : ''}`);
+      if (tournament) printLine(`If it is cut short, go on with --resume ${tournament}`);
     }
     if (event.type === 'match') printMatchPlain(event.match, room.layout === 'single');
     if (event.type === 'notice') warn(event.text);

@@ -1,7 +1,7 @@
 import { accept, type Checked, illegal, type Seat } from '../games/rules.ts';
 import { type Field, fieldAt, SIZE, xOf, yOf } from '../games/santorini/notation.ts';
+import { parseJson } from '../match/json.ts';
 import type { Players } from '../match/match.ts';
-import { parseJson } from './json.ts';
 import { MAX_NAME_CHARACTERS } from './terms.ts';
 
 export const QUESTIONS = ['placeWorker', 'moveWorker', 'build'] as const;

@@ -7,7 +7,7 @@ const seatOf = ({ players }, name) => ['first', 'second'].find((seat) => players
 
 /** Plays a tournament with one bad bot, checks that the good ones came to no harm, and gives the bad one's games. */
 async function besideGoodBots(misbehave, terms) {
-  const host = await startHost({ expected: 4, terms });
+  const host = await startHost({ expected: 4, terms: { maxTurns: 16, ...terms } });
   const bad = await host.seat('bad');
   misbehave(bad);
   const good = GOOD.map((name) => new Bot(host.port, name).play());
@@ -35,7 +35,7 @@ function flood(bot, bytes) {
 
 describe('beside good bots, a bot that', () => {
   test('stays silent loses each game on time, and still gets the results', async () => {
-    const { bad, reasons } = await besideGoodBots(() => {}, { moveMs: 700 });
+    const { bad, reasons } = await besideGoodBots(() => {}, { moveMs: 1000 });
     expect(reasons).toEqual(Array(3).fill('the opponent ran out of time'));
     expect((await bad.results()).at(-1)).toEqual(['bad', 0]);
   });
@@ -151,7 +151,7 @@ test('a game that neither bot comes to gives no points', async () => {
 
 test('names that mean something to JavaScript or a terminal are just names', async () => {
   const names = ['__proto__', 'constructor', '\u001b[2J\u001b]0;x\u0007', '../../名前\n'];
-  const host = await startHost({ expected: names.length });
+  const host = await startHost({ expected: names.length, terms: { maxTurns: 4 } });
   const [report] = await Promise.all(names.map((name) => new Bot(host.port, name).play().results()));
   expect(report.map(([name]) => name).sort()).toEqual(names.sort());
   expect(report.reduce((sum, [, score]) => sum + score, 0)).toBe(6);

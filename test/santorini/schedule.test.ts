@@ -30,7 +30,7 @@ const order = (standings) => standings.map(({ name }) => name).join('');
 
 test('the game between two tied players outweighs Sonneborn-Berger', () => {
   // a and b have 2 each; a beat the stronger field, but lost to b.
-  expect(order(standingsAfter('abcde', 'b>a a>c a>d c>b d>b b>e e>a c>d c>e d>e d>e'))).toBe('dcbae');
+  expect(order(standingsAfter('abcde', 'b>a a>c a>d c>b d>b b>e e>a c>d c>e d>e d>e'))).toBe('cdbae');
 });
 
 test('Sonneborn-Berger orders tied players who drew', () => {

@@ -130,7 +130,7 @@ describe('the lobby', () => {
 describe('house players', () => {
   test('play bots and each other, within the move time', async () => {
     const house = ['engine', 'advanced', 'baseline', 'baseline'];
-    const host = await startHost({ expected: 5, house, terms: { thinkMs: 10 } });
+    const host = await startHost({ expected: 5, house, terms: { thinkMs: 5, maxTurns: 12 } });
     const ada = new Bot(host.port, 'ada').play();
     expect((await ada.results()).map(([name]) => name).sort()).toEqual([
       'Advanced',

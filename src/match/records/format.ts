@@ -2,6 +2,7 @@ import * as z from 'zod/mini';
 import { LEVELS } from '../../engines/levels.ts';
 import { GAME_IDS } from '../../games/rules.ts';
 import { Failure } from '../failure.ts';
+import { parseJson } from '../json.ts';
 import { OPPONENTS } from '../local-game.ts';
 import { type Cheat, type MatchResult, type Ply, SOURCES } from '../match.ts';
 import {
@@ -66,9 +67,9 @@ export function parseRecord(text: string): GameRecord {
     .split(/\r\n?|\n/)
     .map((line, index) => ({ line: line.trim(), number: index + 1 }))
     .filter(({ line }) => line !== '');
-  const record: GameRecord = { header: parseHeader(jsonOf(first?.line ?? '')), plies: [], isCut: false };
+  const record: GameRecord = { header: parseHeader(parseJson(first?.line ?? '')), plies: [], isCut: false };
   for (const entry of rest) {
-    const value = jsonOf(entry.line);
+    const value = parseJson(entry.line);
     if (value === undefined && entry === rest.at(-1)) record.isCut = true;
     else apply(record, checked(lineSchema, value, `line ${entry.number}`));
   }
@@ -101,12 +102,4 @@ function checked<T>(schema: z.ZodMiniType<T>, value: unknown, place: string): T 
   throw new Failure(
     `${place} is not part of a game record${field ? `: "${field}" is missing or wrong` : ''}`,
   );
-}
-
-function jsonOf(line: string): unknown {
-  try {
-    return JSON.parse(line);
-  } catch {
-    return undefined;
-  }
 }

@@ -101,10 +101,12 @@ export class Guest {
   /** A host of single games closes after `gameOver`, with no results. */
   private hearClose(): void {
     this.read('\n');
+    if (this.room.isOver) return;
     if (!this.game?.match.result) {
       const when = this.game ? 'in mid-game' : 'before any game began';
       throw new Failure(`the host at ${this.address} closed the connection ${when}`);
     }
+    this.room.notify('the host closed the connection after a game, and sent no standings');
     this.end();
   }
 

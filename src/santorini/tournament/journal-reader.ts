@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { readFileSync, statSync } from 'node:fs';
 import { Failure, messageOf } from '../../match/failure.ts';
-import { parseJson } from '../json.ts';
+import { parseJson } from '../../match/json.ts';
 import type { Entrant, Terms } from '../terms.ts';
 import { CrossTable } from './cross-table.ts';
 import {
