@@ -27,6 +27,8 @@ export interface Run {
   readonly records: number;
 }
 
+/** On a busy machine the bots may be kept waiting, and a game lost on time would be a cheap one. */
+const PATIENCE = ['--move-time', '600000', '--name-time', '600000'];
 const PROBE = new URL('probe.mjs', import.meta.url).href;
 const APP = join(import.meta.dirname, '../../dist/tableflip.js');
 
@@ -34,7 +36,16 @@ const APP = join(import.meta.dirname, '../../dist/tableflip.js');
 export async function measure(bots: number, games: number, hostFlags: readonly string[]): Promise<Run> {
   const home = mkdtempSync(join(tmpdir(), 'tableflip-bench-'));
   const gamesAPairing = Math.ceil(games / pairingCount(bots));
-  const flags = ['--port', '0', '--players', `${bots}`, '--games', `${gamesAPairing}`, ...hostFlags];
+  const flags = [
+    '--port',
+    '0',
+    '--players',
+    `${bots}`,
+    '--games',
+    `${gamesAPairing}`,
+    ...PATIENCE,
+    ...hostFlags,
+  ];
   const host = spawn(
     process.execPath,
     ['--expose-gc', '--import', PROBE, APP, 'santorini', 'host', ...flags],
