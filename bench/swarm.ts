@@ -4,7 +4,7 @@ import { FIELDS, type Field, fieldAt, neighbours, xOf, yOf } from '../src/games/
 import { CAPPED_HEIGHT } from '../src/games/santorini/santorini.ts';
 
 type Side = [name: string, workers: number[]];
-export type WireState = [status: string, turn: string, heights: number[][], first: Side, second: Side];
+type WireState = [status: string, turn: string, heights: number[][], first: Side, second: Side];
 
 /** Gives a random legal answer to each question that is put to one bot. */
 export function randomAnswers(random: Random): (state: WireState) => string {
@@ -28,7 +28,7 @@ export function randomAnswers(random: Random): (state: WireState) => string {
   };
 }
 
-export interface SwarmOptions {
+interface SwarmOptions {
   /** Of a host on this machine. */
   readonly port: number;
   readonly bots: number;
@@ -39,7 +39,7 @@ export interface SwarmOptions {
   readonly onGameOver?: () => void;
 }
 
-export interface Swarm {
+interface Swarm {
   /** Lines so far, over all the bots. */
   readonly counts: { sent: number; received: number; refusals: number; reports: number };
   /** Resolves when every connection has closed. */

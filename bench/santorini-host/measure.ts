@@ -8,7 +8,7 @@ import { pairingCount } from '../../src/santorini/tournament/schedule.ts';
 import { startSwarm } from '../swarm.ts';
 
 /** Totals for the host's process so far. */
-export interface Sample {
+interface Sample {
   readonly games: number;
   readonly answers: number;
   /** In both directions. */

@@ -10,7 +10,7 @@ import { Observable } from '../../src/match/observable.ts';
 import { Room } from '../../src/match/room.ts';
 import { hostTournament } from '../../src/santorini/host/host.ts';
 
-export const TERMS = { games: 1, moveMs: 30_000, stuck: 'lose' };
+const TERMS = { games: 1, moveMs: 30_000, stuck: 'lose' };
 
 /** Resolves with the first truthy value of `look`, which is tried at every change of the subject. */
 export function until(subject, look) {

@@ -4,7 +4,7 @@ import { CAPPED_HEIGHT } from '../../games/santorini/santorini.ts';
 import { parseJson } from '../../match/json.ts';
 import { QUESTIONS, type Score, type State } from '../protocol.ts';
 
-export type HostMessage =
+type HostMessage =
   | { readonly type: 'state'; readonly state: State }
   | { readonly type: 'results'; readonly scores: readonly Score[] }
   /** A refusal, a farewell, or whatever else another host has to say. */

@@ -12,7 +12,7 @@ import { Lobby, type LobbyOptions } from './lobby.ts';
 import { houseEntrants } from './player.ts';
 import { Roster } from './roster.ts';
 
-export interface HostOptions extends LobbyOptions, Pick<PilotOptions, 'pool' | 'mode' | 'seed'> {
+interface HostOptions extends LobbyOptions, Pick<PilotOptions, 'pool' | 'mode' | 'seed'> {
   readonly host: string;
   readonly port: number;
   readonly terms: Terms;

@@ -6,7 +6,7 @@ import type { Connection } from './connection.ts';
 const RETURN_MS = 2000;
 
 /** The game that a player is in. */
-export interface Engagement {
+interface Engagement {
   note(line: LogLine): void;
   forfeit(reason: string): void;
 }

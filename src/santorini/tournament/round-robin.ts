@@ -14,7 +14,7 @@ import type { CrossTable } from './cross-table.ts';
 import type { GameResult } from './journal-format.ts';
 import { type Pairing, pairingCount, pairingsOf, roundCount } from './schedule.ts';
 
-export interface RoundRobinOptions extends Pick<PilotOptions, 'pool' | 'mode' | 'seed'> {
+interface RoundRobinOptions extends Pick<PilotOptions, 'pool' | 'mode' | 'seed'> {
   readonly terms: Terms;
   /** The games that it holds already are not played again. */
   readonly table: CrossTable;
