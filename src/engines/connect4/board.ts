@@ -11,6 +11,13 @@ export const winScore = (ply: number): number => (CELLS + 1 - ply) >> 1;
 
 const cell = (column: number, row: number): bigint => 1n << BigInt(column * STRIDE + row);
 
+function hasFour(discs: bigint): boolean {
+  return LINE_STEPS.some((step) => {
+    const pairs = discs & (discs >> step);
+    return (pairs & (pairs >> (2n * step))) !== 0n;
+  });
+}
+
 /** A position as the kernel takes it: one bit a disc, seven bits a column. */
 export class Board {
   static readonly EMPTY = new Board(
@@ -43,6 +50,11 @@ export class Board {
     );
   }
 
+  /** Takes legal moves as the digits 1 to 7. */
+  static after(digits: string): Board {
+    return [...digits].reduce((board, digit) => board.play(Number(digit) - 1), Board.EMPTY);
+  }
+
   /** The columns with room, from the centre outwards. */
   columns(): number[] {
     return CENTRE_FIRST.filter((column) => this.height(column) < ROWS);
@@ -58,13 +70,18 @@ export class Board {
     );
   }
 
+  /** The columns after which the opponent cannot win at once. */
+  safeColumns(): number[] {
+    return this.columns().filter((column) => !this.play(column).canWin());
+  }
+
+  canWin(): boolean {
+    return this.columns().some((column) => hasFour(this.mover | cell(column, this.height(column))));
+  }
+
   /** The score for the mover if the game is over. */
   finalScore(): number | undefined {
-    const lost = LINE_STEPS.some((step) => {
-      const pairs = this.other & (this.other >> step);
-      return (pairs & (pairs >> (2n * step))) !== 0n;
-    });
-    if (lost) return -winScore(this.ply - 1);
+    if (hasFour(this.other)) return -winScore(this.ply - 1);
     return this.ply === CELLS ? 0 : undefined;
   }
 

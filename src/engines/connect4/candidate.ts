@@ -6,12 +6,17 @@ import type { Kernel } from './kernel.ts';
 /** Unlike a minus sign, this never gives -0. */
 export const negate = (score: number): number => 0 - score;
 
+/** The question that narrows these bounds best: who wins comes first, then a turn sooner at a time. */
+export const nextTarget = (lower: number, upper: number): number => Math.min(upper, Math.max(lower + 1, 1));
+
 /** One move, and what is known so far of its score for the player who makes it. */
 export class Candidate {
   readonly after: Board;
   lower: number;
   upper: number;
   guess = 0;
+  /** The columns expected after this one. */
+  sequel: readonly number[] = [];
 
   constructor(
     private readonly before: Board,
@@ -39,13 +44,12 @@ export class Candidate {
     return Math.min(this.upper, Math.max(this.lower, this.guess));
   }
 
-  settle(score: number): void {
+  private settle(score: number): void {
     this.lower = score;
     this.upper = score;
   }
 
   lookAhead(kernel: Kernel, depth: number): void {
-    if (this.exact) return;
     this.guess = negate(kernel.estimate(this.after, depth - 1));
     if (Math.abs(this.guess) >= 1 || this.before.ply + depth >= CELLS) this.settle(this.guess);
   }
@@ -59,12 +63,17 @@ export class Candidate {
     return this.lower >= target;
   }
 
+  narrow(kernel: Kernel): void {
+    this.reaches(kernel, nextTarget(this.lower, this.upper));
+  }
+
   line(): Line {
     const { score, result } = this;
     const move = COLUMNS[this.column] ?? '';
-    if (!result) return { move, score, outlook: score, moves: [move] };
+    const moves = [move, ...this.sequel.flatMap((column) => COLUMNS[column] ?? [])];
+    if (!result) return { move, score, outlook: score, moves };
     const verdict = this.exact ? { result, plies: this.pliesLeft() } : { result };
-    return { move, score, outlook: OUTLOOK[result], verdict, moves: [move] };
+    return { move, score, outlook: OUTLOOK[result], verdict, moves };
   }
 
   private pliesLeft(): number {

@@ -1,51 +1,149 @@
-import type { Analysis, Engine } from '../engine.ts';
+import type { Analysis, Engine, Search } from '../engine.ts';
 import { Board, CELLS } from './board.ts';
-import { Candidate } from './candidate.ts';
+import type { Candidate } from './candidate.ts';
 import { Kernel } from './kernel.ts';
+import { Root, traceSequel } from './root.ts';
+import { findTraps } from './traps.ts';
 
-const FIRST_LOOK_PLIES = 8;
+/** Looked at whatever the time: a win in one is taken and a loss in one is stopped. */
+const SURE_PLIES = 2;
+export const FIRST_LOOK_PLIES = 8;
+/** Where the solver has no result by then, the heuristic search gets the rest of the time. */
+const SOLVER_SHARE = 0.85;
+
+// Limits in nodes, of which the solver visits some millions a second.
+const EASY_NODES = 100_000;
+const DISTANCE_NODES = 1_500_000;
+const TRAP_NODES = 12_000_000;
+const FIRST_SLICE_NODES = 2000;
+/** The share of the nodes so far that a line's continuation may cost. */
+const SEQUEL_SHARE = 1 / 32;
+
+/** One search, in stages that each leave a better answer and may be cut short. */
+class Thought {
+  private readonly root: Root;
+  private readonly nodesBefore: number;
+  private trap: Candidate | undefined;
+
+  constructor(
+    private readonly kernel: Kernel,
+    private readonly search: Search,
+  ) {
+    this.root = new Root(kernel, Board.of(search.position));
+    this.nodesBefore = kernel.nodes;
+    kernel.useBook(search.book);
+  }
+
+  run(): Analysis {
+    const { kernel, root, search } = this;
+    root.lookAhead(Math.min(SURE_PLIES, search.maxDepth ?? SURE_PLIES));
+    kernel.until(
+      () => search.timeLeft() <= 0,
+      () => {
+        if (search.maxDepth !== undefined) root.lookAhead(search.maxDepth);
+        else if (search.solve) this.solve();
+        else if (search.lines > 1 || !this.isObvious()) this.think();
+      },
+    );
+    return this.analysis();
+  }
+
+  private get nodes(): number {
+    return this.kernel.nodes - this.nodesBefore;
+  }
+
+  private isObvious(): boolean {
+    return this.root.lower > 0 || this.root.board.safeColumns().length <= 1;
+  }
+
+  private solve(): void {
+    const { kernel, root } = this;
+    if (!kernel.within(EASY_NODES, () => root.findScore())) {
+      root.lookAhead(FIRST_LOOK_PLIES);
+      this.report();
+      root.findScore();
+    }
+    this.valueLines();
+  }
+
+  private think(): void {
+    const { kernel, root, search } = this;
+    root.lookAhead(FIRST_LOOK_PLIES);
+    this.report();
+    const reserve = Number.isFinite(search.timeLeft()) ? (1 - SOLVER_SHARE) * search.timeLeft() : 0;
+    kernel.until(
+      () => !root.hasResult && search.timeLeft() <= reserve,
+      () => (search.lines > 1 ? this.advise() : this.choose()),
+    );
+    while (!root.hasResult) {
+      root.lookAhead(root.depth + 1);
+      this.report();
+    }
+  }
+
+  private choose(): void {
+    const { kernel, root } = this;
+    root.findResult();
+    this.report();
+    if (root.upper <= 0) {
+      kernel.within(TRAP_NODES, () =>
+        findTraps(root, (trap) => {
+          this.trap = trap;
+        }),
+      );
+    }
+    if (!this.trap) kernel.within(DISTANCE_NODES, () => root.findScore());
+  }
+
+  private advise(): void {
+    this.kernel.within(DISTANCE_NODES, () => this.root.findScore());
+    this.report();
+    this.valueLines();
+  }
+
+  /** Gives the moves ever larger slices of work in turn, so that the cheap answers come first. */
+  private valueLines(): void {
+    const { kernel, root, search } = this;
+    const matters = (move: Candidate) =>
+      root.candidates.filter((other) => other !== move && other.lower >= move.upper).length < search.lines;
+    const open = () => root.ranked().filter((move) => !move.exact && matters(move));
+    for (let slice = FIRST_SLICE_NODES; open().length > 0; slice *= 2) {
+      for (const move of open()) {
+        const hadResult = move.result !== undefined;
+        kernel.within(hadResult ? slice / 4 : slice, () => {
+          while (!move.exact && matters(move) && hadResult === (move.result !== undefined))
+            move.narrow(kernel);
+        });
+        if (move.exact || hadResult !== (move.result !== undefined)) this.report();
+      }
+    }
+    for (const move of root.ranked().slice(0, search.lines))
+      traceSequel(kernel, move, SEQUEL_SHARE * this.nodes);
+  }
+
+  private report(): void {
+    this.search.report(this.analysis());
+  }
+
+  private analysis(): Analysis {
+    const { kernel, root, search } = this;
+    const ranked = root.ranked();
+    const first = this.trap ?? ranked[0];
+    const others = ranked.filter((move) => move !== first).slice(0, search.lines - 1);
+    const prover = kernel.isInBook(root.board) ? 'book' : 'solver';
+    return {
+      lines: [first.line(), ...others.map((move) => move.line())],
+      exact: first.lower === root.upper,
+      depth: root.hasResult ? CELLS - root.board.ply : root.depth,
+      nodes: this.nodes,
+      source: root.hasResult ? prover : 'search',
+    };
+  }
+}
 
 let shared: Kernel | undefined;
 
 export const connect4Engine: Engine = (search) => {
   shared ??= new Kernel();
-  const kernel = shared;
-  const board = Board.of(search.position);
-  const candidates = board.columns().map((column) => new Candidate(board, column));
-  const nodesBefore = kernel.nodes;
-  let depth = 0;
-  let solved = false;
-  const analysis = (): Analysis => {
-    const [best, ...rest] = candidates.toSorted((a, b) => b.score - a.score);
-    if (!best) throw new Error('the game is over');
-    return {
-      lines: [best.line(), ...rest.slice(0, search.lines - 1).map((candidate) => candidate.line())],
-      exact: best.exact,
-      depth: solved ? CELLS - board.ply : depth,
-      nodes: kernel.nodes - nodesBefore,
-      source: solved ? 'solver' : 'search',
-    };
-  };
-  kernel.until(
-    () => depth >= 2 && search.timeLeft() <= 0,
-    () => {
-      for (; depth < (search.maxDepth ?? FIRST_LOOK_PLIES); depth++) {
-        for (const candidate of candidates) candidate.lookAhead(kernel, depth + 1);
-      }
-      if (search.maxDepth !== undefined) return;
-      search.report(analysis());
-      let floor = -CELLS;
-      for (const candidate of candidates.toSorted((a, b) => b.score - a.score)) {
-        if (search.lines === 1 && !candidate.reaches(kernel, floor + 1)) {
-          candidate.guess = -CELLS;
-          continue;
-        }
-        while (!candidate.exact)
-          candidate.reaches(kernel, Math.min(candidate.upper, Math.max(candidate.lower + 1, 0)));
-        floor = candidate.score;
-      }
-      solved = true;
-    },
-  );
-  return analysis();
+  return new Thought(shared, search).run();
 };

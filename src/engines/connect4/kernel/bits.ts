@@ -3,15 +3,14 @@
 export const WIDTH = 7;
 export const CELLS = 42;
 export const STRIDE: u64 = 7;
-const RISING: u64 = STRIDE + 1;
-const FALLING: u64 = STRIDE - 1;
+export const RISING: u64 = STRIDE + 1;
+export const FALLING: u64 = STRIDE - 1;
 
 export const COLUMN: u64 = 0b111111;
 export const BOTTOM: u64 = 0x40810204081;
 export const BOARD: u64 = BOTTOM * COLUMN;
 /** Rows 1, 3 and 5, counting from 1 at the bottom. */
 export const ODD_ROWS: u64 = BOTTOM * 0b010101;
-export const EVEN_ROWS: u64 = BOTTOM * 0b101010;
 
 // @inline
 export function count(cells: u64): i32 {
@@ -68,7 +67,7 @@ export function safeMoves(taken: u64, opposingThreats: u64): u64 {
 
 /** The first cell of each line in one direction that lies wholly within `cells`. */
 // @inline
-function lineStarts(cells: u64, step: u64): u64 {
+export function lineStarts(cells: u64, step: u64): u64 {
   const pairs = cells & (cells >> step);
   return pairs & (pairs >> (2 * step));
 }

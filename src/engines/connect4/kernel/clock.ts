@@ -2,7 +2,7 @@ import { timeIsUp } from './host';
 
 /** Returned in place of a score once the time is up. Negating it still gives no score. */
 export const STOPPED = 1 << 20;
-const NODES_BETWEEN_POLLS: u64 = 1024;
+const NODES_BETWEEN_POLLS: u64 = 512;
 
 export let nodes: u64 = 0;
 

@@ -1,4 +1,7 @@
+export { allocateBook, useBook } from './book';
 export { nodeCount, STOPPED } from './clock';
+export { describe, MOVE_PLANES, POSITION_PLANES, planes } from './features';
 export { estimate, PROVEN } from './heuristic';
-export { bound } from './solver';
-export { allocateTable } from './table';
+export { HIDDEN, PLANE_ROWS, rateColumn, weights } from './net';
+export { bound, isInBook } from './solver';
+export { allocateTable, clearTable } from './table';

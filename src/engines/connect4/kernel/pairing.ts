@@ -1,6 +1,6 @@
 import { BOARD, BOTTOM, count, hasFour, lowest, ODD_ROWS, playable, STRIDE } from './bits';
 
-export const NO_BOUND = 21;
+const NO_BOUND = 21;
 const SENTINELS: u64 = BOTTOM << (STRIDE - 1);
 
 /** Every cell of each column that holds one of `cells`. */
@@ -33,14 +33,21 @@ export function pairingBound(mover: u64, follower: u64, followerThreats: u64): i
   let oddCaps = caps & ODD_ROWS;
   if ((count(oddCaps) ^ count(taken)) & 1) {
     // One cell would be left with no partner, unless the follower forgoes a threat on an odd row.
-    if (!oddCaps) return NO_BOUND;
+    if (!oddCaps) return hasFour(mover | empty) ? NO_BOUND : 0;
     const forgone = lowest(oddCaps);
     oddCaps ^= forgone;
     caps = lowestInColumns(waiting & ~(wholeColumns(forgone) & ODD_ROWS));
   }
   const reachable = (caps - BOTTOM) & empty;
-  const moverCells = reachable & ((ODD_ROWS ^ wholeColumns(oddCaps)) | playable(taken));
-  if (hasFour(mover | moverCells)) return NO_BOUND;
+  const lowerOfPairs = ODD_ROWS ^ wholeColumns(oddCaps);
+  const moverCells = reachable & (lowerOfPairs | playable(taken));
+  if (hasFour(mover | moverCells)) {
+    // Where just two cells are left over, they are a known pair, and the mover gets only one of them.
+    const feet = moverCells & ~lowerOfPairs;
+    if (count(feet) !== 2) return NO_BOUND;
+    const withoutFeet = mover | (moverCells ^ feet);
+    if (hasFour(withoutFeet | lowest(feet)) || hasFour(withoutFeet | (feet ^ lowest(feet)))) return NO_BOUND;
+  }
   // The mover can put off defeat only while it has cells to fill below the threats.
   if (caps & BOARD) return -((count(empty ^ reachable) + 1) >> 1);
   return hasFour(follower | (empty ^ moverCells)) ? -1 : 0;

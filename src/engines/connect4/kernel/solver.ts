@@ -1,31 +1,56 @@
-import {
-  BOTTOM,
-  CELLS,
-  centreFirst,
-  columnCells,
-  count,
-  mirror,
-  playable,
-  safeMoves,
-  threats,
-  WIDTH,
-  winScore,
-} from './bits';
+import { BOTTOM, CELLS, count, lowest, mirror, playable, safeMoves, threats, winScore } from './bits';
+import { bookEntry } from './book';
 import { mustStop, nodes, STOPPED } from './clock';
+import { combine, entryOf, lowerBound, recordOf, upperBound } from './entry';
+import { describeMove, describePosition } from './features';
+import { learn } from './host';
+import { observe, rateByNet } from './net';
+import { rateByHand, reward } from './order';
 import { pairingBound } from './pairing';
-import { hashOf, lookUp, lowerBound, remember, upperBound } from './table';
+import { lookUp, remember } from './table';
 
-const MIRROR_PLIES = 12;
-const CHILD_BYTES = 32;
-const children = memory.data(CELLS * 8 * CHILD_BYTES, 32);
+/** Up to here the search merges mirror images, reads the book and asks the net. */
+const OPENING_PLIES = 14;
+const NODES_WORTH_LEARNING: u64 = 150_000;
 
+// A child on the stack: its move, the mover's threats after it, its table entry, its rating.
+const THREATS = 8;
+const ENTRY = 16;
+const RATING = 20;
+const CHILD_BYTES = 24;
+const PLY_BYTES = 8 * CHILD_BYTES;
+const children = memory.data(CELLS * PLY_BYTES, 8);
+
+/** Each column is the mover's discs under a bit that marks its height. */
 // @inline
-function hashPosition(mover: u64, taken: u64, ply: i32): u64 {
+function keyOf(mover: u64, taken: u64, ply: i32): u64 {
   const key = mover + taken + BOTTOM;
-  return hashOf(ply <= MIRROR_PLIES ? min(key, mirror(key)) : key);
+  return ply > OPENING_PLIES ? key : min(key, mirror(key));
 }
 
-function search(mover: u64, other: u64, otherThreats: u64, target: i32): i32 {
+// @inline
+function recall(key: u64, ply: i32): i32 {
+  const entry = lookUp(key, ply);
+  return ply > OPENING_PLIES ? entry : combine(entry, bookEntry(key));
+}
+
+// @inline
+function copyChild(to: usize, from: usize): void {
+  v128.store(to, v128.load(from));
+  store<u64>(to, load<u64>(from, ENTRY), ENTRY);
+}
+
+// @inline
+function bestRated(list: usize, end: usize): usize {
+  let best = list;
+  for (let at = list + CHILD_BYTES; at < end; at += CHILD_BYTES) {
+    best = select(at, best, load<i32>(at, RATING) > load<i32>(best, RATING));
+  }
+  return best;
+}
+
+/** As `bound`, where the mover cannot win at once. */
+function search(mover: u64, other: u64, moverThreats: u64, otherThreats: u64, target: i32): i32 {
   if (mustStop()) return STOPPED;
   const taken = mover | other;
   const ply = count(taken);
@@ -36,56 +61,89 @@ function search(mover: u64, other: u64, otherThreats: u64, target: i32): i32 {
   let upper = winScore(ply + 2);
   if (lower >= target) return lower;
   if (upper < target) return upper;
-  if (!(moves & (moves - 1)))
-    return -search(other, mover | moves, threats(mover | moves, taken | moves), 1 - target);
+  if (moves === lowest(moves)) {
+    const made = threats(mover | moves, taken | moves);
+    const floor = -pairingBound(other, mover | moves, made);
+    return floor >= target ? floor : -search(other, mover | moves, otherThreats & ~moves, made, 1 - target);
+  }
 
-  const hash = hashPosition(mover, taken, ply);
-  const entry = lookUp(hash);
+  const list = children + ply * PLY_BYTES;
+  let end = list;
+  for (let left = moves; left; left &= left - 1, end += CHILD_BYTES) {
+    const move = lowest(left);
+    const made = threats(mover | move, taken | move);
+    if (!safeMoves(taken | move, made)) return upper;
+    const floor = -pairingBound(other, mover | move, made);
+    if (floor >= target) return floor;
+    store<u64>(end, move);
+    store<u64>(end, made, THREATS);
+  }
+  // No move wins on the next turn, so the best left is the turn after.
+  upper--;
+  if (upper < target) return upper;
+
+  const key = keyOf(mover, taken, ply);
+  const entry = recall(key, ply);
   lower = max(lower, lowerBound(entry));
   upper = min(upper, upperBound(entry));
   if (lower >= target) return lower;
   if (upper < target) return upper;
 
-  const list = children + ply * 8 * CHILD_BYTES;
-  let end = list;
-  let best = -CELLS;
-  for (let rank = 0; rank < WIDTH; rank++) {
-    const move = moves & columnCells(centreFirst(rank));
-    if (!move) continue;
-    const made = threats(mover | move, taken | move);
-    const floor = -pairingBound(other, mover | move, made);
-    if (floor >= target) return floor;
-    const known = lookUp(hashPosition(other, taken | move, ply + 1));
+  for (let at = list; at < end; at += CHILD_BYTES) {
+    store<i32>(at, recall(keyOf(other, taken | load<u64>(at), ply + 1), ply + 1), ENTRY);
+  }
+  let best = lower;
+  for (let at = list; at < end; ) {
+    const known = load<i32>(at, ENTRY);
     if (-upperBound(known) >= target) return -upperBound(known);
     if (-lowerBound(known) < target) {
       best = max(best, -lowerBound(known));
-      continue;
-    }
-    const promise = count(made);
-    let at = end;
-    for (; at > list && load<i32>(at - CHILD_BYTES, 16) < promise; at -= CHILD_BYTES) {
-      v128.store(at, v128.load(at - CHILD_BYTES));
-      store<i32>(at, load<i32>(at - CHILD_BYTES, 16), 16);
-    }
-    store<u64>(at, move);
-    store<u64>(at, made, 8);
-    store<i32>(at, promise, 16);
-    end += CHILD_BYTES;
+      end -= CHILD_BYTES;
+      copyChild(at, end);
+    } else at += CHILD_BYTES;
   }
+
+  if (ply <= OPENING_PLIES) {
+    describePosition(mover, other, moverThreats, otherThreats, target);
+    observe(ply & 1);
+    for (let at = list; at < end; at += CHILD_BYTES) {
+      describeMove(load<u64>(at), taken, load<u64>(at, THREATS) & ~moverThreats);
+      store<i32>(at, rateByNet(ply & 1), RATING);
+    }
+  } else if (end > list + CHILD_BYTES) {
+    for (let at = list; at < end; at += CHILD_BYTES) {
+      const made = load<u64>(at, THREATS);
+      store<i32>(at, rateByHand(mover, other, load<u64>(at), moverThreats, made, otherThreats), RATING);
+    }
+  }
+
   const before = nodes;
-  for (let at = list; at < end && best < target; at += CHILD_BYTES) {
-    const score = -search(other, mover | load<u64>(at), load<u64>(at, 8), 1 - target);
+  let failed: u64 = 0;
+  while (end > list && best < target) {
+    const child = bestRated(list, end);
+    const move = load<u64>(child);
+    const score = -search(other, mover | move, otherThreats & ~move, load<u64>(child, THREATS), 1 - target);
     if (abs(score) === STOPPED) return STOPPED;
+    if (score >= target && failed) reward(move, failed, ply);
     best = max(best, score);
+    failed |= move;
+    end -= CHILD_BYTES;
+    copyChild(child, end);
   }
-  if (best >= target) remember(hash, best, upper, -1, nodes - before);
-  else remember(hash, lower, best, -1, nodes - before);
+  const found = best >= target ? entryOf(best, upper) : entryOf(lower, best);
+  remember(key, ply, found, nodes - before);
+  if (ply <= OPENING_PLIES && nodes - before >= NODES_WORTH_LEARNING) learn(recordOf(key, found));
   return best;
 }
 
 /** A lower bound on the score if that reaches `target`, else an upper bound; or STOPPED, of either sign. */
 export function bound(mover: u64, other: u64, target: i32): i32 {
   const taken = mover | other;
-  if (threats(mover, taken) & playable(taken)) return winScore(count(taken));
-  return count(taken) === CELLS ? 0 : search(mover, other, threats(other, taken), target);
+  const moverThreats = threats(mover, taken);
+  if (moverThreats & playable(taken)) return winScore(count(taken));
+  return search(mover, other, moverThreats, threats(other, taken), target);
+}
+
+export function isInBook(mover: u64, other: u64): bool {
+  return bookEntry(keyOf(mover, mover | other, count(mover | other))) !== 0;
 }

@@ -1,0 +1,30 @@
+// The book is a sorted list of records, which the search reads as it does the table.
+import { entryFor, recordOf } from './entry';
+import { allocate } from './table';
+
+let start: usize = 0;
+let size = 0;
+let isOpen = false;
+
+/** Gives the address to copy the records to. */
+export function allocateBook(records: i32): usize {
+  start = allocate(usize(records + 1) << 3);
+  size = records;
+  return start;
+}
+
+export function useBook(open: bool): void {
+  isOpen = open;
+}
+
+export function bookEntry(key: u64): i32 {
+  if (!isOpen) return 0;
+  let low = 0;
+  let high = size;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (load<u64>(start + (middle << 3)) < recordOf(key, 0)) low = middle + 1;
+    else high = middle;
+  }
+  return entryFor(key, load<u64>(start + (low << 3)));
+}
