@@ -29,9 +29,9 @@ export const refusal = (status: ContentfulStatusCode, message: string): HTTPExce
 
 export const alreadyEnded = (): HTTPException => refusal(423, 'Battle already ended');
 
-/** Every error is answered as `{error}`. */
+/** Every error is answered as `{error}`. A closing slash is ignored, as by the original. */
 export function newApp(): App {
-  return new Hono<Env>()
+  return new Hono<Env>({ strict: false })
     .notFound((call) => call.json({ error: 'no such route' }, 404))
     .onError((error, call) =>
       call.json({ error: messageOf(error) }, error instanceof HTTPException ? error.status : 500),

@@ -110,8 +110,11 @@ describe.each(refusedWalls)('the wall $refused that only the original refuses', 
         expect(battle.pilot.play(move)).toBeUndefined();
         (await battle.arena.nextPost()).answer({ clock: 60_000 });
       }
+      const played = new Promise((resolve) =>
+        battle.match.subscribe(({ type }) => type === 'move' && resolve()),
+      );
       battle.arena.send({ ...writeAction('quoridor', move), player: seatAtPly(ply) });
-      await until(() => expect(battle.match.plies).toHaveLength(ply + 1));
+      await played;
     }
     return battle;
   }

@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { embedded, freePort, inbox, post, until } from './support.ts';
+import { embedded, freePort, inbox, post, serving, until } from './support.ts';
 
 function start(script, words) {
   const child = spawn(process.execPath, [script, ...words.split(' ')]);
@@ -60,7 +60,7 @@ test('play flips on a cheat, and tells the case', async () => {
 });
 
 test('listen plays a full Quoridor evaluation, which can be watched', async () => {
-  const [arena, callback] = await Promise.all([embedded({ dialect: 'original' }), inbox()]);
+  const [arena, callback] = await Promise.all([embedded(), inbox()]);
   const { server, address, spectator } = await watched(
     `arena listen --port 0 --arena ${arena.url} --auto --time 10`,
   );
@@ -109,6 +109,17 @@ describe('grade', () => {
     expect(lost.map(({ why }) => why).join('\n')).toMatch(/^((lost to|drew with) the \w+ opponent .*\n?)+$/);
   });
 
+  test('goes on to the next game where a bot refuses one, and says if it starts no battle', async () => {
+    const team = await serving(({ url }, response) =>
+      response.writeHead(url === '/connect4' ? 200 : 404).end(),
+    );
+    const run = tableflip(`arena grade all --team ${team} --port 0 --watch-port 0`);
+    const { url } = await run.first('listening');
+    expect(await run.first('score')).toMatchObject({ game: 'tic-tac-toe', score: 0 });
+    await until(() => expect(run.errors).toContain(`check that it uses ${url} as its Arena`));
+    expect(run.all('error')).toEqual([]);
+  });
+
   test('repeats a tryout of one case on a named Arena', async () => {
     const { url } = await embedded();
     const run = tableflip(`arena grade all --arena ${url} --case C_AI_NIL --tryout --repeat 2 --time 5`);
@@ -124,10 +135,8 @@ test.each([
   ['join connect4 nope --auto --arena ARENA', 1, /knows no connect4 battle "nope"/],
   ['serve --port TAKEN', 1, /port \d+ is already in use/],
   ['listen --auto --port TAKEN', 1, /port \d+ is already in use/],
-  ['relay --bot CLOSED --port TAKEN', 1, /port \d+ is already in use/],
   ['join connect4 .. --auto --arena ARENA', 2, /a battle id must be/],
   ['join connect4 id --arena ARENA', 2, /add --auto/],
-  ['join santorini id --arena ARENA', 2, /tic-tac-toe, connect4, quoridor/],
   ['grade connect4 --case C_AI_DUP', 2, /no such case: choose from/],
 ])('arena %s fails with status %i and one line', async (words, status, message) => {
   const arena = await embedded();

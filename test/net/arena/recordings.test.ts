@@ -104,10 +104,10 @@ describe('the embedded Arena', () => {
 
   test.each(CASES.filter(choosesItsMoves))('keeps the shapes of $game $case', async (recording) => {
     const { game } = recording;
-    const { battle, team } = await start(recording);
+    const { battle, team } = await start(recording, { dialect: 'standard' });
     const random = seededRandom(7);
     const [{ youAre }] = all('event', recording);
-    let position = GAMES[game].start(variantOf(game, 'original'));
+    let position = GAMES[game].start(variantOf(game, 'standard'));
     let isCheated = false;
     for (let heard = 1; !position.outcome && !isCheated; heard++) {
       if (position.turn !== battle.battleCase.seat && !battle.match.cheat)

@@ -98,6 +98,12 @@ describe('a battle', () => {
     expect(moved.match.status).toBe('live');
   });
 
+  test('is found with a closing slash', async () => {
+    const arena = await embedded();
+    const { id } = arena.battle('connect4', 'BASE_AI_R');
+    expect((await byHand(arena.url, 'connect4', `${id}/`)).status).toBe(200);
+  });
+
   test('is unknown under another game or id', async () => {
     const arena = await embedded();
     const { id } = arena.battle('connect4', 'BASE_AI_R');

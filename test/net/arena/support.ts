@@ -1,7 +1,8 @@
-import { once } from 'node:events';
+import { EventEmitter, once } from 'node:events';
 import { createServer, request } from 'node:http';
 import { text } from 'node:stream/consumers';
-import { expect, onTestFinished, vi } from 'vitest';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { onTestFinished } from 'vitest';
 import { bareMove } from '../../../src/engines/jobs.ts';
 import { GAMES } from '../../../src/games/games.ts';
 import { after } from '../../../src/games/walk.ts';
@@ -13,7 +14,18 @@ import { listenOn } from '../../../src/net/listen.ts';
 /** For an Arena that sends a cheat in the same breath as the event before it. */
 export const QUICK = { openingMs: 3, moveMs: 1 };
 
-export const until = (check, timeout = 45_000) => vi.waitFor(check, { timeout, interval: 5 });
+/** Looks ever less often, since a failed assertion is costly and some waits are long. */
+export async function until(check, timeoutMs = 45_000) {
+  const giveUpAt = performance.now() + timeoutMs;
+  for (let pauseMs = 4; performance.now() < giveUpAt; pauseMs = Math.min(2 * pauseMs, 250)) {
+    try {
+      return check();
+    } catch {
+      await sleep(pauseMs);
+    }
+  }
+  return check();
+}
 
 export function newRoom() {
   const room = new Room('Arena', 'many');
@@ -79,8 +91,10 @@ export async function byHand(arena, game, id) {
     get events() {
       return [...team.text.matchAll(/^data: (.*)\n\n/gm)].map(([, data]) => JSON.parse(data));
     },
-    heard: (count) => until(() => expect(team.events.length).toBeGreaterThanOrEqual(count)),
-    closed: () => until(() => expect(team.isClosed).toBe(true)),
+    async heard(count) {
+      while (team.events.length < count) await once(response, 'data');
+    },
+    closed: () => team.isClosed || once(response, 'end'),
     post: (body, headers) => post(`${arena}/${game}/play/${id}`, body, headers),
     leave: () => response.destroy(),
   };
@@ -92,13 +106,14 @@ export async function byHand(arena, game, id) {
 
 /** An Arena that says only what the test has it say. */
 export async function scriptedArena(youAre) {
+  const news = new EventEmitter();
   let taken = 0;
   const arena = {
     streams: [],
     posts: [],
     send: (event) => arena.streams[0].write(`data: ${JSON.stringify(event)}\n\n`),
     async nextPost() {
-      await until(() => expect(arena.posts.length).toBeGreaterThan(taken));
+      if (arena.posts.length === taken) await once(news, 'post');
       return arena.posts[taken++];
     },
     onStart: () => arena.send({ youAre, id: 'id' }),
@@ -109,6 +124,7 @@ export async function scriptedArena(youAre) {
     if (method === 'POST') {
       const type = headers['content-type'];
       arena.posts.push({ url, type, body, fields: type?.includes('json') && JSON.parse(body), answer });
+      news.emit('post');
     } else if (url.includes('/start/')) {
       arena.streams.push(response.writeHead(200, { 'content-type': 'text/event-stream' }));
       arena.onStart();

@@ -25,6 +25,7 @@ import {
   type OpenStation,
   offerBattles,
   type Station,
+  warnIfBotStartsNone,
   warnIfUnreachable,
 } from '../team/station.ts';
 import type { RelayOptions } from './relayed-battle.ts';
@@ -56,6 +57,7 @@ export async function relay(
   const ownUrl = station.publicUrl ?? url;
   const parties: Parties = { arena, ownUrl, teamUrl: ownUrl, matchOf: (game, id) => board.matchOf(game, id) };
   await warnIfUnreachable(room, arena);
+  warnIfBotStartsNone(room, url);
   room.update({ status: `The bot at ${station.bot} must use ${url} as its Arena` });
   return { port, url, arena, request: offerBattles(room, grader, parties) };
 }

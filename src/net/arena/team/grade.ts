@@ -9,7 +9,7 @@ import { serveArena } from '../serve.ts';
 import type { DeskOptions } from './desk.ts';
 import { CALLBACK_PATH, Grader, type Parties } from './grader.ts';
 import { openTeam } from './listen.ts';
-import type { Station } from './station.ts';
+import { type Station, warnIfBotStartsNone } from './station.ts';
 
 export interface GradePlan extends Station {
   readonly game: ArenaGame | 'all';
@@ -65,6 +65,7 @@ async function examineBot(room: Room, plan: GradePlan, teamUrl: string): Promise
     return { ...own, grader, parties: { arena: plan.arena, teamUrl, ownUrl: plan.publicUrl ?? own.url } };
   const allowed = [teamUrl, own.url + CALLBACK_PATH];
   const arena = await serveArena(room, { host, port, dialect, seed, allowed, onTrouble: undefined });
+  warnIfBotStartsNone(room, arena.url);
   return { ...arena, grader, parties: { arena: arena.url, teamUrl, ownUrl: own.url } };
 }
 
@@ -78,6 +79,8 @@ async function gradeAll(
   const advance = trackProgress(room, repeat * games.flatMap((game) => casesOf(game, plan.case)).length);
   const scorecards: Scorecard[] = [];
   for (let run = 1; run <= repeat; run++) {
+    // A bot may not know every game, so the others are still graded.
+    let firstTrouble: string | undefined;
     for (const game of games) {
       const which = repeat > 1 ? `, run ${run} of ${repeat}` : '';
       room.update({ status: `Grading ${GAMES[game].title} on ${parties.arena}${which}` });
@@ -85,9 +88,12 @@ async function gradeAll(
       scorecards.push(scorecard);
       advance(scorecards.flatMap(({ battles }) => battles).length);
       room.score(scorecard);
-      const mend = team ? 'check --team, and that the bot is running' : 'check --public-url and --host';
-      if (trouble) throw new Failure(`the Arena could not post a battle (${trouble}): ${mend}`);
+      firstTrouble ??= trouble;
     }
+    const mend = team
+      ? 'check --team, and that the bot is up and plays this game'
+      : 'check --public-url and --host';
+    if (firstTrouble) throw new Failure(`the Arena could not post a battle (${firstTrouble}): ${mend}`);
   }
   room.update({ status: '' });
   return scorecards;

@@ -26,6 +26,7 @@ export interface OpenStation {
 }
 
 const FIRST_CONTACT_MS = 3000;
+const FIRST_STREAM_MS = 5000;
 
 /** The address of the Arena that was named, or of an embedded one. */
 export async function findArena(room: Room, { arena, dialect, seed }: Station): Promise<string> {
@@ -40,6 +41,20 @@ export async function warnIfUnreachable(room: Room, arena: string): Promise<void
   await probe(arena, ARENA_GAMES[0], { timeoutMs: FIRST_CONTACT_MS }).catch((error) =>
     room.notify(unreachable(arena, error)),
   );
+}
+
+/** A bot that looks for its Arena elsewhere takes every post, and would fail only at the start deadline. */
+export function warnIfBotStartsNone(room: Room, botsArena: string): void {
+  const check = () => {
+    if ([...room.matches].every(({ status }) => status === 'waiting'))
+      room.notify(`the bot has started no battle yet: check that it uses ${botsArena} as its Arena`);
+  };
+  const unsubscribe = room.subscribe(({ type }) => {
+    if (type !== 'match') return;
+    unsubscribe();
+    const timer = setTimeout(check, FIRST_STREAM_MS);
+    room.onClose(() => clearTimeout(timer));
+  });
 }
 
 /** Gives the room keys that ask the Arena for an evaluation, before `others`. Returns the way to ask without a key. */

@@ -1,0 +1,87 @@
+import { on, once } from 'node:events';
+import { Agent, type IncomingMessage, request } from 'node:http';
+import { createInterface } from 'node:readline';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { isDeepStrictEqual } from 'node:util';
+import { baselineMove } from '../../src/engines/opponents/baseline.ts';
+import type { Random } from '../../src/engines/random.ts';
+import { GAMES } from '../../src/games/games.ts';
+import { otherSeat } from '../../src/games/rules.ts';
+import { after } from '../../src/games/walk.ts';
+import type { Case } from '../../src/net/arena/cases.ts';
+import {
+  type Fields,
+  parseFields,
+  routeUrl,
+  variantOf,
+  WIRE,
+  writeAction,
+  writeWinner,
+} from '../../src/net/arena/protocol.ts';
+import { readLimited } from '../../src/net/arena/requests.ts';
+
+/** An event that has not come by then counts as lost. */
+const PATIENCE_MS = 15_000;
+const agent = new Agent({ keepAlive: true, maxFreeSockets: 1000 });
+
+export interface Team {
+  readonly arena: string;
+  readonly random: Random;
+  /** The mean wait before a move. */
+  readonly pauseMs: number;
+  /** Hears how long the Arena took, from our post to its own move. */
+  onReply(ms: number): void;
+}
+
+async function post(url: string, body: Fields): Promise<Fields | undefined> {
+  const sent = request(url, { method: 'POST', agent, headers: { 'content-type': 'application/json' } });
+  const [response] = (await once(sent.end(JSON.stringify(body)), 'response')) as [IncomingMessage];
+  const text = String(await readLimited(response));
+  if (response.statusCode !== 200) throw new Error(`${url} answered ${response.statusCode} ${text}`);
+  return parseFields(text);
+}
+
+/** Plays one battle at random, and gives its count of events. Throws on one that is lost, doubled or wrong. */
+export async function playBattle({ game, name, seat }: Case, team: Team): Promise<number> {
+  const { arena, random, pauseMs } = team;
+  const { players, field } = WIRE[game];
+  const id = String((await post(routeUrl(arena, game, 'battle'), { caseType: name }))?.battleId);
+  const opening = request(routeUrl(arena, game, 'start', id), { agent: false, timeout: PATIENCE_MS });
+  const [stream] = (await once(opening.on('timeout', () => opening.destroy()).end(), 'response')) as [
+    IncomingMessage,
+  ];
+  const lines = on(createInterface(stream), 'line', { close: ['close'] });
+  const next = async (): Promise<Fields | undefined> => {
+    const { value } = await lines.next();
+    return value?.[0] === '' ? next() : value && parseFields(value[0].slice('data: '.length));
+  };
+  const expect = async (wanted: Fields | undefined) => {
+    const event = await next();
+    if (!isDeepStrictEqual(event, wanted))
+      throw new Error(`${game} ${id} sent ${JSON.stringify(event)} in place of ${JSON.stringify(wanted)}`);
+  };
+
+  await expect({ youAre: players[otherSeat(seat)], id });
+  let position = GAMES[game].start(variantOf(game, 'standard'));
+  let postedAt: number | undefined;
+  let answered: Promise<unknown> | undefined;
+  while (!position.outcome) {
+    if (position.turn === seat) {
+      const move = String((await next())?.[field]);
+      if (postedAt !== undefined) team.onReply(performance.now() - postedAt);
+      position = after(position, move);
+    } else {
+      await Promise.all([answered, sleep(2 * pauseMs * random())]);
+      const move = baselineMove(position, random);
+      const action = writeAction(game, move);
+      postedAt = performance.now();
+      answered = post(routeUrl(arena, game, 'play', id), action);
+      await expect({ player: players[position.turn], ...action });
+      position = after(position, move);
+    }
+  }
+  await expect({ winner: writeWinner(game, position.outcome.winner, 'standard') });
+  await expect(undefined);
+  await answered;
+  return position.ply + 2;
+}
