@@ -4,6 +4,7 @@ import { z } from 'zod';
 import { Board } from '../src/engines/connect4/board.ts';
 import { FIRST_LOOK_PLIES } from '../src/engines/connect4/engine.ts';
 import { Kernel } from '../src/engines/connect4/kernel.ts';
+import { preparedColumn } from '../src/engines/connect4/prepared.ts';
 import { Root } from '../src/engines/connect4/root.ts';
 import { findTraps } from '../src/engines/connect4/traps.ts';
 import { combine, keyOf, readBook, writeBook } from './connect4-records.ts';
@@ -39,7 +40,7 @@ function finishPly(kind: string, ply: number, positions: number): void {
 /** The unfinished positions one move on, each once. */
 function successors(boards: readonly Board[]): Board[] {
   const next = boards.flatMap((board) => board.columns().map((column) => board.play(column)));
-  const distinct = new Map(next.map((board) => [`${board.mover} ${board.other}`, board]));
+  const distinct = new Map(next.map((board) => [board.key, board]));
   return [...distinct.values()].filter((board) => board.finalScore() === undefined && !board.canWin());
 }
 
@@ -49,6 +50,8 @@ function afterOwnMove(board: Board): Board[] {
   root.lookAhead(FIRST_LOOK_PLIES);
   root.findResult();
   let trap: Board | undefined;
+  const prepared = preparedColumn(board);
+  if (prepared !== undefined) return [board.play(prepared)];
   if (root.upper <= 0) {
     findTraps(root, ({ after }) => {
       trap = after;

@@ -55,6 +55,10 @@ export class Board {
     return [...digits].reduce((board, digit) => board.play(Number(digit) - 1), Board.EMPTY);
   }
 
+  get key(): string {
+    return `${this.mover} ${this.other}`;
+  }
+
   /** The columns with room, from the centre outwards. */
   columns(): number[] {
     return CENTRE_FIRST.filter((column) => this.height(column) < ROWS);

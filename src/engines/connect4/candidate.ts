@@ -49,9 +49,10 @@ export class Candidate {
     this.upper = score;
   }
 
-  lookAhead(kernel: Kernel, depth: number): void {
-    this.guess = negate(kernel.estimate(this.after, depth - 1));
-    if (Math.abs(this.guess) >= 1 || this.before.ply + depth >= CELLS) this.settle(this.guess);
+  /** Takes the heuristic search's value from looking `depth` plies ahead. */
+  takeGuess(guess: number, depth: number): void {
+    this.guess = guess;
+    if (Math.abs(guess) >= 1 || this.before.ply + depth >= CELLS) this.settle(guess);
   }
 
   reaches(kernel: Kernel, target: number): boolean {

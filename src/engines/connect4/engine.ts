@@ -2,6 +2,7 @@ import type { Analysis, Engine, Search } from '../engine.ts';
 import { Board, CELLS } from './board.ts';
 import type { Candidate } from './candidate.ts';
 import { Kernel } from './kernel.ts';
+import { preparedColumn } from './prepared.ts';
 import { Root, traceSequel } from './root.ts';
 import { findTraps } from './traps.ts';
 
@@ -32,6 +33,10 @@ class Thought {
     this.root = new Root(kernel, Board.of(search.position));
     this.nodesBefore = kernel.nodes;
     kernel.useBook(search.book);
+    if (search.book && search.lines === 1 && !search.solve && search.maxDepth === undefined) {
+      const prepared = preparedColumn(this.root.board);
+      this.trap = this.root.candidates.find(({ column }) => column === prepared);
+    }
   }
 
   run(): Analysis {
@@ -75,6 +80,7 @@ class Thought {
       () => !root.hasResult && search.timeLeft() <= reserve,
       () => (search.lines > 1 ? this.advise() : this.choose()),
     );
+    if (!root.hasResult) root.salvage();
     while (!root.hasResult) {
       root.lookAhead(root.depth + 1);
       this.report();
@@ -85,6 +91,10 @@ class Thought {
     const { kernel, root } = this;
     root.findResult();
     this.report();
+    if (this.trap) {
+      this.trap.reaches(kernel, 0);
+      return;
+    }
     if (root.upper <= 0) {
       kernel.within(TRAP_NODES, () =>
         findTraps(root, (trap) => {
@@ -130,13 +140,14 @@ class Thought {
     const ranked = root.ranked();
     const first = this.trap ?? ranked[0];
     const others = ranked.filter((move) => move !== first).slice(0, search.lines - 1);
+    const isSolved = root.hasResult && search.maxDepth === undefined;
     const prover = kernel.isInBook(root.board) ? 'book' : 'solver';
     return {
       lines: [first.line(), ...others.map((move) => move.line())],
       exact: first.lower === root.upper,
-      depth: root.hasResult ? CELLS - root.board.ply : root.depth,
+      depth: isSolved ? CELLS - root.board.ply : root.depth,
       nodes: this.nodes,
-      source: root.hasResult ? prover : 'search',
+      source: isSolved ? prover : 'search',
     };
   }
 }

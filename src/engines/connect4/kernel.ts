@@ -15,7 +15,7 @@ interface Exports {
   nodeCount(): number;
   bound(mover: bigint, other: bigint, target: number): number;
   rateColumn(mover: bigint, other: bigint, target: number, column: number): number;
-  estimate(mover: bigint, other: bigint, depth: number): number;
+  estimate(mover: bigint, other: bigint, depth: number, oneSided: boolean): number;
 }
 
 export const NET_FILE = packagePath('data', 'connect4-net.bin');
@@ -91,10 +91,10 @@ export class Kernel {
   }
 
   /** The exact score if the game is won or lost within `depth` plies, else a guess strictly between -1 and 1. */
-  estimate(board: Board, depth: number): number {
+  estimate(board: Board, depth: number, oneSided = false): number {
     const final = board.finalScore();
     if (final !== undefined) return final;
-    const value = this.run(() => this.exports.estimate(board.mover, board.other, depth));
+    const value = this.run(() => this.exports.estimate(board.mover, board.other, depth, oneSided));
     const proven = value / this.exports.PROVEN.value;
     return Math.abs(proven) >= 1 ? proven : LARGEST_ESTIMATE * Math.tanh(value / ESTIMATE_SCALE);
   }

@@ -41,7 +41,19 @@ export class Root {
 
   lookAhead(depth: number): void {
     for (; this.depth < depth; this.depth++) {
-      for (const candidate of this.candidates) candidate.lookAhead(this.kernel, this.depth + 1);
+      // Guesses from different depths do not compare, so an unfinished round changes none.
+      const round = this.candidates.map(
+        (move) => [move, this.kernel.estimate(move.after, this.depth)] as const,
+      );
+      for (const [move, value] of round) move.takeGuess(negate(value), this.depth + 1);
+    }
+  }
+
+  /** Takes what an abandoned search had already proved about each move. */
+  salvage(): void {
+    for (const candidate of this.candidates) {
+      for (const target of [1, 0])
+        this.kernel.within(GLANCE_NODES, () => candidate.reaches(this.kernel, target));
     }
   }
 

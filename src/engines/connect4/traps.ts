@@ -6,29 +6,30 @@ import type { Root } from './root.ts';
 /** How far the opponent is taken to see. */
 const OPPONENT_PLIES = 5;
 
-type Replies = (kernel: Kernel, board: Board) => Board[];
+const judged = (kernel: Kernel, board: Board, oneSided = false) =>
+  board
+    .columns()
+    .map((column) => ({ column, worth: -kernel.estimate(board.play(column), OPPONENT_PLIES - 1, oneSided) }));
 
-const judged = (kernel: Kernel, board: Board) =>
-  board.columns().map((column) => {
-    const after = board.play(column);
-    return { after, worth: -kernel.estimate(after, OPPONENT_PLIES - 1) };
+/** The replies that look best to a short-sighted opponent, by either way of judging. */
+export function temptingColumns(kernel: Kernel, board: Board): number[] {
+  const columns = [false, true].flatMap((oneSided) => {
+    const replies = judged(kernel, board, oneSided);
+    const best = Math.max(...replies.map(({ worth }) => worth));
+    return replies.flatMap(({ column, worth }) => (worth === best ? [column] : []));
   });
+  return [...new Set(columns)];
+}
 
-/** The positions after each reply that looks best to the opponent. */
-export const temptingReplies: Replies = (kernel, board) => {
-  const replies = judged(kernel, board);
-  const best = Math.max(...replies.map(({ worth }) => worth));
-  return replies.filter(({ worth }) => worth === best).map(({ after }) => after);
-};
-
-/** The positions after each reply that the opponent does not see to lose. */
-const plausibleReplies: Replies = (kernel, board) =>
-  judged(kernel, board).flatMap(({ after, worth }) => (worth > -1 ? [after] : []));
+/** The replies that the opponent does not see to lose. */
+function plausibleColumns(kernel: Kernel, board: Board): number[] {
+  return judged(kernel, board).flatMap(({ column, worth }) => (worth > -1 ? [column] : []));
+}
 
 /** 1, 0 or -1 for the mover, and taken to be `floor` or better. */
-function resultOf(kernel: Kernel, board: Board, floor: number): number {
+export function resultOf(kernel: Kernel, board: Board, floor = -1): number {
   if (kernel.bound(board, 1) >= 1) return 1;
-  return floor === 0 || kernel.bound(board, 0) >= 0 ? 0 : -1;
+  return floor >= 0 || kernel.bound(board, 0) >= 0 ? 0 : -1;
 }
 
 /**
@@ -42,10 +43,12 @@ export function findTraps(root: Root, offer: (trap: Candidate) => void): void {
     .filter(({ after }) => after.finalScore() === undefined && kernel.estimate(after, OPPONENT_PLIES) < 1)
     .sort((a, b) => b.guess - a.guess);
   let bestProspect = result;
-  for (const replies of [temptingReplies, plausibleReplies]) {
+  for (const replies of [temptingColumns, plausibleColumns]) {
     for (const move of moves) {
       if (result === 0 && !move.reaches(kernel, 0)) continue;
-      const results = replies(kernel, move.after).map((board) => resultOf(kernel, board, result));
+      const results = replies(kernel, move.after).map((column) =>
+        resultOf(kernel, move.after.play(column), result),
+      );
       const prospect = results.reduce((sum, each) => sum + each, 0) / results.length;
       if (prospect > bestProspect) {
         bestProspect = prospect;

@@ -4,7 +4,9 @@ import {
   centreFirst,
   columnCells,
   count,
+  FALLING,
   playable,
+  RISING,
   STRIDE,
   safeMoves,
   threats,
@@ -19,12 +21,16 @@ export const PROVEN = 1000;
 const OPEN_TWO = 2;
 const OPEN_THREE = 5;
 const CENTRE_DISC = 3;
+const FEARED_THREE = 4;
+
+/** Judges as the original Arena does: the side that moved last counts its own prospects, and fears only threes. */
+let isOneSided = false;
 
 /** The last column to cause a cut-off at each ply. */
 const killers = memory.data(CELLS);
 
 // @inline
-function openLines(discs: u64, room: u64, step: u64): i32 {
+function openLines(discs: u64, room: u64, step: u64, two: i32, three: i32): i32 {
   const open = room & (room >> step) & (room >> (2 * step)) & (room >> (3 * step));
   const bothNear = discs & (discs >> step);
   const anyNear = discs | (discs >> step);
@@ -32,14 +38,26 @@ function openLines(discs: u64, room: u64, step: u64): i32 {
   const anyFar = anyNear >> (2 * step);
   const threes = (bothNear & anyFar) | (anyNear & bothFar);
   const twos = (bothNear | bothFar | (anyNear & anyFar)) ^ threes;
-  return OPEN_THREE * count(open & threes) + OPEN_TWO * count(open & twos);
+  return three * count(open & threes) + two * count(open & twos);
+}
+
+// @inline
+function allLines(discs: u64, opposing: u64, two: i32, three: i32): i32 {
+  const room = BOARD ^ opposing;
+  const straight = openLines(discs, room, 1, two, three) + openLines(discs, room, STRIDE, two, three);
+  return straight + openLines(discs, room, RISING, two, three) + openLines(discs, room, FALLING, two, three);
 }
 
 function prospects(discs: u64, opposing: u64): i32 {
-  const room = BOARD ^ opposing;
-  const straight = openLines(discs, room, 1) + openLines(discs, room, STRIDE);
-  const diagonal = openLines(discs, room, STRIDE - 1) + openLines(discs, room, STRIDE + 1);
-  return straight + diagonal + CENTRE_DISC * count(discs & columnCells(centreFirst(0)));
+  return (
+    allLines(discs, opposing, OPEN_TWO, OPEN_THREE) + CENTRE_DISC * count(discs & columnCells(centreFirst(0)))
+  );
+}
+
+function evaluate(mover: u64, other: u64): i32 {
+  return (
+    (isOneSided ? allLines(mover, other, 0, FEARED_THREE) : prospects(mover, other)) - prospects(other, mover)
+  );
 }
 
 function alphaBeta(mover: u64, other: u64, depth: i32, alpha: i32, beta: i32): i32 {
@@ -47,7 +65,7 @@ function alphaBeta(mover: u64, other: u64, depth: i32, alpha: i32, beta: i32): i
   const taken = mover | other;
   const ply = count(taken);
   if (ply === CELLS) return 0;
-  if (depth === 0) return prospects(mover, other) - prospects(other, mover);
+  if (depth === 0) return evaluate(mover, other);
   if (threats(mover, taken) & playable(taken)) return PROVEN * winScore(ply);
   let moves = depth > 1 ? safeMoves(taken, threats(other, taken)) : playable(taken);
   if (!moves) return -PROVEN * winScore(ply + 1);
@@ -66,6 +84,7 @@ function alphaBeta(mover: u64, other: u64, depth: i32, alpha: i32, beta: i32): i
 }
 
 /** The value for the mover when looking `depth` plies ahead; or STOPPED. */
-export function estimate(mover: u64, other: u64, depth: i32): i32 {
+export function estimate(mover: u64, other: u64, depth: i32, oneSided: bool): i32 {
+  isOneSided = oneSided;
   return alphaBeta(mover, other, depth, -STOPPED, STOPPED);
 }

@@ -1,0 +1,81 @@
+// The engine's results and its use of the Arena's clock, in CPU time: npx tsx bench/connect4-games.ts [games]
+import { z } from 'zod';
+import { moveBudget } from '../src/engines/budget.ts';
+import { Board } from '../src/engines/connect4/board.ts';
+import { connect4Engine } from '../src/engines/connect4/engine.ts';
+import { Kernel } from '../src/engines/connect4/kernel.ts';
+import { temptingColumns } from '../src/engines/connect4/traps.ts';
+import { baselineMove } from '../src/engines/opponents/baseline.ts';
+import { pick, seededRandom } from '../src/engines/random.ts';
+import { COLUMNS, connect4 } from '../src/games/connect4.ts';
+import { type Move, type Position, SEATS, type Seat } from '../src/games/rules.ts';
+import { after } from '../src/games/walk.ts';
+import { cpuClock } from './match/player.ts';
+
+const CLOCK_MS = 18_000;
+const INCREMENT_MS = 2000;
+
+const games = z.coerce.number().int().positive().default(50).parse(process.argv[2]);
+const random = seededRandom(1);
+const judge = new Kernel();
+
+/** Gives every reply that is to be played out. */
+type Opponent = (position: Position) => Move[];
+
+const named = (columns: readonly number[]): Move[] => COLUMNS.filter((_, column) => columns.includes(column));
+
+/** The advanced opponent, ours or the original, always plays one of these: so this walks all its games. */
+const advanced: Opponent = (position) => named(temptingColumns(judge, Board.of(position)));
+const baseline: Opponent = (position) => [baselineMove(position, random)];
+/** Random moves that do not lose at once keep a game going, and roam all over the book. */
+const careful: Opponent = (position) => {
+  const safe = named(Board.of(position).safeColumns());
+  return safe.length > 0 ? [pick(safe, random)] : baseline(position);
+};
+
+interface Game {
+  readonly history: readonly Move[];
+  readonly moveMs: readonly number[];
+  /** Moves that were neither obvious nor proven. */
+  readonly guesses: number;
+}
+
+function* playOut(seat: Seat, opponent: Opponent, game: Game): Generator<Game & { won: boolean }> {
+  const { history, moveMs, guesses } = game;
+  const position = after(connect4.start(), ...history);
+  if (position.outcome) yield { ...game, won: position.outcome.winner === seat };
+  else if (position.turn !== seat) {
+    for (const move of opponent(position))
+      yield* playOut(seat, opponent, { ...game, history: [...history, move] });
+  } else {
+    const leftMs = moveMs.reduce((left, ms) => left - ms + INCREMENT_MS, CLOCK_MS);
+    const { timeMs } = moveBudget('connect4', { leftMs, fullMs: CLOCK_MS });
+    const start = cpuClock();
+    const timeLeft = () => start + timeMs - cpuClock();
+    const search = { position, history, lines: 1, solve: false, book: true, timeLeft, report() {} };
+    const { lines, source } = connect4Engine(search);
+    yield* playOut(seat, opponent, {
+      history: [...history, lines[0].move],
+      moveMs: [...moveMs, cpuClock() - start],
+      guesses: guesses + Number(source === 'search' && Board.of(position).safeColumns().length > 1),
+    });
+  }
+}
+
+const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
+
+for (const [name, opponent] of Object.entries({ advanced, baseline, careful })) {
+  for (const seat of SEATS) {
+    const played = Array.from({ length: opponent === advanced ? 1 : games }, () => [
+      ...playOut(seat, opponent, { history: [], moveMs: [], guesses: 0 }),
+    ]).flat();
+    const mean = (measure: (game: Game) => number) => Math.round(sum(played.map(measure)) / played.length);
+    const slowest = Math.round(Math.max(...played.flatMap(({ moveMs }) => moveMs)));
+    console.log(
+      `${seat} against ${name}: won ${played.filter(({ won }) => won).length} of ${played.length};`,
+      `${mean(({ history }) => history.length)} plies and ${mean(({ moveMs }) => sum(moveMs))} ms a game;`,
+      `slowest move ${slowest} ms; ${sum(played.map(({ guesses }) => guesses))} guesses`,
+    );
+    for (const { history, won } of played) if (!won) console.log(`  not won: ${history.join(' ')}`);
+  }
+}
