@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { monitorEventLoopDelay } from 'node:perf_hooks';
 import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Command } from 'commander';
@@ -81,6 +82,8 @@ async function run(options: Options): Promise<void> {
   lines.close();
   server.stdout.resume();
 
+  const ownDelay = monitorEventLoopDelay({ resolution: 1 });
+  ownDelay.enable();
   const { totals, alone, beside, advanced } = await load(JSON.parse(listening).url, options);
   server.send('sample');
   const [{ peakMb, cpuMs }] = await once(server, 'message');
@@ -88,6 +91,8 @@ async function run(options: Options): Promise<void> {
   console.log(
     `${totals.battles} battles, ${totals.events} events, none lost; ${Math.round(cpuMs)} ms of CPU`,
   );
+  const stallMs = (ownDelay.percentile(99) / 1e6).toFixed(1);
+  console.log(`The times include this benchmark's own stalls: ${stallMs} ms at the 99th percentile`);
   const targets = {
     [`baseline replies under ${MOST_P99_MS} ms at the 99th percentile`]: alone.p99Ms < MOST_P99_MS,
     [`and beside advanced battles (${(beside.p99Ms / alone.p99Ms).toFixed(2)} times)`]:

@@ -17,7 +17,7 @@ export interface Wish {
   readonly seat?: Seat;
 }
 
-export function drawCase({ game, case: name, vs = 'any', seat }: Wish, random: Random): Case {
+function drawCase({ game, case: name, vs = 'any', seat }: Wish, random: Random): Case {
   const named = casesOf(game, name);
   if (named.length === 0) throw new UsageError(noSuchCase(game));
   const fitting = named.filter((each) => each.seat !== seat && (vs === 'any' || each.kind === vs));

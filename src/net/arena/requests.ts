@@ -18,7 +18,7 @@ export interface Answer extends Payload {
   readonly headers: IncomingHttpHeaders;
 }
 
-export interface RequestOptions {
+interface RequestOptions {
   /** With a payload the request is a POST. */
   readonly payload?: Payload;
   readonly headers?: Readonly<Record<string, string>>;

@@ -83,6 +83,16 @@ test('a move waits for the stream to settle, and gives way to a late cheat', asy
   await expectFlip(later, /second move in a row/);
 });
 
+test('the silence of an Arena that is blocked does not count as settled', async () => {
+  const battle = await join('O', { settle: { openingMs: 0, moveMs: 0 } });
+  const { arena, pilot } = battle;
+  const probed = new Promise((resolve) => Object.assign(arena, { onProbe: resolve }));
+  await probed;
+  await until(() => expect(pilot.thought).toBeDefined());
+  arena.send(symbol('C', 'X'));
+  await expectFlip(battle, /opens out of turn/);
+});
+
 test("a person's illegal move is refused, a cheat holds their moves, and neither is sent", async () => {
   const battle = await join('X', { mode: 'manual' });
   const { arena, match, pilot } = battle;

@@ -1,9 +1,22 @@
 import { describe, expect, test } from 'vitest';
 import { FLIP } from '../../../src/net/arena/protocol.ts';
 import { relay } from '../../../src/net/arena/relay/relay.ts';
+import { Switchboard } from '../../../src/net/arena/relay/switchboard.ts';
 import { usuallyAllowed } from '../../../src/net/arena/server/targets.ts';
+import { Desk } from '../../../src/net/arena/team/desk.ts';
 import { listen } from '../../../src/net/arena/team/listen.ts';
-import { byHand, embedded, freePort, inbox, newRoom, poolPlaying, post, serving, until } from './support.ts';
+import {
+  byHand,
+  embedded,
+  freePort,
+  inbox,
+  newRoom,
+  poolPlaying,
+  post,
+  scriptedArena,
+  serving,
+  until,
+} from './support.ts';
 
 const JSON_TYPE = { 'content-type': 'application/json' };
 const LOOPBACK = { host: '127.0.0.1', port: 0 };
@@ -103,6 +116,19 @@ test('open battles have a cap, and those that end or are abandoned make room', a
   expect([await create(), await create(), await create()].map(({ status }) => status)).toEqual([
     200, 200, 429,
   ]);
+});
+
+test('a team endpoint and a relay have a cap too', async () => {
+  const { url } = await scriptedArena('O');
+  const options = { pool: poolPlaying(), mode: 'manual' };
+  const desk = new Desk(newRoom(), url, options);
+  const board = new Switchboard(newRoom(), url, options);
+  for (let id = 0; id < 500; id++) {
+    desk.receive('connect4', `${id}`);
+    await board.battle('connect4', `${id}`);
+  }
+  expect(() => desk.receive('connect4', 'more')).toThrow(/at most 500/);
+  await expect(board.battle('connect4', 'more')).rejects.toMatchObject({ status: 429 });
 });
 
 describe('an Arena that other machines reach', () => {

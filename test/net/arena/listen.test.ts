@@ -1,7 +1,6 @@
 import { request as send } from 'node:http';
 import { expect, test } from 'vitest';
 import { casesOf } from '../../../src/net/arena/cases.ts';
-import { MAX_TEAM_BATTLES } from '../../../src/net/arena/protocol.ts';
 import { listen } from '../../../src/net/arena/team/listen.ts';
 import {
   embedded,
@@ -87,15 +86,6 @@ test('a battle that the Arena does not know is reported, and holds up no other',
   for (const id of 'ab') await deliver(id);
   await shows('finished', 'finished');
   expect(room.notices[0]).toMatch(/knows no tic-tac-toe battle "a"/);
-});
-
-test('waiting battles have a cap', async () => {
-  const { deliver } = await listening({}, { arena: (await scriptedArena('O')).url });
-  for (let id = 0; id < MAX_TEAM_BATTLES; id++) expect((await deliver(`${id}`)).status).toBe(200);
-  expect(await deliver('more')).toEqual({
-    status: 429,
-    body: { error: expect.stringMatching(/at most 500/) },
-  });
 });
 
 test('the keys ask for battles, under the public address', async () => {

@@ -116,6 +116,7 @@ export async function scriptedArena(youAre) {
       if (arena.posts.length === taken) await once(news, 'post');
       return arena.posts[taken++];
     },
+    onProbe: (answer) => answer({}, 404),
     onStart: () => arena.send({ youAre, id: 'id' }),
   };
   arena.url = await serving(({ url, method, headers }, response, body) => {
@@ -128,7 +129,7 @@ export async function scriptedArena(youAre) {
     } else if (url.includes('/start/')) {
       arena.streams.push(response.writeHead(200, { 'content-type': 'text/event-stream' }));
       arena.onStart();
-    } else answer({}, 404);
+    } else arena.onProbe(answer);
   });
   return arena;
 }

@@ -48,7 +48,7 @@ export interface BattleAddress {
   readonly id: string;
 }
 
-export interface ClientOptions {
+interface ClientOptions {
   /** Default: "You". */
   readonly name?: string;
   readonly source?: Source;

@@ -6,7 +6,7 @@ import { type Answer, exchange, networkFault, readAnswer } from '../requests.ts'
 const MAX_STREAM_BYTES = 4 * 1024 * 1024;
 const STREAM_TYPE = 'text/event-stream';
 
-export interface StreamListener {
+interface StreamListener {
   /** The bytes as they came, before they are parsed. */
   bytes?(chunk: Buffer): void;
   /** `name` is `message` unless the Arena named the event. */

@@ -29,13 +29,13 @@ const CANCELLED = 'cancelled';
 const NOT_STARTED: Fault = { ...TOO_EARLY, why: 'moved before opening the stream' };
 const TOO_LATE: Fault = { message: 'did not start in time', why: 'made no move before the start deadline' };
 
-export interface BattleRules {
+interface BattleRules {
   readonly dialect: Dialect;
   readonly clock: TimeControl;
   readonly startDeadlineMs: number;
 }
 
-export interface EventSink {
+interface EventSink {
   write(text: string): void;
   end(): void;
 }

@@ -14,7 +14,7 @@ const TEAM_TIMEOUT_MS = 5000;
 const LONGEST_POST_MS = 600_000;
 const REMEMBERED_RUNS = 2000;
 
-export interface RunRequest {
+interface RunRequest {
   readonly game: ArenaGame;
   readonly runId: string;
   readonly cases: readonly Case[];

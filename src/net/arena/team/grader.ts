@@ -23,7 +23,7 @@ interface GradeRequest {
   readonly tryout?: boolean;
 }
 
-export interface Grade {
+interface Grade {
   readonly scorecard: Scorecard;
   /** Why the Arena could not post a battle to the team, which zeroes the run. */
   readonly trouble?: string;
