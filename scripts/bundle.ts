@@ -1,14 +1,6 @@
 import { chmodSync, readFileSync, rmSync } from 'node:fs';
-import { type BuildOptions, build, type Plugin } from 'esbuild';
-
-/** Ink imports its devtools lazily; left external, the import fails at run time. */
-const withoutDevtools: Plugin = {
-  name: 'without-devtools',
-  setup(bundler) {
-    bundler.onResolve({ filter: /^react-devtools-core$/ }, ({ path }) => ({ path, namespace: 'empty' }));
-    bundler.onLoad({ filter: /.*/, namespace: 'empty' }, () => ({ contents: 'export default {}' }));
-  },
-};
+import { type BuildOptions, build } from 'esbuild';
+import { fasterInk, withoutDevtools } from './ink-plugins.ts';
 
 const { version } = JSON.parse(readFileSync('package.json', 'utf8')) as { version: string };
 
@@ -33,6 +25,7 @@ export async function buildApp(): Promise<void> {
     ...bundleOptions,
     entryPoints: { tableflip: 'src/cli/main.ts', worker: 'src/engines/worker.ts' },
     outdir: 'dist',
+    plugins: [withoutDevtools, fasterInk],
     splitting: true,
     chunkNames: 'chunks/[name]-[hash]',
   });

@@ -26,7 +26,7 @@ export const gameArgument = (games: readonly string[] = GAME_IDS): Argument =>
 export function withExample(command: Command, ...examples: string[]): Command {
   return command.addHelpText(
     'after',
-    `\nExample:\n${examples.map((line) => `  tableflip ${line}`).join('\n')}`,
+    `\nExample:\n${examples.map((line) => `  tableflip ${line}`.trimEnd()).join('\n')}`,
   );
 }
 

@@ -27,6 +27,8 @@ export function hasScreen(flags: { readonly json?: boolean; readonly plain?: boo
 /** Tells the user what went wrong, and gives the exit status. */
 export function reportError(error: unknown, json: boolean): number {
   if (error instanceof CommanderError && error.exitCode === 0) return 0;
+  // A command that needs a subcommand has just printed its help.
+  if (error instanceof CommanderError && error.code === 'commander.help') return 2;
   const isUsage = error instanceof CommanderError;
   const isExpected = isUsage || error instanceof Failure;
   const cause = messageOf(error)

@@ -82,6 +82,7 @@ export function printSummary(room: Room): void {
   if (view && view.phase !== 'lobby') printStandings(view);
   if (room.layout !== 'single' || !match || (match.plies.length === 0 && !match.result)) return;
   printResult(match);
+  for (const notice of room.notices.slice(-2)) warn(notice);
   if (match.plies.length > 0) printLine(`Moves: ${match.moves.join(' ')}`);
   if (match.record) printLine(`Record: ${match.record}`);
 }

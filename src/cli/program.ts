@@ -1,12 +1,18 @@
 import { Command } from 'commander';
+import { UsageError } from '../match/failure.ts';
 import { defineAnalyse } from './commands/analyse.ts';
 import { defineArena } from './commands/arena-commands.ts';
 import { definePlay } from './commands/play.ts';
+import { defineReplay } from './commands/replay.ts';
 import { defineSantorini } from './commands/santorini-commands.ts';
 import { defineWatch } from './commands/watch.ts';
+import { type OutputFlags, withExample, withOutputFlags } from './flags.ts';
+import { hasScreen } from './output.ts';
 
 /** Set by the bundler, from package.json. */
 declare const TABLEFLIP_VERSION: string;
+
+const OWN_FLAGS = ['-h', '--help', '-V', '--version'];
 
 /** Command files hold their flags and import their work on demand, which keeps every start quick. */
 export async function runCommand(argv: readonly string[]): Promise<void> {
@@ -16,14 +22,27 @@ export async function runCommand(argv: readonly string[]): Promise<void> {
     .enablePositionalOptions()
     .exitOverride()
     .configureOutput({ outputError: () => {} });
-  definePlay(program);
+  defineHome(program);
+  for (const define of [definePlay, defineArena, defineSantorini, defineWatch, defineAnalyse, defineReplay])
+    define(program);
+  withExample(program, '', 'play quoridor --assist', 'arena grade all');
+  await program.parseAsync(withCommandFirst(program, argv), { from: 'user' });
+}
 
-  defineArena(program);
+function defineHome(program: Command): void {
+  const command = program.command('home').description('open the home screen, as with no command at all');
+  withExample(withOutputFlags(command), '--ascii --no-mouse').action(async (flags: OutputFlags) => {
+    if (flags.json) throw new UsageError('--json needs a command: tableflip --help lists them');
+    if (hasScreen(flags)) await (await import('./home.ts')).showHome(flags, runCommand);
+    else program.outputHelp();
+  });
+}
 
-  defineSantorini(program);
-
-  defineWatch(program);
-  defineAnalyse(program);
-
-  await program.parseAsync(argv, { from: 'user' });
+/** Flags that come before the command are that command's, and with no command they are the home screen's. */
+function withCommandFirst(program: Command, argv: readonly string[]): readonly string[] {
+  const [first = '-'] = argv;
+  if (!first.startsWith('-') || OWN_FLAGS.includes(first)) return argv;
+  const names = program.commands.map((command) => command.name());
+  const at = argv.findIndex((word) => names.includes(word));
+  return at < 0 ? ['home', ...argv] : [...argv.slice(at), ...argv.slice(0, at)];
 }

@@ -3,30 +3,50 @@ import { recordRoom } from '../match/records/recorder.ts';
 import { Room } from '../match/room.ts';
 import type { OutputFlags } from './flags.ts';
 import { hasScreen } from './output.ts';
-import { printRoomJson, printRoomPlain, printSummary } from './printers.ts';
+import { printRoomJson, printRoomPlain } from './printers.ts';
 
 export interface RoomPlan {
   readonly title: string;
   readonly layout: Room['layout'];
   readonly flags: OutputFlags;
+  /** Whether the screen offers another game when this one is over. */
+  readonly canRepeat?: boolean;
   /** Starts the work. It should resolve once listening or connected, and throw a `Failure` where it cannot. */
   open(room: Room, pool: EnginePool): unknown;
 }
 
 /** Runs a command's room, on the screen or as lines, until it is over or the person leaves. */
-export async function runRoom({ title, layout, flags, open }: RoomPlan): Promise<void> {
+export async function runRoom(plan: RoomPlan): Promise<void> {
+  const { flags, canRepeat } = plan;
+  if (!hasScreen(flags)) {
+    return inRoom(plan, async (room, pool) => {
+      (flags.json ? printRoomJson : printRoomPlain)(room);
+      await plan.open(room, pool);
+      await room.over;
+    });
+  }
+  const [{ showRoom }, { withShell }] = await Promise.all([import('./screens.ts'), import('./shell.ts')]);
+  const show = (room: Room, pool: EnginePool) =>
+    showRoom({ room, pool, flags, canRepeat, open: async () => plan.open(room, pool) });
+  await withShell(flags, async () => {
+    while (await inRoom(plan, show));
+  });
+}
+
+async function inRoom<T>(
+  { title, layout, flags }: RoomPlan,
+  work: (room: Room, pool: EnginePool) => Promise<T>,
+): Promise<T> {
   const room = new Room(title, layout);
   const pool = new EnginePool();
-  const onScreen = hasScreen(flags);
+  pool.onTrouble = (text) => room.notify(text);
   room.onClose(() => pool.close());
   if (flags.record !== false) recordRoom(room);
-  if (!onScreen) (flags.json ? printRoomJson : printRoomPlain)(room);
   try {
-    await open(room, pool);
-    await room.over;
-    if (onScreen) printSummary(room);
+    const result = await work(room, pool);
+    if (room.failure) throw room.failure;
+    return result;
   } finally {
     await room.close();
   }
-  if (room.failure) throw room.failure;
 }

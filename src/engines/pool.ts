@@ -45,6 +45,8 @@ interface Slot {
 
 /** Worker threads shared by every match. They start on first use and are replaced when they die. */
 export class EnginePool {
+  /** Told, once, when workers keep dying and a move has to be made without one. */
+  onTrouble: ((text: string) => void) | undefined;
   private slots: Slot[] = [];
   private waiting: Job[] = [];
   private closed = false;
@@ -139,7 +141,7 @@ export class EnginePool {
     const thread = new Thread(
       this.spawn(),
       (reply) => this.onReply(slot, reply),
-      () => this.onDeath(slot),
+      (cause) => this.onDeath(slot, cause),
     );
     const slot: Slot = { thread };
     this.slots.push(slot);
@@ -160,11 +162,14 @@ export class EnginePool {
     this.dispatch();
   }
 
-  private onDeath(slot: Slot): void {
+  private onDeath(slot: Slot, cause: string): void {
     this.slots = this.slots.filter((other) => other !== slot);
     const { job } = slot;
-    if (job && ++job.deaths >= MAX_DEATHS_A_JOB) job.settle(bestSoFar(job));
-    else if (job) this.retry(job);
+    if (job && !job.settled && ++job.deaths >= MAX_DEATHS_A_JOB) {
+      this.onTrouble?.(`the engine keeps failing (${cause}), so its moves are legal but may be poor`);
+      this.onTrouble = undefined;
+      job.settle(bestSoFar(job));
+    } else if (job) this.retry(job);
     this.dispatch();
   }
 

@@ -19,17 +19,20 @@ export class Thread {
   constructor(
     private readonly worker: Worker,
     onReply: (reply: WorkerReply) => void,
-    onDeath: () => void,
+    onDeath: (cause: string) => void,
   ) {
     worker.on('message', (reply: WorkerReply) => {
       if (reply.final) this.rest();
       onReply(reply);
     });
     // An error is always followed by 'exit', which is where the pool replaces the worker.
-    worker.on('error', () => {});
+    let cause = 'its worker stopped';
+    worker.on('error', ({ message }) => {
+      cause = message;
+    });
     worker.on('exit', () => {
       this.rest();
-      onDeath();
+      onDeath(cause);
     });
   }
 

@@ -38,12 +38,21 @@ export function parseMoveList(text: string, game?: GameId): Checked<MoveList> {
   const title =
     lines[0] !== undefined && isTitle(lines[0], lines.length > 1) ? lines.shift()?.trim() : undefined;
   const body = lines.filter((line) => !line.trimStart().startsWith('#')).join('\n');
-  const words = withoutBareNumbers(wordsOf(body.replaceAll(MOVE_NUMBER, ' ')));
+  const words = moveWords(body);
   if (words.length > MAX_WORDS) return refuse(`it has more than ${MAX_WORDS} moves`);
   const named = ALL_GAMES.filter(({ id }) => squeezed(title ?? '').includes(squeezed(id)));
   const list = game ? readAs(GAMES[game], words) : recognise(named.length > 0 ? named : ALL_GAMES, words);
   return list.ok ? accept({ ...list.value, title }) : list;
 }
+
+/** The moves of one typed line in their exact spelling. A word that is no move is kept, to be refused in its turn. */
+export const typedMoves = (game: Game, text: string): Move[] => movesOf(game, moveWords(text));
+
+const moveWords = (text: string): readonly string[] =>
+  withoutBareNumbers(wordsOf(text.replaceAll(MOVE_NUMBER, ' ')));
+
+const movesOf = (game: Game, words: readonly string[]): Move[] =>
+  spelled(game, words).map((word) => game.readMove(word) ?? word);
 
 /** When in doubt a line is moves, so that a mistyped move is reported and never skipped. */
 function isTitle(line: string, hasMore: boolean): boolean {
@@ -73,7 +82,7 @@ const spelled = (game: Game, words: readonly string[]): readonly string[] =>
   game.id === 'connect4' ? words.flatMap((word) => (/^\d+$|^[a-g]+$/i.test(word) ? [...word] : word)) : words;
 
 function readAs(game: Game, words: readonly string[]): Checked<MoveList> {
-  const moves = spelled(game, words).map((word) => game.readMove(word) ?? word);
+  const moves = movesOf(game, words);
   const played = playMoves(game.start(), moves);
   return played.ok ? accept({ game: game.id, moves, position: played.value }) : played;
 }

@@ -109,7 +109,10 @@ export class Pilot extends Observable {
     if (hold) return hold;
     const checked = this.match.position.play(move);
     if (!checked.ok) return checked.reason;
-    void this.deliver(move, by, this.beginMove());
+    const signal = this.beginMove();
+    // At once where the link allows, so that the very next key already finds the move made.
+    if (this.link.ready) void this.deliver(move, by, signal);
+    else this.send(move, by);
     return undefined;
   }
 
@@ -191,7 +194,10 @@ export class Pilot extends Observable {
   /** Every change of the match aborts the signal, so a move that answers an old position is dropped. */
   private async deliver(move: Move, by: Mover, signal: AbortSignal): Promise<void> {
     await this.link.ready?.(signal);
-    if (signal.aborted) return;
+    if (!signal.aborted) this.send(move, by);
+  }
+
+  private send(move: Move, by: Mover): void {
     this.sentAtPly = this.match.position.ply;
     this.link.send(move, by);
   }

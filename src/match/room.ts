@@ -25,7 +25,7 @@ export interface RoomAction {
 
 export type RoomEvent =
   | { readonly type: 'listening'; readonly address: Address }
-  | { readonly type: 'match'; readonly match: Match }
+  | { readonly type: 'match' | 'seat'; readonly match: Match }
   | { readonly type: 'notice'; readonly text: string }
   | { readonly type: 'score'; readonly scorecard: Scorecard }
   | { readonly type: 'standings'; readonly view: TournamentView }
@@ -92,7 +92,7 @@ export class Room extends Observable<RoomEvent> {
   /** Lets the screen drive the pilot, and closes it with its match or the room. */
   seat(pilot: Pilot): void {
     this.pilots.set(pilot.match, [...this.pilotsOf(pilot.match), pilot]);
-    this.emit({ type: 'change' });
+    this.emit({ type: 'seat', match: pilot.match });
   }
 
   pilotsOf(match: Match): readonly Pilot[] {

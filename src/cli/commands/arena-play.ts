@@ -40,6 +40,7 @@ async function play(game: ArenaGame, flags: PlayFlags): Promise<void> {
     title: 'Arena battle',
     layout: 'single',
     flags,
+    canRepeat: true,
     open: (room, pool) => playBattle(room, { ...flags, game }, { ...options, pool }),
   });
 }

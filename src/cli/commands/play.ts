@@ -2,8 +2,9 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { LEVELS, type Level } from '../../engines/levels.ts';
 import { type GameId, SEATS, type Seat } from '../../games/rules.ts';
 import type { TimeControl } from '../../match/clock.ts';
-import { UsageError } from '../../match/failure.ts';
-import type { Opponent } from '../../match/local-game.ts';
+import { Failure, UsageError } from '../../match/failure.ts';
+import type { LocalSetup, Opponent } from '../../match/local-game.ts';
+import type { Ply } from '../../match/match.ts';
 import {
   gameArgument,
   type OutputFlags,
@@ -20,6 +21,7 @@ interface PlayFlags extends SeatFlags, OutputFlags {
   readonly seat: Seat;
   readonly clock?: TimeControl | 'off';
   readonly level?: Level;
+  readonly continue?: boolean;
 }
 
 function timeControl(text: string): TimeControl | 'off' {
@@ -44,7 +46,15 @@ export function definePlay(parent: Command): void {
     )
     .addOption(new Option('--seat <seat>', 'your seat').choices(SEATS).default('first'))
     .option('--clock <time>', 'seconds plus seconds a move, such as 18+2 (default: off)', timeControl)
-    .option('--level <1-5>', "the opposing engine's strength (default: 5)", wholeNumber(1, LEVELS.length));
+    .option('--level <1-5>', "the opposing engine's strength (default: 5)", wholeNumber(1, LEVELS.length))
+    .addOption(
+      new Option('--continue', 'go on with the last unfinished game').conflicts([
+        'vs',
+        'seat',
+        'clock',
+        'level',
+      ]),
+    );
   withExample(withOutputFlags(withSeatFlags(command)), 'play quoridor --vs engine --level 2 --assist').action(
     play,
   );
@@ -58,14 +68,26 @@ async function play(game: GameId, flags: PlayFlags): Promise<void> {
     import('../run-room.ts'),
     import('../../match/local-game.ts'),
   ]);
+  const clock = flags.clock === 'off' ? undefined : flags.clock;
+  const fresh = { setup: { game, vs, seat, level, clock }, opening: [] };
+  const { setup, opening } = flags.continue ? await unfinished(game) : fresh;
   await runRoom({
     title: 'Local game',
     layout: 'single',
     flags,
+    canRepeat: !flags.continue,
     open(room, pool) {
-      const clock = flags.clock === 'off' ? undefined : flags.clock;
-      const match = startLocalGame(room, { game, vs, seat, level, clock }, { ...options, pool });
+      const match = startLocalGame(room, setup, { ...options, pool, opening });
+      if (match.result) room.end();
       match.subscribe(({ type }) => type === 'result' && room.end());
     },
   });
+}
+
+async function unfinished(game: GameId): Promise<{ setup: LocalSetup; opening: readonly Ply[] }> {
+  const record = (await import('../../match/records/shelf.ts')).unfinishedGame(game);
+  if (!record?.header.local)
+    throw new Failure(`there is no unfinished game of ${game}: leave --continue out`);
+  const { local, variant, id } = record.header;
+  return { setup: { ...local, game, variant, continues: id }, opening: record.plies };
 }

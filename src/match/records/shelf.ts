@@ -1,5 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { sep } from 'node:path';
+import type { GameId } from '../../games/rules.ts';
 import { codeOf, Failure, messageOf } from '../failure.ts';
 import { readTextFile } from '../import/text.ts';
 import { gamesFolder, tournamentsFolder } from './folders.ts';
@@ -47,13 +48,12 @@ export function peekRecord(path: string): GameRecord | Failure {
 }
 
 /** The latest local game that was left in play and has not been taken up again. */
-export function unfinishedGame(): { path: string; record: GameRecord } | undefined {
+export function unfinishedGame(game?: GameId): GameRecord | undefined {
   const continued = new Set<string | undefined>();
   for (const path of newestFirst([gamesFolder()]).slice(0, RECENT_RECORDS)) {
     const record = peekRecord(path);
-    if (record instanceof Failure || !record.header.local) continue;
-    if (!record.result && record.plies.length > 0 && !continued.has(record.header.id))
-      return { path, record };
+    if (record instanceof Failure || !record.header.local || (game && record.header.game !== game)) continue;
+    if (!record.result && record.plies.length > 0 && !continued.has(record.header.id)) return record;
     continued.add(record.header.local.continues);
   }
   return undefined;

@@ -1,0 +1,91 @@
+import { EnginePool } from '../engines/pool.ts';
+import { GAMES } from '../games/games.ts';
+import { formatMoveList } from '../games/move-list.ts';
+import { type GameId, seatAtPly } from '../games/rules.ts';
+import { Failure, UsageError } from '../match/failure.ts';
+import { readMoveList, restore, type SavedGame } from '../match/import/saved-game.ts';
+import type { Match } from '../match/match.ts';
+import { listRecords, peekRecord } from '../match/records/shelf.ts';
+import { resultText } from '../match/result-text.ts';
+import { Review } from '../match/review.ts';
+import { openSavedFile } from '../net/saved-file.ts';
+import type { OutputFlags } from './flags.ts';
+import { hasScreen, printJson, printLine, warn } from './output.ts';
+import { printMatchJson, printMatchPlain } from './printers.ts';
+
+export interface ReplayFlags extends OutputFlags {
+  readonly game?: GameId;
+  readonly moves?: string;
+  readonly review?: boolean;
+  readonly time?: number;
+  readonly export?: boolean;
+}
+
+export async function replay(file: string | undefined, flags: ReplayFlags): Promise<void> {
+  const saved = savedGame(file, flags);
+  if (!saved && flags.export) throw new UsageError('--export needs a file to read');
+  const pool = new EnginePool();
+  try {
+    if (hasScreen(flags) && !flags.export)
+      await (await import('./screens.ts')).showReplay(saved, pool, flags);
+    else if (saved) await printGame(saved, pool, flags);
+    else printShelf(flags);
+  } finally {
+    await pool.close();
+  }
+}
+
+function savedGame(file: string | undefined, { game, moves }: ReplayFlags): SavedGame | undefined {
+  if (file !== undefined && moves !== undefined) throw new UsageError('give a file or --moves, not both');
+  if (moves !== undefined) return readMoveList(moves, 'moves', game);
+  return file === undefined ? undefined : openSavedFile(file, game);
+}
+
+async function printGame(saved: SavedGame, pool: EnginePool, flags: ReplayFlags): Promise<void> {
+  if (saved.notice) warn(saved.notice);
+  if (flags.export) {
+    process.stdout.write(formatMoveList(saved.setup.game, restore(saved).moves));
+    return;
+  }
+  const match = restore(saved, (fresh) =>
+    flags.json ? printMatchJson(fresh) : printMatchPlain(fresh, true),
+  );
+  if (!flags.review) return;
+  const review = new Review(match);
+  await review.run(pool, undefined, flags.time);
+  printReview(match, review, flags);
+}
+
+function printReview(match: Match, review: Review, { json }: ReplayFlags): void {
+  const moves = match.moves.map((move, ply) => ({
+    seat: seatAtPly(ply),
+    move,
+    outlook: review.outlookAt(ply + 1),
+    exact: review.isExactAt(ply + 1),
+    ...review.slipAt(ply),
+  }));
+  if (json) printJson({ type: 'review', match: match.id, moves });
+  else if (review.slips.length === 0) printLine('The review found no mistakes.');
+  else
+    for (const [ply, { seat, move, kind, better }] of moves.entries())
+      if (kind) printLine(`${ply + 1}. ${match.players[seat]}: ${move} is a ${kind}; ${better} was better`);
+}
+
+function printShelf({ json, game }: ReplayFlags): void {
+  const paths = listRecords();
+  if (paths.length === 0) warn('there are no past games yet');
+  for (const path of paths) {
+    const record = peekRecord(path);
+    if (record instanceof Failure) warn(`cannot read ${path}: ${record.message}`);
+    if (record instanceof Failure || (game && record.header.game !== game)) continue;
+    const { header, result, plies } = record;
+    const { id: match, players, startedAt } = header;
+    if (json) {
+      const facts = { match, game: header.game, startedAt, players, plies: plies.length };
+      printJson({ type: 'record', ...facts, ...result, record: path });
+    } else {
+      const sides = `${GAMES[header.game].title}, ${players.first} against ${players.second}`;
+      printLine(`${path}  ${sides}. ${result ? resultText(result, players) : 'Unfinished'}.`);
+    }
+  }
+}

@@ -1,0 +1,170 @@
+import { movesToEnd } from '../../engines/describe.ts';
+import type { Line } from '../../engines/engine.ts';
+import { COLUMNS, type Connect4Position, ROWS, type Slot } from '../../games/connect4.ts';
+import type { Seat } from '../../games/rules.ts';
+import type { Look, Style } from '../look/look.ts';
+import type { Size } from '../screen.ts';
+import { type Drawing, type GameView, largest, type Scene } from './board.ts';
+import { Canvas, centreOf, type Rect } from './canvas.ts';
+import { embossed, SUGGESTION, WINNER } from './marks.ts';
+import { stamp } from './shapes.ts';
+
+const SIDES = { first: { symbol: '●', hue: 'red' }, second: { symbol: '○', hue: 'yellow' } } as const;
+const FRAME = '#2450b8';
+const AIMED_FRAME = '#3568dc';
+const HOLE = '#111a30';
+const LAST = '◆';
+const VERDICT_HUES = { win: 'good', draw: 'dim', loss: 'bad' } as const;
+
+const pitchOf = (rows: number): number => (rows === 1 ? 3 : 2 * rows);
+/** The engine's verdicts and the columns' names. */
+const headOf = (rows: number): number => (rows === 1 ? 1 : 2);
+const sizeOf = (rows: number): Size => ({
+  width: COLUMNS.length * pitchOf(rows) + 1,
+  height: ROWS * rows + headOf(rows),
+});
+
+class Connect4Drawing implements Drawing {
+  readonly canvas: Canvas;
+
+  constructor(
+    private readonly scene: Scene<Connect4Position>,
+    private readonly look: Look,
+    /** The height of a slot. */
+    private readonly rows: number,
+  ) {
+    this.canvas = new Canvas(sizeOf(rows));
+    this.drawFrame();
+    this.drawDiscs();
+    for (const column of COLUMNS.keys()) this.drawHead(column);
+  }
+
+  aimAt({ x }: { x: number }): { x: number; y: number } {
+    return { x: Math.min(COLUMNS.length - 1, Math.floor(x / pitchOf(this.rows))), y: 0 };
+  }
+
+  /** Both sides are odd, so that a disc has a middle cell for its mark. */
+  private areaOf({ column, row }: Slot): Rect {
+    const { rows } = this;
+    const y = headOf(rows) + (ROWS - 1 - row) * rows;
+    if (rows === 1) return { x: column * 3 + 1, y, width: 1, height: 1 };
+    return { x: column * pitchOf(rows) + 1, y, width: pitchOf(rows) - 1, height: rows - (1 - (rows % 2)) };
+  }
+
+  private drawFrame(): void {
+    const { canvas, look, rows } = this;
+    const body = { y: headOf(rows), height: ROWS * rows };
+    canvas.fill({ ...body, x: 0, width: canvas.width }, look.surface(FRAME));
+    const { aim } = this.scene;
+    if (aim)
+      canvas.fill({ ...body, x: aim.x * pitchOf(rows), width: pitchOf(rows) + 1 }, look.surface(AIMED_FRAME));
+    for (let column = 0; column <= COLUMNS.length && !look.isRich && rows > 1; column++)
+      canvas.tile({ ...body, x: column * pitchOf(rows), width: 1 }, '│', look.style('faint'));
+  }
+
+  private drawDiscs(): void {
+    const { position, arriving = [] } = this.scene;
+    const resting = position.stacks.map((stack) => [...stack]);
+    const falling = arriving.toReversed().map(({ move, progress }) => {
+      const column = COLUMNS.indexOf(move);
+      const owner = resting[column]?.pop();
+      const drop = ROWS - (resting[column]?.length ?? 0);
+      return { column, owner, row: progress > 0 ? ROWS - 1 - Math.floor(drop * progress ** 2) : undefined };
+    });
+    for (const [column, stack] of resting.entries())
+      for (let row = 0; row < ROWS; row++) {
+        const passing = falling.find((disc) => disc.column === column && disc.row === row)?.owner;
+        const owner = stack[row] ?? passing;
+        if (owner) this.drawDisc({ column, row }, owner, falling.length === 0);
+        else this.drawHole({ column, row }, row === stack.length && falling.length === 0);
+      }
+  }
+
+  private drawDisc(slot: Slot, owner: Seat, isMarked: boolean): void {
+    const { canvas, look } = this;
+    const { winningLine, lastDisc } = this.scene.position;
+    const isHere = (other?: Slot) => isMarked && other?.column === slot.column && other.row === slot.row;
+    const mark = winningLine.some(isHere) ? WINNER : isHere(lastDisc) ? LAST : SIDES[owner].symbol;
+    const style = look.onBoard(SIDES[owner].hue);
+    const area = this.areaOf(slot);
+    const middle = centreOf(area);
+    if (this.rows === 1) canvas.centre(middle, mark === LAST ? SIDES[owner].symbol : mark, style);
+    else {
+      this.stampDisc(area, style, owner === 'second' && !look.isRich ? '▒' : '█');
+      const onDisc: Style = look.isRich
+        ? { fg: mark === SIDES[owner].symbol ? '#8a4b12' : HOLE, bg: style.fg }
+        : embossed(style);
+      const shown = mark === WINNER ? mark.repeat(3) : mark;
+      if (look.isRich || mark !== SIDES[owner].symbol) canvas.centre(middle, shown, onDisc);
+    }
+  }
+
+  private drawHole(slot: Slot, isNext: boolean): void {
+    const { canvas, look } = this;
+    const { aim, targets, lines, position } = this.scene;
+    const area = this.areaOf(slot);
+    const name = COLUMNS[slot.column] ?? '';
+    const isAimed = isNext && aim?.x === slot.column && targets?.has(name);
+    const isSuggested = isNext && lines?.[0]?.move === name;
+    const bg = this.rows > 1 ? look.surface(HOLE) : undefined;
+    if (bg) this.stampDisc(area, { fg: bg }, '█');
+    else canvas.centre(centreOf(area), '·', look.onBoard('dim'));
+    if (isAimed)
+      canvas.centre(centreOf(area), `[${SIDES[position.turn].symbol}]`, {
+        ...look.onBoard(SIDES[position.turn].hue),
+        bg,
+      });
+    if (isSuggested) canvas.centre(centreOf(area), SUGGESTION, { ...look.onBoard('good'), bg, bold: true });
+  }
+
+  private stampDisc(area: Rect, style: Style, texture: string): void {
+    const rows = this.rows % 2 === 0 ? area.height : Math.min(area.height - 0.5, area.height * 0.88);
+    stamp(this.canvas, this.look, area, { shape: 'disc', rows, style, texture });
+  }
+
+  private drawHead(column: number): void {
+    const { canvas, look, rows } = this;
+    const { aim, lines = [] } = this.scene;
+    const name = COLUMNS[column] ?? '';
+    const { x } = centreOf(this.areaOf({ column, row: 0 }));
+    const at = { x, y: headOf(rows) - 1 };
+    if (aim?.x === column) canvas.centre(at, `[${name}]`, { ...look.style('accent'), bold: true });
+    else canvas.centre(at, name, look.style('dim'));
+    const verdict = lines.find(({ move }) => move === name)?.verdict;
+    if (verdict && rows > 1)
+      canvas.centre({ x, y: 0 }, verdictText(verdict, rows), look.style(VERDICT_HUES[verdict.result]));
+  }
+}
+
+function verdictText(verdict: NonNullable<Line['verdict']>, rows: number): string {
+  const moves = movesToEnd(verdict);
+  if (verdict.result === 'draw' || !moves) return verdict.result;
+  return rows > 3 ? `${verdict.result} ${moves}` : `${verdict.result === 'win' ? 'W' : 'L'}${moves}`;
+}
+
+export const connect4View: GameView<Connect4Position> = {
+  sides: SIDES,
+  linesShown: COLUMNS.length,
+  isAnimated: true,
+  rules: [
+    'Take turns to drop a disc into a column; red begins. Four of your discs in a line, across, up or on a slant, win. A full board is a draw.',
+    'A move is a column: A to G, or 1 to 7.',
+  ],
+  legend: `${LAST} the last move, ${SUGGESTION} the suggestion, ${WINNER} the winning line. Over a column, W12 is a win and L12 a loss in 12 moves.`,
+  draw: (scene, look, space) =>
+    new Connect4Drawing(scene, look, largest([1, 3, 4, 5, 6, 7, 9], space, sizeOf)),
+  controls: {
+    grid: () => ({ width: COLUMNS.length, height: 1 }),
+    rest: (_position, _seat, aim) => aim ?? { x: 3, y: 0 },
+    choose: (_position, aim) => ({ move: COLUMNS[aim.x] ?? '' }),
+    keys: (_aim, setAim) => [
+      {
+        keys: [...'1234567'],
+        cap: '1-7',
+        label: 'aim at a column',
+        isMinor: true,
+        run: (key) => setAim({ x: Number(key) - 1, y: 0 }),
+      },
+    ],
+  },
+};

@@ -1,0 +1,31 @@
+import type { Look, Style } from '../look/look.ts';
+import { type Canvas, centreOf, type Rect } from './canvas.ts';
+
+// The marks that all boards share. Each has a shape of its own, so none depends on colour.
+
+export const SUGGESTION = '◇';
+export const TARGET = '•';
+export const WINNER = '★';
+
+export const brightStyle = (look: Look): Style => ({ fg: look.surface('#ffffff'), bold: true });
+
+export function flank(canvas: Canvas, area: Rect, [left = '', right = '']: string, style: Style): void {
+  const { y } = centreOf(area);
+  canvas.write(area.x, y, left, style);
+  canvas.write(area.x + area.width - 1, y, right, style);
+}
+
+export function drawCursor(canvas: Canvas, look: Look, area: Rect): void {
+  const style = brightStyle(look);
+  if (area.height === 1 || look.ascii) {
+    flank(canvas, area, '[]', style);
+    return;
+  }
+  const arm = area.width >= 11 ? '━' : '';
+  const gap = ' '.repeat(area.width - 2 - 2 * arm.length);
+  canvas.write(area.x, area.y, `┏${arm}${gap}${arm}┓`, style);
+  canvas.write(area.x, area.y + area.height - 1, `┗${arm}${gap}${arm}┛`, style);
+}
+
+/** A character cut out of a piece of this style. */
+export const embossed = (piece: Style): Style => ({ ...piece, inverse: true });

@@ -1,0 +1,173 @@
+import {
+  fileOf,
+  formatSquare,
+  formatWall,
+  parseSquare,
+  parseWall,
+  rowOf,
+  SIZE,
+  type Square,
+  type Wall,
+} from '../../games/quoridor/notation.ts';
+import { GOAL_ROW, type QuoridorPosition } from '../../games/quoridor/quoridor.ts';
+import { SEATS, type Seat } from '../../games/rules.ts';
+import type { Look, Style } from '../look/look.ts';
+import type { Colour } from '../look/palettes.ts';
+import type { Size } from '../screen.ts';
+import type { Point } from '../terminal/keys.ts';
+import { clamp } from '../text.ts';
+import { type Aim, type Drawing, type Scene, squareAt } from './board.ts';
+import { Canvas, centreOf, type Rect } from './canvas.ts';
+import { brightStyle, drawCursor, embossed, flank, SUGGESTION, TARGET, WINNER } from './marks.ts';
+import { stamp } from './shapes.ts';
+
+export const SIDES = { first: { symbol: '▲', hue: 'cyan' }, second: { symbol: '▼', hue: 'orange' } } as const;
+
+const GROOVE = '#12151f';
+const TILE = '#30384c';
+const LIT_TILE = '#4b5878';
+const GOAL_TILE: Readonly<Record<Seat, Colour>> = { first: '#264a5e', second: '#55402e' };
+/** Room for the rows' numbers, and for the board's own rim. */
+const ORIGIN: Point = { x: 3, y: 1 };
+
+const pitchOf = (rows: number): Size => ({ width: 2 * rows + 2, height: rows + 1 });
+
+export const sizeOf = (rows: number): Size => ({
+  width: ORIGIN.x + SIZE * pitchOf(rows).width,
+  height: ORIGIN.y + SIZE * pitchOf(rows).height + 1,
+});
+
+export const squareOf = ({ x, y }: Point): Square => y * SIZE + x;
+
+/** A tile is its rows and the upper half of the next, which makes it square and the grooves equally thick. */
+export class QuoridorDrawing implements Drawing {
+  readonly canvas: Canvas;
+  private readonly pitch: Size;
+
+  constructor(
+    private readonly scene: Scene<QuoridorPosition>,
+    private readonly look: Look,
+    private readonly rows: number,
+  ) {
+    this.canvas = new Canvas(sizeOf(rows));
+    this.pitch = pitchOf(rows);
+    this.drawRim();
+    for (let square = 0; square < SIZE * SIZE; square++) this.drawTile(square);
+    this.drawWalls();
+    for (const seat of SEATS) this.drawPawn(seat);
+    const { aim } = scene;
+    if (aim && !aim.wall) drawCursor(this.canvas, look, this.areaOf(squareOf(aim)));
+  }
+
+  /** In a groove the mouse points at the wall whose middle is nearest. */
+  aimAt(cell: Point): Aim | undefined {
+    const { pitch } = this;
+    const square = squareAt(cell, ORIGIN, pitch, { width: SIZE, height: SIZE });
+    if (!square) return undefined;
+    const [across, down] = [(cell.x - ORIGIN.x) % pitch.width, (cell.y - ORIGIN.y) % pitch.height];
+    const [inSide, inFoot] = [across === pitch.width - 1, down === pitch.height - 1];
+    const wall = inFoot && square.y > 0 ? 'h' : inSide && square.x < SIZE - 1 ? 'v' : undefined;
+    const last = wall ? SIZE - 2 : SIZE - 1;
+    const x = clamp(square.x - Number(wall === 'h' && across < this.rows), 0, last);
+    const y = clamp(square.y - Number(wall === 'h' || (wall === 'v' && down >= this.rows / 2)), 0, last);
+    return this.scene.isTurned ? { x: last - x, y: last - y, wall } : { x, y, wall };
+  }
+
+  private areaOf(square: Square): Rect {
+    const shown = this.scene.isTurned ? SIZE * SIZE - 1 - square : square;
+    const x = ORIGIN.x + fileOf(shown) * this.pitch.width;
+    const y = ORIGIN.y + (SIZE - 1 - rowOf(shown)) * this.pitch.height;
+    return { x, y, width: this.pitch.width - 1, height: this.rows };
+  }
+
+  private drawRim(): void {
+    const { canvas, look } = this;
+    const rim = { x: ORIGIN.x - 1, width: canvas.width - ORIGIN.x + 1 };
+    canvas.fill({ ...rim, y: ORIGIN.y, height: canvas.height - 2 }, look.surface(GROOVE));
+    if (look.isRich) canvas.tile({ ...rim, y: 0, height: 1 }, '▄', { fg: GROOVE });
+    for (let index = 0; index < SIZE; index++) {
+      const [file = '', rank = ''] = formatSquare(index * SIZE + index);
+      const { x, y } = centreOf(this.areaOf(index * SIZE + index));
+      canvas.write(0, y, rank, look.style('dim'));
+      canvas.write(x, canvas.height - 1, file, look.style('dim'));
+    }
+  }
+
+  private drawTile(square: Square): void {
+    const { canvas, look } = this;
+    const { aim, targets, lines, position } = this.scene;
+    const area = this.areaOf(square);
+    const name = formatSquare(square);
+    const isTarget = !aim?.wall && targets?.has(name);
+    const goalOf = SEATS.find((seat) => GOAL_ROW[seat] === rowOf(square));
+    const colour = look.surface(isTarget ? LIT_TILE : goalOf ? GOAL_TILE[goalOf] : TILE);
+    canvas.fill(area, colour);
+    if (colour) canvas.tile({ ...area, y: area.y + area.height, height: 1 }, '▀', { fg: colour });
+    else canvas.centre(centreOf(area), '·', look.style('dim'));
+    if (isTarget) canvas.centre(centreOf(area), TARGET, look.onBoard(SIDES[position.turn].hue));
+    if (lines?.[0]?.move === name)
+      canvas.centre(centreOf(area), SUGGESTION, { ...look.onBoard('good'), bold: true });
+  }
+
+  private drawWalls(): void {
+    const { look } = this;
+    const { position, aim, targets, lines, lastMove } = this.scene;
+    const suggested = parseWall(lines?.[0]?.move ?? '');
+    for (const wall of position.walls) {
+      const style = look.onBoard(SIDES[wall.owner].hue);
+      this.drawWall(wall, style, false, formatWall(wall) === lastMove ? '◆' : undefined);
+    }
+    if (suggested) this.drawWall(suggested, look.onBoard('good'), true, SUGGESTION);
+    if (!aim?.wall) return;
+    const wall = { corner: squareOf(aim), direction: aim.wall };
+    const isRefused = Boolean(targets?.size) && !targets?.has(formatWall(wall));
+    this.drawWall(wall, isRefused ? look.onBoard('bad') : brightStyle(look), true, isRefused ? '×' : '+');
+  }
+
+  private drawWall(
+    { corner, direction }: Wall,
+    style: Style,
+    isGhost: boolean,
+    mark: string | undefined,
+  ): void {
+    const { canvas, look, pitch, rows } = this;
+    const upperLeft = this.areaOf(this.scene.isTurned ? corner + 1 : corner + SIZE);
+    const middle = { x: upperLeft.x + pitch.width - 1, y: upperLeft.y + rows };
+    const isSolid = look.isRich || (rows > 1 && !look.ascii);
+    if (direction === 'h') {
+      const glyph = isSolid && !isGhost ? '▄' : isGhost ? '╍' : '━';
+      for (let x = upperLeft.x; x < middle.x + pitch.width; x++) {
+        const above = x === middle.x ? undefined : canvas.surfaceAt({ x, y: middle.y - 1 });
+        canvas.write(x, middle.y, look.isRich && isGhost ? (x % 2 ? '▄' : '▖') : glyph, {
+          ...style,
+          bg: above,
+        });
+      }
+    } else {
+      const glyph = isGhost ? (look.isRich ? '▒' : '╏') : isSolid ? '█' : '┃';
+      canvas.tile({ x: middle.x, y: upperLeft.y, width: 1, height: 2 * rows + 1 }, glyph, style);
+      if (look.isRich)
+        canvas.write(
+          middle.x,
+          middle.y + pitch.height,
+          canvas.glyphAt({ ...middle, y: middle.y + pitch.height }) === ' ' ? '▀' : ' ',
+          style,
+        );
+    }
+    if (mark) canvas.centre(middle, mark, look.isRich ? embossed(style) : style);
+  }
+
+  private drawPawn(seat: Seat): void {
+    const { canvas, look } = this;
+    const { position, lastMove, isTurned } = this.scene;
+    const area = this.areaOf(position.pawns[seat]);
+    const style = { ...look.onBoard(SIDES[seat].hue), bold: true };
+    const facing = (seat === 'first') === Boolean(isTurned) ? '▼' : '▲';
+    const symbol = position.outcome?.winner === seat ? WINNER : facing;
+    const isRound = this.rows > 1 && !look.ascii;
+    if (isRound)
+      stamp(canvas, look, area, { shape: 'disc', rows: this.rows * (this.rows > 3 ? 0.92 : 1), style });
+    canvas.centre(centreOf(area), symbol, isRound ? embossed(style) : style);
+    if (parseSquare(lastMove ?? '') === position.pawns[seat]) flank(canvas, area, '()', look.onBoard('dim'));
+  }
+}

@@ -1,0 +1,159 @@
+import { SEATS, type Seat } from '../../games/rules.ts';
+import {
+  FIELDS,
+  type Field,
+  fieldAt,
+  formatField,
+  parseFields,
+  SIZE,
+  xOf,
+  yOf,
+} from '../../games/santorini/notation.ts';
+import { CAPPED_HEIGHT, type SantoriniPosition, WINNING_HEIGHT } from '../../games/santorini/santorini.ts';
+import type { Look, Style } from '../look/look.ts';
+import type { Colour } from '../look/palettes.ts';
+import type { Size } from '../screen.ts';
+import type { Point } from '../terminal/keys.ts';
+import { type Drawing, type Scene, squareAt } from './board.ts';
+import { Canvas, centreOf, type Rect } from './canvas.ts';
+import { brightStyle, drawCursor, embossed, flank, SUGGESTION, TARGET, WINNER } from './marks.ts';
+import type { Sprites } from './santorini-sprites.ts';
+
+export const SIDES = { first: { symbol: '▲', hue: 'cyan' }, second: { symbol: '●', hue: 'orange' } } as const;
+export const GRID: Size = { width: SIZE, height: SIZE };
+
+const GRASS: readonly Colour[] = ['#1f3d34', '#29493e'];
+const LIT_GRASS = '#3f6b52';
+const STONE: readonly Colour[] = ['#8d96a3', '#bfc6cf', '#f4f6f8', '#3f7dff'];
+/** Where there is no room for towers, the ground shows the height. */
+const FLAT_STONE: readonly Colour[] = ['#39424f', '#535e6e', '#727e90', '#2450b8'];
+const ORIGIN: Point = { x: 2, y: 0 };
+const BLOCK = /[▀-▟]/;
+
+export const sizeOf = ({ width, height }: Size): Size => ({
+  width: ORIGIN.x + SIZE * width,
+  height: SIZE * height + 1,
+});
+
+export class SantoriniDrawing implements Drawing {
+  readonly canvas: Canvas;
+
+  constructor(
+    private readonly scene: Scene<SantoriniPosition>,
+    private readonly look: Look,
+    private readonly sprites: Sprites,
+  ) {
+    this.canvas = new Canvas(sizeOf(sprites));
+    this.drawLabels();
+    for (const field of FIELDS) this.drawField(field);
+    this.drawWorkers();
+    this.drawMarks();
+  }
+
+  aimAt(cell: Point): Point | undefined {
+    return squareAt(cell, ORIGIN, this.sprites, GRID);
+  }
+
+  private get isFlat(): boolean {
+    return this.sprites.height === 1;
+  }
+
+  private areaOf(field: Field): Rect {
+    const { width, height } = this.sprites;
+    return { x: ORIGIN.x + xOf(field) * width, y: (SIZE - 1 - yOf(field)) * height, width, height };
+  }
+
+  private drawLabels(): void {
+    for (let index = 0; index < SIZE; index++) {
+      const [file = '', rank = ''] = formatField(fieldAt(index, index));
+      const { x, y } = centreOf(this.areaOf(fieldAt(index, index)));
+      this.canvas.write(0, y, rank, this.look.style('dim'));
+      this.canvas.write(x - Number(this.isFlat), this.canvas.height - 1, file, this.look.style('dim'));
+    }
+  }
+
+  private drawField(field: Field): void {
+    const { canvas, look, isFlat } = this;
+    const area = this.areaOf(field);
+    const height = this.scene.position.height(field);
+    const isLit = this.scene.targets?.has(formatField(field)) && !this.scene.position.isPlacing;
+    const grass = isLit ? LIT_GRASS : (GRASS[(xOf(field) + yOf(field)) % 2] ?? LIT_GRASS);
+    canvas.fill(area, look.surface((isFlat && FLAT_STONE[height - 1]) || grass));
+    // On the smallest towers the dome takes the place of the top floor.
+    const fits = height < CAPPED_HEIGHT || this.sprites.height > WINNING_HEIGHT;
+    for (const [level, storey] of this.sprites.storeys.slice(0, height).entries()) {
+      const stone = level === WINNING_HEIGHT ? look.onBoard('accent') : {};
+      const standsOn = level === WINNING_HEIGHT && !fits ? level - 1 : level;
+      this.drawSprite(field, standsOn, storey, { fg: look.surface(STONE[level] ?? grass) ?? stone.fg });
+    }
+    if (height > 0)
+      canvas.write(area.x + 1, area.y, height === CAPPED_HEIGHT ? '×' : `${height}`, brightStyle(look));
+    else if (!look.isRich)
+      canvas.write(centreOf(area).x - Number(isFlat), area.y + area.height - 1, '·', look.style('dim'));
+  }
+
+  /** Stands the sprite on so many floors, or as high as the field has room for. */
+  private drawSprite(field: Field, floors: number, sprite: readonly string[], style: Style): void {
+    const area = this.areaOf(field);
+    const under = this.sprites.storeys.slice(0, floors).flat().length;
+    const top = area.y + Math.max(0, area.height - under - sprite.length);
+    const cutOut = this.isFlat || this.look.ascii ? style : embossed(style);
+    for (const [row, text] of sprite.entries()) {
+      const left = centreOf(area).x - Math.floor(text.length / 2);
+      for (const [index, glyph] of [...text].entries())
+        this.canvas.write(left + index, top + row, glyph, BLOCK.test(glyph) ? style : cutOut);
+    }
+  }
+
+  /** A worker whose step is picked is shown where it is going. */
+  private drawWorkers(): void {
+    const { position, aim, lastMove } = this.scene;
+    const [from, to] = parseFields(aim?.picked ?? '') ?? [];
+    const [placed, moved = placed] = parseFields(lastMove ?? '') ?? [];
+    for (const seat of SEATS)
+      for (const field of position.workers[seat]) {
+        this.drawWorker(
+          field === from ? (to ?? from) : field,
+          seat,
+          field === from ? '<>' : field === moved ? '()' : '',
+        );
+      }
+  }
+
+  private drawWorker(field: Field, seat: Seat, sides: string): void {
+    const { position } = this.scene;
+    const floors = position.height(field);
+    const symbol = floors === WINNING_HEIGHT ? WINNER : SIDES[seat].symbol;
+    const style = { ...this.look.onBoard(SIDES[seat].hue), bold: this.isFlat };
+    this.drawSprite(
+      field,
+      floors,
+      this.sprites.worker.map((row) => row.replace('@', symbol)),
+      style,
+    );
+    if (!this.isFlat) flank(this.canvas, this.areaOf(field), sides, { ...style, bold: true });
+  }
+
+  private drawMarks(): void {
+    const { canvas, look } = this;
+    const { position, aim, targets, lines, lastMove } = this.scene;
+    const mark = (field: Field | undefined, glyph: string, style: Style) => {
+      if (field === undefined) return;
+      const { x, y, width } = this.areaOf(field);
+      canvas.write(x + width - (this.isFlat ? 1 : 2), y, glyph, { ...style, bold: true });
+    };
+    const [left, moved, built] = parseFields(lastMove ?? '') ?? [];
+    if (moved !== undefined) mark(left, '∘', look.onBoard('warn'));
+    mark(built, '+', look.onBoard('warn'));
+    for (const field of position.isPlacing ? [] : FIELDS)
+      if (targets?.has(formatField(field))) mark(field, TARGET, brightStyle(look));
+    const suggested = parseFields(lines?.[0]?.move ?? '') ?? [];
+    for (const [index, field] of suggested.entries())
+      mark(
+        field,
+        suggested.length === 1 ? SUGGESTION : `›${SUGGESTION}▴`.charAt(index),
+        look.onBoard('good'),
+      );
+    if (aim) drawCursor(canvas, look, this.areaOf(fieldAt(aim.x, aim.y)));
+  }
+}

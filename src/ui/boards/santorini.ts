@@ -1,0 +1,65 @@
+import { type Field, fieldAt, formatField, parseFields, xOf, yOf } from '../../games/santorini/notation.ts';
+import { type SantoriniPosition, WINNING_HEIGHT } from '../../games/santorini/santorini.ts';
+import { type Aim, type Choice, type GameView, largest } from './board.ts';
+import { SUGGESTION, TARGET } from './marks.ts';
+import { GRID, SantoriniDrawing, SIDES, sizeOf } from './santorini-drawing.ts';
+import { SPRITES } from './santorini-sprites.ts';
+
+const FIELD_LENGTH = 2;
+const PROMPTS = ['pick a worker', 'pick where it steps', 'pick where it builds'];
+
+const aimAt = (field: Field): Aim => ({ x: xOf(field), y: yOf(field) });
+const picksOf = ({ picked = '' }: Aim): Field[] => parseFields(picked) ?? [];
+
+/** A turn is three picks: the worker, its step and its build. */
+function choose(position: SantoriniPosition, aim: Aim): Choice {
+  const field = fieldAt(aim.x, aim.y);
+  const name = formatField(field);
+  const [from, to] = picksOf(aim);
+  const move = (aim.picked ?? '') + name;
+  if (position.isPlacing || to !== undefined) return { move };
+  if (position.workerAt(field) === position.turn) {
+    if (position.stepsFrom(field).length === 0) return { problem: `the worker on ${name} cannot move` };
+    return { aim: { ...aim, picked: field === from ? '' : name } };
+  }
+  const problem = position.stepProblem(from ?? field, field);
+  if (problem) return { problem };
+  return position.height(field) === WINNING_HEIGHT ? { move } : { aim: { ...aim, picked: move } };
+}
+
+export const santoriniView: GameView<SantoriniPosition> = {
+  sides: SIDES,
+  rules: [
+    'Each side places two workers, in turn. Then a turn is a step and a build: move a worker to a free neighbouring field at most one floor up, and add a floor to a free field next to it. A fourth floor is a dome, which closes the field.',
+    'Step onto a third floor to win. A player who cannot move loses.',
+    'A placement is a field: c3. A turn is from, to, build: c3d4e5.',
+  ],
+  legend: `1 2 3 floors, × a dome, ${TARGET} what can be picked. The last turn: ∘ from, ( ) to, + build. The suggestion: › from, ${SUGGESTION} to, ▴ build.`,
+  draw: (scene, look, space) => new SantoriniDrawing(scene, look, largest(SPRITES, space, sizeOf)),
+  standing(position, seat) {
+    const floors = position.workers[seat].map((field) => position.height(field));
+    return position.isPlacing ? '' : `floors ${floors.join(' ')}`;
+  },
+  controls: {
+    grid: () => GRID,
+    rest(position, seat, aim = { x: 2, y: 2 }) {
+      const [from, to = from] = picksOf(aim);
+      const own = position.workers[seat];
+      const worker = own.find((field) => field === to) ?? own[0];
+      return own.length < 2 || worker === undefined ? { x: aim.x, y: aim.y } : aimAt(worker);
+    },
+    choose,
+    targets: (position, { picked = '' }) =>
+      position
+        .legalMoves()
+        .filter((move) => move.startsWith(picked))
+        .map((move) => move.slice(picked.length, picked.length + FIELD_LENGTH)),
+    keys(aim, setAim) {
+      const last = picksOf(aim).at(-1);
+      if (last === undefined) return [];
+      const run = () => setAim({ ...aimAt(last), picked: aim.picked?.slice(0, -FIELD_LENGTH) });
+      return [{ keys: ['escape', 'backspace'], label: 'take back pick', run }];
+    },
+    prompt: (position, aim) => (position.isPlacing ? 'place a worker' : (PROMPTS[picksOf(aim).length] ?? '')),
+  },
+};

@@ -1,0 +1,80 @@
+import type { Look, Style } from '../look/look.ts';
+import type { Size } from '../screen.ts';
+import type { Canvas, Rect } from './canvas.ts';
+
+/** Whether a point is inside, where both run from -1 to 1 across the figure. */
+type Outline = (x: number, y: number) => boolean;
+
+const OUTLINES = {
+  disc: (x, y) => Math.hypot(x, y) <= 1,
+  ring: (x, y) => Math.hypot(x, y) <= 1 && Math.hypot(x, y) >= 0.58,
+  cross: (x, y) => Math.abs(Math.abs(x) - Math.abs(y)) <= 0.3 && Math.abs(x) + Math.abs(y) <= 1.65,
+} satisfies Record<string, Outline>;
+
+export type Shape = keyof typeof OUTLINES;
+
+interface Block {
+  readonly glyph: string;
+  readonly inverse?: boolean;
+  /** Both run from 0 to 1 across the cell, from its top left. */
+  covers(x: number, y: number): boolean;
+}
+
+const QUADRANTS: Block[] = [...' ▘▝▀▖▌▞▛▗▚▐▜▄▙▟█'].map((glyph, bits) => ({
+  glyph,
+  covers: (x, y) => ((bits >> ((x < 0.5 ? 0 : 1) + (y < 0.5 ? 0 : 2))) & 1) === 1,
+}));
+
+/** Finer steps. Only lower and left ones exist, so the others are these in inverse. */
+const SLIVERS: Block[] = [
+  ...[...'▁▂▃▄▅▆▇'].map((glyph, index): Block => ({ glyph, covers: (_, y) => y > 1 - (index + 1) / 8 })),
+  ...[...'▎▌▊'].map((glyph, index): Block => ({ glyph, covers: (x) => x < (index + 1) / 4 })),
+].flatMap((block) => [block, { glyph: block.glyph, inverse: true, covers: (x, y) => !block.covers(x, y) }]);
+
+const SAMPLES = Array.from(
+  { length: 32 },
+  (_, index) => [((index % 4) + 0.5) / 4, (Math.floor(index / 4) + 0.5) / 8] as const,
+);
+
+const fitted = new Map<string, Block[][]>();
+
+/** For each cell, the block that is nearest to the shape. A cell is taken to be twice as tall as it is wide. */
+function fit(shape: Shape, { width, height }: Size, rows: number, isFine: boolean): Block[][] {
+  const blocks = isFine ? [...QUADRANTS, ...SLIVERS] : QUADRANTS;
+  return Array.from({ length: height }, (_, row) =>
+    Array.from({ length: width }, (_, column) => {
+      const wanted = SAMPLES.map(([x, y]) =>
+        OUTLINES[shape]((column + x - width / 2) / rows, ((row + y - height / 2) * 2) / rows),
+      );
+      const misses = blocks.map(
+        (block) => SAMPLES.filter(([x, y], at) => block.covers(x, y) !== wanted[at]).length,
+      );
+      return blocks[misses.indexOf(Math.min(...misses))] ?? { glyph: ' ', covers: () => false };
+    }),
+  );
+}
+
+export interface Figure {
+  readonly shape: Shape;
+  /** Its height, which may be a fraction. */
+  readonly rows: number;
+  readonly style: Style;
+  /** Stands in for the full block. */
+  readonly texture?: string;
+}
+
+/** Draws a figure in the middle of the area. */
+export function stamp(
+  canvas: Canvas,
+  look: Look,
+  area: Rect,
+  { shape, rows, style, texture = '█' }: Figure,
+): void {
+  const key = `${shape} ${area.width} ${area.height} ${rows} ${look.isRich}`;
+  const blocks = fitted.get(key) ?? fit(shape, area, rows, look.isRich);
+  const inverted = { ...style, inverse: true };
+  fitted.set(key, blocks);
+  for (const [y, row] of blocks.entries())
+    for (const [x, { glyph, inverse }] of row.entries())
+      canvas.write(area.x + x, area.y + y, glyph === '█' ? texture : glyph, inverse ? inverted : style);
+}

@@ -1,0 +1,109 @@
+import { valueText } from '../../engines/describe.ts';
+import { CELLS, type TicTacToePosition } from '../../games/tic-tac-toe.ts';
+import type { Look } from '../look/look.ts';
+import type { Size } from '../screen.ts';
+import type { Point } from '../terminal/keys.ts';
+import { type Drawing, type GameView, largest, type Scene, squareAt } from './board.ts';
+import { Canvas, centreOf, type Rect } from './canvas.ts';
+import { brightStyle, drawCursor, flank, SUGGESTION, WINNER } from './marks.ts';
+import { stamp } from './shapes.ts';
+
+const GRID: Size = { width: 3, height: 3 };
+const SIDES = { first: { symbol: 'O', hue: 'cyan' }, second: { symbol: 'X', hue: 'orange' } } as const;
+const SURFACE = '#1e2433';
+const AIMED = '#2c3650';
+const WON = '#27503f';
+const ASCII_MARKS = { first: [' .-. ', '(   )', " '-' "], second: ['\\   /', '  X  ', '/   \\'] };
+
+const cellOf = ({ x, y }: Point): number => (2 - y) * 3 + x;
+const pointOf = (cell: number): Point => ({ x: cell % 3, y: 2 - Math.floor(cell / 3) });
+const pitchOf = (rows: number): Size => ({ width: rows === 1 ? 6 : 2 * rows + 4, height: rows + 1 });
+
+function sizeOf(rows: number): Size {
+  const { width, height } = pitchOf(rows);
+  return { width: 3 * width + 1, height: 3 * height + 1 };
+}
+
+function drawGrid(canvas: Canvas, look: Look, pitch: Size): void {
+  const style = look.onBoard('faint');
+  canvas.fill({ x: 0, y: 0, width: canvas.width, height: canvas.height }, look.surface(SURFACE));
+  for (const line of [1, 2]) {
+    canvas.tile({ x: line * pitch.width, y: 1, width: 1, height: canvas.height - 2 }, '│', style);
+    canvas.write(1, line * pitch.height, '─'.repeat(canvas.width - 2), style);
+  }
+  for (const x of [1, 2]) for (const y of [1, 2]) canvas.write(x * pitch.width, y * pitch.height, '┼', style);
+}
+
+function drawCell(
+  canvas: Canvas,
+  look: Look,
+  scene: Scene<TicTacToePosition>,
+  cell: number,
+  area: Rect,
+): void {
+  const { position, aim, lastMove, lines = [] } = scene;
+  const [owner, name = ''] = [position.cells[cell], CELLS[cell]];
+  const middle = centreOf(area);
+  const isAimed = aim && cellOf(aim) === cell;
+  const hasWon = position.winningLine.includes(cell);
+  if (hasWon || isAimed) canvas.fill(area, look.surface(hasWon ? WON : AIMED));
+  if (owner) {
+    const style = { ...look.onBoard(SIDES[owner].hue), bold: !look.isRich };
+    if (area.height === 1) canvas.centre(middle, SIDES[owner].symbol, style);
+    else if (look.ascii)
+      for (const [row, text] of ASCII_MARKS[owner].entries())
+        canvas.centre({ ...middle, y: middle.y - 1 + row }, text, style);
+    else
+      stamp(canvas, look, area, {
+        shape: owner === 'first' ? 'ring' : 'cross',
+        rows: area.height * 0.86,
+        style,
+      });
+  } else if (area.height > 1) {
+    const line = lines.find(({ move }) => move === name);
+    const isBest = line && line === lines[0];
+    canvas.centre(middle, isBest ? `${SUGGESTION} ${name}` : name, look.onBoard(isBest ? 'good' : 'dim'));
+    if (line)
+      canvas.centre({ ...middle, y: middle.y + 1 }, valueText(line), look.onBoard(isBest ? 'good' : 'dim'));
+  }
+  if (hasWon) flank(canvas, area, WINNER + WINNER, brightStyle(look));
+  else if (name === lastMove) flank(canvas, area, '()', look.onBoard('dim'));
+  if (isAimed) drawCursor(canvas, look, area);
+}
+
+function draw(scene: Scene<TicTacToePosition>, look: Look, space: Size): Drawing {
+  const rows = largest([1, 3, 5, 7, 9, 11, 13], space, sizeOf);
+  const pitch = pitchOf(rows);
+  const canvas = new Canvas(sizeOf(rows));
+  drawGrid(canvas, look, pitch);
+  for (const cell of CELLS.keys()) {
+    const corner = { x: (cell % 3) * pitch.width + 1, y: Math.floor(cell / 3) * pitch.height + 1 };
+    drawCell(canvas, look, scene, cell, { ...corner, width: pitch.width - 1, height: rows });
+  }
+  return { canvas, aimAt: (cell) => squareAt(cell, { x: 1, y: 1 }, pitch, GRID) };
+}
+
+export const ticTacToeView: GameView<TicTacToePosition> = {
+  sides: SIDES,
+  linesShown: CELLS.length,
+  rules: [
+    'Take turns to mark a free cell; O begins. Three of your marks in a row, a column or a diagonal win. A full board is a draw.',
+    'Cells are named by the compass: NW, N, NE, W, C, E, SW, S, SE.',
+  ],
+  legend: `( ) the last move, ${SUGGESTION} the suggestion, ${WINNER} the winning line.`,
+  draw,
+  controls: {
+    grid: () => GRID,
+    rest: (_position, _seat, aim) => aim ?? { x: 1, y: 1 },
+    choose: (_position, aim) => ({ move: CELLS[cellOf(aim)] ?? '' }),
+    keys: (_aim, setAim) => [
+      {
+        keys: [...'123456789'],
+        cap: '1-9',
+        label: 'aim at a cell',
+        isMinor: true,
+        run: (key) => setAim(pointOf(Number(key) - 1)),
+      },
+    ],
+  },
+};

@@ -1,0 +1,136 @@
+import { Box } from 'ink';
+import type { ReactElement } from 'react';
+import { GAMES } from '../../games/games.ts';
+import type { GameId } from '../../games/rules.ts';
+import { after } from '../../games/walk.ts';
+import { printable } from '../../match/printable.ts';
+import { flipText } from '../boards/table-flip.ts';
+import { VIEWS } from '../boards/views.ts';
+import type { Look } from '../look/look.ts';
+import { useLook } from '../parts/context.ts';
+import { heading, pointer, type Row, Rows } from '../parts/rows.tsx';
+import type { Size } from '../screen.ts';
+import { padEnd, windowAround, wrap } from '../text.ts';
+import { type Entry, type Field, SETTINGS } from './entries.ts';
+import type { Form } from './form.ts';
+
+const MENU_WIDTH = 23;
+const FORM_WIDTH = 50;
+const LABEL_WIDTH = 14;
+const GAP = 3;
+
+const LOGO = [
+  ['▗▖      ▗▖   ▗▖     ', ' ▄▖▗▖▗▖     '],
+  ['▜▛▘ ▀▜▖ ▐▛▀▙ ▐▌ ▟▀▜▖', '▟▙ ▐▌▗▖▐▛▀▙ '],
+  ['▐▙▖▐▙▟▌ ▐▙▄▛ ▐▙ ▜▛▀ ', '▐▌ ▐▙▐▌▐▙▄▛ '],
+];
+
+const SAMPLES: Readonly<Record<GameId, string>> = {
+  'tic-tac-toe': 'C NW NE SW W',
+  connect4: 'D D C E E C D B F D C',
+  quoridor: 'e2 e8 e3 e7 e4 e6 d3h c6h f3h e5v d4 a6h',
+  santorini:
+    'c3 d4 d3 c4 c3b3c3 d4e4d4 d3c3d3 c4d4c4 c3d3c3 d4c4d4 b3b4b3 e4e5e4 d3c3d3 c4d4c4 b4b3c4 e5e4d5 c3c4d3 d4d5d4',
+};
+
+/** What the view needs of the home screen. */
+interface Home {
+  readonly entries: readonly Entry[];
+  readonly entry: Entry;
+  readonly field: Field | undefined;
+  readonly form: Form;
+  choose(entry: Entry): void;
+  focus(field: Field | undefined): void;
+  move(steps: number): void;
+  turn(field: Field, steps: number): void;
+  enter(): void;
+  start(): void;
+}
+
+function menuRows(look: Look, home: Home, height: number): Row[] {
+  const groups = new Set(home.entries.map(({ group }) => group)).size;
+  const isAiry = home.entries.length + 2 * groups <= height;
+  let chosen = 0;
+  const rows: Row[] = [];
+  for (const [index, entry] of home.entries.entries()) {
+    const isChosen = entry === home.entry;
+    if (entry.group !== home.entries[index - 1]?.group)
+      rows.push(...(isAiry && index > 0 ? [''] : []), look.dim(entry.group));
+    if (isChosen) chosen = rows.length;
+    const name = isChosen ? look.bold(entry.name, 'accent') : entry.name;
+    const onClick = () => (isChosen && !home.field ? home.enter() : home.choose(entry));
+    rows.push({ text: pointer(look, isChosen && !home.field) + name, onClick });
+  }
+  return windowAround(rows, chosen, height);
+}
+
+function fieldRow(look: Look, home: Home, field: Field): Row {
+  const { form } = home;
+  const isFocused = field === home.field;
+  const choice = form.choiceOf(field)?.label;
+  const typed = printable(form.textOf(field)).slice(LABEL_WIDTH + 4 - FORM_WIDTH);
+  const hint =
+    'hint' in field && typed === '' ? look.dim(`${field.isNeeded ? 'needed: ' : ''}${field.hint}`) : '';
+  const value = choice
+    ? `${look.dim('‹')} ${isFocused ? look.bold(choice, 'accent') : choice} ${look.dim('›')}`
+    : ` ${typed}${isFocused ? look.tint('accent', '▏') : ' '}${hint}`;
+  return {
+    text: pointer(look, isFocused) + padEnd(field.label, LABEL_WIDTH) + value,
+    onClick(x) {
+      home.focus(field);
+      if (x >= LABEL_WIDTH + 2) home.turn(field, x <= LABEL_WIDTH + 3 ? -1 : 1);
+    },
+  };
+}
+
+function formRows(look: Look, home: Home): Row[] {
+  const { entry, form } = home;
+  const logo = look.ascii
+    ? []
+    : LOGO.map(([table = '', flip = '']) => look.tint('accent', table) + look.tint('orange', flip));
+  const words = form.command.map((word) => (/^[\w./:,+-]+$/.test(word) ? word : JSON.stringify(word)));
+  const command = wrap(printable(['$ tableflip', ...words].join(' ')), FORM_WIDTH).slice(0, 3);
+  const start = [
+    { text: `  ${look.badge(home.field ? 'good' : 'dim', 'Start')}`, onClick: () => home.start() },
+    '',
+    ...command.map((line) => look.dim(line)),
+  ];
+  return [
+    ...logo.slice(0, -1),
+    `${logo.at(-1) ?? look.bold('tableflip', 'accent')}  ${look.tint('warn', flipText(look))}`,
+    '',
+    heading(look, entry.name, FORM_WIDTH),
+    ...[...wrap(printable(entry.about), FORM_WIDTH), ''].slice(0, 3),
+    ...(wrap(entry.about, FORM_WIDTH).length === 1 ? [''] : []),
+    ...entry.fields.map((field) => fieldRow(look, home, field)),
+    ...(entry.fields.length > 0 ? [''] : []),
+    ...(entry === SETTINGS ? [] : start),
+  ];
+}
+
+function sampleOf(look: Look, game: GameId, space: Size): { rows: string[]; width: number } | undefined {
+  const moves = SAMPLES[game].split(' ');
+  const { canvas } = VIEWS[game].draw({ position: after(GAMES[game].start(), ...moves) }, look, space);
+  return canvas.width <= space.width ? { rows: canvas.lines(look), width: canvas.width } : undefined;
+}
+
+export function HomeView({ home, space }: { readonly home: Home; readonly space: Size }): ReactElement {
+  const look = useLook();
+  const height = Math.min(space.height - 1, 32);
+  const spare = { width: Math.min(76, space.width - MENU_WIDTH - FORM_WIDTH - 2 * GAP), height };
+  const hasBoard = spare.width >= 38;
+  const sample = hasBoard ? sampleOf(look, home.form.game ?? 'quoridor', spare) : undefined;
+  return (
+    <Box width={space.width} height={space.height} paddingTop={1} justifyContent="center" alignItems="center">
+      <Box height={height} columnGap={GAP}>
+        <Rows width={MENU_WIDTH} rows={menuRows(look, home, height)} onScroll={(steps) => home.move(steps)} />
+        <Rows width={FORM_WIDTH} rows={formRows(look, home)} />
+        {hasBoard && (
+          <Box width={spare.width} justifyContent="center">
+            {sample && <Rows width={sample.width} rows={sample.rows} />}
+          </Box>
+        )}
+      </Box>
+    </Box>
+  );
+}

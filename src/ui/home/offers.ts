@@ -1,0 +1,44 @@
+import { GAMES } from '../../games/games.ts';
+import { Failure } from '../../match/failure.ts';
+import { unfinishedGame } from '../../match/records/shelf.ts';
+import { newestUnfinishedTournament } from '../../santorini/tournament/find.ts';
+import { plural } from '../text.ts';
+import { type Entry, OPEN_TO, PORT } from './entries.ts';
+
+const GROUP = 'Unfinished';
+
+function gameOffer(): Entry[] {
+  const record = unfinishedGame();
+  if (!record) return [];
+  const { game, players } = record.header;
+  const about = `${players.first} against ${players.second}, left after ${plural(record.plies.length, 'move')}.`;
+  return [
+    {
+      group: GROUP,
+      name: `Continue ${GAMES[game].title}`,
+      about,
+      command: ['play', game, '--continue'],
+      fields: [],
+      game,
+    },
+  ];
+}
+
+function tournamentOffer(): Entry[] {
+  if (!newestUnfinishedTournament()) return [];
+  const about = 'Finished games stand, and the bots come back under their names.';
+  const command = ['santorini', 'host', '--resume', 'last'];
+  return [
+    { group: GROUP, name: 'Resume tournament', about, command, fields: [OPEN_TO, PORT], game: 'santorini' },
+  ];
+}
+
+/** An unreadable folder only means that there is nothing to offer. */
+export function findOffers(): Entry[] {
+  try {
+    return [...gameOffer(), ...tournamentOffer()];
+  } catch (error) {
+    if (error instanceof Failure) return [];
+    throw error;
+  }
+}

@@ -1,0 +1,69 @@
+import { type Seat, seatAtPly } from '../../games/rules.ts';
+import type { Match } from '../../match/match.ts';
+import { printable } from '../../match/printable.ts';
+import { resultText } from '../../match/result-text.ts';
+import { flipText } from '../boards/table-flip.ts';
+import { VIEWS } from '../boards/views.ts';
+import type { Look } from '../look/look.ts';
+import { pointer } from '../parts/rows.tsx';
+import { padEnd, sentence, spread, timeText, wrap } from '../text.ts';
+import type { MatchControl } from './match-control.ts';
+import { fixed, type Section } from './section.ts';
+import { isLow } from './status.ts';
+
+const TIME_WIDTH = 7;
+const MAX_ENDING_ROWS = 7;
+
+export function symbolOf(look: Look, { game }: Pick<Match, 'game'>, seat: Seat): string {
+  const { symbol, hue } = VIEWS[game].sides[seat];
+  return look.bold(symbol, hue);
+}
+
+/** In the past, a clock shows what its player had at their last move. */
+function clockRow(look: Look, control: MatchControl, seat: Seat, width: number): string[] {
+  const { match, ply } = control;
+  const clock = control.isAtPresent ? match.clocks[seat] : undefined;
+  const own = match.plies.filter((_, index) => seatAtPly(index) === seat);
+  const kept = match.plies.findLast((_, index) => index < ply && seatAtPly(index) === seat) ?? own[0];
+  const leftMs = clock ? match.timeLeft(seat) : kept?.clockMs;
+  if (leftMs === undefined) return [];
+  const fullMs = match.clocks[seat]?.fullMs ?? Math.max(1, ...own.map(({ clockMs = 0 }) => clockMs));
+  const isShort = clock && isLow(match, seat);
+  const hue = isShort ? 'bad' : clock?.since === undefined ? 'dim' : control.view.sides[seat].hue;
+  const time = look.bold(padEnd(timeText(leftMs) + (isShort ? '!' : ''), TIME_WIDTH + 1), hue);
+  return [`    ${time}${look.meter(leftMs / fullMs, width - TIME_WIDTH - 5, hue)}`];
+}
+
+export function playersSection(look: Look, control: MatchControl, width: number): Section {
+  const { match, position, view, entry, isAtPresent } = control;
+  const seats: Seat[] = view.canTurn && !entry.isTurned ? ['second', 'first'] : ['first', 'second'];
+  const rows = seats.flatMap((seat) => {
+    const isToMove = position.turn === seat && !position.outcome && !(isAtPresent && match.result);
+    const symbol = symbolOf(look, match, seat);
+    const name = printable(match.players[seat]);
+    const crown =
+      isAtPresent && match.result?.winner === seat ? look.bold('★ ', 'warn') : pointer(look, isToMove);
+    const who = `${crown}${symbol} ${isToMove ? look.bold(name) : name}`;
+    return [
+      spread(who, look.dim(view.standing?.(position, seat) ?? seat), width),
+      ...clockRow(look, control, seat, width),
+    ];
+  });
+  return fixed(rows);
+}
+
+/** How the match ended, with the event that made a cheat, and the room's last word on it. */
+export function endingSections(look: Look, control: MatchControl, width: number): Section[] {
+  const { result, cheat, players } = control.match;
+  const { room } = control.showing;
+  if (!control.isAtPresent || !(result || cheat)) return [];
+  const lines = (text: string | undefined) => (text ? wrap(sentence(printable(text)), width) : []);
+  const verdict = result ? resultText(result, players) : cheat?.reason;
+  const rows = [
+    ...(result?.flippedBy ? [look.bold(flipText(look), 'warn')] : []),
+    ...lines(verdict).map((line) => look.bold(line)),
+    ...lines(room.layout === 'single' && result ? room.notices.at(-1) : undefined),
+    ...lines(cheat?.event).map((line) => look.dim(line)),
+  ];
+  return [fixed(rows.slice(0, MAX_ENDING_ROWS), result ? 'Result' : 'Cheat')];
+}

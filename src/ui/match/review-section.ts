@@ -1,0 +1,68 @@
+import type { Review, Slip } from '../../match/review.ts';
+import type { Look } from '../look/look.ts';
+import type { Row } from '../parts/rows.tsx';
+import { clamp, plural } from '../text.ts';
+import type { MatchControl } from './match-control.ts';
+import { symbolOf } from './players-section.ts';
+import type { Section } from './section.ts';
+
+const EIGHTHS = ' ▁▂▃▄▅▆▇█';
+const MARGIN = 2;
+const MAX_GRAPH_ROWS = 6;
+
+export const slipMark = (look: Look, slip: Slip | undefined): string =>
+  !slip ? '' : slip.kind === 'blunder' ? look.bold('??', 'bad') : look.bold('?', 'warn');
+
+/** The higher a column, the better the first seat stands. Under it are the slips and the move on show. */
+function graphRows(look: Look, control: MatchControl, review: Review, width: number, height: number): Row[] {
+  const { match, view, showing } = control;
+  const columns = width - MARGIN;
+  const plyAt = (column: number) => Math.floor((column * review.total) / columns);
+  const columnOf = (ply: number) => Math.floor(((ply + 0.5) * columns) / review.total);
+  const seek = (x: number) => showing.timeline.seek(plyAt(Math.max(0, x - MARGIN)));
+  const outlooks = Array.from({ length: columns }, (_, column) => review.outlookAt(plyAt(column)));
+  const bars = Array.from({ length: height }, (_, row) => {
+    const cells = outlooks.map((outlook) => {
+      if (outlook === undefined) return ' ';
+      const eighths = Math.max(1, Math.round((outlook + 1) * 4 * height)) - 8 * (height - 1 - row);
+      const hue = Math.abs(outlook) < 0.05 ? 'dim' : view.sides[outlook > 0 ? 'first' : 'second'].hue;
+      return look.tint(hue, EIGHTHS.charAt(clamp(eighths, 0, 8)));
+    });
+    const side =
+      row === 0 ? symbolOf(look, match, 'first') : row === height - 1 ? symbolOf(look, match, 'second') : ' ';
+    return `${side} ${cells.join('')}`;
+  });
+  const marks = new Array<string>(columns).fill(' ');
+  for (const ply of review.slips)
+    marks[columnOf(ply + 1)] = look.tint(review.slipAt(ply)?.kind === 'blunder' ? 'bad' : 'warn', '?');
+  marks[columnOf(control.ply)] = look.bold('▴', 'accent');
+  return [...bars, `  ${marks.join('')}`].map((text) => ({ text, onClick: seek }));
+}
+
+function remark(look: Look, { match, ply }: MatchControl, review: Review, width: number): string {
+  const slip = review.slipAt(ply - 1);
+  if (slip)
+    return `${match.plies[ply - 1]?.move}${slipMark(look, slip)} ${slip.kind}: ${look.bold(slip.better, 'good')} was better`;
+  if (review.done < review.total) return look.meter(review.done / review.total, width, 'accent');
+  const kinds = review.slips.map((each) => review.slipAt(each)?.kind);
+  const counted = (kind: Slip['kind']) => plural(kinds.filter((each) => each === kind).length, kind);
+  return look.dim(`${counted('mistake')}, ${counted('blunder')}`);
+}
+
+export function reviewSection(look: Look, control: MatchControl, review: Review, width: number): Section {
+  const isDone = review.done === review.total;
+  return {
+    name: 'Review',
+    aside: !isDone
+      ? `${review.done} of ${review.total}`
+      : review.isExactAt(control.ply)
+        ? 'exact'
+        : 'estimate',
+    least: 4,
+    most: MAX_GRAPH_ROWS + 2,
+    rows: (height) => [
+      ...graphRows(look, control, review, width, height - 2),
+      remark(look, control, review, width),
+    ],
+  };
+}

@@ -1,0 +1,129 @@
+import type { Match } from '../../match/match.ts';
+import type { Room } from '../../match/room.ts';
+import { isOnOffer, isPersons } from '../match/hand.ts';
+import { Timeline } from '../match/timeline.ts';
+import { cycled } from '../text.ts';
+
+/** How long a finished game stays on show before the next takes its place. */
+const LINGER_MS = 1500;
+
+/**
+ * Chooses the match on show. Bots finish a tournament game in milliseconds, so those are played back round by
+ * round; the tournament itself never waits for that.
+ */
+export class Director {
+  match: Match | undefined;
+  readonly timeline = new Timeline(
+    () => this.match?.plies.length ?? 0,
+    (hasMoved) => this.onBeat(hasMoved),
+  );
+  /** Whether it moves on by itself, which a choice of the person's ends. */
+  isFollowing = true;
+  /** The playback has shown the last game of a room that is over. */
+  hasShownAll = false;
+  private seenEndedAt: number | undefined;
+  private readonly greeted = new WeakSet<Match>();
+
+  constructor(
+    private readonly room: Room,
+    private readonly onChange: () => void,
+  ) {}
+
+  get isPaced(): boolean {
+    const { match, room } = this;
+    return room.layout === 'many' && match?.source === 'tournament' && !room.pilotsOf(match).some(isOnOffer);
+  }
+
+  /** The games that go with the one on show: those of its round, or else the live ones. */
+  get others(): Match[] {
+    const { match } = this;
+    const belongs = (other: Match) =>
+      match?.source === 'tournament' ? other.label === match.label : other.status === 'live';
+    return [...this.room.matches].filter((other) => other !== match && belongs(other));
+  }
+
+  choose(match: Match): void {
+    this.isFollowing = false;
+    this.show(match);
+  }
+
+  step(steps: number): void {
+    const { match } = this;
+    const matches = [...this.room.matches];
+    if (match && matches.length > 0) this.choose(cycled(matches, match, steps));
+  }
+
+  goLive(): void {
+    this.isFollowing = true;
+    this.show(this.liveliest());
+    this.timeline.seek();
+    this.hasShownAll = this.room.isOver;
+  }
+
+  /** Takes a match as it begins or gets its pilot. Gives whether it is a person's, and has just been put on show. */
+  greet(match: Match): boolean {
+    const isForPerson = match.status === 'live' && this.room.pilotsOf(match).some(isPersons);
+    if (this.room.layout === 'single' || !this.match) this.show(match);
+    if (!isForPerson || this.greeted.has(match)) return false;
+    this.greeted.add(match);
+    this.isFollowing = true;
+    this.show(match);
+    return true;
+  }
+
+  /** Moves on from a match that has nothing more to show. Gives the time until it next may. */
+  follow(): number | undefined {
+    const { match, timeline } = this;
+    if (!match || !this.isFollowing || timeline.ply !== undefined || match.status === 'live')
+      return undefined;
+    const next = this.liveliest();
+    const waitMs = match.result ? this.lingerLeftMs() : 0;
+    if (waitMs > 0) return waitMs;
+    if (next !== match) this.show(next, false);
+    this.hasShownAll = this.room.isOver;
+    return undefined;
+  }
+
+  private liveliest(): Match | undefined {
+    const matches = [...this.room.matches];
+    const live = matches.filter(({ status }) => status === 'live');
+    const own = live.find((match) => this.room.pilotsOf(match).some(isPersons));
+    const isOwnOver = this.match?.result && this.match.source !== 'tournament';
+    return (
+      own ?? live.at(-1) ?? (isOwnOver ? this.match : matches.findLast(({ result }) => result)) ?? this.match
+    );
+  }
+
+  private show(match: Match | undefined, mayPace = true): void {
+    const { match: former, timeline } = this;
+    if (!match || match === former) return;
+    this.match = match;
+    this.seenEndedAt = undefined;
+    const keepsPlace =
+      former?.label === match.label && timeline.shownOf(match.plies.length) < match.plies.length;
+    if (!this.isPaced || !mayPace) timeline.seek();
+    else if (!keepsPlace) timeline.play(0);
+  }
+
+  private lingerLeftMs(): number {
+    this.seenEndedAt ??= performance.now();
+    return this.seenEndedAt + LINGER_MS - performance.now();
+  }
+
+  private onBeat(hasMoved: boolean): void {
+    const { match, room, timeline } = this;
+    if (hasMoved) this.seenEndedAt = undefined;
+    else if (!this.isPaced) timeline.seek(timeline.ply);
+    else if (match?.result && this.lingerLeftMs() <= 0) {
+      const matches = [...room.matches];
+      // A game so old that the room has let it go is followed by the newest.
+      const next = room.matches.has(match)
+        ? matches.slice(matches.indexOf(match)).find(({ label }) => label !== match.label)
+        : matches.at(-1);
+      this.show(next);
+      this.hasShownAll = !next && room.isOver;
+      if (this.hasShownAll) timeline.seek();
+    }
+    this.onChange();
+  }
+}

@@ -1,0 +1,147 @@
+import type { Match } from '../../match/match.ts';
+import type { Room } from '../../match/room.ts';
+import type { MatchControl } from '../match/match-control.ts';
+import type { Scroll } from '../parts/scroll.ts';
+import { type Binding, listKeys } from '../screen.ts';
+import { clamp } from '../text.ts';
+import type { Director } from './director.ts';
+import type { Page } from './room-view.tsx';
+
+const RIVALS_A_STEP = 5;
+
+interface Keyed {
+  readonly room: Room;
+  readonly director: Director;
+  readonly control: MatchControl | undefined;
+  readonly extras: { onReview?(match: Match): void; onAgain?(): void };
+  readonly page: Page;
+  readonly usualPage: Page;
+  readonly hasScores: boolean;
+  readonly scroll: Scroll;
+  firstRival: number;
+  turnTo(page: Page | undefined): void;
+}
+
+type Maybe = Binding | false | undefined;
+
+function matchKeys({ director, room, extras }: Keyed, control: MatchControl): Maybe[] {
+  const { timeline, isPaced } = director;
+  const { study } = control.showing;
+  const { match } = control;
+  const { onReview, onAgain } = extras;
+  const own = control.bindings();
+  if (study) {
+    const aiming = own.map((binding) =>
+      binding.label === 'play' ? { ...binding, label: 'try a move' } : binding,
+    );
+    return [
+      ...timeline.stepKeys(false, false),
+      ...timeline.playKeys(),
+      ...study.bindings(timeline),
+      ...aiming,
+    ];
+  }
+  return [
+    ...(isPaced ? timeline.playKeys([' ']) : []),
+    match.result &&
+      onReview && {
+        keys: ['R'],
+        label: 'review',
+        isMinor: isPaced && timeline.isPlaying,
+        run: () => onReview(match),
+      },
+    match.result && room.isOver && onAgain && { keys: ['n'], label: 'new game', run: onAgain },
+    ...own,
+    ...timeline.stepKeys(!isPaced, !isPaced && !match.result && control.isAtPresent),
+  ];
+}
+
+function listingKeys(screen: Keyed): Maybe[] {
+  const { director, room, control } = screen;
+  const move = (steps: number) => {
+    const matches = [...room.matches];
+    const match =
+      matches[clamp((director.match ? matches.indexOf(director.match) : 0) + steps, 0, matches.length - 1)];
+    if (match) director.choose(match);
+  };
+  const takeOver = control?.bindings().find(({ keys }) => keys.includes('tab'));
+  const open = (then?: Binding) => (key: string) => {
+    director.isFollowing = false;
+    screen.turnTo('match');
+    then?.run(key);
+  };
+  return [
+    listKeys('choose', move),
+    { keys: ['enter'], label: 'open', run: open() },
+    takeOver && { ...takeOver, run: open(takeOver) },
+  ];
+}
+
+function pageKeys(screen: Keyed): Maybe[] {
+  const { page, control, scroll, room } = screen;
+  if (page === 'match' && control) return matchKeys(screen, control);
+  if (page === 'list') return listingKeys(screen);
+  const players = page === 'scores' ? (room.tournament?.().standings.length ?? 0) : 0;
+  const shift = (key: string) => {
+    screen.firstRival = clamp(
+      screen.firstRival + (key === 'left' ? -RIVALS_A_STEP : RIVALS_A_STEP),
+      0,
+      players,
+    );
+  };
+  return [
+    ...scroll.bindings(),
+    players > 10 && { keys: ['left', 'right'], cap: '←→', label: 'opponents', run: shift },
+  ];
+}
+
+function switchKeys(screen: Keyed): Maybe[] {
+  const { room, director, page, usualPage, control } = screen;
+  const isBrowsable = room.layout === 'many' && control !== undefined;
+  const toggle = (key: string, target: Page, label: string, isMinor = false): Binding => ({
+    keys: [key],
+    label: page === target ? 'board' : label,
+    isMinor,
+    run: () => screen.turnTo(page === target ? 'match' : target),
+  });
+  const step = (key: string) => {
+    director.step(key === '[' ? -1 : 1);
+    if (page === 'scores') screen.turnTo('match');
+  };
+  const goLive = () => {
+    director.goLive();
+    if (page !== 'match' || room.isOver) screen.turnTo(undefined);
+  };
+  const isLive = director.isFollowing && director.timeline.ply === undefined;
+  return [
+    isBrowsable && { keys: ['[', ']'], cap: '[ ]', label: 'game', isMinor: page === 'list', run: step },
+    isBrowsable &&
+      !isLive && {
+        keys: ['g'],
+        label: room.isOver && screen.hasScores ? 'to the end' : 'go live',
+        run: goLive,
+      },
+    control && screen.hasScores && toggle('S', 'scores', room.tournament ? 'standings' : 'scorecard'),
+    isBrowsable && toggle('v', 'list', 'list'),
+    control &&
+      control.match.log.length + room.log.length > 0 &&
+      toggle('L', 'log', 'wire log', room.layout === 'single'),
+    page !== usualPage && { keys: ['escape'], label: 'back', run: () => screen.turnTo(undefined) },
+  ];
+}
+
+/** The keys that apply to a room just now, the most needed first. */
+export function roomKeys(screen: Keyed): Binding[] {
+  const { room, control, page, director } = screen;
+  if (page === 'match' && control?.entry.typed !== undefined) return control.bindings();
+  const actions = room.actions.map(({ key, label, run }) => ({
+    keys: [key],
+    label,
+    run: () => run(director.match),
+  }));
+  const keys = [
+    ...pageKeys(screen),
+    ...(page === 'match' ? [...switchKeys(screen), ...actions] : [...actions, ...switchKeys(screen)]),
+  ];
+  return keys.filter((binding): binding is Binding => Boolean(binding));
+}

@@ -1,0 +1,171 @@
+import type { ReactElement } from 'react';
+import { GAMES } from '../../games/games.ts';
+import type { Match } from '../../match/match.ts';
+import type { Unsubscribe } from '../../match/observable.ts';
+import { printable } from '../../match/printable.ts';
+import type { Room, RoomEvent } from '../../match/room.ts';
+import type { Look } from '../look/look.ts';
+import { MatchControl, type Showing } from '../match/match-control.ts';
+import { matchStatus } from '../match/status.ts';
+import type { Study } from '../match/study.ts';
+import { Scroll } from '../parts/scroll.ts';
+import type { Binding, HelpSection, Message, Screen, Size } from '../screen.ts';
+import type { Stage } from '../stage.ts';
+import { Director } from './director.ts';
+import { helpFor } from './help.ts';
+import { roomKeys } from './room-keys.ts';
+import { nextTickMs, stakesOf } from './room-state.ts';
+import { type Page, RoomView } from './room-view.tsx';
+
+const MODE_HUES = { manual: 'dim', assist: 'good', auto: 'warn', bot: 'accent' } as const;
+const PROGRESS_WIDTH = 12;
+
+export interface RoomExtras {
+  readonly study?: Study;
+  onReview?(match: Match): void;
+  onAgain?(): void;
+}
+
+/** Shows a room of any command: its match, and for a room of many their list, scores and wire log. */
+export class RoomScreen implements Screen {
+  readonly director: Director;
+  scroll = new Scroll();
+  firstRival = 0;
+  private chosenPage: Page | undefined;
+  private shown: MatchControl | undefined;
+  private readonly showing: Showing;
+  private readonly unsubscribe: Unsubscribe;
+
+  constructor(
+    private readonly stage: Stage,
+    readonly room: Room,
+    readonly extras: RoomExtras = {},
+  ) {
+    this.director = new Director(room, stage.shell.changed);
+    this.showing = { stage, room, timeline: this.director.timeline, study: extras.study };
+    this.unsubscribe = room.subscribe((event) => this.hear(event));
+    for (const match of room.matches) this.hear({ type: 'match', match });
+  }
+
+  get control(): MatchControl | undefined {
+    const { match } = this.director;
+    if (match === this.shown?.match) return this.shown;
+    this.shown?.close();
+    this.shown = match && new MatchControl(match, this.showing);
+    this.shown?.refresh();
+    return this.shown;
+  }
+
+  get hasScores(): boolean {
+    return this.room.scorecards.length > 0 || (this.room.tournament?.().phase ?? 'lobby') !== 'lobby';
+  }
+
+  /** What is shown unless the person asks for something else. */
+  get usualPage(): Page {
+    const { room, director } = this;
+    const { match } = director;
+    if (room.isOver && (director.hasShownAll || !director.isPaced) && this.hasScores) return 'scores';
+    if (!match) return this.hasScores ? 'scores' : 'lobby';
+    return room.layout === 'single' || match.source !== 'arena' ? 'match' : 'list';
+  }
+
+  get page(): Page {
+    return this.chosenPage ?? this.usualPage;
+  }
+
+  turnTo(page: Page | undefined): void {
+    this.chosenPage = page;
+    this.scroll = new Scroll(page === 'log' ? Number.POSITIVE_INFINITY : 0);
+  }
+
+  bindings(): Binding[] {
+    return roomKeys(this);
+  }
+
+  type(key: string): boolean {
+    return this.page === 'match' && Boolean(this.control?.entry.type(key));
+  }
+
+  paste(text: string, isCertain: boolean): boolean {
+    return this.page === 'match' && Boolean(this.control?.entry.paste(text, isCertain));
+  }
+
+  title(look: Look): { left: string; right: string } {
+    const { room, control } = this;
+    const isOnMatch = control && (this.page === 'match' || this.page === 'log');
+    const game =
+      isOnMatch && control.match.source !== 'tournament' ? look.bold(GAMES[control.match.game].title) : '';
+    const label = isOnMatch ? control.match.label : '';
+    const place =
+      room.layout === 'single' && label && control?.match.source === 'arena' ? [label] : [room.title, label];
+    const left = [game, ...place.map(printable)].filter(Boolean).join(look.dim(' · '));
+    const mode = isOnMatch && !control.match.result ? control.pilot?.mode : undefined;
+    if (mode) return { left, right: look.badge(MODE_HUES[mode], mode.toUpperCase()) };
+    const { done = 0, total = 0 } = room.progress ?? {};
+    return {
+      left,
+      right: total > 0 ? `${look.meter(done / total, PROGRESS_WIDTH, 'accent')} ${done}/${total}` : '',
+    };
+  }
+
+  status(): Message | undefined {
+    const { room, control } = this;
+    const own = control && matchStatus(control);
+    if (room.failure) return { text: room.failure.message, tone: 'bad' };
+    const needsPerson = control?.hand && !control.hand.hold;
+    if (own && (this.page === 'match' || needsPerson || (own.tone === 'alarm' && control.hand))) return own;
+    return { text: room.status };
+  }
+
+  stakes(): string | undefined {
+    return stakesOf(this.room);
+  }
+
+  help(): HelpSection[] {
+    return helpFor(this.control, this.room.layout === 'many');
+  }
+
+  refresh(): number | undefined {
+    const followMs = this.director.follow();
+    const { control, page } = this;
+    if (page === 'match') control?.refresh();
+    else control?.rest();
+    const tickMs = nextTickMs(this.room, control?.match);
+    return tickMs === undefined ? followMs : Math.min(tickMs, followMs ?? tickMs);
+  }
+
+  body(space: Size): ReactElement {
+    const { page, room, director, control, scroll, firstRival } = this;
+    const onOpen = (match: Match) => {
+      director.choose(match);
+      this.turnTo('match');
+    };
+    return <RoomView {...{ page, room, director, control, scroll, firstRival, space, onOpen }} />;
+  }
+
+  hide(): void {
+    this.shown?.rest();
+    this.director.timeline.pause();
+  }
+
+  close(): void {
+    this.hide();
+    this.unsubscribe();
+    this.shown?.close();
+    this.extras.study?.close();
+  }
+
+  private hear(event: RoomEvent): void {
+    const { shell } = this.stage;
+    if (event.type === 'notice') shell.say({ text: event.text, tone: 'warn' });
+    if (event.type === 'match') event.match.subscribe(shell.changed);
+    if ((event.type === 'match' || event.type === 'seat') && this.director.greet(event.match))
+      this.turnTo('match');
+    const isIdle = () => ![...this.room.matches].some(({ status }) => status !== 'finished');
+    // A server's room is never over, so its scorecard comes up when there is nothing left to watch.
+    if (event.type === 'score' && this.room.actions.length > 0 && isIdle()) this.turnTo('scores');
+    const isFresh = event.type === 'match' && this.chosenPage === 'scores' && this.room.actions.length > 0;
+    if (isFresh || event.type === 'standings') this.turnTo(undefined);
+    shell.changed();
+  }
+}

@@ -1,0 +1,24 @@
+import { SEATS } from '../../games/rules.ts';
+import type { Match } from '../../match/match.ts';
+import type { Room } from '../../match/room.ts';
+import { isOnOffer } from '../match/hand.ts';
+
+const TENTHS_UNDER_MS = 10_000;
+
+/** What would be lost by leaving the room. A local game is in its record, and can be taken up again. */
+export function stakesOf(room: Room): string | undefined {
+  if (room.isOver) return undefined;
+  const open = [...room.matches].filter(({ result, source }) => !result && source !== 'local');
+  if (room.address && room.tournament?.().phase === 'playing')
+    return `The tournament would stop${room.address.tournament ? ', and can be resumed later' : ''}`;
+  if (open.some((match) => room.pilotsOf(match).some(isOnOffer))) return 'You would forfeit the game';
+  return room.address && open.length > 0 ? 'The open battles would be lost' : undefined;
+}
+
+/** How long until a clock on screen shows another figure. */
+export function nextTickMs(room: Room, shown: Match | undefined): number | undefined {
+  const running = SEATS.find((seat) => shown?.clocks[seat]?.since !== undefined);
+  const leftMs = (running && shown?.timeLeft(running)) ?? 0;
+  if (leftMs > 0) return (leftMs % (leftMs < TENTHS_UNDER_MS ? 100 : 1000)) + 1;
+  return [...room.matches].some(({ status, startBy }) => status === 'waiting' && startBy) ? 1000 : undefined;
+}

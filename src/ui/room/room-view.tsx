@@ -1,0 +1,164 @@
+import { Box } from 'ink';
+import type { ReactElement } from 'react';
+import type { Match } from '../../match/match.ts';
+import { printable } from '../../match/printable.ts';
+import { resultText } from '../../match/result-text.ts';
+import type { Room } from '../../match/room.ts';
+import type { Look } from '../look/look.ts';
+import { logRows } from '../match/log-rows.ts';
+import type { MatchControl } from '../match/match-control.ts';
+import { MatchView } from '../match/match-view.tsx';
+import type { Section } from '../match/section.ts';
+import { useLook } from '../parts/context.ts';
+import { heading, Rows } from '../parts/rows.tsx';
+import type { Scroll } from '../parts/scroll.ts';
+import type { Size } from '../screen.ts';
+import { clamp, wrap } from '../text.ts';
+import type { Director } from './director.ts';
+import { Gallery, pictureOf } from './gallery.tsx';
+import { addressRows, lobbyRows, noticeRows } from './lobby.ts';
+import { countsText, matchRows } from './match-list.ts';
+import { scorecardRows } from './scorecards.ts';
+import { crossTable, roundText, standingsSection } from './standings.ts';
+
+export type Page = 'match' | 'list' | 'scores' | 'log' | 'lobby';
+
+const MAX_PAGE_WIDTH = 110;
+const LIST = { least: 33, most: 62 };
+
+export interface RoomViewProps {
+  readonly page: Page;
+  readonly room: Room;
+  readonly director: Director;
+  readonly control: MatchControl | undefined;
+  readonly scroll: Scroll;
+  /** The first opponent that the cross table shows. */
+  readonly firstRival: number;
+  readonly space: Size;
+  onOpen(match: Match): void;
+}
+
+function pageRows(
+  look: Look,
+  { page, room, director, scroll, firstRival, space }: RoomViewProps,
+  width: number,
+): string[] {
+  const height = space.height - 1;
+  const view = room.tournament?.();
+  if (page === 'lobby') return scroll.visible(lobbyRows(look, room, width), height);
+  if (page === 'log') {
+    const general =
+      room.log.length > 0
+        ? [heading(look, 'Outside any game', width), ...logRows(look, room.log, width), '']
+        : [];
+    const own = logRows(look, director.match?.log ?? [], width);
+    return scroll.visible([...general, heading(look, 'This game', width), ...own], height);
+  }
+  if (!view) return scroll.visible(scorecardRows(look, room.scorecards, width), height);
+  const { head, rowOf } = crossTable(look, view, width, firstRival);
+  const title = view.phase === 'finished' ? 'Final standings' : 'Standings';
+  const aside = view.phase === 'finished' ? '' : roundText(view);
+  return [
+    heading(look, title, width, aside),
+    head,
+    ...scroll.visible([...view.standings.entries()], height - 2).map(rowOf),
+  ];
+}
+
+function ListPage({ room, director, space, onOpen }: RoomViewProps): ReactElement {
+  const look = useLook();
+  const { match } = director;
+  const top = ['', ...addressRows(look, room)];
+  const boardSpace = {
+    width: space.width - Math.max(LIST.least, Math.floor(space.width * 0.35)) - 2,
+    height: space.height,
+  };
+  const picture = match && pictureOf(look, match, match.plies.length, boardSpace);
+  const width = clamp(
+    space.width - Math.max(picture?.width ?? 0, boardSpace.width - 8) - 2,
+    LIST.least,
+    LIST.most,
+  );
+  const ending = match?.result
+    ? wrap(printable(resultText(match.result, match.players)), width).map((line) => look.dim(line))
+    : [];
+  const foot = [...ending.slice(0, 3), ...noticeRows(look, room, 1, width).slice(0, 3)];
+  const onChoose = (chosen: Match) => (chosen === match ? onOpen(chosen) : director.choose(chosen));
+  const rows = matchRows(
+    look,
+    { room, chosen: match, onChoose },
+    width,
+    space.height - top.length - foot.length - 2,
+  );
+  return (
+    <Box width={space.width} height={space.height} columnGap={2}>
+      <Rows
+        width={width}
+        rows={[...top, look.dim(countsText(room)), ...rows, '', ...foot]}
+        onScroll={(steps) => director.step(steps)}
+      />
+      <Box flexGrow={1} justifyContent="center" alignItems="center">
+        {match && picture && (
+          <Rows
+            width={picture.width}
+            rows={picture.lines.map((text) => ({ text, onClick: () => onOpen(match) }))}
+          />
+        )}
+      </Box>
+    </Box>
+  );
+}
+
+function MatchPage({
+  room,
+  director,
+  control,
+  space,
+}: RoomViewProps & { control: MatchControl }): ReactElement {
+  const look = useLook();
+  const onChoose = (match: Match) => director.choose(match);
+  const roomSections = (width: number): Section[] => {
+    const view = room.tournament?.();
+    if (view) return [standingsSection(look, view, width)];
+    if (room.layout === 'single' || room.matches.size < 2) return [];
+    const rows = (height: number) =>
+      matchRows(look, { room, chosen: control.match, onChoose }, width, height);
+    return [
+      {
+        name: 'Battles',
+        aside: `${room.matches.size}`,
+        least: 2,
+        most: Math.min(room.matches.size, 13),
+        rows,
+      },
+    ];
+  };
+  const plyOf = ({ plies }: Match) =>
+    director.isPaced ? director.timeline.shownOf(plies.length) : plies.length;
+  const gallery = (spare: Size) => (
+    <Gallery matches={director.others} space={spare} plyOf={plyOf} onChoose={onChoose} />
+  );
+  const hasGallery = room.layout === 'many' && (control.match.source === 'tournament' || !control.hand);
+  return (
+    <MatchView
+      control={control}
+      space={space}
+      roomSections={roomSections}
+      gallery={hasGallery ? gallery : undefined}
+    />
+  );
+}
+
+export function RoomView(props: RoomViewProps): ReactElement {
+  const look = useLook();
+  const { page, control, space, scroll } = props;
+  if (page === 'match' && control) return <MatchPage {...props} control={control} />;
+  if (page === 'list') return <ListPage {...props} />;
+  const isCrossTable = page === 'scores' && (props.room.tournament?.().standings.length ?? 0) > 16;
+  const width = isCrossTable ? space.width : Math.min(space.width, MAX_PAGE_WIDTH);
+  return (
+    <Box width={space.width} justifyContent="center">
+      <Rows width={width} rows={['', ...pageRows(look, props, width)]} onScroll={scroll.by} />
+    </Box>
+  );
+}

@@ -1,0 +1,80 @@
+import type { Standing, TournamentView } from '../../match/summaries.ts';
+import type { Look } from '../look/look.ts';
+import type { Section } from '../match/section.ts';
+import { clamp, column, padStart, widthOf } from '../text.ts';
+
+const MAX_NAME_WIDTH = 24;
+const TALLY_WIDTH = 12;
+const SCORE_WIDTH = 6;
+const RANK_WIDTH = 4;
+
+export const roundText = ({ phase, round, rounds }: TournamentView): string =>
+  phase === 'finished' ? 'final' : `round ${round} of ${rounds}`;
+
+function standingText(
+  look: Look,
+  view: TournamentView,
+  standing: Standing,
+  place: number,
+  nameWidth: number,
+): string {
+  const { name, score, connected } = standing;
+  const isChampion = view.phase === 'finished' && place === 0;
+  const rank = isChampion ? look.bold('★', 'warn') : look.dim(`${place + 1}`);
+  const isAway = !connected && view.phase === 'playing';
+  const shown = column(isAway ? `${name} (away)` : name, nameWidth);
+  const who = isChampion ? look.bold(shown, 'warn') : isAway ? look.dim(shown) : shown;
+  return `${padStart(rank, RANK_WIDTH - 1)} ${who}${look.bold(`${score}`.padStart(SCORE_WIDTH))}`;
+}
+
+export function standingsSection(look: Look, view: TournamentView, width: number): Section {
+  const { standings, gamesDone, games } = view;
+  const done = ` ${gamesDone}/${games} games`;
+  const progress = look.meter(gamesDone / Math.max(1, games), width - done.length, 'accent') + look.dim(done);
+  const nameWidth = width - RANK_WIDTH - SCORE_WIDTH;
+  return {
+    name: 'Standings',
+    aside: roundText(view),
+    least: Math.min(standings.length, 3) + 1,
+    most: standings.length + 1,
+    rows: (height) => [
+      progress,
+      ...standings
+        .slice(0, height - 1)
+        .map((standing, place) => standingText(look, view, standing, place, nameWidth)),
+    ],
+  };
+}
+
+function pointsText(look: Look, points: number | null, isSelf: boolean): string {
+  if (isSelf) return look.tint('faint', '×');
+  if (points === null) return look.tint('faint', '·');
+  return points === 0 ? look.dim('0') : look.tint('good', points === 0.5 ? '½' : `${points}`);
+}
+
+/** The heading, and a maker of each place's row. The cross table shows the opponents that fit, from `firstRival` on. */
+export function crossTable(look: Look, view: TournamentView, width: number, firstRival: number) {
+  const { standings } = view;
+  const nameWidth = clamp(Math.max(...standings.map(({ name }) => widthOf(name))) + 1, 12, MAX_NAME_WIDTH);
+  const cellWidth = standings.length > 99 || view.games > standings.length ** 2 / 2 ? 5 : 3;
+  const fitting = Math.floor((width - RANK_WIDTH - nameWidth - SCORE_WIDTH - TALLY_WIDTH - 2) / cellWidth);
+  const from = clamp(firstRival, 0, Math.max(0, standings.length - fitting));
+  const rivals = [...standings.keys()].slice(from, from + fitting);
+  const tally = (counts: readonly (number | string)[]) =>
+    counts.map((count) => `${count}`.padStart(TALLY_WIDTH / 3)).join('');
+  const numbers = rivals.map((rival) => `${rival + 1}`.padStart(cellWidth)).join('');
+  return {
+    head: look.dim(
+      `${' '.repeat(RANK_WIDTH + nameWidth)}${'points'.padStart(SCORE_WIDTH)}${tally([...'WDL'])}  ${numbers}`,
+    ),
+    rowOf([place, standing]: readonly [number, Standing]): string {
+      const { wins, draws, losses, against } = standing;
+      const cells = rivals.map((rival) =>
+        padStart(pointsText(look, against[rival] ?? null, rival === place), cellWidth),
+      );
+      // A guest is told the scores alone.
+      const detail = wins + draws + losses > 0 ? `${tally([wins, draws, losses])}  ${cells.join('')}` : '';
+      return standingText(look, view, standing, place, nameWidth) + detail;
+    },
+  };
+}

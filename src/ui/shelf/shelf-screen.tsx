@@ -1,0 +1,151 @@
+import { Box } from 'ink';
+import type { ReactElement } from 'react';
+import { GAMES } from '../../games/games.ts';
+import { Failure } from '../../match/failure.ts';
+import { fromRecord, restore } from '../../match/import/saved-game.ts';
+import type { Match } from '../../match/match.ts';
+import type { GameRecord } from '../../match/records/format.ts';
+import { listRecords, peekRecord } from '../../match/records/shelf.ts';
+import { resultText } from '../../match/result-text.ts';
+import type { Look } from '../look/look.ts';
+import { useLook } from '../parts/context.ts';
+import { pointer, type Row, Rows } from '../parts/rows.tsx';
+import { pictureOf } from '../room/gallery.tsx';
+import { showStudy } from '../room/scenes.ts';
+import { type Binding, type HelpSection, listKeys, type Message, type Screen, type Size } from '../screen.ts';
+import type { Stage } from '../stage.ts';
+import { clamp, column, padEnd, plural, windowAround } from '../text.ts';
+
+const LIST_WIDTH = 76;
+const PREVIEW_FROM_WIDTH = 122;
+const KEPT_RECORDS = 500;
+
+function whenText(startedAt: string): string {
+  const time = new Date(startedAt);
+  const local = new Date(time.getTime() - time.getTimezoneOffset() * 60_000);
+  return local.toISOString().slice(5, 16).replace('T', ' ');
+}
+
+function recordText(look: Look, record: GameRecord | Failure): string {
+  if (record instanceof Failure)
+    return look.tint('bad', column(`cannot be read: ${record.message}`, LIST_WIDTH));
+  const { header, result, plies } = record;
+  const name = (seat: 'first' | 'second') => {
+    const text = column(header.players[seat], 13);
+    return result?.winner === seat ? look.bold(text, 'good') : text;
+  };
+  const scores = { first: '1-0', second: '0-1', draw: 'draw' };
+  const ending = !result
+    ? 'open'
+    : result.winner
+      ? scores[result.winner]
+      : result.flippedBy
+        ? 'flip'
+        : 'none';
+  const game = padEnd(GAMES[header.game].title, 12);
+  const length = look.dim(plural(plies.length, 'move').padStart(9));
+  return `${look.dim(whenText(header.startedAt))}  ${game} ${name('first')} ${padEnd(ending, 5)} ${name('second')} ${length}`;
+}
+
+/** The browser of past games. Only the records in view are read, so it opens at once however many there are. */
+export class ShelfScreen implements Screen {
+  private readonly paths = listRecords();
+  private readonly read = new Map<string, GameRecord | Failure>();
+  private chosen = 0;
+
+  constructor(private readonly stage: Stage) {}
+
+  bindings(): Binding[] {
+    if (this.paths.length === 0) return [];
+    return [
+      listKeys('choose', (steps) => this.move(steps)),
+      { keys: ['enter', ' '], label: 'replay', run: () => this.open(false) },
+      { keys: ['R'], label: 'review', run: () => this.open(true) },
+    ];
+  }
+
+  title(look: Look): { left: string; right: string } {
+    const { length } = this.paths;
+    return { left: 'Past games', right: length > 0 ? look.dim(`${this.chosen + 1} of ${length}`) : '' };
+  }
+
+  status(): Message {
+    const match = this.match();
+    if (match instanceof Failure)
+      return { text: `${this.paths[this.chosen]}: ${match.message}`, tone: 'bad' };
+    if (!match) return { text: 'There are no past games yet. Every game that you play is kept here.' };
+    return { text: match.result ? `${resultText(match.result, match.players)}.` : 'Unfinished.' };
+  }
+
+  help(): HelpSection[] {
+    const about =
+      'Every game is recorded as it is played, unless --no-record is given. The newest is on top.';
+    return [{ heading: 'Past games', paragraphs: [about] }];
+  }
+
+  body(space: Size): ReactElement {
+    const match = this.match();
+    const first = windowAround([...this.paths.entries()], this.chosen, space.height - 2);
+    const rowsOf = (look: Look): Row[] =>
+      first.map(([index, path]) => ({
+        text: pointer(look, index === this.chosen) + recordText(look, this.recordAt(path)),
+        onClick: () => (index === this.chosen ? this.open(false) : this.move(index - this.chosen)),
+      }));
+    const preview = match instanceof Failure || space.width < PREVIEW_FROM_WIDTH ? undefined : match;
+    return (
+      <ShelfPage rowsOf={rowsOf} preview={preview} space={space} onScroll={(steps) => this.move(steps)} />
+    );
+  }
+
+  private move(steps: number): void {
+    this.chosen = clamp(this.chosen + steps, 0, this.paths.length - 1);
+  }
+
+  private recordAt(path: string): GameRecord | Failure {
+    if (this.read.size > KEPT_RECORDS) this.read.clear();
+    const record = this.read.get(path) ?? peekRecord(path);
+    this.read.set(path, record);
+    return record;
+  }
+
+  private match(): Match | Failure | undefined {
+    const path = this.paths[this.chosen];
+    const record = path === undefined ? undefined : this.recordAt(path);
+    if (!path || !record || record instanceof Failure) return record instanceof Failure ? record : undefined;
+    try {
+      return restore(fromRecord(record, path));
+    } catch (error) {
+      if (error instanceof Failure) return error;
+      throw error;
+    }
+  }
+
+  private open(review: boolean): void {
+    const path = this.paths[this.chosen] ?? '';
+    const record = this.recordAt(path);
+    if (record instanceof Failure || this.match() instanceof Failure) return;
+    void showStudy(this.stage, fromRecord(record, path), { review });
+  }
+}
+
+interface ShelfPageProps {
+  readonly preview: Match | undefined;
+  readonly space: Size;
+  rowsOf(look: Look): Row[];
+  onScroll(steps: number): void;
+}
+
+function ShelfPage({ rowsOf, preview, space, onScroll }: ShelfPageProps): ReactElement {
+  const look = useLook();
+  const picture =
+    preview &&
+    pictureOf(look, preview, preview.plies.length, { ...space, width: space.width - LIST_WIDTH - 2 });
+  return (
+    <Box width={space.width} height={space.height}>
+      <Rows width={LIST_WIDTH} rows={['', ...rowsOf(look)]} onScroll={onScroll} />
+      <Box flexGrow={1} justifyContent="center" alignItems="center">
+        {picture && <Rows width={picture.width} rows={picture.lines} />}
+      </Box>
+    </Box>
+  );
+}

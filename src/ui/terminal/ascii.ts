@@ -1,0 +1,34 @@
+import { widthOf } from '../text.ts';
+
+/** Each ASCII character, and all that it stands for. */
+const STAND_INS: Readonly<Record<string, string>> = {
+  '#': '█▇▆▉▊▛▜▙▟▚▞▓■',
+  '.': '▁▂▃▄▅▖▗·…∘',
+  "'": '▀▘▝’',
+  '|': '▌▐▎▏│╎',
+  H: '┃',
+  '=': '━▬',
+  '-': '─░–╌',
+  '~': '╍',
+  '!': '╏',
+  '+': '┫┏┓┗┛╭╮╰╯┼┳┻├┤┬┴┌┐└┘',
+  '^': '▲↑▴',
+  v: '▼↓▾',
+  '<': '←‹',
+  '>': '→›▸',
+  '@': '●',
+  o: '□○▒•°▪',
+  '*': '★◆✓',
+  '?': '◇',
+  x: '×',
+  '/': '╱',
+  '\\': '╲',
+  '5': '½',
+};
+
+const TO_ASCII = new Map(
+  Object.entries(STAND_INS).flatMap(([plain, glyphs]) => [...glyphs].map((glyph) => [glyph, plain] as const)),
+);
+
+/** One ASCII character for each cell that the grapheme takes, so that the layout stays. */
+export const asciiOf = (grapheme: string): string => TO_ASCII.get(grapheme) ?? '?'.repeat(widthOf(grapheme));

@@ -1,0 +1,47 @@
+import { isNarrow, STYLE_CODE, widthOf } from '../text.ts';
+import { asciiOf } from './ascii.ts';
+
+const BEGIN_FRAME = '\x1b[?2026h';
+const END_FRAME = '\x1b[?2026l';
+const BEYOND_ASCII = /\P{ASCII}/gu;
+
+let graphemes: Intl.Segmenter | undefined;
+
+/** Terminals disagree on the width of emoji and the like, so after each the cursor is put where it belongs. */
+function pinned(line: string, isAscii: boolean): string {
+  if (isNarrow(line)) return isAscii ? line.replace(BEYOND_ASCII, asciiOf) : line;
+  graphemes ??= new Intl.Segmenter();
+  let [result, column] = ['', 1];
+  for (const [index, part] of line.split(new RegExp(`(${STYLE_CODE.source})`)).entries()) {
+    if (index % 2 === 1) result += part;
+    else
+      for (const { segment } of graphemes.segment(part)) {
+        column += widthOf(segment);
+        if (isAscii) result += /^[ -~]$/.test(segment) ? segment : asciiOf(segment);
+        else result += isNarrow(segment) ? segment : `${segment}\x1b[${column}G`;
+      }
+  }
+  return result;
+}
+
+/** Turns whole frames into the least output: only the lines that changed, and nothing for a still screen. */
+export class Painter {
+  private shown: readonly string[] | undefined;
+
+  /** The screen's contents are unknown, after a resize or a return from the shell. */
+  forget(): void {
+    this.shown = undefined;
+  }
+
+  paint(frame: string, rows: number, isAscii: boolean): string {
+    const lines = frame.split('\n');
+    let output = '';
+    for (let row = 0; row < rows; row++) {
+      const line = lines[row] ?? '';
+      if (this.shown && line === (this.shown[row] ?? '')) continue;
+      output += `\x1b[${row + 1}H\x1b[0m\x1b[2K${pinned(line, isAscii)}`;
+    }
+    this.shown = lines;
+    return output && BEGIN_FRAME + output + END_FRAME;
+  }
+}

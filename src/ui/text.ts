@@ -1,0 +1,74 @@
+import sliceAnsi from 'slice-ansi';
+import stringWidth from 'string-width';
+import wrapAnsi from 'wrap-ansi';
+import { printable } from '../match/printable.ts';
+
+// biome-ignore lint/suspicious/noControlCharactersInRegex: styles are escape sequences
+export const STYLE_CODE = /\x1b\[[\d;]*m/g;
+
+/** Characters that every terminal draws one cell wide: Latin, punctuation, arrows, lines, blocks and shapes. */
+const NARROW =
+  /^[ -~\u00a0-\u00ac\u00ae-\u024f\u2010-\u2027\u2039\u203a\u2190-\u22ff\u23ce\u2500-\u25fc\u2605\u2713]*$/;
+
+const unstyled = (text: string): string => text.replace(STYLE_CODE, '');
+
+export const isNarrow = (text: string): boolean => NARROW.test(unstyled(text));
+
+/** Measuring by grapheme is slow, and almost no line needs it. */
+export function widthOf(text: string): number {
+  const plain = unstyled(text);
+  return NARROW.test(plain) ? plain.length : stringWidth(plain);
+}
+
+export function clip(text: string, width: number): string {
+  if (widthOf(text) <= width) return text;
+  if (width < 1) return '';
+  const head = sliceAnsi(text, 0, width - 1);
+  // A wide character may straddle the cut.
+  return `${widthOf(head) < width ? head : sliceAnsi(text, 0, width - 2)}…`;
+}
+
+export function padEnd(text: string, width: number): string {
+  const clipped = clip(text, width);
+  return clipped + ' '.repeat(Math.max(0, width - widthOf(clipped)));
+}
+
+export const padStart = (text: string, width: number): string =>
+  ' '.repeat(Math.max(0, width - widthOf(text))) + text;
+
+/** Other people's text, harmless and exactly this wide. */
+export const column = (text: string, width: number): string => padEnd(printable(text), width);
+
+/** `left` gives way where both do not fit. */
+export const spread = (left: string, right: string, width: number): string =>
+  right === '' ? padEnd(left, width) : `${padEnd(left, width - widthOf(right) - 1)} ${right}`;
+
+export const wrap = (text: string, width: number): string[] =>
+  widthOf(text) <= width ? [text] : wrapAnsi(text, width, { hard: true }).split('\n');
+
+export const sentence = (text: string): string =>
+  // A move keeps its spelling.
+  /^[a-z]\d/.test(text) ? text : text.charAt(0).toUpperCase() + text.slice(1);
+
+export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+/** Tenths appear in the last ten seconds. */
+export function timeText(ms: number): string {
+  const tenths = Math.max(0, Math.floor(ms / 100));
+  const seconds = Math.floor(tenths / 10);
+  const text = `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, '0')}`;
+  return seconds < 10 ? `${text}.${tenths % 10}` : text;
+}
+
+/** The part of a list that fits, with the chosen item in the middle where the ends allow. */
+export function windowAround<T>(items: readonly T[], chosen: number, count: number): T[] {
+  const first = Math.max(0, Math.min(chosen - Math.floor(count / 2), items.length - count));
+  return items.slice(first, first + Math.max(0, count));
+}
+
+export const clamp = (value: number, least: number, most: number): number =>
+  Math.max(least, Math.min(most, value));
+
+/** The item so many places on from `current`, going round the ends. */
+export const cycled = <T>(items: readonly T[], current: T, steps: number): T =>
+  items.at((items.indexOf(current) + steps) % items.length) ?? current;
