@@ -22,9 +22,9 @@ function searchRoot(kernel: Kernel, depth: number, last: Scored | undefined): Sc
 }
 
 function without<T>(kernel: Kernel, lines: readonly Scored[], work: () => T): T {
-  for (const { moves } of lines) kernel.ban(encodeMove(moves[0]), true);
+  for (const { moves } of lines) kernel.ban(encodeMove(moves[0]));
   const result = work();
-  for (const { moves } of lines) kernel.ban(encodeMove(moves[0]), false);
+  kernel.liftBans();
   return result;
 }
 

@@ -40,7 +40,7 @@ function analysisOf(
 }
 
 /** An engine with a table of its own. The kernel is loaded on the first search. */
-export function createQuoridorEngine(netFile = NET_FILE): Engine {
+export function createQuoridorEngine(): Engine {
   let loaded: Kernel | undefined;
   let shouldStop = () => false;
 
@@ -79,7 +79,7 @@ export function createQuoridorEngine(netFile = NET_FILE): Engine {
 
   function load(): Kernel {
     const kernel = newKernel(() => shouldStop());
-    loadWeights(kernel, netFile);
+    loadWeights(kernel, NET_FILE);
     return kernel;
   }
 

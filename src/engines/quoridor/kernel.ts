@@ -12,7 +12,7 @@ import type { QuoridorPosition } from '../../games/quoridor/quoridor.ts';
 import type { Move } from '../../games/rules.ts';
 import { loadKernel, packagePath } from '../assets.ts';
 
-interface Global {
+export interface Global {
   value: number;
 }
 
@@ -30,11 +30,12 @@ export interface Kernel {
   useArenaWalls(on: boolean): void;
   forgetEarlier(): void;
   noteEarlier(): void;
-  startSearch(pliesToDraw: number, solve: boolean, setting: number): void;
-  ban(move: number, banned: boolean): void;
+  startSearch(pliesToDraw: number, judgeRaces: boolean, setting: number): void;
+  ban(move: number): void;
+  liftBans(): void;
   search(ply: 0, depth: number, alpha: number, beta: number): number;
   racePlies(player: number, own: number, other: number): number;
-  perft(ply: 0, depth: number): number;
+  perft(depth: number): number;
 }
 
 // The kernel's constants of the same names.
@@ -43,9 +44,9 @@ export const LOGIT = 200;
 export const WIN = 30_000;
 export const PROVEN = WIN - 1000;
 export const NO_LIMIT = 1000;
-export const VERTICAL = 64;
+const VERTICAL = 64;
 export const PAWN = 128;
-const NO_MOVE = 255;
+export const NO_MOVE = 255;
 
 export const NET_FILE = packagePath('data', 'quoridor.net');
 

@@ -4,7 +4,9 @@ export const SIZE = 9;
 export const SQUARES = 81;
 export const VERTICAL = 64;
 export const PAWN = 128;
-export const MOVES = PAWN + SQUARES;
+/** Not a move of the game: the search passes the turn to test a lead. */
+export const PASS = PAWN + SQUARES;
+export const MOVES = PASS + 1;
 export const NO_MOVE = 255;
 export const FILE_A: u64 = 0x0101010101010101;
 export const FILE_H: u64 = 0x8080808080808080;
@@ -79,6 +81,11 @@ export function freeVerticals(): u64 {
   return ~verticalClashes(horizontals, verticals);
 }
 
+// @inline
+export function isFreeWall(wall: i32): bool {
+  return hasSlot(wall < VERTICAL ? freeHorizontals() : freeVerticals(), wall);
+}
+
 /** The SplitMix64 finaliser. */
 // @inline
 export function scramble(seed: u64): u64 {
@@ -115,11 +122,16 @@ function toggleWall(wall: i32, spent: i32): void {
 }
 
 // @inline
+export function passTurn(): void {
+  mover ^= 1;
+  rekey();
+}
+
+// @inline
 export function play(move: i32): void {
   if (move < PAWN) toggleWall(move, 1);
   else store<u8>(PAWNS + mover, move - PAWN);
-  mover ^= 1;
-  rekey();
+  passTurn();
 }
 
 /** `from` and `oldKey` are the mover's square and the key before the move. */

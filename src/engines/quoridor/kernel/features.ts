@@ -1,10 +1,13 @@
 // What the net is told of a position, from the side of the player to move.
 import {
+  fileOf,
   freeHorizontals,
   freeVerticals,
   horizontals,
   mover,
   pawnOf,
+  rowOf,
+  SIZE,
   SQUARES,
   seenBy,
   stockOf,
@@ -26,14 +29,15 @@ const STOCK_KINDS = 4;
 // Inputs that each player has.
 const PAWN_AT = 0;
 const STEPS = PAWN_AT + SQUARES;
-const STOCK = STEPS + MAX_STEPS + 1;
+const STOCK = STEPS + (MAX_STEPS + 1) * STOCK_KINDS;
 const THREAT_COUNT = STOCK + STOCKS;
 const THREAT_AT = THREAT_COUNT + (MAX_THREATS + 1) * STOCK_KINDS;
 const PER_PLAYER = THREAT_AT + SLOTS;
 // Inputs of the position as a whole.
 const WALL_AT = 2 * PER_PLAYER;
 const BOTH_STOCKS = WALL_AT + SLOTS;
-const LEAD = BOTH_STOCKS + STOCKS * STOCKS;
+const PAWNS_APART = BOTH_STOCKS + STOCKS * STOCKS;
+const LEAD = PAWNS_APART + (2 * SIZE - 1) * SIZE;
 export const INPUTS = LEAD + (2 * MAX_LEAD + 1) * STOCK_KINDS * STOCK_KINDS;
 
 /** The inputs that are on, 16 bits each. */
@@ -65,11 +69,19 @@ function addPlayer(start: usize, first: i32, player: i32, route: Route): usize {
   const along = route.verticalCuts & freeVerticals() & armed;
   const threats = min(<i32>(popcnt(across) + popcnt(along)), MAX_THREATS);
   let end = add(start, first + PAWN_AT + seenBy(player, pawnOf(player)));
-  end = add(end, first + STEPS + min(route.steps, MAX_STEPS));
+  end = add(end, first + STEPS + min(route.steps, MAX_STEPS) * STOCK_KINDS + stockKind(player ^ 1));
   end = add(end, first + STOCK + stockOf(player));
   end = add(end, first + THREAT_COUNT + threats * STOCK_KINDS + stockKind(player ^ 1));
   end = addSlots(end, first + THREAT_AT, across, player);
   return addSlots(end, first + THREAT_AT + VERTICAL, along, player);
+}
+
+/** Decides who gets to jump whom. */
+// @inline
+function pawnsApart(): i32 {
+  const own = seenBy(mover, pawnOf(mover));
+  const other = seenBy(mover, pawnOf(mover ^ 1));
+  return (rowOf(other) - rowOf(own) + SIZE - 1) * SIZE + abs(fileOf(other) - fileOf(own));
 }
 
 /** Fills ACTIVE, and returns the address at which the list ends. */
@@ -77,6 +89,7 @@ export function listInputs(node: Node): usize {
   const lead = max(-MAX_LEAD, min(MAX_LEAD, node.other.steps - node.own.steps)) + MAX_LEAD;
   let end = add(ACTIVE, BOTH_STOCKS + stockOf(mover) * STOCKS + stockOf(mover ^ 1));
   end = add(end, LEAD + (lead * STOCK_KINDS + stockKind(mover)) * STOCK_KINDS + stockKind(mover ^ 1));
+  end = add(end, PAWNS_APART + pawnsApart());
   end = addPlayer(end, 0, mover, node.own);
   end = addPlayer(end, PER_PLAYER, mover ^ 1, node.other);
   end = addSlots(end, WALL_AT, horizontals, mover);

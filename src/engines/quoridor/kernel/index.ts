@@ -1,16 +1,18 @@
 import { isGoal, mover, PAWN } from './board';
-import { enter, leave, nodeAt } from './line';
+import { enter, isPlayable, leave, nodeAt, startLine } from './line';
 import { listMoves, nextItem } from './order';
 
 export { setPlayers, setWalls } from './board';
-export { learn, policyLoss, publishWeights, resetWeights, startLearning, valueLoss } from './learn';
-export { forgetEarlier, noteEarlier, useArenaWalls } from './line';
-export { LOGIT, WEIGHT_COUNT, WEIGHTS } from './net';
+export { BEST_LINES, ban, liftBans } from './choices';
+export { policyLoss, publishWeights, resetWeights, startLearning, valueLoss } from './learn';
+export { useArenaWalls } from './line';
+export { WEIGHT_COUNT, WEIGHTS } from './net';
 export { racePlies } from './race';
-export { BEST_LINES, ban, NO_LIMIT, nodes, rootScore, search, startSearch, stopped, TUNE } from './search';
+export { forgetEarlier, noteEarlier } from './repetition';
+export { labelSample, mirrorSample, packPosition, SAMPLE, SAMPLE_BYTES, studySample } from './sample';
+export { nodes, rootScore, search, startSearch, stopped } from './search';
 
-/** Counts the move sequences of a length with the search's own move generation. */
-export function perft(ply: i32, depth: i32): f64 {
+function countFrom(ply: i32, depth: i32): f64 {
   if (depth === 0) return 1;
   const count = listMoves(nodeAt(ply), ply, false);
   let total: f64 = 0;
@@ -19,9 +21,21 @@ export function perft(ply: i32, depth: i32): f64 {
     const move = item & 0xff;
     if (move >= PAWN && isGoal(mover, move - PAWN)) total += depth === 1 ? 1 : 0;
     else if (enter(ply, move)) {
-      total += perft(ply + 1, depth - 1);
+      total += countFrom(ply + 1, depth - 1);
       leave(ply, move);
     }
   }
   return total;
+}
+
+/** Counts the move sequences of a length with the search's own move generation. */
+export function perft(depth: i32): f64 {
+  startLine();
+  return countFrom(0, depth);
+}
+
+/** Plays a move on the board for good. False, with nothing played, if it is illegal or ends the game. */
+export function advance(move: i32): bool {
+  startLine();
+  return isPlayable(nodeAt(0), move) && !(move >= PAWN && isGoal(mover, move - PAWN)) && enter(0, move);
 }

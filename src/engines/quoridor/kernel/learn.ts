@@ -1,8 +1,9 @@
 // Training: the same net in floating point, by stochastic gradient descent, one position at a time.
-import { mover, PAWN, pawnOf, scramble, stockOf } from './board';
+import { isFreeWall, mover, NO_MOVE, PAWN, pawnOf, scramble, stockOf } from './board';
 import { ACTIVE, listInputs } from './features';
 import { Node, nodeAt, startLine } from './line';
 import {
+  forgetValues,
   KIND_BIASES,
   KIND_ROWS,
   LOGIT,
@@ -26,7 +27,6 @@ import {
   bearingOrigin,
   CUTS_OTHER,
   CUTS_OWN,
-  isFreeWall,
   JOINS,
   KINDS,
   kindOf,
@@ -42,7 +42,9 @@ const MAX_MOVES = PAWN + 5;
 /** How much the move head may pull on the hidden layer, beside the value head. */
 const POLICY_SHARE: f32 = 0.1;
 const POLICY_RATE: f32 = 0.5;
-/** Smaller errors are not worth the time of an update. */
+/** Lower odds would be subnormal numbers, which are slow. */
+const LEAST_RATING: f32 = -20;
+/** A smaller error is not worth an update, and passes to the next move: dropping it would make ratings drift. */
 const NEGLIGIBLE: f32 = 0.003;
 
 const HIDDEN = memory.data(ROW_BYTES, 16);
@@ -132,6 +134,7 @@ export function startLearning(): void {
 
 /** Shrinks the learned weights by `keep`, and rounds them into the net that the search uses. */
 export function publishWeights(keep: f32): void {
+  forgetValues();
   for (let index = 0; index < WEIGHT_COUNT; index++) {
     if (index < SECOND_BIASES) store<f32>(floats + index * 4, get(index) * keep);
     const rounded = <i32>nearest(get(index) * <f32>ONE);
@@ -175,17 +178,21 @@ function learnPolicy(node: Node, best: i32, rate: f32): void {
   const other = OTHER_BEARINGS + bearingOrigin(mover ^ 1);
   for (let kind = 0; kind < KINDS; kind++)
     store<f32>(BY_KIND + kind * 4, product(KIND_ROWS + kind) + get(KIND_BIASES + kind));
-  let total: f32 = 0;
+  let top = -f32.MAX_VALUE;
   for (let i = 0; i < count; i++) {
     const move = <i32>load<u8>(CHOICES + i);
     const place = placeOf(move);
     const bearings: f32 = move < PAWN ? get(own + bearingOf(place)) + get(other + bearingOf(place)) : 0;
-    const odds = Mathf.exp(
-      product(PLACE_ROWS + place) + load<f32>(BY_KIND + kindOf(node, move) * 4) + bearings,
-    );
-    store<f32>(ODDS + i * 4, odds);
-    total += odds;
+    const rating = product(PLACE_ROWS + place) + load<f32>(BY_KIND + kindOf(node, move) * 4) + bearings;
+    store<f32>(ODDS + i * 4, rating);
+    top = max(top, rating);
   }
+  let total: f32 = 0;
+  for (let at = ODDS; at < ODDS + count * 4; at += 4) {
+    store<f32>(at, Mathf.exp(max(load<f32>(at) - top, LEAST_RATING)));
+    total += load<f32>(at);
+  }
+  let owed: f32 = 0;
   memory.fill(BY_KIND, 0, KINDS * 4);
   for (let i = 0; i < count; i++) {
     const move = <i32>load<u8>(CHOICES + i);
@@ -194,19 +201,23 @@ function learnPolicy(node: Node, best: i32, rate: f32): void {
     const error = move === best ? chance - 1 : chance;
     bump(BY_KIND + kindOf(node, move) * 4, error);
     const place = placeOf(move);
-    if (abs(error) > NEGLIGIBLE) correct(PLACE_ROWS + place, error, POLICY_SHARE, rate);
+    owed += error;
+    if (abs(owed) > NEGLIGIBLE) {
+      correct(PLACE_ROWS + place, owed, POLICY_SHARE, rate);
+      owed = 0;
+    }
     if (move >= PAWN) continue;
     bump(floats + (own + bearingOf(place)) * 4, -error * rate);
     bump(floats + (other + bearingOf(place)) * 4, -error * rate);
   }
   for (let kind = 0; kind < KINDS; kind++) {
     const error = load<f32>(BY_KIND + kind * 4);
-    if (abs(error) > NEGLIGIBLE) correct(KIND_ROWS + kind, error, POLICY_SHARE, rate);
+    if (error !== 0) correct(KIND_ROWS + kind, error, POLICY_SHARE, rate);
     bump(floats + (KIND_BIASES + kind) * 4, -error * rate);
   }
 }
 
-/** One step on the board's position: towards a chance of winning and, unless `best` is negative, a move. */
+/** One step on the board's position: towards a chance of winning and, unless `best` is NO_MOVE, a move. */
 export function learn(chance: f32, best: i32, rate: f32): void {
   startLine();
   const node = nodeAt(0);
@@ -219,7 +230,7 @@ export function learn(chance: f32, best: i32, rate: f32): void {
   for (let at = HIDDEN; at < HIDDEN + ROW_BYTES; at += 16)
     v128.store(at, f32x4.pmin(f32x4.pmax(v128.load(at), zeros), ones));
   learnValue(node, chance, rate);
-  if (best >= 0) learnPolicy(node, best, rate * POLICY_RATE);
+  if (best !== NO_MOVE) learnPolicy(node, best, rate * POLICY_RATE);
   for (let at: usize = 0; at < <usize>ROW_BYTES; at += 16) {
     const hidden = v128.load(at, HIDDEN);
     v128.store(

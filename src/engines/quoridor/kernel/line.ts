@@ -1,6 +1,20 @@
 // The line of play from the root to the node being searched.
-import { hasSlot, isGoal, key, mover, PAWN, pawnOf, play, takeBack, VERTICAL } from './board';
-import { reachesPastPawns } from './pawns';
+import {
+  hasSlot,
+  isFreeWall,
+  isGoal,
+  key,
+  mover,
+  PASS,
+  PAWN,
+  passTurn,
+  pawnOf,
+  play,
+  stockOf,
+  takeBack,
+  VERTICAL,
+} from './board';
+import { firstTarget, pawnTargets, reachesPastPawns } from './pawns';
 import { findRoute, meets, Route, single } from './route';
 
 export const MAX_PLY = 96;
@@ -51,7 +65,7 @@ export function startLine(): void {
 }
 
 // @inline
-export function cuts(route: Route, wall: i32): bool {
+function cuts(route: Route, wall: i32): bool {
   return hasSlot(select<u64>(route.horizontalCuts, route.verticalCuts, wall < VERTICAL), wall);
 }
 
@@ -62,16 +76,38 @@ function passesArenaTest(player: i32, route: Route): bool {
   return !inTheWay || reachesPastPawns(player);
 }
 
-/** Plays a move that does not reach the goal. False, with nothing played, for a wall that seals a pawn in. */
-export function enter(ply: i32, move: i32): bool {
+/** Whether a move of unknown origin may be given to `enter`. */
+// @inline
+export function isPlayable(node: Node, move: i32): bool {
+  if (move < PAWN) return stockOf(mover) > 0 && isFreeWall(move);
+  for (let targets = pawnTargets(node.pawn, pawnOf(mover ^ 1), node.pawn); targets; targets >>= 8) {
+    if (firstTarget(targets) === move - PAWN) return true;
+  }
+  return false;
+}
+
+/** The node after a move that has just been played, with its parent's routes. */
+// @inline
+function childOf(ply: i32, move: i32): Node {
   const parent = nodeAt(ply);
   const child = nodeAt(ply + 1);
-  play(move);
   child.key = key;
   child.move = move;
   child.pawn = pawnOf(mover);
   child.own = parent.other;
   child.other = parent.own;
+  return child;
+}
+
+export function enterPass(ply: i32): void {
+  passTurn();
+  childOf(ply, PASS);
+}
+
+/** Plays a move that does not reach the goal. False, with nothing played, for a wall that seals a pawn in. */
+export function enter(ply: i32, move: i32): bool {
+  play(move);
+  const child = childOf(ply, move);
   let legal = true;
   if (move < PAWN && cuts(child.own, move)) {
     child.own = routeAt(ply + 1, mover);
@@ -92,30 +128,4 @@ export function enter(ply: i32, move: i32): bool {
 export function leave(ply: i32, move: i32): void {
   const parent = nodeAt(ply);
   takeBack(move, parent.pawn, parent.key);
-}
-
-const MAX_EARLIER = 32;
-const EARLIER = memory.data(MAX_EARLIER * 8, 8);
-let earlierCount = 0;
-
-export function forgetEarlier(): void {
-  earlierCount = 0;
-}
-
-/** Notes the board's position as one that the game has passed through. The latest ones are kept. */
-export function noteEarlier(): void {
-  store<u64>(EARLIER + (earlierCount++ % MAX_EARLIER) * 8, key);
-}
-
-// @inline
-export function isRepetition(ply: i32): bool {
-  let back = ply;
-  while (back > 0 && nodeAt(back).move >= PAWN) {
-    if (nodeAt(--back).key === key) return true;
-  }
-  if (back > 0) return false;
-  for (let i = min(earlierCount, MAX_EARLIER) - 1; i >= 0; i--) {
-    if (load<u64>(EARLIER + i * 8) === key) return true;
-  }
-  return false;
 }

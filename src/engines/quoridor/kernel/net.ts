@@ -1,5 +1,5 @@
 // One hidden layer feeds two heads: the position's value, and how likely each move is to be best.
-import { mover, stockOf } from './board';
+import { key, mover, stockOf } from './board';
 import { ACTIVE, INPUTS, listInputs } from './features';
 import { Node } from './line';
 import { BEARINGS, KINDS, PLACES } from './traits';
@@ -30,6 +30,16 @@ const MAX_ESTIMATE = 50 * STEP;
 
 const ROW_BYTES = WIDTH * 2;
 const HIDDEN = memory.data(ROW_BYTES, 64);
+let perceivedKey: u64 = 0;
+
+/** Recent values, each in the low 16 bits of its position's key. Small enough to stay in the processor's cache. */
+const REMEMBERED = 1 << 15;
+const VALUES = memory.data(REMEMBERED * 8, 8);
+
+export function forgetValues(): void {
+  memory.fill(VALUES, 0, REMEMBERED * 8);
+  perceivedKey = 0;
+}
 
 // @inline
 export function weightAt(index: i32): i32 {
@@ -43,6 +53,8 @@ function activate(part: i32, sums: v128): void {
 
 /** Computes the hidden layer. The sums are spelled out so that they stay in registers. */
 export function perceive(node: Node): void {
+  if (perceivedKey === key) return;
+  perceivedKey = key;
   const end = listInputs(node);
   let a = i16x8.splat(0);
   let b = a;
@@ -98,8 +110,7 @@ export function plainScore(node: Node): i32 {
   return lead * STEP + STEP / 2 + (stockOf(mover) - stockOf(mover ^ 1)) * WALL_IN_HAND;
 }
 
-/** The value for the player to move. It leaves the hidden layer ready for rating moves. */
-export function evaluate(node: Node): i32 {
+function computeValue(node: Node): i32 {
   perceive(node);
   let sum = 0;
   for (let unit = 0; unit < SECOND_WIDTH; unit++) {
@@ -107,4 +118,12 @@ export function evaluate(node: Node): i32 {
       max(0, product(SECOND_ROWS + unit) + weightAt(SECOND_BIASES + unit)) * weightAt(OUTPUT_WEIGHTS + unit);
   }
   return max(-MAX_ESTIMATE, min(MAX_ESTIMATE, plainScore(node) + (((sum >> 10) * LOGIT) >> 10)));
+}
+
+/** The value for the player to move. */
+// @inline
+export function evaluate(node: Node): i32 {
+  const slot = VALUES + (<u32>key & (REMEMBERED - 1)) * 8;
+  if ((load<u64>(slot) ^ key) >> 16 !== 0) store<u64>(slot, (key & ~0xffff) | <u16>computeValue(node));
+  return load<i16>(slot);
 }

@@ -18,6 +18,7 @@ import {
   OTHER_BEARINGS,
   OWN_BEARINGS,
   PLACE_ROWS,
+  perceive,
   product,
   weightAt,
 } from './net';
@@ -78,8 +79,9 @@ function listWalls(node: Node, start: usize, first: i32, slots: u64): usize {
   return end;
 }
 
-/** Lists and counts the moves, walls that seal a pawn in included. The hidden layer must be this node's. */
+/** Lists and counts the moves, walls that seal a pawn in included. */
 export function listMoves(node: Node, ply: i32, onlyCuts: bool): i32 {
+  perceive(node);
   const start = LISTS + ply * LIST_BYTES;
   let end = start;
   for (let targets = pawnTargets(node.pawn, pawnOf(mover ^ 1), node.pawn); targets; targets >>= 8) {

@@ -5,7 +5,6 @@ import {
   fileOf,
   freeHorizontals,
   freeVerticals,
-  hasSlot,
   horizontalClashes,
   horizontals,
   isGoal,
@@ -109,9 +108,4 @@ export function bearingOrigin(player: i32): i32 {
 // @inline
 export function bearingOf(place: i32): i32 {
   return ((place & VERTICAL) << 2) | ((place & 56) << 1) | (place & 7);
-}
-
-// @inline
-export function isFreeWall(wall: i32): bool {
-  return hasSlot(wall < VERTICAL ? freeHorizontals() : freeVerticals(), wall);
 }

@@ -1,0 +1,29 @@
+import { key, PAWN } from './board';
+import { nodeAt } from './line';
+
+const MAX_EARLIER = 32;
+const EARLIER = memory.data(MAX_EARLIER * 8, 8);
+let earlierCount = 0;
+
+export function forgetEarlier(): void {
+  earlierCount = 0;
+}
+
+/** Notes the board's position as one that the game has passed through. The latest ones are kept. */
+export function noteEarlier(): void {
+  store<u64>(EARLIER + (earlierCount++ % MAX_EARLIER) * 8, key);
+}
+
+/** Whether the position has stood before, in the line or in the game. Nothing before a wall can come again. */
+// @inline
+export function isRepetition(ply: i32): bool {
+  let back = ply;
+  while (back > 0 && nodeAt(back).move >= PAWN) {
+    if (nodeAt(--back).key === key) return true;
+  }
+  if (back > 0) return false;
+  for (let i = min(earlierCount, MAX_EARLIER) - 1; i >= 0; i--) {
+    if (load<u64>(EARLIER + i * 8) === key) return true;
+  }
+  return false;
+}
