@@ -4,6 +4,7 @@ import { moveBudget } from '../src/engines/budget.ts';
 import { Board } from '../src/engines/connect4/board.ts';
 import { connect4Engine } from '../src/engines/connect4/engine.ts';
 import { Kernel } from '../src/engines/connect4/kernel.ts';
+import { Root } from '../src/engines/connect4/root.ts';
 import { temptingColumns } from '../src/engines/connect4/traps.ts';
 import { baselineMove } from '../src/engines/opponents/baseline.ts';
 import { pick, seededRandom } from '../src/engines/random.ts';
@@ -18,6 +19,7 @@ const INCREMENT_MS = 2000;
 const games = z.coerce.number().int().positive().default(50).parse(process.argv[2]);
 const random = seededRandom(1);
 const judge = new Kernel();
+judge.useBook(true);
 
 /** Gives every reply that is to be played out. */
 type Opponent = (position: Position) => Move[];
@@ -31,6 +33,13 @@ const baseline: Opponent = (position) => [baselineMove(position, random)];
 const careful: Opponent = (position) => {
   const safe = named(Board.of(position).safeColumns());
   return safe.length > 0 ? [pick(safe, random)] : baseline(position);
+};
+
+const perfect: Opponent = (position) => {
+  const root = new Root(judge, Board.of(position));
+  root.findScore();
+  const best = root.candidates.filter((move) => move.reaches(judge, root.upper));
+  return named([pick(best, random).column]);
 };
 
 interface Game {
@@ -64,7 +73,7 @@ function* playOut(seat: Seat, opponent: Opponent, game: Game): Generator<Game & 
 
 const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 
-for (const [name, opponent] of Object.entries({ advanced, baseline, careful })) {
+for (const [name, opponent] of Object.entries({ advanced, baseline, careful, perfect })) {
   for (const seat of SEATS) {
     const played = Array.from({ length: opponent === advanced ? 1 : games }, () => [
       ...playOut(seat, opponent, { history: [], moveMs: [], guesses: 0 }),
@@ -76,6 +85,7 @@ for (const [name, opponent] of Object.entries({ advanced, baseline, careful })) 
       `${mean(({ history }) => history.length)} plies and ${mean(({ moveMs }) => sum(moveMs))} ms a game;`,
       `slowest move ${slowest} ms; ${sum(played.map(({ guesses }) => guesses))} guesses`,
     );
-    for (const { history, won } of played) if (!won) console.log(`  not won: ${history.join(' ')}`);
+    const failure = played.find(({ won }) => !won);
+    if (failure) console.log(`  not won: ${failure.history.join(' ')}`);
   }
 }

@@ -69,7 +69,7 @@ const program = new Command('connect4-solve')
   .description("Checks and times exact solvers on Pascal Pons' test sets, by CPU time. Build first.")
   .argument('<folder>', 'holds the sets')
   .argument('[solvers...]', 'commands that read moves, a position a line, and end each answer with its score')
-  .option('--sets <name[:count]...>', 'the sets, or the first positions of each', USUAL_SETS)
+  .option('--sets <names...>', 'each a whole set, or name:count for its first positions', USUAL_SETS)
   .action(compare);
 
 await program.parseAsync().catch((error: Error) => program.error(`error: ${error.message}`));
