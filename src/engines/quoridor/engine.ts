@@ -46,14 +46,14 @@ export function createQuoridorEngine(): Engine {
 
   function deepen(kernel: Kernel, position: QuoridorPosition, search: Search): Analysis {
     const { drawAtPly, arenaWalls } = position.variant;
-    const choices = position.legalMoves().length;
-    const count = Math.min(search.lines, choices);
-    const solving = search.maxDepth === undefined;
+    const atFullStrength = search.maxDepth === undefined;
     noteHistory(kernel, position, search.history);
     setPosition(kernel, position);
+    const choices = kernel.perft(1);
+    const count = Math.min(search.lines, choices);
     // A weaker level must not read what a deeper search left in the table.
     const setting = (search.maxDepth ?? 0) * 2 + Number(arenaWalls === true);
-    kernel.startSearch(drawAtPly === undefined ? NO_LIMIT : drawAtPly - position.ply, solving, setting);
+    kernel.startSearch(drawAtPly === undefined ? NO_LIMIT : drawAtPly - position.ply, atFullStrength, setting);
 
     let lines: Scored[] = [];
     let lastDepth = Math.min(search.maxDepth ?? MAX_DEPTH, MAX_DEPTH);
@@ -71,8 +71,8 @@ export function createQuoridorEngine(): Engine {
       }
       if (depth >= lastDepth || shouldStop()) return analysis;
       const [best] = lines;
+      if (choices === 1 && search.lines === 1) return analysis;
       if (search.lines > 1 || !best || isProven(best)) continue;
-      if (choices === 1) return analysis;
       if (depth % OBVIOUS_DEPTH === 0 && standsAlone(kernel, depth, best, OBVIOUS_MARGIN)) return analysis;
     }
   }
