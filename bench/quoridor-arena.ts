@@ -56,8 +56,6 @@ for (const [name, opponent] of Object.entries(OPPONENTS)) {
   const longest = Math.max(...results.map(({ plies }) => plies));
   const wins = results.filter(({ won }) => won).length;
   const repeats = results.reduce((sum, result) => sum + result.repeats, 0);
-  console.log(
-    `${name}: won ${wins} of ${games}, longest ${longest} plies, ${repeats} steps back`,
-  );
+  console.log(`${name}: won ${wins} of ${games}, longest ${longest} plies, ${repeats} steps back`);
   if (wins < games) process.exitCode = 1;
 }

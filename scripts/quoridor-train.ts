@@ -43,44 +43,47 @@ const schema = z.object({
   rate: learningRate.default(0.01),
   'last-rate': learningRate.optional(),
 });
-const options = Object.fromEntries(
-  Object.keys(schema.shape).map((name) => [name, { type: 'string' } as const]),
-);
-const flags = schema.safeParse(parseArgs({ options }).values);
-if (!flags.success) {
-  console.error(USAGE);
-  process.exit(2);
+
+function readSamples(file: string, sampleBytes: number): Buffer {
+  const samples = existsSync(file) ? readFileSync(file) : Buffer.alloc(0);
+  if (samples.length % sampleBytes !== 0) throw new Error(`${file} does not hold whole samples`);
+  return samples;
 }
 
-const {
-  net,
-  samples: samplesFile,
-  rounds,
-  games,
-  nodes,
-  lessons,
-  rate,
-  'last-rate': lastRate = rate,
-} = flags.data;
-const kernel = newKernel<Learner>(() => false);
-if (existsSync(net)) loadWeights(kernel, net);
-else kernel.resetWeights();
-kernel.startLearning();
-let samples = existsSync(samplesFile) ? readFileSync(samplesFile) : Buffer.alloc(0);
-if (samples.length % kernel.SAMPLE_BYTES.value !== 0)
-  throw new Error(`${samplesFile} does not hold whole samples`);
-if (samples.length === 0 && games === 0) throw new Error(`${samplesFile} holds no samples to learn from`);
-// A resumed run must not play the same games again.
-const random = seededRandom(samples.length);
+function train(flags: z.infer<typeof schema>): void {
+  const { net, rounds, games, nodes, lessons, rate, 'last-rate': lastRate = rate } = flags;
+  const kernel = newKernel<Learner>(() => false);
+  if (existsSync(net)) loadWeights(kernel, net);
+  else kernel.resetWeights();
+  kernel.startLearning();
+  let samples = readSamples(flags.samples, kernel.SAMPLE_BYTES.value);
+  if (samples.length === 0 && games === 0) throw new Error(`${flags.samples} holds no samples to learn from`);
+  // A resumed run must not play the same games again.
+  const random = seededRandom(samples.length);
 
-for (let round = 1; round <= rounds; round++) {
-  if (games > 0) {
-    const fresh = Buffer.concat(Array.from({ length: games }, () => selfPlay(kernel, nodes, random)).flat());
-    appendFileSync(samplesFile, fresh);
-    samples = Buffer.concat([samples, fresh]);
+  for (let round = 1; round <= rounds; round++) {
+    if (games > 0) {
+      const fresh = Buffer.concat(
+        Array.from({ length: games }, () => selfPlay(kernel, nodes, random)).flat(),
+      );
+      appendFileSync(flags.samples, fresh);
+      samples = Buffer.concat([samples, fresh]);
+    }
+    const losses = study(kernel, samples, lessons, rate + ((lastRate - rate) * round) / rounds, random);
+    writeFileSync(`${net}.new`, weightsOf(kernel));
+    renameSync(`${net}.new`, net);
+    console.log(`round ${round}: ${losses}, ${Math.round(process.cpuUsage().user / 1e6)} s of CPU`);
   }
-  const losses = study(kernel, samples, lessons, rate + ((lastRate - rate) * round) / rounds, random);
-  writeFileSync(`${net}.new`, weightsOf(kernel));
-  renameSync(`${net}.new`, net);
-  console.log(`round ${round}: ${losses}, ${Math.round(process.cpuUsage().user / 1e6)} s of CPU`);
+}
+
+try {
+  const options = Object.fromEntries(
+    Object.keys(schema.shape).map((name) => [name, { type: 'string' } as const]),
+  );
+  const flags = schema.safeParse(parseArgs({ options }).values);
+  if (!flags.success) throw new Error(`${z.prettifyError(flags.error)}\n${USAGE}`);
+  train(flags.data);
+} catch (error) {
+  console.error(`error: ${error instanceof Error ? error.message : error}`);
+  process.exitCode = 2;
 }

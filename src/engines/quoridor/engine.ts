@@ -53,7 +53,11 @@ export function createQuoridorEngine(): Engine {
     const count = Math.min(search.lines, choices);
     // A weaker level must not read what a deeper search left in the table.
     const setting = (search.maxDepth ?? 0) * 2 + Number(arenaWalls === true);
-    kernel.startSearch(drawAtPly === undefined ? NO_LIMIT : drawAtPly - position.ply, atFullStrength, setting);
+    kernel.startSearch(
+      drawAtPly === undefined ? NO_LIMIT : drawAtPly - position.ply,
+      atFullStrength,
+      setting,
+    );
 
     let lines: Scored[] = [];
     let lastDepth = Math.min(search.maxDepth ?? MAX_DEPTH, MAX_DEPTH);

@@ -4,7 +4,9 @@ import { listMoves, nextItem } from './order';
 
 export { setPlayers, setWalls } from './board';
 export { BEST_LINES, ban, liftBans } from './choices';
-export { policyLoss, publishWeights, resetWeights, startLearning, valueLoss } from './learn';
+export { publishWeights, startLearning } from './float-net';
+export { resetWeights, valueLoss } from './learn';
+export { policyLoss } from './learn-moves';
 export { useArenaWalls } from './line';
 export { WEIGHT_COUNT, WEIGHTS } from './net';
 export { racePlies } from './race';
