@@ -47,9 +47,8 @@ export async function playBattle({ game, name, seat }: Case, team: Team): Promis
   const { players, field } = WIRE[game];
   const id = String((await post(routeUrl(arena, game, 'battle'), { caseType: name }))?.battleId);
   const opening = request(routeUrl(arena, game, 'start', id), { agent: false, timeout: PATIENCE_MS });
-  const [stream] = (await once(opening.on('timeout', () => opening.destroy()).end(), 'response')) as [
-    IncomingMessage,
-  ];
+  opening.on('timeout', () => opening.destroy(new Error(`${game} ${id} was silent for ${PATIENCE_MS} ms`)));
+  const [stream] = (await once(opening.end(), 'response')) as [IncomingMessage];
   const lines = on(createInterface(stream), 'line', { close: ['close'] });
   const next = async (): Promise<Fields | undefined> => {
     const { value } = await lines.next();
