@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { EnginePool } from '../../../engines/pool.ts';
 import { nextSeed, type Random, seededRandom } from '../../../engines/random.ts';
 import type { TimeControl } from '../../../match/clock.ts';
@@ -12,7 +13,8 @@ import { Battle } from './battle.ts';
 const MAX_OPEN_BATTLES = 2000;
 /** Only their ids are kept, to tell "ended" from "unknown". */
 const REMEMBERED_BATTLES = 10_000;
-const OPPONENT_WORKERS = 2;
+/** One core is left to the thread that answers every battle. */
+const OPPONENT_WORKERS = Math.max(1, Math.min(availableParallelism() - 1, 3));
 
 export interface BattleOptions {
   readonly dialect?: Dialect;
