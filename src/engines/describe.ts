@@ -5,7 +5,7 @@ export const movesToEnd = ({ plies }: Verdict): number | undefined => plies && M
 
 /** "win in 3", "draw" or "+0.8". */
 export function valueText({ verdict, score }: Line): string {
-  if (!verdict) return `${score < 0 ? '-' : '+'}${Math.abs(score).toFixed(1)}`;
+  if (!verdict) return `${score < 0 ? '-' : '+'}${Math.abs(score).toFixed(Math.abs(score) < 20 ? 1 : 0)}`;
   const moves = movesToEnd(verdict);
   return verdict.result === 'draw' || !moves ? verdict.result : `${verdict.result} in ${moves}`;
 }

@@ -7,12 +7,13 @@ import type { Size } from '../screen.ts';
 import { type Drawing, type GameView, largest, type Scene } from './board.ts';
 import { Canvas, centreOf, type Rect } from './canvas.ts';
 import { embossed, SUGGESTION, WINNER } from './marks.ts';
-import { stamp } from './shapes.ts';
+import { type Shape, stamp } from './shapes.ts';
 
 const SIDES = { first: { symbol: '●', hue: 'red' }, second: { symbol: '○', hue: 'yellow' } } as const;
 const FRAME = '#2450b8';
 const AIMED_FRAME = '#3568dc';
 const HOLE = '#111a30';
+const ENGRAVING = '#8a4b12';
 const LAST = '◆';
 const VERDICT_HUES = { win: 'good', draw: 'dim', loss: 'bad' } as const;
 
@@ -90,12 +91,12 @@ class Connect4Drawing implements Drawing {
     const middle = centreOf(area);
     if (this.rows === 1) canvas.centre(middle, mark === LAST ? SIDES[owner].symbol : mark, style);
     else {
-      this.stampDisc(area, style, owner === 'second' && !look.isRich ? '▒' : '█');
-      const onDisc: Style = look.isRich
-        ? { fg: mark === SIDES[owner].symbol ? '#8a4b12' : HOLE, bg: style.fg }
-        : embossed(style);
-      const shown = mark === WINNER ? mark.repeat(3) : mark;
-      if (look.isRich || mark !== SIDES[owner].symbol) canvas.centre(middle, shown, onDisc);
+      const isHollow = owner === 'second' && !look.isRich;
+      const isPlain = mark === SIDES[owner].symbol;
+      const engraved: Style = { fg: isPlain ? ENGRAVING : HOLE, bg: style.fg };
+      this.stampDisc(area, style, isHollow ? 'ring' : 'disc');
+      if (look.isRich || !isPlain)
+        canvas.centre(middle, mark.repeat(mark === WINNER ? 3 : 1), look.isRich ? engraved : isHollow ? style : embossed(style));
     }
   }
 
@@ -107,7 +108,7 @@ class Connect4Drawing implements Drawing {
     const isAimed = isNext && aim?.x === slot.column && targets?.has(name);
     const isSuggested = isNext && lines?.[0]?.move === name;
     const bg = this.rows > 1 ? look.surface(HOLE) : undefined;
-    if (bg) this.stampDisc(area, { fg: bg }, '█');
+    if (bg) this.stampDisc(area, { fg: bg }, 'disc');
     else canvas.centre(centreOf(area), '·', look.onBoard('dim'));
     if (isAimed)
       canvas.centre(centreOf(area), `[${SIDES[position.turn].symbol}]`, {
@@ -117,9 +118,9 @@ class Connect4Drawing implements Drawing {
     if (isSuggested) canvas.centre(centreOf(area), SUGGESTION, { ...look.onBoard('good'), bg, bold: true });
   }
 
-  private stampDisc(area: Rect, style: Style, texture: string): void {
+  private stampDisc(area: Rect, style: Style, shape: Shape): void {
     const rows = this.rows % 2 === 0 ? area.height : Math.min(area.height - 0.5, area.height * 0.88);
-    stamp(this.canvas, this.look, area, { shape: 'disc', rows, style, texture });
+    stamp(this.canvas, this.look, area, { shape, rows: this.look.isRich ? rows : rows - 0.2, style });
   }
 
   private drawHead(column: number): void {

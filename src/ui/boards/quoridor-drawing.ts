@@ -26,7 +26,8 @@ export const SIDES = { first: { symbol: '▲', hue: 'cyan' }, second: { symbol: 
 const GROOVE = '#12151f';
 const TILE = '#30384c';
 const LIT_TILE = '#4b5878';
-const GOAL_TILE: Readonly<Record<Seat, Colour>> = { first: '#264a5e', second: '#55402e' };
+const SUGGESTED_TILE = '#2f6650';
+const GOAL_TILE: Readonly<Record<Seat, Colour>> = { first: '#1a5066', second: '#6b4318' };
 /** Room for the rows' numbers, and for the board's own rim. */
 const ORIGIN: Point = { x: 3, y: 1 };
 
@@ -53,10 +54,10 @@ export class QuoridorDrawing implements Drawing {
     this.pitch = pitchOf(rows);
     this.drawRim();
     for (let square = 0; square < SIZE * SIZE; square++) this.drawTile(square);
-    this.drawWalls();
-    for (const seat of SEATS) this.drawPawn(seat);
     const { aim } = scene;
     if (aim && !aim.wall) drawCursor(this.canvas, look, this.areaOf(squareOf(aim)));
+    for (const seat of SEATS) this.drawPawn(seat);
+    this.drawWalls();
   }
 
   /** In a groove the mouse points at the wall whose middle is nearest. */
@@ -100,12 +101,13 @@ export class QuoridorDrawing implements Drawing {
     const name = formatSquare(square);
     const isTarget = !aim?.wall && targets?.has(name);
     const goalOf = SEATS.find((seat) => GOAL_ROW[seat] === rowOf(square));
-    const colour = look.surface(isTarget ? LIT_TILE : goalOf ? GOAL_TILE[goalOf] : TILE);
-    canvas.fill(area, colour);
-    if (colour) canvas.tile({ ...area, y: area.y + area.height, height: 1 }, '▀', { fg: colour });
-    else canvas.centre(centreOf(area), '·', look.style('dim'));
+    const isSuggested = lines?.[0]?.move === name;
+    const usual = goalOf ? GOAL_TILE[goalOf] : TILE;
+    const colour = look.surface(isSuggested ? SUGGESTED_TILE : isTarget ? LIT_TILE : usual);
+    this.paintTile(area, colour);
+    if (!colour) canvas.centre(centreOf(area), '·', look.style('dim'));
     if (isTarget) canvas.centre(centreOf(area), TARGET, look.onBoard(SIDES[position.turn].hue));
-    if (lines?.[0]?.move === name)
+    if (isSuggested)
       canvas.centre(centreOf(area), SUGGESTION, { ...look.onBoard('good'), bold: true });
   }
 
@@ -121,7 +123,12 @@ export class QuoridorDrawing implements Drawing {
     if (!aim?.wall) return;
     const wall = { corner: squareOf(aim), direction: aim.wall };
     const isRefused = Boolean(targets?.size) && !targets?.has(formatWall(wall));
-    this.drawWall(wall, isRefused ? look.onBoard('bad') : brightStyle(look), true, isRefused ? '×' : '+');
+    this.drawWall(
+      wall,
+      isRefused ? look.onBoard('bad') : brightStyle(look),
+      true,
+      isRefused ? '×' : undefined,
+    );
   }
 
   private drawWall(
@@ -154,20 +161,29 @@ export class QuoridorDrawing implements Drawing {
           style,
         );
     }
-    if (mark) canvas.centre(middle, mark, look.isRich ? embossed(style) : style);
+    if (mark) canvas.centre(middle, mark, look.isRich && !isGhost ? embossed(style) : style);
   }
 
   private drawPawn(seat: Seat): void {
     const { canvas, look } = this;
-    const { position, lastMove, isTurned } = this.scene;
+    const { position, lastMove, isTurned, aim } = this.scene;
     const area = this.areaOf(position.pawns[seat]);
     const style = { ...look.onBoard(SIDES[seat].hue), bold: true };
     const facing = (seat === 'first') === Boolean(isTurned) ? '▼' : '▲';
     const symbol = position.outcome?.winner === seat ? WINNER : facing;
     const isRound = this.rows > 1 && !look.ascii;
-    if (isRound)
-      stamp(canvas, look, area, { shape: 'disc', rows: this.rows * (this.rows > 3 ? 0.92 : 1), style });
-    canvas.centre(centreOf(area), symbol, isRound ? embossed(style) : style);
-    if (parseSquare(lastMove ?? '') === position.pawns[seat]) flank(canvas, area, '()', look.onBoard('dim'));
+    const isLast = parseSquare(lastMove ?? '') === position.pawns[seat];
+    if (isRound) stamp(canvas, look, area, { shape: 'disc', rows: this.rows * (this.rows > 3 ? 0.86 : 1), style });
+    else if (look.isRich) this.paintTile(area, style.fg);
+    // The smallest tile has no room for a shape, so the pawn colours all of it.
+    const onTile = look.isRich && !isRound ? { fg: GROOVE, bold: true } as const : style;
+    canvas.centre(centreOf(area), symbol, isRound ? embossed(style) : onTile);
+    if (aim && !aim.wall && squareOf(aim) === position.pawns[seat] && !isRound) flank(canvas, area, '[]', onTile);
+    else if (isLast) flank(canvas, area, '()', onTile);
+  }
+
+  private paintTile(area: Rect, colour: Colour | undefined): void {
+    this.canvas.fill(area, colour);
+    if (colour) this.canvas.tile({ ...area, y: area.y + area.height, height: 1 }, '▀', { fg: colour });
   }
 }

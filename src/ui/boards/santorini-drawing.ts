@@ -79,6 +79,7 @@ export class SantoriniDrawing implements Drawing {
     const isLit = this.scene.targets?.has(formatField(field)) && !this.scene.position.isPlacing;
     const grass = isLit ? LIT_GRASS : (GRASS[(xOf(field) + yOf(field)) % 2] ?? LIT_GRASS);
     canvas.fill(area, look.surface((isFlat && FLAT_STONE[height - 1]) || grass));
+    if (!look.isRich) this.drawOutline(area);
     // On the smallest towers the dome takes the place of the top floor.
     const fits = height < CAPPED_HEIGHT || this.sprites.height > WINNING_HEIGHT;
     for (const [level, storey] of this.sprites.storeys.slice(0, height).entries()) {
@@ -88,12 +89,17 @@ export class SantoriniDrawing implements Drawing {
     }
     if (height > 0)
       canvas.write(area.x + 1, area.y, height === CAPPED_HEIGHT ? '×' : `${height}`, brightStyle(look));
-    else if (!look.isRich)
-      canvas.write(centreOf(area).x - Number(isFlat), area.y + area.height - 1, '·', look.style('dim'));
   }
 
-  /** Stands the sprite on so many floors, or as high as the field has room for. */
-  private drawSprite(field: Field, floors: number, sprite: readonly string[], style: Style): void {
+  /** With no surfaces, lines must mark the field out. */
+  private drawOutline(area: Rect): void {
+    const style = this.look.style('faint');
+    this.canvas.write(area.x + Number(this.isFlat), area.y + area.height - 1, this.isFlat ? '·' : '▁'.repeat(area.width), style);
+    if (!this.isFlat) this.canvas.tile({ ...area, width: 1 }, '▏', style);
+  }
+
+  /** Stands the sprite on so many floors, or as high as the field has room for. Gives the cells around its foot. */
+  private drawSprite(field: Field, floors: number, sprite: readonly string[], style: Style): Rect {
     const area = this.areaOf(field);
     const under = this.sprites.storeys.slice(0, floors).flat().length;
     const top = area.y + Math.max(0, area.height - under - sprite.length);
@@ -103,6 +109,8 @@ export class SantoriniDrawing implements Drawing {
       for (const [index, glyph] of [...text].entries())
         this.canvas.write(left + index, top + row, glyph, BLOCK.test(glyph) ? style : cutOut);
     }
+    const width = (sprite.at(-1)?.length ?? 0) + 2;
+    return { x: centreOf(area).x - Math.floor(width / 2), y: top + sprite.length - 1, width, height: 1 };
   }
 
   /** A worker whose step is picked is shown where it is going. */
@@ -125,13 +133,13 @@ export class SantoriniDrawing implements Drawing {
     const floors = position.height(field);
     const symbol = floors === WINNING_HEIGHT ? WINNER : SIDES[seat].symbol;
     const style = { ...this.look.onBoard(SIDES[seat].hue), bold: this.isFlat };
-    this.drawSprite(
+    const foot = this.drawSprite(
       field,
       floors,
       this.sprites.worker.map((row) => row.replace('@', symbol)),
       style,
     );
-    if (!this.isFlat) flank(this.canvas, this.areaOf(field), sides, { ...style, bold: true });
+    if (!this.isFlat) flank(this.canvas, foot, sides, { ...style, bold: true });
   }
 
   private drawMarks(): void {

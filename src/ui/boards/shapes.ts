@@ -40,7 +40,7 @@ const fitted = new Map<string, Block[][]>();
 
 /** For each cell, the block that is nearest to the shape. A cell is taken to be twice as tall as it is wide. */
 function fit(shape: Shape, { width, height }: Size, rows: number, isFine: boolean): Block[][] {
-  const blocks = isFine ? [...QUADRANTS, ...SLIVERS] : QUADRANTS;
+  const blocks = isFine ? [...QUADRANTS, ...SLIVERS] : QUADRANTS.filter(({ glyph }) => ' ▀▄█'.includes(glyph));
   return Array.from({ length: height }, (_, row) =>
     Array.from({ length: width }, (_, column) => {
       const wanted = SAMPLES.map(([x, y]) =>
@@ -59,8 +59,6 @@ export interface Figure {
   /** Its height, which may be a fraction. */
   readonly rows: number;
   readonly style: Style;
-  /** Stands in for the full block. */
-  readonly texture?: string;
 }
 
 /** Draws a figure in the middle of the area. */
@@ -68,7 +66,7 @@ export function stamp(
   canvas: Canvas,
   look: Look,
   area: Rect,
-  { shape, rows, style, texture = '█' }: Figure,
+  { shape, rows, style }: Figure,
 ): void {
   const key = `${shape} ${area.width} ${area.height} ${rows} ${look.isRich}`;
   const blocks = fitted.get(key) ?? fit(shape, area, rows, look.isRich);
@@ -76,5 +74,5 @@ export function stamp(
   fitted.set(key, blocks);
   for (const [y, row] of blocks.entries())
     for (const [x, { glyph, inverse }] of row.entries())
-      canvas.write(area.x + x, area.y + y, glyph === '█' ? texture : glyph, inverse ? inverted : style);
+      canvas.write(area.x + x, area.y + y, glyph, inverse ? inverted : style);
 }

@@ -20,9 +20,9 @@ const LABEL_WIDTH = 14;
 const GAP = 3;
 
 const LOGO = [
-  ['▗▖      ▗▖   ▗▖     ', ' ▄▖▗▖▗▖     '],
-  ['▜▛▘ ▀▜▖ ▐▛▀▙ ▐▌ ▟▀▜▖', '▟▙ ▐▌▗▖▐▛▀▙ '],
-  ['▐▙▖▐▙▟▌ ▐▙▄▛ ▐▙ ▜▛▀ ', '▐▌ ▐▙▐▌▐▙▄▛ '],
+  ['▀█▀ ▄▀▄ █▀▄ █   █▀▀ ', '█▀▀ █   █ █▀▄'],
+  [' █  █▀█ █▀▄ █   █▀  ', '█▀  █   █ █▀ '],
+  [' ▀  ▀ ▀ ▀▀  ▀▀▀ ▀▀▀ ', '▀   ▀▀▀ ▀ ▀  '],
 ];
 
 const SAMPLES: Readonly<Record<GameId, string>> = {
@@ -85,9 +85,7 @@ function fieldRow(look: Look, home: Home, field: Field): Row {
 
 function formRows(look: Look, home: Home): Row[] {
   const { entry, form } = home;
-  const logo = look.ascii
-    ? []
-    : LOGO.map(([table = '', flip = '']) => look.tint('accent', table) + look.tint('orange', flip));
+  const logo = LOGO.map(([table = '', flip = '']) => look.tint('accent', table) + look.tint('orange', flip));
   const words = form.command.map((word) => (/^[\w./:,+-]+$/.test(word) ? word : JSON.stringify(word)));
   const command = wrap(printable(['$ tableflip', ...words].join(' ')), FORM_WIDTH).slice(0, 3);
   const start = [
@@ -96,8 +94,9 @@ function formRows(look: Look, home: Home): Row[] {
     ...command.map((line) => look.dim(line)),
   ];
   return [
-    ...logo.slice(0, -1),
-    `${logo.at(-1) ?? look.bold('tableflip', 'accent')}  ${look.tint('warn', flipText(look))}`,
+    ...(look.ascii
+      ? [flipText(look)]
+      : logo.with(1, `${logo[1]}    ${look.tint('warn', '(╯°□°)╯ ┻━┻')}`)),
     '',
     heading(look, entry.name, FORM_WIDTH),
     ...[...wrap(printable(entry.about), FORM_WIDTH), ''].slice(0, 3),

@@ -22,7 +22,7 @@ export const DARK: Palette = {
 
 export const LIGHT: Palette = {
   accent: '#1d55c4',
-  dim: '#626a7a',
+  dim: '#666a72',
   faint: '#b4bac6',
   good: '#137a3c',
   warn: '#9a5b00',

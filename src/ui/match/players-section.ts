@@ -26,7 +26,8 @@ function clockRow(look: Look, control: MatchControl, seat: Seat, width: number):
   const own = match.plies.filter((_, index) => seatAtPly(index) === seat);
   const kept = match.plies.findLast((_, index) => index < ply && seatAtPly(index) === seat) ?? own[0];
   const leftMs = clock ? match.timeLeft(seat) : kept?.clockMs;
-  if (leftMs === undefined) return [];
+  // A tournament's clock starts anew with each question, so a past reading says nothing.
+  if (leftMs === undefined || (match.source === 'tournament' && (!clock || match.result))) return [];
   const fullMs = match.clocks[seat]?.fullMs ?? Math.max(1, ...own.map(({ clockMs = 0 }) => clockMs));
   const isShort = clock && isLow(match, seat);
   const hue = isShort ? 'bad' : clock?.since === undefined ? 'dim' : control.view.sides[seat].hue;
@@ -58,7 +59,7 @@ export function endingSections(look: Look, control: MatchControl, width: number)
   const { room } = control.showing;
   if (!control.isAtPresent || !(result || cheat)) return [];
   const lines = (text: string | undefined) => (text ? wrap(sentence(printable(text)), width) : []);
-  const verdict = result ? resultText(result, players) : cheat?.reason;
+  const verdict = result ? resultText(result, players) : cheat && `${players[cheat.seat]} cheated, so moves are held: ${cheat.reason}`;
   const rows = [
     ...(result?.flippedBy ? [look.bold(flipText(look), 'warn')] : []),
     ...lines(verdict).map((line) => look.bold(line)),

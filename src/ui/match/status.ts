@@ -40,8 +40,8 @@ export function matchStatus(control: MatchControl): Message {
   const { match, entry, pilot, ply, showing } = control;
   const { cheat, result, players, plies } = match;
   if (cheat && !result && !showing.study) {
-    const mend = pilot?.canFlip && isPersons(pilot) ? ' Moves are held: press F to flip the table.' : '';
-    return { text: `CHEAT by ${players[cheat.seat]}: ${cheat.reason}.${mend}`, tone: 'alarm' };
+    const mend = pilot?.canFlip && isPersons(pilot) ? ' Press F to flip the table.' : '';
+    return { text: `CHEAT: ${cheat.reason}.${mend}`, tone: 'alarm' };
   }
   if (entry.typed !== undefined) {
     const hint = entry.typed === '' ? `  (${GAMES[match.game].notation})` : '';

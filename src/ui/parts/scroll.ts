@@ -13,7 +13,7 @@ export class Scroll {
   };
 
   bindings(): Binding[] {
-    return [{ ...listKeys('scroll', this.by), isMinor: this.overflow === 0 }];
+    return [listKeys('scroll', this.by)];
   }
 
   visible<T>(rows: readonly T[], height: number, longest = rows.length): T[] {

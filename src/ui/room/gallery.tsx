@@ -11,24 +11,24 @@ import type { Size } from '../screen.ts';
 import { clip } from '../text.ts';
 
 const GAP = 2;
-const CAPTION_ROWS = 1;
 
 export interface Picture {
   readonly lines: readonly string[];
   readonly width: number;
 }
 
-/** A board after so many plies, under its players' names. */
+/** A board after so many plies, under its players' names where there is room. */
 export function pictureOf(look: Look, match: Match, ply: number, space: Size): Picture {
   const scene = { position: match.positionAt(ply), lastMove: match.plies[ply - 1]?.move };
-  const { canvas } = VIEWS[match.game].draw(scene, look, { ...space, height: space.height - CAPTION_ROWS });
+  const { canvas } = VIEWS[match.game].draw(scene, look, space);
   const winner = ply === match.plies.length ? match.result?.winner : undefined;
   const [first, second] = (['first', 'second'] as const).map((seat) => {
-    const name = clip(printable(match.players[seat]), Math.floor(canvas.width / 2) - 4);
-    return `${symbolOf(look, match, seat)} ${winner === seat ? look.bold(`${name}★`, 'warn') : name}`;
+    const name = clip(printable(match.players[seat]), Math.floor(canvas.width / 2) - 3);
+    return winner === seat ? look.bold(`★ ${name}`, VIEWS[match.game].sides[seat].hue) : `${symbolOf(look, match, seat)} ${name}`;
   });
   const caption = `${first}  ${second}`;
-  return { lines: [caption, ...canvas.lines(look)], width: canvas.width };
+  const isCramped = space.height === canvas.height;
+  return { lines: [...(isCramped ? [] : [caption]), ...canvas.lines(look)], width: canvas.width };
 }
 
 interface GalleryProps {

@@ -9,12 +9,12 @@ import { column, sentence, wrap } from '../text.ts';
 const NAME_WIDTH = 22;
 const RECENT_LINES = 5;
 
-export function addressRows(look: Look, { address }: Room): string[] {
+export function addressRows(look: Look, { address }: Room, isBrief = false): string[] {
   if (!address) return [];
   const row = (name: string, text: string | undefined) => (text ? [look.dim(name.padEnd(10)) + text] : []);
   return [
     ...row('Address', look.bold(printable(address.url), 'accent')),
-    ...row('Spectate', address.watch && `tableflip watch ${printable(address.watch)}`),
+    ...row('Spectate', address.watch && `${isBrief ? '' : 'tableflip watch '}${printable(address.watch)}`),
   ];
 }
 

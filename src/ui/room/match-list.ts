@@ -36,6 +36,7 @@ function nameText({ source, players, label, id, game }: Match, width: number): s
     const pair = `${column(players.first, Math.floor(width / 2) - 2).trimEnd()} – ${players.second}`;
     return column(width < NAMES_FROM_WIDTH - STATE_WIDTH ? pair : `${label}  ${pair}`, width);
   }
+  if (width < GAME_WIDTH + 6) return GAMES[game].title;
   // A client's label is only the Arena's address, which all its battles share.
   return (
     padEnd(GAMES[game].title, GAME_WIDTH) + column(/^[A-Z_\d]+$/.test(label) ? label : id, width - GAME_WIDTH)

@@ -24,6 +24,7 @@ import { crossTable, roundText, standingsSection } from './standings.ts';
 export type Page = 'match' | 'list' | 'scores' | 'log' | 'lobby';
 
 const MAX_PAGE_WIDTH = 110;
+const GAP = 2;
 const LIST = { least: 33, most: 62 };
 
 export interface RoomViewProps {
@@ -68,14 +69,14 @@ function pageRows(
 function ListPage({ room, director, space, onOpen }: RoomViewProps): ReactElement {
   const look = useLook();
   const { match } = director;
-  const top = ['', ...addressRows(look, room)];
+  const top = ['', ...addressRows(look, room, true)];
   const boardSpace = {
-    width: space.width - Math.max(LIST.least, Math.floor(space.width * 0.35)) - 2,
+    width: space.width - Math.max(LIST.least, Math.floor(space.width * 0.35)) - GAP,
     height: space.height,
   };
   const picture = match && pictureOf(look, match, match.plies.length, boardSpace);
   const width = clamp(
-    space.width - Math.max(picture?.width ?? 0, boardSpace.width - 8) - 2,
+    space.width - Math.max(picture?.width ?? 0, boardSpace.width - 8) - GAP,
     LIST.least,
     LIST.most,
   );
@@ -91,7 +92,7 @@ function ListPage({ room, director, space, onOpen }: RoomViewProps): ReactElemen
     space.height - top.length - foot.length - 2,
   );
   return (
-    <Box width={space.width} height={space.height} columnGap={2}>
+    <Box width={space.width} height={space.height} columnGap={GAP}>
       <Rows
         width={width}
         rows={[...top, look.dim(countsText(room)), ...rows, '', ...foot]}

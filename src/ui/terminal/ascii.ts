@@ -3,7 +3,8 @@ import { widthOf } from '../text.ts';
 /** Each ASCII character, and all that it stands for. */
 const STAND_INS: Readonly<Record<string, string>> = {
   '#': '█▇▆▉▊▛▜▙▟▚▞▓■',
-  '.': '▁▂▃▄▅▖▗·…∘',
+  _: '▁',
+  '.': '▂▃▄▅▖▗·…∘',
   "'": '▀▘▝’',
   '|': '▌▐▎▏│╎',
   H: '┃',
