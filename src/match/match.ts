@@ -73,6 +73,9 @@ export interface MatchSetup {
 const MAX_LOG_LINES = 100;
 const MAX_LOG_TEXT = 200;
 
+export const shortened = (line: LogLine): LogLine =>
+  line.text.length > MAX_LOG_TEXT ? { ...line, text: `${line.text.slice(0, MAX_LOG_TEXT)}…` } : line;
+
 /** One game between two players, whatever its source. Its owner reports what happens; all else subscribes. */
 export class Match extends Observable<MatchEvent> {
   readonly id: string;
@@ -177,9 +180,7 @@ export class Match extends Observable<MatchEvent> {
   }
 
   note(line: LogLine): void {
-    const kept =
-      line.text.length > MAX_LOG_TEXT ? { ...line, text: `${line.text.slice(0, MAX_LOG_TEXT)}…` } : line;
-    if (this.log.push(kept) > MAX_LOG_LINES) this.log.shift();
+    if (this.log.push(shortened(line)) > MAX_LOG_LINES) this.log.shift();
     this.emit({ type: 'log' });
   }
 }

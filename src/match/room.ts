@@ -1,5 +1,5 @@
 import { type Failure, messageOf } from './failure.ts';
-import type { LogLine, Match } from './match.ts';
+import { type LogLine, type Match, shortened } from './match.ts';
 import { Observable } from './observable.ts';
 import type { Pilot } from './pilot.ts';
 import type { Scorecard, TournamentView } from './summaries.ts';
@@ -117,7 +117,7 @@ export class Room extends Observable<RoomEvent> {
   }
 
   note(line: LogLine): void {
-    if (this.log.push(line) > KEPT_LINES) this.log.shift();
+    if (this.log.push(shortened(line)) > KEPT_LINES) this.log.shift();
     this.emit({ type: 'change' });
   }
 
@@ -128,6 +128,7 @@ export class Room extends Observable<RoomEvent> {
 
   /** Announces a tournament's final table. */
   report(view: TournamentView): void {
+    this.tournament ??= () => view;
     this.emit({ type: 'standings', view });
   }
 

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { seededRandom } from '../../src/engines/random.ts';
-import { Bot, isGameOver, isRemark, startHost, until } from './support.ts';
+import { until } from '../support/room.ts';
+import { Bot, isGameOver, isRemark, startHost } from './support.ts';
 
 const GOOD = ['ada', 'bob', 'cy'];
 const seatOf = ({ players }, name) => ['first', 'second'].find((seat) => players[seat] === name);

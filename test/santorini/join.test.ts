@@ -8,7 +8,8 @@ import { movesTo } from '../../src/santorini/client/follow.ts';
 import { splitMessages } from '../../src/santorini/client/host-messages.ts';
 import { joinHost } from '../../src/santorini/client/join.ts';
 import { anyGame } from '../support/games.ts';
-import { Bot, openRoom, startHost, until } from './support.ts';
+import { openRoom, until } from '../support/room.ts';
+import { Bot, startHost } from './support.ts';
 
 async function join(port, options) {
   const guest = openRoom();

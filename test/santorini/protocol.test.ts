@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { LineReader } from '../../src/santorini/host/line-reader.ts';
-import { Bot, isGameOver, isRemark, startHost, until } from './support.ts';
+import { until } from '../support/room.ts';
+import { Bot, isGameOver, isRemark, startHost } from './support.ts';
 
 const flat = () => Array.from({ length: 6 }, () => Array(6).fill(0));
 

@@ -1,43 +1,14 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { connect } from 'node:net';
 import { createInterface } from 'node:readline';
 import { onTestFinished } from 'vitest';
 import { randomAnswers } from '../../bench/swarm.ts';
-import { EnginePool } from '../../src/engines/pool.ts';
 import { seededRandom } from '../../src/engines/random.ts';
 import { Observable } from '../../src/match/observable.ts';
-import { Room } from '../../src/match/room.ts';
 import { hostTournament } from '../../src/santorini/host/host.ts';
+import { tableflip } from '../support/command.ts';
+import { openRoom, until } from '../support/room.ts';
 
 const TERMS = { games: 1, moveMs: 30_000, stuck: 'lose' };
-
-/** Resolves with the first truthy value of `look`, which is tried at every change of the subject. */
-export function until(subject, look) {
-  return new Promise((resolve) => {
-    const check = () => {
-      const found = look();
-      if (!found) return;
-      stop();
-      resolve(found);
-    };
-    const stop = subject.subscribe(check);
-    check();
-  });
-}
-
-/** A room that remembers all its matches and its report, and closes with the test. */
-export function openRoom() {
-  const room = new Room('test', 'many');
-  const seen = { room, pool: new EnginePool(), matches: [], report: undefined };
-  room.subscribe((event) => {
-    if (event.type === 'match') seen.matches.push(event.match);
-    if (event.type === 'standings') seen.report = event.view;
-  });
-  room.onClose(() => seen.pool.close());
-  onTestFinished(() => room.close());
-  return seen;
-}
 
 export async function startHost({ terms, ...options }) {
   const host = openRoom();
@@ -138,17 +109,7 @@ export class Bot extends Inbox {
   }
 }
 
-/** Starts a program that is ended with the test. `exit` gives its status and what it printed. */
-export function run(program, ...args) {
-  const child = spawn(program, args.map(String), { stdio: ['ignore', 'pipe', 'pipe'] });
-  const output = { stdout: '', stderr: '' };
-  for (const stream of ['stdout', 'stderr'])
-    child[stream].setEncoding('utf8').on('data', (text) => (output[stream] += text));
-  onTestFinished(() => void child.kill('SIGKILL'));
-  return { child, exit: once(child, 'close').then(([status]) => ({ status, ...output })) };
-}
-
-export const santorini = (...args) => run(process.execPath, 'dist/tableflip.js', 'santorini', ...args);
+export const santorini = (...args) => tableflip('santorini', ...args);
 
 export async function hostCommand(...args) {
   const command = santorini('host', '--port', 0, '--json', ...args);

@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { startSwarm } from '../../bench/swarm.ts';
-import { Bot, isGameOver, run, startHost, until } from './support.ts';
+import { run } from '../support/command.ts';
+import { until } from '../support/room.ts';
+import { Bot, isGameOver, startHost } from './support.ts';
 
 const pairOf = ({ players }) => [players.first, players.second].sort().join(' ');
 const pressEnter = (room) => room.actions.find(({ key }) => key === 'enter').run();

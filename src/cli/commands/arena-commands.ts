@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { defineArenaGrade } from './arena-grade.ts';
+import { withExample } from '../flags.ts';
 import { defineArenaJoin } from './arena-join.ts';
 import { defineArenaListen } from './arena-listen.ts';
 import { defineArenaPlay } from './arena-play.ts';
@@ -8,6 +9,7 @@ import { defineArenaServe } from './arena-serve.ts';
 
 export function defineArena(parent: Command): void {
   const arena = parent.command('arena').description('play, serve, relay and grade Arena battles');
+  withExample(arena, 'arena play connect4', 'arena grade all');
   defineArenaPlay(arena);
   defineArenaJoin(arena);
   defineArenaListen(arena);

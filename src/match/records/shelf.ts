@@ -49,12 +49,12 @@ export function peekRecord(path: string): GameRecord | Failure {
 
 /** The latest local game that was left in play and has not been taken up again. */
 export function unfinishedGame(game?: GameId): GameRecord | undefined {
-  const continued = new Set<string | undefined>();
-  for (const path of newestFirst([gamesFolder()]).slice(0, RECENT_RECORDS)) {
-    const record = peekRecord(path);
-    if (record instanceof Failure || !record.header.local || (game && record.header.game !== game)) continue;
-    if (!record.result && record.plies.length > 0 && !continued.has(record.header.id)) return record;
-    continued.add(record.header.local.continues);
-  }
-  return undefined;
+  const local = newestFirst([gamesFolder()])
+    .slice(0, RECENT_RECORDS)
+    .map(peekRecord)
+    .filter((record): record is GameRecord => !(record instanceof Failure) && record.header.local !== undefined);
+  const continued = new Set(local.map(({ header }) => header.local?.continues));
+  return local.find(
+    ({ header, result, plies }) => !result && plies.length > 0 && !continued.has(header.id) && header.game === (game ?? header.game),
+  );
 }

@@ -96,7 +96,11 @@ class Connect4Drawing implements Drawing {
       const engraved: Style = { fg: isPlain ? ENGRAVING : HOLE, bg: style.fg };
       this.stampDisc(area, style, isHollow ? 'ring' : 'disc');
       if (look.isRich || !isPlain)
-        canvas.centre(middle, mark.repeat(mark === WINNER ? 3 : 1), look.isRich ? engraved : isHollow ? style : embossed(style));
+        canvas.centre(
+          middle,
+          mark.repeat(mark === WINNER ? 3 : 1),
+          look.isRich ? engraved : isHollow ? style : embossed(style),
+        );
     }
   }
 

@@ -107,8 +107,7 @@ export class QuoridorDrawing implements Drawing {
     this.paintTile(area, colour);
     if (!colour) canvas.centre(centreOf(area), '·', look.style('dim'));
     if (isTarget) canvas.centre(centreOf(area), TARGET, look.onBoard(SIDES[position.turn].hue));
-    if (isSuggested)
-      canvas.centre(centreOf(area), SUGGESTION, { ...look.onBoard('good'), bold: true });
+    if (isSuggested) canvas.centre(centreOf(area), SUGGESTION, { ...look.onBoard('good'), bold: true });
   }
 
   private drawWalls(): void {
@@ -173,12 +172,14 @@ export class QuoridorDrawing implements Drawing {
     const symbol = position.outcome?.winner === seat ? WINNER : facing;
     const isRound = this.rows > 1 && !look.ascii;
     const isLast = parseSquare(lastMove ?? '') === position.pawns[seat];
-    if (isRound) stamp(canvas, look, area, { shape: 'disc', rows: this.rows * (this.rows > 3 ? 0.86 : 1), style });
+    if (isRound)
+      stamp(canvas, look, area, { shape: 'disc', rows: this.rows * (this.rows > 3 ? 0.86 : 1), style });
     else if (look.isRich) this.paintTile(area, style.fg);
     // The smallest tile has no room for a shape, so the pawn colours all of it.
-    const onTile = look.isRich && !isRound ? { fg: GROOVE, bold: true } as const : style;
+    const onTile = look.isRich && !isRound ? ({ fg: GROOVE, bold: true } as const) : style;
     canvas.centre(centreOf(area), symbol, isRound ? embossed(style) : onTile);
-    if (aim && !aim.wall && squareOf(aim) === position.pawns[seat] && !isRound) flank(canvas, area, '[]', onTile);
+    if (aim && !aim.wall && squareOf(aim) === position.pawns[seat] && !isRound)
+      flank(canvas, area, '[]', onTile);
     else if (isLast) flank(canvas, area, '()', onTile);
   }
 

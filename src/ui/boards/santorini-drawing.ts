@@ -94,7 +94,12 @@ export class SantoriniDrawing implements Drawing {
   /** With no surfaces, lines must mark the field out. */
   private drawOutline(area: Rect): void {
     const style = this.look.style('faint');
-    this.canvas.write(area.x + Number(this.isFlat), area.y + area.height - 1, this.isFlat ? '·' : '▁'.repeat(area.width), style);
+    this.canvas.write(
+      area.x + Number(this.isFlat),
+      area.y + area.height - 1,
+      this.isFlat ? '·' : '▁'.repeat(area.width),
+      style,
+    );
     if (!this.isFlat) this.canvas.tile({ ...area, width: 1 }, '▏', style);
   }
 

@@ -40,7 +40,9 @@ const fitted = new Map<string, Block[][]>();
 
 /** For each cell, the block that is nearest to the shape. A cell is taken to be twice as tall as it is wide. */
 function fit(shape: Shape, { width, height }: Size, rows: number, isFine: boolean): Block[][] {
-  const blocks = isFine ? [...QUADRANTS, ...SLIVERS] : QUADRANTS.filter(({ glyph }) => ' ▀▄█'.includes(glyph));
+  const blocks = isFine
+    ? [...QUADRANTS, ...SLIVERS]
+    : QUADRANTS.filter(({ glyph }) => ' ▀▄█'.includes(glyph));
   return Array.from({ length: height }, (_, row) =>
     Array.from({ length: width }, (_, column) => {
       const wanted = SAMPLES.map(([x, y]) =>
@@ -62,12 +64,7 @@ export interface Figure {
 }
 
 /** Draws a figure in the middle of the area. */
-export function stamp(
-  canvas: Canvas,
-  look: Look,
-  area: Rect,
-  { shape, rows, style }: Figure,
-): void {
+export function stamp(canvas: Canvas, look: Look, area: Rect, { shape, rows, style }: Figure): void {
   const key = `${shape} ${area.width} ${area.height} ${rows} ${look.isRich}`;
   const blocks = fitted.get(key) ?? fit(shape, area, rows, look.isRich);
   const inverted = { ...style, inverse: true };

@@ -94,9 +94,7 @@ function formRows(look: Look, home: Home): Row[] {
     ...command.map((line) => look.dim(line)),
   ];
   return [
-    ...(look.ascii
-      ? [flipText(look)]
-      : logo.with(1, `${logo[1]}    ${look.tint('warn', '(╯°□°)╯ ┻━┻')}`)),
+    ...(look.ascii ? [flipText(look)] : logo.with(1, `${logo[1]}    ${look.tint('warn', '(╯°□°)╯ ┻━┻')}`)),
     '',
     heading(look, entry.name, FORM_WIDTH),
     ...[...wrap(printable(entry.about), FORM_WIDTH), ''].slice(0, 3),

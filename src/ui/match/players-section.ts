@@ -59,7 +59,9 @@ export function endingSections(look: Look, control: MatchControl, width: number)
   const { room } = control.showing;
   if (!control.isAtPresent || !(result || cheat)) return [];
   const lines = (text: string | undefined) => (text ? wrap(sentence(printable(text)), width) : []);
-  const verdict = result ? resultText(result, players) : cheat && `${players[cheat.seat]} cheated, so moves are held: ${cheat.reason}`;
+  const verdict = result
+    ? resultText(result, players)
+    : cheat && `${players[cheat.seat]} cheated, so moves are held: ${cheat.reason}`;
   const rows = [
     ...(result?.flippedBy ? [look.bold(flipText(look), 'warn')] : []),
     ...lines(verdict).map((line) => look.bold(line)),

@@ -24,7 +24,9 @@ export function pictureOf(look: Look, match: Match, ply: number, space: Size): P
   const winner = ply === match.plies.length ? match.result?.winner : undefined;
   const [first, second] = (['first', 'second'] as const).map((seat) => {
     const name = clip(printable(match.players[seat]), Math.floor(canvas.width / 2) - 3);
-    return winner === seat ? look.bold(`★ ${name}`, VIEWS[match.game].sides[seat].hue) : `${symbolOf(look, match, seat)} ${name}`;
+    return winner === seat
+      ? look.bold(`★ ${name}`, VIEWS[match.game].sides[seat].hue)
+      : `${symbolOf(look, match, seat)} ${name}`;
   });
   const caption = `${first}  ${second}`;
   const isCramped = space.height === canvas.height;

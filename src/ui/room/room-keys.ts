@@ -141,7 +141,9 @@ export function roomKeys(screen: Keyed): Binding[] {
   }));
   const keys = [
     ...pageKeys(screen),
-    ...(page === 'match' ? [...actions.toReversed(), ...switchKeys(screen)] : [...actions, ...switchKeys(screen)]),
+    ...(page === 'match'
+      ? [...actions.toReversed(), ...switchKeys(screen)]
+      : [...actions, ...switchKeys(screen)]),
   ];
   return keys.filter((binding): binding is Binding => Boolean(binding));
 }

@@ -114,7 +114,9 @@ export class RoomScreen implements Screen {
     if (room.failure) return { text: room.failure.message, tone: 'bad' };
     const needsPerson = control?.hand && !control.hand.hold;
     if (own && (this.page === 'match' || needsPerson || (own.tone === 'alarm' && control.hand))) return own;
-    return { text: room.status };
+    const view = room.tournament?.();
+    const champion = view?.phase === 'finished' && room.layout === 'many' ? view.standings[0] : undefined;
+    return champion ? { text: `The tournament is over, and ${champion.name} is first.`, tone: 'good' } : { text: room.status };
   }
 
   stakes(): string | undefined {

@@ -1,0 +1,45 @@
+import { expect, test } from 'vitest';
+import { Bot } from '../santorini/support.ts';
+import { onPty } from '../support/command.ts';
+
+async function lobby(words, options) {
+  const app = onPty(`santorini host --port 0 ${words}`, options);
+  const text = await app.see('Waiting for');
+  return { app, port: Number(/tcp:.*:(\d+)/.exec(text)[1]), watch: /watch (\S+)/.exec(text)[1] };
+}
+
+test('a tournament is watched from its lobby to its standings, here and from another terminal', async () => {
+  const { app, port, watch } = await lobby('--house baseline,baseline', { columns: 160, rows: 50 });
+  const spectator = onPty(`watch ${watch}`);
+  for (const name of ['ada', '\x1b[2Jbob']) new Bot(port, name).play();
+  for (const each of [app, spectator]) await each.see((text) => text.includes('ada') && text.includes('\\u001b[2Jbob'));
+  app.send('\r');
+  // All six games are over, and the first is still being played back beside the other of its round.
+  await app.see((text) => /round 1 .* 6\/6/.test(text) && /Move \d+ of/.test(text));
+  expect(app.text.match(/a +b +c +d +e +f/g)).toHaveLength(2);
+  for (const each of [app, spectator]) {
+    await each.see('6/6');
+    each.send('g');
+    const points = [...(await each.see('Final standings')).matchAll(/ (\d) +\d +0 +\d /g)].map(([, score]) => Number(score));
+    expect([points.length, points.reduce((sum, score) => sum + score)]).toEqual([4, 6]);
+  }
+  app.send('q');
+  expect(await app.exited).toMatchObject({ exitCode: 0 });
+  expect(app.text).toMatch(/^ +\d\. +\d +ada$/m);
+});
+
+test('the person at the host plays a turn by keys against a TCP bot', async () => {
+  const { app, port } = await lobby('--players 2 --house human');
+  const bot = new Bot(port, 'ada');
+  const answers = ['5 5', '5 3', '1 4 5', '5 5'];
+  bot.subscribe((message) => bot.isAsked(message) && answers.length > 0 && bot.send(`${answers.shift()}\n`));
+  await app.see('Your move: place a worker');
+  app.send('\r');
+  await app.see((text) => /›f[46]/.test(text) && /c3/.test(text) && text.includes('Your move'));
+  app.send('hh\r');
+  await app.see('Your move: pick a worker');
+  app.send('\rk\rl\r');
+  const [, , heights, ...sides] = await bot.next((message) => message[2]?.[3][3] === 1);
+  expect(sides.find(([name]) => name !== 'ada')[1]).toEqual([2, 3, 0, 2]);
+  expect(heights[2][2]).toBe(0);
+});

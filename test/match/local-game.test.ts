@@ -1,0 +1,64 @@
+import { expect, test } from 'vitest';
+import { startLocalGame } from '../../src/match/local-game.ts';
+import { Review } from '../../src/match/review.ts';
+import { split } from '../support/games.ts';
+import { openRoom, until } from '../support/room.ts';
+
+function localGame(setup, options = {}) {
+  const { room, pool } = openRoom();
+  const match = startLocalGame(room, { game: 'connect4', vs: 'baseline', seat: 'first', ...setup }, { pool, mode: 'manual', seed: 1, ...options });
+  return { match, pool, pilot: room.pilotsOf(match)[0] };
+}
+
+const opening = (moves) => split(moves).map((move) => ({ move, by: 'person' }));
+
+test('an illegal move is refused with its reason, and is not made', () => {
+  const { match, pilot } = localGame({}, { opening: opening('D D D D D D') });
+  expect(pilot.play('D')).toBe('column D is full');
+  expect(match.plies).toHaveLength(6);
+});
+
+test("undo goes back to before the person's move, even after the end", async () => {
+  const { match, pilot } = localGame({}, { opening: opening('A B A B') });
+  pilot.play('C');
+  await until(match, () => match.plies.length === 6);
+  pilot.undo();
+  expect(match.moves).toEqual(split('A B A B'));
+
+  const won = localGame({}, { opening: opening('A B A B A B') });
+  won.pilot.play('A');
+  expect(won.match.result.winner).toBe('first');
+  won.pilot.undo();
+  expect([won.match.result, won.pilot.hold]).toEqual([undefined, undefined]);
+});
+
+test('leaving auto cancels the move that the engine was about to make', async () => {
+  const { match, pilot } = localGame({ game: 'quoridor' }, { mode: 'auto', thinkMs: 3_600_000 });
+  await until(pilot, () => pilot.thought);
+  pilot.setMode('manual');
+  pilot.play('d1');
+  await until(match, () => match.plies.length === 2);
+  expect(match.plies[0]).toEqual({ move: 'd1', by: 'person' });
+});
+
+test('a clock that runs out loses, unless the engine may come to the rescue', async () => {
+  const { match } = localGame({ clock: { startMs: 30, incrementMs: 0 } });
+  expect(await until(match, () => match.result)).toEqual({ winner: 'second', reason: 'on time' });
+
+  const rescued = localGame({ game: 'tic-tac-toe', clock: { startMs: 3000, incrementMs: 60_000 } }, { rescue: true }).match;
+  await until(rescued, () => rescued.plies[0] ?? rescued.result);
+  expect(rescued.plies[0].by).toBe('engine');
+});
+
+test('a review of Tic-Tac-Toe is exact, and names the better move', async () => {
+  // N loses, and S gives the win back.
+  const { match, pool } = localGame({ game: 'tic-tac-toe', vs: 'human' }, { opening: opening('C N S W SW NW SE') });
+  const review = new Review(match);
+  await review.run(pool);
+  expect(review.done).toBe(review.total);
+  expect(match.moves.map((_, ply) => review.isExactAt(ply))).not.toContain(false);
+  expect([0, 1, 2, 3, 7].map((ply) => review.outlookAt(ply))).toEqual([0, 0, 1, 0, 1]);
+  expect(review.slipAt(1)).toEqual({ kind: 'blunder', better: expect.stringMatching(/^[NS][EW]$/) });
+  expect(review.slipAt(2).kind).toBe('mistake');
+  expect(review.slipAt(0)).toBeUndefined();
+});

@@ -1,0 +1,86 @@
+import { stripVTControlCharacters } from 'node:util';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { GAMES } from '../../src/games/games.ts';
+import { GAME_IDS } from '../../src/games/rules.ts';
+import { VIEWS } from '../../src/ui/boards/views.ts';
+import { Look } from '../../src/ui/look/look.ts';
+import { asciiOf } from '../../src/ui/terminal/ascii.ts';
+import { isNarrow } from '../../src/ui/text.ts';
+import { anyGame, positionAfter } from '../support/games.ts';
+
+const lookOf = (depth, ascii = false) => new Look({ depth, ascii, isLight: false, animation: false });
+const LOOKS = [lookOf(24), lookOf(8), lookOf(4), lookOf(1), lookOf(24, true)];
+const SMALL = { width: 46, height: 20 };
+const LARGE = { width: 126, height: 47 };
+
+const shapes = (game, scene, look = lookOf(1), space = SMALL) =>
+  VIEWS[game].draw(scene, look, space).canvas.lines(look).map(stripVTControlCharacters);
+
+describe.each(GAME_IDS)('%s', (game) => {
+  const view = VIEWS[game];
+  const start = GAMES[game].start();
+
+  test('fits its space in every look, in narrow characters that ASCII can stand in for', () => {
+    const space = fc.record({ width: fc.integer({ min: 46, max: 130 }), height: fc.integer({ min: 20, max: 50 }) });
+    fc.assert(
+      fc.property(anyGame(game), fc.constantFrom(...LOOKS), space, ({ position, moves }, look, size) => {
+        const aim = view.controls.rest(position, position.turn);
+        const lines = shapes(game, { position, aim, lastMove: moves.at(-1), targets: new Set(position.legalMoves()) }, look, size);
+        expect(lines.length).toBeLessThanOrEqual(size.height);
+        expect(lines[0].length).toBeLessThanOrEqual(size.width);
+        expect(isNarrow(lines.join(''))).toBe(true);
+        if (look.ascii) expect(lines.join('').replace(/\P{ASCII}/gu, asciiOf)).not.toContain('?');
+      }),
+    );
+  });
+
+  test('grows with the window', () => {
+    expect(shapes(game, { position: start }, lookOf(24), LARGE).length).toBeGreaterThan(40);
+  });
+
+  test('shows the cursor, the last move and the suggestion by shape', () => {
+    const [move] = start.legalMoves();
+    const position = start.play(move).value;
+    const extras = [{}, { aim: { x: 2, y: 0 } }, { lines: [{ move: position.legalMoves()[0], score: 0 }] }];
+    // Connect 4 knows its last disc from the position.
+    if (game !== 'connect4') extras.push({ lastMove: move });
+    expect(new Set(extras.map((extra) => shapes(game, { position, ...extra }).join())).size).toBe(extras.length);
+  });
+
+  test.each([
+    [SMALL, false],
+    [LARGE, Boolean(view.canTurn)],
+  ])('lets the mouse reach every opening move at %j', (space, isTurned) => {
+    const drawing = view.draw({ position: start, isTurned }, lookOf(24), space);
+    const moves = new Set();
+    for (let y = 0; y < drawing.canvas.height; y++)
+      for (let x = 0; x < drawing.canvas.width; x++) {
+        const aim = drawing.aimAt({ x, y });
+        if (aim) moves.add(view.controls.choose(start, aim).move);
+      }
+    expect(start.legalMoves().filter((move) => !moves.has(move))).toEqual([]);
+  });
+});
+
+test.each([false, true])('a click on a drawn wall points at that wall (turned: %s)', (isTurned) => {
+  for (const move of ['c3h', 'f6v']) {
+    const scene = { position: positionAfter('quoridor', move), lastMove: move, isTurned };
+    const lines = shapes('quoridor', scene);
+    const y = lines.findIndex((line) => line.includes('◆'));
+    const step = move.endsWith('h') ? { x: 1, y: 0 } : { x: 0, y: 1 };
+    const aim = VIEWS.quoridor.draw(scene, lookOf(1), SMALL).aimAt({ x: lines[y].indexOf('◆') + step.x, y: y + step.y });
+    expect(VIEWS.quoridor.controls.choose(scene.position, aim).move).toBe(move);
+  }
+});
+
+test('without colour, the sides of Connect 4 differ, and its winning line is starred', () => {
+  const lines = shapes('connect4', { position: positionAfter('connect4', 'A B A B A B A') });
+  expect(lines.at(-2)).toMatch(/^│█★★★█│█ {3}█│/);
+  expect(lines.join().match(/★★★/g)).toHaveLength(4);
+});
+
+test('without colour, a Santorini tower has its floors and its number', () => {
+  const position = positionAfter('santorini', 'b1 f6 f1 e6 b1b2a1 f6f5f6 b2b1a1');
+  expect(shapes('santorini', { position }).slice(-4, -1).map((line) => line.slice(3, 8))).toEqual(['2    ', ' ▇▇▇ ', '▇▇▇▇▇']);
+});
