@@ -1,10 +1,9 @@
-import sliceAnsi from 'slice-ansi';
 import stringWidth from 'string-width';
 import wrapAnsi from 'wrap-ansi';
 import { printable } from '../match/printable.ts';
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: styles are escape sequences
-export const STYLE_CODE = /\x1b\[[\d;]*m/g;
+const STYLE_CODE = /(\x1b\[[\d;]*m)/g;
 
 /** Characters that every terminal draws one cell wide: Latin, punctuation, arrows, lines, blocks and shapes. */
 const NARROW =
@@ -20,12 +19,37 @@ export function widthOf(text: string): number {
   return NARROW.test(plain) ? plain.length : stringWidth(plain);
 }
 
+let graphemes: Intl.Segmenter | undefined;
+
+/** Rewrites each grapheme, given the columns that it starts and ends at. Style codes stay as they are. */
+export function mapGraphemes(
+  text: string,
+  rewrite: (grapheme: string, start: number, end: number) => string,
+): string {
+  let end = 0;
+  const rewritten = (grapheme: string) => {
+    const start = end;
+    end += widthOf(grapheme);
+    return rewrite(grapheme, start, end);
+  };
+  const split = (part: string) => {
+    if (NARROW.test(part)) return [...part];
+    graphemes ??= new Intl.Segmenter();
+    return [...graphemes.segment(part)].map(({ segment }) => segment);
+  };
+  return text
+    .split(STYLE_CODE)
+    .map((part, index) => (index % 2 === 1 ? part : split(part).map(rewritten).join('')))
+    .join('');
+}
+
+/** Cuts by `widthOf`'s own measure. The slice-ansi package measures otherwise, and so lets a name overrun its column. */
+export const sliceColumns = (text: string, from: number, to: number): string =>
+  mapGraphemes(text, (grapheme, start, end) => (start >= from && end <= to ? grapheme : ''));
+
 export function clip(text: string, width: number): string {
   if (widthOf(text) <= width) return text;
-  if (width < 1) return '';
-  const head = sliceAnsi(text, 0, width - 1);
-  // A wide character may straddle the cut.
-  return `${widthOf(head) < width ? head : sliceAnsi(text, 0, width - 2)}…`;
+  return width < 1 ? '' : `${sliceColumns(text, 0, width - 1)}…`;
 }
 
 export function padEnd(text: string, width: number): string {

@@ -9,9 +9,19 @@ const json = async (words, ...more) => jsonLines((await ran(words, ...more, '--j
 test('a game is printed as it is played, and its record replays to the same lines', async () => {
   const lines = await json('play connect4 --vs baseline --seat second --auto --seed 3 --time 20');
   const result = lines.at(-1);
-  expect(result).toMatchObject({ type: 'result', game: 'connect4', winner: 'second', reason: 'four in a row' });
+  expect(result).toMatchObject({
+    type: 'result',
+    game: 'connect4',
+    winner: 'second',
+    reason: 'four in a row',
+  });
   expect(lines.slice(0, -1)).toEqual(
-    result.moves.map((move, ply) => ({ type: 'move', match: result.match, seat: ply % 2 ? 'second' : 'first', move })),
+    result.moves.map((move, ply) => ({
+      type: 'move',
+      match: result.match,
+      seat: ply % 2 ? 'second' : 'first',
+      move,
+    })),
   );
   expect(await json('replay', result.record)).toEqual(lines);
   expect(await json('replay')).toMatchObject([{ type: 'record', record: result.record, winner: 'second' }]);
@@ -36,7 +46,9 @@ describe('analyse', () => {
       { type: 'analysis', best: expect.stringMatching(/[CF]/), score: 18, exact: true },
     ]);
     expect(await json('analyse quoridor --perft 2')).toEqual([{ type: 'perft', depth: 2, count: 16_677 }]);
-    expect(await json('analyse tic-tac-toe', fileWith('A title line\nnw, w\nn c\n'))).toMatchObject([{ best: 'NE' }]);
+    expect(await json('analyse tic-tac-toe', fileWith('A title line\nnw, w\nn c\n'))).toMatchObject([
+      { best: 'NE' },
+    ]);
   });
 
   test('answers each line of a batch before the next has come', async () => {
@@ -85,8 +97,20 @@ test('with --json an error is a line of JSON, wherever the flag stands', async (
 
 test("a player's escape sequences reach the output as text", async () => {
   const players = { first: '\x1b[2J\x9b', second: 'b' };
-  const header = { type: 'match', version: 1, id: '', game: 'connect4', variant: {}, source: 'local', label: '', players };
-  const record = [{ ...header, startedAt: '2026-01-01T00:00:00Z' }, { type: 'move', seat: 'first', move: 'D', by: 'bot' }];
+  const header = {
+    type: 'match',
+    version: 1,
+    id: '',
+    game: 'connect4',
+    variant: {},
+    source: 'local',
+    label: '',
+    players,
+  };
+  const record = [
+    { ...header, startedAt: '2026-01-01T00:00:00Z' },
+    { type: 'move', seat: 'first', move: 'D', by: 'bot' },
+  ];
   const { stdout } = await ran('replay', fileWith(record.map((line) => JSON.stringify(line)).join('\n')));
   expect(stdout).toBe('1. \\u001b[2J\\u009b: D\n');
 });
@@ -94,7 +118,9 @@ test("a player's escape sequences reach the output as text", async () => {
 test("every command's help has an example", async () => {
   const check = async (words) => {
     const { stdout, status } = await ran(`${words} --help`);
-    const names = [...(stdout.split('Commands:')[1]?.split('\n\n')[0] ?? '').matchAll(/^ {2}(?!help)(\w+)/gm)];
+    const names = [
+      ...(stdout.split('Commands:')[1]?.split('\n\n')[0] ?? '').matchAll(/^ {2}(?!help)(\w+)/gm),
+    ];
     expect([status, stdout], words).toEqual([0, expect.stringMatching(/Example:\n {2}tableflip/)]);
     let count = 1;
     for (const [, name] of names) count += await check(`${words} ${name}`);

@@ -6,7 +6,9 @@ import { freePort, post } from '../net/arena/support.ts';
 import { freshHome, jsonLines, onPty, run } from '../support/command.ts';
 
 const moversOf = (path, seat) =>
-  jsonLines(readFileSync(path, 'utf8')).filter((line) => line.type === 'move' && line.seat === seat).map(({ by }) => by);
+  jsonLines(readFileSync(path, 'utf8'))
+    .filter((line) => line.type === 'move' && line.seat === seat)
+    .map(({ by }) => by);
 
 test('from the home screen, a battle is played to its end by keys', async () => {
   const app = onPty('');
@@ -15,7 +17,11 @@ test('from the home screen, a battle is played to its end by keys', async () => 
   await app.see('tic-tac-toe --vs baseline');
   app.send('\r');
   // The baseline takes the first free cell, so the middle row is ours.
-  for (const [keys, answered] of [['\r', /MANUAL/], ['h\r', /›NW/], ['ll\r', /›N\b/]]) {
+  for (const [keys, answered] of [
+    ['\r', /MANUAL/],
+    ['h\r', /›NW/],
+    ['ll\r', /›N\b/],
+  ]) {
     await app.see((text) => answered.test(text) && text.includes('Your move.'));
     app.send(keys);
   }
@@ -54,7 +60,16 @@ test("a relay's seat is taken from the bot and given back", async () => {
   freshHome();
   const port = await freePort();
   // The bot is slow enough for Tab to come before its first move, and quick enough for its clock.
-  const bot = run(process.execPath, 'examples/arena-bot.mjs', '--port', 0, '--settle', 700, '--arena', `http://127.0.0.1:${port}`);
+  const bot = run(
+    process.execPath,
+    'examples/arena-bot.mjs',
+    '--port',
+    0,
+    '--settle',
+    700,
+    '--arena',
+    `http://127.0.0.1:${port}`,
+  );
   const botUrl = String(await once(bot.child.stdout, 'data')).trim();
   const app = onPty(`arena relay --bot ${botUrl} --port ${port}`);
   await app.see('No match has come yet');
@@ -75,5 +90,8 @@ test("a relay's seat is taken from the bot and given back", async () => {
 test('an Arena that cannot be reached is a message, and the terminal is as it was', async () => {
   const app = onPty(`arena join connect4 id --arena http://127.0.0.1:${await freePort()}`);
   expect(await app.exited).toMatchObject({ exitCode: 1 });
-  expect([app.terminal.buffer.active.type, app.text]).toEqual(['normal', expect.stringMatching(/^tableflip: .*Arena/)]);
+  expect([app.terminal.buffer.active.type, app.text]).toEqual([
+    'normal',
+    expect.stringMatching(/^tableflip: .*Arena/),
+  ]);
 });

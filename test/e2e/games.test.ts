@@ -5,13 +5,19 @@ const GAMES = [
   ['tic-tac-toe', 'nw w n c ne', 'three in a row'],
   ['connect4', 'a b a b a b a', 'four in a row'],
   ['quoridor', 'e2 d9 e3 c9 e4 b9 e5 a9 e6 a8 e7 a7 e8 a6 e9', 'reached row 9'],
-  ['santorini', 'a1 f6 c3 f4 a1b1a1 f6e6f6 b1a1b1 e6d6e6 c3c2b1 d6c6d6 a1b1a1 c6b6c6 c2b2a1 b6a6b6 b1a1', 'climbed to level 3'],
+  [
+    'santorini',
+    'a1 f6 c3 f4 a1b1a1 f6e6f6 b1a1b1 e6d6e6 c3c2b1 d6c6d6 a1b1a1 c6b6c6 c2b2a1 b6a6b6 b1a1',
+    'climbed to level 3',
+  ],
 ];
 
 /** The rows of the screen that have some surface of a board on them. */
 function boardRows({ terminal }) {
-  const isPainted = (line) => Array.from({ length: terminal.cols }, (_, x) => line.getCell(x)).some((cell) => cell.isBgRGB());
-  return Array.from({ length: terminal.rows }, (_, y) => terminal.buffer.active.getLine(y)).filter(isPainted).length;
+  const isPainted = (line) =>
+    Array.from({ length: terminal.cols }, (_, x) => line.getCell(x)).some((cell) => cell.isBgRGB());
+  return Array.from({ length: terminal.rows }, (_, y) => terminal.buffer.active.getLine(y)).filter(isPainted)
+    .length;
 }
 
 function cellOf(app, text) {
@@ -29,7 +35,10 @@ describe.each([
     const app = onPty(`play ${game} --vs human`, { columns, rows });
     await app.see('Player 1 to move');
     expect(boardRows(app)).toBeGreaterThanOrEqual(leastBoardRows);
-    expect([app.lines[0], app.lines.slice(-2).join()]).toEqual([expect.stringContaining('tableflip'), expect.stringContaining('q quit')]);
+    expect([app.lines[0], app.lines.slice(-2).join()]).toEqual([
+      expect.stringContaining('tableflip'),
+      expect.stringContaining('q quit'),
+    ]);
     app.send(`\x1b[200~${moves}\n\x1b[201~`);
     await app.see(`Player 1 won: ${reason}.`);
   });

@@ -6,7 +6,11 @@ import { freshHome, jsonLines, onPty } from '../support/command.ts';
 
 test('the packed tarball runs through npx, away from the checkout and with no network', async () => {
   const folder = freshHome();
-  const env = { ...process.env, npm_config_cache: join(folder, 'cache'), npm_config_update_notifier: 'false' };
+  const env = {
+    ...process.env,
+    npm_config_cache: join(folder, 'cache'),
+    npm_config_update_notifier: 'false',
+  };
   const npm = (tool, cwd, ...args) => execFileSync(tool, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
 
   // Packed from a copy with no scripts, since `prepare` would rebuild dist/ under the other tests.
@@ -20,7 +24,11 @@ test('the packed tarball runs through npx, away from the checkout and with no ne
   const [analysis] = jsonLines(npm('npx', folder, ...npx, 'analyse', 'connect4', '--solve', '--json'));
   expect(analysis).toMatchObject({ best: 'D', score: 1, source: 'book' });
 
-  const app = onPty('arena play quoridor --vs baseline --seat first --assist', { program: ['npx', ...npx], cwd: folder, env });
+  const app = onPty('arena play quoridor --vs baseline --seat first --assist', {
+    program: ['npx', ...npx],
+    cwd: folder,
+    env,
+  });
   await app.see('estimate, depth');
   app.send('s');
   await app.see(/1 +\w+ +›\w+/);

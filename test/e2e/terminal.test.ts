@@ -8,10 +8,18 @@ const FAULT = 'process.on("SIGUSR2", () => { throw new Error("a bug") })';
 
 /** A shell with job control, in which the app runs as it would for a person. */
 async function inShell() {
-  const env = { PS1: 'ready> ', HISTFILE: '', APP, NODE: process.execPath, FAULT: fileWith(FAULT, 'fault.cjs') };
+  const env = {
+    PS1: 'ready> ',
+    HISTFILE: '',
+    APP,
+    NODE: process.execPath,
+    FAULT: fileWith(FAULT, 'fault.cjs'),
+  };
   const shell = onPty('', { program: ['bash', '--norc', '--noprofile', '--noediting', '-i'], env });
   await shell.see('ready>');
-  shell.send(`before=$(stty -g); echo scroll''back; sh -c 'echo pid $$; exec "$NODE" -r "$FAULT" "$APP" ${GAME}'\r`);
+  shell.send(
+    `before=$(stty -g); echo scroll''back; sh -c 'echo pid $$; exec "$NODE" -r "$FAULT" "$APP" ${GAME}'\r`,
+  );
   await shell.see('estimate, depth');
   expect(shell.terminal.modes).toMatchObject({ mouseTrackingMode: 'any', bracketedPasteMode: true });
   return { shell, pid: Number(/pid (\d+)/.exec(shell.output)[1]) };
@@ -22,7 +30,11 @@ async function expectGivenBack(shell, status) {
   shell.send('echo "status $? $([ "$before" = "$(stty -g)" ] && echo same)."\r');
   expect(await shell.see(/status \d+ \w*\./)).toContain(`status ${status} same.`);
   expect(shell.terminal.buffer.active.type).toBe('normal');
-  expect(shell.terminal.modes).toMatchObject({ mouseTrackingMode: 'none', bracketedPasteMode: false, wraparoundMode: true });
+  expect(shell.terminal.modes).toMatchObject({
+    mouseTrackingMode: 'none',
+    bracketedPasteMode: false,
+    wraparoundMode: true,
+  });
   expect(shell.output.lastIndexOf('\x1b[?25h')).toBeGreaterThan(shell.output.lastIndexOf('\x1b[?25l'));
   expect(shell.text).toContain('scrollback');
 }

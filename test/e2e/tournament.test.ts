@@ -12,7 +12,8 @@ test('a tournament is watched from its lobby to its standings, here and from ano
   const { app, port, watch } = await lobby('--house baseline,baseline', { columns: 160, rows: 50 });
   const spectator = onPty(`watch ${watch}`);
   for (const name of ['ada', '\x1b[2Jbob']) new Bot(port, name).play();
-  for (const each of [app, spectator]) await each.see((text) => text.includes('ada') && text.includes('\\u001b[2Jbob'));
+  for (const each of [app, spectator])
+    await each.see((text) => text.includes('ada') && text.includes('\\u001b[2Jbob'));
   app.send('\r');
   // All six games are over, and the first is still being played back beside the other of its round.
   await app.see((text) => /round 1 .* 6\/6/.test(text) && /Move \d+ of/.test(text));
@@ -20,7 +21,9 @@ test('a tournament is watched from its lobby to its standings, here and from ano
   for (const each of [app, spectator]) {
     await each.see('6/6');
     each.send('g');
-    const points = [...(await each.see('Final standings')).matchAll(/ (\d) +\d +0 +\d /g)].map(([, score]) => Number(score));
+    const points = [...(await each.see('Final standings')).matchAll(/ (\d) +\d +0 +\d /g)].map(([, score]) =>
+      Number(score),
+    );
     expect([points.length, points.reduce((sum, score) => sum + score)]).toEqual([4, 6]);
   }
   app.send('q');

@@ -14,7 +14,8 @@ function poolOf(size, spawn) {
   return pool;
 }
 
-const expectLegal = (analysis) => expect(positionAfter('quoridor', 'e2 e8').legalMoves()).toContain(analysis.lines[0].move);
+const expectLegal = (analysis) =>
+  expect(positionAfter('quoridor', 'e2 e8').legalMoves()).toContain(analysis.lines[0].move);
 
 test('a cancelled search has reported its progress, and frees its worker', async () => {
   const pool = poolOf(1);
@@ -27,7 +28,7 @@ test('a cancelled search has reported its progress, and frees its worker', async
 test('a move takes the worker from advice, which then goes on', async () => {
   const pool = poolOf(1);
   const task = new AbortController();
-  let move;
+  let move = null;
   let hasMoved = false;
   const onProgress = () => {
     move ??= pool.think(QUESTION, { timeMs: 10 }).finally(() => (hasMoved = true));

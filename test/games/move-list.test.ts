@@ -4,16 +4,21 @@ import { formatMoveList, parseMoveList } from '../../src/games/move-list.ts';
 import { GAME_IDS } from '../../src/games/rules.ts';
 import { anyGame, split } from '../support/games.ts';
 
-test.each(GAME_IDS)('a game of %s comes back from its move list, in any case and with any separator', (game) => {
-  const separators = fc.constantFrom(' ', ', ', ',', '\n', '\r\n', '\t', '\n\n', ';');
-  fc.assert(
-    fc.property(anyGame(game), separators, fc.boolean(), ({ moves }, separator, isUpper) => {
-      expect(parseMoveList(formatMoveList(game, moves)).value).toMatchObject({ game, moves });
-      const bare = moves.join(separator);
-      expect(parseMoveList(isUpper ? bare.toUpperCase() : bare.toLowerCase(), game).value.moves).toEqual(moves);
-    }),
-  );
-});
+test.each(GAME_IDS)(
+  'a game of %s comes back from its move list, in any case and with any separator',
+  (game) => {
+    const separators = fc.constantFrom(' ', ', ', ',', '\n', '\r\n', '\t', '\n\n', ';');
+    fc.assert(
+      fc.property(anyGame(game), separators, fc.boolean(), ({ moves }, separator, isUpper) => {
+        expect(parseMoveList(formatMoveList(game, moves)).value).toMatchObject({ game, moves });
+        const bare = moves.join(separator);
+        expect(parseMoveList(isUpper ? bare.toUpperCase() : bare.toLowerCase(), game).value.moves).toEqual(
+          moves,
+        );
+      }),
+    );
+  },
+);
 
 test.each([
   ['1. e2 e8 2. e3', 'quoridor', 'e2 e8 e3'],

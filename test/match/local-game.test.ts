@@ -6,7 +6,11 @@ import { openRoom, until } from '../support/room.ts';
 
 function localGame(setup, options = {}) {
   const { room, pool } = openRoom();
-  const match = startLocalGame(room, { game: 'connect4', vs: 'baseline', seat: 'first', ...setup }, { pool, mode: 'manual', seed: 1, ...options });
+  const match = startLocalGame(
+    room,
+    { game: 'connect4', vs: 'baseline', seat: 'first', ...setup },
+    { pool, mode: 'manual', seed: 1, ...options },
+  );
   return { match, pool, pilot: room.pilotsOf(match)[0] };
 }
 
@@ -45,14 +49,20 @@ test('a clock that runs out loses, unless the engine may come to the rescue', as
   const { match } = localGame({ clock: { startMs: 30, incrementMs: 0 } });
   expect(await until(match, () => match.result)).toEqual({ winner: 'second', reason: 'on time' });
 
-  const rescued = localGame({ game: 'tic-tac-toe', clock: { startMs: 3000, incrementMs: 60_000 } }, { rescue: true }).match;
+  const rescued = localGame(
+    { game: 'tic-tac-toe', clock: { startMs: 3000, incrementMs: 60_000 } },
+    { rescue: true },
+  ).match;
   await until(rescued, () => rescued.plies[0] ?? rescued.result);
   expect(rescued.plies[0].by).toBe('engine');
 });
 
 test('a review of Tic-Tac-Toe is exact, and names the better move', async () => {
   // N loses, and S gives the win back.
-  const { match, pool } = localGame({ game: 'tic-tac-toe', vs: 'human' }, { opening: opening('C N S W SW NW SE') });
+  const { match, pool } = localGame(
+    { game: 'tic-tac-toe', vs: 'human' },
+    { opening: opening('C N S W SW NW SE') },
+  );
   const review = new Review(match);
   await review.run(pool);
   expect(review.done).toBe(review.total);

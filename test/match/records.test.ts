@@ -72,11 +72,27 @@ test('a record cut off anywhere after its first line opens up to its last whole 
 });
 
 test.each([
-  ['from a newer version', () => fixture('local').replace('"version":1', '"version":2'), /version 2 record.*update tableflip/],
+  [
+    'from a newer version',
+    () => fixture('local').replace('"version":1', '"version":2'),
+    /version 2 record.*update tableflip/,
+  ],
   ['over 16 MB', () => Buffer.alloc(2 ** 24 + 1, ' '), /over the limit of 16 MB/],
-  ['broken in the middle', () => fixture('local').replace('"seat":"second"', '"seat'), /line 3 is cut off or is not JSON/],
-  ['with a wrong field', () => fixture('local').replace('"by":"person"', '"by":7'), /line 2 .* "by" is missing or wrong/],
-  ['with an illegal move', () => fixture('local').replace('"move":"D"', '"move":"Z"'), /move 1: "Z" is not a Connect 4 move/],
+  [
+    'broken in the middle',
+    () => fixture('local').replace('"seat":"second"', '"seat'),
+    /line 3 is cut off or is not JSON/,
+  ],
+  [
+    'with a wrong field',
+    () => fixture('local').replace('"by":"person"', '"by":7'),
+    /line 2 .* "by" is missing or wrong/,
+  ],
+  [
+    'with an illegal move',
+    () => fixture('local').replace('"move":"D"', '"move":"Z"'),
+    /move 1: "Z" is not a Connect 4 move/,
+  ],
   ['that is binary', () => Buffer.from([137, 80, 78, 71, 0, 0]), /not a text file/],
 ])('a file %s is refused', (_, content, message) => {
   expect(() => open(fileWith(content()))).toThrow(message);
@@ -95,7 +111,10 @@ test.each([
 describe('a saved Arena stream', () => {
   const battles = JSON.parse(readFileSync('test/fixtures/battles.json', 'utf8'));
   const eventsOf = ({ log }) => log.flatMap(({ event }) => event ?? []);
-  const streamOf = (battle) => eventsOf(battle).map((event) => `data: ${JSON.stringify(event)}\n\n`).join('');
+  const streamOf = (battle) =>
+    eventsOf(battle)
+      .map((event) => `data: ${JSON.stringify(event)}\n\n`)
+      .join('');
 
   test('of every recorded battle opens with its game, its end and its cheat', () => {
     for (const battle of battles) {
@@ -138,7 +157,11 @@ test('an unfinished local game is on offer until it has been taken up and finish
   const { room, pool } = openRoom();
   const setup = { game: 'connect4', vs: 'human', seat: 'first' };
   const start = (extra, moves) =>
-    startLocalGame(room, { ...setup, ...extra }, { pool, mode: 'manual', opening: split(moves).map((move) => ({ move, by: 'person' })) });
+    startLocalGame(
+      room,
+      { ...setup, ...extra },
+      { pool, mode: 'manual', opening: split(moves).map((move) => ({ move, by: 'person' })) },
+    );
   recordRoom(room);
   const { id } = start({}, 'A B');
   expect(unfinishedGame().header).toMatchObject({ id, local: { vs: 'human' } });

@@ -28,4 +28,3 @@ export function openRoom(layout = 'many') {
   onTestFinished(() => room.close());
   return seen;
 }
-

@@ -22,11 +22,19 @@ describe.each(GAME_IDS)('%s', (game) => {
   const start = GAMES[game].start();
 
   test('fits its space in every look, in narrow characters that ASCII can stand in for', () => {
-    const space = fc.record({ width: fc.integer({ min: 46, max: 130 }), height: fc.integer({ min: 20, max: 50 }) });
+    const space = fc.record({
+      width: fc.integer({ min: 46, max: 130 }),
+      height: fc.integer({ min: 20, max: 50 }),
+    });
     fc.assert(
       fc.property(anyGame(game), fc.constantFrom(...LOOKS), space, ({ position, moves }, look, size) => {
         const aim = view.controls.rest(position, position.turn);
-        const lines = shapes(game, { position, aim, lastMove: moves.at(-1), targets: new Set(position.legalMoves()) }, look, size);
+        const lines = shapes(
+          game,
+          { position, aim, lastMove: moves.at(-1), targets: new Set(position.legalMoves()) },
+          look,
+          size,
+        );
         expect(lines.length).toBeLessThanOrEqual(size.height);
         expect(lines[0].length).toBeLessThanOrEqual(size.width);
         expect(isNarrow(lines.join(''))).toBe(true);
@@ -45,7 +53,9 @@ describe.each(GAME_IDS)('%s', (game) => {
     const extras = [{}, { aim: { x: 2, y: 0 } }, { lines: [{ move: position.legalMoves()[0], score: 0 }] }];
     // Connect 4 knows its last disc from the position.
     if (game !== 'connect4') extras.push({ lastMove: move });
-    expect(new Set(extras.map((extra) => shapes(game, { position, ...extra }).join())).size).toBe(extras.length);
+    expect(new Set(extras.map((extra) => shapes(game, { position, ...extra }).join())).size).toBe(
+      extras.length,
+    );
   });
 
   test.each([
@@ -69,7 +79,9 @@ test.each([false, true])('a click on a drawn wall points at that wall (turned: %
     const lines = shapes('quoridor', scene);
     const y = lines.findIndex((line) => line.includes('◆'));
     const step = move.endsWith('h') ? { x: 1, y: 0 } : { x: 0, y: 1 };
-    const aim = VIEWS.quoridor.draw(scene, lookOf(1), SMALL).aimAt({ x: lines[y].indexOf('◆') + step.x, y: y + step.y });
+    const aim = VIEWS.quoridor
+      .draw(scene, lookOf(1), SMALL)
+      .aimAt({ x: lines[y].indexOf('◆') + step.x, y: y + step.y });
     expect(VIEWS.quoridor.controls.choose(scene.position, aim).move).toBe(move);
   }
 });
@@ -82,5 +94,9 @@ test('without colour, the sides of Connect 4 differ, and its winning line is sta
 
 test('without colour, a Santorini tower has its floors and its number', () => {
   const position = positionAfter('santorini', 'b1 f6 f1 e6 b1b2a1 f6f5f6 b2b1a1');
-  expect(shapes('santorini', { position }).slice(-4, -1).map((line) => line.slice(3, 8))).toEqual(['2    ', ' ▇▇▇ ', '▇▇▇▇▇']);
+  expect(
+    shapes('santorini', { position })
+      .slice(-4, -1)
+      .map((line) => line.slice(3, 8)),
+  ).toEqual(['2    ', ' ▇▇▇ ', '▇▇▇▇▇']);
 });

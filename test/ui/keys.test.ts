@@ -46,5 +46,7 @@ test('a lone escape is a key once nothing follows it', () => {
 });
 
 test('a line that comes at once may be a paste or fast keys', () => {
-  expect(new InputParser().push('e2\r\n')).toEqual([{ type: 'paste', text: 'e2\r\n', keys: ['e', '2', 'enter'] }]);
+  expect(new InputParser().push('e2\r\n')).toEqual([
+    { type: 'paste', text: 'e2\r\n', keys: ['e', '2', 'enter'] },
+  ]);
 });

@@ -13,7 +13,8 @@ test("the compositor lays text out as Ink's own does", () => {
       const [ours, inks] = [Output, InkOutput].map((Compositor) => {
         const output = new Compositor({ width: 20, height: 5 });
         output.clip({ y1: 0, y2: bottom });
-        for (const [x, y, block] of writes) output.write(x, y, block, { transformers: [(line) => `\x1b[31m${line}\x1b[39m`] });
+        for (const [x, y, block] of writes)
+          output.write(x, y, block, { transformers: [(line) => `\x1b[31m${line}\x1b[39m`] });
         output.unclip();
         return stripVTControlCharacters(output.get().output).replaceAll(/ +$/gm, '');
       });
@@ -35,7 +36,10 @@ test('after a wide character the cursor is put in its place, and ASCII keeps the
 });
 
 test('any text fills a column exactly, with no control character left', () => {
-  const hostile = fc.oneof(fc.string({ unit: 'grapheme' }), fc.string({ unit: fc.constantFrom('\x1b', '[', 'm', '漢', '\n', '\x9b', '👩‍👩‍👧', 'é') }));
+  const hostile = fc.oneof(
+    fc.string({ unit: 'grapheme' }),
+    fc.string({ unit: fc.constantFrom('\x1b', '[', 'm', '漢', '\n', '\x9b', '👩‍👩‍👧', 'é') }),
+  );
   fc.assert(
     fc.property(hostile, fc.integer({ min: 2, max: 12 }), (text, width) => {
       expect(widthOf(column(text, width))).toBe(width);

@@ -37,7 +37,14 @@ function remoteSeat() {
   const sent = [];
   room.add(match);
   match.begin();
-  room.seat(new Pilot(match, 'first', { send: (move) => sent.push(move), flip: () => sent.push('flip') }, { pool, mode: 'manual' }));
+  room.seat(
+    new Pilot(
+      match,
+      'first',
+      { send: (move) => sent.push(move), flip: () => sent.push('flip') },
+      { pool, mode: 'manual' },
+    ),
+  );
   return { display, match, sent };
 }
 
@@ -150,11 +157,27 @@ describe('a tournament', () => {
 
   function finishedRound() {
     const { room, display } = shown('many');
-    const standings = NAMES.map((name) => ({ name, score: 1, wins: 1, draws: 0, losses: 0, connected: true, against: [] }));
-    room.update({ tournament: () => ({ phase: 'playing', round: 1, rounds: 3, gamesDone: 2, games: 6, standings }) });
+    const standings = NAMES.map((name) => ({
+      name,
+      score: 1,
+      wins: 1,
+      draws: 0,
+      losses: 0,
+      connected: true,
+      against: [],
+    }));
+    room.update({
+      tournament: () => ({ phase: 'playing', round: 1, rounds: 3, gamesDone: 2, games: 6, standings }),
+    });
     const matches = [0, 2].map((seed) => {
       const players = { first: NAMES[seed], second: NAMES[seed + 1] };
-      const match = new Match({ id: `${seed}`, game: 'santorini', source: 'tournament', label: 'round 1', players });
+      const match = new Match({
+        id: `${seed}`,
+        game: 'santorini',
+        source: 'tournament',
+        label: 'round 1',
+        players,
+      });
       room.add(match);
       match.begin();
       for (const move of randomGame('santorini', seed).moves) match.play(move, 'bot');
@@ -178,7 +201,12 @@ describe('a tournament', () => {
 
   test("shows bots' names and messages as text that keeps the layout, on every page", async () => {
     const { display } = finishedRound();
-    for (const [key, mark] of [['p', '× c3 is too high'], ['S', 'points'], ['v', '2 finished'], ['L', 'This game']]) {
+    for (const [key, mark] of [
+      ['p', '× c3 is too high'],
+      ['S', 'points'],
+      ['v', '2 finished'],
+      ['L', 'This game'],
+    ]) {
       display.send(key);
       const text = await display.see(mark);
       expect(text).toContain('\\u001b');
@@ -238,7 +266,14 @@ describe('the home screen', () => {
   });
 
   test('reads version 1 settings', () => {
-    const settings = { version: 1, theme: 'light', ascii: true, mouse: false, animation: false, game: 'santorini' };
+    const settings = {
+      version: 1,
+      theme: 'light',
+      ascii: true,
+      mouse: false,
+      animation: false,
+      game: 'santorini',
+    };
     writeFileSync(join(freshHome(), 'settings.json'), JSON.stringify(settings));
     expect(loadSettings()).toEqual({ settings });
   });

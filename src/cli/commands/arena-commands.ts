@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { defineArenaGrade } from './arena-grade.ts';
 import { withExample } from '../flags.ts';
+import { defineArenaGrade } from './arena-grade.ts';
 import { defineArenaJoin } from './arena-join.ts';
 import { defineArenaListen } from './arena-listen.ts';
 import { defineArenaPlay } from './arena-play.ts';

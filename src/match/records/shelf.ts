@@ -52,9 +52,12 @@ export function unfinishedGame(game?: GameId): GameRecord | undefined {
   const local = newestFirst([gamesFolder()])
     .slice(0, RECENT_RECORDS)
     .map(peekRecord)
-    .filter((record): record is GameRecord => !(record instanceof Failure) && record.header.local !== undefined);
+    .filter(
+      (record): record is GameRecord => !(record instanceof Failure) && record.header.local !== undefined,
+    );
   const continued = new Set(local.map(({ header }) => header.local?.continues));
   return local.find(
-    ({ header, result, plies }) => !result && plies.length > 0 && !continued.has(header.id) && header.game === (game ?? header.game),
+    ({ header, result, plies }) =>
+      !result && plies.length > 0 && !continued.has(header.id) && header.game === (game ?? header.game),
   );
 }

@@ -30,21 +30,19 @@ export function readSavedStream(text: string, name: string): SavedGame {
     witness.hear(data, 'message');
     if (own && isFlip(own)) witness.flipTaken();
   }
-  if (witness.fault) witness.conclude();
-  const fault = witness.fault && !match.cheat ? witness.fault : undefined;
+  witness.conclude();
+  // A post that the Arena refuses is not echoed, so its closing flip may have had a cause that the stream lacks.
+  const cheat = match.result?.flippedBy === match.cheat?.seat && !witness.fault ? undefined : match.cheat;
+  const problem = cheat
+    ? `the Arena cheated: ${cheat.reason}`
+    : witness.fault && `the team ${witness.fault.why}`;
   return {
     setup: { ...setup, source: 'file', label: 'saved Arena stream', players: match.players },
     plies: match.plies.map(({ move, by }) => ({ move, by })),
-    cheat: match.cheat,
+    cheat,
     result: match.result,
     notice: isCut
       ? `the stream is cut off in mid-line, so it ends at move ${match.plies.length}`
-      : problemOf(match, fault?.why),
+      : problem && `move ${match.plies.length + 1}: ${problem}`,
   };
-}
-
-function problemOf({ cheat, plies, players }: Match, fault: string | undefined): string | undefined {
-  const number = `move ${plies.length + 1}`;
-  if (cheat) return `${number}: ${players[cheat.seat]} cheated: ${cheat.reason}`;
-  return fault && `${number}: the team ${fault}`;
 }

@@ -116,7 +116,9 @@ export class RoomScreen implements Screen {
     if (own && (this.page === 'match' || needsPerson || (own.tone === 'alarm' && control.hand))) return own;
     const view = room.tournament?.();
     const champion = view?.phase === 'finished' && room.layout === 'many' ? view.standings[0] : undefined;
-    return champion ? { text: `The tournament is over, and ${champion.name} is first.`, tone: 'good' } : { text: room.status };
+    return champion
+      ? { text: `The tournament is over, and ${champion.name} is first.`, tone: 'good' }
+      : { text: room.status };
   }
 
   stakes(): string | undefined {

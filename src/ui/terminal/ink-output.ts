@@ -1,5 +1,4 @@
-import sliceAnsi from 'slice-ansi';
-import { widthOf } from '../text.ts';
+import { sliceColumns, widthOf } from '../text.ts';
 
 interface Piece {
   readonly x: number;
@@ -18,7 +17,7 @@ function between(piece: Piece, from: number, to: number): Piece[] {
   const [start, end] = [Math.max(from, piece.x), Math.min(to, piece.x + piece.width)];
   if (start >= end) return [];
   if (end - start === piece.width) return [piece];
-  const text = sliceAnsi(piece.text, start - piece.x, end - piece.x);
+  const text = sliceColumns(piece.text, start - piece.x, end - piece.x);
   return [{ x: start, width: widthOf(text), text }];
 }
 

@@ -1,27 +1,17 @@
-import { isNarrow, STYLE_CODE, widthOf } from '../text.ts';
+import { isNarrow, mapGraphemes } from '../text.ts';
 import { asciiOf } from './ascii.ts';
 
 const BEGIN_FRAME = '\x1b[?2026h';
 const END_FRAME = '\x1b[?2026l';
 const BEYOND_ASCII = /\P{ASCII}/gu;
 
-let graphemes: Intl.Segmenter | undefined;
-
 /** Terminals disagree on the width of emoji and the like, so after each the cursor is put where it belongs. */
 function pinned(line: string, isAscii: boolean): string {
   if (isNarrow(line)) return isAscii ? line.replace(BEYOND_ASCII, asciiOf) : line;
-  graphemes ??= new Intl.Segmenter();
-  let [result, column] = ['', 1];
-  for (const [index, part] of line.split(new RegExp(`(${STYLE_CODE.source})`)).entries()) {
-    if (index % 2 === 1) result += part;
-    else
-      for (const { segment } of graphemes.segment(part)) {
-        column += widthOf(segment);
-        if (isAscii) result += /^[ -~]$/.test(segment) ? segment : asciiOf(segment);
-        else result += isNarrow(segment) ? segment : `${segment}\x1b[${column}G`;
-      }
-  }
-  return result;
+  return mapGraphemes(line, (grapheme, _start, end) => {
+    if (isAscii) return /^[ -~]$/.test(grapheme) ? grapheme : asciiOf(grapheme);
+    return isNarrow(grapheme) ? grapheme : `${grapheme}\x1b[${end + 1}G`;
+  });
 }
 
 /** Turns whole frames into the least output: only the lines that changed, and nothing for a still screen. */
