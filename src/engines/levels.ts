@@ -28,7 +28,7 @@ const HANDICAPS: Readonly<Record<GameId, Record<Exclude<Level, typeof FULL_STREN
     4: { depth: 8, slip: 0.04 },
   },
   quoridor: {
-    1: { depth: 1, slip: 0.5 },
+    1: { depth: 1, slip: 0.62 },
     2: { depth: 2, slip: 0.25 },
     3: { depth: 3, slip: 0.12 },
     4: { depth: 5, slip: 0.04 },
