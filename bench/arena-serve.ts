@@ -19,7 +19,7 @@ const MOST_MB = 300;
 /** Enough to keep the Arena's workers thinking all the time. */
 const ADVANCED_BATTLES = 4;
 const WARM_UP_MS = 4000;
-const PROBE = new URL('santorini-host/probe.mjs', import.meta.url).href;
+const PROBE = new URL('probe.mjs', import.meta.url).href;
 
 const BASELINE = ARENA_GAMES.flatMap((game) => casesOf(game)).filter(({ kind }) => kind === 'baseline');
 const ADVANCED = casesOf('quoridor').filter(({ kind }) => kind === 'advanced');

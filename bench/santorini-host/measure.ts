@@ -29,7 +29,7 @@ export interface Run {
 
 /** On a busy machine the bots may be kept waiting, and a game lost on time would be a cheap one. */
 const PATIENCE = ['--move-time', '600000', '--name-time', '600000'];
-const PROBE = new URL('probe.mjs', import.meta.url).href;
+const PROBE = new URL('../probe.mjs', import.meta.url).href;
 const APP = join(import.meta.dirname, '../../dist/tableflip.js');
 
 /** Runs the built host against random bots until `games` are over. */

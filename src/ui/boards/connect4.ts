@@ -124,7 +124,12 @@ class Connect4Drawing implements Drawing {
 
   private stampDisc(area: Rect, style: Style, shape: Shape): void {
     const rows = this.rows % 2 === 0 ? area.height : Math.min(area.height - 0.5, area.height * 0.88);
-    stamp(this.canvas, this.look, area, { shape, rows: this.look.isRich ? rows : rows - 0.2, style });
+    stamp(this.canvas, this.look, area, {
+      shape,
+      rows: this.look.isRich ? rows : rows - 0.2,
+      style,
+      isHole: style.fg === HOLE,
+    });
   }
 
   private drawHead(column: number): void {

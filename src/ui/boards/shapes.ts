@@ -61,15 +61,19 @@ export interface Figure {
   /** Its height, which may be a fraction. */
   readonly rows: number;
   readonly style: Style;
+  /** Its inside is a surface, which stays blank where the screen is copied as text. */
+  readonly isHole?: boolean;
 }
 
 /** Draws a figure in the middle of the area. */
-export function stamp(canvas: Canvas, look: Look, area: Rect, { shape, rows, style }: Figure): void {
+export function stamp(canvas: Canvas, look: Look, area: Rect, { shape, rows, style, isHole }: Figure): void {
   const key = `${shape} ${area.width} ${area.height} ${rows} ${look.isRich}`;
   const blocks = fitted.get(key) ?? fit(shape, area, rows, look.isRich);
   const inverted = { ...style, inverse: true };
   fitted.set(key, blocks);
   for (const [y, row] of blocks.entries())
     for (const [x, { glyph, inverse }] of row.entries())
-      canvas.write(area.x + x, area.y + y, glyph, inverse ? inverted : style);
+      if (isHole && glyph === '█')
+        canvas.fill({ x: area.x + x, y: area.y + y, width: 1, height: 1 }, style.fg);
+      else canvas.write(area.x + x, area.y + y, glyph, inverse ? inverted : style);
 }

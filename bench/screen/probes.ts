@@ -1,0 +1,53 @@
+import { APP, PtyApp, type PtyOptions } from '../../scripts/pty.ts';
+
+const PROBE = new URL('../probe.mjs', import.meta.url).href;
+const END_OF_FRAME = '\x1b[?2026l';
+
+export const LARGE: PtyOptions = { columns: 160, rows: 50 };
+
+export const percentile = (values: readonly number[], share: number): number =>
+  values.toSorted((a, b) => a - b)[Math.min(values.length - 1, Math.floor(values.length * share))] ??
+  Number.NaN;
+
+export const report = (name: string, figure: string): void => console.log(`${name.padEnd(44)} ${figure}`);
+
+export const probed = (words: string, ...nodeFlags: string[]): PtyApp =>
+  new PtyApp(words.split(' '), {
+    ...LARGE,
+    program: [process.execPath, ...nodeFlags, '--import', PROBE, APP],
+  });
+
+export function usageOf(app: PtyApp): Promise<{ cpuMs: number; liveMb: number }> {
+  return new Promise((resolve) => {
+    const listener = app.terminal.onTitleChange((title) => {
+      listener.dispose();
+      resolve(JSON.parse(title));
+    });
+    app.pty.kill('SIGUSR2');
+  });
+}
+
+/** Milliseconds until a frame with this text has left the app. The terminal's own work is left out. */
+export function timeUntil(
+  app: PtyApp,
+  text: string,
+  start = performance.now(),
+  end = END_OF_FRAME,
+): Promise<number> {
+  let output = '';
+  return new Promise((resolve) => {
+    const listener = app.pty.onData((data) => {
+      output += data;
+      const at = output.indexOf(text);
+      if (at < 0 || !output.includes(end, at)) return;
+      listener.dispose();
+      resolve(performance.now() - start);
+    });
+  });
+}
+
+export function keyToFrame(app: PtyApp, key: string, shows: string): Promise<number> {
+  const timing = timeUntil(app, shows);
+  app.send(key);
+  return timing;
+}

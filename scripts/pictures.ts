@@ -1,0 +1,65 @@
+// Takes the manual's pictures from the built app: npx tsx scripts/pictures.ts
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { PtyApp } from './pty.ts';
+import { screenSvg } from './screen-svg.ts';
+
+interface Picture {
+  readonly command: string;
+  readonly columns: number;
+  readonly rows: number;
+  /** What to wait for, and the keys to send then. */
+  readonly steps: readonly (readonly [string | RegExp, string])[];
+}
+
+const PICTURES: Readonly<Record<string, Picture>> = {
+  quoridor: {
+    command: 'play quoridor --vs human --assist --clock 60+2',
+    columns: 108,
+    rows: 33,
+    steps: [
+      ['to move', ':e2 e8 e3 e7 e4 e6 d3h c6h f3h e5v d4 a6h\r'],
+      [/›a6h[\s\S]*to move/, ''],
+      [/depth 1[2-9]/, ''],
+    ],
+  },
+  connect4: {
+    command: 'play connect4 --vs human --assist',
+    columns: 80,
+    rows: 24,
+    steps: [
+      ['to move', ':d d d d d b e c e e\r'],
+      [/(([WL]\d+|draw)\s+){7}[\s\S]*›E/, ''],
+    ],
+  },
+  santorini: {
+    command: `santorini host --port 0 --players 8 --seed 4 --house advanced,advanced${',baseline'.repeat(6)}`,
+    columns: 146,
+    rows: 36,
+    steps: [
+      ['p pause', 'p'],
+      ['28/28', '\x1b[F,,,'],
+      [/Move \d\d of/, ''],
+    ],
+  },
+};
+
+const home = mkdtempSync(join(tmpdir(), 'tableflip-pictures-'));
+mkdirSync('docs/images', { recursive: true });
+for (const [name, { command, steps, ...size }] of Object.entries(PICTURES)) {
+  const app = new PtyApp([...command.split(' '), '--no-animation'], {
+    ...size,
+    env: { TABLEFLIP_HOME: home },
+  });
+  try {
+    for (const [wanted, keys] of steps) {
+      await app.see(wanted);
+      app.send(keys);
+    }
+    writeFileSync(`docs/images/${name}.svg`, screenSvg(app.terminal));
+  } finally {
+    await app.stop();
+  }
+}
+rmSync(home, { recursive: true });
