@@ -16,8 +16,8 @@ interface Picture {
 const PICTURES: Readonly<Record<string, Picture>> = {
   quoridor: {
     command: 'play quoridor --vs human --assist --clock 60+2',
-    columns: 108,
-    rows: 33,
+    columns: 124,
+    rows: 42,
     steps: [
       ['to move', ':e2 e8 e3 e7 e4 e6 d3h c6h f3h e5v d4 a6h\r'],
       [/›a6h[\s\S]*to move/, ''],

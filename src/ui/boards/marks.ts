@@ -15,8 +15,7 @@ export function flank(canvas: Canvas, area: Rect, [left = '', right = '']: strin
   canvas.write(area.x + area.width - 1, y, right, style);
 }
 
-export function drawCursor(canvas: Canvas, look: Look, area: Rect): void {
-  const style = brightStyle(look);
+export function drawCursor(canvas: Canvas, look: Look, area: Rect, style = brightStyle(look)): void {
   if (area.height === 1 || look.ascii) {
     flank(canvas, area, '[]', style);
     return;

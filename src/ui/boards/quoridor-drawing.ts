@@ -24,6 +24,7 @@ import { stamp } from './shapes.ts';
 export const SIDES = { first: { symbol: '▲', hue: 'cyan' }, second: { symbol: '▼', hue: 'orange' } } as const;
 
 const GROOVE = '#12151f';
+const ON_PAWN: Style = { fg: GROOVE, bold: true };
 const TILE = '#30384c';
 const LIT_TILE = '#4b5878';
 const SUGGESTED_TILE = '#2f6650';
@@ -54,10 +55,12 @@ export class QuoridorDrawing implements Drawing {
     this.pitch = pitchOf(rows);
     this.drawRim();
     for (let square = 0; square < SIZE * SIZE; square++) this.drawTile(square);
-    const { aim } = scene;
-    if (aim && !aim.wall) drawCursor(this.canvas, look, this.areaOf(squareOf(aim)));
     for (const seat of SEATS) this.drawPawn(seat);
     this.drawWalls();
+    const { aim, position } = scene;
+    if (!aim || aim.wall) return;
+    const isOnColour = this.fillsTile && Object.values(position.pawns).includes(squareOf(aim));
+    drawCursor(this.canvas, look, this.areaOf(squareOf(aim)), isOnColour ? ON_PAWN : undefined);
   }
 
   /** In a groove the mouse points at the wall whose middle is nearest. */
@@ -160,27 +163,33 @@ export class QuoridorDrawing implements Drawing {
           style,
         );
     }
-    if (mark) canvas.centre(middle, mark, look.isRich && !isGhost ? embossed(style) : style);
+    const isStud = look.isRich && !isGhost;
+    if (mark)
+      canvas.centre(
+        middle,
+        isStud ? (direction === 'h' ? '▄' : '█') : mark,
+        isStud ? brightStyle(look) : style,
+      );
   }
 
   private drawPawn(seat: Seat): void {
     const { canvas, look } = this;
-    const { position, lastMove, isTurned, aim } = this.scene;
+    const { position, lastMove, isTurned } = this.scene;
     const area = this.areaOf(position.pawns[seat]);
     const style = { ...look.onBoard(SIDES[seat].hue), bold: true };
     const facing = (seat === 'first') === Boolean(isTurned) ? '▼' : '▲';
     const symbol = position.outcome?.winner === seat ? WINNER : facing;
-    const isRound = this.rows > 1 && !look.ascii;
-    const isLast = parseSquare(lastMove ?? '') === position.pawns[seat];
-    if (isRound)
-      stamp(canvas, look, area, { shape: 'disc', rows: this.rows * (this.rows > 3 ? 0.86 : 1), style });
-    else if (look.isRich) this.paintTile(area, style.fg);
-    // The smallest tile has no room for a shape, so the pawn colours all of it.
-    const onTile = look.isRich && !isRound ? ({ fg: GROOVE, bold: true } as const) : style;
+    const isRound = this.rows > 2 && !look.ascii;
+    if (isRound) stamp(canvas, look, area, { shape: 'disc', rows: this.rows * 0.88, style });
+    if (this.fillsTile) this.paintTile(area, style.fg);
+    const onTile = this.fillsTile ? ON_PAWN : style;
     canvas.centre(centreOf(area), symbol, isRound ? embossed(style) : onTile);
-    if (aim && !aim.wall && squareOf(aim) === position.pawns[seat] && !isRound)
-      flank(canvas, area, '[]', onTile);
-    else if (isLast) flank(canvas, area, '()', onTile);
+    if (parseSquare(lastMove ?? '') === position.pawns[seat]) flank(canvas, area, '()', onTile);
+  }
+
+  /** A small tile has no room for a round pawn, so the pawn colours all of it. */
+  private get fillsTile(): boolean {
+    return this.look.isRich && this.rows <= 2;
   }
 
   private paintTile(area: Rect, colour: Colour | undefined): void {

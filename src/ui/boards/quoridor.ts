@@ -32,7 +32,7 @@ export const quoridorView: GameView<QuoridorPosition> = {
     'A pawn jumps a pawn that faces it, or steps to its side where a wall or the edge is behind it. Walls may not overlap, cross, or cut a pawn off from its goal.',
     'A step is its square: e2. A wall is the lower left of its four squares, with h or v: e3h.',
   ],
-  legend: `${TARGET} where the pawn can go, ( ) or ◆ the last move, ${SUGGESTION} the suggestion, × a wall that is not allowed. A click in a groove places a wall.`,
+  legend: `${TARGET} where the pawn can go, ( ) the last step, ◆ or a white stud the last wall, ${SUGGESTION} the suggestion, × a wall that is not allowed. A click in a groove places a wall.`,
   draw: (scene, look, space) => new QuoridorDrawing(scene, look, largest([1, 2, 3, 4, 5], space, sizeOf)),
   standing: (position, seat) =>
     `${plural(position.stepsToGoal(seat), 'step')} ${plural(position.wallsLeft(seat), 'wall').padStart(8)}`,
