@@ -4,9 +4,6 @@ import { UsageError } from '../match/failure.ts';
 import type { Mode } from '../match/pilot.ts';
 import { hasScreen } from './output.ts';
 
-/** The longest wait that a timer can hold. */
-export const MAX_MS = 2 ** 31 - 60_000;
-
 export const wholeNumber =
   (least: number, most: number) =>
   (text: string): number => {
@@ -41,7 +38,7 @@ export interface OutputFlags {
   readonly theme?: 'dark' | 'light';
 }
 
-export const withScreenFlags = (command: Command): Command =>
+const withScreenFlags = (command: Command): Command =>
   command
     .optionsGroup('Display:')
     .option('--ascii', 'draw with ASCII characters only')

@@ -13,7 +13,7 @@ export function valueText({ verdict, score }: Line): string {
 /** Where the values come from, which says how far to trust them. */
 export function basisText({ source, exact, depth }: Analysis): string {
   if (source === 'book') return 'opening book';
-  return exact ? 'solved' : `estimate, depth ${depth}`;
+  return exact || source === 'solver' ? 'solved' : `estimate, depth ${depth}`;
 }
 
 export function countText(count: number): string {

@@ -34,7 +34,7 @@ export function parseMoveList(text: string, game?: GameId): Checked<MoveList> {
   const lines = text
     .normalize('NFKC')
     .split(/\r\n?|\n/)
-    .filter((line) => wordsOf(line).length > 0);
+    .filter((line) => wordsOf(line).length > 0 && !line.startsWith('```'));
   const title =
     lines[0] !== undefined && isTitle(lines[0], lines.length > 1) ? lines.shift()?.trim() : undefined;
   const body = lines.filter((line) => !line.trimStart().startsWith('#')).join('\n');
@@ -61,7 +61,9 @@ function isTitle(line: string, hasMore: boolean): boolean {
   const words = wordsOf(line.replace(/connect\s*4/i, 'connect'));
   const [first = ''] = words;
   const startsAsMoves = /^\d{1,3}([.):]|$)/.test(first) || (isMove(first) && first.toLowerCase() !== 'a');
-  if (!hasMore || startsAsMoves) return false;
+  const last = words.at(-1) ?? '';
+  const endsAsMoves = isNumber(last) ? /:\s[\s,1-7]+$/.test(line) : isMove(last);
+  if (!hasMore || startsAsMoves || endsAsMoves) return false;
   const shortestWord = words.length > 1 ? 3 : 4;
   const isProse = (word: string) =>
     word.length >= shortestWord && /^\p{L}\D*$/u.test(word) && !/^[a-g]+$|^[nsew]+$/i.test(word);

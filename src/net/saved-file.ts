@@ -8,7 +8,8 @@ import { parseRecord } from '../match/records/format.ts';
 import { looksLikeStream, readSavedStream } from './arena/saved-stream.ts';
 
 function readAnyKind(text: string, path: string, game?: GameId): SavedGame {
-  if (text.trimStart().startsWith('{')) return fromRecord(parseRecord(text), path);
+  if (text.trimStart().startsWith('{') || text.includes('"type":"match"'))
+    return fromRecord(parseRecord(text), path);
   return looksLikeStream(text)
     ? readSavedStream(text, basename(path))
     : readMoveList(text, basename(path), game);

@@ -62,6 +62,13 @@ export class Shell {
     this.pacer.now();
   }
 
+  /** Closes the screens above this one. */
+  raise(screen: Screen): void {
+    const index = this.layers.findIndex((layer) => layer.screen === screen);
+    const above = index < 0 ? undefined : this.layers[index + 1];
+    if (above) this.leave(above.screen);
+  }
+
   /** Keeps input back for the screen that is about to open. */
   hold(): void {
     this.early ??= [];

@@ -44,6 +44,8 @@ test.each([
   ['ez e8\ne3 e7', /^move 1: "ez"/],
   ['oops e8\ne3 e7', /^move 1: "oops"/],
   ['e2 horse\ne3 e7', /^move 2: "horse"/],
+  ['Tom against Bob: D D\nE', /^move 1: "Tom"/],
+  ['My last game: 4 4\n5', /^move 1: "My"/],
   ['NWW\nC\nSE', /^move 1: "NWW"/],
   ['4448', /^move 4: "8" is not a Connect 4 move/],
   ['4444444', /^move 7: column D is full/],

@@ -114,6 +114,21 @@ describe('a seat', () => {
     expect(sent).toEqual(['flip']);
   });
 
+  test('comes to the front when its game begins, and calls from behind another game', async () => {
+    const { room, pool, display, stage } = shown('many');
+    const [other, own] = ['other', 'own'].map((id) => new Match({ id, game: 'connect4', source: 'arena' }));
+    for (const match of [other, own]) room.add(match);
+    void showStudy(stage, readMoveList('4453', 'id'));
+    await display.see('Replay');
+    own.begin();
+    room.seat(new Pilot(own, 'first', { send() {} }, { pool, mode: 'manual' }));
+    await display.see('Your move.');
+    display.send('[');
+    await display.see('Your move, in another game');
+    display.send('g');
+    await display.see('Your move.');
+  });
+
   test('warns of a low clock', async () => {
     const { display, match } = remoteSeat();
     match.setClock('first', started({ ...newClock(60_000), leftMs: 5000 }));

@@ -3,7 +3,7 @@ import { packagePath } from '../assets.ts';
 import type { Engine } from '../engine.ts';
 import { Searcher } from './searcher.ts';
 
-export const NET_PATH = packagePath('data', 'santorini.net');
+const NET_PATH = packagePath('data', 'santorini.net');
 
 let searcher: Searcher | undefined;
 

@@ -27,7 +27,7 @@ import {
   type Wall,
 } from './notation.ts';
 
-export const WALLS_EACH = 10;
+const WALLS_EACH = 10;
 export const GOAL_ROW: Readonly<Record<Seat, number>> = { first: SIZE - 1, second: 0 };
 
 export interface PlacedWall extends Wall {

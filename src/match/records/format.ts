@@ -27,7 +27,7 @@ const headerSchema = z.object({
   source: z.enum(SOURCES),
   label: z.string(),
   players: playersSchema,
-  startedAt: z.iso.datetime(),
+  startedAt: z.iso.datetime({ offset: true }),
   local: z.optional(
     z.object({
       vs: z.enum(OPPONENTS),

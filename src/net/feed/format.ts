@@ -1,9 +1,15 @@
 import * as z from 'zod/mini';
-import { GAME_IDS, SEATS } from '../../games/rules.ts';
-import { MOVERS, SOURCES } from '../../match/match.ts';
+import { GAME_IDS } from '../../games/rules.ts';
+import { SOURCES } from '../../match/match.ts';
+import {
+  cheatSchema,
+  countSchema as count,
+  playersSchema,
+  plySchema,
+  resultSchema,
+  variantSchema,
+} from '../../match/schemas.ts';
 
-const count = z.int().check(z.nonnegative());
-const seat = z.enum(SEATS);
 const logLines = z.readonly(
   z.array(z.object({ from: z.string(), text: z.string(), problem: z.optional(z.string()) })),
 );
@@ -15,27 +21,17 @@ const matchState = z.object({
   key: count,
   id: z.string(),
   game: z.enum(GAME_IDS),
-  variant: z.object({
-    drawAtPly: z.optional(count),
-    arenaWalls: z.optional(z.boolean()),
-    stuckDraws: z.optional(z.boolean()),
-  }),
+  variant: variantSchema,
   source: z.enum(SOURCES),
   label: z.string(),
-  players: z.object({ first: z.string(), second: z.string() }),
+  players: playersSchema,
   status: z.enum(['waiting', 'live', 'finished']),
   startInMs: z.optional(z.number()),
-  plies: z.array(z.object({ move: z.string(), by: z.enum(MOVERS), clockMs: z.optional(z.number()) })),
+  plies: z.array(plySchema),
   clocks: z.object({ first: clock, second: clock }),
   log: logLines,
-  cheat: z.optional(z.object({ seat, reason: z.string(), event: z.optional(z.string()) })),
-  result: z.optional(
-    z.object({
-      winner: z.nullable(z.enum([...SEATS, 'draw'])),
-      reason: z.string(),
-      flippedBy: z.optional(seat),
-    }),
-  ),
+  cheat: z.optional(cheatSchema),
+  result: z.optional(resultSchema),
 });
 
 const battleScore = z.object({

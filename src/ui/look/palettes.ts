@@ -58,7 +58,7 @@ export const SIXTEEN_LIGHT: Palette = {
 
 const CUBE_LEVELS = [0, 95, 135, 175, 215, 255];
 
-export const channelsOf = (hex: string): number[] =>
+const channelsOf = (hex: string): number[] =>
   [1, 3, 5].map((at) => Number.parseInt(hex.slice(at, at + 2), 16));
 
 /** The red, green and blue of one of the 240 fixed colours. */

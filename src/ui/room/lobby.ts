@@ -5,6 +5,7 @@ import type { Look } from '../look/look.ts';
 import { logRows } from '../match/log-rows.ts';
 import { heading } from '../parts/rows.tsx';
 import { column, sentence, wrap } from '../text.ts';
+import { tournamentOf } from './room-state.ts';
 
 const NAME_WIDTH = 22;
 const RECENT_LINES = 5;
@@ -44,7 +45,7 @@ function playerRows(look: Look, { standings, expected }: TournamentView, width: 
 
 /** A room that has no match yet: where to find it, and who is there. */
 export function lobbyRows(look: Look, room: Room, width: number): string[] {
-  const view = room.tournament?.();
+  const view = tournamentOf(room);
   const wire = logRows(look, room.log.slice(-RECENT_LINES), width);
   const offers = room.actions.map(
     ({ key, label }) => `${look.bold(key === 'enter' ? 'Enter' : key, 'accent')}  ${label}`,

@@ -5,6 +5,7 @@ import type { Scroll } from '../parts/scroll.ts';
 import { type Binding, listKeys } from '../screen.ts';
 import { clamp } from '../text.ts';
 import type { Director } from './director.ts';
+import { matchThatWaits, tournamentOf } from './room-state.ts';
 import type { Page } from './room-view.tsx';
 
 const RIVALS_A_STEP = 5;
@@ -81,7 +82,7 @@ function pageKeys(screen: Keyed): Maybe[] {
   const { page, control, scroll, room } = screen;
   if (page === 'match' && control) return matchKeys(screen, control);
   if (page === 'list') return listingKeys(screen);
-  const players = page === 'scores' ? (room.tournament?.().standings.length ?? 0) : 0;
+  const players = page === 'scores' ? (tournamentOf(room)?.standings.length ?? 0) : 0;
   const shift = (key: string) => {
     screen.firstRival = clamp(
       screen.firstRival + (key === 'left' ? -RIVALS_A_STEP : RIVALS_A_STEP),
@@ -110,7 +111,8 @@ function switchKeys(screen: Keyed): Maybe[] {
   };
   const goLive = () => {
     director.goLive();
-    if (page !== 'match' || room.isOver) screen.turnTo(undefined);
+    if (matchThatWaits(room)) screen.turnTo('match');
+    else if (page !== 'match' || room.isOver) screen.turnTo(undefined);
   };
   const isLive = director.isFollowing && director.timeline.ply === undefined;
   return [

@@ -14,7 +14,7 @@ import type { Stage } from '../stage.ts';
 import { Director } from './director.ts';
 import { helpFor } from './help.ts';
 import { roomKeys } from './room-keys.ts';
-import { nextTickMs, stakesOf } from './room-state.ts';
+import { matchThatWaits, nextTickMs, stakesOf, tournamentOf } from './room-state.ts';
 import { type Page, RoomView } from './room-view.tsx';
 
 const MODE_HUES = { manual: 'dim', assist: 'good', auto: 'warn', bot: 'accent' } as const;
@@ -57,7 +57,7 @@ export class RoomScreen implements Screen {
   }
 
   get hasScores(): boolean {
-    return this.room.scorecards.length > 0 || (this.room.tournament?.().phase ?? 'lobby') !== 'lobby';
+    return this.room.scorecards.length > 0 || (tournamentOf(this.room)?.phase ?? 'lobby') !== 'lobby';
   }
 
   /** What is shown unless the person asks for something else. */
@@ -112,9 +112,11 @@ export class RoomScreen implements Screen {
     const { room, control } = this;
     const own = control && matchStatus(control);
     if (room.failure) return { text: room.failure.message, tone: 'bad' };
-    const needsPerson = control?.hand && !control.hand.hold;
-    if (own && (this.page === 'match' || needsPerson || (own.tone === 'alarm' && control.hand))) return own;
-    const view = room.tournament?.();
+    const waiting = matchThatWaits(room);
+    if (waiting && waiting !== control?.match)
+      return { text: 'Your move, in another game: g goes there.', tone: 'warn' };
+    if (own && (this.page === 'match' || waiting)) return own;
+    const view = tournamentOf(room);
     const champion = view?.phase === 'finished' && room.layout === 'many' ? view.standings[0] : undefined;
     return champion
       ? { text: `The tournament is over, and ${champion.name} is first.`, tone: 'good' }
@@ -163,8 +165,11 @@ export class RoomScreen implements Screen {
     const { shell } = this.stage;
     if (event.type === 'notice') shell.say({ text: event.text, tone: 'warn' });
     if (event.type === 'match') event.match.subscribe(shell.changed);
-    if ((event.type === 'match' || event.type === 'seat') && this.director.greet(event.match))
+    if ((event.type === 'match' || event.type === 'seat') && this.director.greet(event.match)) {
+      // No clock may run unseen.
       this.turnTo('match');
+      shell.raise(this);
+    }
     const isIdle = () => ![...this.room.matches].some(({ status }) => status !== 'finished');
     // A server's room is never over, so its scorecard comes up when there is nothing left to watch.
     if (event.type === 'score' && this.room.actions.length > 0 && isIdle()) this.turnTo('scores');

@@ -18,6 +18,7 @@ import type { Director } from './director.ts';
 import { Gallery, pictureOf } from './gallery.tsx';
 import { addressRows, lobbyRows, noticeRows } from './lobby.ts';
 import { countsText, matchRows } from './match-list.ts';
+import { tournamentOf } from './room-state.ts';
 import { scorecardRows } from './scorecards.ts';
 import { crossTable, roundText, standingsSection } from './standings.ts';
 
@@ -45,7 +46,7 @@ function pageRows(
   width: number,
 ): string[] {
   const height = space.height - 1;
-  const view = room.tournament?.();
+  const view = tournamentOf(room);
   if (page === 'lobby') return scroll.visible(lobbyRows(look, room, width), height);
   if (page === 'log') {
     const general =
@@ -119,7 +120,7 @@ function MatchPage({
   const look = useLook();
   const onChoose = (match: Match) => director.choose(match);
   const roomSections = (width: number): Section[] => {
-    const view = room.tournament?.();
+    const view = tournamentOf(room);
     if (view) return [standingsSection(look, view, width)];
     if (room.layout === 'single' || room.matches.size < 2) return [];
     const rows = (height: number) =>
@@ -155,7 +156,7 @@ export function RoomView(props: RoomViewProps): ReactElement {
   const { page, control, space, scroll } = props;
   if (page === 'match' && control) return <MatchPage {...props} control={control} />;
   if (page === 'list') return <ListPage {...props} />;
-  const isCrossTable = page === 'scores' && (props.room.tournament?.().standings.length ?? 0) > 16;
+  const isCrossTable = page === 'scores' && (tournamentOf(props.room)?.standings.length ?? 0) > 16;
   const width = isCrossTable ? space.width : Math.min(space.width, MAX_PAGE_WIDTH);
   return (
     <Box width={space.width} justifyContent="center">
