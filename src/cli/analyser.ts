@@ -29,6 +29,8 @@ interface Subject {
 }
 
 export async function analyse(game: GameId, words: readonly string[], flags: AnalyseFlags): Promise<void> {
+  if (flags.solve && !SOLVABLE.includes(game))
+    warn(`${game} has no solver, so the score is exact only where the search sees the end`);
   if (!flags.batch) return answer(await subjectOf(game, words), flags);
   if (words.length > 0) throw new UsageError('--batch reads its move lists from stdin: leave the moves out');
   for await (const line of inputLines(process.stdin)) {
@@ -53,7 +55,11 @@ function typedSubject(game: GameId, text: string): Subject {
 
 async function subjectOf(game: GameId, words: readonly string[]): Promise<Subject> {
   const text = words.join(' ');
-  if (words.length !== 1 || parseMoveList(text, game).ok || !existsSync(text))
+  if (
+    words.length !== 1 ||
+    parseMoveList(text, game).ok ||
+    !(existsSync(text) || /\/|\.[a-z]{3,5}$/.test(text))
+  )
     return typedSubject(game, text);
   const [{ openSavedFile }, { restore }] = await Promise.all([
     import('../net/saved-file.ts'),

@@ -11,14 +11,22 @@ export const wholeNumber =
     throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
   };
 
-/** Gives the address without a closing slash. */
+/** Gives the address without a closing slash. A bare host and port are taken for HTTP. */
 export function httpUrl(text: string): string {
-  if (/^https?:\/\//i.test(text) && URL.canParse(text)) return text.replace(/\/+$/, '');
-  throw new InvalidArgumentError('Give a full address, such as http://127.0.0.1:4000.');
+  const url = /^[\w.[\]:-]+:\d+(\/|$)/.test(text) ? `http://${text}` : text;
+  if (/^https?:\/\//i.test(url) && URL.canParse(url)) return url.replace(/\/+$/, '');
+  throw new InvalidArgumentError('Give a full address: http://host:port.');
 }
 
-export const gameArgument = (games: readonly string[] = GAME_IDS): Argument =>
-  new Argument('<game>').choices(games);
+/** Takes any letter case, with or without the hyphens. */
+export function gameArgument(games: readonly string[] = GAME_IDS): Argument {
+  const squeezed = (name: string) => name.toLowerCase().replaceAll('-', '');
+  return new Argument('<game>').choices(games).argParser((text) => {
+    const game = games.find((name) => squeezed(name) === squeezed(text));
+    if (game) return game;
+    throw new InvalidArgumentError(`Give one of ${games.join(', ')}.`);
+  });
+}
 
 export function withExample(command: Command, ...examples: string[]): Command {
   return command.addHelpText(

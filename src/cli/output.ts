@@ -24,6 +24,13 @@ export function hasScreen(flags: { readonly json?: boolean; readonly plain?: boo
   );
 }
 
+/** One line, without the parser's own jargon. */
+export const causeOf = (error: unknown): string =>
+  messageOf(error)
+    .replace(/^error: /, '')
+    .replace(/^command-argument value ('.*') is invalid for argument '(.*?)'/, 'the $2 $1 is invalid')
+    .replaceAll('\n', ' ');
+
 /** Tells the user what went wrong, and gives the exit status. */
 export function reportError(error: unknown, json: boolean): number {
   if (error instanceof CommanderError && error.exitCode === 0) return 0;
@@ -31,9 +38,7 @@ export function reportError(error: unknown, json: boolean): number {
   if (error instanceof CommanderError && error.code === 'commander.help') return 2;
   const isUsage = error instanceof CommanderError;
   const isExpected = isUsage || error instanceof Failure;
-  const cause = messageOf(error)
-    .replace(/^error: /, '')
-    .replaceAll('\n', ' ');
+  const cause = causeOf(error);
   const message = isExpected ? cause : `unexpected fault: ${cause}`;
   // Printed as the process exits, which is after the screen has been given back.
   process.once('exit', () => {

@@ -59,7 +59,10 @@ function printResult({ game, players, result }: Match): void {
 }
 
 function printScorecard({ game, score, max, battles }: Scorecard): void {
-  for (const battle of battles) {
+  const reasons = new Set(battles.map(({ why }) => why));
+  const [shared] = battles.length > 1 && reasons.size === 1 ? reasons : [];
+  if (shared) printLine(`  Every battle: ${shared}`);
+  for (const battle of shared ? [] : battles) {
     const points = `${battle.score}${battle.max === undefined ? '' : `/${battle.max}`}`;
     printLine(
       `  ${(battle.case ?? battle.id).padEnd(26)} ${points.padStart(5)}  ${battle.why ?? ''}`.trimEnd(),
@@ -79,10 +82,16 @@ export function printSummary(room: Room): void {
   const view = room.tournament?.();
   const match = [...room.matches].at(-1);
   for (const scorecard of room.scorecards) printScorecard(scorecard);
-  if (view && view.phase !== 'lobby') printStandings(view);
+  if (view && view.phase !== 'lobby') {
+    const isCutShort = view.phase === 'playing';
+    const name = isCutShort && room.address?.tournament;
+    printLine(isCutShort ? `Standings after ${view.gamesDone} of ${view.games} games:` : 'Final standings:');
+    printStandings(view);
+    if (name) printLine(`To go on: tableflip santorini host --resume ${name}`);
+  }
   if (room.layout !== 'single' || !match || (match.plies.length === 0 && !match.result)) return;
   printResult(match);
-  for (const notice of room.notices.slice(-2)) warn(notice);
+  for (const notice of room.notices.slice(-2)) printLine(notice);
   if (match.plies.length > 0) printLine(`Moves: ${match.moves.join(' ')}`);
   if (match.record) printLine(`Record: ${match.record}`);
 }

@@ -6,6 +6,8 @@ import { playMoves } from './walk.ts';
 const MAX_WORDS = 20_000;
 const SEPARATORS = /[\s,;|"'“”‘’[\]\u200b]+/;
 const MOVE_NUMBER = /(?<![a-z\d])\d+(?:[.):]+|…)/gi;
+const REMARK = /(?<=\w)[?!]{1,2}(?![^\s,])/g;
+const FINAL_SCORE = /\s(1-0|0-1|1\/2-1\/2)\s*$/;
 const ALL_GAMES = Object.values(GAMES);
 
 export interface MoveList {
@@ -49,7 +51,9 @@ export function parseMoveList(text: string, game?: GameId): Checked<MoveList> {
 export const typedMoves = (game: Game, text: string): Move[] => movesOf(game, moveWords(text));
 
 const moveWords = (text: string): readonly string[] =>
-  withoutBareNumbers(wordsOf(text.replaceAll(MOVE_NUMBER, ' ')));
+  withoutBareNumbers(
+    wordsOf(text.replace(FINAL_SCORE, '').replaceAll(MOVE_NUMBER, ' ').replaceAll(REMARK, '')),
+  );
 
 const movesOf = (game: Game, words: readonly string[]): Move[] =>
   spelled(game, words).map((word) => game.readMove(word) ?? word);

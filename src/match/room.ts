@@ -19,6 +19,8 @@ export interface RoomAction {
   readonly key: string;
   /** A word or three for the key bar. */
   readonly label: string;
+  /** It is offered only once the room has a match. */
+  readonly needsMatch?: boolean;
   /** `selected` is the match under the cursor or on screen. */
   run(selected: Match | undefined): void;
 }

@@ -28,8 +28,8 @@ export class HelpScreen implements Screen {
     ];
   }
 
-  title(): { left: string } {
-    return { left: 'Help' };
+  title(look: Look): { left: string; right: string } {
+    return { left: 'Help', right: this.under.stakes?.() ? look.bold('Play goes on meanwhile', 'warn') : '' };
   }
 
   /** A clock or a cheat must not go unseen behind the help. */

@@ -84,6 +84,12 @@ export function timeText(ms: number): string {
   return seconds < 10 ? `${text}.${tenths % 10}` : text;
 }
 
+/** Month, day and time, by the local clock. */
+export function whenText(time: Date): string {
+  const local = new Date(time.getTime() - time.getTimezoneOffset() * 60_000);
+  return local.toISOString().slice(5, 16).replace('T', ' ');
+}
+
 /** The part of a list that fits, with the chosen item in the middle where the ends allow. */
 export function windowAround<T>(items: readonly T[], chosen: number, count: number): T[] {
   const first = Math.max(0, Math.min(chosen - Math.floor(count / 2), items.length - count));

@@ -31,8 +31,9 @@ test('a tournament is watched from its lobby to its standings, here and from ano
   expect(app.text).toMatch(/^ +\d\. +\d +ada$/m);
 });
 
-test('the person at the host plays a turn by keys against a TCP bot', async () => {
-  const { app, port } = await lobby('--players 2 --house human');
+test('the person at the host plays a turn by keys against a TCP bot, and leaves', async () => {
+  const { app, port, watch } = await lobby('--players 2 --house human');
+  const spectator = onPty(`watch ${watch}`);
   const bot = new Bot(port, 'ada');
   const answers = ['5 5', '5 3', '1 4 5', '5 5'];
   bot.subscribe((message) => bot.isAsked(message) && answers.length > 0 && bot.send(`${answers.shift()}\n`));
@@ -45,4 +46,10 @@ test('the person at the host plays a turn by keys against a TCP bot', async () =
   const [, , heights, ...sides] = await bot.next((message) => message[2]?.[3][3] === 1);
   expect(sides.find(([name]) => name !== 'ada')[1]).toEqual([2, 3, 0, 2]);
   expect(heights[2][2]).toBe(0);
+
+  await spectator.see('round 1');
+  app.send('qy');
+  await app.see(/Standings after 0 of 1 games[\s\S]*--resume \d+/);
+  spectator.send('g');
+  await spectator.see('the server has stopped');
 });

@@ -27,6 +27,7 @@ test.each([
   ['Ada vs Bob, 3 May\n\ne2 e8', 'quoridor', 'e2 e8'],
   ['A great game\r\nnw c', 'tic-tac-toe', 'NW C'],
   ['# a remark\nc3 c4\n# another\nd3 d4 c3b3a3', 'santorini', 'c3 c4 d3 d4 c3b3a3'],
+  ['1. e2! e8?? 1-0\n', 'quoridor', 'e2 e8'],
   ['4453', 'connect4', 'D D E C'],
   ['1. 4 4 2. 5 3', 'connect4', 'D D E C'],
   ['1 2 3', 'connect4', 'A B C'],

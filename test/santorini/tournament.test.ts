@@ -114,7 +114,7 @@ describe('the lobby', () => {
     expect(host.room.actions).toEqual([]);
     const late = new Bot(host.port, 'late');
     await late.closed;
-    expect(late.messages).toEqual(['closed: the tournament has already started']);
+    expect(late.messages).toEqual(['closed: the tournament has already started, without this name']);
   });
 
   test('starts with those present once the wait is over', async () => {

@@ -214,6 +214,29 @@ describe('a tournament', () => {
     expect(await display.see('won:')).toContain('Result');
   });
 
+  test("keeps the host's own game live, though it is seated only after the match is added", () => {
+    const { room, pool, display } = shown('many');
+    const match = new Match({ id: 'id', game: 'santorini', source: 'tournament', label: 'round 1' });
+    room.add(match);
+    room.seat(
+      new Pilot(match, 'first', { send: (move, by) => match.play(move, by) }, { pool, mode: 'manual' }),
+    );
+    match.begin();
+    display.send(':c3\r');
+    match.play('d4', 'bot');
+    display.send(':d3\r');
+    expect(match.moves).toEqual(split('c3 d4 d3'));
+  });
+
+  test('keeps later standings back until the playback is left', async () => {
+    const { display, room } = finishedRound();
+    const view = room.tournament();
+    room.update({ tournament: () => ({ ...view, round: 3, gamesDone: 5 }) });
+    expect(await display.see('Standings')).toContain('2/6 games');
+    display.send('g');
+    await display.see('5/6 games');
+  });
+
   test("shows bots' names and messages as text that keeps the layout, on every page", async () => {
     const { display } = finishedRound();
     for (const [key, mark] of [

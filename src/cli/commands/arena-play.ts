@@ -20,7 +20,7 @@ export function defineArenaPlay(parent: Command): void {
     .command('play')
     .description('play one battle on the embedded Arena, which may cheat')
     .addArgument(gameArgument(ARENA_GAMES))
-    .addOption(caseOption('the case to play, such as C_AI_DUP (default: a secret one)'))
+    .addOption(caseOption('the case to play, such as C_AI_TWICE_A_ROW (default: a secret one)'))
     .addOption(
       new Option('--vs <opponent>', 'who to play; any cheats one time in three')
         .choices(['baseline', 'advanced', 'any'])

@@ -7,6 +7,7 @@ import type { FeedMessage, MatchState } from './format.ts';
 
 /** More than a room keeps, so that no game is shown twice after a reconnection. */
 const REMEMBERED_RESULTS = 2000;
+const STOPPED = 'the server has stopped';
 
 /** Makes a room follow a feed. Throws a `Failure` where the feed breaks a game's rules. */
 export class Mirror {
@@ -53,6 +54,8 @@ export class Mirror {
         break;
       case 'end':
         if (message.failure) room.notify(`the watched command failed: ${message.failure}`);
+        for (const match of this.open.values()) match.finish({ winner: null, reason: STOPPED });
+        room.update({ status: STOPPED });
         room.end();
     }
   }

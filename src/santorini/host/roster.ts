@@ -30,7 +30,7 @@ export class Roster extends Observable {
   /** Takes a name that is not taken. Gives the reason where there is no place for it. */
   admit(name: string, connection: Connection): string | undefined {
     const known = this.byName.get(name);
-    if (!known && this.isFixed) return 'the tournament has already started';
+    if (!known && this.isFixed) return 'the tournament has already started, without this name';
     if (!known && this.byName.size >= MAX_PLAYERS)
       return `the tournament is full, with ${MAX_PLAYERS} players`;
     const player = known ?? new Player({ name });

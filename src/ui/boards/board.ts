@@ -47,6 +47,8 @@ export interface Controls<P extends Position = Position> {
   keys?(aim: Aim, setAim: (aim: Aim) => void): Binding[];
   /** What the person is to do, to follow "Your move". */
   prompt?(position: P, aim: Aim): string;
+  /** Why the move that is being previewed would be refused. */
+  problem?(position: P, aim: Aim): string | undefined;
 }
 
 export interface GameView<P extends Position = Position> {

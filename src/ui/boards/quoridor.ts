@@ -41,10 +41,10 @@ export const quoridorView: GameView<QuoridorPosition> = {
     rest: ({ pawns }, seat) => ({ x: fileOf(pawns[seat]), y: rowOf(pawns[seat]) }),
     choose: (_position, aim) => ({ move: moveOf(aim) }),
     keys,
-    prompt(position, aim) {
-      if (!aim.wall) return '';
-      const tried = position.play(moveOf(aim));
-      return tried.ok ? `wall ${moveOf(aim)}` : tried.reason;
+    prompt: (_position, aim) => (aim.wall ? `wall ${moveOf(aim)}` : ''),
+    problem(position, aim) {
+      const tried = aim.wall && position.play(moveOf(aim));
+      return tried && !tried.ok ? tried.reason : undefined;
     },
   },
 };

@@ -158,8 +158,11 @@ export class SantoriniDrawing implements Drawing {
     const [left, moved, built] = parseFields(lastMove ?? '') ?? [];
     if (moved !== undefined) mark(left, '∘', look.onBoard('warn'));
     mark(built, '+', look.onBoard('warn'));
-    for (const field of position.isPlacing ? [] : FIELDS)
-      if (targets?.has(formatField(field))) mark(field, TARGET, brightStyle(look));
+    for (const field of FIELDS.filter((each) => !position.isPlacing && targets?.has(formatField(each)))) {
+      const middle = centreOf(this.areaOf(field));
+      if (canvas.glyphAt(middle) === ' ') canvas.centre(middle, TARGET, brightStyle(look));
+      else mark(field, TARGET, brightStyle(look));
+    }
     const suggested = parseFields(lines?.[0]?.move ?? '') ?? [];
     for (const [index, field] of suggested.entries())
       mark(

@@ -50,7 +50,8 @@ const LEVEL_NAMES = ['beginner', 'casual', 'keen', 'strong', 'full strength'];
 const PLAY: Omit<Entry, 'group'>[] = [
   {
     name: 'Arena battle',
-    about: 'A real battle against the clock, on an Arena that runs right here. If it cheats, flip the table.',
+    about:
+      'A real battle, with 18 s on your clock (60 in Quoridor) and 2 more a move. If the Arena cheats, flip the table.',
     command: ['arena', 'play'],
     fields: [
       ARENA_GAME,
@@ -165,7 +166,7 @@ const BOTS: Omit<Entry, 'group'>[] = [
     name: 'Relay for a bot',
     about: 'Sit between an Arena and your bot: see every battle and its wire, and take over with Tab.',
     command: ['arena', 'relay'],
-    fields: [{ label: 'Bot', flag: '--bot', hint: 'http://127.0.0.1:4100', isNeeded: true }, ARENA, PORT],
+    fields: [{ label: 'Bot', flag: '--bot', hint: 'localhost:4100', isNeeded: true }, ARENA, PORT],
   },
   {
     name: 'Be the team',
@@ -179,8 +180,8 @@ const BOTS: Omit<Entry, 'group'>[] = [
     command: ['arena', 'join'],
     fields: [
       ARENA_GAME,
-      { label: 'Battle id', hint: 'as the Arena posted it', isNeeded: true },
-      { ...ARENA, hint: 'http://127.0.0.1:4000', isNeeded: true },
+      { label: 'Battle id', hint: '2a51b5ec-…', isNeeded: true },
+      { ...ARENA, hint: 'localhost:4000', isNeeded: true },
       MODE,
     ],
   },
@@ -194,7 +195,7 @@ const BOTS: Omit<Entry, 'group'>[] = [
     name: 'Watch',
     about: 'Spectate an Arena, a relay or a tournament that runs in another terminal.',
     command: ['watch'],
-    fields: [{ label: 'Address', hint: 'http://127.0.0.1:4001', isNeeded: true }],
+    fields: [{ label: 'Address', hint: 'localhost:4001', isNeeded: true }],
   },
 ];
 

@@ -163,7 +163,7 @@ export class HomeScreen implements Screen {
     try {
       await this.services.run(command);
     } catch (error) {
-      this.failure = messageOf(error).replace(/^error: /, '');
+      this.failure = messageOf(error);
     }
     shell.release();
     if (!shell.hasQuit) await this.lookForUnfinished();

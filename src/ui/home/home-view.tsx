@@ -47,9 +47,10 @@ interface Home {
   start(): void;
 }
 
+const groupCount = ({ entries }: Home): number => new Set(entries.map(({ group }) => group)).size;
+
 function menuRows(look: Look, home: Home, height: number): Row[] {
-  const groups = new Set(home.entries.map(({ group }) => group)).size;
-  const isAiry = home.entries.length + 2 * groups <= height;
+  const isAiry = home.entries.length + 2 * groupCount(home) <= height;
   let chosen = 0;
   const rows: Row[] = [];
   for (const [index, entry] of home.entries.entries()) {
@@ -70,7 +71,9 @@ function fieldRow(look: Look, home: Home, field: Field): Row {
   const choice = form.choiceOf(field)?.label;
   const typed = printable(form.textOf(field)).slice(LABEL_WIDTH + 4 - FORM_WIDTH);
   const hint =
-    'hint' in field && typed === '' ? look.dim(`${field.isNeeded ? 'needed: ' : ''}${field.hint}`) : '';
+    'hint' in field && typed === ''
+      ? look.dim(`${field.isNeeded ? 'needed, such as ' : ''}${field.hint}`)
+      : '';
   const value = choice
     ? `${look.dim('‹')} ${isFocused ? look.bold(choice, 'accent') : choice} ${look.dim('›')}`
     : ` ${typed}${isFocused ? look.tint('accent', '▏') : ' '}${hint}`;
@@ -113,12 +116,21 @@ function sampleOf(look: Look, game: GameId, space: Size): { rows: string[]; widt
 
 export function HomeView({ home, space }: { readonly home: Home; readonly space: Size }): ReactElement {
   const look = useLook();
-  const height = Math.min(space.height - 1, 32);
+  const height = Math.min(
+    Math.max(space.height - 1, Math.min(space.height, home.entries.length + groupCount(home))),
+    32,
+  );
   const spare = { width: Math.min(76, space.width - MENU_WIDTH - FORM_WIDTH - 2 * GAP), height };
   const hasBoard = spare.width >= 38;
   const sample = hasBoard ? sampleOf(look, home.form.game ?? 'quoridor', spare) : undefined;
   return (
-    <Box width={space.width} height={space.height} paddingTop={1} justifyContent="center" alignItems="center">
+    <Box
+      width={space.width}
+      height={space.height}
+      paddingTop={Number(height < space.height)}
+      justifyContent="center"
+      alignItems="center"
+    >
       <Box height={height} columnGap={GAP}>
         <Rows width={MENU_WIDTH} rows={menuRows(look, home, height)} onScroll={(steps) => home.move(steps)} />
         <Rows width={FORM_WIDTH} rows={formRows(look, home)} />

@@ -2,10 +2,10 @@ import { GAMES } from '../../games/games.ts';
 import { Failure } from '../../match/failure.ts';
 import { unfinishedGame } from '../../match/records/shelf.ts';
 import { newestUnfinishedTournament } from '../../santorini/tournament/find.ts';
-import { plural } from '../text.ts';
+import { plural, whenText } from '../text.ts';
 import { type Entry, OPEN_TO, PORT } from './entries.ts';
 
-const GROUP = 'Unfinished';
+const GROUP = 'Play';
 
 function gameOffer(): Entry[] {
   const record = unfinishedGame();
@@ -25,9 +25,10 @@ function gameOffer(): Entry[] {
 }
 
 function tournamentOffer(): Entry[] {
-  if (!newestUnfinishedTournament()) return [];
-  const about = 'Finished games stand, and the bots come back under their names.';
-  const command = ['santorini', 'host', '--resume', 'last'];
+  const { name, lastPlayed } = newestUnfinishedTournament() ?? {};
+  if (!name || !lastPlayed) return [];
+  const about = `Last played ${whenText(lastPlayed)}. Finished games stand, and the bots come back under their names.`;
+  const command = ['santorini', 'host', '--resume', name];
   return [
     { group: GROUP, name: 'Resume tournament', about, command, fields: [OPEN_TO, PORT], game: 'santorini' },
   ];

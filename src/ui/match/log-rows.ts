@@ -22,7 +22,7 @@ export function logRows(look: Look, log: readonly LogLine[], width: number): str
 /** The latest messages, one row each. A refusal would scroll by unseen, so the last one stays at the foot. */
 export function logSection(look: Look, log: readonly LogLine[], most: number): Section {
   const refused = log.findLast(({ problem }) => problem);
-  const rowOf = ({ from, text }: LogLine) => `${look.dim(column(from, NAME_WIDTH - 2))} ${printable(text)}`;
+  const rowOf = ({ from, text }: LogLine) => `${look.dim(column(from, NAME_WIDTH - 1))} ${printable(text)}`;
   const foot = refused ? [rowOf(refused), problemText(look, refused.problem ?? '')] : [];
   return {
     name: 'Wire',

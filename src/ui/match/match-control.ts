@@ -81,6 +81,7 @@ export class MatchControl {
   /** Whether the engine's panel is shown, even while it has nothing to say. */
   get showsEngine(): boolean {
     const { pilot, showing, match } = this;
+    if (match.status === 'waiting') return false;
     if (pilot && pilot.mode !== 'bot' && !match.result) return pilot.mode !== 'manual';
     return showing.showsEngine ?? (showing.study !== undefined || match.source === 'relay');
   }
@@ -140,9 +141,7 @@ export class MatchControl {
       this.subscriptions.set(seated, seated.subscribe(onChange));
     }
     const isLive = pilot && pilot.mode !== 'bot' && !match.result && this.isAtPresent;
-    const isWanted = isLive
-      ? pilot.mode === 'assist' && !pilot.hold
-      : this.showsEngine && match.status !== 'waiting';
+    const isWanted = isLive ? pilot.mode === 'assist' && !pilot.hold : this.showsEngine;
     if (isWanted && !this.position.outcome)
       this.adviser.consider(match, ply, this.view.linesShown ?? LINES_LISTED);
     else this.adviser.stop();

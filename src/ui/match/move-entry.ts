@@ -77,8 +77,8 @@ export class MoveEntry {
   /** A paste that ends its line is played; one that does not waits in the prompt. */
   paste(text: string, isCertain: boolean): boolean {
     const line = (this.typed ?? '') + text.replace(/^:/, '');
-    const words = line.split(/[\s,]+/).filter((word) => !/^(\d+\.)?$/.test(word));
-    if (!this.hand() || !(isCertain || words.every((word) => this.game.readMove(word)))) return false;
+    const isMoves = () => typedMoves(this.game, line).every((word) => this.game.readMove(word));
+    if (!this.hand() || !(isCertain || isMoves())) return false;
     const isWhole = /[\r\n]\s*$/.test(text);
     this.typed = isWhole ? undefined : line.replaceAll(/\s+/g, ' ').slice(0, MAX_TYPED);
     if (isWhole) this.submit(line);

@@ -1,4 +1,5 @@
 import type { Review, Slip } from '../../match/review.ts';
+import type { GameView } from '../boards/board.ts';
 import type { Look } from '../look/look.ts';
 import type { Row } from '../parts/rows.tsx';
 import { clamp, plural } from '../text.ts';
@@ -6,14 +7,28 @@ import type { MatchControl } from './match-control.ts';
 import { symbolOf } from './players-section.ts';
 import type { Section } from './section.ts';
 
-const EIGHTHS = ' ▁▂▃▄▅▆▇█';
+const RISING = ' ▁▂▃▄▅▆▇█';
+const HANGING = ' ▔▔▀▀▀███';
 const MARGIN = 2;
 const MAX_GRAPH_ROWS = 6;
 
 export const slipMark = (look: Look, slip: Slip | undefined): string =>
   !slip ? '' : slip.kind === 'blunder' ? look.bold('??', 'bad') : look.bold('?', 'warn');
 
-/** The higher a column, the better the first seat stands. Under it are the slips and the move on show. */
+/** A bar rises from the middle line where the first seat leads, and hangs from it where the second does. */
+function barCell(look: Look, { sides }: GameView, outlook: number, row: number, height: number): string {
+  const upper = Math.ceil(height / 2);
+  const reach = (rows: number, fromMiddle: number) => Math.round(8 * (Math.abs(outlook) * rows - fromMiddle));
+  if (row >= upper) {
+    const eighths = outlook < 0 ? reach(height - upper, row - upper) : 0;
+    return look.tint(sides.second.hue, HANGING.charAt(clamp(eighths, 0, 8)));
+  }
+  const eighths = outlook > 0 ? reach(upper, upper - 1 - row) : 0;
+  if (eighths <= 0) return row === upper - 1 ? look.tint('faint', '▁') : ' ';
+  return look.tint(sides.first.hue, RISING.charAt(Math.min(eighths, 8)));
+}
+
+/** The game's outlook, move by move. Under it are the slips and the move on show. */
 function graphRows(look: Look, control: MatchControl, review: Review, width: number, height: number): Row[] {
   const { match, view, showing } = control;
   const columns = width - MARGIN;
@@ -24,9 +39,7 @@ function graphRows(look: Look, control: MatchControl, review: Review, width: num
   const bars = Array.from({ length: height }, (_, row) => {
     const cells = outlooks.map((outlook) => {
       if (outlook === undefined) return ' ';
-      const eighths = Math.max(1, Math.round((outlook + 1) * 4 * height)) - 8 * (height - 1 - row);
-      const hue = Math.abs(outlook) < 0.05 ? 'dim' : view.sides[outlook > 0 ? 'first' : 'second'].hue;
-      return look.tint(hue, EIGHTHS.charAt(clamp(eighths, 0, 8)));
+      return barCell(look, view, outlook, row, height);
     });
     const side =
       row === 0 ? symbolOf(look, match, 'first') : row === height - 1 ? symbolOf(look, match, 'second') : ' ';

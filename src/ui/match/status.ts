@@ -31,6 +31,8 @@ function seatStatus(control: MatchControl, pilot: Pilot): Message {
       text: `${whose}, and time is short: ${timeText(match.timeLeft(pilot.seat) ?? 0)} left.`,
       tone: 'bad',
     };
+  const problem = view.controls.problem?.(position, entry.aimOf(hand));
+  if (problem) return { text: `${whose}: ${problem}.`, tone: 'warn' };
   const prompt = view.controls.prompt?.(position, entry.aimOf(hand));
   return { text: prompt ? `${whose}: ${prompt}.` : `${whose}.`, tone: 'good' };
 }

@@ -1,11 +1,15 @@
 import type { Match } from '../../match/match.ts';
 import type { Room } from '../../match/room.ts';
+import type { TournamentView } from '../../match/summaries.ts';
 import { isOnOffer, isPersons } from '../match/hand.ts';
 import { Timeline } from '../match/timeline.ts';
 import { cycled } from '../text.ts';
+import { tournamentOf } from './room-state.ts';
 
 /** How long a finished game stays on show before the next takes its place. */
 const LINGER_MS = 1500;
+/** As many as the side panel can show. */
+const KEPT_PLACES = 32;
 
 /**
  * Chooses the match on show. Bots finish a tournament game in milliseconds, so those are played back round by
@@ -22,6 +26,7 @@ export class Director {
   /** The playback has shown the last game of a room that is over. */
   hasShownAll = false;
   private seenEndedAt: number | undefined;
+  private readonly standingsBefore = new Map<string, TournamentView>();
   private readonly greeted = new WeakSet<Match>();
 
   constructor(
@@ -32,6 +37,12 @@ export class Director {
   get isPaced(): boolean {
     const { match, room } = this;
     return room.layout === 'many' && match?.source === 'tournament' && !room.pilotsOf(match).some(isOnOffer);
+  }
+
+  /** The standings as they were when the round on show began, so that the playback gives nothing away. */
+  get standings(): TournamentView | undefined {
+    const isInPast = this.isPaced && this.timeline.ply !== undefined;
+    return (isInPast && this.standingsBefore.get(this.match?.label ?? '')) || tournamentOf(this.room);
   }
 
   /** The games that go with the one on show: those of its round, or else the live ones. */
@@ -62,12 +73,17 @@ export class Director {
 
   /** Takes a match as it begins or gets its pilot. Gives whether it is a person's, and has just been put on show. */
   greet(match: Match): boolean {
-    const isForPerson = match.status === 'live' && this.room.pilotsOf(match).some(isPersons);
+    this.keepStandings(match);
+    const seats = this.room.pilotsOf(match);
+    // A tournament seats its players before the game begins, and has one seat on offer where the engine plays it too.
+    const isForPerson =
+      match.source === 'tournament' ? seats.some(isOnOffer) : !match.result && seats.some(isPersons);
     if (this.room.layout === 'single' || !this.match) this.show(match);
     if (!isForPerson || this.greeted.has(match)) return false;
     this.greeted.add(match);
     this.isFollowing = true;
     this.show(match);
+    this.timeline.seek();
     return true;
   }
 
@@ -82,6 +98,14 @@ export class Director {
     if (next !== match) this.show(next, false);
     this.hasShownAll = this.room.isOver;
     return undefined;
+  }
+
+  private keepStandings({ source, label }: Match): void {
+    const view =
+      source === 'tournament' && !this.standingsBefore.has(label) ? tournamentOf(this.room) : undefined;
+    if (view?.phase !== 'playing') return;
+    const standings = view.standings.slice(0, KEPT_PLACES).map((standing) => ({ ...standing, against: [] }));
+    this.standingsBefore.set(label, { ...view, standings });
   }
 
   private liveliest(): Match | undefined {

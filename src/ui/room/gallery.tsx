@@ -59,7 +59,7 @@ export function Gallery({ matches, space, plyOf, onChoose }: GalleryProps): Reac
     usedHeight += picture.lines.length + 1;
   }
   return (
-    <Box columnGap={GAP} flexShrink={0}>
+    <Box columnGap={GAP} flexShrink={0} alignSelf="flex-start" paddingTop={1}>
       {columns.map((pictures) => (
         <Box key={pictures[0]?.match.id} flexDirection="column" rowGap={1}>
           {pictures.map(({ match, picture }) => (

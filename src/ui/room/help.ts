@@ -20,7 +20,7 @@ const STUDY: HelpSection = {
   heading: 'Studying',
   paragraphs: [
     'Make a move in any position to try it out; Esc comes back. P plays on from there against the engine.',
-    'A review marks a mistake with ? and a blunder with ??. Its graph is high where the first player stands better.',
+    'A review marks a mistake with ? and a blunder with ??. Its graph rises where the first player leads, and hangs where the second does.',
   ],
 };
 

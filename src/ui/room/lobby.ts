@@ -16,6 +16,12 @@ export function addressRows(look: Look, { address }: Room, isBrief = false): str
   return [
     ...row('Address', look.bold(printable(address.url), 'accent')),
     ...row('Spectate', address.watch && `${isBrief ? '' : 'tableflip watch '}${printable(address.watch)}`),
+    ...row(
+      'Resume',
+      isBrief || !address.tournament
+        ? undefined
+        : `tableflip santorini host --resume ${printable(address.tournament)}`,
+    ),
   ];
 }
 
@@ -47,14 +53,12 @@ function playerRows(look: Look, { standings, expected }: TournamentView, width: 
 export function lobbyRows(look: Look, room: Room, width: number): string[] {
   const view = tournamentOf(room);
   const wire = logRows(look, room.log.slice(-RECENT_LINES), width);
-  const offers = room.actions.map(
-    ({ key, label }) => `${look.bold(key === 'enter' ? 'Enter' : key, 'accent')}  ${label}`,
-  );
+  const offers = room.actions
+    .filter(({ needsMatch }) => !needsMatch)
+    .map(({ key, label }) => `${look.bold(key === 'enter' ? 'Enter' : key, 'accent')}  ${label}`);
   return [
     ...addressRows(look, room),
-    ...(view
-      ? playerRows(look, view, width)
-      : ['', look.dim('No match has come yet.'), '', ...offers.slice(0, 2)]),
+    ...(view ? playerRows(look, view, width) : ['', look.dim('No match has come yet.'), '', ...offers]),
     ...(wire.length > 0 ? ['', heading(look, 'Wire', width), ...wire] : []),
     '',
     ...noticeRows(look, room, RECENT_LINES, width),

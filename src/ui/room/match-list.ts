@@ -5,10 +5,12 @@ import type { Look } from '../look/look.ts';
 import { isOnOffer, isPersons } from '../match/hand.ts';
 import { pointer, type Row } from '../parts/rows.tsx';
 import { column, padEnd, timeText, windowAround } from '../text.ts';
+import { scoreOf } from './scorecards.ts';
 
 const STATE_WIDTH = 15;
 const GAME_WIDTH = 12;
-const NAMES_FROM_WIDTH = 46;
+const ROUNDS_FROM_WIDTH = 30;
+const BOTH_FROM_WIDTH = 26;
 
 function endText(look: Look, room: Room, match: Match): string {
   const { result, players, cheat } = match;
@@ -27,19 +29,22 @@ function stateText(look: Look, room: Room, match: Match): string {
     return look.dim(
       `○ waiting${match.startBy ? ` ${timeText(match.startBy - Date.now()).slice(0, 4)}` : ''}`,
     );
-  const whose = room.pilotsOf(match).some(isPersons) ? 'yours' : 'live';
-  return look.bold(`● ${whose}, move ${match.plies.length}`, 'accent');
+  const whose = room.pilotsOf(match).some(isPersons) ? 'yours,' : 'live,';
+  return look.bold(`● ${whose} move ${match.plies.length}`, 'accent');
 }
 
-function nameText({ source, players, label, id, game }: Match, width: number): string {
+function nameText(room: Room, match: Match, width: number): string {
+  const { source, players, label, id, game } = match;
   if (source === 'tournament') {
     const pair = `${column(players.first, Math.floor(width / 2) - 2).trimEnd()} – ${players.second}`;
-    return column(width < NAMES_FROM_WIDTH - STATE_WIDTH ? pair : `${label}  ${pair}`, width);
+    return column(width < ROUNDS_FROM_WIDTH ? pair : `${label}  ${pair}`, width);
   }
-  if (width < GAME_WIDTH + 6) return GAMES[game].title;
-  // A client's label is only the Arena's address, which all its battles share.
-  return (
-    padEnd(GAMES[game].title, GAME_WIDTH) + column(/^[A-Z_\d]+$/.test(label) ? label : id, width - GAME_WIDTH)
+  // A server labels a battle with its case, and a client learns that only from the scorecard.
+  const battleCase = /^[A-Z_\d]+$/.test(label) ? label : scoreOf(room, match)?.case;
+  const { title } = GAMES[game];
+  return column(
+    width < BOTH_FROM_WIDTH ? (battleCase ?? title) : title.padEnd(GAME_WIDTH) + (battleCase ?? id),
+    width,
   );
 }
 
@@ -63,12 +68,14 @@ export function matchRows(
   height: number,
 ): Row[] {
   const matches = [...room.matches];
-  const nameWidth = width - STATE_WIDTH - 4;
+  const digits = `${matches.length}`.length;
+  const nameWidth = width - STATE_WIDTH - digits - 4;
   return windowAround(matches, chosen ? matches.indexOf(chosen) : 0, height).map((match) => {
-    const name = nameText(match, nameWidth);
+    const name = nameText(room, match, nameWidth);
+    const number = look.dim(`${matches.indexOf(match) + 1}`.padStart(digits));
     const shown = match === chosen ? look.bold(name) : name;
     return {
-      text: `${pointer(look, match === chosen)}${padEnd(shown, nameWidth)} ${stateText(look, room, match)}`,
+      text: `${pointer(look, match === chosen)}${number} ${padEnd(shown, nameWidth)} ${stateText(look, room, match)}`,
       onClick: () => onChoose(match),
     };
   });

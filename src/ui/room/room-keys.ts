@@ -7,6 +7,7 @@ import { clamp } from '../text.ts';
 import type { Director } from './director.ts';
 import { matchThatWaits, tournamentOf } from './room-state.ts';
 import type { Page } from './room-view.tsx';
+import { lostBattles } from './scorecards.ts';
 
 const RIVALS_A_STEP = 5;
 
@@ -83,6 +84,12 @@ function pageKeys(screen: Keyed): Maybe[] {
   if (page === 'match' && control) return matchKeys(screen, control);
   if (page === 'list') return listingKeys(screen);
   const players = page === 'scores' ? (tournamentOf(room)?.standings.length ?? 0) : 0;
+  const lost = page === 'scores' ? lostBattles(room) : [];
+  const openLost = () => {
+    const next = lost[(control ? lost.indexOf(control.match) : -1) + 1] ?? lost[0];
+    if (next) screen.director.choose(next);
+    screen.turnTo('match');
+  };
   const shift = (key: string) => {
     screen.firstRival = clamp(
       screen.firstRival + (key === 'left' ? -RIVALS_A_STEP : RIVALS_A_STEP),
@@ -92,6 +99,7 @@ function pageKeys(screen: Keyed): Maybe[] {
   };
   return [
     ...scroll.bindings(),
+    lost.length > 0 && { keys: ['enter'], label: 'see a lost battle', run: openLost },
     players > 10 && { keys: ['left', 'right'], cap: '←→', label: 'opponents', run: shift },
   ];
 }
@@ -136,11 +144,13 @@ function switchKeys(screen: Keyed): Maybe[] {
 export function roomKeys(screen: Keyed): Binding[] {
   const { room, control, page, director } = screen;
   if (page === 'match' && control?.entry.typed !== undefined) return control.bindings();
-  const actions = room.actions.map(({ key, label, run }) => ({
-    keys: [key],
-    label,
-    run: () => run(director.match),
-  }));
+  const actions = room.actions
+    .filter(({ needsMatch }) => control || !needsMatch)
+    .map(({ key, label, run }) => ({
+      keys: [key],
+      label,
+      run: () => run(director.match),
+    }));
   const keys = [
     ...pageKeys(screen),
     ...(page === 'match'

@@ -64,7 +64,7 @@ export class RoomScreen implements Screen {
   get usualPage(): Page {
     const { room, director } = this;
     const { match } = director;
-    if (room.isOver && (director.hasShownAll || !director.isPaced) && this.hasScores) return 'scores';
+    if (room.isOver && (director.hasShownAll || match?.source === 'arena') && this.hasScores) return 'scores';
     if (!match) return this.hasScores ? 'scores' : 'lobby';
     return room.layout === 'single' || match.source !== 'arena' ? 'match' : 'list';
   }
@@ -94,7 +94,9 @@ export class RoomScreen implements Screen {
     const { room, control } = this;
     const isOnMatch = control && (this.page === 'match' || this.page === 'log');
     const game =
-      isOnMatch && control.match.source !== 'tournament' ? look.bold(GAMES[control.match.game].title) : '';
+      isOnMatch && !room.title.includes(GAMES[control.match.game].title)
+        ? look.bold(GAMES[control.match.game].title)
+        : '';
     const label = isOnMatch ? control.match.label : '';
     const place =
       room.layout === 'single' && label && control?.match.source === 'arena' ? [label] : [room.title, label];
@@ -115,7 +117,13 @@ export class RoomScreen implements Screen {
     const waiting = matchThatWaits(room);
     if (waiting && waiting !== control?.match)
       return { text: 'Your move, in another game: g goes there.', tone: 'warn' };
-    if (own && (this.page === 'match' || waiting)) return own;
+    if (own && waiting) return own;
+    if (own && this.page === 'match') {
+      if (control.match.status === 'waiting') return { text: room.notices.at(-1) ?? own.text };
+      return room.isOver && this.director.isPaced && !control.isAtPresent
+        ? { text: `${own.text} All games are played: g skips to the end.` }
+        : own;
+    }
     const view = tournamentOf(room);
     const champion = view?.phase === 'finished' && room.layout === 'many' ? view.standings[0] : undefined;
     return champion
@@ -161,9 +169,19 @@ export class RoomScreen implements Screen {
     this.extras.study?.close();
   }
 
+  /** Whether the page has the latest notice on it, which the status line then need not repeat. */
+  private get showsNotices(): boolean {
+    const { page, room, director } = this;
+    return (
+      page === 'lobby' ||
+      page === 'list' ||
+      (room.layout === 'single' && page === 'match' && Boolean(director.match?.result) && room.isOver)
+    );
+  }
+
   private hear(event: RoomEvent): void {
     const { shell } = this.stage;
-    if (event.type === 'notice') shell.say({ text: event.text, tone: 'warn' });
+    if (event.type === 'notice' && !this.showsNotices) shell.say({ text: event.text, tone: 'warn' });
     if (event.type === 'match') event.match.subscribe(shell.changed);
     if ((event.type === 'match' || event.type === 'seat') && this.director.greet(event.match)) {
       // No clock may run unseen.

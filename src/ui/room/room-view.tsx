@@ -120,7 +120,7 @@ function MatchPage({
   const look = useLook();
   const onChoose = (match: Match) => director.choose(match);
   const roomSections = (width: number): Section[] => {
-    const view = tournamentOf(room);
+    const view = director.standings;
     if (view) return [standingsSection(look, view, width)];
     if (room.layout === 'single' || room.matches.size < 2) return [];
     const rows = (height: number) =>

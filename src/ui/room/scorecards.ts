@@ -1,5 +1,7 @@
 import { GAMES } from '../../games/games.ts';
+import type { Match } from '../../match/match.ts';
 import { printable } from '../../match/printable.ts';
+import type { Room } from '../../match/room.ts';
 import type { BattleScore, Scorecard } from '../../match/summaries.ts';
 import type { Look } from '../look/look.ts';
 import { heading } from '../parts/rows.tsx';
@@ -11,6 +13,16 @@ const METER_WIDTH = 30;
 const TOTALS_SHOWN = 6;
 
 const isFull = ({ score, max, why }: BattleScore): boolean => (max === undefined ? !why : score >= max);
+
+export const scoreOf = ({ scorecards }: Room, { id }: Match): BattleScore | undefined =>
+  scorecards.flatMap(({ battles }) => battles).find((battle) => battle.id === id);
+
+export function lostBattles({ scorecards, matches }: Room): Match[] {
+  const ids = new Set(
+    scorecards.flatMap(({ battles }) => battles.filter((battle) => !isFull(battle)).map(({ id }) => id)),
+  );
+  return [...matches].filter(({ id }) => ids.has(id));
+}
 
 function battleRows(look: Look, battle: BattleScore, width: number): string[] {
   const { score, max, why = '' } = battle;

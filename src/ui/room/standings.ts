@@ -1,7 +1,8 @@
+import { printable } from '../../match/printable.ts';
 import type { Standing, TournamentView } from '../../match/summaries.ts';
 import type { Look } from '../look/look.ts';
 import type { Section } from '../match/section.ts';
-import { clamp, column, padStart, widthOf } from '../text.ts';
+import { clamp, padStart, spread, widthOf } from '../text.ts';
 
 const MAX_NAME_WIDTH = 24;
 const TALLY_WIDTH = 12;
@@ -22,7 +23,7 @@ function standingText(
   const isChampion = view.phase === 'finished' && place === 0;
   const rank = isChampion ? look.bold('★', 'warn') : look.dim(`${place + 1}`);
   const isAway = !connected && view.phase === 'playing';
-  const shown = column(isAway ? `${name} (away)` : name, nameWidth);
+  const shown = spread(printable(name), isAway ? 'away' : '', nameWidth);
   const who = isChampion ? look.bold(shown, 'warn') : isAway ? look.dim(shown) : shown;
   return `${padStart(rank, RANK_WIDTH - 1)} ${who}${look.bold(`${score}`.padStart(SCORE_WIDTH))}`;
 }
@@ -73,7 +74,7 @@ export function crossTable(look: Look, view: TournamentView, width: number, firs
         padStart(pointsText(look, against[rival] ?? null, rival === place), cellWidth),
       );
       // A guest is told the scores alone.
-      const detail = wins + draws + losses > 0 ? `${tally([wins, draws, losses])}  ${cells.join('')}` : '';
+      const detail = against.length > 0 ? `${tally([wins, draws, losses])}  ${cells.join('')}` : '';
       return standingText(look, view, standing, place, nameWidth) + detail;
     },
   };

@@ -4,6 +4,7 @@ import { GAMES } from '../../games/games.ts';
 import { Failure } from '../../match/failure.ts';
 import { fromRecord, restore } from '../../match/import/saved-game.ts';
 import type { Match } from '../../match/match.ts';
+import { tournamentsFolder } from '../../match/records/folders.ts';
 import type { GameRecord } from '../../match/records/format.ts';
 import { listRecords, peekRecord } from '../../match/records/shelf.ts';
 import { resultText } from '../../match/result-text.ts';
@@ -14,17 +15,13 @@ import { pictureOf } from '../room/gallery.tsx';
 import { showStudy } from '../room/scenes.ts';
 import { type Binding, type HelpSection, listKeys, type Message, type Screen, type Size } from '../screen.ts';
 import type { Stage } from '../stage.ts';
-import { clamp, column, padEnd, plural, windowAround } from '../text.ts';
+import { clamp, column, cycled, padEnd, plural, whenText, windowAround } from '../text.ts';
 
 const LIST_WIDTH = 76;
 const PREVIEW_FROM_WIDTH = 122;
 const KEPT_RECORDS = 500;
-
-function whenText(startedAt: string): string {
-  const time = new Date(startedAt);
-  const local = new Date(time.getTime() - time.getTimezoneOffset() * 60_000);
-  return local.toISOString().slice(5, 16).replace('T', ' ');
-}
+const FILTERS = ['all games', 'no tournaments', 'tournaments only'] as const;
+type Filter = (typeof FILTERS)[number];
 
 function recordText(look: Look, record: GameRecord | Failure): string {
   if (record instanceof Failure)
@@ -35,38 +32,38 @@ function recordText(look: Look, record: GameRecord | Failure): string {
     return result?.winner === seat ? look.bold(text, 'good') : text;
   };
   const scores = { first: '1-0', second: '0-1', draw: 'draw' };
-  const ending = !result
-    ? 'open'
-    : result.winner
-      ? scores[result.winner]
-      : result.flippedBy
-        ? 'flip'
-        : 'none';
+  const ending = !result ? '…' : result.winner ? scores[result.winner] : result.flippedBy ? 'flip' : 'none';
   const game = padEnd(GAMES[header.game].title, 12);
   const length = look.dim(plural(plies.length, 'move').padStart(9));
-  return `${look.dim(whenText(header.startedAt))}  ${game} ${name('first')} ${padEnd(ending, 5)} ${name('second')} ${length}`;
+  return `${look.dim(whenText(new Date(header.startedAt)))}  ${game} ${name('first')} ${padEnd(ending, 5)} ${name('second')} ${length}`;
 }
 
 /** The browser of past games. Only the records in view are read, so it opens at once however many there are. */
 export class ShelfScreen implements Screen {
-  private readonly paths = listRecords();
+  private readonly all = listRecords();
+  private paths = this.all;
+  private filter: Filter = 'all games';
   private readonly read = new Map<string, GameRecord | Failure>();
   private chosen = 0;
 
   constructor(private readonly stage: Stage) {}
 
   bindings(): Binding[] {
-    if (this.paths.length === 0) return [];
+    if (this.all.length === 0) return [];
     return [
       listKeys('choose', (steps) => this.move(steps)),
       { keys: ['enter', ' '], label: 'replay', run: () => this.open(false) },
       { keys: ['R'], label: 'review', run: () => this.open(true) },
+      { keys: ['f'], label: cycled(FILTERS, this.filter, 1), run: () => this.nextFilter() },
     ];
   }
 
   title(look: Look): { left: string; right: string } {
     const { length } = this.paths;
-    return { left: 'Past games', right: length > 0 ? look.dim(`${this.chosen + 1} of ${length}`) : '' };
+    return {
+      left: `Past games${this.filter === 'all games' ? '' : look.dim(` · ${this.filter}`)}`,
+      right: length > 0 ? look.dim(`${this.chosen + 1} of ${length}`) : '',
+    };
   }
 
   status(): Message {
@@ -95,6 +92,17 @@ export class ShelfScreen implements Screen {
     return (
       <ShelfPage rowsOf={rowsOf} preview={preview} space={space} onScroll={(steps) => this.move(steps)} />
     );
+  }
+
+  /** By folder, which takes no reading. */
+  private nextFilter(): void {
+    const folder = tournamentsFolder();
+    this.filter = cycled(FILTERS, this.filter, 1);
+    this.paths = this.all.filter(
+      (path) =>
+        this.filter === 'all games' || path.startsWith(folder) === (this.filter === 'tournaments only'),
+    );
+    this.chosen = 0;
   }
 
   private move(steps: number): void {

@@ -33,9 +33,9 @@ export async function openTeam(room: Room, station: Station, options: DeskOption
 export async function listen(room: Room, station: Station, options: DeskOptions): Promise<OpenStation> {
   const { port, url, desk, grader, parties } = await openTeam(room, station, options);
   const deskActions: RoomAction[] = [
-    { key: 'n', label: 'play next', run: (match) => match && desk.playNext(match) },
-    { key: 'a', label: 'to engine', run: (match) => match && desk.handToEngine(match) },
-    { key: 'A', label: 'all to engine', run: () => desk.handToEngine() },
+    { key: 'n', label: 'play next', needsMatch: true, run: (match) => match && desk.playNext(match) },
+    { key: 'a', label: 'to engine', needsMatch: true, run: (match) => match && desk.handToEngine(match) },
+    { key: 'A', label: 'all to engine', needsMatch: true, run: () => desk.handToEngine() },
   ];
   const { arena, teamUrl } = parties;
   await warnIfUnreachable(room, arena);

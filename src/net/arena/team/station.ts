@@ -75,11 +75,14 @@ export function offerBattles(
   const offer = (game: ArenaGame) => {
     const next = ARENA_GAMES[ARENA_GAMES.indexOf(game) + 1] ?? ARENA_GAMES[0];
     const actions = [
-      { key: 'b', label: `${GAMES[game].title} battles`, run: () => request(game) },
-      { key: 'o', label: 'other game', run: () => offer(next) },
+      { key: 'b', label: `get ${GAMES[game].title} battles`, run: () => request(game) },
+      { key: 'o', label: 'switch game', run: () => offer(next) },
     ];
     room.update({ actions: [...actions, ...others] });
   };
   offer(ARENA_GAMES[0]);
-  return request;
+  return (game) => {
+    offer(game);
+    void request(game);
+  };
 }
