@@ -51,5 +51,5 @@ test('the person at the host plays a turn by keys against a TCP bot, and leaves'
   app.send('qy');
   await app.see(/Standings after 0 of 1 games[\s\S]*--resume \d+/);
   spectator.send('g');
-  await spectator.see('the server has stopped');
+  await spectator.see(/the server has stopped/i);
 });

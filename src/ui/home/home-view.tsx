@@ -18,6 +18,7 @@ const MENU_WIDTH = 23;
 const FORM_WIDTH = 50;
 const LABEL_WIDTH = 14;
 const GAP = 3;
+const ABOUT_ROWS = 3;
 
 const LOGO = [
   ['▀█▀ ▄▀▄ █▀▄ █   █▀▀ ', '█▀▀ █   █ █▀▄'],
@@ -100,8 +101,9 @@ function formRows(look: Look, home: Home): Row[] {
     ...(look.ascii ? [flipText(look)] : logo.with(1, `${logo[1]}    ${look.tint('warn', '(╯°□°)╯ ┻━┻')}`)),
     '',
     heading(look, entry.name, FORM_WIDTH),
-    ...[...wrap(printable(entry.about), FORM_WIDTH), ''].slice(0, 3),
-    ...(wrap(entry.about, FORM_WIDTH).length === 1 ? [''] : []),
+    // Always as tall, so that the fields stay put from one entry to the next.
+    ...[...wrap(printable(entry.about), FORM_WIDTH), '', ''].slice(0, ABOUT_ROWS),
+    '',
     ...entry.fields.map((field) => fieldRow(look, home, field)),
     ...(entry.fields.length > 0 ? [''] : []),
     ...(entry === SETTINGS ? [] : start),
@@ -133,7 +135,10 @@ export function HomeView({ home, space }: { readonly home: Home; readonly space:
     >
       <Box height={height} columnGap={GAP}>
         <Rows width={MENU_WIDTH} rows={menuRows(look, home, height)} onScroll={(steps) => home.move(steps)} />
-        <Rows width={FORM_WIDTH} rows={formRows(look, home)} />
+        <Rows
+          width={FORM_WIDTH}
+          rows={[...(height < space.height ? [] : ['']), ...formRows(look, home)].slice(0, height)}
+        />
         {hasBoard && (
           <Box width={spare.width} justifyContent="center">
             {sample && <Rows width={sample.width} rows={sample.rows} />}
