@@ -79,7 +79,7 @@ for (const [name, opponent] of Object.entries({ advanced, baseline, careful, per
       ...playOut(seat, opponent, { history: [], moveMs: [], guesses: 0 }),
     ]).flat();
     const mean = (measure: (game: Game) => number) => Math.round(sum(played.map(measure)) / played.length);
-    const slowest = Math.round(Math.max(...played.flatMap(({ moveMs }) => moveMs)));
+    const slowest = Math.round(Math.max(...played.map(({ moveMs }) => Math.max(...moveMs))));
     console.log(
       `${seat} against ${name}: won ${played.filter(({ won }) => won).length} of ${played.length};`,
       `${mean(({ history }) => history.length)} plies and ${mean(({ moveMs }) => sum(moveMs))} ms a game;`,
