@@ -1,12 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { GAMES } from '../../src/games/games.ts';
-import { ALL_WALLS, formatSquare, formatWall } from '../../src/games/quoridor/notation.ts';
-import { GAME_IDS } from '../../src/games/rules.ts';
+import { ALL_WALLS, formatSquare, formatWall, parseWall } from '../../src/games/quoridor/notation.ts';
+import { GOAL_ROW } from '../../src/games/quoridor/quoridor.ts';
+import { GAME_IDS, SEATS } from '../../src/games/rules.ts';
 import { FIELDS, formatFields, neighbours } from '../../src/games/santorini/notation.ts';
 import { playMoves } from '../../src/games/walk.ts';
 import refusedWalls from '../fixtures/refused-walls.json';
-import { anyGame, positionAfter } from '../support/games.ts';
+import { anyGame, positionAfter, randomGame, split } from '../support/games.ts';
 
 const SPELLINGS = {
   'tic-tac-toe': ['NW', 'N', 'NE', 'W', 'C', 'E', 'SW', 'S', 'SE'],
@@ -107,4 +108,27 @@ describe('variants', () => {
   it('draws Santorini at the turn limit', () => {
     expect(positionAfter('santorini', 'a1 f6 a2 f5 a1b1c1', { drawAtPly: 5 }).outcome.winner).toBe('draw');
   });
+});
+
+it("the shortcut past far walls never changes what the Arena's wall rule allows", () => {
+  const expectSame = (moves) => {
+    const [strict, standard] = [true, false].map((arenaWalls) =>
+      positionAfter('quoridor', moves.join(' '), { arenaWalls }),
+    );
+    const { pawns, maze } = strict;
+    const leavesWays = (wall) =>
+      SEATS.every((seat) =>
+        maze.withWall(wall).reachesPastPawns(pawns[seat], GOAL_ROW[seat], [pawns.first, pawns.second]),
+      );
+    expect(strict.legalMoves()).toEqual(
+      standard.legalMoves().filter((move) => !parseWall(move) || leavesWays(parseWall(move))),
+    );
+  };
+  for (const { moves } of refusedWalls)
+    for (let ply = 10; ply <= split(moves).length; ply++) expectSame(split(moves).slice(0, ply));
+  fc.assert(
+    fc.property(fc.nat(), fc.nat(22), (seed, plies) =>
+      expectSame(randomGame('quoridor', seed, plies, { arenaWalls: true }).moves),
+    ),
+  );
 });

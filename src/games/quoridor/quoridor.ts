@@ -36,10 +36,14 @@ export interface PlacedWall extends Wall {
 
 const NAMED_WALLS = ALL_WALLS.map((wall) => ({ wall, name: formatWall(wall) }));
 
+const isNear = (a: Square, b: Square): boolean =>
+  Math.abs(fileOf(a) - fileOf(b)) <= 2 && Math.abs(rowOf(a) - rowOf(b)) <= 2;
+
 export class QuoridorPosition implements Position {
   readonly game = 'quoridor';
   readonly turn: Seat;
   readonly outcome: Outcome | undefined;
+  #blocked: { readonly seat: Seat | undefined } | undefined;
 
   constructor(
     readonly variant: Variant = {},
@@ -130,9 +134,16 @@ export class QuoridorPosition implements Position {
   }
 
   private seatCutOffBy(wall: Wall): Seat | undefined {
+    const { variant, pawns } = this;
+    const meetsPawn = variant.arenaWalls && SEATS.some((seat) => isNear(wall.corner, pawns[seat]));
+    if (meetsPawn || this.maze.couldSeal(wall)) return this.seatCutOffIn(this.maze.withWall(wall));
+    // Such a wall changes nobody's way out. But under the Arena's rule, one pawn may be blocking the other already.
+    this.#blocked ??= { seat: variant.arenaWalls ? this.seatCutOffIn(this.maze) : undefined };
+    return this.#blocked.seat;
+  }
+
+  private seatCutOffIn(maze: Maze): Seat | undefined {
     const { pawns } = this;
-    if (!this.variant.arenaWalls && !this.maze.couldSeal(wall)) return undefined;
-    const maze = this.maze.withWall(wall);
     return SEATS.find((seat) =>
       this.variant.arenaWalls
         ? !maze.reachesPastPawns(pawns[seat], GOAL_ROW[seat], [pawns.first, pawns.second])
