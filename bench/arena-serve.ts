@@ -67,7 +67,7 @@ async function load(arena: string, { battles, pause, seconds }: Options) {
 
 async function run(options: Options): Promise<void> {
   const home = mkdtempSync(join(tmpdir(), 'tableflip-bench-'));
-  const command = [packagePath('dist', 'tableflip.js'), 'arena', 'serve', '--port', '0', '--json'];
+  const command = [packagePath('dist', 'tableflip.cjs'), 'arena', 'serve', '--port', '0', '--json'];
   const server = spawn(process.execPath, ['--expose-gc', '--import', PROBE, ...command], {
     env: { ...process.env, TABLEFLIP_HOME: home },
     stdio: ['ignore', 'pipe', 'inherit', 'ipc'],

@@ -5,7 +5,7 @@ import { Command } from 'commander';
 import { z } from 'zod';
 import { packagePath } from '../src/engines/assets.ts';
 
-const OURS = `node "${packagePath('dist', 'tableflip.js')}" analyse connect4 --batch --solve --no-book --json`;
+const OURS = `node "${packagePath('dist', 'tableflip.cjs')}" analyse connect4 --batch --solve --no-book --json`;
 const USUAL_SETS = ['Test_L2_R2', 'Test_L1_R2:100', 'Test_L1_R3:10'];
 const OUTPUT_BYTES = 1 << 26;
 

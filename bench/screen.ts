@@ -10,6 +10,9 @@ const PARTS = new Map(
   Object.entries({ start: firstFrames, headless, browser, keys, still, spectate, memory }),
 );
 
+// Options such as extra certificates slow every start alike, which would flatter the ratios.
+for (const name of Object.keys(process.env)) if (name.startsWith('NODE_')) delete process.env[name];
+
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : PARTS.keys()) {
   const part = PARTS.get(name);
   if (!part) throw new Error(`${name} is not one of ${[...PARTS.keys()].join(', ')}`);

@@ -2,7 +2,7 @@ import { type IPty, spawn } from '@lydell/node-pty';
 import xterm from '@xterm/headless';
 import { packagePath } from '../src/engines/assets.ts';
 
-export const APP = packagePath('dist', 'tableflip.js');
+export const APP = packagePath('dist', 'tableflip.cjs');
 
 const PATIENCE_MS = 45_000;
 

@@ -4,6 +4,7 @@ import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
+import { packagePath } from '../../src/engines/assets.ts';
 import { pairingCount } from '../../src/santorini/tournament/schedule.ts';
 import { startSwarm } from '../swarm.ts';
 
@@ -30,7 +31,7 @@ export interface Run {
 /** On a busy machine the bots may be kept waiting, and a game lost on time would be a cheap one. */
 const PATIENCE = ['--move-time', '600000', '--name-time', '600000'];
 const PROBE = new URL('../probe.mjs', import.meta.url).href;
-const APP = join(import.meta.dirname, '../../dist/tableflip.js');
+const APP = packagePath('dist', 'tableflip.cjs');
 
 /** Runs the built host against random bots until `games` are over. */
 export async function measure(bots: number, games: number, hostFlags: readonly string[]): Promise<Run> {

@@ -1,6 +1,7 @@
 import { APP, PtyApp, type PtyOptions } from '../../scripts/pty.ts';
 
 const PROBE = new URL('../probe.mjs', import.meta.url).href;
+const PATIENCE_MS = 10_000;
 const END_OF_FRAME = '\x1b[?2026l';
 
 export const LARGE: PtyOptions = { columns: 160, rows: 50 };
@@ -35,12 +36,14 @@ export function timeUntil(
   end = END_OF_FRAME,
 ): Promise<number> {
   let output = '';
-  return new Promise((resolve) => {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => reject(new Error(`never saw ${text}:\n${app.text}`)), PATIENCE_MS);
     const listener = app.pty.onData((data) => {
       output += data;
       const at = output.indexOf(text);
       if (at < 0 || !output.includes(end, at)) return;
       listener.dispose();
+      clearTimeout(timer);
       resolve(performance.now() - start);
     });
   });

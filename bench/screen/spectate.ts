@@ -5,7 +5,7 @@ import { keyToFrame, percentile, probed, report, usageOf } from './probes.ts';
 
 const BOTS = 64;
 const ROUNDS = 3;
-const BETWEEN_KEYS_MS = 500;
+const BETWEEN_KEYS_MS = 2000;
 const MEMORY_MARKS = [500, 1000, 1500, 2000, 2500];
 
 const portOf = async (host: PtyApp): Promise<number> =>
@@ -29,13 +29,12 @@ async function tournament(flags: string, meanwhile?: (host: PtyApp) => Promise<v
 
 export async function spectate(): Promise<void> {
   const [unseen, seen, keyTimes]: [number[], number[], number[]] = [[], [], []];
-  const pressPause = async (host: PtyApp) => {
-    if (host.text.includes('p pause'))
-      keyTimes.push(await keyToFrame(host, 'p', 'play'), await keyToFrame(host, 'p', 'pause'));
+  const pressHelp = async (host: PtyApp) => {
+    keyTimes.push(await keyToFrame(host, '?', 'Help'), await keyToFrame(host, 'q', 'Santorini tournament'));
   };
   for (let round = 0; round < ROUNDS; round++) {
     unseen.push(await tournament(' --plain'));
-    seen.push(await tournament('', pressPause));
+    seen.push(await tournament('', pressHelp));
   }
   const [plain, pane] = [percentile(unseen, 0.5), percentile(seen, 0.5)];
   report(

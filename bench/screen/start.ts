@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
-import { bundleOptions } from '../../scripts/bundle.ts';
+import { moduleOptions } from '../../scripts/bundle.ts';
 import { APP, PtyApp, type PtyOptions } from '../../scripts/pty.ts';
 import { freshName, gamesFolder } from '../../src/match/records/folders.ts';
 import { keyToFrame, percentile, report, timeUntil } from './probes.ts';
@@ -33,7 +33,7 @@ async function firstFrame(args: string[], shows: string, options?: PtyOptions): 
 
 export async function firstFrames(folder: string): Promise<void> {
   const outfile = join(folder, 'one-line.mjs');
-  await build({ ...bundleOptions, stdin: { contents: ONE_LINE_APP, resolveDir: '.' }, outfile });
+  await build({ ...moduleOptions, stdin: { contents: ONE_LINE_APP, resolveDir: '.' }, outfile });
   await compare({
     'First frame: a one-line Ink app': () =>
       firstFrame([], 'tableflip', { program: [process.execPath, outfile] }),
@@ -53,7 +53,7 @@ export function headless(): Promise<void> {
     };
   const commands = [
     '--version',
-    'analyse quoridor --perft 1',
+    'analyse quoridor --time 0',
     'analyse connect4 --solve',
     'replay --moves 4453 --json',
   ];

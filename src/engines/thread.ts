@@ -5,9 +5,11 @@ import { type JobMessage, now, type Question, type WorkerReply } from './jobs.ts
 /** A worker that ignores its deadline for this long is taken for hung. */
 const HUNG_AFTER_MS = 20_000;
 
-export const spawnEngineWorker = (): Worker =>
-  new Worker(packagePath('dist', 'worker.js'), {
+/** A worker that yields gets only the CPU time that the rest of the machine leaves. */
+export const spawnEngineWorker = ({ yields = false } = {}): Worker =>
+  new Worker(packagePath('dist', 'worker.cjs'), {
     execArgv: [],
+    workerData: { yields },
     resourceLimits: { maxYoungGenerationSizeMb: 8 },
   });
 

@@ -1,4 +1,5 @@
-import { parentPort } from 'node:worker_threads';
+import { getPriority, setPriority } from 'node:os';
+import { parentPort, workerData } from 'node:worker_threads';
 import { GAMES } from '../games/games.ts';
 import { after } from '../games/walk.ts';
 import type { Analysis, Search } from './engine.ts';
@@ -7,6 +8,12 @@ import { bareMove, type JobMessage, now, type WorkerReply } from './jobs.ts';
 import { searchAtLevel } from './levels.ts';
 import { advancedMove } from './opponents/advanced.ts';
 import { seededRandom } from './random.ts';
+
+const YIELDING_PRIORITY = 15;
+
+// Only Linux has a priority for each thread; elsewhere this would slow the whole process.
+if (workerData.yields && process.platform === 'linux')
+  setPriority(Math.max(getPriority(), YIELDING_PRIORITY));
 
 const reply = (message: WorkerReply): void => parentPort?.postMessage(message);
 

@@ -24,9 +24,13 @@ const SYMMETRIES = [
 /** One number for all the turns and mirrors of a position, which leaves a seventh as many to solve. */
 function shapeOf({ cells }: TicTacToePosition): number {
   const digits = cells.map((seat) => (seat ? SEATS.indexOf(seat) + 1 : 0));
-  return Math.min(
-    ...SYMMETRIES.map((order) => order.reduce((sum, cell) => sum * 3 + (digits[cell] ?? 0), 0)),
-  );
+  let least = Number.POSITIVE_INFINITY;
+  for (const order of SYMMETRIES) {
+    let number = 0;
+    for (let place = 0; place < CELLS.length; place++) number = number * 3 + (digits[order[place] ?? 0] ?? 0);
+    least = Math.min(least, number);
+  }
+  return least;
 }
 
 const knownScores = new Map<string, readonly number[]>();

@@ -14,7 +14,7 @@ function start(script, words) {
 }
 
 function tableflip(words) {
-  const run = start('dist/tableflip.js', `${words} --json`);
+  const run = start('dist/tableflip.cjs', `${words} --json`);
   const all = (type) => run.lines.map((line) => JSON.parse(line)).filter((line) => line.type === type);
   const first = (type) => until(() => all(type)[0] ?? expect.fail(`no ${type} line: ${run.errors}`));
   return Object.assign(run, { all, first });

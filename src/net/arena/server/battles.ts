@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { EnginePool } from '../../../engines/pool.ts';
 import { nextSeed, type Random, seededRandom } from '../../../engines/random.ts';
+import { spawnEngineWorker } from '../../../engines/thread.ts';
 import type { TimeControl } from '../../../match/clock.ts';
 import type { Match } from '../../../match/match.ts';
 import type { Case } from '../cases.ts';
@@ -32,7 +33,7 @@ export class Battles {
   readonly random: Random;
   readonly dialect: Dialect;
   /** Its own, so that the opponents and a player's engine never wait for each other. */
-  private readonly pool = new EnginePool(OPPONENT_WORKERS);
+  private readonly pool = new EnginePool(OPPONENT_WORKERS, () => spawnEngineWorker({ yields: true }));
   private readonly open = new Map<string, Battle>();
   private readonly ended = new Recent<ArenaGame>(REMEMBERED_BATTLES);
 
