@@ -114,6 +114,14 @@ describe('a seat', () => {
     expect(sent).toEqual(['flip']);
   });
 
+  test.each([':e', '?', ',,'])('lets F flip on a cheat that comes after the keys %s', (keys) => {
+    const { display, match, sent } = remoteSeat();
+    display.send(keys);
+    match.accuse({ seat: 'second', reason: 'e8 opens out of turn' });
+    display.send('F');
+    expect(sent).toEqual(['flip']);
+  });
+
   test('comes to the front when its game begins, and calls from behind another game', async () => {
     const { room, pool, display, stage } = shown('many');
     const [other, own] = ['other', 'own'].map((id) => new Match({ id, game: 'connect4', source: 'arena' }));

@@ -45,6 +45,8 @@ export class MatchControl {
     const unsubscribe = match.subscribe((event) => {
       const isDoneForUs =
         event.type === 'move' && event.seat === this.pilot?.seat && event.ply.by !== 'person';
+      // F must flip the table, and not go into a move that can no longer be played.
+      if (event.type === 'cheat') this.entry.typed = undefined;
       if (event.type === 'undo' || isDoneForUs) this.entry.rest();
     });
     this.subscriptions.set(match, unsubscribe);

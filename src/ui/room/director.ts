@@ -65,13 +65,11 @@ export class Director {
   }
 
   goLive(): void {
-    this.isFollowing = true;
-    this.show(this.liveliest());
-    this.timeline.seek();
+    this.attend(this.liveliest());
     this.hasShownAll = this.room.isOver;
   }
 
-  /** Takes a match as it begins or gets its pilot. Gives whether it is a person's, and has just been put on show. */
+  /** Takes a match as it begins or gets its pilot. Gives whether it is a person's, and new. */
   greet(match: Match): boolean {
     this.keepStandings(match);
     const seats = this.room.pilotsOf(match);
@@ -81,10 +79,14 @@ export class Director {
     if (this.room.layout === 'single' || !this.match) this.show(match);
     if (!isForPerson || this.greeted.has(match)) return false;
     this.greeted.add(match);
+    return true;
+  }
+
+  /** Shows a match at its present. */
+  attend(match: Match | undefined): void {
     this.isFollowing = true;
     this.show(match);
     this.timeline.seek();
-    return true;
   }
 
   /** Moves on from a match that has nothing more to show. Gives the time until it next may. */

@@ -179,15 +179,23 @@ export class RoomScreen implements Screen {
     );
   }
 
+  /** No clock may run unseen, and no cheat wait behind another screen. */
+  private callTo(match: Match): void {
+    this.director.attend(match);
+    this.turnTo('match');
+    this.stage.shell.raise(this);
+  }
+
   private hear(event: RoomEvent): void {
     const { shell } = this.stage;
     if (event.type === 'notice' && !this.showsNotices) shell.say({ text: event.text, tone: 'warn' });
-    if (event.type === 'match') event.match.subscribe(shell.changed);
-    if ((event.type === 'match' || event.type === 'seat') && this.director.greet(event.match)) {
-      // No clock may run unseen.
-      this.turnTo('match');
-      shell.raise(this);
-    }
+    if (event.type === 'match')
+      event.match.subscribe(({ type }) => {
+        if (type === 'cheat' && matchThatWaits(this.room) === event.match) this.callTo(event.match);
+        shell.changed();
+      });
+    if ((event.type === 'match' || event.type === 'seat') && this.director.greet(event.match))
+      this.callTo(event.match);
     const isIdle = () => ![...this.room.matches].some(({ status }) => status !== 'finished');
     // A server's room is never over, so its scorecard comes up when there is nothing left to watch.
     if (event.type === 'score' && this.room.actions.length > 0 && isIdle()) this.turnTo('scores');

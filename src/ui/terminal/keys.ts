@@ -5,7 +5,7 @@ export interface Point {
 
 export interface MouseInput extends Point {
   readonly type: 'mouse';
-  readonly action: 'move' | 'click' | 'right-click' | 'wheel-up' | 'wheel-down';
+  readonly action: 'move' | 'click' | 'wheel-up' | 'wheel-down';
 }
 
 export type Input =
@@ -66,9 +66,7 @@ function mouseInput([, code, column, row, ending]: RegExpExecArray): MouseInput 
   if (Number(code) & 64)
     return button < 2 ? { ...at, action: button === 0 ? 'wheel-up' : 'wheel-down' } : undefined;
   if (Number(code) & 32) return { ...at, action: 'move' };
-  return ending === 'M' && button !== 1
-    ? { ...at, action: button === 0 ? 'click' : 'right-click' }
-    : undefined;
+  return ending === 'M' && button === 0 ? { ...at, action: 'click' } : undefined;
 }
 
 function backgroundInput(reply: string): Input | undefined {
