@@ -21,8 +21,8 @@ test('a tournament is watched from its lobby to its standings, here and from ano
   for (const each of [app, spectator]) {
     await each.see('6/6');
     each.send('g');
-    const points = [...(await each.see('Final standings')).matchAll(/ (\d) +\d +0 +\d /g)].map(([, score]) =>
-      Number(score),
+    const points = [...(await each.see('Final standings')).matchAll(/ (\d) {3}\d {3}0 {3}\d /g)].map(
+      ([, score]) => Number(score),
     );
     expect([points.length, points.reduce((sum, score) => sum + score)]).toEqual([4, 6]);
   }
