@@ -29,8 +29,8 @@ const PICTURES: Readonly<Record<string, Picture>> = {
     columns: 80,
     rows: 24,
     steps: [
-      ['to move', ':d d d d d b e c e e\r'],
-      [/(([WL]\d+|draw)\s+){7}[\s\S]*›E/, ''],
+      ['to move', ':d d e c c b\r'],
+      [/(([WL]\d+|draw)\s+){7}[\s\S]*◇ . +win in \d+ +[A-G] [\s\S]*›B/, ''],
     ],
   },
   santorini: {

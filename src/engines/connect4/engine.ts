@@ -19,6 +19,8 @@ const TRAP_NODES = 12_000_000;
 const FIRST_SLICE_NODES = 2000;
 /** The share of the nodes so far that a line's continuation may cost. */
 const SEQUEL_SHARE = 1 / 32;
+/** A person reads the lines of advice, so they get this much even where the book gave the values for nothing. */
+const ADVICE_SEQUEL_NODES = 400_000;
 
 /** One search, in stages that each leave a better answer and may be cut short. */
 class Thought {
@@ -127,8 +129,8 @@ class Thought {
         if (move.exact || hadResult !== (move.result !== undefined)) this.report();
       }
     }
-    for (const move of root.ranked().slice(0, search.lines))
-      traceSequel(kernel, move, SEQUEL_SHARE * this.nodes);
+    const sequelNodes = Math.max(SEQUEL_SHARE * this.nodes, search.lines > 1 ? ADVICE_SEQUEL_NODES : 0);
+    for (const move of root.ranked().slice(0, search.lines)) traceSequel(kernel, move, sequelNodes);
   }
 
   private report(): void {

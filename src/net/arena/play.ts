@@ -34,7 +34,7 @@ export async function playBattle(room: Room, wish: Wish, options: PlayerOptions)
   room.onClose(() => arena.close());
   const { id, battleCase, scored } = arena.battles.create(drawCase(wish, arena.battles.random));
   const { name, does, points } = battleCase;
-  void scored.then(({ score }) =>
+  void Promise.all([scored, room.over]).then(([{ score }]) =>
     room.notify(`${score} of ${points} points in ${name}, where the Arena ${does}`),
   );
   await joinBattle(room, { arena: arena.url, game: wish.game, id }, options);
