@@ -282,6 +282,18 @@ describe('the home screen', () => {
     expect(loadSettings().settings.game).toBe('quoridor');
   });
 
+  test("shows each game's sample board where the window is wide", async () => {
+    freshHome();
+    const { display } = home();
+    display.size = { width: 130, height: 24 };
+    display.send('j');
+    const marks = { connect4: /A +B +C/, quoridor: /g +h +i/, santorini: /d +e +f *$/m, 'tic-tac-toe': /SE/ };
+    for (const [game, mark] of Object.entries(marks)) {
+      expect(await display.see(`play ${game}`)).toMatch(mark);
+      display.send('l');
+    }
+  });
+
   test('asks for what is needed, and shows why a command failed', async () => {
     const { display, commands } = home(() => Promise.reject(new Error('nobody is there')));
     await display.see('Watch');

@@ -31,7 +31,7 @@ const SAMPLES: Readonly<Record<GameId, string>> = {
   connect4: 'D D C E E C D B F D C',
   quoridor: 'e2 e8 e3 e7 e4 e6 d3h c6h f3h e5v d4 a6h',
   santorini:
-    'c3 d4 d3 c4 c3b3c3 d4e4d4 d3c3d3 c4d4c4 c3d3c3 d4c4d4 b3b4b3 e4e5e4 d3c3d3 c4d4c4 b4b3c4 e5e4d5 c3c4d3 d4d5d4',
+    'c3 d4 d3 c4 c3b3c3 d4e4d4 d3c3d3 c4d4c4 c3d3c3 d4c4d4 b3b4b3 e4e5e4 d3c3d3 c4d4c4 b4b3c4 e5e4d5 b3b4c4',
 };
 
 /** What the view needs of the home screen. */
