@@ -8,7 +8,7 @@ const SIXTEEN =
     ' ',
   );
 
-export const BACKDROPS = { dark: { fg: '#dfe3ec', bg: '#0d1017' }, light: { fg: '#20242c', bg: '#fbfbf8' } };
+const BACKDROP = { fg: '#dfe3ec', bg: '#0d1017' };
 
 /** Left, top, width and height, as shares of a cell. */
 type Patch = readonly [number, number, number, number];
@@ -55,7 +55,7 @@ function colourOf(value: number, isRgb: boolean, isPalette: boolean, usual: stri
 }
 
 /** A picture of what the terminal shows. */
-export function screenSvg({ buffer, cols, rows }: xterm.Terminal, backdrop = BACKDROPS.dark): string {
+export function screenSvg({ buffer, cols, rows }: xterm.Terminal): string {
   const [surfaces, blocks] = [new Map<string, string>(), new Map<string, string>()];
   let texts = '';
   for (let row = 0; row < rows; row++)
@@ -66,9 +66,9 @@ export function screenSvg({ buffer, cols, rows }: xterm.Terminal, backdrop = BAC
         cell.getFgColor(),
         cell.isFgRGB(),
         cell.isFgPalette(),
-        cell.isDim() ? '#868b96' : backdrop.fg,
+        cell.isDim() ? '#868b96' : BACKDROP.fg,
       );
-      const under = colourOf(cell.getBgColor(), cell.isBgRGB(), cell.isBgPalette(), backdrop.bg);
+      const under = colourOf(cell.getBgColor(), cell.isBgRGB(), cell.isBgPalette(), BACKDROP.bg);
       const [fg, bg] = cell.isInverse() ? [under, own] : [own, under];
       const [x, y] = [MARGIN + column * CELL.width, MARGIN + row * CELL.height];
       const paint = (layer: Map<string, string>, fill: string, [left, top, width, height]: Patch) => {
@@ -80,7 +80,7 @@ export function screenSvg({ buffer, cols, rows }: xterm.Terminal, backdrop = BAC
         ].map((n) => Number(n.toFixed(1)));
         layer.set(fill, `${layer.get(fill) ?? ''}M${px} ${py}h${w}v${h}h-${w}z`);
       };
-      if (bg !== backdrop.bg) paint(surfaces, bg, [0, 0, 1, 1]);
+      if (bg !== BACKDROP.bg) paint(surfaces, bg, [0, 0, 1, 1]);
       const glyph = cell.getChars().trim();
       const patches = glyph ? (patchesOf(glyph) ?? []) : [];
       for (const patch of patches) paint(blocks, fg, patch);
@@ -93,7 +93,7 @@ export function screenSvg({ buffer, cols, rows }: xterm.Terminal, backdrop = BAC
     .map(([fill, path]) => `<path fill="${fill}" d="${path}"/>`)
     .join('\n');
   return `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${width} ${height}" width="${width}" height="${height}" font-family="DejaVu Sans Mono,Menlo,Consolas,monospace" font-size="15">
-<rect width="${width}" height="${height}" rx="10" fill="${backdrop.bg}"/>
+<rect width="${width}" height="${height}" rx="10" fill="${BACKDROP.bg}"/>
 <g shape-rendering="crispEdges">${paths}</g>
 ${texts}
 </svg>

@@ -1,7 +1,8 @@
 import { once } from 'node:events';
 import { readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { fileWith, freshHome, jsonLines, tableflip } from '../support/command.ts';
+import { APP } from '../../scripts/pty.ts';
+import { fileWith, freshHome, jsonLines, run, tableflip } from '../support/command.ts';
 
 const ran = (words, ...more) => tableflip(...words.split(' ').filter(Boolean), ...more).exit;
 const json = async (words, ...more) => jsonLines((await ran(words, ...more, '--json')).stdout);
@@ -34,6 +35,23 @@ test('--no-record leaves nothing behind', async () => {
   expect((await ran('play tic-tac-toe --auto --no-record')).stdout).toMatch(/Draw: the board is full/);
   expect(readdirSync(home)).toEqual([]);
 });
+
+test.runIf(process.platform === 'linux')(
+  'a data folder that cannot be made gives one warning, and stops no game',
+  async () => {
+    const { status, stdout, stderr } = await run(
+      'env',
+      'TABLEFLIP_HOME=/proc/none',
+      process.execPath,
+      APP,
+      'play',
+      'tic-tac-toe',
+      '--auto',
+    ).exit;
+    expect([status, stdout]).toEqual([0, expect.stringContaining('Draw')]);
+    expect(stderr).toMatch(/^tableflip: records cannot be written.*\n$/);
+  },
+);
 
 test('a review names each slip', async () => {
   const { stdout } = await ran('replay --review', fileWith('C N NW SE W E SW'));

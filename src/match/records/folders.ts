@@ -1,4 +1,5 @@
-import { join, resolve } from 'node:path';
+import { existsSync, mkdirSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 import envPaths from 'env-paths';
 
 /** Where records and settings live. */
@@ -9,6 +10,18 @@ export function dataFolder(): string {
 
 export const gamesFolder = (): string => join(dataFolder(), 'games');
 export const tournamentsFolder = (): string => join(dataFolder(), 'tournaments');
+
+/** Node's own recursive `mkdir` never returns on a file system that refuses with ENOENT, as /proc does. */
+export function makeFolder(path: string): void {
+  if (existsSync(path)) return;
+  if (dirname(path) !== path) makeFolder(dirname(path));
+  try {
+    mkdirSync(path);
+  } catch (error) {
+    // Another running copy may have been quicker.
+    if (!existsSync(path)) throw error;
+  }
+}
 
 /** A file name that sorts by time, takes nothing from outside, and that no other running copy will choose. */
 export function freshName(): string {

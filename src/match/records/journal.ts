@@ -1,5 +1,6 @@
-import { closeSync, mkdirSync, openSync, writeFileSync } from 'node:fs';
+import { closeSync, openSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { makeFolder } from './folders.ts';
 
 /**
  * A JSON Lines file that only grows. Each line is handed to the system before `append` returns, so a killed
@@ -17,7 +18,7 @@ export class Journal {
   append(line: object): void {
     this.attempt(() => {
       if (this.descriptor === undefined) {
-        mkdirSync(dirname(this.path), { recursive: true });
+        makeFolder(dirname(this.path));
         this.descriptor = openSync(this.path, 'a');
       }
       writeFileSync(this.descriptor, `${JSON.stringify(line)}\n`);

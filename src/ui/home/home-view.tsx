@@ -19,6 +19,8 @@ const FORM_WIDTH = 50;
 const LABEL_WIDTH = 14;
 const GAP = 3;
 const ABOUT_ROWS = 3;
+const MAX_HEIGHT = 32;
+const SAMPLE = { leastWidth: 44, mostWidth: 76, leastHeight: 20 };
 
 const LOGO = [
   ['▀█▀ ▄▀▄ █▀▄ █   █▀▀ ', '█▀▀ █   █ █▀▄'],
@@ -118,12 +120,12 @@ function sampleOf(look: Look, game: GameId, space: Size): { rows: string[]; widt
 
 export function HomeView({ home, space }: { readonly home: Home; readonly space: Size }): ReactElement {
   const look = useLook();
-  const height = Math.min(
-    Math.max(space.height - 1, Math.min(space.height, home.entries.length + groupCount(home))),
-    32,
-  );
-  const spare = { width: Math.min(76, space.width - MENU_WIDTH - FORM_WIDTH - 2 * GAP), height };
-  const hasBoard = spare.width >= 38;
+  const spareWidth = Math.min(SAMPLE.mostWidth, space.width - MENU_WIDTH - FORM_WIDTH - 2 * GAP);
+  const hasBoard = spareWidth >= SAMPLE.leastWidth;
+  const needed = Math.max(home.entries.length + groupCount(home), hasBoard ? SAMPLE.leastHeight : 0);
+  // The blank row under the title is given up where the menu or the board needs it.
+  const height = Math.min(needed < space.height ? space.height - 1 : space.height, MAX_HEIGHT);
+  const spare = { width: spareWidth, height };
   const sample = hasBoard ? sampleOf(look, home.form.game ?? 'quoridor', spare) : undefined;
   return (
     <Box

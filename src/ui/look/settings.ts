@@ -1,10 +1,10 @@
-import { existsSync, mkdirSync, renameSync, writeFileSync } from 'node:fs';
+import { existsSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as z from 'zod/mini';
 import { GAME_IDS } from '../../games/rules.ts';
 import { messageOf } from '../../match/failure.ts';
 import { readTextFile } from '../../match/import/text.ts';
-import { dataFolder } from '../../match/records/folders.ts';
+import { dataFolder, makeFolder } from '../../match/records/folders.ts';
 
 const VERSION = 1;
 
@@ -42,7 +42,7 @@ export function loadSettings(): { settings: Settings; warning?: string } {
 export function saveSettings(settings: Settings): string | undefined {
   const draft = `${settingsFile()}.${process.pid}`;
   try {
-    mkdirSync(dataFolder(), { recursive: true });
+    makeFolder(dataFolder());
     writeFileSync(draft, `${JSON.stringify(settings, null, 2)}\n`);
     renameSync(draft, settingsFile());
     return undefined;

@@ -6,10 +6,10 @@ import { onTestFinished } from 'vitest';
 import { bareMove } from '../../../src/engines/jobs.ts';
 import { GAMES } from '../../../src/games/games.ts';
 import { after } from '../../../src/games/walk.ts';
-import { Room } from '../../../src/match/room.ts';
 import { casesOf } from '../../../src/net/arena/cases.ts';
 import { startArena } from '../../../src/net/arena/server/arena.ts';
 import { listenOn } from '../../../src/net/listen.ts';
+import { openRoom } from '../../support/room.ts';
 
 /** For an Arena that sends a cheat in the same breath as the event before it. */
 export const QUICK = { openingMs: 3, moveMs: 1 };
@@ -27,11 +27,7 @@ export async function until(check, timeoutMs = 45_000) {
   return check();
 }
 
-export function newRoom() {
-  const room = new Room('Arena', 'many');
-  onTestFinished(() => room.close());
-  return room;
-}
+export const newRoom = () => openRoom().room;
 
 /** Stands in for the workers where the test decides the moves. Default: the first legal one. */
 export const poolPlaying = (choose = (position) => position.legalMoves()[0]) => ({

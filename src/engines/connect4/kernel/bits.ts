@@ -6,7 +6,7 @@ export const STRIDE: u64 = 7;
 export const RISING: u64 = STRIDE + 1;
 export const FALLING: u64 = STRIDE - 1;
 
-export const COLUMN: u64 = 0b111111;
+const COLUMN: u64 = 0b111111;
 export const BOTTOM: u64 = 0x40810204081;
 export const BOARD: u64 = BOTTOM * COLUMN;
 /** Rows 1, 3 and 5, counting from 1 at the bottom. */

@@ -1,7 +1,7 @@
 // An entry is what is known of a score: its lower bound, then its upper. Larger is tighter, and zero says nothing.
 
 export const ENTRY_BITS = 12;
-export const ENTRY_MASK = (1 << ENTRY_BITS) - 1;
+const ENTRY_MASK = (1 << ENTRY_BITS) - 1;
 const SCORE_BITS = 6;
 const SCORE_MASK = (1 << SCORE_BITS) - 1;
 const SCORE_LIMIT = 21;
