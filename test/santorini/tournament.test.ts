@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
 import { startSwarm } from '../../bench/swarm.ts';
 import { run } from '../support/command.ts';
@@ -164,20 +165,23 @@ describe('house players', () => {
   });
 });
 
-test('the starter bots play a tournament without one refusal', async () => {
-  const host = await startHost({ expected: 3, terms: { games: 2 } });
-  const address = `127.0.0.1:${host.port}`;
-  const swarm = startSwarm({ port: host.port, bots: 1 });
-  const exits = await Promise.all([
-    run(process.execPath, 'examples/santorini-bot.mjs', address).exit,
-    run('python3', 'examples/santorini-bot.py', address, 'snake').exit,
-  ]);
-  await swarm.done;
-  for (const exit of exits) {
+const STARTERS = [
+  [process.execPath, 'examples/santorini-bot.mjs'],
+  ['python3', 'examples/santorini-bot.py'],
+];
+
+test.for(STARTERS)(
+  '%s plays %s through a tournament without one refusal',
+  async ([program, script], { skip }) => {
+    skip(spawnSync(program, ['--version']).status !== 0, `${program} is not installed`);
+    const host = await startHost({ expected: 3, terms: { games: 2 } });
+    const swarm = startSwarm({ port: host.port, bots: 2 });
+    const exit = await run(program, script, `127.0.0.1:${host.port}`).exit;
+    await swarm.done;
     expect(exit).toMatchObject({ status: 0, stderr: '', stdout: expect.stringContaining('["results",') });
     expect(exit.stdout).not.toContain('try again');
-  }
-  expect(swarm.counts).toMatchObject({ refusals: 0, reports: 1 });
-  expect(host.matches).toHaveLength(6);
-  for (const { result, position } of host.matches) expect(result).toEqual(position.outcome);
-});
+    expect(swarm.counts).toMatchObject({ refusals: 0, reports: 2 });
+    expect(host.matches).toHaveLength(6);
+    for (const { result, position } of host.matches) expect(result).toEqual(position.outcome);
+  },
+);
