@@ -36,7 +36,9 @@ export async function analyse(game: GameId, words: readonly string[], flags: Ana
   for await (const line of inputLines(process.stdin)) {
     try {
       if (line.length > MAX_LINE_LENGTH) throw new Failure(`the line is over ${MAX_LINE_LENGTH} characters`);
-      await answer(typedSubject(game, line), flags);
+      const list = parseMoveList(line, game);
+      if (!list.ok) throw new Failure(list.reason);
+      await answer(list.value, flags);
     } catch (error) {
       if (!(error instanceof Failure)) throw error;
       if (flags.json) printJson({ type: 'error', message: error.message });
@@ -47,20 +49,12 @@ export async function analyse(game: GameId, words: readonly string[], flags: Ana
   }
 }
 
-function typedSubject(game: GameId, text: string): Subject {
-  const list = parseMoveList(text, game);
-  if (!list.ok) throw new UsageError(list.reason);
-  return list.value;
-}
-
 async function subjectOf(game: GameId, words: readonly string[]): Promise<Subject> {
   const text = words.join(' ');
-  if (
-    words.length !== 1 ||
-    parseMoveList(text, game).ok ||
-    !(existsSync(text) || /\/|\.[a-z]{3,5}$/.test(text))
-  )
-    return typedSubject(game, text);
+  const list = parseMoveList(text, game);
+  if (list.ok) return list.value;
+  const namesFile = words.length === 1 && (existsSync(text) || /\/|\.[a-z]{3,5}$/.test(text));
+  if (!namesFile) throw new UsageError(list.reason);
   const [{ openSavedFile }, { restore }] = await Promise.all([
     import('../net/saved-file.ts'),
     import('../match/import/saved-game.ts'),

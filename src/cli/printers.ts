@@ -49,13 +49,13 @@ export function printMatchPlain(match: Match, withMoves: boolean): void {
   match.subscribe((event) => {
     if (event.type === 'move' && withMoves)
       printLine(`${++ply}. ${match.players[event.seat]}: ${event.ply.move}`);
-    if (event.type === 'result') printResult(match);
+    if (event.type === 'result') printLine(resultLine(match));
   });
 }
 
-function printResult({ game, players, result }: Match): void {
+export function resultLine({ game, players, result }: Pick<Match, 'game' | 'players' | 'result'>): string {
   const outcome = result ? resultText(result, players) : 'Unfinished';
-  printLine(`${GAMES[game].title}, ${players.first} against ${players.second}. ${outcome}.`);
+  return `${GAMES[game].title}, ${players.first} against ${players.second}. ${outcome}.`;
 }
 
 function printScorecard({ game, score, max, battles }: Scorecard): void {
@@ -90,7 +90,7 @@ export function printSummary(room: Room): void {
     if (name) printLine(`To go on: tableflip santorini host --resume ${name}`);
   }
   if (room.layout !== 'single' || !match || (match.plies.length === 0 && !match.result)) return;
-  printResult(match);
+  printLine(resultLine(match));
   for (const notice of room.notices.slice(-2)) printLine(notice);
   if (match.plies.length > 0) printLine(`Moves: ${match.moves.join(' ')}`);
   if (match.record) printLine(`Record: ${match.record}`);

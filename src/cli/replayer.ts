@@ -1,17 +1,15 @@
 import { EnginePool } from '../engines/pool.ts';
-import { GAMES } from '../games/games.ts';
 import { formatMoveList } from '../games/move-list.ts';
 import { type GameId, seatAtPly } from '../games/rules.ts';
 import { Failure, UsageError } from '../match/failure.ts';
 import { readMoveList, restore, type SavedGame } from '../match/import/saved-game.ts';
 import type { Match } from '../match/match.ts';
 import { listRecords, peekRecord } from '../match/records/shelf.ts';
-import { resultText } from '../match/result-text.ts';
 import { Review } from '../match/review.ts';
 import { openSavedFile } from '../net/saved-file.ts';
 import type { OutputFlags } from './flags.ts';
 import { hasScreen, printJson, printLine, warn } from './output.ts';
-import { printMatchJson, printMatchPlain } from './printers.ts';
+import { printMatchJson, printMatchPlain, resultLine } from './printers.ts';
 
 export interface ReplayFlags extends OutputFlags {
   readonly game?: GameId;
@@ -83,9 +81,6 @@ function printShelf({ json, game }: ReplayFlags): void {
     if (json) {
       const facts = { match, game: header.game, startedAt, players, plies: plies.length };
       printJson({ type: 'record', ...facts, ...result, record: path });
-    } else {
-      const sides = `${GAMES[header.game].title}, ${players.first} against ${players.second}`;
-      printLine(`${path}  ${sides}. ${result ? resultText(result, players) : 'Unfinished'}.`);
-    }
+    } else printLine(`${path}  ${resultLine({ game: header.game, players, result })}`);
   }
 }

@@ -1,4 +1,6 @@
-import type { GameId, Move, Variant } from '../games/rules.ts';
+import { GAMES } from '../games/games.ts';
+import type { GameId, Move, Position, Variant } from '../games/rules.ts';
+import { after } from '../games/walk.ts';
 import type { Analysis } from './engine.ts';
 import type { Level } from './levels.ts';
 
@@ -12,6 +14,9 @@ export interface Question {
   readonly level?: Level;
   readonly seed?: number;
 }
+
+export const positionAsked = ({ game, variant, moves }: Question): Position =>
+  after(GAMES[game].start(variant), ...moves);
 
 export interface JobMessage {
   readonly question: Question;

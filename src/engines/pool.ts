@@ -1,9 +1,7 @@
 import { availableParallelism } from 'node:os';
 import type { Worker } from 'node:worker_threads';
-import { GAMES } from '../games/games.ts';
-import { after } from '../games/walk.ts';
 import type { Analysis } from './engine.ts';
-import { bareMove, now, type Question, type WorkerReply } from './jobs.ts';
+import { bareMove, now, positionAsked, type Question, type WorkerReply } from './jobs.ts';
 import { pick, seededRandom } from './random.ts';
 import { spawnEngineWorker, Thread } from './thread.ts';
 
@@ -181,6 +179,6 @@ export class EnginePool {
 
 function bestSoFar({ latest, question }: Job): Analysis {
   if (latest) return latest;
-  const position = after(GAMES[question.game].start(question.variant), ...question.moves);
+  const position = positionAsked(question);
   return bareMove(pick(position.legalMoves(), seededRandom(question.seed)));
 }

@@ -1,10 +1,8 @@
 import { getPriority, setPriority } from 'node:os';
 import { parentPort, workerData } from 'node:worker_threads';
-import { GAMES } from '../games/games.ts';
-import { after } from '../games/walk.ts';
 import type { Analysis, Search } from './engine.ts';
 import { loadEngine } from './engines.ts';
-import { bareMove, type JobMessage, now, type WorkerReply } from './jobs.ts';
+import { bareMove, type JobMessage, now, positionAsked, type WorkerReply } from './jobs.ts';
 import { searchAtLevel } from './levels.ts';
 import { advancedMove } from './opponents/advanced.ts';
 import { seededRandom } from './random.ts';
@@ -18,7 +16,7 @@ if (workerData.yields && process.platform === 'linux')
 const reply = (message: WorkerReply): void => parentPort?.postMessage(message);
 
 async function answer({ question, startedAt, allowance }: JobMessage): Promise<Analysis> {
-  const position = after(GAMES[question.game].start(question.variant), ...question.moves);
+  const position = positionAsked(question);
   const random = seededRandom(question.seed);
   if (question.thinker === 'advanced') return bareMove(advancedMove(position, random));
   const search: Search = {

@@ -12,6 +12,7 @@ import {
   type Variant,
 } from '../../games/rules.ts';
 import type { TimeControl } from '../../match/clock.ts';
+import { parseJson } from '../../match/json.ts';
 import type { ArenaGame, Dialect } from './names.ts';
 
 /** A request's body or an event, before it is understood. */
@@ -75,12 +76,8 @@ export function quoted(value: unknown): string {
 
 /** Undefined unless the text is a JSON object. */
 export function parseFields(text: string): Fields | undefined {
-  try {
-    const value: unknown = JSON.parse(text);
-    return typeof value === 'object' && value !== null && !Array.isArray(value) ? { ...value } : undefined;
-  } catch {
-    return undefined;
-  }
+  const value = parseJson(text);
+  return typeof value === 'object' && value !== null && !Array.isArray(value) ? { ...value } : undefined;
 }
 
 function verbOf(game: ArenaGame, move: Move): string {

@@ -2,6 +2,7 @@ import { seededRandom } from '../../engines/random.ts';
 import { seatAtPly } from '../../games/rules.ts';
 import type { Look } from '../look/look.ts';
 import type { Size } from '../screen.ts';
+import { clamp } from '../text.ts';
 import type { GameView } from './board.ts';
 import { Canvas } from './canvas.ts';
 
@@ -23,7 +24,7 @@ export function drawFlip(size: Size, look: Look, { sides }: GameView, progress: 
   const canvas = new Canvas(size);
   const floor = Math.floor(size.height * 0.7);
   const left = Math.max(0, Math.floor(size.width / 2) - 19);
-  const flown = Math.max(0, Math.min(1, (progress - GLARE) / FLIGHT));
+  const flown = clamp((progress - GLARE) / FLIGHT, 0, 1);
   const arc = (height: number) => Math.round(4 * height * flown * (1 - flown));
   const stand = (sprite: readonly string[], x: number, lift: number, hue: 'warn' | 'bad') => {
     for (const [row, text] of sprite.entries())

@@ -1,4 +1,5 @@
 import { Chalk, type ChalkInstance } from 'chalk';
+import { clamp } from '../text.ts';
 import {
   type Colour,
   DARK,
@@ -80,7 +81,7 @@ export class Look {
 
   /** A bar that is filled to this share. */
   meter(share: number, width: number, hue: Hue): string {
-    const filled = Math.max(0, Math.min(width, Math.round(share * width)));
+    const filled = clamp(Math.round(share * width), 0, width);
     return this.tint(hue, '━'.repeat(filled)) + this.tint('faint', '─'.repeat(Math.max(0, width - filled)));
   }
 

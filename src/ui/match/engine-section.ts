@@ -33,9 +33,9 @@ function lineRows(look: Look, lines: readonly Line[]): Row[] {
 
 /** Its height never changes, so that the moves below it stay put while the engine starts anew. */
 export function engineSection(look: Look, control: MatchControl, width: number): Section {
-  const { advice, pilot, position } = control;
+  const { advice, seatInPlay, position } = control;
   if (!advice) {
-    const isWaiting = pilot && !control.match.result && position.turn !== pilot.seat && pilot.mode !== 'bot';
+    const isWaiting = seatInPlay && position.turn !== seatInPlay.seat;
     return fixed(
       [look.dim(isWaiting ? 'waiting for your turn' : 'thinking…'), ...new Array<Row>(LINES).fill('')],
       'Engine',

@@ -62,6 +62,12 @@ export class MatchControl {
     return pilots.find(({ seat }) => seat === this.match.position.turn) ?? pilots[0];
   }
 
+  /** The seat that the person or the engine is playing. Without one, the person only looks on. */
+  get seatInPlay(): Pilot | undefined {
+    const { pilot } = this;
+    return pilot?.mode === 'bot' || this.match.result ? undefined : pilot;
+  }
+
   get ply(): number {
     return this.showing.timeline.shownOf(this.match.plies.length);
   }
@@ -82,9 +88,9 @@ export class MatchControl {
 
   /** Whether the engine's panel is shown, even while it has nothing to say. */
   get showsEngine(): boolean {
-    const { pilot, showing, match } = this;
+    const { seatInPlay, showing, match } = this;
     if (match.status === 'waiting') return false;
-    if (pilot && pilot.mode !== 'bot' && !match.result) return pilot.mode !== 'manual';
+    if (seatInPlay) return seatInPlay.mode !== 'manual';
     return showing.showsEngine ?? (showing.study !== undefined || match.source === 'relay');
   }
 
@@ -114,7 +120,7 @@ export class MatchControl {
   bindings(): Binding[] {
     const { hand, entry, pilot, showing, showsEngine } = this;
     if (entry.typed !== undefined) return entry.typingKeys();
-    const isOnlooker = !pilot || pilot.mode === 'bot' || this.match.result;
+    const isOnlooker = !this.seatInPlay;
     const toggleEngine = () => {
       showing.showsEngine = !showsEngine;
     };
@@ -133,7 +139,7 @@ export class MatchControl {
 
   /** Brings the advice and the subscriptions into line with what is on show. */
   refresh(): void {
-    const { match, pilot, entry, ply } = this;
+    const { match, entry, ply } = this;
     for (const seated of this.showing.room.pilotsOf(match).filter((each) => !this.subscriptions.has(each))) {
       const onChange = () => {
         this.showing.stage.shell.changed();
@@ -142,8 +148,8 @@ export class MatchControl {
       };
       this.subscriptions.set(seated, seated.subscribe(onChange));
     }
-    const isLive = pilot && pilot.mode !== 'bot' && !match.result && this.isAtPresent;
-    const isWanted = isLive ? pilot.mode === 'assist' && !pilot.hold : this.showsEngine;
+    const playing = this.isAtPresent ? this.seatInPlay : undefined;
+    const isWanted = playing ? playing.mode === 'assist' && !playing.hold : this.showsEngine;
     if (isWanted && !this.position.outcome)
       this.adviser.consider(match, ply, this.view.linesShown ?? LINES_LISTED);
     else this.adviser.stop();

@@ -1,5 +1,6 @@
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
+import { SEATS } from '../../games/rules.ts';
 import type { Match } from '../../match/match.ts';
 import { printable } from '../../match/printable.ts';
 import { VIEWS } from '../boards/views.ts';
@@ -22,7 +23,7 @@ export function pictureOf(look: Look, match: Match, ply: number, space: Size): P
   const scene = { position: match.positionAt(ply), lastMove: match.plies[ply - 1]?.move };
   const { canvas } = VIEWS[match.game].draw(scene, look, space);
   const winner = ply === match.plies.length ? match.result?.winner : undefined;
-  const [first, second] = (['first', 'second'] as const).map((seat) => {
+  const [first, second] = SEATS.map((seat) => {
     const name = clip(printable(match.players[seat]), Math.floor(canvas.width / 2) - 3);
     return winner === seat
       ? look.bold(`★ ${name}`, VIEWS[match.game].sides[seat].hue)

@@ -45,6 +45,7 @@ export class ShelfScreen implements Screen {
   private filter: Filter = 'all games';
   private readonly read = new Map<string, GameRecord | Failure>();
   private chosen = 0;
+  private restored: { readonly path: string; readonly match: Match | Failure } | undefined;
 
   constructor(private readonly stage: Stage) {}
 
@@ -82,9 +83,9 @@ export class ShelfScreen implements Screen {
 
   body(space: Size): ReactElement {
     const match = this.match();
-    const first = windowAround([...this.paths.entries()], this.chosen, space.height - 2);
+    const inView = windowAround([...this.paths.entries()], this.chosen, space.height - 2);
     const rowsOf = (look: Look): Row[] =>
-      first.map(([index, path]) => ({
+      inView.map(([index, path]) => ({
         text: pointer(look, index === this.chosen) + recordText(look, this.recordAt(path)),
         onClick: () => (index === this.chosen ? this.open(false) : this.move(index - this.chosen)),
       }));
@@ -116,10 +117,17 @@ export class ShelfScreen implements Screen {
     return record;
   }
 
+  /** Played through once for each choice, not for each frame. */
   private match(): Match | Failure | undefined {
     const path = this.paths[this.chosen];
-    const record = path === undefined ? undefined : this.recordAt(path);
-    if (!path || !record || record instanceof Failure) return record instanceof Failure ? record : undefined;
+    if (path === undefined) return undefined;
+    if (this.restored?.path !== path) this.restored = { path, match: this.restore(path) };
+    return this.restored.match;
+  }
+
+  private restore(path: string): Match | Failure {
+    const record = this.recordAt(path);
+    if (record instanceof Failure) return record;
     try {
       return restore(fromRecord(record, path));
     } catch (error) {
