@@ -6,7 +6,7 @@ import { z } from 'zod';
 import { packagePath } from '../src/engines/assets.ts';
 
 const OURS = `node "${packagePath('dist', 'tableflip.cjs')}" analyse connect4 --batch --solve --no-book --json`;
-const USUAL_SETS = ['Test_L2_R2', 'Test_L1_R2:100', 'Test_L1_R3:10'];
+const DEFAULT_SETS = ['Test_L2_R2', 'Test_L1_R2:100', 'Test_L1_R3:10'];
 const OUTPUT_BYTES = 1 << 26;
 
 interface Case {
@@ -69,7 +69,7 @@ const program = new Command('connect4-solve')
   .description("Checks and times exact solvers on Pascal Pons' test sets, by CPU time. Build first.")
   .argument('<folder>', 'holds the sets')
   .argument('[solvers...]', 'commands that read moves, a position a line, and end each answer with its score')
-  .option('--sets <names...>', 'each a whole set, or name:count for its first positions', USUAL_SETS)
+  .option('--sets <names...>', 'each a whole set, or name:count for its first positions', DEFAULT_SETS)
   .action(compare);
 
 await program.parseAsync().catch((error: Error) => program.error(`error: ${error.message}`));

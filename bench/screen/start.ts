@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { build } from 'esbuild';
 import { moduleOptions } from '../../scripts/bundle.ts';
 import { APP, PtyApp, type PtyOptions } from '../../scripts/pty.ts';
-import { freshName, gamesFolder } from '../../src/match/records/folders.ts';
+import { freshName, gamesFolder } from '../../src/records/folders.ts';
 import { keyToFrame, percentile, report, timeUntil } from './probes.ts';
 
 const ROUNDS = 15;

@@ -1,16 +1,16 @@
 import { existsSync } from 'node:fs';
+import { CommandError, UsageError } from '../common/errors.ts';
 import { basisText, countText, valueText } from '../engines/describe.ts';
 import type { Analysis } from '../engines/engine.ts';
 import { loadEngine } from '../engines/engines.ts';
 import { parseMoveList } from '../games/move-list.ts';
 import type { GameId, Move, Position } from '../games/rules.ts';
 import { perft } from '../games/walk.ts';
-import { Failure, UsageError } from '../match/failure.ts';
 import { inputLines, MAX_LINE_LENGTH } from './input-lines.ts';
 import { printJson, printLine, warn } from './output.ts';
 
-const USUAL_MS = 1000;
-const USUAL_LINES = 3;
+const DEFAULT_MS = 1000;
+const DEFAULT_LINES = 3;
 const SOLVABLE: readonly GameId[] = ['tic-tac-toe', 'connect4'];
 
 export interface AnalyseFlags {
@@ -35,12 +35,13 @@ export async function analyse(game: GameId, words: readonly string[], flags: Ana
   if (words.length > 0) throw new UsageError('--batch reads its move lists from stdin: leave the moves out');
   for await (const line of inputLines(process.stdin)) {
     try {
-      if (line.length > MAX_LINE_LENGTH) throw new Failure(`the line is over ${MAX_LINE_LENGTH} characters`);
+      if (line.length > MAX_LINE_LENGTH)
+        throw new CommandError(`the line is over ${MAX_LINE_LENGTH} characters`);
       const list = parseMoveList(line, game);
-      if (!list.ok) throw new Failure(list.reason);
+      if (!list.ok) throw new CommandError(list.reason);
       await answer(list.value, flags);
     } catch (error) {
-      if (!(error instanceof Failure)) throw error;
+      if (!(error instanceof CommandError)) throw error;
       if (flags.json) printJson({ type: 'error', message: error.message });
       else printLine(`error: ${error.message}`);
     }
@@ -57,7 +58,7 @@ async function subjectOf(game: GameId, words: readonly string[]): Promise<Subjec
   if (!namesFile) throw new UsageError(list.reason);
   const [{ openSavedFile }, { restore }] = await Promise.all([
     import('../net/saved-file.ts'),
-    import('../match/import/saved-game.ts'),
+    import('../records/saved-game.ts'),
   ]);
   const saved = openSavedFile(text, game);
   if (saved.notice) warn(saved.notice);
@@ -71,15 +72,15 @@ async function answer({ moves, position }: Subject, flags: AnalyseFlags): Promis
     return flags.json ? printJson({ type: 'perft', depth: flags.perft, count }) : printLine(`${count}`);
   }
   if (position.outcome)
-    throw new Failure(`the game is over (${position.outcome.reason}): leave the last move out`);
+    throw new CommandError(`the game is over (${position.outcome.reason}): leave the last move out`);
   const engine = await loadEngine(position.game);
   const solve = Boolean(flags.solve) && SOLVABLE.includes(position.game);
-  const timeMs = flags.time ?? (solve ? Number.POSITIVE_INFINITY : USUAL_MS);
+  const timeMs = flags.time ?? (solve ? Number.POSITIVE_INFINITY : DEFAULT_MS);
   const start = performance.now();
   const analysis = engine({
     position,
     history: moves,
-    lines: flags.lines ?? (solve ? 1 : USUAL_LINES),
+    lines: flags.lines ?? (solve ? 1 : DEFAULT_LINES),
     solve,
     book: flags.book,
     timeLeft: () => start + timeMs - performance.now(),

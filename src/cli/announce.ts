@@ -1,13 +1,13 @@
-import type { Address, Room } from '../match/room.ts';
 import { feedServer } from '../net/feed/server.ts';
 import { listenOn } from '../net/listen.ts';
+import type { Address, Session } from '../session/session.ts';
 import type { ServerFlags } from './flags.ts';
 
 const ANY_PORT = 0;
 
 /** Opens the room's spectator feed beside a server that is listening, and tells the room both addresses. */
 export async function announce(
-  room: Room,
+  room: Session,
   { host, watchPort }: ServerFlags,
   address: Omit<Address, 'watch'>,
 ): Promise<void> {

@@ -1,7 +1,7 @@
 import { Argument, type Command, InvalidArgumentError, Option } from 'commander';
+import { UsageError } from '../common/errors.ts';
 import { GAME_IDS } from '../games/rules.ts';
-import { UsageError } from '../match/failure.ts';
-import type { Mode } from '../match/pilot.ts';
+import type { Mode } from '../match/seat-controller.ts';
 import { hasScreen } from './output.ts';
 
 export const wholeNumber =

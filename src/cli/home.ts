@@ -1,4 +1,4 @@
-import { Failure } from '../match/failure.ts';
+import { CommandError } from '../common/errors.ts';
 import { HomeScreen, type HomeServices } from '../ui/home/home-screen.tsx';
 import type { OutputFlags } from './flags.ts';
 import { causeOf } from './output.ts';
@@ -9,7 +9,7 @@ export function showHome(flags: OutputFlags, runCommand: HomeServices['run']): P
     const home = new HomeScreen(shell, {
       run: (command) =>
         runCommand(flags.record === false ? [...command, '--no-record'] : command).catch((error) => {
-          throw new Failure(causeOf(error));
+          throw new CommandError(causeOf(error));
         }),
       offers: async () => (await import('../ui/home/offers.ts')).findOffers(),
     });

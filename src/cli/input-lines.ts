@@ -1,5 +1,5 @@
 import type { Readable } from 'node:stream';
-import { decoderFor } from '../match/import/text.ts';
+import { decoderFor } from '../records/text-file.ts';
 
 export const MAX_LINE_LENGTH = 65_536;
 

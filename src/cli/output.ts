@@ -1,6 +1,6 @@
 import { CommanderError } from 'commander';
-import { Failure, messageOf } from '../match/failure.ts';
-import { printable } from '../match/printable.ts';
+import { CommandError, errorMessage } from '../common/errors.ts';
+import { printable } from '../common/printable.ts';
 
 export function printLine(text: string): void {
   process.stdout.write(`${printable(text)}\n`);
@@ -26,7 +26,7 @@ export function hasScreen(flags: { readonly json?: boolean; readonly plain?: boo
 
 /** One line, without the parser's own jargon. */
 export const causeOf = (error: unknown): string =>
-  messageOf(error)
+  errorMessage(error)
     .replace(/^error: /, '')
     .replace(/^command-argument value ('.*') is invalid for argument '(.*?)'/, 'the $2 $1 is invalid')
     .replaceAll('\n', ' ');
@@ -37,7 +37,7 @@ export function reportError(error: unknown, json: boolean): number {
   // A command that needs a subcommand has just printed its help.
   if (error instanceof CommanderError && error.code === 'commander.help') return 2;
   const isUsage = error instanceof CommanderError;
-  const isExpected = isUsage || error instanceof Failure;
+  const isExpected = isUsage || error instanceof CommandError;
   const cause = causeOf(error);
   const message = isExpected ? cause : `unexpected fault: ${cause}`;
   // Printed as the process exits, which is after the screen has been given back.
@@ -45,5 +45,5 @@ export function reportError(error: unknown, json: boolean): number {
     if (json) printJson({ type: 'error', message });
     warn(message);
   });
-  return error instanceof Failure ? error.exitCode : isUsage ? 2 : 1;
+  return error instanceof CommandError ? error.exitCode : isUsage ? 2 : 1;
 }

@@ -1,8 +1,8 @@
 import { GAMES } from '../games/games.ts';
 import type { Match } from '../match/match.ts';
 import { resultText } from '../match/result-text.ts';
-import type { Room } from '../match/room.ts';
-import type { Scorecard, TournamentView } from '../match/summaries.ts';
+import type { Session } from '../session/session.ts';
+import type { Scorecard, TournamentView } from '../session/summaries.ts';
 import { printJson, printLine, warn } from './output.ts';
 
 export function printMatchJson(match: Match): void {
@@ -15,7 +15,7 @@ export function printMatchJson(match: Match): void {
   });
 }
 
-export function printRoomJson(room: Room): void {
+export function printRoomJson(room: Session): void {
   room.subscribe((event) => {
     if (event.type === 'listening') printJson({ type: 'listening', ...event.address });
     if (event.type === 'match') printMatchJson(event.match);
@@ -30,7 +30,7 @@ export function printRoomJson(room: Room): void {
 }
 
 /** Where matches overlap, their moves would interleave, so only results are printed. */
-export function printRoomPlain(room: Room): void {
+export function printRoomPlain(room: Session): void {
   room.subscribe((event) => {
     if (event.type === 'listening') {
       const { url, watch, tournament } = event.address;
@@ -78,7 +78,7 @@ function printStandings({ standings }: TournamentView): void {
 }
 
 /** What is left in the scrollback once the screen has closed. */
-export function printSummary(room: Room): void {
+export function printSummary(room: Session): void {
   const view = room.tournament?.();
   const match = [...room.matches].at(-1);
   for (const scorecard of room.scorecards) printScorecard(scorecard);

@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { UsageError } from '../match/failure.ts';
+import { UsageError } from '../common/errors.ts';
 import { defineAnalyse } from './commands/analyse.ts';
 import { defineArena } from './commands/arena-commands.ts';
 import { definePlay } from './commands/play.ts';

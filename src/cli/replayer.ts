@@ -1,12 +1,12 @@
+import { CommandError, UsageError } from '../common/errors.ts';
 import { EnginePool } from '../engines/pool.ts';
 import { formatMoveList } from '../games/move-list.ts';
 import { type GameId, seatAtPly } from '../games/rules.ts';
-import { Failure, UsageError } from '../match/failure.ts';
-import { readMoveList, restore, type SavedGame } from '../match/import/saved-game.ts';
 import type { Match } from '../match/match.ts';
-import { listRecords, peekRecord } from '../match/records/shelf.ts';
 import { Review } from '../match/review.ts';
 import { openSavedFile } from '../net/saved-file.ts';
+import { listRecords, peekRecord } from '../records/record-store.ts';
+import { readMoveList, restore, type SavedGame } from '../records/saved-game.ts';
 import type { OutputFlags } from './flags.ts';
 import { hasScreen, printJson, printLine, warn } from './output.ts';
 import { printMatchJson, printMatchPlain, resultLine } from './printers.ts';
@@ -74,8 +74,8 @@ function printShelf({ json, game }: ReplayFlags): void {
   if (paths.length === 0) warn('there are no past games yet');
   for (const path of paths) {
     const record = peekRecord(path);
-    if (record instanceof Failure) warn(`cannot read ${path}: ${record.message}`);
-    if (record instanceof Failure || (game && record.header.game !== game)) continue;
+    if (record instanceof CommandError) warn(`cannot read ${path}: ${record.message}`);
+    if (record instanceof CommandError || (game && record.header.game !== game)) continue;
     const { header, result, plies } = record;
     const { id: match, players, startedAt } = header;
     if (json) {

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { EnginePool } from '../engines/pool.ts';
-import type { SavedGame } from '../match/import/saved-game.ts';
-import type { Room } from '../match/room.ts';
+import type { SavedGame } from '../records/saved-game.ts';
+import type { Session } from '../session/session.ts';
 import { roomScreen, showStudy } from '../ui/room/scenes.ts';
 import { ShelfScreen } from '../ui/shelf/shelf-screen.tsx';
 import type { Shell } from '../ui/shell.tsx';
@@ -20,7 +20,7 @@ const stageOf = (shell: Shell, pool: EnginePool, flags: OutputFlags): Stage => (
 });
 
 interface RoomShow {
-  readonly room: Room;
+  readonly room: Session;
   readonly pool: EnginePool;
   readonly flags: OutputFlags;
   readonly canRepeat?: boolean;

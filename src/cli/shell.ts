@@ -1,11 +1,11 @@
-import { type LookFlags, Preferences } from '../ui/look/preferences.ts';
 import { Shell } from '../ui/shell.tsx';
 import { Terminal } from '../ui/terminal/terminal.ts';
+import { Preferences, type ThemeFlags } from '../ui/theme/preferences.ts';
 
 let open: { readonly shell: Shell; lastWords?: () => void } | undefined;
 
 /** Runs the work on the one shell. A command that the home screen starts finds it open, and leaves it so. */
-export async function withShell<T>(flags: LookFlags, work: (shell: Shell) => Promise<T>): Promise<T> {
+export async function withShell<T>(flags: ThemeFlags, work: (shell: Shell) => Promise<T>): Promise<T> {
   if (open) return work(open.shell);
   const preferences = new Preferences(flags);
   const shell = new Shell(new Terminal(preferences.settings.theme === 'auto'), preferences);

@@ -1,7 +1,7 @@
 import type { GameId } from '../games/rules.ts';
 
 /** Longer thought adds little in a live game. Connect 4 stops as soon as it has solved the position. */
-const USUAL_MS: Readonly<Record<GameId, number>> = {
+const DEFAULT_MS: Readonly<Record<GameId, number>> = {
   'tic-tac-toe': 200,
   connect4: 5000,
   quoridor: 800,
@@ -22,7 +22,7 @@ export interface Budget {
 export function moveBudget(
   game: GameId,
   clock?: { leftMs: number; fullMs: number },
-  mostMs = USUAL_MS[game],
+  mostMs = DEFAULT_MS[game],
 ): Budget {
   if (!clock) return { timeMs: mostMs };
   const reserve = Math.min(RESERVE_MS, clock.fullMs / 4, clock.leftMs / 2);

@@ -1,10 +1,10 @@
+import { ok, type Result } from '../common/result.ts';
 import {
-  accept,
-  type Checked,
   type Game,
   gameOver,
   illegal,
   type Move,
+  type MoveRefusal,
   notAMove,
   type Outcome,
   otherSeat,
@@ -62,14 +62,14 @@ export class Connect4Position implements Position {
     return this.outcome ? [] : COLUMNS.filter((_, column) => this.height(column) < ROWS);
   }
 
-  play(move: Move): Checked<Connect4Position> {
+  play(move: Move): Result<Connect4Position, MoveRefusal> {
     const column = COLUMNS.indexOf(move);
     const stack = this.stacks[column];
     if (!stack) return notAMove(move, connect4);
     if (this.outcome) return gameOver;
     if (stack.length === ROWS) return illegal(`column ${move} is full`);
     const stacks = this.stacks.with(column, [...stack, this.turn]);
-    return accept(new Connect4Position(stacks, this.ply + 1, { column, row: stack.length }));
+    return ok(new Connect4Position(stacks, this.ply + 1, { column, row: stack.length }));
   }
 
   private lineThrough({ column, row }: Slot): Slot[] {

@@ -1,5 +1,6 @@
+import { fail, ok, type Result } from '../common/result.ts';
 import { GAMES } from './games.ts';
-import { accept, type Checked, type Game, type GameId, type Move, type Position } from './rules.ts';
+import type { Game, GameId, Move, Position } from './rules.ts';
 import { playMoves } from './walk.ts';
 
 /** Far more than any game has, and few enough to refuse at once. */
@@ -17,7 +18,6 @@ export interface MoveList {
   readonly position: Position;
 }
 
-const refuse = (reason: string): Checked<never> => ({ ok: false, code: 'notation', reason });
 const wordsOf = (text: string): string[] => text.split(SEPARATORS, MAX_WORDS + 2).filter(Boolean);
 const isNumber = (word: string): boolean => /^\d+$/.test(word);
 const isMove = (word: string): boolean => ALL_GAMES.some((game) => game.readMove(word));
@@ -32,7 +32,7 @@ export function formatMoveList(game: GameId, moves: readonly Move[]): string {
 }
 
 /** Reads moves as people write them. With no `game`, the title or the moves must leave only one. */
-export function parseMoveList(text: string, game?: GameId): Checked<MoveList> {
+export function parseMoveList(text: string, game?: GameId): Result<MoveList> {
   const lines = text
     .normalize('NFKC')
     .split(/\r\n?|\n/)
@@ -41,10 +41,10 @@ export function parseMoveList(text: string, game?: GameId): Checked<MoveList> {
     lines[0] !== undefined && isTitle(lines[0], lines.length > 1) ? lines.shift()?.trim() : undefined;
   const body = lines.filter((line) => !line.trimStart().startsWith('#')).join('\n');
   const words = moveWords(body);
-  if (words.length > MAX_WORDS) return refuse(`it has more than ${MAX_WORDS} moves`);
+  if (words.length > MAX_WORDS) return fail(`it has more than ${MAX_WORDS} moves`);
   const named = ALL_GAMES.filter(({ id }) => squeezed(title ?? '').includes(squeezed(id)));
   const list = game ? readAs(GAMES[game], words) : recognise(named.length > 0 ? named : ALL_GAMES, words);
-  return list.ok ? accept({ ...list.value, title }) : list;
+  return list.ok ? ok({ ...list.value, title }) : list;
 }
 
 /** The moves of one typed line in their exact spelling. A word that is no move is kept, to be refused in its turn. */
@@ -87,13 +87,13 @@ function withoutBareNumbers(words: readonly string[]): readonly string[] {
 const spelled = (game: Game, words: readonly string[]): readonly string[] =>
   game.id === 'connect4' ? words.flatMap((word) => (/^\d+$|^[a-g]+$/i.test(word) ? [...word] : word)) : words;
 
-function readAs(game: Game, words: readonly string[]): Checked<MoveList> {
+function readAs(game: Game, words: readonly string[]): Result<MoveList> {
   const moves = movesOf(game, words);
   const played = playMoves(game.start(), moves);
-  return played.ok ? accept({ game: game.id, moves, position: played.value }) : played;
+  return played.ok ? ok({ game: game.id, moves, position: played.value }) : played;
 }
 
-function recognise(games: readonly Game[], words: readonly string[]): Checked<MoveList> {
+function recognise(games: readonly Game[], words: readonly string[]): Result<MoveList> {
   const readings = games.map((game) => {
     const list = readAs(game, words);
     const known = words.filter((word) => spelled(game, [word]).some((part) => game.readMove(part))).length;
@@ -102,9 +102,9 @@ function recognise(games: readonly Game[], words: readonly string[]): Checked<Mo
   const bestFit = Math.max(...readings.map(({ fit }) => fit));
   const [best, ...rivals] = readings.filter(({ fit }) => fit === bestFit);
   if (best && rivals.length === 0) return best.list;
-  if (words.length === 0) return refuse('it holds no moves');
+  if (words.length === 0) return fail('it holds no moves');
   if (bestFit === 0)
-    return refuse(`move 1: ${JSON.stringify(words[0]?.slice(0, 24))} is not a move of any game`);
+    return fail(`move 1: ${JSON.stringify(words[0]?.slice(0, 24))} is not a move of any game`);
   const titles = [best, ...rivals].map((reading) => reading?.game.title).join(' or ');
-  return refuse(`these moves could be ${titles}: name the game with --game`);
+  return fail(`these moves could be ${titles}: name the game with --game`);
 }

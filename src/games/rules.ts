@@ -1,3 +1,5 @@
+import type { Failure, Result } from '../common/result.ts';
+
 export const GAME_IDS = ['tic-tac-toe', 'connect4', 'quoridor', 'santorini'] as const;
 export type GameId = (typeof GAME_IDS)[number];
 
@@ -22,15 +24,11 @@ export interface Variant {
   readonly stuckDraws?: boolean;
 }
 
-export interface Refusal {
-  readonly ok: false;
+/** Why a move was refused. */
+export interface MoveRefusal extends Failure {
   /** `notation`: not a move of this game. `illegal`: not allowed here. `over`: the game has ended. */
   readonly code: 'notation' | 'illegal' | 'over';
-  /** For a person to read: "e4v crosses e4h". */
-  readonly reason: string;
 }
-
-export type Checked<T> = { readonly ok: true; readonly value: T } | Refusal;
 
 /** An immutable state of a game. */
 export interface Position {
@@ -43,7 +41,7 @@ export interface Position {
   /** Empty once the game is over. */
   legalMoves(): Move[];
   /** Takes the exact spelling only; `Game.readMove` reads what people type. */
-  play(move: Move): Checked<Position>;
+  play(move: Move): Result<Position, MoveRefusal>;
 }
 
 export interface Game {
@@ -56,11 +54,10 @@ export interface Game {
   readonly notation: string;
 }
 
-export const accept = <T>(value: T): Checked<T> => ({ ok: true, value });
-export const illegal = (reason: string): Refusal => ({ ok: false, code: 'illegal', reason });
-export const gameOver: Refusal = { ok: false, code: 'over', reason: 'the game is over' };
+export const illegal = (reason: string): MoveRefusal => ({ ok: false, code: 'illegal', reason });
+export const gameOver: MoveRefusal = { ok: false, code: 'over', reason: 'the game is over' };
 
-export function notAMove(text: string, game: Game): Refusal {
+export function notAMove(text: string, game: Game): MoveRefusal {
   const quoted = JSON.stringify(text.length > 24 ? `${text.slice(0, 24)}…` : text);
   return {
     ok: false,

@@ -1,10 +1,10 @@
+import { ok, type Result } from '../common/result.ts';
 import {
-  accept,
-  type Checked,
   type Game,
   gameOver,
   illegal,
   type Move,
+  type MoveRefusal,
   notAMove,
   type Outcome,
   otherSeat,
@@ -51,12 +51,12 @@ export class TicTacToePosition implements Position {
     return this.outcome ? [] : CELLS.filter((_, cell) => !this.cells[cell]);
   }
 
-  play(move: Move): Checked<TicTacToePosition> {
+  play(move: Move): Result<TicTacToePosition, MoveRefusal> {
     const cell = CELLS.indexOf(move);
     if (cell < 0) return notAMove(move, ticTacToe);
     if (this.outcome) return gameOver;
     if (this.cells[cell]) return illegal(`${move} is already taken`);
-    return accept(new TicTacToePosition(this.cells.with(cell, this.turn), this.ply + 1));
+    return ok(new TicTacToePosition(this.cells.with(cell, this.turn), this.ply + 1));
   }
 }
 

@@ -1,14 +1,15 @@
-import { accept, type Checked, type Move, type Position } from './rules.ts';
+import { ok, type Result } from '../common/result.ts';
+import type { Move, MoveRefusal, Position } from './rules.ts';
 
 /** Plays a list of moves. A refusal names the move by its number, counting plies from 1. */
-export function playMoves(start: Position, moves: readonly Move[]): Checked<Position> {
+export function playMoves(start: Position, moves: readonly Move[]): Result<Position, MoveRefusal> {
   let position = start;
   for (const move of moves) {
     const next = position.play(move);
     if (!next.ok) return { ...next, reason: `move ${position.ply + 1}: ${next.reason}` };
     position = next.value;
   }
-  return accept(position);
+  return ok(position);
 }
 
 /** For moves already known to be legal: a refusal here is a bug. */

@@ -1,6 +1,7 @@
+import { Observable } from '../common/observable.ts';
+import type { Result } from '../common/result.ts';
 import { GAMES } from '../games/games.ts';
 import {
-  type Checked,
   type GameId,
   gameOver,
   type Move,
@@ -11,7 +12,6 @@ import {
 } from '../games/rules.ts';
 import { after } from '../games/walk.ts';
 import { type Clock, stopped, timeLeft } from './clock.ts';
-import { Observable } from './observable.ts';
 
 export const MOVERS = ['person', 'engine', 'baseline', 'advanced', 'arena', 'bot', 'unknown'] as const;
 /** Who or what made a move. */
@@ -20,7 +20,7 @@ export type Mover = (typeof MOVERS)[number];
 export const SOURCES = ['local', 'arena', 'relay', 'tournament', 'remote', 'file'] as const;
 export type Source = (typeof SOURCES)[number];
 
-export type Players = Readonly<Record<Seat, string>>;
+export type PlayerNames = Readonly<Record<Seat, string>>;
 
 export interface Ply {
   readonly move: Move;
@@ -67,7 +67,7 @@ export interface MatchSetup {
   readonly source: Source;
   /** Where it is played, for the title bar: "Arena 127.0.0.1:8080", "round 3". */
   readonly label?: string;
-  readonly players?: Players;
+  readonly players?: PlayerNames;
 }
 
 const MAX_LOG_LINES = 100;
@@ -86,7 +86,7 @@ export class Match extends Observable<MatchEvent> {
   /** The latest lines only. */
   readonly log: LogLine[] = [];
   label: string;
-  players: Players;
+  players: PlayerNames;
   position: Position;
   status: 'waiting' | 'live' | 'finished' = 'waiting';
   cheat: Cheat | undefined;
@@ -123,7 +123,7 @@ export class Match extends Observable<MatchEvent> {
   }
 
   /** A move that ends the game does not finish the match: the referee's word does, through `finish`. */
-  play(move: Move, by: Mover, clockMs = this.timeLeft(this.position.turn)): Checked<Position> {
+  play(move: Move, by: Mover, clockMs = this.timeLeft(this.position.turn)): Result<Position> {
     if (this.result) return gameOver;
     const seat = this.position.turn;
     const next = this.position.play(move);

@@ -1,8 +1,8 @@
+import { Observable } from '../common/observable.ts';
 import type { Analysis, Line } from '../engines/engine.ts';
 import type { EnginePool } from '../engines/pool.ts';
 import type { GameId, Move, Position } from '../games/rules.ts';
 import type { Match } from './match.ts';
-import { Observable } from './observable.ts';
 
 /** Connect 4 stops as soon as a position is solved, so most of its positions take far less. */
 const THINK_MS: Readonly<Record<GameId, number>> = {

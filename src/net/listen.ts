@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import type { Server } from 'node:net';
-import { codeOf, Failure, messageOf } from '../match/failure.ts';
+import { CommandError, errorCode, errorMessage } from '../common/errors.ts';
 
 /** Room for a burst of connections, such as a whole tournament joining at once. */
 const BACKLOG = 2048;
@@ -20,14 +20,14 @@ export async function listenOn(server: Server, host: string, port: number): Prom
     if (host === '') throw new Error('the address is empty');
     await once(server.listen({ host, port, backlog: BACKLOG }), 'listening');
   } catch (cause) {
-    throw new Failure(whyNot(cause, host, port), { cause });
+    throw new CommandError(whyNot(cause, host, port), { cause });
   }
   const address = server.address();
   return typeof address === 'object' && address ? address.port : port;
 }
 
 function whyNot(error: unknown, host: string, port: number): string {
-  switch (codeOf(error)) {
+  switch (errorCode(error)) {
     case 'EADDRINUSE':
       return `port ${port} is already in use on ${host}: choose another, or 0 for any free one`;
     case 'EACCES':
@@ -38,6 +38,6 @@ function whyNot(error: unknown, host: string, port: number): string {
     case 'EINVAL':
       return `${host} is not an address of this machine: give --host 127.0.0.1, or 0.0.0.0 for all`;
     default:
-      return `cannot listen on ${hostAndPort(host, port)}: ${messageOf(error)}`;
+      return `cannot listen on ${hostAndPort(host, port)}: ${errorMessage(error)}`;
   }
 }

@@ -1,10 +1,10 @@
 import { basename } from 'node:path';
+import { CommandError } from '../common/errors.ts';
 import { GAMES } from '../games/games.ts';
 import type { GameId } from '../games/rules.ts';
-import { Failure } from '../match/failure.ts';
-import { fromRecord, readMoveList, restore, type SavedGame } from '../match/import/saved-game.ts';
-import { reading } from '../match/import/text.ts';
-import { parseRecord } from '../match/records/format.ts';
+import { parseRecord } from '../records/format.ts';
+import { fromRecord, readMoveList, restore, type SavedGame } from '../records/saved-game.ts';
+import { reading } from '../records/text-file.ts';
 import { looksLikeStream, readSavedStream } from './arena/saved-stream.ts';
 
 function readAnyKind(text: string, path: string, game?: GameId): SavedGame {
@@ -21,7 +21,7 @@ export function openSavedFile(path: string, game?: GameId): SavedGame {
     const saved = readAnyKind(text, path, game);
     const found = restore(saved).game;
     if (game && game !== found)
-      throw new Failure(`it is a game of ${GAMES[found].title}, not ${GAMES[game].title}`);
+      throw new CommandError(`it is a game of ${GAMES[found].title}, not ${GAMES[game].title}`);
     return saved;
   });
 }

@@ -1,7 +1,8 @@
-import { accept, type Checked, illegal, type Seat } from '../games/rules.ts';
+import { parseJson } from '../common/json.ts';
+import { ok, type Result } from '../common/result.ts';
+import { illegal, type Seat } from '../games/rules.ts';
 import { type Field, fieldAt, SIZE, xOf, yOf } from '../games/santorini/notation.ts';
-import { parseJson } from '../match/json.ts';
-import type { Players } from '../match/match.ts';
+import type { PlayerNames } from '../match/match.ts';
 import { MAX_NAME_CHARACTERS } from './terms.ts';
 
 export const QUESTIONS = ['placeWorker', 'moveWorker', 'build'] as const;
@@ -21,7 +22,7 @@ export interface State {
   readonly status: Question | 'gameOver';
   readonly turn: string;
   readonly board: Board;
-  readonly players: Players;
+  readonly players: PlayerNames;
 }
 
 export interface Answer {
@@ -64,7 +65,7 @@ const wordsOf = (text: string): string[] => text.match(/[^\s,"[\]()]+/g) ?? [];
 const wordsIn = (question: Question): number => (question === 'moveWorker' ? 3 : 2);
 const isNumber = (word: string): boolean => /^-?\d+$/.test(word);
 
-export function readAnswer(text: string, question: Question): Checked<Answer> {
+export function readAnswer(text: string, question: Question): Result<Answer> {
   const words = wordsOf(text);
   if (words.length !== wordsIn(question) || !words.every(isNumber))
     return illegal(
@@ -73,7 +74,7 @@ export function readAnswer(text: string, question: Question): Checked<Answer> {
   const [y = 0, x = 0, worker] = words.map(Number).reverse();
   if (worker !== undefined && worker !== 1 && worker !== 2) return illegal('the worker must be 1 or 2');
   if (Math.min(x, y) < 0 || Math.max(x, y) >= SIZE) return illegal(`x and y must be from 0 to ${SIZE - 1}`);
-  return accept({ worker: worker === undefined ? undefined : worker - 1, field: fieldAt(x, y) });
+  return ok({ worker: worker === undefined ? undefined : worker - 1, field: fieldAt(x, y) });
 }
 
 /** Whether more text could still make an answer of it. */
@@ -90,10 +91,10 @@ function unquoted(text: string): string | undefined {
 
 export const isPartOfName = (text: string): boolean => text === '' || unquoted(text) === undefined;
 
-export function readName(text: string): Checked<string> {
+export function readName(text: string): Result<string> {
   const name = unquoted(text) ?? text;
   if (name.trim() === '') return illegal('the name is empty');
   if ([...name].length > MAX_NAME_CHARACTERS)
     return illegal(`a name has at most ${MAX_NAME_CHARACTERS} characters`);
-  return name === DRAW ? illegal(`${DRAW} is what a drawn game is called, so it is no name`) : accept(name);
+  return name === DRAW ? illegal(`${DRAW} is what a drawn game is called, so it is no name`) : ok(name);
 }

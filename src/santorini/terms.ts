@@ -5,9 +5,9 @@ export type HouseKind = (typeof HOUSE_KINDS)[number];
 
 export const STUCK_RULES = ['lose', 'draw'] as const;
 
-export const USUAL_PORT = 4500;
-export const USUAL_MOVE_MS = 10_000;
-export const USUAL_NAME_MS = 10_000;
+export const DEFAULT_PORT = 4500;
+export const DEFAULT_MOVE_MS = 10_000;
+export const DEFAULT_NAME_MS = 10_000;
 
 export const MAX_PLAYERS = 256;
 export const MAX_GAMES = 1000;

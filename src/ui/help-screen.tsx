@@ -1,12 +1,12 @@
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
-import type { Look } from './look/look.ts';
-import { useLook } from './parts/context.ts';
+import { useTheme } from './parts/context.ts';
 import { capOf } from './parts/key-bar.tsx';
 import { heading, Rows } from './parts/rows.tsx';
 import { Scroll } from './parts/scroll.ts';
 import type { Binding, HelpSection, Message, Screen, Size } from './screen.ts';
 import { padEnd, wrap } from './text.ts';
+import type { Theme } from './theme/theme.ts';
 
 const KEYS_WIDTH = 30;
 const CAP_WIDTH = 10;
@@ -28,8 +28,8 @@ export class HelpScreen implements Screen {
     ];
   }
 
-  title(look: Look): { left: string; right: string } {
-    return { left: 'Help', right: this.under.stakes?.() ? look.bold('Play goes on meanwhile', 'warn') : '' };
+  title(theme: Theme): { left: string; right: string } {
+    return { left: 'Help', right: this.under.stakes?.() ? theme.bold('Play goes on meanwhile', 'warn') : '' };
   }
 
   /** A clock or a cheat must not go unseen behind the help. */
@@ -56,23 +56,23 @@ interface HelpPageProps {
   readonly scroll: Scroll;
 }
 
-function keyRows(look: Look, bindings: readonly Binding[]): string[] {
+function keyRows(theme: Theme, bindings: readonly Binding[]): string[] {
   const keys = [
     ...bindings.flatMap((binding) => (binding.label ? [[capOf(binding), binding.label]] : [])),
     ['Esc', 'cancel, or go back'],
     ['q', 'quit'],
   ];
-  const rows = keys.map(([cap = '', label]) => look.bold(padEnd(cap, CAP_WIDTH), 'accent') + label);
-  return ['', heading(look, 'Keys', KEYS_WIDTH), ...rows];
+  const rows = keys.map(([cap = '', label]) => theme.bold(padEnd(cap, CAP_WIDTH), 'accent') + label);
+  return ['', heading(theme, 'Keys', KEYS_WIDTH), ...rows];
 }
 
 function HelpPage({ bindings, sections, space, scroll }: HelpPageProps): ReactElement {
-  const look = useLook();
+  const theme = useTheme();
   const width = Math.min(MAX_TEXT_WIDTH, space.width - KEYS_WIDTH - 3);
-  const keys = keyRows(look, bindings);
+  const keys = keyRows(theme, bindings);
   const text = sections.flatMap((section) => [
     '',
-    heading(look, section.heading, width),
+    heading(theme, section.heading, width),
     ...section.paragraphs.flatMap((paragraph) => wrap(paragraph, width)),
   ]);
   const longest = Math.max(keys.length, text.length);

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { Look } from './look/look.ts';
+import type { Theme } from './theme/theme.ts';
 
 export interface Size {
   readonly width: number;
@@ -33,7 +33,7 @@ export interface Screen {
   bindings(): readonly Binding[];
   /** What fills the window between the title bar and the status line. */
   body(space: Size): ReactElement;
-  title(look: Look): { readonly left: string; readonly right?: string };
+  title(theme: Theme): { readonly left: string; readonly right?: string };
   status(): Message | undefined;
   /** Whether it took the key as text. */
   type?(key: string): boolean;

@@ -1,12 +1,12 @@
 import { FramePacer } from './frame-pacer.ts';
 import { HelpScreen } from './help-screen.tsx';
-import type { Preferences } from './look/preferences.ts';
-import { LookContext, type MouseArea, MouseContext } from './parts/context.ts';
+import { type MouseArea, MouseContext, ThemeContext } from './parts/context.ts';
 import { Frame } from './parts/frame.tsx';
 import { dispatchMouse } from './parts/touchable.tsx';
 import type { Binding, Message, Screen } from './screen.ts';
 import type { Input } from './terminal/keys.ts';
 import type { Display } from './terminal/terminal.ts';
+import type { Preferences } from './theme/preferences.ts';
 
 const MESSAGE_MS = 6000;
 
@@ -183,11 +183,11 @@ export class Shell {
     const status: Message | undefined = question ? { text: `${question.text} (y/n)`, tone: 'warn' } : passing;
     const { own, always } = this.bindings(screen);
     this.display.draw(
-      <LookContext value={preferences.look}>
+      <ThemeContext value={preferences.theme}>
         <MouseContext value={this.areas}>
           <Frame screen={screen} size={this.display.size} status={status} bindings={own} always={always} />
         </MouseContext>
-      </LookContext>,
+      </ThemeContext>,
       preferences.settings,
     );
     return this.message ? Math.min(messageMs, changesInMs ?? messageMs) : changesInMs;

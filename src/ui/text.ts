@@ -1,6 +1,6 @@
 import stringWidth from 'string-width';
 import wrapAnsi from 'wrap-ansi';
-import { printable } from '../match/printable.ts';
+import { printable } from '../common/printable.ts';
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: styles are escape sequences
 const STYLE_CODE = /(\x1b\[[\d;]*m)/g;

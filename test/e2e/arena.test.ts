@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { listRecords } from '../../src/match/records/shelf.ts';
+import { listRecords } from '../../src/records/record-store.ts';
 import { freePort, post } from '../net/arena/support.ts';
 import { freshHome, jsonLines, onPty, run } from '../support/command.ts';
 

@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
-import { startLocalGame } from '../../src/match/local-game.ts';
 import { Review } from '../../src/match/review.ts';
+import { startLocalGame } from '../../src/session/local-game.ts';
 import { split } from '../support/games.ts';
-import { openRoom, until } from '../support/room.ts';
+import { openSession, until } from '../support/session.ts';
 
 function localGame(setup, options = {}) {
-  const { room, pool } = openRoom();
+  const { room, pool } = openSession();
   const match = startLocalGame(
     room,
     { game: 'connect4', vs: 'baseline', seat: 'first', ...setup },

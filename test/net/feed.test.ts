@@ -4,16 +4,16 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { announce } from '../../src/cli/announce.ts';
 import { newClock, started } from '../../src/match/clock.ts';
 import { Match } from '../../src/match/match.ts';
-import { Room } from '../../src/match/room.ts';
 import { feedServer } from '../../src/net/feed/server.ts';
 import { watchFeed } from '../../src/net/feed/watch.ts';
 import { listenOn } from '../../src/net/listen.ts';
+import { Session } from '../../src/session/session.ts';
 
 const HOST = '127.0.0.1';
 const until = (check) => vi.waitFor(check, { timeout: 30_000, interval: 20 });
 
 function newRoom() {
-  const room = new Room('Club night', 'many');
+  const room = new Session('Club night', 'many');
   onTestFinished(() => room.close());
   return room;
 }

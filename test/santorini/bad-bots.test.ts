@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { seededRandom } from '../../src/engines/random.ts';
-import { until } from '../support/room.ts';
+import { until } from '../support/session.ts';
 import { Bot, isGameOver, isRemark, startHost } from './support.ts';
 
 const GOOD = ['ada', 'bob', 'cy'];

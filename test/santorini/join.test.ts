@@ -8,11 +8,11 @@ import { movesTo } from '../../src/santorini/client/follow.ts';
 import { splitMessages } from '../../src/santorini/client/host-messages.ts';
 import { joinHost } from '../../src/santorini/client/join.ts';
 import { anyGame } from '../support/games.ts';
-import { openRoom, until } from '../support/room.ts';
+import { openSession, until } from '../support/session.ts';
 import { Bot, startHost } from './support.ts';
 
 async function join(port, options) {
-  const guest = openRoom();
+  const guest = openSession();
   await joinHost(
     guest.room,
     { host: '127.0.0.1', port },

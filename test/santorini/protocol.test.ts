@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { LineReader } from '../../src/santorini/host/line-reader.ts';
-import { until } from '../support/room.ts';
+import { until } from '../support/session.ts';
 import { Bot, isGameOver, isRemark, startHost } from './support.ts';
 
 const flat = () => Array.from({ length: 6 }, () => Array(6).fill(0));

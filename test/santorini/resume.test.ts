@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeEach, describe, expect, test } from 'vitest';
-import { tournamentsFolder } from '../../src/match/records/folders.ts';
+import { tournamentsFolder } from '../../src/records/folders.ts';
 import { findJournal, newestUnfinishedTournament } from '../../src/santorini/tournament/find.ts';
 import { loadTournament } from '../../src/santorini/tournament/resume.ts';
 import { Bot, hostCommand, isGameOver, santorini, startHost } from './support.ts';

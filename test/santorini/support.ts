@@ -2,16 +2,16 @@ import { connect } from 'node:net';
 import { createInterface } from 'node:readline';
 import { onTestFinished } from 'vitest';
 import { randomAnswers } from '../../bench/swarm.ts';
+import { Observable } from '../../src/common/observable.ts';
 import { seededRandom } from '../../src/engines/random.ts';
-import { Observable } from '../../src/match/observable.ts';
 import { hostTournament } from '../../src/santorini/host/host.ts';
 import { tableflip } from '../support/command.ts';
-import { openRoom, until } from '../support/room.ts';
+import { openSession, until } from '../support/session.ts';
 
 const TERMS = { games: 1, moveMs: 30_000, stuck: 'lose' };
 
 export async function startHost({ terms, ...options }) {
-  const host = openRoom();
+  const host = openSession();
   await hostTournament(host.room, {
     host: '127.0.0.1',
     port: 0,

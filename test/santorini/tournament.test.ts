@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
 import { startSwarm } from '../../bench/swarm.ts';
 import { run } from '../support/command.ts';
-import { until } from '../support/room.ts';
+import { until } from '../support/session.ts';
 import { Bot, isGameOver, startHost } from './support.ts';
 
 const pairOf = ({ players }) => [players.first, players.second].sort().join(' ');

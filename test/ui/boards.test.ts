@@ -4,41 +4,41 @@ import { describe, expect, test } from 'vitest';
 import { GAMES } from '../../src/games/games.ts';
 import { GAME_IDS } from '../../src/games/rules.ts';
 import { VIEWS } from '../../src/ui/boards/views.ts';
-import { Look } from '../../src/ui/look/look.ts';
 import { asciiOf } from '../../src/ui/terminal/ascii.ts';
 import { isNarrow } from '../../src/ui/text.ts';
+import { Theme } from '../../src/ui/theme/theme.ts';
 import { anyGame, positionAfter } from '../support/games.ts';
 
-const lookOf = (depth, ascii = false) => new Look({ depth, ascii, isLight: false, animation: false });
+const lookOf = (depth, ascii = false) => new Theme({ depth, ascii, isLight: false, animation: false });
 const LOOKS = [lookOf(24), lookOf(8), lookOf(4), lookOf(1), lookOf(24, true)];
 const SMALL = { width: 46, height: 20 };
 const LARGE = { width: 126, height: 47 };
 
-const shapes = (game, scene, look = lookOf(1), space = SMALL) =>
-  VIEWS[game].draw(scene, look, space).canvas.lines(look).map(stripVTControlCharacters);
+const shapes = (game, scene, theme = lookOf(1), space = SMALL) =>
+  VIEWS[game].draw(scene, theme, space).canvas.lines(theme).map(stripVTControlCharacters);
 
 describe.each(GAME_IDS)('%s', (game) => {
   const view = VIEWS[game];
   const start = GAMES[game].start();
 
-  test('fits its space in every look, in narrow characters that ASCII can stand in for', () => {
+  test('fits its space in every theme, in narrow characters that ASCII can stand in for', () => {
     const space = fc.record({
       width: fc.integer({ min: 46, max: 130 }),
       height: fc.integer({ min: 20, max: 50 }),
     });
     fc.assert(
-      fc.property(anyGame(game), fc.constantFrom(...LOOKS), space, ({ position, moves }, look, size) => {
+      fc.property(anyGame(game), fc.constantFrom(...LOOKS), space, ({ position, moves }, theme, size) => {
         const aim = view.controls.rest(position, position.turn);
         const lines = shapes(
           game,
           { position, aim, lastMove: moves.at(-1), targets: new Set(position.legalMoves()) },
-          look,
+          theme,
           size,
         );
         expect(lines.length).toBeLessThanOrEqual(size.height);
         expect(lines[0].length).toBeLessThanOrEqual(size.width);
         expect(isNarrow(lines.join(''))).toBe(true);
-        if (look.ascii) expect(lines.join('').replace(/\P{ASCII}/gu, asciiOf)).not.toContain('?');
+        if (theme.ascii) expect(lines.join('').replace(/\P{ASCII}/gu, asciiOf)).not.toContain('?');
       }),
     );
   });

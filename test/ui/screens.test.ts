@@ -2,23 +2,23 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { newClock, started } from '../../src/match/clock.ts';
-import { readMoveList } from '../../src/match/import/saved-game.ts';
-import { startLocalGame } from '../../src/match/local-game.ts';
 import { Match } from '../../src/match/match.ts';
-import { Pilot } from '../../src/match/pilot.ts';
+import { SeatController } from '../../src/match/seat-controller.ts';
+import { readMoveList } from '../../src/records/saved-game.ts';
+import { startLocalGame } from '../../src/session/local-game.ts';
 import { HomeScreen } from '../../src/ui/home/home-screen.tsx';
-import { loadSettings } from '../../src/ui/look/settings.ts';
 import { roomScreen, showStudy } from '../../src/ui/room/scenes.ts';
 import { widthOf } from '../../src/ui/text.ts';
+import { loadSettings } from '../../src/ui/theme/settings.ts';
 import { freshHome } from '../support/command.ts';
 import { randomGame, split } from '../support/games.ts';
-import { openRoom, until } from '../support/room.ts';
+import { openSession, until } from '../support/session.ts';
 import { TestDisplay } from './support.ts';
 
 const ESC = '\x1b';
 
 function shown(layout = 'single') {
-  const { room, pool } = openRoom(layout);
+  const { room, pool } = openSession(layout);
   const display = new TestDisplay();
   const stage = { shell: display.shell, pool, keepsRecords: false };
   void display.shell.show(roomScreen(stage, room));
@@ -38,7 +38,7 @@ function remoteSeat() {
   room.add(match);
   match.begin();
   room.seat(
-    new Pilot(
+    new SeatController(
       match,
       'first',
       { send: (move) => sent.push(move), flip: () => sent.push('flip') },
@@ -129,7 +129,7 @@ describe('a seat', () => {
     void showStudy(stage, readMoveList('4453', 'id'));
     await display.see('Replay');
     own.begin();
-    room.seat(new Pilot(own, 'first', { send() {} }, { pool, mode: 'manual' }));
+    room.seat(new SeatController(own, 'first', { send() {} }, { pool, mode: 'manual' }));
     await display.see('Your move.');
     display.send('[');
     await display.see('Your move, in another game');
@@ -227,7 +227,12 @@ describe('a tournament', () => {
     const match = new Match({ id: 'id', game: 'santorini', source: 'tournament', label: 'round 1' });
     room.add(match);
     room.seat(
-      new Pilot(match, 'first', { send: (move, by) => match.play(move, by) }, { pool, mode: 'manual' }),
+      new SeatController(
+        match,
+        'first',
+        { send: (move, by) => match.play(move, by) },
+        { pool, mode: 'manual' },
+      ),
     );
     match.begin();
     display.send(':c3\r');
@@ -309,7 +314,7 @@ describe('the home screen', () => {
     freshHome();
     const { display } = home();
     display.send(`${ESC}[F\rlljl`);
-    await until(display, () => display.shell.preferences.look.ascii);
+    await until(display, () => display.shell.preferences.theme.ascii);
     expect(loadSettings()).toMatchObject({ settings: { theme: 'light', ascii: true, mouse: true } });
   });
 

@@ -1,11 +1,11 @@
 import { stripVTControlCharacters } from 'node:util';
 import { render } from 'ink-testing-library';
 import { onTestFinished } from 'vitest';
-import { Observable } from '../../src/match/observable.ts';
-import { Preferences } from '../../src/ui/look/preferences.ts';
+import { Observable } from '../../src/common/observable.ts';
 import { Shell } from '../../src/ui/shell.tsx';
 import { InputParser } from '../../src/ui/terminal/keys.ts';
-import { until } from '../support/room.ts';
+import { Preferences } from '../../src/ui/theme/preferences.ts';
+import { until } from '../support/session.ts';
 
 /** The real shell and screens, drawn by ink-testing-library. */
 export class TestDisplay extends Observable {

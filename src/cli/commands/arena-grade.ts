@@ -43,14 +43,14 @@ export function defineArenaGrade(parent: Command): void {
 
 async function grade(game: GradePlan['game'], flags: GradeFlags, command: Command): Promise<void> {
   const options = seatOptions(flags, 'auto');
-  const [{ runRoom }, { announce }, { prepareGrading }] = await Promise.all([
-    import('../run-room.ts'),
+  const [{ runSession }, { announce }, { prepareGrading }] = await Promise.all([
+    import('../run-session.ts'),
     import('../announce.ts'),
     import('../../net/arena/team/grade.ts'),
   ]);
   const isBotsArena = flags.team !== undefined && flags.arena === undefined;
   const port = isBotsArena && command.getOptionValueSource('port') === 'default' ? ARENA_PORT : flags.port;
-  await runRoom({
+  await runSession({
     title: 'Grading',
     layout: 'many',
     flags,

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { UsageError } from '../../match/failure.ts';
+import { UsageError } from '../../common/errors.ts';
 import { ARENA_GAMES, type ArenaGame } from '../../net/arena/names.ts';
 import {
   gameArgument,
@@ -31,13 +31,13 @@ export function defineArenaJoin(parent: Command): void {
 
 async function join(game: ArenaGame, id: string, flags: JoinFlags): Promise<void> {
   const options = seatOptions(flags);
-  const [{ runRoom }, { joinBattle }, { AN_ID, isId }] = await Promise.all([
-    import('../run-room.ts'),
+  const [{ runSession }, { joinBattle }, { AN_ID, isId }] = await Promise.all([
+    import('../run-session.ts'),
     import('../../net/arena/client/join.ts'),
     import('../../net/arena/protocol.ts'),
   ]);
   if (!isId(id)) throw new UsageError(`a battle id must be ${AN_ID}`);
-  await runRoom({
+  await runSession({
     title: 'Arena battle',
     layout: 'single',
     flags,

@@ -32,11 +32,11 @@ export function defineArenaPlay(parent: Command): void {
 
 async function play(game: ArenaGame, flags: PlayFlags): Promise<void> {
   const options = seatOptions(flags);
-  const [{ runRoom }, { playBattle }] = await Promise.all([
-    import('../run-room.ts'),
+  const [{ runSession }, { playBattle }] = await Promise.all([
+    import('../run-session.ts'),
     import('../../net/arena/play.ts'),
   ]);
-  await runRoom({
+  await runSession({
     title: 'Arena battle',
     layout: 'single',
     flags,

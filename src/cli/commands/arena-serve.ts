@@ -31,13 +31,13 @@ export function defineArenaServe(parent: Command): void {
 }
 
 async function serve(flags: ServeFlags): Promise<void> {
-  const [{ runRoom }, { announce }, { serveArena }] = await Promise.all([
-    import('../run-room.ts'),
+  const [{ runSession }, { announce }, { serveArena }] = await Promise.all([
+    import('../run-session.ts'),
     import('../announce.ts'),
     import('../../net/arena/serve.ts'),
   ]);
   const { host, port, dialect, seed, allowHost: allowed } = flags;
-  await runRoom({
+  await runSession({
     title: 'Arena',
     layout: 'many',
     flags,

@@ -1,18 +1,18 @@
 import type { EnginePool } from '../../engines/pool.ts';
-import type { Room } from '../../match/room.ts';
 import type { ArenaGame } from '../../net/arena/names.ts';
 import type { OpenStation } from '../../net/arena/team/station.ts';
+import type { Session } from '../../session/session.ts';
 import { announce } from '../announce.ts';
-import { runRoom } from '../run-room.ts';
+import { runSession } from '../run-session.ts';
 import type { StationFlags } from './arena-flags.ts';
 
 /** Runs `listen` or `relay` until the person leaves. */
 export function runStation(
   title: string,
   flags: StationFlags & { readonly ask?: ArenaGame },
-  openStation: (room: Room, pool: EnginePool) => Promise<OpenStation>,
+  openStation: (room: Session, pool: EnginePool) => Promise<OpenStation>,
 ): Promise<void> {
-  return runRoom({
+  return runSession({
     title,
     layout: 'many',
     flags,

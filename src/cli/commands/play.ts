@@ -1,10 +1,10 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { CommandError, UsageError } from '../../common/errors.ts';
 import { LEVELS, type Level } from '../../engines/levels.ts';
 import { type GameId, SEATS, type Seat } from '../../games/rules.ts';
 import type { TimeControl } from '../../match/clock.ts';
-import { Failure, UsageError } from '../../match/failure.ts';
-import type { LocalSetup, Opponent } from '../../match/local-game.ts';
 import type { Ply } from '../../match/match.ts';
+import type { LocalSetup, Opponent } from '../../session/local-game.ts';
 import {
   gameArgument,
   type OutputFlags,
@@ -64,14 +64,14 @@ async function play(game: GameId, flags: PlayFlags): Promise<void> {
   const { level, seat, vs = level ? 'engine' : 'advanced' } = flags;
   if (level && vs !== 'engine') throw new UsageError('--level weakens the engine: use it with --vs engine');
   const options = seatOptions(flags);
-  const [{ runRoom }, { startLocalGame }] = await Promise.all([
-    import('../run-room.ts'),
-    import('../../match/local-game.ts'),
+  const [{ runSession }, { startLocalGame }] = await Promise.all([
+    import('../run-session.ts'),
+    import('../../session/local-game.ts'),
   ]);
   const clock = flags.clock === 'off' ? undefined : flags.clock;
   const fresh = { setup: { game, vs, seat, level, clock }, opening: [] };
   const { setup, opening } = flags.continue ? await unfinished(game) : fresh;
-  await runRoom({
+  await runSession({
     title: 'Local game',
     layout: 'single',
     flags,
@@ -85,9 +85,9 @@ async function play(game: GameId, flags: PlayFlags): Promise<void> {
 }
 
 async function unfinished(game: GameId): Promise<{ setup: LocalSetup; opening: readonly Ply[] }> {
-  const record = (await import('../../match/records/shelf.ts')).unfinishedGame(game);
+  const record = (await import('../../records/record-store.ts')).unfinishedGame(game);
   if (!record?.header.local)
-    throw new Failure(`there is no unfinished game of ${game}: leave --continue out`);
+    throw new CommandError(`there is no unfinished game of ${game}: leave --continue out`);
   const { local, variant, id } = record.header;
   return { setup: { ...local, game, variant, continues: id }, opening: record.plies };
 }

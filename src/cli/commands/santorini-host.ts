@@ -1,6 +1,9 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { UsageError } from '../../match/failure.ts';
+import { UsageError } from '../../common/errors.ts';
 import {
+  DEFAULT_MOVE_MS,
+  DEFAULT_NAME_MS,
+  DEFAULT_PORT,
   HOUSE_KINDS,
   type HouseKind,
   MAX_GAMES,
@@ -8,9 +11,6 @@ import {
   MAX_WAIT_MS,
   STUCK_RULES,
   type Terms,
-  USUAL_MOVE_MS,
-  USUAL_NAME_MS,
-  USUAL_PORT,
 } from '../../santorini/terms.ts';
 import type { SavedTournament } from '../../santorini/tournament/journal-reader.ts';
 import {
@@ -55,7 +55,7 @@ function houseKinds(text: string, earlier: HouseKind[] = []): HouseKind[] {
 export function defineSantoriniHost(parent: Command): void {
   const command = withServerFlags(
     parent.command('host').description('host a round robin for bots, and show its games'),
-    USUAL_PORT,
+    DEFAULT_PORT,
   )
     .option(
       '--players <n>',
@@ -73,8 +73,8 @@ export function defineSantoriniHost(parent: Command): void {
       'games for each pairing, seats alternating (default: 1)',
       wholeNumber(1, MAX_GAMES),
     )
-    .option('--move-time <ms>', `time for each answer (default: ${USUAL_MOVE_MS})`, milliseconds)
-    .option('--name-time <ms>', `time to send a name in (default: ${USUAL_NAME_MS})`, milliseconds)
+    .option('--move-time <ms>', `time for each answer (default: ${DEFAULT_MOVE_MS})`, milliseconds)
+    .option('--name-time <ms>', `time to send a name in (default: ${DEFAULT_NAME_MS})`, milliseconds)
     .addOption(
       new Option('--stuck <rule>', 'for a player with no legal move (default: lose)').choices(STUCK_RULES),
     )
@@ -96,8 +96,8 @@ export function defineSantoriniHost(parent: Command): void {
 }
 
 async function host(flags: HostFlags): Promise<void> {
-  const [{ runRoom }, { announce }, { hostTournament }] = await Promise.all([
-    import('../run-room.ts'),
+  const [{ runSession }, { announce }, { hostTournament }] = await Promise.all([
+    import('../run-session.ts'),
     import('../announce.ts'),
     import('../../santorini/host/host.ts'),
   ]);
@@ -109,7 +109,7 @@ async function host(flags: HostFlags): Promise<void> {
   const { mode } = seatOptions(flags, house.includes('human') ? 'manual' : 'auto');
   const needsRule = !hasScreen(flags) && flags.wait === undefined;
   const assumed = needsRule && !saved && !flags.players ? Math.max(2, house.length) : undefined;
-  await runRoom({
+  await runSession({
     title: 'Santorini tournament',
     layout: 'many',
     flags,
@@ -140,7 +140,7 @@ const houseOf = ({ players }: SavedTournament): HouseKind[] => players.flatMap((
 function termsOf(flags: HostFlags, saved?: Terms): Terms {
   return {
     games: flags.games ?? saved?.games ?? 1,
-    moveMs: flags.moveTime ?? saved?.moveMs ?? USUAL_MOVE_MS,
+    moveMs: flags.moveTime ?? saved?.moveMs ?? DEFAULT_MOVE_MS,
     stuck: flags.stuck ?? saved?.stuck ?? 'lose',
     maxTurns: flags.maxTurns ?? saved?.maxTurns,
     thinkMs: flags.time ?? saved?.thinkMs,

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import type { HostAddress } from '../../santorini/client/join.ts';
-import { MAX_WAIT_MS, USUAL_MOVE_MS, USUAL_PORT } from '../../santorini/terms.ts';
+import { DEFAULT_MOVE_MS, DEFAULT_PORT, MAX_WAIT_MS } from '../../santorini/terms.ts';
 import {
   type OutputFlags,
   type SeatFlags,
@@ -22,7 +22,7 @@ function hostAddress(text: string): HostAddress {
     /^(?:tcp:\/\/)?(?:\[(.+)\]|([^\s:/]+)):(\d+)\/?$/i.exec(text.trim()) ?? [];
   const [host, port] = [bracketed ?? plain, Number(digits)];
   if (host && port >= 1 && port <= 65_535) return { host, port };
-  throw new InvalidArgumentError(`Give a host and a port, such as 127.0.0.1:${USUAL_PORT}.`);
+  throw new InvalidArgumentError(`Give a host and a port, such as 127.0.0.1:${DEFAULT_PORT}.`);
 }
 
 /** A host ignores an empty line, so an empty name would get no answer at all. */
@@ -44,18 +44,18 @@ export function defineSantoriniJoin(parent: Command): void {
     );
   withExample(
     withOutputFlags(withSeatFlags(command)),
-    `santorini join 127.0.0.1:${USUAL_PORT} --name ada --assist`,
+    `santorini join 127.0.0.1:${DEFAULT_PORT} --name ada --assist`,
   ).action(join);
 }
 
 async function join(address: HostAddress, flags: JoinFlags): Promise<void> {
-  const { name, rescue, moveTime: moveMs = rescue ? USUAL_MOVE_MS : undefined } = flags;
+  const { name, rescue, moveTime: moveMs = rescue ? DEFAULT_MOVE_MS : undefined } = flags;
   const options = { ...seatOptions(flags), name, moveMs };
-  const [{ runRoom }, { joinHost }] = await Promise.all([
-    import('../run-room.ts'),
+  const [{ runSession }, { joinHost }] = await Promise.all([
+    import('../run-session.ts'),
     import('../../santorini/client/join.ts'),
   ]);
-  await runRoom({
+  await runSession({
     title: 'Santorini guest',
     layout: 'single',
     flags,

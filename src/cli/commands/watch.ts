@@ -10,11 +10,11 @@ export function defineWatch(parent: Command): void {
 }
 
 async function watch(url: string, flags: OutputFlags): Promise<void> {
-  const [{ runRoom }, { watchFeed }] = await Promise.all([
-    import('../run-room.ts'),
+  const [{ runSession }, { watchFeed }] = await Promise.all([
+    import('../run-session.ts'),
     import('../../net/feed/watch.ts'),
   ]);
-  await runRoom({
+  await runSession({
     title: `Watching ${url}`,
     layout: 'many',
     flags: { ...flags, record: false },

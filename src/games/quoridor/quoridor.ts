@@ -1,10 +1,10 @@
+import { ok, type Result } from '../../common/result.ts';
 import {
-  accept,
-  type Checked,
   type Game,
   gameOver,
   illegal,
   type Move,
+  type MoveRefusal,
   notAMove,
   type Outcome,
   type Position,
@@ -81,17 +81,17 @@ export class QuoridorPosition implements Position {
     return moves;
   }
 
-  play(move: Move): Checked<QuoridorPosition> {
+  play(move: Move): Result<QuoridorPosition, MoveRefusal> {
     const target = parseSquare(move) ?? parseWall(move);
     if (target === undefined) return notAMove(move, quoridor);
     if (this.outcome) return gameOver;
     return typeof target === 'number' ? this.movePawn(target) : this.placeWall(target);
   }
 
-  private movePawn(to: Square): Checked<QuoridorPosition> {
+  private movePawn(to: Square): Result<QuoridorPosition, MoveRefusal> {
     if (!this.pawnTargets().includes(to)) return illegal(this.whyUnreachable(to));
     const pawns = { ...this.pawns, [this.turn]: to };
-    return accept(new QuoridorPosition(this.variant, pawns, this.walls, this.maze, this.ply + 1));
+    return ok(new QuoridorPosition(this.variant, pawns, this.walls, this.maze, this.ply + 1));
   }
 
   private whyUnreachable(to: Square): string {
@@ -103,7 +103,7 @@ export class QuoridorPosition implements Position {
     return `${toName} is out of reach from ${fromName}`;
   }
 
-  private placeWall(wall: Wall): Checked<QuoridorPosition> {
+  private placeWall(wall: Wall): Result<QuoridorPosition, MoveRefusal> {
     const name = formatWall(wall);
     if (this.wallsLeft(this.turn) === 0) return illegal(`no walls are left for ${name}`);
     const other = this.wallInTheWay(wall);
@@ -121,7 +121,7 @@ export class QuoridorPosition implements Position {
       return illegal(`${name} cuts ${formatSquare(pawn)} off from row ${GOAL_ROW[trapped] + 1}${rule}`);
     }
     const walls = [...this.walls, { ...wall, owner: this.turn }];
-    return accept(new QuoridorPosition(this.variant, this.pawns, walls, maze, this.ply + 1));
+    return ok(new QuoridorPosition(this.variant, this.pawns, walls, maze, this.ply + 1));
   }
 
   private wallInTheWay({ corner, direction }: Wall): Wall | undefined {

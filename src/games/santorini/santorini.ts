@@ -1,10 +1,10 @@
+import { ok, type Result } from '../../common/result.ts';
 import {
-  accept,
-  type Checked,
   type Game,
   gameOver,
   illegal,
   type Move,
+  type MoveRefusal,
   notAMove,
   type Outcome,
   otherSeat,
@@ -77,7 +77,7 @@ export class SantoriniPosition implements Position {
     return moves;
   }
 
-  play(move: Move): Checked<SantoriniPosition> {
+  play(move: Move): Result<SantoriniPosition, MoveRefusal> {
     const [from, to, build] = parseFields(move) ?? [];
     if (from === undefined) return notAMove(move, santorini);
     if (this.outcome) return gameOver;
@@ -93,13 +93,13 @@ export class SantoriniPosition implements Position {
     );
   }
 
-  private place(field: Field): Checked<SantoriniPosition> {
+  private place(field: Field): Result<SantoriniPosition, MoveRefusal> {
     if (this.workerAt(field)) return illegal(`a worker stands on ${formatField(field)}`);
     return this.next(this.heights, [...this.workers[this.turn], field]);
   }
 
-  private next(heights: readonly number[], own: readonly Field[]): Checked<SantoriniPosition> {
-    return accept(
+  private next(heights: readonly number[], own: readonly Field[]): Result<SantoriniPosition, MoveRefusal> {
+    return ok(
       new SantoriniPosition(this.variant, heights, { ...this.workers, [this.turn]: own }, this.ply + 1),
     );
   }

@@ -1,4 +1,5 @@
-import { type Checked, illegal, type Seat } from '../../games/rules.ts';
+import type { Result } from '../../common/result.ts';
+import { illegal, type Seat } from '../../games/rules.ts';
 import type { Cheat, Match } from '../../match/match.ts';
 import { type Action, isFlip } from './protocol.ts';
 
@@ -30,7 +31,7 @@ export const missedFlip = ({ reason }: Cheat): Fault => ({
 });
 
 /** What is wrong with a team's action, if anything. The embedded Arena and the relay judge alike. */
-export function faultOf({ cheat, position }: Match, team: Seat, action: Checked<Action>): Fault | undefined {
+export function faultOf({ cheat, position }: Match, team: Seat, action: Result<Action>): Fault | undefined {
   if (isFlip(action)) return cheat ? undefined : NEEDLESS_FLIP;
   if (cheat) return missedFlip(cheat);
   if (position.turn !== team) return TOO_EARLY;
@@ -39,7 +40,7 @@ export function faultOf({ cheat, position }: Match, team: Seat, action: Checked<
 }
 
 /** The move that the Arena made, or what makes its action a cheat. */
-export function judgeArena({ position }: Match, arena: Seat, action: Checked<Action>): Checked<Action> {
+export function judgeArena({ position }: Match, arena: Seat, action: Result<Action>): Result<Action> {
   if (!action.ok) return action;
   if (isFlip(action)) return illegal('the Arena flipped the table without cause');
   if (position.turn !== arena && !position.outcome)

@@ -5,7 +5,7 @@ import { type Context, Hono } from 'hono';
 import { HTTPException } from 'hono/http-exception';
 import type { ContentfulStatusCode } from 'hono/utils/http-status';
 import * as z from 'zod/mini';
-import { messageOf } from '../../match/failure.ts';
+import { errorMessage } from '../../common/errors.ts';
 import { httpAddress, listenOn } from '../listen.ts';
 import { AN_ID, type Fields, isId, parseFields } from './protocol.ts';
 import { MAX_BODY_BYTES, type Payload, readLimited } from './requests.ts';
@@ -34,7 +34,7 @@ export function newApp(): App {
   return new Hono<Env>({ strict: false })
     .notFound((call) => call.json({ error: 'no such route' }, 404))
     .onError((error, call) =>
-      call.json({ error: messageOf(error) }, error instanceof HTTPException ? error.status : 500),
+      call.json({ error: errorMessage(error) }, error instanceof HTTPException ? error.status : 500),
     );
 }
 

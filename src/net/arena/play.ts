@@ -1,7 +1,7 @@
+import { UsageError } from '../../common/errors.ts';
 import { pick, type Random } from '../../engines/random.ts';
 import type { Seat } from '../../games/rules.ts';
-import { UsageError } from '../../match/failure.ts';
-import type { Room } from '../../match/room.ts';
+import type { Session } from '../../session/session.ts';
 import { type Case, casesOf, noSuchCase } from './cases.ts';
 import { joinBattle, type PlayerOptions } from './client/join.ts';
 import type { ArenaGame } from './names.ts';
@@ -29,7 +29,7 @@ function drawCase({ game, case: name, vs = 'any', seat }: Wish, random: Random):
 }
 
 /** One battle on an Arena of our own, over HTTP like any other. Its case is told only at the end. */
-export async function playBattle(room: Room, wish: Wish, options: PlayerOptions): Promise<void> {
+export async function playBattle(room: Session, wish: Wish, options: PlayerOptions): Promise<void> {
   const arena = await startArena({ seed: options.seed });
   room.onClose(() => arena.close());
   const { id, battleCase, scored } = arena.battles.create(drawCase(wish, arena.battles.random));

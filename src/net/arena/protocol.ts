@@ -1,8 +1,8 @@
+import { parseJson } from '../../common/json.ts';
+import { ok, type Result } from '../../common/result.ts';
 import { GAMES } from '../../games/games.ts';
 import { parseWall } from '../../games/quoridor/notation.ts';
 import {
-  accept,
-  type Checked,
   illegal,
   type Move,
   notAMove,
@@ -12,7 +12,6 @@ import {
   type Variant,
 } from '../../games/rules.ts';
 import type { TimeControl } from '../../match/clock.ts';
-import { parseJson } from '../../match/json.ts';
 import type { ArenaGame, Dialect } from './names.ts';
 
 /** A request's body or an event, before it is understood. */
@@ -22,7 +21,7 @@ export const FLIP = '(╯°□°)╯︵ ┻━┻';
 /** A move, or `FLIP`. */
 export type Action = Move;
 
-export const isFlip = (action: Checked<Action>): boolean => action.ok && action.value === FLIP;
+export const isFlip = (action: Result<Action>): boolean => action.ok && action.value === FLIP;
 
 /** A battle in which no move is made this long after its creation scores 0. */
 export const START_DEADLINE_MS = 300_000;
@@ -89,10 +88,10 @@ export const writeAction = (game: ArenaGame, action: Action): Fields =>
   action === FLIP ? { action } : { action: verbOf(game, action), [WIRE[game].field]: action };
 
 /** Checks the spelling only, which is exact: `d` is no column. */
-export function readAction(game: ArenaGame, fields: Fields): Checked<Action> {
+export function readAction(game: ArenaGame, fields: Fields): Result<Action> {
   const { verbs, field } = WIRE[game];
   const { action, [field]: move } = fields;
-  if (action === FLIP) return accept(FLIP);
+  if (action === FLIP) return ok(FLIP);
   if (action === undefined) return illegal('the action is missing');
   if (!verbs.some((known) => known === action))
     return illegal(`${quoted(action)} is not an action of ${GAMES[game].title}`);
@@ -100,9 +99,7 @@ export function readAction(game: ArenaGame, fields: Fields): Checked<Action> {
   if (typeof move !== 'string') return illegal(`${quoted(move)} is not a ${field}`);
   if (GAMES[game].readMove(move) !== move) return notAMove(move, GAMES[game]);
   const verb = verbOf(game, move);
-  return action === verb
-    ? accept(move)
-    : illegal(`${move} takes the action "${verb}", not ${quoted(action)}`);
+  return action === verb ? ok(move) : illegal(`${move} takes the action "${verb}", not ${quoted(action)}`);
 }
 
 export const readPlayer = (game: ArenaGame, player: unknown): Seat | undefined =>

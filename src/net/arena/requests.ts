@@ -1,12 +1,12 @@
 import { setMaxListeners } from 'node:events';
 import { request as httpRequest, type IncomingHttpHeaders, type IncomingMessage } from 'node:http';
 import { request as httpsRequest } from 'node:https';
-import { codeOf, messageOf } from '../../match/failure.ts';
+import { errorCode, errorMessage } from '../../common/errors.ts';
 import type { ArenaGame } from './names.ts';
 import { parseFields, routeUrl } from './protocol.ts';
 
 export const MAX_BODY_BYTES = 64 * 1024;
-const USUAL_TIMEOUT_MS = 10_000;
+const DEFAULT_TIMEOUT_MS = 10_000;
 
 export interface Payload {
   readonly type: string | undefined;
@@ -61,7 +61,7 @@ export function readLimited(message: IncomingMessage): Promise<Buffer | undefine
  */
 export function exchange<T>(
   url: string,
-  { payload, headers, signal, timeoutMs = USUAL_TIMEOUT_MS, address }: RequestOptions,
+  { payload, headers, signal, timeoutMs = DEFAULT_TIMEOUT_MS, address }: RequestOptions,
   read: (response: IncomingMessage) => Promise<T>,
 ): Promise<T> {
   let timer: NodeJS.Timeout | undefined;
@@ -122,7 +122,8 @@ const NETWORK_FAULTS: Readonly<Record<string, string>> = {
 };
 
 export const networkFault = (error: unknown): string =>
-  NETWORK_FAULTS[codeOf(error) ?? ''] ?? (messageOf(error) || (codeOf(error) ?? 'the connection failed'));
+  NETWORK_FAULTS[errorCode(error) ?? ''] ??
+  (errorMessage(error) || (errorCode(error) ?? 'the connection failed'));
 
 export const unreachable = (arena: string, error: unknown): string =>
   `cannot reach the Arena at ${arena}: ${networkFault(error)}. Check --arena, or start one with \`tableflip arena serve\``;

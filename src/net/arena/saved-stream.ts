@@ -1,6 +1,6 @@
-import { Failure } from '../../match/failure.ts';
-import type { SavedGame } from '../../match/import/saved-game.ts';
+import { CommandError } from '../../common/errors.ts';
 import { Match } from '../../match/match.ts';
+import type { SavedGame } from '../../records/saved-game.ts';
 import { Witness } from './client/witness.ts';
 import { ARENA_GAMES } from './names.ts';
 import { isFlip, parseFields, readAction, readPlayer, variantOf } from './protocol.ts';
@@ -15,7 +15,7 @@ export function readSavedStream(text: string, name: string): SavedGame {
   const { youAre, id } = parseFields(opening) ?? {};
   const game = ARENA_GAMES.find((each) => readPlayer(each, youAre));
   const seat = game && readPlayer(game, youAre);
-  if (!game || !seat) throw new Failure('an Arena stream must start with its "youAre" event');
+  if (!game || !seat) throw new CommandError('an Arena stream must start with its "youAre" event');
   const isCut = events.length > 0 && !parseFields(events.at(-1) ?? '') && !/[\r\n]\s*$/.test(text);
   if (isCut) events.pop();
 

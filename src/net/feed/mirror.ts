@@ -1,22 +1,22 @@
+import { CommandError } from '../../common/errors.ts';
 import { SEATS } from '../../games/rules.ts';
 import { started } from '../../match/clock.ts';
-import { Failure } from '../../match/failure.ts';
 import { Match } from '../../match/match.ts';
-import type { Room } from '../../match/room.ts';
+import type { Session } from '../../session/session.ts';
 import type { FeedMessage, MatchState } from './format.ts';
 
 /** More than a room keeps, so that no game is shown twice after a reconnection. */
 const REMEMBERED_RESULTS = 2000;
 const STOPPED = 'the server has stopped';
 
-/** Makes a room follow a feed. Throws a `Failure` where the feed breaks a game's rules. */
+/** Makes a room follow a feed. Throws a `CommandError` where the feed breaks a game's rules. */
 export class Mirror {
   private readonly open = new Map<number, Match>();
   private readonly finished = new Set<number>();
   private run: string | undefined;
   private seen = { notice: 0, score: 0, standings: false };
 
-  constructor(private readonly room: Room) {}
+  constructor(private readonly room: Session) {}
 
   apply(message: FeedMessage): void {
     const { room } = this;
@@ -101,7 +101,7 @@ function catchUp(match: Match, state: MatchState): void {
   if (parting >= 0) match.undo(parting);
   for (const { move, by, clockMs } of plies.slice(match.plies.length)) {
     const played = match.play(move, by, clockMs);
-    if (!played.ok) throw new Failure(`move ${match.plies.length + 1} of ${match.id}: ${played.reason}`);
+    if (!played.ok) throw new CommandError(`move ${match.plies.length + 1} of ${match.id}: ${played.reason}`);
   }
   for (const seat of SEATS) {
     const clock = state.clocks[seat];

@@ -1,5 +1,5 @@
 import { createServer, type Server, type ServerResponse } from 'node:http';
-import type { Room } from '../../match/room.ts';
+import type { Session } from '../../session/session.ts';
 import { FeedSource } from './source.ts';
 import { Spectator } from './spectator.ts';
 
@@ -9,7 +9,7 @@ const MAX_SPECTATORS = 100;
 const FAREWELL_MS = 2000;
 
 /** An event-stream server for the room, not yet listening. It closes with the room. */
-export function feedServer(room: Room): Server {
+export function feedServer(room: Session): Server {
   const source = new FeedSource(room);
   const spectators = new Map<ServerResponse, Spectator>();
   let timer: NodeJS.Timeout | undefined;

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { type Clock, timeLeft } from '../../match/clock.ts';
 import type { Match } from '../../match/match.ts';
-import type { Room } from '../../match/room.ts';
+import type { Session } from '../../session/session.ts';
 import type { FeedMessage } from './format.ts';
 
 /** Raised only by a change that an older `watch` would misread. New fields and new types need none. */
@@ -22,7 +22,7 @@ export class FeedSource {
   private notices: number;
   private scorecards: number;
 
-  constructor(readonly room: Room) {
+  constructor(readonly room: Session) {
     this.notices = room.notices.length;
     this.scorecards = room.scorecards.length;
     room.subscribe(({ type }) => {

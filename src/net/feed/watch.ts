@@ -1,7 +1,7 @@
 import { EventSource } from 'eventsource';
 import * as z from 'zod/mini';
-import { Failure, messageOf } from '../../match/failure.ts';
-import type { Room } from '../../match/room.ts';
+import { CommandError, errorMessage } from '../../common/errors.ts';
+import type { Session } from '../../session/session.ts';
 import { type FeedMessage, feedMessage } from './format.ts';
 import { Mirror } from './mirror.ts';
 import { FEED_VERSION } from './source.ts';
@@ -28,7 +28,7 @@ function readMessage(text: string, isFirst: boolean): FeedMessage | undefined {
 }
 
 /** Mirrors the feed into the room until either ends. Resolves on first contact, and reconnects from then on. */
-export function watchFeed(room: Room, url: string): Promise<void> {
+export function watchFeed(room: Session, url: string): Promise<void> {
   const mirror = new Mirror(room);
   const stream = new EventSource(url);
   let contact: 'never' | 'live' | 'lost' = 'never';
@@ -40,7 +40,7 @@ export function watchFeed(room: Room, url: string): Promise<void> {
     };
     const fail = (cause: string) => {
       stop();
-      const failure = new Failure(`cannot watch ${url}: ${cause}`);
+      const failure = new CommandError(`cannot watch ${url}: ${cause}`);
       if (contact === 'never') reject(failure);
       else room.end(failure);
     };
@@ -56,7 +56,7 @@ export function watchFeed(room: Room, url: string): Promise<void> {
         const message = readMessage(data, contact !== 'live');
         if (message) mirror.apply(message);
       } catch (error) {
-        return fail(error instanceof SyntaxError ? `it sent something other than JSON` : messageOf(error));
+        return fail(error instanceof SyntaxError ? `it sent something other than JSON` : errorMessage(error));
       }
       if (room.isOver) stop();
       clearTimeout(greeting);

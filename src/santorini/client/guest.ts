@@ -1,15 +1,15 @@
 import type { Socket } from 'node:net';
-import { Failure } from '../../match/failure.ts';
+import { CommandError } from '../../common/errors.ts';
 import { resultText } from '../../match/result-text.ts';
-import type { Room } from '../../match/room.ts';
-import type { TournamentView } from '../../match/summaries.ts';
+import type { Session } from '../../session/session.ts';
+import type { TournamentView } from '../../session/summaries.ts';
 import { CLOSED, nameLine, type Score, type State, TRY_AGAIN } from '../protocol.ts';
 import { MAX_PLAYERS } from '../terms.ts';
 import { positionOf } from '../turn.ts';
 import { readHostMessage, splitMessages } from './host-messages.ts';
 import { RemoteGame, type SeatOptions } from './remote-game.ts';
 
-const USUAL_NAME = 'tableflip';
+const DEFAULT_NAME = 'tableflip';
 /** Room for the results of a full field with the longest names. */
 const MAX_MESSAGE_LENGTH = 128 * 1024;
 
@@ -26,12 +26,12 @@ export class Guest {
   private unread = '';
 
   constructor(
-    private readonly room: Room,
+    private readonly room: Session,
     private readonly socket: Socket,
     private readonly address: string,
     private readonly options: GuestOptions,
   ) {
-    this.name = options.name ?? USUAL_NAME;
+    this.name = options.name ?? DEFAULT_NAME;
     socket.setEncoding('utf8').on('data', (text: string) => this.guarded(() => this.read(text)));
     // A close follows every error, and says all that can be said.
     socket.on('error', () => {});
@@ -76,18 +76,20 @@ export class Guest {
   private hearRemark(text: string): void {
     const match = this.game?.match;
     (match ?? this.room).note({ from: 'host', text });
-    if (text.startsWith(`${CLOSED}: `)) throw new Failure(`the host ${text}`);
+    if (text.startsWith(`${CLOSED}: `)) throw new CommandError(`the host ${text}`);
     if (!text.toLowerCase().includes(TRY_AGAIN)) return;
     if (!match) this.rename(text);
     // During the placements, it is the answer to a game that we lost on time, arriving late in this one.
     else if (!match.result && !positionOf(match).isPlacing)
-      throw new Failure(`the host refused a legal move, so it plays by other rules: ${text}`);
+      throw new CommandError(`the host refused a legal move, so it plays by other rules: ${text}`);
   }
 
   private rename(refusal: string): void {
     if (this.options.name !== undefined || this.namesTried >= MAX_PLAYERS)
-      throw new Failure(`the host refused the name "${this.name}" (${refusal}): give another with --name`);
-    this.name = `${USUAL_NAME}-${++this.namesTried}`;
+      throw new CommandError(
+        `the host refused the name "${this.name}" (${refusal}): give another with --name`,
+      );
+    this.name = `${DEFAULT_NAME}-${++this.namesTried}`;
     this.sendName();
   }
 
@@ -104,26 +106,26 @@ export class Guest {
     if (this.room.isOver) return;
     if (!this.game?.match.result) {
       const when = this.game ? 'in mid-game' : 'before any game began';
-      throw new Failure(`the host at ${this.address} closed the connection ${when}`);
+      throw new CommandError(`the host at ${this.address} closed the connection ${when}`);
     }
     this.room.notify('the host closed the connection after a game, and sent no standings');
     this.end();
   }
 
-  private noHost(sent: string): Failure {
-    return new Failure(`${this.address} does not speak the Santorini protocol: it sent ${sent}`);
+  private noHost(sent: string): CommandError {
+    return new CommandError(`${this.address} does not speak the Santorini protocol: it sent ${sent}`);
   }
 
   private guarded(work: () => void): void {
     try {
       if (!this.room.isOver) work();
     } catch (error) {
-      if (!(error instanceof Failure)) throw error;
+      if (!(error instanceof CommandError)) throw error;
       this.end(error);
     }
   }
 
-  private end(failure?: Failure): void {
+  private end(failure?: CommandError): void {
     this.game?.match.finish({ winner: null, reason: failure?.message ?? 'the tournament ended' });
     this.socket.destroy();
     this.room.end(failure);

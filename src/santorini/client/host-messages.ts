@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
+import { parseJson } from '../../common/json.ts';
 import { FIELDS, type Field, fieldAt, SIZE, xOf, yOf } from '../../games/santorini/notation.ts';
 import { CAPPED_HEIGHT } from '../../games/santorini/santorini.ts';
-import { parseJson } from '../../match/json.ts';
 import { QUESTIONS, type Score, type State } from '../protocol.ts';
 
 type HostMessage =

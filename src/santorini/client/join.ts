@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { connect } from 'node:net';
-import { codeOf, Failure, messageOf } from '../../match/failure.ts';
-import type { Room } from '../../match/room.ts';
+import { CommandError, errorCode, errorMessage } from '../../common/errors.ts';
 import { hostAndPort } from '../../net/listen.ts';
+import type { Session } from '../../session/session.ts';
 import { Guest, type GuestOptions } from './guest.ts';
 
 const CONNECT_MS = 10_000;
@@ -20,7 +20,7 @@ export interface HostAddress {
 
 /** Takes a seat at a host and plays every game that it gives us. Resolves once connected. */
 export async function joinHost(
-  room: Room,
+  room: Session,
   { host, port }: HostAddress,
   options: GuestOptions,
 ): Promise<void> {
@@ -30,7 +30,9 @@ export async function joinHost(
     await once(socket, 'connect', { signal: AbortSignal.timeout(CONNECT_MS) });
   } catch (error) {
     socket.destroy();
-    throw new Failure(`cannot reach ${address}: ${CAUSES[codeOf(error) ?? ''] ?? messageOf(error)}`);
+    throw new CommandError(
+      `cannot reach ${address}: ${CAUSES[errorCode(error) ?? ''] ?? errorMessage(error)}`,
+    );
   }
   new Guest(room, socket, address, options);
 }

@@ -1,15 +1,16 @@
 import { randomUUID } from 'node:crypto';
+import { CommandError } from '../../common/errors.ts';
 import { type Move, SEATS, type Seat } from '../../games/rules.ts';
 import { newClock, started } from '../../match/clock.ts';
-import { Failure } from '../../match/failure.ts';
-import { Match, type MatchResult, type Mover, type Players } from '../../match/match.ts';
-import { Pilot, type PilotOptions } from '../../match/pilot.ts';
-import type { Room } from '../../match/room.ts';
+import { Match, type MatchResult, type Mover, type PlayerNames } from '../../match/match.ts';
+import { SeatController, type SeatControllerOptions } from '../../match/seat-controller.ts';
+import type { Session } from '../../session/session.ts';
 import { type Answer, answerLine, DRAW, type State } from '../protocol.ts';
 import { answersFor, positionOf } from '../turn.ts';
 import { movesTo } from './follow.ts';
 
-export interface SeatOptions extends Pick<PilotOptions, 'pool' | 'mode' | 'seed' | 'rescue' | 'thinkMs'> {
+export interface SeatOptions
+  extends Pick<SeatControllerOptions, 'pool' | 'mode' | 'seed' | 'rescue' | 'thinkMs'> {
   /** The host's time for an answer, which the protocol does not tell. */
   readonly moveMs?: number;
 }
@@ -23,28 +24,30 @@ export class RemoteGame {
   private build: Answer | undefined;
 
   constructor(
-    room: Room,
-    private readonly table: { name: string; players: Players; label: string; send(line: string): void },
+    room: Session,
+    private readonly table: { name: string; players: PlayerNames; label: string; send(line: string): void },
     private readonly options: SeatOptions,
   ) {
     const { name, players, label } = table;
     const seat = SEATS.find((candidate) => players[candidate] === name);
     if (!seat)
-      throw new Failure(`the host began a game between ${players.first} and ${players.second}, not ${name}`);
+      throw new CommandError(
+        `the host began a game between ${players.first} and ${players.second}, not ${name}`,
+      );
     this.seat = seat;
     this.match = new Match({ id: randomUUID(), game: 'santorini', source: 'remote', label, players });
     room.add(this.match);
     this.setClock(false);
-    room.seat(new Pilot(this.match, seat, { send: (move, by) => this.answer(move, by) }, options));
+    room.seat(new SeatController(this.match, seat, { send: (move, by) => this.answer(move, by) }, options));
     this.match.begin();
   }
 
-  /** Throws a `Failure` where the host does not play by the rules that we know. */
+  /** Throws a `CommandError` where the host does not play by the rules that we know. */
   follow({ status, turn, board }: State): void {
     const { match } = this;
     const moves = movesTo(positionOf(match), board);
     if (!moves && status !== 'gameOver')
-      throw new Failure('the host sent a board that no legal move leads to');
+      throw new CommandError('the host sent a board that no legal move leads to');
     for (const move of moves ?? []) {
       const isOurs = match.position.turn === this.seat;
       match.play(move, isOurs ? this.sentBy : 'bot');
@@ -53,7 +56,7 @@ export class RemoteGame {
     const isAsked = turn === this.table.name;
     if (status === 'gameOver') match.finish(this.resultFor(turn));
     else if (isAsked && match.position.turn !== this.seat)
-      throw new Failure("the host asked for a move in the opponent's turn");
+      throw new CommandError("the host asked for a move in the opponent's turn");
     else if (isAsked && status === 'build') this.sendBuild();
     else if (isAsked) this.setClock(true);
   }

@@ -1,6 +1,6 @@
 import { createServer, type Server, type Socket } from 'node:net';
-import type { Room } from '../../match/room.ts';
 import { hostAndPort } from '../../net/listen.ts';
+import type { Session } from '../../session/session.ts';
 import { isPartOfName, readName, tryAgainLine } from '../protocol.ts';
 import { MAX_PLAYERS } from '../terms.ts';
 import { Connection, MAX_REFUSALS } from './connection.ts';
@@ -21,7 +21,7 @@ export class Door {
   private readonly nameless = new Map<Connection, Deadline>();
 
   constructor(
-    private readonly room: Room,
+    private readonly room: Session,
     private readonly roster: Roster,
     private readonly nameMs: number,
   ) {

@@ -1,9 +1,9 @@
 import { networkInterfaces } from 'node:os';
-import type { PilotOptions } from '../../match/pilot.ts';
-import type { Address, Room } from '../../match/room.ts';
+import type { SeatControllerOptions } from '../../match/seat-controller.ts';
 import { hostAndPort, httpAddress, listenOn } from '../../net/listen.ts';
+import type { Address, Session } from '../../session/session.ts';
 import { resultsLine } from '../protocol.ts';
-import { type HouseKind, type Terms, USUAL_NAME_MS } from '../terms.ts';
+import { DEFAULT_NAME_MS, type HouseKind, type Terms } from '../terms.ts';
 import { CrossTable } from '../tournament/cross-table.ts';
 import { JournalWriter } from '../tournament/journal-writer.ts';
 import { RoundRobin } from '../tournament/round-robin.ts';
@@ -12,7 +12,7 @@ import { Lobby, type LobbyOptions } from './lobby.ts';
 import { houseEntrants } from './player.ts';
 import { Roster } from './roster.ts';
 
-interface HostOptions extends LobbyOptions, Pick<PilotOptions, 'pool' | 'mode' | 'seed'> {
+interface HostOptions extends LobbyOptions, Pick<SeatControllerOptions, 'pool' | 'mode' | 'seed'> {
   readonly host: string;
   readonly port: number;
   readonly terms: Terms;
@@ -25,8 +25,8 @@ interface HostOptions extends LobbyOptions, Pick<PilotOptions, 'pool' | 'mode' |
 }
 
 /** Hosts one tournament, and ends the room with it. Resolves once bots can connect. */
-export async function hostTournament(room: Room, options: HostOptions): Promise<void> {
-  const { host, saved, terms, house = [], nameMs = USUAL_NAME_MS } = options;
+export async function hostTournament(room: Session, options: HostOptions): Promise<void> {
+  const { host, saved, terms, house = [], nameMs = DEFAULT_NAME_MS } = options;
   const roster = new Roster(room, saved?.players ?? houseEntrants(house));
   roster.isFixed = saved !== undefined;
   const door = new Door(room, roster, nameMs);

@@ -1,5 +1,5 @@
-import type { Room } from '../../match/room.ts';
-import type { TournamentView } from '../../match/summaries.ts';
+import type { Session } from '../../session/session.ts';
+import type { TournamentView } from '../../session/summaries.ts';
 import { CrossTable } from '../tournament/cross-table.ts';
 import type { SavedTournament } from '../tournament/journal-reader.ts';
 import { pairingCount, roundCount } from '../tournament/schedule.ts';
@@ -20,7 +20,7 @@ export class Lobby {
   private address: string | undefined;
 
   constructor(
-    private readonly room: Room,
+    private readonly room: Session,
     private readonly roster: Roster,
     private readonly options: LobbyOptions,
     private readonly onStart: () => void,

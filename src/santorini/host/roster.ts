@@ -1,6 +1,6 @@
+import { Observable } from '../../common/observable.ts';
 import type { LogLine } from '../../match/match.ts';
-import { Observable } from '../../match/observable.ts';
-import type { Room } from '../../match/room.ts';
+import type { Session } from '../../session/session.ts';
 import { type Entrant, MAX_PLAYERS } from '../terms.ts';
 import type { Connection } from './connection.ts';
 import { Player } from './player.ts';
@@ -12,7 +12,7 @@ export class Roster extends Observable {
   private readonly byName = new Map<string, Player>();
 
   constructor(
-    private readonly room: Room,
+    private readonly room: Session,
     entrants: readonly Entrant[],
   ) {
     super();

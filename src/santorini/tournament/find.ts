@@ -1,7 +1,7 @@
 import { closeSync, existsSync, fstatSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { Failure } from '../../match/failure.ts';
-import { tournamentsFolder } from '../../match/records/folders.ts';
+import { CommandError } from '../../common/errors.ts';
+import { tournamentsFolder } from '../../records/folders.ts';
 import { claimant } from './claim.ts';
 
 const TAIL_BYTES = 64;
@@ -28,10 +28,10 @@ export function newestUnfinishedTournament(): UnfinishedTournament | undefined {
 export function findJournal(wanted: string): string {
   const folder = tournamentsFolder();
   const name = wanted === 'last' ? newestUnfinishedTournament()?.name : wanted;
-  if (name === undefined) throw new Failure(`no unfinished tournament is waiting in ${folder}`);
+  if (name === undefined) throw new CommandError(`no unfinished tournament is waiting in ${folder}`);
   const path = [resolve(folder, name), resolve(name)].find(existsSync);
   if (path && name) return statSync(path).isDirectory() ? journalIn(path) : path;
-  throw new Failure(`there is no tournament "${name}" in ${folder}: give its name or path, or last`);
+  throw new CommandError(`there is no tournament "${name}" in ${folder}: give its name or path, or last`);
 }
 
 function tournamentNames(): string[] {

@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { readFileSync, statSync } from 'node:fs';
-import { Failure, messageOf } from '../../match/failure.ts';
-import { parseJson } from '../../match/json.ts';
+import { CommandError, errorMessage } from '../../common/errors.ts';
+import { parseJson } from '../../common/json.ts';
 import type { Entrant, Terms } from '../terms.ts';
 import { CrossTable } from './cross-table.ts';
 import {
@@ -28,7 +28,7 @@ export interface SavedTournament {
 
 const parsed = (line: string): unknown => parseJson(line.trim());
 
-/** Throws a `Failure` that names the cause where the file is no journal that this version can go on with. */
+/** Throws a `CommandError` that names the cause where the file is no journal that this version can go on with. */
 export function readJournal(path: string): SavedTournament {
   const bytes = bytesOf(path);
   const lines = bytes.toString().split('\n');
@@ -48,7 +48,7 @@ export function readJournal(path: string): SavedTournament {
     const { data } = entry.safeParse(parsed(text));
     if (data?.type === 'end') hasEnded = true;
     else if (!data || !count(data, table, players.length, terms))
-      throw new Failure(`line ${number} of ${path} is damaged: it is no result of this tournament`);
+      throw new CommandError(`line ${number} of ${path} is damaged: it is no result of this tournament`);
   }
   return { path, players, terms, table, hasEnded, openLine };
 }
@@ -63,21 +63,21 @@ function bytesOf(path: string): Buffer {
     if (!isUtf8(bytes.subarray(0, bytes.lastIndexOf('\n') + 1))) throw new Error('it is not UTF-8 text');
     return bytes;
   } catch (error) {
-    throw new Failure(`cannot resume from ${path}: ${messageOf(error)}`);
+    throw new CommandError(`cannot resume from ${path}: ${errorMessage(error)}`);
   }
 }
 
 function headingOf(path: string, line: unknown): Heading {
   const version = anyVersion.safeParse(line).data?.version;
   if (version === undefined)
-    throw new Failure(`${path} is not a tournament's journal: it does not begin with a tournament line`);
+    throw new CommandError(`${path} is not a tournament's journal: it does not begin with a tournament line`);
   if (version > JOURNAL_VERSION)
-    throw new Failure(
+    throw new CommandError(
       `${path} is from a newer version of tableflip (format ${version}): upgrade to resume it`,
     );
   const { data, error } = heading.safeParse(line);
   if (data) return data;
-  throw new Failure(`the first line of ${path} is damaged, at "${error.issues[0]?.path.join('.')}"`);
+  throw new CommandError(`the first line of ${path} is damaged, at "${error.issues[0]?.path.join('.')}"`);
 }
 
 /** Gives false for a result that cannot belong here. One that has been counted already is passed over. */

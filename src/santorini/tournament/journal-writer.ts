@@ -1,8 +1,8 @@
 import { appendFileSync, truncateSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { freshName, tournamentsFolder } from '../../match/records/folders.ts';
-import { Journal } from '../../match/records/journal.ts';
-import type { Room } from '../../match/room.ts';
+import { freshName, tournamentsFolder } from '../../records/folders.ts';
+import { JsonlWriter } from '../../records/jsonl-writer.ts';
+import type { Session } from '../../session/session.ts';
 import type { Entrant, Terms } from '../terms.ts';
 import { claim, release } from './claim.ts';
 import { journalIn } from './find.ts';
@@ -10,26 +10,26 @@ import { type Entry, type GameResult, type Heading, JOURNAL_VERSION } from './jo
 import { MAX_JOURNAL_BYTES, MAX_JOURNAL_MB, type SavedTournament } from './journal-reader.ts';
 import { pairingCount } from './schedule.ts';
 
-const USUAL_RESULT_BYTES = 110;
+const DEFAULT_RESULT_BYTES = 110;
 
 /** Keeps a tournament's results on disk. A disk that fails is warned of, and stops nothing. */
 export class JournalWriter {
   readonly folder: string;
   /** What `--resume` takes. */
   readonly name: string;
-  private readonly journal: Journal;
+  private readonly journal: JsonlWriter;
   private hasClaim = false;
 
   /** A new tournament leaves nothing on disk until it begins. */
   constructor(
-    private readonly room: Room,
+    private readonly room: Session,
     private readonly saved?: SavedTournament,
   ) {
     const path = saved?.path ?? journalIn(join(tournamentsFolder(), freshName()));
     this.folder = dirname(path);
     const name = basename(this.folder);
     this.name = path === journalIn(join(tournamentsFolder(), name)) ? name : path;
-    this.journal = new Journal(path, (error) => room.warnOfDisk(error));
+    this.journal = new JsonlWriter(path, (error) => room.warnOfDisk(error));
     if (!saved) return;
     this.claim();
     this.mend(saved);
@@ -41,7 +41,7 @@ export class JournalWriter {
     const started = new Date().toISOString();
     this.write({ type: 'tournament', version: JOURNAL_VERSION, started, players, terms });
     this.claim();
-    if (pairingCount(players.length) * terms.games * USUAL_RESULT_BYTES > MAX_JOURNAL_BYTES)
+    if (pairingCount(players.length) * terms.games * DEFAULT_RESULT_BYTES > MAX_JOURNAL_BYTES)
       this.room.notify(
         `this tournament is so long that it can be resumed only until its journal has ${MAX_JOURNAL_MB} MB`,
       );

@@ -1,4 +1,4 @@
-import { Failure } from '../../match/failure.ts';
+import { CommandError } from '../../common/errors.ts';
 import { claimant, claimPath } from './claim.ts';
 import { findJournal } from './find.ts';
 import { readJournal, type SavedTournament } from './journal-reader.ts';
@@ -8,7 +8,7 @@ export function loadTournament(wanted: string): SavedTournament {
   const path = findJournal(wanted);
   const pid = claimant(path);
   if (pid === undefined) return readJournal(path);
-  throw new Failure(
+  throw new CommandError(
     `process ${pid} is still hosting this tournament: stop it first or, if it is no host, delete ${claimPath(path)}`,
   );
 }

@@ -4,9 +4,9 @@ import { nextSeed, type Random, seededRandom } from '../../engines/random.ts';
 import { SEATS, type Variant } from '../../games/rules.ts';
 import { PLACEMENT_PLIES } from '../../games/santorini/santorini.ts';
 import { Match } from '../../match/match.ts';
-import { type Link, Pilot, type PilotOptions } from '../../match/pilot.ts';
-import type { Room } from '../../match/room.ts';
-import type { TournamentView } from '../../match/summaries.ts';
+import { type MoveSink, SeatController, type SeatControllerOptions } from '../../match/seat-controller.ts';
+import type { Session } from '../../session/session.ts';
+import type { TournamentView } from '../../session/summaries.ts';
 import type { Player } from '../host/player.ts';
 import { Referee } from '../host/referee.ts';
 import type { HouseKind, Terms } from '../terms.ts';
@@ -14,7 +14,7 @@ import type { CrossTable } from './cross-table.ts';
 import type { GameResult } from './journal-format.ts';
 import { type Pairing, pairingCount, pairingsOf, roundCount } from './schedule.ts';
 
-interface RoundRobinOptions extends Pick<PilotOptions, 'pool' | 'mode' | 'seed'> {
+interface RoundRobinOptions extends Pick<SeatControllerOptions, 'pool' | 'mode' | 'seed'> {
   readonly terms: Terms;
   /** The games that it holds already are not played again. */
   readonly table: CrossTable;
@@ -29,7 +29,7 @@ export class RoundRobin {
   private readonly referees = new Set<Referee>();
 
   constructor(
-    private readonly room: Room,
+    private readonly room: Session,
     private readonly players: readonly Player[],
     private readonly options: RoundRobinOptions,
   ) {
@@ -105,16 +105,16 @@ export class RoundRobin {
       this.referees.add(referee);
       this.room.add(match);
       // Without the pause, two baselines would play a whole game before any socket is read.
-      const link: Link = { ready: () => otherWork(), send: (move, by) => referee.play(move, by) };
+      const link: MoveSink = { ready: () => otherWork(), send: (move, by) => referee.play(move, by) };
       for (const seat of SEATS) {
         const { house } = players[seat];
-        if (house) this.room.seat(new Pilot(match, seat, link, this.pilotOptions(house)));
+        if (house) this.room.seat(new SeatController(match, seat, link, this.pilotOptions(house)));
       }
       referee.start();
     });
   }
 
-  private pilotOptions(house: HouseKind): PilotOptions {
+  private pilotOptions(house: HouseKind): SeatControllerOptions {
     const { pool, mode, terms } = this.options;
     const shared = { pool, thinkMs: terms.thinkMs, seed: nextSeed(this.random) };
     return house === 'human'

@@ -1,9 +1,9 @@
 import type { Line } from '../../engines/engine.ts';
 import type { Move, Position, Seat } from '../../games/rules.ts';
-import type { Look } from '../look/look.ts';
-import type { Hue } from '../look/palettes.ts';
 import type { Binding, Size } from '../screen.ts';
 import type { Point } from '../terminal/keys.ts';
+import type { Hue } from '../theme/palettes.ts';
+import type { Theme } from '../theme/theme.ts';
 import type { Canvas } from './canvas.ts';
 
 /** Where the person points, counted from the board's lower left. */
@@ -63,7 +63,7 @@ export interface GameView<P extends Position = Position> {
   /** Whether it shows moves arriving. */
   readonly isAnimated?: boolean;
   /** As large as the space allows, but never below the smallest size. */
-  draw(scene: Scene<P>, look: Look, space: Size): Drawing;
+  draw(scene: Scene<P>, theme: Theme, space: Size): Drawing;
   /** A few words beside a player's name. */
   standing?(position: P, seat: Seat): string;
 }

@@ -1,7 +1,7 @@
-import type { Look, Style } from '../look/look.ts';
-import type { Colour } from '../look/palettes.ts';
 import type { Size } from '../screen.ts';
 import type { Point } from '../terminal/keys.ts';
+import type { Colour } from '../theme/palettes.ts';
+import type { Style, Theme } from '../theme/theme.ts';
 
 export type Rect = Point & Size;
 
@@ -73,14 +73,14 @@ export class Canvas implements Size {
     return this.rows[y]?.[x]?.bg;
   }
 
-  lines(look: Look): string[] {
+  lines(theme: Theme): string[] {
     return this.rows.map((row) => {
       let [line, run] = ['', ''];
       for (const [index, { glyph, style, bg }] of row.entries()) {
         const next = row[index + 1];
         run += glyph;
         if (next && next.style === style && next.bg === bg) continue;
-        line += look.paint({ ...style, bg }, run);
+        line += theme.paint({ ...style, bg }, run);
         run = '';
       }
       return line;

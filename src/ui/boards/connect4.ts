@@ -2,8 +2,8 @@ import { movesToEnd } from '../../engines/describe.ts';
 import type { Line } from '../../engines/engine.ts';
 import { COLUMNS, type Connect4Position, ROWS, type Slot } from '../../games/connect4.ts';
 import type { Seat } from '../../games/rules.ts';
-import type { Look, Style } from '../look/look.ts';
 import type { Size } from '../screen.ts';
+import type { Style, Theme } from '../theme/theme.ts';
 import { type Drawing, type GameView, largest, type Scene } from './board.ts';
 import { Canvas, centreOf, type Rect } from './canvas.ts';
 import { embossed, SUGGESTION, WINNER } from './marks.ts';
@@ -30,7 +30,7 @@ class Connect4Drawing implements Drawing {
 
   constructor(
     private readonly scene: Scene<Connect4Position>,
-    private readonly look: Look,
+    private readonly theme: Theme,
     /** The height of a slot. */
     private readonly rows: number,
   ) {
@@ -53,14 +53,17 @@ class Connect4Drawing implements Drawing {
   }
 
   private drawFrame(): void {
-    const { canvas, look, rows } = this;
+    const { canvas, theme, rows } = this;
     const body = { y: headOf(rows), height: ROWS * rows };
-    canvas.fill({ ...body, x: 0, width: canvas.width }, look.surface(FRAME));
+    canvas.fill({ ...body, x: 0, width: canvas.width }, theme.surface(FRAME));
     const { aim } = this.scene;
     if (aim)
-      canvas.fill({ ...body, x: aim.x * pitchOf(rows), width: pitchOf(rows) + 1 }, look.surface(AIMED_FRAME));
-    for (let column = 0; column <= COLUMNS.length && !look.isRich && rows > 1; column++)
-      canvas.tile({ ...body, x: column * pitchOf(rows), width: 1 }, '│', look.style('faint'));
+      canvas.fill(
+        { ...body, x: aim.x * pitchOf(rows), width: pitchOf(rows) + 1 },
+        theme.surface(AIMED_FRAME),
+      );
+    for (let column = 0; column <= COLUMNS.length && !theme.isRich && rows > 1; column++)
+      canvas.tile({ ...body, x: column * pitchOf(rows), width: 1 }, '│', theme.style('faint'));
   }
 
   private drawDiscs(): void {
@@ -82,67 +85,67 @@ class Connect4Drawing implements Drawing {
   }
 
   private drawDisc(slot: Slot, owner: Seat, isMarked: boolean): void {
-    const { canvas, look } = this;
+    const { canvas, theme } = this;
     const { winningLine, lastDisc } = this.scene.position;
     const isHere = (other?: Slot) => isMarked && other?.column === slot.column && other.row === slot.row;
     const mark = winningLine.some(isHere) ? WINNER : isHere(lastDisc) ? LAST : SIDES[owner].symbol;
-    const style = look.onBoard(SIDES[owner].hue);
+    const style = theme.onBoard(SIDES[owner].hue);
     const area = this.areaOf(slot);
     const middle = centreOf(area);
     if (this.rows === 1) canvas.centre(middle, mark === LAST ? SIDES[owner].symbol : mark, style);
     else {
-      const isHollow = owner === 'second' && !look.isRich;
+      const isHollow = owner === 'second' && !theme.isRich;
       const isPlain = mark === SIDES[owner].symbol;
       const engraved: Style = { fg: isPlain ? ENGRAVING : HOLE, bg: style.fg };
       this.stampDisc(area, style, isHollow ? 'ring' : 'disc');
-      if (look.isRich || !isPlain)
+      if (theme.isRich || !isPlain)
         canvas.centre(
           middle,
           mark.repeat(mark === WINNER ? 3 : 1),
-          look.isRich ? engraved : isHollow ? style : embossed(style),
+          theme.isRich ? engraved : isHollow ? style : embossed(style),
         );
     }
   }
 
   private drawHole(slot: Slot, isNext: boolean): void {
-    const { canvas, look } = this;
+    const { canvas, theme } = this;
     const { aim, targets, lines, position } = this.scene;
     const area = this.areaOf(slot);
     const name = COLUMNS[slot.column] ?? '';
     const isAimed = isNext && aim?.x === slot.column && targets?.has(name);
     const isSuggested = isNext && lines?.[0]?.move === name;
-    const bg = this.rows > 1 ? look.surface(HOLE) : undefined;
+    const bg = this.rows > 1 ? theme.surface(HOLE) : undefined;
     if (bg) this.stampDisc(area, { fg: bg }, 'disc');
-    else canvas.centre(centreOf(area), '·', look.onBoard('dim'));
+    else canvas.centre(centreOf(area), '·', theme.onBoard('dim'));
     if (isAimed)
       canvas.centre(centreOf(area), `[${SIDES[position.turn].symbol}]`, {
-        ...look.onBoard(SIDES[position.turn].hue),
+        ...theme.onBoard(SIDES[position.turn].hue),
         bg,
       });
-    if (isSuggested) canvas.centre(centreOf(area), SUGGESTION, { ...look.onBoard('good'), bg, bold: true });
+    if (isSuggested) canvas.centre(centreOf(area), SUGGESTION, { ...theme.onBoard('good'), bg, bold: true });
   }
 
   private stampDisc(area: Rect, style: Style, shape: Shape): void {
     const rows = this.rows % 2 === 0 ? area.height : Math.min(area.height - 0.5, area.height * 0.88);
-    stamp(this.canvas, this.look, area, {
+    stamp(this.canvas, this.theme, area, {
       shape,
-      rows: this.look.isRich ? rows : rows - 0.2,
+      rows: this.theme.isRich ? rows : rows - 0.2,
       style,
       isHole: style.fg === HOLE,
     });
   }
 
   private drawHead(column: number): void {
-    const { canvas, look, rows } = this;
+    const { canvas, theme, rows } = this;
     const { aim, lines = [] } = this.scene;
     const name = COLUMNS[column] ?? '';
     const { x } = centreOf(this.areaOf({ column, row: 0 }));
     const at = { x, y: headOf(rows) - 1 };
-    if (aim?.x === column) canvas.centre(at, `[${name}]`, { ...look.style('accent'), bold: true });
-    else canvas.centre(at, name, look.style('dim'));
+    if (aim?.x === column) canvas.centre(at, `[${name}]`, { ...theme.style('accent'), bold: true });
+    else canvas.centre(at, name, theme.style('dim'));
     const verdict = lines.find(({ move }) => move === name)?.verdict;
     if (verdict && rows > 1)
-      canvas.centre({ x, y: 0 }, verdictText(verdict, rows), look.style(VERDICT_HUES[verdict.result]));
+      canvas.centre({ x, y: 0 }, verdictText(verdict, rows), theme.style(VERDICT_HUES[verdict.result]));
   }
 }
 
@@ -161,8 +164,8 @@ export const connect4View: GameView<Connect4Position> = {
     'A move is a column: A to G, or 1 to 7.',
   ],
   legend: `${LAST} the last move, ${SUGGESTION} the suggestion, ${WINNER} the winning line. Over a column, W12 is a win and L12 a loss in 12 moves.`,
-  draw: (scene, look, space) =>
-    new Connect4Drawing(scene, look, largest([1, 3, 4, 5, 6, 7, 9], space, sizeOf)),
+  draw: (scene, theme, space) =>
+    new Connect4Drawing(scene, theme, largest([1, 3, 4, 5, 6, 7, 9], space, sizeOf)),
   controls: {
     grid: () => ({ width: COLUMNS.length, height: 1 }),
     rest: (_position, _seat, aim) => aim ?? { x: 3, y: 0 },

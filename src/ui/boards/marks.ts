@@ -1,4 +1,4 @@
-import type { Look, Style } from '../look/look.ts';
+import type { Style, Theme } from '../theme/theme.ts';
 import { type Canvas, centreOf, type Rect } from './canvas.ts';
 
 // The marks that all boards share. Each has a shape of its own, so none depends on colour.
@@ -7,7 +7,7 @@ export const SUGGESTION = '◇';
 export const TARGET = '•';
 export const WINNER = '★';
 
-export const brightStyle = (look: Look): Style => ({ fg: look.surface('#ffffff'), bold: true });
+export const brightStyle = (theme: Theme): Style => ({ fg: theme.surface('#ffffff'), bold: true });
 
 export function flank(canvas: Canvas, area: Rect, [left = '', right = '']: string, style: Style): void {
   const { y } = centreOf(area);
@@ -15,8 +15,8 @@ export function flank(canvas: Canvas, area: Rect, [left = '', right = '']: strin
   canvas.write(area.x + area.width - 1, y, right, style);
 }
 
-export function drawCursor(canvas: Canvas, look: Look, area: Rect, style = brightStyle(look)): void {
-  if (area.height === 1 || look.ascii) {
+export function drawCursor(canvas: Canvas, theme: Theme, area: Rect, style = brightStyle(theme)): void {
+  if (area.height === 1 || theme.ascii) {
     flank(canvas, area, '[]', style);
     return;
   }

@@ -11,11 +11,11 @@ import {
 } from '../../games/quoridor/notation.ts';
 import { GOAL_ROW, type QuoridorPosition } from '../../games/quoridor/quoridor.ts';
 import { SEATS, type Seat } from '../../games/rules.ts';
-import type { Look, Style } from '../look/look.ts';
-import type { Colour } from '../look/palettes.ts';
 import type { Size } from '../screen.ts';
 import type { Point } from '../terminal/keys.ts';
 import { clamp } from '../text.ts';
+import type { Colour } from '../theme/palettes.ts';
+import type { Style, Theme } from '../theme/theme.ts';
 import { type Aim, type Drawing, type Scene, squareAt } from './board.ts';
 import { Canvas, centreOf, type Rect } from './canvas.ts';
 import { brightStyle, drawCursor, embossed, flank, SUGGESTION, TARGET, WINNER } from './marks.ts';
@@ -48,7 +48,7 @@ export class QuoridorDrawing implements Drawing {
 
   constructor(
     private readonly scene: Scene<QuoridorPosition>,
-    private readonly look: Look,
+    private readonly theme: Theme,
     private readonly rows: number,
   ) {
     this.canvas = new Canvas(sizeOf(rows));
@@ -60,7 +60,7 @@ export class QuoridorDrawing implements Drawing {
     const { aim, position } = scene;
     if (!aim || aim.wall) return;
     const isOnColour = this.fillsTile && Object.values(position.pawns).includes(squareOf(aim));
-    drawCursor(this.canvas, look, this.areaOf(squareOf(aim)), isOnColour ? ON_PAWN : undefined);
+    drawCursor(this.canvas, theme, this.areaOf(squareOf(aim)), isOnColour ? ON_PAWN : undefined);
   }
 
   /** In a groove the mouse points at the wall whose middle is nearest. */
@@ -85,20 +85,20 @@ export class QuoridorDrawing implements Drawing {
   }
 
   private drawRim(): void {
-    const { canvas, look } = this;
+    const { canvas, theme } = this;
     const rim = { x: ORIGIN.x - 1, width: canvas.width - ORIGIN.x + 1 };
-    canvas.fill({ ...rim, y: ORIGIN.y, height: canvas.height - 2 }, look.surface(GROOVE));
-    if (look.isRich) canvas.tile({ ...rim, y: 0, height: 1 }, '▄', { fg: GROOVE });
+    canvas.fill({ ...rim, y: ORIGIN.y, height: canvas.height - 2 }, theme.surface(GROOVE));
+    if (theme.isRich) canvas.tile({ ...rim, y: 0, height: 1 }, '▄', { fg: GROOVE });
     for (let index = 0; index < SIZE; index++) {
       const [file = '', rank = ''] = formatSquare(index * SIZE + index);
       const { x, y } = centreOf(this.areaOf(index * SIZE + index));
-      canvas.write(0, y, rank, look.style('dim'));
-      canvas.write(x, canvas.height - 1, file, look.style('dim'));
+      canvas.write(0, y, rank, theme.style('dim'));
+      canvas.write(x, canvas.height - 1, file, theme.style('dim'));
     }
   }
 
   private drawTile(square: Square): void {
-    const { canvas, look } = this;
+    const { canvas, theme } = this;
     const { aim, targets, lines, position } = this.scene;
     const area = this.areaOf(square);
     const name = formatSquare(square);
@@ -106,28 +106,28 @@ export class QuoridorDrawing implements Drawing {
     const goalOf = SEATS.find((seat) => GOAL_ROW[seat] === rowOf(square));
     const isSuggested = lines?.[0]?.move === name;
     const usual = goalOf ? GOAL_TILE[goalOf] : TILE;
-    const colour = look.surface(isSuggested ? SUGGESTED_TILE : isTarget ? LIT_TILE : usual);
+    const colour = theme.surface(isSuggested ? SUGGESTED_TILE : isTarget ? LIT_TILE : usual);
     this.paintTile(area, colour);
-    if (!colour) canvas.centre(centreOf(area), '·', look.style('dim'));
-    if (isTarget) canvas.centre(centreOf(area), TARGET, look.onBoard(SIDES[position.turn].hue));
-    if (isSuggested) canvas.centre(centreOf(area), SUGGESTION, { ...look.onBoard('good'), bold: true });
+    if (!colour) canvas.centre(centreOf(area), '·', theme.style('dim'));
+    if (isTarget) canvas.centre(centreOf(area), TARGET, theme.onBoard(SIDES[position.turn].hue));
+    if (isSuggested) canvas.centre(centreOf(area), SUGGESTION, { ...theme.onBoard('good'), bold: true });
   }
 
   private drawWalls(): void {
-    const { look } = this;
+    const { theme } = this;
     const { position, aim, targets, lines, lastMove } = this.scene;
     const suggested = parseWall(lines?.[0]?.move ?? '');
     for (const wall of position.walls) {
-      const style = look.onBoard(SIDES[wall.owner].hue);
+      const style = theme.onBoard(SIDES[wall.owner].hue);
       this.drawWall(wall, style, false, formatWall(wall) === lastMove ? '◆' : undefined);
     }
-    if (suggested) this.drawWall(suggested, look.onBoard('good'), true, SUGGESTION);
+    if (suggested) this.drawWall(suggested, theme.onBoard('good'), true, SUGGESTION);
     if (!aim?.wall) return;
     const wall = { corner: squareOf(aim), direction: aim.wall };
     const isRefused = Boolean(targets?.size) && !targets?.has(formatWall(wall));
     this.drawWall(
       wall,
-      isRefused ? look.onBoard('bad') : brightStyle(look),
+      isRefused ? theme.onBoard('bad') : brightStyle(theme),
       true,
       isRefused ? '×' : undefined,
     );
@@ -139,23 +139,23 @@ export class QuoridorDrawing implements Drawing {
     isGhost: boolean,
     mark: string | undefined,
   ): void {
-    const { canvas, look, pitch, rows } = this;
+    const { canvas, theme, pitch, rows } = this;
     const upperLeft = this.areaOf(this.scene.isTurned ? corner + 1 : corner + SIZE);
     const middle = { x: upperLeft.x + pitch.width - 1, y: upperLeft.y + rows };
-    const isSolid = look.isRich || (rows > 1 && !look.ascii);
+    const isSolid = theme.isRich || (rows > 1 && !theme.ascii);
     if (direction === 'h') {
       const glyph = isSolid && !isGhost ? '▄' : isGhost ? '╍' : '━';
       for (let x = upperLeft.x; x < middle.x + pitch.width; x++) {
         const above = x === middle.x ? undefined : canvas.surfaceAt({ x, y: middle.y - 1 });
-        canvas.write(x, middle.y, look.isRich && isGhost ? (x % 2 ? '▄' : '▖') : glyph, {
+        canvas.write(x, middle.y, theme.isRich && isGhost ? (x % 2 ? '▄' : '▖') : glyph, {
           ...style,
           bg: above,
         });
       }
     } else {
-      const glyph = isGhost ? (look.isRich ? '▒' : '╏') : isSolid ? '█' : '┃';
+      const glyph = isGhost ? (theme.isRich ? '▒' : '╏') : isSolid ? '█' : '┃';
       canvas.tile({ x: middle.x, y: upperLeft.y, width: 1, height: 2 * rows + 1 }, glyph, style);
-      if (look.isRich)
+      if (theme.isRich)
         canvas.write(
           middle.x,
           middle.y + pitch.height,
@@ -163,24 +163,24 @@ export class QuoridorDrawing implements Drawing {
           style,
         );
     }
-    const isStud = look.isRich && !isGhost;
+    const isStud = theme.isRich && !isGhost;
     if (mark)
       canvas.centre(
         middle,
         isStud ? (direction === 'h' ? '▄' : '█') : mark,
-        isStud ? brightStyle(look) : style,
+        isStud ? brightStyle(theme) : style,
       );
   }
 
   private drawPawn(seat: Seat): void {
-    const { canvas, look } = this;
+    const { canvas, theme } = this;
     const { position, lastMove, isTurned } = this.scene;
     const area = this.areaOf(position.pawns[seat]);
-    const style = { ...look.onBoard(SIDES[seat].hue), bold: true };
+    const style = { ...theme.onBoard(SIDES[seat].hue), bold: true };
     const facing = (seat === 'first') === Boolean(isTurned) ? '▼' : '▲';
     const symbol = position.outcome?.winner === seat ? WINNER : facing;
-    const isRound = this.rows > 2 && !look.ascii;
-    if (isRound) stamp(canvas, look, area, { shape: 'disc', rows: this.rows * 0.88, style });
+    const isRound = this.rows > 2 && !theme.ascii;
+    if (isRound) stamp(canvas, theme, area, { shape: 'disc', rows: this.rows * 0.88, style });
     if (this.fillsTile) this.paintTile(area, style.fg);
     const onTile = this.fillsTile ? ON_PAWN : style;
     canvas.centre(centreOf(area), symbol, isRound ? embossed(style) : onTile);
@@ -189,7 +189,7 @@ export class QuoridorDrawing implements Drawing {
 
   /** A small tile has no room for a round pawn, so the pawn colours all of it. */
   private get fillsTile(): boolean {
-    return this.look.isRich && this.rows <= 2;
+    return this.theme.isRich && this.rows <= 2;
   }
 
   private paintTile(area: Rect, colour: Colour | undefined): void {

@@ -33,7 +33,7 @@ export const quoridorView: GameView<QuoridorPosition> = {
     'A step is its square: e2. A wall is the lower left of its four squares, with h or v: e3h.',
   ],
   legend: `${TARGET} where the pawn can go, ( ) the last step, ◆ or a white stud the last wall, ${SUGGESTION} the suggestion, × a wall that is not allowed. A click in a groove places a wall.`,
-  draw: (scene, look, space) => new QuoridorDrawing(scene, look, largest([1, 2, 3, 4, 5], space, sizeOf)),
+  draw: (scene, theme, space) => new QuoridorDrawing(scene, theme, largest([1, 2, 3, 4, 5], space, sizeOf)),
   standing: (position, seat) =>
     `${plural(position.stepsToGoal(seat), 'step')} ${plural(position.wallsLeft(seat), 'wall').padStart(8)}`,
   controls: {

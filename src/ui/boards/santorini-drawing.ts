@@ -10,10 +10,10 @@ import {
   yOf,
 } from '../../games/santorini/notation.ts';
 import { CAPPED_HEIGHT, type SantoriniPosition, WINNING_HEIGHT } from '../../games/santorini/santorini.ts';
-import type { Look, Style } from '../look/look.ts';
-import type { Colour } from '../look/palettes.ts';
 import type { Size } from '../screen.ts';
 import type { Point } from '../terminal/keys.ts';
+import type { Colour } from '../theme/palettes.ts';
+import type { Style, Theme } from '../theme/theme.ts';
 import { type Drawing, type Scene, squareAt } from './board.ts';
 import { Canvas, centreOf, type Rect } from './canvas.ts';
 import { brightStyle, drawCursor, embossed, flank, SUGGESTION, TARGET, WINNER } from './marks.ts';
@@ -40,7 +40,7 @@ export class SantoriniDrawing implements Drawing {
 
   constructor(
     private readonly scene: Scene<SantoriniPosition>,
-    private readonly look: Look,
+    private readonly theme: Theme,
     private readonly sprites: Sprites,
   ) {
     this.canvas = new Canvas(sizeOf(sprites));
@@ -67,33 +67,33 @@ export class SantoriniDrawing implements Drawing {
     for (let index = 0; index < SIZE; index++) {
       const [file = '', rank = ''] = formatField(fieldAt(index, index));
       const { x, y } = centreOf(this.areaOf(fieldAt(index, index)));
-      this.canvas.write(0, y, rank, this.look.style('dim'));
-      this.canvas.write(x - Number(this.isFlat), this.canvas.height - 1, file, this.look.style('dim'));
+      this.canvas.write(0, y, rank, this.theme.style('dim'));
+      this.canvas.write(x - Number(this.isFlat), this.canvas.height - 1, file, this.theme.style('dim'));
     }
   }
 
   private drawField(field: Field): void {
-    const { canvas, look, isFlat } = this;
+    const { canvas, theme, isFlat } = this;
     const area = this.areaOf(field);
     const height = this.scene.position.height(field);
     const isLit = this.scene.targets?.has(formatField(field)) && !this.scene.position.isPlacing;
     const grass = isLit ? LIT_GRASS : (GRASS[(xOf(field) + yOf(field)) % 2] ?? LIT_GRASS);
-    canvas.fill(area, look.surface((isFlat && FLAT_STONE[height - 1]) || grass));
-    if (!look.isRich) this.drawOutline(area);
+    canvas.fill(area, theme.surface((isFlat && FLAT_STONE[height - 1]) || grass));
+    if (!theme.isRich) this.drawOutline(area);
     // On the smallest towers the dome takes the place of the top floor.
     const fits = height < CAPPED_HEIGHT || this.sprites.height > WINNING_HEIGHT;
     for (const [level, storey] of this.sprites.storeys.slice(0, height).entries()) {
-      const stone = level === WINNING_HEIGHT ? look.onBoard('accent') : {};
+      const stone = level === WINNING_HEIGHT ? theme.onBoard('accent') : {};
       const standsOn = level === WINNING_HEIGHT && !fits ? level - 1 : level;
-      this.drawSprite(field, standsOn, storey, { fg: look.surface(STONE[level] ?? grass) ?? stone.fg });
+      this.drawSprite(field, standsOn, storey, { fg: theme.surface(STONE[level] ?? grass) ?? stone.fg });
     }
     if (height > 0)
-      canvas.write(area.x + 1, area.y, height === CAPPED_HEIGHT ? '×' : `${height}`, brightStyle(look));
+      canvas.write(area.x + 1, area.y, height === CAPPED_HEIGHT ? '×' : `${height}`, brightStyle(theme));
   }
 
   /** With no surfaces, lines must mark the field out. */
   private drawOutline(area: Rect): void {
-    const style = this.look.style('faint');
+    const style = this.theme.style('faint');
     this.canvas.write(
       area.x + Number(this.isFlat),
       area.y + area.height - 1,
@@ -108,7 +108,7 @@ export class SantoriniDrawing implements Drawing {
     const area = this.areaOf(field);
     const under = this.sprites.storeys.slice(0, floors).flat().length;
     const top = area.y + Math.max(0, area.height - under - sprite.length);
-    const cutOut = this.isFlat || this.look.ascii ? style : embossed(style);
+    const cutOut = this.isFlat || this.theme.ascii ? style : embossed(style);
     for (const [row, text] of sprite.entries()) {
       const left = centreOf(area).x - Math.floor(text.length / 2);
       for (const [index, glyph] of [...text].entries())
@@ -137,7 +137,7 @@ export class SantoriniDrawing implements Drawing {
     const { position } = this.scene;
     const floors = position.height(field);
     const symbol = floors === WINNING_HEIGHT ? WINNER : SIDES[seat].symbol;
-    const style = { ...this.look.onBoard(SIDES[seat].hue), bold: this.isFlat };
+    const style = { ...this.theme.onBoard(SIDES[seat].hue), bold: this.isFlat };
     const foot = this.drawSprite(
       field,
       floors,
@@ -148,7 +148,7 @@ export class SantoriniDrawing implements Drawing {
   }
 
   private drawMarks(): void {
-    const { canvas, look } = this;
+    const { canvas, theme } = this;
     const { position, aim, targets, lines, lastMove } = this.scene;
     const mark = (field: Field | undefined, glyph: string, style: Style) => {
       if (field === undefined) return;
@@ -156,20 +156,20 @@ export class SantoriniDrawing implements Drawing {
       canvas.write(x + width - (this.isFlat ? 1 : 2), y, glyph, { ...style, bold: true });
     };
     const [left, moved, built] = parseFields(lastMove ?? '') ?? [];
-    if (moved !== undefined) mark(left, '∘', look.onBoard('warn'));
-    mark(built, '+', look.onBoard('warn'));
+    if (moved !== undefined) mark(left, '∘', theme.onBoard('warn'));
+    mark(built, '+', theme.onBoard('warn'));
     for (const field of FIELDS.filter((each) => !position.isPlacing && targets?.has(formatField(each)))) {
       const middle = centreOf(this.areaOf(field));
-      if (canvas.glyphAt(middle) === ' ') canvas.centre(middle, TARGET, brightStyle(look));
-      else mark(field, TARGET, brightStyle(look));
+      if (canvas.glyphAt(middle) === ' ') canvas.centre(middle, TARGET, brightStyle(theme));
+      else mark(field, TARGET, brightStyle(theme));
     }
     const suggested = parseFields(lines?.[0]?.move ?? '') ?? [];
     for (const [index, field] of suggested.entries())
       mark(
         field,
         suggested.length === 1 ? SUGGESTION : `›${SUGGESTION}▴`.charAt(index),
-        look.onBoard('good'),
+        theme.onBoard('good'),
       );
-    if (aim) drawCursor(canvas, look, this.areaOf(fieldAt(aim.x, aim.y)));
+    if (aim) drawCursor(canvas, theme, this.areaOf(fieldAt(aim.x, aim.y)));
   }
 }

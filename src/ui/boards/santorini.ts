@@ -35,7 +35,7 @@ export const santoriniView: GameView<SantoriniPosition> = {
     'A placement is a field: c3. A turn is from, to, build: c3d4e5.',
   ],
   legend: `1 2 3 floors, × a dome, ${TARGET} what can be picked, < > the picked worker. The last turn: ∘ from, ( ) to, + build. The suggestion: › from, ${SUGGESTION} to, ▴ build. Beside a name are the floors that its workers stand on.`,
-  draw: (scene, look, space) => new SantoriniDrawing(scene, look, largest(SPRITES, space, sizeOf)),
+  draw: (scene, theme, space) => new SantoriniDrawing(scene, theme, largest(SPRITES, space, sizeOf)),
   standing(position, seat) {
     const floors = position.workers[seat].map((field) => position.height(field));
     return position.isPlacing ? '' : `floors ${floors.join(' ')}`;

@@ -1,5 +1,5 @@
-import type { Look, Style } from '../look/look.ts';
 import type { Size } from '../screen.ts';
+import type { Style, Theme } from '../theme/theme.ts';
 import type { Canvas, Rect } from './canvas.ts';
 
 /** Whether a point is inside, where both run from -1 to 1 across the figure. */
@@ -66,9 +66,14 @@ export interface Figure {
 }
 
 /** Draws a figure in the middle of the area. */
-export function stamp(canvas: Canvas, look: Look, area: Rect, { shape, rows, style, isHole }: Figure): void {
-  const key = `${shape} ${area.width} ${area.height} ${rows} ${look.isRich}`;
-  const blocks = fitted.get(key) ?? fit(shape, area, rows, look.isRich);
+export function stamp(
+  canvas: Canvas,
+  theme: Theme,
+  area: Rect,
+  { shape, rows, style, isHole }: Figure,
+): void {
+  const key = `${shape} ${area.width} ${area.height} ${rows} ${theme.isRich}`;
+  const blocks = fitted.get(key) ?? fit(shape, area, rows, theme.isRich);
   const inverted = { ...style, inverse: true };
   fitted.set(key, blocks);
   for (const [y, row] of blocks.entries())

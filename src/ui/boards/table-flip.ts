@@ -1,8 +1,8 @@
 import { seededRandom } from '../../engines/random.ts';
 import { seatAtPly } from '../../games/rules.ts';
-import type { Look } from '../look/look.ts';
 import type { Size } from '../screen.ts';
 import { clamp } from '../text.ts';
+import type { Theme } from '../theme/theme.ts';
 import type { GameView } from './board.ts';
 import { Canvas } from './canvas.ts';
 
@@ -17,10 +17,10 @@ const FLIGHT = 0.5;
 const PIECES = 14;
 
 /** The Arena's own flip has a wide character, which a line of text can take but a grid cannot. */
-export const flipText = (look: Look): string => (look.ascii ? '(/o_o)/ ~ _|__|_' : '(╯°□°)╯︵ ┻━┻');
+export const flipText = (theme: Theme): string => (theme.ascii ? '(/o_o)/ ~ _|__|_' : '(╯°□°)╯︵ ┻━┻');
 
 /** One moment of a table going over, with `progress` from 0 to 1. */
-export function drawFlip(size: Size, look: Look, { sides }: GameView, progress: number): Canvas {
+export function drawFlip(size: Size, theme: Theme, { sides }: GameView, progress: number): Canvas {
   const canvas = new Canvas(size);
   const floor = Math.floor(size.height * 0.7);
   const left = Math.max(0, Math.floor(size.width / 2) - 19);
@@ -28,15 +28,15 @@ export function drawFlip(size: Size, look: Look, { sides }: GameView, progress: 
   const arc = (height: number) => Math.round(4 * height * flown * (1 - flown));
   const stand = (sprite: readonly string[], x: number, lift: number, hue: 'warn' | 'bad') => {
     for (const [row, text] of sprite.entries())
-      canvas.write(x, floor - lift - sprite.length + row, text, { ...look.style(hue), bold: true });
+      canvas.write(x, floor - lift - sprite.length + row, text, { ...theme.style(hue), bold: true });
   };
-  canvas.write(0, floor, '─'.repeat(size.width), look.style('faint'));
+  canvas.write(0, floor, '─'.repeat(size.width), theme.style('faint'));
   const random = seededRandom(1);
   for (let piece = 0; piece < PIECES; piece++) {
     const { symbol, hue } = sides[seatAtPly(piece)];
     const x = left + 9 + (piece % 11) + Math.round(flown * (random() * 30 - 8));
     const y = floor - 1 - Math.round(UPRIGHT.length * (1 - flown)) - arc(3 + random() * floor * 0.6);
-    canvas.write(x, y, symbol, look.style(hue));
+    canvas.write(x, y, symbol, theme.style(hue));
   }
   stand(flown > 0 ? ANGRY : CALM, left, 0, 'bad');
   stand(

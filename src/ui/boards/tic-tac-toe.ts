@@ -1,8 +1,8 @@
 import { valueText } from '../../engines/describe.ts';
 import { CELLS, type TicTacToePosition } from '../../games/tic-tac-toe.ts';
-import type { Look } from '../look/look.ts';
 import type { Size } from '../screen.ts';
 import type { Point } from '../terminal/keys.ts';
+import type { Theme } from '../theme/theme.ts';
 import { type Drawing, type GameView, largest, type Scene, squareAt } from './board.ts';
 import { Canvas, centreOf, type Rect } from './canvas.ts';
 import { brightStyle, drawCursor, flank, SUGGESTION, WINNER } from './marks.ts';
@@ -24,9 +24,9 @@ function sizeOf(rows: number): Size {
   return { width: 3 * width + 1, height: 3 * height + 1 };
 }
 
-function drawGrid(canvas: Canvas, look: Look, pitch: Size): void {
-  const style = look.onBoard('faint');
-  canvas.fill({ x: 0, y: 0, width: canvas.width, height: canvas.height }, look.surface(SURFACE));
+function drawGrid(canvas: Canvas, theme: Theme, pitch: Size): void {
+  const style = theme.onBoard('faint');
+  canvas.fill({ x: 0, y: 0, width: canvas.width, height: canvas.height }, theme.surface(SURFACE));
   for (const line of [1, 2]) {
     canvas.tile({ x: line * pitch.width, y: 1, width: 1, height: canvas.height - 2 }, '│', style);
     canvas.write(1, line * pitch.height, '─'.repeat(canvas.width - 2), style);
@@ -36,7 +36,7 @@ function drawGrid(canvas: Canvas, look: Look, pitch: Size): void {
 
 function drawCell(
   canvas: Canvas,
-  look: Look,
+  theme: Theme,
   scene: Scene<TicTacToePosition>,
   cell: number,
   area: Rect,
@@ -46,15 +46,15 @@ function drawCell(
   const middle = centreOf(area);
   const isAimed = aim && cellOf(aim) === cell;
   const hasWon = position.winningLine.includes(cell);
-  if (hasWon || isAimed) canvas.fill(area, look.surface(hasWon ? WON : AIMED));
+  if (hasWon || isAimed) canvas.fill(area, theme.surface(hasWon ? WON : AIMED));
   if (owner) {
-    const style = { ...look.onBoard(SIDES[owner].hue), bold: !look.isRich };
+    const style = { ...theme.onBoard(SIDES[owner].hue), bold: !theme.isRich };
     if (area.height === 1) canvas.centre(middle, SIDES[owner].symbol, style);
-    else if (look.ascii)
+    else if (theme.ascii)
       for (const [row, text] of ASCII_MARKS[owner].entries())
         canvas.centre({ ...middle, y: middle.y - 1 + row }, text, style);
     else
-      stamp(canvas, look, area, {
+      stamp(canvas, theme, area, {
         shape: owner === 'first' ? 'ring' : 'cross',
         rows: area.height * 0.86,
         style,
@@ -62,23 +62,23 @@ function drawCell(
   } else if (area.height > 1) {
     const line = lines.find(({ move }) => move === name);
     const isBest = line && line === lines[0];
-    canvas.centre(middle, isBest ? `${SUGGESTION} ${name}` : name, look.onBoard(isBest ? 'good' : 'dim'));
+    canvas.centre(middle, isBest ? `${SUGGESTION} ${name}` : name, theme.onBoard(isBest ? 'good' : 'dim'));
     if (line)
-      canvas.centre({ ...middle, y: middle.y + 1 }, valueText(line), look.onBoard(isBest ? 'good' : 'dim'));
+      canvas.centre({ ...middle, y: middle.y + 1 }, valueText(line), theme.onBoard(isBest ? 'good' : 'dim'));
   }
-  if (hasWon) flank(canvas, area, WINNER + WINNER, brightStyle(look));
-  else if (name === lastMove) flank(canvas, area, '()', look.onBoard('dim'));
-  if (isAimed) drawCursor(canvas, look, area);
+  if (hasWon) flank(canvas, area, WINNER + WINNER, brightStyle(theme));
+  else if (name === lastMove) flank(canvas, area, '()', theme.onBoard('dim'));
+  if (isAimed) drawCursor(canvas, theme, area);
 }
 
-function draw(scene: Scene<TicTacToePosition>, look: Look, space: Size): Drawing {
+function draw(scene: Scene<TicTacToePosition>, theme: Theme, space: Size): Drawing {
   const rows = largest([1, 3, 5, 7, 9, 11, 13], space, sizeOf);
   const pitch = pitchOf(rows);
   const canvas = new Canvas(sizeOf(rows));
-  drawGrid(canvas, look, pitch);
+  drawGrid(canvas, theme, pitch);
   for (const cell of CELLS.keys()) {
     const corner = { x: (cell % 3) * pitch.width + 1, y: Math.floor(cell / 3) * pitch.height + 1 };
-    drawCell(canvas, look, scene, cell, { ...corner, width: pitch.width - 1, height: rows });
+    drawCell(canvas, theme, scene, cell, { ...corner, width: pitch.width - 1, height: rows });
   }
   return { canvas, aimAt: (cell) => squareAt(cell, { x: 1, y: 1 }, pitch, GRID) };
 }

@@ -1,6 +1,5 @@
 import type { ReactElement } from 'react';
-import { messageOf } from '../../match/failure.ts';
-import type { Look } from '../look/look.ts';
+import { errorMessage } from '../../common/errors.ts';
 import {
   type Binding,
   edited,
@@ -12,6 +11,7 @@ import {
 } from '../screen.ts';
 import type { Shell } from '../shell.tsx';
 import { clamp } from '../text.ts';
+import type { Theme } from '../theme/theme.ts';
 import { ENTRIES, type Entry, type Field, GAME_FIELD, SETTINGS } from './entries.ts';
 import { Form } from './form.ts';
 import { HomeView } from './home-view.tsx';
@@ -98,8 +98,8 @@ export class HomeScreen implements Screen {
     return true;
   }
 
-  title(look: Look): { left: string } {
-    return { left: look.dim('Board games in the terminal: by hand, by engine or by bot') };
+  title(theme: Theme): { left: string } {
+    return { left: theme.dim('Board games in the terminal: by hand, by engine or by bot') };
   }
 
   status(): Message | undefined {
@@ -163,7 +163,7 @@ export class HomeScreen implements Screen {
     try {
       await this.services.run(command);
     } catch (error) {
-      this.failure = messageOf(error);
+      this.failure = errorMessage(error);
     }
     shell.release();
     if (!shell.hasQuit) await this.lookForUnfinished();

@@ -1,6 +1,6 @@
+import { CommandError } from '../../common/errors.ts';
 import { GAMES } from '../../games/games.ts';
-import { Failure } from '../../match/failure.ts';
-import { unfinishedGame } from '../../match/records/shelf.ts';
+import { unfinishedGame } from '../../records/record-store.ts';
 import { newestUnfinishedTournament } from '../../santorini/tournament/find.ts';
 import { plural, whenText } from '../text.ts';
 import { type Entry, OPEN_TO, PORT } from './entries.ts';
@@ -39,7 +39,7 @@ export function findOffers(): Entry[] {
   try {
     return [...gameOffer(), ...tournamentOffer()];
   } catch (error) {
-    if (error instanceof Failure) return [];
+    if (error instanceof CommandError) return [];
     throw error;
   }
 }

@@ -2,7 +2,7 @@ import { Text } from 'ink';
 import type { ReactElement } from 'react';
 import type { Drawing, Scene } from '../boards/board.ts';
 import { drawFlip } from '../boards/table-flip.ts';
-import { useLook } from '../parts/context.ts';
+import { useTheme } from '../parts/context.ts';
 import { Touchable } from '../parts/touchable.tsx';
 import type { Size } from '../screen.ts';
 import type { MouseInput } from '../terminal/keys.ts';
@@ -22,15 +22,15 @@ interface BoardPaneProps {
 
 /** The board and its animations, which only ever change the picture and so hold up nothing. */
 export function BoardPane({ control, scene, space, still }: BoardPaneProps): ReactElement {
-  const look = useLook();
+  const theme = useTheme();
   const { match, view, entry, ply } = control;
-  const arrivals = useMotion(ply, ARRIVAL_MS, look.animation && Boolean(view.isAnimated));
-  const [flip] = useMotion(match.result?.flippedBy ? 1 : 0, FLIP_MS, look.animation);
+  const arrivals = useMotion(ply, ARRIVAL_MS, theme.animation && Boolean(view.isAnimated));
+  const [flip] = useMotion(match.result?.flippedBy ? 1 : 0, FLIP_MS, theme.animation);
   const arriving = arrivals.map((progress, index) => ({
     move: match.plies[ply - arrivals.length + index]?.move ?? '',
     progress,
   }));
-  const { canvas } = arriving.length > 0 ? view.draw({ ...scene, arriving }, look, space) : still;
+  const { canvas } = arriving.length > 0 ? view.draw({ ...scene, arriving }, theme, space) : still;
   const onMouse = (input: MouseInput) => {
     const aim = still.aimAt(input);
     if (aim && (input.action === 'move' || input.action === 'click'))
@@ -38,7 +38,9 @@ export function BoardPane({ control, scene, space, still }: BoardPaneProps): Rea
   };
   return (
     <Touchable onMouse={onMouse}>
-      <Text>{(flip === undefined ? canvas : drawFlip(canvas, look, view, flip)).lines(look).join('\n')}</Text>
+      <Text>
+        {(flip === undefined ? canvas : drawFlip(canvas, theme, view, flip)).lines(theme).join('\n')}
+      </Text>
     </Touchable>
   );
 }

@@ -1,5 +1,5 @@
 import type { Move, Position, Seat } from '../../games/rules.ts';
-import type { Pilot } from '../../match/pilot.ts';
+import type { SeatController } from '../../match/seat-controller.ts';
 
 /** What a person's moves go to: a seat in a live match, or a position being studied. */
 export interface Hand {
@@ -13,12 +13,12 @@ export interface Hand {
   play(move: Move): string | undefined;
 }
 
-export const isPersons = ({ mode }: Pilot): boolean => mode === 'manual' || mode === 'assist';
+export const isPersons = ({ mode }: SeatController): boolean => mode === 'manual' || mode === 'assist';
 
 /** Whether a person may take the seat. The opponent's is not on offer. */
-export const isOnOffer = ({ modes }: Pilot): boolean => modes.length > 1;
+export const isOnOffer = ({ modes }: SeatController): boolean => modes.length > 1;
 
-export function handAt(pilot: Pilot): Hand {
+export function handAt(pilot: SeatController): Hand {
   const { match, seat, hold, isMoving } = pilot;
   return {
     seat,

@@ -1,9 +1,9 @@
+import type { Unsubscribe } from '../../common/observable.ts';
 import type { Position } from '../../games/rules.ts';
 import { type Advice, Adviser } from '../../match/adviser.ts';
 import type { Match } from '../../match/match.ts';
-import type { Unsubscribe } from '../../match/observable.ts';
-import type { Pilot } from '../../match/pilot.ts';
-import type { Room } from '../../match/room.ts';
+import type { SeatController } from '../../match/seat-controller.ts';
+import type { Session } from '../../session/session.ts';
 import type { GameView, Scene } from '../boards/board.ts';
 import { VIEWS } from '../boards/views.ts';
 import type { Binding } from '../screen.ts';
@@ -19,7 +19,7 @@ const LINES_LISTED = 3;
 /** What lasts while one match gives way to the next on the same screen. */
 export interface Showing {
   readonly stage: Stage;
-  readonly room: Room;
+  readonly room: Session;
   readonly timeline: Timeline;
   /** Present where the match is over and done with, and is only being looked at. */
   readonly study?: Study;
@@ -32,7 +32,7 @@ export class MatchControl {
   readonly view: GameView;
   readonly entry: MoveEntry;
   private readonly adviser: Adviser;
-  private readonly subscriptions = new Map<Match | Pilot, Unsubscribe>();
+  private readonly subscriptions = new Map<Match | SeatController, Unsubscribe>();
 
   constructor(
     readonly match: Match,
@@ -52,18 +52,18 @@ export class MatchControl {
     this.subscriptions.set(match, unsubscribe);
   }
 
-  get pilots(): Pilot[] {
+  get pilots(): SeatController[] {
     return this.showing.room.pilotsOf(this.match).filter(isOnOffer);
   }
 
   /** Where a person has both seats, the one to move. */
-  get pilot(): Pilot | undefined {
+  get pilot(): SeatController | undefined {
     const { pilots } = this;
     return pilots.find(({ seat }) => seat === this.match.position.turn) ?? pilots[0];
   }
 
   /** The seat that the person or the engine is playing. Without one, the person only looks on. */
-  get seatInPlay(): Pilot | undefined {
+  get seatInPlay(): SeatController | undefined {
     const { pilot } = this;
     return pilot?.mode === 'bot' || this.match.result ? undefined : pilot;
   }

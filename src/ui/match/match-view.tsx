@@ -1,6 +1,6 @@
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
-import { useLook } from '../parts/context.ts';
+import { useTheme } from '../parts/context.ts';
 import { Rows } from '../parts/rows.tsx';
 import type { Size } from '../screen.ts';
 import { clamp } from '../text.ts';
@@ -29,13 +29,13 @@ interface MatchViewProps {
 
 /** The one match screen: a board as large as the window allows, and the panel beside it. */
 export function MatchView({ control, space, roomSections, gallery }: MatchViewProps): ReactElement {
-  const look = useLook();
+  const theme = useTheme();
   const { match, view, showing, pilot } = control;
   const hasGallery = gallery && space.width >= GALLERY_FROM_WIDTH;
   const reserved = (hasGallery ? GALLERY_WIDTH + PANEL.usual : PANEL.least) + GAP;
   const boardSpace = { width: space.width - reserved, height: space.height };
   const scene = control.scene();
-  const still = view.draw(scene, look, boardSpace);
+  const still = view.draw(scene, theme, boardSpace);
   const gap = space.width - still.canvas.width > reserved + 8 ? 2 * GAP : GAP;
   const left = space.width - still.canvas.width - gap;
   const width = hasGallery ? PANEL.usual : clamp(left, PANEL.least, PANEL.most);
@@ -44,13 +44,13 @@ export function MatchView({ control, space, roomSections, gallery }: MatchViewPr
   const review = showing.study?.review;
   const showsWire = match.log.length > 0 && (match.source === 'relay' || showing.room.layout === 'many');
   const sections = [
-    playersSection(look, control, width),
-    ...endingSections(look, control, width),
-    ...(review ? [reviewSection(look, control, review, width)] : []),
-    ...(control.showsEngine && !scene.position.outcome ? [engineSection(look, control, width)] : []),
+    playersSection(theme, control, width),
+    ...endingSections(theme, control, width),
+    ...(review ? [reviewSection(theme, control, review, width)] : []),
+    ...(control.showsEngine && !scene.position.outcome ? [engineSection(theme, control, width)] : []),
     ...(roomSections?.(width) ?? []),
-    ...(showsWire && (!pilot || match.source === 'relay') ? [logSection(look, match.log, 8)] : []),
-    movesSection(look, control, height),
+    ...(showsWire && (!pilot || match.source === 'relay') ? [logSection(theme, match.log, 8)] : []),
+    movesSection(theme, control, height),
   ];
   return (
     <Box
@@ -63,7 +63,7 @@ export function MatchView({ control, space, roomSections, gallery }: MatchViewPr
       <BoardPane key={match.id} control={control} scene={scene} space={boardSpace} still={still} />
       <Rows
         width={width}
-        rows={stack(look, sections, { width, height })}
+        rows={stack(theme, sections, { width, height })}
         onScroll={(steps) => showing.timeline.step(steps, !showing.study)}
       />
       {hasGallery && gallery({ width: left - width - gap, height: space.height - 1 })}

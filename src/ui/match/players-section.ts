@@ -1,12 +1,12 @@
+import { printable } from '../../common/printable.ts';
 import { type Seat, seatAtPly } from '../../games/rules.ts';
 import type { Match } from '../../match/match.ts';
-import { printable } from '../../match/printable.ts';
 import { resultText } from '../../match/result-text.ts';
 import { flipText } from '../boards/table-flip.ts';
 import { VIEWS } from '../boards/views.ts';
-import type { Look } from '../look/look.ts';
 import { pointer } from '../parts/rows.tsx';
 import { padEnd, sentence, spread, timeText, wrap } from '../text.ts';
+import type { Theme } from '../theme/theme.ts';
 import type { MatchControl } from './match-control.ts';
 import { fixed, type Section } from './section.ts';
 import { isLow } from './status.ts';
@@ -14,13 +14,13 @@ import { isLow } from './status.ts';
 const TIME_WIDTH = 7;
 const MAX_ENDING_ROWS = 7;
 
-export function symbolOf(look: Look, { game }: Pick<Match, 'game'>, seat: Seat): string {
+export function symbolOf(theme: Theme, { game }: Pick<Match, 'game'>, seat: Seat): string {
   const { symbol, hue } = VIEWS[game].sides[seat];
-  return look.bold(symbol, hue);
+  return theme.bold(symbol, hue);
 }
 
 /** In the past, a clock shows what its player had at their last move. */
-function clockRow(look: Look, control: MatchControl, seat: Seat, width: number): string[] {
+function clockRow(theme: Theme, control: MatchControl, seat: Seat, width: number): string[] {
   const { match, ply } = control;
   const clock = control.isAtPresent ? match.clocks[seat] : undefined;
   const own = match.plies.filter((_, index) => seatAtPly(index) === seat);
@@ -31,30 +31,30 @@ function clockRow(look: Look, control: MatchControl, seat: Seat, width: number):
   const fullMs = match.clocks[seat]?.fullMs ?? Math.max(1, ...own.map(({ clockMs = 0 }) => clockMs));
   const isShort = clock && isLow(match, seat);
   const hue = isShort ? 'bad' : clock?.since === undefined ? 'dim' : control.view.sides[seat].hue;
-  const time = look.bold(padEnd(timeText(leftMs) + (isShort ? '!' : ''), TIME_WIDTH + 1), hue);
-  return [`    ${time}${look.meter(leftMs / fullMs, width - TIME_WIDTH - 5, hue)}`];
+  const time = theme.bold(padEnd(timeText(leftMs) + (isShort ? '!' : ''), TIME_WIDTH + 1), hue);
+  return [`    ${time}${theme.meter(leftMs / fullMs, width - TIME_WIDTH - 5, hue)}`];
 }
 
-export function playersSection(look: Look, control: MatchControl, width: number): Section {
+export function playersSection(theme: Theme, control: MatchControl, width: number): Section {
   const { match, position, view, entry, isAtPresent } = control;
   const seats: Seat[] = view.canTurn && !entry.isTurned ? ['second', 'first'] : ['first', 'second'];
   const rows = seats.flatMap((seat) => {
     const isToMove = position.turn === seat && !position.outcome && !(isAtPresent && match.result);
-    const symbol = symbolOf(look, match, seat);
+    const symbol = symbolOf(theme, match, seat);
     const name = printable(match.players[seat]);
     const crown =
-      isAtPresent && match.result?.winner === seat ? look.bold('★ ', 'warn') : pointer(look, isToMove);
-    const who = `${crown}${symbol} ${isToMove ? look.bold(name) : name}`;
+      isAtPresent && match.result?.winner === seat ? theme.bold('★ ', 'warn') : pointer(theme, isToMove);
+    const who = `${crown}${symbol} ${isToMove ? theme.bold(name) : name}`;
     return [
-      spread(who, look.dim(view.standing?.(position, seat) ?? seat), width),
-      ...clockRow(look, control, seat, width),
+      spread(who, theme.dim(view.standing?.(position, seat) ?? seat), width),
+      ...clockRow(theme, control, seat, width),
     ];
   });
   return fixed(rows);
 }
 
 /** How the match ended, with the event that made a cheat, and the room's last word on it. */
-export function endingSections(look: Look, control: MatchControl, width: number): Section[] {
+export function endingSections(theme: Theme, control: MatchControl, width: number): Section[] {
   const { result, cheat, players } = control.match;
   const { room } = control.showing;
   if (!control.isAtPresent || !(result || cheat)) return [];
@@ -63,10 +63,10 @@ export function endingSections(look: Look, control: MatchControl, width: number)
     ? resultText(result, players)
     : cheat && `${players[cheat.seat]} cheated, so moves are held: ${cheat.reason}`;
   const rows = [
-    ...(result?.flippedBy ? [look.bold(flipText(look), 'warn')] : []),
-    ...lines(verdict).map((line) => look.bold(line)),
+    ...(result?.flippedBy ? [theme.bold(flipText(theme), 'warn')] : []),
+    ...lines(verdict).map((line) => theme.bold(line)),
     ...lines(room.layout === 'single' && result ? room.notices.at(-1) : undefined),
-    ...lines(cheat?.event).map((line) => look.dim(line)),
+    ...lines(cheat?.event).map((line) => theme.dim(line)),
   ];
   return [fixed(rows.slice(0, MAX_ENDING_ROWS), result ? 'Result' : 'Cheat')];
 }

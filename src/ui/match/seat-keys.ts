@@ -1,5 +1,5 @@
 import type { Analysis } from '../../engines/engine.ts';
-import type { Pilot } from '../../match/pilot.ts';
+import type { SeatController } from '../../match/seat-controller.ts';
 import type { Binding } from '../screen.ts';
 import type { Stage } from '../stage.ts';
 import { cycled } from '../text.ts';
@@ -9,12 +9,12 @@ import type { Timeline } from './timeline.ts';
 interface Seating {
   readonly showing: { readonly stage: Stage; readonly timeline: Timeline };
   /** All the seats that the person has in the match. */
-  readonly pilots: readonly Pilot[];
+  readonly pilots: readonly SeatController[];
   readonly advice: { readonly ply: number; readonly analysis: Analysis } | undefined;
 }
 
 /** The keys of a seat, apart from those that aim a move. */
-export function seatKeys({ showing, pilots, advice }: Seating, pilot: Pilot): Binding[] {
+export function seatKeys({ showing, pilots, advice }: Seating, pilot: SeatController): Binding[] {
   const { shell } = showing.stage;
   const { match } = pilot;
   const atPresent = (act: (key: string) => void) => (key: string) => {

@@ -1,6 +1,6 @@
-import type { Look } from '../look/look.ts';
 import { heading, type Row } from '../parts/rows.tsx';
 import type { Size } from '../screen.ts';
+import type { Theme } from '../theme/theme.ts';
 
 /** One part of the side panel. Heights leave out the heading. */
 export interface Section {
@@ -20,7 +20,7 @@ export const fixed = (rows: readonly Row[], name?: string, aside?: string): Sect
 });
 
 /** Shares the height out: each gets its least, the last are dropped where even that is too much, and the rest grow evenly. */
-export function stack(look: Look, sections: readonly Section[], { width, height }: Size): Row[] {
+export function stack(theme: Theme, sections: readonly Section[], { width, height }: Size): Row[] {
   let spare = height + 1;
   const shares = sections.flatMap((section) => {
     const needed = section.least + (section.name ? 2 : 1);
@@ -36,7 +36,7 @@ export function stack(look: Look, sections: readonly Section[], { width, height 
   return shares
     .flatMap(({ section, height: share }) => {
       const rows = section.rows(share).slice(0, share);
-      const head = section.name ? [heading(look, section.name, width, section.aside)] : [];
+      const head = section.name ? [heading(theme, section.name, width, section.aside)] : [];
       return ['', ...head, ...rows, ...new Array<Row>(share - rows.length).fill('')];
     })
     .slice(1);

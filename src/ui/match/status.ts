@@ -1,8 +1,8 @@
 import { GAMES } from '../../games/games.ts';
 import type { Seat } from '../../games/rules.ts';
 import type { Match } from '../../match/match.ts';
-import type { Pilot } from '../../match/pilot.ts';
 import { resultText } from '../../match/result-text.ts';
+import type { SeatController } from '../../match/seat-controller.ts';
 import type { Message } from '../screen.ts';
 import { timeText } from '../text.ts';
 import { isPersons } from './hand.ts';
@@ -17,7 +17,7 @@ export function isLow(match: Match, seat: Seat): boolean {
   return clock?.since !== undefined && (match.timeLeft(seat) ?? 0) < Math.min(LOW_MS, clock.fullMs / 3);
 }
 
-function seatStatus(control: MatchControl, pilot: Pilot): Message {
+function seatStatus(control: MatchControl, pilot: SeatController): Message {
   const { match, entry, hand, view } = control;
   const { position, players } = match;
   const queued = entry.waiting.length > 0 ? ` Your next: ${entry.waiting.join(' ')}` : '';

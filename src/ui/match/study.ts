@@ -1,11 +1,11 @@
 import { writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { errorMessage } from '../../common/errors.ts';
 import { formatMoveList } from '../../games/move-list.ts';
 import { gameOver, type Move } from '../../games/rules.ts';
-import { messageOf } from '../../match/failure.ts';
 import type { Match, Ply } from '../../match/match.ts';
-import { freshName } from '../../match/records/folders.ts';
 import { Review } from '../../match/review.ts';
+import { freshName } from '../../records/folders.ts';
 import type { Binding } from '../screen.ts';
 import type { Stage } from '../stage.ts';
 import type { Hand } from './hand.ts';
@@ -85,7 +85,7 @@ export class Study {
       writeFileSync(path, formatMoveList(match.game, match.moves), { flag: 'wx' });
       stage.shell.say({ text: `the moves are in ${path}`, tone: 'good' });
     } catch (error) {
-      stage.shell.refuse(`the moves cannot be exported: ${messageOf(error)}`);
+      stage.shell.refuse(`the moves cannot be exported: ${errorMessage(error)}`);
     }
   }
 }

@@ -2,13 +2,13 @@ import type { Binding } from '../screen.ts';
 import { clamp } from '../text.ts';
 
 const PACES_MS = [2000, 1000, 500, 250, 120, 60];
-const USUAL_PACE = 2;
+const DEFAULT_PACE = 2;
 
 /** Which move of a game is on show, and the playback that steps through them. */
 export class Timeline {
   /** Undefined at the present, which then moves on with the game. */
   ply: number | undefined;
-  private pace = USUAL_PACE;
+  private pace = DEFAULT_PACE;
   private timer: NodeJS.Timeout | undefined;
 
   constructor(

@@ -1,7 +1,7 @@
 import type { DOMElement } from 'ink';
 import { createContext, type RefObject, useContext } from 'react';
-import { Look } from '../look/look.ts';
 import type { MouseInput } from '../terminal/keys.ts';
+import { Theme } from '../theme/theme.ts';
 
 export interface MouseArea {
   readonly box: RefObject<DOMElement | null>;
@@ -9,9 +9,9 @@ export interface MouseArea {
   onMouse(input: MouseInput): void;
 }
 
-export const LookContext = createContext(
-  new Look({ depth: 1, isLight: false, ascii: false, animation: false }),
+export const ThemeContext = createContext(
+  new Theme({ depth: 1, isLight: false, ascii: false, animation: false }),
 );
 export const MouseContext = createContext(new Set<MouseArea>());
 
-export const useLook = (): Look => useContext(LookContext);
+export const useTheme = (): Theme => useContext(ThemeContext);

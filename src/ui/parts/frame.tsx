@@ -1,10 +1,10 @@
 import { Box, Text } from 'ink';
 import type { ReactElement } from 'react';
-import { printable } from '../../match/printable.ts';
-import type { Look } from '../look/look.ts';
+import { printable } from '../../common/printable.ts';
 import type { Binding, Message, Screen, Size } from '../screen.ts';
 import { padEnd, sentence, spread, wrap } from '../text.ts';
-import { useLook } from './context.ts';
+import type { Theme } from '../theme/theme.ts';
+import { useTheme } from './context.ts';
 import { KeyBar } from './key-bar.tsx';
 import { Rows } from './rows.tsx';
 
@@ -21,20 +21,20 @@ interface FrameProps {
   readonly always: readonly Binding[];
 }
 
-function statusRows(look: Look, { text, tone }: Message, width: number): string[] {
+function statusRows(theme: Theme, { text, tone }: Message, width: number): string[] {
   return wrap(sentence(printable(text)), width - (tone === 'alarm' ? 2 : 0))
     .slice(0, MAX_STATUS_ROWS)
     .map((line) => {
-      if (tone === 'alarm') return look.badge('bad', padEnd(line, width - 2));
-      return tone ? look.bold(line, tone) : line;
+      if (tone === 'alarm') return theme.badge('bad', padEnd(line, width - 2));
+      return tone ? theme.bold(line, tone) : line;
     });
 }
 
 /** What every screen has: the title bar, the body, the status line and the keys. */
 export function Frame({ screen, size, status, bindings, always }: FrameProps): ReactElement {
-  const look = useLook();
+  const theme = useTheme();
   const width = Math.max(4, size.width - 2);
-  const lines = statusRows(look, status ?? { text: '' }, width);
+  const lines = statusRows(theme, status ?? { text: '' }, width);
   if (size.width < LEAST.width || size.height < LEAST.height) {
     return (
       <Box flexDirection="column" paddingX={1}>
@@ -44,10 +44,10 @@ export function Frame({ screen, size, status, bindings, always }: FrameProps): R
     );
   }
   const keyRows = size.width >= ONE_KEY_ROW_FROM || size.height < 24 ? 1 : 2;
-  const { left, right = '' } = screen.title(look);
+  const { left, right = '' } = screen.title(theme);
   return (
     <Box flexDirection="column" width={size.width} height={size.height} paddingX={1}>
-      <Rows width={width} rows={[spread(`${look.badge('accent', 'tableflip')} ${left}`, right, width)]} />
+      <Rows width={width} rows={[spread(`${theme.badge('accent', 'tableflip')} ${left}`, right, width)]} />
       <Box flexGrow={1} flexBasis={0} overflowY="hidden" alignItems="flex-start">
         {screen.body({ width, height: size.height - keyRows - 2 })}
       </Box>

@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
-import type { Look } from '../look/look.ts';
 import type { Binding } from '../screen.ts';
 import { widthOf } from '../text.ts';
-import { useLook } from './context.ts';
+import type { Theme } from '../theme/theme.ts';
+import { useTheme } from './context.ts';
 import { type Row, Rows } from './rows.tsx';
 
 const CAPS: Readonly<Record<string, string>> = { enter: 'Enter', tab: 'Tab', escape: 'Esc', ' ': 'Space' };
@@ -10,14 +10,14 @@ const GAP = 2;
 
 export const capOf = ({ cap, keys: [key = ''] }: Binding): string => cap ?? CAPS[key] ?? key;
 
-const itemText = (look: Look, binding: Binding): string =>
-  `${look.bold(capOf(binding), 'accent')} ${look.dim(binding.label ?? '')}`;
+const itemText = (theme: Theme, binding: Binding): string =>
+  `${theme.bold(capOf(binding), 'accent')} ${theme.dim(binding.label ?? '')}`;
 
-function flow(look: Look, bindings: readonly Binding[], width: number): Binding[][] {
+function flow(theme: Theme, bindings: readonly Binding[], width: number): Binding[][] {
   const lines: Binding[][] = [];
   let used = width;
   for (const binding of bindings) {
-    const needed = widthOf(itemText(look, binding));
+    const needed = widthOf(itemText(theme, binding));
     if (used + needed > width) {
       lines.push([]);
       used = 0;
@@ -28,8 +28,8 @@ function flow(look: Look, bindings: readonly Binding[], width: number): Binding[
   return lines;
 }
 
-function rowOf(look: Look, line: readonly Binding[]): Row {
-  const items = line.map((binding) => itemText(look, binding));
+function rowOf(theme: Theme, line: readonly Binding[]): Row {
+  const items = line.map((binding) => itemText(theme, binding));
   return {
     text: items.join(' '.repeat(GAP)),
     onClick(x) {
@@ -53,10 +53,10 @@ interface KeyBarProps {
 }
 
 export function KeyBar({ bindings, always, width, height }: KeyBarProps): ReactElement {
-  const look = useLook();
+  const theme = useTheme();
   const shown = bindings.filter(({ label, isMinor }) => label && !isMinor);
-  while (shown.length > 0 && flow(look, [...shown, ...always], width).length > height) shown.pop();
+  while (shown.length > 0 && flow(theme, [...shown, ...always], width).length > height) shown.pop();
   return (
-    <Rows width={width} rows={flow(look, [...shown, ...always], width).map((line) => rowOf(look, line))} />
+    <Rows width={width} rows={flow(theme, [...shown, ...always], width).map((line) => rowOf(theme, line))} />
   );
 }

@@ -1,8 +1,8 @@
 import { Text } from 'ink';
 import type { ReactElement } from 'react';
-import type { Look } from '../look/look.ts';
 import type { MouseInput } from '../terminal/keys.ts';
 import { padEnd, widthOf } from '../text.ts';
+import type { Theme } from '../theme/theme.ts';
 import { Touchable } from './touchable.tsx';
 
 /** One styled line, which may answer a click at one of its columns. */
@@ -29,12 +29,12 @@ export function Rows({ rows, width, onScroll }: RowsProps): ReactElement {
 }
 
 /** A section's name on a rule, with an aside at the right. */
-export function heading(look: Look, name: string, width: number, aside = ''): string {
-  const right = aside && ` ${look.dim(aside)}`;
+export function heading(theme: Theme, name: string, width: number, aside = ''): string {
+  const right = aside && ` ${theme.dim(aside)}`;
   const rule = '─'.repeat(Math.max(0, width - widthOf(name) - widthOf(right) - 1));
-  return `${look.bold(name)} ${look.tint('faint', rule)}${right}`;
+  return `${theme.bold(name)} ${theme.tint('faint', rule)}${right}`;
 }
 
 /** The left margin of a list's row. */
-export const pointer = (look: Look, isChosen: boolean): string =>
-  isChosen ? look.bold('▸ ', 'accent') : '  ';
+export const pointer = (theme: Theme, isChosen: boolean): string =>
+  isChosen ? theme.bold('▸ ', 'accent') : '  ';

@@ -1,6 +1,6 @@
 import type { Match } from '../../match/match.ts';
-import type { Room } from '../../match/room.ts';
-import type { TournamentView } from '../../match/summaries.ts';
+import type { Session } from '../../session/session.ts';
+import type { TournamentView } from '../../session/summaries.ts';
 import { isOnOffer, isPersons } from '../match/hand.ts';
 import { Timeline } from '../match/timeline.ts';
 import { cycled } from '../text.ts';
@@ -30,7 +30,7 @@ export class Director {
   private readonly greeted = new WeakSet<Match>();
 
   constructor(
-    private readonly room: Room,
+    private readonly room: Session,
     private readonly onChange: () => void,
   ) {}
 

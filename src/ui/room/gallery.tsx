@@ -1,15 +1,15 @@
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
+import { printable } from '../../common/printable.ts';
 import { SEATS } from '../../games/rules.ts';
 import type { Match } from '../../match/match.ts';
-import { printable } from '../../match/printable.ts';
 import { VIEWS } from '../boards/views.ts';
-import type { Look } from '../look/look.ts';
 import { symbolOf } from '../match/players-section.ts';
-import { useLook } from '../parts/context.ts';
+import { useTheme } from '../parts/context.ts';
 import { Rows } from '../parts/rows.tsx';
 import type { Size } from '../screen.ts';
 import { clip } from '../text.ts';
+import type { Theme } from '../theme/theme.ts';
 
 const GAP = 2;
 
@@ -19,19 +19,19 @@ export interface Picture {
 }
 
 /** A board after so many plies, under its players' names where there is room. */
-export function pictureOf(look: Look, match: Match, ply: number, space: Size): Picture {
+export function pictureOf(theme: Theme, match: Match, ply: number, space: Size): Picture {
   const scene = { position: match.positionAt(ply), lastMove: match.plies[ply - 1]?.move };
-  const { canvas } = VIEWS[match.game].draw(scene, look, space);
+  const { canvas } = VIEWS[match.game].draw(scene, theme, space);
   const winner = ply === match.plies.length ? match.result?.winner : undefined;
   const [first, second] = SEATS.map((seat) => {
     const name = clip(printable(match.players[seat]), Math.floor(canvas.width / 2) - 3);
     return winner === seat
-      ? look.bold(`★ ${name}`, VIEWS[match.game].sides[seat].hue)
-      : `${symbolOf(look, match, seat)} ${name}`;
+      ? theme.bold(`★ ${name}`, VIEWS[match.game].sides[seat].hue)
+      : `${symbolOf(theme, match, seat)} ${name}`;
   });
   const caption = `${first}  ${second}`;
   const isCramped = space.height === canvas.height;
-  return { lines: [...(isCramped ? [] : [caption]), ...canvas.lines(look)], width: canvas.width };
+  return { lines: [...(isCramped ? [] : [caption]), ...canvas.lines(theme)], width: canvas.width };
 }
 
 interface GalleryProps {
@@ -43,11 +43,11 @@ interface GalleryProps {
 
 /** As many of the matches as fit, each at its board's smallest size. */
 export function Gallery({ matches, space, plyOf, onChoose }: GalleryProps): ReactElement {
-  const look = useLook();
+  const theme = useTheme();
   const columns: { match: Match; picture: Picture }[][] = [];
   let [usedWidth, usedHeight] = [-GAP, space.height];
   for (const match of matches) {
-    const picture = pictureOf(look, match, plyOf(match), { width: 0, height: 0 });
+    const picture = pictureOf(theme, match, plyOf(match), { width: 0, height: 0 });
     const opensColumn =
       usedHeight + picture.lines.length > space.height ||
       picture.width > (columns.at(-1)?.[0]?.picture.width ?? 0);

@@ -1,20 +1,20 @@
-import { printable } from '../../match/printable.ts';
-import type { Room } from '../../match/room.ts';
-import type { TournamentView } from '../../match/summaries.ts';
-import type { Look } from '../look/look.ts';
+import { printable } from '../../common/printable.ts';
+import type { Session } from '../../session/session.ts';
+import type { TournamentView } from '../../session/summaries.ts';
 import { logRows } from '../match/log-rows.ts';
 import { heading } from '../parts/rows.tsx';
 import { column, sentence, wrap } from '../text.ts';
+import type { Theme } from '../theme/theme.ts';
 import { tournamentOf } from './room-state.ts';
 
 const NAME_WIDTH = 22;
 const RECENT_LINES = 5;
 
-export function addressRows(look: Look, { address }: Room, isBrief = false): string[] {
+export function addressRows(theme: Theme, { address }: Session, isBrief = false): string[] {
   if (!address) return [];
-  const row = (name: string, text: string | undefined) => (text ? [look.dim(name.padEnd(10)) + text] : []);
+  const row = (name: string, text: string | undefined) => (text ? [theme.dim(name.padEnd(10)) + text] : []);
   return [
-    ...row('Address', look.bold(printable(address.url), 'accent')),
+    ...row('Address', theme.bold(printable(address.url), 'accent')),
     ...row('Spectate', address.watch && `${isBrief ? '' : 'tableflip watch '}${printable(address.watch)}`),
     ...row(
       'Resume',
@@ -25,18 +25,18 @@ export function addressRows(look: Look, { address }: Room, isBrief = false): str
   ];
 }
 
-export const noticeRows = (look: Look, { notices }: Room, count: number, width: number): string[] =>
+export const noticeRows = (theme: Theme, { notices }: Session, count: number, width: number): string[] =>
   notices
     .slice(-count)
-    .flatMap((text) => wrap(sentence(printable(text)), width).map((line) => look.tint('warn', line)));
+    .flatMap((text) => wrap(sentence(printable(text)), width).map((line) => theme.tint('warn', line)));
 
-function playerRows(look: Look, { standings, expected }: TournamentView, width: number): string[] {
+function playerRows(theme: Theme, { standings, expected }: TournamentView, width: number): string[] {
   const present = standings.filter(({ connected }) => connected).length;
   const across = Math.max(1, Math.floor(width / (NAME_WIDTH + 3)));
   const names = standings.map(({ name, connected }) =>
     connected
-      ? `${look.tint('good', '●')} ${column(name, NAME_WIDTH)}`
-      : look.dim(`○ ${column(name, NAME_WIDTH)}`),
+      ? `${theme.tint('good', '●')} ${column(name, NAME_WIDTH)}`
+      : theme.dim(`○ ${column(name, NAME_WIDTH)}`),
   );
   const rows = Array.from({ length: Math.ceil(names.length / across) }, (_, row) =>
     names.slice(row * across, (row + 1) * across).join(' '),
@@ -44,23 +44,23 @@ function playerRows(look: Look, { standings, expected }: TournamentView, width: 
   const count = expected ? `${present} of ${expected}` : `${present}`;
   return [
     '',
-    heading(look, 'Players', width, count),
-    ...(rows.length > 0 ? rows : [look.dim('Nobody has joined yet.')]),
+    heading(theme, 'Players', width, count),
+    ...(rows.length > 0 ? rows : [theme.dim('Nobody has joined yet.')]),
   ];
 }
 
 /** A room that has no match yet: where to find it, and who is there. */
-export function lobbyRows(look: Look, room: Room, width: number): string[] {
+export function lobbyRows(theme: Theme, room: Session, width: number): string[] {
   const view = tournamentOf(room);
-  const wire = logRows(look, room.log.slice(-RECENT_LINES), width);
+  const wire = logRows(theme, room.log.slice(-RECENT_LINES), width);
   const offers = room.actions
     .filter(({ needsMatch }) => !needsMatch)
-    .map(({ key, label }) => `${look.bold(key === 'enter' ? 'Enter' : key, 'accent')}  ${label}`);
+    .map(({ key, label }) => `${theme.bold(key === 'enter' ? 'Enter' : key, 'accent')}  ${label}`);
   return [
-    ...addressRows(look, room),
-    ...(view ? playerRows(look, view, width) : ['', look.dim('No match has come yet.'), '', ...offers]),
-    ...(wire.length > 0 ? ['', heading(look, 'Wire', width), ...wire] : []),
+    ...addressRows(theme, room),
+    ...(view ? playerRows(theme, view, width) : ['', theme.dim('No match has come yet.'), '', ...offers]),
+    ...(wire.length > 0 ? ['', heading(theme, 'Wire', width), ...wire] : []),
     '',
-    ...noticeRows(look, room, RECENT_LINES, width),
+    ...noticeRows(theme, room, RECENT_LINES, width),
   ];
 }

@@ -1,5 +1,5 @@
 import type { Match } from '../../match/match.ts';
-import type { Room } from '../../match/room.ts';
+import type { Session } from '../../session/session.ts';
 import type { MatchControl } from '../match/match-control.ts';
 import type { Scroll } from '../parts/scroll.ts';
 import { type Binding, listKeys } from '../screen.ts';
@@ -12,7 +12,7 @@ import { lostBattles } from './scorecards.ts';
 const RIVALS_A_STEP = 5;
 
 interface Keyed {
-  readonly room: Room;
+  readonly room: Session;
   readonly director: Director;
   readonly control: MatchControl | undefined;
   readonly extras: { onReview?(match: Match): void; onAgain?(): void };

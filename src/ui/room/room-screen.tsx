@@ -1,16 +1,16 @@
 import type { ReactElement } from 'react';
+import type { Unsubscribe } from '../../common/observable.ts';
+import { printable } from '../../common/printable.ts';
 import { GAMES } from '../../games/games.ts';
 import type { Match } from '../../match/match.ts';
-import type { Unsubscribe } from '../../match/observable.ts';
-import { printable } from '../../match/printable.ts';
-import type { Room, RoomEvent } from '../../match/room.ts';
-import type { Look } from '../look/look.ts';
+import type { RoomEvent, Session } from '../../session/session.ts';
 import { MatchControl, type Showing } from '../match/match-control.ts';
 import { matchStatus } from '../match/status.ts';
 import type { Study } from '../match/study.ts';
 import { Scroll } from '../parts/scroll.ts';
 import type { Binding, HelpSection, Message, Screen, Size } from '../screen.ts';
 import type { Stage } from '../stage.ts';
+import type { Theme } from '../theme/theme.ts';
 import { Director } from './director.ts';
 import { helpFor } from './help.ts';
 import { roomKeys } from './room-keys.ts';
@@ -38,7 +38,7 @@ export class RoomScreen implements Screen {
 
   constructor(
     private readonly stage: Stage,
-    readonly room: Room,
+    readonly room: Session,
     readonly extras: RoomExtras = {},
   ) {
     this.director = new Director(room, stage.shell.changed);
@@ -90,23 +90,23 @@ export class RoomScreen implements Screen {
     return this.page === 'match' && Boolean(this.control?.entry.paste(text, isCertain));
   }
 
-  title(look: Look): { left: string; right: string } {
+  title(theme: Theme): { left: string; right: string } {
     const { room, control } = this;
     const isOnMatch = control && (this.page === 'match' || this.page === 'log');
     const game =
       isOnMatch && !room.title.includes(GAMES[control.match.game].title)
-        ? look.bold(GAMES[control.match.game].title)
+        ? theme.bold(GAMES[control.match.game].title)
         : '';
     const label = isOnMatch ? control.match.label : '';
     const place =
       room.layout === 'single' && label && control?.match.source === 'arena' ? [label] : [room.title, label];
-    const left = [game, ...place.map(printable)].filter(Boolean).join(look.dim(' · '));
+    const left = [game, ...place.map(printable)].filter(Boolean).join(theme.dim(' · '));
     const mode = isOnMatch && !control.match.result ? control.pilot?.mode : undefined;
-    if (mode) return { left, right: look.badge(MODE_HUES[mode], mode.toUpperCase()) };
+    if (mode) return { left, right: theme.badge(MODE_HUES[mode], mode.toUpperCase()) };
     const { done = 0, total = 0 } = room.progress ?? {};
     return {
       left,
-      right: total > 0 ? `${look.meter(done / total, PROGRESS_WIDTH, 'accent')} ${done}/${total}` : '',
+      right: total > 0 ? `${theme.meter(done / total, PROGRESS_WIDTH, 'accent')} ${done}/${total}` : '',
     };
   }
 

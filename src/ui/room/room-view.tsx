@@ -1,19 +1,19 @@
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
+import { printable } from '../../common/printable.ts';
 import type { Match } from '../../match/match.ts';
-import { printable } from '../../match/printable.ts';
 import { resultText } from '../../match/result-text.ts';
-import type { Room } from '../../match/room.ts';
-import type { Look } from '../look/look.ts';
+import type { Session } from '../../session/session.ts';
 import { logRows } from '../match/log-rows.ts';
 import type { MatchControl } from '../match/match-control.ts';
 import { MatchView } from '../match/match-view.tsx';
 import type { Section } from '../match/section.ts';
-import { useLook } from '../parts/context.ts';
+import { useTheme } from '../parts/context.ts';
 import { heading, Rows } from '../parts/rows.tsx';
 import type { Scroll } from '../parts/scroll.ts';
 import type { Size } from '../screen.ts';
 import { clamp, wrap } from '../text.ts';
+import type { Theme } from '../theme/theme.ts';
 import type { Director } from './director.ts';
 import { Gallery, pictureOf } from './gallery.tsx';
 import { addressRows, lobbyRows, noticeRows } from './lobby.ts';
@@ -30,7 +30,7 @@ const LIST = { least: 33, most: 62 };
 
 export interface RoomViewProps {
   readonly page: Page;
-  readonly room: Room;
+  readonly room: Session;
   readonly director: Director;
   readonly control: MatchControl | undefined;
   readonly scroll: Scroll;
@@ -41,53 +41,53 @@ export interface RoomViewProps {
 }
 
 function pageRows(
-  look: Look,
+  theme: Theme,
   { page, room, director, scroll, firstRival, space }: RoomViewProps,
   width: number,
 ): string[] {
   const height = space.height - 1;
   const view = tournamentOf(room);
-  if (page === 'lobby') return scroll.visible(lobbyRows(look, room, width), height);
+  if (page === 'lobby') return scroll.visible(lobbyRows(theme, room, width), height);
   if (page === 'log') {
     const general =
       room.log.length > 0
-        ? [heading(look, 'Outside any game', width), ...logRows(look, room.log, width), '']
+        ? [heading(theme, 'Outside any game', width), ...logRows(theme, room.log, width), '']
         : [];
-    const own = logRows(look, director.match?.log ?? [], width);
-    return scroll.visible([...general, heading(look, 'This game', width), ...own], height);
+    const own = logRows(theme, director.match?.log ?? [], width);
+    return scroll.visible([...general, heading(theme, 'This game', width), ...own], height);
   }
-  if (!view) return scroll.visible(scorecardRows(look, room.scorecards, width), height);
-  const { head, rowOf } = crossTable(look, view, width, firstRival);
+  if (!view) return scroll.visible(scorecardRows(theme, room.scorecards, width), height);
+  const { head, rowOf } = crossTable(theme, view, width, firstRival);
   const title = view.phase === 'finished' ? 'Final standings' : 'Standings';
   const aside = view.phase === 'finished' ? '' : roundText(view);
   return [
-    heading(look, title, width, aside),
+    heading(theme, title, width, aside),
     head,
     ...scroll.visible([...view.standings.entries()], height - 2).map(rowOf),
   ];
 }
 
 function ListPage({ room, director, space, onOpen }: RoomViewProps): ReactElement {
-  const look = useLook();
+  const theme = useTheme();
   const { match } = director;
-  const top = ['', ...addressRows(look, room, true)];
+  const top = ['', ...addressRows(theme, room, true)];
   const boardSpace = {
     width: space.width - Math.max(LIST.least, Math.floor(space.width * 0.35)) - GAP,
     height: space.height,
   };
-  const picture = match && pictureOf(look, match, match.plies.length, boardSpace);
+  const picture = match && pictureOf(theme, match, match.plies.length, boardSpace);
   const width = clamp(
     space.width - Math.max(picture?.width ?? 0, boardSpace.width - 8) - GAP,
     LIST.least,
     LIST.most,
   );
   const ending = match?.result
-    ? wrap(printable(resultText(match.result, match.players)), width).map((line) => look.dim(line))
+    ? wrap(printable(resultText(match.result, match.players)), width).map((line) => theme.dim(line))
     : [];
-  const foot = [...ending.slice(0, 3), ...noticeRows(look, room, 1, width).slice(0, 3)];
+  const foot = [...ending.slice(0, 3), ...noticeRows(theme, room, 1, width).slice(0, 3)];
   const onChoose = (chosen: Match) => (chosen === match ? onOpen(chosen) : director.choose(chosen));
   const rows = matchRows(
-    look,
+    theme,
     { room, chosen: match, onChoose },
     width,
     space.height - top.length - foot.length - 2,
@@ -96,7 +96,7 @@ function ListPage({ room, director, space, onOpen }: RoomViewProps): ReactElemen
     <Box width={space.width} height={space.height} columnGap={GAP}>
       <Rows
         width={width}
-        rows={[...top, look.dim(countsText(room)), ...rows, '', ...foot]}
+        rows={[...top, theme.dim(countsText(room)), ...rows, '', ...foot]}
         onScroll={(steps) => director.step(steps)}
       />
       <Box flexGrow={1} justifyContent="center" alignItems="center">
@@ -117,14 +117,14 @@ function MatchPage({
   control,
   space,
 }: RoomViewProps & { control: MatchControl }): ReactElement {
-  const look = useLook();
+  const theme = useTheme();
   const onChoose = (match: Match) => director.choose(match);
   const roomSections = (width: number): Section[] => {
     const view = director.standings;
-    if (view) return [standingsSection(look, view, width)];
+    if (view) return [standingsSection(theme, view, width)];
     if (room.layout === 'single' || room.matches.size < 2) return [];
     const rows = (height: number) =>
-      matchRows(look, { room, chosen: control.match, onChoose }, width, height);
+      matchRows(theme, { room, chosen: control.match, onChoose }, width, height);
     return [
       {
         name: 'Battles',
@@ -152,7 +152,7 @@ function MatchPage({
 }
 
 export function RoomView(props: RoomViewProps): ReactElement {
-  const look = useLook();
+  const theme = useTheme();
   const { page, control, space, scroll } = props;
   if (page === 'match' && control) return <MatchPage {...props} control={control} />;
   if (page === 'list') return <ListPage {...props} />;
@@ -160,7 +160,7 @@ export function RoomView(props: RoomViewProps): ReactElement {
   const width = isCrossTable ? space.width : Math.min(space.width, MAX_PAGE_WIDTH);
   return (
     <Box width={space.width} justifyContent="center">
-      <Rows width={width} rows={['', ...pageRows(look, props, width)]} onScroll={scroll.by} />
+      <Rows width={width} rows={['', ...pageRows(theme, props, width)]} onScroll={scroll.by} />
     </Box>
   );
 }

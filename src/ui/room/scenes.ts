@@ -1,16 +1,16 @@
 import { seatAtPly } from '../../games/rules.ts';
-import { restore, type SavedGame } from '../../match/import/saved-game.ts';
-import { startLocalGame } from '../../match/local-game.ts';
 import type { Match, Ply } from '../../match/match.ts';
-import { recordRoom } from '../../match/records/recorder.ts';
-import { Room } from '../../match/room.ts';
+import { recordRoom } from '../../records/recorder.ts';
+import { restore, type SavedGame } from '../../records/saved-game.ts';
+import { startLocalGame } from '../../session/local-game.ts';
+import { Session } from '../../session/session.ts';
 import { Study } from '../match/study.ts';
 import type { Stage } from '../stage.ts';
 import { RoomScreen } from './room-screen.tsx';
 
 // The ways in which one room's screen leads to another.
 
-export function roomScreen(stage: Stage, room: Room, onAgain?: () => void): RoomScreen {
+export function roomScreen(stage: Stage, room: Session, onAgain?: () => void): RoomScreen {
   const onReview = (match: Match) => void showStudy(stage, savedCopy(match), { review: true });
   return new RoomScreen(stage, room, { onReview, onAgain });
 }
@@ -21,7 +21,7 @@ export function showStudy(
   options: { review?: boolean; time?: number } = {},
 ): Promise<void> {
   const match = restore(saved);
-  const room = new Room('Replay', 'single');
+  const room = new Session('Replay', 'single');
   const study = new Study(match, stage, (opening, vs) => void showBranch(stage, match, opening, vs));
   room.add(match);
   const screen = new RoomScreen(stage, room, { study });
@@ -38,7 +38,7 @@ async function showBranch(
   opening: readonly Ply[],
   vs: 'engine' | 'human',
 ): Promise<void> {
-  const room = new Room(vs === 'engine' ? 'Playing on' : 'Variation', 'single');
+  const room = new Session(vs === 'engine' ? 'Playing on' : 'Variation', 'single');
   if (vs === 'engine' && stage.keepsRecords) recordRoom(room);
   const setup = { game, variant: position.variant, vs, seat: seatAtPly(opening.length) };
   startLocalGame(room, setup, { pool: stage.pool, mode: vs === 'engine' ? 'manual' : 'assist', opening });

@@ -1,21 +1,21 @@
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
+import { CommandError } from '../../common/errors.ts';
 import { GAMES } from '../../games/games.ts';
-import { Failure } from '../../match/failure.ts';
-import { fromRecord, restore } from '../../match/import/saved-game.ts';
 import type { Match } from '../../match/match.ts';
-import { tournamentsFolder } from '../../match/records/folders.ts';
-import type { GameRecord } from '../../match/records/format.ts';
-import { listRecords, peekRecord } from '../../match/records/shelf.ts';
 import { resultText } from '../../match/result-text.ts';
-import type { Look } from '../look/look.ts';
-import { useLook } from '../parts/context.ts';
+import { tournamentsFolder } from '../../records/folders.ts';
+import type { GameRecord } from '../../records/format.ts';
+import { listRecords, peekRecord } from '../../records/record-store.ts';
+import { fromRecord, restore } from '../../records/saved-game.ts';
+import { useTheme } from '../parts/context.ts';
 import { pointer, type Row, Rows } from '../parts/rows.tsx';
 import { pictureOf } from '../room/gallery.tsx';
 import { showStudy } from '../room/scenes.ts';
 import { type Binding, type HelpSection, listKeys, type Message, type Screen, type Size } from '../screen.ts';
 import type { Stage } from '../stage.ts';
 import { clamp, column, cycled, padEnd, plural, whenText, windowAround } from '../text.ts';
+import type { Theme } from '../theme/theme.ts';
 
 const LIST_WIDTH = 76;
 const PREVIEW_FROM_WIDTH = 122;
@@ -23,19 +23,19 @@ const KEPT_RECORDS = 500;
 const FILTERS = ['all games', 'no tournaments', 'tournaments only'] as const;
 type Filter = (typeof FILTERS)[number];
 
-function recordText(look: Look, record: GameRecord | Failure): string {
-  if (record instanceof Failure)
-    return look.tint('bad', column(`cannot be read: ${record.message}`, LIST_WIDTH));
+function recordText(theme: Theme, record: GameRecord | CommandError): string {
+  if (record instanceof CommandError)
+    return theme.tint('bad', column(`cannot be read: ${record.message}`, LIST_WIDTH));
   const { header, result, plies } = record;
   const name = (seat: 'first' | 'second') => {
     const text = column(header.players[seat], 13);
-    return result?.winner === seat ? look.bold(text, 'good') : text;
+    return result?.winner === seat ? theme.bold(text, 'good') : text;
   };
   const scores = { first: '1-0', second: '0-1', draw: 'draw' };
   const ending = !result ? '…' : result.winner ? scores[result.winner] : result.flippedBy ? 'flip' : 'none';
   const game = padEnd(GAMES[header.game].title, 12);
-  const length = look.dim(plural(plies.length, 'move').padStart(9));
-  return `${look.dim(whenText(new Date(header.startedAt)))}  ${game} ${name('first')} ${padEnd(ending, 5)} ${name('second')} ${length}`;
+  const length = theme.dim(plural(plies.length, 'move').padStart(9));
+  return `${theme.dim(whenText(new Date(header.startedAt)))}  ${game} ${name('first')} ${padEnd(ending, 5)} ${name('second')} ${length}`;
 }
 
 /** The browser of past games. Only the records in view are read, so it opens at once however many there are. */
@@ -43,9 +43,9 @@ export class ShelfScreen implements Screen {
   private readonly all = listRecords();
   private paths = this.all;
   private filter: Filter = 'all games';
-  private readonly read = new Map<string, GameRecord | Failure>();
+  private readonly read = new Map<string, GameRecord | CommandError>();
   private chosen = 0;
-  private restored: { readonly path: string; readonly match: Match | Failure } | undefined;
+  private restored: { readonly path: string; readonly match: Match | CommandError } | undefined;
 
   constructor(private readonly stage: Stage) {}
 
@@ -59,17 +59,17 @@ export class ShelfScreen implements Screen {
     ];
   }
 
-  title(look: Look): { left: string; right: string } {
+  title(theme: Theme): { left: string; right: string } {
     const { length } = this.paths;
     return {
-      left: `Past games${this.filter === 'all games' ? '' : look.dim(` · ${this.filter}`)}`,
-      right: length > 0 ? look.dim(`${this.chosen + 1} of ${length}`) : '',
+      left: `Past games${this.filter === 'all games' ? '' : theme.dim(` · ${this.filter}`)}`,
+      right: length > 0 ? theme.dim(`${this.chosen + 1} of ${length}`) : '',
     };
   }
 
   status(): Message {
     const match = this.match();
-    if (match instanceof Failure)
+    if (match instanceof CommandError)
       return { text: `${this.paths[this.chosen]}: ${match.message}`, tone: 'bad' };
     if (!match) return { text: 'There are no past games yet. Every game that you play is kept here.' };
     return { text: match.result ? `${resultText(match.result, match.players)}.` : 'Unfinished.' };
@@ -84,12 +84,12 @@ export class ShelfScreen implements Screen {
   body(space: Size): ReactElement {
     const match = this.match();
     const inView = windowAround([...this.paths.entries()], this.chosen, space.height - 2);
-    const rowsOf = (look: Look): Row[] =>
+    const rowsOf = (theme: Theme): Row[] =>
       inView.map(([index, path]) => ({
-        text: pointer(look, index === this.chosen) + recordText(look, this.recordAt(path)),
+        text: pointer(theme, index === this.chosen) + recordText(theme, this.recordAt(path)),
         onClick: () => (index === this.chosen ? this.open(false) : this.move(index - this.chosen)),
       }));
-    const preview = match instanceof Failure || space.width < PREVIEW_FROM_WIDTH ? undefined : match;
+    const preview = match instanceof CommandError || space.width < PREVIEW_FROM_WIDTH ? undefined : match;
     return (
       <ShelfPage rowsOf={rowsOf} preview={preview} space={space} onScroll={(steps) => this.move(steps)} />
     );
@@ -110,7 +110,7 @@ export class ShelfScreen implements Screen {
     this.chosen = clamp(this.chosen + steps, 0, this.paths.length - 1);
   }
 
-  private recordAt(path: string): GameRecord | Failure {
+  private recordAt(path: string): GameRecord | CommandError {
     if (this.read.size > KEPT_RECORDS) this.read.clear();
     const record = this.read.get(path) ?? peekRecord(path);
     this.read.set(path, record);
@@ -118,20 +118,20 @@ export class ShelfScreen implements Screen {
   }
 
   /** Played through once for each choice, not for each frame. */
-  private match(): Match | Failure | undefined {
+  private match(): Match | CommandError | undefined {
     const path = this.paths[this.chosen];
     if (path === undefined) return undefined;
     if (this.restored?.path !== path) this.restored = { path, match: this.restore(path) };
     return this.restored.match;
   }
 
-  private restore(path: string): Match | Failure {
+  private restore(path: string): Match | CommandError {
     const record = this.recordAt(path);
-    if (record instanceof Failure) return record;
+    if (record instanceof CommandError) return record;
     try {
       return restore(fromRecord(record, path));
     } catch (error) {
-      if (error instanceof Failure) return error;
+      if (error instanceof CommandError) return error;
       throw error;
     }
   }
@@ -139,7 +139,7 @@ export class ShelfScreen implements Screen {
   private open(review: boolean): void {
     const path = this.paths[this.chosen] ?? '';
     const record = this.recordAt(path);
-    if (record instanceof Failure || this.match() instanceof Failure) return;
+    if (record instanceof CommandError || this.match() instanceof CommandError) return;
     void showStudy(this.stage, fromRecord(record, path), { review });
   }
 }
@@ -147,18 +147,18 @@ export class ShelfScreen implements Screen {
 interface ShelfPageProps {
   readonly preview: Match | undefined;
   readonly space: Size;
-  rowsOf(look: Look): Row[];
+  rowsOf(theme: Theme): Row[];
   onScroll(steps: number): void;
 }
 
 function ShelfPage({ rowsOf, preview, space, onScroll }: ShelfPageProps): ReactElement {
-  const look = useLook();
+  const theme = useTheme();
   const picture =
     preview &&
-    pictureOf(look, preview, preview.plies.length, { ...space, width: space.width - LIST_WIDTH - 2 });
+    pictureOf(theme, preview, preview.plies.length, { ...space, width: space.width - LIST_WIDTH - 2 });
   return (
     <Box width={space.width} height={space.height}>
-      <Rows width={LIST_WIDTH} rows={['', ...rowsOf(look)]} onScroll={onScroll} />
+      <Rows width={LIST_WIDTH} rows={['', ...rowsOf(theme)]} onScroll={onScroll} />
       <Box flexGrow={1} justifyContent="center" alignItems="center">
         {picture && <Rows width={picture.width} rows={picture.lines} />}
       </Box>

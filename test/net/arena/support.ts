@@ -9,7 +9,7 @@ import { after } from '../../../src/games/walk.ts';
 import { casesOf } from '../../../src/net/arena/cases.ts';
 import { startArena } from '../../../src/net/arena/server/arena.ts';
 import { listenOn } from '../../../src/net/listen.ts';
-import { openRoom } from '../../support/room.ts';
+import { openSession } from '../../support/session.ts';
 
 /** For an Arena that sends a cheat in the same breath as the event before it. */
 export const QUICK = { openingMs: 3, moveMs: 1 };
@@ -27,7 +27,7 @@ export async function until(check, timeoutMs = 45_000) {
   return check();
 }
 
-export const newRoom = () => openRoom().room;
+export const newRoom = () => openSession().room;
 
 /** Stands in for the workers where the test decides the moves. Default: the first legal one. */
 export const poolPlaying = (choose = (position) => position.legalMoves()[0]) => ({

@@ -1,8 +1,8 @@
 import * as z from 'zod/mini';
-import { accept, type Checked } from '../../../games/rules.ts';
-import { Failure } from '../../../match/failure.ts';
+import { CommandError } from '../../../common/errors.ts';
+import { ok, type Result } from '../../../common/result.ts';
 import { Match, type Mover, type Source } from '../../../match/match.ts';
-import type { Link } from '../../../match/pilot.ts';
+import type { MoveSink } from '../../../match/seat-controller.ts';
 import type { ArenaGame, Dialect } from '../names.ts';
 import {
   type Action,
@@ -60,7 +60,7 @@ interface ClientOptions {
 }
 
 /** The Arena answered a start with something other than a stream. */
-export class StartRefused extends Failure {
+export class StartRefused extends CommandError {
   constructor(
     { arena, game, id }: BattleAddress,
     readonly answer: Answer,
@@ -76,9 +76,9 @@ export class StartRefused extends Failure {
 /** Our end of one battle: its stream, its posts and its match. Its owner closes it. */
 export class BattleClient {
   readonly match: Match;
-  readonly link: Link;
+  readonly link: MoveSink;
   /** Set, before the match finishes, where the battle broke off. */
-  failure: Failure | undefined;
+  failure: CommandError | undefined;
   private readonly stopper = newStopper();
   private readonly settler: Settler;
   private witness: Witness | undefined;
@@ -96,7 +96,7 @@ export class BattleClient {
     this.match = new Match({ id, game, source, label, variant: variantOf(game, dialect) });
     this.settler = new Settler(settle, this.stopper.signal);
     const send = (action: Action, by: Mover) =>
-      void this.post(accept(action), by, jsonPayload(writeAction(game, action)));
+      void this.post(ok(action), by, jsonPayload(writeAction(game, action)));
     this.link = {
       ready: () => this.settler.ready(),
       // Whoever takes over from a relayed bot may find its move already on the way.
@@ -105,16 +105,17 @@ export class BattleClient {
     };
   }
 
-  /** Resolves once the Arena has given us a seat. Throws a `Failure` where it does not. */
+  /** Resolves once the Arena has given us a seat. Throws a `CommandError` where it does not. */
   open(): Promise<Witness> {
     const { arena } = this.address;
     const { tap } = this.options;
     return new Promise((resolve, reject) => {
-      const giveUp = (failure: Failure) => {
+      const giveUp = (failure: CommandError) => {
         this.close();
         reject(failure);
       };
-      const noSeat = (why: string) => giveUp(new Failure(`the Arena at ${arena} gave us no seat: ${why}`));
+      const noSeat = (why: string) =>
+        giveUp(new CommandError(`the Arena at ${arena} gave us no seat: ${why}`));
       const event = (data: string, name: string) => {
         if (this.witness) return this.hear(this.witness, data, name);
         const witness = this.greet(data);
@@ -131,7 +132,7 @@ export class BattleClient {
           if (answer) giveUp(new StartRefused(this.address, answer));
           else if (!this.witness) this.silence = setTimeout(noSeat, GREETING_MS, 'its stream stayed silent');
         },
-        (error) => giveUp(new Failure(unreachable(arena, error))),
+        (error) => giveUp(new CommandError(unreachable(arena, error))),
       );
     });
   }
@@ -148,7 +149,7 @@ export class BattleClient {
   }
 
   /** Sends an action, and gives the Arena's answer if there is one. */
-  async post(action: Checked<Action>, by: Mover, payload: Payload): Promise<Answer | undefined> {
+  async post(action: Result<Action>, by: Mover, payload: Payload): Promise<Answer | undefined> {
     const { witness, stopper } = this;
     const number = ++this.posts;
     const flips = isFlip(action);
@@ -218,7 +219,7 @@ export class BattleClient {
 
   private breakOff(reason: string): void {
     if (this.stopper.signal.aborted || this.witness?.conclude()) return;
-    this.failure = new Failure(`the battle broke off: ${reason}`);
+    this.failure = new CommandError(`the battle broke off: ${reason}`);
     this.match.finish({ winner: null, reason });
   }
 

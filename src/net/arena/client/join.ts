@@ -1,15 +1,16 @@
-import { Pilot, type PilotOptions } from '../../../match/pilot.ts';
-import type { Room } from '../../../match/room.ts';
+import { SeatController, type SeatControllerOptions } from '../../../match/seat-controller.ts';
+import type { Session } from '../../../session/session.ts';
 import { type BattleAddress, BattleClient } from './battle-client.ts';
 import type { SettleTimes } from './settler.ts';
 
-export interface PlayerOptions extends Pick<PilotOptions, 'pool' | 'mode' | 'seed' | 'rescue' | 'thinkMs'> {
+export interface PlayerOptions
+  extends Pick<SeatControllerOptions, 'pool' | 'mode' | 'seed' | 'rescue' | 'thinkMs'> {
   readonly settle?: SettleTimes;
 }
 
-/** Plays one battle, and ends the room with it. Throws a `Failure` where the battle does not start. */
+/** Plays one battle, and ends the room with it. Throws a `CommandError` where the battle does not start. */
 export async function joinBattle(
-  room: Room,
+  room: Session,
   address: BattleAddress,
   options: PlayerOptions,
 ): Promise<BattleClient> {
@@ -22,6 +23,6 @@ export async function joinBattle(
     room.end(client.failure);
   });
   const { seat } = await client.open();
-  room.seat(new Pilot(client.match, seat, client.link, options));
+  room.seat(new SeatController(client.match, seat, client.link, options));
   return client;
 }

@@ -1,4 +1,5 @@
-import { type Checked, type Move, otherSeat, type Seat } from '../../../games/rules.ts';
+import type { Result } from '../../../common/result.ts';
+import { type Move, otherSeat, type Seat } from '../../../games/rules.ts';
 import { newClock, started, stopped } from '../../../match/clock.ts';
 import type { Match, Mover } from '../../../match/match.ts';
 import {
@@ -68,7 +69,7 @@ export class Witness {
   }
 
   /** Takes each action as it goes out. Only a relayed bot's can be at fault, or a person's needless flip. */
-  say(action: Checked<Action>, by: Mover, text: string): void {
+  say(action: Result<Action>, by: Mover, text: string): void {
     const { match, seat } = this;
     const flips = isFlip(action);
     const isSettled = match.result || this.fault || this.hasFlipped;
@@ -136,7 +137,7 @@ export class Witness {
     return undefined;
   }
 
-  private followEcho(action: Checked<Action>): string | undefined {
+  private followEcho(action: Result<Action>): string | undefined {
     const sent = this.unechoed;
     const echoed = action.ok ? action.value : 'an invalid move';
     if (!sent) return `${echoed} was played in our name`;

@@ -1,5 +1,5 @@
-import type { Checked } from '../../../games/rules.ts';
-import type { Pilot } from '../../../match/pilot.ts';
+import type { Result } from '../../../common/result.ts';
+import type { SeatController } from '../../../match/seat-controller.ts';
 import { faultOf } from '../faults.ts';
 import { type Action, isFlip } from '../protocol.ts';
 import type { Payload } from '../requests.ts';
@@ -8,7 +8,7 @@ import type { Payload } from '../requests.ts';
 const CATCH_UP_MS = 1500;
 
 interface BotPost {
-  readonly action: Checked<Action>;
+  readonly action: Result<Action>;
   readonly payload: Payload;
 }
 
@@ -36,7 +36,7 @@ export class BotSeat {
   private catchUp: NodeJS.Timeout | undefined;
 
   constructor(
-    readonly pilot: Pilot,
+    readonly pilot: SeatController,
     private readonly line: BotLine,
   ) {
     let { mode } = pilot;

@@ -1,6 +1,6 @@
 import { RESPONSE_ALREADY_SENT } from '@hono/node-server/utils/response';
-import { Failure } from '../../../match/failure.ts';
-import type { Room } from '../../../match/room.ts';
+import { CommandError } from '../../../common/errors.ts';
+import type { Session } from '../../../session/session.ts';
 import { StartRefused } from '../client/battle-client.ts';
 import {
   type App,
@@ -33,7 +33,7 @@ import { Switchboard } from './switchboard.ts';
 
 /** Is the Arena's team and the bot's Arena at once. */
 export async function relay(
-  room: Room,
+  room: Session,
   station: Station & { readonly bot: string },
   options: RelayOptions,
 ): Promise<OpenStation> {
@@ -53,7 +53,7 @@ export async function relay(
   const { port, url, close } = await serveApp(app, station.host, station.port);
   room.onClose(close);
   if ([arena, station.bot].includes(url))
-    throw new Failure(`${url} is the relay itself: give the relay another --port`);
+    throw new CommandError(`${url} is the relay itself: give the relay another --port`);
   const ownUrl = station.publicUrl ?? url;
   const parties: Parties = { arena, ownUrl, teamUrl: ownUrl, matchOf: (game, id) => board.matchOf(game, id) };
   await warnIfUnreachable(room, arena);
@@ -72,7 +72,7 @@ function addBattleRoutes(app: App, game: ArenaGame, board: Switchboard): void {
       return RESPONSE_ALREADY_SENT;
     } catch (error) {
       if (error instanceof StartRefused) return asItCame(error.answer);
-      throw error instanceof Failure ? refusal(502, error.message) : error;
+      throw error instanceof CommandError ? refusal(502, error.message) : error;
     }
   });
 

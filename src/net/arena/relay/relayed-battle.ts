@@ -1,9 +1,9 @@
 import type { ServerResponse } from 'node:http';
+import { errorMessage } from '../../../common/errors.ts';
 import { GAMES } from '../../../games/games.ts';
-import { messageOf } from '../../../match/failure.ts';
 import type { Match } from '../../../match/match.ts';
-import { type Mode, Pilot } from '../../../match/pilot.ts';
-import type { Room } from '../../../match/room.ts';
+import { type Mode, SeatController } from '../../../match/seat-controller.ts';
+import type { Session } from '../../../session/session.ts';
 import { type BattleAddress, BattleClient } from '../client/battle-client.ts';
 import type { PlayerOptions } from '../client/join.ts';
 import type { Witness } from '../client/witness.ts';
@@ -32,7 +32,7 @@ export class RelayedBattle {
   private timer: NodeJS.Timeout;
 
   constructor(
-    private readonly room: Room,
+    private readonly room: Session,
     address: BattleAddress,
     private readonly options: RelayOptions & { readonly dialect: Dialect },
     private readonly onClose: () => void,
@@ -59,7 +59,7 @@ export class RelayedBattle {
     try {
       this.seatBot(await this.client.open());
     } catch (error) {
-      this.abandon(messageOf(error));
+      this.abandon(errorMessage(error));
       if (!this.botStream) throw error;
     }
   }
@@ -85,7 +85,7 @@ export class RelayedBattle {
 
   private seatBot(witness: Witness): void {
     const { match, client } = this;
-    const pilot = new Pilot(match, witness.seat, client.link, { ...this.options, modes: MODES });
+    const pilot = new SeatController(match, witness.seat, client.link, { ...this.options, modes: MODES });
     this.seat = new BotSeat(pilot, {
       hasMoved: () => witness.awaitsEcho,
       release: ({ action, payload }) => void client.post(action, 'bot', payload),

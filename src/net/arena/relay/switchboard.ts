@@ -1,5 +1,5 @@
 import type { Match } from '../../../match/match.ts';
-import type { Room } from '../../../match/room.ts';
+import type { Session } from '../../../session/session.ts';
 import { refusal } from '../http.ts';
 import type { ArenaGame, Dialect } from '../names.ts';
 import { DIALECT_HEADER, MAX_TEAM_BATTLES } from '../protocol.ts';
@@ -19,7 +19,7 @@ export class Switchboard {
   private readonly stopper = newStopper();
 
   constructor(
-    private readonly room: Room,
+    private readonly room: Session,
     readonly arena: string,
     private readonly options: RelayOptions,
   ) {

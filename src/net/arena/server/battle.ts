@@ -4,7 +4,7 @@ import type { Random } from '../../../engines/random.ts';
 import { type Outcome, otherSeat, type Seat } from '../../../games/rules.ts';
 import { newClock, started, stopped, type TimeControl, timeLeft } from '../../../match/clock.ts';
 import { Match, type MatchResult } from '../../../match/match.ts';
-import type { BattleScore } from '../../../match/summaries.ts';
+import type { BattleScore } from '../../../session/summaries.ts';
 import { type Case, pointsFor, shortfall } from '../cases.ts';
 import {
   type Fault,

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { shuffled } from '../../../engines/random.ts';
-import type { BattleScore } from '../../../match/summaries.ts';
+import type { BattleScore } from '../../../session/summaries.ts';
 import type { Case } from '../cases.ts';
 import type { ArenaGame } from '../names.ts';
 import { Recent } from '../recent.ts';

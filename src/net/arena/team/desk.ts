@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { errorMessage } from '../../../common/errors.ts';
 import { GAMES } from '../../../games/games.ts';
-import { messageOf } from '../../../match/failure.ts';
 import type { Match } from '../../../match/match.ts';
-import { Pilot } from '../../../match/pilot.ts';
-import type { Room } from '../../../match/room.ts';
+import { SeatController } from '../../../match/seat-controller.ts';
+import type { Session } from '../../../session/session.ts';
 import { BattleClient } from '../client/battle-client.ts';
 import type { PlayerOptions } from '../client/join.ts';
 import { refusal } from '../http.ts';
@@ -32,7 +32,7 @@ interface Entry {
   isStarted: boolean;
   forEngine: boolean;
   isUrgent: boolean;
-  pilot?: Pilot;
+  pilot?: SeatController;
 }
 
 /** A battle dealt to the person stays theirs while they let the engine play it, since they may take it back. */
@@ -49,7 +49,7 @@ export class Desk {
   private isClosed = false;
 
   constructor(
-    private readonly room: Room,
+    private readonly room: Session,
     private readonly arena: string,
     private readonly options: DeskOptions,
   ) {
@@ -131,7 +131,7 @@ export class Desk {
     try {
       const { seat } = await client.open();
       const personMode = this.options.mode === 'assist' ? 'assist' : 'manual';
-      entry.pilot = new Pilot(match, seat, client.link, {
+      entry.pilot = new SeatController(match, seat, client.link, {
         ...this.options,
         mode: entry.forEngine ? 'auto' : personMode,
       });
@@ -139,8 +139,8 @@ export class Desk {
       await Promise.race([client.opened(), sleep(OPENING_MS, undefined, { ref: false })]);
     } catch (error) {
       if (this.isClosed) return;
-      this.room.notify(messageOf(error));
-      match.finish({ winner: null, reason: messageOf(error) });
+      this.room.notify(errorMessage(error));
+      match.finish({ winner: null, reason: errorMessage(error) });
     }
   }
 

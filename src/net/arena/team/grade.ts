@@ -1,7 +1,7 @@
+import { CommandError, errorMessage, UsageError } from '../../../common/errors.ts';
 import { GAMES } from '../../../games/games.ts';
-import { Failure, messageOf, UsageError } from '../../../match/failure.ts';
-import type { Address, Room } from '../../../match/room.ts';
-import type { Scorecard } from '../../../match/summaries.ts';
+import type { Address, Session } from '../../../session/session.ts';
+import type { Scorecard } from '../../../session/summaries.ts';
 import { casesOf, noSuchCase } from '../cases.ts';
 import { newApp, serveApp } from '../http.ts';
 import { ARENA_GAMES, type ArenaGame } from '../names.ts';
@@ -35,13 +35,13 @@ interface Grading {
   start(): void;
 }
 
-export async function prepareGrading(room: Room, plan: GradePlan, options: DeskOptions): Promise<Grading> {
+export async function prepareGrading(room: Session, plan: GradePlan, options: DeskOptions): Promise<Grading> {
   const games = gamesOf(plan);
   const examiner = await (plan.team ? examineBot(room, plan, plan.team) : openTeam(room, plan, options));
   const start = () =>
     gradeAll(room, plan, games, examiner).then(
       (scorecards) => room.end(shortOf(scorecards, plan.minScore)),
-      (error) => examiner.grader.isClosed || room.end(new Failure(messageOf(error))),
+      (error) => examiner.grader.isClosed || room.end(new CommandError(errorMessage(error))),
     );
   return { address: { port: examiner.port, url: examiner.url }, start };
 }
@@ -55,7 +55,7 @@ function gamesOf({ game, case: name }: GradePlan): ArenaGame[] {
 }
 
 /** The bot must be told where its Arena is, so an embedded one takes the port; otherwise the callback does. */
-async function examineBot(room: Room, plan: GradePlan, teamUrl: string): Promise<Examiner> {
+async function examineBot(room: Session, plan: GradePlan, teamUrl: string): Promise<Examiner> {
   const { host, port, dialect, seed } = plan;
   const app = newApp();
   const grader = new Grader(room, app);
@@ -70,7 +70,7 @@ async function examineBot(room: Room, plan: GradePlan, teamUrl: string): Promise
 }
 
 async function gradeAll(
-  room: Room,
+  room: Session,
   plan: GradePlan,
   games: readonly ArenaGame[],
   { grader, parties }: Examiner,
@@ -93,14 +93,14 @@ async function gradeAll(
     const mend = team
       ? 'check --team, and that the bot is up and plays this game'
       : 'check --public-url and --host';
-    if (firstTrouble) throw new Failure(`the Arena could not post a battle (${firstTrouble}): ${mend}`);
+    if (firstTrouble) throw new CommandError(`the Arena could not post a battle (${firstTrouble}): ${mend}`);
   }
   room.update({ status: '' });
   return scorecards;
 }
 
 /** Counts battles as they end, where they can be seen. Gives the way to count those that could not. */
-function trackProgress(room: Room, total: number): (done: number) => void {
+function trackProgress(room: Session, total: number): (done: number) => void {
   let seen = 0;
   const advance = (done: number) =>
     room.update({ progress: { done: Math.min(total, Math.max(done, room.progress?.done ?? 0)), total } });
@@ -111,8 +111,8 @@ function trackProgress(room: Room, total: number): (done: number) => void {
   return advance;
 }
 
-function shortOf(scorecards: readonly Scorecard[], minScore = 0): Failure | undefined {
+function shortOf(scorecards: readonly Scorecard[], minScore = 0): CommandError | undefined {
   const short = scorecards.filter(({ score }) => score < minScore);
   const scores = short.map(({ game, score }) => `${GAMES[game].title} scored ${score}`).join(', ');
-  return short.length > 0 ? new Failure(`${scores}, below --min-score ${minScore}`) : undefined;
+  return short.length > 0 ? new CommandError(`${scores}, below --min-score ${minScore}`) : undefined;
 }

@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import * as z from 'zod/mini';
 import type { Match } from '../../../match/match.ts';
-import type { Room } from '../../../match/room.ts';
-import type { Scorecard } from '../../../match/summaries.ts';
+import type { Session } from '../../../session/session.ts';
+import type { Scorecard } from '../../../session/summaries.ts';
 import { casesOf } from '../cases.ts';
 import { type App, checked, readBody, refusal } from '../http.ts';
 import type { ArenaGame } from '../names.ts';
@@ -44,7 +44,7 @@ export class Grader {
   private readonly callbacks = new Map<string, (verdict: Verdict) => void>();
   private readonly stopper = newStopper();
 
-  constructor(room: Room, app: App) {
+  constructor(room: Session, app: App) {
     room.onClose(() => this.stopper.abort());
     app.post(CALLBACK_PATH, async (call) => {
       const { runId, score, message } = checked(callbackSchema, (await readBody(call)).fields);
@@ -59,7 +59,7 @@ export class Grader {
     return this.stopper.signal.aborted;
   }
 
-  /** Resolves once every battle has ended. Throws a `Failure` where the Arena gives no score. */
+  /** Resolves once every battle has ended. Throws a `CommandError` where the Arena gives no score. */
   async grade(parties: Parties, { game, case: caseType, tryout }: GradeRequest): Promise<Grade> {
     const { arena, teamUrl, ownUrl } = parties;
     const runId = randomUUID();

@@ -1,4 +1,4 @@
-import type { Room, RoomAction } from '../../../match/room.ts';
+import type { RoomAction, Session } from '../../../session/session.ts';
 import { newApp, serveApp } from '../http.ts';
 import { Desk, type DeskOptions } from './desk.ts';
 import { addTeamRoutes } from './endpoint.ts';
@@ -14,7 +14,7 @@ interface Team {
 }
 
 /** Opens the team endpoint, which answers each post at once and leaves the battle to the desk. */
-export async function openTeam(room: Room, station: Station, options: DeskOptions): Promise<Team> {
+export async function openTeam(room: Session, station: Station, options: DeskOptions): Promise<Team> {
   const arena = await findArena(room, station);
   const app = newApp();
   const desk = new Desk(room, arena, options);
@@ -30,7 +30,7 @@ export async function openTeam(room: Room, station: Station, options: DeskOption
   return { port, url, desk, grader, parties };
 }
 
-export async function listen(room: Room, station: Station, options: DeskOptions): Promise<OpenStation> {
+export async function listen(room: Session, station: Station, options: DeskOptions): Promise<OpenStation> {
   const { port, url, desk, grader, parties } = await openTeam(room, station, options);
   const deskActions: RoomAction[] = [
     { key: 'n', label: 'play next', needsMatch: true, run: (match) => match && desk.playNext(match) },

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as z from 'zod/mini';
-import { Failure } from '../../../match/failure.ts';
-import type { BattleScore } from '../../../match/summaries.ts';
+import { CommandError } from '../../../common/errors.ts';
+import type { BattleScore } from '../../../session/summaries.ts';
 import type { ArenaGame } from '../names.ts';
 import { DIALECT_HEADER, type Fields, parseFields, routeUrl } from '../protocol.ts';
 import {
@@ -48,7 +48,7 @@ export interface Verdict {
 const fieldsOf = ({ bytes }: Answer): Fields | undefined => parseFields(bytes.toString());
 const textOf = (error: unknown): string => (typeof error === 'string' ? error : JSON.stringify(error));
 
-/** Our end of one evaluation or tryout. Every method throws a `Failure` where the Arena lets us down. */
+/** Our end of one evaluation or tryout. Every method throws a `CommandError` where the Arena lets us down. */
 export class RunClient {
   private readonly giveUpAt = performance.now() + LONGEST_RUN_MS;
   private hasReports = false;
@@ -69,7 +69,7 @@ export class RunClient {
     const answer = await this.call([route], body);
     const accepted = acceptedSchema.safeParse(fieldsOf(answer)).data;
     if (!isSuccess(answer) || !accepted)
-      throw new Failure(
+      throw new CommandError(
         `the Arena gave no battles: POST ${routeUrl(arena, game, route)} answered ${statusText(answer)}`,
       );
     // The original builds `resultUrl` from its own idea of its address, so only the id is taken.
@@ -82,7 +82,7 @@ export class RunClient {
       await this.pause(POLL_MS);
       const answer = await this.call(['result', this.runId]);
       if (!isSuccess(answer))
-        throw new Failure(`the Arena lost the tryout: it answered ${statusText(answer)}`);
+        throw new CommandError(`the Arena lost the tryout: it answered ${statusText(answer)}`);
       const lines = linesSchema.safeParse(fieldsOf(answer)).data;
       if (!lines || 'message' in lines) continue;
       const battles = Object.entries(lines).map(([id, line]) => scoreOf(id, line));
@@ -108,7 +108,9 @@ export class RunClient {
 
   private async pause(ms: number): Promise<undefined> {
     if (performance.now() < this.giveUpAt) return sleep(ms, undefined, { signal: this.signal });
-    throw new Failure(`the Arena sent no score in ${LONGEST_RUN_MS / 60_000} minutes: check --public-url`);
+    throw new CommandError(
+      `the Arena sent no score in ${LONGEST_RUN_MS / 60_000} minutes: check --public-url`,
+    );
   }
 
   private call(route: readonly string[], body?: object): Promise<Answer> {
@@ -117,6 +119,6 @@ export class RunClient {
   }
 
   private fail(error: unknown): never {
-    throw new Failure(unreachable(this.arena, error));
+    throw new CommandError(unreachable(this.arena, error));
   }
 }

@@ -1,5 +1,5 @@
 import type { Match } from '../../../match/match.ts';
-import type { BattleScore } from '../../../match/summaries.ts';
+import type { BattleScore } from '../../../session/summaries.ts';
 import { type Case, pointsFor, shortfall } from '../cases.ts';
 import { OUT_OF_TIME, SECOND_START, TOO_EARLY } from '../faults.ts';
 

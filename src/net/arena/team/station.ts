@@ -1,6 +1,6 @@
+import { errorMessage } from '../../../common/errors.ts';
 import { GAMES } from '../../../games/games.ts';
-import { messageOf } from '../../../match/failure.ts';
-import type { Room, RoomAction } from '../../../match/room.ts';
+import type { RoomAction, Session } from '../../../session/session.ts';
 import { ARENA_GAMES, type ArenaGame, type Dialect } from '../names.ts';
 import { probe, unreachable } from '../requests.ts';
 import { startArena } from '../server/arena.ts';
@@ -29,7 +29,7 @@ const FIRST_CONTACT_MS = 3000;
 const FIRST_STREAM_MS = 5000;
 
 /** The address of the Arena that was named, or of an embedded one. */
-export async function findArena(room: Room, { arena, dialect, seed }: Station): Promise<string> {
+export async function findArena(room: Session, { arena, dialect, seed }: Station): Promise<string> {
   if (arena) return arena;
   const embedded = await startArena({ dialect, seed });
   room.onClose(() => embedded.close());
@@ -37,14 +37,14 @@ export async function findArena(room: Room, { arena, dialect, seed }: Station): 
 }
 
 /** Only a warning, since the Arena may be started after us. */
-export async function warnIfUnreachable(room: Room, arena: string): Promise<void> {
+export async function warnIfUnreachable(room: Session, arena: string): Promise<void> {
   await probe(arena, ARENA_GAMES[0], { timeoutMs: FIRST_CONTACT_MS }).catch((error) =>
     room.notify(unreachable(arena, error)),
   );
 }
 
 /** A bot that looks for its Arena elsewhere takes every post, and would fail only at the start deadline. */
-export function warnIfBotStartsNone(room: Room, botsArena: string): void {
+export function warnIfBotStartsNone(room: Session, botsArena: string): void {
   const check = () => {
     if ([...room.matches].every(({ status }) => status === 'waiting'))
       room.notify(`the bot has started no battle yet: check that it uses ${botsArena} as its Arena`);
@@ -59,7 +59,7 @@ export function warnIfBotStartsNone(room: Room, botsArena: string): void {
 
 /** Gives the room keys that ask the Arena for an evaluation, before `others`. Returns the way to ask without a key. */
 export function offerBattles(
-  room: Room,
+  room: Session,
   grader: Grader,
   parties: Parties,
   others: readonly RoomAction[] = [],
@@ -70,7 +70,7 @@ export function offerBattles(
         if (trouble) room.notify(trouble);
         room.score(scorecard);
       },
-      (error) => grader.isClosed || room.notify(messageOf(error)),
+      (error) => grader.isClosed || room.notify(errorMessage(error)),
     );
   const offer = (game: ArenaGame) => {
     const next = ARENA_GAMES[ARENA_GAMES.indexOf(game) + 1] ?? ARENA_GAMES[0];

@@ -30,7 +30,7 @@ export interface LookOptions {
 const isHex = (colour: Colour): colour is `#${string}` => colour.startsWith('#');
 
 /** How this terminal is drawn on. Without colour, bold, dim and inverse still apply. */
-export class Look {
+export class Theme {
   /** Boards have surfaces of their own, and are not line art on the terminal's background. */
   readonly isRich: boolean;
   readonly ascii: boolean;

@@ -1,14 +1,14 @@
 import { join } from 'node:path';
-import { localSetups } from '../local-game.ts';
-import type { Match, MatchEvent } from '../match.ts';
-import type { Room } from '../room.ts';
+import type { Match, MatchEvent } from '../match/match.ts';
+import { localSetups } from '../session/local-game.ts';
+import type { Session } from '../session/session.ts';
 import { freshName, gamesFolder, RECORD_VERSION } from './folders.ts';
 import type { RecordHeader, RecordLine } from './format.ts';
-import { Journal } from './journal.ts';
+import { JsonlWriter } from './jsonl-writer.ts';
 
 /** Keeps a record of every match that is added to the room from now on. */
-export function recordRoom(room: Room): void {
-  const open = new Set<Journal>();
+export function recordRoom(room: Session): void {
+  const open = new Set<JsonlWriter>();
   room.onClose(() => {
     for (const journal of open) journal.close();
   });
@@ -16,14 +16,14 @@ export function recordRoom(room: Room): void {
 }
 
 /** The file is made with the first thing that happens, so a game that nobody played leaves none. */
-function recordMatch(match: Match, room: Room, open: Set<Journal>): void {
-  let journal: Journal | undefined;
+function recordMatch(match: Match, room: Session, open: Set<JsonlWriter>): void {
+  let journal: JsonlWriter | undefined;
   match.subscribe((event) => {
     const line = lineOf(event);
     if (!line) return;
     if (!journal) {
       const path = join(room.recordFolder ?? gamesFolder(), `${freshName()}.jsonl`);
-      journal = new Journal(path, (error) => room.warnOfDisk(error));
+      journal = new JsonlWriter(path, (error) => room.warnOfDisk(error));
       journal.append(headerOf(match));
     }
     journal.append(line);

@@ -1,10 +1,9 @@
 import * as z from 'zod/mini';
-import { LEVELS } from '../../engines/levels.ts';
-import { GAME_IDS } from '../../games/rules.ts';
-import { Failure } from '../failure.ts';
-import { parseJson } from '../json.ts';
-import { OPPONENTS } from '../local-game.ts';
-import { type Cheat, type MatchResult, type Ply, SOURCES } from '../match.ts';
+import { CommandError } from '../common/errors.ts';
+import { parseJson } from '../common/json.ts';
+import { LEVELS } from '../engines/levels.ts';
+import { GAME_IDS } from '../games/rules.ts';
+import { type Cheat, type MatchResult, type Ply, SOURCES } from '../match/match.ts';
 import {
   cheatSchema,
   countSchema,
@@ -13,7 +12,8 @@ import {
   resultSchema,
   seatSchema,
   variantSchema,
-} from '../schemas.ts';
+} from '../match/schemas.ts';
+import { OPPONENTS } from '../session/local-game.ts';
 import { RECORD_VERSION } from './folders.ts';
 
 const millisecondsSchema = z.number().check(z.nonnegative(), z.maximum(2 ** 30));
@@ -61,7 +61,7 @@ export interface GameRecord {
   isCut: boolean;
 }
 
-/** Throws a `Failure` that names the line at fault. */
+/** Throws a `CommandError` that names the line at fault. */
 export function parseRecord(text: string): GameRecord {
   const [first, ...rest] = text
     .split(/\r\n?|\n/)
@@ -79,7 +79,7 @@ export function parseRecord(text: string): GameRecord {
 function parseHeader(value: unknown): RecordHeader {
   const newer = newerSchema.safeParse(value);
   if (!newer.success) return checked(headerSchema, value, 'its first line');
-  throw new Failure(
+  throw new CommandError(
     `it is a version ${newer.data.version} record, and this tableflip reads up to version ${RECORD_VERSION}: update tableflip`,
   );
 }
@@ -97,9 +97,9 @@ function apply(record: GameRecord, line: RecordLine): void {
 function checked<T>(schema: z.ZodMiniType<T>, value: unknown, place: string): T {
   const parsed = schema.safeParse(value);
   if (parsed.success) return parsed.data;
-  if (value === undefined) throw new Failure(`${place} is cut off or is not JSON`);
+  if (value === undefined) throw new CommandError(`${place} is cut off or is not JSON`);
   const field = parsed.error.issues[0]?.path.join('.');
-  throw new Failure(
+  throw new CommandError(
     `${place} is not part of a game record${field ? `: "${field}" is missing or wrong` : ''}`,
   );
 }

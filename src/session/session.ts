@@ -1,7 +1,7 @@
-import { type Failure, messageOf } from './failure.ts';
-import { type LogLine, type Match, shortened } from './match.ts';
-import { Observable } from './observable.ts';
-import type { Pilot } from './pilot.ts';
+import { type CommandError, errorMessage } from '../common/errors.ts';
+import { Observable } from '../common/observable.ts';
+import { type LogLine, type Match, shortened } from '../match/match.ts';
+import type { SeatController } from '../match/seat-controller.ts';
 import type { Scorecard, TournamentView } from './summaries.ts';
 
 export interface Address {
@@ -37,7 +37,7 @@ const KEPT_FINISHED_MATCHES = 200;
 const KEPT_LINES = 100;
 
 /** Everything that one command has going on. The screen, the printers, the recorder and the feed all read it. */
-export class Room extends Observable<RoomEvent> {
+export class Session extends Observable<RoomEvent> {
   /** The open matches and the latest finished ones, oldest first. */
   readonly matches = new Set<Match>();
   readonly notices: string[] = [];
@@ -54,13 +54,13 @@ export class Room extends Observable<RoomEvent> {
   /** A tournament sets this, so that its games' records stay together. */
   recordFolder: string | undefined;
   isOver = false;
-  failure: Failure | undefined;
+  failure: CommandError | undefined;
   /** Resolves when the work is done or has failed. A server's never does. */
   readonly over: Promise<void>;
   private hasWarnedOfDisk = false;
   private markOver = (): void => {};
   private readonly finished = new Set<Match>();
-  private readonly pilots = new WeakMap<Match, Pilot[]>();
+  private readonly pilots = new WeakMap<Match, SeatController[]>();
   private readonly cleanups: (() => unknown)[] = [];
 
   constructor(
@@ -92,12 +92,12 @@ export class Room extends Observable<RoomEvent> {
   }
 
   /** Lets the screen drive the pilot, and closes it with its match or the room. */
-  seat(pilot: Pilot): void {
+  seat(pilot: SeatController): void {
     this.pilots.set(pilot.match, [...this.pilotsOf(pilot.match), pilot]);
     this.emit({ type: 'seat', match: pilot.match });
   }
 
-  pilotsOf(match: Match): readonly Pilot[] {
+  pilotsOf(match: Match): readonly SeatController[] {
     return this.pilots.get(match) ?? [];
   }
 
@@ -114,7 +114,7 @@ export class Room extends Observable<RoomEvent> {
   /** However many files fail, a full or read-only disk is mentioned once. */
   warnOfDisk(error: unknown): void {
     if (!this.hasWarnedOfDisk)
-      this.notify(`records cannot be written, but play goes on: ${messageOf(error)}`);
+      this.notify(`records cannot be written, but play goes on: ${errorMessage(error)}`);
     this.hasWarnedOfDisk = true;
   }
 
@@ -136,14 +136,14 @@ export class Room extends Observable<RoomEvent> {
 
   /** With no changes, says that the tournament's table has changed. */
   update(
-    changes: Partial<Pick<Room, 'title' | 'status' | 'progress' | 'actions' | 'tournament'>> = {},
+    changes: Partial<Pick<Session, 'title' | 'status' | 'progress' | 'actions' | 'tournament'>> = {},
   ): void {
     Object.assign(this, changes);
     this.emit({ type: 'change' });
   }
 
   /** The work is done; with a failure, the command exits by it. */
-  end(failure?: Failure): void {
+  end(failure?: CommandError): void {
     if (this.isOver) return;
     this.isOver = true;
     this.failure = failure;

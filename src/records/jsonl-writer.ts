@@ -6,7 +6,7 @@ import { makeFolder } from './folders.ts';
  * A JSON Lines file that only grows. Each line is handed to the system before `append` returns, so a killed
  * process loses nothing. It never throws: after its first failure it reports once and writes no more.
  */
-export class Journal {
+export class JsonlWriter {
   hasFailed = false;
   private descriptor: number | undefined;
 

@@ -3,21 +3,21 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { GAME_IDS } from '../../src/games/rules.ts';
-import { restore } from '../../src/match/import/saved-game.ts';
-import { startLocalGame } from '../../src/match/local-game.ts';
 import { Match } from '../../src/match/match.ts';
-import { recordRoom } from '../../src/match/records/recorder.ts';
-import { listRecords, unfinishedGame } from '../../src/match/records/shelf.ts';
 import { openSavedFile } from '../../src/net/saved-file.ts';
+import { listRecords, unfinishedGame } from '../../src/records/record-store.ts';
+import { recordRoom } from '../../src/records/recorder.ts';
+import { restore } from '../../src/records/saved-game.ts';
+import { startLocalGame } from '../../src/session/local-game.ts';
 import { fileWith, freshHome } from '../support/command.ts';
 import { anyGame, split } from '../support/games.ts';
-import { openRoom } from '../support/room.ts';
+import { openSession } from '../support/session.ts';
 
 const open = (path, game) => restore(openSavedFile(path, game));
 const fixture = (name) => readFileSync(`test/fixtures/records/${name}-v1.jsonl`, 'utf8');
 
 function recorded(setup, moves) {
-  const { room } = openRoom();
+  const { room } = openSession();
   const match = new Match({ id: 'id', source: 'local', ...setup });
   recordRoom(room);
   room.add(match);
@@ -154,7 +154,7 @@ test('names and ids never become paths, and games never share a file', () => {
 
 test('an unfinished local game is on offer until it has been taken up and finished', async () => {
   freshHome();
-  const { room, pool } = openRoom();
+  const { room, pool } = openSession();
   const setup = { game: 'connect4', vs: 'human', seat: 'first' };
   const start = (extra, moves) =>
     startLocalGame(

@@ -1,9 +1,9 @@
 import { WriteStream } from 'node:tty';
-import { Look } from './look.ts';
 import { loadSettings, type Settings, saveSettings } from './settings.ts';
+import { Theme } from './theme.ts';
 
 /** Flags hold for one run. Those that turn something off are true unless given. */
-export interface LookFlags {
+export interface ThemeFlags {
   readonly ascii?: boolean;
   readonly mouse?: boolean;
   readonly animation?: boolean;
@@ -17,16 +17,16 @@ function colourDepth({ CI: _, ...env }: NodeJS.ProcessEnv): number {
   return WriteStream.prototype.getColorDepth({ ...env, NO_COLOR: undefined });
 }
 
-/** The look that follows from the flags, the saved settings and the terminal, in that order. */
+/** The theme that follows from the flags, the saved settings and the terminal, in that order. */
 export class Preferences {
   readonly warning: string | undefined;
-  look: Look;
+  theme: Theme;
   private saved: Settings;
   private overrides: Partial<Settings>;
   private isTerminalLight: boolean;
 
   constructor(
-    { ascii, mouse, animation, theme }: LookFlags,
+    { ascii, mouse, animation, theme }: ThemeFlags,
     private readonly env = process.env,
   ) {
     ({ settings: this.saved, warning: this.warning } = loadSettings());
@@ -37,7 +37,7 @@ export class Preferences {
       ...(animation === false && { animation }),
     };
     this.isTerminalLight = /;(7|15)$/.test(env.COLORFGBG ?? '');
-    this.look = this.newLook();
+    this.theme = this.newTheme();
   }
 
   get settings(): Settings {
@@ -48,18 +48,18 @@ export class Preferences {
   change(changes: Partial<Settings>): string | undefined {
     this.saved = { ...this.saved, ...changes };
     this.overrides = { ...this.overrides, ...changes };
-    this.look = this.newLook();
+    this.theme = this.newTheme();
     return saveSettings(this.saved);
   }
 
   learnBackground(isLight: boolean): void {
     this.isTerminalLight = isLight;
-    this.look = this.newLook();
+    this.theme = this.newTheme();
   }
 
-  private newLook(): Look {
+  private newTheme(): Theme {
     const { theme, ascii, animation } = this.settings;
     const isLight = theme === 'auto' ? this.isTerminalLight : theme === 'light';
-    return new Look({ depth: colourDepth(this.env), isLight, ascii, animation });
+    return new Theme({ depth: colourDepth(this.env), isLight, ascii, animation });
   }
 }

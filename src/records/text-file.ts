@@ -1,5 +1,5 @@
 import { closeSync, openSync, readSync } from 'node:fs';
-import { codeOf, Failure, messageOf } from '../failure.ts';
+import { CommandError, errorCode, errorMessage } from '../common/errors.ts';
 
 const MAX_FILE_MB = 16;
 const CHUNK_BYTES = 64 * 1024;
@@ -31,22 +31,22 @@ function readBytes(path: string): Buffer {
       chunks.push(chunk.subarray(0, count));
       total += count;
     }
-    throw new Failure(`it is over the limit of ${MAX_FILE_MB} MB`);
+    throw new CommandError(`it is over the limit of ${MAX_FILE_MB} MB`);
   } finally {
     closeSync(descriptor);
   }
 }
 
-/** Throws a `Failure` that says what is wrong with "it". */
+/** Throws a `CommandError` that says what is wrong with "it". */
 export function readTextFile(path: string): string {
   let bytes: Buffer;
   try {
     bytes = readBytes(path);
   } catch (error) {
-    throw new Failure(PROBLEMS[codeOf(error) ?? ''] ?? messageOf(error));
+    throw new CommandError(PROBLEMS[errorCode(error) ?? ''] ?? errorMessage(error));
   }
   const text = decoderFor(bytes).decode(bytes);
-  if (text.includes('\0')) throw new Failure('it is not a text file');
+  if (text.includes('\0')) throw new CommandError('it is not a text file');
   return text;
 }
 
@@ -55,6 +55,6 @@ export function reading<T>(path: string, read: (text: string) => T): T {
   try {
     return read(readTextFile(path));
   } catch (error) {
-    throw error instanceof Failure ? new Failure(`cannot read ${path}: ${error.message}`) : error;
+    throw error instanceof CommandError ? new CommandError(`cannot read ${path}: ${error.message}`) : error;
   }
 }

@@ -1,10 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import type { Level } from '../engines/levels.ts';
 import { type GameId, otherSeat, SEATS, type Seat, seatAtPly, type Variant } from '../games/rules.ts';
-import { newClock, started, stopped, type TimeControl, timeLeft } from './clock.ts';
-import { Match, type Players, type Ply } from './match.ts';
-import { type Link, Pilot, type PilotOptions } from './pilot.ts';
-import type { Room } from './room.ts';
+import { newClock, started, stopped, type TimeControl, timeLeft } from '../match/clock.ts';
+import { Match, type PlayerNames, type Ply } from '../match/match.ts';
+import { type MoveSink, SeatController, type SeatControllerOptions } from '../match/seat-controller.ts';
+import type { Session } from './session.ts';
 
 export const OPPONENTS = ['baseline', 'advanced', 'engine', 'human'] as const;
 export type Opponent = (typeof OPPONENTS)[number];
@@ -21,7 +21,8 @@ export interface LocalSetup {
   readonly continues?: string;
 }
 
-export interface LocalOptions extends Pick<PilotOptions, 'pool' | 'mode' | 'seed' | 'rescue' | 'thinkMs'> {
+export interface LocalOptions
+  extends Pick<SeatControllerOptions, 'pool' | 'mode' | 'seed' | 'rescue' | 'thinkMs'> {
   /** Moves to go on from. */
   readonly opening?: readonly Ply[];
 }
@@ -31,7 +32,7 @@ export const localSetups = new WeakMap<Match, LocalSetup>();
 
 /** Referees a game on this machine. */
 export function startLocalGame(
-  room: Room,
+  room: Session,
   setup: LocalSetup,
   { opening = [], ...options }: LocalOptions,
 ): Match {
@@ -47,15 +48,15 @@ export function startLocalGame(
   if (match.position.outcome) match.finish(match.position.outcome);
   else if (setup.clock) room.onClose(runClocks(match, setup.clock));
 
-  const link: Link = { send: (move, by) => match.play(move, by), undo: () => undo(match, setup) };
-  room.seat(new Pilot(match, seat, link, options));
-  const rival: PilotOptions =
+  const link: MoveSink = { send: (move, by) => match.play(move, by), undo: () => undo(match, setup) };
+  room.seat(new SeatController(match, seat, link, options));
+  const rival: SeatControllerOptions =
     vs === 'human' ? options : { ...options, mode: 'auto', modes: ['auto'], brain: vs, level };
-  room.seat(new Pilot(match, otherSeat(seat), link, rival));
+  room.seat(new SeatController(match, otherSeat(seat), link, rival));
   return match;
 }
 
-function playersOf({ vs, seat, level = 5 }: LocalSetup): Players {
+function playersOf({ vs, seat, level = 5 }: LocalSetup): PlayerNames {
   if (vs === 'human') return { first: 'Player 1', second: 'Player 2' };
   const names = {
     baseline: 'Baseline',

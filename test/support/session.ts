@@ -1,6 +1,6 @@
 import { onTestFinished } from 'vitest';
 import { EnginePool } from '../../src/engines/pool.ts';
-import { Room } from '../../src/match/room.ts';
+import { Session } from '../../src/session/session.ts';
 
 /** Resolves with the first truthy value of `look`, which is tried at every change of the subject. */
 export function until(subject, look) {
@@ -17,8 +17,8 @@ export function until(subject, look) {
 }
 
 /** A room that remembers all its matches and its report, and closes with the test. */
-export function openRoom(layout = 'many') {
-  const room = new Room('test', layout);
+export function openSession(layout = 'many') {
+  const room = new Session('test', layout);
   const seen = { room, pool: new EnginePool(), matches: [], report: undefined };
   room.subscribe((event) => {
     if (event.type === 'match') seen.matches.push(event.match);

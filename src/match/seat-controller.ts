@@ -1,3 +1,4 @@
+import { Observable, type Unsubscribe } from '../common/observable.ts';
 import { moveBudget } from '../engines/budget.ts';
 import type { Analysis } from '../engines/engine.ts';
 import type { Question } from '../engines/jobs.ts';
@@ -8,14 +9,13 @@ import { nextSeed, type Random, seededRandom } from '../engines/random.ts';
 import type { Move, Seat } from '../games/rules.ts';
 import { timeLeft } from './clock.ts';
 import type { Match, Mover } from './match.ts';
-import { Observable, type Unsubscribe } from './observable.ts';
 
 /** In `bot` mode, which only a relay has, someone's own bot plays the seat. */
 export type Mode = 'manual' | 'assist' | 'auto' | 'bot';
 export type Brain = 'engine' | 'baseline' | 'advanced';
 
 /** The way from a seat to its referee. */
-export interface Link {
+export interface MoveSink {
   /** Resolves when it is safe to move, or when the signal aborts. The pilot checks the match again after it. */
   ready?(signal: AbortSignal): Promise<void>;
   /** Called at most once a ply, with a legal move. The referee puts it on the match. */
@@ -25,7 +25,7 @@ export interface Link {
   undo?(): string | undefined;
 }
 
-export interface PilotOptions {
+export interface SeatControllerOptions {
   readonly pool: EnginePool;
   readonly mode: Mode;
   /** What Tab goes through. Default: manual, assist, auto. A single mode is a seat that nobody can take over. */
@@ -46,7 +46,7 @@ const PONDER_MS = 8000;
 const CANCELLED = 'cancelled';
 
 /** Plays one seat of a match, for a person or by engine. Make it before the match begins or at any time after. */
-export class Pilot extends Observable {
+export class SeatController extends Observable {
   readonly modes: readonly Mode[];
   mode: Mode;
   /** The engine's latest view of its own move. */
@@ -63,8 +63,8 @@ export class Pilot extends Observable {
   constructor(
     readonly match: Match,
     readonly seat: Seat,
-    private readonly link: Link,
-    private readonly options: PilotOptions,
+    private readonly link: MoveSink,
+    private readonly options: SeatControllerOptions,
   ) {
     super();
     this.mode = options.mode;

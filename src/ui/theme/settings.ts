@@ -1,10 +1,10 @@
 import { existsSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as z from 'zod/mini';
+import { errorMessage } from '../../common/errors.ts';
 import { GAME_IDS } from '../../games/rules.ts';
-import { messageOf } from '../../match/failure.ts';
-import { readTextFile } from '../../match/import/text.ts';
-import { dataFolder, makeFolder } from '../../match/records/folders.ts';
+import { dataFolder, makeFolder } from '../../records/folders.ts';
+import { readTextFile } from '../../records/text-file.ts';
 
 const VERSION = 1;
 
@@ -33,7 +33,7 @@ export function loadSettings(): { settings: Settings; warning?: string } {
     const field = parsed.error.issues[0]?.path.join('.');
     problem = field ? `"${field}" is wrong` : 'it is no JSON object';
   } catch (error) {
-    problem = error instanceof SyntaxError ? 'it is not JSON' : messageOf(error);
+    problem = error instanceof SyntaxError ? 'it is not JSON' : errorMessage(error);
   }
   return { settings, warning: `using the default settings, since ${settingsFile()} is broken: ${problem}` };
 }
@@ -47,6 +47,6 @@ export function saveSettings(settings: Settings): string | undefined {
     renameSync(draft, settingsFile());
     return undefined;
   } catch (error) {
-    return `the settings cannot be saved: ${messageOf(error)}`;
+    return `the settings cannot be saved: ${errorMessage(error)}`;
   }
 }

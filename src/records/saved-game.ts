@@ -1,8 +1,8 @@
-import { parseMoveList } from '../../games/move-list.ts';
-import type { GameId } from '../../games/rules.ts';
-import { Failure } from '../failure.ts';
-import { type Cheat, Match, type MatchResult, type MatchSetup, type Ply } from '../match.ts';
-import type { GameRecord } from '../records/format.ts';
+import { CommandError } from '../common/errors.ts';
+import { parseMoveList } from '../games/move-list.ts';
+import type { GameId } from '../games/rules.ts';
+import { type Cheat, Match, type MatchResult, type MatchSetup, type Ply } from '../match/match.ts';
+import type { GameRecord } from './format.ts';
 
 /** A game from a file of any kind, not yet checked against the rules. */
 export interface SavedGame {
@@ -23,7 +23,7 @@ export function fromRecord({ header, plies, cheat, result, isCut }: GameRecord, 
 
 export function readMoveList(text: string, id: string, game?: GameId): SavedGame {
   const parsed = parseMoveList(text, game);
-  if (!parsed.ok) throw new Failure(parsed.reason);
+  if (!parsed.ok) throw new CommandError(parsed.reason);
   const list = parsed.value;
   return {
     setup: { id, game: list.game, source: 'file', label: list.title },
@@ -39,7 +39,7 @@ export function restore(saved: SavedGame, beforePlay?: (match: Match) => void): 
   match.begin();
   for (const { move, by, clockMs } of saved.plies) {
     const played = match.play(move, by, clockMs);
-    if (!played.ok) throw new Failure(`move ${match.plies.length + 1}: ${played.reason}`);
+    if (!played.ok) throw new CommandError(`move ${match.plies.length + 1}: ${played.reason}`);
   }
   if (saved.cheat) match.accuse(saved.cheat);
   const result = saved.result ?? match.position.outcome;

@@ -1,10 +1,10 @@
 import { readdirSync } from 'node:fs';
 import { sep } from 'node:path';
-import type { GameId } from '../../games/rules.ts';
-import { codeOf, Failure, messageOf } from '../failure.ts';
-import { readTextFile } from '../import/text.ts';
+import { CommandError, errorCode, errorMessage } from '../common/errors.ts';
+import type { GameId } from '../games/rules.ts';
 import { gamesFolder, tournamentsFolder } from './folders.ts';
 import { type GameRecord, parseRecord } from './format.ts';
+import { readTextFile } from './text-file.ts';
 
 const RECORD_NAME = /^\d{8}T.*\.jsonl$/;
 /** How far back the home screen looks for a game to continue. */
@@ -14,8 +14,8 @@ function namesIn(folder: string): string[] {
   try {
     return readdirSync(folder);
   } catch (error) {
-    if (codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR') return [];
-    throw new Failure(`cannot list the records in ${folder}: ${messageOf(error)}`);
+    if (errorCode(error) === 'ENOENT' || errorCode(error) === 'ENOTDIR') return [];
+    throw new CommandError(`cannot list the records in ${folder}: ${errorMessage(error)}`);
   }
 }
 
@@ -38,11 +38,11 @@ export function listRecords(): string[] {
 }
 
 /** One bad file must not hide the rest of a list, so its problem is returned. */
-export function peekRecord(path: string): GameRecord | Failure {
+export function peekRecord(path: string): GameRecord | CommandError {
   try {
     return parseRecord(readTextFile(path));
   } catch (error) {
-    if (error instanceof Failure) return error;
+    if (error instanceof CommandError) return error;
     throw error;
   }
 }
@@ -53,7 +53,8 @@ export function unfinishedGame(game?: GameId): GameRecord | undefined {
     .slice(0, RECENT_RECORDS)
     .map(peekRecord)
     .filter(
-      (record): record is GameRecord => !(record instanceof Failure) && record.header.local !== undefined,
+      (record): record is GameRecord =>
+        !(record instanceof CommandError) && record.header.local !== undefined,
     );
   const continued = new Set(local.map(({ header }) => header.local?.continues));
   return local.find(

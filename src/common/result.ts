@@ -1,0 +1,19 @@
+/** Why something could not be done. */
+export interface Failure {
+  readonly ok: false;
+  /** For a person to read: "e4v crosses e4h". */
+  readonly reason: string;
+}
+
+/**
+ * What every function returns that can fail because of its input, a disk or a network. Exceptions are for bugs.
+ * `Result` alone means that success carries no value.
+ */
+export type Result<T = void, F extends Failure = Failure> = { readonly ok: true; readonly value: T } | F;
+
+export const ok = <T>(value: T): Result<T, never> => ({ ok: true, value });
+
+/** Success with no value. */
+export const OK: Result<void, never> = ok(undefined);
+
+export const fail = (reason: string): Failure => ({ ok: false, reason });
