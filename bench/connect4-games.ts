@@ -1,9 +1,9 @@
 // The engine's results and its use of the Arena's clock, in CPU time: npx tsx bench/connect4-games.ts [games]
 import { z } from 'zod';
 import { moveBudget } from '../src/engines/budget.ts';
-import { Board } from '../src/engines/connect4/board.ts';
+import { Bitboard } from '../src/engines/connect4/board.ts';
 import { connect4Engine } from '../src/engines/connect4/engine.ts';
-import { Kernel } from '../src/engines/connect4/kernel.ts';
+import { Connect4Kernel } from '../src/engines/connect4/kernel.ts';
 import { Root } from '../src/engines/connect4/root.ts';
 import { temptingColumns } from '../src/engines/connect4/traps.ts';
 import { baselineMove } from '../src/engines/opponents/baseline.ts';
@@ -18,38 +18,42 @@ const INCREMENT_MS = 2000;
 
 const games = z.coerce.number().int().positive().default(50).parse(process.argv[2]);
 const random = seededRandom(1);
-const judge = new Kernel();
+const judge = new Connect4Kernel();
 judge.useBook(true);
 
 /** Gives every reply that is to be played out. */
-type Opponent = (position: Position) => Move[];
+type ReplyChooser = (position: Position) => Move[];
 
 const named = (columns: readonly number[]): Move[] => COLUMNS.filter((_, column) => columns.includes(column));
 
 /** The advanced opponent, ours or the original, always plays one of these: so this walks all its games. */
-const advanced: Opponent = (position) => named(temptingColumns(judge, Board.of(position)));
-const baseline: Opponent = (position) => [baselineMove(position, random)];
+const advanced: ReplyChooser = (position) => named(temptingColumns(judge, Bitboard.of(position)));
+const baseline: ReplyChooser = (position) => [baselineMove(position, random)];
 /** Random moves that do not lose at once keep a game going, and roam all over the book. */
-const careful: Opponent = (position) => {
-  const safe = named(Board.of(position).safeColumns());
+const careful: ReplyChooser = (position) => {
+  const safe = named(Bitboard.of(position).safeColumns());
   return safe.length > 0 ? [pick(safe, random)] : baseline(position);
 };
 
-const perfect: Opponent = (position) => {
-  const root = new Root(judge, Board.of(position));
+const perfect: ReplyChooser = (position) => {
+  const root = new Root(judge, Bitboard.of(position));
   root.findScore();
   const best = root.candidates.filter((move) => move.reaches(judge, root.upper));
   return named([pick(best, random).column]);
 };
 
-interface Game {
+interface PlayedGame {
   readonly history: readonly Move[];
   readonly moveMs: readonly number[];
   /** Moves that were neither obvious nor proven. */
   readonly guesses: number;
 }
 
-function* playOut(seat: Seat, opponent: Opponent, game: Game): Generator<Game & { won: boolean }> {
+function* playOut(
+  seat: Seat,
+  opponent: ReplyChooser,
+  game: PlayedGame,
+): Generator<PlayedGame & { won: boolean }> {
   const { history, moveMs, guesses } = game;
   const position = after(connect4.start(), ...history);
   if (position.outcome) yield { ...game, won: position.outcome.winner === seat };
@@ -66,7 +70,7 @@ function* playOut(seat: Seat, opponent: Opponent, game: Game): Generator<Game & 
     yield* playOut(seat, opponent, {
       history: [...history, lines[0].move],
       moveMs: [...moveMs, cpuClock() - start],
-      guesses: guesses + Number(source === 'search' && Board.of(position).safeColumns().length > 1),
+      guesses: guesses + Number(source === 'search' && Bitboard.of(position).safeColumns().length > 1),
     });
   }
 }
@@ -78,7 +82,8 @@ for (const [name, opponent] of Object.entries({ advanced, baseline, careful, per
     const played = Array.from({ length: opponent === advanced ? 1 : games }, () => [
       ...playOut(seat, opponent, { history: [], moveMs: [], guesses: 0 }),
     ]).flat();
-    const mean = (measure: (game: Game) => number) => Math.round(sum(played.map(measure)) / played.length);
+    const mean = (measure: (game: PlayedGame) => number) =>
+      Math.round(sum(played.map(measure)) / played.length);
     const slowest = Math.round(Math.max(...played.map(({ moveMs }) => Math.max(...moveMs))));
     console.log(
       `${seat} against ${name}: won ${played.filter(({ won }) => won).length} of ${played.length};`,

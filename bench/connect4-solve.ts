@@ -9,12 +9,12 @@ const OURS = `node "${packagePath('dist', 'tableflip.cjs')}" analyse connect4 --
 const DEFAULT_SETS = ['Test_L2_R2', 'Test_L1_R2:100', 'Test_L1_R3:10'];
 const OUTPUT_BYTES = 1 << 26;
 
-interface Case {
+interface SolvedPosition {
   readonly moves: string;
   readonly score: number;
 }
 
-function readSet(folder: string, set: string): Case[] {
+function readSet(folder: string, set: string): SolvedPosition[] {
   const [, name, count] = /^([^:]+)(?::([1-9]\d*))?$/.exec(set) ?? [];
   if (!name) throw new Error(`"${set}" is no set: write a file's name, or name:count`);
   const lines = readFileSync(join(folder, name), 'utf8').trim().split('\n');
@@ -31,7 +31,7 @@ const scoreIn = (answer: string): number =>
     : Number.parseInt(answer.trim().split(/\s+/).at(-1) ?? '', 10);
 
 /** The shell's `times` gives the CPU time of the solver with all its threads, start-up included. */
-function run(command: string, cases: readonly Case[]): { ms: number; right: number } {
+function run(command: string, cases: readonly SolvedPosition[]): { ms: number; right: number } {
   const { output } = spawnSync('sh', ['-c', `(${command}); times >&3`], {
     input: cases.map(({ moves }) => `${moves}\n`).join(''),
     stdio: ['pipe', 'pipe', 'inherit', 'pipe'],

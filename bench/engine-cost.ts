@@ -4,12 +4,13 @@ import { packagePath } from '../src/engines/assets.ts';
 import { now } from '../src/engines/jobs.ts';
 import { EnginePool } from '../src/engines/pool.ts';
 import { seededRandom } from '../src/engines/random.ts';
-import { GAME_IDS, type GameId } from '../src/games/rules.ts';
+import { GAME_IDS } from '../src/games/games.ts';
+import type { GameId } from '../src/games/rules.ts';
 import { OPENING_PLIES, opening } from './match/openings.ts';
 
-const MOST_LATE_MS = 30;
-const MOST_WORKER_MB = 128;
-const MOST_DATA_MB = 2;
+const MAX_LATE_MS = 30;
+const MAX_WORKER_MB = 128;
+const MAX_DATA_MB = 2;
 const MB = 1e6;
 
 const THINK_MS = 100;
@@ -50,8 +51,8 @@ async function reportLateness(game: GameId): Promise<void> {
   const late = delays.filter((delay) => delay > 0).sort((a, b) => a - b);
   const median = late[Math.floor(late.length / 2)] ?? 0;
   const detail = `; ${late.length} of ${POSITIONS} used all their time, median ${median.toFixed(1)} ms late`;
-  report(`${game}, first move, loading included`, cold, MOST_LATE_MS, 'ms late');
-  report(`${game}, worst move`, late.at(-1) ?? 0, MOST_LATE_MS, 'ms late', detail);
+  report(`${game}, first move, loading included`, cold, MAX_LATE_MS, 'ms late');
+  report(`${game}, worst move`, late.at(-1) ?? 0, MAX_LATE_MS, 'ms late', detail);
 }
 
 function folderBytes(folder: string): number {
@@ -65,5 +66,5 @@ for (const game of GAME_IDS) await reportLateness(game);
 for (const game of GAME_IDS) await lateness(game, 0, 3, FILL_MS);
 const peakBytes = process.resourceUsage().maxRSS * 1024;
 await pool.close();
-report('one worker, all engines, peak resident memory', (peakBytes - bytesBefore) / MB, MOST_WORKER_MB, 'MB');
-report('data/', folderBytes(packagePath('data')) / MB, MOST_DATA_MB, 'MB');
+report('one worker, all engines, peak resident memory', (peakBytes - bytesBefore) / MB, MAX_WORKER_MB, 'MB');
+report('data/', folderBytes(packagePath('data')) / MB, MAX_DATA_MB, 'MB');

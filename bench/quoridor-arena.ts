@@ -8,19 +8,19 @@ import { type Move, type Position, seatAtPly } from '../src/games/rules.ts';
 import { after } from '../src/games/walk.ts';
 import { cpuClock } from './match/player.ts';
 
-type Opponent = (position: Position, random: Random) => Move;
+type MoveChooser = (position: Position, random: Random) => Move;
 
 const ARENA = { arenaWalls: true, drawAtPly: 79 };
-const OPPONENTS: Record<string, Opponent> = { random: baselineMove, '2-ply': advancedMove };
+const OPPONENTS: Record<string, MoveChooser> = { random: baselineMove, '2-ply': advancedMove };
 
 /** Searching by the stricter wall rule is slow, so the opponent thinks by the standard one. */
-function opponentMove(opponent: Opponent, position: QuoridorPosition, random: Random): Move {
+function opponentMove(opponent: MoveChooser, position: QuoridorPosition, random: Random): Move {
   const { pawns, walls, maze, ply } = position;
   const move = opponent(new QuoridorPosition({}, pawns, walls, maze, ply), random);
   return position.play(move).ok ? move : baselineMove(position, random);
 }
 
-function playGame(opponent: Opponent, index: number, ms: number) {
+function playGame(opponent: MoveChooser, index: number, ms: number) {
   const seat = seatAtPly(index);
   const random = seededRandom(index);
   const history: Move[] = [];

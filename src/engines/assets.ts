@@ -10,6 +10,11 @@ export function packagePath(...parts: string[]): string {
   return join(folder, ...parts);
 }
 
+/** A number that a kernel exports. */
+export interface WasmGlobal {
+  value: number;
+}
+
 /** A fresh instance of a game's kernel. A function that it declares in `host.ts` is passed as `{ host: { name } }`. */
 export function loadKernel<Exports>(game: GameId, imports: WebAssembly.Imports): Exports {
   const module = new WebAssembly.Module(readFileSync(packagePath('dist', `${game}.wasm`)));

@@ -1,12 +1,5 @@
 import type { GameId } from '../games/rules.ts';
-
-/** Longer thought adds little in a live game. Connect 4 stops as soon as it has solved the position. */
-const DEFAULT_MS: Readonly<Record<GameId, number>> = {
-  'tic-tac-toe': 200,
-  connect4: 5000,
-  quoridor: 800,
-  santorini: 800,
-};
+import { ENGINES } from './engines.ts';
 
 /** Never spent: a loaded Arena takes seconds to reply, and its sweep counts its own thinking against us. */
 const RESERVE_MS = 4000;
@@ -22,10 +15,10 @@ export interface Budget {
 export function moveBudget(
   game: GameId,
   clock?: { leftMs: number; fullMs: number },
-  mostMs = DEFAULT_MS[game],
+  maxMs = ENGINES[game].moveMs,
 ): Budget {
-  if (!clock) return { timeMs: mostMs };
+  if (!clock) return { timeMs: maxMs };
   const reserve = Math.min(RESERVE_MS, clock.fullMs / 4, clock.leftMs / 2);
   const usable = Math.max(0, clock.leftMs - reserve);
-  return { timeMs: Math.min(mostMs, usable * SHARE_OF_CLOCK), limitMs: usable };
+  return { timeMs: Math.min(maxMs, usable * SHARE_OF_CLOCK), limitMs: usable };
 }

@@ -1,10 +1,10 @@
-import type { Analysis, Line, Verdict } from './engine.ts';
+import type { Analysis, AnalysisLine, ProvenResult } from './engine.ts';
 
 /** The winner's own moves, as people count "win in 3". */
-export const movesToEnd = ({ plies }: Verdict): number | undefined => plies && Math.ceil(plies / 2);
+export const movesToEnd = ({ plies }: ProvenResult): number | undefined => plies && Math.ceil(plies / 2);
 
 /** "win in 3", "draw" or "+0.8". */
-export function valueText({ verdict, score }: Line): string {
+export function valueText({ verdict, score }: AnalysisLine): string {
   if (!verdict) return `${score < 0 ? '-' : '+'}${Math.abs(score).toFixed(Math.abs(score) < 20 ? 1 : 0)}`;
   const moves = movesToEnd(verdict);
   return verdict.result === 'draw' || !moves ? verdict.result : `${verdict.result} in ${moves}`;

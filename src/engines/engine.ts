@@ -1,27 +1,27 @@
 import type { Move, Position } from '../games/rules.ts';
 
 /** A proven result for the side to move. */
-export interface Verdict {
+export interface ProvenResult {
   readonly result: 'win' | 'draw' | 'loss';
   /** Plies until the game ends, the line's own move included. Absent while only the result is known. */
   readonly plies?: number;
 }
 
 /** One candidate move. Every value is from the side to move. */
-export interface Line {
+export interface AnalysisLine {
   readonly move: Move;
   /** In the game's own unit, as docs/engines.md lists them. */
   readonly score: number;
   /** The expected result, from -1 (lost) to 1 (won): the one scale that all games share. */
   readonly outlook: number;
-  readonly verdict?: Verdict;
+  readonly verdict?: ProvenResult;
   /** The expected continuation, starting with `move`. */
   readonly moves: readonly Move[];
 }
 
 export interface Analysis {
   /** The move to play comes first. */
-  readonly lines: readonly [Line, ...Line[]];
+  readonly lines: readonly [AnalysisLine, ...AnalysisLine[]];
   /** Whether the first line's score is proven, and not an estimate. */
   readonly exact: boolean;
   readonly depth: number;
@@ -29,7 +29,7 @@ export interface Analysis {
   readonly source: 'book' | 'solver' | 'search';
 }
 
-export interface Search {
+export interface SearchParams {
   /** Never a finished game. */
   readonly position: Position;
   /** The moves from the start that led to `position`. */
@@ -48,6 +48,9 @@ export interface Search {
 }
 
 /** Searches synchronously, and returns a legal move even when given no time at all. Tables persist between calls. */
-export type Engine = (search: Search) => Analysis;
+export type Engine = (search: SearchParams) => Analysis;
 
-export const OUTLOOK: Readonly<Record<Verdict['result'], number>> = { win: 1, draw: 0, loss: -1 };
+export const OUTLOOK: Readonly<Record<ProvenResult['result'], number>> = { win: 1, draw: 0, loss: -1 };
+
+/** @deprecated Use AnalysisLine. */
+export type { AnalysisLine as Line };

@@ -5,7 +5,7 @@ import type { Analysis } from './engine.ts';
 import type { Level } from './levels.ts';
 
 /** What a worker is asked to think about. */
-export interface Question {
+export interface SearchRequest {
   readonly game: GameId;
   readonly variant: Variant;
   readonly moves: readonly Move[];
@@ -15,15 +15,15 @@ export interface Question {
   readonly seed?: number;
 }
 
-export const positionAsked = ({ game, variant, moves }: Question): Position =>
+export const requestedPosition = ({ game, variant, moves }: SearchRequest): Position =>
   after(GAMES[game].start(variant), ...moves);
 
-export interface JobMessage {
-  readonly question: Question;
+export interface WorkerRequest {
+  readonly request: SearchRequest;
   /** On the `now()` clock. */
   readonly startedAt: number;
   /** One shared number: the milliseconds allowed. The pool lowers it to hurry or cancel a search. */
-  readonly allowance: Int32Array;
+  readonly sharedTimeLimit: Int32Array;
 }
 
 export interface WorkerReply {
@@ -42,3 +42,6 @@ export const bareMove = (move: Move): Analysis => ({
   nodes: 0,
   source: 'search',
 });
+
+/** @deprecated Use SearchRequest. */
+export type { SearchRequest as Question };

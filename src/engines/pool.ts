@@ -1,15 +1,15 @@
 import { availableParallelism } from 'node:os';
 import type { Worker } from 'node:worker_threads';
 import type { Analysis } from './engine.ts';
-import { bareMove, now, positionAsked, type Question, type WorkerReply } from './jobs.ts';
-import { pick, seededRandom } from './random.ts';
-import { spawnEngineWorker, Thread } from './thread.ts';
+import { bareMove, now, requestedPosition, type SearchRequest, type WorkerReply } from './jobs.ts';
+import { randomMove, seededRandom } from './random.ts';
+import { SearchThread, spawnEngineWorker } from './thread.ts';
 
 /** A move takes a worker from advice, and either takes one from pondering. */
 const PRIORITIES = ['move', 'advice', 'ponder'] as const;
 const MAX_WORKERS = 4;
 const MIN_THINK_MS = 10;
-const MAX_DEATHS_A_JOB = 2;
+const MAX_CRASHES_PER_SEARCH = 2;
 
 export interface ThinkOptions {
   /** For a move this counts from the call, and shrinks while other moves wait for a worker. */
@@ -23,21 +23,21 @@ export interface ThinkOptions {
   readonly onProgress?: (analysis: Analysis) => void;
 }
 
-interface Job {
-  readonly question: Question;
+interface PendingSearch {
+  readonly request: SearchRequest;
   readonly options: ThinkOptions;
   readonly rank: number;
   readonly dueAt: number;
   readonly settle: (analysis: Analysis | undefined) => void;
   latest?: Analysis;
   settled: boolean;
-  interrupted: boolean;
-  deaths: number;
+  preempted: boolean;
+  crashes: number;
 }
 
-interface Slot {
-  readonly thread: Thread;
-  job?: Job;
+interface PooledWorker {
+  readonly thread: SearchThread;
+  search?: PendingSearch;
   owner?: string;
 }
 
@@ -45,8 +45,8 @@ interface Slot {
 export class EnginePool {
   /** Told, once, when workers keep dying and a move has to be made without one. */
   onTrouble: ((text: string) => void) | undefined;
-  private slots: Slot[] = [];
-  private waiting: Job[] = [];
+  private workers: PooledWorker[] = [];
+  private waiting: PendingSearch[] = [];
   private closed = false;
 
   constructor(
@@ -55,130 +55,132 @@ export class EnginePool {
   ) {}
 
   /** Always gives a legal move; undefined only when cancelled by the signal or by `close`. */
-  think(question: Question, options: ThinkOptions): Promise<Analysis | undefined> {
+  think(request: SearchRequest, options: ThinkOptions): Promise<Analysis | undefined> {
     const { signal, limitMs } = options;
     if (this.closed || signal?.aborted) return Promise.resolve(undefined);
     return new Promise((resolve) => {
-      const cancel = () => job.settle(undefined);
-      const limit = limitMs === undefined ? undefined : setTimeout(() => job.settle(bestSoFar(job)), limitMs);
-      const job: Job = {
-        question: { ...question, moves: [...question.moves] },
+      const cancel = () => search.settle(undefined);
+      const limit =
+        limitMs === undefined ? undefined : setTimeout(() => search.settle(bestSoFar(search)), limitMs);
+      const search: PendingSearch = {
+        request: { ...request, moves: [...request.moves] },
         options,
         rank: PRIORITIES.indexOf(options.priority ?? 'move'),
         dueAt: now() + options.timeMs,
         settled: false,
-        interrupted: false,
-        deaths: 0,
+        preempted: false,
+        crashes: 0,
         settle: (analysis) => {
-          job.settled = true;
+          search.settled = true;
           clearTimeout(limit);
           signal?.removeEventListener('abort', cancel);
-          this.waiting = this.waiting.filter((other) => other !== job);
-          this.slots.find((slot) => slot.job === job)?.thread.finishBy(0);
+          this.waiting = this.waiting.filter((other) => other !== search);
+          this.workers.find((worker) => worker.search === search)?.thread.finishBy(0);
           resolve(analysis);
         },
       };
       signal?.addEventListener('abort', cancel);
-      this.waiting.push(job);
+      this.waiting.push(search);
       this.dispatch();
     });
   }
 
   async close(): Promise<void> {
     this.closed = true;
-    for (const job of [...this.waiting, ...this.slots.map((slot) => slot.job)]) job?.settle(undefined);
-    await Promise.all(this.slots.map((slot) => slot.thread.stop()));
+    for (const search of [...this.waiting, ...this.workers.map((worker) => worker.search)])
+      search?.settle(undefined);
+    await Promise.all(this.workers.map((worker) => worker.thread.stop()));
   }
 
   private dispatch(): void {
     this.waiting.sort((a, b) => a.rank - b.rank || a.dueAt - b.dueAt);
-    for (let job = this.waiting[0]; job; job = this.waiting[0]) {
-      const busy = this.slots.filter((slot) => slot.job).length;
+    for (let search = this.waiting[0]; search; search = this.waiting[0]) {
+      const busy = this.workers.filter((worker) => worker.search).length;
       // Pondering leaves a core for the opponent, who may well be on this machine.
-      if (job.options.priority === 'ponder' && busy >= this.size - 1) return;
-      const slot = this.slotFor(job);
-      if (!slot) return;
+      if (search.options.priority === 'ponder' && busy >= this.size - 1) return;
+      const worker = this.workerFor(search);
+      if (!worker) return;
       this.waiting.shift();
-      slot.job = job;
-      slot.owner = job.options.owner;
-      slot.thread.ask(job.question, this.timeFor(job));
+      worker.search = search;
+      worker.owner = search.options.owner;
+      worker.thread.start(search.request, this.timeFor(search));
     }
   }
 
   /** A slot that can start the job now. Where there is none, sees to it that one comes free in time. */
-  private slotFor(job: Job): Slot | undefined {
-    const { owner } = job.options;
-    const own = this.slots.find((slot) => owner !== undefined && slot.owner === owner);
-    if (own && !own.job) return own;
+  private workerFor(search: PendingSearch): PooledWorker | undefined {
+    const { owner } = search.options;
+    const own = this.workers.find((worker) => owner !== undefined && worker.owner === owner);
+    if (own && !own.search) return own;
     // The owner's cancelled ponder ends within a millisecond, and its table is worth the wait.
-    if (own?.job?.settled && own.job.options.priority === 'ponder') return undefined;
-    const idle = this.slots.find((slot) => !slot.job);
+    if (own?.search?.settled && own.search.options.priority === 'ponder') return undefined;
+    const idle = this.workers.find((worker) => !worker.search);
     if (idle) return idle;
-    if (this.slots.length < this.size) return this.addSlot();
-    this.makeRoomFor(job);
+    if (this.workers.length < this.size) return this.addWorker();
+    this.freeWorkerFor(search);
     return undefined;
   }
 
-  private makeRoomFor(job: Job): void {
-    const lesser = this.slots.find((slot) => slot.job && slot.job.rank > job.rank);
-    if (lesser?.job) {
-      lesser.job.interrupted = true;
-      lesser.thread.finishBy(0);
-    } else if (job.rank === 0) {
-      for (const slot of this.slots) slot.thread.finishBy((now() + job.dueAt) / 2);
+  private freeWorkerFor(search: PendingSearch): void {
+    const lowerPriority = this.workers.find((worker) => worker.search && worker.search.rank > search.rank);
+    if (lowerPriority?.search) {
+      lowerPriority.search.preempted = true;
+      lowerPriority.thread.finishBy(0);
+    } else if (search.rank === 0) {
+      for (const worker of this.workers) worker.thread.finishBy((now() + search.dueAt) / 2);
     }
   }
 
-  private timeFor(job: Job): number {
-    if (job.rank > 0) return job.options.timeMs;
-    const rivals = this.waiting.filter((other) => other.rank === 0).length;
-    return Math.max(MIN_THINK_MS, (job.dueAt - now()) / (1 + rivals / this.size));
+  private timeFor(search: PendingSearch): number {
+    if (search.rank > 0) return search.options.timeMs;
+    const waitingMoves = this.waiting.filter((other) => other.rank === 0).length;
+    return Math.max(MIN_THINK_MS, (search.dueAt - now()) / (1 + waitingMoves / this.size));
   }
 
-  private addSlot(): Slot {
-    const thread = new Thread(
+  private addWorker(): PooledWorker {
+    const thread = new SearchThread(
       this.spawn(),
-      (reply) => this.onReply(slot, reply),
-      (cause) => this.onDeath(slot, cause),
+      (reply) => this.onReply(worker, reply),
+      (cause) => this.onExit(worker, cause),
     );
-    const slot: Slot = { thread };
-    this.slots.push(slot);
-    return slot;
+    const worker: PooledWorker = { thread };
+    this.workers.push(worker);
+    return worker;
   }
 
-  private onReply(slot: Slot, { analysis, final }: WorkerReply): void {
-    const { job } = slot;
-    if (!job) return;
-    job.latest = analysis;
+  private onReply(worker: PooledWorker, { analysis, final }: WorkerReply): void {
+    const { search } = worker;
+    if (!search) return;
+    search.latest = analysis;
     if (!final) {
-      if (!job.settled) job.options.onProgress?.(analysis);
+      if (!search.settled) search.options.onProgress?.(analysis);
       return;
     }
-    slot.job = undefined;
-    if (job.interrupted) this.retry(job);
-    else job.settle(analysis);
+    worker.search = undefined;
+    if (search.preempted) this.retry(search);
+    else search.settle(analysis);
     this.dispatch();
   }
 
-  private onDeath(slot: Slot, cause: string): void {
-    this.slots = this.slots.filter((other) => other !== slot);
-    const { job } = slot;
-    if (job && !job.settled && ++job.deaths >= MAX_DEATHS_A_JOB) {
+  private onExit(worker: PooledWorker, cause: string): void {
+    this.workers = this.workers.filter((other) => other !== worker);
+    const { search } = worker;
+    if (search && !search.settled && ++search.crashes >= MAX_CRASHES_PER_SEARCH) {
       this.onTrouble?.(`the engine keeps failing (${cause}), so its moves are legal but may be poor`);
       this.onTrouble = undefined;
-      job.settle(bestSoFar(job));
-    } else if (job) this.retry(job);
+      search.settle(bestSoFar(search));
+    } else if (search) this.retry(search);
     this.dispatch();
   }
 
-  private retry(job: Job): void {
-    job.interrupted = false;
-    if (!job.settled) this.waiting.push(job);
+  private retry(search: PendingSearch): void {
+    search.preempted = false;
+    if (!search.settled) this.waiting.push(search);
   }
 }
 
-function bestSoFar({ latest, question }: Job): Analysis {
+function bestSoFar({ latest, request }: PendingSearch): Analysis {
   if (latest) return latest;
-  const position = positionAsked(question);
-  return bareMove(pick(position.legalMoves(), seededRandom(question.seed)));
+  const position = requestedPosition(request);
+  return bareMove(randomMove(position, seededRandom(request.seed)));
 }

@@ -1,3 +1,5 @@
+import type { Move, Position } from '../games/rules.ts';
+
 /** A number from 0 up to but not including 1. */
 export type Random = () => number;
 
@@ -27,3 +29,6 @@ export function shuffled<T>(items: readonly T[], random: Random): T[] {
     .sort((a, b) => a.order - b.order)
     .map(({ item }) => item);
 }
+
+/** Any legal move, each as likely as another. The game must not be over. */
+export const randomMove = (position: Position, random: Random): Move => pick(position.legalMoves(), random);

@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import { packagePath } from './assets.ts';
-import { type JobMessage, now, type Question, type WorkerReply } from './jobs.ts';
+import { now, type SearchRequest, type WorkerReply, type WorkerRequest } from './jobs.ts';
 
 /** A worker that ignores its deadline for this long is taken for hung. */
 const HUNG_AFTER_MS = 20_000;
@@ -8,23 +8,23 @@ const HUNG_AFTER_MS = 20_000;
 /** A worker that yields gets only the CPU time that the rest of the machine leaves. */
 export const spawnEngineWorker = ({ yields = false } = {}): Worker =>
   new Worker(packagePath('dist', 'worker.cjs'), {
-    execArgv: [],
+    execArgv: process.sourceMapsEnabled ? ['--enable-source-maps'] : [],
     workerData: { yields },
     resourceLimits: { maxYoungGenerationSizeMb: 8 },
   });
 
 /** One worker thread, answering one question at a time. */
-export class Thread {
-  private job: JobMessage | undefined;
+export class SearchThread {
+  private current: WorkerRequest | undefined;
   private watchdog: NodeJS.Timeout | undefined;
 
   constructor(
     private readonly worker: Worker,
     onReply: (reply: WorkerReply) => void,
-    onDeath: (cause: string) => void,
+    onExit: (cause: string) => void,
   ) {
     worker.on('message', (reply: WorkerReply) => {
-      if (reply.final) this.rest();
+      if (reply.final) this.markIdle();
       onReply(reply);
     });
     // An error is always followed by 'exit', which is where the pool replaces the worker.
@@ -33,25 +33,29 @@ export class Thread {
       cause = message;
     });
     worker.on('exit', () => {
-      this.rest();
-      onDeath(cause);
+      this.markIdle();
+      onExit(cause);
     });
   }
 
-  ask(question: Question, allowedMs: number): void {
-    const allowance = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
-    allowance[0] = allowedMs;
-    this.job = { question, startedAt: now(), allowance };
+  start(request: SearchRequest, allowedMs: number): void {
+    const sharedTimeLimit = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+    sharedTimeLimit[0] = allowedMs;
+    this.current = { request, startedAt: now(), sharedTimeLimit };
     this.worker.ref();
-    this.worker.postMessage(this.job);
+    this.worker.postMessage(this.current);
     this.watchdog = setTimeout(() => this.stop(), allowedMs + HUNG_AFTER_MS).unref();
   }
 
   /** Brings the running search's end forward to this time, if it was later. */
   finishBy(time: number): void {
-    if (!this.job) return;
-    const { allowance, startedAt } = this.job;
-    Atomics.store(allowance, 0, Math.max(0, Math.min(Atomics.load(allowance, 0), time - startedAt)));
+    if (!this.current) return;
+    const { sharedTimeLimit, startedAt } = this.current;
+    Atomics.store(
+      sharedTimeLimit,
+      0,
+      Math.max(0, Math.min(Atomics.load(sharedTimeLimit, 0), time - startedAt)),
+    );
   }
 
   async stop(): Promise<void> {
@@ -59,8 +63,8 @@ export class Thread {
     await this.worker.terminate();
   }
 
-  private rest(): void {
-    this.job = undefined;
+  private markIdle(): void {
+    this.current = undefined;
     clearTimeout(this.watchdog);
     this.worker.unref();
   }

@@ -1,8 +1,8 @@
 import { getPriority, setPriority } from 'node:os';
 import { parentPort, workerData } from 'node:worker_threads';
-import type { Analysis, Search } from './engine.ts';
+import type { Analysis, SearchParams } from './engine.ts';
 import { loadEngine } from './engines.ts';
-import { bareMove, type JobMessage, now, positionAsked, type WorkerReply } from './jobs.ts';
+import { bareMove, now, requestedPosition, type WorkerReply, type WorkerRequest } from './jobs.ts';
 import { searchAtLevel } from './levels.ts';
 import { advancedMove } from './opponents/advanced.ts';
 import { seededRandom } from './random.ts';
@@ -15,20 +15,22 @@ if (workerData.yields && process.platform === 'linux')
 
 const reply = (message: WorkerReply): void => parentPort?.postMessage(message);
 
-async function answer({ question, startedAt, allowance }: JobMessage): Promise<Analysis> {
-  const position = positionAsked(question);
-  const random = seededRandom(question.seed);
-  if (question.thinker === 'advanced') return bareMove(advancedMove(position, random));
-  const search: Search = {
+async function runSearch({ request, startedAt, sharedTimeLimit }: WorkerRequest): Promise<Analysis> {
+  const position = requestedPosition(request);
+  const random = seededRandom(request.seed);
+  if (request.thinker === 'advanced') return bareMove(advancedMove(position, random));
+  const search: SearchParams = {
     position,
-    history: question.moves,
-    lines: question.lines ?? 1,
+    history: request.moves,
+    lines: request.lines ?? 1,
     solve: false,
     book: true,
-    timeLeft: () => startedAt + Atomics.load(allowance, 0) - now(),
+    timeLeft: () => startedAt + Atomics.load(sharedTimeLimit, 0) - now(),
     report: (analysis) => reply({ analysis, final: false }),
   };
-  return searchAtLevel(await loadEngine(question.game), search, question.level ?? 5, random);
+  return searchAtLevel(await loadEngine(request.game), search, request.level ?? 5, random);
 }
 
-parentPort?.on('message', async (job: JobMessage) => reply({ analysis: await answer(job), final: true }));
+parentPort?.on('message', async (message: WorkerRequest) =>
+  reply({ analysis: await runSearch(message), final: true }),
+);

@@ -18,7 +18,7 @@ export const COLUMNS: readonly Move[] = ['A', 'B', 'C', 'D', 'E', 'F', 'G'];
 export const ROWS = 6;
 
 /** Row 0 is the bottom. */
-export interface Slot {
+export interface Connect4Cell {
   readonly column: number;
   readonly row: number;
 }
@@ -36,13 +36,13 @@ export class Connect4Position implements Position {
   readonly turn: Seat;
   readonly outcome: Outcome | undefined;
   /** Empty unless the game is won. */
-  readonly winningLine: readonly Slot[];
+  readonly winningLine: readonly Connect4Cell[];
 
   constructor(
     /** Each column's discs from the bottom up. */
     readonly stacks: readonly (readonly Seat[])[] = COLUMNS.map(() => []),
     readonly ply = 0,
-    readonly lastDisc?: Slot,
+    readonly lastDisc?: Connect4Cell,
   ) {
     this.turn = seatAtPly(ply);
     this.winningLine = lastDisc ? this.lineThrough(lastDisc) : [];
@@ -72,7 +72,7 @@ export class Connect4Position implements Position {
     return ok(new Connect4Position(stacks, this.ply + 1, { column, row: stack.length }));
   }
 
-  private lineThrough({ column, row }: Slot): Slot[] {
+  private lineThrough({ column, row }: Connect4Cell): Connect4Cell[] {
     const owner = this.discAt(column, row);
     for (const [across, up] of DIRECTIONS) {
       let from = 0;
@@ -93,6 +93,11 @@ export const connect4: Game = {
   id: 'connect4',
   title: 'Connect 4',
   notation: 'a column from A to G',
+  runTogether: /^\d+$|^[a-g]+$/i,
+  moveLetters: /^[a-g]+$/i,
   start: () => new Connect4Position(),
   readMove: (text) => COLUMNS.find((name, column) => name === text.toUpperCase() || text === `${column + 1}`),
 };
+
+/** @deprecated Use Connect4Cell. */
+export type { Connect4Cell as Slot };

@@ -1,12 +1,15 @@
 import { connect4 } from './connect4.ts';
 import { quoridor } from './quoridor/quoridor.ts';
-import type { Game, GameId } from './rules.ts';
+import type { GameId } from './rules.ts';
 import { santorini } from './santorini/santorini.ts';
 import { ticTacToe } from './tic-tac-toe.ts';
 
-export const GAMES: Readonly<Record<GameId, Game>> = {
+/** Every game, under its `id`, in the order that menus list them. See docs/adding-a-game.md. */
+export const GAMES = {
   'tic-tac-toe': ticTacToe,
   connect4,
   quoridor,
   santorini,
-};
+} as const;
+
+export const GAME_IDS = Object.keys(GAMES) as readonly GameId[];

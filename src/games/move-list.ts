@@ -7,9 +7,16 @@ import { playMoves } from './walk.ts';
 const MAX_WORDS = 20_000;
 const SEPARATORS = /[\s,;|"'“”‘’[\]\u200b]+/;
 const MOVE_NUMBER = /(?<![a-z\d])\d+(?:[.):]+|…)/gi;
-const REMARK = /(?<=\w)[?!]{1,2}(?![^\s,])/g;
+const ANNOTATION = /(?<=\w)[?!]{1,2}(?![^\s,])/g;
 const FINAL_SCORE = /\s(1-0|0-1|1\/2-1\/2)\s*$/;
 const ALL_GAMES = Object.values(GAMES);
+/** Matches a game's title that ends in a number, such as "Connect 4", whose 4 is not a move. */
+const NUMBERED_TITLES = new RegExp(
+  ALL_GAMES.map(({ title }) => title.replaceAll(' ', '\\s*'))
+    .filter((title) => /\d$/.test(title))
+    .join('|'),
+  'i',
+);
 
 export interface MoveList {
   readonly game: GameId;
@@ -21,7 +28,8 @@ export interface MoveList {
 const wordsOf = (text: string): string[] => text.split(SEPARATORS, MAX_WORDS + 2).filter(Boolean);
 const isNumber = (word: string): boolean => /^\d+$/.test(word);
 const isMove = (word: string): boolean => ALL_GAMES.some((game) => game.readMove(word));
-const squeezed = (text: string): string => text.toLowerCase().replaceAll(/[\s_-]/g, '');
+const withoutNumber = (title: string): string => title.replace(/\s*\d+$/, '');
+const normaliseName = (text: string): string => text.toLowerCase().replaceAll(/[\s_-]/g, '');
 
 /** One numbered pair of moves a line, under the game's name. */
 export function formatMoveList(game: GameId, moves: readonly Move[]): string {
@@ -42,7 +50,7 @@ export function parseMoveList(text: string, game?: GameId): Result<MoveList> {
   const body = lines.filter((line) => !line.trimStart().startsWith('#')).join('\n');
   const words = moveWords(body);
   if (words.length > MAX_WORDS) return fail(`it has more than ${MAX_WORDS} moves`);
-  const named = ALL_GAMES.filter(({ id }) => squeezed(title ?? '').includes(squeezed(id)));
+  const named = ALL_GAMES.filter(({ id }) => normaliseName(title ?? '').includes(normaliseName(id)));
   const list = game ? readAs(GAMES[game], words) : recognise(named.length > 0 ? named : ALL_GAMES, words);
   return list.ok ? ok({ ...list.value, title }) : list;
 }
@@ -52,25 +60,36 @@ export const typedMoves = (game: Game, text: string): Move[] => movesOf(game, mo
 
 const moveWords = (text: string): readonly string[] =>
   withoutBareNumbers(
-    wordsOf(text.replace(FINAL_SCORE, '').replaceAll(MOVE_NUMBER, ' ').replaceAll(REMARK, '')),
+    wordsOf(text.replace(FINAL_SCORE, '').replaceAll(MOVE_NUMBER, ' ').replaceAll(ANNOTATION, '')),
   );
 
 const movesOf = (game: Game, words: readonly string[]): Move[] =>
-  spelled(game, words).map((word) => game.readMove(word) ?? word);
+  splitRunTogether(game, words).map((word) => game.readMove(word) ?? word);
+
+/** Whether the line ends in a colon and then digits that are moves, as in "My last game: 4 4". */
+function endsInDigitMoves(line: string): boolean {
+  const digits = /:\s([\s,\d]+)$/.exec(line)?.[1]?.match(/\d/g);
+  return digits?.every(isMove) ?? false;
+}
 
 /** When in doubt a line is moves, so that a mistyped move is reported and never skipped. */
 function isTitle(line: string, hasMore: boolean): boolean {
-  if (line.trimStart().startsWith('#') || ALL_GAMES.some(({ id }) => squeezed(line) === squeezed(id)))
+  if (
+    line.trimStart().startsWith('#') ||
+    ALL_GAMES.some(({ id }) => normaliseName(line) === normaliseName(id))
+  )
     return true;
-  const words = wordsOf(line.replace(/connect\s*4/i, 'connect'));
+  const words = wordsOf(line.replace(NUMBERED_TITLES, withoutNumber));
   const [first = ''] = words;
   const startsAsMoves = /^\d{1,3}([.):]|$)/.test(first) || (isMove(first) && first.toLowerCase() !== 'a');
   const last = words.at(-1) ?? '';
-  const endsAsMoves = isNumber(last) ? /:\s[\s,1-7]+$/.test(line) : isMove(last);
+  const endsAsMoves = isNumber(last) ? endsInDigitMoves(line) : isMove(last);
   if (!hasMore || startsAsMoves || endsAsMoves) return false;
   const shortestWord = words.length > 1 ? 3 : 4;
   const isProse = (word: string) =>
-    word.length >= shortestWord && /^\p{L}\D*$/u.test(word) && !/^[a-g]+$|^[nsew]+$/i.test(word);
+    word.length >= shortestWord &&
+    /^\p{L}\D*$/u.test(word) &&
+    !ALL_GAMES.some((game) => game.moveLetters?.test(word));
   const moveLike = words.filter((word) => !isNumber(word) && (isMove(word) || /^[a-z]\d/i.test(word)));
   return words.some(isProse) && moveLike.length < words.length / 2;
 }
@@ -83,9 +102,9 @@ function withoutBareNumbers(words: readonly string[]): readonly string[] {
   return isNumber(words[0] ?? '') && countsUp && standApart ? moves : words;
 }
 
-/** Connect 4 columns may be run together, as in 4453. */
-const spelled = (game: Game, words: readonly string[]): readonly string[] =>
-  game.id === 'connect4' ? words.flatMap((word) => (/^\d+$|^[a-g]+$/i.test(word) ? [...word] : word)) : words;
+/** Splits moves that were written without separators, where the game allows that. */
+const splitRunTogether = (game: Game, words: readonly string[]): readonly string[] =>
+  words.flatMap((word) => (game.runTogether?.test(word) ? [...word] : word));
 
 function readAs(game: Game, words: readonly string[]): Result<MoveList> {
   const moves = movesOf(game, words);
@@ -96,15 +115,17 @@ function readAs(game: Game, words: readonly string[]): Result<MoveList> {
 function recognise(games: readonly Game[], words: readonly string[]): Result<MoveList> {
   const readings = games.map((game) => {
     const list = readAs(game, words);
-    const known = words.filter((word) => spelled(game, [word]).some((part) => game.readMove(part))).length;
+    const known = words.filter((word) =>
+      splitRunTogether(game, [word]).some((part) => game.readMove(part)),
+    ).length;
     return { game, list, fit: list.ok ? Number.POSITIVE_INFINITY : known };
   });
   const bestFit = Math.max(...readings.map(({ fit }) => fit));
-  const [best, ...rivals] = readings.filter(({ fit }) => fit === bestFit);
-  if (best && rivals.length === 0) return best.list;
+  const [best, ...ties] = readings.filter(({ fit }) => fit === bestFit);
+  if (best && ties.length === 0) return best.list;
   if (words.length === 0) return fail('it holds no moves');
   if (bestFit === 0)
     return fail(`move 1: ${JSON.stringify(words[0]?.slice(0, 24))} is not a move of any game`);
-  const titles = [best, ...rivals].map((reading) => reading?.game.title).join(' or ');
+  const titles = [best, ...ties].map((reading) => reading?.game.title).join(' or ');
   return fail(`these moves could be ${titles}: name the game with --game`);
 }

@@ -1,7 +1,11 @@
 import type { Failure, Result } from '../common/result.ts';
+import type { GAMES } from './games.ts';
 
+/** A game's name in commands and files: its key in the GAMES registry. */
+export type GameId = keyof typeof GAMES;
+
+/** @deprecated Import it from games.ts. */
 export const GAME_IDS = ['tic-tac-toe', 'connect4', 'quoridor', 'santorini'] as const;
-export type GameId = (typeof GAME_IDS)[number];
 
 export const SEATS = ['first', 'second'] as const;
 export type Seat = (typeof SEATS)[number];
@@ -52,6 +56,13 @@ export interface Game {
   readMove(text: string): Move | undefined;
   /** How moves are written, to finish "write …". */
   readonly notation: string;
+  /** Matches a word in which each character is a move, such as 4453. Undefined if moves need separators. */
+  readonly runTogether: RegExp | undefined;
+  /**
+   * Matches a word made only of letters that moves use, so that a mistyped move is not taken for a title.
+   * Undefined if every move has a digit in it.
+   */
+  readonly moveLetters: RegExp | undefined;
 }
 
 export const illegal = (reason: string): MoveRefusal => ({ ok: false, code: 'illegal', reason });

@@ -64,6 +64,8 @@ export const ticTacToe: Game = {
   id: 'tic-tac-toe',
   title: 'Tic-Tac-Toe',
   notation: 'NW, N, NE, W, C, E, SW, S or SE',
+  runTogether: undefined,
+  moveLetters: /^[nsew]+$/i,
   start: () => new TicTacToePosition(),
   readMove: (text) => CELLS.find((cell) => cell.toLowerCase() === text.toLowerCase()),
 };

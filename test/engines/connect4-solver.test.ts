@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { boundsOf, combine, keyOf, readBook } from '../../scripts/connect4-records.ts';
-import { Board, winScore } from '../../src/engines/connect4/board.ts';
-import { Kernel } from '../../src/engines/connect4/kernel.ts';
+import { Bitboard, winScore } from '../../src/engines/connect4/board.ts';
+import { Connect4Kernel } from '../../src/engines/connect4/kernel.ts';
 import { temptingColumns } from '../../src/engines/connect4/traps.ts';
 import { advancedMove } from '../../src/engines/opponents/advanced.ts';
 import { seededRandom, shuffled } from '../../src/engines/random.ts';
@@ -11,7 +11,7 @@ import { after } from '../../src/games/walk.ts';
 import { anyGame } from '../support/games.ts';
 import { carefulPosition, minimax } from './connect4-positions.ts';
 
-const kernel = new Kernel(4);
+const kernel = new Connect4Kernel(4);
 const unfinished = anyGame('connect4').filter(({ position }) => !position.outcome);
 
 it('knows the legal, winning and safe moves as the rules do', () => {
@@ -19,7 +19,7 @@ it('knows the legal, winning and safe moves as the rules do', () => {
     position.legalMoves().some((move) => after(position, move).winningLine.length > 0);
   fc.assert(
     fc.property(unfinished, ({ position }) => {
-      const board = Board.of(position);
+      const board = Bitboard.of(position);
       const safe = position.legalMoves().filter((move) => !wins(after(position, move)));
       expect(
         board
@@ -47,7 +47,7 @@ it('bounds the score as plain minimax does, for every target', () => {
     fc.property(carefulPosition(30, 41), (position) => {
       const score = minimax(position);
       for (let target = -7; target <= 7; target++) {
-        const bound = kernel.bound(Board.of(position), target);
+        const bound = kernel.bound(Bitboard.of(position), target);
         const [low, high] = score >= target ? [target, score] : [score, target - 1];
         expect(bound).toBeGreaterThanOrEqual(low);
         expect(bound).toBeLessThanOrEqual(high);
@@ -60,7 +60,7 @@ it('bounds the score as plain minimax does, for every target', () => {
 it('agrees in the middle game with the other search, which has no table and no shortcuts', () => {
   fc.assert(
     fc.property(carefulPosition(22, 27), (position) => {
-      const board = Board.of(position);
+      const board = Bitboard.of(position);
       const score = kernel.estimate(board, 42);
       expect(kernel.bound(board, score)).toBeCloseTo(score);
       expect(kernel.bound(board, score + 1)).toBeCloseTo(score);
@@ -73,7 +73,7 @@ it("foresees the advanced opponent's move", () => {
   fc.assert(
     fc.property(carefulPosition(0, 30), fc.nat(), (position, seed) => {
       const column = COLUMNS.indexOf(advancedMove(position, seededRandom(seed)));
-      expect(temptingColumns(kernel, Board.of(position))).toContain(column);
+      expect(temptingColumns(kernel, Bitboard.of(position))).toContain(column);
     }),
     { numRuns: 25 },
   );
@@ -86,7 +86,7 @@ function boardOf(record) {
   );
   const ply = columns.flat().length;
   const stacks = columns.map((bits) => bits.map((bit) => ((Number(bit) + ply) % 2 ? 'first' : 'second')));
-  return Board.of(new Connect4Position(stacks, ply));
+  return Bitboard.of(new Connect4Position(stacks, ply));
 }
 
 it('has a book in order, with one record for a position', () => {
@@ -109,9 +109,12 @@ it('finds a sample of the book true when it solves it again', () => {
 });
 
 it('learns records that together hold the score', () => {
-  const board = Board.after('4444433');
+  const board = Bitboard.after('4444433');
   const learnt = [];
-  const learner = new Kernel(16, (record) => boardOf(record).ply === board.ply && learnt.push(record));
+  const learner = new Connect4Kernel(
+    16,
+    (record) => boardOf(record).ply === board.ply && learnt.push(record),
+  );
   const lower = learner.bound(board, -1);
   const upper = learner.bound(board, 0);
   expect(boundsOf(learnt.reduce(combine))).toEqual({ lower, upper });

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { Board } from '../../src/engines/connect4/board.ts';
+import { Bitboard } from '../../src/engines/connect4/board.ts';
 import { connect4Engine } from '../../src/engines/connect4/engine.ts';
-import { Kernel } from '../../src/engines/connect4/kernel.ts';
+import { Connect4Kernel } from '../../src/engines/connect4/kernel.ts';
 import { temptingColumns } from '../../src/engines/connect4/traps.ts';
 import { advancedMove } from '../../src/engines/opponents/advanced.ts';
 import { baselineMove } from '../../src/engines/opponents/baseline.ts';
@@ -97,14 +97,14 @@ it('keeps the result with every move that it chooses', () => {
 });
 
 it('sets a trap in a drawn game: the reply that looks best loses', () => {
-  const kernel = new Kernel(4);
+  const kernel = new Connect4Kernel(4);
   const springs = (position, move) => {
     const next = after(position, move);
-    const replies = next.outcome ? [] : temptingColumns(kernel, Board.of(next));
+    const replies = next.outcome ? [] : temptingColumns(kernel, Bitboard.of(next));
     const loses = (column) => scoreOf(next, COLUMNS[column]) < 0;
     return scoreOf(position, move) === 0 && replies.length > 0 && replies.every(loses);
   };
-  const isDrawn = (position) => [0, 1].every((target) => kernel.bound(Board.of(position), target) === 0);
+  const isDrawn = (position) => [0, 1].every((target) => kernel.bound(Bitboard.of(position), target) === 0);
   const chances = fc
     .sample(carefulPosition(30, 31), { numRuns: 150 })
     .filter((position) => isDrawn(position) && position.legalMoves().some((move) => springs(position, move)));
@@ -134,12 +134,12 @@ it('knows the first moves from the book', () => {
 });
 
 it('has a won game by its fourth move as second player, against every tempting reply and with no time', () => {
-  const kernel = new Kernel(4);
+  const kernel = new Connect4Kernel(4);
   kernel.useBook(true);
   const answer = (position) => {
-    for (const column of temptingColumns(kernel, Board.of(position))) {
+    for (const column of temptingColumns(kernel, Bitboard.of(position))) {
       const next = after(position, COLUMNS[column]);
-      if (kernel.bound(Board.of(next), 1) >= 1) continue;
+      if (kernel.bound(Bitboard.of(next), 1) >= 1) continue;
       expect(next.ply).toBeLessThan(7);
       answer(after(next, analyse(next, { timeLeft: () => 0 }).lines[0].move));
     }

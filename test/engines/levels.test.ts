@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { loadEngine } from '../../src/engines/engines.ts';
 import { searchAtLevel } from '../../src/engines/levels.ts';
 import { seededRandom } from '../../src/engines/random.ts';
-import { GAME_IDS } from '../../src/games/rules.ts';
+import { GAME_IDS } from '../../src/games/games.ts';
 import { after } from '../../src/games/walk.ts';
 import { anyGame, positionAfter, split } from '../support/games.ts';
 import { playOut, searchOf } from './searches.ts';

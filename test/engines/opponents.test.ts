@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { advancedMove } from '../../src/engines/opponents/advanced.ts';
 import { baselineMove } from '../../src/engines/opponents/baseline.ts';
 import { seededRandom } from '../../src/engines/random.ts';
-import { GAME_IDS } from '../../src/games/rules.ts';
+import { GAME_IDS } from '../../src/games/games.ts';
 import { positionAfter, randomGame } from '../support/games.ts';
 import { playOut } from './searches.ts';
 

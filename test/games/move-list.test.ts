@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { GAME_IDS } from '../../src/games/games.ts';
 import { formatMoveList, parseMoveList } from '../../src/games/move-list.ts';
-import { GAME_IDS } from '../../src/games/rules.ts';
 import { anyGame, split } from '../support/games.ts';
 
 test.each(GAME_IDS)(

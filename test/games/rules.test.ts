@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { GAMES } from '../../src/games/games.ts';
+import { GAME_IDS, GAMES } from '../../src/games/games.ts';
 import { ALL_WALLS, formatSquare, formatWall, parseWall } from '../../src/games/quoridor/notation.ts';
 import { GOAL_ROW } from '../../src/games/quoridor/quoridor.ts';
-import { GAME_IDS, SEATS } from '../../src/games/rules.ts';
+import { SEATS } from '../../src/games/rules.ts';
 import { FIELDS, formatFields, neighbours } from '../../src/games/santorini/notation.ts';
 import { playMoves } from '../../src/games/walk.ts';
 import refusedWalls from '../fixtures/refused-walls.json';

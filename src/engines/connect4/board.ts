@@ -19,8 +19,8 @@ function hasFour(discs: bigint): boolean {
 }
 
 /** A position as the kernel takes it: one bit a disc, seven bits a column. */
-export class Board {
-  static readonly EMPTY = new Board(
+export class Bitboard {
+  static readonly EMPTY = new Bitboard(
     0n,
     0n,
     COLUMNS.map(() => 0),
@@ -34,7 +34,7 @@ export class Board {
     readonly ply: number,
   ) {}
 
-  static of(position: Position): Board {
+  static of(position: Position): Bitboard {
     if (!(position instanceof Connect4Position)) throw new Error(`${position.game} is not Connect 4`);
     const discs = { mover: 0n, other: 0n };
     position.stacks.forEach((stack, column) => {
@@ -42,7 +42,7 @@ export class Board {
         discs[seat === position.turn ? 'mover' : 'other'] |= cell(column, row);
       });
     });
-    return new Board(
+    return new Bitboard(
       discs.mover,
       discs.other,
       position.stacks.map((stack) => stack.length),
@@ -51,8 +51,8 @@ export class Board {
   }
 
   /** Takes legal moves as the digits 1 to 7. */
-  static after(digits: string): Board {
-    return [...digits].reduce((board, digit) => board.play(Number(digit) - 1), Board.EMPTY);
+  static after(digits: string): Bitboard {
+    return [...digits].reduce((board, digit) => board.play(Number(digit) - 1), Bitboard.EMPTY);
   }
 
   get key(): string {
@@ -64,9 +64,9 @@ export class Board {
     return CENTRE_FIRST.filter((column) => this.height(column) < ROWS);
   }
 
-  play(column: number): Board {
+  play(column: number): Bitboard {
     const row = this.height(column);
-    return new Board(
+    return new Bitboard(
       this.other,
       this.mover | cell(column, row),
       this.heights.with(column, row + 1),
@@ -93,3 +93,6 @@ export class Board {
     return this.heights[column] ?? ROWS;
   }
 }
+
+/** @deprecated Use Bitboard. */
+export { Bitboard as Board };

@@ -1,7 +1,7 @@
 import { COLUMNS } from '../../games/connect4.ts';
-import { type Line, OUTLOOK, type Verdict } from '../engine.ts';
-import { type Board, CELLS, winScore } from './board.ts';
-import type { Kernel } from './kernel.ts';
+import { type AnalysisLine, OUTLOOK, type ProvenResult } from '../engine.ts';
+import { type Bitboard, CELLS, winScore } from './board.ts';
+import type { Connect4Kernel } from './kernel.ts';
 
 /** Unlike a minus sign, this never gives -0. */
 export const negate = (score: number): number => 0 - score;
@@ -11,7 +11,7 @@ export const nextTarget = (lower: number, upper: number): number => Math.min(upp
 
 /** One move, and what is known so far of its score for the player who makes it. */
 export class Candidate {
-  readonly after: Board;
+  readonly after: Bitboard;
   lower: number;
   upper: number;
   guess = 0;
@@ -19,7 +19,7 @@ export class Candidate {
   sequel: readonly number[] = [];
 
   constructor(
-    private readonly before: Board,
+    private readonly before: Bitboard,
     readonly column: number,
   ) {
     this.after = before.play(column);
@@ -33,7 +33,7 @@ export class Candidate {
     return this.lower === this.upper;
   }
 
-  get result(): Verdict['result'] | undefined {
+  get result(): ProvenResult['result'] | undefined {
     if (this.lower > 0) return 'win';
     if (this.upper < 0) return 'loss';
     return this.exact ? 'draw' : undefined;
@@ -55,7 +55,7 @@ export class Candidate {
     if (Math.abs(guess) >= 1 || this.before.ply + depth >= CELLS) this.settle(guess);
   }
 
-  reaches(kernel: Kernel, target: number): boolean {
+  reaches(kernel: Connect4Kernel, target: number): boolean {
     if (this.lower < target && target <= this.upper) {
       const bound = negate(kernel.bound(this.after, 1 - target));
       if (bound >= target) this.lower = bound;
@@ -64,11 +64,11 @@ export class Candidate {
     return this.lower >= target;
   }
 
-  narrow(kernel: Kernel): void {
+  narrow(kernel: Connect4Kernel): void {
     this.reaches(kernel, nextTarget(this.lower, this.upper));
   }
 
-  line(): Line {
+  line(): AnalysisLine {
     const { score, result } = this;
     const move = COLUMNS[this.column] ?? '';
     const moves = [move, ...this.sequel.flatMap((column) => COLUMNS[column] ?? [])];

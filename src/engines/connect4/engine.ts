@@ -1,7 +1,7 @@
-import type { Analysis, Engine, Search } from '../engine.ts';
-import { Board, CELLS } from './board.ts';
+import type { Analysis, Engine, SearchParams } from '../engine.ts';
+import { Bitboard, CELLS } from './board.ts';
 import type { Candidate } from './candidate.ts';
-import { Kernel } from './kernel.ts';
+import { Connect4Kernel } from './kernel.ts';
 import { preparedColumn } from './prepared.ts';
 import { Root, traceSequel } from './root.ts';
 import { findTraps } from './traps.ts';
@@ -23,16 +23,16 @@ const SEQUEL_SHARE = 1 / 32;
 const ADVICE_SEQUEL_NODES = 400_000;
 
 /** One search, in stages that each leave a better answer and may be cut short. */
-class Thought {
+class Connect4Search {
   private readonly root: Root;
   private readonly nodesBefore: number;
   private trap: Candidate | undefined;
 
   constructor(
-    private readonly kernel: Kernel,
-    private readonly search: Search,
+    private readonly kernel: Connect4Kernel,
+    private readonly search: SearchParams,
   ) {
-    this.root = new Root(kernel, Board.of(search.position));
+    this.root = new Root(kernel, Bitboard.of(search.position));
     this.nodesBefore = kernel.nodes;
     kernel.useBook(search.book);
     if (search.book && search.lines === 1 && !search.solve && search.maxDepth === undefined) {
@@ -154,9 +154,9 @@ class Thought {
   }
 }
 
-let shared: Kernel | undefined;
+let shared: Connect4Kernel | undefined;
 
 export const connect4Engine: Engine = (search) => {
-  shared ??= new Kernel();
-  return new Thought(shared, search).run();
+  shared ??= new Connect4Kernel();
+  return new Connect4Search(shared, search).run();
 };

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { loadKernel, packagePath } from '../assets.ts';
-import type { Board } from './board.ts';
+import type { Bitboard } from './board.ts';
 
-interface Exports {
+interface Connect4Exports {
   readonly STOPPED: WebAssembly.Global;
   readonly PROVEN: WebAssembly.Global;
   readonly memory: WebAssembly.Memory;
@@ -28,13 +28,15 @@ const LARGEST_ESTIMATE = 0.99;
 const OUT_OF_TIME = new Error('the search ran out of time');
 
 /** The two searches in WebAssembly, with their table. The book is shut until `useBook` opens it. */
-export class Kernel {
-  private readonly exports: Exports;
+export class Connect4Kernel {
+  private readonly exports: Connect4Exports;
   private timeIsUp = (): boolean => false;
 
   /** `learn` takes a book record for each costly result. */
   constructor(tableMegabytes = TABLE_MEGABYTES, learn: (record: bigint) => void = () => {}) {
-    this.exports = loadKernel<Exports>('connect4', { host: { timeIsUp: () => this.timeIsUp(), learn } });
+    this.exports = loadKernel<Connect4Exports>('connect4', {
+      host: { timeIsUp: () => this.timeIsUp(), learn },
+    });
     this.exports.allocateTable(tableMegabytes);
     const book = readFileSync(BOOK_FILE);
     const bookAddress = this.exports.allocateBook(book.length / BigUint64Array.BYTES_PER_ELEMENT);
@@ -55,7 +57,7 @@ export class Kernel {
     this.exports.useBook(open);
   }
 
-  isInBook(board: Board): boolean {
+  isInBook(board: Bitboard): boolean {
     return this.exports.isInBook(board.mover, board.other) !== 0;
   }
 
@@ -81,17 +83,17 @@ export class Kernel {
   }
 
   /** A lower bound on the exact score if that reaches `target`, else an upper bound. */
-  bound(board: Board, target: number): number {
+  bound(board: Bitboard, target: number): number {
     return board.finalScore() ?? this.run(() => this.exports.bound(board.mover, board.other, target));
   }
 
   /** The higher, the likelier that the column is a cheap way to reach `target`. */
-  promise(board: Board, target: number, column: number): number {
+  promise(board: Bitboard, target: number, column: number): number {
     return this.exports.rateColumn(board.mover, board.other, target, column);
   }
 
   /** The exact score if the game is won or lost within `depth` plies, else a guess strictly between -1 and 1. */
-  estimate(board: Board, depth: number, oneSided = false): number {
+  estimate(board: Bitboard, depth: number, oneSided = false): number {
     const final = board.finalScore();
     if (final !== undefined) return final;
     const value = this.run(() => this.exports.estimate(board.mover, board.other, depth, oneSided));
@@ -106,3 +108,6 @@ export class Kernel {
     return value;
   }
 }
+
+/** @deprecated Use Connect4Kernel. */
+export { Connect4Kernel as Kernel };

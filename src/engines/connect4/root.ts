@@ -1,6 +1,6 @@
-import type { Board } from './board.ts';
+import type { Bitboard } from './board.ts';
 import { Candidate, negate, nextTarget } from './candidate.ts';
-import type { Kernel } from './kernel.ts';
+import type { Connect4Kernel } from './kernel.ts';
 
 /** Enough to read an answer from the table or the book, past any forced moves. */
 const GLANCE_NODES = 1;
@@ -12,8 +12,8 @@ export class Root {
   depth = 0;
 
   constructor(
-    readonly kernel: Kernel,
-    readonly board: Board,
+    readonly kernel: Connect4Kernel,
+    readonly board: Bitboard,
   ) {
     this.candidates = board.columns().map((column) => new Candidate(board, column));
   }
@@ -88,7 +88,7 @@ export class Root {
 }
 
 /** Follows best play after a move whose score is exact, as far as `nodes` allow. */
-export function traceSequel(kernel: Kernel, candidate: Candidate, nodes: number): void {
+export function traceSequel(kernel: Connect4Kernel, candidate: Candidate, nodes: number): void {
   const sequel: number[] = [];
   candidate.sequel = sequel;
   kernel.within(nodes, () => {

@@ -1,18 +1,18 @@
-import type { Board } from './board.ts';
+import type { Bitboard } from './board.ts';
 import type { Candidate } from './candidate.ts';
-import type { Kernel } from './kernel.ts';
+import type { Connect4Kernel } from './kernel.ts';
 import type { Root } from './root.ts';
 
 /** How far the opponent is taken to see. */
 const OPPONENT_PLIES = 5;
 
-const judged = (kernel: Kernel, board: Board, oneSided = false) =>
+const judged = (kernel: Connect4Kernel, board: Bitboard, oneSided = false) =>
   board
     .columns()
     .map((column) => ({ column, worth: -kernel.estimate(board.play(column), OPPONENT_PLIES - 1, oneSided) }));
 
 /** The replies that look best to a short-sighted opponent, by either way of judging. */
-export function temptingColumns(kernel: Kernel, board: Board): number[] {
+export function temptingColumns(kernel: Connect4Kernel, board: Bitboard): number[] {
   const columns = [false, true].flatMap((oneSided) => {
     const replies = judged(kernel, board, oneSided);
     const best = Math.max(...replies.map(({ worth }) => worth));
@@ -22,12 +22,12 @@ export function temptingColumns(kernel: Kernel, board: Board): number[] {
 }
 
 /** The replies that the opponent does not see to lose. */
-function plausibleColumns(kernel: Kernel, board: Board): number[] {
+function plausibleColumns(kernel: Connect4Kernel, board: Bitboard): number[] {
   return judged(kernel, board).flatMap(({ column, worth }) => (worth > -1 ? [column] : []));
 }
 
 /** 1, 0 or -1 for the mover, and taken to be `floor` or better. */
-export function resultOf(kernel: Kernel, board: Board, floor = -1): number {
+export function resultOf(kernel: Connect4Kernel, board: Bitboard, floor = -1): number {
   if (kernel.bound(board, 1) >= 1) return 1;
   return floor >= 0 || kernel.bound(board, 0) >= 0 ? 0 : -1;
 }

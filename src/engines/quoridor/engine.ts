@@ -1,9 +1,18 @@
 import { QuoridorPosition } from '../../games/quoridor/quoridor.ts';
 import type { Move } from '../../games/rules.ts';
-import type { Analysis, Engine, Line, Search } from '../engine.ts';
+import type { Analysis, AnalysisLine, Engine, SearchParams } from '../engine.ts';
 import { searchLines, standsAlone } from './deepen.ts';
-import { type Kernel, loadWeights, NET_FILE, NO_LIMIT, newKernel, STEP, setPosition, WIN } from './kernel.ts';
-import { isProven, type Scored, toLine } from './lines.ts';
+import {
+  loadWeights,
+  NET_FILE,
+  NO_LIMIT,
+  newKernel,
+  type QuoridorKernel,
+  STEP,
+  setPosition,
+  WIN,
+} from './kernel.ts';
+import { isProven, type ScoredLine, toLine } from './lines.ts';
 import { isRace, solveRace } from './race.ts';
 
 /** The table keeps a depth in six bits. */
@@ -15,7 +24,7 @@ const OBVIOUS_MARGIN = 5 * STEP;
 const OBVIOUS_DEPTH = 10;
 
 /** Tells the kernel of the positions since the last wall, which a shuffle could repeat. */
-function noteHistory(kernel: Kernel, { walls }: QuoridorPosition, history: readonly Move[]): void {
+function noteHistory(kernel: QuoridorKernel, { walls }: QuoridorPosition, history: readonly Move[]): void {
   kernel.forgetEarlier();
   let earlier = new QuoridorPosition();
   for (const move of history) {
@@ -30,7 +39,7 @@ function noteHistory(kernel: Kernel, { walls }: QuoridorPosition, history: reado
 }
 
 function analysisOf(
-  [best, ...rest]: readonly Line[],
+  [best, ...rest]: readonly AnalysisLine[],
   depth: number,
   nodes: number,
   source: Analysis['source'],
@@ -41,10 +50,10 @@ function analysisOf(
 
 /** An engine with a table of its own. The kernel is loaded on the first search. */
 export function createQuoridorEngine(): Engine {
-  let loaded: Kernel | undefined;
+  let loaded: QuoridorKernel | undefined;
   let shouldStop = () => false;
 
-  function deepen(kernel: Kernel, position: QuoridorPosition, search: Search): Analysis {
+  function deepen(kernel: QuoridorKernel, position: QuoridorPosition, search: SearchParams): Analysis {
     const { drawAtPly, arenaWalls } = position.variant;
     const atFullStrength = search.maxDepth === undefined;
     noteHistory(kernel, position, search.history);
@@ -59,7 +68,7 @@ export function createQuoridorEngine(): Engine {
       setting,
     );
 
-    let lines: Scored[] = [];
+    let lines: ScoredLine[] = [];
     let lastDepth = Math.min(search.maxDepth ?? MAX_DEPTH, MAX_DEPTH);
     // The first ply is always searched, so that there is a move.
     shouldStop = () => lines.length > 0 && search.timeLeft() <= 0;
@@ -81,7 +90,7 @@ export function createQuoridorEngine(): Engine {
     }
   }
 
-  function load(): Kernel {
+  function load(): QuoridorKernel {
     const kernel = newKernel(() => shouldStop());
     loadWeights(kernel, NET_FILE);
     return kernel;

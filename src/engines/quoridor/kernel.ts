@@ -10,21 +10,17 @@ import {
 } from '../../games/quoridor/notation.ts';
 import type { QuoridorPosition } from '../../games/quoridor/quoridor.ts';
 import type { Move } from '../../games/rules.ts';
-import { loadKernel, packagePath } from '../assets.ts';
-
-export interface Global {
-  value: number;
-}
+import { loadKernel, packagePath, type WasmGlobal } from '../assets.ts';
 
 /** What kernel/index.ts exports. */
-export interface Kernel {
+export interface QuoridorKernel {
   readonly memory: WebAssembly.Memory;
-  readonly WEIGHTS: Global;
-  readonly WEIGHT_COUNT: Global;
-  readonly BEST_LINES: Global;
-  readonly nodes: Global;
-  readonly stopped: Global;
-  readonly rootScore: Global;
+  readonly WEIGHTS: WasmGlobal;
+  readonly WEIGHT_COUNT: WasmGlobal;
+  readonly BEST_LINES: WasmGlobal;
+  readonly nodes: WasmGlobal;
+  readonly stopped: WasmGlobal;
+  readonly rootScore: WasmGlobal;
   setWalls(horizontals: bigint, verticals: bigint): void;
   setPlayers(turn: number, pawn0: number, pawn1: number, stock0: number, stock1: number): void;
   useArenaWalls(on: boolean): void;
@@ -50,10 +46,10 @@ export const NO_MOVE = 255;
 
 export const NET_FILE = packagePath('data', 'quoridor.net');
 
-export const weightsOf = (kernel: Kernel): Uint8Array =>
+export const weightsOf = (kernel: QuoridorKernel): Uint8Array =>
   new Uint8Array(kernel.memory.buffer, kernel.WEIGHTS.value, kernel.WEIGHT_COUNT.value * 2);
 
-export function loadWeights(kernel: Kernel, file: string): void {
+export function loadWeights(kernel: QuoridorKernel, file: string): void {
   const [stored, weights] = [readFileSync(file), weightsOf(kernel)];
   if (stored.length !== weights.length) {
     throw new Error(`${file} has ${stored.length} bytes, but the Quoridor net has ${weights.length}`);
@@ -62,7 +58,7 @@ export function loadWeights(kernel: Kernel, file: string): void {
 }
 
 /** A kernel whose weights are all 0. */
-export const newKernel = <Exports extends Kernel>(shouldStop: () => boolean): Exports =>
+export const newKernel = <Exports extends QuoridorKernel>(shouldStop: () => boolean): Exports =>
   loadKernel<Exports>('quoridor', { host: { shouldStop } });
 
 const slotOf = ({ corner }: Wall): number => rowOf(corner) * (SIZE - 1) + fileOf(corner);
@@ -74,7 +70,7 @@ for (let square = 0; square < SIZE * SIZE; square++) NAMES[PAWN + square] = form
 
 export const encodeMove = (move: Move): number => NAMES.indexOf(move);
 
-export function setPosition(kernel: Kernel, position: QuoridorPosition): void {
+export function setPosition(kernel: QuoridorKernel, position: QuoridorPosition): void {
   const slots = { h: 0n, v: 0n };
   for (const wall of position.walls) slots[wall.direction] |= 1n << BigInt(slotOf(wall));
   const { first, second } = position.pawns;
@@ -90,7 +86,11 @@ export function setPosition(kernel: Kernel, position: QuoridorPosition): void {
 }
 
 /** The best line of the latest search: empty if no move beat alpha. */
-export function bestLine(kernel: Kernel): Move[] {
+export function bestLine(kernel: QuoridorKernel): Move[] {
   const codes = new Uint8Array(kernel.memory.buffer, kernel.BEST_LINES.value);
   return Array.from(codes.subarray(0, codes.indexOf(NO_MOVE))).flatMap((code) => NAMES[code] ?? []);
 }
+
+/** @deprecated Use QuoridorKernel. */
+/** @deprecated Use WasmGlobal. */
+export type { QuoridorKernel as Kernel, WasmGlobal as Global };

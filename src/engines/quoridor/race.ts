@@ -2,14 +2,14 @@ import { formatSquare } from '../../games/quoridor/notation.ts';
 import type { QuoridorPosition } from '../../games/quoridor/quoridor.ts';
 import { type Move, otherSeat, SEATS } from '../../games/rules.ts';
 import { after } from '../../games/walk.ts';
-import type { Line } from '../engine.ts';
-import { type Kernel, setPosition, WIN } from './kernel.ts';
+import type { AnalysisLine } from '../engine.ts';
+import { type QuoridorKernel, setPosition, WIN } from './kernel.ts';
 import { provenLine } from './lines.ts';
 
 /** How much of an endless race is shown. */
 const DRAWN_LINE_PLIES = 8;
 
-interface Option {
+interface RaceMove {
   readonly move: Move;
   readonly next: QuoridorPosition;
   /** To the end, this move included: odd for a win, even for a loss, 0 where neither pawn can get through. */
@@ -19,12 +19,12 @@ interface Option {
 export const isRace = (position: QuoridorPosition): boolean =>
   SEATS.every((seat) => position.wallsLeft(seat) === 0);
 
-const worth = ({ plies }: Option): number => (plies === 0 ? 0 : (WIN - plies) * (plies % 2 === 1 ? 1 : -1));
+const worth = ({ plies }: RaceMove): number => (plies === 0 ? 0 : (WIN - plies) * (plies % 2 === 1 ? 1 : -1));
 
 /** Best first. Among equals the pawn heads for its goal, in case the opponent goes wrong. */
-function options(kernel: Kernel, position: QuoridorPosition): Option[] {
+function options(kernel: QuoridorKernel, position: QuoridorPosition): RaceMove[] {
   const { turn } = position;
-  const rate = (target: number): Option => {
+  const rate = (target: number): RaceMove => {
     const move = formatSquare(target);
     const next = after(position, move);
     if (next.stepsToGoal(turn) === 0) return { move, next, plies: 1 };
@@ -38,7 +38,7 @@ function options(kernel: Kernel, position: QuoridorPosition): Option[] {
 }
 
 /** The exact value of the best moves once both players are out of walls. */
-export function solveRace(kernel: Kernel, position: QuoridorPosition, count: number): Line[] {
+export function solveRace(kernel: QuoridorKernel, position: QuoridorPosition, count: number): AnalysisLine[] {
   setPosition(kernel, position);
   const pliesToDraw = (position.variant.drawAtPly ?? Number.POSITIVE_INFINITY) - position.ply;
   return options(kernel, position)

@@ -1,23 +1,19 @@
 import { type Move, SEATS } from '../../games/rules.ts';
 import { formatFields } from '../../games/santorini/notation.ts';
 import type { SantoriniPosition } from '../../games/santorini/santorini.ts';
-import { loadKernel } from '../assets.ts';
-
-interface Constant {
-  readonly value: number;
-}
+import { loadKernel, type WasmGlobal } from '../assets.ts';
 
 /** What kernel/index.ts exports. */
-export interface Kernel {
+export interface SantoriniKernel {
   readonly memory: WebAssembly.Memory;
-  readonly WIN: Constant;
-  readonly PROVEN: Constant;
-  readonly ROWS: Constant;
-  readonly HIDDEN: Constant;
-  readonly WEIGHT_SCALE: Constant;
-  readonly SCORE_SCALE: Constant;
-  readonly WEIGHTS: Constant;
-  readonly DESCRIPTIONS: Constant;
+  readonly WIN: WasmGlobal;
+  readonly PROVEN: WasmGlobal;
+  readonly ROWS: WasmGlobal;
+  readonly HIDDEN: WasmGlobal;
+  readonly WEIGHT_SCALE: WasmGlobal;
+  readonly SCORE_SCALE: WasmGlobal;
+  readonly WEIGHTS: WasmGlobal;
+  readonly DESCRIPTIONS: WasmGlobal;
   clearBoard(seat: number, pliesToDraw: number): void;
   addTower(field: number, height: number): void;
   addWorker(field: number, seat: number): void;
@@ -39,8 +35,8 @@ export interface Kernel {
 export const ENDLESS = 1000;
 
 /** With no weights, it plays by the simple evaluation. */
-export function createKernel(weights: Uint8Array | undefined, shouldStop: () => boolean): Kernel {
-  const kernel = loadKernel<Kernel>('santorini', { host: { shouldStop } });
+export function createKernel(weights: Uint8Array | undefined, shouldStop: () => boolean): SantoriniKernel {
+  const kernel = loadKernel<SantoriniKernel>('santorini', { host: { shouldStop } });
   if (!weights) return kernel;
   const bytes = kernel.ROWS.value * kernel.HIDDEN.value * Int16Array.BYTES_PER_ELEMENT;
   if (weights.length !== bytes)
@@ -51,7 +47,7 @@ export function createKernel(weights: Uint8Array | undefined, shouldStop: () => 
 }
 
 export function setPosition(
-  kernel: Kernel,
+  kernel: SantoriniKernel,
   { heights, workers, turn, ply, variant }: SantoriniPosition,
 ): void {
   const pliesToDraw = (variant.drawAtPly ?? Infinity) - ply;
@@ -67,3 +63,6 @@ const FIELD_SHIFTS = [0, 6, 12];
 /** Spells a move as kernel/move.ts packs it. */
 export const formatPacked = (move: number): Move =>
   formatFields(FIELD_SHIFTS.map((shift) => (move >> shift) & NO_FIELD).filter((field) => field !== NO_FIELD));
+
+/** @deprecated Use SantoriniKernel. */
+export type { SantoriniKernel as Kernel };

@@ -1,7 +1,13 @@
 import { SantoriniPosition } from '../../games/santorini/santorini.ts';
 import { after } from '../../games/walk.ts';
-import { type Analysis, type Line, OUTLOOK, type Search, type Verdict } from '../engine.ts';
-import { createKernel, ENDLESS, formatPacked, type Kernel, setPosition } from './kernel.ts';
+import {
+  type Analysis,
+  type AnalysisLine,
+  OUTLOOK,
+  type ProvenResult,
+  type SearchParams,
+} from '../engine.ts';
+import { createKernel, ENDLESS, formatPacked, type SantoriniKernel, setPosition } from './kernel.ts';
 
 const MAX_DEPTH = 60;
 /** Up to this depth a second line is searched as well, to see whether only one move holds. */
@@ -12,7 +18,7 @@ const DEPTHS_PAST_PROOF = 2;
 const MAX_OUTLOOK = 0.99;
 
 /** A line in the kernel's own terms. */
-interface Found {
+interface PackedLine {
   readonly move: number;
   readonly score: number;
   readonly moves: readonly number[];
@@ -20,7 +26,7 @@ interface Found {
 
 /** Deepens a kernel's search, one line after another, and words what it finds. */
 export class Searcher {
-  readonly kernel: Kernel;
+  readonly kernel: SantoriniKernel;
   private shouldStop = () => false;
   /** The rules and the depth limit under which the kernel's tables were filled. */
   private terms = '';
@@ -29,13 +35,13 @@ export class Searcher {
     this.kernel = createKernel(weights, () => this.shouldStop());
   }
 
-  analyse(search: Search): Analysis {
+  analyse(search: SearchParams): Analysis {
     const { position } = search;
     if (!(position instanceof SantoriniPosition)) throw new Error(`${position.game} is not Santorini`);
     const maxDepth = Math.max(search.maxDepth ?? ENDLESS, 1);
     this.begin(position, maxDepth);
 
-    let found: Found[] = [];
+    let found: PackedLine[] = [];
     let provenDepths = 0;
     for (let depth = 1; ; depth++) {
       // The first depth always finishes, so that there is a move to give.
@@ -68,9 +74,9 @@ export class Searcher {
   }
 
   /** The best lines at this depth. Where time runs out, those of the depth before fill the list. */
-  private searchLines(depth: number, wanted: number, before: readonly Found[]): Found[] {
+  private searchLines(depth: number, wanted: number, before: readonly PackedLine[]): PackedLine[] {
     const { kernel } = this;
-    const found: Found[] = [];
+    const found: PackedLine[] = [];
     const unsearched = () => before.filter((old) => !found.some(({ move }) => move === old.move));
     kernel.includeAll();
     while (found.length < wanted && !kernel.wasStopped()) {
@@ -89,17 +95,17 @@ export class Searcher {
     return [...found, ...older].slice(0, wanted);
   }
 
-  private toAnalysis(position: SantoriniPosition, found: readonly Found[], depth: number): Analysis {
+  private toAnalysis(position: SantoriniPosition, found: readonly PackedLine[], depth: number): Analysis {
     const [first, ...others] = found.map((line) => this.toLine(position, line));
     if (!first) throw new Error('the game is over');
     const exact = first.verdict !== undefined;
     return { lines: [first, ...others], exact, depth, nodes: this.kernel.nodeCount(), source: 'search' };
   }
 
-  private toLine(position: SantoriniPosition, { move: packed, score, moves }: Found): Line {
+  private toLine(position: SantoriniPosition, { move: packed, score, moves }: PackedLine): AnalysisLine {
     const move = formatPacked(packed);
     const line = { move, score, moves: moves.map(formatPacked) };
-    let verdict: Verdict | undefined;
+    let verdict: ProvenResult | undefined;
     if (Math.abs(score) >= this.kernel.PROVEN.value) {
       verdict = { result: score > 0 ? 'win' : 'loss', plies: this.kernel.WIN.value - Math.abs(score) };
     } else if (score === 0 && after(position, move).outcome) verdict = { result: 'draw', plies: 1 };

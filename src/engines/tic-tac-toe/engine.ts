@@ -1,12 +1,12 @@
 import { type Move, type Position, SEATS } from '../../games/rules.ts';
 import { CELLS, TicTacToePosition } from '../../games/tic-tac-toe.ts';
 import { after } from '../../games/walk.ts';
-import { type Analysis, type Engine, type Line, OUTLOOK, type Verdict } from '../engine.ts';
+import { type Analysis, type AnalysisLine, type Engine, OUTLOOK, type ProvenResult } from '../engine.ts';
 
 /** A win scores this less the plies it takes, a loss the negative of that, and a draw 0. */
 const WIN = CELLS.length + 1;
 
-interface Choice {
+interface RatedCell {
   readonly move: Move;
   readonly score: number;
   /** The share of the opponent's replies that give away part of its result. */
@@ -37,7 +37,7 @@ const knownScores = new Map<string, readonly number[]>();
 let nodes = 0;
 
 /** Every move, best first. Whatever lies past `depth` plies counts as a draw. */
-function choices(position: TicTacToePosition, depth: number): Choice[] {
+function choices(position: TicTacToePosition, depth: number): RatedCell[] {
   return position
     .legalMoves()
     .map((move) => weigh(after(position, move), move, depth - 1))
@@ -51,7 +51,7 @@ function scoresOf(position: TicTacToePosition, depth: number): readonly number[]
   return scores;
 }
 
-function weigh(next: TicTacToePosition, move: Move, depth: number): Choice {
+function weigh(next: TicTacToePosition, move: Move, depth: number): RatedCell {
   nodes++;
   const replies = next.outcome || depth === 0 ? [] : scoresOf(next, depth);
   const [best] = replies;
@@ -68,9 +68,9 @@ function lineFrom(position: TicTacToePosition, move: Move, depth: number): Move[
 
 const pliesLeft = (position: Position): number => CELLS.length - position.ply;
 
-function toLine({ move, score }: Choice, moves: readonly Move[], seesTheEnd: boolean): Line {
+function toLine({ move, score }: RatedCell, moves: readonly Move[], seesTheEnd: boolean): AnalysisLine {
   if (score === 0 && !seesTheEnd) return { move, score, outlook: 0, moves };
-  const result: Verdict['result'] = score === 0 ? 'draw' : score > 0 ? 'win' : 'loss';
+  const result: ProvenResult['result'] = score === 0 ? 'draw' : score > 0 ? 'win' : 'loss';
   return { move, score, outlook: OUTLOOK[result], verdict: { result, plies: moves.length }, moves };
 }
 

@@ -5,15 +5,15 @@ const EAST = 2;
 const SOUTH = 4;
 const WEST = 8;
 
-interface Heading {
+interface StepDirection {
   readonly side: number;
   readonly offset: number;
 }
 
-const north: Heading = { side: NORTH, offset: SIZE };
-const east: Heading = { side: EAST, offset: 1 };
-const south: Heading = { side: SOUTH, offset: -SIZE };
-const west: Heading = { side: WEST, offset: -1 };
+const north: StepDirection = { side: NORTH, offset: SIZE };
+const east: StepDirection = { side: EAST, offset: 1 };
+const south: StepDirection = { side: SOUTH, offset: -SIZE };
+const west: StepDirection = { side: WEST, offset: -1 };
 const HEADINGS = [north, east, south, west];
 
 const BORDERS = Uint8Array.from(
@@ -59,7 +59,8 @@ export class Maze {
     for (const heading of HEADINGS) {
       if (!this.isOpen(from, heading)) continue;
       const next = from + heading.offset;
-      const isFree = (onward: Heading) => this.isOpen(next, onward) && !pawns.includes(next + onward.offset);
+      const isFree = (onward: StepDirection) =>
+        this.isOpen(next, onward) && !pawns.includes(next + onward.offset);
       if (!pawns.includes(next)) targets.push(next);
       else if (isFree(heading)) targets.push(next + heading.offset);
       else {
@@ -103,7 +104,7 @@ export class Maze {
     return ((this.sides(square) & (NORTH | EAST)) | (this.sides(square + SIZE + 1) & (SOUTH | WEST))) !== 0;
   }
 
-  private isOpen(square: Square, heading: Heading): boolean {
+  private isOpen(square: Square, heading: StepDirection): boolean {
     return (this.sides(square) & heading.side) === 0;
   }
 

@@ -156,6 +156,8 @@ export const quoridor: Game = {
   id: 'quoridor',
   title: 'Quoridor',
   notation: 'a square from a1 to i9, or a wall from a1h to h8v',
+  runTogether: undefined,
+  moveLetters: undefined,
   start: (variant) => new QuoridorPosition(variant),
   readMove(text) {
     const move = text.toLowerCase();

@@ -3,31 +3,34 @@ import type { Move } from '../rules.ts';
 export const SIZE = 6;
 
 /** `y * 6 + x`: a1 is 0 and f6 is 35. */
-export type Field = number;
+export type SantoriniField = number;
 
-export const fieldAt = (x: number, y: number): Field => y * SIZE + x;
-export const xOf = (field: Field): number => field % SIZE;
-export const yOf = (field: Field): number => Math.floor(field / SIZE);
+export const fieldAt = (x: number, y: number): SantoriniField => y * SIZE + x;
+export const xOf = (field: SantoriniField): number => field % SIZE;
+export const yOf = (field: SantoriniField): number => Math.floor(field / SIZE);
 
-export const FIELDS: readonly Field[] = Array.from({ length: SIZE * SIZE }, (_, field) => field);
+export const FIELDS: readonly SantoriniField[] = Array.from({ length: SIZE * SIZE }, (_, field) => field);
 
-export const formatField = (field: Field): string => `${'abcdef'[xOf(field)]}${yOf(field) + 1}`;
+export const formatField = (field: SantoriniField): string => `${'abcdef'[xOf(field)]}${yOf(field) + 1}`;
 
 /** One field is a placement; two are a winning step; three are from, to and build. */
-export const formatFields = (fields: readonly Field[]): Move => fields.map(formatField).join('');
+export const formatFields = (fields: readonly SantoriniField[]): Move => fields.map(formatField).join('');
 
-export function parseFields(text: string): Field[] | undefined {
+export function parseFields(text: string): SantoriniField[] | undefined {
   if (!/^([a-f][1-6]){1,3}$/.test(text)) return undefined;
-  const fields: Field[] = [];
+  const fields: SantoriniField[] = [];
   for (let at = 0; at < text.length; at += 2) {
     fields.push(fieldAt('abcdef'.indexOf(text.charAt(at)), Number(text.charAt(at + 1)) - 1));
   }
   return fields;
 }
 
-const areNeighbours = (a: Field, b: Field): boolean =>
+const areNeighbours = (a: SantoriniField, b: SantoriniField): boolean =>
   Math.max(Math.abs(xOf(a) - xOf(b)), Math.abs(yOf(a) - yOf(b))) === 1;
 
 const NEIGHBOURS = FIELDS.map((field) => FIELDS.filter((other) => areNeighbours(field, other)));
 
-export const neighbours = (field: Field): readonly Field[] => NEIGHBOURS[field] ?? [];
+export const neighbours = (field: SantoriniField): readonly SantoriniField[] => NEIGHBOURS[field] ?? [];
+
+/** @deprecated Use SantoriniField. */
+export type { SantoriniField as Field };

@@ -13,7 +13,14 @@ import {
   seatAtPly,
   type Variant,
 } from '../rules.ts';
-import { FIELDS, type Field, formatField, formatFields, neighbours, parseFields } from './notation.ts';
+import {
+  FIELDS,
+  formatField,
+  formatFields,
+  neighbours,
+  parseFields,
+  type SantoriniField,
+} from './notation.ts';
 
 export const PLACEMENT_PLIES = 4;
 export const WINNING_HEIGHT = 3;
@@ -28,7 +35,7 @@ export class SantoriniPosition implements Position {
     readonly variant: Variant = {},
     readonly heights: readonly number[] = FIELDS.map(() => 0),
     /** Each seat's workers, in the order they were placed. */
-    readonly workers: Readonly<Record<Seat, readonly Field[]>> = { first: [], second: [] },
+    readonly workers: Readonly<Record<Seat, readonly SantoriniField[]>> = { first: [], second: [] },
     readonly ply = 0,
   ) {
     this.turn = seatAtPly(ply);
@@ -39,25 +46,25 @@ export class SantoriniPosition implements Position {
     return this.ply < PLACEMENT_PLIES;
   }
 
-  height(field: Field): number {
+  height(field: SantoriniField): number {
     return this.heights[field] ?? 0;
   }
 
-  workerAt(field: Field): Seat | undefined {
+  workerAt(field: SantoriniField): Seat | undefined {
     if (this.workers.first.includes(field)) return 'first';
     return this.workers.second.includes(field) ? 'second' : undefined;
   }
 
-  stepsFrom(from: Field): Field[] {
+  stepsFrom(from: SantoriniField): SantoriniField[] {
     return neighbours(from).filter((to) => this.isFree(to) && this.height(to) <= this.height(from) + 1);
   }
 
-  buildsAfter(from: Field, to: Field): Field[] {
+  buildsAfter(from: SantoriniField, to: SantoriniField): SantoriniField[] {
     return neighbours(to).filter((field) => field === from || this.isFree(field));
   }
 
   /** Why the first half of a turn is not allowed, if it is not. */
-  stepProblem(from: Field, to: Field): string | undefined {
+  stepProblem(from: SantoriniField, to: SantoriniField): string | undefined {
     if (this.workerAt(from) !== this.turn) return `no worker of yours stands on ${formatField(from)}`;
     if (this.stepsFrom(from).includes(to)) return undefined;
     return this.obstacle(from, to) ?? `${formatField(to)} is too high`;
@@ -93,18 +100,25 @@ export class SantoriniPosition implements Position {
     );
   }
 
-  private place(field: Field): Result<SantoriniPosition, MoveRefusal> {
+  private place(field: SantoriniField): Result<SantoriniPosition, MoveRefusal> {
     if (this.workerAt(field)) return illegal(`a worker stands on ${formatField(field)}`);
     return this.next(this.heights, [...this.workers[this.turn], field]);
   }
 
-  private next(heights: readonly number[], own: readonly Field[]): Result<SantoriniPosition, MoveRefusal> {
+  private next(
+    heights: readonly number[],
+    own: readonly SantoriniField[],
+  ): Result<SantoriniPosition, MoveRefusal> {
     return ok(
       new SantoriniPosition(this.variant, heights, { ...this.workers, [this.turn]: own }, this.ply + 1),
     );
   }
 
-  private buildProblem(from: Field, to: Field, build: Field | undefined): string | undefined {
+  private buildProblem(
+    from: SantoriniField,
+    to: SantoriniField,
+    build: SantoriniField | undefined,
+  ): string | undefined {
     const step = formatFields([from, to]);
     if (this.height(to) === WINNING_HEIGHT)
       return build === undefined ? undefined : `${step} wins, so it takes no build`;
@@ -112,14 +126,14 @@ export class SantoriniPosition implements Position {
     return build === from ? undefined : this.obstacle(to, build);
   }
 
-  private obstacle(from: Field, to: Field): string | undefined {
+  private obstacle(from: SantoriniField, to: SantoriniField): string | undefined {
     if (to === from || (this.workerAt(to) && neighbours(from).includes(to)))
       return `a worker stands on ${formatField(to)}`;
     if (!neighbours(from).includes(to)) return `${formatField(to)} is not next to ${formatField(from)}`;
     return this.height(to) === CAPPED_HEIGHT ? `${formatField(to)} is capped` : undefined;
   }
 
-  private isFree(field: Field): boolean {
+  private isFree(field: SantoriniField): boolean {
     return this.height(field) < CAPPED_HEIGHT && !this.workerAt(field);
   }
 
@@ -141,6 +155,8 @@ export const santorini: Game = {
   id: 'santorini',
   title: 'Santorini',
   notation: 'a field from a1 to f6, or from, to and build, such as c3d4e5',
+  runTogether: undefined,
+  moveLetters: undefined,
   start: (variant) => new SantoriniPosition(variant),
   readMove: (text) => (parseFields(text.toLowerCase()) ? text.toLowerCase() : undefined),
 };

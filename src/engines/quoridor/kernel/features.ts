@@ -15,7 +15,7 @@ import {
   verticals,
   wallSeenBy,
 } from './board';
-import { Node } from './line';
+import { SearchNode } from './line';
 import { Route } from './route';
 
 const SLOTS = 128;
@@ -85,7 +85,7 @@ function pawnsApart(): i32 {
 }
 
 /** Fills ACTIVE, and returns the address at which the list ends. */
-export function listInputs(node: Node): usize {
+export function listInputs(node: SearchNode): usize {
   const lead = max(-MAX_LEAD, min(MAX_LEAD, node.other.steps - node.own.steps)) + MAX_LEAD;
   let end = add(ACTIVE, BOTH_STOCKS + stockOf(mover) * STOCKS + stockOf(mover ^ 1));
   end = add(end, LEAD + (lead * STOCK_KINDS + stockKind(mover)) * STOCK_KINDS + stockKind(mover ^ 1));

@@ -1,7 +1,7 @@
 // Training of the move head: a softmax over the moves, pulled towards the one that the search chose.
 import { isFreeWall, mover, PAWN, pawnOf, stockOf } from './board';
 import { adjust, bump, correct, get, product } from './float-net';
-import { Node } from './line';
+import { SearchNode } from './line';
 import { KIND_BIASES, KIND_ROWS, OTHER_BEARINGS, OWN_BEARINGS, PLACE_ROWS } from './net';
 import { firstTarget, pawnTargets } from './pawns';
 import { bearingOf, bearingOrigin, KINDS, kindOf, placeOf, sortWalls } from './traits';
@@ -21,7 +21,7 @@ const BY_KIND = memory.data(KINDS * 4, 4);
 /** A running sum, for the caller to read and reset. */
 export let policyLoss: f64 = 0;
 
-function listChoices(node: Node): i32 {
+function listChoices(node: SearchNode): i32 {
   let count = 0;
   for (let targets = pawnTargets(node.pawn, pawnOf(mover ^ 1), node.pawn); targets; targets >>= 8) {
     store<u8>(CHOICES + count++, PAWN + firstTarget(targets));
@@ -32,7 +32,7 @@ function listChoices(node: Node): i32 {
   return count;
 }
 
-export function learnPolicy(node: Node, best: i32, rate: f32): void {
+export function learnPolicy(node: SearchNode, best: i32, rate: f32): void {
   const count = listChoices(node);
   const own = OWN_BEARINGS + bearingOrigin(mover);
   const other = OTHER_BEARINGS + bearingOrigin(mover ^ 1);

@@ -3,7 +3,7 @@ import { NO_MOVE, scramble } from './board';
 import { ACTIVE, listInputs } from './features';
 import { addScaled, adjust, BLAME, correct, get, HIDDEN, product, ROW_BYTES, rowAt } from './float-net';
 import { learnPolicy } from './learn-moves';
-import { Node, nodeAt, startLine } from './line';
+import { nodeAt, SearchNode, startLine } from './line';
 import {
   KIND_BIASES,
   LOGIT,
@@ -45,7 +45,7 @@ export function resetWeights(): void {
   store<i16>(WEIGHTS + (KIND_BIASES + STEP_ON) * 2, 6 * ONE);
 }
 
-function learnValue(node: Node, target: f32, rate: f32): void {
+function learnValue(node: SearchNode, target: f32, rate: f32): void {
   let logit = <f32>plainScore(node) / <f32>LOGIT;
   for (let unit = 0; unit < SECOND_WIDTH; unit++) {
     const activity = max<f32>(0, product(SECOND_ROWS + unit) + get(SECOND_BIASES + unit));

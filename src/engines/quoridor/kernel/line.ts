@@ -20,7 +20,7 @@ import { findRoute, meets, Route, single } from './route';
 export const MAX_PLY = 96;
 
 @unmanaged
-export class Node {
+export class SearchNode {
   key: u64;
   /** The routes of the player to move and of the other. One that a move leaves alone is shared with the parent. */
   own: Route;
@@ -32,7 +32,7 @@ export class Node {
   killer: i32;
 }
 
-const NODES = memory.data((MAX_PLY + 1) * offsetof<Node>(), 16);
+const NODES = memory.data((MAX_PLY + 1) * offsetof<SearchNode>(), 16);
 const ROUTE_BYTES = 48;
 const ROUTES = memory.data((MAX_PLY + 1) * 2 * ROUTE_BYTES, 16);
 
@@ -43,8 +43,8 @@ export function useArenaWalls(on: bool): void {
 }
 
 // @inline
-export function nodeAt(ply: i32): Node {
-  return changetype<Node>(NODES + ply * offsetof<Node>());
+export function nodeAt(ply: i32): SearchNode {
+  return changetype<SearchNode>(NODES + ply * offsetof<SearchNode>());
 }
 
 // @inline
@@ -78,7 +78,7 @@ function passesArenaTest(player: i32, route: Route): bool {
 
 /** Whether a move of unknown origin may be given to `enter`. */
 // @inline
-export function isPlayable(node: Node, move: i32): bool {
+export function isPlayable(node: SearchNode, move: i32): bool {
   if (move < PAWN) return stockOf(mover) > 0 && isFreeWall(move);
   for (let targets = pawnTargets(node.pawn, pawnOf(mover ^ 1), node.pawn); targets; targets >>= 8) {
     if (firstTarget(targets) === move - PAWN) return true;
@@ -88,7 +88,7 @@ export function isPlayable(node: Node, move: i32): bool {
 
 /** The node after a move that has just been played, with its parent's routes. */
 // @inline
-function childOf(ply: i32, move: i32): Node {
+function childOf(ply: i32, move: i32): SearchNode {
   const parent = nodeAt(ply);
   const child = nodeAt(ply + 1);
   child.key = key;

@@ -1,7 +1,7 @@
 // One hidden layer feeds two heads: the position's value, and how likely each move is to be best.
 import { key, mover, stockOf } from './board';
 import { ACTIVE, INPUTS, listInputs } from './features';
-import { Node } from './line';
+import { SearchNode } from './line';
 import { BEARINGS, KINDS, PLACES } from './traits';
 
 export const WIDTH = 64;
@@ -52,7 +52,7 @@ function activate(part: i32, sums: v128): void {
 }
 
 /** Computes the hidden layer. The sums are spelled out so that they stay in registers. */
-export function perceive(node: Node): void {
+export function perceive(node: SearchNode): void {
   if (perceivedKey === key) return;
   perceivedKey = key;
   const end = listInputs(node);
@@ -105,12 +105,12 @@ export function product(row: i32): i32 {
 
 /** The lead in steps and walls, and half a step for the move. The net learns only what this misses. */
 // @inline
-export function plainScore(node: Node): i32 {
+export function plainScore(node: SearchNode): i32 {
   const lead = node.other.steps - node.own.steps;
   return lead * STEP + STEP / 2 + (stockOf(mover) - stockOf(mover ^ 1)) * WALL_IN_HAND;
 }
 
-function computeValue(node: Node): i32 {
+function computeValue(node: SearchNode): i32 {
   perceive(node);
   let sum = 0;
   for (let unit = 0; unit < SECOND_WIDTH; unit++) {
@@ -122,7 +122,7 @@ function computeValue(node: Node): i32 {
 
 /** The value for the player to move. */
 // @inline
-export function evaluate(node: Node): i32 {
+export function evaluate(node: SearchNode): i32 {
   const slot = VALUES + (<u32>key & (REMEMBERED - 1)) * 8;
   if ((load<u64>(slot) ^ key) >> 16 !== 0) store<u64>(slot, (key & ~0xffff) | <u16>computeValue(node));
   return load<i16>(slot);

@@ -10,7 +10,7 @@ import {
   stockOf,
   VERTICAL,
 } from './board';
-import { MAX_PLY, Node } from './line';
+import { MAX_PLY, SearchNode } from './line';
 import {
   KIND_BIASES,
   KIND_ROWS,
@@ -44,12 +44,12 @@ function historyOf(move: i32): usize {
 }
 
 // @inline
-function counterOf(node: Node): usize {
+function counterOf(node: SearchNode): usize {
   return COUNTERS + mover * MOVES + node.move;
 }
 
 // @inline
-function itemOf(node: Node, move: i32, rating: i32): i32 {
+function itemOf(node: SearchNode, move: i32, rating: i32): i32 {
   const killer = select<i32>(KILLER_BONUS, 0, move === node.killer);
   const counter = select<i32>(COUNTER_BONUS, 0, move === <i32>load<u8>(counterOf(node)));
   return ((rating + killer + counter + load<i32>(historyOf(move))) << 8) | move;
@@ -60,7 +60,7 @@ function rateKind(kind: i32): i32 {
   return product(KIND_ROWS + kind) + weightAt(KIND_BIASES + kind);
 }
 
-function listWalls(node: Node, start: usize, first: i32, slots: u64): usize {
+function listWalls(node: SearchNode, start: usize, first: i32, slots: u64): usize {
   const own = OWN_BEARINGS + bearingOrigin(mover);
   const other = OTHER_BEARINGS + bearingOrigin(mover ^ 1);
   let end = start;
@@ -80,7 +80,7 @@ function listWalls(node: Node, start: usize, first: i32, slots: u64): usize {
 }
 
 /** Lists and counts the moves, walls that seal a pawn in included. */
-export function listMoves(node: Node, ply: i32, onlyCuts: bool): i32 {
+export function listMoves(node: SearchNode, ply: i32, onlyCuts: bool): i32 {
   perceive(node);
   const start = LISTS + ply * LIST_BYTES;
   let end = start;
@@ -120,7 +120,14 @@ function nudge(move: i32, change: i32): void {
 }
 
 /** Credits the move that caused a cut-off, and debits the `tried` items that came before it. */
-export function rewardCutoff(node: Node, ply: i32, move: i32, depth: i32, count: i32, tried: i32): void {
+export function rewardCutoff(
+  node: SearchNode,
+  ply: i32,
+  move: i32,
+  depth: i32,
+  count: i32,
+  tried: i32,
+): void {
   const change = min(depth * depth * 8, MAX_HISTORY / 8);
   nudge(move, change);
   for (let at = LISTS + ply * LIST_BYTES, i = 0; i < count; i++, at += 4) {

@@ -1,6 +1,6 @@
 // What a position is worth without a search.
 import { key, mover, scramble, stockOf } from './board';
-import { Node } from './line';
+import { SearchNode } from './line';
 import { evaluate } from './net';
 import { runsClear } from './race';
 
@@ -34,7 +34,7 @@ export function arrivalScore(ply: i32): i32 {
 
 /** Known where the draw is next, or a player leads the race and the other has no wall left to stop it. */
 // @inline
-export function certainScore(node: Node, ply: i32): i32 {
+export function certainScore(node: SearchNode, ply: i32): i32 {
   if (ply + 1 >= pliesToDraw) return 0;
   const moverLeads = node.own.steps <= node.other.steps;
   const runner = moverLeads ? mover : mover ^ 1;
@@ -46,7 +46,7 @@ export function certainScore(node: Node, ply: i32): i32 {
 
 /** A lead fades as the draw comes near: the leader needs spare moves for the walls still to be met. */
 // @inline
-export function estimate(node: Node, ply: i32): i32 {
+export function estimate(node: SearchNode, ply: i32): i32 {
   const score = evaluate(node);
   if (pliesToDraw === NO_LIMIT) return score;
   const plies = pliesToDraw - ply;

@@ -4,7 +4,7 @@ export const UPPER = 2;
 export const EXACT = LOWER | UPPER;
 
 @unmanaged
-export class Entry {
+export class QuoridorTableEntry {
   /** The key's top bits, with the age in the low ones. */
   stamp: u32;
   score: i16;
@@ -26,28 +26,35 @@ export function ageTable(): void {
 }
 
 // @inline
-export function holds(entry: Entry, key: u64): bool {
+export function holds(entry: QuoridorTableEntry, key: u64): bool {
   return (entry.stamp ^ <u32>(key >> 32)) <= AGE_MASK && entry.quality !== 0;
 }
 
 /** The key's entry, or else the one that is least worth keeping. */
 // @inline
-export function entryFor(key: u64): Entry {
+export function entryFor(key: u64): QuoridorTableEntry {
   const bucket = TABLE + (<u32>key & (BUCKETS - 1)) * BUCKET_BYTES;
   let cheapest = bucket;
   let lowest = i32.MAX_VALUE;
-  for (let at = bucket; at < bucket + BUCKET_BYTES; at += offsetof<Entry>()) {
-    const entry = changetype<Entry>(at);
+  for (let at = bucket; at < bucket + BUCKET_BYTES; at += offsetof<QuoridorTableEntry>()) {
+    const entry = changetype<QuoridorTableEntry>(at);
     if (holds(entry, key)) return entry;
     const worth = <i32>entry.quality - <i32>((age - entry.stamp) & AGE_MASK) * AGE_COST;
     cheapest = select<usize>(at, cheapest, worth < lowest);
     lowest = min(worth, lowest);
   }
-  return changetype<Entry>(cheapest);
+  return changetype<QuoridorTableEntry>(cheapest);
 }
 
 // @inline
-export function save(entry: Entry, key: u64, move: i32, score: i32, depth: i32, bound: i32): void {
+export function save(
+  entry: QuoridorTableEntry,
+  key: u64,
+  move: i32,
+  score: i32,
+  depth: i32,
+  bound: i32,
+): void {
   entry.stamp = (<u32>(key >> 32) & ~AGE_MASK) | age;
   entry.score = <i16>score;
   entry.move = <u8>move;

@@ -18,7 +18,7 @@ import {
   verticals,
   wallSeenBy,
 } from './board';
-import { Node } from './line';
+import { SearchNode } from './line';
 import { meets, single } from './route';
 
 /** Walls, then a pawn's targets in the 5 x 5 squares around it. */
@@ -69,7 +69,7 @@ function storeKinds(first: i32, other: u64, own: u64, shields: u64, start: u64, 
 }
 
 /** Finds the kind of every wall in the board's position. */
-export function sortWalls(node: Node): void {
+export function sortWalls(node: SearchNode): void {
   const own = node.own;
   const across = own.horizontalCuts & freeHorizontals();
   const along = own.verticalCuts & freeVerticals();
@@ -84,7 +84,7 @@ export function sortWalls(node: Node): void {
 }
 
 // @inline
-export function kindOf(node: Node, move: i32): i32 {
+export function kindOf(node: SearchNode, move: i32): i32 {
   if (move < PAWN) return load<u8>(WALL_KINDS + move);
   const onRoute = isGoal(mover, move - PAWN) || meets(node.own.squares, single(mover, move - PAWN));
   return onRoute ? STEP_ON : STEP_ASIDE;

@@ -8,7 +8,7 @@ export const UPPER_BOUND = 2;
 export const EXACT = LOWER_BOUND | UPPER_BOUND;
 
 @unmanaged
-export class Entry {
+export class SantoriniTableEntry {
   key: u64;
   move: i32;
   score: i16;
@@ -34,13 +34,13 @@ export function clearTable(): void {
 }
 
 // @inline
-function slot(index: i32): Entry {
-  return changetype<Entry>(TABLE + ((i32(key) & (BUCKETS - 1)) * 2 + index) * ENTRY_BYTES);
+function slot(index: i32): SantoriniTableEntry {
+  return changetype<SantoriniTableEntry>(TABLE + ((i32(key) & (BUCKETS - 1)) * 2 + index) * ENTRY_BYTES);
 }
 
 /** The entry of the position on the board, if its key matches. */
 // @inline
-export function probe(): Entry {
+export function probe(): SantoriniTableEntry {
   return slot(slot(0).key === key ? 0 : 1);
 }
 

@@ -1,0 +1,56 @@
+import { COLUMNS, type Connect4Position, ROWS } from '../../games/connect4.ts';
+import type { EngineDefinition } from '../definition.ts';
+import { randomMove } from '../random.ts';
+
+const IN_A_ROW = 4;
+/** By how many discs one side has in four slots that the other has not entered. */
+const OPEN_LINE_WORTH = [0, 0, 2, 5];
+const CENTRE_COLUMN = 3;
+const CENTRE_WORTH = 3;
+
+const FOURS = COLUMNS.flatMap((_, column) =>
+  Array.from({ length: ROWS }, (_, row) => [
+    { column, row, across: 1, up: 0 },
+    { column, row, across: 0, up: 1 },
+    { column, row, across: 1, up: 1 },
+    { column, row, across: 1, up: -1 },
+  ]).flat(),
+).filter(({ column, row, across, up }) => {
+  const lastRow = row + up * (IN_A_ROW - 1);
+  return column + across * (IN_A_ROW - 1) < COLUMNS.length && lastRow >= 0 && lastRow < ROWS;
+});
+
+function openLines(position: Connect4Position): number {
+  let score = 0;
+  for (const disc of position.stacks[CENTRE_COLUMN] ?? []) {
+    score += disc === position.turn ? CENTRE_WORTH : -CENTRE_WORTH;
+  }
+  for (const { column, row, across, up } of FOURS) {
+    let own = 0;
+    let other = 0;
+    for (let step = 0; step < IN_A_ROW; step++) {
+      const disc = position.discAt(column + step * across, row + step * up);
+      if (disc === position.turn) own++;
+      else if (disc) other++;
+    }
+    if (other === 0) score += OPEN_LINE_WORTH[own] ?? 0;
+    else if (own === 0) score -= OPEN_LINE_WORTH[other] ?? 0;
+  }
+  return score;
+}
+
+export const connect4Definition: EngineDefinition<Connect4Position> = {
+  load: async () => (await import('./engine.ts')).connect4Engine,
+  // The search stops as soon as the position is solved, so most moves take far less than these times.
+  moveMs: 5000,
+  reviewMs: 3000,
+  hasSolver: true,
+  handicaps: {
+    1: { depth: 1, mistakeChance: 0.5 },
+    2: { depth: 2, mistakeChance: 0.25 },
+    3: { depth: 4, mistakeChance: 0.12 },
+    4: { depth: 8, mistakeChance: 0.04 },
+  },
+  advanced: { depth: 5, evaluate: openLines },
+  baselineMove: randomMove,
+};

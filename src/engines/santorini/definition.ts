@@ -1,0 +1,36 @@
+import { otherSeat, type Seat } from '../../games/rules.ts';
+import { neighbours } from '../../games/santorini/notation.ts';
+import type { SantoriniPosition } from '../../games/santorini/santorini.ts';
+import type { EngineDefinition } from '../definition.ts';
+import { randomMove } from '../random.ts';
+
+const HEIGHT_WORTH = [0, 100, 400];
+const STEP_UP_WORTH = 20;
+
+function heightLead(position: SantoriniPosition): number {
+  const worth = (seat: Seat): number => {
+    let sum = 0;
+    for (const field of position.workers[seat]) {
+      const height = position.height(field);
+      sum += (HEIGHT_WORTH[height] ?? 0) + neighbours(field).length;
+      for (const to of position.stepsFrom(field)) if (position.height(to) > height) sum += STEP_UP_WORTH;
+    }
+    return sum;
+  };
+  return worth(position.turn) - worth(otherSeat(position.turn));
+}
+
+export const santoriniDefinition: EngineDefinition<SantoriniPosition> = {
+  load: async () => (await import('./engine.ts')).santoriniEngine,
+  moveMs: 800,
+  reviewMs: 250,
+  hasSolver: false,
+  handicaps: {
+    1: { depth: 2, mistakeChance: 0.9 },
+    2: { depth: 2, mistakeChance: 0.2 },
+    3: { depth: 3, mistakeChance: 0.12 },
+    4: { depth: 5, mistakeChance: 0.04 },
+  },
+  advanced: { depth: 2, evaluate: heightLead },
+  baselineMove: randomMove,
+};
