@@ -1,5 +1,8 @@
 import { defineConfig } from 'vitest/config';
 
+// React's production build has no test helpers, so the tests ignore the caller's NODE_ENV.
+process.env.NODE_ENV = 'test';
+
 export default defineConfig({
   test: {
     include: ['test/**/*.test.{ts,tsx}'],

@@ -1,3 +1,4 @@
+import { reportWorkerCrashes } from './crash.ts';
 import { reportError } from './output.ts';
 import { runCommand } from './program.ts';
 
@@ -12,4 +13,5 @@ function exitOn(error: unknown): never {
 }
 
 process.on('uncaughtException', exitOn);
+reportWorkerCrashes();
 runCommand(argv).catch(exitOn);

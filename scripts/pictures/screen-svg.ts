@@ -1,5 +1,5 @@
 import type xterm from '@xterm/headless';
-import { channelsOf256 } from '../src/ui/theme/palettes.ts';
+import { channelsOf256 } from '../../src/ui/theme/palettes.ts';
 
 const CELL = { width: 9, height: 18 };
 const MARGIN = 14;

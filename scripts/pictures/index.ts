@@ -1,8 +1,8 @@
-// Takes the manual's pictures from the built app: npx tsx scripts/pictures.ts
+// Takes the manual's pictures from the built app: npm run pictures
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { PtyApp } from './pty.ts';
+import { PtyApp } from '../pty.ts';
 import { screenSvg } from './screen-svg.ts';
 
 interface Picture {

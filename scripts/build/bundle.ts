@@ -1,0 +1,70 @@
+import { readFileSync } from 'node:fs';
+import { type BuildOptions, build } from 'esbuild';
+import { writeIfChanged } from '../files.ts';
+import { INK_PATCHES, REMOVE_DEVTOOLS } from './ink-patches.ts';
+import { licenceNotices } from './notices.ts';
+import { patchPlugin } from './patch-plugin.ts';
+import { lazyBuiltins, withoutScreen } from './plugins.ts';
+import { shrinkSourceMap } from './source-map.ts';
+
+const { version } = JSON.parse(readFileSync('package.json', 'utf8')) as { version: string };
+
+const define = { 'process.env.NODE_ENV': '"production"', TABLEFLIP_VERSION: JSON.stringify(version) };
+const sharedOptions: BuildOptions = {
+  bundle: true,
+  platform: 'node',
+  target: 'node20',
+  minify: true,
+  logLevel: 'warning',
+};
+
+/** Ink uses top-level await, so a bundle with Ink in it must be an ES module. The benchmarks build plain Ink with these. */
+export const moduleOptions: BuildOptions = {
+  ...sharedOptions,
+  format: 'esm',
+  define,
+  banner: {
+    js: 'import{createRequire as __requireFrom}from"node:module";const require=__requireFrom(import.meta.url);',
+  },
+  plugins: [patchPlugin([REMOVE_DEVTOOLS])],
+};
+
+/** Node starts CommonJS sooner than an ES module. */
+const commonJsOptions: BuildOptions = {
+  ...sharedOptions,
+  format: 'cjs',
+  define: { ...define, 'import.meta.url': '__fileUrl' },
+  banner: { js: '"use strict";const __fileUrl=require("node:url").pathToFileURL(__filename);' },
+  plugins: [withoutScreen],
+};
+
+/** Each bundle is one file. What a command imports on demand is in it, but runs only when it is imported. */
+const BUNDLES: readonly BuildOptions[] = [
+  { ...commonJsOptions, entryPoints: ['src/cli/main.ts'], outfile: 'dist/headless.cjs' },
+  { ...commonJsOptions, entryPoints: ['src/engines/worker.ts'], outfile: 'dist/worker.cjs' },
+  {
+    ...moduleOptions,
+    entryPoints: ['src/cli/main.ts'],
+    outfile: 'dist/screen.mjs',
+    plugins: [patchPlugin(INK_PATCHES), lazyBuiltins],
+  },
+];
+
+/** Writes the executable, the bundles and their source maps to dist/, or nothing if any of them fails. */
+export async function buildApp(): Promise<void> {
+  const [launcher, ...bundles] = await Promise.all([
+    build({ entryPoints: ['src/cli/launch.ts'], outfile: 'dist/tableflip.cjs', write: false }),
+    // A stack needs only file names and lines, so the maps leave out the source text.
+    ...BUNDLES.map((options) =>
+      build({ ...options, sourcemap: true, sourcesContent: false, metafile: true, write: false }),
+    ),
+  ]);
+  for (const { path, contents } of launcher.outputFiles) writeIfChanged(path, contents, 0o755);
+  for (const file of bundles.flatMap(({ outputFiles }) => outputFiles))
+    writeIfChanged(
+      file.path,
+      file.path.endsWith('.map') ? Buffer.from(shrinkSourceMap(file.text)) : file.contents,
+    );
+  const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+  writeIfChanged('dist/NOTICES.txt', Buffer.from(licenceNotices(inputs)));
+}

@@ -1,0 +1,11 @@
+// Builds everything in dist/: npm run build
+import { errorMessage } from '../../src/common/errors.ts';
+import { buildApp } from './bundle.ts';
+import { buildKernels } from './kernels.ts';
+
+try {
+  await Promise.all([buildKernels(), buildApp()]);
+} catch (error) {
+  console.error(errorMessage(error));
+  process.exitCode = 1;
+}

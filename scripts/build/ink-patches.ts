@@ -1,0 +1,35 @@
+// Every change that the bundle makes to Ink. patch-plugin.ts fails the build if one of them does not apply.
+import type { Patch } from './patch-plugin.ts';
+
+export const REMOVE_DEVTOOLS: Patch = {
+  reason: 'The React devtools are not bundled, and Ink would load them whenever DEV=true is set.',
+  file: 'ink/build/reconciler.js',
+  remove: "await import('./devtools.js');",
+};
+
+export const INK_PATCHES: readonly Patch[] = [
+  REMOVE_DEVTOOLS,
+  {
+    reason:
+      "Ink's compositor splits every frame into styled characters, which is too slow for a large board.",
+    file: 'ink/build/output.js',
+    sha256: 'de9078c7fc647c40cf9e32d6658fcbbee91dae9e3f6334e5f4ebfc5905fc401d',
+    replaceWith: 'src/ui/terminal/ink-output.ts',
+  },
+  {
+    reason: 'Ink measures all text in every frame, and this package is too slow for that.',
+    file: 'widest-line/index.js',
+    sha256: 'c56c70d00610e14d157c1ed4fc3a2b83d96f7e595b1842ba12f3a84217796eb1',
+    replaceWith: 'src/ui/terminal/ink-widest-line.ts',
+  },
+  {
+    reason: 'Ink caches every text that it measures, so a ticking clock would leak memory.',
+    file: 'ink/build/measure-text.js',
+    remove: 'cache.set(text, dimensions);',
+  },
+  {
+    reason: 'Ink caches every text that it wraps, so a ticking clock would leak memory.',
+    file: 'ink/build/wrap-text.js',
+    remove: 'cache[cacheKey] = wrappedText;',
+  },
+];
