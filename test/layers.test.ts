@@ -2,7 +2,19 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
 import { expect, test } from 'vitest';
 
-const LAYERS = ['common', 'games', 'engines', 'match', 'session', 'records', 'net', 'santorini', 'ui', 'cli'];
+const LAYERS = [
+  'common',
+  'games',
+  'engines',
+  'match',
+  'records',
+  'session',
+  'net',
+  'santorini',
+  'plans',
+  'ui',
+  'cli',
+];
 
 const imports = readdirSync('src', { recursive: true })
   .filter((file) => /\.tsx?$/.test(file))

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { build } from 'esbuild';
 import { moduleOptions } from '../../scripts/bundle.ts';
 import { APP, PtyApp, type PtyOptions } from '../../scripts/pty.ts';
-import { freshName, gamesFolder } from '../../src/records/folders.ts';
+import { gamesFolder, uniqueName } from '../../src/records/folders.ts';
 import { keyToFrame, percentile, report, timeUntil } from './probes.ts';
 
 const ROUNDS = 15;
@@ -67,7 +67,7 @@ export async function browser(): Promise<void> {
   const record = readFileSync('test/fixtures/records/tournament-v1.jsonl');
   mkdirSync(gamesFolder(), { recursive: true });
   for (let count = 0; count < RECORDS; count++)
-    writeFileSync(join(gamesFolder(), `${freshName()}.jsonl`), record);
+    writeFileSync(join(gamesFolder(), `${uniqueName()}.jsonl`), record);
   const fromHome = async () => {
     const app = new PtyApp([]);
     await app.see('Past games');

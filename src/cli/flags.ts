@@ -1,22 +1,22 @@
 import { Argument, type Command, InvalidArgumentError, Option } from 'commander';
 import { UsageError } from '../common/errors.ts';
-import { GAME_IDS } from '../games/rules.ts';
+import { GAME_IDS } from '../games/games.ts';
 import type { Mode } from '../match/seat-controller.ts';
+import { DEFAULT_HOST } from '../plans/defaults.ts';
+import { type Parser, parsePort, parseWholeNumber } from '../plans/inputs.ts';
+import type { SeatSettings } from '../plans/plan.ts';
 import { hasScreen } from './output.ts';
 
-export const wholeNumber =
-  (least: number, most: number) =>
-  (text: string): number => {
-    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
-    throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
+/** Turns a parser into one for a flag, which reports a bad value by throwing. */
+export const flagParser =
+  <T>(parse: Parser<T>) =>
+  (text: string): T => {
+    const parsed = parse(text);
+    if (parsed.ok) return parsed.value;
+    throw new InvalidArgumentError(parsed.reason);
   };
 
-/** Gives the address without a closing slash. A bare host and port are taken for HTTP. */
-export function httpUrl(text: string): string {
-  const url = /^[\w.[\]:-]+:\d+(\/|$)/.test(text) ? `http://${text}` : text;
-  if (/^https?:\/\//i.test(url) && URL.canParse(url)) return url.replace(/\/+$/, '');
-  throw new InvalidArgumentError('Give a full address: http://host:port.');
-}
+export const wholeNumber = (min: number, max: number) => flagParser(parseWholeNumber(min, max));
 
 /** Takes any letter case, with or without the hyphens. */
 export function gameArgument(games: readonly string[] = GAME_IDS): Argument {
@@ -39,7 +39,7 @@ export interface OutputFlags {
   readonly json?: boolean;
   readonly plain?: boolean;
   /** False for `--no-record`. */
-  readonly record?: boolean;
+  readonly record: boolean;
   readonly ascii?: boolean;
   readonly mouse?: boolean;
   readonly animation?: boolean;
@@ -84,34 +84,28 @@ export const withSeatFlags = (command: Command): Command =>
     .option('--time <ms>', 'the most that the engine spends on a move', wholeNumber(1, 3_600_000))
     .addOption(seedOption());
 
-export interface SeatOptions {
-  readonly mode: Mode;
-  readonly rescue?: boolean;
-  readonly seed?: number;
-  readonly thinkMs?: number;
+/** The mode that `--auto` or `--assist` asks for, if either was given. */
+export const modeFlag = ({ auto, assist }: SeatFlags): Mode | undefined =>
+  auto ? 'auto' : assist ? 'assist' : undefined;
+
+/** Refuses a mode that needs a person where there is no screen. */
+export function requireScreenFor(mode: Mode, flags: OutputFlags): void {
+  if ((mode === 'manual' || mode === 'assist') && !hasScreen(flags))
+    throw new UsageError('this seat needs a person at a terminal: add --auto to let the engine play');
 }
 
-/** `usual` is the mode where no flag names one. Refuses a seat that needs a person where there is no screen. */
-export function seatOptions(flags: SeatFlags & OutputFlags, usual: Mode = 'manual'): SeatOptions {
-  const mode = flags.auto ? 'auto' : flags.assist ? 'assist' : usual;
-  if ((mode === 'manual' || mode === 'assist') && !hasScreen(flags)) {
-    throw new UsageError('this seat needs a person at a terminal: add --auto to let the engine play');
-  }
+export function seatSettings(flags: SeatFlags & OutputFlags, defaultMode: Mode = 'manual'): SeatSettings {
+  const mode = modeFlag(flags) ?? defaultMode;
+  requireScreenFor(mode, flags);
   return { mode, rescue: flags.rescue, seed: flags.seed, thinkMs: flags.time };
 }
 
-export interface ServerFlags {
-  readonly host: string;
-  readonly port: number;
-  readonly watchPort?: number;
-}
+const port = flagParser(parsePort);
 
-const port = wholeNumber(0, 65_535);
-
-export const withServerFlags = (command: Command, usualPort: number): Command =>
+export const withServerFlags = (command: Command, defaultPort?: number): Command =>
   command
-    .option('--port <n>', 'the port to listen on; 0 picks a free one', port, usualPort)
-    .option('--host <address>', 'the address to listen on; 0.0.0.0 lets other machines in', '127.0.0.1')
+    .option('--port <n>', 'the port to listen on; 0 picks a free one', port, defaultPort)
+    .option('--host <address>', 'the address to listen on; 0.0.0.0 lets other machines in', DEFAULT_HOST)
     .option(
       '--watch-port <n>',
       'the port for `tableflip watch` (default: the next one, or any free one)',

@@ -2,6 +2,7 @@ import { GAMES } from '../games/games.ts';
 import type { Match } from '../match/match.ts';
 import { resultText } from '../match/result-text.ts';
 import type { Session } from '../session/session.ts';
+import type { ServerAddress } from '../session/status.ts';
 import type { Scorecard, TournamentView } from '../session/summaries.ts';
 import { printJson, printLine, warn } from './output.ts';
 
@@ -15,33 +16,35 @@ export function printMatchJson(match: Match): void {
   });
 }
 
-export function printRoomJson(room: Session): void {
-  room.subscribe((event) => {
-    if (event.type === 'listening') printJson({ type: 'listening', ...event.address });
-    if (event.type === 'match') printMatchJson(event.match);
-    if (event.type === 'notice') warn(event.text);
-    if (event.type === 'score') printJson({ type: 'score', ...event.scorecard });
-    if (event.type !== 'standings') return;
-    printJson({
-      type: 'standings',
-      standings: event.view.standings.map(({ name, score }) => ({ name, score })),
-    });
-  });
+export function printSessionJson({ status, matches, notices, scorecards, tournament }: Session): void {
+  status.subscribe(({ address }) => address && printJson({ type: 'listening', ...address }));
+  matches.onAdded(printMatchJson);
+  notices.subscribe(warn);
+  scorecards.subscribe((scorecard) => printJson({ type: 'score', ...scorecard }));
+  tournament.onFinal(({ standings }) =>
+    printJson({ type: 'standings', standings: standings.map(({ name, score }) => ({ name, score })) }),
+  );
 }
 
 /** Where matches overlap, their moves would interleave, so only results are printed. */
-export function printRoomPlain(room: Session): void {
-  room.subscribe((event) => {
-    if (event.type === 'listening') {
-      const { url, watch, tournament } = event.address;
-      printLine(`Listening on ${url}${watch ? ` (tableflip watch ${watch})` : ''}`);
-      if (tournament) printLine(`If it is cut short, go on with --resume ${tournament}`);
-    }
-    if (event.type === 'match') printMatchPlain(event.match, room.layout === 'single');
-    if (event.type === 'notice') warn(event.text);
-    if (event.type === 'score') printScorecard(event.scorecard);
-    if (event.type === 'standings') printStandings(event.view);
-  });
+export function printSessionPlain({
+  status,
+  matches,
+  notices,
+  scorecards,
+  tournament,
+  layout,
+}: Session): void {
+  status.subscribe(({ address }) => address && printAddress(address));
+  matches.onAdded((match) => printMatchPlain(match, layout === 'single'));
+  notices.subscribe(warn);
+  scorecards.subscribe(printScorecard);
+  tournament.onFinal(printStandings);
+}
+
+function printAddress({ url, watch, tournament }: ServerAddress): void {
+  printLine(`Listening on ${url}${watch ? ` (tableflip watch ${watch})` : ''}`);
+  if (tournament) printLine(`If it is cut short, go on with --resume ${tournament}`);
 }
 
 export function printMatchPlain(match: Match, withMoves: boolean): void {
@@ -78,20 +81,20 @@ function printStandings({ standings }: TournamentView): void {
 }
 
 /** What is left in the scrollback once the screen has closed. */
-export function printSummary(room: Session): void {
-  const view = room.tournament?.();
-  const match = [...room.matches].at(-1);
-  for (const scorecard of room.scorecards) printScorecard(scorecard);
+export function printSummary(session: Session): void {
+  const view = session.tournament.view;
+  const match = [...session.matches].at(-1);
+  for (const scorecard of session.scorecards.items) printScorecard(scorecard);
   if (view && view.phase !== 'lobby') {
     const isCutShort = view.phase === 'playing';
-    const name = isCutShort && room.address?.tournament;
+    const name = isCutShort && session.status.address?.tournament;
     printLine(isCutShort ? `Standings after ${view.gamesDone} of ${view.games} games:` : 'Final standings:');
     printStandings(view);
     if (name) printLine(`To go on: tableflip santorini host --resume ${name}`);
   }
-  if (room.layout !== 'single' || !match || (match.plies.length === 0 && !match.result)) return;
+  if (session.layout !== 'single' || !match || (match.plies.length === 0 && !match.result)) return;
   printLine(resultLine(match));
-  for (const notice of room.notices.slice(-2)) printLine(notice);
+  for (const notice of session.notices.items.slice(-2)) printLine(notice);
   if (match.plies.length > 0) printLine(`Moves: ${match.moves.join(' ')}`);
   if (match.record) printLine(`Record: ${match.record}`);
 }

@@ -1,52 +1,29 @@
-import { EnginePool } from '../engines/pool.ts';
-import { recordRoom } from '../records/recorder.ts';
+import { once } from 'node:events';
+import { unwrap } from '../common/errors.ts';
+import type { SessionPlan } from '../plans/plan.ts';
 import { Session } from '../session/session.ts';
 import type { OutputFlags } from './flags.ts';
 import { hasScreen } from './output.ts';
-import { printRoomJson, printRoomPlain } from './printers.ts';
+import { printSessionJson, printSessionPlain } from './printers.ts';
+import { withStopSignal } from './signals.ts';
 
-export interface RoomPlan {
-  readonly title: string;
-  readonly layout: Session['layout'];
-  readonly flags: OutputFlags;
-  /** Whether the screen offers another game when this one is over. */
-  readonly canRepeat?: boolean;
-  /** Starts the work. It should resolve once listening or connected, and throw a `CommandError` where it cannot. */
-  open(room: Session, pool: EnginePool): unknown;
+/** Runs a plan, on the screen or as printed lines, until it is over or the user stops it. */
+export async function runPlan(plan: SessionPlan, flags: OutputFlags): Promise<void> {
+  if (hasScreen(flags)) return (await import('./screens.ts')).showPlan(plan, flags);
+  return withStopSignal((stop) => runHeadless(plan, flags, stop));
 }
 
-/** Runs a command's room, on the screen or as lines, until it is over or the person leaves. */
-export async function runSession(plan: RoomPlan): Promise<void> {
-  const { flags, canRepeat } = plan;
-  if (!hasScreen(flags)) {
-    return inRoom(plan, async (room, pool) => {
-      (flags.json ? printRoomJson : printRoomPlain)(room);
-      await plan.open(room, pool);
-      await room.over;
-    });
-  }
-  const [{ showRoom }, { withShell }] = await Promise.all([import('./screens.ts'), import('./shell.ts')]);
-  const show = (room: Session, pool: EnginePool) =>
-    showRoom({ room, pool, flags, canRepeat, open: async () => plan.open(room, pool) });
-  await withShell(flags, async () => {
-    while (await inRoom(plan, show));
-  });
-}
-
-async function inRoom<T>(
-  { title, layout, flags }: RoomPlan,
-  work: (room: Session, pool: EnginePool) => Promise<T>,
-): Promise<T> {
-  const room = new Session(title, layout);
-  const pool = new EnginePool();
-  pool.onTrouble = (text) => room.notify(text);
-  room.onClose(() => pool.close());
-  if (flags.record !== false) recordRoom(room);
+async function runHeadless(plan: SessionPlan, flags: OutputFlags, stop: AbortSignal): Promise<void> {
+  const session = new Session({ record: flags.record, ...plan });
+  const work = async () => {
+    unwrap(await plan.open(session));
+    await session.lifetime.over;
+    if (session.lifetime.failure) unwrap(session.lifetime.failure);
+  };
+  (flags.json ? printSessionJson : printSessionPlain)(session);
   try {
-    const result = await work(room, pool);
-    if (room.failure) throw room.failure;
-    return result;
+    await Promise.race([work(), once(stop, 'abort')]);
   } finally {
-    await room.close();
+    await session.close();
   }
 }

@@ -1,7 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { unwrap } from '../common/errors.ts';
 import type { EnginePool } from '../engines/pool.ts';
+import type { SessionPlan } from '../plans/plan.ts';
 import type { SavedGame } from '../records/saved-game.ts';
-import type { Session } from '../session/session.ts';
+import { Session } from '../session/session.ts';
 import { roomScreen, showStudy } from '../ui/room/scenes.ts';
 import { ShelfScreen } from '../ui/shelf/shelf-screen.tsx';
 import type { Shell } from '../ui/shell.tsx';
@@ -19,16 +21,25 @@ const stageOf = (shell: Shell, pool: EnginePool, flags: OutputFlags): Stage => (
   keepsRecords: flags.record !== false,
 });
 
-interface RoomShow {
-  readonly room: Session;
-  readonly pool: EnginePool;
-  readonly flags: OutputFlags;
-  readonly canRepeat?: boolean;
-  open(): Promise<unknown>;
+export function showPlan(plan: SessionPlan, flags: OutputFlags): Promise<void> {
+  return withShell(flags, async () => {
+    for (let wantsAnother = true; wantsAnother; ) {
+      const session = new Session({ record: flags.record, ...plan });
+      try {
+        wantsAnother = await showRoom(session, plan, flags);
+        if (session.lifetime.failure) unwrap(session.lifetime.failure);
+      } finally {
+        await session.close();
+      }
+    }
+  });
 }
 
-/** Shows the room until the person leaves it. Gives whether they asked for another game of the same kind. */
-export function showRoom({ room, pool, flags, canRepeat, open }: RoomShow): Promise<boolean> {
+/** Shows the session until the person leaves it. Gives whether they asked for another game of the same kind. */
+function showRoom(session: Session, plan: SessionPlan, flags: OutputFlags): Promise<boolean> {
+  const { pool } = session;
+  const { canRepeat } = plan;
+  const open = async () => unwrap(await plan.open(session));
   return withShell(flags, async (shell) => {
     let wantsAnother = false;
     const again = () => {
@@ -36,20 +47,23 @@ export function showRoom({ room, pool, flags, canRepeat, open }: RoomShow): Prom
       shell.hold();
       shell.leave(screen);
     };
-    const screen = roomScreen(stageOf(shell, pool, flags), room, canRepeat ? again : undefined);
+    const screen = roomScreen(stageOf(shell, pool, flags), session, canRepeat ? again : undefined);
     try {
       const opening = open();
       await Promise.race([opening, sleep(QUIET_OPENING_MS, undefined, { ref: false })]);
       const left = shell.show(screen);
       // A failure before there was anything to look at is only a message.
-      const hasFailedEmpty = () => room.failure && ![...room.matches].some(({ plies }) => plies.length > 0);
-      const failed = opening.then(() => room.over).then(() => (hasFailedEmpty() ? undefined : left));
+      const hasFailedEmpty = () =>
+        session.lifetime.failure && ![...session.matches].some(({ plies }) => plies.length > 0);
+      const failed = opening
+        .then(() => session.lifetime.over)
+        .then(() => (hasFailedEmpty() ? undefined : left));
       await Promise.race([left, failed]);
     } finally {
       shell.leave(screen);
       screen.close();
     }
-    sayOnExit(() => printSummary(room));
+    sayOnExit(() => printSummary(session));
     return wantsAnother;
   });
 }

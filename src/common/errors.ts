@@ -1,4 +1,6 @@
-/** A fault that the user can mend. Its message names the cause and is shown without a stack. */
+import type { Result } from './result.ts';
+
+/** Ends a command. Its message names the cause, and is shown without a stack. */
 export class CommandError extends Error {
   readonly exitCode: number = 1;
 }
@@ -6,6 +8,12 @@ export class CommandError extends Error {
 /** The command was written wrongly. */
 export class UsageError extends CommandError {
   override readonly exitCode = 2;
+}
+
+/** The value of a result. A failure ends the command. */
+export function unwrap<T>(result: Result<T>): T {
+  if (result.ok) return result.value;
+  throw new (result.isUsage ? UsageError : CommandError)(result.reason);
 }
 
 export const errorMessage = (error: unknown): string =>

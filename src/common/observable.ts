@@ -1,25 +1,25 @@
 export type Unsubscribe = () => void;
 
-/** Tells listeners of each change, at once and in order. */
+/** The base of every store. It calls its listeners on each change, at once and in order. */
 export class Observable<Event = void> {
-  /** Grows with every change, so that a reader can tell whether it has missed one. */
+  /** Grows with every change, so comparing two versions tells whether anything changed in between. */
   version = 0;
   private readonly listeners = new Set<(event: Event) => void>();
-  private readonly unsent: Event[] = [];
+  private readonly queue: Event[] = [];
 
   subscribe(listener: (event: Event) => void): Unsubscribe {
     this.listeners.add(listener);
     return () => void this.listeners.delete(listener);
   }
 
-  /** A change that a listener makes is queued, so that no other listener hears of it first. */
+  /** If a listener causes another change, that event waits until every listener has had the current one. */
   protected emit(event: Event): void {
     this.version++;
-    if (this.unsent.push(event) > 1) return;
+    if (this.queue.push(event) > 1) return;
     try {
-      for (const next of this.unsent) for (const listener of this.listeners) listener(next);
+      for (const next of this.queue) for (const listener of this.listeners) listener(next);
     } finally {
-      this.unsent.length = 0;
+      this.queue.length = 0;
     }
   }
 }

@@ -12,13 +12,13 @@ import {
 } from '../games/rules.ts';
 import { after } from '../games/walk.ts';
 import { type Clock, stopped, timeLeft } from './clock.ts';
+import type { LocalSetup } from './local-setup.ts';
+import { type MatchTraits, type Source, TRAITS } from './traits.ts';
+import { type LogLine, MAX_LOG_LINES, shortened } from './wire-log.ts';
 
 export const MOVERS = ['person', 'engine', 'baseline', 'advanced', 'arena', 'bot', 'unknown'] as const;
 /** Who or what made a move. */
 export type Mover = (typeof MOVERS)[number];
-
-export const SOURCES = ['local', 'arena', 'relay', 'tournament', 'remote', 'file'] as const;
-export type Source = (typeof SOURCES)[number];
 
 export type PlayerNames = Readonly<Record<Seat, string>>;
 
@@ -44,14 +44,6 @@ export interface Cheat {
   readonly event?: string;
 }
 
-/** A raw message on the wire, or a remark about one. */
-export interface LogLine {
-  readonly from: string;
-  readonly text: string;
-  /** Why it was refused, or what is wrong with it. */
-  readonly problem?: string;
-}
-
 export type MatchEvent =
   | { readonly type: 'begin' }
   | { readonly type: 'move'; readonly seat: Seat; readonly ply: Ply }
@@ -68,22 +60,20 @@ export interface MatchSetup {
   /** Where it is played, for the title bar: "Arena 127.0.0.1:8080", "round 3". */
   readonly label?: string;
   readonly players?: PlayerNames;
+  /** Present for a game on this machine. */
+  readonly local?: LocalSetup;
 }
-
-const MAX_LOG_LINES = 100;
-const MAX_LOG_TEXT = 200;
-
-export const shortened = (line: LogLine): LogLine =>
-  line.text.length > MAX_LOG_TEXT ? { ...line, text: `${line.text.slice(0, MAX_LOG_TEXT)}…` } : line;
 
 /** One game between two players, whatever its source. Its owner reports what happens; all else subscribes. */
 export class Match extends Observable<MatchEvent> {
   readonly id: string;
   readonly game: GameId;
   readonly source: Source;
+  readonly traits: MatchTraits;
+  readonly local: LocalSetup | undefined;
   readonly plies: Ply[] = [];
   readonly clocks: Partial<Record<Seat, Clock>> = {};
-  /** The latest lines only. */
+  /** The latest wire traffic of this match. */
   readonly log: LogLine[] = [];
   label: string;
   players: PlayerNames;
@@ -101,6 +91,8 @@ export class Match extends Observable<MatchEvent> {
     this.id = setup.id;
     this.game = setup.game;
     this.source = setup.source;
+    this.traits = TRAITS[setup.source];
+    this.local = setup.local;
     this.label = setup.label ?? '';
     this.players = setup.players ?? { first: 'First', second: 'Second' };
     this.position = GAMES[setup.game].start(setup.variant);
@@ -115,14 +107,14 @@ export class Match extends Observable<MatchEvent> {
     return after(GAMES[this.game].start(this.position.variant), ...this.moves.slice(0, ply));
   }
 
-  /** An Arena battle learns only now who sits where. */
+  /** Takes the names again, because an Arena battle learns only at its start who has which seat. */
   begin(players = this.players): void {
     this.players = players;
     this.status = 'live';
     this.emit({ type: 'begin' });
   }
 
-  /** A move that ends the game does not finish the match: the referee's word does, through `finish`. */
+  /** A move that ends the game does not finish the match. The referee does that, by calling `finish`. */
   play(move: Move, by: Mover, clockMs = this.timeLeft(this.position.turn)): Result<Position> {
     if (this.result) return gameOver;
     const seat = this.position.turn;
@@ -179,7 +171,7 @@ export class Match extends Observable<MatchEvent> {
     this.emit({ type: 'details' });
   }
 
-  note(line: LogLine): void {
+  addLogLine(line: LogLine): void {
     if (this.log.push(shortened(line)) > MAX_LOG_LINES) this.log.shift();
     this.emit({ type: 'log' });
   }

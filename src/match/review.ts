@@ -1,16 +1,9 @@
 import { Observable } from '../common/observable.ts';
-import type { Analysis, Line } from '../engines/engine.ts';
+import type { Analysis, AnalysisLine } from '../engines/engine.ts';
+import { ENGINES } from '../engines/engines.ts';
 import type { EnginePool } from '../engines/pool.ts';
-import type { GameId, Move, Position } from '../games/rules.ts';
+import type { Move, Position } from '../games/rules.ts';
 import type { Match } from './match.ts';
-
-/** Connect 4 stops as soon as a position is solved, so most of its positions take far less. */
-const THINK_MS: Readonly<Record<GameId, number>> = {
-  'tic-tac-toe': 200,
-  connect4: 3000,
-  quoridor: 250,
-  santorini: 250,
-};
 
 /** Losses of outlook, which runs from -1 to 1. */
 const MISTAKE = 0.3;
@@ -25,7 +18,7 @@ interface Valued {
   /** For the side to move. */
   readonly outlook: number;
   readonly exact: boolean;
-  readonly best?: Line;
+  readonly best?: AnalysisLine;
 }
 
 /** The engine's judgement of every move of a match. */
@@ -43,7 +36,11 @@ export class Review extends Observable {
   }
 
   /** Goes from the end to the start, so that what the engine learns of later positions serves the earlier. */
-  async run(pool: EnginePool, signal?: AbortSignal, timeMs = THINK_MS[this.match.game]): Promise<void> {
+  async run(
+    pool: EnginePool,
+    signal?: AbortSignal,
+    timeMs = ENGINES[this.match.game].reviewMs,
+  ): Promise<void> {
     const { game, id, position: last } = this.match;
     for (let ply = this.moves.length; ply >= 0; ply--) {
       if (ply === last.ply && last.outcome) this.values[ply] = finalValue(last);

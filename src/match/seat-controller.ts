@@ -1,138 +1,156 @@
 import { Observable, type Unsubscribe } from '../common/observable.ts';
-import { moveBudget } from '../engines/budget.ts';
+import { fail, OK, type Result } from '../common/result.ts';
 import type { Analysis } from '../engines/engine.ts';
-import type { Question } from '../engines/jobs.ts';
-import type { Level } from '../engines/levels.ts';
-import { baselineMove } from '../engines/opponents/baseline.ts';
-import type { EnginePool } from '../engines/pool.ts';
-import { nextSeed, type Random, seededRandom } from '../engines/random.ts';
 import type { Move, Seat } from '../games/rules.ts';
 import { timeLeft } from './clock.ts';
 import type { Match, Mover } from './match.ts';
+import { type BuiltInOptions, enginePlayer } from './players/built-in.ts';
+import type { Player, Turn } from './players/player.ts';
 
-/** In `bot` mode, which only a relay has, someone's own bot plays the seat. */
+/**
+ * Who decides a seat's moves. `manual`: a person. `assist`: a person who sees the engine's best moves.
+ * `auto`: the seat's `Player`. `bot`: someone's bot, whose moves reach the referee by another way.
+ */
 export type Mode = 'manual' | 'assist' | 'auto' | 'bot';
-export type Brain = 'engine' | 'baseline' | 'advanced';
 
-/** The way from a seat to its referee. */
+/** Where a seat's moves go: to a referee in this process, or over a network. */
 export interface MoveSink {
-  /** Resolves when it is safe to move, or when the signal aborts. The pilot checks the match again after it. */
+  /** Resolves when it is safe to move, or when the signal aborts. */
   ready?(signal: AbortSignal): Promise<void>;
   /** Called at most once a ply, with a legal move. The referee puts it on the match. */
   send(move: Move, by: Mover): void;
+  /** The seat's player could not move, for this reason. */
+  forfeit?(reason: string): void;
   flip?(): void;
-  /** Gives the reason where there is nothing to take back. */
-  undo?(): string | undefined;
+  undo?(): Result;
 }
 
-export interface SeatControllerOptions {
-  readonly pool: EnginePool;
+/** How a person's seat starts, and how its engine plays. */
+export interface SeatOptions extends Omit<BuiltInOptions, 'level'> {
   readonly mode: Mode;
-  /** What Tab goes through. Default: manual, assist, auto. A single mode is a seat that nobody can take over. */
-  readonly modes?: readonly Mode[];
-  /** What plays in auto. Default: the engine. */
-  readonly brain?: Brain;
-  readonly level?: Level;
-  readonly seed?: number;
-  /** The most that the engine spends on a move. */
-  readonly thinkMs?: number;
-  /** Lets the engine step in just before a person's clock runs out. */
+  /** Lets the engine step in just before the person's clock runs out. */
   readonly rescue?: boolean;
 }
 
+interface ControllerOptions {
+  readonly player: Player;
+  readonly mode: Mode;
+  readonly modes: readonly Mode[];
+  readonly rescue?: boolean;
+}
+
+const PERSON_MODES: readonly Mode[] = ['manual', 'assist', 'auto'];
 const RESCUE_AT_MS = 2500;
-const PONDER_MS = 8000;
-/** Without a reason of our own, every abort would build an exception and its stack. */
+/** An abort without a reason builds an exception and its stack, which is slow. */
 const CANCELLED = 'cancelled';
 
-/** Plays one seat of a match, for a person or by engine. Make it before the match begins or at any time after. */
+/** Makes the moves of one seat, from a person's input or from a `Player`. It can be made at any point of a match. */
 export class SeatController extends Observable {
+  /** The modes that a person can choose between. */
   readonly modes: readonly Mode[];
   mode: Mode;
-  /** The engine's latest view of its own move. */
-  thought: { readonly ply: number; readonly analysis: Analysis } | undefined;
-  /** A move is on its way: being thought about, held for the stream to settle, or sent. */
+  /** What the player last reported about its own move, and the ply that it was about. */
+  lastAnalysis: { readonly ply: number; readonly analysis: Analysis } | undefined;
+  /** A move is being thought about, is waiting for the sink, or has been sent and is not yet on the match. */
   isMoving = false;
-  private readonly random: Random;
   private readonly unsubscribe: Unsubscribe;
   private task = new AbortController();
   private rescueTimer: NodeJS.Timeout | undefined;
   private sentAtPly: number | undefined;
   private hasFlipped = false;
 
-  constructor(
+  /** A seat that a person plays, or can take over from the engine. */
+  static forPerson(match: Match, seat: Seat, sink: MoveSink, options: SeatOptions, modes = PERSON_MODES) {
+    const { mode, rescue } = options;
+    return new SeatController(match, seat, sink, { player: enginePlayer(options), mode, modes, rescue });
+  }
+
+  /** A seat that nobody can take over. */
+  static forPlayer(match: Match, seat: Seat, sink: MoveSink, player: Player) {
+    return new SeatController(match, seat, sink, { player, mode: 'auto', modes: ['auto'] });
+  }
+
+  private constructor(
     readonly match: Match,
     readonly seat: Seat,
-    private readonly link: MoveSink,
-    private readonly options: SeatControllerOptions,
+    private readonly sink: MoveSink,
+    private readonly options: ControllerOptions,
   ) {
     super();
     this.mode = options.mode;
-    this.modes = options.modes ?? ['manual', 'assist', 'auto'];
-    this.random = seededRandom(options.seed);
+    this.modes = options.modes;
     this.unsubscribe = match.subscribe(({ type }) => {
       if (type === 'move' || type === 'undo') this.sentAtPly = undefined;
-      if (type === 'clock') this.armRescue();
-      else if (type !== 'log' && type !== 'details') this.reconsider();
+      if (type === 'clock') this.scheduleRescue();
+      else if (type !== 'log' && type !== 'details') this.restart();
     });
-    this.reconsider();
+    this.restart();
+  }
+
+  get isPlayedByPerson(): boolean {
+    return this.mode === 'manual' || this.mode === 'assist';
+  }
+
+  /** False for an opponent's seat. */
+  get canBeTakenOver(): boolean {
+    return this.modes.length > 1;
   }
 
   get canFlip(): boolean {
-    return this.link.flip !== undefined && this.match.status === 'live' && !this.hasFlipped;
+    return this.sink.flip !== undefined && this.match.status === 'live' && !this.hasFlipped;
   }
 
   get canUndo(): boolean {
-    return this.link.undo !== undefined;
+    return this.sink.undo !== undefined;
   }
 
-  /** Why no move can be made just now, if none can. */
-  get hold(): string | undefined {
+  /** Fails, with the reason, where no move can be made just now. */
+  checkCanMove(): Result {
     const { status, position, cheat } = this.match;
-    if (status === 'waiting') return 'the match has not begun';
-    if (status === 'finished' || position.outcome || this.hasFlipped) return 'the game is over';
-    if (cheat) return 'moves are held after a cheat';
-    if (position.turn !== this.seat) return 'it is not your turn';
-    if (this.sentAtPly === position.ply) return 'your move is on its way';
-    return this.mode === 'bot' ? 'the bot has this seat: Tab takes over' : undefined;
+    if (status === 'waiting') return fail('the match has not begun');
+    if (status === 'finished' || position.outcome || this.hasFlipped) return fail('the game is over');
+    if (cheat) return fail('moves are held after a cheat');
+    if (position.turn !== this.seat) return fail('it is not your turn');
+    if (this.sentAtPly === position.ply) return fail('your move is on its way');
+    return this.mode === 'bot' ? fail('the bot has this seat: Tab takes over') : OK;
   }
 
   setMode(mode: Mode): void {
     if (mode === this.mode) return;
     this.mode = mode;
-    this.reconsider();
+    this.restart();
   }
 
-  /** A person's move. Gives the reason where it is refused; a refused move is never sent. */
-  play(move: Move, by: Mover = 'person'): string | undefined {
-    const { hold } = this;
-    if (hold) return hold;
-    const checked = this.match.position.play(move);
-    if (!checked.ok) return checked.reason;
+  /** Plays a person's move. A move that is refused is never sent. */
+  play(move: Move, by: Mover = 'person'): Result {
+    const allowed = this.checkCanMove();
+    if (!allowed.ok) return allowed;
+    const legal = this.match.position.play(move);
+    if (!legal.ok) return legal;
     const signal = this.beginMove();
-    // At once where the link allows, so that the very next key already finds the move made.
-    if (this.link.ready) void this.deliver(move, by, signal);
+    // Sent at once where the sink allows, so that the very next key already finds the move made.
+    if (this.sink.ready) void this.sendWhenReady(move, by, signal);
     else this.send(move, by);
-    return undefined;
+    return OK;
   }
 
-  /** Has the engine make this one move. */
-  playEngineMove(): string | undefined {
-    const { hold } = this;
-    if (!hold) void this.think(this.beginMove());
-    return hold;
+  /** Has the seat's player make this one move, whatever the mode. */
+  playAutoMove(): Result {
+    const allowed = this.checkCanMove();
+    if (allowed.ok) void this.askPlayer(this.beginMove());
+    return allowed;
   }
 
   flip(): void {
     if (!this.canFlip) return;
     this.hasFlipped = true;
     this.cancel();
-    this.link.flip?.();
+    this.sink.flip?.();
     this.emit();
   }
 
-  undo(): string | undefined {
-    return this.link.undo?.();
+  undo(): Result {
+    return this.sink.undo?.() ?? fail('moves cannot be taken back here');
   }
 
   close(): void {
@@ -140,16 +158,16 @@ export class SeatController extends Observable {
     this.cancel();
   }
 
-  private reconsider(): void {
+  /** Drops whatever was under way, and does what the match and the mode now call for. */
+  private restart(): void {
     this.cancel();
-    if (this.mode !== 'auto') this.armRescue();
-    else if (this.isCheated) this.flip();
-    else if (this.hold) this.ponder();
-    else this.playEngineMove();
+    if (this.mode !== 'auto') this.scheduleRescue();
+    else if (this.hasOpponentCheated) this.flip();
+    else if (!this.playAutoMove().ok) this.ponder();
     this.emit();
   }
 
-  private get isCheated(): boolean {
+  private get hasOpponentCheated(): boolean {
     return this.match.cheat !== undefined && this.match.cheat.seat !== this.seat;
   }
 
@@ -167,76 +185,50 @@ export class SeatController extends Observable {
     return this.task.signal;
   }
 
-  private async think(signal: AbortSignal): Promise<void> {
-    const { match, options } = this;
-    const { brain = 'engine' } = options;
-    const { ply } = match.position;
-    if (brain === 'baseline') return this.deliver(baselineMove(match.position, this.random), brain, signal);
-    const clock = match.clocks[this.seat];
-    const show = (analysis: Analysis) => {
-      if (brain === 'engine') this.thought = { ply, analysis };
-      this.emit();
-    };
-    const analysis = await options.pool.think(
-      { ...this.question(), thinker: brain, level: options.level, seed: nextSeed(this.random) },
-      {
-        ...moveBudget(match.game, clock && { ...clock, leftMs: timeLeft(clock) }, options.thinkMs),
-        owner: this.owner,
-        signal,
-        onProgress: show,
-      },
-    );
-    if (!analysis || signal.aborted) return;
-    show(analysis);
-    await this.deliver(analysis.lines[0].move, brain, signal);
+  private async askPlayer(signal: AbortSignal): Promise<void> {
+    const { player } = this.options;
+    const move = await player.chooseMove(this.turn(signal));
+    if (signal.aborted) return;
+    if (move.ok) await this.sendWhenReady(move.value, player.mover, signal);
+    else this.sink.forfeit?.(move.reason);
   }
 
   /** Every change of the match aborts the signal, so a move that answers an old position is dropped. */
-  private async deliver(move: Move, by: Mover, signal: AbortSignal): Promise<void> {
-    await this.link.ready?.(signal);
+  private async sendWhenReady(move: Move, by: Mover, signal: AbortSignal): Promise<void> {
+    await this.sink.ready?.(signal);
     if (!signal.aborted) this.send(move, by);
   }
 
   private send(move: Move, by: Mover): void {
     this.sentAtPly = this.match.position.ply;
-    this.link.send(move, by);
+    this.sink.send(move, by);
   }
 
-  /** Searches the opponent's position only to fill the table that our own next search reads. */
   private ponder(): void {
-    const { pool, brain = 'engine', level = 5 } = this.options;
     const { status, position } = this.match;
-    if (
-      brain !== 'engine' ||
-      level < 5 ||
-      status !== 'live' ||
-      position.outcome ||
-      position.turn === this.seat
-    )
-      return;
-    const { signal } = this.task;
-    void pool.think(this.question(), { timeMs: PONDER_MS, priority: 'ponder', owner: this.owner, signal });
+    if (status === 'live' && !position.outcome && position.turn !== this.seat)
+      this.options.player.ponder?.(this.turn(this.task.signal));
   }
 
-  private armRescue(): void {
+  private turn(signal: AbortSignal): Turn {
+    const { match, seat } = this;
+    const { ply } = match.position;
+    const onAnalysis = (analysis: Analysis) => {
+      this.lastAnalysis = { ply, analysis };
+      this.emit();
+    };
+    return { match, seat, signal, onAnalysis };
+  }
+
+  private scheduleRescue(): void {
     clearTimeout(this.rescueTimer);
     const clock = this.match.clocks[this.seat];
     if (!this.options.rescue || this.mode === 'bot' || clock?.since === undefined) return;
     const rescue = () => {
-      if (this.isCheated) this.flip();
-      else if (!this.isMoving) this.playEngineMove();
+      if (this.hasOpponentCheated) this.flip();
+      else if (!this.isMoving) this.playAutoMove();
     };
-    this.rescueTimer = setTimeout(
-      rescue,
-      Math.max(0, timeLeft(clock) - Math.min(RESCUE_AT_MS, clock.fullMs / 4)),
-    );
-  }
-
-  private question(): Question {
-    return { game: this.match.game, variant: this.match.position.variant, moves: this.match.moves };
-  }
-
-  private get owner(): string {
-    return `${this.match.id} ${this.seat}`;
+    const marginMs = Math.min(RESCUE_AT_MS, clock.fullMs / 4);
+    this.rescueTimer = setTimeout(rescue, Math.max(0, timeLeft(clock) - marginMs));
   }
 }

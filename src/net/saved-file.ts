@@ -1,27 +1,29 @@
 import { basename } from 'node:path';
-import { CommandError } from '../common/errors.ts';
+import { fail, type Result, withContext } from '../common/result.ts';
 import { GAMES } from '../games/games.ts';
 import type { GameId } from '../games/rules.ts';
 import { parseRecord } from '../records/format.ts';
-import { fromRecord, readMoveList, restore, type SavedGame } from '../records/saved-game.ts';
-import { reading } from '../records/text-file.ts';
+import { fromMoveList, fromRecord, type SavedGame } from '../records/saved-game.ts';
+import { readTextFile } from '../records/text-file.ts';
 import { looksLikeStream, readSavedStream } from './arena/saved-stream.ts';
 
-function readAnyKind(text: string, path: string, game?: GameId): SavedGame {
-  if (text.trimStart().startsWith('{') || text.includes('"type":"match"'))
-    return fromRecord(parseRecord(text), path);
+function parseAnyKind(text: string, path: string, game?: GameId): Result<SavedGame> {
+  if (text.trimStart().startsWith('{') || text.includes('"type":"match"')) {
+    const record = parseRecord(text);
+    return record.ok ? fromRecord(record.value, path) : record;
+  }
   return looksLikeStream(text)
     ? readSavedStream(text, basename(path))
-    : readMoveList(text, basename(path), game);
+    : fromMoveList(text, basename(path), game);
 }
 
-/** Opens a record, a saved Arena stream or a move list. Every move of what it gives is legal. */
-export function openSavedFile(path: string, game?: GameId): SavedGame {
-  return reading(path, (text) => {
-    const saved = readAnyKind(text, path, game);
-    const found = restore(saved).game;
-    if (game && game !== found)
-      throw new CommandError(`it is a game of ${GAMES[found].title}, not ${GAMES[game].title}`);
-    return saved;
-  });
+function readGame(path: string, game?: GameId): Result<SavedGame> {
+  const text = readTextFile(path);
+  const saved = text.ok ? parseAnyKind(text.value, path, game) : text;
+  if (!saved.ok || !game || saved.value.setup.game === game) return saved;
+  return fail(`it is a game of ${GAMES[saved.value.setup.game].title}, not ${GAMES[game].title}`);
 }
+
+/** Opens a record, a saved Arena stream or a move list. */
+export const openSavedFile = (path: string, game?: GameId): Result<SavedGame> =>
+  withContext(`cannot read ${path}`, readGame(path, game));

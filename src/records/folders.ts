@@ -24,9 +24,7 @@ export function makeFolder(path: string): void {
 }
 
 /** A file name that sorts by time, takes nothing from outside, and that no other running copy will choose. */
-export function freshName(): string {
+export function uniqueName(): string {
   const time = new Date().toISOString().replaceAll(/[-:.]/g, '');
   return `${time}-${Math.random().toString(36).slice(2, 8)}`;
 }
-
-export const RECORD_VERSION = 1;

@@ -1,9 +1,10 @@
 import * as z from 'zod/mini';
-import { CommandError } from '../common/errors.ts';
 import { parseJson } from '../common/json.ts';
+import { fail, ok, type Result } from '../common/result.ts';
 import { LEVELS } from '../engines/levels.ts';
-import { GAME_IDS } from '../games/rules.ts';
-import { type Cheat, type MatchResult, type Ply, SOURCES } from '../match/match.ts';
+import { GAME_IDS } from '../games/games.ts';
+import { OPPONENTS } from '../match/local-setup.ts';
+import type { Cheat, MatchResult, Ply } from '../match/match.ts';
 import {
   cheatSchema,
   countSchema,
@@ -13,8 +14,8 @@ import {
   seatSchema,
   variantSchema,
 } from '../match/schemas.ts';
-import { OPPONENTS } from '../session/local-game.ts';
-import { RECORD_VERSION } from './folders.ts';
+import { SOURCES } from '../match/traits.ts';
+import { RECORD_VERSION } from './version.ts';
 
 const millisecondsSchema = z.number().check(z.nonnegative(), z.maximum(2 ** 30));
 
@@ -61,25 +62,29 @@ export interface GameRecord {
   isCut: boolean;
 }
 
-/** Throws a `CommandError` that names the line at fault. */
-export function parseRecord(text: string): GameRecord {
+/** A failure names the line at fault. */
+export function parseRecord(text: string): Result<GameRecord> {
   const [first, ...rest] = text
     .split(/\r\n?|\n/)
     .map((line, index) => ({ line: line.trim(), number: index + 1 }))
     .filter(({ line }) => line !== '');
-  const record: GameRecord = { header: parseHeader(parseJson(first?.line ?? '')), plies: [], isCut: false };
+  const header = parseHeader(parseJson(first?.line ?? ''));
+  if (!header.ok) return header;
+  const record: GameRecord = { header: header.value, plies: [], isCut: false };
   for (const entry of rest) {
     const value = parseJson(entry.line);
-    if (value === undefined && entry === rest.at(-1)) record.isCut = true;
-    else apply(record, checked(lineSchema, value, `line ${entry.number}`));
+    if (value === undefined && entry === rest.at(-1)) return ok({ ...record, isCut: true });
+    const line = validate(lineSchema, value, `line ${entry.number}`);
+    if (!line.ok) return line;
+    apply(record, line.value);
   }
-  return record;
+  return ok(record);
 }
 
-function parseHeader(value: unknown): RecordHeader {
+function parseHeader(value: unknown): Result<RecordHeader> {
   const newer = newerSchema.safeParse(value);
-  if (!newer.success) return checked(headerSchema, value, 'its first line');
-  throw new CommandError(
+  if (!newer.success) return validate(headerSchema, value, 'its first line');
+  return fail(
     `it is a version ${newer.data.version} record, and this tableflip reads up to version ${RECORD_VERSION}: update tableflip`,
   );
 }
@@ -94,12 +99,10 @@ function apply(record: GameRecord, line: RecordLine): void {
   }
 }
 
-function checked<T>(schema: z.ZodMiniType<T>, value: unknown, place: string): T {
+function validate<T>(schema: z.ZodMiniType<T>, value: unknown, place: string): Result<T> {
   const parsed = schema.safeParse(value);
-  if (parsed.success) return parsed.data;
-  if (value === undefined) throw new CommandError(`${place} is cut off or is not JSON`);
+  if (parsed.success) return ok(parsed.data);
+  if (value === undefined) return fail(`${place} is cut off or is not JSON`);
   const field = parsed.error.issues[0]?.path.join('.');
-  throw new CommandError(
-    `${place} is not part of a game record${field ? `: "${field}" is missing or wrong` : ''}`,
-  );
+  return fail(`${place} is not part of a game record${field ? `: "${field}" is missing or wrong` : ''}`);
 }

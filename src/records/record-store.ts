@@ -1,64 +1,62 @@
 import { readdirSync } from 'node:fs';
 import { sep } from 'node:path';
-import { CommandError, errorCode, errorMessage } from '../common/errors.ts';
+import { errorCode, errorMessage } from '../common/errors.ts';
+import { fail, ok, type Result } from '../common/result.ts';
 import type { GameId } from '../games/rules.ts';
 import { gamesFolder, tournamentsFolder } from './folders.ts';
 import { type GameRecord, parseRecord } from './format.ts';
 import { readTextFile } from './text-file.ts';
 
 const RECORD_NAME = /^\d{8}T.*\.jsonl$/;
-/** How far back the home screen looks for a game to continue. */
+/** How far back to look for a game to continue. */
 const RECENT_RECORDS = 50;
 
-function namesIn(folder: string): string[] {
+function namesIn(folder: string): Result<string[]> {
   try {
-    return readdirSync(folder);
+    return ok(readdirSync(folder));
   } catch (error) {
-    if (errorCode(error) === 'ENOENT' || errorCode(error) === 'ENOTDIR') return [];
-    throw new CommandError(`cannot list the records in ${folder}: ${errorMessage(error)}`);
+    if (errorCode(error) === 'ENOENT' || errorCode(error) === 'ENOTDIR') return ok([]);
+    return fail(`cannot list the records in ${folder}: ${errorMessage(error)}`);
   }
 }
 
 /** Names sort by time, so no file is opened. */
-function newestFirst(folders: readonly string[]): string[] {
-  return folders
-    .flatMap((folder) =>
-      namesIn(folder)
-        .filter((name) => RECORD_NAME.test(name))
-        .map((name) => ({ name, folder })),
-    )
-    .sort((a, b) => (a.name < b.name ? 1 : -1))
-    .map(({ name, folder }) => folder + sep + name);
+function newestFirst(folders: readonly string[]): Result<string[]> {
+  const files: { name: string; folder: string }[] = [];
+  for (const folder of folders) {
+    const names = namesIn(folder);
+    if (!names.ok) return names;
+    for (const name of names.value) if (RECORD_NAME.test(name)) files.push({ name, folder });
+  }
+  return ok(files.sort((a, b) => (a.name < b.name ? 1 : -1)).map(({ name, folder }) => folder + sep + name));
 }
 
 /** The paths of all records, the newest first. */
-export function listRecords(): string[] {
-  const tournaments = tournamentsFolder();
-  return newestFirst([gamesFolder(), ...namesIn(tournaments).map((name) => tournaments + sep + name)]);
+export function listRecords(): Result<string[]> {
+  const folder = tournamentsFolder();
+  const tournaments = namesIn(folder);
+  if (!tournaments.ok) return tournaments;
+  return newestFirst([gamesFolder(), ...tournaments.value.map((name) => folder + sep + name)]);
 }
 
-/** One bad file must not hide the rest of a list, so its problem is returned. */
-export function peekRecord(path: string): GameRecord | CommandError {
-  try {
-    return parseRecord(readTextFile(path));
-  } catch (error) {
-    if (error instanceof CommandError) return error;
-    throw error;
-  }
+export function readRecord(path: string): Result<GameRecord> {
+  const text = readTextFile(path);
+  return text.ok ? parseRecord(text.value) : text;
 }
 
-/** The latest local game that was left in play and has not been taken up again. */
-export function unfinishedGame(game?: GameId): GameRecord | undefined {
-  const local = newestFirst([gamesFolder()])
+/** The latest local game that was left in play and has not been continued since, if there is one. */
+export function findUnfinishedGame(game?: GameId): Result<GameRecord | undefined> {
+  const paths = newestFirst([gamesFolder()]);
+  if (!paths.ok) return paths;
+  const local = paths.value
     .slice(0, RECENT_RECORDS)
-    .map(peekRecord)
-    .filter(
-      (record): record is GameRecord =>
-        !(record instanceof CommandError) && record.header.local !== undefined,
-    );
+    .map(readRecord)
+    .flatMap((record) => (record.ok && record.value.header.local ? [record.value] : []));
   const continued = new Set(local.map(({ header }) => header.local?.continues));
-  return local.find(
-    ({ header, result, plies }) =>
-      !result && plies.length > 0 && !continued.has(header.id) && header.game === (game ?? header.game),
+  return ok(
+    local.find(
+      ({ header, result, plies }) =>
+        !result && plies.length > 0 && !continued.has(header.id) && header.game === (game ?? header.game),
+    ),
   );
 }

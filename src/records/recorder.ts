@@ -1,44 +1,56 @@
 import { join } from 'node:path';
+import { errorMessage } from '../common/errors.ts';
 import type { Match, MatchEvent } from '../match/match.ts';
-import { localSetups } from '../session/local-game.ts';
-import type { Session } from '../session/session.ts';
-import { freshName, gamesFolder, RECORD_VERSION } from './folders.ts';
+import { gamesFolder, uniqueName } from './folders.ts';
 import type { RecordHeader, RecordLine } from './format.ts';
 import { JsonlWriter } from './jsonl-writer.ts';
+import { RECORD_VERSION } from './version.ts';
 
-/** Keeps a record of every match that is added to the room from now on. */
-export function recordRoom(room: Session): void {
-  const open = new Set<JsonlWriter>();
-  room.onClose(() => {
-    for (const journal of open) journal.close();
-  });
-  room.subscribe((event) => event.type === 'match' && recordMatch(event.match, room, open));
+/** Writes one record file for each match, line by line as it is played. A disk that fails stops no game. */
+export class Recorder {
+  /** Where new records go. A tournament sets its own folder, so that its games stay together. */
+  folder = gamesFolder();
+  private readonly openFiles = new Set<JsonlWriter>();
+  private hasWarned = false;
+
+  constructor(private readonly warn: (text: string) => void) {}
+
+  /** The file is made with the first thing that happens, so a game that nobody played leaves none. */
+  record(match: Match): void {
+    let file: JsonlWriter | undefined;
+    match.subscribe((event) => {
+      const line = lineOf(event);
+      if (!line) return;
+      file ??= this.createFile(match);
+      file.append(line);
+      this.openFiles.add(file);
+      if (line.type === 'result') {
+        file.close();
+        this.openFiles.delete(file);
+      }
+      match.record = file.hasFailed ? undefined : file.path;
+    });
+  }
+
+  /** However many files fail, a full or read-only disk is mentioned once. */
+  reportDiskError(error: unknown): void {
+    if (!this.hasWarned) this.warn(`records cannot be written, but play goes on: ${errorMessage(error)}`);
+    this.hasWarned = true;
+  }
+
+  close(): void {
+    for (const file of this.openFiles) file.close();
+  }
+
+  private createFile(match: Match): JsonlWriter {
+    const path = join(this.folder, `${uniqueName()}.jsonl`);
+    const file = new JsonlWriter(path, (error) => this.reportDiskError(error));
+    file.append(headerOf(match));
+    return file;
+  }
 }
 
-/** The file is made with the first thing that happens, so a game that nobody played leaves none. */
-function recordMatch(match: Match, room: Session, open: Set<JsonlWriter>): void {
-  let journal: JsonlWriter | undefined;
-  match.subscribe((event) => {
-    const line = lineOf(event);
-    if (!line) return;
-    if (!journal) {
-      const path = join(room.recordFolder ?? gamesFolder(), `${freshName()}.jsonl`);
-      journal = new JsonlWriter(path, (error) => room.warnOfDisk(error));
-      journal.append(headerOf(match));
-    }
-    journal.append(line);
-    open.add(journal);
-    if (line.type === 'result') {
-      journal.close();
-      open.delete(journal);
-    }
-    match.record = journal.hasFailed ? undefined : journal.path;
-  });
-}
-
-function headerOf(match: Match): RecordHeader {
-  const { id, game, source, label, players, position } = match;
-  const setup = localSetups.get(match);
+function headerOf({ id, game, source, label, players, position, local }: Match): RecordHeader {
   return {
     type: 'match',
     version: RECORD_VERSION,
@@ -49,13 +61,7 @@ function headerOf(match: Match): RecordHeader {
     label,
     players,
     startedAt: new Date().toISOString(),
-    local: setup && {
-      vs: setup.vs,
-      seat: setup.seat,
-      level: setup.level,
-      clock: setup.clock,
-      continues: setup.continues,
-    },
+    local,
   };
 }
 

@@ -1,37 +1,52 @@
-import { CommandError } from '../common/errors.ts';
+import { ok, type Result } from '../common/result.ts';
+import { GAMES } from '../games/games.ts';
 import { parseMoveList } from '../games/move-list.ts';
 import type { GameId } from '../games/rules.ts';
+import { playMoves } from '../games/walk.ts';
 import { type Cheat, Match, type MatchResult, type MatchSetup, type Ply } from '../match/match.ts';
 import type { GameRecord } from './format.ts';
 
-/** A game from a file of any kind, not yet checked against the rules. */
+/** A game from a file of any kind. Every reader checks that its moves are legal. */
 export interface SavedGame {
   readonly setup: MatchSetup;
   readonly plies: readonly Ply[];
   readonly cheat?: Cheat;
   readonly result?: MatchResult;
-  /** The record that it was read from. */
+  /** The path of the record that it was read from. */
   readonly record?: string;
-  /** What the reader should be told about the file. */
+  /** What the user should be told about the file. */
   readonly notice?: string;
 }
 
-export function fromRecord({ header, plies, cheat, result, isCut }: GameRecord, path: string): SavedGame {
+export function fromRecord(
+  { header, plies, cheat, result, isCut }: GameRecord,
+  path: string,
+): Result<SavedGame> {
+  const moves = plies.map(({ move }) => move);
+  const played = playMoves(GAMES[header.game].start(header.variant), moves);
+  if (!played.ok) return played;
   const notice = isCut ? `the record is cut off in mid-line, so it ends at move ${plies.length}` : undefined;
-  return { setup: header, plies, cheat, result, record: path, notice };
+  return ok({ setup: header, plies, cheat, result, record: path, notice });
 }
 
-export function readMoveList(text: string, id: string, game?: GameId): SavedGame {
+export function fromMoveList(text: string, id: string, game?: GameId): Result<SavedGame> {
   const parsed = parseMoveList(text, game);
-  if (!parsed.ok) throw new CommandError(parsed.reason);
+  if (!parsed.ok) return parsed;
   const list = parsed.value;
-  return {
+  return ok({
     setup: { id, game: list.game, source: 'file', label: list.title },
     plies: list.moves.map((move) => ({ move, by: 'unknown' })),
-  };
+  });
 }
 
-/** Plays the saved game onto a new match. `beforePlay` may subscribe to it, to hear it all happen again. */
+/** A copy of a match as it stands. */
+export function fromMatch(match: Match): SavedGame {
+  const { id, game, source, label, players, position, plies, cheat, result, record } = match;
+  const setup = { id, game, source, label, players, variant: position.variant };
+  return { setup, plies: [...plies], cheat, result, record };
+}
+
+/** Plays the saved game onto a new match. `beforePlay` may subscribe to the match, to get every event again. */
 export function restore(saved: SavedGame, beforePlay?: (match: Match) => void): Match {
   const match = new Match(saved.setup);
   match.record = saved.record;
@@ -39,7 +54,7 @@ export function restore(saved: SavedGame, beforePlay?: (match: Match) => void): 
   match.begin();
   for (const { move, by, clockMs } of saved.plies) {
     const played = match.play(move, by, clockMs);
-    if (!played.ok) throw new CommandError(`move ${match.plies.length + 1}: ${played.reason}`);
+    if (!played.ok) throw new Error(`a saved game was not checked: ${played.reason}`);
   }
   if (saved.cheat) match.accuse(saved.cheat);
   const result = saved.result ?? match.position.outcome;

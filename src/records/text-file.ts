@@ -1,10 +1,11 @@
 import { closeSync, openSync, readSync } from 'node:fs';
-import { CommandError, errorCode, errorMessage } from '../common/errors.ts';
+import { errorCode, errorMessage } from '../common/errors.ts';
+import { fail, ok, type Result } from '../common/result.ts';
 
 const MAX_FILE_MB = 16;
 const CHUNK_BYTES = 64 * 1024;
 
-const PROBLEMS: Readonly<Record<string, string>> = {
+const REASONS: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file',
   EISDIR: 'it is a folder, not a file',
   EACCES: 'there is no permission to read it',
@@ -20,41 +21,30 @@ export function decoderFor([first, second]: Uint8Array): TextDecoder {
 }
 
 /** Reads piece by piece, so that a pipe works and an endless one is refused. */
-function readBytes(path: string): Buffer {
-  const descriptor = openSync(path, 'r');
+function readBytes(path: string): Result<Buffer> {
+  let descriptor: number | undefined;
   try {
+    descriptor = openSync(path, 'r');
     const chunks: Buffer[] = [];
     for (let total = 0; total <= MAX_FILE_MB * 2 ** 20; ) {
       const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
       const count = readSync(descriptor, chunk);
-      if (count === 0) return Buffer.concat(chunks);
+      if (count === 0) return ok(Buffer.concat(chunks));
       chunks.push(chunk.subarray(0, count));
       total += count;
     }
-    throw new CommandError(`it is over the limit of ${MAX_FILE_MB} MB`);
+    return fail(`it is over the limit of ${MAX_FILE_MB} MB`);
+  } catch (error) {
+    return fail(REASONS[errorCode(error) ?? ''] ?? errorMessage(error));
   } finally {
-    closeSync(descriptor);
+    if (descriptor !== undefined) closeSync(descriptor);
   }
 }
 
-/** Throws a `CommandError` that says what is wrong with "it". */
-export function readTextFile(path: string): string {
-  let bytes: Buffer;
-  try {
-    bytes = readBytes(path);
-  } catch (error) {
-    throw new CommandError(PROBLEMS[errorCode(error) ?? ''] ?? errorMessage(error));
-  }
-  const text = decoderFor(bytes).decode(bytes);
-  if (text.includes('\0')) throw new CommandError('it is not a text file');
-  return text;
-}
-
-/** Runs a reader, and puts the file's name before whatever it finds wrong. */
-export function reading<T>(path: string, read: (text: string) => T): T {
-  try {
-    return read(readTextFile(path));
-  } catch (error) {
-    throw error instanceof CommandError ? new CommandError(`cannot read ${path}: ${error.message}`) : error;
-  }
+/** The reason of a failure calls the file "it", so that the caller can put the file's name in front. */
+export function readTextFile(path: string): Result<string> {
+  const bytes = readBytes(path);
+  if (!bytes.ok) return bytes;
+  const text = decoderFor(bytes.value).decode(bytes.value);
+  return text.includes('\0') ? fail('it is not a text file') : ok(text);
 }

@@ -1,7 +1,7 @@
 import { parseJson } from '../common/json.ts';
 import { ok, type Result } from '../common/result.ts';
 import { illegal, type Seat } from '../games/rules.ts';
-import { type Field, fieldAt, SIZE, xOf, yOf } from '../games/santorini/notation.ts';
+import { fieldAt, type SantoriniField, SIZE, xOf, yOf } from '../games/santorini/notation.ts';
 import type { PlayerNames } from '../match/match.ts';
 import { MAX_NAME_CHARACTERS } from './terms.ts';
 
@@ -15,7 +15,7 @@ export const CLOSED = 'closed';
 /** Unlike a position, this may stand between a step and its build. */
 export interface Board {
   readonly heights: readonly number[];
-  readonly workers: Readonly<Record<Seat, readonly Field[]>>;
+  readonly workers: Readonly<Record<Seat, readonly SantoriniField[]>>;
 }
 
 export interface State {
@@ -28,7 +28,7 @@ export interface State {
 export interface Answer {
   /** From 0. Only `moveWorker` names one. */
   readonly worker?: number;
-  readonly field: Field;
+  readonly field: SantoriniField;
 }
 
 export interface Score {

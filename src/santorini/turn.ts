@@ -1,11 +1,11 @@
 import type { Move } from '../games/rules.ts';
-import { type Field, parseFields } from '../games/santorini/notation.ts';
+import { parseFields, type SantoriniField } from '../games/santorini/notation.ts';
 import { SantoriniPosition } from '../games/santorini/santorini.ts';
 import type { Match } from '../match/match.ts';
 import type { Answer, Board } from './protocol.ts';
 
 /** The first half of a turn. */
-export type Step = readonly [from: Field, to: Field];
+export type Step = readonly [from: SantoriniField, to: SantoriniField];
 
 export function boardAfterStep({ heights, workers, turn }: SantoriniPosition, [from, to]: Step): Board {
   return {

@@ -1,6 +1,6 @@
 const LEAST_GAP_MS = 40;
 const MOST_GAP_MS = 400;
-/** However busy a room is, drawing it takes about this share of the thread at most. */
+/** However busy a session is, drawing it takes about this share of the thread at most. */
 const DRAWING_SHARE = 0.04;
 
 /** Decides when to draw: at once after a key, and sparingly for changes that come by themselves. */

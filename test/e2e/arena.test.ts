@@ -43,7 +43,7 @@ test('Tab hands a battle to the engine in mid-game', async () => {
   await app.see('ASSIST');
   app.send('\t');
   await app.see('10 of 10 points');
-  const [first, ...later] = moversOf(listRecords()[0], 'first');
+  const [first, ...later] = moversOf(listRecords().value[0], 'first');
   expect([first, new Set(later)]).toEqual(['person', new Set(['engine'])]);
 });
 
@@ -82,7 +82,7 @@ test("a relay's seat is taken from the bot and given back", async () => {
   await app.see((text) => /\d +G +›[A-G]/.test(text) && text.includes('Your move.'));
   app.send(`${'\x1b'}[Z`);
   await app.see(/\d +G +[A-G]\s[\s\S]*›[A-G]/);
-  expect(moversOf(listRecords()[0], 'first').join()).toMatch(/^(bot,)*person(,bot)+$/);
+  expect(moversOf(listRecords().value[0], 'first').join()).toMatch(/^(bot,)*person(,bot)+$/);
   app.send('L');
   await app.see('"action":"putToken"');
 });

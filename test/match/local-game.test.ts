@@ -4,43 +4,43 @@ import { startLocalGame } from '../../src/session/local-game.ts';
 import { split } from '../support/games.ts';
 import { openSession, until } from '../support/session.ts';
 
-function localGame(setup, options = {}) {
-  const { room, pool } = openSession();
+function localGame(setup, { opening, ...options } = {}) {
+  const { session, pool } = openSession();
   const match = startLocalGame(
-    room,
-    { game: 'connect4', vs: 'baseline', seat: 'first', ...setup },
+    session,
+    { game: 'connect4', vs: 'baseline', seat: 'first', opening, ...setup },
     { pool, mode: 'manual', seed: 1, ...options },
   );
-  return { match, pool, pilot: room.pilotsOf(match)[0] };
+  return { match, pool, controller: session.seats.of(match)[0] };
 }
 
 const opening = (moves) => split(moves).map((move) => ({ move, by: 'person' }));
 
 test('an illegal move is refused with its reason, and is not made', () => {
-  const { match, pilot } = localGame({}, { opening: opening('D D D D D D') });
-  expect(pilot.play('D')).toBe('column D is full');
+  const { match, controller } = localGame({}, { opening: opening('D D D D D D') });
+  expect(controller.play('D').reason).toBe('column D is full');
   expect(match.plies).toHaveLength(6);
 });
 
 test("undo goes back to before the person's move, even after the end", async () => {
-  const { match, pilot } = localGame({}, { opening: opening('A B A B') });
-  pilot.play('C');
+  const { match, controller } = localGame({}, { opening: opening('A B A B') });
+  controller.play('C');
   await until(match, () => match.plies.length === 6);
-  pilot.undo();
+  controller.undo();
   expect(match.moves).toEqual(split('A B A B'));
 
   const won = localGame({}, { opening: opening('A B A B A B') });
-  won.pilot.play('A');
+  won.controller.play('A');
   expect(won.match.result.winner).toBe('first');
-  won.pilot.undo();
-  expect([won.match.result, won.pilot.hold]).toEqual([undefined, undefined]);
+  won.controller.undo();
+  expect([won.match.result, won.controller.checkCanMove().ok]).toEqual([undefined, true]);
 });
 
 test('leaving auto cancels the move that the engine was about to make', async () => {
-  const { match, pilot } = localGame({ game: 'quoridor' }, { mode: 'auto', thinkMs: 3_600_000 });
-  await until(pilot, () => pilot.thought);
-  pilot.setMode('manual');
-  pilot.play('d1');
+  const { match, controller } = localGame({ game: 'quoridor' }, { mode: 'auto', thinkMs: 3_600_000 });
+  await until(controller, () => controller.lastAnalysis);
+  controller.setMode('manual');
+  controller.play('d1');
   await until(match, () => match.plies.length === 2);
   expect(match.plies[0]).toEqual({ move: 'd1', by: 'person' });
 });

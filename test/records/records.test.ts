@@ -2,29 +2,30 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { GAME_IDS } from '../../src/games/rules.ts';
+import { unwrap } from '../../src/common/errors.ts';
+import { GAME_IDS } from '../../src/games/games.ts';
 import { Match } from '../../src/match/match.ts';
 import { openSavedFile } from '../../src/net/saved-file.ts';
-import { listRecords, unfinishedGame } from '../../src/records/record-store.ts';
-import { recordRoom } from '../../src/records/recorder.ts';
+import { findUnfinishedGame, listRecords } from '../../src/records/record-store.ts';
 import { restore } from '../../src/records/saved-game.ts';
 import { startLocalGame } from '../../src/session/local-game.ts';
 import { fileWith, freshHome } from '../support/command.ts';
 import { anyGame, split } from '../support/games.ts';
 import { openSession } from '../support/session.ts';
 
-const open = (path, game) => restore(openSavedFile(path, game));
+const read = (path, game) => unwrap(openSavedFile(path, game));
+const unfinishedGame = (game) => unwrap(findUnfinishedGame(game));
+const open = (path, game) => restore(read(path, game));
 const fixture = (name) => readFileSync(`test/fixtures/records/${name}-v1.jsonl`, 'utf8');
 
 function recorded(setup, moves) {
-  const { room } = openSession();
+  const { session } = openSession('many', { record: true });
   const match = new Match({ id: 'id', source: 'local', ...setup });
-  recordRoom(room);
-  room.add(match);
+  session.matches.add(match);
   match.begin();
   for (const [ply, move] of moves.entries()) match.play(move, ply % 2 ? 'engine' : 'person', ply * 7);
   if (match.position.outcome) match.finish(match.position.outcome);
-  return { room, match };
+  return { session, match };
 }
 
 test.each(GAME_IDS)('a game of %s comes back whole from its record', (game) => {
@@ -65,7 +66,7 @@ test('a record cut off anywhere after its first line opens up to its last whole 
   const text = fixture('relay');
   for (let end = text.indexOf('\n'); end < text.length; end += 3) {
     const kept = text.slice(0, end);
-    const saved = openSavedFile(fileWith(kept));
+    const saved = read(fileWith(kept));
     expect(saved.plies).toHaveLength(kept.match(/\{"type":"move"[^}]*\}/g)?.length ?? 0);
     expect(Boolean(saved.notice)).toBe(!/\}\n?$/.test(kept));
   }
@@ -127,7 +128,7 @@ describe('a saved Arena stream', () => {
   });
 
   test('that is cut off says so, and takes that for no cheat', () => {
-    const saved = openSavedFile(fileWith(streamOf(battles[0]).slice(0, 200)));
+    const saved = read(fileWith(streamOf(battles[0]).slice(0, 200)));
     expect(saved).toMatchObject({ cheat: undefined, notice: expect.stringContaining('cut off') });
     expect(saved.plies.map(({ move }) => move)).toEqual(['NW', 'C']);
   });
@@ -135,12 +136,12 @@ describe('a saved Arena stream', () => {
 
 test('a disk that takes nothing gives one warning, and stops no game', () => {
   writeFileSync(join(freshHome(), 'games'), '');
-  const { room, match } = recorded({ game: 'connect4' }, split('A B A B A B A'));
+  const { session, match } = recorded({ game: 'connect4' }, split('A B A B A B A'));
   const second = new Match({ id: 'two', game: 'connect4', source: 'local' });
-  room.add(second);
+  session.matches.add(second);
   second.play('A', 'person');
   expect([match.result.winner, match.record]).toEqual(['first', undefined]);
-  expect(room.notices).toEqual([expect.stringContaining('records cannot be written')]);
+  expect(session.notices.items).toEqual([expect.stringContaining('records cannot be written')]);
 });
 
 test('names and ids never become paths, and games never share a file', () => {
@@ -148,21 +149,20 @@ test('names and ids never become paths, and games never share a file', () => {
   const setup = { game: 'connect4', id: '../../id', players: { first: '../x', second: '/etc/y' } };
   const paths = [recorded(setup, ['A']), recorded(setup, ['A'])].map(({ match }) => match.record);
   expect(readdirSync(home)).toEqual(['games']);
-  expect(listRecords().sort()).toEqual(paths.sort());
+  expect(unwrap(listRecords()).sort()).toEqual(paths.sort());
   expect(new Set(paths).size).toBe(2);
 });
 
 test('an unfinished local game is on offer until it has been taken up and finished', async () => {
   freshHome();
-  const { room, pool } = openSession();
+  const { session, pool } = openSession('many', { record: true });
   const setup = { game: 'connect4', vs: 'human', seat: 'first' };
   const start = (extra, moves) =>
     startLocalGame(
-      room,
-      { ...setup, ...extra },
-      { pool, mode: 'manual', opening: split(moves).map((move) => ({ move, by: 'person' })) },
+      session,
+      { ...setup, ...extra, opening: split(moves).map((move) => ({ move, by: 'person' })) },
+      { pool, mode: 'manual' },
     );
-  recordRoom(room);
   const { id } = start({}, 'A B');
   expect(unfinishedGame().header).toMatchObject({ id, local: { vs: 'human' } });
   expect(unfinishedGame('quoridor')).toBeUndefined();

@@ -112,7 +112,7 @@ test('retries do not renew the move time', async () => {
   const ada = await host.seat('ada');
   ada.subscribe((message) => ada.isAsked(message) && setTimeout(() => ada.send('9 9\n'), 20));
   await host.seat('bob');
-  await host.room.over;
+  await host.session.lifetime.over;
   expect(host.matches[0].result).toEqual({ winner: 'second', reason: 'the opponent ran out of time' });
 });
 
@@ -123,7 +123,7 @@ test('999 illegal answers to each question are borne, and the 1000th loses', asy
   await bob.answer(`${'x\n'.repeat(999)}1 1\n`);
   await ada.next((message) => message[4]?.[1]?.length === 2);
   ada.send(`${'x\n'.repeat(1000)}2 2\n`);
-  await host.room.over;
+  await host.session.lifetime.over;
   expect(host.matches[0].moves).toEqual(['a1', 'b2']);
   expect(host.matches[0].result.reason).toBe('the opponent gave 1000 illegal answers');
 });
@@ -145,7 +145,7 @@ test('a game that neither bot comes to gives no points', async () => {
   const bots = [await host.seat('ada'), await host.seat('bob')];
   await bots[0].next();
   for (const { socket } of bots) socket.destroy();
-  await host.room.over;
+  await host.session.lifetime.over;
   expect(host.matches[1].result).toEqual({ winner: null, reason: 'both players were absent' });
   expect(host.report.standings.map(({ score }) => score)).toEqual([1, 0]);
 });

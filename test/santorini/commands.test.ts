@@ -40,12 +40,12 @@ test.each([
 });
 
 test('a port in use, and then one that nothing listens on, fail with the cause', async () => {
-  const { port, room } = await startHost({});
+  const { port, session } = await startHost({});
   expect(await santorini('host', '--port', port, '--players', 2).exit).toMatchObject({
     status: 1,
     stderr: expect.stringContaining('already in use'),
   });
-  await room.close();
+  await session.close();
   expect(await santorini('join', `127.0.0.1:${port}`, '--auto').exit).toMatchObject({
     status: 1,
     stderr: expect.stringContaining('nothing listens there'),

@@ -14,7 +14,7 @@ import { Bot, startHost } from './support.ts';
 async function join(port, options) {
   const guest = openSession();
   await joinHost(
-    guest.room,
+    guest.session,
     { host: '127.0.0.1', port },
     { pool: guest.pool, mode: 'auto', thinkMs: 5, ...options },
   );
@@ -43,14 +43,14 @@ test('the engine plays a whole tournament, and sees the moves and results that t
   const host = await startHost({ expected: 3, terms: { games: 2 } });
   for (const name of ['ada', 'tableflip']) (await host.seat(name)).play();
   const guest = await join(host.port);
-  await guest.room.over;
+  await guest.session.lifetime.over;
 
   const summary = ({ players, moves, result }) => ({ players, moves, result });
   const ours = host.matches.filter(({ players }) => Object.values(players).includes('tableflip-2'));
   expect(ours).toHaveLength(4);
   expect(guest.matches.map(summary)).toEqual(ours.map(summary));
   expect(ours.flatMap(({ log }) => log).filter(({ problem }) => problem)).toEqual([]);
-  expect(guest.room.failure).toBeUndefined();
+  expect(guest.session.lifetime.failure).toBeUndefined();
   const scores = ({ report }) => report.standings.map(({ name, score }) => [name, score]);
   expect(scores(guest)).toEqual(scores(host));
 });
@@ -60,12 +60,12 @@ test('a person plays, the engine takes over, and a draw is taken on the word of 
   const guest = await join(host.port, { name: '"ada"', mode: 'manual' });
   await host.joined('"ada"');
   new Bot(host.port, 'bob').play();
-  const match = await until(guest.room, () => guest.matches[0]?.status === 'live' && guest.matches[0]);
-  const [pilot] = guest.room.pilotsOf(match);
-  expect(pilot.play('c3')).toBeUndefined();
+  const match = await until(guest.session, () => guest.matches[0]?.status === 'live' && guest.matches[0]);
+  const [pilot] = guest.session.seats.of(match);
+  expect(pilot.play('c3').reason).toBeUndefined();
   await until(match, () => match.plies.length === 2);
   pilot.setMode('auto');
-  await guest.room.over;
+  await guest.session.lifetime.over;
   expect(match.plies.map(({ by }) => by)).toEqual(['person', 'bot', 'engine', 'bot', 'engine', 'bot']);
   expect(match.result).toEqual({ winner: 'draw', reason: "the host's ruling" });
 });
@@ -77,18 +77,18 @@ test('it sits at a host that sends prompts, no line ends, only its own questions
     state('gameOver', 'bob', [0, 0, 1, 1], [2, 3, 4, 4]),
   );
   const guest = await join(host.port, { name: 'bob', mode: 'manual' });
-  const match = await until(guest.room, () => guest.matches[0]);
+  const match = await until(guest.session, () => guest.matches[0]);
   for (const [ply, move] of [
     [1, 'c4'],
     [3, 'e5'],
   ]) {
     await until(match, () => match.plies.length === ply);
-    guest.room.pilotsOf(match)[0].play(move);
+    guest.session.seats.of(match)[0].play(move);
   }
-  await guest.room.over;
+  await guest.session.lifetime.over;
   expect(host.heard).toEqual(['bob\n', '2 3\n', '4 4\n']);
   expect(match.moves).toEqual(['a1', 'c4', 'b2', 'e5']);
-  expect([match.result.winner, guest.room.failure]).toEqual(['second', undefined]);
+  expect([match.result.winner, guest.session.lifetime.failure]).toEqual(['second', undefined]);
 });
 
 describe('it fails, naming the cause, at a host that', () => {
@@ -105,8 +105,8 @@ describe('it fails, naming the cause, at a host that', () => {
     ['seats someone else', begun.replace('bob', 'cy'), /ada and cy, not bob/],
   ])('%s', async (_, reply, cause) => {
     const guest = await join((await scriptedHost(reply)).port, { name: 'bob', mode: 'manual' });
-    await guest.room.over;
-    expect(guest.room.failure.message).toMatch(cause);
+    await guest.session.lifetime.over;
+    expect(guest.session.lifetime.failure.reason).toMatch(cause);
     for (const match of guest.matches) expect(match.result.winner).toBeNull();
   });
 });

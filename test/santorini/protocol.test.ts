@@ -128,7 +128,7 @@ describe('kind reading', () => {
   ])('answers with %s', async (_, written) => {
     const { host, ada, bob } = await twoBots({ maxTurns: 4 });
     for (const bot of [ada, bob]) bot.play((answer) => bot.send(written(answer)));
-    await host.room.over;
+    await host.session.lifetime.over;
     expect(host.matches[0].plies).toHaveLength(8);
     expect(host.matches[0].log.filter(({ problem }) => problem)).toEqual([]);
   });
@@ -186,7 +186,10 @@ describe('kind reading', () => {
     ]) {
       bot.send(`${name}\n`);
       expect(await bot.next(isRemark)).toMatch(new RegExp(`^try again: .*${reason.source}`));
-      expect(host.room.log.at(-1)).toMatchObject({ text: name, problem: expect.stringMatching(reason) });
+      expect(host.session.log.items.at(-1)).toMatchObject({
+        text: name,
+        problem: expect.stringMatching(reason),
+      });
     }
     bot.send('bob\n');
     await host.joined('bob');

@@ -81,8 +81,8 @@ test('a host killed in mid-tournament goes on with no result lost or counted twi
 test('a version 1 journal goes on as soon as the bots that have games left are back', async () => {
   save(VERSION_1);
   const host = await resume('evening');
-  expect(host.room.status).toMatch(/1 more bot to come back/);
-  expect(host.room.tournament()).toMatchObject({ phase: 'lobby', gamesDone: 5, games: 6 });
+  expect(host.session.status.text).toMatch(/1 more bot to come back/);
+  expect(host.session.tournament.view).toMatchObject({ phase: 'lobby', gamesDone: 5, games: 6 });
   expect(await new Bot(host.port, 'stranger').next()).toMatch(/^closed/);
   const report = await new Bot(host.port, 'ada').play().results();
   expect(report).toEqual(
@@ -102,13 +102,13 @@ test('leaving the host forfeits nothing, and Enter goes on without a bot that is
   const stopped = await resume('evening');
   const ada = new Bot(stopped.port, 'ada');
   await ada.next();
-  await stopped.room.close();
+  await stopped.session.close();
   expect(ada.messages.at(-1)).toBe('closed: the host was stopped');
   expect(readFileSync(path, 'utf8')).toBe(VERSION_1);
 
   const host = await resume('evening');
-  host.room.actions[0].run();
-  await host.room.over;
+  host.session.actions.items[0].run();
+  await host.session.lifetime.over;
   expect(host.matches[0].result).toEqual({ winner: 'first', reason: 'the opponent was absent' });
 });
 
@@ -129,8 +129,8 @@ test.each([
 ])('a journal with %s keeps its results and can be added to', async (_, text, notices) => {
   save(text);
   const host = await resume('last');
-  expect(host.room.tournament().gamesDone).toBe(5);
-  expect(host.room.notices).toEqual(Array(notices).fill(expect.stringMatching(/cut off/)));
+  expect(host.session.tournament.view.gamesDone).toBe(5);
+  expect(host.session.notices.items).toEqual(Array(notices).fill(expect.stringMatching(/cut off/)));
   await new Bot(host.port, 'ada').play().closed;
   expect(loadTournament('evening')).toMatchObject({ hasEnded: true, table: { gamesDone: 6 } });
 });

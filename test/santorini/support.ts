@@ -10,28 +10,27 @@ import { openSession, until } from '../support/session.ts';
 
 const TERMS = { games: 1, moveMs: 30_000, stuck: 'lose' };
 
-export async function startHost({ terms, ...options }) {
-  const host = openSession();
-  await hostTournament(host.room, {
+export async function startHost({ terms, record, ...options }) {
+  const host = openSession('many', { record });
+  await hostTournament(host.session, {
     host: '127.0.0.1',
     port: 0,
     pool: host.pool,
     mode: 'manual',
     seed: 1,
-    record: false,
     terms: { ...TERMS, ...terms },
-    announce: (address) => host.room.listening(address),
+    announce: (address) => host.session.status.update({ address }),
     ...options,
   });
-  const { room } = host;
-  const has = (name) => room.tournament().standings.some((row) => row.name === name && row.connected);
+  const { session } = host;
+  const has = (name) => session.tournament.view.standings.some((row) => row.name === name && row.connected);
   return Object.assign(host, {
-    port: room.address.port,
-    joined: (name) => until(room, () => has(name)),
-    left: (name) => until(room, () => !has(name)),
+    port: session.status.address.port,
+    joined: (name) => until(session, () => has(name)),
+    left: (name) => until(session, () => !has(name)),
     /** A bot that the host has taken in, so that the order of joining is the order of the calls. */
     async seat(name) {
-      const bot = new Bot(room.address.port, name);
+      const bot = new Bot(session.status.address.port, name);
       await host.joined(name);
       return bot;
     },

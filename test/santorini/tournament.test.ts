@@ -6,7 +6,7 @@ import { until } from '../support/session.ts';
 import { Bot, isGameOver, startHost } from './support.ts';
 
 const pairOf = ({ players }) => [players.first, players.second].sort().join(' ');
-const pressEnter = (room) => room.actions.find(({ key }) => key === 'enter').run();
+const pressEnter = (session) => session.actions.items.find(({ name }) => name === 'start-tournament').run();
 
 test.each([2, 3, 4, 7])('%i bots each meet once, and the points add up', async (size) => {
   const host = await startHost({ expected: size });
@@ -31,7 +31,7 @@ test.each([2, 3, 4, 7])('%i bots each meet once, and the points add up', async (
     expect(scores).toContainEqual([bot.name, wins.length]);
   }
   expect(host.report).toMatchObject({ phase: 'finished', gamesDone: games, games });
-  expect(host.room.isOver).toBe(true);
+  expect(host.session.lifetime.isOver).toBe(true);
 });
 
 test("a round's games run side by side", async () => {
@@ -39,7 +39,7 @@ test("a round's games run side by side", async () => {
   const bots = [...'abcdef'].map((name) => new Bot(host.port, name));
   await Promise.all(bots.map((bot) => bot.next()));
   expect(host.matches.map(({ status }) => status)).toEqual(['live', 'live', 'live']);
-  expect(host.room.tournament()).toMatchObject({
+  expect(host.session.tournament.view).toMatchObject({
     phase: 'playing',
     round: 1,
     rounds: 5,
@@ -99,20 +99,20 @@ describe('the lobby', () => {
   test('lists who is there, forgets who left, starts on Enter and turns a latecomer away', async () => {
     const host = await startHost({});
     const ada = await host.seat('ada');
-    pressEnter(host.room);
-    expect(host.room.notices).toEqual(['a tournament needs two players or more']);
+    pressEnter(host.session);
+    expect(host.session.notices.items).toEqual(['a tournament needs two players or more']);
     (await host.seat('gone')).socket.end();
     await host.left('gone');
     await host.seat('bob');
-    expect(host.room.tournament()).toMatchObject({
+    expect(host.session.tournament.view).toMatchObject({
       phase: 'lobby',
       standings: [{ name: 'ada' }, { name: 'bob' }],
     });
-    expect(host.room.status).toContain(`127.0.0.1:${host.port}`);
+    expect(host.session.status.text).toContain(`127.0.0.1:${host.port}`);
 
-    pressEnter(host.room);
+    pressEnter(host.session);
     await ada.next(ada.isAsked);
-    expect(host.room.actions).toEqual([]);
+    expect(host.session.actions.items).toEqual([]);
     const late = new Bot(host.port, 'late');
     await late.closed;
     expect(late.messages).toEqual(['closed: the tournament has already started, without this name']);
@@ -154,13 +154,13 @@ describe('house players', () => {
     const ada = new Bot(host.port, 'ada').play();
     await ada.next();
     const [match] = host.matches;
-    const [pilot] = host.room.pilotsOf(match);
+    const [pilot] = host.session.seats.of(match);
     expect([pilot.mode, pilot.modes]).toEqual(['manual', ['manual', 'assist', 'auto']]);
     expect([match.timeLeft('first'), match.timeLeft('second')]).toEqual([undefined, 30_000]);
-    expect(pilot.play('c3')).toBeUndefined();
+    expect(pilot.play('c3').reason).toBeUndefined();
     await until(match, () => match.plies.length === 2);
     pilot.setMode('auto');
-    await host.room.over;
+    await host.session.lifetime.over;
     expect(match.plies.slice(0, 3).map(({ by }) => by)).toEqual(['person', 'bot', 'engine']);
   });
 });

@@ -1,30 +1,30 @@
 import { onTestFinished } from 'vitest';
-import { EnginePool } from '../../src/engines/pool.ts';
 import { Session } from '../../src/session/session.ts';
 
-/** Resolves with the first truthy value of `look`, which is tried at every change of the subject. */
+/** Resolves with the first truthy value of `look`, which is tried at every change of a store or a whole session. */
 export function until(subject, look) {
+  const stores =
+    subject instanceof Session ? Object.values(subject).filter((part) => part?.subscribe) : [subject];
   return new Promise((resolve) => {
     const check = () => {
       const found = look();
       if (!found) return;
-      stop();
+      for (const stop of stops) stop();
       resolve(found);
     };
-    const stop = subject.subscribe(check);
+    const stops = stores.map((store) => store.subscribe(check));
     check();
   });
 }
 
-/** A room that remembers all its matches and its report, and closes with the test. */
-export function openSession(layout = 'many') {
-  const room = new Session('test', layout);
-  const seen = { room, pool: new EnginePool(), matches: [], report: undefined };
-  room.subscribe((event) => {
-    if (event.type === 'match') seen.matches.push(event.match);
-    if (event.type === 'standings') seen.report = event.view;
+/** A session that remembers all its matches and its final standings, and closes with the test. */
+export function openSession(layout = 'many', options = {}) {
+  const session = new Session({ title: 'test', layout, ...options });
+  const seen = { session, pool: session.pool, matches: [], report: undefined };
+  session.matches.onAdded((match) => seen.matches.push(match));
+  session.tournament.onFinal((view) => {
+    seen.report = view;
   });
-  room.onClose(() => seen.pool.close());
-  onTestFinished(() => room.close());
+  onTestFinished(() => session.close());
   return seen;
 }

@@ -1,8 +1,7 @@
 import { stripVTControlCharacters } from 'node:util';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { GAMES } from '../../src/games/games.ts';
-import { GAME_IDS } from '../../src/games/rules.ts';
+import { GAME_IDS, GAMES } from '../../src/games/games.ts';
 import { VIEWS } from '../../src/ui/boards/views.ts';
 import { asciiOf } from '../../src/ui/terminal/ascii.ts';
 import { isNarrow } from '../../src/ui/text.ts';

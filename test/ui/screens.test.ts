@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { newClock, started } from '../../src/match/clock.ts';
 import { Match } from '../../src/match/match.ts';
 import { SeatController } from '../../src/match/seat-controller.ts';
-import { readMoveList } from '../../src/records/saved-game.ts';
+import { fromMoveList } from '../../src/records/saved-game.ts';
 import { startLocalGame } from '../../src/session/local-game.ts';
 import { HomeScreen } from '../../src/ui/home/home-screen.tsx';
 import { roomScreen, showStudy } from '../../src/ui/room/scenes.ts';
@@ -18,27 +18,27 @@ import { TestDisplay } from './support.ts';
 const ESC = '\x1b';
 
 function shown(layout = 'single') {
-  const { room, pool } = openSession(layout);
+  const { session, pool } = openSession(layout);
   const display = new TestDisplay();
   const stage = { shell: display.shell, pool, keepsRecords: false };
-  void display.shell.show(roomScreen(stage, room));
-  return { room, pool, display, stage };
+  void display.shell.show(roomScreen(stage, session));
+  return { session, pool, display, stage };
 }
 
 function localGame(game, vs = 'human', mode = 'manual') {
-  const { room, pool, display } = shown();
-  return { display, match: startLocalGame(room, { game, vs, seat: 'first' }, { pool, mode, seed: 1 }) };
+  const { session, pool, display } = shown();
+  return { display, match: startLocalGame(session, { game, vs, seat: 'first' }, { pool, mode, seed: 1 }) };
 }
 
 /** A seat whose referee is the test. */
 function remoteSeat() {
-  const { room, pool, display } = shown();
+  const { session, pool, display } = shown();
   const match = new Match({ id: 'id', game: 'quoridor', source: 'arena' });
   const sent = [];
-  room.add(match);
+  session.matches.add(match);
   match.begin();
-  room.seat(
-    new SeatController(
+  session.seats.add(
+    SeatController.forPerson(
       match,
       'first',
       { send: (move) => sent.push(move), flip: () => sent.push('flip') },
@@ -123,13 +123,13 @@ describe('a seat', () => {
   });
 
   test('comes to the front when its game begins, and calls from behind another game', async () => {
-    const { room, pool, display, stage } = shown('many');
+    const { session, pool, display, stage } = shown('many');
     const [other, own] = ['other', 'own'].map((id) => new Match({ id, game: 'connect4', source: 'arena' }));
-    for (const match of [other, own]) room.add(match);
-    void showStudy(stage, readMoveList('4453', 'id'));
+    for (const match of [other, own]) session.matches.add(match);
+    void showStudy(stage, fromMoveList('4453', 'id').value);
     await display.see('Replay');
     own.begin();
-    room.seat(new SeatController(own, 'first', { send() {} }, { pool, mode: 'manual' }));
+    session.seats.add(SeatController.forPerson(own, 'first', { send() {} }, { pool, mode: 'manual' }));
     await display.see('Your move.');
     display.send('[');
     await display.see('Your move, in another game');
@@ -153,7 +153,7 @@ describe('a seat', () => {
 describe('a replay', () => {
   function replay(moves, options) {
     const { stage, display } = shown();
-    void showStudy(stage, readMoveList(moves, 'id'), options);
+    void showStudy(stage, fromMoveList(moves, 'id').value, options);
     return display;
   }
 
@@ -179,7 +179,7 @@ describe('a tournament', () => {
   const NAMES = [`${ESC}[2J${ESC}]0;x\x07`, '漢字'.repeat(20), '__proto__', '👩‍👩‍👧 \u202eabc'];
 
   function finishedRound() {
-    const { room, display } = shown('many');
+    const { session, display } = shown('many');
     const standings = NAMES.map((name) => ({
       name,
       score: 1,
@@ -189,9 +189,14 @@ describe('a tournament', () => {
       connected: true,
       against: [],
     }));
-    room.update({
-      tournament: () => ({ phase: 'playing', round: 1, rounds: 3, gamesDone: 2, games: 6, standings }),
-    });
+    session.tournament.setSource(() => ({
+      phase: 'playing',
+      round: 1,
+      rounds: 3,
+      gamesDone: 2,
+      games: 6,
+      standings,
+    }));
     const matches = [0, 2].map((seed) => {
       const players = { first: NAMES[seed], second: NAMES[seed + 1] };
       const match = new Match({
@@ -201,14 +206,14 @@ describe('a tournament', () => {
         label: 'round 1',
         players,
       });
-      room.add(match);
+      session.matches.add(match);
       match.begin();
       for (const move of randomGame('santorini', seed).moves) match.play(move, 'bot');
-      match.note({ from: players.first, text: NAMES.join(), problem: 'c3 is too high' });
+      match.addLogLine({ from: players.first, text: NAMES.join(), problem: 'c3 is too high' });
       match.finish(match.position.outcome);
       return match;
     });
-    return { display, matches, room };
+    return { display, matches, session };
   }
 
   test('plays finished games back, with pause, step and a change of game', async () => {
@@ -223,11 +228,11 @@ describe('a tournament', () => {
   });
 
   test("keeps the host's own game live, though it is seated only after the match is added", () => {
-    const { room, pool, display } = shown('many');
+    const { session, pool, display } = shown('many');
     const match = new Match({ id: 'id', game: 'santorini', source: 'tournament', label: 'round 1' });
-    room.add(match);
-    room.seat(
-      new SeatController(
+    session.matches.add(match);
+    session.seats.add(
+      SeatController.forPerson(
         match,
         'first',
         { send: (move, by) => match.play(move, by) },
@@ -242,9 +247,9 @@ describe('a tournament', () => {
   });
 
   test('keeps later standings back until the playback is left', async () => {
-    const { display, room } = finishedRound();
-    const view = room.tournament();
-    room.update({ tournament: () => ({ ...view, round: 3, gamesDone: 5 }) });
+    const { display, session } = finishedRound();
+    const view = session.tournament.view;
+    session.tournament.setSource(() => ({ ...view, round: 3, gamesDone: 5 }));
     expect(await display.see('Standings')).toContain('2/6 games');
     display.send('g');
     await display.see('5/6 games');

@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import type { GameId } from '../../games/rules.ts';
-import type { AnalyseFlags } from '../analyser.ts';
 import { gameArgument, wholeNumber, withExample } from '../flags.ts';
+import type { AnalyseFlags } from '../run-analyse.ts';
 
 const MAX_PERFT_DEPTH = 12;
 
@@ -29,6 +29,6 @@ export function defineAnalyse(parent: Command): void {
     .option('--json', 'print one JSON object a line');
   withExample(command, 'analyse quoridor e2 e8 e3 --time 3000', 'analyse connect4 4453 --solve').action(
     async (game: GameId, moves: string[], flags: AnalyseFlags) =>
-      (await import('../analyser.ts')).analyse(game, moves, flags),
+      (await import('../run-analyse.ts')).analyse(game, moves, flags),
   );
 }

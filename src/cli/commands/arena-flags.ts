@@ -1,15 +1,10 @@
-import { type Command, InvalidArgumentError, Option } from 'commander';
-import { ARENA_GAMES, DIALECTS, type Dialect } from '../../net/arena/names.ts';
-import { httpUrl, type OutputFlags, type SeatFlags, type ServerFlags, withServerFlags } from '../flags.ts';
+import { type Command, Option } from 'commander';
+import { ARENA_GAMES, DIALECTS } from '../../net/arena/names.ts';
+import type { TeamSettings } from '../../plans/arena-team.ts';
+import { parseBaseUrl } from '../../plans/inputs.ts';
+import { flagParser, type OutputFlags, type SeatFlags, withServerFlags } from '../flags.ts';
 
-/** Where a bot finds the embedded Arena, unless told otherwise. */
-export const ARENA_PORT = 4000;
-
-/** Routes are added to it, so it can carry no query. */
-export function baseUrl(text: string): string {
-  if (/[?#]/.test(text)) throw new InvalidArgumentError('Give the address without "?" or "#".');
-  return httpUrl(text);
-}
+export const baseUrl = flagParser(parseBaseUrl);
 
 export const arenaOption = (help: string): Option => new Option('--arena <url>', help).argParser(baseUrl);
 
@@ -23,14 +18,10 @@ export const dialectOption = (): Option =>
   ).choices(DIALECTS);
 
 /** The flags of a command that an Arena posts battles to. */
-export interface StationFlags extends ServerFlags, SeatFlags, OutputFlags {
-  readonly arena?: string;
-  readonly publicUrl?: string;
-  readonly dialect?: Dialect;
-}
+export type TeamServerFlags = TeamSettings & SeatFlags & OutputFlags;
 
-export const withStationFlags = (command: Command, usualPort: number): Command =>
-  withServerFlags(command, usualPort)
+export const withTeamServerFlags = (command: Command, defaultPort?: number): Command =>
+  withServerFlags(command, defaultPort)
     .addOption(arenaOption("the Arena's address (default: an embedded Arena)"))
     .option('--public-url <url>', 'the address at which the Arena reaches us', baseUrl)
     .addOption(dialectOption().conflicts('arena'));

@@ -1,20 +1,23 @@
 import type { Command } from 'commander';
 import { ARENA_GAMES } from '../../net/arena/names.ts';
-import type { GradePlan } from '../../net/arena/team/grade.ts';
+import type { GradeSettings } from '../../plans/arena-grade.ts';
+import { DEFAULT_ARENA_PORT } from '../../plans/defaults.ts';
 import {
   gameArgument,
-  seatOptions,
+  type OutputFlags,
+  type SeatFlags,
+  seatSettings,
   wholeNumber,
   withExample,
   withOutputFlags,
   withSeatFlags,
 } from '../flags.ts';
-import { ARENA_PORT, baseUrl, caseOption, type StationFlags, withStationFlags } from './arena-flags.ts';
+import { baseUrl, caseOption, withTeamServerFlags } from './arena-flags.ts';
 
 const MAX_RUNS = 1000;
 const FULL_SCORE = 100;
 
-type GradeFlags = StationFlags & Omit<GradePlan, 'game'>;
+type GradeFlags = Omit<GradeSettings, 'game'> & SeatFlags & OutputFlags;
 
 export function defineArenaGrade(parent: Command): void {
   const command = parent
@@ -23,7 +26,7 @@ export function defineArenaGrade(parent: Command): void {
     .addArgument(gameArgument([...ARENA_GAMES, 'all']))
     .option(
       '--team <url>',
-      `grade the bot here; the embedded Arena is then on port ${ARENA_PORT}, or --port`,
+      `grade the bot here; the embedded Arena is then on port ${DEFAULT_ARENA_PORT}, or --port`,
       baseUrl,
     )
     .addOption(caseOption('grade this case only, such as C_AI_DUP'))
@@ -35,29 +38,17 @@ export function defineArenaGrade(parent: Command): void {
       wholeNumber(0, FULL_SCORE),
     );
   withExample(
-    withOutputFlags(withSeatFlags(withStationFlags(command, 0))),
+    withOutputFlags(withSeatFlags(withTeamServerFlags(command))),
     'arena grade all',
     'arena grade connect4 --team http://127.0.0.1:4100 --min-score 70',
   ).action(grade);
 }
 
-async function grade(game: GradePlan['game'], flags: GradeFlags, command: Command): Promise<void> {
-  const options = seatOptions(flags, 'auto');
-  const [{ runSession }, { announce }, { prepareGrading }] = await Promise.all([
+async function grade(game: GradeSettings['game'], flags: GradeFlags): Promise<void> {
+  const seat = seatSettings(flags, 'auto');
+  const [{ runPlan }, { arenaGradePlan }] = await Promise.all([
     import('../run-session.ts'),
-    import('../announce.ts'),
-    import('../../net/arena/team/grade.ts'),
+    import('../../plans/arena-grade.ts'),
   ]);
-  const isBotsArena = flags.team !== undefined && flags.arena === undefined;
-  const port = isBotsArena && command.getOptionValueSource('port') === 'default' ? ARENA_PORT : flags.port;
-  await runSession({
-    title: 'Grading',
-    layout: 'many',
-    flags,
-    async open(room, pool) {
-      const { address, start } = await prepareGrading(room, { ...flags, game, port }, { ...options, pool });
-      if (isBotsArena || flags.watchPort !== undefined) await announce(room, flags, address);
-      start();
-    },
-  });
+  await runPlan(arenaGradePlan({ ...flags, game }, seat), flags);
 }

@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
-import { UsageError } from '../../common/errors.ts';
+import { unwrap } from '../../common/errors.ts';
 import { ARENA_GAMES, type ArenaGame } from '../../net/arena/names.ts';
 import {
   gameArgument,
   type OutputFlags,
   type SeatFlags,
-  seatOptions,
+  seatSettings,
   withExample,
   withOutputFlags,
   withSeatFlags,
@@ -30,17 +30,10 @@ export function defineArenaJoin(parent: Command): void {
 }
 
 async function join(game: ArenaGame, id: string, flags: JoinFlags): Promise<void> {
-  const options = seatOptions(flags);
-  const [{ runSession }, { joinBattle }, { AN_ID, isId }] = await Promise.all([
+  const seat = seatSettings(flags);
+  const [{ runPlan }, { arenaJoinPlan }] = await Promise.all([
     import('../run-session.ts'),
-    import('../../net/arena/client/join.ts'),
-    import('../../net/arena/protocol.ts'),
+    import('../../plans/arena-join.ts'),
   ]);
-  if (!isId(id)) throw new UsageError(`a battle id must be ${AN_ID}`);
-  await runSession({
-    title: 'Arena battle',
-    layout: 'single',
-    flags,
-    open: (room, pool) => joinBattle(room, { arena: flags.arena, game, id }, { ...options, pool }),
-  });
+  await runPlan(unwrap(arenaJoinPlan({ arena: flags.arena, game, id }, seat)), flags);
 }

@@ -1,13 +1,12 @@
 import type { Command } from 'commander';
-import { seatOptions, withExample, withOutputFlags, withSeatFlags } from '../flags.ts';
-import { askOption, type StationFlags, withStationFlags } from './arena-flags.ts';
-
-const TEAM_PORT = 4010;
+import { DEFAULT_TEAM_PORT } from '../../plans/defaults.ts';
+import { seatSettings, withExample, withOutputFlags, withSeatFlags } from '../flags.ts';
+import { askOption, type TeamServerFlags, withTeamServerFlags } from './arena-flags.ts';
 
 export function defineArenaListen(parent: Command): void {
-  const command = withStationFlags(
+  const command = withTeamServerFlags(
     parent.command('listen').description('be the team endpoint, and play the battles that the Arena posts'),
-    TEAM_PORT,
+    DEFAULT_TEAM_PORT,
   ).addOption(askOption());
   withExample(
     withOutputFlags(withSeatFlags(command)),
@@ -16,11 +15,11 @@ export function defineArenaListen(parent: Command): void {
   ).action(run);
 }
 
-async function run(flags: StationFlags): Promise<void> {
-  const options = seatOptions(flags);
-  const [{ runStation }, { listen }] = await Promise.all([
-    import('./arena-station.ts'),
-    import('../../net/arena/team/listen.ts'),
+async function run(flags: TeamServerFlags): Promise<void> {
+  const seat = seatSettings(flags);
+  const [{ runPlan }, { arenaListenPlan }] = await Promise.all([
+    import('../run-session.ts'),
+    import('../../plans/arena-team.ts'),
   ]);
-  await runStation('Team endpoint', flags, (room, pool) => listen(room, flags, { ...options, pool }));
+  await runPlan(arenaListenPlan(flags, seat), flags);
 }

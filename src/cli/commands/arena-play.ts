@@ -6,7 +6,7 @@ import {
   gameArgument,
   type OutputFlags,
   type SeatFlags,
-  seatOptions,
+  seatSettings,
   withExample,
   withOutputFlags,
   withSeatFlags,
@@ -31,16 +31,10 @@ export function defineArenaPlay(parent: Command): void {
 }
 
 async function play(game: ArenaGame, flags: PlayFlags): Promise<void> {
-  const options = seatOptions(flags);
-  const [{ runSession }, { playBattle }] = await Promise.all([
+  const seat = seatSettings(flags);
+  const [{ runPlan }, { arenaPlayPlan }] = await Promise.all([
     import('../run-session.ts'),
-    import('../../net/arena/play.ts'),
+    import('../../plans/arena-play.ts'),
   ]);
-  await runSession({
-    title: 'Arena battle',
-    layout: 'single',
-    flags,
-    canRepeat: true,
-    open: (room, pool) => playBattle(room, { ...flags, game }, { ...options, pool }),
-  });
+  await runPlan(arenaPlayPlan({ ...flags, game }, seat), flags);
 }

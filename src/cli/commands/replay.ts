@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
-import { GAME_IDS } from '../../games/rules.ts';
+import { GAME_IDS } from '../../games/games.ts';
 import { wholeNumber, withExample, withOutputFlags } from '../flags.ts';
-import type { ReplayFlags } from '../replayer.ts';
+import type { ReplayFlags } from '../run-replay.ts';
 
 export function defineReplay(parent: Command): void {
   const command = parent
@@ -15,6 +15,6 @@ export function defineReplay(parent: Command): void {
     .addOption(new Option('--export', 'print the game as a plain move list').conflicts(['json', 'review']));
   withExample(withOutputFlags(command), 'replay', 'replay game.txt --game quoridor --review').action(
     async (file: string | undefined, flags: ReplayFlags) =>
-      (await import('../replayer.ts')).replay(file, flags),
+      (await import('../run-replay.ts')).replay(file, flags),
   );
 }

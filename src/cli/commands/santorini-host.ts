@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { UsageError } from '../../common/errors.ts';
+import { unwrap } from '../../common/errors.ts';
+import type { HostSettings } from '../../plans/santorini-host.ts';
 import {
   DEFAULT_MOVE_MS,
   DEFAULT_NAME_MS,
@@ -10,14 +11,12 @@ import {
   MAX_PLAYERS,
   MAX_WAIT_MS,
   STUCK_RULES,
-  type Terms,
 } from '../../santorini/terms.ts';
-import type { SavedTournament } from '../../santorini/tournament/journal-reader.ts';
 import {
+  modeFlag,
   type OutputFlags,
+  requireScreenFor,
   type SeatFlags,
-  type ServerFlags,
-  seatOptions,
   seedOption,
   wholeNumber,
   withExample,
@@ -26,20 +25,7 @@ import {
 } from '../flags.ts';
 import { hasScreen } from '../output.ts';
 
-interface HostFlags extends ServerFlags, SeatFlags, OutputFlags {
-  readonly players?: number;
-  readonly house?: HouseKind[];
-  readonly games?: number;
-  readonly moveTime?: number;
-  readonly nameTime?: number;
-  readonly wait?: number;
-  readonly stuck?: Terms['stuck'];
-  readonly maxTurns?: number;
-  readonly resume?: string;
-}
-
-/** With no screen there is no key to go on by, and one lost bot would hold a resumed tournament for ever. */
-const UNATTENDED_WAIT_MS = 60_000;
+type HostFlags = HostSettings & SeatFlags & OutputFlags;
 
 const milliseconds = wholeNumber(1, MAX_WAIT_MS);
 
@@ -96,73 +82,12 @@ export function defineSantoriniHost(parent: Command): void {
 }
 
 async function host(flags: HostFlags): Promise<void> {
-  const [{ runSession }, { announce }, { hostTournament }] = await Promise.all([
+  const [{ runPlan }, { santoriniHostPlan }] = await Promise.all([
     import('../run-session.ts'),
-    import('../announce.ts'),
-    import('../../santorini/host/host.ts'),
+    import('../../plans/santorini-host.ts'),
   ]);
-  const saved = flags.resume === undefined ? undefined : await load(flags.resume, flags);
-  const house = saved ? houseOf(saved) : (flags.house ?? []);
-  const places = flags.players ?? MAX_PLAYERS;
-  if (house.length > places)
-    throw new UsageError(`--house names ${house.length} players, but --players leaves room for ${places}`);
-  const { mode } = seatOptions(flags, house.includes('human') ? 'manual' : 'auto');
-  const needsRule = !hasScreen(flags) && flags.wait === undefined;
-  const assumed = needsRule && !saved && !flags.players ? Math.max(2, house.length) : undefined;
-  await runSession({
-    title: 'Santorini tournament',
-    layout: 'many',
-    flags,
-    open(room, pool) {
-      if (assumed)
-        room.notify(`with no key to start by, it starts at ${assumed} players: --players sets the number`);
-      return hostTournament(room, {
-        host: flags.host,
-        port: flags.port,
-        terms: termsOf(flags, saved?.terms),
-        expected: flags.players ?? assumed,
-        waitMs: needsRule && saved ? UNATTENDED_WAIT_MS : flags.wait,
-        nameMs: flags.nameTime,
-        record: flags.record,
-        seed: flags.seed,
-        house,
-        saved,
-        mode,
-        pool,
-        announce: (address) => announce(room, flags, address),
-      });
-    },
-  });
-}
-
-const houseOf = ({ players }: SavedTournament): HouseKind[] => players.flatMap(({ house }) => house ?? []);
-
-function termsOf(flags: HostFlags, saved?: Terms): Terms {
-  return {
-    games: flags.games ?? saved?.games ?? 1,
-    moveMs: flags.moveTime ?? saved?.moveMs ?? DEFAULT_MOVE_MS,
-    stuck: flags.stuck ?? saved?.stuck ?? 'lose',
-    maxTurns: flags.maxTurns ?? saved?.maxTurns,
-    thinkMs: flags.time ?? saved?.thinkMs,
-  };
-}
-
-/** The first command may be given again with `--resume` added, but it cannot change who plays or by what rules. */
-async function load(wanted: string, flags: HostFlags): Promise<SavedTournament> {
-  const { loadTournament } = await import('../../santorini/tournament/resume.ts');
-  const saved = loadTournament(wanted);
-  const fixed = [
-    ['--players', flags.players, saved.players.length],
-    ['--house', flags.house?.join(), houseOf(saved).join()],
-    ['--games', flags.games, saved.terms.games],
-    ['--stuck', flags.stuck, saved.terms.stuck],
-    ['--max-turns', flags.maxTurns, saved.terms.maxTurns],
-  ] as const;
-  for (const [flag, given, kept] of fixed) {
-    if (given !== undefined && given !== kept)
-      throw new UsageError(
-        `this tournament began with ${kept ? `${flag} ${kept}` : `no ${flag}`}: leave ${flag} out`,
-      );
-  }
-  return saved;
+  const settings = { ...flags, mode: modeFlag(flags), isUnattended: !hasScreen(flags) };
+  const plan = unwrap(santoriniHostPlan(settings));
+  requireScreenFor(settings.mode ?? (plan.hasPerson ? 'manual' : 'auto'), flags);
+  await runPlan(plan, flags);
 }

@@ -1,10 +1,12 @@
-import { type Command, InvalidArgumentError } from 'commander';
+import type { Command } from 'commander';
+import { parseHostAddress, parsePlayerName } from '../../plans/inputs.ts';
 import type { HostAddress } from '../../santorini/client/join.ts';
-import { DEFAULT_MOVE_MS, DEFAULT_PORT, MAX_WAIT_MS } from '../../santorini/terms.ts';
+import { DEFAULT_PORT, MAX_WAIT_MS } from '../../santorini/terms.ts';
 import {
+  flagParser,
   type OutputFlags,
   type SeatFlags,
-  seatOptions,
+  seatSettings,
   wholeNumber,
   withExample,
   withOutputFlags,
@@ -16,27 +18,12 @@ interface JoinFlags extends SeatFlags, OutputFlags {
   readonly moveTime?: number;
 }
 
-/** Also takes the `tcp://` address that a host prints. */
-function hostAddress(text: string): HostAddress {
-  const [, bracketed, plain, digits] =
-    /^(?:tcp:\/\/)?(?:\[(.+)\]|([^\s:/]+)):(\d+)\/?$/i.exec(text.trim()) ?? [];
-  const [host, port] = [bracketed ?? plain, Number(digits)];
-  if (host && port >= 1 && port <= 65_535) return { host, port };
-  throw new InvalidArgumentError(`Give a host and a port, such as 127.0.0.1:${DEFAULT_PORT}.`);
-}
-
-/** A host ignores an empty line, so an empty name would get no answer at all. */
-function playerName(text: string): string {
-  if (text.trim()) return text.trim();
-  throw new InvalidArgumentError('Give a name that is not empty.');
-}
-
 export function defineSantoriniJoin(parent: Command): void {
   const command = parent
     .command('join')
     .description('take a seat at any host of this protocol')
-    .argument('<host:port>', "the host's address", hostAddress)
-    .option('--name <name>', 'the name to play under (default: tableflip)', playerName)
+    .argument('<host:port>', "the host's address", flagParser(parseHostAddress))
+    .option('--name <name>', 'the name to play under (default: tableflip)', flagParser(parsePlayerName))
     .option(
       '--move-time <ms>',
       "the host's time for a move: shows a clock, and keeps the engine within it",
@@ -49,16 +36,10 @@ export function defineSantoriniJoin(parent: Command): void {
 }
 
 async function join(address: HostAddress, flags: JoinFlags): Promise<void> {
-  const { name, rescue, moveTime: moveMs = rescue ? DEFAULT_MOVE_MS : undefined } = flags;
-  const options = { ...seatOptions(flags), name, moveMs };
-  const [{ runSession }, { joinHost }] = await Promise.all([
+  const seat = seatSettings(flags);
+  const [{ runPlan }, { santoriniJoinPlan }] = await Promise.all([
     import('../run-session.ts'),
-    import('../../santorini/client/join.ts'),
+    import('../../plans/santorini-join.ts'),
   ]);
-  await runSession({
-    title: 'Santorini guest',
-    layout: 'single',
-    flags,
-    open: (room, pool) => joinHost(room, address, { ...options, pool }),
-  });
+  await runPlan(santoriniJoinPlan({ ...flags, address }, seat), flags);
 }

@@ -1,23 +1,19 @@
 import type { Command } from 'commander';
-import { httpUrl, type OutputFlags, withExample, withOutputFlags } from '../flags.ts';
+import { parseHttpUrl } from '../../plans/inputs.ts';
+import { flagParser, type OutputFlags, withExample, withOutputFlags } from '../flags.ts';
 
 export function defineWatch(parent: Command): void {
   const command = parent
     .command('watch')
     .description('spectate a running server or tournament from another terminal')
-    .argument('<url>', 'the watch address that the server printed', httpUrl);
+    .argument('<url>', 'the watch address that the server printed', flagParser(parseHttpUrl));
   withExample(withOutputFlags(command), 'watch http://127.0.0.1:4001').action(watch);
 }
 
 async function watch(url: string, flags: OutputFlags): Promise<void> {
-  const [{ runSession }, { watchFeed }] = await Promise.all([
+  const [{ runPlan }, { watchPlan }] = await Promise.all([
     import('../run-session.ts'),
-    import('../../net/feed/watch.ts'),
+    import('../../plans/watch.ts'),
   ]);
-  await runSession({
-    title: `Watching ${url}`,
-    layout: 'many',
-    flags: { ...flags, record: false },
-    open: (room) => watchFeed(room, url),
-  });
+  await runPlan(watchPlan(url), flags);
 }

@@ -29,13 +29,13 @@ function drawCase({ game, case: name, vs = 'any', seat }: Wish, random: Random):
 }
 
 /** One battle on an Arena of our own, over HTTP like any other. Its case is told only at the end. */
-export async function playBattle(room: Session, wish: Wish, options: PlayerOptions): Promise<void> {
+export async function playBattle(session: Session, wish: Wish, options: PlayerOptions): Promise<void> {
   const arena = await startArena({ seed: options.seed });
-  room.onClose(() => arena.close());
+  session.lifetime.onClose(() => arena.close());
   const { id, battleCase, scored } = arena.battles.create(drawCase(wish, arena.battles.random));
   const { name, does, points } = battleCase;
-  void Promise.all([scored, room.over]).then(([{ score }]) =>
-    room.notify(`${score} of ${points} points in ${name}, where the Arena ${does}`),
+  void Promise.all([scored, session.lifetime.over]).then(([{ score }]) =>
+    session.notices.add(`${score} of ${points} points in ${name}, where the Arena ${does}`),
   );
-  await joinBattle(room, { arena: arena.url, game: wish.game, id }, options);
+  await joinBattle(session, { arena: arena.url, game: wish.game, id }, options);
 }

@@ -1,4 +1,4 @@
-import { CommandError } from '../../common/errors.ts';
+import { fail, ok, type Result } from '../../common/result.ts';
 import { Match } from '../../match/match.ts';
 import type { SavedGame } from '../../records/saved-game.ts';
 import { Witness } from './client/witness.ts';
@@ -10,12 +10,12 @@ const DATA_LINE = /^[ \t]*data:(.*)$/gm;
 export const looksLikeStream = (text: string): boolean => /^[ \t]*data:\s*\{/m.test(text);
 
 /** Reads a battle's event stream as curl prints it, judging each event as a live client would. */
-export function readSavedStream(text: string, name: string): SavedGame {
+export function readSavedStream(text: string, name: string): Result<SavedGame> {
   const [opening = '', ...events] = [...text.matchAll(DATA_LINE)].map(([, data = '']) => data.trim());
   const { youAre, id } = parseFields(opening) ?? {};
   const game = ARENA_GAMES.find((each) => readPlayer(each, youAre));
   const seat = game && readPlayer(game, youAre);
-  if (!game || !seat) throw new CommandError('an Arena stream must start with its "youAre" event');
+  if (!game || !seat) return fail('an Arena stream must start with its "youAre" event');
   const isCut = events.length > 0 && !parseFields(events.at(-1) ?? '') && !/[\r\n]\s*$/.test(text);
   if (isCut) events.pop();
 
@@ -36,7 +36,7 @@ export function readSavedStream(text: string, name: string): SavedGame {
   const problem = cheat
     ? `the Arena cheated: ${cheat.reason}`
     : witness.fault && `the team ${witness.fault.why}`;
-  return {
+  return ok({
     setup: { ...setup, source: 'file', label: 'saved Arena stream', players: match.players },
     plies: match.plies.map(({ move, by }) => ({ move, by })),
     cheat,
@@ -44,5 +44,5 @@ export function readSavedStream(text: string, name: string): SavedGame {
     notice: isCut
       ? `the stream is cut off in mid-line, so it ends at move ${match.plies.length}`
       : problem && `move ${match.plies.length + 1}: ${problem}`,
-  };
+  });
 }

@@ -1,6 +1,5 @@
 import * as z from 'zod/mini';
-import { GAME_IDS } from '../../games/rules.ts';
-import { SOURCES } from '../../match/match.ts';
+import { GAME_IDS } from '../../games/games.ts';
 import {
   cheatSchema,
   countSchema as count,
@@ -9,6 +8,7 @@ import {
   resultSchema,
   variantSchema,
 } from '../../match/schemas.ts';
+import { SOURCES } from '../../match/traits.ts';
 
 const logLines = z.readonly(
   z.array(z.object({ from: z.string(), text: z.string(), problem: z.optional(z.string()) })),

@@ -5,31 +5,31 @@ import { Match } from '../../match/match.ts';
 import type { Session } from '../../session/session.ts';
 import type { FeedMessage, MatchState } from './format.ts';
 
-/** More than a room keeps, so that no game is shown twice after a reconnection. */
+/** More than a session keeps, so that no game is shown twice after a reconnection. */
 const REMEMBERED_RESULTS = 2000;
 const STOPPED = 'the server has stopped';
 
-/** Makes a room follow a feed. Throws a `CommandError` where the feed breaks a game's rules. */
+/** Makes a session follow a feed. Throws a `CommandError` where the feed breaks a game's rules. */
 export class Mirror {
   private readonly open = new Map<number, Match>();
   private readonly finished = new Set<number>();
   private run: string | undefined;
   private seen = { notice: 0, score: 0, standings: false };
 
-  constructor(private readonly room: Session) {}
+  constructor(private readonly session: Session) {}
 
   apply(message: FeedMessage): void {
-    const { room } = this;
+    const { session } = this;
     switch (message.type) {
       case 'hello':
         this.greet(message.run, new Set(message.keys));
         break;
       case 'room':
-        room.log.length = 0;
-        for (const line of message.log) room.note(line);
-        room.update({
+        session.log.clear();
+        for (const line of message.log) session.log.add(line);
+        session.status.update({
           title: `Watching ${message.title}`,
-          status: message.status,
+          text: message.status,
           progress: message.progress,
         });
         break;
@@ -43,20 +43,20 @@ export class Mirror {
       case 'score':
         if (message.number <= this.seen[message.type]) break;
         this.seen[message.type] = message.number;
-        if (message.type === 'notice') room.notify(message.text);
-        else room.score(message.scorecard);
+        if (message.type === 'notice') session.notices.add(message.text);
+        else session.scorecards.add(message.scorecard);
         break;
       case 'tournament':
-        room.update({ tournament: () => message.view });
+        session.tournament.setSource(() => message.view);
         if (message.view.phase !== 'finished' || this.seen.standings) break;
         this.seen.standings = true;
-        room.report(message.view);
+        session.tournament.finish(message.view);
         break;
       case 'end':
-        if (message.failure) room.notify(`the watched command failed: ${message.failure}`);
+        if (message.failure) session.notices.add(`the watched command failed: ${message.failure}`);
         for (const match of this.open.values()) match.finish({ winner: null, reason: STOPPED });
-        room.update({ status: STOPPED });
-        room.end();
+        session.status.update({ text: STOPPED });
+        session.lifetime.end();
     }
   }
 
@@ -68,13 +68,13 @@ export class Mirror {
     this.run = run;
     this.finished.clear();
     this.seen = { notice: 0, score: 0, standings: false };
-    this.room.update({ tournament: undefined });
+    this.session.tournament.setSource(undefined);
   }
 
   private drop(key: number): void {
     const match = this.open.get(key);
     this.open.delete(key);
-    if (match) this.room.remove(match);
+    if (match) this.session.matches.remove(match);
   }
 
   private follow(state: MatchState): void {
@@ -83,7 +83,7 @@ export class Mirror {
     if (!match) {
       match = new Match(state);
       this.open.set(state.key, match);
-      this.room.add(match);
+      this.session.matches.add(match);
     }
     catchUp(match, state);
     if (!match.result) return;
@@ -109,7 +109,7 @@ function catchUp(match: Match, state: MatchState): void {
     match.setClock(seat, standing && clock.running ? started(standing) : standing);
   }
   match.log.length = 0;
-  for (const line of state.log) match.note(line);
+  for (const line of state.log) match.addLogLine(line);
   if (state.cheat) match.accuse(state.cheat);
   if (state.result) match.finish(state.result);
 }

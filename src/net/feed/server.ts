@@ -5,12 +5,12 @@ import { Spectator } from './spectator.ts';
 
 const SEND_EVERY_MS = 200;
 const MAX_SPECTATORS = 100;
-/** How long a closing room waits for its last words to be taken. */
+/** How long a closing session waits for its last words to be taken. */
 const FAREWELL_MS = 2000;
 
-/** An event-stream server for the room, not yet listening. It closes with the room. */
-export function feedServer(room: Session): Server {
-  const source = new FeedSource(room);
+/** An event-stream server for the session, not yet listening. It closes with the session. */
+export function feedServer(session: Session): Server {
+  const source = new FeedSource(session);
   const spectators = new Map<ServerResponse, Spectator>();
   let timer: NodeJS.Timeout | undefined;
 
@@ -39,10 +39,10 @@ export function feedServer(room: Session): Server {
     else admit(response);
   });
 
-  room.subscribe((event) => {
-    if (event.type === 'match') for (const spectator of spectators.values()) spectator.follow(event.match);
+  session.matches.onAdded((match) => {
+    for (const spectator of spectators.values()) spectator.follow(match);
   });
-  room.onClose(async () => {
+  session.lifetime.onClose(async () => {
     const closed = new Promise((resolve) => server.close(resolve));
     const patience = setTimeout(() => server.closeAllConnections(), spectators.size > 0 ? FAREWELL_MS : 0);
     tell(spectators.values(), 'end');

@@ -12,27 +12,23 @@ export const eventText = (message: FeedMessage): string => `data: ${JSON.stringi
 const clockState = (clock: Clock | undefined) =>
   clock && { leftMs: Math.round(timeLeft(clock)), fullMs: clock.fullMs, running: clock.since !== undefined };
 
-/** A room as feed events. Each is written once for a round of sends, however many spectators get it. */
+/** A session as feed events. Each is written once for a round of sends, however many spectators get it. */
 export class FeedSource {
   private readonly run = randomUUID();
   private readonly keys = new WeakMap<Match, number>();
   private readonly written = new Map<Match | 'room' | 'tournament', string>();
   private lastKey = 0;
-  /** How many there have ever been: the room keeps only the latest. */
-  private notices: number;
-  private scorecards: number;
 
-  constructor(readonly room: Session) {
-    this.notices = room.notices.length;
-    this.scorecards = room.scorecards.length;
-    room.subscribe(({ type }) => {
-      if (type === 'notice') this.notices++;
-      if (type === 'score') this.scorecards++;
-    });
-  }
+  constructor(readonly session: Session) {}
 
   get counts(): Counts {
-    return { notices: this.notices, scorecards: this.scorecards };
+    return { notices: this.session.notices.total, scorecards: this.session.scorecards.total };
+  }
+
+  /** Changes whenever anything outside the matches does. */
+  get version(): number {
+    const { status, log, notices, scorecards, tournament } = this.session;
+    return status.version + log.version + notices.version + scorecards.version + tournament.version;
   }
 
   /** Call it after each round of sends. */
@@ -41,20 +37,19 @@ export class FeedSource {
   }
 
   hello(): string {
-    const keys = [...this.room.matches].map((match) => this.keyOf(match));
+    const keys = [...this.session.matches].map((match) => this.keyOf(match));
     return eventText({ type: 'hello', version: FEED_VERSION, run: this.run, keys });
   }
 
   heading(): string {
-    const { title, status, progress, log } = this.room;
+    const { title, text: status, progress } = this.session.status;
+    const log = this.session.log.items;
     return this.once('room', () => eventText({ type: 'room', title, status, progress, log }));
   }
 
   tournament(): string {
-    const { tournament } = this.room;
-    return tournament
-      ? this.once('tournament', () => eventText({ type: 'tournament', view: tournament() }))
-      : '';
+    const { view } = this.session.tournament;
+    return view ? this.once('tournament', () => eventText({ type: 'tournament', view })) : '';
   }
 
   match(match: Match): string {
@@ -86,12 +81,14 @@ export class FeedSource {
 
   /** The notices and scorecards that came after those counted. */
   newsSince(seen: Counts): string {
-    const notices = numbered(this.room.notices, this.notices, seen.notices).map(([number, text]) =>
-      eventText({ type: 'notice', number, text }),
+    const notices = numbered(this.session.notices.items, this.session.notices.total, seen.notices).map(
+      ([number, text]) => eventText({ type: 'notice', number, text }),
     );
-    const scores = numbered(this.room.scorecards, this.scorecards, seen.scorecards).map(
-      ([number, scorecard]) => eventText({ type: 'score', number, scorecard }),
-    );
+    const scores = numbered(
+      this.session.scorecards.items,
+      this.session.scorecards.total,
+      seen.scorecards,
+    ).map(([number, scorecard]) => eventText({ type: 'score', number, scorecard }));
     return [...notices, ...scores].join('');
   }
 

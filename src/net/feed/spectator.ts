@@ -5,7 +5,7 @@ import { type Counts, eventText, type FeedSource } from './source.ts';
 const RECONNECT_MS = 1000;
 /** HTTP clients give up on a stream that stays silent for minutes. */
 const HEARTBEAT_MS = 15_000;
-/** How many matches that the room has dropped are held for a spectator who has yet to see them. */
+/** How many matches that the session has dropped are held for a spectator who has yet to see them. */
 const MAX_MISSED_MATCHES = 1000;
 
 /** One open event stream, and what it has been told so far. */
@@ -24,10 +24,10 @@ export class Spectator {
   ) {
     response.writeHead(200, { 'content-type': 'text/event-stream', 'cache-control': 'no-store' });
     response.write(`retry: ${RECONNECT_MS}\n\n${source.hello()}`);
-    for (const match of source.room.matches) this.follow(match);
+    for (const match of source.session.matches) this.follow(match);
   }
 
-  /** Holds on to the match, so that it arrives even if the room has dropped it by the next send. */
+  /** Holds on to the match, so that it arrives even if the session has dropped it by the next send. */
   follow(match: Match): void {
     this.matches.set(match, undefined);
   }
@@ -36,7 +36,7 @@ export class Spectator {
   update(): void {
     if (this.response.writableEnded) return;
     if (this.response.writableNeedDrain) this.dropOldestMissed();
-    else if (this.source.room.isOver) this.end();
+    else if (this.source.session.lifetime.isOver) this.end();
     else {
       const text = this.changes() || (performance.now() - this.sentAt > HEARTBEAT_MS ? ':\n\n' : '');
       if (!text) return;
@@ -48,7 +48,7 @@ export class Spectator {
   end(): void {
     if (this.response.writableEnded) return;
     this.response.end(
-      this.changes() + eventText({ type: 'end', failure: this.source.room.failure?.message }),
+      this.changes() + eventText({ type: 'end', failure: this.source.session.lifetime.failure?.reason }),
     );
   }
 
@@ -58,16 +58,16 @@ export class Spectator {
     for (const [match, sentVersion] of this.matches) {
       if (match.version !== sentVersion) text += source.match(match);
       this.matches.set(match, match.version);
-      if (source.room.matches.has(match)) continue;
+      if (source.session.matches.has(match)) continue;
       this.matches.delete(match);
       if (!match.result) text += source.gone(match);
     }
-    if (source.room.version === this.roomVersion) return text;
+    if (source.version === this.roomVersion) return text;
     const [heading, tournament] = [source.heading(), source.tournament()];
     if (heading !== this.heading) text = heading + text;
     text += source.newsSince(this.counts);
     if (tournament !== this.tournament) text += tournament;
-    this.roomVersion = source.room.version;
+    this.roomVersion = source.version;
     this.heading = heading;
     this.tournament = tournament;
     this.counts = source.counts;
@@ -75,7 +75,7 @@ export class Spectator {
   }
 
   private dropOldestMissed(): void {
-    const { matches: present } = this.source.room;
+    const { matches: present } = this.source.session;
     for (const [match, sentVersion] of this.matches) {
       if (this.matches.size <= present.size + MAX_MISSED_MATCHES) return;
       // One that was seen to begin is kept, or it would stay live on that screen for ever.

@@ -27,9 +27,9 @@ function readMessage(text: string, isFirst: boolean): FeedMessage | undefined {
   throw new Error(`a message has a bad ${message.error.issues[0]?.path.join('.') || 'shape'}`);
 }
 
-/** Mirrors the feed into the room until either ends. Resolves on first contact, and reconnects from then on. */
-export function watchFeed(room: Session, url: string): Promise<void> {
-  const mirror = new Mirror(room);
+/** Mirrors the feed into the session until either ends. Resolves on first contact, and reconnects from then on. */
+export function watchFeed(session: Session, url: string): Promise<void> {
+  const mirror = new Mirror(session);
   const stream = new EventSource(url);
   let contact: 'never' | 'live' | 'lost' = 'never';
 
@@ -40,39 +40,39 @@ export function watchFeed(room: Session, url: string): Promise<void> {
     };
     const fail = (cause: string) => {
       stop();
-      const failure = new CommandError(`cannot watch ${url}: ${cause}`);
-      if (contact === 'never') reject(failure);
-      else room.end(failure);
+      const reason = `cannot watch ${url}: ${cause}`;
+      if (contact === 'never') reject(new CommandError(reason));
+      else session.lifetime.end({ ok: false, reason });
     };
     const greeting = setTimeout(
       () => fail(`nothing came in ${GREETING_MS / 1000} s: ${ADVICE}`),
       GREETING_MS,
     );
-    room.onClose(stop);
+    session.lifetime.onClose(stop);
 
     stream.addEventListener('message', ({ data }) => {
-      if (room.isOver) return;
+      if (session.lifetime.isOver) return;
       try {
         const message = readMessage(data, contact !== 'live');
         if (message) mirror.apply(message);
       } catch (error) {
         return fail(error instanceof SyntaxError ? `it sent something other than JSON` : errorMessage(error));
       }
-      if (room.isOver) stop();
+      if (session.lifetime.isOver) stop();
       clearTimeout(greeting);
       contact = 'live';
       resolve();
     });
 
     stream.addEventListener('error', ({ code }) => {
-      if (room.isOver) return;
+      if (session.lifetime.isOver) return;
       if (code === 503) fail('it has too many spectators');
       else if (stream.readyState === stream.CLOSED) fail(`it is not a tableflip feed: ${ADVICE}`);
       else if (contact === 'never') fail(`no feed answers there: ${ADVICE}`);
       else if (contact === 'live') {
         contact = 'lost';
-        room.update({ status: 'reconnecting' });
-        room.notify(`lost ${url}; trying again until it is back`);
+        session.status.update({ text: 'reconnecting' });
+        session.notices.add(`lost ${url}; trying again until it is back`);
       }
     });
   });

@@ -1,5 +1,6 @@
 import type { Socket } from 'node:net';
 import { CommandError } from '../../common/errors.ts';
+import { fail } from '../../common/result.ts';
 import { resultText } from '../../match/result-text.ts';
 import type { Session } from '../../session/session.ts';
 import type { TournamentView } from '../../session/summaries.ts';
@@ -7,18 +8,18 @@ import { CLOSED, nameLine, type Score, type State, TRY_AGAIN } from '../protocol
 import { MAX_PLAYERS } from '../terms.ts';
 import { positionOf } from '../turn.ts';
 import { readHostMessage, splitMessages } from './host-messages.ts';
-import { RemoteGame, type SeatOptions } from './remote-game.ts';
+import { RemoteGame, type RemoteSeatOptions } from './remote-game.ts';
 
 const DEFAULT_NAME = 'tableflip';
 /** Room for the results of a full field with the longest names. */
 const MAX_MESSAGE_LENGTH = 128 * 1024;
 
-export interface GuestOptions extends SeatOptions {
+export interface GuestOptions extends RemoteSeatOptions {
   /** With none, the usual name is numbered until the host takes it. */
   readonly name?: string;
 }
 
-/** Our end of a connection to a host, from the name to the results. It ends the room when the host is done. */
+/** Our end of a connection to a host, from the name to the results. It ends the session when the host is done. */
 export class Guest {
   private name: string;
   private namesTried = 1;
@@ -26,7 +27,7 @@ export class Guest {
   private unread = '';
 
   constructor(
-    private readonly room: Session,
+    private readonly session: Session,
     private readonly socket: Socket,
     private readonly address: string,
     private readonly options: GuestOptions,
@@ -37,19 +38,19 @@ export class Guest {
     socket.on('error', () => {});
     const onClose = () => this.guarded(() => this.hearClose());
     socket.on('close', onClose);
-    room.onClose(() => socket.off('close', onClose).destroy());
+    session.lifetime.onClose(() => socket.off('close', onClose).destroy());
     this.sendName();
   }
 
   private sendName(): void {
     this.socket.write(nameLine(this.name));
-    this.room.update({ status: `Waiting at ${this.address} as ${this.name}` });
+    this.session.status.update({ text: `Waiting at ${this.address} as ${this.name}` });
   }
 
   private read(text: string): void {
     const { messages, rest } = splitMessages(this.unread + text);
     this.unread = rest;
-    for (const message of messages) if (!this.room.isOver) this.hear(message);
+    for (const message of messages) if (!this.session.lifetime.isOver) this.hear(message);
     if (rest.length > MAX_MESSAGE_LENGTH) throw this.noHost('a message with no end');
   }
 
@@ -62,20 +63,21 @@ export class Guest {
   }
 
   private follow(state: State): void {
-    const { room, name, address: label } = this;
+    const { session, name, address: label } = this;
     if (!this.game || this.game.match.result) {
       const send = (line: string) => this.socket.write(line);
-      this.game = new RemoteGame(room, { name, players: state.players, label, send }, this.options);
+      this.game = new RemoteGame(session, { name, players: state.players, label, send }, this.options);
     }
     this.game.follow(state);
     const { result, players } = this.game.match;
     // The next game may take the screen at once.
-    if (result) room.update({ status: `Last game: ${resultText(result, players)}` });
+    if (result) session.status.update({ text: `Last game: ${resultText(result, players)}` });
   }
 
   private hearRemark(text: string): void {
     const match = this.game?.match;
-    (match ?? this.room).note({ from: 'host', text });
+    if (match) match.addLogLine({ from: 'host', text });
+    else this.session.log.add({ from: 'host', text });
     if (text.startsWith(`${CLOSED}: `)) throw new CommandError(`the host ${text}`);
     if (!text.toLowerCase().includes(TRY_AGAIN)) return;
     if (!match) this.rename(text);
@@ -95,20 +97,21 @@ export class Guest {
 
   private report(scores: readonly Score[]): void {
     const place = scores.findIndex(({ name }) => name === this.name) + 1;
-    if (place > 0) this.room.update({ status: `The tournament is over: place ${place} of ${scores.length}` });
-    this.room.report(viewOf(scores));
+    if (place > 0)
+      this.session.status.update({ text: `The tournament is over: place ${place} of ${scores.length}` });
+    this.session.tournament.finish(viewOf(scores));
     this.end();
   }
 
   /** A host of single games closes after `gameOver`, with no results. */
   private hearClose(): void {
     this.read('\n');
-    if (this.room.isOver) return;
+    if (this.session.lifetime.isOver) return;
     if (!this.game?.match.result) {
       const when = this.game ? 'in mid-game' : 'before any game began';
       throw new CommandError(`the host at ${this.address} closed the connection ${when}`);
     }
-    this.room.notify('the host closed the connection after a game, and sent no standings');
+    this.session.notices.add('the host closed the connection after a game, and sent no standings');
     this.end();
   }
 
@@ -118,7 +121,7 @@ export class Guest {
 
   private guarded(work: () => void): void {
     try {
-      if (!this.room.isOver) work();
+      if (!this.session.lifetime.isOver) work();
     } catch (error) {
       if (!(error instanceof CommandError)) throw error;
       this.end(error);
@@ -128,7 +131,7 @@ export class Guest {
   private end(failure?: CommandError): void {
     this.game?.match.finish({ winner: null, reason: failure?.message ?? 'the tournament ended' });
     this.socket.destroy();
-    this.room.end(failure);
+    this.session.lifetime.end(failure && fail(failure.message));
   }
 }
 

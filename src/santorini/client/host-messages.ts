@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import { parseJson } from '../../common/json.ts';
-import { FIELDS, type Field, fieldAt, SIZE, xOf, yOf } from '../../games/santorini/notation.ts';
+import { FIELDS, fieldAt, type SantoriniField, SIZE, xOf, yOf } from '../../games/santorini/notation.ts';
 import { CAPPED_HEIGHT } from '../../games/santorini/santorini.ts';
 import { QUESTIONS, type Score, type State } from '../protocol.ts';
 
@@ -27,7 +27,7 @@ const state = z.tuple([
 ]);
 const results = z.tuple([z.literal('results'), z.array(z.tuple([z.string(), z.number()]))]);
 
-const fieldsOf = ([x, y, ...rest]: readonly number[]): Field[] =>
+const fieldsOf = ([x, y, ...rest]: readonly number[]): SantoriniField[] =>
   x === undefined || y === undefined ? [] : [fieldAt(x, y), ...fieldsOf(rest)];
 
 export function readHostMessage(text: string): HostMessage {

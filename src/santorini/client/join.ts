@@ -20,7 +20,7 @@ export interface HostAddress {
 
 /** Takes a seat at a host and plays every game that it gives us. Resolves once connected. */
 export async function joinHost(
-  room: Session,
+  session: Session,
   { host, port }: HostAddress,
   options: GuestOptions,
 ): Promise<void> {
@@ -34,5 +34,5 @@ export async function joinHost(
       `cannot reach ${address}: ${CAUSES[errorCode(error) ?? ''] ?? errorMessage(error)}`,
     );
   }
-  new Guest(room, socket, address, options);
+  new Guest(session, socket, address, options);
 }

@@ -3,14 +3,13 @@ import { CommandError } from '../../common/errors.ts';
 import { type Move, SEATS, type Seat } from '../../games/rules.ts';
 import { newClock, started } from '../../match/clock.ts';
 import { Match, type MatchResult, type Mover, type PlayerNames } from '../../match/match.ts';
-import { SeatController, type SeatControllerOptions } from '../../match/seat-controller.ts';
+import { SeatController, type SeatOptions } from '../../match/seat-controller.ts';
 import type { Session } from '../../session/session.ts';
 import { type Answer, answerLine, DRAW, type State } from '../protocol.ts';
 import { answersFor, positionOf } from '../turn.ts';
 import { movesTo } from './follow.ts';
 
-export interface SeatOptions
-  extends Pick<SeatControllerOptions, 'pool' | 'mode' | 'seed' | 'rescue' | 'thinkMs'> {
+export interface RemoteSeatOptions extends SeatOptions {
   /** The host's time for an answer, which the protocol does not tell. */
   readonly moveMs?: number;
 }
@@ -24,9 +23,9 @@ export class RemoteGame {
   private build: Answer | undefined;
 
   constructor(
-    room: Session,
+    session: Session,
     private readonly table: { name: string; players: PlayerNames; label: string; send(line: string): void },
-    private readonly options: SeatOptions,
+    private readonly options: RemoteSeatOptions,
   ) {
     const { name, players, label } = table;
     const seat = SEATS.find((candidate) => players[candidate] === name);
@@ -36,9 +35,11 @@ export class RemoteGame {
       );
     this.seat = seat;
     this.match = new Match({ id: randomUUID(), game: 'santorini', source: 'remote', label, players });
-    room.add(this.match);
+    session.matches.add(this.match);
     this.setClock(false);
-    room.seat(new SeatController(this.match, seat, { send: (move, by) => this.answer(move, by) }, options));
+    session.seats.add(
+      SeatController.forPerson(this.match, seat, { send: (move, by) => this.answer(move, by) }, options),
+    );
     this.match.begin();
   }
 
@@ -75,7 +76,7 @@ export class RemoteGame {
 
   private send(answer: Answer): void {
     const line = answerLine(answer);
-    this.match.note({ from: this.table.name, text: line.trim() });
+    this.match.addLogLine({ from: this.table.name, text: line.trim() });
     this.table.send(line);
   }
 

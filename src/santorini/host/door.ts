@@ -21,7 +21,7 @@ export class Door {
   private readonly nameless = new Map<Connection, Deadline>();
 
   constructor(
-    private readonly room: Session,
+    private readonly session: Session,
     private readonly roster: Roster,
     private readonly nameMs: number,
   ) {
@@ -29,7 +29,9 @@ export class Door {
     this.server.on('connection', (socket) => this.greet(socket));
     // Such as running out of file descriptors: that caller is lost, and the games go on.
     this.server.once('listening', () =>
-      this.server.on('error', ({ message }) => room.note({ from: 'host', text: 'accept', problem: message })),
+      this.server.on('error', ({ message }) =>
+        session.log.add({ from: 'host', text: 'accept', problem: message }),
+      ),
     );
   }
 
@@ -64,11 +66,11 @@ export class Door {
     this.nameless.set(connection, deadline);
     connection.onGone = (fault) => {
       this.leave(connection);
-      if (fault) this.room.note({ from, text: 'disconnected', problem: fault });
+      if (fault) this.session.log.add({ from, text: 'disconnected', problem: fault });
     };
     let refusals = 0;
     const refuse = (text: string, problem: string) => {
-      this.room.note({ from, text, problem });
+      this.session.log.add({ from, text, problem });
       if (++refusals < MAX_REFUSALS) connection.send(tryAgainLine(problem));
       else connection.dismiss(`${MAX_REFUSALS} names were refused`);
     };

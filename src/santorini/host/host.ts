@@ -1,7 +1,8 @@
 import { networkInterfaces } from 'node:os';
-import type { SeatControllerOptions } from '../../match/seat-controller.ts';
+import type { SeatOptions } from '../../match/seat-controller.ts';
 import { hostAndPort, httpAddress, listenOn } from '../../net/listen.ts';
-import type { Address, Session } from '../../session/session.ts';
+import type { Session } from '../../session/session.ts';
+import type { ServerAddress } from '../../session/status.ts';
 import { resultsLine } from '../protocol.ts';
 import { DEFAULT_NAME_MS, type HouseKind, type Terms } from '../terms.ts';
 import { CrossTable } from '../tournament/cross-table.ts';
@@ -12,52 +13,56 @@ import { Lobby, type LobbyOptions } from './lobby.ts';
 import { houseEntrants } from './player.ts';
 import { Roster } from './roster.ts';
 
-interface HostOptions extends LobbyOptions, Pick<SeatControllerOptions, 'pool' | 'mode' | 'seed'> {
+interface HostOptions extends LobbyOptions, Pick<SeatOptions, 'pool' | 'mode' | 'seed'> {
   readonly host: string;
   readonly port: number;
   readonly terms: Terms;
   readonly house?: readonly HouseKind[];
   readonly nameMs?: number;
-  /** False keeps nothing on disk. */
-  readonly record?: boolean;
   /** Makes the address known. No game starts before it is done. */
-  announce(address: Address): unknown;
+  announce(address: ServerAddress): unknown;
 }
 
-/** Hosts one tournament, and ends the room with it. Resolves once bots can connect. */
-export async function hostTournament(room: Session, options: HostOptions): Promise<void> {
+/** Hosts one tournament, and ends the session with it. Resolves once bots can connect. */
+export async function hostTournament(session: Session, options: HostOptions): Promise<void> {
   const { host, saved, terms, house = [], nameMs = DEFAULT_NAME_MS } = options;
-  const roster = new Roster(room, saved?.players ?? houseEntrants(house));
+  const roster = new Roster(session, saved?.players ?? houseEntrants(house));
   roster.isFixed = saved !== undefined;
-  const door = new Door(room, roster, nameMs);
-  const journal = options.record === false ? undefined : new JournalWriter(room, saved);
+  const door = new Door(session, roster, nameMs);
+  const journal = session.recorder && new JournalWriter(session, saved);
   let roundRobin: RoundRobin | undefined;
 
   const play = async () => {
     const { players } = roster;
     const table = saved?.table ?? new CrossTable(players.length);
     journal?.begin(players, terms);
-    roundRobin = new RoundRobin(room, players, { ...options, table, onResult: (game) => journal?.add(game) });
+    roundRobin = new RoundRobin(session, players, {
+      ...options,
+      table,
+      onResult: (game) => journal?.add(game),
+    });
     if (!(await roundRobin.play())) return;
     journal?.end();
     const view = roundRobin.view();
     void door.close(resultsLine(view.standings));
-    room.update({ status: 'The tournament is over' });
-    room.report(view);
-    room.end();
+    session.status.update({ text: 'The tournament is over' });
+    session.tournament.finish(view);
+    session.lifetime.end();
   };
 
-  const lobby = new Lobby(room, roster, options, () => void play());
-  room.recordFolder = journal?.folder;
-  room.update({ tournament: () => roundRobin?.view() ?? lobby.view(terms.games) });
-  room.onClose(() => {
+  roster.subscribe(() => session.tournament.invalidate());
+  session.status.subscribe(() => session.tournament.invalidate());
+  const lobby = new Lobby(session, roster, options, () => void play());
+  if (session.recorder && journal) session.recorder.folder = journal.folder;
+  session.tournament.setSource(() => roundRobin?.view() ?? lobby.view(terms.games));
+  session.lifetime.onClose(() => {
     lobby.close();
     roundRobin?.stop();
     journal?.close();
     return door.close();
   });
   if (saved?.openLine?.isTorn)
-    room.notify('the journal was cut off in mid-line: all before that line stands');
+    session.notices.add('the journal was cut off in mid-line: all before that line stands');
 
   const port = await listenOn(door.server, host, options.port);
   const url = httpAddress(host, port).replace('http', 'tcp');

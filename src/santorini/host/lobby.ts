@@ -20,7 +20,7 @@ export class Lobby {
   private address: string | undefined;
 
   constructor(
-    private readonly room: Session,
+    private readonly session: Session,
     private readonly roster: Roster,
     private readonly options: LobbyOptions,
     private readonly onStart: () => void,
@@ -32,7 +32,7 @@ export class Lobby {
   open(address: string): void {
     this.address = address;
     const label = this.options.saved ? 'go on' : 'start';
-    this.room.update({ actions: [{ key: 'enter', label, run: () => this.startByKey() }] });
+    this.session.actions.set([{ name: 'start-tournament', label, run: () => this.startByKey() }]);
     this.review();
   }
 
@@ -80,7 +80,9 @@ export class Lobby {
     const { roster } = this;
     const { saved, waitMs } = this.options;
     const who = missing === undefined ? 'bots' : `${missing} more ${missing === 1 ? 'bot' : 'bots'}`;
-    this.room.update({ status: `Waiting for ${who} to ${saved ? 'come back' : 'connect'} to ${address}` });
+    this.session.status.update({
+      text: `Waiting for ${who} to ${saved ? 'come back' : 'connect'} to ${address}`,
+    });
     clearTimeout(this.patience);
     const hasBot = roster.players.some(({ connection }) => connection);
     if (waitMs !== undefined && hasBot && roster.players.length >= 2)
@@ -89,14 +91,14 @@ export class Lobby {
 
   private startByKey(): void {
     if (this.roster.players.length >= 2) this.start();
-    else this.room.notify('a tournament needs two players or more');
+    else this.session.notices.add('a tournament needs two players or more');
   }
 
   private start(): void {
     if (this.isClosed) return;
     this.close();
     this.roster.isFixed = true;
-    this.room.update({ actions: [] });
+    this.session.actions.set([]);
     this.onStart();
   }
 }

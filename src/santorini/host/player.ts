@@ -1,4 +1,4 @@
-import type { LogLine } from '../../match/match.ts';
+import type { LogLine } from '../../match/wire-log.ts';
 import type { Entrant, HouseKind } from '../terms.ts';
 import type { Connection } from './connection.ts';
 

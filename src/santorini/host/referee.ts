@@ -1,5 +1,5 @@
 import { type Move, otherSeat, SEATS, type Seat } from '../../games/rules.ts';
-import { type Field, formatFields } from '../../games/santorini/notation.ts';
+import { formatFields, type SantoriniField } from '../../games/santorini/notation.ts';
 import { WINNING_HEIGHT } from '../../games/santorini/santorini.ts';
 import { newClock, started } from '../../match/clock.ts';
 import type { Match, MatchResult, Mover } from '../../match/match.ts';
@@ -53,7 +53,7 @@ export class Referee {
     else {
       for (const seat of SEATS) {
         players[seat].engagement = {
-          note: (line) => match.note(line),
+          note: (line) => match.addLogLine(line),
           forfeit: (reason) => this.forfeit(seat, reason),
         };
       }
@@ -110,7 +110,7 @@ export class Referee {
     const { name, connection } = this.players[this.seat];
     const answer = readAnswer(text, this.question);
     const problem = answer.ok ? this.problemWith(answer.value) : answer.reason;
-    this.match.note({ from: name, text, problem });
+    this.match.addLogLine({ from: name, text, problem });
     if (problem === undefined) {
       if (answer.ok) this.take(answer.value, 'bot');
     } else if (++this.refusals < MAX_REFUSALS) connection?.send(tryAgainLine(problem) + this.lastState);
@@ -138,7 +138,7 @@ export class Referee {
     else this.ask();
   }
 
-  private fieldOf(worker: number): Field {
+  private fieldOf(worker: number): SantoriniField {
     return positionOf(this.match).workers[this.seat][worker] ?? 0;
   }
 

@@ -1,5 +1,5 @@
 import { Observable } from '../../common/observable.ts';
-import type { LogLine } from '../../match/match.ts';
+import type { LogLine } from '../../match/wire-log.ts';
 import type { Session } from '../../session/session.ts';
 import { type Entrant, MAX_PLAYERS } from '../terms.ts';
 import type { Connection } from './connection.ts';
@@ -12,7 +12,7 @@ export class Roster extends Observable {
   private readonly byName = new Map<string, Player>();
 
   constructor(
-    private readonly room: Session,
+    private readonly session: Session,
     entrants: readonly Entrant[],
   ) {
     super();
@@ -38,19 +38,20 @@ export class Roster extends Observable {
     player.arrive(connection);
     connection.onStray = (text) => this.noteStray(player, text);
     connection.onGone = (fault) => this.release(player, fault);
-    this.room.note({ from: name, text: known ? 'came back' : 'joined' });
+    this.session.log.add({ from: name, text: known ? 'came back' : 'joined' });
     this.emit();
     return undefined;
   }
 
   private noteStray({ name, engagement }: Player, text: string): void {
     const line: LogLine = { from: name, text, problem: 'sent out of turn, so it was dropped' };
-    (engagement ?? this.room).note(line);
+    if (engagement) engagement.note(line);
+    else this.session.log.add(line);
   }
 
   private release(player: Player, fault?: string): void {
     if (!this.isFixed) this.byName.delete(player.name);
-    this.room.note({ from: player.name, text: 'disconnected', problem: fault });
+    this.session.log.add({ from: player.name, text: 'disconnected', problem: fault });
     player.drop(fault);
     this.emit();
   }

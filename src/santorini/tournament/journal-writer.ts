@@ -1,6 +1,6 @@
 import { appendFileSync, truncateSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { freshName, tournamentsFolder } from '../../records/folders.ts';
+import { tournamentsFolder, uniqueName } from '../../records/folders.ts';
 import { JsonlWriter } from '../../records/jsonl-writer.ts';
 import type { Session } from '../../session/session.ts';
 import type { Entrant, Terms } from '../terms.ts';
@@ -22,14 +22,14 @@ export class JournalWriter {
 
   /** A new tournament leaves nothing on disk until it begins. */
   constructor(
-    private readonly room: Session,
+    private readonly session: Session,
     private readonly saved?: SavedTournament,
   ) {
-    const path = saved?.path ?? journalIn(join(tournamentsFolder(), freshName()));
+    const path = saved?.path ?? journalIn(join(tournamentsFolder(), uniqueName()));
     this.folder = dirname(path);
     const name = basename(this.folder);
     this.name = path === journalIn(join(tournamentsFolder(), name)) ? name : path;
-    this.journal = new JsonlWriter(path, (error) => room.warnOfDisk(error));
+    this.journal = new JsonlWriter(path, (error) => session.recorder?.reportDiskError(error));
     if (!saved) return;
     this.claim();
     this.mend(saved);
@@ -42,7 +42,7 @@ export class JournalWriter {
     this.write({ type: 'tournament', version: JOURNAL_VERSION, started, players, terms });
     this.claim();
     if (pairingCount(players.length) * terms.games * DEFAULT_RESULT_BYTES > MAX_JOURNAL_BYTES)
-      this.room.notify(
+      this.session.notices.add(
         `this tournament is so long that it can be resumed only until its journal has ${MAX_JOURNAL_MB} MB`,
       );
   }
@@ -82,7 +82,7 @@ export class JournalWriter {
       change();
       return true;
     } catch (error) {
-      this.room.warnOfDisk(error);
+      this.session.recorder?.reportDiskError(error);
       return false;
     }
   }

@@ -1,10 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { setImmediate as otherWork } from 'node:timers/promises';
 import { nextSeed, type Random, seededRandom } from '../../engines/random.ts';
-import { SEATS, type Variant } from '../../games/rules.ts';
+import { SEATS, type Seat, type Variant } from '../../games/rules.ts';
 import { PLACEMENT_PLIES } from '../../games/santorini/santorini.ts';
 import { Match } from '../../match/match.ts';
-import { type MoveSink, SeatController, type SeatControllerOptions } from '../../match/seat-controller.ts';
+import { BUILT_IN_PLAYERS } from '../../match/players/built-in.ts';
+import { type MoveSink, SeatController, type SeatOptions } from '../../match/seat-controller.ts';
 import type { Session } from '../../session/session.ts';
 import type { TournamentView } from '../../session/summaries.ts';
 import type { Player } from '../host/player.ts';
@@ -14,7 +15,7 @@ import type { CrossTable } from './cross-table.ts';
 import type { GameResult } from './journal-format.ts';
 import { type Pairing, pairingCount, pairingsOf, roundCount } from './schedule.ts';
 
-interface RoundRobinOptions extends Pick<SeatControllerOptions, 'pool' | 'mode' | 'seed'> {
+interface RoundRobinOptions extends Pick<SeatOptions, 'pool' | 'mode' | 'seed'> {
   readonly terms: Terms;
   /** The games that it holds already are not played again. */
   readonly table: CrossTable;
@@ -29,7 +30,7 @@ export class RoundRobin {
   private readonly referees = new Set<Referee>();
 
   constructor(
-    private readonly room: Session,
+    private readonly session: Session,
     private readonly players: readonly Player[],
     private readonly options: RoundRobinOptions,
   ) {
@@ -53,7 +54,7 @@ export class RoundRobin {
     const rounds = roundCount(this.players.length);
     while (this.round < rounds && !this.isStopped) {
       const pairings = pairingsOf(this.players.length, this.round++);
-      this.room.update({ status: `Round ${this.round} of ${rounds}`, progress: this.progress });
+      this.session.status.update({ text: `Round ${this.round} of ${rounds}`, progress: this.progress });
       await Promise.all(pairings.map((pairing) => this.playPairing(pairing)));
     }
     return !this.isStopped;
@@ -99,27 +100,27 @@ export class RoundRobin {
         onResult({ first: pairing[0], second: pairing[1], game, winner, reason });
         table.add(pairing, winner);
         this.referees.delete(referee);
-        this.room.update({ progress: this.progress });
+        this.session.status.update({ progress: this.progress });
         resolve();
       });
       this.referees.add(referee);
-      this.room.add(match);
+      this.session.matches.add(match);
       // Without the pause, two baselines would play a whole game before any socket is read.
       const link: MoveSink = { ready: () => otherWork(), send: (move, by) => referee.play(move, by) };
       for (const seat of SEATS) {
         const { house } = players[seat];
-        if (house) this.room.seat(new SeatController(match, seat, link, this.pilotOptions(house)));
+        if (house) this.session.seats.add(this.houseSeat(house, match, seat, link));
       }
       referee.start();
     });
   }
 
-  private pilotOptions(house: HouseKind): SeatControllerOptions {
+  private houseSeat(house: HouseKind, match: Match, seat: Seat, sink: MoveSink): SeatController {
     const { pool, mode, terms } = this.options;
     const shared = { pool, thinkMs: terms.thinkMs, seed: nextSeed(this.random) };
     return house === 'human'
-      ? { ...shared, mode }
-      : { ...shared, mode: 'auto', modes: ['auto'], brain: house };
+      ? SeatController.forPerson(match, seat, sink, { ...shared, mode })
+      : SeatController.forPlayer(match, seat, sink, BUILT_IN_PLAYERS[house](shared));
   }
 }
 

@@ -1,4 +1,4 @@
-import type { Line } from '../../engines/engine.ts';
+import type { AnalysisLine } from '../../engines/engine.ts';
 import type { Move, Position, Seat } from '../../games/rules.ts';
 import type { Binding, Size } from '../screen.ts';
 import type { Point } from '../terminal/keys.ts';
@@ -23,7 +23,7 @@ export interface Scene<P extends Position = Position> {
   /** What may be picked next, in notation. Empty when it is not the person's turn. */
   readonly targets?: ReadonlySet<string>;
   /** The engine's moves, best first. */
-  readonly lines?: readonly Line[];
+  readonly lines?: readonly AnalysisLine[];
   readonly isTurned?: boolean;
 }
 

@@ -1,6 +1,6 @@
 import { movesToEnd } from '../../engines/describe.ts';
-import type { Line } from '../../engines/engine.ts';
-import { COLUMNS, type Connect4Position, ROWS, type Slot } from '../../games/connect4.ts';
+import type { AnalysisLine } from '../../engines/engine.ts';
+import { COLUMNS, type Connect4Cell, type Connect4Position, ROWS } from '../../games/connect4.ts';
 import type { Seat } from '../../games/rules.ts';
 import type { Size } from '../screen.ts';
 import type { Style, Theme } from '../theme/theme.ts';
@@ -45,7 +45,7 @@ class Connect4Drawing implements Drawing {
   }
 
   /** Both sides are odd, so that a disc has a middle cell for its mark. */
-  private areaOf({ column, row }: Slot): Rect {
+  private areaOf({ column, row }: Connect4Cell): Rect {
     const { rows } = this;
     const y = headOf(rows) + (ROWS - 1 - row) * rows;
     if (rows === 1) return { x: column * 3 + 1, y, width: 1, height: 1 };
@@ -84,10 +84,11 @@ class Connect4Drawing implements Drawing {
       }
   }
 
-  private drawDisc(slot: Slot, owner: Seat, isMarked: boolean): void {
+  private drawDisc(slot: Connect4Cell, owner: Seat, isMarked: boolean): void {
     const { canvas, theme } = this;
     const { winningLine, lastDisc } = this.scene.position;
-    const isHere = (other?: Slot) => isMarked && other?.column === slot.column && other.row === slot.row;
+    const isHere = (other?: Connect4Cell) =>
+      isMarked && other?.column === slot.column && other.row === slot.row;
     const mark = winningLine.some(isHere) ? WINNER : isHere(lastDisc) ? LAST : SIDES[owner].symbol;
     const style = theme.onBoard(SIDES[owner].hue);
     const area = this.areaOf(slot);
@@ -107,7 +108,7 @@ class Connect4Drawing implements Drawing {
     }
   }
 
-  private drawHole(slot: Slot, isNext: boolean): void {
+  private drawHole(slot: Connect4Cell, isNext: boolean): void {
     const { canvas, theme } = this;
     const { aim, targets, lines, position } = this.scene;
     const area = this.areaOf(slot);
@@ -149,7 +150,7 @@ class Connect4Drawing implements Drawing {
   }
 }
 
-function verdictText(verdict: NonNullable<Line['verdict']>, rows: number): string {
+function verdictText(verdict: NonNullable<AnalysisLine['verdict']>, rows: number): string {
   const moves = movesToEnd(verdict);
   if (verdict.result === 'draw' || !moves) return verdict.result;
   return rows > 3 ? `${verdict.result} ${moves}` : `${verdict.result === 'win' ? 'W' : 'L'}${moves}`;

@@ -1,10 +1,10 @@
 import { SEATS, type Seat } from '../../games/rules.ts';
 import {
   FIELDS,
-  type Field,
   fieldAt,
   formatField,
   parseFields,
+  type SantoriniField,
   SIZE,
   xOf,
   yOf,
@@ -58,7 +58,7 @@ export class SantoriniDrawing implements Drawing {
     return this.sprites.height === 1;
   }
 
-  private areaOf(field: Field): Rect {
+  private areaOf(field: SantoriniField): Rect {
     const { width, height } = this.sprites;
     return { x: ORIGIN.x + xOf(field) * width, y: (SIZE - 1 - yOf(field)) * height, width, height };
   }
@@ -72,7 +72,7 @@ export class SantoriniDrawing implements Drawing {
     }
   }
 
-  private drawField(field: Field): void {
+  private drawField(field: SantoriniField): void {
     const { canvas, theme, isFlat } = this;
     const area = this.areaOf(field);
     const height = this.scene.position.height(field);
@@ -104,7 +104,7 @@ export class SantoriniDrawing implements Drawing {
   }
 
   /** Stands the sprite on so many floors, or as high as the field has room for. Gives the cells around its foot. */
-  private drawSprite(field: Field, floors: number, sprite: readonly string[], style: Style): Rect {
+  private drawSprite(field: SantoriniField, floors: number, sprite: readonly string[], style: Style): Rect {
     const area = this.areaOf(field);
     const under = this.sprites.storeys.slice(0, floors).flat().length;
     const top = area.y + Math.max(0, area.height - under - sprite.length);
@@ -133,7 +133,7 @@ export class SantoriniDrawing implements Drawing {
       }
   }
 
-  private drawWorker(field: Field, seat: Seat, sides: string): void {
+  private drawWorker(field: SantoriniField, seat: Seat, sides: string): void {
     const { position } = this.scene;
     const floors = position.height(field);
     const symbol = floors === WINNING_HEIGHT ? WINNER : SIDES[seat].symbol;
@@ -150,7 +150,7 @@ export class SantoriniDrawing implements Drawing {
   private drawMarks(): void {
     const { canvas, theme } = this;
     const { position, aim, targets, lines, lastMove } = this.scene;
-    const mark = (field: Field | undefined, glyph: string, style: Style) => {
+    const mark = (field: SantoriniField | undefined, glyph: string, style: Style) => {
       if (field === undefined) return;
       const { x, y, width } = this.areaOf(field);
       canvas.write(x + width - (this.isFlat ? 1 : 2), y, glyph, { ...style, bold: true });

@@ -1,4 +1,11 @@
-import { type Field, fieldAt, formatField, parseFields, xOf, yOf } from '../../games/santorini/notation.ts';
+import {
+  fieldAt,
+  formatField,
+  parseFields,
+  type SantoriniField,
+  xOf,
+  yOf,
+} from '../../games/santorini/notation.ts';
 import { type SantoriniPosition, WINNING_HEIGHT } from '../../games/santorini/santorini.ts';
 import { type Aim, type Choice, type GameView, largest } from './board.ts';
 import { SUGGESTION, TARGET } from './marks.ts';
@@ -8,8 +15,8 @@ import { SPRITES } from './santorini-sprites.ts';
 const FIELD_LENGTH = 2;
 const PROMPTS = ['pick a worker', 'pick where it steps', 'pick where it builds'];
 
-const aimAt = (field: Field): Aim => ({ x: xOf(field), y: yOf(field) });
-const picksOf = ({ picked = '' }: Aim): Field[] => parseFields(picked) ?? [];
+const aimAt = (field: SantoriniField): Aim => ({ x: xOf(field), y: yOf(field) });
+const picksOf = ({ picked = '' }: Aim): SantoriniField[] => parseFields(picked) ?? [];
 
 /** A turn is three picks: the worker, its step and its build. */
 function choose(position: SantoriniPosition, aim: Aim): Choice {

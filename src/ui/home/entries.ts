@@ -1,5 +1,5 @@
-import { GAMES } from '../../games/games.ts';
-import { GAME_IDS, type GameId } from '../../games/rules.ts';
+import { GAME_IDS, GAMES } from '../../games/games.ts';
+import type { GameId } from '../../games/rules.ts';
 import { ARENA_GAMES } from '../../net/arena/names.ts';
 
 export interface Choice {

@@ -1,4 +1,5 @@
-import { GAME_IDS, type GameId } from '../../games/rules.ts';
+import { GAME_IDS } from '../../games/games.ts';
+import type { GameId } from '../../games/rules.ts';
 import type { Settings } from '../theme/settings.ts';
 import { type Choice, type Entry, type Field, GAME_FIELD, SETTINGS } from './entries.ts';
 

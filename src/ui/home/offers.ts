@@ -1,6 +1,6 @@
-import { CommandError } from '../../common/errors.ts';
+import { CommandError, unwrap } from '../../common/errors.ts';
 import { GAMES } from '../../games/games.ts';
-import { unfinishedGame } from '../../records/record-store.ts';
+import { findUnfinishedGame } from '../../records/record-store.ts';
 import { newestUnfinishedTournament } from '../../santorini/tournament/find.ts';
 import { plural, whenText } from '../text.ts';
 import { type Entry, OPEN_TO, PORT } from './entries.ts';
@@ -8,7 +8,7 @@ import { type Entry, OPEN_TO, PORT } from './entries.ts';
 const GROUP = 'Play';
 
 function gameOffer(): Entry[] {
-  const record = unfinishedGame();
+  const record = unwrap(findUnfinishedGame());
   if (!record) return [];
   const { game, players } = record.header;
   const about = `${players.first} against ${players.second}, left after ${plural(record.plies.length, 'move')}.`;

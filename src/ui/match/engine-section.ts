@@ -1,5 +1,5 @@
 import { basisText, countText, valueText } from '../../engines/describe.ts';
-import type { Line } from '../../engines/engine.ts';
+import type { AnalysisLine } from '../../engines/engine.ts';
 import { seatAtPly } from '../../games/rules.ts';
 import type { Row } from '../parts/rows.tsx';
 import { clamp, padEnd } from '../text.ts';
@@ -21,7 +21,7 @@ function balanceRow(theme: Theme, { match, view }: MatchControl, outlook: number
   return `${symbolOf(theme, match, 'first')} ${bar} ${symbolOf(theme, match, 'second')}`;
 }
 
-function lineRows(theme: Theme, lines: readonly Line[]): Row[] {
+function lineRows(theme: Theme, lines: readonly AnalysisLine[]): Row[] {
   const moveWidth = Math.max(...lines.map(({ move }) => move.length)) + 2;
   const valueWidth = Math.max(...lines.map((line) => valueText(line).length)) + 2;
   return lines.map((line, index) => {

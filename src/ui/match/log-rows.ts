@@ -1,5 +1,5 @@
 import { printable } from '../../common/printable.ts';
-import type { LogLine } from '../../match/match.ts';
+import type { LogLine } from '../../match/wire-log.ts';
 import { column, wrap } from '../text.ts';
 import type { Theme } from '../theme/theme.ts';
 import type { Section } from './section.ts';

@@ -19,7 +19,7 @@ const LINES_LISTED = 3;
 /** What lasts while one match gives way to the next on the same screen. */
 export interface Showing {
   readonly stage: Stage;
-  readonly room: Session;
+  readonly session: Session;
   readonly timeline: Timeline;
   /** Present where the match is over and done with, and is only being looked at. */
   readonly study?: Study;
@@ -53,7 +53,7 @@ export class MatchControl {
   }
 
   get pilots(): SeatController[] {
-    return this.showing.room.pilotsOf(this.match).filter(isOnOffer);
+    return this.showing.session.seats.of(this.match).filter(isOnOffer);
   }
 
   /** Where a person has both seats, the one to move. */
@@ -97,7 +97,7 @@ export class MatchControl {
   /** An engine that plays shows its own last thought, which is about the position before its move. */
   get advice(): (Partial<Advice> & Pick<Advice, 'analysis'> & { readonly ply: number }) | undefined {
     const { pilot, match, ply } = this;
-    if (pilot?.mode === 'auto' && !match.result && this.isAtPresent) return pilot.thought;
+    if (pilot?.mode === 'auto' && !match.result && this.isAtPresent) return pilot.lastAnalysis;
     const advice = this.adviser.adviceOn(match, ply);
     return advice && { ...advice, ply };
   }
@@ -140,7 +140,9 @@ export class MatchControl {
   /** Brings the advice and the subscriptions into line with what is on show. */
   refresh(): void {
     const { match, entry, ply } = this;
-    for (const seated of this.showing.room.pilotsOf(match).filter((each) => !this.subscriptions.has(each))) {
+    for (const seated of this.showing.session.seats
+      .of(match)
+      .filter((each) => !this.subscriptions.has(each))) {
       const onChange = () => {
         this.showing.stage.shell.changed();
         // Not from inside the event: the other listeners must first hear of the move that came.
@@ -149,7 +151,7 @@ export class MatchControl {
       this.subscriptions.set(seated, seated.subscribe(onChange));
     }
     const playing = this.isAtPresent ? this.seatInPlay : undefined;
-    const isWanted = playing ? playing.mode === 'assist' && !playing.hold : this.showsEngine;
+    const isWanted = playing ? playing.mode === 'assist' && playing.checkCanMove().ok : this.showsEngine;
     if (isWanted && !this.position.outcome)
       this.adviser.consider(match, ply, this.view.linesShown ?? LINES_LISTED);
     else this.adviser.stop();

@@ -21,7 +21,7 @@ const GAP = 2;
 interface MatchViewProps {
   readonly control: MatchControl;
   readonly space: Size;
-  /** What the room adds to the side panel. */
+  /** What the session adds to the side panel. */
   roomSections?(width: number): Section[];
   /** Other games, for the width that a wide window has to spare. */
   gallery?(space: Size): ReactElement;
@@ -42,7 +42,7 @@ export function MatchView({ control, space, roomSections, gallery }: MatchViewPr
   const height = Math.min(space.height - 1, Math.max(still.canvas.height, 30));
 
   const review = showing.study?.review;
-  const showsWire = match.log.length > 0 && (match.source === 'relay' || showing.room.layout === 'many');
+  const showsWire = match.log.length > 0 && (match.source === 'relay' || showing.session.layout === 'many');
   const sections = [
     playersSection(theme, control, width),
     ...endingSections(theme, control, width),

@@ -53,10 +53,10 @@ export function playersSection(theme: Theme, control: MatchControl, width: numbe
   return fixed(rows);
 }
 
-/** How the match ended, with the event that made a cheat, and the room's last word on it. */
+/** How the match ended, with the event that made a cheat, and the session's last word on it. */
 export function endingSections(theme: Theme, control: MatchControl, width: number): Section[] {
   const { result, cheat, players } = control.match;
-  const { room } = control.showing;
+  const { session } = control.showing;
   if (!control.isAtPresent || !(result || cheat)) return [];
   const lines = (text: string | undefined) => (text ? wrap(sentence(printable(text)), width) : []);
   const verdict = result
@@ -65,7 +65,7 @@ export function endingSections(theme: Theme, control: MatchControl, width: numbe
   const rows = [
     ...(result?.flippedBy ? [theme.bold(flipText(theme), 'warn')] : []),
     ...lines(verdict).map((line) => theme.bold(line)),
-    ...lines(room.layout === 'single' && result ? room.notices.at(-1) : undefined),
+    ...lines(session.layout === 'single' && result ? session.notices.items.at(-1) : undefined),
     ...lines(cheat?.event).map((line) => theme.dim(line)),
   ];
   return [fixed(rows.slice(0, MAX_ENDING_ROWS), result ? 'Result' : 'Cheat')];

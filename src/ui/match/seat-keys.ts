@@ -3,7 +3,7 @@ import type { SeatController } from '../../match/seat-controller.ts';
 import type { Binding } from '../screen.ts';
 import type { Stage } from '../stage.ts';
 import { cycled } from '../text.ts';
-import { isPersons } from './hand.ts';
+import { isPersons, reasonOf } from './hand.ts';
 import type { Timeline } from './timeline.ts';
 
 interface Seating {
@@ -27,7 +27,7 @@ export function seatKeys({ showing, pilots, advice }: Seating, pilot: SeatContro
   };
   const suggest = () => {
     const shown = advice?.ply === match.position.ply ? advice.analysis.lines[0].move : undefined;
-    shell.refuse(shown ? pilot.play(shown, 'engine') : pilot.playEngineMove());
+    shell.refuse(reasonOf(shown ? pilot.play(shown, 'engine') : pilot.playAutoMove()));
   };
   const flip = () => {
     if (match.cheat) pilot.flip();
@@ -36,7 +36,7 @@ export function seatKeys({ showing, pilots, advice }: Seating, pilot: SeatContro
   const undo = () => {
     // In auto the engine would only play the move again.
     for (const each of pilots) if (each.mode === 'auto') each.setMode('assist');
-    shell.refuse(pilot.undo());
+    shell.refuse(reasonOf(pilot.undo()));
   };
   const isLive = !match.result;
   const keys: (Binding | false)[] = [

@@ -5,7 +5,7 @@ import { formatMoveList } from '../../games/move-list.ts';
 import { gameOver, type Move } from '../../games/rules.ts';
 import type { Match, Ply } from '../../match/match.ts';
 import { Review } from '../../match/review.ts';
-import { freshName } from '../../records/folders.ts';
+import { uniqueName } from '../../records/folders.ts';
 import type { Binding } from '../screen.ts';
 import type { Stage } from '../stage.ts';
 import type { Hand } from './hand.ts';
@@ -80,7 +80,7 @@ export class Study {
 
   private export(): void {
     const { match, stage } = this;
-    const path = resolve(`${match.game}-${freshName()}.txt`);
+    const path = resolve(`${match.game}-${uniqueName()}.txt`);
     try {
       writeFileSync(path, formatMoveList(match.game, match.moves), { flag: 'wx' });
       stage.shell.say({ text: `the moves are in ${path}`, tone: 'good' });

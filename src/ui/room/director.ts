@@ -23,26 +23,28 @@ export class Director {
   );
   /** Whether it moves on by itself, which a choice of the person's ends. */
   isFollowing = true;
-  /** The playback has shown the last game of a room that is over. */
+  /** The playback has shown the last game of a session that is over. */
   hasShownAll = false;
   private seenEndedAt: number | undefined;
   private readonly standingsBefore = new Map<string, TournamentView>();
   private readonly greeted = new WeakSet<Match>();
 
   constructor(
-    private readonly room: Session,
+    private readonly session: Session,
     private readonly onChange: () => void,
   ) {}
 
   get isPaced(): boolean {
-    const { match, room } = this;
-    return room.layout === 'many' && match?.source === 'tournament' && !room.pilotsOf(match).some(isOnOffer);
+    const { match, session } = this;
+    return (
+      session.layout === 'many' && match?.source === 'tournament' && !session.seats.of(match).some(isOnOffer)
+    );
   }
 
   /** The standings as they were when the round on show began, so that the playback gives nothing away. */
   get standings(): TournamentView | undefined {
     const isInPast = this.isPaced && this.timeline.ply !== undefined;
-    return (isInPast && this.standingsBefore.get(this.match?.label ?? '')) || tournamentOf(this.room);
+    return (isInPast && this.standingsBefore.get(this.match?.label ?? '')) || tournamentOf(this.session);
   }
 
   /** The games that go with the one on show: those of its round, or else the live ones. */
@@ -50,7 +52,7 @@ export class Director {
     const { match } = this;
     const belongs = (other: Match) =>
       match?.source === 'tournament' ? other.label === match.label : other.status === 'live';
-    return [...this.room.matches].filter((other) => other !== match && belongs(other));
+    return [...this.session.matches].filter((other) => other !== match && belongs(other));
   }
 
   choose(match: Match): void {
@@ -60,23 +62,23 @@ export class Director {
 
   step(steps: number): void {
     const { match } = this;
-    const matches = [...this.room.matches];
+    const matches = [...this.session.matches];
     if (match && matches.length > 0) this.choose(cycled(matches, match, steps));
   }
 
   goLive(): void {
     this.attend(this.liveliest());
-    this.hasShownAll = this.room.isOver;
+    this.hasShownAll = this.session.lifetime.isOver;
   }
 
   /** Takes a match as it begins or gets its pilot. Gives whether it is a person's, and new. */
   greet(match: Match): boolean {
     this.keepStandings(match);
-    const seats = this.room.pilotsOf(match);
+    const seats = this.session.seats.of(match);
     // A tournament seats its players before the game begins, and has one seat on offer where the engine plays it too.
     const isForPerson =
       match.source === 'tournament' ? seats.some(isOnOffer) : !match.result && seats.some(isPersons);
-    if (this.room.layout === 'single' || !this.match) this.show(match);
+    if (this.session.layout === 'single' || !this.match) this.show(match);
     if (!isForPerson || this.greeted.has(match)) return false;
     this.greeted.add(match);
     return true;
@@ -98,22 +100,22 @@ export class Director {
     const waitMs = match.result ? this.lingerLeftMs() : 0;
     if (waitMs > 0) return waitMs;
     if (next !== match) this.show(next, false);
-    this.hasShownAll = this.room.isOver;
+    this.hasShownAll = this.session.lifetime.isOver;
     return undefined;
   }
 
   private keepStandings({ source, label }: Match): void {
     const view =
-      source === 'tournament' && !this.standingsBefore.has(label) ? tournamentOf(this.room) : undefined;
+      source === 'tournament' && !this.standingsBefore.has(label) ? tournamentOf(this.session) : undefined;
     if (view?.phase !== 'playing') return;
     const standings = view.standings.slice(0, KEPT_PLACES).map((standing) => ({ ...standing, against: [] }));
     this.standingsBefore.set(label, { ...view, standings });
   }
 
   private liveliest(): Match | undefined {
-    const matches = [...this.room.matches];
+    const matches = [...this.session.matches];
     const live = matches.filter(({ status }) => status === 'live');
-    const own = live.find((match) => this.room.pilotsOf(match).some(isPersons));
+    const own = live.find((match) => this.session.seats.of(match).some(isPersons));
     const isOwnOver = this.match?.result && this.match.source !== 'tournament';
     return (
       own ?? live.at(-1) ?? (isOwnOver ? this.match : matches.findLast(({ result }) => result)) ?? this.match
@@ -137,17 +139,17 @@ export class Director {
   }
 
   private onBeat(hasMoved: boolean): void {
-    const { match, room, timeline } = this;
+    const { match, session, timeline } = this;
     if (hasMoved) this.seenEndedAt = undefined;
     else if (!this.isPaced) timeline.seek(timeline.ply);
     else if (match?.result && this.lingerLeftMs() <= 0) {
-      const matches = [...room.matches];
-      // A game so old that the room has let it go is followed by the newest.
-      const next = room.matches.has(match)
+      const matches = [...session.matches];
+      // A game so old that the session has let it go is followed by the newest.
+      const next = session.matches.has(match)
         ? matches.slice(matches.indexOf(match)).find(({ label }) => label !== match.label)
         : matches.at(-1);
       this.show(next);
-      this.hasShownAll = !next && room.isOver;
+      this.hasShownAll = !next && session.lifetime.isOver;
       if (this.hasShownAll) timeline.seek();
     }
     this.onChange();

@@ -5,12 +5,12 @@ import { logRows } from '../match/log-rows.ts';
 import { heading } from '../parts/rows.tsx';
 import { column, sentence, wrap } from '../text.ts';
 import type { Theme } from '../theme/theme.ts';
-import { tournamentOf } from './room-state.ts';
+import { ACTION_KEYS, tournamentOf } from './room-state.ts';
 
 const NAME_WIDTH = 22;
 const RECENT_LINES = 5;
 
-export function addressRows(theme: Theme, { address }: Session, isBrief = false): string[] {
+export function addressRows(theme: Theme, { status: { address } }: Session, isBrief = false): string[] {
   if (!address) return [];
   const row = (name: string, text: string | undefined) => (text ? [theme.dim(name.padEnd(10)) + text] : []);
   return [
@@ -26,7 +26,7 @@ export function addressRows(theme: Theme, { address }: Session, isBrief = false)
 }
 
 export const noticeRows = (theme: Theme, { notices }: Session, count: number, width: number): string[] =>
-  notices
+  notices.items
     .slice(-count)
     .flatMap((text) => wrap(sentence(printable(text)), width).map((line) => theme.tint('warn', line)));
 
@@ -49,18 +49,21 @@ function playerRows(theme: Theme, { standings, expected }: TournamentView, width
   ];
 }
 
-/** A room that has no match yet: where to find it, and who is there. */
-export function lobbyRows(theme: Theme, room: Session, width: number): string[] {
-  const view = tournamentOf(room);
-  const wire = logRows(theme, room.log.slice(-RECENT_LINES), width);
-  const offers = room.actions
+/** A session that has no match yet: where to find it, and who is there. */
+export function lobbyRows(theme: Theme, session: Session, width: number): string[] {
+  const view = tournamentOf(session);
+  const wire = logRows(theme, session.log.items.slice(-RECENT_LINES), width);
+  const offers = session.actions.items
     .filter(({ needsMatch }) => !needsMatch)
-    .map(({ key, label }) => `${theme.bold(key === 'enter' ? 'Enter' : key, 'accent')}  ${label}`);
+    .map(
+      ({ name, label }) =>
+        `${theme.bold(ACTION_KEYS[name] === 'enter' ? 'Enter' : ACTION_KEYS[name], 'accent')}  ${label}`,
+    );
   return [
-    ...addressRows(theme, room),
+    ...addressRows(theme, session),
     ...(view ? playerRows(theme, view, width) : ['', theme.dim('No match has come yet.'), '', ...offers]),
     ...(wire.length > 0 ? ['', heading(theme, 'Wire', width), ...wire] : []),
     '',
-    ...noticeRows(theme, room, RECENT_LINES, width),
+    ...noticeRows(theme, session, RECENT_LINES, width),
   ];
 }

@@ -5,14 +5,14 @@ import type { Scroll } from '../parts/scroll.ts';
 import { type Binding, listKeys } from '../screen.ts';
 import { clamp } from '../text.ts';
 import type { Director } from './director.ts';
-import { matchThatWaits, tournamentOf } from './room-state.ts';
+import { ACTION_KEYS, matchThatWaits, tournamentOf } from './room-state.ts';
 import type { Page } from './room-view.tsx';
 import { lostBattles } from './scorecards.ts';
 
 const RIVALS_A_STEP = 5;
 
 interface Keyed {
-  readonly room: Session;
+  readonly session: Session;
   readonly director: Director;
   readonly control: MatchControl | undefined;
   readonly extras: { onReview?(match: Match): void; onAgain?(): void };
@@ -26,7 +26,7 @@ interface Keyed {
 
 type Maybe = Binding | false | undefined;
 
-function matchKeys({ director, room, extras }: Keyed, control: MatchControl): Maybe[] {
+function matchKeys({ director, session, extras }: Keyed, control: MatchControl): Maybe[] {
   const { timeline, isPaced } = director;
   const { study } = control.showing;
   const { match } = control;
@@ -52,16 +52,16 @@ function matchKeys({ director, room, extras }: Keyed, control: MatchControl): Ma
         isMinor: isPaced && timeline.isPlaying,
         run: () => onReview(match),
       },
-    match.result && room.isOver && onAgain && { keys: ['n'], label: 'new game', run: onAgain },
+    match.result && session.lifetime.isOver && onAgain && { keys: ['n'], label: 'new game', run: onAgain },
     ...own,
     ...timeline.stepKeys(!isPaced, !isPaced && !match.result && control.isAtPresent),
   ];
 }
 
 function listingKeys(screen: Keyed): Maybe[] {
-  const { director, room, control } = screen;
+  const { director, session, control } = screen;
   const move = (steps: number) => {
-    const matches = [...room.matches];
+    const matches = [...session.matches];
     const match =
       matches[clamp((director.match ? matches.indexOf(director.match) : 0) + steps, 0, matches.length - 1)];
     if (match) director.choose(match);
@@ -80,11 +80,11 @@ function listingKeys(screen: Keyed): Maybe[] {
 }
 
 function pageKeys(screen: Keyed): Maybe[] {
-  const { page, control, scroll, room } = screen;
+  const { page, control, scroll, session } = screen;
   if (page === 'match' && control) return matchKeys(screen, control);
   if (page === 'list') return listingKeys(screen);
-  const players = page === 'scores' ? (tournamentOf(room)?.standings.length ?? 0) : 0;
-  const lost = page === 'scores' ? lostBattles(room) : [];
+  const players = page === 'scores' ? (tournamentOf(session)?.standings.length ?? 0) : 0;
+  const lost = page === 'scores' ? lostBattles(session) : [];
   const openLost = () => {
     const next = lost[(control ? lost.indexOf(control.match) : -1) + 1] ?? lost[0];
     if (next) screen.director.choose(next);
@@ -105,8 +105,8 @@ function pageKeys(screen: Keyed): Maybe[] {
 }
 
 function switchKeys(screen: Keyed): Maybe[] {
-  const { room, director, page, usualPage, control } = screen;
-  const isBrowsable = room.layout === 'many' && control !== undefined;
+  const { session, director, page, usualPage, control } = screen;
+  const isBrowsable = session.layout === 'many' && control !== undefined;
   const toggle = (key: string, target: Page, label: string, isMinor = false): Binding => ({
     keys: [key],
     label: page === target ? 'board' : label,
@@ -119,8 +119,8 @@ function switchKeys(screen: Keyed): Maybe[] {
   };
   const goLive = () => {
     director.goLive();
-    if (matchThatWaits(room)) screen.turnTo('match');
-    else if (page !== 'match' || room.isOver) screen.turnTo(undefined);
+    if (matchThatWaits(session)) screen.turnTo('match');
+    else if (page !== 'match' || session.lifetime.isOver) screen.turnTo(undefined);
   };
   const isLive = director.isFollowing && director.timeline.ply === undefined;
   return [
@@ -128,26 +128,26 @@ function switchKeys(screen: Keyed): Maybe[] {
     isBrowsable &&
       !isLive && {
         keys: ['g'],
-        label: room.isOver && screen.hasScores ? 'to the end' : 'go live',
+        label: session.lifetime.isOver && screen.hasScores ? 'to the end' : 'go live',
         run: goLive,
       },
-    control && screen.hasScores && toggle('S', 'scores', room.tournament ? 'standings' : 'scorecard'),
+    control && screen.hasScores && toggle('S', 'scores', session.tournament.view ? 'standings' : 'scorecard'),
     isBrowsable && toggle('v', 'list', 'list'),
     control &&
-      control.match.log.length + room.log.length > 0 &&
-      toggle('L', 'log', 'wire log', room.layout === 'single'),
+      control.match.log.length + session.log.items.length > 0 &&
+      toggle('L', 'log', 'wire log', session.layout === 'single'),
     page !== usualPage && { keys: ['escape'], label: 'back', run: () => screen.turnTo(undefined) },
   ];
 }
 
-/** The keys that apply to a room just now, the most needed first. */
+/** The keys that apply to a session just now, the most needed first. */
 export function roomKeys(screen: Keyed): Binding[] {
-  const { room, control, page, director } = screen;
+  const { session, control, page, director } = screen;
   if (page === 'match' && control?.entry.typed !== undefined) return control.bindings();
-  const actions = room.actions
+  const actions = session.actions.items
     .filter(({ needsMatch }) => control || !needsMatch)
-    .map(({ key, label, run }) => ({
-      keys: [key],
+    .map(({ name, label, run }) => ({
+      keys: [ACTION_KEYS[name]],
       label,
       run: () => run(director.match),
     }));

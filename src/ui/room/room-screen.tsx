@@ -3,7 +3,7 @@ import type { Unsubscribe } from '../../common/observable.ts';
 import { printable } from '../../common/printable.ts';
 import { GAMES } from '../../games/games.ts';
 import type { Match } from '../../match/match.ts';
-import type { RoomEvent, Session } from '../../session/session.ts';
+import type { Session } from '../../session/session.ts';
 import { MatchControl, type Showing } from '../match/match-control.ts';
 import { matchStatus } from '../match/status.ts';
 import type { Study } from '../match/study.ts';
@@ -20,13 +20,18 @@ import { type Page, RoomView } from './room-view.tsx';
 const MODE_HUES = { manual: 'dim', assist: 'good', auto: 'warn', bot: 'accent' } as const;
 const PROGRESS_WIDTH = 12;
 
+type RoomEvent =
+  | { type: 'match' | 'seat'; match: Match }
+  | { type: 'notice'; text: string }
+  | { type: 'score' | 'standings' | 'change' };
+
 export interface RoomExtras {
   readonly study?: Study;
   onReview?(match: Match): void;
   onAgain?(): void;
 }
 
-/** Shows a room of any command: its match, and for a room of many their list, scores and wire log. */
+/** Shows a session of any command: its match, and for a session of many their list, scores and wire log. */
 export class RoomScreen implements Screen {
   readonly director: Director;
   scroll = new Scroll();
@@ -38,13 +43,29 @@ export class RoomScreen implements Screen {
 
   constructor(
     private readonly stage: Stage,
-    readonly room: Session,
+    readonly session: Session,
     readonly extras: RoomExtras = {},
   ) {
-    this.director = new Director(room, stage.shell.changed);
-    this.showing = { stage, room, timeline: this.director.timeline, study: extras.study };
-    this.unsubscribe = room.subscribe((event) => this.hear(event));
-    for (const match of room.matches) this.hear({ type: 'match', match });
+    this.director = new Director(session, stage.shell.changed);
+    this.showing = { stage, session, timeline: this.director.timeline, study: extras.study };
+    const stops = [
+      session.matches.subscribe(({ type, match }) =>
+        this.hear(type === 'added' ? { type: 'match', match } : { type: 'change' }),
+      ),
+      session.seats.subscribe(({ match }) => this.hear({ type: 'seat', match })),
+      session.notices.subscribe((text) => this.hear({ type: 'notice', text })),
+      session.scorecards.subscribe(() => this.hear({ type: 'score' })),
+      session.tournament.subscribe((event) =>
+        this.hear({ type: event === 'final' ? 'standings' : 'change' }),
+      ),
+      ...[session.status, session.log, session.actions, session.lifetime].map((store) =>
+        store.subscribe(stage.shell.changed),
+      ),
+    ];
+    this.unsubscribe = () => {
+      for (const stop of stops) stop();
+    };
+    for (const match of session.matches) this.hear({ type: 'match', match });
   }
 
   get control(): MatchControl | undefined {
@@ -57,16 +78,19 @@ export class RoomScreen implements Screen {
   }
 
   get hasScores(): boolean {
-    return this.room.scorecards.length > 0 || (tournamentOf(this.room)?.phase ?? 'lobby') !== 'lobby';
+    return (
+      this.session.scorecards.items.length > 0 || (tournamentOf(this.session)?.phase ?? 'lobby') !== 'lobby'
+    );
   }
 
   /** What is shown unless the person asks for something else. */
   get usualPage(): Page {
-    const { room, director } = this;
+    const { session, director } = this;
     const { match } = director;
-    if (room.isOver && (director.hasShownAll || match?.source === 'arena') && this.hasScores) return 'scores';
+    if (session.lifetime.isOver && (director.hasShownAll || match?.source === 'arena') && this.hasScores)
+      return 'scores';
     if (!match) return this.hasScores ? 'scores' : 'lobby';
-    return room.layout === 'single' || match.source !== 'arena' ? 'match' : 'list';
+    return session.layout === 'single' || match.source !== 'arena' ? 'match' : 'list';
   }
 
   get page(): Page {
@@ -91,19 +115,21 @@ export class RoomScreen implements Screen {
   }
 
   title(theme: Theme): { left: string; right: string } {
-    const { room, control } = this;
+    const { session, control } = this;
     const isOnMatch = control && (this.page === 'match' || this.page === 'log');
     const game =
-      isOnMatch && !room.title.includes(GAMES[control.match.game].title)
+      isOnMatch && !session.status.title.includes(GAMES[control.match.game].title)
         ? theme.bold(GAMES[control.match.game].title)
         : '';
     const label = isOnMatch ? control.match.label : '';
     const place =
-      room.layout === 'single' && label && control?.match.source === 'arena' ? [label] : [room.title, label];
+      session.layout === 'single' && label && control?.match.source === 'arena'
+        ? [label]
+        : [session.status.title, label];
     const left = [game, ...place.map(printable)].filter(Boolean).join(theme.dim(' · '));
     const mode = isOnMatch && !control.match.result ? control.pilot?.mode : undefined;
     if (mode) return { left, right: theme.badge(MODE_HUES[mode], mode.toUpperCase()) };
-    const { done = 0, total = 0 } = room.progress ?? {};
+    const { done = 0, total = 0 } = session.status.progress ?? {};
     return {
       left,
       right: total > 0 ? `${theme.meter(done / total, PROGRESS_WIDTH, 'accent')} ${done}/${total}` : '',
@@ -111,32 +137,32 @@ export class RoomScreen implements Screen {
   }
 
   status(): Message | undefined {
-    const { room, control } = this;
+    const { session, control } = this;
     const own = control && matchStatus(control);
-    if (room.failure) return { text: room.failure.message, tone: 'bad' };
-    const waiting = matchThatWaits(room);
+    if (session.lifetime.failure) return { text: session.lifetime.failure.reason, tone: 'bad' };
+    const waiting = matchThatWaits(session);
     if (waiting && waiting !== control?.match)
       return { text: 'Your move, in another game: g goes there.', tone: 'warn' };
     if (own && waiting) return own;
     if (own && this.page === 'match') {
-      if (control.match.status === 'waiting') return { text: room.notices.at(-1) ?? own.text };
-      return room.isOver && this.director.isPaced && !control.isAtPresent
+      if (control.match.status === 'waiting') return { text: session.notices.items.at(-1) ?? own.text };
+      return session.lifetime.isOver && this.director.isPaced && !control.isAtPresent
         ? { text: `${own.text} All games are played: g skips to the end.` }
         : own;
     }
-    const view = tournamentOf(room);
-    const champion = view?.phase === 'finished' && room.layout === 'many' ? view.standings[0] : undefined;
+    const view = tournamentOf(session);
+    const champion = view?.phase === 'finished' && session.layout === 'many' ? view.standings[0] : undefined;
     return champion
       ? { text: `The tournament is over, and ${champion.name} is first.`, tone: 'good' }
-      : { text: room.status };
+      : { text: session.status.text };
   }
 
   stakes(): string | undefined {
-    return stakesOf(this.room);
+    return stakesOf(this.session);
   }
 
   help(): HelpSection[] {
-    return helpFor(this.control, this.room.layout === 'many');
+    return helpFor(this.control, this.session.layout === 'many');
   }
 
   refresh(): number | undefined {
@@ -144,17 +170,17 @@ export class RoomScreen implements Screen {
     const { control, page } = this;
     if (page === 'match') control?.refresh();
     else control?.rest();
-    const tickMs = nextTickMs(this.room, control?.match);
+    const tickMs = nextTickMs(this.session, control?.match);
     return tickMs === undefined ? followMs : Math.min(tickMs, followMs ?? tickMs);
   }
 
   body(space: Size): ReactElement {
-    const { page, room, director, control, scroll, firstRival } = this;
+    const { page, session, director, control, scroll, firstRival } = this;
     const onOpen = (match: Match) => {
       director.choose(match);
       this.turnTo('match');
     };
-    return <RoomView {...{ page, room, director, control, scroll, firstRival, space, onOpen }} />;
+    return <RoomView {...{ page, session, director, control, scroll, firstRival, space, onOpen }} />;
   }
 
   hide(): void {
@@ -171,11 +197,14 @@ export class RoomScreen implements Screen {
 
   /** Whether the page has the latest notice on it, which the status line then need not repeat. */
   private get showsNotices(): boolean {
-    const { page, room, director } = this;
+    const { page, session, director } = this;
     return (
       page === 'lobby' ||
       page === 'list' ||
-      (room.layout === 'single' && page === 'match' && Boolean(director.match?.result) && room.isOver)
+      (session.layout === 'single' &&
+        page === 'match' &&
+        Boolean(director.match?.result) &&
+        session.lifetime.isOver)
     );
   }
 
@@ -191,15 +220,16 @@ export class RoomScreen implements Screen {
     if (event.type === 'notice' && !this.showsNotices) shell.say({ text: event.text, tone: 'warn' });
     if (event.type === 'match')
       event.match.subscribe(({ type }) => {
-        if (type === 'cheat' && matchThatWaits(this.room) === event.match) this.callTo(event.match);
+        if (type === 'cheat' && matchThatWaits(this.session) === event.match) this.callTo(event.match);
         shell.changed();
       });
     if ((event.type === 'match' || event.type === 'seat') && this.director.greet(event.match))
       this.callTo(event.match);
-    const isIdle = () => ![...this.room.matches].some(({ status }) => status !== 'finished');
-    // A server's room is never over, so its scorecard comes up when there is nothing left to watch.
-    if (event.type === 'score' && this.room.actions.length > 0 && isIdle()) this.turnTo('scores');
-    const isFresh = event.type === 'match' && this.chosenPage === 'scores' && this.room.actions.length > 0;
+    const isIdle = () => ![...this.session.matches].some(({ status }) => status !== 'finished');
+    // A server's session is never over, so its scorecard comes up when there is nothing left to watch.
+    if (event.type === 'score' && this.session.actions.items.length > 0 && isIdle()) this.turnTo('scores');
+    const isFresh =
+      event.type === 'match' && this.chosenPage === 'scores' && this.session.actions.items.length > 0;
     if (isFresh || event.type === 'standings') this.turnTo(undefined);
     shell.changed();
   }

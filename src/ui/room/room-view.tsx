@@ -30,7 +30,7 @@ const LIST = { least: 33, most: 62 };
 
 export interface RoomViewProps {
   readonly page: Page;
-  readonly room: Session;
+  readonly session: Session;
   readonly director: Director;
   readonly control: MatchControl | undefined;
   readonly scroll: Scroll;
@@ -42,21 +42,21 @@ export interface RoomViewProps {
 
 function pageRows(
   theme: Theme,
-  { page, room, director, scroll, firstRival, space }: RoomViewProps,
+  { page, session, director, scroll, firstRival, space }: RoomViewProps,
   width: number,
 ): string[] {
   const height = space.height - 1;
-  const view = tournamentOf(room);
-  if (page === 'lobby') return scroll.visible(lobbyRows(theme, room, width), height);
+  const view = tournamentOf(session);
+  if (page === 'lobby') return scroll.visible(lobbyRows(theme, session, width), height);
   if (page === 'log') {
     const general =
-      room.log.length > 0
-        ? [heading(theme, 'Outside any game', width), ...logRows(theme, room.log, width), '']
+      session.log.items.length > 0
+        ? [heading(theme, 'Outside any game', width), ...logRows(theme, session.log.items, width), '']
         : [];
     const own = logRows(theme, director.match?.log ?? [], width);
     return scroll.visible([...general, heading(theme, 'This game', width), ...own], height);
   }
-  if (!view) return scroll.visible(scorecardRows(theme, room.scorecards, width), height);
+  if (!view) return scroll.visible(scorecardRows(theme, session.scorecards.items, width), height);
   const { head, rowOf } = crossTable(theme, view, width, firstRival);
   const title = view.phase === 'finished' ? 'Final standings' : 'Standings';
   const aside = view.phase === 'finished' ? '' : roundText(view);
@@ -67,10 +67,10 @@ function pageRows(
   ];
 }
 
-function ListPage({ room, director, space, onOpen }: RoomViewProps): ReactElement {
+function ListPage({ session, director, space, onOpen }: RoomViewProps): ReactElement {
   const theme = useTheme();
   const { match } = director;
-  const top = ['', ...addressRows(theme, room, true)];
+  const top = ['', ...addressRows(theme, session, true)];
   const boardSpace = {
     width: space.width - Math.max(LIST.least, Math.floor(space.width * 0.35)) - GAP,
     height: space.height,
@@ -84,11 +84,11 @@ function ListPage({ room, director, space, onOpen }: RoomViewProps): ReactElemen
   const ending = match?.result
     ? wrap(printable(resultText(match.result, match.players)), width).map((line) => theme.dim(line))
     : [];
-  const foot = [...ending.slice(0, 3), ...noticeRows(theme, room, 1, width).slice(0, 3)];
+  const foot = [...ending.slice(0, 3), ...noticeRows(theme, session, 1, width).slice(0, 3)];
   const onChoose = (chosen: Match) => (chosen === match ? onOpen(chosen) : director.choose(chosen));
   const rows = matchRows(
     theme,
-    { room, chosen: match, onChoose },
+    { session, chosen: match, onChoose },
     width,
     space.height - top.length - foot.length - 2,
   );
@@ -96,7 +96,7 @@ function ListPage({ room, director, space, onOpen }: RoomViewProps): ReactElemen
     <Box width={space.width} height={space.height} columnGap={GAP}>
       <Rows
         width={width}
-        rows={[...top, theme.dim(countsText(room)), ...rows, '', ...foot]}
+        rows={[...top, theme.dim(countsText(session)), ...rows, '', ...foot]}
         onScroll={(steps) => director.step(steps)}
       />
       <Box flexGrow={1} justifyContent="center" alignItems="center">
@@ -112,7 +112,7 @@ function ListPage({ room, director, space, onOpen }: RoomViewProps): ReactElemen
 }
 
 function MatchPage({
-  room,
+  session,
   director,
   control,
   space,
@@ -122,15 +122,15 @@ function MatchPage({
   const roomSections = (width: number): Section[] => {
     const view = director.standings;
     if (view) return [standingsSection(theme, view, width)];
-    if (room.layout === 'single' || room.matches.size < 2) return [];
+    if (session.layout === 'single' || session.matches.size < 2) return [];
     const rows = (height: number) =>
-      matchRows(theme, { room, chosen: control.match, onChoose }, width, height);
+      matchRows(theme, { session, chosen: control.match, onChoose }, width, height);
     return [
       {
         name: 'Battles',
-        aside: `${room.matches.size}`,
+        aside: `${session.matches.size}`,
         least: 2,
-        most: Math.min(room.matches.size, 13),
+        most: Math.min(session.matches.size, 13),
         rows,
       },
     ];
@@ -140,7 +140,7 @@ function MatchPage({
   const gallery = (spare: Size) => (
     <Gallery matches={director.others} space={spare} plyOf={plyOf} onChoose={onChoose} />
   );
-  const hasGallery = room.layout === 'many' && (control.match.source === 'tournament' || !control.hand);
+  const hasGallery = session.layout === 'many' && (control.match.source === 'tournament' || !control.hand);
   return (
     <MatchView
       control={control}
@@ -156,7 +156,7 @@ export function RoomView(props: RoomViewProps): ReactElement {
   const { page, control, space, scroll } = props;
   if (page === 'match' && control) return <MatchPage {...props} control={control} />;
   if (page === 'list') return <ListPage {...props} />;
-  const isCrossTable = page === 'scores' && (tournamentOf(props.room)?.standings.length ?? 0) > 16;
+  const isCrossTable = page === 'scores' && (tournamentOf(props.session)?.standings.length ?? 0) > 16;
   const width = isCrossTable ? space.width : Math.min(space.width, MAX_PAGE_WIDTH);
   return (
     <Box width={space.width} justifyContent="center">

@@ -15,11 +15,13 @@ const TOTALS_SHOWN = 6;
 const isFull = ({ score, max, why }: BattleScore): boolean => (max === undefined ? !why : score >= max);
 
 export const scoreOf = ({ scorecards }: Session, { id }: Match): BattleScore | undefined =>
-  scorecards.flatMap(({ battles }) => battles).find((battle) => battle.id === id);
+  scorecards.items.flatMap(({ battles }) => battles).find((battle) => battle.id === id);
 
 export function lostBattles({ scorecards, matches }: Session): Match[] {
   const ids = new Set(
-    scorecards.flatMap(({ battles }) => battles.filter((battle) => !isFull(battle)).map(({ id }) => id)),
+    scorecards.items.flatMap(({ battles }) =>
+      battles.filter((battle) => !isFull(battle)).map(({ id }) => id),
+    ),
   );
   return [...matches].filter(({ id }) => ids.has(id));
 }

@@ -1,12 +1,12 @@
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
-import { CommandError } from '../../common/errors.ts';
+import { CommandError, unwrap } from '../../common/errors.ts';
 import { GAMES } from '../../games/games.ts';
 import type { Match } from '../../match/match.ts';
 import { resultText } from '../../match/result-text.ts';
 import { tournamentsFolder } from '../../records/folders.ts';
 import type { GameRecord } from '../../records/format.ts';
-import { listRecords, peekRecord } from '../../records/record-store.ts';
+import { listRecords, readRecord } from '../../records/record-store.ts';
 import { fromRecord, restore } from '../../records/saved-game.ts';
 import { useTheme } from '../parts/context.ts';
 import { pointer, type Row, Rows } from '../parts/rows.tsx';
@@ -22,6 +22,11 @@ const PREVIEW_FROM_WIDTH = 122;
 const KEPT_RECORDS = 500;
 const FILTERS = ['all games', 'no tournaments', 'tournaments only'] as const;
 type Filter = (typeof FILTERS)[number];
+
+function peekRecord(path: string): GameRecord | CommandError {
+  const record = readRecord(path);
+  return record.ok ? record.value : new CommandError(record.reason);
+}
 
 function recordText(theme: Theme, record: GameRecord | CommandError): string {
   if (record instanceof CommandError)
@@ -40,7 +45,7 @@ function recordText(theme: Theme, record: GameRecord | CommandError): string {
 
 /** The browser of past games. Only the records in view are read, so it opens at once however many there are. */
 export class ShelfScreen implements Screen {
-  private readonly all = listRecords();
+  private readonly all = unwrap(listRecords());
   private paths = this.all;
   private filter: Filter = 'all games';
   private readonly read = new Map<string, GameRecord | CommandError>();
@@ -129,7 +134,7 @@ export class ShelfScreen implements Screen {
     const record = this.recordAt(path);
     if (record instanceof CommandError) return record;
     try {
-      return restore(fromRecord(record, path));
+      return restore(unwrap(fromRecord(record, path)));
     } catch (error) {
       if (error instanceof CommandError) return error;
       throw error;
@@ -140,7 +145,7 @@ export class ShelfScreen implements Screen {
     const path = this.paths[this.chosen] ?? '';
     const record = this.recordAt(path);
     if (record instanceof CommandError || this.match() instanceof CommandError) return;
-    void showStudy(this.stage, fromRecord(record, path), { review });
+    void showStudy(this.stage, unwrap(fromRecord(record, path)), { review });
   }
 }
 

@@ -1,8 +1,8 @@
 import { existsSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as z from 'zod/mini';
-import { errorMessage } from '../../common/errors.ts';
-import { GAME_IDS } from '../../games/rules.ts';
+import { errorMessage, unwrap } from '../../common/errors.ts';
+import { GAME_IDS } from '../../games/games.ts';
 import { dataFolder, makeFolder } from '../../records/folders.ts';
 import { readTextFile } from '../../records/text-file.ts';
 
@@ -28,7 +28,7 @@ export function loadSettings(): { settings: Settings; warning?: string } {
   if (!existsSync(settingsFile())) return { settings };
   let problem: string;
   try {
-    const parsed = settingsSchema.safeParse(JSON.parse(readTextFile(settingsFile())));
+    const parsed = settingsSchema.safeParse(JSON.parse(unwrap(readTextFile(settingsFile()))));
     if (parsed.success) return { settings: parsed.data };
     const field = parsed.error.issues[0]?.path.join('.');
     problem = field ? `"${field}" is wrong` : 'it is no JSON object';

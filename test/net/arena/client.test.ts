@@ -6,26 +6,26 @@ import { joinBattle } from '../../../src/net/arena/client/join.ts';
 import { FLIP, writeAction } from '../../../src/net/arena/protocol.ts';
 import refusedWalls from '../../fixtures/refused-walls.json' with { type: 'json' };
 import { split } from '../../support/games.ts';
-import { freePort, newRoom, poolPlaying, QUICK, scriptedArena, serving, until } from './support.ts';
+import { freePort, newSession, poolPlaying, QUICK, scriptedArena, serving, until } from './support.ts';
 
 async function join(youAre, { game = 'tic-tac-toe', id = 'id', ...options } = {}) {
   const arena = await scriptedArena(youAre);
-  const room = newRoom();
+  const session = newSession();
   const settings = { pool: poolPlaying(), mode: 'auto', settle: QUICK, ...options };
-  const { match } = await joinBattle(room, { arena: arena.url, game, id }, settings);
-  return { arena, room, match, pilot: room.pilotsOf(match)[0] };
+  const { match } = await joinBattle(session, { arena: arena.url, game, id }, settings);
+  return { arena, session, match, pilot: session.seats.of(match)[0] };
 }
 
 const symbol = (position, player = 'O') => ({ action: 'putSymbol', position, player });
 const data = (event) => `data: ${JSON.stringify(event)}\n\n`;
 
-async function expectFlip({ arena, room, match }, reason) {
+async function expectFlip({ arena, session, match }, reason) {
   const { fields, answer } = await arena.nextPost();
   expect(fields).toEqual({ action: FLIP });
   answer();
-  await room.over;
+  await session.lifetime.over;
   expect(match.result).toMatchObject({ winner: null, reason: expect.stringMatching(reason) });
-  expect(room.failure).toBeUndefined();
+  expect(session.lifetime.failure).toBeUndefined();
 }
 
 describe('a cheat that no case has', () => {
@@ -76,7 +76,7 @@ test('a move waits for the stream to settle, and gives way to a late cheat', asy
   const opening = await join('O', { settle });
   const later = await join('X', { settle });
   later.arena.send(symbol('C'));
-  await until(() => expect([opening.pilot.thought?.ply, later.pilot.thought?.ply]).toEqual([0, 1]));
+  await until(() => expect([opening.pilot.lastAnalysis?.ply, later.pilot.lastAnalysis?.ply]).toEqual([0, 1]));
   opening.arena.send(symbol('C', 'X'));
   later.arena.send(symbol('E'));
   await expectFlip(opening, /opens out of turn/);
@@ -88,7 +88,7 @@ test('the silence of an Arena that is blocked does not count as settled', async 
   const { arena, pilot } = battle;
   const probed = new Promise((resolve) => Object.assign(arena, { onProbe: resolve }));
   await probed;
-  await until(() => expect(pilot.thought).toBeDefined());
+  await until(() => expect(pilot.lastAnalysis).toBeDefined());
   arena.send(symbol('C', 'X'));
   await expectFlip(battle, /opens out of turn/);
 });
@@ -97,11 +97,11 @@ test("a person's illegal move is refused, a cheat holds their moves, and neither
   const battle = await join('X', { mode: 'manual' });
   const { arena, match, pilot } = battle;
   arena.send(symbol('C'));
-  await until(() => expect(pilot.hold).toBeUndefined());
-  expect(pilot.play('C')).toBe('C is already taken');
+  await until(() => expect(pilot.checkCanMove().reason).toBeUndefined());
+  expect(pilot.play('C').reason).toBe('C is already taken');
   arena.send(symbol('E'));
   await until(() => expect(match.cheat).toBeDefined());
-  expect(pilot.play('N')).toMatch(/held/);
+  expect(pilot.play('N').reason).toMatch(/held/);
   pilot.flip();
   await expectFlip(battle, /second move/);
 });
@@ -117,7 +117,7 @@ describe.each(refusedWalls)('the wall $refused that only the original refuses', 
     const battle = await join(seat, { game: 'quoridor', mode: 'manual' });
     for (const [ply, move] of plies.entries()) {
       if (seatAtPly(ply) === seat) {
-        expect(battle.pilot.play(move)).toBeUndefined();
+        expect(battle.pilot.play(move).reason).toBeUndefined();
         (await battle.arena.nextPost()).answer({ clock: 60_000 });
       }
       const played = new Promise((resolve) =>
@@ -131,7 +131,7 @@ describe.each(refusedWalls)('the wall $refused that only the original refuses', 
 
   test('is never sent, by a person or the engine', async () => {
     const { match, pilot } = await reach(seatAtPly(plies.length));
-    expect(pilot.play(wall)).toMatch(/by the Arena's wall rule/);
+    expect(pilot.play(wall).reason).toMatch(/by the Arena's wall rule/);
     const candidates = async (variant) => {
       const question = { game: 'quoridor', variant, moves: match.moves, lines: 200 };
       return (await pool.think(question, { timeMs: 20 })).lines.map(({ move }) => move);
@@ -161,11 +161,11 @@ test('the clock follows each reply, and runs only on our turn', async () => {
 });
 
 test('a clock that the Arena says is empty explains its flip', async () => {
-  const { arena, room, match } = await join('O');
+  const { arena, session, match } = await join('O');
   (await arena.nextPost()).answer({ clock: -760 });
   await until(() => expect(match.timeLeft('first')).toBe(-760));
   arena.send({ action: FLIP, player: 'X' });
-  await room.over;
+  await session.lifetime.over;
   expect(match.result).toEqual({ winner: null, flippedBy: 'second', reason: 'You ran out of time' });
   expect(arena.posts).toHaveLength(1);
 });
@@ -174,30 +174,30 @@ test.each([
   ['end', /the Arena closed the stream, and a battle cannot be rejoined/],
   ['destroy', /the stream dropped: the connection was cut/],
 ])('a stream that stops by %s ends the match, and is never opened again', async (how, message) => {
-  const { arena, room, match } = await join('X', { mode: 'manual' });
+  const { arena, session, match } = await join('X', { mode: 'manual' });
   arena.streams[0].write(`retry: 1\n${data(symbol('C'))}`);
   await until(() => expect(match.moves).toEqual(['C']));
   arena.streams[0][how]();
-  await room.over;
-  expect(room.failure.message).toMatch(message);
+  await session.lifetime.over;
+  expect(session.lifetime.failure.reason).toMatch(message);
   // Nothing marks a request that is not made: this is a hundred times the retry that the stream asked for.
   await sleep(100);
   expect(arena.streams).toHaveLength(1);
 });
 
 test('a move that the Arena does not take ends the match, and is not sent again', async () => {
-  const { arena, room } = await join('O');
+  const { arena, session } = await join('O');
   (await arena.nextPost()).answer({ error: 'on fire' }, 500);
-  await room.over;
-  expect(room.failure.message).toMatch(/did not take our move: it answered 500 \(on fire\)/);
+  await session.lifetime.over;
+  expect(session.lifetime.failure.reason).toMatch(/did not take our move: it answered 500 \(on fire\)/);
   expect(arena.posts).toHaveLength(1);
 });
 
 test('an endless event ends the match', async () => {
-  const { arena, room } = await join('X');
+  const { arena, session } = await join('X');
   arena.streams[0].write(`data: ${'x'.repeat(5_000_000)}`);
-  await room.over;
-  expect(room.failure.message).toMatch(/longer than any battle/);
+  await session.lifetime.over;
+  expect(session.lifetime.failure.reason).toMatch(/longer than any battle/);
 });
 
 test('a battle id stays one segment of the path', async () => {
@@ -207,7 +207,8 @@ test('a battle id stays one segment of the path', async () => {
 });
 
 test('a battle that does not start says why', async () => {
-  const open = async (arena) => joinBattle(newRoom(), { arena: await arena, game: 'connect4', id: 'id' }, {});
+  const open = async (arena) =>
+    joinBattle(newSession(), { arena: await arena, game: 'connect4', id: 'id' }, {});
   const page = serving((_, response) => response.end('<html>'));
   await expect(open(page)).rejects.toThrow(/answered 200 and no event stream/);
   await expect(open((await scriptedArena('green')).url)).rejects.toThrow(/gave us no seat/);

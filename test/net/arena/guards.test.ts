@@ -10,7 +10,7 @@ import {
   embedded,
   freePort,
   inbox,
-  newRoom,
+  newSession,
   poolPlaying,
   post,
   scriptedArena,
@@ -23,9 +23,9 @@ const LOOPBACK = { host: '127.0.0.1', port: 0 };
 const refused = (status, error) => ({ status, body: { error: expect.stringMatching(error) } });
 const ONE_CASE = { caseType: 'BASE_AI_R' };
 
-const openListener = () => listen(newRoom(), LOOPBACK, { pool: poolPlaying(), mode: 'manual' });
+const openListener = () => listen(newSession(), LOOPBACK, { pool: poolPlaying(), mode: 'manual' });
 const openRelay = async () =>
-  relay(newRoom(), { ...LOOPBACK, bot: (await inbox()).url }, { pool: poolPlaying(), mode: 'bot' });
+  relay(newSession(), { ...LOOPBACK, bot: (await inbox()).url }, { pool: poolPlaying(), mode: 'bot' });
 
 describe.each([
   ['the Arena', embedded, '/connect4/evaluate'],
@@ -121,8 +121,8 @@ test('open battles have a cap, and those that end or are abandoned make room', a
 test('a team endpoint and a relay have a cap too', async () => {
   const { url } = await scriptedArena('O');
   const options = { pool: poolPlaying(), mode: 'manual' };
-  const desk = new Desk(newRoom(), url, options);
-  const board = new Switchboard(newRoom(), url, options);
+  const desk = new Desk(newSession(), url, options);
+  const board = new Switchboard(newSession(), url, options);
   for (let id = 0; id < 500; id++) {
     desk.receive('connect4', `${id}`);
     await board.battle('connect4', `${id}`);

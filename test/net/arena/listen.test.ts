@@ -5,7 +5,7 @@ import { listen } from '../../../src/net/arena/team/listen.ts';
 import {
   embedded,
   inbox,
-  newRoom,
+  newSession,
   poolPlaying,
   post,
   QUICK,
@@ -15,16 +15,16 @@ import {
 } from './support.ts';
 
 async function listening(options, station) {
-  const room = newRoom();
+  const session = newSession();
   const settings = { pool: poolPlaying(), mode: 'manual', settle: QUICK, breatherMs: 0, ...options };
-  const open = await listen(room, { host: '127.0.0.1', port: 0, ...station }, settings);
+  const open = await listen(session, { host: '127.0.0.1', port: 0, ...station }, settings);
   return {
     ...open,
-    room,
+    session,
     deliver: (battleId) => post(`${open.url}/tic-tac-toe`, { battleId }),
-    press: (key, match) => room.actions.find((action) => action.key === key).run(match),
+    act: (name, match) => session.actions.items.find((action) => action.name === name).run(match),
     shows: (...statuses) =>
-      until(() => expect([...room.matches].map(({ status }) => status)).toEqual(statuses)),
+      until(() => expect([...session.matches].map(({ status }) => status)).toEqual(statuses)),
   };
 }
 
@@ -33,7 +33,7 @@ async function withBattles(count, options) {
   const desk = await listening(options, { arena: arena.url });
   const ids = Array.from({ length: count }, () => arena.battle('tic-tac-toe', 'BASE_AI_X').id);
   for (const id of ids) await desk.deliver(id);
-  return { ...desk, ids, matches: [...desk.room.matches] };
+  return { ...desk, ids, matches: [...desk.session.matches] };
 }
 
 test('a battle that is posted twice is played once', async () => {
@@ -46,23 +46,25 @@ test('a battle that is posted twice is played once', async () => {
 });
 
 test('a person gets one battle at a time, picks the next, and hands over one or all', async () => {
-  const { room, matches, shows, press } = await withBattles(5);
+  const { session, matches, shows, act } = await withBattles(5);
   await shows('live', 'waiting', 'waiting', 'waiting', 'waiting');
   expect(matches[4].startBy - Date.now()).toBeGreaterThan(240_000);
-  press('a', matches[1]);
+  act('hand-to-engine', matches[1]);
   await shows('live', 'finished', 'waiting', 'waiting', 'waiting');
-  press('n', matches[3]);
-  room.pilotsOf(matches[0])[0].setMode('auto');
+  act('play-next', matches[3]);
+  session.seats.of(matches[0])[0].setMode('auto');
   await shows('finished', 'finished', 'waiting', 'live', 'waiting');
-  expect(room.pilotsOf(matches[3])[0].mode).toBe('manual');
-  press('A');
+  expect(session.seats.of(matches[3])[0].mode).toBe('manual');
+  act('hand-all-to-engine');
   await shows(...Array(5).fill('finished'));
 });
 
 test('a battle about to miss its start deadline goes to the engine, with a notice', async () => {
-  const { room, ids, shows } = await withBattles(2, { startDeadlineMs: 200 });
+  const { session, ids, shows } = await withBattles(2, { startDeadlineMs: 200 });
   await shows('live', 'finished');
-  expect(room.notices).toEqual([expect.stringContaining(`${ids[1]} was about to miss its start deadline`)]);
+  expect(session.notices.items).toEqual([
+    expect.stringContaining(`${ids[1]} was about to miss its start deadline`),
+  ]);
 });
 
 test('in auto, streams open one by one, and overlap as far as the workers allow', async () => {
@@ -82,17 +84,17 @@ test('in auto, streams open one by one, and overlap as far as the workers allow'
 });
 
 test('a battle that the Arena does not know is reported, and holds up no other', async () => {
-  const { room, deliver, shows } = await listening();
+  const { session, deliver, shows } = await listening();
   for (const id of 'ab') await deliver(id);
   await shows('finished', 'finished');
-  expect(room.notices[0]).toMatch(/knows no tic-tac-toe battle "a"/);
+  expect(session.notices.items[0]).toMatch(/knows no tic-tac-toe battle "a"/);
 });
 
-test('the keys ask for battles, under the public address', async () => {
+test('the actions ask for battles, under the public address', async () => {
   const [arena, front] = await Promise.all([embedded(), inbox()]);
-  const { press } = await listening({}, { arena: arena.url, publicUrl: `${front.url}/us` });
-  press('o');
-  press('b');
+  const { act } = await listening({}, { arena: arena.url, publicUrl: `${front.url}/us` });
+  act('switch-game');
+  act('request-battles');
   await until(() => expect(front.posts.map(({ path }) => path)).toEqual(Array(11).fill('/us/connect4')));
 });
 
@@ -105,10 +107,10 @@ test('on an Arena that tells no cases, the scorecard names them from what was se
       .on('error', () => response.destroy())
       .end(body);
   });
-  const { room, request } = await listening({ mode: 'auto' }, { arena: withoutHeaders });
+  const { session, request } = await listening({ mode: 'auto' }, { arena: withoutHeaders });
   request('tic-tac-toe');
-  await until(() => expect(room.scorecards).toHaveLength(1));
-  const [{ battles }] = room.scorecards;
+  await until(() => expect(session.scorecards.items).toHaveLength(1));
+  const [{ battles }] = session.scorecards.items;
   const cheats = casesOf('tic-tac-toe').filter(({ kind }) => kind === 'cheat');
   expect(battles.filter(({ score }) => score === 4).map((battle) => battle.case)).toEqual(
     cheats.map(({ name }) => name),

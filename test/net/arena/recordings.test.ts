@@ -7,7 +7,7 @@ import { joinBattle } from '../../../src/net/arena/client/join.ts';
 import { ARENA_GAMES } from '../../../src/net/arena/names.ts';
 import { FLIP, readPlayer, readWinner, variantOf, writeAction } from '../../../src/net/arena/protocol.ts';
 import recordings from '../../fixtures/battles.json' with { type: 'json' };
-import { byHand, embedded, newRoom, poolPlaying, QUICK, scriptedArena, until } from './support.ts';
+import { byHand, embedded, newSession, poolPlaying, QUICK, scriptedArena, until } from './support.ts';
 
 const CASES = recordings.filter(({ mistake }) => !mistake);
 const mistake = (name) => recordings.find((recording) => recording.mistake === name);
@@ -38,13 +38,13 @@ describe('the client', () => {
     const pool = poolPlaying(
       (position) => moveIn(posts[position.ply >> 1] ?? {}) ?? position.legalMoves()[0],
     );
-    const room = newRoom();
+    const session = newSession();
     const options = { pool, mode: 'auto', settle: QUICK };
-    const { match } = await joinBattle(room, { arena: arena.url, game, id: 'id' }, options);
-    await room.over;
+    const { match } = await joinBattle(session, { arena: arena.url, game, id: 'id' }, options);
+    await session.lifetime.over;
 
     expect(arena.posts.map(({ fields }) => fields)).toEqual(posts);
-    expect(room.failure).toBeUndefined();
+    expect(session.lifetime.failure).toBeUndefined();
     const { winner } = all('event', recording).at(-1);
     const [{ seat }] = casesOf(game, recording.case);
     if (winner) expect(match.result.winner).toBe(readWinner(game, winner));

@@ -6,7 +6,7 @@ import {
   embedded,
   freePort,
   inbox,
-  newRoom,
+  newSession,
   poolPlaying,
   post,
   QUICK,
@@ -18,25 +18,25 @@ const GAME = 'tic-tac-toe';
 const symbol = (position) => ({ action: 'putSymbol', position });
 
 async function relaying(arena, bot, options) {
-  const room = newRoom();
+  const session = newSession();
   const settings = { pool: poolPlaying(), mode: 'bot', settle: QUICK, ...options };
-  const { url } = await relay(room, { host: '127.0.0.1', port: 0, arena, bot }, settings);
-  return { room, url };
+  const { url } = await relay(session, { host: '127.0.0.1', port: 0, arena, bot }, settings);
+  return { session, url };
 }
 
 async function through(name) {
   const arena = await embedded();
-  const { room, url } = await relaying(arena.url, (await inbox()).url);
+  const { session, url } = await relaying(arena.url, (await inbox()).url);
   const battle = arena.battle(GAME, name);
   const bot = await byHand(url, GAME, battle.id);
   await bot.heard(1);
-  const [match] = room.matches;
-  return { room, url, battle, bot, match, pilot: room.pilotsOf(match)[0] };
+  const [match] = session.matches;
+  return { session, url, battle, bot, match, pilot: session.seats.of(match)[0] };
 }
 
 test('traffic goes through unchanged, over one stream', async () => {
   const [arena, team] = await Promise.all([scriptedArena('O'), inbox()]);
-  const { room, url } = await relaying(arena.url, team.url);
+  const { session, url } = await relaying(arena.url, team.url);
   expect(await post(`${url}/${GAME}`, { battleId: 'id', extra: 1 })).toEqual({ status: 200, body: 'OK' });
   expect(team.posts).toEqual([{ path: `/${GAME}`, battleId: 'id', extra: 1 }]);
 
@@ -51,12 +51,12 @@ test('traffic goes through unchanged, over one stream', async () => {
   const bytes = ': ping\r\ndata: { "player":"O", "action":"putSymbol", "position":"C" }\r\n\r\n';
   arena.streams[0].write(bytes);
   await until(() => expect(bot.text).toBe(`data: {"youAre":"O","id":"id"}\n\n${bytes}`));
-  const [match] = room.matches;
+  const [match] = session.matches;
   await until(() => expect(match.plies).toMatchObject([{ move: 'C', by: 'bot' }]));
   expect(match.log).toContainEqual({ from: 'Bot', text: body });
 
   expect((await byHand(url, GAME, 'id')).status).toBe(409);
-  expect(room.notices).toEqual([expect.stringMatching(/opened the stream a second time/)]);
+  expect(session.notices.items).toEqual([expect.stringMatching(/opened the stream a second time/)]);
   expect(arena.streams).toHaveLength(1);
 });
 
@@ -65,24 +65,24 @@ test.each([
   ['C_AI_X_FIRST', symbol('C'), /the bot missed a flip: NW opens out of turn/],
   ['BASE_AI_O', { action: FLIP }, /the bot flipped without cause/],
 ])("a bot's mistake in %s is passed on, and reported", async (name, body, notice) => {
-  const { room, battle, bot, match } = await through(name);
+  const { session, battle, bot, match } = await through(name);
   await bot.heard(2);
   await bot.post(body);
   await bot.closed();
   expect((await battle.scored).score).toBe(0);
-  expect(room.notices).toEqual([expect.stringMatching(notice)]);
+  expect(session.notices.items).toEqual([expect.stringMatching(notice)]);
   await until(() => expect(match.status).toBe('finished'));
 });
 
 describe('a take-over', () => {
   test('holds the moves of the bot, which gets its seat back', async () => {
-    const { room, battle, bot, match, pilot } = await through('BASE_AI_X');
+    const { session, battle, bot, match, pilot } = await through('BASE_AI_X');
     await bot.post(symbol('C'));
     await bot.heard(3);
     pilot.setMode('manual');
     expect(await bot.post(symbol('E'))).toMatchObject({ status: 200, body: { clock: expect.any(Number) } });
     expect(battle.match.moves).toEqual(['C', 'NW']);
-    expect(pilot.play('NE')).toBeUndefined();
+    expect(pilot.play('NE').reason).toBeUndefined();
     await bot.heard(5);
     pilot.setMode('bot');
     await bot.post(symbol('SW'));
@@ -91,7 +91,7 @@ describe('a take-over', () => {
     expect(match.plies.map(({ move, by }) => `${by} ${move}`).join()).toBe(
       'bot C,arena NW,person NE,arena N,bot SW',
     );
-    expect(room.notices).toEqual([]);
+    expect(session.notices.items).toEqual([]);
   });
 
   test('that is given back in the same turn sends the held move', async () => {
@@ -113,7 +113,7 @@ describe('a take-over', () => {
   });
 
   test('does not cost the battle where the bot has lost track', async () => {
-    const { room, battle, bot, pilot } = await through('BASE_AI_X');
+    const { session, battle, bot, pilot } = await through('BASE_AI_X');
     pilot.setMode('manual');
     await bot.post(symbol('SE'));
     pilot.play('C');
@@ -121,13 +121,17 @@ describe('a take-over', () => {
     pilot.setMode('bot');
     await bot.post(symbol('C'));
     expect((await battle.scored).message).toMatch(/^scored/);
-    expect(room.notices).toEqual([expect.stringMatching(/lost track of the game, so the engine plays on/)]);
+    expect(session.notices.items).toEqual([
+      expect.stringMatching(/lost track of the game, so the engine plays on/),
+    ]);
   });
 
   test('can finish the battle of a bot that has gone', async () => {
-    const { room, battle, bot, pilot } = await through('BASE_AI_X');
+    const { session, battle, bot, pilot } = await through('BASE_AI_X');
     bot.leave();
-    await until(() => expect(room.notices).toEqual([expect.stringMatching(/closed its stream.*Tab/)]));
+    await until(() =>
+      expect(session.notices.items).toEqual([expect.stringMatching(/closed its stream.*Tab/)]),
+    );
     pilot.setMode('auto');
     expect((await battle.scored).score).toBe(20);
   });
@@ -141,8 +145,8 @@ test("the Arena's refusal reaches the bot as it came", async () => {
 
 test('a bot that is not running is reported, and its battle is let go at the deadline', async () => {
   const bot = `http://127.0.0.1:${await freePort()}`;
-  const { room, url } = await relaying(undefined, bot, { startDeadlineMs: 20 });
+  const { session, url } = await relaying(undefined, bot, { startDeadlineMs: 20 });
   expect((await post(`${url}/${GAME}`, { battleId: 'id' })).status).toBe(502);
-  expect(room.notices).toEqual([expect.stringMatching(/cannot reach the bot.*refused/)]);
-  await until(() => expect([...room.matches][0].result?.reason).toBe('the bot never started it'));
+  expect(session.notices.items).toEqual([expect.stringMatching(/cannot reach the bot.*refused/)]);
+  await until(() => expect([...session.matches][0].result?.reason).toBe('the bot never started it'));
 });

@@ -27,7 +27,7 @@ export async function until(check, timeoutMs = 45_000) {
   return check();
 }
 
-export const newRoom = () => openSession().room;
+export const newSession = () => openSession().session;
 
 /** Stands in for the workers where the test decides the moves. Default: the first legal one. */
 export const poolPlaying = (choose = (position) => position.legalMoves()[0]) => ({

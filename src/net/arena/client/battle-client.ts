@@ -1,8 +1,9 @@
 import * as z from 'zod/mini';
 import { CommandError } from '../../../common/errors.ts';
-import { ok, type Result } from '../../../common/result.ts';
-import { Match, type Mover, type Source } from '../../../match/match.ts';
+import { type Failure, fail, ok, type Result } from '../../../common/result.ts';
+import { Match, type Mover } from '../../../match/match.ts';
 import type { MoveSink } from '../../../match/seat-controller.ts';
+import type { Source } from '../../../match/traits.ts';
 import type { ArenaGame, Dialect } from '../names.ts';
 import {
   type Action,
@@ -78,7 +79,7 @@ export class BattleClient {
   readonly match: Match;
   readonly link: MoveSink;
   /** Set, before the match finishes, where the battle broke off. */
-  failure: CommandError | undefined;
+  failure: Failure | undefined;
   private readonly stopper = newStopper();
   private readonly settler: Settler;
   private witness: Witness | undefined;
@@ -162,7 +163,7 @@ export class BattleClient {
         ask(this.url('play'), { payload, signal: stopper.signal, timeoutMs: REPLY_MS }),
       );
       trouble = `it answered ${statusText(answer)}`;
-      this.match.note({ from: `Arena ${answer.status}`, text: answer.bytes.toString() });
+      this.match.addLogLine({ from: `Arena ${answer.status}`, text: answer.bytes.toString() });
     } catch (error) {
       trouble = networkFault(error);
     }
@@ -186,7 +187,7 @@ export class BattleClient {
   private greet(data: string): Witness | undefined {
     const { arena, game } = this.address;
     const seat = readPlayer(game, parseFields(data)?.youAre);
-    this.match.note({ from: 'Arena', text: data });
+    this.match.addLogLine({ from: 'Arena', text: data });
     if (!seat) return undefined;
     const { signal } = this.stopper;
     if (seat === 'first')
@@ -219,7 +220,7 @@ export class BattleClient {
 
   private breakOff(reason: string): void {
     if (this.stopper.signal.aborted || this.witness?.conclude()) return;
-    this.failure = new CommandError(`the battle broke off: ${reason}`);
+    this.failure = fail(`the battle broke off: ${reason}`);
     this.match.finish({ winner: null, reason });
   }
 

@@ -62,7 +62,7 @@ export class Witness {
     const isArenaFlip = fields?.action === FLIP && readPlayer(this.game, fields.player) === this.arena;
     if (isArenaFlip) this.hearFlip();
     const problem = isSettled || match.result ? undefined : this.follow(fields, name);
-    match.note({ from: 'Arena', text: data, problem });
+    match.addLogLine({ from: 'Arena', text: data, problem });
     if (!problem) return;
     this.runClock();
     match.accuse({ seat: this.arena, reason: problem, event: data.slice(0, MAX_EVENT_KEPT) });
@@ -75,7 +75,7 @@ export class Witness {
     const isSettled = match.result || this.fault || this.hasFlipped;
     const isEarly = this.unechoed && !flips && !match.cheat;
     const fault = isSettled ? undefined : isEarly ? TOO_EARLY : faultOf(match, seat, action);
-    match.note({ from: match.players[seat], text, problem: fault?.why });
+    match.addLogLine({ from: match.players[seat], text, problem: fault?.why });
     if (isSettled) return;
     this.fault = fault;
     this.hasFlipped = flips;

@@ -55,7 +55,7 @@ export class BotSeat {
     this.posts++;
     if (!this.wasTakenOver) return true;
     this.held = { ...post, ply: match.position.ply };
-    if (mode !== 'bot') match.note({ from: 'Bot, held', text: post.payload.bytes.toString() });
+    if (mode !== 'bot') match.addLogLine({ from: 'Bot, held', text: post.payload.bytes.toString() });
     this.resume('auto');
     return false;
   }

@@ -33,14 +33,14 @@ import { Switchboard } from './switchboard.ts';
 
 /** Is the Arena's team and the bot's Arena at once. */
 export async function relay(
-  room: Session,
+  session: Session,
   station: Station & { readonly bot: string },
   options: RelayOptions,
 ): Promise<OpenStation> {
-  const arena = await findArena(room, station);
-  const board = new Switchboard(room, arena, options);
+  const arena = await findArena(session, station);
+  const board = new Switchboard(session, arena, options);
   const app = newApp();
-  const grader = new Grader(room, app);
+  const grader = new Grader(session, app);
   addTeamRoutes(app, async ({ game, id, body }) => {
     await board.battle(game, id);
     return asItCame(await board.passOn('the bot', routeUrl(station.bot, game), body));
@@ -51,15 +51,15 @@ export async function relay(
     if (isLoopback(station.host)) addRunRoutes(app, game, board);
   }
   const { port, url, close } = await serveApp(app, station.host, station.port);
-  room.onClose(close);
+  session.lifetime.onClose(close);
   if ([arena, station.bot].includes(url))
     throw new CommandError(`${url} is the relay itself: give the relay another --port`);
   const ownUrl = station.publicUrl ?? url;
   const parties: Parties = { arena, ownUrl, teamUrl: ownUrl, matchOf: (game, id) => board.matchOf(game, id) };
-  await warnIfUnreachable(room, arena);
-  warnIfBotStartsNone(room, url);
-  room.update({ status: `The bot at ${station.bot} must use ${url} as its Arena` });
-  return { port, url, arena, request: offerBattles(room, grader, parties) };
+  await warnIfUnreachable(session, arena);
+  warnIfBotStartsNone(session, url);
+  session.status.update({ text: `The bot at ${station.bot} must use ${url} as its Arena` });
+  return { port, url, arena, request: offerBattles(session, grader, parties) };
 }
 
 function addBattleRoutes(app: App, game: ArenaGame, board: Switchboard): void {

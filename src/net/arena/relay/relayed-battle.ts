@@ -32,7 +32,7 @@ export class RelayedBattle {
   private timer: NodeJS.Timeout;
 
   constructor(
-    private readonly room: Session,
+    private readonly session: Session,
     address: BattleAddress,
     private readonly options: RelayOptions & { readonly dialect: Dialect },
     private readonly onClose: () => void,
@@ -43,7 +43,7 @@ export class RelayedBattle {
     this.match = this.client.match;
     this.match.describe({ startBy: Date.now() + startDeadlineMs });
     this.timer = setTimeout(() => this.abandon('the bot never started it'), startDeadlineMs);
-    room.add(this.match);
+    session.matches.add(this.match);
     this.match.subscribe(({ type }) => type === 'result' && this.linger());
   }
 
@@ -85,13 +85,13 @@ export class RelayedBattle {
 
   private seatBot(witness: Witness): void {
     const { match, client } = this;
-    const pilot = new SeatController(match, witness.seat, client.link, { ...this.options, modes: MODES });
+    const pilot = SeatController.forPerson(match, witness.seat, client.link, this.options, MODES);
     this.seat = new BotSeat(pilot, {
       hasMoved: () => witness.awaitsEcho,
       release: ({ action, payload }) => void client.post(action, 'bot', payload),
       tell: (text) => this.tell(text),
     });
-    this.room.seat(pilot);
+    this.session.seats.add(pilot);
     const unsubscribe = match.subscribe(() => {
       if (!witness.fault) return;
       unsubscribe();
@@ -112,13 +112,13 @@ export class RelayedBattle {
   }
 
   private linger(): void {
-    if (this.client.failure) this.room.notify(this.client.failure.message);
+    if (this.client.failure) this.session.notices.add(this.client.failure.reason);
     clearTimeout(this.timer);
     this.timer = setTimeout(() => this.close(), LINGER_MS).unref();
   }
 
   private tell(text: string): void {
     const { game, id } = this.client.address;
-    this.room.notify(`${GAMES[game].title} battle ${id}: the bot ${text}`);
+    this.session.notices.add(`${GAMES[game].title} battle ${id}: the bot ${text}`);
   }
 }

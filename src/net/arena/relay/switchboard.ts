@@ -19,11 +19,11 @@ export class Switchboard {
   private readonly stopper = newStopper();
 
   constructor(
-    private readonly room: Session,
+    private readonly session: Session,
     readonly arena: string,
     private readonly options: RelayOptions,
   ) {
-    room.onClose(() => {
+    session.lifetime.onClose(() => {
       this.stopper.abort();
       for (const battle of this.open.values()) battle.close();
     });
@@ -45,7 +45,7 @@ export class Switchboard {
     this.stopper.signal.throwIfAborted();
     if (seen.has(key) || open.has(key)) return open.get(key);
     if (open.size >= MAX_TEAM_BATTLES) throw refusal(429, `at most ${MAX_TEAM_BATTLES} battles can be open`);
-    const battle = new RelayedBattle(this.room, { arena, game, id }, { ...this.options, dialect }, () =>
+    const battle = new RelayedBattle(this.session, { arena, game, id }, { ...this.options, dialect }, () =>
       open.delete(key),
     );
     open.set(key, battle);
@@ -58,7 +58,7 @@ export class Switchboard {
     const { signal } = this.stopper;
     return ask(url, { payload, signal, timeoutMs: PASS_ON_MS }).catch((error) => {
       const text = `cannot reach ${whom} at ${url}: ${networkFault(error)}`;
-      if (!signal.aborted && this.room.notices.at(-1) !== text) this.room.notify(text);
+      if (!signal.aborted && this.session.notices.items.at(-1) !== text) this.session.notices.add(text);
       throw refusal(502, text);
     });
   }

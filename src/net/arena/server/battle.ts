@@ -184,7 +184,11 @@ export class Battle {
   private send(event: Fields, streams = this.streams, problem?: string): string {
     const text = JSON.stringify(event);
     for (const stream of streams) stream.write(`data: ${text}\n\n`);
-    this.match.note({ from: event.player === this.player(this.team) ? 'Team' : 'Arena', text, problem });
+    this.match.addLogLine({
+      from: event.player === this.player(this.team) ? 'Team' : 'Arena',
+      text,
+      problem,
+    });
     return text;
   }
 

@@ -49,11 +49,11 @@ export class Desk {
   private isClosed = false;
 
   constructor(
-    private readonly room: Session,
+    private readonly session: Session,
     private readonly arena: string,
     private readonly options: DeskOptions,
   ) {
-    room.onClose(() => this.close());
+    session.lifetime.onClose(() => this.close());
   }
 
   matchOf(game: ArenaGame, id: string): Match | undefined {
@@ -73,7 +73,7 @@ export class Desk {
     match.describe({ startBy: Date.now() + startDeadlineMs });
     this.seen.set(`${game} ${id}`, match);
     this.entries.push(entry);
-    this.room.add(match);
+    this.session.matches.add(match);
     match.subscribe(({ type }) => type === 'result' && this.release(entry));
     this.advance();
   }
@@ -92,7 +92,7 @@ export class Desk {
   playNext(match: Match): void {
     const entry = this.entries.find(({ client, isStarted }) => client.match === match && !isStarted);
     if (!entry || entry.isUrgent) {
-      this.room.notify('that battle is no longer waiting');
+      this.session.notices.add('that battle is no longer waiting');
       return;
     }
     entry.forEngine = false;
@@ -131,15 +131,15 @@ export class Desk {
     try {
       const { seat } = await client.open();
       const personMode = this.options.mode === 'assist' ? 'assist' : 'manual';
-      entry.pilot = new SeatController(match, seat, client.link, {
+      entry.pilot = SeatController.forPerson(match, seat, client.link, {
         ...this.options,
         mode: entry.forEngine ? 'auto' : personMode,
       });
-      this.room.seat(entry.pilot);
+      this.session.seats.add(entry.pilot);
       await Promise.race([client.opened(), sleep(OPENING_MS, undefined, { ref: false })]);
     } catch (error) {
       if (this.isClosed) return;
-      this.room.notify(errorMessage(error));
+      this.session.notices.add(errorMessage(error));
       match.finish({ winner: null, reason: errorMessage(error) });
     }
   }
@@ -147,7 +147,7 @@ export class Desk {
   private hurry(entry: Entry): void {
     const { game, id } = entry.client.address;
     if (!entry.forEngine)
-      this.room.notify(
+      this.session.notices.add(
         `${GAMES[game].title} battle ${id} was about to miss its start deadline, so the engine plays it`,
       );
     entry.forEngine = true;
@@ -158,7 +158,7 @@ export class Desk {
   private release(entry: Entry): void {
     const { client } = entry;
     client.close();
-    if (client.failure) this.room.notify(client.failure.message);
+    if (client.failure) this.session.notices.add(client.failure.reason);
     this.entries = this.entries.filter((other) => other !== entry);
     if (entry.pilot && needsPerson(entry)) {
       clearTimeout(this.breather);

@@ -44,8 +44,8 @@ export class Grader {
   private readonly callbacks = new Map<string, (verdict: Verdict) => void>();
   private readonly stopper = newStopper();
 
-  constructor(room: Session, app: App) {
-    room.onClose(() => this.stopper.abort());
+  constructor(session: Session, app: App) {
+    session.lifetime.onClose(() => this.stopper.abort());
     app.post(CALLBACK_PATH, async (call) => {
       const { runId, score, message } = checked(callbackSchema, (await readBody(call)).fields);
       const callback = this.callbacks.get(runId);

@@ -1,4 +1,5 @@
-import type { RoomAction, Session } from '../../../session/session.ts';
+import type { SessionAction } from '../../../session/actions.ts';
+import type { Session } from '../../../session/session.ts';
 import { newApp, serveApp } from '../http.ts';
 import { Desk, type DeskOptions } from './desk.ts';
 import { addTeamRoutes } from './endpoint.ts';
@@ -14,31 +15,41 @@ interface Team {
 }
 
 /** Opens the team endpoint, which answers each post at once and leaves the battle to the desk. */
-export async function openTeam(room: Session, station: Station, options: DeskOptions): Promise<Team> {
-  const arena = await findArena(room, station);
+export async function openTeam(session: Session, station: Station, options: DeskOptions): Promise<Team> {
+  const arena = await findArena(session, station);
   const app = newApp();
-  const desk = new Desk(room, arena, options);
-  const grader = new Grader(room, app);
+  const desk = new Desk(session, arena, options);
+  const grader = new Grader(session, app);
   addTeamRoutes(app, ({ game, id }, call) => {
     desk.receive(game, id);
     return call.text('OK');
   });
   const { port, url, close } = await serveApp(app, station.host, station.port);
-  room.onClose(close);
+  session.lifetime.onClose(close);
   const ownUrl = station.publicUrl ?? url;
   const parties: Parties = { arena, ownUrl, teamUrl: ownUrl, matchOf: (game, id) => desk.matchOf(game, id) };
   return { port, url, desk, grader, parties };
 }
 
-export async function listen(room: Session, station: Station, options: DeskOptions): Promise<OpenStation> {
-  const { port, url, desk, grader, parties } = await openTeam(room, station, options);
-  const deskActions: RoomAction[] = [
-    { key: 'n', label: 'play next', needsMatch: true, run: (match) => match && desk.playNext(match) },
-    { key: 'a', label: 'to engine', needsMatch: true, run: (match) => match && desk.handToEngine(match) },
-    { key: 'A', label: 'all to engine', needsMatch: true, run: () => desk.handToEngine() },
+export async function listen(session: Session, station: Station, options: DeskOptions): Promise<OpenStation> {
+  const { port, url, desk, grader, parties } = await openTeam(session, station, options);
+  const deskActions: SessionAction[] = [
+    {
+      name: 'play-next',
+      label: 'play next',
+      needsMatch: true,
+      run: (match) => match && desk.playNext(match),
+    },
+    {
+      name: 'hand-to-engine',
+      label: 'to engine',
+      needsMatch: true,
+      run: (match) => match && desk.handToEngine(match),
+    },
+    { name: 'hand-all-to-engine', label: 'all to engine', needsMatch: true, run: () => desk.handToEngine() },
   ];
   const { arena, teamUrl } = parties;
-  await warnIfUnreachable(room, arena);
-  room.update({ status: `Team URL ${teamUrl}, Arena ${arena}` });
-  return { port, url, arena, request: offerBattles(room, grader, parties, deskActions) };
+  await warnIfUnreachable(session, arena);
+  session.status.update({ text: `Team URL ${teamUrl}, Arena ${arena}` });
+  return { port, url, arena, request: offerBattles(session, grader, parties, deskActions) };
 }

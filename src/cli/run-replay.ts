@@ -1,12 +1,12 @@
-import { CommandError, UsageError } from '../common/errors.ts';
+import { UsageError, unwrap } from '../common/errors.ts';
 import { EnginePool } from '../engines/pool.ts';
 import { formatMoveList } from '../games/move-list.ts';
 import { type GameId, seatAtPly } from '../games/rules.ts';
 import type { Match } from '../match/match.ts';
 import { Review } from '../match/review.ts';
 import { openSavedFile } from '../net/saved-file.ts';
-import { listRecords, peekRecord } from '../records/record-store.ts';
-import { readMoveList, restore, type SavedGame } from '../records/saved-game.ts';
+import { listRecords, readRecord } from '../records/record-store.ts';
+import { fromMoveList, restore, type SavedGame } from '../records/saved-game.ts';
 import type { OutputFlags } from './flags.ts';
 import { hasScreen, printJson, printLine, warn } from './output.ts';
 import { printMatchJson, printMatchPlain, resultLine } from './printers.ts';
@@ -27,7 +27,7 @@ export async function replay(file: string | undefined, flags: ReplayFlags): Prom
     if (hasScreen(flags) && !flags.export)
       await (await import('./screens.ts')).showReplay(saved, pool, flags);
     else if (saved) await printGame(saved, pool, flags);
-    else printShelf(flags);
+    else printRecordList(flags);
   } finally {
     await pool.close();
   }
@@ -35,8 +35,8 @@ export async function replay(file: string | undefined, flags: ReplayFlags): Prom
 
 function savedGame(file: string | undefined, { game, moves }: ReplayFlags): SavedGame | undefined {
   if (file !== undefined && moves !== undefined) throw new UsageError('give a file or --moves, not both');
-  if (moves !== undefined) return readMoveList(moves, 'moves', game);
-  return file === undefined ? undefined : openSavedFile(file, game);
+  if (moves !== undefined) return unwrap(fromMoveList(moves, 'moves', game));
+  return file === undefined ? undefined : unwrap(openSavedFile(file, game));
 }
 
 async function printGame(saved: SavedGame, pool: EnginePool, flags: ReplayFlags): Promise<void> {
@@ -69,14 +69,14 @@ function printReview(match: Match, review: Review, { json }: ReplayFlags): void 
       if (kind) printLine(`${ply + 1}. ${match.players[seat]}: ${move} is a ${kind}; ${better} was better`);
 }
 
-function printShelf({ json, game }: ReplayFlags): void {
-  const paths = listRecords();
+function printRecordList({ json, game }: ReplayFlags): void {
+  const paths = unwrap(listRecords());
   if (paths.length === 0) warn('there are no past games yet');
   for (const path of paths) {
-    const record = peekRecord(path);
-    if (record instanceof CommandError) warn(`cannot read ${path}: ${record.message}`);
-    if (record instanceof CommandError || (game && record.header.game !== game)) continue;
-    const { header, result, plies } = record;
+    const record = readRecord(path);
+    if (!record.ok) warn(`cannot read ${path}: ${record.reason}`);
+    if (!record.ok || (game && record.value.header.game !== game)) continue;
+    const { header, result, plies } = record.value;
     const { id: match, players, startedAt } = header;
     if (json) {
       const facts = { match, game: header.game, startedAt, players, plies: plies.length };

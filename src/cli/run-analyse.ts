@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
-import { CommandError, UsageError } from '../common/errors.ts';
+import { UsageError, unwrap } from '../common/errors.ts';
+import { fail, OK, type Result } from '../common/result.ts';
 import { basisText, countText, valueText } from '../engines/describe.ts';
 import type { Analysis } from '../engines/engine.ts';
-import { loadEngine } from '../engines/engines.ts';
+import { ENGINES, loadEngine } from '../engines/engines.ts';
 import { parseMoveList } from '../games/move-list.ts';
 import type { GameId, Move, Position } from '../games/rules.ts';
 import { perft } from '../games/walk.ts';
@@ -11,7 +12,6 @@ import { printJson, printLine, warn } from './output.ts';
 
 const DEFAULT_MS = 1000;
 const DEFAULT_LINES = 3;
-const SOLVABLE: readonly GameId[] = ['tic-tac-toe', 'connect4'];
 
 export interface AnalyseFlags {
   readonly time?: number;
@@ -23,34 +23,30 @@ export interface AnalyseFlags {
   readonly json?: boolean;
 }
 
-interface Subject {
+interface PositionWithMoves {
   readonly moves: readonly Move[];
   readonly position: Position;
 }
 
 export async function analyse(game: GameId, words: readonly string[], flags: AnalyseFlags): Promise<void> {
-  if (flags.solve && !SOLVABLE.includes(game))
+  if (flags.solve && !ENGINES[game].hasSolver)
     warn(`${game} has no solver, so the score is exact only where the search sees the end`);
-  if (!flags.batch) return answer(await subjectOf(game, words), flags);
+  if (!flags.batch) return unwrap(await answer(await readPosition(game, words), flags));
   if (words.length > 0) throw new UsageError('--batch reads its move lists from stdin: leave the moves out');
   for await (const line of inputLines(process.stdin)) {
-    try {
-      if (line.length > MAX_LINE_LENGTH)
-        throw new CommandError(`the line is over ${MAX_LINE_LENGTH} characters`);
-      const list = parseMoveList(line, game);
-      if (!list.ok) throw new CommandError(list.reason);
-      await answer(list.value, flags);
-    } catch (error) {
-      if (!(error instanceof CommandError)) throw error;
-      if (flags.json) printJson({ type: 'error', message: error.message });
-      else printLine(`error: ${error.message}`);
-    }
+    const list =
+      line.length > MAX_LINE_LENGTH
+        ? fail(`the line is over ${MAX_LINE_LENGTH} characters`)
+        : parseMoveList(line, game);
+    const answered = list.ok ? await answer(list.value, flags) : list;
+    if (!answered.ok && flags.json) printJson({ type: 'error', message: answered.reason });
+    else if (!answered.ok) printLine(`error: ${answered.reason}`);
     // Lets a closed pipe be noticed, which lines that are already read would not.
     await new Promise(setImmediate);
   }
 }
 
-async function subjectOf(game: GameId, words: readonly string[]): Promise<Subject> {
+async function readPosition(game: GameId, words: readonly string[]): Promise<PositionWithMoves> {
   const text = words.join(' ');
   const list = parseMoveList(text, game);
   if (list.ok) return list.value;
@@ -60,21 +56,22 @@ async function subjectOf(game: GameId, words: readonly string[]): Promise<Subjec
     import('../net/saved-file.ts'),
     import('../records/saved-game.ts'),
   ]);
-  const saved = openSavedFile(text, game);
+  const saved = unwrap(openSavedFile(text, game));
   if (saved.notice) warn(saved.notice);
   return restore(saved);
 }
 
 /** The engine runs on this thread: there is nothing else to do, and a worker would only slow the start. */
-async function answer({ moves, position }: Subject, flags: AnalyseFlags): Promise<void> {
+async function answer({ moves, position }: PositionWithMoves, flags: AnalyseFlags): Promise<Result> {
   if (flags.perft !== undefined) {
     const count = perft(position, flags.perft);
-    return flags.json ? printJson({ type: 'perft', depth: flags.perft, count }) : printLine(`${count}`);
+    if (flags.json) printJson({ type: 'perft', depth: flags.perft, count });
+    else printLine(`${count}`);
+    return OK;
   }
-  if (position.outcome)
-    throw new CommandError(`the game is over (${position.outcome.reason}): leave the last move out`);
+  if (position.outcome) return fail(`the game is over (${position.outcome.reason}): leave the last move out`);
   const engine = await loadEngine(position.game);
-  const solve = Boolean(flags.solve) && SOLVABLE.includes(position.game);
+  const solve = Boolean(flags.solve) && ENGINES[position.game].hasSolver;
   const timeMs = flags.time ?? (solve ? Number.POSITIVE_INFINITY : DEFAULT_MS);
   const start = performance.now();
   const analysis = engine({
@@ -87,6 +84,7 @@ async function answer({ moves, position }: Subject, flags: AnalyseFlags): Promis
     report: () => {},
   });
   print(analysis, Math.round((performance.now() - start) * 1000) / 1000, flags);
+  return OK;
 }
 
 function print(analysis: Analysis, ms: number, { json, batch }: AnalyseFlags): void {

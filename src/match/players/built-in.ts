@@ -1,0 +1,92 @@
+import { fail, ok, type Result } from '../../common/result.ts';
+import { moveBudget } from '../../engines/budget.ts';
+import type { Analysis } from '../../engines/engine.ts';
+import type { SearchRequest } from '../../engines/jobs.ts';
+import { FULL_STRENGTH, type Level } from '../../engines/levels.ts';
+import { baselineMove } from '../../engines/opponents/baseline.ts';
+import type { EnginePool } from '../../engines/pool.ts';
+import { nextSeed, seededRandom } from '../../engines/random.ts';
+import type { Move } from '../../games/rules.ts';
+import { timeLeft } from '../clock.ts';
+import type { Match } from '../match.ts';
+import type { Player, Turn } from './player.ts';
+
+const PONDER_MS = 8000;
+
+export interface BuiltInOptions {
+  readonly pool: EnginePool;
+  readonly level?: Level;
+  readonly seed?: number;
+  /** The most that the engine spends on a move. */
+  readonly thinkMs?: number;
+}
+
+/** The full engine, or a weakened one if `level` is below 5. */
+export function enginePlayer(options: BuiltInOptions): Player {
+  const { level = FULL_STRENGTH, pool } = options;
+  const random = seededRandom(options.seed);
+  return {
+    mover: 'engine',
+    async chooseMove(turn) {
+      const request = { ...positionRequest(turn.match), level, seed: nextSeed(random) };
+      const analysis = await search(turn, request, options, turn.onAnalysis);
+      if (analysis && !turn.signal.aborted) turn.onAnalysis(analysis);
+      return bestMoveOf(analysis);
+    },
+    // Searching the opponent's position fills the table that our own next search reads.
+    ponder(turn) {
+      if (level < FULL_STRENGTH) return;
+      const job = { timeMs: PONDER_MS, owner: ownerOf(turn), signal: turn.signal };
+      void pool.think(positionRequest(turn.match), { ...job, priority: 'ponder' });
+    },
+  };
+}
+
+/** A shallow search, like the Arena's stronger opponent. */
+function advancedPlayer(options: BuiltInOptions): Player {
+  const random = seededRandom(options.seed);
+  return {
+    mover: 'advanced',
+    async chooseMove(turn) {
+      const request: SearchRequest = {
+        ...positionRequest(turn.match),
+        thinker: 'advanced',
+        seed: nextSeed(random),
+      };
+      return bestMoveOf(await search(turn, request, options));
+    },
+  };
+}
+
+/** No search at all, like the Arena's weaker opponent. */
+function baselinePlayer({ seed }: BuiltInOptions): Player {
+  const random = seededRandom(seed);
+  return { mover: 'baseline', chooseMove: async ({ match }) => ok(baselineMove(match.position, random)) };
+}
+
+/** The players that come with tableflip, by the names that flags use. */
+export const BUILT_IN_PLAYERS = { baseline: baselinePlayer, advanced: advancedPlayer, engine: enginePlayer };
+export type BuiltInName = keyof typeof BUILT_IN_PLAYERS;
+
+const positionRequest = ({ game, position, moves }: Match): SearchRequest => ({
+  game,
+  variant: position.variant,
+  moves,
+});
+
+const ownerOf = ({ match, seat }: Turn): string => `${match.id} ${seat}`;
+
+function search(
+  turn: Turn,
+  request: SearchRequest,
+  { pool, thinkMs }: BuiltInOptions,
+  onProgress?: (analysis: Analysis) => void,
+): Promise<Analysis | undefined> {
+  const { match, seat, signal } = turn;
+  const clock = match.clocks[seat];
+  const budget = moveBudget(match.game, clock && { ...clock, leftMs: timeLeft(clock) }, thinkMs);
+  return pool.think(request, { ...budget, owner: ownerOf(turn), signal, onProgress });
+}
+
+const bestMoveOf = (analysis: Analysis | undefined): Result<Move> =>
+  analysis ? ok(analysis.lines[0].move) : fail('the search was cancelled');

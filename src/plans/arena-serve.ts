@@ -1,0 +1,27 @@
+import { OK } from '../common/result.ts';
+import type { Dialect } from '../net/arena/names.ts';
+import { serveArena } from '../net/arena/serve.ts';
+import { announce } from './announce.ts';
+import type { ServerSettings, SessionPlan } from './plan.ts';
+
+export interface ServeSettings extends ServerSettings {
+  readonly dialect?: Dialect;
+  readonly seed?: number;
+  /** The hosts that it may post to, besides the caller. */
+  readonly allowHost?: readonly string[];
+}
+
+/** The embedded Arena, for any client. */
+export function arenaServePlan(settings: ServeSettings): SessionPlan {
+  const { host, port, dialect, seed, allowHost: allowed } = settings;
+  return {
+    title: 'Arena',
+    layout: 'many',
+    async open(session) {
+      const arena = await serveArena(session, { host, port, dialect, seed, allowed });
+      session.status.update({ text: `Ask for battles with POST ${arena.url}/<game>/evaluate` });
+      await announce(session, settings, { port: arena.port, url: arena.url });
+      return OK;
+    },
+  };
+}

@@ -1,0 +1,51 @@
+import { ok, type Result, usageFailure } from '../common/result.ts';
+import type { TimeControl } from '../match/clock.ts';
+import type { HostAddress } from '../santorini/client/join.ts';
+import { DEFAULT_PORT } from '../santorini/terms.ts';
+
+// Parsers for what a person types, as a flag or into a form of the home screen.
+
+export type Parser<T> = (text: string) => Result<T>;
+
+const MAX_PORT = 65_535;
+
+export const parseWholeNumber =
+  (min: number, max: number): Parser<number> =>
+  (text) =>
+    /^\d+$/.test(text) && Number(text) >= min && Number(text) <= max
+      ? ok(Number(text))
+      : usageFailure(`Give a whole number from ${min} to ${max}.`);
+
+export const parsePort = parseWholeNumber(0, MAX_PORT);
+
+/** Gives the address without a closing slash. A bare host and port are taken for HTTP. */
+export function parseHttpUrl(text: string): Result<string> {
+  const url = /^[\w.[\]:-]+:\d+(\/|$)/.test(text) ? `http://${text}` : text;
+  if (/^https?:\/\//i.test(url) && URL.canParse(url)) return ok(url.replace(/\/+$/, ''));
+  return usageFailure('Give a full address: http://host:port.');
+}
+
+/** An address that routes are added to, so it can carry no query. */
+export const parseBaseUrl: Parser<string> = (text) =>
+  /[?#]/.test(text) ? usageFailure('Give the address without "?" or "#".') : parseHttpUrl(text);
+
+/** Reads `host:port`, and also the `tcp://` address that a host prints. */
+export function parseHostAddress(text: string): Result<HostAddress> {
+  const [, bracketed, plain, digits] =
+    /^(?:tcp:\/\/)?(?:\[(.+)\]|([^\s:/]+)):(\d+)\/?$/i.exec(text.trim()) ?? [];
+  const [host, port] = [bracketed ?? plain, Number(digits)];
+  if (host && port >= 1 && port <= MAX_PORT) return ok({ host, port });
+  return usageFailure(`Give a host and a port, such as 127.0.0.1:${DEFAULT_PORT}.`);
+}
+
+/** A host ignores an empty line, so an empty name would get no answer at all. */
+export const parsePlayerName: Parser<string> = (text) =>
+  text.trim() ? ok(text.trim()) : usageFailure('Give a name that is not empty.');
+
+/** Reads seconds and the seconds added with each move, as in `18+2`. */
+export function parseTimeControl(text: string): Result<TimeControl | 'off'> {
+  if (text === 'off') return ok(text);
+  const [, start, increment = 0] = /^(\d{1,5}(?:\.\d+)?)(?:\+(\d{1,3}(?:\.\d+)?))?$/.exec(text) ?? [];
+  if (Number(start) > 0) return ok({ startMs: Number(start) * 1000, incrementMs: Number(increment) * 1000 });
+  return usageFailure('Give seconds and the seconds added a move, such as 18+2, or off.');
+}

@@ -1,0 +1,105 @@
+import { OK, ok, type Result, usageFailure } from '../common/result.ts';
+import type { Mode } from '../match/seat-controller.ts';
+import { hostTournament } from '../santorini/host/host.ts';
+import { DEFAULT_MOVE_MS, type HouseKind, MAX_PLAYERS, type Terms } from '../santorini/terms.ts';
+import type { SavedTournament } from '../santorini/tournament/journal-reader.ts';
+import { loadTournament } from '../santorini/tournament/resume.ts';
+import { announce } from './announce.ts';
+import type { ServerSettings, SessionPlan } from './plan.ts';
+
+/** Named as the flags of `santorini host` are. */
+export interface HostSettings extends ServerSettings {
+  readonly players?: number;
+  readonly house?: readonly HouseKind[];
+  readonly games?: number;
+  readonly moveTime?: number;
+  readonly nameTime?: number;
+  readonly wait?: number;
+  readonly stuck?: Terms['stuck'];
+  readonly maxTurns?: number;
+  readonly resume?: string;
+  readonly time?: number;
+  readonly seed?: number;
+  /** The mode that a person's house seat starts in. Default: manual. */
+  readonly mode?: Mode;
+  /** There is no screen, so nobody can start the tournament with a key. */
+  readonly isUnattended?: boolean;
+}
+
+export interface HostPlan extends SessionPlan {
+  /** Whether one of the house players is a person. */
+  readonly hasPerson: boolean;
+}
+
+/** Without this limit, one lost bot would hold an unattended, resumed tournament for ever. */
+const UNATTENDED_WAIT_MS = 60_000;
+
+/** Host a round robin for bots that connect over TCP, or resume one. */
+export function santoriniHostPlan(settings: HostSettings): Result<HostPlan> {
+  const loaded = settings.resume === undefined ? ok(undefined) : load(settings.resume, settings);
+  if (!loaded.ok) return loaded;
+  const saved = loaded.value;
+  const house = saved ? houseOf(saved) : (settings.house ?? []);
+  const places = settings.players ?? MAX_PLAYERS;
+  if (house.length > places)
+    return usageFailure(`--house names ${house.length} players, but --players leaves room for ${places}`);
+  const needsStartRule = settings.isUnattended && settings.wait === undefined;
+  const assumed = needsStartRule && !saved && !settings.players ? Math.max(2, house.length) : undefined;
+  return ok({
+    title: 'Santorini tournament',
+    layout: 'many',
+    hasPerson: house.includes('human'),
+    async open(session) {
+      if (assumed)
+        session.notices.add(
+          `with no key to start by, it starts at ${assumed} players: --players sets the number`,
+        );
+      await hostTournament(session, {
+        host: settings.host,
+        port: settings.port,
+        terms: termsOf(settings, saved?.terms),
+        expected: settings.players ?? assumed,
+        waitMs: needsStartRule && saved ? UNATTENDED_WAIT_MS : settings.wait,
+        nameMs: settings.nameTime,
+        seed: settings.seed,
+        house,
+        saved,
+        mode: settings.mode ?? 'manual',
+        pool: session.pool,
+        announce: (address) => announce(session, settings, address),
+      });
+      return OK;
+    },
+  });
+}
+
+const houseOf = ({ players }: SavedTournament): HouseKind[] => players.flatMap(({ house }) => house ?? []);
+
+function termsOf(settings: HostSettings, saved?: Terms): Terms {
+  return {
+    games: settings.games ?? saved?.games ?? 1,
+    moveMs: settings.moveTime ?? saved?.moveMs ?? DEFAULT_MOVE_MS,
+    stuck: settings.stuck ?? saved?.stuck ?? 'lose',
+    maxTurns: settings.maxTurns ?? saved?.maxTurns,
+    thinkMs: settings.time ?? saved?.thinkMs,
+  };
+}
+
+/** The first command may be given again with `--resume` added, but it cannot change who plays or by what rules. */
+function load(wanted: string, settings: HostSettings): Result<SavedTournament> {
+  const saved = loadTournament(wanted);
+  const fixed = [
+    ['--players', settings.players, saved.players.length],
+    ['--house', settings.house?.join(), houseOf(saved).join()],
+    ['--games', settings.games, saved.terms.games],
+    ['--stuck', settings.stuck, saved.terms.stuck],
+    ['--max-turns', settings.maxTurns, saved.terms.maxTurns],
+  ] as const;
+  for (const [flag, given, kept] of fixed) {
+    if (given !== undefined && given !== kept)
+      return usageFailure(
+        `this tournament began with ${kept ? `${flag} ${kept}` : `no ${flag}`}: leave ${flag} out`,
+      );
+  }
+  return ok(saved);
+}

@@ -1,0 +1,16 @@
+import { OK } from '../common/result.ts';
+import { watchFeed } from '../net/feed/watch.ts';
+import type { SessionPlan } from './plan.ts';
+
+/** Spectate a server that runs elsewhere. */
+export function watchPlan(url: string): SessionPlan {
+  return {
+    title: `Watching ${url}`,
+    layout: 'many',
+    record: false,
+    async open(session) {
+      await watchFeed(session, url);
+      return OK;
+    },
+  };
+}

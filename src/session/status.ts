@@ -1,0 +1,35 @@
+import { Observable } from '../common/observable.ts';
+
+/** Where a server of ours can be reached. */
+export interface ServerAddress {
+  readonly port: number;
+  readonly url: string;
+  /** What `tableflip watch` takes. */
+  readonly watch?: string;
+  /** What `--resume` takes. */
+  readonly tournament?: string;
+}
+
+export interface Progress {
+  readonly done: number;
+  readonly total: number;
+}
+
+type StatusChanges = Partial<Pick<SessionStatus, 'title' | 'text' | 'progress' | 'address'>>;
+
+/** What a session is doing, for the title bar and the status line. Its event is the fields that changed. */
+export class SessionStatus extends Observable<StatusChanges> {
+  /** What is being waited for or worked on, in a few words. */
+  text = '';
+  progress: Progress | undefined;
+  address: ServerAddress | undefined;
+
+  constructor(public title: string) {
+    super();
+  }
+
+  update(changes: StatusChanges): void {
+    Object.assign(this, changes);
+    this.emit(changes);
+  }
+}
