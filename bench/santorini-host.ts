@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import { wholeNumber } from '../src/cli/flags.ts';
-import { MAX_PLAYERS } from '../src/santorini/terms.ts';
+import { MAX_PLAYERS } from '../src/santorini/settings.ts';
 import { measure, type Run } from './santorini-host/measure.ts';
 
 const LEAST_MESSAGES_A_SECOND = 20_000;

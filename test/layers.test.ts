@@ -9,6 +9,7 @@ const LAYERS = [
   'match',
   'records',
   'session',
+  'tournament',
   'net',
   'santorini',
   'plans',

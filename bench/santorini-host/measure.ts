@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { packagePath } from '../../src/engines/assets.ts';
-import { pairingCount } from '../../src/santorini/tournament/schedule.ts';
+import { pairingCount } from '../../src/tournament/schedule.ts';
 import { startSwarm } from '../swarm.ts';
 
 /** Totals for the host's process so far. */

@@ -1,7 +1,7 @@
 import { ok, type Result, usageFailure } from '../common/result.ts';
 import type { TimeControl } from '../match/clock.ts';
 import type { HostAddress } from '../santorini/client/join.ts';
-import { DEFAULT_PORT } from '../santorini/terms.ts';
+import { DEFAULT_PORT } from '../santorini/settings.ts';
 
 // Parsers for what a person types, as a flag or into a form of the home screen.
 

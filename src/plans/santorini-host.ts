@@ -1,7 +1,7 @@
 import { OK, ok, type Result, usageFailure } from '../common/result.ts';
 import type { Mode } from '../match/seat-controller.ts';
 import { hostTournament } from '../santorini/host/host.ts';
-import { DEFAULT_MOVE_MS, type HouseKind, MAX_PLAYERS, type Terms } from '../santorini/terms.ts';
+import { DEFAULT_MOVE_MS, type HouseKind, MAX_PLAYERS, type Terms } from '../santorini/settings.ts';
 import type { SavedTournament } from '../santorini/tournament/journal-reader.ts';
 import { loadTournament } from '../santorini/tournament/resume.ts';
 import { announce } from './announce.ts';

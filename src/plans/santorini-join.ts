@@ -1,6 +1,6 @@
 import { OK } from '../common/result.ts';
 import { type HostAddress, joinHost } from '../santorini/client/join.ts';
-import { DEFAULT_MOVE_MS } from '../santorini/terms.ts';
+import { DEFAULT_MOVE_MS } from '../santorini/settings.ts';
 import type { SeatSettings, SessionPlan } from './plan.ts';
 
 export interface JoinSettings {

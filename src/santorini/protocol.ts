@@ -3,7 +3,7 @@ import { ok, type Result } from '../common/result.ts';
 import { illegal, type Seat } from '../games/rules.ts';
 import { fieldAt, type SantoriniField, SIZE, xOf, yOf } from '../games/santorini/notation.ts';
 import type { PlayerNames } from '../match/match.ts';
-import { MAX_NAME_CHARACTERS } from './terms.ts';
+import { MAX_NAME_CHARACTERS } from './settings.ts';
 
 export const QUESTIONS = ['placeWorker', 'moveWorker', 'build'] as const;
 export type Question = (typeof QUESTIONS)[number];

@@ -2,8 +2,8 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, truncateSync, writeFileSy
 import { join } from 'node:path';
 import { beforeEach, describe, expect, test } from 'vitest';
 import { tournamentsFolder } from '../../src/records/folders.ts';
-import { findJournal, newestUnfinishedTournament } from '../../src/santorini/tournament/find.ts';
 import { loadTournament } from '../../src/santorini/tournament/resume.ts';
+import { findJournal, newestUnfinishedTournament } from '../../src/tournament/find-journal.ts';
 import { Bot, hostCommand, isGameOver, santorini, startHost } from './support.ts';
 
 /** All but the game between Baseline and ada have been played. */

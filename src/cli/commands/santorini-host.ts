@@ -11,7 +11,7 @@ import {
   MAX_PLAYERS,
   MAX_WAIT_MS,
   STUCK_RULES,
-} from '../../santorini/terms.ts';
+} from '../../santorini/settings.ts';
 import {
   modeFlag,
   type OutputFlags,

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { parseHostAddress, parsePlayerName } from '../../plans/inputs.ts';
 import type { HostAddress } from '../../santorini/client/join.ts';
-import { DEFAULT_PORT, MAX_WAIT_MS } from '../../santorini/terms.ts';
+import { DEFAULT_PORT, MAX_WAIT_MS } from '../../santorini/settings.ts';
 import {
   flagParser,
   type OutputFlags,

@@ -5,7 +5,7 @@ import { resultText } from '../../match/result-text.ts';
 import type { Session } from '../../session/session.ts';
 import type { TournamentView } from '../../session/summaries.ts';
 import { CLOSED, nameLine, type Score, type State, TRY_AGAIN } from '../protocol.ts';
-import { MAX_PLAYERS } from '../terms.ts';
+import { MAX_PLAYERS } from '../settings.ts';
 import { positionOf } from '../turn.ts';
 import { readHostMessage, splitMessages } from './host-messages.ts';
 import { RemoteGame, type RemoteSeatOptions } from './remote-game.ts';

@@ -2,7 +2,7 @@ import { createServer, type Server, type Socket } from 'node:net';
 import { hostAndPort } from '../../net/listen.ts';
 import type { Session } from '../../session/session.ts';
 import { isPartOfName, readName, tryAgainLine } from '../protocol.ts';
-import { MAX_PLAYERS } from '../terms.ts';
+import { MAX_PLAYERS } from '../settings.ts';
 import { Connection, MAX_REFUSALS } from './connection.ts';
 import { Deadline } from './deadline.ts';
 import type { Roster } from './roster.ts';

@@ -1,8 +1,8 @@
 import type { Session } from '../../session/session.ts';
 import type { TournamentView } from '../../session/summaries.ts';
-import { CrossTable } from '../tournament/cross-table.ts';
+import { CrossTable } from '../../tournament/cross-table.ts';
+import { pairingCount, roundCount } from '../../tournament/schedule.ts';
 import type { SavedTournament } from '../tournament/journal-reader.ts';
-import { pairingCount, roundCount } from '../tournament/schedule.ts';
 import type { Roster } from './roster.ts';
 
 export interface LobbyOptions {

@@ -1,5 +1,5 @@
 import type { LogLine } from '../../match/wire-log.ts';
-import type { Entrant, HouseKind } from '../terms.ts';
+import type { Entrant, HouseKind } from '../settings.ts';
 import type { Connection } from './connection.ts';
 
 /** How long after a bot has dropped its next game waits for it. Otherwise a quick field would finish without it. */

@@ -1,7 +1,7 @@
 import { Observable } from '../../common/observable.ts';
 import type { LogLine } from '../../match/wire-log.ts';
 import type { Session } from '../../session/session.ts';
-import { type Entrant, MAX_PLAYERS } from '../terms.ts';
+import { type Entrant, MAX_PLAYERS } from '../settings.ts';
 import type { Connection } from './connection.ts';
 import { Player } from './player.ts';
 

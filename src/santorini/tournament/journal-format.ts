@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import { SEATS } from '../../games/rules.ts';
-import { HOUSE_KINDS, MAX_GAMES, MAX_PLAYERS, MAX_WAIT_MS, STUCK_RULES } from '../terms.ts';
+import { HOUSE_KINDS, MAX_GAMES, MAX_PLAYERS, MAX_WAIT_MS, STUCK_RULES } from '../settings.ts';
 
 const between = (least: number, most: number) => z.int().check(z.gte(least), z.lte(most));
 

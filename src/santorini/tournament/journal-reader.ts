@@ -2,8 +2,8 @@ import { isUtf8 } from 'node:buffer';
 import { readFileSync, statSync } from 'node:fs';
 import { CommandError, errorMessage } from '../../common/errors.ts';
 import { parseJson } from '../../common/json.ts';
-import type { Entrant, Terms } from '../terms.ts';
-import { CrossTable } from './cross-table.ts';
+import { CrossTable } from '../../tournament/cross-table.ts';
+import type { Entrant, Terms } from '../settings.ts';
 import {
   anyVersion,
   entry,

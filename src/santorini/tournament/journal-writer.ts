@@ -3,12 +3,12 @@ import { basename, dirname, join } from 'node:path';
 import { tournamentsFolder, uniqueName } from '../../records/folders.ts';
 import { JsonlWriter } from '../../records/jsonl-writer.ts';
 import type { Session } from '../../session/session.ts';
-import type { Entrant, Terms } from '../terms.ts';
-import { claim, release } from './claim.ts';
-import { journalIn } from './find.ts';
+import { journalIn } from '../../tournament/find-journal.ts';
+import { claim, release } from '../../tournament/journal-lock.ts';
+import { pairingCount } from '../../tournament/schedule.ts';
+import type { Entrant, Terms } from '../settings.ts';
 import { type Entry, type GameResult, type Heading, JOURNAL_VERSION } from './journal-format.ts';
 import { MAX_JOURNAL_BYTES, MAX_JOURNAL_MB, type SavedTournament } from './journal-reader.ts';
-import { pairingCount } from './schedule.ts';
 
 const DEFAULT_RESULT_BYTES = 110;
 

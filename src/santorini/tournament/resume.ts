@@ -1,6 +1,6 @@
 import { CommandError } from '../../common/errors.ts';
-import { claimant, claimPath } from './claim.ts';
-import { findJournal } from './find.ts';
+import { findJournal } from '../../tournament/find-journal.ts';
+import { claimant, claimPath } from '../../tournament/journal-lock.ts';
 import { readJournal, type SavedTournament } from './journal-reader.ts';
 
 /** Reads the tournament that `--resume` names, unless another host is still running it. */

@@ -8,12 +8,12 @@ import { BUILT_IN_PLAYERS } from '../../match/players/built-in.ts';
 import { type MoveSink, SeatController, type SeatOptions } from '../../match/seat-controller.ts';
 import type { Session } from '../../session/session.ts';
 import type { TournamentView } from '../../session/summaries.ts';
+import type { CrossTable } from '../../tournament/cross-table.ts';
+import { type Pairing, pairingCount, pairingsOf, roundCount } from '../../tournament/schedule.ts';
 import type { Player } from '../host/player.ts';
 import { Referee } from '../host/referee.ts';
-import type { HouseKind, Terms } from '../terms.ts';
-import type { CrossTable } from './cross-table.ts';
+import type { HouseKind, Terms } from '../settings.ts';
 import type { GameResult } from './journal-format.ts';
-import { type Pairing, pairingCount, pairingsOf, roundCount } from './schedule.ts';
 
 interface RoundRobinOptions extends Pick<SeatOptions, 'pool' | 'mode' | 'seed'> {
   readonly terms: Terms;

@@ -1,7 +1,7 @@
 import { CommandError, unwrap } from '../../common/errors.ts';
 import { GAMES } from '../../games/games.ts';
 import { findUnfinishedGame } from '../../records/record-store.ts';
-import { newestUnfinishedTournament } from '../../santorini/tournament/find.ts';
+import { newestUnfinishedTournament } from '../../tournament/find-journal.ts';
 import { plural, whenText } from '../text.ts';
 import { type Entry, OPEN_TO, PORT } from './entries.ts';
 

@@ -1,5 +1,5 @@
-import type { MatchResult } from '../../match/match.ts';
-import type { Standing } from '../../session/summaries.ts';
+import type { MatchResult } from '../match/match.ts';
+import type { Standing } from '../session/summaries.ts';
 import type { Pairing } from './schedule.ts';
 
 const sum = (numbers: readonly number[]): number => numbers.reduce((total, number) => total + number, 0);

@@ -1,8 +1,8 @@
 import { closeSync, existsSync, fstatSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { CommandError } from '../../common/errors.ts';
-import { tournamentsFolder } from '../../records/folders.ts';
-import { claimant } from './claim.ts';
+import { CommandError } from '../common/errors.ts';
+import { tournamentsFolder } from '../records/folders.ts';
+import { claimant } from './journal-lock.ts';
 
 const TAIL_BYTES = 64;
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { CrossTable } from '../../src/santorini/tournament/cross-table.ts';
-import { pairingsOf, roundCount } from '../../src/santorini/tournament/schedule.ts';
+import { CrossTable } from '../../src/tournament/cross-table.ts';
+import { pairingsOf, roundCount } from '../../src/tournament/schedule.ts';
 
 test.each([2, 3, 4, 5, 6, 7, 8, 9, 10, 33, 256])(
   '%i players meet once each, with even first seats',
