@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { GameId } from '../games/rules.ts';
 
-/** A file of this package. The same code runs from src/ and from bundled chunks, so the root is searched for. */
+/** The path of a file in this package. The root is searched for, since this runs from both src/ and dist/. */
 export function packagePath(...parts: string[]): string {
   let folder = dirname(fileURLToPath(import.meta.url));
   while (!existsSync(join(folder, 'package.json')) && folder !== dirname(folder)) folder = dirname(folder);
@@ -15,7 +15,10 @@ export interface WasmGlobal {
   value: number;
 }
 
-/** A fresh instance of a game's kernel. A function that it declares in `host.ts` is passed as `{ host: { name } }`. */
+/**
+ * Instantiates a game's kernel: the inner loop of its search, compiled from AssemblyScript to WebAssembly. A
+ * function that the kernel declares in its `host.ts` is passed as `{ host: { name } }`.
+ */
 export function loadKernel<Exports>(game: GameId, imports: WebAssembly.Imports): Exports {
   const module = new WebAssembly.Module(readFileSync(packagePath('dist', `${game}.wasm`)));
   return new WebAssembly.Instance(module, imports).exports as Exports;

@@ -1,17 +1,21 @@
 import type { GameId } from '../games/rules.ts';
 import { ENGINES } from './engines.ts';
 
-/** Never spent: a loaded Arena takes seconds to reply, and its sweep counts its own thinking against us. */
+/**
+ * Time that is kept on the clock. A busy Arena can take seconds to reply, and the original server charges its
+ * own thinking time to our clock.
+ */
 const RESERVE_MS = 4000;
 const SHARE_OF_CLOCK = 1 / 3;
 
 export interface Budget {
   /** How long to think. */
   readonly timeMs: number;
-  /** When a move must go out, ready or not. */
+  /** When the best move so far must be played, even if the search has not stopped. */
   readonly limitMs?: number;
 }
 
+/** The time for one move: `maxMs`, or less if the clock is running low. */
 export function moveBudget(
   game: GameId,
   clock?: { leftMs: number; fullMs: number },

@@ -3,7 +3,7 @@ import type { Move, Position } from '../games/rules.ts';
 /** A proven result for the side to move. */
 export interface ProvenResult {
   readonly result: 'win' | 'draw' | 'loss';
-  /** Plies until the game ends, the line's own move included. Absent while only the result is known. */
+  /** Plies until the game ends, counting the line's first move. Absent if only the result is known. */
   readonly plies?: number;
 }
 
@@ -19,6 +19,7 @@ export interface AnalysisLine {
   readonly moves: readonly Move[];
 }
 
+/** The result of a search. */
 export interface Analysis {
   /** The move to play comes first. */
   readonly lines: readonly [AnalysisLine, ...AnalysisLine[]];
@@ -29,27 +30,30 @@ export interface Analysis {
   readonly source: 'book' | 'solver' | 'search';
 }
 
+/** What an engine is given for one search. */
 export interface SearchParams {
   /** Never a finished game. */
   readonly position: Position;
   /** The moves from the start that led to `position`. */
   readonly history: readonly Move[];
-  /** How many of the best moves to value. With 1, only the choice matters, and an obvious one returns at once. */
+  /** How many of the best moves to score (multi-PV). With 1, an obvious move is returned without a search. */
   readonly lines: number;
-  /** Looks this many plies ahead at most, with no book or solver: the weaker levels. */
+  /** A depth limit in plies, which also turns off the book and the solver. The weaker levels set it. */
   readonly maxDepth?: number;
-  /** Spends all the time on the exact score, where the engine has a solver. */
+  /** Whether to spend all the time on finding the exact score, if the engine has a solver. */
   readonly solve: boolean;
+  /** Whether the opening book may be used. */
   readonly book: boolean;
   /** Milliseconds left: 0 or less once the time is up or the search is cancelled. Poll every millisecond or so. */
   timeLeft(): number;
-  /** Takes each better analysis as the search deepens. */
+  /** Called with the analysis so far, each time the search improves it. */
   report(analysis: Analysis): void;
 }
 
-/** Searches synchronously, and returns a legal move even when given no time at all. Tables persist between calls. */
+/** Searches synchronously, and returns a legal move even if it has no time. Its tables last between calls. */
 export type Engine = (search: SearchParams) => Analysis;
 
+/** The `outlook` of a proven result. */
 export const OUTLOOK: Readonly<Record<ProvenResult['result'], number>> = { win: 1, draw: 0, loss: -1 };
 
 /** @deprecated Use AnalysisLine. */

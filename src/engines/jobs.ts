@@ -1,17 +1,20 @@
+// The messages between the engine pool and its worker threads.
 import { GAMES } from '../games/games.ts';
 import type { GameId, Move, Position, Variant } from '../games/rules.ts';
 import { after } from '../games/walk.ts';
 import type { Analysis } from './engine.ts';
 import type { Level } from './levels.ts';
 
-/** What a worker is asked to think about. */
+/** A position to search, given as the moves from the start, and how to search it. */
 export interface SearchRequest {
   readonly game: GameId;
   readonly variant: Variant;
   readonly moves: readonly Move[];
   readonly thinker?: 'engine' | 'advanced';
+  /** How many of the best moves to score. The default is 1. */
   readonly lines?: number;
   readonly level?: Level;
+  /** Seeds the random choices of a weaker level or the advanced opponent. */
   readonly seed?: number;
 }
 
@@ -22,12 +25,13 @@ export interface WorkerRequest {
   readonly request: SearchRequest;
   /** On the `now()` clock. */
   readonly startedAt: number;
-  /** One shared number: the milliseconds allowed. The pool lowers it to hurry or cancel a search. */
+  /** The milliseconds allowed, in shared memory, so that the pool can shorten or cancel a running search. */
   readonly sharedTimeLimit: Int32Array;
 }
 
 export interface WorkerReply {
   readonly analysis: Analysis;
+  /** False for a progress report, true for the result. */
   readonly final: boolean;
 }
 

@@ -7,7 +7,7 @@ export type Level = (typeof LEVELS)[number];
 
 export const FULL_STRENGTH = 5;
 
-/** A slip chooses among this many of the best moves. */
+/** A deliberate mistake is one of this many best moves, other than the first. */
 const MISTAKE_LINES = 4;
 
 /** The engine's analysis at a level of play. Its first line is the move to play, which below 5 may not be the best. */
@@ -30,7 +30,7 @@ export function searchAtLevel(engine: Engine, search: SearchParams, level: Level
   return trimmed(makesMistake ? withMistake(analysis, random) : analysis);
 }
 
-/** No level overlooks a move that wins on the spot: that would look like mockery. */
+/** Puts one of the next best moves first, unless the best move wins at once. */
 function withMistake(analysis: Analysis, random: Random): Analysis {
   const [best, ...others] = analysis.lines;
   if (others.length === 0 || (best.verdict?.result === 'win' && best.verdict.plies === 1)) return analysis;

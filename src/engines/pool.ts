@@ -5,27 +5,34 @@ import { bareMove, now, requestedPosition, type SearchRequest, type WorkerReply 
 import { randomMove, seededRandom } from './random.ts';
 import { SearchThread, spawnEngineWorker } from './thread.ts';
 
-/** A move takes a worker from advice, and either takes one from pondering. */
+/**
+ * Highest first: a move to play, analysis for a person to read, and searching on the opponent's time. A search
+ * takes the worker of one with a lower priority, which starts again later.
+ */
 const PRIORITIES = ['move', 'advice', 'ponder'] as const;
 const MAX_WORKERS = 4;
 const MIN_THINK_MS = 10;
 const MAX_CRASHES_PER_SEARCH = 2;
 
 export interface ThinkOptions {
-  /** For a move this counts from the call, and shrinks while other moves wait for a worker. */
+  /**
+   * How long to search. For a move it counts from the call, and shrinks while other moves wait for a worker.
+   */
   readonly timeMs: number;
-  /** When this has passed, the best move so far is given, whatever the workers are doing. */
+  /** A hard limit: after this long the best move so far is returned, even if the worker has not answered. */
   readonly limitMs?: number;
   readonly priority?: (typeof PRIORITIES)[number];
-  /** Jobs with the same owner go to the same worker where possible, whose tables are warm for them. */
+  /** Searches with the same owner go to the same worker if possible, to reuse its transposition table. */
   readonly owner?: string;
   readonly signal?: AbortSignal;
   readonly onProgress?: (analysis: Analysis) => void;
 }
 
+/** A search that is waiting for a worker or running on one. */
 interface PendingSearch {
   readonly request: SearchRequest;
   readonly options: ThinkOptions;
+  /** The index of its priority: 0 is the highest. */
   readonly rank: number;
   readonly dueAt: number;
   readonly settle: (analysis: Analysis | undefined) => void;
@@ -43,7 +50,7 @@ interface PooledWorker {
 
 /** Worker threads shared by every match. They start on first use and are replaced when they die. */
 export class EnginePool {
-  /** Told, once, when workers keep dying and a move has to be made without one. */
+  /** Called at most once, when workers keep crashing and a move has to be chosen without one. */
   onTrouble: ((text: string) => void) | undefined;
   private workers: PooledWorker[] = [];
   private waiting: PendingSearch[] = [];
@@ -54,7 +61,9 @@ export class EnginePool {
     private readonly spawn: () => Worker = spawnEngineWorker,
   ) {}
 
-  /** Always gives a legal move; undefined only when cancelled by the signal or by `close`. */
+  /**
+   * Resolves to an analysis with a legal move, or to undefined if the signal or `close` cancels the search.
+   */
   think(request: SearchRequest, options: ThinkOptions): Promise<Analysis | undefined> {
     const { signal, limitMs } = options;
     if (this.closed || signal?.aborted) return Promise.resolve(undefined);
@@ -92,11 +101,12 @@ export class EnginePool {
     await Promise.all(this.workers.map((worker) => worker.thread.stop()));
   }
 
+  /** Starts waiting searches, most urgent first, for as long as there are workers for them. */
   private dispatch(): void {
     this.waiting.sort((a, b) => a.rank - b.rank || a.dueAt - b.dueAt);
     for (let search = this.waiting[0]; search; search = this.waiting[0]) {
       const busy = this.workers.filter((worker) => worker.search).length;
-      // Pondering leaves a core for the opponent, who may well be on this machine.
+      // Pondering leaves one core free, since the opponent may run on this machine.
       if (search.options.priority === 'ponder' && busy >= this.size - 1) return;
       const worker = this.workerFor(search);
       if (!worker) return;
@@ -107,12 +117,12 @@ export class EnginePool {
     }
   }
 
-  /** A slot that can start the job now. Where there is none, sees to it that one comes free in time. */
+  /** A worker that can start the search now. If there is none, makes one become free soon. */
   private workerFor(search: PendingSearch): PooledWorker | undefined {
     const { owner } = search.options;
     const own = this.workers.find((worker) => owner !== undefined && worker.owner === owner);
     if (own && !own.search) return own;
-    // The owner's cancelled ponder ends within a millisecond, and its table is worth the wait.
+    // The owner's cancelled ponder search stops within a millisecond, so wait and reuse its table.
     if (own?.search?.settled && own.search.options.priority === 'ponder') return undefined;
     const idle = this.workers.find((worker) => !worker.search);
     if (idle) return idle;
@@ -121,6 +131,7 @@ export class EnginePool {
     return undefined;
   }
 
+  /** Stops a search of lower priority. Failing that, a move makes the running ones end by half of its time. */
   private freeWorkerFor(search: PendingSearch): void {
     const lowerPriority = this.workers.find((worker) => worker.search && worker.search.rank > search.rank);
     if (lowerPriority?.search) {
@@ -131,6 +142,7 @@ export class EnginePool {
     }
   }
 
+  /** A move's remaining time is shared with the other moves that are waiting. */
   private timeFor(search: PendingSearch): number {
     if (search.rank > 0) return search.options.timeMs;
     const waitingMoves = this.waiting.filter((other) => other.rank === 0).length;
@@ -179,6 +191,7 @@ export class EnginePool {
   }
 }
 
+/** The latest progress report, or a random legal move if there has been none. */
 function bestSoFar({ latest, request }: PendingSearch): Analysis {
   if (latest) return latest;
   const position = requestedPosition(request);

@@ -1,6 +1,6 @@
 import type { Move, Position } from '../games/rules.ts';
 
-/** A number from 0 up to but not including 1. */
+/** Gives a number from 0 up to but not including 1. */
 export type Random = () => number;
 
 /** The same seed gives the same numbers; with none, they differ from run to run. */
@@ -17,6 +17,7 @@ export function seededRandom(seed: number = Math.random() * 2 ** 32): Random {
 
 export const nextSeed = (random: Random): number => Math.floor(random() * 2 ** 32);
 
+/** A random item. The list must not be empty. */
 export function pick<T>(items: readonly T[], random: Random): T {
   const item = items[Math.floor(random() * items.length)];
   if (item === undefined) throw new Error('there is nothing to pick from');

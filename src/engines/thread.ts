@@ -2,10 +2,10 @@ import { Worker } from 'node:worker_threads';
 import { packagePath } from './assets.ts';
 import { now, type SearchRequest, type WorkerReply, type WorkerRequest } from './jobs.ts';
 
-/** A worker that ignores its deadline for this long is taken for hung. */
+/** A worker that runs this long past its deadline is considered hung, and is terminated. */
 const HUNG_AFTER_MS = 20_000;
 
-/** A worker that yields gets only the CPU time that the rest of the machine leaves. */
+/** With `yields`, the worker runs at a low priority and gets only the CPU time that nothing else wants. */
 export const spawnEngineWorker = ({ yields = false } = {}): Worker =>
   new Worker(packagePath('dist', 'worker.cjs'), {
     execArgv: process.sourceMapsEnabled ? ['--enable-source-maps'] : [],
@@ -13,7 +13,7 @@ export const spawnEngineWorker = ({ yields = false } = {}): Worker =>
     resourceLimits: { maxYoungGenerationSizeMb: 8 },
   });
 
-/** One worker thread, answering one question at a time. */
+/** One worker thread, which runs one search at a time. */
 export class SearchThread {
   private current: WorkerRequest | undefined;
   private watchdog: NodeJS.Timeout | undefined;
@@ -47,7 +47,7 @@ export class SearchThread {
     this.watchdog = setTimeout(() => this.stop(), allowedMs + HUNG_AFTER_MS).unref();
   }
 
-  /** Brings the running search's end forward to this time, if it was later. */
+  /** Makes the running search end by this time on the `now()` clock. It never extends a search. */
   finishBy(time: number): void {
     if (!this.current) return;
     const { sharedTimeLimit, startedAt } = this.current;

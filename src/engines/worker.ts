@@ -1,3 +1,4 @@
+// The entry point of a worker thread. It runs the searches that the engine pool sends.
 import { getPriority, setPriority } from 'node:os';
 import { parentPort, workerData } from 'node:worker_threads';
 import type { Analysis, SearchParams } from './engine.ts';

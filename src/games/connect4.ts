@@ -17,7 +17,7 @@ import {
 export const COLUMNS: readonly Move[] = ['A', 'B', 'C', 'D', 'E', 'F', 'G'];
 export const ROWS = 6;
 
-/** Row 0 is the bottom. */
+/** A place on the board. Row 0 is the bottom. */
 export interface Connect4Cell {
   readonly column: number;
   readonly row: number;
@@ -72,6 +72,7 @@ export class Connect4Position implements Position {
     return ok(new Connect4Position(stacks, this.ply + 1, { column, row: stack.length }));
   }
 
+  /** The four or more discs in a row that pass through this cell; empty if there are none. */
   private lineThrough({ column, row }: Connect4Cell): Connect4Cell[] {
     const owner = this.discAt(column, row);
     for (const [across, up] of DIRECTIONS) {

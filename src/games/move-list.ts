@@ -3,7 +3,7 @@ import { GAMES } from './games.ts';
 import type { Game, GameId, Move, Position } from './rules.ts';
 import { playMoves } from './walk.ts';
 
-/** Far more than any game has, and few enough to refuse at once. */
+/** Longer input is refused at once. No real game comes near this. */
 const MAX_WORDS = 20_000;
 const SEPARATORS = /[\s,;|"'“”‘’[\]\u200b]+/;
 const MOVE_NUMBER = /(?<![a-z\d])\d+(?:[.):]+|…)/gi;
@@ -31,7 +31,7 @@ const isMove = (word: string): boolean => ALL_GAMES.some((game) => game.readMove
 const withoutNumber = (title: string): string => title.replace(/\s*\d+$/, '');
 const normaliseName = (text: string): string => text.toLowerCase().replaceAll(/[\s_-]/g, '');
 
-/** One numbered pair of moves a line, under the game's name. */
+/** Writes the game's title, and then one numbered pair of moves on each line. */
 export function formatMoveList(game: GameId, moves: readonly Move[]): string {
   const lines = [GAMES[game].title];
   for (let ply = 0; ply < moves.length; ply += 2)
@@ -39,7 +39,7 @@ export function formatMoveList(game: GameId, moves: readonly Move[]): string {
   return `${lines.join('\n')}\n`;
 }
 
-/** Reads moves as people write them. With no `game`, the title or the moves must leave only one. */
+/** Reads moves as people write them. If `game` is not given, the title or the moves must identify it. */
 export function parseMoveList(text: string, game?: GameId): Result<MoveList> {
   const lines = text
     .normalize('NFKC')
@@ -55,7 +55,9 @@ export function parseMoveList(text: string, game?: GameId): Result<MoveList> {
   return list.ok ? ok({ ...list.value, title }) : list;
 }
 
-/** The moves of one typed line in their exact spelling. A word that is no move is kept, to be refused in its turn. */
+/**
+ * The moves of one typed line, in their exact spelling. Unknown words are kept, so that `play` reports them.
+ */
 export const typedMoves = (game: Game, text: string): Move[] => movesOf(game, moveWords(text));
 
 const moveWords = (text: string): readonly string[] =>
@@ -72,7 +74,9 @@ function endsInDigitMoves(line: string): boolean {
   return digits?.every(isMove) ?? false;
 }
 
-/** When in doubt a line is moves, so that a mistyped move is reported and never skipped. */
+/**
+ * Whether a first line is a title. A doubtful line counts as moves, so that a typo is reported, not skipped.
+ */
 function isTitle(line: string, hasMore: boolean): boolean {
   if (
     line.trimStart().startsWith('#') ||
@@ -94,7 +98,10 @@ function isTitle(line: string, hasMore: boolean): boolean {
   return words.some(isProse) && moveLike.length < words.length / 2;
 }
 
-/** Numbers with no dot are move numbers only where they count up from 1 between moves that are not numbers. */
+/**
+ * Removes move numbers that have no dot, as in "1 e2 e8 2 e3". They must count up from 1 and each be followed
+ * by a move that is not a number; otherwise the numbers are moves themselves.
+ */
 function withoutBareNumbers(words: readonly string[]): readonly string[] {
   const moves = words.filter((word) => !isNumber(word));
   const countsUp = words.filter(isNumber).every((word, index) => Number(word) === index + 1);
@@ -112,6 +119,7 @@ function readAs(game: Game, words: readonly string[]): Result<MoveList> {
   return played.ok ? ok({ game: game.id, moves, position: played.value }) : played;
 }
 
+/** Picks the game in which all the moves are legal or, failing that, whose notation fits the most words. */
 function recognise(games: readonly Game[], words: readonly string[]): Result<MoveList> {
   const readings = games.map((game) => {
     const list = readAs(game, words);

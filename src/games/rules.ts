@@ -7,12 +7,14 @@ export type GameId = keyof typeof GAMES;
 /** @deprecated Import it from games.ts. */
 export const GAME_IDS = ['tic-tac-toe', 'connect4', 'quoridor', 'santorini'] as const;
 
+/** The two sides of a game, named for who moves first. A ply is one move by one seat. */
 export const SEATS = ['first', 'second'] as const;
 export type Seat = (typeof SEATS)[number];
 
 /** A move in its game's one exact spelling: `NW`, `D`, `e3h`, `c3d4e5`. */
 export type Move = string;
 
+/** How a game ended by its rules. */
 export interface Outcome {
   readonly winner: Seat | 'draw';
   readonly reason: string;
@@ -38,23 +40,26 @@ export interface MoveRefusal extends Failure {
 export interface Position {
   readonly game: GameId;
   readonly variant: Variant;
-  /** How many moves led here. */
+  /** How many moves have been played. */
   readonly ply: number;
   readonly turn: Seat;
   readonly outcome: Outcome | undefined;
   /** Empty once the game is over. */
   legalMoves(): Move[];
-  /** Takes the exact spelling only; `Game.readMove` reads what people type. */
+  /**
+   * The position after a move, which must be in its exact spelling. `Game.readMove` reads what people type.
+   */
   play(move: Move): Result<Position, MoveRefusal>;
 }
 
+/** The rules and notation of one game. */
 export interface Game {
   readonly id: GameId;
   readonly title: string;
   start(variant?: Variant): Position;
   /** The exact spelling of a move typed in any letter case, or undefined if the text names no move. */
   readMove(text: string): Move | undefined;
-  /** How moves are written, to finish "write …". */
+  /** How moves are written, for the end of an error message: "write a column from A to G". */
   readonly notation: string;
   /** Matches a word in which each character is a move, such as 4453. Undefined if moves need separators. */
   readonly runTogether: RegExp | undefined;
@@ -68,6 +73,7 @@ export interface Game {
 export const illegal = (reason: string): MoveRefusal => ({ ok: false, code: 'illegal', reason });
 export const gameOver: MoveRefusal = { ok: false, code: 'over', reason: 'the game is over' };
 
+/** The refusal for text that is not in the game's notation. Long text is shortened. */
 export function notAMove(text: string, game: Game): MoveRefusal {
   const quoted = JSON.stringify(text.length > 24 ? `${text.slice(0, 24)}…` : text);
   return {

@@ -12,7 +12,7 @@ export function playMoves(start: Position, moves: readonly Move[]): Result<Posit
   return ok(position);
 }
 
-/** For moves already known to be legal: a refusal here is a bug. */
+/** The position after moves that are known to be legal. It throws on an illegal one, which is a bug. */
 export function after<P extends Position>(position: P, ...moves: Move[]): P {
   const next = playMoves(position, moves);
   if (!next.ok) throw new Error(next.reason);
@@ -20,7 +20,7 @@ export function after<P extends Position>(position: P, ...moves: Move[]): P {
   return next.value as P;
 }
 
-/** How many move sequences of this length the position has. */
+/** Counts the move sequences of this length (perft, the standard test of move generation). */
 export function perft(position: Position, depth: number): number {
   if (depth === 0) return 1;
   const moves = position.legalMoves();

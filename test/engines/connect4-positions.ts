@@ -8,8 +8,8 @@ const isQuiet = (position) =>
   !position.outcome && successors(position).every((next) => !next.winningLine.length);
 
 /** Random games seldom last, so these avoid every move that wins or loses at once. */
-export const carefulPosition = (fewestPlies, mostPlies) =>
-  fc.tuple(fc.nat(), fc.integer({ min: fewestPlies, max: mostPlies })).map(([seed, plies]) => {
+export const carefulPosition = (minPlies, maxPlies) =>
+  fc.tuple(fc.nat(), fc.integer({ min: minPlies, max: maxPlies })).map(([seed, plies]) => {
     const random = seededRandom(seed);
     let position = connect4.start();
     while (position.ply < plies) {

@@ -6,7 +6,7 @@ const STRIDE = ROWS + 1;
 const LINE_STEPS = [1, STRIDE - 1, STRIDE, STRIDE + 1].map(BigInt);
 const CENTRE_FIRST = [3, 2, 4, 1, 5, 0, 6];
 
-/** The score of winning with the move made after `ply` discs. */
+/** The score of a win by the move that is made when `ply` discs are on the board. Earlier wins score more. */
 export const winScore = (ply: number): number => (CELLS + 1 - ply) >> 1;
 
 const cell = (column: number, row: number): bigint => 1n << BigInt(column * STRIDE + row);
@@ -18,7 +18,7 @@ function hasFour(discs: bigint): boolean {
   });
 }
 
-/** A position as the kernel takes it: one bit a disc, seven bits a column. */
+/** A position as the kernel takes it: each side's discs as bits, seven to a column. */
 export class Bitboard {
   static readonly EMPTY = new Bitboard(
     0n,
@@ -50,7 +50,7 @@ export class Bitboard {
     );
   }
 
-  /** Takes legal moves as the digits 1 to 7. */
+  /** The position after legal moves that are written as the digits 1 to 7. */
   static after(digits: string): Bitboard {
     return [...digits].reduce((board, digit) => board.play(Number(digit) - 1), Bitboard.EMPTY);
   }

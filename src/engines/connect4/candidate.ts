@@ -6,17 +6,22 @@ import type { Connect4Kernel } from './kernel.ts';
 /** Unlike a minus sign, this never gives -0. */
 export const negate = (score: number): number => 0 - score;
 
-/** The question that narrows these bounds best: who wins comes first, then a turn sooner at a time. */
+/**
+ * The score that the next null-window search tests: first who wins, then whether it can be one move sooner.
+ */
 export const nextTarget = (lower: number, upper: number): number => Math.min(upper, Math.max(lower + 1, 1));
 
-/** One move, and what is known so far of its score for the player who makes it. */
+/**
+ * One move at the root, with the proven bounds on its score and a heuristic estimate, for the player who makes
+ * it.
+ */
 export class Candidate {
   readonly after: Bitboard;
   lower: number;
   upper: number;
-  guess = 0;
+  estimate = 0;
   /** The columns expected after this one. */
-  sequel: readonly number[] = [];
+  continuation: readonly number[] = [];
 
   constructor(
     private readonly before: Bitboard,
@@ -26,7 +31,7 @@ export class Candidate {
     this.lower = negate(winScore(this.after.ply));
     this.upper = winScore(this.after.ply + 1);
     const final = this.after.finalScore();
-    if (final !== undefined) this.settle(negate(final));
+    if (final !== undefined) this.setExact(negate(final));
   }
 
   get exact(): boolean {
@@ -39,22 +44,23 @@ export class Candidate {
     return this.exact ? 'draw' : undefined;
   }
 
-  /** The guess, kept within the proven bounds. */
+  /** The estimate, clamped to the proven bounds. */
   get score(): number {
-    return Math.min(this.upper, Math.max(this.lower, this.guess));
+    return Math.min(this.upper, Math.max(this.lower, this.estimate));
   }
 
-  private settle(score: number): void {
+  private setExact(score: number): void {
     this.lower = score;
     this.upper = score;
   }
 
-  /** Takes the heuristic search's value from looking `depth` plies ahead. */
-  takeGuess(guess: number, depth: number): void {
-    this.guess = guess;
-    if (Math.abs(guess) >= 1 || this.before.ply + depth >= CELLS) this.settle(guess);
+  /** Stores the value from a heuristic search of `depth` plies. It is exact if that search saw the end. */
+  setEstimate(estimate: number, depth: number): void {
+    this.estimate = estimate;
+    if (Math.abs(estimate) >= 1 || this.before.ply + depth >= CELLS) this.setExact(estimate);
   }
 
+  /** Whether the score is at least `target`. If the bounds do not tell, it searches and tightens them. */
   reaches(kernel: Connect4Kernel, target: number): boolean {
     if (this.lower < target && target <= this.upper) {
       const bound = negate(kernel.bound(this.after, 1 - target));
@@ -64,6 +70,7 @@ export class Candidate {
     return this.lower >= target;
   }
 
+  /** Tightens the bounds by one search. */
   narrow(kernel: Connect4Kernel): void {
     this.reaches(kernel, nextTarget(this.lower, this.upper));
   }
@@ -71,7 +78,7 @@ export class Candidate {
   line(): AnalysisLine {
     const { score, result } = this;
     const move = COLUMNS[this.column] ?? '';
-    const moves = [move, ...this.sequel.flatMap((column) => COLUMNS[column] ?? [])];
+    const moves = [move, ...this.continuation.flatMap((column) => COLUMNS[column] ?? [])];
     if (!result) return { move, score, outlook: score, moves };
     const verdict = this.exact ? { result, plies: this.pliesLeft() } : { result };
     return { move, score, outlook: OUTLOOK[result], verdict, moves };

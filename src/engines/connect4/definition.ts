@@ -3,11 +3,12 @@ import type { EngineDefinition } from '../definition.ts';
 import { randomMove } from '../random.ts';
 
 const IN_A_ROW = 4;
-/** By how many discs one side has in four slots that the other has not entered. */
-const OPEN_LINE_WORTH = [0, 0, 2, 5];
+/** The score of a possible four in a row that holds only one side's discs, by their number. */
+const OPEN_LINE_SCORES = [0, 0, 2, 5];
 const CENTRE_COLUMN = 3;
-const CENTRE_WORTH = 3;
+const CENTRE_SCORE = 3;
 
+/** Every place for four in a row, as its first cell and its direction. */
 const FOURS = COLUMNS.flatMap((_, column) =>
   Array.from({ length: ROWS }, (_, row) => [
     { column, row, across: 1, up: 0 },
@@ -20,10 +21,11 @@ const FOURS = COLUMNS.flatMap((_, column) =>
   return column + across * (IN_A_ROW - 1) < COLUMNS.length && lastRow >= 0 && lastRow < ROWS;
 });
 
+/** Scores discs in the centre column, and lines of four that one side can still complete. */
 function openLines(position: Connect4Position): number {
   let score = 0;
   for (const disc of position.stacks[CENTRE_COLUMN] ?? []) {
-    score += disc === position.turn ? CENTRE_WORTH : -CENTRE_WORTH;
+    score += disc === position.turn ? CENTRE_SCORE : -CENTRE_SCORE;
   }
   for (const { column, row, across, up } of FOURS) {
     let own = 0;
@@ -33,8 +35,8 @@ function openLines(position: Connect4Position): number {
       if (disc === position.turn) own++;
       else if (disc) other++;
     }
-    if (other === 0) score += OPEN_LINE_WORTH[own] ?? 0;
-    else if (own === 0) score -= OPEN_LINE_WORTH[other] ?? 0;
+    if (other === 0) score += OPEN_LINE_SCORES[own] ?? 0;
+    else if (own === 0) score -= OPEN_LINE_SCORES[other] ?? 0;
   }
   return score;
 }

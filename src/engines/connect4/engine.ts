@@ -3,29 +3,32 @@ import { Bitboard, CELLS } from './board.ts';
 import type { Candidate } from './candidate.ts';
 import { Connect4Kernel } from './kernel.ts';
 import { preparedColumn } from './prepared.ts';
-import { Root, traceSequel } from './root.ts';
+import { Root, traceContinuation } from './root.ts';
 import { findTraps } from './traps.ts';
 
-/** Looked at whatever the time: a win in one is taken and a loss in one is stopped. */
-const SURE_PLIES = 2;
+/** Searched even with no time left, so that an immediate win is taken and an immediate loss is blocked. */
+const MIN_LOOK_AHEAD_PLIES = 2;
+/** The depth of the quick heuristic search that gives a first answer before the solver starts. */
 export const FIRST_LOOK_PLIES = 8;
-/** Where the solver has no result by then, the heuristic search gets the rest of the time. */
+/** The solver's share of the time. If it has no result by then, the heuristic search gets the rest. */
 const SOLVER_SHARE = 0.85;
 
-// Limits in nodes, of which the solver visits some millions a second.
+// Limits in nodes: for a first try at solving, for finding the quickest win, for finding a trap, and for the
+// first round of `solveLines`. The solver visits some millions of nodes a second.
 const EASY_NODES = 100_000;
 const DISTANCE_NODES = 1_500_000;
 const TRAP_NODES = 12_000_000;
 const FIRST_SLICE_NODES = 2000;
-/** The share of the nodes so far that a line's continuation may cost. */
-const SEQUEL_SHARE = 1 / 32;
-/** A person reads the lines of advice, so they get this much even where the book gave the values for nothing. */
-const ADVICE_SEQUEL_NODES = 400_000;
+/** Finding a line's continuation may cost this share of the nodes searched so far. */
+const CONTINUATION_SHARE = 1 / 32;
+/** The minimum for that when several lines are shown, since scores from the book cost almost no nodes. */
+const ADVICE_CONTINUATION_NODES = 400_000;
 
-/** One search, in stages that each leave a better answer and may be cut short. */
+/** One search. It runs in stages that each improve the answer, so it can be stopped at any time. */
 class Connect4Search {
   private readonly root: Root;
   private readonly nodesBefore: number;
+  /** The move that is chosen to provoke a mistake, in a drawn or lost position. */
   private trap: Candidate | undefined;
 
   constructor(
@@ -43,13 +46,13 @@ class Connect4Search {
 
   run(): Analysis {
     const { kernel, root, search } = this;
-    root.lookAhead(Math.min(SURE_PLIES, search.maxDepth ?? SURE_PLIES));
+    root.lookAhead(Math.min(MIN_LOOK_AHEAD_PLIES, search.maxDepth ?? MIN_LOOK_AHEAD_PLIES));
     kernel.until(
       () => search.timeLeft() <= 0,
       () => {
         if (search.maxDepth !== undefined) root.lookAhead(search.maxDepth);
         else if (search.solve) this.solve();
-        else if (search.lines > 1 || !this.isObvious()) this.think();
+        else if (search.lines > 1 || !this.isObvious()) this.searchInTime();
       },
     );
     return this.analysis();
@@ -70,26 +73,27 @@ class Connect4Search {
       this.report();
       root.findScore();
     }
-    this.valueLines();
+    this.solveLines();
   }
 
-  private think(): void {
+  private searchInTime(): void {
     const { kernel, root, search } = this;
     root.lookAhead(FIRST_LOOK_PLIES);
     this.report();
     const reserve = Number.isFinite(search.timeLeft()) ? (1 - SOLVER_SHARE) * search.timeLeft() : 0;
     kernel.until(
       () => !root.hasResult && search.timeLeft() <= reserve,
-      () => (search.lines > 1 ? this.advise() : this.choose()),
+      () => (search.lines > 1 ? this.analyseLines() : this.chooseMove()),
     );
-    if (!root.hasResult) root.salvage();
+    if (!root.hasResult) root.recoverBounds();
     while (!root.hasResult) {
       root.lookAhead(root.depth + 1);
       this.report();
     }
   }
 
-  private choose(): void {
+  /** Proves the result. Then looks for a trap if the game is not won, and otherwise for the exact score. */
+  private chooseMove(): void {
     const { kernel, root } = this;
     root.findResult();
     this.report();
@@ -107,14 +111,17 @@ class Connect4Search {
     if (!this.trap) kernel.within(DISTANCE_NODES, () => root.findScore());
   }
 
-  private advise(): void {
+  private analyseLines(): void {
     this.kernel.within(DISTANCE_NODES, () => this.root.findScore());
     this.report();
-    this.valueLines();
+    this.solveLines();
   }
 
-  /** Gives the moves ever larger slices of work in turn, so that the cheap answers come first. */
-  private valueLines(): void {
+  /**
+   * Solves the best moves exactly. They take turns with a doubling node limit, so that cheap results come
+   * first.
+   */
+  private solveLines(): void {
     const { kernel, root, search } = this;
     const matters = (move: Candidate) =>
       root.candidates.filter((other) => other !== move && other.lower >= move.upper).length < search.lines;
@@ -129,8 +136,12 @@ class Connect4Search {
         if (move.exact || hadResult !== (move.result !== undefined)) this.report();
       }
     }
-    const sequelNodes = Math.max(SEQUEL_SHARE * this.nodes, search.lines > 1 ? ADVICE_SEQUEL_NODES : 0);
-    for (const move of root.ranked().slice(0, search.lines)) traceSequel(kernel, move, sequelNodes);
+    const continuationNodes = Math.max(
+      CONTINUATION_SHARE * this.nodes,
+      search.lines > 1 ? ADVICE_CONTINUATION_NODES : 0,
+    );
+    for (const move of root.ranked().slice(0, search.lines))
+      traceContinuation(kernel, move, continuationNodes);
   }
 
   private report(): void {
@@ -143,13 +154,13 @@ class Connect4Search {
     const first = this.trap ?? ranked[0];
     const others = ranked.filter((move) => move !== first).slice(0, search.lines - 1);
     const isSolved = root.hasResult && search.maxDepth === undefined;
-    const prover = kernel.isInBook(root.board) ? 'book' : 'solver';
+    const proofSource = kernel.isInBook(root.board) ? 'book' : 'solver';
     return {
       lines: [first.line(), ...others.map((move) => move.line())],
       exact: first.lower === root.upper,
       depth: isSolved ? CELLS - root.board.ply : root.depth,
       nodes: this.nodes,
-      source: isSolved ? prover : 'search',
+      source: isSolved ? proofSource : 'search',
     };
   }
 }

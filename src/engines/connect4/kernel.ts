@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { loadKernel, packagePath } from '../assets.ts';
 import type { Bitboard } from './board.ts';
 
+/** What kernel/index.ts exports. */
 interface Connect4Exports {
   readonly STOPPED: WebAssembly.Global;
   readonly PROVEN: WebAssembly.Global;
@@ -21,18 +22,19 @@ interface Connect4Exports {
 export const NET_FILE = packagePath('data', 'connect4-net.bin');
 export const BOOK_FILE = packagePath('data', 'connect4-book.bin');
 const TABLE_MEGABYTES = 32;
-/** The heuristic value at which an estimate reads about three quarters of a win. */
+/** Estimates are tanh(value / ESTIMATE_SCALE), so this heuristic value gives about 0.76. */
 const ESTIMATE_SCALE = 40;
 const LARGEST_ESTIMATE = 0.99;
 
+/** Unwinds a search that is out of time. `until` catches it, so it never leaves the engine. */
 const OUT_OF_TIME = new Error('the search ran out of time');
 
-/** The two searches in WebAssembly, with their table. The book is shut until `useBook` opens it. */
+/** The exact solver and the heuristic search, in WebAssembly. The book is off until `useBook` turns it on. */
 export class Connect4Kernel {
   private readonly exports: Connect4Exports;
   private timeIsUp = (): boolean => false;
 
-  /** `learn` takes a book record for each costly result. */
+  /** `learn` is called with a book record for each result that took many nodes to prove. */
   constructor(tableMegabytes = TABLE_MEGABYTES, learn: (record: bigint) => void = () => {}) {
     this.exports = loadKernel<Connect4Exports>('connect4', {
       host: { timeIsUp: () => this.timeIsUp(), learn },
@@ -61,7 +63,7 @@ export class Connect4Kernel {
     return this.exports.isInBook(board.mover, board.other) !== 0;
   }
 
-  /** Runs `work`, and abandons it in mid-search once `timeIsUp`. Tells whether it finished. */
+  /** Runs `work`, and aborts it as soon as `timeIsUp`. Returns whether it finished. Calls may be nested. */
   until(timeIsUp: () => boolean, work: () => void): boolean {
     const outer = this.timeIsUp;
     this.timeIsUp = () => outer() || timeIsUp();
@@ -82,13 +84,15 @@ export class Connect4Kernel {
     return this.until(() => this.nodes > last, work);
   }
 
-  /** A lower bound on the exact score if that reaches `target`, else an upper bound. */
+  /**
+   * A null-window search: a lower bound on the score if it is at least `target`, and otherwise an upper bound.
+   */
   bound(board: Bitboard, target: number): number {
     return board.finalScore() ?? this.run(() => this.exports.bound(board.mover, board.other, target));
   }
 
-  /** The higher, the likelier that the column is a cheap way to reach `target`. */
-  promise(board: Bitboard, target: number, column: number): number {
+  /** The move-ordering net's rating of a column: higher if it is likely to prove `target` in few nodes. */
+  rateColumn(board: Bitboard, target: number, column: number): number {
     return this.exports.rateColumn(board.mover, board.other, target, column);
   }
 

@@ -2,7 +2,10 @@ import { readFileSync } from 'node:fs';
 import { packagePath } from '../assets.ts';
 import { Bitboard } from './board.ts';
 
-/** Each line is a game so far, as digits, and ends with the engine's move. */
+/**
+ * Traps that were computed in advance. Each line holds a game's moves as digits, and ends with the engine's
+ * move.
+ */
 export const PREPARED_FILE = packagePath('data', 'connect4-traps.txt');
 
 const columns = new Map(
@@ -11,5 +14,5 @@ const columns = new Map(
     ?.map((moves) => [Bitboard.after(moves.slice(0, -1)).key, Number(moves.at(-1)) - 1]),
 );
 
-/** The next move of a trap that is too deep to find during a game, where there is one. */
+/** The prepared move for this position, if there is one. These traps are too deep to find during a game. */
 export const preparedColumn = (board: Bitboard): number | undefined => columns.get(board.key);

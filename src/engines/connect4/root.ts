@@ -2,13 +2,13 @@ import type { Bitboard } from './board.ts';
 import { Candidate, negate, nextTarget } from './candidate.ts';
 import type { Connect4Kernel } from './kernel.ts';
 
-/** Enough to read an answer from the table or the book, past any forced moves. */
-const GLANCE_NODES = 1;
+/** A node limit that allows only forced moves and a look-up in the table or the book. */
+const LOOKUP_NODES = 1;
 
-/** A position being thought about: its moves, and what is known so far of each. Any search here may be abandoned. */
+/** The root of a search: its moves, and what is known of each. It stays valid if a search is aborted. */
 export class Root {
   readonly candidates: readonly Candidate[];
-  /** The plies that the guesses look ahead. */
+  /** The depth of the heuristic search that the estimates come from. */
   depth = 0;
 
   constructor(
@@ -26,6 +26,7 @@ export class Root {
     return Math.max(...this.candidates.map(({ upper }) => upper));
   }
 
+  /** Whether it is proven that the position is won, drawn or lost. */
   get hasResult(): boolean {
     return Math.sign(this.lower) === Math.sign(this.upper);
   }
@@ -33,27 +34,28 @@ export class Root {
   /** The best move first. */
   ranked(): [Candidate, ...Candidate[]] {
     const [best, ...rest] = this.candidates.toSorted(
-      (a, b) => b.score - a.score || b.lower - a.lower || b.guess - a.guess,
+      (a, b) => b.score - a.score || b.lower - a.lower || b.estimate - a.estimate,
     );
     if (!best) throw new Error('the game is over');
     return [best, ...rest];
   }
 
+  /** Estimates every move by iterative deepening, up to `depth` plies. */
   lookAhead(depth: number): void {
     for (; this.depth < depth; this.depth++) {
-      // Guesses from different depths do not compare, so an unfinished round changes none.
+      // Estimates from different depths are not comparable, so none is stored until all are done.
       const round = this.candidates.map(
         (move) => [move, this.kernel.estimate(move.after, this.depth)] as const,
       );
-      for (const [move, value] of round) move.takeGuess(negate(value), this.depth + 1);
+      for (const [move, value] of round) move.setEstimate(negate(value), this.depth + 1);
     }
   }
 
-  /** Takes what an abandoned search had already proved about each move. */
-  salvage(): void {
+  /** Reads from the table what an aborted search had already proved about each move. */
+  recoverBounds(): void {
     for (const candidate of this.candidates) {
       for (const target of [1, 0])
-        this.kernel.within(GLANCE_NODES, () => candidate.reaches(this.kernel, target));
+        this.kernel.within(LOOKUP_NODES, () => candidate.reaches(this.kernel, target));
     }
   }
 
@@ -73,31 +75,31 @@ export class Root {
       for (const candidate of this.candidates) candidate.upper = Math.min(candidate.upper, bound);
       return;
     }
-    const promise = ({ column }: Candidate) => kernel.promise(board, bound, column);
-    const hopefuls = this.candidates
+    const rateColumn = ({ column }: Candidate) => kernel.rateColumn(board, bound, column);
+    const contenders = this.candidates
       .filter(({ upper }) => upper >= bound)
-      .sort((a, b) => promise(b) - promise(a));
-    for (const candidate of hopefuls) {
-      kernel.within(GLANCE_NODES, () => candidate.reaches(kernel, bound));
+      .sort((a, b) => rateColumn(b) - rateColumn(a));
+    for (const candidate of contenders) {
+      kernel.within(LOOKUP_NODES, () => candidate.reaches(kernel, bound));
       if (candidate.lower >= bound) return;
     }
-    if (!hopefuls.some((candidate) => candidate.reaches(kernel, bound))) {
+    if (!contenders.some((candidate) => candidate.reaches(kernel, bound))) {
       throw new Error(`no move reaches the proven score ${bound}: the book is damaged`);
     }
   }
 }
 
-/** Follows best play after a move whose score is exact, as far as `nodes` allow. */
-export function traceSequel(kernel: Connect4Kernel, candidate: Candidate, nodes: number): void {
-  const sequel: number[] = [];
-  candidate.sequel = sequel;
+/** Finds the best play (the principal variation) after a move whose score is exact, within a node limit. */
+export function traceContinuation(kernel: Connect4Kernel, candidate: Candidate, nodes: number): void {
+  const continuation: number[] = [];
+  candidate.continuation = continuation;
   kernel.within(nodes, () => {
     let board = candidate.after;
     for (let score = negate(candidate.score); board.finalScore() === undefined; score = negate(score)) {
       const from = board;
       const column = from.columns().find((next) => -kernel.bound(from.play(next), 1 - score) >= score);
       if (column === undefined) return;
-      sequel.push(column);
+      continuation.push(column);
       board = from.play(column);
     }
   });

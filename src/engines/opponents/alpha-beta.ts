@@ -2,12 +2,12 @@ import type { Move, Position } from '../../games/rules.ts';
 import { after } from '../../games/walk.ts';
 import { type Random, shuffled } from '../random.ts';
 
-/** The worth of an unfinished position to the side to move. */
+/** The value of an unfinished position for the side to move. */
 export type Evaluate<P extends Position> = (position: P) => number;
 
 const WIN = 1_000_000;
 
-/** The best move `depth` plies ahead; any of several equal ones is as likely as another. */
+/** The best move by an alpha-beta search of `depth` plies. Ties are broken at random. */
 export function bestMove<P extends Position>(
   position: P,
   depth: number,
@@ -31,7 +31,7 @@ function negamax<P extends Position>(
   beta: number,
   evaluate: Evaluate<P>,
 ): number {
-  // A decided game was won by the side that just moved; the depth left makes a quick win worth more.
+  // The winner is the side that just moved. Adding the remaining depth makes a quicker win score more.
   if (position.outcome) return position.outcome.winner === 'draw' ? 0 : -WIN - depth;
   if (depth === 0) return evaluate(position);
   let best = alpha;

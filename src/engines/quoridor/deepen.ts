@@ -1,11 +1,14 @@
 import { bestLine, encodeMove, PROVEN, type QuoridorKernel, STEP, WIN } from './kernel.ts';
 import { isProven, type ScoredLine } from './lines.ts';
 
-/** The first window around the last score. Each miss doubles it. */
+/** The aspiration window: how far from the previous score the first search looks. Each failure doubles it. */
 const WINDOW = STEP / 2;
 const FIRST_WINDOW_DEPTH = 4;
 
-/** The best root move that is not banned. If time runs out, the best that was searched to the end, if any. */
+/**
+ * The best root move that is not excluded. If time runs out, the best of those that were fully searched, if
+ * any.
+ */
 function searchRoot(
   kernel: QuoridorKernel,
   depth: number,
@@ -25,14 +28,18 @@ function searchRoot(
   }
 }
 
-function without<T>(kernel: QuoridorKernel, lines: readonly ScoredLine[], work: () => T): T {
-  for (const { moves } of lines) kernel.ban(encodeMove(moves[0]));
+/** Runs `work` while the root skips the first move of each of these lines. */
+function excluding<T>(kernel: QuoridorKernel, lines: readonly ScoredLine[], work: () => T): T {
+  for (const { moves } of lines) kernel.excludeMove(encodeMove(moves[0]));
   const result = work();
-  kernel.liftBans();
+  kernel.clearExclusions();
   return result;
 }
 
-/** The best `count` moves at a depth, best first. Those that time left unsearched are taken from `last`. */
+/**
+ * The best `count` moves at a depth, best first. If time runs out, the rest come from `last`, the previous
+ * depth.
+ */
 export function searchLines(
   kernel: QuoridorKernel,
   depth: number,
@@ -41,7 +48,7 @@ export function searchLines(
 ): ScoredLine[] {
   const lines: ScoredLine[] = [];
   while (lines.length < count && !kernel.stopped.value) {
-    const line = without(kernel, lines, () => searchRoot(kernel, depth, last[lines.length]));
+    const line = excluding(kernel, lines, () => searchRoot(kernel, depth, last[lines.length]));
     if (line) lines.push(line);
   }
   lines.sort((a, b) => b.score - a.score);
@@ -50,12 +57,16 @@ export function searchLines(
 }
 
 /** Whether every other move is worse than `best` by the margin. */
-export function standsAlone(
+export function isOnlyGoodMove(
   kernel: QuoridorKernel,
   depth: number,
   best: ScoredLine,
   margin: number,
 ): boolean {
   const bar = best.score - margin;
-  return without(kernel, [best], () => kernel.search(0, depth, bar, bar + 1) <= bar && !kernel.stopped.value);
+  return excluding(
+    kernel,
+    [best],
+    () => kernel.search(0, depth, bar, bar + 1) <= bar && !kernel.stopped.value,
+  );
 }

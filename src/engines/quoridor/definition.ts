@@ -6,10 +6,11 @@ import { pick, type Random } from '../random.ts';
 
 const WALL_MOVES = ALL_WALLS.map(formatWall);
 
+/** How many steps shorter the mover's path is than the opponent's. */
 const pathLead = (position: QuoridorPosition): number =>
   position.stepsToGoal(otherSeat(position.turn)) - position.stepsToGoal(position.turn);
 
-/** Listing the legal walls costs a path search for many of them; trying a few at random does not. */
+/** A random legal move, by rejection sampling: listing all legal walls would need many path searches. */
 function randomQuoridorMove(position: QuoridorPosition, random: Random): Move {
   const steps = position.pawnTargets().map(formatSquare);
   const candidates = position.wallsLeft(position.turn) > 0 ? steps.concat(WALL_MOVES) : steps;

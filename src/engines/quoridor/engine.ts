@@ -1,7 +1,7 @@
 import { QuoridorPosition } from '../../games/quoridor/quoridor.ts';
 import type { Move } from '../../games/rules.ts';
 import type { Analysis, AnalysisLine, Engine, SearchParams } from '../engine.ts';
-import { searchLines, standsAlone } from './deepen.ts';
+import { isOnlyGoodMove, searchLines } from './deepen.ts';
 import {
   loadWeights,
   NET_FILE,
@@ -15,15 +15,18 @@ import {
 import { isProven, type ScoredLine, toLine } from './lines.ts';
 import { isRace, solveRace } from './race.ts';
 
-/** The table keeps a depth in six bits. */
+/** The transposition table stores a depth in six bits. */
 const MAX_DEPTH = 60;
 /** How much deeper to look for a quicker win, or a longer defence, once the result is proven. */
 const DEPTH_PAST_PROOF = 4;
-/** A move is obvious where all the others are this much worse, at this depth or a multiple of it. */
+/**
+ * The search stops early if all other moves are this much worse. That is tested at each multiple of
+ * OBVIOUS_DEPTH.
+ */
 const OBVIOUS_MARGIN = 5 * STEP;
 const OBVIOUS_DEPTH = 10;
 
-/** Tells the kernel of the positions since the last wall, which a shuffle could repeat. */
+/** Gives the kernel the positions since the last wall, which are the only ones that can be repeated. */
 function noteHistory(kernel: QuoridorKernel, { walls }: QuoridorPosition, history: readonly Move[]): void {
   kernel.forgetEarlier();
   let earlier = new QuoridorPosition();
@@ -48,11 +51,12 @@ function analysisOf(
   return { lines: [best, ...rest], exact: best.verdict !== undefined, depth, nodes, source };
 }
 
-/** An engine with a table of its own. The kernel is loaded on the first search. */
+/** Creates an engine with its own transposition table. The kernel is loaded on the first search. */
 export function createQuoridorEngine(): Engine {
   let loaded: QuoridorKernel | undefined;
   let shouldStop = () => false;
 
+  /** Iterative deepening, until the time is up, the result is proven or the move is obvious. */
   function deepen(kernel: QuoridorKernel, position: QuoridorPosition, search: SearchParams): Analysis {
     const { drawAtPly, arenaWalls } = position.variant;
     const atFullStrength = search.maxDepth === undefined;
@@ -61,11 +65,11 @@ export function createQuoridorEngine(): Engine {
     const choices = kernel.perft(1);
     const count = Math.min(search.lines, choices);
     // A weaker level must not read what a deeper search left in the table.
-    const setting = (search.maxDepth ?? 0) * 2 + Number(arenaWalls === true);
+    const tableSalt = (search.maxDepth ?? 0) * 2 + Number(arenaWalls === true);
     kernel.startSearch(
       drawAtPly === undefined ? NO_LIMIT : drawAtPly - position.ply,
       atFullStrength,
-      setting,
+      tableSalt,
     );
 
     let lines: ScoredLine[] = [];
@@ -86,7 +90,7 @@ export function createQuoridorEngine(): Engine {
       const [best] = lines;
       if (choices === 1 && search.lines === 1) return analysis;
       if (search.lines > 1 || !best || isProven(best)) continue;
-      if (depth % OBVIOUS_DEPTH === 0 && standsAlone(kernel, depth, best, OBVIOUS_MARGIN)) return analysis;
+      if (depth % OBVIOUS_DEPTH === 0 && isOnlyGoodMove(kernel, depth, best, OBVIOUS_MARGIN)) return analysis;
     }
   }
 

@@ -22,13 +22,13 @@ export interface QuoridorKernel {
   readonly stopped: WasmGlobal;
   readonly rootScore: WasmGlobal;
   setWalls(horizontals: bigint, verticals: bigint): void;
-  setPlayers(turn: number, pawn0: number, pawn1: number, stock0: number, stock1: number): void;
+  setPlayers(turn: number, pawn0: number, pawn1: number, wallsLeft0: number, wallsLeft1: number): void;
   useArenaWalls(on: boolean): void;
   forgetEarlier(): void;
   noteEarlier(): void;
-  startSearch(pliesToDraw: number, judgeRaces: boolean, setting: number): void;
-  ban(move: number): void;
-  liftBans(): void;
+  startSearch(pliesToDraw: number, judgeRaces: boolean, tableSalt: number): void;
+  excludeMove(move: number): void;
+  clearExclusions(): void;
   search(ply: 0, depth: number, alpha: number, beta: number): number;
   racePlies(player: number, own: number, other: number): number;
   perft(depth: number): number;

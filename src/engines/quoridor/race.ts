@@ -1,3 +1,5 @@
+// A race is a position in which both players are out of walls. The kernel solves it, and this file builds the
+// lines.
 import { formatSquare } from '../../games/quoridor/notation.ts';
 import type { QuoridorPosition } from '../../games/quoridor/quoridor.ts';
 import { type Move, otherSeat, SEATS } from '../../games/rules.ts';
@@ -6,23 +8,27 @@ import type { AnalysisLine } from '../engine.ts';
 import { type QuoridorKernel, setPosition, WIN } from './kernel.ts';
 import { provenLine } from './lines.ts';
 
-/** How much of an endless race is shown. */
+/** How many plies are shown of a race that neither pawn can win. */
 const DRAWN_LINE_PLIES = 8;
 
 interface RaceMove {
   readonly move: Move;
   readonly next: QuoridorPosition;
-  /** To the end, this move included: odd for a win, even for a loss, 0 where neither pawn can get through. */
+  /**
+   * Plies to the end, counting this move: odd for a win, even for a loss, and 0 if neither pawn can get
+   * through.
+   */
   readonly plies: number;
 }
 
 export const isRace = (position: QuoridorPosition): boolean =>
   SEATS.every((seat) => position.wallsLeft(seat) === 0);
 
-const worth = ({ plies }: RaceMove): number => (plies === 0 ? 0 : (WIN - plies) * (plies % 2 === 1 ? 1 : -1));
+const raceScore = ({ plies }: RaceMove): number =>
+  plies === 0 ? 0 : (WIN - plies) * (plies % 2 === 1 ? 1 : -1);
 
-/** Best first. Among equals the pawn heads for its goal, in case the opponent goes wrong. */
-function options(kernel: QuoridorKernel, position: QuoridorPosition): RaceMove[] {
+/** Every pawn move, best first. Ties go to the move nearest the goal, in case the opponent makes a mistake. */
+function raceMoves(kernel: QuoridorKernel, position: QuoridorPosition): RaceMove[] {
   const { turn } = position;
   const rate = (target: number): RaceMove => {
     const move = formatSquare(target);
@@ -34,19 +40,19 @@ function options(kernel: QuoridorKernel, position: QuoridorPosition): RaceMove[]
   return position
     .pawnTargets()
     .map(rate)
-    .sort((a, b) => worth(b) - worth(a) || a.next.stepsToGoal(turn) - b.next.stepsToGoal(turn));
+    .sort((a, b) => raceScore(b) - raceScore(a) || a.next.stepsToGoal(turn) - b.next.stepsToGoal(turn));
 }
 
 /** The exact value of the best moves once both players are out of walls. */
 export function solveRace(kernel: QuoridorKernel, position: QuoridorPosition, count: number): AnalysisLine[] {
   setPosition(kernel, position);
   const pliesToDraw = (position.variant.drawAtPly ?? Number.POSITIVE_INFINITY) - position.ply;
-  return options(kernel, position)
+  return raceMoves(kernel, position)
     .slice(0, count)
     .map(({ move, next, plies }) => {
       const moves: [Move, ...Move[]] = [move];
       for (let at = next; !at.outcome && moves.length < (plies || DRAWN_LINE_PLIES); ) {
-        const [best] = options(kernel, at);
+        const [best] = raceMoves(kernel, at);
         if (!best) break;
         moves.push(best.move);
         at = best.next;

@@ -4,20 +4,21 @@ import type { SantoriniPosition } from '../../games/santorini/santorini.ts';
 import type { EngineDefinition } from '../definition.ts';
 import { randomMove } from '../random.ts';
 
-const HEIGHT_WORTH = [0, 100, 400];
-const STEP_UP_WORTH = 20;
+const HEIGHT_SCORES = [0, 100, 400];
+const STEP_UP_SCORE = 20;
 
+/** Scores each worker's height, its number of neighbouring fields, and the steps up that it has. */
 function heightLead(position: SantoriniPosition): number {
-  const worth = (seat: Seat): number => {
+  const scoreOf = (seat: Seat): number => {
     let sum = 0;
     for (const field of position.workers[seat]) {
       const height = position.height(field);
-      sum += (HEIGHT_WORTH[height] ?? 0) + neighbours(field).length;
-      for (const to of position.stepsFrom(field)) if (position.height(to) > height) sum += STEP_UP_WORTH;
+      sum += (HEIGHT_SCORES[height] ?? 0) + neighbours(field).length;
+      for (const to of position.stepsFrom(field)) if (position.height(to) > height) sum += STEP_UP_SCORE;
     }
     return sum;
   };
-  return worth(position.turn) - worth(otherSeat(position.turn));
+  return scoreOf(position.turn) - scoreOf(otherSeat(position.turn));
 }
 
 export const santoriniDefinition: EngineDefinition<SantoriniPosition> = {

@@ -31,7 +31,7 @@ export interface SantoriniKernel {
   wasStopped(): number;
 }
 
-/** More plies than any game has: each turn builds one of 144 floors. */
+/** Stands for no limit. No game is this long, since each turn builds one of 144 floors. */
 export const ENDLESS = 1000;
 
 /** With no weights, it plays by the simple evaluation. */
@@ -60,7 +60,7 @@ export function setPosition(
 const NO_FIELD = 63;
 const FIELD_SHIFTS = [0, 6, 12];
 
-/** Spells a move as kernel/move.ts packs it. */
+/** The notation of a move that is packed as in kernel/move.ts. */
 export const formatPacked = (move: number): Move =>
   formatFields(FIELD_SHIFTS.map((shift) => (move >> shift) & NO_FIELD).filter((field) => field !== NO_FIELD));
 

@@ -10,26 +10,26 @@ import {
 import { createKernel, ENDLESS, formatPacked, type SantoriniKernel, setPosition } from './kernel.ts';
 
 const MAX_DEPTH = 60;
-/** Up to this depth a second line is searched as well, to see whether only one move holds. */
+/** Up to this depth a second line is searched too, to find out whether every other move loses. */
 const ONLY_MOVE_DEPTH = 3;
 /** How many more depths look for a quicker win, or a longer defence, once the result is proven. */
 const DEPTHS_PAST_PROOF = 2;
-/** Only a proof is certain. */
+/** An estimate's outlook stays below that of a proven win. */
 const MAX_OUTLOOK = 0.99;
 
-/** A line in the kernel's own terms. */
+/** A line of play as the kernel gives it: packed moves and a raw score. */
 interface PackedLine {
   readonly move: number;
   readonly score: number;
   readonly moves: readonly number[];
 }
 
-/** Deepens a kernel's search, one line after another, and words what it finds. */
+/** Runs the kernel's search by iterative deepening, and turns its results into an `Analysis`. */
 export class Searcher {
   readonly kernel: SantoriniKernel;
   private shouldStop = () => false;
   /** The rules and the depth limit under which the kernel's tables were filled. */
-  private terms = '';
+  private tableSettings = '';
 
   constructor(weights: Uint8Array | undefined) {
     this.kernel = createKernel(weights, () => this.shouldStop());
@@ -56,8 +56,8 @@ export class Searcher {
       const isOnlyMove = depth <= ONLY_MOVE_DEPTH && (!second || second.score <= -this.kernel.PROVEN.value);
       if (search.lines === 1 && isOnlyMove && !analysis.exact) return analysis;
       provenDepths = analysis.lines.every(({ verdict }) => verdict) ? provenDepths + 1 : 0;
-      const isReadOut = analysis.lines.every(({ verdict }) => (verdict?.plies ?? Infinity) <= depth);
-      if (isReadOut || provenDepths > DEPTHS_PAST_PROOF) return analysis;
+      const isSearchedToEnd = analysis.lines.every(({ verdict }) => (verdict?.plies ?? Infinity) <= depth);
+      if (isSearchedToEnd || provenDepths > DEPTHS_PAST_PROOF) return analysis;
       if (reached < depth || depth >= Math.min(maxDepth, MAX_DEPTH) || search.timeLeft() <= 0)
         return analysis;
     }
@@ -65,10 +65,10 @@ export class Searcher {
 
   private begin(position: SantoriniPosition, maxDepth: number): void {
     const { drawAtPly, stuckDraws = false } = position.variant;
-    const terms = `${drawAtPly} ${stuckDraws} ${maxDepth}`;
-    // A search of limited depth must not borrow from earlier ones: it would see too far, and not repeat.
-    if (terms !== this.terms || maxDepth < ENDLESS) this.kernel.forget();
-    this.terms = terms;
+    const tableSettings = `${drawAtPly} ${stuckDraws} ${maxDepth}`;
+    // A depth-limited search starts with empty tables. Otherwise it would see too far, and not be repeatable.
+    if (tableSettings !== this.tableSettings || maxDepth < ENDLESS) this.kernel.forget();
+    this.tableSettings = tableSettings;
     setPosition(this.kernel, position);
     this.kernel.beginSearch(maxDepth, stuckDraws);
   }
@@ -89,7 +89,7 @@ export class Searcher {
       kernel.exclude(move);
     }
     found.sort((a, b) => b.score - a.score);
-    // The deeper search passed these over, so their old scores must not stand above its own.
+    // The deeper search did not choose these moves, so their old scores are capped at its lowest.
     const ceiling = found.at(-1)?.score ?? Infinity;
     const older = unsearched().map((old) => ({ ...old, score: Math.min(old.score, ceiling) }));
     return [...found, ...older].slice(0, wanted);

@@ -3,17 +3,17 @@ import { CELLS, TicTacToePosition } from '../../games/tic-tac-toe.ts';
 import { after } from '../../games/walk.ts';
 import { type Analysis, type AnalysisLine, type Engine, OUTLOOK, type ProvenResult } from '../engine.ts';
 
-/** A win scores this less the plies it takes, a loss the negative of that, and a draw 0. */
+/** A win scores this minus the plies that it takes, a loss the negative of that, and a draw 0. */
 const WIN = CELLS.length + 1;
 
 interface RatedCell {
   readonly move: Move;
   readonly score: number;
-  /** The share of the opponent's replies that give away part of its result. */
-  readonly traps: number;
+  /** The share of the opponent's replies that worsen its result. It breaks ties between equal moves. */
+  readonly mistakeShare: number;
 }
 
-/** The cells in the order of each turn and mirror of the board. */
+/** The order of the cells under each of the board's eight rotations and reflections. */
 const SYMMETRIES = [
   [0, 1, 2, 3, 4, 5, 6, 7, 8],
   [2, 1, 0, 5, 4, 3, 8, 7, 6],
@@ -21,48 +21,48 @@ const SYMMETRIES = [
   [6, 3, 0, 7, 4, 1, 8, 5, 2],
 ].flatMap((order) => [order, order.toReversed()]);
 
-/** One number for all the turns and mirrors of a position, which leaves a seventh as many to solve. */
-function shapeOf({ cells }: TicTacToePosition): number {
+/** One key for all rotations and reflections of a position, which leaves about a seventh as many to solve. */
+function canonicalKey({ cells }: TicTacToePosition): number {
   const digits = cells.map((seat) => (seat ? SEATS.indexOf(seat) + 1 : 0));
-  let least = Number.POSITIVE_INFINITY;
+  let smallest = Number.POSITIVE_INFINITY;
   for (const order of SYMMETRIES) {
     let number = 0;
     for (let place = 0; place < CELLS.length; place++) number = number * 3 + (digits[order[place] ?? 0] ?? 0);
-    least = Math.min(least, number);
+    smallest = Math.min(smallest, number);
   }
-  return least;
+  return smallest;
 }
 
 const knownScores = new Map<string, readonly number[]>();
 let nodes = 0;
 
-/** Every move, best first. Whatever lies past `depth` plies counts as a draw. */
-function choices(position: TicTacToePosition, depth: number): RatedCell[] {
+/** Every move, best first, by minimax. A game that is not over after `depth` plies counts as a draw. */
+function ratedMoves(position: TicTacToePosition, depth: number): RatedCell[] {
   return position
     .legalMoves()
-    .map((move) => weigh(after(position, move), move, depth - 1))
-    .sort((a, b) => b.score - a.score || b.traps - a.traps);
+    .map((move) => rateMove(after(position, move), move, depth - 1))
+    .sort((a, b) => b.score - a.score || b.mistakeShare - a.mistakeShare);
 }
 
 function scoresOf(position: TicTacToePosition, depth: number): readonly number[] {
-  const key = `${shapeOf(position)} ${depth}`;
-  const scores = knownScores.get(key) ?? choices(position, depth).map(({ score }) => score);
+  const key = `${canonicalKey(position)} ${depth}`;
+  const scores = knownScores.get(key) ?? ratedMoves(position, depth).map(({ score }) => score);
   knownScores.set(key, scores);
   return scores;
 }
 
-function weigh(next: TicTacToePosition, move: Move, depth: number): RatedCell {
+function rateMove(next: TicTacToePosition, move: Move, depth: number): RatedCell {
   nodes++;
   const replies = next.outcome || depth === 0 ? [] : scoresOf(next, depth);
   const [best] = replies;
-  if (best === undefined) return { move, score: next.winningLine.length > 0 ? WIN - 1 : 0, traps: 0 };
+  if (best === undefined) return { move, score: next.winningLine.length > 0 ? WIN - 1 : 0, mistakeShare: 0 };
   const mistakes = replies.filter((score) => Math.sign(score) < Math.sign(best));
-  return { move, score: Math.sign(best) - best, traps: mistakes.length / replies.length };
+  return { move, score: Math.sign(best) - best, mistakeShare: mistakes.length / replies.length };
 }
 
 function lineFrom(position: TicTacToePosition, move: Move, depth: number): Move[] {
   const next = after(position, move);
-  const [reply] = depth > 1 ? choices(next, depth - 1) : [];
+  const [reply] = depth > 1 ? ratedMoves(next, depth - 1) : [];
   return reply ? [move, ...lineFrom(next, reply.move, depth - 1)] : [move];
 }
 
@@ -74,15 +74,15 @@ function toLine({ move, score }: RatedCell, moves: readonly Move[], seesTheEnd: 
   return { move, score, outlook: OUTLOOK[result], verdict: { result, plies: moves.length }, moves };
 }
 
-/** Solves the game outright, so quickly that it never looks at the clock. */
+/** Solves the game completely. That is quick enough that it never checks the time. */
 export const ticTacToeEngine: Engine = ({ position, lines, maxDepth = Infinity, report }) => {
   if (!(position instanceof TicTacToePosition)) throw new Error(`${position.game} is not Tic-Tac-Toe`);
   const depth = Math.min(Math.max(maxDepth, 1), pliesLeft(position));
   const seesTheEnd = depth === pliesLeft(position);
   nodes = 0;
-  const [first, ...others] = choices(position, depth)
+  const [first, ...others] = ratedMoves(position, depth)
     .slice(0, lines)
-    .map((choice) => toLine(choice, lineFrom(position, choice.move, depth), seesTheEnd));
+    .map((rated) => toLine(rated, lineFrom(position, rated.move, depth), seesTheEnd));
   if (!first) throw new Error('the game is over');
   const analysis: Analysis = {
     lines: [first, ...others],

@@ -25,9 +25,9 @@ const BORDERS = Uint8Array.from(
     (fileOf(square) === 0 ? WEST : 0),
 );
 
-/** Where the walls and the board's edge let a pawn go. */
+/** The board as a graph: which steps the walls and the edges allow. */
 export class Maze {
-  /** For each square, the sides that are closed. */
+  /** `closed` holds a bit mask of the closed sides of each square. */
   constructor(private readonly closed: Uint8Array = BORDERS) {}
 
   withWall(wall: Wall): Maze {
@@ -40,7 +40,10 @@ export class Maze {
     return new Maze(closed);
   }
 
-  /** A wall can close a loop only if it meets other walls or the edge at two of its three points. */
+  /**
+   * Whether a wall could enclose a region. That needs contact with other walls or the edge at two of its three
+   * points, so most walls need no path search.
+   */
   couldSeal({ corner, direction }: Wall): boolean {
     const along = direction === 'h' ? 1 : SIZE;
     const atStart = (direction === 'h' ? fileOf(corner) : rowOf(corner)) === 0;
@@ -53,7 +56,7 @@ export class Maze {
     return HEADINGS.some((heading) => from + heading.offset === to && this.isOpen(from, heading));
   }
 
-  /** Steps and jumps from a square, where `pawns` stand in the way. */
+  /** The squares that a pawn can step or jump to. `pawns` are the occupied squares. */
   pawnTargets(from: Square, pawns: readonly Square[]): Square[] {
     const targets: Square[] = [];
     for (const heading of HEADINGS) {
@@ -71,7 +74,7 @@ export class Maze {
     return targets;
   }
 
-  /** The fewest steps to a row with no pawn in the way; Infinity where there is no path. */
+  /** The fewest steps to a row, ignoring pawns, by breadth-first search. Infinity if there is no path. */
   distance(from: Square, goalRow: number): number {
     const steps = new Array<number>(SIZE * SIZE).fill(-1);
     const queue = [from];
@@ -89,7 +92,7 @@ export class Maze {
     return Number.POSITIVE_INFINITY;
   }
 
-  /** The original Arena's path test: it searches with pawn moves while both pawns stay where they are. */
+  /** The original Arena server's stricter path test, in which both pawns are obstacles that stay in place. */
   reachesPastPawns(from: Square, goalRow: number, pawns: readonly Square[]): boolean {
     const reached = new Set([from]);
     for (const square of reached) {

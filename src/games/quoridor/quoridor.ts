@@ -54,7 +54,7 @@ export class QuoridorPosition implements Position {
   ) {
     this.turn = seatAtPly(ply);
     const winner = SEATS.find((seat) => rowOf(pawns[seat]) === GOAL_ROW[seat]);
-    // The Arena calls its draw even where that very ply reaches the goal.
+    // As in the Arena, the ply limit draws the game even if that ply reaches the goal.
     if (ply === variant.drawAtPly) this.outcome = { winner: 'draw', reason: `the limit of ${ply} plies` };
     else if (winner) this.outcome = { winner, reason: `reached row ${GOAL_ROW[winner] + 1}` };
   }
@@ -124,6 +124,7 @@ export class QuoridorPosition implements Position {
     return ok(new QuoridorPosition(this.variant, this.pawns, walls, maze, this.ply + 1));
   }
 
+  /** A placed wall that this one would overlap or cross. */
   private wallInTheWay({ corner, direction }: Wall): Wall | undefined {
     const along = direction === 'h' ? 1 : SIZE;
     return this.walls.find(
@@ -133,11 +134,13 @@ export class QuoridorPosition implements Position {
     );
   }
 
+  /** The seat, if any, that this wall would leave with no path to its goal. */
   private seatCutOffBy(wall: Wall): Seat | undefined {
     const { variant, pawns } = this;
     const meetsPawn = variant.arenaWalls && SEATS.some((seat) => isNear(wall.corner, pawns[seat]));
     if (meetsPawn || this.maze.couldSeal(wall)) return this.seatCutOffIn(this.maze.withWall(wall));
-    // Such a wall changes nobody's way out. But under the Arena's rule, one pawn may be blocking the other already.
+    // This wall cannot cut a path. But under the Arena's rule one pawn may already block the other, and then
+    // every wall is refused.
     this.#blocked ??= { seat: variant.arenaWalls ? this.seatCutOffIn(this.maze) : undefined };
     return this.#blocked.seat;
   }

@@ -2,7 +2,7 @@ import type { Move } from '../rules.ts';
 
 export const SIZE = 6;
 
-/** `y * 6 + x`: a1 is 0 and f6 is 35. */
+/** A square of the board, which the Santorini protocol calls a field: `y * 6 + x`, so a1 is 0 and f6 is 35. */
 export type SantoriniField = number;
 
 export const fieldAt = (x: number, y: number): SantoriniField => y * SIZE + x;

@@ -22,8 +22,10 @@ import {
   type SantoriniField,
 } from './notation.ts';
 
+/** The first four plies each place one worker. */
 export const PLACEMENT_PLIES = 4;
 export const WINNING_HEIGHT = 3;
+/** A tower of this height has a dome: nobody can step or build on it. */
 export const CAPPED_HEIGHT = 4;
 
 export class SantoriniPosition implements Position {
@@ -39,7 +41,7 @@ export class SantoriniPosition implements Position {
     readonly ply = 0,
   ) {
     this.turn = seatAtPly(ply);
-    this.outcome = this.judge();
+    this.outcome = this.findOutcome();
   }
 
   get isPlacing(): boolean {
@@ -137,7 +139,7 @@ export class SantoriniPosition implements Position {
     return this.height(field) < CAPPED_HEIGHT && !this.workerAt(field);
   }
 
-  private judge(): Outcome | undefined {
+  private findOutcome(): Outcome | undefined {
     if (this.isPlacing) return undefined;
     const mover = otherSeat(this.turn);
     if (this.workers[mover].some((field) => this.height(field) === WINNING_HEIGHT)) {

@@ -1,7 +1,9 @@
-// A set of cells is a u64: seven bits a column, from the bottom up. The seventh stays clear, so no line wraps.
+// Bitboards. A set of cells is a u64 with seven bits a column, from the bottom up. The seventh bit stays
+// clear, so that no line wraps into the next column. `taken` is the set of all discs.
 
 export const WIDTH = 7;
 export const CELLS = 42;
+/** The shifts that move one cell along a row, a rising diagonal and a falling diagonal. */
 export const STRIDE: u64 = 7;
 export const RISING: u64 = STRIDE + 1;
 export const FALLING: u64 = STRIDE - 1;
@@ -33,11 +35,13 @@ export function centreFirst(rank: i32): i32 {
   return (0x6051423 >> (rank << 2)) & 7;
 }
 
+/** The lowest empty cell of each column. */
 // @inline
 export function playable(taken: u64): u64 {
   return (taken + BOTTOM) & BOARD;
 }
 
+/** The cells that would complete four in a row with `discs`, in one direction. */
 // @inline
 function completions(discs: u64, step: u64): u64 {
   const twoBefore = (discs << step) & (discs << (2 * step));

@@ -1,4 +1,5 @@
-// The book is a sorted list of records, which the search reads as it does the table.
+// The opening book: a sorted list of records (see entry.ts), which the search reads like the transposition
+// table.
 import { entryFor, recordOf } from './entry';
 import { allocate } from './table';
 
@@ -6,7 +7,7 @@ let start: usize = 0;
 let size = 0;
 let isOpen = false;
 
-/** Gives the address to copy the records to. */
+/** Reserves memory for the book, and returns the address to copy the records to. */
 export function allocateBook(records: i32): usize {
   start = allocate(usize(records + 1) << 3);
   size = records;
@@ -17,6 +18,7 @@ export function useBook(open: bool): void {
   isOpen = open;
 }
 
+/** The entry for a key, by binary search; 0 if there is none. */
 export function bookEntry(key: u64): i32 {
   if (!isOpen) return 0;
   let low = 0;

@@ -1,6 +1,6 @@
 import { timeIsUp } from './host';
 
-/** Returned in place of a score once the time is up. Negating it still gives no score. */
+/** Returned instead of a score once the time is up. It is outside the range of scores, also when negated. */
 export const STOPPED = 1 << 20;
 const NODES_BETWEEN_POLLS: u64 = 512;
 

@@ -1,4 +1,5 @@
-// An entry is what is known of a score: its lower bound, then its upper. Larger is tighter, and zero says nothing.
+// An entry packs a lower and an upper bound on a score into 12 bits. Each is stored so that a larger number is
+// a tighter bound, so the entry 0 means that nothing is known.
 
 export const ENTRY_BITS = 12;
 const ENTRY_MASK = (1 << ENTRY_BITS) - 1;
@@ -21,6 +22,7 @@ export function upperBound(entry: i32): i32 {
   return SCORE_LIMIT - ((entry >> SCORE_BITS) & SCORE_MASK);
 }
 
+/** The tighter of each bound. */
 export function combine(one: i32, another: i32): i32 {
   return entryOf(max(lowerBound(one), lowerBound(another)), min(upperBound(one), upperBound(another)));
 }
@@ -31,6 +33,7 @@ export function recordOf(key: u64, entry: i32): u64 {
   return (key << ENTRY_BITS) | u64(entry);
 }
 
+/** The record's entry if the record is for this key, and otherwise 0. */
 // @inline
 export function entryFor(key: u64, record: u64): i32 {
   return select(i32(record) & ENTRY_MASK, 0, record >> ENTRY_BITS === key);

@@ -1,4 +1,5 @@
-// What the ordering net sees. A plane is a set of cells, and each cell of each plane has a row of weights.
+// The inputs of the move-ordering net. A plane is a set of cells, and each cell of each plane has a row of
+// weights.
 import { BOARD, columnCells, FALLING, lineStarts, playable, RISING, STRIDE, threats } from './bits';
 
 export const POSITION_PLANES = 13;
@@ -45,7 +46,10 @@ export function describePosition(
   setPlane(12, (u64(1) << goal) | (u64(1) << aimsToWin));
 }
 
-/** A move is its cell, the threats that it makes for later, and those that must be answered now. */
+/**
+ * Fills the move planes: its cell, its new threats that cannot be played yet, and those that must be blocked
+ * now.
+ */
 // @inline
 export function describeMove(move: u64, taken: u64, newThreats: u64): void {
   const urgent = newThreats & playable(taken | move);
@@ -58,7 +62,7 @@ export function describeMove(move: u64, taken: u64, newThreats: u64): void {
 export function describe(mover: u64, other: u64, target: i32, column: i32): void {
   const taken = mover | other;
   const move = playable(taken) & columnCells(column);
-  const standing = threats(mover, taken);
-  describePosition(mover, other, standing, threats(other, taken), target);
-  describeMove(move, taken, threats(mover | move, taken | move) & ~standing);
+  const oldThreats = threats(mover, taken);
+  describePosition(mover, other, oldThreats, threats(other, taken), target);
+  describeMove(move, taken, threats(mover | move, taken | move) & ~oldThreats);
 }

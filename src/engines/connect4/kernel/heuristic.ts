@@ -1,3 +1,5 @@
+// A depth-limited alpha-beta search, with an evaluation that counts the lines that each side can still
+// complete.
 import {
   BOARD,
   CELLS,
@@ -15,18 +17,21 @@ import {
 } from './bits';
 import { mustStop, STOPPED } from './clock';
 
-/** A proven score is returned in this unit; every estimate is smaller. */
+/** A proven score is multiplied by this, which puts it above every estimate. */
 export const PROVEN = 1000;
 
 const OPEN_TWO = 2;
 const OPEN_THREE = 5;
 const CENTRE_DISC = 3;
-const FEARED_THREE = 4;
+const OPPOSING_THREE = 4;
 
-/** Judges as the original Arena does: the side that moved last counts its own prospects, and fears only threes. */
+/**
+ * Selects the original Arena's evaluation: the side that moved last scores all its own lines, but only the
+ * opponent's threes.
+ */
 let isOneSided = false;
 
-/** The last column to cause a cut-off at each ply. */
+/** The killer heuristic: the column that last raised alpha at each ply is tried first. */
 const killers = memory.data(CELLS);
 
 // @inline
@@ -48,7 +53,7 @@ function allLines(discs: u64, opposing: u64, two: i32, three: i32): i32 {
   return straight + openLines(discs, room, RISING, two, three) + openLines(discs, room, FALLING, two, three);
 }
 
-function prospects(discs: u64, opposing: u64): i32 {
+function sideScore(discs: u64, opposing: u64): i32 {
   return (
     allLines(discs, opposing, OPEN_TWO, OPEN_THREE) + CENTRE_DISC * count(discs & columnCells(centreFirst(0)))
   );
@@ -56,7 +61,8 @@ function prospects(discs: u64, opposing: u64): i32 {
 
 function evaluate(mover: u64, other: u64): i32 {
   return (
-    (isOneSided ? allLines(mover, other, 0, FEARED_THREE) : prospects(mover, other)) - prospects(other, mover)
+    (isOneSided ? allLines(mover, other, 0, OPPOSING_THREE) : sideScore(mover, other)) -
+    sideScore(other, mover)
   );
 }
 

@@ -1,4 +1,5 @@
+// Functions that the TypeScript side provides.
 export declare function timeIsUp(): bool;
 
-/** Takes each result that cost enough to be worth a place in the book. */
+/** Called with each result that took enough nodes to be worth storing in the book. */
 export declare function learn(record: u64): void;

@@ -1,3 +1,4 @@
+// The Connect 4 kernel. This folder is AssemblyScript, which the build compiles to dist/connect4.wasm.
 export { allocateBook, useBook } from './book';
 export { nodeCount, STOPPED } from './clock';
 export { describe, MOVE_PLANES, POSITION_PLANES, planes } from './features';

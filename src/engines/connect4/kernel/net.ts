@@ -1,5 +1,6 @@
-// Rates moves by how cheaply they are likely to prove a bound. It only orders the search: no score rests on it.
-// Each seat has a net of one hidden layer. A move's rating is that layer times the rows of the move's features.
+// A neural net for move ordering, which rates a move by how cheaply it is likely to prove a bound. It affects
+// only the speed, never a score. Each seat has its own net with one hidden layer. A move's rating is the dot
+// product of that layer with the summed weights of the move's features.
 import { count } from './bits';
 import { describe, MOVE_PLANES, POSITION_PLANES, planes } from './features';
 
@@ -24,12 +25,12 @@ function sumRows(sum: usize, seat: i32, firstPlane: i32, endPlane: i32): void {
   }
 }
 
-/** Takes in the position planes. */
-export function observe(seat: i32): void {
+/** Computes the hidden layer from the position planes. */
+export function computeHidden(seat: i32): void {
   sumRows(hidden, seat, 0, POSITION_PLANES);
 }
 
-/** Rates the move in the move planes, in the position last observed. */
+/** Rates the move in the move planes. `computeHidden` must have been called for its position. */
 export function rateByNet(seat: i32): i32 {
   sumRows(moveSum, seat, POSITION_PLANES, PLANES);
   let total = i32x4.splat(0);
@@ -44,6 +45,6 @@ export function rateByNet(seat: i32): i32 {
 export function rateColumn(mover: u64, other: u64, target: i32, column: i32): i32 {
   const seat = count(mover | other) & 1;
   describe(mover, other, target, column);
-  observe(seat);
+  computeHidden(seat);
   return rateByNet(seat);
 }

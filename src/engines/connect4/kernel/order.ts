@@ -1,4 +1,5 @@
-// Rates moves where the net would cost more than it saves. The weights are tuned for the fewest nodes.
+// Move ordering for late positions, where the net would cost more time than it saves. The weights are tuned to
+// minimise the node count.
 import { BOARD, count, FALLING, lineStarts, lowest, ODD_ROWS, playable, RISING, STRIDE } from './bits';
 
 const LATER_THREAT = 110;
@@ -15,7 +16,7 @@ const HEIGHT = 13;
 const HISTORY = 331;
 const HISTORY_FADE = 5;
 
-/** For each seat and cell, how the move has lately done against the others: from -HISTORY to HISTORY. */
+/** The history heuristic: for each seat and cell, a moving average of success, from -HISTORY to HISTORY. */
 const history = memory.data(2 * 64 * 4);
 
 // @inline
@@ -24,15 +25,15 @@ function historyOf(move: u64, ply: i32): usize {
 }
 
 // @inline
-function nudge(move: u64, ply: i32, towards: i32): void {
+function adjustHistory(move: u64, ply: i32, towards: i32): void {
   const at = historyOf(move, ply);
   store<i32>(at, load<i32>(at) + ((towards - load<i32>(at)) >> HISTORY_FADE));
 }
 
-/** Notes that `move` proved what the moves in `failed` could not. */
-export function reward(move: u64, failed: u64, ply: i32): void {
-  nudge(move, ply, HISTORY);
-  for (let left = failed; left; left &= left - 1) nudge(lowest(left), ply, -HISTORY);
+/** Records that `move` caused a cut-off after the moves in `failed` did not. */
+export function updateHistory(move: u64, failed: u64, ply: i32): void {
+  adjustHistory(move, ply, HISTORY);
+  for (let left = failed; left; left &= left - 1) adjustHistory(lowest(left), ply, -HISTORY);
 }
 
 // @inline
@@ -50,12 +51,19 @@ function rateLines(mover: u64, other: u64, move: u64, step: u64): i32 {
   return OPEN_LINE * count(open) + EXTENDED_LINE * count(extended) + BLOCKED_LINE * count(blocked);
 }
 
-/** `standing` and `made` are the mover's threats before and after the move. */
+/** `oldThreats` and `newThreats` are the mover's threats before and after the move. */
 // @inline
-export function rateByHand(mover: u64, other: u64, move: u64, standing: u64, made: u64, opposing: u64): i32 {
+export function rateByHeuristics(
+  mover: u64,
+  other: u64,
+  move: u64,
+  oldThreats: u64,
+  newThreats: u64,
+  opposing: u64,
+): i32 {
   const ply = count(mover | other);
   const open = playable(mover | other | move);
-  const fresh = made & ~standing;
+  const fresh = newThreats & ~oldThreats;
   const later = fresh & ~open & ~(opposing << 1);
   const ownRows = ply & 1 ? ~ODD_ROWS : ODD_ROWS;
   const above = (move << 1) & BOARD;
@@ -64,8 +72,8 @@ export function rateByHand(mover: u64, other: u64, move: u64, standing: u64, mad
     LATER_THREAT * count(later) +
     ON_OWN_ROW * count(later & ownRows) +
     FORCING * count(fresh & open) +
-    UNDER_OWN_THREAT * count(standing & above) +
-    TWO_UNDER_OWN_THREAT * count(made & (above << 1)) +
+    UNDER_OWN_THREAT * count(oldThreats & above) +
+    TWO_UNDER_OWN_THREAT * count(newThreats & (above << 1)) +
     ON_ODD_ROW * count(move & ODD_ROWS) +
     OFF_CENTRE * abs(cell / i32(STRIDE) - 3) +
     HEIGHT * (cell % i32(STRIDE)) +

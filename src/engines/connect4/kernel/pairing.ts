@@ -18,11 +18,11 @@ function lowestInColumns(cells: u64): u64 {
 }
 
 /**
- * An upper bound on the mover's score, found without search.
- *
- * The follower pairs off the empty cells of each column from the top down, or from its own lowest threat
- * there, and answers each move with the other cell of the pair. Cells left over at the foot of a column pair
- * with one another. If the mover has no four among all the cells that this allows it, it cannot win.
+ * An upper bound on the mover's score from a pairing strategy (a generalised "claimeven"), with no search. The
+ * follower, the side not to move, pairs the empty cells of each column from the top down, or from its own
+ * lowest threat there (a "cap"), and answers each move with the other cell of the pair. Cells left over at the
+ * bottom of a column pair with one another. If the cells that this leaves to the mover hold no four in a row,
+ * the mover cannot win.
  */
 // @inline
 export function pairingBound(mover: u64, follower: u64, followerThreats: u64): i32 {
@@ -43,12 +43,16 @@ export function pairingBound(mover: u64, follower: u64, followerThreats: u64): i
   const moverCells = reachable & (lowerOfPairs | playable(taken));
   if (hasFour(mover | moverCells)) {
     // Where just two cells are left over, they are a known pair, and the mover gets only one of them.
-    const feet = moverCells & ~lowerOfPairs;
-    if (count(feet) !== 2) return NO_BOUND;
-    const withoutFeet = mover | (moverCells ^ feet);
-    if (hasFour(withoutFeet | lowest(feet)) || hasFour(withoutFeet | (feet ^ lowest(feet)))) return NO_BOUND;
+    const leftovers = moverCells & ~lowerOfPairs;
+    if (count(leftovers) !== 2) return NO_BOUND;
+    const withoutLeftovers = mover | (moverCells ^ leftovers);
+    if (
+      hasFour(withoutLeftovers | lowest(leftovers)) ||
+      hasFour(withoutLeftovers | (leftovers ^ lowest(leftovers)))
+    )
+      return NO_BOUND;
   }
-  // The mover can put off defeat only while it has cells to fill below the threats.
+  // The mover can delay the loss only while it has cells to fill below the threats.
   if (caps & BOARD) return -((count(empty ^ reachable) + 1) >> 1);
   return hasFour(follower | (empty ^ moverCells)) ? -1 : 0;
 }

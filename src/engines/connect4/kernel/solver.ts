@@ -1,19 +1,22 @@
+// The exact solver: a fail-soft negamax search with a null window, which tests whether the score reaches a
+// target.
 import { BOTTOM, CELLS, count, lowest, mirror, playable, safeMoves, threats, winScore } from './bits';
 import { bookEntry } from './book';
 import { mustStop, nodes, STOPPED } from './clock';
 import { combine, entryOf, lowerBound, recordOf, upperBound } from './entry';
 import { describeMove, describePosition } from './features';
 import { learn } from './host';
-import { observe, rateByNet } from './net';
-import { rateByHand, reward } from './order';
+import { computeHidden, rateByNet } from './net';
+import { rateByHeuristics, updateHistory } from './order';
 import { pairingBound } from './pairing';
-import { lookUp, remember } from './table';
+import { lookUp, storeEntry } from './table';
 
-/** Up to here the search merges mirror images, reads the book and asks the net. */
+/** Up to this many discs, mirror images share a key, the book is read, and the net orders the moves. */
 const OPENING_PLIES = 14;
 const NODES_WORTH_LEARNING: u64 = 150_000;
 
-// A child on the stack: its move, the mover's threats after it, its table entry, its rating.
+// The byte offsets in a child's record, which holds its move, the mover's threats after it, its table entry
+// and its rating.
 const THREATS = 8;
 const ENTRY = 16;
 const RATING = 20;
@@ -21,7 +24,7 @@ const CHILD_BYTES = 24;
 const PLY_BYTES = 8 * CHILD_BYTES;
 const children = memory.data(CELLS * PLY_BYTES, 8);
 
-/** Each column is the mover's discs under a bit that marks its height. */
+/** A unique key for a position: each column holds the mover's discs, below one bit that marks its height. */
 // @inline
 function keyOf(mover: u64, taken: u64, ply: i32): u64 {
   const key = mover + taken + BOTTOM;
@@ -29,7 +32,7 @@ function keyOf(mover: u64, taken: u64, ply: i32): u64 {
 }
 
 // @inline
-function recall(key: u64, ply: i32): i32 {
+function lookUpWithBook(key: u64, ply: i32): i32 {
   const entry = lookUp(key, ply);
   return ply > OPENING_PLIES ? entry : combine(entry, bookEntry(key));
 }
@@ -49,7 +52,7 @@ function bestRated(list: usize, end: usize): usize {
   return best;
 }
 
-/** As `bound`, where the mover cannot win at once. */
+/** The same as `bound`, for a position in which the mover cannot win at once. */
 function search(mover: u64, other: u64, moverThreats: u64, otherThreats: u64, target: i32): i32 {
   if (mustStop()) return STOPPED;
   const taken = mover | other;
@@ -62,35 +65,39 @@ function search(mover: u64, other: u64, moverThreats: u64, otherThreats: u64, ta
   if (lower >= target) return lower;
   if (upper < target) return upper;
   if (moves === lowest(moves)) {
-    const made = threats(mover | moves, taken | moves);
-    const floor = -pairingBound(other, mover | moves, made);
-    return floor >= target ? floor : -search(other, mover | moves, otherThreats & ~moves, made, 1 - target);
+    const newThreats = threats(mover | moves, taken | moves);
+    const guaranteed = -pairingBound(other, mover | moves, newThreats);
+    return guaranteed >= target
+      ? guaranteed
+      : -search(other, mover | moves, otherThreats & ~moves, newThreats, 1 - target);
   }
 
   const list = children + ply * PLY_BYTES;
   let end = list;
   for (let left = moves; left; left &= left - 1, end += CHILD_BYTES) {
     const move = lowest(left);
-    const made = threats(mover | move, taken | move);
-    if (!safeMoves(taken | move, made)) return upper;
-    const floor = -pairingBound(other, mover | move, made);
-    if (floor >= target) return floor;
+    const newThreats = threats(mover | move, taken | move);
+    if (!safeMoves(taken | move, newThreats)) return upper;
+    const guaranteed = -pairingBound(other, mover | move, newThreats);
+    if (guaranteed >= target) return guaranteed;
     store<u64>(end, move);
-    store<u64>(end, made, THREATS);
+    store<u64>(end, newThreats, THREATS);
   }
   // No move wins on the next turn, so the best left is the turn after.
   upper--;
   if (upper < target) return upper;
 
   const key = keyOf(mover, taken, ply);
-  const entry = recall(key, ply);
+  const entry = lookUpWithBook(key, ply);
   lower = max(lower, lowerBound(entry));
   upper = min(upper, upperBound(entry));
   if (lower >= target) return lower;
   if (upper < target) return upper;
 
+  // Enhanced transposition cut-off: look up every child first. One may prove the target, and others can be
+  // dropped.
   for (let at = list; at < end; at += CHILD_BYTES) {
-    store<i32>(at, recall(keyOf(other, taken | load<u64>(at), ply + 1), ply + 1), ENTRY);
+    store<i32>(at, lookUpWithBook(keyOf(other, taken | load<u64>(at), ply + 1), ply + 1), ENTRY);
   }
   let best = lower;
   for (let at = list; at < end; ) {
@@ -105,15 +112,19 @@ function search(mover: u64, other: u64, moverThreats: u64, otherThreats: u64, ta
 
   if (ply <= OPENING_PLIES) {
     describePosition(mover, other, moverThreats, otherThreats, target);
-    observe(ply & 1);
+    computeHidden(ply & 1);
     for (let at = list; at < end; at += CHILD_BYTES) {
       describeMove(load<u64>(at), taken, load<u64>(at, THREATS) & ~moverThreats);
       store<i32>(at, rateByNet(ply & 1), RATING);
     }
   } else if (end > list + CHILD_BYTES) {
     for (let at = list; at < end; at += CHILD_BYTES) {
-      const made = load<u64>(at, THREATS);
-      store<i32>(at, rateByHand(mover, other, load<u64>(at), moverThreats, made, otherThreats), RATING);
+      const newThreats = load<u64>(at, THREATS);
+      store<i32>(
+        at,
+        rateByHeuristics(mover, other, load<u64>(at), moverThreats, newThreats, otherThreats),
+        RATING,
+      );
     }
   }
 
@@ -124,14 +135,14 @@ function search(mover: u64, other: u64, moverThreats: u64, otherThreats: u64, ta
     const move = load<u64>(child);
     const score = -search(other, mover | move, otherThreats & ~move, load<u64>(child, THREATS), 1 - target);
     if (abs(score) === STOPPED) return STOPPED;
-    if (score >= target && failed) reward(move, failed, ply);
+    if (score >= target && failed) updateHistory(move, failed, ply);
     best = max(best, score);
     failed |= move;
     end -= CHILD_BYTES;
     copyChild(child, end);
   }
   const found = best >= target ? entryOf(best, upper) : entryOf(lower, best);
-  remember(key, ply, found, nodes - before);
+  storeEntry(key, ply, found, nodes - before);
   if (ply <= OPENING_PLIES && nodes - before >= NODES_WORTH_LEARNING) learn(recordOf(key, found));
   return best;
 }

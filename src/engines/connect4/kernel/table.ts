@@ -1,14 +1,18 @@
-// The transposition table. A bucket holds four 32-bit checks, then their four entries, each under a priority.
-// Hashing is a bijection and the bucket's index and the check together hold all of it, so no hit is false.
+// The transposition table. A bucket holds four 32-bit hash checks and then four entries, each with a
+// replacement priority in its high bits. The hash is a bijection, and the bucket index and the check together
+// hold all of its bits, so two positions can never be confused.
 import { ENTRY_BITS, entryFor, recordOf } from './entry';
 
 const KEY_BITS: u64 = 49;
-const SCRAMBLE: u64 = 0x13c6ef372fe95;
+const HASH_MULTIPLIER: u64 = 0x13c6ef372fe95;
 const BUCKET_BYTES: usize = 32;
 const ENTRIES_OFFSET = 16;
 const PAGE_BITS: usize = 16;
 
-/** Late positions are many and cheap to solve again. Their own small table stays in the processor's cache. */
+/**
+ * Positions from this ply on are many and cheap to solve again, so they have a small table that fits the CPU
+ * cache.
+ */
 const LATE_PLY = 24;
 const LATE_BITS: u64 = 16;
 const LATE_BYTES: usize = 8 << usize(LATE_BITS);
@@ -24,7 +28,7 @@ export function allocate(bytes: usize): usize {
   return usize(memory.grow(i32(bytes >> PAGE_BITS) + 1)) << PAGE_BITS;
 }
 
-/** Takes a power of two from 4 to 1024. */
+/** `megabytes` must be a power of two from 4 to 1024. */
 export function allocateTable(megabytes: i32): void {
   const bytes = usize(megabytes) << 20;
   const buckets = bytes / BUCKET_BYTES;
@@ -40,7 +44,7 @@ export function clearTable(): void {
 
 // @inline
 function hashOf(key: u64): u64 {
-  return (key * SCRAMBLE) & ((1 << KEY_BITS) - 1);
+  return (key * HASH_MULTIPLIER) & ((1 << KEY_BITS) - 1);
 }
 
 // @inline
@@ -58,7 +62,7 @@ function matches(bucket: usize, hash: u64): i32 {
   return i32x4.bitmask(i32x4.eq(v128.load(bucket), i32x4.splat(i32(hash))));
 }
 
-/** Never branches on what it reads, so that the memory reads of several look-ups overlap. */
+/** The entry for a key, or 0. It is branchless, so that the memory reads of several look-ups can overlap. */
 // @inline
 export function lookUp(key: u64, ply: i32): i32 {
   const hash = hashOf(key);
@@ -72,13 +76,16 @@ export function lookUp(key: u64, ply: i32): i32 {
 function cheapestSlot(bucket: usize): i32 {
   const entries = v128.load(bucket, ENTRIES_OFFSET);
   const halves = i32x4.min_u(entries, i32x4.shuffle(entries, entries, 2, 3, 0, 1));
-  const least = i32x4.min_u(halves, i32x4.shuffle(halves, halves, 1, 0, 3, 2));
-  return ctz(i32x4.bitmask(i32x4.eq(entries, least)));
+  const minimum = i32x4.min_u(halves, i32x4.shuffle(halves, halves, 1, 0, 3, 2));
+  return ctz(i32x4.bitmask(i32x4.eq(entries, minimum)));
 }
 
-/** Replaces the entry that cost the fewest nodes. An entry's worth halves each time the table is written over. */
+/**
+ * Stores an entry over the one with the lowest priority, which is log2 of the nodes that it cost plus the
+ * epoch. The epoch rises each time the table has been filled once more, so old entries age out.
+ */
 // @inline
-export function remember(key: u64, ply: i32, entry: i32, work: u64): void {
+export function storeEntry(key: u64, ply: i32, entry: i32, work: u64): void {
   const hash = hashOf(key);
   if (ply >= LATE_PLY) {
     store<u64>(lateSlotOf(hash), recordOf(key, entry));

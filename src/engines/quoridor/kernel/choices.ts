@@ -1,17 +1,18 @@
-// What a search hands back, and which moves it may choose from.
+// The principal variation of a search, and the root moves that it must skip to find further lines (multi-PV).
 import { MOVES, NO_MOVE } from './board';
 import { MAX_PLY } from './line';
 
 /** The best line from each ply, ended by NO_MOVE. */
 export const BEST_LINES = memory.data((MAX_PLY + 1) * MAX_PLY);
-const BANNED = memory.data(MOVES);
-export let bans = 0;
+const EXCLUDED = memory.data(MOVES);
+export let excludedCount = 0;
 
 // @inline
 export function clearLine(ply: i32): void {
   store<u8>(BEST_LINES + ply * MAX_PLY, NO_MOVE);
 }
 
+/** Sets the line at `ply` to this move, followed by the line of the next ply. */
 export function recordLine(ply: i32, move: i32): void {
   const line = BEST_LINES + ply * MAX_PLY;
   store<u8>(line, move);
@@ -19,17 +20,17 @@ export function recordLine(ply: i32, move: i32): void {
 }
 
 /** Makes the root skip a move, so that the next best is found. */
-export function ban(move: i32): void {
-  store<bool>(BANNED + move, true);
-  bans++;
+export function excludeMove(move: i32): void {
+  store<bool>(EXCLUDED + move, true);
+  excludedCount++;
 }
 
-export function liftBans(): void {
-  memory.fill(BANNED, 0, MOVES);
-  bans = 0;
+export function clearExclusions(): void {
+  memory.fill(EXCLUDED, 0, MOVES);
+  excludedCount = 0;
 }
 
 // @inline
-export function isBanned(move: i32): bool {
-  return load<bool>(BANNED + move);
+export function isExcluded(move: i32): bool {
+  return load<bool>(EXCLUDED + move);
 }

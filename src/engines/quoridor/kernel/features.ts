@@ -1,4 +1,4 @@
-// What the net is told of a position, from the side of the player to move.
+// The net's inputs for a position, from the point of view of the player to move. Each input is on or off.
 import {
   fileOf,
   freeHorizontals,
@@ -10,37 +10,37 @@ import {
   SIZE,
   SQUARES,
   seenBy,
-  stockOf,
   VERTICAL,
   verticals,
   wallSeenBy,
+  wallsLeftOf,
 } from './board';
 import { SearchNode } from './line';
 import { Route } from './route';
 
 const SLOTS = 128;
-const STOCKS = 11;
+const WALLS_LEFT_VALUES = 11;
 const MAX_STEPS = 31;
 const MAX_THREATS = 23;
 const MAX_LEAD = 10;
-/** Stocks of 0, 1, 2 and more walls. */
-const STOCK_KINDS = 4;
+/** Walls left are grouped as 0, 1, 2, and 3 or more. */
+const WALLS_LEFT_BUCKETS = 4;
 
-// Inputs that each player has.
+// The first index of each group of inputs that each player has.
 const PAWN_AT = 0;
 const STEPS = PAWN_AT + SQUARES;
-const STOCK = STEPS + (MAX_STEPS + 1) * STOCK_KINDS;
-const THREAT_COUNT = STOCK + STOCKS;
-const THREAT_AT = THREAT_COUNT + (MAX_THREATS + 1) * STOCK_KINDS;
+const WALLS_LEFT_INPUT = STEPS + (MAX_STEPS + 1) * WALLS_LEFT_BUCKETS;
+const THREAT_COUNT = WALLS_LEFT_INPUT + WALLS_LEFT_VALUES;
+const THREAT_AT = THREAT_COUNT + (MAX_THREATS + 1) * WALLS_LEFT_BUCKETS;
 const PER_PLAYER = THREAT_AT + SLOTS;
-// Inputs of the position as a whole.
+// The first index of each group of inputs for the position as a whole.
 const WALL_AT = 2 * PER_PLAYER;
-const BOTH_STOCKS = WALL_AT + SLOTS;
-const PAWNS_APART = BOTH_STOCKS + STOCKS * STOCKS;
+const BOTH_WALLS_LEFT = WALL_AT + SLOTS;
+const PAWNS_APART = BOTH_WALLS_LEFT + WALLS_LEFT_VALUES * WALLS_LEFT_VALUES;
 const LEAD = PAWNS_APART + (2 * SIZE - 1) * SIZE;
-export const INPUTS = LEAD + (2 * MAX_LEAD + 1) * STOCK_KINDS * STOCK_KINDS;
+export const INPUTS = LEAD + (2 * MAX_LEAD + 1) * WALLS_LEFT_BUCKETS * WALLS_LEFT_BUCKETS;
 
-/** The inputs that are on, 16 bits each. */
+/** The indexes of the inputs that are on, 16 bits each. */
 export const ACTIVE = memory.data(INPUTS * 2, 2);
 
 // @inline
@@ -57,26 +57,32 @@ function addSlots(start: usize, first: i32, slots: u64, viewer: i32): usize {
 }
 
 // @inline
-function stockKind(player: i32): i32 {
-  return min(stockOf(player), STOCK_KINDS - 1);
+function wallsLeftBucket(player: i32): i32 {
+  return min(wallsLeftOf(player), WALLS_LEFT_BUCKETS - 1);
 }
 
-/** A threat is a free slot across the player's route, while the opponent has a wall for it. */
+/**
+ * Adds one player's inputs. A threat is a free slot across its shortest paths, if the opponent has a wall
+ * left.
+ */
 // @inline
 function addPlayer(start: usize, first: i32, player: i32, route: Route): usize {
-  const armed = select<u64>(-1, 0, stockOf(player ^ 1) > 0);
-  const across = route.horizontalCuts & freeHorizontals() & armed;
-  const along = route.verticalCuts & freeVerticals() & armed;
-  const threats = min(<i32>(popcnt(across) + popcnt(along)), MAX_THREATS);
+  const opponentHasWalls = select<u64>(-1, 0, wallsLeftOf(player ^ 1) > 0);
+  const horizontal = route.horizontalCuts & freeHorizontals() & opponentHasWalls;
+  const vertical = route.verticalCuts & freeVerticals() & opponentHasWalls;
+  const threats = min(<i32>(popcnt(horizontal) + popcnt(vertical)), MAX_THREATS);
   let end = add(start, first + PAWN_AT + seenBy(player, pawnOf(player)));
-  end = add(end, first + STEPS + min(route.steps, MAX_STEPS) * STOCK_KINDS + stockKind(player ^ 1));
-  end = add(end, first + STOCK + stockOf(player));
-  end = add(end, first + THREAT_COUNT + threats * STOCK_KINDS + stockKind(player ^ 1));
-  end = addSlots(end, first + THREAT_AT, across, player);
-  return addSlots(end, first + THREAT_AT + VERTICAL, along, player);
+  end = add(
+    end,
+    first + STEPS + min(route.steps, MAX_STEPS) * WALLS_LEFT_BUCKETS + wallsLeftBucket(player ^ 1),
+  );
+  end = add(end, first + WALLS_LEFT_INPUT + wallsLeftOf(player));
+  end = add(end, first + THREAT_COUNT + threats * WALLS_LEFT_BUCKETS + wallsLeftBucket(player ^ 1));
+  end = addSlots(end, first + THREAT_AT, horizontal, player);
+  return addSlots(end, first + THREAT_AT + VERTICAL, vertical, player);
 }
 
-/** Decides who gets to jump whom. */
+/** The offset between the pawns, which decides who can jump over whom. */
 // @inline
 function pawnsApart(): i32 {
   const own = seenBy(mover, pawnOf(mover));
@@ -87,8 +93,13 @@ function pawnsApart(): i32 {
 /** Fills ACTIVE, and returns the address at which the list ends. */
 export function listInputs(node: SearchNode): usize {
   const lead = max(-MAX_LEAD, min(MAX_LEAD, node.other.steps - node.own.steps)) + MAX_LEAD;
-  let end = add(ACTIVE, BOTH_STOCKS + stockOf(mover) * STOCKS + stockOf(mover ^ 1));
-  end = add(end, LEAD + (lead * STOCK_KINDS + stockKind(mover)) * STOCK_KINDS + stockKind(mover ^ 1));
+  let end = add(ACTIVE, BOTH_WALLS_LEFT + wallsLeftOf(mover) * WALLS_LEFT_VALUES + wallsLeftOf(mover ^ 1));
+  end = add(
+    end,
+    LEAD +
+      (lead * WALLS_LEFT_BUCKETS + wallsLeftBucket(mover)) * WALLS_LEFT_BUCKETS +
+      wallsLeftBucket(mover ^ 1),
+  );
   end = add(end, PAWNS_APART + pawnsApart());
   end = addPlayer(end, 0, mover, node.own);
   end = addPlayer(end, PER_PLAYER, mover ^ 1, node.other);

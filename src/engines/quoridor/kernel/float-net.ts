@@ -1,11 +1,13 @@
-// The net in floating point, which training works on.
-import { forgetValues, ONE, SECOND_BIASES, WEIGHT_COUNT, WEIGHTS, WIDTH, weightAt } from './net';
+// A floating-point copy of the net, for training.
+import { clearValueCache, ONE, SECOND_BIASES, WEIGHT_COUNT, WEIGHTS, WIDTH, weightAt } from './net';
 
 export const ROW_BYTES = WIDTH * 4;
 export const HIDDEN = memory.data(ROW_BYTES, 16);
-/** How the error changes with each hidden value. */
-export const BLAME = memory.data(ROW_BYTES, 16);
-/** Allocated when training starts, so that play does not pay for it. */
+/** The gradient of the loss with respect to each hidden value. */
+export const HIDDEN_GRADIENT = memory.data(ROW_BYTES, 16);
+/**
+ * The address of the weights. They are allocated when training starts, so that play needs no memory for them.
+ */
 let floats: usize = 0;
 
 // @inline
@@ -14,13 +16,13 @@ export function get(index: i32): f32 {
 }
 
 // @inline
-export function bump(at: usize, change: f32): void {
+export function addAt(at: usize, change: f32): void {
   store<f32>(at, load<f32>(at) + change);
 }
 
 // @inline
 export function adjust(index: i32, change: f32): void {
-  bump(floats + index * 4, change);
+  addAt(floats + index * 4, change);
 }
 
 // @inline
@@ -37,6 +39,7 @@ export function addScaled(to: usize, from: usize, scale: f32): void {
   }
 }
 
+/** The dot product of a row of weights and the hidden layer. */
 // @inline
 export function product(row: i32): f32 {
   const weights = rowAt(row);
@@ -55,9 +58,9 @@ export function product(row: i32): f32 {
   );
 }
 
-/** Passes a row's error back to the hidden layer, and corrects the row. */
-export function correct(row: i32, error: f32, share: f32, rate: f32): void {
-  addScaled(BLAME, rowAt(row), error * share);
+/** Adds a row's error, scaled by `share`, to the hidden gradient, and takes a gradient step on the row. */
+export function backpropagate(row: i32, error: f32, share: f32, rate: f32): void {
+  addScaled(HIDDEN_GRADIENT, rowAt(row), error * share);
   addScaled(rowAt(row), HIDDEN, -error * rate);
 }
 
@@ -67,9 +70,9 @@ export function startLearning(): void {
     store<f32>(floats + index * 4, <f32>weightAt(index) / <f32>ONE);
 }
 
-/** Shrinks the learned weights by `keep`, and rounds them into the net that the search uses. */
+/** Multiplies the weights by `keep` (weight decay), and quantises them into the net that the search uses. */
 export function publishWeights(keep: f32): void {
-  forgetValues();
+  clearValueCache();
   for (let index = 0; index < WEIGHT_COUNT; index++) {
     if (index < SECOND_BIASES) store<f32>(floats + index * 4, get(index) * keep);
     const rounded = <i32>nearest(get(index) * <f32>ONE);

@@ -1,2 +1,2 @@
-/** Asked every few hundred nodes. */
+/** Provided by the TypeScript side, and called every few hundred nodes. */
 export declare function shouldStop(): bool;

@@ -1,9 +1,10 @@
+// The Quoridor kernel. This folder is AssemblyScript, which the build compiles to dist/quoridor.wasm.
 import { isGoal, mover, PAWN } from './board';
-import { enter, isPlayable, leave, nodeAt, startLine } from './line';
+import { isPlayable, makeMove, nodeAt, startLine, unmakeMove } from './line';
 import { listMoves, nextItem } from './order';
 
 export { setPlayers, setWalls } from './board';
-export { BEST_LINES, ban, liftBans } from './choices';
+export { BEST_LINES, clearExclusions, excludeMove } from './choices';
 export { publishWeights, startLearning } from './float-net';
 export { resetWeights, valueLoss } from './learn';
 export { policyLoss } from './learn-moves';
@@ -22,9 +23,9 @@ function countFrom(ply: i32, depth: i32): f64 {
     item = nextItem(ply, count, item);
     const move = item & 0xff;
     if (move >= PAWN && isGoal(mover, move - PAWN)) total += depth === 1 ? 1 : 0;
-    else if (enter(ply, move)) {
+    else if (makeMove(ply, move)) {
       total += countFrom(ply + 1, depth - 1);
-      leave(ply, move);
+      unmakeMove(ply, move);
     }
   }
   return total;
@@ -36,8 +37,8 @@ export function perft(depth: i32): f64 {
   return countFrom(0, depth);
 }
 
-/** Plays a move on the board for good. False, with nothing played, if it is illegal or ends the game. */
+/** Plays a move at the root. Returns false and plays nothing if it is illegal or ends the game. */
 export function advance(move: i32): bool {
   startLine();
-  return isPlayable(nodeAt(0), move) && !(move >= PAWN && isGoal(mover, move - PAWN)) && enter(0, move);
+  return isPlayable(nodeAt(0), move) && !(move >= PAWN && isGoal(mover, move - PAWN)) && makeMove(0, move);
 }

@@ -1,17 +1,21 @@
-// Training of the move head: a softmax over the moves, pulled towards the one that the search chose.
-import { isFreeWall, mover, PAWN, pawnOf, stockOf } from './board';
-import { adjust, bump, correct, get, product } from './float-net';
+// Trains the policy head: a softmax over the moves, with a cross-entropy loss against the move that the search
+// chose.
+import { isFreeWall, mover, PAWN, pawnOf, wallsLeftOf } from './board';
+import { addAt, adjust, backpropagate, get, product } from './float-net';
 import { SearchNode } from './line';
 import { KIND_BIASES, KIND_ROWS, OTHER_BEARINGS, OWN_BEARINGS, PLACE_ROWS } from './net';
 import { firstTarget, pawnTargets } from './pawns';
-import { bearingOf, bearingOrigin, KINDS, kindOf, placeOf, sortWalls } from './traits';
+import { bearingOf, bearingOrigin, classifyWalls, KINDS, kindOf, placeOf } from './traits';
 
 const MAX_MOVES = PAWN + 5;
-/** How much the move head may pull on the hidden layer, beside the value head. */
+/** The weight of the policy head's gradient on the hidden layer, relative to the value head's. */
 const POLICY_SHARE: f32 = 0.1;
-/** Lower odds would be subnormal numbers, which are slow. */
-const LEAST_RATING: f32 = -20;
-/** A smaller error is not worth an update, and passes to the next move: dropping it would make ratings drift. */
+/** The lower limit of a logit. Its exponential would otherwise be a subnormal number, which is slow. */
+const MIN_RATING: f32 = -20;
+/**
+ * A smaller error is not worth an update. It is carried to the next move, since dropping it would bias the
+ * ratings.
+ */
 const NEGLIGIBLE: f32 = 0.003;
 
 const CHOICES = memory.data(MAX_MOVES);
@@ -26,8 +30,8 @@ function listChoices(node: SearchNode): i32 {
   for (let targets = pawnTargets(node.pawn, pawnOf(mover ^ 1), node.pawn); targets; targets >>= 8) {
     store<u8>(CHOICES + count++, PAWN + firstTarget(targets));
   }
-  if (stockOf(mover) === 0) return count;
-  sortWalls(node);
+  if (wallsLeftOf(mover) === 0) return count;
+  classifyWalls(node);
   for (let wall = 0; wall < PAWN; wall++) if (isFreeWall(wall)) store<u8>(CHOICES + count++, wall);
   return count;
 }
@@ -49,22 +53,22 @@ export function learnPolicy(node: SearchNode, best: i32, rate: f32): void {
   }
   let total: f32 = 0;
   for (let at = ODDS; at < ODDS + count * 4; at += 4) {
-    store<f32>(at, Mathf.exp(max(load<f32>(at) - top, LEAST_RATING)));
+    store<f32>(at, Mathf.exp(max(load<f32>(at) - top, MIN_RATING)));
     total += load<f32>(at);
   }
-  let owed: f32 = 0;
+  let carriedError: f32 = 0;
   memory.fill(BY_KIND, 0, KINDS * 4);
   for (let i = 0; i < count; i++) {
     const move = <i32>load<u8>(CHOICES + i);
     const chance = load<f32>(ODDS + i * 4) / total;
     if (move === best) policyLoss -= Mathf.log(chance);
     const error = move === best ? chance - 1 : chance;
-    bump(BY_KIND + kindOf(node, move) * 4, error);
+    addAt(BY_KIND + kindOf(node, move) * 4, error);
     const place = placeOf(move);
-    owed += error;
-    if (abs(owed) > NEGLIGIBLE) {
-      correct(PLACE_ROWS + place, owed, POLICY_SHARE, rate);
-      owed = 0;
+    carriedError += error;
+    if (abs(carriedError) > NEGLIGIBLE) {
+      backpropagate(PLACE_ROWS + place, carriedError, POLICY_SHARE, rate);
+      carriedError = 0;
     }
     if (move >= PAWN) continue;
     adjust(own + bearingOf(place), -error * rate);
@@ -72,7 +76,7 @@ export function learnPolicy(node: SearchNode, best: i32, rate: f32): void {
   }
   for (let kind = 0; kind < KINDS; kind++) {
     const error = load<f32>(BY_KIND + kind * 4);
-    if (error !== 0) correct(KIND_ROWS + kind, error, POLICY_SHARE, rate);
+    if (error !== 0) backpropagate(KIND_ROWS + kind, error, POLICY_SHARE, rate);
     adjust(KIND_BIASES + kind, -error * rate);
   }
 }

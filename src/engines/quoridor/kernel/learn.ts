@@ -1,16 +1,26 @@
 // Training by stochastic gradient descent, one position at a time.
-import { NO_MOVE, scramble } from './board';
+import { hash64, NO_MOVE } from './board';
 import { ACTIVE, listInputs } from './features';
-import { addScaled, adjust, BLAME, correct, get, HIDDEN, product, ROW_BYTES, rowAt } from './float-net';
+import {
+  addScaled,
+  adjust,
+  backpropagate,
+  get,
+  HIDDEN,
+  HIDDEN_GRADIENT,
+  product,
+  ROW_BYTES,
+  rowAt,
+} from './float-net';
 import { learnPolicy } from './learn-moves';
 import { nodeAt, SearchNode, startLine } from './line';
 import {
+  baseScore,
   KIND_BIASES,
   LOGIT,
   ONE,
   OUTPUT_WEIGHTS,
   PLACE_ROWS,
-  plainScore,
   SECOND_BIASES,
   SECOND_ROWS,
   SECOND_WIDTH,
@@ -26,27 +36,30 @@ const SECOND = memory.data(SECOND_WIDTH * 4, 4);
 /** A running sum, for the caller to read and reset. */
 export let valueLoss: f64 = 0;
 
-/** Fills the net with what training starts from: the plain score, noise, and a liking for walls that get in the way. */
+/**
+ * Sets the initial weights: small random values, and biases for pawn steps and for walls that block the
+ * opponent.
+ */
 export function resetWeights(): void {
   memory.fill(WEIGHTS, 0, WEIGHT_COUNT * 2);
   for (let index = 0; index < PLACE_ROWS * WIDTH; index++) {
     const range = index < SECOND_ROWS * WIDTH ? ONE / 16 : ONE / 4;
-    store<i16>(WEIGHTS + index * 2, <i32>(scramble(index) % (2 * range + 1)) - range);
+    store<i16>(WEIGHTS + index * 2, <i32>(hash64(index) % (2 * range + 1)) - range);
   }
   for (let kind = 0; kind < STEP_ASIDE; kind++) {
-    const liking =
+    const bias =
       (kind & CUTS_OTHER ? 3 : 0) -
       (kind & CUTS_OWN ? 1 : 0) +
       (kind & TOUCHES ? 1 : 0) +
       (kind & JOINS ? 1 : 0);
-    store<i16>(WEIGHTS + (KIND_BIASES + kind) * 2, liking * ONE);
+    store<i16>(WEIGHTS + (KIND_BIASES + kind) * 2, bias * ONE);
   }
   store<i16>(WEIGHTS + (KIND_BIASES + STEP_ASIDE) * 2, 3 * ONE);
   store<i16>(WEIGHTS + (KIND_BIASES + STEP_ON) * 2, 6 * ONE);
 }
 
 function learnValue(node: SearchNode, target: f32, rate: f32): void {
-  let logit = <f32>plainScore(node) / <f32>LOGIT;
+  let logit = <f32>baseScore(node) / <f32>LOGIT;
   for (let unit = 0; unit < SECOND_WIDTH; unit++) {
     const activity = max<f32>(0, product(SECOND_ROWS + unit) + get(SECOND_BIASES + unit));
     store<f32>(SECOND + unit * 4, activity);
@@ -58,19 +71,22 @@ function learnValue(node: SearchNode, target: f32, rate: f32): void {
     const activity = load<f32>(SECOND + unit * 4);
     if (activity === 0) continue;
     const unitError = error * get(OUTPUT_WEIGHTS + unit);
-    correct(SECOND_ROWS + unit, unitError, 1, rate);
+    backpropagate(SECOND_ROWS + unit, unitError, 1, rate);
     adjust(SECOND_BIASES + unit, -unitError * rate);
     adjust(OUTPUT_WEIGHTS + unit, -error * activity * rate);
   }
 }
 
-/** One step on the board's position: towards a chance of winning and, unless `best` is NO_MOVE, a move. */
+/**
+ * One gradient step on the current position, towards this winning chance and, unless it is NO_MOVE, the move
+ * `best`.
+ */
 export function learn(chance: f32, best: i32, rate: f32): void {
   startLine();
   const node = nodeAt(0);
   const end = listInputs(node);
   memory.fill(HIDDEN, 0, ROW_BYTES);
-  memory.fill(BLAME, 0, ROW_BYTES);
+  memory.fill(HIDDEN_GRADIENT, 0, ROW_BYTES);
   for (let at = ACTIVE; at < end; at += 2) addScaled(HIDDEN, rowAt(load<u16>(at)), 1);
   const zeros = f32x4.splat(0);
   const ones = f32x4.splat(1);
@@ -82,9 +98,9 @@ export function learn(chance: f32, best: i32, rate: f32): void {
     const hidden = v128.load(at, HIDDEN);
     v128.store(
       at,
-      v128.and(v128.load(at, BLAME), v128.and(f32x4.gt(hidden, zeros), f32x4.lt(hidden, ones))),
-      BLAME,
+      v128.and(v128.load(at, HIDDEN_GRADIENT), v128.and(f32x4.gt(hidden, zeros), f32x4.lt(hidden, ones))),
+      HIDDEN_GRADIENT,
     );
   }
-  for (let at = ACTIVE; at < end; at += 2) addScaled(rowAt(load<u16>(at)), BLAME, -rate);
+  for (let at = ACTIVE; at < end; at += 2) addScaled(rowAt(load<u16>(at)), HIDDEN_GRADIENT, -rate);
 }

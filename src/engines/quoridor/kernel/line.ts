@@ -1,4 +1,4 @@
-// The line of play from the root to the node being searched.
+// The search stack: one node for each ply from the root, and making and unmaking moves.
 import {
   hasSlot,
   isFreeWall,
@@ -10,9 +10,9 @@ import {
   passTurn,
   pawnOf,
   play,
-  stockOf,
   takeBack,
   VERTICAL,
+  wallsLeftOf,
 } from './board';
 import { firstTarget, pawnTargets, reachesPastPawns } from './pawns';
 import { findRoute, meets, Route, single } from './route';
@@ -22,13 +22,17 @@ export const MAX_PLY = 96;
 @unmanaged
 export class SearchNode {
   key: u64;
-  /** The routes of the player to move and of the other. One that a move leaves alone is shared with the parent. */
+  /**
+   * The routes of the player to move and of the other. A route that a move does not affect is shared with the
+   * parent.
+   */
   own: Route;
   other: Route;
   /** The move that led here. */
   move: i32;
   pawn: i32;
   estimate: i32;
+  /** The wall that last caused a cut-off at this ply (the killer heuristic). */
   killer: i32;
 }
 
@@ -76,10 +80,12 @@ function passesArenaTest(player: i32, route: Route): bool {
   return !inTheWay || reachesPastPawns(player);
 }
 
-/** Whether a move of unknown origin may be given to `enter`. */
+/**
+ * Whether a move from elsewhere, such as the table, is pseudo-legal here and so may be given to `makeMove`.
+ */
 // @inline
 export function isPlayable(node: SearchNode, move: i32): bool {
-  if (move < PAWN) return stockOf(mover) > 0 && isFreeWall(move);
+  if (move < PAWN) return wallsLeftOf(mover) > 0 && isFreeWall(move);
   for (let targets = pawnTargets(node.pawn, pawnOf(mover ^ 1), node.pawn); targets; targets >>= 8) {
     if (firstTarget(targets) === move - PAWN) return true;
   }
@@ -99,13 +105,15 @@ function childOf(ply: i32, move: i32): SearchNode {
   return child;
 }
 
-export function enterPass(ply: i32): void {
+export function makeNullMove(ply: i32): void {
   passTurn();
   childOf(ply, PASS);
 }
 
-/** Plays a move that does not reach the goal. False, with nothing played, for a wall that seals a pawn in. */
-export function enter(ply: i32, move: i32): bool {
+/**
+ * Plays a move that does not reach the goal. Returns false and plays nothing for a wall that seals a pawn in.
+ */
+export function makeMove(ply: i32, move: i32): bool {
   play(move);
   const child = childOf(ply, move);
   let legal = true;
@@ -120,12 +128,12 @@ export function enter(ply: i32, move: i32): bool {
   if (arenaWalls && legal && move < PAWN) {
     legal = passesArenaTest(mover, child.own) && passesArenaTest(mover ^ 1, child.other);
   }
-  if (!legal) leave(ply, move);
+  if (!legal) unmakeMove(ply, move);
   return legal;
 }
 
 // @inline
-export function leave(ply: i32, move: i32): void {
+export function unmakeMove(ply: i32, move: i32): void {
   const parent = nodeAt(ply);
   takeBack(move, parent.pawn, parent.key);
 }

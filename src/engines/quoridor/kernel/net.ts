@@ -1,12 +1,13 @@
-// One hidden layer feeds two heads: the position's value, and how likely each move is to be best.
-import { key, mover, stockOf } from './board';
+// The neural net, in 16-bit integers. One hidden layer feeds two heads: the value head scores the position,
+// and the policy head rates how likely each move is to be best.
+import { key, mover, wallsLeftOf } from './board';
 import { ACTIVE, INPUTS, listInputs } from './features';
 import { SearchNode } from './line';
 import { BEARINGS, KINDS, PLACES } from './traits';
 
 export const WIDTH = 64;
 export const SECOND_WIDTH = 16;
-/** Every weight and hidden value is a 16-bit multiple of 1 / ONE. */
+/** Weights and hidden values are 16-bit fixed-point numbers, in which this stands for 1. */
 export const ONE = 1024;
 
 // The weights file: rows of WIDTH weights, then single weights.
@@ -30,15 +31,15 @@ const MAX_ESTIMATE = 50 * STEP;
 
 const ROW_BYTES = WIDTH * 2;
 const HIDDEN = memory.data(ROW_BYTES, 64);
-let perceivedKey: u64 = 0;
+let hiddenKey: u64 = 0;
 
-/** Recent values, each in the low 16 bits of its position's key. Small enough to stay in the processor's cache. */
-const REMEMBERED = 1 << 15;
-const VALUES = memory.data(REMEMBERED * 8, 8);
+/** The evaluation cache: each value replaces the low 16 bits of its position's key. It fits the CPU cache. */
+const CACHE_ENTRIES = 1 << 15;
+const VALUE_CACHE = memory.data(CACHE_ENTRIES * 8, 8);
 
-export function forgetValues(): void {
-  memory.fill(VALUES, 0, REMEMBERED * 8);
-  perceivedKey = 0;
+export function clearValueCache(): void {
+  memory.fill(VALUE_CACHE, 0, CACHE_ENTRIES * 8);
+  hiddenKey = 0;
 }
 
 // @inline
@@ -51,10 +52,10 @@ function activate(part: i32, sums: v128): void {
   v128.store(HIDDEN + part * 16, i16x8.min_s(i16x8.max_s(sums, i16x8.splat(0)), i16x8.splat(<i16>ONE)));
 }
 
-/** Computes the hidden layer. The sums are spelled out so that they stay in registers. */
-export function perceive(node: SearchNode): void {
-  if (perceivedKey === key) return;
-  perceivedKey = key;
+/** Computes the hidden layer, with a clipped ReLU. The loop is unrolled so that the sums stay in registers. */
+export function computeHidden(node: SearchNode): void {
+  if (hiddenKey === key) return;
+  hiddenKey = key;
   const end = listInputs(node);
   let a = i16x8.splat(0);
   let b = a;
@@ -94,7 +95,7 @@ function halfProduct(row: usize, hidden: usize): v128 {
   return i32x4.add(i32x4.add(a, b), i32x4.add(c, d));
 }
 
-/** A row of weights times the hidden layer. */
+/** The dot product of a row of weights and the hidden layer. */
 // @inline
 export function product(row: i32): i32 {
   const at = <usize>row * ROW_BYTES;
@@ -103,27 +104,27 @@ export function product(row: i32): i32 {
   return (i32x4.extract_lane(halves, 0) + i32x4.extract_lane(halves, 1)) >> 10;
 }
 
-/** The lead in steps and walls, and half a step for the move. The net learns only what this misses. */
+/** The lead in steps and walls, plus half a step for having the move. The net learns a correction to this. */
 // @inline
-export function plainScore(node: SearchNode): i32 {
+export function baseScore(node: SearchNode): i32 {
   const lead = node.other.steps - node.own.steps;
-  return lead * STEP + STEP / 2 + (stockOf(mover) - stockOf(mover ^ 1)) * WALL_IN_HAND;
+  return lead * STEP + STEP / 2 + (wallsLeftOf(mover) - wallsLeftOf(mover ^ 1)) * WALL_IN_HAND;
 }
 
 function computeValue(node: SearchNode): i32 {
-  perceive(node);
+  computeHidden(node);
   let sum = 0;
   for (let unit = 0; unit < SECOND_WIDTH; unit++) {
     sum +=
       max(0, product(SECOND_ROWS + unit) + weightAt(SECOND_BIASES + unit)) * weightAt(OUTPUT_WEIGHTS + unit);
   }
-  return max(-MAX_ESTIMATE, min(MAX_ESTIMATE, plainScore(node) + (((sum >> 10) * LOGIT) >> 10)));
+  return max(-MAX_ESTIMATE, min(MAX_ESTIMATE, baseScore(node) + (((sum >> 10) * LOGIT) >> 10)));
 }
 
 /** The value for the player to move. */
 // @inline
 export function evaluate(node: SearchNode): i32 {
-  const slot = VALUES + (<u32>key & (REMEMBERED - 1)) * 8;
+  const slot = VALUE_CACHE + (<u32>key & (CACHE_ENTRIES - 1)) * 8;
   if ((load<u64>(slot) ^ key) >> 16 !== 0) store<u64>(slot, (key & ~0xffff) | <u16>computeValue(node));
   return load<i16>(slot);
 }

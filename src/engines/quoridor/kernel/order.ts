@@ -1,4 +1,4 @@
-// The moves of a node, best first: the net's rating, corrected by what has caused cut-offs in this search.
+// Move generation and ordering: the net's rating, plus the killer, countermove and history heuristics.
 import {
   freeHorizontals,
   freeVerticals,
@@ -7,30 +7,30 @@ import {
   NO_MOVE,
   PAWN,
   pawnOf,
-  stockOf,
   VERTICAL,
+  wallsLeftOf,
 } from './board';
 import { MAX_PLY, SearchNode } from './line';
 import {
+  computeHidden,
   KIND_BIASES,
   KIND_ROWS,
   ONE,
   OTHER_BEARINGS,
   OWN_BEARINGS,
   PLACE_ROWS,
-  perceive,
   product,
   weightAt,
 } from './net';
 import { firstTarget, pawnTargets } from './pawns';
-import { bearingOf, bearingOrigin, KINDS, kindOf, placeOf, sortWalls } from './traits';
+import { bearingOf, bearingOrigin, classifyWalls, KINDS, kindOf, placeOf } from './traits';
 
 /** A rating is the logarithm of a move's odds, in units of 1 / ONE. */
 const KILLER_BONUS = 2 * ONE;
 const COUNTER_BONUS = ONE;
 const MAX_HISTORY = 2 * ONE;
 
-/** An item is rating * 256 + move. */
+/** An item of a move list is rating * 256 + move. This value is below every item, and pads the list. */
 const TAKEN = i32.MIN_VALUE;
 const LIST_BYTES = 144 * 4;
 const LISTS = memory.data(MAX_PLY * LIST_BYTES, 16);
@@ -79,9 +79,12 @@ function listWalls(node: SearchNode, start: usize, first: i32, slots: u64): usiz
   return end;
 }
 
-/** Lists and counts the moves, walls that seal a pawn in included. */
+/**
+ * Lists the pseudo-legal moves, which include walls that seal a pawn in, and returns their number. With
+ * `onlyCuts`, the only walls listed are those across the opponent's shortest paths.
+ */
 export function listMoves(node: SearchNode, ply: i32, onlyCuts: bool): i32 {
-  perceive(node);
+  computeHidden(node);
   const start = LISTS + ply * LIST_BYTES;
   let end = start;
   for (let targets = pawnTargets(node.pawn, pawnOf(mover ^ 1), node.pawn); targets; targets >>= 8) {
@@ -89,8 +92,8 @@ export function listMoves(node: SearchNode, ply: i32, onlyCuts: bool): i32 {
     store<i32>(end, itemOf(node, move, product(PLACE_ROWS + placeOf(move)) + rateKind(kindOf(node, move))));
     end += 4;
   }
-  if (stockOf(mover) > 0) {
-    sortWalls(node);
+  if (wallsLeftOf(mover) > 0) {
+    classifyWalls(node);
     end = listWalls(node, end, 0, freeHorizontals() & (onlyCuts ? node.other.horizontalCuts : -1));
     end = listWalls(node, end, VERTICAL, freeVerticals() & (onlyCuts ? node.other.verticalCuts : -1));
   }
@@ -114,12 +117,15 @@ export function nextItem(ply: i32, count: i32, previous: i32): i32 {
 }
 
 // @inline
-function nudge(move: i32, change: i32): void {
+function adjustHistory(move: i32, change: i32): void {
   const history = load<i32>(historyOf(move));
   store<i32>(historyOf(move), history + change - (history * abs(change)) / MAX_HISTORY);
 }
 
-/** Credits the move that caused a cut-off, and debits the `tried` items that came before it. */
+/**
+ * Raises the history of the move that caused a cut-off, and lowers that of the moves rated above its item,
+ * `tried`.
+ */
 export function rewardCutoff(
   node: SearchNode,
   ply: i32,
@@ -129,9 +135,9 @@ export function rewardCutoff(
   tried: i32,
 ): void {
   const change = min(depth * depth * 8, MAX_HISTORY / 8);
-  nudge(move, change);
+  adjustHistory(move, change);
   for (let at = LISTS + ply * LIST_BYTES, i = 0; i < count; i++, at += 4) {
-    if (load<i32>(at) > tried) nudge(load<u8>(at), -change);
+    if (load<i32>(at) > tried) adjustHistory(load<u8>(at), -change);
   }
   if (move >= PAWN) return;
   node.killer = move;

@@ -1,3 +1,4 @@
+// Pawn moves.
 import { fileOf, horizontals, isGoal, pawnOf, rowOf, SIZE, SQUARES, verticals } from './board';
 
 // Headings are north, east, south, west: odd ones are closed by vertical walls.
@@ -31,7 +32,10 @@ function neighbour(square: i32, heading: i32): i32 {
   return square + load<i8>(OFFSETS + heading);
 }
 
-/** Steps and jumps from a square, one byte each, holding the target + 1. Pawns stand on `other` and `own`. */
+/**
+ * The squares that a pawn can step or jump to, packed one to a byte as square + 1. Pawns stand on `other` and
+ * `own`.
+ */
 export function pawnTargets(from: i32, other: i32, own: i32): u64 {
   let targets: u64 = 0;
   for (let heading = 0; heading < HEADINGS; heading++) {
@@ -62,7 +66,7 @@ export function firstTarget(targets: u64): i32 {
 const SEEN = memory.data(SQUARES);
 const PENDING = memory.data(SQUARES);
 
-/** The original Arena's path test: it searches with pawn moves while both pawns stay where they are. */
+/** The original Arena's stricter path test, in which both pawns are obstacles. It is a depth-first search. */
 export function reachesPastPawns(player: i32): bool {
   const own = pawnOf(player);
   const ahead = player ? -SIZE : SIZE;

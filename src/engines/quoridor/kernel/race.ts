@@ -1,9 +1,11 @@
-// Positions in which walls no longer decide anything.
+// Races: positions in which walls no longer decide anything, so the result can be found without the search.
 import { horizontals, isGoal, mover, pawnOf, SQUARES, verticals } from './board';
 import { firstTarget, pawnTargets } from './pawns';
 import { flipRows, meets, openAhead, openRight, Route, single, spread } from './route';
 
-/** Squares of one player's view in the other's. The first player's home row has no place there. */
+/**
+ * Converts squares from one player's view to the other's. The home row is dropped: it is the other's goal row.
+ */
 // @inline
 function turnAround(squares: v128): v128 {
   return v128.shuffle<u16>(i16x8.splat(0), flipRows(squares), 7, 8, 9, 10, 11, 12, 13, 14);
@@ -36,7 +38,7 @@ const STATES = 2 * SQUARES * SQUARES;
 /** Plies to the end with best play: odd where the player to move wins, 0 where neither can. */
 const PLIES = memory.data(STATES * 2, 2);
 const TARGETS = memory.data(STATES * 8, 8);
-const UNSETTLED = memory.data(STATES * 4, 4);
+const UNSOLVED = memory.data(STATES * 4, 4);
 let solved = false;
 let solvedHorizontals: u64 = 0;
 let solvedVerticals: u64 = 0;
@@ -60,6 +62,9 @@ function endsIn(plies: i32, player: i32, own: i32, other: i32): bool {
   return !winning;
 }
 
+/**
+ * Solves every placement of the pawns among the current walls by retrograde analysis, shortest races first.
+ */
 function solveRaces(): void {
   memory.fill(PLIES, 0, STATES * 2);
   let count = 0;
@@ -69,23 +74,26 @@ function solveRaces(): void {
     const other = state % SQUARES;
     if (own === other || isGoal(player, own) || isGoal(player ^ 1, other)) continue;
     store<u64>(TARGETS + state * 8, pawnTargets(own, other, own));
-    store<i32>(UNSETTLED + count++ * 4, (player << 16) | (own << 8) | other);
+    store<i32>(UNSOLVED + count++ * 4, (player << 16) | (own << 8) | other);
   }
   for (let plies = 1, before = -1; count !== before; plies++) {
     before = count;
     count = 0;
     for (let i = 0; i < before; i++) {
-      const packed = load<i32>(UNSETTLED + i * 4);
+      const packed = load<i32>(UNSOLVED + i * 4);
       const player = packed >> 16;
       const own = (packed >> 8) & 0xff;
       const other = packed & 0xff;
       if (endsIn(plies, player, own, other)) store<u16>(PLIES + stateOf(player, own, other) * 2, plies);
-      else store<i32>(UNSETTLED + count++ * 4, packed);
+      else store<i32>(UNSOLVED + count++ * 4, packed);
     }
   }
 }
 
-/** The exact length of a race among the board's walls, as PLIES holds it. */
+/**
+ * The exact length of a race among the current walls, encoded as in PLIES. Results are kept until the walls
+ * change.
+ */
 export function racePlies(player: i32, own: i32, other: i32): i32 {
   if (!solved || solvedHorizontals !== horizontals || solvedVerticals !== verticals) solveRaces();
   solved = true;

@@ -9,12 +9,15 @@ export function forgetEarlier(): void {
   earlierCount = 0;
 }
 
-/** Notes the board's position as one that the game has passed through. The latest ones are kept. */
+/** Records the current position as one that occurred in the game. Only the latest MAX_EARLIER are kept. */
 export function noteEarlier(): void {
   store<u64>(EARLIER + (earlierCount++ % MAX_EARLIER) * 8, key);
 }
 
-/** Whether the position has stood before, in the line or in the game. Nothing before a wall can come again. */
+/**
+ * Whether the position occurred before, in the search or the game. Positions before the last wall cannot
+ * recur.
+ */
 // @inline
 export function isRepetition(ply: i32): bool {
   let back = ply;

@@ -1,4 +1,5 @@
-// A set of squares is eight 16-bit lanes: the rows short of a player's goal, as that player sees them.
+// Shortest paths, by a SIMD flood fill. A set of squares is a v128 of eight 16-bit lanes: one for each row
+// except the goal row, from the player's own point of view.
 import { fileOf, horizontals, isGoal, pawnOf, rowOf, SQUARES, seenBy, verticals } from './board';
 
 /** All of one player's shortest paths. */
@@ -19,7 +20,7 @@ for (let square = 0; square < SQUARES; square++) {
 /** Entry n holds the squares within n + 1 steps of the goal. */
 const WITHIN = memory.data(SQUARES * 16, 16);
 
-/** Empty for a square of the player's goal row. */
+/** The set of one square. It is empty for a square of the player's goal row. */
 // @inline
 export function single(player: i32, square: i32): v128 {
   return v128.load(SINGLES + seenBy(player, square) * 16);
@@ -78,7 +79,10 @@ export function spread(squares: v128, ahead: v128, right: v128): v128 {
   return v128.or(v128.or(squares, sideways), lengthways);
 }
 
-/** Floods from the goal to the pawn, then walks back down. False if the pawn is sealed in. */
+/**
+ * Fills `route`: floods from the goal row to the pawn, then traces all shortest paths back. False if there are
+ * none.
+ */
 export function findRoute(player: i32, route: Route): bool {
   const ahead = openAhead(player);
   const right = openRight(player);

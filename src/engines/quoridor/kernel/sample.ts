@@ -9,22 +9,22 @@ import {
   SIZE,
   setPlayers,
   setWalls,
-  stockOf,
   verticals,
+  wallsLeftOf,
 } from './board';
 import { learn } from './learn';
 
 @unmanaged
 class Sample {
-  across: u64;
-  along: u64;
+  horizontal: u64;
+  vertical: u64;
   chance: u16;
   best: u8;
   turn: u8;
   pawn0: u8;
   pawn1: u8;
-  stock0: u8;
-  stock1: u8;
+  wallsLeft0: u8;
+  wallsLeft1: u8;
 }
 
 export const SAMPLE_BYTES = offsetof<Sample>();
@@ -34,13 +34,13 @@ const CERTAIN: f32 = 65535;
 /** Writes the board's position to SAMPLE. */
 export function packPosition(): void {
   const sample = changetype<Sample>(SAMPLE);
-  sample.across = horizontals;
-  sample.along = verticals;
+  sample.horizontal = horizontals;
+  sample.vertical = verticals;
   sample.turn = <u8>mover;
   sample.pawn0 = <u8>pawnOf(0);
   sample.pawn1 = <u8>pawnOf(1);
-  sample.stock0 = <u8>stockOf(0);
-  sample.stock1 = <u8>stockOf(1);
+  sample.wallsLeft0 = <u8>wallsLeftOf(0);
+  sample.wallsLeft1 = <u8>wallsLeftOf(1);
 }
 
 export function labelSample(chance: f32, best: i32): void {
@@ -59,20 +59,21 @@ function mirrorSquare(square: i32): u8 {
   return <u8>(square + SIZE - 1 - 2 * fileOf(square));
 }
 
-/** Swaps left and right, which changes nothing in the game and so doubles the samples. */
+/** Mirrors SAMPLE from left to right. The game is symmetric, so this doubles the training data. */
 export function mirrorSample(): void {
   const sample = changetype<Sample>(SAMPLE);
-  sample.across = mirrorSlots(sample.across);
-  sample.along = mirrorSlots(sample.along);
+  sample.horizontal = mirrorSlots(sample.horizontal);
+  sample.vertical = mirrorSlots(sample.vertical);
   sample.pawn0 = mirrorSquare(sample.pawn0);
   sample.pawn1 = mirrorSquare(sample.pawn1);
   const best = <i32>sample.best;
   if (best !== NO_MOVE) sample.best = <u8>(best < PAWN ? best ^ 7 : PAWN + mirrorSquare(best - PAWN));
 }
 
+/** Takes one training step on SAMPLE, at this learning rate. */
 export function studySample(rate: f32): void {
   const sample = changetype<Sample>(SAMPLE);
-  setWalls(sample.across, sample.along);
-  setPlayers(sample.turn, sample.pawn0, sample.pawn1, sample.stock0, sample.stock1);
+  setWalls(sample.horizontal, sample.vertical);
+  setPlayers(sample.turn, sample.pawn0, sample.pawn1, sample.wallsLeft0, sample.wallsLeft1);
   learn(<f32>sample.chance / CERTAIN, sample.best, rate);
 }

@@ -1,28 +1,28 @@
-import { isGoal, mover, NO_MOVE, PASS, PAWN, passTurn, stockOf } from './board';
-import { bans, clearLine, isBanned, recordLine } from './choices';
+import { isGoal, mover, NO_MOVE, PASS, PAWN, passTurn, wallsLeftOf } from './board';
+import { clearLine, excludedCount, isExcluded, recordLine } from './choices';
 import { shouldStop } from './host';
-import { enter, enterPass, isPlayable, leave, MAX_PLY, nodeAt, startLine } from './line';
+import { isPlayable, MAX_PLY, makeMove, makeNullMove, nodeAt, startLine, unmakeMove } from './line';
 import { STEP } from './net';
 import { fadeHistory, listMoves, nextItem, rewardCutoff } from './order';
-import { depthAfterPass, isSafeLead, isTooLate, reductionFor } from './prune';
+import { isSafeLead, nullMoveDepth, reductionFor, shouldPruneLateMove } from './prune';
 import { isRepetition } from './repetition';
 import {
   arrivalScore,
   certainScore,
+  configureScoring,
   estimate,
   PROVEN,
-  setTerms,
-  shifted,
+  shiftProven,
   tableKeyAt,
   UNKNOWN,
   WIN,
 } from './score';
-import { ageTable, EXACT, entryFor, holds, LOWER, save, UPPER } from './table';
+import { ageTable, EXACT, entryFor, LOWER, matchesKey, save, UPPER } from './table';
 
 const POLL_MASK = 511;
-/** This near the leaves, a safe lead is taken without reading the table, which is slow to reach. */
+/** Up to this depth, reverse futility pruning comes before the table look-up, which is a slow memory read. */
 const SHALLOW = 2;
-const MIN_PASS_DEPTH = 3;
+const MIN_NULL_MOVE_DEPTH = 3;
 
 export let nodes: f64 = 0;
 export let stopped = false;
@@ -30,8 +30,8 @@ export let stopped = false;
 export let rootScore = 0;
 let polls = 0;
 
-export function startSearch(pliesToDraw: i32, judgeRaces: bool, setting: i32): void {
-  setTerms(pliesToDraw, judgeRaces, setting);
+export function startSearch(pliesToDraw: i32, judgeRaces: bool, tableSalt: i32): void {
+  configureScoring(pliesToDraw, judgeRaces, tableSalt);
   nodes = 0;
   stopped = false;
   startLine();
@@ -39,10 +39,10 @@ export function startSearch(pliesToDraw: i32, judgeRaces: bool, setting: i32): v
   fadeHistory();
 }
 
-/** Principal-variation search, failing soft. */
-export function search(ply: i32, depth: i32, floor: i32, beta: i32): i32 {
+/** Fail-soft principal variation search. A PV node is one whose window is wider than a null window. */
+export function search(ply: i32, depth: i32, originalAlpha: i32, beta: i32): i32 {
   const node = nodeAt(ply);
-  const isPrincipal = beta - floor > 1;
+  const isPvNode = beta - originalAlpha > 1;
   clearLine(ply);
   nodes++;
   if ((++polls & POLL_MASK) === 0 && shouldStop()) stopped = true;
@@ -51,74 +51,74 @@ export function search(ply: i32, depth: i32, floor: i32, beta: i32): i32 {
     if (certain !== UNKNOWN) return certain;
     if (isRepetition(ply)) return 0;
     if (depth <= 0 || ply >= MAX_PLY - 2) return estimate(node, ply);
-    if (floor >= WIN - ply - 1) return WIN - ply - 1;
+    if (originalAlpha >= WIN - ply - 1) return WIN - ply - 1;
   }
 
-  const standing = estimate(node, ply);
-  const mayPrune = !isPrincipal && ply > 0 && abs(beta) < PROVEN;
-  const isSafe = mayPrune && isSafeLead(standing - beta, depth);
-  if (isSafe && depth <= SHALLOW) return (standing + beta) / 2;
+  const staticScore = estimate(node, ply);
+  const mayPrune = !isPvNode && ply > 0 && abs(beta) < PROVEN;
+  const isSafe = mayPrune && isSafeLead(staticScore - beta, depth);
+  if (isSafe && depth <= SHALLOW) return (staticScore + beta) / 2;
 
   const tableKey = tableKeyAt(ply);
   const entry = entryFor(tableKey);
   let first = NO_MOVE;
-  if (holds(entry, tableKey)) {
-    const known = shifted(entry.score, -ply);
-    const settles = entry.quality & (known >= beta ? LOWER : UPPER);
+  if (matchesKey(entry, tableKey)) {
+    const known = shiftProven(entry.score, -ply);
+    const boundCutsOff = entry.quality & (known >= beta ? LOWER : UPPER);
     const isProof = known >= beta ? known > PROVEN : known < -PROVEN;
-    if (!isPrincipal && ply > 0 && settles && (<i32>entry.quality >> 2 >= depth || isProof)) return known;
+    if (!isPvNode && ply > 0 && boundCutsOff && (<i32>entry.quality >> 2 >= depth || isProof)) return known;
     if (entry.move !== NO_MOVE && isPlayable(node, entry.move)) first = entry.move;
   }
-  if (isSafe) return (standing + beta) / 2;
+  if (isSafe) return (staticScore + beta) / 2;
 
-  // Only a player with a wall to spend can wait: a pawn may be forced to step where it gets jumped.
-  const mayPass = stockOf(mover) > 0 && node.move !== PASS && node.other.steps > 1;
-  if (mayPrune && mayPass && depth >= MIN_PASS_DEPTH && standing > beta) {
-    enterPass(ply);
-    const score = -search(ply + 1, depthAfterPass(depth), -beta, 1 - beta);
+  // Null-move pruning needs a wall in hand. Without one there may be zugzwang: the pawn must step and be
+  // jumped.
+  const mayPass = wallsLeftOf(mover) > 0 && node.move !== PASS && node.other.steps > 1;
+  if (mayPrune && mayPass && depth >= MIN_NULL_MOVE_DEPTH && staticScore > beta) {
+    makeNullMove(ply);
+    const score = -search(ply + 1, nullMoveDepth(depth), -beta, 1 - beta);
     passTurn();
     if (stopped) return 0;
     if (score >= beta) return score > PROVEN ? beta : score;
   }
 
-  const onlyCuts = ply > 0 && depth === 1 && stockOf(mover) > 0;
-  let alpha = floor;
+  const onlyCuts = ply > 0 && depth === 1 && wallsLeftOf(mover) > 0;
+  let alpha = originalAlpha;
   let best = -UNKNOWN;
   let bestMove = first;
   let searched = 0;
   let count = 1;
   let item = i32.MAX_VALUE;
   let topRating = 0;
-  // The table's move, at index -1, often makes listing the others needless.
+  // The table's move is tried first, at index -1. It often causes a cut-off before the others are generated.
   for (let index = first === NO_MOVE ? 0 : -1; index < count; index++) {
     let move = first;
-    let doubt = 0;
+    let ratingGap = 0;
     if (index === 0) count = listMoves(node, ply, onlyCuts);
     if (index >= 0) {
       item = nextItem(ply, count, item);
       move = item & 0xff;
       if (index === 0) topRating = item >> 8;
       if (move === first) continue;
-      doubt = topRating - (item >> 8);
+      ratingGap = topRating - (item >> 8);
     }
-    if (ply === 0 && isBanned(move)) continue;
-    if (best > -PROVEN && index > 0 && isTooLate(depth, searched, doubt, isPrincipal)) {
-      if (!isPrincipal) break;
+    if (ply === 0 && isExcluded(move)) continue;
+    if (best > -PROVEN && index > 0 && shouldPruneLateMove(depth, searched, ratingGap, isPvNode)) {
+      if (!isPvNode) break;
       if (move < PAWN) continue;
     }
 
     let score = arrivalScore(ply + 1);
     if (move >= PAWN && isGoal(mover, move - PAWN)) clearLine(ply + 1);
     else {
-      if (!enter(ply, move)) continue;
+      if (!makeMove(ply, move)) continue;
       if (searched > 0) {
-        const reduction = reductionFor(depth, searched, doubt, isPrincipal);
+        const reduction = reductionFor(depth, searched, ratingGap, isPvNode);
         score = -search(ply + 1, depth - 1 - reduction, -alpha - 1, -alpha);
         if (score > alpha && reduction > 0) score = -search(ply + 1, depth - 1, -alpha - 1, -alpha);
       }
-      if (searched === 0 || (score > alpha && isPrincipal))
-        score = -search(ply + 1, depth - 1, -beta, -alpha);
-      leave(ply, move);
+      if (searched === 0 || (score > alpha && isPvNode)) score = -search(ply + 1, depth - 1, -beta, -alpha);
+      unmakeMove(ply, move);
       if (stopped) return 0;
     }
     searched++;
@@ -126,16 +126,17 @@ export function search(ply: i32, depth: i32, floor: i32, beta: i32): i32 {
     if (score <= alpha) continue;
     alpha = score;
     bestMove = move;
-    if (isPrincipal) recordLine(ply, move);
+    if (isPvNode) recordLine(ply, move);
     if (ply === 0) rootScore = score;
     if (score < beta) continue;
     rewardCutoff(node, ply, move, depth, count, item);
     break;
   }
-  // A wall that was never tried might have saved the game.
-  if (onlyCuts && best < -PROVEN) best = min(standing, abs(floor) < PROVEN - STEP ? floor : standing) - STEP;
+  // Some walls were not tried, so this loss is not proven: return an estimate instead.
+  if (onlyCuts && best < -PROVEN)
+    best = min(staticScore, abs(originalAlpha) < PROVEN - STEP ? originalAlpha : staticScore) - STEP;
 
-  const bound = best >= beta ? LOWER : best > floor ? EXACT : UPPER;
-  if (ply > 0 || bans === 0) save(entry, tableKey, bestMove, shifted(best, ply), depth, bound);
+  const bound = best >= beta ? LOWER : best > originalAlpha ? EXACT : UPPER;
+  if (ply > 0 || excludedCount === 0) save(entry, tableKey, bestMove, shiftProven(best, ply), depth, bound);
   return best;
 }

@@ -16,7 +16,7 @@ export class QuoridorTableEntry {
 const BUCKETS = 1 << 18;
 const BUCKET_BYTES = 32;
 const AGE_MASK: u32 = 15;
-/** An entry one search older is worth this much less `quality`. */
+/** For replacement, an entry loses this much `quality` for each search since it was written. */
 const AGE_COST = 16;
 const TABLE = (heap.alloc((BUCKETS + 1) * BUCKET_BYTES) + BUCKET_BYTES - 1) & ~(BUCKET_BYTES - 1);
 let age: u32 = 0;
@@ -26,11 +26,11 @@ export function ageTable(): void {
 }
 
 // @inline
-export function holds(entry: QuoridorTableEntry, key: u64): bool {
+export function matchesKey(entry: QuoridorTableEntry, key: u64): bool {
   return (entry.stamp ^ <u32>(key >> 32)) <= AGE_MASK && entry.quality !== 0;
 }
 
-/** The key's entry, or else the one that is least worth keeping. */
+/** The entry for this key, or else the entry of its bucket that should be replaced. */
 // @inline
 export function entryFor(key: u64): QuoridorTableEntry {
   const bucket = TABLE + (<u32>key & (BUCKETS - 1)) * BUCKET_BYTES;
@@ -38,10 +38,10 @@ export function entryFor(key: u64): QuoridorTableEntry {
   let lowest = i32.MAX_VALUE;
   for (let at = bucket; at < bucket + BUCKET_BYTES; at += offsetof<QuoridorTableEntry>()) {
     const entry = changetype<QuoridorTableEntry>(at);
-    if (holds(entry, key)) return entry;
-    const worth = <i32>entry.quality - <i32>((age - entry.stamp) & AGE_MASK) * AGE_COST;
-    cheapest = select<usize>(at, cheapest, worth < lowest);
-    lowest = min(worth, lowest);
+    if (matchesKey(entry, key)) return entry;
+    const priority = <i32>entry.quality - <i32>((age - entry.stamp) & AGE_MASK) * AGE_COST;
+    cheapest = select<usize>(at, cheapest, priority < lowest);
+    lowest = min(priority, lowest);
   }
   return changetype<QuoridorTableEntry>(cheapest);
 }

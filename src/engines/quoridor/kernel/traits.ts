@@ -1,4 +1,5 @@
-// What the net is told of a move: where it is, what kind it is, and where it lies from each pawn.
+// The policy head's inputs for a move: its place on the board, its kind, and its bearing (its offset from each
+// pawn).
 import {
   FILE_A,
   FILE_H,
@@ -21,13 +22,14 @@ import {
 import { SearchNode } from './line';
 import { meets, single } from './route';
 
-/** Walls, then a pawn's targets in the 5 x 5 squares around it. */
+/** The number of places: the wall slots, and then a pawn's targets in the 5 x 5 squares around it. */
 export const PLACES = PAWN + 25;
 
-// A wall's kind is the sum of these.
+// A wall's kind is the sum of these flags. A pawn move is STEP_ON if it follows a shortest path, or else
+// STEP_ASIDE.
 export const CUTS_OTHER = 1;
 export const CUTS_OWN = 2;
-/** Takes away a slot that lies across the mover's own route. */
+/** Keeps the opponent from using a slot that lies across the mover's own route. */
 const SHIELDS = 4;
 export const TOUCHES = 8;
 /** Meets walls or the edge at two points or more, so it may close off a region. */
@@ -36,16 +38,16 @@ export const STEP_ASIDE = 32;
 export const STEP_ON = 33;
 export const KINDS = 34;
 
-/** Two directions by 16 rows by 16 files. */
+/** The number of bearings: 2 wall directions by 16 row offsets by 16 file offsets. */
 export const BEARINGS = 512;
 
 const ROW_1: u64 = 0xff;
 const ROW_8: u64 = ROW_1 << 56;
 
-/** Each wall's kind, as `sortWalls` last found it. */
+/** Each wall's kind, as `classifyWalls` last found it. */
 const WALL_KINDS = memory.data(PAWN, 16);
 
-/** `flag` in each of 16 bytes whose bit is set. */
+/** Expands the low 16 bits of `slots` to 16 bytes: `flag` for a set bit, and 0 for a clear one. */
 // @inline
 function flagged(slots: u64, flag: i8): v128 {
   const bytes = i8x16.swizzle(i32x4.splat(<i32>slots), i64x2(0, 0x0101010101010101));
@@ -69,18 +71,34 @@ function storeKinds(first: i32, other: u64, own: u64, shields: u64, start: u64, 
 }
 
 /** Finds the kind of every wall in the board's position. */
-export function sortWalls(node: SearchNode): void {
+export function classifyWalls(node: SearchNode): void {
   const own = node.own;
-  const across = own.horizontalCuts & freeHorizontals();
-  const along = own.verticalCuts & freeVerticals();
+  const horizontal = own.horizontalCuts & freeHorizontals();
+  const vertical = own.verticalCuts & freeVerticals();
   // The inner points of the grid that a wall passes through or ends at.
   const met = horizontalClashes(horizontals, verticals) | verticalClashes(horizontals, verticals);
   const left = (met << 1) | FILE_A;
   const right = (met >> 1) | FILE_H;
   const below = (met << 8) | ROW_1;
   const above = (met >> 8) | ROW_8;
-  storeKinds(0, node.other.horizontalCuts, across, horizontalClashes(across, along), left, met, right);
-  storeKinds(VERTICAL, node.other.verticalCuts, along, verticalClashes(across, along), below, met, above);
+  storeKinds(
+    0,
+    node.other.horizontalCuts,
+    horizontal,
+    horizontalClashes(horizontal, vertical),
+    left,
+    met,
+    right,
+  );
+  storeKinds(
+    VERTICAL,
+    node.other.verticalCuts,
+    vertical,
+    verticalClashes(horizontal, vertical),
+    below,
+    met,
+    above,
+  );
 }
 
 // @inline

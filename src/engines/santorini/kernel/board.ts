@@ -1,3 +1,4 @@
+// The position being searched, as bitboards, with moves made and unmade in place.
 import { bit, count, FIELDS, highest, lowest, neighbours, spread } from './geometry';
 import { buildOf, fromOf, NO_FIELD, toOf } from './move';
 
@@ -22,7 +23,7 @@ export function heightAt(field: i32): i32 {
   return load<u8>(field, HEIGHTS);
 }
 
-/** The fields of this height, from 1 to 4, or more. */
+/** The fields that are at least this high, for a height from 1 to 4. */
 // @inline
 export function atLeast(height: i32): u64 {
   return load<u64>(height << 3, FLOORS);
@@ -48,7 +49,10 @@ export function isStuck(): bool {
   return (stepsFrom(lowest(own)) | stepsFrom(highest(own))) === 0;
 }
 
-/** Every tower too high to step on that the side to move could build on. */
+/**
+ * The fields that the side to move could build on after a step. It is exact only for towers too high to step
+ * on.
+ */
 // @inline
 export function blockableFields(): u64 {
   return spread(stepsFrom(lowest(own)) | stepsFrom(highest(own)));
@@ -60,7 +64,10 @@ export function winningFields(workers: u64): u64 {
   return spread(workers & atLeast(WINNING_HEIGHT - 1)) & exactly(WINNING_HEIGHT);
 }
 
-/** A random number for each field and each thing on it: floors 1 to 4, then a worker of either seat. */
+/**
+ * Zobrist keys: a random number for each field and each thing on it (floors 1 to 4, then a worker of either
+ * seat).
+ */
 const KEYS = memory.data(FIELDS * 8 * 8, 8);
 const WORKER_SLOT = CAPPED_HEIGHT + 1;
 const SIDE_KEY: u64 = 0x9e3779b97f4a7c15;
@@ -90,7 +97,7 @@ function toggleFloor(field: i32, floor: i32): void {
   key ^= keyOf(field, floor);
 }
 
-/** Hands the turn over; a second pass takes it back. */
+/** Changes the side to move. Calling it again undoes that. */
 // @inline
 export function pass(): void {
   const mover = own;
@@ -100,7 +107,7 @@ export function pass(): void {
   key ^= SIDE_KEY;
 }
 
-/** Any move but a winning step. */
+/** Plays a move, which must not be a winning step. */
 // @inline
 export function play(move: i32): void {
   const build = buildOf(move);

@@ -3,7 +3,7 @@ import { ALL, count, lowest, placeKind } from './geometry';
 import { netScore } from './net';
 
 export const MAX_PLY = 96;
-/** A win scores this less the plies it takes. */
+/** A win scores this minus the plies that it takes. */
 export const WIN = 30000;
 /** Scores this far from 0 are proven results, never estimates. */
 export const PROVEN = WIN - 2 * MAX_PLY;
@@ -11,17 +11,19 @@ const MAX_ESTIMATE = 5000;
 
 let usesNet = false;
 
-/** Without the net, the simple evaluation plays: the start of training, and its yardstick. */
+/**
+ * Until this is called, the simple evaluation is used. Training starts from that, and is measured against it.
+ */
 export function useNet(): void {
   usesNet = true;
 }
 
-/** The net's latest scores, each in the low bits of its position's key; small enough to stay near the processor. */
+/** The evaluation cache: each score replaces the low bits of its position's key. It fits the CPU cache. */
 const CACHE_ENTRIES = 1 << 14;
 const CACHE = memory.data(CACHE_ENTRIES * 8, 8);
 const SCORE_BITS = 16;
 
-/** The worth of the position to the side to move, once all workers are placed. */
+/** The static evaluation for the side to move. All workers must have been placed. */
 // @inline
 export function evaluate(): i32 {
   if (!usesNet) return simpleScore();
@@ -33,26 +35,29 @@ export function evaluate(): i32 {
   return score;
 }
 
-const HEIGHT_SQUARED_WORTH = 100;
-const CENTRALITY_WORTH = 12;
-const LEVEL_STEP_WORTH = 6;
-const STEP_UP_WORTH = 30;
+const HEIGHT_SQUARED_SCORE = 100;
+const CENTRALITY_SCORE = 12;
+const LEVEL_STEP_SCORE = 6;
+const STEP_UP_SCORE = 30;
 
-/** Height, centrality and free neighbours at the same or the next level. It also serves while workers are placed. */
+/**
+ * Scores height, centrality and free neighbours at the same or the next level. It is also used during
+ * placement.
+ */
 export function simpleScore(): i32 {
-  return simpleWorth(own) - simpleWorth(other);
+  return workersScore(own) - workersScore(other);
 }
 
 // @inline
-function simpleWorth(workers: u64): i32 {
-  let worth = 0;
+function workersScore(workers: u64): i32 {
+  let score = 0;
   for (let rest = workers; rest; rest &= rest - 1) {
     const field = lowest(rest);
     const height = heightAt(field);
     const steps = stepsFrom(field) & (height ? atLeast(height) : ALL);
     const stepsUp = steps & atLeast(height + 1);
-    worth += height * height * HEIGHT_SQUARED_WORTH + placeKind(field) * CENTRALITY_WORTH;
-    worth += count(steps ^ stepsUp) * LEVEL_STEP_WORTH + count(stepsUp) * STEP_UP_WORTH;
+    score += height * height * HEIGHT_SQUARED_SCORE + placeKind(field) * CENTRALITY_SCORE;
+    score += count(steps ^ stepsUp) * LEVEL_STEP_SCORE + count(stepsUp) * STEP_UP_SCORE;
   }
-  return worth;
+  return score;
 }

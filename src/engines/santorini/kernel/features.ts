@@ -1,5 +1,5 @@
-// What the net sees. Each worker is described from where it stands, as a list of rows of weights. Nothing in
-// a description changes when the board is turned or mirrored, so one game teaches all eight.
+// The net's inputs. Each worker is described relative to its own field, as a list of indexes of weight rows. A
+// description is the same under all eight rotations and reflections of the board, so one game trains them all.
 
 import {
   atLeast,
@@ -28,10 +28,10 @@ import {
 
 /** A worker stands at height 0, 1 or 2, and a tower that is still open has height 1, 2 or 3. */
 const HEIGHT_KINDS = 3;
-/** A field is out of a worker's reach, within reach of its build, or a step away. */
-const GRIPS = 3;
+/** A field is out of a worker's reach, or the worker can build on it after a step, or it is one step away. */
+const REACH_KINDS = 3;
 const STEP_COUNTS = 9;
-/** Up to 25 fields, counted in twos. */
+/** An area has up to 25 fields, and its size is halved to give one of these buckets. */
 const AREA_SIZES = 13;
 
 // The first row of each kind of feature.
@@ -41,10 +41,10 @@ const STEPS = PLACE + PLACE_KINDS;
 const ROOM = STEPS + STEP_COUNTS;
 const PRIVATE_ROOM = ROOM + AREA_SIZES;
 const CAPS = PRIVATE_ROOM + AREA_SIZES;
-const FRIEND = CAPS + AREA_SIZES;
-const FOE = FRIEND + HEIGHT_KINDS * GAP_KINDS;
-const TOWER = FOE + HEIGHT_KINDS * GAP_KINDS;
-const ROWS_PER_SET = TOWER + HEIGHT_KINDS * GRIPS * GRIPS * GRIPS * 2;
+const PARTNER = CAPS + AREA_SIZES;
+const OPPONENT = PARTNER + HEIGHT_KINDS * GAP_KINDS;
+const TOWER = OPPONENT + HEIGHT_KINDS * GAP_KINDS;
+const ROWS_PER_SET = TOWER + HEIGHT_KINDS * REACH_KINDS * REACH_KINDS * REACH_KINDS * 2;
 
 /** A worker has its own set of rows for each height, and for whether its side is to move. */
 export const ROWS = ROWS_PER_SET * HEIGHT_KINDS * 2;
@@ -63,7 +63,9 @@ function relation(field: i32, worker: i32): i32 {
   return heightAt(worker) * GAP_KINDS + gapKind(field, worker);
 }
 
-/** Towers next to a free one that a worker could climb on to, or win from. */
+/**
+ * Towers that are part of a way up: level 1 or 3 next to a free level 2, and a free level 2 next to a level 3.
+ */
 // @inline
 function stairs(): u64 {
   const seconds = exactly(2) & ~(own | other);
@@ -77,10 +79,10 @@ function describeWorker(
   waits: i32,
   field: i32,
   steps: u64,
-  friend: i32,
-  friendSteps: u64,
-  foes: u64,
-  foeSteps: u64,
+  partner: i32,
+  partnerSteps: u64,
+  opponents: u64,
+  opponentSteps: u64,
   onStairs: u64,
 ): usize {
   const height = heightAt(field);
@@ -88,25 +90,25 @@ function describeWorker(
   const free = ~(own | other | atLeast(CAPPED_HEIGHT));
   const beside = neighbours(field);
   const reach = spread(steps) | beside;
-  const friendReach = spread(friendSteps);
-  const foeReach = spread(foeSteps);
+  const partnerReach = spread(partnerSteps);
+  const opponentReach = spread(opponentSteps);
   const room = reach & free & ~atLeast(height + 2);
 
   let at = put(start + 2, set + OUTPUT);
   at = put(at, set + PLACE + placeKind(field));
   at = put(at, set + STEPS + count(steps));
   at = put(at, set + ROOM + (count(room) >> 1));
-  at = put(at, set + PRIVATE_ROOM + (count(reach & free & ~foeReach) >> 1));
+  at = put(at, set + PRIVATE_ROOM + (count(reach & free & ~opponentReach) >> 1));
   at = put(at, set + CAPS + (count(withinTwo(field) & atLeast(CAPPED_HEIGHT)) >> 1));
-  at = put(at, set + FRIEND + relation(field, friend));
-  at = put(at, set + FOE + relation(field, lowest(foes)));
-  at = put(at, set + FOE + relation(field, highest(foes)));
+  at = put(at, set + PARTNER + relation(field, partner));
+  at = put(at, set + OPPONENT + relation(field, lowest(opponents)));
+  at = put(at, set + OPPONENT + relation(field, highest(opponents)));
   for (let towers = withinTwo(field) & free & atLeast(1); towers; towers &= towers - 1) {
     const tower = lowest(towers);
     let kind = heightAt(tower) - 1;
-    kind = kind * GRIPS + has(reach, tower) + has(beside, tower);
-    kind = kind * GRIPS + has(friendReach, tower) + has(friendSteps, tower);
-    kind = kind * GRIPS + has(foeReach, tower) + has(foeSteps, tower);
+    kind = kind * REACH_KINDS + has(reach, tower) + has(beside, tower);
+    kind = kind * REACH_KINDS + has(partnerReach, tower) + has(partnerSteps, tower);
+    kind = kind * REACH_KINDS + has(opponentReach, tower) + has(opponentSteps, tower);
     at = put(at, set + TOWER + kind * 2 + has(onStairs, tower));
   }
   put(start, (i32(at - start) >> 1) - 1);

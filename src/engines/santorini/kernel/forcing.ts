@@ -1,18 +1,19 @@
+// Quiescence search, and the threats to win that drive it.
 import { atLeast, isStuck, other, own, play, pliesLeft, undo, WINNING_HEIGHT, winningFields } from './board';
 import { evaluate, WIN } from './evaluate';
 import { ALL, spread } from './geometry';
 import { countNode, horizon, stuckScore } from './limits';
 import { LIST_START, listTurns, nextRanked, unranked } from './moves';
 
-export const UNSETTLED = WIN + 1;
+export const NEEDS_SEARCH = WIN + 1;
 
-/** The score of a position that needs no search, or UNSETTLED. All workers are placed. */
+/** The score of a position that needs no search, or NEEDS_SEARCH. All workers must have been placed. */
 // @inline
-export function settledScore(ply: i32): i32 {
+export function immediateScore(ply: i32): i32 {
   if (isStuck()) return stuckScore(ply);
   if (pliesLeft === 0) return 0;
   if (ply >= horizon) return evaluate();
-  return winningFields(own) ? WIN - ply - 1 : UNSETTLED;
+  return winningFields(own) ? WIN - ply - 1 : NEEDS_SEARCH;
 }
 
 /** The fields on which the waiting side would win next; the only answer is to cap them. */
@@ -21,11 +22,11 @@ export function threatenedFields(ply: i32): u64 {
   return pliesLeft > 1 && ply + 1 < horizon ? winningFields(other) : 0;
 }
 
-/** Past the search's depth, reads on through forced blocks, and through up to `threatsLeft` new threats. */
-export function readForcing(ply: i32, alpha: i32, beta: i32, threatsLeft: i32): i32 {
+/** Continues past the depth limit through forced blocks, and through up to `threatsLeft` new threats. */
+export function quiescence(ply: i32, alpha: i32, beta: i32, threatsLeft: i32): i32 {
   countNode();
-  const settled = settledScore(ply);
-  if (settled !== UNSETTLED) return settled;
+  const immediate = immediateScore(ply);
+  if (immediate !== NEEDS_SEARCH) return immediate;
 
   const threats = threatenedFields(ply);
   let best = ply + 2 - WIN;
@@ -40,7 +41,7 @@ export function readForcing(ply: i32, alpha: i32, beta: i32, threatsLeft: i32): 
   const end = listTurns(ply, threats ? threats : ALL, !threats);
   for (let ranked = nextRanked(ply, end, LIST_START); ranked; ranked = nextRanked(ply, end, ranked)) {
     play(unranked(ranked));
-    best = max(best, -readForcing(ply + 1, -beta, -max(alpha, best), threatsLeft));
+    best = max(best, -quiescence(ply + 1, -beta, -max(alpha, best), threatsLeft));
     undo(unranked(ranked));
     if (best >= beta) break;
   }

@@ -1,4 +1,4 @@
-// A set of fields is a u64 in which field `y * 6 + x` is that bit.
+// Bitboards. A set of fields is a u64 with one bit for each field, at index `y * 6 + x`.
 
 export const SIZE = 6;
 export const FIELDS = SIZE * SIZE;
@@ -57,7 +57,7 @@ export function withinTwo(field: i32): u64 {
 
 export const PLACE_KINDS = 6;
 
-/** Where a field lies, whichever way the board is turned or mirrored: from 0, a corner, to 5, the centre. */
+/** A field's class under rotation and reflection of the board: from 0 for a corner to 5 for the centre. */
 // @inline
 export function placeKind(field: i32): i32 {
   return load<u8>(field, PLACES);
@@ -65,7 +65,7 @@ export function placeKind(field: i32): i32 {
 
 export const GAP_KINDS = 21;
 
-/** How far apart two fields lie, whichever way the board is turned or mirrored. */
+/** The class of the offset between two fields, under rotation and reflection of the board. */
 // @inline
 export function gapKind(a: i32, b: i32): i32 {
   return load<u8>(a * FIELDS + b, GAPS);

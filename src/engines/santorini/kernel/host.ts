@@ -1,2 +1,2 @@
-/** Asked every so often during a search. */
+/** Provided by the TypeScript side, and called about every thousand nodes. */
 export declare function shouldStop(): bool;

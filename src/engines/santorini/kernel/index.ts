@@ -1,3 +1,4 @@
+// The Santorini kernel. This folder is AssemblyScript, which the build compiles to dist/santorini.wasm.
 import { clearHistory } from './history';
 import { clearTable } from './table';
 

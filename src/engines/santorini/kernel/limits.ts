@@ -2,12 +2,12 @@ import { MAX_PLY, WIN } from './evaluate';
 import { shouldStop } from './host';
 import { ageTable } from './table';
 
-/** About a fifth of a millisecond. */
+/** How often the time is checked: about every fifth of a millisecond. */
 const NODES_PER_POLL = 1024;
 
 let nodes: i64 = 0;
 export let stopped = false;
-/** No line is read past this ply. */
+/** Nothing is searched past this ply, not even by the quiescence search. */
 export let horizon = 0;
 let stuckDraws = false;
 

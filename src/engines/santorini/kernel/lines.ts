@@ -1,13 +1,13 @@
-// The best line found from each ply, and the root moves that already have a line of their own.
+// The principal variation from each ply, and the root moves that are skipped to find further lines (multi-PV).
 
 import { MAX_PLY } from './evaluate';
-import { MOST_MOVES } from './move';
+import { MAX_MOVES } from './move';
 
-/** A line is its length and then its moves. */
+/** A line is stored as its length and then its moves. */
 const LINE_BYTES = (MAX_PLY + 1) * 4;
 const LINES = memory.data((MAX_PLY + 1) * LINE_BYTES, 4);
 
-const EXCLUDED = memory.data(MOST_MOVES * 4, 4);
+const EXCLUDED = memory.data(MAX_MOVES * 4, 4);
 let excluded = 0;
 
 // @inline

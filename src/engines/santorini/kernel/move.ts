@@ -3,7 +3,7 @@
 export const NO_FIELD = 63;
 export const NO_MOVE = 0;
 /** Two workers, eight steps and eight builds. */
-export const MOST_MOVES = 2 * 8 * 8;
+export const MAX_MOVES = 2 * 8 * 8;
 export const MOVE_BITS = 18;
 export const MOVE_MASK = (1 << MOVE_BITS) - 1;
 

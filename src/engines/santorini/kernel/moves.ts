@@ -1,24 +1,25 @@
-// Each ply has a list of ranked moves: a rank above a move's bits, so that the largest number is the one to try first.
+// Move generation and ordering. A ranked move has its rank in the bits above the move, so the largest is tried
+// first.
 
 import { atLeast, CAPPED_HEIGHT, exactly, heightAt, other, own, stepsFrom, WINNING_HEIGHT } from './board';
 import { MAX_PLY } from './evaluate';
 import { ALL, bit, FIELDS, has, lowest, neighbours, placeKind, spread } from './geometry';
 import { buildCounter, buildPattern, stepCounter, stepPattern } from './history';
-import { buildOf, fromOf, MOST_MOVES, MOVE_BITS, MOVE_MASK, moveOf, NO_FIELD, toOf } from './move';
+import { buildOf, fromOf, MAX_MOVES, MOVE_BITS, MOVE_MASK, moveOf, NO_FIELD, toOf } from './move';
 
-/** With room to clear a last vector. */
-const LIST_BYTES = (MOST_MOVES + 4) * 4;
+/** Four spare items let `close` pad the list to a whole SIMD vector. */
+const LIST_BYTES = (MAX_MOVES + 4) * 4;
 const LISTS = memory.data(MAX_PLY * LIST_BYTES, 16);
 
 const MIDDLE_RANK = 4096;
 const WINNING_RANK = 8190;
 const CLIMB_BONUS = 3000;
 /** For a build that hands the other side its winning step. */
-const GIFT_PENALTY = 12000;
-/** Brings three history counters, a climb and a gift within the ranks. */
+const LOSING_BUILD_PENALTY = 12000;
+/** Scales the sum of three history counters, the climb bonus and the penalty to fit the range of ranks. */
 const RANK_SHIFT = 3;
 
-/** Comes before every ranked move. */
+/** Pass this to `nextRanked` as `previous` to get the first move. */
 export const LIST_START = i32.MAX_VALUE;
 
 // @inline
@@ -38,7 +39,7 @@ function close(end: usize): usize {
   return end;
 }
 
-/** Each of these gives the end of the list that it wrote. */
+/** Lists the placements, and returns the address at which the list ends. */
 export function listPlacements(ply: i32): usize {
   let end = listAt(ply);
   for (let fields = ALL & ~(own | other); fields; fields &= fields - 1) {
@@ -47,9 +48,9 @@ export function listPlacements(ply: i32): usize {
   return close(end);
 }
 
-/** Whether a turn from some other position can be played in this one, in which no step wins. */
+/** Whether a move from another position, such as a killer, is legal here. No winning step may be available. */
 // @inline
-export function isTurn(move: i32, targets: u64): bool {
+export function isLegalTurn(move: i32, targets: u64): bool {
   const from = fromOf(move);
   const builds = neighbours(toOf(move)) & buildSites(from, targets);
   return (has(own, from) & has(builds, buildOf(move))) !== 0 && has(stepsFrom(from), toOf(move)) !== 0;
@@ -60,27 +61,34 @@ function buildSites(from: i32, targets: u64): u64 {
   return targets & ~((own ^ bit(from)) | other | atLeast(CAPPED_HEIGHT));
 }
 
-/** For each field, what a build there by the worker in hand is worth, and its pattern: two i32. */
+/** Two i32 for each field: the rank of a build there by the worker being listed, and its `buildPattern`. */
 const SITES = memory.data(FIELDS * 8, 8);
 
-/** The winning steps, and the turns that build on one of `targets`; with `onlyThreats`, those that threaten to win. */
+/**
+ * Lists the winning steps, and the turns that build on one of `targets`; with `onlyThreats`, only turns that
+ * threaten to win. Returns the address at which the list ends.
+ */
 export function listTurns(ply: i32, targets: u64, onlyThreats: bool): usize {
   const seconds = exactly(WINNING_HEIGHT - 1);
-  const gifts = spread(other & seconds) & seconds;
+  const losingBuilds = spread(other & seconds) & seconds;
   let end = listAt(ply);
   for (let workers = own; workers; workers &= workers - 1) {
     const from = lowest(workers);
-    const friend = own ^ bit(from);
+    const partner = own ^ bit(from);
     const sites = buildSites(from, targets) & spread(stepsFrom(from));
     for (let rest = sites; rest; rest &= rest - 1) {
       const site = lowest(rest);
-      store<i32>(site << 3, load<i16>(buildCounter(site)) - has(gifts, site) * GIFT_PENALTY, SITES);
+      store<i32>(
+        site << 3,
+        load<i16>(buildCounter(site)) - has(losingBuilds, site) * LOSING_BUILD_PENALTY,
+        SITES,
+      );
       store<i32>(site << 3, buildPattern(from, site), SITES + 4);
     }
     for (let steps = stepsFrom(from); steps; steps &= steps - 1) {
       const to = lowest(steps);
       let builds = neighbours(to) & sites;
-      if (onlyThreats) builds &= threateningBuilds(friend | bit(to)) & ~gifts;
+      if (onlyThreats) builds &= threateningBuilds(partner | bit(to)) & ~losingBuilds;
       if (heightAt(to) === WINNING_HEIGHT) end = add(end, moveOf(from, to, NO_FIELD), WINNING_RANK);
       else end = addBuilds(end, from, to, builds);
     }
@@ -91,13 +99,13 @@ export function listTurns(ply: i32, targets: u64, onlyThreats: bool): usize {
 // @inline
 function addBuilds(start: usize, from: i32, to: i32, builds: u64): usize {
   const patterns = stepPattern(from, to);
-  const stepWorth = (heightAt(to) - heightAt(from)) * CLIMB_BONUS + load<i16>(stepCounter(from, to));
+  const stepScore = (heightAt(to) - heightAt(from)) * CLIMB_BONUS + load<i16>(stepCounter(from, to));
   let end = start;
   for (let rest = builds; rest; rest &= rest - 1) {
     const build = lowest(rest);
-    const worth =
-      stepWorth + load<i32>(build << 3, SITES) + load<i16>(patterns + load<i32>(build << 3, SITES + 4));
-    end = add(end, moveOf(from, to, build), MIDDLE_RANK + (worth >> RANK_SHIFT));
+    const score =
+      stepScore + load<i32>(build << 3, SITES) + load<i16>(patterns + load<i32>(build << 3, SITES + 4));
+    end = add(end, moveOf(from, to, build), MIDDLE_RANK + (score >> RANK_SHIFT));
   }
   return end;
 }

@@ -1,7 +1,8 @@
+// The neural net that evaluates a position, in 16-bit integers.
 import { DESCRIPTIONS, describe, ROWS } from './features';
 
 export const HIDDEN = 32;
-/** A weight is an i16 that holds this many times its value. */
+/** Weights are 16-bit fixed-point numbers, in which this stands for 1. */
 export const WEIGHT_SCALE = 256;
 /** The net gives the log of the odds of winning; a score is this many times that. */
 export const SCORE_SCALE = 200;
@@ -19,7 +20,10 @@ function output(sums: v128, weights: v128): v128 {
   return i32x4.dot_i16x8_s(i16x8.max_s(sums, i16x8.splat(0)), weights);
 }
 
-/** Each worker's rows are added up into one hidden layer; the four layers' outputs are added in turn. */
+/**
+ * The score for the side to move. Each worker's rows are summed into a hidden layer, and the four outputs are
+ * added.
+ */
 export function netScore(): i32 {
   const end = describe();
   let total = i32x4.splat(0);

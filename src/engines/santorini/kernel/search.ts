@@ -1,26 +1,26 @@
-// Principal-variation search. Nothing is pruned until some move is known not to lose, and no proven score is
-// taken from a pass: so a win or a loss that it reports is a proof, though a quicker one may exist.
+// Principal variation search. No move is pruned until one is known not to lose, and a null move never yields a
+// proven score. So a win or a loss that it reports is a proof, although a quicker one may exist.
 
 import { blockableFields, isPlacing, key, pass, play, undo } from './board';
 import { evaluate, PROVEN, simpleScore, WIN } from './evaluate';
-import { readForcing, settledScore, threatenedFields, UNSETTLED } from './forcing';
+import { immediateScore, NEEDS_SEARCH, quiescence, threatenedFields } from './forcing';
 import { ALL } from './geometry';
-import { killerAt, learnFromRefutation, noteTried } from './history';
+import { killerAt, noteTried, recordCutoff } from './history';
 import { countNode, stopped } from './limits';
 import { clearLine, extendLine, isExcluded } from './lines';
 import { buildOf, isWinningStep, NO_FIELD, NO_MOVE } from './move';
-import { isTurn, LIST_START, listPlacements, listTurns, nextRanked, unranked } from './moves';
-import { EXACT, LOWER_BOUND, probe, remember, shiftProven, UPPER_BOUND } from './table';
+import { isLegalTurn, LIST_START, listPlacements, listTurns, nextRanked, unranked } from './moves';
+import { EXACT, LOWER_BOUND, probe, shiftProven, storeEntry, UPPER_BOUND } from './table';
 
 const THREATS_PAST_DEPTH = 2;
 const BLOCK_EXTENSION = 1;
-/** A position this far above beta, for each ply left, is not searched. */
+/** Reverse futility pruning: a position this far above beta, for each ply of depth left, is not searched. */
 const MARGIN_PER_PLY = 120;
 const MAX_MARGIN_DEPTH = 6;
-const MIN_PASS_DEPTH = 2;
-const PASS_REDUCTION = 3;
-/** Off the main line, the moves past this many, and more with depth, are dropped. */
-const FEWEST_TRIED = 6;
+const MIN_NULL_MOVE_DEPTH = 2;
+const NULL_MOVE_REDUCTION = 3;
+/** Late move pruning: outside PV nodes, only this many moves are tried, plus more at greater depths. */
+const MIN_TRIED = 6;
 const TRIED_PER_DEPTH_SQUARED = 3;
 const REDUCTION_RATE = 45;
 const MIN_REDUCED_DEPTH = 1;
@@ -34,19 +34,19 @@ export function searchRoot(depth: i32, hint: i32): i32 {
 function search(ply: i32, depth: i32, alpha: i32, beta: i32, mayPass: bool): i32 {
   clearLine(ply);
   const placing = isPlacing();
-  if (depth <= 0) return placing ? simpleScore() : readForcing(ply, alpha, beta, THREATS_PAST_DEPTH);
+  if (depth <= 0) return placing ? simpleScore() : quiescence(ply, alpha, beta, THREATS_PAST_DEPTH);
   countNode();
-  const isMainLine = beta - alpha > 1;
+  const isPvNode = beta - alpha > 1;
   if (!placing) {
-    const settled = settledScore(ply);
-    if (settled === WIN - ply - 1 && isMainLine) showWinningStep(ply);
-    if (settled !== UNSETTLED) return settled;
+    const immediate = immediateScore(ply);
+    if (immediate === WIN - ply - 1 && isPvNode) showWinningStep(ply);
+    if (immediate !== NEEDS_SEARCH) return immediate;
   }
-  // Nothing here ends the game sooner than a move that leaves the other side stuck.
+  // Mate distance pruning: no win is quicker than a move that leaves the other side stuck.
   if (alpha >= WIN - ply - 1) return alpha;
 
   const threats = placing ? 0 : threatenedFields(ply);
-  const mayPrune = !isMainLine && !placing && !threats;
+  const mayPrune = !isPvNode && !placing && !threats;
   const estimate = mayPrune && abs(beta) < PROVEN ? evaluate() : -WIN;
   if (depth <= MAX_MARGIN_DEPTH && estimate - MARGIN_PER_PLY * depth >= beta) return estimate;
 
@@ -57,43 +57,46 @@ function search(ply: i32, depth: i32, alpha: i32, beta: i32, mayPass: bool): i32
     const score = shiftProven(entry.score, -ply);
     const bound = score >= beta ? LOWER_BOUND : UPPER_BOUND;
     const isProof = bound === LOWER_BOUND ? score >= PROVEN : score <= -PROVEN;
-    if (!isMainLine && entry.tag & bound && (i32(entry.depth) >= depth || isProof)) return score;
+    if (!isPvNode && entry.tag & bound && (i32(entry.depth) >= depth || isProof)) return score;
   }
 
   if (threats) {
     const canBlock = (blockableFields() & threats) !== 0;
-    if (!canBlock && !isMainLine) return ply + 2 - WIN;
-    // With no block the game is lost, but the main line should go on to its end.
+    if (!canBlock && !isPvNode) return ply + 2 - WIN;
+    // If no block exists the game is lost, but the principal variation should still reach its end.
     return searchMoves(ply, depth + BLOCK_EXTENSION, alpha, beta, hint, canBlock ? threats : ALL, false);
   }
-  if (mayPass && depth >= MIN_PASS_DEPTH && estimate >= beta) {
+  if (mayPass && depth >= MIN_NULL_MOVE_DEPTH && estimate >= beta) {
     pass();
-    const score = -search(ply + 1, depth - PASS_REDUCTION - (depth >> 2), -beta, 1 - beta, false);
+    const score = -search(ply + 1, depth - NULL_MOVE_REDUCTION - (depth >> 2), -beta, 1 - beta, false);
     pass();
     if (score >= beta) return score >= PROVEN ? beta : score;
   }
   return searchMoves(ply, depth, alpha, beta, hint, ALL, mayPrune);
 }
 
-/** Tries the moves that build on `targets`. The hint or the killer often refutes, so the rest are listed only after them. */
+/**
+ * Searches the moves that build on `targets`. The hint or the killer often causes a cut-off, so they are tried
+ * before the rest are generated.
+ */
 function searchMoves(
   ply: i32,
   depth: i32,
-  floor: i32,
+  originalAlpha: i32,
   beta: i32,
   hint: i32,
   targets: u64,
   mayPrune: bool,
 ): i32 {
-  const mostTried = mayPrune ? FEWEST_TRIED + TRIED_PER_DEPTH_SQUARED * depth * depth : i32.MAX_VALUE;
-  const killer = ply > 0 && !isPlacing() && isTurn(killerAt(ply), targets) ? killerAt(ply) : NO_MOVE;
-  let alpha = floor;
+  const maxTried = mayPrune ? MIN_TRIED + TRIED_PER_DEPTH_SQUARED * depth * depth : i32.MAX_VALUE;
+  const killer = ply > 0 && !isPlacing() && isLegalTurn(killerAt(ply), targets) ? killerAt(ply) : NO_MOVE;
+  let alpha = originalAlpha;
   let best = -WIN;
   let bestMove = NO_MOVE;
   let end: usize = 0;
   let ranked = LIST_START;
   let tried = 0;
-  for (let turn = 0; tried < mostTried || best <= -PROVEN; turn++) {
+  for (let turn = 0; tried < maxTried || best <= -PROVEN; turn++) {
     let move = turn === 0 ? hint : killer;
     if (turn >= 2) {
       if (!end) end = isPlacing() ? listPlacements(ply) : listTurns(ply, targets, false);
@@ -111,13 +114,13 @@ function searchMoves(
     if (score <= alpha) continue;
     alpha = score;
     bestMove = move;
-    if (beta - floor > 1) extendLine(ply, move);
+    if (beta - originalAlpha > 1) extendLine(ply, move);
     if (score < beta) continue;
-    if (buildOf(move) !== NO_FIELD) learnFromRefutation(ply, tried - 1, depth);
+    if (buildOf(move) !== NO_FIELD) recordCutoff(ply, tried - 1, depth);
     break;
   }
-  const bound = best >= beta ? LOWER_BOUND : best > floor ? EXACT : UPPER_BOUND;
-  if (ply > 0) remember(bestMove === NO_MOVE ? hint : bestMove, shiftProven(best, ply), depth, bound);
+  const bound = best >= beta ? LOWER_BOUND : best > originalAlpha ? EXACT : UPPER_BOUND;
+  if (ply > 0) storeEntry(bestMove === NO_MOVE ? hint : bestMove, shiftProven(best, ply), depth, bound);
   return best;
 }
 
@@ -141,7 +144,7 @@ function scoreMove(ply: i32, move: i32, depth: i32, alpha: i32, beta: i32, tried
   return score;
 }
 
-/** Plies to take off a late move: more, the deeper the search and the later the move. */
+/** Late move reduction, in plies. It grows with the depth and with the number of moves already tried. */
 // @inline
 function reduction(depth: i32, tried: i32): i32 {
   return depth < MIN_REDUCED_DEPTH + 2
@@ -149,6 +152,7 @@ function reduction(depth: i32, tried: i32): i32 {
     : ((31 - clz(depth * depth)) * (31 - clz(tried * tried)) * REDUCTION_RATE) >> 10;
 }
 
+/** Ends the principal variation with the step that wins. */
 function showWinningStep(ply: i32): void {
   clearLine(ply + 1);
   extendLine(ply, unranked(nextRanked(ply, listTurns(ply, 0, false), LIST_START)));

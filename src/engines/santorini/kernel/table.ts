@@ -1,4 +1,4 @@
-// The transposition table: buckets of two entries, one kept for its depth and one for being recent.
+// The transposition table. Each bucket has two entries: one depth-preferred, and one that is always replaced.
 
 import { key } from './board';
 import { PROVEN } from './evaluate';
@@ -38,23 +38,26 @@ function slot(index: i32): SantoriniTableEntry {
   return changetype<SantoriniTableEntry>(TABLE + ((i32(key) & (BUCKETS - 1)) * 2 + index) * ENTRY_BYTES);
 }
 
-/** The entry of the position on the board, if its key matches. */
+/** The entry in which the current position would be. The caller must compare its key. */
 // @inline
 export function probe(): SantoriniTableEntry {
   return slot(slot(0).key === key ? 0 : 1);
 }
 
-/** The table counts the plies to a proven result from its own position, and the search from the root. */
+/**
+ * Converts a proven score between plies counted from the root and plies counted from a node, as the table
+ * stores it.
+ */
 // @inline
 export function shiftProven(score: i32, plies: i32): i32 {
   return score >= PROVEN ? score + plies : score <= -PROVEN ? score - plies : score;
 }
 
 // @inline
-export function remember(move: i32, score: i32, depth: i32, bound: i32): void {
+export function storeEntry(move: i32, score: i32, depth: i32, bound: i32): void {
   const deep = slot(0);
-  const yields = deep.key === key || i32(deep.depth) <= depth || (i32(deep.tag) & ~EXACT) !== age;
-  const entry = yields ? deep : slot(1);
+  const isReplaceable = deep.key === key || i32(deep.depth) <= depth || (i32(deep.tag) & ~EXACT) !== age;
+  const entry = isReplaceable ? deep : slot(1);
   entry.key = key;
   entry.move = move;
   entry.score = i16(score);
