@@ -1,8 +1,9 @@
 import { once } from 'node:events';
 import type { Server } from 'node:net';
-import { CommandError, errorCode, errorMessage } from '../common/errors.ts';
+import { errorCode, errorMessage } from '../common/errors.ts';
+import { fail, ok, type Result } from '../common/result.ts';
 
-/** Room for a burst of connections, such as a whole tournament joining at once. */
+/** Large enough for a burst of connections, such as a whole tournament joining at once. */
 const BACKLOG = 2048;
 
 /** `127.0.0.1:4000`, or `[::1]:4000`. */
@@ -13,20 +14,20 @@ export const hostAndPort = (host: string, port: number): string =>
 export const httpAddress = (host: string, port: number): string =>
   `http://${hostAndPort(host === '0.0.0.0' || host === '::' ? '127.0.0.1' : host, port)}`;
 
-/** Gives the port in use, which is news where 0 was asked for. A failure keeps the system's error as its cause. */
-export async function listenOn(server: Server, host: string, port: number): Promise<number> {
+/** Starts the server, and gives its port. With port 0, the system chooses a free one. */
+export async function listenOn(server: Server, host: string, port: number): Promise<Result<number>> {
+  // Node would read an empty host as every interface.
+  if (host === '') return fail(`cannot listen on ${hostAndPort(host, port)}: the address is empty`);
   try {
-    // Node reads an empty host as every interface.
-    if (host === '') throw new Error('the address is empty');
     await once(server.listen({ host, port, backlog: BACKLOG }), 'listening');
-  } catch (cause) {
-    throw new CommandError(whyNot(cause, host, port), { cause });
+  } catch (error) {
+    return fail(describeListenError(error, host, port));
   }
   const address = server.address();
-  return typeof address === 'object' && address ? address.port : port;
+  return ok(typeof address === 'object' && address ? address.port : port);
 }
 
-function whyNot(error: unknown, host: string, port: number): string {
+function describeListenError(error: unknown, host: string, port: number): string {
   switch (errorCode(error)) {
     case 'EADDRINUSE':
       return `port ${port} is already in use on ${host}: choose another, or 0 for any free one`;

@@ -1,3 +1,4 @@
+import { OK, type Result } from '../common/result.ts';
 import { feedServer } from '../net/feed/server.ts';
 import { listenOn } from '../net/listen.ts';
 import type { Session } from '../session/session.ts';
@@ -10,12 +11,12 @@ export async function announce(
   session: Session,
   { host, watchPort }: ServerSettings,
   address: Omit<ServerAddress, 'watch'>,
-): Promise<void> {
+): Promise<Result> {
   const server = feedServer(session);
-  const port = await (watchPort === undefined
-    ? listenOn(server, host, address.port + 1).catch(() => listenOn(server, host, ANY_PORT))
-    : listenOn(server, host, watchPort));
-  session.status.update({
-    address: { ...address, watch: `http://${new URL(address.url).hostname}:${port}` },
-  });
+  let port = await listenOn(server, host, watchPort ?? address.port + 1);
+  if (!port.ok && watchPort === undefined) port = await listenOn(server, host, ANY_PORT);
+  if (!port.ok) return port;
+  const watch = `http://${new URL(address.url).hostname}:${port.value}`;
+  session.status.update({ address: { ...address, watch } });
+  return OK;
 }

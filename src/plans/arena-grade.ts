@@ -18,9 +18,10 @@ export function arenaGradePlan(settings: GradeSettings, seat: SeatSettings): Ses
     layout: 'many',
     async open(session) {
       const { address, start } = await prepareGrading(session, grading, { ...seat, pool: session.pool });
-      if (isBotsArena || grading.watchPort !== undefined) await announce(session, grading, address);
-      start();
-      return OK;
+      const hasFeed = isBotsArena || grading.watchPort !== undefined;
+      const announced = hasFeed ? await announce(session, grading, address) : OK;
+      if (announced.ok) start();
+      return announced;
     },
   };
 }

@@ -1,4 +1,3 @@
-import { OK } from '../common/result.ts';
 import type { Dialect } from '../net/arena/names.ts';
 import { serveArena } from '../net/arena/serve.ts';
 import { announce } from './announce.ts';
@@ -20,8 +19,7 @@ export function arenaServePlan(settings: ServeSettings): SessionPlan {
     async open(session) {
       const arena = await serveArena(session, { host, port, dialect, seed, allowed });
       session.status.update({ text: `Ask for battles with POST ${arena.url}/<game>/evaluate` });
-      await announce(session, settings, { port: arena.port, url: arena.url });
-      return OK;
+      return announce(session, settings, { port: arena.port, url: arena.url });
     },
   };
 }

@@ -1,4 +1,4 @@
-import { OK, type Result } from '../common/result.ts';
+import type { Result } from '../common/result.ts';
 import type { ArenaGame } from '../net/arena/names.ts';
 import { relay } from '../net/arena/relay/relay.ts';
 import { listen } from '../net/arena/team/listen.ts';
@@ -40,7 +40,7 @@ async function begin(
   team: TeamSettings,
   { request, ...address }: OpenStation,
 ): Promise<Result> {
-  await announce(session, team, address);
-  if (team.ask) request(team.ask);
-  return OK;
+  const announced = await announce(session, team, address);
+  if (announced.ok && team.ask) request(team.ask);
+  return announced;
 }

@@ -1,4 +1,4 @@
-import { OK, ok, type Result, usageFailure } from '../common/result.ts';
+import { ok, type Result, usageFailure } from '../common/result.ts';
 import type { Mode } from '../match/seat-controller.ts';
 import { hostTournament } from '../santorini/host/host.ts';
 import { DEFAULT_MOVE_MS, type HouseKind, MAX_PLAYERS, type Terms } from '../santorini/settings.ts';
@@ -54,7 +54,7 @@ export function santoriniHostPlan(settings: HostSettings): Result<HostPlan> {
         session.notices.add(
           `with no key to start by, it starts at ${assumed} players: --players sets the number`,
         );
-      await hostTournament(session, {
+      return hostTournament(session, {
         host: settings.host,
         port: settings.port,
         terms: termsOf(settings, saved?.terms),
@@ -68,7 +68,6 @@ export function santoriniHostPlan(settings: HostSettings): Result<HostPlan> {
         pool: session.pool,
         announce: (address) => announce(session, settings, address),
       });
-      return OK;
     },
   });
 }

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { createServer, get } from 'node:http';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { unwrap } from '../../src/common/errors.ts';
 import { newClock, started } from '../../src/match/clock.ts';
 import { Match } from '../../src/match/match.ts';
 import { feedServer } from '../../src/net/feed/server.ts';
@@ -21,7 +22,7 @@ function newSession() {
 async function served(port = 0) {
   const session = newSession();
   const server = feedServer(session);
-  const bound = await listenOn(server, HOST, port);
+  const bound = unwrap(await listenOn(server, HOST, port));
   return { session, server, port: bound, url: `http://${HOST}:${bound}` };
 }
 
@@ -47,7 +48,7 @@ function play(session, id, moves, result) {
 async function answering(body, type = 'text/event-stream') {
   const server = createServer((_, response) => response.writeHead(200, { 'content-type': type }).end(body));
   onTestFinished(() => server.close());
-  return `http://${HOST}:${await listenOn(server, HOST, 0)}`;
+  return `http://${HOST}:${unwrap(await listenOn(server, HOST, 0))}`;
 }
 
 const WIN = { winner: 'first', reason: 'on time' };
@@ -158,9 +159,8 @@ test('the feed takes any port when the next one is in use, but not when one was 
   await announce(session, { host: HOST, port: 0 }, address);
   expect(new URL(session.status.address.watch).port).not.toBe(String(port));
   await watching(session.status.address.watch);
-  await expect(announce(newSession(), { host: HOST, port: 0, watchPort: port }, address)).rejects.toThrow(
-    String(port),
-  );
+  const refused = await announce(newSession(), { host: HOST, port: 0, watchPort: port }, address);
+  expect(refused.reason).toContain(String(port));
 });
 
 test.each([

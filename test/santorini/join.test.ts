@@ -1,6 +1,7 @@
 import { createServer } from 'node:net';
 import fc from 'fast-check';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { unwrap } from '../../src/common/errors.ts';
 import { santorini } from '../../src/games/santorini/santorini.ts';
 import { after } from '../../src/games/walk.ts';
 import { listenOn } from '../../src/net/listen.ts';
@@ -32,7 +33,7 @@ async function scriptedHost(...script) {
     });
   });
   onTestFinished(() => void server.close());
-  return { heard, port: await listenOn(server, '127.0.0.1', 0) };
+  return { heard, port: unwrap(await listenOn(server, '127.0.0.1', 0)) };
 }
 
 const FLAT = Array(6).fill(Array(6).fill(0));

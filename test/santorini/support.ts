@@ -3,6 +3,7 @@ import { createInterface } from 'node:readline';
 import { onTestFinished } from 'vitest';
 import { randomAnswers } from '../../bench/swarm.ts';
 import { Observable } from '../../src/common/observable.ts';
+import { ok } from '../../src/common/result.ts';
 import { seededRandom } from '../../src/engines/random.ts';
 import { hostTournament } from '../../src/santorini/host/host.ts';
 import { tableflip } from '../support/command.ts';
@@ -19,7 +20,7 @@ export async function startHost({ terms, record, ...options }) {
     mode: 'manual',
     seed: 1,
     terms: { ...TERMS, ...terms },
-    announce: (address) => host.session.status.update({ address }),
+    announce: async (address) => ok(host.session.status.update({ address })),
     ...options,
   });
   const { session } = host;

@@ -5,7 +5,7 @@ import { type Context, Hono } from 'hono';
 import { HTTPException } from 'hono/http-exception';
 import type { ContentfulStatusCode } from 'hono/utils/http-status';
 import * as z from 'zod/mini';
-import { errorMessage } from '../../common/errors.ts';
+import { errorMessage, unwrap } from '../../common/errors.ts';
 import { httpAddress, listenOn } from '../listen.ts';
 import { AN_ID, type Fields, isId, parseFields } from './protocol.ts';
 import { MAX_BODY_BYTES, type Payload, readLimited } from './requests.ts';
@@ -43,7 +43,7 @@ export async function serveApp(app: App, host: string, wantedPort: number): Prom
     { requestTimeout: REQUEST_TIMEOUT_MS, keepAliveTimeout: KEEP_ALIVE_MS },
     getRequestListener(app.fetch),
   );
-  const port = await listenOn(server, host, wantedPort);
+  const port = unwrap(await listenOn(server, host, wantedPort));
   const close = () =>
     new Promise<void>((resolve) => {
       server.close(() => resolve());

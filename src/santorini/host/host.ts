@@ -1,4 +1,5 @@
 import { networkInterfaces } from 'node:os';
+import { OK, type Result } from '../../common/result.ts';
 import type { SeatOptions } from '../../match/seat-controller.ts';
 import { hostAndPort, httpAddress, listenOn } from '../../net/listen.ts';
 import type { Session } from '../../session/session.ts';
@@ -20,11 +21,11 @@ interface HostOptions extends LobbyOptions, Pick<SeatOptions, 'pool' | 'mode' | 
   readonly house?: readonly HouseKind[];
   readonly nameMs?: number;
   /** Makes the address known. No game starts before it is done. */
-  announce(address: ServerAddress): unknown;
+  announce(address: ServerAddress): Promise<Result>;
 }
 
 /** Hosts one tournament, and ends the session with it. Resolves once bots can connect. */
-export async function hostTournament(session: Session, options: HostOptions): Promise<void> {
+export async function hostTournament(session: Session, options: HostOptions): Promise<Result> {
   const { host, saved, terms, house = [], nameMs = DEFAULT_NAME_MS } = options;
   const roster = new Roster(session, saved?.players ?? houseEntrants(house));
   roster.isFixed = saved !== undefined;
@@ -64,10 +65,14 @@ export async function hostTournament(session: Session, options: HostOptions): Pr
   if (saved?.openLine?.isTorn)
     session.notices.add('the journal was cut off in mid-line: all before that line stands');
 
-  const port = await listenOn(door.server, host, options.port);
+  const listening = await listenOn(door.server, host, options.port);
+  if (!listening.ok) return listening;
+  const port = listening.value;
   const url = httpAddress(host, port).replace('http', 'tcp');
-  await options.announce({ port, url, tournament: journal?.name });
+  const announced = await options.announce({ port, url, tournament: journal?.name });
+  if (!announced.ok) return announced;
   lobby.open(hostAndPort(addressForFriends(host), port));
+  return OK;
 }
 
 /** Nobody can connect to a wildcard, so the lobby shows this machine's address on its network. */

@@ -3,6 +3,7 @@ import { createServer, request } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { onTestFinished } from 'vitest';
+import { unwrap } from '../../../src/common/errors.ts';
 import { bareMove } from '../../../src/engines/jobs.ts';
 import { GAMES } from '../../../src/games/games.ts';
 import { after } from '../../../src/games/walk.ts';
@@ -40,13 +41,13 @@ export const poolPlaying = (choose = (position) => position.legalMoves()[0]) => 
 export async function serving(handle, host = '127.0.0.1') {
   const server = createServer(async (call, response) => handle(call, response, await text(call)));
   onTestFinished(() => server.close().closeAllConnections());
-  return `http://${host}:${await listenOn(server, host, 0)}`;
+  return `http://${host}:${unwrap(await listenOn(server, host, 0))}`;
 }
 
 /** A port that was ours a moment ago, and is closed now. */
 export async function freePort() {
   const server = createServer();
-  const port = await listenOn(server, '127.0.0.1', 0);
+  const port = unwrap(await listenOn(server, '127.0.0.1', 0));
   await once(server.close(), 'close');
   return port;
 }
