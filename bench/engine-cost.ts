@@ -1,9 +1,9 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { packagePath } from '../src/engines/assets.ts';
-import { now } from '../src/engines/jobs.ts';
 import { EnginePool } from '../src/engines/pool.ts';
 import { seededRandom } from '../src/engines/random.ts';
+import { now } from '../src/engines/requests.ts';
 import { GAME_IDS } from '../src/games/games.ts';
 import type { GameId } from '../src/games/rules.ts';
 import { OPENING_PLIES, opening } from './match/openings.ts';

@@ -1,7 +1,8 @@
 import { Argument, Command } from 'commander';
 import { wholeNumber } from '../src/cli/flags.ts';
 import { printable } from '../src/common/printable.ts';
-import { GAME_IDS, type GameId } from '../src/games/rules.ts';
+import { GAME_IDS } from '../src/games/games.ts';
+import type { GameId } from '../src/games/rules.ts';
 import { appendToLog, resumeLog } from './match/log.ts';
 import { OPENING_PLIES } from './match/openings.ts';
 import { cpuClock, wallClock } from './match/player.ts';

@@ -1,6 +1,13 @@
 import { connect } from 'node:net';
 import { pick, type Random, seededRandom } from '../src/engines/random.ts';
-import { FIELDS, type Field, fieldAt, neighbours, xOf, yOf } from '../src/games/santorini/notation.ts';
+import {
+  FIELDS,
+  fieldAt,
+  neighbours,
+  type SantoriniField,
+  xOf,
+  yOf,
+} from '../src/games/santorini/notation.ts';
 import { CAPPED_HEIGHT } from '../src/games/santorini/santorini.ts';
 
 type Side = [name: string, workers: number[]];
@@ -8,17 +15,17 @@ type WireState = [status: string, turn: string, heights: number[][], first: Side
 
 /** Gives a random legal answer to each question that is put to one bot. */
 export function randomAnswers(random: Random): (state: WireState) => string {
-  let movedTo: Field = 0;
-  const text = (field: Field) => `${xOf(field)} ${yOf(field)}`;
-  const fieldsOf = ([, [x1, y1 = 0, x2, y2 = 0]]: Side): Field[] =>
+  let movedTo: SantoriniField = 0;
+  const text = (field: SantoriniField) => `${xOf(field)} ${yOf(field)}`;
+  const fieldsOf = ([, [x1, y1 = 0, x2, y2 = 0]]: Side): SantoriniField[] =>
     x1 === undefined ? [] : x2 === undefined ? [fieldAt(x1, y1)] : [fieldAt(x1, y1), fieldAt(x2, y2)];
   return ([status, turn, heights, first, second]) => {
     const taken = [...fieldsOf(first), ...fieldsOf(second)];
-    const height = (field: Field) => heights[xOf(field)]?.[yOf(field)] ?? 0;
-    const isFree = (field: Field) => height(field) < CAPPED_HEIGHT && !taken.includes(field);
+    const height = (field: SantoriniField) => heights[xOf(field)]?.[yOf(field)] ?? 0;
+    const isFree = (field: SantoriniField) => height(field) < CAPPED_HEIGHT && !taken.includes(field);
     if (status === 'placeWorker') return text(pick(FIELDS.filter(isFree), random));
     if (status === 'build') return text(pick(neighbours(movedTo).filter(isFree), random));
-    const steps: [worker: number, to: Field][] = [];
+    const steps: [worker: number, to: SantoriniField][] = [];
     for (const [index, from] of fieldsOf(first[0] === turn ? first : second).entries())
       for (const to of neighbours(from))
         if (isFree(to) && height(to) <= height(from) + 1) steps.push([index + 1, to]);

@@ -55,6 +55,3 @@ export type Engine = (search: SearchParams) => Analysis;
 
 /** The `outlook` of a proven result. */
 export const OUTLOOK: Readonly<Record<ProvenResult['result'], number>> = { win: 1, draw: 0, loss: -1 };
-
-/** @deprecated Use AnalysisLine. */
-export type { AnalysisLine as Line };

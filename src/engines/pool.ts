@@ -1,8 +1,8 @@
 import { availableParallelism } from 'node:os';
 import type { Worker } from 'node:worker_threads';
 import type { Analysis } from './engine.ts';
-import { bareMove, now, requestedPosition, type SearchRequest, type WorkerReply } from './jobs.ts';
 import { randomMove, seededRandom } from './random.ts';
+import { bareMove, now, requestedPosition, type SearchRequest, type WorkerReply } from './requests.ts';
 import { SearchThread, spawnEngineWorker } from './thread.ts';
 
 /**
@@ -51,7 +51,7 @@ interface PooledWorker {
 /** Worker threads shared by every match. They start on first use and are replaced when they die. */
 export class EnginePool {
   /** Called at most once, when workers keep crashing and a move has to be chosen without one. */
-  onTrouble: ((text: string) => void) | undefined;
+  onFailure: ((text: string) => void) | undefined;
   private workers: PooledWorker[] = [];
   private waiting: PendingSearch[] = [];
   private closed = false;
@@ -178,8 +178,8 @@ export class EnginePool {
     this.workers = this.workers.filter((other) => other !== worker);
     const { search } = worker;
     if (search && !search.settled && ++search.crashes >= MAX_CRASHES_PER_SEARCH) {
-      this.onTrouble?.(`the engine keeps failing (${cause}), so its moves are legal but may be poor`);
-      this.onTrouble = undefined;
+      this.onFailure?.(`the engine keeps failing (${cause}), so its moves are legal but may be poor`);
+      this.onFailure = undefined;
       search.settle(bestSoFar(search));
     } else if (search) this.retry(search);
     this.dispatch();

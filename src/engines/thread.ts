@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import { packagePath } from './assets.ts';
-import { now, type SearchRequest, type WorkerReply, type WorkerRequest } from './jobs.ts';
+import { now, type SearchRequest, type WorkerReply, type WorkerRequest } from './requests.ts';
 
 /** A worker that runs this long past its deadline is considered hung, and is terminated. */
 const HUNG_AFTER_MS = 20_000;

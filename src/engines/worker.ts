@@ -3,10 +3,10 @@ import { getPriority, setPriority } from 'node:os';
 import { parentPort, workerData } from 'node:worker_threads';
 import type { Analysis, SearchParams } from './engine.ts';
 import { loadEngine } from './engines.ts';
-import { bareMove, now, requestedPosition, type WorkerReply, type WorkerRequest } from './jobs.ts';
 import { searchAtLevel } from './levels.ts';
 import { advancedMove } from './opponents/advanced.ts';
 import { seededRandom } from './random.ts';
+import { bareMove, now, requestedPosition, type WorkerReply, type WorkerRequest } from './requests.ts';
 
 const YIELDING_PRIORITY = 15;
 
@@ -19,7 +19,7 @@ const reply = (message: WorkerReply): void => parentPort?.postMessage(message);
 async function runSearch({ request, startedAt, sharedTimeLimit }: WorkerRequest): Promise<Analysis> {
   const position = requestedPosition(request);
   const random = seededRandom(request.seed);
-  if (request.thinker === 'advanced') return bareMove(advancedMove(position, random));
+  if (request.algorithm === 'advanced') return bareMove(advancedMove(position, random));
   const search: SearchParams = {
     position,
     history: request.moves,

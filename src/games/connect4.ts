@@ -99,6 +99,3 @@ export const connect4: Game = {
   start: () => new Connect4Position(),
   readMove: (text) => COLUMNS.find((name, column) => name === text.toUpperCase() || text === `${column + 1}`),
 };
-
-/** @deprecated Use Connect4Cell. */
-export type { Connect4Cell as Slot };

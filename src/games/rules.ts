@@ -4,9 +4,6 @@ import type { GAMES } from './games.ts';
 /** A game's name in commands and files: its key in the GAMES registry. */
 export type GameId = keyof typeof GAMES;
 
-/** @deprecated Import it from games.ts. */
-export const GAME_IDS = ['tic-tac-toe', 'connect4', 'quoridor', 'santorini'] as const;
-
 /** The two sides of a game, named for who moves first. A ply is one move by one seat. */
 export const SEATS = ['first', 'second'] as const;
 export type Seat = (typeof SEATS)[number];

@@ -50,7 +50,7 @@ export class Session {
     this.status = new SessionStatus(title);
     this.pool = pool ?? new EnginePool();
     if (!pool) {
-      this.pool.onTrouble = notify;
+      this.pool.onFailure = notify;
       this.lifetime.onClose(() => this.pool.close());
     }
     this.recorder = record ? new Recorder(notify) : undefined;

@@ -48,11 +48,11 @@ test('a worker that dies in mid-search is replaced, and a legal move still comes
 
 test('workers that keep dying are reported once, with the cause', async () => {
   const pool = poolOf(1, () => new Worker('throw new Error("out of order")', { eval: true }));
-  const troubles = [];
-  pool.onTrouble = (text) => troubles.push(text);
+  const failures = [];
+  pool.onFailure = (text) => failures.push(text);
   expectLegal(await pool.think(REQUEST, { timeMs: 10 }));
   expectLegal(await pool.think(REQUEST, { timeMs: 10 }));
-  expect(troubles).toEqual([expect.stringContaining('out of order')]);
+  expect(failures).toEqual([expect.stringContaining('out of order')]);
 });
 
 test('a hung worker cannot keep a move past its limit', async () => {

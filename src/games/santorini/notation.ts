@@ -31,6 +31,3 @@ const areNeighbours = (a: SantoriniField, b: SantoriniField): boolean =>
 const NEIGHBOURS = FIELDS.map((field) => FIELDS.filter((other) => areNeighbours(field, other)));
 
 export const neighbours = (field: SantoriniField): readonly SantoriniField[] => NEIGHBOURS[field] ?? [];
-
-/** @deprecated Use SantoriniField. */
-export type { SantoriniField as Field };

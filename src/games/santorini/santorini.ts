@@ -1,4 +1,4 @@
-import { ok, type Result } from '../../common/result.ts';
+import { OK, ok, type Result } from '../../common/result.ts';
 import {
   type Game,
   gameOver,
@@ -65,11 +65,13 @@ export class SantoriniPosition implements Position {
     return neighbours(to).filter((field) => field === from || this.isFree(field));
   }
 
-  /** Why the first half of a turn is not allowed, if it is not. */
-  stepProblem(from: SantoriniField, to: SantoriniField): string | undefined {
-    if (this.workerAt(from) !== this.turn) return `no worker of yours stands on ${formatField(from)}`;
-    if (this.stepsFrom(from).includes(to)) return undefined;
-    return this.obstacle(from, to) ?? `${formatField(to)} is too high`;
+  /** Whether the side to move may make this step, which is the first half of a turn. */
+  checkStep(from: SantoriniField, to: SantoriniField): Result<void, MoveRefusal> {
+    if (this.workerAt(from) !== this.turn)
+      return illegal(`no worker of yours stands on ${formatField(from)}`);
+    if (this.stepsFrom(from).includes(to)) return OK;
+    const free = this.checkFreeNeighbour(from, to);
+    return free.ok ? illegal(`${formatField(to)} is too high`) : free;
   }
 
   legalMoves(): Move[] {
@@ -93,8 +95,10 @@ export class SantoriniPosition implements Position {
     if (this.isPlacing)
       return to === undefined ? this.place(from) : illegal('workers are still being placed: name one field');
     if (to === undefined) return illegal('all workers are placed: name from, to and build, such as c3d4e5');
-    const problem = this.stepProblem(from, to) ?? this.buildProblem(from, to, build);
-    if (problem) return illegal(problem);
+    const stepped = this.checkStep(from, to);
+    if (!stepped.ok) return stepped;
+    const built = this.checkBuild(from, to, build);
+    if (!built.ok) return built;
     const heights = build === undefined ? this.heights : this.heights.with(build, this.height(build) + 1);
     return this.next(
       heights,
@@ -116,23 +120,24 @@ export class SantoriniPosition implements Position {
     );
   }
 
-  private buildProblem(
+  private checkBuild(
     from: SantoriniField,
     to: SantoriniField,
     build: SantoriniField | undefined,
-  ): string | undefined {
+  ): Result<void, MoveRefusal> {
     const step = formatFields([from, to]);
     if (this.height(to) === WINNING_HEIGHT)
-      return build === undefined ? undefined : `${step} wins, so it takes no build`;
-    if (build === undefined) return `${step} needs a field to build on`;
-    return build === from ? undefined : this.obstacle(to, build);
+      return build === undefined ? OK : illegal(`${step} wins, so it takes no build`);
+    if (build === undefined) return illegal(`${step} needs a field to build on`);
+    return build === from ? OK : this.checkFreeNeighbour(to, build);
   }
 
-  private obstacle(from: SantoriniField, to: SantoriniField): string | undefined {
+  private checkFreeNeighbour(from: SantoriniField, to: SantoriniField): Result<void, MoveRefusal> {
     if (to === from || (this.workerAt(to) && neighbours(from).includes(to)))
-      return `a worker stands on ${formatField(to)}`;
-    if (!neighbours(from).includes(to)) return `${formatField(to)} is not next to ${formatField(from)}`;
-    return this.height(to) === CAPPED_HEIGHT ? `${formatField(to)} is capped` : undefined;
+      return illegal(`a worker stands on ${formatField(to)}`);
+    if (!neighbours(from).includes(to))
+      return illegal(`${formatField(to)} is not next to ${formatField(from)}`);
+    return this.height(to) === CAPPED_HEIGHT ? illegal(`${formatField(to)} is capped`) : OK;
   }
 
   private isFree(field: SantoriniField): boolean {

@@ -1,11 +1,11 @@
 import { fail, ok, type Result } from '../../common/result.ts';
 import { moveBudget } from '../../engines/budget.ts';
 import type { Analysis } from '../../engines/engine.ts';
-import type { SearchRequest } from '../../engines/jobs.ts';
 import { FULL_STRENGTH, type Level } from '../../engines/levels.ts';
 import { baselineMove } from '../../engines/opponents/baseline.ts';
 import type { EnginePool } from '../../engines/pool.ts';
 import { nextSeed, seededRandom } from '../../engines/random.ts';
+import type { SearchRequest } from '../../engines/requests.ts';
 import type { Move } from '../../games/rules.ts';
 import { timeLeft } from '../clock.ts';
 import type { Match } from '../match.ts';
@@ -50,7 +50,7 @@ function advancedPlayer(options: BuiltInOptions): Player {
     async chooseMove(turn) {
       const request: SearchRequest = {
         ...positionRequest(turn.match),
-        thinker: 'advanced',
+        algorithm: 'advanced',
         seed: nextSeed(random),
       };
       return bestMoveOf(await search(turn, request, options));

@@ -23,7 +23,7 @@ export function movesTo(position: SantoriniPosition, board: Board): Move[] | und
     if (later) return [move, ...later];
   }
   const isHalfTurn =
-    step && !position.stepProblem(...step) && sameBoard(boardAfterStep(position, step), board);
+    step && position.checkStep(...step).ok && sameBoard(boardAfterStep(position, step), board);
   return isHalfTurn ? [] : undefined;
 }
 

@@ -119,8 +119,10 @@ export class Referee {
 
   private problemWith({ worker, field }: Answer): string | undefined {
     const position = positionOf(this.match);
-    if (worker !== undefined) return position.stepProblem(this.fieldOf(worker), field);
-    const next = position.play(formatFields([...(this.step ?? []), field]));
+    const next =
+      worker === undefined
+        ? position.play(formatFields([...(this.step ?? []), field]))
+        : position.checkStep(this.fieldOf(worker), field);
     return next.ok ? undefined : next.reason;
   }
 

@@ -29,8 +29,8 @@ function choose(position: SantoriniPosition, aim: Aim): Choice {
     if (position.stepsFrom(field).length === 0) return { problem: `the worker on ${name} cannot move` };
     return { aim: { ...aim, picked: field === from ? '' : name } };
   }
-  const problem = position.stepProblem(from ?? field, field);
-  if (problem) return { problem };
+  const step = position.checkStep(from ?? field, field);
+  if (!step.ok) return { problem: step.reason };
   return position.height(field) === WINNING_HEIGHT ? { move } : { aim: { ...aim, picked: move } };
 }
 

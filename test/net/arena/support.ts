@@ -4,7 +4,7 @@ import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { onTestFinished } from 'vitest';
 import { unwrap } from '../../../src/common/errors.ts';
-import { bareMove } from '../../../src/engines/jobs.ts';
+import { bareMove } from '../../../src/engines/requests.ts';
 import { GAMES } from '../../../src/games/games.ts';
 import { after } from '../../../src/games/walk.ts';
 import { casesOf } from '../../../src/net/arena/cases.ts';

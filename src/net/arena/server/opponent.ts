@@ -42,7 +42,7 @@ function underStrictWalls(position: Position): Position {
 async function advanced(match: Match, strict: Position, { pool, random, signal }: Opponent): Promise<Move[]> {
   const { game, moves, position } = match;
   const analysis = await pool.think(
-    { game, moves, variant: position.variant, thinker: 'advanced', seed: nextSeed(random) },
+    { game, moves, variant: position.variant, algorithm: 'advanced', seed: nextSeed(random) },
     { timeMs: ADVANCED_MS, signal },
   );
   if (!analysis) return [];

@@ -10,7 +10,8 @@ export interface SearchRequest {
   readonly game: GameId;
   readonly variant: Variant;
   readonly moves: readonly Move[];
-  readonly thinker?: 'engine' | 'advanced';
+  /** The game's engine, which is the default, or the `advanced` opponent. */
+  readonly algorithm?: 'engine' | 'advanced';
   /** How many of the best moves to score. The default is 1. */
   readonly lines?: number;
   readonly level?: Level;
@@ -46,6 +47,3 @@ export const bareMove = (move: Move): Analysis => ({
   nodes: 0,
   source: 'search',
 });
-
-/** @deprecated Use SearchRequest. */
-export type { SearchRequest as Question };
