@@ -1,5 +1,5 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { unwrap } from '../../src/common/errors.ts';
@@ -168,4 +168,22 @@ test('an unfinished local game is on offer until it has been taken up and finish
   expect(unfinishedGame('quoridor')).toBeUndefined();
   start({ continues: id }, 'A B A B A B A');
   expect(unfinishedGame()).toBeUndefined();
+});
+
+test('a game that nobody played leaves no file', () => {
+  const home = freshHome();
+  recorded({ game: 'connect4' }, []);
+  expect(readdirSync(home)).toEqual([]);
+});
+
+test('records are listed newest first, across games and tournaments', () => {
+  const home = freshHome();
+  const paths = ['games/20260103T0.jsonl', 'tournaments/a/20260102T0.jsonl', 'games/20260101T0.jsonl'].map((path) =>
+    join(home, path),
+  );
+  for (const path of paths) {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, '');
+  }
+  expect(unwrap(listRecords())).toEqual(paths);
 });
