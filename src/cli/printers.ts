@@ -80,7 +80,7 @@ function printStandings({ standings }: TournamentView): void {
   }
 }
 
-/** What is left in the scrollback once the screen has closed. */
+/** Prints what the user should still see after the screen has closed. */
 export function printSummary(session: Session): void {
   const view = session.tournament.view;
   const match = [...session.matches].at(-1);

@@ -38,7 +38,7 @@ function defineHome(program: Command): void {
   });
 }
 
-/** Flags that come before the command are that command's, and with no command they are the home screen's. */
+/** Moves flags that were written before the command to after it. With no command, they go to `home`. */
 function withCommandFirst(program: Command, argv: readonly string[]): readonly string[] {
   const [first = '-'] = argv;
   if (!first.startsWith('-') || OWN_FLAGS.includes(first)) return argv;

@@ -10,9 +10,9 @@ export interface Advice {
   readonly ms: number;
 }
 
-/** The engine's view of one position at a time, for a person to read. It yields to any engine that must move. */
+/** Analyses one position at a time, for a person to read. An engine that must move takes its worker first. */
 export class Adviser {
-  private subject: { readonly match: Match; readonly line: string; advice?: Advice } | undefined;
+  private current: { readonly match: Match; readonly line: string; advice?: Advice } | undefined;
   private task: AbortController | undefined;
 
   constructor(
@@ -20,22 +20,22 @@ export class Adviser {
     private readonly onAdvice: () => void,
   ) {}
 
-  /** What is known so far of the position after so many plies. */
+  /** The analysis so far of the position after `ply` moves, if that is the one being analysed. */
   adviceOn(match: Match, ply: number): Advice | undefined {
-    return this.isOn(match, ply) ? this.subject?.advice : undefined;
+    return this.isOn(match, ply) ? this.current?.advice : undefined;
   }
 
   consider(match: Match, ply: number, lines: number): void {
     if (this.isOn(match, ply)) return;
     this.stop();
     const moves = match.moves.slice(0, ply);
-    const subject: Adviser['subject'] = { match, line: moves.join() };
+    const current: Adviser['current'] = { match, line: moves.join() };
     const start = performance.now();
     const onProgress = (analysis: Analysis | undefined) => {
-      if (analysis) subject.advice = { analysis, ms: performance.now() - start };
+      if (analysis) current.advice = { analysis, ms: performance.now() - start };
       this.onAdvice();
     };
-    this.subject = subject;
+    this.current = current;
     this.task = new AbortController();
     const question = { game: match.game, variant: match.position.variant, moves, lines };
     const options = { timeMs: ADVICE_MS, owner: `${match.id} advice`, signal: this.task.signal, onProgress };
@@ -45,10 +45,10 @@ export class Adviser {
   stop(): void {
     this.task?.abort();
     this.task = undefined;
-    this.subject = undefined;
+    this.current = undefined;
   }
 
   private isOn(match: Match, ply: number): boolean {
-    return this.subject?.match === match && this.subject.line === match.moves.slice(0, ply).join();
+    return this.current?.match === match && this.current.line === match.moves.slice(0, ply).join();
   }
 }

@@ -4,11 +4,11 @@ export interface TimeControl {
 }
 
 export interface Clock {
-  /** What was left at `since`, or is left now if the clock stands. */
+  /** The time that was left at `since`, or that is left now if the clock is stopped. */
   readonly leftMs: number;
-  /** What a full bar shows. */
+  /** The time that it started with. */
   readonly fullMs: number;
-  /** The `performance.now()` at which it last started; absent while it stands. */
+  /** The `performance.now()` at which it last started; absent while it is stopped. */
   readonly since?: number;
 }
 

@@ -2,7 +2,7 @@ import * as z from 'zod/mini';
 import { SEATS } from '../games/rules.ts';
 import { MOVERS } from './match.ts';
 
-// The parts of a match, as they are checked wherever one comes from outside.
+// Schemas for the parts of a match, shared by the record format and the spectator feed.
 
 export const countSchema = z.int().check(z.nonnegative());
 export const seatSchema = z.enum(SEATS);

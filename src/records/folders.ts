@@ -23,7 +23,7 @@ export function makeFolder(path: string): void {
   }
 }
 
-/** A file name that sorts by time, takes nothing from outside, and that no other running copy will choose. */
+/** A file name that sorts by time. It holds no outside text, and its random end keeps running copies apart. */
 export function uniqueName(): string {
   const time = new Date().toISOString().replaceAll(/[-:.]/g, '');
   return `${time}-${Math.random().toString(36).slice(2, 8)}`;

@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { makeFolder } from './folders.ts';
 
 /**
- * A JSON Lines file that only grows. Each line is handed to the system before `append` returns, so a killed
+ * A JSON Lines file that only grows. Each line is written before `append` returns, so a killed
  * process loses nothing. It never throws: after its first failure it reports once and writes no more.
  */
 export class JsonlWriter {

@@ -3,9 +3,9 @@ import type { GameId } from '../games/rules.ts';
 export interface BattleScore {
   readonly id: string;
   readonly score: number;
-  /** The Arena's own line. */
+  /** The Arena's own words about the battle. */
   readonly message: string;
-  /** The case and its worth, where the Arena lets them be known. */
+  /** The case's name and the most points that it gives, where they are known. */
   readonly case?: string;
   readonly max?: number;
   /** In plain words, why points were lost. */
@@ -32,7 +32,7 @@ export interface Standing {
 
 export interface TournamentView {
   readonly phase: 'lobby' | 'playing' | 'finished';
-  /** How many players start it by themselves. */
+  /** The tournament starts when this many players have joined. */
   readonly expected?: number;
   /** From 1; 0 in the lobby. */
   readonly round: number;

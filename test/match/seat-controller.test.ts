@@ -25,7 +25,7 @@ test.each([
   ['the match ends', ({ match }) => match.finish({ winner: null, reason: 'the stream dropped' }), []],
   ['the seat is closed', (controller) => controller.close(), []],
 ])('a move that waits for its sink is sent only if it still stands: %s', async (_, change, sent) => {
-  let release;
+  let release = () => {};
   const sink = { ready: () => new Promise((resolve) => (release = resolve)), send: vi.fn() };
   const controller = personSeat(liveMatch(), sink);
   expect(controller.play('D').ok).toBe(true);

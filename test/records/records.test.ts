@@ -178,8 +178,8 @@ test('a game that nobody played leaves no file', () => {
 
 test('records are listed newest first, across games and tournaments', () => {
   const home = freshHome();
-  const paths = ['games/20260103T0.jsonl', 'tournaments/a/20260102T0.jsonl', 'games/20260101T0.jsonl'].map((path) =>
-    join(home, path),
+  const paths = ['games/20260103T0.jsonl', 'tournaments/a/20260102T0.jsonl', 'games/20260101T0.jsonl'].map(
+    (path) => join(home, path),
   );
   for (const path of paths) {
     mkdirSync(dirname(path), { recursive: true });

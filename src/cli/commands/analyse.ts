@@ -18,7 +18,7 @@ export function defineAnalyse(parent: Command): void {
       wholeNumber(0, 86_400_000),
     )
     .option('--solve', 'find the exact score (Tic-Tac-Toe and Connect 4)')
-    .option('--no-book', 'leave the opening book shut')
+    .option('--no-book', 'do not use the opening book')
     .option('--lines <n>', 'how many moves to value (default: 3; 1 with --solve)', wholeNumber(1, 9))
     .addOption(
       new Option('--perft <depth>', 'count the move sequences of this length instead')
