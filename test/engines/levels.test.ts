@@ -77,3 +77,15 @@ describe.each(GAME_IDS)('%s', (game) => {
     expect(wins('second')).toBeGreaterThan(wins('first'));
   });
 });
+
+it('makes its mistakes with the second, third or fourth best move, and no worse one', async () => {
+  const engine = await loadEngine('connect4');
+  const position = positionAfter('connect4', 'D C');
+  const ranked = engine(searchOf(position, { lines: 7, maxDepth: 1 })).lines.map(({ move }) => move);
+  const random = seededRandom(1);
+  const played = Array.from(
+    { length: 100 },
+    () => searchAtLevel(engine, searchOf(position), 1, random).lines[0].move,
+  );
+  expect(new Set(played)).toEqual(new Set(ranked.slice(0, 4)));
+});

@@ -1,5 +1,5 @@
 import { Worker } from 'node:worker_threads';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { moveBudget } from '../../src/engines/budget.ts';
 import { EnginePool } from '../../src/engines/pool.ts';
 import { spawnEngineWorker } from '../../src/engines/thread.ts';
@@ -38,6 +38,23 @@ test('a move takes the worker from advice, which then goes on', async () => {
   expectLegal(await move);
 });
 
+test('pondering leaves a core free, so a second ponder waits for the first', async () => {
+  const spawn = vi.fn(spawnEngineWorker);
+  const pool = poolOf(2, spawn);
+  const first = new AbortController();
+  void pool.think(REQUEST, { timeMs: FOR_EVER, priority: 'ponder', signal: first.signal });
+  const second = pool.think(REQUEST, { timeMs: 10, priority: 'ponder' });
+  expect(spawn).toHaveBeenCalledTimes(1);
+  first.abort();
+  expectLegal(await second);
+});
+
+test('moves share the time: a waiting move cuts a long one short', async () => {
+  const pool = poolOf(1);
+  const moves = [pool.think(REQUEST, { timeMs: FOR_EVER }), pool.think(REQUEST, { timeMs: 20 })];
+  for (const analysis of await Promise.all(moves)) expectLegal(analysis);
+});
+
 test('a worker that dies in mid-search is replaced, and a legal move still comes', async () => {
   const workers = [];
   const pool = poolOf(1, () => workers[workers.push(spawnEngineWorker()) - 1]);
@@ -69,4 +86,12 @@ test('a clock that is spent by its budgets never runs out', () => {
     expect(leftMs).toBeGreaterThanOrEqual(1000);
     leftMs += 2000;
   }
+});
+
+test.each([
+  ['4 s of a long clock', { leftMs: 16_000, fullMs: 18_000 }, { timeMs: 4000, limitMs: 12_000 }],
+  ['a quarter of a short clock', { leftMs: 4000, fullMs: 4000 }, { timeMs: 1000, limitMs: 3000 }],
+  ['half of a nearly empty clock', { leftMs: 600, fullMs: 18_000 }, { timeMs: 100, limitMs: 300 }],
+])('a move keeps %s in reserve, and spends a third of the rest', (_, clock, budget) => {
+  expect(moveBudget('connect4', clock)).toEqual(budget);
 });

@@ -23,6 +23,10 @@ const SPELLINGS = {
 };
 
 describe.each(GAME_IDS)('%s', (game) => {
+  it('is registered under its own id', () => {
+    expect([GAMES[game].id, GAMES[game].start().game]).toEqual([game, game]);
+  });
+
   it('accepts exactly the moves that it lists', () => {
     fc.assert(
       fc.property(anyGame(game), ({ position }) => {
