@@ -4,7 +4,7 @@ import { packagePath } from '../src/engines/assets.ts';
 
 export const APP = packagePath('dist', 'tableflip.cjs');
 
-const PATIENCE_MS = 45_000;
+const TIMEOUT_MS = 45_000;
 
 export interface PtyOptions {
   readonly columns?: number;
@@ -20,7 +20,7 @@ export class PtyApp {
   readonly terminal: xterm.Terminal;
   readonly pty: IPty;
   readonly exited: Promise<{ exitCode: number; signal?: number }>;
-  /** All that it has written. */
+  /** Everything that the program has written. */
   output = '';
   private hasExited = false;
   private readonly waiters = new Set<() => void>();
@@ -29,29 +29,29 @@ export class PtyApp {
     args: readonly string[],
     { columns = 80, rows = 24, env, cwd, program = [process.execPath, APP] }: PtyOptions = {},
   ) {
-    const [file, ...before] = program;
+    const [file, ...programArgs] = program;
     const { NO_COLOR, FORCE_COLOR, COLORFGBG, TMUX, ...inherited } = process.env;
     const fullEnv = { ...inherited, TERM: 'xterm-256color', COLORTERM: 'truecolor', ...env };
     this.terminal = new xterm.Terminal({ cols: columns, rows, allowProposedApi: true });
-    this.pty = spawn(file, [...before, ...args], {
+    this.pty = spawn(file, [...programArgs, ...args], {
       name: fullEnv.TERM,
       cols: columns,
       rows,
       cwd,
       env: fullEnv,
     });
-    const wake = () => {
+    const notifyWaiters = () => {
       for (const waiter of [...this.waiters]) waiter();
     };
     this.pty.onData((data) => {
       this.output += data;
-      this.terminal.write(data, wake);
+      this.terminal.write(data, notifyWaiters);
     });
     this.exited = new Promise((resolve) => {
       this.pty.onExit((exit) =>
         this.terminal.write('', () => {
           this.hasExited = true;
-          wake();
+          notifyWaiters();
           resolve(exit);
         }),
       );
@@ -81,23 +81,23 @@ export class PtyApp {
 
   /** Resolves with the screen once a whole frame shows what is wanted. */
   see(wanted: string | RegExp | ((text: string) => boolean)): Promise<string> {
-    const isThere = (text: string) =>
+    const matches = (text: string) =>
       typeof wanted === 'function'
         ? wanted(text)
         : typeof wanted === 'string'
           ? text.includes(wanted)
           : wanted.test(text);
     return new Promise((resolve, reject) => {
-      const check = (isLate = false) => {
+      const check = (hasTimedOut = false) => {
         const { text } = this;
-        const isSeen = !this.terminal.modes.synchronizedOutputMode && isThere(text);
-        if (!isSeen && !isLate && !this.hasExited) return;
+        const isSeen = !this.terminal.modes.synchronizedOutputMode && matches(text);
+        if (!isSeen && !hasTimedOut && !this.hasExited) return;
         clearTimeout(timer);
         this.waiters.delete(check);
         if (isSeen) resolve(text);
         else reject(new Error(`never saw ${wanted}; the screen shows:\n${text}`));
       };
-      const timer = setTimeout(() => check(true), PATIENCE_MS);
+      const timer = setTimeout(() => check(true), TIMEOUT_MS);
       this.waiters.add(check);
       check();
     });

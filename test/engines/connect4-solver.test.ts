@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { boundsOf, combine, keyOf, readBook } from '../../scripts/connect4-records.ts';
+import { boundsOf, combine, keyOf, readBook } from '../../scripts/train/connect4/book-file.ts';
 import { Bitboard, winScore } from '../../src/engines/connect4/board.ts';
 import { Connect4Kernel } from '../../src/engines/connect4/kernel.ts';
 import { temptingColumns } from '../../src/engines/connect4/traps.ts';

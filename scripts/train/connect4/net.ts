@@ -1,20 +1,21 @@
 // The move-ordering net in floating point, for training. The kernel's net.ts runs the same net in integers.
-import { loadKernel } from '../src/engines/assets.ts';
-import type { Board } from '../src/engines/connect4/board.ts';
-import type { Random } from '../src/engines/random.ts';
+import { loadKernel } from '../../../src/engines/assets.ts';
+import type { Bitboard } from '../../../src/engines/connect4/board.ts';
+import type { Random } from '../../../src/engines/random.ts';
 
-type Constant = 'HIDDEN' | 'PLANE_ROWS' | 'POSITION_PLANES' | 'MOVE_PLANES' | 'planes';
-interface Features extends Record<Constant, WebAssembly.Global> {
+type GlobalName = 'HIDDEN' | 'PLANE_ROWS' | 'POSITION_PLANES' | 'MOVE_PLANES' | 'planes';
+interface FeatureExports extends Record<GlobalName, WebAssembly.Global> {
   readonly memory: WebAssembly.Memory;
   describe(mover: bigint, other: bigint, target: number, column: number): void;
 }
 
-const kernel = loadKernel<Features>('connect4', { host: { timeIsUp: () => false, learn() {} } });
+const kernel = loadKernel<FeatureExports>('connect4', { host: { timeIsUp: () => false, learn() {} } });
 const HIDDEN: number = kernel.HIDDEN.value;
 const PLANE_ROWS: number = kernel.PLANE_ROWS.value;
 const POSITION_PLANES: number = kernel.POSITION_PLANES.value;
 const PLANES: number = POSITION_PLANES + kernel.MOVE_PLANES.value;
 const NET_SIZE = PLANES * PLANE_ROWS * HIDDEN;
+export const NET_BYTES = 2 * NET_SIZE * Int16Array.BYTES_PER_ELEMENT;
 const planeHalves = new Uint32Array(kernel.memory.buffer, kernel.planes.value, 2 * PLANES);
 
 const INITIAL_SPREAD = 0.1;
@@ -39,7 +40,7 @@ function activeRows(firstPlane: number, endPlane: number): number[] {
 }
 
 /** `shares` gives each column the probability that the net should learn for it. */
-export function exampleOf(board: Board, target: number, shares: ReadonlyMap<number, number>): Example {
+export function exampleOf(board: Bitboard, target: number, shares: ReadonlyMap<number, number>): Example {
   const moves = [...shares].map(([column, share]) => {
     kernel.describe(board.mover, board.other, target, column);
     return { rows: activeRows(POSITION_PLANES, PLANES), share };
@@ -48,7 +49,7 @@ export function exampleOf(board: Board, target: number, shares: ReadonlyMap<numb
 }
 
 /** A seat's weights are its own plus a part common to both, so that each learns from the other's samples. */
-export class Net {
+export class Connect4Net {
   private readonly weights = new Float32Array(3 * NET_SIZE);
   private readonly hidden = new Float32Array(HIDDEN);
   private readonly gradient = new Float32Array(HIDDEN);
@@ -82,9 +83,9 @@ export class Net {
       for (let unit = 0; unit < HIDDEN; unit++) {
         gradient[unit] = (gradient[unit] ?? 0) + error * (sum[unit] ?? 0) * Math.sign(hidden[unit] ?? 0);
       }
-      this.nudgeRows(seat, rows, hidden, rate * error);
+      this.addToRows(seat, rows, hidden, rate * error);
     });
-    this.nudgeRows(seat, position, gradient, rate);
+    this.addToRows(seat, position, gradient, rate);
     return loss;
   }
 
@@ -108,7 +109,7 @@ export class Net {
     }
   }
 
-  private nudgeRows(seat: number, rows: readonly number[], direction: Float32Array, size: number): void {
+  private addToRows(seat: number, rows: readonly number[], direction: Float32Array, size: number): void {
     const { weights } = this;
     for (let unit = 0; unit < HIDDEN; unit++) {
       const step = size * (direction[unit] ?? 0);

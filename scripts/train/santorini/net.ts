@@ -1,4 +1,4 @@
-import type { Random } from '../src/engines/random.ts';
+import type { Random } from '../../../src/engines/random.ts';
 
 /** Positions as the kernel describes them: for each worker a count, the row of its output weights, and its features. */
 export interface Examples {
@@ -11,12 +11,12 @@ export interface Examples {
 const WORKERS = 4;
 const INITIAL_SPREAD = 0.2;
 const MOMENTUM = 0.9;
-const VARIANCE_MEMORY = 0.995;
+const VARIANCE_DECAY = 0.995;
 const EPSILON = 1e-3;
 const WEIGHT_DECAY = 0.05;
 
 /** The kernel's net in floating point, trained by AdamW on cross-entropy. */
-export class Net {
+export class SantoriniNet {
   readonly weights: Float32Array;
   private readonly gradient: Float32Array;
   private readonly mean: Float32Array;
@@ -71,7 +71,7 @@ export class Net {
   }
 
   /** Adds an example's gradient to the batch. */
-  study(examples: Examples, example: number): void {
+  addGradient(examples: Examples, example: number): void {
     const { weights, gradient, sums, hidden } = this;
     const { rows, starts, chances } = examples;
     const error = this.predict(examples, example) - (chances[example] as number);
@@ -98,7 +98,7 @@ export class Net {
     for (let index = 0; index < weights.length; index++) {
       const slope = gradient[index] as number;
       const average = MOMENTUM * (mean[index] as number) + (1 - MOMENTUM) * slope;
-      const spread = VARIANCE_MEMORY * (variance[index] as number) + (1 - VARIANCE_MEMORY) * slope * slope;
+      const spread = VARIANCE_DECAY * (variance[index] as number) + (1 - VARIANCE_DECAY) * slope * slope;
       const weight = weights[index] as number;
       weights[index] = weight - rate * (average / (Math.sqrt(spread) + EPSILON) + WEIGHT_DECAY * weight);
       mean[index] = average;

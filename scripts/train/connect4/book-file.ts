@@ -1,0 +1,36 @@
+// The book's file: sorted 64-bit records, as the kernel's entry.ts lays them out.
+import { readFileSync } from 'node:fs';
+import { UsageError } from '../../../src/common/errors.ts';
+import { BOOK_FILE } from '../../../src/engines/connect4/kernel.ts';
+import { writeAtomically } from '../../files.ts';
+
+const ENTRY_BITS = 12n;
+const LOWER_FIELD = 0o77n;
+const UPPER_FIELD = 0o7700n;
+const SCORE_LIMIT = 21;
+
+export const keyOf = (record: bigint): bigint => record >> ENTRY_BITS;
+
+export const boundsOf = (record: bigint) => ({
+  lower: Number(record & LOWER_FIELD) - SCORE_LIMIT,
+  upper: SCORE_LIMIT - Number((record & UPPER_FIELD) >> (ENTRY_BITS / 2n)),
+});
+
+/** Merges two records of one position, keeping the tighter of each bound. */
+export function combine(one: bigint, another: bigint): bigint {
+  const tighter = (field: bigint) => ((one & field) > (another & field) ? one : another) & field;
+  return (keyOf(one) << ENTRY_BITS) | tighter(LOWER_FIELD) | tighter(UPPER_FIELD);
+}
+
+export function readBook(file = BOOK_FILE): BigUint64Array {
+  const { buffer } = Uint8Array.from(readFileSync(file));
+  if (buffer.byteLength % BigUint64Array.BYTES_PER_ELEMENT === 0) {
+    const records = new BigUint64Array(buffer);
+    if (records.every((record, at) => record > (records[at - 1] ?? 0n))) return records;
+  }
+  throw new UsageError(`${file} is not a Connect 4 book`);
+}
+
+export function writeBook(file: string, records: Iterable<bigint>): void {
+  writeAtomically(file, BigUint64Array.from(records).sort());
+}

@@ -1,0 +1,89 @@
+import { type Random, seededRandom } from '../../../src/engines/random.ts';
+import { createKernel, type SantoriniKernel, setPosition } from '../../../src/engines/santorini/kernel.ts';
+import { Searcher } from '../../../src/engines/santorini/searcher.ts';
+import {
+  epochsFor,
+  rateAt,
+  type TrainDefaults,
+  type Trainer,
+  type TrainFlags,
+  WEIGHTS_SEED,
+} from '../trainer.ts';
+import { type Examples, SantoriniNet } from './net.ts';
+import { countSamples, packSample, unpackSamples } from './samples.ts';
+import { selfPlay } from './self-play.ts';
+
+export const SANTORINI_DEFAULTS: TrainDefaults = { games: 10_000, nodes: 3000, epochs: 10, rate: 0.006 };
+
+const BATCH_SIZE = 1024;
+/** The last samples are kept out of training, to measure the net on. */
+const HELD_OUT_SHARE = 0.03;
+
+function toExamples(kernel: SantoriniKernel, samples: Buffer): Examples {
+  const memory = new Uint16Array(kernel.memory.buffer);
+  const starts = [0];
+  const chances: number[] = [];
+  let rows = new Uint16Array(samples.length);
+  let length = 0;
+  for (const { position, chance } of unpackSamples(samples)) {
+    setPosition(kernel, position);
+    const description = memory.subarray(kernel.DESCRIPTIONS.value / 2, kernel.describe() / 2);
+    if (length + description.length > rows.length) {
+      const longer = new Uint16Array((length + description.length) * 2);
+      longer.set(rows);
+      rows = longer;
+    }
+    rows.set(description, length);
+    length += description.length;
+    starts.push(length);
+    chances.push(chance);
+  }
+  return { rows, starts, chances };
+}
+
+/** The mean squared error on the examples from `first` to the end. */
+function errorFrom(first: number, net: SantoriniNet, examples: Examples): number {
+  const squares = examples.chances
+    .slice(first)
+    .map((chance, at) => (net.predict(examples, first + at) - chance) ** 2);
+  return squares.reduce((sum, square) => sum + square, 0) / squares.length;
+}
+
+/** Plays with the latest net, or by the simple evaluation without one. Each round learns from random weights. */
+export class SantoriniTrainer implements Trainer {
+  private readonly kernel = createKernel(undefined, () => false);
+  private searcher = new Searcher(undefined);
+  readonly netBytes = this.kernel.ROWS.value * this.kernel.HIDDEN.value * Int16Array.BYTES_PER_ELEMENT;
+  readonly countSamples = countSamples;
+
+  start(net: Buffer | undefined): void {
+    if (net) this.searcher = new Searcher(net);
+  }
+
+  playGame(nodes: number, random: Random): Buffer {
+    return Buffer.concat(selfPlay(this.searcher, nodes, random).map(packSample));
+  }
+
+  learn(samples: Buffer, flags: TrainFlags): Int16Array {
+    const { kernel } = this;
+    const examples = toExamples(kernel, samples);
+    const trainingCount = Math.floor(examples.chances.length * (1 - HELD_OUT_SHARE));
+    const random = seededRandom(WEIGHTS_SEED);
+    const net = new SantoriniNet(kernel.ROWS.value, kernel.HIDDEN.value, random);
+    const batches = Math.ceil(trainingCount / BATCH_SIZE);
+    const epochs = epochsFor(flags, batches * BATCH_SIZE);
+    for (let epoch = 0; epoch < epochs; epoch++) {
+      for (let batch = 0; batch < batches; batch++) {
+        for (let drawn = 0; drawn < BATCH_SIZE; drawn++)
+          net.addGradient(examples, Math.floor(random() * trainingCount));
+        net.step(rateAt((epoch + batch / batches) / epochs, flags.rate, flags.lastRate ?? 0));
+      }
+      console.log(
+        `  epoch ${epoch + 1}: held-out error ${errorFrom(trainingCount, net, examples).toFixed(5)}`,
+      );
+    }
+    const weights = Int16Array.from(net.weights, (weight) => Math.round(weight * kernel.WEIGHT_SCALE.value));
+    this.searcher = new Searcher(new Uint8Array(weights.buffer));
+    return weights;
+  }
+}
