@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
-import { moduleOptions } from '../../scripts/bundle.ts';
+import { moduleOptions } from '../../scripts/build/bundle.ts';
 import { APP, PtyApp, type PtyOptions } from '../../scripts/pty.ts';
 import { gamesFolder, uniqueName } from '../../src/records/folders.ts';
 import { keyToFrame, percentile, report, timeUntil } from './probes.ts';

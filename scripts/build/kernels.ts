@@ -1,41 +1,48 @@
+import { execFile } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { readIfExists } from '../files.ts';
 
 const ENGINES = 'src/engines';
+const COMPILER = 'scripts/build/asc.mjs';
 const FLAGS =
   '-O3 --converge --noAssert --uncheckedBehavior always --runtime stub --enable simd --use abort=';
 
-/** Compiles each src/engines/<game>/kernel/index.ts from AssemblyScript to dist/<game>.wasm. */
+/** Compiles each src/engines/<game>/kernel/index.ts from AssemblyScript to dist/<game>.wasm, unless it is up to date. */
 export async function buildKernels(): Promise<void> {
   mkdirSync('dist', { recursive: true });
   mkdirSync('.cache', { recursive: true });
-  for (const game of readdirSync(ENGINES)) {
-    const folder = join(ENGINES, game, 'kernel');
-    if (!existsSync(join(folder, 'index.ts'))) continue;
-    const output = `dist/${game}.wasm`;
-    const stampFile = `.cache/${game}.stamp`;
-    const stamp = fingerprint(folder);
-    if (existsSync(output) && existsSync(stampFile) && readFileSync(stampFile, 'utf8') === stamp) continue;
-    await compile(join(folder, 'index.ts'), output);
-    writeFileSync(stampFile, stamp);
-  }
+  const games = readdirSync(ENGINES).filter((game) => existsSync(join(ENGINES, game, 'kernel', 'index.ts')));
+  await Promise.all(games.map(buildKernel));
 }
 
-function fingerprint(folder: string): string {
-  const hash = createHash('sha256').update(FLAGS);
-  for (const name of readdirSync(folder).sort()) hash.update(readFileSync(join(folder, name)));
+async function buildKernel(game: string): Promise<void> {
+  const folder = join(ENGINES, game, 'kernel');
+  const output = `dist/${game}.wasm`;
+  const stampFile = `.cache/${game}.stamp`;
+  const inputs = hashFiles([COMPILER, 'node_modules/assemblyscript/package.json', ...filesIn(folder)]);
+  const stamp = () => `${FLAGS}\n${inputs}\n${hashFiles([output])}\n`;
+  if (existsSync(output) && readIfExists(stampFile)?.toString() === stamp()) return;
+  await promisify(execFile)(process.execPath, [
+    COMPILER,
+    join(folder, 'index.ts'),
+    '-o',
+    output,
+    ...FLAGS.split(' '),
+  ]);
+  writeFileSync(stampFile, stamp());
+}
+
+const filesIn = (folder: string): string[] =>
+  readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .map((name) => join(folder, name))
+    .filter((path) => statSync(path).isFile())
+    .sort();
+
+function hashFiles(paths: readonly string[]): string {
+  const hash = createHash('sha256');
+  for (const path of paths) hash.update(path).update(readFileSync(path));
   return hash.digest('hex');
-}
-
-async function compile(entry: string, output: string): Promise<void> {
-  const asc = await import('assemblyscript/asc');
-  const { error, stderr } = await asc.main([entry, '-o', output, ...FLAGS.split(' ')], { readFile });
-  if (error) throw new Error(`${entry} does not compile:\n${stderr.toString()}`);
-}
-
-/** A decorator on a function is not valid TypeScript, so kernels write `// @inline` and Biome can read them. */
-function readFile(name: string, folder: string): string | null {
-  const path = resolve(folder, name);
-  return existsSync(path) ? readFileSync(path, 'utf8').replaceAll('// @inline', '@inline') : null;
 }

@@ -1,6 +1,7 @@
 import { CommanderError } from 'commander';
 import { CommandError, errorMessage } from '../common/errors.ts';
 import { printable } from '../common/printable.ts';
+import { printCrashDetails } from './crash.ts';
 
 export function printLine(text: string): void {
   process.stdout.write(`${printable(text)}\n`);
@@ -44,6 +45,7 @@ export function reportError(error: unknown, json: boolean): number {
   process.once('exit', () => {
     if (json) printJson({ type: 'error', message });
     warn(message);
+    if (!isExpected) printCrashDetails(error);
   });
   return error instanceof CommandError ? error.exitCode : isUsage ? 2 : 1;
 }

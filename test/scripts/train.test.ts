@@ -3,10 +3,12 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { parseSamples } from '../../scripts/train/connect4/samples.ts';
 import { Connect4Trainer } from '../../scripts/train/connect4/trainer.ts';
-import { blendChances } from '../../scripts/train/labels.ts';
+import { blendChances, winChance } from '../../scripts/train/labels.ts';
 import { QuoridorTrainer } from '../../scripts/train/quoridor/trainer.ts';
 import { runTraining } from '../../scripts/train/run.ts';
+import { unpackSamples } from '../../scripts/train/santorini/samples.ts';
 import { SantoriniTrainer } from '../../scripts/train/santorini/trainer.ts';
+import { createKernel, setPosition } from '../../src/engines/santorini/kernel.ts';
 import { freshHome, run } from '../support/command.ts';
 
 const script = (...args) => run(process.execPath, '--import', 'tsx', 'scripts/train/index.ts', ...args).exit;
@@ -18,28 +20,45 @@ function scratchFiles() {
 
 const TINY = { rounds: 1, games: 2, nodes: 100, epochs: 1, rate: 0.01, seed: 0 };
 
-test.each([
-  ['connect4', 'connect4-net.bin', '--games 20 --nodes 2000 --epochs 2'],
-  ['quoridor', 'quoridor.net', '--games 2 --nodes 100 --epochs 20'],
-  ['santorini', 'santorini.net', '--games 3 --nodes 100 --steps 3000'],
-])('the %s trainer plays, learns, and writes a net of the shipped size', async (game, shipped, flags) => {
+/** Runs two rounds through the command line, and gives the files and the errors that it printed. */
+async function trainTwice(game, shippedNet, flags) {
   const { net, samples } = scratchFiles();
-  const { status, stdout, stderr } = await script(
-    game,
-    '--net',
-    net,
-    '--samples',
-    samples,
-    '--rounds',
-    2,
-    ...flags.split(' '),
-  );
+  const files = ['--net', net, '--samples', samples];
+  const { status, stdout, stderr } = await script(game, ...files, '--rounds', 2, ...flags.split(' '));
   expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
-  const counts = Array.from(stdout.matchAll(/(\d+) samples/g), ([, count]) => Number(count));
+  const numbers = (pattern) => Array.from(stdout.matchAll(pattern), ([, number]) => Number(number));
+  const counts = numbers(/(\d+) samples/g);
   expect(counts[1]).toBeGreaterThan(counts[0]);
-  const errors = Array.from(stdout.matchAll(/error ([\d.]+)/g), ([, error]) => Number(error));
-  expect(errors.at(-1)).toBeLessThan(errors.at(game === 'quoridor' ? -3 : -2));
-  expect(statSync(net).size).toBe(statSync(join('data', shipped)).size);
+  expect(statSync(net).size).toBe(statSync(join('data', shippedNet)).size);
+  return { net, samples, errors: numbers(/error ([\d.]+)/g) };
+}
+
+test("the Connect 4 trainer's error falls from one epoch to the next", async () => {
+  const { errors } = await trainTwice('connect4', 'connect4-net.bin', '--games 20 --nodes 2000 --epochs 2');
+  expect(errors).toHaveLength(4);
+  expect(errors[3]).toBeLessThan(errors[2]);
+});
+
+test("the Quoridor trainer's error on moves falls from one round to the next", async () => {
+  const { errors } = await trainTwice('quoridor', 'quoridor.net', '--games 2 --nodes 100 --epochs 20');
+  const [, firstMoveError, , secondMoveError] = errors;
+  expect(secondMoveError).toBeLessThan(firstMoveError);
+});
+
+test('the Santorini trainer writes a net with which the kernel predicts the samples', async () => {
+  const { net, samples } = await trainTwice(
+    'santorini',
+    'santorini.net',
+    '--games 3 --nodes 100 --steps 20000',
+  );
+  const kernel = createKernel(readFileSync(net), () => false);
+  let [netError, coinError] = [0, 0];
+  for (const { position, chance } of unpackSamples(readFileSync(samples))) {
+    setPosition(kernel, position);
+    netError += (winChance(kernel.netScore(), kernel.SCORE_SCALE.value) - chance) ** 2;
+    coinError += (0.5 - chance) ** 2;
+  }
+  expect(netError).toBeLessThan(coinError / 2);
 });
 
 test('a wrong flag is named, with what to give', async () => {

@@ -1,1 +1,0 @@
-export { moduleOptions } from './build/bundle.ts';
