@@ -19,6 +19,8 @@ export interface MoveSink {
   ready?(signal: AbortSignal): Promise<void>;
   /** Called at most once a ply, with a legal move. The referee puts it on the match. */
   send(move: Move, by: Mover): void;
+  /** The seat's player has made the first part of a move, and the rest is to come. */
+  sendPartial?(part: string): void;
   /** The seat's player could not move, for this reason. */
   forfeit?(reason: string): void;
   flip?(): void;
@@ -54,7 +56,8 @@ export class SeatController extends Observable {
   /** A move is being thought about, is waiting for the sink, or has been sent and is not yet on the match. */
   isMoving = false;
   private readonly unsubscribe: Unsubscribe;
-  private task = new AbortController();
+  /** Cancels the thinking or waiting that is under way. It is made only when there is some, as it is costly. */
+  private task: AbortController | undefined;
   private rescueTimer: NodeJS.Timeout | undefined;
   private sentAtPly: number | undefined;
   private hasFlipped = false;
@@ -173,15 +176,21 @@ export class SeatController extends Observable {
 
   private cancel(): void {
     clearTimeout(this.rescueTimer);
-    this.task.abort(CANCELLED);
-    this.task = new AbortController();
+    this.task?.abort(CANCELLED);
+    this.task = undefined;
     this.isMoving = this.sentAtPly !== undefined && !this.match.result;
   }
 
   private beginMove(): AbortSignal {
     this.cancel();
+    const signal = this.startTask();
     this.isMoving = true;
     this.emit();
+    return signal;
+  }
+
+  private startTask(): AbortSignal {
+    this.task = new AbortController();
     return this.task.signal;
   }
 
@@ -195,11 +204,12 @@ export class SeatController extends Observable {
 
   /** Every change of the match aborts the signal, so a move that answers an old position is dropped. */
   private async sendWhenReady(move: Move, by: Mover, signal: AbortSignal): Promise<void> {
-    await this.sink.ready?.(signal);
+    if (this.sink.ready) await this.sink.ready(signal);
     if (!signal.aborted) this.send(move, by);
   }
 
   private send(move: Move, by: Mover): void {
+    this.task = undefined;
     this.sentAtPly = this.match.position.ply;
     this.sink.send(move, by);
   }
@@ -207,7 +217,7 @@ export class SeatController extends Observable {
   private ponder(): void {
     const { status, position } = this.match;
     if (status === 'live' && !position.outcome && position.turn !== this.seat)
-      this.options.player.ponder?.(this.turn(this.task.signal));
+      this.options.player.ponder?.(this.turn(this.startTask()));
   }
 
   private turn(signal: AbortSignal): Turn {
@@ -217,7 +227,10 @@ export class SeatController extends Observable {
       this.lastAnalysis = { ply, analysis };
       this.emit();
     };
-    return { match, seat, signal, onAnalysis };
+    const onPartialMove = (part: string) => {
+      if (!signal.aborted) this.sink.sendPartial?.(part);
+    };
+    return { match, seat, signal, onAnalysis, onPartialMove };
   }
 
   private scheduleRescue(): void {

@@ -1,6 +1,6 @@
 import type { Result } from '../../common/result.ts';
 import type { Analysis } from '../../engines/engine.ts';
-import type { Move, Seat } from '../../games/rules.ts';
+import type { Move, Position, Seat } from '../../games/rules.ts';
 import type { Match, Mover } from '../match.ts';
 
 /** What a player is given when it is asked to think. */
@@ -11,6 +11,16 @@ export interface Turn {
   readonly signal: AbortSignal;
   /** A player that searches may report its progress here, for the screen. */
   onAnalysis(analysis: Analysis): void;
+  /** A player that makes its move in parts reports each part but the last, such as a Santorini step: `c3d4`. */
+  onPartialMove(part: string): void;
+}
+
+/** A player's place in a game that is being played. */
+export interface PlayerSeat {
+  readonly match: Match;
+  readonly seat: Seat;
+  /** Loses the game at once, whoever's turn it is. */
+  forfeit(reason: string): void;
 }
 
 /** Whatever can fill a seat and choose its moves: the engine, a built-in opponent or someone's bot. */
@@ -21,4 +31,15 @@ export interface Player {
   chooseMove(turn: Turn): Promise<Result<Move>>;
   /** Lets it think during the opponent's turn, until the signal aborts. */
   ponder?(turn: Turn): void;
+
+  // A tournament's referee calls these, for a player outside this process that must be told what happens.
+
+  /** Not called for a game that is decided before it starts, because a player is absent. */
+  onGameStart?(seat: PlayerSeat): void;
+  /** Either player has made the first part of a move. */
+  onPartialMove?(match: Match, part: string): void;
+  /** Either player has made a move, from the position `before`. */
+  onMove?(match: Match, move: Move, before: Position): void;
+  /** The match has no result if the game was stopped before its end. */
+  onGameEnd?(match: Match): void;
 }
