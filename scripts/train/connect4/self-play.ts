@@ -26,7 +26,7 @@ function tryMoves(
   nodes: number,
   random: Random,
 ): Attempt[] {
-  kernel.forget();
+  kernel.clearTables();
   const attempts: Attempt[] = shuffled(board.safeColumns(), random).map((column) => ({ column, nodes: 0 }));
   let minCost = Infinity;
   for (const share of BUDGET_SHARES) {
@@ -34,7 +34,7 @@ function tryMoves(
       const budget = Math.min(share * nodes, 2 * minCost - attempt.nodes);
       if (attempt.proves !== undefined || budget <= 0) continue;
       const start = kernel.nodes;
-      kernel.within(budget, () => {
+      kernel.withNodeLimit(budget, () => {
         attempt.proves = -kernel.bound(board.play(attempt.column), 1 - target) >= target;
       });
       attempt.nodes += kernel.nodes - start;

@@ -60,7 +60,7 @@ export class QuoridorTrainer implements Trainer {
       const start = (count - 1 - Math.floor(random() * count * RECENT_SHARE)) * sample.length;
       for (let byte = 0; byte < sample.length; byte++) sample[byte] = samples[start + byte] ?? 0;
       if (step % 2 === 1) kernel.mirrorSample();
-      kernel.studySample(rate);
+      kernel.trainOnSample(rate);
     }
     kernel.publishWeights(Math.exp(-WEIGHT_DECAY * rate * steps));
     // The value's error is a mean square, and the move's a cross-entropy.

@@ -93,6 +93,3 @@ export class Bitboard {
     return this.heights[column] ?? ROWS;
   }
 }
-
-/** @deprecated Use Bitboard. */
-export { Bitboard as Board };

@@ -47,7 +47,7 @@ class Connect4Search {
   run(): Analysis {
     const { kernel, root, search } = this;
     root.lookAhead(Math.min(MIN_LOOK_AHEAD_PLIES, search.maxDepth ?? MIN_LOOK_AHEAD_PLIES));
-    kernel.until(
+    kernel.runUntil(
       () => search.timeLeft() <= 0,
       () => {
         if (search.maxDepth !== undefined) root.lookAhead(search.maxDepth);
@@ -68,7 +68,7 @@ class Connect4Search {
 
   private solve(): void {
     const { kernel, root } = this;
-    if (!kernel.within(EASY_NODES, () => root.findScore())) {
+    if (!kernel.withNodeLimit(EASY_NODES, () => root.findScore())) {
       root.lookAhead(FIRST_LOOK_PLIES);
       this.report();
       root.findScore();
@@ -81,7 +81,7 @@ class Connect4Search {
     root.lookAhead(FIRST_LOOK_PLIES);
     this.report();
     const reserve = Number.isFinite(search.timeLeft()) ? (1 - SOLVER_SHARE) * search.timeLeft() : 0;
-    kernel.until(
+    kernel.runUntil(
       () => !root.hasResult && search.timeLeft() <= reserve,
       () => (search.lines > 1 ? this.analyseLines() : this.chooseMove()),
     );
@@ -102,17 +102,17 @@ class Connect4Search {
       return;
     }
     if (root.upper <= 0) {
-      kernel.within(TRAP_NODES, () =>
+      kernel.withNodeLimit(TRAP_NODES, () =>
         findTraps(root, (trap) => {
           this.trap = trap;
         }),
       );
     }
-    if (!this.trap) kernel.within(DISTANCE_NODES, () => root.findScore());
+    if (!this.trap) kernel.withNodeLimit(DISTANCE_NODES, () => root.findScore());
   }
 
   private analyseLines(): void {
-    this.kernel.within(DISTANCE_NODES, () => this.root.findScore());
+    this.kernel.withNodeLimit(DISTANCE_NODES, () => this.root.findScore());
     this.report();
     this.solveLines();
   }
@@ -129,7 +129,7 @@ class Connect4Search {
     for (let slice = FIRST_SLICE_NODES; open().length > 0; slice *= 2) {
       for (const move of open()) {
         const hadResult = move.result !== undefined;
-        kernel.within(hadResult ? slice / 4 : slice, () => {
+        kernel.withNodeLimit(hadResult ? slice / 4 : slice, () => {
           while (!move.exact && matters(move) && hadResult === (move.result !== undefined))
             move.narrow(kernel);
         });

@@ -26,7 +26,7 @@ const TABLE_MEGABYTES = 32;
 const ESTIMATE_SCALE = 40;
 const LARGEST_ESTIMATE = 0.99;
 
-/** Unwinds a search that is out of time. `until` catches it, so it never leaves the engine. */
+/** Unwinds a search that is out of time. `runUntil` catches it, so it never leaves the engine. */
 const OUT_OF_TIME = new Error('the search ran out of time');
 
 /** The exact solver and the heuristic search, in WebAssembly. The book is off until `useBook` turns it on. */
@@ -51,7 +51,7 @@ export class Connect4Kernel {
     return this.exports.nodeCount();
   }
 
-  forget(): void {
+  clearTables(): void {
     this.exports.clearTable();
   }
 
@@ -64,7 +64,7 @@ export class Connect4Kernel {
   }
 
   /** Runs `work`, and aborts it as soon as `timeIsUp`. Returns whether it finished. Calls may be nested. */
-  until(timeIsUp: () => boolean, work: () => void): boolean {
+  runUntil(timeIsUp: () => boolean, work: () => void): boolean {
     const outer = this.timeIsUp;
     this.timeIsUp = () => outer() || timeIsUp();
     try {
@@ -78,10 +78,10 @@ export class Connect4Kernel {
     }
   }
 
-  /** As `until`, with a limit in nodes. */
-  within(nodes: number, work: () => void): boolean {
+  /** As `runUntil`, with a limit in nodes. */
+  withNodeLimit(nodes: number, work: () => void): boolean {
     const last = this.nodes + nodes;
-    return this.until(() => this.nodes > last, work);
+    return this.runUntil(() => this.nodes > last, work);
   }
 
   /**
@@ -112,6 +112,3 @@ export class Connect4Kernel {
     return value;
   }
 }
-
-/** @deprecated Use Connect4Kernel. */
-export { Connect4Kernel as Kernel };

@@ -55,7 +55,7 @@ export class Root {
   recoverBounds(): void {
     for (const candidate of this.candidates) {
       for (const target of [1, 0])
-        this.kernel.within(LOOKUP_NODES, () => candidate.reaches(this.kernel, target));
+        this.kernel.withNodeLimit(LOOKUP_NODES, () => candidate.reaches(this.kernel, target));
     }
   }
 
@@ -80,7 +80,7 @@ export class Root {
       .filter(({ upper }) => upper >= bound)
       .sort((a, b) => rateColumn(b) - rateColumn(a));
     for (const candidate of contenders) {
-      kernel.within(LOOKUP_NODES, () => candidate.reaches(kernel, bound));
+      kernel.withNodeLimit(LOOKUP_NODES, () => candidate.reaches(kernel, bound));
       if (candidate.lower >= bound) return;
     }
     if (!contenders.some((candidate) => candidate.reaches(kernel, bound))) {
@@ -93,7 +93,7 @@ export class Root {
 export function traceContinuation(kernel: Connect4Kernel, candidate: Candidate, nodes: number): void {
   const continuation: number[] = [];
   candidate.continuation = continuation;
-  kernel.within(nodes, () => {
+  kernel.withNodeLimit(nodes, () => {
     let board = candidate.after;
     for (let score = negate(candidate.score); board.finalScore() === undefined; score = negate(score)) {
       const from = board;

@@ -2,16 +2,7 @@ import { QuoridorPosition } from '../../games/quoridor/quoridor.ts';
 import type { Move } from '../../games/rules.ts';
 import type { Analysis, AnalysisLine, Engine, SearchParams } from '../engine.ts';
 import { isOnlyGoodMove, searchLines } from './deepen.ts';
-import {
-  loadWeights,
-  NET_FILE,
-  NO_LIMIT,
-  newKernel,
-  type QuoridorKernel,
-  STEP,
-  setPosition,
-  WIN,
-} from './kernel.ts';
+import { loadWeights, NO_LIMIT, newKernel, type QuoridorKernel, STEP, setPosition, WIN } from './kernel.ts';
 import { isProven, type ScoredLine, toLine } from './lines.ts';
 import { isRace, solveRace } from './race.ts';
 
@@ -27,13 +18,13 @@ const OBVIOUS_MARGIN = 5 * STEP;
 const OBVIOUS_DEPTH = 10;
 
 /** Gives the kernel the positions since the last wall, which are the only ones that can be repeated. */
-function noteHistory(kernel: QuoridorKernel, { walls }: QuoridorPosition, history: readonly Move[]): void {
-  kernel.forgetEarlier();
+function setGameHistory(kernel: QuoridorKernel, { walls }: QuoridorPosition, history: readonly Move[]): void {
+  kernel.clearGameHistory();
   let earlier = new QuoridorPosition();
   for (const move of history) {
     if (earlier.walls.length === walls.length) {
       setPosition(kernel, earlier);
-      kernel.noteEarlier();
+      kernel.addToGameHistory();
     }
     const next = earlier.play(move);
     if (!next.ok) return;
@@ -60,7 +51,7 @@ export function createQuoridorEngine(): Engine {
   function deepen(kernel: QuoridorKernel, position: QuoridorPosition, search: SearchParams): Analysis {
     const { drawAtPly, arenaWalls } = position.variant;
     const atFullStrength = search.maxDepth === undefined;
-    noteHistory(kernel, position, search.history);
+    setGameHistory(kernel, position, search.history);
     setPosition(kernel, position);
     const choices = kernel.perft(1);
     const count = Math.min(search.lines, choices);
@@ -96,7 +87,7 @@ export function createQuoridorEngine(): Engine {
 
   function load(): QuoridorKernel {
     const kernel = newKernel(() => shouldStop());
-    loadWeights(kernel, NET_FILE);
+    loadWeights(kernel);
     return kernel;
   }
 

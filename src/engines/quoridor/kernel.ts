@@ -24,8 +24,8 @@ export interface QuoridorKernel {
   setWalls(horizontals: bigint, verticals: bigint): void;
   setPlayers(turn: number, pawn0: number, pawn1: number, wallsLeft0: number, wallsLeft1: number): void;
   useArenaWalls(on: boolean): void;
-  forgetEarlier(): void;
-  noteEarlier(): void;
+  clearGameHistory(): void;
+  addToGameHistory(): void;
   startSearch(pliesToDraw: number, judgeRaces: boolean, tableSalt: number): void;
   excludeMove(move: number): void;
   clearExclusions(): void;
@@ -49,10 +49,11 @@ export const NET_FILE = packagePath('data', 'quoridor.net');
 export const weightsOf = (kernel: QuoridorKernel): Uint8Array =>
   new Uint8Array(kernel.memory.buffer, kernel.WEIGHTS.value, kernel.WEIGHT_COUNT.value * 2);
 
-export function loadWeights(kernel: QuoridorKernel, file: string): void {
-  const [stored, weights] = [readFileSync(file), weightsOf(kernel)];
+/** Loads the net that ships with the package. A net of another size is a bug in the package. */
+export function loadWeights(kernel: QuoridorKernel): void {
+  const [stored, weights] = [readFileSync(NET_FILE), weightsOf(kernel)];
   if (stored.length !== weights.length) {
-    throw new Error(`${file} has ${stored.length} bytes, but the Quoridor net has ${weights.length}`);
+    throw new Error(`${NET_FILE} has ${stored.length} bytes, but the Quoridor net has ${weights.length}`);
   }
   weights.set(stored);
 }
@@ -90,7 +91,4 @@ export function bestLine(kernel: QuoridorKernel): Move[] {
   const codes = new Uint8Array(kernel.memory.buffer, kernel.BEST_LINES.value);
   return Array.from(codes.subarray(0, codes.indexOf(NO_MOVE))).flatMap((code) => NAMES[code] ?? []);
 }
-
-/** @deprecated Use QuoridorKernel. */
-/** @deprecated Use WasmGlobal. */
 export type { QuoridorKernel as Kernel, WasmGlobal as Global };

@@ -25,6 +25,3 @@ export function toLine(scored: ScoredLine): AnalysisLine {
   // The net is trained so that the chance of winning is the logistic function of score / LOGIT.
   return { move: moves[0], moves, score: score / STEP, outlook: Math.tanh(score / LOGIT / 2) };
 }
-
-/** @deprecated Use ScoredLine. */
-export type { ScoredLine as Scored };

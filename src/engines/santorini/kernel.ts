@@ -20,7 +20,7 @@ export interface SantoriniKernel {
   useNet(): void;
   describe(): number;
   netScore(): number;
-  forget(): void;
+  clearTables(): void;
   beginSearch(maxPlies: number, stuckDraws: boolean): void;
   includeAll(): void;
   exclude(move: number): void;
@@ -34,7 +34,7 @@ export interface SantoriniKernel {
 /** Stands for no limit. No game is this long, since each turn builds one of 144 floors. */
 export const ENDLESS = 1000;
 
-/** With no weights, it plays by the simple evaluation. */
+/** With no weights, it plays by the simple evaluation. A caller checks the size of any file but the package's own. */
 export function createKernel(weights: Uint8Array | undefined, shouldStop: () => boolean): SantoriniKernel {
   const kernel = loadKernel<SantoriniKernel>('santorini', { host: { shouldStop } });
   if (!weights) return kernel;
@@ -63,6 +63,3 @@ const FIELD_SHIFTS = [0, 6, 12];
 /** The notation of a move that is packed as in kernel/move.ts. */
 export const formatPacked = (move: number): Move =>
   formatFields(FIELD_SHIFTS.map((shift) => (move >> shift) & NO_FIELD).filter((field) => field !== NO_FIELD));
-
-/** @deprecated Use SantoriniKernel. */
-export type { SantoriniKernel as Kernel };

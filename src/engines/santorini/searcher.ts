@@ -67,7 +67,7 @@ export class Searcher {
     const { drawAtPly, stuckDraws = false } = position.variant;
     const tableSettings = `${drawAtPly} ${stuckDraws} ${maxDepth}`;
     // A depth-limited search starts with empty tables. Otherwise it would see too far, and not be repeatable.
-    if (tableSettings !== this.tableSettings || maxDepth < ENDLESS) this.kernel.forget();
+    if (tableSettings !== this.tableSettings || maxDepth < ENDLESS) this.kernel.clearTables();
     this.tableSettings = tableSettings;
     setPosition(this.kernel, position);
     this.kernel.beginSearch(maxDepth, stuckDraws);

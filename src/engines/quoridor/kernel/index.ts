@@ -11,8 +11,8 @@ export { policyLoss } from './learn-moves';
 export { useArenaWalls } from './line';
 export { WEIGHT_COUNT, WEIGHTS } from './net';
 export { racePlies } from './race';
-export { forgetEarlier, noteEarlier } from './repetition';
-export { labelSample, mirrorSample, packPosition, SAMPLE, SAMPLE_BYTES, studySample } from './sample';
+export { addToGameHistory, clearGameHistory } from './repetition';
+export { labelSample, mirrorSample, packPosition, SAMPLE, SAMPLE_BYTES, trainOnSample } from './sample';
 export { nodes, rootScore, search, startSearch, stopped } from './search';
 
 function countFrom(ply: i32, depth: i32): f64 {

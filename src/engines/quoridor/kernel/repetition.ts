@@ -5,12 +5,12 @@ const MAX_EARLIER = 32;
 const EARLIER = memory.data(MAX_EARLIER * 8, 8);
 let earlierCount = 0;
 
-export function forgetEarlier(): void {
+export function clearGameHistory(): void {
   earlierCount = 0;
 }
 
 /** Records the current position as one that occurred in the game. Only the latest MAX_EARLIER are kept. */
-export function noteEarlier(): void {
+export function addToGameHistory(): void {
   store<u64>(EARLIER + (earlierCount++ % MAX_EARLIER) * 8, key);
 }
 

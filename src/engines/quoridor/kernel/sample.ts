@@ -15,7 +15,7 @@ import {
 import { learn } from './learn';
 
 @unmanaged
-class Sample {
+class PackedSample {
   horizontal: u64;
   vertical: u64;
   chance: u16;
@@ -27,13 +27,13 @@ class Sample {
   wallsLeft1: u8;
 }
 
-export const SAMPLE_BYTES = offsetof<Sample>();
-export const SAMPLE = memory.data(offsetof<Sample>(), 8);
+export const SAMPLE_BYTES = offsetof<PackedSample>();
+export const SAMPLE = memory.data(offsetof<PackedSample>(), 8);
 const CERTAIN: f32 = 65535;
 
 /** Writes the board's position to SAMPLE. */
 export function packPosition(): void {
-  const sample = changetype<Sample>(SAMPLE);
+  const sample = changetype<PackedSample>(SAMPLE);
   sample.horizontal = horizontals;
   sample.vertical = verticals;
   sample.turn = <u8>mover;
@@ -44,7 +44,7 @@ export function packPosition(): void {
 }
 
 export function labelSample(chance: f32, best: i32): void {
-  const sample = changetype<Sample>(SAMPLE);
+  const sample = changetype<PackedSample>(SAMPLE);
   sample.chance = <u16>nearest(chance * CERTAIN);
   sample.best = <u8>best;
 }
@@ -61,7 +61,7 @@ function mirrorSquare(square: i32): u8 {
 
 /** Mirrors SAMPLE from left to right. The game is symmetric, so this doubles the training data. */
 export function mirrorSample(): void {
-  const sample = changetype<Sample>(SAMPLE);
+  const sample = changetype<PackedSample>(SAMPLE);
   sample.horizontal = mirrorSlots(sample.horizontal);
   sample.vertical = mirrorSlots(sample.vertical);
   sample.pawn0 = mirrorSquare(sample.pawn0);
@@ -71,8 +71,8 @@ export function mirrorSample(): void {
 }
 
 /** Takes one training step on SAMPLE, at this learning rate. */
-export function studySample(rate: f32): void {
-  const sample = changetype<Sample>(SAMPLE);
+export function trainOnSample(rate: f32): void {
+  const sample = changetype<PackedSample>(SAMPLE);
   setWalls(sample.horizontal, sample.vertical);
   setPlayers(sample.turn, sample.pawn0, sample.pawn1, sample.wallsLeft0, sample.wallsLeft1);
   learn(<f32>sample.chance / CERTAIN, sample.best, rate);

@@ -10,7 +10,7 @@ export { exclude, includeAll, lineLength, lineMove } from './lines';
 export { HIDDEN, netScore, SCORE_SCALE, WEIGHT_SCALE, WEIGHTS } from './net';
 export { searchRoot } from './search';
 
-export function forget(): void {
+export function clearTables(): void {
   clearTable();
   clearHistory();
 }
