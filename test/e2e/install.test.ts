@@ -34,3 +34,13 @@ test('the packed tarball runs through npx, away from the checkout and with no ne
   await app.see(/1 +\w+ +›\w+/);
   expect(app.output).not.toMatch(/warn|keeps failing/i);
 });
+
+test('npm ci installs the build tools and the bundled packages under NODE_ENV=production too', () => {
+  const cwd = freshHome();
+  for (const file of ['package.json', 'package-lock.json', '.npmrc']) cpSync(file, join(cwd, file));
+  // `npm test` hands its own settings down, and they would hide a missing one.
+  const { npm_config_include, ...inherited } = process.env;
+  const env = { ...inherited, NODE_ENV: 'production' };
+  const args = ['ci', '--dry-run', '--ignore-scripts', '--offline'];
+  expect(execFileSync('npm', args, { cwd, env, encoding: 'utf8' })).toMatch(/added \d{2,} packages/);
+});
