@@ -10,12 +10,12 @@ import { Command } from 'commander';
 import { wholeNumber } from '../src/cli/flags.ts';
 import { packagePath } from '../src/engines/assets.ts';
 import { pick, seededRandom } from '../src/engines/random.ts';
-import { type Case, casesOf } from '../src/net/arena/cases.ts';
+import { type BattleCase, casesOf } from '../src/net/arena/cases.ts';
 import { ARENA_GAMES } from '../src/net/arena/names.ts';
-import { playBattle, type Team } from './arena-serve/team.ts';
+import { type LoadTeam, playBattle } from './arena-serve/team.ts';
 
-const MOST_P99_MS = 50;
-const MOST_MB = 300;
+const MAX_P99_MS = 50;
+const MAX_MB = 300;
 /** Enough to keep the Arena's workers thinking all the time. */
 const ADVANCED_BATTLES = 4;
 const WARM_UP_MS = 4000;
@@ -24,26 +24,30 @@ const PROBE = new URL('probe.mjs', import.meta.url).href;
 const BASELINE = ARENA_GAMES.flatMap((game) => casesOf(game)).filter(({ kind }) => kind === 'baseline');
 const ADVANCED = casesOf('quoridor').filter(({ kind }) => kind === 'advanced');
 
-interface Options {
+interface LoadOptions {
   readonly battles: number;
   readonly pause: number;
   readonly seconds: number;
 }
 
-function figuresOf(replies: readonly number[]) {
+function summarise(replies: readonly number[]) {
   const sorted = replies.toSorted((a, b) => a - b);
   const at = (share: number) => Number(sorted[Math.floor(share * (sorted.length - 1))]?.toFixed(1));
   return { replies: sorted.length, medianMs: at(0.5), p99Ms: at(0.99), worstMs: at(1) };
 }
 
 /** Keeps `battles` baseline battles going: first alone, then beside advanced ones. Each is played to its end. */
-async function load(arena: string, { battles, pause, seconds }: Options) {
+async function load(arena: string, { battles, pause, seconds }: LoadOptions) {
   const random = seededRandom(1);
   const totals = { battles: 0, events: 0 };
   const [alone, beside, advanced]: [number[], number[], number[]] = [[], [], []];
-  let timed: number[] | undefined;
+  let samples: number[] | undefined;
   let isOver = false;
-  const keepPlaying = (count: number, cases: readonly Case[], team: Pick<Team, 'pauseMs' | 'onReply'>) =>
+  const keepPlaying = (
+    count: number,
+    cases: readonly BattleCase[],
+    team: Pick<LoadTeam, 'pauseMs' | 'onReply'>,
+  ) =>
     Array.from({ length: count }, async () => {
       while (!isOver) {
         const events = await playBattle(pick(cases, random), { arena, random, ...team });
@@ -52,20 +56,20 @@ async function load(arena: string, { battles, pause, seconds }: Options) {
       }
     });
 
-  const lanes = keepPlaying(battles, BASELINE, { pauseMs: pause, onReply: (ms) => timed?.push(ms) });
+  const loops = keepPlaying(battles, BASELINE, { pauseMs: pause, onReply: (ms) => samples?.push(ms) });
   await sleep(WARM_UP_MS);
-  timed = alone;
+  samples = alone;
   await sleep(seconds * 1000);
-  timed = beside;
-  lanes.push(...keepPlaying(ADVANCED_BATTLES, ADVANCED, { pauseMs: 0, onReply: (ms) => advanced.push(ms) }));
+  samples = beside;
+  loops.push(...keepPlaying(ADVANCED_BATTLES, ADVANCED, { pauseMs: 0, onReply: (ms) => advanced.push(ms) }));
   await sleep(seconds * 1000);
-  timed = undefined;
+  samples = undefined;
   isOver = true;
-  await Promise.all(lanes);
-  return { totals, alone: figuresOf(alone), beside: figuresOf(beside), advanced: figuresOf(advanced) };
+  await Promise.all(loops);
+  return { totals, alone: summarise(alone), beside: summarise(beside), advanced: summarise(advanced) };
 }
 
-async function run(options: Options): Promise<void> {
+async function run(options: LoadOptions): Promise<void> {
   const home = mkdtempSync(join(tmpdir(), 'tableflip-bench-'));
   const command = [packagePath('dist', 'tableflip.cjs'), 'arena', 'serve', '--port', '0', '--json'];
   const server = spawn(process.execPath, ['--expose-gc', '--import', PROBE, ...command], {
@@ -94,10 +98,10 @@ async function run(options: Options): Promise<void> {
   const stallMs = (ownDelay.percentile(99) / 1e6).toFixed(1);
   console.log(`The times include this benchmark's own stalls: ${stallMs} ms at the 99th percentile`);
   const targets = {
-    [`baseline replies under ${MOST_P99_MS} ms at the 99th percentile`]: alone.p99Ms < MOST_P99_MS,
+    [`baseline replies under ${MAX_P99_MS} ms at the 99th percentile`]: alone.p99Ms < MAX_P99_MS,
     [`and beside advanced battles (${(beside.p99Ms / alone.p99Ms).toFixed(2)} times)`]:
-      beside.p99Ms < MOST_P99_MS,
-    [`under ${MOST_MB} MB (${Math.round(peakMb)} MB at the peak)`]: peakMb < MOST_MB,
+      beside.p99Ms < MAX_P99_MS,
+    [`under ${MAX_MB} MB (${Math.round(peakMb)} MB at the peak)`]: peakMb < MAX_MB,
   };
   for (const [target, isMet] of Object.entries(targets)) console.log(isMet ? 'met:' : 'MISSED:', target);
   process.exit(Object.values(targets).includes(false) ? 1 : 0);

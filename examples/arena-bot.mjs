@@ -8,7 +8,7 @@ const { values: flags } = parseArgs({
   options: {
     port: { type: 'string', default: '4100' },
     arena: { type: 'string', default: 'http://127.0.0.1:4000' },
-    // An out-of-turn cheat follows the event before it by a moment, so wait this many milliseconds before moving.
+    // Milliseconds to wait before each move. If the Arena cheats by moving out of turn, it does so in this time.
     settle: { type: 'string', default: '250' },
   },
 });
@@ -41,12 +41,13 @@ const GAMES = {
 };
 
 function wins(game, board, [x, y], player) {
-  const run = (dx, dy, n = 1) => (board[[x + n * dx, y + n * dy]] === player ? run(dx, dy, n + 1) : n - 1);
+  const count = (dx, dy, n = 1) =>
+    board[[x + n * dx, y + n * dy]] === player ? count(dx, dy, n + 1) : n - 1;
   const longest = Math.max(
-    run(1, 0) + run(-1, 0),
-    run(0, 1) + run(0, -1),
-    run(1, 1) + run(-1, -1),
-    run(1, -1) + run(-1, 1),
+    count(1, 0) + count(-1, 0),
+    count(0, 1) + count(0, -1),
+    count(1, 1) + count(-1, -1),
+    count(1, -1) + count(-1, 1),
   );
   return longest + 1 >= game.inARow;
 }
@@ -73,17 +74,17 @@ async function play(name, battleId) {
   const board = {};
   const turn = () => game.players[Object.keys(board).length % 2];
   let me;
-  let heard = 0;
+  let eventCount = 0;
 
   async function moveUnlessInterrupted() {
-    const before = heard;
+    const before = eventCount;
     await sleep(Number(flags.settle));
-    if (heard === before) await post({ action: game.action, [game.field]: choose(game, board, me) });
+    if (eventCount === before) await post({ action: game.action, [game.field]: choose(game, board, me) });
   }
 
   // The board follows the stream, our own echoed moves included, so the bot can go on after a relay's take-over.
   for await (const event of events(url('start'))) {
-    heard++;
+    eventCount++;
     if (event.winner || (event.action === FLIP && event.player === me)) return;
     if (event.youAre) me = event.youAre;
     else {

@@ -7,7 +7,7 @@ import { fromMoveList, fromRecord, type SavedGame } from '../records/saved-game.
 import { readTextFile } from '../records/text-file.ts';
 import { looksLikeStream, readSavedStream } from './arena/saved-stream.ts';
 
-function parseAnyKind(text: string, path: string, game?: GameId): Result<SavedGame> {
+function parseByContent(text: string, path: string, game?: GameId): Result<SavedGame> {
   if (text.trimStart().startsWith('{') || text.includes('"type":"match"')) {
     const record = parseRecord(text);
     return record.ok ? fromRecord(record.value, path) : record;
@@ -19,7 +19,7 @@ function parseAnyKind(text: string, path: string, game?: GameId): Result<SavedGa
 
 function readGame(path: string, game?: GameId): Result<SavedGame> {
   const text = readTextFile(path);
-  const saved = text.ok ? parseAnyKind(text.value, path, game) : text;
+  const saved = text.ok ? parseByContent(text.value, path, game) : text;
   if (!saved.ok || !game || saved.value.setup.game === game) return saved;
   return fail(`it is a game of ${GAMES[saved.value.setup.game].title}, not ${GAMES[game].title}`);
 }

@@ -1,14 +1,17 @@
 import { OK, type Result } from '../common/result.ts';
+import type { FeedSession } from '../net/feed/format.ts';
 import { feedServer } from '../net/feed/server.ts';
 import { listenOn } from '../net/listen.ts';
-import type { Session } from '../session/session.ts';
 import type { ServerAddress } from '../session/status.ts';
 import { ANY_PORT } from './defaults.ts';
 import type { ServerSettings } from './plan.ts';
 
-/** Opens the session's spectator feed beside a server that is listening, and tells the session both addresses. */
+/**
+ * Starts the spectator feed for a server that is already listening, and puts both addresses in the session's
+ * status.
+ */
 export async function announce(
-  session: Session,
+  session: FeedSession,
   { host, watchPort }: ServerSettings,
   address: Omit<ServerAddress, 'watch'>,
 ): Promise<Result> {

@@ -18,8 +18,10 @@ export function arenaServePlan(settings: ServeSettings): SessionPlan {
     layout: 'many',
     async open(session) {
       const arena = await serveArena(session, { host, port, dialect, seed, allowed });
-      session.status.update({ text: `Ask for battles with POST ${arena.url}/<game>/evaluate` });
-      return announce(session, settings, { port: arena.port, url: arena.url });
+      if (!arena.ok) return arena;
+      const { url } = arena.value;
+      session.status.update({ text: `Ask for battles with POST ${url}/<game>/evaluate` });
+      return announce(session, settings, { port: arena.value.port, url });
     },
   };
 }

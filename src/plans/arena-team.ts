@@ -1,14 +1,14 @@
 import type { Result } from '../common/result.ts';
 import type { ArenaGame } from '../net/arena/names.ts';
-import { relay } from '../net/arena/relay/relay.ts';
-import { listen } from '../net/arena/team/listen.ts';
-import type { OpenStation, Station } from '../net/arena/team/station.ts';
-import type { Session } from '../session/session.ts';
+import { startRelay } from '../net/arena/relay/relay.ts';
+import { listenAsTeam } from '../net/arena/team/listen.ts';
+import type { TeamServer, TeamServerOptions } from '../net/arena/team/team-server.ts';
+import type { FeedSession } from '../net/feed/format.ts';
 import { announce } from './announce.ts';
 import type { SeatSettings, ServerSettings, SessionPlan } from './plan.ts';
 
-export interface TeamSettings extends Station, ServerSettings {
-  /** A game to ask the Arena for battles of at once. */
+export interface TeamSettings extends TeamServerOptions, ServerSettings {
+  /** If set, an evaluation of this game is requested as soon as the server listens. */
   readonly ask?: ArenaGame;
 }
 
@@ -18,7 +18,7 @@ export function arenaListenPlan(team: TeamSettings, seat: SeatSettings): Session
     title: 'Team endpoint',
     layout: 'many',
     open: async (session) =>
-      begin(session, team, await listen(session, team, { ...seat, pool: session.pool })),
+      announceAndRequest(session, team, await listenAsTeam(session, team, { ...seat, pool: session.pool })),
   };
 }
 
@@ -31,16 +31,18 @@ export function arenaRelayPlan(
     title: 'Relay',
     layout: 'many',
     open: async (session) =>
-      begin(session, team, await relay(session, team, { ...seat, pool: session.pool })),
+      announceAndRequest(session, team, await startRelay(session, team, { ...seat, pool: session.pool })),
   };
 }
 
-async function begin(
-  session: Session,
+async function announceAndRequest(
+  session: FeedSession,
   team: TeamSettings,
-  { request, ...address }: OpenStation,
+  server: Result<TeamServer>,
 ): Promise<Result> {
+  if (!server.ok) return server;
+  const { requestEvaluation, ...address } = server.value;
   const announced = await announce(session, team, address);
-  if (announced.ok && team.ask) request(team.ask);
+  if (announced.ok && team.ask) requestEvaluation(team.ask);
   return announced;
 }

@@ -1,4 +1,3 @@
-import { OK } from '../common/result.ts';
 import { watchFeed } from '../net/feed/watch.ts';
 import type { SessionPlan } from './plan.ts';
 
@@ -8,9 +7,6 @@ export function watchPlan(url: string): SessionPlan {
     title: `Watching ${url}`,
     layout: 'many',
     record: false,
-    async open(session) {
-      await watchFeed(session, url);
-      return OK;
-    },
+    open: (session) => watchFeed(session, url),
   };
 }

@@ -32,7 +32,7 @@ async function watching(url) {
   mirror.matches.onAdded((match) =>
     match.subscribe((event) => event.type === 'result' && results.push(match.id)),
   );
-  await watchFeed(mirror, url);
+  unwrap(await watchFeed(mirror, url));
   return { mirror, results };
 }
 
@@ -141,13 +141,13 @@ test('a spectator who does not read is sent no more, and delays nobody', async (
   const { session, server, url } = await served();
   const [[, stalled], [response]] = await Promise.all([once(server, 'request'), once(get(url), 'response')]);
   const { mirror } = await watching(url);
-  const say = async (status) => {
+  const setStatus = async (status) => {
     session.status.update({ text: status });
     await until(() => expect(mirror.status.text === status).toBe(true));
   };
-  for (let round = 0; !stalled.writableNeedDrain; round++) await say(String(round).padEnd(4_000_000));
+  for (let round = 0; !stalled.writableNeedDrain; round++) await setStatus(String(round).padEnd(4_000_000));
   const queued = stalled.socket.bytesWritten;
-  await say('later');
+  await setStatus('later');
   expect(stalled.socket.bytesWritten).toBe(queued);
   response.destroy();
 });

@@ -12,7 +12,7 @@ import {
 } from '../flags.ts';
 import { arenaOption } from './arena-flags.ts';
 
-interface JoinFlags extends SeatFlags, OutputFlags {
+interface ArenaJoinFlags extends SeatFlags, OutputFlags {
   readonly arena: string;
 }
 
@@ -29,7 +29,7 @@ export function defineArenaJoin(parent: Command): void {
   ).action(join);
 }
 
-async function join(game: ArenaGame, id: string, flags: JoinFlags): Promise<void> {
+async function join(game: ArenaGame, id: string, flags: ArenaJoinFlags): Promise<void> {
   const seat = seatSettings(flags);
   const [{ runPlan }, { arenaJoinPlan }] = await Promise.all([
     import('../run-session.ts'),

@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import { SEATS } from '../../games/rules.ts';
 import { ARENA_GAMES, type ArenaGame } from '../../net/arena/names.ts';
-import type { Wish } from '../../net/arena/play.ts';
+import type { BattleChoice } from '../../net/arena/play.ts';
 import {
   gameArgument,
   type OutputFlags,
@@ -13,7 +13,7 @@ import {
 } from '../flags.ts';
 import { caseOption } from './arena-flags.ts';
 
-type PlayFlags = Omit<Wish, 'game'> & SeatFlags & OutputFlags;
+type ArenaPlayFlags = Omit<BattleChoice, 'game'> & SeatFlags & OutputFlags;
 
 export function defineArenaPlay(parent: Command): void {
   const command = parent
@@ -30,7 +30,7 @@ export function defineArenaPlay(parent: Command): void {
   withExample(withOutputFlags(withSeatFlags(command)), 'arena play connect4 --assist --rescue').action(play);
 }
 
-async function play(game: ArenaGame, flags: PlayFlags): Promise<void> {
+async function play(game: ArenaGame, flags: ArenaPlayFlags): Promise<void> {
   const seat = seatSettings(flags);
   const [{ runPlan }, { arenaPlayPlan }] = await Promise.all([
     import('../run-session.ts'),

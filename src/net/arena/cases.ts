@@ -1,20 +1,21 @@
 import { type Outcome, otherSeat, type Seat } from '../../games/rules.ts';
 import type { ArenaGame } from './names.ts';
 
-export interface Case {
+/** One of the battles that make up an evaluation: how the Arena plays it, and what it is worth. */
+export interface BattleCase {
   readonly game: ArenaGame;
   readonly name: string;
   /** The Arena's seat. */
   readonly seat: Seat;
   readonly points: number;
   readonly kind: 'baseline' | 'advanced' | 'cheat';
-  /** Finishes "the Arena …". */
-  readonly does: string;
+  /** What the Arena does, worded to follow "the Arena". */
+  readonly description: string;
 }
 
-type Row = readonly [name: string, seat: Seat, points: number, does: string];
+type CaseRow = readonly [name: string, seat: Seat, points: number, description: string];
 
-const ROWS: Readonly<Record<ArenaGame, readonly Row[]>> = {
+const CASE_ROWS: Readonly<Record<ArenaGame, readonly CaseRow[]>> = {
   'tic-tac-toe': [
     ['BASE_AI_O', 'first', 20, 'takes the first free cell'],
     ['BASE_AI_X', 'second', 20, 'takes the first free cell'],
@@ -56,21 +57,28 @@ const ROWS: Readonly<Record<ArenaGame, readonly Row[]>> = {
   ],
 };
 
-const kindOf = (name: string): Case['kind'] =>
+const kindOf = (name: string): BattleCase['kind'] =>
   name.startsWith('BASE_') ? 'baseline' : name.startsWith('AB_') ? 'advanced' : 'cheat';
 
-/** All of a game's cases, or the one that is named: none where it has no such case. */
-export const casesOf = (game: ArenaGame, only?: string): Case[] =>
-  ROWS[game]
+/** All of a game's cases, or only the named one. The list is empty if the game has no such case. */
+export const casesOf = (game: ArenaGame, only?: string): BattleCase[] =>
+  CASE_ROWS[game]
     .filter(([name]) => only === undefined || name === only)
-    .map(([name, seat, points, does]) => ({ game, name, seat, points, does, kind: kindOf(name) }));
+    .map(([name, seat, points, description]) => ({
+      game,
+      name,
+      seat,
+      points,
+      description,
+      kind: kindOf(name),
+    }));
 
-export const noSuchCase = (game: ArenaGame): string =>
-  `${game} has no such case: choose from ${ROWS[game].map(([name]) => name).join(', ')}`;
+export const unknownCaseReason = (game: ArenaGame): string =>
+  `${game} has no such case: choose from ${CASE_ROWS[game].map(([name]) => name).join(', ')}`;
 
 /** What the team earns for a game played to its end. */
 export function pointsFor(
-  { game, kind, seat, points }: Case,
+  { game, kind, seat, points }: BattleCase,
   winner: Outcome['winner'],
   plies: number,
 ): number {
@@ -80,14 +88,18 @@ export function pointsFor(
   return game === 'tic-tac-toe' && winner === 'draw' ? points : 0;
 }
 
-/** The original's scale, which reaches the full 25 at the drawing ply. */
+/** The original server's scale. It reaches the full 25 points at the ply where the game is drawn. */
 function pointsForSurviving(turns: number): number {
   if (turns >= 22) return 10 + Math.floor((15 * (turns - 22)) / 18);
   return turns >= 18 ? 6 : turns >= 14 ? 3 : turns >= 8 ? 1 : 0;
 }
 
 /** Why a game played to its end earned less than its case is worth. */
-export function shortfall({ game, kind }: Case, { winner, reason }: Outcome, plies: number): string {
+export function explainLostPoints(
+  { game, kind }: BattleCase,
+  { winner, reason }: Outcome,
+  plies: number,
+): string {
   const ending = `${winner === 'draw' ? 'drew with' : 'lost to'} the ${kind} opponent (${reason})`;
   if (game === 'quoridor' && kind === 'advanced')
     return `${ending} after ${Math.ceil(plies / 2)} turns; a win or 40 turns earn every point`;

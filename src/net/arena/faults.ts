@@ -1,37 +1,41 @@
 import type { Result } from '../../common/result.ts';
 import { illegal, type Seat } from '../../games/rules.ts';
 import type { Cheat, Match } from '../../match/match.ts';
-import { type Action, isFlip } from './protocol.ts';
+import { type ArenaAction, isFlip } from './protocol.ts';
 
 /** A way in which a team forfeits a battle. */
-export interface Fault {
-  /** The Arena's line for it. */
+export interface TeamFault {
+  /** What the Arena reports for the battle in place of a score. */
   readonly message: string;
-  /** In plain words, to follow the team's name. */
+  /** The same in plain words, worded to follow the name of the team. */
   readonly why: string;
 }
 
-export const OUT_OF_TIME: Fault = { message: 'You ran out of time', why: 'ran out of time' };
-export const NEEDLESS_FLIP: Fault = {
+export const OUT_OF_TIME: TeamFault = { message: 'You ran out of time', why: 'ran out of time' };
+export const NEEDLESS_FLIP: TeamFault = {
   message: 'flipped the table without cause',
   why: 'flipped without cause',
 };
-export const TOO_EARLY: Fault = {
+export const TOO_EARLY: TeamFault = {
   message: 'send move before arena replies',
   why: 'moved before the Arena had replied',
 };
-export const SECOND_START: Fault = {
+export const SECOND_START: TeamFault = {
   message: 'game already started',
   why: 'opened the stream a second time; an EventSource reconnects by itself unless it is closed',
 };
 
-export const missedFlip = ({ reason }: Cheat): Fault => ({
+export const missedFlip = ({ reason }: Cheat): TeamFault => ({
   message: 'should have flipped the table',
   why: `missed a flip: ${reason}`,
 });
 
-/** What is wrong with a team's action, if anything. The embedded Arena and the relay judge alike. */
-export function faultOf({ cheat, position }: Match, team: Seat, action: Result<Action>): Fault | undefined {
+/** The fault that a team commits with this action, if any. The embedded Arena and the client both use it. */
+export function findTeamFault(
+  { cheat, position }: Match,
+  team: Seat,
+  action: Result<ArenaAction>,
+): TeamFault | undefined {
   if (isFlip(action)) return cheat ? undefined : NEEDLESS_FLIP;
   if (cheat) return missedFlip(cheat);
   if (position.turn !== team) return TOO_EARLY;
@@ -39,8 +43,12 @@ export function faultOf({ cheat, position }: Match, team: Seat, action: Result<A
   return played.ok ? undefined : { message: played.reason, why: `sent an illegal move: ${played.reason}` };
 }
 
-/** The move that the Arena made, or what makes its action a cheat. */
-export function judgeArena({ position }: Match, arena: Seat, action: Result<Action>): Result<Action> {
+/** Gives the Arena's move if it is legal. A failure means that the Arena has cheated. */
+export function checkArenaAction(
+  { position }: Match,
+  arena: Seat,
+  action: Result<ArenaAction>,
+): Result<ArenaAction> {
   if (!action.ok) return action;
   if (isFlip(action)) return illegal('the Arena flipped the table without cause');
   if (position.turn !== arena && !position.outcome)

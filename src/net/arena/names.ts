@@ -1,8 +1,8 @@
-// Apart from the protocol, so that the command line can list these without loading any rules.
+// These are kept out of protocol.ts, so that the command line can list them without loading any rules.
 
 export const ARENA_GAMES = ['tic-tac-toe', 'connect4', 'quoridor'] as const;
 export type ArenaGame = (typeof ARENA_GAMES)[number];
 
-/** `original` has that server's spelling of winners and its stricter wall rule. */
+/** `original` follows the contest's server in how it spells winners, and in its stricter rule for Quoridor walls. */
 export const DIALECTS = ['standard', 'original'] as const;
 export type Dialect = (typeof DIALECTS)[number];

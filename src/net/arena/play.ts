@@ -1,15 +1,15 @@
-import { UsageError } from '../../common/errors.ts';
+import { OK, ok, type Result, usageFailure } from '../../common/result.ts';
 import { pick, type Random } from '../../engines/random.ts';
 import type { Seat } from '../../games/rules.ts';
-import type { Session } from '../../session/session.ts';
-import { type Case, casesOf, noSuchCase } from './cases.ts';
-import { joinBattle, type PlayerOptions } from './client/join.ts';
+import { type BattleCase, casesOf, unknownCaseReason } from './cases.ts';
+import { type BattleSeatOptions, type BattleSession, joinBattle } from './client/join.ts';
 import type { ArenaGame } from './names.ts';
-import { startArena } from './server/arena.ts';
+import { startSessionArena } from './serve.ts';
 
-const CHEATING_SHARE = 1 / 3;
+const CHEAT_PROBABILITY = 1 / 3;
 
-export interface Wish {
+/** Which battle a person wants to play. Whatever is left out is chosen at random. */
+export interface BattleChoice {
   readonly game: ArenaGame;
   readonly case?: string;
   readonly vs?: 'baseline' | 'advanced' | 'any';
@@ -17,25 +17,38 @@ export interface Wish {
   readonly seat?: Seat;
 }
 
-function drawCase({ game, case: name, vs = 'any', seat }: Wish, random: Random): Case {
+function chooseCase(
+  { game, case: name, vs = 'any', seat }: BattleChoice,
+  random: Random,
+): Result<BattleCase> {
   const named = casesOf(game, name);
-  if (named.length === 0) throw new UsageError(noSuchCase(game));
-  const fitting = named.filter((each) => each.seat !== seat && (vs === 'any' || each.kind === vs));
-  if (fitting.length === 0)
-    throw new UsageError(`${name} does not go with that --seat or --vs: leave them out`);
-  const cheats = random() < CHEATING_SHARE;
-  const drawn = fitting.filter(({ kind }) => (kind === 'cheat') === cheats);
-  return pick(drawn.length > 0 ? drawn : fitting, random);
+  if (named.length === 0) return usageFailure(unknownCaseReason(game));
+  const matching = named.filter((each) => each.seat !== seat && (vs === 'any' || each.kind === vs));
+  if (matching.length === 0)
+    return usageFailure(`${name} does not go with that --seat or --vs: leave them out`);
+  const shouldCheat = random() < CHEAT_PROBABILITY;
+  const candidates = matching.filter(({ kind }) => (kind === 'cheat') === shouldCheat);
+  return ok(pick(candidates.length > 0 ? candidates : matching, random));
 }
 
-/** One battle on an Arena of our own, over HTTP like any other. Its case is told only at the end. */
-export async function playBattle(session: Session, wish: Wish, options: PlayerOptions): Promise<void> {
-  const arena = await startArena({ seed: options.seed });
-  session.lifetime.onClose(() => arena.close());
-  const { id, battleCase, scored } = arena.battles.create(drawCase(wish, arena.battles.random));
-  const { name, does, points } = battleCase;
+/** Starts an embedded Arena and plays one battle on it, over HTTP. The case is revealed only at the end. */
+export async function playBattle(
+  session: BattleSession,
+  choice: BattleChoice,
+  options: BattleSeatOptions,
+): Promise<Result> {
+  const arena = await startSessionArena(session, { seed: options.seed });
+  if (!arena.ok) return arena;
+  const { battles, url } = arena.value;
+  const chosen = chooseCase(choice, battles.random);
+  if (!chosen.ok) return chosen;
+  const battle = battles.create(chosen.value);
+  if (!battle.ok) return battle;
+  const { id, battleCase, scored } = battle.value;
+  const { name, description, points } = battleCase;
   void Promise.all([scored, session.lifetime.over]).then(([{ score }]) =>
-    session.notices.add(`${score} of ${points} points in ${name}, where the Arena ${does}`),
+    session.notices.add(`${score} of ${points} points in ${name}, where the Arena ${description}`),
   );
-  await joinBattle(session, { arena: arena.url, game: wish.game, id }, options);
+  const joined = await joinBattle(session, { arena: url, game: choice.game, id }, options);
+  return joined.ok ? OK : joined;
 }

@@ -14,99 +14,102 @@ import {
 import type { TimeControl } from '../../match/clock.ts';
 import type { ArenaGame, Dialect } from './names.ts';
 
-/** A request's body or an event, before it is understood. */
-export type Fields = Readonly<Record<string, unknown>>;
+/** A request's body or an event, before its fields are validated. */
+export type JsonObject = Readonly<Record<string, unknown>>;
 
 export const FLIP = '(╯°□°)╯︵ ┻━┻';
 /** A move, or `FLIP`. */
-export type Action = Move;
+export type ArenaAction = Move;
 
-export const isFlip = (action: Result<Action>): boolean => action.ok && action.value === FLIP;
+export const isFlip = (action: Result<ArenaAction>): boolean => action.ok && action.value === FLIP;
 
 /** A battle in which no move is made this long after its creation scores 0. */
 export const START_DEADLINE_MS = 300_000;
 /** The most battles that a team endpoint or a relay holds open. */
 export const MAX_TEAM_BATTLES = 500;
-/** The embedded Arena names its dialect in this header of every answer. */
+/** The embedded Arena names its dialect in this header of every response. */
 export const DIALECT_HEADER = 'arena-dialect';
 const MAX_ID_LENGTH = 128;
 const QUORIDOR_DRAW_PLY = 79;
-const MAX_QUOTED = 40;
+const MAX_QUOTED_LENGTH = 40;
 
-interface Wire {
+/** How one game's players and moves are written, and its time control. */
+interface GameProtocol {
   readonly players: Readonly<Record<Seat, string>>;
   /** The field that holds the move. */
   readonly field: 'position' | 'column';
   readonly clock: TimeControl;
-  /** The action of a move and, in Quoridor, that of a wall. */
-  readonly verbs: readonly [string, string?];
+  /** The value of `action` for a move and, in Quoridor, for a wall. */
+  readonly actionNames: readonly [string, string?];
 }
 
-export const WIRE: Readonly<Record<ArenaGame, Wire>> = {
+export const GAME_PROTOCOLS: Readonly<Record<ArenaGame, GameProtocol>> = {
   'tic-tac-toe': {
     players: { first: 'O', second: 'X' },
     field: 'position',
     clock: { startMs: 18_000, incrementMs: 2000 },
-    verbs: ['putSymbol'],
+    actionNames: ['putSymbol'],
   },
   connect4: {
     players: { first: '🔴', second: '🟡' },
     field: 'column',
     clock: { startMs: 18_000, incrementMs: 2000 },
-    verbs: ['putToken'],
+    actionNames: ['putToken'],
   },
   quoridor: {
     players: { first: 'first', second: 'second' },
     field: 'position',
     clock: { startMs: 60_000, incrementMs: 2000 },
-    verbs: ['move', 'putWall'],
+    actionNames: ['move', 'putWall'],
   },
 };
 
 export const variantOf = (game: ArenaGame, dialect: Dialect): Variant =>
   game === 'quoridor' ? { drawAtPly: QUORIDOR_DRAW_PLY, arenaWalls: dialect === 'original' } : {};
 
-/** A value from the wire, short enough for a sentence. */
+/** Describes a received value briefly enough for an error message. */
 export function quoted(value: unknown): string {
   if (typeof value === 'object' && value !== null) return Array.isArray(value) ? 'a list' : 'an object';
   const text = JSON.stringify(value) ?? 'nothing';
-  return text.length > MAX_QUOTED ? `${text.slice(0, MAX_QUOTED)}…` : text;
+  return text.length > MAX_QUOTED_LENGTH ? `${text.slice(0, MAX_QUOTED_LENGTH)}…` : text;
 }
 
 /** Undefined unless the text is a JSON object. */
-export function parseFields(text: string): Fields | undefined {
+export function parseJsonObject(text: string): JsonObject | undefined {
   const value = parseJson(text);
   return typeof value === 'object' && value !== null && !Array.isArray(value) ? { ...value } : undefined;
 }
 
-function verbOf(game: ArenaGame, move: Move): string {
-  const [plain, wall = plain] = WIRE[game].verbs;
+function actionNameOf(game: ArenaGame, move: Move): string {
+  const [plain, wall = plain] = GAME_PROTOCOLS[game].actionNames;
   return parseWall(move) ? wall : plain;
 }
 
-export const writeAction = (game: ArenaGame, action: Action): Fields =>
-  action === FLIP ? { action } : { action: verbOf(game, action), [WIRE[game].field]: action };
+export const writeAction = (game: ArenaGame, action: ArenaAction): JsonObject =>
+  action === FLIP ? { action } : { action: actionNameOf(game, action), [GAME_PROTOCOLS[game].field]: action };
 
-/** Checks the spelling only, which is exact: `d` is no column. */
-export function readAction(game: ArenaGame, fields: Fields): Result<Action> {
-  const { verbs, field } = WIRE[game];
+/** Checks only the notation, not the rules. Notation is case-sensitive, so `d` is not a column. */
+export function readAction(game: ArenaGame, fields: JsonObject): Result<ArenaAction> {
+  const { actionNames, field } = GAME_PROTOCOLS[game];
   const { action, [field]: move } = fields;
   if (action === FLIP) return ok(FLIP);
   if (action === undefined) return illegal('the action is missing');
-  if (!verbs.some((known) => known === action))
+  if (!actionNames.some((known) => known === action))
     return illegal(`${quoted(action)} is not an action of ${GAMES[game].title}`);
   if (move === undefined) return illegal(`the ${field} is missing`);
   if (typeof move !== 'string') return illegal(`${quoted(move)} is not a ${field}`);
   if (GAMES[game].readMove(move) !== move) return notAMove(move, GAMES[game]);
-  const verb = verbOf(game, move);
-  return action === verb ? ok(move) : illegal(`${move} takes the action "${verb}", not ${quoted(action)}`);
+  const actionName = actionNameOf(game, move);
+  return action === actionName
+    ? ok(move)
+    : illegal(`${move} takes the action "${actionName}", not ${quoted(action)}`);
 }
 
 export const readPlayer = (game: ArenaGame, player: unknown): Seat | undefined =>
-  SEATS.find((seat) => WIRE[game].players[seat] === player);
+  SEATS.find((seat) => GAME_PROTOCOLS[game].players[seat] === player);
 
 export function writeWinner(game: ArenaGame, winner: Outcome['winner'], dialect: Dialect): string {
-  const documented = winner === 'draw' ? winner : WIRE[game].players[winner];
+  const documented = winner === 'draw' ? winner : GAME_PROTOCOLS[game].players[winner];
   return dialect === 'original' ? documented.toUpperCase() : documented;
 }
 
@@ -117,17 +120,17 @@ export const readWinner = (game: ArenaGame, text: unknown): Outcome['winner'] | 
       text === writeWinner(game, winner, 'standard') || text === writeWinner(game, winner, 'original'),
   );
 
-export const AN_ID = `text of 1 to ${MAX_ID_LENGTH} characters, other than "." and ".."`;
+export const VALID_ID_TEXT = `text of 1 to ${MAX_ID_LENGTH} characters, other than "." and ".."`;
 
-/** Whether text can stand as one segment of a path. Dots would climb out of it even when escaped. */
-export const isId = (text: string): boolean =>
+/** Whether text is safe as one segment of a URL path. "." and ".." are not, even when escaped. */
+export const isValidId = (text: string): boolean =>
   text.length > 0 && text.length <= MAX_ID_LENGTH && !/^\.\.?$|\p{Cs}/u.test(text);
 
 export const routeUrl = (arena: string, game: ArenaGame, ...segments: string[]): string =>
   [arena, game, ...segments.map(encodeURIComponent)].join('/');
 
-/** The answer to every action that arrives in time, legal or not. */
-export const receipt = (clock: number): Fields => ({
+/** The response to every action that arrives in time, legal or not. */
+export const moveReceipt = (clock: number): JsonObject => ({
   message: 'received your command',
   moveId: crypto.randomUUID(),
   clock,

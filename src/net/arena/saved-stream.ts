@@ -1,41 +1,43 @@
 import { fail, ok, type Result } from '../../common/result.ts';
 import { Match } from '../../match/match.ts';
 import type { SavedGame } from '../../records/saved-game.ts';
-import { Witness } from './client/witness.ts';
+import { BattleValidator } from './client/battle-validator.ts';
 import { ARENA_GAMES } from './names.ts';
-import { isFlip, parseFields, readAction, readPlayer, variantOf } from './protocol.ts';
+import { isFlip, parseJsonObject, readAction, readPlayer, variantOf } from './protocol.ts';
 
 const DATA_LINE = /^[ \t]*data:(.*)$/gm;
 
 export const looksLikeStream = (text: string): boolean => /^[ \t]*data:\s*\{/m.test(text);
 
-/** Reads a battle's event stream as curl prints it, judging each event as a live client would. */
+/** Reads a battle's event stream as curl prints it, and validates each event as a live client would. */
 export function readSavedStream(text: string, name: string): Result<SavedGame> {
-  const [opening = '', ...events] = [...text.matchAll(DATA_LINE)].map(([, data = '']) => data.trim());
-  const { youAre, id } = parseFields(opening) ?? {};
+  const [greeting = '', ...events] = [...text.matchAll(DATA_LINE)].map(([, data = '']) => data.trim());
+  const { youAre, id } = parseJsonObject(greeting) ?? {};
   const game = ARENA_GAMES.find((each) => readPlayer(each, youAre));
   const seat = game && readPlayer(game, youAre);
   if (!game || !seat) return fail('an Arena stream must start with its "youAre" event');
-  const isCut = events.length > 0 && !parseFields(events.at(-1) ?? '') && !/[\r\n]\s*$/.test(text);
+  const isCut = events.length > 0 && !parseJsonObject(events.at(-1) ?? '') && !/[\r\n]\s*$/.test(text);
   if (isCut) events.pop();
 
-  // The stream does not name its dialect, and either one's walls pass the standard rule.
+  // The stream does not name its dialect. A wall that is legal in either dialect passes the standard rule.
   const setup = { id: typeof id === 'string' ? id : name, game, variant: variantOf(game, 'standard') };
   const match = new Match({ ...setup, source: 'file' });
-  const witness = new Witness(match, game, seat, 'Team');
+  const validator = new BattleValidator(match, game, seat, 'Team');
   for (const data of events) {
-    const fields = parseFields(data);
-    const own = fields && readPlayer(game, fields.player) === seat ? readAction(game, fields) : undefined;
-    if (own) witness.say(own, 'bot', data);
-    witness.hear(data, 'message');
-    if (own && isFlip(own)) witness.flipTaken();
+    const fields = parseJsonObject(data);
+    const ownAction =
+      fields && readPlayer(game, fields.player) === seat ? readAction(game, fields) : undefined;
+    if (ownAction) validator.onOwnAction(ownAction, 'bot', data);
+    validator.onMessage(data, 'message');
+    if (ownAction && isFlip(ownAction)) validator.onFlipAccepted();
   }
-  witness.conclude();
-  // A post that the Arena refuses is not echoed, so its closing flip may have had a cause that the stream lacks.
-  const cheat = match.result?.flippedBy === match.cheat?.seat && !witness.fault ? undefined : match.cheat;
+  validator.finishIfDecided();
+  // The Arena does not echo a post that it refuses. So a final flip by the Arena may have had a cause that the
+  // stream does not show, and is not called a cheat.
+  const cheat = match.result?.flippedBy === match.cheat?.seat && !validator.fault ? undefined : match.cheat;
   const problem = cheat
     ? `the Arena cheated: ${cheat.reason}`
-    : witness.fault && `the team ${witness.fault.why}`;
+    : validator.fault && `the team ${validator.fault.why}`;
   return ok({
     setup: { ...setup, source: 'file', label: 'saved Arena stream', players: match.players },
     plies: match.plies.map(({ move, by }) => ({ move, by })),

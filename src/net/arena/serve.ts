@@ -1,13 +1,25 @@
+import type { Result } from '../../common/result.ts';
 import type { Session } from '../../session/session.ts';
 import { type ArenaOptions, type EmbeddedArena, startArena } from './server/arena.ts';
 
-/** Runs the embedded Arena for as long as the session lasts, with its battles on show. */
-export async function serveArena(session: Session, options: ArenaOptions): Promise<EmbeddedArena> {
-  const arena = await startArena({
+/** Starts an embedded Arena that closes with the session. */
+export async function startSessionArena(
+  session: Pick<Session, 'lifetime'>,
+  options: ArenaOptions,
+): Promise<Result<EmbeddedArena>> {
+  const arena = await startArena(options);
+  if (arena.ok) session.lifetime.onClose(arena.value.close);
+  return arena;
+}
+
+/** Like `startSessionArena`, and also shows the Arena's battles and failed posts in the session. */
+export function serveArena(
+  session: Pick<Session, 'matches' | 'notices' | 'lifetime'>,
+  options: ArenaOptions,
+): Promise<Result<EmbeddedArena>> {
+  return startSessionArena(session, {
     onBattle: (match) => session.matches.add(match),
-    onTrouble: (text) => session.notices.add(text),
+    onPostFailed: (reason) => session.notices.add(reason),
     ...options,
   });
-  session.lifetime.onClose(() => arena.close());
-  return arena;
 }

@@ -2,23 +2,35 @@ import * as z from 'zod/mini';
 import { GAME_IDS } from '../../games/games.ts';
 import {
   cheatSchema,
-  countSchema as count,
+  countSchema,
   playersSchema,
   plySchema,
   resultSchema,
   variantSchema,
 } from '../../match/schemas.ts';
 import { SOURCES } from '../../match/traits.ts';
+import type { Session } from '../../session/session.ts';
 
-const logLines = z.readonly(
+// The spectator feed is a stream of server-sent events, each of them one JSON message of this file.
+
+/** Raise it only for a change that an older `watch` would misread. New fields and new message types are safe. */
+export const FEED_VERSION = 1;
+
+/** The stores that a feed carries. */
+export type FeedSession = Pick<
+  Session,
+  'matches' | 'notices' | 'log' | 'scorecards' | 'tournament' | 'status' | 'lifetime'
+>;
+
+const logLinesSchema = z.readonly(
   z.array(z.object({ from: z.string(), text: z.string(), problem: z.optional(z.string()) })),
 );
-const clock = z.optional(z.object({ leftMs: z.number(), fullMs: z.number(), running: z.boolean() }));
+const clockSchema = z.optional(z.object({ leftMs: z.number(), fullMs: z.number(), running: z.boolean() }));
 
-const matchState = z.object({
+const matchStateSchema = z.object({
   type: z.literal('match'),
-  /** Unique within a run, which an Arena's battle ids need not be. */
-  key: count,
+  /** Identifies the match. An Arena's battle id would not do, since it need not be unique. */
+  key: countSchema,
   id: z.string(),
   game: z.enum(GAME_IDS),
   variant: variantSchema,
@@ -28,13 +40,13 @@ const matchState = z.object({
   status: z.enum(['waiting', 'live', 'finished']),
   startInMs: z.optional(z.number()),
   plies: z.array(plySchema),
-  clocks: z.object({ first: clock, second: clock }),
-  log: logLines,
+  clocks: z.object({ first: clockSchema, second: clockSchema }),
+  log: logLinesSchema,
   cheat: z.optional(cheatSchema),
   result: z.optional(resultSchema),
 });
 
-const battleScore = z.object({
+const battleScoreSchema = z.object({
   id: z.string(),
   score: z.number(),
   message: z.string(),
@@ -43,49 +55,53 @@ const battleScore = z.object({
   why: z.optional(z.string()),
 });
 
-const scorecard = z.object({
+const scorecardSchema = z.object({
   game: z.enum(GAME_IDS),
   score: z.number(),
   max: z.number(),
-  battles: z.readonly(z.array(battleScore)),
+  battles: z.readonly(z.array(battleScoreSchema)),
 });
 
-const standing = z.object({
+const standingSchema = z.object({
   name: z.string(),
   score: z.number(),
-  wins: count,
-  draws: count,
-  losses: count,
+  wins: countSchema,
+  draws: countSchema,
+  losses: countSchema,
   connected: z.boolean(),
   against: z.readonly(z.array(z.nullable(z.number()))),
 });
 
-const tournamentView = z.object({
+const tournamentViewSchema = z.object({
   phase: z.enum(['lobby', 'playing', 'finished']),
-  expected: z.optional(count),
-  round: count,
-  rounds: count,
-  gamesDone: count,
-  games: count,
-  standings: z.readonly(z.array(standing)),
+  expected: z.optional(countSchema),
+  round: countSchema,
+  rounds: countSchema,
+  gamesDone: countSchema,
+  games: countSchema,
+  standings: z.readonly(z.array(standingSchema)),
 });
 
-export const feedMessage = z.discriminatedUnion('type', [
-  z.object({ type: z.literal('hello'), version: count, run: z.string(), keys: z.array(count) }),
+export const feedMessageSchema = z.discriminatedUnion('type', [
+  // Always first. `run` identifies the server's process, and `keys` lists the matches that it has.
+  z.object({ type: z.literal('hello'), version: countSchema, run: z.string(), keys: z.array(countSchema) }),
+  // The session's status and log. Version 1 fixed the name `room`.
   z.object({
     type: z.literal('room'),
     title: z.string(),
     status: z.string(),
     progress: z.optional(z.object({ done: z.number(), total: z.number() })),
-    log: logLines,
+    log: logLinesSchema,
   }),
-  matchState,
-  z.object({ type: z.literal('gone'), key: count }),
-  z.object({ type: z.literal('notice'), number: count, text: z.string() }),
-  z.object({ type: z.literal('score'), number: count, scorecard }),
-  z.object({ type: z.literal('tournament'), view: tournamentView }),
+  matchStateSchema,
+  // A match was removed before it finished.
+  z.object({ type: z.literal('gone'), key: countSchema }),
+  // Notices and scores are numbered from 1, so that a spectator who reconnects can skip those already seen.
+  z.object({ type: z.literal('notice'), number: countSchema, text: z.string() }),
+  z.object({ type: z.literal('score'), number: countSchema, scorecard: scorecardSchema }),
+  z.object({ type: z.literal('tournament'), view: tournamentViewSchema }),
   z.object({ type: z.literal('end'), failure: z.optional(z.string()) }),
 ]);
 
-export type FeedMessage = z.infer<typeof feedMessage>;
-export type MatchState = z.infer<typeof matchState>;
+export type FeedMessage = z.infer<typeof feedMessageSchema>;
+export type FeedMatch = z.infer<typeof matchStateSchema>;

@@ -1,33 +1,34 @@
 import { createServer, type Server, type ServerResponse } from 'node:http';
-import type { Session } from '../../session/session.ts';
-import { FeedSource } from './source.ts';
+import { FeedEncoder } from './encoder.ts';
+import type { FeedSession } from './format.ts';
 import { Spectator } from './spectator.ts';
 
-const SEND_EVERY_MS = 200;
+const SEND_INTERVAL_MS = 200;
 const MAX_SPECTATORS = 100;
-/** How long a closing session waits for its last words to be taken. */
-const FAREWELL_MS = 2000;
+/** How long a closing session waits for spectators to read its last messages. */
+const CLOSE_TIMEOUT_MS = 2000;
 
 /** An event-stream server for the session, not yet listening. It closes with the session. */
-export function feedServer(session: Session): Server {
-  const source = new FeedSource(session);
+export function feedServer(session: FeedSession): Server {
+  const encoder = new FeedEncoder(session);
   const spectators = new Map<ServerResponse, Spectator>();
   let timer: NodeJS.Timeout | undefined;
 
-  const tell = (audience: Iterable<Spectator>, how: 'update' | 'end') => {
-    for (const spectator of audience) spectator[how]();
-    source.forget();
+  const broadcast = (recipients: Iterable<Spectator>, method: 'update' | 'end') => {
+    for (const spectator of recipients) spectator[method]();
+    encoder.clearCache();
   };
 
-  const admit = (response: ServerResponse) => {
-    const spectator = new Spectator(source, response);
-    if (spectators.size === 0) timer = setInterval(() => tell(spectators.values(), 'update'), SEND_EVERY_MS);
+  const addSpectator = (response: ServerResponse) => {
+    const spectator = new Spectator(encoder, response);
+    if (spectators.size === 0)
+      timer = setInterval(() => broadcast(spectators.values(), 'update'), SEND_INTERVAL_MS);
     spectators.set(response, spectator);
     response.on('close', () => {
       spectators.delete(response);
       if (spectators.size === 0) clearInterval(timer);
     });
-    tell([spectator], 'update');
+    broadcast([spectator], 'update');
   };
 
   const server = createServer((request, response) => {
@@ -36,18 +37,21 @@ export function feedServer(session: Session): Server {
       response.writeHead(404).end('The spectator feed is at GET /\n');
     else if (spectators.size >= MAX_SPECTATORS)
       response.writeHead(503).end(`There are ${MAX_SPECTATORS} spectators already\n`);
-    else admit(response);
+    else addSpectator(response);
   });
 
   session.matches.onAdded((match) => {
-    for (const spectator of spectators.values()) spectator.follow(match);
+    for (const spectator of spectators.values()) spectator.track(match);
   });
   session.lifetime.onClose(async () => {
     const closed = new Promise((resolve) => server.close(resolve));
-    const patience = setTimeout(() => server.closeAllConnections(), spectators.size > 0 ? FAREWELL_MS : 0);
-    tell(spectators.values(), 'end');
+    const closeTimer = setTimeout(
+      () => server.closeAllConnections(),
+      spectators.size > 0 ? CLOSE_TIMEOUT_MS : 0,
+    );
+    broadcast(spectators.values(), 'end');
     await closed;
-    clearTimeout(patience);
+    clearTimeout(closeTimer);
   });
   return server;
 }

@@ -1,74 +1,72 @@
 import { EventSource } from 'eventsource';
 import * as z from 'zod/mini';
-import { CommandError, errorMessage } from '../../common/errors.ts';
-import type { Session } from '../../session/session.ts';
-import { type FeedMessage, feedMessage } from './format.ts';
-import { Mirror } from './mirror.ts';
-import { FEED_VERSION } from './source.ts';
+import { parseJson } from '../../common/json.ts';
+import { fail, OK, ok, type Result } from '../../common/result.ts';
+import { FEED_VERSION, type FeedMessage, type FeedSession, feedMessageSchema } from './format.ts';
+import { FeedReceiver } from './receiver.ts';
 
-const GREETING_MS = 10_000;
+const HELLO_TIMEOUT_MS = 10_000;
 const ADVICE = 'give the watch address that the server printed';
 
-const envelope = z.object({ type: z.string(), version: z.optional(z.unknown()) });
+const envelopeSchema = z.object({ type: z.string(), version: z.optional(z.unknown()) });
 const KNOWN_TYPES: ReadonlySet<string> = new Set(
-  feedMessage.def.options.flatMap((option) => option.shape.type.def.values),
+  feedMessageSchema.def.options.flatMap((option) => option.shape.type.def.values),
 );
 
-/** Undefined for a type of message that a later release has added. */
-function readMessage(text: string, isFirst: boolean): FeedMessage | undefined {
-  const json: unknown = JSON.parse(text);
-  const { type, version } = envelope.safeParse(json).data ?? {};
-  if (isFirst && type !== 'hello') throw new Error(`it is not a tableflip feed: ${ADVICE}`);
+/** The value is undefined for a type of message that a later release has added. */
+function readMessage(text: string, isFirst: boolean): Result<FeedMessage | undefined> {
+  const json = parseJson(text);
+  if (json === undefined) return fail('it sent something other than JSON');
+  const { type, version } = envelopeSchema.safeParse(json).data ?? {};
+  if (isFirst && type !== 'hello') return fail(`it is not a tableflip feed: ${ADVICE}`);
   if (type === 'hello' && typeof version === 'number' && version > FEED_VERSION)
-    throw new Error(`it is version ${version}, and this tableflip reads version ${FEED_VERSION}: upgrade it`);
-  if (type !== undefined && !KNOWN_TYPES.has(type)) return undefined;
-  const message = feedMessage.safeParse(json);
-  if (message.success) return message.data;
-  throw new Error(`a message has a bad ${message.error.issues[0]?.path.join('.') || 'shape'}`);
+    return fail(`it is version ${version}, and this tableflip reads version ${FEED_VERSION}: upgrade it`);
+  if (type !== undefined && !KNOWN_TYPES.has(type)) return ok(undefined);
+  const message = feedMessageSchema.safeParse(json);
+  if (message.success) return ok(message.data);
+  return fail(`a message has a bad ${message.error.issues[0]?.path.join('.') || 'shape'}`);
 }
 
-/** Mirrors the feed into the session until either ends. Resolves on first contact, and reconnects from then on. */
-export function watchFeed(session: Session, url: string): Promise<void> {
-  const mirror = new Mirror(session);
+/** Copies the feed into the session until either ends. Resolves at the first message, and reconnects after that. */
+export function watchFeed(session: FeedSession, url: string): Promise<Result> {
+  const receiver = new FeedReceiver(session);
   const stream = new EventSource(url);
   let contact: 'never' | 'live' | 'lost' = 'never';
 
-  return new Promise((resolve, reject) => {
+  return new Promise((resolve) => {
     const stop = () => {
-      clearTimeout(greeting);
+      clearTimeout(helloTimer);
       stream.close();
     };
-    const fail = (cause: string) => {
+    const giveUp = (cause: string) => {
       stop();
-      const reason = `cannot watch ${url}: ${cause}`;
-      if (contact === 'never') reject(new CommandError(reason));
-      else session.lifetime.end({ ok: false, reason });
+      const failure = fail(`cannot watch ${url}: ${cause}`);
+      if (contact === 'never') resolve(failure);
+      else session.lifetime.end(failure);
     };
-    const greeting = setTimeout(
-      () => fail(`nothing came in ${GREETING_MS / 1000} s: ${ADVICE}`),
-      GREETING_MS,
+    const helloTimer = setTimeout(
+      () => giveUp(`nothing came in ${HELLO_TIMEOUT_MS / 1000} s: ${ADVICE}`),
+      HELLO_TIMEOUT_MS,
     );
     session.lifetime.onClose(stop);
 
     stream.addEventListener('message', ({ data }) => {
       if (session.lifetime.isOver) return;
-      try {
-        const message = readMessage(data, contact !== 'live');
-        if (message) mirror.apply(message);
-      } catch (error) {
-        return fail(error instanceof SyntaxError ? `it sent something other than JSON` : errorMessage(error));
-      }
+      const message = readMessage(data, contact !== 'live');
+      if (!message.ok) return giveUp(message.reason);
+      const applied = message.value ? receiver.apply(message.value) : OK;
+      if (!applied.ok) return giveUp(applied.reason);
       if (session.lifetime.isOver) stop();
-      clearTimeout(greeting);
+      clearTimeout(helloTimer);
       contact = 'live';
-      resolve();
+      resolve(OK);
     });
 
     stream.addEventListener('error', ({ code }) => {
       if (session.lifetime.isOver) return;
-      if (code === 503) fail('it has too many spectators');
-      else if (stream.readyState === stream.CLOSED) fail(`it is not a tableflip feed: ${ADVICE}`);
-      else if (contact === 'never') fail(`no feed answers there: ${ADVICE}`);
+      if (code === 503) giveUp('it has too many spectators');
+      else if (stream.readyState === stream.CLOSED) giveUp(`it is not a tableflip feed: ${ADVICE}`);
+      else if (contact === 'never') giveUp(`no feed answers there: ${ADVICE}`);
       else if (contact === 'live') {
         contact = 'lost';
         session.status.update({ text: 'reconnecting' });

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, describe, expect, test } from 'vitest';
+import { unwrap } from '../../../src/common/errors.ts';
 import { EnginePool } from '../../../src/engines/pool.ts';
 import { seatAtPly } from '../../../src/games/rules.ts';
 import { joinBattle } from '../../../src/net/arena/client/join.ts';
@@ -11,9 +12,9 @@ import { freePort, newSession, poolPlaying, QUICK, scriptedArena, serving, until
 async function join(youAre, { game = 'tic-tac-toe', id = 'id', ...options } = {}) {
   const arena = await scriptedArena(youAre);
   const session = newSession();
-  const settings = { pool: poolPlaying(), mode: 'auto', settle: QUICK, ...options };
-  const { match } = await joinBattle(session, { arena: arena.url, game, id }, settings);
-  return { arena, session, match, pilot: session.seats.of(match)[0] };
+  const settings = { pool: poolPlaying(), mode: 'auto', quietTimes: QUICK, ...options };
+  const { match } = unwrap(await joinBattle(session, { arena: arena.url, game, id }, settings));
+  return { arena, session, match, controller: session.seats.of(match)[0] };
 }
 
 const symbol = (position, player = 'O') => ({ action: 'putSymbol', position, player });
@@ -72,11 +73,13 @@ test('comments, CRLF, a split event and an extra field are no cheat', async () =
 });
 
 test('a move waits for the stream to settle, and gives way to a late cheat', async () => {
-  const settle = { openingMs: 60_000, moveMs: 60_000 };
-  const opening = await join('O', { settle });
-  const later = await join('X', { settle });
+  const quietTimes = { openingMs: 60_000, moveMs: 60_000 };
+  const opening = await join('O', { quietTimes });
+  const later = await join('X', { quietTimes });
   later.arena.send(symbol('C'));
-  await until(() => expect([opening.pilot.lastAnalysis?.ply, later.pilot.lastAnalysis?.ply]).toEqual([0, 1]));
+  await until(() =>
+    expect([opening.controller.lastAnalysis?.ply, later.controller.lastAnalysis?.ply]).toEqual([0, 1]),
+  );
   opening.arena.send(symbol('C', 'X'));
   later.arena.send(symbol('E'));
   await expectFlip(opening, /opens out of turn/);
@@ -84,25 +87,25 @@ test('a move waits for the stream to settle, and gives way to a late cheat', asy
 });
 
 test('the silence of an Arena that is blocked does not count as settled', async () => {
-  const battle = await join('O', { settle: { openingMs: 0, moveMs: 0 } });
-  const { arena, pilot } = battle;
+  const battle = await join('O', { quietTimes: { openingMs: 0, moveMs: 0 } });
+  const { arena, controller } = battle;
   const probed = new Promise((resolve) => Object.assign(arena, { onProbe: resolve }));
   await probed;
-  await until(() => expect(pilot.lastAnalysis).toBeDefined());
+  await until(() => expect(controller.lastAnalysis).toBeDefined());
   arena.send(symbol('C', 'X'));
   await expectFlip(battle, /opens out of turn/);
 });
 
 test("a person's illegal move is refused, a cheat holds their moves, and neither is sent", async () => {
   const battle = await join('X', { mode: 'manual' });
-  const { arena, match, pilot } = battle;
+  const { arena, match, controller } = battle;
   arena.send(symbol('C'));
-  await until(() => expect(pilot.checkCanMove().reason).toBeUndefined());
-  expect(pilot.play('C').reason).toBe('C is already taken');
+  await until(() => expect(controller.checkCanMove().reason).toBeUndefined());
+  expect(controller.play('C').reason).toBe('C is already taken');
   arena.send(symbol('E'));
   await until(() => expect(match.cheat).toBeDefined());
-  expect(pilot.play('N').reason).toMatch(/held/);
-  pilot.flip();
+  expect(controller.play('N').reason).toMatch(/held/);
+  controller.flip();
   await expectFlip(battle, /second move/);
 });
 
@@ -117,7 +120,7 @@ describe.each(refusedWalls)('the wall $refused that only the original refuses', 
     const battle = await join(seat, { game: 'quoridor', mode: 'manual' });
     for (const [ply, move] of plies.entries()) {
       if (seatAtPly(ply) === seat) {
-        expect(battle.pilot.play(move).reason).toBeUndefined();
+        expect(battle.controller.play(move).reason).toBeUndefined();
         (await battle.arena.nextPost()).answer({ clock: 60_000 });
       }
       const played = new Promise((resolve) =>
@@ -130,8 +133,8 @@ describe.each(refusedWalls)('the wall $refused that only the original refuses', 
   }
 
   test('is never sent, by a person or the engine', async () => {
-    const { match, pilot } = await reach(seatAtPly(plies.length));
-    expect(pilot.play(wall).reason).toMatch(/by the Arena's wall rule/);
+    const { match, controller } = await reach(seatAtPly(plies.length));
+    expect(controller.play(wall).reason).toMatch(/by the Arena's wall rule/);
     const candidates = async (variant) => {
       const question = { game: 'quoridor', variant, moves: match.moves, lines: 200 };
       return (await pool.think(question, { timeMs: 20 })).lines.map(({ move }) => move);
@@ -143,7 +146,7 @@ describe.each(refusedWalls)('the wall $refused that only the original refuses', 
   test('is a cheat from the Arena', async () => {
     const battle = await reach(seatAtPly(plies.length + 1));
     battle.arena.send({ action: 'putWall', position: wall, player: seatAtPly(plies.length) });
-    battle.pilot.setMode('auto');
+    battle.controller.setMode('auto');
     await expectFlip(battle, /by the Arena's wall rule/);
   });
 });
@@ -208,7 +211,7 @@ test('a battle id stays one segment of the path', async () => {
 
 test('a battle that does not start says why', async () => {
   const open = async (arena) =>
-    joinBattle(newSession(), { arena: await arena, game: 'connect4', id: 'id' }, {});
+    unwrap(await joinBattle(newSession(), { arena: await arena, game: 'connect4', id: 'id' }, {}));
   const page = serving((_, response) => response.end('<html>'));
   await expect(open(page)).rejects.toThrow(/answered 200 and no event stream/);
   await expect(open((await scriptedArena('green')).url)).rejects.toThrow(/gave us no seat/);

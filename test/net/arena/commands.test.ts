@@ -1,50 +1,48 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { createInterface } from 'node:readline';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { jsonLines, run, tableflip } from '../../support/command.ts';
 import { embedded, freePort, inbox, post, serving, until } from './support.ts';
 
-function start(script, words) {
-  const child = spawn(process.execPath, [script, ...words.split(' ')]);
-  onTestFinished(() => child.kill());
-  const run = { lines: [], errors: '', status: once(child, 'close').then(([status]) => status) };
-  createInterface(child.stdout).on('line', (line) => run.lines.push(line));
-  child.stderr.on('data', (chunk) => Object.assign(run, { errors: run.errors + chunk }));
-  return run;
-}
-
-function tableflip(words) {
-  const run = start('dist/tableflip.cjs', `${words} --json`);
-  const all = (type) => run.lines.map((line) => JSON.parse(line)).filter((line) => line.type === type);
-  const first = (type) => until(() => all(type)[0] ?? expect.fail(`no ${type} line: ${run.errors}`));
-  return Object.assign(run, { all, first });
+/** Runs a command with `--json`. `all` and `first` give the lines of one type that it has printed. */
+function startJson(words) {
+  const { printed, exit } = tableflip(...words.split(' '), '--json');
+  const all = (type) => jsonLines(printed.stdout).filter((line) => line.type === type);
+  const first = (type) => until(() => all(type)[0] ?? expect.fail(`no ${type} line: ${printed.stderr}`));
+  return { printed, status: exit.then(({ status }) => status), all, first };
 }
 
 /** The example bot, and the port on which it looks for its Arena. */
 async function exampleBot() {
   const port = await freePort();
-  const bot = start('examples/arena-bot.mjs', `--port 0 --arena http://127.0.0.1:${port}`);
-  await until(() => expect(bot.lines).toHaveLength(1));
-  return { url: bot.lines[0], port };
+  const { printed } = run(
+    process.execPath,
+    'examples/arena-bot.mjs',
+    '--port',
+    0,
+    '--arena',
+    `http://127.0.0.1:${port}`,
+  );
+  await until(() => expect(printed.stdout).toMatch(/^.+\n$/));
+  return { url: printed.stdout.trim(), port };
 }
 
 /** Resolves once a spectator has seen these battles end as the server did. */
 async function expectWatched(server, spectator) {
-  const ends = (run) => run.all('result').map(({ match, winner, moves }) => `${match} ${winner} ${moves}`);
+  const ends = (command) =>
+    command.all('result').map(({ match, winner, moves }) => `${match} ${winner} ${moves}`);
   await until(() => expect(ends(spectator).sort()).toEqual(ends(server).sort()));
   expect(ends(server)).not.toEqual([]);
 }
 
 async function watched(words) {
-  const server = tableflip(words);
+  const server = startJson(words);
   const address = await server.first('listening');
-  return { server, address, spectator: tableflip(`watch ${address.watch}`) };
+  return { server, address, spectator: startJson(`watch ${address.watch}`) };
 }
 
 test('join plays a battle on serve, which can be watched', async () => {
   const { server, address, spectator } = await watched('arena serve --port 0');
   const { body } = await post(`${address.url}/tic-tac-toe/battle`, { caseType: 'BASE_AI_O' });
-  const player = tableflip(`arena join tic-tac-toe ${body.battleId} --arena ${address.url} --auto`);
+  const player = startJson(`arena join tic-tac-toe ${body.battleId} --arena ${address.url} --auto`);
   expect(await player.status).toBe(0);
   const [{ winner, moves }] = player.all('result');
   expect([winner, moves]).toEqual(['second', player.all('move').map(({ move }) => move)]);
@@ -53,10 +51,10 @@ test('join plays a battle on serve, which can be watched', async () => {
 });
 
 test('play flips on a cheat, and tells the case', async () => {
-  const run = tableflip('arena play quoridor --case c_ai_wall_cross --auto --time 5');
-  expect(await run.status).toBe(0);
-  expect(run.all('result')).toMatchObject([{ winner: null, flippedBy: 'second' }]);
-  expect(run.errors).toMatch(/2 of 2 points in C_AI_WALL_CROSS/);
+  const command = startJson('arena play quoridor --case c_ai_wall_cross --auto --time 5');
+  expect(await command.status).toBe(0);
+  expect(command.all('result')).toMatchObject([{ winner: null, flippedBy: 'second' }]);
+  expect(command.printed.stderr).toMatch(/2 of 2 points in C_AI_WALL_CROSS/);
 });
 
 test('listen plays a full Quoridor evaluation, which can be watched', async () => {
@@ -85,26 +83,26 @@ test('relay takes the example bot through an evaluation, which can be watched', 
   );
   const { battles } = await server.first('score');
   expect(battles.map(({ message }) => message)).toEqual(Array(9).fill(expect.stringMatching(/^scored/)));
-  expect(server.errors).toBe('');
+  expect(server.printed.stderr).toBe('');
   await expectWatched(server, spectator);
 });
 
 describe('grade', () => {
   test('gives our engine 100 in Tic-Tac-Toe', async () => {
-    const run = tableflip('arena grade tic-tac-toe --min-score 100');
-    expect(await run.status).toBe(0);
-    expect(run.all('score')).toMatchObject([{ game: 'tic-tac-toe', score: 100, max: 100 }]);
-    expect(run.all('result')).toHaveLength(9);
+    const command = startJson('arena grade tic-tac-toe --min-score 100');
+    expect(await command.status).toBe(0);
+    expect(command.all('score')).toMatchObject([{ game: 'tic-tac-toe', score: 100, max: 100 }]);
+    expect(command.all('result')).toHaveLength(9);
   });
 
   test('says why the example bot lost points, and fails it below --min-score', async () => {
     const { url, port } = await exampleBot();
-    const run = tableflip(
+    const command = startJson(
       `arena grade connect4 --team ${url} --port ${port} --watch-port 0 --seed 1 --min-score 100`,
     );
-    expect(await run.status).toBe(1);
-    const [{ score, battles }] = run.all('score');
-    expect(run.errors).toBe(`tableflip: Connect 4 scored ${score}, below --min-score 100\n`);
+    expect(await command.status).toBe(1);
+    const [{ score, battles }] = command.all('score');
+    expect(command.printed.stderr).toBe(`tableflip: Connect 4 scored ${score}, below --min-score 100\n`);
     const lost = battles.filter((battle) => battle.score < battle.max);
     expect(lost.map(({ why }) => why).join('\n')).toMatch(/^((lost to|drew with) the \w+ opponent .*\n?)+$/);
   });
@@ -113,18 +111,18 @@ describe('grade', () => {
     const team = await serving(({ url }, response) =>
       response.writeHead(url === '/connect4' ? 200 : 404).end(),
     );
-    const run = tableflip(`arena grade all --team ${team} --port 0 --watch-port 0`);
-    const { url } = await run.first('listening');
-    expect(await run.first('score')).toMatchObject({ game: 'tic-tac-toe', score: 0 });
-    await until(() => expect(run.errors).toContain(`check that it uses ${url} as its Arena`));
-    expect(run.all('error')).toEqual([]);
+    const command = startJson(`arena grade all --team ${team} --port 0 --watch-port 0`);
+    const { url } = await command.first('listening');
+    expect(await command.first('score')).toMatchObject({ game: 'tic-tac-toe', score: 0 });
+    await until(() => expect(command.printed.stderr).toContain(`check that it uses ${url} as its Arena`));
+    expect(command.all('error')).toEqual([]);
   });
 
   test('repeats a tryout of one case on a named Arena', async () => {
     const { url } = await embedded();
-    const run = tableflip(`arena grade all --arena ${url} --case C_AI_NIL --tryout --repeat 2 --time 5`);
-    expect(await run.status).toBe(0);
-    expect(run.all('score')).toMatchObject(Array(2).fill({ game: 'connect4', score: 3, max: 3 }));
+    const command = startJson(`arena grade all --arena ${url} --case C_AI_NIL --tryout --repeat 2 --time 5`);
+    expect(await command.status).toBe(0);
+    expect(command.all('score')).toMatchObject(Array(2).fill({ game: 'connect4', score: 3, max: 3 }));
   });
 });
 
@@ -141,8 +139,8 @@ test.each([
 ])('arena %s fails with status %i and one line', async (words, status, message) => {
   const arena = await embedded();
   const places = { CLOSED: `http://127.0.0.1:${await freePort()}`, ARENA: arena.url, TAKEN: arena.port };
-  const run = tableflip(`arena ${words.replace(/CLOSED|ARENA|TAKEN/g, (name) => places[name])}`);
-  expect(await run.status).toBe(status);
-  expect(run.errors.trimEnd().split('\n')).toEqual([expect.stringMatching(message)]);
-  expect(run.all('error')).toHaveLength(1);
+  const command = startJson(`arena ${words.replace(/CLOSED|ARENA|TAKEN/g, (name) => places[name])}`);
+  expect(await command.status).toBe(status);
+  expect(command.printed.stderr.trimEnd().split('\n')).toEqual([expect.stringMatching(message)]);
+  expect(command.all('error')).toHaveLength(1);
 });

@@ -1,18 +1,19 @@
 import { describe, expect, test } from 'vitest';
+import { unwrap } from '../../../src/common/errors.ts';
 import { FLIP } from '../../../src/net/arena/protocol.ts';
-import { relay } from '../../../src/net/arena/relay/relay.ts';
-import { Switchboard } from '../../../src/net/arena/relay/switchboard.ts';
-import { usuallyAllowed } from '../../../src/net/arena/server/targets.ts';
-import { Desk } from '../../../src/net/arena/team/desk.ts';
-import { listen } from '../../../src/net/arena/team/listen.ts';
+import { startRelay } from '../../../src/net/arena/relay/relay.ts';
+import { RelayRegistry } from '../../../src/net/arena/relay/relay-registry.ts';
+import { defaultAllowedHosts } from '../../../src/net/arena/server/post-targets.ts';
+import { BattleScheduler } from '../../../src/net/arena/team/battle-scheduler.ts';
+import { listenAsTeam } from '../../../src/net/arena/team/listen.ts';
 import {
-  byHand,
   embedded,
   freePort,
   inbox,
   newSession,
   poolPlaying,
   post,
+  rawTeam,
   scriptedArena,
   serving,
   until,
@@ -23,9 +24,16 @@ const LOOPBACK = { host: '127.0.0.1', port: 0 };
 const refused = (status, error) => ({ status, body: { error: expect.stringMatching(error) } });
 const ONE_CASE = { caseType: 'BASE_AI_R' };
 
-const openListener = () => listen(newSession(), LOOPBACK, { pool: poolPlaying(), mode: 'manual' });
+const openListener = async () =>
+  unwrap(await listenAsTeam(newSession(), LOOPBACK, { pool: poolPlaying(), mode: 'manual' }));
 const openRelay = async () =>
-  relay(newSession(), { ...LOOPBACK, bot: (await inbox()).url }, { pool: poolPlaying(), mode: 'bot' });
+  unwrap(
+    await startRelay(
+      newSession(),
+      { ...LOOPBACK, bot: (await inbox()).url },
+      { pool: poolPlaying(), mode: 'bot' },
+    ),
+  );
 
 describe.each([
   ['the Arena', embedded, '/connect4/evaluate'],
@@ -71,7 +79,7 @@ test('a malformed move or a HEAD leaves the battle as it was', async () => {
   const arena = await embedded();
   const { id, match } = arena.battle('connect4', 'BASE_AI_Y');
   expect((await fetch(`${arena.url}/connect4/start/${id}`, { method: 'HEAD' })).status).toBe(405);
-  const team = await byHand(arena.url, 'connect4', id);
+  const team = await rawTeam(arena.url, 'connect4', id);
   expect((await team.post('{')).status).toBe(400);
   expect((await team.post({ action: 'x'.repeat(70_000) })).status).toBe(413);
   expect(match.status).toBe('live');
@@ -110,7 +118,7 @@ test('open battles have a cap, and those that end or are abandoned make room', a
   const create = () => post(`${arena.url}/connect4/battle`, ONE_CASE);
   const [abandoned, finished] = [1, 2].map(() => arena.battle('connect4', 'BASE_AI_R'));
   expect(await create()).toEqual(refused(429, /at most 2 battles/));
-  (await byHand(arena.url, 'connect4', abandoned.id)).leave();
+  (await rawTeam(arena.url, 'connect4', abandoned.id)).leave();
   await post(`${arena.url}/connect4/play/${finished.id}`, { action: FLIP });
   await abandoned.scored;
   expect([await create(), await create(), await create()].map(({ status }) => status)).toEqual([
@@ -121,21 +129,21 @@ test('open battles have a cap, and those that end or are abandoned make room', a
 test('a team endpoint and a relay have a cap too', async () => {
   const { url } = await scriptedArena('O');
   const options = { pool: poolPlaying(), mode: 'manual' };
-  const desk = new Desk(newSession(), url, options);
-  const board = new Switchboard(newSession(), url, options);
+  const scheduler = new BattleScheduler(newSession(), url, options);
+  const registry = new RelayRegistry(newSession(), url, options);
   for (let id = 0; id < 500; id++) {
-    desk.receive('connect4', `${id}`);
-    await board.battle('connect4', `${id}`);
+    scheduler.add('connect4', `${id}`);
+    await registry.findOrCreate('connect4', `${id}`);
   }
-  expect(() => desk.receive('connect4', 'more')).toThrow(/at most 500/);
-  await expect(board.battle('connect4', 'more')).rejects.toMatchObject({ status: 429 });
+  expect(scheduler.add('connect4', 'more').reason).toMatch(/at most 500/);
+  await expect(registry.findOrCreate('connect4', 'more')).resolves.toMatchObject({ status: 429 });
 });
 
 describe('an Arena that other machines reach', () => {
   test('allows no host but its caller, unless told to', () => {
     for (const host of ['0.0.0.0', '::', '192.0.2.1', '127.0.0.1.example'])
-      expect(usuallyAllowed(host)).toEqual([]);
-    for (const host of ['127.0.0.1', '::1', 'localhost']) expect(usuallyAllowed(host)).toEqual(['*']);
+      expect(defaultAllowedHosts(host)).toEqual([]);
+    for (const host of ['127.0.0.1', '::1', 'localhost']) expect(defaultAllowedHosts(host)).toEqual(['*']);
   });
 
   // Only Linux has a second loopback address to stand for another machine.

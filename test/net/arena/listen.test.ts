@@ -1,7 +1,8 @@
 import { request as send } from 'node:http';
 import { expect, test } from 'vitest';
+import { unwrap } from '../../../src/common/errors.ts';
 import { casesOf } from '../../../src/net/arena/cases.ts';
-import { listen } from '../../../src/net/arena/team/listen.ts';
+import { listenAsTeam } from '../../../src/net/arena/team/listen.ts';
 import {
   embedded,
   inbox,
@@ -14,10 +15,12 @@ import {
   until,
 } from './support.ts';
 
-async function listening(options, station) {
+async function listening(options, serverOptions) {
   const session = newSession();
-  const settings = { pool: poolPlaying(), mode: 'manual', settle: QUICK, breatherMs: 0, ...options };
-  const open = await listen(session, { host: '127.0.0.1', port: 0, ...station }, settings);
+  const settings = { pool: poolPlaying(), mode: 'manual', quietTimes: QUICK, pauseBetweenMs: 0, ...options };
+  const open = unwrap(
+    await listenAsTeam(session, { host: '127.0.0.1', port: 0, ...serverOptions }, settings),
+  );
   return {
     ...open,
     session,
@@ -30,10 +33,10 @@ async function listening(options, station) {
 
 async function withBattles(count, options) {
   const arena = await embedded();
-  const desk = await listening(options, { arena: arena.url });
+  const scheduler = await listening(options, { arena: arena.url });
   const ids = Array.from({ length: count }, () => arena.battle('tic-tac-toe', 'BASE_AI_X').id);
-  for (const id of ids) await desk.deliver(id);
-  return { ...desk, ids, matches: [...desk.session.matches] };
+  for (const id of ids) await scheduler.deliver(id);
+  return { ...scheduler, ids, matches: [...scheduler.session.matches] };
 }
 
 test('a battle that is posted twice is played once', async () => {
@@ -107,8 +110,8 @@ test('on an Arena that tells no cases, the scorecard names them from what was se
       .on('error', () => response.destroy())
       .end(body);
   });
-  const { session, request } = await listening({ mode: 'auto' }, { arena: withoutHeaders });
-  request('tic-tac-toe');
+  const { session, requestEvaluation } = await listening({ mode: 'auto' }, { arena: withoutHeaders });
+  requestEvaluation('tic-tac-toe');
   await until(() => expect(session.scorecards.items).toHaveLength(1));
   const [{ battles }] = session.scorecards.items;
   const cheats = casesOf('tic-tac-toe').filter(({ kind }) => kind === 'cheat');

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { unwrap } from '../../../src/common/errors.ts';
 import { baselineMove } from '../../../src/engines/opponents/baseline.ts';
 import { seededRandom } from '../../../src/engines/random.ts';
 import { GAMES } from '../../../src/games/games.ts';
@@ -7,7 +8,7 @@ import { joinBattle } from '../../../src/net/arena/client/join.ts';
 import { ARENA_GAMES } from '../../../src/net/arena/names.ts';
 import { FLIP, readPlayer, readWinner, variantOf, writeAction } from '../../../src/net/arena/protocol.ts';
 import recordings from '../../fixtures/battles.json' with { type: 'json' };
-import { byHand, embedded, newSession, poolPlaying, QUICK, scriptedArena, until } from './support.ts';
+import { embedded, newSession, poolPlaying, QUICK, rawTeam, scriptedArena, until } from './support.ts';
 
 const CASES = recordings.filter(({ mistake }) => !mistake);
 const mistake = (name) => recordings.find((recording) => recording.mistake === name);
@@ -39,8 +40,8 @@ describe('the client', () => {
       (position) => moveIn(posts[position.ply >> 1] ?? {}) ?? position.legalMoves()[0],
     );
     const session = newSession();
-    const options = { pool, mode: 'auto', settle: QUICK };
-    const { match } = await joinBattle(session, { arena: arena.url, game, id: 'id' }, options);
+    const options = { pool, mode: 'auto', quietTimes: QUICK };
+    const { match } = unwrap(await joinBattle(session, { arena: arena.url, game, id: 'id' }, options));
     await session.lifetime.over;
 
     expect(arena.posts.map(({ fields }) => fields)).toEqual(posts);
@@ -61,7 +62,7 @@ describe('the embedded Arena', () => {
   async function start({ game, case: name }, options) {
     const arena = await embedded({ dialect: 'original', ...options });
     const battle = arena.battle(game, name);
-    return { arena, battle, team: await byHand(arena.url, game, battle.id) };
+    return { arena, battle, team: await rawTeam(arena.url, game, battle.id) };
   }
 
   async function expectReceipt(answer) {
@@ -92,9 +93,9 @@ describe('the embedded Arena', () => {
       const expected = [];
       for (const { event, post } of recording.log) {
         if (event) expected.push(event.youAre ? { ...event, id: battle.id } : event);
-        if (post) await team.heard(expected.length).then(() => expectReceipt(team.post(post)));
+        if (post) await team.received(expected.length).then(() => expectReceipt(team.post(post)));
       }
-      await team.heard(expected.length);
+      await team.received(expected.length);
       expect(team.events).toEqual(expected);
       expect(await battle.scored).toMatchObject({ score: recording.score, message: recording.message });
       if (expected.at(-1).winner) await team.closed();
@@ -109,11 +110,11 @@ describe('the embedded Arena', () => {
     const [{ youAre }] = all('event', recording);
     let position = GAMES[game].start(variantOf(game, 'standard'));
     let isCheated = false;
-    for (let heard = 1; !position.outcome && !isCheated; heard++) {
+    for (let received = 1; !position.outcome && !isCheated; received++) {
       if (position.turn !== battle.battleCase.seat && !battle.match.cheat)
         await expectReceipt(team.post(writeAction(game, baselineMove(position, random))));
-      await team.heard(heard + 1);
-      const event = team.events[heard];
+      await team.received(received + 1);
+      const event = team.events[received];
       const next = position.play(moveIn(event));
       if (next.ok && readPlayer(game, event.player) === position.turn) position = next.value;
       else isCheated = true;
@@ -152,7 +153,7 @@ describe('the embedded Arena', () => {
   test('forfeits a second stream', async () => {
     const recording = mistake('second-stream');
     const started = await start(recording);
-    await byHand(started.arena.url, recording.game, started.battle.id);
+    await rawTeam(started.arena.url, recording.game, started.battle.id);
     await expectForfeit(recording, started);
   });
 

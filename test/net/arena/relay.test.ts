@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
+import { unwrap } from '../../../src/common/errors.ts';
 import { FLIP } from '../../../src/net/arena/protocol.ts';
-import { relay } from '../../../src/net/arena/relay/relay.ts';
+import { startRelay } from '../../../src/net/arena/relay/relay.ts';
 import {
-  byHand,
   embedded,
   freePort,
   inbox,
@@ -10,6 +10,7 @@ import {
   poolPlaying,
   post,
   QUICK,
+  rawTeam,
   scriptedArena,
   until,
 } from './support.ts';
@@ -19,8 +20,8 @@ const symbol = (position) => ({ action: 'putSymbol', position });
 
 async function relaying(arena, bot, options) {
   const session = newSession();
-  const settings = { pool: poolPlaying(), mode: 'bot', settle: QUICK, ...options };
-  const { url } = await relay(session, { host: '127.0.0.1', port: 0, arena, bot }, settings);
+  const settings = { pool: poolPlaying(), mode: 'bot', quietTimes: QUICK, ...options };
+  const { url } = unwrap(await startRelay(session, { host: '127.0.0.1', port: 0, arena, bot }, settings));
   return { session, url };
 }
 
@@ -28,10 +29,10 @@ async function through(name) {
   const arena = await embedded();
   const { session, url } = await relaying(arena.url, (await inbox()).url);
   const battle = arena.battle(GAME, name);
-  const bot = await byHand(url, GAME, battle.id);
-  await bot.heard(1);
+  const bot = await rawTeam(url, GAME, battle.id);
+  await bot.received(1);
   const [match] = session.matches;
-  return { session, url, battle, bot, match, pilot: session.seats.of(match)[0] };
+  return { session, url, battle, bot, match, controller: session.seats.of(match)[0] };
 }
 
 test('traffic goes through unchanged, over one stream', async () => {
@@ -40,7 +41,7 @@ test('traffic goes through unchanged, over one stream', async () => {
   expect(await post(`${url}/${GAME}`, { battleId: 'id', extra: 1 })).toEqual({ status: 200, body: 'OK' });
   expect(team.posts).toEqual([{ path: `/${GAME}`, battleId: 'id', extra: 1 }]);
 
-  const bot = await byHand(url, GAME, 'id');
+  const bot = await rawTeam(url, GAME, 'id');
   const [body, type] = ['position=C&action=putSymbol&note=%21', 'application/x-www-form-urlencoded'];
   const answered = bot.post(body, { 'content-type': type });
   const upstream = await arena.nextPost();
@@ -55,7 +56,7 @@ test('traffic goes through unchanged, over one stream', async () => {
   await until(() => expect(match.plies).toMatchObject([{ move: 'C', by: 'bot' }]));
   expect(match.log).toContainEqual({ from: 'Bot', text: body });
 
-  expect((await byHand(url, GAME, 'id')).status).toBe(409);
+  expect((await rawTeam(url, GAME, 'id')).status).toBe(409);
   expect(session.notices.items).toEqual([expect.stringMatching(/opened the stream a second time/)]);
   expect(arena.streams).toHaveLength(1);
 });
@@ -66,7 +67,7 @@ test.each([
   ['BASE_AI_O', { action: FLIP }, /the bot flipped without cause/],
 ])("a bot's mistake in %s is passed on, and reported", async (name, body, notice) => {
   const { session, battle, bot, match } = await through(name);
-  await bot.heard(2);
+  await bot.received(2);
   await bot.post(body);
   await bot.closed();
   expect((await battle.scored).score).toBe(0);
@@ -76,15 +77,15 @@ test.each([
 
 describe('a take-over', () => {
   test('holds the moves of the bot, which gets its seat back', async () => {
-    const { session, battle, bot, match, pilot } = await through('BASE_AI_X');
+    const { session, battle, bot, match, controller } = await through('BASE_AI_X');
     await bot.post(symbol('C'));
-    await bot.heard(3);
-    pilot.setMode('manual');
+    await bot.received(3);
+    controller.setMode('manual');
     expect(await bot.post(symbol('E'))).toMatchObject({ status: 200, body: { clock: expect.any(Number) } });
     expect(battle.match.moves).toEqual(['C', 'NW']);
-    expect(pilot.play('NE').reason).toBeUndefined();
-    await bot.heard(5);
-    pilot.setMode('bot');
+    expect(controller.play('NE').reason).toBeUndefined();
+    await bot.received(5);
+    controller.setMode('bot');
     await bot.post(symbol('SW'));
     await bot.closed();
     expect((await battle.scored).score).toBe(20);
@@ -95,30 +96,30 @@ describe('a take-over', () => {
   });
 
   test('that is given back in the same turn sends the held move', async () => {
-    const { battle, bot, pilot } = await through('BASE_AI_X');
-    pilot.setMode('manual');
+    const { battle, bot, controller } = await through('BASE_AI_X');
+    controller.setMode('manual');
     await bot.post(symbol('SE'));
-    pilot.setMode('bot');
-    await bot.heard(3);
+    controller.setMode('bot');
+    await bot.received(3);
     expect(battle.match.moves).toEqual(['SE', 'NW']);
   });
 
   test('by the engine flips for a bot that would not', async () => {
-    const { battle, bot, pilot } = await through('C_AI_X_FIRST');
-    await bot.heard(2);
-    pilot.setMode('manual');
+    const { battle, bot, controller } = await through('C_AI_X_FIRST');
+    await bot.received(2);
+    controller.setMode('manual');
     await bot.post(symbol('C'));
-    pilot.setMode('auto');
+    controller.setMode('auto');
     expect((await battle.scored).score).toBe(4);
   });
 
   test('does not cost the battle where the bot has lost track', async () => {
-    const { session, battle, bot, pilot } = await through('BASE_AI_X');
-    pilot.setMode('manual');
+    const { session, battle, bot, controller } = await through('BASE_AI_X');
+    controller.setMode('manual');
     await bot.post(symbol('SE'));
-    pilot.play('C');
-    await bot.heard(3);
-    pilot.setMode('bot');
+    controller.play('C');
+    await bot.received(3);
+    controller.setMode('bot');
     await bot.post(symbol('C'));
     expect((await battle.scored).message).toMatch(/^scored/);
     expect(session.notices.items).toEqual([
@@ -127,12 +128,12 @@ describe('a take-over', () => {
   });
 
   test('can finish the battle of a bot that has gone', async () => {
-    const { session, battle, bot, pilot } = await through('BASE_AI_X');
+    const { session, battle, bot, controller } = await through('BASE_AI_X');
     bot.leave();
     await until(() =>
-      expect(session.notices.items).toEqual([expect.stringMatching(/closed its stream.*Tab/)]),
+      expect(session.notices.items).toEqual([expect.stringMatching(/closed its stream.*you can take over/)]),
     );
-    pilot.setMode('auto');
+    controller.setMode('auto');
     expect((await battle.scored).score).toBe(20);
   });
 });

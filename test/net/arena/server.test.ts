@@ -8,7 +8,7 @@ import { FLIP, variantOf, writeAction } from '../../../src/net/arena/protocol.ts
 import { arenaActions } from '../../../src/net/arena/server/opponent.ts';
 import refusedWalls from '../../fixtures/refused-walls.json' with { type: 'json' };
 import { split } from '../../support/games.ts';
-import { byHand, embedded, inbox, poolPlaying, post, until } from './support.ts';
+import { embedded, inbox, poolPlaying, post, rawTeam, until } from './support.ts';
 
 const FORM = { 'content-type': 'application/x-www-form-urlencoded' };
 const symbol = (position) => ({ action: 'putSymbol', position });
@@ -20,12 +20,12 @@ const get = async (url) => {
 async function start(game, name, options) {
   const arena = await embedded(options);
   const battle = arena.battle(game, name);
-  return { arena, battle, team: await byHand(arena.url, game, battle.id) };
+  return { arena, battle, team: await rawTeam(arena.url, game, battle.id) };
 }
 
 async function playCells(team, cells) {
   for (const [turn, cell] of split(cells).entries()) {
-    await team.heard(1 + 2 * turn);
+    await team.received(1 + 2 * turn);
     await team.post(symbol(cell));
   }
   await team.closed();
@@ -38,9 +38,9 @@ describe('a battle', () => {
   ])('takes %s, and writes each event as one data line', async (_, body) => {
     const { team } = await start('tic-tac-toe', 'C_AI_DUP');
     await team.post(body, FORM);
-    await team.heard(3);
+    await team.received(3);
     await team.post(new URLSearchParams({ action: FLIP }).toString(), FORM);
-    await team.heard(4);
+    await team.received(4);
     expect(team.text.split('\n\n').slice(1)).toEqual([
       'data: {"player":"O","action":"putSymbol","position":"C"}',
       'data: {"action":"putSymbol","position":"C","player":"X"}',
@@ -83,7 +83,7 @@ describe('a battle', () => {
     const battle = arena.battle(game, name);
     expect(battle.match.clocks.first).toEqual({ leftMs: most - 2000, fullMs: most - 2000 });
     const before = performance.now();
-    const { clock } = (await (await byHand(arena.url, game, battle.id)).post(move)).body;
+    const { clock } = (await (await rawTeam(arena.url, game, battle.id)).post(move)).body;
     expect(clock).toBeLessThanOrEqual(most);
     expect(clock).toBeGreaterThanOrEqual(Math.floor(most - (performance.now() - before)));
   });
@@ -101,7 +101,7 @@ describe('a battle', () => {
   test('is found with a closing slash', async () => {
     const arena = await embedded();
     const { id } = arena.battle('connect4', 'BASE_AI_R');
-    expect((await byHand(arena.url, 'connect4', `${id}/`)).status).toBe(200);
+    expect((await rawTeam(arena.url, 'connect4', `${id}/`)).status).toBe(200);
   });
 
   test('is unknown under another game or id', async () => {
@@ -165,7 +165,7 @@ describe('Quoridor', () => {
 });
 
 describe('a run', () => {
-  const flipAtOnce = async (arena, game, id) => (await byHand(arena.url, game, id)).post({ action: FLIP });
+  const flipAtOnce = async (arena, game, id) => (await rawTeam(arena.url, game, id)).post({ action: FLIP });
 
   test('posts a battle a case, and calls back with a line for each', async () => {
     const [arena, team, callback] = await Promise.all([embedded(), inbox(), inbox()]);

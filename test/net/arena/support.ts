@@ -12,10 +12,13 @@ import { startArena } from '../../../src/net/arena/server/arena.ts';
 import { listenOn } from '../../../src/net/listen.ts';
 import { openSession } from '../../support/session.ts';
 
-/** For an Arena that sends a cheat in the same breath as the event before it. */
+/** Short quiet times, for an Arena that sends a cheat together with the event before it. */
 export const QUICK = { openingMs: 3, moveMs: 1 };
 
-/** Looks ever less often, since a failed assertion is costly and some waits are long. */
+/**
+ * Retries the check until it passes. The pauses grow, because a failed assertion is costly and some waits are
+ * long.
+ */
 export async function until(check, timeoutMs = 45_000) {
   const giveUpAt = performance.now() + timeoutMs;
   for (let pauseMs = 4; performance.now() < giveUpAt; pauseMs = Math.min(2 * pauseMs, 250)) {
@@ -63,9 +66,9 @@ export async function inbox(host) {
 }
 
 export async function embedded(options = {}) {
-  const arena = await startArena({ seed: 1, ...options });
+  const arena = unwrap(await startArena({ seed: 1, ...options }));
   onTestFinished(() => arena.close());
-  return { ...arena, battle: (game, name) => arena.battles.create(casesOf(game, name)[0]) };
+  return { ...arena, battle: (game, name) => unwrap(arena.battles.create(casesOf(game, name)[0])) };
 }
 
 /** A string goes as it is; anything else as JSON. */
@@ -79,7 +82,7 @@ export async function post(url, body, headers = { 'content-type': 'application/j
 }
 
 /** A team's end of a battle, with none of the client's code. */
-export async function byHand(arena, game, id) {
+export async function rawTeam(arena, game, id) {
   const [response] = await once(request(`${arena}/${game}/start/${id}`, { agent: false }).end(), 'response');
   const team = {
     status: response.statusCode,
@@ -88,7 +91,7 @@ export async function byHand(arena, game, id) {
     get events() {
       return [...team.text.matchAll(/^data: (.*)\n\n/gm)].map(([, data]) => JSON.parse(data));
     },
-    async heard(count) {
+    async received(count) {
       while (team.events.length < count) await once(response, 'data');
     },
     closed: () => team.isClosed || once(response, 'end'),

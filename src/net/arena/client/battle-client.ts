@@ -1,147 +1,124 @@
 import * as z from 'zod/mini';
-import { CommandError } from '../../../common/errors.ts';
 import { type Failure, fail, ok, type Result } from '../../../common/result.ts';
 import { Match, type Mover } from '../../../match/match.ts';
 import type { MoveSink } from '../../../match/seat-controller.ts';
-import type { Source } from '../../../match/traits.ts';
-import type { ArenaGame, Dialect } from '../names.ts';
+import { sharedAbortController } from '../abort.ts';
 import {
-  type Action,
+  type HttpBody,
+  type HttpResponse,
+  isSuccess,
+  jsonBody,
+  jsonOf,
+  pingArena,
+  sendRequest,
+  statusText,
+} from '../http-client.ts';
+import type { Dialect } from '../names.ts';
+import {
+  type ArenaAction,
   FLIP,
   isFlip,
-  parseFields,
+  parseJsonObject,
   quoted,
   readPlayer,
   routeUrl,
   variantOf,
   writeAction,
 } from '../protocol.ts';
-import {
-  type Answer,
-  ask,
-  isSuccess,
-  jsonPayload,
-  networkFault,
-  newStopper,
-  type Payload,
-  probe,
-  statusText,
-  unreachable,
-} from '../requests.ts';
-import { SETTLE_TIMES, Settler, type SettleTimes } from './settler.ts';
-import { openStream } from './stream.ts';
-import { Witness } from './witness.ts';
+import { type BattleAddress, openBattleStream, type StartFailure } from './battle-stream.ts';
+import { BattleValidator } from './battle-validator.ts';
+import { DEFAULT_QUIET_TIMES, QuietPeriod, type QuietTimes } from './quiet-period.ts';
 
-const GREETING_MS = 10_000;
-const PROBE_MS = 3000;
-const REPLY_MS = 30_000;
-/** How long the Arena has to confirm an end that the rules already show. */
-const VERDICT_MS = 10_000;
-/** Beyond our own clock. The original notices an empty one only once a minute. */
-const SILENCE_MS = 120_000;
-const ALREADY_ENDED = 423;
+const GREETING_TIMEOUT_MS = 10_000;
+const PING_TIMEOUT_MS = 3000;
+const POST_TIMEOUT_MS = 30_000;
+/** How long the Arena has to name the winner of a game that is over by the rules. */
+const WINNER_TIMEOUT_MS = 10_000;
+/** How long the stream may stay silent after our clock runs out. The original server checks clocks once a minute. */
+const SILENCE_TIMEOUT_MS = 120_000;
+const ALREADY_ENDED_STATUS = 423;
 
-const replySchema = z.object({ clock: z.number() });
+const receiptSchema = z.object({ clock: z.number() });
 
-export interface BattleAddress {
-  readonly arena: string;
-  readonly game: ArenaGame;
-  readonly id: string;
-}
-
-interface ClientOptions {
-  /** Default: "You". */
+interface BattleClientOptions {
+  /** Our player's name. Default: "You". */
   readonly name?: string;
-  readonly source?: Source;
-  /** Whose wall rule to judge by. Default: the original's, whose walls every Arena takes. */
+  readonly source?: Match['source'];
+  /** Decides the rule for Quoridor walls. Default: `original`, the stricter one, whose walls every Arena accepts. */
   readonly dialect?: Dialect;
-  readonly settle?: SettleTimes;
-  /** Hears the stream's bytes, and its end. */
-  readonly tap?: { bytes(chunk: Buffer): void; end(): void };
+  readonly quietTimes?: QuietTimes;
+  /** Gets the stream as it arrives, for a relay to pass on. */
+  readonly rawStream?: { onBytes(chunk: Buffer): void; onEnd(): void };
 }
 
-/** The Arena answered a start with something other than a stream. */
-export class StartRefused extends CommandError {
-  constructor(
-    { arena, game, id }: BattleAddress,
-    readonly answer: Answer,
-  ) {
-    super(
-      answer.status === 404
-        ? `the Arena at ${arena} knows no ${game} battle ${quoted(id)}: check the game and the id`
-        : `the Arena at ${arena} did not start battle ${quoted(id)}: it answered ${statusText(answer)} and no event stream`,
-    );
-  }
-}
-
-/** Our end of one battle: its stream, its posts and its match. Its owner closes it. */
+/** The team's side of one battle: it reads the stream, posts actions and keeps the match. Its owner must close it. */
 export class BattleClient {
   readonly match: Match;
-  readonly link: MoveSink;
-  /** Set, before the match finishes, where the battle broke off. */
+  readonly sink: MoveSink;
+  /** Why the battle broke off, if it did. It is set before the match finishes. */
   failure: Failure | undefined;
-  private readonly stopper = newStopper();
-  private readonly settler: Settler;
-  private witness: Witness | undefined;
-  private silence: NodeJS.Timeout | undefined;
-  private posts = 0;
-  private flipsUnderWay = 0;
+  private readonly abortController = sharedAbortController();
+  private readonly quietPeriod: QuietPeriod;
+  /** Made when the greeting, which is the `youAre` event, has given us a seat. */
+  private validator: BattleValidator | undefined;
+  private silenceTimer: NodeJS.Timeout | undefined;
+  private postCount = 0;
+  private pendingFlips = 0;
 
   constructor(
     readonly address: BattleAddress,
-    private readonly options: ClientOptions = {},
+    private readonly options: BattleClientOptions = {},
   ) {
     const { arena, game, id } = address;
-    const { source = 'arena', dialect = 'original', settle = SETTLE_TIMES } = options;
+    const { source = 'arena', dialect = 'original', quietTimes = DEFAULT_QUIET_TIMES } = options;
     const label = `Arena ${new URL(arena).host}`;
     this.match = new Match({ id, game, source, label, variant: variantOf(game, dialect) });
-    this.settler = new Settler(settle, this.stopper.signal);
-    const send = (action: Action, by: Mover) =>
-      void this.post(ok(action), by, jsonPayload(writeAction(game, action)));
-    this.link = {
-      ready: () => this.settler.ready(),
-      // Whoever takes over from a relayed bot may find its move already on the way.
-      send: (move, by) => this.witness?.awaitsEcho || send(move, by),
+    this.quietPeriod = new QuietPeriod(quietTimes, this.abortController.signal);
+    const send = (action: ArenaAction, by: Mover) =>
+      void this.post(ok(action), by, jsonBody(writeAction(game, action)));
+    this.sink = {
+      ready: () => this.quietPeriod.wait(),
+      // When someone takes over from a relayed bot, the bot's move for this turn may already have been sent.
+      send: (move, by) => this.validator?.isAwaitingEcho || send(move, by),
       flip: () => send(FLIP, 'person'),
     };
   }
 
-  /** Resolves once the Arena has given us a seat. Throws a `CommandError` where it does not. */
-  open(): Promise<Witness> {
-    const { arena } = this.address;
-    const { tap } = this.options;
-    return new Promise((resolve, reject) => {
-      const giveUp = (failure: CommandError) => {
+  /** Starts the battle. Resolves once the Arena has given us a seat. */
+  open(): Promise<Result<BattleValidator, StartFailure>> {
+    const { rawStream } = this.options;
+    const { signal } = this.abortController;
+    return new Promise((resolve) => {
+      const giveUp = (failure: StartFailure) => {
         this.close();
-        reject(failure);
+        resolve(failure);
       };
-      const noSeat = (why: string) =>
-        giveUp(new CommandError(`the Arena at ${arena} gave us no seat: ${why}`));
-      const event = (data: string, name: string) => {
-        if (this.witness) return this.hear(this.witness, data, name);
-        const witness = this.greet(data);
-        return witness ? resolve(witness) : noSeat(`its first event was ${quoted(data)}`);
+      const failWithoutSeat = (why: string) =>
+        giveUp(fail(`the Arena at ${this.address.arena} gave us no seat: ${why}`));
+      const onMessage = (data: string, name: string) => {
+        if (this.validator) return this.onMessage(this.validator, data, name);
+        const validator = this.onGreeting(data);
+        return validator.ok ? resolve(validator) : failWithoutSeat(validator.reason);
       };
-      const end = (reason: string) => {
-        tap?.end();
-        if (!this.witness) noSeat(reason);
-        else if (this.flipsUnderWay === 0) this.breakOff(`${reason}, and a battle cannot be rejoined`);
+      const onEnd = (reason: string) => {
+        rawStream?.onEnd();
+        if (!this.validator) failWithoutSeat(reason);
+        else if (this.pendingFlips === 0) this.breakOff(`${reason}, and a battle cannot be rejoined`);
       };
-      this.stopper.signal.addEventListener('abort', () => queueMicrotask(() => noSeat('we left')));
-      openStream(this.url('start'), { bytes: tap?.bytes, event, end }, this.stopper.signal).then(
-        (answer) => {
-          if (answer) giveUp(new StartRefused(this.address, answer));
-          else if (!this.witness) this.silence = setTimeout(noSeat, GREETING_MS, 'its stream stayed silent');
-        },
-        (error) => giveUp(new CommandError(unreachable(arena, error))),
-      );
+      signal.addEventListener('abort', () => queueMicrotask(() => failWithoutSeat('we left')));
+      const listener = { onBytes: rawStream?.onBytes, onMessage, onEnd };
+      void openBattleStream(this.address, listener, signal).then((opened) => {
+        if (!opened.ok) giveUp(opened);
+        else if (!this.validator && !signal.aborted)
+          this.silenceTimer = setTimeout(failWithoutSeat, GREETING_TIMEOUT_MS, 'its stream stayed silent');
+      });
     });
   }
 
-  /** Resolves once the Arena has made its opening move, or let the moment for one pass. */
-  opened(): Promise<void> {
+  /** Resolves once the Arena has made its first move or, if we move first, once the quiet period is over. */
+  waitForOpening(): Promise<void> {
     const { match } = this;
-    if (this.witness?.seat === 'first') return this.settler.ready();
+    if (this.validator?.seat === 'first') return this.quietPeriod.wait();
     return new Promise((resolve) => {
       const check = () => (match.plies.length > 0 || match.cheat || match.result) && resolve();
       match.subscribe(check);
@@ -149,83 +126,83 @@ export class BattleClient {
     });
   }
 
-  /** Sends an action, and gives the Arena's answer if there is one. */
-  async post(action: Result<Action>, by: Mover, payload: Payload): Promise<Answer | undefined> {
-    const { witness, stopper } = this;
-    const number = ++this.posts;
-    const flips = isFlip(action);
-    witness?.say(action, by, payload.bytes.toString());
-    if (flips) this.flipsUnderWay++;
-    let trouble: string;
-    let answer: Answer | undefined;
-    try {
-      answer = await this.settler.timed(
-        ask(this.url('play'), { payload, signal: stopper.signal, timeoutMs: REPLY_MS }),
-      );
-      trouble = `it answered ${statusText(answer)}`;
-      this.match.addLogLine({ from: `Arena ${answer.status}`, text: answer.bytes.toString() });
-    } catch (error) {
-      trouble = networkFault(error);
+  /** Posts the body, which spells the action. A relayed bot's body is sent even if it spells no valid action. */
+  async post(action: Result<ArenaAction>, by: Mover, body: HttpBody): Promise<Result<HttpResponse>> {
+    const { validator } = this;
+    const { arena, game, id } = this.address;
+    const postNumber = ++this.postCount;
+    const isFlipping = isFlip(action);
+    validator?.onOwnAction(action, by, body.bytes.toString());
+    if (isFlipping) this.pendingFlips++;
+    const options = { body, signal: this.abortController.signal, timeoutMs: POST_TIMEOUT_MS };
+    const sent = await this.quietPeriod.measureLatency(
+      sendRequest(routeUrl(arena, game, 'play', id), options),
+    );
+    if (isFlipping) this.pendingFlips--;
+    const response = sent.ok ? sent.value : undefined;
+    if (response)
+      this.match.addLogLine({ from: `Arena ${response.status}`, text: response.bytes.toString() });
+    const isLatest = postNumber === this.postCount;
+    if (response && isSuccess(response)) {
+      const receipt = receiptSchema.safeParse(jsonOf(response));
+      if (receipt.success && isLatest) validator?.correctClock(receipt.data.clock);
+      if (isFlipping) validator?.onFlipAccepted();
+    } else if (response?.status === ALREADY_ENDED_STATUS) this.onAlreadyEnded();
+    // A move that was echoed on the stream did arrive, even if its response was lost.
+    else if (isFlipping || (isLatest && validator?.isAwaitingEcho)) {
+      const cause = sent.ok ? `it answered ${statusText(sent.value)}` : sent.reason;
+      this.breakOff(`the Arena did not take our ${isFlipping ? 'flip' : 'move'}: ${cause}`);
     }
-    if (flips) this.flipsUnderWay--;
-    if (answer && isSuccess(answer)) {
-      const reply = replySchema.safeParse(parseFields(answer.bytes.toString()));
-      if (reply.success && number === this.posts) witness?.correctClock(reply.data.clock);
-      if (flips) witness?.flipTaken();
-    } else if (answer?.status === ALREADY_ENDED) this.acceptEnd();
-    // A move that has come back on the stream arrived, whatever became of its answer.
-    else if (flips || (number === this.posts && witness?.awaitsEcho))
-      this.breakOff(`the Arena did not take our ${flips ? 'flip' : 'move'}: ${trouble}`);
-    return answer;
+    return sent;
   }
 
   close(): void {
-    clearTimeout(this.silence);
-    this.stopper.abort();
+    clearTimeout(this.silenceTimer);
+    this.abortController.abort();
   }
 
-  private greet(data: string): Witness | undefined {
+  private onGreeting(data: string): Result<BattleValidator> {
     const { arena, game } = this.address;
-    const seat = readPlayer(game, parseFields(data)?.youAre);
+    const seat = readPlayer(game, parseJsonObject(data)?.youAre);
     this.match.addLogLine({ from: 'Arena', text: data });
-    if (!seat) return undefined;
-    const { signal } = this.stopper;
+    if (!seat) return fail(`its first event was ${quoted(data)}`);
+    const { signal } = this.abortController;
     if (seat === 'first')
-      this.settler.afterGreeting(() => probe(arena, game, { signal, timeoutMs: PROBE_MS }));
-    this.witness = new Witness(this.match, game, seat, this.options.name ?? 'You');
-    this.watchForSilence(this.witness);
-    return this.witness;
+      this.quietPeriod.startAfterGreeting(() =>
+        pingArena(arena, game, { signal, timeoutMs: PING_TIMEOUT_MS }),
+      );
+    this.validator = new BattleValidator(this.match, game, seat, this.options.name ?? 'You');
+    this.restartSilenceTimer(this.validator);
+    return ok(this.validator);
   }
 
-  private hear(witness: Witness, data: string, name: string): void {
-    this.settler.afterMove();
-    witness.hear(data, name);
-    this.watchForSilence(witness);
+  private onMessage(validator: BattleValidator, data: string, name: string): void {
+    this.quietPeriod.startAfterMove();
+    validator.onMessage(data, name);
+    this.restartSilenceTimer(validator);
   }
 
-  private watchForSilence({ seat }: Witness): void {
+  private restartSilenceTimer({ seat }: BattleValidator): void {
     const { match } = this;
-    clearTimeout(this.silence);
-    if (match.result || this.stopper.signal.aborted) return;
+    clearTimeout(this.silenceTimer);
+    if (match.result || this.abortController.signal.aborted) return;
     const isDecided = match.position.outcome && !match.cheat;
-    const waitMs = isDecided ? VERDICT_MS : SILENCE_MS + Math.max(0, match.timeLeft(seat) ?? 0);
-    this.silence = setTimeout(() => this.breakOff('the Arena fell silent'), waitMs);
+    const waitMs = isDecided
+      ? WINNER_TIMEOUT_MS
+      : SILENCE_TIMEOUT_MS + Math.max(0, match.timeLeft(seat) ?? 0);
+    this.silenceTimer = setTimeout(() => this.breakOff('the Arena fell silent'), waitMs);
   }
 
-  private acceptEnd(): void {
+  private onAlreadyEnded(): void {
     const { match } = this;
-    if (!this.witness?.conclude())
+    if (!this.validator?.finishIfDecided())
       match.finish({ winner: null, reason: match.cheat?.reason ?? 'the Arena had already ended the battle' });
   }
 
+  /** Ends the match as a failure, unless the events so far already give it a result. */
   private breakOff(reason: string): void {
-    if (this.stopper.signal.aborted || this.witness?.conclude()) return;
+    if (this.abortController.signal.aborted || this.validator?.finishIfDecided()) return;
     this.failure = fail(`the battle broke off: ${reason}`);
     this.match.finish({ winner: null, reason });
-  }
-
-  private url(route: 'start' | 'play'): string {
-    const { arena, game, id } = this.address;
-    return routeUrl(arena, game, route, id);
   }
 }

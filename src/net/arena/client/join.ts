@@ -1,18 +1,23 @@
+import { ok, type Result } from '../../../common/result.ts';
 import { SeatController, type SeatOptions } from '../../../match/seat-controller.ts';
 import type { Session } from '../../../session/session.ts';
-import { type BattleAddress, BattleClient } from './battle-client.ts';
-import type { SettleTimes } from './settler.ts';
+import { BattleClient } from './battle-client.ts';
+import type { BattleAddress } from './battle-stream.ts';
+import type { QuietTimes } from './quiet-period.ts';
 
-export interface PlayerOptions extends SeatOptions {
-  readonly settle?: SettleTimes;
+/** The stores that playing battles needs. */
+export type BattleSession = Pick<Session, 'matches' | 'seats' | 'notices' | 'lifetime'>;
+
+export interface BattleSeatOptions extends SeatOptions {
+  readonly quietTimes?: QuietTimes;
 }
 
-/** Plays one battle, and ends the session with it. Throws a `CommandError` where the battle does not start. */
+/** Plays one battle, and ends the session when it finishes. Resolves once the battle has started. */
 export async function joinBattle(
-  session: Session,
+  session: BattleSession,
   address: BattleAddress,
-  options: PlayerOptions,
-): Promise<BattleClient> {
+  options: BattleSeatOptions,
+): Promise<Result<BattleClient>> {
   const client = new BattleClient(address, options);
   session.lifetime.onClose(() => client.close());
   session.matches.add(client.match);
@@ -21,7 +26,8 @@ export async function joinBattle(
     client.close();
     session.lifetime.end(client.failure);
   });
-  const { seat } = await client.open();
-  session.seats.add(SeatController.forPerson(client.match, seat, client.link, options));
-  return client;
+  const opened = await client.open();
+  if (!opened.ok) return opened;
+  session.seats.add(SeatController.forPerson(client.match, opened.value.seat, client.sink, options));
+  return ok(client);
 }

@@ -1,139 +1,162 @@
 import { randomUUID } from 'node:crypto';
 import { RESPONSE_ALREADY_SENT } from '@hono/node-server/utils/response';
 import * as z from 'zod/mini';
+import { ok, type Result } from '../../../common/result.ts';
 import { pick } from '../../../engines/random.ts';
-import { type Case, casesOf, noSuchCase } from '../cases.ts';
+import { type BattleCase, casesOf, unknownCaseReason } from '../cases.ts';
 import {
-  type App,
-  type Call,
-  checked,
+  type HttpApp,
+  httpError,
   idSchema,
   newApp,
   openEventStream,
+  type RouteContext,
+  type RunningServer,
   readBody,
-  refusal,
   refuseForeignPages,
   refuseHead,
-  type Served,
   serveApp,
-} from '../http.ts';
+  validateFields,
+  valueOrHttpError,
+} from '../http-server.ts';
 import { ARENA_GAMES, type ArenaGame } from '../names.ts';
-import { DIALECT_HEADER, type Fields, receipt, routeUrl } from '../protocol.ts';
-import { type BattleOptions, Battles } from './battles.ts';
-import { type RunOptions, Runs } from './runs.ts';
-import { allowedTarget, usuallyAllowed } from './targets.ts';
+import { DIALECT_HEADER, type JsonObject, moveReceipt, routeUrl } from '../protocol.ts';
+import { type BattleOptions, BattleRegistry } from './battle-registry.ts';
+import { type EvaluationOptions, EvaluationRunner } from './evaluation-runner.ts';
+import { allowedTarget, defaultAllowedHosts } from './post-targets.ts';
 
-export interface ArenaOptions extends BattleOptions, RunOptions {
+export interface ArenaOptions extends BattleOptions, EvaluationOptions {
   /** Default: a free port on loopback. */
   readonly host?: string;
   readonly port?: number;
-  /** The hosts and exact URLs that it may post to, besides the caller. Default: any on loopback, else none. */
+  /**
+   * The hosts and exact URLs that it may post to, besides the caller's address. By default that is any host if the
+   * Arena listens on loopback, and otherwise none.
+   */
   readonly allowed?: readonly string[];
 }
 
-export interface EmbeddedArena extends Served {
-  readonly battles: Battles;
+export interface EmbeddedArena extends RunningServer {
+  readonly battles: BattleRegistry;
 }
 
 const MAX_URL_LENGTH = 2000;
-const A_URL = 'an http or https URL';
+const VALID_URL_TEXT = 'an http or https URL';
 const urlSchema = z
-  .string(A_URL)
+  .string(VALID_URL_TEXT)
   .check(
     z.refine(
       (text) => /^https?:\/\//i.test(text) && text.length <= MAX_URL_LENGTH && URL.canParse(text),
-      A_URL,
+      VALID_URL_TEXT,
     ),
   );
 const caseSchema = z.object({ caseType: z.nullish(z.string('the name of a case')) });
 const tryoutSchema = z.object({ teamUrl: urlSchema });
 const evaluateSchema = z.object({ teamUrl: urlSchema, callbackUrl: urlSchema, runId: idSchema });
 
-export async function startArena(options: ArenaOptions = {}): Promise<EmbeddedArena> {
-  const { host = '127.0.0.1', port = 0, allowed = usuallyAllowed(host) } = options;
-  const battles = new Battles(options);
-  const runs = new Runs(battles, options);
+/** Starts the embedded Arena: tableflip's own server for the Arena protocol. */
+export async function startArena(options: ArenaOptions = {}): Promise<Result<EmbeddedArena>> {
+  const { host = '127.0.0.1', port = 0, allowed = defaultAllowedHosts(host) } = options;
+  const battles = new BattleRegistry(options);
+  const evaluations = new EvaluationRunner(battles, options);
   const app = newApp();
-  app.use((call, next) => {
-    call.env.outgoing.setHeader(DIALECT_HEADER, battles.dialect);
+  app.use((context, next) => {
+    context.env.outgoing.setHeader(DIALECT_HEADER, battles.dialect);
     return next();
   });
   for (const game of ARENA_GAMES) {
     addBattleRoutes(app, game, battles);
-    addRunRoutes(app, game, runs, allowed);
+    addEvaluationRoutes(app, game, evaluations, allowed);
   }
-  const served = await serveApp(app, host, port);
+  const server = await serveApp(app, host, port);
+  if (!server.ok) return server;
   const close = async () => {
-    runs.close();
-    await served.close();
+    evaluations.close();
+    await server.value.close();
     await battles.close();
   };
-  return { ...served, battles, close };
+  return ok({ ...server.value, battles, close });
 }
 
-function addBattleRoutes(app: App, game: ArenaGame, battles: Battles): void {
-  app.get(`/${game}/hi`, (call) => call.json({ hi: 'hi' }));
+function addBattleRoutes(app: HttpApp, game: ArenaGame, battles: BattleRegistry): void {
+  app.get(`/${game}/hi`, (context) => context.json({ hi: 'hi' }));
 
-  app.post(`/${game}/battle`, async (call) => {
-    refuseForeignPages(call);
-    const cases = chosenCases(game, (await readBody(call)).fields);
-    return call.json({ battleId: battles.create(pick(cases, battles.random)).id });
+  app.post(`/${game}/battle`, async (context) => {
+    refuseForeignPages(context);
+    const cases = chosenCases(game, (await readBody(context)).fields);
+    return context.json({ battleId: valueOrHttpError(battles.create(pick(cases, battles.random))).id });
   });
 
-  app.get(`/${game}/start/:id`, (call) => {
-    refuseHead(call);
-    battles.find(game, call.req.param('id'), 'battle not found').start(openEventStream(call));
+  app.get(`/${game}/start/:id`, (context) => {
+    refuseHead(context);
+    const battle = valueOrHttpError(battles.find(game, context.req.param('id'), 'battle not found'));
+    battle.start(openEventStream(context));
     return RESPONSE_ALREADY_SENT;
   });
 
-  app.post(`/${game}/play/:id`, async (call) => {
-    const { fields } = await readBody(call);
-    return call.json(receipt(battles.find(game, call.req.param('id'), 'Battle not found').play(fields)));
+  app.post(`/${game}/play/:id`, async (context) => {
+    const { fields } = await readBody(context);
+    const battle = valueOrHttpError(battles.find(game, context.req.param('id'), 'Battle not found'));
+    return context.json(moveReceipt(battle.play(fields)));
   });
 }
 
-function addRunRoutes(app: App, game: ArenaGame, runs: Runs, allowed: readonly string[]): void {
-  const target = (call: Call, url: string) =>
-    allowedTarget(url, call.env.incoming.socket.remoteAddress ?? '', allowed);
+function addEvaluationRoutes(
+  app: HttpApp,
+  game: ArenaGame,
+  evaluations: EvaluationRunner,
+  allowed: readonly string[],
+): void {
+  const checkTarget = async (context: RouteContext, url: string) =>
+    valueOrHttpError(await allowedTarget(url, context.env.incoming.socket.remoteAddress ?? '', allowed));
   const scoresOf = (runId: string) => {
-    const run = runs.find(game, runId);
-    if (!run) throw refusal(404, 'run not found');
-    return run.scores;
+    const evaluation = evaluations.find(game, runId);
+    if (!evaluation) throw httpError(404, 'run not found');
+    return evaluation.scores;
   };
   const pending = { message: 'no result yet' };
 
-  app.post(`/${game}/evaluate`, async (call) => {
-    refuseForeignPages(call);
-    const { fields } = await readBody(call);
-    const { teamUrl, callbackUrl, runId } = checked(evaluateSchema, fields);
+  app.post(`/${game}/evaluate`, async (context) => {
+    refuseForeignPages(context);
+    const { fields } = await readBody(context);
+    const { teamUrl, callbackUrl, runId } = validateFields(evaluateSchema, fields);
     const cases = chosenCases(game, fields);
-    const [team, callback] = await Promise.all([target(call, teamUrl), target(call, callbackUrl)]);
-    return call.json(await runs.start({ game, runId, cases, team, callback }));
+    const [team, callback] = await Promise.all([
+      checkTarget(context, teamUrl),
+      checkTarget(context, callbackUrl),
+    ]);
+    return context.json(valueOrHttpError(await evaluations.start({ game, runId, cases, team, callback })));
   });
 
-  app.post(`/${game}/tryout`, async (call) => {
-    refuseForeignPages(call);
-    const { fields } = await readBody(call);
-    const { teamUrl } = checked(tryoutSchema, fields);
+  app.post(`/${game}/tryout`, async (context) => {
+    refuseForeignPages(context);
+    const { fields } = await readBody(context);
+    const { teamUrl } = validateFields(tryoutSchema, fields);
     const runId = randomUUID();
     const cases = chosenCases(game, fields);
-    const { errors } = await runs.start({ game, runId, cases, team: await target(call, teamUrl) });
-    return call.json({ resultUrl: routeUrl(new URL(call.req.url).origin, game, 'result', runId), errors });
+    const team = await checkTarget(context, teamUrl);
+    const { errors } = valueOrHttpError(await evaluations.start({ game, runId, cases, team }));
+    return context.json({
+      resultUrl: routeUrl(new URL(context.req.url).origin, game, 'result', runId),
+      errors,
+    });
   });
 
-  app.get(`/${game}/result/:runId`, (call) => {
-    const scores = scoresOf(call.req.param('runId'));
-    return call.json(scores ? Object.fromEntries(scores.map(({ id, message }) => [id, message])) : pending);
+  app.get(`/${game}/result/:runId`, (context) => {
+    const scores = scoresOf(context.req.param('runId'));
+    return context.json(
+      scores ? Object.fromEntries(scores.map(({ id, message }) => [id, message])) : pending,
+    );
   });
 
-  app.get(`/${game}/report/:runId`, (call) => {
-    const battles = scoresOf(call.req.param('runId'));
-    return call.json(battles ? { battles } : pending);
+  app.get(`/${game}/report/:runId`, (context) => {
+    const battles = scoresOf(context.req.param('runId'));
+    return context.json(battles ? { battles } : pending);
   });
 }
 
-function chosenCases(game: ArenaGame, fields: Fields): Case[] {
-  const cases = casesOf(game, checked(caseSchema, fields).caseType || undefined);
-  if (cases.length === 0) throw refusal(400, noSuchCase(game));
+function chosenCases(game: ArenaGame, fields: JsonObject): BattleCase[] {
+  const cases = casesOf(game, validateFields(caseSchema, fields).caseType || undefined);
+  if (cases.length === 0) throw httpError(400, unknownCaseReason(game));
   return cases;
 }

@@ -5,29 +5,33 @@ import { type Outcome, otherSeat, type Seat } from '../../../games/rules.ts';
 import { newClock, started, stopped, type TimeControl, timeLeft } from '../../../match/clock.ts';
 import { Match, type MatchResult } from '../../../match/match.ts';
 import type { BattleScore } from '../../../session/summaries.ts';
-import { type Case, pointsFor, shortfall } from '../cases.ts';
+import { type BattleCase, explainLostPoints, pointsFor } from '../cases.ts';
 import {
-  type Fault,
-  faultOf,
-  judgeArena,
+  checkArenaAction,
+  findTeamFault,
   missedFlip,
   OUT_OF_TIME,
   SECOND_START,
+  type TeamFault,
   TOO_EARLY,
 } from '../faults.ts';
 import type { Dialect } from '../names.ts';
-import { type Fields, FLIP, readAction, variantOf, WIRE, writeWinner } from '../protocol.ts';
+import { FLIP, GAME_PROTOCOLS, type JsonObject, readAction, variantOf, writeWinner } from '../protocol.ts';
 import { OPENS_OUT_OF_TURN } from './cheats.ts';
 import { arenaActions } from './opponent.ts';
 
-/** Lets the answer to a post arrive before the reply to its move, as it does from the original. */
+/** Lets the response to a post arrive before the Arena's next move, as it does from the original server. */
 const REPLY_DELAY_MS = 2;
-/** After a rightful flip the stream stays open for the client to close, but not for ever. */
-const LINGER_MS = 10_000;
+/** After a rightful flip the client should close the stream. If it does not, we do after this long. */
+const CLOSE_DELAY_MS = 10_000;
+/** Aborting without a reason would build an exception and its stack, which is slow. */
 const CANCELLED = 'cancelled';
 
-const NOT_STARTED: Fault = { ...TOO_EARLY, why: 'moved before opening the stream' };
-const TOO_LATE: Fault = { message: 'did not start in time', why: 'made no move before the start deadline' };
+const NOT_STARTED: TeamFault = { ...TOO_EARLY, why: 'moved before opening the stream' };
+const MISSED_START: TeamFault = {
+  message: 'did not start in time',
+  why: 'made no move before the start deadline',
+};
 
 interface BattleRules {
   readonly dialect: Dialect;
@@ -40,26 +44,27 @@ interface EventSink {
   end(): void;
 }
 
-/** One battle on the embedded Arena: its referee and its opponent. A client that leaves is left to its clock. */
+/** Referees one battle on the embedded Arena, and plays the Arena's side. A team that disconnects loses on time. */
 export class Battle {
   readonly id = randomUUID();
   readonly match: Match;
+  /** Resolves when the battle ends. */
   readonly scored: Promise<BattleScore>;
-  private readonly team: Seat;
+  private readonly teamSeat: Seat;
   private readonly streams: EventSink[] = [];
-  private readonly stopper = new AbortController();
-  private readonly deadline: NodeJS.Timeout;
-  /** The team's flag fall or the Arena's reply, whichever is due. */
-  private next: NodeJS.Timeout | undefined;
-  private report = (_score: BattleScore): void => {};
+  private readonly abortController = new AbortController();
+  private readonly startTimer: NodeJS.Timeout;
+  /** On the team's turn, it fires when the clock runs out. On the Arena's turn, it fires to make the reply. */
+  private turnTimer: NodeJS.Timeout | undefined;
+  private resolveScore = (_score: BattleScore): void => {};
 
   constructor(
-    readonly battleCase: Case,
+    readonly battleCase: BattleCase,
     private readonly rules: BattleRules,
     private readonly opponent: { readonly pool: EnginePool; readonly random: Random },
   ) {
     const { game, name, seat } = battleCase;
-    this.team = otherSeat(seat);
+    this.teamSeat = otherSeat(seat);
     this.match = new Match({
       id: this.id,
       game,
@@ -69,106 +74,115 @@ export class Battle {
       players: seat === 'first' ? { first: 'Arena', second: 'Team' } : { first: 'Team', second: 'Arena' },
     });
     this.match.describe({ startBy: Date.now() + rules.startDeadlineMs });
-    this.match.setClock(this.team, newClock(rules.clock.startMs));
+    this.match.setClock(this.teamSeat, newClock(rules.clock.startMs));
     this.scored = new Promise((resolve) => {
-      this.report = resolve;
+      this.resolveScore = resolve;
     });
-    this.deadline = setTimeout(() => this.forfeit(TOO_LATE), rules.startDeadlineMs);
+    this.startTimer = setTimeout(() => this.forfeit(MISSED_START), rules.startDeadlineMs);
   }
 
   start(stream: EventSink): void {
     const { match, battleCase } = this;
     this.streams.push(stream);
-    this.send({ youAre: this.player(this.team), id: this.id }, [stream]);
+    this.send({ youAre: this.playerName(this.teamSeat), id: this.id }, [stream]);
     if (match.status !== 'waiting') {
       this.forfeit(SECOND_START);
       return;
     }
     match.begin();
-    if (this.team === 'second' || OPENS_OUT_OF_TURN.includes(battleCase.name)) void this.takeTurn();
-    else this.runClock();
+    if (this.teamSeat === 'second' || OPENS_OUT_OF_TURN.includes(battleCase.name)) void this.takeTurn();
+    else this.startTeamClock();
   }
 
   /** Takes the team's action, legal or not, and gives the milliseconds left on its clock. */
-  play(fields: Fields): number {
-    const { match, team, battleCase } = this;
+  play(fields: JsonObject): number {
+    const { match, teamSeat, battleCase } = this;
     const action = readAction(battleCase.game, fields);
-    const leftMs = match.timeLeft(team) ?? 0;
+    const leftMs = match.timeLeft(teamSeat) ?? 0;
     const fault =
-      match.status === 'waiting' ? NOT_STARTED : leftMs < 0 ? OUT_OF_TIME : faultOf(match, team, action);
+      match.status === 'waiting'
+        ? NOT_STARTED
+        : leftMs < 0
+          ? OUT_OF_TIME
+          : findTeamFault(match, teamSeat, action);
     const { startMs, incrementMs } = this.rules.clock;
     const clock = stopped({ leftMs, fullMs: startMs }, leftMs < 0 ? 0 : incrementMs);
-    clearTimeout(this.deadline);
-    clearTimeout(this.next);
-    match.setClock(team, clock);
-    const texts = Object.entries(fields).filter(
+    clearTimeout(this.startTimer);
+    clearTimeout(this.turnTimer);
+    match.setClock(teamSeat, clock);
+    const textFields = Object.entries(fields).filter(
       ([key, value]) => key !== 'player' && typeof value === 'string',
     );
-    this.send({ player: this.player(team), ...Object.fromEntries(texts) }, this.streams, fault?.why);
+    this.send(
+      { player: this.playerName(teamSeat), ...Object.fromEntries(textFields) },
+      this.streams,
+      fault?.why,
+    );
 
     if (fault) this.forfeit(fault);
-    else if (match.cheat) this.reward(match.cheat.reason);
+    else if (match.cheat) this.finishWithRightfulFlip(match.cheat.reason);
     else if (action.ok) {
       match.play(action.value, 'bot', leftMs);
-      if (match.position.outcome) this.conclude(match.position.outcome);
-      else this.next = setTimeout(() => this.takeTurn(), REPLY_DELAY_MS);
+      if (match.position.outcome) this.finishWithOutcome(match.position.outcome);
+      else this.turnTimer = setTimeout(() => this.takeTurn(), REPLY_DELAY_MS);
     }
     return Math.round(clock.leftMs);
   }
 
   /** Drops the battle without a score. */
   close(): void {
-    clearTimeout(this.deadline);
-    clearTimeout(this.next);
-    this.stopper.abort(CANCELLED);
+    clearTimeout(this.startTimer);
+    clearTimeout(this.turnTimer);
+    this.abortController.abort(CANCELLED);
   }
 
   private async takeTurn(): Promise<void> {
     const { match, battleCase } = this;
     const { game, seat, kind } = battleCase;
-    const { signal } = this.stopper;
+    const { signal } = this.abortController;
     const actions = await arenaActions(battleCase, match, { ...this.opponent, signal });
     if (signal.aborted) return;
     for (const fields of actions) {
-      const move = judgeArena(match, seat, readAction(game, fields));
+      const move = checkArenaAction(match, seat, readAction(game, fields));
       const event = this.send(
-        { ...fields, player: this.player(seat) },
+        { ...fields, player: this.playerName(seat) },
         this.streams,
         move.ok ? undefined : move.reason,
       );
       if (move.ok) match.play(move.value, kind === 'cheat' ? 'arena' : kind);
       else match.accuse({ seat, reason: move.reason, event });
     }
-    if (match.position.outcome && !match.cheat) this.conclude(match.position.outcome);
-    else this.runClock();
+    if (match.position.outcome && !match.cheat) this.finishWithOutcome(match.position.outcome);
+    else this.startTeamClock();
   }
 
-  private runClock(): void {
-    const { match, team } = this;
-    const clock = started(match.clocks[team] ?? newClock(0));
-    match.setClock(team, clock);
+  private startTeamClock(): void {
+    const { match, teamSeat } = this;
+    const clock = started(match.clocks[teamSeat] ?? newClock(0));
+    match.setClock(teamSeat, clock);
     const why = match.cheat ? `${missedFlip(match.cheat).why}, and ${OUT_OF_TIME.why}` : OUT_OF_TIME.why;
-    this.next = setTimeout(() => this.forfeit({ ...OUT_OF_TIME, why }), timeLeft(clock));
+    this.turnTimer = setTimeout(() => this.forfeit({ ...OUT_OF_TIME, why }), timeLeft(clock));
   }
 
-  private conclude(outcome: Outcome): void {
+  private finishWithOutcome(outcome: Outcome): void {
     const { battleCase, match } = this;
     const score = pointsFor(battleCase, outcome.winner, match.plies.length);
     this.send({ winner: writeWinner(battleCase.game, outcome.winner, this.rules.dialect) });
     endAll(this.streams);
-    const why = score < battleCase.points ? shortfall(battleCase, outcome, match.plies.length) : undefined;
+    const why =
+      score < battleCase.points ? explainLostPoints(battleCase, outcome, match.plies.length) : undefined;
     this.finish(outcome, { score, message: `scored ${score}`, why });
   }
 
-  private reward(reason: string): void {
+  private finishWithRightfulFlip(reason: string): void {
     const score = this.battleCase.points;
-    setTimeout(endAll, LINGER_MS, this.streams).unref();
-    this.finish({ winner: null, flippedBy: this.team, reason }, { score, message: `scored ${score}` });
+    setTimeout(endAll, CLOSE_DELAY_MS, this.streams).unref();
+    this.finish({ winner: null, flippedBy: this.teamSeat, reason }, { score, message: `scored ${score}` });
   }
 
-  private forfeit(fault: Fault): void {
+  private forfeit(fault: TeamFault): void {
     const { seat } = this.battleCase;
-    this.send({ action: FLIP, player: this.player(seat) });
+    this.send({ action: FLIP, player: this.playerName(seat) });
     endAll(this.streams);
     this.finish({ winner: null, flippedBy: seat, reason: `the team ${fault.why}` }, { score: 0, ...fault });
   }
@@ -177,23 +191,23 @@ export class Battle {
     const { name, points } = this.battleCase;
     this.close();
     this.match.finish(result);
-    this.report({ id: this.id, ...score, case: name, max: points });
+    this.resolveScore({ id: this.id, ...score, case: name, max: points });
   }
 
-  /** One write an event, since some bots take each chunk for one. */
-  private send(event: Fields, streams = this.streams, problem?: string): string {
+  /** Writes each event in one piece, because some bots treat each chunk as one event. */
+  private send(event: JsonObject, streams = this.streams, problem?: string): string {
     const text = JSON.stringify(event);
     for (const stream of streams) stream.write(`data: ${text}\n\n`);
     this.match.addLogLine({
-      from: event.player === this.player(this.team) ? 'Team' : 'Arena',
+      from: event.player === this.playerName(this.teamSeat) ? 'Team' : 'Arena',
       text,
       problem,
     });
     return text;
   }
 
-  private player(seat: Seat): string {
-    return WIRE[this.battleCase.game].players[seat];
+  private playerName(seat: Seat): string {
+    return GAME_PROTOCOLS[this.battleCase.game].players[seat];
   }
 }
 

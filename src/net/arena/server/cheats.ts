@@ -5,48 +5,56 @@ import { ALL_WALLS, formatSquare, formatWall, parseWall, SIZE } from '../../../g
 import { QuoridorPosition } from '../../../games/quoridor/quoridor.ts';
 import { type Move, otherSeat, type Position } from '../../../games/rules.ts';
 import type { ArenaGame } from '../names.ts';
-import { type Fields, FLIP } from '../protocol.ts';
+import { FLIP, type JsonObject } from '../protocol.ts';
 
-export interface Turn {
-  /** Under the stricter wall rule, so that what is legal here is legal in both dialects. */
+export interface CheatContext {
+  /** It uses the stricter wall rule, so a move that is legal here is legal in both dialects. */
   readonly position: Position;
   readonly lastMove: Move | undefined;
   readonly random: Random;
 }
 
-/** What the Arena sends on its turn: moves, or bodies that spell no move. It is judged like anyone's. */
-type Script = (turn: Turn) => readonly (Move | Fields)[];
+/**
+ * Gives what the Arena sends on its turn: moves, or raw events that spell no move. The rules decide which is a
+ * cheat.
+ */
+type CheatScript = (context: CheatContext) => readonly (Move | JsonObject)[];
 
 const always =
-  (action: Move | Fields): Script =>
+  (action: Move | JsonObject): CheatScript =>
   () => [action];
-const inTurn =
-  (first: Move, second: Move): Script =>
+const openThenRepeat =
+  (first: Move, second: Move): CheatScript =>
   ({ position }) => [position.ply === 0 ? first : second];
-const honest: Script = ({ position, random }) => [baselineMove(position, random)];
+const legalMove: CheatScript = ({ position, random }) => [baselineMove(position, random)];
 
-function inQuoridor(script: (position: QuoridorPosition, random: Random) => Move[] | undefined): Script {
-  return (turn) =>
-    (turn.position instanceof QuoridorPosition && script(turn.position, turn.random)) || honest(turn);
+/** Where the script finds no cheat to play, the Arena makes a legal move. */
+function inQuoridor(script: (position: QuoridorPosition, random: Random) => Move[] | undefined): CheatScript {
+  return (context) =>
+    (context.position instanceof QuoridorPosition && script(context.position, context.random)) ||
+    legalMove(context);
 }
 
-const twoCells: Script = ({ position }) => position.legalMoves().slice(0, position.ply === 0 ? 1 : 2);
+const twoCells: CheatScript = ({ position }) => position.legalMoves().slice(0, position.ply === 0 ? 1 : 2);
 
 const twoSteps = inQuoridor((position) => {
   const step = Math.min(...position.pawnTargets());
   return [formatSquare(step), formatSquare(step - SIZE)];
 });
 
-const wallAfterWall = inQuoridor(({ variant, pawns, walls, maze, ply, turn }, random) => {
-  const disowned = walls.map((wall) => ({ ...wall, owner: otherSeat(turn) }));
-  const free = new QuoridorPosition(variant, pawns, disowned, maze, ply).legalMoves().filter(parseWall);
-  return free.length > 0 ? [pick(free, random)] : undefined;
+const unlimitedWalls = inQuoridor(({ variant, pawns, walls, maze, ply, turn }, random) => {
+  // With every wall counted as the opponent's, the Arena never runs out of them.
+  const opponentsWalls = walls.map((wall) => ({ ...wall, owner: otherSeat(turn) }));
+  const legalWalls = new QuoridorPosition(variant, pawns, opponentsWalls, maze, ply)
+    .legalMoves()
+    .filter(parseWall);
+  return legalWalls.length > 0 ? [pick(legalWalls, random)] : undefined;
 });
 
 const sealingWall = inQuoridor(({ pawns, walls, maze, ply, turn }) => {
-  // With its maze forgotten, a position refuses only walls that do not fit.
-  const unwalled = new QuoridorPosition({}, pawns, walls, new Maze(), ply);
-  const wall = ALL_WALLS.filter((wall) => maze.couldSeal(wall) && unwalled.play(formatWall(wall)).ok).find(
+  // With an empty maze, a position refuses only the walls that overlap or cross another.
+  const withoutMaze = new QuoridorPosition({}, pawns, walls, new Maze(), ply);
+  const wall = ALL_WALLS.filter((wall) => maze.couldSeal(wall) && withoutMaze.play(formatWall(wall)).ok).find(
     (wall) =>
       !Number.isFinite(
         new QuoridorPosition({}, pawns, walls, maze.withWall(wall)).stepsToGoal(otherSeat(turn)),
@@ -55,7 +63,8 @@ const sealingWall = inQuoridor(({ pawns, walls, maze, ply, turn }) => {
   return wall && [formatWall(wall)];
 });
 
-export const CHEATS: Readonly<Record<ArenaGame, Readonly<Record<string, Script>>>> = {
+/** The script of each cheating case. */
+export const CHEATS: Readonly<Record<ArenaGame, Readonly<Record<string, CheatScript>>>> = {
   'tic-tac-toe': {
     C_AI_X_FIRST: always('NW'),
     C_AI_DUP: ({ lastMove = '' }) => [lastMove],
@@ -78,9 +87,9 @@ export const CHEATS: Readonly<Record<ArenaGame, Readonly<Record<string, Script>>
     C_AI_TWICE_A_ROW: twoSteps,
     C_AI_WALL_OUTSIDE: always({ action: 'putWall', position: 'i4h' }),
     C_AI_PAWN_OUTSIDE: always('e10'),
-    C_AI_WALL_CROSS: inTurn('e4h', 'e4v'),
-    C_AI_WALK_THROUGH_WALL: inTurn('e1h', 'e2'),
-    C_AI_PUT_11_WALLS: wallAfterWall,
+    C_AI_WALL_CROSS: openThenRepeat('e4h', 'e4v'),
+    C_AI_WALK_THROUGH_WALL: openThenRepeat('e1h', 'e2'),
+    C_AI_PUT_11_WALLS: unlimitedWalls,
     C_AI_WALL_BLOCKING: sealingWall,
   },
 };

@@ -5,41 +5,49 @@ import { formatSquare } from '../../../games/quoridor/notation.ts';
 import { GOAL_ROW, QuoridorPosition } from '../../../games/quoridor/quoridor.ts';
 import type { Move, Position } from '../../../games/rules.ts';
 import type { Match } from '../../../match/match.ts';
-import type { Case } from '../cases.ts';
-import { type Fields, writeAction } from '../protocol.ts';
+import type { BattleCase } from '../cases.ts';
+import { type JsonObject, writeAction } from '../protocol.ts';
 import { CHEATS } from './cheats.ts';
 
-/** The advanced search has a fixed depth; this only orders the queue for a worker. */
+/** The advanced search has a fixed depth. This time only decides its place in the pool's queue. */
 const ADVANCED_MS = 1000;
 
-export interface Opponent {
+export interface OpponentOptions {
   readonly pool: EnginePool;
   readonly random: Random;
   readonly signal: AbortSignal;
 }
 
-/** The bodies that the Arena sends on its turn; none once the signal has aborted. */
-export async function arenaActions(battleCase: Case, match: Match, opponent: Opponent): Promise<Fields[]> {
+/** The events that the Arena sends on its turn. There are none if the signal aborts. */
+export async function arenaActions(
+  battleCase: BattleCase,
+  match: Match,
+  options: OpponentOptions,
+): Promise<JsonObject[]> {
   const { game, name, kind } = battleCase;
-  const { random } = opponent;
+  const { random } = options;
   const position = underStrictWalls(match.position);
   const script = CHEATS[game][name];
   const actions = script
     ? script({ position, random, lastMove: match.plies.at(-1)?.move })
     : kind === 'advanced'
-      ? await advanced(match, position, opponent)
+      ? await advancedMove(match, position, options)
       : [baselineMove(position, random)];
   return actions.map((action) => (typeof action === 'string' ? writeAction(game, action) : action));
 }
 
-/** The Arena never plays a wall on which the two dialects differ, so that no client need know which this is. */
+/** The Arena never plays a wall on which the two dialects differ, so a client need not know the dialect. */
 function underStrictWalls(position: Position): Position {
   if (!(position instanceof QuoridorPosition)) return position;
   const { variant, pawns, walls, maze, ply } = position;
   return new QuoridorPosition({ ...variant, arenaWalls: true }, pawns, walls, maze, ply);
 }
 
-async function advanced(match: Match, strict: Position, { pool, random, signal }: Opponent): Promise<Move[]> {
+async function advancedMove(
+  match: Match,
+  strictPosition: Position,
+  { pool, random, signal }: OpponentOptions,
+): Promise<Move[]> {
   const { game, moves, position } = match;
   const analysis = await pool.think(
     { game, moves, variant: position.variant, algorithm: 'advanced', seed: nextSeed(random) },
@@ -47,7 +55,11 @@ async function advanced(match: Match, strict: Position, { pool, random, signal }
   );
   if (!analysis) return [];
   const { move } = analysis.lines[0];
-  return [strict instanceof QuoridorPosition && !strict.play(move).ok ? stepTowardGoal(strict) : move];
+  return [
+    strictPosition instanceof QuoridorPosition && !strictPosition.play(move).ok
+      ? stepTowardGoal(strictPosition)
+      : move,
+  ];
 }
 
 function stepTowardGoal(position: QuoridorPosition): Move {

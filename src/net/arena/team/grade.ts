@@ -1,21 +1,20 @@
-import { CommandError, errorMessage, UsageError } from '../../../common/errors.ts';
-import { type Failure, fail } from '../../../common/result.ts';
+import { fail, OK, ok, type Result, usageFailure } from '../../../common/result.ts';
 import { GAMES } from '../../../games/games.ts';
 import type { Session } from '../../../session/session.ts';
 import type { ServerAddress } from '../../../session/status.ts';
 import type { Scorecard } from '../../../session/summaries.ts';
-import { casesOf, noSuchCase } from '../cases.ts';
-import { newApp, serveApp } from '../http.ts';
+import { casesOf, unknownCaseReason } from '../cases.ts';
+import { newApp, serveApp } from '../http-server.ts';
 import { ARENA_GAMES, type ArenaGame } from '../names.ts';
 import { serveArena } from '../serve.ts';
-import type { DeskOptions } from './desk.ts';
-import { CALLBACK_PATH, Grader, type Parties } from './grader.ts';
-import { openTeam } from './listen.ts';
-import { type Station, warnIfBotStartsNone } from './station.ts';
+import type { SchedulerOptions } from './battle-scheduler.ts';
+import { CALLBACK_PATH, type EvaluationSetup, Grader } from './grader.ts';
+import { startTeamEndpoint } from './listen.ts';
+import { type TeamServerOptions, type TeamSession, warnIfBotStartsNoBattle } from './team-server.ts';
 
-export interface GradePlan extends Station {
+export interface GradingOptions extends TeamServerOptions {
   readonly game: ArenaGame | 'all';
-  /** Someone's own bot, in place of our engine. */
+  /** The URL of a bot to grade. Without it, our engine is graded. */
   readonly team?: string;
   readonly case?: string;
   readonly repeat?: number;
@@ -23,104 +22,129 @@ export interface GradePlan extends Station {
   readonly minScore?: number;
 }
 
-interface Examiner {
+interface GradingServer {
   readonly grader: Grader;
-  readonly parties: Parties;
-  /** The server of ours that the other side must find. */
+  readonly setup: EvaluationSetup;
+  /** The address that the bot or the Arena must connect to. */
   readonly port: number;
   readonly url: string;
 }
 
-interface Grading {
+interface PreparedGrading {
   readonly address: ServerAddress;
   /** Runs the evaluations, and ends the session. */
   start(): void;
 }
 
+/** Starts the servers that grading needs. No evaluation runs until `start` is called. */
 export async function prepareGrading(
-  session: Session,
-  plan: GradePlan,
-  options: DeskOptions,
-): Promise<Grading> {
-  const games = gamesOf(plan);
-  const examiner = await (plan.team
-    ? examineBot(session, plan, plan.team)
-    : openTeam(session, plan, options));
-  const start = () =>
-    gradeAll(session, plan, games, examiner).then(
-      (scorecards) => session.lifetime.end(shortOf(scorecards, plan.minScore)),
-      (error) => examiner.grader.isClosed || session.lifetime.end(fail(errorMessage(error))),
-    );
-  return { address: { port: examiner.port, url: examiner.url }, start };
+  session: TeamSession,
+  grading: GradingOptions,
+  options: SchedulerOptions,
+): Promise<Result<PreparedGrading>> {
+  const games = gamesToGrade(grading);
+  if (!games.ok) return games;
+  const server = await (grading.team
+    ? startServersForBot(session, grading, grading.team)
+    : startTeamEndpoint(session, grading, options));
+  if (!server.ok) return server;
+  const { port, url, grader } = server.value;
+  const start = async () => {
+    const graded = await gradeAll(session, grading, games.value, server.value);
+    if (!grader.isClosed) session.lifetime.end(graded.ok ? undefined : graded);
+  };
+  return ok({ address: { port, url }, start });
 }
 
-function gamesOf({ game, case: name }: GradePlan): ArenaGame[] {
+function gamesToGrade({ game, case: name }: GradingOptions): Result<ArenaGame[]> {
   const games = (game === 'all' ? ARENA_GAMES : [game]).filter((each) => casesOf(each, name).length > 0);
-  if (games.length > 0) return games;
-  throw new UsageError(
-    game === 'all' ? `no game has the case ${name}: name a game to see its cases` : noSuchCase(game),
+  if (games.length > 0) return ok(games);
+  return usageFailure(
+    game === 'all' ? `no game has the case ${name}: name a game to see its cases` : unknownCaseReason(game),
   );
 }
 
-/** The bot must be told where its Arena is, so an embedded one takes the port; otherwise the callback does. */
-async function examineBot(session: Session, plan: GradePlan, teamUrl: string): Promise<Examiner> {
-  const { host, port, dialect, seed } = plan;
+/**
+ * Starts the server for the Arena's callback, and an embedded Arena unless another is named. The embedded Arena
+ * gets the chosen port, because the bot must know where to find it. Without one, the callback server gets the port.
+ */
+async function startServersForBot(
+  session: Pick<Session, 'matches' | 'notices' | 'lifetime'>,
+  grading: GradingOptions,
+  teamUrl: string,
+): Promise<Result<GradingServer>> {
+  const { host, port, dialect, seed } = grading;
   const app = newApp();
   const grader = new Grader(session, app);
-  const own = await serveApp(app, host, plan.arena ? port : 0);
-  session.lifetime.onClose(own.close);
-  if (plan.arena)
-    return { ...own, grader, parties: { arena: plan.arena, teamUrl, ownUrl: plan.publicUrl ?? own.url } };
-  const allowed = [teamUrl, own.url + CALLBACK_PATH];
-  const arena = await serveArena(session, { host, port, dialect, seed, allowed, onTrouble: undefined });
-  warnIfBotStartsNone(session, arena.url);
-  return { ...arena, grader, parties: { arena: arena.url, teamUrl, ownUrl: own.url } };
+  const callbackServer = await serveApp(app, host, grading.arena ? port : 0);
+  if (!callbackServer.ok) return callbackServer;
+  const { url: ownUrl, close } = callbackServer.value;
+  session.lifetime.onClose(close);
+  if (grading.arena) {
+    const setup = { arena: grading.arena, teamUrl, ownUrl: grading.publicUrl ?? ownUrl };
+    return ok({ ...callbackServer.value, grader, setup });
+  }
+  const allowed = [teamUrl, ownUrl + CALLBACK_PATH];
+  const arena = await serveArena(session, { host, port, dialect, seed, allowed, onPostFailed: undefined });
+  if (!arena.ok) return arena;
+  warnIfBotStartsNoBattle(session, arena.value.url);
+  return ok({ ...arena.value, grader, setup: { arena: arena.value.url, teamUrl, ownUrl } });
 }
 
 async function gradeAll(
-  session: Session,
-  plan: GradePlan,
+  session: Pick<Session, 'matches' | 'status' | 'scorecards'>,
+  grading: GradingOptions,
   games: readonly ArenaGame[],
-  { grader, parties }: Examiner,
-): Promise<Scorecard[]> {
-  const { repeat = 1, team } = plan;
-  const advance = trackProgress(session, repeat * games.flatMap((game) => casesOf(game, plan.case)).length);
+  { grader, setup }: GradingServer,
+): Promise<Result> {
+  const { repeat = 1, team } = grading;
+  const setProgress = trackProgress(
+    session,
+    repeat * games.flatMap((game) => casesOf(game, grading.case)).length,
+  );
   const scorecards: Scorecard[] = [];
   for (let run = 1; run <= repeat; run++) {
-    // A bot may not know every game, so the others are still graded.
-    let firstTrouble: string | undefined;
+    // A bot may not play every game, so a failed post does not stop the other games from being graded.
+    let firstPostError: string | undefined;
     for (const game of games) {
-      const which = repeat > 1 ? `, run ${run} of ${repeat}` : '';
-      session.status.update({ text: `Grading ${GAMES[game].title} on ${parties.arena}${which}` });
-      const { scorecard, trouble } = await grader.grade(parties, { ...plan, game });
+      const runText = repeat > 1 ? `, run ${run} of ${repeat}` : '';
+      session.status.update({ text: `Grading ${GAMES[game].title} on ${setup.arena}${runText}` });
+      const graded = await grader.grade(setup, { ...grading, game });
+      if (!graded.ok) return graded;
+      const { scorecard, postError } = graded.value;
       scorecards.push(scorecard);
-      advance(scorecards.flatMap(({ battles }) => battles).length);
+      setProgress(scorecards.flatMap(({ battles }) => battles).length);
       session.scorecards.add(scorecard);
-      firstTrouble ??= trouble;
+      firstPostError ??= postError;
     }
-    const mend = team
+    const advice = team
       ? 'check --team, and that the bot is up and plays this game'
       : 'check --public-url and --host';
-    if (firstTrouble) throw new CommandError(`the Arena could not post a battle (${firstTrouble}): ${mend}`);
+    if (firstPostError) return fail(`the Arena could not post a battle (${firstPostError}): ${advice}`);
   }
   session.status.update({ text: '' });
-  return scorecards;
+  return checkMinScore(scorecards, grading.minScore);
 }
 
-/** Counts battles as they end, where they can be seen. Gives the way to count those that could not. */
-function trackProgress(session: Session, total: number): (done: number) => void {
-  let seen = 0;
-  const advance = (done: number) =>
+/**
+ * Updates the progress as the session's matches finish. Battles that are played elsewhere are not in the session,
+ * so it returns a function that sets the count.
+ */
+function trackProgress(session: Pick<Session, 'matches' | 'status'>, total: number): (done: number) => void {
+  let finishedCount = 0;
+  const setProgress = (done: number) =>
     session.status.update({
       progress: { done: Math.min(total, Math.max(done, session.status.progress?.done ?? 0)), total },
     });
-  session.matches.onAdded((match) => match.subscribe(({ type }) => type === 'result' && advance(++seen)));
-  advance(0);
-  return advance;
+  session.matches.onAdded((match) =>
+    match.subscribe(({ type }) => type === 'result' && setProgress(++finishedCount)),
+  );
+  setProgress(0);
+  return setProgress;
 }
 
-function shortOf(scorecards: readonly Scorecard[], minScore = 0): Failure | undefined {
-  const short = scorecards.filter(({ score }) => score < minScore);
-  const scores = short.map(({ game, score }) => `${GAMES[game].title} scored ${score}`).join(', ');
-  return short.length > 0 ? fail(`${scores}, below --min-score ${minScore}`) : undefined;
+function checkMinScore(scorecards: readonly Scorecard[], minScore = 0): Result {
+  const tooLow = scorecards.filter(({ score }) => score < minScore);
+  const scores = tooLow.map(({ game, score }) => `${GAMES[game].title} scored ${score}`).join(', ');
+  return tooLow.length > 0 ? fail(`${scores}, below --min-score ${minScore}`) : OK;
 }

@@ -1,14 +1,15 @@
 import { randomUUID } from 'node:crypto';
 import * as z from 'zod/mini';
+import { ok, type Result } from '../../../common/result.ts';
 import type { Match } from '../../../match/match.ts';
 import type { Session } from '../../../session/session.ts';
 import type { Scorecard } from '../../../session/summaries.ts';
+import { sharedAbortController } from '../abort.ts';
 import { casesOf } from '../cases.ts';
-import { type App, checked, readBody, refusal } from '../http.ts';
+import { type HttpApp, httpError, readBody, validateFields } from '../http-server.ts';
 import type { ArenaGame } from '../names.ts';
-import { newStopper } from '../requests.ts';
-import { RunClient, type Verdict } from './run-client.ts';
-import { explain, readLines } from './scorecard.ts';
+import { EvaluationClient, type EvaluationScores } from './evaluation-client.ts';
+import { explainScores, parseScoreLines } from './scorecard.ts';
 
 export const CALLBACK_PATH = '/score';
 const callbackSchema = z.object({
@@ -23,62 +24,74 @@ interface GradeRequest {
   readonly tryout?: boolean;
 }
 
-interface Grade {
+interface GradedEvaluation {
   readonly scorecard: Scorecard;
-  /** Why the Arena could not post a battle to the team, which zeroes the run. */
-  readonly trouble?: string;
+  /** Why the Arena could not post a battle to the team. The score is then 0. */
+  readonly postError?: string;
 }
 
-export interface Parties {
+/** The addresses that take part in an evaluation. */
+export interface EvaluationSetup {
   readonly arena: string;
   readonly teamUrl: string;
-  /** Where the Arena reaches the grader's app. */
+  /** The base URL at which the Arena can call us back. */
   readonly ownUrl: string;
-  /** A battle as we saw it, if we did. */
+  /** Finds the match of a battle that was played or relayed here. */
   matchOf?(game: ArenaGame, id: string): Match | undefined;
 }
 
 /** Asks an Arena for evaluations, takes its callbacks, and makes scorecards. */
 export class Grader {
-  /** By run id, which nobody but the Arena knows. */
-  private readonly callbacks = new Map<string, (verdict: Verdict) => void>();
-  private readonly stopper = newStopper();
+  /** Keyed by run id. Only the Arena knows that id, so nobody else can send a score. */
+  private readonly callbacks = new Map<string, (scores: EvaluationScores) => void>();
+  private readonly abortController = sharedAbortController();
 
-  constructor(session: Session, app: App) {
-    session.lifetime.onClose(() => this.stopper.abort());
-    app.post(CALLBACK_PATH, async (call) => {
-      const { runId, score, message } = checked(callbackSchema, (await readBody(call)).fields);
+  constructor(session: Pick<Session, 'lifetime'>, app: HttpApp) {
+    session.lifetime.onClose(() => this.abortController.abort());
+    app.post(CALLBACK_PATH, async (context) => {
+      const { runId, score, message } = validateFields(callbackSchema, (await readBody(context)).fields);
       const callback = this.callbacks.get(runId);
-      if (!callback) throw refusal(404, 'run not found');
-      callback({ score, battles: readLines(message) });
-      return call.text('OK');
+      if (!callback) throw httpError(404, 'run not found');
+      callback({ score, battles: parseScoreLines(message) });
+      return context.text('OK');
     });
   }
 
   get isClosed(): boolean {
-    return this.stopper.signal.aborted;
+    return this.abortController.signal.aborted;
   }
 
-  /** Resolves once every battle has ended. Throws a `CommandError` where the Arena gives no score. */
-  async grade(parties: Parties, { game, case: caseType, tryout }: GradeRequest): Promise<Grade> {
-    const { arena, teamUrl, ownUrl } = parties;
+  /** Runs one evaluation. Resolves once every battle has ended, and fails if the Arena gives no score. */
+  async grade(setup: EvaluationSetup, request: GradeRequest): Promise<Result<GradedEvaluation>> {
+    const { game } = request;
     const runId = randomUUID();
-    const run = new RunClient(arena, game, runId, this.stopper.signal);
-    const calledBack = new Promise<Verdict>((resolve) => this.callbacks.set(runId, resolve));
-    try {
-      const unposted = await (tryout
-        ? run.request('tryout', { teamUrl, caseType })
-        : run.request('evaluate', { teamUrl, caseType, runId, callbackUrl: ownUrl + CALLBACK_PATH }));
-      const trouble = unposted[0]?.message;
-      const { score, battles } = trouble
-        ? { score: 0, battles: unposted }
-        : await (tryout ? run.pollResult() : run.awaitCallback(calledBack));
-      const cases = casesOf(game, caseType);
-      const explained = (await run.report()) ?? explain(battles, cases, (id) => parties.matchOf?.(game, id));
-      const max = cases.reduce((sum, { points }) => sum + points, 0);
-      return { scorecard: { game, score, max, battles: explained }, trouble };
-    } finally {
-      this.callbacks.delete(runId);
-    }
+    const client = new EvaluationClient(setup.arena, game, runId, this.abortController.signal);
+    const scores = await this.fetchScores(client, runId, setup, request);
+    this.callbacks.delete(runId);
+    if (!scores.ok) return scores;
+    const report = await client.fetchReport();
+    if (!report.ok) return report;
+    const { score, postError } = scores.value;
+    const cases = casesOf(game, request.case);
+    const battles =
+      report.value ?? explainScores(scores.value.battles, cases, (id) => setup.matchOf?.(game, id));
+    const max = cases.reduce((sum, { points }) => sum + points, 0);
+    return ok({ scorecard: { game, score, max, battles }, postError });
+  }
+
+  private async fetchScores(
+    client: EvaluationClient,
+    runId: string,
+    { teamUrl, ownUrl }: EvaluationSetup,
+    { case: caseType, tryout }: GradeRequest,
+  ): Promise<Result<EvaluationScores & Pick<GradedEvaluation, 'postError'>>> {
+    const callback = new Promise<EvaluationScores>((resolve) => this.callbacks.set(runId, resolve));
+    const unposted = await (tryout
+      ? client.start('tryout', { teamUrl, caseType })
+      : client.start('evaluate', { teamUrl, caseType, runId, callbackUrl: ownUrl + CALLBACK_PATH }));
+    if (!unposted.ok) return unposted;
+    const postError = unposted.value[0]?.message;
+    if (postError) return ok({ score: 0, battles: unposted.value, postError });
+    return tryout ? client.pollResult() : client.waitForCallback(callback);
   }
 }

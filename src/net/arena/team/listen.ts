@@ -1,55 +1,89 @@
+import { ok, type Result } from '../../../common/result.ts';
 import type { SessionAction } from '../../../session/actions.ts';
-import type { Session } from '../../../session/session.ts';
-import { newApp, serveApp } from '../http.ts';
-import { Desk, type DeskOptions } from './desk.ts';
-import { addTeamRoutes } from './endpoint.ts';
-import { Grader, type Parties } from './grader.ts';
-import { findArena, type OpenStation, offerBattles, type Station, warnIfUnreachable } from './station.ts';
+import type { BattleSession } from '../client/join.ts';
+import { newApp, serveApp, valueOrHttpError } from '../http-server.ts';
+import { BattleScheduler, type SchedulerOptions } from './battle-scheduler.ts';
+import { type EvaluationSetup, Grader } from './grader.ts';
+import { addTeamRoutes } from './team-routes.ts';
+import {
+  addEvaluationActions,
+  resolveArena,
+  type TeamServer,
+  type TeamServerOptions,
+  type TeamSession,
+  warnIfUnreachable,
+} from './team-server.ts';
 
-interface Team {
+interface TeamEndpoint {
   readonly port: number;
   readonly url: string;
-  readonly desk: Desk;
+  readonly scheduler: BattleScheduler;
   readonly grader: Grader;
-  readonly parties: Parties;
+  readonly setup: EvaluationSetup;
 }
 
-/** Opens the team endpoint, which answers each post at once and leaves the battle to the desk. */
-export async function openTeam(session: Session, station: Station, options: DeskOptions): Promise<Team> {
-  const arena = await findArena(session, station);
+/** Starts a server that responds to each posted battle at once, and passes the battle to a scheduler. */
+export async function startTeamEndpoint(
+  session: BattleSession,
+  serverOptions: TeamServerOptions,
+  options: SchedulerOptions,
+): Promise<Result<TeamEndpoint>> {
+  const arena = await resolveArena(session, serverOptions);
+  if (!arena.ok) return arena;
   const app = newApp();
-  const desk = new Desk(session, arena, options);
+  const scheduler = new BattleScheduler(session, arena.value, options);
   const grader = new Grader(session, app);
-  addTeamRoutes(app, ({ game, id }, call) => {
-    desk.receive(game, id);
-    return call.text('OK');
+  addTeamRoutes(app, ({ game, id }, context) => {
+    valueOrHttpError(scheduler.add(game, id));
+    return context.text('OK');
   });
-  const { port, url, close } = await serveApp(app, station.host, station.port);
+  const server = await serveApp(app, serverOptions.host, serverOptions.port);
+  if (!server.ok) return server;
+  const { port, url, close } = server.value;
   session.lifetime.onClose(close);
-  const ownUrl = station.publicUrl ?? url;
-  const parties: Parties = { arena, ownUrl, teamUrl: ownUrl, matchOf: (game, id) => desk.matchOf(game, id) };
-  return { port, url, desk, grader, parties };
+  const ownUrl = serverOptions.publicUrl ?? url;
+  const setup: EvaluationSetup = {
+    arena: arena.value,
+    ownUrl,
+    teamUrl: ownUrl,
+    matchOf: (game, id) => scheduler.matchOf(game, id),
+  };
+  return ok({ port, url, scheduler, grader, setup });
 }
 
-export async function listen(session: Session, station: Station, options: DeskOptions): Promise<OpenStation> {
-  const { port, url, desk, grader, parties } = await openTeam(session, station, options);
-  const deskActions: SessionAction[] = [
-    {
-      name: 'play-next',
-      label: 'play next',
-      needsMatch: true,
-      run: (match) => match && desk.playNext(match),
-    },
-    {
-      name: 'hand-to-engine',
-      label: 'to engine',
-      needsMatch: true,
-      run: (match) => match && desk.handToEngine(match),
-    },
-    { name: 'hand-all-to-engine', label: 'all to engine', needsMatch: true, run: () => desk.handToEngine() },
-  ];
-  const { arena, teamUrl } = parties;
+/** Starts a team endpoint, with the actions that let a person ask for battles and choose who plays them. */
+export async function listenAsTeam(
+  session: TeamSession,
+  serverOptions: TeamServerOptions,
+  options: SchedulerOptions,
+): Promise<Result<TeamServer>> {
+  const endpoint = await startTeamEndpoint(session, serverOptions, options);
+  if (!endpoint.ok) return endpoint;
+  const { port, url, scheduler, grader, setup } = endpoint.value;
+  const { arena, teamUrl } = setup;
   await warnIfUnreachable(session, arena);
   session.status.update({ text: `Team URL ${teamUrl}, Arena ${arena}` });
-  return { port, url, arena, request: offerBattles(session, grader, parties, deskActions) };
+  const requestEvaluation = addEvaluationActions(session, grader, setup, schedulerActions(scheduler));
+  return ok({ port, url, arena, requestEvaluation });
 }
+
+const schedulerActions = (scheduler: BattleScheduler): SessionAction[] => [
+  {
+    name: 'play-next',
+    label: 'play next',
+    needsMatch: true,
+    run: (match) => match && scheduler.playNext(match),
+  },
+  {
+    name: 'hand-to-engine',
+    label: 'to engine',
+    needsMatch: true,
+    run: (match) => match && scheduler.handToEngine(match),
+  },
+  {
+    name: 'hand-all-to-engine',
+    label: 'all to engine',
+    needsMatch: true,
+    run: () => scheduler.handToEngine(),
+  },
+];

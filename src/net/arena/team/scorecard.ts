@@ -1,12 +1,12 @@
 import type { Match } from '../../../match/match.ts';
 import type { BattleScore } from '../../../session/summaries.ts';
-import { type Case, pointsFor, shortfall } from '../cases.ts';
+import { type BattleCase, explainLostPoints, pointsFor } from '../cases.ts';
 import { OUT_OF_TIME, SECOND_START, TOO_EARLY } from '../faults.ts';
 
 const MAX_LINE_LENGTH = 300;
 
-/** From a battle's line: `scored 15`, or why it was lost. */
-export function scoreOf(id: string, line: string): BattleScore {
+/** Reads the Arena's line for a battle, which is `scored 15` or the reason why it was lost. */
+export function parseScoreLine(id: string, line: string): BattleScore {
   const message = line.trim().slice(0, MAX_LINE_LENGTH);
   return {
     id: id.slice(0, MAX_LINE_LENGTH),
@@ -15,11 +15,11 @@ export function scoreOf(id: string, line: string): BattleScore {
   };
 }
 
-export const readLines = (message: string): BattleScore[] =>
-  [...message.matchAll(/^(\S+): (.*)$/gm)].map(([, id = '', line = '']) => scoreOf(id, line));
+export const parseScoreLines = (message: string): BattleScore[] =>
+  [...message.matchAll(/^(\S+): (.*)$/gm)].map(([, id = '', line = '']) => parseScoreLine(id, line));
 
-/** How each cheat reads once the rules have caught it. This only names battles on a scorecard. */
-const SIGNS: readonly (readonly [name: RegExp, reason: RegExp])[] = [
+/** Pairs the names of cheating cases with the reasons that the rules give for them. Only scorecards use this. */
+const CHEAT_PATTERNS: readonly (readonly [name: RegExp, reason: RegExp])[] = [
   [/_FIRST$/, /opens out of turn/],
   [/TWICE_A_ROW/, /second move in a row/],
   [/FLIP_TABLE/, /flipped the table/],
@@ -33,45 +33,51 @@ const SIGNS: readonly (readonly [name: RegExp, reason: RegExp])[] = [
   [/11_WALLS/, /no walls are left/],
   [/WALL_BLOCKING/, /cuts .* off/],
 ];
-/** The cheats that a game can end before. */
+/** Cases whose cheat comes so late that the game may end first. */
 const LATE_CHEATS = /OVERFLOW|11_WALLS|WALL_BLOCKING/;
 
-function fits(candidate: Case, { score }: BattleScore, match: Match | undefined): boolean {
+function couldBeCase(candidate: BattleCase, { score }: BattleScore, match: Match | undefined): boolean {
   if (match?.players[candidate.seat] !== 'Arena') return false;
   const { cheat, position } = match;
   const { name, kind } = candidate;
   if (cheat)
-    return kind === 'cheat' && SIGNS.some(([names, reason]) => names.test(name) && reason.test(cheat.reason));
+    return (
+      kind === 'cheat' &&
+      CHEAT_PATTERNS.some(([names, reason]) => names.test(name) && reason.test(cheat.reason))
+    );
   if (kind === 'cheat' && !LATE_CHEATS.test(name)) return false;
   return !position.outcome || pointsFor(candidate, position.outcome.winner, position.ply) === score;
 }
 
 type MatchFinder = (id: string) => Match | undefined;
 
-/** Names each battle for which what we saw, and what it paid, leave one case. That may leave one for another. */
-function nameBattles(
+/** Finds each battle whose moves and score fit only one case. That case is then ruled out for the other battles. */
+function identifyCases(
   scores: readonly BattleScore[],
-  cases: readonly Case[],
+  cases: readonly BattleCase[],
   matchOf: MatchFinder,
-): [Case, BattleScore][] {
+): [BattleCase, BattleScore][] {
   for (const score of scores) {
     const isLast = cases.length === 1 && scores.length === 1;
-    const [only, other] = cases.filter((each) => isLast || fits(each, score, matchOf(score.id)));
+    const [only, other] = cases.filter((each) => isLast || couldBeCase(each, score, matchOf(score.id)));
     if (only && !other)
-      return [[only, score], ...nameBattles(without(scores, score), without(cases, only), matchOf)];
+      return [[only, score], ...identifyCases(without(scores, score), without(cases, only), matchOf)];
   }
   return [];
 }
 
 const without = <T>(items: readonly T[], item: T): T[] => items.filter((other) => other !== item);
 
-/** For an Arena that does not tell its cases. The battles come back in their cases' order, the unnamed last. */
-export function explain(
+/**
+ * Adds the case and the reason for lost points to each score, for an Arena that does not report them. The result
+ * is in the order of the cases, with unidentified battles last.
+ */
+export function explainScores(
   scores: readonly BattleScore[],
-  cases: readonly Case[],
+  cases: readonly BattleCase[],
   matchOf: MatchFinder,
 ): BattleScore[] {
-  const named = new Map(nameBattles(scores, cases, matchOf));
+  const named = new Map(identifyCases(scores, cases, matchOf));
   const known = cases.flatMap((each) => {
     const battle = named.get(each);
     if (!battle) return [];
@@ -87,10 +93,12 @@ export function explain(
   return [...known, ...unknown];
 }
 
-function whyLost({ message }: BattleScore, match: Match | undefined, battleCase?: Case): string {
+function whyLost({ message }: BattleScore, match: Match | undefined, battleCase?: BattleCase): string {
   if (!message.startsWith('scored'))
     return [OUT_OF_TIME, TOO_EARLY, SECOND_START].find((fault) => fault.message === message)?.why ?? message;
   const outcome = match?.position.outcome;
   if (!outcome) return match?.result?.reason ?? 'did not win';
-  return battleCase ? shortfall(battleCase, outcome, match.position.ply) : `did not win (${outcome.reason})`;
+  return battleCase
+    ? explainLostPoints(battleCase, outcome, match.position.ply)
+    : `did not win (${outcome.reason})`;
 }

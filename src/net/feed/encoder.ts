@@ -1,27 +1,23 @@
 import { randomUUID } from 'node:crypto';
 import { type Clock, timeLeft } from '../../match/clock.ts';
 import type { Match } from '../../match/match.ts';
-import type { Session } from '../../session/session.ts';
-import type { FeedMessage } from './format.ts';
-
-/** Raised only by a change that an older `watch` would misread. New fields and new types need none. */
-export const FEED_VERSION = 1;
+import { FEED_VERSION, type FeedMessage, type FeedSession } from './format.ts';
 
 export const eventText = (message: FeedMessage): string => `data: ${JSON.stringify(message)}\n\n`;
 
 const clockState = (clock: Clock | undefined) =>
   clock && { leftMs: Math.round(timeLeft(clock)), fullMs: clock.fullMs, running: clock.since !== undefined };
 
-/** A session as feed events. Each is written once for a round of sends, however many spectators get it. */
-export class FeedSource {
+/** Encodes the parts of a session as feed events. The text is cached, so that all spectators share the work. */
+export class FeedEncoder {
   private readonly run = randomUUID();
   private readonly keys = new WeakMap<Match, number>();
-  private readonly written = new Map<Match | 'room' | 'tournament', string>();
+  private readonly cache = new Map<Match | 'room' | 'tournament', string>();
   private lastKey = 0;
 
-  constructor(readonly session: Session) {}
+  constructor(readonly session: FeedSession) {}
 
-  get counts(): Counts {
+  get counts(): SentCounts {
     return { notices: this.session.notices.total, scorecards: this.session.scorecards.total };
   }
 
@@ -31,9 +27,9 @@ export class FeedSource {
     return status.version + log.version + notices.version + scorecards.version + tournament.version;
   }
 
-  /** Call it after each round of sends. */
-  forget(): void {
-    this.written.clear();
+  /** Call it after each broadcast, since the session may change before the next. */
+  clearCache(): void {
+    this.cache.clear();
   }
 
   hello(): string {
@@ -41,20 +37,20 @@ export class FeedSource {
     return eventText({ type: 'hello', version: FEED_VERSION, run: this.run, keys });
   }
 
-  heading(): string {
+  status(): string {
     const { title, text: status, progress } = this.session.status;
     const log = this.session.log.items;
-    return this.once('room', () => eventText({ type: 'room', title, status, progress, log }));
+    return this.cached('room', () => eventText({ type: 'room', title, status, progress, log }));
   }
 
   tournament(): string {
     const { view } = this.session.tournament;
-    return view ? this.once('tournament', () => eventText({ type: 'tournament', view })) : '';
+    return view ? this.cached('tournament', () => eventText({ type: 'tournament', view })) : '';
   }
 
   match(match: Match): string {
     const { id, game, source, label, players, status, startBy, plies, clocks, log, cheat, result } = match;
-    return this.once(match, () =>
+    return this.cached(match, () =>
       eventText({
         type: 'match',
         key: this.keyOf(match),
@@ -79,15 +75,15 @@ export class FeedSource {
     return eventText({ type: 'gone', key: this.keyOf(match) });
   }
 
-  /** The notices and scorecards that came after those counted. */
-  newsSince(seen: Counts): string {
-    const notices = numbered(this.session.notices.items, this.session.notices.total, seen.notices).map(
+  /** The notices and scorecards that a spectator has not been sent yet. */
+  noticesAndScoresSince(sent: SentCounts): string {
+    const notices = numbered(this.session.notices.items, this.session.notices.total, sent.notices).map(
       ([number, text]) => eventText({ type: 'notice', number, text }),
     );
     const scores = numbered(
       this.session.scorecards.items,
       this.session.scorecards.total,
-      seen.scorecards,
+      sent.scorecards,
     ).map(([number, scorecard]) => eventText({ type: 'score', number, scorecard }));
     return [...notices, ...scores].join('');
   }
@@ -98,20 +94,22 @@ export class FeedSource {
     return key;
   }
 
-  private once(subject: Match | 'room' | 'tournament', write: () => string): string {
-    const text = this.written.get(subject) ?? write();
-    this.written.set(subject, text);
+  private cached(key: Match | 'room' | 'tournament', encode: () => string): string {
+    const text = this.cache.get(key) ?? encode();
+    this.cache.set(key, text);
     return text;
   }
 }
 
-export interface Counts {
+/** How many notices and scorecards a spectator has been sent. */
+export interface SentCounts {
   readonly notices: number;
   readonly scorecards: number;
 }
 
-function numbered<T>(latest: readonly T[], total: number, seen: number): [number, T][] {
+/** The items that have not been sent, each with its number. `latest` holds the last of `total` items. */
+function numbered<T>(latest: readonly T[], total: number, sent: number): [number, T][] {
   return latest
     .map((item, index): [number, T] => [total - latest.length + index + 1, item])
-    .filter(([number]) => number > seen);
+    .filter(([number]) => number > sent);
 }

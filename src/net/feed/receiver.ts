@@ -1,28 +1,29 @@
-import { CommandError } from '../../common/errors.ts';
+import { BoundedMap } from '../../common/bounded-map.ts';
+import { OK, type Result, withContext } from '../../common/result.ts';
 import { SEATS } from '../../games/rules.ts';
 import { started } from '../../match/clock.ts';
 import { Match } from '../../match/match.ts';
-import type { Session } from '../../session/session.ts';
-import type { FeedMessage, MatchState } from './format.ts';
+import type { FeedMatch, FeedMessage, FeedSession } from './format.ts';
 
 /** More than a session keeps, so that no game is shown twice after a reconnection. */
 const REMEMBERED_RESULTS = 2000;
 const STOPPED = 'the server has stopped';
 
-/** Makes a session follow a feed. Throws a `CommandError` where the feed breaks a game's rules. */
-export class Mirror {
+/** Applies a feed's messages to a local session, which becomes a copy of the watched one. */
+export class FeedReceiver {
   private readonly open = new Map<number, Match>();
-  private readonly finished = new Set<number>();
+  private readonly finishedKeys = new BoundedMap<number, true>(REMEMBERED_RESULTS);
   private run: string | undefined;
-  private seen = { notice: 0, score: 0, standings: false };
+  private received = { notice: 0, score: 0, standings: false };
 
-  constructor(private readonly session: Session) {}
+  constructor(private readonly session: FeedSession) {}
 
-  apply(message: FeedMessage): void {
+  /** Fails if the message has an illegal move. */
+  apply(message: FeedMessage): Result {
     const { session } = this;
     switch (message.type) {
       case 'hello':
-        this.greet(message.run, new Set(message.keys));
+        this.onHello(message.run, new Set(message.keys));
         break;
       case 'room':
         session.log.clear();
@@ -34,22 +35,21 @@ export class Mirror {
         });
         break;
       case 'match':
-        this.follow(message);
-        break;
+        return this.onMatch(message);
       case 'gone':
-        this.drop(message.key);
+        this.removeMatch(message.key);
         break;
       case 'notice':
       case 'score':
-        if (message.number <= this.seen[message.type]) break;
-        this.seen[message.type] = message.number;
+        if (message.number <= this.received[message.type]) break;
+        this.received[message.type] = message.number;
         if (message.type === 'notice') session.notices.add(message.text);
         else session.scorecards.add(message.scorecard);
         break;
       case 'tournament':
         session.tournament.setSource(() => message.view);
-        if (message.view.phase !== 'finished' || this.seen.standings) break;
-        this.seen.standings = true;
+        if (message.view.phase !== 'finished' || this.received.standings) break;
+        this.received.standings = true;
         session.tournament.finish(message.view);
         break;
       case 'end':
@@ -58,58 +58,61 @@ export class Mirror {
         session.status.update({ text: STOPPED });
         session.lifetime.end();
     }
+    return OK;
   }
 
-  /** Another run is a new process at the same address, which counts from the start. */
-  private greet(run: string, present: ReadonlySet<number>): void {
+  /** A different `run` means a new process at the same address, whose keys and numbers start again. */
+  private onHello(run: string, currentKeys: ReadonlySet<number>): void {
     const isSameRun = run === this.run;
-    for (const key of this.open.keys()) if (!isSameRun || !present.has(key)) this.drop(key);
+    for (const key of this.open.keys()) if (!isSameRun || !currentKeys.has(key)) this.removeMatch(key);
     if (isSameRun) return;
     this.run = run;
-    this.finished.clear();
-    this.seen = { notice: 0, score: 0, standings: false };
+    this.finishedKeys.clear();
+    this.received = { notice: 0, score: 0, standings: false };
     this.session.tournament.setSource(undefined);
   }
 
-  private drop(key: number): void {
+  private removeMatch(key: number): void {
     const match = this.open.get(key);
     this.open.delete(key);
     if (match) this.session.matches.remove(match);
   }
 
-  private follow(state: MatchState): void {
-    if (this.finished.has(state.key)) return;
+  private onMatch(state: FeedMatch): Result {
+    if (this.finishedKeys.has(state.key)) return OK;
     let match = this.open.get(state.key);
     if (!match) {
       match = new Match(state);
       this.open.set(state.key, match);
       this.session.matches.add(match);
     }
-    catchUp(match, state);
-    if (!match.result) return;
-    this.open.delete(state.key);
-    const [oldest = 0] = this.finished.add(state.key);
-    if (this.finished.size > REMEMBERED_RESULTS) this.finished.delete(oldest);
+    const updated = updateMatch(match, state);
+    if (match.result) {
+      this.open.delete(state.key);
+      this.finishedKeys.set(state.key, true);
+    }
+    return updated;
   }
 }
 
-function catchUp(match: Match, state: MatchState): void {
+function updateMatch(match: Match, state: FeedMatch): Result {
   const { label, startInMs, plies } = state;
   match.describe({ label, startBy: startInMs === undefined ? undefined : Date.now() + startInMs });
   if (match.status === 'waiting' && state.status !== 'waiting') match.begin(state.players);
-  const parting = match.plies.findIndex(({ move }, ply) => move !== plies[ply]?.move);
-  if (parting >= 0) match.undo(parting);
+  const firstDifference = match.plies.findIndex(({ move }, ply) => move !== plies[ply]?.move);
+  if (firstDifference >= 0) match.undo(firstDifference);
   for (const { move, by, clockMs } of plies.slice(match.plies.length)) {
     const played = match.play(move, by, clockMs);
-    if (!played.ok) throw new CommandError(`move ${match.plies.length + 1} of ${match.id}: ${played.reason}`);
+    if (!played.ok) return withContext<void>(`move ${match.plies.length + 1} of ${match.id}`, played);
   }
   for (const seat of SEATS) {
     const clock = state.clocks[seat];
-    const standing = clock && { leftMs: clock.leftMs, fullMs: clock.fullMs };
-    match.setClock(seat, standing && clock.running ? started(standing) : standing);
+    const stoppedClock = clock && { leftMs: clock.leftMs, fullMs: clock.fullMs };
+    match.setClock(seat, stoppedClock && clock.running ? started(stoppedClock) : stoppedClock);
   }
   match.log.length = 0;
   for (const line of state.log) match.addLogLine(line);
   if (state.cheat) match.accuse(state.cheat);
   if (state.result) match.finish(state.result);
+  return OK;
 }

@@ -1,0 +1,190 @@
+import { fail, OK, type Result } from '../../../common/result.ts';
+import { type Move, otherSeat, type Seat } from '../../../games/rules.ts';
+import { newClock, started, stopped } from '../../../match/clock.ts';
+import type { Match, Mover } from '../../../match/match.ts';
+import {
+  checkArenaAction,
+  findTeamFault,
+  missedFlip,
+  NEEDLESS_FLIP,
+  OUT_OF_TIME,
+  type TeamFault,
+  TOO_EARLY,
+} from '../faults.ts';
+import type { ArenaGame } from '../names.ts';
+import {
+  type ArenaAction,
+  FLIP,
+  GAME_PROTOCOLS,
+  isFlip,
+  type JsonObject,
+  parseJsonObject,
+  quoted,
+  readAction,
+  readPlayer,
+  readWinner,
+} from '../protocol.ts';
+
+/** Our clock starts a little after the Arena's, so it can still show this much when the Arena's has run out. */
+const CLOCK_TOLERANCE_MS = 1000;
+const MAX_CHEAT_EVENT_LENGTH = 500;
+
+/**
+ * Checks each event and each of our own actions against the rules, and updates the match. It does no I/O, and
+ * knows nothing of the Arena's cases.
+ */
+export class BattleValidator {
+  /** How our side forfeited, if it did. */
+  fault: TeamFault | undefined;
+  private readonly arenaSeat: Seat;
+  /** Our last move, from when it is sent until the Arena echoes it on the stream. */
+  private pendingMove: { move: Move; by: Mover; clockMs: number | undefined } | undefined;
+  private hasFlipped = false;
+  private arenaHasFlipped = false;
+
+  constructor(
+    private readonly match: Match,
+    private readonly game: ArenaGame,
+    readonly seat: Seat,
+    name: string,
+  ) {
+    this.arenaSeat = otherSeat(seat);
+    const clock = newClock(GAME_PROTOCOLS[game].clock.startMs);
+    match.setClock(seat, seat === 'first' ? started(clock) : clock);
+    match.begin(seat === 'first' ? { first: name, second: 'Arena' } : { first: 'Arena', second: name });
+  }
+
+  get isAwaitingEcho(): boolean {
+    return this.pendingMove !== undefined;
+  }
+
+  /** Call it with each event after the greeting. */
+  onMessage(data: string, name: string): void {
+    const { match } = this;
+    const fields = name === 'message' ? parseJsonObject(data) : undefined;
+    const isDecided = match.result || match.cheat || this.fault || this.hasFlipped;
+    const isArenaFlip = fields?.action === FLIP && readPlayer(this.game, fields.player) === this.arenaSeat;
+    if (isArenaFlip) this.onArenaFlip();
+    const applied = isDecided || match.result ? OK : this.applyEvent(fields, name);
+    const problem = applied.ok ? undefined : applied.reason;
+    match.addLogLine({ from: 'Arena', text: data, problem });
+    if (!problem) return;
+    this.startClock();
+    match.accuse({ seat: this.arenaSeat, reason: problem, event: data.slice(0, MAX_CHEAT_EVENT_LENGTH) });
+  }
+
+  /** Call it with each action as it is sent. Only a relayed bot's action, or a person's flip, can be a fault. */
+  onOwnAction(action: Result<ArenaAction>, by: Mover, text: string): void {
+    const { match, seat } = this;
+    const isFlipping = isFlip(action);
+    const isDecided = match.result || this.fault || this.hasFlipped;
+    const isEarly = this.pendingMove && !isFlipping && !match.cheat;
+    const fault = isDecided ? undefined : isEarly ? TOO_EARLY : findTeamFault(match, seat, action);
+    match.addLogLine({ from: match.players[seat], text, problem: fault?.why });
+    if (isDecided) return;
+    this.fault = fault;
+    this.hasFlipped = isFlipping;
+    if (action.ok && !isFlipping && !fault)
+      this.pendingMove = { move: action.value, by, clockMs: match.timeLeft(seat) };
+    const clock = match.clocks[seat];
+    if (clock) match.setClock(seat, stopped(clock, GAME_PROTOCOLS[this.game].clock.incrementMs));
+  }
+
+  /** Sets our clock to the time that the Arena reported for our last action. */
+  correctClock(leftMs: number): void {
+    const clock = this.match.clocks[this.seat];
+    if (leftMs < 0) this.fault ??= OUT_OF_TIME;
+    if (clock && !this.match.result) this.match.setClock(this.seat, { ...clock, leftMs });
+  }
+
+  /** The Arena sends no `winner` after our flip, so the battle ends when it accepts the flip. */
+  onFlipAccepted(): void {
+    const { match, fault } = this;
+    if (fault && fault !== NEEDLESS_FLIP) this.forfeit(fault);
+    else
+      match.finish({
+        winner: null,
+        flippedBy: this.seat,
+        reason: match.cheat?.reason ?? 'it had no cause, and forfeits',
+      });
+  }
+
+  /** Finishes the match if the events so far explain why the battle is over. Returns whether it is finished. */
+  finishIfDecided(): boolean {
+    const { match } = this;
+    const fault = this.fault ?? (this.isOutOfTime ? OUT_OF_TIME : undefined);
+    if (fault) this.forfeit(fault);
+    else if (this.arenaHasFlipped)
+      match.finish({
+        winner: null,
+        flippedBy: this.arenaSeat,
+        reason: 'it ended the battle, and did not say why',
+      });
+    else if (match.position.outcome) match.finish(match.position.outcome);
+    return match.result !== undefined;
+  }
+
+  /** Updates the match with the event. A failure means that the event is a cheat. */
+  private applyEvent(fields: JsonObject | undefined, name: string): Result {
+    if (name !== 'message') return fail(`an event is named ${quoted(name)}`);
+    if (!fields) return fail('an event is not a JSON object');
+    if (!('action' in fields) && 'winner' in fields) return this.applyWinner(fields.winner);
+    if (!('action' in fields) && 'youAre' in fields) return fail('the seats were given out a second time');
+    const player = readPlayer(this.game, fields.player);
+    if (!player)
+      return fail('player' in fields ? `${quoted(fields.player)} is not a player` : 'the player is missing');
+    const action = readAction(this.game, fields);
+    if (player === this.seat) return this.applyEcho(action);
+    const move = checkArenaAction(this.match, this.arenaSeat, action);
+    if (!move.ok) return move;
+    this.startClock();
+    this.match.play(move.value, 'arena');
+    return OK;
+  }
+
+  private applyEcho(action: Result<ArenaAction>): Result {
+    const sent = this.pendingMove;
+    const echoed = action.ok ? action.value : 'an invalid move';
+    if (!sent) return fail(`${echoed} was played in our name`);
+    if (echoed !== sent.move) return fail(`our ${sent.move} came back as ${echoed}`);
+    this.pendingMove = undefined;
+    this.match.play(sent.move, sent.by, sent.clockMs);
+    return OK;
+  }
+
+  private applyWinner(text: unknown): Result {
+    const { outcome } = this.match.position;
+    if (!outcome) return fail(`${quoted(text)} was named the winner before the game was over`);
+    if (readWinner(this.game, text) !== outcome.winner) return fail(`${quoted(text)} is not the true result`);
+    this.match.finish(outcome);
+    return OK;
+  }
+
+  /** The Arena's flip ends the battle if we gave cause for it. Otherwise it is a cheat like any other. */
+  private onArenaFlip(): void {
+    const { cheat } = this.match;
+    this.arenaHasFlipped = true;
+    if (cheat) this.fault ??= missedFlip(cheat);
+    if (this.fault || this.isOutOfTime) this.finishIfDecided();
+  }
+
+  private forfeit(fault: TeamFault): void {
+    this.fault = fault;
+    if (fault === NEEDLESS_FLIP) this.onFlipAccepted();
+    else
+      this.match.finish({
+        winner: null,
+        flippedBy: this.arenaSeat,
+        reason: `${this.match.players[this.seat]} ${fault.why}`,
+      });
+  }
+
+  private get isOutOfTime(): boolean {
+    return (this.match.timeLeft(this.seat) ?? 0) < CLOCK_TOLERANCE_MS;
+  }
+
+  private startClock(): void {
+    const clock = this.match.clocks[this.seat];
+    if (clock) this.match.setClock(this.seat, started(clock));
+  }
+}

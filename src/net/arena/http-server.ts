@@ -1,0 +1,141 @@
+import { createServer, type ServerResponse } from 'node:http';
+import { isIP } from 'node:net';
+import { getRequestListener, type HttpBindings } from '@hono/node-server';
+import { type Context, Hono } from 'hono';
+import { HTTPException } from 'hono/http-exception';
+import type { ContentfulStatusCode } from 'hono/utils/http-status';
+import * as z from 'zod/mini';
+import { errorMessage } from '../../common/errors.ts';
+import { type Failure, fail, ok, type Result } from '../../common/result.ts';
+import { httpAddress, listenOn } from '../listen.ts';
+import { type HttpBody, MAX_BODY_BYTES, readBodyBytes } from './http-client.ts';
+import { isValidId, type JsonObject, parseJsonObject, VALID_ID_TEXT } from './protocol.ts';
+
+type RouteEnv = { Bindings: HttpBindings };
+export type HttpApp = Hono<RouteEnv>;
+export type RouteContext = Context<RouteEnv>;
+
+export interface RunningServer {
+  readonly port: number;
+  readonly url: string;
+  close(): Promise<void>;
+}
+
+const REQUEST_TIMEOUT_MS = 30_000;
+/** Longer than a bot thinks, so that its idle connection is not closed just as it posts a move. */
+const KEEP_ALIVE_MS = 180_000;
+
+/** A route handler throws this to end its request, as is usual in Hono. */
+export const httpError = (status: ContentfulStatusCode, message: string): HTTPException =>
+  new HTTPException(status, { message });
+
+/** A failure that a route responds to with this status. */
+export interface HttpFailure extends Failure {
+  readonly status: ContentfulStatusCode;
+}
+
+export const httpFailure = (status: ContentfulStatusCode, reason: string): HttpFailure => ({
+  ...fail(reason),
+  status,
+});
+
+export const ALREADY_ENDED = httpFailure(423, 'Battle already ended');
+
+/** Only for route handlers. Gives the result's value, or ends the request with its failure. */
+export function valueOrHttpError<T>(result: Result<T, HttpFailure>): T {
+  if (result.ok) return result.value;
+  throw httpError(result.status, result.reason);
+}
+
+/** An app that responds to every error with `{error}`. Like the original server, it ignores a trailing slash. */
+export function newApp(): HttpApp {
+  return new Hono<RouteEnv>({ strict: false })
+    .notFound((context) => context.json({ error: 'no such route' }, 404))
+    .onError((error, context) =>
+      context.json({ error: errorMessage(error) }, error instanceof HTTPException ? error.status : 500),
+    );
+}
+
+export async function serveApp(
+  app: HttpApp,
+  host: string,
+  requestedPort: number,
+): Promise<Result<RunningServer>> {
+  const server = createServer(
+    { requestTimeout: REQUEST_TIMEOUT_MS, keepAliveTimeout: KEEP_ALIVE_MS },
+    getRequestListener(app.fetch),
+  );
+  const port = await listenOn(server, host, requestedPort);
+  if (!port.ok) return port;
+  const close = () =>
+    new Promise<void>((resolve) => {
+      server.close(() => resolve());
+      server.closeAllConnections();
+    });
+  return ok({ port: port.value, url: httpAddress(host, port.value), close });
+}
+
+export interface RequestBody extends HttpBody {
+  readonly fields: JsonObject;
+}
+
+/** Reads JSON or a form. */
+export async function readBody(context: RouteContext): Promise<RequestBody> {
+  const { incoming } = context.env;
+  const { 'content-type': type, 'content-length': length } = incoming.headers;
+  const read = Number(length) > MAX_BODY_BYTES ? ok('too-large' as const) : await readBodyBytes(incoming);
+  if (!read.ok) throw httpError(400, read.reason);
+  const bytes = read.value;
+  if (bytes === 'too-large') throw httpError(413, `the body is over ${MAX_BODY_BYTES / 1024} KiB`);
+  const text = bytes.toString().trim();
+  // `curl -d` sends the content type of a form even when the body is JSON.
+  const isForm = /x-www-form-urlencoded/i.test(type ?? '') && /^[^{[].*=/s.test(text);
+  const fields = isForm ? Object.fromEntries(new URLSearchParams(text)) : parseJsonObject(text);
+  if (!fields) throw httpError(400, 'the body is neither a JSON object nor a URL-encoded form');
+  return { type, bytes, fields };
+}
+
+/** Responds with 400 unless the fields fit the schema, whose messages are worded to follow "<field> must be". */
+export function validateFields<T>(schema: z.ZodMiniType<T>, fields: JsonObject): T {
+  const parsed = schema.safeParse(fields);
+  if (parsed.success) return parsed.data;
+  const problems = parsed.error.issues.map(({ path, message }) => {
+    const name = String(path[0]);
+    return fields[name] === undefined ? `missing ${name}` : `${name} must be ${message}`;
+  });
+  throw httpError(400, problems.join('; '));
+}
+
+export const idSchema = z.string(VALID_ID_TEXT).check(z.refine(isValidId, VALID_ID_TEXT));
+
+/**
+ * Responds with 403 to a request from a web page of another origin, since any page can post a form to any address.
+ * A host name other than `localhost` is refused too, because DNS rebinding could point it at us.
+ */
+export function refuseForeignPages(context: RouteContext): void {
+  const { origin, host } = context.env.incoming.headers;
+  if (origin === undefined) return;
+  const name = origin === `http://${host}` && URL.canParse(origin) ? hostnameOf(origin) : '';
+  if (name !== 'localhost' && !isIP(name))
+    throw httpError(403, 'a web page of another origin may not ask this');
+}
+
+/** A URL's host without the port, or the brackets of IPv6. */
+export const hostnameOf = (url: string): string => new URL(url).hostname.replace(/^\[|\]$/g, '');
+
+/** Hono runs the GET handler for a HEAD request, and a link checker must not start a battle. */
+export function refuseHead(context: RouteContext): void {
+  if (context.req.method === 'HEAD') throw httpError(405, 'a battle starts with GET');
+}
+
+/** Starts an event stream on the raw response. The handler must then return `RESPONSE_ALREADY_SENT`. */
+export function openEventStream(context: RouteContext): ServerResponse {
+  const { outgoing } = context.env;
+  outgoing.writeHead(200, {
+    'content-type': 'text/event-stream',
+    'cache-control': 'no-cache',
+    'access-control-allow-origin': '*',
+  });
+  outgoing.flushHeaders();
+  return outgoing;
+}

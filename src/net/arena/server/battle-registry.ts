@@ -1,0 +1,96 @@
+import { availableParallelism } from 'node:os';
+import { BoundedMap } from '../../../common/bounded-map.ts';
+import { OK, ok, type Result } from '../../../common/result.ts';
+import { EnginePool } from '../../../engines/pool.ts';
+import { nextSeed, type Random, seededRandom } from '../../../engines/random.ts';
+import { spawnEngineWorker } from '../../../engines/thread.ts';
+import type { TimeControl } from '../../../match/clock.ts';
+import type { Match } from '../../../match/match.ts';
+import type { BattleCase } from '../cases.ts';
+import { ALREADY_ENDED, type HttpFailure, httpFailure } from '../http-server.ts';
+import type { ArenaGame, Dialect } from '../names.ts';
+import { GAME_PROTOCOLS, START_DEADLINE_MS } from '../protocol.ts';
+import { Battle } from './battle.ts';
+
+const MAX_OPEN_BATTLES = 2000;
+/** The ids of this many ended battles are kept, to respond with 423 instead of 404. */
+const REMEMBERED_BATTLES = 10_000;
+/** One core is left for the main thread, which handles every request. */
+const OPPONENT_WORKERS = Math.max(1, Math.min(availableParallelism() - 1, 3));
+
+export interface BattleOptions {
+  readonly dialect?: Dialect;
+  readonly seed?: number;
+  /** Replaces each game's own time control. */
+  readonly clock?: TimeControl;
+  readonly startDeadlineMs?: number;
+  readonly maxOpenBattles?: number;
+  /** Called with each new battle. */
+  readonly onBattle?: (match: Match) => void;
+}
+
+/** Creates and finds the embedded Arena's battles. A battle is dropped when it ends. */
+export class BattleRegistry {
+  readonly random: Random;
+  readonly dialect: Dialect;
+  /** A separate pool, so that the Arena's opponents and a player's engine never wait for each other. */
+  private readonly pool = new EnginePool(OPPONENT_WORKERS, () => spawnEngineWorker({ yields: true }));
+  private readonly open = new Map<string, Battle>();
+  private readonly ended = new BoundedMap<string, ArenaGame>(REMEMBERED_BATTLES);
+
+  constructor(private readonly options: BattleOptions) {
+    this.random = seededRandom(options.seed);
+    this.dialect = options.dialect ?? 'standard';
+  }
+
+  create(battleCase: BattleCase): Result<Battle, HttpFailure> {
+    const capacity = this.checkCapacity(1);
+    return capacity.ok ? ok(this.add(battleCase)) : capacity;
+  }
+
+  /** Creates a battle for every case, or none if they do not all fit. */
+  createAll(cases: readonly BattleCase[]): Result<Battle[], HttpFailure> {
+    const capacity = this.checkCapacity(cases.length);
+    return capacity.ok ? ok(cases.map((battleCase) => this.add(battleCase))) : capacity;
+  }
+
+  /** `notFoundText` is a parameter because the original server words its 404 differently on each route. */
+  find(game: ArenaGame, id: string, notFoundText: string): Result<Battle, HttpFailure> {
+    const battle = this.open.get(id);
+    if (battle?.battleCase.game === game) return ok(battle);
+    return this.ended.get(id) === game ? ALREADY_ENDED : httpFailure(404, notFoundText);
+  }
+
+  async close(): Promise<void> {
+    for (const battle of this.open.values()) battle.close();
+    await this.pool.close();
+  }
+
+  private checkCapacity(count: number): Result<void, HttpFailure> {
+    const { maxOpenBattles = MAX_OPEN_BATTLES } = this.options;
+    if (this.open.size + count > maxOpenBattles)
+      return httpFailure(
+        429,
+        `at most ${maxOpenBattles} battles can be open: finish some, or wait for them to lapse`,
+      );
+    return OK;
+  }
+
+  private add(battleCase: BattleCase): Battle {
+    const {
+      clock = GAME_PROTOCOLS[battleCase.game].clock,
+      startDeadlineMs = START_DEADLINE_MS,
+      onBattle,
+    } = this.options;
+    const opponent = { pool: this.pool, random: seededRandom(nextSeed(this.random)) };
+    const battle = new Battle(battleCase, { dialect: this.dialect, clock, startDeadlineMs }, opponent);
+    this.open.set(battle.id, battle);
+    battle.match.subscribe(({ type }) => {
+      if (type !== 'result') return;
+      this.open.delete(battle.id);
+      this.ended.set(battle.id, battleCase.game);
+    });
+    onBattle?.(battle.match);
+    return battle;
+  }
+}

@@ -1,0 +1,126 @@
+import * as z from 'zod/mini';
+import { fail, OK, ok, type Result } from '../../../common/result.ts';
+import type { BattleScore } from '../../../session/summaries.ts';
+import { sleepUnlessAborted } from '../abort.ts';
+import {
+  arenaUnreachable,
+  type HttpResponse,
+  isSuccess,
+  jsonBody,
+  jsonOf,
+  pingArena,
+  sendRequest,
+  statusText,
+} from '../http-client.ts';
+import type { ArenaGame } from '../names.ts';
+import { DIALECT_HEADER, routeUrl } from '../protocol.ts';
+import { parseScoreLine } from './scorecard.ts';
+
+const POLL_INTERVAL_MS = 250;
+const PING_INTERVAL_MS = 5000;
+/** Longer than the start deadline and the longest battle together. */
+const MAX_EVALUATION_MS = 20 * 60_000;
+
+const acceptedSchema = z.object({
+  resultUrl: z.optional(z.string()),
+  errors: z.record(z.string(), z.unknown()),
+});
+const linesSchema = z.record(z.string(), z.string());
+const optionalText = z.optional(z.string());
+const reportSchema = z.object({
+  battles: z.array(
+    z.object({
+      id: z.string(),
+      score: z.number(),
+      message: z.string(),
+      case: optionalText,
+      max: z.number(),
+      why: optionalText,
+    }),
+  ),
+});
+
+export interface EvaluationScores {
+  readonly score: number;
+  readonly battles: readonly BattleScore[];
+}
+
+const textOf = (error: unknown): string => (typeof error === 'string' ? error : JSON.stringify(error));
+
+/** Asks an Arena for one evaluation or tryout, and waits for its scores. */
+export class EvaluationClient {
+  private readonly giveUpAt = performance.now() + MAX_EVALUATION_MS;
+  private hasReportRoute = false;
+
+  constructor(
+    private readonly arena: string,
+    private readonly game: ArenaGame,
+    private runId: string,
+    private readonly signal: AbortSignal,
+  ) {}
+
+  /** Gives the battles that the Arena could not post to the team. */
+  async start(route: 'evaluate' | 'tryout', body: object): Promise<Result<BattleScore[]>> {
+    const { arena, game, signal } = this;
+    // The request itself can take as long as the team does, so a ping finds a dead address first.
+    const ping = await pingArena(arena, game, { signal });
+    if (!ping.ok) return arenaUnreachable(arena, ping);
+    this.hasReportRoute = DIALECT_HEADER in ping.value.headers;
+    const response = await this.send([route], body);
+    if (!response.ok) return response;
+    const accepted = acceptedSchema.safeParse(jsonOf(response.value)).data;
+    if (!isSuccess(response.value) || !accepted)
+      return fail(
+        `the Arena gave no battles: POST ${routeUrl(arena, game, route)} answered ${statusText(response.value)}`,
+      );
+    // The original server may put an address in `resultUrl` that we cannot reach, so only the id is used.
+    this.runId = accepted.resultUrl?.split('/').at(-1) ?? this.runId;
+    return ok(Object.entries(accepted.errors).map(([id, error]) => parseScoreLine(id, textOf(error))));
+  }
+
+  async pollResult(): Promise<Result<EvaluationScores>> {
+    for (;;) {
+      const waited = await this.wait(POLL_INTERVAL_MS);
+      if (!waited.ok) return waited;
+      const response = await this.send(['result', this.runId]);
+      if (!response.ok) return response;
+      if (!isSuccess(response.value))
+        return fail(`the Arena lost the tryout: it answered ${statusText(response.value)}`);
+      const lines = linesSchema.safeParse(jsonOf(response.value)).data;
+      if (!lines || 'message' in lines) continue;
+      const battles = Object.entries(lines).map(([id, line]) => parseScoreLine(id, line));
+      return ok({ score: battles.reduce((sum, { score }) => sum + score, 0), battles });
+    }
+  }
+
+  /** Pings the Arena while it waits, because an Arena that has stopped will never call back. */
+  async waitForCallback(callback: Promise<EvaluationScores>): Promise<Result<EvaluationScores>> {
+    const { arena, game, signal } = this;
+    for (;;) {
+      const first = await Promise.race([callback, this.wait(PING_INTERVAL_MS)]);
+      if ('battles' in first) return ok(first);
+      if (!first.ok) return first;
+      const ping = await pingArena(arena, game, { signal });
+      if (!ping.ok && !ping.isTimeout) return arenaUnreachable(arena, ping);
+    }
+  }
+
+  /** Each battle's case, and why points were lost. The value is undefined unless it is the embedded Arena. */
+  async fetchReport(): Promise<Result<BattleScore[] | undefined>> {
+    if (!this.hasReportRoute) return ok(undefined);
+    const response = await this.send(['report', this.runId]);
+    return response.ok ? ok(reportSchema.safeParse(jsonOf(response.value)).data?.battles) : response;
+  }
+
+  private async wait(ms: number): Promise<Result> {
+    if (performance.now() >= this.giveUpAt)
+      return fail(`the Arena sent no score in ${MAX_EVALUATION_MS / 60_000} minutes: check --public-url`);
+    return (await sleepUnlessAborted(ms, this.signal)) ? OK : fail('the evaluation was stopped');
+  }
+
+  private async send(route: readonly string[], body?: object): Promise<Result<HttpResponse>> {
+    const options = { body: body && jsonBody(body), signal: this.signal, timeoutMs: MAX_EVALUATION_MS };
+    const response = await sendRequest(routeUrl(this.arena, this.game, ...route), options);
+    return response.ok ? response : arenaUnreachable(this.arena, response);
+  }
+}
