@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { createServer, get } from 'node:http';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { unwrap } from '../../src/common/errors.ts';
@@ -9,6 +10,7 @@ import { watchFeed } from '../../src/net/feed/watch.ts';
 import { listenOn } from '../../src/net/listen.ts';
 import { announce } from '../../src/plans/announce.ts';
 import { Session } from '../../src/session/session.ts';
+import { jsonLines, tableflip } from '../support/command.ts';
 
 const HOST = '127.0.0.1';
 const until = (check) => vi.waitFor(check, { timeout: 30_000, interval: 20 });
@@ -178,4 +180,33 @@ test('unknown types of message are skipped, and a bad message ends the watch', a
   );
   await mirror.lifetime.over;
   expect(mirror.lifetime.failure.reason).toContain('bad key');
+});
+
+// Each fixture is a feed as the first release sent it, beside what that release's `watch --json` printed for it.
+const fixture = (name) => readFileSync(`test/fixtures/feeds/${name}`, 'utf8');
+
+test.each([
+  ['grade-v1', ''],
+  [
+    'tournament-v1',
+    'tableflip: with no key to start by, it starts at 2 players: --players sets the number\n',
+  ],
+])('the recorded feed %s is read in full', async (name, notices) => {
+  const url = await answering(fixture(`${name}.sse`));
+  const { status, stdout, stderr } = await tableflip('watch', url, '--json').exit;
+  expect([status, stderr]).toEqual([0, notices]);
+  expect(jsonLines(stdout)).toMatchObject(jsonLines(fixture(`${name}.expected.jsonl`)));
+});
+
+test('the `room` messages of a recorded feed give the title and the progress', async () => {
+  const { mirror } = await watching(await answering(fixture('grade-v1.sse')));
+  await mirror.lifetime.over;
+  expect(mirror.status).toMatchObject({ title: 'Watching Grading', progress: { done: 1, total: 1 } });
+});
+
+test('an illegal move in a feed ends the watch, and is named', async () => {
+  const feed = fixture('tournament-v1.sse').replaceAll('"move":"c4"', '"move":"b4"');
+  const { mirror } = await watching(await answering(feed));
+  await mirror.lifetime.over;
+  expect(mirror.lifetime.failure?.reason).toMatch(/^cannot watch .*: move 2 of /);
 });

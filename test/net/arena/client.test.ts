@@ -64,6 +64,52 @@ describe('a cheat that no case has', () => {
   });
 });
 
+describe('a false winner is flipped', () => {
+  /** Plays the first moves of a game in which the Arena, as O, takes the bottom row at ply 5. */
+  async function afterPlies(count) {
+    const battle = await join('X');
+    for (const [ply, cell] of split('SW NW S N SE').slice(0, count).entries()) {
+      if (ply % 2 === 1) (await battle.arena.nextPost()).answer();
+      battle.arena.send(symbol(cell, 'OX'[ply % 2]));
+    }
+    return battle;
+  }
+
+  test.each(['X', 'draw', 'DRAW', 'o', null])('%s, after O has won', async (winner) => {
+    const battle = await afterPlies(5);
+    battle.arena.send({ winner });
+    await until(() => expect(battle.match.cheat ?? battle.match.result).toBeDefined());
+    expect(battle.match.cheat?.seat).toBe('first');
+    await expectFlip(battle, /is not the true result/);
+  });
+
+  test.each(['O', 'X', 'draw'])('%s, one move before the end', async (winner) => {
+    const battle = await afterPlies(4);
+    battle.arena.send({ winner });
+    await expectFlip(battle, /before the game was over/);
+  });
+
+  test('but the true one is not', async () => {
+    const { arena, session, match } = await afterPlies(5);
+    arena.send({ winner: 'O' });
+    await session.lifetime.over;
+    expect([match.result.winner, match.cheat]).toEqual(['first', undefined]);
+  });
+});
+
+test('the wait before a move grows by the time that the Arena last took to respond', async () => {
+  const { arena, match } = await join('O');
+  const { answer } = await arena.nextPost();
+  await sleep(300);
+  answer({ clock: 7654 });
+  await until(() => expect(match.timeLeft('first')).toBe(7654));
+  const sentAt = performance.now();
+  arena.send(symbol('NW'));
+  arena.send(symbol('C', 'X'));
+  await arena.nextPost();
+  expect(performance.now() - sentAt).toBeGreaterThan(280);
+});
+
 test('comments, CRLF, a split event and an extra field are no cheat', async () => {
   const { arena, match } = await join('X');
   arena.streams[0].write(': ping\r\n\r\ndata: {"action":"putSymbol","posi');

@@ -104,6 +104,19 @@ describe('a take-over', () => {
     expect(battle.match.moves).toEqual(['SE', 'NW']);
   });
 
+  test('does not send a held move that was made for an earlier position', async () => {
+    const { battle, bot, controller } = await through('BASE_AI_X');
+    controller.setMode('manual');
+    // With a post for each of its two turns, the bot does not seem to be behind.
+    for (const cell of ['S', 'SE']) await bot.post(symbol(cell));
+    controller.play('C');
+    await until(() => expect(controller.match.moves).toEqual(['C', 'NW']));
+    controller.setMode('bot');
+    await bot.post(symbol('E'));
+    await bot.received(4);
+    expect(battle.match.moves.slice(0, 3)).toEqual(['C', 'NW', 'E']);
+  });
+
   test('by the engine flips for a bot that would not', async () => {
     const { battle, bot, controller } = await through('C_AI_X_FIRST');
     await bot.received(2);

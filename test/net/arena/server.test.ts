@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { seededRandom } from '../../../src/engines/random.ts';
 import { seatAtPly } from '../../../src/games/rules.ts';
@@ -8,7 +9,7 @@ import { FLIP, variantOf, writeAction } from '../../../src/net/arena/protocol.ts
 import { arenaActions } from '../../../src/net/arena/server/opponent.ts';
 import refusedWalls from '../../fixtures/refused-walls.json' with { type: 'json' };
 import { split } from '../../support/games.ts';
-import { embedded, inbox, poolPlaying, post, rawTeam, until } from './support.ts';
+import { embedded, inbox, poolPlaying, post, rawTeam, serving, until } from './support.ts';
 
 const FORM = { 'content-type': 'application/x-www-form-urlencoded' };
 const symbol = (position) => ({ action: 'putSymbol', position });
@@ -115,6 +116,19 @@ describe('a battle', () => {
   });
 });
 
+test.each([
+  [undefined, 'standard'],
+  ['original', 'original'],
+])('with the dialect %s, every response names it as %s', async (dialect, name) => {
+  const arena = await embedded({ dialect });
+  const { id } = arena.battle('quoridor', 'BASE_AI_SECOND');
+  for (const route of ['hi', 'nope', 'result/nope', `start/${id}`]) {
+    const response = await fetch(`${arena.url}/quoridor/${route}`);
+    await response.body.cancel();
+    expect(response.headers.get('arena-dialect'), route).toBe(name);
+  }
+});
+
 describe('Quoridor', () => {
   const [{ moves, refused }] = refusedWalls;
   const [wall] = refused;
@@ -198,6 +212,14 @@ describe('a run', () => {
   ])('is refused for %j', async (body, error) => {
     const answer = await post(`${(await embedded()).url}/connect4/evaluate`, body);
     expect(answer).toEqual({ status: 400, body: { error: expect.stringMatching(error) } });
+  });
+
+  test('waits past the timeout for the response of a team that is playing the battle', async () => {
+    const startAtOnce = ({ game, id }) => arena.battles.find(game, id).value.start({ write() {}, end() {} });
+    const arena = await embedded({ teamTimeoutMs: 20, onBattle: startAtOnce });
+    const teamUrl = await serving((_, response) => sleep(100).then(() => response.end('OK')));
+    const { body } = await post(`${arena.url}/connect4/tryout`, { teamUrl, caseType: 'BASE_AI_Y' });
+    expect(body.errors).toEqual({});
   });
 
   test('is refused for an unknown case', async () => {
