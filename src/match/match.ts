@@ -13,7 +13,7 @@ import {
 import { after } from '../games/walk.ts';
 import { type Clock, stopped, timeLeft } from './clock.ts';
 import type { LocalSetup } from './local-setup.ts';
-import { type MatchTraits, type Source, TRAITS } from './traits.ts';
+import { type MatchSource, type MatchTraits, TRAITS } from './traits.ts';
 import { type LogLine, MAX_LOG_LINES, shortened } from './wire-log.ts';
 
 export const MOVERS = ['person', 'engine', 'baseline', 'advanced', 'arena', 'bot', 'unknown'] as const;
@@ -56,7 +56,7 @@ export interface MatchSetup {
   readonly id: string;
   readonly game: GameId;
   readonly variant?: Variant;
-  readonly source: Source;
+  readonly source: MatchSource;
   /** Where it is played, for the title bar: "Arena 127.0.0.1:8080", "round 3". */
   readonly label?: string;
   readonly players?: PlayerNames;
@@ -68,7 +68,7 @@ export interface MatchSetup {
 export class Match extends Observable<MatchEvent> {
   readonly id: string;
   readonly game: GameId;
-  readonly source: Source;
+  readonly source: MatchSource;
   readonly traits: MatchTraits;
   readonly local: LocalSetup | undefined;
   readonly plies: Ply[] = [];

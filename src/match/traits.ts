@@ -1,6 +1,6 @@
 export const SOURCES = ['local', 'arena', 'relay', 'tournament', 'remote', 'file'] as const;
 /** Where a match comes from. Records and the spectator feed store it; other code asks for its traits instead. */
-export type Source = (typeof SOURCES)[number];
+export type MatchSource = (typeof SOURCES)[number];
 
 /** What is true of a match because of where it is played. */
 export interface MatchTraits {
@@ -14,7 +14,7 @@ export interface MatchTraits {
   readonly isDebugged?: boolean;
 }
 
-export const TRAITS: Readonly<Record<Source, MatchTraits>> = {
+export const TRAITS: Readonly<Record<MatchSource, MatchTraits>> = {
   local: { canBeContinued: true },
   arena: { isScored: true },
   relay: { isDebugged: true },
