@@ -28,8 +28,15 @@ export const INK_PATCHES: readonly Patch[] = [
     remove: 'cache.set(text, dimensions);',
   },
   {
-    reason: 'Ink caches every text that it wraps, so a ticking clock would leak memory.',
+    reason: 'Ink caches every text that it wraps, which leaks memory, and lets some emoji overrun a column.',
     file: 'ink/build/wrap-text.js',
-    remove: 'cache[cacheKey] = wrappedText;',
+    sha256: 'd2b8b4d05ed0eadd6c52149092f062ba048cda9928ce88e5176107c6fe38c19e',
+    replaceWith: 'src/ui/terminal/ink-wrap-text.ts',
+  },
+  {
+    reason: 'Ink tokenizes all text several times a frame to find escape sequences, which is too slow.',
+    file: 'ink/build/sanitize-ansi.js',
+    sha256: '6324e0b5396fda7b0e9dddad4acad023adee913dfb77e541636efa0a04d5f043',
+    replaceWith: 'src/ui/terminal/ink-sanitize-ansi.ts',
   },
 ];

@@ -33,7 +33,7 @@ function defineHome(program: Command): void {
   const command = program.command('home').description('open the home screen, as with no command at all');
   withExample(withOutputFlags(command), '--ascii --no-mouse').action(async (flags: OutputFlags) => {
     if (flags.json) throw new UsageError('--json needs a command: tableflip --help lists them');
-    if (hasScreen(flags)) await (await import('./home.ts')).showHome(flags, runCommand);
+    if (hasScreen(flags)) await (await import('./run-screen.ts')).runScreen({ type: 'home' }, flags);
     else program.outputHelp();
   });
 }

@@ -22,11 +22,13 @@ export interface ReplayFlags extends OutputFlags {
 export async function replay(file: string | undefined, flags: ReplayFlags): Promise<void> {
   const saved = savedGame(file, flags);
   if (!saved && flags.export) throw new UsageError('--export needs a file to read');
+  if (hasScreen(flags) && !flags.export) {
+    const { runScreen } = await import('./run-screen.ts');
+    return runScreen({ type: 'replay', saved, review: flags.review, time: flags.time }, flags);
+  }
   const pool = new EnginePool();
   try {
-    if (hasScreen(flags) && !flags.export)
-      await (await import('./screens.ts')).showReplay(saved, pool, flags);
-    else if (saved) await printGame(saved, pool, flags);
+    if (saved) await printGame(saved, pool, flags);
     else printRecordList(flags);
   } finally {
     await pool.close();

@@ -9,7 +9,7 @@ import { withStopSignal } from './signals.ts';
 
 /** Runs a plan, on the screen or as printed lines, until it is over or the user stops it. */
 export async function runPlan(plan: SessionPlan, flags: OutputFlags): Promise<void> {
-  if (hasScreen(flags)) return (await import('./screens.ts')).showPlan(plan, flags);
+  if (hasScreen(flags)) return (await import('./run-screen.ts')).runScreen({ type: 'plan', plan }, flags);
   return withStopSignal((stop) => runHeadless(plan, flags, stop));
 }
 

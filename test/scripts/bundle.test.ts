@@ -23,19 +23,21 @@ describe('Ink in the shipped bundle', () => {
   test.each([
     ['ink/build/output.js', 'class Output', /src\/ui\/.*ink-output\.ts/],
     ['widest-line/index.js', 'stringWidth(', /src\/ui\/.*ink-widest-line\.ts/],
+    ['ink/build/wrap-text.js', 'cliTruncate(', /src\/ui\/.*ink-wrap-text\.ts/],
+    ['ink/build/sanitize-ansi.js', 'tokenizeAnsi(', /src\/ui\/.*ink-sanitize-ansi\.ts/],
   ])('has our module in place of %s', (file, theirs, ours) => {
     expect(readFileSync(join('node_modules', file), 'utf8')).toContain(theirs);
     expect(shippedLines(file)).not.toContain(theirs);
     expect(sourceMap('screen.mjs').sources).toContainEqual(expect.stringMatching(ours));
   });
 
-  test.each([
-    ['ink/build/measure-text.js', 'cache.get(text)', 'cache.set('],
-    ['ink/build/wrap-text.js', '= cache[cacheKey]', 'cache[cacheKey] ='],
-  ])('never adds to the cache in %s', (file, read, write) => {
-    expect(shippedLines(file)).toContain(read);
-    expect(shippedLines(file)).not.toContain(write);
-  });
+  test.each([['ink/build/measure-text.js', 'cache.get(text)', 'cache.set(']])(
+    'never adds to the cache in %s',
+    (file, read, write) => {
+      expect(shippedLines(file)).toContain(read);
+      expect(shippedLines(file)).not.toContain(write);
+    },
+  );
 
   test('does not load the React devtools, even under DEV=true', async () => {
     expect(sourceMap('screen.mjs').sources.filter((source) => source.includes('devtools'))).toEqual([]);

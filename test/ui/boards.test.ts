@@ -4,17 +4,17 @@ import { describe, expect, test } from 'vitest';
 import { GAME_IDS, GAMES } from '../../src/games/games.ts';
 import { VIEWS } from '../../src/ui/boards/views.ts';
 import { asciiOf } from '../../src/ui/terminal/ascii.ts';
-import { isNarrow } from '../../src/ui/text.ts';
 import { Theme } from '../../src/ui/theme/theme.ts';
+import { isNarrow } from '../../src/ui/utils/text-width.ts';
 import { anyGame, positionAfter } from '../support/games.ts';
 
-const lookOf = (depth, ascii = false) => new Theme({ depth, ascii, isLight: false, animation: false });
-const LOOKS = [lookOf(24), lookOf(8), lookOf(4), lookOf(1), lookOf(24, true)];
+const themeOf = (depth, ascii = false) => new Theme({ depth, ascii, isLight: false, animation: false });
+const THEMES = [themeOf(24), themeOf(8), themeOf(4), themeOf(1), themeOf(24, true)];
 const SMALL = { width: 46, height: 20 };
 const LARGE = { width: 126, height: 47 };
 
-const shapes = (game, scene, theme = lookOf(1), space = SMALL) =>
-  VIEWS[game].draw(scene, theme, space).canvas.lines(theme).map(stripVTControlCharacters);
+const shapes = (game, state, theme = themeOf(1), space = SMALL) =>
+  VIEWS[game].draw(state, theme, space).canvas.lines(theme).map(stripVTControlCharacters);
 
 describe.each(GAME_IDS)('%s', (game) => {
   const view = VIEWS[game];
@@ -26,8 +26,8 @@ describe.each(GAME_IDS)('%s', (game) => {
       height: fc.integer({ min: 20, max: 50 }),
     });
     fc.assert(
-      fc.property(anyGame(game), fc.constantFrom(...LOOKS), space, ({ position, moves }, theme, size) => {
-        const aim = view.controls.rest(position, position.turn);
+      fc.property(anyGame(game), fc.constantFrom(...THEMES), space, ({ position, moves }, theme, size) => {
+        const aim = view.controls.initialAim(position, position.turn);
         const lines = shapes(
           game,
           { position, aim, lastMove: moves.at(-1), targets: new Set(position.legalMoves()) },
@@ -36,6 +36,7 @@ describe.each(GAME_IDS)('%s', (game) => {
         );
         expect(lines.length).toBeLessThanOrEqual(size.height);
         expect(lines[0].length).toBeLessThanOrEqual(size.width);
+        expect(view.measure(size)).toEqual({ width: lines[0].length, height: lines.length });
         expect(isNarrow(lines.join(''))).toBe(true);
         if (theme.ascii) expect(lines.join('').replace(/\P{ASCII}/gu, asciiOf)).not.toContain('?');
       }),
@@ -43,7 +44,7 @@ describe.each(GAME_IDS)('%s', (game) => {
   });
 
   test('grows with the window', () => {
-    expect(shapes(game, { position: start }, lookOf(24), LARGE).length).toBeGreaterThan(40);
+    expect(shapes(game, { position: start }, themeOf(24), LARGE).length).toBeGreaterThan(40);
   });
 
   test('shows the cursor, the last move and the suggestion by shape', () => {
@@ -61,12 +62,12 @@ describe.each(GAME_IDS)('%s', (game) => {
     [SMALL, false],
     [LARGE, Boolean(view.canTurn)],
   ])('lets the mouse reach every opening move at %j', (space, isTurned) => {
-    const drawing = view.draw({ position: start, isTurned }, lookOf(24), space);
+    const drawing = view.draw({ position: start, isTurned }, themeOf(24), space);
     const moves = new Set();
     for (let y = 0; y < drawing.canvas.height; y++)
       for (let x = 0; x < drawing.canvas.width; x++) {
         const aim = drawing.aimAt({ x, y });
-        if (aim) moves.add(view.controls.choose(start, aim).move);
+        if (aim) moves.add(view.controls.pick(start, aim).value.move);
       }
     expect(start.legalMoves().filter((move) => !moves.has(move))).toEqual([]);
   });
@@ -74,14 +75,14 @@ describe.each(GAME_IDS)('%s', (game) => {
 
 test.each([false, true])('a click on a drawn wall points at that wall (turned: %s)', (isTurned) => {
   for (const move of ['c3h', 'f6v']) {
-    const scene = { position: positionAfter('quoridor', move), lastMove: move, isTurned };
-    const lines = shapes('quoridor', scene);
+    const state = { position: positionAfter('quoridor', move), lastMove: move, isTurned };
+    const lines = shapes('quoridor', state);
     const y = lines.findIndex((line) => line.includes('◆'));
     const step = move.endsWith('h') ? { x: 1, y: 0 } : { x: 0, y: 1 };
     const aim = VIEWS.quoridor
-      .draw(scene, lookOf(1), SMALL)
+      .draw(state, themeOf(1), SMALL)
       .aimAt({ x: lines[y].indexOf('◆') + step.x, y: y + step.y });
-    expect(VIEWS.quoridor.controls.choose(scene.position, aim).move).toBe(move);
+    expect(VIEWS.quoridor.controls.pick(state.position, aim).value.move).toBe(move);
   }
 });
 

@@ -2,9 +2,12 @@ import { stripVTControlCharacters } from 'node:util';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import InkOutput from '../../node_modules/ink/build/output.js';
+import { printable } from '../../src/common/printable.ts';
 import Output from '../../src/ui/terminal/ink-output.ts';
+import sanitizeAnsi from '../../src/ui/terminal/ink-sanitize-ansi.ts';
+import wrapText from '../../src/ui/terminal/ink-wrap-text.ts';
 import { Painter } from '../../src/ui/terminal/painter.ts';
-import { column, widthOf } from '../../src/ui/text.ts';
+import { widthOf } from '../../src/ui/utils/text-width.ts';
 
 test("the compositor lays text out as Ink's own does", () => {
   const text = fc.stringMatching(/^[a-c█ ]{1,9}(\n[a-c█]{1,9})?$/);
@@ -35,16 +38,21 @@ test('after a wide character the cursor is put in its place, and ASCII keeps the
   expect(new Painter().paint('a漢▲b', 1, true)).toContain('a??^b');
 });
 
-test('any text fills a column exactly, with no control character left', () => {
+test('any text is cut to its column, with no control character left', () => {
   const hostile = fc.oneof(
     fc.string({ unit: 'grapheme' }),
     fc.string({ unit: fc.constantFrom('\x1b', '[', 'm', '漢', '\n', '\x9b', '👩‍👩‍👧', 'é') }),
   );
   fc.assert(
     fc.property(hostile, fc.integer({ min: 2, max: 12 }), (text, width) => {
-      expect(widthOf(column(text, width))).toBe(width);
-      expect(column(text, width)).not.toMatch(/\p{Cc}/u);
+      const cut = wrapText(printable(text), width, 'truncate');
+      expect(widthOf(cut)).toBeLessThanOrEqual(width);
+      expect(cut).not.toMatch(/\p{Cc}/u);
     }),
     { numRuns: 500 },
   );
+});
+
+test('the sanitizer keeps style codes, and disarms every other sequence', () => {
+  expect(sanitizeAnsi('\x1b[1;31ma\x1b[2J\x1b]0;b\x9b2J')).toBe('\x1b[1;31ma[2J]0;b2J');
 });

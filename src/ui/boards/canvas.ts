@@ -1,18 +1,17 @@
-import type { Size } from '../screen.ts';
-import type { Point } from '../terminal/keys.ts';
 import type { Colour } from '../theme/palettes.ts';
 import type { Style, Theme } from '../theme/theme.ts';
+import type { Point, Size } from '../utils/geometry.ts';
 
 export type Rect = Point & Size;
 
-interface Cell {
+interface CanvasCell {
   glyph: string;
   style: Style;
-  /** The surface, which stays under whatever is written on it. */
+  /** The background colour. It stays when a character is written over it. */
   bg?: Colour;
 }
 
-const BARE: Style = {};
+const NO_STYLE: Style = {};
 
 export const centreOf = ({ x, y, width, height }: Rect): Point => ({
   x: x + Math.floor(width / 2),
@@ -23,20 +22,20 @@ export const centreOf = ({ x, y, width, height }: Rect): Point => ({
 export class Canvas implements Size {
   readonly width: number;
   readonly height: number;
-  private readonly rows: Cell[][] = [];
+  private readonly rows: CanvasCell[][] = [];
 
   constructor({ width, height }: Size) {
     this.width = width;
     this.height = height;
     for (let y = 0; y < height; y++) {
-      const row: Cell[] = [];
-      for (let x = 0; x < width; x++) row.push({ glyph: ' ', style: BARE, bg: undefined });
+      const row: CanvasCell[] = [];
+      for (let x = 0; x < width; x++) row.push({ glyph: ' ', style: NO_STYLE, bg: undefined });
       this.rows.push(row);
     }
   }
 
-  /** Blanks in the text leave what is under them. */
-  write(x: number, y: number, text: string, style: Style = BARE): void {
+  /** Blanks in the text are transparent. */
+  write(x: number, y: number, text: string, style: Style = NO_STYLE): void {
     for (let index = 0; index < text.length; index++) {
       const cell = this.rows[y]?.[x + index];
       if (!cell || text[index] === ' ') continue;
@@ -50,12 +49,12 @@ export class Canvas implements Size {
     this.write(x - Math.floor(text.length / 2), y, text, style);
   }
 
-  /** Clears the area to a surface, or to the terminal's background. */
+  /** Clears the area to a background colour, or to the terminal's own. */
   fill({ x, y, width, height }: Rect, bg: Colour | undefined): void {
     for (const row of this.rows.slice(y, y + height))
       for (const cell of row.slice(x, x + width)) {
         cell.glyph = ' ';
-        cell.style = BARE;
+        cell.style = NO_STYLE;
         cell.bg = bg;
       }
   }
@@ -73,6 +72,7 @@ export class Canvas implements Size {
     return this.rows[y]?.[x]?.bg;
   }
 
+  /** Each row as a string with its style codes. */
   lines(theme: Theme): string[] {
     return this.rows.map((row) => {
       let [line, run] = ['', ''];

@@ -1,11 +1,12 @@
+import { ok } from '../../common/result.ts';
 import { movesToEnd } from '../../engines/describe.ts';
 import type { AnalysisLine } from '../../engines/engine.ts';
 import { COLUMNS, type Connect4Cell, type Connect4Position, ROWS } from '../../games/connect4.ts';
 import type { Seat } from '../../games/rules.ts';
-import type { Size } from '../screen.ts';
 import type { Style, Theme } from '../theme/theme.ts';
-import { type Drawing, type GameView, largest, type Scene } from './board.ts';
+import type { Size } from '../utils/geometry.ts';
 import { Canvas, centreOf, type Rect } from './canvas.ts';
+import { type BoardState, type Drawing, type GameView, largestFitting } from './game-view.ts';
 import { embossed, SUGGESTION, WINNER } from './marks.ts';
 import { type Shape, stamp } from './shapes.ts';
 
@@ -18,18 +19,20 @@ const LAST = '◆';
 const VERDICT_HUES = { win: 'good', draw: 'dim', loss: 'bad' } as const;
 
 const pitchOf = (rows: number): number => (rows === 1 ? 3 : 2 * rows);
-/** The engine's verdicts and the columns' names. */
+/** The rows above the board, for the engine's verdicts and the columns' names. */
 const headOf = (rows: number): number => (rows === 1 ? 1 : 2);
 const sizeOf = (rows: number): Size => ({
   width: COLUMNS.length * pitchOf(rows) + 1,
   height: ROWS * rows + headOf(rows),
 });
+/** The height of a slot, in rows. */
+const scaleFor = (space: Size): number => largestFitting([1, 3, 4, 5, 6, 7, 9], space, sizeOf);
 
 class Connect4Drawing implements Drawing {
   readonly canvas: Canvas;
 
   constructor(
-    private readonly scene: Scene<Connect4Position>,
+    private readonly state: BoardState<Connect4Position>,
     private readonly theme: Theme,
     /** The height of a slot. */
     private readonly rows: number,
@@ -44,7 +47,7 @@ class Connect4Drawing implements Drawing {
     return { x: Math.min(COLUMNS.length - 1, Math.floor(x / pitchOf(this.rows))), y: 0 };
   }
 
-  /** Both sides are odd, so that a disc has a middle cell for its mark. */
+  /** The width and the height are odd, so that a disc has a middle cell for its mark. */
   private areaOf({ column, row }: Connect4Cell): Rect {
     const { rows } = this;
     const y = headOf(rows) + (ROWS - 1 - row) * rows;
@@ -56,7 +59,7 @@ class Connect4Drawing implements Drawing {
     const { canvas, theme, rows } = this;
     const body = { y: headOf(rows), height: ROWS * rows };
     canvas.fill({ ...body, x: 0, width: canvas.width }, theme.surface(FRAME));
-    const { aim } = this.scene;
+    const { aim } = this.state;
     if (aim)
       canvas.fill(
         { ...body, x: aim.x * pitchOf(rows), width: pitchOf(rows) + 1 },
@@ -67,7 +70,7 @@ class Connect4Drawing implements Drawing {
   }
 
   private drawDiscs(): void {
-    const { position, arriving = [] } = this.scene;
+    const { position, arriving = [] } = this.state;
     const resting = position.stacks.map((stack) => [...stack]);
     const falling = arriving.toReversed().map(({ move, progress }) => {
       const column = COLUMNS.indexOf(move);
@@ -86,7 +89,7 @@ class Connect4Drawing implements Drawing {
 
   private drawDisc(slot: Connect4Cell, owner: Seat, isMarked: boolean): void {
     const { canvas, theme } = this;
-    const { winningLine, lastDisc } = this.scene.position;
+    const { winningLine, lastDisc } = this.state.position;
     const isHere = (other?: Connect4Cell) =>
       isMarked && other?.column === slot.column && other.row === slot.row;
     const mark = winningLine.some(isHere) ? WINNER : isHere(lastDisc) ? LAST : SIDES[owner].symbol;
@@ -110,7 +113,7 @@ class Connect4Drawing implements Drawing {
 
   private drawHole(slot: Connect4Cell, isNext: boolean): void {
     const { canvas, theme } = this;
-    const { aim, targets, lines, position } = this.scene;
+    const { aim, targets, lines, position } = this.state;
     const area = this.areaOf(slot);
     const name = COLUMNS[slot.column] ?? '';
     const isAimed = isNext && aim?.x === slot.column && targets?.has(name);
@@ -138,7 +141,7 @@ class Connect4Drawing implements Drawing {
 
   private drawHead(column: number): void {
     const { canvas, theme, rows } = this;
-    const { aim, lines = [] } = this.scene;
+    const { aim, lines = [] } = this.state;
     const name = COLUMNS[column] ?? '';
     const { x } = centreOf(this.areaOf({ column, row: 0 }));
     const at = { x, y: headOf(rows) - 1 };
@@ -165,18 +168,19 @@ export const connect4View: GameView<Connect4Position> = {
     'A move is a column: A to G, or 1 to 7.',
   ],
   legend: `${LAST} the last move, ${SUGGESTION} the suggestion, ${WINNER} the winning line. Over a column, W12 is a win and L12 a loss in 12 moves.`,
-  draw: (scene, theme, space) =>
-    new Connect4Drawing(scene, theme, largest([1, 3, 4, 5, 6, 7, 9], space, sizeOf)),
+  sampleMoves: 'D D C E E C D B F D C',
+  measure: (space) => sizeOf(scaleFor(space)),
+  draw: (state, theme, space) => new Connect4Drawing(state, theme, scaleFor(space)),
   controls: {
     grid: () => ({ width: COLUMNS.length, height: 1 }),
-    rest: (_position, _seat, aim) => aim ?? { x: 3, y: 0 },
-    choose: (_position, aim) => ({ move: COLUMNS[aim.x] ?? '' }),
+    initialAim: (_position, _seat, aim) => aim ?? { x: 3, y: 0 },
+    pick: (_position, aim) => ok({ move: COLUMNS[aim.x] ?? '' }),
     keys: (_aim, setAim) => [
       {
         keys: [...'1234567'],
-        cap: '1-7',
+        keysText: '1-7',
         label: 'aim at a column',
-        isMinor: true,
+        isHelpOnly: true,
         run: (key) => setAim({ x: Number(key) - 1, y: 0 }),
       },
     ],

@@ -9,6 +9,7 @@ export const WINNER = '★';
 
 export const brightStyle = (theme: Theme): Style => ({ fg: theme.surface('#ffffff'), bold: true });
 
+/** Writes a pair of characters, such as brackets, at the left and right edges of the area. */
 export function flank(canvas: Canvas, area: Rect, [left = '', right = '']: string, style: Style): void {
   const { y } = centreOf(area);
   canvas.write(area.x, y, left, style);
@@ -26,5 +27,5 @@ export function drawCursor(canvas: Canvas, theme: Theme, area: Rect, style = bri
   canvas.write(area.x, area.y + area.height - 1, `┗${arm}${gap}${arm}┛`, style);
 }
 
-/** A character cut out of a piece of this style. */
+/** The style of a character that is drawn on top of a piece of this style. */
 export const embossed = (piece: Style): Style => ({ ...piece, inverse: true });

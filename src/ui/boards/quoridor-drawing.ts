@@ -11,13 +11,12 @@ import {
 } from '../../games/quoridor/notation.ts';
 import { GOAL_ROW, type QuoridorPosition } from '../../games/quoridor/quoridor.ts';
 import { SEATS, type Seat } from '../../games/rules.ts';
-import type { Size } from '../screen.ts';
-import type { Point } from '../terminal/keys.ts';
-import { clamp } from '../text.ts';
 import type { Colour } from '../theme/palettes.ts';
 import type { Style, Theme } from '../theme/theme.ts';
-import { type Aim, type Drawing, type Scene, squareAt } from './board.ts';
+import type { Point, Size } from '../utils/geometry.ts';
+import { clamp } from '../utils/geometry.ts';
 import { Canvas, centreOf, type Rect } from './canvas.ts';
+import { type Aim, type BoardState, type Drawing, squareAt } from './game-view.ts';
 import { brightStyle, drawCursor, embossed, flank, SUGGESTION, TARGET, WINNER } from './marks.ts';
 import { stamp } from './shapes.ts';
 
@@ -29,7 +28,7 @@ const TILE = '#30384c';
 const LIT_TILE = '#4b5878';
 const SUGGESTED_TILE = '#2f6650';
 const GOAL_TILE: Readonly<Record<Seat, Colour>> = { first: '#1a5066', second: '#6b4318' };
-/** Room for the rows' numbers, and for the board's own rim. */
+/** Leaves space for the row numbers and the board's border. */
 const ORIGIN: Point = { x: 3, y: 1 };
 
 const pitchOf = (rows: number): Size => ({ width: 2 * rows + 2, height: rows + 1 });
@@ -41,13 +40,13 @@ export const sizeOf = (rows: number): Size => ({
 
 export const squareOf = ({ x, y }: Point): Square => y * SIZE + x;
 
-/** A tile is its rows and the upper half of the next, which makes it square and the grooves equally thick. */
+/** A tile also covers the upper half of the row below it. That makes it square, and all grooves equally thick. */
 export class QuoridorDrawing implements Drawing {
   readonly canvas: Canvas;
   private readonly pitch: Size;
 
   constructor(
-    private readonly scene: Scene<QuoridorPosition>,
+    private readonly state: BoardState<QuoridorPosition>,
     private readonly theme: Theme,
     private readonly rows: number,
   ) {
@@ -57,7 +56,7 @@ export class QuoridorDrawing implements Drawing {
     for (let square = 0; square < SIZE * SIZE; square++) this.drawTile(square);
     for (const seat of SEATS) this.drawPawn(seat);
     this.drawWalls();
-    const { aim, position } = scene;
+    const { aim, position } = state;
     if (!aim || aim.wall) return;
     const isOnColour = this.fillsTile && Object.values(position.pawns).includes(squareOf(aim));
     drawCursor(this.canvas, theme, this.areaOf(squareOf(aim)), isOnColour ? ON_PAWN : undefined);
@@ -74,11 +73,11 @@ export class QuoridorDrawing implements Drawing {
     const last = wall ? SIZE - 2 : SIZE - 1;
     const x = clamp(square.x - Number(wall === 'h' && across < this.rows), 0, last);
     const y = clamp(square.y - Number(wall === 'h' || (wall === 'v' && down >= this.rows / 2)), 0, last);
-    return this.scene.isTurned ? { x: last - x, y: last - y, wall } : { x, y, wall };
+    return this.state.isTurned ? { x: last - x, y: last - y, wall } : { x, y, wall };
   }
 
   private areaOf(square: Square): Rect {
-    const shown = this.scene.isTurned ? SIZE * SIZE - 1 - square : square;
+    const shown = this.state.isTurned ? SIZE * SIZE - 1 - square : square;
     const x = ORIGIN.x + fileOf(shown) * this.pitch.width;
     const y = ORIGIN.y + (SIZE - 1 - rowOf(shown)) * this.pitch.height;
     return { x, y, width: this.pitch.width - 1, height: this.rows };
@@ -99,7 +98,7 @@ export class QuoridorDrawing implements Drawing {
 
   private drawTile(square: Square): void {
     const { canvas, theme } = this;
-    const { aim, targets, lines, position } = this.scene;
+    const { aim, targets, lines, position } = this.state;
     const area = this.areaOf(square);
     const name = formatSquare(square);
     const isTarget = !aim?.wall && targets?.has(name);
@@ -115,7 +114,7 @@ export class QuoridorDrawing implements Drawing {
 
   private drawWalls(): void {
     const { theme } = this;
-    const { position, aim, targets, lines, lastMove } = this.scene;
+    const { position, aim, targets, lines, lastMove } = this.state;
     const suggested = parseWall(lines?.[0]?.move ?? '');
     for (const wall of position.walls) {
       const style = theme.onBoard(SIDES[wall.owner].hue);
@@ -140,7 +139,7 @@ export class QuoridorDrawing implements Drawing {
     mark: string | undefined,
   ): void {
     const { canvas, theme, pitch, rows } = this;
-    const upperLeft = this.areaOf(this.scene.isTurned ? corner + 1 : corner + SIZE);
+    const upperLeft = this.areaOf(this.state.isTurned ? corner + 1 : corner + SIZE);
     const middle = { x: upperLeft.x + pitch.width - 1, y: upperLeft.y + rows };
     const isSolid = theme.isRich || (rows > 1 && !theme.ascii);
     if (direction === 'h') {
@@ -174,7 +173,7 @@ export class QuoridorDrawing implements Drawing {
 
   private drawPawn(seat: Seat): void {
     const { canvas, theme } = this;
-    const { position, lastMove, isTurned } = this.scene;
+    const { position, lastMove, isTurned } = this.state;
     const area = this.areaOf(position.pawns[seat]);
     const style = { ...theme.onBoard(SIDES[seat].hue), bold: true };
     const facing = (seat === 'first') === Boolean(isTurned) ? '▼' : '▲';
@@ -187,7 +186,7 @@ export class QuoridorDrawing implements Drawing {
     if (parseSquare(lastMove ?? '') === position.pawns[seat]) flank(canvas, area, '()', onTile);
   }
 
-  /** A small tile has no room for a round pawn, so the pawn colours all of it. */
+  /** A small tile has no space for a round pawn, so the pawn colours all of it. */
   private get fillsTile(): boolean {
     return this.theme.isRich && this.rows <= 2;
   }

@@ -1,10 +1,15 @@
+import { ok } from '../../common/result.ts';
 import { fileOf, formatSquare, rowOf, SIZE } from '../../games/quoridor/notation.ts';
 import type { QuoridorPosition } from '../../games/quoridor/quoridor.ts';
-import type { Binding } from '../screen.ts';
-import { plural } from '../text.ts';
-import { type Aim, type GameView, largest } from './board.ts';
+import { plural } from '../utils/format.ts';
+import type { Size } from '../utils/geometry.ts';
+import type { KeyBinding } from '../utils/key-bindings.ts';
+import { type Aim, type GameView, largestFitting } from './game-view.ts';
 import { SUGGESTION, TARGET } from './marks.ts';
 import { QuoridorDrawing, SIDES, sizeOf, squareOf } from './quoridor-drawing.ts';
+
+/** The height of a tile, in rows. */
+const scaleFor = (space: Size): number => largestFitting([1, 2, 3, 4, 5], space, sizeOf);
 
 const moveOf = (aim: Aim): string => formatSquare(squareOf(aim)) + (aim.wall ?? '');
 
@@ -14,12 +19,12 @@ const asWall = ({ x, y }: Aim, wall: 'h' | 'v'): Aim => ({
   wall,
 });
 
-function keys(aim: Aim, setAim: (aim: Aim) => void): Binding[] {
+function keys(aim: Aim, setAim: (aim: Aim) => void): KeyBinding[] {
   const toggle = () => setAim(aim.wall ? { x: aim.x, y: aim.y } : asWall(aim, 'h'));
   const turn = () => setAim(asWall(aim, aim.wall === 'v' ? 'h' : 'v'));
   return [
     { keys: ['w'], label: aim.wall ? 'pawn' : 'wall', run: toggle },
-    { keys: ['r'], label: 'turn wall', isMinor: !aim.wall, run: turn },
+    { keys: ['r'], label: 'turn wall', isHelpOnly: !aim.wall, run: turn },
     ...(aim.wall ? [{ keys: ['escape'], run: toggle }] : []),
   ];
 }
@@ -33,18 +38,20 @@ export const quoridorView: GameView<QuoridorPosition> = {
     'A step is its square: e2. A wall is the lower left of its four squares, with h or v: e3h.',
   ],
   legend: `${TARGET} where the pawn can go, ( ) the last step, ◆ or a white stud the last wall, ${SUGGESTION} the suggestion, × a wall that is not allowed. A click in a groove places a wall.`,
-  draw: (scene, theme, space) => new QuoridorDrawing(scene, theme, largest([1, 2, 3, 4, 5], space, sizeOf)),
-  standing: (position, seat) =>
+  sampleMoves: 'e2 e8 e3 e7 e4 e6 d3h c6h f3h e5v d4 a6h',
+  measure: (space) => sizeOf(scaleFor(space)),
+  draw: (state, theme, space) => new QuoridorDrawing(state, theme, scaleFor(space)),
+  playerSummary: (position, seat) =>
     `${plural(position.stepsToGoal(seat), 'step')} ${plural(position.wallsLeft(seat), 'wall').padStart(8)}`,
   controls: {
     grid: ({ wall }) => (wall ? { width: SIZE - 1, height: SIZE - 1 } : { width: SIZE, height: SIZE }),
-    rest: ({ pawns }, seat) => ({ x: fileOf(pawns[seat]), y: rowOf(pawns[seat]) }),
-    choose: (_position, aim) => ({ move: moveOf(aim) }),
+    initialAim: ({ pawns }, seat) => ({ x: fileOf(pawns[seat]), y: rowOf(pawns[seat]) }),
+    pick: (_position, aim) => ok({ move: moveOf(aim) }),
     keys,
-    prompt: (_position, aim) => (aim.wall ? `wall ${moveOf(aim)}` : ''),
-    problem(position, aim) {
-      const tried = aim.wall && position.play(moveOf(aim));
-      return tried && !tried.ok ? tried.reason : undefined;
+    prompt(position, aim) {
+      if (!aim.wall) return ok('');
+      const legal = position.play(moveOf(aim));
+      return legal.ok ? ok(`wall ${moveOf(aim)}`) : legal;
     },
   },
 };

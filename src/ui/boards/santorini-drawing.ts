@@ -10,12 +10,11 @@ import {
   yOf,
 } from '../../games/santorini/notation.ts';
 import { CAPPED_HEIGHT, type SantoriniPosition, WINNING_HEIGHT } from '../../games/santorini/santorini.ts';
-import type { Size } from '../screen.ts';
-import type { Point } from '../terminal/keys.ts';
 import type { Colour } from '../theme/palettes.ts';
 import type { Style, Theme } from '../theme/theme.ts';
-import { type Drawing, type Scene, squareAt } from './board.ts';
+import type { Point, Size } from '../utils/geometry.ts';
 import { Canvas, centreOf, type Rect } from './canvas.ts';
+import { type BoardState, type Drawing, squareAt } from './game-view.ts';
 import { brightStyle, drawCursor, embossed, flank, SUGGESTION, TARGET, WINNER } from './marks.ts';
 import type { Sprites } from './santorini-sprites.ts';
 
@@ -25,7 +24,7 @@ export const GRID: Size = { width: SIZE, height: SIZE };
 const GRASS: readonly Colour[] = ['#1f3d34', '#29493e'];
 const LIT_GRASS = '#3f6b52';
 const STONE: readonly Colour[] = ['#8d96a3', '#bfc6cf', '#f4f6f8', '#3f7dff'];
-/** Where there is no room for towers, the ground shows the height. */
+/** On a board too small for towers, a field's colour shows its height. */
 const FLAT_STONE: readonly Colour[] = ['#39424f', '#535e6e', '#727e90', '#2450b8'];
 const ORIGIN: Point = { x: 2, y: 0 };
 const BLOCK = /[▀-▟]/;
@@ -39,7 +38,7 @@ export class SantoriniDrawing implements Drawing {
   readonly canvas: Canvas;
 
   constructor(
-    private readonly scene: Scene<SantoriniPosition>,
+    private readonly state: BoardState<SantoriniPosition>,
     private readonly theme: Theme,
     private readonly sprites: Sprites,
   ) {
@@ -75,8 +74,8 @@ export class SantoriniDrawing implements Drawing {
   private drawField(field: SantoriniField): void {
     const { canvas, theme, isFlat } = this;
     const area = this.areaOf(field);
-    const height = this.scene.position.height(field);
-    const isLit = this.scene.targets?.has(formatField(field)) && !this.scene.position.isPlacing;
+    const height = this.state.position.height(field);
+    const isLit = this.state.targets?.has(formatField(field)) && !this.state.position.isPlacing;
     const grass = isLit ? LIT_GRASS : (GRASS[(xOf(field) + yOf(field)) % 2] ?? LIT_GRASS);
     canvas.fill(area, theme.surface((isFlat && FLAT_STONE[height - 1]) || grass));
     if (!theme.isRich) this.drawOutline(area);
@@ -91,7 +90,7 @@ export class SantoriniDrawing implements Drawing {
       canvas.write(area.x + 1, area.y, height === CAPPED_HEIGHT ? '×' : `${height}`, brightStyle(theme));
   }
 
-  /** With no surfaces, lines must mark the field out. */
+  /** Without background colours, lines show where a field ends. */
   private drawOutline(area: Rect): void {
     const style = this.theme.style('faint');
     this.canvas.write(
@@ -103,7 +102,7 @@ export class SantoriniDrawing implements Drawing {
     if (!this.isFlat) this.canvas.tile({ ...area, width: 1 }, '▏', style);
   }
 
-  /** Stands the sprite on so many floors, or as high as the field has room for. Gives the cells around its foot. */
+  /** Draws the sprite on top of this many floors, or as high as it fits. Returns its bottom row, with a cell more at each side. */
   private drawSprite(field: SantoriniField, floors: number, sprite: readonly string[], style: Style): Rect {
     const area = this.areaOf(field);
     const under = this.sprites.storeys.slice(0, floors).flat().length;
@@ -120,7 +119,7 @@ export class SantoriniDrawing implements Drawing {
 
   /** A worker whose step is picked is shown where it is going. */
   private drawWorkers(): void {
-    const { position, aim, lastMove } = this.scene;
+    const { position, aim, lastMove } = this.state;
     const [from, to] = parseFields(aim?.picked ?? '') ?? [];
     const [placed, moved = placed] = parseFields(lastMove ?? '') ?? [];
     for (const seat of SEATS)
@@ -134,7 +133,7 @@ export class SantoriniDrawing implements Drawing {
   }
 
   private drawWorker(field: SantoriniField, seat: Seat, sides: string): void {
-    const { position } = this.scene;
+    const { position } = this.state;
     const floors = position.height(field);
     const symbol = floors === WINNING_HEIGHT ? WINNER : SIDES[seat].symbol;
     const style = { ...this.theme.onBoard(SIDES[seat].hue), bold: this.isFlat };
@@ -149,7 +148,7 @@ export class SantoriniDrawing implements Drawing {
 
   private drawMarks(): void {
     const { canvas, theme } = this;
-    const { position, aim, targets, lines, lastMove } = this.scene;
+    const { position, aim, targets, lines, lastMove } = this.state;
     const mark = (field: SantoriniField | undefined, glyph: string, style: Style) => {
       if (field === undefined) return;
       const { x, y, width } = this.areaOf(field);

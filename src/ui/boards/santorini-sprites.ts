@@ -1,6 +1,6 @@
-import type { Size } from '../screen.ts';
+import type { Size } from '../utils/geometry.ts';
 
-/** Side views, top row first. A character that is no block is cut out of the wall, as a door or a window. */
+/** Side views, top row first. Characters other than blocks are drawn in inverse, as doors and windows. */
 export interface Sprites extends Size {
   /** The three floors from the ground up, then the dome. */
   readonly storeys: readonly (readonly string[])[];

@@ -1,3 +1,4 @@
+import { fail, ok, type Result } from '../../common/result.ts';
 import {
   fieldAt,
   formatField,
@@ -7,7 +8,7 @@ import {
   yOf,
 } from '../../games/santorini/notation.ts';
 import { type SantoriniPosition, WINNING_HEIGHT } from '../../games/santorini/santorini.ts';
-import { type Aim, type Choice, type GameView, largest } from './board.ts';
+import { type Aim, type GameView, largestFitting, type Picked } from './game-view.ts';
 import { SUGGESTION, TARGET } from './marks.ts';
 import { GRID, SantoriniDrawing, SIDES, sizeOf } from './santorini-drawing.ts';
 import { SPRITES } from './santorini-sprites.ts';
@@ -19,19 +20,19 @@ const aimAt = (field: SantoriniField): Aim => ({ x: xOf(field), y: yOf(field) })
 const picksOf = ({ picked = '' }: Aim): SantoriniField[] => parseFields(picked) ?? [];
 
 /** A turn is three picks: the worker, its step and its build. */
-function choose(position: SantoriniPosition, aim: Aim): Choice {
+function pick(position: SantoriniPosition, aim: Aim): Result<Picked> {
   const field = fieldAt(aim.x, aim.y);
   const name = formatField(field);
   const [from, to] = picksOf(aim);
   const move = (aim.picked ?? '') + name;
-  if (position.isPlacing || to !== undefined) return { move };
+  if (position.isPlacing || to !== undefined) return ok({ move });
   if (position.workerAt(field) === position.turn) {
-    if (position.stepsFrom(field).length === 0) return { problem: `the worker on ${name} cannot move` };
-    return { aim: { ...aim, picked: field === from ? '' : name } };
+    if (position.stepsFrom(field).length === 0) return fail(`the worker on ${name} cannot move`);
+    return ok({ aim: { ...aim, picked: field === from ? '' : name } });
   }
   const step = position.checkStep(from ?? field, field);
-  if (!step.ok) return { problem: step.reason };
-  return position.height(field) === WINNING_HEIGHT ? { move } : { aim: { ...aim, picked: move } };
+  if (!step.ok) return step;
+  return ok(position.height(field) === WINNING_HEIGHT ? { move } : { aim: { ...aim, picked: move } });
 }
 
 export const santoriniView: GameView<SantoriniPosition> = {
@@ -42,20 +43,23 @@ export const santoriniView: GameView<SantoriniPosition> = {
     'A placement is a field: c3. A turn is from, to, build: c3d4e5.',
   ],
   legend: `1 2 3 floors, × a dome, ${TARGET} what can be picked, < > the picked worker. The last turn: ∘ from, ( ) to, + build. The suggestion: › from, ${SUGGESTION} to, ▴ build. Beside a name are the floors that its workers stand on.`,
-  draw: (scene, theme, space) => new SantoriniDrawing(scene, theme, largest(SPRITES, space, sizeOf)),
-  standing(position, seat) {
+  sampleMoves:
+    'c3 d4 d3 c4 c3b3c3 d4e4d4 d3c3d3 c4d4c4 c3d3c3 d4c4d4 b3b4b3 e4e5e4 d3c3d3 c4d4c4 b4b3c4 e5e4d5 b3b4c4',
+  measure: (space) => sizeOf(largestFitting(SPRITES, space, sizeOf)),
+  draw: (state, theme, space) => new SantoriniDrawing(state, theme, largestFitting(SPRITES, space, sizeOf)),
+  playerSummary(position, seat) {
     const floors = position.workers[seat].map((field) => position.height(field));
     return position.isPlacing ? '' : `floors ${floors.join(' ')}`;
   },
   controls: {
     grid: () => GRID,
-    rest(position, seat, aim = { x: 2, y: 2 }) {
+    initialAim(position, seat, aim = { x: 2, y: 2 }) {
       const [from, to = from] = picksOf(aim);
       const own = position.workers[seat];
       const worker = own.find((field) => field === to) ?? own[0];
       return own.length < 2 || worker === undefined ? { x: aim.x, y: aim.y } : aimAt(worker);
     },
-    choose,
+    pick,
     targets: (position, { picked = '' }) =>
       position
         .legalMoves()
@@ -67,6 +71,7 @@ export const santoriniView: GameView<SantoriniPosition> = {
       const run = () => setAim({ ...aimAt(last), picked: aim.picked?.slice(0, -FIELD_LENGTH) });
       return [{ keys: ['escape', 'backspace'], label: 'take back pick', run }];
     },
-    prompt: (position, aim) => (position.isPlacing ? 'place a worker' : (PROMPTS[picksOf(aim).length] ?? '')),
+    prompt: (position, aim) =>
+      ok(position.isPlacing ? 'place a worker' : (PROMPTS[picksOf(aim).length] ?? '')),
   },
 };

@@ -1,8 +1,8 @@
-import type { Size } from '../screen.ts';
 import type { Style, Theme } from '../theme/theme.ts';
+import type { Size } from '../utils/geometry.ts';
 import type { Canvas, Rect } from './canvas.ts';
 
-/** Whether a point is inside, where both run from -1 to 1 across the figure. */
+/** Whether a point is inside the shape. Both coordinates run from -1 to 1 across it. */
 type Outline = (x: number, y: number) => boolean;
 
 const OUTLINES = {
@@ -13,22 +13,22 @@ const OUTLINES = {
 
 export type Shape = keyof typeof OUTLINES;
 
-interface Block {
+interface BlockGlyph {
   readonly glyph: string;
   readonly inverse?: boolean;
-  /** Both run from 0 to 1 across the cell, from its top left. */
+  /** Whether the glyph covers a point. Both coordinates run from 0 to 1, from the cell's top left. */
   covers(x: number, y: number): boolean;
 }
 
-const QUADRANTS: Block[] = [...' ▘▝▀▖▌▞▛▗▚▐▜▄▙▟█'].map((glyph, bits) => ({
+const QUADRANTS: BlockGlyph[] = [...' ▘▝▀▖▌▞▛▗▚▐▜▄▙▟█'].map((glyph, bits) => ({
   glyph,
   covers: (x, y) => ((bits >> ((x < 0.5 ? 0 : 1) + (y < 0.5 ? 0 : 2))) & 1) === 1,
 }));
 
-/** Finer steps. Only lower and left ones exist, so the others are these in inverse. */
-const SLIVERS: Block[] = [
-  ...[...'▁▂▃▄▅▆▇'].map((glyph, index): Block => ({ glyph, covers: (_, y) => y > 1 - (index + 1) / 8 })),
-  ...[...'▎▌▊'].map((glyph, index): Block => ({ glyph, covers: (x) => x < (index + 1) / 4 })),
+/** Blocks in finer steps. Unicode has only lower and left ones, so upper and right ones are these in inverse. */
+const SLIVERS: BlockGlyph[] = [
+  ...[...'▁▂▃▄▅▆▇'].map((glyph, index): BlockGlyph => ({ glyph, covers: (_, y) => y > 1 - (index + 1) / 8 })),
+  ...[...'▎▌▊'].map((glyph, index): BlockGlyph => ({ glyph, covers: (x) => x < (index + 1) / 4 })),
 ].flatMap((block) => [block, { glyph: block.glyph, inverse: true, covers: (x, y) => !block.covers(x, y) }]);
 
 const SAMPLES = Array.from(
@@ -36,10 +36,10 @@ const SAMPLES = Array.from(
   (_, index) => [((index % 4) + 0.5) / 4, (Math.floor(index / 4) + 0.5) / 8] as const,
 );
 
-const fitted = new Map<string, Block[][]>();
+const fitted = new Map<string, BlockGlyph[][]>();
 
 /** For each cell, the block that is nearest to the shape. A cell is taken to be twice as tall as it is wide. */
-function fit(shape: Shape, { width, height }: Size, rows: number, isFine: boolean): Block[][] {
+function fit(shape: Shape, { width, height }: Size, rows: number, isFine: boolean): BlockGlyph[][] {
   const blocks = isFine
     ? [...QUADRANTS, ...SLIVERS]
     : QUADRANTS.filter(({ glyph }) => ' ▀▄█'.includes(glyph));
@@ -61,7 +61,7 @@ export interface Figure {
   /** Its height, which may be a fraction. */
   readonly rows: number;
   readonly style: Style;
-  /** Its inside is a surface, which stays blank where the screen is copied as text. */
+  /** Its inside is drawn as background, so that it is blank when the screen is copied as text. */
   readonly isHole?: boolean;
 }
 

@@ -1,25 +1,25 @@
 import { seededRandom } from '../../engines/random.ts';
 import { seatAtPly } from '../../games/rules.ts';
-import type { Size } from '../screen.ts';
-import { clamp } from '../text.ts';
 import type { Theme } from '../theme/theme.ts';
-import type { GameView } from './board.ts';
+import type { Size } from '../utils/geometry.ts';
+import { clamp } from '../utils/geometry.ts';
 import { Canvas } from './canvas.ts';
+import type { GameView } from './game-view.ts';
 
 const UPRIGHT = ['━┳━━━━━━━━━┳━', ' ┃         ┃ ', ' ┃         ┃ '];
 const ON_END = ['━━━━┫', '    ┃', '    ┃', '    ┃', '━━━━┫'];
 const FLIPPED = [' ┃         ┃ ', ' ┃         ┃ ', '━┻━━━━━━━━━┻━'];
 const CALM = ['( °_°)', ' ╱│─╮ ', ' ╱ ╲  '];
 const ANGRY = ['(╯°□°)╯', '  │    ', ' ╱ ╲   '];
-/** The share of the time spent glaring at the table, and then the share that it is in the air. */
+/** The share of the animation before the table is thrown, and the share in which it flies. */
 const GLARE = 0.15;
 const FLIGHT = 0.5;
 const PIECES = 14;
 
-/** The Arena's own flip has a wide character, which a line of text can take but a grid cannot. */
+/** The Arena's own emoticon. It has a wide character, so it cannot be drawn on a canvas. */
 export const flipText = (theme: Theme): string => (theme.ascii ? '(/o_o)/ ~ _|__|_' : '(╯°□°)╯︵ ┻━┻');
 
-/** One moment of a table going over, with `progress` from 0 to 1. */
+/** One frame of the animation of a flipped table, with `progress` from 0 to 1. */
 export function drawFlip(size: Size, theme: Theme, { sides }: GameView, progress: number): Canvas {
   const canvas = new Canvas(size);
   const floor = Math.floor(size.height * 0.7);

@@ -1,10 +1,10 @@
+import { ok } from '../../common/result.ts';
 import { valueText } from '../../engines/describe.ts';
 import { CELLS, type TicTacToePosition } from '../../games/tic-tac-toe.ts';
-import type { Size } from '../screen.ts';
-import type { Point } from '../terminal/keys.ts';
 import type { Theme } from '../theme/theme.ts';
-import { type Drawing, type GameView, largest, type Scene, squareAt } from './board.ts';
+import type { Point, Size } from '../utils/geometry.ts';
 import { Canvas, centreOf, type Rect } from './canvas.ts';
+import { type BoardState, type Drawing, type GameView, largestFitting, squareAt } from './game-view.ts';
 import { brightStyle, drawCursor, flank, SUGGESTION, WINNER } from './marks.ts';
 import { stamp } from './shapes.ts';
 
@@ -24,6 +24,9 @@ function sizeOf(rows: number): Size {
   return { width: 3 * width + 1, height: 3 * height + 1 };
 }
 
+/** The height of a cell, in rows. */
+const scaleFor = (space: Size): number => largestFitting([1, 3, 5, 7, 9, 11, 13], space, sizeOf);
+
 function drawGrid(canvas: Canvas, theme: Theme, pitch: Size): void {
   const style = theme.onBoard('faint');
   canvas.fill({ x: 0, y: 0, width: canvas.width, height: canvas.height }, theme.surface(SURFACE));
@@ -37,11 +40,11 @@ function drawGrid(canvas: Canvas, theme: Theme, pitch: Size): void {
 function drawCell(
   canvas: Canvas,
   theme: Theme,
-  scene: Scene<TicTacToePosition>,
+  state: BoardState<TicTacToePosition>,
   cell: number,
   area: Rect,
 ): void {
-  const { position, aim, lastMove, lines = [] } = scene;
+  const { position, aim, lastMove, lines = [] } = state;
   const [owner, name = ''] = [position.cells[cell], CELLS[cell]];
   const middle = centreOf(area);
   const isAimed = aim && cellOf(aim) === cell;
@@ -71,14 +74,14 @@ function drawCell(
   if (isAimed) drawCursor(canvas, theme, area);
 }
 
-function draw(scene: Scene<TicTacToePosition>, theme: Theme, space: Size): Drawing {
-  const rows = largest([1, 3, 5, 7, 9, 11, 13], space, sizeOf);
+function draw(state: BoardState<TicTacToePosition>, theme: Theme, space: Size): Drawing {
+  const rows = scaleFor(space);
   const pitch = pitchOf(rows);
   const canvas = new Canvas(sizeOf(rows));
   drawGrid(canvas, theme, pitch);
   for (const cell of CELLS.keys()) {
     const corner = { x: (cell % 3) * pitch.width + 1, y: Math.floor(cell / 3) * pitch.height + 1 };
-    drawCell(canvas, theme, scene, cell, { ...corner, width: pitch.width - 1, height: rows });
+    drawCell(canvas, theme, state, cell, { ...corner, width: pitch.width - 1, height: rows });
   }
   return { canvas, aimAt: (cell) => squareAt(cell, { x: 1, y: 1 }, pitch, GRID) };
 }
@@ -91,17 +94,19 @@ export const ticTacToeView: GameView<TicTacToePosition> = {
     'Cells are named by the compass: NW, N, NE, W, C, E, SW, S, SE.',
   ],
   legend: `( ) the last move, ${SUGGESTION} the suggestion, ${WINNER} the winning line.`,
+  sampleMoves: 'C NW NE SW W',
+  measure: (space) => sizeOf(scaleFor(space)),
   draw,
   controls: {
     grid: () => GRID,
-    rest: (_position, _seat, aim) => aim ?? { x: 1, y: 1 },
-    choose: (_position, aim) => ({ move: CELLS[cellOf(aim)] ?? '' }),
+    initialAim: (_position, _seat, aim) => aim ?? { x: 1, y: 1 },
+    pick: (_position, aim) => ok({ move: CELLS[cellOf(aim)] ?? '' }),
     keys: (_aim, setAim) => [
       {
         keys: [...'123456789'],
-        cap: '1-9',
+        keysText: '1-9',
         label: 'aim at a cell',
-        isMinor: true,
+        isHelpOnly: true,
         run: (key) => setAim(pointOf(Number(key) - 1)),
       },
     ],

@@ -1,6 +1,6 @@
 import type { GameId } from '../../games/rules.ts';
-import type { GameView } from './board.ts';
 import { connect4View } from './connect4.ts';
+import type { GameView } from './game-view.ts';
 import { quoridorView } from './quoridor.ts';
 import { santoriniView } from './santorini.ts';
 import { ticTacToeView } from './tic-tac-toe.ts';

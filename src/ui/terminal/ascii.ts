@@ -1,6 +1,6 @@
-import { widthOf } from '../text.ts';
+import { widthOf } from '../utils/text-width.ts';
 
-/** Each ASCII character, and all that it stands for. */
+/** Each ASCII character, and the characters that it replaces. */
 const STAND_INS: Readonly<Record<string, string>> = {
   '#': '█▇▆▉▊▛▜▙▟▚▞▓■',
   _: '▁',

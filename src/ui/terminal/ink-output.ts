@@ -1,4 +1,4 @@
-import { sliceColumns, widthOf } from '../text.ts';
+import { sliceColumns, widthOf } from '../utils/text-width.ts';
 
 interface Piece {
   readonly x: number;
@@ -22,7 +22,7 @@ function between(piece: Piece, from: number, to: number): Piece[] {
 }
 
 /**
- * Stands in for Ink's own compositor in the bundle. That one takes every frame apart into styled characters,
+ * Replaces Ink's own compositor in the bundle. That one takes every frame apart into styled characters,
  * which is too slow for a large board; this one joins whole pieces of lines.
  */
 export default class Output {

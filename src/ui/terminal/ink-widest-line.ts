@@ -1,6 +1,6 @@
-import { widthOf } from '../text.ts';
+import { widthOf } from '../utils/text-width.ts';
 
-/** Stands in for the `widest-line` package in the bundle, with which Ink measures all text in every frame. */
+/** Replaces the `widest-line` package in the bundle, with which Ink measures all text in every frame. */
 export default function widestLine(text: string): number {
   return Math.max(...text.split('\n').map(widthOf));
 }

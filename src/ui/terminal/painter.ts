@@ -1,4 +1,4 @@
-import { isNarrow, mapGraphemes } from '../text.ts';
+import { isNarrow, mapGraphemes } from '../utils/text-width.ts';
 import { asciiOf } from './ascii.ts';
 
 const BEGIN_FRAME = '\x1b[?2026h';
@@ -6,7 +6,7 @@ const END_FRAME = '\x1b[?2026l';
 const BEYOND_ASCII = /\P{ASCII}/gu;
 
 /** Terminals disagree on the width of emoji and the like, so after each the cursor is put where it belongs. */
-function pinned(line: string, isAscii: boolean): string {
+function withCursorFixes(line: string, isAscii: boolean): string {
   if (isNarrow(line)) return isAscii ? line.replace(BEYOND_ASCII, asciiOf) : line;
   return mapGraphemes(line, (grapheme, _start, end) => {
     if (isAscii) return /^[ -~]$/.test(grapheme) ? grapheme : asciiOf(grapheme);
@@ -14,12 +14,12 @@ function pinned(line: string, isAscii: boolean): string {
   });
 }
 
-/** Turns whole frames into the least output: only the lines that changed, and nothing for a still screen. */
+/** Turns whole frames into terminal output. It writes only the lines that changed, and so nothing for a still screen. */
 export class Painter {
   private shown: readonly string[] | undefined;
 
-  /** The screen's contents are unknown, after a resize or a return from the shell. */
-  forget(): void {
+  /** Makes the next paint write every line, as is needed after a resize or a suspend. */
+  reset(): void {
     this.shown = undefined;
   }
 
@@ -29,7 +29,7 @@ export class Painter {
     for (let row = 0; row < rows; row++) {
       const line = lines[row] ?? '';
       if (this.shown && line === (this.shown[row] ?? '')) continue;
-      output += `\x1b[${row + 1}H\x1b[0m\x1b[2K${pinned(line, isAscii)}`;
+      output += `\x1b[${row + 1}H\x1b[0m\x1b[2K${withCursorFixes(line, isAscii)}`;
     }
     this.shown = lines;
     return output && BEGIN_FRAME + output + END_FRAME;

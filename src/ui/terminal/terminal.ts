@@ -1,161 +1,189 @@
-import { constants } from 'node:os';
+import { closeSync } from 'node:fs';
 import { Writable } from 'node:stream';
 import { type Instance, render } from 'ink';
 import type { ReactElement } from 'react';
-import type { Size } from '../screen.ts';
-import { type Input, InputParser } from './keys.ts';
+import type { Settings } from '../theme/settings.ts';
+import type { Size } from '../utils/geometry.ts';
+import { type Input, InputParser } from './input-parser.ts';
 import { Painter } from './painter.ts';
 
-/** The alternate screen, no cursor, no wrapping at the right edge, and pastes marked as such. */
-const TAKE = '\x1b[?1049h\x1b[?25l\x1b[?7l\x1b[?2004h';
-const GIVE_BACK = '\x1b[0m\x1b[?2004l\x1b[?7h\x1b[?25h\x1b[?1049l';
+/** Turns on the alternate screen and bracketed paste, and turns off the cursor and wrapping at the right edge. */
+const ENTER_FULL_SCREEN = '\x1b[?1049h\x1b[?25l\x1b[?7l\x1b[?2004h';
+const LEAVE_FULL_SCREEN = '\x1b[0m\x1b[?2004l\x1b[?7h\x1b[?25h\x1b[?1049l';
 const MOUSE_ON = '\x1b[?1000h\x1b[?1003h\x1b[?1006h';
 const MOUSE_OFF = '\x1b[?1006l\x1b[?1003l\x1b[?1000l';
-const ASK_BACKGROUND = '\x1b]11;?\x07';
+const QUERY_BACKGROUND = '\x1b]11;?\x07';
 const ESCAPE_WAIT_MS = 25;
 const PASTE_WAIT_MS = 1000;
-/** How long sockets and workers get to close after a signal. */
-const GRACE_MS = 2000;
-const ENDING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 
-export interface DisplayModes {
-  readonly ascii: boolean;
-  readonly mouse: boolean;
+type TerminalSettings = Pick<Settings, 'ascii' | 'mouse' | 'theme'>;
+
+export interface TerminalListener {
+  onInput(input: Input): void;
+  /** Also called as the terminal opens. */
+  onResize(size: Size): void;
+  onHangUp(): void;
 }
 
-export interface DisplayListener {
-  input(input: Input): void;
-  resize(): void;
-  quit(): void;
-}
-
-/** Where frames go and inputs come from. */
-export interface Display {
-  readonly size: Size;
-  open(listener: DisplayListener): void;
-  draw(frame: ReactElement, modes: DisplayModes): void;
-  close(): void;
-}
-
-/** All that Ink lacks: the alternate screen, the mouse, resizing, and leaving the terminal as it was found. */
-export class Terminal implements Display {
+/** Runs Ink on the real terminal, and adds what Ink lacks: the alternate screen, the mouse, pastes and suspending. */
+export class Terminal {
+  isOpen = false;
+  /** The terminal has gone, so nothing can be read from it or written to it. */
+  hasHungUp = false;
   private readonly painter = new Painter();
-  private readonly undo: (() => void)[] = [];
+  private readonly cleanups: (() => void)[] = [];
   private ink: Instance | undefined;
-  private modes: DisplayModes = { ascii: false, mouse: false };
-  private isTaken = false;
+  private isFullScreen = false;
+  /** The latest frame from Ink. */
+  private frame = '';
+  private pendingPaint: NodeJS.Immediate | undefined;
 
-  constructor(private readonly asksBackground: boolean) {}
+  constructor(
+    private settings: TerminalSettings,
+    private readonly listener: TerminalListener,
+  ) {}
 
-  get size(): Size {
-    return { width: process.stdout.columns || 80, height: process.stdout.rows || 24 };
+  open(app: ReactElement): void {
+    this.isOpen = true;
+    this.on(process, 'exit', () => this.leaveFullScreen());
+    this.on(process.stdout, 'resize', () => this.redraw());
+    this.on(process.stdout, 'error', () => this.hangUp());
+    this.on(process.stdin, 'end', () => this.hangUp());
+    this.on(process.stdin, 'error', () => this.hangUp());
+    this.handleJobControl();
+    this.enterFullScreen();
+    this.readInput();
+    if (this.settings.theme === 'auto') this.write(QUERY_BACKGROUND);
+    this.listener.onResize(this.size);
+    this.ink = this.startInk(app);
   }
 
-  open(listener: DisplayListener): void {
-    const repaint = () => {
-      this.painter.forget();
-      listener.resize();
-    };
-    this.on(process, 'exit', () => this.giveBack());
-    this.on(process.stdout, 'resize', repaint);
-    this.on(process, 'SIGTSTP', () => {
-      this.giveBack();
-      process.kill(process.pid, 'SIGSTOP');
-    });
-    this.on(process, 'SIGCONT', () => {
-      this.take();
-      repaint();
-    });
-    for (const signal of ENDING_SIGNALS)
-      this.on(process, signal, () => {
-        process.exitCode = 128 + constants.signals[signal];
-        setTimeout(() => process.exit(), GRACE_MS).unref();
-        listener.quit();
-      });
-    this.on(process.stdin, 'end', () => listener.quit());
-    this.on(process.stdin, 'error', () => listener.quit());
-    this.take();
-    this.read((input) => {
-      if (input.type === 'key' && input.key === 'ctrl-z') this.suspend();
-      else if (input.type === 'key' && input.key === 'ctrl-l') repaint();
-      else listener.input(input);
-    });
-    if (this.asksBackground) process.stdout.write(ASK_BACKGROUND);
+  configure(settings: TerminalSettings): void {
+    if (settings.mouse !== this.settings.mouse && this.isFullScreen)
+      this.write(settings.mouse ? MOUSE_ON : MOUSE_OFF);
+    if (settings.ascii !== this.settings.ascii) this.painter.reset();
+    this.settings = settings;
   }
 
-  draw(frame: ReactElement, modes: DisplayModes): void {
-    if (modes.ascii !== this.modes.ascii) this.painter.forget();
-    if (modes.mouse !== this.modes.mouse && this.isTaken)
-      process.stdout.write(modes.mouse ? MOUSE_ON : MOUSE_OFF);
-    this.modes = modes;
-    if (this.ink) this.ink.rerender(frame);
-    else this.ink = this.startInk(frame);
-  }
-
+  /** Leaves the terminal as it was found. */
   close(): void {
-    this.giveBack();
+    if (!this.isOpen) return;
+    this.isOpen = false;
+    this.leaveFullScreen();
     this.ink?.unmount();
-    for (const undo of this.undo.splice(0)) undo();
+    for (const cleanup of this.cleanups.splice(0)) cleanup();
     process.stdin.pause();
   }
 
-  /** In its debug mode Ink hands over each whole frame at once, even where CI is set, and moves no cursor. */
-  private startInk(frame: ReactElement): Instance {
+  private get size(): Size {
+    return { width: process.stdout.columns || 80, height: process.stdout.rows || 24 };
+  }
+
+  /** In its debug mode Ink writes each frame whole, even where CI is set, and never moves the cursor. */
+  private startInk(app: ReactElement): Instance {
     const frames = new Writable({
       decodeStrings: false,
-      write: (text: string, _encoding, done) => {
-        const output = this.isTaken && this.painter.paint(text, this.size.height, this.modes.ascii);
-        if (output) process.stdout.write(output);
+      write: (frame: string, _encoding, done) => {
+        // Between two screens Ink has nothing to draw, and the last frame stays.
+        if (frame !== '') this.frame = frame;
+        this.schedulePaint();
         done();
       },
     });
     Object.defineProperty(frames, 'columns', { get: () => this.size.width });
     const stdout = frames as NodeJS.WriteStream;
-    const ink = render(frame, { stdout, debug: true, patchConsole: false, isScreenReaderEnabled: false });
-    // A fault in drawing ends the app like any other.
+    const ink = render(app, { stdout, debug: true, patchConsole: false, isScreenReaderEnabled: false });
+    // An error in a component rejects this promise, and so ends the app like any other crash.
     void ink.waitUntilExit();
     return ink;
   }
 
-  private read(handle: (input: Input) => void): void {
-    const parser = new InputParser();
-    let wait: NodeJS.Timeout | undefined;
-    process.stdin.setEncoding('utf8');
-    this.on(process.stdin, 'data', (chunk: string) => {
-      clearTimeout(wait);
-      parser.push(chunk).forEach(handle);
-      if (!parser.isWaiting) return;
-      wait = setTimeout(
-        () => parser.flush().forEach(handle),
-        parser.isInPaste ? PASTE_WAIT_MS : ESCAPE_WAIT_MS,
-      );
+  /** Of the frames that Ink makes in one turn of the event loop, only the last is painted. */
+  private schedulePaint(): void {
+    this.pendingPaint ??= setImmediate(() => {
+      this.pendingPaint = undefined;
+      if (this.isFullScreen)
+        this.write(this.painter.paint(this.frame, this.size.height, this.settings.ascii));
     });
-    this.undo.push(() => clearTimeout(wait));
   }
 
-  /** The whole group is stopped, as the terminal itself would do, so that a parent such as npx stops too. */
+  private redraw(): void {
+    this.painter.reset();
+    this.listener.onResize(this.size);
+    this.schedulePaint();
+  }
+
+  private readInput(): void {
+    const parser = new InputParser();
+    const handle = (input: Input) => {
+      if (input.type === 'key' && input.key === 'ctrl-z') this.suspend();
+      else if (input.type === 'key' && input.key === 'ctrl-l') this.redraw();
+      else this.listener.onInput(input);
+    };
+    let timer: NodeJS.Timeout | undefined;
+    process.stdin.setEncoding('utf8');
+    this.on(process.stdin, 'data', (chunk: string) => {
+      clearTimeout(timer);
+      parser.push(chunk).forEach(handle);
+      if (parser.isWaiting)
+        timer = setTimeout(
+          () => parser.flush().forEach(handle),
+          parser.isInPaste ? PASTE_WAIT_MS : ESCAPE_WAIT_MS,
+        );
+    });
+    this.cleanups.push(() => clearTimeout(timer));
+  }
+
+  /** The shell gets a normal terminal while the app is suspended. */
+  private handleJobControl(): void {
+    this.on(process, 'SIGTSTP', () => {
+      this.leaveFullScreen();
+      process.kill(process.pid, 'SIGSTOP');
+    });
+    this.on(process, 'SIGCONT', () => {
+      this.enterFullScreen();
+      this.redraw();
+    });
+  }
+
+  /** Stops the whole process group, as the terminal itself would, so that a parent such as npx stops too. */
   private suspend(): void {
     if (process.platform === 'win32') return;
-    this.giveBack();
+    this.leaveFullScreen();
     process.kill(0, 'SIGTSTP');
   }
 
-  private take(): void {
-    if (this.isTaken) return;
-    this.isTaken = true;
+  private enterFullScreen(): void {
+    if (this.isFullScreen) return;
+    this.isFullScreen = true;
     process.stdin.setRawMode(true);
-    process.stdout.write(TAKE + (this.modes.mouse ? MOUSE_ON : ''));
+    this.write(ENTER_FULL_SCREEN + (this.settings.mouse ? MOUSE_ON : ''));
   }
 
-  private giveBack(): void {
-    if (!this.isTaken) return;
-    this.isTaken = false;
-    process.stdout.write((this.modes.mouse ? MOUSE_OFF : '') + GIVE_BACK);
+  private leaveFullScreen(): void {
+    if (!this.isFullScreen) return;
+    this.isFullScreen = false;
+    this.write((this.settings.mouse ? MOUSE_OFF : '') + LEAVE_FULL_SCREEN);
+    // If the terminal has gone, this reports an error on stdin, which counts as a hang-up.
     process.stdin.setRawMode(false);
+  }
+
+  private hangUp(): void {
+    if (this.hasHungUp) return;
+    this.hasHungUp = true;
+    // As it exits, Node resets the terminal, and aborts if that fails. It skips descriptors that are closed.
+    process.once('exit', () => {
+      for (const descriptor of [0, 1, 2]) closeSync(descriptor);
+    });
+    this.listener.onHangUp();
+  }
+
+  private write(text: string): void {
+    if (text !== '' && !this.hasHungUp) process.stdout.write(text);
   }
 
   private on(emitter: NodeJS.EventEmitter, event: string, listener: (chunk: string) => void): void {
     emitter.on(event, listener);
-    this.undo.push(() => emitter.off(event, listener));
+    this.cleanups.push(() => emitter.off(event, listener));
   }
 }

@@ -44,7 +44,7 @@ export const SIXTEEN_DARK: Palette = {
   orange: 'yellow',
 };
 
-/** Yellow cannot be read on white, so magenta stands in. */
+/** Yellow cannot be read on white, so magenta replaces it. */
 export const SIXTEEN_LIGHT: Palette = {
   accent: 'blue',
   good: 'green',
@@ -67,13 +67,13 @@ export function channelsOf256(code: number): number[] {
   return [36, 6, 1].map((weight) => CUBE_LEVELS[Math.floor((code - 16) / weight) % 6] ?? 0);
 }
 
-/** Chalk rounds as if the colour cube were even, which turns dark surfaces loud. */
+/** The nearest of the 256 colours. Chalk's own rounding assumes even steps, which makes dark colours too bright. */
 export function nearest256(hex: string): number {
   const wanted = channelsOf(hex);
-  let [best, least] = [0, Number.POSITIVE_INFINITY];
+  let [best, minDistance] = [0, Number.POSITIVE_INFINITY];
   for (let code = 16; code < 256; code++) {
     const distance = Math.hypot(...channelsOf256(code).map((level, index) => level - (wanted[index] ?? 0)));
-    if (distance < least) [best, least] = [code, distance];
+    if (distance < minDistance) [best, minDistance] = [code, distance];
   }
   return best;
 }

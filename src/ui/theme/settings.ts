@@ -1,7 +1,9 @@
 import { existsSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as z from 'zod/mini';
-import { errorMessage, unwrap } from '../../common/errors.ts';
+import { errorMessage } from '../../common/errors.ts';
+import { parseJson } from '../../common/json.ts';
+import { fail, OK, ok, type Result, withContext } from '../../common/result.ts';
 import { GAME_IDS } from '../../games/games.ts';
 import { dataFolder, makeFolder } from '../../records/folders.ts';
 import { readTextFile } from '../../records/text-file.ts';
@@ -22,31 +24,34 @@ export type Settings = Readonly<z.infer<typeof settingsSchema>>;
 
 const settingsFile = (): string => join(dataFolder(), 'settings.json');
 
-/** A broken file gives the defaults and a warning. */
-export function loadSettings(): { settings: Settings; warning?: string } {
-  const settings = settingsSchema.parse({});
-  if (!existsSync(settingsFile())) return { settings };
-  let problem: string;
-  try {
-    const parsed = settingsSchema.safeParse(JSON.parse(unwrap(readTextFile(settingsFile()))));
-    if (parsed.success) return { settings: parsed.data };
-    const field = parsed.error.issues[0]?.path.join('.');
-    problem = field ? `"${field}" is wrong` : 'it is no JSON object';
-  } catch (error) {
-    problem = error instanceof SyntaxError ? 'it is not JSON' : errorMessage(error);
-  }
-  return { settings, warning: `using the default settings, since ${settingsFile()} is broken: ${problem}` };
+export const DEFAULT_SETTINGS: Settings = settingsSchema.parse({});
+
+function parseSettings(text: string): Result<Settings> {
+  const json = parseJson(text);
+  if (json === undefined) return fail('it is not JSON');
+  const parsed = settingsSchema.safeParse(json);
+  if (parsed.success) return ok(parsed.data);
+  const field = parsed.error.issues[0]?.path.join('.');
+  return fail(field ? `"${field}" is wrong` : 'it is no JSON object');
 }
 
-/** Gives the reason where it fails. The file is replaced whole, so another running copy never reads half of it. */
-export function saveSettings(settings: Settings): string | undefined {
+/** A missing file gives the defaults. */
+export function loadSettings(): Result<Settings> {
+  const path = settingsFile();
+  if (!existsSync(path)) return ok(DEFAULT_SETTINGS);
+  const text = readTextFile(path);
+  return withContext(`${path} is broken`, text.ok ? parseSettings(text.value) : text);
+}
+
+/** Replaces the file in one step, so that another running copy never reads half of it. */
+export function saveSettings(settings: Settings): Result {
   const draft = `${settingsFile()}.${process.pid}`;
   try {
     makeFolder(dataFolder());
     writeFileSync(draft, `${JSON.stringify(settings, null, 2)}\n`);
     renameSync(draft, settingsFile());
-    return undefined;
+    return OK;
   } catch (error) {
-    return `the settings cannot be saved: ${errorMessage(error)}`;
+    return fail(`the settings cannot be saved: ${errorMessage(error)}`);
   }
 }

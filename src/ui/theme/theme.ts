@@ -1,5 +1,4 @@
-import { Chalk, type ChalkInstance } from 'chalk';
-import { clamp } from '../text.ts';
+import { Chalk, type ChalkInstance, type ColorSupportLevel } from 'chalk';
 import {
   type Colour,
   DARK,
@@ -11,6 +10,7 @@ import {
   SIXTEEN_LIGHT,
 } from './palettes.ts';
 
+/** How a cell of a canvas is drawn. */
 export interface Style {
   readonly fg?: Colour;
   readonly bg?: Colour;
@@ -19,7 +19,7 @@ export interface Style {
   readonly inverse?: boolean;
 }
 
-export interface LookOptions {
+export interface ThemeOptions {
   /** Bits of colour: 1, 4, 8 or 24. */
   readonly depth: number;
   readonly isLight: boolean;
@@ -29,79 +29,68 @@ export interface LookOptions {
 
 const isHex = (colour: Colour): colour is `#${string}` => colour.startsWith('#');
 
-/** How this terminal is drawn on. Without colour, bold, dim and inverse still apply. */
+/** The colours and characters that this terminal gets. Without colour, bold, dim and inverse still apply. */
 export class Theme {
-  /** Boards have surfaces of their own, and are not line art on the terminal's background. */
+  /** Whether boards have coloured backgrounds. Otherwise they are line art on the terminal's own background. */
   readonly isRich: boolean;
   readonly ascii: boolean;
   readonly animation: boolean;
+  readonly chalkLevel: ColorSupportLevel;
   private readonly palette: Palette;
-  private readonly chalk: ChalkInstance;
-  private readonly brushes = new Map<string, ChalkInstance>();
+  private readonly textColours = new Map<Hue, string>();
+  private readonly painters = new Map<string, ChalkInstance>();
 
-  constructor({ depth, isLight, ascii, animation }: LookOptions) {
+  constructor({ depth, isLight, ascii, animation }: ThemeOptions) {
     this.isRich = depth >= 8 && !ascii;
     this.ascii = ascii;
     this.animation = animation;
-    this.chalk = new Chalk({ level: depth > 8 ? 3 : depth > 4 ? 2 : 1 });
+    this.chalkLevel = depth > 8 ? 3 : depth > 4 ? 2 : 1;
     const [dark, light] = depth >= 8 ? [DARK, LIGHT] : [SIXTEEN_DARK, SIXTEEN_LIGHT];
     this.palette = depth < 4 ? {} : isLight ? light : dark;
   }
 
-  /** For text on the terminal's background. */
+  /** The hue as the `color` prop of Ink's `Text`. Undefined means the terminal's own text colour. */
+  textColour(hue: Hue): string | undefined {
+    const colour = this.palette[hue];
+    if (!colour || !isHex(colour) || this.chalkLevel === 3) return colour;
+    if (!this.textColours.has(hue)) this.textColours.set(hue, `ansi256(${nearest256(colour)})`);
+    return this.textColours.get(hue);
+  }
+
+  /** The style of a hue on the terminal's own background. */
   style(hue: Hue): Style {
     const fg = this.palette[hue];
     return { fg, dim: !fg && (hue === 'dim' || hue === 'faint') };
   }
 
-  /** For a mark on a board, whose surface is dark whatever the terminal's is. */
+  /** The style of a hue on a board, which is dark even in a light terminal. */
   onBoard(hue: Hue): Style {
     return this.isRich ? { fg: DARK[hue] } : this.style(hue);
   }
 
+  /** The colour as a board's background, if boards have backgrounds. */
   surface(colour: Colour): Colour | undefined {
     return this.isRich ? colour : undefined;
   }
 
-  tint(hue: Hue, text: string): string {
-    return this.paint(this.style(hue), text);
-  }
-
-  dim(text: string): string {
-    return this.tint('dim', text);
-  }
-
-  bold(text: string, hue?: Hue): string {
-    return this.paint({ ...(hue && this.style(hue)), bold: true }, text);
-  }
-
-  badge(hue: Hue, text: string): string {
-    return this.paint({ fg: this.palette[hue], bold: true, inverse: true }, ` ${text} `);
-  }
-
-  /** A bar that is filled to this share. */
-  meter(share: number, width: number, hue: Hue): string {
-    const filled = clamp(Math.round(share * width), 0, width);
-    return this.tint(hue, '━'.repeat(filled)) + this.tint('faint', '─'.repeat(Math.max(0, width - filled)));
-  }
-
+  /** Adds the escape codes of a style to some cells of a canvas. Components use `Label` instead. */
   paint(style: Style, text: string): string {
     const key = `${style.fg} ${style.bg} ${style.bold} ${style.dim} ${style.inverse}`;
-    let brush = this.brushes.get(key);
-    if (!brush) {
-      brush = this.brushFor(style);
-      this.brushes.set(key, brush);
+    let painter = this.painters.get(key);
+    if (!painter) {
+      painter = this.createPainter(style);
+      this.painters.set(key, painter);
     }
-    return brush(text);
+    return painter(text);
   }
 
-  private brushFor({ fg, bg, bold, dim, inverse }: Style): ChalkInstance {
-    let brush = this.chalk;
-    const isExact = brush.level === 3;
-    if (fg) brush = !isHex(fg) ? brush[fg] : isExact ? brush.hex(fg) : brush.ansi256(nearest256(fg));
-    if (bg) brush = isExact ? brush.bgHex(bg) : brush.bgAnsi256(nearest256(bg));
-    if (bold) brush = brush.bold;
-    if (dim) brush = brush.dim;
-    return inverse ? brush.inverse : brush;
+  private createPainter({ fg, bg, bold, dim, inverse }: Style): ChalkInstance {
+    let painter = new Chalk({ level: this.chalkLevel });
+    const isExact = this.chalkLevel === 3;
+    if (fg) painter = !isHex(fg) ? painter[fg] : isExact ? painter.hex(fg) : painter.ansi256(nearest256(fg));
+    if (bg) painter = isExact ? painter.bgHex(bg) : painter.bgAnsi256(nearest256(bg));
+    if (bold) painter = painter.bold;
+    if (dim) painter = painter.dim;
+    return inverse ? painter.inverse : painter;
   }
 }

@@ -1,0 +1,104 @@
+import type { Result } from '../../common/result.ts';
+import type { AnalysisLine } from '../../engines/engine.ts';
+import type { Move, Position, Seat } from '../../games/rules.ts';
+import type { Hue } from '../theme/palettes.ts';
+import type { Theme } from '../theme/theme.ts';
+import type { Point, Size } from '../utils/geometry.ts';
+import type { KeyBinding } from '../utils/key-bindings.ts';
+import type { Canvas } from './canvas.ts';
+
+/** What the cursor points at, counted from the board's lower left square. */
+export interface Aim extends Point {
+  readonly wall?: 'h' | 'v';
+  /** What has been picked so far of a move that takes several picks, in the game's notation. */
+  readonly picked?: string;
+}
+
+/** Everything that a board shows. A view does not work out what is legal: it is told. */
+export interface BoardState<P extends Position = Position> {
+  readonly position: P;
+  readonly lastMove?: Move;
+  /** The latest moves that are still being animated, oldest first, with their progress from 0 to 1. */
+  readonly arriving?: readonly { readonly move: Move; readonly progress: number }[];
+  readonly aim?: Aim;
+  /** What may be picked next, in the game's notation. Empty when it is not the person's turn. */
+  readonly targets?: ReadonlySet<string>;
+  /** The engine's moves, best first. */
+  readonly lines?: readonly AnalysisLine[];
+  /** Whether the board is seen from the second player's side. */
+  readonly isTurned?: boolean;
+}
+
+export interface Drawing {
+  readonly canvas: Canvas;
+  /** What the mouse points at when it is on this cell of the canvas. */
+  aimAt(cell: Point): Aim | undefined;
+}
+
+/** A whole move, or the cursor after one step of a move that takes several. */
+export type Picked = { readonly move: Move } | { readonly aim: Aim };
+
+/** How a person chooses a move with the cursor. */
+export interface BoardControls<P extends Position = Position> {
+  /** How many columns and rows the cursor can move over. */
+  grid(aim: Aim): Size;
+  /** Where the cursor is at the start of a seat's turn, given where it was before. */
+  initialAim(position: P, seat: Seat, previous?: Aim): Aim;
+  /** What Enter or a click does. */
+  pick(position: P, aim: Aim): Result<Picked>;
+  /** What may be picked next. By default, the legal moves. */
+  targets?(position: P, aim: Aim): readonly string[];
+  /** The game's own keys. */
+  keys?(aim: Aim, setAim: (aim: Aim) => void): KeyBinding[];
+  /** The words after "Your move" in the status line. It fails if the move under the cursor would be refused. */
+  prompt?(position: P, aim: Aim): Result<string>;
+}
+
+/** How a player's pieces are shown in text. */
+export interface SideStyle {
+  readonly symbol: string;
+  readonly hue: Hue;
+}
+
+export type SideStyles = Readonly<Record<Seat, SideStyle>>;
+
+/** All that the screen needs to know about one game. Each game has one, listed in views.ts. */
+export interface GameView<P extends Position = Position> {
+  readonly sides: SideStyles;
+  /** The rules as paragraphs, for the help. */
+  readonly rules: readonly string[];
+  /** What the marks on the board mean, for the help. */
+  readonly legend: string;
+  /** The moves of the position that the home screen shows, with blanks between them. */
+  readonly sampleMoves: string;
+  readonly controls: BoardControls<P>;
+  /** How many of the engine's moves the board can show. */
+  readonly linesShown?: number;
+  /** Whether it can be drawn from the other side. */
+  readonly canTurn?: boolean;
+  /** Whether it draws `arriving` moves. */
+  readonly isAnimated?: boolean;
+  /** The size that `draw` gives the board in this space. */
+  measure(space: Size): Size;
+  /** Draws the board as large as the space allows, but never below its smallest size. */
+  draw(state: BoardState<P>, theme: Theme, space: Size): Drawing;
+  /** A few words to show beside a player's name, such as the walls that are left. */
+  playerSummary?(position: P, seat: Seat): string;
+}
+
+/** The largest of the scales that fits the space, or else the smallest. List them from small to large. */
+export function largestFitting<S>(
+  [smallest, ...larger]: readonly [S, ...S[]],
+  space: Size,
+  sizeOf: (scale: S) => Size,
+): S {
+  const fits = ({ width, height }: Size) => width <= space.width && height <= space.height;
+  return larger.findLast((scale) => fits(sizeOf(scale))) ?? smallest;
+}
+
+/** The square of a grid that is under a cell, with rows counted from the bottom. `pitch` is a square's size. */
+export function squareAt(cell: Point, origin: Point, pitch: Size, grid: Size): Point | undefined {
+  const x = Math.floor((cell.x - origin.x) / pitch.width);
+  const y = grid.height - 1 - Math.floor((cell.y - origin.y) / pitch.height);
+  return x >= 0 && y >= 0 && x < grid.width && y < grid.height ? { x, y } : undefined;
+}

@@ -1,0 +1,68 @@
+import { Box, Text } from 'ink';
+import type { ReactNode } from 'react';
+import { useAppState } from '../../hooks/use-app-state.ts';
+import { SIDE_MARGIN, useLayout } from '../../hooks/use-layout.ts';
+import { useStore } from '../../hooks/use-store.ts';
+import type { StatusMessage } from '../../stores/messages.ts';
+import type { Size } from '../../utils/geometry.ts';
+import { Label } from '../label.tsx';
+import { HelpPage, type HelpSection } from './help-page.tsx';
+import { ActiveKeyBar } from './key-bar.tsx';
+import { ActiveStatusLine } from './status-line.tsx';
+import { TitleBar } from './title-bar.tsx';
+
+interface FrameProps {
+  readonly title: ReactNode;
+  /** Shown at the right end of the title bar. */
+  readonly titleNote?: ReactNode;
+  readonly status?: StatusMessage;
+  readonly help: readonly HelpSection[];
+  /** Whether the help should warn that play goes on behind it. */
+  readonly isLive?: boolean;
+  readonly children: ReactNode;
+}
+
+/**
+ * What every screen has: a title bar, a body, a status line, a key bar and a help page. The body stays mounted
+ * while it is hidden, so the help can list its keys, and a game can go on in a window that is too small.
+ */
+export function Frame({ title, titleNote, status, help, isLive, children }: FrameProps) {
+  const { window, isTooSmall, body, keyBarRows } = useLayout();
+  const isHelpOpen = useStore(useAppState().screens, (screens) => screens.isHelpOpen);
+  const helpNote = isLive && (
+    <Label hue="warn" bold>
+      Play goes on meanwhile
+    </Label>
+  );
+  return (
+    <Box flexDirection="column" width={window.width} height={window.height} paddingX={SIDE_MARGIN}>
+      {isTooSmall ? (
+        <TooSmallNotice window={window} />
+      ) : (
+        <TitleBar note={isHelpOpen ? helpNote : titleNote}>{isHelpOpen ? 'Help' : title}</TitleBar>
+      )}
+      <Box
+        display={isTooSmall ? 'none' : 'flex'}
+        flexGrow={1}
+        flexBasis={0}
+        overflowY="hidden"
+        alignItems="flex-start"
+      >
+        <Box display={isHelpOpen ? 'none' : 'flex'} flexShrink={0} {...body}>
+          {children}
+        </Box>
+        {isHelpOpen && <HelpPage sections={help} size={body} />}
+      </Box>
+      <ActiveStatusLine status={status} width={Math.max(4, window.width - 2 * SIDE_MARGIN)} />
+      {!isTooSmall && <ActiveKeyBar width={body.width} height={keyBarRows} />}
+    </Box>
+  );
+}
+
+function TooSmallNotice({ window }: { window: Size }) {
+  return (
+    <Box flexShrink={0} marginBottom={1}>
+      <Text>{`tableflip needs 80x24, and this window is ${window.width}x${window.height}. The game goes on.`}</Text>
+    </Box>
+  );
+}

@@ -1,0 +1,14 @@
+import type { ReactNode } from 'react';
+import { Badge } from '../indicators.tsx';
+import { Cell, Row } from '../layout.tsx';
+
+export function TitleBar({ note, children }: { note?: ReactNode; children: ReactNode }) {
+  return (
+    <Row gap={1}>
+      <Cell width="rest">
+        <Badge hue="accent">tableflip</Badge> {children}
+      </Cell>
+      {note && <Cell>{note}</Cell>}
+    </Row>
+  );
+}

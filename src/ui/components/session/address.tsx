@@ -1,0 +1,28 @@
+import type { ReactElement } from 'react';
+import type { ServerAddress } from '../../../session/status.ts';
+import { Cell, Row } from '../layout.tsx';
+
+const NAME_WIDTH = 10;
+
+/** Where a server can be reached. The full form gives whole commands to spectate and to resume. */
+export function addressRows(address: ServerAddress | undefined, form: 'brief' | 'full'): ReactElement[] {
+  const { url, watch, tournament } = address ?? {};
+  const isFull = form === 'full';
+  const lines = {
+    Address: url,
+    Spectate: watch && (isFull ? `tableflip watch ${watch}` : watch),
+    Resume: isFull && tournament && `tableflip santorini host --resume ${tournament}`,
+  };
+  return Object.entries(lines)
+    .filter(([, text]) => text)
+    .map(([name, text]) => (
+      <Row key={name}>
+        <Cell width={NAME_WIDTH} hue="dim">
+          {name}
+        </Cell>
+        <Cell width="rest" hue={name === 'Address' && 'accent'} bold={name === 'Address'}>
+          {text}
+        </Cell>
+      </Row>
+    ));
+}

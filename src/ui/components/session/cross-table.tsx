@@ -1,0 +1,105 @@
+import { Box } from 'ink';
+import { printable } from '../../../common/printable.ts';
+import type { TournamentView } from '../../../session/summaries.ts';
+import { clamp, type Size } from '../../utils/geometry.ts';
+import { range } from '../../utils/lists.ts';
+import { widthOf } from '../../utils/text-width.ts';
+import { Heading } from '../heading.tsx';
+import { Label } from '../label.tsx';
+import { Cell, Row } from '../layout.tsx';
+import { ScrollList } from '../scroll-list.tsx';
+import { POINTS_WIDTH, RANK_WIDTH, roundText, StandingRow } from './standings.tsx';
+
+const NAME_WIDTH = { min: 12, max: 24 };
+const COUNT_WIDTH = 4;
+/** Wins, draws, losses and a gap. */
+const COUNTS_WIDTH = 3 * COUNT_WIDTH + 2;
+
+interface CrossTableProps extends Size {
+  readonly tournament: TournamentView;
+  /** The place of the first opponent that gets a column, where not all fit. */
+  readonly firstOpponent: number;
+}
+
+// A large table has thousands of numbers, so they are aligned as text instead of getting a box each.
+const aligned = (values: readonly (string | number)[], width: number): string =>
+  values.map((value) => `${value}`.padStart(width)).join('');
+
+/** The full standings, with the points that each player took from each other. */
+export function CrossTable({ tournament, firstOpponent, width, height }: CrossTableProps) {
+  const { standings, phase, games } = tournament;
+  const longestName = Math.max(...standings.map(({ name }) => widthOf(printable(name))));
+  const nameWidth = clamp(longestName + 1, NAME_WIDTH.min, NAME_WIDTH.max);
+  const columnWidth = standings.length > 99 || games > standings.length ** 2 / 2 ? 5 : 3;
+  const columns = Math.floor((width - RANK_WIDTH - nameWidth - POINTS_WIDTH - COUNTS_WIDTH) / columnWidth);
+  const first = clamp(firstOpponent, 0, Math.max(0, standings.length - columns));
+  const opponents = range(standings.length).slice(first, first + columns);
+
+  const rows = [...standings.entries()].map(([place, standing]) => (
+    <StandingRow key={place} standing={standing} place={place} phase={phase} nameWidth={nameWidth}>
+      {/* A guest of a tournament is told only the points. */}
+      {standing.against.length > 0 && (
+        <>
+          <Cell width={COUNTS_WIDTH}>
+            {aligned([standing.wins, standing.draws, standing.losses], COUNT_WIDTH)}
+          </Cell>
+          <PointsAgainst
+            place={place}
+            against={standing.against}
+            opponents={opponents}
+            columnWidth={columnWidth}
+          />
+        </>
+      )}
+    </StandingRow>
+  ));
+  const isFinal = phase === 'finished';
+  return (
+    <Box width={width} flexDirection="column">
+      <Heading
+        title={isFinal ? 'Final standings' : 'Standings'}
+        note={isFinal ? undefined : roundText(tournament)}
+        width={width}
+      />
+      <Row>
+        <Cell width={RANK_WIDTH + nameWidth + POINTS_WIDTH} align="right" hue="dim">
+          points
+        </Cell>
+        <Cell width={COUNTS_WIDTH} hue="dim">
+          {aligned(['W', 'D', 'L'], COUNT_WIDTH)}
+        </Cell>
+        <Cell hue="dim">
+          {aligned(
+            opponents.map((place) => place + 1),
+            columnWidth,
+          )}
+        </Cell>
+      </Row>
+      <ScrollList rows={rows} height={height - 2} />
+    </Box>
+  );
+}
+
+interface PointsAgainstProps {
+  readonly place: number;
+  readonly against: readonly (number | null)[];
+  readonly opponents: readonly number[];
+  readonly columnWidth: number;
+}
+
+function PointsAgainst({ place, against, opponents, columnWidth }: PointsAgainstProps) {
+  return (
+    <Cell>
+      {opponents.map((opponent) => {
+        const points = opponent === place ? null : (against[opponent] ?? null);
+        const text = opponent === place ? '×' : points === 0.5 ? '½' : (points ?? '·');
+        const hue = points === null ? 'faint' : points === 0 ? 'dim' : 'good';
+        return (
+          <Label key={opponent} hue={hue}>
+            {aligned([text], columnWidth)}
+          </Label>
+        );
+      })}
+    </Cell>
+  );
+}

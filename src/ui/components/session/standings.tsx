@@ -1,0 +1,79 @@
+import type { ReactNode } from 'react';
+import type { Standing, TournamentView } from '../../../session/summaries.ts';
+import { Meter } from '../indicators.tsx';
+import { Label } from '../label.tsx';
+import { Cell, Row } from '../layout.tsx';
+
+export const RANK_WIDTH = 4;
+export const POINTS_WIDTH = 6;
+
+export const roundText = ({ phase, round, rounds }: TournamentView): string =>
+  phase === 'finished' ? 'final' : `round ${round} of ${rounds}`;
+
+interface StandingRowProps {
+  readonly standing: Standing;
+  /** From 0. */
+  readonly place: number;
+  readonly phase: TournamentView['phase'];
+  readonly nameWidth: number;
+  /** More cells, after the points. */
+  readonly children?: ReactNode;
+}
+
+const AWAY = ' away';
+
+/** A player's place, name and points. */
+export function StandingRow({ standing, place, phase, nameWidth, children }: StandingRowProps) {
+  const isChampion = phase === 'finished' && place === 0;
+  const isAway = phase === 'playing' && !standing.connected;
+  return (
+    <Row>
+      <Cell width={RANK_WIDTH} align="right" hue={isChampion ? 'warn' : 'dim'} bold={isChampion}>
+        {`${isChampion ? '★' : place + 1} `}
+      </Cell>
+      <Cell
+        width={nameWidth - (isAway ? AWAY.length : 0)}
+        hue={isChampion ? 'warn' : isAway && 'dim'}
+        bold={isChampion}
+      >
+        {standing.name}
+      </Cell>
+      {isAway && <Cell hue="dim">{AWAY}</Cell>}
+      <Cell width={POINTS_WIDTH} align="right" bold>
+        {standing.score}
+      </Cell>
+      {children}
+    </Row>
+  );
+}
+
+/** How far a tournament has come, and as many of its leaders as fit. */
+export function Standings({
+  tournament,
+  width,
+  height,
+}: {
+  tournament: TournamentView;
+  width: number;
+  height: number;
+}) {
+  const { standings, phase, gamesDone, games } = tournament;
+  const progress = ` ${gamesDone}/${games} games`;
+  return (
+    <>
+      <Label>
+        <Meter share={gamesDone / Math.max(1, games)} width={width - progress.length} hue="accent" />
+        <Label hue="dim">{progress}</Label>
+      </Label>
+      {[...standings.slice(0, height - 1).entries()].map(([place, standing]) => (
+        <StandingRow
+          key={place}
+          standing={standing}
+          place={place}
+          phase={phase}
+          nameWidth={width - RANK_WIDTH - POINTS_WIDTH}
+        />
+      ))}
+    </>
+  );
+}

@@ -1,0 +1,34 @@
+import { useEffect } from 'react';
+import { SEATS } from '../../games/rules.ts';
+import { timeLeft } from '../../match/clock.ts';
+import type { SessionViewStore } from '../stores/session-view-store.ts';
+import { useStore } from './use-store.ts';
+
+const TENTHS_UNDER_MS = 10_000;
+
+/** The running clock of the match on screen, and whether any match counts down to its start. */
+function selectTimers({ session, matchView }: SessionViewStore) {
+  return {
+    clock: SEATS.map((seat) => matchView?.match.clocks[seat]).find((clock) => clock?.since !== undefined),
+    hasCountdown: [...session.matches].some(({ status, startBy }) => status === 'waiting' && startBy),
+  };
+}
+
+/** Updates the screen whenever a clock on it should show another figure. With no clock running, it does nothing. */
+export function useClockTicks(sessionView: SessionViewStore): void {
+  const { clock, hasCountdown } = useStore(sessionView, selectTimers);
+  useEffect(() => {
+    let timer: NodeJS.Timeout | undefined;
+    const tick = () => {
+      sessionView.matchView?.tick();
+      scheduleTick();
+    };
+    const scheduleTick = () => {
+      const leftMs = clock ? timeLeft(clock) : 0;
+      if (leftMs > 0) timer = setTimeout(tick, (leftMs % (leftMs < TENTHS_UNDER_MS ? 100 : 1000)) + 1);
+      else if (hasCountdown) timer = setTimeout(tick, 1000);
+    };
+    scheduleTick();
+    return () => clearTimeout(timer);
+  }, [sessionView, clock, hasCountdown]);
+}

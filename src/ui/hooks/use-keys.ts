@@ -1,0 +1,19 @@
+import { useLayoutEffect } from 'react';
+import type { KeyGroup, TextHandlers } from '../stores/key-registry.ts';
+import type { KeyBinding } from '../utils/key-bindings.ts';
+import { useAppState } from './use-app-state.ts';
+
+/**
+ * Binds keys for as long as the component is mounted, and lists them in the key bar and the help. The group says
+ * where they are listed. Write `condition && binding` for a key that does not always apply.
+ */
+export function useKeys(
+  group: KeyGroup,
+  bindings: readonly (KeyBinding | false | undefined)[],
+  textHandlers?: TextHandlers,
+): void {
+  const { keys } = useAppState();
+  useLayoutEffect(() =>
+    keys.declare({ group, bindings: bindings.filter((each) => !!each), ...textHandlers }),
+  );
+}

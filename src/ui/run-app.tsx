@@ -1,0 +1,79 @@
+import chalk from 'chalk';
+import type { Result } from '../common/result.ts';
+import type { SessionPlan } from '../plans/plan.ts';
+import type { SavedGame } from '../records/saved-game.ts';
+import type { Session } from '../session/session.ts';
+import { App } from './app.tsx';
+import { AppState } from './stores/app-state.ts';
+import { type DisplayFlags, Preferences } from './stores/preferences.ts';
+import { Terminal } from './terminal/terminal.ts';
+
+/** What the app opens with. A replay without a game opens the list of past games. */
+export type FirstScreen =
+  | { readonly type: 'home' }
+  | { readonly type: 'plan'; readonly plan: SessionPlan }
+  | {
+      readonly type: 'replay';
+      readonly saved?: SavedGame;
+      readonly review?: boolean;
+      readonly time?: number;
+    };
+
+export interface AppFlags extends DisplayFlags {
+  /** False for `--no-record`. */
+  readonly record: boolean;
+}
+
+export interface AppOutcome {
+  readonly result: Result;
+  /** The session of the last plan that was shown, if any was. */
+  readonly lastSession: Session | undefined;
+  /** The terminal went away, as when its window is closed. */
+  readonly hasHungUp: boolean;
+}
+
+/** Runs the app until the person quits or `stop` aborts. By then the terminal is restored and every session closed. */
+export async function runApp(first: FirstScreen, flags: AppFlags, stop: AbortSignal): Promise<AppOutcome> {
+  const state = new AppState(new Preferences(flags), flags.record);
+  const terminal = createTerminal(state);
+  // Ink colours text with the default chalk, which would otherwise guess the terminal's colours by other rules.
+  chalk.level = state.preferences.theme.chalkLevel;
+  // The terminal is taken only once there is a screen, so a command that fails at once prints a plain message.
+  state.screens.subscribe(() => {
+    if (state.hasQuit) terminal.close();
+    else if (!terminal.isOpen) terminal.open(<App state={state} />);
+  });
+  stop.addEventListener('abort', () => state.quit());
+  if (stop.aborted) state.quit();
+
+  const result = await showFirstScreen(state, first).finally(async () => {
+    state.quit();
+    await state.tasksDone();
+    state.scheduler.cancel();
+  });
+  return { result, lastSession: state.lastSession, hasHungUp: terminal.hasHungUp };
+}
+
+function createTerminal(state: AppState): Terminal {
+  const { preferences, windowSize, input } = state;
+  const terminal = new Terminal(preferences.settings, {
+    onInput: (event) => void input.push(event),
+    onResize(size) {
+      windowSize.set(size);
+      void state.scheduler.flush();
+    },
+    onHangUp: () => state.quit(),
+  });
+  preferences.subscribe(() => terminal.configure(preferences.settings));
+  return terminal;
+}
+
+/** Each screen is imported on demand, so that starting with one does not wait for the code of the others. */
+async function showFirstScreen(state: AppState, first: FirstScreen): Promise<Result> {
+  if (first.type === 'home') return (await import('./screens/home/show-home.tsx')).showHome(state);
+  if (first.type === 'plan')
+    return (await import('./screens/session/show-plan.ts')).showPlan(state, first.plan);
+  if (first.saved)
+    return (await import('./screens/session/show-replay.ts')).showReplay(state, first.saved, first);
+  return (await import('./screens/records/show-records.tsx')).showRecords(state);
+}

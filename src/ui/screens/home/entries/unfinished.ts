@@ -1,0 +1,46 @@
+import { GAMES } from '../../../../games/games.ts';
+import { findUnfinishedGame } from '../../../../records/record-store.ts';
+import { DEFAULT_PORT } from '../../../../santorini/settings.ts';
+import { newestUnfinishedTournament } from '../../../../tournament/find-journal.ts';
+import { formatDate, plural } from '../../../utils/format.ts';
+import { HOST, PORT } from '../fields.ts';
+import { defineEntry, type HomeEntry, startPlan } from '../home-entry.ts';
+
+/** Entries that continue the latest unfinished game and tournament. A folder that cannot be read gives none. */
+export const unfinishedEntries = (): HomeEntry[] =>
+  [continueGame(), resumeTournament()].filter((entry) => !!entry);
+
+function continueGame(): HomeEntry | undefined {
+  const found = findUnfinishedGame();
+  if (!found.ok || !found.value) return undefined;
+  const { header, plies } = found.value;
+  const { game, players } = header;
+  return defineEntry({
+    name: `Continue ${GAMES[game].title}`,
+    description: `${players.first} against ${players.second}, left after ${plural(plies.length, 'move')}.`,
+    command: `play ${game} --continue`,
+    game,
+    fields: {},
+    async start(_values, app) {
+      const { continueGamePlan } = await import('../../../../plans/continue-game.ts');
+      return startPlan(app, continueGamePlan(game, { mode: 'manual' }));
+    },
+  });
+}
+
+function resumeTournament(): HomeEntry | undefined {
+  const found = newestUnfinishedTournament();
+  if (!found) return undefined;
+  const { name, lastPlayed } = found;
+  return defineEntry({
+    name: 'Resume tournament',
+    description: `Last played ${formatDate(lastPlayed)}. Finished games stand, and the bots come back under their names.`,
+    command: `santorini host --resume ${name}`,
+    game: 'santorini',
+    fields: { host: HOST, port: PORT },
+    async start({ host, port = DEFAULT_PORT }, app) {
+      const { santoriniHostPlan } = await import('../../../../plans/santorini-host.ts');
+      return startPlan(app, santoriniHostPlan({ host, port, resume: name }));
+    },
+  });
+}

@@ -1,0 +1,28 @@
+import { useKeys } from '../../hooks/use-keys.ts';
+import { useStore } from '../../hooks/use-store.ts';
+import { listKeys, sidewaysKeys } from '../../utils/key-bindings.ts';
+import type { HomeStore } from './home-store.ts';
+
+export function HomeKeys({ home }: { home: HomeStore }) {
+  const { form, focused } = useStore(home, ({ form, focused }) => ({ form, focused }));
+  // From the menu, left and right change the entry's game.
+  const stepped = focused ?? form.entry.fields.game;
+  const opensForm = !focused && form.fields.length > 0;
+  const bindings = [
+    listKeys(focused ? 'field' : 'choose', (rows) => home.moveCursor(rows)),
+    stepped?.type === 'choice' &&
+      sidewaysKeys(focused ? 'change' : 'game', (steps) => home.stepOption(stepped, steps)),
+    {
+      keys: ['enter', ' '],
+      label: opensForm ? 'set up' : form.entry.start ? 'start' : 'done',
+      run: () => home.confirm(),
+    },
+    { keys: ['tab'], run: () => (focused ? home.moveCursor(1) : home.focus(form.fields[0])) },
+    focused && { keys: ['escape'], label: 'back', run: () => home.focus(undefined) },
+  ];
+  useKeys('page', bindings, {
+    onKey: (key) => home.type(key),
+    onPaste: (text, isCertain) => isCertain && home.paste(text),
+  });
+  return null;
+}

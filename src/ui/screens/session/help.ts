@@ -1,0 +1,44 @@
+import { GAMES } from '../../../games/games.ts';
+import type { HelpSection } from '../../components/frame/help-page.tsx';
+import type { SessionViewStore } from '../../stores/session-view-store.ts';
+
+const MODES: HelpSection = {
+  heading: 'Modes',
+  paragraphs: [
+    'Tab goes from manual (you play) to assist (you play, and see the best moves) to auto (the engine plays).',
+  ],
+};
+
+const CHEATS: HelpSection = {
+  heading: 'Cheats',
+  paragraphs: [
+    'The Arena may break the rules. When it does, flip the table with F to win the points. A flip without cause forfeits.',
+  ],
+};
+
+const REPLAY: HelpSection = {
+  heading: 'Studying',
+  paragraphs: [
+    'Make a move in any position to try it out; Esc comes back. P plays on from there against the engine.',
+    'A review marks a mistake with ? and a blunder with ??. Its graph rises where the first player leads, and hangs where the second does.',
+  ],
+};
+
+const MANY_GAMES: HelpSection = {
+  heading: 'Many games',
+  paragraphs: [
+    'The screen follows the games by itself until you choose one; g lets it follow again. Tournament games are played back at a pace that can be watched.',
+  ],
+};
+
+/** The sections of the help that apply to what is on screen. */
+export function selectHelp({ session, matchView }: SessionViewStore): HelpSection[] {
+  return [
+    matchView && { heading: GAMES[matchView.match.game].title, paragraphs: matchView.gameView.rules },
+    matchView && { heading: 'On the board', paragraphs: [matchView.gameView.legend] },
+    matchView?.ownSeat && MODES,
+    matchView?.ownSeat?.canFlip && CHEATS,
+    matchView?.replay && REPLAY,
+    session.layout === 'many' && MANY_GAMES,
+  ].filter((section) => !!section);
+}

@@ -1,0 +1,34 @@
+import type { ActionName } from '../../../../session/actions.ts';
+import { useKeys } from '../../../hooks/use-keys.ts';
+import { useStore } from '../../../hooks/use-store.ts';
+import type { SessionViewStore } from '../../../stores/session-view-store.ts';
+import type { SessionProps } from '../props.ts';
+
+/** The key for each action that a session can offer. */
+export const ACTION_KEYS: Readonly<Record<ActionName, string>> = {
+  'start-tournament': 'enter',
+  'request-battles': 'b',
+  'switch-game': 'o',
+  'play-next': 'n',
+  'hand-to-engine': 'a',
+  'hand-all-to-engine': 'A',
+};
+
+function selectActions({ session, matchView, page }: SessionViewStore) {
+  const actions = session.actions.items.filter(({ needsMatch }) => matchView || !needsMatch);
+  // A session lists the actions on a match last. Beside a board they matter most, so there they come first.
+  return page === 'match' ? actions.toReversed() : actions;
+}
+
+export function ActionKeys({ view }: SessionProps) {
+  const actions = useStore(view, selectActions);
+  useKeys(
+    'actions',
+    actions.map(({ name, label, run }) => ({
+      keys: [ACTION_KEYS[name]],
+      label,
+      run: () => run(view.selector.match),
+    })),
+  );
+  return null;
+}

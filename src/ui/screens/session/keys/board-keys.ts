@@ -1,0 +1,29 @@
+import { useKeys } from '../../../hooks/use-keys.ts';
+import { useStore } from '../../../hooks/use-store.ts';
+import type { MatchProps } from '../props.ts';
+
+/** The keys that change how the match is shown. */
+export function BoardKeys({ matchView }: MatchProps) {
+  const { isSpectator, showsEngine, canMove } = useStore(
+    matchView,
+    ({ activeSeat, showsEngine, target }) => ({
+      isSpectator: !activeSeat,
+      showsEngine,
+      canMove: Boolean(target),
+    }),
+  );
+  useKeys('board', [
+    isSpectator && {
+      keys: ['e'],
+      label: showsEngine ? 'hide engine' : 'engine',
+      run: () => matchView.toggleEngine(),
+    },
+    matchView.gameView.canTurn && {
+      keys: ['t'],
+      label: 'turn the board',
+      isHelpOnly: !canMove,
+      run: () => matchView.input.turnBoard(),
+    },
+  ]);
+  return null;
+}

@@ -1,0 +1,26 @@
+import type { MatchProps } from '../props.ts';
+import { BoardKeys } from './board-keys.ts';
+import { GameOverKeys } from './game-over-keys.ts';
+import { MoveKeys, PromptKeys } from './move-keys.ts';
+import { ReplayKeys } from './replay-keys.ts';
+import { SeatKeys } from './seat-keys.ts';
+import { HistoryKeys, PlaybackKeys } from './timeline-keys.ts';
+
+/**
+ * The keys of the match page. Each group is a component that renders nothing, so that it is updated only when its
+ * own keys change. While a move is being typed, only the prompt has keys.
+ */
+export function MatchKeys({ isTyping, ...stores }: MatchProps & { isTyping: boolean }) {
+  const { replay } = stores.matchView;
+  if (isTyping) return <PromptKeys {...stores} />;
+  return (
+    <>
+      <MoveKeys {...stores} />
+      <SeatKeys {...stores} />
+      <BoardKeys {...stores} />
+      <HistoryKeys {...stores} />
+      <PlaybackKeys {...stores} />
+      {replay ? <ReplayKeys {...stores} replay={replay} /> : <GameOverKeys {...stores} />}
+    </>
+  );
+}

@@ -1,0 +1,65 @@
+import type { SeatController } from '../../../../match/seat-controller.ts';
+import { useAppState } from '../../../hooks/use-app-state.ts';
+import { useKeys } from '../../../hooks/use-keys.ts';
+import { useStore } from '../../../hooks/use-store.ts';
+import type { MatchViewStore } from '../../../stores/match-view-store.ts';
+import type { SessionViewStore } from '../../../stores/session-view-store.ts';
+import type { KeyBinding } from '../../../utils/key-bindings.ts';
+import { cycled } from '../../../utils/lists.ts';
+import type { MatchProps } from '../props.ts';
+
+/** Tab and Shift-Tab, which change the mode of the person's seats in the selected match. */
+export function useModeBinding(view: SessionViewStore): KeyBinding | undefined {
+  const label = useStore(view, ({ matchView }) => {
+    const seat = matchView?.match.result ? undefined : matchView?.ownSeat;
+    return seat && (seat.isPlayedByPerson ? 'mode' : 'take over');
+  });
+  const run = (key: string) => {
+    const { matchView } = view;
+    if (!matchView?.ownSeat) return;
+    const { modes, mode } = matchView.ownSeat;
+    matchView.timeline.goToPresent();
+    for (const seat of matchView.ownSeats) seat.setMode(cycled(modes, mode, key === 'tab' ? 1 : -1));
+  };
+  return label && { keys: ['tab', 'shift-tab'], label, run };
+}
+
+const selectAllowed = ({ ownSeat, activeSeat }: MatchViewStore) => ({
+  canSuggest: activeSeat?.isPlayedByPerson,
+  canFlip: ownSeat?.canFlip && ownSeat.mode !== 'bot',
+  canUndo: ownSeat?.canUndo,
+});
+
+/** The keys of the person's seat, other than those that aim a move. */
+export function SeatKeys({ view, matchView }: MatchProps) {
+  const { messages } = useAppState();
+  const { canSuggest, canFlip, canUndo } = useStore(matchView, selectAllowed);
+
+  const playSuggestion = (seat: SeatController) => {
+    const { analysis, match } = matchView;
+    const shown = analysis?.ply === match.position.ply ? analysis.analysis.lines[0].move : undefined;
+    messages.report(shown ? seat.play(shown, 'engine') : seat.playAutoMove());
+  };
+  const flip = (seat: SeatController) => {
+    if (seat.match.cheat) seat.flip();
+    else messages.confirm('Flip the table? Nobody has cheated, so you would forfeit', () => seat.flip());
+  };
+  const undo = (seat: SeatController) => {
+    // In auto, the engine would only play the move again.
+    for (const each of matchView.ownSeats) if (each.mode === 'auto') each.setMode('assist');
+    messages.report(seat.undo());
+  };
+  /** These keys act on the game as it is now, so they first leave any past move that is shown. */
+  const atPresent = (act: (seat: SeatController) => void) => () => {
+    matchView.timeline.goToPresent();
+    if (matchView.ownSeat) act(matchView.ownSeat);
+  };
+
+  useKeys('seat', [
+    canSuggest && { keys: ['s'], label: 'suggestion', run: atPresent(playSuggestion) },
+    useModeBinding(view),
+    canFlip && { keys: ['F'], label: 'flip', run: atPresent(flip) },
+    canUndo && { keys: ['u'], label: 'undo', run: atPresent(undo) },
+  ]);
+  return null;
+}

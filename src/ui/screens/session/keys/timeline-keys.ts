@@ -1,0 +1,39 @@
+import { useKeys } from '../../../hooks/use-keys.ts';
+import { useStore } from '../../../hooks/use-store.ts';
+import type { MatchProps } from '../props.ts';
+
+/** The keys that step through the moves. In a replay they lead the key bar, and during play they are left out of it. */
+export function HistoryKeys({ view, matchView }: MatchProps) {
+  const { match, replay, timeline } = matchView;
+  const { isLiveView, isHelpOnly } = useStore(view, ({ selector }) => {
+    const isLiveView = !replay && !selector.isPlayedBack;
+    return { isLiveView, isHelpOnly: isLiveView && !match.result && matchView.isAtPresent };
+  });
+  const step = (key: string) => timeline.step(key === ',' ? -1 : 1, isLiveView);
+  const jump = (key: string) => timeline.step((key === 'home' ? -1 : 1) * match.plies.length, isLiveView);
+  useKeys(replay ? 'replay' : 'history', [
+    { keys: [',', '.'], keysText: ', .', label: 'step', isHelpOnly, run: step },
+    { keys: ['home', 'end'], keysText: 'Home End', label: 'first, last move', isHelpOnly: true, run: jump },
+  ]);
+  return null;
+}
+
+/** The keys that control the playback of a replay or of a tournament game. */
+export function PlaybackKeys({ view, matchView: { replay, timeline } }: MatchProps) {
+  const { hasPlayback, isPlaying } = useStore(view, ({ selector }) => ({
+    hasPlayback: Boolean(replay) || selector.isPlayedBack,
+    isPlaying: timeline.isPlaying,
+  }));
+  const changeSpeed = (key: string) => timeline.changeSpeed(key === '-' ? -1 : 1);
+  const bindings = [
+    // In a replay, Space tries a move.
+    {
+      keys: replay ? ['p'] : ['p', ' '],
+      label: isPlaying ? 'pause' : 'play',
+      run: () => timeline.togglePlaying(),
+    },
+    { keys: ['+', '=', '-'], keysText: '+ -', label: 'speed', isHelpOnly: !isPlaying, run: changeSpeed },
+  ];
+  useKeys('playback', hasPlayback ? bindings : []);
+  return null;
+}

@@ -1,0 +1,35 @@
+import { Heading } from '../../../components/heading.tsx';
+import { MoveTable } from '../../../components/match/move-table.tsx';
+import { useStore } from '../../../hooks/use-store.ts';
+import type { MatchViewStore } from '../../../stores/match-view-store.ts';
+import type { PanelProps, SidePanel } from './panel.ts';
+
+function selectMoves({ match, ply, timeline, replay }: MatchViewStore) {
+  // The playback of a tournament game does not give its ending away.
+  const plies = timeline.isPlaying && !replay ? match.plies.slice(0, ply) : match.plies;
+  return {
+    ply,
+    moves: plies.map(({ move }, index) => ({ move, slip: replay?.review?.slipAt(index)?.kind })),
+  };
+}
+
+function MovesPanel({ matchView, width, height }: PanelProps) {
+  const { moves, ply } = useStore(matchView, selectMoves);
+  return (
+    <>
+      <Heading title="Moves" width={width} />
+      <MoveTable
+        moves={moves}
+        ply={ply}
+        height={height - 1}
+        onSelect={(selected) => matchView.step(selected - ply)}
+      />
+    </>
+  );
+}
+
+export const movesPanel: SidePanel = {
+  name: 'moves',
+  measure: () => ({ min: 2, max: Number.POSITIVE_INFINITY }),
+  Component: MovesPanel,
+};

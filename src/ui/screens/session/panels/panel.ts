@@ -1,0 +1,40 @@
+import type { ComponentType } from 'react';
+import type { Size } from '../../../utils/geometry.ts';
+import type { MatchProps } from '../props.ts';
+
+export type PanelProps = MatchProps & Size;
+
+/** How many rows a panel needs and how many it can use, its heading included. */
+export interface HeightRange {
+  readonly min: number;
+  readonly max: number;
+}
+
+/** One of the panels beside the board. They are listed in side-panels.tsx. */
+export interface SidePanel {
+  readonly name: string;
+  /** Undefined while the panel has nothing to show. */
+  measure(stores: MatchProps, width: number): HeightRange | undefined;
+  /** It must not be taller than the height that it is given. */
+  readonly Component: ComponentType<PanelProps>;
+}
+
+export const exactly = (rows: number): HeightRange => ({ min: rows, max: rows });
+
+/**
+ * Shares a height between panels, with a blank row between each two. In order, each gets its minimum, or 0 if that
+ * does not fit. What is left goes evenly to those that can grow.
+ */
+export function shareHeight(ranges: readonly (HeightRange | undefined)[], height: number): number[] {
+  let spare = height + 1;
+  const shares = ranges.map((range) => {
+    if (!range || range.min + 1 > spare) return { rows: 0, max: 0 };
+    spare -= range.min + 1;
+    return { rows: range.min, max: range.max };
+  });
+  for (let growing = shares; spare > 0 && growing.length > 0; spare -= growing.length) {
+    growing = growing.filter(({ rows, max }) => rows < max).slice(0, spare);
+    for (const share of growing) share.rows++;
+  }
+  return shares.map(({ rows }) => rows);
+}

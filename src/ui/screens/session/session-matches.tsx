@@ -1,0 +1,66 @@
+import { printable } from '../../../common/printable.ts';
+import { GAMES } from '../../../games/games.ts';
+import type { Match } from '../../../match/match.ts';
+import type { Session } from '../../../session/session.ts';
+import { type MatchRowInfo, MatchTable } from '../../components/session/match-table.tsx';
+import { useStore } from '../../hooks/use-store.ts';
+import { battleScores, isPlayedByPerson, ownSeats } from '../../stores/session-queries.ts';
+import { formatClock } from '../../utils/format.ts';
+import type { Size } from '../../utils/geometry.ts';
+import { visibleItems } from '../../utils/lists.ts';
+import { truncate } from '../../utils/text-width.ts';
+import type { SessionProps } from './props.ts';
+
+const MAX_WINNER_WIDTH = 9;
+const CASE_NAME = /^[A-Z_\d]+$/;
+
+/** The session's matches, scrolled to the selected one. */
+export function SessionMatches({
+  view,
+  width,
+  height,
+  onSelect,
+}: SessionProps & Size & { onSelect(match: Match): void }) {
+  const table = useStore(view, ({ session, selector }) => {
+    const matches = [...session.matches];
+    const selectedIndex = selector.match ? matches.indexOf(selector.match) : -1;
+    const rows = visibleItems(matches, selectedIndex, height).map(([index, match]) => ({
+      index,
+      status: match.status,
+      name: nameOf(session, match),
+      ...statusOf(session, match),
+    }));
+    return { rows, selectedIndex, total: matches.length };
+  });
+  const selectAt = (index: number) => {
+    const match = [...view.session.matches][index];
+    if (match) onSelect(match);
+  };
+  return <MatchTable {...table} width={width} onSelect={selectAt} />;
+}
+
+function nameOf(session: Session, { traits, players, label, id, game }: Match): MatchRowInfo['name'] {
+  if (traits.isPartOfRound) return { round: label, ...players };
+  // A server labels a battle with its case. A client learns the case only from the scorecard.
+  const battleCase = CASE_NAME.test(label)
+    ? label
+    : battleScores(session).find((battle) => battle.id === id)?.case;
+  return { game: GAMES[game].title, id, case: battleCase };
+}
+
+function statusOf(session: Session, match: Match): Pick<MatchRowInfo, 'statusText' | 'hue'> {
+  const { status, startBy, plies, result, cheat, players } = match;
+  if (status === 'waiting')
+    return { statusText: startBy ? `waiting ${formatClock(startBy - Date.now()).slice(0, 4)}` : 'waiting' };
+  if (!result)
+    return { statusText: `${isPlayedByPerson(session, match) ? 'yours' : 'live'}, move ${plies.length}` };
+  if (result.flippedBy) {
+    const wasRight = cheat && cheat.seat !== result.flippedBy;
+    return wasRight ? { statusText: 'cheat caught', hue: 'good' } : { statusText: 'forfeited', hue: 'bad' };
+  }
+  if (!result.winner) return { statusText: 'no result', hue: 'bad' };
+  if (result.winner === 'draw') return { statusText: 'draw' };
+  const [own] = ownSeats(session, match);
+  if (!own) return { statusText: `${truncate(printable(players[result.winner]), MAX_WINNER_WIDTH)} won` };
+  return result.winner === own.seat ? { statusText: 'won', hue: 'good' } : { statusText: 'lost', hue: 'bad' };
+}

@@ -1,0 +1,56 @@
+import { memo } from 'react';
+import { Frame } from '../../components/frame/frame.tsx';
+import { useClockTicks } from '../../hooks/use-clock-ticks.ts';
+import { useStore } from '../../hooks/use-store.ts';
+import { leaveWarning } from '../../stores/session-queries.ts';
+import type { SessionViewStore } from '../../stores/session-view-store.ts';
+import { selectHelp } from './help.ts';
+import { ActionKeys } from './keys/action-keys.ts';
+import { NavigationKeys } from './keys/navigation-keys.ts';
+import { ListPage } from './pages/list-page.tsx';
+import { LobbyPage } from './pages/lobby-page.tsx';
+import { LogPage } from './pages/log-page.tsx';
+import { MatchPage } from './pages/match-page.tsx';
+import { ScoresPage } from './pages/scores-page.tsx';
+import type { SessionProps } from './props.ts';
+import { selectStatus } from './status.ts';
+import { SessionTitle, SessionTitleNote } from './title.tsx';
+
+const selectFrame = (view: SessionViewStore) => ({
+  status: selectStatus(view),
+  help: selectHelp(view),
+  isLive: leaveWarning(view.session) !== undefined,
+});
+
+/** The screen of every command that has matches: a game, a replay, a server or a tournament. */
+export function SessionScreen({ view }: SessionProps) {
+  const frame = useStore(view, selectFrame);
+  useClockTicks(view);
+  return (
+    <Frame title={<SessionTitle view={view} />} titleNote={<SessionTitleNote view={view} />} {...frame}>
+      <SessionBody view={view} />
+    </Frame>
+  );
+}
+
+const PAGES = { list: ListPage, scores: ScoresPage, log: LogPage, lobby: LobbyPage };
+
+const SessionBody = memo(function SessionBody({ view }: SessionProps) {
+  const { page, matchView, isTyping } = useStore(view, ({ page, matchView }) => ({
+    page,
+    matchView,
+    isTyping: page === 'match' && matchView?.input.typed !== undefined,
+  }));
+  const Page = page === 'match' ? undefined : PAGES[page];
+  return (
+    <>
+      {Page ? (
+        <Page view={view} />
+      ) : (
+        matchView && <MatchPage view={view} matchView={matchView} isTyping={isTyping} />
+      )}
+      {!isTyping && <ActionKeys view={view} />}
+      {!isTyping && <NavigationKeys view={view} />}
+    </>
+  );
+});

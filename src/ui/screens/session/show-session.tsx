@@ -1,0 +1,46 @@
+import type { Match } from '../../../match/match.ts';
+import type { Session } from '../../../session/session.ts';
+import type { AppState } from '../../stores/app-state.ts';
+import type { ReplayStore } from '../../stores/replay-store.ts';
+import type { Screen } from '../../stores/screen-stack.ts';
+import { leaveWarning } from '../../stores/session-queries.ts';
+import { SessionViewStore } from '../../stores/session-view-store.ts';
+import { SessionScreen } from './session-screen.tsx';
+
+export interface SessionScreenOptions {
+  readonly replay?: ReplayStore;
+  onReview?(match: Match): void;
+  onNewGame?(): void;
+}
+
+export interface SessionScreenHandle extends Screen {
+  readonly view: SessionViewStore;
+  /** Takes the screen away if it is open, and stops following the session. It does not close the session. */
+  dispose(): void;
+}
+
+/** Makes the screen of a session, for `app.show`. It follows the session from now on, so it misses no notice. */
+export function createSessionScreen(
+  app: AppState,
+  session: Session,
+  options: SessionScreenOptions,
+): SessionScreenHandle {
+  const onPersonNeeded = () => app.screens.bringToFront(screen);
+  const view: SessionViewStore = new SessionViewStore(session, {
+    ...options,
+    messages: app.messages,
+    onPersonNeeded,
+  });
+  const screen: SessionScreenHandle = {
+    view,
+    element: <SessionScreen view={view} />,
+    leaveWarning: () => leaveWarning(session),
+    onCovered: () => view.selector.timeline.pause(),
+    dispose() {
+      app.screens.close(screen);
+      view.close();
+    },
+  };
+  view.start();
+  return screen;
+}

@@ -1,0 +1,27 @@
+import type { StatusMessage } from '../../stores/messages.ts';
+import { matchAwaitingPerson } from '../../stores/session-queries.ts';
+import type { SessionViewStore } from '../../stores/session-view-store.ts';
+import { matchStatus } from './match-status.ts';
+
+/** The status line of a session. A failure comes first, then a match that waits for the person, then the page. */
+export function selectStatus({ session, matchView, selector, page }: SessionViewStore): StatusMessage {
+  const { failure, isOver } = session.lifetime;
+  if (failure) return { text: failure.reason, tone: 'bad' };
+
+  const waiting = matchAwaitingPerson(session);
+  if (waiting && waiting !== matchView?.match)
+    return { text: 'Your move, in another game: g goes there.', tone: 'warn' };
+  if (matchView && waiting) return matchStatus(matchView);
+
+  if (matchView && page === 'match') {
+    const status = matchStatus(matchView);
+    if (matchView.match.status === 'waiting') return { text: session.notices.items.at(-1) ?? status.text };
+    const isBehind = isOver && selector.isPlayedBack && !matchView.isAtPresent;
+    return isBehind ? { text: `${status.text} All games are played: g skips to the end.` } : status;
+  }
+
+  const tournament = session.tournament.view;
+  const champion = tournament?.phase === 'finished' && session.layout === 'many' && tournament.standings[0];
+  if (champion) return { text: `The tournament is over, and ${champion.name} is first.`, tone: 'good' };
+  return { text: session.status.text };
+}

@@ -1,0 +1,35 @@
+import type { DOMElement } from 'ink';
+import type { Unsubscribe } from '../../common/observable.ts';
+import type { MouseInput } from '../terminal/input-parser.ts';
+import type { Point } from '../utils/geometry.ts';
+
+/** The input's coordinates are counted from the box's own top left corner. */
+type MouseListener = (input: MouseInput) => void;
+
+/** The boxes that respond to the mouse. The `MouseArea` component adds them. */
+export class MouseRegistry {
+  private readonly listeners = new Map<DOMElement, MouseListener>();
+
+  add(box: DOMElement, listener: MouseListener): Unsubscribe {
+    this.listeners.set(box, listener);
+    return () => void this.listeners.delete(box);
+  }
+
+  /** Gives the input to every box under the pointer. */
+  dispatch(input: MouseInput): void {
+    for (const [box, listener] of [...this.listeners]) {
+      const point = pointInside(box, input);
+      if (point) listener({ ...input, ...point });
+    }
+  }
+}
+
+function pointInside(box: DOMElement, { x, y }: Point): Point | undefined {
+  for (let node: DOMElement | undefined = box; node; node = node.parentNode) {
+    if (node.style.display === 'none') return undefined;
+    x -= node.yogaNode?.getComputedLeft() ?? 0;
+    y -= node.yogaNode?.getComputedTop() ?? 0;
+  }
+  const { width = 0, height = 0 } = box.yogaNode?.getComputedLayout() ?? {};
+  return x >= 0 && y >= 0 && x < width && y < height ? { x, y } : undefined;
+}

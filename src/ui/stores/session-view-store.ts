@@ -1,0 +1,176 @@
+import { Observable, type Unsubscribe } from '../../common/observable.ts';
+import type { Match } from '../../match/match.ts';
+import type { Session } from '../../session/session.ts';
+import { MatchSelector } from './match-selector.ts';
+import { type MatchViewContext, MatchViewStore } from './match-view-store.ts';
+import type { Messages } from './messages.ts';
+import type { ReplayStore } from './replay-store.ts';
+import { hasScores, isPlayedByPerson, matchAwaitingPerson, ownSeats } from './session-queries.ts';
+import { ValueStore } from './value-store.ts';
+
+export type PageName = 'match' | 'list' | 'scores' | 'log' | 'lobby';
+
+export interface SessionViewOptions {
+  readonly messages: Messages;
+  /** Present if the session holds a past game. */
+  readonly replay?: ReplayStore;
+  /** Called when a match needs the person, so that no clock runs and no cheat waits behind another screen. */
+  onPersonNeeded(): void;
+  /** Opens the review of a finished match. */
+  onReview?(match: Match): void;
+  /** Starts another game of the same kind. */
+  onNewGame?(): void;
+}
+
+/**
+ * What the screen shows of a session: which page, and which match. It also passes on every change of the session
+ * and its matches, so a component needs only this one subscription.
+ */
+export class SessionViewStore extends Observable {
+  readonly selector: MatchSelector;
+  /** The selected match. Undefined until the session has one. */
+  matchView: MatchViewStore | undefined;
+  /** The page that the person asked for. Undefined means the default page. */
+  private requestedPage: PageName | undefined;
+  private readonly context: MatchViewContext;
+  private subscriptions: Unsubscribe[] = [];
+  /** The person's matches that have already been brought to the front. */
+  private readonly announced = new WeakSet<Match>();
+  private isClosed = false;
+
+  constructor(
+    readonly session: Session,
+    readonly options: SessionViewOptions,
+  ) {
+    super();
+    this.selector = new MatchSelector(session);
+    const { messages, replay } = options;
+    const engineToggle = new ValueStore<boolean | undefined>(undefined);
+    this.context = { session, timeline: this.selector.timeline, messages, engineToggle, replay };
+  }
+
+  /** Follows the session from now until `close`. */
+  start(): void {
+    const { matches, seats, notices, scorecards, tournament, status, log, actions, lifetime } = this.session;
+    const stores = [
+      this.selector,
+      matches,
+      seats,
+      notices,
+      scorecards,
+      tournament,
+      status,
+      log,
+      actions,
+      lifetime,
+    ];
+    this.subscriptions = [
+      this.selector.subscribe(() => this.updateMatchView()),
+      matches.onAdded((match) => this.onMatchAdded(match)),
+      seats.subscribe(({ match }) => this.onSeatsChanged(match)),
+      notices.subscribe((text) => this.showsNotices || this.options.messages.show({ text, tone: 'warn' })),
+      scorecards.subscribe(() => this.onScorecard()),
+      tournament.onFinal(() => this.showPage(undefined)),
+      ...stores.map((store) => store.subscribe(() => this.onChange())),
+    ];
+    for (const match of matches) this.onMatchAdded(match);
+  }
+
+  get page(): PageName {
+    return this.requestedPage ?? this.defaultPage;
+  }
+
+  get defaultPage(): PageName {
+    const { session } = this;
+    const { match, hasShownAll } = this.selector;
+    if (!match) return hasScores(session) ? 'scores' : 'lobby';
+    if (session.lifetime.isOver && (hasShownAll || match.traits.isScored) && hasScores(session))
+      return 'scores';
+    return session.layout === 'many' && match.traits.isScored ? 'list' : 'match';
+  }
+
+  /** Undefined goes back to the default page. */
+  showPage(page: PageName | undefined): void {
+    this.requestedPage = page;
+    this.emit();
+  }
+
+  /** Shows the board of a match, by default the selected one, and stays on it. */
+  openMatch(match?: Match): void {
+    this.selector.select(match);
+    this.showPage('match');
+  }
+
+  /** Goes to the person's match, or to the live ones, or to the final scores. */
+  goLive(): void {
+    this.selector.goLive();
+    if (matchAwaitingPerson(this.session)) this.showPage('match');
+    else if (this.page !== 'match' || this.session.lifetime.isOver) this.showPage(undefined);
+  }
+
+  close(): void {
+    this.isClosed = true;
+    for (const unsubscribe of this.subscriptions) unsubscribe();
+    this.selector.close();
+    this.matchView?.close();
+  }
+
+  /** Whether the page shows the latest notice, so that the status line need not. */
+  private get showsNotices(): boolean {
+    const { page, session } = this;
+    if (page !== 'match') return page === 'lobby' || page === 'list';
+    return session.layout === 'single' && session.lifetime.isOver && Boolean(this.selector.match?.result);
+  }
+
+  /** A session that offers actions is a server that goes on after each evaluation. */
+  private get isOngoingServer(): boolean {
+    return this.session.actions.items.length > 0;
+  }
+
+  private onChange(): void {
+    this.selector.scheduleFollow();
+    this.emit();
+  }
+
+  private updateMatchView(): void {
+    const { match } = this.selector;
+    if (!match || match === this.matchView?.match) return;
+    this.matchView?.close();
+    this.matchView = new MatchViewStore(match, this.context);
+    this.matchView.subscribe(() => this.emit());
+  }
+
+  private onMatchAdded(match: Match): void {
+    // This subscription lasts as long as the match, so that a long-running server collects no list of them.
+    match.subscribe(({ type }) => {
+      if (this.isClosed) return;
+      if (type === 'cheat' && matchAwaitingPerson(this.session) === match) this.bringToFront(match);
+      this.emit();
+    });
+    this.onSeatsChanged(match);
+    if (this.requestedPage === 'scores' && this.isOngoingServer) this.showPage(undefined);
+  }
+
+  private onSeatsChanged(match: Match): void {
+    this.selector.onMatchAdded(match);
+    // In a tournament, the person's game comes to the front even if the engine is playing it for them.
+    const isPersons = match.traits.isPartOfRound
+      ? ownSeats(this.session, match).length > 0
+      : !match.result && isPlayedByPerson(this.session, match);
+    if (!isPersons || this.announced.has(match)) return;
+    this.announced.add(match);
+    this.bringToFront(match);
+  }
+
+  /** A server's session is never over, so its scorecard comes up when nothing is left to watch. */
+  private onScorecard(): void {
+    const isIdle = [...this.session.matches].every(({ status }) => status === 'finished');
+    if (this.isOngoingServer && isIdle) this.showPage('scores');
+  }
+
+  private bringToFront(match: Match): void {
+    this.selector.goLive(match);
+    this.showPage('match');
+    this.options.onPersonNeeded();
+  }
+}

@@ -1,0 +1,19 @@
+/** Capitalises the first letter, unless the text starts with a move such as e3h. */
+export const capitalise = (text: string): string =>
+  /^[a-z]\d/.test(text) ? text : text.charAt(0).toUpperCase() + text.slice(1);
+
+export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+/** Minutes and seconds, with tenths in the last ten seconds. */
+export function formatClock(ms: number): string {
+  const tenths = Math.max(0, Math.floor(ms / 100));
+  const seconds = Math.floor(tenths / 10);
+  const text = `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, '0')}`;
+  return seconds < 10 ? `${text}.${tenths % 10}` : text;
+}
+
+/** Month, day and time, in the local time zone. */
+export function formatDate(time: Date): string {
+  const local = new Date(time.getTime() - time.getTimezoneOffset() * 60_000);
+  return local.toISOString().slice(5, 16).replace('T', ' ');
+}

@@ -1,0 +1,90 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { showHome } from '../../src/ui/screens/home/show-home.tsx';
+import { loadSettings } from '../../src/ui/theme/settings.ts';
+import { freePort } from '../net/arena/support.ts';
+import { freshHome } from '../support/command.ts';
+import { ESC, TestApp } from './support.tsx';
+
+describe('the home screen', () => {
+  function home() {
+    const app = new TestApp();
+    void showHome(app.state);
+    return { app };
+  }
+
+  test('shows its form as a command, starts it, and remembers the game', async () => {
+    freshHome();
+    const { app } = home();
+    await app.send('l\rjll');
+    await app.see('$ tableflip arena play quoridor --vs advanced');
+    await app.click('Start');
+    expect(await app.see('MANUAL')).toContain('Quoridor');
+    expect(loadSettings().value.game).toBe('quoridor');
+  });
+
+  test("shows each game's sample board where the window is wide", async () => {
+    freshHome();
+    const { app } = home();
+    app.state.windowSize.set({ width: 130, height: 24 });
+    await app.send('j');
+    const marks = { connect4: /A +B +C/, quoridor: /g +h +i/, santorini: /d +e +f *$/m, 'tic-tac-toe': /SE/ };
+    for (const [game, mark] of Object.entries(marks)) {
+      expect(await app.see(`play ${game}`)).toMatch(mark);
+      await app.send('l');
+    }
+  });
+
+  test('asks for what is needed, and shows why a command failed', async () => {
+    const { app } = home();
+    await app.see('Watch');
+    await app.click('Watch');
+    await app.send('\r\r');
+    await app.see('"Address" must be filled in');
+    await app.send('nonsense');
+    await app.send('\r');
+    await app.see('"Address" is not valid. Give a full address');
+    const address = `127.0.0.1:${await freePort()}`;
+    await app.send(`\x15${address}\r`);
+    await app.see(new RegExp(`watch ${address}[\\s\\S]*${address}`));
+  });
+
+  test('keeps a change of settings', async () => {
+    freshHome();
+    const { app } = home();
+    await app.send(`${ESC}[F\rlljl`);
+    expect(app.state.preferences.theme.ascii).toBe(true);
+    expect(loadSettings()).toMatchObject({ value: { theme: 'light', ascii: true, mouse: true } });
+  });
+
+  test.each([
+    ['{"theme":', 'it is not JSON'],
+    ['{"theme":"pink"}', '"theme" is wrong'],
+  ])('warns of the settings file %s, and uses the defaults', async (content, problem) => {
+    writeFileSync(join(freshHome(), 'settings.json'), content);
+    const { app } = home();
+    expect((await app.see('Using the default settings')).replaceAll(/\s+/g, ' ')).toContain(problem);
+    expect(app.state.preferences.settings.theme).toBe('auto');
+  });
+
+  test('reads version 1 settings', () => {
+    const settings = {
+      version: 1,
+      theme: 'light',
+      ascii: true,
+      mouse: false,
+      animation: false,
+      game: 'santorini',
+    };
+    writeFileSync(join(freshHome(), 'settings.json'), JSON.stringify(settings));
+    expect(loadSettings()).toEqual({ ok: true, value: settings });
+  });
+
+  test('keeps the keys that come while a screen opens, for that screen', async () => {
+    freshHome();
+    const { app } = home();
+    await app.send('j\rjh\r:a b a\r');
+    expect(await app.see('Player 2 to move')).toMatch(/1 +A +B[\s\S]*2 ›A/);
+  });
+});

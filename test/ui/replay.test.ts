@@ -1,0 +1,29 @@
+import { describe, expect, test } from 'vitest';
+import { fromMoveList } from '../../src/records/saved-game.ts';
+import { showReplay } from '../../src/ui/screens/session/show-replay.ts';
+import { ESC, showSession } from './support.tsx';
+
+describe('a replay', () => {
+  function replay(moves, options) {
+    const { app } = showSession();
+    void showReplay(app.state, fromMoveList(moves, 'id').value, options);
+    return app;
+  }
+
+  test('jumps to the next mistake of its review', async () => {
+    const app = replay('C N NW SE W E SW', { review: true });
+    await app.see(/1 blunder/);
+    await app.send('n');
+    expect(await app.see('Move 2 of 7')).toMatch(/N\?\? blunder: [NS][EW] was better/);
+  });
+
+  test('tries another move and comes back, or plays on against the engine', async () => {
+    const app = replay('C N NW SE W E SW');
+    await app.send('..:se\r');
+    expect(await app.see('Variation')).toMatch(/2 ›SE/);
+    await app.send(ESC);
+    await app.see('Move 2 of 7');
+    await app.send('P:nw\r');
+    expect(await app.see(/2 +NW +›SE/)).toContain('Playing on');
+  });
+});

@@ -1,0 +1,140 @@
+import { describe, expect, test } from 'vitest';
+import { Match } from '../../src/match/match.ts';
+import { SeatController } from '../../src/match/seat-controller.ts';
+import { widthOf } from '../../src/ui/utils/text-width.ts';
+import { randomGame, split } from '../support/games.ts';
+import { ESC, showSession } from './support.tsx';
+
+describe('a tournament', () => {
+  const NAMES = [`${ESC}[2J${ESC}]0;x\x07`, '漢字'.repeat(20), '__proto__', '👩‍👩‍👧 \u202eabc'];
+
+  function finishedRound() {
+    const { session, app } = showSession('many');
+    const standings = NAMES.map((name) => ({
+      name,
+      score: 1,
+      wins: 1,
+      draws: 0,
+      losses: 0,
+      connected: true,
+      against: [],
+    }));
+    session.tournament.setSource(() => ({
+      phase: 'playing',
+      round: 1,
+      rounds: 3,
+      gamesDone: 2,
+      games: 6,
+      standings,
+    }));
+    const matches = [0, 2].map((seed) => {
+      const players = { first: NAMES[seed], second: NAMES[seed + 1] };
+      const match = new Match({
+        id: `${seed}`,
+        game: 'santorini',
+        source: 'tournament',
+        label: 'round 1',
+        players,
+      });
+      session.matches.add(match);
+      match.begin();
+      for (const move of randomGame('santorini', seed).moves) match.play(move, 'bot');
+      match.addLogLine({ from: players.first, text: NAMES.join(), problem: 'c3 is too high' });
+      match.finish(match.position.outcome);
+      return match;
+    });
+    return { app, matches, session };
+  }
+
+  test('plays finished games back, with pause, step and a change of game', async () => {
+    const { app, matches } = finishedRound();
+    await app.see(`Move 1 of ${matches[0].plies.length}, at 2 moves/s`);
+    await app.send(`p${ESC}[H...`);
+    await app.see(`Move 3 of ${matches[0].plies.length}.`);
+    await app.send(']');
+    await app.see(`Move 3 of ${matches[1].plies.length}.`);
+    await app.send('g');
+    expect(await app.see('won:')).toContain('Result');
+  });
+
+  test("keeps the host's own game live, though it is seated only after the match is added", async () => {
+    const { session, pool, app } = showSession('many');
+    const match = new Match({ id: 'id', game: 'santorini', source: 'tournament', label: 'round 1' });
+    session.matches.add(match);
+    session.seats.add(
+      SeatController.forPerson(
+        match,
+        'first',
+        { send: (move, by) => match.play(move, by) },
+        { pool, mode: 'manual' },
+      ),
+    );
+    match.begin();
+    await app.send(':c3\r');
+    match.play('d4', 'bot');
+    await app.send(':d3\r');
+    expect(match.moves).toEqual(split('c3 d4 d3'));
+  });
+
+  test('keeps later standings back until the playback is left', async () => {
+    const { app, session } = finishedRound();
+    const view = session.tournament.view;
+    session.tournament.setSource(() => ({ ...view, round: 3, gamesDone: 5 }));
+    expect(await app.see('Standings')).toContain('2/6 games');
+    await app.send('g');
+    await app.see('5/6 games');
+  });
+
+  test("shows bots' names and messages as text that keeps the layout, on every page", async () => {
+    const { app } = finishedRound();
+    for (const [key, mark] of [
+      ['p', '× c3 is too high'],
+      ['S', 'points'],
+      ['v', '2 finished'],
+      ['L', 'This game'],
+    ]) {
+      await app.send(key);
+      const text = await app.see(mark);
+      expect(text).toContain('\\u001b');
+      expect(app.ink.lastFrame()).not.toContain(`${ESC}[2J`);
+      expect(text.split('\n')).toHaveLength(24);
+      expect(Math.max(...text.split('\n').map(widthOf))).toBeLessThanOrEqual(80);
+    }
+  });
+
+  test('changes the speed of the playback', async () => {
+    const { app } = finishedRound();
+    await app.send('+');
+    expect(app.text).toContain('at 4 moves/s');
+    await app.send('--');
+    expect(app.text).toContain('at 1 moves/s');
+  });
+
+  test.each([
+    [117, 1],
+    [118, 2],
+  ])('at %i columns shows %i boards', async (width, boards) => {
+    const { app } = finishedRound();
+    app.state.windowSize.set({ width, height: 30 });
+    await app.send('p');
+    expect(app.text.match(/a +b +c +d +e +f/g)).toHaveLength(boards);
+  });
+});
+
+test('Enter on a scorecard opens the battle that lost points', async () => {
+  const { session, app } = showSession('many');
+  const battles = [
+    { id: 'won', score: 10, max: 10, message: '' },
+    { id: 'lost', score: 0, max: 10, message: '', why: 'the bot was too slow' },
+  ];
+  for (const { id } of battles) {
+    const match = new Match({ id, game: 'connect4', source: 'arena' });
+    session.matches.add(match);
+    match.finish({ winner: 'first', reason: `the ${id} battle` });
+  }
+  session.scorecards.add({ game: 'connect4', score: 10, max: 20, battles });
+  await app.send('S');
+  await app.see('the bot was too slow');
+  await app.send('\r');
+  await app.see('First won: the lost battle.');
+});
