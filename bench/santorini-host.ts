@@ -1,22 +1,22 @@
 import { Command } from 'commander';
 import { wholeNumber } from '../src/cli/flags.ts';
 import { MAX_PLAYERS } from '../src/santorini/settings.ts';
-import { measure, type Run } from './santorini-host/measure.ts';
+import { type HostMeasurement, measure } from './santorini-host/measure.ts';
 
-const LEAST_MESSAGES_A_SECOND = 20_000;
-const MOST_MB = 300;
+const MIN_MESSAGES_A_SECOND = 20_000;
+const MAX_MB = 300;
 /** What counts as flat, given the noise between two runs. */
-const MOST_COST_RATIO = 1.25;
-const MOST_GROWTH_BYTES_A_GAME = 500;
+const MAX_COST_RATIO = 1.25;
+const MAX_GROWTH_BYTES_A_GAME = 500;
 
-interface Options {
+interface HostBenchFlags {
   readonly games: number;
   readonly bots: number[];
   readonly json?: boolean;
   readonly record: boolean;
 }
 
-function figuresOf({ early, end, records }: Run) {
+function figuresOf({ early, end, records }: HostMeasurement) {
   const laterGames = end.games - early.games;
   return {
     games: end.games,
@@ -31,7 +31,7 @@ function figuresOf({ early, end, records }: Run) {
   };
 }
 
-async function run({ games, bots, json, record }: Options): Promise<void> {
+async function run({ games, bots, json, record }: HostBenchFlags): Promise<void> {
   const flags = [json ? '--json' : '--plain', ...(record ? [] : ['--no-record'])];
   // Side by side, so that whatever else the machine is doing weighs on each field alike.
   const runs = await Promise.all(bots.map((field) => measure(field, games, flags)));
@@ -41,15 +41,15 @@ async function run({ games, bots, json, record }: Options): Promise<void> {
   const [first, ...others] = fields.map(({ cpuMsAGame }) => cpuMsAGame);
   const ratio = first && others.length > 0 ? Math.max(...others) / first : undefined;
   const targets = {
-    [`at least ${LEAST_MESSAGES_A_SECOND} messages a second of the host's CPU time`]: fields.every(
-      ({ messagesASecond }) => messagesASecond >= LEAST_MESSAGES_A_SECOND,
+    [`at least ${MIN_MESSAGES_A_SECOND} messages a second of the host's CPU time`]: fields.every(
+      ({ messagesASecond }) => messagesASecond >= MIN_MESSAGES_A_SECOND,
     ),
-    [`under ${MOST_MB} MB`]: fields.every(({ peakMb }) => peakMb < MOST_MB),
+    [`under ${MAX_MB} MB`]: fields.every(({ peakMb }) => peakMb < MAX_MB),
     ...(ratio && {
-      [`cost of a game flat with the field (${ratio.toFixed(2)} times)`]: ratio <= MOST_COST_RATIO,
+      [`cost of a game flat with the field (${ratio.toFixed(2)} times)`]: ratio <= MAX_COST_RATIO,
     }),
     'memory flat with finished games': fields.every(
-      ({ growthBytesAGame }) => growthBytesAGame <= MOST_GROWTH_BYTES_A_GAME,
+      ({ growthBytesAGame }) => growthBytesAGame <= MAX_GROWTH_BYTES_A_GAME,
     ),
   };
   for (const [target, isMet] of Object.entries(targets))

@@ -10,14 +10,20 @@ import {
 } from '../src/games/santorini/notation.ts';
 import { CAPPED_HEIGHT } from '../src/games/santorini/santorini.ts';
 
-type Side = [name: string, workers: number[]];
-type WireState = [status: string, turn: string, heights: number[][], first: Side, second: Side];
+type NamedWorkers = [name: string, workers: number[]];
+type StateTuple = [
+  status: string,
+  turn: string,
+  heights: number[][],
+  first: NamedWorkers,
+  second: NamedWorkers,
+];
 
 /** Gives a random legal answer to each question that is put to one bot. */
-export function randomAnswers(random: Random): (state: WireState) => string {
+export function randomAnswers(random: Random): (state: StateTuple) => string {
   let movedTo: SantoriniField = 0;
   const text = (field: SantoriniField) => `${xOf(field)} ${yOf(field)}`;
-  const fieldsOf = ([, [x1, y1 = 0, x2, y2 = 0]]: Side): SantoriniField[] =>
+  const fieldsOf = ([, [x1, y1 = 0, x2, y2 = 0]]: NamedWorkers): SantoriniField[] =>
     x1 === undefined ? [] : x2 === undefined ? [fieldAt(x1, y1)] : [fieldAt(x1, y1), fieldAt(x2, y2)];
   return ([status, turn, heights, first, second]) => {
     const taken = [...fieldsOf(first), ...fieldsOf(second)];
@@ -67,7 +73,7 @@ export function startSwarm({ port, bots, seed = 1, delayMs, onGameOver }: SwarmO
     };
     // Half the states are the opponent's questions, and are not worth parsing.
     const question = new RegExp(`^\\["\\w+","${name}"`);
-    const hear = (line: string) => {
+    const onLine = (line: string) => {
       counts.received++;
       if (line.startsWith('["gameOver"')) onGameOver?.();
       else if (line.startsWith('["results"')) counts.reports++;
@@ -82,7 +88,7 @@ export function startSwarm({ port, bots, seed = 1, delayMs, onGameOver }: SwarmO
     socket.on('data', (chunk: string) => {
       const lines = (rest + chunk).split('\n');
       rest = lines.pop() ?? '';
-      for (const line of lines) hear(line);
+      for (const line of lines) onLine(line);
     });
     // A host that is stopped resets its connections; the counts show how far it got.
     socket.on('error', () => {});

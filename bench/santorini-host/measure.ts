@@ -9,7 +9,7 @@ import { pairingCount } from '../../src/tournament/schedule.ts';
 import { startSwarm } from '../swarm.ts';
 
 /** Totals for the host's process so far. */
-interface Sample {
+interface HostSample {
   readonly games: number;
   readonly answers: number;
   /** In both directions. */
@@ -20,21 +20,25 @@ interface Sample {
   readonly liveMb: number;
 }
 
-export interface Run {
+export interface HostMeasurement {
   /** After a quarter of the games, when the host is warm and its list of finished games is full. */
-  readonly early: Sample;
-  readonly end: Sample;
+  readonly early: HostSample;
+  readonly end: HostSample;
   /** Files that the host wrote. */
   readonly records: number;
 }
 
 /** On a busy machine the bots may be kept waiting, and a game lost on time would be a cheap one. */
-const PATIENCE = ['--move-time', '600000', '--name-time', '600000'];
+const LONG_TIME_LIMITS = ['--move-time', '600000', '--name-time', '600000'];
 const PROBE = new URL('../probe.mjs', import.meta.url).href;
 const APP = packagePath('dist', 'tableflip.cjs');
 
 /** Runs the built host against random bots until `games` are over. */
-export async function measure(bots: number, games: number, hostFlags: readonly string[]): Promise<Run> {
+export async function measure(
+  bots: number,
+  games: number,
+  hostFlags: readonly string[],
+): Promise<HostMeasurement> {
   const home = mkdtempSync(join(tmpdir(), 'tableflip-bench-'));
   const gamesAPairing = Math.ceil(games / pairingCount(bots));
   const flags = [
@@ -44,7 +48,7 @@ export async function measure(bots: number, games: number, hostFlags: readonly s
     `${bots}`,
     '--games',
     `${gamesAPairing}`,
-    ...PATIENCE,
+    ...LONG_TIME_LIMITS,
     ...hostFlags,
   ];
   const host = spawn(
@@ -57,11 +61,11 @@ export async function measure(bots: number, games: number, hostFlags: readonly s
   );
   const exited = once(host, 'exit');
   const died = exited.then(() => Promise.reject(new Error('the host stopped early')));
-  const orDeath = <T>(work: Promise<T>) => Promise.race([work, died]);
+  const unlessHostExits = <T>(work: Promise<T>) => Promise.race([work, died]);
   try {
     if (!host.stdout) throw new Error('the host has no output');
     const lines = createInterface({ input: host.stdout });
-    const [listening] = await orDeath(once(lines, 'line'));
+    const [listening] = await unlessHostExits(once(lines, 'line'));
     lines.close();
     host.stdout.resume();
 
@@ -72,13 +76,13 @@ export async function measure(bots: number, games: number, hostFlags: readonly s
       bots,
       onGameOver: () => ++gameOvers / 2 >= goal.games && goal.reached(),
     });
-    const sampleAt = async (count: number): Promise<Sample> => {
-      await orDeath(new Promise<void>((reached) => (goal = { games: count, reached })));
+    const sampleAt = async (count: number): Promise<HostSample> => {
+      await unlessHostExits(new Promise<void>((reached) => (goal = { games: count, reached })));
       const { sent, received, refusals } = swarm.counts;
       if (refusals > 0) throw new Error(`the host refused ${refusals} legal answers`);
       const totals = { games: gameOvers / 2, answers: sent, messages: sent + received };
       host.send('sample');
-      const [usage] = await orDeath(once(host, 'message'));
+      const [usage] = await unlessHostExits(once(host, 'message'));
       return { ...totals, ...usage };
     };
     const early = await sampleAt(games / 4);

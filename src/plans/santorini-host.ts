@@ -1,9 +1,9 @@
 import { ok, type Result, usageFailure } from '../common/result.ts';
 import type { Mode } from '../match/seat-controller.ts';
 import { hostTournament } from '../santorini/host/host.ts';
-import { DEFAULT_MOVE_MS, type HouseKind, MAX_PLAYERS, type Terms } from '../santorini/settings.ts';
-import type { SavedTournament } from '../santorini/tournament/journal-reader.ts';
-import { loadTournament } from '../santorini/tournament/resume.ts';
+import { HOST_JOURNAL_SCHEMA, type SavedHostTournament } from '../santorini/host/journal-schema.ts';
+import { DEFAULT_MOVE_MS, type HostRules, type HouseKind, MAX_PLAYERS } from '../santorini/settings.ts';
+import { loadTournament } from '../tournament/resume.ts';
 import { announce } from './announce.ts';
 import type { ServerSettings, SessionPlan } from './plan.ts';
 
@@ -15,14 +15,14 @@ export interface HostSettings extends ServerSettings {
   readonly moveTime?: number;
   readonly nameTime?: number;
   readonly wait?: number;
-  readonly stuck?: Terms['stuck'];
+  readonly stuck?: HostRules['stuck'];
   readonly maxTurns?: number;
   readonly resume?: string;
   readonly time?: number;
   readonly seed?: number;
   /** The mode that a person's house seat starts in. Default: manual. */
   readonly mode?: Mode;
-  /** There is no screen, so nobody can start the tournament with a key. */
+  /** There is no screen, so nobody is there to start the tournament. */
   readonly isUnattended?: boolean;
 }
 
@@ -36,7 +36,7 @@ const UNATTENDED_WAIT_MS = 60_000;
 
 /** Host a round robin for bots that connect over TCP, or resume one. */
 export function santoriniHostPlan(settings: HostSettings): Result<HostPlan> {
-  const loaded = settings.resume === undefined ? ok(undefined) : load(settings.resume, settings);
+  const loaded = settings.resume === undefined ? ok(undefined) : loadForResume(settings.resume, settings);
   if (!loaded.ok) return loaded;
   const saved = loaded.value;
   const house = saved ? houseOf(saved) : (settings.house ?? []);
@@ -44,37 +44,38 @@ export function santoriniHostPlan(settings: HostSettings): Result<HostPlan> {
   if (house.length > places)
     return usageFailure(`--house names ${house.length} players, but --players leaves room for ${places}`);
   const needsStartRule = settings.isUnattended && settings.wait === undefined;
-  const assumed = needsStartRule && !saved && !settings.players ? Math.max(2, house.length) : undefined;
+  const defaultPlayers =
+    needsStartRule && !saved && !settings.players ? Math.max(2, house.length) : undefined;
   return ok({
     title: 'Santorini tournament',
     layout: 'many',
     hasPerson: house.includes('human'),
     async open(session) {
-      if (assumed)
+      if (defaultPlayers)
         session.notices.add(
-          `with no key to start by, it starts at ${assumed} players: --players sets the number`,
+          `with no key to start by, it starts at ${defaultPlayers} players: --players sets the number`,
         );
       return hostTournament(session, {
         host: settings.host,
         port: settings.port,
-        terms: termsOf(settings, saved?.terms),
-        expected: settings.players ?? assumed,
+        rules: rulesOf(settings, saved?.rules),
+        expected: settings.players ?? defaultPlayers,
         waitMs: needsStartRule && saved ? UNATTENDED_WAIT_MS : settings.wait,
         nameMs: settings.nameTime,
         seed: settings.seed,
         house,
         saved,
         mode: settings.mode ?? 'manual',
-        pool: session.pool,
         announce: (address) => announce(session, settings, address),
       });
     },
   });
 }
 
-const houseOf = ({ players }: SavedTournament): HouseKind[] => players.flatMap(({ house }) => house ?? []);
+const houseOf = ({ entrants }: SavedHostTournament): HouseKind[] =>
+  entrants.flatMap(({ house }) => house ?? []);
 
-function termsOf(settings: HostSettings, saved?: Terms): Terms {
+function rulesOf(settings: HostSettings, saved?: HostRules): HostRules {
   return {
     games: settings.games ?? saved?.games ?? 1,
     moveMs: settings.moveTime ?? saved?.moveMs ?? DEFAULT_MOVE_MS,
@@ -84,15 +85,17 @@ function termsOf(settings: HostSettings, saved?: Terms): Terms {
   };
 }
 
-/** The first command may be given again with `--resume` added, but it cannot change who plays or by what rules. */
-function load(wanted: string, settings: HostSettings): Result<SavedTournament> {
-  const saved = loadTournament(wanted);
+/** The original flags may be given again beside `--resume`, but they cannot change the players or the rules. */
+function loadForResume(wanted: string, settings: HostSettings): Result<SavedHostTournament> {
+  const loaded = loadTournament(wanted, HOST_JOURNAL_SCHEMA);
+  if (!loaded.ok) return loaded;
+  const saved = loaded.value;
   const fixed = [
-    ['--players', settings.players, saved.players.length],
+    ['--players', settings.players, saved.entrants.length],
     ['--house', settings.house?.join(), houseOf(saved).join()],
-    ['--games', settings.games, saved.terms.games],
-    ['--stuck', settings.stuck, saved.terms.stuck],
-    ['--max-turns', settings.maxTurns, saved.terms.maxTurns],
+    ['--games', settings.games, saved.rules.games],
+    ['--stuck', settings.stuck, saved.rules.stuck],
+    ['--max-turns', settings.maxTurns, saved.rules.maxTurns],
   ] as const;
   for (const [flag, given, kept] of fixed) {
     if (given !== undefined && given !== kept)
@@ -100,5 +103,5 @@ function load(wanted: string, settings: HostSettings): Result<SavedTournament> {
         `this tournament began with ${kept ? `${flag} ${kept}` : `no ${flag}`}: leave ${flag} out`,
       );
   }
-  return ok(saved);
+  return loaded;
 }

@@ -1,4 +1,3 @@
-import { OK } from '../common/result.ts';
 import { type HostAddress, joinHost } from '../santorini/client/join.ts';
 import { DEFAULT_MOVE_MS } from '../santorini/settings.ts';
 import type { SeatSettings, SessionPlan } from './plan.ts';
@@ -19,9 +18,6 @@ export function santoriniJoinPlan(
   return {
     title: 'Santorini guest',
     layout: 'single',
-    async open(session) {
-      await joinHost(session, address, { ...seat, name, moveMs, pool: session.pool });
-      return OK;
-    },
+    open: (session) => joinHost(session, address, { ...seat, name, moveMs, pool: session.pool }),
   };
 }

@@ -1,8 +1,12 @@
-// Command files read this as the program starts, so it imports nothing.
+// The command line reads these defaults and limits as the program starts, so this file imports only types.
 
+import type { Entrant, TournamentRules } from '../tournament/journal-format.ts';
+
+/** House players are the ones that the host provides itself. */
 export const HOUSE_KINDS = ['engine', 'advanced', 'baseline', 'human'] as const;
 export type HouseKind = (typeof HOUSE_KINDS)[number];
 
+/** What happens to a player who has no legal move. */
 export const STUCK_RULES = ['lose', 'draw'] as const;
 
 export const DEFAULT_PORT = 4500;
@@ -15,10 +19,9 @@ export const MAX_NAME_CHARACTERS = 64;
 /** The longest wait that a host can be told to make: a day. */
 export const MAX_WAIT_MS = 86_400_000;
 
-/** What a tournament is played by. Its journal keeps them. */
-export interface Terms {
-  /** For each pairing. */
-  readonly games: number;
+/** The rules of a hosted tournament. Its journal keeps them. */
+export interface HostRules extends TournamentRules {
+  /** The time for each answer. */
   readonly moveMs: number;
   readonly stuck: (typeof STUCK_RULES)[number];
   readonly maxTurns?: number;
@@ -26,8 +29,7 @@ export interface Terms {
   readonly thinkMs?: number;
 }
 
-export interface Entrant {
-  readonly name: string;
+export interface HostEntrant extends Entrant {
   /** Absent for a bot. */
   readonly house?: HouseKind;
 }

@@ -1,23 +1,29 @@
 import type { MatchResult } from '../match/match.ts';
 import type { Standing } from '../session/summaries.ts';
+import type { Entrant } from './journal-format.ts';
 import type { Pairing } from './schedule.ts';
+
+/** What the standings show of an entrant, apart from its results. */
+export interface EntrantStatus extends Entrant {
+  readonly isPresent: boolean;
+}
 
 const sum = (numbers: readonly number[]): number => numbers.reduce((total, number) => total + number, 0);
 
 /** A count for each player against each other. */
-class Grid {
-  private readonly cells: Uint16Array;
+class PairCounts {
+  private readonly cells: Uint32Array;
 
   constructor(private readonly size: number) {
-    this.cells = new Uint16Array(size * size);
+    this.cells = new Uint32Array(size * size);
   }
 
-  at(player: number, rival: number): number {
-    return this.cells[player * this.size + rival] ?? 0;
+  at(player: number, opponent: number): number {
+    return this.cells[player * this.size + opponent] ?? 0;
   }
 
-  raise(player: number, rival: number): void {
-    this.cells[player * this.size + rival] = this.at(player, rival) + 1;
+  increment(player: number, opponent: number): void {
+    this.cells[player * this.size + opponent] = this.at(player, opponent) + 1;
   }
 
   total(player: number): number {
@@ -25,29 +31,29 @@ class Grid {
   }
 }
 
-/** Every result so far, in room that does not grow with the games. */
+/** Counts every result so far. Its memory does not grow with the number of games. */
 export class CrossTable {
   gamesDone = 0;
-  private readonly games: Grid;
-  private readonly wins: Grid;
-  private readonly draws: Grid;
+  private readonly games: PairCounts;
+  private readonly wins: PairCounts;
+  private readonly draws: PairCounts;
 
   constructor(size: number) {
-    this.games = new Grid(size);
-    this.wins = new Grid(size);
-    this.draws = new Grid(size);
+    this.games = new PairCounts(size);
+    this.wins = new PairCounts(size);
+    this.draws = new PairCounts(size);
   }
 
   /** With no winner, both have lost. */
   add([first, second]: Pairing, winner: MatchResult['winner']): void {
     this.gamesDone++;
-    this.games.raise(first, second);
-    this.games.raise(second, first);
-    if (winner === 'first') this.wins.raise(first, second);
-    if (winner === 'second') this.wins.raise(second, first);
+    this.games.increment(first, second);
+    this.games.increment(second, first);
+    if (winner === 'first') this.wins.increment(first, second);
+    if (winner === 'second') this.wins.increment(second, first);
     if (winner !== 'draw') return;
-    this.draws.raise(first, second);
-    this.draws.raise(second, first);
+    this.draws.increment(first, second);
+    this.draws.increment(second, first);
   }
 
   gamesBetween([first, second]: Pairing): number {
@@ -58,8 +64,8 @@ export class CrossTable {
     return this.games.total(player);
   }
 
-  /** By score, then by the games between the tied, then by Sonneborn-Berger, then in the order of joining. */
-  standings(players: readonly { readonly name: string; readonly isPresent: boolean }[]): Standing[] {
+  /** Best first. Ties go by the games between the tied, then by Sonneborn-Berger, then by the order of joining. */
+  standings(players: readonly EntrantStatus[]): Standing[] {
     const rows = players.map(({ name, isPresent }, id) => {
       const [wins, draws] = [this.wins.total(id), this.draws.total(id)];
       const losses = this.gamesOf(id) - wins - draws;
@@ -78,11 +84,13 @@ export class CrossTable {
       .map(({ row }) => row);
     return ranked.map(({ id, ...row }) => ({
       ...row,
-      against: ranked.map((rival) => (this.games.at(id, rival.id) > 0 ? this.points(id, rival.id) : null)),
+      against: ranked.map((opponent) =>
+        this.games.at(id, opponent.id) > 0 ? this.points(id, opponent.id) : null,
+      ),
     }));
   }
 
-  private points(player: number, rival: number): number {
-    return this.wins.at(player, rival) + this.draws.at(player, rival) / 2;
+  private points(player: number, opponent: number): number {
+    return this.wins.at(player, opponent) + this.draws.at(player, opponent) / 2;
   }
 }

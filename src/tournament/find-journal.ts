@@ -1,8 +1,9 @@
 import { closeSync, existsSync, fstatSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { CommandError } from '../common/errors.ts';
+import { fail, ok, type Result } from '../common/result.ts';
 import { tournamentsFolder } from '../records/folders.ts';
-import { claimant } from './journal-lock.ts';
+import { tryFileSystem } from './file-system.ts';
+import { JournalLock } from './journal-lock.ts';
 
 const TAIL_BYTES = 64;
 
@@ -14,32 +15,30 @@ export interface UnfinishedTournament {
   readonly lastPlayed: Date;
 }
 
-/** The newest that no host is running. It reads a few bytes of each journal, and never throws. */
+/** The newest unfinished tournament that no process is running. It reads only the last bytes of each journal. */
 export function newestUnfinishedTournament(): UnfinishedTournament | undefined {
   for (const name of tournamentNames().sort().reverse()) {
     const journal = journalIn(join(tournamentsFolder(), name));
     const lastPlayed = lastPlayedIfUnfinished(journal);
-    if (lastPlayed && !claimant(journal)) return { name, lastPlayed };
+    if (lastPlayed && new JournalLock(journal).findHolder() === undefined) return { name, lastPlayed };
   }
   return undefined;
 }
 
-/** Takes a tournament's name, the path of its folder or journal, or `last`. */
-export function findJournal(wanted: string): string {
+/** Gives a journal's path, from a tournament's name, the path of its folder or journal, or `last`. */
+export function findJournal(wanted: string): Result<string> {
   const folder = tournamentsFolder();
   const name = wanted === 'last' ? newestUnfinishedTournament()?.name : wanted;
-  if (name === undefined) throw new CommandError(`no unfinished tournament is waiting in ${folder}`);
+  if (name === undefined) return fail(`no unfinished tournament is waiting in ${folder}`);
   const path = [resolve(folder, name), resolve(name)].find(existsSync);
-  if (path && name) return statSync(path).isDirectory() ? journalIn(path) : path;
-  throw new CommandError(`there is no tournament "${name}" in ${folder}: give its name or path, or last`);
+  const stats = path && name ? tryFileSystem(() => statSync(path)) : undefined;
+  if (path && stats?.ok) return ok(stats.value.isDirectory() ? journalIn(path) : path);
+  return fail(`there is no tournament "${name}" in ${folder}: give its name or path, or last`);
 }
 
 function tournamentNames(): string[] {
-  try {
-    return readdirSync(tournamentsFolder());
-  } catch {
-    return [];
-  }
+  const names = tryFileSystem(() => readdirSync(tournamentsFolder()));
+  return names.ok ? names.value : [];
 }
 
 function lastPlayedIfUnfinished(journal: string): Date | undefined {

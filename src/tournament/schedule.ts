@@ -1,4 +1,4 @@
-/** Two players by their number in the order of joining. The first has the first seat in their first game. */
+/** Two players, as indexes in the order of joining. The first has the first seat in their first game. */
 export type Pairing = readonly [number, number];
 
 export const roundCount = (players: number): number => (players % 2 === 0 ? players - 1 : players);
@@ -6,8 +6,9 @@ export const roundCount = (players: number): number => (players % 2 === 0 ? play
 export const pairingCount = (players: number): number => (players * (players - 1)) / 2;
 
 /**
- * The circle method, with `round` from 0. Each player sits once on either side of each distance from the circle's
- * pivot, which shares the first seats out evenly. The pivot has the bye, or meets the last player of an even field.
+ * The pairings of one round, counted from 0, by the circle method. The players stand in a circle, and in round r
+ * those at the same distance on either side of player r meet. Player r has the bye or, in an even field, meets the
+ * last player, who stands outside the circle. The first seat changes sides with the distance, to share it out evenly.
  */
 export function pairingsOf(players: number, round: number): Pairing[] {
   const circle = roundCount(players);

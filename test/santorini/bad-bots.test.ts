@@ -7,8 +7,8 @@ const GOOD = ['ada', 'bob', 'cy'];
 const seatOf = ({ players }, name) => ['first', 'second'].find((seat) => players[seat] === name);
 
 /** Plays a tournament with one bad bot, checks that the good ones came to no harm, and gives the bad one's games. */
-async function besideGoodBots(misbehave, terms) {
-  const host = await startHost({ expected: 4, terms: { maxTurns: 16, ...terms } });
+async function besideGoodBots(misbehave, rules) {
+  const host = await startHost({ expected: 4, rules: { maxTurns: 16, ...rules } });
   const bad = await host.seat('bad');
   misbehave(bad);
   const good = GOOD.map((name) => new Bot(host.port, name).play());
@@ -79,7 +79,7 @@ describe('beside good bots, a bot that', () => {
 
   test('guesses until it is right plays its games all the same', async () => {
     const random = seededRandom(1);
-    const digit = (most) => Math.floor(random() * most);
+    const digit = (max) => Math.floor(random() * max);
     const guess = (bot) => (message) =>
       bot.isAsked(message) &&
       bot.send(`${message[0] === 'moveWorker' ? digit(2) + 1 : ''} ${digit(6)} ${digit(6)}\n`);
@@ -92,7 +92,7 @@ describe('beside good bots, a bot that', () => {
 test('a bot that never reads is closed when its send buffer is full, and the others finish', async () => {
   const deaf = '名'.repeat(64);
   // Enough games for its refusals to overflow the system's own buffers first.
-  const host = await startHost({ expected: 3, terms: { games: 40, maxTurns: 1 } });
+  const host = await startHost({ expected: 3, rules: { games: 40, maxTurns: 1 } });
   const bot = await host.seat(deaf);
   bot.socket.pause();
   flood(bot, 'x\n'.repeat(30_000));
@@ -108,7 +108,7 @@ test('a bot that never reads is closed when its send buffer is full, and the oth
 });
 
 test('retries do not renew the move time', async () => {
-  const host = await startHost({ expected: 2, terms: { moveMs: 200 } });
+  const host = await startHost({ expected: 2, rules: { moveMs: 200 } });
   const ada = await host.seat('ada');
   ada.subscribe((message) => ada.isAsked(message) && setTimeout(() => ada.send('9 9\n'), 20));
   await host.seat('bob');
@@ -129,7 +129,7 @@ test('999 illegal answers to each question are borne, and the 1000th loses', asy
 });
 
 test("a bot that drops in its opponent's turn loses that game, and may come back for the next", async () => {
-  const host = await startHost({ expected: 2, terms: { games: 2 } });
+  const host = await startHost({ expected: 2, rules: { games: 2 } });
   const [ada, bob] = [await host.seat('ada'), await host.seat('bob')];
   await bob.next();
   bob.socket.end();
@@ -141,7 +141,7 @@ test("a bot that drops in its opponent's turn loses that game, and may come back
 });
 
 test('a game that neither bot comes to gives no points', async () => {
-  const host = await startHost({ expected: 2, terms: { games: 2 } });
+  const host = await startHost({ expected: 2, rules: { games: 2 } });
   const bots = [await host.seat('ada'), await host.seat('bob')];
   await bots[0].next();
   for (const { socket } of bots) socket.destroy();
@@ -152,7 +152,7 @@ test('a game that neither bot comes to gives no points', async () => {
 
 test('names that mean something to JavaScript or a terminal are just names', async () => {
   const names = ['__proto__', 'constructor', '\u001b[2J\u001b]0;x\u0007', '../../名前\n'];
-  const host = await startHost({ expected: names.length, terms: { maxTurns: 4 } });
+  const host = await startHost({ expected: names.length, rules: { maxTurns: 4 } });
   const [report] = await Promise.all(names.map((name) => new Bot(host.port, name).play().results()));
   expect(report.map(([name]) => name).sort()).toEqual(names.sort());
   expect(report.reduce((sum, [, score]) => sum + score, 0)).toBe(6);

@@ -5,8 +5,8 @@ import { unwrap } from '../../src/common/errors.ts';
 import { santorini } from '../../src/games/santorini/santorini.ts';
 import { after } from '../../src/games/walk.ts';
 import { listenOn } from '../../src/net/listen.ts';
-import { movesTo } from '../../src/santorini/client/follow.ts';
 import { splitMessages } from '../../src/santorini/client/host-messages.ts';
+import { inferMoves } from '../../src/santorini/client/infer-moves.ts';
 import { joinHost } from '../../src/santorini/client/join.ts';
 import { anyGame } from '../support/games.ts';
 import { openSession, until } from '../support/session.ts';
@@ -14,11 +14,12 @@ import { Bot, startHost } from './support.ts';
 
 async function join(port, options) {
   const guest = openSession();
-  await joinHost(
+  const joined = await joinHost(
     guest.session,
     { host: '127.0.0.1', port },
     { pool: guest.pool, mode: 'auto', thinkMs: 5, ...options },
   );
+  unwrap(joined);
   return guest;
 }
 
@@ -41,7 +42,7 @@ const state = (status, turn, first, second, heights = FLAT) =>
   JSON.stringify([status, turn, heights, ['ada', first], ['bob', second]]).replaceAll(',', ', ');
 
 test('the engine plays a whole tournament, and sees the moves and results that the host does', async () => {
-  const host = await startHost({ expected: 3, terms: { games: 2 } });
+  const host = await startHost({ expected: 3, rules: { games: 2 } });
   for (const name of ['ada', 'tableflip']) (await host.seat(name)).play();
   const guest = await join(host.port);
   await guest.session.lifetime.over;
@@ -57,15 +58,15 @@ test('the engine plays a whole tournament, and sees the moves and results that t
 });
 
 test('a person plays, the engine takes over, and a draw is taken on the word of the host', async () => {
-  const host = await startHost({ expected: 2, terms: { maxTurns: 2 } });
+  const host = await startHost({ expected: 2, rules: { maxTurns: 2 } });
   const guest = await join(host.port, { name: '"ada"', mode: 'manual' });
   await host.joined('"ada"');
   new Bot(host.port, 'bob').play();
   const match = await until(guest.session, () => guest.matches[0]?.status === 'live' && guest.matches[0]);
-  const [pilot] = guest.session.seats.of(match);
-  expect(pilot.play('c3').reason).toBeUndefined();
+  const [controller] = guest.session.seats.of(match);
+  expect(controller.play('c3').reason).toBeUndefined();
   await until(match, () => match.plies.length === 2);
-  pilot.setMode('auto');
+  controller.setMode('auto');
   await guest.session.lifetime.over;
   expect(match.plies.map(({ by }) => by)).toEqual(['person', 'bot', 'engine', 'bot', 'engine', 'bot']);
   expect(match.result).toEqual({ winner: 'draw', reason: "the host's ruling" });
@@ -116,7 +117,7 @@ test('any one or two moves are worked out from the board after them', () => {
   fc.assert(
     fc.property(anyGame('santorini'), fc.constantFrom(1, 2), ({ moves, position }, count) => {
       const earlier = after(santorini.start(), ...moves.slice(0, -count));
-      const found = movesTo(earlier, position);
+      const found = inferMoves(earlier, position);
       // Two builds may be told apart by nothing but their order.
       expect(after(earlier, ...found)).toEqual(position);
       if (count === 1) expect(found).toEqual(moves.slice(-1));

@@ -6,14 +6,14 @@ import { Bot, isGameOver, isRemark, startHost } from './support.ts';
 
 const flat = () => Array.from({ length: 6 }, () => Array(6).fill(0));
 
-async function twoBots(terms) {
-  const host = await startHost({ expected: 2, terms });
+async function twoBots(rules) {
+  const host = await startHost({ expected: 2, rules });
   return { host, ada: await host.seat('ada'), bob: await host.seat('bob') };
 }
 
 /** Ada stands on a1 and a6, and Bob on f1 and f6. */
-async function afterPlacing(terms) {
-  const { host, ada, bob } = await twoBots(terms);
+async function afterPlacing(rules) {
+  const { host, ada, bob } = await twoBots(rules);
   await ada.answer('0 0\n');
   await bob.answer('5 0\n');
   await ada.answer('0 5\n');

@@ -1,14 +1,19 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeEach, describe, expect, test } from 'vitest';
+import { unwrap } from '../../src/common/errors.ts';
 import { tournamentsFolder } from '../../src/records/folders.ts';
-import { loadTournament } from '../../src/santorini/tournament/resume.ts';
+import { HOST_JOURNAL_SCHEMA } from '../../src/santorini/host/journal-schema.ts';
 import { findJournal, newestUnfinishedTournament } from '../../src/tournament/find-journal.ts';
+import { loadTournament } from '../../src/tournament/resume.ts';
 import { Bot, hostCommand, isGameOver, santorini, startHost } from './support.ts';
 
 /** All but the game between Baseline and ada have been played. */
 const VERSION_1 = readFileSync('test/fixtures/tournament-v1.jsonl', 'utf8');
 const LINES = VERSION_1.trimEnd().split('\n');
+
+const load = (name) => unwrap(loadTournament(name, HOST_JOURNAL_SCHEMA));
+const journalOf = (name) => unwrap(findJournal(name));
 
 function save(text, name = 'evening') {
   mkdirSync(join(tournamentsFolder(), name), { recursive: true });
@@ -24,8 +29,8 @@ const linesOf = (path) =>
     .map((line) => JSON.parse(line));
 
 function resume(name, options) {
-  const saved = loadTournament(name);
-  return startHost({ saved, terms: saved.terms, record: true, ...options });
+  const saved = load(name);
+  return startHost({ saved, rules: saved.rules, record: true, ...options });
 }
 
 beforeEach(() => rmSync(tournamentsFolder(), { recursive: true, force: true }));
@@ -41,11 +46,11 @@ test('a host killed in mid-tournament goes on with no result lost or counted twi
         (bot.name !== 'ada' || bot.messages.filter(isGameOver).length < 5) && bot.send(`${answer}\n`),
     );
   for (let count = 0; count < 14; count++) await killed.output.next(({ type }) => type === 'result');
-  expect(() => loadTournament(killed.tournament)).toThrow(`process ${killed.child.pid} is still hosting`);
+  expect(() => load(killed.tournament)).toThrow(`process ${killed.child.pid} is still hosting`);
   expect(newestUnfinishedTournament()).toBeUndefined();
   killed.child.kill('SIGKILL');
   await killed.exit;
-  const journal = findJournal(killed.tournament);
+  const journal = journalOf(killed.tournament);
   const kept = linesOf(journal);
 
   const resumed = await hostCommand('--resume', 'last');
@@ -132,7 +137,7 @@ test.each([
   expect(host.session.tournament.view.gamesDone).toBe(5);
   expect(host.session.notices.items).toEqual(Array(notices).fill(expect.stringMatching(/cut off/)));
   await new Bot(host.port, 'ada').play().closed;
-  expect(loadTournament('evening')).toMatchObject({ hasEnded: true, table: { gamesDone: 6 } });
+  expect(load('evening')).toMatchObject({ hasEnded: true, table: { gamesDone: 6 } });
 });
 
 describe('it refuses, naming the cause,', () => {
@@ -153,17 +158,17 @@ describe('it refuses, naming the cause,', () => {
     ],
   ])('%s', (_, text, cause) => {
     save(text);
-    expect(() => loadTournament('evening')).toThrow(cause);
+    expect(() => load('evening')).toThrow(cause);
   });
 
   test('a file over 16 MB', () => {
     truncateSync(save(VERSION_1), 16 * 2 ** 20 + 1);
-    expect(() => loadTournament('evening')).toThrow('larger than 16 MB');
+    expect(() => load('evening')).toThrow('larger than 16 MB');
   });
 
   test('a tournament that there is not', () => {
-    expect(() => loadTournament('last')).toThrow('no unfinished tournament');
-    expect(() => loadTournament('evening')).toThrow('no tournament "evening"');
+    expect(() => load('last')).toThrow('no unfinished tournament');
+    expect(() => load('evening')).toThrow('no tournament "evening"');
   });
 
   test('other rules than it began with', async () => {
@@ -184,7 +189,7 @@ test('the newest unfinished tournament is found among finished ones and stray fi
   save('', '4');
   writeFileSync(join(tournamentsFolder(), '5'), '');
   expect(newestUnfinishedTournament().name).toBe('2');
-  expect(['last', '2', path, join(path, '..')].map(findJournal)).toEqual(Array(4).fill(path));
+  expect(['last', '2', path, join(path, '..')].map(journalOf)).toEqual(Array(4).fill(path));
 });
 
 test('a disk that takes no writes gives one warning and stops nothing', async () => {

@@ -2,6 +2,7 @@ import { connect } from 'node:net';
 import { createInterface } from 'node:readline';
 import { onTestFinished } from 'vitest';
 import { randomAnswers } from '../../bench/swarm.ts';
+import { unwrap } from '../../src/common/errors.ts';
 import { Observable } from '../../src/common/observable.ts';
 import { ok } from '../../src/common/result.ts';
 import { seededRandom } from '../../src/engines/random.ts';
@@ -9,20 +10,20 @@ import { hostTournament } from '../../src/santorini/host/host.ts';
 import { tableflip } from '../support/command.ts';
 import { openSession, until } from '../support/session.ts';
 
-const TERMS = { games: 1, moveMs: 30_000, stuck: 'lose' };
+const RULES = { games: 1, moveMs: 30_000, stuck: 'lose' };
 
-export async function startHost({ terms, record, ...options }) {
+export async function startHost({ rules, record, ...options }) {
   const host = openSession('many', { record });
-  await hostTournament(host.session, {
+  const hosting = await hostTournament(host.session, {
     host: '127.0.0.1',
     port: 0,
-    pool: host.pool,
     mode: 'manual',
     seed: 1,
-    terms: { ...TERMS, ...terms },
+    rules: { ...RULES, ...rules },
     announce: async (address) => ok(host.session.status.update({ address })),
     ...options,
   });
+  unwrap(hosting);
   const { session } = host;
   const has = (name) => session.tournament.view.standings.some((row) => row.name === name && row.connected);
   return Object.assign(host, {
@@ -93,9 +94,9 @@ export class Bot extends Inbox {
   /** Plays random legal moves from now on. */
   play(write = (answer) => this.send(`${answer}\n`)) {
     const choose = randomAnswers(seededRandom([...this.name].reduce((sum, c) => sum + c.codePointAt(0), 0)));
-    const hear = (message) => this.isAsked(message) && write(choose(message), message);
-    if (this.messages.length > 0) hear(this.messages.at(-1));
-    this.subscribe(hear);
+    const onMessage = (message) => this.isAsked(message) && write(choose(message), message);
+    if (this.messages.length > 0) onMessage(this.messages.at(-1));
+    this.subscribe(onMessage);
     return this;
   }
 

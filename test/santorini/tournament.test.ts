@@ -6,7 +6,7 @@ import { until } from '../support/session.ts';
 import { Bot, isGameOver, startHost } from './support.ts';
 
 const pairOf = ({ players }) => [players.first, players.second].sort().join(' ');
-const pressEnter = (session) => session.actions.items.find(({ name }) => name === 'start-tournament').run();
+const startNow = (session) => session.actions.items.find(({ name }) => name === 'start-tournament').run();
 
 test.each([2, 3, 4, 7])('%i bots each meet once, and the points add up', async (size) => {
   const host = await startHost({ expected: size });
@@ -49,7 +49,7 @@ test("a round's games run side by side", async () => {
 });
 
 test('several games a pairing alternate the seats, and the turn limit draws them', async () => {
-  const host = await startHost({ expected: 2, terms: { games: 3, maxTurns: 2 } });
+  const host = await startHost({ expected: 2, rules: { games: 3, maxTurns: 2 } });
   const ada = (await host.seat('ada')).play();
   (await host.seat('bob')).play();
   expect(await ada.results()).toEqual([
@@ -68,7 +68,7 @@ test.each([
   ['lose', 'bob'],
   ['draw', 'Draw'],
 ])('with stuck set to %s, a walled-in player gives the game to %s', async (stuck, winner) => {
-  const host = await startHost({ expected: 2, terms: { stuck } });
+  const host = await startHost({ expected: 2, rules: { stuck } });
   const [ada, bob] = [await host.seat('ada'), await host.seat('bob')];
   // Ada ends on a1 and b1, behind Bob's workers on a2 and b2 and two floors on c1 and c2.
   const answers = [
@@ -99,7 +99,7 @@ describe('the lobby', () => {
   test('lists who is there, forgets who left, starts on Enter and turns a latecomer away', async () => {
     const host = await startHost({});
     const ada = await host.seat('ada');
-    pressEnter(host.session);
+    startNow(host.session);
     expect(host.session.notices.items).toEqual(['a tournament needs two players or more']);
     (await host.seat('gone')).socket.end();
     await host.left('gone');
@@ -110,7 +110,7 @@ describe('the lobby', () => {
     });
     expect(host.session.status.text).toContain(`127.0.0.1:${host.port}`);
 
-    pressEnter(host.session);
+    startNow(host.session);
     await ada.next(ada.isAsked);
     expect(host.session.actions.items).toEqual([]);
     const late = new Bot(host.port, 'late');
@@ -133,7 +133,7 @@ describe('the lobby', () => {
 describe('house players', () => {
   test('play bots and each other, within the move time', async () => {
     const house = ['engine', 'advanced', 'baseline', 'baseline'];
-    const host = await startHost({ expected: 5, house, terms: { thinkMs: 5, maxTurns: 12 } });
+    const host = await startHost({ expected: 5, house, rules: { thinkMs: 5, maxTurns: 12 } });
     const ada = new Bot(host.port, 'ada').play();
     expect((await ada.results()).map(([name]) => name).sort()).toEqual([
       'Advanced',
@@ -150,16 +150,16 @@ describe('house players', () => {
   });
 
   test('a human has no move time, and may hand the seat to the engine', async () => {
-    const host = await startHost({ expected: 2, house: ['human'], terms: { thinkMs: 5, maxTurns: 4 } });
+    const host = await startHost({ expected: 2, house: ['human'], rules: { thinkMs: 5, maxTurns: 4 } });
     const ada = new Bot(host.port, 'ada').play();
     await ada.next();
     const [match] = host.matches;
-    const [pilot] = host.session.seats.of(match);
-    expect([pilot.mode, pilot.modes]).toEqual(['manual', ['manual', 'assist', 'auto']]);
+    const [controller] = host.session.seats.of(match);
+    expect([controller.mode, controller.modes]).toEqual(['manual', ['manual', 'assist', 'auto']]);
     expect([match.timeLeft('first'), match.timeLeft('second')]).toEqual([undefined, 30_000]);
-    expect(pilot.play('c3').reason).toBeUndefined();
+    expect(controller.play('c3').reason).toBeUndefined();
     await until(match, () => match.plies.length === 2);
-    pilot.setMode('auto');
+    controller.setMode('auto');
     await host.session.lifetime.over;
     expect(match.plies.slice(0, 3).map(({ by }) => by)).toEqual(['person', 'bot', 'engine']);
   });
@@ -174,7 +174,7 @@ test.for(STARTERS)(
   '%s plays %s through a tournament without one refusal',
   async ([program, script], { skip }) => {
     skip(spawnSync(program, ['--version']).status !== 0, `${program} is not installed`);
-    const host = await startHost({ expected: 3, terms: { games: 2 } });
+    const host = await startHost({ expected: 3, rules: { games: 2 } });
     const swarm = startSwarm({ port: host.port, bots: 2 });
     const exit = await run(program, script, `127.0.0.1:${host.port}`).exit;
     await swarm.done;

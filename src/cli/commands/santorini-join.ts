@@ -13,7 +13,7 @@ import {
   withSeatFlags,
 } from '../flags.ts';
 
-interface JoinFlags extends SeatFlags, OutputFlags {
+interface SantoriniJoinFlags extends SeatFlags, OutputFlags {
   readonly name?: string;
   readonly moveTime?: number;
 }
@@ -35,7 +35,7 @@ export function defineSantoriniJoin(parent: Command): void {
   ).action(join);
 }
 
-async function join(address: HostAddress, flags: JoinFlags): Promise<void> {
+async function join(address: HostAddress, flags: SantoriniJoinFlags): Promise<void> {
   const seat = seatSettings(flags);
   const [{ runPlan }, { santoriniJoinPlan }] = await Promise.all([
     import('../run-session.ts'),

@@ -2,17 +2,17 @@ import * as z from 'zod/mini';
 import { parseJson } from '../../common/json.ts';
 import { FIELDS, fieldAt, type SantoriniField, SIZE, xOf, yOf } from '../../games/santorini/notation.ts';
 import { CAPPED_HEIGHT } from '../../games/santorini/santorini.ts';
-import { QUESTIONS, type Score, type State } from '../protocol.ts';
+import { QUESTIONS, type ReportedScore, type StateMessage } from '../protocol.ts';
 
 type HostMessage =
-  | { readonly type: 'state'; readonly state: State }
-  | { readonly type: 'results'; readonly scores: readonly Score[] }
-  /** A refusal, a farewell, or whatever else another host has to say. */
+  | { readonly type: 'state'; readonly state: StateMessage }
+  | { readonly type: 'results'; readonly scores: readonly ReportedScore[] }
+  /** Any text: a refusal, a closing line, or another host's greeting. */
   | { readonly type: 'remark'; readonly text: string }
   /** A list that is neither a state nor the results. */
   | { readonly type: 'unreadable' };
 
-const upTo = (most: number) => z.int().check(z.gte(0), z.lte(most));
+const upTo = (max: number) => z.int().check(z.gte(0), z.lte(max));
 const row = <Item extends z.ZodMiniType>(item: Item) => z.array(item).check(z.length(SIZE));
 const side = z.tuple([
   z.string(),
@@ -46,7 +46,7 @@ export function readHostMessage(text: string): HostMessage {
   return scores ? { type: 'results', scores } : { type: 'unreadable' };
 }
 
-/** A whole string, a bracket or a line end; a lone quote is a string that has not all come. */
+/** Matches a whole string, a bracket, a line end, or the opening quote of a string whose end has yet to come. */
 const TOKEN = /"(?:[^"\\\n]|\\.)*"|["[\]\n]/g;
 
 /** Where the first message ends: at its line end or, as another host may send none, where its JSON does. */

@@ -1,39 +1,55 @@
 import { randomUUID } from 'node:crypto';
-import { CommandError } from '../../common/errors.ts';
+import { fail, OK, ok, type Result } from '../../common/result.ts';
 import { type Move, SEATS, type Seat } from '../../games/rules.ts';
 import { newClock, started } from '../../match/clock.ts';
 import { Match, type MatchResult, type Mover, type PlayerNames } from '../../match/match.ts';
 import { SeatController, type SeatOptions } from '../../match/seat-controller.ts';
 import type { Session } from '../../session/session.ts';
-import { type Answer, answerLine, DRAW, type State } from '../protocol.ts';
-import { answersFor, positionOf } from '../turn.ts';
-import { movesTo } from './follow.ts';
+import { answerLine, DRAW, type SantoriniAnswer, type StateMessage } from '../protocol.ts';
+import { answersFor, santoriniPosition } from '../turn.ts';
+import { inferMoves } from './infer-moves.ts';
 
 export interface RemoteSeatOptions extends SeatOptions {
   /** The host's time for an answer, which the protocol does not tell. */
   readonly moveMs?: number;
 }
 
-/** One game at someone else's host: its states become moves, and our pilot's moves become answers. */
+interface RemoteGameSetup {
+  /** The name that we play under. */
+  readonly name: string;
+  readonly players: PlayerNames;
+  readonly label: string;
+  send(line: string): void;
+}
+
+type RemoteGameSession = Pick<Session, 'matches' | 'seats'>;
+
+/** One game at someone else's host. The host's states become moves, and our seat's moves become answers. */
 export class RemoteGame {
   readonly match: Match;
-  private readonly seat: Seat;
   private sentBy: Mover = 'unknown';
   /** The second half of our turn, kept until the host asks for it. */
-  private build: Answer | undefined;
+  private build: SantoriniAnswer | undefined;
 
-  constructor(
-    session: Session,
-    private readonly table: { name: string; players: PlayerNames; label: string; send(line: string): void },
+  /** Fails if we are neither of the two players. */
+  static start(
+    session: RemoteGameSession,
+    setup: RemoteGameSetup,
+    options: RemoteSeatOptions,
+  ): Result<RemoteGame> {
+    const { name, players } = setup;
+    const seat = SEATS.find((candidate) => players[candidate] === name);
+    if (seat) return ok(new RemoteGame(session, seat, setup, options));
+    return fail(`the host began a game between ${players.first} and ${players.second}, not ${name}`);
+  }
+
+  private constructor(
+    session: RemoteGameSession,
+    private readonly seat: Seat,
+    private readonly setup: RemoteGameSetup,
     private readonly options: RemoteSeatOptions,
   ) {
-    const { name, players, label } = table;
-    const seat = SEATS.find((candidate) => players[candidate] === name);
-    if (!seat)
-      throw new CommandError(
-        `the host began a game between ${players.first} and ${players.second}, not ${name}`,
-      );
-    this.seat = seat;
+    const { players, label } = setup;
     this.match = new Match({ id: randomUUID(), game: 'santorini', source: 'remote', label, players });
     session.matches.add(this.match);
     this.setClock(false);
@@ -43,27 +59,27 @@ export class RemoteGame {
     this.match.begin();
   }
 
-  /** Throws a `CommandError` where the host does not play by the rules that we know. */
-  follow({ status, turn, board }: State): void {
+  /** Brings the match up to a state from the host. Fails if the host does not play by the rules that we know. */
+  applyState({ status, turn, board }: StateMessage): Result {
     const { match } = this;
-    const moves = movesTo(positionOf(match), board);
-    if (!moves && status !== 'gameOver')
-      throw new CommandError('the host sent a board that no legal move leads to');
+    const moves = inferMoves(santoriniPosition(match.position), board);
+    if (!moves && status !== 'gameOver') return fail('the host sent a board that no legal move leads to');
     for (const move of moves ?? []) {
       const isOurs = match.position.turn === this.seat;
       match.play(move, isOurs ? this.sentBy : 'bot');
       this.setClock(false);
     }
-    const isAsked = turn === this.table.name;
+    const isAsked = turn === this.setup.name;
     if (status === 'gameOver') match.finish(this.resultFor(turn));
     else if (isAsked && match.position.turn !== this.seat)
-      throw new CommandError("the host asked for a move in the opponent's turn");
+      return fail("the host asked for a move in the opponent's turn");
     else if (isAsked && status === 'build') this.sendBuild();
     else if (isAsked) this.setClock(true);
+    return OK;
   }
 
   private answer(move: Move, by: Mover): void {
-    const [first, build] = answersFor(positionOf(this.match), move);
+    const [first, build] = answersFor(santoriniPosition(this.match.position), move);
     this.sentBy = by;
     this.build = build;
     if (first) this.send(first);
@@ -74,10 +90,10 @@ export class RemoteGame {
     this.build = undefined;
   }
 
-  private send(answer: Answer): void {
+  private send(answer: SantoriniAnswer): void {
     const line = answerLine(answer);
-    this.match.addLogLine({ from: this.table.name, text: line.trim() });
-    this.table.send(line);
+    this.match.addLogLine({ from: this.setup.name, text: line.trim() });
+    this.setup.send(line);
   }
 
   private setClock(isRunning: boolean): void {

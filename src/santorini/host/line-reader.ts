@@ -1,8 +1,10 @@
-export const MAX_LINE_BYTES = 4096;
+import { fail, OK, type Result } from '../../common/result.ts';
+
+const MAX_LINE_BYTES = 4096;
 
 const NOTHING = Buffer.alloc(0);
 
-/** NUL too: a bot in C may send its string's terminator, and telnet sends one after CR. */
+/** NUL counts too, because a bot in C may send its string's terminator, and telnet sends one after CR. */
 const isLineEnd = (byte: number | undefined): boolean => byte === 0x0a || byte === 0x0d || byte === 0;
 
 /** Cuts a stream of bytes into trimmed lines. Trimming also takes off a byte-order mark. */
@@ -25,10 +27,10 @@ export class LineReader {
   }
 
   /**
-   * Hands over each line that is not empty. Once `onLine` gives false, the remainder of the chunk is thrown away.
-   * Gives false where a line is too long.
+   * Calls `onLine` with each line that is not empty. Once that gives false, the remainder of the chunk is dropped.
+   * Fails if a line is too long.
    */
-  read(chunk: Buffer, onLine: (text: string) => boolean): boolean {
+  read(chunk: Buffer, onLine: (text: string) => boolean): Result {
     const bytes = this.hasRest ? Buffer.concat([this.unended, chunk]) : chunk;
     this.unended = NOTHING;
     let start = 0;
@@ -36,10 +38,10 @@ export class LineReader {
       if (isLineEnd(bytes[at])) {
         const text = at > start ? bytes.toString('utf8', start, at).trim() : '';
         start = at + 1;
-        if (text && !onLine(text)) return true;
-      } else if (at - start >= MAX_LINE_BYTES) return false;
+        if (text && !onLine(text)) return OK;
+      } else if (at - start >= MAX_LINE_BYTES) return fail(`a line was longer than ${MAX_LINE_BYTES} bytes`);
     }
     if (start < bytes.length) this.unended = Buffer.from(bytes.subarray(start));
-    return true;
+    return OK;
   }
 }

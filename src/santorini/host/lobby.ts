@@ -2,95 +2,100 @@ import type { Session } from '../../session/session.ts';
 import type { TournamentView } from '../../session/summaries.ts';
 import { CrossTable } from '../../tournament/cross-table.ts';
 import { pairingCount, roundCount } from '../../tournament/schedule.ts';
-import type { SavedTournament } from '../tournament/journal-reader.ts';
+import type { HostRules } from '../settings.ts';
+import type { SavedHostTournament } from './journal-schema.ts';
 import type { Roster } from './roster.ts';
 
 export interface LobbyOptions {
-  /** How many players start it by themselves. */
+  readonly rules: HostRules;
+  /** The tournament starts as soon as this many players have joined. */
   readonly expected?: number;
-  /** Starts with those present this long after the latest bot has come or gone. */
+  /** It starts with those present, this long after the latest bot has come or gone. */
   readonly waitMs?: number;
-  readonly saved?: SavedTournament;
+  /** The tournament that is being resumed. */
+  readonly saved?: SavedHostTournament;
 }
 
-/** The wait before the first round, or for a resumed tournament's bots. */
+/** Waits for the bots, and decides when a new or a resumed tournament starts. */
 export class Lobby {
-  private patience: NodeJS.Timeout | undefined;
+  private waitTimer: NodeJS.Timeout | undefined;
   private isClosed = false;
   private address: string | undefined;
 
   constructor(
-    private readonly session: Session,
+    private readonly session: Pick<Session, 'status' | 'actions' | 'notices'>,
     private readonly roster: Roster,
     private readonly options: LobbyOptions,
     private readonly onStart: () => void,
   ) {
-    roster.subscribe(() => this.review());
+    roster.subscribe(() => this.startIfReady());
   }
 
   /** Until it is open, bots may join but nothing starts. */
   open(address: string): void {
     this.address = address;
     const label = this.options.saved ? 'go on' : 'start';
-    this.session.actions.set([{ name: 'start-tournament', label, run: () => this.startByKey() }]);
-    this.review();
+    this.session.actions.set([{ name: 'start-tournament', label, run: () => this.startOnRequest() }]);
+    this.startIfReady();
   }
 
   close(): void {
     this.isClosed = true;
-    clearTimeout(this.patience);
+    clearTimeout(this.waitTimer);
   }
 
-  view(gamesAPairing: number): TournamentView {
-    const { players } = this.roster;
-    const { saved, expected = saved?.players.length } = this.options;
-    const table = saved?.table ?? new CrossTable(players.length);
-    const size = expected ?? players.length;
+  view(): TournamentView {
+    const { participants } = this.roster;
+    const { rules, saved, expected = saved?.entrants.length } = this.options;
+    const table = saved?.table ?? new CrossTable(participants.length);
+    const size = expected ?? participants.length;
     return {
       phase: 'lobby',
       expected,
       round: 0,
       rounds: size < 2 ? 0 : roundCount(size),
       gamesDone: table.gamesDone,
-      games: Math.max(0, pairingCount(size)) * gamesAPairing,
-      standings: table.standings(players),
+      games: Math.max(0, pairingCount(size)) * rules.games,
+      standings: table.standings(participants),
     };
   }
 
-  /** Undefined where only a key or the wait can start it. A bot that has played all its games is not missed. */
-  private get missing(): number | undefined {
-    const { players } = this.roster;
+  /** How many more bots would start it, if a number is set. A bot that has played all its games is not needed. */
+  private get missingBots(): number | undefined {
+    const { participants } = this.roster;
     const { saved, expected } = this.options;
-    if (!saved) return expected && expected - players.length;
-    const gamesEach = (players.length - 1) * saved.terms.games;
-    return players.filter(({ isPresent }, id) => !isPresent && saved.table.gamesOf(id) < gamesEach).length;
+    if (!saved) return expected && expected - participants.length;
+    const gamesEach = (participants.length - 1) * saved.rules.games;
+    return participants.filter(({ isPresent }, id) => !isPresent && saved.table.gamesOf(id) < gamesEach)
+      .length;
   }
 
-  private review(): void {
+  private startIfReady(): void {
     if (this.isClosed) return;
-    const { missing, roster, address } = this;
+    const { missingBots, roster, address } = this;
     // Latecomers are turned away from this moment, even while the address is still being announced.
-    if (missing === 0) roster.isFixed = true;
+    if (missingBots === 0) roster.isFixed = true;
     if (address === undefined) return;
-    if (missing === 0) this.start();
-    else this.keepWaiting(address, missing);
+    if (missingBots === 0) this.start();
+    else this.keepWaiting(address, missingBots);
   }
 
-  private keepWaiting(address: string, missing: number | undefined): void {
+  private keepWaiting(address: string, missingBots: number | undefined): void {
     const { roster } = this;
     const { saved, waitMs } = this.options;
-    const who = missing === undefined ? 'bots' : `${missing} more ${missing === 1 ? 'bot' : 'bots'}`;
+    const who =
+      missingBots === undefined ? 'bots' : `${missingBots} more ${missingBots === 1 ? 'bot' : 'bots'}`;
     this.session.status.update({
       text: `Waiting for ${who} to ${saved ? 'come back' : 'connect'} to ${address}`,
     });
-    clearTimeout(this.patience);
-    const hasBot = roster.players.some(({ connection }) => connection);
-    if (waitMs !== undefined && hasBot && roster.players.length >= 2)
-      this.patience = setTimeout(() => this.start(), waitMs);
+    clearTimeout(this.waitTimer);
+    const hasBot = roster.participants.some(({ connection }) => connection);
+    if (waitMs !== undefined && hasBot && roster.participants.length >= 2)
+      this.waitTimer = setTimeout(() => this.start(), waitMs);
   }
 
-  private startByKey(): void {
-    if (this.roster.players.length >= 2) this.start();
+  private startOnRequest(): void {
+    if (this.roster.participants.length >= 2) this.start();
     else this.session.notices.add('a tournament needs two players or more');
   }
 

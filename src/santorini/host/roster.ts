@@ -1,25 +1,25 @@
 import { Observable } from '../../common/observable.ts';
-import type { LogLine } from '../../match/wire-log.ts';
-import type { Session } from '../../session/session.ts';
-import { type Entrant, MAX_PLAYERS } from '../settings.ts';
-import type { Connection } from './connection.ts';
-import { Player } from './player.ts';
+import { fail, OK, type Result } from '../../common/result.ts';
+import type { LogLine, WireLog } from '../../match/wire-log.ts';
+import { type HostEntrant, MAX_PLAYERS } from '../settings.ts';
+import type { BotConnection } from './bot-connection.ts';
+import { Participant } from './participant.ts';
 
-/** Who is in the tournament, in the order of joining. It tells its listeners of each arrival and departure. */
+/** Who is in the tournament, in the order of joining. It tells its listeners whenever a bot comes or goes. */
 export class Roster extends Observable {
-  /** Once it is, no new name gets in, and a bot that leaves keeps its place. */
+  /** Once the roster is fixed, no new name gets in, and a bot that leaves keeps its place. */
   isFixed = false;
-  private readonly byName = new Map<string, Player>();
+  private readonly byName = new Map<string, Participant>();
 
   constructor(
-    private readonly session: Session,
-    entrants: readonly Entrant[],
+    private readonly log: WireLog,
+    entrants: readonly HostEntrant[],
   ) {
     super();
-    for (const entrant of entrants) this.byName.set(entrant.name, new Player(entrant));
+    for (const entrant of entrants) this.byName.set(entrant.name, new Participant(entrant));
   }
 
-  get players(): Player[] {
+  get participants(): Participant[] {
     return [...this.byName.values()];
   }
 
@@ -27,32 +27,32 @@ export class Roster extends Observable {
     return this.byName.get(name)?.isPresent ?? false;
   }
 
-  /** Takes a name that is not taken. Gives the reason where there is no place for it. */
-  admit(name: string, connection: Connection): string | undefined {
+  /** Lets a bot join, or come back, under a name that is not taken. */
+  admit(name: string, connection: BotConnection): Result {
     const known = this.byName.get(name);
-    if (!known && this.isFixed) return 'the tournament has already started, without this name';
+    if (!known && this.isFixed) return fail('the tournament has already started, without this name');
     if (!known && this.byName.size >= MAX_PLAYERS)
-      return `the tournament is full, with ${MAX_PLAYERS} players`;
-    const player = known ?? new Player({ name });
-    this.byName.set(name, player);
-    player.arrive(connection);
-    connection.onStray = (text) => this.noteStray(player, text);
-    connection.onGone = (fault) => this.release(player, fault);
-    this.session.log.add({ from: name, text: known ? 'came back' : 'joined' });
+      return fail(`the tournament is full, with ${MAX_PLAYERS} players`);
+    const participant = known ?? new Participant({ name });
+    this.byName.set(name, participant);
+    participant.onConnect(connection);
+    connection.onUnexpected = (text) => this.logOutOfTurn(participant, text);
+    connection.onDisconnect = (reason) => this.onDisconnect(participant, reason);
+    this.log.add({ from: name, text: known ? 'came back' : 'joined' });
     this.emit();
-    return undefined;
+    return OK;
   }
 
-  private noteStray({ name, engagement }: Player, text: string): void {
+  private logOutOfTurn({ name, currentSeat }: Participant, text: string): void {
     const line: LogLine = { from: name, text, problem: 'sent out of turn, so it was dropped' };
-    if (engagement) engagement.note(line);
-    else this.session.log.add(line);
+    if (currentSeat) currentSeat.match.addLogLine(line);
+    else this.log.add(line);
   }
 
-  private release(player: Player, fault?: string): void {
-    if (!this.isFixed) this.byName.delete(player.name);
-    this.session.log.add({ from: player.name, text: 'disconnected', problem: fault });
-    player.drop(fault);
+  private onDisconnect(participant: Participant, reason?: string): void {
+    if (!this.isFixed) this.byName.delete(participant.name);
+    this.log.add({ from: participant.name, text: 'disconnected', problem: reason });
+    participant.onDisconnect(reason);
     this.emit();
   }
 }

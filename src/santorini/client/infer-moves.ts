@@ -1,25 +1,25 @@
 import { type Move, SEATS } from '../../games/rules.ts';
 import { FIELDS, formatField, formatFields } from '../../games/santorini/notation.ts';
 import type { SantoriniPosition } from '../../games/santorini/santorini.ts';
-import type { Board } from '../protocol.ts';
-import { boardAfterStep, type Step } from '../turn.ts';
+import type { BoardSnapshot } from '../protocol.ts';
+import { boardAfterStep, type WorkerStep } from '../turn.ts';
 
 const sameNumbers = (a: readonly number[], b: readonly number[]): boolean =>
   a.length === b.length && a.every((number, index) => number === b[index]);
 
-const sameBoard = (a: Board, b: Board): boolean =>
+const sameBoard = (a: BoardSnapshot, b: BoardSnapshot): boolean =>
   sameNumbers(a.heights, b.heights) && SEATS.every((seat) => sameNumbers(a.workers[seat], b.workers[seat]));
 
 /**
- * The whole moves that lead from the position to the board, or undefined where no legal ones do. A step that waits
- * for its build is not one yet. There may be two, as a host might tell a bot only when it is its turn.
+ * Works out the moves that lead from the position to the board, or gives undefined if no legal moves do. A step with
+ * no build yet is not a move. There may be two moves, because another host may send a state only on the bot's turn.
  */
-export function movesTo(position: SantoriniPosition, board: Board): Move[] | undefined {
+export function inferMoves(position: SantoriniPosition, board: BoardSnapshot): Move[] | undefined {
   if (sameBoard(position, board)) return [];
   const step = stepTo(position, board);
   for (const move of step ? turnsWith(step, position, board) : placementTo(position, board)) {
     const next = position.play(move);
-    const later = next.ok && movesTo(next.value, board);
+    const later = next.ok && inferMoves(next.value, board);
     if (later) return [move, ...later];
   }
   const isHalfTurn =
@@ -27,18 +27,21 @@ export function movesTo(position: SantoriniPosition, board: Board): Move[] | und
   return isHalfTurn ? [] : undefined;
 }
 
-function placementTo({ workers, turn }: SantoriniPosition, board: Board): Move[] {
+function placementTo({ workers, turn }: SantoriniPosition, board: BoardSnapshot): Move[] {
   const field = board.workers[turn][workers[turn].length];
   return field === undefined ? [] : [formatField(field)];
 }
 
-function stepTo({ workers, turn, isPlacing }: SantoriniPosition, board: Board): Step | undefined {
+function stepTo(
+  { workers, turn, isPlacing }: SantoriniPosition,
+  board: BoardSnapshot,
+): WorkerStep | undefined {
   const worker = workers[turn].findIndex((field, index) => field !== board.workers[turn][index]);
   const [from, to] = [workers[turn][worker], board.workers[turn][worker]];
   return isPlacing || from === undefined || to === undefined ? undefined : [from, to];
 }
 
-function turnsWith(step: Step, position: SantoriniPosition, board: Board): Move[] {
+function turnsWith(step: WorkerStep, position: SantoriniPosition, board: BoardSnapshot): Move[] {
   const raised = FIELDS.filter((field) => (board.heights[field] ?? 0) > position.height(field));
   return [formatFields(step), ...raised.map((field) => formatFields([...step, field]))];
 }

@@ -1,0 +1,152 @@
+import type { Socket } from 'node:net';
+import { type Failure, fail, OK, type Result } from '../../common/result.ts';
+import { resultText } from '../../match/result-text.ts';
+import type { Session } from '../../session/session.ts';
+import type { TournamentView } from '../../session/summaries.ts';
+import { CLOSED, nameLine, type ReportedScore, type StateMessage, TRY_AGAIN } from '../protocol.ts';
+import { MAX_PLAYERS } from '../settings.ts';
+import { santoriniPosition } from '../turn.ts';
+import { readHostMessage, splitMessages } from './host-messages.ts';
+import { RemoteGame, type RemoteSeatOptions } from './remote-game.ts';
+
+const DEFAULT_NAME = 'tableflip';
+/** Enough for the results of a full field with the longest names. */
+const MAX_MESSAGE_LENGTH = 128 * 1024;
+
+export type HostClientSession = Pick<
+  Session,
+  'matches' | 'seats' | 'status' | 'log' | 'notices' | 'tournament' | 'lifetime'
+>;
+
+export interface HostClientOptions extends RemoteSeatOptions {
+  /** Without one, the default name is tried with a rising number until the host accepts it. */
+  readonly name?: string;
+}
+
+/** Our end of a connection to a host, from the name to the results. It ends the session when the host is done. */
+export class HostClient {
+  private name: string;
+  private namesTried = 1;
+  private game: RemoteGame | undefined;
+  /** The start of a message whose end has yet to come. */
+  private buffered = '';
+
+  constructor(
+    private readonly session: HostClientSession,
+    private readonly socket: Socket,
+    private readonly address: string,
+    private readonly options: HostClientOptions,
+  ) {
+    this.name = options.name ?? DEFAULT_NAME;
+    socket.setEncoding('utf8').on('data', (text: string) => this.endOnFailure(() => this.onData(text)));
+    // Every error is followed by a close, which is where it is reported.
+    socket.on('error', () => {});
+    const onClose = () => this.endOnFailure(() => this.onClose());
+    socket.on('close', onClose);
+    session.lifetime.onClose(() => socket.off('close', onClose).destroy());
+    this.sendName();
+  }
+
+  private sendName(): void {
+    this.socket.write(nameLine(this.name));
+    this.session.status.update({ text: `Waiting at ${this.address} as ${this.name}` });
+  }
+
+  private onData(text: string): Result {
+    const { messages, rest } = splitMessages(this.buffered + text);
+    this.buffered = rest;
+    for (const message of messages) {
+      const handled = this.onMessage(message);
+      if (!handled.ok || this.session.lifetime.isOver) return handled;
+    }
+    return rest.length > MAX_MESSAGE_LENGTH ? this.wrongProtocol('a message with no end') : OK;
+  }
+
+  private onMessage(text: string): Result {
+    const message = readHostMessage(text);
+    if (message.type === 'state') return this.onState(message.state);
+    if (message.type === 'results') return this.onResults(message.scores);
+    if (message.type === 'remark') return this.onRemark(message.text);
+    return this.wrongProtocol(text.slice(0, 60));
+  }
+
+  private onState(state: StateMessage): Result {
+    const { session, name, address: label } = this;
+    if (!this.game || this.game.match.result) {
+      const send = (line: string) => this.socket.write(line);
+      const game = RemoteGame.start(session, { name, players: state.players, label, send }, this.options);
+      if (!game.ok) return game;
+      this.game = game.value;
+    }
+    const applied = this.game.applyState(state);
+    const { result, players } = this.game.match;
+    // The next game may take the screen at once, so the status line keeps this one's result.
+    if (result) session.status.update({ text: `Last game: ${resultText(result, players)}` });
+    return applied;
+  }
+
+  private onRemark(text: string): Result {
+    const match = this.game?.match;
+    if (match) match.addLogLine({ from: 'host', text });
+    else this.session.log.add({ from: 'host', text });
+    if (text.startsWith(`${CLOSED}: `)) return fail(`the host ${text}`);
+    if (!text.toLowerCase().includes(TRY_AGAIN)) return OK;
+    if (!match) return this.tryNextName(text);
+    // A refusal during the placements is of our late answer in the game before, which we lost on time.
+    if (match.result || santoriniPosition(match.position).isPlacing) return OK;
+    return fail(`the host refused a legal move, so it plays by other rules: ${text}`);
+  }
+
+  private tryNextName(refusal: string): Result {
+    if (this.options.name !== undefined || this.namesTried >= MAX_PLAYERS)
+      return fail(`the host refused the name "${this.name}" (${refusal}): give another with --name`);
+    this.name = `${DEFAULT_NAME}-${++this.namesTried}`;
+    this.sendName();
+    return OK;
+  }
+
+  private onResults(scores: readonly ReportedScore[]): Result {
+    const place = scores.findIndex(({ name }) => name === this.name) + 1;
+    if (place > 0)
+      this.session.status.update({ text: `The tournament is over: place ${place} of ${scores.length}` });
+    this.session.tournament.finish(viewOf(scores));
+    this.end();
+    return OK;
+  }
+
+  /** A host of single games closes after `gameOver`, with no results. That is no failure. */
+  private onClose(): Result {
+    const lastMessage = this.onData('\n');
+    if (!lastMessage.ok || this.session.lifetime.isOver) return lastMessage;
+    if (!this.game?.match.result) {
+      const when = this.game ? 'in mid-game' : 'before any game began';
+      return fail(`the host at ${this.address} closed the connection ${when}`);
+    }
+    this.session.notices.add('the host closed the connection after a game, and sent no standings');
+    this.end();
+    return OK;
+  }
+
+  private wrongProtocol(sent: string): Failure {
+    return fail(`${this.address} does not speak the Santorini protocol: it sent ${sent}`);
+  }
+
+  private endOnFailure(handle: () => Result): void {
+    if (this.session.lifetime.isOver) return;
+    const handled = handle();
+    if (!handled.ok) this.end(handled);
+  }
+
+  private end(failure?: Failure): void {
+    this.game?.match.finish({ winner: null, reason: failure?.reason ?? 'the tournament ended' });
+    this.socket.destroy();
+    this.session.lifetime.end(failure);
+  }
+}
+
+/** The results line holds only names and scores, so the other figures are left at zero. */
+function viewOf(scores: readonly ReportedScore[]): TournamentView {
+  const unknown = { wins: 0, draws: 0, losses: 0, connected: true, against: [] };
+  const standings = scores.map((score) => ({ ...score, ...unknown }));
+  return { phase: 'finished', round: 0, rounds: 0, gamesDone: 0, games: 0, standings };
+}

@@ -1,0 +1,102 @@
+import { isUtf8 } from 'node:buffer';
+import { readFileSync, statSync } from 'node:fs';
+import { parseJson } from '../common/json.ts';
+import { fail, ok, type Result, withContext } from '../common/result.ts';
+import { CrossTable } from './cross-table.ts';
+import { tryFileSystem } from './file-system.ts';
+import {
+  type Entrant,
+  headerSchema,
+  JOURNAL_VERSION,
+  type JournalHeader,
+  type JournalResult,
+  type JournalSchema,
+  lineSchema,
+  type TournamentRules,
+  versionSchema,
+} from './journal-format.ts';
+
+export const MAX_JOURNAL_MB = 16;
+export const MAX_JOURNAL_BYTES = MAX_JOURNAL_MB * 2 ** 20;
+
+/** What a journal says. */
+export interface SavedTournament<E extends Entrant = Entrant, R extends TournamentRules = TournamentRules> {
+  readonly path: string;
+  readonly entrants: readonly E[];
+  readonly rules: R;
+  readonly table: CrossTable;
+  readonly hasEnded: boolean;
+  /** Present if the last line has no line end. It is cut off unless it is whole JSON. */
+  readonly unendedLine?: { readonly startByte: number; readonly isCutOff: boolean };
+}
+
+const parseLine = (line: string): unknown => parseJson(line.trim());
+
+export function readJournal<E extends Entrant, R extends TournamentRules>(
+  path: string,
+  schema: JournalSchema<E, R>,
+): Result<SavedTournament<E, R>> {
+  const bytes = withContext(`cannot resume from ${path}`, readBytes(path));
+  if (!bytes.ok) return bytes;
+  const lines = bytes.value.toString().split('\n');
+  const last = lines.at(-1) ?? '';
+  const isCutOff = last.trim() !== '' && parseLine(last) === undefined;
+  const unendedLine = last ? { startByte: bytes.value.lastIndexOf('\n') + 1, isCutOff } : undefined;
+  if (isCutOff) lines.pop();
+
+  const [first, ...rest] = lines
+    .map((text, index) => ({ text, number: index + 1 }))
+    .filter(({ text }) => text.trim() !== '');
+  const header = parseHeader(path, parseLine(first?.text ?? ''), schema);
+  if (!header.ok) return header;
+  const { players: entrants, terms: rules } = header.value;
+  const table = new CrossTable(entrants.length);
+  let hasEnded = false;
+  for (const { text, number } of rest) {
+    const { data: line } = lineSchema.safeParse(parseLine(text));
+    if (line?.type === 'end') hasEnded = true;
+    else if (!line || !fitsSchedule(line, header.value, table))
+      return fail(`line ${number} of ${path} is damaged: it is no result of this tournament`);
+    // A result that is there twice counts once.
+    else if (line.game > table.gamesBetween([line.first, line.second]))
+      table.add([line.first, line.second], line.winner);
+  }
+  return ok({ path, entrants, rules, table, hasEnded, unendedLine });
+}
+
+function readBytes(path: string): Result<Buffer> {
+  const stats = tryFileSystem(() => statSync(path));
+  if (!stats.ok) return stats;
+  if (!stats.value.isFile()) return fail('it is not a file');
+  if (stats.value.size > MAX_JOURNAL_BYTES) return fail(`it is larger than ${MAX_JOURNAL_MB} MB`);
+  const bytes = tryFileSystem(() => readFileSync(path));
+  if (!bytes.ok) return bytes;
+  // The last line may be cut off within a character, so only whole lines are checked.
+  const wholeLines = bytes.value.subarray(0, bytes.value.lastIndexOf('\n') + 1);
+  return isUtf8(wholeLines) ? bytes : fail('it is not UTF-8 text');
+}
+
+function parseHeader<E extends Entrant, R extends TournamentRules>(
+  path: string,
+  line: unknown,
+  schema: JournalSchema<E, R>,
+): Result<JournalHeader<E, R>> {
+  const version = versionSchema.safeParse(line).data?.version;
+  if (version === undefined)
+    return fail(`${path} is not a tournament's journal: it does not begin with a tournament line`);
+  if (version > JOURNAL_VERSION)
+    return fail(`${path} is from a newer version of tableflip (format ${version}): upgrade to resume it`);
+  const header = headerSchema(schema).safeParse(line);
+  if (header.success) return ok(header.data);
+  return fail(`the first line of ${path} is damaged, at "${header.error.issues[0]?.path.join('.')}"`);
+}
+
+/** Whether it is between two of the entrants, and is their next game or an earlier one. */
+function fitsSchedule(
+  { first, second, game }: JournalResult,
+  { players, terms }: JournalHeader,
+  table: CrossTable,
+): boolean {
+  if (first === second || Math.max(first, second) >= players.length) return false;
+  return game <= terms.games && game <= table.gamesBetween([first, second]) + 1;
+}
