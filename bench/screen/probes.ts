@@ -1,10 +1,10 @@
-import { APP, PtyApp, type PtyOptions } from '../../scripts/pty.ts';
+import { APP, PtyApp } from '../../scripts/pty.ts';
 
 const PROBE = new URL('../probe.mjs', import.meta.url).href;
 const PATIENCE_MS = 10_000;
 const END_OF_FRAME = '\x1b[?2026l';
 
-export const LARGE: PtyOptions = { columns: 160, rows: 50 };
+export const LARGE = { columns: 160, rows: 50 };
 
 export const percentile = (values: readonly number[], share: number): number =>
   values.toSorted((a, b) => a - b)[Math.min(values.length - 1, Math.floor(values.length * share))] ??
@@ -12,10 +12,14 @@ export const percentile = (values: readonly number[], share: number): number =>
 
 export const report = (name: string, figure: string): void => console.log(`${name.padEnd(44)} ${figure}`);
 
+/** The command that runs a build with the probe that `usageOf` asks. */
+export const probedProgram = (executable: string, ...nodeFlags: string[]) =>
+  [process.execPath, ...nodeFlags, '--import', PROBE, executable] as const;
+
 export const probed = (words: string, ...nodeFlags: string[]): PtyApp =>
   new PtyApp(words.split(' '), {
     ...LARGE,
-    program: [process.execPath, ...nodeFlags, '--import', PROBE, APP],
+    program: probedProgram(APP, ...nodeFlags),
   });
 
 export function usageOf(app: PtyApp): Promise<{ cpuMs: number; liveMb: number }> {
