@@ -46,6 +46,21 @@ const RESCUE_AT_MS = 2500;
 /** An abort without a reason builds an exception and its stack, which is slow. */
 const CANCELLED = 'cancelled';
 
+/** A turn whose signal is made only if the player asks for it. A bot never does. */
+class LazyTurn implements Turn {
+  constructor(
+    readonly match: Match,
+    readonly seat: Seat,
+    private readonly task: AbortController,
+    readonly onAnalysis: Turn['onAnalysis'],
+    readonly onPartialMove: Turn['onPartialMove'],
+  ) {}
+
+  get signal(): AbortSignal {
+    return this.task.signal;
+  }
+}
+
 /** Makes the moves of one seat, from a person's input or from a `Player`. It can be made at any point of a match. */
 export class SeatController extends Observable {
   /** The modes that a person can choose between. */
@@ -56,7 +71,7 @@ export class SeatController extends Observable {
   /** A move is being thought about, is waiting for the sink, or has been sent and is not yet on the match. */
   isMoving = false;
   private readonly unsubscribe: Unsubscribe;
-  /** Cancels the thinking or waiting that is under way. It is made only when there is some, as it is costly. */
+  /** The thinking or waiting that is under way. Node makes its signal on first use, which is slow, so avoid that. */
   private task: AbortController | undefined;
   private rescueTimer: NodeJS.Timeout | undefined;
   private sentAtPly: number | undefined;
@@ -130,9 +145,9 @@ export class SeatController extends Observable {
     if (!allowed.ok) return allowed;
     const legal = this.match.position.play(move);
     if (!legal.ok) return legal;
-    const signal = this.beginMove();
+    const task = this.beginMove();
     // Sent at once where the sink allows, so that the very next key already finds the move made.
-    if (this.sink.ready) void this.sendWhenReady(move, by, signal);
+    if (this.sink.ready) void this.sendWhenReady(move, by, task);
     else this.send(move, by);
     return OK;
   }
@@ -181,31 +196,31 @@ export class SeatController extends Observable {
     this.isMoving = this.sentAtPly !== undefined && !this.match.result;
   }
 
-  private beginMove(): AbortSignal {
+  private beginMove(): AbortController {
     this.cancel();
-    const signal = this.startTask();
+    const task = this.startTask();
     this.isMoving = true;
     this.emit();
-    return signal;
+    return task;
   }
 
-  private startTask(): AbortSignal {
+  private startTask(): AbortController {
     this.task = new AbortController();
-    return this.task.signal;
+    return this.task;
   }
 
-  private async askPlayer(signal: AbortSignal): Promise<void> {
+  private async askPlayer(task: AbortController): Promise<void> {
     const { player } = this.options;
-    const move = await player.chooseMove(this.turn(signal));
-    if (signal.aborted) return;
-    if (move.ok) await this.sendWhenReady(move.value, player.mover, signal);
+    const move = await player.chooseMove(this.turn(task));
+    if (task !== this.task) return;
+    if (move.ok) await this.sendWhenReady(move.value, player.mover, task);
     else this.sink.forfeit?.(move.reason);
   }
 
-  /** Every change of the match aborts the signal, so a move that answers an old position is dropped. */
-  private async sendWhenReady(move: Move, by: Mover, signal: AbortSignal): Promise<void> {
-    if (this.sink.ready) await this.sink.ready(signal);
-    if (!signal.aborted) this.send(move, by);
+  /** Every change of the match cancels the task, so a move that answers an old position is dropped. */
+  private async sendWhenReady(move: Move, by: Mover, task: AbortController): Promise<void> {
+    if (this.sink.ready) await this.sink.ready(task.signal);
+    if (task === this.task) this.send(move, by);
   }
 
   private send(move: Move, by: Mover): void {
@@ -220,7 +235,7 @@ export class SeatController extends Observable {
       this.options.player.ponder?.(this.turn(this.startTask()));
   }
 
-  private turn(signal: AbortSignal): Turn {
+  private turn(task: AbortController): Turn {
     const { match, seat } = this;
     const { ply } = match.position;
     const onAnalysis = (analysis: Analysis) => {
@@ -228,9 +243,9 @@ export class SeatController extends Observable {
       this.emit();
     };
     const onPartialMove = (part: string) => {
-      if (!signal.aborted) this.sink.sendPartial?.(part);
+      if (task === this.task) this.sink.sendPartial?.(part);
     };
-    return { match, seat, signal, onAnalysis, onPartialMove };
+    return new LazyTurn(match, seat, task, onAnalysis, onPartialMove);
   }
 
   private scheduleRescue(): void {

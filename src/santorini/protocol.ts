@@ -42,14 +42,25 @@ export interface ReportedScore {
 const AXIS = Array.from({ length: SIZE }, (_, index) => index);
 const line = (message: unknown): string => `${JSON.stringify(message)}\n`;
 
+/** The heights change only with a build, and go to both bots twice before the next, so their JSON is kept. */
+const heightsJsonCache = new WeakMap<BoardSnapshot['heights'], string>();
+
+function heightsJson(heights: BoardSnapshot['heights']): string {
+  let json = heightsJsonCache.get(heights);
+  if (json === undefined) {
+    json = JSON.stringify(AXIS.map((x) => AXIS.map((y) => heights[fieldAt(x, y)])));
+    heightsJsonCache.set(heights, json);
+  }
+  return json;
+}
+
 export function stateLine({ status, turn, board, players }: StateMessage): string {
   const side = (seat: Seat) => {
-    const numbers: number[] = [];
-    for (const field of board.workers[seat]) numbers.push(xOf(field), yOf(field));
-    return [players[seat], numbers];
+    let numbers = '';
+    for (const field of board.workers[seat]) numbers += `${numbers && ','}${xOf(field)},${yOf(field)}`;
+    return `[${JSON.stringify(players[seat])},[${numbers}]]`;
   };
-  const heights = AXIS.map((x) => AXIS.map((y) => board.heights[fieldAt(x, y)]));
-  return line([status, turn, heights, side('first'), side('second')]);
+  return `["${status}",${JSON.stringify(turn)},${heightsJson(board.heights)},${side('first')},${side('second')}]\n`;
 }
 
 export const tryAgainLine = (reason: string): string => line(`${TRY_AGAIN}: ${reason}`);
