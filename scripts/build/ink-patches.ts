@@ -39,4 +39,18 @@ export const INK_PATCHES: readonly Patch[] = [
     sha256: '6324e0b5396fda7b0e9dddad4acad023adee913dfb77e541636efa0a04d5f043',
     replaceWith: 'src/ui/terminal/ink-sanitize-ansi.ts',
   },
+  {
+    reason:
+      "Yoga would load its inlined WebAssembly through fetch, and loading Node's fetch delays the first frame.",
+    file: 'yoga-layout/dist/binaries/yoga-wasm-base64-esm.js',
+    remove: 'w||"function"!=typeof fetch?Promise',
+    insert: 'true?Promise',
+  },
+  {
+    reason: 'Making a segmenter delays the first frame, and most screens have no text that needs one.',
+    file: 'string-width/index.js',
+    remove: 'const segmenter = new Intl.Segmenter();',
+    insert:
+      'let lazy; const segmenter = { segment: (text) => (lazy ??= new Intl.Segmenter()).segment(text) };',
+  },
 ];

@@ -10,9 +10,10 @@ interface PatchTarget {
   readonly file: string;
 }
 
-/** Deletes a piece of code, which must occur exactly once in the file. */
+/** Deletes a piece of code, which must occur exactly once in the file, and may put other code in its place. */
 interface Removal extends PatchTarget {
   readonly remove: string;
+  readonly insert?: string;
 }
 
 /** Swaps the whole file for a module of ours that has the same default export. */
@@ -30,7 +31,7 @@ const failure = ({ file, reason }: Patch, cause: string) =>
 function applyPatch(source: string, patch: Patch): string {
   if ('remove' in patch) {
     const parts = source.split(patch.remove);
-    if (parts.length === 2) return parts.join('');
+    if (parts.length === 2) return parts.join(patch.insert ?? '');
     throw new Error(failure(patch, `\`${patch.remove}\` occurs ${parts.length - 1} times, not once`));
   }
   const sha256 = createHash('sha256').update(source).digest('hex');

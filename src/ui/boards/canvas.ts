@@ -74,16 +74,20 @@ export class Canvas implements Size {
 
   /** Each row as a string with its style codes. */
   lines(theme: Theme): string[] {
-    return this.rows.map((row) => {
-      let [line, run] = ['', ''];
-      for (const [index, { glyph, style, bg }] of row.entries()) {
-        const next = row[index + 1];
-        run += glyph;
-        if (next && next.style === style && next.bg === bg) continue;
-        line += theme.paint({ ...style, bg }, run);
-        run = '';
-      }
-      return line;
-    });
+    return this.rows.map((row) => paintRow(row, theme));
   }
+}
+
+/** Neighbouring cells of one style share their codes. */
+function paintRow(row: readonly CanvasCell[], theme: Theme): string {
+  let line = '';
+  let run = '';
+  row.forEach(({ glyph, style, bg }, index) => {
+    const next = row[index + 1];
+    run += glyph;
+    if (next?.style === style && next.bg === bg) return;
+    line += theme.paint(style, run, bg);
+    run = '';
+  });
+  return line;
 }

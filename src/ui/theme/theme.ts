@@ -27,6 +27,12 @@ export interface ThemeOptions {
   readonly animation: boolean;
 }
 
+/** The escape codes that turn a style on and off. */
+interface StyleCodes {
+  readonly open: string;
+  readonly close: string;
+}
+
 const isHex = (colour: Colour): colour is `#${string}` => colour.startsWith('#');
 
 /** The colours and characters that this terminal gets. Without colour, bold, dim and inverse still apply. */
@@ -38,7 +44,8 @@ export class Theme {
   readonly chalkLevel: ColorSupportLevel;
   private readonly palette: Palette;
   private readonly textColours = new Map<Hue, string>();
-  private readonly painters = new Map<string, ChalkInstance>();
+  /** By foreground, background and flags. A board needs thousands a frame, so no key is built to look one up. */
+  private readonly codes = new Map<Colour | undefined, Map<Colour | undefined, StyleCodes[]>>();
 
   constructor({ depth, isLight, ascii, animation }: ThemeOptions) {
     this.isRich = depth >= 8 && !ascii;
@@ -74,14 +81,21 @@ export class Theme {
   }
 
   /** Adds the escape codes of a style to some cells of a canvas. Components use `Label` instead. */
-  paint(style: Style, text: string): string {
-    const key = `${style.fg} ${style.bg} ${style.bold} ${style.dim} ${style.inverse}`;
-    let painter = this.painters.get(key);
-    if (!painter) {
-      painter = this.createPainter(style);
-      this.painters.set(key, painter);
+  paint(style: Style, text: string, bg = style.bg): string {
+    const { open, close } = this.codesOf(style, bg);
+    return open + text + close;
+  }
+
+  private codesOf(style: Style, bg: Colour | undefined): StyleCodes {
+    const byBackground = this.codes.get(style.fg) ?? new Map<Colour | undefined, StyleCodes[]>();
+    const byFlags = byBackground.get(bg) ?? [];
+    const flags = (style.bold ? 1 : 0) + (style.dim ? 2 : 0) + (style.inverse ? 4 : 0);
+    if (!byFlags[flags]) {
+      const [open = '', close = ''] = this.createPainter({ ...style, bg })(' ').split(' ');
+      byFlags[flags] = { open, close };
+      this.codes.set(style.fg, byBackground.set(bg, byFlags));
     }
-    return painter(text);
+    return byFlags[flags];
   }
 
   private createPainter({ fg, bg, bold, dim, inverse }: Style): ChalkInstance {

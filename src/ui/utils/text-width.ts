@@ -1,5 +1,6 @@
 import stringWidth from 'string-width';
 import wrapAnsi from 'wrap-ansi';
+import { BoundedMap } from '../../common/bounded-map.ts';
 import { printable } from '../../common/printable.ts';
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: styles are escape sequences
@@ -13,10 +14,18 @@ const unstyled = (text: string): string => text.replace(STYLE_CODE, '');
 
 export const isNarrow = (text: string): boolean => NARROW.test(unstyled(text));
 
+/** Ink measures every line several times a frame, and most lines are the same in the next frame. */
+const knownWidths = new BoundedMap<string, number>(500);
+
 /** How many cells the text takes. Measuring by grapheme is slow, so it is done only where it is needed. */
 export function widthOf(text: string): number {
-  const plain = unstyled(text);
-  return NARROW.test(plain) ? plain.length : stringWidth(plain);
+  let width = knownWidths.get(text);
+  if (width === undefined) {
+    const plain = unstyled(text);
+    width = NARROW.test(plain) ? plain.length : stringWidth(plain);
+    knownWidths.set(text, width);
+  }
+  return width;
 }
 
 let graphemes: Intl.Segmenter | undefined;
