@@ -46,6 +46,8 @@ const BUNDLES: readonly BuildOptions[] = [
     ...moduleOptions,
     entryPoints: ['src/cli/main.ts'],
     outfile: 'dist/screen.mjs',
+    // One copy of string-width serves all packages, so that wrapping and layout measure text alike.
+    alias: { 'string-width': 'string-width' },
     plugins: [patchPlugin(INK_PATCHES), lazyBuiltins],
   },
 ];

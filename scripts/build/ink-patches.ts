@@ -53,4 +53,10 @@ export const INK_PATCHES: readonly Patch[] = [
     insert:
       'let lazy; const segmenter = { segment: (text) => (lazy ??= new Intl.Segmenter()).segment(text) };',
   },
+  {
+    reason: 'Parsing the pattern of all emoji delays the first frame, and most screens have no emoji.',
+    file: 'string-width/index.js',
+    remove: String.raw`const rgiEmojiRegex = /^\p{RGI_Emoji}$/v;`,
+    insert: String.raw`let emoji; const rgiEmojiRegex = { test: (text) => (emoji ??= new RegExp('^\\p{RGI_Emoji}$', 'v')).test(text) };`,
+  },
 ];

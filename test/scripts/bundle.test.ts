@@ -6,7 +6,8 @@ import { describe, expect, test } from 'vitest';
 import { INK_PATCHES } from '../../scripts/build/ink-patches.ts';
 import { patchPlugin } from '../../scripts/build/patch-plugin.ts';
 import { withoutScreen } from '../../scripts/build/plugins.ts';
-import { freshHome, onPty } from '../support/command.ts';
+import { APP } from '../../scripts/pty.ts';
+import { fileWith, freshHome, onPty } from '../support/command.ts';
 
 const sourceMap = (bundle) => JSON.parse(readFileSync(`dist/${bundle}.map`, 'utf8'));
 
@@ -38,6 +39,21 @@ describe('Ink in the shipped bundle', () => {
       expect(shippedLines(file)).not.toContain(write);
     },
   );
+
+  test('starts without fetch or a segmenter, and still measures emoji', async () => {
+    const trap = `globalThis.fetch = () => process.exit(9);
+      const { Segmenter } = Intl;
+      Intl.Segmenter = function () { process.stdout.write('\\x1b]0;segmenter\\x07'); return new Segmenter(); };`;
+    const app = onPty('play tic-tac-toe --vs human', {
+      program: [process.execPath, '-r', fileWith(trap, 'trap.cjs'), APP],
+    });
+    await app.see('to move');
+    expect(app.output).not.toContain('segmenter');
+    app.send(':👩‍👩‍👧x');
+    await app.see('x▏');
+    // After " Move: " and an emoji that is two cells wide, the cursor is put in column 10.
+    expect(app.output).toContain('👩‍👩‍👧\x1b[10G');
+  });
 
   test('does not load the React devtools, even under DEV=true', async () => {
     expect(sourceMap('screen.mjs').sources.filter((source) => source.includes('devtools'))).toEqual([]);
