@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { APP } from '../scripts/pty.ts';
-import { unwrap } from '../src/common/errors.ts';
+import { unwrap } from '../src/cli/errors.ts';
 import { withContext } from '../src/common/result.ts';
 import { parseWholeNumber } from '../src/plans/inputs.ts';
 import type { AppBuild, BenchOptions } from './screen/compare.ts';

@@ -1,6 +1,7 @@
 import { accessSync, constants, mkdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { errorCode, errorMessage, UsageError } from '../src/common/errors.ts';
+import { UsageError } from '../src/cli/errors.ts';
+import { errorCode, errorMessage } from '../src/common/errors.ts';
 
 /** Replaces a file in one step, so that a reader or an interrupted run never meets half of it. */
 export function writeAtomically(

@@ -17,18 +17,21 @@ const LAYERS = [
   'cli',
 ];
 
-const imports = readdirSync('src', { recursive: true })
+const sources = readdirSync('src', { recursive: true })
   .filter((file) => /\.tsx?$/.test(file))
-  .flatMap((file) =>
-    [...readFileSync(join('src', file), 'utf8').matchAll(/(?:from |import\()'([^']+)'/g)].map(
-      ([, target]) => ({
-        file,
-        target,
-        layer: file.split(sep)[0],
-        targetLayer: target.startsWith('.') ? join(dirname(file), target).split(sep)[0] : undefined,
-      }),
-    ),
-  );
+  .map((file) => ({ file, layer: file.split(sep)[0], text: readFileSync(join('src', file), 'utf8') }));
+
+const imports = sources.flatMap(({ file, layer, text }) =>
+  [...text.matchAll(/(?:from |import\()'([^']+)'/g)].map(([, target]) => ({
+    file,
+    target,
+    layer,
+    targetLayer: target.startsWith('.') ? join(dirname(file), target).split(sep)[0] : undefined,
+  })),
+);
+
+const filesWith = (layer, pattern) =>
+  sources.filter((source) => source.layer === layer && pattern.test(source.text)).map(({ file }) => file);
 
 test('imports run one way', () => {
   expect(new Set(imports.map(({ layer }) => layer))).toEqual(new Set(LAYERS));
@@ -37,7 +40,27 @@ test('imports run one way', () => {
   ).toEqual([]);
 });
 
-test('the rules import nothing but each other, and only the screen imports React', () => {
+test('the rules import no package, and only the screen imports React', () => {
   expect(imports.filter(({ layer, targetLayer }) => layer === 'games' && !targetLayer)).toEqual([]);
   expect(imports.filter(({ layer, target }) => layer !== 'ui' && /^(react|ink)$/.test(target))).toEqual([]);
+});
+
+test('the tournament layer knows no particular game and no socket', () => {
+  expect(
+    filesWith('tournament', /games\/(tic-tac-toe|connect4|quoridor|santorini)|'node:(net|http)'/),
+  ).toEqual([]);
+});
+
+test('the screen asks what a match allows, and never where it comes from', () => {
+  expect(
+    filesWith('ui', /match\??\.source\b|\bsource [!=]== '(local|arena|relay|tournament|remote|file)'/),
+  ).toEqual([]);
+});
+
+test('a type name has one meaning', () => {
+  const names = sources
+    .filter(({ file }) => !file.includes(`${sep}kernel${sep}`))
+    .flatMap(({ text }) => [...text.matchAll(/^(?:export )?(?:type|interface|class) (\w+)/gm)])
+    .map(([, name]) => name);
+  expect(names.filter((name, index) => names.indexOf(name) !== index)).toEqual([]);
 });

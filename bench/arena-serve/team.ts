@@ -3,7 +3,7 @@ import { Agent, type IncomingMessage, request } from 'node:http';
 import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
-import { unwrap } from '../../src/common/errors.ts';
+import { unwrap } from '../../src/cli/errors.ts';
 import { baselineMove } from '../../src/engines/opponents/baseline.ts';
 import type { Random } from '../../src/engines/random.ts';
 import { GAMES } from '../../src/games/games.ts';

@@ -1,7 +1,7 @@
 // Makes the nets, the book and the traps in data/: npm run train -- --help
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { CommandError } from '../../src/cli/errors.ts';
 import { wholeNumber } from '../../src/cli/flags.ts';
-import { CommandError } from '../../src/common/errors.ts';
 import { type BookFlags, growBook } from './connect4/book.ts';
 import { CONNECT4_DEFAULTS, Connect4Trainer } from './connect4/trainer.ts';
 import { prepareTraps } from './connect4/traps.ts';

@@ -1,6 +1,6 @@
 import { appendFileSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { CommandError, UsageError } from '../../src/common/errors.ts';
+import { CommandError, UsageError } from '../../src/cli/errors.ts';
 import { seededRandom } from '../../src/engines/random.ts';
 import { checkWritable, readIfExists, writeAtomically } from '../files.ts';
 import { cpuSeconds, type Trainer, type TrainFlags } from './trainer.ts';

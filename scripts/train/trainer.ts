@@ -1,4 +1,4 @@
-import { CommandError } from '../../src/common/errors.ts';
+import { CommandError } from '../../src/cli/errors.ts';
 import type { Random } from '../../src/engines/random.ts';
 
 /** The flags that every trainer takes. `index.ts` describes each of them. */

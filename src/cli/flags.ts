@@ -1,10 +1,10 @@
 import { Argument, type Command, InvalidArgumentError, Option } from 'commander';
-import { UsageError } from '../common/errors.ts';
 import { GAME_IDS } from '../games/games.ts';
 import type { Mode } from '../match/seat-controller.ts';
 import { DEFAULT_HOST } from '../plans/defaults.ts';
 import { type Parser, parsePort, parseWholeNumber } from '../plans/inputs.ts';
 import type { SeatSettings } from '../plans/plan.ts';
+import { UsageError } from './errors.ts';
 import { hasScreen } from './output.ts';
 
 /** Turns a parser into one for a flag, which reports a bad value by throwing. */

@@ -1,7 +1,8 @@
 import { CommanderError } from 'commander';
-import { CommandError, errorMessage } from '../common/errors.ts';
+import { errorMessage } from '../common/errors.ts';
 import { printable } from '../common/printable.ts';
 import { printCrashDetails } from './crash.ts';
+import { CommandError } from './errors.ts';
 
 export function printLine(text: string): void {
   process.stdout.write(`${printable(text)}\n`);

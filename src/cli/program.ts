@@ -1,11 +1,12 @@
 import { Command } from 'commander';
-import { UsageError } from '../common/errors.ts';
+import { GAME_IDS, titlesOf } from '../games/games.ts';
 import { defineAnalyse } from './commands/analyse.ts';
 import { defineArena } from './commands/arena-commands.ts';
 import { definePlay } from './commands/play.ts';
 import { defineReplay } from './commands/replay.ts';
 import { defineSantorini } from './commands/santorini-commands.ts';
 import { defineWatch } from './commands/watch.ts';
+import { UsageError } from './errors.ts';
 import { type OutputFlags, withExample, withOutputFlags } from './flags.ts';
 import { hasScreen } from './output.ts';
 
@@ -17,7 +18,7 @@ const OWN_FLAGS = ['-h', '--help', '-V', '--version'];
 /** Command files hold their flags and import their work on demand, which keeps every start quick. */
 export async function runCommand(argv: readonly string[]): Promise<void> {
   const program = new Command('tableflip')
-    .description('Watch and play Tic-Tac-Toe, Connect 4, Quoridor and Santorini in a terminal.')
+    .description(`Watch and play ${titlesOf(GAME_IDS)} in a terminal.`)
     .version(TABLEFLIP_VERSION)
     .enablePositionalOptions()
     .exitOverride()

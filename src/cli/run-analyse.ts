@@ -1,5 +1,4 @@
 import { existsSync } from 'node:fs';
-import { UsageError, unwrap } from '../common/errors.ts';
 import { fail, OK, type Result } from '../common/result.ts';
 import { basisText, countText, valueText } from '../engines/describe.ts';
 import type { Analysis } from '../engines/engine.ts';
@@ -7,6 +6,7 @@ import { ENGINES, loadEngine } from '../engines/engines.ts';
 import { parseMoveList } from '../games/move-list.ts';
 import type { GameId, Move, Position } from '../games/rules.ts';
 import { perft } from '../games/walk.ts';
+import { UsageError, unwrap } from './errors.ts';
 import { inputLines, MAX_LINE_LENGTH } from './input-lines.ts';
 import { printJson, printLine, warn } from './output.ts';
 

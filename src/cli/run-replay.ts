@@ -1,4 +1,3 @@
-import { UsageError, unwrap } from '../common/errors.ts';
 import { EnginePool } from '../engines/pool.ts';
 import { formatMoveList } from '../games/move-list.ts';
 import { type GameId, seatAtPly } from '../games/rules.ts';
@@ -7,6 +6,7 @@ import { Review } from '../match/review.ts';
 import { openSavedFile } from '../net/saved-file.ts';
 import { listRecords, readRecord } from '../records/record-store.ts';
 import { fromMoveList, restore, type SavedGame } from '../records/saved-game.ts';
+import { UsageError, unwrap } from './errors.ts';
 import type { OutputFlags } from './flags.ts';
 import { hasScreen, printJson, printLine, warn } from './output.ts';
 import { printMatchJson, printMatchPlain, resultLine } from './printers.ts';

@@ -1,6 +1,6 @@
 import { constants } from 'node:os';
-import { unwrap } from '../common/errors.ts';
 import { type AppFlags, type FirstScreen, runApp } from '../ui/run-app.tsx';
+import { unwrap } from './errors.ts';
 import { withStopSignal } from './signals.ts';
 
 /** Runs the full-screen app. Once the terminal is restored, it prints a summary of the last session. */

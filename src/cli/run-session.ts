@@ -1,7 +1,7 @@
 import { once } from 'node:events';
-import { unwrap } from '../common/errors.ts';
 import type { SessionPlan } from '../plans/plan.ts';
 import { Session } from '../session/session.ts';
+import { unwrap } from './errors.ts';
 import type { OutputFlags } from './flags.ts';
 import { hasScreen } from './output.ts';
 import { printSessionJson, printSessionPlain } from './printers.ts';

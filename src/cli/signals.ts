@@ -1,4 +1,6 @@
+import { closeSync } from 'node:fs';
 import { constants } from 'node:os';
+import { isatty } from 'node:tty';
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 /** How long sockets, files and workers get to close before the process exits anyway. */
@@ -9,6 +11,7 @@ const CLEANUP_LIMIT_MS = 4000;
  * status is then 128 plus the signal's number.
  */
 export async function withStopSignal(work: (stop: AbortSignal) => Promise<void>): Promise<void> {
+  closeLostTerminalOnExit();
   const controller = new AbortController();
   const onSignal = (signal: NodeJS.Signals) => {
     if (controller.signal.aborted) return;
@@ -22,4 +25,12 @@ export async function withStopSignal(work: (stop: AbortSignal) => Promise<void>)
   } finally {
     for (const signal of STOP_SIGNALS) process.off(signal, onSignal);
   }
+}
+
+/** As it exits, Node resets the terminal, and aborts if the terminal has gone. It skips descriptors that are closed. */
+function closeLostTerminalOnExit(): void {
+  const terminals = [0, 1, 2].filter(isatty);
+  process.once('exit', () => {
+    for (const descriptor of terminals) if (!isatty(descriptor)) closeSync(descriptor);
+  });
 }

@@ -13,3 +13,10 @@ export const GAMES = {
 } as const;
 
 export const GAME_IDS = Object.keys(GAMES) as readonly GameId[];
+
+/** "Tic-Tac-Toe, Connect 4 and Quoridor". */
+export const titlesOf = (games: readonly GameId[]): string =>
+  games
+    .map((game) => GAMES[game].title)
+    .join(', ')
+    .replace(/, (?!.*, )/, ' and ');

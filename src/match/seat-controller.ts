@@ -130,7 +130,7 @@ export class SeatController extends Observable {
     if (cheat) return fail('moves are held after a cheat');
     if (position.turn !== this.seat) return fail('it is not your turn');
     if (this.sentAtPly === position.ply) return fail('your move is on its way');
-    return this.mode === 'bot' ? fail('the bot has this seat: Tab takes over') : OK;
+    return this.mode === 'bot' ? fail('the bot has this seat: take it over first') : OK;
   }
 
   setMode(mode: Mode): void {

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createServer, get } from 'node:http';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { unwrap } from '../../src/common/errors.ts';
+import { unwrap } from '../../src/cli/errors.ts';
 import { newClock, started } from '../../src/match/clock.ts';
 import { Match } from '../../src/match/match.ts';
 import { feedServer } from '../../src/net/feed/server.ts';

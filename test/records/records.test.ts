@@ -2,7 +2,7 @@ import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { unwrap } from '../../src/common/errors.ts';
+import { unwrap } from '../../src/cli/errors.ts';
 import { GAME_IDS } from '../../src/games/games.ts';
 import { Match } from '../../src/match/match.ts';
 import { openSavedFile } from '../../src/net/saved-file.ts';

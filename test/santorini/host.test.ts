@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { Socket } from 'node:net';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { unwrap } from '../../src/common/errors.ts';
+import { unwrap } from '../../src/cli/errors.ts';
 import { santoriniHostPlan } from '../../src/plans/santorini-host.ts';
 import { findJournal } from '../../src/tournament/find-journal.ts';
 import { fileWith, jsonLines } from '../support/command.ts';

@@ -2,7 +2,7 @@ import { connect } from 'node:net';
 import { createInterface } from 'node:readline';
 import { onTestFinished } from 'vitest';
 import { randomAnswers } from '../../bench/swarm.ts';
-import { unwrap } from '../../src/common/errors.ts';
+import { unwrap } from '../../src/cli/errors.ts';
 import { Observable } from '../../src/common/observable.ts';
 import { ok } from '../../src/common/result.ts';
 import { seededRandom } from '../../src/engines/random.ts';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
 import * as z from 'zod/mini';
-import { unwrap } from '../../src/common/errors.ts';
+import { unwrap } from '../../src/cli/errors.ts';
 import { fail, ok } from '../../src/common/result.ts';
 import { Match } from '../../src/match/match.ts';
 import { BUILT_IN_PLAYERS } from '../../src/match/players/built-in.ts';

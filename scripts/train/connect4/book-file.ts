@@ -1,6 +1,6 @@
 // The book's file: sorted 64-bit records, as the kernel's entry.ts lays them out.
 import { readFileSync } from 'node:fs';
-import { UsageError } from '../../../src/common/errors.ts';
+import { UsageError } from '../../../src/cli/errors.ts';
 import { BOOK_FILE } from '../../../src/engines/connect4/kernel.ts';
 import { writeAtomically } from '../../files.ts';
 

@@ -1,6 +1,6 @@
 // A sample is a line of text: `moves target column:nodes…`. The moves are digits from 1 and the columns count from 0.
 // It lists each column that proves the target score, with the nodes that its proof took.
-import { CommandError } from '../../../src/common/errors.ts';
+import { CommandError } from '../../../src/cli/errors.ts';
 import { Bitboard } from '../../../src/engines/connect4/board.ts';
 
 export interface Proof {

@@ -1,6 +1,6 @@
 // Finds the second player's fewest moves that reach a won position whichever tempting reply is played.
 // None of those moves turns a drawn position into a lost one.
-import { CommandError } from '../../../src/common/errors.ts';
+import { CommandError } from '../../../src/cli/errors.ts';
 import { Bitboard } from '../../../src/engines/connect4/board.ts';
 import { Connect4Kernel } from '../../../src/engines/connect4/kernel.ts';
 import { resultOf, temptingColumns } from '../../../src/engines/connect4/traps.ts';

@@ -1,4 +1,6 @@
 import { type Command, Option } from 'commander';
+import { ENGINES } from '../../engines/engines.ts';
+import { GAME_IDS, titlesOf } from '../../games/games.ts';
 import type { GameId } from '../../games/rules.ts';
 import { gameArgument, wholeNumber, withExample } from '../flags.ts';
 import type { AnalyseFlags } from '../run-analyse.ts';
@@ -17,7 +19,10 @@ export function defineAnalyse(parent: Command): void {
       'how long to think (default: 1000; no limit with --solve)',
       wholeNumber(0, 86_400_000),
     )
-    .option('--solve', 'find the exact score (Tic-Tac-Toe and Connect 4)')
+    .option(
+      '--solve',
+      `find the exact score (${titlesOf(GAME_IDS.filter((game) => ENGINES[game].hasSolver))})`,
+    )
     .option('--no-book', 'do not use the opening book')
     .option('--lines <n>', 'how many moves to value (default: 3; 1 with --solve)', wholeNumber(1, 9))
     .addOption(

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { unwrap } from '../../common/errors.ts';
 import { ARENA_GAMES, type ArenaGame } from '../../net/arena/names.ts';
+import { unwrap } from '../errors.ts';
 import {
   gameArgument,
   type OutputFlags,

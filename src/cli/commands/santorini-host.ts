@@ -1,5 +1,4 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { unwrap } from '../../common/errors.ts';
 import type { HostSettings } from '../../plans/santorini-host.ts';
 import {
   DEFAULT_MOVE_MS,
@@ -12,6 +11,7 @@ import {
   MAX_WAIT_MS,
   STUCK_RULES,
 } from '../../santorini/settings.ts';
+import { unwrap } from '../errors.ts';
 import {
   modeFlag,
   type OutputFlags,

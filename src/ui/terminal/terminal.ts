@@ -1,4 +1,3 @@
-import { closeSync } from 'node:fs';
 import { Writable } from 'node:stream';
 import { type Instance, render } from 'ink';
 import type { ReactElement } from 'react';
@@ -171,10 +170,6 @@ export class Terminal {
   private hangUp(): void {
     if (this.hasHungUp) return;
     this.hasHungUp = true;
-    // As it exits, Node resets the terminal, and aborts if that fails. It skips descriptors that are closed.
-    process.once('exit', () => {
-      for (const descriptor of [0, 1, 2]) closeSync(descriptor);
-    });
     this.listener.onHangUp();
   }
 

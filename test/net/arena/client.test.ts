@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, describe, expect, test } from 'vitest';
-import { unwrap } from '../../../src/common/errors.ts';
+import { unwrap } from '../../../src/cli/errors.ts';
 import { EnginePool } from '../../../src/engines/pool.ts';
 import { seatAtPly } from '../../../src/games/rules.ts';
 import { joinBattle } from '../../../src/net/arena/client/join.ts';

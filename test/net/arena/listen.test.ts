@@ -1,6 +1,6 @@
 import { request as send } from 'node:http';
 import { expect, test } from 'vitest';
-import { unwrap } from '../../../src/common/errors.ts';
+import { unwrap } from '../../../src/cli/errors.ts';
 import { casesOf } from '../../../src/net/arena/cases.ts';
 import { listenAsTeam } from '../../../src/net/arena/team/listen.ts';
 import {

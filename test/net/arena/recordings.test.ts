@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { unwrap } from '../../../src/common/errors.ts';
+import { unwrap } from '../../../src/cli/errors.ts';
 import { baselineMove } from '../../../src/engines/opponents/baseline.ts';
 import { seededRandom } from '../../../src/engines/random.ts';
 import { GAMES } from '../../../src/games/games.ts';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { unwrap } from '../../../src/common/errors.ts';
+import { unwrap } from '../../../src/cli/errors.ts';
 import { FLIP } from '../../../src/net/arena/protocol.ts';
 import { startRelay } from '../../../src/net/arena/relay/relay.ts';
 import {

@@ -3,7 +3,7 @@ import { createServer, request } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { onTestFinished } from 'vitest';
-import { unwrap } from '../../../src/common/errors.ts';
+import { unwrap } from '../../../src/cli/errors.ts';
 import { bareMove } from '../../../src/engines/requests.ts';
 import { GAMES } from '../../../src/games/games.ts';
 import { after } from '../../../src/games/walk.ts';
