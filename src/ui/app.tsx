@@ -33,9 +33,8 @@ function ThemeProvider({ children }: { children: ReactNode }) {
 }
 
 function TopScreen() {
-  const { screens } = useAppState();
-  const id = useStore(screens, ({ top }) => top?.id);
-  return <Fragment key={id}>{screens.top?.screen.element}</Fragment>;
+  const top = useStore(useAppState().screens, (screens) => screens.top);
+  return <Fragment key={top?.id}>{top?.screen.element}</Fragment>;
 }
 
 /** The keys that work on every screen, unless the screen binds them itself. */

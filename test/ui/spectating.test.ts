@@ -136,5 +136,8 @@ test('Enter on a scorecard opens the battle that lost points', async () => {
   await app.send('S');
   await app.see('the bot was too slow');
   await app.send('\r');
-  await app.see('First won: the lost battle.');
+  expect(app.text).toContain('First won: the lost battle.');
+  // The next lost battle is the same one again, and not the one that was won.
+  await app.send('S\r');
+  expect(app.text).toContain('First won: the lost battle.');
 });
