@@ -50,7 +50,8 @@ describe.each(GAME_IDS)('%s', (game) => {
   test('shows the cursor, the last move and the suggestion by shape', () => {
     const [move] = start.legalMoves();
     const position = start.play(move).value;
-    const extras = [{}, { aim: { x: 2, y: 0 } }, { lines: [{ move: position.legalMoves()[0], score: 0 }] }];
+    const [suggestion] = position.legalMoves();
+    const extras = [{}, { aim: { x: 2, y: 0 } }, { suggestion, lines: [{ move: suggestion, score: 0 }] }];
     // Connect 4 knows its last disc from the position.
     if (game !== 'connect4') extras.push({ lastMove: move });
     expect(new Set(extras.map((extra) => shapes(game, { position, ...extra }).join())).size).toBe(

@@ -113,11 +113,11 @@ class Connect4Drawing implements Drawing {
 
   private drawHole(slot: Connect4Cell, isNext: boolean): void {
     const { canvas, theme } = this;
-    const { aim, targets, lines, position } = this.state;
+    const { aim, targets, suggestion, position } = this.state;
     const area = this.areaOf(slot);
     const name = COLUMNS[slot.column] ?? '';
     const isAimed = isNext && aim?.x === slot.column && targets?.has(name);
-    const isSuggested = isNext && lines?.[0]?.move === name;
+    const isSuggested = isNext && suggestion === name;
     const bg = this.rows > 1 ? theme.surface(HOLE) : undefined;
     if (bg) this.stampDisc(area, { fg: bg }, 'disc');
     else canvas.centre(centreOf(area), '·', theme.onBoard('dim'));

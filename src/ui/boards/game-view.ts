@@ -23,7 +23,9 @@ export interface BoardState<P extends Position = Position> {
   readonly aim?: Aim;
   /** What may be picked next, in the game's notation. Empty when it is not the person's turn. */
   readonly targets?: ReadonlySet<string>;
-  /** The engine's moves, best first. */
+  /** The engine's best move. */
+  readonly suggestion?: Move;
+  /** The engine's moves with their values, best first. Only a view that sets `linesShown` gets them. */
   readonly lines?: readonly AnalysisLine[];
   /** Whether the board is seen from the second player's side. */
   readonly isTurned?: boolean;

@@ -98,12 +98,12 @@ export class QuoridorDrawing implements Drawing {
 
   private drawTile(square: Square): void {
     const { canvas, theme } = this;
-    const { aim, targets, lines, position } = this.state;
+    const { aim, targets, suggestion, position } = this.state;
     const area = this.areaOf(square);
     const name = formatSquare(square);
     const isTarget = !aim?.wall && targets?.has(name);
     const goalOf = SEATS.find((seat) => GOAL_ROW[seat] === rowOf(square));
-    const isSuggested = lines?.[0]?.move === name;
+    const isSuggested = suggestion === name;
     const usual = goalOf ? GOAL_TILE[goalOf] : TILE;
     const colour = theme.surface(isSuggested ? SUGGESTED_TILE : isTarget ? LIT_TILE : usual);
     this.paintTile(area, colour);
@@ -114,8 +114,8 @@ export class QuoridorDrawing implements Drawing {
 
   private drawWalls(): void {
     const { theme } = this;
-    const { position, aim, targets, lines, lastMove } = this.state;
-    const suggested = parseWall(lines?.[0]?.move ?? '');
+    const { position, aim, targets, suggestion, lastMove } = this.state;
+    const suggested = parseWall(suggestion ?? '');
     for (const wall of position.walls) {
       const style = theme.onBoard(SIDES[wall.owner].hue);
       this.drawWall(wall, style, false, formatWall(wall) === lastMove ? '◆' : undefined);

@@ -148,7 +148,7 @@ export class SantoriniDrawing implements Drawing {
 
   private drawMarks(): void {
     const { canvas, theme } = this;
-    const { position, aim, targets, lines, lastMove } = this.state;
+    const { position, aim, targets, suggestion, lastMove } = this.state;
     const mark = (field: SantoriniField | undefined, glyph: string, style: Style) => {
       if (field === undefined) return;
       const { x, y, width } = this.areaOf(field);
@@ -162,7 +162,7 @@ export class SantoriniDrawing implements Drawing {
       if (canvas.glyphAt(middle) === ' ') canvas.centre(middle, TARGET, brightStyle(theme));
       else mark(field, TARGET, brightStyle(theme));
     }
-    const suggested = parseFields(lines?.[0]?.move ?? '') ?? [];
+    const suggested = parseFields(suggestion ?? '') ?? [];
     for (const [index, field] of suggested.entries())
       mark(
         field,

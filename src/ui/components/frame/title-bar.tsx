@@ -1,8 +1,14 @@
-import type { ReactNode } from 'react';
+import { memo, type ReactNode } from 'react';
 import { Badge } from '../indicators.tsx';
 import { Cell, Row } from '../layout.tsx';
 
-export function TitleBar({ note, children }: { note?: ReactNode; children: ReactNode }) {
+export const TitleBar = memo(function TitleBar({
+  note,
+  children,
+}: {
+  note?: ReactNode;
+  children: ReactNode;
+}) {
   return (
     <Row gap={1}>
       <Cell width="rest">
@@ -11,4 +17,4 @@ export function TitleBar({ note, children }: { note?: ReactNode; children: React
       {note && <Cell>{note}</Cell>}
     </Row>
   );
-}
+});

@@ -15,7 +15,9 @@ function selectBoard(matchView: MatchViewStore): Omit<BoardProps, 'space'> {
     moves: match.moves.slice(0, ply),
     aim,
     targets: canPick ? (gameView.controls.targets?.(position, aim) ?? matchView.legalMoves) : [],
-    lines,
+    suggestion: lines?.[0].move,
+    // Values change many times a second, so a board that does not show them is spared those renders.
+    lines: gameView.linesShown ? lines : undefined,
     isTurned: input.isTurned,
     isFlipped: Boolean(match.result?.flippedBy),
   };

@@ -1,4 +1,4 @@
-import { memo } from 'react';
+import { memo, useMemo } from 'react';
 import { Frame } from '../../components/frame/frame.tsx';
 import { useClockTicks } from '../../hooks/use-clock-ticks.ts';
 import { useStore } from '../../hooks/use-store.ts';
@@ -25,9 +25,13 @@ const selectFrame = (view: SessionViewStore) => ({
 /** The screen of every command that has matches: a game, a replay, a server or a tournament. */
 export function SessionScreen({ view }: SessionProps) {
   const frame = useStore(view, selectFrame);
+  const titles = useMemo(
+    () => ({ title: <SessionTitle view={view} />, titleNote: <SessionTitleNote view={view} /> }),
+    [view],
+  );
   useClockTicks(view);
   return (
-    <Frame title={<SessionTitle view={view} />} titleNote={<SessionTitleNote view={view} />} {...frame}>
+    <Frame {...titles} {...frame}>
       <SessionBody view={view} />
     </Frame>
   );

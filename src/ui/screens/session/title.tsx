@@ -1,4 +1,4 @@
-import { Fragment, memo } from 'react';
+import { Fragment } from 'react';
 import { GAMES } from '../../../games/games.ts';
 import { Badge, Meter } from '../../components/indicators.tsx';
 import { Label } from '../../components/label.tsx';
@@ -28,14 +28,14 @@ function selectTitleParts(view: SessionViewStore): { text: string; isGame?: bool
 }
 
 /** The game, the session and where the match is played. */
-export const SessionTitle = memo(function SessionTitle({ view }: SessionProps) {
+export function SessionTitle({ view }: SessionProps) {
   return [...useStore(view, selectTitleParts).entries()].map(([index, { text, isGame }]) => (
     <Fragment key={index}>
       {index > 0 && <Label hue="dim"> · </Label>}
       <Label bold={isGame}>{text}</Label>
     </Fragment>
   ));
-});
+}
 
 function selectNote(view: SessionViewStore) {
   const matchView = matchInTitle(view);
@@ -46,7 +46,7 @@ function selectNote(view: SessionViewStore) {
 }
 
 /** The mode of the person's seat, or else the session's progress. */
-export const SessionTitleNote = memo(function SessionTitleNote({ view }: SessionProps) {
+export function SessionTitleNote({ view }: SessionProps) {
   const { mode, progress } = useStore(view, selectNote);
   if (mode) return <Badge hue={MODE_HUES[mode]}>{mode.toUpperCase()}</Badge>;
   if (!progress?.total) return null;
@@ -56,4 +56,4 @@ export const SessionTitleNote = memo(function SessionTitleNote({ view }: Session
       {progress.total}
     </Label>
   );
-});
+}
