@@ -9,6 +9,7 @@ const LAYERS = [
   'match',
   'records',
   'session',
+  'processes',
   'tournament',
   'net',
   'santorini',

@@ -1,0 +1,158 @@
+import { type ChildProcess, spawn } from 'node:child_process';
+import { errorMessage } from '../common/errors.ts';
+import type { Session } from '../session/session.ts';
+import { BotOutput } from './bot-output.ts';
+import { fillPlaceholders, type Placeholders } from './command.ts';
+import { cannotStart, type ExitCause, exitCause, type ProcessExit } from './process-exit.ts';
+import { ProcessTree } from './process-tree.ts';
+
+/** How long a process has between SIGTERM and SIGKILL. */
+const STOP_GRACE_MS = 500;
+/** How long the last output of an ended process is waited for. */
+const LAST_OUTPUT_MS = 250;
+
+export type ProcessSession = Pick<Session, 'recorder' | 'log' | 'notices' | 'lifetime'>;
+
+export interface BotProcessOptions {
+  /** For messages and the output file. It also replaces `{name}`. */
+  readonly name: string;
+  readonly command: string;
+  readonly placeholders?: Placeholders;
+  /** Added to our own environment. */
+  readonly env?: Readonly<Record<string, string>>;
+  /** Takes the standard output, for a protocol. Without it, that output is kept as standard error is. */
+  onStdout?(chunk: Buffer): void;
+  /** The process ended by itself, and its children are gone. It is not called after `stop` or `restart`. */
+  onExit?(exit: ProcessExit): void;
+}
+
+/** One run of the command. */
+interface ProcessRun {
+  readonly child: ChildProcess;
+  readonly tree: ProcessTree | undefined;
+  readonly ended: Promise<void>;
+}
+
+const botsBySession = new WeakMap<Session['lifetime'], BotProcess[]>();
+
+/** Someone's bot, run through the shell. It can be started any number of times, and stops when the session closes. */
+export class BotProcess {
+  readonly output: BotOutput;
+  /** The session's bots that are still open, this one included. */
+  private readonly siblings: BotProcess[];
+  private run: ProcessRun | undefined;
+  private stopping: Promise<unknown> = Promise.resolve();
+  private stopCount = 0;
+  private isClosed = false;
+
+  constructor(
+    session: ProcessSession,
+    private readonly options: BotProcessOptions,
+  ) {
+    this.output = new BotOutput(session, options.name);
+    session.lifetime.onClose(() => this.close());
+    // Cleanups run one after another, so all of a session's bots are stopped by whichever comes first.
+    this.siblings = botsBySession.get(session.lifetime) ?? [];
+    this.siblings.push(this);
+    botsBySession.set(session.lifetime, this.siblings);
+  }
+
+  get isRunning(): boolean {
+    return this.run !== undefined;
+  }
+
+  /** Does nothing if it is running. A command that cannot start is reported to `onExit`. */
+  start(): void {
+    if (this.run || this.isClosed) return;
+    const { name, placeholders } = this.options;
+    const { command, env } = fillPlaceholders(this.options.command, { name, ...placeholders });
+    this.output.beginRun();
+    try {
+      this.run = this.watch(
+        spawn(command, {
+          shell: true,
+          detached: process.platform !== 'win32',
+          // Python holds back what it prints to a pipe, which would lose its last lines in a crash.
+          env: { PYTHONUNBUFFERED: '1', ...process.env, ...this.options.env, ...env },
+        }),
+      );
+    } catch (error) {
+      setImmediate(() => this.reportExit(cannotStart(errorMessage(error))));
+    }
+  }
+
+  /** Writes to its standard input. */
+  write(text: string): void {
+    this.run?.child.stdin?.write(text);
+  }
+
+  /** Resolves when it and its children are gone. Those that ignore SIGTERM are killed after `graceMs`. */
+  async stop(graceMs = STOP_GRACE_MS): Promise<void> {
+    const { run } = this;
+    this.run = undefined;
+    this.stopCount++;
+    if (run) {
+      run.tree?.terminate();
+      const timer = setTimeout(() => run.tree?.kill(), graceMs);
+      this.stopping = Promise.all([this.stopping, run.ended]).then(() => clearTimeout(timer));
+    }
+    await this.stopping;
+  }
+
+  /** Starts it anew once the old process is gone, and with it any port that it held. A `stop` meanwhile wins. */
+  async restart(): Promise<void> {
+    const stopped = this.stop();
+    const { stopCount } = this;
+    await stopped;
+    if (stopCount === this.stopCount) this.start();
+  }
+
+  /** A message about the bot, such as "did not connect", with its name, its last lines and where its output is. */
+  describe(whatHappened: string): string {
+    const { lastLines, path } = this.output;
+    const printed = lastLines.length > 0 ? `. It last printed: ${lastLines.join(' | ')}` : '';
+    return `${this.options.name} ${whatHappened}${printed}${printed && path ? ` (see ${path})` : ''}`;
+  }
+
+  private close(): Promise<unknown> {
+    const bots = this.siblings.splice(0);
+    for (const bot of bots) bot.isClosed = true;
+    return Promise.all(bots.map((bot) => bot.stop()));
+  }
+
+  private watch(child: ChildProcess): ProcessRun {
+    const { onStdout } = this.options;
+    const tree = child.pid === undefined ? undefined : new ProcessTree(child.pid);
+    const isCurrent = () => this.run?.child === child;
+    child.stdin?.on('error', () => {});
+    if (child.stdout) this.output.read(child.stdout, onStdout && ((chunk) => isCurrent() && onStdout(chunk)));
+    if (child.stderr) this.output.read(child.stderr);
+
+    let timer: NodeJS.Timeout | undefined;
+    child.on('exit', () => {
+      // After `stop`, the shell ends at once, and the bot within it keeps the rest of its time to clean up.
+      if (isCurrent()) tree?.kill();
+      // A process that has escaped may hold the pipes open for ever.
+      const waitMs = LAST_OUTPUT_MS + (isCurrent() ? 0 : STOP_GRACE_MS);
+      timer = setTimeout(() => {
+        for (const stream of child.stdio) stream?.destroy();
+      }, waitMs);
+    });
+    const ended = new Promise<ExitCause>((resolve) => {
+      child.on('error', (error) => resolve(cannotStart(error.message)));
+      child.on('close', (status, signal) => resolve(exitCause(status, signal)));
+    }).then((cause) => {
+      clearTimeout(timer);
+      tree?.kill();
+      this.output.endRun();
+      if (!isCurrent()) return;
+      this.run = undefined;
+      this.reportExit(cause);
+    });
+    return { child, tree, ended };
+  }
+
+  private reportExit(cause: ExitCause): void {
+    this.options.onExit?.({ ...cause, message: this.describe(cause.summary) });
+  }
+}

@@ -1,0 +1,64 @@
+import { ok, type Result, usageFailure } from '../common/result.ts';
+
+/** What `[NAME=]COMMAND` says. */
+export interface NamedCommand {
+  readonly name?: string;
+  readonly command: string;
+}
+
+/** The values of `{host}`, `{port}` and the like. */
+export type Placeholders = Readonly<Record<string, string | number>>;
+
+export const MAX_BOT_NAME_LENGTH = 64;
+
+/** A name has no blank or colon, so `python3 bot.py --depth=3` is a command alone. */
+export function parseNamedCommand(text: string): Result<NamedCommand> {
+  const [, name, rest = ''] = /^(?:([^\s:=]*)=)?(.*)$/s.exec(text.trim()) ?? [];
+  const command = rest.trim();
+  if (name === '') return usageFailure('Give a name before the "=", or leave the "=" out.');
+  if (name && name.length > MAX_BOT_NAME_LENGTH)
+    return usageFailure(`Give a name of at most ${MAX_BOT_NAME_LENGTH} characters.`);
+  if (!command) return usageFailure(name ? `Give a command after "${name}=".` : 'Give a command.');
+  return ok(name ? { name, command } : { command });
+}
+
+/** A name for a bot that was given none: its script or program. `python3 bots/ada.py --fast` gives `ada`. */
+export function nameOfCommand(command: string): string {
+  const words = [...command.matchAll(/"([^"]*)"|'([^']*)'|(\S+)/g)].map(([, a, b, c]) => a ?? b ?? c ?? '');
+  const paths = words.filter((word) => !/^-|[={}<>|&;]/.test(word));
+  const file = paths.find((word) => /\w\.[a-z]\w*$/i.test(word)) ?? paths.find((word) => word.includes('/'));
+  const base = (file ?? paths[0] ?? '').replace(/^.*[/\\]/s, '').replace(/(?<=.)\.[a-z]\w*$/i, '');
+  return base.replaceAll(/[\s:]+/g, '-').slice(0, MAX_BOT_NAME_LENGTH) || 'bot';
+}
+
+/** Text that means nothing to a shell, in or out of quotes. */
+const PLAIN_TEXT = /^[\w.:-]+$/;
+
+/**
+ * Replaces the placeholders of a shell command. A value that a shell could act on never enters the command: it goes
+ * into the environment, and the command refers to it, so it stays one piece of text whatever quotes are around it.
+ */
+export function fillPlaceholders(
+  command: string,
+  values: Placeholders,
+): { readonly command: string; readonly env: Record<string, string> } {
+  const env: Record<string, string> = {};
+  let quote = '';
+  const filled = command.replace(/\\["'\\]|["']|(?<!\$)\{(\w+)\}/g, (token, key: string | undefined) => {
+    if (key === undefined) {
+      // Within single quotes a backslash escapes nothing.
+      const mark = quote === "'" ? token.slice(-1) : token;
+      if (mark === quote) quote = '';
+      else if (!quote && mark.length === 1) quote = mark;
+      return token;
+    }
+    if (!Object.hasOwn(values, key)) return token;
+    const value = String(values[key]);
+    if (PLAIN_TEXT.test(value)) return value;
+    const variable = `TABLEFLIP_${key.toUpperCase()}`;
+    env[variable] = value;
+    if (process.platform === 'win32') return quote === '"' ? `%${variable}%` : `"%${variable}%"`;
+    return quote === '"' ? `\${${variable}}` : `${quote}"$${variable}"${quote}`;
+  });
+  return { command: filled, env };
+}
