@@ -8,6 +8,7 @@ import type { Size } from '../utils/geometry.ts';
 import { Canvas, centreOf, type Rect } from './canvas.ts';
 import { type BoardState, type Drawing, type GameView, largestFitting } from './game-view.ts';
 import { embossed, SUGGESTION, WINNER } from './marks.ts';
+import { type MoveTag, tagsOf } from './move-marks.ts';
 import { type Shape, stamp } from './shapes.ts';
 
 const SIDES = { first: { symbol: '●', hue: 'red' }, second: { symbol: '○', hue: 'yellow' } } as const;
@@ -41,6 +42,16 @@ class Connect4Drawing implements Drawing {
     this.drawFrame();
     this.drawDiscs();
     for (const column of COLUMNS.keys()) this.drawHead(column);
+    for (const tag of tagsOf(state.marks, SIDES, theme)) this.drawTag(tag);
+  }
+
+  /** A slip is on its column's top disc, and other moves are where they would land, or above a full column. */
+  private drawTag({ kind, move, text, style }: MoveTag): void {
+    const column = COLUMNS.indexOf(move);
+    if (column < 0) return;
+    const row = this.state.position.height(column) - (kind === 'slip' ? 1 : 0);
+    const { x, y } = centreOf(this.areaOf({ column, row }));
+    this.canvas.centre({ x, y: row < ROWS ? y : headOf(this.rows) - 1 }, text, style);
   }
 
   aimAt({ x }: { x: number }): { x: number; y: number } {

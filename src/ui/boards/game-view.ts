@@ -6,6 +6,7 @@ import type { Theme } from '../theme/theme.ts';
 import type { Point, Size } from '../utils/geometry.ts';
 import type { KeyBinding } from '../utils/key-bindings.ts';
 import type { Canvas } from './canvas.ts';
+import type { MoveMark } from './move-marks.ts';
 
 /** What the cursor points at, counted from the board's lower left square. */
 export interface Aim extends Point {
@@ -29,12 +30,22 @@ export interface BoardState<P extends Position = Position> {
   readonly lines?: readonly AnalysisLine[];
   /** Whether the board is seen from the second player's side. */
   readonly isTurned?: boolean;
+  /** Moves to point out: a cheat, threats, a slip and the better move. */
+  readonly marks?: readonly MoveMark[];
+  /** Whether to draw each side's shortest path. Only a view that sets `hasPaths` does. */
+  readonly showsPaths?: boolean;
+}
+
+/** What the mouse points at. */
+export interface PointedAim extends Aim {
+  /** The cell also shows part of something else, such as a square above a groove, so one click is not enough. */
+  readonly isAmbiguous?: boolean;
 }
 
 export interface Drawing {
   readonly canvas: Canvas;
   /** What the mouse points at when it is on this cell of the canvas. */
-  aimAt(cell: Point): Aim | undefined;
+  aimAt(cell: Point): PointedAim | undefined;
 }
 
 /** A whole move, or the cursor after one step of a move that takes several. */
@@ -78,6 +89,8 @@ export interface GameView<P extends Position = Position> {
   readonly linesShown?: number;
   /** Whether it can be drawn from the other side. */
   readonly canTurn?: boolean;
+  /** Whether it draws `showsPaths`. */
+  readonly hasPaths?: boolean;
   /** Whether it draws `arriving` moves. */
   readonly isAnimated?: boolean;
   /** The size that `draw` gives the board in this space. */

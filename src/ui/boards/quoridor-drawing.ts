@@ -9,6 +9,7 @@ import {
   type Square,
   type Wall,
 } from '../../games/quoridor/notation.ts';
+import { shortestPath } from '../../games/quoridor/path.ts';
 import { GOAL_ROW, type QuoridorPosition } from '../../games/quoridor/quoridor.ts';
 import { SEATS, type Seat } from '../../games/rules.ts';
 import type { Colour } from '../theme/palettes.ts';
@@ -16,8 +17,9 @@ import type { Style, Theme } from '../theme/theme.ts';
 import type { Point, Size } from '../utils/geometry.ts';
 import { clamp } from '../utils/geometry.ts';
 import { Canvas, centreOf, type Rect } from './canvas.ts';
-import { type Aim, type BoardState, type Drawing, squareAt } from './game-view.ts';
+import { type BoardState, type Drawing, type PointedAim, squareAt } from './game-view.ts';
 import { brightStyle, drawCursor, embossed, flank, SUGGESTION, TARGET, WINNER } from './marks.ts';
+import { type MoveTag, tagsOf } from './move-marks.ts';
 import { stamp } from './shapes.ts';
 
 export const SIDES = { first: { symbol: '▲', hue: 'cyan' }, second: { symbol: '▼', hue: 'orange' } } as const;
@@ -54,8 +56,10 @@ export class QuoridorDrawing implements Drawing {
     this.pitch = pitchOf(rows);
     this.drawRim();
     for (let square = 0; square < SIZE * SIZE; square++) this.drawTile(square);
+    if (state.showsPaths) this.drawPaths();
     for (const seat of SEATS) this.drawPawn(seat);
     this.drawWalls();
+    for (const tag of tagsOf(state.marks, SIDES, theme)) this.drawTag(tag);
     const { aim, position } = state;
     if (!aim || aim.wall) return;
     const isOnColour = this.fillsTile && Object.values(position.pawns).includes(squareOf(aim));
@@ -63,7 +67,7 @@ export class QuoridorDrawing implements Drawing {
   }
 
   /** In a groove the mouse points at the wall whose middle is nearest. */
-  aimAt(cell: Point): Aim | undefined {
+  aimAt(cell: Point): PointedAim | undefined {
     const { pitch } = this;
     const square = squareAt(cell, ORIGIN, pitch, { width: SIZE, height: SIZE });
     if (!square) return undefined;
@@ -73,7 +77,8 @@ export class QuoridorDrawing implements Drawing {
     const last = wall ? SIZE - 2 : SIZE - 1;
     const x = clamp(square.x - Number(wall === 'h' && across < this.rows), 0, last);
     const y = clamp(square.y - Number(wall === 'h' || (wall === 'v' && down >= this.rows / 2)), 0, last);
-    return this.state.isTurned ? { x: last - x, y: last - y, wall } : { x, y, wall };
+    const aim: PointedAim = this.state.isTurned ? { x: last - x, y: last - y, wall } : { x, y, wall };
+    return wall === 'h' && !inSide && this.theme.isRich ? { ...aim, isAmbiguous: true } : aim;
   }
 
   private areaOf(square: Square): Rect {
@@ -110,6 +115,37 @@ export class QuoridorDrawing implements Drawing {
     if (!colour) canvas.centre(centreOf(area), '·', theme.style('dim'));
     if (isTarget) canvas.centre(centreOf(area), TARGET, theme.onBoard(SIDES[position.turn].hue));
     if (isSuggested) canvas.centre(centreOf(area), SUGGESTION, { ...theme.onBoard('good'), bold: true });
+  }
+
+  /** Arrows lead each pawn to its goal: the first player's at the left of a tile, and the second's at the right. */
+  private drawPaths(): void {
+    const { pawns, maze } = this.state.position;
+    for (const seat of SEATS) {
+      const areas = shortestPath(maze, pawns[seat], GOAL_ROW[seat]).map((square) => this.areaOf(square));
+      const style = { ...this.theme.onBoard(SIDES[seat].hue), bold: true };
+      for (const [index, area] of areas.entries()) {
+        const [from = area, to = area] = areas.slice(Math.min(index, areas.length - 2));
+        const arrow = to.x > from.x ? '→' : to.x < from.x ? '←' : to.y < from.y ? '↑' : '↓';
+        const { x, y } = centreOf(area);
+        if (index > 0) this.canvas.write(x + (seat === 'first' ? -1 : 1), y, arrow, style);
+      }
+    }
+  }
+
+  private drawTag({ kind, move, text, style, lineStyle }: MoveTag): void {
+    const [square, wall] = [parseSquare(move), parseWall(move)];
+    if (square !== undefined) {
+      const area = this.areaOf(square);
+      this.canvas.centre({ x: centreOf(area).x, y: area.y }, text, style);
+    }
+    if (!wall) return;
+    if (kind !== 'slip') this.drawWall(wall, lineStyle, true, undefined);
+    this.canvas.centre(this.middleOf(wall), text, style);
+  }
+
+  private middleOf({ corner }: Wall): Point {
+    const upperLeft = this.areaOf(this.state.isTurned ? corner + 1 : corner + SIZE);
+    return { x: upperLeft.x + this.pitch.width - 1, y: upperLeft.y + this.rows };
   }
 
   private drawWalls(): void {

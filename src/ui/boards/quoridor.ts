@@ -32,6 +32,7 @@ function keys(aim: Aim, setAim: (aim: Aim) => void): KeyBinding[] {
 export const quoridorView: GameView<QuoridorPosition> = {
   sides: SIDES,
   canTurn: true,
+  hasPaths: true,
   rules: [
     'Be first to bring your pawn to the far row. On your turn, step to a neighbouring square or place one of your ten walls.',
     'A pawn jumps a pawn that faces it, or steps to its side where a wall or the edge is behind it. Walls may not overlap, cross, or cut a pawn off from its goal.',

@@ -16,6 +16,7 @@ import type { Point, Size } from '../utils/geometry.ts';
 import { Canvas, centreOf, type Rect } from './canvas.ts';
 import { type BoardState, type Drawing, squareAt } from './game-view.ts';
 import { brightStyle, drawCursor, embossed, flank, SUGGESTION, TARGET, WINNER } from './marks.ts';
+import { tagsOf } from './move-marks.ts';
 import type { Sprites } from './santorini-sprites.ts';
 
 export const SIDES = { first: { symbol: '▲', hue: 'cyan' }, second: { symbol: '●', hue: 'orange' } } as const;
@@ -169,6 +170,12 @@ export class SantoriniDrawing implements Drawing {
         suggested.length === 1 ? SUGGESTION : `›${SUGGESTION}▴`.charAt(index),
         theme.onBoard('good'),
       );
+    for (const { move, glyph, text, style } of tagsOf(this.state.marks, SIDES, theme)) {
+      const [from, to = from, build] = parseFields(move) ?? [];
+      if (to === undefined) continue;
+      for (const field of [from, build]) mark(field, glyph, style);
+      canvas.centre({ x: centreOf(this.areaOf(to)).x, y: this.areaOf(to).y }, text, style);
+    }
     if (aim) drawCursor(canvas, theme, this.areaOf(fieldAt(aim.x, aim.y)));
   }
 }

@@ -6,6 +6,7 @@ import type { Point, Size } from '../utils/geometry.ts';
 import { Canvas, centreOf, type Rect } from './canvas.ts';
 import { type BoardState, type Drawing, type GameView, largestFitting, squareAt } from './game-view.ts';
 import { brightStyle, drawCursor, flank, SUGGESTION, WINNER } from './marks.ts';
+import { tagsOf } from './move-marks.ts';
 import { stamp } from './shapes.ts';
 
 const GRID: Size = { width: 3, height: 3 };
@@ -72,6 +73,8 @@ function drawCell(
   if (hasWon) flank(canvas, area, WINNER + WINNER, brightStyle(theme));
   else if (name === lastMove) flank(canvas, area, '()', theme.onBoard('dim'));
   if (isAimed) drawCursor(canvas, theme, area);
+  for (const { move, text, style } of tagsOf(state.marks, SIDES, theme))
+    if (move === name) canvas.centre({ x: middle.x, y: area.y }, text, style);
 }
 
 function draw(state: BoardState<TicTacToePosition>, theme: Theme, space: Size): Drawing {

@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
 import type { Move } from '../../../games/rules.ts';
-import type { Aim, BoardState } from '../../boards/game-view.ts';
+import type { BoardState, PointedAim } from '../../boards/game-view.ts';
 import { drawFlip } from '../../boards/table-flip.ts';
 import { VIEWS } from '../../boards/views.ts';
 import { useMotion } from '../../hooks/use-motion.ts';
@@ -20,7 +20,7 @@ export interface BoardProps extends Omit<BoardState, 'arriving' | 'targets' | 'l
   readonly isFlipped?: boolean;
   readonly space: Size;
   /** The mouse is over this part of the board. `isClick` says whether it was also clicked. */
-  onPoint?(aim: Aim, isClick: boolean): void;
+  onPoint?(aim: PointedAim, isClick: boolean): void;
 }
 
 /** A game's board, as large as the space allows. Its animations only change the picture, so they delay nothing. */

@@ -1,0 +1,57 @@
+import type { Move, Seat } from '../../games/rules.ts';
+import type { Hue } from '../theme/palettes.ts';
+import type { Style, Theme } from '../theme/theme.ts';
+import type { SideStyles } from './game-view.ts';
+
+/** A move that the board points out. It need not be legal. One that names no place on the board is skipped. */
+export interface MoveMark {
+  /**
+   * - `cheat`: the offending move, which is not part of the position.
+   * - `threat`: a move with which the seat would win at once.
+   * - `slip`: the mistake that led to the position.
+   * - `better`: what should have been played in place of the slip.
+   */
+  readonly kind: 'cheat' | 'threat' | 'slip' | 'better';
+  readonly move: Move;
+  readonly seat: Seat;
+}
+
+/** From the least to the most important. */
+const KINDS: readonly { kind: MoveMark['kind']; glyph: string; hue?: Hue }[] = [
+  { kind: 'threat', glyph: '!' },
+  { kind: 'slip', glyph: '?', hue: 'warn' },
+  { kind: 'better', glyph: '✓', hue: 'good' },
+  { kind: 'cheat', glyph: '×', hue: 'bad' },
+];
+
+export const MARKS_LEGEND =
+  'Around a side’s symbol, ! ! is a move that would win, ? ? a mistake, ✓ ✓ the better move, and × × a cheat.';
+
+/** How a mark is drawn. */
+export interface MoveTag extends MoveMark {
+  readonly glyph: string;
+  /** Three characters: the side's symbol between two glyphs, or both sides' symbols around one. */
+  readonly text: string;
+  /** For the text, which is a solid label. */
+  readonly style: Style;
+  /** For lines and shapes in the mark's colour. */
+  readonly lineStyle: Style;
+}
+
+/** The tags in the order in which to draw them, so that the most important is on top. */
+export function tagsOf(marks: readonly MoveMark[] | undefined, sides: SideStyles, theme: Theme): MoveTag[] {
+  if (!marks) return [];
+  return KINDS.flatMap(({ kind, glyph, hue }) => {
+    const ofKind = marks.filter((mark) => mark.kind === kind);
+    return ofKind.map((mark) => {
+      const isShared = ofKind.some(({ move, seat }) => move === mark.move && seat !== mark.seat);
+      const side = sides[mark.seat];
+      const text = isShared ? sides.first.symbol + glyph + sides.second.symbol : glyph + side.symbol + glyph;
+      const lineStyle = { ...theme.onBoard(hue ?? (isShared ? 'warn' : side.hue)), bold: true };
+      const style = theme.isRich
+        ? { fg: '#10131c' as const, bg: lineStyle.fg, bold: true }
+        : { ...lineStyle, inverse: true };
+      return { ...mark, glyph, text, style, lineStyle };
+    });
+  });
+}
