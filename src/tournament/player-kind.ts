@@ -1,0 +1,56 @@
+import type { Result } from '../common/result.ts';
+import type { GameId, Move, Variant } from '../games/rules.ts';
+import type { Match } from '../match/match.ts';
+import type { Session } from '../session/session.ts';
+import type { SeatOccupant } from './referee.ts';
+
+/** An outside player forfeits this long after its time for a move has run out. */
+export const OVERTIME_MS = 1000;
+
+/** A kind of player that `tableflip match` can seat, such as `engine` or `run:COMMAND`. */
+export interface PlayerKind {
+  /** What follows the colon: a command, which is never stored, or one of these words. `''` allows no colon at all. */
+  readonly argument: 'command' | readonly string[];
+  /** The games that it can play. By default, all. */
+  readonly games?: readonly GameId[];
+  /** Whether its games start with a random opening. `on-request` needs `--opening-plies`. By default, always. */
+  readonly openings?: 'on-request' | 'never';
+  /** The default of `--time` when it takes part. */
+  readonly defaultMoveMs?: number;
+  /** The rules that its protocol imposes on its games. */
+  variant?(game: GameId): Variant;
+  /** Makes a copy of the player. There is one for each game that it is in at the same time. */
+  createCopy(context: PlayerContext): PlayerCopy;
+}
+
+export interface PlayerContext {
+  /** A copy closes what it opens through `session.lifetime.onClose`. A `BotProcess` does so by itself. */
+  readonly session: Session;
+  readonly name: string;
+  readonly argument: string;
+  readonly game: GameId;
+  /** The time for a move. */
+  readonly moveMs: number;
+  /** How long a program may take to start and be ready. */
+  readonly startMs: number;
+  /** Tells the user of trouble, such as a crash. Only a player's first few messages are shown. */
+  notify(text: string): void;
+}
+
+/** A game that is about to be played. */
+export interface UpcomingGame {
+  /** It has not begun, and the opening is not yet on its board. */
+  readonly match: Match;
+  readonly opening: readonly Move[];
+  /** For the player's own random choices. */
+  readonly seed: number;
+}
+
+/** One copy of a player. It plays one game at a time, and is used again for later ones. */
+export interface PlayerCopy {
+  /**
+   * Gets ready, off the clock, starting its program if need be. An `absent` occupant forfeits this game. A failure
+   * is shown to the user, and forfeits all the player's remaining games.
+   */
+  prepare(game: UpcomingGame): Promise<Result<SeatOccupant>>;
+}
