@@ -13,6 +13,8 @@ import {
   seatAtPly,
   type Variant,
 } from './rules.ts';
+import type { PoorMove, Tactics } from './tactics.ts';
+import { after } from './walk.ts';
 
 export const COLUMNS: readonly Move[] = ['A', 'B', 'C', 'D', 'E', 'F', 'G'];
 export const ROWS = 6;
@@ -45,7 +47,7 @@ export class Connect4Position implements Position {
     readonly lastDisc?: Connect4Cell,
   ) {
     this.turn = seatAtPly(ply);
-    this.winningLine = lastDisc ? this.lineThrough(lastDisc) : [];
+    this.winningLine = lastDisc ? this.lineThrough(lastDisc, otherSeat(this.turn)) : [];
     if (this.winningLine.length > 0) this.outcome = { winner: otherSeat(this.turn), reason: 'four in a row' };
     else if (ply === COLUMNS.length * ROWS) this.outcome = { winner: 'draw', reason: 'the board is full' };
   }
@@ -72,9 +74,8 @@ export class Connect4Position implements Position {
     return ok(new Connect4Position(stacks, this.ply + 1, { column, row: stack.length }));
   }
 
-  /** The four or more discs in a row that pass through this cell; empty if there are none. */
-  private lineThrough({ column, row }: Connect4Cell): Connect4Cell[] {
-    const owner = this.discAt(column, row);
+  /** The four or more in a row that a disc of this owner makes in this cell; empty if there are none. */
+  lineThrough({ column, row }: Connect4Cell, owner: Seat): Connect4Cell[] {
     for (const [across, up] of DIRECTIONS) {
       let from = 0;
       let to = 0;
@@ -90,6 +91,42 @@ export class Connect4Position implements Position {
   }
 }
 
+/** The empty cells in which a seat's disc would make four, whether or not a disc can land there yet. */
+const winningCells = (position: Connect4Position, seat: Seat): Connect4Cell[] =>
+  COLUMNS.flatMap((_, column) => Array.from({ length: ROWS }, (_, row) => ({ column, row }))).filter(
+    (cell) => cell.row >= position.height(cell.column) && position.lineThrough(cell, seat).length > 0,
+  );
+
+/** The column in which a move gives its player a new winning cell that cannot be filled yet. */
+function laterThreatMade(position: Connect4Position, move: Move): Move | undefined {
+  const next = after(position, move);
+  const cell = winningCells(next, position.turn).find(
+    (cell) => cell.row > next.height(cell.column) && position.lineThrough(cell, position.turn).length === 0,
+  );
+  return cell && COLUMNS[cell.column];
+}
+
+function explain({ position, played, better, reply, movers, opponent }: PoorMove<Connect4Position>) {
+  const column = COLUMNS.indexOf(played);
+  const above = { column, row: position.height(column) + 1 };
+  if (reply === played && position.lineThrough(above, position.turn).length > 0)
+    return `lets ${opponent} block ${movers} four in ${played}`;
+  const allowed = reply && laterThreatMade(after(position, played), reply);
+  if (allowed) return `lets ${opponent} play ${reply} and threaten four higher up in ${allowed}`;
+  const missed = !laterThreatMade(position, played) && laterThreatMade(position, better);
+  return missed ? `misses the chance to threaten four higher up in ${missed}` : undefined;
+}
+
+const tactics: Tactics<Connect4Position> = {
+  winningMoves: (position, seat) =>
+    COLUMNS.filter((_, column) => {
+      const row = position.height(column);
+      return row < ROWS && position.lineThrough({ column, row }, seat).length > 0;
+    }),
+  describeWin: (move) => `in ${move}`,
+  explain,
+};
+
 export const connect4: Game = {
   id: 'connect4',
   title: 'Connect 4',
@@ -97,5 +134,6 @@ export const connect4: Game = {
   runTogether: /^\d+$|^[a-g]+$/i,
   moveLetters: /^[a-g]+$/i,
   start: () => new Connect4Position(),
+  tactics,
   readMove: (text) => COLUMNS.find((name, column) => name === text.toUpperCase() || text === `${column + 1}`),
 };

@@ -1,5 +1,6 @@
 import type { Failure, Result } from '../common/result.ts';
 import type { GAMES } from './games.ts';
+import type { Tactics } from './tactics.ts';
 
 /** A game's name in commands and files: its key in the GAMES registry. */
 export type GameId = keyof typeof GAMES;
@@ -54,6 +55,8 @@ export interface Game {
   readonly id: GameId;
   readonly title: string;
   start(variant?: Variant): Position;
+  /** Threats, and the reasons that a review gives. */
+  readonly tactics: Tactics;
   /** The exact spelling of a move typed in any letter case, or undefined if the text names no move. */
   readMove(text: string): Move | undefined;
   /** How moves are written, for the end of an error message: "write a column from A to G". */

@@ -13,6 +13,7 @@ import {
   seatAtPly,
   type Variant,
 } from './rules.ts';
+import type { Tactics } from './tactics.ts';
 
 /** Row by row from the top left. */
 export const CELLS: readonly Move[] = ['NW', 'N', 'NE', 'W', 'C', 'E', 'SW', 'S', 'SE'];
@@ -60,6 +61,18 @@ export class TicTacToePosition implements Position {
   }
 }
 
+const tactics: Tactics<TicTacToePosition> = {
+  winningMoves: ({ cells }, seat) =>
+    CELLS.filter(
+      (_, free) =>
+        !cells[free] &&
+        LINES.some(
+          (line) => line.includes(free) && line.every((cell) => cell === free || cells[cell] === seat),
+        ),
+    ),
+  describeWin: (move) => `at ${move}`,
+};
+
 export const ticTacToe: Game = {
   id: 'tic-tac-toe',
   title: 'Tic-Tac-Toe',
@@ -67,5 +80,6 @@ export const ticTacToe: Game = {
   runTogether: undefined,
   moveLetters: /^[nsew]+$/i,
   start: () => new TicTacToePosition(),
+  tactics,
   readMove: (text) => CELLS.find((cell) => cell.toLowerCase() === text.toLowerCase()),
 };

@@ -26,6 +26,7 @@ import {
   type Square,
   type Wall,
 } from './notation.ts';
+import { quoridorTactics } from './tactics.ts';
 
 const WALLS_EACH = 10;
 export const GOAL_ROW: Readonly<Record<Seat, number>> = { first: SIZE - 1, second: 0 };
@@ -57,6 +58,10 @@ export class QuoridorPosition implements Position {
     // As in the Arena, the ply limit draws the game even if that ply reaches the goal.
     if (ply === variant.drawAtPly) this.outcome = { winner: 'draw', reason: `the limit of ${ply} plies` };
     else if (winner) this.outcome = { winner, reason: `reached row ${GOAL_ROW[winner] + 1}` };
+  }
+
+  goalRow(seat: Seat): number {
+    return GOAL_ROW[seat];
   }
 
   wallsLeft(seat: Seat): number {
@@ -162,6 +167,7 @@ export const quoridor: Game = {
   runTogether: undefined,
   moveLetters: undefined,
   start: (variant) => new QuoridorPosition(variant),
+  tactics: quoridorTactics,
   readMove(text) {
     const move = text.toLowerCase();
     return (parseSquare(move) ?? parseWall(move)) === undefined ? undefined : move;

@@ -21,6 +21,7 @@ import {
   parseFields,
   type SantoriniField,
 } from './notation.ts';
+import { santoriniTactics } from './tactics.ts';
 
 /** The first four plies each place one worker. */
 export const PLACEMENT_PLIES = 4;
@@ -55,6 +56,10 @@ export class SantoriniPosition implements Position {
   workerAt(field: SantoriniField): Seat | undefined {
     if (this.workers.first.includes(field)) return 'first';
     return this.workers.second.includes(field) ? 'second' : undefined;
+  }
+
+  isWinningHeight(field: SantoriniField): boolean {
+    return this.height(field) === WINNING_HEIGHT;
   }
 
   stepsFrom(from: SantoriniField): SantoriniField[] {
@@ -104,6 +109,11 @@ export class SantoriniPosition implements Position {
       heights,
       this.workers[this.turn].map((field) => (field === from ? to : field)),
     );
+  }
+
+  /** The same board with the other seat to move. The rules have no pass: this is for finding threats. */
+  passed(): SantoriniPosition {
+    return new SantoriniPosition(this.variant, this.heights, this.workers, this.ply + 1);
   }
 
   private place(field: SantoriniField): Result<SantoriniPosition, MoveRefusal> {
@@ -165,5 +175,6 @@ export const santorini: Game = {
   runTogether: undefined,
   moveLetters: undefined,
   start: (variant) => new SantoriniPosition(variant),
+  tactics: santoriniTactics,
   readMove: (text) => (parseFields(text.toLowerCase()) ? text.toLowerCase() : undefined),
 };

@@ -1,0 +1,45 @@
+import { type Analysis, OUTLOOK, type ProvenResult } from '../engines/engine.ts';
+import type { Move, Position } from '../games/rules.ts';
+
+/** What a position is worth to the side to move. */
+export interface Evaluation {
+  readonly outlook: number;
+  /** Whether the outlook is proven, and not an estimate. */
+  readonly exact: boolean;
+  readonly verdict?: ProvenResult;
+  /** The best play from here. Empty once the game is over. */
+  readonly line: readonly Move[];
+}
+
+export function evaluationOf({ lines: [best], exact }: Analysis): Evaluation {
+  const { outlook, verdict, moves } = best;
+  return { outlook, exact: exact || verdict !== undefined, verdict, line: moves };
+}
+
+/** The evaluation of a finished game. Undefined while the game goes on. */
+export function finalEvaluation({ outcome, turn }: Position): Evaluation | undefined {
+  if (!outcome) return undefined;
+  const result = outcome.winner === 'draw' ? 'draw' : outcome.winner === turn ? 'win' : 'loss';
+  return { outlook: OUTLOOK[result], exact: true, verdict: { result, plies: 0 }, line: [] };
+}
+
+/** A move, with the evaluations of the positions before and after it. */
+export interface EvaluatedMove {
+  /** The position before the move. */
+  readonly position: Position;
+  readonly move: Move;
+  readonly before: Evaluation;
+  /** This one is the opponent's, who is then to move. */
+  readonly next: Evaluation;
+}
+
+/** How much outlook a move loses, from 0 to 2. The engine's own choice loses none, whatever a later search finds. */
+export const outlookLost = ({ move, before, next }: EvaluatedMove): number =>
+  move === before.line[0] ? 0 : Math.max(0, before.outlook + next.outlook);
+
+/** An outlook as a winning chance from 0 to 100, in which a draw counts as half a win. */
+export const winningChance = (outlook: number): number => 50 * (1 + outlook);
+
+/** Lichess' accuracy, from 0 to 100, of a move that loses this much outlook. */
+export const accuracyOf = (lost: number): number =>
+  Math.min(100, Math.max(0, 103.1668 * Math.exp(-0.043544 * 50 * lost) - 2.1669));
