@@ -1,5 +1,6 @@
 import { otherSeat, SEATS, seatAtPly } from '../games/rules.ts';
 import { newClock, started, stopped, type TimeControl, timeLeft } from './clock.ts';
+import { ON_TIME } from './ending.ts';
 import type { Match } from './match.ts';
 
 /** Runs both clocks of a match, and finishes it when one runs out. Returns a function that stops them. */
@@ -14,7 +15,7 @@ export function runClocks(match: Match, { startMs, incrementMs }: TimeControl): 
         leftMs === undefined ? newClock(startMs) : stopped({ leftMs, fullMs: startMs }, incrementMs);
       const isRunning = seat === match.position.turn && !match.result;
       match.setClock(seat, isRunning ? started(clock) : clock);
-      const loseOnTime = () => match.finish({ winner: otherSeat(seat), reason: 'on time' });
+      const loseOnTime = () => match.finish({ winner: otherSeat(seat), reason: ON_TIME });
       if (isRunning) timeout = setTimeout(loseOnTime, timeLeft(clock));
     }
   };

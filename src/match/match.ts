@@ -36,6 +36,12 @@ export interface MatchResult {
   readonly flippedBy?: Seat;
 }
 
+/** What the Arena gave for a battle, and the most that it could give. */
+export interface BattlePoints {
+  readonly score: number;
+  readonly max: number;
+}
+
 export interface Cheat {
   /** The offender. */
   readonly seat: Seat;
@@ -81,6 +87,8 @@ export class Match extends Observable<MatchEvent> {
   status: 'waiting' | 'live' | 'finished' = 'waiting';
   cheat: Cheat | undefined;
   result: MatchResult | undefined;
+  /** Known only where the Arena's score reaches us. It may be set just before the result, or after it. */
+  points: BattlePoints | undefined;
   /** For a waiting battle: the `Date.now()` by which its first move is due. */
   startBy: number | undefined;
   /** The file that it is recorded in. */
@@ -168,6 +176,11 @@ export class Match extends Observable<MatchEvent> {
   describe({ label = this.label, startBy = this.startBy }: { label?: string; startBy?: number }): void {
     this.label = label;
     this.startBy = startBy;
+    this.emit({ type: 'details' });
+  }
+
+  setPoints(points: BattlePoints): void {
+    this.points = points;
     this.emit({ type: 'details' });
   }
 

@@ -17,6 +17,8 @@ export const variantSchema = z.object({
 
 export const cheatSchema = z.object({ seat: seatSchema, reason: z.string(), event: z.optional(z.string()) });
 
+export const pointsSchema = z.object({ score: z.number(), max: z.number() });
+
 export const resultSchema = z.object({
   winner: z.nullable(z.enum([...SEATS, 'draw'])),
   reason: z.string(),

@@ -24,6 +24,10 @@ export interface MoveSink {
   /** The seat's player could not move, for this reason. */
   forfeit?(reason: string): void;
   flip?(): void;
+  /** Gives the game up, whoever's turn it is. */
+  resign?(): void;
+  /** What else resigning does here, as a sentence without its full stop. */
+  readonly resignWarning?: string;
   undo?(): Result;
 }
 
@@ -75,7 +79,8 @@ export class SeatController extends Observable {
   private task: AbortController | undefined;
   private rescueTimer: NodeJS.Timeout | undefined;
   private sentAtPly: number | undefined;
-  private hasFlipped = false;
+  /** It has flipped the table or resigned, and the result may still be on its way. */
+  private hasStopped = false;
 
   /** A seat that a person plays, or can take over from the engine. */
   static forPerson(match: Match, seat: Seat, sink: MoveSink, options: SeatOptions, modes = PERSON_MODES) {
@@ -99,6 +104,7 @@ export class SeatController extends Observable {
     this.modes = options.modes;
     this.unsubscribe = match.subscribe(({ type }) => {
       if (type === 'move' || type === 'undo') this.sentAtPly = undefined;
+      if (type === 'undo') this.hasStopped = false;
       if (type === 'clock') this.scheduleRescue();
       else if (type !== 'log' && type !== 'details') this.restart();
     });
@@ -115,7 +121,19 @@ export class SeatController extends Observable {
   }
 
   get canFlip(): boolean {
-    return this.sink.flip !== undefined && this.match.status === 'live' && !this.hasFlipped;
+    return this.sink.flip !== undefined && this.match.status === 'live' && !this.hasStopped;
+  }
+
+  /** After a cheat there is nothing to resign, because a flip wins. */
+  get canResign(): boolean {
+    const { status, cheat, position } = this.match;
+    const isInPlay = status === 'live' && !cheat && !position.outcome && !this.hasStopped;
+    return this.sink.resign !== undefined && this.mode !== 'bot' && isInPlay;
+  }
+
+  /** What to ask the person before they resign. */
+  get resignQuestion(): string {
+    return `Resign? ${this.sink.resignWarning ?? 'You would lose this game'}`;
   }
 
   get canUndo(): boolean {
@@ -126,7 +144,7 @@ export class SeatController extends Observable {
   checkCanMove(): Result {
     const { status, position, cheat } = this.match;
     if (status === 'waiting') return fail('the match has not begun');
-    if (status === 'finished' || position.outcome || this.hasFlipped) return fail('the game is over');
+    if (status === 'finished' || position.outcome || this.hasStopped) return fail('the game is over');
     if (cheat) return fail('moves are held after a cheat');
     if (position.turn !== this.seat) return fail('it is not your turn');
     if (this.sentAtPly === position.ply) return fail('your move is on its way');
@@ -161,10 +179,20 @@ export class SeatController extends Observable {
 
   flip(): void {
     if (!this.canFlip) return;
-    this.hasFlipped = true;
+    this.hasStopped = true;
     this.cancel();
     this.sink.flip?.();
     this.emit();
+  }
+
+  resign(): Result {
+    if (!this.canResign)
+      return fail(this.hasOpponentCheated ? 'flip the table instead' : 'there is no game to resign');
+    this.hasStopped = true;
+    this.cancel();
+    this.sink.resign?.();
+    this.emit();
+    return OK;
   }
 
   undo(): Result {

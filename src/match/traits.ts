@@ -8,17 +8,21 @@ export interface MatchTraits {
   readonly canBeContinued?: boolean;
   /** It is played beside the others of its round, which share its label. Bots may finish it too fast to watch. */
   readonly isPartOfRound?: boolean;
+  /** It is played on an Arena. */
+  readonly isBattle?: boolean;
   /** It is one of many battles that matter for their points, more than for their moves. */
   readonly isScored?: boolean;
+  /** A win is worth one point in a tournament's standings, and a draw half of one. */
+  readonly isWorthAPoint?: boolean;
   /** Someone is debugging the bot that plays it, and will want the engine's opinion of its moves. */
   readonly isDebugged?: boolean;
 }
 
 export const TRAITS: Readonly<Record<MatchSource, MatchTraits>> = {
   local: { canBeContinued: true },
-  arena: { isScored: true },
-  relay: { isDebugged: true },
-  tournament: { isPartOfRound: true },
-  remote: {},
+  arena: { isBattle: true, isScored: true },
+  relay: { isBattle: true, isDebugged: true },
+  tournament: { isPartOfRound: true, isWorthAPoint: true },
+  remote: { isWorthAPoint: true },
   file: {},
 };

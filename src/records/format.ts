@@ -4,12 +4,13 @@ import { fail, ok, type Result } from '../common/result.ts';
 import { LEVELS } from '../engines/levels.ts';
 import { GAME_IDS } from '../games/games.ts';
 import { OPPONENTS } from '../match/local-setup.ts';
-import type { Cheat, MatchResult, Ply } from '../match/match.ts';
+import type { BattlePoints, Cheat, MatchResult, Ply } from '../match/match.ts';
 import {
   cheatSchema,
   countSchema,
   playersSchema,
   plySchema,
+  pointsSchema,
   resultSchema,
   seatSchema,
   variantSchema,
@@ -29,6 +30,8 @@ const headerSchema = z.object({
   label: z.string(),
   players: playersSchema,
   startedAt: z.iso.datetime({ offset: true }),
+  /** The battles of one evaluation share it. */
+  series: z.optional(z.string()),
   local: z.optional(
     z.object({
       vs: z.enum(OPPONENTS),
@@ -44,7 +47,7 @@ const lineSchema = z.discriminatedUnion('type', [
   z.extend(plySchema, { type: z.literal('move'), seat: seatSchema }),
   z.object({ type: z.literal('undo'), keptPlies: countSchema }),
   z.extend(cheatSchema, { type: z.literal('cheat') }),
-  z.extend(resultSchema, { type: z.literal('result') }),
+  z.extend(resultSchema, { type: z.literal('result'), points: z.optional(pointsSchema) }),
 ]);
 
 const newerSchema = z.object({ version: z.number().check(z.gt(RECORD_VERSION)) });
@@ -58,6 +61,7 @@ export interface GameRecord {
   readonly plies: Ply[];
   cheat?: Cheat;
   result?: MatchResult;
+  points?: BattlePoints;
   /** Its last line was not written to the end. */
   isCut: boolean;
 }
@@ -92,8 +96,10 @@ function parseHeader(value: unknown): Result<RecordHeader> {
 function apply(record: GameRecord, line: RecordLine): void {
   if (line.type === 'move') record.plies.push({ move: line.move, by: line.by, clockMs: line.clockMs });
   else if (line.type === 'cheat') record.cheat = cheatSchema.parse(line);
-  else if (line.type === 'result') record.result = resultSchema.parse(line);
-  else {
+  else if (line.type === 'result') {
+    record.result = resultSchema.parse(line);
+    record.points = line.points;
+  } else {
     record.plies.splice(line.keptPlies);
     record.result = undefined;
   }

@@ -4,6 +4,7 @@ import type { Match, MatchEvent } from '../match/match.ts';
 import { gamesFolder, uniqueName } from './folders.ts';
 import type { RecordHeader, RecordLine } from './format.ts';
 import { JsonlWriter } from './jsonl-writer.ts';
+import { SeriesIds } from './series.ts';
 import { RECORD_VERSION } from './version.ts';
 
 /** Writes one record file for each match, line by line as it is played. A disk that fails stops no game. */
@@ -11,6 +12,7 @@ export class Recorder {
   /** Where new records go. A tournament sets its own folder, so that its games stay together. */
   folder = gamesFolder();
   private readonly openFiles = new Set<JsonlWriter>();
+  private readonly series = new SeriesIds();
   private hasWarned = false;
 
   constructor(private readonly warn: (text: string) => void) {}
@@ -18,10 +20,11 @@ export class Recorder {
   /** The file is made with the first thing that happens, so a game that nobody played leaves none. */
   record(match: Match): void {
     let file: JsonlWriter | undefined;
+    const series = this.series.add(match);
     match.subscribe((event) => {
-      const line = lineOf(event);
+      const line = lineOf(event, match);
       if (!line) return;
-      file ??= this.createFile(match);
+      file ??= this.createFile(match, series);
       file.append(line);
       this.openFiles.add(file);
       if (line.type === 'result') {
@@ -42,10 +45,10 @@ export class Recorder {
     for (const file of this.openFiles) file.close();
   }
 
-  private createFile(match: Match): JsonlWriter {
+  private createFile(match: Match, series: string | undefined): JsonlWriter {
     const path = join(this.folder, `${uniqueName()}.jsonl`);
     const file = new JsonlWriter(path, (error) => this.reportDiskError(error));
-    file.append(headerOf(match));
+    file.append({ ...headerOf(match), series });
     return file;
   }
 }
@@ -65,7 +68,7 @@ function headerOf({ id, game, source, label, players, position, local }: Match):
   };
 }
 
-function lineOf(event: MatchEvent): RecordLine | undefined {
+function lineOf(event: MatchEvent, { points }: Match): RecordLine | undefined {
   switch (event.type) {
     case 'move':
       return { type: 'move', seat: event.seat, ...event.ply };
@@ -74,7 +77,7 @@ function lineOf(event: MatchEvent): RecordLine | undefined {
     case 'cheat':
       return { type: 'cheat', ...event.cheat };
     case 'result':
-      return { type: 'result', ...event.result };
+      return { type: 'result', ...event.result, points };
     default:
       return undefined;
   }

@@ -3,7 +3,14 @@ import { GAMES } from '../games/games.ts';
 import { parseMoveList } from '../games/move-list.ts';
 import type { GameId } from '../games/rules.ts';
 import { playMoves } from '../games/walk.ts';
-import { type Cheat, Match, type MatchResult, type MatchSetup, type Ply } from '../match/match.ts';
+import {
+  type BattlePoints,
+  type Cheat,
+  Match,
+  type MatchResult,
+  type MatchSetup,
+  type Ply,
+} from '../match/match.ts';
 import type { GameRecord } from './format.ts';
 
 /** A game from a file of any kind. Every reader checks that its moves are legal. */
@@ -12,6 +19,7 @@ export interface SavedGame {
   readonly plies: readonly Ply[];
   readonly cheat?: Cheat;
   readonly result?: MatchResult;
+  readonly points?: BattlePoints;
   /** The path of the record that it was read from. */
   readonly record?: string;
   /** What the user should be told about the file. */
@@ -19,14 +27,14 @@ export interface SavedGame {
 }
 
 export function fromRecord(
-  { header, plies, cheat, result, isCut }: GameRecord,
+  { header, plies, cheat, result, points, isCut }: GameRecord,
   path: string,
 ): Result<SavedGame> {
   const moves = plies.map(({ move }) => move);
   const played = playMoves(GAMES[header.game].start(header.variant), moves);
   if (!played.ok) return played;
   const notice = isCut ? `the record is cut off in mid-line, so it ends at move ${plies.length}` : undefined;
-  return ok({ setup: header, plies, cheat, result, record: path, notice });
+  return ok({ setup: header, plies, cheat, result, points, record: path, notice });
 }
 
 export function fromMoveList(text: string, id: string, game?: GameId): Result<SavedGame> {
@@ -41,15 +49,16 @@ export function fromMoveList(text: string, id: string, game?: GameId): Result<Sa
 
 /** A copy of a match as it stands. */
 export function fromMatch(match: Match): SavedGame {
-  const { id, game, source, label, players, position, plies, cheat, result, record } = match;
+  const { id, game, source, label, players, position, plies, cheat, result, points, record } = match;
   const setup = { id, game, source, label, players, variant: position.variant };
-  return { setup, plies: [...plies], cheat, result, record };
+  return { setup, plies: [...plies], cheat, result, points, record };
 }
 
 /** Plays the saved game onto a new match. `beforePlay` may subscribe to the match, to get every event again. */
 export function restore(saved: SavedGame, beforePlay?: (match: Match) => void): Match {
   const match = new Match(saved.setup);
   match.record = saved.record;
+  match.points = saved.points;
   beforePlay?.(match);
   match.begin();
   for (const { move, by, clockMs } of saved.plies) {

@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { fail, OK, type Result } from '../common/result.ts';
 import { FULL_STRENGTH } from '../engines/levels.ts';
-import { type GameId, otherSeat, seatAtPly, type Variant } from '../games/rules.ts';
+import { type GameId, otherSeat, type Seat, seatAtPly, type Variant } from '../games/rules.ts';
+import { RESIGNED } from '../match/ending.ts';
 import { runClocks } from '../match/game-clocks.ts';
 import type { LocalSetup } from '../match/local-setup.ts';
 import { Match, type PlayerNames, type Ply } from '../match/match.ts';
@@ -34,8 +35,14 @@ export function startLocalGame(
   if (match.position.outcome) match.finish(match.position.outcome);
   else if (clock) session.lifetime.onClose(runClocks(match, clock));
 
-  const sink: MoveSink = { send: (move, by) => match.play(move, by), undo: () => undo(match, local) };
-  session.seats.add(SeatController.forPerson(match, seat, sink, options));
+  const sinkOf = (own: Seat): MoveSink => ({
+    send: (move, by) => match.play(move, by),
+    undo: () => undo(match, local),
+    resign: () => match.finish({ winner: otherSeat(own), reason: RESIGNED }),
+    resignWarning: vs === 'human' ? `${players[own]} would lose this game` : undefined,
+  });
+  session.seats.add(SeatController.forPerson(match, seat, sinkOf(seat), options));
+  const sink = sinkOf(otherSeat(seat));
   session.seats.add(
     vs === 'human'
       ? SeatController.forPerson(match, otherSeat(seat), sink, options)

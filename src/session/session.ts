@@ -5,6 +5,7 @@ import { Recorder } from '../records/recorder.ts';
 import { ActionList } from './actions.ts';
 import { Lifetime } from './lifetime.ts';
 import { MatchList } from './match-list.ts';
+import { Pause } from './pause.ts';
 import { SeatList } from './seat-list.ts';
 import { SessionStatus } from './status.ts';
 import type { Scorecard } from './summaries.ts';
@@ -39,6 +40,7 @@ export class Session {
   readonly tournament = new TournamentStore();
   readonly status: SessionStatus;
   readonly actions = new ActionList();
+  readonly pause = new Pause();
   readonly lifetime = new Lifetime();
   readonly pool: EnginePool;
   /** Absent under `--no-record`. */

@@ -1,6 +1,7 @@
 import { setImmediate as yieldToEventLoop } from 'node:timers/promises';
 import { type Move, otherSeat, SEATS, type Seat } from '../games/rules.ts';
 import { newClock, started } from '../match/clock.ts';
+import { RESIGNED } from '../match/ending.ts';
 import type { Match, MatchResult, Mover } from '../match/match.ts';
 import type { Player } from '../match/players/player.ts';
 import { type MoveSink, SeatController, type SeatOptions } from '../match/seat-controller.ts';
@@ -82,6 +83,7 @@ export class Referee implements PlayableGame {
       ready: isBot ? undefined : () => yieldToEventLoop(),
       send: (move, by) => this.playMove(seat, move, by),
       sendPartial: (part) => this.playPartialMove(part),
+      resign: () => this.forfeit(seat, RESIGNED),
     };
     const forfeit = (reason: string) => this.forfeit(seat, reason);
     session.seats.add(

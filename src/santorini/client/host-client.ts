@@ -74,7 +74,12 @@ export class HostClient {
     const { session, name, address: label } = this;
     if (!this.game || this.game.match.result) {
       const send = (line: string) => this.socket.write(line);
-      const game = RemoteGame.start(session, { name, players: state.players, label, send }, this.options);
+      const leave = () => this.end();
+      const game = RemoteGame.start(
+        session,
+        { name, players: state.players, label, send, leave },
+        this.options,
+      );
       if (!game.ok) return game;
       this.game = game.value;
     }

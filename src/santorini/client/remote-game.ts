@@ -1,9 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { fail, OK, ok, type Result } from '../../common/result.ts';
-import { type Move, SEATS, type Seat } from '../../games/rules.ts';
+import { type Move, otherSeat, SEATS, type Seat } from '../../games/rules.ts';
 import { newClock, started } from '../../match/clock.ts';
+import { RESIGNED } from '../../match/ending.ts';
 import { Match, type MatchResult, type Mover, type PlayerNames } from '../../match/match.ts';
-import { SeatController, type SeatOptions } from '../../match/seat-controller.ts';
+import { type MoveSink, SeatController, type SeatOptions } from '../../match/seat-controller.ts';
 import type { Session } from '../../session/session.ts';
 import { answerLine, DRAW, type SantoriniAnswer, type StateMessage } from '../protocol.ts';
 import { answersFor, santoriniPosition } from '../turn.ts';
@@ -20,6 +21,8 @@ interface RemoteGameSetup {
   readonly players: PlayerNames;
   readonly label: string;
   send(line: string): void;
+  /** Closes the connection. */
+  leave(): void;
 }
 
 type RemoteGameSession = Pick<Session, 'matches' | 'seats'>;
@@ -53,9 +56,12 @@ export class RemoteGame {
     this.match = new Match({ id: randomUUID(), game: 'santorini', source: 'remote', label, players });
     session.matches.add(this.match);
     this.setClock(false);
-    session.seats.add(
-      SeatController.forPerson(this.match, seat, { send: (move, by) => this.answer(move, by) }, options),
-    );
+    const sink: MoveSink = {
+      send: (move, by) => this.answer(move, by),
+      resign: () => this.resign(),
+      resignWarning: 'A host can only be told by leaving it, so you would lose your later games too',
+    };
+    session.seats.add(SeatController.forPerson(this.match, seat, sink, options));
     this.match.begin();
   }
 
@@ -83,6 +89,12 @@ export class RemoteGame {
     this.sentBy = by;
     this.build = build;
     if (first) this.send(first);
+  }
+
+  /** The protocol has no way to resign, but a player who disconnects forfeits. */
+  private resign(): void {
+    this.match.finish({ winner: otherSeat(this.seat), reason: RESIGNED });
+    this.setup.leave();
   }
 
   private sendBuild(): void {

@@ -16,6 +16,10 @@ const settingsSchema = z.object({
   ascii: z._default(z.boolean(), false),
   mouse: z._default(z.boolean(), true),
   animation: z._default(z.boolean(), true),
+  /** Whether the bell and the window's title tell of the person's turn, of low time and of a cheat. */
+  alerts: z._default(z.boolean(), true),
+  /** The clock last chosen for an Arena battle on the home screen. */
+  arenaClock: z._default(z.enum(['relaxed', 'contest', 'off']), 'relaxed'),
   /** The game last chosen on the home screen. */
   game: z._default(z.enum(GAME_IDS), 'connect4'),
 });

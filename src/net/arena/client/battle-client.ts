@@ -1,5 +1,6 @@
 import * as z from 'zod/mini';
 import { type Failure, fail, ok, type Result } from '../../../common/result.ts';
+import type { TimeControl } from '../../../match/clock.ts';
 import { Match, type Mover } from '../../../match/match.ts';
 import type { MoveSink } from '../../../match/seat-controller.ts';
 import { sharedAbortController } from '../abort.ts';
@@ -46,6 +47,8 @@ interface BattleClientOptions {
   readonly source?: Match['source'];
   /** Decides the rule for Quoridor walls. Default: `original`, the stricter one, whose walls every Arena accepts. */
   readonly dialect?: Dialect;
+  /** The Arena's time control, which the protocol does not tell. Default: the contest's. */
+  readonly clock?: TimeControl | 'off';
   readonly quietTimes?: QuietTimes;
   /** Gets the stream as it arrives, for a relay to pass on. */
   readonly rawStream?: { onBytes(chunk: Buffer): void; onEnd(): void };
@@ -81,6 +84,12 @@ export class BattleClient {
       // When someone takes over from a relayed bot, the bot's move for this turn may already have been sent.
       send: (move, by) => this.validator?.isAwaitingEcho || send(move, by),
       flip: () => send(FLIP, 'person'),
+      // The protocol has no way to resign, but a flip without cause forfeits.
+      resign: () => {
+        if (this.validator) this.validator.isResigning = true;
+        send(FLIP, 'person');
+      },
+      resignWarning: 'That flips the table without cause, and scores no points',
     };
   }
 
@@ -171,7 +180,13 @@ export class BattleClient {
       this.quietPeriod.startAfterGreeting(() =>
         pingArena(arena, game, { signal, timeoutMs: PING_TIMEOUT_MS }),
       );
-    this.validator = new BattleValidator(this.match, game, seat, this.options.name ?? 'You');
+    this.validator = new BattleValidator(
+      this.match,
+      game,
+      seat,
+      this.options.name ?? 'You',
+      this.options.clock,
+    );
     this.restartSilenceTimer(this.validator);
     return ok(this.validator);
   }
@@ -187,6 +202,8 @@ export class BattleClient {
     clearTimeout(this.silenceTimer);
     if (match.result || this.abortController.signal.aborted) return;
     const isDecided = match.position.outcome && !match.cheat;
+    // Without a clock, the Arena is rightly silent for as long as we think.
+    if (!isDecided && this.options.clock === 'off') return;
     const waitMs = isDecided
       ? WINNER_TIMEOUT_MS
       : SILENCE_TIMEOUT_MS + Math.max(0, match.timeLeft(seat) ?? 0);

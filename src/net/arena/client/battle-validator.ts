@@ -1,6 +1,7 @@
 import { fail, OK, type Result } from '../../../common/result.ts';
 import { type Move, otherSeat, type Seat } from '../../../games/rules.ts';
-import { newClock, started, stopped } from '../../../match/clock.ts';
+import { newClock, started, stopped, type TimeControl } from '../../../match/clock.ts';
+import { FLIPPED_TO_RESIGN, FLIPPED_UNEXPLAINED, FLIPPED_WITHOUT_CAUSE } from '../../../match/ending.ts';
 import type { Match, Mover } from '../../../match/match.ts';
 import {
   checkArenaAction,
@@ -36,6 +37,8 @@ const MAX_CHEAT_EVENT_LENGTH = 500;
 export class BattleValidator {
   /** How our side forfeited, if it did. */
   fault: TeamFault | undefined;
+  /** Set before a flip that is meant to give the battle up. */
+  isResigning = false;
   private readonly arenaSeat: Seat;
   /** Our last move, from when it is sent until the Arena echoes it on the stream. */
   private pendingMove: { move: Move; by: Mover; clockMs: number | undefined } | undefined;
@@ -47,10 +50,11 @@ export class BattleValidator {
     private readonly game: ArenaGame,
     readonly seat: Seat,
     name: string,
+    private readonly timeControl: TimeControl | 'off' = GAME_PROTOCOLS[game].clock,
   ) {
     this.arenaSeat = otherSeat(seat);
-    const clock = newClock(GAME_PROTOCOLS[game].clock.startMs);
-    match.setClock(seat, seat === 'first' ? started(clock) : clock);
+    if (timeControl !== 'off') match.setClock(seat, newClock(timeControl.startMs));
+    if (seat === 'first') this.startClock();
     match.begin(seat === 'first' ? { first: name, second: 'Arena' } : { first: 'Arena', second: name });
   }
 
@@ -87,7 +91,8 @@ export class BattleValidator {
     if (action.ok && !isFlipping && !fault)
       this.pendingMove = { move: action.value, by, clockMs: match.timeLeft(seat) };
     const clock = match.clocks[seat];
-    if (clock) match.setClock(seat, stopped(clock, GAME_PROTOCOLS[this.game].clock.incrementMs));
+    if (clock && this.timeControl !== 'off')
+      match.setClock(seat, stopped(clock, this.timeControl.incrementMs));
   }
 
   /** Sets our clock to the time that the Arena reported for our last action. */
@@ -105,7 +110,7 @@ export class BattleValidator {
       match.finish({
         winner: null,
         flippedBy: this.seat,
-        reason: match.cheat?.reason ?? 'it had no cause, and forfeits',
+        reason: match.cheat?.reason ?? (this.isResigning ? FLIPPED_TO_RESIGN : FLIPPED_WITHOUT_CAUSE),
       });
   }
 
@@ -118,7 +123,7 @@ export class BattleValidator {
       match.finish({
         winner: null,
         flippedBy: this.arenaSeat,
-        reason: 'it ended the battle, and did not say why',
+        reason: FLIPPED_UNEXPLAINED,
       });
     else if (match.position.outcome) match.finish(match.position.outcome);
     return match.result !== undefined;
@@ -180,7 +185,7 @@ export class BattleValidator {
   }
 
   private get isOutOfTime(): boolean {
-    return (this.match.timeLeft(this.seat) ?? 0) < CLOCK_TOLERANCE_MS;
+    return (this.match.timeLeft(this.seat) ?? Number.POSITIVE_INFINITY) < CLOCK_TOLERANCE_MS;
   }
 
   private startClock(): void {

@@ -1,4 +1,5 @@
 import { ok, type Result } from '../../../common/result.ts';
+import type { TimeControl } from '../../../match/clock.ts';
 import { SeatController, type SeatOptions } from '../../../match/seat-controller.ts';
 import type { Session } from '../../../session/session.ts';
 import { BattleClient } from './battle-client.ts';
@@ -6,9 +7,11 @@ import type { BattleAddress } from './battle-stream.ts';
 import type { QuietTimes } from './quiet-period.ts';
 
 /** The stores that playing battles needs. */
-export type BattleSession = Pick<Session, 'matches' | 'seats' | 'notices' | 'lifetime'>;
+export type BattleSession = Pick<Session, 'matches' | 'seats' | 'notices' | 'lifetime' | 'pause'>;
 
 export interface BattleSeatOptions extends SeatOptions {
+  /** The Arena's time control, where it is not the contest's. */
+  readonly clock?: TimeControl | 'off';
   readonly quietTimes?: QuietTimes;
 }
 

@@ -22,7 +22,8 @@ export interface BattleOptions {
   readonly dialect?: Dialect;
   readonly seed?: number;
   /** Replaces each game's own time control. */
-  readonly clock?: TimeControl;
+  readonly clock?: TimeControl | 'off';
+  /** With `Infinity`, a battle waits for its first move for ever. */
   readonly startDeadlineMs?: number;
   readonly maxOpenBattles?: number;
   /** Called with each new battle. */

@@ -35,7 +35,7 @@ const MISSED_START: TeamFault = {
 
 interface BattleRules {
   readonly dialect: Dialect;
-  readonly clock: TimeControl;
+  readonly clock: TimeControl | 'off';
   readonly startDeadlineMs: number;
 }
 
@@ -53,7 +53,7 @@ export class Battle {
   private readonly teamSeat: Seat;
   private readonly streams: EventSink[] = [];
   private readonly abortController = new AbortController();
-  private readonly startTimer: NodeJS.Timeout;
+  private readonly startTimer: NodeJS.Timeout | undefined;
   /** On the team's turn, it fires when the clock runs out. On the Arena's turn, it fires to make the reply. */
   private turnTimer: NodeJS.Timeout | undefined;
   private resolveScore = (_score: BattleScore): void => {};
@@ -73,11 +73,12 @@ export class Battle {
       label: name,
       players: seat === 'first' ? { first: 'Arena', second: 'Team' } : { first: 'Team', second: 'Arena' },
     });
-    this.match.describe({ startBy: Date.now() + rules.startDeadlineMs });
-    this.match.setClock(this.teamSeat, newClock(rules.clock.startMs));
+    if (rules.clock !== 'off') this.match.setClock(this.teamSeat, newClock(rules.clock.startMs));
     this.scored = new Promise((resolve) => {
       this.resolveScore = resolve;
     });
+    if (!Number.isFinite(rules.startDeadlineMs)) return;
+    this.match.describe({ startBy: Date.now() + rules.startDeadlineMs });
     this.startTimer = setTimeout(() => this.forfeit(MISSED_START), rules.startDeadlineMs);
   }
 
@@ -105,11 +106,9 @@ export class Battle {
         : leftMs < 0
           ? OUT_OF_TIME
           : findTeamFault(match, teamSeat, action);
-    const { startMs, incrementMs } = this.rules.clock;
-    const clock = stopped({ leftMs, fullMs: startMs }, leftMs < 0 ? 0 : incrementMs);
+    const clockMs = this.stopTeamClock(leftMs);
     clearTimeout(this.startTimer);
     clearTimeout(this.turnTimer);
-    match.setClock(teamSeat, clock);
     const textFields = Object.entries(fields).filter(
       ([key, value]) => key !== 'player' && typeof value === 'string',
     );
@@ -126,7 +125,7 @@ export class Battle {
       if (match.position.outcome) this.finishWithOutcome(match.position.outcome);
       else this.turnTimer = setTimeout(() => this.takeTurn(), REPLY_DELAY_MS);
     }
-    return Math.round(clock.leftMs);
+    return Math.round(clockMs);
   }
 
   /** Drops the battle without a score. */
@@ -156,7 +155,17 @@ export class Battle {
     else this.startTeamClock();
   }
 
+  /** Gives the time that is left with the increment, or 0 in a battle without a clock. */
+  private stopTeamClock(leftMs: number): number {
+    if (this.rules.clock === 'off') return 0;
+    const { startMs, incrementMs } = this.rules.clock;
+    const clock = stopped({ leftMs, fullMs: startMs }, leftMs < 0 ? 0 : incrementMs);
+    this.match.setClock(this.teamSeat, clock);
+    return clock.leftMs;
+  }
+
   private startTeamClock(): void {
+    if (this.rules.clock === 'off') return;
     const { match, teamSeat } = this;
     const clock = started(match.clocks[teamSeat] ?? newClock(0));
     match.setClock(teamSeat, clock);
@@ -190,6 +199,7 @@ export class Battle {
   private finish(result: MatchResult, score: Pick<BattleScore, 'score' | 'message' | 'why'>): void {
     const { name, points } = this.battleCase;
     this.close();
+    this.match.setPoints({ score: score.score, max: points });
     this.match.finish(result);
     this.resolveScore({ id: this.id, ...score, case: name, max: points });
   }

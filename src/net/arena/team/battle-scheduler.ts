@@ -17,7 +17,7 @@ const BATTLES_PER_WORKER = 2;
  * clock.
  */
 const URGENT_FRACTION = 1 / 4;
-/** Time for a person to see how one battle ended before the next one's clock starts. */
+/** Time for a person to see how one battle ended before the next one's clock starts, where no screen waits for a key. */
 const DEFAULT_PAUSE_BETWEEN_MS = 2500;
 /** The longest that one battle's opening delays the start of the next. */
 const MAX_OPENING_WAIT_MS = 5000;
@@ -60,6 +60,7 @@ export class BattleScheduler {
     private readonly options: SchedulerOptions,
   ) {
     session.lifetime.onClose(() => this.close());
+    session.pause.subscribe(() => session.pause.isOn || this.endPause());
   }
 
   matchOf(game: ArenaGame, id: string): Match | undefined {
@@ -127,7 +128,7 @@ export class BattleScheduler {
     const waiting = this.battles.filter(({ isStarted }) => !isStarted);
     const live = this.battles.filter(({ isStarted }) => isStarted);
     const withPerson = live.filter(needsPerson).length;
-    const isPersonFree = withPerson === 0 && !this.pauseTimer;
+    const isPersonFree = withPerson === 0 && !this.pauseTimer && !this.session.pause.isOn;
     const isEngineFree = live.length - withPerson < this.options.pool.size * BATTLES_PER_WORKER;
     return (
       waiting.find(({ isUrgent }) => isUrgent) ??
@@ -175,11 +176,17 @@ export class BattleScheduler {
     this.battles = this.battles.filter((other) => other !== battle);
     if (battle.controller && needsPerson(battle)) {
       clearTimeout(this.pauseTimer);
-      this.pauseTimer = setTimeout(() => {
-        this.pauseTimer = undefined;
-        this.startNext();
-      }, this.options.pauseBetweenMs ?? DEFAULT_PAUSE_BETWEEN_MS);
+      this.pauseTimer = setTimeout(
+        () => this.endPause(),
+        this.options.pauseBetweenMs ?? DEFAULT_PAUSE_BETWEEN_MS,
+      );
     }
+    this.startNext();
+  }
+
+  private endPause(): void {
+    clearTimeout(this.pauseTimer);
+    this.pauseTimer = undefined;
     this.startNext();
   }
 

@@ -27,5 +27,6 @@ export const settings = defineEntry({
     ]),
     mouse: settingField('mouse', 'Mouse', ON_OFF),
     animation: settingField('animation', 'Animations', ON_OFF),
+    alerts: settingField('alerts', 'Bell, title', ON_OFF),
   },
 });

@@ -1,0 +1,112 @@
+import { otherSeat, type Seat } from '../games/rules.ts';
+import type { Match, MatchResult, PlayerNames } from './match.ts';
+
+/** The reason of a game that was given up. Like every forfeit, it is worded from the winner's side. */
+export const RESIGNED = 'the opponent resigned';
+/** The reasons of a flip with no cheat before it: ours, ours in order to resign, and the Arena's. */
+export const FLIPPED_WITHOUT_CAUSE = 'it had no cause, and forfeits';
+export const FLIPPED_TO_RESIGN = 'it resigned, which forfeits';
+export const FLIPPED_UNEXPLAINED = 'it ended the battle, and did not say why';
+export const ON_TIME = 'on time';
+
+/** How a game ended, in words for a person. */
+export interface Ending {
+  /** `decided` is a win for one of two others. `none` is a game that broke off. */
+  readonly outcome: 'won' | 'lost' | 'draw' | 'decided' | 'none';
+  /** "You won", "You lost", "Draw", "Ada won" or "No result". */
+  readonly headline: string;
+  /** A sentence without its full stop, and with no capital unless it starts with a name. */
+  readonly why: string;
+  /** "4 of 4 points". Absent where none are given, or they are not known. */
+  readonly points?: string;
+}
+
+export type EndedGame = Pick<Match, 'players' | 'traits'> &
+  Partial<Pick<Match, 'result' | 'cheat' | 'points'>>;
+
+/** Who won. A flip wins if it had cause, although a match's result names no winner for it. */
+export function winnerOf({ result }: Pick<EndedGame, 'result'>): MatchResult['winner'] {
+  if (!result?.flippedBy) return result?.winner ?? null;
+  const { flippedBy, reason } = result;
+  if (reason === FLIPPED_UNEXPLAINED) return null;
+  return reason === FLIPPED_WITHOUT_CAUSE || reason === FLIPPED_TO_RESIGN ? otherSeat(flippedBy) : flippedBy;
+}
+
+/** The ending from the side of the person in `seat`, or from no side without one. Undefined while the game goes on. */
+export function endingOf(game: EndedGame, seat?: Seat): Ending | undefined {
+  const { result, players } = game;
+  if (!result) return undefined;
+  const winner = winnerOf(game);
+  const points = pointsText(game, winner, seat);
+  if (winner === 'draw') return { outcome: 'draw', headline: 'Draw', why: whyDrawn(result), points };
+  if (winner === null) {
+    const why = result.flippedBy
+      ? `${nameOf(players, result.flippedBy)} flipped the table and ended the battle, without saying why`
+      : result.reason;
+    return { outcome: 'none', headline: 'No result', why, points };
+  }
+  const [won, lost] = [winner, otherSeat(winner)].map((each) =>
+    each === seat ? 'you' : nameOf(players, each),
+  );
+  const why = (result.flippedBy ? whyFlipped : whyWon)(result, { won: won ?? '', lost: lost ?? '' }, game);
+  if (!seat) return { outcome: 'decided', headline: `${players[winner]} won`, why, points };
+  return winner === seat
+    ? { outcome: 'won', headline: 'You won', why, points }
+    : { outcome: 'lost', headline: 'You lost', why, points };
+}
+
+/** The ending on one line: "You lost: you ran out of time. 0 of 10 points." */
+export const endingText = ({ headline, why, points }: Ending): string =>
+  `${headline}: ${why}.${points ? ` ${points}.` : ''}`;
+
+/** What the winner and the loser are called in a sentence. */
+interface Names {
+  readonly won: string;
+  readonly lost: string;
+}
+
+function nameOf(players: PlayerNames, seat: Seat): string {
+  const name = players[seat];
+  return name === 'You' ? 'you' : name === 'Arena' ? 'the Arena' : name;
+}
+
+const whyDrawn = ({ reason }: MatchResult): string =>
+  reason.startsWith('the limit of ') ? `the game reached ${reason}` : reason;
+
+/** Reasons are stored in records and printed as JSON, so they stay as they are and are reworded here. */
+function whyWon({ reason }: MatchResult, { won, lost }: Names): string {
+  if (reason === ON_TIME || reason === 'out of time') return `${lost} ran out of time`;
+  if (reason === 'no legal move was left') return `${lost} had no legal move left`;
+  if (reason.endsWith(' in a row') && !reason.includes(':')) return `${won} made ${reason}`;
+  if (/^(reached|climbed) /.test(reason)) return `${won} ${reason}`;
+  const [, possessive, rest] = /^the opponent('s)? (.*)$/s.exec(reason) ?? [];
+  if (rest === undefined) return reason;
+  if (lost !== 'you') return `${lost}${possessive ?? ''} ${rest}`;
+  return possessive ? `your ${rest}` : `you ${rest.replace(/^was /, 'were ')}`;
+}
+
+function whyFlipped({ reason, flippedBy }: MatchResult, { won, lost }: Names, game: EndedGame): string {
+  const { cheat, players } = game;
+  if (reason === FLIPPED_TO_RESIGN) return `${lost} resigned`;
+  if (reason === FLIPPED_WITHOUT_CAUSE) return `${lost} flipped the table, but nobody had cheated`;
+  if (cheat && cheat.seat !== flippedBy)
+    return `${lost} cheated, and ${won} flipped the table. ${cheatText(game)}`;
+  if (cheat) return `${won} cheated, and ${lost} did not flip the table in time. ${cheatText(game)}`;
+  // The Arena flips the table when the team forfeits, and the reason then starts with the team's name.
+  const team = [`${flippedBy && players[otherSeat(flippedBy)]} `, 'the team '].find((name) =>
+    reason.startsWith(name),
+  );
+  return team ? `${lost} ${reason.slice(team.length)}` : reason;
+}
+
+const cheatText = ({ cheat }: EndedGame): string => `The cheat: ${cheat?.reason}`;
+
+function pointsText(
+  { points, traits }: EndedGame,
+  winner: MatchResult['winner'],
+  seat?: Seat,
+): string | undefined {
+  if (points) return `${points.score} of ${points.max} points`;
+  if (!seat || !traits.isWorthAPoint || winner === null) return undefined;
+  return winner === 'draw' ? 'Half a point' : winner === seat ? '1 point' : '0 points';
+}
