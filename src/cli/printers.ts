@@ -1,4 +1,5 @@
 import { GAMES } from '../games/games.ts';
+import { diagnosisLines } from '../match/forfeit.ts';
 import type { Match } from '../match/match.ts';
 import { resultText } from '../match/result-text.ts';
 import type { Session } from '../session/session.ts';
@@ -52,7 +53,9 @@ export function printMatchPlain(match: Match, withMoves: boolean): void {
   match.subscribe((event) => {
     if (event.type === 'move' && withMoves)
       printLine(`${++ply}. ${match.players[event.seat]}: ${event.ply.move}`);
-    if (event.type === 'result') printLine(resultLine(match));
+    if (event.type !== 'result') return;
+    printLine(resultLine(match));
+    for (const line of diagnosisLines(event.result.forfeit)) printLine(`  ${line}`);
   });
 }
 

@@ -12,6 +12,7 @@ import {
 } from '../games/rules.ts';
 import { after } from '../games/walk.ts';
 import { type Clock, stopped, timeLeft } from './clock.ts';
+import type { Forfeit } from './forfeit.ts';
 import type { LocalSetup } from './local-setup.ts';
 import { type MatchSource, type MatchTraits, TRAITS } from './traits.ts';
 import { type LogLine, MAX_LOG_LINES, shortened } from './wire-log.ts';
@@ -34,6 +35,7 @@ export interface MatchResult {
   readonly winner: Seat | 'draw' | null;
   readonly reason: string;
   readonly flippedBy?: Seat;
+  readonly forfeit?: Forfeit;
 }
 
 /** What the Arena gave for a battle, and the most that it could give. */

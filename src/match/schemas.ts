@@ -1,5 +1,6 @@
 import * as z from 'zod/mini';
 import { SEATS } from '../games/rules.ts';
+import { FORFEIT_CAUSES } from './forfeit.ts';
 import { MOVERS } from './match.ts';
 
 // Schemas for the parts of a match, shared by the record format and the spectator feed.
@@ -18,9 +19,20 @@ export const variantSchema = z.object({
 export const cheatSchema = z.object({ seat: seatSchema, reason: z.string(), event: z.optional(z.string()) });
 
 export const pointsSchema = z.object({ score: z.number(), max: z.number() });
+const forfeitSchema = z.object({
+  seat: z.enum([...SEATS, 'both']),
+  cause: z.enum(FORFEIT_CAUSES),
+  lastSent: z.optional(z.string()),
+  lastAnswer: z.optional(z.string()),
+  refusal: z.optional(z.string()),
+  likelyCause: z.optional(z.string()),
+  output: z.optional(z.readonly(z.array(z.string()))),
+});
 
 export const resultSchema = z.object({
   winner: z.nullable(z.enum([...SEATS, 'draw'])),
   reason: z.string(),
   flippedBy: z.optional(seatSchema),
+  // A later release may know more causes. The result stands without its diagnosis.
+  forfeit: z.catch(z.optional(forfeitSchema), undefined),
 });

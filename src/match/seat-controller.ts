@@ -3,6 +3,7 @@ import { fail, OK, type Result } from '../common/result.ts';
 import type { Analysis } from '../engines/engine.ts';
 import type { Move, Seat } from '../games/rules.ts';
 import { timeLeft } from './clock.ts';
+import type { PlayerFailure } from './forfeit.ts';
 import type { Match, Mover } from './match.ts';
 import { type BuiltInOptions, enginePlayer } from './players/built-in.ts';
 import type { Player, Turn } from './players/player.ts';
@@ -21,8 +22,8 @@ export interface MoveSink {
   send(move: Move, by: Mover): void;
   /** The seat's player has made the first part of a move, and the rest is to come. */
   sendPartial?(part: string): void;
-  /** The seat's player could not move, for this reason. */
-  forfeit?(reason: string): void;
+  /** The seat's player could not move. */
+  forfeit?(failure: PlayerFailure): void;
   flip?(): void;
   /** Gives the game up, whoever's turn it is. */
   resign?(): void;
@@ -242,7 +243,7 @@ export class SeatController extends Observable {
     const move = await player.chooseMove(this.turn(task));
     if (task !== this.task) return;
     if (move.ok) await this.sendWhenReady(move.value, player.mover, task);
-    else this.sink.forfeit?.(move.reason);
+    else this.sink.forfeit?.(move);
   }
 
   /** Every change of the match cancels the task, so a move that answers an old position is dropped. */

@@ -113,7 +113,7 @@ test('retries do not renew the move time', async () => {
   ada.subscribe((message) => ada.isAsked(message) && setTimeout(() => ada.send('9 9\n'), 20));
   await host.seat('bob');
   await host.session.lifetime.over;
-  expect(host.matches[0].result).toEqual({ winner: 'second', reason: 'the opponent ran out of time' });
+  expect(host.matches[0].result).toMatchObject({ winner: 'second', reason: 'the opponent ran out of time' });
 });
 
 test('999 illegal answers to each question are borne, and the 1000th loses', async () => {
@@ -146,7 +146,7 @@ test('a game that neither bot comes to gives no points', async () => {
   await bots[0].next();
   for (const { socket } of bots) socket.destroy();
   await host.session.lifetime.over;
-  expect(host.matches[1].result).toEqual({ winner: null, reason: 'both players were absent' });
+  expect(host.matches[1].result).toMatchObject({ winner: null, reason: 'both players were absent' });
   expect(host.report.standings.map(({ score }) => score)).toEqual([1, 0]);
 });
 

@@ -112,7 +112,7 @@ test.each([
   const results = [];
   const referee = refereeFor(session, { first: { mover: 'bot', chooseMove }, second: silent, moveMs });
   await referee.play((result) => results.push(result));
-  expect(results).toEqual([{ winner: 'second', reason }]);
+  expect(results).toMatchObject([{ winner: 'second', reason }]);
   expect(matches[0].result).toEqual(results[0]);
 });
 

@@ -1,6 +1,7 @@
 import type { Result } from '../../common/result.ts';
 import type { Analysis } from '../../engines/engine.ts';
 import type { Move, Position, Seat } from '../../games/rules.ts';
+import type { Diagnosis, ForfeitCause, PlayerFailure } from '../forfeit.ts';
 import type { Match, Mover } from '../match.ts';
 
 /** What a player is given when it is asked to think. */
@@ -20,7 +21,9 @@ export interface PlayerSeat {
   readonly match: Match;
   readonly seat: Seat;
   /** Loses the game at once, whoever's turn it is. */
-  forfeit(reason: string): void;
+  forfeit(failure: PlayerFailure): void;
+  /** Stops the seat's clock until the promise resolves, for a wait that is not the player's doing. */
+  holdClock(until: Promise<unknown>): void;
 }
 
 /** Whatever can fill a seat and choose its moves: the engine, a built-in opponent or someone's bot. */
@@ -28,7 +31,7 @@ export interface Player {
   /** What the record says that its moves were made by. */
   readonly mover: Mover;
   /** Gives a legal move. A failure forfeits the game, unless the turn's signal has aborted. */
-  chooseMove(turn: Turn): Promise<Result<Move>>;
+  chooseMove(turn: Turn): Promise<Result<Move, PlayerFailure>>;
   /** Lets it think during the opponent's turn, until the signal aborts. */
   ponder?(turn: Turn): void;
 
@@ -40,6 +43,10 @@ export interface Player {
   onPartialMove?(match: Match, part: string): void;
   /** Either player has made a move, from the position `before`. */
   onMove?(match: Match, move: Move, before: Position): void;
+  /** A person has taken its seat over, or has handed it back. */
+  onControlChange?(hasControl: boolean): void;
+  /** Says what it knows about its own forfeit, whatever the cause. It is called before `onGameEnd`. */
+  diagnose?(cause: ForfeitCause): Diagnosis;
   /** The match has no result if the game was stopped before its end. */
   onGameEnd?(match: Match): void;
 }

@@ -1,6 +1,7 @@
-import { fail, ok, type Result } from '../../common/result.ts';
+import { ok, type Result } from '../../common/result.ts';
 import type { Move, Position } from '../../games/rules.ts';
 import { formatFields, parseFields } from '../../games/santorini/notation.ts';
+import { playerFailure } from '../../match/forfeit.ts';
 import type { Match } from '../../match/match.ts';
 import type { Player, PlayerSeat, Turn } from '../../match/players/player.ts';
 import {
@@ -87,7 +88,7 @@ export class BotPlayer implements Player {
       else finish(ok(move));
     } else if (++this.refusals < MAX_REFUSALS)
       this.connection.send(tryAgainLine(made.reason) + this.lastState);
-    else finish(fail(`the opponent gave ${MAX_REFUSALS} illegal answers`));
+    else finish(playerFailure('illegal', `the opponent gave ${MAX_REFUSALS} illegal answers`));
   }
 
   /** Sends the state that stands between the step with which `move` begins and its build. */

@@ -1,3 +1,4 @@
+import { playerFailure } from '../../match/forfeit.ts';
 import type { PlayerSeat } from '../../match/players/player.ts';
 import type { HostEntrant, HouseKind } from '../settings.ts';
 import type { BotConnection } from './bot-connection.ts';
@@ -42,7 +43,10 @@ export class Participant implements HostEntrant {
       };
     });
     this.currentSeat?.forfeit(
-      reason ? `the opponent was disconnected: ${reason}` : 'the opponent disconnected',
+      playerFailure(
+        'disconnected',
+        reason ? `the opponent was disconnected: ${reason}` : 'the opponent disconnected',
+      ),
     );
   }
 }

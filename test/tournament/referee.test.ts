@@ -1,0 +1,59 @@
+import { expect, test } from 'vitest';
+import { unwrap } from '../../src/cli/errors.ts';
+import { fail, ok } from '../../src/common/result.ts';
+import { playerFailure } from '../../src/match/forfeit.ts';
+import { Match } from '../../src/match/match.ts';
+import { readRecord } from '../../src/records/record-store.ts';
+import { Referee } from '../../src/tournament/referee.ts';
+import { openSession } from '../support/session.ts';
+
+const never = () => new Promise(() => {});
+
+async function play(first, { seat, ...options } = {}) {
+  const { session } = openSession('many', { record: true });
+  const match = new Match({ id: 'test', game: 'tic-tac-toe', source: 'tournament' });
+  const occupants = {
+    first: { kind: 'player', player: { mover: 'bot', ...first }, ...seat },
+    second: { kind: 'player', player: { mover: 'bot', chooseMove: async () => fail('it gave up') } },
+  };
+  await new Referee(session, { match, occupants, moveMs: 30_000, ...options }).play(() => {});
+  return match;
+}
+
+test.each([
+  [{ cause: 'time' }, never, 10],
+  [{ cause: 'crashed' }, async () => fail('it broke')],
+  [{ cause: 'illegal', lastAnswer: 'Z', refusal: expect.stringContaining('"Z"') }, async () => ok('Z')],
+  [
+    { cause: 'disconnected', output: ['x'] },
+    async () => playerFailure('disconnected', 'gone', { output: ['x'] }),
+  ],
+])('the forfeit %j is on the match and in its record', async (expected, chooseMove, moveMs = 30_000) => {
+  const match = await play(
+    { chooseMove, diagnose: (cause) => ({ likelyCause: `bad ${cause}` }) },
+    { moveMs },
+  );
+  expect(match.result.forfeit).toEqual({ seat: 'first', likelyCause: `bad ${expected.cause}`, ...expected });
+  expect(unwrap(readRecord(match.record)).result).toEqual(match.result);
+});
+
+test('a game starts from its opening, and no player is asked about an earlier position', async () => {
+  const seen = [];
+  const player = {
+    onGameStart: ({ match }) => seen.push(match.moves.join()),
+    chooseMove: async ({ match }) => seen.push(match.moves.join()) && ok('S'),
+  };
+  expect((await play(player, { opening: ['C', 'N'] })).moves).toEqual(['C', 'N', 'S']);
+  expect(seen).toEqual(['C,N', 'C,N']);
+});
+
+test('a move is in time while its clock is held, and in overtime', async () => {
+  const moveAfter = (ms) => () => new Promise((resolve) => setTimeout(resolve, ms, ok('C')));
+  const unasked = await play(
+    { chooseMove: moveAfter(30), onGameStart: (seat) => seat.holdClock(never()) },
+    { moveMs: 1 },
+  );
+  const slow = await play({ chooseMove: moveAfter(30) }, { seat: { moveMs: 1, overtimeMs: 30_000 } });
+  expect([unasked.moves, slow.moves]).toEqual([['C'], ['C']]);
+  expect(slow.plies[0].clockMs).toBeLessThan(0);
+});
