@@ -67,6 +67,7 @@ program
   .option('--trap-plies <n>', "how far to follow the engine's own games for traps", plies, 11)
   .option('--win-plies <n>', 'how far to follow its quickest wins', plies, 8)
   .option('--all-plies <n>', 'how far to score every position', plies, 5)
+  .option('--minutes <n>', 'stop scoring positions after this much CPU time', positive)
   .action((flags: BookFlags) => growBook(flags));
 
 program

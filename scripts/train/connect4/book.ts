@@ -8,16 +8,27 @@ import { Root } from '../../../src/engines/connect4/root.ts';
 import { findTraps } from '../../../src/engines/connect4/traps.ts';
 import { checkWritable } from '../../files.ts';
 import { cpuSeconds } from '../trainer.ts';
-import { combine, keyOf, readBook, writeBook } from './book-file.ts';
+import { boardKey, combine, exactRecord, keyOf, readBook, writeBook } from './book-file.ts';
 
 const TABLE_MEGABYTES = 512;
 const SAVE_EVERY_MS = 30_000;
+const REPORT_EVERY = 200;
+/** A column that is solved in fewer nodes than this is not worth a record. */
+const MIN_COLUMN_NODES = 5000;
 
 export interface BookFlags {
   readonly out: string;
   readonly trapPlies: number;
   readonly winPlies: number;
   readonly allPlies: number;
+  /** The CPU time after which no further position is started. */
+  readonly minutes?: number;
+}
+
+/** A position, and the number of move orders that lead to it or to its mirror image. */
+interface Opening {
+  readonly board: Bitboard;
+  readonly paths: number;
 }
 
 /** The unfinished positions one move on, each once. */
@@ -25,6 +36,40 @@ function successors(boards: readonly Bitboard[]): Bitboard[] {
   const next = boards.flatMap((board) => board.columns().map((column) => board.play(column)));
   const distinct = new Map(next.map((board) => [board.key, board]));
   return [...distinct.values()].filter((board) => board.finalScore() === undefined && !board.canWin());
+}
+
+function nextOpenings(openings: readonly Opening[]): Opening[] {
+  const byKey = new Map<bigint, Opening>();
+  for (const { board, paths } of openings) {
+    for (const next of successors([board])) {
+      const key = boardKey(next);
+      byKey.set(key, { board: next, paths: paths + (byKey.get(key)?.paths ?? 0) });
+    }
+  }
+  return [...byKey.values()];
+}
+
+/** Likely and costly positions first. The records within two moves of a position show how costly it is. */
+function byUrgency(openings: readonly Opening[], records: ReadonlyMap<bigint, bigint>): Bitboard[] {
+  const children = (board: Bitboard) => board.columns().map((column) => board.play(column));
+  return openings
+    .map(({ board, paths }) => {
+      const below = children(board).flatMap((child) => [child, ...children(child)]);
+      return { board, urgency: paths * (1 + below.filter((each) => records.has(boardKey(each))).length) ** 2 };
+    })
+    .sort((a, b) => b.urgency - a.urgency)
+    .map(({ board }) => board);
+}
+
+/** Solves every column, and gives a record for each that was not trivial. */
+function solveColumns(kernel: Connect4Kernel, board: Bitboard): bigint[] {
+  const root = new Root(kernel, board);
+  root.findScore();
+  return root.candidates.flatMap((move) => {
+    const nodesBefore = kernel.nodes;
+    while (!move.exact) move.narrow(kernel);
+    return kernel.nodes - nodesBefore < MIN_COLUMN_NODES ? [] : [exactRecord(move.after, -move.score)];
+  });
 }
 
 /** The position after the engine's move. Past `winPlies` a won one is not followed: its proof is in the book. */
@@ -44,7 +89,7 @@ function afterOwnMove(kernel: Connect4Kernel, board: Bitboard, winPlies: number)
   return [trap ?? root.ranked()[0].after];
 }
 
-export function growBook({ out, trapPlies, winPlies, allPlies }: BookFlags): void {
+export function growBook({ out, trapPlies, winPlies, allPlies, minutes = Infinity }: BookFlags): void {
   checkWritable(out);
   const records = new Map<bigint, bigint>();
   const add = (record: bigint) =>
@@ -79,8 +124,14 @@ export function growBook({ out, trapPlies, winPlies, allPlies }: BookFlags): voi
     [toMove, waiting] = [successors(waiting), answered];
   }
 
-  for (let ply = 0, boards = [Bitboard.EMPTY]; ply <= allPlies; ply++, boards = successors(boards)) {
-    for (const board of boards) new Root(kernel, board).findScore();
-    finishPly('all games', ply, boards.length);
+  let openings: Opening[] = [{ board: Bitboard.EMPTY, paths: 1 }];
+  for (let ply = 0; ply < allPlies; ply++, openings = nextOpenings(openings)) {
+    let solved = 0;
+    for (const board of byUrgency(openings, records)) {
+      if (Number(cpuSeconds()) >= 60 * minutes) break;
+      solveColumns(kernel, board).forEach(add);
+      if (++solved % REPORT_EVERY === 0) finishPly(`all columns, of ${openings.length}`, ply, solved);
+    }
+    finishPly('all columns', ply, solved);
   }
 }
