@@ -27,11 +27,9 @@ const random = seededRandom(1);
 async function lateness(game: GameId, morePlies: number, lines: number, timeMs: number): Promise<number> {
   const moves = opening(game, OPENING_PLIES[game] + morePlies, random);
   const started = now();
-  const analysis = await pool.think({ game, variant: {}, moves, lines }, { timeMs });
+  const analysis = await pool.analyse({ game, variant: {}, moves, lines }, { timeMs, priority: 'move' });
   const late = now() - started - timeMs;
-  // When its workers die, the pool plays a random move.
-  if (!analysis || (analysis.source === 'search' && analysis.nodes === 0 && analysis.depth === 0))
-    throw new Error(`the ${game} engine did not answer; run "npm run build" first`);
+  if (!analysis?.ok) throw new Error(analysis?.reason);
   return Math.max(late, 0);
 }
 

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { fail, OK, type Result } from '../common/result.ts';
 import { basisText, countText, valueText } from '../engines/describe.ts';
 import type { Analysis } from '../engines/engine.ts';
-import { ENGINES, loadEngine } from '../engines/engines.ts';
+import { ENGINES, runEngine } from '../engines/engines.ts';
 import { parseMoveList } from '../games/move-list.ts';
 import type { GameId, Move, Position } from '../games/rules.ts';
 import { perft } from '../games/walk.ts';
@@ -70,20 +70,23 @@ async function answer({ moves, position }: PositionWithMoves, flags: AnalyseFlag
     return OK;
   }
   if (position.outcome) return fail(`the game is over (${position.outcome.reason}): leave the last move out`);
-  const engine = await loadEngine(position.game);
   const solve = Boolean(flags.solve) && ENGINES[position.game].hasSolver;
   const timeMs = flags.time ?? (solve ? Number.POSITIVE_INFINITY : DEFAULT_MS);
-  const start = performance.now();
-  const analysis = engine({
-    position,
-    history: moves,
-    lines: flags.lines ?? (solve ? 1 : DEFAULT_LINES),
-    solve,
-    book: flags.book,
-    timeLeft: () => start + timeMs - performance.now(),
-    report: () => {},
+  let start = 0;
+  const analysis = await runEngine(position.game, (engine) => {
+    start = performance.now();
+    return engine({
+      position,
+      history: moves,
+      lines: flags.lines ?? (solve ? 1 : DEFAULT_LINES),
+      solve,
+      book: flags.book,
+      timeLeft: () => start + timeMs - performance.now(),
+      report: () => {},
+    });
   });
-  print(analysis, Math.round((performance.now() - start) * 1000) / 1000, flags);
+  // In a batch too, this ends the command: every later line would fail in the same way.
+  print(unwrap(analysis), Math.round((performance.now() - start) * 1000) / 1000, flags);
   return OK;
 }
 

@@ -1,9 +1,12 @@
 import { availableParallelism } from 'node:os';
 import type { Worker } from 'node:worker_threads';
+import { ok, type Result } from '../common/result.ts';
+import type { GameId } from '../games/rules.ts';
 import type { Analysis } from './engine.ts';
+import { engineFailure } from './engines.ts';
 import { randomMove, seededRandom } from './random.ts';
 import { bareMove, now, requestedPosition, type SearchRequest, type WorkerReply } from './requests.ts';
-import { SearchThread, spawnEngineWorker } from './thread.ts';
+import { HUNG_AFTER_MS, SearchThread, spawnEngineWorker } from './thread.ts';
 
 /**
  * Highest first: a move to play, analysis for a person to read, and searching on the opponent's time. A search
@@ -28,6 +31,12 @@ export interface ThinkOptions {
   readonly onProgress?: (analysis: Analysis) => void;
 }
 
+/** A move to play. */
+export interface MoveChoice extends Analysis {
+  /** Why the engine failed. The move is then merely legal, and the values must not be shown. */
+  readonly failure?: string;
+}
+
 /** A search that is waiting for a worker or running on one. */
 interface PendingSearch {
   readonly request: SearchRequest;
@@ -35,7 +44,7 @@ interface PendingSearch {
   /** The index of its priority: 0 is the highest. */
   readonly rank: number;
   readonly dueAt: number;
-  readonly settle: (analysis: Analysis | undefined) => void;
+  readonly settle: (result: Result<Analysis> | undefined) => void;
   latest?: Analysis;
   settled: boolean;
   preempted: boolean;
@@ -50,21 +59,54 @@ interface PooledWorker {
 
 /** Worker threads shared by every match. They start on first use and are replaced when they die. */
 export class EnginePool {
-  /** Called at most once, when workers keep crashing and a move has to be chosen without one. */
+  /** Called once for each cause, when an engine fails and a move has to be chosen without it. */
   onFailure: ((text: string) => void) | undefined;
   private workers: PooledWorker[] = [];
   private waiting: PendingSearch[] = [];
   private closed = false;
+  private readonly moveFailures = new Map<GameId, string>();
+  private readonly reportedFailures = new Set<string>();
 
   constructor(
     readonly size = Math.min(availableParallelism(), MAX_WORKERS),
     private readonly spawn: () => Worker = spawnEngineWorker,
+    private readonly hungAfterMs = HUNG_AFTER_MS,
   ) {}
 
-  /**
-   * Resolves to an analysis with a legal move, or to undefined if the signal or `close` cancels the search.
-   */
-  think(request: SearchRequest, options: ThinkOptions): Promise<Analysis | undefined> {
+  /** Evaluates a position. Resolves to undefined if the signal or `close` cancels the search. */
+  analyse(request: SearchRequest, options: ThinkOptions): Promise<Result<Analysis> | undefined> {
+    return this.search(request, { priority: 'advice', ...options });
+  }
+
+  /** Chooses a move, which is legal even if the engine fails. Resolves to undefined if it is cancelled. */
+  async think(request: SearchRequest, options: ThinkOptions): Promise<MoveChoice | undefined> {
+    const asked = { ...request, moves: [...request.moves] };
+    let latest: Analysis | undefined;
+    const onProgress = (analysis: Analysis) => {
+      latest = analysis;
+      options.onProgress?.(analysis);
+    };
+    const result = await this.search(asked, { ...options, onProgress });
+    if (!result) return undefined;
+    if (result.ok) {
+      if (asked.algorithm !== 'advanced') this.moveFailures.delete(asked.game);
+      return result.value;
+    }
+    const { reason } = result;
+    this.moveFailures.set(asked.game, reason);
+    if (!this.reportedFailures.has(reason))
+      this.onFailure?.(`${reason}. Its moves are legal but may be poor`);
+    this.reportedFailures.add(reason);
+    const move = latest?.lines[0].move ?? randomMove(requestedPosition(asked), seededRandom(asked.seed));
+    return { ...bareMove(move), failure: reason };
+  }
+
+  /** Why this game's engine failed on the latest move that it was asked for, if it did. */
+  moveFailure(game: GameId): string | undefined {
+    return this.moveFailures.get(game);
+  }
+
+  private search(request: SearchRequest, options: ThinkOptions): Promise<Result<Analysis> | undefined> {
     const { signal, limitMs } = options;
     if (this.closed || signal?.aborted) return Promise.resolve(undefined);
     return new Promise((resolve) => {
@@ -79,13 +121,13 @@ export class EnginePool {
         settled: false,
         preempted: false,
         crashes: 0,
-        settle: (analysis) => {
+        settle: (result) => {
           search.settled = true;
           clearTimeout(limit);
           signal?.removeEventListener('abort', cancel);
           this.waiting = this.waiting.filter((other) => other !== search);
           this.workers.find((worker) => worker.search === search)?.thread.finishBy(0);
-          resolve(analysis);
+          resolve(result);
         },
       };
       signal?.addEventListener('abort', cancel);
@@ -152,6 +194,7 @@ export class EnginePool {
   private addWorker(): PooledWorker {
     const thread = new SearchThread(
       this.spawn(),
+      this.hungAfterMs,
       (reply) => this.onReply(worker, reply),
       (cause) => this.onExit(worker, cause),
     );
@@ -160,28 +203,26 @@ export class EnginePool {
     return worker;
   }
 
-  private onReply(worker: PooledWorker, { analysis, final }: WorkerReply): void {
+  private onReply(worker: PooledWorker, reply: WorkerReply): void {
     const { search } = worker;
     if (!search) return;
-    search.latest = analysis;
-    if (!final) {
-      if (!search.settled) search.options.onProgress?.(analysis);
+    if (reply.type === 'progress') {
+      search.latest = reply.analysis;
+      if (!search.settled) search.options.onProgress?.(reply.analysis);
       return;
     }
     worker.search = undefined;
-    if (search.preempted) this.retry(search);
-    else search.settle(analysis);
+    if (search.preempted && reply.result.ok) this.retry(search);
+    else search.settle(reply.result);
     this.dispatch();
   }
 
   private onExit(worker: PooledWorker, cause: string): void {
     this.workers = this.workers.filter((other) => other !== worker);
     const { search } = worker;
-    if (search && !search.settled && ++search.crashes >= MAX_CRASHES_PER_SEARCH) {
-      this.onFailure?.(`the engine keeps failing (${cause}), so its moves are legal but may be poor`);
-      this.onFailure = undefined;
-      search.settle(bestSoFar(search));
-    } else if (search) this.retry(search);
+    if (search && ++search.crashes >= MAX_CRASHES_PER_SEARCH)
+      search.settle(engineFailure(search.request.game, cause));
+    else if (search) this.retry(search);
     this.dispatch();
   }
 
@@ -191,9 +232,5 @@ export class EnginePool {
   }
 }
 
-/** The latest progress report, or a random legal move if there has been none. */
-function bestSoFar({ latest, request }: PendingSearch): Analysis {
-  if (latest) return latest;
-  const position = requestedPosition(request);
-  return bareMove(randomMove(position, seededRandom(request.seed)));
-}
+const bestSoFar = ({ latest, request }: PendingSearch): Result<Analysis> =>
+  latest ? ok(latest) : engineFailure(request.game, 'it did not answer in time');

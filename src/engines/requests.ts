@@ -1,4 +1,5 @@
 // The messages between the engine pool and its worker threads.
+import type { Result } from '../common/result.ts';
 import { GAMES } from '../games/games.ts';
 import type { GameId, Move, Position, Variant } from '../games/rules.ts';
 import { after } from '../games/walk.ts';
@@ -30,11 +31,9 @@ export interface WorkerRequest {
   readonly sharedTimeLimit: Int32Array;
 }
 
-export interface WorkerReply {
-  readonly analysis: Analysis;
-  /** False for a progress report, true for the result. */
-  readonly final: boolean;
-}
+export type WorkerReply =
+  | { readonly type: 'progress'; readonly analysis: Analysis }
+  | { readonly type: 'result'; readonly result: Result<Analysis> };
 
 /** Milliseconds on a clock that all threads share and that never goes back. */
 export const now = (): number => Number(process.hrtime.bigint()) / 1e6;

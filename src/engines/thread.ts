@@ -3,7 +3,7 @@ import { packagePath } from './assets.ts';
 import { now, type SearchRequest, type WorkerReply, type WorkerRequest } from './requests.ts';
 
 /** A worker that runs this long past its deadline is considered hung, and is terminated. */
-const HUNG_AFTER_MS = 20_000;
+export const HUNG_AFTER_MS = 20_000;
 
 /** With `yields`, the worker runs at a low priority and gets only the CPU time that nothing else wants. */
 export const spawnEngineWorker = ({ yields = false } = {}): Worker =>
@@ -17,24 +17,25 @@ export const spawnEngineWorker = ({ yields = false } = {}): Worker =>
 export class SearchThread {
   private current: WorkerRequest | undefined;
   private watchdog: NodeJS.Timeout | undefined;
+  private exitCause = 'its worker stopped';
 
   constructor(
     private readonly worker: Worker,
+    private readonly hungAfterMs: number,
     onReply: (reply: WorkerReply) => void,
     onExit: (cause: string) => void,
   ) {
     worker.on('message', (reply: WorkerReply) => {
-      if (reply.final) this.markIdle();
+      if (reply.type === 'result') this.markIdle();
       onReply(reply);
     });
     // An error is always followed by 'exit', which is where the pool replaces the worker.
-    let cause = 'its worker stopped';
     worker.on('error', ({ message }) => {
-      cause = message;
+      this.exitCause = message;
     });
     worker.on('exit', () => {
       this.markIdle();
-      onExit(cause);
+      onExit(this.exitCause);
     });
   }
 
@@ -44,23 +45,30 @@ export class SearchThread {
     this.current = { request, startedAt: now(), sharedTimeLimit };
     this.worker.ref();
     this.worker.postMessage(this.current);
-    this.watchdog = setTimeout(() => this.stop(), allowedMs + HUNG_AFTER_MS).unref();
+    this.setWatchdog(allowedMs);
   }
 
   /** Makes the running search end by this time on the `now()` clock. It never extends a search. */
   finishBy(time: number): void {
     if (!this.current) return;
     const { sharedTimeLimit, startedAt } = this.current;
-    Atomics.store(
-      sharedTimeLimit,
-      0,
-      Math.max(0, Math.min(Atomics.load(sharedTimeLimit, 0), time - startedAt)),
-    );
+    const allowedMs = Math.max(0, time - startedAt);
+    if (allowedMs >= Atomics.load(sharedTimeLimit, 0)) return;
+    Atomics.store(sharedTimeLimit, 0, allowedMs);
+    this.setWatchdog(Math.max(0, time - now()));
   }
 
   async stop(): Promise<void> {
     this.finishBy(0);
     await this.worker.terminate();
+  }
+
+  private setWatchdog(dueInMs: number): void {
+    clearTimeout(this.watchdog);
+    this.watchdog = setTimeout(() => {
+      this.exitCause = 'its worker stopped answering';
+      void this.stop();
+    }, dueInMs + this.hungAfterMs).unref();
   }
 
   private markIdle(): void {

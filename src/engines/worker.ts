@@ -1,8 +1,9 @@
 // The entry point of a worker thread. It runs the searches that the engine pool sends.
 import { getPriority, setPriority } from 'node:os';
 import { parentPort, workerData } from 'node:worker_threads';
+import { ok, type Result } from '../common/result.ts';
 import type { Analysis, SearchParams } from './engine.ts';
-import { loadEngine } from './engines.ts';
+import { runEngine } from './engines.ts';
 import { searchAtLevel } from './levels.ts';
 import { advancedMove } from './opponents/advanced.ts';
 import { seededRandom } from './random.ts';
@@ -16,10 +17,10 @@ if (workerData.yields && process.platform === 'linux')
 
 const reply = (message: WorkerReply): void => parentPort?.postMessage(message);
 
-async function runSearch({ request, startedAt, sharedTimeLimit }: WorkerRequest): Promise<Analysis> {
+async function runSearch({ request, startedAt, sharedTimeLimit }: WorkerRequest): Promise<Result<Analysis>> {
   const position = requestedPosition(request);
   const random = seededRandom(request.seed);
-  if (request.algorithm === 'advanced') return bareMove(advancedMove(position, random));
+  if (request.algorithm === 'advanced') return ok(bareMove(advancedMove(position, random)));
   const search: SearchParams = {
     position,
     history: request.moves,
@@ -27,11 +28,11 @@ async function runSearch({ request, startedAt, sharedTimeLimit }: WorkerRequest)
     solve: false,
     book: true,
     timeLeft: () => startedAt + Atomics.load(sharedTimeLimit, 0) - now(),
-    report: (analysis) => reply({ analysis, final: false }),
+    report: (analysis) => reply({ type: 'progress', analysis }),
   };
-  return searchAtLevel(await loadEngine(request.game), search, request.level ?? 5, random);
+  return runEngine(request.game, (engine) => searchAtLevel(engine, search, request.level ?? 5, random));
 }
 
 parentPort?.on('message', async (message: WorkerRequest) =>
-  reply({ analysis: await runSearch(message), final: true }),
+  reply({ type: 'result', result: await runSearch(message) }),
 );

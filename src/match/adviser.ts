@@ -1,3 +1,4 @@
+import { ok, type Result } from '../common/result.ts';
 import type { Analysis } from '../engines/engine.ts';
 import type { EnginePool } from '../engines/pool.ts';
 import type { Match } from './match.ts';
@@ -12,7 +13,7 @@ export interface Advice {
 
 /** Analyses one position at a time, for a person to read. An engine that must move takes its worker first. */
 export class Adviser {
-  private current: { readonly match: Match; readonly line: string; advice?: Advice } | undefined;
+  private current: { readonly match: Match; readonly line: string; advice?: Result<Advice> } | undefined;
   private task: AbortController | undefined;
 
   constructor(
@@ -22,7 +23,14 @@ export class Adviser {
 
   /** The analysis so far of the position after `ply` moves, if that is the one being analysed. */
   adviceOn(match: Match, ply: number): Advice | undefined {
-    return this.isOn(match, ply) ? this.current?.advice : undefined;
+    const advice = this.resultOn(match, ply);
+    return advice?.ok ? advice.value : undefined;
+  }
+
+  /** Why the engine could not analyse that position, if it failed. */
+  failureOn(match: Match, ply: number): string | undefined {
+    const advice = this.resultOn(match, ply);
+    return advice?.ok === false ? advice.reason : undefined;
   }
 
   consider(match: Match, ply: number, lines: number): void {
@@ -31,21 +39,27 @@ export class Adviser {
     const moves = match.moves.slice(0, ply);
     const current: Adviser['current'] = { match, line: moves.join() };
     const start = performance.now();
-    const onProgress = (analysis: Analysis | undefined) => {
-      if (analysis) current.advice = { analysis, ms: performance.now() - start };
+    const onResult = (result: Result<Analysis> | undefined) => {
+      if (result)
+        current.advice = result.ok ? ok({ analysis: result.value, ms: performance.now() - start }) : result;
       this.onAdvice();
     };
+    const onProgress = (analysis: Analysis) => onResult(ok(analysis));
     this.current = current;
     this.task = new AbortController();
     const question = { game: match.game, variant: match.position.variant, moves, lines };
     const options = { timeMs: ADVICE_MS, owner: `${match.id} advice`, signal: this.task.signal, onProgress };
-    void this.pool.think(question, { ...options, priority: 'advice' }).then(onProgress);
+    void this.pool.analyse(question, options).then(onResult);
   }
 
   stop(): void {
     this.task?.abort();
     this.task = undefined;
     this.current = undefined;
+  }
+
+  private resultOn(match: Match, ply: number): Result<Advice> | undefined {
+    return this.isOn(match, ply) ? this.current?.advice : undefined;
   }
 
   private isOn(match: Match, ply: number): boolean {

@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { moveBudget } from '../../src/engines/budget.ts';
@@ -8,8 +9,8 @@ import { positionAfter } from '../support/games.ts';
 const REQUEST = { game: 'quoridor', variant: {}, moves: ['e2', 'e8'], lines: 3 };
 const FOR_EVER = 3_600_000;
 
-function poolOf(size, spawn) {
-  const pool = new EnginePool(size, spawn);
+function poolOf(...options) {
+  const pool = new EnginePool(...options);
   onTestFinished(() => pool.close());
   return pool;
 }
@@ -70,6 +71,50 @@ test('workers that keep dying are reported once, with the cause', async () => {
   expectLegal(await pool.think(REQUEST, { timeMs: 10 }));
   expectLegal(await pool.think(REQUEST, { timeMs: 10 }));
   expect(failures).toEqual([expect.stringContaining('out of order')]);
+});
+
+test('workers that keep dying give a failure, and a move that is marked as no evaluation', async () => {
+  const pool = poolOf(1, () => new Worker('throw new Error("out of order")', { eval: true }));
+  const reason = 'the Quoridor engine failed: out of order';
+  expect(await pool.analyse(REQUEST, { timeMs: 10 })).toEqual({ ok: false, reason });
+  expect(await pool.think(REQUEST, { timeMs: 10 })).toMatchObject({ failure: reason });
+  expect([pool.moveFailure('quoridor'), pool.moveFailure('connect4')]).toEqual([reason, undefined]);
+});
+
+const hungWorker = () => new Worker('for (;;);', { eval: true });
+
+/** Answers at once, so that a short watchdog cannot mistake a slow start for a hang. */
+async function readyWorker() {
+  const script = `const { parentPort } = require('node:worker_threads');
+    parentPort.on('message', () => parentPort.postMessage({ type: 'result', result: { ok: true, value: 'answer' } }));
+    parentPort.postMessage('ready');`;
+  const worker = new Worker(script, { eval: true });
+  await once(worker, 'message');
+  return worker;
+}
+
+test('the watchdog ends a hung worker, and a new one answers the same search', async () => {
+  const workers = [hungWorker(), await readyWorker()];
+  const ended = once(workers[0], 'exit');
+  const pool = poolOf(1, () => workers.shift(), 500);
+  expect(await pool.analyse(REQUEST, { timeMs: 10 })).toEqual({ ok: true, value: 'answer' });
+  await ended;
+});
+
+test('a worker that hangs on a cancelled search is ended without waiting for the time of that search', async () => {
+  const workers = [hungWorker(), await readyWorker()];
+  const pool = poolOf(1, () => workers.shift(), 500);
+  const task = new AbortController();
+  void pool.analyse(REQUEST, { timeMs: FOR_EVER, signal: task.signal });
+  task.abort();
+  expect(await pool.analyse(REQUEST, { timeMs: 10 })).toEqual({ ok: true, value: 'answer' });
+});
+
+test('workers that keep hanging give a failure', async () => {
+  expect(await poolOf(1, hungWorker, 20).analyse(REQUEST, { timeMs: 10 })).toEqual({
+    ok: false,
+    reason: 'the Quoridor engine failed: its worker stopped answering',
+  });
 });
 
 test('a hung worker cannot keep a move past its limit', async () => {

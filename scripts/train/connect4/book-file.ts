@@ -1,6 +1,7 @@
 // The book's file: sorted 64-bit records, as the kernel's entry.ts lays them out.
 import { readFileSync } from 'node:fs';
 import { UsageError } from '../../../src/cli/errors.ts';
+import { packagePath } from '../../../src/engines/assets.ts';
 import type { Bitboard } from '../../../src/engines/connect4/board.ts';
 import { BOOK_FILE } from '../../../src/engines/connect4/kernel.ts';
 import { writeAtomically } from '../../files.ts';
@@ -37,7 +38,7 @@ export function combine(one: bigint, another: bigint): bigint {
   return (keyOf(one) << ENTRY_BITS) | tighter(LOWER_FIELD) | tighter(UPPER_FIELD);
 }
 
-export function readBook(file = BOOK_FILE): BigUint64Array {
+export function readBook(file = packagePath(BOOK_FILE)): BigUint64Array {
   const { buffer } = Uint8Array.from(readFileSync(file));
   if (buffer.byteLength % BigUint64Array.BYTES_PER_ELEMENT === 0) {
     const records = new BigUint64Array(buffer);

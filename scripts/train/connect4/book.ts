@@ -55,7 +55,10 @@ function byUrgency(openings: readonly Opening[], records: ReadonlyMap<bigint, bi
   return openings
     .map(({ board, paths }) => {
       const below = children(board).flatMap((child) => [child, ...children(child)]);
-      return { board, urgency: paths * (1 + below.filter((each) => records.has(boardKey(each))).length) ** 2 };
+      return {
+        board,
+        urgency: paths * (1 + below.filter((each) => records.has(boardKey(each))).length) ** 2,
+      };
     })
     .sort((a, b) => b.urgency - a.urgency)
     .map(({ board }) => board);

@@ -1,5 +1,4 @@
-import { readFileSync } from 'node:fs';
-import { loadKernel, packagePath } from '../assets.ts';
+import { loadKernel, readAsset } from '../assets.ts';
 import type { Bitboard } from './board.ts';
 
 /** What kernel/index.ts exports. */
@@ -19,8 +18,8 @@ interface Connect4Exports {
   estimate(mover: bigint, other: bigint, depth: number, oneSided: boolean): number;
 }
 
-export const NET_FILE = packagePath('data', 'connect4-net.bin');
-export const BOOK_FILE = packagePath('data', 'connect4-book.bin');
+const NET_FILE = 'data/connect4-net.bin';
+export const BOOK_FILE = 'data/connect4-book.bin';
 const TABLE_MEGABYTES = 32;
 /** Estimates are tanh(value / ESTIMATE_SCALE), so this heuristic value gives about 0.76. */
 const ESTIMATE_SCALE = 40;
@@ -40,11 +39,11 @@ export class Connect4Kernel {
       host: { timeIsUp: () => this.timeIsUp(), learn },
     });
     this.exports.allocateTable(tableMegabytes);
-    const book = readFileSync(BOOK_FILE);
+    const book = readAsset(BOOK_FILE);
     const bookAddress = this.exports.allocateBook(book.length / BigUint64Array.BYTES_PER_ELEMENT);
     const memory = new Uint8Array(this.exports.memory.buffer);
     memory.set(book, bookAddress);
-    memory.set(readFileSync(NET_FILE), this.exports.weights.value);
+    memory.set(readAsset(NET_FILE), this.exports.weights.value);
   }
 
   get nodes(): number {

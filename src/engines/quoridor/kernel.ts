@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import {
   ALL_WALLS,
   fileOf,
@@ -10,7 +9,7 @@ import {
 } from '../../games/quoridor/notation.ts';
 import type { QuoridorPosition } from '../../games/quoridor/quoridor.ts';
 import type { Move } from '../../games/rules.ts';
-import { loadKernel, packagePath, type WasmGlobal } from '../assets.ts';
+import { AssetError, loadKernel, readAsset, type WasmGlobal } from '../assets.ts';
 
 /** What kernel/index.ts exports. */
 export interface QuoridorKernel {
@@ -44,16 +43,18 @@ const VERTICAL = 64;
 export const PAWN = 128;
 export const NO_MOVE = 255;
 
-export const NET_FILE = packagePath('data', 'quoridor.net');
+const NET_FILE = 'data/quoridor.net';
 
 export const weightsOf = (kernel: QuoridorKernel): Uint8Array =>
   new Uint8Array(kernel.memory.buffer, kernel.WEIGHTS.value, kernel.WEIGHT_COUNT.value * 2);
 
-/** Loads the net that ships with the package. A net of another size is a bug in the package. */
+/** Loads the net that ships with the package. */
 export function loadWeights(kernel: QuoridorKernel): void {
-  const [stored, weights] = [readFileSync(NET_FILE), weightsOf(kernel)];
+  const [stored, weights] = [readAsset(NET_FILE), weightsOf(kernel)];
   if (stored.length !== weights.length) {
-    throw new Error(`${NET_FILE} has ${stored.length} bytes, but the Quoridor net has ${weights.length}`);
+    throw new AssetError(
+      `${NET_FILE} has ${stored.length} bytes, but the Quoridor net has ${weights.length}`,
+    );
   }
   weights.set(stored);
 }

@@ -1,13 +1,12 @@
-import { readFileSync } from 'node:fs';
-import { packagePath } from '../assets.ts';
+import { readAsset } from '../assets.ts';
 import type { Engine } from '../engine.ts';
 import { Searcher } from './searcher.ts';
 
-const NET_PATH = packagePath('data', 'santorini.net');
-
-let searcher: Searcher | undefined;
+/** A depth-limited search clears its tables, so the weaker levels have a searcher of their own. */
+const searchers: { full?: Searcher; limited?: Searcher } = {};
 
 export const santoriniEngine: Engine = (search) => {
-  searcher ??= new Searcher(readFileSync(NET_PATH));
-  return searcher.analyse(search);
+  const kind = search.maxDepth === undefined ? 'full' : 'limited';
+  searchers[kind] ??= new Searcher(readAsset('data/santorini.net'));
+  return searchers[kind].analyse(search);
 };

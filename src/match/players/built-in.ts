@@ -3,7 +3,7 @@ import { moveBudget } from '../../engines/budget.ts';
 import type { Analysis } from '../../engines/engine.ts';
 import { FULL_STRENGTH, type Level } from '../../engines/levels.ts';
 import { baselineMove } from '../../engines/opponents/baseline.ts';
-import type { EnginePool } from '../../engines/pool.ts';
+import type { EnginePool, MoveChoice } from '../../engines/pool.ts';
 import { nextSeed, seededRandom } from '../../engines/random.ts';
 import type { SearchRequest } from '../../engines/requests.ts';
 import type { Move } from '../../games/rules.ts';
@@ -30,7 +30,7 @@ export function enginePlayer(options: BuiltInOptions): Player {
     async chooseMove(turn) {
       const request = { ...positionRequest(turn.match), level, seed: nextSeed(random) };
       const analysis = await search(turn, request, options, turn.onAnalysis);
-      if (analysis && !turn.signal.aborted) turn.onAnalysis(analysis);
+      if (analysis && !analysis.failure && !turn.signal.aborted) turn.onAnalysis(analysis);
       return bestMoveOf(analysis);
     },
     // Searching the opponent's position fills the table that our own next search reads.
@@ -81,7 +81,7 @@ function search(
   request: SearchRequest,
   { pool, thinkMs }: BuiltInOptions,
   onProgress?: (analysis: Analysis) => void,
-): Promise<Analysis | undefined> {
+): Promise<MoveChoice | undefined> {
   const { match, seat, signal } = turn;
   const clock = match.clocks[seat];
   const budget = moveBudget(match.game, clock && { ...clock, leftMs: timeLeft(clock) }, thinkMs);
