@@ -32,7 +32,7 @@ test('the packed tarball runs through npx, away from the checkout and with no ne
   await app.see('estimate, depth');
   app.send('s');
   await app.see(/1 +\w+ +›\w+/);
-  expect(app.output).not.toMatch(/warn|keeps failing/i);
+  expect(app.output).not.toMatch(/warn|engine failed/i);
 });
 
 test('npm ci installs the build tools and the bundled packages under NODE_ENV=production too', () => {

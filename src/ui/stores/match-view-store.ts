@@ -146,6 +146,13 @@ export class MatchViewStore extends Observable {
     return advice && { ...advice, ply };
   }
 
+  /** Why the engine has no analysis to show, if it has failed. */
+  get engineFailure(): string | undefined {
+    const { activeSeat, match, ply, session } = this;
+    if (activeSeat?.mode === 'auto' && this.isAtPresent) return session.pool.moveFailure(match.game);
+    return this.adviser.failureOn(match, ply);
+  }
+
   /** Starts a search of the shown position. Returns a function that stops it. */
   startAdvice(): () => void {
     this.adviser.consider(this.match, this.ply, this.gameView.linesShown ?? DEFAULT_ADVICE_LINES);

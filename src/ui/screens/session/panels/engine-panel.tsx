@@ -2,9 +2,11 @@ import { basisText, countText, valueText } from '../../../../engines/describe.ts
 import { seatAtPly } from '../../../../games/rules.ts';
 import { Heading } from '../../../components/heading.tsx';
 import { Label } from '../../../components/label.tsx';
+import { Lines } from '../../../components/layout.tsx';
 import { BalanceBar, EngineLines } from '../../../components/match/engine-lines.tsx';
 import { useStore } from '../../../hooks/use-store.ts';
 import type { MatchViewStore } from '../../../stores/match-view-store.ts';
+import { wrapPrintable } from '../../../utils/text-width.ts';
 import { exactly, type PanelProps, type SidePanel } from './panel.ts';
 
 const LINES_SHOWN = 3;
@@ -32,6 +34,15 @@ function EnginePanel({ matchView, width }: PanelProps) {
     matchView,
     ({ activeSeat, position }) => activeSeat && activeSeat.seat !== position.turn,
   );
+  const failure = useStore(matchView, ({ engineFailure }) => engineFailure);
+  if (failure) {
+    return (
+      <>
+        <Heading title="Engine" width={width} />
+        <Lines hue="bad" lines={wrapPrintable(failure, width).slice(0, 1 + LINES_SHOWN)} />
+      </>
+    );
+  }
   const note = search && search.basis + (width >= SPEED_FROM_WIDTH ? search.speed : '');
   return (
     <>
