@@ -3,9 +3,10 @@ import { diagnosisLines } from '../match/forfeit.ts';
 import type { Match } from '../match/match.ts';
 import { resultText } from '../match/result-text.ts';
 import type { Session } from '../session/session.ts';
-import type { ServerAddress } from '../session/status.ts';
-import type { Scorecard, TournamentView } from '../session/summaries.ts';
+import { resumeCommand, type ServerAddress } from '../session/status.ts';
+import type { Scorecard } from '../session/summaries.ts';
 import { printJson, printLine, warn } from './output.ts';
+import { printStandings, printStandingsJson } from './print-standings.ts';
 
 export function printMatchJson(match: Match): void {
   match.subscribe((event) => {
@@ -22,9 +23,7 @@ export function printSessionJson({ status, matches, notices, scorecards, tournam
   matches.onAdded(printMatchJson);
   notices.subscribe(warn);
   scorecards.subscribe((scorecard) => printJson({ type: 'score', ...scorecard }));
-  tournament.onFinal(({ standings }) =>
-    printJson({ type: 'standings', standings: standings.map(({ name, score }) => ({ name, score })) }),
-  );
+  tournament.onFinal(printStandingsJson);
 }
 
 /** Where matches overlap, their moves would interleave, so only results are printed. */
@@ -77,12 +76,6 @@ function printScorecard({ game, score, max, battles }: Scorecard): void {
   printLine(`${GAMES[game].title}: ${score} of ${max}`);
 }
 
-function printStandings({ standings }: TournamentView): void {
-  for (const [index, { name, score }] of standings.entries()) {
-    printLine(`${String(index + 1).padStart(3)}. ${String(score).padStart(5)}  ${name}`);
-  }
-}
-
 /** Prints what the user should still see after the screen has closed. */
 export function printSummary(session: Session): void {
   const view = session.tournament.view;
@@ -90,10 +83,10 @@ export function printSummary(session: Session): void {
   for (const scorecard of session.scorecards.items) printScorecard(scorecard);
   if (view && view.phase !== 'lobby') {
     const isCutShort = view.phase === 'playing';
-    const name = isCutShort && session.status.address?.tournament;
+    const resume = isCutShort && resumeCommand(session.status.address);
     printLine(isCutShort ? `Standings after ${view.gamesDone} of ${view.games} games:` : 'Final standings:');
     printStandings(view);
-    if (name) printLine(`To go on: tableflip santorini host --resume ${name}`);
+    if (resume) printLine(`To go on: ${resume}`);
   }
   if (session.layout !== 'single' || !match || (match.plies.length === 0 && !match.result)) return;
   printLine(resultLine(match));

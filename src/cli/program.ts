@@ -2,6 +2,7 @@ import { Command } from 'commander';
 import { GAME_IDS, titlesOf } from '../games/games.ts';
 import { defineAnalyse } from './commands/analyse.ts';
 import { defineArena } from './commands/arena-commands.ts';
+import { defineMatch } from './commands/match.ts';
 import { definePlay } from './commands/play.ts';
 import { defineReplay } from './commands/replay.ts';
 import { defineSantorini } from './commands/santorini-commands.ts';
@@ -24,7 +25,15 @@ export async function runCommand(argv: readonly string[]): Promise<void> {
     .exitOverride()
     .configureOutput({ outputError: () => {} });
   defineHome(program);
-  for (const define of [definePlay, defineArena, defineSantorini, defineWatch, defineAnalyse, defineReplay])
+  for (const define of [
+    definePlay,
+    defineArena,
+    defineSantorini,
+    defineMatch,
+    defineWatch,
+    defineAnalyse,
+    defineReplay,
+  ])
     define(program);
   withExample(program, '', 'play quoridor --assist', 'arena grade all');
   await program.parseAsync(withCommandFirst(program, argv), { from: 'user' });

@@ -135,5 +135,6 @@ export const connect4: Game = {
   moveLetters: /^[a-g]+$/i,
   start: () => new Connect4Position(),
   tactics,
+  opening: { plies: 4 },
   readMove: (text) => COLUMNS.find((name, column) => name === text.toUpperCase() || text === `${column + 1}`),
 };

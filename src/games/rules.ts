@@ -50,6 +50,14 @@ export interface Position {
   play(move: Move): Result<Position, MoveRefusal>;
 }
 
+/** How a match's random openings are made. */
+export interface OpeningStyle {
+  /** The default length: enough for variety, and too short to decide most games. */
+  readonly plies: number;
+  /** The legal moves to pick the next one from. By default, all. `random` gives a number from 0 up to 1. */
+  candidates?(position: Position, random: () => number): Move[];
+}
+
 /** The rules and notation of one game. */
 export interface Game {
   readonly id: GameId;
@@ -57,6 +65,7 @@ export interface Game {
   start(variant?: Variant): Position;
   /** Threats, and the reasons that a review gives. */
   readonly tactics: Tactics;
+  readonly opening: OpeningStyle;
   /** The exact spelling of a move typed in any letter case, or undefined if the text names no move. */
   readMove(text: string): Move | undefined;
   /** How moves are written, for the end of an error message: "write a column from A to G". */

@@ -81,5 +81,6 @@ export const ticTacToe: Game = {
   moveLetters: /^[nsew]+$/i,
   start: () => new TicTacToePosition(),
   tactics,
+  opening: { plies: 1 },
   readMove: (text) => CELLS.find((cell) => cell.toLowerCase() === text.toLowerCase()),
 };

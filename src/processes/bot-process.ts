@@ -92,6 +92,7 @@ export class BotProcess {
     this.run = undefined;
     this.stopCount++;
     if (run) {
+      run.child.stdin?.end();
       run.tree?.terminate();
       const timer = setTimeout(() => run.tree?.kill(), graceMs);
       this.stopping = Promise.all([this.stopping, run.ended]).then(() => clearTimeout(timer));

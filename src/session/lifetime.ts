@@ -9,6 +9,7 @@ export class Lifetime extends Observable {
   readonly over: Promise<void>;
   private resolveOver = (): void => {};
   private readonly cleanups: (() => unknown)[] = [];
+  private readonly stops: (() => void)[] = [];
   private closing: Promise<void> = Promise.resolve();
 
   constructor() {
@@ -32,8 +33,14 @@ export class Lifetime extends Observable {
     this.cleanups.push(cleanup);
   }
 
+  /** Runs as closing begins, before any cleanup. Stop games here, or closing a bot would lose it its game. */
+  onStop(stop: () => void): void {
+    this.stops.push(stop);
+  }
+
   /** Runs each cleanup once, however often it is called. One that throws does not stop the others. */
   close(): Promise<void> {
+    for (const stop of this.stops.splice(0)) stop();
     this.closing = this.closing.then(() => this.runCleanups());
     return this.closing;
   }

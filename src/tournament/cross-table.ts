@@ -1,59 +1,68 @@
 import type { MatchResult } from '../match/match.ts';
 import type { Standing } from '../session/summaries.ts';
-import type { Entrant } from './journal-format.ts';
+import { ConductTable } from './conduct.ts';
+import { PairCounter } from './duel.ts';
+import type { Entrant, JournalResult } from './journal-format.ts';
+import { RepeatCounter } from './repeats.ts';
 import type { Pairing } from './schedule.ts';
+import { sum } from './statistics/elo.ts';
+import { Matrix } from './statistics/matrix.ts';
 
 /** What the standings show of an entrant, apart from its results. */
 export interface EntrantStatus extends Entrant {
   readonly isPresent: boolean;
 }
 
-const sum = (numbers: readonly number[]): number => numbers.reduce((total, number) => total + number, 0);
-
-/** A count for each player against each other. */
-class PairCounts {
-  private readonly cells: Uint32Array;
-
-  constructor(private readonly size: number) {
-    this.cells = new Uint32Array(size * size);
-  }
-
-  at(player: number, opponent: number): number {
-    return this.cells[player * this.size + opponent] ?? 0;
-  }
-
-  increment(player: number, opponent: number): void {
-    this.cells[player * this.size + opponent] = this.at(player, opponent) + 1;
-  }
-
-  total(player: number): number {
-    return this.cells.subarray(player * this.size, (player + 1) * this.size).reduce((a, b) => a + b, 0);
-  }
-}
+const gameKey = ([a, b]: Pairing, game: number): string => `${Math.min(a, b)} ${Math.max(a, b)} ${game}`;
 
 /** Counts every result so far. Its memory does not grow with the number of games. */
 export class CrossTable {
   gamesDone = 0;
-  private readonly games: PairCounts;
-  private readonly wins: PairCounts;
-  private readonly draws: PairCounts;
+  /** A row for each player, and a column for each opponent. */
+  readonly wins: Matrix;
+  readonly draws: Matrix;
+  readonly conduct = new ConductTable();
+  readonly repeats = new RepeatCounter();
+  /** Counted only where there are two players. */
+  readonly pairs = new PairCounter();
+  private readonly games: Matrix;
+  /** How many of a pairing's games are done before its first unfinished one. */
+  private readonly doneInOrder: Matrix;
+  /** The games that finished before an earlier one of their pairing. */
+  private readonly doneEarly = new Set<string>();
 
   constructor(size: number) {
-    this.games = new PairCounts(size);
-    this.wins = new PairCounts(size);
-    this.draws = new PairCounts(size);
+    this.games = new Matrix(size);
+    this.wins = new Matrix(size);
+    this.draws = new Matrix(size);
+    this.doneInOrder = new Matrix(size);
   }
 
-  /** With no winner, both have lost. */
-  add([first, second]: Pairing, winner: MatchResult['winner']): void {
+  /** Counts a game with all that is known about it. */
+  addResult(result: JournalResult): void {
+    this.add([result.first, result.second], result.winner, result.game);
+    this.conduct.add(result);
+    if (result.fingerprint) this.repeats.add(result.fingerprint);
+    if (this.games.size === 2) this.pairs.add(result);
+  }
+
+  /** Counts only a game's points. With no winner, both have lost. */
+  add(seats: Pairing, winner: MatchResult['winner'], game = this.gamesBetween(seats) + 1): void {
+    const [first, second] = seats;
     this.gamesDone++;
-    this.games.increment(first, second);
-    this.games.increment(second, first);
-    if (winner === 'first') this.wins.increment(first, second);
-    if (winner === 'second') this.wins.increment(second, first);
+    this.markDone(seats, game);
+    this.games.add(first, second, 1);
+    this.games.add(second, first, 1);
+    if (winner === 'first') this.wins.add(first, second, 1);
+    if (winner === 'second') this.wins.add(second, first, 1);
     if (winner !== 'draw') return;
-    this.draws.increment(first, second);
-    this.draws.increment(second, first);
+    this.draws.add(first, second, 1);
+    this.draws.add(second, first, 1);
+  }
+
+  /** Whether this game of a pairing, counted from 1, has a result. */
+  isDone(pairing: Pairing, game: number): boolean {
+    return game <= this.doneInOrder.at(...pairing) || this.doneEarly.has(gameKey(pairing, game));
   }
 
   gamesBetween([first, second]: Pairing): number {
@@ -61,13 +70,17 @@ export class CrossTable {
   }
 
   gamesOf(player: number): number {
-    return this.games.total(player);
+    return this.games.rowTotal(player);
+  }
+
+  points(player: number, opponent: number): number {
+    return this.wins.at(player, opponent) + this.draws.at(player, opponent) / 2;
   }
 
   /** Best first. Ties go by the games between the tied, then by Sonneborn-Berger, then by the order of joining. */
   standings(players: readonly EntrantStatus[]): Standing[] {
     const rows = players.map(({ name, isPresent }, id) => {
-      const [wins, draws] = [this.wins.total(id), this.draws.total(id)];
+      const [wins, draws] = [this.wins.rowTotal(id), this.draws.rowTotal(id)];
       const losses = this.gamesOf(id) - wins - draws;
       return { id, name, score: wins + draws / 2, wins, draws, losses, connected: isPresent };
     });
@@ -84,13 +97,19 @@ export class CrossTable {
       .map(({ row }) => row);
     return ranked.map(({ id, ...row }) => ({
       ...row,
+      ...this.conduct.of(id),
       against: ranked.map((opponent) =>
         this.games.at(id, opponent.id) > 0 ? this.points(id, opponent.id) : null,
       ),
     }));
   }
 
-  private points(player: number, opponent: number): number {
-    return this.wins.at(player, opponent) + this.draws.at(player, opponent) / 2;
+  private markDone(pairing: Pairing, game: number): void {
+    const [a, b] = pairing;
+    let inOrder = this.doneInOrder.at(a, b);
+    this.doneEarly.add(gameKey(pairing, game));
+    while (this.doneEarly.delete(gameKey(pairing, inOrder + 1))) inOrder++;
+    this.doneInOrder.set(a, b, inOrder);
+    this.doneInOrder.set(b, a, inOrder);
   }
 }

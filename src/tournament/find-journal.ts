@@ -3,9 +3,11 @@ import { join, resolve } from 'node:path';
 import { fail, ok, type Result } from '../common/result.ts';
 import { tournamentsFolder } from '../records/folders.ts';
 import { tryFileSystem } from './file-system.ts';
+import type { JournalKind } from './journal-format.ts';
 import { JournalLock } from './journal-lock.ts';
 
-const TAIL_BYTES = 64;
+/** How much is read from each end of a journal, to learn its kind and whether it has ended. */
+const PEEK_BYTES = 64;
 
 export const journalIn = (folder: string): string => join(folder, 'tournament.jsonl');
 
@@ -15,21 +17,22 @@ export interface UnfinishedTournament {
   readonly lastPlayed: Date;
 }
 
-/** The newest unfinished tournament that no process is running. It reads only the last bytes of each journal. */
-export function newestUnfinishedTournament(): UnfinishedTournament | undefined {
+/** The newest unfinished tournament that no process is running. It reads only a few bytes of each journal. */
+export function newestUnfinishedTournament(kind: JournalKind = 'host'): UnfinishedTournament | undefined {
   for (const name of tournamentNames().sort().reverse()) {
     const journal = journalIn(join(tournamentsFolder(), name));
-    const lastPlayed = lastPlayedIfUnfinished(journal);
+    const lastPlayed = lastPlayedIfUnfinished(journal, kind);
     if (lastPlayed && new JournalLock(journal).findHolder() === undefined) return { name, lastPlayed };
   }
   return undefined;
 }
 
 /** Gives a journal's path, from a tournament's name, the path of its folder or journal, or `last`. */
-export function findJournal(wanted: string): Result<string> {
+export function findJournal(wanted: string, kind?: JournalKind): Result<string> {
   const folder = tournamentsFolder();
-  const name = wanted === 'last' ? newestUnfinishedTournament()?.name : wanted;
-  if (name === undefined) return fail(`no unfinished tournament is waiting in ${folder}`);
+  const name = wanted === 'last' ? newestUnfinishedTournament(kind)?.name : wanted;
+  if (name === undefined)
+    return fail(`no unfinished ${kind === 'match' ? 'match' : 'tournament'} is waiting in ${folder}`);
   const path = [resolve(folder, name), resolve(name)].find(existsSync);
   const stats = path && name ? tryFileSystem(() => statSync(path)) : undefined;
   if (path && stats?.ok) return ok(stats.value.isDirectory() ? journalIn(path) : path);
@@ -41,13 +44,15 @@ function tournamentNames(): string[] {
   return names.ok ? names.value : [];
 }
 
-function lastPlayedIfUnfinished(journal: string): Date | undefined {
+function lastPlayedIfUnfinished(journal: string, kind: JournalKind): Date | undefined {
   let descriptor: number | undefined;
   try {
     descriptor = openSync(journal, 'r');
     const { size, mtime } = fstatSync(descriptor);
-    const tail = Buffer.alloc(TAIL_BYTES);
-    readSync(descriptor, tail, { position: Math.max(0, size - TAIL_BYTES) });
+    const [head, tail] = [Buffer.alloc(PEEK_BYTES), Buffer.alloc(PEEK_BYTES)];
+    readSync(descriptor, head, { position: 0 });
+    readSync(descriptor, tail, { position: Math.max(0, size - PEEK_BYTES) });
+    if (head.includes('"kind":"match"') !== (kind === 'match')) return undefined;
     return size === 0 || tail.includes('{"type":"end"}') ? undefined : mtime;
   } catch {
     return undefined;

@@ -1,10 +1,19 @@
 import * as z from 'zod/mini';
 import { SEATS } from '../games/rules.ts';
-import { countSchema } from '../match/schemas.ts';
+import { FORFEIT_CAUSES } from '../match/forfeit.ts';
+import { countSchema, seatSchema } from '../match/schemas.ts';
 
 // A journal is a JSON Lines file: a header, one line for each finished game, and an end line.
 
-export const JOURNAL_VERSION = 1;
+/**
+ * The two kinds of journal. In a host's, each pairing's results are in order, and readers of version 1 rely on that.
+ * A match plays a pairing's games side by side, so its journal has a version that those readers refuse.
+ */
+export const JOURNAL_KINDS = {
+  host: { version: 1, maxMegabytes: 64, command: 'santorini host' },
+  match: { version: 2, maxMegabytes: 256, command: 'match' },
+} as const;
+export type JournalKind = keyof typeof JOURNAL_KINDS;
 
 /** Someone who takes part. Each kind of tournament may keep more fields. */
 export interface Entrant {
@@ -19,13 +28,17 @@ export interface TournamentRules {
 
 /** How one kind of tournament checks its own parts of the header. */
 export interface JournalSchema<E extends Entrant, R extends TournamentRules> {
+  /** By default, `host`. */
+  readonly kind?: JournalKind;
   readonly entrants: z.ZodMiniType<readonly E[]>;
   readonly rules: z.ZodMiniType<R>;
 }
 
 export interface JournalHeader<E extends Entrant = Entrant, R extends TournamentRules = TournamentRules> {
   readonly type: 'tournament';
-  readonly version: typeof JOURNAL_VERSION;
+  readonly version: number;
+  /** Absent in a host's journal. */
+  readonly kind?: JournalKind;
   readonly started: string;
   /** In the order of joining, which fixes the schedule. */
   readonly players: readonly E[];
@@ -33,23 +46,35 @@ export interface JournalHeader<E extends Entrant = Entrant, R extends Tournament
 }
 
 /** What the header of every version has. */
-export const versionSchema = z.object({ type: z.literal('tournament'), version: z.int() });
+export const versionSchema = z.object({
+  type: z.literal('tournament'),
+  version: z.int(),
+  kind: z.optional(z.string()),
+});
 
 const hasUniqueNames = (entrants: readonly Entrant[]): boolean =>
   new Set(entrants.map(({ name }) => name)).size === entrants.length;
 
 export function headerSchema<E extends Entrant, R extends TournamentRules>({
+  kind = 'host',
   entrants,
   rules,
 }: JournalSchema<E, R>): z.ZodMiniType<JournalHeader<E, R>> {
   return z.object({
     type: z.literal('tournament'),
-    version: z.literal(JOURNAL_VERSION),
+    version: z.literal(JOURNAL_KINDS[kind].version),
     started: z.string(),
     players: entrants.check(z.refine((list) => list.length >= 2 && hasUniqueNames(list))),
     terms: rules,
   });
 }
+
+const millisecondsSchema = z.number().check(z.nonnegative());
+const timesSchema = z.object({
+  moves: countSchema,
+  totalMs: millisecondsSchema,
+  worstMs: millisecondsSchema,
+});
 
 const resultSchema = z.object({
   type: z.literal('result'),
@@ -60,6 +85,16 @@ const resultSchema = z.object({
   game: z.int().check(z.positive()),
   winner: z.nullable(z.enum([...SEATS, 'draw'])),
   reason: z.string(),
+  // A later release may know more causes. The result stands without one.
+  forfeit: z.catch(
+    z.optional(z.object({ seat: z.enum([...SEATS, 'both']), cause: z.enum(FORFEIT_CAUSES) })),
+    undefined,
+  ),
+  times: z.optional(z.object({ first: timesSchema, second: timesSchema })),
+  /** The same for games that repeat each other. */
+  fingerprint: z.optional(countSchema),
+  /** The seats in which a person stepped in for a bot. */
+  helped: z.optional(z.array(seatSchema)),
 });
 
 export const lineSchema = z.discriminatedUnion('type', [resultSchema, z.object({ type: z.literal('end') })]);

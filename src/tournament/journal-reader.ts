@@ -7,7 +7,7 @@ import { tryFileSystem } from './file-system.ts';
 import {
   type Entrant,
   headerSchema,
-  JOURNAL_VERSION,
+  JOURNAL_KINDS,
   type JournalHeader,
   type JournalResult,
   type JournalSchema,
@@ -15,9 +15,6 @@ import {
   type TournamentRules,
   versionSchema,
 } from './journal-format.ts';
-
-export const MAX_JOURNAL_MB = 16;
-export const MAX_JOURNAL_BYTES = MAX_JOURNAL_MB * 2 ** 20;
 
 /** What a journal says. */
 export interface SavedTournament<E extends Entrant = Entrant, R extends TournamentRules = TournamentRules> {
@@ -36,7 +33,8 @@ export function readJournal<E extends Entrant, R extends TournamentRules>(
   path: string,
   schema: JournalSchema<E, R>,
 ): Result<SavedTournament<E, R>> {
-  const bytes = withContext(`cannot resume from ${path}`, readBytes(path));
+  const { maxMegabytes } = JOURNAL_KINDS[schema.kind ?? 'host'];
+  const bytes = withContext(`cannot resume from ${path}`, readBytes(path, maxMegabytes));
   if (!bytes.ok) return bytes;
   const lines = bytes.value.toString().split('\n');
   const last = lines.at(-1) ?? '';
@@ -58,17 +56,16 @@ export function readJournal<E extends Entrant, R extends TournamentRules>(
     else if (!line || !fitsSchedule(line, header.value, table))
       return fail(`line ${number} of ${path} is damaged: it is no result of this tournament`);
     // A result that is there twice counts once.
-    else if (line.game > table.gamesBetween([line.first, line.second]))
-      table.add([line.first, line.second], line.winner);
+    else if (!table.isDone([line.first, line.second], line.game)) table.addResult(line);
   }
   return ok({ path, entrants, rules, table, hasEnded, unendedLine });
 }
 
-function readBytes(path: string): Result<Buffer> {
+function readBytes(path: string, maxMegabytes: number): Result<Buffer> {
   const stats = tryFileSystem(() => statSync(path));
   if (!stats.ok) return stats;
   if (!stats.value.isFile()) return fail('it is not a file');
-  if (stats.value.size > MAX_JOURNAL_BYTES) return fail(`it is larger than ${MAX_JOURNAL_MB} MB`);
+  if (stats.value.size > maxMegabytes * 2 ** 20) return fail(`it is larger than ${maxMegabytes} MB`);
   const bytes = tryFileSystem(() => readFileSync(path));
   if (!bytes.ok) return bytes;
   // The last line may be cut off within a character, so only whole lines are checked.
@@ -81,22 +78,25 @@ function parseHeader<E extends Entrant, R extends TournamentRules>(
   line: unknown,
   schema: JournalSchema<E, R>,
 ): Result<JournalHeader<E, R>> {
-  const version = versionSchema.safeParse(line).data?.version;
+  const { version, kind = 'host' } = versionSchema.safeParse(line).data ?? {};
   if (version === undefined)
     return fail(`${path} is not a tournament's journal: it does not begin with a tournament line`);
-  if (version > JOURNAL_VERSION)
+  const known = Object.entries(JOURNAL_KINDS).find(([name]) => name === kind)?.[1];
+  if (!known || version > known.version)
     return fail(`${path} is from a newer version of tableflip (format ${version}): upgrade to resume it`);
+  if (kind !== (schema.kind ?? 'host'))
+    return fail(`${path} is another command's journal: resume it with tableflip ${known.command} --resume`);
   const header = headerSchema(schema).safeParse(line);
   if (header.success) return ok(header.data);
   return fail(`the first line of ${path} is damaged, at "${header.error.issues[0]?.path.join('.')}"`);
 }
 
-/** Whether it is between two of the entrants, and is their next game or an earlier one. */
+/** Whether it is between two of the entrants, and is one of their games. In version 1 it can skip none. */
 function fitsSchedule(
   { first, second, game }: JournalResult,
-  { players, terms }: JournalHeader,
+  { players, terms, version }: JournalHeader,
   table: CrossTable,
 ): boolean {
   if (first === second || Math.max(first, second) >= players.length) return false;
-  return game <= terms.games && game <= table.gamesBetween([first, second]) + 1;
+  return game <= terms.games && (version > 1 || game <= table.gamesBetween([first, second]) + 1);
 }

@@ -8,17 +8,18 @@ import { tryFileSystem } from './file-system.ts';
 import { journalIn } from './find-journal.ts';
 import {
   type Entrant,
-  JOURNAL_VERSION,
+  JOURNAL_KINDS,
   type JournalHeader,
+  type JournalKind,
   type JournalLine,
   type JournalResult,
   type TournamentRules,
 } from './journal-format.ts';
 import { JournalLock } from './journal-lock.ts';
-import { MAX_JOURNAL_BYTES, MAX_JOURNAL_MB, type SavedTournament } from './journal-reader.ts';
+import type { SavedTournament } from './journal-reader.ts';
 import { pairingCount } from './schedule.ts';
 
-const TYPICAL_RESULT_BYTES = 110;
+const TYPICAL_RESULT_BYTES = 260;
 
 type JournalSession = Pick<Session, 'recorder' | 'notices'>;
 
@@ -61,14 +62,15 @@ export class JournalWriter {
   }
 
   /** Writes the header, with every field that the entrants and the rules have. A resumed journal has its header. */
-  begin(entrants: readonly Entrant[], rules: TournamentRules): void {
+  begin(entrants: readonly Entrant[], rules: TournamentRules, kind?: JournalKind): void {
     if (this.saved) return;
     const started = new Date().toISOString();
-    this.write({ type: 'tournament', version: JOURNAL_VERSION, started, players: entrants, terms: rules });
+    const { version, maxMegabytes } = JOURNAL_KINDS[kind ?? 'host'];
+    this.write({ type: 'tournament', version, kind, started, players: entrants, terms: rules });
     this.isLocked = this.succeeded(this.lock.acquire());
-    if (pairingCount(entrants.length) * rules.games * TYPICAL_RESULT_BYTES > MAX_JOURNAL_BYTES)
+    if (pairingCount(entrants.length) * rules.games * TYPICAL_RESULT_BYTES > maxMegabytes * 2 ** 20)
       this.session.notices.add(
-        `this tournament is so long that it can be resumed only until its journal has ${MAX_JOURNAL_MB} MB`,
+        `this tournament is so long that it can be resumed only until its journal has ${maxMegabytes} MB`,
       );
   }
 

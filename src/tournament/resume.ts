@@ -9,7 +9,7 @@ export function loadTournament<E extends Entrant, R extends TournamentRules>(
   wanted: string,
   schema: JournalSchema<E, R>,
 ): Result<SavedTournament<E, R>> {
-  const path = findJournal(wanted);
+  const path = findJournal(wanted, schema.kind);
   if (!path.ok) return path;
   const lock = new JournalLock(path.value);
   const pid = lock.findHolder();

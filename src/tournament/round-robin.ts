@@ -1,11 +1,17 @@
 import { setImmediate as yieldToEventLoop } from 'node:timers/promises';
-import type { MatchResult } from '../match/match.ts';
+import type { Seat } from '../games/rules.ts';
+import type { Match, MatchResult } from '../match/match.ts';
 import type { Session } from '../session/session.ts';
 import type { Progress } from '../session/status.ts';
 import type { TournamentView } from '../session/summaries.ts';
-import type { CrossTable, EntrantStatus } from './cross-table.ts';
+import type { EntrantStatus } from './cross-table.ts';
+import type { JournalResult } from './journal-format.ts';
 import type { JournalWriter } from './journal-writer.ts';
+import { MoveTimer } from './move-times.ts';
+import { fingerprintOf } from './repeats.ts';
 import { type Pairing, pairingCount, pairingsOf, roundCount } from './schedule.ts';
+import { logLikelihoodRatio, sprtVerdict } from './statistics/sprt.ts';
+import { tournamentView, type ViewSource } from './view.ts';
 
 /** One game of the schedule. */
 export interface ScheduledGame<E> {
@@ -19,6 +25,10 @@ export interface ScheduledGame<E> {
 
 /** A game that is ready to be played. `Referee` is the usual one. */
 export interface PlayableGame {
+  /** Where the moves and their times are read from. */
+  readonly match?: Match;
+  /** The seats in which a person has stepped in for a bot. It is read when the result comes. */
+  readonly helpedSeats?: readonly Seat[];
   /**
    * Resolves when the game is over. It calls `onResult` before it tells anyone else, so that no result is made
    * known and then lost in a crash. A game that ends without that call is scheduled again.
@@ -28,39 +38,51 @@ export interface PlayableGame {
   stop(): void;
 }
 
-export interface RoundRobinOptions<E> {
-  /** In the order of joining, which fixes the schedule. */
+/** New results are added to the table. The games that it holds already are not played again. */
+export interface RoundRobinOptions<E extends EntrantStatus> extends ViewSource {
   readonly entrants: readonly E[];
-  readonly gamesPerPairing: number;
-  /** New results are added to it. The games that it holds already are not played again. */
-  readonly table: CrossTable;
   readonly journal?: Pick<JournalWriter, 'add' | 'end'>;
+  /**
+   * How many games run at once, for entrants who can be in several. Without it, the rounds are played one after
+   * another and each round's pairings side by side, so nobody is in two games at once.
+   */
+  readonly concurrency?: number;
   /** Holds a game back until the promise resolves. */
   waitUntilReady?(game: ScheduledGame<E>): Promise<unknown>;
   createGame(game: ScheduledGame<E>): PlayableGame;
 }
 
-/** Plays the rounds one after another, and each round's pairings side by side. Nobody is in two games at once. */
+/** A game of the schedule, with its players as indexes. */
+interface ScheduleSlot {
+  readonly seats: Pairing;
+  readonly round: number;
+  readonly number: number;
+}
+
+/** Plays everyone against everyone. */
 export class RoundRobin<E extends EntrantStatus> {
   private round = 0;
   private isStopped = false;
+  /** The duel's test has accepted a hypothesis, so no more games are needed. */
+  private isDecided = false;
+  private hasMentionedRepeats = false;
   private readonly gamesInPlay = new Set<PlayableGame>();
 
   constructor(
-    private readonly session: Pick<Session, 'status' | 'tournament'>,
+    private readonly session: Pick<Session, 'status' | 'tournament' | 'notices'>,
     private readonly options: RoundRobinOptions<E>,
   ) {}
 
   /** Shows its progress in the session, and gives the final standings. It gives none if it was stopped first. */
   async play(): Promise<TournamentView | undefined> {
-    const { status, tournament } = this.session;
-    const { entrants, journal } = this.options;
-    const rounds = roundCount(entrants.length);
-    while (this.round < rounds && !this.isStopped) {
-      const pairings = pairingsOf(entrants.length, this.round++);
-      tournament.setSource(() => this.view());
-      status.update({ text: `Round ${this.round} of ${rounds}`, progress: this.progress });
-      await Promise.all(pairings.map((pairing) => this.playPairing(pairing)));
+    const { entrants, journal, concurrency } = this.options;
+    this.stopIfDecided();
+    if (concurrency) {
+      const slots = this.allSlots();
+      await Promise.all(Array.from({ length: concurrency }, () => this.playSlots(slots)));
+    } else {
+      while (this.round < roundCount(entrants.length) && !this.isOver)
+        await Promise.all(this.startRound().map((pairing) => this.playSlots(this.slotsOf(pairing))));
     }
     if (this.isStopped) return undefined;
     journal?.end();
@@ -73,50 +95,96 @@ export class RoundRobin<E extends EntrantStatus> {
     for (const game of this.gamesInPlay) game.stop();
   }
 
+  private get isOver(): boolean {
+    return this.isStopped || this.isDecided;
+  }
+
   private view(): TournamentView {
-    const { entrants, table } = this.options;
     const { done, total } = this.progress;
-    return {
-      phase: done === total ? 'finished' : 'playing',
-      round: this.round,
-      rounds: roundCount(entrants.length),
-      gamesDone: done,
-      games: total,
-      standings: table.standings(entrants),
-    };
+    return tournamentView(this.options, this.round || 1, done === total || this.isDecided);
   }
 
   private get progress(): Progress {
     const { entrants, table, gamesPerPairing } = this.options;
-    return { done: table.gamesDone, total: pairingCount(entrants.length) * gamesPerPairing };
+    const total = this.isDecided ? table.gamesDone : pairingCount(entrants.length) * gamesPerPairing;
+    return { done: table.gamesDone, total };
   }
 
-  private async playPairing([a, b]: Pairing): Promise<void> {
-    const { table, gamesPerPairing } = this.options;
-    while (table.gamesBetween([a, b]) < gamesPerPairing && !this.isStopped) {
-      const number = table.gamesBetween([a, b]) + 1;
-      await this.playGame(number % 2 === 1 ? [a, b] : [b, a], number);
+  private startRound(): Pairing[] {
+    const { length } = this.options.entrants;
+    const pairings = pairingsOf(length, this.round++);
+    this.session.tournament.setSource(() => this.view());
+    const text = `Round ${this.round} of ${roundCount(length)}`;
+    this.session.status.update({ text, progress: this.progress });
+    return pairings;
+  }
+
+  private *allSlots(): Generator<ScheduleSlot> {
+    while (this.round < roundCount(this.options.entrants.length))
+      for (const pairing of this.startRound()) yield* this.slotsOf(pairing);
+  }
+
+  private *slotsOf([a, b]: Pairing): Generator<ScheduleSlot> {
+    for (let number = 1; number <= this.options.gamesPerPairing; number++)
+      yield { seats: number % 2 === 1 ? [a, b] : [b, a], round: this.round, number };
+  }
+
+  /** Plays one game after another. Several calls may share the slots. */
+  private async playSlots(slots: Iterable<ScheduleSlot>): Promise<void> {
+    for (const slot of slots) {
+      while (!this.options.table.isDone(slot.seats, slot.number) && !this.isOver) await this.playGame(slot);
+      if (this.isOver) return;
     }
   }
 
-  private async playGame(seats: Pairing, number: number): Promise<void> {
-    const { entrants, table, journal, waitUntilReady, createGame } = this.options;
+  private async playGame({ seats, round, number }: ScheduleSlot): Promise<void> {
+    const { entrants, waitUntilReady, createGame } = this.options;
     const [first, second] = seats.map((index) => entrants[index]);
     if (!first || !second) throw new Error('the schedule names an entrant that does not exist');
-    const scheduled = { first, second, round: this.round, number };
+    const scheduled = { first, second, round, number };
     // Forfeits take no time, so a run of them would otherwise keep sockets and signals from being read.
     await yieldToEventLoop();
     await waitUntilReady?.(scheduled);
-    if (this.isStopped) return;
+    if (this.isOver) return;
 
     const game = createGame(scheduled);
+    const timer = game.match && new MoveTimer(game.match);
     this.gamesInPlay.add(game);
-    await game.play(({ winner, reason }) => {
-      journal?.add({ first: seats[0], second: seats[1], game: number, winner, reason });
-      table.add(seats, winner);
-      this.session.tournament.invalidate();
-      this.session.status.update({ progress: this.progress });
+    await game.play(({ winner, reason, forfeit }) => {
+      this.gamesInPlay.delete(game);
+      this.addResult({
+        first: seats[0],
+        second: seats[1],
+        game: number,
+        winner,
+        reason,
+        forfeit: forfeit && { seat: forfeit.seat, cause: forfeit.cause },
+        times: timer?.finish(forfeit?.cause === 'time' && forfeit.seat !== 'both' ? forfeit.seat : undefined),
+        fingerprint: game.match && !forfeit ? fingerprintOf(seats, game.match.moves) : undefined,
+        helped: game.helpedSeats?.length ? [...game.helpedSeats] : undefined,
+      });
     });
     this.gamesInPlay.delete(game);
+  }
+
+  private addResult(result: JournalResult): void {
+    const { table, journal } = this.options;
+    journal?.add(result);
+    table.addResult(result);
+    this.stopIfDecided();
+    this.session.tournament.invalidate();
+    this.session.status.update({ progress: this.progress });
+    if (table.repeats.count === 0 || this.hasMentionedRepeats) return;
+    this.hasMentionedRepeats = true;
+    this.session.notices.add(
+      'a game repeated an earlier one move for move, which shows nothing new: more --opening-plies vary the games',
+    );
+  }
+
+  private stopIfDecided(): void {
+    const { duel, table } = this.options;
+    if (!duel?.sprt || !sprtVerdict(logLikelihoodRatio(table.pairs.counts, duel.sprt))) return;
+    this.isDecided = true;
+    for (const game of this.gamesInPlay) game.stop();
   }
 }

@@ -75,9 +75,9 @@ test("a seed repeats the house players' games", async () => {
 });
 
 test('a tournament too long for its journal to be resumed is warned of as it starts', async () => {
-  const house = Array(19).fill('baseline');
-  const { session } = await startHost({ expected: 19, house, record: true, rules: { games: 1000 } });
-  expect(session.notices.items).toEqual([expect.stringMatching(/resumed only until its journal has 16 MB/)]);
+  const house = Array(24).fill('baseline');
+  const { session } = await startHost({ expected: 24, house, record: true, rules: { games: 1000 } });
+  expect(session.notices.items).toEqual([expect.stringMatching(/resumed only until its journal has 64 MB/)]);
 });
 
 test('a resumed tournament takes a new move time', async () => {

@@ -114,7 +114,7 @@ test('leaving the host forfeits nothing, and Enter goes on without a bot that is
   const host = await resume('evening');
   host.session.actions.items[0].run();
   await host.session.lifetime.over;
-  expect(host.matches[0].result).toEqual({ winner: 'first', reason: 'the opponent was absent' });
+  expect(host.matches[0].result).toMatchObject({ winner: 'first', reason: 'the opponent was absent' });
 });
 
 test('a finished tournament gives its standings again, and its journal stays as it is', async () => {
@@ -161,9 +161,9 @@ describe('it refuses, naming the cause,', () => {
     expect(() => load('evening')).toThrow(cause);
   });
 
-  test('a file over 16 MB', () => {
-    truncateSync(save(VERSION_1), 16 * 2 ** 20 + 1);
-    expect(() => load('evening')).toThrow('larger than 16 MB');
+  test('a file over 64 MB', () => {
+    truncateSync(save(VERSION_1), 64 * 2 ** 20 + 1);
+    expect(() => load('evening')).toThrow('larger than 64 MB');
   });
 
   test('a tournament that there is not', () => {

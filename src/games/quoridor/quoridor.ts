@@ -168,6 +168,15 @@ export const quoridor: Game = {
   moveLetters: undefined,
   start: (variant) => new QuoridorPosition(variant),
   tactics: quoridorTactics,
+  opening: {
+    plies: 4,
+    // Nearly all moves are walls, and four stray walls are like no real game, so most plies are pawn moves.
+    candidates(position, random) {
+      const moves = position.legalMoves();
+      const steps = moves.filter((move) => parseSquare(move) !== undefined);
+      return steps.length > 0 && random() < 0.75 ? steps : moves;
+    },
+  },
   readMove(text) {
     const move = text.toLowerCase();
     return (parseSquare(move) ?? parseWall(move)) === undefined ? undefined : move;

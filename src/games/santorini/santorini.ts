@@ -176,5 +176,6 @@ export const santorini: Game = {
   moveLetters: undefined,
   start: (variant) => new SantoriniPosition(variant),
   tactics: santoriniTactics,
+  opening: { plies: 2 },
   readMove: (text) => (parseFields(text.toLowerCase()) ? text.toLowerCase() : undefined),
 };

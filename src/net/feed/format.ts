@@ -1,5 +1,6 @@
 import * as z from 'zod/mini';
 import { GAME_IDS } from '../../games/games.ts';
+import { FORFEIT_CAUSES } from '../../match/forfeit.ts';
 import {
   cheatSchema,
   countSchema,
@@ -62,6 +63,29 @@ const scorecardSchema = z.object({
   battles: z.readonly(z.array(battleScoreSchema)),
 });
 
+const optionalNumber = z.optional(z.number());
+
+const conductSchema = z.object({
+  forfeits: z.partialRecord(z.enum(FORFEIT_CAUSES), countSchema),
+  meanMs: optionalNumber,
+  worstMs: optionalNumber,
+});
+
+const duelSchema = z.object({
+  players: z.readonly(z.tuple([z.string(), z.string()])),
+  wins: countSchema,
+  draws: countSchema,
+  losses: countSchema,
+  pairs: z.readonly(z.array(countSchema)),
+  elo: z.nullable(z.number()),
+  eloLow: z.nullable(z.number()),
+  eloHigh: z.nullable(z.number()),
+  los: z.number(),
+  sprt: z.optional(z.object({ elo0: z.number(), elo1: z.number() })),
+  llr: optionalNumber,
+  verdict: z.nullable(z.enum(['H0', 'H1'])),
+});
+
 const standingSchema = z.object({
   name: z.string(),
   score: z.number(),
@@ -70,6 +94,13 @@ const standingSchema = z.object({
   losses: countSchema,
   connected: z.boolean(),
   against: z.readonly(z.array(z.nullable(z.number()))),
+  elo: optionalNumber,
+  eloLow: optionalNumber,
+  eloHigh: optionalNumber,
+  forfeits: z.optional(countSchema),
+  // A later release may know more causes of a forfeit.
+  conduct: z.catch(z.optional(conductSchema), undefined),
+  helped: z.optional(countSchema),
 });
 
 const tournamentViewSchema = z.object({
@@ -80,6 +111,12 @@ const tournamentViewSchema = z.object({
   gamesDone: countSchema,
   games: countSchema,
   standings: z.readonly(z.array(standingSchema)),
+  history: z.optional(
+    z.readonly(z.array(z.object({ round: countSchema, scores: z.readonly(z.array(z.number())) }))),
+  ),
+  repeatedGames: z.optional(countSchema),
+  duel: z.optional(duelSchema),
+  conclusion: z.optional(z.string()),
 });
 
 export const feedMessageSchema = z.discriminatedUnion('type', [

@@ -1,17 +1,17 @@
 import type { ReactElement } from 'react';
-import type { ServerAddress } from '../../../session/status.ts';
+import { resumeCommand, type ServerAddress } from '../../../session/status.ts';
 import { Cell, Row } from '../layout.tsx';
 
 const NAME_WIDTH = 10;
 
 /** Where a server can be reached. The full form gives whole commands to spectate and to resume. */
 export function addressRows(address: ServerAddress | undefined, form: 'brief' | 'full'): ReactElement[] {
-  const { url, watch, tournament } = address ?? {};
+  const { url, watch } = address ?? {};
   const isFull = form === 'full';
   const lines = {
-    Address: url,
+    Address: url !== watch && url,
     Spectate: watch && (isFull ? `tableflip watch ${watch}` : watch),
-    Resume: isFull && tournament && `tableflip santorini host --resume ${tournament}`,
+    Resume: isFull && resumeCommand(address),
   };
   return Object.entries(lines)
     .filter(([, text]) => text)

@@ -1,0 +1,76 @@
+import { ok, type Result, usageFailure } from '../common/result.ts';
+import { titlesOf } from '../games/games.ts';
+import type { GameId } from '../games/rules.ts';
+import { nameOfCommand, parseNamedCommand } from '../processes/command.ts';
+import { BUILT_IN_KINDS } from '../tournament/match/built-in-kinds.ts';
+import type { PlayerSpec } from '../tournament/match/competitor.ts';
+import { LINE_ENGINE_KIND } from '../tournament/match/line-engine.ts';
+import { MATCH_LIMITS } from '../tournament/match/settings.ts';
+import type { PlayerKind } from '../tournament/player-kind.ts';
+
+/** Every kind of player of `tableflip match`, under the word before its colon. */
+export const PLAYER_KINDS: Readonly<Record<string, PlayerKind>> = {
+  ...BUILT_IN_KINDS,
+  run: LINE_ENGINE_KIND,
+};
+
+/** A player before it has a name of its own. */
+interface ParsedPlayer extends PlayerSpec {
+  readonly isNamed: boolean;
+}
+
+function playerForms(): string {
+  const forms = Object.entries(PLAYER_KINDS).map(([word, { argument }]) => {
+    if (argument === 'command') return `${word}:COMMAND`;
+    return argument.length > 1 ? `${word}, ${word}:${argument[1]} to ${word}:${argument.at(-1)}` : word;
+  });
+  return forms.join(', ');
+}
+
+/** Reads `[NAME=]KIND[:ARGUMENT]`. */
+function parsePlayer(text: string, game: GameId): Result<ParsedPlayer> {
+  const refusal = (why: string) => usageFailure(`the player ${JSON.stringify(text)} is invalid. ${why}`);
+  const named = parseNamedCommand(text);
+  if (!named.ok) return refusal(text.includes('=') ? named.reason : `Give one of ${playerForms()}.`);
+  const [first = '', ...rest] = named.value.command.split(':');
+  const [word, argument] = [first.toLowerCase(), rest.join(':').trim()];
+  const kind = Object.hasOwn(PLAYER_KINDS, word) ? PLAYER_KINDS[word] : undefined;
+  const isCommand = kind?.argument === 'command';
+  if (!kind || !(isCommand ? argument : kind.argument.includes(argument)))
+    return refusal(`Give one of ${playerForms()}.`);
+  if (kind.games && !kind.games.includes(game))
+    return refusal(`${word}: plays only ${titlesOf(kind.games)}.`);
+  const player = isCommand || !argument ? word : `${word}:${argument}`;
+  const name = named.value.name ?? (isCommand ? nameOfCommand(argument) : player);
+  return ok({ name, player, kind, argument, isNamed: named.value.name !== undefined });
+}
+
+/** Reads a match's players. Those without a name get one, with a number if it is taken: baseline, baseline-2. */
+export function parsePlayers(texts: readonly string[], game: GameId): Result<PlayerSpec[]> {
+  if (texts.length < 2 || texts.length > MATCH_LIMITS.players)
+    return usageFailure(`a match needs 2 to ${MATCH_LIMITS.players} players, such as: engine baseline`);
+  const players: ParsedPlayer[] = [];
+  const taken = new Set<string>();
+  for (const text of texts) {
+    const parsed = parsePlayer(text, game);
+    if (!parsed.ok) return parsed;
+    const { name, isNamed } = parsed.value;
+    if (isNamed && taken.has(name)) return usageFailure(`two players are named "${name}": rename one`);
+    if (isNamed) taken.add(name);
+    players.push(parsed.value);
+  }
+  return ok(
+    players.map(({ isNamed, ...spec }) => {
+      let { name } = spec;
+      for (let number = 2; !isNamed && taken.has(name); number++) name = `${spec.name}-${number}`;
+      taken.add(name);
+      return { ...spec, name };
+    }),
+  );
+}
+
+/** Gives a built-in player of a journal. A command is never read from one. */
+export function builtInPlayer(name: string, player: string, game: GameId): PlayerSpec | undefined {
+  const parsed = parsePlayer(player, game);
+  return parsed.ok && parsed.value.kind.argument !== 'command' ? { ...parsed.value, name } : undefined;
+}

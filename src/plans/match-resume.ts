@@ -1,0 +1,56 @@
+import { ok, type Result, usageFailure } from '../common/result.ts';
+import type { PlayerSpec } from '../tournament/match/competitor.ts';
+import { MATCH_JOURNAL_SCHEMA, type SavedMatch } from '../tournament/match/journal-schema.ts';
+import type { MatchOptions } from '../tournament/match/run-match.ts';
+import { loadTournament } from '../tournament/resume.ts';
+import type { SprtHypotheses } from '../tournament/statistics/sprt.ts';
+import type { MatchSettings } from './match.ts';
+import { builtInPlayer, parsePlayers } from './match-players.ts';
+
+/** Who plays, and by which rules. */
+export type MatchTerms = Pick<MatchOptions, 'players' | 'rules' | 'saved'>;
+
+const sprtText = (sprt?: SprtHypotheses) => sprt && `${sprt.elo0},${sprt.elo1}`;
+
+/** The original command may be given again beside `--resume`, but it cannot change the players or the rules. */
+export function resumedMatch(wanted: string, settings: MatchSettings): Result<MatchTerms> {
+  const loaded = loadTournament(wanted, MATCH_JOURNAL_SCHEMA);
+  if (!loaded.ok) return loaded;
+  const saved = loaded.value;
+  const { rules } = saved;
+  if (settings.game && settings.game !== rules.game)
+    return usageFailure(`the match in ${saved.path} is of ${rules.game}, not ${settings.game}`);
+  const fixed = [
+    ['--games', settings.games, rules.games],
+    ['--time', settings.time, rules.moveMs],
+    ['--seed', settings.seed, rules.seed],
+    ['--opening-plies', settings.openingPlies, rules.openingPlies],
+    ['--max-plies', settings.maxPlies, rules.maxPlies],
+    ['--sprt', sprtText(settings.sprt), sprtText(rules.sprt)],
+  ] as const;
+  for (const [flag, given, kept] of fixed) {
+    if (given !== undefined && given !== kept)
+      return usageFailure(
+        `this match began with ${kept === undefined ? `no ${flag}` : `${flag} ${kept}`}: leave ${flag} out`,
+      );
+  }
+  const players = playersOf(saved, settings.players);
+  return players.ok ? ok({ players: players.value, rules, saved }) : players;
+}
+
+/** The players in the journal's order. They need not be given again if all are built in. */
+function playersOf({ entrants, rules }: SavedMatch, texts: readonly string[]): Result<PlayerSpec[]> {
+  const given = texts.length > 0 ? parsePlayers(texts, rules.game) : undefined;
+  if (given && !given.ok) return given;
+  const players = entrants.flatMap(
+    ({ name, player }) =>
+      (given
+        ? given.value.find((spec) => spec.name === name && spec.player === player)
+        : builtInPlayer(name, player, rules.game)) ?? [],
+  );
+  if (players.length === entrants.length && texts.length <= entrants.length) return ok(players);
+  const list = entrants.map(({ name, player }) => `${name} (${player})`).join(', ');
+  return usageFailure(
+    `this match is between ${list}: give its game and these players again, since commands are never stored`,
+  );
+}

@@ -1,0 +1,70 @@
+import { ok } from '../../common/result.ts';
+import { LEVELS } from '../../engines/levels.ts';
+import { EnginePool, type ThinkOptions } from '../../engines/pool.ts';
+import { seededRandom } from '../../engines/random.ts';
+import type { SearchRequest } from '../../engines/requests.ts';
+import { GAMES } from '../../games/games.ts';
+import { BUILT_IN_PLAYERS } from '../../match/players/built-in.ts';
+import type { Session } from '../../session/session.ts';
+import { randomOpening } from '../openings.ts';
+import type { PlayerContext, PlayerKind } from '../player-kind.ts';
+
+/** A built-in player is late only because the machine is busy, which should not decide a game. */
+const BUILT_IN_OVERTIME_MS = 60_000;
+const WARM_UP = { ms: 100, plies: 6 };
+
+/** A worker that one player has to itself for a game, so that it shares neither its time nor its tables. */
+class PrivateWorker extends EnginePool {
+  constructor(private readonly moveMs: number) {
+    super(1);
+  }
+
+  /** Each move has its own time here, so none is saved for later ones. */
+  override think(request: SearchRequest, options: ThinkOptions) {
+    return super.think(request, { ...options, timeMs: this.moveMs, limitMs: undefined });
+  }
+
+  /** Starts the thread and loads the engine before any clock runs. */
+  async warmUp(game: SearchRequest['game']): Promise<void> {
+    const moves = randomOpening(GAMES[game].start(), WARM_UP.plies, seededRandom(0));
+    await super.think({ game, variant: {}, moves }, { timeMs: WARM_UP.ms });
+  }
+}
+
+/** Workers are large, so all of a session's built-in players take theirs from one list. */
+const idleWorkers = new WeakMap<Session, PrivateWorker[]>();
+
+async function borrowWorker({ session, game, moveMs, notify }: PlayerContext) {
+  const idle = idleWorkers.get(session) ?? [];
+  idleWorkers.set(session, idle);
+  const used = idle.pop();
+  const pool = used ?? new PrivateWorker(moveMs);
+  if (!used) {
+    pool.onFailure = notify;
+    session.lifetime.onClose(() => pool.close());
+    await pool.warmUp(game);
+  }
+  return { pool, giveBack: () => void idle.push(pool) };
+}
+
+function builtInKind(name: keyof typeof BUILT_IN_PLAYERS, words: readonly string[] = []): PlayerKind {
+  return {
+    argument: ['', ...words],
+    createCopy: (context) => ({
+      async prepare({ seed }) {
+        const worker = name === 'baseline' ? undefined : await borrowWorker(context);
+        const level = LEVELS.find((each) => String(each) === context.argument);
+        const builtIn = BUILT_IN_PLAYERS[name]({ pool: worker?.pool ?? context.session.pool, level, seed });
+        // Thinking in the opponent's time would take a second core, and time that the opponent does not get.
+        const player = { ...builtIn, ponder: undefined, onGameEnd: worker?.giveBack };
+        return ok({ kind: 'player', player, overtimeMs: BUILT_IN_OVERTIME_MS });
+      },
+    }),
+  };
+}
+
+export const BUILT_IN_KINDS = {
+  engine: builtInKind('engine', LEVELS.map(String)),
+  advanced: builtInKind('advanced'),
+  baseline: builtInKind('baseline'),
+};

@@ -1,0 +1,63 @@
+import type { Session } from '../../session/session.ts';
+import type { EntrantStatus } from '../cross-table.ts';
+import type { PlayerContext, PlayerCopy, PlayerKind, UpcomingGame } from '../player-kind.ts';
+import type { SeatOccupant } from '../referee.ts';
+import type { MatchEntrant } from './journal-schema.ts';
+
+const MAX_NOTICES = 3;
+
+/** A player of a match, as the command line gives it. */
+export interface PlayerSpec extends MatchEntrant {
+  readonly kind: PlayerKind;
+  readonly argument: string;
+}
+
+/** A player's seat in one game. Release it when the game is over. */
+export interface SeatedCopy {
+  readonly occupant: SeatOccupant;
+  release(): void;
+}
+
+/** A player of a match, with a copy of itself for each game that it plays at the same time. */
+export class Competitor implements EntrantStatus {
+  readonly name: string;
+  readonly kind: PlayerKind;
+  private readonly context: PlayerContext;
+  private readonly idleCopies: PlayerCopy[] = [];
+  private noticeCount = 0;
+  /** Why it plays no more. */
+  private failure: string | undefined;
+
+  constructor(
+    private readonly session: Session,
+    { name, kind, argument }: PlayerSpec,
+    settings: Pick<PlayerContext, 'game' | 'moveMs' | 'startMs'>,
+  ) {
+    this.name = name;
+    this.kind = kind;
+    this.context = { ...settings, session, name, argument, notify: (text) => this.notify(text) };
+  }
+
+  get isPresent(): boolean {
+    return this.failure === undefined;
+  }
+
+  async takeSeat(game: UpcomingGame): Promise<SeatedCopy> {
+    if (this.isPresent) {
+      const copy = this.idleCopies.pop() ?? this.kind.createCopy(this.context);
+      const prepared = await copy.prepare(game);
+      if (prepared.ok) return { occupant: prepared.value, release: () => void this.idleCopies.push(copy) };
+      if (this.isPresent) this.session.notices.add(`${this.name} forfeits its games: ${prepared.reason}`);
+      this.failure ??= prepared.reason;
+    }
+    return { occupant: { kind: 'absent', diagnosis: { likelyCause: this.failure } }, release() {} };
+  }
+
+  private notify(text: string): void {
+    if (++this.noticeCount <= MAX_NOTICES) this.session.notices.add(text);
+    else if (this.noticeCount === MAX_NOTICES + 1)
+      this.session.notices.add(
+        `${this.name} has more trouble: from now on it is only counted in the standings`,
+      );
+  }
+}

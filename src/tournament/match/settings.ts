@@ -1,0 +1,20 @@
+// The command line reads these defaults and limits as the program starts, so this file imports nothing.
+
+export const MATCH_DEFAULTS = {
+  games: 2,
+  /** With `--sprt`, the test decides when to stop. */
+  sprtGames: 100_000,
+  moveMs: 100,
+  startMs: 10_000,
+  maxPlies: 300,
+} as const;
+
+export const MATCH_LIMITS = {
+  players: 64,
+  games: 1_000_000,
+  concurrency: 256,
+  ms: 3_600_000,
+  openingPlies: 40,
+  maxPlies: 10_000,
+  elo: 1000,
+} as const;

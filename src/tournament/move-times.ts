@@ -1,0 +1,64 @@
+import { SEATS, type Seat } from '../games/rules.ts';
+import type { Clock } from '../match/clock.ts';
+import type { Match } from '../match/match.ts';
+
+/** How long one player took over some moves. */
+export interface MoveTimes {
+  readonly moves: number;
+  readonly totalMs: number;
+  readonly worstMs: number;
+}
+
+export const NO_TIMES: MoveTimes = { moves: 0, totalMs: 0, worstMs: 0 };
+
+export const addTimes = (a: MoveTimes, b: MoveTimes): MoveTimes => ({
+  moves: a.moves + b.moves,
+  totalMs: a.totalMs + b.totalMs,
+  worstMs: Math.max(a.worstMs, b.worstMs),
+});
+
+const rounded = (ms: number): number => Math.round(ms * 10) / 10;
+
+/** Times a match's moves by how long its clocks run. A move in parts, each with its own clock, counts once. */
+export class MoveTimer {
+  private readonly times: Record<Seat, MoveTimes> = { first: NO_TIMES, second: NO_TIMES };
+  private readonly running: Partial<Record<Seat, Clock>> = {};
+  /** The time so far of each seat's move that is under way, if its clock has run. */
+  private readonly spentMs: Partial<Record<Seat, number>> = {};
+
+  constructor(match: Match) {
+    match.subscribe((event) => {
+      if (event.type === 'move') this.endMove(event.seat);
+      if (event.type !== 'clock') return;
+      for (const seat of SEATS) {
+        if (this.running[seat] === match.clocks[seat]) continue;
+        this.stopClock(seat);
+        this.running[seat] = match.clocks[seat];
+      }
+    });
+  }
+
+  /** `lateSeat` ran out of time, so its unfinished move counts too. */
+  finish(lateSeat?: Seat): Record<Seat, MoveTimes> {
+    if (lateSeat) this.endMove(lateSeat);
+    const of = (seat: Seat): MoveTimes => {
+      const { moves, totalMs, worstMs } = this.times[seat];
+      return { moves, totalMs: rounded(totalMs), worstMs: rounded(worstMs) };
+    };
+    return { first: of('first'), second: of('second') };
+  }
+
+  private stopClock(seat: Seat): void {
+    const since = this.running[seat]?.since;
+    this.running[seat] = undefined;
+    if (since !== undefined) this.spentMs[seat] = (this.spentMs[seat] ?? 0) + performance.now() - since;
+  }
+
+  private endMove(seat: Seat): void {
+    this.stopClock(seat);
+    const ms = this.spentMs[seat];
+    this.spentMs[seat] = undefined;
+    if (ms !== undefined)
+      this.times[seat] = addTimes(this.times[seat], { moves: 1, totalMs: ms, worstMs: ms });
+  }
+}

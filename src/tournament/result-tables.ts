@@ -1,0 +1,70 @@
+import { FORFEIT_CAUSES } from '../match/forfeit.ts';
+import type { DuelSummary, Standing, TournamentView } from '../session/summaries.ts';
+import { LLR_BOUND } from './statistics/sprt.ts';
+
+// A tournament's results as tables and lines, which the printers and the reports each lay out in their own way.
+
+/** Text is someone's name or our own words. An absent cell is left empty. */
+export type TableCell = string | number | undefined;
+
+export interface ResultTable {
+  readonly title: string;
+  readonly header: readonly string[];
+  /** One for each player, best first. Each starts with the player's name. */
+  readonly rows: readonly (readonly TableCell[])[];
+}
+
+/** "+41", "-8", "0" or "+∞". */
+export function signedElo(elo: number, digits = 0): string {
+  const size = Number.isFinite(elo) ? Number(Math.abs(elo).toFixed(digits)) : '∞';
+  return size === 0 ? '0' : `${elo > 0 ? '+' : '-'}${size}`;
+}
+
+const whole = (value: number | undefined) => (value === undefined ? undefined : Math.round(value) + 0);
+
+export const standingsTable = ({ standings }: TournamentView): ResultTable => ({
+  title: 'Standings',
+  header: ['Player', 'Rank', 'Score', 'Wins', 'Draws', 'Losses', 'Elo', 'Elo low', 'Elo high'],
+  rows: standings.map(({ name, score, wins, draws, losses, elo, eloLow, eloHigh }, index) => [
+    name,
+    index + 1,
+    score,
+    wins,
+    draws,
+    losses,
+    ...[elo, eloLow, eloHigh].map(whole),
+  ]),
+});
+
+export const crossTable = ({ standings }: TournamentView): ResultTable => ({
+  title: 'Cross table',
+  header: ['Player', ...standings.map(({ name }) => `vs ${name}`)],
+  rows: standings.map(({ name, against }) => [name, ...against.map((points) => points ?? undefined)]),
+});
+
+export function conductTable({ standings }: TournamentView): ResultTable {
+  const hadHelp = standings.some(({ helped }) => helped);
+  const causes = FORFEIT_CAUSES.map((cause) => cause.charAt(0).toUpperCase() + cause.slice(1));
+  const rowOf = ({ name, forfeits, conduct, helped = 0 }: Standing) => [
+    name,
+    forfeits,
+    ...FORFEIT_CAUSES.map((cause) => conduct && (conduct.forfeits[cause] ?? 0)),
+    conduct?.meanMs,
+    conduct?.worstMs,
+    ...(hadHelp ? [helped] : []),
+  ];
+  return {
+    title: 'Conduct',
+    header: ['Player', 'Forfeits', ...causes, 'Mean ms', 'Worst ms', ...(hadHelp ? ['Helped'] : [])],
+    rows: standings.map(rowOf),
+  };
+}
+
+/** "ada against bob: +136 =111 -96, Elo +41 (+11 to +71), LOS 99.6%". */
+export function duelLine(duel: DuelSummary): string {
+  const { players, wins, draws, losses, elo, eloLow, eloHigh, los, llr } = duel;
+  const lead = signedElo(elo ?? (los > 0.5 ? Infinity : -Infinity));
+  const interval = `${signedElo(eloLow ?? -Infinity)} to ${signedElo(eloHigh ?? Infinity)}`;
+  const test = llr === undefined ? '' : `, LLR ${llr.toFixed(2)} of ±${LLR_BOUND.toFixed(2)}`;
+  return `${players.join(' against ')}: +${wins} =${draws} -${losses}, Elo ${lead} (${interval}), LOS ${(los * 100).toFixed(1)}%${test}`;
+}
