@@ -52,7 +52,7 @@ test('a resize leaves no debris, and the game goes on in a window that is too sm
   app.resize(160, 50);
   await app.see(() => boardRows(app) > 40);
   app.resize(50, 10);
-  await app.see('needs 80x24');
+  await app.see('needs 50x20');
   app.send(':e8\r');
   await app.see('Player 1 to move');
   app.send('u');

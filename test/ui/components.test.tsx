@@ -57,7 +57,7 @@ test('engine lines are aligned, with the best one marked', () => {
 test('the move table scrolls to the current move, marks slips, and reports a click', async () => {
   const moves = split('A B C D E F G').map((move) => ({ move, slip: move === 'D' ? 'blunder' : undefined }));
   const onSelect = vi.fn();
-  const app = inColumn(30, <MoveTable moves={moves} ply={5} height={2} onSelect={onSelect} />);
+  const app = inColumn(30, <MoveTable moves={moves} ply={5} width={30} height={2} onSelect={onSelect} />);
   expect(app.lines).toEqual(['  2  C          D??', '  3 ›E          F']);
   await app.click('D');
   expect(onSelect.mock.calls).toEqual([[4]]);
@@ -162,11 +162,11 @@ test('the key bar drops its last hints before the pinned ones', () => {
   ]);
 });
 
-test('the status line takes three rows at most', () => {
+test('the status line takes three rows at most, and keeps the end of a longer text', () => {
   expect(inColumn(5, <StatusLine text="one two three four" width={5} />).lines).toEqual([
     'One',
     'two',
-    'three',
+    '…four',
   ]);
 });
 

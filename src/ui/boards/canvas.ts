@@ -49,12 +49,12 @@ export class Canvas implements Size {
     this.write(x - Math.floor(text.length / 2), y, text, style);
   }
 
-  /** Clears the area to a background colour, or to the terminal's own. */
-  fill({ x, y, width, height }: Rect, bg: Colour | undefined): void {
+  /** Clears the area to a background colour, or to the terminal's own. An inverse style makes it solid. */
+  fill({ x, y, width, height }: Rect, bg: Colour | undefined, style = NO_STYLE): void {
     for (const row of this.rows.slice(y, y + height))
       for (const cell of row.slice(x, x + width)) {
         cell.glyph = ' ';
-        cell.style = NO_STYLE;
+        cell.style = style;
         cell.bg = bg;
       }
   }

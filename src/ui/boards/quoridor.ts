@@ -6,10 +6,10 @@ import type { Size } from '../utils/geometry.ts';
 import type { KeyBinding } from '../utils/key-bindings.ts';
 import { type Aim, type GameView, largestFitting } from './game-view.ts';
 import { SUGGESTION, TARGET } from './marks.ts';
-import { QuoridorDrawing, SIDES, sizeOf, squareOf } from './quoridor-drawing.ts';
+import { QuoridorDrawing, SIDES, squareOf } from './quoridor-drawing.ts';
+import { SCALES, sizeOf } from './quoridor-grid.ts';
 
-/** The height of a tile, in rows. */
-const scaleFor = (space: Size): number => largestFitting([1, 2, 3, 4, 5], space, sizeOf);
+const scaleFor = (space: Size) => largestFitting(SCALES, space, sizeOf);
 
 const moveOf = (aim: Aim): string => formatSquare(squareOf(aim)) + (aim.wall ?? '');
 

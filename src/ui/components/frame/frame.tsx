@@ -1,7 +1,7 @@
 import { Box, Text } from 'ink';
 import type { ReactNode } from 'react';
 import { useAppState } from '../../hooks/use-app-state.ts';
-import { SIDE_MARGIN, useLayout } from '../../hooks/use-layout.ts';
+import { MIN_WINDOW, SIDE_MARGIN, TITLE_ROWS, useLayout } from '../../hooks/use-layout.ts';
 import { useStore } from '../../hooks/use-store.ts';
 import type { StatusMessage } from '../../stores/messages.ts';
 import type { Size } from '../../utils/geometry.ts';
@@ -19,6 +19,8 @@ interface FrameProps {
   readonly help: readonly HelpSection[];
   /** Whether the help should warn that play goes on behind it. */
   readonly isLive?: boolean;
+  /** Gives the row of the title bar to the body. */
+  readonly hidesTitle?: boolean;
   readonly children: ReactNode;
 }
 
@@ -26,8 +28,8 @@ interface FrameProps {
  * What every screen has: a title bar, a body, a status line, a key bar and a help page. The body stays mounted
  * while it is hidden, so the help can list its keys, and a game can go on in a window that is too small.
  */
-export function Frame({ title, titleNote, status, help, isLive, children }: FrameProps) {
-  const { window, isTooSmall, body, keyBarRows } = useLayout();
+export function Frame({ title, titleNote, status, help, isLive, hidesTitle, children }: FrameProps) {
+  const { window, isTooSmall, body, statusRows, keyBarRows } = useLayout();
   const isHelpOpen = useStore(useAppState().screens, (screens) => screens.isHelpOpen);
   const helpNote = isLive && (
     <Label hue="warn" bold>
@@ -36,9 +38,8 @@ export function Frame({ title, titleNote, status, help, isLive, children }: Fram
   );
   return (
     <Box flexDirection="column" width={window.width} height={window.height} paddingX={SIDE_MARGIN}>
-      {isTooSmall ? (
-        <TooSmallNotice window={window} />
-      ) : (
+      {isTooSmall && <TooSmallNotice window={window} isLive={isLive} />}
+      {!isTooSmall && (isHelpOpen || !hidesTitle) && (
         <TitleBar note={isHelpOpen ? helpNote : titleNote}>{isHelpOpen ? 'Help' : title}</TitleBar>
       )}
       <Box
@@ -48,21 +49,34 @@ export function Frame({ title, titleNote, status, help, isLive, children }: Fram
         overflowY="hidden"
         alignItems="flex-start"
       >
-        <Box display={isHelpOpen ? 'none' : 'flex'} flexShrink={0} {...body}>
+        <Box
+          display={isHelpOpen ? 'none' : 'flex'}
+          flexShrink={0}
+          width={body.width}
+          height={body.height + (hidesTitle ? TITLE_ROWS : 0)}
+        >
           {children}
         </Box>
         {isHelpOpen && <HelpPage sections={help} size={body} />}
       </Box>
-      <ActiveStatusLine status={status} width={Math.max(4, window.width - 2 * SIDE_MARGIN)} />
+      <ActiveStatusLine
+        status={status}
+        width={Math.max(4, window.width - 2 * SIDE_MARGIN)}
+        maxRows={hidesTitle ? statusRows : undefined}
+      />
       {!isTooSmall && <ActiveKeyBar width={body.width} height={keyBarRows} />}
     </Box>
   );
 }
 
-function TooSmallNotice({ window }: { window: Size }) {
+function TooSmallNotice({ window, isLive }: { window: Size; isLive?: boolean }) {
+  const sizeText = ({ width, height }: Size) => `${width}x${height}`;
   return (
     <Box flexShrink={0} marginBottom={1}>
-      <Text>{`tableflip needs 80x24, and this window is ${window.width}x${window.height}. The game goes on.`}</Text>
+      <Text>
+        {`The window is too small: tableflip needs ${sizeText(MIN_WINDOW)}, and it is ${sizeText(window)}.`}
+        {isLive && ' The game goes on.'}
+      </Text>
     </Box>
   );
 }

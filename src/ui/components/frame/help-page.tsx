@@ -12,8 +12,9 @@ import { Cell, lineRows, Row } from '../layout.tsx';
 import { MouseArea } from '../mouse-area.tsx';
 
 const KEYS_WIDTH = 30;
+const MAX_KEYS_WIDTH = 40;
 const KEY_NAME_WIDTH = 10;
-const MAX_TEXT_WIDTH = 72;
+const TEXT_WIDTH = { min: 40, max: 90 };
 const GAP = 3;
 
 const GLOBAL_HINTS: readonly KeyHint[] = [
@@ -26,11 +27,14 @@ export interface HelpSection {
   readonly paragraphs: readonly string[];
 }
 
-/** What a screen has to explain, beside all of its keys. */
+/** What a screen has to explain, beside all of its keys. In a narrow window, it is under them. */
 export function HelpPage({ sections, size }: { sections: readonly HelpSection[]; size: Size }) {
   const { keys, screens } = useAppState();
   const hints = useStore(keys, (registry) => registry.helpHints);
-  const textWidth = Math.min(MAX_TEXT_WIDTH, size.width - KEYS_WIDTH - GAP);
+  const spaceForText = size.width - KEYS_WIDTH - GAP;
+  const isOneColumn = spaceForText < TEXT_WIDTH.min;
+  const textWidth = isOneColumn ? size.width : Math.min(TEXT_WIDTH.max, spaceForText);
+  const keysWidth = isOneColumn ? size.width : Math.min(MAX_KEYS_WIDTH, size.width - textWidth - GAP);
   const textRows = sections.flatMap(({ heading, paragraphs }) => [
     <Row key={`above ${heading}`} />,
     <Heading key={heading} title={heading} width={textWidth} />,
@@ -42,13 +46,14 @@ export function HelpPage({ sections, size }: { sections: readonly HelpSection[];
   ]);
   const keyRows = [
     <Row key="above" />,
-    <Heading key="heading" title="Keys" width={KEYS_WIDTH} />,
+    <Heading key="heading" title="Keys" width={keysWidth} />,
     ...[...hints, ...GLOBAL_HINTS].map((hint) => (
       <HintRow key={`${hint.keysText} ${hint.label}`} hint={hint} />
     )),
   ];
 
-  const { top, scrollBy } = useScroll(Math.max(textRows.length, keyRows.length), size.height);
+  const [left, right] = isOneColumn ? [[...keyRows.slice(1), ...textRows], []] : [textRows, keyRows];
+  const { top, scrollBy } = useScroll(Math.max(left.length, right.length), size.height);
   useKeys('help', [
     { keys: ['escape', '?', 'q', 'enter'], label: 'close', run: () => screens.setHelpOpen(false) },
     listKeys('scroll', scrollBy),
@@ -56,11 +61,13 @@ export function HelpPage({ sections, size }: { sections: readonly HelpSection[];
   return (
     <MouseArea {...size} flexDirection="row" justifyContent="center" columnGap={GAP} onScroll={scrollBy}>
       <Box width={textWidth} flexDirection="column">
-        {textRows.slice(top, top + size.height)}
+        {left.slice(top, top + size.height)}
       </Box>
-      <Box width={KEYS_WIDTH} flexDirection="column">
-        {keyRows.slice(top, top + size.height)}
-      </Box>
+      {!isOneColumn && (
+        <Box width={keysWidth} flexDirection="column">
+          {right.slice(top, top + size.height)}
+        </Box>
+      )}
     </MouseArea>
   );
 }

@@ -9,6 +9,8 @@ import { Label } from '../label.tsx';
 import { MouseArea } from '../mouse-area.tsx';
 
 const GAP = 2;
+/** In a key bar of fewer cells than this, the screen's own keys come before Esc. */
+const PINS_ESCAPE_FROM_CELLS = 76;
 
 function rowsNeeded(hints: readonly KeyHint[], width: number): number {
   let [rows, used] = [0, width];
@@ -22,7 +24,8 @@ function rowsNeeded(hints: readonly KeyHint[], width: number): number {
 
 /** Drops the last hints that are not pinned until the rest fit. */
 function hintsThatFit(hints: readonly KeyHint[], size: Size): readonly KeyHint[] {
-  const last = hints.findLastIndex(({ isPinned }) => !isPinned);
+  const pinsEscape = size.width * size.height >= PINS_ESCAPE_FROM_CELLS;
+  const last = hints.findLastIndex(({ isPinned, key }) => !isPinned || (key === 'escape' && !pinsEscape));
   const fits = last < 0 || rowsNeeded(hints, size.width) <= size.height;
   return fits ? hints : hintsThatFit(hints.toSpliced(last, 1), size);
 }

@@ -3,14 +3,28 @@ import { useKeys } from '../../hooks/use-keys.ts';
 import { useStore } from '../../hooks/use-store.ts';
 import type { StatusMessage } from '../../stores/messages.ts';
 import { capitalise } from '../../utils/format.ts';
-import { widthOf, wrapPrintable } from '../../utils/text-width.ts';
+import { sliceColumns, widthOf, wrapPrintable } from '../../utils/text-width.ts';
 import { Lines } from '../layout.tsx';
 
 const MAX_ROWS = 3;
 
+interface StatusSpace {
+  readonly width: number;
+  readonly maxRows?: number;
+}
+
+/** Of a text that is too long, the start and the end are kept, since the end says what to do. */
+function fitLines(text: string, width: number, maxRows: number): string[] {
+  const lines = wrapPrintable(capitalise(text), width);
+  if (lines.length <= maxRows) return lines;
+  const rest = lines.slice(maxRows - 1).join(' ');
+  const end = sliceColumns(rest, widthOf(rest) - width + 1, widthOf(rest));
+  return [...lines.slice(0, maxRows - 1), `…${end}`];
+}
+
 /** A message of up to three lines. An alarm is a banner across the whole width. */
-export function StatusLine({ text, tone, width }: StatusMessage & { width: number }) {
-  const linesOf = (textWidth: number) => wrapPrintable(capitalise(text), textWidth).slice(0, MAX_ROWS);
+export function StatusLine({ text, tone, width, maxRows = MAX_ROWS }: StatusMessage & StatusSpace) {
+  const linesOf = (textWidth: number) => fitLines(text, textWidth, maxRows);
   if (tone !== 'alarm') return <Lines lines={linesOf(width)} hue={tone} bold={Boolean(tone)} />;
   const banner = linesOf(width - 2).map(
     (line) => ` ${line}${' '.repeat(Math.max(0, width - 1 - widthOf(line)))}`,
@@ -19,17 +33,17 @@ export function StatusLine({ text, tone, width }: StatusMessage & { width: numbe
 }
 
 /** Shows an open question, or else an alarm, or else a passing message, or else the screen's own status. */
-export function ActiveStatusLine({ status, width }: { status?: StatusMessage; width: number }) {
+export function ActiveStatusLine({ status, ...space }: { status?: StatusMessage } & StatusSpace) {
   const { message, question } = useStore(useAppState().messages, (messages) => ({
     message: messages.message,
     question: messages.question?.text,
   }));
-  if (question) return <QuestionLine text={question} width={width} />;
+  if (question) return <QuestionLine text={question} {...space} />;
   const shown = status?.tone === 'alarm' ? status : (message ?? status);
-  return <StatusLine text={shown?.text ?? ''} tone={shown?.tone} width={width} />;
+  return <StatusLine text={shown?.text ?? ''} tone={shown?.tone} {...space} />;
 }
 
-function QuestionLine({ text, width }: { text: string; width: number }) {
+function QuestionLine({ text, ...space }: { text: string } & StatusSpace) {
   const { messages } = useAppState();
   const answer = (key: string) => {
     messages.answer(key === 'y' || key === 'Y');
@@ -40,5 +54,5 @@ function QuestionLine({ text, width }: { text: string; width: number }) {
     { keys: ['n'], label: 'no', run: answer },
   ];
   useKeys('question', bindings, { onKey: answer });
-  return <StatusLine text={`${text} (y/n)`} tone="warn" width={width} />;
+  return <StatusLine text={`${text} (y/n)`} tone="warn" {...space} />;
 }

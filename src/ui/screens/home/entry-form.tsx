@@ -4,13 +4,14 @@ import { Badge, POINTER_WIDTH } from '../../components/indicators.tsx';
 import { Lines } from '../../components/layout.tsx';
 import { MouseArea } from '../../components/mouse-area.tsx';
 import { useStore } from '../../hooks/use-store.ts';
+import { clamp, type Size } from '../../utils/geometry.ts';
 import { wrapPrintable } from '../../utils/text-width.ts';
 import { FieldRow } from './field-row.tsx';
 import type { HomeStore } from './home-store.ts';
 
-export const FORM_WIDTH = 50;
 const DESCRIPTION_ROWS = 3;
 const MAX_COMMAND_ROWS = 3;
+const GAPS = 3;
 
 const selectForm = ({ form, focused }: HomeStore) => ({
   entry: form.entry,
@@ -23,15 +24,40 @@ const selectForm = ({ form, focused }: HomeStore) => ({
   })),
 });
 
-/** What the selected entry does, its fields, its Start button, and the command that does the same. */
-export function EntryForm({ home }: { home: HomeStore }) {
-  const { entry, commandLine, isFocused, rows } = useStore(home, selectForm);
+/** What the selected entry does, for a window in which its form is a page of its own. */
+export function EntrySummary({ home, width }: { home: HomeStore; width: number }) {
+  const { entry, rows } = useStore(home, selectForm);
+  const game = rows.find(({ field }) => field === entry.fields.game);
   return (
-    <Box flexDirection="column" flexShrink={0} rowGap={1}>
+    <Box width={width} flexDirection="column" flexShrink={0}>
+      <Heading title={entry.name} width={width} />
+      <Lines lines={wrapPrintable(entry.description, width)} />
+      {game && <Lines lines={['', `‹ ${game.value} ›`]} hue="accent" />}
+    </Box>
+  );
+}
+
+interface EntryFormProps extends Size {
+  readonly home: HomeStore;
+  /** Whether the menu is hidden, so that the heading must lead back to it. */
+  readonly hasBackButton: boolean;
+}
+
+/** What the selected entry does, its fields, its Start button, and the command that does the same. */
+export function EntryForm({ home, width, height, hasBackButton }: EntryFormProps) {
+  const { entry, commandLine, isFocused, rows } = useStore(home, selectForm);
+  // The heading and the Start button take a row each. In a low window, the gaps go first, and then the command.
+  const spare = height - DESCRIPTION_ROWS - rows.length - 2;
+  const gap = spare > GAPS ? 1 : 0;
+  const commandRows = clamp(spare - gap * GAPS, 0, MAX_COMMAND_ROWS);
+  return (
+    <Box flexDirection="column" flexShrink={0} rowGap={gap}>
       {/* The height is fixed, so that the fields stay put from one entry to the next. */}
       <Box flexDirection="column" height={1 + DESCRIPTION_ROWS}>
-        <Heading title={entry.name} width={FORM_WIDTH} />
-        <Lines lines={wrapPrintable(entry.description, FORM_WIDTH).slice(0, DESCRIPTION_ROWS)} />
+        <MouseArea onClick={() => hasBackButton && home.focus(undefined)}>
+          <Heading title={entry.name} note={hasBackButton ? 'Esc back' : undefined} width={width} />
+        </MouseArea>
+        <Lines lines={wrapPrintable(entry.description, width).slice(0, DESCRIPTION_ROWS)} />
       </Box>
       {rows.length > 0 && (
         <Box flexDirection="column">
@@ -39,7 +65,7 @@ export function EntryForm({ home }: { home: HomeStore }) {
             <FieldRow
               key={row.field.label}
               {...row}
-              width={FORM_WIDTH}
+              width={width}
               onFocus={() => home.focus(row.field)}
               onStep={(steps) => home.stepOption(row.field, steps)}
             />
@@ -52,10 +78,7 @@ export function EntryForm({ home }: { home: HomeStore }) {
             <Badge hue={isFocused ? 'good' : 'dim'}>Start</Badge>
           </MouseArea>
           <Box flexDirection="column">
-            <Lines
-              lines={wrapPrintable(`$ ${commandLine}`, FORM_WIDTH).slice(0, MAX_COMMAND_ROWS)}
-              hue="dim"
-            />
+            <Lines lines={wrapPrintable(`$ ${commandLine}`, width).slice(0, commandRows)} hue="dim" />
           </Box>
         </>
       )}

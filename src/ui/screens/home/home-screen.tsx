@@ -5,18 +5,14 @@ import type { HelpSection } from '../../components/frame/help-page.tsx';
 import { Label } from '../../components/label.tsx';
 import { useLayout } from '../../hooks/use-layout.ts';
 import { useStore } from '../../hooks/use-store.ts';
-import type { Size } from '../../utils/geometry.ts';
-import { EntryForm, FORM_WIDTH } from './entry-form.tsx';
-import type { MenuGroup } from './home-entry.ts';
+import { EntryForm, EntrySummary } from './entry-form.tsx';
 import { HomeKeys } from './home-keys.ts';
+import { HOME_GAP, layOutHome } from './home-layout.ts';
 import type { HomeStore } from './home-store.ts';
-import { Logo } from './logo.tsx';
-import { MENU_WIDTH, MenuList } from './menu-list.tsx';
+import { LOGO_ROWS, Logo } from './logo.tsx';
+import { MenuList } from './menu-list.tsx';
 import { SampleBoard } from './sample-board.tsx';
 
-const GAP = 3;
-const MAX_HEIGHT = 32;
-const BOARD = { minWidth: 44, maxWidth: 76, minHeight: 20 };
 const DEFAULT_SAMPLE = 'quoridor';
 
 const HELP: readonly HelpSection[] = [
@@ -29,16 +25,6 @@ const HELP: readonly HelpSection[] = [
   },
 ];
 
-function layOutHome(body: Size, groups: readonly MenuGroup[]) {
-  const boardWidth = Math.min(BOARD.maxWidth, body.width - MENU_WIDTH - FORM_WIDTH - 2 * GAP);
-  const hasBoard = boardWidth >= BOARD.minWidth;
-  const menuRows = groups.reduce((rows, { entries }) => rows + 1 + entries.length, 0);
-  // There is a blank row under the title, unless the menu or the board needs it.
-  const topMargin = Math.max(menuRows, hasBoard ? BOARD.minHeight : 0) < body.height ? 1 : 0;
-  const height = Math.min(body.height - topMargin, MAX_HEIGHT);
-  return { height, topMargin: height < body.height ? 1 : 0, boardWidth: hasBoard ? boardWidth : undefined };
-}
-
 const selectHome = ({ groups, form, focused, failure }: HomeStore) => ({
   groups,
   entry: form.entry,
@@ -47,10 +33,13 @@ const selectHome = ({ groups, form, focused, failure }: HomeStore) => ({
   failure,
 });
 
-/** The menu, the form of the selected entry, and a sample board if the window is wide. */
+/** The menu, the form of the selected entry, and a sample board if the window is wide or tall. */
 export function HomeScreen({ home }: { home: HomeStore }) {
   const { groups, entry, isMenuFocused, game, failure } = useStore(home, selectHome);
-  const { height, topMargin, boardWidth } = layOutHome(useLayout().body, groups);
+  const { body, isCompact } = useLayout();
+  const { height, topMargin, formWidth, summaryWidth, hasLogo, board } = layOutHome(body, groups);
+  const showsMenu = !summaryWidth || isMenuFocused;
+  const sample = board && <SampleBoard game={game} {...board.space} />;
 
   // This reads the disk, so it waits until the frame is painted. It runs again on each return to this screen.
   useEffect(() => {
@@ -60,28 +49,55 @@ export function HomeScreen({ home }: { home: HomeStore }) {
 
   return (
     <Frame
-      title={<Label hue="dim">Board games in the terminal: by hand, by engine or by bot</Label>}
+      title={
+        <Label hue="dim">Board games in the terminal{!isCompact && ': by hand, by engine or by bot'}</Label>
+      }
       status={failure ? { text: failure, tone: 'bad' } : undefined}
       help={HELP}
     >
-      <Box flexGrow={1} paddingTop={topMargin} justifyContent="center" alignItems="center">
-        <Box height={height} columnGap={GAP}>
-          <MenuList
-            groups={groups}
-            selected={entry}
-            isFocused={isMenuFocused}
-            height={height}
-            onClick={(clicked) =>
-              clicked === entry && isMenuFocused ? home.confirm() : home.select(clicked)
-            }
-            onScroll={(rows) => home.moveCursor(rows)}
-          />
-          <Box width={FORM_WIDTH} flexDirection="column" flexShrink={0} paddingTop={1 - topMargin} rowGap={1}>
-            <Logo />
-            <EntryForm home={home} />
-          </Box>
-          {boardWidth && <SampleBoard game={game} width={boardWidth} height={height} />}
+      <Box
+        flexGrow={1}
+        flexDirection="column"
+        paddingTop={topMargin}
+        rowGap={1}
+        justifyContent="center"
+        alignItems="center"
+      >
+        <Box height={height} flexShrink={0} columnGap={HOME_GAP}>
+          {showsMenu && (
+            <MenuList
+              groups={groups}
+              selected={entry}
+              isFocused={isMenuFocused}
+              height={height}
+              onClick={(clicked) =>
+                clicked === entry && isMenuFocused ? home.confirm() : home.select(clicked)
+              }
+              onScroll={(rows) => home.moveCursor(rows)}
+            />
+          )}
+          {summaryWidth && showsMenu ? (
+            <EntrySummary home={home} width={summaryWidth} />
+          ) : (
+            <Box
+              width={formWidth}
+              flexDirection="column"
+              flexShrink={0}
+              paddingTop={hasLogo ? 1 - topMargin : 0}
+              rowGap={1}
+            >
+              {hasLogo && <Logo />}
+              <EntryForm
+                home={home}
+                width={formWidth}
+                height={height - (hasLogo ? LOGO_ROWS + 2 - topMargin : 0)}
+                hasBackButton={!showsMenu}
+              />
+            </Box>
+          )}
+          {!board?.isBelow && sample}
         </Box>
+        {board?.isBelow && sample}
       </Box>
       <HomeKeys home={home} />
     </Frame>

@@ -10,6 +10,8 @@ const LINES = [
   { table: ' ▀  ▀ ▀ ▀▀  ▀▀▀ ▀▀▀ ', flip: '▀   ▀▀▀ ▀ ▀  ' },
 ];
 
+export const LOGO_ROWS = LINES.length;
+
 export const Logo = memo(function Logo() {
   const theme = useTheme();
   return (

@@ -14,7 +14,7 @@ export const SampleBoard = memo(function SampleBoard({ game, ...space }: { game:
   const position = after(GAMES[game].start(), ...view.sampleMoves.split(' '));
   const { canvas } = view.draw({ position }, useTheme(), space);
   return (
-    <Box width={space.width} justifyContent="center">
+    <Box width={space.width} flexShrink={0} justifyContent="center">
       <Box flexShrink={0}>{canvas.width <= space.width && <CanvasView canvas={canvas} />}</Box>
     </Box>
   );

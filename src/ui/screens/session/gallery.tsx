@@ -33,7 +33,7 @@ function intoColumns(matches: readonly Match[], space: Size): Match[][] {
 export const Gallery = memo(function Gallery({ view, ...space }: SessionProps & Size) {
   const columns = useStore(view, ({ selector }) => intoColumns(selector.relatedMatches, space));
   return (
-    <Box columnGap={GAP} flexShrink={0} alignSelf="flex-start" paddingTop={1}>
+    <Box columnGap={GAP} flexShrink={0} height={space.height}>
       {[...columns.entries()].map(([column, matches]) => (
         <Box key={column} flexDirection="column" rowGap={1}>
           {matches.map((match) => (

@@ -1,4 +1,5 @@
 import { GAMES } from '../../../games/games.ts';
+import { MARKS_LEGEND } from '../../boards/move-marks.ts';
 import type { HelpSection } from '../../components/frame/help-page.tsx';
 import type { SessionViewStore } from '../../stores/session-view-store.ts';
 
@@ -35,7 +36,7 @@ const MANY_GAMES: HelpSection = {
 export function selectHelp({ session, matchView }: SessionViewStore): HelpSection[] {
   return [
     matchView && { heading: GAMES[matchView.match.game].title, paragraphs: matchView.gameView.rules },
-    matchView && { heading: 'On the board', paragraphs: [matchView.gameView.legend] },
+    matchView && { heading: 'On the board', paragraphs: [matchView.gameView.legend, MARKS_LEGEND] },
     matchView?.ownSeat && MODES,
     matchView?.ownSeat?.canFlip && CHEATS,
     matchView?.replay && REPLAY,

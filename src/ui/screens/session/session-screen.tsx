@@ -1,6 +1,7 @@
 import { memo, useMemo } from 'react';
 import { Frame } from '../../components/frame/frame.tsx';
 import { useClockTicks } from '../../hooks/use-clock-ticks.ts';
+import { useLayout } from '../../hooks/use-layout.ts';
 import { useStore } from '../../hooks/use-store.ts';
 import { leaveWarning } from '../../stores/session-queries.ts';
 import type { SessionViewStore } from '../../stores/session-view-store.ts';
@@ -10,6 +11,7 @@ import { NavigationKeys } from './keys/navigation-keys.ts';
 import { ListPage } from './pages/list-page.tsx';
 import { LobbyPage } from './pages/lobby-page.tsx';
 import { LogPage } from './pages/log-page.tsx';
+import { needsTitleRow } from './pages/match-layout.ts';
 import { MatchPage } from './pages/match-page.tsx';
 import { ScoresPage } from './pages/scores-page.tsx';
 import type { SessionProps } from './props.ts';
@@ -29,9 +31,14 @@ export function SessionScreen({ view }: SessionProps) {
     () => ({ title: <SessionTitle view={view} />, titleNote: <SessionTitleNote view={view} /> }),
     [view],
   );
+  const { body } = useLayout();
+  const hidesTitle = useStore(
+    view,
+    ({ page, matchView }) => page === 'match' && matchView && needsTitleRow(matchView.gameView, body),
+  );
   useClockTicks(view);
   return (
-    <Frame {...titles} {...frame}>
+    <Frame {...titles} {...frame} hidesTitle={hidesTitle}>
       <SessionBody view={view} />
     </Frame>
   );

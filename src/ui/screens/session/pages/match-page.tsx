@@ -1,27 +1,49 @@
 import { Box } from 'ink';
+import { Cell, Row } from '../../../components/layout.tsx';
 import { useAdvice } from '../../../hooks/use-advice.ts';
-import { useLayout } from '../../../hooks/use-layout.ts';
+import { TITLE_ROWS, useLayout } from '../../../hooks/use-layout.ts';
 import { useStore } from '../../../hooks/use-store.ts';
 import { Gallery } from '../gallery.tsx';
 import { MatchKeys } from '../keys/match-keys.tsx';
 import { MatchBoard } from '../match-board.tsx';
 import { SidePanels } from '../panels/side-panels.tsx';
 import type { MatchProps } from '../props.ts';
-import { layOutMatch } from './match-layout.ts';
+import { SessionTitle, SessionTitleNote } from '../title.tsx';
+import { layOutMatch, needsTitleRow } from './match-layout.ts';
 
-/** One match: its board, the panels beside it, and other matches' boards if the window is wide. */
+/** One match: its board, the panels beside or under it, and other matches' boards if the window is wide. */
 export function MatchPage({ view, matchView, isTyping }: MatchProps & { isTyping: boolean }) {
   const { body } = useLayout();
   const wantsGallery = useStore(
     matchView,
     ({ session, match, target }) => session.layout === 'many' && (match.traits.isPartOfRound || !target),
   );
-  const { boardSpace, panels, gallery, gap } = layOutMatch(matchView.gameView, body, wantsGallery);
+  const titleRows = needsTitleRow(matchView.gameView, body) ? TITLE_ROWS : 0;
+  const space = { ...body, height: body.height + titleRows };
+  const { isStacked, board, panels, gallery, gap } = layOutMatch(matchView.gameView, space, wantsGallery);
   useAdvice(matchView);
   return (
-    <Box flexGrow={1} justifyContent="center" alignItems="center" columnGap={gap}>
-      <MatchBoard key={matchView.match.id} matchView={matchView} {...boardSpace} />
-      <SidePanels view={view} matchView={matchView} {...panels} />
+    <Box
+      flexGrow={1}
+      flexDirection={isStacked ? 'column' : 'row'}
+      justifyContent="center"
+      alignItems="center"
+      gap={gap}
+    >
+      <MatchBoard key={matchView.match.id} matchView={matchView} {...board} />
+      <Box flexDirection="column" flexShrink={0} width={panels.width} height={panels.height}>
+        {titleRows > 0 && (
+          <Row gap={1}>
+            <Cell width="rest">
+              <SessionTitle view={view} />
+            </Cell>
+            <Cell>
+              <SessionTitleNote view={view} />
+            </Cell>
+          </Row>
+        )}
+        <SidePanels view={view} matchView={matchView} {...panels} height={panels.height - titleRows} />
+      </Box>
       {gallery && <Gallery view={view} {...gallery} />}
       <MatchKeys view={view} matchView={matchView} isTyping={isTyping} />
     </Box>

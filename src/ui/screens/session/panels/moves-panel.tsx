@@ -21,6 +21,7 @@ function MovesPanel({ matchView, width, height }: PanelProps) {
       <MoveTable
         moves={moves}
         ply={ply}
+        width={width}
         height={height - 1}
         onSelect={(selected) => matchView.step(selected - ply)}
       />

@@ -1,5 +1,10 @@
 import { SEATS, type Seat, seatAtPly } from '../../../../games/rules.ts';
-import { type ClockReading, type PlayerInfo, Players } from '../../../components/match/players.tsx';
+import {
+  type ClockReading,
+  type PlayerInfo,
+  Players,
+  playersHeight,
+} from '../../../components/match/players.tsx';
 import { useStore } from '../../../hooks/use-store.ts';
 import type { MatchViewStore } from '../../../stores/match-view-store.ts';
 import { isLowOnTime } from '../match-status.ts';
@@ -47,7 +52,6 @@ function PlayersPanel({ matchView, width }: PanelProps) {
 
 export const playersPanel: SidePanel = {
   name: 'players',
-  measure: ({ matchView }) =>
-    exactly(SEATS.length + SEATS.filter((seat) => readClock(matchView, seat)).length),
+  measure: ({ matchView }, width) => exactly(playersHeight(selectPlayers(matchView), width)),
   Component: PlayersPanel,
 };

@@ -2,6 +2,8 @@ import { Box } from 'ink';
 import { memo } from 'react';
 import { MouseArea } from '../../../components/mouse-area.tsx';
 import { useStore } from '../../../hooks/use-store.ts';
+import type { Size } from '../../../utils/geometry.ts';
+import type { MatchProps } from '../props.ts';
 import { battlesPanel } from './battles-panel.tsx';
 import { enginePanel } from './engine-panel.tsx';
 import { movesPanel } from './moves-panel.tsx';
@@ -24,24 +26,40 @@ const PANELS: readonly SidePanel[] = [
   movesPanel,
 ];
 
-/** The column beside the board. The wheel steps through the moves. */
-export const SidePanels = memo(function SidePanels({ width, height, ...stores }: PanelProps) {
-  const heights = useStore(stores.view, () =>
-    shareHeight(
-      PANELS.map((panel) => panel.measure(stores, width)),
-      height,
-    ),
-  );
+const COLUMN_GAP = 4;
+
+/** The height of each panel in each column. A second column has the last panel, and those that the first has no space for. */
+function heightsByColumn(stores: MatchProps, { width, height }: Size, columns: number): number[][] {
+  const ranges = PANELS.map((panel) => panel.measure(stores, width));
+  if (columns === 1) return [shareHeight(ranges, height)];
+  const left = shareHeight(ranges.slice(0, -1), height);
+  const rest = ranges.map((range, index) => (left[index] ? undefined : range));
+  return [left, shareHeight(rest, height)];
+}
+
+/** The panels, in one column beside the board or in up to two under it. The wheel steps through the moves. */
+export const SidePanels = memo(function SidePanels({
+  width: fullWidth,
+  height,
+  columns,
+  ...stores
+}: PanelProps & { columns: number }) {
+  const width = Math.floor((fullWidth + COLUMN_GAP) / columns) - COLUMN_GAP;
+  const heights = useStore(stores.view, () => heightsByColumn(stores, { width, height }, columns));
   return (
-    <MouseArea width={width} rowGap={1} onScroll={(steps) => stores.matchView.step(steps)}>
-      {PANELS.map(({ name, Component }, index) => {
-        const rows = heights[index];
-        return rows ? (
-          <Box key={name} height={rows} flexDirection="column" flexShrink={0}>
-            <Component {...stores} width={width} height={rows} />
-          </Box>
-        ) : null;
-      })}
+    <MouseArea flexDirection="row" columnGap={COLUMN_GAP} onScroll={(steps) => stores.matchView.step(steps)}>
+      {[...heights.entries()].map(([column, rowCounts]) => (
+        <Box key={column} width={width} flexDirection="column" rowGap={1}>
+          {PANELS.map(({ name, Component }, index) => {
+            const rows = rowCounts[index];
+            return rows ? (
+              <Box key={name} height={rows} flexDirection="column" flexShrink={0}>
+                <Component {...stores} width={width} height={rows} />
+              </Box>
+            ) : null;
+          })}
+        </Box>
+      ))}
     </MouseArea>
   );
 });
