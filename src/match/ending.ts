@@ -17,6 +17,8 @@ export interface Ending {
   readonly headline: string;
   /** A sentence without its full stop, and with no capital unless it starts with a name. */
   readonly why: string;
+  /** What the cheat was, as a sentence without its full stop. */
+  readonly cheat?: string;
   /** "4 of 4 points". Absent where none are given, or they are not known. */
   readonly points?: string;
 }
@@ -34,30 +36,32 @@ export function winnerOf({ result }: Pick<EndedGame, 'result'>): MatchResult['wi
 
 /** The ending from the side of the person in `seat`, or from no side without one. Undefined while the game goes on. */
 export function endingOf(game: EndedGame, seat?: Seat): Ending | undefined {
-  const { result, players } = game;
+  const { result, cheat } = game;
   if (!result) return undefined;
-  const winner = winnerOf(game);
-  const points = pointsText(game, winner, seat);
-  if (winner === 'draw') return { outcome: 'draw', headline: 'Draw', why: whyDrawn(result), points };
-  if (winner === null) {
-    const why = result.flippedBy
-      ? `${nameOf(players, result.flippedBy)} flipped the table and ended the battle, without saying why`
-      : result.reason;
-    return { outcome: 'none', headline: 'No result', why, points };
-  }
-  const [won, lost] = [winner, otherSeat(winner)].map((each) =>
-    each === seat ? 'you' : nameOf(players, each),
-  );
-  const why = (result.flippedBy ? whyFlipped : whyWon)(result, { won: won ?? '', lost: lost ?? '' }, game);
-  if (!seat) return { outcome: 'decided', headline: `${players[winner]} won`, why, points };
-  return winner === seat
-    ? { outcome: 'won', headline: 'You won', why, points }
-    : { outcome: 'lost', headline: 'You lost', why, points };
+  const points = pointsText(game, winnerOf(game), seat);
+  return { ...verdictOf(game, result, seat), points, cheat: cheat && `The cheat: ${cheat.reason}` };
 }
 
 /** The ending on one line: "You lost: you ran out of time. 0 of 10 points." */
-export const endingText = ({ headline, why, points }: Ending): string =>
-  `${headline}: ${why}.${points ? ` ${points}.` : ''}`;
+export const endingText = ({ headline, why, cheat, points }: Ending): string =>
+  `${[`${headline}: ${why}`, cheat, points].filter(Boolean).join('. ')}.`;
+
+function verdictOf(game: EndedGame, result: MatchResult, seat: Seat | undefined): Ending {
+  const { players } = game;
+  const winner = winnerOf(game);
+  const name = (each: Seat) => (each === seat ? 'you' : nameOf(players, each));
+  if (winner === 'draw') return { outcome: 'draw', headline: 'Draw', why: whyDrawn(result) };
+  if (winner === null) {
+    const flip = result.flippedBy && `${name(result.flippedBy)} flipped the table, and did not say why`;
+    return { outcome: 'none', headline: 'No result', why: flip ?? result.reason };
+  }
+  const names = { won: name(winner), lost: name(otherSeat(winner)) };
+  const why = result.flippedBy ? whyFlipped(result, names, game) : whyWon(result, names);
+  if (!seat) return { outcome: 'decided', headline: `${players[winner]} won`, why };
+  return winner === seat
+    ? { outcome: 'won', headline: 'You won', why }
+    : { outcome: 'lost', headline: 'You lost', why };
+}
 
 /** What the winner and the loser are called in a sentence. */
 interface Names {
@@ -89,17 +93,14 @@ function whyFlipped({ reason, flippedBy }: MatchResult, { won, lost }: Names, ga
   const { cheat, players } = game;
   if (reason === FLIPPED_TO_RESIGN) return `${lost} resigned`;
   if (reason === FLIPPED_WITHOUT_CAUSE) return `${lost} flipped the table, but nobody had cheated`;
-  if (cheat && cheat.seat !== flippedBy)
-    return `${lost} cheated, and ${won} flipped the table. ${cheatText(game)}`;
-  if (cheat) return `${won} cheated, and ${lost} did not flip the table in time. ${cheatText(game)}`;
+  if (cheat && cheat.seat !== flippedBy) return `${lost} cheated, and ${won} flipped the table`;
+  if (cheat) return `${won} cheated, and ${lost} did not flip the table`;
   // The Arena flips the table when the team forfeits, and the reason then starts with the team's name.
   const team = [`${flippedBy && players[otherSeat(flippedBy)]} `, 'the team '].find((name) =>
     reason.startsWith(name),
   );
   return team ? `${lost} ${reason.slice(team.length)}` : reason;
 }
-
-const cheatText = ({ cheat }: EndedGame): string => `The cheat: ${cheat?.reason}`;
 
 function pointsText(
   { points, traits }: EndedGame,

@@ -14,6 +14,8 @@ export interface MatchTraits {
   readonly isScored?: boolean;
   /** A win is worth one point in a tournament's standings, and a draw half of one. */
   readonly isWorthAPoint?: boolean;
+  /** Its referee may keep a clock that the match does not show. */
+  readonly mayHaveHiddenClock?: boolean;
   /** Someone is debugging the bot that plays it, and will want the engine's opinion of its moves. */
   readonly isDebugged?: boolean;
 }
@@ -23,6 +25,6 @@ export const TRAITS: Readonly<Record<MatchSource, MatchTraits>> = {
   arena: { isBattle: true, isScored: true },
   relay: { isBattle: true, isDebugged: true },
   tournament: { isPartOfRound: true, isWorthAPoint: true },
-  remote: { isWorthAPoint: true },
+  remote: { isWorthAPoint: true, mayHaveHiddenClock: true },
   file: {},
 };

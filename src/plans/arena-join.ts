@@ -1,7 +1,8 @@
 import { OK, ok, type Result, usageFailure } from '../common/result.ts';
 import type { BattleAddress } from '../net/arena/client/battle-stream.ts';
 import { joinBattle } from '../net/arena/client/join.ts';
-import { isValidId, VALID_ID_TEXT } from '../net/arena/protocol.ts';
+import { GAME_PROTOCOLS, isValidId, START_DEADLINE_MS, VALID_ID_TEXT } from '../net/arena/protocol.ts';
+import { briefingFor, clockExplained, FLIP_EXPLAINED } from './briefing.ts';
 import type { SeatSettings, SessionPlan } from './plan.ts';
 
 /** One battle on any Arena. */
@@ -10,6 +11,11 @@ export function arenaJoinPlan(address: BattleAddress, seat: SeatSettings): Resul
   return ok({
     title: 'Arena battle',
     layout: 'single',
+    briefing: briefingFor(address.game, seat, [
+      FLIP_EXPLAINED,
+      clockExplained(GAME_PROTOCOLS[address.game].clock),
+      `The Arena drops a battle that has no move after ${START_DEADLINE_MS / 60_000} minutes.`,
+    ]),
     async open(session) {
       const joined = await joinBattle(session, address, { ...seat, pool: session.pool });
       return joined.ok ? OK : joined;

@@ -1,4 +1,5 @@
-import { type BattleChoice, playBattle } from '../net/arena/play.ts';
+import { type BattleChoice, playBattle, timeControlOf } from '../net/arena/play.ts';
+import { briefingFor, clockExplained, FLIP_EXPLAINED } from './briefing.ts';
 import type { SeatSettings, SessionPlan } from './plan.ts';
 
 /** One battle on the embedded Arena. */
@@ -6,7 +7,12 @@ export function arenaPlayPlan(battle: BattleChoice, seat: SeatSettings): Session
   return {
     title: 'Arena battle',
     layout: 'single',
-    canRepeat: true,
+    briefing: briefingFor(battle.game, seat, [FLIP_EXPLAINED, clockExplained(timeControlOf(battle))]),
+    rematch({ players }) {
+      // A named case has its own seats.
+      if (battle.case) return arenaPlayPlan(battle, seat);
+      return arenaPlayPlan({ ...battle, seat: players.first === 'Arena' ? 'first' : 'second' }, seat);
+    },
     open: (session) => playBattle(session, battle, { ...seat, pool: session.pool }),
   };
 }

@@ -1,5 +1,7 @@
 import { OK } from '../common/result.ts';
+import { otherSeat } from '../games/rules.ts';
 import { type LocalGame, startLocalGame } from '../session/local-game.ts';
+import { briefingFor, clockExplained } from './briefing.ts';
 import type { SeatSettings, SessionPlan } from './plan.ts';
 
 /** A game on this machine. */
@@ -7,7 +9,18 @@ export function localGamePlan(game: LocalGame, seat: SeatSettings): SessionPlan 
   return {
     title: 'Local game',
     layout: 'single',
-    canRepeat: game.continues === undefined,
+    briefing: game.clock && briefingFor(game.game, seat, [clockExplained(game.clock)]),
+    rematch: ({ players }) =>
+      localGamePlan(
+        {
+          ...game,
+          seat: otherSeat(game.seat),
+          players: { first: players.second, second: players.first },
+          opening: [],
+          continues: undefined,
+        },
+        seat,
+      ),
     open(session) {
       const match = startLocalGame(session, game, { ...seat, pool: session.pool });
       if (match.result) session.lifetime.end();

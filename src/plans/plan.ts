@@ -1,4 +1,6 @@
 import type { Result } from '../common/result.ts';
+import type { GameId } from '../games/rules.ts';
+import type { Match } from '../match/match.ts';
 import type { SeatOptions } from '../match/seat-controller.ts';
 import type { Session, SessionOptions } from '../session/session.ts';
 
@@ -7,10 +9,18 @@ import type { Session, SessionOptions } from '../session/session.ts';
  * command line and the home screen call the same functions, and then run the plan in a new `Session`.
  */
 export interface SessionPlan extends Pick<SessionOptions, 'title' | 'layout' | 'record'> {
-  /** Whether running it again gives another game of the same kind. */
-  readonly canRepeat?: boolean;
+  /** Present if a clock runs as soon as it opens. The home screen shows this, and waits until the person is ready. */
+  readonly briefing?: Briefing;
+  /** The plan of another game between the same players, with the seats of the last one swapped. */
+  rematch?(last: Match): SessionPlan;
   /** Starts the work. It resolves once a server is listening or a client is connected. */
   open(session: Session): Result | Promise<Result>;
+}
+
+/** What a person should know before a game starts. */
+export interface Briefing {
+  readonly game: GameId;
+  readonly paragraphs: readonly string[];
 }
 
 /** How the person's seat is played. */

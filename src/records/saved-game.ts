@@ -50,7 +50,7 @@ export function fromMoveList(text: string, id: string, game?: GameId): Result<Sa
 /** A copy of a match as it stands. */
 export function fromMatch(match: Match): SavedGame {
   const { id, game, source, label, players, position, plies, cheat, result, points, record } = match;
-  const setup = { id, game, source, label, players, variant: position.variant };
+  const setup = { id, game, source, label, players, local: match.local, variant: position.variant };
   return { setup, plies: [...plies], cheat, result, points, record };
 }
 

@@ -13,6 +13,8 @@ import type { Session } from './session.ts';
 export interface LocalGame extends LocalSetup {
   readonly game: GameId;
   readonly variant?: Variant;
+  /** The names that the players had in an earlier game. */
+  readonly players?: PlayerNames;
   /** Moves that are already made when it starts. */
   readonly opening?: readonly Ply[];
 }
@@ -20,11 +22,11 @@ export interface LocalGame extends LocalSetup {
 /** Starts and referees a game on this machine. */
 export function startLocalGame(
   session: Pick<Session, 'matches' | 'seats' | 'lifetime'>,
-  { game, variant, opening = [], ...local }: LocalGame,
+  { game, variant, opening = [], players: names, ...local }: LocalGame,
   options: SeatOptions,
 ): Match {
   const { vs, seat, level, clock } = local;
-  const players = playerNames(local);
+  const players = names ?? playerNames(local);
   const match = new Match({ id: randomUUID(), game, variant, source: 'local', players, local });
   session.matches.add(match);
   match.begin();

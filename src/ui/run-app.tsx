@@ -6,6 +6,7 @@ import type { Session } from '../session/session.ts';
 import { App } from './app.tsx';
 import { AppState } from './stores/app-state.ts';
 import { type DisplayFlags, Preferences } from './stores/preferences.ts';
+import { restoreOnLeaving, TerminalAlerts } from './terminal/alerts.ts';
 import { Terminal } from './terminal/terminal.ts';
 
 /** What the app opens with. A replay without a game opens the list of past games. */
@@ -43,11 +44,13 @@ export async function runApp(first: FirstScreen, flags: AppFlags, stop: AbortSig
     if (state.hasQuit) terminal.close();
     else if (!terminal.isOpen) terminal.open(<App state={state} />);
   });
+  const stopAlerts = startAlerts(state, terminal);
   stop.addEventListener('abort', () => state.quit());
   if (stop.aborted) state.quit();
 
   const result = await showFirstScreen(state, first).finally(async () => {
     state.quit();
+    stopAlerts();
     await state.tasksDone();
     state.scheduler.cancel();
   });
@@ -66,6 +69,15 @@ function createTerminal(state: AppState): Terminal {
   });
   preferences.subscribe(() => terminal.configure(preferences.settings));
   return terminal;
+}
+
+function startAlerts({ attention, preferences, screens }: AppState, terminal: Terminal): () => void {
+  const alerts = new TerminalAlerts((text) => terminal.hasHungUp || process.stdout.write(text));
+  for (const store of [attention, preferences, screens])
+    store.subscribe(() =>
+      alerts.show(terminal.isOpen && preferences.settings.alerts ? attention.alert : undefined),
+    );
+  return restoreOnLeaving(() => alerts.show(undefined));
 }
 
 /** Each screen is imported on demand, so that starting with one does not wait for the code of the others. */

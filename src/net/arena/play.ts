@@ -1,12 +1,15 @@
 import { OK, ok, type Result, usageFailure } from '../../common/result.ts';
 import { pick, type Random } from '../../engines/random.ts';
 import type { Seat } from '../../games/rules.ts';
+import type { TimeControl } from '../../match/clock.ts';
 import { type BattleCase, casesOf, unknownCaseReason } from './cases.ts';
 import { type BattleSeatOptions, type BattleSession, joinBattle } from './client/join.ts';
 import type { ArenaGame } from './names.ts';
+import { GAME_PROTOCOLS } from './protocol.ts';
 import { startSessionArena } from './serve.ts';
 
 const CHEAT_PROBABILITY = 1 / 3;
+const RELAXED_CLOCK: TimeControl = { startMs: 300_000, incrementMs: 10_000 };
 
 /** Which battle a person wants to play. Whatever is left out is chosen at random. */
 export interface BattleChoice {
@@ -15,6 +18,14 @@ export interface BattleChoice {
   readonly vs?: 'baseline' | 'advanced' | 'any';
   /** Our seat. */
   readonly seat?: Seat;
+  /** Default: the contest's. */
+  readonly clock?: BattleClock;
+}
+
+export type BattleClock = TimeControl | 'contest' | 'relaxed' | 'off';
+
+export function timeControlOf({ game, clock = 'contest' }: BattleChoice): TimeControl | 'off' {
+  return clock === 'contest' ? GAME_PROTOCOLS[game].clock : clock === 'relaxed' ? RELAXED_CLOCK : clock;
 }
 
 function chooseCase(
@@ -37,7 +48,13 @@ export async function playBattle(
   choice: BattleChoice,
   options: BattleSeatOptions,
 ): Promise<Result> {
-  const arena = await startSessionArena(session, { seed: options.seed });
+  const clock = timeControlOf(choice);
+  // The Arena is this player's alone, so only the clock that they see may end the battle.
+  const arena = await startSessionArena(session, {
+    seed: options.seed,
+    clock,
+    startDeadlineMs: Number.POSITIVE_INFINITY,
+  });
   if (!arena.ok) return arena;
   const { battles, url } = arena.value;
   const chosen = chooseCase(choice, battles.random);
@@ -49,6 +66,8 @@ export async function playBattle(
   void Promise.all([scored, session.lifetime.over]).then(([{ score }]) =>
     session.notices.add(`${score} of ${points} points in ${name}, where the Arena ${description}`),
   );
-  const joined = await joinBattle(session, { arena: url, game: choice.game, id }, options);
-  return joined.ok ? OK : joined;
+  const joined = await joinBattle(session, { arena: url, game: choice.game, id }, { ...options, clock });
+  if (!joined.ok) return joined;
+  void scored.then(({ score }) => joined.value.match.setPoints({ score, max: points }));
+  return OK;
 }

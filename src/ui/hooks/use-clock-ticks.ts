@@ -2,9 +2,8 @@ import { useEffect } from 'react';
 import { SEATS } from '../../games/rules.ts';
 import { timeLeft } from '../../match/clock.ts';
 import type { SessionViewStore } from '../stores/session-view-store.ts';
+import { msToNextFigure } from '../utils/clock-times.ts';
 import { useStore } from './use-store.ts';
-
-const TENTHS_UNDER_MS = 10_000;
 
 /** The running clock of the match on screen, and whether any match counts down to its start. */
 function selectTimers({ session, matchView }: SessionViewStore) {
@@ -25,7 +24,7 @@ export function useClockTicks(sessionView: SessionViewStore): void {
     };
     const scheduleTick = () => {
       const leftMs = clock ? timeLeft(clock) : 0;
-      if (leftMs > 0) timer = setTimeout(tick, (leftMs % (leftMs < TENTHS_UNDER_MS ? 100 : 1000)) + 1);
+      if (leftMs > 0) timer = setTimeout(tick, msToNextFigure(leftMs));
       else if (hasCountdown) timer = setTimeout(tick, 1000);
     };
     scheduleTick();

@@ -1,6 +1,7 @@
 import type { Session } from '../../session/session.ts';
 import type { Input } from '../terminal/input-parser.ts';
 import type { Size } from '../utils/geometry.ts';
+import { Attention } from './attention.ts';
 import { InputQueue, isInterrupt } from './input-queue.ts';
 import { KeyRegistry } from './key-registry.ts';
 import { Messages } from './messages.ts';
@@ -18,6 +19,7 @@ export class AppState {
   readonly mouse = new MouseRegistry();
   readonly screens = new ScreenStack();
   readonly messages = new Messages();
+  readonly attention = new Attention();
   readonly windowSize = new ValueStore<Size>({ width: 80, height: 24 });
   /** The plan's session that was shown last. The command line prints its summary after the app has quit. */
   lastSession: Session | undefined;

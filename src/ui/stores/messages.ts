@@ -7,6 +7,8 @@ const MESSAGE_MS = 6000;
 export interface StatusMessage {
   readonly text: string;
   readonly tone?: 'good' | 'warn' | 'bad' | 'alarm';
+  /** It is drawn across the whole width, in its tone's colour. */
+  readonly isBanner?: boolean;
 }
 
 interface Confirmation {

@@ -1,6 +1,11 @@
 import { Observable, type Unsubscribe } from '../../common/observable.ts';
+import { endingOf, endingText } from '../../match/ending.ts';
 import type { Match } from '../../match/match.ts';
+import type { RematchScore } from '../../match/rematch-score.ts';
+import { personSeat } from '../../session/person-seat.ts';
 import type { Session } from '../../session/session.ts';
+import type { Scorecard } from '../../session/summaries.ts';
+import { EndingHold } from './ending-hold.ts';
 import { MatchSelector } from './match-selector.ts';
 import { type MatchViewContext, MatchViewStore } from './match-view-store.ts';
 import type { Messages } from './messages.ts';
@@ -18,8 +23,10 @@ export interface SessionViewOptions {
   onPersonNeeded(): void;
   /** Opens the review of a finished match. */
   onReview?(match: Match): void;
-  /** Starts another game of the same kind. */
-  onNewGame?(): void;
+  /** Starts another game between the players of this one. */
+  onRematch?(match: Match): void;
+  /** The score of the games before this one, if it is a rematch. */
+  readonly earlierScore?: RematchScore;
 }
 
 /**
@@ -28,6 +35,7 @@ export interface SessionViewOptions {
  */
 export class SessionViewStore extends Observable {
   readonly selector: MatchSelector;
+  readonly ending: EndingHold;
   /** The selected match. Undefined until the session has one. */
   matchView: MatchViewStore | undefined;
   /** The page that the person asked for. Undefined means the default page. */
@@ -36,6 +44,8 @@ export class SessionViewStore extends Observable {
   private subscriptions: Unsubscribe[] = [];
   /** The person's matches that have already been brought to the front. */
   private readonly announced = new WeakSet<Match>();
+  /** Whether part of a move was picked. It is remembered, because the cursor is gone once the game has ended. */
+  private hasPicked = false;
   private isClosed = false;
 
   constructor(
@@ -44,6 +54,7 @@ export class SessionViewStore extends Observable {
   ) {
     super();
     this.selector = new MatchSelector(session);
+    this.ending = new EndingHold(session);
     const { messages, replay } = options;
     const engineToggle = new ValueStore<boolean | undefined>(undefined);
     this.context = { session, timeline: this.selector.timeline, messages, engineToggle, replay };
@@ -69,7 +80,7 @@ export class SessionViewStore extends Observable {
       matches.onAdded((match) => this.onMatchAdded(match)),
       seats.subscribe(({ match }) => this.onSeatsChanged(match)),
       notices.subscribe((text) => this.showsNotices || this.options.messages.show({ text, tone: 'warn' })),
-      scorecards.subscribe(() => this.onScorecard()),
+      scorecards.subscribe((scorecard) => this.onScorecard(scorecard)),
       tournament.onFinal(() => this.showPage(undefined)),
       ...stores.map((store) => store.subscribe(() => this.onChange())),
     ];
@@ -83,6 +94,7 @@ export class SessionViewStore extends Observable {
   get defaultPage(): PageName {
     const { session } = this;
     const { match, hasShownAll } = this.selector;
+    if (this.ending.match) return 'match';
     if (!match) return hasScores(session) ? 'scores' : 'lobby';
     if (session.lifetime.isOver && (hasShownAll || match.traits.isScored) && hasScores(session))
       return 'scores';
@@ -103,9 +115,23 @@ export class SessionViewStore extends Observable {
 
   /** Goes to the person's match, or to the live ones, or to the final scores. */
   goLive(): void {
+    this.ending.set(undefined);
     this.selector.goLive();
     if (matchAwaitingPerson(this.session)) this.showPage('match');
     else if (this.page !== 'match' || this.session.lifetime.isOver) this.showPage(undefined);
+  }
+
+  /** Goes from the end of the person's game to their next one, or to whatever else the session has. */
+  leaveEnding(): void {
+    const { nextMatch } = this.ending;
+    const isScored = this.ending.match?.traits.isScored;
+    this.ending.set(undefined);
+    if (nextMatch) {
+      this.bringToFront(nextMatch);
+      return;
+    }
+    this.selector.goLive();
+    this.showPage(isScored && this.isIdleServer && hasScores(this.session) ? 'scores' : undefined);
   }
 
   close(): void {
@@ -127,6 +153,10 @@ export class SessionViewStore extends Observable {
     return this.session.actions.items.length > 0;
   }
 
+  private get isIdleServer(): boolean {
+    return this.isOngoingServer && [...this.session.matches].every(({ status }) => status === 'finished');
+  }
+
   private onChange(): void {
     this.selector.scheduleFollow();
     this.emit();
@@ -135,15 +165,25 @@ export class SessionViewStore extends Observable {
   private updateMatchView(): void {
     const { match } = this.selector;
     if (!match || match === this.matchView?.match) return;
+    if (match !== this.ending.match) this.ending.set(undefined);
     this.matchView?.close();
     this.matchView = new MatchViewStore(match, this.context);
-    this.matchView.subscribe(() => this.emit());
+    this.matchView.subscribe(() => this.onMatchViewChange());
+  }
+
+  private onMatchViewChange(): void {
+    const aim = this.matchView?.input.aim;
+    if (aim) this.hasPicked = Boolean(aim.picked);
+    this.emit();
   }
 
   private onMatchAdded(match: Match): void {
     // This subscription lasts as long as the match, so that a long-running server collects no list of them.
     match.subscribe(({ type }) => {
       if (this.isClosed) return;
+      if (type === 'result' && isPlayedByPerson(this.session, match)) this.holdEnding(match);
+      else if (type === 'undo' && match === this.ending.match) this.ending.set(undefined);
+      else if (type !== 'log') this.yieldEndingTo(match);
       if (type === 'cheat' && matchAwaitingPerson(this.session) === match) this.bringToFront(match);
       this.emit();
     });
@@ -152,23 +192,61 @@ export class SessionViewStore extends Observable {
   }
 
   private onSeatsChanged(match: Match): void {
-    this.selector.onMatchAdded(match);
+    if (!this.ending.match || this.session.layout === 'many') this.selector.onMatchAdded(match);
+    if (this.ending.match) {
+      this.yieldEndingTo(match);
+      return;
+    }
     // In a tournament, the person's game comes to the front even if the engine is playing it for them.
     const isPersons = match.traits.isPartOfRound
       ? ownSeats(this.session, match).length > 0
       : !match.result && isPlayedByPerson(this.session, match);
     if (!isPersons || this.announced.has(match)) return;
-    this.announced.add(match);
     this.bringToFront(match);
   }
 
+  private holdEnding(match: Match): void {
+    const awaiting = matchAwaitingPerson(this.session);
+    if (awaiting && this.ending.mustYieldTo(awaiting)) return;
+    const input = this.matchView?.match === match ? this.matchView.input : undefined;
+    // The rest of a move that was being entered must not be taken for commands: `n` of `nw`, or Esc.
+    if (input && (input.typed !== undefined || input.queued.length > 0 || this.hasPicked))
+      this.ending.dropLateKeys('all');
+    input?.closePrompt();
+    // A question about the game is moot, and its `n` would now start a rematch.
+    if (input && this.options.messages.question) {
+      this.options.messages.answer(false);
+      this.ending.dropLateKeys('all');
+    }
+    this.options.messages.clear();
+    this.ending.set(match);
+    this.selector.select(match);
+    this.selector.timeline.goToPresent();
+    this.showPage(undefined);
+  }
+
+  /** The ending that had to give way is told in the status line instead. */
+  private yieldEndingTo(match: Match): void {
+    const held = this.ending.match;
+    if (!held || !this.ending.mustYieldTo(match)) return;
+    const ending = endingOf(held, personSeat(this.session, held));
+    this.ending.set(undefined);
+    this.ending.dropLateKeys(['enter', ' ']);
+    this.bringToFront(match);
+    if (ending)
+      this.options.messages.show({ text: `A new game has begun. ${endingText(ending)}`, tone: 'warn' });
+  }
+
   /** A server's session is never over, so its scorecard comes up when nothing is left to watch. */
-  private onScorecard(): void {
-    const isIdle = [...this.session.matches].every(({ status }) => status === 'finished');
-    if (this.isOngoingServer && isIdle) this.showPage('scores');
+  private onScorecard({ battles }: Scorecard): void {
+    const held = this.ending.match;
+    const { score, max } = battles.find(({ id }) => id === held?.id) ?? {};
+    if (score !== undefined && max !== undefined) held?.setPoints({ score, max });
+    if (this.isIdleServer && !held) this.showPage('scores');
   }
 
   private bringToFront(match: Match): void {
+    this.announced.add(match);
     this.selector.goLive(match);
     this.showPage('match');
     this.options.onPersonNeeded();

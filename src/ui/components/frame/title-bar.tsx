@@ -1,6 +1,7 @@
 import { memo, type ReactNode } from 'react';
 import { Badge } from '../indicators.tsx';
 import { Cell, Row } from '../layout.tsx';
+import { PersonClock } from './person-clock.tsx';
 
 export const TitleBar = memo(function TitleBar({
   note,
@@ -14,6 +15,7 @@ export const TitleBar = memo(function TitleBar({
       <Cell width="rest">
         <Badge hue="accent">tableflip</Badge> {children}
       </Cell>
+      <PersonClock />
       {note && <Cell>{note}</Cell>}
     </Row>
   );

@@ -57,8 +57,8 @@ export interface MenuGroup {
 /** Infers the types of an entry's values from its fields. */
 export const defineEntry = <Values>(entry: HomeEntry<Values>): HomeEntry => entry as HomeEntry;
 
-/** Runs a plan on screen, as its command would. */
+/** Runs a plan on screen, as its command would, but only once the person is ready for any clock. */
 export async function startPlan(app: AppState, plan: SessionPlan | Result<SessionPlan>): Promise<Result> {
   if ('ok' in plan) return plan.ok ? startPlan(app, plan.value) : plan;
-  return (await import('../session/show-plan.ts')).showPlan(app, plan);
+  return (await import('../session/show-plan.ts')).showPlanWhenReady(app, plan);
 }

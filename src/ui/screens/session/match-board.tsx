@@ -1,4 +1,5 @@
 import { memo } from 'react';
+import { cheatMove } from '../../../net/arena/cheat-move.ts';
 import type { Aim } from '../../boards/game-view.ts';
 import { Board, type BoardProps } from '../../components/match/board.tsx';
 import { useStore } from '../../hooks/use-store.ts';
@@ -10,6 +11,7 @@ function selectBoard(matchView: MatchViewStore): Omit<BoardProps, 'space'> {
   const aim = timeline.isPlaying ? undefined : input.aim;
   const canPick = aim && target?.readiness.ok;
   const lines = analysis?.ply === ply ? analysis.analysis.lines : undefined;
+  const cheat = matchView.isAtPresent && cheatMove(match);
   return {
     position,
     moves: match.moves.slice(0, ply),
@@ -18,6 +20,7 @@ function selectBoard(matchView: MatchViewStore): Omit<BoardProps, 'space'> {
     suggestion: lines?.[0].move,
     // Values change many times a second, so a board that does not show them is spared those renders.
     lines: gameView.linesShown ? lines : undefined,
+    marks: cheat ? [{ kind: 'cheat', ...cheat }] : [],
     isTurned: input.isTurned,
     isFlipped: Boolean(match.result?.flippedBy),
   };

@@ -1,19 +1,20 @@
 import { GAMES } from '../../../games/games.ts';
 import type { Seat } from '../../../games/rules.ts';
+import { endingText } from '../../../match/ending.ts';
 import type { Match } from '../../../match/match.ts';
-import { resultText } from '../../../match/result-text.ts';
 import type { SeatController } from '../../../match/seat-controller.ts';
 import type { MatchViewStore } from '../../stores/match-view-store.ts';
 import type { StatusMessage } from '../../stores/messages.ts';
+import { lowTimeMs } from '../../utils/clock-times.ts';
 import { formatClock } from '../../utils/format.ts';
+import { OUTCOME_HUES } from '../../utils/outcome-hues.ts';
+import { shownEnding } from './shown-ending.ts';
 
-const LOW_TIME_MS = 6000;
 const MAX_TYPED_SHOWN = 60;
 
-/** A clock of under 18 s is low only in its last third, or it would be low most of the time. */
 export function isLowOnTime(match: Match, seat: Seat): boolean {
   const clock = match.clocks[seat];
-  return clock?.since !== undefined && (match.timeLeft(seat) ?? 0) < Math.min(LOW_TIME_MS, clock.fullMs / 3);
+  return clock?.since !== undefined && (match.timeLeft(seat) ?? 0) < lowTimeMs(clock);
 }
 
 /** One line that says what is going on in a match, and what the person can do about it. */
@@ -29,13 +30,15 @@ export function matchStatus(matchView: MatchViewStore): StatusMessage {
     return { text: `Move: ${input.typed.slice(-MAX_TYPED_SHOWN)}▏${hint}` };
   }
   if (!matchView.isAtPresent) return pastStatus(matchView);
-  if (result) {
-    const hasWon = matchView.ownSeats.some(
-      ({ seat }) => seat === result.winner || (cheat && seat === result.flippedBy),
-    );
-    return { text: `${resultText(result, players)}.`, tone: hasWon ? 'good' : 'warn' };
+  const ending = shownEnding(matchView);
+  if (ending) {
+    // The cheat was in the banner before, and is beside the board now.
+    const text = endingText({ ...ending, cheat: undefined });
+    return { text, tone: OUTCOME_HUES[ending.outcome], isBanner: matchView.ownSeats.length > 0 };
   }
   if (match.status === 'waiting') return { text: 'The match has not begun.' };
+  if (replay && match.source === 'file')
+    return { text: `${players[position.turn]} is to move. Make a move to try it out.` };
   if (replay) return { text: `The game ends here, unfinished, with ${players[position.turn]} to move.` };
   return ownSeat ? seatStatus(matchView, ownSeat) : { text: `${players[position.turn]} is to move.` };
 }

@@ -1,27 +1,41 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { OK, type Result } from '../../../common/result.ts';
+import type { Match } from '../../../match/match.ts';
+import { type RematchScore, withMatch } from '../../../match/rematch-score.ts';
 import type { SessionPlan } from '../../../plans/plan.ts';
 import { Session } from '../../../session/session.ts';
 import type { AppState } from '../../stores/app-state.ts';
 import type { Screen } from '../../stores/screen-stack.ts';
+import { showBriefing } from './briefing-screen.tsx';
 import { reviewMatch } from './show-replay.ts';
 import { createSessionScreen } from './show-session.tsx';
 
 /** A plan that fails within this time never shows its screen. A slower one shows it while it is still opening. */
 const QUIET_OPENING_MS = 400;
 
-/** Runs a plan on screen until the person leaves it, and again whenever they ask for a new game. */
-export async function showPlan(app: AppState, plan: SessionPlan): Promise<Result> {
+/** Like `showPlan`, but a plan with a briefing does not start until the person says so. */
+export async function showPlanWhenReady(app: AppState, plan: SessionPlan): Promise<Result> {
+  const isReady = !plan.briefing || (await showBriefing(app, plan.title, plan.briefing));
+  return isReady ? showPlan(app, plan) : OK;
+}
+
+/** Runs a plan on screen until the person leaves it, and then any rematches that they ask for. */
+export async function showPlan(
+  app: AppState,
+  plan: SessionPlan,
+  earlierScore?: RematchScore,
+): Promise<Result> {
   const session = new Session({ record: app.keepsRecords, ...plan });
-  let wantsNewGame = false;
-  const onNewGame = () => {
-    wantsNewGame = true;
+  let toRematch: Match | undefined;
+  const onRematch = (match: Match) => {
+    toRematch = match;
     app.input.pause();
     app.screens.close(screen);
   };
   const screen = createSessionScreen(app, session, {
     onReview: (match) => reviewMatch(app, match, session.pool),
-    onNewGame: plan.canRepeat ? onNewGame : undefined,
+    onRematch: plan.rematch && onRematch,
+    earlierScore,
   });
   try {
     const opened = await openAndShow(app, plan, session, screen);
@@ -32,7 +46,8 @@ export async function showPlan(app: AppState, plan: SessionPlan): Promise<Result
     screen.dispose();
     await session.close();
   }
-  return wantsNewGame && !app.hasQuit ? showPlan(app, plan) : OK;
+  if (!toRematch || !plan.rematch || app.hasQuit) return OK;
+  return showPlan(app, plan.rematch(toRematch), withMatch(earlierScore ?? new Map(), toRematch));
 }
 
 /** Resolves when the screen is closed, or as soon as the plan fails without having anything to show. */

@@ -14,6 +14,8 @@ interface ReplayOptions {
   readonly review?: boolean;
   /** The review's time for each position, in milliseconds. */
   readonly time?: number;
+  /** It is a position to study even if the game is over. A list of moves that ends in mid-game always is. */
+  readonly isAnalysis?: boolean;
   /** Workers to share. By default the replay has its own. */
   readonly pool?: EnginePool;
 }
@@ -25,7 +27,12 @@ export async function showReplay(
   options: ReplayOptions = {},
 ): Promise<Result> {
   const match = restore(saved);
-  const session = new Session({ title: 'Replay', layout: 'single', pool: options.pool });
+  const isAnalysis = options.isAnalysis ?? (match.source === 'file' && !match.result);
+  const session = new Session({
+    title: isAnalysis ? 'Analyse' : 'Replay',
+    layout: 'single',
+    pool: options.pool,
+  });
   const replay = new ReplayStore(match, session.pool, (opening, vs) => {
     const { game, position } = match;
     const variation = { game, variant: position.variant, vs, seat: seatAtPly(opening.length), opening };
@@ -34,7 +41,7 @@ export async function showReplay(
   session.matches.add(match);
   const screen = createSessionScreen(app, session, { replay });
   // A finished game opens at its start. Anything else is a position to analyse, and opens at its end.
-  screen.view.selector.timeline.seek(match.result ? 0 : match.plies.length);
+  screen.view.selector.timeline.seek(match.result && !isAnalysis ? 0 : match.plies.length);
   if (saved.notice) session.notices.add(saved.notice);
   if (options.review) replay.startReview(options.time);
 

@@ -1,4 +1,5 @@
 import type { Match } from '../../../match/match.ts';
+import type { RematchScore } from '../../../match/rematch-score.ts';
 import type { Session } from '../../../session/session.ts';
 import type { AppState } from '../../stores/app-state.ts';
 import type { ReplayStore } from '../../stores/replay-store.ts';
@@ -10,7 +11,8 @@ import { SessionScreen } from './session-screen.tsx';
 export interface SessionScreenOptions {
   readonly replay?: ReplayStore;
   onReview?(match: Match): void;
-  onNewGame?(): void;
+  onRematch?(match: Match): void;
+  readonly earlierScore?: RematchScore;
 }
 
 export interface SessionScreenHandle extends Screen {
@@ -39,8 +41,10 @@ export function createSessionScreen(
     dispose() {
       app.screens.close(screen);
       view.close();
+      stopWatching();
     },
   };
+  const stopWatching = app.attention.watch(session);
   view.start();
   return screen;
 }

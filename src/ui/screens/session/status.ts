@@ -4,9 +4,23 @@ import type { SessionViewStore } from '../../stores/session-view-store.ts';
 import { matchStatus } from './match-status.ts';
 
 /** The status line of a session. A failure comes first, then a match that waits for the person, then the page. */
-export function selectStatus({ session, matchView, selector, page }: SessionViewStore): StatusMessage {
+export function selectStatus({
+  session,
+  matchView,
+  selector,
+  page,
+  ending,
+}: SessionViewStore): StatusMessage {
   const { failure, isOver } = session.lifetime;
+  if (failure && ending.match?.result?.winner === null)
+    return { text: `No result: ${failure.reason}.`, tone: 'warn', isBanner: true };
   if (failure) return { text: failure.reason, tone: 'bad' };
+
+  if (matchView && ending.match) {
+    const status = matchStatus(matchView);
+    const hasNext = ending.next && page === 'match' && matchView.isAtPresent;
+    return hasNext ? { ...status, text: `${status.text} Press n to go on.` } : status;
+  }
 
   const waiting = matchAwaitingPerson(session);
   if (waiting && waiting !== matchView?.match)

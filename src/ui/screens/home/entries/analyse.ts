@@ -22,6 +22,6 @@ export const analyse = defineEntry({
     const { fromMoveList } = await import('../../../../records/saved-game.ts');
     const { showReplay } = await import('../../session/show-replay.ts');
     const saved = fromMoveList(moves, 'moves', game);
-    return saved.ok ? showReplay(app, saved.value) : saved;
+    return saved.ok ? showReplay(app, saved.value, { isAnalysis: true }) : saved;
   },
 });

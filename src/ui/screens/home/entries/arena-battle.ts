@@ -3,8 +3,7 @@ import { defineEntry, startPlan } from '../home-entry.ts';
 
 export const arenaBattle = defineEntry({
   name: 'Arena battle',
-  description:
-    'A real battle, with 18 s on your clock (60 in Quoridor) and 2 more a move. If the Arena cheats, flip the table.',
+  description: 'A real battle against the Arena, which may cheat. If it does, flip the table.',
   command: 'arena play',
   fields: {
     game: ARENA_GAME,
@@ -19,13 +18,23 @@ export const arenaBattle = defineEntry({
       { label: 'Second', value: 'second', args: '--seat second' },
     ]),
     mode: MODE,
+    clock: {
+      ...choice('Clock', [
+        { label: 'Relaxed: 5 minutes', value: 'relaxed', args: '--clock relaxed' },
+        { label: "The contest's", value: 'contest' },
+        { label: 'None', value: 'off', args: '--clock off' },
+      ]),
+      setting: 'arenaClock',
+    },
     rescue: choice('Low on time', [
       { label: 'You are on your own', value: false },
       { label: 'The engine steps in', value: true, args: '--rescue' },
     ]),
   },
-  async start({ game, vs, seat, mode, rescue }, app) {
+  async start({ game, vs, seat, mode, clock, rescue }, app) {
+    // Remembering the clock is only a convenience, so a failure to save it is not reported.
+    if (clock !== app.preferences.settings.arenaClock) app.preferences.change({ arenaClock: clock });
     const { arenaPlayPlan } = await import('../../../../plans/arena-play.ts');
-    return startPlan(app, arenaPlayPlan({ game, vs, seat }, { mode, rescue }));
+    return startPlan(app, arenaPlayPlan({ game, vs, seat, clock }, { mode, rescue }));
   },
 });

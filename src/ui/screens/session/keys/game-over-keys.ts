@@ -2,18 +2,31 @@ import { useKeys } from '../../../hooks/use-keys.ts';
 import { useStore } from '../../../hooks/use-store.ts';
 import type { MatchProps } from '../props.ts';
 
-/** The keys that a finished match offers. */
+/** The keys that a finished match offers. None of them is a key that makes a move. */
 export function GameOverKeys({ view, matchView: { match } }: MatchProps) {
-  const { onReview, onNewGame } = view.options;
-  const { isFinished, isSessionOver, isPlayingBack } = useStore(view, ({ session, selector }) => ({
-    isFinished: Boolean(match.result),
-    isSessionOver: session.lifetime.isOver,
-    isPlayingBack: selector.isPlayedBack && selector.timeline.isPlaying,
-  }));
+  const { onReview, onRematch } = view.options;
+  const { isFinished, isSessionOver, isPlayingBack, next } = useStore(
+    view,
+    ({ session, selector, ending }) => ({
+      isFinished: Boolean(match.result),
+      isSessionOver: session.lifetime.isOver,
+      isPlayingBack: selector.isPlayedBack && selector.timeline.isPlaying,
+      next: ending.next,
+    }),
+  );
   useKeys('game-over', [
+    next !== undefined && { keys: ['n'], label: next, run: () => view.leaveEnding() },
+    isFinished &&
+      isSessionOver &&
+      onRematch && { keys: ['n'], label: 'rematch', run: () => onRematch(match) },
     isFinished &&
       onReview && { keys: ['R'], label: 'review', isHelpOnly: isPlayingBack, run: () => onReview(match) },
-    isFinished && isSessionOver && onNewGame && { keys: ['n'], label: 'new game', run: onNewGame },
   ]);
+  return null;
+}
+
+/** Drops the keys that were meant for a game which has just ended. */
+export function LateKeys({ view }: MatchProps) {
+  useKeys('ending', [], { onKey: (key) => view.ending.isLate(key) });
   return null;
 }

@@ -1,8 +1,9 @@
 import type { MatchProps } from '../props.ts';
 import { BoardKeys } from './board-keys.ts';
-import { GameOverKeys } from './game-over-keys.ts';
+import { GameOverKeys, LateKeys } from './game-over-keys.ts';
 import { MoveKeys, PromptKeys } from './move-keys.ts';
 import { ReplayKeys } from './replay-keys.ts';
+import { ResignKeys } from './resign-keys.ts';
 import { SeatKeys } from './seat-keys.ts';
 import { HistoryKeys, PlaybackKeys } from './timeline-keys.ts';
 
@@ -17,6 +18,8 @@ export function MatchKeys({ isTyping, ...stores }: MatchProps & { isTyping: bool
     <>
       <MoveKeys {...stores} />
       <SeatKeys {...stores} />
+      <ResignKeys {...stores} />
+      <LateKeys {...stores} />
       <BoardKeys {...stores} />
       <HistoryKeys {...stores} />
       <PlaybackKeys {...stores} />

@@ -1,50 +1,81 @@
-import { resultText } from '../../../../match/result-text.ts';
 import { flipText } from '../../../boards/table-flip.ts';
 import { Heading } from '../../../components/heading.tsx';
+import type { LabelProps } from '../../../components/label.tsx';
 import { lineRows } from '../../../components/layout.tsx';
 import { useStore } from '../../../hooks/use-store.ts';
 import { useTheme } from '../../../hooks/use-theme.ts';
-import type { MatchViewStore } from '../../../stores/match-view-store.ts';
 import { capitalise } from '../../../utils/format.ts';
-import { wrapPrintable } from '../../../utils/text-width.ts';
-import { exactly, type PanelProps, type SidePanel } from './panel.ts';
+import { OUTCOME_HUES } from '../../../utils/outcome-hues.ts';
+import { widthOf, wrapPrintable } from '../../../utils/text-width.ts';
+import type { MatchProps } from '../props.ts';
+import { shownEnding } from '../shown-ending.ts';
+import type { PanelProps, SidePanel } from './panel.ts';
 
-const MAX_HEIGHT = 8;
+/** With more rows than this, it shares the space with the panels below it. */
+const KEPT_HEIGHT = 8;
 
-/** How the match ended or who cheated, the session's last notice, and the event that was the cheat. */
-function selectEnding({ match: { result, cheat, players }, session }: MatchViewStore, width: number) {
-  const linesOf = (text?: string) => (text ? wrapPrintable(capitalise(text), width) : []);
-  const cheatText = cheat && `${players[cheat.seat]} cheated, so moves are held: ${cheat.reason}`;
-  return {
-    title: result ? 'Result' : 'Cheat',
-    isFlipped: Boolean(result?.flippedBy),
-    verdict: linesOf(result ? resultText(result, players) : cheatText),
-    notice: linesOf(result && session.layout === 'single' ? session.notices.items.at(-1) : undefined),
-    event: linesOf(cheat?.event),
-  };
+interface Paragraph {
+  readonly name: string;
+  readonly lines: readonly string[];
+  readonly style: LabelProps;
 }
 
-function ResultPanel({ view, matchView, width, height }: PanelProps) {
-  const theme = useTheme();
-  const { title, isFlipped, verdict, notice, event } = useStore(view, () => selectEnding(matchView, width));
+/** Who cheated, or how the match ended, the most important first. */
+function selectParagraphs({ matchView }: MatchProps, width: number): Paragraph[] {
+  const { match, session } = matchView;
+  const paragraph = (name: string, text: string | undefined, style: LabelProps = {}): Paragraph => ({
+    name,
+    style,
+    lines: text ? wrapPrintable(`${capitalise(text)}.`, width) : [],
+  });
+  const ending = shownEnding(matchView);
+  if (!ending) {
+    const { cheat, players } = match;
+    const text = cheat && `${players[cheat.seat]} cheated, so moves are held: ${cheat.reason}`;
+    return [paragraph('cheat', text, { bold: true })];
+  }
+  const style = { hue: OUTCOME_HUES[ending.outcome], bold: true, inverse: true };
+  // The last notice of a battle with points only gives them again, in the contest's terms.
+  const notice = session.layout === 'single' && !match.points ? session.notices.items.at(-1) : undefined;
   return [
-    <Heading key="heading" title={title} width={width} />,
-    ...lineRows(isFlipped ? [flipText(theme)] : [], { hue: 'warn', bold: true }, 'flip'),
-    ...lineRows(verdict, { bold: true }, 'verdict'),
-    ...lineRows(notice, {}, 'notice'),
-    ...lineRows(event, { hue: 'dim' }, 'event'),
+    {
+      name: 'headline',
+      style,
+      lines: wrapPrintable(ending.headline, width).map((line) => centred(line, width)),
+    },
+    paragraph('why', ending.why, { bold: true }),
+    paragraph('points', ending.points),
+    paragraph('cheat', ending.cheat),
+    paragraph('notice', notice),
+  ];
+}
+
+function centred(text: string, width: number): string {
+  const spare = Math.max(0, width - widthOf(text));
+  return ' '.repeat(Math.floor(spare / 2)) + text + ' '.repeat(Math.ceil(spare / 2));
+}
+
+function ResultPanel({ width, height, ...stores }: PanelProps) {
+  const theme = useTheme();
+  const { paragraphs, result } = useStore(stores.view, () => ({
+    paragraphs: selectParagraphs(stores, width),
+    result: stores.matchView.match.result,
+  }));
+  return [
+    ...(result ? [] : [<Heading key="heading" title="Cheat" width={width} />]),
+    ...paragraphs.flatMap(({ name, lines, style }) => lineRows(lines, style, name)),
+    ...lineRows(result?.flippedBy ? [flipText(theme)] : [], { hue: 'warn', bold: true }, 'flip'),
   ].slice(0, height);
 }
 
 export const resultPanel: SidePanel = {
   name: 'result',
-  measure({ matchView }, width) {
-    const { match, isAtPresent } = matchView;
+  measure(stores, width) {
+    const { match, isAtPresent } = stores.matchView;
     if (!isAtPresent || !(match.result || match.cheat)) return undefined;
-    const { isFlipped, verdict, notice, event } = selectEnding(matchView, width);
-    return exactly(
-      Math.min(MAX_HEIGHT, 1 + Number(isFlipped) + verdict.length + notice.length + event.length),
-    );
+    const lines = selectParagraphs(stores, width).flatMap(({ lines }) => lines);
+    const rows = lines.length + (!match.result || match.result.flippedBy ? 1 : 0);
+    return { min: Math.min(rows, KEPT_HEIGHT), max: rows };
   },
   Component: ResultPanel,
 };

@@ -1,0 +1,16 @@
+import { SEATS, type Seat, seatAtPly } from '../games/rules.ts';
+import type { MatchSetup, Ply } from '../match/match.ts';
+
+/** The seat that the person had in a past game. Undefined if they only watched it, or two people played. */
+export function recordedSeat(
+  { local, players, source }: Pick<MatchSetup, 'local' | 'players' | 'source'>,
+  plies: readonly Ply[],
+): Seat | undefined {
+  if (local) return local.vs === 'human' ? undefined : local.seat;
+  const seatsWhere = (isOurs: (ply: Ply) => boolean) =>
+    SEATS.filter((seat) => plies.some((ply, index) => seatAtPly(index) === seat && isOurs(ply)));
+  // At someone else's host our engine plays for us, but in our own tournament it is an opponent.
+  const moved = seatsWhere(({ by }) => by === 'person' || (source === 'remote' && by === 'engine'));
+  const seats = moved.length > 0 ? moved : SEATS.filter((seat) => players?.[seat] === 'You');
+  return seats.length === 1 ? seats[0] : undefined;
+}
