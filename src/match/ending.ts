@@ -79,13 +79,15 @@ const whyDrawn = ({ reason }: MatchResult): string =>
 
 /** Reasons are stored in records and printed as JSON, so they stay as they are and are reworded here. */
 function whyWon({ reason }: MatchResult, { won, lost }: Names): string {
+  // Only a headline of "You lost" leaves the winner to be named.
+  const isLoser = lost === 'you';
   if (reason === ON_TIME || reason === 'out of time') return `${lost} ran out of time`;
   if (reason === 'no legal move was left') return `${lost} had no legal move left`;
-  if (reason.endsWith(' in a row') && !reason.includes(':')) return `${won} made ${reason}`;
-  if (/^(reached|climbed) /.test(reason)) return `${won} ${reason}`;
+  if (isLoser && /^\w+ in a row$/.test(reason)) return `${won} made ${reason}`;
+  if (isLoser && /^(reached|climbed) /.test(reason)) return `${won} ${reason}`;
   const [, possessive, rest] = /^the opponent('s)? (.*)$/s.exec(reason) ?? [];
   if (rest === undefined) return reason;
-  if (lost !== 'you') return `${lost}${possessive ?? ''} ${rest}`;
+  if (!isLoser) return `${lost}${possessive ?? ''} ${rest}`;
   return possessive ? `your ${rest}` : `you ${rest.replace(/^was /, 'were ')}`;
 }
 

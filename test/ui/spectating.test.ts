@@ -54,7 +54,7 @@ describe('a tournament', () => {
     await app.send(']');
     await app.see(`Move 3 of ${matches[1].plies.length}.`);
     await app.send('g');
-    expect(await app.see('won:')).toContain('Result');
+    expect(await app.see('won:')).toContain('Climbed to level 3.');
   });
 
   test("keeps the host's own game live, though it is seated only after the match is added", async () => {

@@ -11,6 +11,7 @@ import { type PanelProps, type SidePanel, shareHeight } from './panel.ts';
 import { playersPanel } from './players-panel.tsx';
 import { resultPanel } from './result-panel.tsx';
 import { reviewPanel } from './review-panel.tsx';
+import { scorePanel } from './score-panel.tsx';
 import { standingsPanel } from './standings-panel.tsx';
 import { wirePanel } from './wire-panel.tsx';
 
@@ -18,6 +19,7 @@ import { wirePanel } from './wire-panel.tsx';
 const PANELS: readonly SidePanel[] = [
   playersPanel,
   resultPanel,
+  scorePanel,
   reviewPanel,
   enginePanel,
   standingsPanel,
