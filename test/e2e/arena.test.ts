@@ -16,6 +16,8 @@ test('from the home screen, a battle is played to its end by keys', async () => 
   app.send('h\rjljl');
   await app.see('tic-tac-toe --vs baseline');
   app.send('\r');
+  await app.see('Ready?');
+  app.send('\r');
   // The baseline takes the first free cell, so the middle row is ours.
   for (const [keys, answered] of [
     ['\r', /MANUAL/],

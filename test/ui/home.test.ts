@@ -20,6 +20,8 @@ describe('the home screen', () => {
     await app.send('l\rjll');
     await app.see('$ tableflip arena play quoridor --vs advanced');
     await app.click('Start');
+    await app.see('Ready?');
+    await app.send('\r');
     expect(await app.see('MANUAL')).toContain('Quoridor');
     expect(loadSettings().value.game).toBe('quoridor');
   });
@@ -78,7 +80,7 @@ describe('the home screen', () => {
       game: 'santorini',
     };
     writeFileSync(join(freshHome(), 'settings.json'), JSON.stringify(settings));
-    expect(loadSettings()).toEqual({ ok: true, value: settings });
+    expect(loadSettings()).toEqual({ ok: true, value: expect.objectContaining({ ...settings, alerts: true }) });
   });
 
   test('keeps the keys that come while a screen opens, for that screen', async () => {

@@ -86,7 +86,7 @@ describe('a seat', () => {
     const [other, own] = ['other', 'own'].map((id) => new Match({ id, game: 'connect4', source: 'arena' }));
     for (const match of [other, own]) session.matches.add(match);
     void showReplay(app.state, fromMoveList('4453', 'id').value);
-    await app.see('Replay');
+    await app.see('Analyse');
     own.begin();
     session.seats.add(SeatController.forPerson(own, 'first', { send() {} }, { pool, mode: 'manual' }));
     await app.see('Your move.');
