@@ -80,7 +80,10 @@ describe('the home screen', () => {
       game: 'santorini',
     };
     writeFileSync(join(freshHome(), 'settings.json'), JSON.stringify(settings));
-    expect(loadSettings()).toEqual({ ok: true, value: expect.objectContaining({ ...settings, alerts: true }) });
+    expect(loadSettings()).toEqual({
+      ok: true,
+      value: expect.objectContaining({ ...settings, alerts: true }),
+    });
   });
 
   test('keeps the keys that come while a screen opens, for that screen', async () => {
