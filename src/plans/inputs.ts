@@ -25,6 +25,9 @@ export function parseHttpUrl(text: string): Result<string> {
   return usageFailure('Give a full address: http://host:port.');
 }
 
+/** Also takes the `tcp://` address that a Santorini host prints. */
+export const parseWatchUrl: Parser<string> = (text) => parseHttpUrl(text.replace(/^tcp:\/\//i, 'http://'));
+
 /** An address that routes are added to, so it can carry no query. */
 export const parseBaseUrl: Parser<string> = (text) =>
   /[?#]/.test(text) ? usageFailure('Give the address without "?" or "#".') : parseHttpUrl(text);

@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
-import { parseHttpUrl } from '../../plans/inputs.ts';
+import { parseWatchUrl } from '../../plans/inputs.ts';
 import { flagParser, type OutputFlags, withExample, withOutputFlags } from '../flags.ts';
 
 export function defineWatch(parent: Command): void {
   const command = parent
     .command('watch')
     .description('spectate a running server or tournament from another terminal')
-    .argument('<url>', 'the watch address that the server printed', flagParser(parseHttpUrl));
+    .argument('<url>', "the server's address, or the watch address that it printed", flagParser(parseWatchUrl));
   withExample(withOutputFlags(command), 'watch http://127.0.0.1:4001').action(watch);
 }
 

@@ -1,4 +1,4 @@
-import { request as httpRequest, type IncomingHttpHeaders, type IncomingMessage } from 'node:http';
+import { type ClientRequest, request as httpRequest, type IncomingHttpHeaders, type IncomingMessage, type OutgoingHttpHeaders } from 'node:http';
 import { request as httpsRequest } from 'node:https';
 import { errorCode, errorMessage } from '../../common/errors.ts';
 import { type Failure, fail, ok, type Result } from '../../common/result.ts';
@@ -8,6 +8,8 @@ import { type JsonObject, parseJsonObject, routeUrl } from './protocol.ts';
 export const MAX_BODY_BYTES = 64 * 1024;
 const DEFAULT_TIMEOUT_MS = 10_000;
 const MAX_REASON_LENGTH = 300;
+const MAX_REDIRECTS = 5;
+const REDIRECT_STATUSES = [301, 302, 303, 307, 308];
 
 const NETWORK_ERRORS: Readonly<Record<string, string>> = {
   ECONNREFUSED: 'the connection was refused',
@@ -32,12 +34,15 @@ export interface HttpResponse extends HttpBody {
 /** A request got no response. A response with an error status is not a failure. */
 export interface RequestFailure extends Failure {
   readonly isTimeout?: boolean;
+  /** Nothing listens at the address. */
+  readonly isUnreachable?: boolean;
 }
 
-interface RequestOptions {
-  /** With a body the request is a POST, and otherwise a GET. */
+export interface RequestOptions {
+  /** By default a request with a body is a POST, and any other a GET. */
+  readonly method?: string;
   readonly body?: HttpBody;
-  readonly headers?: Readonly<Record<string, string>>;
+  readonly headers?: OutgoingHttpHeaders;
   readonly signal?: AbortSignal;
   readonly timeoutMs?: number;
   /** An IP address to connect to, instead of looking up the URL's host. */
@@ -54,6 +59,9 @@ export const jsonOf = ({ bytes }: HttpBody): JsonObject | undefined => parseJson
 export const describeNetworkError = (error: unknown): string =>
   NETWORK_ERRORS[errorCode(error) ?? ''] ??
   (errorMessage(error) || (errorCode(error) ?? 'the connection failed'));
+
+const isUnreachable = (error: unknown): boolean =>
+  ['ECONNREFUSED', 'ENOTFOUND'].includes(errorCode(error) ?? '');
 
 export const timeoutFailure = (waitedMs: number): RequestFailure => ({
   ...fail(`no answer within ${waitedMs / 1000} s`),
@@ -80,35 +88,54 @@ export function readBodyBytes(message: IncomingMessage): Promise<Result<Buffer |
   });
 }
 
+/** Where a response redirects to, if it does. */
+function redirectTarget({ statusCode = 0, headers: { location } }: IncomingMessage, from: URL): URL | undefined {
+  const isRedirect = REDIRECT_STATUSES.includes(statusCode) && location && URL.canParse(location, from.href);
+  return isRedirect ? new URL(location, from) : undefined;
+}
+
 /**
  * Sends a request, and lets `read` consume the response within the timeout. Each request has its own connection,
- * because a move that was lost on a stale connection could not safely be sent again. Unlike `fetch`, this follows
- * no redirects and allows every port.
+ * because a move that was lost on a stale connection could not safely be sent again. Unlike `fetch`, this allows
+ * every port, and follows redirects only within the URL's origin.
  */
 export function sendAndRead<T>(
   url: string,
-  { body, headers, signal, timeoutMs = DEFAULT_TIMEOUT_MS, address }: RequestOptions,
+  options: RequestOptions,
   read: (response: IncomingMessage) => Promise<Result<T>>,
 ): Promise<Result<T, RequestFailure>> {
+  const { headers, signal, timeoutMs = DEFAULT_TIMEOUT_MS, address } = options;
   let timer: NodeJS.Timeout | undefined;
   return new Promise<Result<T, RequestFailure>>((resolve, reject) => {
-    const target = new URL(url);
-    const request = (target.protocol === 'https:' ? httpsRequest : httpRequest)(target, {
-      method: body ? 'POST' : 'GET',
-      headers: { host: target.host, ...headers, ...(body?.type && { 'content-type': body.type }) },
-      agent: false,
-      signal,
-      ...(address && { hostname: address }),
-    });
+    let request: ClientRequest;
+    const send = (target: URL, { body, method = body ? 'POST' : 'GET' }: RequestOptions, redirects = 0) => {
+      const current = (target.protocol === 'https:' ? httpsRequest : httpRequest)(target, {
+        method,
+        headers: { host: target.host, ...headers, ...(body?.type && { 'content-type': body.type }) },
+        agent: false,
+        signal,
+        ...(address && { hostname: address }),
+      });
+      request = current;
+      current.on('error', (error) => current === request && reject(error));
+      current.on('response', (response) => {
+        const next = redirectTarget(response, target);
+        if (next?.origin !== target.origin) return void read(response).then(resolve, reject);
+        response.destroy();
+        if (redirects === MAX_REDIRECTS) return resolve(fail(`it redirected more than ${MAX_REDIRECTS} times`));
+        // As in a browser, only 307 and 308 keep the method and the body.
+        const kept = (response.statusCode ?? 0) >= 307 ? { body, method } : {};
+        send(new URL(target.origin + next.pathname + next.search), kept, redirects + 1);
+      });
+      current.end(body?.bytes);
+    };
+    send(new URL(url), options);
     timer = setTimeout(() => {
       resolve(timeoutFailure(timeoutMs));
       request.destroy();
     }, timeoutMs);
-    request.on('error', reject);
-    request.on('response', (response) => read(response).then(resolve, reject));
-    request.end(body?.bytes);
   })
-    .catch((error) => fail(describeNetworkError(error)))
+    .catch((error) => ({ ...fail(describeNetworkError(error)), isUnreachable: isUnreachable(error) }))
     .finally(() => clearTimeout(timer));
 }
 
@@ -133,7 +160,9 @@ export const isSuccess = ({ status }: HttpResponse): boolean => status >= 200 &&
 
 /** For example, "404 (battle not found)". */
 export function statusText(response: HttpResponse): string {
-  const { status } = response;
+  const { status, headers } = response;
+  if (REDIRECT_STATUSES.includes(status) && headers.location)
+    return `${status} (a redirect to ${headers.location.slice(0, MAX_REASON_LENGTH)}, which is not followed because it is another origin)`;
   const error = jsonOf(response)?.error;
   return typeof error === 'string' ? `${status} (${error.slice(0, MAX_REASON_LENGTH)})` : `${status}`;
 }

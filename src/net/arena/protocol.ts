@@ -29,6 +29,13 @@ export const START_DEADLINE_MS = 300_000;
 export const MAX_TEAM_BATTLES = 500;
 /** The embedded Arena names its dialect in this header of every response. */
 export const DIALECT_HEADER = 'arena-dialect';
+/**
+ * With this header, a client asks for a comment on its stream every so many seconds, which stops a proxy from
+ * cutting it. No client gets comments unasked, because some bots take every chunk for an event.
+ */
+export const KEEP_ALIVE_HEADER = 'arena-keep-alive';
+export const KEEP_ALIVE_SECONDS = 15;
+export const KEEP_ALIVE_COMMENT = ': keep-alive\n\n';
 const MAX_ID_LENGTH = 128;
 const QUORIDOR_DRAW_PLY = 79;
 const MAX_QUOTED_LENGTH = 40;
@@ -41,6 +48,8 @@ interface GameProtocol {
   readonly clock: TimeControl;
   /** The value of `action` for a move and, in Quoridor, for a wall. */
   readonly actionNames: readonly [string, string?];
+  /** The exact spelling of a team's move, in a game where the Arena takes more than one. */
+  respell?(move: string, action: unknown, dialect: Dialect): string;
 }
 
 export const GAME_PROTOCOLS: Readonly<Record<ArenaGame, GameProtocol>> = {
@@ -61,6 +70,10 @@ export const GAME_PROTOCOLS: Readonly<Record<ArenaGame, GameProtocol>> = {
     field: 'position',
     clock: { startMs: 60_000, incrementMs: 2000 },
     actionNames: ['move', 'putWall'],
+    // The column may be a capital. The original server also ignores whatever follows the square or the wall.
+    respell: (move, action, dialect) =>
+      move.charAt(0).toLowerCase() +
+      move.slice(1, dialect === 'standard' ? undefined : action === 'move' ? 2 : 3),
   },
 };
 
@@ -103,6 +116,15 @@ export function readAction(game: ArenaGame, fields: JsonObject): Result<ArenaAct
   return action === actionName
     ? ok(move)
     : illegal(`${move} takes the action "${actionName}", not ${quoted(action)}`);
+}
+
+/** Like `readAction`, but also takes the other spellings that an Arena accepts from a team. */
+export function readTeamAction(game: ArenaGame, fields: JsonObject, dialect: Dialect): Result<ArenaAction> {
+  const { field, respell } = GAME_PROTOCOLS[game];
+  const move = fields[field];
+  const respelled = respell && typeof move === 'string' ? respell(move, fields.action, dialect) : move;
+  const action = readAction(game, { ...fields, [field]: respelled });
+  return action.ok ? action : readAction(game, fields);
 }
 
 export const readPlayer = (game: ArenaGame, player: unknown): Seat | undefined =>

@@ -1,12 +1,12 @@
-import { EventSource } from 'eventsource';
 import * as z from 'zod/mini';
 import { parseJson } from '../../common/json.ts';
 import { fail, OK, ok, type Result } from '../../common/result.ts';
 import { FEED_VERSION, type FeedMessage, type FeedSession, feedMessageSchema } from './format.ts';
+import { followFeed } from './follow.ts';
 import { FeedReceiver } from './receiver.ts';
 
 const HELLO_TIMEOUT_MS = 10_000;
-const ADVICE = 'give the watch address that the server printed';
+const ADVICE = 'give an address that the server printed';
 
 const envelopeSchema = z.object({ type: z.string(), version: z.optional(z.unknown()) });
 const KNOWN_TYPES: ReadonlySet<string> = new Set(
@@ -30,13 +30,13 @@ function readMessage(text: string, isFirst: boolean): Result<FeedMessage | undef
 /** Copies the feed into the session until either ends. Resolves at the first message, and reconnects after that. */
 export function watchFeed(session: FeedSession, url: string): Promise<Result> {
   const receiver = new FeedReceiver(session);
-  const stream = new EventSource(url);
+  const abortController = new AbortController();
   let contact: 'never' | 'live' | 'lost' = 'never';
 
   return new Promise((resolve) => {
     const stop = () => {
       clearTimeout(helloTimer);
-      stream.close();
+      abortController.abort();
     };
     const giveUp = (cause: string) => {
       stop();
@@ -50,7 +50,7 @@ export function watchFeed(session: FeedSession, url: string): Promise<Result> {
     );
     session.lifetime.onClose(stop);
 
-    stream.addEventListener('message', ({ data }) => {
+    const onMessage = (data: string) => {
       if (session.lifetime.isOver) return;
       const message = readMessage(data, contact !== 'live');
       if (!message.ok) return giveUp(message.reason);
@@ -60,18 +60,19 @@ export function watchFeed(session: FeedSession, url: string): Promise<Result> {
       clearTimeout(helloTimer);
       contact = 'live';
       resolve(OK);
-    });
+    };
 
-    stream.addEventListener('error', ({ code }) => {
-      if (session.lifetime.isOver) return;
-      if (code === 503) giveUp('it has too many spectators');
-      else if (stream.readyState === stream.CLOSED) giveUp(`it is not a tableflip feed: ${ADVICE}`);
+    const onLost = (status: number | undefined) => {
+      if (session.lifetime.isOver) stop();
+      else if (status === 503) giveUp('it has too many spectators');
+      else if (status !== undefined) giveUp(`it is not a tableflip feed: ${ADVICE}`);
       else if (contact === 'never') giveUp(`no feed answers there: ${ADVICE}`);
       else if (contact === 'live') {
         contact = 'lost';
         session.status.update({ text: 'reconnecting' });
         session.notices.add(`lost ${url}; trying again until it is back`);
       }
-    });
+    };
+    void followFeed(url, { onMessage, onLost }, abortController.signal);
   });
 }

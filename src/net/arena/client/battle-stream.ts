@@ -1,7 +1,8 @@
-import type { IncomingMessage } from 'node:http';
-import { EventSource, type FetchLike } from 'eventsource';
+import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
 import { type Failure, fail, OK, ok, type Result } from '../../../common/result.ts';
+import { eventParser, isEventStream, STREAM_TYPE } from '../../event-stream.ts';
 import {
+  type RequestOptions,
   arenaUnreachable,
   describeNetworkError,
   type HttpResponse,
@@ -10,19 +11,28 @@ import {
   statusText,
 } from '../http-client.ts';
 import type { ArenaGame } from '../names.ts';
-import { quoted, routeUrl } from '../protocol.ts';
+import { KEEP_ALIVE_HEADER, KEEP_ALIVE_SECONDS, quoted, routeUrl } from '../protocol.ts';
 
 /** Far more than any battle sends. The parser keeps an unfinished line in memory, so there must be a limit. */
 const MAX_STREAM_BYTES = 4 * 1024 * 1024;
-const STREAM_TYPE = 'text/event-stream';
 
+/** Gets a stream as it arrives, before it is parsed. */
+export interface RawStreamListener {
+  onOpen(headers: IncomingHttpHeaders): void;
+  onBytes(chunk: Buffer): void;
+  onEnd(wasCut: boolean): void;
+}
+
+/** Neither is called once the signal has aborted. */
 interface StreamListener {
-  /** The bytes as they came, before they are parsed. */
-  onBytes?(chunk: Buffer): void;
-  /** `name` is `message` unless the Arena named the event. */
   onMessage(data: string, name: string): void;
-  /** Not called once the signal has aborted. */
   onEnd(reason: string): void;
+  readonly raw?: RawStreamListener;
+}
+
+/** How a relay passes on a bot's request, in place of the one that we would make. */
+export interface RelayedRequest extends Pick<RequestOptions, 'headers' | 'timeoutMs'> {
+  readonly url: string;
 }
 
 export interface BattleAddress {
@@ -43,13 +53,13 @@ export async function openBattleStream(
   { arena, game, id }: BattleAddress,
   listener: StreamListener,
   signal: AbortSignal,
+  request: RelayedRequest = { url: routeUrl(arena, game, 'start', id), headers: { accept: STREAM_TYPE } },
 ): Promise<Result<void, StartFailure>> {
-  const url = routeUrl(arena, game, 'start', id);
-  const options = { headers: { accept: STREAM_TYPE }, signal };
-  const opened = await sendAndRead<HttpResponse | 'stream'>(url, options, async (response) => {
-    if (response.statusCode !== 200 || !response.headers['content-type']?.startsWith(STREAM_TYPE))
-      return readResponse(response);
-    readEvents(url, response, listener, signal);
+  const headers = { [KEEP_ALIVE_HEADER]: KEEP_ALIVE_SECONDS, ...request.headers };
+  const options = { ...request, headers, signal };
+  const opened = await sendAndRead<HttpResponse | 'stream'>(request.url, options, async (response) => {
+    if (!isEventStream(response)) return readResponse(response);
+    readEvents(response, listener, signal);
     return ok('stream');
   });
   if (!opened.ok) return arenaUnreachable(arena, opened);
@@ -62,54 +72,24 @@ export async function openBattleStream(
   return { ...fail(reason), response };
 }
 
-function readEvents(
-  url: string,
-  response: IncomingMessage,
-  listener: StreamListener,
-  signal: AbortSignal,
-): void {
-  let endReason = 'the Arena closed the stream';
-  async function* chunks() {
-    let size = 0;
-    try {
-      for await (const chunk of response as AsyncIterable<Buffer>) {
-        size += chunk.length;
-        if (size > MAX_STREAM_BYTES) {
-          endReason = 'the stream dropped: it was longer than any battle';
-          return;
-        }
-        listener.onBytes?.(chunk);
-        yield chunk;
-      }
-    } catch (error) {
-      endReason = `the stream dropped: ${describeNetworkError(error)}`;
-    }
-  }
-  const source = chunks();
-  const read = async () => {
-    const { done, value } = await source.next();
-    return done ? { done } : { done: false as const, value };
-  };
-  // The library is given the response that is already open, so it has no way to reconnect.
-  const fetch: FetchLike = async () => ({
-    url,
-    status: 200,
-    redirected: false,
-    headers: { get: () => STREAM_TYPE },
-    body: { getReader: () => ({ read, cancel: async () => {} }) },
+function readEvents(response: IncomingMessage, listener: StreamListener, signal: AbortSignal): void {
+  const { raw } = listener;
+  const parse = eventParser({ onMessage: (data) => signal.aborted || listener.onMessage(data, 'message') });
+  let size = 0;
+  let dropReason: string | undefined;
+  raw?.onOpen(response.headers);
+  response.on('data', (chunk: Buffer) => {
+    size += chunk.length;
+    if (size > MAX_STREAM_BYTES) return void response.destroy(new Error('it was longer than any battle'));
+    raw?.onBytes(chunk);
+    parse(chunk);
   });
-  // `addEventListener` needs the name of an event, and we must see events of every name.
-  class CatchAllEventSource extends EventSource {
-    override dispatchEvent(event: Event): boolean {
-      if (event instanceof MessageEvent) {
-        if (!signal.aborted) listener.onMessage(String(event.data), event.type);
-      } else if (event.type === 'error') {
-        // The library sets its reconnection timer just after this event, so it is closed after that.
-        queueMicrotask(() => this.close());
-        if (!signal.aborted) listener.onEnd(endReason);
-      }
-      return true;
-    }
-  }
-  new CatchAllEventSource(url, { fetch });
+  response.on('error', (error) => {
+    dropReason ??= describeNetworkError(error);
+  });
+  response.on('close', () => {
+    if (signal.aborted) return;
+    raw?.onEnd(dropReason !== undefined);
+    listener.onEnd(dropReason ? `the stream dropped: ${dropReason}` : 'the Arena closed the stream');
+  });
 }

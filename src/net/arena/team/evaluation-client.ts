@@ -8,7 +8,7 @@ import {
   isSuccess,
   jsonBody,
   jsonOf,
-  pingArena,
+  type RequestFailure,
   sendRequest,
   statusText,
 } from '../http-client.ts';
@@ -18,6 +18,9 @@ import { parseScoreLine } from './scorecard.ts';
 
 const POLL_INTERVAL_MS = 250;
 const PING_INTERVAL_MS = 5000;
+/** One failed GET may be a hiccup of the network, so the Arena is given up only after this many in a row. */
+const GET_ATTEMPTS = 4;
+const RETRY_PAUSE_MS = 250;
 /** Longer than the start deadline and the longest battle together. */
 const MAX_EVALUATION_MS = 20 * 60_000;
 
@@ -51,6 +54,7 @@ const textOf = (error: unknown): string => (typeof error === 'string' ? error : 
 export class EvaluationClient {
   private readonly giveUpAt = performance.now() + MAX_EVALUATION_MS;
   private hasReportRoute = false;
+  private hasReachedArena = false;
 
   constructor(
     private readonly arena: string,
@@ -63,11 +67,12 @@ export class EvaluationClient {
   async start(route: 'evaluate' | 'tryout', body: object): Promise<Result<BattleScore[]>> {
     const { arena, game, signal } = this;
     // The request itself can take as long as the team does, so a ping finds a dead address first.
-    const ping = await pingArena(arena, game, { signal });
+    const ping = await this.get('hi');
     if (!ping.ok) return arenaUnreachable(arena, ping);
     this.hasReportRoute = DIALECT_HEADER in ping.value.headers;
-    const response = await this.send([route], body);
-    if (!response.ok) return response;
+    const options = { body: jsonBody(body), signal, timeoutMs: MAX_EVALUATION_MS };
+    const response = await sendRequest(routeUrl(arena, game, route), options);
+    if (!response.ok) return arenaUnreachable(arena, response);
     const accepted = acceptedSchema.safeParse(jsonOf(response.value)).data;
     if (!isSuccess(response.value) || !accepted)
       return fail(
@@ -82,8 +87,9 @@ export class EvaluationClient {
     for (;;) {
       const waited = await this.wait(POLL_INTERVAL_MS);
       if (!waited.ok) return waited;
-      const response = await this.send(['result', this.runId]);
-      if (!response.ok) return response;
+      const response = await this.get('result', this.runId);
+      if (!response.ok && response.isTimeout) continue;
+      if (!response.ok) return arenaUnreachable(this.arena, response);
       if (!isSuccess(response.value))
         return fail(`the Arena lost the tryout: it answered ${statusText(response.value)}`);
       const lines = linesSchema.safeParse(jsonOf(response.value)).data;
@@ -95,21 +101,21 @@ export class EvaluationClient {
 
   /** Pings the Arena while it waits, because an Arena that has stopped will never call back. */
   async waitForCallback(callback: Promise<EvaluationScores>): Promise<Result<EvaluationScores>> {
-    const { arena, game, signal } = this;
     for (;;) {
       const first = await Promise.race([callback, this.wait(PING_INTERVAL_MS)]);
       if ('battles' in first) return ok(first);
       if (!first.ok) return first;
-      const ping = await pingArena(arena, game, { signal });
-      if (!ping.ok && !ping.isTimeout) return arenaUnreachable(arena, ping);
+      const ping = await Promise.race([callback, this.get('hi')]);
+      if ('battles' in ping) return ok(ping);
+      if (!ping.ok && !ping.isTimeout) return arenaUnreachable(this.arena, ping);
     }
   }
 
   /** Each battle's case, and why points were lost. The value is undefined unless it is the embedded Arena. */
   async fetchReport(): Promise<Result<BattleScore[] | undefined>> {
     if (!this.hasReportRoute) return ok(undefined);
-    const response = await this.send(['report', this.runId]);
-    return response.ok ? ok(reportSchema.safeParse(jsonOf(response.value)).data?.battles) : response;
+    const response = await this.get('report', this.runId);
+    return ok(response.ok ? reportSchema.safeParse(jsonOf(response.value)).data?.battles : undefined);
   }
 
   private async wait(ms: number): Promise<Result> {
@@ -118,9 +124,17 @@ export class EvaluationClient {
     return (await sleepUnlessAborted(ms, this.signal)) ? OK : fail('the evaluation was stopped');
   }
 
-  private async send(route: readonly string[], body?: object): Promise<Result<HttpResponse>> {
-    const options = { body: body && jsonBody(body), signal: this.signal, timeoutMs: MAX_EVALUATION_MS };
-    const response = await sendRequest(routeUrl(this.arena, this.game, ...route), options);
-    return response.ok ? response : arenaUnreachable(this.arena, response);
+  /** Tries again after a failure, with growing pauses. A timeout has waited long enough already. */
+  private async get(...route: string[]): Promise<Result<HttpResponse, RequestFailure>> {
+    const { arena, game, signal } = this;
+    for (let attempt = 1; ; attempt++) {
+      const response = await sendRequest(routeUrl(arena, game, ...route), { signal });
+      const isFinal = response.ok
+        ? response.value.status < 500
+        : response.isTimeout || (response.isUnreachable && !this.hasReachedArena);
+      this.hasReachedArena ||= response.ok;
+      if (isFinal || attempt === GET_ATTEMPTS) return response;
+      if (!(await sleepUnlessAborted(attempt * RETRY_PAUSE_MS, signal))) return response;
+    }
   }
 }
