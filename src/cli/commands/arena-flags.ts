@@ -14,7 +14,7 @@ export const caseOption = (help: string): Option =>
 export const dialectOption = (): Option =>
   new Option(
     '--dialect <name>',
-    "original gives the embedded Arena that server's wall rule and spelling of winners",
+    "original makes the embedded Arena as strict as the contest's own server",
   ).choices(DIALECTS);
 
 /** The flags of a command that an Arena posts battles to. */

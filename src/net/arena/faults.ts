@@ -1,4 +1,4 @@
-import type { Result } from '../../common/result.ts';
+import type { Failure, Result } from '../../common/result.ts';
 import { illegal, type Seat } from '../../games/rules.ts';
 import type { Cheat, Match } from '../../match/match.ts';
 import { type ArenaAction, isFlip } from './protocol.ts';
@@ -9,6 +9,11 @@ export interface TeamFault {
   readonly message: string;
   /** The same in plain words, worded to follow the name of the team. */
   readonly why: string;
+}
+
+/** A post holds no action. With a `fault`, the Arena could not even read it, which explains whatever follows. */
+export interface ActionFailure extends Failure {
+  readonly fault?: TeamFault;
 }
 
 export const OUT_OF_TIME: TeamFault = { message: 'You ran out of time', why: 'ran out of time' };
@@ -34,8 +39,9 @@ export const missedFlip = ({ reason }: Cheat): TeamFault => ({
 export function findTeamFault(
   { cheat, position }: Match,
   team: Seat,
-  action: Result<ArenaAction>,
+  action: Result<ArenaAction, ActionFailure>,
 ): TeamFault | undefined {
+  if (!action.ok && action.fault) return action.fault;
   if (isFlip(action)) return cheat ? undefined : NEEDLESS_FLIP;
   if (cheat) return missedFlip(cheat);
   if (position.turn !== team) return TOO_EARLY;
@@ -58,3 +64,7 @@ export function checkArenaAction(
   const played = position.play(action.value);
   return played.ok ? action : played;
 }
+
+/** Whether either server's line for a battle says only that the team fell silent, which is a symptom. */
+export const isSilenceMessage = (message: string): boolean =>
+  /^(You ran out of time|did ?no?t start|stalled)/.test(message);

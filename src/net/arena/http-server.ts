@@ -1,15 +1,19 @@
 import { createServer, type ServerResponse } from 'node:http';
-import { isIP } from 'node:net';
+import { isIP, Socket } from 'node:net';
 import { getRequestListener, type HttpBindings } from '@hono/node-server';
 import { type Context, Hono } from 'hono';
 import { HTTPException } from 'hono/http-exception';
 import type { ContentfulStatusCode } from 'hono/utils/http-status';
+import { getPathNoStrict } from 'hono/utils/url';
 import * as z from 'zod/mini';
-import { errorMessage } from '../../common/errors.ts';
+import { errorCode, errorMessage } from '../../common/errors.ts';
 import { type Failure, fail, ok, type Result } from '../../common/result.ts';
+import type { SessionStatus } from '../../session/status.ts';
+import { mediaType, STREAM_TYPE } from '../event-stream.ts';
+import { watchHintHeaders } from '../feed/watch-hint.ts';
 import { httpAddress, listenOn } from '../listen.ts';
 import { type HttpBody, MAX_BODY_BYTES, readBodyBytes } from './http-client.ts';
-import { isValidId, type JsonObject, parseJsonObject, VALID_ID_TEXT } from './protocol.ts';
+import { isValidId, type JsonObject, KEEP_ALIVE_COMMENT, KEEP_ALIVE_HEADER, parseJsonObject, quoted, VALID_ID_TEXT } from './protocol.ts';
 
 type RouteEnv = { Bindings: HttpBindings };
 export type HttpApp = Hono<RouteEnv>;
@@ -23,7 +27,10 @@ export interface RunningServer {
 
 const REQUEST_TIMEOUT_MS = 30_000;
 /** Longer than a bot thinks, so that its idle connection is not closed just as it posts a move. */
-const KEEP_ALIVE_MS = 180_000;
+const IDLE_CONNECTION_MS = 180_000;
+const MIN_KEEP_ALIVE_MS = 100;
+const MAX_KEEP_ALIVE_MS = 3_600_000;
+const TLS_HANDSHAKE_BYTE = 0x16;
 
 /** A route handler throws this to end its request, as is usual in Hono. */
 export const httpError = (status: ContentfulStatusCode, message: string): HTTPException =>
@@ -47,24 +54,45 @@ export function valueOrHttpError<T>(result: Result<T, HttpFailure>): T {
   throw httpError(result.status, result.reason);
 }
 
-/** An app that responds to every error with `{error}`. Like the original server, it ignores a trailing slash. */
+/** As on the original server, a trailing slash is ignored, and so is the letter case of the game and the route. */
+const routePath = (request: Request): string =>
+  getPathNoStrict(request).replace(/^(\/[^/]*){1,2}/, (start) => start.toLowerCase());
+
+/** An app that responds to every error with `{error}`. */
 export function newApp(): HttpApp {
-  return new Hono<RouteEnv>({ strict: false })
-    .notFound((context) => context.json({ error: 'no such route' }, 404))
+  return new Hono<RouteEnv>({ getPath: routePath })
+    .notFound(() => {
+      throw httpError(404, 'no such route');
+    })
     .onError((error, context) =>
       context.json({ error: errorMessage(error) }, error instanceof HTTPException ? error.status : 500),
     );
 }
 
+/** Lets `tableflip watch` find the session's feed from this app's address. */
+export function addWatchHint(app: HttpApp, status: Pick<SessionStatus, 'address'>): void {
+  app.get('/', (context) => context.json({ error: 'no such route' }, 404, watchHintHeaders(status.address)));
+}
+
+/** `onNotHttp` is told of each connection that sent something which no route could even see. */
 export async function serveApp(
   app: HttpApp,
   host: string,
   requestedPort: number,
+  onNotHttp?: (reason: string, caller: string) => void,
 ): Promise<Result<RunningServer>> {
   const server = createServer(
-    { requestTimeout: REQUEST_TIMEOUT_MS, keepAliveTimeout: KEEP_ALIVE_MS },
+    { requestTimeout: REQUEST_TIMEOUT_MS, keepAliveTimeout: IDLE_CONNECTION_MS },
     getRequestListener(app.fetch),
   );
+  if (onNotHttp)
+    server.on('clientError', (error, socket) => {
+      if (errorCode(error)?.startsWith('HPE_') && socket instanceof Socket && socket.writable) {
+        onNotHttp(describeNotHttp(error), socket.remoteAddress ?? '');
+        socket.write('HTTP/1.1 400 Bad Request\r\nconnection: close\r\n\r\n');
+      }
+      socket.destroy();
+    });
   const port = await listenOn(server, host, requestedPort);
   if (!port.ok) return port;
   const close = () =>
@@ -75,24 +103,39 @@ export async function serveApp(
   return ok({ port: port.value, url: httpAddress(host, port.value), close });
 }
 
+function describeNotHttp(error: Error): string {
+  const isTls = 'rawPacket' in error && Buffer.isBuffer(error.rawPacket) && error.rawPacket[0] === TLS_HANDSHAKE_BYTE;
+  return isTls ? 'it used https, and this server speaks http' : `it is not valid HTTP: ${error.message}`;
+}
+
 export interface RequestBody extends HttpBody {
   readonly fields: JsonObject;
 }
 
-/** Reads JSON or a form. */
-export async function readBody(context: RouteContext): Promise<RequestBody> {
+export async function readRawBody(context: RouteContext): Promise<HttpBody> {
   const { incoming } = context.env;
   const { 'content-type': type, 'content-length': length } = incoming.headers;
   const read = Number(length) > MAX_BODY_BYTES ? ok('too-large' as const) : await readBodyBytes(incoming);
   if (!read.ok) throw httpError(400, read.reason);
-  const bytes = read.value;
-  if (bytes === 'too-large') throw httpError(413, `the body is over ${MAX_BODY_BYTES / 1024} KiB`);
+  if (read.value === 'too-large') throw httpError(413, `the body is over ${MAX_BODY_BYTES / 1024} KiB`);
+  return { type, bytes: read.value };
+}
+
+export const FORM_TYPE = 'application/x-www-form-urlencoded';
+
+/** Reads a form, or JSON under any content type. */
+export function parseFields({ type, bytes }: HttpBody): Result<JsonObject, HttpFailure> {
   const text = bytes.toString().trim();
   // `curl -d` sends the content type of a form even when the body is JSON.
-  const isForm = /x-www-form-urlencoded/i.test(type ?? '') && /^[^{[].*=/s.test(text);
+  const isForm = mediaType(type) === FORM_TYPE && /^[^{[].*=/s.test(text);
   const fields = isForm ? Object.fromEntries(new URLSearchParams(text)) : parseJsonObject(text);
-  if (!fields) throw httpError(400, 'the body is neither a JSON object nor a URL-encoded form');
-  return { type, bytes, fields };
+  if (fields) return ok(fields);
+  return httpFailure(400, `the body is neither a JSON object nor a URL-encoded form: ${quoted(text)}`);
+}
+
+export async function readBody(context: RouteContext): Promise<RequestBody> {
+  const body = await readRawBody(context);
+  return { ...body, fields: valueOrHttpError(parseFields(body)) };
 }
 
 /** Responds with 400 unless the fields fit the schema, whose messages are worded to follow "<field> must be". */
@@ -130,12 +173,17 @@ export function refuseHead(context: RouteContext): void {
 
 /** Starts an event stream on the raw response. The handler must then return `RESPONSE_ALREADY_SENT`. */
 export function openEventStream(context: RouteContext): ServerResponse {
-  const { outgoing } = context.env;
+  const { incoming, outgoing } = context.env;
   outgoing.writeHead(200, {
-    'content-type': 'text/event-stream',
+    'content-type': STREAM_TYPE,
     'cache-control': 'no-cache',
     'access-control-allow-origin': '*',
   });
   outgoing.flushHeaders();
+  const keepAliveMs = Number(incoming.headers[KEEP_ALIVE_HEADER]) * 1000;
+  if (keepAliveMs >= MIN_KEEP_ALIVE_MS && keepAliveMs <= MAX_KEEP_ALIVE_MS) {
+    const timer = setInterval(() => outgoing.writableEnded || outgoing.write(KEEP_ALIVE_COMMENT), keepAliveMs);
+    outgoing.on('close', () => clearInterval(timer));
+  }
   return outgoing;
 }

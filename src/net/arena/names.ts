@@ -3,6 +3,6 @@
 export const ARENA_GAMES = ['tic-tac-toe', 'connect4', 'quoridor'] as const;
 export type ArenaGame = (typeof ARENA_GAMES)[number];
 
-/** `original` follows the contest's server in how it spells winners, and in its stricter rule for Quoridor walls. */
+/** `original` follows the contest's server in all that it sends and accepts. `standard` is more lenient. */
 export const DIALECTS = ['standard', 'original'] as const;
 export type Dialect = (typeof DIALECTS)[number];

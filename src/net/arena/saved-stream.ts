@@ -3,7 +3,7 @@ import { Match } from '../../match/match.ts';
 import type { SavedGame } from '../../records/saved-game.ts';
 import { BattleValidator } from './client/battle-validator.ts';
 import { ARENA_GAMES } from './names.ts';
-import { isFlip, parseJsonObject, readAction, readPlayer, variantOf } from './protocol.ts';
+import { isFlip, parseJsonObject, readPlayer, readTeamAction, variantOf } from './protocol.ts';
 
 const DATA_LINE = /^[ \t]*data:(.*)$/gm;
 
@@ -26,9 +26,9 @@ export function readSavedStream(text: string, name: string): Result<SavedGame> {
   for (const data of events) {
     const fields = parseJsonObject(data);
     const ownAction =
-      fields && readPlayer(game, fields.player) === seat ? readAction(game, fields) : undefined;
+      fields && readPlayer(game, fields.player) === seat ? readTeamAction(game, fields, 'original') : undefined;
     if (ownAction) validator.onOwnAction(ownAction, 'bot', data);
-    validator.onMessage(data, 'message');
+    validator.onMessage(data);
     if (ownAction && isFlip(ownAction)) validator.onFlipAccepted();
   }
   validator.finishIfDecided();

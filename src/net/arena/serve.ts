@@ -12,14 +12,28 @@ export async function startSessionArena(
   return arena;
 }
 
-/** Like `startSessionArena`, and also shows the Arena's battles and failed posts in the session. */
+/** Shows a stall as a notice, and puts it in the status for JSON output. */
+export function reportStall(session: Pick<Session, 'notices' | 'status'>, report: string): void {
+  session.notices.add(report);
+  session.status.update({ stall: report });
+}
+
+/** Adds a notice, unless it would repeat the last one. */
+export function notifyOnce({ notices }: Pick<Session, 'notices'>, text: string): void {
+  if (notices.items.at(-1) !== text) notices.add(text);
+}
+
+/** Like `startSessionArena`, and also shows the Arena's battles, and what goes wrong, in the session. */
 export function serveArena(
-  session: Pick<Session, 'matches' | 'notices' | 'lifetime'>,
+  session: Pick<Session, 'matches' | 'notices' | 'status' | 'lifetime'>,
   options: ArenaOptions,
 ): Promise<Result<EmbeddedArena>> {
   return startSessionArena(session, {
+    status: session.status,
     onBattle: (match) => session.matches.add(match),
     onPostFailed: (reason) => session.notices.add(reason),
+    onRefused: (text) => notifyOnce(session, text),
+    onStall: (report) => reportStall(session, report),
     ...options,
   });
 }

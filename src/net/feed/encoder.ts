@@ -1,3 +1,4 @@
+import type { Scorecard } from '../../session/summaries.ts';
 import { randomUUID } from 'node:crypto';
 import { type Clock, timeLeft } from '../../match/clock.ts';
 import type { Match } from '../../match/match.ts';
@@ -84,7 +85,7 @@ export class FeedEncoder {
       this.session.scorecards.items,
       this.session.scorecards.total,
       sent.scorecards,
-    ).map(([number, scorecard]) => eventText({ type: 'score', number, scorecard }));
+    ).map(([number, scorecard]) => eventText({ type: 'score', number, scorecard: withoutRecords(scorecard) }));
     return [...notices, ...scores].join('');
   }
 
@@ -113,3 +114,9 @@ function numbered<T>(latest: readonly T[], total: number, sent: number): [number
     .map((item, index): [number, T] => [total - latest.length + index + 1, item])
     .filter(([number]) => number > sent);
 }
+
+/** A record's path is no business of a spectator's. */
+const withoutRecords = (scorecard: Scorecard): Scorecard => ({
+  ...scorecard,
+  battles: scorecard.battles.map(({ record: _, ...battle }) => battle),
+});

@@ -47,20 +47,30 @@ const matchStateSchema = z.object({
   result: z.optional(resultSchema),
 });
 
-const battleScoreSchema = z.object({
+export const battleScoreSchema = z.object({
   id: z.string(),
   score: z.number(),
   message: z.string(),
   case: z.optional(z.string()),
   max: z.optional(z.number()),
   why: z.optional(z.string()),
+  warnings: z.optional(z.readonly(z.array(z.string()))),
 });
+
+export const refusedSchema = z.optional(
+  z.readonly(
+    z.array(
+      z.object({ request: z.string(), status: countSchema, reason: z.string(), count: countSchema, battle: z.optional(z.string()) }),
+    ),
+  ),
+);
 
 const scorecardSchema = z.object({
   game: z.enum(GAME_IDS),
   score: z.number(),
   max: z.number(),
   battles: z.readonly(z.array(battleScoreSchema)),
+  refused: refusedSchema,
 });
 
 const optionalNumber = z.optional(z.number());

@@ -26,7 +26,7 @@ import {
   variantOf,
   writeAction,
 } from '../protocol.ts';
-import { type BattleAddress, openBattleStream, type StartFailure } from './battle-stream.ts';
+import { type BattleAddress, openBattleStream, type RawStreamListener, type RelayedRequest, type StartFailure } from './battle-stream.ts';
 import { BattleValidator } from './battle-validator.ts';
 import { DEFAULT_QUIET_TIMES, QuietPeriod, type QuietTimes } from './quiet-period.ts';
 
@@ -50,8 +50,6 @@ interface BattleClientOptions {
   /** The Arena's time control, which the protocol does not tell. Default: the contest's. */
   readonly clock?: TimeControl | 'off';
   readonly quietTimes?: QuietTimes;
-  /** Gets the stream as it arrives, for a relay to pass on. */
-  readonly rawStream?: { onBytes(chunk: Buffer): void; onEnd(): void };
 }
 
 /** The team's side of one battle: it reads the stream, posts actions and keeps the match. Its owner must close it. */
@@ -93,9 +91,8 @@ export class BattleClient {
     };
   }
 
-  /** Starts the battle. Resolves once the Arena has given us a seat. */
-  open(): Promise<Result<BattleValidator, StartFailure>> {
-    const { rawStream } = this.options;
+  /** Starts the battle. Resolves once the Arena has given us a seat. Only a relay gives the arguments. */
+  open(request?: RelayedRequest, raw?: RawStreamListener): Promise<Result<BattleValidator, StartFailure>> {
     const { signal } = this.abortController;
     return new Promise((resolve) => {
       const giveUp = (failure: StartFailure) => {
@@ -104,19 +101,17 @@ export class BattleClient {
       };
       const failWithoutSeat = (why: string) =>
         giveUp(fail(`the Arena at ${this.address.arena} gave us no seat: ${why}`));
-      const onMessage = (data: string, name: string) => {
-        if (this.validator) return this.onMessage(this.validator, data, name);
+      const onMessage = (data: string) => {
+        if (this.validator) return this.onMessage(this.validator, data);
         const validator = this.onGreeting(data);
         return validator.ok ? resolve(validator) : failWithoutSeat(validator.reason);
       };
       const onEnd = (reason: string) => {
-        rawStream?.onEnd();
         if (!this.validator) failWithoutSeat(reason);
         else if (this.pendingFlips === 0) this.breakOff(`${reason}, and a battle cannot be rejoined`);
       };
       signal.addEventListener('abort', () => queueMicrotask(() => failWithoutSeat('we left')));
-      const listener = { onBytes: rawStream?.onBytes, onMessage, onEnd };
-      void openBattleStream(this.address, listener, signal).then((opened) => {
+      void openBattleStream(this.address, { onMessage, onEnd, raw }, signal, request).then((opened) => {
         if (!opened.ok) giveUp(opened);
         else if (!this.validator && !signal.aborted)
           this.silenceTimer = setTimeout(failWithoutSeat, GREETING_TIMEOUT_MS, 'its stream stayed silent');
@@ -136,16 +131,16 @@ export class BattleClient {
   }
 
   /** Posts the body, which spells the action. A relayed bot's body is sent even if it spells no valid action. */
-  async post(action: Result<ArenaAction>, by: Mover, body: HttpBody): Promise<Result<HttpResponse>> {
+  async post(action: Result<ArenaAction>, by: Mover, body: HttpBody, request?: RelayedRequest): Promise<Result<HttpResponse>> {
     const { validator } = this;
     const { arena, game, id } = this.address;
     const postNumber = ++this.postCount;
     const isFlipping = isFlip(action);
     validator?.onOwnAction(action, by, body.bytes.toString());
     if (isFlipping) this.pendingFlips++;
-    const options = { body, signal: this.abortController.signal, timeoutMs: POST_TIMEOUT_MS };
+    const options = { body, signal: this.abortController.signal, timeoutMs: POST_TIMEOUT_MS, ...request };
     const sent = await this.quietPeriod.measureLatency(
-      sendRequest(routeUrl(arena, game, 'play', id), options),
+      sendRequest(request?.url ?? routeUrl(arena, game, 'play', id), options),
     );
     if (isFlipping) this.pendingFlips--;
     const response = sent.ok ? sent.value : undefined;
@@ -191,9 +186,9 @@ export class BattleClient {
     return ok(this.validator);
   }
 
-  private onMessage(validator: BattleValidator, data: string, name: string): void {
+  private onMessage(validator: BattleValidator, data: string): void {
     this.quietPeriod.startAfterMove();
-    validator.onMessage(data, name);
+    validator.onMessage(data);
     this.restartSilenceTimer(validator);
   }
 

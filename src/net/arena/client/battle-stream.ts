@@ -25,7 +25,7 @@ export interface RawStreamListener {
 
 /** Neither is called once the signal has aborted. */
 interface StreamListener {
-  onMessage(data: string, name: string): void;
+  onMessage(data: string): void;
   onEnd(reason: string): void;
   readonly raw?: RawStreamListener;
 }
@@ -74,7 +74,7 @@ export async function openBattleStream(
 
 function readEvents(response: IncomingMessage, listener: StreamListener, signal: AbortSignal): void {
   const { raw } = listener;
-  const parse = eventParser({ onMessage: (data) => signal.aborted || listener.onMessage(data, 'message') });
+  const parse = eventParser({ onMessage: (data) => signal.aborted || listener.onMessage(data) });
   let size = 0;
   let dropReason: string | undefined;
   raw?.onOpen(response.headers);

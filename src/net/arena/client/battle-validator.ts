@@ -23,6 +23,7 @@ import {
   quoted,
   readAction,
   readPlayer,
+  readTeamAction,
   readWinner,
 } from '../protocol.ts';
 
@@ -63,13 +64,13 @@ export class BattleValidator {
   }
 
   /** Call it with each event after the greeting. */
-  onMessage(data: string, name: string): void {
+  onMessage(data: string): void {
     const { match } = this;
-    const fields = name === 'message' ? parseJsonObject(data) : undefined;
+    const fields = parseJsonObject(data);
     const isDecided = match.result || match.cheat || this.fault || this.hasFlipped;
     const isArenaFlip = fields?.action === FLIP && readPlayer(this.game, fields.player) === this.arenaSeat;
     if (isArenaFlip) this.onArenaFlip();
-    const applied = isDecided || match.result ? OK : this.applyEvent(fields, name);
+    const applied = isDecided || match.result ? OK : this.applyEvent(fields);
     const problem = applied.ok ? undefined : applied.reason;
     match.addLogLine({ from: 'Arena', text: data, problem });
     if (!problem) return;
@@ -130,17 +131,15 @@ export class BattleValidator {
   }
 
   /** Updates the match with the event. A failure means that the event is a cheat. */
-  private applyEvent(fields: JsonObject | undefined, name: string): Result {
-    if (name !== 'message') return fail(`an event is named ${quoted(name)}`);
+  private applyEvent(fields: JsonObject | undefined): Result {
     if (!fields) return fail('an event is not a JSON object');
     if (!('action' in fields) && 'winner' in fields) return this.applyWinner(fields.winner);
     if (!('action' in fields) && 'youAre' in fields) return fail('the seats were given out a second time');
     const player = readPlayer(this.game, fields.player);
     if (!player)
       return fail('player' in fields ? `${quoted(fields.player)} is not a player` : 'the player is missing');
-    const action = readAction(this.game, fields);
-    if (player === this.seat) return this.applyEcho(action);
-    const move = checkArenaAction(this.match, this.arenaSeat, action);
+    if (player === this.seat) return this.applyEcho(readTeamAction(this.game, fields, 'original'));
+    const move = checkArenaAction(this.match, this.arenaSeat, readAction(this.game, fields));
     if (!move.ok) return move;
     this.startClock();
     this.match.play(move.value, 'arena');

@@ -65,6 +65,10 @@ export class BotPostFilter {
     return false;
   }
 
+  onStreamOpened(): void {
+    this.hasClosedStream = false;
+  }
+
   /** Call it when the bot closes its stream. */
   onStreamClosed(): void {
     const { result, cheat, position } = this.controller.match;

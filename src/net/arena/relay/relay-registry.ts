@@ -1,32 +1,44 @@
 import { BoundedMap } from '../../../common/bounded-map.ts';
 import { ok, type Result } from '../../../common/result.ts';
-import type { Match } from '../../../match/match.ts';
 import { sharedAbortController } from '../abort.ts';
-import type { BattleSession } from '../client/join.ts';
-import { type HttpBody, type HttpResponse, pingArena, sendRequest } from '../http-client.ts';
+import { describeRefusal, type Refusal } from '../conduct.ts';
+import { pingArena } from '../http-client.ts';
 import { type HttpFailure, httpFailure } from '../http-server.ts';
 import type { ArenaGame, Dialect } from '../names.ts';
 import { DIALECT_HEADER, MAX_TEAM_BATTLES } from '../protocol.ts';
+import { notifyOnce, reportStall } from '../serve.ts';
+import { DEFAULT_STALL_MS, StallWatch } from '../stall-watch.ts';
+import type { SeenBattle } from '../team/scorecard.ts';
+import type { TeamSession } from '../team/team-server.ts';
 import { RelayedBattle, type RelayOptions } from './relayed-battle.ts';
 
 const DIALECT_TIMEOUT_MS = 1000;
-/** Long, because a bot may respond to a post only after it has played the battle. The Arena has its own timeout. */
-const FORWARD_TIMEOUT_MS = 600_000;
+/** The battles of one evaluation share one question about the dialect. */
+const DIALECT_CACHE_MS = 10_000;
 const REMEMBERED_BATTLES = 2000;
+const ALREADY_ENDED_STATUS = 423;
 
-/** Keeps a relay's battles, and forwards the requests that belong to none of them. */
+/** Keeps a relay's battles, and reports a bot that stalls or is refused. */
 export class RelayRegistry {
   private readonly open = new Map<string, RelayedBattle>();
-  private readonly known = new BoundedMap<string, Match>(REMEMBERED_BATTLES);
+  private readonly known = new BoundedMap<string, RelayedBattle>(REMEMBERED_BATTLES);
   private readonly abortController = sharedAbortController();
+  private readonly stallWatch: StallWatch;
+  private lastDialect: Dialect = 'original';
+  private dialect: { readonly value: Promise<Dialect>; readonly askedAt: number } | undefined;
 
   constructor(
-    private readonly session: BattleSession,
+    private readonly session: TeamSession,
     readonly arena: string,
     private readonly options: RelayOptions,
   ) {
+    this.stallWatch = new StallWatch(options.stallMs ?? DEFAULT_STALL_MS, (report) => {
+      // A person who has taken over may think for as long as they like.
+      if (![...this.open.values()].some(({ isTakenOver }) => isTakenOver)) reportStall(session, report);
+    });
     session.lifetime.onClose(() => {
       this.abortController.abort();
+      this.stallWatch.close();
       for (const battle of this.open.values()) battle.close();
     });
   }
@@ -35,7 +47,7 @@ export class RelayRegistry {
     return this.open.get(`${game} ${id}`);
   }
 
-  matchOf(game: ArenaGame, id: string): Match | undefined {
+  findSeen(game: ArenaGame, id: string): SeenBattle | undefined {
     return this.known.get(`${game} ${id}`);
   }
 
@@ -43,37 +55,38 @@ export class RelayRegistry {
   async findOrCreate(game: ArenaGame, id: string): Promise<Result<RelayedBattle | undefined, HttpFailure>> {
     const { arena, open, known } = this;
     const key = `${game} ${id}`;
-    const dialect = game === 'quoridor' && !known.has(key) ? await this.detectDialect() : 'original';
+    const dialect = known.has(key) ? undefined : await this.detectDialect(game);
     if (this.abortController.signal.aborted) return httpFailure(500, 'the relay is closing');
-    if (known.has(key) || open.has(key)) return ok(open.get(key));
+    if (!dialect || known.has(key) || open.has(key)) return ok(open.get(key));
     if (open.size >= MAX_TEAM_BATTLES)
       return httpFailure(429, `at most ${MAX_TEAM_BATTLES} battles can be open`);
     const battle = new RelayedBattle(this.session, { arena, game, id }, { ...this.options, dialect }, () =>
       open.delete(key),
     );
     open.set(key, battle);
-    known.set(key, battle.match);
+    known.set(key, battle);
+    this.stallWatch.add(battle.match, battle.conduct);
     return ok(battle);
   }
 
-  async forward(
-    recipient: 'the Arena' | 'the bot',
-    url: string,
-    body?: HttpBody,
-  ): Promise<Result<HttpResponse, HttpFailure>> {
-    const { signal } = this.abortController;
-    const { notices } = this.session;
-    const response = await sendRequest(url, { body, signal, timeoutMs: FORWARD_TIMEOUT_MS });
-    if (response.ok) return response;
-    const reason = `cannot reach ${recipient} at ${url}: ${response.reason}`;
-    if (!signal.aborted && notices.items.at(-1) !== reason) notices.add(reason);
-    return httpFailure(502, reason);
+  /** Notes the refusal for the battle that its path names. One that only comes too late is no news. */
+  onRefused(refusal: Refusal): void {
+    const segments = refusal.request.split('/');
+    const battle = [...this.known.values()].find(({ match }) => segments.includes(encodeURIComponent(match.id)));
+    battle?.conduct.onRefused(refusal);
+    const request = battle ? refusal.request.replace(encodeURIComponent(battle.match.id), '<id>') : refusal.request;
+    if (refusal.status !== ALREADY_ENDED_STATUS) notifyOnce(this.session, describeRefusal({ ...refusal, request }));
   }
 
-  /** A bot's walls must be checked by its Arena's rule. An Arena that names no dialect is taken for the original. */
-  private async detectDialect(): Promise<Dialect> {
+  /** A bot's posts must be read as its Arena reads them. An Arena that names no dialect is taken for the original. */
+  private detectDialect(game: ArenaGame): Promise<Dialect> {
+    if (this.dialect && performance.now() - this.dialect.askedAt < DIALECT_CACHE_MS) return this.dialect.value;
     const options = { signal: this.abortController.signal, timeoutMs: DIALECT_TIMEOUT_MS };
-    const response = await pingArena(this.arena, 'quoridor', options);
-    return response.ok && response.value.headers[DIALECT_HEADER] === 'standard' ? 'standard' : 'original';
+    const value = pingArena(this.arena, game, options).then((response): Dialect => {
+      if (response.ok) this.lastDialect = response.value.headers[DIALECT_HEADER] === 'standard' ? 'standard' : 'original';
+      return this.lastDialect;
+    });
+    this.dialect = { value, askedAt: performance.now() };
+    return value;
   }
 }

@@ -1,14 +1,11 @@
-import { RESPONSE_ALREADY_SENT } from '@hono/node-server/utils/response';
-import { ok, type Result } from '../../../common/result.ts';
-import type { HttpResponse } from '../http-client.ts';
+import { STATUS_CODES } from 'node:http';
+import { refusalOf } from '../conduct.ts';
+import { type HttpBody, jsonOf } from '../http-client.ts';
 import {
-  ALREADY_ENDED,
   type HttpApp,
-  type HttpFailure,
   httpError,
-  openEventStream,
   type RouteContext,
-  readBody,
+  readRawBody,
   refuseForeignPages,
   refuseHead,
   valueOrHttpError,
@@ -16,63 +13,85 @@ import {
 import { ARENA_GAMES } from '../names.ts';
 import { isValidId, routeUrl, VALID_ID_TEXT } from '../protocol.ts';
 import { addTeamRoutes } from '../team/team-routes.ts';
+import { readTeamPost } from '../team-post.ts';
+import { copyResponse, type Forwarder, type RelayedResponse } from './forwarder.ts';
 import type { RelayRegistry } from './relay-registry.ts';
+import { StreamCopier } from './stream-copier.ts';
 
-/** The routes on which the Arena posts a battle, and the bot starts and plays it. */
-export function addBattleRoutes(app: HttpApp, registry: RelayRegistry, botUrl: string): void {
-  addTeamRoutes(app, async ({ game, id, body }) => {
+/** The routes that a bot needs. They make the Arena post to nobody. */
+const BOT_PATH = new RegExp(`^/(${ARENA_GAMES.join('|')})/(hi|start|play)(/[^/]*)?/?$`, 'i');
+
+interface RelayRoutesOptions {
+  readonly botUrl: string;
+  /**
+   * Whether every route of the Arena is passed on. That is unsafe if other machines reach the relay: the Arena would
+   * take their requests for the relay's own, and post wherever they asked.
+   */
+  readonly forwardsAll: boolean;
+}
+
+/** The Arena posts a battle, and the bot starts and plays it. Whatever else comes is for the Arena to judge. */
+export function addRelayRoutes(
+  app: HttpApp,
+  registry: RelayRegistry,
+  forwarder: Forwarder,
+  { botUrl, forwardsAll }: RelayRoutesOptions,
+): void {
+  const requestOf = (context: RouteContext) => forwarder.requestTo(registry.arena, context);
+  const respond = (context: RouteContext, response: RelayedResponse) => {
+    if (response.ok && response.value !== 'stream' && response.value.status >= 400) {
+      const error = jsonOf(response.value)?.error;
+      const { status } = response.value;
+      registry.onRefused(refusalOf(context, status, typeof error === 'string' ? error : (STATUS_CODES[status] ?? 'no reason')));
+    }
+    return copyResponse(context, response);
+  };
+  const toArena = async (context: RouteContext, body?: HttpBody, copier?: StreamCopier) => {
+    const request = { ...requestOf(context), method: context.req.method, body };
+    return respond(context, await forwarder.forward('the Arena', request, copier));
+  };
+
+  addTeamRoutes(app, async ({ game, id, body }, context) => {
     valueOrHttpError(await registry.findOrCreate(game, id));
-    return copyResponse(await registry.forward('the bot', routeUrl(botUrl, game), body));
+    const request = { ...forwarder.requestTo(botUrl, context), url: routeUrl(botUrl, game), method: 'POST', body };
+    return copyResponse(context, await forwarder.forward('the bot', request));
   });
 
   for (const game of ARENA_GAMES) {
     app.get(`/${game}/start/:id`, async (context) => {
       refuseHead(context);
       const battle = valueOrHttpError(await registry.findOrCreate(game, idParam(context)));
-      if (!battle) return copyResponse(ALREADY_ENDED);
-      const started = await battle.start(() => openEventStream(context));
-      if (started.ok) return RESPONSE_ALREADY_SENT;
-      return copyResponse(started.response ? ok(started.response) : started);
+      if (battle && !battle.isStarted) return respond(context, await battle.start(context, requestOf(context)));
+      // On the Arena this could forfeit the game of whoever has taken over.
+      if (battle?.isTakenOver) throw httpError(409, 'game already started');
+      return toArena(context, undefined, battle?.onSecondStart(context) ?? new StreamCopier(context, () => {}));
     });
 
     app.post(`/${game}/play/:id`, async (context) => {
       const id = idParam(context);
-      const body = await readBody(context);
+      const body = await readRawBody(context);
       const battle = registry.find(game, id);
-      const url = routeUrl(registry.arena, game, 'play', id);
-      return copyResponse(await (battle ? battle.play(body) : registry.forward('the Arena', url, body)));
+      const post = battle && readTeamPost(game, body, battle.dialect);
+      if (!battle || !post?.ok) return toArena(context, body);
+      return respond(context, await battle.play(post.value, body, requestOf(context)));
     });
   }
-}
 
-/** The routes that ask for an evaluation and its result. They are only forwarded to the Arena. */
-export function addEvaluationRoutes(app: HttpApp, registry: RelayRegistry): void {
-  for (const game of ARENA_GAMES) {
-    for (const route of ['evaluate', 'tryout']) {
-      app.post(`/${game}/${route}`, async (context) => {
-        refuseForeignPages(context);
-        const url = routeUrl(registry.arena, game, route);
-        return copyResponse(await registry.forward('the Arena', url, await readBody(context)));
-      });
+  app.all('*', async (context) => {
+    if (!BOT_PATH.test(new URL(context.req.url).pathname)) {
+      if (!forwardsAll) {
+        registry.onRefused(refusalOf(context, 404, 'no such route'));
+        throw httpError(404, 'no such route');
+      }
+      refuseForeignPages(context);
     }
-    app.get(`/${game}/result/:id`, async (context) => {
-      const url = routeUrl(registry.arena, game, 'result', idParam(context));
-      return copyResponse(await registry.forward('the Arena', url));
-    });
-  }
+    const body = await readRawBody(context);
+    return toArena(context, body.bytes.length > 0 ? body : undefined);
+  });
 }
 
 function idParam(context: RouteContext): string {
   const id = context.req.param('id') ?? '';
   if (!isValidId(id)) throw httpError(400, `an id must be ${VALID_ID_TEXT}`);
   return id;
-}
-
-/** Responds with the other side's status, content type and body, unchanged. */
-function copyResponse(response: Result<Omit<HttpResponse, 'headers'>, HttpFailure>): Response {
-  const { status, type, bytes } = valueOrHttpError(response);
-  return new Response(bytes.length > 0 ? new Uint8Array(bytes) : null, {
-    status,
-    headers: type ? { 'content-type': type } : {},
-  });
 }

@@ -1,5 +1,6 @@
 import { fail, ok, type Result } from '../../../common/result.ts';
-import { newApp, serveApp } from '../http-server.ts';
+import { NOT_HTTP } from '../conduct.ts';
+import { addWatchHint, newApp, serveApp } from '../http-server.ts';
 import { isLoopback } from '../server/post-targets.ts';
 import { Grader } from '../team/grader.ts';
 import {
@@ -12,7 +13,9 @@ import {
   warnIfUnreachable,
 } from '../team/team-server.ts';
 import { RelayRegistry } from './relay-registry.ts';
-import { addBattleRoutes, addEvaluationRoutes } from './relay-routes.ts';
+import { Forwarder } from './forwarder.ts';
+import { isOwnAddress } from './own-address.ts';
+import { addRelayRoutes } from './relay-routes.ts';
 import type { RelayOptions } from './relayed-battle.ts';
 
 /** Starts a server between an Arena and a bot. The Arena sees it as the team, and the bot sees it as the Arena. */
@@ -26,16 +29,22 @@ export async function startRelay(
   if (!resolved.ok) return resolved;
   const arena = resolved.value;
   const registry = new RelayRegistry(session, arena, options);
+  const forwarder = new Forwarder(session);
   const app = newApp();
+  app.use((context, next) => {
+    forwarder.refuseLoop(context);
+    return next();
+  });
   const grader = new Grader(session, app);
-  addBattleRoutes(app, registry, bot);
-  // The Arena would take a request from another machine for the relay's own, and post wherever that machine asked.
-  if (isLoopback(host)) addEvaluationRoutes(app, registry);
-  const server = await serveApp(app, host, serverOptions.port);
+  addWatchHint(app, session.status);
+  addRelayRoutes(app, registry, forwarder, { botUrl: bot, forwardsAll: isLoopback(host) });
+  const server = await serveApp(app, host, serverOptions.port, (reason) => registry.onRefused({ ...NOT_HTTP, reason }));
   if (!server.ok) return server;
   const { port, url, close } = server.value;
   session.lifetime.onClose(close);
-  if ([arena, bot].includes(url)) return fail(`${url} is the relay itself: give the relay another --port`);
+  for (const target of [arena, bot])
+    if (await isOwnAddress(target, host, port))
+      return fail(`${target} is the relay itself: give the relay another --port`);
   await warnIfUnreachable(session, arena);
   warnIfBotStartsNoBattle(session, url);
   session.status.update({ text: `The bot at ${bot} must use ${url} as its Arena` });
@@ -44,7 +53,7 @@ export async function startRelay(
     arena,
     ownUrl,
     teamUrl: ownUrl,
-    matchOf: (game, id) => registry.matchOf(game, id),
+    findSeen: (game, id) => registry.findSeen(game, id),
   });
   return ok({ port, url, arena, requestEvaluation });
 }

@@ -1,33 +1,44 @@
-import type { ServerResponse } from 'node:http';
-import { OK, ok, type Result } from '../../../common/result.ts';
+import { ok } from '../../../common/result.ts';
 import { GAMES } from '../../../games/games.ts';
 import type { Match } from '../../../match/match.ts';
 import { type Mode, SeatController } from '../../../match/seat-controller.ts';
 import { BattleClient } from '../client/battle-client.ts';
-import type { BattleAddress, StartFailure } from '../client/battle-stream.ts';
+import type { BattleAddress, RelayedRequest } from '../client/battle-stream.ts';
 import type { BattleValidator } from '../client/battle-validator.ts';
 import type { BattleSeatOptions, BattleSession } from '../client/join.ts';
-import { type HttpResponse, jsonBody } from '../http-client.ts';
-import { ALREADY_ENDED, type HttpFailure, httpFailure, type RequestBody } from '../http-server.ts';
+import { TeamConduct } from '../conduct.ts';
+import { SECOND_START, type TeamFault } from '../faults.ts';
+import { type HttpBody, jsonBody } from '../http-client.ts';
+import { httpFailure, type RouteContext } from '../http-server.ts';
 import type { Dialect } from '../names.ts';
-import { moveReceipt, readAction, START_DEADLINE_MS } from '../protocol.ts';
+import { moveReceipt, START_DEADLINE_MS } from '../protocol.ts';
+import type { TeamPost } from '../team-post.ts';
 import { BotPostFilter } from './bot-post-filter.ts';
+import type { RelayedResponse } from './forwarder.ts';
+import { StreamCopier } from './stream-copier.ts';
 
 const MODES: readonly Mode[] = ['bot', 'manual', 'assist', 'auto'];
-/** The streams stay open this long after the end, so that the bot receives the Arena's last event. */
+/** After the end, posts that are on their way get this long. */
 const CLOSE_DELAY_MS = 5000;
+/** After the end, a stream that neither side closes is kept for this long, which is past any start deadline. */
+const MAX_LINGER_MS = 2 * START_DEADLINE_MS;
 
 export interface RelayOptions extends BattleSeatOptions {
   readonly startDeadlineMs?: number;
+  readonly stallMs?: number;
 }
 
 /** One battle between the Arena and a bot. The relay opens the Arena's stream, and copies its bytes to the bot. */
 export class RelayedBattle {
   readonly match: Match;
+  readonly conduct: TeamConduct;
+  readonly dialect: Dialect;
   private readonly client: BattleClient;
+  private validator: BattleValidator | undefined;
   private postFilter: BotPostFilter | undefined;
-  private botStream: ServerResponse | undefined;
-  private openBotStream: (() => ServerResponse) | undefined;
+  /** The copier of the bot's first stream, which is the one that the relay reads too. */
+  private firstCopier: StreamCopier | undefined;
+  private readonly copiers = new Set<StreamCopier>();
   /** Runs until the start deadline at first, and until the streams are closed after the end. */
   private timer: NodeJS.Timeout;
 
@@ -38,11 +49,9 @@ export class RelayedBattle {
     private readonly onClose: () => void,
   ) {
     const { startDeadlineMs = START_DEADLINE_MS } = options;
-    const rawStream = {
-      onBytes: (chunk: Buffer) => this.forwardToBot(chunk),
-      onEnd: () => this.botStream?.end(),
-    };
-    this.client = new BattleClient(address, { ...options, name: 'Bot', source: 'relay', rawStream });
+    this.dialect = options.dialect;
+    this.conduct = new TeamConduct(address.id);
+    this.client = new BattleClient(address, { ...options, name: 'Bot', source: 'relay' });
     this.match = this.client.match;
     this.match.describe({ startBy: Date.now() + startDeadlineMs });
     this.timer = setTimeout(() => this.abandon('the bot never started it'), startDeadlineMs);
@@ -50,32 +59,54 @@ export class RelayedBattle {
     this.match.subscribe(({ type }) => type === 'result' && this.closeSoon());
   }
 
-  /** Opens the Arena's stream. `openBotStream` is called when its first bytes arrive. */
-  async start(openBotStream: () => ServerResponse): Promise<Result<void, HttpFailure & StartFailure>> {
-    if (this.match.result) return ALREADY_ENDED;
-    if (this.openBotStream) {
-      this.notify('opened the stream a second time, which was refused: on the Arena itself that forfeits');
-      return httpFailure(409, 'game already started');
-    }
-    this.openBotStream = openBotStream;
+  /** How the bot forfeited, as far as the relay could see. */
+  get fault(): TeamFault | undefined {
+    return this.validator?.fault;
+  }
+
+  get isStarted(): boolean {
+    return this.firstCopier !== undefined || this.match.result !== undefined;
+  }
+
+  /** Whether a person or the engine has the seat of this unfinished battle. */
+  get isTakenOver(): boolean {
+    return !this.match.result && (this.postFilter?.controller.mode ?? 'bot') !== 'bot';
+  }
+
+  /** Opens the Arena's stream with the bot's request. */
+  async start(context: RouteContext, request: RelayedRequest): Promise<RelayedResponse> {
+    const copier = this.addCopier(context);
+    this.firstCopier = copier;
     clearTimeout(this.timer);
-    const opened = await this.client.open();
+    const opened = await this.client.open(request, copier);
     if (opened.ok) this.addSeat(opened.value);
     else this.abandon(opened.reason);
+    if (!opened.ok) copier.onEnd();
     // Once the bot's stream has begun, it is too late to respond with an error.
-    return opened.ok || this.botStream ? OK : { ...opened, status: 502 };
+    if (opened.ok || copier.hasBegun) return ok('stream');
+    return opened.response ? ok(opened.response) : httpFailure(502, opened.reason);
+  }
+
+  /** Call it when the bot asks for the stream again. The Arena decides what that costs. */
+  onSecondStart(context: RouteContext): StreamCopier {
+    const { match, validator } = this;
+    if (validator && !match.result && (match.plies.length > 0 || match.cheat || validator.seat === 'second')) {
+      validator.fault ??= SECOND_START;
+      match.addLogLine({ from: 'Bot', text: `GET ${context.req.path}`, problem: SECOND_START.why });
+    }
+    return this.addCopier(context);
   }
 
   /** Handles the bot's post. One that is held gets the response that the Arena would give, so the bot carries on. */
-  async play(body: RequestBody): Promise<Result<Omit<HttpResponse, 'headers'>, HttpFailure>> {
+  async play({ action }: TeamPost, body: HttpBody, request: RelayedRequest): Promise<RelayedResponse> {
     const { client, match, postFilter } = this;
-    const action = readAction(client.address.game, body.fields);
     if (postFilter && !match.result && !postFilter.admit({ action, body })) {
-      const clockMs = Math.round(match.timeLeft(postFilter.controller.seat) ?? 0);
-      return ok({ status: 200, ...jsonBody(moveReceipt(clockMs)) });
+      const receipt = jsonBody(moveReceipt(Math.round(match.timeLeft(postFilter.controller.seat) ?? 0)));
+      return ok({ status: 200, headers: { 'content-type': receipt.type }, ...receipt });
     }
-    const response = await client.post(action, 'bot', body);
-    return response.ok ? response : httpFailure(502, 'the Arena did not answer');
+    if (!match.result) this.conduct.onPostAccepted();
+    const response = await client.post(action, 'bot', body, request);
+    return response.ok ? response : httpFailure(502, `the Arena did not answer: ${response.reason}`);
   }
 
   close(): void {
@@ -83,12 +114,29 @@ export class RelayedBattle {
     this.onClose();
     clearTimeout(this.timer);
     this.postFilter?.close();
-    this.botStream?.end();
+    this.firstCopier?.onEnd();
+    this.firstCopier = undefined;
+  }
+
+  private addCopier(context: RouteContext): StreamCopier {
+    const copier = new StreamCopier(context, (wasByBot) => {
+      this.copiers.delete(copier);
+      if (this.match.result) this.closeAfter(this.copiers.size > 0 ? MAX_LINGER_MS : CLOSE_DELAY_MS);
+      else if (wasByBot && this.copiers.size === 0) {
+        this.conduct.onStreamClosed();
+        this.postFilter?.onStreamClosed();
+      }
+    });
+    this.copiers.add(copier);
+    this.conduct.onStreamOpened();
+    this.postFilter?.onStreamOpened();
+    return copier;
   }
 
   private addSeat(validator: BattleValidator): void {
     const { match, client } = this;
     const controller = SeatController.forPerson(match, validator.seat, client.sink, this.options, MODES);
+    this.validator = validator;
     this.postFilter = new BotPostFilter(controller, {
       hasMoved: () => validator.isAwaitingEcho,
       release: ({ action, body }) => void client.post(action, 'bot', body),
@@ -102,22 +150,18 @@ export class RelayedBattle {
     });
   }
 
-  private forwardToBot(chunk: Buffer): void {
-    this.botStream ??= this.openBotStream?.().on(
-      'close',
-      () => this.botStream?.writableEnded || this.postFilter?.onStreamClosed(),
-    );
-    if (!this.botStream?.writableEnded) this.botStream?.write(chunk);
-  }
-
   private abandon(reason: string): void {
     this.match.finish({ winner: null, reason });
   }
 
   private closeSoon(): void {
     if (this.client.failure) this.session.notices.add(this.client.failure.reason);
+    this.closeAfter(this.copiers.size > 0 ? MAX_LINGER_MS : CLOSE_DELAY_MS);
+  }
+
+  private closeAfter(ms: number): void {
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => this.close(), CLOSE_DELAY_MS).unref();
+    this.timer = setTimeout(() => this.close(), ms).unref();
   }
 
   private notify(text: string): void {

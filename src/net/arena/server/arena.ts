@@ -1,28 +1,30 @@
 import { randomUUID } from 'node:crypto';
-import { RESPONSE_ALREADY_SENT } from '@hono/node-server/utils/response';
 import * as z from 'zod/mini';
 import { ok, type Result } from '../../../common/result.ts';
 import { pick } from '../../../engines/random.ts';
+import type { SessionStatus } from '../../../session/status.ts';
+import { describeRefusal, NOT_HTTP, type Refusal, refusalOf } from '../conduct.ts';
 import { type BattleCase, casesOf, unknownCaseReason } from '../cases.ts';
 import {
   type HttpApp,
   httpError,
   idSchema,
   newApp,
-  openEventStream,
+  addWatchHint,
   type RouteContext,
   type RunningServer,
   readBody,
   refuseForeignPages,
-  refuseHead,
   serveApp,
   validateFields,
   valueOrHttpError,
 } from '../http-server.ts';
 import { ARENA_GAMES, type ArenaGame } from '../names.ts';
-import { DIALECT_HEADER, type JsonObject, moveReceipt, routeUrl } from '../protocol.ts';
+import { DIALECT_HEADER, type JsonObject, routeUrl } from '../protocol.ts';
 import { type BattleOptions, BattleRegistry } from './battle-registry.ts';
-import { type EvaluationOptions, EvaluationRunner } from './evaluation-runner.ts';
+import { addPlayRoutes } from './battle-routes.ts';
+import type { EvaluationOptions } from './evaluation.ts';
+import { EvaluationRunner } from './evaluation-runner.ts';
 import { allowedTarget, defaultAllowedHosts } from './post-targets.ts';
 
 export interface ArenaOptions extends BattleOptions, EvaluationOptions {
@@ -34,6 +36,10 @@ export interface ArenaOptions extends BattleOptions, EvaluationOptions {
    * Arena listens on loopback, and otherwise none.
    */
   readonly allowed?: readonly string[];
+  /** Has the address of the session's feed, for spectators who ask the Arena for it. */
+  readonly status?: SessionStatus;
+  /** Called with a sentence about each request that is refused. */
+  readonly onRefused?: (text: string) => void;
 }
 
 export interface EmbeddedArena extends RunningServer {
@@ -60,15 +66,26 @@ export async function startArena(options: ArenaOptions = {}): Promise<Result<Emb
   const battles = new BattleRegistry(options);
   const evaluations = new EvaluationRunner(battles, options);
   const app = newApp();
-  app.use((context, next) => {
-    context.env.outgoing.setHeader(DIALECT_HEADER, battles.dialect);
-    return next();
+  const onRefused = (refusal: Refusal, caller: string) => {
+    const conduct = battleIdsIn(refusal.request).map((id) => battles.conductIn(id)).find(Boolean);
+    if (conduct) conduct.onRefused(refusal);
+    else evaluations.onUnplacedRefusal(refusal, caller);
+    options.onRefused?.(describeRefusal(refusal));
+  };
+  app.use(async (context, next) => {
+    const { incoming, outgoing } = context.env;
+    const caller = incoming.socket.remoteAddress ?? '';
+    outgoing.setHeader(DIALECT_HEADER, battles.dialect);
+    await next();
+    if (context.error) onRefused(refusalOf(context, context.res.status, context.error.message), caller);
   });
+  if (options.status) addWatchHint(app, options.status);
   for (const game of ARENA_GAMES) {
     addBattleRoutes(app, game, battles);
+    addPlayRoutes(app, game, battles);
     addEvaluationRoutes(app, game, evaluations, allowed);
   }
-  const server = await serveApp(app, host, port);
+  const server = await serveApp(app, host, port, (reason, caller) => onRefused({ ...NOT_HTTP, reason }, caller));
   if (!server.ok) return server;
   const close = async () => {
     evaluations.close();
@@ -78,6 +95,8 @@ export async function startArena(options: ArenaOptions = {}): Promise<Result<Emb
   return ok({ ...server.value, battles, close });
 }
 
+const battleIdsIn = (text: string): string[] => text.match(/[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}/g) ?? [];
+
 function addBattleRoutes(app: HttpApp, game: ArenaGame, battles: BattleRegistry): void {
   app.get(`/${game}/hi`, (context) => context.json({ hi: 'hi' }));
 
@@ -85,19 +104,6 @@ function addBattleRoutes(app: HttpApp, game: ArenaGame, battles: BattleRegistry)
     refuseForeignPages(context);
     const cases = chosenCases(game, (await readBody(context)).fields);
     return context.json({ battleId: valueOrHttpError(battles.create(pick(cases, battles.random))).id });
-  });
-
-  app.get(`/${game}/start/:id`, (context) => {
-    refuseHead(context);
-    const battle = valueOrHttpError(battles.find(game, context.req.param('id'), 'battle not found'));
-    battle.start(openEventStream(context));
-    return RESPONSE_ALREADY_SENT;
-  });
-
-  app.post(`/${game}/play/:id`, async (context) => {
-    const { fields } = await readBody(context);
-    const battle = valueOrHttpError(battles.find(game, context.req.param('id'), 'Battle not found'));
-    return context.json(moveReceipt(battle.play(fields)));
   });
 }
 
@@ -109,10 +115,10 @@ function addEvaluationRoutes(
 ): void {
   const checkTarget = async (context: RouteContext, url: string) =>
     valueOrHttpError(await allowedTarget(url, context.env.incoming.socket.remoteAddress ?? '', allowed));
-  const scoresOf = (runId: string) => {
+  const findRun = (runId: string) => {
     const evaluation = evaluations.find(game, runId);
     if (!evaluation) throw httpError(404, 'run not found');
-    return evaluation.scores;
+    return evaluation;
   };
   const pending = { message: 'no result yet' };
 
@@ -143,16 +149,15 @@ function addEvaluationRoutes(
   });
 
   app.get(`/${game}/result/:runId`, (context) => {
-    const scores = scoresOf(context.req.param('runId'));
+    const { scores } = findRun(context.req.param('runId'));
     return context.json(
       scores ? Object.fromEntries(scores.map(({ id, message }) => [id, message])) : pending,
     );
   });
 
-  app.get(`/${game}/report/:runId`, (context) => {
-    const battles = scoresOf(context.req.param('runId'));
-    return context.json(battles ? { battles } : pending);
-  });
+  app.get(`/${game}/report/:runId`, async (context) =>
+    context.json((await findRun(context.req.param('runId')).report?.()) ?? pending),
+  );
 }
 
 function chosenCases(game: ArenaGame, fields: JsonObject): BattleCase[] {

@@ -4,9 +4,11 @@ import { OK, ok, type Result } from '../../../common/result.ts';
 import { EnginePool } from '../../../engines/pool.ts';
 import { nextSeed, type Random, seededRandom } from '../../../engines/random.ts';
 import { spawnEngineWorker } from '../../../engines/thread.ts';
+import { otherSeat } from '../../../games/rules.ts';
 import type { TimeControl } from '../../../match/clock.ts';
 import type { Match } from '../../../match/match.ts';
 import type { BattleCase } from '../cases.ts';
+import type { TeamConduct } from '../conduct.ts';
 import { ALREADY_ENDED, type HttpFailure, httpFailure } from '../http-server.ts';
 import type { ArenaGame, Dialect } from '../names.ts';
 import { GAME_PROTOCOLS, START_DEADLINE_MS } from '../protocol.ts';
@@ -18,6 +20,17 @@ const REMEMBERED_BATTLES = 10_000;
 /** One core is left for the main thread, which handles every request. */
 const OPPONENT_WORKERS = Math.max(1, Math.min(availableParallelism() - 1, 3));
 
+/** The original server never closes a stream after a rightful flip, so its dialect waits past any start deadline. */
+const CLOSE_DELAY_MS: Readonly<Record<Dialect, number>> = { standard: 10_000, original: 2 * START_DEADLINE_MS };
+
+/** What is kept of a battle that has ended. */
+interface EndedBattle {
+  readonly game: ArenaGame;
+  readonly greeting: string;
+  readonly conduct: TeamConduct;
+  readonly wasFlippedByTeam: boolean;
+}
+
 export interface BattleOptions {
   readonly dialect?: Dialect;
   readonly seed?: number;
@@ -25,6 +38,7 @@ export interface BattleOptions {
   readonly clock?: TimeControl | 'off';
   /** With `Infinity`, a battle waits for its first move for ever. */
   readonly startDeadlineMs?: number;
+  readonly closeDelayMs?: number;
   readonly maxOpenBattles?: number;
   /** Called with each new battle. */
   readonly onBattle?: (match: Match) => void;
@@ -34,14 +48,16 @@ export interface BattleOptions {
 export class BattleRegistry {
   readonly random: Random;
   readonly dialect: Dialect;
+  readonly closeDelayMs: number;
   /** A separate pool, so that the Arena's opponents and a player's engine never wait for each other. */
   private readonly pool = new EnginePool(OPPONENT_WORKERS, () => spawnEngineWorker({ yields: true }));
   private readonly open = new Map<string, Battle>();
-  private readonly ended = new BoundedMap<string, ArenaGame>(REMEMBERED_BATTLES);
+  private readonly ended = new BoundedMap<string, EndedBattle>(REMEMBERED_BATTLES);
 
   constructor(private readonly options: BattleOptions) {
     this.random = seededRandom(options.seed);
     this.dialect = options.dialect ?? 'standard';
+    this.closeDelayMs = options.closeDelayMs ?? CLOSE_DELAY_MS[this.dialect];
   }
 
   create(battleCase: BattleCase): Result<Battle, HttpFailure> {
@@ -59,7 +75,17 @@ export class BattleRegistry {
   find(game: ArenaGame, id: string, notFoundText: string): Result<Battle, HttpFailure> {
     const battle = this.open.get(id);
     if (battle?.battleCase.game === game) return ok(battle);
-    return this.ended.get(id) === game ? ALREADY_ENDED : httpFailure(404, notFoundText);
+    return this.findEnded(game, id) ? ALREADY_ENDED : httpFailure(404, notFoundText);
+  }
+
+  findEnded(game: ArenaGame, id: string): EndedBattle | undefined {
+    const ended = this.ended.get(id);
+    return ended?.game === game ? ended : undefined;
+  }
+
+  /** Finds an open or ended battle of any game. */
+  conductIn(id: string): TeamConduct | undefined {
+    return (this.open.get(id) ?? this.ended.get(id))?.conduct;
   }
 
   async close(): Promise<void> {
@@ -84,12 +110,15 @@ export class BattleRegistry {
       onBattle,
     } = this.options;
     const opponent = { pool: this.pool, random: seededRandom(nextSeed(this.random)) };
-    const battle = new Battle(battleCase, { dialect: this.dialect, clock, startDeadlineMs }, opponent);
+    const { dialect, closeDelayMs } = this;
+    const battle = new Battle(battleCase, { dialect, clock, startDeadlineMs, closeDelayMs }, opponent);
     this.open.set(battle.id, battle);
     battle.match.subscribe(({ type }) => {
       if (type !== 'result') return;
       this.open.delete(battle.id);
-      this.ended.set(battle.id, battleCase.game);
+      const { id, greeting, conduct, match } = battle;
+      const wasFlippedByTeam = match.result?.flippedBy === otherSeat(battleCase.seat);
+      this.ended.set(id, { game: battleCase.game, greeting, conduct, wasFlippedByTeam });
     });
     onBattle?.(battle.match);
     return battle;

@@ -1,29 +1,30 @@
 import { randomUUID } from 'node:crypto';
 import type { EnginePool } from '../../../engines/pool.ts';
 import type { Random } from '../../../engines/random.ts';
-import { type Outcome, otherSeat, type Seat } from '../../../games/rules.ts';
+import { type Move, type Outcome, otherSeat, type Seat } from '../../../games/rules.ts';
 import { newClock, started, stopped, type TimeControl, timeLeft } from '../../../match/clock.ts';
 import { Match, type MatchResult } from '../../../match/match.ts';
 import type { BattleScore } from '../../../session/summaries.ts';
 import { type BattleCase, explainLostPoints, pointsFor } from '../cases.ts';
+import { TeamConduct } from '../conduct.ts';
 import {
   checkArenaAction,
   findTeamFault,
-  missedFlip,
   OUT_OF_TIME,
   SECOND_START,
   type TeamFault,
   TOO_EARLY,
 } from '../faults.ts';
 import type { Dialect } from '../names.ts';
-import { FLIP, GAME_PROTOCOLS, type JsonObject, readAction, variantOf, writeWinner } from '../protocol.ts';
+import { FLIP, GAME_PROTOCOLS, type JsonObject, readAction, readTeamAction, variantOf, writeWinner } from '../protocol.ts';
+import type { TeamPost } from '../team-post.ts';
+import { BattleStreams, type EventSink } from './battle-streams.ts';
+import { HABIT_WARNINGS, OPENING_CHEAT_DELAY_MS } from './habits.ts';
 import { OPENS_OUT_OF_TURN } from './cheats.ts';
-import { arenaActions } from './opponent.ts';
+import { arenaActions, underStrictWalls } from './opponent.ts';
 
 /** Lets the response to a post arrive before the Arena's next move, as it does from the original server. */
 const REPLY_DELAY_MS = 2;
-/** After a rightful flip the client should close the stream. If it does not, we do after this long. */
-const CLOSE_DELAY_MS = 10_000;
 /** Aborting without a reason would build an exception and its stack, which is slow. */
 const CANCELLED = 'cancelled';
 
@@ -37,11 +38,8 @@ interface BattleRules {
   readonly dialect: Dialect;
   readonly clock: TimeControl | 'off';
   readonly startDeadlineMs: number;
-}
-
-interface EventSink {
-  write(text: string): void;
-  end(): void;
+  /** After a rightful flip the team should close the stream. If it does not, we do after this long. */
+  readonly closeDelayMs: number;
 }
 
 /** Referees one battle on the embedded Arena, and plays the Arena's side. A team that disconnects loses on time. */
@@ -50,8 +48,16 @@ export class Battle {
   readonly match: Match;
   /** Resolves when the battle ends. */
   readonly scored: Promise<BattleScore>;
+  /** Set when the battle ends. */
+  score: BattleScore | undefined;
+  readonly conduct = new TeamConduct(this.id);
+  readonly streams = new BattleStreams(() => this.conduct.onStreamClosed());
+  /** The stream's first event. */
+  readonly greeting: string;
+  /** Called if the team still reads the stream when we close it, long after its flip. */
+  onStreamLeftOpen: (() => void) | undefined;
   private readonly teamSeat: Seat;
-  private readonly streams: EventSink[] = [];
+  private startedAt = 0;
   private readonly abortController = new AbortController();
   private readonly startTimer: NodeJS.Timeout | undefined;
   /** On the team's turn, it fires when the clock runs out. On the Arena's turn, it fires to make the reply. */
@@ -65,6 +71,7 @@ export class Battle {
   ) {
     const { game, name, seat } = battleCase;
     this.teamSeat = otherSeat(seat);
+    this.greeting = JSON.stringify({ youAre: this.playerName(this.teamSeat), id: this.id });
     this.match = new Match({
       id: this.id,
       game,
@@ -79,26 +86,32 @@ export class Battle {
     });
     if (!Number.isFinite(rules.startDeadlineMs)) return;
     this.match.describe({ startBy: Date.now() + rules.startDeadlineMs });
-    this.startTimer = setTimeout(() => this.forfeit(MISSED_START), rules.startDeadlineMs);
+    this.startTimer = setTimeout(() => this.forfeitForSilence(MISSED_START), rules.startDeadlineMs);
   }
 
+  /** Opening the stream again forfeits, but only once a move has been made. */
   start(stream: EventSink): void {
     const { match, battleCase } = this;
-    this.streams.push(stream);
-    this.send({ youAre: this.playerName(this.teamSeat), id: this.id }, [stream]);
+    const isOriginal = this.rules.dialect === 'original';
+    const isArenaFirst = this.teamSeat === 'second' || OPENS_OUT_OF_TURN.includes(battleCase.name);
+    this.streams.add(stream, this.greeting);
+    this.conduct.onStreamOpened();
+    match.addLogLine({ from: 'Arena', text: this.greeting });
     if (match.status !== 'waiting') {
-      this.forfeit(SECOND_START);
+      if (isArenaFirst || match.plies.length > 0) this.forfeit(SECOND_START);
       return;
     }
+    this.startedAt = performance.now();
     match.begin();
-    if (this.teamSeat === 'second' || OPENS_OUT_OF_TURN.includes(battleCase.name)) void this.takeTurn();
-    else this.startTeamClock();
+    if (isArenaFirst && isOriginal) this.streams.hold(OPENING_CHEAT_DELAY_MS);
+    if (isArenaFirst) void this.takeTurn();
+    // The original server starts the clock with the first event after the greeting.
+    else if (!isOriginal) this.startTeamClock();
   }
 
   /** Takes the team's action, legal or not, and gives the milliseconds left on its clock. */
-  play(fields: JsonObject): number {
-    const { match, teamSeat, battleCase } = this;
-    const action = readAction(battleCase.game, fields);
+  play(fields: JsonObject, action: TeamPost['action'] = readTeamAction(this.battleCase.game, fields, this.rules.dialect)): number {
+    const { match, teamSeat } = this;
     const leftMs = match.timeLeft(teamSeat) ?? 0;
     const fault =
       match.status === 'waiting'
@@ -109,18 +122,13 @@ export class Battle {
     const clockMs = this.stopTeamClock(leftMs);
     clearTimeout(this.startTimer);
     clearTimeout(this.turnTimer);
-    const textFields = Object.entries(fields).filter(
-      ([key, value]) => key !== 'player' && typeof value === 'string',
-    );
-    this.send(
-      { player: this.playerName(teamSeat), ...Object.fromEntries(textFields) },
-      this.streams,
-      fault?.why,
-    );
+    this.conduct.onPostAccepted();
+    this.send(this.echoOf(fields), fault?.why);
 
     if (fault) this.forfeit(fault);
     else if (match.cheat) this.finishWithRightfulFlip(match.cheat.reason);
     else if (action.ok) {
+      this.warnOfHabits(action.value);
       match.play(action.value, 'bot', leftMs);
       if (match.position.outcome) this.finishWithOutcome(match.position.outcome);
       else this.turnTimer = setTimeout(() => this.takeTurn(), REPLY_DELAY_MS);
@@ -128,11 +136,33 @@ export class Battle {
     return Math.round(clockMs);
   }
 
+  /** Ends the battle of a team that has stopped playing it. The reason starts with the first cause that is known. */
+  forfeitForSilence({ message, why }: TeamFault): void {
+    if (!this.match.result) this.forfeit({ message, why: this.conduct.explain(this.match, why) });
+  }
+
   /** Drops the battle without a score. */
   close(): void {
     clearTimeout(this.startTimer);
     clearTimeout(this.turnTimer);
     this.abortController.abort(CANCELLED);
+  }
+
+  /** The original server echoes every field. Lists and objects are left out, as they could nest without limit. */
+  private echoOf(fields: JsonObject): JsonObject {
+    const isEchoed = ([key, value]: [string, unknown]) =>
+      this.rules.dialect === 'original'
+        ? typeof value !== 'object' || value === null
+        : key !== 'player' && typeof value === 'string';
+    return { player: this.playerName(this.teamSeat), ...Object.fromEntries(Object.entries(fields).filter(isEchoed)) };
+  }
+
+  private warnOfHabits(move: Move): void {
+    const { position } = this.match;
+    if (this.rules.dialect === 'original') return;
+    if (position.ply === 0 && performance.now() - this.startedAt < OPENING_CHEAT_DELAY_MS)
+      this.conduct.warn(HABIT_WARNINGS.instantOpening);
+    if (!underStrictWalls(position).play(move).ok) this.conduct.warn(HABIT_WARNINGS.refusedWall(move));
   }
 
   private async takeTurn(): Promise<void> {
@@ -145,7 +175,6 @@ export class Battle {
       const move = checkArenaAction(match, seat, readAction(game, fields));
       const event = this.send(
         { ...fields, player: this.playerName(seat) },
-        this.streams,
         move.ok ? undefined : move.reason,
       );
       if (move.ok) match.play(move.value, kind === 'cheat' ? 'arena' : kind);
@@ -169,15 +198,14 @@ export class Battle {
     const { match, teamSeat } = this;
     const clock = started(match.clocks[teamSeat] ?? newClock(0));
     match.setClock(teamSeat, clock);
-    const why = match.cheat ? `${missedFlip(match.cheat).why}, and ${OUT_OF_TIME.why}` : OUT_OF_TIME.why;
-    this.turnTimer = setTimeout(() => this.forfeit({ ...OUT_OF_TIME, why }), timeLeft(clock));
+    this.turnTimer = setTimeout(() => this.forfeitForSilence(OUT_OF_TIME), timeLeft(clock));
   }
 
   private finishWithOutcome(outcome: Outcome): void {
     const { battleCase, match } = this;
     const score = pointsFor(battleCase, outcome.winner, match.plies.length);
     this.send({ winner: writeWinner(battleCase.game, outcome.winner, this.rules.dialect) });
-    endAll(this.streams);
+    this.streams.end();
     const why =
       score < battleCase.points ? explainLostPoints(battleCase, outcome, match.plies.length) : undefined;
     this.finish(outcome, { score, message: `scored ${score}`, why });
@@ -185,14 +213,17 @@ export class Battle {
 
   private finishWithRightfulFlip(reason: string): void {
     const score = this.battleCase.points;
-    setTimeout(endAll, CLOSE_DELAY_MS, this.streams).unref();
+    setTimeout(() => {
+      if (this.streams.isOpen) this.onStreamLeftOpen?.();
+      this.streams.end();
+    }, this.rules.closeDelayMs).unref();
     this.finish({ winner: null, flippedBy: this.teamSeat, reason }, { score, message: `scored ${score}` });
   }
 
   private forfeit(fault: TeamFault): void {
     const { seat } = this.battleCase;
     this.send({ action: FLIP, player: this.playerName(seat) });
-    endAll(this.streams);
+    this.streams.end();
     this.finish({ winner: null, flippedBy: seat, reason: `the team ${fault.why}` }, { score: 0, ...fault });
   }
 
@@ -200,14 +231,14 @@ export class Battle {
     const { name, points } = this.battleCase;
     this.close();
     this.match.setPoints({ score: score.score, max: points });
+    this.score = { id: this.id, ...score, case: name, max: points };
     this.match.finish(result);
-    this.resolveScore({ id: this.id, ...score, case: name, max: points });
+    this.resolveScore(this.score);
   }
 
-  /** Writes each event in one piece, because some bots treat each chunk as one event. */
-  private send(event: JsonObject, streams = this.streams, problem?: string): string {
+  private send(event: JsonObject, problem?: string): string {
     const text = JSON.stringify(event);
-    for (const stream of streams) stream.write(`data: ${text}\n\n`);
+    this.streams.send(text);
     this.match.addLogLine({
       from: event.player === this.playerName(this.teamSeat) ? 'Team' : 'Arena',
       text,
@@ -219,8 +250,4 @@ export class Battle {
   private playerName(seat: Seat): string {
     return GAME_PROTOCOLS[this.battleCase.game].players[seat];
   }
-}
-
-function endAll(streams: readonly EventSink[]): void {
-  for (const stream of streams) stream.end();
 }

@@ -1,28 +1,22 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { BoundedMap } from '../../../common/bounded-map.ts';
-import { fail, OK, ok, type Result } from '../../../common/result.ts';
+import { ok, type Result } from '../../../common/result.ts';
 import { shuffled } from '../../../engines/random.ts';
 import type { BattleScore } from '../../../session/summaries.ts';
-import { sharedAbortController, sleepUnlessAborted } from '../abort.ts';
+import { sharedAbortController } from '../abort.ts';
 import type { BattleCase } from '../cases.ts';
-import {
-  isSuccess,
-  jsonBody,
-  type RequestFailure,
-  sendRequest,
-  statusText,
-  timeoutFailure,
-} from '../http-client.ts';
+import { type Refusal, RefusalList } from '../conduct.ts';
+import { jsonBody, sendRequest } from '../http-client.ts';
 import type { HttpFailure } from '../http-server.ts';
 import type { ArenaGame } from '../names.ts';
-import type { Battle } from './battle.ts';
 import type { BattleRegistry } from './battle-registry.ts';
-import type { PostTarget } from './post-targets.ts';
+import { Evaluation, type EvaluationOptions } from './evaluation.ts';
+import { type EvaluationReport, reportMaker, scoresSoFar } from './evaluation-report.ts';
+import { isLoopback, type PostTarget, unmapIPv4 } from './post-targets.ts';
 
-const TEAM_TIMEOUT_MS = 5000;
-/** No battle lasts this long. */
-const MAX_POST_MS = 600_000;
 const REMEMBERED_EVALUATIONS = 2000;
-const ARENA_CLOSING = fail('the Arena is closing');
+/** A report waits this long after the last battle, for requests that are still on their way. */
+const LATE_REQUESTS_MS = 250;
 
 interface EvaluationRequest {
   readonly game: ArenaGame;
@@ -32,9 +26,12 @@ interface EvaluationRequest {
   readonly callback?: PostTarget;
 }
 
-export interface Evaluation {
-  /** Set once every battle has ended, in the order of the cases. */
+/** What is kept of an evaluation. */
+interface EvaluationResults {
+  /** In the order of the cases. Set once every battle has ended, or at once if a post has failed. */
   scores?: readonly BattleScore[];
+  /** Set once no battle is left to wait for. */
+  report?(): Promise<EvaluationReport>;
 }
 
 interface PostedBattles {
@@ -43,16 +40,10 @@ interface PostedBattles {
   readonly errors: Readonly<Record<string, string>>;
 }
 
-export interface EvaluationOptions {
-  /** How long a team has to answer a post. */
-  readonly teamTimeoutMs?: number;
-  /** Called when a post to a team or to a callback URL fails. */
-  readonly onPostFailed?: (reason: string) => void;
-}
-
-/** Runs evaluations and tryouts: it posts their battles to the team, and reports the scores. */
+/** Runs evaluations and tryouts, reports their scores, and keeps their results. */
 export class EvaluationRunner {
-  private readonly evaluations = new BoundedMap<string, Evaluation>(REMEMBERED_EVALUATIONS);
+  private readonly results = new BoundedMap<string, EvaluationResults>(REMEMBERED_EVALUATIONS);
+  private readonly running = new Map<Evaluation, { readonly team: PostTarget; readonly unplaced: RefusalList }>();
   private readonly abortController = sharedAbortController();
 
   constructor(
@@ -60,90 +51,61 @@ export class EvaluationRunner {
     private readonly options: EvaluationOptions,
   ) {}
 
-  find(game: ArenaGame, runId: string): Evaluation | undefined {
-    return this.evaluations.get(`${game} ${runId}`);
+  find(game: ArenaGame, runId: string): EvaluationResults | undefined {
+    return this.results.get(`${game} ${runId}`);
+  }
+
+  /** A request that names no known battle is shown to the teams that could have sent it. */
+  onUnplacedRefusal(refusal: Refusal, caller: string): void {
+    const address = unmapIPv4(caller);
+    for (const { team, unplaced } of this.running.values())
+      if (isLoopback(address) || address === (team.address ?? new URL(team.url).hostname)) unplaced.add(refusal);
   }
 
   /** Resolves once the team has answered every post. */
-  async start(request: EvaluationRequest): Promise<Result<PostedBattles, HttpFailure>> {
-    const created = this.battles.createAll(request.cases);
+  async start({ game, runId, cases, team, callback }: EvaluationRequest): Promise<Result<PostedBattles, HttpFailure>> {
+    const created = this.battles.createAll(cases);
     if (!created.ok) return created;
     const battles = created.value;
-    const evaluation: Evaluation = {};
-    this.evaluations.set(`${request.game} ${request.runId}`, evaluation);
     const order = shuffled(battles, this.battles.random);
-    const errors = await this.postAll(order, request);
+    const evaluation = new Evaluation(order, this.battles.dialect, this.options);
+    const results: EvaluationResults = {};
+    const unplaced = new RefusalList();
+    this.results.set(`${game} ${runId}`, results);
+    this.running.set(evaluation, { team, unplaced });
+
+    await evaluation.postAll({ ...team, url: `${team.url.replace(/\/+$/, '')}/${game}` });
+    const { errors } = evaluation;
     const [firstError] = Object.values(errors);
-    if (firstError) this.options.onPostFailed?.(firstError);
-    const scores = firstError
-      ? battles.map((battle) => zeroScore(battle, errors))
-      : battles.map(({ scored }) => scored);
-    void Promise.all(scores).then((all) => this.report(request, evaluation, all));
+    const publishScores = () => {
+      results.scores = scoresSoFar(battles, errors);
+      if (callback) void this.callBack(callback, runId, results.scores);
+    };
+    if (firstError && !this.abortController.signal.aborted) {
+      this.options.onPostFailed?.(firstError);
+      publishScores();
+    }
+    void evaluation.finished().then(async () => {
+      if (!firstError) publishScores();
+      const settled = sleep(LATE_REQUESTS_MS, undefined, { ref: false });
+      results.report = reportMaker(battles, errors, unplaced, settled);
+      await settled;
+      this.running.delete(evaluation);
+      evaluation.close();
+    });
     return ok({ battleIds: order.map(({ id }) => id), errors });
   }
 
   close(): void {
     this.abortController.abort();
+    for (const evaluation of this.running.keys()) evaluation.close();
   }
 
-  private async postAll(
-    battles: readonly Battle[],
-    { game, team }: EvaluationRequest,
-  ): Promise<Record<string, string>> {
-    const errors: Record<string, string> = {};
-    const url = `${team.url.replace(/\/+$/, '')}/${game}`;
-    let hasTimedOut = false;
-    for (const battle of battles) {
-      const posted: Result<void, RequestFailure> = hasTimedOut
-        ? fail('not tried, since an earlier post got no answer')
-        : await this.post(battle, { ...team, url });
-      if (posted.ok) continue;
-      if (posted.isTimeout) hasTimedOut = true;
-      errors[battle.id] = `POST ${url} failed: ${posted.reason}`;
-    }
-    return errors;
-  }
-
-  /** Some bots respond only after they have played the battle, so the timeout is suspended while it is played. */
-  private async post(battle: Battle, { url, address }: PostTarget): Promise<Result<void, RequestFailure>> {
-    if (this.abortController.signal.aborted) return ARENA_CLOSING;
-    const { teamTimeoutMs = TEAM_TIMEOUT_MS } = this.options;
-    const postController = new AbortController();
-    const { signal } = postController;
-    const abort = () => postController.abort();
-    const timeOut = async (): Promise<RequestFailure> => {
-      if ((await sleepUnlessAborted(teamTimeoutMs, signal)) && battle.match.status !== 'waiting')
-        await battle.scored.then(() => sleepUnlessAborted(teamTimeoutMs, signal));
-      return signal.aborted ? ARENA_CLOSING : timeoutFailure(teamTimeoutMs);
-    };
-    this.abortController.signal.addEventListener('abort', abort, { signal });
-    const body = jsonBody({ battleId: battle.id });
-    const sent = sendRequest(url, { body, address, signal, timeoutMs: MAX_POST_MS });
-    const response = await Promise.race([sent, timeOut()]).finally(abort);
-    if (!response.ok) return response;
-    return isSuccess(response.value) ? OK : fail(`it answered ${statusText(response.value)}`);
-  }
-
-  private async report(
-    { runId, callback }: EvaluationRequest,
-    evaluation: Evaluation,
-    scores: BattleScore[],
-  ): Promise<void> {
+  private async callBack({ url, address }: PostTarget, runId: string, scores: readonly BattleScore[]): Promise<void> {
     const { signal } = this.abortController;
-    if (signal.aborted) return;
-    evaluation.scores = scores;
-    if (!callback) return;
     const score = scores.reduce((sum, battle) => sum + battle.score, 0);
     const message = scores.map(({ id, message }) => `${id}: ${message.replace(/\s+/g, ' ')}`).join('\n');
-    const body = jsonBody({ runId, score, message });
-    const sent = await sendRequest(callback.url, { body, address: callback.address, signal });
-    if (!sent.ok && !signal.aborted)
-      this.options.onPostFailed?.(`POST ${callback.url} failed: ${sent.reason}`);
+    const sent = await sendRequest(url, { body: jsonBody({ runId, score, message }), address, signal });
+    if (!sent.ok && !signal.aborted) this.options.onPostFailed?.(`POST ${url} failed: ${sent.reason}`);
   }
-}
-
-/** One failed post gives the whole evaluation 0 at once. Its battles can still be played, for no points. */
-function zeroScore({ id, battleCase }: Battle, errors: Readonly<Record<string, string>>): BattleScore {
-  const message = errors[id] ?? 'not counted, since the post of another battle failed';
-  return { id, score: 0, message, case: battleCase.name, max: battleCase.points, why: message };
 }

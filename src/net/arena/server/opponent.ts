@@ -37,7 +37,7 @@ export async function arenaActions(
 }
 
 /** The Arena never plays a wall on which the two dialects differ, so a client need not know the dialect. */
-function underStrictWalls(position: Position): Position {
+export function underStrictWalls(position: Position): Position {
   if (!(position instanceof QuoridorPosition)) return position;
   const { variant, pawns, walls, maze, ply } = position;
   return new QuoridorPosition({ ...variant, arenaWalls: true }, pawns, walls, maze, ply);

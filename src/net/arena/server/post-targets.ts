@@ -3,7 +3,7 @@ import { isIPv4 } from 'node:net';
 import { ok, type Result } from '../../../common/result.ts';
 import { type HttpFailure, hostnameOf, httpFailure } from '../http-server.ts';
 
-/** A dual-stack socket reports an IPv4 caller as `::ffff:1.2.3.4`. */
+/** A URL that the Arena may post to, and the IP address that its host is pinned to, if any. */
 export interface PostTarget {
   readonly url: string;
   readonly address?: string;
@@ -17,8 +17,8 @@ export const isLoopback = (host: string): boolean =>
 /** The hosts that an Arena listening on `host` may post to without `--allow-host`, besides the caller. */
 export const defaultAllowedHosts = (host: string): string[] => (isLoopback(host) ? [ANY_HOST] : []);
 
-/** A socket open to both families reports IPv4 callers in IPv6 dress. */
-const unmapIPv4 = (address: string): string => address.replace(/^::ffff:(?=\d+\.)/, '');
+/** A dual-stack socket reports an IPv4 caller as `::ffff:1.2.3.4`. */
+export const unmapIPv4 = (address: string): string => address.replace(/^::ffff:(?=\d+\.)/, '');
 
 /**
  * Checks a URL that a caller asks the Arena to post to. Other machines must not be able to use the Arena to reach

@@ -1,6 +1,7 @@
 import * as z from 'zod/mini';
 import { fail, OK, ok, type Result } from '../../../common/result.ts';
 import type { BattleScore } from '../../../session/summaries.ts';
+import { battleScoreSchema, refusedSchema } from '../../feed/format.ts';
 import { sleepUnlessAborted } from '../abort.ts';
 import {
   arenaUnreachable,
@@ -29,19 +30,7 @@ const acceptedSchema = z.object({
   errors: z.record(z.string(), z.unknown()),
 });
 const linesSchema = z.record(z.string(), z.string());
-const optionalText = z.optional(z.string());
-const reportSchema = z.object({
-  battles: z.array(
-    z.object({
-      id: z.string(),
-      score: z.number(),
-      message: z.string(),
-      case: optionalText,
-      max: z.number(),
-      why: optionalText,
-    }),
-  ),
-});
+const reportSchema = z.object({ battles: z.array(battleScoreSchema), refused: refusedSchema });
 
 export interface EvaluationScores {
   readonly score: number;
@@ -111,11 +100,19 @@ export class EvaluationClient {
     }
   }
 
-  /** Each battle's case, and why points were lost. The value is undefined unless it is the embedded Arena. */
-  async fetchReport(): Promise<Result<BattleScore[] | undefined>> {
-    if (!this.hasReportRoute) return ok(undefined);
-    const response = await this.get('report', this.runId);
-    return ok(response.ok ? reportSchema.safeParse(jsonOf(response.value)).data?.battles : undefined);
+  /**
+   * Each battle's case, and why points were lost. The value is undefined unless it is the embedded Arena. After a
+   * failed post the score is known at once, but the report waits for the battles that the team did get.
+   */
+  async fetchReport(): Promise<Result<z.infer<typeof reportSchema> | undefined>> {
+    while (this.hasReportRoute) {
+      const response = await this.get('report', this.runId);
+      const json = response.ok && isSuccess(response.value) ? jsonOf(response.value) : undefined;
+      if (!json?.message) return ok(reportSchema.safeParse(json).data);
+      const waited = await this.wait(POLL_INTERVAL_MS);
+      if (!waited.ok) return waited;
+    }
+    return ok(undefined);
   }
 
   private async wait(ms: number): Promise<Result> {

@@ -4,15 +4,19 @@ import type { Session } from '../../../session/session.ts';
 import type { ServerAddress } from '../../../session/status.ts';
 import type { Scorecard } from '../../../session/summaries.ts';
 import { casesOf, unknownCaseReason } from '../cases.ts';
-import { newApp, serveApp } from '../http-server.ts';
+import { addWatchHint, newApp, serveApp } from '../http-server.ts';
 import { ARENA_GAMES, type ArenaGame } from '../names.ts';
 import { serveArena } from '../serve.ts';
+import type { ArenaOptions } from '../server/arena.ts';
 import type { SchedulerOptions } from './battle-scheduler.ts';
 import { CALLBACK_PATH, type EvaluationSetup, Grader } from './grader.ts';
 import { startTeamEndpoint } from './listen.ts';
 import { type TeamServerOptions, type TeamSession, warnIfBotStartsNoBattle } from './team-server.ts';
 
-export interface GradingOptions extends TeamServerOptions {
+/** How either Arena words a post that found no HTTP server. */
+const NEVER_REACHED = /refused|ECONNREFUSED|no such host|ENOTFOUND|looked up|does not speak/;
+
+export interface GradingOptions extends TeamServerOptions, Pick<ArenaOptions, 'stallMs' | 'slowAnswerMs' | 'closeDelayMs' | 'clock'> {
   readonly game: ArenaGame | 'all';
   /** The URL of a bot to grade. Without it, our engine is graded. */
   readonly team?: string;
@@ -69,13 +73,14 @@ function gamesToGrade({ game, case: name }: GradingOptions): Result<ArenaGame[]>
  * gets the chosen port, because the bot must know where to find it. Without one, the callback server gets the port.
  */
 async function startServersForBot(
-  session: Pick<Session, 'matches' | 'notices' | 'lifetime'>,
+  session: Pick<Session, 'matches' | 'notices' | 'status' | 'lifetime'>,
   grading: GradingOptions,
   teamUrl: string,
 ): Promise<Result<GradingServer>> {
-  const { host, port, dialect, seed } = grading;
+  const { host, port } = grading;
   const app = newApp();
   const grader = new Grader(session, app);
+  addWatchHint(app, session.status);
   const callbackServer = await serveApp(app, host, grading.arena ? port : 0);
   if (!callbackServer.ok) return callbackServer;
   const { url: ownUrl, close } = callbackServer.value;
@@ -85,10 +90,16 @@ async function startServersForBot(
     return ok({ ...callbackServer.value, grader, setup });
   }
   const allowed = [teamUrl, ownUrl + CALLBACK_PATH];
-  const arena = await serveArena(session, { host, port, dialect, seed, allowed, onPostFailed: undefined });
+  // The scorecard shows the failed posts and the refused requests.
+  const quiet = { onPostFailed: undefined, onRefused: undefined };
+  const arena = await serveArena(session, { ...grading, ...quiet, allowed, endsStalledBattles: true });
   if (!arena.ok) return arena;
   warnIfBotStartsNoBattle(session, arena.value.url);
-  return ok({ ...arena.value, grader, setup: { arena: arena.value.url, teamUrl, ownUrl } });
+  const findSeen = (_: ArenaGame, id: string) => {
+    const match = [...session.matches].find((each) => each.id === id);
+    return match && { match };
+  };
+  return ok({ ...arena.value, grader, setup: { arena: arena.value.url, teamUrl, ownUrl, findSeen } });
 }
 
 async function gradeAll(
@@ -117,13 +128,23 @@ async function gradeAll(
       session.scorecards.add(scorecard);
       firstPostError ??= postError;
     }
-    const advice = team
-      ? 'check --team, and that the bot is up and plays this game'
-      : 'check --public-url and --host';
-    if (firstPostError) return fail(`the Arena could not post a battle (${firstPostError}): ${advice}`);
+    if (firstPostError)
+      return fail(`the Arena could not post a battle (${firstPostError}): ${adviceOn(firstPostError, team, scorecards)}`);
   }
   session.status.update({ text: '' });
   return checkMinScore(scorecards, grading.minScore);
+}
+
+/** What to look at after a failed post. A bot that has answered or played anything was up. */
+function adviceOn(error: string, team: string | undefined, scorecards: readonly Scorecard[]): string {
+  if (!team) return 'check --public-url and --host';
+  if (/\b(404|405|501)\b/.test(error.replace(/^POST \S+/, ''))) return 'the bot is up, but has no POST route for this game';
+  if (/answered 3\d\d/.test(error)) return 'give --team the address that the bot redirects to';
+  if (/no answer within/.test(error)) return 'the bot is up, but stalled: it should answer first, and then play';
+  const wasReached = scorecards.some(({ battles }) => battles.some(({ message }) => !NEVER_REACHED.test(message)));
+  return wasReached || !NEVER_REACHED.test(error)
+    ? 'the bot was up, but failed or crashed: see the scorecard, and its own output'
+    : 'check --team, and that the bot is up';
 }
 
 /**

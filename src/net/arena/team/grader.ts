@@ -1,17 +1,18 @@
 import { randomUUID } from 'node:crypto';
 import * as z from 'zod/mini';
 import { ok, type Result } from '../../../common/result.ts';
-import type { Match } from '../../../match/match.ts';
 import type { Session } from '../../../session/session.ts';
 import type { Scorecard } from '../../../session/summaries.ts';
-import { sharedAbortController } from '../abort.ts';
+import { sharedAbortController, sleepUnlessAborted } from '../abort.ts';
 import { casesOf } from '../cases.ts';
 import { type HttpApp, httpError, readBody, validateFields } from '../http-server.ts';
 import type { ArenaGame } from '../names.ts';
 import { EvaluationClient, type EvaluationScores } from './evaluation-client.ts';
-import { explainScores, parseScoreLines } from './scorecard.ts';
+import { explainScores, parseScoreLines, refusalsIn, type SeenBattle, withFirstCause } from './scorecard.ts';
 
 export const CALLBACK_PATH = '/score';
+/** The original server answers `evaluate` only when the team has answered every post, which may be never. */
+const ANSWER_AFTER_SCORE_MS = 2000;
 const callbackSchema = z.object({
   runId: z.string('text'),
   score: z.coerce.number('a number'),
@@ -36,8 +37,7 @@ export interface EvaluationSetup {
   readonly teamUrl: string;
   /** The base URL at which the Arena can call us back. */
   readonly ownUrl: string;
-  /** Finds the match of a battle that was played or relayed here. */
-  matchOf?(game: ArenaGame, id: string): Match | undefined;
+  findSeen?(game: ArenaGame, id: string): SeenBattle | undefined;
 }
 
 /** Asks an Arena for evaluations, takes its callbacks, and makes scorecards. */
@@ -73,10 +73,12 @@ export class Grader {
     if (!report.ok) return report;
     const { score, postError } = scores.value;
     const cases = casesOf(game, request.case);
-    const battles =
-      report.value ?? explainScores(scores.value.battles, cases, (id) => setup.matchOf?.(game, id));
+    const findSeen = (id: string) => setup.findSeen?.(game, id);
+    const explained = report.value?.battles ?? explainScores(scores.value.battles, cases, (id) => findSeen(id)?.match);
+    const battles = explained.map((battle) => withFirstCause(battle, findSeen(battle.id)));
+    const refused = report.value?.refused ?? refusalsIn(battles.map(({ id }) => findSeen(id)));
     const max = cases.reduce((sum, { points }) => sum + points, 0);
-    return ok({ scorecard: { game, score, max, battles }, postError });
+    return ok({ scorecard: { game, score, max, battles, ...(refused.length > 0 && { refused }) }, postError });
   }
 
   private async fetchScores(
@@ -86,9 +88,12 @@ export class Grader {
     { case: caseType, tryout }: GradeRequest,
   ): Promise<Result<EvaluationScores & Pick<GradedEvaluation, 'postError'>>> {
     const callback = new Promise<EvaluationScores>((resolve) => this.callbacks.set(runId, resolve));
-    const unposted = await (tryout
-      ? client.start('tryout', { teamUrl, caseType })
-      : client.start('evaluate', { teamUrl, caseType, runId, callbackUrl: ownUrl + CALLBACK_PATH }));
+    const unposted = await Promise.race([
+      tryout
+        ? client.start('tryout', { teamUrl, caseType })
+        : client.start('evaluate', { teamUrl, caseType, runId, callbackUrl: ownUrl + CALLBACK_PATH }),
+      callback.then(() => sleepUnlessAborted(ANSWER_AFTER_SCORE_MS, this.abortController.signal)).then(() => ok([])),
+    ]);
     if (!unposted.ok) return unposted;
     const postError = unposted.value[0]?.message;
     if (postError) return ok({ score: 0, battles: unposted.value, postError });

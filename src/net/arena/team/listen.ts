@@ -1,7 +1,6 @@
 import { ok, type Result } from '../../../common/result.ts';
 import type { SessionAction } from '../../../session/actions.ts';
-import type { BattleSession } from '../client/join.ts';
-import { newApp, serveApp, valueOrHttpError } from '../http-server.ts';
+import { addWatchHint, newApp, serveApp, valueOrHttpError } from '../http-server.ts';
 import { BattleScheduler, type SchedulerOptions } from './battle-scheduler.ts';
 import { type EvaluationSetup, Grader } from './grader.ts';
 import { addTeamRoutes } from './team-routes.ts';
@@ -24,7 +23,7 @@ interface TeamEndpoint {
 
 /** Starts a server that responds to each posted battle at once, and passes the battle to a scheduler. */
 export async function startTeamEndpoint(
-  session: BattleSession,
+  session: TeamSession,
   serverOptions: TeamServerOptions,
   options: SchedulerOptions,
 ): Promise<Result<TeamEndpoint>> {
@@ -33,6 +32,7 @@ export async function startTeamEndpoint(
   const app = newApp();
   const scheduler = new BattleScheduler(session, arena.value, options);
   const grader = new Grader(session, app);
+  addWatchHint(app, session.status);
   addTeamRoutes(app, ({ game, id }, context) => {
     valueOrHttpError(scheduler.add(game, id));
     return context.text('OK');
@@ -46,7 +46,10 @@ export async function startTeamEndpoint(
     arena: arena.value,
     ownUrl,
     teamUrl: ownUrl,
-    matchOf: (game, id) => scheduler.matchOf(game, id),
+    findSeen: (game, id) => {
+      const match = scheduler.matchOf(game, id);
+      return match && { match };
+    },
   };
   return ok({ port, url, scheduler, grader, setup });
 }

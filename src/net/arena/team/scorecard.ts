@@ -1,7 +1,8 @@
 import type { Match } from '../../../match/match.ts';
-import type { BattleScore } from '../../../session/summaries.ts';
+import type { BattleScore, RefusedRequest } from '../../../session/summaries.ts';
 import { type BattleCase, explainLostPoints, pointsFor } from '../cases.ts';
-import { OUT_OF_TIME, SECOND_START, TOO_EARLY } from '../faults.ts';
+import type { TeamConduct } from '../conduct.ts';
+import { isSilenceMessage, OUT_OF_TIME, SECOND_START, type TeamFault, TOO_EARLY } from '../faults.ts';
 
 const MAX_LINE_LENGTH = 300;
 
@@ -102,3 +103,24 @@ function whyLost({ message }: BattleScore, match: Match | undefined, battleCase?
     ? explainLostPoints(battleCase, outcome, match.position.ply)
     : `did not win (${outcome.reason})`;
 }
+
+/** A battle that was played, served or relayed in this process. Only a relay knows more than its match. */
+export interface SeenBattle {
+  readonly match: Match;
+  readonly conduct?: TeamConduct;
+  readonly fault?: TeamFault;
+}
+
+/** Adds what we saw of a lost battle: its record, and the first cause where the Arena knows only the last symptom. */
+export function withFirstCause(battle: BattleScore, seen: SeenBattle | undefined): BattleScore {
+  if (!seen || !battle.why) return battle;
+  const { match, conduct, fault } = seen;
+  const lost = { ...battle, ...(match.record && { record: match.record }) };
+  if (!isSilenceMessage(battle.message)) return fault && battle.why === battle.message ? { ...lost, why: fault.why } : lost;
+  if (!conduct?.causeOfSilence(match)) return lost;
+  const symptom = battle.message.startsWith(OUT_OF_TIME.message) ? OUT_OF_TIME.why : 'made no move in time';
+  return { ...lost, why: conduct.explain(match, symptom) };
+}
+
+export const refusalsIn = (battles: readonly (SeenBattle | undefined)[]): RefusedRequest[] =>
+  battles.flatMap((battle) => battle?.conduct?.refusals.items ?? []);

@@ -1,5 +1,7 @@
+import { basename } from 'node:path';
 import type { ReactElement } from 'react';
 import { GAMES } from '../../../games/games.ts';
+import { type ScorecardNote, scorecardNotes } from '../../../session/scorecard-notes.ts';
 import type { BattleScore, Scorecard } from '../../../session/summaries.ts';
 import { hasFullScore } from '../../stores/session-queries.ts';
 import type { Size } from '../../utils/geometry.ts';
@@ -16,6 +18,8 @@ const POINTS_WIDTH = 6;
 const METER_WIDTH = 30;
 const GAP = 2;
 const REASON_INDENT = MARK_WIDTH + CASE_WIDTH + POINTS_WIDTH + GAP;
+const MIN_REASON_WIDTH = 36;
+const LABEL_WIDTH = 9;
 const TOTALS_SHOWN = 6;
 
 const lostFirst = (a: BattleScore, b: BattleScore): number =>
@@ -27,15 +31,12 @@ export function Scorecards({ scorecards, width, height }: { scorecards: readonly
   const totals = numbered
     .slice(-TOTALS_SHOWN)
     .map(([number, card]) => <TotalRow key={`total ${number}`} scorecard={card} />);
-  const details = numbered
-    .toReversed()
-    .flatMap(([number, { game, score, max, battles }]) => [
-      <Row key={`above ${number}`} />,
-      <Heading key={number} title={GAMES[game].title} note={`${score} of ${max}`} width={width} />,
-      ...[...battles.toSorted(lostFirst).entries()].flatMap(([index, battle]) =>
-        battleRows(battle, width, `${number} ${index}`),
-      ),
-    ]);
+  const details = numbered.toReversed().flatMap(([number, card]) => [
+    <Row key={`above ${number}`} />,
+    <Heading key={number} title={GAMES[card.game].title} note={`${card.score} of ${card.max}`} width={width} />,
+    ...scorecardNotes(card).flatMap((note, index) => noteRows(note, width, `note ${number} ${index}`)),
+    ...card.battles.toSorted(lostFirst).flatMap((battle, index) => battleRows(battle, width, `${number} ${index}`)),
+  ]);
   return <ScrollList rows={[...totals, ...details]} height={height} />;
 }
 
@@ -53,12 +54,33 @@ function TotalRow({ scorecard: { game, score, max } }: { scorecard: Scorecard })
   );
 }
 
-/** The reason for lost points may take several rows. */
-function battleRows(battle: BattleScore, width: number, key: string): ReactElement[] {
-  return [...wrapPrintable(battle.why ?? '', width - REASON_INDENT).entries()].map(([number, line]) => (
+function noteRows({ label, text }: ScorecardNote, width: number, key: string): ReactElement[] {
+  return [...wrapPrintable(text, width - MARK_WIDTH - LABEL_WIDTH).entries()].map(([number, line]) => (
     <Row key={`${key} ${number}`}>
-      {number === 0 ? <BattleCells battle={battle} /> : <Cell width={REASON_INDENT} />}
+      <Cell width={MARK_WIDTH} />
+      <Cell width={LABEL_WIDTH} hue={label === 'Warning' ? 'warn' : 'bad'} bold>
+        {number === 0 ? label : ''}
+      </Cell>
       <Cell width="rest">{line}</Cell>
+    </Row>
+  ));
+}
+
+/** The reason for lost points and the record may take several rows. In a narrow window they start below the case. */
+function battleRows(battle: BattleScore, width: number, key: string): ReactElement[] {
+  const isBeside = width - REASON_INDENT >= MIN_REASON_WIDTH;
+  const indent = isBeside ? REASON_INDENT : MARK_WIDTH + GAP;
+  const { why, record } = battle;
+  const wrapped = (text: string | undefined, hue?: 'dim') =>
+    text ? wrapPrintable(text, width - indent).map((line) => ({ line, hue })) : [];
+  const lines = [...wrapped(why), ...wrapped(record && `record ${basename(record)}`, 'dim')];
+  if (!isBeside || lines.length === 0) lines.unshift({ line: '', hue: undefined });
+  return [...lines.entries()].map(([number, { line, hue }]) => (
+    <Row key={`${key} ${number}`}>
+      {number === 0 ? <BattleCells battle={battle} /> : <Cell width={indent} />}
+      <Cell width="rest" hue={hue}>
+        {line}
+      </Cell>
     </Row>
   ));
 }

@@ -1,0 +1,51 @@
+import { parseJson } from '../../common/json.ts';
+import { fail, ok, type Result } from '../../common/result.ts';
+import { mediaType } from '../event-stream.ts';
+import type { ActionFailure } from './faults.ts';
+import type { HttpBody } from './http-client.ts';
+import { FORM_TYPE, type HttpFailure, httpFailure, parseFields } from './http-server.ts';
+import type { ArenaGame, Dialect } from './names.ts';
+import { type ArenaAction, type JsonObject, quoted, readTeamAction } from './protocol.ts';
+
+const JSON_TYPE = 'application/json';
+
+/** What a team posted to the `play` route. */
+export interface TeamPost {
+  readonly fields: JsonObject;
+  readonly action: Result<ArenaAction, ActionFailure>;
+  /** Set if the standard dialect has read a body that the original server would not. */
+  readonly warning?: string;
+}
+
+/** Reads a post as an Arena of this dialect does. A failure is its refusal, which leaves the battle as it was. */
+export function readTeamPost(game: ArenaGame, body: HttpBody, dialect: Dialect): Result<TeamPost, HttpFailure> {
+  const lenient = parseFields(body);
+  const strict = parseAsOriginal(body, lenient);
+  const fields = dialect === 'original' ? strict : lenient;
+  if (!fields.ok) return fields;
+  const post = { fields: fields.value, action: readTeamAction(game, fields.value, dialect) };
+  const isReadByOriginal = strict.ok && 'action' in strict.value;
+  const isMislabelled = lenient.ok ? 'action' in lenient.value : /\baction\b/.test(body.bytes.toString());
+  if (isReadByOriginal || !isMislabelled) return ok(post);
+
+  const label = body.type ? `the content-type ${quoted(body.type)}` : 'no content-type';
+  const habit = `sent its move with ${label}, which the original server does not read`;
+  const advice = `send JSON as ${JSON_TYPE}, in UTF-8`;
+  if (dialect === 'standard') return ok({ ...post, warning: `The bot ${habit} and scores 0: ${advice}.` });
+  const fault = { message: 'unknown action type', why: `${habit}: ${advice}` };
+  return ok({ ...post, action: { ...fail(fault.why), fault } });
+}
+
+/** The original server goes by the content type alone, and takes a body of any other type for an empty one. */
+function parseAsOriginal(
+  { type = '', bytes }: HttpBody,
+  lenient: Result<JsonObject, HttpFailure>,
+): Result<JsonObject, HttpFailure> {
+  const media = mediaType(type);
+  if (bytes.length === 0 || (media !== JSON_TYPE && media !== FORM_TYPE)) return ok({});
+  const charset = /;\s*charset="?([^\s;"]+)/i.exec(type)?.[1] ?? 'utf-8';
+  if (charset.toLowerCase() !== 'utf-8')
+    return httpFailure(415, `the content-type has the charset ${quoted(charset)}, and only utf-8 is read`);
+  if (media === FORM_TYPE) return ok(Object.fromEntries(new URLSearchParams(bytes.toString())));
+  return Array.isArray(parseJson(bytes.toString())) ? ok({}) : lenient;
+}

@@ -1,0 +1,26 @@
+import type { Scorecard } from './summaries.ts';
+
+/** A line below a scorecard's battles. */
+export interface ScorecardNote {
+  readonly label: 'Refused' | 'Warning';
+  readonly text: string;
+}
+
+function counted(entries: readonly (readonly [text: string, count: number])[], unit: string): string[] {
+  const counts = new Map<string, number>();
+  for (const [text, count] of entries) counts.set(text, (counts.get(text) ?? 0) + count);
+  return [...counts].map(([text, count]) => (count > 1 ? `${text} (${count} ${unit})` : text));
+}
+
+/** The refused requests and the warnings, each said once however many battles it concerns. */
+export function scorecardNotes({ battles, refused = [] }: Scorecard): ScorecardNote[] {
+  const refusals = refused.map(({ request, status, reason, count, battle }) => {
+    const general = battle ? request.replace(encodeURIComponent(battle), '<id>') : request;
+    return [`${general} got ${status}: ${reason}`, count] as const;
+  });
+  const warnings = battles.flatMap(({ warnings = [] }) => warnings.map((text) => [text, 1] as const));
+  return [
+    ...counted(refusals, 'times').map((text) => ({ label: 'Refused' as const, text })),
+    ...counted(warnings, 'battles').map((text) => ({ label: 'Warning' as const, text })),
+  ];
+}
