@@ -6,7 +6,11 @@ export function defineWatch(parent: Command): void {
   const command = parent
     .command('watch')
     .description('spectate a running server or tournament from another terminal')
-    .argument('<url>', "the server's address, or the watch address that it printed", flagParser(parseWatchUrl));
+    .argument(
+      '<url>',
+      "the server's address, or the watch address that it printed",
+      flagParser(parseWatchUrl),
+    );
   withExample(withOutputFlags(command), 'watch http://127.0.0.1:4001').action(watch);
 }
 

@@ -44,7 +44,8 @@ export class TeamConduct {
   constructor(private readonly battleId: string) {}
 
   warn(sentence: string): void {
-    if (!this.warnings.includes(sentence) && this.warnings.length < MAX_WARNINGS) this.warnings.push(sentence);
+    if (!this.warnings.includes(sentence) && this.warnings.length < MAX_WARNINGS)
+      this.warnings.push(sentence);
   }
 
   onRefused(refusal: Refusal): void {

@@ -1,4 +1,10 @@
-import { type ClientRequest, request as httpRequest, type IncomingHttpHeaders, type IncomingMessage, type OutgoingHttpHeaders } from 'node:http';
+import {
+  type ClientRequest,
+  request as httpRequest,
+  type IncomingHttpHeaders,
+  type IncomingMessage,
+  type OutgoingHttpHeaders,
+} from 'node:http';
 import { request as httpsRequest } from 'node:https';
 import { errorCode, errorMessage } from '../../common/errors.ts';
 import { type Failure, fail, ok, type Result } from '../../common/result.ts';
@@ -89,7 +95,10 @@ export function readBodyBytes(message: IncomingMessage): Promise<Result<Buffer |
 }
 
 /** Where a response redirects to, if it does. */
-function redirectTarget({ statusCode = 0, headers: { location } }: IncomingMessage, from: URL): URL | undefined {
+function redirectTarget(
+  { statusCode = 0, headers: { location } }: IncomingMessage,
+  from: URL,
+): URL | undefined {
   const isRedirect = REDIRECT_STATUSES.includes(statusCode) && location && URL.canParse(location, from.href);
   return isRedirect ? new URL(location, from) : undefined;
 }
@@ -122,7 +131,8 @@ export function sendAndRead<T>(
         const next = redirectTarget(response, target);
         if (next?.origin !== target.origin) return void read(response).then(resolve, reject);
         response.destroy();
-        if (redirects === MAX_REDIRECTS) return resolve(fail(`it redirected more than ${MAX_REDIRECTS} times`));
+        if (redirects === MAX_REDIRECTS)
+          return resolve(fail(`it redirected more than ${MAX_REDIRECTS} times`));
         // As in a browser, only 307 and 308 keep the method and the body.
         const kept = (response.statusCode ?? 0) >= 307 ? { body, method } : {};
         send(new URL(target.origin + next.pathname + next.search), kept, redirects + 1);

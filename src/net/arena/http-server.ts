@@ -13,7 +13,15 @@ import { mediaType, STREAM_TYPE } from '../event-stream.ts';
 import { watchHintHeaders } from '../feed/watch-hint.ts';
 import { httpAddress, listenOn } from '../listen.ts';
 import { type HttpBody, MAX_BODY_BYTES, readBodyBytes } from './http-client.ts';
-import { isValidId, type JsonObject, KEEP_ALIVE_COMMENT, KEEP_ALIVE_HEADER, parseJsonObject, quoted, VALID_ID_TEXT } from './protocol.ts';
+import {
+  isValidId,
+  type JsonObject,
+  KEEP_ALIVE_COMMENT,
+  KEEP_ALIVE_HEADER,
+  parseJsonObject,
+  quoted,
+  VALID_ID_TEXT,
+} from './protocol.ts';
 
 type RouteEnv = { Bindings: HttpBindings };
 export type HttpApp = Hono<RouteEnv>;
@@ -104,7 +112,8 @@ export async function serveApp(
 }
 
 function describeNotHttp(error: Error): string {
-  const isTls = 'rawPacket' in error && Buffer.isBuffer(error.rawPacket) && error.rawPacket[0] === TLS_HANDSHAKE_BYTE;
+  const isTls =
+    'rawPacket' in error && Buffer.isBuffer(error.rawPacket) && error.rawPacket[0] === TLS_HANDSHAKE_BYTE;
   return isTls ? 'it used https, and this server speaks http' : `it is not valid HTTP: ${error.message}`;
 }
 
@@ -182,7 +191,10 @@ export function openEventStream(context: RouteContext): ServerResponse {
   outgoing.flushHeaders();
   const keepAliveMs = Number(incoming.headers[KEEP_ALIVE_HEADER]) * 1000;
   if (keepAliveMs >= MIN_KEEP_ALIVE_MS && keepAliveMs <= MAX_KEEP_ALIVE_MS) {
-    const timer = setInterval(() => outgoing.writableEnded || outgoing.write(KEEP_ALIVE_COMMENT), keepAliveMs);
+    const timer = setInterval(
+      () => outgoing.writableEnded || outgoing.write(KEEP_ALIVE_COMMENT),
+      keepAliveMs,
+    );
     outgoing.on('close', () => clearInterval(timer));
   }
   return outgoing;

@@ -26,7 +26,9 @@ export function readSavedStream(text: string, name: string): Result<SavedGame> {
   for (const data of events) {
     const fields = parseJsonObject(data);
     const ownAction =
-      fields && readPlayer(game, fields.player) === seat ? readTeamAction(game, fields, 'original') : undefined;
+      fields && readPlayer(game, fields.player) === seat
+        ? readTeamAction(game, fields, 'original')
+        : undefined;
     if (ownAction) validator.onOwnAction(ownAction, 'bot', data);
     validator.onMessage(data);
     if (ownAction && isFlip(ownAction)) validator.onFlipAccepted();

@@ -18,7 +18,11 @@ export interface TeamPost {
 }
 
 /** Reads a post as an Arena of this dialect does. A failure is its refusal, which leaves the battle as it was. */
-export function readTeamPost(game: ArenaGame, body: HttpBody, dialect: Dialect): Result<TeamPost, HttpFailure> {
+export function readTeamPost(
+  game: ArenaGame,
+  body: HttpBody,
+  dialect: Dialect,
+): Result<TeamPost, HttpFailure> {
   const lenient = parseFields(body);
   const strict = parseAsOriginal(body, lenient);
   const fields = dialect === 'original' ? strict : lenient;

@@ -1,7 +1,7 @@
-import type { Scorecard } from '../../session/summaries.ts';
 import { randomUUID } from 'node:crypto';
 import { type Clock, timeLeft } from '../../match/clock.ts';
 import type { Match } from '../../match/match.ts';
+import type { Scorecard } from '../../session/summaries.ts';
 import { FEED_VERSION, type FeedMessage, type FeedSession } from './format.ts';
 
 export const eventText = (message: FeedMessage): string => `data: ${JSON.stringify(message)}\n\n`;
@@ -85,7 +85,9 @@ export class FeedEncoder {
       this.session.scorecards.items,
       this.session.scorecards.total,
       sent.scorecards,
-    ).map(([number, scorecard]) => eventText({ type: 'score', number, scorecard: withoutRecords(scorecard) }));
+    ).map(([number, scorecard]) =>
+      eventText({ type: 'score', number, scorecard: withoutRecords(scorecard) }),
+    );
     return [...notices, ...scores].join('');
   }
 

@@ -60,7 +60,13 @@ export const battleScoreSchema = z.object({
 export const refusedSchema = z.optional(
   z.readonly(
     z.array(
-      z.object({ request: z.string(), status: countSchema, reason: z.string(), count: countSchema, battle: z.optional(z.string()) }),
+      z.object({
+        request: z.string(),
+        status: countSchema,
+        reason: z.string(),
+        count: countSchema,
+        battle: z.optional(z.string()),
+      }),
     ),
   ),
 );

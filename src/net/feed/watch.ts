@@ -1,8 +1,8 @@
 import * as z from 'zod/mini';
 import { parseJson } from '../../common/json.ts';
 import { fail, OK, ok, type Result } from '../../common/result.ts';
-import { FEED_VERSION, type FeedMessage, type FeedSession, feedMessageSchema } from './format.ts';
 import { followFeed } from './follow.ts';
+import { FEED_VERSION, type FeedMessage, type FeedSession, feedMessageSchema } from './format.ts';
 import { FeedReceiver } from './receiver.ts';
 
 const HELLO_TIMEOUT_MS = 10_000;

@@ -38,7 +38,6 @@ describe('a cheat that no case has', () => {
     ['a list', data([symbol('C')]), /not a JSON object/],
     ['null', data(null), /not a JSON object/],
     ['an empty object', data({}), /player is missing/],
-    ['a named event', `event: surprise\n${data(symbol('C'))}`, /named "surprise"/],
     ["another game's action", data({ ...symbol('C'), action: 'putToken' }), /not an action/],
     ['a number for a cell', data(symbol(4)), /4 is not a position/],
     ['a lower-case cell', data(symbol('c')), /"c" is not/],
@@ -115,6 +114,34 @@ test('comments, CRLF, a split event and an extra field are no cheat', async () =
   arena.streams[0].write(': ping\r\n\r\ndata: {"action":"putSymbol","posi');
   arena.streams[0].write('tion":"C","player":"O","mood":"fine"}\r\n\r\n');
   expect((await arena.nextPost()).fields).toEqual({ action: 'putSymbol', position: 'NW' });
+  expect(match.cheat).toBeUndefined();
+});
+
+test.each([
+  ['CR', '\r'],
+  ['CRLF', '\r\n'],
+  ['LF', '\n'],
+])('a redirected stream with %s line ends, named and empty events is read byte by byte', async (_, end) => {
+  const lines = [
+    '\ufeffevent: ping',
+    'data: 1',
+    '',
+    'data:{"youAre":"🟡"}',
+    '',
+    'data:',
+    '',
+    'id: 7',
+    'event: message',
+  ];
+  lines.push('data: {"action":"putToken",', 'data: "column":"D","player":"🔴"}', '', '');
+  const arena = await serving(async ({ url }, response) => {
+    if (!url.endsWith('/')) return response.writeHead(307, { location: `${url}/` }).end();
+    response.writeHead(200, { 'content-type': 'Text/Event-Stream; charset=UTF-8' });
+    for (const byte of Buffer.from(lines.join(end))) response.write(Buffer.of(byte));
+  });
+  const settings = { pool: poolPlaying(), mode: 'manual' };
+  const { match } = unwrap(await joinBattle(newSession(), { arena, game: 'connect4', id: 'id' }, settings));
+  await until(() => expect(match.moves).toEqual(['D']));
   expect(match.cheat).toBeUndefined();
 });
 

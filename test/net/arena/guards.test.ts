@@ -96,7 +96,7 @@ describe('a team that cannot be posted to', () => {
   }
 
   test('is waited for once if it hangs', async () => {
-    const [first, ...rest] = await evaluate(await serving(() => {}), { teamTimeoutMs: 50 });
+    const [first, ...rest] = await evaluate(await serving(() => {}), { stallMs: 50 });
     expect(first).toMatch(/no answer within 0.05 s/);
     expect(rest).toEqual(Array(10).fill(expect.stringMatching(/not tried/)));
   });
@@ -105,7 +105,7 @@ describe('a team that cannot be posted to', () => {
     expect((await evaluate(`http://127.0.0.1:${await freePort()}`))[0]).toMatch(/connection was refused/);
   });
 
-  test('is not followed if it redirects', async () => {
+  test('is not followed if it redirects to another origin', async () => {
     const elsewhere = await inbox();
     const team = await serving((_, response) => response.writeHead(307, { location: elsewhere.url }).end());
     expect((await evaluate(team))[0]).toMatch(/it answered 307/);

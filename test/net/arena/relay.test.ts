@@ -35,7 +35,7 @@ async function through(name) {
   return { session, url, battle, bot, match, controller: session.seats.of(match)[0] };
 }
 
-test('traffic goes through unchanged, over one stream', async () => {
+test('traffic goes through unchanged, and a second start is reported', async () => {
   const [arena, team] = await Promise.all([scriptedArena('O'), inbox()]);
   const { session, url } = await relaying(arena.url, team.url);
   expect(await post(`${url}/${GAME}`, { battleId: 'id', extra: 1 })).toEqual({ status: 200, body: 'OK' });
@@ -56,9 +56,9 @@ test('traffic goes through unchanged, over one stream', async () => {
   await until(() => expect(match.plies).toMatchObject([{ move: 'C', by: 'bot' }]));
   expect(match.log).toContainEqual({ from: 'Bot', text: body });
 
-  expect((await rawTeam(url, GAME, 'id')).status).toBe(409);
+  expect((await rawTeam(url, GAME, 'id')).status).toBe(200);
   expect(session.notices.items).toEqual([expect.stringMatching(/opened the stream a second time/)]);
-  expect(arena.streams).toHaveLength(1);
+  expect(arena.streams).toHaveLength(2);
 });
 
 test.each([
@@ -93,6 +93,12 @@ describe('a take-over', () => {
       'bot C,arena NW,person NE,arena N,bot SW',
     );
     expect(session.notices.items).toEqual([]);
+  });
+
+  test('is not forfeited by a bot that opens the stream again', async () => {
+    const { url, battle, controller } = await through('BASE_AI_O');
+    controller.setMode('manual');
+    expect([(await rawTeam(url, GAME, battle.id)).status, battle.match.status]).toEqual([409, 'live']);
   });
 
   test('that is given back in the same turn sends the held move', async () => {

@@ -150,6 +150,7 @@ describe('Quoridor', () => {
     for (const move of split(moves)) battle.match.play(move, 'bot');
     battle.play(writeAction('quoridor', wall));
     expect(battle.match.result?.reason).toEqual(reason);
+    expect(battle.conduct.warnings).toEqual(reason ? [] : [expect.stringContaining(wall)]);
   });
 
   test('never plays a wall on which the dialects differ', async () => {
@@ -216,7 +217,7 @@ describe('a run', () => {
 
   test('waits past the timeout for the response of a team that is playing the battle', async () => {
     const startAtOnce = ({ game, id }) => arena.battles.find(game, id).value.start({ write() {}, end() {} });
-    const arena = await embedded({ teamTimeoutMs: 20, onBattle: startAtOnce });
+    const arena = await embedded({ stallMs: 20, onBattle: startAtOnce });
     const teamUrl = await serving((_, response) => sleep(100).then(() => response.end('OK')));
     const { body } = await post(`${arena.url}/connect4/tryout`, { teamUrl, caseType: 'BASE_AI_Y' });
     expect(body.errors).toEqual({});

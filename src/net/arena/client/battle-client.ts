@@ -26,7 +26,13 @@ import {
   variantOf,
   writeAction,
 } from '../protocol.ts';
-import { type BattleAddress, openBattleStream, type RawStreamListener, type RelayedRequest, type StartFailure } from './battle-stream.ts';
+import {
+  type BattleAddress,
+  openBattleStream,
+  type RawStreamListener,
+  type RelayedRequest,
+  type StartFailure,
+} from './battle-stream.ts';
 import { BattleValidator } from './battle-validator.ts';
 import { DEFAULT_QUIET_TIMES, QuietPeriod, type QuietTimes } from './quiet-period.ts';
 
@@ -131,7 +137,12 @@ export class BattleClient {
   }
 
   /** Posts the body, which spells the action. A relayed bot's body is sent even if it spells no valid action. */
-  async post(action: Result<ArenaAction>, by: Mover, body: HttpBody, request?: RelayedRequest): Promise<Result<HttpResponse>> {
+  async post(
+    action: Result<ArenaAction>,
+    by: Mover,
+    body: HttpBody,
+    request?: RelayedRequest,
+  ): Promise<Result<HttpResponse>> {
     const { validator } = this;
     const { arena, game, id } = this.address;
     const postNumber = ++this.postCount;

@@ -2,10 +2,10 @@ import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
 import { type Failure, fail, OK, ok, type Result } from '../../../common/result.ts';
 import { eventParser, isEventStream, STREAM_TYPE } from '../../event-stream.ts';
 import {
-  type RequestOptions,
   arenaUnreachable,
   describeNetworkError,
   type HttpResponse,
+  type RequestOptions,
   readResponse,
   sendAndRead,
   statusText,

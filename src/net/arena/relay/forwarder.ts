@@ -49,11 +49,15 @@ export class Forwarder {
     copier?: StreamCopier,
   ): Promise<RelayedResponse> {
     const { signal } = this.abortController;
-    const response = await sendAndRead<HttpResponse | 'stream'>(request.url, { ...request, signal }, async (incoming) => {
-      if (!copier || !isEventStream(incoming)) return readResponse(incoming);
-      copier.copy(incoming);
-      return ok('stream');
-    });
+    const response = await sendAndRead<HttpResponse | 'stream'>(
+      request.url,
+      { ...request, signal },
+      async (incoming) => {
+        if (!copier || !isEventStream(incoming)) return readResponse(incoming);
+        copier.copy(incoming);
+        return ok('stream');
+      },
+    );
     if (response.ok) return response;
     const reason = response.isUnreachable
       ? `cannot reach ${recipient} at ${request.url}: ${response.reason}`
@@ -69,7 +73,8 @@ export function copyResponse(context: RouteContext, response: RelayedResponse): 
   if (response.value !== 'stream') {
     const { status, headers, bytes } = response.value;
     const { outgoing } = context.env;
-    for (const [name, value] of Object.entries(endToEndHeaders(headers))) outgoing.setHeader(name, value ?? '');
+    for (const [name, value] of Object.entries(endToEndHeaders(headers)))
+      outgoing.setHeader(name, value ?? '');
     outgoing.statusCode = status;
     outgoing.end(bytes);
   }

@@ -72,18 +72,25 @@ export class RelayRegistry {
   /** Notes the refusal for the battle that its path names. One that only comes too late is no news. */
   onRefused(refusal: Refusal): void {
     const segments = refusal.request.split('/');
-    const battle = [...this.known.values()].find(({ match }) => segments.includes(encodeURIComponent(match.id)));
+    const battle = [...this.known.values()].find(({ match }) =>
+      segments.includes(encodeURIComponent(match.id)),
+    );
     battle?.conduct.onRefused(refusal);
-    const request = battle ? refusal.request.replace(encodeURIComponent(battle.match.id), '<id>') : refusal.request;
-    if (refusal.status !== ALREADY_ENDED_STATUS) notifyOnce(this.session, describeRefusal({ ...refusal, request }));
+    const request = battle
+      ? refusal.request.replace(encodeURIComponent(battle.match.id), '<id>')
+      : refusal.request;
+    if (refusal.status !== ALREADY_ENDED_STATUS)
+      notifyOnce(this.session, describeRefusal({ ...refusal, request }));
   }
 
   /** A bot's posts must be read as its Arena reads them. An Arena that names no dialect is taken for the original. */
   private detectDialect(game: ArenaGame): Promise<Dialect> {
-    if (this.dialect && performance.now() - this.dialect.askedAt < DIALECT_CACHE_MS) return this.dialect.value;
+    if (this.dialect && performance.now() - this.dialect.askedAt < DIALECT_CACHE_MS)
+      return this.dialect.value;
     const options = { signal: this.abortController.signal, timeoutMs: DIALECT_TIMEOUT_MS };
     const value = pingArena(this.arena, game, options).then((response): Dialect => {
-      if (response.ok) this.lastDialect = response.value.headers[DIALECT_HEADER] === 'standard' ? 'standard' : 'original';
+      if (response.ok)
+        this.lastDialect = response.value.headers[DIALECT_HEADER] === 'standard' ? 'standard' : 'original';
       return this.lastDialect;
     });
     this.dialect = { value, askedAt: performance.now() };

@@ -42,7 +42,9 @@ export function addRelayRoutes(
     if (response.ok && response.value !== 'stream' && response.value.status >= 400) {
       const error = jsonOf(response.value)?.error;
       const { status } = response.value;
-      registry.onRefused(refusalOf(context, status, typeof error === 'string' ? error : (STATUS_CODES[status] ?? 'no reason')));
+      registry.onRefused(
+        refusalOf(context, status, typeof error === 'string' ? error : (STATUS_CODES[status] ?? 'no reason')),
+      );
     }
     return copyResponse(context, response);
   };
@@ -53,7 +55,12 @@ export function addRelayRoutes(
 
   addTeamRoutes(app, async ({ game, id, body }, context) => {
     valueOrHttpError(await registry.findOrCreate(game, id));
-    const request = { ...forwarder.requestTo(botUrl, context), url: routeUrl(botUrl, game), method: 'POST', body };
+    const request = {
+      ...forwarder.requestTo(botUrl, context),
+      url: routeUrl(botUrl, game),
+      method: 'POST',
+      body,
+    };
     return copyResponse(context, await forwarder.forward('the bot', request));
   });
 
@@ -61,10 +68,15 @@ export function addRelayRoutes(
     app.get(`/${game}/start/:id`, async (context) => {
       refuseHead(context);
       const battle = valueOrHttpError(await registry.findOrCreate(game, idParam(context)));
-      if (battle && !battle.isStarted) return respond(context, await battle.start(context, requestOf(context)));
+      if (battle && !battle.isStarted)
+        return respond(context, await battle.start(context, requestOf(context)));
       // On the Arena this could forfeit the game of whoever has taken over.
       if (battle?.isTakenOver) throw httpError(409, 'game already started');
-      return toArena(context, undefined, battle?.onSecondStart(context) ?? new StreamCopier(context, () => {}));
+      return toArena(
+        context,
+        undefined,
+        battle?.onSecondStart(context) ?? new StreamCopier(context, () => {}),
+      );
     });
 
     app.post(`/${game}/play/:id`, async (context) => {

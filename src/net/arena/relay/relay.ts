@@ -12,9 +12,9 @@ import {
   warnIfBotStartsNoBattle,
   warnIfUnreachable,
 } from '../team/team-server.ts';
-import { RelayRegistry } from './relay-registry.ts';
 import { Forwarder } from './forwarder.ts';
 import { isOwnAddress } from './own-address.ts';
+import { RelayRegistry } from './relay-registry.ts';
 import { addRelayRoutes } from './relay-routes.ts';
 import type { RelayOptions } from './relayed-battle.ts';
 
@@ -38,7 +38,9 @@ export async function startRelay(
   const grader = new Grader(session, app);
   addWatchHint(app, session.status);
   addRelayRoutes(app, registry, forwarder, { botUrl: bot, forwardsAll: isLoopback(host) });
-  const server = await serveApp(app, host, serverOptions.port, (reason) => registry.onRefused({ ...NOT_HTTP, reason }));
+  const server = await serveApp(app, host, serverOptions.port, (reason) =>
+    registry.onRefused({ ...NOT_HTTP, reason }),
+  );
   if (!server.ok) return server;
   const { port, url, close } = server.value;
   session.lifetime.onClose(close);

@@ -90,7 +90,11 @@ export class RelayedBattle {
   /** Call it when the bot asks for the stream again. The Arena decides what that costs. */
   onSecondStart(context: RouteContext): StreamCopier {
     const { match, validator } = this;
-    if (validator && !match.result && (match.plies.length > 0 || match.cheat || validator.seat === 'second')) {
+    if (
+      validator &&
+      !match.result &&
+      (match.plies.length > 0 || match.cheat || validator.seat === 'second')
+    ) {
       validator.fault ??= SECOND_START;
       match.addLogLine({ from: 'Bot', text: `GET ${context.req.path}`, problem: SECOND_START.why });
     }

@@ -3,14 +3,14 @@ import * as z from 'zod/mini';
 import { ok, type Result } from '../../../common/result.ts';
 import { pick } from '../../../engines/random.ts';
 import type { SessionStatus } from '../../../session/status.ts';
-import { describeRefusal, NOT_HTTP, type Refusal, refusalOf } from '../conduct.ts';
 import { type BattleCase, casesOf, unknownCaseReason } from '../cases.ts';
+import { describeRefusal, NOT_HTTP, type Refusal, refusalOf } from '../conduct.ts';
 import {
+  addWatchHint,
   type HttpApp,
   httpError,
   idSchema,
   newApp,
-  addWatchHint,
   type RouteContext,
   type RunningServer,
   readBody,
@@ -67,7 +67,9 @@ export async function startArena(options: ArenaOptions = {}): Promise<Result<Emb
   const evaluations = new EvaluationRunner(battles, options);
   const app = newApp();
   const onRefused = (refusal: Refusal, caller: string) => {
-    const conduct = battleIdsIn(refusal.request).map((id) => battles.conductIn(id)).find(Boolean);
+    const conduct = battleIdsIn(refusal.request)
+      .map((id) => battles.conductIn(id))
+      .find(Boolean);
     if (conduct) conduct.onRefused(refusal);
     else evaluations.onUnplacedRefusal(refusal, caller);
     options.onRefused?.(describeRefusal(refusal));
@@ -85,7 +87,9 @@ export async function startArena(options: ArenaOptions = {}): Promise<Result<Emb
     addPlayRoutes(app, game, battles);
     addEvaluationRoutes(app, game, evaluations, allowed);
   }
-  const server = await serveApp(app, host, port, (reason, caller) => onRefused({ ...NOT_HTTP, reason }, caller));
+  const server = await serveApp(app, host, port, (reason, caller) =>
+    onRefused({ ...NOT_HTTP, reason }, caller),
+  );
   if (!server.ok) return server;
   const close = async () => {
     evaluations.close();

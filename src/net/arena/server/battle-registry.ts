@@ -21,7 +21,10 @@ const REMEMBERED_BATTLES = 10_000;
 const OPPONENT_WORKERS = Math.max(1, Math.min(availableParallelism() - 1, 3));
 
 /** The original server never closes a stream after a rightful flip, so its dialect waits past any start deadline. */
-const CLOSE_DELAY_MS: Readonly<Record<Dialect, number>> = { standard: 10_000, original: 2 * START_DEADLINE_MS };
+const CLOSE_DELAY_MS: Readonly<Record<Dialect, number>> = {
+  standard: 10_000,
+  original: 2 * START_DEADLINE_MS,
+};
 
 /** What is kept of a battle that has ended. */
 interface EndedBattle {

@@ -1,12 +1,6 @@
 import { RESPONSE_ALREADY_SENT } from '@hono/node-server/utils/response';
 import { cors } from 'hono/cors';
-import {
-  type HttpApp,
-  openEventStream,
-  readRawBody,
-  refuseHead,
-  valueOrHttpError,
-} from '../http-server.ts';
+import { type HttpApp, openEventStream, readRawBody, refuseHead, valueOrHttpError } from '../http-server.ts';
 import type { ArenaGame } from '../names.ts';
 import { moveReceipt } from '../protocol.ts';
 import { readTeamPost } from '../team-post.ts';
@@ -38,7 +32,9 @@ export function addPlayRoutes(app: HttpApp, game: ArenaGame, battles: BattleRegi
 
   app.post(`/${game}/play/:id`, async (context) => {
     const id = context.req.param('id');
-    const { fields, action, warning } = valueOrHttpError(readTeamPost(game, await readRawBody(context), dialect));
+    const { fields, action, warning } = valueOrHttpError(
+      readTeamPost(game, await readRawBody(context), dialect),
+    );
     const ended = battles.findEnded(game, id);
     if (ended?.wasFlippedByTeam) ended.conduct.warn(HABIT_WARNINGS.postAfterFlip);
     const battle = valueOrHttpError(battles.find(game, id, 'Battle not found'));

@@ -16,11 +16,19 @@ import {
   TOO_EARLY,
 } from '../faults.ts';
 import type { Dialect } from '../names.ts';
-import { FLIP, GAME_PROTOCOLS, type JsonObject, readAction, readTeamAction, variantOf, writeWinner } from '../protocol.ts';
+import {
+  FLIP,
+  GAME_PROTOCOLS,
+  type JsonObject,
+  readAction,
+  readTeamAction,
+  variantOf,
+  writeWinner,
+} from '../protocol.ts';
 import type { TeamPost } from '../team-post.ts';
 import { BattleStreams, type EventSink } from './battle-streams.ts';
-import { HABIT_WARNINGS, OPENING_CHEAT_DELAY_MS } from './habits.ts';
 import { OPENS_OUT_OF_TURN } from './cheats.ts';
+import { HABIT_WARNINGS, OPENING_CHEAT_DELAY_MS } from './habits.ts';
 import { arenaActions, underStrictWalls } from './opponent.ts';
 
 /** Lets the response to a post arrive before the Arena's next move, as it does from the original server. */
@@ -110,7 +118,10 @@ export class Battle {
   }
 
   /** Takes the team's action, legal or not, and gives the milliseconds left on its clock. */
-  play(fields: JsonObject, action: TeamPost['action'] = readTeamAction(this.battleCase.game, fields, this.rules.dialect)): number {
+  play(
+    fields: JsonObject,
+    action: TeamPost['action'] = readTeamAction(this.battleCase.game, fields, this.rules.dialect),
+  ): number {
     const { match, teamSeat } = this;
     const leftMs = match.timeLeft(teamSeat) ?? 0;
     const fault =
@@ -154,7 +165,10 @@ export class Battle {
       this.rules.dialect === 'original'
         ? typeof value !== 'object' || value === null
         : key !== 'player' && typeof value === 'string';
-    return { player: this.playerName(this.teamSeat), ...Object.fromEntries(Object.entries(fields).filter(isEchoed)) };
+    return {
+      player: this.playerName(this.teamSeat),
+      ...Object.fromEntries(Object.entries(fields).filter(isEchoed)),
+    };
   }
 
   private warnOfHabits(move: Move): void {

@@ -16,7 +16,8 @@ export function scoresSoFar(battles: readonly Battle[], errors: PostErrors): Bat
     if (own && !hasFailed) return own;
     const error = errors[id];
     const zero = { id, score: 0, case: battleCase.name, max: battleCase.points };
-    if (!error && own?.why) return { ...zero, message: own.score > 0 ? NOT_COUNTED : own.message, why: own.why };
+    if (!error && own?.why)
+      return { ...zero, message: own.score > 0 ? NOT_COUNTED : own.message, why: own.why };
     if (!error) {
       const before = own ? `earned ${own.score}` : conduct.causeOfSilence(match);
       return { ...zero, message: NOT_COUNTED, why: before ? `${before}; ${NOT_COUNTED}` : NOT_COUNTED };

@@ -43,7 +43,10 @@ interface PostedBattles {
 /** Runs evaluations and tryouts, reports their scores, and keeps their results. */
 export class EvaluationRunner {
   private readonly results = new BoundedMap<string, EvaluationResults>(REMEMBERED_EVALUATIONS);
-  private readonly running = new Map<Evaluation, { readonly team: PostTarget; readonly unplaced: RefusalList }>();
+  private readonly running = new Map<
+    Evaluation,
+    { readonly team: PostTarget; readonly unplaced: RefusalList }
+  >();
   private readonly abortController = sharedAbortController();
 
   constructor(
@@ -59,11 +62,18 @@ export class EvaluationRunner {
   onUnplacedRefusal(refusal: Refusal, caller: string): void {
     const address = unmapIPv4(caller);
     for (const { team, unplaced } of this.running.values())
-      if (isLoopback(address) || address === (team.address ?? new URL(team.url).hostname)) unplaced.add(refusal);
+      if (isLoopback(address) || address === (team.address ?? new URL(team.url).hostname))
+        unplaced.add(refusal);
   }
 
   /** Resolves once the team has answered every post. */
-  async start({ game, runId, cases, team, callback }: EvaluationRequest): Promise<Result<PostedBattles, HttpFailure>> {
+  async start({
+    game,
+    runId,
+    cases,
+    team,
+    callback,
+  }: EvaluationRequest): Promise<Result<PostedBattles, HttpFailure>> {
     const created = this.battles.createAll(cases);
     if (!created.ok) return created;
     const battles = created.value;
@@ -101,7 +111,11 @@ export class EvaluationRunner {
     for (const evaluation of this.running.keys()) evaluation.close();
   }
 
-  private async callBack({ url, address }: PostTarget, runId: string, scores: readonly BattleScore[]): Promise<void> {
+  private async callBack(
+    { url, address }: PostTarget,
+    runId: string,
+    scores: readonly BattleScore[],
+  ): Promise<void> {
     const { signal } = this.abortController;
     const score = scores.reduce((sum, battle) => sum + battle.score, 0);
     const message = scores.map(({ id, message }) => `${id}: ${message.replace(/\s+/g, ' ')}`).join('\n');

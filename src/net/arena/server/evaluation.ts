@@ -1,7 +1,14 @@
 import { fail, OK, type Result } from '../../../common/result.ts';
 import { sleepUnlessAborted } from '../abort.ts';
 import type { TeamFault } from '../faults.ts';
-import { type HttpBody, isSuccess, jsonBody, sendRequest, statusText, timeoutFailure } from '../http-client.ts';
+import {
+  type HttpBody,
+  isSuccess,
+  jsonBody,
+  sendRequest,
+  statusText,
+  timeoutFailure,
+} from '../http-client.ts';
 import type { Dialect } from '../names.ts';
 import { DEFAULT_STALL_MS, StallWatch } from '../stall-watch.ts';
 import type { Battle } from './battle.ts';
@@ -116,7 +123,10 @@ export class Evaluation {
     const why = `stalled for ${this.stallMs / 1000} s`;
     for (const battle of this.battles) {
       const isStarted = battle.match.status !== 'waiting';
-      const fault: TeamFault = { message: 'stalled', why: isStarted ? why : `never started the battle, and ${why}` };
+      const fault: TeamFault = {
+        message: 'stalled',
+        why: isStarted ? why : `never started the battle, and ${why}`,
+      };
       battle.forfeitForSilence(fault);
     }
   }

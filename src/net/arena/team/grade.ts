@@ -16,7 +16,9 @@ import { type TeamServerOptions, type TeamSession, warnIfBotStartsNoBattle } fro
 /** How either Arena words a post that found no HTTP server. */
 const NEVER_REACHED = /refused|ECONNREFUSED|no such host|ENOTFOUND|looked up|does not speak/;
 
-export interface GradingOptions extends TeamServerOptions, Pick<ArenaOptions, 'stallMs' | 'slowAnswerMs' | 'closeDelayMs' | 'clock'> {
+export interface GradingOptions
+  extends TeamServerOptions,
+    Pick<ArenaOptions, 'stallMs' | 'slowAnswerMs' | 'closeDelayMs' | 'clock'> {
   readonly game: ArenaGame | 'all';
   /** The URL of a bot to grade. Without it, our engine is graded. */
   readonly team?: string;
@@ -129,7 +131,9 @@ async function gradeAll(
       firstPostError ??= postError;
     }
     if (firstPostError)
-      return fail(`the Arena could not post a battle (${firstPostError}): ${adviceOn(firstPostError, team, scorecards)}`);
+      return fail(
+        `the Arena could not post a battle (${firstPostError}): ${adviceOn(firstPostError, team, scorecards)}`,
+      );
   }
   session.status.update({ text: '' });
   return checkMinScore(scorecards, grading.minScore);
@@ -138,10 +142,14 @@ async function gradeAll(
 /** What to look at after a failed post. A bot that has answered or played anything was up. */
 function adviceOn(error: string, team: string | undefined, scorecards: readonly Scorecard[]): string {
   if (!team) return 'check --public-url and --host';
-  if (/\b(404|405|501)\b/.test(error.replace(/^POST \S+/, ''))) return 'the bot is up, but has no POST route for this game';
+  if (/\b(404|405|501)\b/.test(error.replace(/^POST \S+/, '')))
+    return 'the bot is up, but has no POST route for this game';
   if (/answered 3\d\d/.test(error)) return 'give --team the address that the bot redirects to';
-  if (/no answer within/.test(error)) return 'the bot is up, but stalled: it should answer first, and then play';
-  const wasReached = scorecards.some(({ battles }) => battles.some(({ message }) => !NEVER_REACHED.test(message)));
+  if (/no answer within/.test(error))
+    return 'the bot is up, but stalled: it should answer first, and then play';
+  const wasReached = scorecards.some(({ battles }) =>
+    battles.some(({ message }) => !NEVER_REACHED.test(message)),
+  );
   return wasReached || !NEVER_REACHED.test(error)
     ? 'the bot was up, but failed or crashed: see the scorecard, and its own output'
     : 'check --team, and that the bot is up';

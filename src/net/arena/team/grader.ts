@@ -74,11 +74,15 @@ export class Grader {
     const { score, postError } = scores.value;
     const cases = casesOf(game, request.case);
     const findSeen = (id: string) => setup.findSeen?.(game, id);
-    const explained = report.value?.battles ?? explainScores(scores.value.battles, cases, (id) => findSeen(id)?.match);
+    const explained =
+      report.value?.battles ?? explainScores(scores.value.battles, cases, (id) => findSeen(id)?.match);
     const battles = explained.map((battle) => withFirstCause(battle, findSeen(battle.id)));
     const refused = report.value?.refused ?? refusalsIn(battles.map(({ id }) => findSeen(id)));
     const max = cases.reduce((sum, { points }) => sum + points, 0);
-    return ok({ scorecard: { game, score, max, battles, ...(refused.length > 0 && { refused }) }, postError });
+    return ok({
+      scorecard: { game, score, max, battles, ...(refused.length > 0 && { refused }) },
+      postError,
+    });
   }
 
   private async fetchScores(
@@ -92,7 +96,9 @@ export class Grader {
       tryout
         ? client.start('tryout', { teamUrl, caseType })
         : client.start('evaluate', { teamUrl, caseType, runId, callbackUrl: ownUrl + CALLBACK_PATH }),
-      callback.then(() => sleepUnlessAborted(ANSWER_AFTER_SCORE_MS, this.abortController.signal)).then(() => ok([])),
+      callback
+        .then(() => sleepUnlessAborted(ANSWER_AFTER_SCORE_MS, this.abortController.signal))
+        .then(() => ok([])),
     ]);
     if (!unposted.ok) return unposted;
     const postError = unposted.value[0]?.message;

@@ -116,7 +116,8 @@ export function withFirstCause(battle: BattleScore, seen: SeenBattle | undefined
   if (!seen || !battle.why) return battle;
   const { match, conduct, fault } = seen;
   const lost = { ...battle, ...(match.record && { record: match.record }) };
-  if (!isSilenceMessage(battle.message)) return fault && battle.why === battle.message ? { ...lost, why: fault.why } : lost;
+  if (!isSilenceMessage(battle.message))
+    return fault && battle.why === battle.message ? { ...lost, why: fault.why } : lost;
   if (!conduct?.causeOfSilence(match)) return lost;
   const symptom = battle.message.startsWith(OUT_OF_TIME.message) ? OUT_OF_TIME.why : 'made no move in time';
   return { ...lost, why: conduct.explain(match, symptom) };

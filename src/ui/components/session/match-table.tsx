@@ -80,7 +80,8 @@ function StatusCell({ row: { status, statusText, hue } }: { row: MatchRowInfo })
     );
   return (
     <Cell width="rest">
-      <Label hue="dim">✓</Label> <Label hue={hue}>{statusText}</Label>
+      <Label hue={hue === 'bad' ? hue : 'dim'}>{hue === 'bad' ? '×' : '✓'}</Label>{' '}
+      <Label hue={hue}>{statusText}</Label>
     </Cell>
   );
 }

@@ -31,12 +31,21 @@ export function Scorecards({ scorecards, width, height }: { scorecards: readonly
   const totals = numbered
     .slice(-TOTALS_SHOWN)
     .map(([number, card]) => <TotalRow key={`total ${number}`} scorecard={card} />);
-  const details = numbered.toReversed().flatMap(([number, card]) => [
-    <Row key={`above ${number}`} />,
-    <Heading key={number} title={GAMES[card.game].title} note={`${card.score} of ${card.max}`} width={width} />,
-    ...scorecardNotes(card).flatMap((note, index) => noteRows(note, width, `note ${number} ${index}`)),
-    ...card.battles.toSorted(lostFirst).flatMap((battle, index) => battleRows(battle, width, `${number} ${index}`)),
-  ]);
+  const details = numbered
+    .toReversed()
+    .flatMap(([number, card]) => [
+      <Row key={`above ${number}`} />,
+      <Heading
+        key={number}
+        title={GAMES[card.game].title}
+        note={`${card.score} of ${card.max}`}
+        width={width}
+      />,
+      ...scorecardNotes(card).flatMap((note, index) => noteRows(note, width, `note ${number} ${index}`)),
+      ...card.battles
+        .toSorted(lostFirst)
+        .flatMap((battle, index) => battleRows(battle, width, `${number} ${index}`)),
+    ]);
   return <ScrollList rows={[...totals, ...details]} height={height} />;
 }
 

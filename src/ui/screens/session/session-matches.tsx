@@ -4,7 +4,7 @@ import type { Match } from '../../../match/match.ts';
 import type { Session } from '../../../session/session.ts';
 import { type MatchRowInfo, MatchTable } from '../../components/session/match-table.tsx';
 import { useStore } from '../../hooks/use-store.ts';
-import { battleScores, isPlayedByPerson, ownSeats } from '../../stores/session-queries.ts';
+import { battleScores, hasFullScore, isPlayedByPerson, ownSeats } from '../../stores/session-queries.ts';
 import { formatClock } from '../../utils/format.ts';
 import type { Size } from '../../utils/geometry.ts';
 import { visibleItems } from '../../utils/lists.ts';
@@ -59,8 +59,14 @@ function statusOf(session: Session, match: Match): Pick<MatchRowInfo, 'statusTex
     return wasRight ? { statusText: 'cheat caught', hue: 'good' } : { statusText: 'forfeited', hue: 'bad' };
   }
   if (!result.winner) return { statusText: 'no result', hue: 'bad' };
-  if (result.winner === 'draw') return { statusText: 'draw' };
+  const lostPoints = match.points && match.points.score < match.points.max;
+  const hue =
+    lostPoints || battleScores(session).some((battle) => battle.id === match.id && !hasFullScore(battle))
+      ? 'bad'
+      : undefined;
+  if (result.winner === 'draw') return { statusText: 'draw', hue };
   const [own] = ownSeats(session, match);
-  if (!own) return { statusText: `${truncate(printable(players[result.winner]), MAX_WINNER_WIDTH)} won` };
+  if (!own)
+    return { statusText: `${truncate(printable(players[result.winner]), MAX_WINNER_WIDTH)} won`, hue };
   return result.winner === own.seat ? { statusText: 'won', hue: 'good' } : { statusText: 'lost', hue: 'bad' };
 }
