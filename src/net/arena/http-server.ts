@@ -69,8 +69,10 @@ const routePath = (request: Request): string =>
 /** An app that responds to every error with `{error}`. */
 export function newApp(): HttpApp {
   return new Hono<RouteEnv>({ getPath: routePath })
-    .notFound(() => {
-      throw httpError(404, 'no such route');
+    .notFound((context) => {
+      // Middleware finds every refusal here, as it does for one that a handler throws.
+      context.error = httpError(404, 'no such route');
+      return context.json({ error: context.error.message }, 404);
     })
     .onError((error, context) =>
       context.json({ error: errorMessage(error) }, error instanceof HTTPException ? error.status : 500),

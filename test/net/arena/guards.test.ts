@@ -131,11 +131,9 @@ test('a team endpoint and a relay have a cap too', async () => {
   const options = { pool: poolPlaying(), mode: 'manual' };
   const scheduler = new BattleScheduler(newSession(), url, options);
   const registry = new RelayRegistry(newSession(), url, options);
-  for (let id = 0; id < 500; id++) {
-    scheduler.add('connect4', `${id}`);
-    await registry.findOrCreate('connect4', `${id}`);
-  }
+  for (let id = 0; id < 500; id++) scheduler.add('connect4', `${id}`);
   expect(scheduler.add('connect4', 'more').reason).toMatch(/at most 500/);
+  for (let id = 0; id < 500; id++) await registry.findOrCreate('connect4', `${id}`);
   await expect(registry.findOrCreate('connect4', 'more')).resolves.toMatchObject({ status: 429 });
 });
 

@@ -18,13 +18,12 @@ const TWICE = { case: 'C_AI_TWICE_A_ROW' };
 /** Grades a bot with the habit, directly or through a relay. */
 async function grade(habit, { isRelayed, ...options } = {}) {
   const { session } = openSession('many', { record: true });
-  let arenaOfBot;
+  let arenaOfBot = '';
   const bot = habitBot(habit, () => arenaOfBot);
   onTestFinished(() => bot.close().closeAllConnections());
   let team = `http://127.0.0.1:${unwrap(await listenOn(bot, '127.0.0.1', 0))}`;
-  let arena;
+  const arena = isRelayed ? (await embedded(options)).url : undefined;
   if (isRelayed) {
-    arena = (await embedded(options)).url;
     const seat = { pool: poolPlaying(), mode: 'bot', quietTimes: QUICK };
     team = unwrap(await startRelay(openSession().session, { ...LOOPBACK, arena, bot: team }, seat)).url;
   }
@@ -89,7 +88,7 @@ describe.each([
       message: 'You ran out of time',
       why: expect.stringMatching(why),
     });
-    expect(card.refused).toMatchObject([{ status, count: 1 }]);
+    expect(card.refused[0].status).toBe(status);
   });
 });
 

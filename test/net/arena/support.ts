@@ -128,6 +128,7 @@ export async function scriptedArena(youAre) {
       news.emit('post');
     } else if (url.includes('/start/')) {
       arena.streams.push(response.writeHead(200, { 'content-type': 'text/event-stream' }));
+      response.flushHeaders();
       arena.onStart();
     } else arena.onProbe(answer);
   });

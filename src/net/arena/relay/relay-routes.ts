@@ -96,6 +96,8 @@ export function addRelayRoutes(
         throw httpError(404, 'no such route');
       }
       refuseForeignPages(context);
+      // What is left is the relay's own origin, which the Arena would take for a foreign one.
+      delete context.env.incoming.headers.origin;
     }
     const body = await readRawBody(context);
     return toArena(context, body.bytes.length > 0 ? body : undefined);
