@@ -6,6 +6,7 @@ import type { Session } from '../session/session.ts';
 import { resumeCommand, type ServerAddress } from '../session/status.ts';
 import type { Scorecard } from '../session/summaries.ts';
 import { printJson, printLine, warn } from './output.ts';
+import { printScorecard } from './print-scorecard.ts';
 import { printStandings, printStandingsJson } from './print-standings.ts';
 
 export function printMatchJson(match: Match): void {
@@ -20,6 +21,7 @@ export function printMatchJson(match: Match): void {
 
 export function printSessionJson({ status, matches, notices, scorecards, tournament }: Session): void {
   status.subscribe(({ address }) => address && printJson({ type: 'listening', ...address }));
+  status.subscribe(({ stall }) => stall && printJson({ type: 'stalled', message: stall }));
   matches.onAdded(printMatchJson);
   notices.subscribe(warn);
   scorecards.subscribe((scorecard) => printJson({ type: 'score', ...scorecard }));
@@ -61,19 +63,6 @@ export function printMatchPlain(match: Match, withMoves: boolean): void {
 export function resultLine({ game, players, result }: Pick<Match, 'game' | 'players' | 'result'>): string {
   const outcome = result ? resultText(result, players) : 'Unfinished';
   return `${GAMES[game].title}, ${players.first} against ${players.second}. ${outcome}.`;
-}
-
-function printScorecard({ game, score, max, battles }: Scorecard): void {
-  const reasons = new Set(battles.map(({ why }) => why));
-  const [shared] = battles.length > 1 && reasons.size === 1 ? reasons : [];
-  if (shared) printLine(`  Every battle: ${shared}`);
-  for (const battle of shared ? [] : battles) {
-    const points = `${battle.score}${battle.max === undefined ? '' : `/${battle.max}`}`;
-    printLine(
-      `  ${(battle.case ?? battle.id).padEnd(26)} ${points.padStart(5)}  ${battle.why ?? ''}`.trimEnd(),
-    );
-  }
-  printLine(`${GAMES[game].title}: ${score} of ${max}`);
 }
 
 /** Prints what the user should still see after the screen has closed. */

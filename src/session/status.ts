@@ -20,7 +20,7 @@ export interface Progress {
   readonly total: number;
 }
 
-type StatusChanges = Partial<Pick<SessionStatus, 'title' | 'text' | 'progress' | 'address'>>;
+type StatusChanges = Partial<Pick<SessionStatus, 'title' | 'text' | 'progress' | 'address' | 'stall'>>;
 
 /** What a session is doing, for the title bar and the status line. Its event is the fields that changed. */
 export class SessionStatus extends Observable<StatusChanges> {
@@ -28,6 +28,8 @@ export class SessionStatus extends Observable<StatusChanges> {
   text = '';
   progress: Progress | undefined;
   address: ServerAddress | undefined;
+  /** The latest report that an Arena bot has stalled. */
+  stall: string | undefined;
 
   constructor(public title: string) {
     super();

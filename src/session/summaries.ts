@@ -11,6 +11,21 @@ export interface BattleScore {
   readonly max?: number;
   /** In plain words, why points were lost. */
   readonly why?: string;
+  /** Sentences about habits that the original server punishes. */
+  readonly warnings?: readonly string[];
+  /** The file that has a lost battle. */
+  readonly record?: string;
+}
+
+/** A request that an Arena refused. */
+export interface RefusedRequest {
+  /** The method and the path. */
+  readonly request: string;
+  readonly status: number;
+  readonly reason: string;
+  readonly count: number;
+  /** The id of the battle that it was for, unless it named none. */
+  readonly battle?: string;
 }
 
 export interface Scorecard {
@@ -18,6 +33,7 @@ export interface Scorecard {
   readonly score: number;
   readonly max: number;
   readonly battles: readonly BattleScore[];
+  readonly refused?: readonly RefusedRequest[];
 }
 
 export interface Standing {
