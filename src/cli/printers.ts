@@ -4,7 +4,6 @@ import type { Match } from '../match/match.ts';
 import { resultText } from '../match/result-text.ts';
 import type { Session } from '../session/session.ts';
 import { resumeCommand, type ServerAddress } from '../session/status.ts';
-import type { Scorecard } from '../session/summaries.ts';
 import { printJson, printLine, warn } from './output.ts';
 import { printScorecard } from './print-scorecard.ts';
 import { printStandings, printStandingsJson } from './print-standings.ts';
