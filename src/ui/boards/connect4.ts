@@ -27,7 +27,7 @@ const sizeOf = (rows: number): Size => ({
   height: ROWS * rows + headOf(rows),
 });
 /** The height of a slot, in rows. */
-const scaleFor = (space: Size): number => largestFitting([1, 3, 4, 5, 6, 7, 9], space, sizeOf);
+const scaleFor = (space: Size): number => largestFitting([1, 2, 3, 4, 5, 6, 7, 9, 11], space, sizeOf);
 
 class Connect4Drawing implements Drawing {
   readonly canvas: Canvas;
@@ -108,7 +108,11 @@ class Connect4Drawing implements Drawing {
     const area = this.areaOf(slot);
     const middle = centreOf(area);
     if (this.rows === 1) canvas.centre(middle, mark === LAST ? SIDES[owner].symbol : mark, style);
-    else {
+    else if (this.rows === 2 && !theme.isRich) {
+      const isSolid = owner === 'first';
+      canvas.centre(middle, isSolid ? '▐█▌' : '( )', style);
+      canvas.centre(middle, mark, isSolid ? embossed(style) : style);
+    } else {
       const isHollow = owner === 'second' && !theme.isRich;
       const isPlain = mark === SIDES[owner].symbol;
       const engraved: Style = { fg: isPlain ? ENGRAVING : HOLE, bg: style.fg };
@@ -116,7 +120,7 @@ class Connect4Drawing implements Drawing {
       if (theme.isRich || !isPlain)
         canvas.centre(
           middle,
-          mark.repeat(mark === WINNER ? 3 : 1),
+          mark.repeat(mark === WINNER && this.rows > 2 ? 3 : 1),
           theme.isRich ? engraved : isHollow ? style : embossed(style),
         );
     }
@@ -141,6 +145,12 @@ class Connect4Drawing implements Drawing {
   }
 
   private stampDisc(area: Rect, style: Style, shape: Shape): void {
+    if (this.rows === 2) {
+      // A disc of one and a half rows has too few cells to be fitted.
+      this.canvas.write(area.x, area.y, '▟█▙', style);
+      this.canvas.write(area.x, area.y + 1, '▝▀▘', style);
+      return;
+    }
     const rows = this.rows % 2 === 0 ? area.height : Math.min(area.height - 0.5, area.height * 0.88);
     stamp(this.canvas, this.theme, area, {
       shape,
@@ -188,8 +198,8 @@ export const connect4View: GameView<Connect4Position> = {
     pick: (_position, aim) => ok({ move: COLUMNS[aim.x] ?? '' }),
     keys: (_aim, setAim) => [
       {
-        keys: [...'1234567'],
-        keysText: '1-7',
+        keys: [...'abcdefg1234567'],
+        keysText: 'a-g 1-7',
         label: 'aim at a column',
         isHelpOnly: true,
         run: (key) => setAim({ x: Number(key) - 1, y: 0 }),

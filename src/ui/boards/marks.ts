@@ -6,6 +6,8 @@ import { type Canvas, centreOf, type Rect } from './canvas.ts';
 export const SUGGESTION = '◇';
 export const TARGET = '•';
 export const WINNER = '★';
+/** The colour of text on a bright piece. */
+export const INK = '#10131c';
 
 export const brightStyle = (theme: Theme): Style => ({ fg: theme.surface('#ffffff'), bold: true });
 
@@ -29,3 +31,7 @@ export function drawCursor(canvas: Canvas, theme: Theme, area: Rect, style = bri
 
 /** The style of a character that is drawn on top of a piece of this style. */
 export const embossed = (piece: Style): Style => ({ ...piece, inverse: true });
+
+/** The style of a solid label in the colour of this style. */
+export const onPiece = (theme: Theme, { fg }: Style): Style =>
+  theme.isRich ? { fg: INK, bg: fg, bold: true } : { fg, bold: true, inverse: true };

@@ -2,6 +2,7 @@ import type { Move, Seat } from '../../games/rules.ts';
 import type { Hue } from '../theme/palettes.ts';
 import type { Style, Theme } from '../theme/theme.ts';
 import type { SideStyles } from './game-view.ts';
+import { onPiece } from './marks.ts';
 
 /** A move that the board points out. It need not be legal. One that names no place on the board is skipped. */
 export interface MoveMark {
@@ -48,10 +49,7 @@ export function tagsOf(marks: readonly MoveMark[] | undefined, sides: SideStyles
       const side = sides[mark.seat];
       const text = isShared ? sides.first.symbol + glyph + sides.second.symbol : glyph + side.symbol + glyph;
       const lineStyle = { ...theme.onBoard(hue ?? (isShared ? 'warn' : side.hue)), bold: true };
-      const style = theme.isRich
-        ? { fg: '#10131c' as const, bg: lineStyle.fg, bold: true }
-        : { ...lineStyle, inverse: true };
-      return { ...mark, glyph, text, style, lineStyle };
+      return { ...mark, glyph, text, style: onPiece(theme, lineStyle), lineStyle };
     });
   });
 }

@@ -11,7 +11,7 @@ import { type SantoriniPosition, WINNING_HEIGHT } from '../../games/santorini/sa
 import { type Aim, type GameView, largestFitting, type Picked } from './game-view.ts';
 import { SUGGESTION, TARGET } from './marks.ts';
 import { GRID, SantoriniDrawing, SIDES, sizeOf } from './santorini-drawing.ts';
-import { SPRITES } from './santorini-sprites.ts';
+import { SCALES } from './santorini-scales.ts';
 
 const FIELD_LENGTH = 2;
 const PROMPTS = ['pick a worker', 'pick where it steps', 'pick where it builds'];
@@ -42,11 +42,11 @@ export const santoriniView: GameView<SantoriniPosition> = {
     'Step onto a third floor to win. A player who cannot move loses.',
     'A placement is a field: c3. A turn is from, to, build: c3d4e5.',
   ],
-  legend: `1 2 3 floors, × a dome, ${TARGET} what can be picked, < > the picked worker. The last turn: ∘ from, ( ) to, + build. The suggestion: › from, ${SUGGESTION} to, ▴ build. Beside a name are the floors that its workers stand on.`,
+  legend: `A digit counts the floors of a tower, or those under a worker. A tower with a dome has none. ${TARGET} what can be picked, < > the picked worker. The last turn: ∘ from, ( ) to, + build. The suggestion: › from, ${SUGGESTION} to, ▴ build. Beside a name are the floors that its workers stand on.`,
   sampleMoves:
     'c3 d4 d3 c4 c3b3c3 d4e4d4 d3c3d3 c4d4c4 c3d3c3 d4c4d4 b3b4b3 e4e5e4 d3c3d3 c4d4c4 b4b3c4 e5e4d5 b3b4c4',
-  measure: (space) => sizeOf(largestFitting(SPRITES, space, sizeOf)),
-  draw: (state, theme, space) => new SantoriniDrawing(state, theme, largestFitting(SPRITES, space, sizeOf)),
+  measure: (space) => sizeOf(largestFitting(SCALES, space, sizeOf)),
+  draw: (state, theme, space) => new SantoriniDrawing(state, theme, largestFitting(SCALES, space, sizeOf)),
   playerSummary(position, seat) {
     const floors = position.workers[seat].map((field) => position.height(field));
     return position.isPlacing ? '' : `floors ${floors.join(' ')}`;

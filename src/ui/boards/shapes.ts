@@ -9,6 +9,7 @@ const OUTLINES = {
   disc: (x, y) => Math.hypot(x, y) <= 1,
   ring: (x, y) => Math.hypot(x, y) <= 1 && Math.hypot(x, y) >= 0.58,
   cross: (x, y) => Math.abs(Math.abs(x) - Math.abs(y)) <= 0.3 && Math.abs(x) + Math.abs(y) <= 1.65,
+  dome: (x, y) => Math.hypot(x, (y - 1) / 2) <= 1,
 } satisfies Record<string, Outline>;
 
 export type Shape = keyof typeof OUTLINES;
@@ -36,21 +37,34 @@ const SAMPLES = Array.from(
   (_, index) => [((index % 4) + 0.5) / 4, (Math.floor(index / 4) + 0.5) / 8] as const,
 );
 
+/** One bit for each sample point that is covered. */
+const maskOf = (covers: BlockGlyph['covers']): number =>
+  SAMPLES.reduce((mask, [x, y], bit) => (covers(x, y) ? mask | (1 << bit) : mask), 0);
+
+function countBits(mask: number): number {
+  let count = 0;
+  for (let rest = mask; rest !== 0; rest &= rest - 1) count++;
+  return count;
+}
+
+const FINE_BLOCKS = [...QUADRANTS, ...SLIVERS].map((block) => ({ ...block, mask: maskOf(block.covers) }));
+const COARSE_BLOCKS = FINE_BLOCKS.filter(({ glyph, inverse }) => ' ▀▄█'.includes(glyph) && !inverse);
+
 const fitted = new Map<string, BlockGlyph[][]>();
 
 /** For each cell, the block that is nearest to the shape. A cell is taken to be twice as tall as it is wide. */
-function fit(shape: Shape, { width, height }: Size, rows: number, isFine: boolean): BlockGlyph[][] {
-  const blocks = isFine
-    ? [...QUADRANTS, ...SLIVERS]
-    : QUADRANTS.filter(({ glyph }) => ' ▀▄█'.includes(glyph));
+function fit(
+  { shape, rows, columns = 2 * rows }: Figure,
+  { width, height }: Size,
+  theme: Theme,
+): BlockGlyph[][] {
+  const blocks = theme.isRich ? FINE_BLOCKS : COARSE_BLOCKS;
   return Array.from({ length: height }, (_, row) =>
     Array.from({ length: width }, (_, column) => {
-      const wanted = SAMPLES.map(([x, y]) =>
-        OUTLINES[shape]((column + x - width / 2) / rows, ((row + y - height / 2) * 2) / rows),
+      const wanted = maskOf((x, y) =>
+        OUTLINES[shape](((column + x - width / 2) * 2) / columns, ((row + y - height / 2) * 2) / rows),
       );
-      const misses = blocks.map(
-        (block) => SAMPLES.filter(([x, y], at) => block.covers(x, y) !== wanted[at]).length,
-      );
+      const misses = blocks.map(({ mask }) => countBits(mask ^ wanted));
       return blocks[misses.indexOf(Math.min(...misses))] ?? { glyph: ' ', covers: () => false };
     }),
   );
@@ -60,20 +74,18 @@ export interface Figure {
   readonly shape: Shape;
   /** Its height, which may be a fraction. */
   readonly rows: number;
+  /** Its width. By default it looks as wide as it is high. */
+  readonly columns?: number;
   readonly style: Style;
   /** Its inside is drawn as background, so that it is blank when the screen is copied as text. */
   readonly isHole?: boolean;
 }
 
 /** Draws a figure in the middle of the area. */
-export function stamp(
-  canvas: Canvas,
-  theme: Theme,
-  area: Rect,
-  { shape, rows, style, isHole }: Figure,
-): void {
-  const key = `${shape} ${area.width} ${area.height} ${rows} ${theme.isRich}`;
-  const blocks = fitted.get(key) ?? fit(shape, area, rows, theme.isRich);
+export function stamp(canvas: Canvas, theme: Theme, area: Rect, figure: Figure): void {
+  const { shape, rows, columns, style, isHole } = figure;
+  const key = `${shape} ${area.width} ${area.height} ${rows} ${columns} ${theme.isRich}`;
+  const blocks = fitted.get(key) ?? fit(figure, area, theme);
   const inverted = { ...style, inverse: true };
   fitted.set(key, blocks);
   for (const [y, row] of blocks.entries())

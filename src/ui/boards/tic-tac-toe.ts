@@ -26,7 +26,7 @@ function sizeOf(rows: number): Size {
 }
 
 /** The height of a cell, in rows. */
-const scaleFor = (space: Size): number => largestFitting([1, 3, 5, 7, 9, 11, 13], space, sizeOf);
+const scaleFor = (space: Size): number => largestFitting([1, 3, 5, 7, 9, 11, 13, 15, 19], space, sizeOf);
 
 function drawGrid(canvas: Canvas, theme: Theme, pitch: Size): void {
   const style = theme.onBoard('faint');

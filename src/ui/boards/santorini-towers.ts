@@ -1,0 +1,136 @@
+import { CAPPED_HEIGHT, WINNING_HEIGHT } from '../../games/santorini/santorini.ts';
+import type { Colour } from '../theme/palettes.ts';
+import type { Style, Theme } from '../theme/theme.ts';
+import { type Canvas, centreOf, type Rect } from './canvas.ts';
+import { embossed, INK } from './marks.ts';
+import type { SantoriniScale } from './santorini-scales.ts';
+import { stamp } from './shapes.ts';
+
+interface Stone {
+  readonly wall: Colour;
+  /** The side that is turned away from the light. */
+  readonly shade: Colour;
+  /** The pattern of windows or pillars. */
+  readonly openings: string;
+}
+
+const GROUND_FLOOR: Stone = { wall: '#8f8a82', shade: '#726e68', openings: '▪ ' };
+const STONES: readonly Stone[] = [
+  GROUND_FLOOR,
+  { wall: '#c6c2b9', shade: '#a19d95', openings: '▪ ' },
+  { wall: '#ffffff', shade: '#d3d6dc', openings: '┃ ' },
+];
+
+export const domeStyle = (theme: Theme): Style => (theme.isRich ? { fg: '#2f74ff' } : theme.style('accent'));
+
+/** Draws one field's building, in a field that is at least two rows high. */
+export class Tower {
+  private readonly x: number;
+  /** The row under the next part. */
+  private bottom: number;
+
+  constructor(
+    private readonly canvas: Canvas,
+    private readonly theme: Theme,
+    private readonly scale: SantoriniScale,
+    private readonly area: Rect,
+  ) {
+    this.x = centreOf(area).x;
+    this.bottom = area.y + area.height;
+  }
+
+  /** Returns the space that is left above the building. Floors are lower where they carry something. */
+  draw(height: number, hasWorker: boolean): Rect {
+    const { scale, area } = this;
+    const isCapped = height === CAPPED_HEIGHT;
+    const floors = Math.min(height, WINNING_HEIGHT);
+    const domeRows = Math.max(1, Math.round(scale.height / 3.3));
+    const space = scale.height - (isCapped ? domeRows : Number(hasWorker));
+    const rowsOf = (level: number): number => {
+      if (isCapped) return Math.max(1, Math.floor((space + 2 - level) / WINNING_HEIGHT));
+      return hasWorker ? Math.max(1, Math.floor(scale.height / 5)) : (scale.floorRows[level] ?? 1);
+    };
+    const digit = isCapped || hasWorker ? undefined : `${height}`;
+    const whole = floors > space ? space - 1 : floors;
+    for (let level = 0; level < whole; level++)
+      this.drawFloor(level, rowsOf(level), level === floors - 1 ? digit : undefined);
+    if (floors > whole) this.drawTopFloors(floors, digit);
+    if (isCapped) this.drawDome(domeRows);
+    return { ...area, height: this.bottom - area.y };
+  }
+
+  private drawFloor(level: number, rows: number, digit: string | undefined): void {
+    const width = this.scale.floorWidths[level] ?? 1;
+    const solid = width - 1 + (width % 2);
+    this.bottom -= rows;
+    const wall = { x: this.x - (solid - 1) / 2, y: this.bottom, width: solid, height: rows };
+    const stone = STONES[level] ?? GROUND_FLOOR;
+    const label = this.theme.isRich ? this.paintWall(wall, stone) : this.outlineWall(wall);
+    if (width > solid && this.theme.isRich) {
+      this.canvas.tile({ ...wall, x: wall.x - 1, width: 1 }, '▐', { fg: stone.wall });
+      this.canvas.tile({ ...wall, x: wall.x + solid, width: 1 }, '▌', { fg: stone.shade });
+    }
+    if (digit) this.canvas.centre({ x: this.x, y: wall.y + Math.floor((rows - 1) / 2) }, digit, label);
+  }
+
+  /** Returns the style of a digit on the wall. */
+  private paintWall(wall: Rect, { wall: colour, shade, openings }: Stone): Style {
+    const { canvas } = this;
+    canvas.fill(wall, colour);
+    if (wall.width >= 5) {
+      const right = { ...wall, x: wall.x + wall.width - 1, width: 1 };
+      const style = { fg: shade };
+      canvas.tile(right, '▐', style);
+      const pattern = openings.repeat(wall.width).slice(0, wall.width - 2);
+      const text = (pattern.length - 1) % 4 === 0 || wall.width === 5 ? pattern : ` ${pattern.slice(0, -2)} `;
+      for (let row = Math.min(1, wall.height - 1); row < wall.height; row++)
+        canvas.centre({ x: this.x, y: wall.y + row }, text, style);
+    }
+    return { fg: INK, bold: true };
+  }
+
+  /** Returns the style of a digit on the wall. */
+  private outlineWall(wall: Rect): Style {
+    const { canvas, theme } = this;
+    if (!theme.ascii) {
+      canvas.tile(wall, '█', {});
+      canvas.tile({ ...wall, height: 1 }, '▇', {});
+      return embossed({ bold: true });
+    }
+    canvas.tile(wall, '=', {});
+    canvas.tile({ ...wall, width: 1 }, '[', {});
+    canvas.tile({ ...wall, x: wall.x + wall.width - 1, width: 1 }, ']', {});
+    return { bold: true };
+  }
+
+  /** The top floors of a tower that has only one row left for them. */
+  private drawTopFloors(floors: number, digit: string | undefined): void {
+    const { canvas, theme, x } = this;
+    const [lower = GROUND_FLOOR, upper = GROUND_FLOOR] = STONES.slice(floors - 2);
+    const y = --this.bottom;
+    canvas.centre({ x, y }, theme.ascii ? '_   _' : '▄   ▄', { fg: theme.surface(lower.wall) });
+    const wall = { x: x - 1, y, width: 3, height: 1 };
+    const label = theme.isRich ? this.paintWall(wall, upper) : this.outlineWall(wall);
+    if (digit) canvas.centre({ x, y }, digit, label);
+  }
+
+  private drawDome(rows: number): void {
+    const { canvas, theme } = this;
+    const style = domeStyle(theme);
+    const columns = this.scale.floorWidths[2] ?? 0;
+    this.bottom -= rows;
+    if (theme.ascii)
+      for (let row = 0; row < rows; row++) {
+        const inside = Math.max(1, (columns | 1) - 2 * (rows - row));
+        canvas.centre({ x: this.x, y: this.bottom + row }, `/${'^'.repeat(inside)}\\`, style);
+      }
+    else if (rows === 1) canvas.centre({ x: this.x, y: this.bottom }, '▗▆█▆▖', style);
+    else
+      stamp(
+        canvas,
+        theme,
+        { ...this.area, y: this.bottom, height: rows },
+        { shape: 'dome', rows, columns, style },
+      );
+  }
+}
