@@ -40,7 +40,7 @@ test('Tab hands a battle to the engine in mid-game', async () => {
   const app = onPty('arena play connect4 --case BASE_AI_Y --seed 1 --time 50');
   await app.see('Your move.');
   app.send('\r');
-  await app.see(/1 +D +›[A-G]/);
+  await app.see(/1 +D +2 ›[A-G]/);
   app.send('\t');
   await app.see('ASSIST');
   app.send('\t');
@@ -81,9 +81,9 @@ test("a relay's seat is taken from the bot and given back", async () => {
   app.send('\t');
   await app.see('Your move.');
   app.send(':g\r');
-  await app.see((text) => /\d +G +›[A-G]/.test(text) && text.includes('Your move.'));
+  await app.see((text) => /\d +G +\d+ ›[A-G]/.test(text) && text.includes('Your move.'));
   app.send(`${'\x1b'}[Z`);
-  await app.see(/\d +G +[A-G]\s[\s\S]*›[A-G]/);
+  await app.see(/\d +G +\d+ +[A-G]\s[\s\S]*›[A-G]/);
   expect(moversOf(listRecords().value[0], 'first').join()).toMatch(/^(bot,)*person(,bot)+$/);
   app.send('L');
   await app.see('"action":"putToken"');

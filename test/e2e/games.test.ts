@@ -68,14 +68,14 @@ test('the mouse previews a wall in a groove, and clicks play', async () => {
   app.send(mouse(35, groove));
   await app.see('wall e2h');
   app.send(mouse(0, groove) + mouse(0, { x: pawn.x + 1, y: pawn.y - 14 }));
-  await app.see(/1 +e2h +›e8/);
+  await app.see(/1 +e2h +2 ›e8/);
 });
 
 test('keys that come all at once are all heard', async () => {
   const app = onPty('play connect4 --vs human');
   await app.see('Player 1 to move');
   app.send('\rh\rh\rlll\r:g\r1 \x1b[C\r');
-  expect(await app.see(/4 ›B/)).toMatch(/1 +D +C[\s\S]*2 +B +E[\s\S]*3 +G +A/);
+  expect(await app.see(/7 ›B/)).toMatch(/1 +D +2 +C[\s\S]*3 +B +4 +E[\s\S]*5 +G +6 +A/);
 });
 
 test.each([

@@ -31,7 +31,7 @@ test('the packed tarball runs through npx, away from the checkout and with no ne
   });
   await app.see('estimate, depth');
   app.send('s');
-  await app.see(/1 +\w+ +›\w+/);
+  await app.see(/1 +\w+ +2 ›\w+/);
   expect(app.output).not.toMatch(/warn|engine failed/i);
 });
 

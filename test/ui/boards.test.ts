@@ -22,8 +22,8 @@ describe.each(GAME_IDS)('%s', (game) => {
 
   test('fits its space in every theme, in narrow characters that ASCII can stand in for', () => {
     const space = fc.record({
-      width: fc.integer({ min: 46, max: 130 }),
-      height: fc.integer({ min: 20, max: 50 }),
+      width: fc.integer({ min: 32, max: 130 }),
+      height: fc.integer({ min: 17, max: 50 }),
     });
     fc.assert(
       fc.property(anyGame(game), fc.constantFrom(...THEMES), space, ({ position, moves }, theme, size) => {
@@ -99,5 +99,5 @@ test('without colour, a Santorini tower has its floors and its number', () => {
     shapes('santorini', { position })
       .slice(-4, -1)
       .map((line) => line.slice(3, 8)),
-  ).toEqual(['2    ', ' ▇▇▇ ', '▇▇▇▇▇']);
+  ).toEqual(['     ', '▒▒2▒▒', '░░░░░']);
 });

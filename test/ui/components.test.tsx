@@ -58,7 +58,7 @@ test('the move table scrolls to the current move, marks slips, and reports a cli
   const moves = split('A B C D E F G').map((move) => ({ move, slip: move === 'D' ? 'blunder' : undefined }));
   const onSelect = vi.fn();
   const app = inColumn(30, <MoveTable moves={moves} ply={5} width={30} height={2} onSelect={onSelect} />);
-  expect(app.lines).toEqual(['  2  C          D??', '  3 ›E          F']);
+  expect(app.lines).toEqual(['  3  C           4  D??', '  5 ›E           6  F']);
   await app.click('D');
   expect(onSelect.mock.calls).toEqual([[4]]);
 });

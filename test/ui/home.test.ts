@@ -90,6 +90,6 @@ describe('the home screen', () => {
     freshHome();
     const { app } = home();
     await app.send('j\rjh\r:a b a\r');
-    expect(await app.see('Player 2 to move')).toMatch(/1 +A +B[\s\S]*2 ›A/);
+    expect(await app.see('Player 2 to move')).toMatch(/1 +A +2 +B[\s\S]*3 ›A/);
   });
 });

@@ -46,11 +46,13 @@ class Connect4Drawing implements Drawing {
   }
 
   /** A slip is on its column's top disc, and other moves are where they would land, or above a full column. */
-  private drawTag({ kind, move, text, style }: MoveTag): void {
+  private drawTag({ kind, move, text, style, lineStyle }: MoveTag): void {
     const column = COLUMNS.indexOf(move);
     if (column < 0) return;
     const row = this.state.position.height(column) - (kind === 'slip' ? 1 : 0);
-    const { x, y } = centreOf(this.areaOf({ column, row }));
+    const area = this.areaOf({ column, row });
+    const { x, y } = centreOf(area);
+    if (this.rows > 2 && row < ROWS && kind !== 'slip') this.drawRing(area, lineStyle);
     this.canvas.centre({ x, y: row < ROWS ? y : headOf(this.rows) - 1 }, text, style);
   }
 
@@ -110,7 +112,7 @@ class Connect4Drawing implements Drawing {
     if (this.rows === 1) canvas.centre(middle, mark === LAST ? SIDES[owner].symbol : mark, style);
     else if (this.rows === 2 && !theme.isRich) {
       const isSolid = owner === 'first';
-      canvas.centre(middle, isSolid ? '▐█▌' : '( )', style);
+      canvas.centre(middle, isSolid ? (theme.ascii ? '###' : '▐█▌') : '( )', style);
       canvas.centre(middle, mark, isSolid ? embossed(style) : style);
     } else {
       const isHollow = owner === 'second' && !theme.isRich;
@@ -144,11 +146,19 @@ class Connect4Drawing implements Drawing {
     if (isSuggested) canvas.centre(centreOf(area), SUGGESTION, { ...theme.onBoard('good'), bg, bold: true });
   }
 
+  /** An empty hole with a coloured rim. */
+  private drawRing(area: Rect, style: Style): void {
+    if (!this.theme.isRich) return;
+    this.stampDisc(area, { fg: style.fg }, 'disc');
+    const inside = { shape: 'disc', rows: area.height * 0.62, style: { fg: HOLE, bg: style.fg } } as const;
+    stamp(this.canvas, this.theme, area, inside);
+  }
+
   private stampDisc(area: Rect, style: Style, shape: Shape): void {
     if (this.rows === 2) {
       // A disc of one and a half rows has too few cells to be fitted.
-      this.canvas.write(area.x, area.y, '▟█▙', style);
-      this.canvas.write(area.x, area.y + 1, '▝▀▘', style);
+      this.canvas.write(area.x, area.y, '▇█▇', style);
+      this.canvas.write(area.x, area.y + 1, '▅▄▅', embossed(style));
       return;
     }
     const rows = this.rows % 2 === 0 ? area.height : Math.min(area.height - 0.5, area.height * 0.88);

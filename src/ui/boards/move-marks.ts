@@ -1,6 +1,7 @@
 import type { Move, Seat } from '../../games/rules.ts';
 import type { Hue } from '../theme/palettes.ts';
 import type { Style, Theme } from '../theme/theme.ts';
+import { type Canvas, centreOf, type Rect } from './canvas.ts';
 import type { SideStyles } from './game-view.ts';
 import { onPiece } from './marks.ts';
 
@@ -24,6 +25,8 @@ const KINDS: readonly { kind: MoveMark['kind']; glyph: string; hue?: Hue }[] = [
   { kind: 'better', glyph: '✓', hue: 'good' },
   { kind: 'cheat', glyph: '×', hue: 'bad' },
 ];
+
+const FRAMED_FROM_ROWS = 3;
 
 export const MARKS_LEGEND =
   'Around a side’s symbol, ! ! is a move that would win, ? ? a mistake, ✓ ✓ the better move, and × × a cheat.';
@@ -52,4 +55,17 @@ export function tagsOf(marks: readonly MoveMark[] | undefined, sides: SideStyles
       return { ...mark, glyph, text, style: onPiece(theme, lineStyle), lineStyle };
     });
   });
+}
+
+/** Writes the tag on an edge of the area. A large area is also framed, since three characters would be lost in it. */
+export function drawTag(canvas: Canvas, area: Rect, tag: MoveTag, edge: 'top' | 'bottom' = 'top'): void {
+  const { x, y, width, height } = area;
+  if (height >= FRAMED_FROM_ROWS)
+    for (let row = 0; row < height; row++) {
+      const [left, middle, right] = row === 0 ? '╭─╮' : row === height - 1 ? '╰─╯' : '│ │';
+      for (const [column, glyph] of [...`${left}${middle?.repeat(width - 2)}${right}`].entries())
+        if (canvas.glyphAt({ x: x + column, y: y + row }) === ' ')
+          canvas.write(x + column, y + row, glyph, tag.lineStyle);
+    }
+  canvas.centre({ x: centreOf(area).x, y: edge === 'top' ? y : y + height - 1 }, tag.text, tag.style);
 }

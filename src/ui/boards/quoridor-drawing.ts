@@ -17,7 +17,7 @@ import type { Point } from '../utils/geometry.ts';
 import { Canvas, centreOf, type Rect } from './canvas.ts';
 import type { BoardState, Drawing, PointedAim } from './game-view.ts';
 import { brightStyle, drawCursor, embossed, flank, SUGGESTION, TARGET, WINNER } from './marks.ts';
-import { type MoveTag, tagsOf } from './move-marks.ts';
+import { drawTag, type MoveTag, tagsOf } from './move-marks.ts';
 import { QuoridorGrid, type QuoridorScale, sizeOf } from './quoridor-grid.ts';
 import { drawWall, type WallLook } from './quoridor-walls.ts';
 import { stamp } from './shapes.ts';
@@ -29,7 +29,7 @@ const ON_PAWN: Style = { fg: GROOVE, bold: true };
 const TILE = '#30384c';
 const LIT_TILE = '#4b5878';
 const SUGGESTED_TILE = '#2f6650';
-const GOAL_TILE: Readonly<Record<Seat, Colour>> = { first: '#1a5066', second: '#6b4318' };
+const GOAL_TILE: Readonly<Record<Seat, Colour>> = { first: '#1a5066', second: '#7a4618' };
 /** A tile of two cells has no middle, so its pawn takes both. */
 const WIDE_PAWNS = { '▲': { unicode: '◢◣', ascii: '/\\' }, '▼': { unicode: '◥◤', ascii: '\\/' } };
 
@@ -114,12 +114,10 @@ export class QuoridorDrawing implements Drawing {
     }
   }
 
-  private drawTag({ kind, move, text, style, lineStyle }: MoveTag): void {
+  private drawTag(tag: MoveTag): void {
+    const { kind, move, text, style, lineStyle } = tag;
     const [square, wall] = [parseSquare(move), parseWall(move)];
-    if (square !== undefined) {
-      const area = this.grid.areaOf(square);
-      this.canvas.centre({ x: centreOf(area).x, y: area.y }, text, style);
-    }
+    if (square !== undefined) drawTag(this.canvas, this.grid.areaOf(square), tag);
     if (!wall) return;
     if (kind !== 'slip') this.drawWall(wall, { style: lineStyle, isGhost: true });
     this.canvas.centre(this.grid.middleOf(wall), text, style);

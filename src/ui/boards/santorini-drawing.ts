@@ -16,7 +16,7 @@ import type { Point, Size } from '../utils/geometry.ts';
 import { Canvas, centreOf, type Rect } from './canvas.ts';
 import { type BoardState, type Drawing, squareAt } from './game-view.ts';
 import { brightStyle, drawCursor, flank, onPiece, SUGGESTION, TARGET, WINNER } from './marks.ts';
-import { tagsOf } from './move-marks.ts';
+import { drawTag, tagsOf } from './move-marks.ts';
 import type { SantoriniScale } from './santorini-scales.ts';
 import { domeStyle, Tower } from './santorini-towers.ts';
 import { drawWorker } from './santorini-workers.ts';
@@ -27,7 +27,7 @@ export const GRID: Size = { width: SIZE, height: SIZE };
 const GRASS: readonly Colour[] = ['#1f3d34', '#29493e'];
 const LIT_GRASS = '#3f6b52';
 /** A worker's field takes its side's colour, so that it is found at a glance. */
-const WORKER_FIELD: Readonly<Record<Seat, Colour>> = { first: '#12506b', second: '#6b3d12' };
+const WORKER_FIELD: Readonly<Record<Seat, Colour>> = { first: '#12506b', second: '#7a4210' };
 /** On a board too small for towers, a field's colour shows its height. */
 const FLAT_STONE: readonly Colour[] = ['#39424f', '#535e6e', '#727e90'];
 const ORIGIN: Point = { x: 2, y: 0 };
@@ -147,14 +147,14 @@ export class SantoriniDrawing implements Drawing {
         suggested.length === 1 ? SUGGESTION : `›${SUGGESTION}▴`.charAt(index),
         theme.onBoard('good'),
       );
-    for (const { move, glyph, text, style } of tagsOf(this.state.marks, SIDES, theme)) {
-      const [from, to = from, build] = parseFields(move) ?? [];
+    for (const tag of tagsOf(this.state.marks, SIDES, theme)) {
+      const [from, to = from, build] = parseFields(tag.move) ?? [];
       if (to === undefined) continue;
-      for (const field of [from, build]) mark(field, glyph, style);
+      for (const field of [from, build]) if (field !== to) mark(field, tag.glyph, tag.style);
       const area = this.areaOf(to);
       // The tag keeps clear of the height's digit, which is on the top floor or on the worker.
       const isLow = position.height(to) > (position.workerAt(to) ? 0 : 1);
-      canvas.centre({ x: centreOf(area).x, y: area.y + (isLow ? area.height - 1 : 0) }, text, style);
+      drawTag(canvas, area, tag, isLow ? 'bottom' : 'top');
     }
     if (aim) drawCursor(canvas, theme, this.areaOf(fieldAt(aim.x, aim.y)));
   }

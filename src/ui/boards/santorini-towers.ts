@@ -2,7 +2,7 @@ import { CAPPED_HEIGHT, WINNING_HEIGHT } from '../../games/santorini/santorini.t
 import type { Colour } from '../theme/palettes.ts';
 import type { Style, Theme } from '../theme/theme.ts';
 import { type Canvas, centreOf, type Rect } from './canvas.ts';
-import { embossed, INK } from './marks.ts';
+import { INK } from './marks.ts';
 import type { SantoriniScale } from './santorini-scales.ts';
 import { stamp } from './shapes.ts';
 
@@ -12,13 +12,15 @@ interface Stone {
   readonly shade: Colour;
   /** The pattern of windows or pillars. */
   readonly openings: string;
+  /** The wall where there are no background colours. It is never solid, since workers and domes are. */
+  readonly texture: string;
 }
 
-const GROUND_FLOOR: Stone = { wall: '#8f8a82', shade: '#726e68', openings: '▪ ' };
+const GROUND_FLOOR: Stone = { wall: '#8f8a82', shade: '#726e68', openings: '▪ ', texture: '░' };
 const STONES: readonly Stone[] = [
   GROUND_FLOOR,
-  { wall: '#c6c2b9', shade: '#a19d95', openings: '▪ ' },
-  { wall: '#ffffff', shade: '#d3d6dc', openings: '┃ ' },
+  { wall: '#c6c2b9', shade: '#a19d95', openings: '▪ ', texture: '▒' },
+  { wall: '#ffffff', shade: '#d3d6dc', openings: '┃ ', texture: '▓' },
 ];
 
 export const domeStyle = (theme: Theme): Style => (theme.isRich ? { fg: '#2f74ff' } : theme.style('accent'));
@@ -65,7 +67,7 @@ export class Tower {
     this.bottom -= rows;
     const wall = { x: this.x - (solid - 1) / 2, y: this.bottom, width: solid, height: rows };
     const stone = STONES[level] ?? GROUND_FLOOR;
-    const label = this.theme.isRich ? this.paintWall(wall, stone) : this.outlineWall(wall);
+    const label = this.theme.isRich ? this.paintWall(wall, stone) : this.outlineWall(wall, stone);
     if (width > solid && this.theme.isRich) {
       this.canvas.tile({ ...wall, x: wall.x - 1, width: 1 }, '▐', { fg: stone.wall });
       this.canvas.tile({ ...wall, x: wall.x + solid, width: 1 }, '▌', { fg: stone.shade });
@@ -90,14 +92,11 @@ export class Tower {
   }
 
   /** Returns the style of a digit on the wall. */
-  private outlineWall(wall: Rect): Style {
+  private outlineWall(wall: Rect, { texture }: Stone): Style {
     const { canvas, theme } = this;
-    if (!theme.ascii) {
-      canvas.tile(wall, '█', {});
-      canvas.tile({ ...wall, height: 1 }, '▇', {});
-      return embossed({ bold: true });
-    }
-    canvas.tile(wall, '=', {});
+    const isTextured = !theme.ascii && this.scale.height > 2;
+    canvas.tile(wall, isTextured ? texture : '=', {});
+    if (isTextured) return { bold: true };
     canvas.tile({ ...wall, width: 1 }, '[', {});
     canvas.tile({ ...wall, x: wall.x + wall.width - 1, width: 1 }, ']', {});
     return { bold: true };
@@ -108,9 +107,9 @@ export class Tower {
     const { canvas, theme, x } = this;
     const [lower = GROUND_FLOOR, upper = GROUND_FLOOR] = STONES.slice(floors - 2);
     const y = --this.bottom;
-    canvas.centre({ x, y }, theme.ascii ? '_   _' : '▄   ▄', { fg: theme.surface(lower.wall) });
+    canvas.centre({ x, y }, theme.isRich ? '▄   ▄' : '_   _', { fg: theme.surface(lower.wall) });
     const wall = { x: x - 1, y, width: 3, height: 1 };
-    const label = theme.isRich ? this.paintWall(wall, upper) : this.outlineWall(wall);
+    const label = theme.isRich ? this.paintWall(wall, upper) : this.outlineWall(wall, upper);
     if (digit) canvas.centre({ x, y }, digit, label);
   }
 

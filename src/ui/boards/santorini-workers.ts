@@ -51,6 +51,9 @@ const FIGURES: readonly (readonly string[])[] = [
 /** A worker is never taller than this share of its field, so that it is seen to rise as it climbs. */
 const MAX_SHARE = 0.8;
 
+/** In ASCII these blocks are drawn as solid cells, and the others are left out. */
+const MOSTLY_SOLID = '▟▙▜▛▇▆';
+
 export interface WorkerLook {
   readonly symbol: string;
   /** How many floors it stands on. */
@@ -74,7 +77,8 @@ export function drawWorker(
     const left = centreOf(space).x - Math.floor(text.length / 2);
     const y = space.y + space.height - figure.length + row;
     for (const [column, glyph] of [...text].entries()) {
-      const label = labels[glyph];
+      const label = labels[theme.ascii && MOSTLY_SOLID.includes(glyph) ? '█' : glyph];
+      if (theme.ascii && !label) continue;
       if (label) canvas.fill({ x: left + column, y, width: 1, height: 1 }, onBody.bg, onBody);
       canvas.write(left + column, y, label ?? glyph, label ? onBody : style);
     }

@@ -6,7 +6,7 @@ import type { Point, Size } from '../utils/geometry.ts';
 import { Canvas, centreOf, type Rect } from './canvas.ts';
 import { type BoardState, type Drawing, type GameView, largestFitting, squareAt } from './game-view.ts';
 import { brightStyle, drawCursor, flank, SUGGESTION, WINNER } from './marks.ts';
-import { tagsOf } from './move-marks.ts';
+import { drawTag, tagsOf } from './move-marks.ts';
 import { stamp } from './shapes.ts';
 
 const GRID: Size = { width: 3, height: 3 };
@@ -14,6 +14,7 @@ const SIDES = { first: { symbol: 'O', hue: 'cyan' }, second: { symbol: 'X', hue:
 const SURFACE = '#1e2433';
 const AIMED = '#2c3650';
 const WON = '#27503f';
+const SMALL_MARKS = { first: ['▄▀▀▀▄', '█   █', '▀▄▄▄▀'], second: ['▀▄ ▄▀', '  █  ', '▄▀ ▀▄'] };
 const ASCII_MARKS = { first: [' .-. ', '(   )', " '-' "], second: ['\\   /', '  X  ', '/   \\'] };
 
 const cellOf = ({ x, y }: Point): number => (2 - y) * 3 + x;
@@ -54,8 +55,8 @@ function drawCell(
   if (owner) {
     const style = { ...theme.onBoard(SIDES[owner].hue), bold: !theme.isRich };
     if (area.height === 1) canvas.centre(middle, SIDES[owner].symbol, style);
-    else if (theme.ascii)
-      for (const [row, text] of ASCII_MARKS[owner].entries())
+    else if (area.height <= (theme.ascii ? 5 : 3))
+      for (const [row, text] of (theme.ascii ? ASCII_MARKS : SMALL_MARKS)[owner].entries())
         canvas.centre({ ...middle, y: middle.y - 1 + row }, text, style);
     else
       stamp(canvas, theme, area, {
@@ -73,8 +74,7 @@ function drawCell(
   if (hasWon) flank(canvas, area, WINNER + WINNER, brightStyle(theme));
   else if (name === lastMove) flank(canvas, area, '()', theme.onBoard('dim'));
   if (isAimed) drawCursor(canvas, theme, area);
-  for (const { move, text, style } of tagsOf(state.marks, SIDES, theme))
-    if (move === name) canvas.centre({ x: middle.x, y: area.y }, text, style);
+  for (const tag of tagsOf(state.marks, SIDES, theme)) if (tag.move === name) drawTag(canvas, area, tag);
 }
 
 function draw(state: BoardState<TicTacToePosition>, theme: Theme, space: Size): Drawing {

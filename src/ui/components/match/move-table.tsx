@@ -8,9 +8,9 @@ import { Cell, Row } from '../layout.tsx';
 import { MouseArea } from '../mouse-area.tsx';
 
 const NUMBER_WIDTH = 3;
-const MOVE_WIDTH = 11;
-/** The pointer before a move, and the mark of a blunder after it. */
-const MARKS_WIDTH = 3;
+const CELL_WIDTH = 15;
+/** A blank and the pointer before a move, and the mark of a blunder after it. */
+const MARKS_WIDTH = 4;
 
 export interface MoveInfo {
   readonly move: Move;
@@ -25,28 +25,25 @@ interface MoveTableProps extends Size {
   onSelect(ply: number): void;
 }
 
-/** The moves in numbered pairs, scrolled to the current one. Where a pair is too wide, each move gets a row. */
+/** The moves, each with its number, scrolled to the current one. A row has a pair of them if that fits. */
 export function MoveTable({ moves, ply, width, height, onSelect }: MoveTableProps) {
-  const pairWidth = Math.min(MOVE_WIDTH, Math.floor((width - NUMBER_WIDTH - 1) / 2));
-  const perRow = moves.every(({ move }) => move.length + MARKS_WIDTH <= pairWidth) ? 2 : 1;
-  const moveWidth = perRow === 2 ? pairWidth : MOVE_WIDTH;
+  const pairWidth = Math.min(CELL_WIDTH, Math.floor(width / 2));
+  const perRow = moves.every(({ move }) => NUMBER_WIDTH + move.length + MARKS_WIDTH <= pairWidth) ? 2 : 1;
+  const cellWidth = perRow === 2 ? pairWidth : width;
   const rows = visibleItems(range(Math.ceil(moves.length / perRow)), Math.floor((ply - 1) / perRow), height);
   const cellOf = (index: number) => {
     const info = moves[index];
     const when = index === ply - 1 ? 'current' : index < ply ? 'past' : 'future';
-    return info && <MoveCell {...info} when={when} width={moveWidth} />;
+    return info && <MoveCell {...info} number={index + 1} when={when} width={cellWidth} />;
   };
   const onClick = ({ x, y }: Point) => {
     const row = rows[y];
-    if (row) onSelect(perRow * row[0] + (x <= NUMBER_WIDTH + moveWidth ? 1 : perRow));
+    if (row) onSelect(perRow * row[0] + (x < cellWidth ? 1 : perRow));
   };
   return (
     <MouseArea onClick={onClick}>
       {rows.map(([row]) => (
         <Row key={row}>
-          <Cell width={NUMBER_WIDTH + 1} hue="dim">
-            {(perRow * row) % 2 === 0 && `${(perRow * row) / 2 + 1}`.padStart(NUMBER_WIDTH)}
-          </Cell>
           {cellOf(perRow * row)}
           {perRow === 2 && cellOf(2 * row + 1)}
         </Row>
@@ -55,18 +52,20 @@ export function MoveTable({ moves, ply, width, height, onSelect }: MoveTableProp
   );
 }
 
-const MoveCell = memo(function MoveCell({
-  move,
-  slip,
-  when,
-  width,
-}: MoveInfo & { width: number; when: 'past' | 'current' | 'future' }) {
+interface MoveCellProps extends MoveInfo {
+  readonly number: number;
+  readonly when: 'past' | 'current' | 'future';
+  readonly width: number;
+}
+
+const MoveCell = memo(function MoveCell({ move, slip, number, when, width }: MoveCellProps) {
   return (
     <Cell width={width}>
+      <Label hue="dim">{`${number}`.padStart(NUMBER_WIDTH)}</Label>
       {when === 'current' ? (
-        <Label hue="accent" bold>{`›${move}`}</Label>
+        <Label hue="accent" bold>{` ›${move}`}</Label>
       ) : (
-        <Label hue={when === 'future' && 'dim'}>{` ${move}`}</Label>
+        <Label hue={when === 'future' && 'dim'}>{`  ${move}`}</Label>
       )}
       {slip && <SlipMark kind={slip} />}
     </Cell>
