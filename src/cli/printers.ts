@@ -1,7 +1,9 @@
 import { GAMES } from '../games/games.ts';
+import { endingOf, endingText } from '../match/ending.ts';
 import { diagnosisLines } from '../match/forfeit.ts';
 import type { Match } from '../match/match.ts';
 import { resultText } from '../match/result-text.ts';
+import { personSeat } from '../session/person-seat.ts';
 import type { Session } from '../session/session.ts';
 import { resumeCommand, type ServerAddress } from '../session/status.ts';
 import { printJson, printLine, warn } from './output.ts';
@@ -59,9 +61,12 @@ export function printMatchPlain(match: Match, withMoves: boolean): void {
   });
 }
 
+const matchTitle = ({ game, players }: Pick<Match, 'game' | 'players'>): string =>
+  `${GAMES[game].title}, ${players.first} against ${players.second}.`;
+
 export function resultLine({ game, players, result }: Pick<Match, 'game' | 'players' | 'result'>): string {
   const outcome = result ? resultText(result, players) : 'Unfinished';
-  return `${GAMES[game].title}, ${players.first} against ${players.second}. ${outcome}.`;
+  return `${matchTitle({ game, players })} ${outcome}.`;
 }
 
 /** Prints what the user should still see after the screen has closed. */
@@ -77,8 +82,11 @@ export function printSummary(session: Session): void {
     if (resume) printLine(`To go on: ${resume}`);
   }
   if (session.layout !== 'single' || !match || (match.plies.length === 0 && !match.result)) return;
-  printLine(resultLine(match));
-  for (const notice of session.notices.items.slice(-2)) printLine(notice);
+  const seat = personSeat(session, match);
+  const ending = seat && endingOf(match, seat);
+  printLine(ending ? `${matchTitle(match)} ${endingText(ending)}` : resultLine(match));
+  // The last notice of a battle with points only gives them again, in the contest's terms.
+  for (const notice of session.notices.items.slice(-2, match.points && -1)) printLine(notice);
   if (match.plies.length > 0) printLine(`Moves: ${match.moves.join(' ')}`);
   if (match.record) printLine(`Record: ${match.record}`);
 }

@@ -1,6 +1,7 @@
-import { fail, ok, type Result } from '../common/result.ts';
+import { fail, ok, type Result, withContext } from '../common/result.ts';
 import type { GameId } from '../games/rules.ts';
-import { findUnfinishedGame } from '../records/record-store.ts';
+import { canBeContinued, findUnfinishedGame, type StoredRecord } from '../records/record-store.ts';
+import { fromRecord } from '../records/saved-game.ts';
 import { localGamePlan } from './local-game.ts';
 import type { SeatSettings, SessionPlan } from './plan.ts';
 
@@ -8,8 +9,16 @@ import type { SeatSettings, SessionPlan } from './plan.ts';
 export function continueGamePlan(game: GameId, seat: SeatSettings): Result<SessionPlan> {
   const found = findUnfinishedGame(game);
   if (!found.ok) return found;
-  const record = found.value;
-  if (!record?.header.local) return fail(`there is no unfinished game of ${game}: leave --continue out`);
-  const { local, variant, id } = record.header;
-  return ok(localGamePlan({ ...local, game, variant, continues: id, opening: record.plies }, seat));
+  if (!found.value) return fail(`there is no unfinished game of ${game}: leave --continue out`);
+  return continueRecordPlan(found.value, seat);
+}
+
+/** Continues the game of this record. One with an illegal move is refused. */
+export function continueRecordPlan(record: StoredRecord, seat: SeatSettings): Result<SessionPlan> {
+  const { local, game, variant, id, players } = record.header;
+  if (!local || !canBeContinued(record))
+    return fail('only an unfinished game on this machine can be continued');
+  const saved = withContext(`cannot continue ${record.path}`, fromRecord(record, record.path));
+  if (!saved.ok) return saved;
+  return ok(localGamePlan({ ...local, game, variant, players, continues: id, opening: record.plies }, seat));
 }

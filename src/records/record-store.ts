@@ -1,15 +1,15 @@
-import { readdirSync } from 'node:fs';
+import { closeSync, openSync, readdirSync, readSync } from 'node:fs';
 import { sep } from 'node:path';
 import { errorCode, errorMessage } from '../common/errors.ts';
 import { fail, ok, type Result } from '../common/result.ts';
 import type { GameId } from '../games/rules.ts';
 import { gamesFolder, tournamentsFolder } from './folders.ts';
-import { type GameRecord, parseRecord } from './format.ts';
+import { type GameRecord, parseRecord, type RecordHeader } from './format.ts';
 import { readTextFile } from './text-file.ts';
 
 const RECORD_NAME = /^\d{8}T.*\.jsonl$/;
-/** How far back to look for a game to continue. */
-const RECENT_RECORDS = 50;
+const RECENT_RECORDS = 100;
+const headerBuffer = Buffer.alloc(1024);
 
 function namesIn(folder: string): Result<string[]> {
   try {
@@ -44,19 +44,51 @@ export function readRecord(path: string): Result<GameRecord> {
   return text.ok ? parseRecord(text.value) : text;
 }
 
-/** The latest local game that was left in play and has not been continued since, if there is one. */
-export function findUnfinishedGame(game?: GameId): Result<GameRecord | undefined> {
+/** Reads only the start of a record, which is several times quicker. Undefined if it has no valid first line. */
+export function readHeader(path: string): RecordHeader | undefined {
+  const start = parseRecord(firstLineOf(path));
+  // A record that was saved again by another program may be in another encoding.
+  const record = start.ok ? start : readRecord(path);
+  return record.ok ? record.value.header : undefined;
+}
+
+function firstLineOf(path: string): string {
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(path, 'r');
+    const length = readSync(descriptor, headerBuffer);
+    return headerBuffer.toString('utf8', 0, length).split('\n', 1)[0] ?? '';
+  } catch {
+    return '';
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
+/** Whether it is a game on this machine that was left in play. */
+export const canBeContinued = ({ header, result, plies }: GameRecord): boolean =>
+  header.local !== undefined && !result && plies.length > 0;
+
+export interface StoredRecord extends GameRecord {
+  readonly path: string;
+}
+
+/**
+ * The latest local game that was left in play and has not been continued since, if there is one. Without a `game` it
+ * looks only through the recent records, so that the home screen opens at once.
+ */
+export function findUnfinishedGame(game?: GameId): Result<StoredRecord | undefined> {
   const paths = newestFirst([gamesFolder()]);
   if (!paths.ok) return paths;
-  const local = paths.value
-    .slice(0, RECENT_RECORDS)
-    .map(readRecord)
-    .flatMap((record) => (record.ok && record.value.header.local ? [record.value] : []));
-  const continued = new Set(local.map(({ header }) => header.local?.continues));
-  return ok(
-    local.find(
-      ({ header, result, plies }) =>
-        !result && plies.length > 0 && !continued.has(header.id) && header.game === (game ?? header.game),
-    ),
-  );
+  // A game that continues another is the newer of the two, so it is met first.
+  const continued = new Set<string | undefined>();
+  for (const path of game ? paths.value : paths.value.slice(0, RECENT_RECORDS)) {
+    const header = readHeader(path);
+    if (!header?.local) continue;
+    continued.add(header.local.continues);
+    if (continued.has(header.id) || header.game !== (game ?? header.game)) continue;
+    const record = readRecord(path);
+    if (record.ok && canBeContinued(record.value)) return ok({ ...record.value, path });
+  }
+  return ok(undefined);
 }

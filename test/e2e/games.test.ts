@@ -106,7 +106,7 @@ test('a game that was left is offered on the home screen, and then is in the pas
   app.send('\x1b');
   await app.see((text) => text.includes('Past games') && !text.includes('Continue'));
   app.send('jj\r');
-  await app.see(/Player 1 +1-0 +Player 2 +7 moves/);
+  await app.see(/1-0 +Player 1 beat Player 2 +7 moves/);
   app.send('\r..');
   await app.see('Move 2 of 7');
 });

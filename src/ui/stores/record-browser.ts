@@ -3,6 +3,7 @@ import { ok, type Result } from '../../common/result.ts';
 import type { Match } from '../../match/match.ts';
 import { tournamentsFolder } from '../../records/folders.ts';
 import type { GameRecord } from '../../records/format.ts';
+import { type RecordGroup, RecordGroups } from '../../records/record-groups.ts';
 import { readRecord } from '../../records/record-store.ts';
 import { fromRecord, restore, type SavedGame } from '../../records/saved-game.ts';
 import { clamp } from '../utils/geometry.ts';
@@ -11,42 +12,70 @@ import { cycled, visibleItems } from '../utils/lists.ts';
 const FILTERS = ['all games', 'no tournaments', 'tournaments only'] as const;
 type RecordFilter = (typeof FILTERS)[number];
 
-export interface RecordListItem {
+/** A larger group is not read to sum it up. */
+const MAX_SUMMED_GAMES = 100;
+
+/** One row of the list: a game, or a whole tournament or evaluation. */
+export interface RecordListItem extends RecordGroup {
   readonly index: number;
+  /** The newest of its records. */
   readonly path: string;
   readonly record: Result<GameRecord>;
+  /** It was left unfinished, and a later game went on from it. */
+  readonly isContinued: boolean;
 }
 
 /** The list of past games. Only the visible records are read, so it opens at once however many there are. */
 export class RecordBrowser extends Observable {
   filter: RecordFilter = 'all games';
   /** The records that pass the filter, newest first. */
-  paths: readonly string[];
+  paths: readonly string[] = [];
   selectedIndex = 0;
   /** The rows that fit on the screen. */
   visible: readonly RecordListItem[] = [];
-  /** The selected record, played through. Undefined if the list is empty. */
+  /** The selected row's record, played through. Undefined if the list is empty. */
   selected: Result<{ readonly saved: SavedGame; readonly match: Match }> | undefined;
+  /** The readable records of the selected tournament or evaluation. Empty for a single game or a very large group. */
+  selectedRecords: readonly GameRecord[] = [];
+  private groups = new RecordGroups([], false);
   private rowCount = 1;
 
-  constructor(readonly allPaths: readonly string[]) {
+  /** `within` is the kind of the group that the list shows the games of. The list of all games has none. */
+  constructor(
+    public allPaths: readonly string[],
+    readonly within?: RecordGroup['kind'],
+  ) {
     super();
-    this.paths = allPaths;
-    this.select(0);
+    this.setPaths(allPaths);
+  }
+
+  get selectedItem(): RecordListItem | undefined {
+    return this.visible.find(({ index }) => index === this.selectedIndex);
+  }
+
+  /** The place of the selected row's newest game among all games, from 1. */
+  get gameNumber(): number {
+    return this.groups.items.slice(0, this.selectedIndex).reduce((sum, { paths }) => sum + paths.length, 1);
   }
 
   get nextFilter(): RecordFilter {
     return cycled(FILTERS, this.filter, 1);
   }
 
-  /** Filters by folder, so that no record has to be read. */
   applyNextFilter(): void {
+    this.filter = this.nextFilter;
+    this.setPaths(this.allPaths);
+  }
+
+  /** Starts again at the top. It filters by folder, so that no record has to be read for that. */
+  setPaths(allPaths: readonly string[]): void {
     const folder = tournamentsFolder();
-    const filter = this.nextFilter;
-    this.filter = filter;
-    this.paths = this.allPaths.filter(
+    const { filter } = this;
+    this.allPaths = allPaths;
+    this.paths = allPaths.filter(
       (path) => filter === 'all games' || path.startsWith(folder) === (filter === 'tournaments only'),
     );
+    this.groups = new RecordGroups(this.paths, !this.within);
     this.select(0);
   }
 
@@ -61,20 +90,28 @@ export class RecordBrowser extends Observable {
   }
 
   select(index: number): void {
-    this.selectedIndex = clamp(index, 0, this.paths.length - 1);
+    this.groups.load(Math.max(0, index));
+    this.selectedIndex = clamp(index, 0, this.groups.items.length - 1);
     this.readVisible();
-    const item = this.visible.find((each) => each.index === this.selectedIndex);
+    const item = this.selectedItem;
+    const isSummed = item && item.kind !== 'game' && item.paths.length <= MAX_SUMMED_GAMES;
     this.selected = item && playThrough(item);
+    this.selectedRecords = isSummed
+      ? item.paths.map(readRecord).flatMap((each) => (each.ok ? [each.value] : []))
+      : [];
     this.emit();
   }
 
   private readVisible(): void {
+    const { groups, selectedIndex, rowCount } = this;
     const known = new Map(this.visible.map(({ path, record }) => [path, record]));
-    this.visible = visibleItems(this.paths, this.selectedIndex, this.rowCount).map(([index, path]) => ({
-      index,
-      path,
-      record: known.get(path) ?? readRecord(path),
-    }));
+    groups.load(selectedIndex + rowCount);
+    this.visible = visibleItems(groups.items, selectedIndex, rowCount).map(([index, { kind, paths }]) => {
+      const [path = ''] = paths;
+      const record = known.get(path) ?? readRecord(path);
+      const isContinued = record.ok && groups.continuedIds.has(record.value.header.id);
+      return { index, kind, paths: [...paths], path, record, isContinued };
+    });
   }
 }
 

@@ -8,6 +8,7 @@ import type { Size } from '../../utils/geometry.ts';
 import { Label } from '../label.tsx';
 import { HelpPage, type HelpSection } from './help-page.tsx';
 import { ActiveKeyBar } from './key-bar.tsx';
+import { PersonClock } from './person-clock.tsx';
 import { ActiveStatusLine } from './status-line.tsx';
 import { TitleBar } from './title-bar.tsx';
 
@@ -72,7 +73,8 @@ export function Frame({ title, titleNote, status, help, isLive, hidesTitle, chil
 function TooSmallNotice({ window, isLive }: { window: Size; isLive?: boolean }) {
   const sizeText = ({ width, height }: Size) => `${width}x${height}`;
   return (
-    <Box flexShrink={0} marginBottom={1}>
+    <Box flexShrink={0} flexDirection="column" marginBottom={1}>
+      <PersonClock />
       <Text>
         {`The window is too small: tableflip needs ${sizeText(MIN_WINDOW)}, and it is ${sizeText(window)}.`}
         {isLive && ' The game goes on.'}

@@ -23,13 +23,13 @@ function fitLines(text: string, width: number, maxRows: number): string[] {
 }
 
 /** A message of up to three lines. An alarm is a banner across the whole width. */
-export function StatusLine({ text, tone, width, maxRows = MAX_ROWS }: StatusMessage & StatusSpace) {
+export function StatusLine({ text, tone, isBanner, width, maxRows = MAX_ROWS }: StatusMessage & StatusSpace) {
   const linesOf = (textWidth: number) => fitLines(text, textWidth, maxRows);
-  if (tone !== 'alarm') return <Lines lines={linesOf(width)} hue={tone} bold={Boolean(tone)} />;
+  if (tone !== 'alarm' && !isBanner) return <Lines lines={linesOf(width)} hue={tone} bold={Boolean(tone)} />;
   const banner = linesOf(width - 2).map(
     (line) => ` ${line}${' '.repeat(Math.max(0, width - 1 - widthOf(line)))}`,
   );
-  return <Lines lines={banner} hue="bad" bold inverse />;
+  return <Lines lines={banner} hue={tone === 'alarm' ? 'bad' : tone} bold inverse />;
 }
 
 /** Shows an open question, or else an alarm, or else a passing message, or else the screen's own status. */
@@ -40,7 +40,7 @@ export function ActiveStatusLine({ status, ...space }: { status?: StatusMessage 
   }));
   if (question) return <QuestionLine text={question} {...space} />;
   const shown = status?.tone === 'alarm' ? status : (message ?? status);
-  return <StatusLine text={shown?.text ?? ''} tone={shown?.tone} {...space} />;
+  return <StatusLine {...shown} text={shown?.text ?? ''} {...space} />;
 }
 
 function QuestionLine({ text, ...space }: { text: string } & StatusSpace) {

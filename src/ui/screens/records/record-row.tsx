@@ -1,59 +1,57 @@
 import { memo } from 'react';
-import type { Result } from '../../../common/result.ts';
 import { GAMES } from '../../../games/games.ts';
-import type { Seat } from '../../../games/rules.ts';
-import type { MatchResult } from '../../../match/match.ts';
-import type { GameRecord } from '../../../records/format.ts';
 import { Pointer } from '../../components/indicators.tsx';
 import { Label } from '../../components/label.tsx';
 import { Cell, Row } from '../../components/layout.tsx';
-import { formatDate, plural } from '../../utils/format.ts';
+import type { RecordListItem } from '../../stores/record-browser.ts';
+import { formatDate } from '../../utils/format.ts';
+import { isSameData } from '../../utils/same-data.ts';
+import { rowTexts } from './record-texts.ts';
 
-const WIDTHS = { date: 14, game: 12, name: 13, score: 5, length: 9 };
-const SCORES = { first: '1-0', second: '0-1', draw: 'draw' };
+const WIDTHS = { date: 14, day: 7, game: 11, outcome: 10, length: 9 };
+/** A narrower row leaves out the time of day and the number of moves. */
+const FULL_FROM_WIDTH = 68;
 
-function scoreText(result: MatchResult | undefined): string {
-  if (!result) return '…';
-  if (result.winner) return SCORES[result.winner];
-  return result.flippedBy ? 'flip' : 'none';
+interface RecordRowProps {
+  readonly item: RecordListItem;
+  readonly isSelected: boolean;
+  readonly width: number;
 }
 
-/** One past game: when it was played, by whom, and how it ended. */
-export const RecordRow = memo(function RecordRow({
-  record,
-  isSelected,
-}: {
-  record: Result<GameRecord>;
-  isSelected: boolean;
-}) {
+/** One past game, tournament or evaluation: when it was played, by whom, and how it ended. */
+export const RecordRow = memo(function RecordRow({ item, isSelected, width }: RecordRowProps) {
+  const { record } = item;
   const pointer = <Pointer isOn={isSelected} />;
   if (!record.ok)
     return (
       <Label>
         {pointer}
-        <Label hue="bad">cannot be read: {record.reason}</Label>
+        <Label hue="bad">
+          {item.kind === 'game' ? '' : `a game of this ${item.kind} `}cannot be read: {record.reason}
+        </Label>
       </Label>
     );
 
-  const { header, result, plies } = record.value;
-  const nameCell = (seat: Seat) => (
-    <Cell width={WIDTHS.name} hue={result?.winner === seat && 'good'} bold={result?.winner === seat}>
-      {header.players[seat]}
-    </Cell>
-  );
+  const { header } = record.value;
+  const { outcome, hue, who, length } = rowTexts(item, record.value);
+  const isFull = width >= FULL_FROM_WIDTH;
+  const date = formatDate(new Date(header.startedAt));
   return (
     <Row gap={1}>
-      <Cell width={WIDTHS.date}>
+      <Cell width={isFull ? WIDTHS.date : WIDTHS.day}>
         {pointer}
-        <Label hue="dim">{formatDate(new Date(header.startedAt))}</Label>
+        <Label hue="dim">{isFull ? date : date.split(' ')[0]}</Label>
       </Cell>
       <Cell width={WIDTHS.game}>{GAMES[header.game].title}</Cell>
-      {nameCell('first')}
-      <Cell width={WIDTHS.score}>{scoreText(result)}</Cell>
-      {nameCell('second')}
-      <Cell width={WIDTHS.length} align="right" hue="dim">
-        {plural(plies.length, 'move')}
+      <Cell width={WIDTHS.outcome} hue={hue} bold={hue !== 'dim'}>
+        {outcome}
       </Cell>
+      <Cell width="rest">{who}</Cell>
+      {isFull && (
+        <Cell width={WIDTHS.length} align="right" hue="dim">
+          {length}
+        </Cell>
+      )}
     </Row>
   );
-});
+}, isSameData);

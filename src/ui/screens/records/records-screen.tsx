@@ -1,5 +1,5 @@
 import { useLayoutEffect } from 'react';
-import { resultText } from '../../../match/result-text.ts';
+import { canBeContinued, listRecords } from '../../../records/record-store.ts';
 import { Frame } from '../../components/frame/frame.tsx';
 import type { HelpSection } from '../../components/frame/help-page.tsx';
 import { Label } from '../../components/label.tsx';
@@ -10,11 +10,12 @@ import { useAppState } from '../../hooks/use-app-state.ts';
 import { useKeys } from '../../hooks/use-keys.ts';
 import { useLayout } from '../../hooks/use-layout.ts';
 import { useStore } from '../../hooks/use-store.ts';
-import type { StatusMessage } from '../../stores/messages.ts';
-import type { RecordBrowser } from '../../stores/record-browser.ts';
+import type { AppState } from '../../stores/app-state.ts';
+import { RecordBrowser, type RecordListItem } from '../../stores/record-browser.ts';
 import { listKeys } from '../../utils/key-bindings.ts';
 import { showReplay } from '../session/show-replay.ts';
 import { RecordRow } from './record-row.tsx';
+import { selectStatus } from './record-texts.ts';
 
 const LIST_WIDTH = 76;
 const PREVIEW_FROM_WIDTH = 122;
@@ -25,19 +26,14 @@ const HELP: readonly HelpSection[] = [
     heading: 'Past games',
     paragraphs: [
       'Every game is recorded as it is played, unless --no-record is given. The newest is on top.',
+      'A tournament or an evaluation is one row, which Enter opens. An unfinished game on this machine can be continued.',
     ],
   },
 ];
 
-function selectStatus({ selected, paths, selectedIndex }: RecordBrowser): StatusMessage {
-  if (!selected) return { text: 'There are no past games yet. Every game that you play is kept here.' };
-  if (!selected.ok) return { text: `${paths[selectedIndex]}: ${selected.reason}`, tone: 'bad' };
-  const { result, players } = selected.value.match;
-  return { text: result ? `${resultText(result, players)}.` : 'Unfinished.' };
-}
-
 const selectList = (browser: RecordBrowser) => ({
   filter: browser.filter,
+  gameNumber: browser.gameNumber,
   count: browser.paths.length,
   selectedIndex: browser.selectedIndex,
   visible: browser.visible,
@@ -45,38 +41,71 @@ const selectList = (browser: RecordBrowser) => ({
   status: selectStatus(browser),
 });
 
+/** Plays on, and then lists the records again, since there is a new one. */
+async function continueGame(
+  app: AppState,
+  browser: RecordBrowser,
+  { path, record }: RecordListItem,
+): Promise<void> {
+  if (!record.ok) return;
+  app.input.pause();
+  const [{ continueRecordPlan }, { showPlanWhenReady }] = await Promise.all([
+    import('../../../plans/continue-game.ts'),
+    import('../session/show-plan.ts'),
+  ]);
+  const plan = continueRecordPlan({ ...record.value, path }, { mode: 'manual' });
+  app.messages.report(plan.ok ? await showPlanWhenReady(app, plan.value) : plan);
+  const paths = listRecords();
+  if (paths.ok && paths.value.length !== browser.allPaths.length) browser.setPaths(paths.value);
+  app.input.resume();
+}
+
 /** The past games, beside the last position of the selected one. */
 export function RecordsScreen({ browser }: { browser: RecordBrowser }) {
   const app = useAppState();
   const { body } = useLayout();
-  const { filter, count, selectedIndex, visible, preview, status } = useStore(browser, selectList);
+  const { filter, gameNumber, count, selectedIndex, visible, preview, status } = useStore(
+    browser,
+    selectList,
+  );
   useLayoutEffect(() => browser.setRowCount(body.height - 2), [browser, body.height]);
 
+  const item = visible.find(({ index }) => index === selectedIndex);
+  const isGame = item?.kind === 'game';
+  const subtitle = browser.within ?? filter;
+  const listWidth = Math.min(LIST_WIDTH, body.width);
   const open = (review: boolean) => {
-    if (browser.selected?.ok) app.runTask(showReplay(app, browser.selected.value.saved, { review }));
+    if (item && !isGame)
+      app.runTask(
+        app.show({ element: <RecordsScreen browser={new RecordBrowser(item.paths, item.kind)} /> }),
+      );
+    else if (browser.selected?.ok) app.runTask(showReplay(app, browser.selected.value.saved, { review }));
   };
   const bindings = [
     listKeys('choose', (rows) => browser.moveSelection(rows)),
-    { keys: ['enter', ' '], label: 'replay', run: () => open(false) },
-    { keys: ['R'], label: 'review', run: () => open(true) },
-    { keys: ['f'], label: browser.nextFilter, run: () => browser.applyNextFilter() },
+    { keys: ['enter', ' '], label: isGame ? 'replay' : 'open', run: () => open(false) },
+    item?.record.ok &&
+      canBeContinued(item.record.value) && {
+        keys: ['c'],
+        label: 'continue',
+        run: () => app.runTask(continueGame(app, browser, item)),
+      },
+    isGame && { keys: ['R'], label: 'review', run: () => open(true) },
+    !browser.within && { keys: ['f'], label: browser.nextFilter, run: () => browser.applyNextFilter() },
   ];
   useKeys('page', browser.allPaths.length > 0 ? bindings : []);
 
   return (
     <Frame
-      title={<>Past games{filter !== 'all games' && <Label hue="dim"> · {filter}</Label>}</>}
-      titleNote={count > 0 && <Label hue="dim">{`${selectedIndex + 1} of ${count}`}</Label>}
+      title={<>Past games{subtitle !== 'all games' && <Label hue="dim"> · {subtitle}</Label>}</>}
+      titleNote={count > 0 && <Label hue="dim">{`${gameNumber} of ${count}`}</Label>}
       status={status}
       help={HELP}
     >
-      <MouseArea width={LIST_WIDTH} paddingTop={1} onScroll={(rows) => browser.moveSelection(rows)}>
-        {visible.map(({ index, path, record }) => (
-          <MouseArea
-            key={path}
-            onClick={() => (index === selectedIndex ? open(false) : browser.select(index))}
-          >
-            <RecordRow record={record} isSelected={index === selectedIndex} />
+      <MouseArea width={listWidth} paddingTop={1} onScroll={(rows) => browser.moveSelection(rows)}>
+        {visible.map((row) => (
+          <MouseArea key={row.path} onClick={() => (row === item ? open(false) : browser.select(row.index))}>
+            <RecordRow item={row} isSelected={row === item} width={listWidth} />
           </MouseArea>
         ))}
       </MouseArea>
