@@ -41,7 +41,7 @@ export async function runApp(first: FirstScreen, flags: AppFlags, stop: AbortSig
   chalk.level = state.preferences.theme.chalkLevel;
   // The terminal is taken only once there is a screen, so a command that fails at once prints a plain message.
   state.screens.subscribe(() => {
-    if (state.hasQuit) terminal.close();
+    if (state.hasQuit) state.runTask(terminal.close());
     else if (!terminal.isOpen) terminal.open(<App state={state} />);
   });
   const stopAlerts = startAlerts(state, terminal);
@@ -59,15 +59,16 @@ export async function runApp(first: FirstScreen, flags: AppFlags, stop: AbortSig
 
 function createTerminal(state: AppState): Terminal {
   const { preferences, windowSize, input } = state;
-  const terminal = new Terminal(preferences.settings, {
+  const terminal = new Terminal(preferences.effectiveSettings, {
     onInput: (event) => void input.push(event),
     onResize(size) {
       windowSize.set(size);
       void state.scheduler.flush();
     },
     onHangUp: () => state.quit(),
+    onNeedsAscii: () => preferences.noteTerminalNeedsAscii(),
   });
-  preferences.subscribe(() => terminal.configure(preferences.settings));
+  preferences.subscribe(() => terminal.configure(preferences.effectiveSettings));
   return terminal;
 }
 

@@ -1,11 +1,12 @@
 import type { Session } from '../../session/session.ts';
-import type { Input } from '../terminal/input-parser.ts';
+import type { Input, MouseInput } from '../terminal/input.ts';
 import type { Size } from '../utils/geometry.ts';
 import { Attention } from './attention.ts';
 import { InputQueue, isInterrupt } from './input-queue.ts';
 import { KeyRegistry } from './key-registry.ts';
 import { Messages } from './messages.ts';
 import { MouseRegistry } from './mouse-registry.ts';
+import { MoveGuard } from './move-guard.ts';
 import type { Preferences } from './preferences.ts';
 import { RenderScheduler } from './render-scheduler.ts';
 import { type Screen, ScreenStack } from './screen-stack.ts';
@@ -17,6 +18,7 @@ export class AppState {
   readonly input = new InputQueue(this.scheduler, (input) => this.handle(input));
   readonly keys = new KeyRegistry();
   readonly mouse = new MouseRegistry();
+  readonly moveGuard = new MoveGuard();
   readonly screens = new ScreenStack();
   readonly messages = new Messages();
   readonly attention = new Attention();
@@ -25,6 +27,7 @@ export class AppState {
   lastSession: Session | undefined;
   hasQuit = false;
   private readonly tasks = new Set<Promise<unknown>>();
+  private resizedAt = 0;
 
   constructor(
     readonly preferences: Preferences,
@@ -32,6 +35,9 @@ export class AppState {
     readonly keepsRecords: boolean,
   ) {
     this.screens.subscribe(() => this.messages.answer(false));
+    this.windowSize.subscribe(() => {
+      this.resizedAt = performance.now();
+    });
     if (preferences.warning) this.messages.show({ text: preferences.warning, tone: 'warn' });
   }
 
@@ -62,13 +68,25 @@ export class AppState {
     if (this.hasQuit) return;
     if (isInterrupt(input)) this.quit();
     else if (input.type === 'background') this.preferences.setTerminalBackground(input.isLight);
+    else if (input.type === 'mouse') this.handleMouse(input);
     else if (input.type === 'key') {
+      this.moveGuard.notePress(input);
       this.messages.clear();
       this.keys.press(input.key);
-    } else if (input.type === 'mouse') {
-      if (input.action === 'click') this.messages.clear();
-      this.mouse.dispatch(input);
-    } else if (!this.keys.paste(input.text, input.keys.length === 0))
-      this.input.unshift(input.keys.map((key) => ({ type: 'key', key })));
+    } else if (input.type === 'paste') {
+      const { text, keys, timing } = input;
+      if (!this.keys.paste(text, keys.length === 0))
+        this.input.unshift(keys.map((key) => ({ type: 'key', key, timing })));
+    }
+  }
+
+  private handleMouse(input: Input & MouseInput): void {
+    // It points into a frame of another size, where something else was under it.
+    if (input.timing && input.timing.paintedAt < this.resizedAt) return;
+    if (input.action === 'click') {
+      this.moveGuard.notePress(input);
+      this.messages.clear();
+    }
+    this.mouse.dispatch(input);
   }
 }

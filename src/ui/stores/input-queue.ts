@@ -1,4 +1,4 @@
-import type { Input } from '../terminal/input-parser.ts';
+import type { Input } from '../terminal/input.ts';
 import type { RenderScheduler } from './render-scheduler.ts';
 
 export const isInterrupt = (input: Input): boolean => input.type === 'key' && input.key === 'ctrl-c';
@@ -19,7 +19,7 @@ export class InputQueue {
 
   /** Resolves when all that can be handled now has been handled and rendered. */
   push(...inputs: Input[]): Promise<void> {
-    for (const input of inputs) this.inputs.push(input);
+    for (const input of inputs) if (!this.isPaused || input.type !== 'mouse') this.inputs.push(input);
     this.draining ??= this.drain();
     return this.draining;
   }
@@ -29,7 +29,7 @@ export class InputQueue {
     this.inputs.unshift(...inputs);
   }
 
-  /** Keeps input for a screen that is still opening. Only Ctrl-C gets through. */
+  /** Keeps keys for a screen that is still opening, and drops the mouse. Only Ctrl-C gets through. */
   pause(): void {
     this.isPaused = true;
   }

@@ -1,10 +1,11 @@
 import { Observable, type Unsubscribe } from '../../common/observable.ts';
-import { type KeyBinding, keyName } from '../utils/key-bindings.ts';
+import { isEditingKey, type KeyBinding, keyName } from '../utils/key-bindings.ts';
+import { keyMeanings, latinKey } from '../utils/keyboard-layouts.ts';
 
 /** While one of these groups is declared, it alone gets the input. The earlier one wins. */
 const MODAL_GROUPS = ['question', 'help'] as const;
 
-/** The order of the key bar. Where two groups bind the same key, the earlier one gets it. */
+/** The order of the key bar. Where two groups bind the same key, the earlier one gets it (see `resolveClashes`). */
 const SCREEN_GROUPS = [
   'scroll',
   'page',
@@ -27,6 +28,8 @@ export type KeyGroup = (typeof MODAL_GROUPS)[number] | (typeof SCREEN_GROUPS)[nu
 /** Handlers that see the input before any binding does. Each returns whether it used the input. */
 export interface TextHandlers {
   onKey?(key: string): boolean;
+  /** Text is being typed, so the key bar leaves out the keys that would only type. */
+  readonly isTyping?: boolean;
   /** `isCertain` is false where the text may only have been typed fast. */
   onPaste?(text: string, isCertain: boolean): boolean;
 }
@@ -61,28 +64,34 @@ export class KeyRegistry extends Observable {
 
   /** The keys that work now. */
   get keyBarHints(): KeyHint[] {
-    const bindings = this.active.flatMap(({ group, bindings }) =>
-      bindings.map((binding) => ({ group, binding })),
-    );
-    return bindings.flatMap(({ group, binding }) => {
-      const isPinned = group === 'global';
-      const isOverridden = isPinned && this.find(binding.keys[0] ?? '') !== binding;
-      return binding.isHelpOnly || isOverridden ? [] : hintsOf(binding, isPinned);
+    const { active } = this;
+    const isTyping = active.some((declaration) => declaration.isTyping);
+    return resolveClashes(active).flatMap(({ group, binding }) => {
+      const onlyTypes = isTyping && isEditingKey(binding.keys[0] ?? '');
+      return binding.isHelpOnly || onlyTypes ? [] : hintsOf(binding, group === 'global');
     });
   }
 
   /** The keys of the screen under the help. */
   get helpHints(): KeyHint[] {
-    return this.inGroups(SCREEN_GROUPS).flatMap(({ bindings }) => bindings.flatMap((each) => hintsOf(each)));
+    return resolveClashes(this.inGroups(SCREEN_GROUPS)).flatMap(({ binding }) => hintsOf(binding));
   }
 
   press(key: string): void {
-    if (!this.active.some(({ onKey }) => onKey?.(key))) this.runBinding(key);
+    // A question is answered with a key, and not with text, so the keyboard's layout does not matter.
+    const isUsed = this.active.some(({ group, onKey }) =>
+      onKey?.(group === 'question' ? latinKey(key) : key),
+    );
+    if (!isUsed) this.runBinding(key);
   }
 
   /** Runs what the key is bound to, even while text is being typed. */
   runBinding(key: string): void {
-    this.find(key)?.run(key);
+    this.find(key)?.();
+  }
+
+  isBound(key: string): boolean {
+    return this.find(key) !== undefined;
   }
 
   /** Returns whether any component used the text. */
@@ -100,9 +109,34 @@ export class KeyRegistry extends Observable {
     return groups.flatMap((group) => all.filter((declaration) => declaration.group === group));
   }
 
-  private find(key: string): KeyBinding | undefined {
-    return this.active.flatMap(({ bindings }) => bindings).find(({ keys }) => keys.includes(key));
+  /** What the key does. A key with no meaning of its own does what it would without Caps Lock on a US keyboard. */
+  private find(key: string): (() => void) | undefined {
+    const bindings = resolveClashes(this.active).map(({ binding }) => binding);
+    for (const meaning of keyMeanings(key)) {
+      const binding = bindings.find(({ keys }) => keys.includes(meaning));
+      if (binding) return () => binding.run(meaning);
+    }
+    return undefined;
   }
+}
+
+/**
+ * The bindings that can be reached, in order. One whose only key is a letter that an earlier binding has taken, as
+ * Connect 4's columns do, moves to the capital letter if that is free.
+ */
+function resolveClashes(declarations: readonly KeyDeclaration[]): { group: KeyGroup; binding: KeyBinding }[] {
+  const all = declarations.flatMap(({ group, bindings }) => bindings.map((binding) => ({ group, binding })));
+  const taken = new Set<string>();
+  return all.flatMap(({ group, binding }) => {
+    const isReachable = binding.keys.some((key) => !taken.has(key));
+    for (const key of binding.keys) taken.add(key);
+    if (isReachable) return { group, binding };
+    const [key = ''] = binding.keys;
+    const capital = key.toUpperCase();
+    const canMove =
+      group !== 'global' && /^[a-z]$/.test(key) && !all.some((other) => other.binding.keys.includes(capital));
+    return canMove ? { group, binding: { ...binding, keys: [capital], run: () => binding.run(key) } } : [];
+  });
 }
 
 function hintsOf({ keys: [key = ''], keysText, label }: KeyBinding, isPinned = false): KeyHint[] {

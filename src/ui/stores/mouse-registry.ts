@@ -1,14 +1,15 @@
 import type { DOMElement } from 'ink';
 import type { Unsubscribe } from '../../common/observable.ts';
-import type { MouseInput } from '../terminal/input-parser.ts';
+import type { MouseInput } from '../terminal/input.ts';
 import type { Point } from '../utils/geometry.ts';
 
-/** The input's coordinates are counted from the box's own top left corner. */
-type MouseListener = (input: MouseInput) => void;
+/** The input's coordinates are counted from the box's own top left corner. It is undefined as the pointer leaves. */
+type MouseListener = (input: MouseInput | undefined) => void;
 
 /** The boxes that respond to the mouse. The `MouseArea` component adds them. */
 export class MouseRegistry {
   private readonly listeners = new Map<DOMElement, MouseListener>();
+  private readonly underPointer = new WeakSet<DOMElement>();
 
   add(box: DOMElement, listener: MouseListener): Unsubscribe {
     this.listeners.set(box, listener);
@@ -19,7 +20,10 @@ export class MouseRegistry {
   dispatch(input: MouseInput): void {
     for (const [box, listener] of [...this.listeners]) {
       const point = pointInside(box, input);
-      if (point) listener({ ...input, ...point });
+      if (point) {
+        this.underPointer.add(box);
+        listener({ ...input, ...point });
+      } else if (this.underPointer.delete(box)) listener(undefined);
     }
   }
 }

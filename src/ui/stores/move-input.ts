@@ -4,11 +4,13 @@ import { GAMES } from '../../games/games.ts';
 import { typedMoves } from '../../games/move-list.ts';
 import type { Game, GameId, Move, Seat } from '../../games/rules.ts';
 import { after } from '../../games/walk.ts';
-import type { Aim, BoardControls } from '../boards/game-view.ts';
+import type { Aim, BoardControls, PointedAim } from '../boards/game-view.ts';
 import { VIEWS } from '../boards/views.ts';
 import { plural } from '../utils/format.ts';
 import { clamp } from '../utils/geometry.ts';
 import { editText, isEditingKey } from '../utils/key-bindings.ts';
+import { isSameData } from '../utils/same-data.ts';
+import type { MoveGuard } from './move-guard.ts';
 import type { MoveTarget } from './move-target.ts';
 
 const MAX_TYPED_LENGTH = 2000;
@@ -21,8 +23,12 @@ export class MoveInput extends Observable {
   queued: readonly Move[] = [];
   /** Whether the board is seen from the other side, which also reverses the arrows. */
   isTurned = false;
-  /** Where the cursor was last put, and for which seat. */
-  private cursor: { readonly seat: Seat; readonly aim: Aim } | undefined;
+  /** Where the cursor was last put, for which seat, and whether the person has moved it there on this turn. */
+  private cursor: { readonly seat: Seat; readonly aim: Aim; readonly isChosen: boolean } | undefined;
+  /** What the mouse points at. It is shown in place of the cursor until the next key, and never moves the cursor. */
+  private hovered: Aim | undefined;
+  /** An ambiguous aim that has been clicked once. */
+  private clickedOnce: Aim | undefined;
   private readonly game: Game;
   private readonly controls: BoardControls;
 
@@ -36,21 +42,31 @@ export class MoveInput extends Observable {
     this.controls = VIEWS[game].controls;
   }
 
-  /** Where the cursor is. Undefined while the person has nothing to move. */
+  /** Where the keyboard's cursor is. Undefined while the person has nothing to move. */
   get aim(): Aim | undefined {
     const target = this.getTarget();
     return target && this.aimFor(target);
   }
 
-  setAim(aim: Aim, seat = this.getTarget()?.seat): void {
-    if (seat) this.cursor = { seat, aim };
-    this.emit();
+  /** What the board points out: what is under the mouse, or else the cursor. */
+  get shownAim(): Aim | undefined {
+    const { aim, hovered } = this;
+    return aim && hovered ? { ...hovered, picked: aim.picked } : aim;
+  }
+
+  setAim(aim: Aim): void {
+    this.putCursor(aim, this.getTarget()?.seat, true);
   }
 
   /** Puts the cursor where a turn starts, after the position has changed by someone else's doing. */
   resetAim(): void {
     const target = this.getTarget();
-    if (target) this.setAim(this.controls.initialAim(target.position, target.seat, this.cursor?.aim));
+    if (!target) return;
+    this.putCursor(
+      this.controls.initialAim(target.position, target.seat, this.cursor?.aim),
+      target.seat,
+      false,
+    );
   }
 
   /** The directions are those of the screen. */
@@ -66,17 +82,39 @@ export class MoveInput extends Observable {
     });
   }
 
-  /** Moves the cursor to where the mouse points, and keeps what has been picked so far. */
-  pointAt(pointed: Aim): void {
-    const { aim } = this;
-    if (aim) this.setAim({ ...pointed, picked: aim.picked });
+  /** Undefined means that the mouse has left the board. */
+  hover(pointed: Aim | undefined): void {
+    const aim = pointed && { x: pointed.x, y: pointed.y, wall: pointed.wall };
+    if (isSameData(aim, this.hovered)) return;
+    this.hovered = aim;
+    this.clickedOnce = undefined;
+    this.emit();
+  }
+
+  /** Does what Enter would do on what is under the mouse. */
+  click(pointed: PointedAim, guard: MoveGuard): void {
+    this.hover(pointed);
+    const { hovered, shownAim } = this;
+    if (!shownAim) return;
+    if (this.clickedOnce) this.pickAt(shownAim, () => guard.checkSeen());
+    else if (!pointed.isAmbiguous) this.pickAt(shownAim, () => guard.check());
+    else
+      this.pickAt(shownAim, (move) => {
+        this.clickedOnce = hovered;
+        return fail(`click again to play ${move}`);
+      });
   }
 
   /** Plays the move under the cursor, or takes the next step of a move that needs several. */
-  pick(): void {
-    const target = this.getTarget();
-    const result = target?.readiness.ok ? this.pickFor(target) : target?.readiness;
-    if (result && !result.ok) this.onRefused(result);
+  pick(guard: MoveGuard): void {
+    const { aim, shownAim } = this;
+    if (!aim || !shownAim) return;
+    const isElsewhere = aim.x !== shownAim.x || aim.y !== shownAim.y || aim.wall !== shownAim.wall;
+    this.hover(undefined);
+    // The person neither sees the cursor nor has put it there.
+    if (isElsewhere && !this.cursor?.isChosen)
+      this.onRefused(fail('Enter plays at the cursor, and a click plays under the mouse'));
+    else this.pickAt(aim, () => guard.check());
   }
 
   turnBoard(): void {
@@ -99,12 +137,16 @@ export class MoveInput extends Observable {
     return true;
   }
 
-  /** Text that ends with a line break is played. Other text waits in the prompt. Returns whether it was used. */
-  paste(text: string, isCertain: boolean): boolean {
+  /** Whether every word of the text is written as a move. */
+  isAllMoves(text: string): boolean {
+    return typedMoves(this.game, text).every((word) => this.game.readMove(word));
+  }
+
+  /** Moves that end with a line break are played. Other text waits in the prompt. Returns whether it was used. */
+  paste(text: string): boolean {
     const line = (this.typed ?? '') + text.replace(/^:/, '');
-    const isAllMoves = () => typedMoves(this.game, line).every((word) => this.game.readMove(word));
-    if (!this.getTarget() || !(isCertain || isAllMoves())) return false;
-    if (/[\r\n]\s*$/.test(text)) this.submit(line);
+    if (!this.getTarget()) return false;
+    if (/[\r\n]\s*$/.test(text) && this.isAllMoves(line)) this.submit(line);
     else this.setTyped(line.replaceAll(/\s+/g, ' '));
     return true;
   }
@@ -139,19 +181,37 @@ export class MoveInput extends Observable {
     return cursor?.seat === seat ? cursor.aim : this.controls.initialAim(position, seat, cursor?.aim);
   }
 
-  private pickFor(target: MoveTarget): Result {
-    const picked = this.controls.pick(target.position, this.aimFor(target));
-    if (!picked.ok) return picked;
-    if ('move' in picked.value) return this.play(target, picked.value.move);
-    this.setAim(picked.value.aim);
-    return OK;
+  private putCursor(aim: Aim, seat: Seat | undefined, isChosen: boolean): void {
+    if (seat) this.cursor = { seat, aim, isChosen };
+    this.hovered = undefined;
+    this.clickedOnce = undefined;
+    this.emit();
   }
 
-  private play(target: MoveTarget, move: Move): Result {
+  /** `confirm` has the last word on a whole move that is legal. */
+  private pickAt(aim: Aim, confirm: (move: Move) => Result): void {
+    const target = this.getTarget();
+    const result = target?.readiness.ok ? this.pickFor(target, aim, confirm) : target?.readiness;
+    if (result && !result.ok) this.onRefused(result);
+  }
+
+  private pickFor(target: MoveTarget, aim: Aim, confirm: (move: Move) => Result): Result {
+    const picked = this.controls.pick(target.position, aim);
+    if (!picked.ok) return picked;
+    if ('aim' in picked.value) {
+      this.setAim(picked.value.aim);
+      return OK;
+    }
+    const { move } = picked.value;
+    const legal = target.position.play(move);
+    const allowed = legal.ok ? confirm(move) : legal;
+    return allowed.ok ? this.play(target, move, aim) : allowed;
+  }
+
+  private play(target: MoveTarget, move: Move, aim = this.aimFor(target)): Result {
     const { position, seat, readiness } = target;
-    const aim = this.aimFor(target);
     const played = readiness.ok ? target.play(move) : readiness;
-    if (played.ok) this.setAim(this.controls.initialAim(after(position, move), seat, aim), seat);
+    if (played.ok) this.putCursor(this.controls.initialAim(after(position, move), seat, aim), seat, false);
     return played;
   }
 

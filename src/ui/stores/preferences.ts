@@ -1,12 +1,14 @@
 import { WriteStream } from 'node:tty';
 import { Observable } from '../../common/observable.ts';
 import type { Result } from '../../common/result.ts';
+import { isNonUtf8Locale } from '../terminal/glyph-probe.ts';
 import { DEFAULT_SETTINGS, loadSettings, type Settings, saveSettings } from '../theme/settings.ts';
 import { Theme } from '../theme/theme.ts';
 
 /** Flags that override the settings for one run. Those that turn something off are true unless given. */
 export interface DisplayFlags {
   readonly ascii?: boolean;
+  readonly unicode?: boolean;
   readonly mouse?: boolean;
   readonly animation?: boolean;
   readonly theme?: 'dark' | 'light';
@@ -27,9 +29,10 @@ export class Preferences extends Observable {
   private saved: Settings;
   private overrides: Partial<Settings>;
   private isTerminalLight: boolean;
+  private terminalNeedsAscii: boolean;
 
   constructor(
-    { ascii, mouse, animation, theme }: DisplayFlags,
+    { ascii, unicode, mouse, animation, theme }: DisplayFlags,
     private readonly env = process.env,
   ) {
     super();
@@ -37,17 +40,25 @@ export class Preferences extends Observable {
     this.saved = loaded.ok ? loaded.value : DEFAULT_SETTINGS;
     this.warning = loaded.ok ? undefined : `using the default settings, since ${loaded.reason}`;
     this.overrides = {
-      ...(ascii && { ascii }),
+      ...(ascii && { ascii, unicode: false }),
+      ...(unicode && { ascii: false, unicode }),
       ...(theme && { theme }),
       ...(mouse === false && { mouse }),
       ...(animation === false && { animation }),
     };
     this.isTerminalLight = /;(7|15)$/.test(env.COLORFGBG ?? '');
+    this.terminalNeedsAscii = isNonUtf8Locale(env);
     this.theme = this.createTheme();
   }
 
   get settings(): Settings {
     return { ...this.saved, ...this.overrides };
+  }
+
+  /** The settings, with `ascii` turned on where the terminal needs it. */
+  get effectiveSettings(): Settings {
+    const { settings } = this;
+    return { ...settings, ascii: settings.ascii || (this.terminalNeedsAscii && !settings.unicode) };
   }
 
   /** The change applies at once, even if it cannot be saved. */
@@ -64,13 +75,18 @@ export class Preferences extends Observable {
     this.updateTheme();
   }
 
+  noteTerminalNeedsAscii(): void {
+    this.terminalNeedsAscii = true;
+    this.updateTheme();
+  }
+
   private updateTheme(): void {
     this.theme = this.createTheme();
     this.emit();
   }
 
   private createTheme(): Theme {
-    const { theme, ascii, animation } = this.settings;
+    const { theme, ascii, animation } = this.effectiveSettings;
     const isLight = theme === 'auto' ? this.isTerminalLight : theme === 'light';
     return new Theme({ depth: colourDepth(this.env), isLight, ascii, animation });
   }

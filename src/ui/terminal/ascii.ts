@@ -20,7 +20,7 @@ const STAND_INS: Readonly<Record<string, string>> = {
   '@': '●',
   o: '□○▒•°▪',
   '*': '★◆✓',
-  '?': '◇',
+  $: '◇',
   x: '×',
   '/': '╱',
   '\\': '╲',

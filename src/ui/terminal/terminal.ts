@@ -3,17 +3,21 @@ import { type Instance, render } from 'ink';
 import type { ReactElement } from 'react';
 import type { Settings } from '../theme/settings.ts';
 import type { Size } from '../utils/geometry.ts';
-import { type Input, InputParser } from './input-parser.ts';
+import { Drain } from './drain.ts';
+import { drawsGlyphsNarrow, GLYPH_PROBE, REQUEST_CURSOR } from './glyph-probe.ts';
+import type { Input } from './input.ts';
+import { InputReader } from './input-reader.ts';
 import { Painter } from './painter.ts';
 
 /** Turns on the alternate screen and bracketed paste, and turns off the cursor and wrapping at the right edge. */
 const ENTER_FULL_SCREEN = '\x1b[?1049h\x1b[?25l\x1b[?7l\x1b[?2004h';
 const LEAVE_FULL_SCREEN = '\x1b[0m\x1b[?2004l\x1b[?7h\x1b[?25h\x1b[?1049l';
-const MOUSE_ON = '\x1b[?1000h\x1b[?1003h\x1b[?1006h';
-const MOUSE_OFF = '\x1b[?1006l\x1b[?1003l\x1b[?1000l';
+/** Focus reports come with the mouse, to tell a click that only focuses the window. */
+const MOUSE_ON = '\x1b[?1004h\x1b[?1000h\x1b[?1003h\x1b[?1006h';
+const MOUSE_OFF = '\x1b[?1006l\x1b[?1003l\x1b[?1000l\x1b[?1004l';
 const QUERY_BACKGROUND = '\x1b]11;?\x07';
-const ESCAPE_WAIT_MS = 25;
-const PASTE_WAIT_MS = 1000;
+/** A terminal that has not answered the first request by this time is taken never to answer. */
+const FIRST_ANSWER_MS = 500;
 
 type TerminalSettings = Pick<Settings, 'ascii' | 'mouse' | 'theme'>;
 
@@ -22,6 +26,8 @@ export interface TerminalListener {
   /** Also called as the terminal opens. */
   onResize(size: Size): void;
   onHangUp(): void;
+  /** The terminal has shown that it cannot draw the app's characters one cell wide. */
+  onNeedsAscii(): void;
 }
 
 /** Runs Ink on the real terminal, and adds what Ink lacks: the alternate screen, the mouse, pastes and suspending. */
@@ -36,6 +42,12 @@ export class Terminal {
   /** The latest frame from Ink. */
   private frame = '';
   private pendingPaint: NodeJS.Immediate | undefined;
+  private openedAt = 0;
+  /** When the latest frame was painted, or 0 before the first. */
+  private paintedAt = 0;
+  private readonly cursorRequests = { sent: 0, answered: 0 };
+  /** Present while input is being thrown away, before the shell gets the terminal. */
+  private drain: Drain | undefined;
 
   constructor(
     private settings: TerminalSettings,
@@ -51,8 +63,11 @@ export class Terminal {
     this.on(process.stdin, 'error', () => this.hangUp());
     this.handleJobControl();
     this.enterFullScreen();
-    this.readInput();
+    const reader = new InputReader(process.stdin, (input) => this.handle(input));
+    this.cleanups.push(() => reader.stop());
     if (this.settings.theme === 'auto') this.write(QUERY_BACKGROUND);
+    this.openedAt = performance.now();
+    this.requestCursor(this.settings.ascii ? REQUEST_CURSOR : GLYPH_PROBE);
     this.listener.onResize(this.size);
     this.ink = this.startInk(app);
   }
@@ -60,18 +75,19 @@ export class Terminal {
   configure(settings: TerminalSettings): void {
     if (settings.mouse !== this.settings.mouse && this.isFullScreen)
       this.write(settings.mouse ? MOUSE_ON : MOUSE_OFF);
-    if (settings.ascii !== this.settings.ascii) this.painter.reset();
+    const hasOtherGlyphs = settings.ascii !== this.settings.ascii;
     this.settings = settings;
+    if (hasOtherGlyphs && this.isOpen) this.redraw();
   }
 
   /** Leaves the terminal as it was found. */
-  close(): void {
+  async close(): Promise<void> {
     if (!this.isOpen) return;
     this.isOpen = false;
-    this.leaveFullScreen();
+    const drained = this.leaveAndDrain();
     this.ink?.unmount();
+    await drained;
     for (const cleanup of this.cleanups.splice(0)) cleanup();
-    process.stdin.pause();
   }
 
   private get size(): Size {
@@ -99,11 +115,14 @@ export class Terminal {
 
   /** Of the frames that Ink makes in one turn of the event loop, only the last is painted. */
   private schedulePaint(): void {
-    this.pendingPaint ??= setImmediate(() => {
+    const paint = () => {
       this.pendingPaint = undefined;
-      if (this.isFullScreen)
-        this.write(this.painter.paint(this.frame, this.size.height, this.settings.ascii));
-    });
+      if (!this.isFullScreen) return;
+      this.paintedAt = performance.now();
+      this.write(this.painter.paint(this.frame, this.size.height, this.settings.ascii));
+    };
+    // The first frame waits one more turn, so that keys typed while the app started are read before it.
+    this.pendingPaint ??= setImmediate(this.paintedAt > 0 ? paint : () => setImmediate(paint));
   }
 
   private redraw(): void {
@@ -112,25 +131,26 @@ export class Terminal {
     this.schedulePaint();
   }
 
-  private readInput(): void {
-    const parser = new InputParser();
-    const handle = (input: Input) => {
-      if (input.type === 'key' && input.key === 'ctrl-z') this.suspend();
-      else if (input.type === 'key' && input.key === 'ctrl-l') this.redraw();
-      else this.listener.onInput(input);
-    };
-    let timer: NodeJS.Timeout | undefined;
-    process.stdin.setEncoding('utf8');
-    this.on(process.stdin, 'data', (chunk: string) => {
-      clearTimeout(timer);
-      parser.push(chunk).forEach(handle);
-      if (parser.isWaiting)
-        timer = setTimeout(
-          () => parser.flush().forEach(handle),
-          parser.isInPaste ? PASTE_WAIT_MS : ESCAPE_WAIT_MS,
-        );
-    });
-    this.cleanups.push(() => clearTimeout(timer));
+  private handle(input: Input): void {
+    if (input.type === 'cursor') this.onCursorReport(input.x);
+    else if (this.drain) this.drain.onInput();
+    else if (input.type === 'key' && input.key === 'ctrl-z') void this.suspend();
+    else if (input.type === 'key' && input.key === 'ctrl-l') this.redraw();
+    else
+      this.listener.onInput({ ...input, timing: { readAt: performance.now(), paintedAt: this.paintedAt } });
+  }
+
+  private requestCursor(request: string): void {
+    this.cursorRequests.sent++;
+    this.write(request);
+  }
+
+  private onCursorReport(x: number): void {
+    const requests = this.cursorRequests;
+    // Shift-F3 sends the same sequence as a report.
+    if (requests.answered === requests.sent) return;
+    if (++requests.answered === 1 && !this.settings.ascii && !drawsGlyphsNarrow(x))
+      this.listener.onNeedsAscii();
   }
 
   /** The shell gets a normal terminal while the app is suspended. */
@@ -140,15 +160,16 @@ export class Terminal {
       process.kill(process.pid, 'SIGSTOP');
     });
     this.on(process, 'SIGCONT', () => {
+      if (!this.isOpen) return;
       this.enterFullScreen();
       this.redraw();
     });
   }
 
   /** Stops the whole process group, as the terminal itself would, so that a parent such as npx stops too. */
-  private suspend(): void {
+  private async suspend(): Promise<void> {
     if (process.platform === 'win32') return;
-    this.leaveFullScreen();
+    await this.leaveAndDrain();
     process.kill(0, 'SIGTSTP');
   }
 
@@ -160,11 +181,31 @@ export class Terminal {
   }
 
   private leaveFullScreen(): void {
-    if (!this.isFullScreen) return;
-    this.isFullScreen = false;
-    this.write((this.settings.mouse ? MOUSE_OFF : '') + LEAVE_FULL_SCREEN);
+    this.restoreScreen();
     // If the terminal has gone, this reports an error on stdin, which counts as a hang-up.
-    process.stdin.setRawMode(false);
+    if (process.stdin.isRaw) process.stdin.setRawMode(false);
+  }
+
+  private restoreScreen(): void {
+    if (this.isFullScreen) this.write((this.settings.mouse ? MOUSE_OFF : '') + LEAVE_FULL_SCREEN);
+    this.isFullScreen = false;
+  }
+
+  /** The terminal answers in order, so its answer to a last request shows that no mouse report is on its way. */
+  private async leaveAndDrain(): Promise<void> {
+    const requests = this.cursorRequests;
+    const isAnswerDue = () =>
+      requests.answered > 0
+        ? requests.answered < requests.sent
+        : performance.now() - this.openedAt < FIRST_ANSWER_MS;
+    this.restoreScreen();
+    if (process.stdin.isRaw && !this.hasHungUp && (this.settings.mouse || isAnswerDue())) {
+      if (requests.answered > 0) this.requestCursor(REQUEST_CURSOR);
+      this.drain ??= new Drain(isAnswerDue);
+      await this.drain.done;
+      this.drain = undefined;
+    }
+    this.leaveFullScreen();
   }
 
   private hangUp(): void {
@@ -177,7 +218,7 @@ export class Terminal {
     if (text !== '' && !this.hasHungUp) process.stdout.write(text);
   }
 
-  private on(emitter: NodeJS.EventEmitter, event: string, listener: (chunk: string) => void): void {
+  private on(emitter: NodeJS.EventEmitter, event: string, listener: () => void): void {
     emitter.on(event, listener);
     this.cleanups.push(() => emitter.off(event, listener));
   }

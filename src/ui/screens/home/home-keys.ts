@@ -21,6 +21,7 @@ export function HomeKeys({ home }: { home: HomeStore }) {
     focused && { keys: ['escape'], label: 'back', run: () => home.focus(undefined) },
   ];
   useKeys('page', bindings, {
+    isTyping: focused?.type === 'text',
     onKey: (key) => home.type(key),
     onPaste: (text, isCertain) => isCertain && home.paste(text),
   });

@@ -1,14 +1,17 @@
-import { memo } from 'react';
+import { memo, useLayoutEffect } from 'react';
 import { cheatMove } from '../../../net/arena/cheat-move.ts';
-import type { Aim } from '../../boards/game-view.ts';
+import type { PointedAim } from '../../boards/game-view.ts';
 import { Board, type BoardProps } from '../../components/match/board.tsx';
+import { MouseArea } from '../../components/mouse-area.tsx';
+import { useAppState } from '../../hooks/use-app-state.ts';
+import { useLayout } from '../../hooks/use-layout.ts';
 import { useStore } from '../../hooks/use-store.ts';
 import type { MatchViewStore } from '../../stores/match-view-store.ts';
 import type { Size } from '../../utils/geometry.ts';
 
 function selectBoard(matchView: MatchViewStore): Omit<BoardProps, 'space'> {
   const { match, position, ply, input, target, analysis, timeline, gameView } = matchView;
-  const aim = timeline.isPlaying ? undefined : input.aim;
+  const aim = timeline.isPlaying ? undefined : input.shownAim;
   const canPick = aim && target?.readiness.ok;
   const lines = analysis?.ply === ply ? analysis.analysis.lines : undefined;
   const cheat = matchView.isAtPresent && cheatMove(match);
@@ -26,15 +29,31 @@ function selectBoard(matchView: MatchViewStore): Omit<BoardProps, 'space'> {
   };
 }
 
-/** The board of the match on screen. The mouse moves its cursor, and a click plays. */
+/** Changes whenever the board does by something other than the person's own move. */
+const selectChange = ({ match }: MatchViewStore): string =>
+  `${match.status} ${match.plies.findLastIndex(({ by }) => by !== 'person')}`;
+
+/** The board of the match on screen. The mouse previews a move, and a click plays it. */
 export const MatchBoard = memo(function MatchBoard({
   matchView,
   ...space
 }: { matchView: MatchViewStore } & Size) {
+  const { moveGuard, messages } = useAppState();
+  const { input } = matchView;
   const board = useStore(matchView, selectBoard);
-  const onPoint = (aim: Aim, isClick: boolean) => {
-    matchView.input.pointAt(aim);
-    if (isClick) matchView.input.pick();
+  const change = useStore(matchView, selectChange);
+  const { window } = useLayout();
+  useLayoutEffect(() => moveGuard.noteBoardChange(), [moveGuard, change, window]);
+
+  const onPoint = (aim: PointedAim, isClick: boolean) => {
+    if (!isClick) input.hover(aim);
+    else if (messages.question) messages.answer(false);
+    else if (input.typed === undefined) input.click(aim, moveGuard);
+    else input.closePrompt();
   };
-  return <Board {...board} space={space} onPoint={onPoint} />;
+  return (
+    <MouseArea onLeave={() => input.hover(undefined)}>
+      <Board {...board} space={space} onPoint={onPoint} />
+    </MouseArea>
+  );
 });

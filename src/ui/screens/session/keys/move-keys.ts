@@ -1,7 +1,13 @@
+import { useAppState } from '../../../hooks/use-app-state.ts';
 import { useKeys } from '../../../hooks/use-keys.ts';
+import { useLayout } from '../../../hooks/use-layout.ts';
 import { useStore } from '../../../hooks/use-store.ts';
 import { arrowKeys } from '../../../utils/key-bindings.ts';
+import { latinKey } from '../../../utils/keyboard-layouts.ts';
 import type { MatchProps } from '../props.ts';
+
+/** A line that can be read both as keys and as moves, such as `s` or `44`, is keys up to this length. */
+const MAX_QUICK_KEYS = 2;
 
 /** The keys that aim and play a move, including the game's own. */
 export function MoveKeys({ matchView }: MatchProps) {
@@ -10,8 +16,11 @@ export function MoveKeys({ matchView }: MatchProps) {
     replay,
     gameView: { controls },
   } = matchView;
-  const { aim, hasQueued } = useStore(matchView, () => ({
-    aim: input.aim,
+  const { keys, moveGuard } = useAppState();
+  const { isTooSmall } = useLayout();
+  const { aim, hasQueued, hasCheat } = useStore(matchView, () => ({
+    aim: isTooSmall ? undefined : input.aim,
+    hasCheat: !replay && Boolean(matchView.match.cheat),
     hasQueued: input.queued.length > 0,
   }));
   const bindings = aim && [
@@ -19,23 +28,47 @@ export function MoveKeys({ matchView }: MatchProps) {
     arrowKeys(controls.grid(aim).height > 1 ? '←↑↓→' : '←→', 'aim', (right, up) =>
       input.moveCursor(right, up),
     ),
-    { keys: ['enter', ' '], label: replay ? 'try a move' : 'play', run: () => input.pick() },
-    ...(controls.keys?.(aim, (next) => input.setAim(next)) ?? []),
+    { keys: ['enter', ' '], label: replay ? 'try a move' : 'play', run: () => input.pick(moveGuard) },
+    // After a cheat, f must flip the table and not aim at a column.
+    ...((!hasCheat && controls.keys?.(aim, (next) => input.setAim(next))) || []),
     { keys: [':'], label: 'type', run: () => input.openPrompt() },
   ];
-  useKeys('move', bindings ?? [], { onPaste: (text, isCertain) => input.paste(text, isCertain) });
+
+  /** Whether what came in one read is keys that were pressed quickly, and not pasted text. */
+  const isKeys = (text: string) => {
+    const lines = text.split(/[\r\n]/);
+    const [firstKeys = ''] = text.split(/[\r\n:]/);
+    const isBound = [...firstKeys.replaceAll('\t', '')].every((key) => keys.isBound(key));
+    const isMoveList = lines.length > 1 && lines.some((line) => line.trim().length > MAX_QUICK_KEYS);
+    return isBound && !(isMoveList && input.isAllMoves(text));
+  };
+  useKeys('move', bindings ?? [], {
+    onPaste: (text, isCertain) => Boolean(aim) && (isCertain || !isKeys(text)) && input.paste(text),
+  });
   return null;
 }
 
 /** The keys of the prompt in which moves are typed. */
-export function PromptKeys({ matchView: { input } }: MatchProps) {
+export function PromptKeys({ matchView }: MatchProps) {
+  const { input } = matchView;
+  const { messages } = useAppState();
+  const { isTooSmall } = useLayout();
+
+  const submit = () => {
+    const seat = matchView.ownSeat;
+    if (!seat || input.typed?.trim().toLowerCase() !== 'resign') return input.submit();
+    input.closePrompt();
+    if (seat.canResign) messages.confirm(seat.resignQuestion, () => messages.report(seat.resign()));
+    else messages.report(seat.resign());
+  };
   const bindings = [
-    { keys: ['enter'], label: 'play', run: () => input.submit() },
+    !isTooSmall && { keys: ['enter'], label: 'play', run: submit },
     { keys: ['escape'], label: 'cancel', run: () => input.closePrompt() },
   ];
   useKeys('move', bindings, {
-    onKey: (key) => input.type(key),
-    onPaste: (text, isCertain) => input.paste(text, isCertain),
+    isTyping: true,
+    onKey: (key) => input.type(latinKey(key)),
+    onPaste: (text, isCertain) => isCertain && !isTooSmall && input.paste(text),
   });
   return null;
 }

@@ -1,6 +1,7 @@
 import type { SeatController } from '../../../../match/seat-controller.ts';
 import { useAppState } from '../../../hooks/use-app-state.ts';
 import { useKeys } from '../../../hooks/use-keys.ts';
+import { useLayout } from '../../../hooks/use-layout.ts';
 import { useStore } from '../../../hooks/use-store.ts';
 import type { MatchViewStore } from '../../../stores/match-view-store.ts';
 import type { SessionViewStore } from '../../../stores/session-view-store.ts';
@@ -24,21 +25,24 @@ export function useModeBinding(view: SessionViewStore): KeyBinding | undefined {
   return label && { keys: ['tab', 'shift-tab'], label, run };
 }
 
-const selectAllowed = ({ ownSeat, activeSeat }: MatchViewStore) => ({
-  canSuggest: activeSeat?.isPlayedByPerson,
+const selectAllowed = ({ ownSeat, activeSeat, isAtPresent }: MatchViewStore) => ({
+  canSuggest: activeSeat?.isPlayedByPerson && isAtPresent,
   canFlip: ownSeat?.canFlip && ownSeat.mode !== 'bot',
   canUndo: ownSeat?.canUndo,
 });
 
 /** The keys of the person's seat, other than those that aim a move. */
 export function SeatKeys({ view, matchView }: MatchProps) {
-  const { messages } = useAppState();
+  const { messages, moveGuard } = useAppState();
+  const { isTooSmall } = useLayout();
   const { canSuggest, canFlip, canUndo } = useStore(matchView, selectAllowed);
 
   const playSuggestion = (seat: SeatController) => {
     const { analysis, match } = matchView;
     const shown = analysis?.ply === match.position.ply ? analysis.analysis.lines[0].move : undefined;
-    messages.report(shown ? seat.play(shown, 'engine') : seat.playAutoMove());
+    const allowed = moveGuard.check();
+    if (allowed.ok) messages.report(shown ? seat.play(shown, 'engine') : seat.playAutoMove());
+    else messages.report(allowed);
   };
   const flip = (seat: SeatController) => {
     if (seat.match.cheat) seat.flip();
@@ -56,10 +60,10 @@ export function SeatKeys({ view, matchView }: MatchProps) {
   };
 
   useKeys('seat', [
-    canSuggest && { keys: ['s'], label: 'suggestion', run: atPresent(playSuggestion) },
+    canSuggest && !isTooSmall && { keys: ['s'], label: 'play best', run: atPresent(playSuggestion) },
     useModeBinding(view),
     canFlip && { keys: ['F'], label: 'flip', run: atPresent(flip) },
-    canUndo && { keys: ['u'], label: 'undo', run: atPresent(undo) },
+    canUndo && !isTooSmall && { keys: ['u'], label: 'undo', run: atPresent(undo) },
   ]);
   return null;
 }

@@ -29,7 +29,7 @@ export function PlaybackKeys({ view, matchView: { replay, timeline } }: MatchPro
     // In a replay, Space tries a move.
     {
       keys: replay ? ['p'] : ['p', ' '],
-      label: isPlaying ? 'pause' : 'play',
+      label: isPlaying ? 'pause' : 'autoplay',
       run: () => timeline.togglePlaying(),
     },
     { keys: ['+', '=', '-'], keysText: '+ -', label: 'speed', isHelpOnly: !isPlaying, run: changeSpeed },
