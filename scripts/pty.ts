@@ -30,8 +30,8 @@ export class PtyApp {
     { columns = 80, rows = 24, env, cwd, program = [process.execPath, APP] }: PtyOptions = {},
   ) {
     const [file, ...programArgs] = program;
-    const { NO_COLOR, FORCE_COLOR, COLORFGBG, TMUX, ...inherited } = process.env;
-    const fullEnv = { ...inherited, TERM: 'xterm-256color', COLORTERM: 'truecolor', ...env };
+    const { NO_COLOR, FORCE_COLOR, COLORFGBG, TMUX, LC_ALL, LC_CTYPE, ...inherited } = process.env;
+    const fullEnv = { ...inherited, LANG: 'C.UTF-8', TERM: 'xterm-256color', COLORTERM: 'truecolor', ...env };
     this.terminal = new xterm.Terminal({ cols: columns, rows, allowProposedApi: true });
     this.pty = spawn(file, [...programArgs, ...args], {
       name: fullEnv.TERM,

@@ -41,6 +41,7 @@ export interface OutputFlags {
   /** False for `--no-record`. */
   readonly record: boolean;
   readonly ascii?: boolean;
+  readonly unicode?: boolean;
   readonly mouse?: boolean;
   readonly animation?: boolean;
   readonly theme?: 'dark' | 'light';
@@ -50,6 +51,7 @@ const withScreenFlags = (command: Command): Command =>
   command
     .optionsGroup('Display:')
     .option('--ascii', 'draw with ASCII characters only')
+    .addOption(new Option('--unicode', 'draw with Unicode, whatever the terminal says').conflicts('ascii'))
     .addOption(new Option('--theme <name>', "the terminal's background").choices(['dark', 'light']))
     .option('--no-mouse', 'leave the mouse to the terminal, for selecting text')
     .option('--no-animation', 'no falling discs or flying tables');

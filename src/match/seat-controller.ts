@@ -79,6 +79,8 @@ export class SeatController extends Observable {
   /** The thinking or waiting that is under way. Node makes its signal on first use, which is slow, so avoid that. */
   private task: AbortController | undefined;
   private rescueTimer: NodeJS.Timeout | undefined;
+  /** Set while auto has been chosen and has yet to begin. */
+  private autoTimer: NodeJS.Timeout | undefined;
   private sentAtPly: number | undefined;
   /** It has flipped the table or resigned, and the result may still be on its way. */
   private hasStopped = false;
@@ -152,9 +154,16 @@ export class SeatController extends Observable {
     return this.mode === 'bot' ? fail('the bot has this seat: take it over first') : OK;
   }
 
-  setMode(mode: Mode): void {
+  /** Auto begins only after `autoDelayMs`, so that a person can pass through it on the way to another mode. */
+  setMode(mode: Mode, autoDelayMs = 0): void {
     if (mode === this.mode) return;
     this.mode = mode;
+    clearTimeout(this.autoTimer);
+    const beginAuto = () => {
+      this.autoTimer = undefined;
+      this.restart();
+    };
+    this.autoTimer = mode === 'auto' && autoDelayMs > 0 ? setTimeout(beginAuto, autoDelayMs) : undefined;
     this.restart();
   }
 
@@ -202,13 +211,14 @@ export class SeatController extends Observable {
 
   close(): void {
     this.unsubscribe();
+    clearTimeout(this.autoTimer);
     this.cancel();
   }
 
   /** Drops whatever was under way, and does what the match and the mode now call for. */
   private restart(): void {
     this.cancel();
-    if (this.mode !== 'auto') this.scheduleRescue();
+    if (this.mode !== 'auto' || this.autoTimer) this.scheduleRescue();
     else if (this.hasOpponentCheated) this.flip();
     else if (!this.playAutoMove().ok) this.ponder();
     this.emit();

@@ -104,7 +104,7 @@ test('a game that was left is offered on the home screen, and then is in the pas
   app.send('k\r:a\r');
   await app.see('Player 1 won');
   app.send('\x1b');
-  await app.see((text) => text.includes('Past games') && !text.includes('Continue'));
+  await app.see((text) => text.includes('Past games') && !text.includes('Continue Connect 4'));
   app.send('jj\r');
   await app.see(/1-0 +Player 1 beat Player 2 +7 moves/);
   app.send('\r..');

@@ -2,6 +2,7 @@ import { useKeys } from '../../hooks/use-keys.ts';
 import { useStore } from '../../hooks/use-store.ts';
 import { listKeys, sidewaysKeys } from '../../utils/key-bindings.ts';
 import type { HomeStore } from './home-store.ts';
+import { isPlaceholder } from './menu.ts';
 
 export function HomeKeys({ home }: { home: HomeStore }) {
   const { form, focused } = useStore(home, ({ form, focused }) => ({ form, focused }));
@@ -12,7 +13,7 @@ export function HomeKeys({ home }: { home: HomeStore }) {
     listKeys(focused ? 'field' : 'choose', (rows) => home.moveCursor(rows)),
     stepped?.type === 'choice' &&
       sidewaysKeys(focused ? 'change' : 'game', (steps) => home.stepOption(stepped, steps)),
-    {
+    !isPlaceholder(form.entry) && {
       keys: ['enter', ' '],
       label: opensForm ? 'set up' : form.entry.start ? 'start' : 'done',
       run: () => home.confirm(),

@@ -6,11 +6,11 @@ import { clamp } from '../../utils/geometry.ts';
 import { editText, isEditingKey } from '../../utils/key-bindings.ts';
 import { Form } from './form.ts';
 import type { FormField, HomeEntry, MenuGroup } from './home-entry.ts';
-import { createMenu } from './menu.ts';
+import { createMenu, isPlaceholder } from './menu.ts';
 
 /** The home screen's menu, and the form of the selected entry. */
 export class HomeStore extends Observable {
-  groups: readonly MenuGroup[] = createMenu([]);
+  groups: readonly MenuGroup[] = createMenu();
   /** The form of the selected entry. */
   form: Form;
   /** The field that has the cursor. Undefined while the cursor is in the menu. */
@@ -29,11 +29,14 @@ export class HomeStore extends Observable {
     return this.groups.flatMap(({ entries }) => entries);
   }
 
-  /** Looks on the disk for a game or a tournament that can be continued, and adds it to the menu. */
+  /** Looks on the disk for a game or a tournament that can be continued, and puts it in the menu. */
   async findUnfinished(): Promise<void> {
     const { unfinishedEntries } = await import('./entries/unfinished.ts');
-    this.groups = createMenu(unfinishedEntries());
-    if (!this.entries.includes(this.form.entry)) this.select(this.firstEntry);
+    const { game, tournament } = unfinishedEntries();
+    const row = this.entries.indexOf(this.form.entry);
+    this.groups = createMenu(game, tournament);
+    const selected = this.entries[row] ?? this.firstEntry;
+    if (selected !== this.form.entry) this.select(isPlaceholder(selected) ? this.firstEntry : selected);
     this.emit();
   }
 
@@ -99,7 +102,7 @@ export class HomeStore extends Observable {
   }
 
   private get firstEntry(): HomeEntry {
-    const [entry] = this.entries;
+    const entry = this.entries.find((each) => !isPlaceholder(each));
     if (!entry) throw new Error('the menu is empty');
     return entry;
   }

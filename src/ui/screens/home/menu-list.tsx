@@ -5,6 +5,7 @@ import { Row } from '../../components/layout.tsx';
 import { MouseArea } from '../../components/mouse-area.tsx';
 import { visibleItems } from '../../utils/lists.ts';
 import type { HomeEntry, MenuGroup } from './home-entry.ts';
+import { isPlaceholder } from './menu.ts';
 
 export const MENU_WIDTH = 23;
 
@@ -40,6 +41,7 @@ export function MenuList({ groups, selected, isFocused, height, onClick, onScrol
           <EntryRow
             key={index}
             name={line.name}
+            isDim={isPlaceholder(line)}
             isSelected={line === selected}
             hasCursor={line === selected && isFocused}
           />
@@ -53,11 +55,18 @@ const GroupRow = memo(function GroupRow({ name }: { name: string }) {
   return name ? <Label hue="dim">{name}</Label> : <Row />;
 });
 
-const EntryRow = memo(function EntryRow(props: { name: string; isSelected: boolean; hasCursor: boolean }) {
+interface EntryRowProps {
+  readonly name: string;
+  readonly isDim: boolean;
+  readonly isSelected: boolean;
+  readonly hasCursor: boolean;
+}
+
+const EntryRow = memo(function EntryRow(props: EntryRowProps) {
   return (
     <Label>
       <Pointer isOn={props.hasCursor} />
-      <Label hue={props.isSelected && 'accent'} bold={props.isSelected}>
+      <Label hue={props.isSelected ? 'accent' : props.isDim && 'faint'} bold={props.isSelected}>
         {props.name}
       </Label>
     </Label>

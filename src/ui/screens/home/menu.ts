@@ -14,10 +14,29 @@ import { settings } from './entries/settings.ts';
 import { watch } from './entries/watch.ts';
 import type { HomeEntry, MenuGroup } from './home-entry.ts';
 
-/** The home screen's menu. `unfinished` are the entries that continue a game or a tournament. */
-export const createMenu = (unfinished: readonly HomeEntry[]): MenuGroup[] => [
-  { name: 'Play', entries: [...unfinished, arenaBattle, localGame, pastGames, analyse] },
-  { name: 'Santorini', entries: [demoTournament, hostTournament, joinTournament] },
+const NO_GAME: HomeEntry = {
+  name: 'Continue a game',
+  description: 'When you leave a game on this machine before its end, you can go on with it here.',
+  fields: {},
+};
+
+const NO_TOURNAMENT: HomeEntry = {
+  name: 'Resume tournament',
+  description: 'When a tournament that you host is cut short, you can go on with it here.',
+  game: 'santorini',
+  fields: {},
+};
+
+/** Whether the entry only keeps the place of one that has nothing to do just now. */
+export const isPlaceholder = (entry: HomeEntry): boolean => entry === NO_GAME || entry === NO_TOURNAMENT;
+
+/**
+ * The home screen's menu, given the entries that continue a game and a tournament. Those are found after the first
+ * frame, so their rows are always there, and the menu never shifts under the mouse.
+ */
+export const createMenu = (game = NO_GAME, tournament = NO_TOURNAMENT): MenuGroup[] => [
+  { name: 'Play', entries: [game, arenaBattle, localGame, pastGames, analyse] },
+  { name: 'Santorini', entries: [demoTournament, hostTournament, joinTournament, tournament] },
   { name: 'Bots and servers', entries: [gradeBot, relayForBot, beTheTeam, joinBattle, runArena, watch] },
   { name: 'Options', entries: [settings] },
 ];

@@ -7,8 +7,7 @@ import { HOST, PORT } from '../fields.ts';
 import { defineEntry, type HomeEntry, startPlan } from '../home-entry.ts';
 
 /** Entries that continue the latest unfinished game and tournament. A folder that cannot be read gives none. */
-export const unfinishedEntries = (): HomeEntry[] =>
-  [continueGame(), resumeTournament()].filter((entry) => !!entry);
+export const unfinishedEntries = () => ({ game: continueGame(), tournament: resumeTournament() });
 
 function continueGame(): HomeEntry | undefined {
   const found = findUnfinishedGame();

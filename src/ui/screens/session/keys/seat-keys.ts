@@ -9,8 +9,13 @@ import type { KeyBinding } from '../../../utils/key-bindings.ts';
 import { cycled } from '../../../utils/lists.ts';
 import type { MatchProps } from '../props.ts';
 
+/** How long auto waits after a key has chosen it. */
+export const AUTO_DELAY_MS = 1000;
+
 /** Tab and Shift-Tab, which change the mode of the person's seats in the selected match. */
 export function useModeBinding(view: SessionViewStore): KeyBinding | undefined {
+  const { messages } = useAppState();
+  const { isTooSmall } = useLayout();
   const label = useStore(view, ({ matchView }) => {
     const seat = matchView?.match.result ? undefined : matchView?.ownSeat;
     return seat && (seat.isPlayedByPerson ? 'mode' : 'take over');
@@ -20,7 +25,14 @@ export function useModeBinding(view: SessionViewStore): KeyBinding | undefined {
     if (!matchView?.ownSeat) return;
     const { modes, mode } = matchView.ownSeat;
     matchView.timeline.goToPresent();
-    for (const seat of matchView.ownSeats) seat.setMode(cycled(modes, mode, key === 'tab' ? 1 : -1));
+    const next = cycled(modes, mode, key === 'tab' ? 1 : -1);
+    if (next === 'auto' && isTooSmall) return;
+    for (const seat of matchView.ownSeats) seat.setMode(next, AUTO_DELAY_MS);
+    if (next === 'auto')
+      messages.show(
+        { text: 'the engine starts to play in a second. Tab stops it.', tone: 'warn' },
+        AUTO_DELAY_MS,
+      );
   };
   return label && { keys: ['tab', 'shift-tab'], label, run };
 }
@@ -62,7 +74,7 @@ export function SeatKeys({ view, matchView }: MatchProps) {
   useKeys('seat', [
     canSuggest && !isTooSmall && { keys: ['s'], label: 'play best', run: atPresent(playSuggestion) },
     useModeBinding(view),
-    canFlip && { keys: ['F'], label: 'flip', run: atPresent(flip) },
+    canFlip && { keys: ['F', 'f'], label: 'flip', run: atPresent(flip) },
     canUndo && !isTooSmall && { keys: ['u'], label: 'undo', run: atPresent(undo) },
   ]);
   return null;
