@@ -65,7 +65,7 @@ function seatStatus(matchView: MatchViewStore, { seat, mode }: SeatController): 
       text: `${whose}, and time is short: ${formatClock(match.timeLeft(seat) ?? 0)} left.`,
       tone: 'bad',
     };
-  const prompt = input.aim && gameView.controls.prompt?.(position, input.aim);
+  const prompt = input.shownAim && gameView.controls.prompt?.(position, input.shownAim);
   if (prompt && !prompt.ok) return { text: `${whose}: ${prompt.reason}.`, tone: 'warn' };
   return { text: prompt?.value ? `${whose}: ${prompt.value}.` : `${whose}.`, tone: 'good' };
 }
