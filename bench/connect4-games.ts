@@ -11,7 +11,7 @@ import { pick, seededRandom } from '../src/engines/random.ts';
 import { COLUMNS, connect4 } from '../src/games/connect4.ts';
 import { type Move, type Position, SEATS, type Seat } from '../src/games/rules.ts';
 import { after } from '../src/games/walk.ts';
-import { cpuClock } from './match/player.ts';
+import { cpuClock } from './cpu-clock.ts';
 
 const CLOCK_MS = 18_000;
 const INCREMENT_MS = 2000;

@@ -4,9 +4,9 @@ import { packagePath } from '../src/engines/assets.ts';
 import { EnginePool } from '../src/engines/pool.ts';
 import { seededRandom } from '../src/engines/random.ts';
 import { now } from '../src/engines/requests.ts';
-import { GAME_IDS } from '../src/games/games.ts';
+import { GAME_IDS, GAMES } from '../src/games/games.ts';
 import type { GameId } from '../src/games/rules.ts';
-import { OPENING_PLIES, opening } from './match/openings.ts';
+import { randomOpening } from '../src/tournament/openings.ts';
 
 const MAX_LATE_MS = 30;
 const MAX_WORKER_MB = 128;
@@ -25,7 +25,7 @@ const random = seededRandom(1);
 
 /** No `limitMs` is given, so the pool cannot answer for a late worker. */
 async function lateness(game: GameId, morePlies: number, lines: number, timeMs: number): Promise<number> {
-  const moves = opening(game, OPENING_PLIES[game] + morePlies, random);
+  const moves = randomOpening(GAMES[game].start(), GAMES[game].opening.plies + morePlies, random);
   const started = now();
   const analysis = await pool.analyse({ game, variant: {}, moves, lines }, { timeMs, priority: 'move' });
   const late = now() - started - timeMs;

@@ -6,7 +6,7 @@ import { type Random, seededRandom } from '../src/engines/random.ts';
 import { QuoridorPosition } from '../src/games/quoridor/quoridor.ts';
 import { type Move, type Position, seatAtPly } from '../src/games/rules.ts';
 import { after } from '../src/games/walk.ts';
-import { cpuClock } from './match/player.ts';
+import { cpuClock } from './cpu-clock.ts';
 
 type MoveChooser = (position: Position, random: Random) => Move;
 

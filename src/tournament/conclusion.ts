@@ -40,7 +40,7 @@ function duelFinding({ players, wins, losses, eloLow, eloHigh }: DuelSummary, ev
   if (least <= 0 || !isEnoughLead(Math.abs(wins - losses), evidence))
     return `This shows nothing yet: after ${gamesText(evidence.games)}, either player could be the stronger.`;
   const range =
-    most === Infinity ? `at least ${Math.floor(least)}` : `${Math.floor(least)} to ${Math.ceil(most)}`;
+    most === Infinity ? `at least ${Math.round(least)}` : `${Math.round(least)} to ${Math.round(most)}`;
   return `${leader} is stronger than ${other}, by ${range} Elo (95% confidence).`;
 }
 

@@ -24,7 +24,7 @@ export const scoreOfElo = (elo: number): number => 1 / (1 + 10 ** (-elo / 400));
 
 /** The mean of a function of the score. */
 export const meanOf = (counts: ScoreCounts, value: (score: number) => number): number =>
-  sum(counts.map((count, index) => count * value(index / (counts.length - 1)))) / sum(counts);
+  counts.reduce((total, count, index) => total + count * value(index / (counts.length - 1)), 0) / sum(counts);
 
 /** There must be at least one score. */
 export function estimateElo(counts: ScoreCounts): EloEstimate {

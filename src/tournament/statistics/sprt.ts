@@ -13,7 +13,7 @@ const ERROR_RATE = 0.05;
 export const LLR_BOUND = Math.log((1 - ERROR_RATE) / ERROR_RATE);
 /** A score that never came up counts this much, so that every mean stays possible. */
 const EMPTY_COUNT = 0.001;
-const BISECTIONS = 50;
+const BISECTIONS = 40;
 
 export function logLikelihoodRatio(counts: ScoreCounts, { elo0, elo1 }: SprtHypotheses): number {
   if (sum(counts) === 0) return 0;

@@ -1,14 +1,15 @@
 import { bestMove } from '../../src/engines/opponents/alpha-beta.ts';
-import type { Random } from '../../src/engines/random.ts';
+import { type Random, seededRandom } from '../../src/engines/random.ts';
 import { QuoridorPosition } from '../../src/games/quoridor/quoridor.ts';
 import { type Move, otherSeat, type Position } from '../../src/games/rules.ts';
 import { SantoriniPosition } from '../../src/games/santorini/santorini.ts';
+import { serve } from './serve.ts';
 
 /**
  * The yardstick of level 1: someone who has just learnt the rules. It takes a win and stops one, climbs in
  * Santorini, and has no plan. In Quoridor it walks the shortest way.
  */
-export function beginnerMove(position: Position, random: Random): Move {
+function beginnerMove(position: Position, random: Random): Move {
   if (position instanceof QuoridorPosition) return bestMove(position, 1, waitersSteps, random);
   if (position instanceof SantoriniPosition) return bestMove(position, 2, moversHeight, random);
   return bestMove(position, 2, () => 0, random);
@@ -18,3 +19,6 @@ const waitersSteps = (position: QuoridorPosition): number => position.stepsToGoa
 
 const moversHeight = (position: SantoriniPosition): number =>
   position.workers[position.turn].reduce((sum, field) => sum + position.height(field), 0);
+
+const random = seededRandom(1);
+await serve((position) => beginnerMove(position, random));
