@@ -2,9 +2,10 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { showHome } from '../../src/ui/screens/home/show-home.tsx';
+import { Preferences } from '../../src/ui/stores/preferences.ts';
 import { loadSettings } from '../../src/ui/theme/settings.ts';
 import { freePort } from '../net/arena/support.ts';
-import { freshHome } from '../support/command.ts';
+import { freshHome, onPty } from '../support/command.ts';
 import { ESC, TestApp } from './support.tsx';
 
 describe('the home screen', () => {
@@ -92,4 +93,31 @@ describe('the home screen', () => {
     await app.send('j\rjh\r:a b a\r');
     expect(await app.see('Player 2 to move')).toMatch(/1 +A +2 +B[\s\S]*3 ›A/);
   });
+});
+
+test('the menu keeps its rows when an unfinished game is found', async () => {
+  freshHome();
+  const game = onPty('play connect4 --vs human');
+  await game.see('Player 1 to move');
+  game.send(':d\rq');
+  await game.exited;
+  const app = new TestApp();
+  const rowsOfEntry = new Set();
+  app.subscribe(
+    () => app.text && rowsOfEntry.add(app.lines.findIndex((line) => line.includes('Past games'))),
+  );
+  void showHome(app.state);
+  await app.see('Continue Connect 4');
+  expect(app.ink.frames.some((frame) => frame.includes('Continue a game'))).toBe(true);
+  expect(rowsOfEntry.size).toBe(1);
+});
+
+test('a choice of Unicode is saved, and wins over the locale', async () => {
+  freshHome();
+  const isAscii = () => new Preferences({}, { LC_ALL: 'C' }).theme.ascii;
+  expect(isAscii()).toBe(true);
+  const app = new TestApp();
+  void showHome(app.state);
+  await app.send(`${ESC}[F\rjh`);
+  expect(isAscii()).toBe(false);
 });

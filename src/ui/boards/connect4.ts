@@ -1,7 +1,7 @@
 import { ok } from '../../common/result.ts';
 import { movesToEnd } from '../../engines/describe.ts';
 import type { AnalysisLine } from '../../engines/engine.ts';
-import { COLUMNS, type Connect4Cell, type Connect4Position, ROWS } from '../../games/connect4.ts';
+import { COLUMNS, type Connect4Cell, type Connect4Position, connect4, ROWS } from '../../games/connect4.ts';
 import type { Seat } from '../../games/rules.ts';
 import type { Style, Theme } from '../theme/theme.ts';
 import type { Size } from '../utils/geometry.ts';
@@ -212,7 +212,7 @@ export const connect4View: GameView<Connect4Position> = {
         keysText: 'a-g 1-7',
         label: 'aim at a column',
         isHelpOnly: true,
-        run: (key) => setAim({ x: Number(key) - 1, y: 0 }),
+        run: (key) => setAim({ x: COLUMNS.indexOf(connect4.readMove(key) ?? ''), y: 0 }),
       },
     ],
   },

@@ -40,7 +40,7 @@ export class Preferences extends Observable {
     this.saved = loaded.ok ? loaded.value : DEFAULT_SETTINGS;
     this.warning = loaded.ok ? undefined : `using the default settings, since ${loaded.reason}`;
     this.overrides = {
-      ...(ascii && { ascii, unicode: false }),
+      ...(ascii && { ascii }),
       ...(unicode && { ascii: false, unicode }),
       ...(theme && { theme }),
       ...(mouse === false && { mouse }),

@@ -15,7 +15,7 @@ const settingsSchema = z.object({
   theme: z._default(z.enum(['auto', 'dark', 'light']), 'auto'),
   ascii: z._default(z.boolean(), false),
   /** Draws with Unicode even where the terminal seems unable to. `ascii` comes first. */
-  unicode: z.optional(z.boolean()),
+  unicode: z._default(z.boolean(), false),
   mouse: z._default(z.boolean(), true),
   animation: z._default(z.boolean(), true),
   /** Whether the bell and the window's title tell of the person's turn, of low time and of a cheat. */

@@ -3,6 +3,7 @@ import { GAME_IDS } from '../../../games/games.ts';
 import type { GameId } from '../../../games/rules.ts';
 import type { Settings } from '../../theme/settings.ts';
 import { cycled } from '../../utils/lists.ts';
+import { isSameData } from '../../utils/same-data.ts';
 import type { ChoiceField, FieldOption, FormField, HomeEntry } from './home-entry.ts';
 
 /** Quotes a word of a command line if a shell would not take it as it is. */
@@ -21,7 +22,10 @@ export class Form {
     this.fields = Object.values(entry.fields);
     for (const field of this.fields) {
       if (field.type !== 'choice') continue;
-      const saved = field.options.find(({ value }) => field.setting && value === settings[field.setting]);
+      const saved = field.options.find(
+        ({ value, otherSettings }) =>
+          field.setting && isSameData({ ...settings, ...otherSettings, [field.setting]: value }, settings),
+      );
       this.options.set(field, saved ?? field.options[0]);
     }
   }

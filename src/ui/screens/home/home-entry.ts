@@ -10,6 +10,8 @@ export interface FieldOption<T> {
   readonly value: T;
   /** What the option adds to the command line that is displayed. */
   readonly args?: string;
+  /** Other settings that go with the option, where one field stands for more than one. */
+  readonly otherSettings?: Partial<Settings>;
 }
 
 /** A field with a few options to step through. */

@@ -62,8 +62,11 @@ export class HomeStore extends Observable {
     if (field.type !== 'choice') return;
     const { form, app } = this;
     form.stepOption(field, steps);
+    const option = form.optionOf(field);
     if (!form.entry.start && field.setting)
-      app.messages.report(app.preferences.change({ [field.setting]: form.optionOf(field)?.value }));
+      app.messages.report(
+        app.preferences.change({ ...option?.otherSettings, [field.setting]: option?.value }),
+      );
     this.emit();
   }
 

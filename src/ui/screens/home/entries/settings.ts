@@ -22,8 +22,9 @@ export const settings = defineEntry({
       { label: 'Light', value: 'light' },
     ]),
     ascii: settingField('ascii', 'Characters', [
-      { label: 'Unicode', value: false },
+      { label: 'As the terminal', value: false, otherSettings: { unicode: false } },
       { label: 'ASCII only', value: true },
+      { label: 'Unicode', value: false, otherSettings: { unicode: true } },
     ]),
     mouse: settingField('mouse', 'Mouse', ON_OFF),
     animation: settingField('animation', 'Animations', ON_OFF),
