@@ -1,4 +1,5 @@
 // A small Arena bot with no dependencies: node examples/arena-bot.mjs --port 4100 --arena http://127.0.0.1:4000
+// Without those flags it reads PORT and ARENA_URL: tableflip arena grade connect4 --run "node examples/arena-bot.mjs"
 // It knows Tic-Tac-Toe and Connect 4. It wins if it can, blocks if it must, and flips the table on any cheat.
 import { createServer } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -6,8 +7,8 @@ import { parseArgs } from 'node:util';
 
 const { values: flags } = parseArgs({
   options: {
-    port: { type: 'string', default: '4100' },
-    arena: { type: 'string', default: 'http://127.0.0.1:4000' },
+    port: { type: 'string', default: process.env.PORT ?? '4100' },
+    arena: { type: 'string', default: process.env.ARENA_URL ?? 'http://127.0.0.1:4000' },
     // Milliseconds to wait before each move. If the Arena cheats by moving out of turn, it does so in this time.
     settle: { type: 'string', default: '250' },
   },

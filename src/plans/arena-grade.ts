@@ -11,8 +11,10 @@ export interface GradeSettings extends Omit<GradingOptions & ServerSettings, 'po
 
 /** A full evaluation, of our engine or of someone's bot. */
 export function arenaGradePlan(settings: GradeSettings, seat: SeatSettings): SessionPlan {
-  const isArenaForBot = settings.team !== undefined && settings.arena === undefined;
-  const grading = { ...settings, port: settings.port ?? (isArenaForBot ? DEFAULT_ARENA_PORT : ANY_PORT) };
+  const isArenaForBot = (settings.team ?? settings.run) !== undefined && settings.arena === undefined;
+  // A bot that we start is told the Arena's address.
+  const isUsualPort = isArenaForBot && settings.run === undefined;
+  const grading = { ...settings, port: settings.port ?? (isUsualPort ? DEFAULT_ARENA_PORT : ANY_PORT) };
   return {
     title: 'Grading',
     layout: 'many',

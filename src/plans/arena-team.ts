@@ -1,6 +1,6 @@
 import type { Result } from '../common/result.ts';
 import type { ArenaGame } from '../net/arena/names.ts';
-import { startRelay } from '../net/arena/relay/relay.ts';
+import { type RelayedBot, startRelay } from '../net/arena/relay/relay.ts';
 import { listenAsTeam } from '../net/arena/team/listen.ts';
 import type { TeamServer, TeamServerOptions } from '../net/arena/team/team-server.ts';
 import type { FeedSession } from '../net/feed/format.ts';
@@ -23,10 +23,7 @@ export function arenaListenPlan(team: TeamSettings, seat: SeatSettings): Session
 }
 
 /** Sit between an Arena and someone's bot. */
-export function arenaRelayPlan(
-  team: TeamSettings & { readonly bot: string },
-  seat: SeatSettings,
-): SessionPlan {
+export function arenaRelayPlan(team: TeamSettings & RelayedBot, seat: SeatSettings): SessionPlan {
   return {
     title: 'Relay',
     layout: 'many',

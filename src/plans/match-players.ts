@@ -1,6 +1,7 @@
 import { ok, type Result, usageFailure } from '../common/result.ts';
 import { titlesOf } from '../games/games.ts';
 import type { GameId } from '../games/rules.ts';
+import { ARENA_BOT_KIND } from '../net/arena/bot/player-kind.ts';
 import { nameOfCommand, parseNamedCommand } from '../processes/command.ts';
 import { BUILT_IN_KINDS } from '../tournament/match/built-in-kinds.ts';
 import type { PlayerSpec } from '../tournament/match/competitor.ts';
@@ -12,6 +13,7 @@ import type { PlayerKind } from '../tournament/player-kind.ts';
 export const PLAYER_KINDS: Readonly<Record<string, PlayerKind>> = {
   ...BUILT_IN_KINDS,
   run: LINE_ENGINE_KIND,
+  arena: ARENA_BOT_KIND,
 };
 
 /** A player before it has a name of its own. */

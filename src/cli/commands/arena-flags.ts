@@ -1,4 +1,5 @@
 import { type Command, Option } from 'commander';
+import { ok, usageFailure } from '../../common/result.ts';
 import { ARENA_GAMES, DIALECTS } from '../../net/arena/names.ts';
 import type { TeamSettings } from '../../plans/arena-team.ts';
 import { parseBaseUrl } from '../../plans/inputs.ts';
@@ -25,6 +26,12 @@ export const withTeamServerFlags = (command: Command, defaultPort?: number): Com
     .addOption(arenaOption("the Arena's address (default: an embedded Arena)"))
     .option('--public-url <url>', 'the address at which the Arena reaches us', baseUrl)
     .addOption(dialectOption().conflicts('arena'));
+
+export const runOption = (): Option =>
+  new Option(
+    '--run <command>',
+    'start the bot with this shell command; it gets PORT and ARENA_URL in its environment',
+  ).argParser(flagParser((text) => (text.trim() ? ok(text) : usageFailure('Give a command.'))));
 
 export const askOption = (): Option =>
   new Option('--ask <game>', 'ask the Arena for battles at once, as the b key does').choices(ARENA_GAMES);

@@ -12,7 +12,7 @@ import {
   withOutputFlags,
   withSeatFlags,
 } from '../flags.ts';
-import { baseUrl, caseOption, withTeamServerFlags } from './arena-flags.ts';
+import { baseUrl, caseOption, runOption, withTeamServerFlags } from './arena-flags.ts';
 
 const MAX_RUNS = 1000;
 const FULL_SCORE = 100;
@@ -29,6 +29,7 @@ export function defineArenaGrade(parent: Command): void {
       `grade the bot here; the embedded Arena is then on port ${DEFAULT_ARENA_PORT}, or --port`,
       baseUrl,
     )
+    .addOption(runOption())
     .addOption(caseOption('grade this case only, such as C_AI_DUP'))
     .option('--repeat <n>', 'how many evaluations to run', wholeNumber(1, MAX_RUNS))
     .option('--tryout', 'ask for a tryout, which needs no callback')
@@ -40,6 +41,7 @@ export function defineArenaGrade(parent: Command): void {
   withExample(
     withOutputFlags(withSeatFlags(withTeamServerFlags(command))),
     'arena grade all',
+    'arena grade tic-tac-toe --run "node examples/arena-bot.mjs"',
     'arena grade connect4 --team http://127.0.0.1:4100 --min-score 70',
   ).action(grade);
 }

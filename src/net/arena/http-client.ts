@@ -162,6 +162,15 @@ export async function readResponse(response: IncomingMessage): Promise<Result<Ht
 export const sendRequest = (url: string, options: RequestOptions = {}) =>
   sendAndRead(url, options, readResponse);
 
+/** A request that found nothing listening has had no effect, so it is sent again once the server is back. */
+export async function retryIfRevived<T>(
+  send: () => Promise<Result<T, RequestFailure>>,
+  revive: (() => Promise<Result>) | undefined,
+): Promise<Result<T, RequestFailure>> {
+  const sent = await send();
+  return !sent.ok && sent.isUnreachable && (await revive?.())?.ok ? send() : sent;
+}
+
 /** Sends a request that changes nothing. Any response, even a 404, shows that the Arena is running. */
 export const pingArena = (arena: string, game: ArenaGame, options?: RequestOptions) =>
   sendRequest(routeUrl(arena, game, 'hi'), options);

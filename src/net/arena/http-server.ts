@@ -177,6 +177,8 @@ export function refuseForeignPages(context: RouteContext): void {
 /** A URL's host without the port, or the brackets of IPv6. */
 export const hostnameOf = (url: string): string => new URL(url).hostname.replace(/^\[|\]$/g, '');
 
+export const portOf = (url: string): number => Number(new URL(url).port || (/^https:/i.test(url) ? 443 : 80));
+
 /** Hono runs the GET handler for a HEAD request, and a link checker must not start a battle. */
 export function refuseHead(context: RouteContext): void {
   if (context.req.method === 'HEAD') throw httpError(405, 'a battle starts with GET');

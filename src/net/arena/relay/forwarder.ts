@@ -5,7 +5,13 @@ import type { Session } from '../../../session/session.ts';
 import { isEventStream } from '../../event-stream.ts';
 import { sharedAbortController } from '../abort.ts';
 import type { RelayedRequest } from '../client/battle-stream.ts';
-import { type HttpBody, type HttpResponse, readResponse, sendAndRead } from '../http-client.ts';
+import {
+  type HttpBody,
+  type HttpResponse,
+  readResponse,
+  retryIfRevived,
+  sendAndRead,
+} from '../http-client.ts';
 import { type HttpFailure, httpError, httpFailure, type RouteContext } from '../http-server.ts';
 import { notifyOnce } from '../serve.ts';
 import { endToEndHeaders } from './headers.ts';
@@ -45,19 +51,21 @@ export class Forwarder {
   /** With a copier, an event stream is passed on as it comes, until either side closes it. */
   async forward(
     recipient: 'the Arena' | 'the bot',
-    request: RelayedRequest & { readonly method: string; readonly body?: HttpBody },
+    request: RelayedRequest & {
+      readonly method: string;
+      readonly body?: HttpBody;
+      revive?(): Promise<Result>;
+    },
     copier?: StreamCopier,
   ): Promise<RelayedResponse> {
     const { signal } = this.abortController;
-    const response = await sendAndRead<HttpResponse | 'stream'>(
-      request.url,
-      { ...request, signal },
-      async (incoming) => {
+    const send = () =>
+      sendAndRead<HttpResponse | 'stream'>(request.url, { ...request, signal }, async (incoming) => {
         if (!copier || !isEventStream(incoming)) return readResponse(incoming);
         copier.copy(incoming);
         return ok('stream');
-      },
-    );
+      });
+    const response = await retryIfRevived(send, request.revive);
     if (response.ok) return response;
     const reason = response.isUnreachable
       ? `cannot reach ${recipient} at ${request.url}: ${response.reason}`

@@ -1,6 +1,6 @@
 import { lookup } from 'node:dns/promises';
 import { networkInterfaces } from 'node:os';
-import { hostnameOf } from '../http-server.ts';
+import { hostnameOf, portOf } from '../http-server.ts';
 import { isLoopback } from '../server/post-targets.ts';
 
 const WILDCARDS = ['0.0.0.0', '::'];
@@ -10,8 +10,7 @@ const addressesOf = async (host: string): Promise<string[]> =>
 
 /** Whether the URL leads to a server of ours that listens on this host and port, under whatever name. */
 export async function isOwnAddress(url: string, host: string, port: number): Promise<boolean> {
-  const { protocol, port: urlPort } = new URL(url);
-  if (Number(urlPort || (protocol === 'https:' ? 443 : 80)) !== port) return false;
+  if (portOf(url) !== port) return false;
   const [targets, own] = await Promise.all([addressesOf(hostnameOf(url)), addressesOf(host)]);
   if (!WILDCARDS.includes(host))
     return targets.some((target) => own.includes(target) || (WILDCARDS.includes(target) && isLoopback(host)));

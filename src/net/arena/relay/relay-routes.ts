@@ -1,4 +1,5 @@
 import { STATUS_CODES } from 'node:http';
+import type { Result } from '../../../common/result.ts';
 import { refusalOf } from '../conduct.ts';
 import { type HttpBody, jsonOf } from '../http-client.ts';
 import {
@@ -21,8 +22,9 @@ import { StreamCopier } from './stream-copier.ts';
 /** The routes that a bot needs. They make the Arena post to nobody. */
 const BOT_PATH = new RegExp(`^/(${ARENA_GAMES.join('|')})/(hi|start|play)(/[^/]*)?/?$`, 'i');
 
-interface RelayRoutesOptions {
-  readonly botUrl: string;
+export interface RelayRoutesOptions {
+  /** It is asked for each post, because a bot that the relay starts has no address until then. */
+  findBot(): { readonly url: string; ensureListening?(): Promise<Result> } | undefined;
   /**
    * Whether every route of the Arena is passed on. That is unsafe if other machines reach the relay: the Arena would
    * take their requests for the relay's own, and post wherever they asked.
@@ -35,7 +37,7 @@ export function addRelayRoutes(
   app: HttpApp,
   registry: RelayRegistry,
   forwarder: Forwarder,
-  { botUrl, forwardsAll }: RelayRoutesOptions,
+  { findBot, forwardsAll }: RelayRoutesOptions,
 ): void {
   const requestOf = (context: RouteContext) => forwarder.requestTo(registry.arena, context);
   const respond = (context: RouteContext, response: RelayedResponse) => {
@@ -55,11 +57,14 @@ export function addRelayRoutes(
 
   addTeamRoutes(app, async ({ game, id, body }, context) => {
     valueOrHttpError(await registry.findOrCreate(game, id));
+    const bot = findBot();
+    if (!bot) throw httpError(503, 'the bot is still starting');
     const request = {
-      ...forwarder.requestTo(botUrl, context),
-      url: routeUrl(botUrl, game),
+      ...forwarder.requestTo(bot.url, context),
+      url: routeUrl(bot.url, game),
       method: 'POST',
       body,
+      revive: bot.ensureListening?.bind(bot),
     };
     return copyResponse(context, await forwarder.forward('the bot', request));
   });

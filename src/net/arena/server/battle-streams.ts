@@ -18,10 +18,10 @@ export class BattleStreams {
     return this.sinks.size > 0;
   }
 
-  add(sink: EventSink, firstEvent: string): void {
+  add(sink: EventSink, firstEvent: string | undefined): void {
     this.sinks.add(sink);
     sink.on?.('close', () => this.sinks.delete(sink) && !this.isOpen && this.onAllClosed());
-    writeEvent(sink, firstEvent);
+    if (firstEvent) writeEvent(sink, firstEvent);
   }
 
   send(event: string): void {

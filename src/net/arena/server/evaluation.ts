@@ -5,6 +5,7 @@ import {
   type HttpBody,
   isSuccess,
   jsonBody,
+  retryIfRevived,
   sendRequest,
   statusText,
   timeoutFailure,
@@ -27,6 +28,8 @@ export interface EvaluationOptions {
   readonly slowAnswerMs?: number;
   /** In the standard dialect, a stalled team forfeits its open battles, instead of keeping everyone waiting. */
   readonly endsStalledBattles?: boolean;
+  /** For a team that we start ourselves. A post that finds it down is sent again if this succeeds. */
+  readonly reviveTeam?: () => Promise<Result>;
   readonly onStall?: (report: string) => void;
   /** Called when a post to a team or to a callback URL fails. */
   readonly onPostFailed?: (reason: string) => void;
@@ -101,7 +104,8 @@ export class Evaluation {
     const body: HttpBody = this.dialect === 'original' ? { ...json, type: ORIGINAL_POST_TYPE } : json;
     const { slowAnswerMs = SLOW_ANSWER_MS } = this.options;
     const timer = setTimeout(() => conduct.warn(HABIT_WARNINGS.slowAnswer), slowAnswerMs);
-    const response = await sendRequest(url, { body, address, signal, timeoutMs: MAX_POST_MS });
+    const send = () => sendRequest(url, { body, address, signal, timeoutMs: MAX_POST_MS });
+    const response = await retryIfRevived(send, this.options.reviveTeam);
     clearTimeout(timer);
     if (!response.ok) return response;
     this.watch.onActivity();

@@ -25,7 +25,7 @@ interface GradeRequest {
   readonly tryout?: boolean;
 }
 
-interface GradedEvaluation {
+export interface GradedEvaluation {
   readonly scorecard: Scorecard;
   /** Why the Arena could not post a battle to the team. The score is then 0. */
   readonly postError?: string;

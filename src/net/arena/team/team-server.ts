@@ -11,7 +11,8 @@ import type { EvaluationSetup, Grader } from './grader.ts';
 // A team server is a server of ours that an Arena posts battles to. `listen`, `relay` and `grade` each start one.
 
 /** The stores that a team server needs. */
-export type TeamSession = BattleSession & Pick<Session, 'status' | 'scorecards' | 'actions'>;
+export type TeamSession = BattleSession &
+  Pick<Session, 'status' | 'scorecards' | 'actions' | 'recorder' | 'log'>;
 
 export interface TeamServerOptions {
   readonly host: string;
