@@ -7,7 +7,7 @@ import { matchPlan } from '../../../src/plans/match.ts';
 import { freshHome, jsonLines, tableflip } from '../../support/command.ts';
 import { isRunning } from '../../support/processes.ts';
 import { openSession, until } from '../../support/session.ts';
-import { inbox, poolPlaying } from './support.ts';
+import { until as eventually, inbox, poolPlaying } from './support.ts';
 
 const bot = (...words) => [`"${process.execPath}"`, 'test/fixtures/habit-bot.mjs', ...words].join(' ');
 const crashesOnce = () => bot('crashes', join(freshHome(), 'marker'));
@@ -49,7 +49,7 @@ describe('--run', () => {
     const { session, pids, cards } = await grade(bot('stubborn'));
     expect([cards[0].score, pids.map(isRunning)]).toEqual([20, [true]]);
     await session.close();
-    expect(pids.map(isRunning)).toEqual([false]);
+    await eventually(() => expect(pids.map(isRunning)).toEqual([false]));
   });
 
   test('tells of a crash, with its last lines', async () => {
@@ -121,7 +121,7 @@ describe('arena: in a match', () => {
       [undefined, undefined],
     ]);
     await session.close();
-    expect(pids.map(isRunning)).toEqual([false, false]);
+    await eventually(() => expect(pids.map(isRunning)).toEqual([false, false]));
   });
 
   test.each([

@@ -57,7 +57,11 @@ export class Evaluation {
       onStalled = resolve;
     });
     this.watch = new StallWatch(this.stallMs, async (report) => {
-      options.onStall?.(report);
+      options.onStall?.(
+        dialect === 'original'
+          ? `${report}; like the original server, the Arena waits for up to 5 minutes`
+          : report,
+      );
       if (await this.staysStalled()) onStalled();
     });
     for (const battle of battles) {
