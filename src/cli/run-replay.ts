@@ -1,14 +1,12 @@
-import { EnginePool } from '../engines/pool.ts';
 import { formatMoveList } from '../games/move-list.ts';
-import { type GameId, seatAtPly } from '../games/rules.ts';
-import type { Match } from '../match/match.ts';
-import { Review } from '../match/review.ts';
+import type { GameId } from '../games/rules.ts';
 import { openSavedFile } from '../net/saved-file.ts';
 import { listRecords, readRecord } from '../records/record-store.ts';
 import { fromMoveList, restore, type SavedGame } from '../records/saved-game.ts';
 import { UsageError, unwrap } from './errors.ts';
 import type { OutputFlags } from './flags.ts';
 import { hasScreen, printJson, printLine, warn } from './output.ts';
+import { printReview } from './print-review.ts';
 import { printMatchJson, printMatchPlain, resultLine } from './printers.ts';
 
 export interface ReplayFlags extends OutputFlags {
@@ -26,13 +24,8 @@ export async function replay(file: string | undefined, flags: ReplayFlags): Prom
     const { runScreen } = await import('./run-screen.ts');
     return runScreen({ type: 'replay', saved, review: flags.review, time: flags.time }, flags);
   }
-  const pool = new EnginePool();
-  try {
-    if (saved) await printGame(saved, pool, flags);
-    else printRecordList(flags);
-  } finally {
-    await pool.close();
-  }
+  if (saved) await printGame(saved, flags);
+  else printRecordList(flags);
 }
 
 function savedGame(file: string | undefined, { game, moves }: ReplayFlags): SavedGame | undefined {
@@ -41,34 +34,16 @@ function savedGame(file: string | undefined, { game, moves }: ReplayFlags): Save
   return file === undefined ? undefined : unwrap(openSavedFile(file, game));
 }
 
-async function printGame(saved: SavedGame, pool: EnginePool, flags: ReplayFlags): Promise<void> {
+async function printGame(saved: SavedGame, flags: ReplayFlags): Promise<void> {
   if (saved.notice) warn(saved.notice);
   if (flags.export) {
     process.stdout.write(formatMoveList(saved.setup.game, restore(saved).moves));
     return;
   }
-  const match = restore(saved, (fresh) =>
-    flags.json ? printMatchJson(fresh) : printMatchPlain(fresh, true),
-  );
-  if (!flags.review) return;
-  const review = new Review(match);
-  await review.run(pool, undefined, flags.time);
-  printReview(match, review, flags);
-}
-
-function printReview(match: Match, review: Review, { json }: ReplayFlags): void {
-  const moves = match.moves.map((move, ply) => ({
-    seat: seatAtPly(ply),
-    move,
-    outlook: review.outlookAt(ply + 1),
-    exact: review.isExactAt(ply + 1),
-    ...review.slipAt(ply),
-  }));
-  if (json) printJson({ type: 'review', match: match.id, moves });
-  else if (review.slips.length === 0) printLine('The review found no mistakes.');
-  else
-    for (const [ply, { seat, move, kind, better }] of moves.entries())
-      if (kind) printLine(`${ply + 1}. ${match.players[seat]}: ${move} is a ${kind}; ${better} was better`);
+  const printMatch = () =>
+    restore(saved, (fresh) => (flags.json ? printMatchJson(fresh) : printMatchPlain(fresh, true)));
+  if (flags.review) await printReview(printMatch, flags);
+  else printMatch();
 }
 
 function printRecordList({ json, game }: ReplayFlags): void {

@@ -125,6 +125,7 @@ const tactics: Tactics<Connect4Position> = {
     }),
   describeWin: (move) => `in ${move}`,
   explain,
+  hint: (move) => `Look at columns ${move < 'C' ? 'A to C' : move > 'E' ? 'E to G' : 'C to E'}`,
 };
 
 export const connect4: Game = {

@@ -28,4 +28,6 @@ export interface Tactics<P extends Position = Position> {
    * on the board. Undefined if there is nothing plain to point at.
    */
   explain?(move: PoorMove<P>): string | undefined;
+  /** A puzzle's hint, which leads towards a move without naming it: "Place a wall near row 5". */
+  hint?(move: Move): string;
 }

@@ -71,6 +71,7 @@ const tactics: Tactics<TicTacToePosition> = {
         ),
     ),
   describeWin: (move) => `at ${move}`,
+  hint: (move) => `Look at the ${['top', 'middle', 'bottom'][Math.floor(CELLS.indexOf(move) / 3)]} row`,
 };
 
 export const ticTacToe: Game = {

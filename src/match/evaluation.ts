@@ -23,6 +23,13 @@ export function finalEvaluation({ outcome, turn }: Position): Evaluation | undef
   return { outlook: OUTLOOK[result], exact: true, verdict: { result, plies: 0 }, line: [] };
 }
 
+/** A move that is proven to win proves the position before it, even if the search there did not see that far. */
+export function withProofOf(before: Evaluation, move: Move, next: Evaluation): Evaluation {
+  if (before.verdict || next.verdict?.result !== 'loss') return before;
+  const plies = next.verdict.plies === undefined ? undefined : next.verdict.plies + 1;
+  return { outlook: OUTLOOK.win, exact: true, verdict: { result: 'win', plies }, line: [move, ...next.line] };
+}
+
 /** A move, with the evaluations of the positions before and after it. */
 export interface EvaluatedMove {
   /** The position before the move. */

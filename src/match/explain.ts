@@ -14,8 +14,13 @@ const SHORT_WIN = 3;
 const asObject = (name: string): string => (name === 'You' ? 'you' : name);
 const asOwner = (name: string): string => (name === 'You' ? 'your' : `${name}'s`);
 
-/** Words that follow the move, such as "misses a win in 3". */
-export function explainMove(evaluated: EvaluatedMove, better: Move, players: PlayerNames): string {
+/** Words that follow the move, such as "misses a win in 3". `hidesAnswer` leaves out where a missed win is. */
+export function explainMove(
+  evaluated: EvaluatedMove,
+  better: Move,
+  players: PlayerNames,
+  { hidesAnswer = false } = {},
+): string {
   const { position, move: played, next } = evaluated;
   const other = players[otherSeat(position.turn)];
   const move: PoorMove = {
@@ -27,7 +32,7 @@ export function explainMove(evaluated: EvaluatedMove, better: Move, players: Pla
     opponent: asObject(other),
     opponents: asOwner(other),
   };
-  return winAtOnce(move) ?? shortWin(move, evaluated) ?? longTerm(move, evaluated);
+  return winAtOnce(move, hidesAnswer) ?? shortWin(move, evaluated) ?? longTerm(move, evaluated);
 }
 
 /** "in D", or "in C or G". */
@@ -38,11 +43,11 @@ function describeWins({ game }: Position, wins: readonly Move[]): string {
   return `${first} or ${second.startsWith(shared) ? second.slice(shared.length) : second}`;
 }
 
-function winAtOnce({ position, played, opponent }: PoorMove): string | undefined {
+function winAtOnce({ position, played, opponent }: PoorMove, hidesAnswer: boolean): string | undefined {
   const missed = winningMoves(position);
   const allowed = winningMoves(after(position, played));
   const parts = [
-    missed.length > 0 && `misses a win at once ${describeWins(position, missed)}`,
+    missed.length > 0 && `misses a win at once${hidesAnswer ? '' : ` ${describeWins(position, missed)}`}`,
     allowed.length > 0 && `lets ${opponent} win at once ${describeWins(position, allowed)}`,
   ];
   return parts.filter(Boolean).join(', and ') || undefined;

@@ -1,96 +1,135 @@
 import { Observable } from '../common/observable.ts';
-import type { Analysis, AnalysisLine } from '../engines/engine.ts';
+import { type Failure, OK, type Result } from '../common/result.ts';
 import { ENGINES } from '../engines/engines.ts';
 import type { EnginePool } from '../engines/pool.ts';
-import type { Move, Position } from '../games/rules.ts';
+import { type Move, type Position, type Seat, seatAtPly } from '../games/rules.ts';
+import { after } from '../games/walk.ts';
+import { evaluate } from './evaluate.ts';
+import { accuracyOf, type EvaluatedMove, type Evaluation, outlookLost, withProofOf } from './evaluation.ts';
 import type { Match } from './match.ts';
+import { findSlip, type Slip } from './slip.ts';
 
-/** Losses of outlook, which runs from -1 to 1. */
-const MISTAKE = 0.3;
-const BLUNDER = 0.7;
+export type { Slip };
 
-export interface Slip {
-  readonly kind: 'mistake' | 'blunder';
-  readonly better: Move;
-}
-
-interface Valued {
-  /** For the side to move. */
-  readonly outlook: number;
-  readonly exact: boolean;
-  readonly best?: AnalysisLine;
-}
-
-/** The engine's judgement of every move of a match. */
+/** The engine's judgement of every move of a match. A `ply` names the position after that many moves. */
 export class Review extends Observable {
-  /** How many positions are valued, of `total`. */
+  /** How many positions are evaluated, of `total`. They are the last ones of the game. */
   done = 0;
   readonly total: number;
+  /** Why the review stopped early, if the engine failed. */
+  failure: Failure | undefined;
   private readonly moves: readonly Move[];
-  private readonly values: (Valued | undefined)[] = [];
+  private readonly positions: Position[];
+  /** What the searches found. They finish in any order. */
+  private readonly found: (Evaluation | undefined)[] = [];
+  private readonly evaluations: (Evaluation | undefined)[] = [];
+  private readonly slipsByPly = new Map<number, Slip>();
 
-  constructor(private readonly match: Match) {
+  constructor(readonly match: Match) {
     super();
     this.moves = match.moves;
     this.total = this.moves.length + 1;
+    let position = match.positionAt(0);
+    this.positions = [position];
+    for (const move of this.moves) {
+      position = after(position, move);
+      this.positions.push(position);
+    }
   }
 
-  /** Goes from the end to the start, so that what the engine learns of later positions serves the earlier. */
+  get isComplete(): boolean {
+    return this.done === this.total;
+  }
+
+  /**
+   * Every worker takes the latest position that is left, so that what its engine has learned of later positions
+   * serves the earlier. It fails if the engine does. After an abort it succeeds, but is not complete.
+   */
   async run(
     pool: EnginePool,
     signal?: AbortSignal,
     timeMs = ENGINES[this.match.game].reviewMs,
-  ): Promise<void> {
-    const { game, id, position: last } = this.match;
-    for (let ply = this.moves.length; ply >= 0; ply--) {
-      if (ply === last.ply && last.outcome) this.values[ply] = finalValue(last);
-      else {
-        // With one line an engine may answer an obvious position without valuing it.
-        const question = { game, variant: last.variant, moves: this.moves.slice(0, ply), lines: 2 };
-        const analysis = await pool.think(question, {
-          timeMs,
-          priority: 'advice',
-          owner: `${id} review`,
-          signal,
-        });
-        if (!analysis) return;
-        this.values[ply] = valued(analysis);
+  ): Promise<Result> {
+    const failed = new AbortController();
+    const stop = signal ? AbortSignal.any([signal, failed.signal]) : failed.signal;
+    const waiting = [...this.positions];
+    const work = async (owner: string) => {
+      for (let position = waiting.pop(); position; position = waiting.pop()) {
+        const moves = this.moves.slice(0, position.ply);
+        const result = await evaluate(pool, position, moves, { timeMs, owner, signal: stop });
+        if (!result || stop.aborted) return;
+        if (result.ok) this.add(position.ply, result.value);
+        else {
+          this.failure = result;
+          failed.abort();
+        }
+        this.emit();
       }
-      this.done++;
-      this.emit();
-    }
+    };
+    await Promise.all(
+      Array.from({ length: pool.size }, (_, lane) => work(`${this.match.id} review ${lane}`)),
+    );
+    return this.failure ?? OK;
   }
 
-  /** For the first seat, in the position after this many plies. */
+  /** For the first seat. */
   outlookAt(ply: number): number | undefined {
-    const outlook = this.values[ply]?.outlook;
+    const outlook = this.evaluations[ply]?.outlook;
     return outlook && ply % 2 === 1 ? -outlook : outlook;
   }
 
   isExactAt(ply: number): boolean {
-    return this.values[ply]?.exact ?? false;
+    return this.evaluations[ply]?.exact ?? false;
   }
 
-  /** What was wrong with the move made after this many plies, if anything. */
+  /** The move made in this position, once both sides of it are evaluated. */
+  moveAt(ply: number): EvaluatedMove | undefined {
+    const [position, move] = [this.positions[ply], this.moves[ply]];
+    const [before, next] = [this.evaluations[ply], this.evaluations[ply + 1]];
+    return position && move && before && next ? { position, move, before, next } : undefined;
+  }
+
+  /** What was wrong with the move made in this position, if anything. */
   slipAt(ply: number): Slip | undefined {
-    const [before, next] = [this.values[ply], this.values[ply + 1]];
-    if (!before?.best || !next || before.best.move === this.moves[ply]) return undefined;
-    const lost = before.outlook + next.outlook;
-    if (lost < MISTAKE) return undefined;
-    // A move that leaves the game level or better has missed a chance, but thrown nothing away.
-    return { kind: lost >= BLUNDER && next.outlook > 0 ? 'blunder' : 'mistake', better: before.best.move };
+    return this.slipsByPly.get(ply);
   }
 
-  /** The plies before each slip, in order. */
+  /** The plies of all slips. The person's own come first, and each group is in the order of play. */
   get slips(): number[] {
-    return [...this.moves.keys()].filter((ply) => this.slipAt(ply));
+    const own = new Set(this.ownSlips);
+    return [...own, ...this.slipsInOrder.filter((ply) => !own.has(ply))];
   }
-}
 
-function valued({ lines: [best], exact }: Analysis): Valued {
-  return { outlook: best.outlook, exact: exact || best.verdict !== undefined, best };
-}
+  /** The plies of the slips that a person made. In a game in which no person is known to have moved, all of them. */
+  get ownSlips(): number[] {
+    const { plies } = this.match;
+    const hasPerson = plies.some(({ by }) => by === 'person');
+    return this.slipsInOrder.filter((ply) => !hasPerson || plies[ply]?.by === 'person');
+  }
 
-function finalValue({ outcome, turn }: Position): Valued {
-  return { outlook: outcome?.winner === 'draw' ? 0 : outcome?.winner === turn ? 1 : -1, exact: true };
+  /** The mean accuracy of a seat's moves, from 0 to 100. Undefined until the review is complete, or with no moves. */
+  accuracy(seat: Seat): number | undefined {
+    const own = [...this.moves.keys()].flatMap((ply) => (seatAtPly(ply) === seat && this.moveAt(ply)) || []);
+    if (!this.isComplete || own.length === 0) return undefined;
+    const sum = own.reduce((total, move) => total + accuracyOf(outlookLost(move)), 0);
+    return Math.round((10 * sum) / own.length) / 10;
+  }
+
+  private get slipsInOrder(): number[] {
+    return [...this.slipsByPly.keys()].reverse();
+  }
+
+  /** Results are taken up from the end of the game, because each position may owe its proof to the next. */
+  private add(foundPly: number, evaluation: Evaluation): void {
+    this.found[foundPly] = evaluation;
+    for (let ply = this.total - 1 - this.done; ply >= 0; ply--) {
+      const [found, move, next] = [this.found[ply], this.moves[ply], this.evaluations[ply + 1]];
+      if (!found) return;
+      this.evaluations[ply] = move && next ? withProofOf(found, move, next) : found;
+      const evaluated = this.moveAt(ply);
+      const slip = evaluated && findSlip(evaluated, this.match.players);
+      if (slip) this.slipsByPly.set(ply, slip);
+      this.done++;
+    }
+  }
 }

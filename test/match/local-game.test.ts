@@ -68,7 +68,7 @@ test('a review of Tic-Tac-Toe is exact, and names the better move', async () => 
   expect(review.done).toBe(review.total);
   expect(match.moves.map((_, ply) => review.isExactAt(ply))).not.toContain(false);
   expect([0, 1, 2, 3, 7].map((ply) => review.outlookAt(ply))).toEqual([0, 0, 1, 0, 1]);
-  expect(review.slipAt(1)).toEqual({ kind: 'blunder', better: expect.stringMatching(/^[NS][EW]$/) });
+  expect(review.slipAt(1)).toMatchObject({ kind: 'blunder', better: expect.stringMatching(/^[NS][EW]$/) });
   expect(review.slipAt(2).kind).toBe('mistake');
   expect(review.slipAt(0)).toBeUndefined();
 });

@@ -56,4 +56,8 @@ export const quoridorTactics: Tactics<QuoridorPosition> = {
   winningMoves,
   describeWin: (move) => `on ${move}`,
   explain,
+  hint(move) {
+    const wall = parseWall(move);
+    return wall ? `Place a wall near ${formatSquare(wall.corner)}` : 'Move your pawn';
+  },
 };

@@ -1,7 +1,7 @@
 import { type Move, otherSeat, type Seat } from '../rules.ts';
 import type { PoorMove, Tactics } from '../tactics.ts';
 import { after } from '../walk.ts';
-import { formatField, formatFields, neighbours, parseFields } from './notation.ts';
+import { formatField, formatFields, neighbours, parseFields, yOf } from './notation.ts';
 import type { SantoriniPosition } from './santorini.ts';
 
 /** A turn takes away at most two fields: the one that it steps on and the one that it builds on. */
@@ -69,4 +69,9 @@ function explain({ position, played, better, reply, opponent }: PoorMove<Santori
   return undefined;
 }
 
-export const santoriniTactics: Tactics<SantoriniPosition> = { winningMoves, describeWin, explain };
+function hint(move: Move): string {
+  const [from = 0, to] = parseFields(move) ?? [];
+  return to === undefined ? `Look at row ${yOf(from) + 1}` : `Move the worker on ${formatField(from)}`;
+}
+
+export const santoriniTactics: Tactics<SantoriniPosition> = { winningMoves, describeWin, explain, hint };

@@ -1,0 +1,65 @@
+import { EnginePool } from '../engines/pool.ts';
+import { SEATS, seatAtPly } from '../games/rules.ts';
+import type { Match } from '../match/match.ts';
+import { Review } from '../match/review.ts';
+import { unwrap } from './errors.ts';
+import { captureLines, printJson, printLine } from './output.ts';
+import { printDuring } from './pipe-watch.ts';
+import { ProgressLine } from './progress-line.ts';
+import { withStopSignal } from './signals.ts';
+
+interface ReviewFlags {
+  readonly json?: boolean;
+  readonly time?: number;
+}
+
+/** Prints a match and then its review. An engine that fails makes the command fail. */
+export function printReview(printMatch: () => Match, { json, time }: ReviewFlags): Promise<void> {
+  return withStopSignal(async (stop) => {
+    const pool = new EnginePool();
+    const { lines, value: match } = captureLines(printMatch);
+    const review = new Review(match);
+    const progress = new ProgressLine();
+    const showProgress = () => progress.show(`Reviewing: ${review.done} of ${review.total} positions`);
+    review.subscribe(showProgress);
+    const result = await printDuring(lines, () => {
+      showProgress();
+      return review.run(pool, stop, time).finally(() => progress.clear());
+    });
+    await pool.close();
+    unwrap(result);
+    if (!review.isComplete) return;
+    if (json) printReviewJson(review);
+    else printReviewPlain(review);
+  });
+}
+
+function printReviewJson(review: Review): void {
+  const { match } = review;
+  const moves = match.moves.map((move, ply) => ({
+    seat: seatAtPly(ply),
+    move,
+    outlook: review.outlookAt(ply + 1),
+    exact: review.isExactAt(ply + 1),
+    ...review.slipAt(ply),
+  }));
+  const accuracy = { first: review.accuracy('first') ?? null, second: review.accuracy('second') ?? null };
+  printJson({ type: 'review', match: match.id, moves, accuracy });
+}
+
+function printReviewPlain(review: Review): void {
+  const { players, moves } = review.match;
+  if (review.slips.length === 0) printLine('The review found no mistakes.');
+  for (const ply of review.slips) {
+    const [slip, move] = [review.slipAt(ply), moves[ply]];
+    if (!slip) continue;
+    printLine(`${ply + 1}. ${players[seatAtPly(ply)]}: ${move} is a ${slip.kind}; ${slip.better} was better`);
+    printLine(`   ${move} ${slip.why}.`);
+    if (slip.line.length > 1) printLine(`   Better: ${slip.line.join(' ')}`);
+  }
+  const accuracies = SEATS.flatMap((seat) => {
+    const accuracy = review.accuracy(seat);
+    return accuracy === undefined ? [] : `${players[seat]} ${Math.round(accuracy)}%`;
+  });
+  if (accuracies.length > 0) printLine(`Accuracy: ${accuracies.join(', ')}`);
+}
