@@ -9,39 +9,85 @@ import { gameOver, type Move } from '../../games/rules.ts';
 import type { Match, Ply } from '../../match/match.ts';
 import { Review } from '../../match/review.ts';
 import { uniqueName } from '../../records/folders.ts';
+import { cycled } from '../utils/lists.ts';
 import type { MoveTarget } from './move-target.ts';
+import type { PuzzleSource } from './puzzle-round.ts';
+import type { PuzzleStore } from './puzzle-store.ts';
 
-/** Opens a local game that starts with these moves. */
-export type OpenVariation = (opening: readonly Ply[], vs: 'engine' | 'human') => void;
+/** The screens that a replay can open on top of itself. */
+export interface ReplayActions {
+  /** Opens a local game that starts with these moves. */
+  openVariation(opening: readonly Ply[], vs: 'engine' | 'human'): void;
+  /** Replays a line that leaves the game after this many plies. */
+  showLine(ply: number, line: readonly Move[]): void;
+  showPuzzles(source: PuzzleSource): void;
+}
 
 /** What can be done with a past game: review it, try other moves in it, or export it. */
 export class ReplayStore extends Observable {
   /** Undefined until a review is asked for. */
   review: Review | undefined;
+  /** What has brought the cursor up. The arrows move it only after `keys`, and otherwise step through the game. */
+  cursor: 'hidden' | 'mouse' | 'keys' = 'hidden';
+  private reviewed: Promise<Result> = Promise.resolve(OK);
   private readonly reviewTask = new AbortController();
 
+  /** With a `puzzle`, the match is the game up to a slip, and moves go to the puzzle. */
   constructor(
     private readonly match: Match,
     private readonly pool: EnginePool,
-    private readonly openVariation: OpenVariation,
+    readonly actions: ReplayActions,
+    readonly puzzle?: PuzzleStore,
   ) {
     super();
+    puzzle?.subscribe(() => this.emit());
   }
 
-  startReview(timeMs?: number): void {
+  get isReviewing(): boolean {
+    return Boolean(this.review && !this.review.isComplete && !this.review.failure);
+  }
+
+  startReview(timeMs?: number): Review {
     this.review = new Review(this.match);
     this.review.subscribe(() => this.emit());
-    void this.review.run(this.pool, this.reviewTask.signal, timeMs);
+    this.reviewed = this.review.run(this.pool, this.reviewTask.signal, timeMs);
+    this.emit();
+    return this.review;
+  }
+
+  /** Turns the person's slips into puzzles, after a review if there has been none. */
+  tryAgain(): void {
+    const review = this.review && !this.review.failure ? this.review : this.startReview();
+    this.actions.showPuzzles({ review, finish: () => this.reviewed });
+  }
+
+  /**
+   * The position before the next slip or the previous one, in the review's order. From a position between slips,
+   * that is the person's nearest slip in that direction.
+   */
+  slipAfter(ply: number, steps: 1 | -1): number | undefined {
+    const { slips = [], ownSlips = [] } = this.review ?? {};
+    if (slips.includes(ply)) return cycled(slips, ply, steps);
+    const others = slips.slice(ownSlips.length);
+    if (steps > 0) return ownSlips.find((slip) => slip > ply) ?? others[0] ?? slips[0];
+    return ownSlips.findLast((slip) => slip < ply) ?? slips.at(-1);
+  }
+
+  setCursor(cursor: ReplayStore['cursor']): void {
+    if (cursor === this.cursor) return;
+    this.cursor = cursor;
     this.emit();
   }
 
   /** A move that is made in a replay opens a variation. */
   targetAt(ply: number, position = this.match.positionAt(ply)): MoveTarget | undefined {
+    if (this.puzzle) return this.puzzle.targetAt(ply);
     if (position.outcome) return undefined;
     const play = (move: Move): Result => {
       const legal = position.play(move);
       if (!legal.ok) return legal;
-      this.openVariation([...this.movesUpTo(ply), { move, by: 'person' }], 'human');
+      this.setCursor('hidden');
+      this.actions.openVariation([...this.movesUpTo(ply), { move, by: 'person' }], 'human');
       return OK;
     };
     return { seat: position.turn, position, readiness: OK, canWait: false, play };
@@ -50,7 +96,7 @@ export class ReplayStore extends Observable {
   /** Starts a game against the engine from the position after this many plies. */
   playOnFrom(ply: number): Result {
     if (this.match.positionAt(ply).outcome) return fail(`${gameOver.reason} here: step back first`);
-    this.openVariation(this.movesUpTo(ply), 'engine');
+    this.actions.openVariation(this.movesUpTo(ply), 'engine');
     return OK;
   }
 
@@ -68,6 +114,7 @@ export class ReplayStore extends Observable {
 
   close(): void {
     this.reviewTask.abort();
+    this.puzzle?.close();
   }
 
   private movesUpTo(ply: number): Ply[] {

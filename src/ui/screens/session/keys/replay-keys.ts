@@ -2,21 +2,44 @@ import { useAppState } from '../../../hooks/use-app-state.ts';
 import { useKeys } from '../../../hooks/use-keys.ts';
 import { useStore } from '../../../hooks/use-store.ts';
 import type { ReplayStore } from '../../../stores/replay-store.ts';
+import { shownSlip } from '../../../stores/study-queries.ts';
+import { type KeyBinding, sidewaysKeys } from '../../../utils/key-bindings.ts';
 import type { MatchProps } from '../props.ts';
 
-/** The keys that review a past game, play on from it, or export it. */
+const NEXT_KEYS = ['down', 'j', 'n'];
+const PREVIOUS_KEYS = ['up', 'k', 'N'];
+
+/** The keys that step through a past game, review it, play on from it, or export it. */
 export function ReplayKeys({ matchView, replay }: MatchProps & { replay: ReplayStore }) {
   const { messages } = useAppState();
-  const review = useStore(replay, (store) => store.review);
+  const { hasReview, hasSlip, isAiming, canTry } = useStore(matchView, () => ({
+    hasReview: Boolean(replay.review && !replay.review.failure),
+    hasSlip: Boolean(shownSlip(matchView)),
+    isAiming: matchView.isAiming,
+    canTry: Boolean(matchView.target),
+  }));
 
+  const step = (steps: number) => {
+    replay.setCursor('hidden');
+    matchView.step(steps);
+  };
   const goToSlip = (key: string) => {
-    const slips = review?.slips ?? [];
-    const { ply } = matchView;
-    const next = slips.find((slip) => slip >= ply) ?? slips[0];
-    const previous = slips.findLast((slip) => slip < ply - 1) ?? slips.at(-1);
-    const slip = key === 'n' ? next : previous;
-    if (slip === undefined) messages.show({ text: 'the review has found no mistakes' });
-    else matchView.timeline.seek(slip + 1);
+    const ply = replay.slipAfter(matchView.ply, NEXT_KEYS.includes(key) ? 1 : -1);
+    replay.setCursor('hidden');
+    if (ply !== undefined) matchView.timeline.seek(ply);
+    else
+      messages.show({
+        text: `the review has found no mistakes${replay.review?.isComplete ? '' : ' so far'}`,
+      });
+  };
+  const showBetterLine = () => {
+    const slip = shownSlip(matchView);
+    if (slip) replay.actions.showLine(slip.ply, slip.line);
+  };
+  const startAiming = () => {
+    matchView.timeline.pause();
+    replay.setCursor('keys');
+    matchView.input.resetAim();
   };
   const exportMoves = () => {
     const path = replay.exportMoves();
@@ -24,12 +47,23 @@ export function ReplayKeys({ matchView, replay }: MatchProps & { replay: ReplayS
     else messages.report(path);
   };
 
+  const slipKeys: KeyBinding = isAiming
+    ? { keys: ['n', 'N'], label: 'next mistake', run: goToSlip }
+    : { keys: [...NEXT_KEYS, ...PREVIOUS_KEYS], keysText: '↑↓', label: 'mistakes', run: goToSlip };
+  useKeys('study', [
+    !isAiming && sidewaysKeys('step', step),
+    hasReview ? slipKeys : { keys: ['R'], label: 'review', run: () => replay.startReview() },
+    { keys: ['T'], label: 'try again', isHelpOnly: !hasReview, run: () => replay.tryAgain() },
+    hasSlip && { keys: ['B'], label: 'better line', run: showBetterLine },
+    !isAiming && canTry && { keys: ['enter', ' '], label: 'try a move', run: startAiming },
+  ]);
   useKeys('analysis', [
-    review
-      ? { keys: ['n', 'N'], label: 'next mistake', run: goToSlip }
-      : { keys: ['R'], label: 'review', run: () => replay.startReview() },
     { keys: ['P'], label: 'play on', run: () => messages.report(replay.playOnFrom(matchView.ply)) },
     { keys: ['x'], label: 'export', run: exportMoves },
+  ]);
+  // This group comes after the game's own keys, whose Esc first takes back a half-made move.
+  useKeys('cursor', [
+    isAiming && { keys: ['escape'], label: 'step again', run: () => replay.setCursor('hidden') },
   ]);
   return null;
 }

@@ -1,81 +1,137 @@
+import { SEATS, type Seat, seatAtPly } from '../../../../games/rules.ts';
+import type { Review } from '../../../../match/review.ts';
 import type { GraphPoint } from '../../../boards/outlook-graph.ts';
 import { Heading } from '../../../components/heading.tsx';
-import { Meter } from '../../../components/indicators.tsx';
-import { Label } from '../../../components/label.tsx';
-import { SlipMark } from '../../../components/match/move-table.tsx';
+import { Meter, SideSymbol } from '../../../components/indicators.tsx';
+import { Cell, Row } from '../../../components/layout.tsx';
 import { OutlookChart } from '../../../components/match/outlook-chart.tsx';
+import { heightOf, type Paragraph, Paragraphs } from '../../../components/match/paragraphs.tsx';
 import { useStore } from '../../../hooks/use-store.ts';
 import type { MatchViewStore } from '../../../stores/match-view-store.ts';
+import { shownSlip } from '../../../stores/study-queries.ts';
 import { plural } from '../../../utils/format.ts';
 import { range } from '../../../utils/lists.ts';
 import type { PanelProps, SidePanel } from './panel.ts';
 
-function selectReview({ replay, match, ply }: MatchViewStore) {
-  const review = replay?.review;
-  if (!review) return undefined;
-  const points = range(review.total).map(
-    (index): GraphPoint => ({ outlook: review.outlookAt(index), slip: review.slipAt(index - 1)?.kind }),
-  );
-  const lastMove = match.plies[ply - 1]?.move;
+const CHART_HEIGHT = { min: 2, max: 7 };
+/** The panel asks for no more than this, so that it is never left out of a low window. */
+const MAX_NEEDED_HEIGHT = 10;
+const WORDS_FROM_WIDTH = 28;
+/** Most remarks have fewer characters than this. Their space is kept, so that the graph does not change size. */
+const USUAL_REMARK_LENGTH = 130;
+
+const usualRemarkHeight = (width: number): number => Math.max(4, Math.ceil(USUAL_REMARK_LENGTH / width));
+
+/** The slip in the shown position, or else the failure, or else the totals. */
+function selectRemark(matchView: MatchViewStore, review: Review): Paragraph[] {
+  const slip = shownSlip(matchView);
+  if (slip) {
+    const { kind, move, why, better, ply } = slip;
+    const name = matchView.match.players[seatAtPly(ply)];
+    const marked = `${move}${kind === 'blunder' ? '??' : '?'}`;
+    const title = ply === matchView.ply ? `${name} now played ${marked}` : `${name} just played ${marked}`;
+    return [
+      { text: title, hue: kind === 'blunder' ? 'bad' : 'warn', bold: true },
+      { text: `This ${why}.` },
+      { text: `✓ ${better} was better.`, hue: 'good', bold: true },
+    ];
+  }
+  if (review.failure) return [{ text: 'The engine failed. R tries again.', hue: 'bad' }];
+  if (!review.isComplete) return [];
+  const count = (kind: string) =>
+    plural(review.slips.filter((ply) => review.slipAt(ply)?.kind === kind).length, kind);
+  const text = review.slips.length > 0 ? `${count('mistake')}, ${count('blunder')}` : 'No mistakes.';
+  return [{ text, hue: 'dim' }];
+}
+
+function selectSide({ gameView }: MatchViewStore, review: Review, seat: Seat) {
+  const kinds = review.slips.filter((ply) => seatAtPly(ply) === seat).map((ply) => review.slipAt(ply)?.kind);
+  const blunders = kinds.filter((kind) => kind === 'blunder').length;
   return {
-    points,
-    ply,
-    done: review.done,
-    isExact: review.isExactAt(ply),
-    lastMove,
-    slip: review.slipAt(ply - 1),
+    seat,
+    side: gameView.sides[seat],
+    accuracy: review.accuracy(seat),
+    blunders,
+    mistakes: kinds.length - blunders,
   };
 }
 
-type ReviewInfo = NonNullable<ReturnType<typeof selectReview>>;
+function selectReview(matchView: MatchViewStore) {
+  const { replay, ply } = matchView;
+  const review = replay?.review;
+  if (!review) return undefined;
+  const { done, total, isComplete, failure } = review;
+  const basis = review.isExactAt(ply) ? 'exact' : 'estimate';
+  return {
+    points: range(total).map(
+      (index): GraphPoint => ({ outlook: review.outlookAt(index), slip: review.slipAt(index - 1)?.kind }),
+    ),
+    ply,
+    note: failure ? 'failed' : isComplete ? basis : `${done} of ${total}`,
+    progress: isComplete ? undefined : done / total,
+    sides: SEATS.map((seat) => selectSide(matchView, review, seat)),
+    remark: selectRemark(matchView, review),
+  };
+}
 
+/** The remark is served first, then the accuracies, and the graph gets what is left. */
 function ReviewPanel({ matchView, width, height }: PanelProps) {
   const review = useStore(matchView, selectReview);
   if (!review) return null;
-  const { points, ply, done, isExact } = review;
-  const note = done < points.length ? `${done} of ${points.length}` : isExact ? 'exact' : 'estimate';
+  const { points, ply, note, progress, sides, remark } = review;
+  const needed = heightOf(remark, width);
+  const hasSides = height - 1 - needed >= sides.length;
+  const chartHeight = height - 1 - sides.length - Math.max(needed, usualRemarkHeight(width));
   return (
     <>
       <Heading title="Review" note={note} width={width} />
-      <OutlookChart
-        points={points}
-        ply={ply}
-        sides={matchView.gameView.sides}
-        width={width}
-        height={height - 2}
-        onSelect={(selected) => matchView.timeline.seek(selected)}
-      />
-      <ReviewRemark review={review} width={width} />
+      {chartHeight >= CHART_HEIGHT.min && (
+        <OutlookChart
+          points={points}
+          ply={ply}
+          sides={matchView.gameView.sides}
+          width={width}
+          height={chartHeight}
+          onSelect={(selected) => matchView.timeline.seek(selected)}
+        />
+      )}
+      {hasSides && progress !== undefined && <Meter share={progress} width={width} hue="accent" />}
+      {hasSides &&
+        progress === undefined &&
+        sides.map((side) => <SideRow key={side.seat} {...side} width={width} />)}
+      <Paragraphs items={remark} width={width} height={height - 1} />
     </>
   );
 }
 
-/** What was wrong with the last move, or else the review's progress, or else its totals. */
-function ReviewRemark({
-  review: { points, done, lastMove, slip },
+/** A side's accuracy, and how many slips it made. */
+function SideRow({
+  side,
+  accuracy,
+  mistakes,
+  blunders,
   width,
-}: {
-  review: ReviewInfo;
-  width: number;
-}) {
-  if (slip)
-    return (
-      <Label>
-        {lastMove}
-        <SlipMark kind={slip.kind} /> {slip.kind}:{' '}
-        <Label hue="good" bold>
-          {slip.better}
-        </Label>{' '}
-        was better
-      </Label>
-    );
-  if (done < points.length) return <Meter share={done / points.length} width={width} hue="accent" />;
-  const count = (kind: string) => plural(points.filter((point) => point.slip === kind).length, kind);
-  return <Label hue="dim">{`${count('mistake')}, ${count('blunder')}`}</Label>;
+}: ReturnType<typeof selectSide> & { width: number }) {
+  const figure = accuracy === undefined ? '-' : `${Math.round(accuracy)}%`;
+  return (
+    <Row gap={1}>
+      <Cell width="rest">
+        <SideSymbol side={side} /> {figure.padStart(4)}
+        {width >= WORDS_FROM_WIDTH && ' accuracy'}
+      </Cell>
+      {mistakes > 0 && <Cell hue="warn">{`${mistakes}?`}</Cell>}
+      {blunders > 0 && <Cell hue="bad">{`${blunders}??`}</Cell>}
+    </Row>
+  );
 }
 
 export const reviewPanel: SidePanel = {
   name: 'review',
-  measure: ({ matchView }) => matchView.replay?.review && { min: 5, max: 9 },
+  measure({ matchView }, width) {
+    if (!matchView.replay?.review) return undefined;
+    const text = 1 + SEATS.length + usualRemarkHeight(width);
+    const min = Math.min(MAX_NEEDED_HEIGHT, text + CHART_HEIGHT.max);
+    return { min, max: text + CHART_HEIGHT.max };
+  },
   Component: ReviewPanel,
 };
