@@ -13,6 +13,7 @@ import { cycled } from '../utils/lists.ts';
 import type { MoveTarget } from './move-target.ts';
 import type { PuzzleSource } from './puzzle-round.ts';
 import type { PuzzleStore } from './puzzle-store.ts';
+import type { Timeline } from './timeline.ts';
 
 /** The screens that a replay can open on top of itself. */
 export interface ReplayActions {
@@ -27,8 +28,8 @@ export interface ReplayActions {
 export class ReplayStore extends Observable {
   /** Undefined until a review is asked for. */
   review: Review | undefined;
-  /** What has brought the cursor up. The arrows move it only after `keys`, and otherwise step through the game. */
-  cursor: 'hidden' | 'mouse' | 'keys' = 'hidden';
+  /** Whether the person has brought up the cursor, to try a move. */
+  hasCursor = false;
   private reviewed: Promise<Result> = Promise.resolve(OK);
   private readonly reviewTask = new AbortController();
 
@@ -73,9 +74,21 @@ export class ReplayStore extends Observable {
     return ownSlips.findLast((slip) => slip < ply) ?? slips.at(-1);
   }
 
-  setCursor(cursor: ReplayStore['cursor']): void {
-    if (cursor === this.cursor) return;
-    this.cursor = cursor;
+  /** When a review is ready, the timeline goes to its first slip, unless the person has moved on meanwhile. */
+  openFirstSlipOn(timeline: Timeline): void {
+    let startedAt: number | undefined;
+    this.subscribe(() => {
+      if (this.isReviewing) startedAt ??= timeline.version;
+      else {
+        const [first] = this.review?.isComplete ? this.review.slips : [];
+        if (startedAt === timeline.version && first !== undefined && !this.hasCursor) timeline.seek(first);
+        startedAt = undefined;
+      }
+    });
+  }
+
+  setCursor(hasCursor: boolean): void {
+    this.hasCursor = hasCursor;
     this.emit();
   }
 
@@ -86,7 +99,7 @@ export class ReplayStore extends Observable {
     const play = (move: Move): Result => {
       const legal = position.play(move);
       if (!legal.ok) return legal;
-      this.setCursor('hidden');
+      this.setCursor(false);
       this.actions.openVariation([...this.movesUpTo(ply), { move, by: 'person' }], 'human');
       return OK;
     };

@@ -9,7 +9,7 @@ export function studyStatus(matchView: MatchViewStore): StatusMessage | undefine
   if (replay.puzzle) return puzzleStatus(matchView, replay.puzzle);
   if (matchView.isAiming) return aimStatus(matchView, 'Try a move');
   const failure = replay.review?.failure;
-  return failure && { text: `${failure.reason}.`, tone: 'bad' };
+  return failure && { text: `The review stopped: ${failure.reason}.`, tone: 'bad' };
 }
 
 function aimStatus({ input, gameView, position }: MatchViewStore, task: string): StatusMessage {

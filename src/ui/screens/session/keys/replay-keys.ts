@@ -1,3 +1,4 @@
+import type { Aim } from '../../../boards/game-view.ts';
 import { useAppState } from '../../../hooks/use-app-state.ts';
 import { useKeys } from '../../../hooks/use-keys.ts';
 import { useStore } from '../../../hooks/use-store.ts';
@@ -12,20 +13,16 @@ const PREVIOUS_KEYS = ['up', 'k', 'N'];
 /** The keys that step through a past game, review it, play on from it, or export it. */
 export function ReplayKeys({ matchView, replay }: MatchProps & { replay: ReplayStore }) {
   const { messages } = useAppState();
-  const { hasReview, hasSlip, isAiming, canTry } = useStore(matchView, () => ({
+  const { hasReview, hasSlip, isAiming, hiddenAim } = useStore(matchView, () => ({
     hasReview: Boolean(replay.review && !replay.review.failure),
     hasSlip: Boolean(shownSlip(matchView)),
     isAiming: matchView.isAiming,
-    canTry: Boolean(matchView.target),
+    hiddenAim: matchView.isAiming ? undefined : matchView.input.aim,
   }));
 
-  const step = (steps: number) => {
-    replay.setCursor('hidden');
-    matchView.step(steps);
-  };
   const goToSlip = (key: string) => {
     const ply = replay.slipAfter(matchView.ply, NEXT_KEYS.includes(key) ? 1 : -1);
-    replay.setCursor('hidden');
+    replay.setCursor(false);
     if (ply !== undefined) matchView.timeline.seek(ply);
     else
       messages.show({
@@ -36,11 +33,18 @@ export function ReplayKeys({ matchView, replay }: MatchProps & { replay: ReplayS
     const slip = shownSlip(matchView);
     if (slip) replay.actions.showLine(slip.ply, slip.line);
   };
-  const startAiming = () => {
+  const startAiming = (aim?: Aim) => {
     matchView.timeline.pause();
-    replay.setCursor('keys');
-    matchView.input.resetAim();
+    replay.setCursor(true);
+    if (aim) matchView.input.setAim(aim);
+    else matchView.input.resetAim();
   };
+  const gameKeys = (aim: Aim): KeyBinding[] =>
+    (matchView.gameView.controls.keys?.(aim, startAiming) ?? [])
+      .filter(({ label }) => label)
+      .map((binding) => ({ ...binding, isHelpOnly: true }));
+  const askForReview = () =>
+    messages.show({ text: 'R reviews the game, and then ↑ and ↓ go to its mistakes' });
   const exportMoves = () => {
     const path = replay.exportMoves();
     if (path.ok) messages.show({ text: `the moves are in ${path.value}`, tone: 'good' });
@@ -51,11 +55,14 @@ export function ReplayKeys({ matchView, replay }: MatchProps & { replay: ReplayS
     ? { keys: ['n', 'N'], label: 'next mistake', run: goToSlip }
     : { keys: [...NEXT_KEYS, ...PREVIOUS_KEYS], keysText: '↑↓', label: 'mistakes', run: goToSlip };
   useKeys('study', [
-    !isAiming && sidewaysKeys('step', step),
+    !isAiming && sidewaysKeys('step', (steps) => matchView.step(steps)),
     hasReview ? slipKeys : { keys: ['R'], label: 'review', run: () => replay.startReview() },
     { keys: ['T'], label: 'try again', isHelpOnly: !hasReview, run: () => replay.tryAgain() },
     hasSlip && { keys: ['B'], label: 'better line', run: showBetterLine },
-    !isAiming && canTry && { keys: ['enter', ' '], label: 'try a move', run: startAiming },
+    hiddenAim && { keys: ['enter', ' '], label: 'try a move', run: () => startAiming() },
+    // While the cursor is away, no key may move it unseen.
+    ...(hiddenAim ? gameKeys(hiddenAim) : []),
+    !isAiming && !hasReview && { keys: ['up', 'down', 'j', 'k'], run: askForReview },
   ]);
   useKeys('analysis', [
     { keys: ['P'], label: 'play on', run: () => messages.report(replay.playOnFrom(matchView.ply)) },
@@ -63,7 +70,7 @@ export function ReplayKeys({ matchView, replay }: MatchProps & { replay: ReplayS
   ]);
   // This group comes after the game's own keys, whose Esc first takes back a half-made move.
   useKeys('cursor', [
-    isAiming && { keys: ['escape'], label: 'step again', run: () => replay.setCursor('hidden') },
+    isAiming && { keys: ['escape'], label: 'step again', run: () => replay.setCursor(false) },
   ]);
   return null;
 }
