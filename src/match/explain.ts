@@ -3,7 +3,7 @@ import { movesToEnd } from '../engines/describe.ts';
 import { GAMES } from '../games/games.ts';
 import { type Move, otherSeat, type Position } from '../games/rules.ts';
 import type { PoorMove } from '../games/tactics.ts';
-import { findSafeMove, winningMoves } from '../games/threats.ts';
+import { winningMoves } from '../games/threats.ts';
 import { after } from '../games/walk.ts';
 import { type EvaluatedMove, type Evaluation, winningChance } from './evaluation.ts';
 import type { PlayerNames } from './match.ts';
@@ -59,12 +59,14 @@ const movesToWin = ({ verdict }: Evaluation): number | undefined =>
 
 const inMoves = (moves: number): string => (Number.isFinite(moves) ? ` in ${moves}` : '');
 
-/** "in C or G", if the move makes threats that no answer stops. */
+/** "in C or G", if the move makes one or two threats, and every answer leaves one of them. */
 function unstoppableThreat(position: Position, move: Move): string | undefined {
   const next = after(position, move);
-  const wins = winningMoves(next, position.turn);
-  if (wins.length === 0 || findSafeMove(next)) return undefined;
-  return describeWins(position, wins);
+  const threats = winningMoves(next, position.turn).slice(0, 2);
+  const leavesOne = (answer: Move) => winningMoves(after(next, answer)).some((win) => threats.includes(win));
+  return threats.length > 0 && next.legalMoves().every(leavesOne)
+    ? describeWins(position, threats)
+    : undefined;
 }
 
 function shortWin({ position, played, reply, opponent }: PoorMove, { before, next }: EvaluatedMove) {

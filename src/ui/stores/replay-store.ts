@@ -6,6 +6,7 @@ import { fail, OK, ok, type Result } from '../../common/result.ts';
 import type { EnginePool } from '../../engines/pool.ts';
 import { formatMoveList } from '../../games/move-list.ts';
 import { gameOver, type Move } from '../../games/rules.ts';
+import { extendLine } from '../../match/extend-line.ts';
 import type { Match, Ply } from '../../match/match.ts';
 import { Review } from '../../match/review.ts';
 import { uniqueName } from '../../records/folders.ts';
@@ -31,7 +32,7 @@ export class ReplayStore extends Observable {
   /** Whether the person has brought up the cursor, to try a move. */
   hasCursor = false;
   private reviewed: Promise<Result> = Promise.resolve(OK);
-  private readonly reviewTask = new AbortController();
+  private readonly searches = new AbortController();
 
   /** With a `puzzle`, the match is the game up to a slip, and moves go to the puzzle. */
   constructor(
@@ -51,9 +52,14 @@ export class ReplayStore extends Observable {
   startReview(timeMs?: number): Review {
     this.review = new Review(this.match);
     this.review.subscribe(() => this.emit());
-    this.reviewed = this.review.run(this.pool, this.reviewTask.signal, timeMs);
+    this.reviewed = this.review.run(this.pool, this.searches.signal, timeMs);
     this.emit();
     return this.review;
+  }
+
+  /** Has the engine continue the game until it has this many plies. */
+  extendTo(plies: number): Promise<Result> {
+    return extendLine(this.match, plies, this.pool, this.searches.signal);
   }
 
   /** Turns the person's slips into puzzles, after a review if there has been none. */
@@ -126,7 +132,7 @@ export class ReplayStore extends Observable {
   }
 
   close(): void {
-    this.reviewTask.abort();
+    this.searches.abort();
     this.puzzle?.close();
   }
 

@@ -29,7 +29,7 @@ function selectRemark(matchView: MatchViewStore, review: Review): Paragraph[] {
     const { kind, move, why, better, ply } = slip;
     const name = matchView.match.players[seatAtPly(ply)];
     const marked = `${move}${kind === 'blunder' ? '??' : '?'}`;
-    const title = ply === matchView.ply ? `${name} now played ${marked}` : `${name} just played ${marked}`;
+    const title = ply === matchView.ply ? `${name} played ${marked} here` : `${name} just played ${marked}`;
     return [
       { text: title, hue: kind === 'blunder' ? 'bad' : 'warn', bold: true },
       { text: `This ${why}.` },

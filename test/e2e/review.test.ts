@@ -1,0 +1,32 @@
+import { expect, test } from 'vitest';
+import { freshHome, onPty } from '../support/command.ts';
+
+test('a lost game leads through its review to a solved puzzle, which the home screen then offers too', async () => {
+  freshHome();
+  // The baseline takes the first free cell, so it completes the top row unless it is stopped.
+  const app = onPty('play tic-tac-toe --vs baseline');
+  await app.see('Your move');
+  app.send(':c s e\r');
+  await app.see('three in a row');
+  app.send('R');
+  await app.see('You played E?? here');
+  expect(await app.see('NE was better')).toMatch(/This lets Baseline win at once/);
+  app.send('T');
+  await app.see('Find a better move.');
+  app.send(':w\r');
+  await app.see('Not W. Try again');
+  app.send(':ne\r');
+  await app.see('Yes! NE is the best move.');
+  app.send('n');
+  await app.see('You solved 1 of 1 puzzle.');
+  app.send('q');
+  await app.exited;
+
+  const home = onPty('');
+  await home.see('Try again');
+  const y = home.lines.findIndex((line) => line.includes('Try again'));
+  home.send(`\x1b[<0;${home.lines[y].indexOf('Try again') + 1};${y + 1}M`);
+  await home.see('Puzzles from the mistakes');
+  home.send('\r');
+  await home.see('You played E here');
+});

@@ -1,0 +1,97 @@
+import { describe, expect, test } from 'vitest';
+import { fromMoveList } from '../../src/records/saved-game.ts';
+import { showRecentPuzzles } from '../../src/ui/screens/puzzles/recent-puzzles.ts';
+import { showReplay } from '../../src/ui/screens/session/show-replay.ts';
+import { freshHome } from '../support/command.ts';
+import { ESC, localGame, showSession } from './support.tsx';
+
+const [UP, DOWN, RIGHT, LEFT] = [...'ABCD'].map((letter) => `${ESC}[${letter}`);
+/** N loses, S gives the win back, and W loses again. */
+const THREE_SLIPS = 'C N S W SW NW SE';
+
+function replay(moves, options, prepare = () => {}) {
+  const { app, pool } = showSession();
+  prepare(pool);
+  void showReplay(app.state, fromMoveList(moves, 'id').value, { pool, ...options });
+  return app;
+}
+
+describe('a review on screen', () => {
+  test('opens before the first slip, says why, and plays the better line through', async () => {
+    const app = replay(THREE_SLIPS, { review: true });
+    const screen = await app.see('Second played N?? here');
+    expect(screen).toMatch(/77% accuracy[\s\S]*40% accuracy[\s\S]*This lets First force a/);
+    expect(screen).toMatch(/✓.✓/);
+    await app.send(DOWN);
+    await app.see('First played S? here');
+    await app.send(`${UP}B`);
+    expect(await app.see('Better line')).toContain('Move 2 of 9');
+    await app.send(RIGHT);
+    await app.see('Move 3 of 9');
+    await app.send(ESC);
+    await app.see('Second played N?? here');
+  });
+
+  test('steps with the arrows, until Enter brings up the cursor', async () => {
+    const app = replay(THREE_SLIPS);
+    await app.send(RIGHT + RIGHT + LEFT);
+    expect(await app.see('Move 1 of 7')).not.toContain('aim');
+    await app.send(`\r${LEFT}`);
+    await app.see('Try a move.');
+    await app.send(ESC);
+    await app.send(RIGHT);
+    await app.see('Move 2 of 7');
+  });
+
+  test('names the cause when the engine fails, and shows no verdict', async () => {
+    const app = replay(THREE_SLIPS, { review: true }, (pool) => {
+      pool.analyse = async () => ({ ok: false, reason: 'the net is missing' });
+    });
+    expect(await app.see('The review stopped: the net is missing.')).not.toMatch(/accuracy|No mistakes/);
+  });
+});
+
+test('threats are marked in assist, and not in manual', async () => {
+  const { app } = localGame('tic-tac-toe');
+  await app.send(':c nw n w\r');
+  await app.send('!');
+  expect(app.text).not.toMatch(/!.!/);
+  await app.send('\t');
+  await app.send('!');
+  const screen = await app.see('Player 1 would win with S. Player 2 would win with SW.');
+  expect(screen.match(/!.!/g)).toHaveLength(2);
+});
+
+describe('puzzles', () => {
+  test('take a wrong try, a hint, the answer and a skip, and end with a tally', async () => {
+    const app = replay(THREE_SLIPS, { review: true });
+    await app.see('accuracy');
+    await app.send('T');
+    await app.see('1 of 3');
+    await app.send(':e\r');
+    await app.see('× E lets First force a');
+    await app.send('H');
+    await app.see('Hint: N lets First');
+    await app.send(':se\r');
+    await app.see('Yes! SE is');
+    await app.send('n');
+    await app.see('2 of 3');
+    await app.send('S');
+    await app.see('The answer is');
+    await app.send('nn');
+    expect(await app.see('You solved 1 of 3 puzzles.')).toMatch(
+      /1 solved with a hint or another try\s+1 with the answer shown\s+1 skipped/,
+    );
+    await app.send('\r');
+    await app.see('Review');
+  });
+
+  test('have a kind word for a game without mistakes, and for no games', async () => {
+    const app = replay('C NW SE NE N S W E SW');
+    await app.send('T');
+    await app.see('Nothing to try again. Well played!');
+    freshHome();
+    app.state.runTask(showRecentPuzzles(app.state));
+    await app.see('Play a game first.');
+  });
+});
