@@ -1,7 +1,7 @@
 import { ok, type Result } from '../common/result.ts';
 import type { EnginePool, ThinkOptions } from '../engines/pool.ts';
 import type { Move, Position } from '../games/rules.ts';
-import { type Evaluation, evaluationOf, finalEvaluation } from './evaluation.ts';
+import { evaluationOf, finalEvaluation, type PositionValue } from './evaluation.ts';
 
 /** Searches the position that these moves lead to. Undefined if the search is cancelled. */
 export async function evaluate(
@@ -9,7 +9,7 @@ export async function evaluate(
   position: Position,
   moves: readonly Move[],
   options: Pick<ThinkOptions, 'timeMs' | 'owner' | 'signal'>,
-): Promise<Result<Evaluation> | undefined> {
+): Promise<Result<PositionValue> | undefined> {
   const final = finalEvaluation(position);
   if (final) return ok(final);
   // With one line an engine may answer an obvious position without evaluating it.

@@ -2,7 +2,7 @@ import { type Analysis, OUTLOOK, type ProvenResult } from '../engines/engine.ts'
 import type { Move, Position } from '../games/rules.ts';
 
 /** What a position is worth to the side to move. */
-export interface Evaluation {
+export interface PositionValue {
   readonly outlook: number;
   /** Whether the outlook is proven, and not an estimate. */
   readonly exact: boolean;
@@ -11,20 +11,20 @@ export interface Evaluation {
   readonly line: readonly Move[];
 }
 
-export function evaluationOf({ lines: [best], exact }: Analysis): Evaluation {
+export function evaluationOf({ lines: [best], exact }: Analysis): PositionValue {
   const { outlook, verdict, moves } = best;
   return { outlook, exact: exact || verdict !== undefined, verdict, line: moves };
 }
 
 /** The evaluation of a finished game. Undefined while the game goes on. */
-export function finalEvaluation({ outcome, turn }: Position): Evaluation | undefined {
+export function finalEvaluation({ outcome, turn }: Position): PositionValue | undefined {
   if (!outcome) return undefined;
   const result = outcome.winner === 'draw' ? 'draw' : outcome.winner === turn ? 'win' : 'loss';
   return { outlook: OUTLOOK[result], exact: true, verdict: { result, plies: 0 }, line: [] };
 }
 
 /** A move that is proven to win proves the position before it, even if the search there did not see that far. */
-export function withProofOf(before: Evaluation, move: Move, next: Evaluation): Evaluation {
+export function withProofOf(before: PositionValue, move: Move, next: PositionValue): PositionValue {
   if (before.verdict || next.verdict?.result !== 'loss') return before;
   const plies = next.verdict.plies === undefined ? undefined : next.verdict.plies + 1;
   return { outlook: OUTLOOK.win, exact: true, verdict: { result: 'win', plies }, line: [move, ...next.line] };
@@ -35,9 +35,9 @@ export interface EvaluatedMove {
   /** The position before the move. */
   readonly position: Position;
   readonly move: Move;
-  readonly before: Evaluation;
+  readonly before: PositionValue;
   /** This one is the opponent's, who is then to move. */
-  readonly next: Evaluation;
+  readonly next: PositionValue;
 }
 
 /** How much outlook a move loses, from 0 to 2. The engine's own choice loses none, whatever a later search finds. */

@@ -5,7 +5,7 @@ import { type Move, otherSeat, type Position } from '../games/rules.ts';
 import type { PoorMove } from '../games/tactics.ts';
 import { winningMoves } from '../games/threats.ts';
 import { after } from '../games/walk.ts';
-import { type EvaluatedMove, type Evaluation, winningChance } from './evaluation.ts';
+import { type EvaluatedMove, type PositionValue, winningChance } from './evaluation.ts';
 import type { PlayerNames } from './match.ts';
 
 /** A beginner can follow a forced win of this many moves. A longer one is explained by what shows on the board. */
@@ -54,7 +54,7 @@ function winAtOnce({ position, played, opponent }: PoorMove, hidesAnswer: boolea
 }
 
 /** How many moves the side to move needs for a proven win: Infinity if that is unknown, undefined without a proof. */
-const movesToWin = ({ verdict }: Evaluation): number | undefined =>
+const movesToWin = ({ verdict }: PositionValue): number | undefined =>
   verdict?.result === 'win' ? (movesToEnd(verdict) ?? Number.POSITIVE_INFINITY) : undefined;
 
 const inMoves = (moves: number): string => (Number.isFinite(moves) ? ` in ${moves}` : '');

@@ -6,7 +6,7 @@ import type { Move } from '../games/rules.ts';
 import { winningMoves } from '../games/threats.ts';
 import { after } from '../games/walk.ts';
 import { evaluate } from './evaluate.ts';
-import { type EvaluatedMove, type Evaluation, outlookLost } from './evaluation.ts';
+import { type EvaluatedMove, outlookLost, type PositionValue } from './evaluation.ts';
 import { explainMove } from './explain.ts';
 import type { Match } from './match.ts';
 import type { Review } from './review.ts';
@@ -66,7 +66,7 @@ export async function judgeAttempt(
   if (answer && !answer.ok) return answer;
 
   const outlook = Math.min(played.before.outlook, answer ? -answer.value.outlook : 1);
-  const before: Evaluation = { ...played.before, outlook };
+  const before: PositionValue = { ...played.before, outlook };
   const attempt = { position, move, before, next: tried.value };
   if (findSlip(attempt, match.players)) return ok({ isGood: false, why: whyNot(puzzle, attempt) });
   if (outlookLost(attempt) < TOLERANCE) return ok({ isGood: true });

@@ -5,11 +5,15 @@ import type { EnginePool } from '../engines/pool.ts';
 import { type Move, type Position, type Seat, seatAtPly } from '../games/rules.ts';
 import { after } from '../games/walk.ts';
 import { evaluate } from './evaluate.ts';
-import { accuracyOf, type EvaluatedMove, type Evaluation, outlookLost, withProofOf } from './evaluation.ts';
+import {
+  accuracyOf,
+  type EvaluatedMove,
+  outlookLost,
+  type PositionValue,
+  withProofOf,
+} from './evaluation.ts';
 import type { Match } from './match.ts';
 import { findSlip, type Slip } from './slip.ts';
-
-export type { Slip };
 
 /** The engine's judgement of every move of a match. A `ply` names the position after that many moves. */
 export class Review extends Observable {
@@ -21,8 +25,8 @@ export class Review extends Observable {
   private readonly moves: readonly Move[];
   private readonly positions: Position[];
   /** What the searches found. They finish in any order. */
-  private readonly found: (Evaluation | undefined)[] = [];
-  private readonly evaluations: (Evaluation | undefined)[] = [];
+  private readonly found: (PositionValue | undefined)[] = [];
+  private readonly evaluations: (PositionValue | undefined)[] = [];
   private readonly slipsByPly = new Map<number, Slip>();
 
   constructor(readonly match: Match) {
@@ -120,7 +124,7 @@ export class Review extends Observable {
   }
 
   /** Results are taken up from the end of the game, because each position may owe its proof to the next. */
-  private add(foundPly: number, evaluation: Evaluation): void {
+  private add(foundPly: number, evaluation: PositionValue): void {
     this.found[foundPly] = evaluation;
     for (let ply = this.total - 1 - this.done; ply >= 0; ply--) {
       const [found, move, next] = [this.found[ply], this.moves[ply], this.evaluations[ply + 1]];

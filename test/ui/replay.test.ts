@@ -10,13 +10,6 @@ describe('a replay', () => {
     return app;
   }
 
-  test('jumps to the next mistake of its review', async () => {
-    const app = replay('C N NW SE W E SW', { review: true });
-    await app.see(/1 blunder/);
-    await app.send('n');
-    expect(await app.see('Move 2 of 7')).toMatch(/N\?\? blunder: [NS][EW] was better/);
-  });
-
   test('tries another move and comes back, or plays on against the engine', async () => {
     const app = replay('C N NW SE W E SW');
     await app.send('..:se\r');

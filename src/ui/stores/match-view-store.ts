@@ -42,6 +42,7 @@ export class MatchViewStore extends Observable {
   readonly replay: ReplayStore | undefined;
   readonly gameView: GameView;
   readonly input: MoveInput;
+  private wantsThreats = false;
   private readonly engineToggle: MatchViewContext['engineToggle'];
   private readonly adviser: Adviser;
   private readonly subscriptions: Unsubscribe[];
@@ -123,17 +124,33 @@ export class MatchViewStore extends Observable {
     return seat?.isPlayedByPerson && this.isAtPresent ? seatTarget(seat) : undefined;
   }
 
+  /** Whether the arrows move the cursor. In a replay they step through the game until the person starts a move. */
+  get isAiming(): boolean {
+    const { replay, input } = this;
+    return Boolean(this.target && (!replay || replay.puzzle || replay.hasCursor || input.aim?.picked));
+  }
+
+  get canShowThreats(): boolean {
+    return this.replay ? !this.replay.puzzle : this.activeSeat?.mode === 'assist';
+  }
+
+  /** Whether the board marks each side's threats and shortest path. */
+  get showsThreats(): boolean {
+    return this.wantsThreats && this.canShowThreats;
+  }
+
   /** Whether the engine panel is shown, even while the engine has nothing to say. */
   get showsEngine(): boolean {
     const { activeSeat, match } = this;
-    if (match.status === 'waiting') return false;
+    if (match.status === 'waiting' || this.replay?.puzzle) return false;
     if (activeSeat) return activeSeat.mode !== 'manual';
-    return this.engineToggle.value ?? Boolean(this.replay || match.traits.isDebugged);
+    return this.engineToggle.value ?? (this.replay ? !this.replay.review : Boolean(match.traits.isDebugged));
   }
 
   /** Whether a search of the shown position should be running. */
   get needsAdvice(): boolean {
-    if (this.position.outcome) return false;
+    // Advice would hold the workers that a review is waiting for.
+    if (this.position.outcome || this.replay?.isReviewing) return false;
     const seat = this.isAtPresent ? this.activeSeat : undefined;
     return seat ? seat.mode === 'assist' && seat.checkCanMove().ok : this.showsEngine;
   }
@@ -160,6 +177,11 @@ export class MatchViewStore extends Observable {
       this.adviser.stop();
       this.emit();
     };
+  }
+
+  toggleThreats(): void {
+    this.wantsThreats = !this.wantsThreats;
+    this.emit();
   }
 
   toggleEngine(): void {

@@ -26,7 +26,7 @@ export class MoveInput extends Observable {
   /** Where the cursor was last put, for which seat, and whether the person has moved it there on this turn. */
   private cursor: { readonly seat: Seat; readonly aim: Aim; readonly isChosen: boolean } | undefined;
   /** What the mouse points at. It is shown in place of the cursor until the next key, and never moves the cursor. */
-  private hovered: Aim | undefined;
+  hovered: Aim | undefined;
   /** An ambiguous aim that has been clicked once. */
   private clickedOnce: Aim | undefined;
   private readonly game: Game;

@@ -1,6 +1,6 @@
 import { memo } from 'react';
 import type { Move } from '../../../games/rules.ts';
-import type { Slip } from '../../../match/review.ts';
+import type { Slip } from '../../../match/slip.ts';
 import type { Point, Size } from '../../utils/geometry.ts';
 import { range, visibleItems } from '../../utils/lists.ts';
 import { Label } from '../label.tsx';

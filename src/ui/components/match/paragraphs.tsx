@@ -3,13 +3,13 @@ import { wrapPrintable } from '../../utils/text-width.ts';
 import { lineRows } from '../layout.tsx';
 
 /** A sentence or two in one style. */
-export interface Paragraph {
+export interface StyledText {
   readonly text: string;
   readonly hue?: Hue;
   readonly bold?: boolean;
 }
 
-export const heightOf = (paragraphs: readonly Paragraph[], width: number): number =>
+export const heightOf = (paragraphs: readonly StyledText[], width: number): number =>
   paragraphs.reduce((rows, { text }) => rows + wrapPrintable(text, width).length, 0);
 
 /** Paragraphs that are wrapped to a width, and cut to a height. */
@@ -18,7 +18,7 @@ export function Paragraphs({
   width,
   height,
 }: {
-  items: readonly Paragraph[];
+  items: readonly StyledText[];
   width: number;
   height: number;
 }) {

@@ -11,6 +11,7 @@ import { pastGames } from './entries/past-games.ts';
 import { relayForBot } from './entries/relay-for-bot.ts';
 import { runArena } from './entries/run-arena.ts';
 import { settings } from './entries/settings.ts';
+import { tryAgain } from './entries/try-again.ts';
 import { watch } from './entries/watch.ts';
 import type { HomeEntry, MenuGroup } from './home-entry.ts';
 
@@ -35,7 +36,7 @@ export const isPlaceholder = (entry: HomeEntry): boolean => entry === NO_GAME ||
  * frame, so their rows are always there, and the menu never shifts under the mouse.
  */
 export const createMenu = (game = NO_GAME, tournament = NO_TOURNAMENT): MenuGroup[] => [
-  { name: 'Play', entries: [game, arenaBattle, localGame, pastGames, analyse] },
+  { name: 'Play', entries: [game, arenaBattle, localGame, pastGames, tryAgain, analyse] },
   { name: 'Santorini', entries: [demoTournament, hostTournament, joinTournament, tournament] },
   { name: 'Bots and servers', entries: [gradeBot, relayForBot, beTheTeam, joinBattle, runArena, watch] },
   { name: 'Options', entries: [settings] },

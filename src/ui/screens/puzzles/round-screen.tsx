@@ -3,7 +3,7 @@ import { GAMES } from '../../../games/games.ts';
 import { Frame } from '../../components/frame/frame.tsx';
 import { Meter } from '../../components/indicators.tsx';
 import { Centre, Row } from '../../components/layout.tsx';
-import { type Paragraph, Paragraphs } from '../../components/match/paragraphs.tsx';
+import { Paragraphs, type StyledText } from '../../components/match/paragraphs.tsx';
 import { useKeys } from '../../hooks/use-keys.ts';
 import { useLayout } from '../../hooks/use-layout.ts';
 import { useStore } from '../../hooks/use-store.ts';
@@ -13,16 +13,16 @@ import { plural } from '../../utils/format.ts';
 import { PUZZLE_HELP } from './help.ts';
 
 const WIDTH = 46;
-const BLANK: Paragraph = { text: '' };
+const BLANK: StyledText = { text: '' };
 
-const RESULTS: readonly (Paragraph & { result: PuzzleResult })[] = [
+const RESULTS: readonly (StyledText & { result: PuzzleResult })[] = [
   { result: 'solved', text: 'solved at the first try', hue: 'good' },
   { result: 'helped', text: 'solved with a hint or another try', hue: 'good' },
   { result: 'revealed', text: 'with the answer shown', hue: 'warn' },
   { result: 'skipped', text: 'skipped', hue: 'dim' },
 ];
 
-function describeSearch({ sources, current, foundSoFar }: PuzzleRound): Paragraph[] {
+function describeSearch({ sources, current, foundSoFar }: PuzzleRound): StyledText[] {
   const match = sources[current]?.review.match;
   if (!match) return [];
   const place = sources.length > 1 ? `Game ${current + 1} of ${sources.length}: ` : '';
@@ -34,7 +34,7 @@ function describeSearch({ sources, current, foundSoFar }: PuzzleRound): Paragrap
   ];
 }
 
-function describeEnd({ failure, sources, puzzles, results }: PuzzleRound): Paragraph[] {
+function describeEnd({ failure, sources, puzzles, results }: PuzzleRound): StyledText[] {
   if (failure)
     return [
       { text: 'No puzzles could be made.', bold: true },

@@ -2,6 +2,7 @@ import { GAMES } from '../../../games/games.ts';
 import { MARKS_LEGEND } from '../../boards/move-marks.ts';
 import type { HelpSection } from '../../components/frame/help-page.tsx';
 import type { SessionViewStore } from '../../stores/session-view-store.ts';
+import { PUZZLE_HELP } from '../puzzles/help.ts';
 
 const MODES: HelpSection = {
   heading: 'Modes',
@@ -20,8 +21,9 @@ const CHEATS: HelpSection = {
 const REPLAY: HelpSection = {
   heading: 'Studying',
   paragraphs: [
-    'Make a move in any position to try it out; Esc comes back. P plays on from there against the engine.',
-    'A review marks a mistake with ? and a blunder with ??. Its graph rises where the first player leads, and hangs where the second does.',
+    'The arrows step through the game. Enter brings up the cursor to try a move, and Esc comes back. P plays on from there against the engine.',
+    'A review marks a mistake with ? and a blunder with ??. Its graph rises where the first player leads, and hangs where the second does. Accuracy is 100% for moves as good as the engine’s.',
+    'At a mistake, B opens the better move’s line. T turns your mistakes into puzzles.',
   ],
 };
 
@@ -39,7 +41,7 @@ export function selectHelp({ session, matchView }: SessionViewStore): HelpSectio
     matchView && { heading: 'On the board', paragraphs: [matchView.gameView.legend, MARKS_LEGEND] },
     matchView?.ownSeat && MODES,
     matchView?.ownSeat?.canFlip && CHEATS,
-    matchView?.replay && REPLAY,
+    matchView?.replay && (matchView.replay.puzzle ? PUZZLE_HELP : REPLAY),
     session.layout === 'many' && MANY_GAMES,
   ].filter((section) => !!section);
 }

@@ -7,11 +7,13 @@ import { useAppState } from '../../hooks/use-app-state.ts';
 import { useLayout } from '../../hooks/use-layout.ts';
 import { useStore } from '../../hooks/use-store.ts';
 import type { MatchViewStore } from '../../stores/match-view-store.ts';
+import { studyMarks } from '../../stores/study-queries.ts';
 import type { Size } from '../../utils/geometry.ts';
 
 function selectBoard(matchView: MatchViewStore): Omit<BoardProps, 'space'> {
   const { match, position, ply, input, target, analysis, timeline, gameView } = matchView;
-  const aim = timeline.isPlaying ? undefined : input.shownAim;
+  const hasCursor = !timeline.isPlaying && (matchView.isAiming || input.hovered);
+  const aim = hasCursor ? input.shownAim : undefined;
   const canPick = aim && target?.readiness.ok;
   const lines = analysis?.ply === ply ? analysis.analysis.lines : undefined;
   const cheat = matchView.isAtPresent && cheatMove(match);
@@ -23,7 +25,8 @@ function selectBoard(matchView: MatchViewStore): Omit<BoardProps, 'space'> {
     suggestion: lines?.[0].move,
     // Values change many times a second, so a board that does not show them is spared those renders.
     lines: gameView.linesShown ? lines : undefined,
-    marks: cheat ? [{ kind: 'cheat', ...cheat }] : [],
+    marks: cheat ? [{ kind: 'cheat', ...cheat }] : studyMarks(matchView),
+    showsPaths: matchView.showsThreats,
     isTurned: input.isTurned,
     isFlipped: Boolean(match.result?.flippedBy),
   };

@@ -2,6 +2,7 @@ import type { StatusMessage } from '../../stores/messages.ts';
 import { matchAwaitingPerson } from '../../stores/session-queries.ts';
 import type { SessionViewStore } from '../../stores/session-view-store.ts';
 import { matchStatus } from './match-status.ts';
+import { studyStatus } from './study-status.ts';
 
 /** The status line of a session. A failure comes first, then a match that waits for the person, then the page. */
 export function selectStatus({
@@ -15,6 +16,9 @@ export function selectStatus({
   if (failure && ending.match?.result?.winner === null)
     return { text: `No result: ${failure.reason}.`, tone: 'warn', isBanner: true };
   if (failure) return { text: failure.reason, tone: 'bad' };
+
+  const study = matchView && studyStatus(matchView);
+  if (study) return study;
 
   if (matchView && ending.match) {
     const status = matchStatus(matchView);

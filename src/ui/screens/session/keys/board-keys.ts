@@ -7,7 +7,7 @@ export function BoardKeys({ matchView }: MatchProps) {
   const { isSpectator, showsEngine, canMove } = useStore(
     matchView,
     ({ activeSeat, showsEngine, target }) => ({
-      isSpectator: !activeSeat,
+      isSpectator: !activeSeat && !matchView.replay?.puzzle,
       showsEngine,
       canMove: Boolean(target),
     }),

@@ -2,9 +2,11 @@ import type { MatchProps } from '../props.ts';
 import { BoardKeys } from './board-keys.ts';
 import { GameOverKeys, LateKeys } from './game-over-keys.ts';
 import { MoveKeys, PromptKeys } from './move-keys.ts';
+import { PuzzleKeys } from './puzzle-keys.ts';
 import { ReplayKeys } from './replay-keys.ts';
 import { ResignKeys } from './resign-keys.ts';
 import { SeatKeys } from './seat-keys.ts';
+import { ThreatKeys } from './threat-keys.ts';
 import { HistoryKeys, PlaybackKeys } from './timeline-keys.ts';
 
 /**
@@ -22,8 +24,15 @@ export function MatchKeys({ isTyping, ...stores }: MatchProps & { isTyping: bool
       <LateKeys {...stores} />
       <BoardKeys {...stores} />
       <HistoryKeys {...stores} />
-      <PlaybackKeys {...stores} />
-      {replay ? <ReplayKeys {...stores} replay={replay} /> : <GameOverKeys {...stores} />}
+      <ThreatKeys {...stores} />
+      {!replay?.puzzle && <PlaybackKeys {...stores} />}
+      {!replay && <GameOverKeys {...stores} />}
+      {replay &&
+        (replay.puzzle ? (
+          <PuzzleKeys {...stores} puzzle={replay.puzzle} />
+        ) : (
+          <ReplayKeys {...stores} replay={replay} />
+        ))}
     </>
   );
 }

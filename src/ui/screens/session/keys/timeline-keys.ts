@@ -2,12 +2,15 @@ import { useKeys } from '../../../hooks/use-keys.ts';
 import { useStore } from '../../../hooks/use-store.ts';
 import type { MatchProps } from '../props.ts';
 
-/** The keys that step through the moves. In a replay they lead the key bar, and during play they are left out of it. */
+/** The keys that step through the moves. The key bar leaves them out during play, and in a replay, where the arrows step too. */
 export function HistoryKeys({ view, matchView }: MatchProps) {
   const { match, replay, timeline } = matchView;
   const { isLiveView, isHelpOnly } = useStore(view, ({ selector }) => {
     const isLiveView = !replay && !selector.isPlayedBack;
-    return { isLiveView, isHelpOnly: isLiveView && !match.result && matchView.isAtPresent };
+    return {
+      isLiveView,
+      isHelpOnly: Boolean(replay) || (isLiveView && !match.result && matchView.isAtPresent),
+    };
   });
   const step = (key: string) => timeline.step(key === ',' ? -1 : 1, isLiveView);
   const jump = (key: string) => timeline.step((key === 'home' ? -1 : 1) * match.plies.length, isLiveView);

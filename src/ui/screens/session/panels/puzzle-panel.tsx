@@ -1,6 +1,6 @@
 import { hintFor } from '../../../../match/puzzle.ts';
 import { Heading } from '../../../components/heading.tsx';
-import { heightOf, type Paragraph, Paragraphs } from '../../../components/match/paragraphs.tsx';
+import { heightOf, Paragraphs, type StyledText } from '../../../components/match/paragraphs.tsx';
 import { useStore } from '../../../hooks/use-store.ts';
 import type { MatchViewStore } from '../../../stores/match-view-store.ts';
 import type { PuzzleStore } from '../../../stores/puzzle-store.ts';
@@ -10,7 +10,7 @@ import type { PanelProps, SidePanel } from './panel.ts';
 const USUAL_HEIGHT = 8;
 const MAX_NEEDED_HEIGHT = 11;
 
-function describePuzzle({ puzzle, state, hasHint }: PuzzleStore, { gameView }: MatchViewStore): Paragraph[] {
+function describePuzzle({ puzzle, state, hasHint }: PuzzleStore, { gameView }: MatchViewStore): StyledText[] {
   const { match, played, slip } = puzzle;
   const { turn } = played.position;
   const inGame = { text: `In the game, ${played.move} ${slip.why}.` };
@@ -21,7 +21,7 @@ function describePuzzle({ puzzle, state, hasHint }: PuzzleStore, { gameView }: M
     return [{ text: `✓ Yes! ${state.move} is ${verdict}.`, hue: 'good', bold: true }, inGame];
   }
   const task = `${match.players[turn]} played ${played.move} here, a ${slip.kind}. Find a better move for ${gameView.sides[turn].symbol}.`;
-  const help: Paragraph = hasHint ? { text: `Hint: ${hintFor(puzzle)}`, hue: 'accent' } : { text: task };
+  const help: StyledText = hasHint ? { text: `Hint: ${hintFor(puzzle)}`, hue: 'accent' } : { text: task };
   return state.type === 'wrong'
     ? [{ text: `× ${state.move} ${state.why}.`, hue: 'bad', bold: true }, help]
     : [help];

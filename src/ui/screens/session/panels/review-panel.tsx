@@ -5,7 +5,7 @@ import { Heading } from '../../../components/heading.tsx';
 import { Meter, SideSymbol } from '../../../components/indicators.tsx';
 import { Cell, Row } from '../../../components/layout.tsx';
 import { OutlookChart } from '../../../components/match/outlook-chart.tsx';
-import { heightOf, type Paragraph, Paragraphs } from '../../../components/match/paragraphs.tsx';
+import { heightOf, Paragraphs, type StyledText } from '../../../components/match/paragraphs.tsx';
 import { useStore } from '../../../hooks/use-store.ts';
 import type { MatchViewStore } from '../../../stores/match-view-store.ts';
 import { shownSlip } from '../../../stores/study-queries.ts';
@@ -23,7 +23,7 @@ const USUAL_REMARK_LENGTH = 130;
 const usualRemarkHeight = (width: number): number => Math.max(4, Math.ceil(USUAL_REMARK_LENGTH / width));
 
 /** The slip in the shown position, or else the failure, or else the totals. */
-function selectRemark(matchView: MatchViewStore, review: Review): Paragraph[] {
+function selectRemark(matchView: MatchViewStore, review: Review): StyledText[] {
   const slip = shownSlip(matchView);
   if (slip) {
     const { kind, move, why, better, ply } = slip;

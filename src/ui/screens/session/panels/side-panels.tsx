@@ -9,6 +9,7 @@ import { enginePanel } from './engine-panel.tsx';
 import { movesPanel } from './moves-panel.tsx';
 import { type PanelProps, type SidePanel, shareHeight } from './panel.ts';
 import { playersPanel } from './players-panel.tsx';
+import { puzzlePanel } from './puzzle-panel.tsx';
 import { resultPanel } from './result-panel.tsx';
 import { reviewPanel } from './review-panel.tsx';
 import { scorePanel } from './score-panel.tsx';
@@ -20,6 +21,7 @@ const PANELS: readonly SidePanel[] = [
   playersPanel,
   resultPanel,
   scorePanel,
+  puzzlePanel,
   reviewPanel,
   enginePanel,
   standingsPanel,
