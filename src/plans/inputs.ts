@@ -2,6 +2,7 @@ import { ok, type Result, usageFailure } from '../common/result.ts';
 import type { TimeControl } from '../match/clock.ts';
 import type { HostAddress } from '../santorini/client/join.ts';
 import { DEFAULT_PORT } from '../santorini/settings.ts';
+import { DEFAULT_HOST } from './defaults.ts';
 
 // Parsers for what a person types, as a flag or into a form of the home screen.
 
@@ -32,13 +33,20 @@ export const parseWatchUrl: Parser<string> = (text) => parseHttpUrl(text.replace
 export const parseBaseUrl: Parser<string> = (text) =>
   /[?#]/.test(text) ? usageFailure('Give the address without "?" or "#".') : parseHttpUrl(text);
 
-/** Reads `host:port`, and also the `tcp://` address that a host prints. */
+/** Reads `host:port`, a host or a port alone, and the `tcp://` address that a host prints. */
 export function parseHostAddress(text: string): Result<HostAddress> {
-  const [, bracketed, plain, digits] =
-    /^(?:tcp:\/\/)?(?:\[(.+)\]|([^\s:/]+)):(\d+)\/?$/i.exec(text.trim()) ?? [];
-  const [host, port] = [bracketed ?? plain, Number(digits)];
-  if (host && port >= 1 && port <= MAX_PORT) return ok({ host, port });
-  return usageFailure(`Give a host and a port, such as 127.0.0.1:${DEFAULT_PORT}.`);
+  const address = text
+    .trim()
+    .replace(/^tcp:\/\//i, '')
+    .replace(/\/$/, '')
+    .replace(/^\d+$/, ':$&');
+  const parts =
+    /^(?:\[(.+)\]|([^\s:/]*))(?::(\d+))?$/.exec(address) ?? /^([\da-f]*:[\da-f]*:[\da-f:.]*)$/i.exec(address);
+  const [, ipv6, plain, digits = DEFAULT_PORT] = parts ?? [];
+  const port = Number(digits);
+  if (address && parts && port >= 1 && port <= MAX_PORT)
+    return ok({ host: ipv6 || plain || DEFAULT_HOST, port });
+  return usageFailure(`Give a host, a port or both, such as 192.168.1.5:${DEFAULT_PORT}.`);
 }
 
 /** A host ignores an empty line, so an empty name would get no answer at all. */

@@ -1,8 +1,14 @@
-import { ok, type Result, usageFailure } from '../common/result.ts';
+import { OK, ok, type Result, usageFailure } from '../common/result.ts';
+import { nextSeed, seededRandom } from '../engines/random.ts';
+import { PLACEMENT_PLIES } from '../games/santorini/santorini.ts';
 import type { Mode } from '../match/seat-controller.ts';
+import type { NamedCommand } from '../processes/command.ts';
 import { hostTournament } from '../santorini/host/host.ts';
 import { HOST_JOURNAL_SCHEMA, type SavedHostTournament } from '../santorini/host/journal-schema.ts';
+import { newBots, resumedBots } from '../santorini/host/launched-bots.ts';
+import { houseEntrants } from '../santorini/host/participant.ts';
 import { DEFAULT_MOVE_MS, type HostRules, type HouseKind, MAX_PLAYERS } from '../santorini/settings.ts';
+import { checkReportPath, writeReportAtEnd } from '../tournament/report.ts';
 import { loadTournament } from '../tournament/resume.ts';
 import { announce } from './announce.ts';
 import type { ServerSettings, SessionPlan } from './plan.ts';
@@ -11,7 +17,16 @@ import type { ServerSettings, SessionPlan } from './plan.ts';
 export interface HostSettings extends ServerSettings {
   readonly players?: number;
   readonly house?: readonly HouseKind[];
+  /** The bots that the host runs itself. */
+  readonly bot?: readonly NamedCommand[];
+  readonly startTime?: number;
+  readonly takeOver?: string;
   readonly games?: number;
+  readonly openingPlies?: number;
+  readonly personTime?: number;
+  readonly pace?: number;
+  readonly grace?: number;
+  readonly report?: string;
   readonly moveTime?: number;
   readonly nameTime?: number;
   readonly wait?: number;
@@ -40,29 +55,43 @@ export function santoriniHostPlan(settings: HostSettings): Result<HostPlan> {
   if (!loaded.ok) return loaded;
   const saved = loaded.value;
   const house = saved ? houseOf(saved) : (settings.house ?? []);
-  const places = settings.players ?? MAX_PLAYERS;
-  if (house.length > places)
-    return usageFailure(`--house names ${house.length} players, but --players leaves room for ${places}`);
-  const needsStartRule = settings.isUnattended && settings.wait === undefined;
+  const { bot: commands = [], takeOver, report, isUnattended } = settings;
+  const bots = saved ? resumedBots(commands, saved.entrants) : newBots(commands, houseEntrants(house));
+  if (!bots.ok) return bots;
+  const rules = rulesOf(settings, saved?.rules);
+  const checked = checkSettings(settings, rules, house.length + commands.length);
+  if (!checked.ok) return checked;
+  const needsStartRule = isUnattended && settings.wait === undefined;
+  const startsWithBots =
+    commands.length > 0 && house.length + commands.length >= 2 && settings.wait === undefined;
   const defaultPlayers =
-    needsStartRule && !saved && !settings.players ? Math.max(2, house.length) : undefined;
+    (needsStartRule || startsWithBots) && !saved && !settings.players
+      ? Math.max(2, house.length + commands.length)
+      : undefined;
   return ok({
     title: 'Santorini tournament',
     layout: 'many',
     hasPerson: house.includes('human'),
     async open(session) {
-      if (defaultPlayers)
+      if (defaultPlayers && !startsWithBots)
         session.notices.add(
           `with no key to start by, it starts at ${defaultPlayers} players: --players sets the number`,
         );
+      if (report !== undefined) writeReportAtEnd(session, report);
       return hostTournament(session, {
         host: settings.host,
         port: settings.port,
-        rules: rulesOf(settings, saved?.rules),
+        rules,
         expected: settings.players ?? defaultPlayers,
         waitMs: needsStartRule && saved ? UNATTENDED_WAIT_MS : settings.wait,
         nameMs: settings.nameTime,
         seed: settings.seed,
+        paceMs: settings.pace,
+        graceMs: settings.grace,
+        startMs: settings.startTime,
+        bots: bots.value,
+        takeOver,
+        isUnattended,
         house,
         saved,
         mode: settings.mode ?? 'manual',
@@ -72,13 +101,31 @@ export function santoriniHostPlan(settings: HostSettings): Result<HostPlan> {
   });
 }
 
+function checkSettings(settings: HostSettings, { opening, maxTurns }: HostRules, ownPlayers: number): Result {
+  const { players = MAX_PLAYERS, bot, takeOver, isUnattended, report } = settings;
+  if (ownPlayers > players)
+    return usageFailure(
+      `${bot?.length ? '--house and --bot name' : '--house names'} ${ownPlayers} players, but --players leaves room for ${players}`,
+    );
+  if (takeOver !== undefined && isUnattended)
+    return usageFailure('--take-over needs a person at a terminal: leave out --plain and --json');
+  if (opening && maxTurns && opening.plies >= PLACEMENT_PLIES + maxTurns)
+    return usageFailure(
+      `--opening-plies ${opening.plies} leaves no move to make within --max-turns ${maxTurns}`,
+    );
+  return report === undefined ? OK : checkReportPath(report);
+}
+
 const houseOf = ({ entrants }: SavedHostTournament): HouseKind[] =>
   entrants.flatMap(({ house }) => house ?? []);
 
 function rulesOf(settings: HostSettings, saved?: HostRules): HostRules {
+  const { openingPlies: plies, seed = nextSeed(seededRandom()) } = settings;
   return {
     games: settings.games ?? saved?.games ?? 1,
     moveMs: settings.moveTime ?? saved?.moveMs ?? DEFAULT_MOVE_MS,
+    personMs: settings.personTime ?? saved?.personMs,
+    opening: saved?.opening ?? (plies ? { plies, seed } : undefined),
     stuck: settings.stuck ?? saved?.stuck ?? 'lose',
     maxTurns: settings.maxTurns ?? saved?.maxTurns,
     thinkMs: settings.time ?? saved?.thinkMs,
@@ -94,6 +141,7 @@ function loadForResume(wanted: string, settings: HostSettings): Result<SavedHost
     ['--players', settings.players, saved.entrants.length],
     ['--house', settings.house?.join(), houseOf(saved).join()],
     ['--games', settings.games, saved.rules.games],
+    ['--opening-plies', settings.openingPlies, saved.rules.opening?.plies ?? 0],
     ['--stuck', settings.stuck, saved.rules.stuck],
     ['--max-turns', settings.maxTurns, saved.rules.maxTurns],
   ] as const;

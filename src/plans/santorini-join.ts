@@ -1,20 +1,21 @@
 import { type HostAddress, joinHost } from '../santorini/client/join.ts';
-import { DEFAULT_MOVE_MS } from '../santorini/settings.ts';
+import { DEFAULT_PORT } from '../santorini/settings.ts';
+import { DEFAULT_HOST } from './defaults.ts';
 import type { SeatSettings, SessionPlan } from './plan.ts';
 
 export interface JoinSettings {
-  readonly address: HostAddress;
+  /** By default, a host on this machine. */
+  readonly address?: HostAddress;
   readonly name?: string;
-  /** The host's time for a move, which the protocol does not tell. */
+  /** The host's time for a move, for a host that does not tell it. */
   readonly moveTime?: number;
 }
 
 /** Take a seat at any Santorini host. */
 export function santoriniJoinPlan(
-  { address, name, moveTime }: JoinSettings,
+  { address = { host: DEFAULT_HOST, port: DEFAULT_PORT }, name, moveTime: moveMs }: JoinSettings,
   seat: SeatSettings,
 ): SessionPlan {
-  const moveMs = moveTime ?? (seat.rescue ? DEFAULT_MOVE_MS : undefined);
   return {
     title: 'Santorini guest',
     layout: 'single',

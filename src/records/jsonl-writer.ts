@@ -1,4 +1,4 @@
-import { closeSync, openSync, writeFileSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { makeFolder } from './folders.ts';
 
@@ -8,6 +8,8 @@ import { makeFolder } from './folders.ts';
  */
 export class JsonlWriter {
   hasFailed = false;
+  /** The file is open, and has no whole line yet. */
+  private isEmpty = false;
   private descriptor: number | undefined;
 
   constructor(
@@ -20,10 +22,14 @@ export class JsonlWriter {
       if (this.descriptor === undefined) {
         makeFolder(dirname(this.path));
         this.descriptor = openSync(this.path, 'a');
+        this.isEmpty = fstatSync(this.descriptor).size === 0;
       }
       writeFileSync(this.descriptor, `${JSON.stringify(line)}\n`);
+      this.isEmpty = false;
     });
-    if (this.hasFailed) this.close();
+    if (!this.hasFailed) return;
+    this.close();
+    if (this.isEmpty) this.remove();
   }
 
   /** A later `append` opens the file again. */
@@ -32,6 +38,16 @@ export class JsonlWriter {
     this.descriptor = undefined;
     try {
       if (descriptor !== undefined) closeSync(descriptor);
+    } catch (error) {
+      this.fail(error);
+    }
+  }
+
+  /** A full disk lets a file be made but not written, and no reader could open what that leaves. */
+  private remove(): void {
+    this.isEmpty = false;
+    try {
+      rmSync(this.path);
     } catch (error) {
       this.fail(error);
     }

@@ -72,10 +72,11 @@ export const answerLine = ({ worker, field }: SantoriniAnswer): string =>
   `${worker === undefined ? '' : `${worker + 1} `}${xOf(field)} ${yOf(field)}\n`;
 
 /** The name goes without quotes, which every host can read, unless only a JSON string keeps it unchanged. */
-export const nameLine = (name: string): string => (/^"|\p{Cc}/u.test(name) ? line(name) : `${name}\n`);
+export const nameLine = (name: string, mark = ''): string =>
+  `${/^"|\p{Cc}/u.test(name) ? JSON.stringify(name) : name}${mark}\n`;
 
 /** Splits at blanks and commas, and drops the brackets and quotes that a bot's language may print. */
-const wordsOf = (text: string): string[] => text.match(/[^\s,"[\]()]+/g) ?? [];
+export const wordsOf = (text: string): string[] => text.match(/[^\s,"[\]()]+/g) ?? [];
 const wordCount = (question: SantoriniQuestion): number => (question === 'moveWorker' ? 3 : 2);
 const isNumber = (word: string): boolean => /^-?\d+$/.test(word);
 

@@ -13,6 +13,14 @@ export const DEFAULT_PORT = 4500;
 export const DEFAULT_MOVE_MS = 10_000;
 export const DEFAULT_NAME_MS = 10_000;
 
+export const DEFAULT_PERSON_MS = 120_000;
+export const DEFAULT_GRACE_MS = 30_000;
+export const DEFAULT_START_MS = 10_000;
+export const DEFAULT_LOCAL_PACE_MS = 8;
+/** A network, and Wi-Fi most of all, delivers messages together that were sent a few milliseconds apart. */
+export const DEFAULT_NETWORK_PACE_MS = 40;
+
+export const MAX_OPENING_PLIES = 16;
 export const MAX_PLAYERS = 256;
 export const MAX_GAMES = 1000;
 export const MAX_NAME_CHARACTERS = 64;
@@ -23,6 +31,10 @@ export const MAX_WAIT_MS = 86_400_000;
 export interface HostRules extends TournamentRules {
   /** The time for each answer. */
   readonly moveMs: number;
+  /** The time for each answer of a person who has joined. */
+  readonly personMs?: number;
+  /** The random plies that each game starts with. */
+  readonly opening?: { readonly plies: number; readonly seed: number };
   readonly stuck: (typeof STUCK_RULES)[number];
   readonly maxTurns?: number;
   /** The most that a house engine spends on a move. */
@@ -32,4 +44,6 @@ export interface HostRules extends TournamentRules {
 export interface HostEntrant extends Entrant {
   /** Absent for a bot. */
   readonly house?: HouseKind;
+  /** For a bot that the host runs: it recognises the command when it is given again, and is never run. */
+  readonly commandHash?: string;
 }

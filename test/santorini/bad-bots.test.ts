@@ -141,13 +141,15 @@ test("a bot that drops in its opponent's turn loses that game, and may come back
 });
 
 test('a game that neither bot comes to gives no points', async () => {
-  const host = await startHost({ expected: 2, rules: { games: 2 } });
+  const host = await startHost({ expected: 2 });
   const bots = [await host.seat('ada'), await host.seat('bob')];
   await bots[0].next();
   for (const { socket } of bots) socket.destroy();
+  const [goOn] = await until(host.session, () => host.session.actions.items[0] && host.session.actions.items);
+  goOn.run();
   await host.session.lifetime.over;
   expect(host.matches[1].result).toMatchObject({ winner: null, reason: 'both players were absent' });
-  expect(host.report.standings.map(({ score }) => score)).toEqual([1, 0]);
+  expect(host.report.standings.map(({ score }) => score)).toEqual([0, 0]);
 });
 
 test('names that mean something to JavaScript or a terminal are just names', async () => {

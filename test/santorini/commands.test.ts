@@ -29,7 +29,10 @@ test.each([
   ['host --house wizard', /engine, advanced, baseline, human/],
   ['host --players 2 --house engine,engine,engine', /3 players.*room for 2/],
   ['host --house human', /--auto/],
-  ['join 127.0.0.1 --auto', /a host and a port/],
+  ['join 127.0.0.1:0 --auto', /a host, a port or both/],
+  ['host --take-over ada', /needs a person/],
+  ['host --bot a=x --bot a=y', /a is taken/],
+  ['host --opening-plies 6 --max-turns 2', /no move to make/],
   ['join 127.0.0.1:4500', /--auto/],
 ])('%s is wrong usage', async (line, cause) => {
   expect(await santorini(...line.split(' ')).exit).toEqual({

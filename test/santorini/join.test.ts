@@ -57,7 +57,7 @@ test('the engine plays a whole tournament, and sees the moves and results that t
   expect(scores(guest)).toEqual(scores(host));
 });
 
-test('a person plays, the engine takes over, and a draw is taken on the word of the host', async () => {
+test('a person plays, the engine takes over, and the host gives the reason of a draw', async () => {
   const host = await startHost({ expected: 2, rules: { maxTurns: 2 } });
   const guest = await join(host.port, { name: '"ada"', mode: 'manual' });
   await host.joined('"ada"');
@@ -69,7 +69,7 @@ test('a person plays, the engine takes over, and a draw is taken on the word of 
   controller.setMode('auto');
   await guest.session.lifetime.over;
   expect(match.plies.map(({ by }) => by)).toEqual(['person', 'bot', 'engine', 'bot', 'engine', 'bot']);
-  expect(match.result).toEqual({ winner: 'draw', reason: "the host's ruling" });
+  expect(match.result).toEqual({ winner: 'draw', reason: 'the limit of 2 turns' });
 });
 
 test('it sits at a host that sends prompts, no line ends, only its own questions and no results', async () => {
@@ -88,7 +88,7 @@ test('it sits at a host that sends prompts, no line ends, only its own questions
     guest.session.seats.of(match)[0].play(move);
   }
   await guest.session.lifetime.over;
-  expect(host.heard).toEqual(['bob\n', '2 3\n', '4 4\n']);
+  expect(host.heard).toEqual(['bob \t \t\n', '2 3\n', '4 4\n']);
   expect(match.moves).toEqual(['a1', 'c4', 'b2', 'e5']);
   expect([match.result.winner, guest.session.lifetime.failure]).toEqual(['second', undefined]);
 });

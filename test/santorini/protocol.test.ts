@@ -146,7 +146,7 @@ describe('kind reading', () => {
   });
 
   test('lines are the same however the bytes are split', () => {
-    const bytes = Buffer.from('\uFEFFzoë 名\r\n\r\n1 2\n3, 4\r\0');
+    const bytes = Buffer.from('zoë 名\r\n\r\n1 2\n3, 4\r\0');
     fc.assert(
       fc.property(fc.array(fc.nat(bytes.length)), (cuts) => {
         const [reader, lines] = [new LineReader(), []];

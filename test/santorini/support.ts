@@ -19,6 +19,8 @@ export async function startHost({ rules, record, ...options }) {
     port: 0,
     mode: 'manual',
     seed: 1,
+    paceMs: 0,
+    graceMs: 300,
     rules: { ...RULES, ...rules },
     announce: async (address) => ok(host.session.status.update({ address })),
     ...options,
@@ -113,7 +115,7 @@ export class Bot extends Inbox {
 export const santorini = (...args) => tableflip('santorini', ...args);
 
 export async function hostCommand(...args) {
-  const command = santorini('host', '--port', 0, '--json', ...args);
+  const command = santorini('host', '--port', 0, '--json', '--pace', 0, ...args);
   const output = new Inbox(command.child.stdout);
   return { ...command, output, ...(await output.next()) };
 }

@@ -22,20 +22,24 @@ export function defineSantoriniJoin(parent: Command): void {
   const command = parent
     .command('join')
     .description('take a seat at any host of this protocol')
-    .argument('<host:port>', "the host's address", flagParser(parseHostAddress))
+    .argument(
+      '[host:port]',
+      `the host's address (default: 127.0.0.1:${DEFAULT_PORT})`,
+      flagParser(parseHostAddress),
+    )
     .option('--name <name>', 'the name to play under (default: tableflip)', flagParser(parsePlayerName))
     .option(
       '--move-time <ms>',
-      "the host's time for a move: shows a clock, and keeps the engine within it",
+      "the host's time for a move, if it does not tell: sets the clock, which the engine keeps within",
       wholeNumber(1, MAX_WAIT_MS),
     );
   withExample(
     withOutputFlags(withSeatFlags(command)),
-    `santorini join 127.0.0.1:${DEFAULT_PORT} --name ada --assist`,
+    'santorini join 192.168.1.5 --name ada --assist',
   ).action(join);
 }
 
-async function join(address: HostAddress, flags: SantoriniJoinFlags): Promise<void> {
+async function join(address: HostAddress | undefined, flags: SantoriniJoinFlags): Promise<void> {
   const seat = seatSettings(flags);
   const [{ runPlan }, { santoriniJoinPlan }] = await Promise.all([
     import('../run-session.ts'),

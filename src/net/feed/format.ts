@@ -119,7 +119,7 @@ const standingSchema = z.object({
   helped: z.optional(countSchema),
 });
 
-const tournamentViewSchema = z.object({
+export const tournamentViewSchema = z.object({
   phase: z.enum(['lobby', 'playing', 'finished']),
   expected: z.optional(countSchema),
   round: countSchema,

@@ -1,26 +1,33 @@
 import type { Socket } from 'node:net';
 import { type Failure, fail, OK, type Result } from '../../common/result.ts';
 import { resultText } from '../../match/result-text.ts';
+import type { SeatOptions } from '../../match/seat-controller.ts';
 import type { Session } from '../../session/session.ts';
 import type { TournamentView } from '../../session/summaries.ts';
+import { type HostInfo, PERSON_MARK } from '../info.ts';
 import { CLOSED, nameLine, type ReportedScore, type StateMessage, TRY_AGAIN } from '../protocol.ts';
-import { MAX_PLAYERS } from '../settings.ts';
+import { DEFAULT_MOVE_MS, MAX_PLAYERS } from '../settings.ts';
 import { santoriniPosition } from '../turn.ts';
+import { estimateStandings, type OwnResults } from './estimate-standings.ts';
 import { readHostMessage, splitMessages } from './host-messages.ts';
-import { RemoteGame, type RemoteSeatOptions } from './remote-game.ts';
+import { RemoteGame } from './remote-game.ts';
 
 const DEFAULT_NAME = 'tableflip';
 /** Enough for the results of a full field with the longest names. */
 const MAX_MESSAGE_LENGTH = 128 * 1024;
+/** Enough for the standings of such a field. */
+const MAX_INFO_LENGTH = 512 * 1024;
 
 export type HostClientSession = Pick<
   Session,
   'matches' | 'seats' | 'status' | 'log' | 'notices' | 'tournament' | 'lifetime'
 >;
 
-export interface HostClientOptions extends RemoteSeatOptions {
+export interface HostClientOptions extends SeatOptions {
   /** Without one, the default name is tried with a rising number until the host accepts it. */
   readonly name?: string;
+  /** The host's time for an answer, for a host that does not tell it. */
+  readonly moveMs?: number;
 }
 
 /** Our end of a connection to a host, from the name to the results. It ends the session when the host is done. */
@@ -30,6 +37,9 @@ export class HostClient {
   private game: RemoteGame | undefined;
   /** The start of a message whose end has yet to come. */
   private buffered = '';
+  /** The latest of each thing that a tableflip host has told a person. */
+  private info: HostInfo = {};
+  private readonly ownResults: OwnResults = { wins: 0, draws: 0, losses: 0 };
 
   constructor(
     private readonly session: HostClientSession,
@@ -47,8 +57,13 @@ export class HostClient {
     this.sendName();
   }
 
+  /** An engine that plays from the start is an ordinary bot to the host. */
+  private get isPerson(): boolean {
+    return this.options.mode !== 'auto';
+  }
+
   private sendName(): void {
-    this.socket.write(nameLine(this.name));
+    this.socket.write(nameLine(this.name, this.isPerson ? PERSON_MARK : ''));
     this.session.status.update({ text: `Waiting at ${this.address} as ${this.name}` });
   }
 
@@ -59,34 +74,58 @@ export class HostClient {
       const handled = this.onMessage(message);
       if (!handled.ok || this.session.lifetime.isOver) return handled;
     }
-    return rest.length > MAX_MESSAGE_LENGTH ? this.wrongProtocol('a message with no end') : OK;
+    const maxLength = rest.startsWith('["info"') ? MAX_INFO_LENGTH : MAX_MESSAGE_LENGTH;
+    return rest.length > maxLength ? this.wrongProtocol('a message with no end') : OK;
   }
 
   private onMessage(text: string): Result {
     const message = readHostMessage(text);
     if (message.type === 'state') return this.onState(message.state);
     if (message.type === 'results') return this.onResults(message.scores);
+    if (message.type === 'info') return this.onInfo(message.info);
     if (message.type === 'remark') return this.onRemark(message.text);
     return this.wrongProtocol(text.slice(0, 60));
   }
 
+  private onInfo(info: HostInfo): Result {
+    const { standings } = info;
+    this.info = { ...this.info, ...info };
+    if (standings) this.session.tournament.setSource(() => standings);
+    return OK;
+  }
+
+  /** The time for an answer. Where nobody has told it, a person's clock has the usual time, and says so. */
+  private timeLimit(): { moveMs?: number; label: string } {
+    const { address } = this;
+    const moveMs = this.info.moveMs ?? this.options.moveMs;
+    if (moveMs !== undefined || !(this.isPerson || this.options.rescue)) return { moveMs, label: address };
+    const time = `${DEFAULT_MOVE_MS / 1000} s a move`;
+    if (!this.game && this.isPerson)
+      this.session.notices.add(`this host tells no time limit, so ${time} is assumed (--move-time)`);
+    return { moveMs: DEFAULT_MOVE_MS, label: `${time} assumed, ${address}` };
+  }
+
   private onState(state: StateMessage): Result {
-    const { session, name, address: label } = this;
+    const { session, name } = this;
     if (!this.game || this.game.match.result) {
       const send = (line: string) => this.socket.write(line);
       const leave = () => this.end();
       const game = RemoteGame.start(
         session,
-        { name, players: state.players, label, send, leave },
+        { name, players: state.players, ...this.timeLimit(), send, leave },
         this.options,
       );
       if (!game.ok) return game;
       this.game = game.value;
     }
-    const applied = this.game.applyState(state);
+    const applied = this.game.applyState(state, this.info.result);
     const { result, players } = this.game.match;
     // The next game may take the screen at once, so the status line keeps this one's result.
-    if (result) session.status.update({ text: `Last game: ${resultText(result, players)}` });
+    if (!result) return applied;
+    session.status.update({ text: `Last game: ${resultText(result, players)}` });
+    this.info = { ...this.info, result: undefined };
+    if (result.winner === 'draw') this.ownResults.draws++;
+    else if (result.winner) this.ownResults[players[result.winner] === name ? 'wins' : 'losses']++;
     return applied;
   }
 
@@ -114,9 +153,16 @@ export class HostClient {
     const place = scores.findIndex(({ name }) => name === this.name) + 1;
     if (place > 0)
       this.session.status.update({ text: `The tournament is over: place ${place} of ${scores.length}` });
-    this.session.tournament.finish(viewOf(scores));
+    this.session.tournament.finish(this.finalView(scores));
     this.end();
     return OK;
+  }
+
+  private finalView(scores: readonly ReportedScore[]): TournamentView {
+    const { standings } = this.info;
+    return standings?.phase === 'finished'
+      ? standings
+      : estimateStandings(scores, this.name, this.ownResults);
   }
 
   /** A host of single games closes after `gameOver`, with no results. That is no failure. */
@@ -147,11 +193,4 @@ export class HostClient {
     this.socket.destroy();
     this.session.lifetime.end(failure);
   }
-}
-
-/** The results line holds only names and scores, so the other figures are left at zero. */
-function viewOf(scores: readonly ReportedScore[]): TournamentView {
-  const unknown = { wins: 0, draws: 0, losses: 0, connected: true, against: [] };
-  const standings = scores.map((score) => ({ ...score, ...unknown }));
-  return { phase: 'finished', round: 0, rounds: 0, gamesDone: 0, games: 0, standings };
 }

@@ -2,11 +2,15 @@ import * as z from 'zod/mini';
 import { parseJson } from '../../common/json.ts';
 import { FIELDS, fieldAt, type SantoriniField, SIZE, xOf, yOf } from '../../games/santorini/notation.ts';
 import { CAPPED_HEIGHT } from '../../games/santorini/santorini.ts';
+import { resultSchema } from '../../match/schemas.ts';
+import { tournamentViewSchema } from '../../net/feed/format.ts';
+import type { HostInfo } from '../info.ts';
 import { QUESTIONS, type ReportedScore, type StateMessage } from '../protocol.ts';
 
 type HostMessage =
   | { readonly type: 'state'; readonly state: StateMessage }
   | { readonly type: 'results'; readonly scores: readonly ReportedScore[] }
+  | { readonly type: 'info'; readonly info: HostInfo }
   /** Any text: a refusal, a closing line, or another host's greeting. */
   | { readonly type: 'remark'; readonly text: string }
   /** A list that is neither a state nor the results. */
@@ -26,13 +30,26 @@ const state = z.tuple([
   side,
 ]);
 const results = z.tuple([z.literal('results'), z.array(z.tuple([z.string(), z.number()]))]);
+const infoMessage = z.tuple([
+  z.literal('info'),
+  z.object({
+    moveMs: z.optional(z.number().check(z.positive())),
+    result: z.optional(resultSchema),
+    standings: z.optional(tournamentViewSchema),
+  }),
+]);
 
 const fieldsOf = ([x, y, ...rest]: readonly number[]): SantoriniField[] =>
   x === undefined || y === undefined ? [] : [fieldAt(x, y), ...fieldsOf(rest)];
 
+/** Another host may keep the blanks or the line end that came after a name. */
+const unmarked = (name: string): string => name.trimEnd();
+
 export function readHostMessage(text: string): HostMessage {
   const json = parseJson(text);
   if (!Array.isArray(json)) return { type: 'remark', text: typeof json === 'string' ? json : text };
+  // An `info` line that cannot be read, as from a later release, is no reason to leave the game.
+  if (json[0] === 'info') return { type: 'info', info: infoMessage.safeParse(json).data?.[1] ?? {} };
   const { data } = state.safeParse(json);
   if (data) {
     const [status, turn, columns, [first, firstNumbers], [second, secondNumbers]] = data;
@@ -40,9 +57,17 @@ export function readHostMessage(text: string): HostMessage {
       heights: FIELDS.map((field) => columns[xOf(field)]?.[yOf(field)] ?? 0),
       workers: { first: fieldsOf(firstNumbers), second: fieldsOf(secondNumbers) },
     };
-    return { type: 'state', state: { status, turn, board, players: { first, second } } };
+    return {
+      type: 'state',
+      state: {
+        status,
+        turn: unmarked(turn),
+        board,
+        players: { first: unmarked(first), second: unmarked(second) },
+      },
+    };
   }
-  const scores = results.safeParse(json).data?.[1].map(([name, score]) => ({ name, score }));
+  const scores = results.safeParse(json).data?.[1].map(([name, score]) => ({ name: unmarked(name), score }));
   return scores ? { type: 'results', scores } : { type: 'unreadable' };
 }
 

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { fail, OK, ok, type Result } from '../../common/result.ts';
 import { type Move, otherSeat, SEATS, type Seat } from '../../games/rules.ts';
-import { newClock, started } from '../../match/clock.ts';
+import { newClock, started, timeLeft } from '../../match/clock.ts';
 import { RESIGNED } from '../../match/ending.ts';
 import { Match, type MatchResult, type Mover, type PlayerNames } from '../../match/match.ts';
 import { type MoveSink, SeatController, type SeatOptions } from '../../match/seat-controller.ts';
@@ -9,17 +9,15 @@ import type { Session } from '../../session/session.ts';
 import { answerLine, DRAW, type SantoriniAnswer, type StateMessage } from '../protocol.ts';
 import { answersFor, santoriniPosition } from '../turn.ts';
 import { inferMoves } from './infer-moves.ts';
-
-export interface RemoteSeatOptions extends SeatOptions {
-  /** The host's time for an answer, which the protocol does not tell. */
-  readonly moveMs?: number;
-}
+import { inferOpening } from './infer-opening.ts';
 
 interface RemoteGameSetup {
   /** The name that we play under. */
   readonly name: string;
   readonly players: PlayerNames;
   readonly label: string;
+  /** The time for an answer. Without it there is no clock. */
+  readonly moveMs?: number;
   send(line: string): void;
   /** Closes the connection. */
   leave(): void;
@@ -35,11 +33,7 @@ export class RemoteGame {
   private build: SantoriniAnswer | undefined;
 
   /** Fails if we are neither of the two players. */
-  static start(
-    session: RemoteGameSession,
-    setup: RemoteGameSetup,
-    options: RemoteSeatOptions,
-  ): Result<RemoteGame> {
+  static start(session: RemoteGameSession, setup: RemoteGameSetup, options: SeatOptions): Result<RemoteGame> {
     const { name, players } = setup;
     const seat = SEATS.find((candidate) => players[candidate] === name);
     if (seat) return ok(new RemoteGame(session, seat, setup, options));
@@ -50,7 +44,7 @@ export class RemoteGame {
     session: RemoteGameSession,
     private readonly seat: Seat,
     private readonly setup: RemoteGameSetup,
-    private readonly options: RemoteSeatOptions,
+    options: SeatOptions,
   ) {
     const { players, label } = setup;
     this.match = new Match({ id: randomUUID(), game: 'santorini', source: 'remote', label, players });
@@ -65,10 +59,14 @@ export class RemoteGame {
     this.match.begin();
   }
 
-  /** Brings the match up to a state from the host. Fails if the host does not play by the rules that we know. */
-  applyState({ status, turn, board }: StateMessage): Result {
+  /**
+   * Brings the match up to a state from the host. Fails if the host does not play by the rules that we know.
+   * `told` is the result, from a host that gives one.
+   */
+  applyState({ status, turn, board }: StateMessage, told?: MatchResult): Result {
     const { match } = this;
-    const moves = inferMoves(santoriniPosition(match.position), board);
+    const opening = match.plies.length === 0 && board.heights.some(Boolean) ? inferOpening(board) : undefined;
+    const moves = inferMoves(santoriniPosition(match.position), board) ?? opening;
     if (!moves && status !== 'gameOver') return fail('the host sent a board that no legal move leads to');
     for (const move of moves ?? []) {
       const isOurs = match.position.turn === this.seat;
@@ -76,7 +74,7 @@ export class RemoteGame {
       this.setClock(false);
     }
     const isAsked = turn === this.setup.name;
-    if (status === 'gameOver') match.finish(this.resultFor(turn));
+    if (status === 'gameOver') match.finish(told ?? this.resultFor(turn));
     else if (isAsked && match.position.turn !== this.seat)
       return fail("the host asked for a move in the opponent's turn");
     else if (isAsked && status === 'build') this.sendBuild();
@@ -109,14 +107,19 @@ export class RemoteGame {
   }
 
   private setClock(isRunning: boolean): void {
-    const { moveMs } = this.options;
+    const { moveMs } = this.setup;
     if (moveMs) this.match.setClock(this.seat, isRunning ? started(newClock(moveMs)) : newClock(moveMs));
   }
 
-  /** The protocol names the winner but not the reason, so only one that shows on the board can be given. */
+  /** The protocol names the winner but not the reason, so only one that shows on the board or on our clock can be given. */
   private resultFor(turn: string): MatchResult {
     const { players, position } = this.match;
     const winner = turn === DRAW ? 'draw' : (SEATS.find((seat) => players[seat] === turn) ?? null);
-    return { winner, reason: position.outcome?.reason ?? "the host's ruling" };
+    if (position.outcome) return { winner, reason: position.outcome.reason };
+    const clock = this.match.clocks[this.seat];
+    // Our clock starts a little after the host's, so it may have a moment left.
+    const isOutOfTime = clock?.since !== undefined && timeLeft(clock) < clock.fullMs / 10;
+    if (!isOutOfTime || winner !== otherSeat(this.seat)) return { winner, reason: "the host's ruling" };
+    return { winner, reason: 'the opponent ran out of time', forfeit: { seat: this.seat, cause: 'time' } };
   }
 }

@@ -1,7 +1,11 @@
 import type { Socket } from 'node:net';
-import { Deadline } from '../../tournament/deadline.ts';
+import { Deadline, within } from '../../tournament/deadline.ts';
 import { closedLine } from '../protocol.ts';
+import { DEFAULT_LOCAL_PACE_MS, DEFAULT_NETWORK_PACE_MS } from '../settings.ts';
+import { LateAnswers } from './late-answers.ts';
 import { LineReader } from './line-reader.ts';
+import { Outbox } from './outbox.ts';
+import { hasUnreadInput, isOnThisMachine } from './unread-input.ts';
 
 /** How many wrong answers a bot may give to one question, whether that asks for a name or a move. */
 export const MAX_REFUSALS = 1000;
@@ -15,6 +19,8 @@ const MAX_UNEXPECTED_LINES = 8;
 const UNEXPECTED_SILENCE_MS = 20;
 /** How long a bot gets to close its side. Destroying a socket with unread input could lose our last line. */
 const LINGER_MS = 2000;
+/** The longest that a closing line waits for its gap. */
+const MAX_CLOSING_GAP_MS = 250;
 
 /** Takes a bot's messages while the host is waiting for one. */
 export interface MessageHandler {
@@ -22,26 +28,72 @@ export interface MessageHandler {
   readonly silenceMs: number;
   /** Whether the text is only the start of a message, so that the rest is waited for however long it takes. */
   isPartial(text: string): boolean;
-  onMessage(text: string): void;
+  /** `raw` is the text with the blanks around it. */
+  onMessage(text: string, raw: string): void;
+}
+
+/** What has passed over a connection, as far as it helps to explain a forfeit. */
+export interface Traffic {
+  lastSent?: string;
+  lastAnswer?: string;
+  answers: number;
+  sentSinceAnswer: number;
+  gamesFinished: number;
+  /** The `performance.now()` at which its last game ended, unless the bot has answered since. */
+  idleSince?: number;
 }
 
 /** One bot's socket. It cuts the input into messages and enforces the limits. Nothing a bot does makes it throw. */
 export class BotConnection {
+  /** The name that the bot sent, which is the one that it looks for in a state. */
+  name = '';
+  /** The other end is a person at `santorini join`, who asked for `info` lines. */
+  isPerson = false;
+  isOpen = true;
   /** Takes the messages that come while there is no handler. */
   onUnexpected: (text: string) => void = () => {};
+  /** Called with every chunk of input, before it is read. */
+  onInput: (chunk: Buffer) => void = () => {};
   /** Called once, and never from within a call to this connection. `reason` is why the host closed it, if it did. */
   onDisconnect: (reason?: string) => void = () => {};
   readonly closed: Promise<void>;
-  private isOpen = true;
+  readonly isLocal: boolean;
+  readonly traffic: Traffic = { answers: 0, sentSinceAnswer: 0, gamesFinished: 0 };
+  readonly lateAnswers = new LateAnswers();
+  readonly outbox: Outbox;
   private handler: MessageHandler | undefined;
+  /** Several answers in one chunk show only that the bot has read one message. */
+  private hasNewInput = false;
   private readonly reader = new LineReader();
   private readonly silence = new Deadline(() => this.deliverUnendedLine());
 
-  constructor(private readonly socket: Socket) {
+  constructor(
+    private readonly socket: Socket,
+    paceMs?: number,
+  ) {
+    this.isLocal = isOnThisMachine(socket);
+    this.outbox = new Outbox(paceMs ?? (this.isLocal ? DEFAULT_LOCAL_PACE_MS : DEFAULT_NETWORK_PACE_MS), {
+      write: (line) => this.write(line),
+      hasUnread: (sentAt) => hasUnreadInput(socket, sentAt),
+    });
     socket.on('data', (chunk) => this.onData(chunk));
-    socket.on('end', () => this.end(''));
+    socket.on('end', () => {
+      this.markDisconnected();
+      this.endSocket();
+    });
     socket.on('error', () => this.markDisconnected());
     this.closed = new Promise((resolve) => socket.on('close', () => resolve()));
+    void this.closed.then(() => this.outbox.flush());
+  }
+
+  /** What has come since the last line end. */
+  get unendedText(): string {
+    return this.reader.rest.trim();
+  }
+
+  /** Present while the bot is not ready for a new game. */
+  get pendingWait(): Promise<unknown> | undefined {
+    return this.lateAnswers.arrival ?? this.outbox.written;
   }
 
   /** Text that has come so far counts as unexpected, and never reaches the new handler. */
@@ -51,11 +103,37 @@ export class BotConnection {
     this.handler = handler;
   }
 
-  send(lines: string): void {
-    if (!this.isOpen) return;
-    this.socket.write(lines);
-    if (this.socket.writableLength > MAX_UNSENT_BYTES)
-      this.closeWithReason('too many messages were left unread');
+  /** Gives a promise if the line has to wait for its gap. */
+  send(line: string): Promise<void> | undefined {
+    return this.isOpen ? this.outbox.send(line) : undefined;
+  }
+
+  /** A person's client reads whole lines, so it needs no gaps. */
+  identify(name: string, isPerson: boolean): void {
+    this.name = name;
+    this.isPerson = isPerson;
+    this.traffic.sentSinceAnswer = 0;
+    if (isPerson) this.outbox.gapMs = 0;
+  }
+
+  onAnswer(text: string): void {
+    const { traffic } = this;
+    traffic.lastAnswer = text;
+    traffic.answers++;
+    traffic.sentSinceAnswer = 0;
+    traffic.idleSince = undefined;
+    this.markAsRead();
+  }
+
+  onGameOver(): void {
+    this.traffic.gamesFinished++;
+    this.traffic.idleSince = performance.now();
+  }
+
+  /** Call it for a message that replies to the last one sent. */
+  markAsRead(): void {
+    if (this.hasNewInput) this.outbox.onAnswer();
+    this.hasNewInput = false;
   }
 
   /** Tells the bot why, and closes. */
@@ -67,7 +145,24 @@ export class BotConnection {
   end(lastLine: string, reason?: string): void {
     if (!this.isOpen) return;
     this.markDisconnected(reason);
-    this.socket.end(lastLine);
+    const written = this.outbox.send(lastLine);
+    if (!written) this.endSocket();
+    else void (reason ? within(MAX_CLOSING_GAP_MS, written) : written).then(() => this.endSocket());
+  }
+
+  private write(line: string): void {
+    if (!this.socket.writable) return;
+    this.socket.write(line);
+    if (!this.isOpen) return;
+    this.traffic.lastSent = line;
+    this.traffic.sentSinceAnswer++;
+    if (this.socket.writableLength > MAX_UNSENT_BYTES)
+      this.closeWithReason('too many messages were left unread');
+  }
+
+  private endSocket(): void {
+    this.outbox.flush();
+    this.socket.end();
     const linger = setTimeout(() => this.socket.destroy(), LINGER_MS);
     void this.closed.then(() => clearTimeout(linger));
   }
@@ -76,7 +171,10 @@ export class BotConnection {
     if (!this.isOpen) return;
     this.isOpen = false;
     this.silence.stop();
-    queueMicrotask(() => this.onDisconnect(reason));
+    queueMicrotask(() => {
+      this.onDisconnect(reason);
+      this.lateAnswers.clear();
+    });
   }
 
   private onData(chunk: Buffer): void {
@@ -84,11 +182,13 @@ export class BotConnection {
       this.socket.pause();
       setTimeout(() => this.socket.resume(), FLOOD_PAUSE_MS);
     }
+    this.hasNewInput = true;
+    if (this.isOpen) this.onInput(chunk);
     if (!this.isOpen) return;
     let unexpectedLines = 0;
-    const read = this.reader.read(chunk, (text) => {
+    const read = this.reader.read(chunk, (raw) => {
       if (!this.handler) unexpectedLines++;
-      this.deliver(text);
+      this.deliver(raw);
       return this.isOpen && unexpectedLines < MAX_UNEXPECTED_LINES;
     });
     if (!read.ok) this.closeWithReason(read.reason);
@@ -97,13 +197,14 @@ export class BotConnection {
   }
 
   private deliverUnendedLine(): void {
-    if (this.handler?.isPartial(this.reader.rest)) return;
-    const text = this.reader.takeRest();
-    if (text) this.deliver(text);
+    if (!this.handler?.isPartial(this.unendedText)) this.deliver(this.reader.takeRest());
   }
 
-  private deliver(text: string): void {
-    if (this.handler) this.handler.onMessage(text);
+  private deliver(raw: string): void {
+    // Trimming also takes off a byte-order mark.
+    const text = raw.trim();
+    if (!text) return;
+    if (this.handler) this.handler.onMessage(text, raw);
     else this.onUnexpected(text);
   }
 }

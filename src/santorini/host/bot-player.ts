@@ -1,121 +1,219 @@
 import { ok, type Result } from '../../common/result.ts';
 import type { Move, Position } from '../../games/rules.ts';
 import { formatFields, parseFields } from '../../games/santorini/notation.ts';
-import { playerFailure } from '../../match/forfeit.ts';
+import { type Diagnosis, type ForfeitCause, type PlayerFailure, playerFailure } from '../../match/forfeit.ts';
 import type { Match } from '../../match/match.ts';
 import type { Player, PlayerSeat, Turn } from '../../match/players/player.ts';
-import {
-  type BoardSnapshot,
-  DRAW,
-  isPartOfAnswer,
-  readAnswer,
-  type SantoriniQuestion,
-  type StateMessage,
-  stateLine,
-  tryAgainLine,
-} from '../protocol.ts';
-import { boardAfterStep, moveFromAnswer, santoriniPosition, type WorkerStep } from '../turn.ts';
-import { type BotConnection, MAX_REFUSALS } from './bot-connection.ts';
-import type { Participant } from './participant.ts';
+import { Deadline } from '../../tournament/deadline.ts';
+import { isPartOfAnswer, readAnswer, tryAgainLine } from '../protocol.ts';
+import { moveFromAnswer, santoriniPosition } from '../turn.ts';
+import { type BotConnection, MAX_REFUSALS, type MessageHandler } from './bot-connection.ts';
+import { diagnoseBot, Refusals } from './likely-cause.ts';
+import { DISCONNECTED, type Participant } from './participant.ts';
+import { StateWriter } from './state-writer.ts';
 
 /** Every number of an answer is one digit, so it is easy to see that an answer is whole, and the wait can be short. */
 const ANSWER_SILENCE_MS = 15;
+/** How long after an answer that may be a late one the true answer is waited for. */
+const SECOND_ANSWER_MS = 2000;
+/** Later refusals of one question get no gap, so that a bot that is stuck cannot hold its game up for long. */
+const MAX_PACED_REFUSALS = 100;
 
 /** A bot on a TCP connection, for one game. It sends the bot every state, and turns the bot's answers into moves. */
-export class BotPlayer implements Player {
+export class BotPlayer implements Player, MessageHandler {
   readonly mover = 'bot';
-  /** Either player's step, while its build has yet to come. */
-  private step: WorkerStep | undefined;
-  private lastState = '';
-  /** How many answers to the current question were refused. */
-  private refusals = 0;
+  readonly silenceMs = ANSWER_SILENCE_MS;
+  private game: { readonly seat: PlayerSeat; readonly states: StateWriter } | undefined;
+  /** Present while the referee waits for the bot's move. */
+  private request: { readonly turn: Turn; resolve(move: Result<Move, PlayerFailure>): void } | undefined;
+  /** `queued`: the question is waiting for its gap, so nothing can be an answer to it yet. */
+  private question: 'none' | 'queued' | 'sent' = 'none';
+  private hasControl = true;
+  private readonly refusals = new Refusals();
+  private secondAnswer: Deadline | undefined;
 
   constructor(
-    private readonly participant: Participant,
-    private readonly connection: BotConnection,
+    private readonly bot: Participant,
+    private connection: BotConnection,
   ) {}
 
+  get match(): Match | undefined {
+    return this.game?.seat.match;
+  }
+
   /** The bot needs no prompt, because the state that it is sent is the question. */
-  chooseMove(turn: Turn): Promise<Result<Move>> {
+  chooseMove(turn: Turn): Promise<Result<Move, PlayerFailure>> {
     return new Promise((resolve) => {
-      const finish = (move: Result<Move>) => {
-        this.connection.setHandler(undefined);
-        resolve(move);
-      };
-      this.connection.setHandler({
-        silenceMs: ANSWER_SILENCE_MS,
-        isPartial: (text) => isPartOfAnswer(text, this.questionIn(turn.match.position)),
-        onMessage: (text) => this.onAnswer(text, turn, finish),
-      });
+      this.request = { turn, resolve };
+      this.connection.setHandler(this);
     });
   }
 
   onGameStart(seat: PlayerSeat): void {
-    this.participant.currentSeat = seat;
-    this.sendQuestion(seat.match, seat.match.position);
+    this.game = { seat, states: new StateWriter(seat.match) };
+    this.bot.player = this;
+    this.useConnection(this.connection);
   }
 
   onPartialMove(match: Match, part: string): void {
-    this.showStep(match, part, match.position);
+    this.game?.states.setStep(parseFields(part));
+    this.sendState(match.position);
   }
 
   onMove(match: Match, move: Move, before: Position): void {
+    const states = this.game?.states;
     // A house player's step and build come as one move, but the bot sees them one by one, as it would a bot's.
-    if (!this.step && parseFields(move)?.length === 3) this.showStep(match, move, before);
-    this.step = undefined;
-    if (!match.position.outcome) this.sendQuestion(match, match.position);
+    const fields = states?.step ? undefined : parseFields(move);
+    if (fields?.length === 3) {
+      states?.setStep(fields);
+      this.sendState(before);
+    }
+    states?.setStep(undefined);
+    if (!match.position.outcome) this.sendState(match.position);
+  }
+
+  /** While a person has the seat, the bot is not sent its own turns, because it would answer them. */
+  onControlChange(hasControl: boolean): void {
+    this.hasControl = hasControl;
+    if (!this.game) return;
+    const { seat, match } = this.game.seat;
+    if (match.position.turn !== seat) return;
+    this.game.states.setStep(undefined);
+    if (hasControl) this.sendState(match.position);
+    else this.withdrawQuestion();
+  }
+
+  diagnose(cause: ForfeitCause): Diagnosis {
+    const question = this.game?.states.questionIn(this.game.seat.match.position);
+    const output = this.bot.supervisor?.lastOutput;
+    return { ...diagnoseBot(cause, this.connection, this.refusals, question), output };
   }
 
   onGameEnd(match: Match): void {
-    this.connection.setHandler(undefined);
-    this.participant.currentSeat = undefined;
+    const { connection, bot } = this;
+    // A bot that won because its opponent was absent has not been told of the game yet.
+    const states = this.game?.states ?? new StateWriter(match);
+    this.withdrawQuestion();
+    this.game = undefined;
+    bot.player = undefined;
     if (!match.result) return;
-    const { winner } = match.result;
-    const turn = winner === 'draw' || winner === null ? DRAW : match.players[winner];
-    this.sendState({ status: 'gameOver', turn, board: this.boardIn(match.position), players: match.players });
+    if (connection.isPerson) bot.sendInfo({ result: match.result });
+    states.rename(bot.name, connection.name);
+    connection.send(states.gameOverLine(match.result));
+    connection.onGameOver();
   }
 
-  private onAnswer(text: string, turn: Turn, finish: (move: Result<Move>) => void): void {
-    const { match } = turn;
-    const answer = readAnswer(text, this.questionIn(match.position));
-    const made = answer.ok
-      ? moveFromAnswer(santoriniPosition(match.position), this.step, answer.value)
-      : answer;
-    match.addLogLine({ from: this.participant.name, text, problem: made.ok ? undefined : made.reason });
+  /** `reason` is why the host closed the connection, if it did. */
+  onDisconnect(reason?: string): void {
+    const seat = this.game?.seat;
+    this.question = 'none';
+    if (reason) seat?.forfeit(playerFailure('disconnected', `the opponent was disconnected: ${reason}`));
+    else seat?.holdClock(this.settleDrop(seat));
+  }
+
+  isPartial(text: string): boolean {
+    return !!this.game && isPartOfAnswer(text, this.game.states.questionIn(this.game.seat.match.position));
+  }
+
+  onMessage(text: string): void {
+    const { lateAnswers } = this.connection;
+    this.secondAnswer?.stop();
+    if (this.question !== 'sent') this.bot.dropText(text);
+    else if (lateAnswers.count === 0) this.onAnswer(text);
+    else {
+      this.bot.dropText(text);
+      // Some bots give up a question when its game ends. If nothing follows, the text was no late answer after all.
+      this.secondAnswer = new Deadline(() => {
+        lateAnswers.clear();
+        this.onAnswer(text);
+      });
+      const seat = this.game?.seat;
+      this.secondAnswer.start(Math.min(SECOND_ANSWER_MS, (seat?.match.timeLeft(seat.seat) ?? 0) * 0.9));
+    }
+  }
+
+  /** A bot that quits after each game may be seated again before its connection has closed. That costs it nothing. */
+  private async settleDrop(seat: PlayerSeat): Promise<void> {
+    const { bot } = this;
+    if (this.connection.traffic.idleSince === undefined) {
+      seat.forfeit((await bot.supervisor?.judgeDrop(bot)) ?? DISCONNECTED);
+      return;
+    }
+    for (let wait = bot.getReady(); wait && this.game; wait = bot.getReady()) await wait;
+    if (bot.connection) this.useConnection(bot.connection);
+    else seat.forfeit(playerFailure('absent', 'the opponent was absent'));
+  }
+
+  private useConnection(connection: BotConnection): void {
+    if (!this.game) return;
+    this.connection = connection;
+    this.game.states.rename(this.bot.name, connection.name);
+    if (connection.isPerson) this.bot.sendInfo({});
+    if (this.request) connection.setHandler(this);
+    this.sendState(this.game.seat.match.position);
+  }
+
+  private onAnswer(text: string): void {
+    const { game, request, connection } = this;
+    if (!game || !request) return;
+    const { match } = game.seat;
+    const { step } = game.states;
+    const position = santoriniPosition(match.position);
+    const question = game.states.questionIn(position);
+    connection.onAnswer(text);
+    const answer = readAnswer(text, question);
+    const made = answer.ok ? moveFromAnswer(position, step, answer.value) : answer;
+    match.addLogLine({ from: this.bot.name, text, problem: made.ok ? undefined : made.reason });
     if (made.ok) {
+      this.refusals.onLegalAnswer();
       const move = formatFields(made.value.fields);
-      if (made.value.needsBuild) turn.onPartialMove(move);
-      else finish(ok(move));
-    } else if (++this.refusals < MAX_REFUSALS)
-      this.connection.send(tryAgainLine(made.reason) + this.lastState);
-    else finish(playerFailure('illegal', `the opponent gave ${MAX_REFUSALS} illegal answers`));
+      this.question = 'none';
+      if (made.value.needsBuild) request.turn.onPartialMove(move);
+      else this.finish(ok(move));
+      return;
+    }
+    this.refusals.add({ text, reason: made.reason, question, position, step });
+    if (this.refusals.count >= MAX_REFUSALS) {
+      this.finish(playerFailure('illegal', `the opponent gave ${MAX_REFUSALS} illegal answers`));
+      return;
+    }
+    connection.send(tryAgainLine(made.reason));
+    const written = connection.send(game.states.line(position));
+    if (this.refusals.count > MAX_PACED_REFUSALS) connection.outbox.flush();
+    else if (written) game.seat.holdClock(written);
   }
 
-  /** Sends the state that stands between the step with which `move` begins and its build. */
-  private showStep(match: Match, move: string, position: Position): void {
-    const [from = 0, to = 0] = parseFields(move) ?? [];
-    this.step = [from, to];
-    this.sendQuestion(match, position);
+  private finish(move: Result<Move, PlayerFailure>): void {
+    const { request } = this;
+    this.question = 'none';
+    this.withdrawQuestion();
+    request?.resolve(move);
   }
 
-  private sendQuestion({ players }: Match, position: Position): void {
-    this.refusals = 0;
-    const status = this.questionIn(position);
-    this.sendState({ status, turn: players[position.turn], board: this.boardIn(position), players });
+  private withdrawQuestion(): void {
+    const { connection, bot } = this;
+    // A person's client sends nothing once the game is over.
+    if (this.question !== 'none' && connection.isOpen && !connection.isPerson)
+      connection.lateAnswers.expect(bot.supervisor?.lateAnswerMs ?? 0);
+    this.question = 'none';
+    this.request = undefined;
+    this.secondAnswer?.stop();
+    connection.setHandler(undefined);
   }
 
-  private sendState(state: StateMessage): void {
-    this.lastState = stateLine(state);
-    this.connection.send(this.lastState);
-  }
-
-  private questionIn(position: Position): SantoriniQuestion {
-    if (santoriniPosition(position).isPlacing) return 'placeWorker';
-    return this.step ? 'build' : 'moveWorker';
-  }
-
-  private boardIn(position: Position): BoardSnapshot {
-    const board = santoriniPosition(position);
-    return this.step ? boardAfterStep(board, this.step) : board;
+  private sendState(position: Position): void {
+    if (!this.game) return;
+    const { seat, states } = this.game;
+    const isAsked = position.turn === seat.seat;
+    if (isAsked && !this.hasControl) return;
+    const written = this.connection.send(states.line(position));
+    if (!isAsked) return;
+    // A build may be sent along with its step, before it is asked for.
+    this.question = written && !states.step ? 'queued' : 'sent';
+    if (!written) return;
+    seat.holdClock(written);
+    void written.then(() => {
+      if (this.question === 'queued') this.question = 'sent';
+    });
   }
 }

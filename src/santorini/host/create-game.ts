@@ -1,16 +1,21 @@
 import { randomUUID } from 'node:crypto';
 import { nextSeed, type Random } from '../../engines/random.ts';
-import type { Variant } from '../../games/rules.ts';
+import type { Seat, Variant } from '../../games/rules.ts';
 import { PLACEMENT_PLIES } from '../../games/santorini/santorini.ts';
 import { Match } from '../../match/match.ts';
 import { BUILT_IN_PLAYERS } from '../../match/players/built-in.ts';
 import type { Mode } from '../../match/seat-controller.ts';
 import type { Session } from '../../session/session.ts';
+import { openingFor } from '../../tournament/openings.ts';
 import { Referee, type SeatOccupant } from '../../tournament/referee.ts';
 import type { ScheduledGame } from '../../tournament/round-robin.ts';
-import type { HostRules } from '../settings.ts';
+import { DEFAULT_PERSON_MS, type HostRules } from '../settings.ts';
+import type { Attendance } from './attendance.ts';
 import { BotPlayer } from './bot-player.ts';
 import type { Participant } from './participant.ts';
+
+/** Long enough to see each move, and to press a key between two. */
+const WATCHABLE_MOVE_MS = 700;
 
 interface HostGameOptions {
   readonly rules: HostRules;
@@ -18,21 +23,34 @@ interface HostGameOptions {
   readonly mode: Mode;
   /** The source of the house players' seeds. */
   readonly random: Random;
+  /** The name of the bot whose seat a person may take over. */
+  readonly takeOver?: string;
+  readonly attendance: Attendance;
 }
+
+/** The time for an answer of a person who has joined. It is never less than a bot's. */
+export const personMsOf = ({ moveMs, personMs }: HostRules): number =>
+  Math.max(moveMs, personMs ?? DEFAULT_PERSON_MS);
 
 /** Sets up one Santorini game between two participants, as they are connected just now. */
 export function createHostGame(
   session: Pick<Session, 'matches' | 'seats' | 'pool'>,
-  { first, second, round }: ScheduledGame<Participant>,
-  { rules, mode, random }: HostGameOptions,
+  game: ScheduledGame<Participant>,
+  { rules, mode, random, takeOver, attendance }: HostGameOptions,
 ): Referee {
+  const { first, second, round, number } = game;
+  const engineOptions = () => ({ pool: session.pool, thinkMs: rules.thinkMs, seed: nextSeed(random) });
   const occupantFor = (participant: Participant): SeatOccupant => {
-    const { house, connection } = participant;
-    if (connection) return { kind: 'player', player: new BotPlayer(participant, connection) };
-    if (!house) return { kind: 'absent' };
-    const options = { pool: session.pool, thinkMs: rules.thinkMs, seed: nextSeed(random) };
-    if (house === 'human') return { kind: 'person', options: { ...options, mode } };
-    return { kind: 'player', player: BUILT_IN_PLAYERS[house](options) };
+    const { name, house, connection } = participant;
+    if (house === 'human') return { kind: 'person', options: { ...engineOptions(), mode } };
+    if (house) return { kind: 'player', player: BUILT_IN_PLAYERS[house](engineOptions()) };
+    if (!connection) return participant.absentOccupant;
+    return {
+      kind: 'player',
+      player: new BotPlayer(participant, connection),
+      moveMs: connection.isPerson ? personMsOf(rules) : undefined,
+      takeOver: name === takeOver ? engineOptions() : undefined,
+    };
   };
   const match = new Match({
     id: randomUUID(),
@@ -42,8 +60,16 @@ export function createHostGame(
     label: `round ${round}`,
     players: { first: first.name, second: second.name },
   });
-  const occupants = { first: occupantFor(first), second: occupantFor(second) };
-  return new Referee(session, { match, occupants, moveMs: rules.moveMs });
+  const referee = new Referee(session, {
+    match,
+    occupants: { first: occupantFor(first), second: occupantFor(second) },
+    moveMs: rules.moveMs,
+    opening: rules.opening && openingFor(match.position, rules.opening.plies, rules.opening.seed, number),
+    moveDelayMs: first.name === takeOver || second.name === takeOver ? WATCHABLE_MOVE_MS : undefined,
+    confirmTimeout: (seat: Seat) => attendance.confirmTimeout(game[seat]),
+  });
+  attendance.addGame(referee, [first, second]);
+  return referee;
 }
 
 function variantOf({ stuck, maxTurns }: HostRules): Variant {

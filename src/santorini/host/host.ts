@@ -1,58 +1,57 @@
 import { networkInterfaces } from 'node:os';
-import { OK, type Result } from '../../common/result.ts';
-import { seededRandom } from '../../engines/random.ts';
-import type { SeatOptions } from '../../match/seat-controller.ts';
+import { fail, OK, type Result } from '../../common/result.ts';
 import { hostAndPort, httpAddress, listenOn } from '../../net/listen.ts';
 import type { Session } from '../../session/session.ts';
 import type { ServerAddress } from '../../session/status.ts';
-import { CrossTable } from '../../tournament/cross-table.ts';
 import { openJournal } from '../../tournament/journal-writer.ts';
-import { RoundRobin } from '../../tournament/round-robin.ts';
-import { resultsLine } from '../protocol.ts';
-import { DEFAULT_NAME_MS, type HouseKind } from '../settings.ts';
+import { DEFAULT_NAME_MS, DEFAULT_START_MS, type HouseKind } from '../settings.ts';
+import type { BotConnection } from './bot-connection.ts';
 import { ConnectionAcceptor } from './connection-acceptor.ts';
-import { createHostGame } from './create-game.ts';
+import { personMsOf } from './create-game.ts';
+import { type PlayOptions, playRoundRobin } from './hosted-round-robin.ts';
+import { type BotCommand, LaunchedBots } from './launched-bots.ts';
 import { Lobby, type LobbyOptions } from './lobby.ts';
-import { houseEntrants, type Participant } from './participant.ts';
+import { botsWithinFileLimit, RAISE_LIMIT } from './open-files.ts';
+import { houseEntrants } from './participant.ts';
 import { Roster } from './roster.ts';
 
-interface HostOptions extends LobbyOptions, Pick<SeatOptions, 'mode' | 'seed'> {
+interface HostOptions extends LobbyOptions, PlayOptions {
   readonly host: string;
   readonly port: number;
   readonly house?: readonly HouseKind[];
+  /** The bots that the host runs itself. */
+  readonly bots?: readonly BotCommand[];
+  /** How long one of those has to connect. */
+  readonly startMs?: number;
   /** How long a new connection has to send its name. */
   readonly nameMs?: number;
+  /** The gap between two messages to a bot that has not answered in between. By default it depends on the bot. */
+  readonly paceMs?: number;
   /** Makes the address known. No game starts before it is done. */
   announce(address: ServerAddress): Promise<Result>;
 }
 
 /** Hosts one tournament, and ends the session when it is over. Resolves once bots can connect. */
 export async function hostTournament(session: Session, options: HostOptions): Promise<Result> {
-  const { host, saved, rules, mode, house = [], nameMs = DEFAULT_NAME_MS } = options;
-  const roster = new Roster(session.log, saved?.entrants ?? houseEntrants(house));
+  const { host, saved, paceMs, house = [], bots = [], startMs = DEFAULT_START_MS } = options;
+  const roster = new Roster(session, saved?.entrants ?? [...houseEntrants(house), ...bots]);
   roster.isFixed = saved !== undefined;
-  const acceptor = new ConnectionAcceptor(session.log, roster, nameMs);
-  const journal = openJournal(session, saved);
-  let roundRobin: RoundRobin<Participant> | undefined;
+  const maxBots = botsWithinFileLimit(bots.length);
+  const neededBots = Math.max(options.expected ?? 0, roster.participants.length) - house.length;
+  if (maxBots !== undefined && neededBots > maxBots)
+    return fail(`there is room for ${maxBots} bots and not for ${neededBots}, because ${RAISE_LIMIT}`);
 
+  const journal = openJournal(session, saved);
+  const launched = new LaunchedBots(session, roster, bots, { startMs, paceMs });
+  const acceptor = createAcceptor(session, roster, launched, options, maxBots);
+  const closeConnections = (reason: string) => Promise.all([acceptor.close(reason), launched.close(reason)]);
   const play = async () => {
-    const { participants } = roster;
-    const gameOptions = { rules, mode, random: seededRandom(options.seed) };
-    const entrants = participants.map(({ name, house }) => ({ name, house }));
-    journal?.begin(entrants, rules);
-    roundRobin = new RoundRobin(session, {
-      entrants: participants,
-      gamesPerPairing: rules.games,
-      table: saved?.table ?? new CrossTable(participants.length),
-      journal,
-      waitUntilReady: ({ first, second }) => Promise.all([first.reconnection, second.reconnection]),
-      createGame: (game) => createHostGame(session, game, gameOptions),
-    });
-    const view = await roundRobin.play();
+    const view = await playRoundRobin(session, roster, journal, options);
     if (!view) return;
-    void acceptor.close(resultsLine(view.standings));
     session.status.update({ text: 'The tournament is over' });
     session.tournament.finish(view);
+    for (const participant of roster.participants) participant.sendResults(view.standings);
+    void closeConnections('the tournament is over');
     session.lifetime.end();
   };
 
@@ -60,11 +59,10 @@ export async function hostTournament(session: Session, options: HostOptions): Pr
   roster.subscribe(() => session.tournament.invalidate());
   const lobby = new Lobby(session, roster, options, () => void play());
   session.tournament.setSource(() => lobby.view());
+  session.lifetime.onStop(() => lobby.close());
   session.lifetime.onClose(() => {
-    lobby.close();
-    roundRobin?.stop();
     journal?.close();
-    return acceptor.close();
+    return closeConnections('the host was stopped');
   });
 
   const listening = await listenOn(acceptor.server, host, options.port);
@@ -73,8 +71,39 @@ export async function hostTournament(session: Session, options: HostOptions): Pr
   const url = httpAddress(host, port).replace('http', 'tcp');
   const announced = await options.announce({ port, url, tournament: journal?.name });
   if (!announced.ok) return announced;
+  const started = await launched.start();
+  if (!started.ok) return started;
   lobby.open(hostAndPort(reachableAddress(host), port));
   return OK;
+}
+
+function createAcceptor(
+  session: Session,
+  roster: Roster,
+  launched: LaunchedBots,
+  { rules, paceMs, nameMs = DEFAULT_NAME_MS }: HostOptions,
+  maxBots: number | undefined,
+): ConnectionAcceptor {
+  const admit = (connection: BotConnection): Result => {
+    const { name, isPerson } = connection;
+    const admitted = launched.launcherOf(name, connection)?.admit(connection) ?? roster.admit(connection);
+    if (!admitted.ok || !isPerson) return admitted;
+    const moveMs = personMsOf(rules);
+    roster.find(name)?.sendInfo({ moveMs });
+    session.notices.add(`${name} joined as a person, with ${moveMs / 1000} s a move`);
+    return OK;
+  };
+  return new ConnectionAcceptor(session, {
+    nameMs,
+    paceMs,
+    admit,
+    address: () => session.status.address,
+    checkName: (name, connection) => (launched.launcherOf(name, connection) ? OK : roster.checkName(name)),
+    capacity:
+      maxBots === undefined
+        ? undefined
+        : { connections: maxBots, reason: `the host has room for ${maxBots} bots, because ${RAISE_LIMIT}` },
+  });
 }
 
 /** Nobody can connect to a wildcard address, so for one the lobby shows this machine's address on its network. */

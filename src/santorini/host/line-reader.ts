@@ -7,13 +7,13 @@ const NOTHING = Buffer.alloc(0);
 /** NUL counts too, because a bot in C may send its string's terminator, and telnet sends one after CR. */
 const isLineEnd = (byte: number | undefined): boolean => byte === 0x0a || byte === 0x0d || byte === 0;
 
-/** Cuts a stream of bytes into trimmed lines. Trimming also takes off a byte-order mark. */
+/** Cuts a stream of bytes into lines. */
 export class LineReader {
   private unended = NOTHING;
 
   /** What has come since the last line end. */
   get rest(): string {
-    return this.unended.toString().trim();
+    return this.unended.toString();
   }
 
   get hasRest(): boolean {
@@ -36,7 +36,7 @@ export class LineReader {
     let start = 0;
     for (let at = 0; at < bytes.length; at++) {
       if (isLineEnd(bytes[at])) {
-        const text = at > start ? bytes.toString('utf8', start, at).trim() : '';
+        const text = at > start ? bytes.toString('utf8', start, at) : '';
         start = at + 1;
         if (text && !onLine(text)) return OK;
       } else if (at - start >= MAX_LINE_BYTES) return fail(`a line was longer than ${MAX_LINE_BYTES} bytes`);

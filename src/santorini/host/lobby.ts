@@ -4,6 +4,7 @@ import { CrossTable } from '../../tournament/cross-table.ts';
 import { pairingCount, roundCount } from '../../tournament/schedule.ts';
 import type { HostRules } from '../settings.ts';
 import type { SavedHostTournament } from './journal-schema.ts';
+import type { Participant } from './participant.ts';
 import type { Roster } from './roster.ts';
 
 export interface LobbyOptions {
@@ -28,6 +29,7 @@ export class Lobby {
     private readonly options: LobbyOptions,
     private readonly onStart: () => void,
   ) {
+    roster.places = options.expected ?? roster.places;
     roster.subscribe(() => this.startIfReady());
   }
 
@@ -64,10 +66,12 @@ export class Lobby {
   private get missingBots(): number | undefined {
     const { participants } = this.roster;
     const { saved, expected } = this.options;
-    if (!saved) return expected && expected - participants.length;
+    const starting = participants.filter(({ isStarting }) => isStarting).length;
+    if (!saved) return expected && expected - participants.length + starting;
     const gamesEach = (participants.length - 1) * saved.rules.games;
-    return participants.filter(({ isPresent }, id) => !isPresent && saved.table.gamesOf(id) < gamesEach)
-      .length;
+    const isAwaited = ({ isPresent, isLaunched }: Participant, id: number) =>
+      !isPresent && !isLaunched && saved.table.gamesOf(id) < gamesEach;
+    return starting + participants.filter(isAwaited).length;
   }
 
   private startIfReady(): void {

@@ -1,53 +1,114 @@
-import { playerFailure } from '../../match/forfeit.ts';
-import type { PlayerSeat } from '../../match/players/player.ts';
+import { type Diagnosis, type PlayerFailure, playerFailure } from '../../match/forfeit.ts';
+import type { LogLine } from '../../match/wire-log.ts';
+import type { Session } from '../../session/session.ts';
+import type { SeatOccupant } from '../../tournament/referee.ts';
+import { type HostInfo, infoLine } from '../info.ts';
+import { type ReportedScore, resultsLine } from '../protocol.ts';
 import type { HostEntrant, HouseKind } from '../settings.ts';
 import type { BotConnection } from './bot-connection.ts';
+import type { BotPlayer } from './bot-player.ts';
+import { diagnoseBot } from './likely-cause.ts';
+import { nameOnWire } from './names.ts';
 
-/** How long after a bot has disconnected its next game waits for it. A quick field would otherwise finish without it. */
-const RECONNECT_MS = 2000;
+export const DISCONNECTED = playerFailure('disconnected', 'the opponent disconnected');
+
+export type ParticipantSession = Pick<Session, 'log' | 'tournament'>;
+
+/** Looks after a bot that has dropped out: it waits for one that connects by itself, and restarts one of our own. */
+export interface BotSupervisor {
+  /** How long the bot's next game waits for a late answer. */
+  readonly lateAnswerMs: number;
+  /** The last lines that the bot printed, where they can be known. */
+  readonly lastOutput?: readonly string[];
+  /** Why the bot is not there, if more is known than the wire shows. */
+  readonly absence?: string;
+  /** Gives a promise while the bot's next game should wait. */
+  getReady(bot: Participant): Promise<unknown> | undefined;
+  /** Resolves once it is sure that a drop in mid-game costs that game. */
+  judgeDrop(bot: Participant): Promise<PlayerFailure>;
+}
 
 /** A house player or a bot in the tournament. A bot keeps its place while its connections come and go. */
 export class Participant implements HostEntrant {
-  readonly name: string;
+  name: string;
   readonly house: HouseKind | undefined;
+  commandHash: string | undefined;
+  supervisor: BotSupervisor | undefined;
+  /** The host runs the bot itself. */
+  isLaunched = false;
+  /** The host is starting the bot for the first time. */
+  isStarting = false;
+  /** Present while the bot is in a game. */
+  player: BotPlayer | undefined;
+  /** Its latest connection, even if that has closed. */
+  lastConnection: BotConnection | undefined;
   connection: BotConnection | undefined;
-  /** Where the bot is playing just now. */
-  currentSeat: PlayerSeat | undefined;
-  /** Present just after the bot has disconnected. It resolves when the bot is back, or has had its time. */
-  reconnection: Promise<void> | undefined;
-  private stopWaiting = (): void => {};
 
-  constructor({ name, house }: HostEntrant) {
+  constructor(
+    private readonly session: ParticipantSession,
+    { name, house, commandHash }: HostEntrant,
+  ) {
     this.name = name;
     this.house = house;
+    this.commandHash = commandHash;
   }
 
   get isPresent(): boolean {
     return this.house !== undefined || this.connection !== undefined;
   }
 
-  onConnect(connection: BotConnection): void {
-    this.connection = connection;
-    this.stopWaiting();
+  /** Gives a promise while its next game should wait. Call it again when that resolves. */
+  getReady(): Promise<unknown> | undefined {
+    return this.connection?.pendingWait ?? this.supervisor?.getReady(this);
   }
 
-  /** `reason` is why the host closed the connection, if it did. */
-  onDisconnect(reason?: string): void {
-    this.connection = undefined;
-    this.reconnection = new Promise((resolve) => {
-      const timer = setTimeout(() => this.stopWaiting(), RECONNECT_MS).unref();
-      this.stopWaiting = () => {
-        clearTimeout(timer);
-        this.reconnection = undefined;
-        resolve();
-      };
-    });
-    this.currentSeat?.forfeit(
-      playerFailure(
-        'disconnected',
-        reason ? `the opponent was disconnected: ${reason}` : 'the opponent disconnected',
-      ),
-    );
+  get absentOccupant(): SeatOccupant {
+    const { lastConnection, supervisor } = this;
+    const diagnosis: Diagnosis = lastConnection ? diagnoseBot('absent', lastConnection) : {};
+    const likelyCause = supervisor?.absence ?? diagnosis.likelyCause ?? 'It did not connect again in time.';
+    return { kind: 'absent', diagnosis: { ...diagnosis, likelyCause, output: supervisor?.lastOutput } };
+  }
+
+  /** `onDisconnect` is called before its game hears of it. */
+  connect(connection: BotConnection, onDisconnect: (reason?: string) => void): void {
+    this.session.log.add({ from: this.name, text: this.lastConnection ? 'came back' : 'joined' });
+    this.connection = connection;
+    this.lastConnection = connection;
+    connection.onUnexpected = (text) => this.dropText(text);
+    connection.onDisconnect = (reason) => {
+      this.connection = undefined;
+      this.session.log.add({ from: this.name, text: 'disconnected', problem: reason });
+      onDisconnect(reason);
+      this.player?.onDisconnect(reason);
+    };
+  }
+
+  /** Logs text that answers no question. */
+  dropText(text: string): void {
+    const isLate = this.connection?.lateAnswers.take(text);
+    if (isLate) this.connection?.outbox.restartGap();
+    const problem = `${isLate ? 'came too late' : 'sent out of turn'}, so it was dropped`;
+    const line: LogLine = { from: this.name, text, problem };
+    if (this.player?.match) this.player.match.addLogLine(line);
+    else this.session.log.add(line);
+  }
+
+  /** For a person only. The standings always go along. */
+  sendInfo(info: HostInfo): void {
+    this.connection?.send(infoLine({ standings: this.session.tournament.view, ...info }));
+  }
+
+  /** Sends the results, and closes. */
+  sendResults(scores: readonly ReportedScore[]): void {
+    const { connection } = this;
+    if (!connection) return;
+    if (connection.isPerson) this.sendInfo({});
+    const named = scores.map(({ name, score }) => ({
+      name: nameOnWire(name, this.name, connection.name),
+      score,
+    }));
+    connection.onDisconnect = () => {};
+    connection.end(resultsLine(named));
   }
 }
 

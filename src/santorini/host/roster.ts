@@ -1,58 +1,70 @@
 import { Observable } from '../../common/observable.ts';
 import { fail, OK, type Result } from '../../common/result.ts';
-import type { LogLine, WireLog } from '../../match/wire-log.ts';
+import { DRAW } from '../protocol.ts';
 import { type HostEntrant, MAX_PLAYERS } from '../settings.ts';
 import type { BotConnection } from './bot-connection.ts';
-import { Participant } from './participant.ts';
+import { appearanceOf } from './names.ts';
+import { Participant, type ParticipantSession } from './participant.ts';
+
+export interface RosterEvent {
+  /** `closed`: the host closed the connection, and `dropped`: the bot did. */
+  readonly type: 'joined' | 'dropped' | 'closed' | 'changed';
+  readonly bot: Participant;
+}
 
 /** Who is in the tournament, in the order of joining. It tells its listeners whenever a bot comes or goes. */
-export class Roster extends Observable {
+export class Roster extends Observable<RosterEvent> {
   /** Once the roster is fixed, no new name gets in, and a bot that leaves keeps its place. */
   isFixed = false;
-  private readonly byName = new Map<string, Participant>();
+  /** How many players it has room for. */
+  places = MAX_PLAYERS;
+  participants: readonly Participant[];
 
   constructor(
-    private readonly log: WireLog,
+    private readonly session: ParticipantSession,
     entrants: readonly HostEntrant[],
   ) {
     super();
-    for (const entrant of entrants) this.byName.set(entrant.name, new Participant(entrant));
+    this.participants = entrants.map((entrant) => new Participant(session, entrant));
   }
 
-  get participants(): Participant[] {
-    return [...this.byName.values()];
+  /** The participant of that name, or else one whose name looks the same. */
+  find(name: string): Participant | undefined {
+    const appearance = appearanceOf(name);
+    return (
+      this.participants.find((known) => known.name === name) ??
+      this.participants.find((known) => appearanceOf(known.name) === appearance)
+    );
   }
 
-  isTaken(name: string): boolean {
-    return this.byName.get(name)?.isPresent ?? false;
+  /** Whether a bot that connects by itself may use the name. */
+  checkName(name: string): Result {
+    const known = this.find(name);
+    if (known && known.name !== name) return fail(`that name is taken: it looks the same as ${known.name}`);
+    if (known) return known.isPresent || known.isLaunched ? fail('that name is taken') : OK;
+    const appearance = appearanceOf(name);
+    return appearance === '' || appearance === DRAW ? fail(`that name looks like "${appearance}"`) : OK;
   }
 
-  /** Lets a bot join, or come back, under a name that is not taken. */
-  admit(name: string, connection: BotConnection): Result {
-    const known = this.byName.get(name);
+  /** Lets a bot join, or come back, under a name that `checkName` allows. */
+  admit(connection: BotConnection): Result {
+    const { name } = connection;
+    const known = this.find(name);
     if (!known && this.isFixed) return fail('the tournament has already started, without this name');
-    if (!known && this.byName.size >= MAX_PLAYERS)
-      return fail(`the tournament is full, with ${MAX_PLAYERS} players`);
-    const participant = known ?? new Participant({ name });
-    this.byName.set(name, participant);
-    participant.onConnect(connection);
-    connection.onUnexpected = (text) => this.logOutOfTurn(participant, text);
-    connection.onDisconnect = (reason) => this.onDisconnect(participant, reason);
-    this.log.add({ from: name, text: known ? 'came back' : 'joined' });
-    this.emit();
+    if (!known && this.participants.length >= this.places)
+      return fail(`the tournament is full, with ${this.places} players`);
+    const bot = known ?? new Participant(this.session, { name });
+    if (!known) this.participants = [...this.participants, bot];
+    bot.connect(connection, (reason) => {
+      if (!this.isFixed) this.participants = this.participants.filter((other) => other !== bot);
+      this.emit({ type: reason ? 'closed' : 'dropped', bot });
+    });
+    this.emit({ type: 'joined', bot });
     return OK;
   }
 
-  private logOutOfTurn({ name, currentSeat }: Participant, text: string): void {
-    const line: LogLine = { from: name, text, problem: 'sent out of turn, so it was dropped' };
-    if (currentSeat) currentSeat.match.addLogLine(line);
-    else this.log.add(line);
-  }
-
-  private onDisconnect(participant: Participant, reason?: string): void {
-    if (!this.isFixed) this.byName.delete(participant.name);
-    this.log.add({ from: participant.name, text: 'disconnected', problem: reason });
-    participant.onDisconnect(reason);
-    this.emit();
+  /** Tells the listeners of a change in a bot that the host runs itself. */
+  markChanged(bot: Participant): void {
+    this.emit({ type: 'changed', bot });
   }
 }

@@ -1,5 +1,5 @@
 import { parseHostAddress, parsePlayerName } from '../../../../plans/inputs.ts';
-import { MODE, optionalText, requiredText } from '../fields.ts';
+import { MODE, optionalText } from '../fields.ts';
 import { defineEntry, startPlan } from '../home-entry.ts';
 
 export const joinTournament = defineEntry({
@@ -8,7 +8,7 @@ export const joinTournament = defineEntry({
   command: 'santorini join',
   game: 'santorini',
   fields: {
-    address: requiredText('Host', parseHostAddress, { hint: '127.0.0.1:4500' }),
+    address: optionalText('Host', parseHostAddress, { hint: '127.0.0.1:4500' }),
     name: optionalText('Name', parsePlayerName, { flag: '--name', hint: 'tableflip' }),
     mode: MODE,
   },

@@ -1,0 +1,69 @@
+import { seededRandom } from '../../engines/random.ts';
+import type { SeatOptions } from '../../match/seat-controller.ts';
+import type { Session } from '../../session/session.ts';
+import type { TournamentView } from '../../session/summaries.ts';
+import { CrossTable } from '../../tournament/cross-table.ts';
+import type { JournalWriter } from '../../tournament/journal-writer.ts';
+import { RoundRobin } from '../../tournament/round-robin.ts';
+import { DEFAULT_GRACE_MS } from '../settings.ts';
+import { Attendance } from './attendance.ts';
+import { createHostGame } from './create-game.ts';
+import type { LobbyOptions } from './lobby.ts';
+import type { Participant } from './participant.ts';
+import type { Roster } from './roster.ts';
+
+export interface PlayOptions
+  extends Pick<LobbyOptions, 'rules' | 'saved'>,
+    Pick<SeatOptions, 'mode' | 'seed'> {
+  /** How long a bot that has dropped out, or that owes an answer, is waited for. */
+  readonly graceMs?: number;
+  /** The name of the bot whose seat a person may take over. */
+  readonly takeOver?: string;
+  /** There is no screen, so nobody can press a key. */
+  readonly isUnattended?: boolean;
+}
+
+/** Plays the games of a roster that is fixed. It gives the final standings, or none if the session closes first. */
+export function playRoundRobin(
+  session: Session,
+  roster: Roster,
+  journal: JournalWriter | undefined,
+  { rules, saved, mode, seed, takeOver, isUnattended, graceMs = DEFAULT_GRACE_MS }: PlayOptions,
+): Promise<TournamentView | undefined> {
+  const { participants } = roster;
+  const bots = participants.filter(({ house }) => !house).map(({ name }) => name);
+  if (takeOver !== undefined && !bots.includes(takeOver))
+    session.notices.add(`--take-over names ${takeOver}, but the bots are: ${bots.join(', ') || 'none'}`);
+  const entrants = participants.map(({ name, house, commandHash }) => ({ name, house, commandHash }));
+  journal?.begin(entrants, rules);
+
+  const table = saved?.table ?? new CrossTable(participants.length);
+  const hasGamesLeft = (bot: Participant) =>
+    table.gamesOf(participants.indexOf(bot)) < (participants.length - 1) * rules.games;
+  const { moveMs } = rules;
+  const tournament = journal?.name;
+  const attendance = new Attendance(session, roster, {
+    graceMs,
+    moveMs,
+    isUnattended,
+    tournament,
+    hasGamesLeft,
+  });
+  const gameOptions = { rules, mode, takeOver, attendance, random: seededRandom(seed) };
+  const roundRobin = new RoundRobin(session, {
+    entrants: participants,
+    gamesPerPairing: rules.games,
+    table,
+    journal,
+    async waitUntilReady({ first, second }) {
+      const nextWaits = () => [attendance.resumed, first.getReady(), second.getReady()].filter(Boolean);
+      for (let waits = nextWaits(); waits.length > 0; waits = nextWaits()) await Promise.all(waits);
+    },
+    createGame: (game) => createHostGame(session, game, gameOptions),
+  });
+  session.lifetime.onStop(() => {
+    roundRobin.stop();
+    attendance.close();
+  });
+  return roundRobin.play();
+}

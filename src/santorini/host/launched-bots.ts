@@ -1,0 +1,132 @@
+import { createHash } from 'node:crypto';
+import { OK, ok, type Result, usageFailure } from '../../common/result.ts';
+import type { ProcessSession } from '../../processes/bot-process.ts';
+import { type NamedCommand, nameOfCommand } from '../../processes/command.ts';
+import { DRAW } from '../protocol.ts';
+import type { HostEntrant } from '../settings.ts';
+import type { BotConnection } from './bot-connection.ts';
+import { BotLauncher } from './bot-launcher.ts';
+import { freeName } from './names.ts';
+import type { Participant } from './participant.ts';
+import type { Roster } from './roster.ts';
+
+/** A bot that crashes in every game would otherwise bury all other notices. Each forfeit still has its diagnosis. */
+const MAX_CRASH_NOTICES = 3;
+
+/** A `--bot`, with its place in the tournament. */
+export interface BotCommand extends HostEntrant {
+  readonly command: string;
+  /** It was given no name, so it is listed under the one that it sends. */
+  readonly takesSentName: boolean;
+}
+
+const hashOf = (command: string): string => createHash('sha256').update(command).digest('hex').slice(0, 12);
+
+/** Names the bots of a new tournament. */
+export function newBots(
+  commands: readonly NamedCommand[],
+  house: readonly HostEntrant[],
+): Result<BotCommand[]> {
+  const taken = new Set([DRAW, ...house.map(({ name }) => name)]);
+  for (const { name } of commands) {
+    if (name === undefined) continue;
+    if (taken.has(name)) return usageFailure(`the name ${name} is taken: give each --bot its own`);
+    taken.add(name);
+  }
+  return ok(
+    commands.map(({ name: given, command }) => {
+      const name = given ?? freeName(nameOfCommand(command), (each) => taken.has(each));
+      taken.add(name);
+      return { name, command, commandHash: hashOf(command), takesSentName: given === undefined };
+    }),
+  );
+}
+
+/** Finds the place of each bot in a resumed tournament, by its name or else by its command. */
+export function resumedBots(
+  commands: readonly NamedCommand[],
+  saved: readonly HostEntrant[],
+): Result<BotCommand[]> {
+  const free = new Set(saved.filter(({ house }) => !house));
+  const names = [...free].map(({ name }) => name).join(', ');
+  const bots: BotCommand[] = [];
+  for (const { name, command } of commands.toSorted((a, b) => Number(!a.name) - Number(!b.name))) {
+    const entrant = [...free].find((each) =>
+      name ? each.name === name : each.commandHash === hashOf(command),
+    );
+    if (!entrant)
+      return usageFailure(
+        `--bot ${name ?? command} was not in this tournament: give NAME=COMMAND, for one of ${names}`,
+      );
+    free.delete(entrant);
+    bots.push({ ...entrant, command, takesSentName: false });
+  }
+  return ok(bots);
+}
+
+interface LaunchOptions {
+  readonly startMs: number;
+  readonly paceMs?: number;
+}
+
+/** The bots that a host runs itself. They must already have their places in the roster. */
+export class LaunchedBots {
+  private readonly launchers: BotLauncher[];
+
+  constructor(
+    private readonly session: ProcessSession,
+    private readonly roster: Roster,
+    commands: readonly BotCommand[],
+    options: LaunchOptions,
+  ) {
+    this.launchers = commands.flatMap((command) => {
+      const bot = roster.find(command.name);
+      return bot ? this.createLauncher(bot, command, options) : [];
+    });
+  }
+
+  async start(): Promise<Result> {
+    for (const launcher of this.launchers) {
+      const listening = await launcher.listen();
+      if (!listening.ok) return listening;
+      if (launcher.takesPort) void launcher.getReady();
+    }
+    void this.startOnMainPort();
+    return OK;
+  }
+
+  /** The bot that a connection to the host's main port belongs to, if it is one of these. */
+  launcherOf(name: string, { isLocal }: BotConnection): BotLauncher | undefined {
+    const waiting = this.launchers.filter(({ isStarting, takesPort }) => isLocal && isStarting && !takesPort);
+    const isOthers = this.roster.find(name)?.isLaunched === false && !this.roster.find(name)?.isPresent;
+    return (
+      waiting.find(({ bot }) => bot.lastConnection?.name === name) ?? (isOthers ? undefined : waiting[0])
+    );
+  }
+
+  close(reason: string): Promise<unknown> {
+    return Promise.all(this.launchers.map((launcher) => launcher.close(reason)));
+  }
+
+  /** Only the order of connecting tells these bots apart, so they are started one at a time. */
+  private async startOnMainPort(): Promise<void> {
+    for (const launcher of this.launchers) if (!launcher.takesPort) await launcher.getReady();
+  }
+
+  private createLauncher(bot: Participant, { command, takesSentName }: BotCommand, options: LaunchOptions) {
+    const { session, roster } = this;
+    let crashes = 0;
+    const notify = (text: string) => ++crashes <= MAX_CRASH_NOTICES && session.notices.add(text);
+    const onChange = () => {
+      const sent = bot.connection?.name;
+      if (sent && bot.isStarting && takesSentName && !roster.isFixed)
+        bot.name = freeName(sent, (name) => (roster.find(name) ?? bot) !== bot);
+      if (launcher.absence) session.notices.add(launcher.absence);
+      bot.isStarting = false;
+      roster.markChanged(bot);
+    };
+    const launcher = new BotLauncher(session, bot, { ...options, command, notify, onChange });
+    bot.isStarting = true;
+    return launcher;
+  }
+}

@@ -1,0 +1,146 @@
+import { FIELDS, fieldAt, xOf, yOf } from '../../games/santorini/notation.ts';
+import { SantoriniPosition } from '../../games/santorini/santorini.ts';
+import type { Diagnosis, ForfeitCause } from '../../match/forfeit.ts';
+import { readAnswer, type SantoriniQuestion, wordsOf } from '../protocol.ts';
+import { moveFromAnswer, type WorkerStep } from '../turn.ts';
+import type { BotConnection } from './bot-connection.ts';
+
+// The mistakes that people commonly make in a bot, and how each one shows on the wire.
+
+const MAX_KEPT_REFUSALS = 30;
+const MAX_SHOWN_LENGTH = 400;
+
+export interface RefusedAnswer {
+  readonly text: string;
+  readonly reason: string;
+  readonly question: SantoriniQuestion;
+  readonly position: SantoriniPosition;
+  readonly step: WorkerStep | undefined;
+}
+
+function isLegal(numbers: readonly number[], { question, position, step }: RefusedAnswer): boolean {
+  const answer = readAnswer(numbers.join(' '), question);
+  return answer.ok && moveFromAnswer(position, step, answer.value).ok;
+}
+
+function transposed({ variant, heights, workers, ply }: SantoriniPosition): SantoriniPosition {
+  const swapped = FIELDS.map((field) => heights[fieldAt(yOf(field), xOf(field))] ?? 0);
+  return new SantoriniPosition(variant, swapped, workers, ply);
+}
+
+/** Each mistake, with a test of whether it explains a refused answer. Of two that fit as well, the first is named. */
+const MISTAKES: readonly [string, (numbers: number[], refused: RefusedAnswer) => boolean][] = [
+  [
+    'It names fields as the screen does. An answer has two numbers from 0 to 5 for a field: c4 is "2 3".',
+    (_, { text }) => /^[\W\d]*([a-f][1-6]\W*)+$/i.test(text),
+  ],
+  [
+    'It sends text that is no answer, perhaps its debug output. Print that to the terminal instead.',
+    (numbers) => numbers.some(Number.isNaN),
+  ],
+  [
+    'It sends its step and its build in one line. They are two answers, each on a line of its own.',
+    (numbers, refused) => numbers.length === 5 && isLegal(numbers.slice(0, 3), refused),
+  ],
+  [
+    'It sends too many or too few numbers: "w x y" for moveWorker, and "x y" otherwise.',
+    (numbers, { question }) => numbers.length !== (question === 'moveWorker' ? 3 : 2),
+  ],
+  [
+    'It reads the heights the other way round. They are heights[x][y].',
+    (numbers, refused) => isLegal(numbers, { ...refused, position: transposed(refused.position) }),
+  ],
+  [
+    'It numbers its workers 0 and 1. They are 1 and 2.',
+    ([worker = 0, ...field], refused) => field.length === 2 && isLegal([worker + 1, ...field], refused),
+  ],
+  [
+    'It sends y before x.',
+    (numbers, refused) => isLegal([...numbers.slice(0, -2), ...numbers.slice(-2).reverse()], refused),
+  ],
+  [
+    'It counts x and y from 1. They run from 0 to 5.',
+    (numbers, refused) => isLegal([...numbers.slice(0, -2), ...numbers.slice(-2).map((n) => n - 1)], refused),
+  ],
+];
+
+/** The answers of one game that were refused. */
+export class Refusals {
+  /** Present until the bot gives a legal answer. */
+  latest: RefusedAnswer | undefined;
+  /** How many answers to the current question were refused. */
+  count = 0;
+  private readonly different: RefusedAnswer[] = [];
+
+  add(refused: RefusedAnswer): void {
+    this.latest = refused;
+    this.count++;
+    if (this.different.some(({ text, position }) => text === refused.text && position === refused.position))
+      return;
+    if (this.different.push(refused) > MAX_KEPT_REFUSALS) this.different.shift();
+  }
+
+  onLegalAnswer(): void {
+    this.latest = undefined;
+    this.count = 0;
+  }
+
+  /** The mistake that explains the most of them, if it explains more than half. */
+  get likelyMistake(): string | undefined {
+    let best = { mistake: undefined as string | undefined, explained: this.different.length / 2 };
+    for (const [mistake, explains] of MISTAKES) {
+      const { length } = this.different.filter((each) => explains(wordsOf(each.text).map(Number), each));
+      if (length > best.explained) best = { mistake, explained: length };
+    }
+    return best.mistake;
+  }
+}
+
+const REPEATS = 'It does not follow the rules here, and does not try another answer when one is refused.';
+const FIVE_FIELDS =
+  'It takes every line for a state with five fields. "try again" is a string, and the results have two fields.';
+const FOUR_NUMBERS =
+  'It expects four worker numbers from the start. Until its workers are placed, a player has none or two.';
+const ONE_READ = 'It takes one read for one message, and two came together. Read lines, or raise --pace.';
+
+function causeOfSilence({ traffic, unendedText }: BotConnection, question: SantoriniQuestion): string {
+  if (unendedText) return `It sent only a part of an answer: ${unendedText}`;
+  if (traffic.answers === 0)
+    return 'It has never answered. It may not flush what it writes, or not find its own name in the state.';
+  if (question === 'build') return 'It is too slow, or does not answer "build" as a question of its own.';
+  return 'It thought for too long, or hung. --move-time sets the limit.';
+}
+
+function causeOfLeaving({ traffic, outbox }: BotConnection, refusals: Refusals): string | undefined {
+  const { answers, sentSinceAnswer, idleSince } = traffic;
+  if (refusals.latest) return [FIVE_FIELDS, refusals.likelyMistake ?? []].flat().join(' Also: ');
+  if (idleSince !== undefined) return 'It quits after a game. One connection serves all its games.';
+  if (answers === 0 && sentSinceAnswer > 0) return FOUR_NUMBERS;
+  return sentSinceAnswer > 1 && outbox.gapMs === 0 ? ONE_READ : undefined;
+}
+
+const shown = (text: string | undefined) =>
+  text && text.length > MAX_SHOWN_LENGTH ? `${text.slice(0, MAX_SHOWN_LENGTH)}…` : text?.trim();
+
+/** What the wire shows about a bot's forfeit. `question` is the one that stood last. */
+export function diagnoseBot(
+  cause: ForfeitCause,
+  connection: BotConnection,
+  refusals = new Refusals(),
+  question: SantoriniQuestion = 'placeWorker',
+): Diagnosis {
+  if (connection.isPerson) return {};
+  const likelyCause = () => {
+    if (cause !== 'time' && cause !== 'illegal') return causeOfLeaving(connection, refusals);
+    if (!refusals.latest) return causeOfSilence(connection, question);
+    return (
+      refusals.likelyMistake ?? (refusals.count > 1 ? REPEATS : 'It does not answer again after "try again".')
+    );
+  };
+  return {
+    lastSent: shown(connection.traffic.lastSent),
+    lastAnswer: shown(connection.traffic.lastAnswer),
+    refusal: refusals.latest?.reason,
+    likelyCause: likelyCause(),
+  };
+}
