@@ -37,6 +37,8 @@ export function playRoundRobin(
   const entrants = participants.map(({ name, house, commandHash }) => ({ name, house, commandHash }));
   journal?.begin(entrants, rules);
 
+  if (!isUnattended) announceForfeits(session);
+
   const table = saved?.table ?? new CrossTable(participants.length);
   const hasGamesLeft = (bot: Participant) =>
     table.gamesOf(participants.indexOf(bot)) < (participants.length - 1) * rules.games;
@@ -66,4 +68,16 @@ export function playRoundRobin(
     attendance.close();
   });
   return roundRobin.play();
+}
+
+/** The screen shows one game of many, so the first forfeit of each kind by each bot also gets a notice. */
+function announceForfeits({ matches, notices }: Session): void {
+  const announced = new Set<string>();
+  matches.subscribe(({ type, match: { result, players } }) => {
+    const { seat, cause, likelyCause } = result?.forfeit ?? {};
+    if (type !== 'changed' || !likelyCause || !seat || seat === 'both') return;
+    const key = `${cause} ${players[seat]}`;
+    if (!announced.has(key)) notices.add(`${players[seat]} forfeited. ${likelyCause}`);
+    announced.add(key);
+  });
 }

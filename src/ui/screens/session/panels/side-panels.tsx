@@ -5,6 +5,7 @@ import { useStore } from '../../../hooks/use-store.ts';
 import type { Size } from '../../../utils/geometry.ts';
 import type { MatchProps } from '../props.ts';
 import { battlesPanel } from './battles-panel.tsx';
+import { diagnosisPanel } from './diagnosis-panel.tsx';
 import { enginePanel } from './engine-panel.tsx';
 import { movesPanel } from './moves-panel.tsx';
 import { type PanelProps, type SidePanel, shareHeight } from './panel.ts';
@@ -20,6 +21,7 @@ import { wirePanel } from './wire-panel.tsx';
 const PANELS: readonly SidePanel[] = [
   playersPanel,
   resultPanel,
+  diagnosisPanel,
   scorePanel,
   puzzlePanel,
   reviewPanel,

@@ -1,0 +1,39 @@
+import { diagnosisLines } from '../../../../match/forfeit.ts';
+import { Heading } from '../../../components/heading.tsx';
+import { lineRows } from '../../../components/layout.tsx';
+import { useStore } from '../../../hooks/use-store.ts';
+import type { MatchViewStore } from '../../../stores/match-view-store.ts';
+import { wrapPrintable } from '../../../utils/text-width.ts';
+import type { PanelProps, SidePanel } from './panel.ts';
+
+/** With more rows than this, it shares the space with the panels below it. */
+const KEPT_HEIGHT = 6;
+
+/** The likely cause, and then the evidence. */
+function selectDiagnosis({ match, isAtPresent }: MatchViewStore, width: number) {
+  const { likelyCause, ...evidence } = (isAtPresent && match.result?.forfeit) || {};
+  return {
+    cause: likelyCause ? wrapPrintable(likelyCause, width) : [],
+    evidence: diagnosisLines(evidence).flatMap((line) => wrapPrintable(line, width)),
+  };
+}
+
+function DiagnosisPanel({ matchView, width, height }: PanelProps) {
+  const { cause, evidence } = useStore(matchView, () => selectDiagnosis(matchView, width));
+  return [
+    <Heading key="heading" title={cause.length > 0 ? 'Likely cause' : 'Diagnosis'} width={width} />,
+    ...lineRows(cause, { hue: 'warn' }, 'cause'),
+    ...lineRows(evidence, { hue: 'dim' }, 'evidence'),
+  ].slice(0, height);
+}
+
+/** Why a bot forfeited. */
+export const diagnosisPanel: SidePanel = {
+  name: 'diagnosis',
+  measure({ matchView }, width) {
+    const { cause, evidence } = selectDiagnosis(matchView, width);
+    const rows = cause.length + evidence.length;
+    return rows > 0 ? { min: Math.min(1 + rows, KEPT_HEIGHT), max: 1 + rows } : undefined;
+  },
+  Component: DiagnosisPanel,
+};
