@@ -7,13 +7,14 @@ import type { Style, Theme } from '../theme/theme.ts';
 import type { Size } from '../utils/geometry.ts';
 import { Canvas, centreOf, type Rect } from './canvas.ts';
 import { type BoardState, type Drawing, type GameView, largestFitting } from './game-view.ts';
-import { embossed, SUGGESTION, WINNER } from './marks.ts';
+import { brightStyle, embossed, SUGGESTION, WINNER } from './marks.ts';
 import { type MoveTag, tagsOf } from './move-marks.ts';
 import { type Shape, stamp } from './shapes.ts';
 
 const SIDES = { first: { symbol: '●', hue: 'red' }, second: { symbol: '○', hue: 'yellow' } } as const;
 const FRAME = '#2450b8';
 const AIMED_FRAME = '#3568dc';
+const ON_FRAME = '#b9cdff';
 const HOLE = '#111a30';
 const ENGRAVING = '#8a4b12';
 const LAST = '◆';
@@ -70,7 +71,9 @@ class Connect4Drawing implements Drawing {
 
   private drawFrame(): void {
     const { canvas, theme, rows } = this;
-    const body = { y: headOf(rows), height: ROWS * rows };
+    // A coloured frame also holds the columns' names.
+    const nameRows = theme.isRich && rows > 1 ? 1 : 0;
+    const body = { y: headOf(rows) - nameRows, height: ROWS * rows + nameRows };
     canvas.fill({ ...body, x: 0, width: canvas.width }, theme.surface(FRAME));
     const { aim } = this.state;
     if (aim)
@@ -138,6 +141,7 @@ class Connect4Drawing implements Drawing {
     const bg = this.rows > 1 ? theme.surface(HOLE) : undefined;
     if (bg) this.stampDisc(area, { fg: bg }, 'disc');
     else canvas.centre(centreOf(area), '·', theme.onBoard('dim'));
+    if (isAimed && this.rows > 3) this.drawRing(area, theme.onBoard(SIDES[position.turn].hue));
     if (isAimed)
       canvas.centre(centreOf(area), `[${SIDES[position.turn].symbol}]`, {
         ...theme.onBoard(SIDES[position.turn].hue),
@@ -150,7 +154,7 @@ class Connect4Drawing implements Drawing {
   private drawRing(area: Rect, style: Style): void {
     if (!this.theme.isRich) return;
     this.stampDisc(area, { fg: style.fg }, 'disc');
-    const inside = { shape: 'disc', rows: area.height * 0.62, style: { fg: HOLE, bg: style.fg } } as const;
+    const inside = { shape: 'disc', rows: area.height * 0.68, style: { fg: HOLE, bg: style.fg } } as const;
     stamp(this.canvas, this.theme, area, inside);
   }
 
@@ -176,8 +180,10 @@ class Connect4Drawing implements Drawing {
     const name = COLUMNS[column] ?? '';
     const { x } = centreOf(this.areaOf({ column, row: 0 }));
     const at = { x, y: headOf(rows) - 1 };
-    if (aim?.x === column) canvas.centre(at, `[${name}]`, { ...theme.style('accent'), bold: true });
-    else canvas.centre(at, name, theme.style('dim'));
+    const isOnFrame = canvas.surfaceAt(at) !== undefined;
+    const aimed = isOnFrame ? brightStyle(theme) : { ...theme.style('accent'), bold: true };
+    if (aim?.x === column) canvas.centre(at, `[${name}]`, aimed);
+    else canvas.centre(at, name, isOnFrame ? { fg: ON_FRAME } : theme.style('dim'));
     const verdict = lines.find(({ move }) => move === name)?.verdict;
     if (verdict && rows > 1)
       canvas.centre({ x, y: 0 }, verdictText(verdict, rows), theme.style(VERDICT_HUES[verdict.result]));

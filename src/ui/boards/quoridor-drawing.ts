@@ -95,7 +95,8 @@ export class QuoridorDrawing implements Drawing {
     const middle = centreOf(area);
     this.paintTile(area, colour);
     if (!colour) canvas.centre(middle, '·', theme.style('dim'));
-    if (middle.y === canvas.height - 1) canvas.centre(middle, name.charAt(0), theme.onBoard('dim'));
+    if (middle.y === canvas.height - 1)
+      canvas.centre(middle, name.charAt(0), colour ? { fg: '#e8dccb' } : theme.style('dim'));
     if (isTarget) canvas.centre(middle, TARGET, theme.onBoard(SIDES[position.turn].hue));
     if (isSuggested) canvas.centre(middle, SUGGESTION, { ...theme.onBoard('good'), bold: true });
   }

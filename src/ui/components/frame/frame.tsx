@@ -12,6 +12,8 @@ import { PersonClock } from './person-clock.tsx';
 import { ActiveStatusLine } from './status-line.tsx';
 import { TitleBar } from './title-bar.tsx';
 
+const BADGE_FROM_WIDTH = 64;
+
 interface FrameProps {
   readonly title: ReactNode;
   /** Shown at the right end of the title bar. */
@@ -41,7 +43,12 @@ export function Frame({ title, titleNote, status, help, isLive, hidesTitle, chil
     <Box flexDirection="column" width={window.width} height={window.height} paddingX={SIDE_MARGIN}>
       {isTooSmall && <TooSmallNotice window={window} isLive={isLive} />}
       {!isTooSmall && (isHelpOpen || !hidesTitle) && (
-        <TitleBar note={isHelpOpen ? helpNote : titleNote}>{isHelpOpen ? 'Help' : title}</TitleBar>
+        <TitleBar
+          hasBadge={window.width >= BADGE_FROM_WIDTH || !titleNote}
+          note={isHelpOpen ? helpNote : titleNote}
+        >
+          {isHelpOpen ? 'Help' : title}
+        </TitleBar>
       )}
       <Box
         display={isTooSmall ? 'none' : 'flex'}

@@ -16,6 +16,8 @@ const MAX_KEYS_WIDTH = 40;
 const KEY_NAME_WIDTH = 10;
 const TEXT_WIDTH = { min: 40, max: 90 };
 const GAP = 3;
+/** From this height, paragraphs have a blank row between them. */
+const SPACED_FROM_HEIGHT = 30;
 
 const GLOBAL_HINTS: readonly KeyHint[] = [
   { keysText: 'Esc', label: 'cancel, or go back' },
@@ -35,11 +37,15 @@ export function HelpPage({ sections, size }: { sections: readonly HelpSection[];
   const isOneColumn = spaceForText < TEXT_WIDTH.min;
   const textWidth = isOneColumn ? size.width : Math.min(TEXT_WIDTH.max, spaceForText);
   const keysWidth = isOneColumn ? size.width : Math.min(MAX_KEYS_WIDTH, size.width - textWidth - GAP);
+  const isSpaced = size.height >= SPACED_FROM_HEIGHT;
   const textRows = sections.flatMap(({ heading, paragraphs }) => [
     <Row key={`above ${heading}`} />,
     <Heading key={heading} title={heading} width={textWidth} />,
     ...lineRows(
-      paragraphs.flatMap((paragraph) => wrap(paragraph, textWidth)),
+      paragraphs.flatMap((paragraph, index) => [
+        ...(index > 0 && isSpaced ? [''] : []),
+        ...wrap(paragraph, textWidth),
+      ]),
       {},
       heading,
     ),

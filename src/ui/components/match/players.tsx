@@ -1,3 +1,4 @@
+import { Box } from 'ink';
 import { Fragment } from 'react';
 import type { Seat } from '../../../games/rules.ts';
 import type { SideStyle } from '../../boards/game-view.ts';
@@ -6,9 +7,11 @@ import { clamp } from '../../utils/geometry.ts';
 import { Meter, Pointer, SideSymbol } from '../indicators.tsx';
 import { Label } from '../label.tsx';
 import { Cell, Row } from '../layout.tsx';
+import { LARGE_DIGIT_ROWS, LargeDigits } from './large-digits.tsx';
 
 const CLOCK_INDENT = 4;
 const TIME_WIDTH = 8;
+const LARGE_TIME_WIDTH = 22;
 /** The pointer, the symbol and the start of a name. */
 const MIN_NAME_WIDTH = 12;
 
@@ -30,52 +33,85 @@ export interface PlayerInfo {
   readonly clock?: ClockReading;
 }
 
-/** Whether the summaries need rows of their own. */
-const isCrowded = (players: readonly PlayerInfo[], width: number): boolean =>
-  players.some(({ summary }) => MIN_NAME_WIDTH + summary.length >= width);
+/** Whether the summary needs a row of its own. */
+const isCrowded = ({ summary }: PlayerInfo, width: number): boolean =>
+  MIN_NAME_WIDTH + summary.length >= width;
 
-export const playersHeight = (players: readonly PlayerInfo[], width: number): number =>
-  players.length * (isCrowded(players, width) ? 2 : 1) + players.filter(({ clock }) => clock).length;
+/** A summary that only names the seat is not worth a row. */
+const hasSummaryRow = (player: PlayerInfo, width: number): boolean =>
+  isCrowded(player, width) && player.summary !== player.seat;
 
-/** Each player's name, and under it their clock if they have one. */
-export function Players({ players, width }: { players: readonly PlayerInfo[]; width: number }) {
-  const isSummaryBelow = isCrowded(players, width);
-  return players.map(({ seat, name, side, summary, isToMove, hasWon, clock }) => (
-    <Fragment key={seat}>
-      <Row gap={1}>
-        <Cell width="rest">
-          {hasWon ? (
-            <Label hue="warn" bold>
-              {'★ '}
-            </Label>
-          ) : (
-            <Pointer isOn={isToMove} />
-          )}
-          <SideSymbol side={side} /> <Label bold={isToMove}>{name}</Label>
-        </Cell>
-        {summary && !isSummaryBelow && <Cell hue="dim">{summary}</Cell>}
-      </Row>
-      {clock && <ClockRow clock={clock} side={side} width={width} />}
-      {isSummaryBelow && (
-        <Row>
-          <Cell width={clamp(width - summary.length, 0, CLOCK_INDENT)} />
-          <Cell width="rest" hue="dim">
-            {summary}
-          </Cell>
-        </Row>
-      )}
-    </Fragment>
-  ));
+export function playersHeight(players: readonly PlayerInfo[], width: number, isLarge = false): number {
+  const clockRows = isLarge ? LARGE_DIGIT_ROWS : 1;
+  const rowsOf = (player: PlayerInfo) =>
+    1 + Number(hasSummaryRow(player, width)) + (player.clock ? clockRows : 0);
+  return players.reduce((rows, player) => rows + rowsOf(player), 0);
 }
 
-function ClockRow({ clock, side, width }: { clock: ClockReading; side: SideStyle; width: number }) {
+interface PlayersProps {
+  readonly players: readonly PlayerInfo[];
+  readonly width: number;
+  /** Whether the clocks have large digits. */
+  readonly isLarge?: boolean;
+}
+
+/** Each player's name, and under it their clock if they have one. */
+export function Players({ players, width, isLarge }: PlayersProps) {
+  return players.map((player) => {
+    const { seat, name, side, summary, isToMove, hasWon, clock } = player;
+    return (
+      <Fragment key={seat}>
+        <Row gap={1}>
+          <Cell width="rest">
+            {hasWon ? (
+              <Label hue="warn" bold>
+                {'★ '}
+              </Label>
+            ) : (
+              <Pointer isOn={isToMove} />
+            )}
+            <SideSymbol side={side} /> <Label bold={isToMove}>{name}</Label>
+          </Cell>
+          {summary && !isCrowded(player, width) && <Cell hue="dim">{summary}</Cell>}
+        </Row>
+        {clock && <ClockRow clock={clock} side={side} width={width} isLarge={isLarge} />}
+        {hasSummaryRow(player, width) && (
+          <Row>
+            <Cell width={clamp(width - summary.length, 0, CLOCK_INDENT)} />
+            <Cell width="rest" hue="dim">
+              {summary}
+            </Cell>
+          </Row>
+        )}
+      </Fragment>
+    );
+  });
+}
+
+function ClockRow({
+  clock,
+  side,
+  width,
+  isLarge,
+}: { clock: ClockReading; side: SideStyle } & Omit<PlayersProps, 'players'>) {
   const { leftMs, fullMs, state } = clock;
   const hue = state === 'low' ? 'bad' : state === 'running' ? side.hue : 'dim';
+  const text = formatClock(leftMs) + (state === 'low' ? '!' : '');
+  if (isLarge)
+    return (
+      <Box height={LARGE_DIGIT_ROWS} paddingLeft={CLOCK_INDENT} justifyContent="space-between">
+        <LargeDigits text={text} hue={hue} />
+        <Box flexDirection="column" alignItems="flex-end" flexShrink={0}>
+          <Label hue="dim">{text}</Label>
+          <Meter share={leftMs / fullMs} width={width - CLOCK_INDENT - LARGE_TIME_WIDTH} hue={hue} />
+        </Box>
+      </Box>
+    );
   return (
     <Row>
       <Cell width={CLOCK_INDENT} />
       <Cell width={TIME_WIDTH} hue={hue} bold>
-        {formatClock(leftMs) + (state === 'low' ? '!' : '')}
+        {text}
       </Cell>
       <Meter share={leftMs / fullMs} width={width - CLOCK_INDENT - TIME_WIDTH} hue={hue} />
     </Row>

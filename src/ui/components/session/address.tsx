@@ -1,11 +1,16 @@
 import type { ReactElement } from 'react';
 import { resumeCommand, type ServerAddress } from '../../../session/status.ts';
+import { wrapPrintable } from '../../utils/text-width.ts';
 import { Cell, Row } from '../layout.tsx';
 
 const NAME_WIDTH = 10;
 
 /** Where a server can be reached. The full form gives whole commands to spectate and to resume. */
-export function addressRows(address: ServerAddress | undefined, form: 'brief' | 'full'): ReactElement[] {
+export function addressRows(
+  address: ServerAddress | undefined,
+  form: 'brief' | 'full',
+  width: number,
+): ReactElement[] {
   const { url, watch } = address ?? {};
   const isFull = form === 'full';
   const lines = {
@@ -13,16 +18,16 @@ export function addressRows(address: ServerAddress | undefined, form: 'brief' | 
     Spectate: watch && (isFull ? `tableflip watch ${watch}` : watch),
     Resume: isFull && resumeCommand(address),
   };
-  return Object.entries(lines)
-    .filter(([, text]) => text)
-    .map(([name, text]) => (
-      <Row key={name}>
+  return Object.entries(lines).flatMap(([name, text]) =>
+    [...(text ? wrapPrintable(text, width - NAME_WIDTH) : []).entries()].map(([row, line]) => (
+      <Row key={`${name} ${row}`}>
         <Cell width={NAME_WIDTH} hue="dim">
-          {name}
+          {row === 0 && name}
         </Cell>
         <Cell width="rest" hue={name === 'Address' && 'accent'} bold={name === 'Address'}>
-          {text}
+          {line}
         </Cell>
       </Row>
-    ));
+    )),
+  );
 }

@@ -11,6 +11,12 @@ import { ScrollList } from '../scroll-list.tsx';
 import { POINTS_WIDTH, RANK_WIDTH, roundText, StandingRow } from './standings.tsx';
 
 const NAME_WIDTH = { min: 12, max: 24 };
+const HEAD_ROWS = 2;
+const MAX_BLANK_ROWS = 2;
+const MAX_COLUMN_WIDTH = 7;
+/** The share of the width after the counts that the opponents' columns may grow to. */
+const COLUMNS_SHARE = 0.65;
+const MIN_BAR_WIDTH = 10;
 const COUNT_WIDTH = 4;
 /** Wins, draws, losses and a gap. */
 const COUNTS_WIDTH = 3 * COUNT_WIDTH + 2;
@@ -25,18 +31,40 @@ interface CrossTableProps extends Size {
 const aligned = (values: readonly (string | number)[], width: number): string =>
   values.map((value) => `${value}`.padStart(width)).join('');
 
+/** Spare width goes to wider columns and then to a bar for each score. Spare height goes between the rows. */
+export function layOutCrossTable({ standings, games }: TournamentView, { width, height }: Size) {
+  const players = Math.max(1, standings.length);
+  const longestName = Math.max(...standings.map(({ name }) => widthOf(printable(name))));
+  const nameWidth = clamp(longestName + 1, NAME_WIDTH.min, Math.min(NAME_WIDTH.max, Math.floor(width / 3)));
+  const rest = width - RANK_WIDTH - nameWidth - POINTS_WIDTH - COUNTS_WIDTH;
+  const minColumnWidth = players > 99 || games > players ** 2 / 2 ? 5 : 3;
+  const columnWidth = clamp(Math.floor((rest * COLUMNS_SHARE) / players), minColumnWidth, MAX_COLUMN_WIDTH);
+  const columns = clamp(Math.floor(rest / columnWidth), 1, players);
+  const spare = rest - columns * columnWidth;
+  const barWidth = spare >= MIN_BAR_WIDTH ? spare : 0;
+  const blankRows = clamp(Math.floor((height - HEAD_ROWS) / players) - 1, 0, MAX_BLANK_ROWS);
+  return { nameWidth, columnWidth, columns, barWidth, blankRows };
+}
+
 /** The full standings, with the points that each player took from each other. */
 export function CrossTable({ tournament, firstOpponent, width, height }: CrossTableProps) {
-  const { standings, phase, games } = tournament;
-  const longestName = Math.max(...standings.map(({ name }) => widthOf(printable(name))));
-  const nameWidth = clamp(longestName + 1, NAME_WIDTH.min, NAME_WIDTH.max);
-  const columnWidth = standings.length > 99 || games > standings.length ** 2 / 2 ? 5 : 3;
-  const columns = Math.floor((width - RANK_WIDTH - nameWidth - POINTS_WIDTH - COUNTS_WIDTH) / columnWidth);
+  const { standings, phase } = tournament;
+  const { nameWidth, columnWidth, columns, barWidth, blankRows } = layOutCrossTable(tournament, {
+    width,
+    height,
+  });
   const first = clamp(firstOpponent, 0, Math.max(0, standings.length - columns));
   const opponents = range(standings.length).slice(first, first + columns);
+  const topScore = Math.max(1, ...standings.map(({ score }) => score));
 
-  const rows = [...standings.entries()].map(([place, standing]) => (
+  const rows = [...standings.entries()].flatMap(([place, standing]) => [
+    ...range(blankRows).map((row) => <Row key={`above ${place} ${row}`} />),
     <StandingRow key={place} standing={standing} place={place} phase={phase} nameWidth={nameWidth}>
+      {barWidth > 0 && (
+        <Cell width={barWidth} hue={place === 0 ? 'warn' : 'accent'}>
+          {`  ${'▇'.repeat(Math.round(((barWidth - 2) * standing.score) / topScore))}`}
+        </Cell>
+      )}
       {/* A guest of a tournament is told only the points. */}
       {standing.against.length > 0 && (
         <>
@@ -51,8 +79,8 @@ export function CrossTable({ tournament, firstOpponent, width, height }: CrossTa
           />
         </>
       )}
-    </StandingRow>
-  ));
+    </StandingRow>,
+  ]);
   const isFinal = phase === 'finished';
   return (
     <Box width={width} flexDirection="column">
@@ -65,6 +93,7 @@ export function CrossTable({ tournament, firstOpponent, width, height }: CrossTa
         <Cell width={RANK_WIDTH + nameWidth + POINTS_WIDTH} align="right" hue="dim">
           points
         </Cell>
+        <Cell width={barWidth} />
         <Cell width={COUNTS_WIDTH} hue="dim">
           {aligned(['W', 'D', 'L'], COUNT_WIDTH)}
         </Cell>
@@ -75,7 +104,7 @@ export function CrossTable({ tournament, firstOpponent, width, height }: CrossTa
           )}
         </Cell>
       </Row>
-      <ScrollList rows={rows} height={height - 2} />
+      <ScrollList rows={rows} height={height - HEAD_ROWS} />
     </Box>
   );
 }

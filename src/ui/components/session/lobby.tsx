@@ -34,7 +34,7 @@ export function Lobby({ address, tournament, actions, log, notices, width, heigh
   ];
   const noticeLines = notices.flatMap((text) => wrapPrintable(capitalise(text), width));
   const rows = [
-    ...addressRows(address, 'full'),
+    ...addressRows(address, 'full', width),
     <Row key="below address" />,
     ...(tournament ? playerRows(tournament, width) : actionRows(actions)),
     ...(log.length > 0 ? wireRows : []),

@@ -16,6 +16,7 @@ const GAME_WIDTH = 14;
 const CASE_WIDTH = 26;
 const POINTS_WIDTH = 6;
 const METER_WIDTH = 30;
+const TOTAL_WIDTH = 10;
 const GAP = 2;
 const REASON_INDENT = MARK_WIDTH + CASE_WIDTH + POINTS_WIDTH + GAP;
 const MIN_REASON_WIDTH = 36;
@@ -30,7 +31,7 @@ export function Scorecards({ scorecards, width, height }: { scorecards: readonly
   const numbered = [...scorecards.entries()];
   const totals = numbered
     .slice(-TOTALS_SHOWN)
-    .map(([number, card]) => <TotalRow key={`total ${number}`} scorecard={card} />);
+    .map(([number, card]) => <TotalRow key={`total ${number}`} scorecard={card} width={width} />);
   const details = numbered
     .toReversed()
     .flatMap(([number, card]) => [
@@ -49,14 +50,15 @@ export function Scorecards({ scorecards, width, height }: { scorecards: readonly
   return <ScrollList rows={[...totals, ...details]} height={height} />;
 }
 
-function TotalRow({ scorecard: { game, score, max } }: { scorecard: Scorecard }) {
+function TotalRow({ scorecard: { game, score, max }, width }: { scorecard: Scorecard; width: number }) {
+  const meterWidth = Math.min(METER_WIDTH, width - MARK_WIDTH - GAME_WIDTH - GAP - TOTAL_WIDTH);
   const hue = score >= max ? 'good' : 'warn';
   return (
     <Row>
       <Cell width={MARK_WIDTH} />
       <Cell width={GAME_WIDTH}>{GAMES[game].title}</Cell>
-      <Cell width={METER_WIDTH + GAP}>
-        <Meter share={score / Math.max(1, max)} width={METER_WIDTH} hue={hue} />
+      <Cell width={meterWidth + GAP}>
+        <Meter share={score / Math.max(1, max)} width={meterWidth} hue={hue} />
       </Cell>
       <Cell hue={hue} bold>{`${score} of ${max}`}</Cell>
     </Row>

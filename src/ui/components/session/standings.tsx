@@ -7,6 +7,9 @@ import { Cell, Row } from '../layout.tsx';
 export const RANK_WIDTH = 4;
 export const POINTS_WIDTH = 6;
 
+const NARROW_WIDTH = 2;
+const FULL_FROM_WIDTH = 22;
+
 export const roundText = ({ phase, round, rounds }: TournamentView): string =>
   phase === 'finished' ? 'final' : `round ${round} of ${rounds}`;
 
@@ -16,6 +19,8 @@ interface StandingRowProps {
   readonly place: number;
   readonly phase: TournamentView['phase'];
   readonly nameWidth: number;
+  /** Whether the place and the points get as few cells as they can. */
+  readonly isNarrow?: boolean;
   /** More cells, after the points. */
   readonly children?: ReactNode;
 }
@@ -23,12 +28,17 @@ interface StandingRowProps {
 const AWAY = ' away';
 
 /** A player's place, name and points. */
-export function StandingRow({ standing, place, phase, nameWidth, children }: StandingRowProps) {
+export function StandingRow({ standing, place, phase, nameWidth, isNarrow, children }: StandingRowProps) {
   const isChampion = phase === 'finished' && place === 0;
   const isAway = phase === 'playing' && !standing.connected;
   return (
     <Row>
-      <Cell width={RANK_WIDTH} align="right" hue={isChampion ? 'warn' : 'dim'} bold={isChampion}>
+      <Cell
+        width={isNarrow ? NARROW_WIDTH : RANK_WIDTH}
+        align="right"
+        hue={isChampion ? 'warn' : 'dim'}
+        bold={isChampion}
+      >
         {`${isChampion ? '★' : place + 1} `}
       </Cell>
       <Cell
@@ -39,7 +49,7 @@ export function StandingRow({ standing, place, phase, nameWidth, children }: Sta
         {standing.name}
       </Cell>
       {isAway && <Cell hue="dim">{AWAY}</Cell>}
-      <Cell width={POINTS_WIDTH} align="right" bold>
+      <Cell width={isNarrow ? NARROW_WIDTH + 1 : POINTS_WIDTH} align="right" bold>
         {standing.score}
       </Cell>
       {children}
@@ -58,6 +68,9 @@ export function Standings({
   height: number;
 }) {
   const { standings, phase, gamesDone, games } = tournament;
+  const shown = standings.slice(0, height - 1);
+  const isNarrow =
+    width < FULL_FROM_WIDTH && shown.length < 10 && shown.every(({ score }) => `${score}`.length <= 3);
   const progress = ` ${gamesDone}/${games} games`;
   return (
     <>
@@ -65,13 +78,14 @@ export function Standings({
         <Meter share={gamesDone / Math.max(1, games)} width={width - progress.length} hue="accent" />
         <Label hue="dim">{progress}</Label>
       </Label>
-      {[...standings.slice(0, height - 1).entries()].map(([place, standing]) => (
+      {[...shown.entries()].map(([place, standing]) => (
         <StandingRow
           key={place}
           standing={standing}
           place={place}
           phase={phase}
-          nameWidth={width - RANK_WIDTH - POINTS_WIDTH}
+          isNarrow={isNarrow}
+          nameWidth={width - (isNarrow ? 2 * NARROW_WIDTH + 1 : RANK_WIDTH + POINTS_WIDTH)}
         />
       ))}
     </>

@@ -4,7 +4,6 @@ import { MENU_WIDTH } from './menu-list.tsx';
 
 export const HOME_GAP = 3;
 const FORM_WIDTH = 50;
-const MAX_HEIGHT = 40;
 const LOGO_FROM_HEIGHT = 19;
 /** The height of the menu and the form when the board is under them, unless the menu needs more. */
 const HEIGHT_ABOVE_BOARD = 24;
@@ -39,7 +38,10 @@ export function layOutHome(body: Size, groups: readonly MenuGroup[]): HomeLayout
   const hasBoard = beside >= BOARD.minWidth && body.height >= BOARD.minHeight;
   // There is a blank row under the title, unless the menu or the board needs it.
   const topMargin = Math.max(menuRows, hasBoard ? BOARD.minHeight : 0) < body.height ? 1 : 0;
-  const height = Math.min(body.height - topMargin, hasBoard ? MAX_HEIGHT : heightAbove);
+  const height = Math.min(
+    body.height - topMargin,
+    Math.max(heightAbove, hasBoard ? Math.ceil(beside / 2) : 0),
+  );
   const board = hasBoard ? { space: { width: beside, height }, isBelow: false } : undefined;
   return { ...form, height, topMargin, board };
 }

@@ -3,8 +3,8 @@ import { canBeContinued, listRecords } from '../../../records/record-store.ts';
 import { Frame } from '../../components/frame/frame.tsx';
 import type { HelpSection } from '../../components/frame/help-page.tsx';
 import { Label } from '../../components/label.tsx';
-import { Centre } from '../../components/layout.tsx';
-import { BoardPreview, previewOf } from '../../components/match/board-preview.tsx';
+import { previewOf } from '../../components/match/board-preview.tsx';
+import { ListWithPreview, layOutList } from '../../components/match/list-with-preview.tsx';
 import { MouseArea } from '../../components/mouse-area.tsx';
 import { useAppState } from '../../hooks/use-app-state.ts';
 import { useKeys } from '../../hooks/use-keys.ts';
@@ -17,9 +17,7 @@ import { showReplay } from '../session/show-replay.ts';
 import { RecordRow } from './record-row.tsx';
 import { selectStatus } from './record-texts.ts';
 
-const LIST_WIDTH = 76;
-const PREVIEW_FROM_WIDTH = 122;
-const GAP = 2;
+const MIN_LIST_WIDTH = 72;
 
 const HELP: readonly HelpSection[] = [
   {
@@ -60,20 +58,20 @@ async function continueGame(
   app.input.resume();
 }
 
-/** The past games, beside the last position of the selected one. */
+/** The past games, with the last position of the selected one. */
 export function RecordsScreen({ browser }: { browser: RecordBrowser }) {
   const app = useAppState();
-  const { body } = useLayout();
+  const layout = layOutList(useLayout().body, MIN_LIST_WIDTH);
+  const { width: listWidth, height } = layout.list;
   const { filter, gameNumber, count, selectedIndex, visible, preview, status } = useStore(
     browser,
     selectList,
   );
-  useLayoutEffect(() => browser.setRowCount(body.height - 2), [browser, body.height]);
+  useLayoutEffect(() => browser.setRowCount(height - 2), [browser, height]);
 
   const item = visible.find(({ index }) => index === selectedIndex);
   const isGame = item?.kind === 'game';
   const subtitle = browser.within ?? filter;
-  const listWidth = Math.min(LIST_WIDTH, body.width);
   const open = (review: boolean) => {
     if (item && !isGame)
       app.runTask(
@@ -102,18 +100,18 @@ export function RecordsScreen({ browser }: { browser: RecordBrowser }) {
       status={status}
       help={HELP}
     >
-      <MouseArea width={listWidth} paddingTop={1} onScroll={(rows) => browser.moveSelection(rows)}>
-        {visible.map((row) => (
-          <MouseArea key={row.path} onClick={() => (row === item ? open(false) : browser.select(row.index))}>
-            <RecordRow item={row} isSelected={row === item} width={listWidth} />
-          </MouseArea>
-        ))}
-      </MouseArea>
-      {preview && body.width >= PREVIEW_FROM_WIDTH && (
-        <Centre>
-          <BoardPreview preview={preview} space={{ ...body, width: body.width - LIST_WIDTH - GAP }} />
-        </Centre>
-      )}
+      <ListWithPreview layout={layout} preview={preview}>
+        <MouseArea width={listWidth} paddingTop={1} onScroll={(rows) => browser.moveSelection(rows)}>
+          {visible.map((row) => (
+            <MouseArea
+              key={row.path}
+              onClick={() => (row === item ? open(false) : browser.select(row.index))}
+            >
+              <RecordRow item={row} isSelected={row === item} width={listWidth} />
+            </MouseArea>
+          ))}
+        </MouseArea>
+      </ListWithPreview>
     </Frame>
   );
 }

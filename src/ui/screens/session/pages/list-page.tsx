@@ -1,10 +1,9 @@
-import { Box } from 'ink';
 import type { Match } from '../../../../match/match.ts';
 import { resultText } from '../../../../match/result-text.ts';
 import type { Session } from '../../../../session/session.ts';
-import { VIEWS } from '../../../boards/views.ts';
-import { Centre, Lines, Row } from '../../../components/layout.tsx';
-import { BoardPreview, previewOf } from '../../../components/match/board-preview.tsx';
+import { Lines, Row } from '../../../components/layout.tsx';
+import { previewOf } from '../../../components/match/board-preview.tsx';
+import { ListWithPreview, layOutList } from '../../../components/match/list-with-preview.tsx';
 import { MouseArea } from '../../../components/mouse-area.tsx';
 import { addressRows } from '../../../components/session/address.tsx';
 import { useKeys } from '../../../hooks/use-keys.ts';
@@ -12,18 +11,13 @@ import { useLayout } from '../../../hooks/use-layout.ts';
 import { useStore } from '../../../hooks/use-store.ts';
 import type { SessionViewStore } from '../../../stores/session-view-store.ts';
 import { capitalise } from '../../../utils/format.ts';
-import { clamp } from '../../../utils/geometry.ts';
 import { listKeys } from '../../../utils/key-bindings.ts';
 import { wrapPrintable } from '../../../utils/text-width.ts';
 import { useModeBinding } from '../keys/seat-keys.ts';
 import type { SessionProps } from '../props.ts';
 import { SessionMatches } from '../session-matches.tsx';
 
-const LIST_WIDTH = { min: 33, max: 62 };
-const LIST_SHARE = 0.35;
-/** How much of the board's space the list may take, if the board does not need it. */
-const BOARD_SLACK = 8;
-const GAP = 2;
+const MIN_LIST_WIDTH = 37;
 const MAX_NOTE_ROWS = 3;
 
 function countsText({ matches }: Session): string {
@@ -42,32 +36,24 @@ const selectListPage = ({ session, selector: { match } }: SessionViewStore) => (
   preview: match && previewOf(match),
 });
 
-/** All matches of the session, beside the board of the selected one. */
+/** All matches of the session, with the board of the selected one. */
 export function ListPage({ view }: SessionProps) {
   const { body } = useLayout();
   const { address, counts, notice, result, preview } = useStore(view, selectListPage);
   useListKeys(view);
 
-  const boardSpace = {
-    ...body,
-    width: body.width - Math.max(LIST_WIDTH.min, Math.floor(body.width * LIST_SHARE)) - GAP,
-  };
-  const boardWidth = preview ? VIEWS[preview.game].measure(boardSpace).width : 0;
-  const width = clamp(
-    body.width - Math.max(boardWidth, boardSpace.width - BOARD_SLACK) - GAP,
-    LIST_WIDTH.min,
-    LIST_WIDTH.max,
-  );
+  const layout = layOutList(body, MIN_LIST_WIDTH);
+  const { width } = layout.list;
 
   const linesOf = (text?: string) => (text ? wrapPrintable(text, width).slice(0, MAX_NOTE_ROWS) : []);
   const [resultLines, noticeLines] = [linesOf(result), linesOf(notice && capitalise(notice))];
-  const header = addressRows(address, 'brief');
+  const header = addressRows(address, 'brief', width);
   // The counts and two blank lines take the other three rows.
-  const height = body.height - header.length - resultLines.length - noticeLines.length - 3;
+  const height = layout.list.height - header.length - resultLines.length - noticeLines.length - 3;
   const onSelect = (match: Match) =>
     match === view.selector.match ? view.openMatch() : view.selector.select(match);
   return (
-    <Box flexGrow={1} columnGap={GAP}>
+    <ListWithPreview layout={layout} preview={preview} onPreviewClick={() => view.openMatch()}>
       <MouseArea width={width} paddingTop={1} onScroll={(rows) => view.selector.selectNext(rows, 'wrap')}>
         {header}
         <Lines lines={[counts]} hue="dim" />
@@ -76,10 +62,7 @@ export function ListPage({ view }: SessionProps) {
         <Lines lines={resultLines} hue="dim" />
         <Lines lines={noticeLines} hue="warn" />
       </MouseArea>
-      <Centre>
-        {preview && <BoardPreview preview={preview} space={boardSpace} onClick={() => view.openMatch()} />}
-      </Centre>
-    </Box>
+    </ListWithPreview>
   );
 }
 

@@ -1,7 +1,7 @@
 import type { GameView } from '../../../boards/game-view.ts';
 import { clamp, type Size } from '../../../utils/geometry.ts';
 
-const PANEL_WIDTH = { narrow: 15, min: 30, besideGallery: 36, max: 56 };
+const PANEL_WIDTH = { narrow: 15, min: 30, besideGallery: 34, max: 56 };
 /** Beside a small board, the panels may still be this tall. */
 const PANEL_HEIGHT = 20;
 /** The rows that the panels get at least when they are under the board. */

@@ -1,5 +1,5 @@
 import { Box } from 'ink';
-import { Cell, Row } from '../../../components/layout.tsx';
+import { Cell, Centre, Row } from '../../../components/layout.tsx';
 import { useAdvice } from '../../../hooks/use-advice.ts';
 import { TITLE_ROWS, useLayout } from '../../../hooks/use-layout.ts';
 import { useStore } from '../../../hooks/use-store.ts';
@@ -21,31 +21,29 @@ export function MatchPage({ view, matchView, isTyping }: MatchProps & { isTyping
   const titleRows = needsTitleRow(matchView.gameView, body) ? TITLE_ROWS : 0;
   const space = { ...body, height: body.height + titleRows };
   const { isStacked, board, panels, gallery, gap } = layOutMatch(matchView.gameView, space, wantsGallery);
+  // Panels that are lower than the board only lack the blank row under the title.
+  const alignment = isStacked ? 'center' : panels.height < board.height ? 'flex-end' : 'flex-start';
   useAdvice(matchView);
   return (
-    <Box
-      flexGrow={1}
-      flexDirection={isStacked ? 'column' : 'row'}
-      justifyContent="center"
-      alignItems="center"
-      gap={gap}
-    >
-      <MatchBoard key={matchView.match.id} matchView={matchView} {...board} />
-      <Box flexDirection="column" flexShrink={0} width={panels.width} height={panels.height}>
-        {titleRows > 0 && (
-          <Row gap={1}>
-            <Cell width="rest">
-              <SessionTitle view={view} />
-            </Cell>
-            <Cell>
-              <SessionTitleNote view={view} />
-            </Cell>
-          </Row>
-        )}
-        <SidePanels view={view} matchView={matchView} {...panels} height={panels.height - titleRows} />
+    <Centre>
+      <Box flexDirection={isStacked ? 'column' : 'row'} alignItems={alignment} gap={gap}>
+        <MatchBoard key={matchView.match.id} matchView={matchView} {...board} />
+        <Box flexDirection="column" flexShrink={0} width={panels.width} height={panels.height}>
+          {titleRows > 0 && (
+            <Row gap={1}>
+              <Cell width="rest">
+                <SessionTitle view={view} />
+              </Cell>
+              <Cell>
+                <SessionTitleNote view={view} />
+              </Cell>
+            </Row>
+          )}
+          <SidePanels view={view} matchView={matchView} {...panels} height={panels.height - titleRows} />
+        </Box>
+        {gallery && <Gallery view={view} {...gallery} />}
       </Box>
-      {gallery && <Gallery view={view} {...gallery} />}
       <MatchKeys view={view} matchView={matchView} isTyping={isTyping} />
-    </Box>
+    </Centre>
   );
 }

@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import type { Match } from '../../../../match/match.ts';
 import type { TournamentView } from '../../../../session/summaries.ts';
-import { CrossTable } from '../../../components/session/cross-table.tsx';
+import { CrossTable, layOutCrossTable } from '../../../components/session/cross-table.tsx';
 import { Scorecards } from '../../../components/session/scorecards.tsx';
 import { useKeys } from '../../../hooks/use-keys.ts';
 import { useStore } from '../../../hooks/use-store.ts';
@@ -14,7 +14,6 @@ import type { SessionProps } from '../props.ts';
 import { TextPage, useTextPageSize } from './text-page.tsx';
 
 const OPPONENTS_PER_STEP = 5;
-const SIDEWAYS_KEYS_FROM_PLAYERS = 11;
 const WIDE_FROM_PLAYERS = 17;
 
 /** A tournament's cross table, or else the scorecards of evaluations. */
@@ -28,8 +27,10 @@ function StandingsPage({ tournament }: { tournament: TournamentView }) {
   const size = useTextPageSize(players >= WIDE_FROM_PLAYERS);
   const [offset] = useState(() => new ValueStore(0));
   const firstOpponent = useStore(offset, ({ value }) => value);
-  const shift = (right: number) => offset.set(clamp(firstOpponent + right * OPPONENTS_PER_STEP, 0, players));
-  useKeys('page', [players >= SIDEWAYS_KEYS_FROM_PLAYERS && sidewaysKeys('opponents', shift)]);
+  const { columns } = layOutCrossTable(tournament, size);
+  const step = Math.min(OPPONENTS_PER_STEP, columns);
+  const shift = (right: number) => offset.set(clamp(firstOpponent + right * step, 0, players - columns));
+  useKeys('page', [players > columns && sidewaysKeys('opponents', shift)]);
   return (
     <TextPage size={size}>
       <CrossTable tournament={tournament} firstOpponent={firstOpponent} {...size} />

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { useLayout } from '../../../hooks/use-layout.ts';
 import type { Size } from '../../../utils/geometry.ts';
 
-const MAX_WIDTH = 110;
+const MAX_WIDTH = 140;
 
 /** The size of a page of text. Unless it is wide, it is narrower than a large window, to stay readable. */
 export function useTextPageSize(isWide = false): Size {
