@@ -25,6 +25,8 @@ export interface MoveSink {
   /** The seat's player could not move. */
   forfeit?(failure: PlayerFailure): void;
   flip?(): void;
+  /** How long until the connection may be cut for its silence. A rescue comes before then, whatever the clock says. */
+  msUntilCut?(): number;
   /** Gives the game up, whoever's turn it is. */
   resign?(): void;
   /** What else resigning does here, as a sentence without its full stop. */
@@ -291,11 +293,13 @@ export class SeatController extends Observable {
     clearTimeout(this.rescueTimer);
     const clock = this.match.clocks[this.seat];
     if (!this.options.rescue || this.mode === 'bot' || clock?.since === undefined) return;
+    const marginMs = Math.min(RESCUE_AT_MS, clock.fullMs / 4);
+    const waitMs = () => Math.min(timeLeft(clock) - marginMs, this.sink.msUntilCut?.() ?? Infinity);
     const rescue = () => {
-      if (this.hasOpponentCheated) this.flip();
+      if (waitMs() > 0) this.scheduleRescue();
+      else if (this.hasOpponentCheated) this.flip();
       else if (!this.isMoving) this.playAutoMove();
     };
-    const marginMs = Math.min(RESCUE_AT_MS, clock.fullMs / 4);
-    this.rescueTimer = setTimeout(rescue, Math.max(0, timeLeft(clock) - marginMs));
+    this.rescueTimer = setTimeout(rescue, Math.max(0, waitMs()));
   }
 }

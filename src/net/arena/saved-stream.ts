@@ -6,12 +6,16 @@ import { ARENA_GAMES } from './names.ts';
 import { isFlip, parseJsonObject, readPlayer, readTeamAction, variantOf } from './protocol.ts';
 
 const DATA_LINE = /^[ \t]*data:(.*)$/gm;
+/** Such as a proxy's `event: ping`, which a client ignores. */
+const NAMED_EVENT = /^[ \t]*event:(?![ \t]*message[ \t]*$).+[\r\n]+[ \t]*data:.*$/gm;
 
 export const looksLikeStream = (text: string): boolean => /^[ \t]*data:\s*\{/m.test(text);
 
 /** Reads a battle's event stream as curl prints it, and validates each event as a live client would. */
 export function readSavedStream(text: string, name: string): Result<SavedGame> {
-  const [greeting = '', ...events] = [...text.matchAll(DATA_LINE)].map(([, data = '']) => data.trim());
+  const [greeting = '', ...events] = [...text.replace(NAMED_EVENT, '').matchAll(DATA_LINE)].map(
+    ([, data = '']) => data.trim(),
+  );
   const { youAre, id } = parseJsonObject(greeting) ?? {};
   const game = ARENA_GAMES.find((each) => readPlayer(each, youAre));
   const seat = game && readPlayer(game, youAre);

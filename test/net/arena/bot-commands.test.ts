@@ -80,6 +80,21 @@ describe('--run', () => {
     await expect(grade(run, options)).rejects.toThrow(reason);
   });
 
+  test('prints the first cause and the record of a lost battle', async () => {
+    const { stdout } = await tableflip(
+      'arena',
+      'grade',
+      'connect4',
+      '--case',
+      'C_AI_NIL',
+      '--dialect',
+      'original',
+      '--run',
+      bot('no-type'),
+    ).exit;
+    expect(stdout).toMatch(/C_AI_NIL +0\/3 +sent its move with no content-type.*\n +record: .*\.jsonl\n/);
+  });
+
   test('refuses an address that is already taken', async () => {
     await expect(grade(bot(), { team: (await inbox()).url })).rejects.toThrow(/already listens/);
   });

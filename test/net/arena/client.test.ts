@@ -145,6 +145,20 @@ test.each([
   expect(match.cheat).toBeUndefined();
 });
 
+test('a rescue comes before a proxy would cut a silent stream, and comments put it off', async () => {
+  const { arena } = await join('O', { mode: 'manual', rescue: true, safeSilenceMs: 400 });
+  const comment = () => {
+    arena.streams[0].write(':\n\n');
+    return performance.now();
+  };
+  comment();
+  await sleep(50);
+  const lastCommentAt = comment();
+  await arena.nextPost();
+  expect(performance.now() - lastCommentAt).toBeGreaterThan(390);
+  expect(performance.now() - lastCommentAt).toBeLessThan(15_000);
+});
+
 test('a move waits for the stream to settle, and gives way to a late cheat', async () => {
   const quietTimes = { openingMs: 60_000, moveMs: 60_000 };
   const opening = await join('O', { quietTimes });

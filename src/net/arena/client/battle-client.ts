@@ -43,6 +43,8 @@ const POST_TIMEOUT_MS = 30_000;
 const WINNER_TIMEOUT_MS = 10_000;
 /** How long the stream may stay silent after our clock runs out. The original server checks clocks once a minute. */
 const SILENCE_TIMEOUT_MS = 120_000;
+/** Proxies commonly cut a stream after 55 or 60 s of silence, and the original server sends no keep-alive comments. */
+const SAFE_SILENCE_MS = 50_000;
 const ALREADY_ENDED_STATUS = 423;
 
 const receiptSchema = z.object({ clock: z.number() });
@@ -56,6 +58,7 @@ interface BattleClientOptions {
   /** The Arena's time control, which the protocol does not tell. Default: the contest's. */
   readonly clock?: TimeControl | 'off';
   readonly quietTimes?: QuietTimes;
+  readonly safeSilenceMs?: number;
 }
 
 /** The team's side of one battle: it reads the stream, posts actions and keeps the match. Its owner must close it. */
@@ -69,6 +72,7 @@ export class BattleClient {
   /** Made when the greeting, which is the `youAre` event, has given us a seat. */
   private validator: BattleValidator | undefined;
   private silenceTimer: NodeJS.Timeout | undefined;
+  private lastHeardAt = performance.now();
   private postCount = 0;
   private pendingFlips = 0;
 
@@ -87,6 +91,7 @@ export class BattleClient {
       ready: () => this.quietPeriod.wait(),
       // When someone takes over from a relayed bot, the bot's move for this turn may already have been sent.
       send: (move, by) => this.validator?.isAwaitingEcho || send(move, by),
+      msUntilCut: () => this.lastHeardAt + (options.safeSilenceMs ?? SAFE_SILENCE_MS) - performance.now(),
       flip: () => send(FLIP, 'person'),
       // The protocol has no way to resign, but a flip without cause forfeits.
       resign: () => {
@@ -117,11 +122,16 @@ export class BattleClient {
         else if (this.pendingFlips === 0) this.breakOff(`${reason}, and a battle cannot be rejoined`);
       };
       signal.addEventListener('abort', () => queueMicrotask(() => failWithoutSeat('we left')));
-      void openBattleStream(this.address, { onMessage, onEnd, raw }, signal, request).then((opened) => {
-        if (!opened.ok) giveUp(opened);
-        else if (!this.validator && !signal.aborted)
-          this.silenceTimer = setTimeout(failWithoutSeat, GREETING_TIMEOUT_MS, 'its stream stayed silent');
-      });
+      const onBytes = () => {
+        this.lastHeardAt = performance.now();
+      };
+      void openBattleStream(this.address, { onBytes, onMessage, onEnd, raw }, signal, request).then(
+        (opened) => {
+          if (!opened.ok) giveUp(opened);
+          else if (!this.validator && !signal.aborted)
+            this.silenceTimer = setTimeout(failWithoutSeat, GREETING_TIMEOUT_MS, 'its stream stayed silent');
+        },
+      );
     });
   }
 

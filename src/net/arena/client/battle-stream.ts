@@ -23,8 +23,10 @@ export interface RawStreamListener {
   onEnd(wasCut: boolean): void;
 }
 
-/** Neither is called once the signal has aborted. */
+/** Nothing is called once the signal has aborted. */
 interface StreamListener {
+  /** Anything has come, even a comment. */
+  onBytes(): void;
   onMessage(data: string): void;
   onEnd(reason: string): void;
   readonly raw?: RawStreamListener;
@@ -81,6 +83,8 @@ function readEvents(response: IncomingMessage, listener: StreamListener, signal:
   response.on('data', (chunk: Buffer) => {
     size += chunk.length;
     if (size > MAX_STREAM_BYTES) return void response.destroy(new Error('it was longer than any battle'));
+    if (signal.aborted) return;
+    listener.onBytes();
     raw?.onBytes(chunk);
     parse(chunk);
   });

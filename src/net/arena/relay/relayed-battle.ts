@@ -7,7 +7,7 @@ import type { BattleAddress, RelayedRequest } from '../client/battle-stream.ts';
 import type { BattleValidator } from '../client/battle-validator.ts';
 import type { BattleSeatOptions, BattleSession } from '../client/join.ts';
 import { TeamConduct } from '../conduct.ts';
-import { SECOND_START, type TeamFault } from '../faults.ts';
+import { OUT_OF_TIME, SECOND_START, type TeamFault } from '../faults.ts';
 import { type HttpBody, jsonBody } from '../http-client.ts';
 import { httpFailure, type RouteContext } from '../http-server.ts';
 import type { Dialect } from '../names.ts';
@@ -150,7 +150,9 @@ export class RelayedBattle {
     const unsubscribe = match.subscribe(() => {
       if (!validator.fault) return;
       unsubscribe();
-      if (controller.mode === 'bot') this.notify(validator.fault.why);
+      const { why } = validator.fault;
+      const cause = validator.fault === OUT_OF_TIME ? this.conduct.causeOfSilence(match) : undefined;
+      if (controller.mode === 'bot') this.notify(cause ? `${why}: ${cause}` : why);
     });
   }
 

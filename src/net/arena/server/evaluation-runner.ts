@@ -10,7 +10,7 @@ import { jsonBody, sendRequest } from '../http-client.ts';
 import type { HttpFailure } from '../http-server.ts';
 import type { ArenaGame } from '../names.ts';
 import type { BattleRegistry } from './battle-registry.ts';
-import { Evaluation, type EvaluationOptions } from './evaluation.ts';
+import { type EvaluationOptions, RunningEvaluation } from './evaluation.ts';
 import { type EvaluationReport, reportMaker, scoresSoFar } from './evaluation-report.ts';
 import { isLoopback, type PostTarget, unmapIPv4 } from './post-targets.ts';
 
@@ -44,7 +44,7 @@ interface PostedBattles {
 export class EvaluationRunner {
   private readonly results = new BoundedMap<string, EvaluationResults>(REMEMBERED_EVALUATIONS);
   private readonly running = new Map<
-    Evaluation,
+    RunningEvaluation,
     { readonly team: PostTarget; readonly unplaced: RefusalList }
   >();
   private readonly abortController = sharedAbortController();
@@ -78,7 +78,7 @@ export class EvaluationRunner {
     if (!created.ok) return created;
     const battles = created.value;
     const order = shuffled(battles, this.battles.random);
-    const evaluation = new Evaluation(order, this.battles.dialect, this.options);
+    const evaluation = new RunningEvaluation(order, this.battles.dialect, this.options);
     const results: EvaluationResults = {};
     const unplaced = new RefusalList();
     this.results.set(`${game} ${runId}`, results);

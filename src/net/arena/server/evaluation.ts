@@ -36,7 +36,7 @@ export interface EvaluationOptions {
 }
 
 /** One evaluation while it runs. It posts the battles to the team, and watches for the team to stall. */
-export class Evaluation {
+export class RunningEvaluation {
   /** Why a battle's post failed, by battle id, in the order of the posts. */
   readonly errors: Record<string, string> = {};
   private readonly stallMs: number;
