@@ -65,11 +65,10 @@ function newMatch(settings: MatchSettings): Result<MatchTerms> {
   if (!players.ok) return players;
   if (sprt && players.value.length > 2)
     return usageFailure(`--sprt compares two players, but ${players.value.length} were given`);
-  const defaultMs = Math.max(...players.value.map(({ kind }) => kind.defaultMoveMs ?? MATCH_DEFAULTS.moveMs));
   const rules = {
     game,
     games: settings.games ?? (sprt ? MATCH_DEFAULTS.sprtGames : MATCH_DEFAULTS.games),
-    moveMs: settings.time ?? defaultMs,
+    moveMs: settings.time,
     seed: settings.seed ?? nextSeed(seededRandom()),
     openingPlies,
     maxPlies,

@@ -32,7 +32,7 @@ export class MoveTimer {
       if (event.type !== 'clock') return;
       for (const seat of SEATS) {
         if (this.running[seat] === match.clocks[seat]) continue;
-        this.stopClock(seat);
+        this.stopClock(seat, match.clocks[seat]);
         this.running[seat] = match.clocks[seat];
       }
     });
@@ -48,10 +48,14 @@ export class MoveTimer {
     return { first: of('first'), second: of('second') };
   }
 
-  private stopClock(seat: Seat): void {
-    const since = this.running[seat]?.since;
+  private stopClock(seat: Seat, next?: Clock): void {
+    const clock = this.running[seat];
     this.running[seat] = undefined;
-    if (since !== undefined) this.spentMs[seat] = (this.spentMs[seat] ?? 0) + performance.now() - since;
+    if (clock?.since === undefined) return;
+    // A clock that goes on from where this one was says itself what was spent, which leaves out our own stalls.
+    const goesOn = next && next.leftMs !== next.fullMs;
+    const ms = goesOn ? Math.max(0, clock.leftMs - next.leftMs) : performance.now() - clock.since;
+    this.spentMs[seat] = (this.spentMs[seat] ?? 0) + ms;
   }
 
   private endMove(seat: Seat): void {

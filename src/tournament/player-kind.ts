@@ -15,7 +15,7 @@ export interface PlayerKind {
   readonly games?: readonly GameId[];
   /** Whether its games start with a random opening. `on-request` needs `--opening-plies`. By default, always. */
   readonly openings?: 'on-request' | 'never';
-  /** The default of `--time` when it takes part. */
+  /** Its own time for a move where `--time` is not given. */
   readonly defaultMoveMs?: number;
   /** The rules that its protocol imposes on its games. */
   variant?(game: GameId): Variant;

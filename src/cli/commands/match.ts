@@ -55,7 +55,7 @@ export function defineMatch(parent: Command): void {
     )
     .option(
       '--time <ms>',
-      `time for a move; a program forfeits a second later (default: ${moveMs})`,
+      `time for a move; a program forfeits a second later (default: ${moveMs}, and more for tcp: and arena:)`,
       milliseconds,
     )
     .option(

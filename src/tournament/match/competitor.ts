@@ -3,6 +3,7 @@ import type { EntrantStatus } from '../cross-table.ts';
 import type { PlayerContext, PlayerCopy, PlayerKind, UpcomingGame } from '../player-kind.ts';
 import type { SeatOccupant } from '../referee.ts';
 import type { MatchEntrant } from './journal-schema.ts';
+import { MATCH_DEFAULTS } from './settings.ts';
 
 const MAX_NOTICES = 3;
 
@@ -22,6 +23,7 @@ export interface SeatedCopy {
 export class Competitor implements EntrantStatus {
   readonly name: string;
   readonly kind: PlayerKind;
+  readonly moveMs: number;
   private readonly context: PlayerContext;
   private readonly idleCopies: PlayerCopy[] = [];
   private noticeCount = 0;
@@ -31,11 +33,19 @@ export class Competitor implements EntrantStatus {
   constructor(
     private readonly session: Session,
     { name, kind, argument }: PlayerSpec,
-    settings: Pick<PlayerContext, 'game' | 'moveMs' | 'startMs'>,
+    settings: Pick<PlayerContext, 'game' | 'startMs'> & { readonly moveMs?: number },
   ) {
     this.name = name;
     this.kind = kind;
-    this.context = { ...settings, session, name, argument, notify: (text) => this.notify(text) };
+    this.moveMs = settings.moveMs ?? kind.defaultMoveMs ?? MATCH_DEFAULTS.moveMs;
+    this.context = {
+      ...settings,
+      moveMs: this.moveMs,
+      session,
+      name,
+      argument,
+      notify: (text) => this.notify(text),
+    };
   }
 
   get isPresent(): boolean {

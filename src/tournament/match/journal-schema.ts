@@ -16,7 +16,8 @@ const entrantSchema = z.object({
 const rulesSchema = z.object({
   game: z.enum(GAME_IDS),
   games: between(1, MATCH_LIMITS.games),
-  moveMs: between(1, MATCH_LIMITS.ms),
+  /** Without it, each player has the default time of its kind. */
+  moveMs: z.optional(between(1, MATCH_LIMITS.ms)),
   seed: between(0, 2 ** 32 - 1),
   /** Absent unless the user chose it. */
   openingPlies: z.optional(between(0, MATCH_LIMITS.openingPlies)),

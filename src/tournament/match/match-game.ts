@@ -5,7 +5,7 @@ import { Match, type MatchResult } from '../../match/match.ts';
 import type { Session } from '../../session/session.ts';
 import { combineSeeds, openingFor } from '../openings.ts';
 import type { PlayerKind } from '../player-kind.ts';
-import { Referee } from '../referee.ts';
+import { Referee, type SeatOccupant } from '../referee.ts';
 import type { PlayableGame, ScheduledGame } from '../round-robin.ts';
 import type { Competitor } from './competitor.ts';
 import type { MatchRules } from './journal-schema.ts';
@@ -15,6 +15,9 @@ function openingPliesFor(kinds: readonly PlayerKind[], { game, openingPlies }: M
   if (kinds.some(({ openings }) => openings === 'never')) return 0;
   return openingPlies ?? (kinds.some(({ openings }) => openings) ? 0 : GAMES[game].opening.plies);
 }
+
+const withTime = (occupant: SeatOccupant, { moveMs }: Competitor): SeatOccupant =>
+  occupant.kind === 'player' ? { moveMs, ...occupant } : occupant;
 
 /** One game of a match. Both players get ready off the clock, and then a referee runs it. */
 export class MatchGame implements PlayableGame {
@@ -58,8 +61,11 @@ export class MatchGame implements PlayableGame {
     ]);
     if (!seats || this.isStopped) return;
     const [first, second] = seats;
-    const occupants = { first: first.occupant, second: second.occupant };
-    this.referee = new Referee(this.session, { match, occupants, opening, moveMs: rules.moveMs });
+    const occupants = {
+      first: withTime(first.occupant, scheduled.first),
+      second: withTime(second.occupant, scheduled.second),
+    };
+    this.referee = new Referee(this.session, { match, occupants, opening, moveMs: scheduled.first.moveMs });
     await this.referee.play(onResult);
     first.release();
     second.release();

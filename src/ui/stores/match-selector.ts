@@ -1,3 +1,4 @@
+import { BoundedMap } from '../../common/bounded-map.ts';
 import { Observable } from '../../common/observable.ts';
 import type { Match } from '../../match/match.ts';
 import type { Session } from '../../session/session.ts';
@@ -12,6 +13,8 @@ const LINGER_MS = 1500;
 const FOLLOW_DELAY_MS = 40;
 /** How many places of a past round's standings are kept. The side panel never shows more. */
 const KEPT_PLACES = 32;
+/** Each game of a duel is a round of its own. */
+const MAX_KEPT_STANDINGS = 512;
 
 /**
  * Decides which match of a session is on screen. Bots finish a tournament game in milliseconds, so those games
@@ -27,7 +30,7 @@ export class MatchSelector extends Observable {
   private lingerEndsAt: number | undefined;
   private followTimer: NodeJS.Timeout | undefined;
   /** The standings at the start of each round, by the round's label. */
-  private readonly pastStandings = new Map<string, TournamentView>();
+  private readonly pastStandings = new BoundedMap<string, TournamentView>(MAX_KEPT_STANDINGS);
 
   constructor(private readonly session: Session) {
     super();

@@ -1,0 +1,25 @@
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { Match } from '../../src/match/match.ts';
+import { MoveTimer } from '../../src/tournament/move-times.ts';
+
+test('a move in two parts counts once, without the time in which its clock was held or put back', () => {
+  const now = vi.spyOn(performance, 'now');
+  onTestFinished(() => now.mockRestore());
+  const match = new Match({ id: '', game: 'connect4', source: 'tournament' });
+  const timer = new MoveTimer(match);
+  const setClock = (at, leftMs, isRunning = true) => {
+    now.mockReturnValue(at);
+    match.setClock('first', { leftMs, fullMs: 100, since: isRunning ? at : undefined });
+  };
+  setClock(0, 100);
+  setClock(10, 90, false);
+  setClock(500, 90);
+  setClock(5000, 70);
+  setClock(5005, 100);
+  now.mockReturnValue(5012);
+  match.play('A', 'bot');
+  expect(timer.finish()).toEqual({
+    first: { moves: 1, totalMs: 42, worstMs: 42 },
+    second: { moves: 0, totalMs: 0, worstMs: 0 },
+  });
+});
