@@ -2,10 +2,10 @@ import { existsSync } from 'node:fs';
 import { fail, OK, type Result } from '../common/result.ts';
 import { basisText, countText, valueText } from '../engines/describe.ts';
 import type { Analysis } from '../engines/engine.ts';
-import { ENGINES, runEngine } from '../engines/engines.ts';
+import { ENGINES } from '../engines/engines.ts';
 import { parseMoveList } from '../games/move-list.ts';
 import type { GameId, Move, Position } from '../games/rules.ts';
-import { perft } from '../games/walk.ts';
+import { countSequences, searchPosition } from './analyse-work.ts';
 import { UsageError, unwrap } from './errors.ts';
 import { inputLines, MAX_LINE_LENGTH } from './input-lines.ts';
 import { printJson, printLine, warn } from './output.ts';
@@ -61,10 +61,9 @@ async function readPosition(game: GameId, words: readonly string[]): Promise<Pos
   return restore(saved);
 }
 
-/** The engine runs on this thread: there is nothing else to do, and a worker would only slow the start. */
 async function answer({ moves, position }: PositionWithMoves, flags: AnalyseFlags): Promise<Result> {
   if (flags.perft !== undefined) {
-    const count = perft(position, flags.perft);
+    const count = countSequences(position, flags.perft);
     if (flags.json) printJson({ type: 'perft', depth: flags.perft, count });
     else printLine(`${count}`);
     return OK;
@@ -72,21 +71,11 @@ async function answer({ moves, position }: PositionWithMoves, flags: AnalyseFlag
   if (position.outcome) return fail(`the game is over (${position.outcome.reason}): leave the last move out`);
   const solve = Boolean(flags.solve) && ENGINES[position.game].hasSolver;
   const timeMs = flags.time ?? (solve ? Number.POSITIVE_INFINITY : DEFAULT_MS);
-  let start = 0;
-  const analysis = await runEngine(position.game, (engine) => {
-    start = performance.now();
-    return engine({
-      position,
-      history: moves,
-      lines: flags.lines ?? (solve ? 1 : DEFAULT_LINES),
-      solve,
-      book: flags.book,
-      timeLeft: () => start + timeMs - performance.now(),
-      report: () => {},
-    });
-  });
-  // In a batch too, this ends the command: every later line would fail in the same way.
-  print(unwrap(analysis), Math.round((performance.now() - start) * 1000) / 1000, flags);
+  const lines = flags.lines ?? (solve ? 1 : DEFAULT_LINES);
+  const question = { position, history: moves, lines, solve, book: flags.book };
+  // An engine's failure ends a batch too, since every later line would fail in the same way.
+  const { analysis, ms } = unwrap(await searchPosition(question, timeMs));
+  print(analysis, Math.round(ms * 1000) / 1000, flags);
   return OK;
 }
 

@@ -22,6 +22,8 @@ export interface EngineDefinition<P extends Position = Position> {
   readonly reviewMs: number;
   /** Whether the engine can find the exact score of any position, as `analyse --solve` asks. */
   readonly hasSolver: boolean;
+  /** For an engine that can share a search of several lines between threads: its shared memory, in 32-bit words. */
+  readonly teamWords?: number;
   /** Levels 1 to 4. Level 5 is the engine at full strength. */
   readonly handicaps: Readonly<Record<1 | 2 | 3 | 4, Handicap>>;
   /** The `advanced` opponent is a plain alpha-beta search to this depth, with this evaluation. */

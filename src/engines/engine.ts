@@ -30,6 +30,22 @@ export interface Analysis {
   readonly source: 'book' | 'solver' | 'search';
 }
 
+/** A win or a loss for the side to move that an earlier search has proven. */
+export interface KnownResult {
+  readonly result: 'win' | 'loss';
+  /** The game ends in this many plies at most. Absent if only the result is known. */
+  readonly plies?: number;
+  /** The best play from here, as far as it is known. It may be empty. */
+  readonly moves: readonly Move[];
+}
+
+/** Several threads that search the same position. Only the analysis of the one that is no helper is used. */
+export interface SearchTeam {
+  /** Shared memory, which starts as zeros. Its layout is the engine's own. */
+  readonly memory: Int32Array;
+  readonly isHelper: boolean;
+}
+
 /** What an engine is given for one search. */
 export interface SearchParams {
   /** Never a finished game. */
@@ -44,6 +60,10 @@ export interface SearchParams {
   readonly solve: boolean;
   /** Whether the opening book may be used. */
   readonly book: boolean;
+  /** The search starts from this proof, and does not stop early with a weaker result. */
+  readonly known?: KnownResult;
+  /** Given only to an engine whose definition has `teamWords`. Helpers may start late, stop early or never come. */
+  readonly team?: SearchTeam;
   /** Milliseconds left: 0 or less once the time is up or the search is cancelled. Poll every millisecond or so. */
   timeLeft(): number;
   /** Called with the analysis so far, each time the search improves it. */

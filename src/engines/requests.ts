@@ -3,7 +3,7 @@ import type { Result } from '../common/result.ts';
 import { GAMES } from '../games/games.ts';
 import type { GameId, Move, Position, Variant } from '../games/rules.ts';
 import { after } from '../games/walk.ts';
-import type { Analysis } from './engine.ts';
+import type { Analysis, KnownResult, SearchTeam } from './engine.ts';
 import type { Level } from './levels.ts';
 
 /** A position to search, given as the moves from the start, and how to search it. */
@@ -23,8 +23,16 @@ export interface SearchRequest {
 export const requestedPosition = ({ game, variant, moves }: SearchRequest): Position =>
   after(GAMES[game].start(variant), ...moves);
 
+/** A request, with what the pool adds to it. */
+export interface SearchJob extends SearchRequest {
+  /** Whether the opening book may be used, as it is by default. */
+  readonly book?: boolean;
+  readonly known?: KnownResult;
+  readonly team?: SearchTeam;
+}
+
 export interface WorkerRequest {
-  readonly request: SearchRequest;
+  readonly request: SearchJob;
   /** On the `now()` clock. */
   readonly startedAt: number;
   /** The milliseconds allowed, in shared memory, so that the pool can shorten or cancel a running search. */

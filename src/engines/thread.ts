@@ -1,9 +1,15 @@
+import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { packagePath } from './assets.ts';
-import { now, type SearchRequest, type WorkerReply, type WorkerRequest } from './requests.ts';
+import { now, type SearchJob, type WorkerReply, type WorkerRequest } from './requests.ts';
 
 /** A worker that runs this long past its deadline is considered hung, and is terminated. */
 export const HUNG_AFTER_MS = 20_000;
+
+const MAX_THREADS = 4;
+
+/** How many searches run at once by default. */
+export const threadCount = (): number => Math.min(availableParallelism(), MAX_THREADS);
 
 /** With `yields`, the worker runs at a low priority and gets only the CPU time that nothing else wants. */
 export const spawnEngineWorker = ({ yields = false } = {}): Worker =>
@@ -39,7 +45,7 @@ export class SearchThread {
     });
   }
 
-  start(request: SearchRequest, allowedMs: number): void {
+  start(request: SearchJob, allowedMs: number): void {
     const sharedTimeLimit = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
     sharedTimeLimit[0] = allowedMs;
     this.current = { request, startedAt: now(), sharedTimeLimit };
@@ -56,6 +62,12 @@ export class SearchThread {
     if (allowedMs >= Atomics.load(sharedTimeLimit, 0)) return;
     Atomics.store(sharedTimeLimit, 0, allowedMs);
     this.setWatchdog(Math.max(0, time - now()));
+  }
+
+  /** Cancels the running search, whose result nobody waits for. */
+  abandon(): void {
+    this.finishBy(0);
+    this.markIdle();
   }
 
   async stop(): Promise<void> {

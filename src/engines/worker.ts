@@ -26,7 +26,9 @@ async function runSearch({ request, startedAt, sharedTimeLimit }: WorkerRequest)
     history: request.moves,
     lines: request.lines ?? 1,
     solve: false,
-    book: true,
+    book: request.book ?? true,
+    known: request.known,
+    team: request.team,
     timeLeft: () => startedAt + Atomics.load(sharedTimeLimit, 0) - now(),
     report: (analysis) => reply({ type: 'progress', analysis }),
   };

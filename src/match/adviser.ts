@@ -49,7 +49,7 @@ export class Adviser {
     this.task = new AbortController();
     const question = { game: match.game, variant: match.position.variant, moves, lines };
     const options = { timeMs: ADVICE_MS, owner: `${match.id} advice`, signal: this.task.signal, onProgress };
-    void this.pool.analyse(question, options).then(onResult);
+    void this.pool.analyse(question, { ...options, usesIdleWorkers: true }).then(onResult);
   }
 
   stop(): void {

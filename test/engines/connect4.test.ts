@@ -25,10 +25,10 @@ describe('tactics', () => {
     ['wins at once rather than block', '121212', 'A'],
     ['blocks three in a column', '12121', 'A'],
     ['blocks three in a row', '11223', 'D'],
-  ])('%s, with no search and with no time', (_, digits, move) => {
+  ])('%s, after a quick look and with no time', (_, digits, move) => {
     const { lines, nodes } = analyse(at(digits));
     expect(lines[0].move).toBe(move);
-    expect(nodes).toBeLessThan(200);
+    expect(nodes).toBeLessThan(101_000);
     expect(analyse(at(digits), { timeLeft: () => 0 }).lines[0].move).toBe(move);
   });
 

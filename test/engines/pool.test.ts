@@ -3,6 +3,7 @@ import { Worker } from 'node:worker_threads';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { moveBudget } from '../../src/engines/budget.ts';
 import { EnginePool } from '../../src/engines/pool.ts';
+import { bareMove } from '../../src/engines/requests.ts';
 import { spawnEngineWorker } from '../../src/engines/thread.ts';
 import { positionAfter } from '../support/games.ts';
 
@@ -81,12 +82,13 @@ test('workers that keep dying give a failure, and a move that is marked as no ev
   expect([pool.moveFailure('quoridor'), pool.moveFailure('connect4')]).toEqual([reason, undefined]);
 });
 
+const ANSWER = bareMove('e3');
 const hungWorker = () => new Worker('for (;;);', { eval: true });
 
 /** Answers at once, so that a short watchdog cannot mistake a slow start for a hang. */
 async function readyWorker() {
   const script = `const { parentPort } = require('node:worker_threads');
-    parentPort.on('message', () => parentPort.postMessage({ type: 'result', result: { ok: true, value: 'answer' } }));
+    parentPort.on('message', () => parentPort.postMessage({ type: 'result', result: { ok: true, value: ${JSON.stringify(ANSWER)} } }));
     parentPort.postMessage('ready');`;
   const worker = new Worker(script, { eval: true });
   await once(worker, 'message');
@@ -97,7 +99,7 @@ test('the watchdog ends a hung worker, and a new one answers the same search', a
   const workers = [hungWorker(), await readyWorker()];
   const ended = once(workers[0], 'exit');
   const pool = poolOf(1, () => workers.shift(), 500);
-  expect(await pool.analyse(REQUEST, { timeMs: 10 })).toEqual({ ok: true, value: 'answer' });
+  expect(await pool.analyse(REQUEST, { timeMs: 10 })).toEqual({ ok: true, value: ANSWER });
   await ended;
 });
 
@@ -107,7 +109,7 @@ test('a worker that hangs on a cancelled search is ended without waiting for the
   const task = new AbortController();
   void pool.analyse(REQUEST, { timeMs: FOR_EVER, signal: task.signal });
   task.abort();
-  expect(await pool.analyse(REQUEST, { timeMs: 10 })).toEqual({ ok: true, value: 'answer' });
+  expect(await pool.analyse(REQUEST, { timeMs: 10 })).toEqual({ ok: true, value: ANSWER });
 });
 
 test('workers that keep hanging give a failure', async () => {

@@ -97,19 +97,6 @@ describe('analysis', () => {
     }
   });
 
-  it('scores a position that has occurred before as a draw', () => {
-    const moves = 'e2 e8 e3 d8 e2 e8';
-    const scoreOfRepeat = (history) =>
-      analyse(positionAfter('quoridor', moves), {
-        history,
-        lines: EVERY_MOVE,
-        maxDepth: 1,
-        timeLeft: () => 1,
-      }).lines.find(({ move }) => move === 'e3').score;
-    expect(scoreOfRepeat([])).not.toBe(0);
-    expect(scoreOfRepeat(split(moves))).toBe(0);
-  });
-
   it('has a legal move with no time at all', () => {
     fc.assert(
       fc.property(unfinished(ARENA), ({ position, moves }) => {

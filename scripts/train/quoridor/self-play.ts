@@ -77,7 +77,6 @@ function playGame(kernel: TrainingKernel, nodes: number, random: Random): Quorid
   const steps: QuoridorStep[] = [];
   const playsOut = random() < PLAYED_OUT_SHARE;
   setPosition(kernel, new QuoridorPosition());
-  kernel.clearGameHistory();
   while (steps.length < MAX_PLIES) {
     const { line, depth } = searchBestLine(kernel, nodes);
     const best = encodeMove(line.moves[0]);
@@ -93,7 +92,6 @@ function playGame(kernel: TrainingKernel, nodes: number, random: Random): Quorid
     // The search sees a result this near without using the net.
     if (isProven(line) && depth === 1) break;
     if (!playsOut && Math.abs(line.score) > DECIDED_SCORE) break;
-    kernel.addToGameHistory();
     if (!playedBest) playAtRandom(kernel, random);
     else if (!kernel.advance(best)) break;
   }

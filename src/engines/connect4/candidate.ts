@@ -1,5 +1,5 @@
 import { COLUMNS } from '../../games/connect4.ts';
-import { type AnalysisLine, OUTLOOK, type ProvenResult } from '../engine.ts';
+import { type AnalysisLine, type KnownResult, OUTLOOK, type ProvenResult } from '../engine.ts';
 import { type Bitboard, CELLS, winScore } from './board.ts';
 import type { Connect4Kernel } from './kernel.ts';
 
@@ -58,6 +58,13 @@ export class Candidate {
   setEstimate(estimate: number, depth: number): void {
     this.estimate = estimate;
     if (Math.abs(estimate) >= 1 || this.before.ply + depth >= CELLS) this.setExact(estimate);
+  }
+
+  /** Takes over an earlier search's proof that this move wins or loses within so many plies. */
+  assume({ result, plies }: KnownResult): void {
+    const margin = plies ? winScore(this.before.ply + plies - 1) : 1;
+    if (result === 'win') this.lower = Math.max(this.lower, margin);
+    else this.upper = Math.min(this.upper, -margin);
   }
 
   /** Whether the score is at least `target`. If the bounds do not tell, it searches and tightens them. */

@@ -1,6 +1,7 @@
 import { COLUMNS, type Connect4Position, ROWS } from '../../games/connect4.ts';
 import type { EngineDefinition } from '../definition.ts';
 import { randomMove } from '../random.ts';
+import { TEAM_WORDS } from './team-layout.ts';
 
 const IN_A_ROW = 4;
 /** The score of a possible four in a row that holds only one side's discs, by their number. */
@@ -47,6 +48,7 @@ export const connect4Definition: EngineDefinition<Connect4Position> = {
   moveMs: 5000,
   reviewMs: 3000,
   hasSolver: true,
+  teamWords: TEAM_WORDS,
   handicaps: {
     1: { depth: 1, mistakeChance: 0.5 },
     2: { depth: 2, mistakeChance: 0.25 },

@@ -1,9 +1,12 @@
-import type { Analysis, Engine, SearchParams } from '../engine.ts';
+import { COLUMNS } from '../../games/connect4.ts';
+import type { Analysis, Engine, KnownResult, SearchParams } from '../engine.ts';
 import { Bitboard, CELLS } from './board.ts';
 import type { Candidate } from './candidate.ts';
 import { Connect4Kernel } from './kernel.ts';
+import { LineSolver } from './line-solver.ts';
 import { preparedColumn } from './prepared.ts';
-import { Root, traceContinuation } from './root.ts';
+import { Root } from './root.ts';
+import { SharedColumns } from './shared-columns.ts';
 import { findTraps } from './traps.ts';
 
 /** Searched even with no time left, so that an immediate win is taken and an immediate loss is blocked. */
@@ -13,21 +16,17 @@ export const FIRST_LOOK_PLIES = 8;
 /** The solver's share of the time. If it has no result by then, the heuristic search gets the rest. */
 const SOLVER_SHARE = 0.85;
 
-// Limits in nodes: for a first try at solving, for finding the quickest win, for finding a trap, and for the
-// first round of `solveLines`. The solver visits some millions of nodes a second.
+// Limits in nodes: for a first try at solving, for finding the quickest win, and for finding a trap. The solver
+// visits some millions of nodes a second.
 const EASY_NODES = 100_000;
 const DISTANCE_NODES = 1_500_000;
 const TRAP_NODES = 12_000_000;
-const FIRST_SLICE_NODES = 2000;
-/** Finding a line's continuation may cost this share of the nodes searched so far. */
-const CONTINUATION_SHARE = 1 / 32;
-/** The minimum for that when several lines are shown, since scores from the book cost almost no nodes. */
-const ADVICE_CONTINUATION_NODES = 400_000;
 
 /** One search. It runs in stages that each improve the answer, so it can be stopped at any time. */
 class Connect4Search {
   private readonly root: Root;
-  private readonly nodesBefore: number;
+  private readonly shared: SharedColumns | undefined;
+  private readonly lineSolver: LineSolver;
   /** The move that is chosen to provoke a mistake, in a drawn or lost position. */
   private trap: Candidate | undefined;
 
@@ -36,9 +35,17 @@ class Connect4Search {
     private readonly search: SearchParams,
   ) {
     this.root = new Root(kernel, Bitboard.of(search.position));
-    this.nodesBefore = kernel.nodes;
+    this.shared = search.team && new SharedColumns(search.team);
+    this.lineSolver = new LineSolver(this.root, search.lines, this.shared, () => this.report());
+    if (search.known) this.assume(search.known);
     kernel.useBook(search.book);
-    if (search.book && search.lines === 1 && !search.solve && search.maxDepth === undefined) {
+    if (
+      search.book &&
+      search.lines === 1 &&
+      search.known?.result !== 'win' &&
+      !search.solve &&
+      search.maxDepth === undefined
+    ) {
       const prepared = preparedColumn(this.root.board);
       this.trap = this.root.candidates.find(({ column }) => column === prepared);
     }
@@ -51,19 +58,45 @@ class Connect4Search {
       () => search.timeLeft() <= 0,
       () => {
         if (search.maxDepth !== undefined) root.lookAhead(search.maxDepth);
+        else if (this.shared?.isHelper) this.help();
         else if (search.solve) this.solve();
         else if (search.lines > 1 || !this.isObvious()) this.searchInTime();
+        else this.valueObviousMove();
       },
     );
+    this.shared?.exchange(root.candidates, this.lineSolver.nodes);
+    this.shared?.leave();
     return this.analysis();
   }
 
-  private get nodes(): number {
-    return this.kernel.nodes - this.nodesBefore;
+  /** In a lost position every move loses. In a won one, the known move or the only safe one wins. */
+  private assume(known: KnownResult): void {
+    const { board, candidates } = this.root;
+    const safe = board.canWin() ? [] : board.safeColumns();
+    const wins = (column: number) =>
+      COLUMNS[column] === known.moves[0] || (safe.length === 1 && column === safe[0]);
+    for (const move of candidates) if (known.result === 'loss' || wins(move.column)) move.assume(known);
   }
 
   private isObvious(): boolean {
-    return this.root.lower > 0 || this.root.board.safeColumns().length <= 1;
+    return this.root.board.canWin() || this.root.board.safeColumns().length <= 1;
+  }
+
+  /** Finds the exact score within a node limit. A win whose length was known has no limit, so that it gets shorter. */
+  private findScoreWithin(nodes: number): boolean {
+    const { known } = this.search;
+    const limit = known?.result === 'win' && known.plies ? Infinity : nodes;
+    return this.kernel.withNodeLimit(limit, () => this.root.findScore());
+  }
+
+  private valueObviousMove(): void {
+    this.report();
+    this.findScoreWithin(EASY_NODES);
+  }
+
+  private help(): void {
+    this.root.lookAhead(FIRST_LOOK_PLIES);
+    this.lineSolver.run();
   }
 
   private solve(): void {
@@ -71,9 +104,9 @@ class Connect4Search {
     if (!kernel.withNodeLimit(EASY_NODES, () => root.findScore())) {
       root.lookAhead(FIRST_LOOK_PLIES);
       this.report();
-      root.findScore();
+      if (!this.shared) root.findScore();
     }
-    this.solveLines();
+    this.lineSolver.run();
   }
 
   private searchInTime(): void {
@@ -108,44 +141,19 @@ class Connect4Search {
         }),
       );
     }
-    if (!this.trap) kernel.withNodeLimit(DISTANCE_NODES, () => root.findScore());
+    if (!this.trap) this.findScoreWithin(DISTANCE_NODES);
   }
 
   private analyseLines(): void {
-    this.kernel.withNodeLimit(DISTANCE_NODES, () => this.root.findScore());
+    // Where every column is to be solved anyway, a long search of the root would only repeat a helper's work.
+    const isSplit = this.shared && this.search.lines >= this.root.candidates.length;
+    this.findScoreWithin(isSplit ? EASY_NODES : DISTANCE_NODES);
     this.report();
-    this.solveLines();
-  }
-
-  /**
-   * Solves the best moves exactly. They take turns with a doubling node limit, so that cheap results come
-   * first.
-   */
-  private solveLines(): void {
-    const { kernel, root, search } = this;
-    const matters = (move: Candidate) =>
-      root.candidates.filter((other) => other !== move && other.lower >= move.upper).length < search.lines;
-    const open = () => root.ranked().filter((move) => !move.exact && matters(move));
-    for (let slice = FIRST_SLICE_NODES; open().length > 0; slice *= 2) {
-      for (const move of open()) {
-        const hadResult = move.result !== undefined;
-        kernel.withNodeLimit(hadResult ? slice / 4 : slice, () => {
-          while (!move.exact && matters(move) && hadResult === (move.result !== undefined))
-            move.narrow(kernel);
-        });
-        if (move.exact || hadResult !== (move.result !== undefined)) this.report();
-      }
-    }
-    const continuationNodes = Math.max(
-      CONTINUATION_SHARE * this.nodes,
-      search.lines > 1 ? ADVICE_CONTINUATION_NODES : 0,
-    );
-    for (const move of root.ranked().slice(0, search.lines))
-      traceContinuation(kernel, move, continuationNodes);
+    this.lineSolver.run();
   }
 
   private report(): void {
-    this.search.report(this.analysis());
+    if (!this.shared?.isHelper) this.search.report(this.analysis());
   }
 
   private analysis(): Analysis {
@@ -159,15 +167,15 @@ class Connect4Search {
       lines: [first.line(), ...others.map((move) => move.line())],
       exact: first.lower === root.upper,
       depth: isSolved ? CELLS - root.board.ply : root.depth,
-      nodes: this.nodes,
+      nodes: this.lineSolver.nodes + (this.shared?.helperNodes ?? 0),
       source: isSolved ? proofSource : 'search',
     };
   }
 }
 
-let shared: Connect4Kernel | undefined;
+let loaded: Connect4Kernel | undefined;
 
 export const connect4Engine: Engine = (search) => {
-  shared ??= new Connect4Kernel();
-  return new Connect4Search(shared, search).run();
+  loaded ??= new Connect4Kernel();
+  return new Connect4Search(loaded, search).run();
 };

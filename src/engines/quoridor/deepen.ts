@@ -1,3 +1,4 @@
+import type { Move } from '../../games/rules.ts';
 import { bestLine, encodeMove, PROVEN, type QuoridorKernel, STEP, WIN } from './kernel.ts';
 import { isProven, type ScoredLine } from './lines.ts';
 
@@ -20,7 +21,9 @@ function searchRoot(
   for (let margin = 2 * WINDOW; ; margin *= 2) {
     const score = kernel.search(0, depth, alpha, beta);
     const [move, ...rest] = bestLine(kernel);
-    if (move) best = { score: kernel.rootScore.value, moves: [move, ...rest] };
+    // A loss is proven only once every move has been tried.
+    const isUnfinishedLoss = kernel.stopped.value && kernel.rootScore.value < -PROVEN;
+    if (move && !isUnfinishedLoss) best = { score: kernel.rootScore.value, moves: [move, ...rest] };
     if (kernel.stopped.value || (score > alpha && score < beta)) return best;
     if (Math.abs(score) > PROVEN) [alpha, beta] = [-WIN, WIN];
     else if (score <= alpha) alpha = Math.max(-WIN, score - margin);
@@ -28,9 +31,11 @@ function searchRoot(
   }
 }
 
-/** Runs `work` while the root skips the first move of each of these lines. */
-function excluding<T>(kernel: QuoridorKernel, lines: readonly ScoredLine[], work: () => T): T {
-  for (const { moves } of lines) kernel.excludeMove(encodeMove(moves[0]));
+const firstMoves = (lines: readonly ScoredLine[]): Move[] => lines.map(({ moves }) => moves[0]);
+
+/** Runs `work` while the root skips these moves. */
+function excluding<T>(kernel: QuoridorKernel, moves: readonly Move[], work: () => T): T {
+  for (const move of moves) kernel.excludeMove(encodeMove(move));
   const result = work();
   kernel.clearExclusions();
   return result;
@@ -48,12 +53,24 @@ export function searchLines(
 ): ScoredLine[] {
   const lines: ScoredLine[] = [];
   while (lines.length < count && !kernel.stopped.value) {
-    const line = excluding(kernel, lines, () => searchRoot(kernel, depth, last[lines.length]));
+    const line = excluding(kernel, firstMoves(lines), () => searchRoot(kernel, depth, last[lines.length]));
     if (line) lines.push(line);
   }
   lines.sort((a, b) => b.score - a.score);
   const stale = last.filter((old) => lines.every(({ moves }) => moves[0] !== old.moves[0]));
   return [...lines, ...stale].slice(0, count);
+}
+
+/** The best line that starts with none of these moves, by iterative deepening up to `maxDepth`. */
+export function bestLineWithout(
+  kernel: QuoridorKernel,
+  moves: readonly Move[],
+  maxDepth: number,
+): ScoredLine | undefined {
+  let best: ScoredLine | undefined;
+  for (let depth = 1; depth <= maxDepth && !kernel.stopped.value; depth++)
+    best = excluding(kernel, moves, () => searchRoot(kernel, depth, best)) ?? best;
+  return best;
 }
 
 /** Whether every other move is worse than `best` by the margin. */
@@ -66,7 +83,7 @@ export function isOnlyGoodMove(
   const bar = best.score - margin;
   return excluding(
     kernel,
-    [best],
+    [best.moves[0]],
     () => kernel.search(0, depth, bar, bar + 1) <= bar && !kernel.stopped.value,
   );
 }

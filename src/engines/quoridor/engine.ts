@@ -1,10 +1,21 @@
 import { QuoridorPosition } from '../../games/quoridor/quoridor.ts';
-import type { Move } from '../../games/rules.ts';
 import type { Analysis, AnalysisLine, Engine, SearchParams } from '../engine.ts';
-import { isOnlyGoodMove, searchLines } from './deepen.ts';
-import { loadWeights, NO_LIMIT, newKernel, type QuoridorKernel, STEP, setPosition, WIN } from './kernel.ts';
+import { confirms, knownMove } from '../known-result.ts';
+import { bestLineWithout, isOnlyGoodMove, searchLines } from './deepen.ts';
+import {
+  encodeMove,
+  loadWeights,
+  NO_LIMIT,
+  NO_MOVE,
+  newKernel,
+  type QuoridorKernel,
+  STEP,
+  setPosition,
+  WIN,
+} from './kernel.ts';
 import { isProven, type ScoredLine, toLine } from './lines.ts';
 import { isRace, solveRace } from './race.ts';
+import { repeatingMoves } from './repeats.ts';
 
 /** The transposition table stores a depth in six bits. */
 const MAX_DEPTH = 60;
@@ -16,20 +27,14 @@ const DEPTH_PAST_PROOF = 4;
  */
 const OBVIOUS_MARGIN = 5 * STEP;
 const OBVIOUS_DEPTH = 10;
+/** Where a move could repeat a position, this share of the time is kept for finding another. */
+const REPEAT_RESERVE = 0.3;
 
-/** Gives the kernel the positions since the last wall, which are the only ones that can be repeated. */
-function setGameHistory(kernel: QuoridorKernel, { walls }: QuoridorPosition, history: readonly Move[]): void {
-  kernel.clearGameHistory();
-  let earlier = new QuoridorPosition();
-  for (const move of history) {
-    if (earlier.walls.length === walls.length) {
-      setPosition(kernel, earlier);
-      kernel.addToGameHistory();
-    }
-    const next = earlier.play(move);
-    if (!next.ok) return;
-    earlier = next.value;
-  }
+function setKnownResult(kernel: QuoridorKernel, { known, position }: SearchParams): void {
+  if (!known?.plies) return;
+  const move = knownMove(known, position);
+  if (known.result === 'loss') kernel.setRootProof(known.plies - WIN, move ? encodeMove(move) : NO_MOVE);
+  else if (move) kernel.setRootProof(WIN - known.plies, encodeMove(move));
 }
 
 function analysisOf(
@@ -46,23 +51,49 @@ function analysisOf(
 export function createQuoridorEngine(): Engine {
   let loaded: QuoridorKernel | undefined;
   let shouldStop = () => false;
+  let limitedSearches = 0;
 
-  /** Iterative deepening, until the time is up, the result is proven or the move is obvious. */
-  function deepen(kernel: QuoridorKernel, position: QuoridorPosition, search: SearchParams): Analysis {
+  function begin(kernel: QuoridorKernel, position: QuoridorPosition, search: SearchParams): void {
     const { drawAtPly, arenaWalls } = position.variant;
     const atFullStrength = search.maxDepth === undefined;
-    setGameHistory(kernel, position, search.history);
     setPosition(kernel, position);
-    const choices = kernel.perft(1);
-    const count = Math.min(search.lines, choices);
-    // A weaker level must not read what a deeper search left in the table.
-    const tableSalt = (search.maxDepth ?? 0) * 2 + Number(arenaWalls === true);
+    // A weaker level must not read what any other search left in the table.
+    const tableSalt = (atFullStrength ? 0 : ++limitedSearches) * 2 + Number(arenaWalls === true);
     kernel.startSearch(
       drawAtPly === undefined ? NO_LIMIT : drawAtPly - position.ply,
       atFullStrength,
       tableSalt,
     );
+    setKnownResult(kernel, search);
+  }
 
+  /**
+   * The rules know no draw by repetition, so the game's history never changes a score. It only keeps the side that
+   * is ahead from walking back and forth: that side plays its best new move instead, if that keeps it ahead.
+   */
+  function searchPosition(
+    kernel: QuoridorKernel,
+    position: QuoridorPosition,
+    search: SearchParams,
+  ): Analysis {
+    begin(kernel, position, search);
+    const repeats = search.lines === 1 ? repeatingMoves(position, search.history) : [];
+    if (repeats.length === 0) return deepen(kernel, search);
+    const reserve = Number.isFinite(search.timeLeft()) ? REPEAT_RESERVE * search.timeLeft() : 0;
+    const analysis = deepen(kernel, { ...search, timeLeft: () => search.timeLeft() - reserve });
+    const [best] = analysis.lines;
+    if (best.verdict || best.score <= 0 || !repeats.includes(best.move)) return analysis;
+    begin(kernel, position, search);
+    shouldStop = () => search.timeLeft() <= 0;
+    const other = bestLineWithout(kernel, repeats, analysis.depth);
+    if (!other || other.score <= 0) return analysis;
+    return { ...analysis, lines: [{ ...best, move: other.moves[0], moves: other.moves }] };
+  }
+
+  /** Iterative deepening, until the time is up, the result is proven or the move is obvious. */
+  function deepen(kernel: QuoridorKernel, search: SearchParams): Analysis {
+    const choices = kernel.perft(1);
+    const count = Math.min(search.lines, choices);
     let lines: ScoredLine[] = [];
     let lastDepth = Math.min(search.maxDepth ?? MAX_DEPTH, MAX_DEPTH);
     // The first ply is always searched, so that there is a move.
@@ -73,12 +104,14 @@ export function createQuoridorEngine(): Engine {
       const analysis = analysisOf(lines.map(toLine), reached, kernel.nodes.value, 'search');
       if (kernel.stopped.value) return analysis;
       search.report(analysis);
-      if (lines.every(isProven)) {
+      const isConfirmed = confirms(analysis, search.known);
+      if (isConfirmed && lines.every(isProven)) {
         const longest = Math.max(...lines.map(({ score }) => WIN - Math.abs(score)));
         lastDepth = Math.min(lastDepth, depth + DEPTH_PAST_PROOF, longest);
       }
       if (depth >= lastDepth || shouldStop()) return analysis;
       const [best] = lines;
+      if (!isConfirmed) continue;
       if (choices === 1 && search.lines === 1) return analysis;
       if (search.lines > 1 || !best || isProven(best)) continue;
       if (depth % OBVIOUS_DEPTH === 0 && isOnlyGoodMove(kernel, depth, best, OBVIOUS_MARGIN)) return analysis;
@@ -96,7 +129,7 @@ export function createQuoridorEngine(): Engine {
     if (!(position instanceof QuoridorPosition))
       throw new Error(`the Quoridor engine cannot play ${position.game}`);
     loaded ??= load();
-    if (search.maxDepth !== undefined || !isRace(position)) return deepen(loaded, position, search);
+    if (search.maxDepth !== undefined || !isRace(position)) return searchPosition(loaded, position, search);
     const lines = solveRace(loaded, position, search.lines);
     const analysis = analysisOf(lines, lines[0]?.moves.length ?? 0, 0, 'solver');
     search.report(analysis);

@@ -23,9 +23,8 @@ export interface QuoridorKernel {
   setWalls(horizontals: bigint, verticals: bigint): void;
   setPlayers(turn: number, pawn0: number, pawn1: number, wallsLeft0: number, wallsLeft1: number): void;
   useArenaWalls(on: boolean): void;
-  clearGameHistory(): void;
-  addToGameHistory(): void;
   startSearch(pliesToDraw: number, judgeRaces: boolean, tableSalt: number): void;
+  setRootProof(score: number, move: number): void;
   excludeMove(move: number): void;
   clearExclusions(): void;
   search(ply: 0, depth: number, alpha: number, beta: number): number;

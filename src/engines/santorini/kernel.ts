@@ -1,7 +1,7 @@
 import { type Move, SEATS } from '../../games/rules.ts';
-import { formatFields } from '../../games/santorini/notation.ts';
+import { formatFields, parseFields } from '../../games/santorini/notation.ts';
 import type { SantoriniPosition } from '../../games/santorini/santorini.ts';
-import { loadKernel, type WasmGlobal } from '../assets.ts';
+import { AssetError, loadKernel, type WasmGlobal } from '../assets.ts';
 
 /** What kernel/index.ts exports. */
 export interface SantoriniKernel {
@@ -22,6 +22,7 @@ export interface SantoriniKernel {
   netScore(): number;
   clearTables(): void;
   beginSearch(maxPlies: number, stuckDraws: boolean): void;
+  setRootProof(score: number, move: number): void;
   includeAll(): void;
   exclude(move: number): void;
   searchRoot(depth: number, hint: number): number;
@@ -40,7 +41,7 @@ export function createKernel(weights: Uint8Array | undefined, shouldStop: () => 
   if (!weights) return kernel;
   const bytes = kernel.ROWS.value * kernel.HIDDEN.value * Int16Array.BYTES_PER_ELEMENT;
   if (weights.length !== bytes)
-    throw new Error(`the Santorini net has ${weights.length} bytes, not ${bytes}`);
+    throw new AssetError(`the Santorini net has ${weights.length} bytes, not ${bytes}`);
   new Uint8Array(kernel.memory.buffer).set(weights, kernel.WEIGHTS.value);
   kernel.useNet();
   return kernel;
@@ -63,3 +64,8 @@ const FIELD_SHIFTS = [0, 6, 12];
 /** The notation of a move that is packed as in kernel/move.ts. */
 export const formatPacked = (move: number): Move =>
   formatFields(FIELD_SHIFTS.map((shift) => (move >> shift) & NO_FIELD).filter((field) => field !== NO_FIELD));
+
+export function packMove(move: Move): number {
+  const fields = parseFields(move) ?? [];
+  return FIELD_SHIFTS.reduce((packed, shift, index) => packed | ((fields[index] ?? NO_FIELD) << shift), 0);
+}

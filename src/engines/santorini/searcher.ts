@@ -7,7 +7,15 @@ import {
   type ProvenResult,
   type SearchParams,
 } from '../engine.ts';
-import { createKernel, ENDLESS, formatPacked, type SantoriniKernel, setPosition } from './kernel.ts';
+import { confirms, knownMove } from '../known-result.ts';
+import {
+  createKernel,
+  ENDLESS,
+  formatPacked,
+  packMove,
+  type SantoriniKernel,
+  setPosition,
+} from './kernel.ts';
 
 const MAX_DEPTH = 60;
 /** Up to this depth a second line is searched too, to find out whether every other move loses. */
@@ -40,6 +48,7 @@ export class Searcher {
     if (!(position instanceof SantoriniPosition)) throw new Error(`${position.game} is not Santorini`);
     const maxDepth = Math.max(search.maxDepth ?? ENDLESS, 1);
     this.begin(position, maxDepth);
+    this.setKnownResult(search);
 
     let found: PackedLine[] = [];
     let provenDepths = 0;
@@ -52,15 +61,25 @@ export class Searcher {
       const analysis = this.toAnalysis(position, found.slice(0, search.lines), reached);
       search.report(analysis);
 
+      if (reached < depth || depth >= Math.min(maxDepth, MAX_DEPTH) || search.timeLeft() <= 0)
+        return analysis;
+      if (!confirms(analysis, search.known)) continue;
+
       const [, second] = found;
       const isOnlyMove = depth <= ONLY_MOVE_DEPTH && (!second || second.score <= -this.kernel.PROVEN.value);
       if (search.lines === 1 && isOnlyMove && !analysis.exact) return analysis;
       provenDepths = analysis.lines.every(({ verdict }) => verdict) ? provenDepths + 1 : 0;
       const isSearchedToEnd = analysis.lines.every(({ verdict }) => (verdict?.plies ?? Infinity) <= depth);
       if (isSearchedToEnd || provenDepths > DEPTHS_PAST_PROOF) return analysis;
-      if (reached < depth || depth >= Math.min(maxDepth, MAX_DEPTH) || search.timeLeft() <= 0)
-        return analysis;
     }
+  }
+
+  private setKnownResult({ known, position }: SearchParams): void {
+    if (!known?.plies) return;
+    const score = this.kernel.WIN.value - known.plies;
+    const move = knownMove(known, position);
+    if (known.result === 'loss') this.kernel.setRootProof(-score, move ? packMove(move) : 0);
+    else if (move) this.kernel.setRootProof(score, packMove(move));
   }
 
   private begin(position: SantoriniPosition, maxDepth: number): void {
@@ -91,7 +110,11 @@ export class Searcher {
     found.sort((a, b) => b.score - a.score);
     // The deeper search did not choose these moves, so their old scores are capped at its lowest.
     const ceiling = found.at(-1)?.score ?? Infinity;
-    const older = unsearched().map((old) => ({ ...old, score: Math.min(old.score, ceiling) }));
+    const older = unsearched().map((old) =>
+      old.score <= ceiling
+        ? old
+        : { move: old.move, score: ceiling, moves: ceiling <= -kernel.PROVEN.value ? [old.move] : old.moves },
+    );
     return [...found, ...older].slice(0, wanted);
   }
 

@@ -11,9 +11,8 @@ export { policyLoss } from './learn-moves';
 export { useArenaWalls } from './line';
 export { WEIGHT_COUNT, WEIGHTS } from './net';
 export { racePlies } from './race';
-export { addToGameHistory, clearGameHistory } from './repetition';
 export { labelSample, mirrorSample, packPosition, SAMPLE, SAMPLE_BYTES, trainOnSample } from './sample';
-export { nodes, rootScore, search, startSearch, stopped } from './search';
+export { nodes, rootScore, search, setRootProof, startSearch, stopped } from './search';
 
 function countFrom(ply: i32, depth: i32): f64 {
   if (depth === 0) return 1;

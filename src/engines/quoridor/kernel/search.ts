@@ -5,7 +5,6 @@ import { isPlayable, MAX_PLY, makeMove, makeNullMove, nodeAt, startLine, unmakeM
 import { STEP } from './net';
 import { fadeHistory, listMoves, nextItem, rewardCutoff } from './order';
 import { isSafeLead, nullMoveDepth, reductionFor, shouldPruneLateMove } from './prune';
-import { isRepetition } from './repetition';
 import {
   arrivalScore,
   certainScore,
@@ -17,7 +16,7 @@ import {
   UNKNOWN,
   WIN,
 } from './score';
-import { ageTable, EXACT, entryFor, LOWER, matchesKey, save, UPPER } from './table';
+import { ageTable, EXACT, entryFor, isProof, LOWER, matchesKey, save, UPPER } from './table';
 
 const POLL_MASK = 511;
 /** Up to this depth, reverse futility pruning comes before the table look-up, which is a slow memory read. */
@@ -39,6 +38,12 @@ export function startSearch(pliesToDraw: i32, judgeRaces: bool, tableSalt: i32):
   fadeHistory();
 }
 
+/** Stores an earlier search's proof for the root. A win needs the move that reaches it. */
+export function setRootProof(score: i32, move: i32): void {
+  const tableKey = tableKeyAt(0);
+  save(entryFor(tableKey), tableKey, move, score, 0, score > 0 ? LOWER : UPPER);
+}
+
 /** Fail-soft principal variation search. A PV node is one whose window is wider than a null window. */
 export function search(ply: i32, depth: i32, originalAlpha: i32, beta: i32): i32 {
   const node = nodeAt(ply);
@@ -49,7 +54,6 @@ export function search(ply: i32, depth: i32, originalAlpha: i32, beta: i32): i32
   if (ply > 0) {
     const certain = certainScore(node, ply);
     if (certain !== UNKNOWN) return certain;
-    if (isRepetition(ply)) return 0;
     if (depth <= 0 || ply >= MAX_PLY - 2) return estimate(node, ply);
     if (originalAlpha >= WIN - ply - 1) return WIN - ply - 1;
   }
@@ -62,11 +66,14 @@ export function search(ply: i32, depth: i32, originalAlpha: i32, beta: i32): i32
   const tableKey = tableKeyAt(ply);
   const entry = entryFor(tableKey);
   let first = NO_MOVE;
+  // The score of a win or a loss that the table proves, or 0. The search may improve on it, but never loses it.
+  let proven = 0;
   if (matchesKey(entry, tableKey)) {
     const known = shiftProven(entry.score, -ply);
     const boundCutsOff = entry.quality & (known >= beta ? LOWER : UPPER);
-    const isProof = known >= beta ? known > PROVEN : known < -PROVEN;
-    if (!isPvNode && ply > 0 && boundCutsOff && (<i32>entry.quality >> 2 >= depth || isProof)) return known;
+    if (isProof(known, entry.quality)) proven = known;
+    const isDecided = known >= beta ? proven > 0 : proven < 0;
+    if (!isPvNode && ply > 0 && boundCutsOff && (<i32>entry.quality >> 2 >= depth || isDecided)) return known;
     if (entry.move !== NO_MOVE && isPlayable(node, entry.move)) first = entry.move;
   }
   if (isSafe) return (staticScore + beta) / 2;
@@ -121,6 +128,10 @@ export function search(ply: i32, depth: i32, originalAlpha: i32, beta: i32): i32
       unmakeMove(ply, move);
       if (stopped) return 0;
     }
+    if (proven > 0 ? move === first && score < proven : proven < 0 && score > proven) {
+      score = proven;
+      clearLine(ply + 1);
+    }
     searched++;
     best = max(best, score);
     if (score <= alpha) continue;
@@ -132,8 +143,9 @@ export function search(ply: i32, depth: i32, originalAlpha: i32, beta: i32): i32
     rewardCutoff(node, ply, move, depth, count, item);
     break;
   }
-  // Some walls were not tried, so this loss is not proven: return an estimate instead.
-  if (onlyCuts && best < -PROVEN)
+  // Some walls were not tried, so this loss is not proven: return the table's proof or an estimate instead.
+  if (onlyCuts && best < -PROVEN && proven < 0) best = proven;
+  else if (onlyCuts && best < -PROVEN)
     best = min(staticScore, abs(originalAlpha) < PROVEN - STEP ? originalAlpha : staticScore) - STEP;
 
   const bound = best >= beta ? LOWER : best > originalAlpha ? EXACT : UPPER;

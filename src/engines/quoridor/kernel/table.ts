@@ -1,4 +1,6 @@
 // The transposition table: 8 MB in buckets of four entries.
+import { PROVEN } from './score';
+
 export const LOWER = 1;
 export const UPPER = 2;
 export const EXACT = LOWER | UPPER;
@@ -46,6 +48,13 @@ export function entryFor(key: u64): QuoridorTableEntry {
   return changetype<QuoridorTableEntry>(cheapest);
 }
 
+/** Whether a score with this bound proves a win or a loss. */
+// @inline
+export function isProof(score: i32, bound: i32): bool {
+  return score > PROVEN ? (bound & LOWER) !== 0 : score < -PROVEN && (bound & UPPER) !== 0;
+}
+
+/** Writes an entry. A position's proof is replaced only by one that is at least as quick. */
 // @inline
 export function save(
   entry: QuoridorTableEntry,
@@ -55,7 +64,12 @@ export function save(
   depth: i32,
   bound: i32,
 ): void {
+  const hasProof = isProof(entry.score, entry.quality) && matchesKey(entry, key);
   entry.stamp = (<u32>(key >> 32) & ~AGE_MASK) | age;
+  if (hasProof && !(isProof(score, bound) && abs(score) >= abs(<i32>entry.score))) {
+    if (score === <i32>entry.score) entry.quality = <u8>(depth * 4 + EXACT);
+    return;
+  }
   entry.score = <i16>score;
   entry.move = <u8>move;
   entry.quality = <u8>(depth * 4 + bound);

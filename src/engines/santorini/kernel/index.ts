@@ -8,7 +8,7 @@ export { DESCRIPTIONS, describe, ROWS } from './features';
 export { beginSearch, nodeCount, wasStopped } from './limits';
 export { exclude, includeAll, lineLength, lineMove } from './lines';
 export { HIDDEN, netScore, SCORE_SCALE, WEIGHT_SCALE, WEIGHTS } from './net';
-export { searchRoot } from './search';
+export { searchRoot, setRootProof } from './search';
 
 export function clearTables(): void {
   clearTable();

@@ -8,7 +8,7 @@ const LINE_BYTES = (MAX_PLY + 1) * 4;
 const LINES = memory.data((MAX_PLY + 1) * LINE_BYTES, 4);
 
 const EXCLUDED = memory.data(MAX_MOVES * 4, 4);
-let excluded = 0;
+export let excluded = 0;
 
 // @inline
 export function clearLine(ply: i32): void {

@@ -7,10 +7,19 @@ import { immediateScore, NEEDS_SEARCH, quiescence, threatenedFields } from './fo
 import { ALL } from './geometry';
 import { killerAt, noteTried, recordCutoff } from './history';
 import { countNode, stopped } from './limits';
-import { clearLine, extendLine, isExcluded } from './lines';
+import { clearLine, excluded, extendLine, isExcluded } from './lines';
 import { buildOf, isWinningStep, NO_FIELD, NO_MOVE } from './move';
 import { isLegalTurn, LIST_START, listPlacements, listTurns, nextRanked, unranked } from './moves';
-import { EXACT, LOWER_BOUND, probe, shiftProven, storeEntry, UPPER_BOUND } from './table';
+import {
+  EXACT,
+  isProof,
+  LOWER_BOUND,
+  probe,
+  provenScore,
+  shiftProven,
+  storeEntry,
+  UPPER_BOUND,
+} from './table';
 
 const THREATS_PAST_DEPTH = 2;
 const BLOCK_EXTENSION = 1;
@@ -28,7 +37,13 @@ const MIN_REDUCED_DEPTH = 1;
 /** The score of the best root move that is not excluded, trying `hint` first. If stopped, the best one so far. */
 export function searchRoot(depth: i32, hint: i32): i32 {
   clearLine(0);
-  return searchMoves(0, depth, -WIN, WIN, hint, ALL, false);
+  const first = provenScore(0) > 0 && !isExcluded(probe().move) ? probe().move : hint;
+  return searchMoves(0, depth, -WIN, WIN, first, ALL, false);
+}
+
+/** Stores an earlier search's proof for the root. A win needs the move that reaches it. */
+export function setRootProof(score: i32, move: i32): void {
+  storeEntry(move, score, 0, score > 0 ? LOWER_BOUND : UPPER_BOUND);
 }
 
 function search(ply: i32, depth: i32, alpha: i32, beta: i32, mayPass: bool): i32 {
@@ -56,8 +71,8 @@ function search(ply: i32, depth: i32, alpha: i32, beta: i32, mayPass: bool): i32
     hint = entry.move;
     const score = shiftProven(entry.score, -ply);
     const bound = score >= beta ? LOWER_BOUND : UPPER_BOUND;
-    const isProof = bound === LOWER_BOUND ? score >= PROVEN : score <= -PROVEN;
-    if (!isPvNode && entry.tag & bound && (i32(entry.depth) >= depth || isProof)) return score;
+    const isDecided = bound === LOWER_BOUND ? score >= PROVEN : score <= -PROVEN;
+    if (!isPvNode && entry.tag & bound && (i32(entry.depth) >= depth || isDecided)) return score;
   }
 
   if (threats) {
@@ -90,6 +105,9 @@ function searchMoves(
 ): i32 {
   const maxTried = mayPrune ? MIN_TRIED + TRIED_PER_DEPTH_SQUARED * depth * depth : i32.MAX_VALUE;
   const killer = ply > 0 && !isPlacing() && isLegalTurn(killerAt(ply), targets) ? killerAt(ply) : NO_MOVE;
+  // The search may improve on a proof in the table, but never loses it. Elsewhere, a proof has caused a cut-off.
+  const proven = beta - originalAlpha > 1 || abs(beta) >= PROVEN ? provenScore(ply) : 0;
+  const winningMove = proven > 0 ? probe().move : NO_MOVE;
   let alpha = originalAlpha;
   let best = -WIN;
   let bestMove = NO_MOVE;
@@ -107,8 +125,12 @@ function searchMoves(
     const isRepeat = (turn > 0 && move === hint) || (turn > 1 && move === killer);
     if (move === NO_MOVE || isRepeat || (ply === 0 && isExcluded(move))) continue;
 
-    const score = scoreMove(ply, move, depth, alpha, beta, tried);
+    let score = scoreMove(ply, move, depth, alpha, beta, tried);
     if (stopped) return best;
+    if (move === winningMove ? score < proven : proven < 0 && score > proven) {
+      score = proven;
+      clearLine(ply + 1);
+    }
     noteTried(ply, tried++, move);
     best = max(best, score);
     if (score <= alpha) continue;
@@ -120,7 +142,8 @@ function searchMoves(
     break;
   }
   const bound = best >= beta ? LOWER_BOUND : best > originalAlpha ? EXACT : UPPER_BOUND;
-  if (ply > 0) storeEntry(bestMove === NO_MOVE ? hint : bestMove, shiftProven(best, ply), depth, bound);
+  if (ply > 0 || (excluded === 0 && isProof(best, bound)))
+    storeEntry(bestMove === NO_MOVE ? hint : bestMove, shiftProven(best, ply), depth, bound);
   return best;
 }
 

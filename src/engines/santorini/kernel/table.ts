@@ -53,8 +53,29 @@ export function shiftProven(score: i32, plies: i32): i32 {
   return score >= PROVEN ? score + plies : score <= -PROVEN ? score - plies : score;
 }
 
+/** Whether a score with this bound proves a win or a loss. */
+// @inline
+export function isProof(score: i32, bound: i32): bool {
+  return score >= PROVEN ? (bound & LOWER_BOUND) !== 0 : score <= -PROVEN && (bound & UPPER_BOUND) !== 0;
+}
+
+/** The score of the win or loss that the table proves for the current position, or 0. */
+// @inline
+export function provenScore(ply: i32): i32 {
+  const entry = probe();
+  return entry.key === key && isProof(entry.score, entry.tag) ? shiftProven(entry.score, -ply) : 0;
+}
+
+/** Writes an entry. A position's proof is replaced only by one that is at least as quick. */
 // @inline
 export function storeEntry(move: i32, score: i32, depth: i32, bound: i32): void {
+  const proven = provenScore(0);
+  if (proven !== 0 && !(isProof(score, bound) && abs(score) >= abs(proven))) {
+    const proof = probe();
+    if (score === proven) proof.depth = u8(depth);
+    proof.tag = u8(age | (score === proven ? EXACT : proof.tag & EXACT));
+    return;
+  }
   const deep = slot(0);
   const isReplaceable = deep.key === key || i32(deep.depth) <= depth || (i32(deep.tag) & ~EXACT) !== age;
   const entry = isReplaceable ? deep : slot(1);

@@ -1,0 +1,85 @@
+// The long work of `analyse`. It runs on this thread: there is nothing else to do, and a worker would slow the start.
+import { ok, type Result } from '../common/result.ts';
+import { countText, valueText } from '../engines/describe.ts';
+import type { Analysis, SearchParams } from '../engines/engine.ts';
+import { runEngine } from '../engines/engines.ts';
+import type { HelperThreads } from '../engines/helper-threads.ts';
+import { teamMemory } from '../engines/team.ts';
+import type { Position } from '../games/rules.ts';
+import { after, perft } from '../games/walk.ts';
+import { Progress } from './progress.ts';
+
+/** Counting this deep takes some milliseconds in any game, so progress is reported between such counts. */
+const QUICK_PERFT_DEPTH = 2;
+
+export function countSequences(start: Position, length: number): number {
+  const startedAt = performance.now();
+  let count = 0;
+  let done = 0;
+  const progress = new Progress(() => `${(100 * done).toFixed(1)}% done, ${countText(count)} sequences`);
+  function visit(position: Position, depth: number, share: number): void {
+    if (depth <= QUICK_PERFT_DEPTH || position.outcome) {
+      count += perft(position, depth);
+      done += share;
+      progress.poll(performance.now() - startedAt);
+      return;
+    }
+    const moves = position.legalMoves();
+    for (const move of moves) visit(after(position, move), depth - 1, share / moves.length);
+  }
+  visit(start, length, 1);
+  progress.clear();
+  return count;
+}
+
+type Question = Pick<SearchParams, 'position' | 'history' | 'lines' | 'solve' | 'book'>;
+
+let helperThreads: HelperThreads | undefined;
+
+async function loadHelpers(): Promise<HelperThreads> {
+  helperThreads ??= new (await import('../engines/helper-threads.ts')).HelperThreads();
+  return helperThreads;
+}
+
+function describeSearch(latest: Analysis | undefined): string {
+  if (!latest) return 'searching';
+  const [best] = latest.lines;
+  return `searching; the best so far is ${best.move}, ${valueText(best)}`;
+}
+
+/** The analysis, and the milliseconds that it took. Other cores help where the engine can share a search. */
+export async function searchPosition(
+  question: Question,
+  timeMs: number,
+): Promise<Result<{ analysis: Analysis; ms: number }>> {
+  const {
+    position: { game, variant },
+    history: moves,
+    lines,
+    book,
+  } = question;
+  const memory = teamMemory(game, lines);
+  const helpers = memory && (await loadHelpers());
+  const team = memory && helpers?.count ? { memory, isHelper: false } : undefined;
+  const helperJob = team && { game, variant, moves, lines, book, team: { ...team, isHelper: true } };
+  let latest: Analysis | undefined;
+  const progress = new Progress(() => describeSearch(latest));
+  let startedAt = 0;
+  const timeLeft = () => {
+    const elapsedMs = performance.now() - startedAt;
+    if (helperJob) helpers?.poll(helperJob, elapsedMs);
+    progress.poll(elapsedMs);
+    return timeMs - elapsedMs;
+  };
+  const report = (analysis: Analysis) => {
+    latest = analysis;
+  };
+  const result = await runEngine(game, (engine) => {
+    startedAt = performance.now();
+    return engine({ ...question, team, timeLeft, report });
+  });
+  const ms = performance.now() - startedAt;
+  helpers?.finish();
+  progress.clear();
+  return result.ok ? ok({ analysis: result.value, ms }) : result;
+}

@@ -1,0 +1,64 @@
+import { fstatSync, writeSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { errorCode } from '../common/errors.ts';
+
+const STDOUT = 1;
+const CHECK_EVERY_MS = 400;
+/** Longer than the default time of an analysis, which so shows no progress. */
+const SHOW_AFTER_MS = 1100;
+const CLEAR_LINE = '\r\x1b[K';
+/** No process has this id. */
+const NO_PROCESS = 2 ** 31 - 1;
+
+/**
+ * Whether the reader of stdout has gone. Node learns that only by writing. An empty write tells on a socket but not
+ * on a pipe, so there GNU tail is asked, which polls its output once. Any other tail just fails.
+ */
+function isOutputClosed(): boolean {
+  try {
+    if (fstatSync(STDOUT).isFIFO()) {
+      const { spawnSync }: typeof import('node:child_process') = createRequire(import.meta.url)(
+        'node:child_process',
+      );
+      const args = ['-f', `--pid=${NO_PROCESS}`, '/dev/null'];
+      return (
+        spawnSync('tail', args, { stdio: ['ignore', STDOUT, 'ignore'], timeout: CHECK_EVERY_MS }).signal ===
+        'SIGPIPE'
+      );
+    }
+    writeSync(STDOUT, '');
+    return false;
+  } catch (error) {
+    return errorCode(error) === 'EPIPE';
+  }
+}
+
+/**
+ * For long work that blocks the event loop: shows its progress on a terminal's stderr, and exits if nobody reads
+ * the output any more. A signal needs no help, since without a handler it ends the process at once.
+ */
+export class Progress {
+  private nextCheckMs = CHECK_EVERY_MS;
+  private isShown = false;
+
+  constructor(private readonly describe: () => string) {}
+
+  /** Call this often. */
+  poll(elapsedMs: number): void {
+    if (elapsedMs < this.nextCheckMs) return;
+    this.nextCheckMs = elapsedMs + CHECK_EVERY_MS;
+    if (isOutputClosed()) {
+      this.clear();
+      process.exit(0);
+    }
+    if (elapsedMs < SHOW_AFTER_MS || !process.stderr.isTTY || process.env.TERM === 'dumb') return;
+    const text = `${Math.floor(elapsedMs / 1000)} s: ${this.describe()}`;
+    process.stderr.write(CLEAR_LINE + text.slice(0, (process.stderr.columns || Infinity) - 1));
+    this.isShown = true;
+  }
+
+  clear(): void {
+    if (this.isShown) process.stderr.write(CLEAR_LINE);
+    this.isShown = false;
+  }
+}
