@@ -16,6 +16,8 @@ export function withMatch(score: RematchScore, match: Match): RematchScore {
   return total;
 }
 
-/** "You 1.5, Engine 0.5" */
-export const scoreText = (score: RematchScore): string =>
-  [...score].map(([name, points]) => `${name} ${points}`).join(', ');
+/** "You 1.5 - 0.5 Engine" */
+export function scoreText(score: RematchScore): string {
+  const [first = [], second = []] = score;
+  return `${first.join(' ')} - ${second.toReversed().join(' ')}`;
+}

@@ -9,7 +9,8 @@ export function clockExplained(clock: TimeControl | 'off'): string {
   if (clock === 'off') return 'There is no clock, so take your time.';
   const seconds = clock.startMs / 1000;
   const start = seconds > 60 && seconds % 60 === 0 ? `${seconds / 60} minutes` : `${seconds} seconds`;
-  const increment = clock.incrementMs > 0 ? `, and gain ${clock.incrementMs / 1000} s with each move` : '';
+  const increment =
+    clock.incrementMs > 0 ? `, and gain ${clock.incrementMs / 1000} seconds with each move` : '';
   return `You have ${start}${increment}. If your time runs out, you lose.`;
 }
 

@@ -1,8 +1,6 @@
 import { Observable, type Unsubscribe } from '../../common/observable.ts';
-import { endingOf, endingText } from '../../match/ending.ts';
 import type { Match } from '../../match/match.ts';
 import type { RematchScore } from '../../match/rematch-score.ts';
-import { personSeat } from '../../session/person-seat.ts';
 import type { Session } from '../../session/session.ts';
 import type { Scorecard } from '../../session/summaries.ts';
 import { EndingHold } from './ending-hold.ts';
@@ -44,8 +42,6 @@ export class SessionViewStore extends Observable {
   private subscriptions: Unsubscribe[] = [];
   /** The person's matches that have already been brought to the front. */
   private readonly announced = new WeakSet<Match>();
-  /** Whether part of a move was picked. It is remembered, because the cursor is gone once the game has ended. */
-  private hasPicked = false;
   private isClosed = false;
 
   constructor(
@@ -54,7 +50,12 @@ export class SessionViewStore extends Observable {
   ) {
     super();
     this.selector = new MatchSelector(session);
-    this.ending = new EndingHold(session);
+    this.ending = new EndingHold(session, {
+      messages: options.messages,
+      inputOf: (match) => (this.matchView?.match === match ? this.matchView.input : undefined),
+      showEnding: (match) => this.showEnding(match),
+      showLive: (match) => this.bringToFront(match),
+    });
     const { messages, replay } = options;
     const engineToggle = new ValueStore<boolean | undefined>(undefined);
     this.context = { session, timeline: this.selector.timeline, messages, engineToggle, replay };
@@ -115,7 +116,7 @@ export class SessionViewStore extends Observable {
 
   /** Goes to the person's match, or to the live ones, or to the final scores. */
   goLive(): void {
-    this.ending.set(undefined);
+    this.ending.release();
     this.selector.goLive();
     if (matchAwaitingPerson(this.session)) this.showPage('match');
     else if (this.page !== 'match' || this.session.lifetime.isOver) this.showPage(undefined);
@@ -123,13 +124,8 @@ export class SessionViewStore extends Observable {
 
   /** Goes from the end of the person's game to their next one, or to whatever else the session has. */
   leaveEnding(): void {
-    const { nextMatch } = this.ending;
     const isScored = this.ending.match?.traits.isScored;
-    this.ending.set(undefined);
-    if (nextMatch) {
-      this.bringToFront(nextMatch);
-      return;
-    }
+    if (this.ending.goOn()) return;
     this.selector.goLive();
     this.showPage(isScored && this.isIdleServer && hasScores(this.session) ? 'scores' : undefined);
   }
@@ -165,7 +161,7 @@ export class SessionViewStore extends Observable {
   private updateMatchView(): void {
     const { match } = this.selector;
     if (!match || match === this.matchView?.match) return;
-    if (match !== this.ending.match) this.ending.set(undefined);
+    if (match !== this.ending.match) this.ending.release();
     this.matchView?.close();
     this.matchView = new MatchViewStore(match, this.context);
     this.matchView.subscribe(() => this.onMatchViewChange());
@@ -173,18 +169,16 @@ export class SessionViewStore extends Observable {
 
   private onMatchViewChange(): void {
     const aim = this.matchView?.input.aim;
-    if (aim) this.hasPicked = Boolean(aim.picked);
+    if (aim) this.ending.hasPicked = Boolean(aim.picked);
     this.emit();
   }
 
   private onMatchAdded(match: Match): void {
     // This subscription lasts as long as the match, so that a long-running server collects no list of them.
-    match.subscribe(({ type }) => {
+    match.subscribe((event) => {
       if (this.isClosed) return;
-      if (type === 'result' && isPlayedByPerson(this.session, match)) this.holdEnding(match);
-      else if (type === 'undo' && match === this.ending.match) this.ending.set(undefined);
-      else if (type !== 'log') this.yieldEndingTo(match);
-      if (type === 'cheat' && matchAwaitingPerson(this.session) === match) this.bringToFront(match);
+      this.ending.onMatchEvent(match, event);
+      if (event.type === 'cheat' && matchAwaitingPerson(this.session) === match) this.bringToFront(match);
       this.emit();
     });
     this.onSeatsChanged(match);
@@ -194,7 +188,7 @@ export class SessionViewStore extends Observable {
   private onSeatsChanged(match: Match): void {
     if (!this.ending.match || this.session.layout === 'many') this.selector.onMatchAdded(match);
     if (this.ending.match) {
-      this.yieldEndingTo(match);
+      this.ending.yieldIfUrgent(match);
       return;
     }
     // In a tournament, the person's game comes to the front even if the engine is playing it for them.
@@ -205,44 +199,20 @@ export class SessionViewStore extends Observable {
     this.bringToFront(match);
   }
 
-  private holdEnding(match: Match): void {
-    const awaiting = matchAwaitingPerson(this.session);
-    if (awaiting && this.ending.mustYieldTo(awaiting)) return;
-    const input = this.matchView?.match === match ? this.matchView.input : undefined;
-    // The rest of a move that was being entered must not be taken for commands: `n` of `nw`, or Esc.
-    if (input && (input.typed !== undefined || input.queued.length > 0 || this.hasPicked))
-      this.ending.dropLateKeys('all');
-    input?.closePrompt();
-    // A question about the game is moot, and its `n` would now start a rematch.
-    if (input && this.options.messages.question) {
-      this.options.messages.answer(false);
-      this.ending.dropLateKeys('all');
-    }
-    this.options.messages.clear();
-    this.ending.set(match);
+  private showEnding(match: Match): void {
+    this.announced.add(match);
     this.selector.select(match);
     this.selector.timeline.goToPresent();
     this.showPage(undefined);
   }
 
-  /** The ending that had to give way is told in the status line instead. */
-  private yieldEndingTo(match: Match): void {
-    const held = this.ending.match;
-    if (!held || !this.ending.mustYieldTo(match)) return;
-    const ending = endingOf(held, personSeat(this.session, held));
-    this.ending.set(undefined);
-    this.ending.dropLateKeys(['enter', ' ']);
-    this.bringToFront(match);
-    if (ending)
-      this.options.messages.show({ text: `A new game has begun. ${endingText(ending)}`, tone: 'warn' });
-  }
-
   /** A server's session is never over, so its scorecard comes up when nothing is left to watch. */
   private onScorecard({ battles }: Scorecard): void {
-    const held = this.ending.match;
-    const { score, max } = battles.find(({ id }) => id === held?.id) ?? {};
-    if (score !== undefined && max !== undefined) held?.setPoints({ score, max });
-    if (this.isIdleServer && !held) this.showPage('scores');
+    for (const match of this.session.matches) {
+      const { score, max } = battles.find(({ id }) => id === match.id) ?? {};
+      if (score !== undefined && max !== undefined) match.setPoints({ score, max });
+    }
+    if (this.isIdleServer && !this.ending.match) this.showPage('scores');
   }
 
   private bringToFront(match: Match): void {

@@ -8,7 +8,7 @@ import { formatDate } from '../../utils/format.ts';
 import { isSameData } from '../../utils/same-data.ts';
 import { rowTexts } from './record-texts.ts';
 
-const WIDTHS = { date: 14, day: 7, game: 11, outcome: 10, length: 9 };
+const WIDTHS = { date: 14, day: 7, game: 12, outcome: 11, length: 9 };
 /** A narrower row leaves out the time of day and the number of moves. */
 const FULL_FROM_WIDTH = 68;
 

@@ -41,7 +41,7 @@ function selectPlayers(matchView: MatchViewStore): PlayerInfo[] {
     side: gameView.sides[seat],
     summary: gameView.playerSummary?.(position, seat) ?? seat,
     isToMove: position.turn === seat && !position.outcome && !result,
-    hasWon: result?.winner === seat,
+    hasWon: winnerOf({ result }) === seat,
     clock: readClock(matchView, seat),
   }));
 }
