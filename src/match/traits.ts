@@ -16,6 +16,8 @@ export interface MatchTraits {
   readonly isWorthAPoint?: boolean;
   /** Its referee may keep a clock that the match does not show. */
   readonly mayHaveHiddenClock?: boolean;
+  /** It is only a list of moves, so where they stop is a position to study, and not a game that was left. */
+  readonly isMoveList?: boolean;
   /** Someone is debugging the bot that plays it, and will want the engine's opinion of its moves. */
   readonly isDebugged?: boolean;
 }
@@ -26,5 +28,5 @@ export const TRAITS: Readonly<Record<MatchSource, MatchTraits>> = {
   relay: { isBattle: true, isDebugged: true },
   tournament: { isPartOfRound: true, isWorthAPoint: true },
   remote: { isWorthAPoint: true, mayHaveHiddenClock: true },
-  file: {},
+  file: { isMoveList: true },
 };

@@ -39,7 +39,7 @@ export async function showReplay(
   options: ReplayOptions = {},
 ): Promise<Result> {
   const match = restore(saved);
-  const isAnalysis = options.isAnalysis ?? (match.source === 'file' && !match.result);
+  const isAnalysis = options.isAnalysis ?? (match.traits.isMoveList && !match.result);
   const session = new Session({
     title: options.title ?? (isAnalysis ? 'Analyse' : 'Replay'),
     layout: 'single',

@@ -1,4 +1,5 @@
 import { SEATS, type Seat, seatAtPly } from '../../../../games/rules.ts';
+import { winnerOf } from '../../../../match/ending.ts';
 import {
   type ClockReading,
   type PlayerInfo,
