@@ -1,15 +1,20 @@
 import type { MatchViewStore } from '../../stores/match-view-store.ts';
 import type { StatusMessage } from '../../stores/messages.ts';
 import type { PuzzleStore } from '../../stores/puzzle-store.ts';
+import { shownSlip } from '../../stores/study-queries.ts';
 
-/** The status line of a puzzle, a failed review or a move that is being tried. Otherwise it is undefined. */
+/** The status line of a puzzle, a slip, a failed review or a move that is being tried. Otherwise it is undefined. */
 export function studyStatus(matchView: MatchViewStore): StatusMessage | undefined {
   const { replay, input } = matchView;
   if (!replay || input.typed !== undefined) return undefined;
   if (replay.puzzle) return puzzleStatus(matchView, replay.puzzle);
   if (matchView.isAiming) return aimStatus(matchView, 'Try a move');
   const failure = replay.review?.failure;
-  return failure && { text: `The review stopped: ${failure.reason}.`, tone: 'bad' };
+  if (failure) return { text: `The review stopped: ${failure.reason}.`, tone: 'bad' };
+  const slip = !matchView.timeline.isPlaying && !matchView.isAtPresent && shownSlip(matchView);
+  if (!slip) return undefined;
+  const place = `Move ${matchView.ply} of ${matchView.match.plies.length}.`;
+  return { text: `${place} B shows why ${slip.better} was better, and T lets you try again.` };
 }
 
 function aimStatus({ input, gameView, position }: MatchViewStore, task: string): StatusMessage {

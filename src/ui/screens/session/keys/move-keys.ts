@@ -1,3 +1,4 @@
+import type { Aim } from '../../../boards/game-view.ts';
 import { useAppState } from '../../../hooks/use-app-state.ts';
 import { useKeys } from '../../../hooks/use-keys.ts';
 import { useLayout } from '../../../hooks/use-layout.ts';
@@ -23,6 +24,10 @@ export function MoveKeys({ matchView }: MatchProps) {
     hasCheat: !replay && Boolean(matchView.match.cheat),
     hasQueued: input.queued.length > 0,
   }));
+  const aimAt = (next: Aim) => {
+    replay?.setCursor(true);
+    input.setAim(next);
+  };
   const bindings = aim && [
     hasQueued && { keys: ['escape'], label: 'drop waiting moves', run: () => input.clearQueue() },
     arrowKeys(controls.grid(aim).height > 1 ? '←↑↓→' : '←→', 'aim', (right, up) =>
@@ -30,7 +35,7 @@ export function MoveKeys({ matchView }: MatchProps) {
     ),
     { keys: ['enter', ' '], label: replay ? 'try a move' : 'play', run: () => input.pick(moveGuard) },
     // After a cheat, f must flip the table and not aim at a column.
-    ...((!hasCheat && controls.keys?.(aim, (next) => input.setAim(next))) || []),
+    ...((!hasCheat && controls.keys?.(aim, aimAt)) || []),
     { keys: [':'], label: 'type', run: () => input.openPrompt() },
   ];
 

@@ -1,4 +1,3 @@
-import type { Aim } from '../../../boards/game-view.ts';
 import { useAppState } from '../../../hooks/use-app-state.ts';
 import { useKeys } from '../../../hooks/use-keys.ts';
 import { useStore } from '../../../hooks/use-store.ts';
@@ -13,16 +12,17 @@ const PREVIOUS_KEYS = ['up', 'k', 'N'];
 /** The keys that step through a past game, review it, play on from it, or export it. */
 export function ReplayKeys({ matchView, replay }: MatchProps & { replay: ReplayStore }) {
   const { messages } = useAppState();
-  const { hasReview, hasSlip, isAiming, hiddenAim } = useStore(matchView, () => ({
+  const { hasReview, hasSlip, isAiming, canTry } = useStore(matchView, () => ({
     hasReview: Boolean(replay.review && !replay.review.failure),
     hasSlip: Boolean(shownSlip(matchView)),
     isAiming: matchView.isAiming,
-    hiddenAim: matchView.isAiming ? undefined : matchView.input.aim,
+    canTry: Boolean(matchView.target),
   }));
 
   const goToSlip = (key: string) => {
     const ply = replay.slipAfter(matchView.ply, NEXT_KEYS.includes(key) ? 1 : -1);
     replay.setCursor(false);
+    matchView.input.resetAim();
     if (ply !== undefined) matchView.timeline.seek(ply);
     else
       messages.show({
@@ -33,16 +33,11 @@ export function ReplayKeys({ matchView, replay }: MatchProps & { replay: ReplayS
     const slip = shownSlip(matchView);
     if (slip) replay.actions.showLine(slip.ply, slip.line);
   };
-  const startAiming = (aim?: Aim) => {
+  const startAiming = () => {
     matchView.timeline.pause();
     replay.setCursor(true);
-    if (aim) matchView.input.setAim(aim);
-    else matchView.input.resetAim();
+    matchView.input.resetAim();
   };
-  const gameKeys = (aim: Aim): KeyBinding[] =>
-    (matchView.gameView.controls.keys?.(aim, startAiming) ?? [])
-      .filter(({ label }) => label)
-      .map((binding) => ({ ...binding, isHelpOnly: true }));
   const askForReview = () =>
     messages.show({ text: 'R reviews the game, and then ↑ and ↓ go to its mistakes' });
   const exportMoves = () => {
@@ -59,9 +54,7 @@ export function ReplayKeys({ matchView, replay }: MatchProps & { replay: ReplayS
     hasReview ? slipKeys : { keys: ['R'], label: 'review', run: () => replay.startReview() },
     { keys: ['T'], label: 'try again', isHelpOnly: !hasReview, run: () => replay.tryAgain() },
     hasSlip && { keys: ['B'], label: 'better line', run: showBetterLine },
-    hiddenAim && { keys: ['enter', ' '], label: 'try a move', run: () => startAiming() },
-    // While the cursor is away, no key may move it unseen.
-    ...(hiddenAim ? gameKeys(hiddenAim) : []),
+    !isAiming && canTry && { keys: ['enter', ' '], label: 'try a move', run: startAiming },
     !isAiming && !hasReview && { keys: ['up', 'down', 'j', 'k'], run: askForReview },
   ]);
   useKeys('analysis', [
