@@ -50,7 +50,7 @@ export class StallWatch {
     const live = battles.length - waiting;
     const cause = battles.map(([match, conduct]) => conduct.causeOfSilence(match)).find(Boolean);
     const parts = [live && `${battleCount(live)} in play`, waiting && `${battleCount(waiting)} not started`];
-    const state = `${parts.filter(Boolean).join(' and ')}${cause ? `; ${cause}` : ''}`;
+    const state = `${parts.filter(Boolean).join(' and ')}${cause ? ` (first cause: ${cause})` : ''}`;
     return `the bot has stalled: no move for ${this.stallMs / 1000} s, with ${state}`;
   }
 }

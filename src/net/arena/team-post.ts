@@ -53,3 +53,12 @@ function parseAsOriginal(
   if (media === FORM_TYPE) return ok(Object.fromEntries(new URLSearchParams(bytes.toString())));
   return Array.isArray(parseJson(bytes.toString())) ? ok({}) : lenient;
 }
+
+/** The original server echoes every field of a post. Lists and objects are left out, as they could nest without limit. */
+export function echoedFields(fields: JsonObject, dialect: Dialect): JsonObject {
+  const isEchoed = ([key, value]: [string, unknown]) =>
+    dialect === 'original'
+      ? typeof value !== 'object' || value === null
+      : key !== 'player' && typeof value === 'string';
+  return Object.fromEntries(Object.entries(fields).filter(isEchoed));
+}

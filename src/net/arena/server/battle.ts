@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { EnginePool } from '../../../engines/pool.ts';
 import type { Random } from '../../../engines/random.ts';
-import { type Move, type Outcome, otherSeat, type Seat } from '../../../games/rules.ts';
+import { type Outcome, otherSeat, type Seat } from '../../../games/rules.ts';
 import { newClock, started, stopped, type TimeControl, timeLeft } from '../../../match/clock.ts';
 import { Match, type MatchResult } from '../../../match/match.ts';
 import type { BattleScore } from '../../../session/summaries.ts';
@@ -25,11 +25,11 @@ import {
   variantOf,
   writeWinner,
 } from '../protocol.ts';
-import type { TeamPost } from '../team-post.ts';
+import { echoedFields, type TeamPost } from '../team-post.ts';
 import { BattleStreams, type EventSink } from './battle-streams.ts';
 import { OPENS_OUT_OF_TURN } from './cheats.ts';
-import { HABIT_WARNINGS, OPENING_CHEAT_DELAY_MS } from './habits.ts';
-import { arenaActions, underStrictWalls } from './opponent.ts';
+import { OPENING_CHEAT_DELAY_MS, warnOfMove } from './habits.ts';
+import { arenaActions } from './opponent.ts';
 
 /** Lets the response to a post arrive before the Arena's next move, as it does from the original server. */
 const REPLY_DELAY_MS = 2;
@@ -134,12 +134,13 @@ export class Battle {
     clearTimeout(this.startTimer);
     clearTimeout(this.turnTimer);
     this.conduct.onPostAccepted();
-    this.send(this.echoOf(fields), fault?.why);
+    this.send({ player: this.playerName(teamSeat), ...echoedFields(fields, this.rules.dialect) }, fault?.why);
 
     if (fault) this.forfeit(fault);
     else if (match.cheat) this.finishWithRightfulFlip(match.cheat.reason);
     else if (action.ok) {
-      this.warnOfHabits(action.value);
+      if (this.rules.dialect === 'standard')
+        warnOfMove(this.conduct, match.position, action.value, performance.now() - this.startedAt);
       match.play(action.value, 'bot', leftMs);
       if (match.position.outcome) this.finishWithOutcome(match.position.outcome);
       else this.turnTimer = setTimeout(() => this.takeTurn(), REPLY_DELAY_MS);
@@ -157,26 +158,6 @@ export class Battle {
     clearTimeout(this.startTimer);
     clearTimeout(this.turnTimer);
     this.abortController.abort(CANCELLED);
-  }
-
-  /** The original server echoes every field. Lists and objects are left out, as they could nest without limit. */
-  private echoOf(fields: JsonObject): JsonObject {
-    const isEchoed = ([key, value]: [string, unknown]) =>
-      this.rules.dialect === 'original'
-        ? typeof value !== 'object' || value === null
-        : key !== 'player' && typeof value === 'string';
-    return {
-      player: this.playerName(this.teamSeat),
-      ...Object.fromEntries(Object.entries(fields).filter(isEchoed)),
-    };
-  }
-
-  private warnOfHabits(move: Move): void {
-    const { position } = this.match;
-    if (this.rules.dialect === 'original') return;
-    if (position.ply === 0 && performance.now() - this.startedAt < OPENING_CHEAT_DELAY_MS)
-      this.conduct.warn(HABIT_WARNINGS.instantOpening);
-    if (!underStrictWalls(position).play(move).ok) this.conduct.warn(HABIT_WARNINGS.refusedWall(move));
   }
 
   private async takeTurn(): Promise<void> {

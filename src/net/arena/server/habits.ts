@@ -1,3 +1,7 @@
+import type { Move, Position } from '../../../games/rules.ts';
+import type { TeamConduct } from '../conduct.ts';
+import { underStrictWalls } from './opponent.ts';
+
 // Warnings about habits that cost nothing here, but can cost points on the original server.
 
 export const SLOW_ANSWER_MS = 5000;
@@ -20,3 +24,9 @@ export const HABIT_WARNINGS = {
   refusedWall: (wall: string) =>
     `The bot placed ${wall}, which the original server refuses, and gives 0 for: its search for a path treats both pawns as obstacles.`,
 } as const;
+
+/** Checks a legal move that the team makes in this position, `elapsedMs` after the greeting. */
+export function warnOfMove(conduct: TeamConduct, position: Position, move: Move, elapsedMs: number): void {
+  if (position.ply === 0 && elapsedMs < OPENING_CHEAT_DELAY_MS) conduct.warn(HABIT_WARNINGS.instantOpening);
+  if (!underStrictWalls(position).play(move).ok) conduct.warn(HABIT_WARNINGS.refusedWall(move));
+}
