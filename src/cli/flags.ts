@@ -5,7 +5,7 @@ import { DEFAULT_HOST } from '../plans/defaults.ts';
 import { type Parser, parsePort, parseWholeNumber } from '../plans/inputs.ts';
 import type { SeatSettings } from '../plans/plan.ts';
 import { UsageError } from './errors.ts';
-import { hasScreen } from './output.ts';
+import { canPersonPlay } from './output.ts';
 
 /** Turns a parser into one for a flag, which reports a bad value by throwing. */
 export const flagParser =
@@ -62,7 +62,7 @@ export const withOutputFlags = (command: Command): Command =>
     command
       .optionsGroup('Output:')
       .option('--json', 'print one JSON object a line, with no screen')
-      .option('--plain', 'print plain lines, with no screen')
+      .option('--plain', 'print plain lines, with no screen; you can type moves')
       .option('--no-record', 'keep no record of the games'),
   );
 
@@ -90,9 +90,9 @@ export const withSeatFlags = (command: Command): Command =>
 export const modeFlag = ({ auto, assist }: SeatFlags): Mode | undefined =>
   auto ? 'auto' : assist ? 'assist' : undefined;
 
-/** Refuses a mode that needs a person where there is no screen. */
+/** Refuses a mode that needs a person where there is no terminal. */
 export function requireScreenFor(mode: Mode, flags: OutputFlags): void {
-  if ((mode === 'manual' || mode === 'assist') && !hasScreen(flags))
+  if ((mode === 'manual' || mode === 'assist') && !canPersonPlay(flags))
     throw new UsageError('this seat needs a person at a terminal: add --auto to let the engine play');
 }
 

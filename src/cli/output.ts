@@ -32,13 +32,12 @@ export function warn(text: string): void {
 
 /** The screen needs a terminal at both ends; `--json` and `--plain` do without it. */
 export function hasScreen(flags: { readonly json?: boolean; readonly plain?: boolean }): boolean {
-  return (
-    Boolean(process.stdin.isTTY && process.stdout.isTTY) &&
-    process.env.TERM !== 'dumb' &&
-    !flags.json &&
-    !flags.plain
-  );
+  return canPersonPlay(flags) && process.env.TERM !== 'dumb' && !flags.plain;
 }
+
+/** Whether a person can play: on the screen, or else by typed lines. */
+export const canPersonPlay = (flags: { readonly json?: boolean }): boolean =>
+  Boolean(process.stdin.isTTY && process.stdout.isTTY) && !flags.json;
 
 /** One line, without the parser's own jargon. */
 export const causeOf = (error: unknown): string =>

@@ -53,6 +53,7 @@ function printAddress({ url, watch, tournament }: ServerAddress): void {
 export function printMatchPlain(match: Match, withMoves: boolean): void {
   let ply = match.plies.length;
   match.subscribe((event) => {
+    if (event.type === 'undo') ply = event.keptPlies;
     if (event.type === 'move' && withMoves)
       printLine(`${++ply}. ${match.players[event.seat]}: ${event.ply.move}`);
     if (event.type !== 'result') return;

@@ -3,27 +3,38 @@ import type { SessionPlan } from '../plans/plan.ts';
 import { Session } from '../session/session.ts';
 import { unwrap } from './errors.ts';
 import type { OutputFlags } from './flags.ts';
-import { hasScreen } from './output.ts';
+import { canPersonPlay, hasScreen } from './output.ts';
 import { printSessionJson, printSessionPlain } from './printers.ts';
 import { withStopSignal } from './signals.ts';
 
+export interface PlanFlags extends OutputFlags {
+  /** Without a screen, read the person's typed lines even before they have a seat, since they can ask for one. */
+  readonly readsAtOnce?: boolean;
+}
+
 /** Runs a plan, on the screen or as printed lines, until it is over or the user stops it. */
-export async function runPlan(plan: SessionPlan, flags: OutputFlags): Promise<void> {
+export async function runPlan(plan: SessionPlan, flags: PlanFlags): Promise<void> {
   if (hasScreen(flags)) return (await import('./run-screen.ts')).runScreen({ type: 'plan', plan }, flags);
   return withStopSignal((stop) => runHeadless(plan, flags, stop));
 }
 
-async function runHeadless(plan: SessionPlan, flags: OutputFlags, stop: AbortSignal): Promise<void> {
+async function runHeadless(plan: SessionPlan, flags: PlanFlags, stop: AbortSignal): Promise<void> {
   const session = new Session({ record: flags.record, ...plan });
+  const stopped = once(stop, 'abort');
+  const lineMode = canPersonPlay(flags)
+    ? new (await import('./line-mode/line-mode.ts')).LineMode(session)
+    : undefined;
   const work = async () => {
     unwrap(await plan.open(session));
+    if (flags.readsAtOnce) lineMode?.startReading();
     await session.lifetime.over;
     if (session.lifetime.failure) unwrap(session.lifetime.failure);
   };
   (flags.json ? printSessionJson : printSessionPlain)(session);
   try {
-    await Promise.race([work(), once(stop, 'abort')]);
+    await Promise.race([work(), stopped, ...(lineMode ? [lineMode.quit] : [])]);
   } finally {
+    lineMode?.close();
     await session.close();
   }
 }

@@ -1,4 +1,5 @@
 import { ok, type Result } from '../common/result.ts';
+import { type BoardText, gridPicture } from './board-text.ts';
 import {
   type Game,
   gameOver,
@@ -58,6 +59,19 @@ export class Connect4Position implements Position {
 
   height(column: number): number {
     return this.stacks[column]?.length ?? 0;
+  }
+
+  toText(): BoardText {
+    const symbols = { first: 'R', second: 'Y' };
+    const picture = gridPicture(COLUMNS, ROWS, (column, row) => {
+      const owner = this.discAt(column, row);
+      return owner ? symbols[owner] : '.';
+    });
+    const stacks = this.stacks.flatMap((stack, column) =>
+      stack.length > 0 ? `column ${COLUMNS[column]}: ${stack.map((owner) => symbols[owner]).join(' ')}` : [],
+    );
+    const sentence = stacks.length > 0 ? `From the bottom up, ${stacks.join('; ')}.` : 'The board is empty.';
+    return { symbols, picture, sentences: [sentence] };
   }
 
   legalMoves(): Move[] {

@@ -1,4 +1,5 @@
 import type { Failure, Result } from '../common/result.ts';
+import type { BoardText } from './board-text.ts';
 import type { GAMES } from './games.ts';
 import type { Tactics } from './tactics.ts';
 
@@ -48,6 +49,8 @@ export interface Position {
    * The position after a move, which must be in its exact spelling. `Game.readMove` reads what people type.
    */
   play(move: Move): Result<Position, MoveRefusal>;
+  /** The board for a person who plays by typed lines. */
+  toText(): BoardText;
 }
 
 /** How a match's random openings are made. */

@@ -1,4 +1,5 @@
 import { ok, type Result } from '../common/result.ts';
+import { type BoardText, listSentence } from './board-text.ts';
 import {
   type Game,
   gameOver,
@@ -9,6 +10,7 @@ import {
   type Outcome,
   otherSeat,
   type Position,
+  SEATS,
   type Seat,
   seatAtPly,
   type Variant,
@@ -46,6 +48,18 @@ export class TicTacToePosition implements Position {
     this.winningLine = LINES.find((line) => line.every((cell) => cells[cell] === mover)) ?? [];
     if (this.winningLine.length > 0) this.outcome = { winner: mover, reason: 'three in a row' };
     else if (ply === CELLS.length) this.outcome = { winner: 'draw', reason: 'the board is full' };
+  }
+
+  /** The names of the cells stand beside the board. */
+  toText(): BoardText {
+    const symbols = { first: 'O', second: 'X' };
+    const marks = this.cells.map((owner) => (owner ? symbols[owner] : '.'));
+    const names = CELLS.map((name) => name.padEnd(2));
+    const picture = [0, 3, 6].map((at) =>
+      `${marks.slice(at, at + 3).join(' ')}     ${names.slice(at, at + 3).join(' ')}`.trimEnd(),
+    );
+    const cellsOf = (seat: Seat) => CELLS.filter((_, cell) => this.cells[cell] === seat);
+    return { symbols, picture, sentences: SEATS.map((seat) => listSentence(symbols[seat], cellsOf(seat))) };
   }
 
   legalMoves(): Move[] {

@@ -21,5 +21,5 @@ async function run(flags: TeamServerFlags): Promise<void> {
     import('../run-session.ts'),
     import('../../plans/arena-team.ts'),
   ]);
-  await runPlan(arenaListenPlan(flags, seat), flags);
+  await runPlan(arenaListenPlan(flags, seat), { ...flags, readsAtOnce: seat.mode !== 'auto' });
 }

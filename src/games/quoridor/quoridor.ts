@@ -1,4 +1,5 @@
 import { ok, type Result } from '../../common/result.ts';
+import type { BoardText } from '../board-text.ts';
 import {
   type Game,
   gameOver,
@@ -27,6 +28,7 @@ import {
   type Wall,
 } from './notation.ts';
 import { quoridorTactics } from './tactics.ts';
+import { quoridorText } from './text.ts';
 
 const WALLS_EACH = 10;
 export const GOAL_ROW: Readonly<Record<Seat, number>> = { first: SIZE - 1, second: 0 };
@@ -74,6 +76,10 @@ export class QuoridorPosition implements Position {
 
   pawnTargets(): Square[] {
     return this.maze.pawnTargets(this.pawns[this.turn], [this.pawns.first, this.pawns.second]);
+  }
+
+  toText(): BoardText {
+    return quoridorText(this);
   }
 
   legalMoves(): Move[] {

@@ -1,4 +1,5 @@
 import { OK, ok, type Result } from '../../common/result.ts';
+import type { BoardText } from '../board-text.ts';
 import {
   type Game,
   gameOver,
@@ -22,6 +23,7 @@ import {
   type SantoriniField,
 } from './notation.ts';
 import { santoriniTactics } from './tactics.ts';
+import { santoriniText } from './text.ts';
 
 /** The first four plies each place one worker. */
 export const PLACEMENT_PLIES = 4;
@@ -77,6 +79,10 @@ export class SantoriniPosition implements Position {
     if (this.stepsFrom(from).includes(to)) return OK;
     const free = this.checkFreeNeighbour(from, to);
     return free.ok ? illegal(`${formatField(to)} is too high`) : free;
+  }
+
+  toText(): BoardText {
+    return santoriniText(this);
   }
 
   legalMoves(): Move[] {
