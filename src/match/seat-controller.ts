@@ -49,6 +49,8 @@ interface ControllerOptions {
 }
 
 const PERSON_MODES: readonly Mode[] = ['manual', 'assist', 'auto'];
+/** How long auto waits after a person has chosen it, so that they can pass through it or change their mind. */
+export const AUTO_DELAY_MS = 1000;
 const RESCUE_AT_MS = 2500;
 /** An abort without a reason builds an exception and its stack, which is slow. */
 const CANCELLED = 'cancelled';
@@ -81,7 +83,6 @@ export class SeatController extends Observable {
   /** The thinking or waiting that is under way. Node makes its signal on first use, which is slow, so avoid that. */
   private task: AbortController | undefined;
   private rescueTimer: NodeJS.Timeout | undefined;
-  /** Set while auto has been chosen and has yet to begin. */
   private autoTimer: NodeJS.Timeout | undefined;
   private sentAtPly: number | undefined;
   /** It has flipped the table or resigned, and the result may still be on its way. */
@@ -120,6 +121,11 @@ export class SeatController extends Observable {
     return this.mode === 'manual' || this.mode === 'assist';
   }
 
+  /** Auto has been chosen, and its delay is not over. */
+  get isAutoPending(): boolean {
+    return this.autoTimer !== undefined;
+  }
+
   /** False for an opponent's seat. */
   get canBeTakenOver(): boolean {
     return this.modes.length > 1;
@@ -156,7 +162,6 @@ export class SeatController extends Observable {
     return this.mode === 'bot' ? fail('the bot has this seat: take it over first') : OK;
   }
 
-  /** Auto begins only after `autoDelayMs`, so that a person can pass through it on the way to another mode. */
   setMode(mode: Mode, autoDelayMs = 0): void {
     if (mode === this.mode) return;
     this.mode = mode;
@@ -220,7 +225,7 @@ export class SeatController extends Observable {
   /** Drops whatever was under way, and does what the match and the mode now call for. */
   private restart(): void {
     this.cancel();
-    if (this.mode !== 'auto' || this.autoTimer) this.scheduleRescue();
+    if (this.mode !== 'auto' || this.isAutoPending) this.scheduleRescue();
     else if (this.hasOpponentCheated) this.flip();
     else if (!this.playAutoMove().ok) this.ponder();
     this.emit();

@@ -131,6 +131,7 @@ async function host(flags: HostFlags): Promise<void> {
   ]);
   const settings = { ...flags, mode: modeFlag(flags), isUnattended: !hasScreen(flags) };
   const plan = unwrap(santoriniHostPlan(settings));
-  requireScreenFor(settings.mode ?? (plan.hasPerson ? 'manual' : 'auto'), flags);
-  await runPlan(plan, flags);
+  const mode = settings.mode ?? (plan.hasPerson ? 'manual' : 'auto');
+  requireScreenFor(mode, flags);
+  await runPlan(plan, { ...flags, readsAtOnce: mode !== 'auto' });
 }

@@ -24,9 +24,9 @@ export class Messages extends Observable {
   question: Confirmation | undefined;
   private timer: NodeJS.Timeout | undefined;
 
-  show(message: StatusMessage, durationMs = MESSAGE_MS): void {
+  show(message: StatusMessage): void {
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => this.clear(), durationMs).unref();
+    this.timer = setTimeout(() => this.clear(), MESSAGE_MS).unref();
     this.message = message;
     this.emit();
   }

@@ -3,7 +3,7 @@ import { BoundedMap } from '../../../common/bounded-map.ts';
 import { OK, type Result } from '../../../common/result.ts';
 import { GAMES } from '../../../games/games.ts';
 import type { Match } from '../../../match/match.ts';
-import { SeatController } from '../../../match/seat-controller.ts';
+import { AUTO_DELAY_MS, SeatController } from '../../../match/seat-controller.ts';
 import { BattleClient } from '../client/battle-client.ts';
 import type { BattleSeatOptions, BattleSession } from '../client/join.ts';
 import { type HttpFailure, httpFailure } from '../http-server.ts';
@@ -97,7 +97,7 @@ export class BattleScheduler {
     for (const battle of this.battles) {
       if (match && battle.client.match !== match) continue;
       battle.isForEngine = true;
-      battle.controller?.setMode('auto');
+      battle.controller?.setMode('auto', AUTO_DELAY_MS);
     }
     this.startNext();
   }

@@ -50,10 +50,11 @@ function pastStatus({ match, ply, timeline, ownSeat }: MatchViewStore): StatusMe
   return { text: `Move ${ply} of ${match.plies.length}${ending}`, tone: isGameGoingOn ? 'warn' : undefined };
 }
 
-function seatStatus(matchView: MatchViewStore, { seat, mode }: SeatController): StatusMessage {
+function seatStatus(matchView: MatchViewStore, { seat, mode, isAutoPending }: SeatController): StatusMessage {
   const { match, input, target, gameView } = matchView;
   const { position, players } = match;
   const queued = input.queued.length > 0 ? ` Your next: ${input.queued.join(' ')}` : '';
+  if (isAutoPending) return { text: 'The engine starts to play in a second. Tab stops it.', tone: 'warn' };
   if (position.turn !== seat) return { text: `Waiting for ${players[position.turn]}…${queued}` };
   if (mode === 'bot') return { text: 'The bot is to move. Tab takes over.' };
   if (mode === 'auto') return { text: 'The engine is thinking. Tab takes over.' };

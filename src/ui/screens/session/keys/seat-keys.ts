@@ -1,4 +1,4 @@
-import type { SeatController } from '../../../../match/seat-controller.ts';
+import { AUTO_DELAY_MS, type SeatController } from '../../../../match/seat-controller.ts';
 import { useAppState } from '../../../hooks/use-app-state.ts';
 import { useKeys } from '../../../hooks/use-keys.ts';
 import { useLayout } from '../../../hooks/use-layout.ts';
@@ -9,12 +9,8 @@ import type { KeyBinding } from '../../../utils/key-bindings.ts';
 import { cycled } from '../../../utils/lists.ts';
 import type { MatchProps } from '../props.ts';
 
-/** How long auto waits after a key has chosen it. */
-export const AUTO_DELAY_MS = 1000;
-
 /** Tab and Shift-Tab, which change the mode of the person's seats in the selected match. */
 export function useModeBinding(view: SessionViewStore): KeyBinding | undefined {
-  const { messages } = useAppState();
   const { isTooSmall } = useLayout();
   const label = useStore(view, ({ matchView }) => {
     const seat = matchView?.match.result ? undefined : matchView?.ownSeat;
@@ -28,11 +24,6 @@ export function useModeBinding(view: SessionViewStore): KeyBinding | undefined {
     const next = cycled(modes, mode, key === 'tab' ? 1 : -1);
     if (next === 'auto' && isTooSmall) return;
     for (const seat of matchView.ownSeats) seat.setMode(next, AUTO_DELAY_MS);
-    if (next === 'auto')
-      messages.show(
-        { text: 'the engine starts to play in a second. Tab stops it.', tone: 'warn' },
-        AUTO_DELAY_MS,
-      );
   };
   return label && { keys: ['tab', 'shift-tab'], label, run };
 }
