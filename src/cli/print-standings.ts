@@ -37,10 +37,11 @@ const ratingsTable = (standings: readonly Standing[]): Omit<ResultTable, 'title'
 function printTable({ header, rows }: Omit<ResultTable, 'title'>): void {
   const [names = [], ...figures] = header.map((title, column) => [
     title,
-    ...rows.map((row) => String(row[column] ?? '')),
+    ...rows.map((row) => row[column] ?? ''),
   ]);
   const columns = figures
-    .filter((cells, column) => column === 0 || cells.slice(1).some((cell) => cell !== '' && cell !== '0'))
+    .filter((cells, column) => column === 0 || cells.slice(1).some((cell) => cell !== '' && cell !== 0))
+    .map((cells) => cells.map(String))
     .map((cells) => cells.map((cell) => cell.padStart(Math.max(...cells.map(({ length }) => length)))));
   printLine('');
   for (const [row, name] of names.entries())

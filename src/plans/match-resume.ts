@@ -1,4 +1,5 @@
-import { ok, type Result, usageFailure } from '../common/result.ts';
+import { type Failure, ok, type Result, usageFailure } from '../common/result.ts';
+import { unfinishedTournaments } from '../tournament/find-journal.ts';
 import type { PlayerSpec } from '../tournament/match/competitor.ts';
 import { MATCH_JOURNAL_SCHEMA, type SavedMatch } from '../tournament/match/journal-schema.ts';
 import type { MatchOptions } from '../tournament/match/run-match.ts';
@@ -12,8 +13,19 @@ export type MatchTerms = Pick<MatchOptions, 'players' | 'rules' | 'saved'>;
 
 const sprtText = (sprt?: SprtHypotheses) => sprt && `${sprt.elo0},${sprt.elo1}`;
 
-/** The original command may be given again beside `--resume`, but it cannot change the players or the rules. */
+/** `last` is the newest unfinished match that fits the settings, so that another match meanwhile does no harm. */
 export function resumedMatch(wanted: string, settings: MatchSettings): Result<MatchTerms> {
+  let newestFailure: Failure | undefined;
+  for (const { name } of wanted === 'last' ? unfinishedTournaments('match') : []) {
+    const terms = loadMatch(name, settings);
+    if (terms.ok) return terms;
+    newestFailure ??= terms;
+  }
+  return newestFailure ?? loadMatch(wanted, settings);
+}
+
+/** The original command may be given again beside `--resume`, but it cannot change the players or the rules. */
+function loadMatch(wanted: string, settings: MatchSettings): Result<MatchTerms> {
   const loaded = loadTournament(wanted, MATCH_JOURNAL_SCHEMA);
   if (!loaded.ok) return loaded;
   const saved = loaded.value;

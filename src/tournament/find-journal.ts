@@ -17,15 +17,17 @@ export interface UnfinishedTournament {
   readonly lastPlayed: Date;
 }
 
-/** The newest unfinished tournament that no process is running. It reads only a few bytes of each journal. */
-export function newestUnfinishedTournament(kind: JournalKind = 'host'): UnfinishedTournament | undefined {
+/** The unfinished tournaments that no process is running, newest first. It reads only a few bytes of each journal. */
+export function* unfinishedTournaments(kind: JournalKind): Generator<UnfinishedTournament, undefined> {
   for (const name of tournamentNames().sort().reverse()) {
     const journal = journalIn(join(tournamentsFolder(), name));
     const lastPlayed = lastPlayedIfUnfinished(journal, kind);
-    if (lastPlayed && new JournalLock(journal).findHolder() === undefined) return { name, lastPlayed };
+    if (lastPlayed && new JournalLock(journal).findHolder() === undefined) yield { name, lastPlayed };
   }
-  return undefined;
 }
+
+export const newestUnfinishedTournament = (kind: JournalKind = 'host'): UnfinishedTournament | undefined =>
+  unfinishedTournaments(kind).next().value;
 
 /** Gives a journal's path, from a tournament's name, the path of its folder or journal, or `last`. */
 export function findJournal(wanted: string, kind?: JournalKind): Result<string> {

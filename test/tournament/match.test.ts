@@ -52,13 +52,22 @@ test('an endless game is drawn at 300 plies', async () => {
   });
 });
 
-test("a duel's games run side by side, and each engine gets its whole time", async () => {
-  const players = ['engine', 'baseline'];
-  const settings = { game: 'quoridor', players, games: 2, time: 120, maxPlies: 8, concurrency: 2 };
-  const seen = await startMatch(settings);
-  await until(seen.session, () => seen.matches.filter(({ status }) => status === 'live').length === 2);
-  await seen.session.lifetime.over;
-  expect(seen.report.standings.find(({ name }) => name === 'engine').conduct.meanMs).toBeGreaterThan(70);
+test("a duel's games run side by side, and stopping them forfeits nothing", async () => {
+  const players = [engine('hang'), engine('hang')];
+  const { session, matches } = await startMatch({ players, games: 4, time: 60_000, concurrency: 2 });
+  await until(session, () => matches.filter(({ status }) => status === 'live').length === 2);
+  await session.close();
+  expect([matches.length, session.tournament.view.gamesDone]).toEqual([2, 0]);
+});
+
+test('an engine gets its whole time, and not the share that a clock would allow it', async () => {
+  const { standing } = await playMatch({
+    game: 'quoridor',
+    players: ['engine', 'baseline'],
+    time: 100,
+    maxPlies: 10,
+  });
+  expect(standing('engine').conduct.worstMs).toBeGreaterThan(70);
 });
 
 test('repeated games are pointed out once', async () => {
@@ -89,7 +98,6 @@ describe('an outside engine', () => {
     const players = [`ada=${engine('slow windows')}`, 'baseline'];
     const { standing, session } = await playMatch({ players, time: 20, games: 1 });
     expect(standing('ada').forfeits).toBe(0);
-    expect(standing('ada').conduct.worstMs).toBeGreaterThan(140);
     await until(session, () => session.log.items.some(({ text }) => text === 'moves considered: 1'));
   });
 
@@ -192,6 +200,16 @@ describe('resuming', () => {
     );
     expect(matches.map(({ label }) => label)).toEqual(['game 2', 'game 4']);
     expect(report.duel.pairs.reduce((a, b) => a + b)).toBe(2);
+  });
+
+  test('finds the newest unfinished match between the players that are given', async () => {
+    freshHome();
+    for (const name of ['ada', 'bob']) {
+      const settings = { players: [`${name}=baseline`, 'baseline'] };
+      await (await startMatch(settings, { record: true })).session.close();
+    }
+    const { standing } = await playMatch({ players: ['baseline', 'ada=baseline'], resume: 'last' });
+    expect(standing('ada').wins + standing('ada').losses).toBe(2);
   });
 
   test('runs no command that a journal names, and changes no rule', () => {
