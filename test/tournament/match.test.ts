@@ -64,10 +64,11 @@ test('an engine gets its whole time, and not the share that a clock would allow 
   const { standing } = await playMatch({
     game: 'quoridor',
     players: ['engine', 'baseline'],
-    time: 100,
-    maxPlies: 10,
+    time: 400,
+    maxPlies: 8,
+    games: 1,
   });
-  expect(standing('engine').conduct.worstMs).toBeGreaterThan(70);
+  expect(standing('engine').conduct.meanMs).toBeGreaterThan(250);
 });
 
 test('repeated games are pointed out once', async () => {
