@@ -1,4 +1,6 @@
+import { withOwnAbort } from '../common/abort.ts';
 import { ok, type Result } from '../common/result.ts';
+import type { Analysis } from '../engines/engine.ts';
 import type { EnginePool, ThinkOptions } from '../engines/pool.ts';
 import type { Move, Position } from '../games/rules.ts';
 import { evaluationOf, finalEvaluation, type PositionValue } from './evaluation.ts';
@@ -14,6 +16,20 @@ export async function evaluate(
   if (final) return ok(final);
   // With one line an engine may answer an obvious position without evaluating it.
   const request = { game: position.game, variant: position.variant, moves, lines: 2 };
-  const analysis = await pool.analyse(request, options);
+  let settled: Analysis | undefined;
+  const analysis = await withOwnAbort(options.signal, (search) => {
+    const onProgress = (progress: Analysis) => {
+      if (!isSettled(progress)) return;
+      settled = progress;
+      search.abort();
+    };
+    return pool.analyse(request, { ...options, signal: search.signal, onProgress });
+  });
+  if (settled) return ok(evaluationOf(settled));
   return analysis?.ok ? ok(evaluationOf(analysis.value)) : analysis;
+}
+
+/** Whether the best move is searched and shown to the end of the game, so that more time could only serve the second. */
+function isSettled({ lines: [{ verdict, moves }], exact, depth }: Analysis): boolean {
+  return exact && verdict?.plies !== undefined && verdict.plies <= Math.min(depth, moves.length);
 }

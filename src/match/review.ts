@@ -1,3 +1,4 @@
+import { withOwnAbort } from '../common/abort.ts';
 import { Observable } from '../common/observable.ts';
 import { type Failure, OK, type Result } from '../common/result.ts';
 import { ENGINES } from '../engines/engines.ts';
@@ -54,25 +55,22 @@ export class Review extends Observable {
     signal?: AbortSignal,
     timeMs = ENGINES[this.match.game].reviewMs,
   ): Promise<Result> {
-    const failed = new AbortController();
-    const stop = signal ? AbortSignal.any([signal, failed.signal]) : failed.signal;
     const waiting = [...this.positions];
-    const work = async (owner: string) => {
+    const work = async (owner: string, stop: AbortController) => {
       for (let position = waiting.pop(); position; position = waiting.pop()) {
         const moves = this.moves.slice(0, position.ply);
-        const result = await evaluate(pool, position, moves, { timeMs, owner, signal: stop });
-        if (!result || stop.aborted) return;
+        const result = await evaluate(pool, position, moves, { timeMs, owner, signal: stop.signal });
+        if (!result || stop.signal.aborted) return;
         if (result.ok) this.add(position.ply, result.value);
         else {
           this.failure = result;
-          failed.abort();
+          stop.abort();
         }
         this.emit();
       }
     };
-    await Promise.all(
-      Array.from({ length: pool.size }, (_, lane) => work(`${this.match.id} review ${lane}`)),
-    );
+    const owners = Array.from({ length: pool.size }, (_, lane) => `${this.match.id} review ${lane}`);
+    await withOwnAbort(signal, (stop) => Promise.all(owners.map((owner) => work(owner, stop))));
     return this.failure ?? OK;
   }
 

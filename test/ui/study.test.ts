@@ -43,6 +43,12 @@ describe('a review on screen', () => {
     await app.see('Move 2 of 7');
   });
 
+  test("brings up the cursor with a game's own key", async () => {
+    const app = replay('e2 e8');
+    await app.send('w');
+    await app.see('Try a move: wall e2h.');
+  });
+
   test('names the cause when the engine fails, and shows no verdict', async () => {
     const app = replay(THREE_SLIPS, { review: true }, (pool) => {
       pool.analyse = async () => ({ ok: false, reason: 'the net is missing' });
