@@ -33,18 +33,17 @@ export interface PlayerInfo {
   readonly clock?: ClockReading;
 }
 
-/** Whether the summary needs a row of its own. */
-const isCrowded = ({ summary }: PlayerInfo, width: number): boolean =>
-  MIN_NAME_WIDTH + summary.length >= width;
+/** Whether the summaries do not fit beside the names. */
+const isCrowded = (players: readonly PlayerInfo[], width: number): boolean =>
+  players.some(({ summary }) => MIN_NAME_WIDTH + summary.length >= width);
 
-/** A summary that only names the seat is not worth a row. */
-const hasSummaryRow = (player: PlayerInfo, width: number): boolean =>
-  isCrowded(player, width) && player.summary !== player.seat;
+/** A summary that only names the seat is not worth a row of its own. */
+const isWorthRow = ({ summary, seat }: PlayerInfo): boolean => summary !== '' && summary !== seat;
 
 export function playersHeight(players: readonly PlayerInfo[], width: number, isLarge = false): number {
   const clockRows = isLarge ? LARGE_DIGIT_ROWS : 1;
   const rowsOf = (player: PlayerInfo) =>
-    1 + Number(hasSummaryRow(player, width)) + (player.clock ? clockRows : 0);
+    1 + Number(isCrowded(players, width) && isWorthRow(player)) + (player.clock ? clockRows : 0);
   return players.reduce((rows, player) => rows + rowsOf(player), 0);
 }
 
@@ -72,10 +71,10 @@ export function Players({ players, width, isLarge }: PlayersProps) {
             )}
             <SideSymbol side={side} /> <Label bold={isToMove}>{name}</Label>
           </Cell>
-          {summary && !isCrowded(player, width) && <Cell hue="dim">{summary}</Cell>}
+          {summary && !isCrowded(players, width) && <Cell hue="dim">{summary}</Cell>}
         </Row>
         {clock && <ClockRow clock={clock} side={side} width={width} isLarge={isLarge} />}
-        {hasSummaryRow(player, width) && (
+        {isCrowded(players, width) && isWorthRow(player) && (
           <Row>
             <Cell width={clamp(width - summary.length, 0, CLOCK_INDENT)} />
             <Cell width="rest" hue="dim">

@@ -1,0 +1,199 @@
+import { describe, expect, test } from 'vitest';
+import { GAME_IDS } from '../../src/games/games.ts';
+import { Match } from '../../src/match/match.ts';
+import { fromMoveList } from '../../src/records/saved-game.ts';
+import { startLocalGame } from '../../src/session/local-game.ts';
+import { VIEWS } from '../../src/ui/boards/views.ts';
+import { showHome } from '../../src/ui/screens/home/show-home.tsx';
+import { showReplay } from '../../src/ui/screens/session/show-replay.ts';
+import { widthOf } from '../../src/ui/utils/text-width.ts';
+import { freshHome } from '../support/command.ts';
+import { randomGame } from '../support/games.ts';
+import { ESC, remoteSeat, showSession, TestApp } from './support.tsx';
+
+const SIZES = [
+  [50, 20],
+  [80, 24],
+  [150, 44],
+  [80, 60],
+];
+
+/** What is seen only if the board is there from its first row to its last. */
+const WHOLE_BOARD = {
+  'tic-tac-toe': /NW +│ +N +│ +NE[\s\S]*SW +│ +S +│ +SE/,
+  connect4: /A +B +C +\[?D]? +E +F +G/,
+  quoridor: /^ *9 [\s\S]*^ *1 [\s\S]*a .*b .*h .*i/m,
+  santorini: /^ *6 [\s\S]*^ *1\b[\s\S]*a +b +c +d +e +f/m,
+};
+
+async function resize(app, width, height) {
+  // Ink gets more columns than the window has, so that whatever sticks out can be seen.
+  Object.defineProperty(app.ink.stdout, 'columns', { value: 200, configurable: true });
+  app.state.windowSize.set({ width, height });
+  await app.send('\0');
+}
+
+/** At each size, the screen fills the window exactly, shows what is wanted, and ends with its keys. */
+async function expectFits(app, wanted, sizes = SIZES) {
+  for (const [width, height] of sizes) {
+    await resize(app, width, height);
+    const where = `at ${width}x${height}:\n${app.text}`;
+    expect(app.lines.length, where).toBe(height);
+    expect(Math.max(...app.lines.map(widthOf)), where).toBeLessThan(width);
+    for (const each of wanted) expect(app.text, where).toMatch(each);
+    expect(app.lines.slice(-2).join(), where).toMatch(/\? help[ ,]+q quit|Esc (close|back)/);
+  }
+}
+
+function clockedGame(game) {
+  const { session, pool, app } = showSession();
+  const settings = { game, vs: 'human', seat: 'first', clock: { baseMs: 3_599_000, incrementMs: 0 } };
+  startLocalGame(session, settings, { pool, mode: 'manual', seed: 1 });
+  return app;
+}
+
+test.each(GAME_IDS)('%s shows its board, both clocks, the status and its keys', async (game) => {
+  const clocks = /Player \d.*\n.* 59:\d\d[\s\S]*Player \d.*\n.* 59:\d\d/;
+  await expectFits(clockedGame(game), [WHOLE_BOARD[game], clocks, 'Player 1 to move', /aim +Enter play/]);
+});
+
+test('in a tall window the panels are under a larger board, and in a wide one level with its top', async () => {
+  const app = clockedGame('connect4');
+  const rowOf = (pattern) => app.lines.findIndex((line) => pattern.test(line));
+  await resize(app, 80, 60);
+  expect(rowOf(/▸ ● Player 1/) - rowOf(WHOLE_BOARD.connect4)).toBeGreaterThan(30);
+  await resize(app, 130, 44);
+  expect(rowOf(/▸ ● Player 1/) - rowOf(WHOLE_BOARD.connect4)).toBe(-1);
+});
+
+test('a long status never covers a row of the compact board', async () => {
+  const { app, match } = remoteSeat();
+  match.reportCheat({ seat: 'second', reason: 'it went on and on '.repeat(9) });
+  await expectFits(app, [WHOLE_BOARD.quoridor, 'CHEAT', 'flip the table'], [[50, 20]]);
+});
+
+test.each([
+  [49, 20],
+  [50, 19],
+])('a window of %ix%i is said to be too small, and has no board', async (width, height) => {
+  const app = clockedGame('connect4');
+  await resize(app, width, height);
+  expect(app.text).toMatch(/too small: tableflip needs 50x20/);
+  expect(app.text).not.toMatch(WHOLE_BOARD.connect4);
+});
+
+test('the help has the keys and the rules', async () => {
+  const app = clockedGame('santorini');
+  await app.send('?');
+  await expectFits(app, ['Keys', /Enter +play/]);
+  await resize(app, 50, 20);
+  await app.send(`${ESC}[6~jjjjj`);
+  expect(app.text).toContain('Each side places two workers');
+});
+
+test('a replay shows its board and its place', async () => {
+  const { app } = showSession();
+  void showReplay(app.state, fromMoveList(VIEWS.quoridor.sampleMoves, 'id').value);
+  await app.see('Moves');
+  await expectFits(app, [WHOLE_BOARD.quoridor, 'Moves', /Move \d+ of 12/]);
+});
+
+describe('the home screen', () => {
+  function home() {
+    freshHome();
+    const app = new TestApp();
+    void showHome(app.state);
+    return app;
+  }
+
+  test('shows its menu, and then the form', async () => {
+    const app = home();
+    await expectFits(app, ['▸ Arena battle', 'Local game', 'flip the table']);
+    await app.send('\r');
+    await expectFits(app, ['▸ Game', 'Opponent', ' Start']);
+  });
+
+  test('has space for every form at 50x20', async () => {
+    const app = home();
+    await resize(app, 50, 20);
+    const opened = new Set();
+    while (!app.text.includes('▸ Settings')) {
+      if (app.text.includes('Enter set up')) {
+        await app.send('\t');
+        await expectFits(app, [/^ {4}Start$/m], [[50, 20]]);
+        opened.add(app.text);
+        await app.click('Esc back');
+      }
+      await app.send('j');
+    }
+    expect(opened.size).toBeGreaterThan(9);
+  });
+});
+
+describe('a session of many games', () => {
+  const NAMES = ['ada', 'grace hopper', 'a bot with a very long name indeed', 'k', 'l', 'm', 'n', 'o'];
+
+  function tournament(phase) {
+    const { session, app } = showSession('many');
+    const against = NAMES.map(() => 1);
+    const standings = NAMES.map((name) => ({
+      name,
+      score: 7,
+      wins: 7,
+      draws: 0,
+      losses: 0,
+      connected: true,
+      against,
+    }));
+    session.tournament.setSource(() => ({ phase, round: 1, rounds: 7, gamesDone: 2, games: 28, standings }));
+    return { session, app };
+  }
+
+  function addGame(session, game) {
+    const players = { first: NAMES[1], second: NAMES[2] };
+    const match = new Match({ id: game, game, source: 'tournament', label: 'round 1', players });
+    session.matches.add(match);
+    match.begin();
+    for (const move of randomGame(game, 1).moves.slice(0, 4)) match.play(move, 'bot');
+    match.addLogLine({ from: 'ada', text: 'a long message '.repeat(20), problem: 'c3 is too high' });
+  }
+
+  test('shows its lobby', async () => {
+    await expectFits(tournament('lobby').app, ['Players', '● ada', '● o']);
+  });
+
+  test('shows a game, the standings, the list and the wire log', async () => {
+    const { session, app } = tournament('playing');
+    for (const game of ['santorini', 'quoridor']) addGame(session, game);
+    await app.see('Standings');
+    await expectFits(app, [WHOLE_BOARD.santorini, 'Standings', /1 ada +7/]);
+    await app.send('S');
+    await expectFits(app, [/points +W +D +L +1 +2/, /8 o +7/]);
+    await app.send('v');
+    await expectFits(app, [/2 live/, /▸ 1 .*live, move 4/]);
+    await app.send('L');
+    await expectFits(app, ['× c3 is too high']);
+  });
+
+  test('spreads a small table over a large window', async () => {
+    const { session, app } = tournament('playing');
+    addGame(session, 'santorini');
+    await app.see('Standings');
+    await app.send('S');
+    await resize(app, 150, 44);
+    const last = app.lines.findIndex((line) => /8 o +7/.test(line));
+    expect([last > 22, app.lines[last].length > 130]).toEqual([true, true]);
+  });
+
+  test('shows a scorecard', async () => {
+    const { session, app } = showSession('many');
+    addGame(session, 'connect4');
+    const battles = [
+      { id: 'a', case: 'C_AI_TWICE_A_ROW', score: 0, max: 2, why: 'it did not flip the table' },
+    ];
+    session.scorecards.add({ game: 'connect4', score: 18, max: 20, battles });
+    await app.see('Connect 4');
+    if (!app.text.includes('18 of 20')) await app.send('S');
+    await expectFits(app, [/━.* 18 of 20/, /C_AI_TWICE_A_ROW +0\/2/, 'it did not flip the table']);
+  });
+});
