@@ -47,7 +47,7 @@ async function expectFits(app, wanted, sizes = SIZES) {
 
 function clockedGame(game) {
   const { session, pool, app } = showSession();
-  const settings = { game, vs: 'human', seat: 'first', clock: { baseMs: 3_599_000, incrementMs: 0 } };
+  const settings = { game, vs: 'human', seat: 'first', clock: { startMs: 3_599_000, incrementMs: 0 } };
   startLocalGame(session, settings, { pool, mode: 'manual', seed: 1 });
   return app;
 }
@@ -68,7 +68,7 @@ test('in a tall window the panels are under a larger board, and in a wide one le
 
 test('a long status never covers a row of the compact board', async () => {
   const { app, match } = remoteSeat();
-  match.reportCheat({ seat: 'second', reason: 'it went on and on '.repeat(9) });
+  match.accuse({ seat: 'second', reason: 'it went on and on '.repeat(9) });
   await expectFits(app, [WHOLE_BOARD.quoridor, 'CHEAT', 'flip the table'], [[50, 20]]);
 });
 

@@ -17,7 +17,7 @@ const scale = (height: number, floorWidths: number[], floorRows: number[]): Sant
 
 export const SCALES: readonly [SantoriniScale, ...SantoriniScale[]] = [
   { width: 4, height: 1, floorWidths: [], floorRows: [] },
-  scale(2, [5, 3, 3], [1, 1, 1]),
+  scale(2, [4, 3, 3], [1, 1, 1]),
   scale(3, [6, 5, 3], [1, 1, 1]),
   scale(4, [8, 6, 5], [1, 1, 1]),
   scale(5, [9, 7, 5], [1, 1, 2]),

@@ -107,7 +107,8 @@ export class Tower {
     const { canvas, theme, x } = this;
     const [lower = GROUND_FLOOR, upper = GROUND_FLOOR] = STONES.slice(floors - 2);
     const y = --this.bottom;
-    canvas.centre({ x, y }, theme.isRich ? '▄   ▄' : '_   _', { fg: theme.surface(lower.wall) });
+    const ledges = !theme.isRich ? '_   _' : this.scale.height > 2 ? '▄   ▄' : '▗   ▖';
+    canvas.centre({ x, y }, ledges, { fg: theme.surface(lower.wall) });
     const wall = { x: x - 1, y, width: 3, height: 1 };
     const label = theme.isRich ? this.paintWall(wall, upper) : this.outlineWall(wall, upper);
     if (digit) canvas.centre({ x, y }, digit, label);

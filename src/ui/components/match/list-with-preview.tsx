@@ -7,6 +7,8 @@ import { BoardPreview, type MatchPreview } from './board-preview.tsx';
 const GAP = 2;
 /** Every game has a board that fits this space. */
 const MIN_BOARD: Size = { width: 32, height: 17 };
+/** The players' names above the board, and the blank row above them. */
+const NAME_ROWS = 2;
 const LIST_SHARE = 0.4;
 /** The board goes under the list if that leaves the list this many rows, and makes the board larger. */
 const MIN_LIST_ROWS = 18;
@@ -52,9 +54,11 @@ export function ListWithPreview({ layout, preview, children, onPreviewClick }: L
         {children}
       </Box>
       {board && preview && (
-        <Centre>
-          <BoardPreview preview={preview} space={board} onClick={onPreviewClick} />
-        </Centre>
+        <Box flexGrow={1} height={Math.min(board.height, Math.ceil(board.width / 2) + NAME_ROWS)}>
+          <Centre>
+            <BoardPreview preview={preview} space={board} onClick={onPreviewClick} />
+          </Centre>
+        </Box>
       )}
     </Box>
   );

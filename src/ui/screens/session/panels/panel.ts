@@ -13,8 +13,8 @@ export interface HeightRange {
 /** One of the panels beside the board. They are listed in side-panels.tsx. */
 export interface SidePanel {
   readonly name: string;
-  /** Undefined while the panel has nothing to show. */
-  measure(stores: MatchProps, width: number): HeightRange | undefined;
+  /** Undefined while the panel has nothing to show. `isRoomy` says that the window has space for extras. */
+  measure(stores: MatchProps, width: number, isRoomy: boolean): HeightRange | undefined;
   /** It must not be taller than the height that it is given. */
   readonly Component: ComponentType<PanelProps>;
 }

@@ -47,12 +47,14 @@ function selectPlayers(matchView: MatchViewStore): PlayerInfo[] {
   }));
 }
 
-function PlayersPanel({ matchView, width }: PanelProps) {
-  return <Players players={useStore(matchView, selectPlayers)} width={width} />;
+function PlayersPanel({ matchView, width, height }: PanelProps) {
+  const players = useStore(matchView, selectPlayers);
+  return <Players players={players} width={width} isLarge={height > playersHeight(players, width, false)} />;
 }
 
 export const playersPanel: SidePanel = {
   name: 'players',
-  measure: ({ matchView }, width) => exactly(playersHeight(selectPlayers(matchView), width)),
+  measure: ({ matchView }, width, isRoomy) =>
+    exactly(playersHeight(selectPlayers(matchView), width, isRoomy && !matchView.match.traits.isPartOfRound)),
   Component: PlayersPanel,
 };

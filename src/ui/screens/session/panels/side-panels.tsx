@@ -7,6 +7,7 @@ import type { MatchProps } from '../props.ts';
 import { battlesPanel } from './battles-panel.tsx';
 import { diagnosisPanel } from './diagnosis-panel.tsx';
 import { enginePanel } from './engine-panel.tsx';
+import { guidePanel } from './guide-panel.tsx';
 import { movesPanel } from './moves-panel.tsx';
 import { type PanelProps, type SidePanel, shareHeight } from './panel.ts';
 import { playersPanel } from './players-panel.tsx';
@@ -30,15 +31,22 @@ const PANELS: readonly SidePanel[] = [
   battlesPanel,
   wirePanel,
   movesPanel,
+  guidePanel,
 ];
 
 const COLUMN_GAP = 4;
+/** With this width and this many rows in all columns together, there is space for extras such as large clocks. */
+const ROOMY: Size = { width: 34, height: 30 };
 
-/** The height of each panel in each column. A second column has the last panel, and those that the first has no space for. */
+/** The height of each panel in each column. A second column has the moves, and those that the first has no space for. */
 function heightsByColumn(stores: MatchProps, { width, height }: Size, columns: number): number[][] {
-  const ranges = PANELS.map((panel) => panel.measure(stores, width));
+  const isRoomy = width >= ROOMY.width && height * columns >= ROOMY.height;
+  const ranges = PANELS.map((panel) => panel.measure(stores, width, isRoomy));
   if (columns === 1) return [shareHeight(ranges, height)];
-  const left = shareHeight(ranges.slice(0, -1), height);
+  const left = shareHeight(
+    ranges.map((range, index) => (PANELS[index] === movesPanel ? undefined : range)),
+    height,
+  );
   const rest = ranges.map((range, index) => (left[index] ? undefined : range));
   return [left, shareHeight(rest, height)];
 }
