@@ -22,6 +22,8 @@ const rounded = (ms: number): number => Math.round(ms * 10) / 10;
 /** Times a match's moves by how long its clocks run. A move in parts, each with its own clock, counts once. */
 export class MoveTimer {
   private readonly times: Record<Seat, MoveTimes> = { first: NO_TIMES, second: NO_TIMES };
+  /** The match's clocks at their last change. A mover's clock still runs there for a moment after its move. */
+  private readonly seen: Partial<Record<Seat, Clock>> = {};
   private readonly running: Partial<Record<Seat, Clock>> = {};
   /** The time so far of each seat's move that is under way, if its clock has run. */
   private readonly spentMs: Partial<Record<Seat, number>> = {};
@@ -31,7 +33,8 @@ export class MoveTimer {
       if (event.type === 'move') this.endMove(event.seat);
       if (event.type !== 'clock') return;
       for (const seat of SEATS) {
-        if (this.running[seat] === match.clocks[seat]) continue;
+        if (this.seen[seat] === match.clocks[seat]) continue;
+        this.seen[seat] = match.clocks[seat];
         this.stopClock(seat, match.clocks[seat]);
         this.running[seat] = match.clocks[seat];
       }

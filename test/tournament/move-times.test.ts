@@ -1,6 +1,10 @@
+import { setImmediate } from 'node:timers/promises';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { ok } from '../../src/common/result.ts';
 import { Match } from '../../src/match/match.ts';
 import { MoveTimer } from '../../src/tournament/move-times.ts';
+import { Referee } from '../../src/tournament/referee.ts';
+import { openSession } from '../support/session.ts';
 
 test('a move in two parts counts once, without the time in which its clock was held or put back', () => {
   const now = vi.spyOn(performance, 'now');
@@ -21,5 +25,27 @@ test('a move in two parts counts once, without the time in which its clock was h
   expect(timer.finish()).toEqual({
     first: { moves: 1, totalMs: 42, worstMs: 42 },
     second: { moves: 0, totalMs: 0, worstMs: 0 },
+  });
+});
+
+test('each move under a referee counts once', async () => {
+  let time = 0;
+  const now = vi.spyOn(performance, 'now').mockImplementation(() => time);
+  onTestFinished(() => now.mockRestore());
+  const match = new Match({ id: '', game: 'tic-tac-toe', source: 'tournament' });
+  const timer = new MoveTimer(match);
+  const taking = (ms) => {
+    const chooseMove = async () => {
+      await setImmediate();
+      time += ms;
+      return ok(match.position.legalMoves()[0]);
+    };
+    return { kind: 'player', player: { mover: 'bot', chooseMove } };
+  };
+  const occupants = { first: taking(10), second: taking(30) };
+  await new Referee(openSession().session, { match, occupants, moveMs: 60_000 }).play(() => {});
+  expect(timer.finish()).toEqual({
+    first: { moves: 4, totalMs: 40, worstMs: 10 },
+    second: { moves: 3, totalMs: 90, worstMs: 30 },
   });
 });
