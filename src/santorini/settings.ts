@@ -20,7 +20,7 @@ export const DEFAULT_LOCAL_PACE_MS = 8;
 /** A network, and Wi-Fi most of all, delivers messages together that were sent a few milliseconds apart. */
 export const DEFAULT_NETWORK_PACE_MS = 40;
 
-export const MAX_OPENING_PLIES = 16;
+export const MAX_OPENING_PLIES = 12;
 export const MAX_PLAYERS = 256;
 export const MAX_GAMES = 1000;
 export const MAX_NAME_CHARACTERS = 64;

@@ -5,9 +5,13 @@ import { unwrap } from '../../src/cli/errors.ts';
 import { santorini } from '../../src/games/santorini/santorini.ts';
 import { after } from '../../src/games/walk.ts';
 import { listenOn } from '../../src/net/listen.ts';
+import { parseHostAddress } from '../../src/plans/inputs.ts';
 import { splitMessages } from '../../src/santorini/client/host-messages.ts';
 import { inferMoves } from '../../src/santorini/client/infer-moves.ts';
+import { inferOpening } from '../../src/santorini/client/infer-opening.ts';
 import { joinHost } from '../../src/santorini/client/join.ts';
+import { MAX_OPENING_PLIES } from '../../src/santorini/settings.ts';
+import { openingFor } from '../../src/tournament/openings.ts';
 import { anyGame } from '../support/games.ts';
 import { openSession, until } from '../support/session.ts';
 import { Bot, startHost } from './support.ts';
@@ -91,6 +95,68 @@ test('it sits at a host that sends prompts, no line ends, only its own questions
   expect(host.heard).toEqual(['bob \t \t\n', '2 3\n', '4 4\n']);
   expect(match.moves).toEqual(['a1', 'c4', 'b2', 'e5']);
   expect([match.result.winner, guest.session.lifetime.failure]).toEqual(['second', undefined]);
+});
+
+test('a person at our host gets a longer clock, the reason of a loss and the whole table', async () => {
+  const host = await startHost({
+    expected: 3,
+    house: ['baseline'],
+    rules: { moveMs: 400, personMs: 500, maxTurns: 1 },
+  });
+  const bob = (await host.seat('bob')).play();
+  const guest = await join(host.port, { name: 'ada', mode: 'manual' });
+  await guest.session.lifetime.over;
+  for (const { clocks, result, label } of guest.matches) {
+    expect(clocks[result.forfeit.seat].fullMs).toBe(500);
+    expect([result.reason, label]).toEqual(['the opponent ran out of time', `127.0.0.1:${host.port}`]);
+  }
+  expect(guest.report).toMatchObject({ gamesDone: 3, games: 3, standings: host.report.standings });
+  await bob.closed;
+  expect(bob.messages.filter(([type]) => type === 'info')).toEqual([]);
+});
+
+test('a person at a host that keeps the blanks after a name gets an assumed clock and a table', async () => {
+  const marked = (text) => text.replaceAll('"bob"', JSON.stringify('bob \t \t'));
+  const host = await scriptedHost(
+    marked(state('placeWorker', 'bob', [0, 0], [])),
+    marked(`${state('gameOver', 'bob', [0, 0], [2, 3])}["results",[["bob",1],["ada",0]]]`),
+  );
+  const guest = await join(host.port, { name: 'bob', mode: 'manual' });
+  const match = await until(guest.session, () => guest.matches[0]);
+  await until(match, () => match.clocks.second?.since);
+  expect([match.clocks.second.fullMs, match.label]).toEqual([10_000, expect.stringContaining('assumed')]);
+  guest.session.seats.of(match)[0].play('c4');
+  await guest.session.lifetime.over;
+  const standings = [
+    { name: 'bob', wins: 1, losses: 0 },
+    { name: 'ada', wins: 0, losses: 1 },
+  ];
+  expect(guest.report).toMatchObject({ gamesDone: 1, games: 1, standings });
+});
+
+test('an engine is an ordinary bot on the wire', async () => {
+  const host = await scriptedHost('');
+  await (await join(host.port, { name: 'bob' })).session.lifetime.over;
+  expect(host.heard).toEqual(['bob\n']);
+});
+
+test('moves are found for the board after any opening', () => {
+  fc.assert(
+    fc.property(fc.nat(), fc.integer({ min: 5, max: MAX_OPENING_PLIES }), (seed, plies) => {
+      const board = after(santorini.start(), ...openingFor(santorini.start(), plies, seed, 1));
+      expect(after(santorini.start(), ...inferOpening(board))).toEqual(board);
+    }),
+  );
+});
+
+test.each([
+  ['10.0.0.5', '10.0.0.5', 4500],
+  ['4600', '127.0.0.1', 4600],
+  ['tcp://den:4600/', 'den', 4600],
+  ['::1', '::1', 4500],
+  ['[::1]:4600', '::1', 4600],
+])('the address %s is %s, port %i', (text, host, port) => {
+  expect(unwrap(parseHostAddress(text))).toEqual({ host, port });
 });
 
 describe('it fails, naming the cause, at a host that', () => {

@@ -1,4 +1,5 @@
 import { connect } from 'node:net';
+import { resolve } from 'node:path';
 import { createInterface } from 'node:readline';
 import { onTestFinished } from 'vitest';
 import { randomAnswers } from '../../bench/swarm.ts';
@@ -9,6 +10,8 @@ import { seededRandom } from '../../src/engines/random.ts';
 import { hostTournament } from '../../src/santorini/host/host.ts';
 import { tableflip } from '../support/command.ts';
 import { openSession, until } from '../support/session.ts';
+
+export const HABIT_BOT = resolve('test/santorini/habit-bot.mjs');
 
 const RULES = { games: 1, moveMs: 30_000, stuck: 'lose' };
 
@@ -29,7 +32,7 @@ export async function startHost({ rules, record, ...options }) {
   const { session } = host;
   const has = (name) => session.tournament.view.standings.some((row) => row.name === name && row.connected);
   return Object.assign(host, {
-    port: session.status.address.port,
+    port: session.status.address?.port,
     joined: (name) => until(session, () => has(name)),
     left: (name) => until(session, () => !has(name)),
     /** A bot that the host has taken in, so that the order of joining is the order of the calls. */
@@ -75,7 +78,7 @@ export class Bot extends Inbox {
     super(socket);
     this.socket = socket;
     this.name = name;
-    this.closed = new Promise((resolve) => socket.on('close', resolve));
+    this.closed = new Promise((done) => socket.on('close', done));
     onTestFinished(() => void socket.destroy());
     if (name !== undefined) this.send(`${JSON.stringify(name)}\n`);
   }

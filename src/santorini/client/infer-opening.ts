@@ -1,10 +1,10 @@
 import { type Move, SEATS, seatAtPly } from '../../games/rules.ts';
-import { formatField, formatFields, neighbours } from '../../games/santorini/notation.ts';
+import { formatField, formatFields, neighbours, xOf, yOf } from '../../games/santorini/notation.ts';
 import { CAPPED_HEIGHT, PLACEMENT_PLIES, santorini } from '../../games/santorini/santorini.ts';
 import { playMoves } from '../../games/walk.ts';
 import type { BoardSnapshot } from '../protocol.ts';
 
-const MAX_BOARDS = 200_000;
+const MAX_BOARDS = 50_000;
 /** The search goes one level deeper for each floor, so a board from a hostile host must not have many. */
 const MAX_TURNS = 36;
 
@@ -22,7 +22,7 @@ export function inferOpening(board: BoardSnapshot): Move[] | undefined {
     if (turnsLeft === 0)
       return [first[0], second[0], first[1], second[1]].map((field = 0) => formatField(field));
     const key = `${current.heights.join('')} ${first} ${second}`;
-    if (seen.has(key) || seen.size >= MAX_BOARDS) return undefined;
+    if (seen.has(key) || seen.size >= MAX_BOARDS || !isWithinReach(current, turnsLeft)) return undefined;
     seen.add(key);
     for (const [move, earlier] of lastTurns(current, PLACEMENT_PLIES + turnsLeft - 1)) {
       const moves = movesTo(earlier, turnsLeft - 1);
@@ -32,6 +32,17 @@ export function inferOpening(board: BoardSnapshot): Move[] | undefined {
   };
   const moves = movesTo(board, turns);
   return moves && playMoves(santorini.start(), moves).ok ? moves : undefined;
+}
+
+const distance = (a: number, b: number): number =>
+  Math.max(Math.abs(xOf(a) - xOf(b)), Math.abs(yOf(a) - yOf(b)));
+
+/** A worker steps once in each of its player's turns, so it cannot have built further away than that many fields. */
+function isWithinReach({ heights, workers }: BoardSnapshot, turns: number): boolean {
+  const turnsOf = { first: Math.ceil(turns / 2), second: Math.floor(turns / 2) };
+  const isReached = (field: number) =>
+    SEATS.some((seat) => workers[seat].some((worker) => distance(worker, field) <= turnsOf[seat]));
+  return heights.every((height, field) => height === 0 || isReached(field));
 }
 
 /** Each turn that may have been the last, with the board before it. */
