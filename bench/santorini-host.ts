@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { Command } from 'commander';
 import { wholeNumber } from '../src/cli/flags.ts';
 import { MAX_PLAYERS } from '../src/santorini/settings.ts';
@@ -14,13 +15,16 @@ interface HostBenchFlags {
   readonly bots: number[];
   readonly json?: boolean;
   readonly record: boolean;
+  readonly paced?: boolean;
+  readonly against?: string;
 }
 
-function figuresOf({ early, end, records }: HostMeasurement) {
+function figuresOf({ early, end, records, seconds }: HostMeasurement) {
   const laterGames = end.games - early.games;
   return {
     games: end.games,
     records,
+    seconds: Math.round(seconds),
     messagesASecond: Math.round(end.messages / (end.cpuMs / 1000)),
     answersASecond: Math.round(end.answers / (end.cpuMs / 1000)),
     cpuMsAGame: Number(((end.cpuMs - early.cpuMs) / laterGames).toFixed(2)),
@@ -31,12 +35,20 @@ function figuresOf({ early, end, records }: HostMeasurement) {
   };
 }
 
-async function run({ games, bots, json, record }: HostBenchFlags): Promise<void> {
+async function run({ games, bots, json, record, paced, against }: HostBenchFlags): Promise<void> {
   const flags = [json ? '--json' : '--plain', ...(record ? [] : ['--no-record'])];
   // Side by side, so that whatever else the machine is doing weighs on each field alike.
-  const runs = await Promise.all(bots.map((field) => measure(field, games, flags)));
-  const fields = runs.map(figuresOf);
-  console.table(Object.fromEntries(fields.map((figures, index) => [`${bots[index]} bots`, figures])));
+  const measureAll = (hostFlags: string[], app?: string) =>
+    Promise.all(bots.map(async (field) => figuresOf(await measure(field, games, hostFlags, app))));
+  const [fields, otherFields = []] = await Promise.all([
+    measureAll(paced ? flags : [...flags, '--pace', '0']),
+    against ? measureAll(flags, join(against, 'dist', 'tableflip.cjs')) : undefined,
+  ]);
+  const rows = (all: typeof fields, build = '') =>
+    all.map((figures, index) => [`${bots[index]} bots${build}`, figures]);
+  console.table(Object.fromEntries([...rows(fields), ...rows(otherFields, ', other build')]));
+  // The gaps cost time and CPU on purpose, so the targets are for a host without them.
+  if (paced) return;
 
   const [first, ...others] = fields.map(({ cpuMsAGame }) => cpuMsAGame);
   const ratio = first && others.length > 0 ? Math.max(...others) / first : undefined;
@@ -68,5 +80,7 @@ await new Command('santorini-host')
   )
   .option('--json', 'have the host print every move as JSON, and not only plain results')
   .option('--no-record', 'have the host keep no records')
+  .option('--paced', 'keep the default gaps between messages, in place of --pace 0')
+  .option('--against <folder>', 'also measure the build in this folder, with its default pace')
   .action(run)
   .parseAsync();

@@ -26,6 +26,7 @@ export interface HostMeasurement {
   readonly end: HostSample;
   /** Files that the host wrote. */
   readonly records: number;
+  readonly seconds: number;
 }
 
 /** On a busy machine the bots may be kept waiting, and a game lost on time would be a cheap one. */
@@ -38,6 +39,7 @@ export async function measure(
   bots: number,
   games: number,
   hostFlags: readonly string[],
+  app = APP,
 ): Promise<HostMeasurement> {
   const home = mkdtempSync(join(tmpdir(), 'tableflip-bench-'));
   const gamesAPairing = Math.ceil(games / pairingCount(bots));
@@ -53,7 +55,7 @@ export async function measure(
   ];
   const host = spawn(
     process.execPath,
-    ['--expose-gc', '--import', PROBE, APP, 'santorini', 'host', ...flags],
+    ['--expose-gc', '--import', PROBE, app, 'santorini', 'host', ...flags],
     {
       env: { ...process.env, TABLEFLIP_HOME: home },
       stdio: ['ignore', 'pipe', 'inherit', 'ipc'],
@@ -69,6 +71,7 @@ export async function measure(
     lines.close();
     host.stdout.resume();
 
+    const startedAt = performance.now();
     let gameOvers = 0;
     let goal = { games: Number.POSITIVE_INFINITY, reached() {} };
     const swarm = startSwarm({
@@ -88,7 +91,12 @@ export async function measure(
     const early = await sampleAt(games / 4);
     const end = await sampleAt(games);
     const files = readdirSync(home, { recursive: true, encoding: 'utf8' });
-    return { early, end, records: files.filter((file) => file.endsWith('.jsonl')).length };
+    return {
+      early,
+      end,
+      seconds: (performance.now() - startedAt) / 1000,
+      records: files.filter((file) => file.endsWith('.jsonl')).length,
+    };
   } finally {
     host.kill();
     await exited;

@@ -127,7 +127,7 @@ test('match plays one program against itself, side by side, and restarts one tha
   );
   expect([status, results.length]).toEqual([0, 6]);
   expect(forfeitsOf('p2').map(({ cause }) => cause)).toEqual(Array(4).fill('crashed'));
-  expect(results.filter(({ forfeit }) => !forfeit)).toHaveLength(2);
+  expect(results.filter(({ winner }) => winner === 'draw')).toHaveLength(2);
   expect(pidsIn(pids).filter(isRunning)).toEqual([]);
 });
 

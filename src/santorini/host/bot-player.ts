@@ -52,7 +52,9 @@ export class BotPlayer implements Player, MessageHandler {
   onGameStart(seat: PlayerSeat): void {
     this.game = { seat, states: new StateWriter(seat.match) };
     this.bot.player = this;
-    this.useConnection(this.connection);
+    // The bot may have quit while its opponent was being started.
+    if (this.bot.connection) this.useConnection(this.bot.connection);
+    else seat.holdClock(this.waitForReturn(seat));
   }
 
   onPartialMove(match: Match, part: string): void {
@@ -132,16 +134,18 @@ export class BotPlayer implements Player, MessageHandler {
     }
   }
 
-  /** A bot that quits after each game may be seated again before its connection has closed. That costs it nothing. */
   private async settleDrop(seat: PlayerSeat): Promise<void> {
+    const { bot, connection } = this;
+    // A bot that quits after each game may be seated again before its connection has closed. That costs it nothing.
+    if (connection.traffic.idleSince !== undefined) await this.waitForReturn(seat);
+    else seat.forfeit((await bot.supervisor?.judgeDrop(bot)) ?? DISCONNECTED);
+  }
+
+  private async waitForReturn(seat: PlayerSeat): Promise<void> {
     const { bot } = this;
-    if (this.connection.traffic.idleSince === undefined) {
-      seat.forfeit((await bot.supervisor?.judgeDrop(bot)) ?? DISCONNECTED);
-      return;
-    }
     for (let wait = bot.getReady(); wait && this.game; wait = bot.getReady()) await wait;
     if (bot.connection) this.useConnection(bot.connection);
-    else seat.forfeit(playerFailure('absent', 'the opponent was absent'));
+    else seat.forfeit(playerFailure('absent', 'the opponent was absent', bot.diagnoseAbsence()));
   }
 
   private useConnection(connection: BotConnection): void {
@@ -207,7 +211,7 @@ export class BotPlayer implements Player, MessageHandler {
     const isAsked = position.turn === seat.seat;
     if (isAsked && !this.hasControl) return;
     const written = this.connection.send(states.line(position));
-    if (!isAsked) return;
+    if (!isAsked || !this.connection.isOpen) return;
     // A build may be sent along with its step, before it is asked for.
     this.question = written && !states.step ? 'queued' : 'sent';
     if (!written) return;

@@ -44,7 +44,7 @@ export function createHostGame(
     const { name, house, connection } = participant;
     if (house === 'human') return { kind: 'person', options: { ...engineOptions(), mode } };
     if (house) return { kind: 'player', player: BUILT_IN_PLAYERS[house](engineOptions()) };
-    if (!connection) return participant.absentOccupant;
+    if (!connection) return { kind: 'absent', diagnosis: participant.diagnoseAbsence() };
     return {
       kind: 'player',
       player: new BotPlayer(participant, connection),

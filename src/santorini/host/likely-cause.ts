@@ -108,14 +108,14 @@ function causeOfSilence({ traffic, unendedText }: BotConnection, question: Santo
   if (traffic.answers === 0)
     return 'It has never answered. It may not flush what it writes, or not find its own name in the state.';
   if (question === 'build') return 'It is too slow, or does not answer "build" as a question of its own.';
-  return 'It thought for too long, or hung. --move-time sets the limit.';
+  return 'It thought for too long, or hung.';
 }
 
 function causeOfLeaving({ traffic, outbox }: BotConnection, refusals: Refusals): string | undefined {
-  const { answers, sentSinceAnswer, idleSince } = traffic;
+  const { answers, sentSinceAnswer, idleSince, lastSent } = traffic;
   if (refusals.latest) return [FIVE_FIELDS, refusals.likelyMistake ?? []].flat().join(' Also: ');
   if (idleSince !== undefined) return 'It quits after a game. One connection serves all its games.';
-  if (answers === 0 && sentSinceAnswer > 0) return FOUR_NUMBERS;
+  if (answers === 0 && lastSent?.startsWith('["placeWorker"')) return FOUR_NUMBERS;
   return sentSinceAnswer > 1 && outbox.gapMs === 0 ? ONE_READ : undefined;
 }
 

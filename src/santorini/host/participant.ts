@@ -1,7 +1,6 @@
 import { type Diagnosis, type PlayerFailure, playerFailure } from '../../match/forfeit.ts';
 import type { LogLine } from '../../match/wire-log.ts';
 import type { Session } from '../../session/session.ts';
-import type { SeatOccupant } from '../../tournament/referee.ts';
 import { type HostInfo, infoLine } from '../info.ts';
 import { type ReportedScore, resultsLine } from '../protocol.ts';
 import type { HostEntrant, HouseKind } from '../settings.ts';
@@ -62,11 +61,11 @@ export class Participant implements HostEntrant {
     return this.connection?.pendingWait ?? this.supervisor?.getReady(this);
   }
 
-  get absentOccupant(): SeatOccupant {
+  diagnoseAbsence(): Diagnosis {
     const { lastConnection, supervisor } = this;
     const diagnosis: Diagnosis = lastConnection ? diagnoseBot('absent', lastConnection) : {};
     const likelyCause = supervisor?.absence ?? diagnosis.likelyCause ?? 'It did not connect again in time.';
-    return { kind: 'absent', diagnosis: { ...diagnosis, likelyCause, output: supervisor?.lastOutput } };
+    return { ...diagnosis, likelyCause, output: supervisor?.lastOutput };
   }
 
   /** `onDisconnect` is called before its game hears of it. */
