@@ -6,6 +6,7 @@ import { listenOn } from '../../src/net/listen.ts';
 import { arenaServePlan } from '../../src/plans/arena-serve.ts';
 import { arenaListenPlan, arenaRelayPlan } from '../../src/plans/arena-team.ts';
 import { parseWatchUrl } from '../../src/plans/inputs.ts';
+import { santoriniHostPlan } from '../../src/plans/santorini-host.ts';
 import { openSession, until } from '../support/session.ts';
 import { inbox } from './arena/support.ts';
 
@@ -22,12 +23,13 @@ async function expectFeedAt(url, served) {
 test.each([
   ['an Arena', async () => arenaServePlan(SERVER)],
   ['a team endpoint', async () => arenaListenPlan(SERVER, { mode: 'auto' })],
+  ['a Santorini host', async () => unwrap(santoriniHostPlan({ ...SERVER, players: 2 }))],
   ['a relay', async () => arenaRelayPlan({ ...SERVER, bot: (await inbox()).url }, { mode: 'bot' })],
 ])('the feed of %s is found from its main address', async (_, makePlan) => {
   const { session } = openSession();
   unwrap(await (await makePlan()).open(session));
   await expectFeedAt(session.status.address.url, session);
-  expect(session.notices.items).toEqual(['hello']);
+  expect([session.notices.items, session.tournament.view?.standings ?? []]).toEqual([['hello'], []]);
 });
 
 test('a feed is reached on a port that fetch bars', async ({ skip }) => {
