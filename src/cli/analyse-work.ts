@@ -7,7 +7,7 @@ import type { HelperThreads } from '../engines/helper-threads.ts';
 import { teamMemory } from '../engines/team.ts';
 import type { Position } from '../games/rules.ts';
 import { after, perft } from '../games/walk.ts';
-import { Progress } from './progress.ts';
+import { BlockingWork } from './blocking-work.ts';
 
 /** Counting this deep takes some milliseconds in any game, so progress is reported between such counts. */
 const QUICK_PERFT_DEPTH = 2;
@@ -16,19 +16,19 @@ export function countSequences(start: Position, length: number): number {
   const startedAt = performance.now();
   let count = 0;
   let done = 0;
-  const progress = new Progress(() => `${(100 * done).toFixed(1)}% done, ${countText(count)} sequences`);
+  const work = new BlockingWork(() => `${(100 * done).toFixed(1)}% done, ${countText(count)} sequences`);
   function visit(position: Position, depth: number, share: number): void {
     if (depth <= QUICK_PERFT_DEPTH || position.outcome) {
       count += perft(position, depth);
       done += share;
-      progress.poll(performance.now() - startedAt);
+      work.poll(performance.now() - startedAt);
       return;
     }
     const moves = position.legalMoves();
     for (const move of moves) visit(after(position, move), depth - 1, share / moves.length);
   }
   visit(start, length, 1);
-  progress.clear();
+  work.finish();
   return count;
 }
 
@@ -63,23 +63,23 @@ export async function searchPosition(
   const team = memory && helpers?.count ? { memory, isHelper: false } : undefined;
   const helperJob = team && { game, variant, moves, lines, book, team: { ...team, isHelper: true } };
   let latest: Analysis | undefined;
-  const progress = new Progress(() => describeSearch(latest));
+  const work = new BlockingWork(() => describeSearch(latest));
   let startedAt = 0;
   const timeLeft = () => {
     const elapsedMs = performance.now() - startedAt;
-    if (helperJob) helpers?.poll(helperJob, elapsedMs);
-    progress.poll(elapsedMs);
+    work.poll(elapsedMs);
     return timeMs - elapsedMs;
   };
   const report = (analysis: Analysis) => {
     latest = analysis;
   };
+  const callHelpers = () => helperJob && helpers?.start(helperJob);
   const result = await runEngine(game, (engine) => {
     startedAt = performance.now();
-    return engine({ ...question, team, timeLeft, report });
+    return engine({ ...question, team, callHelpers, timeLeft, report });
   });
   const ms = performance.now() - startedAt;
   helpers?.finish();
-  progress.clear();
+  work.finish();
   return result.ok ? ok({ analysis: result.value, ms }) : result;
 }

@@ -64,6 +64,8 @@ export interface SearchParams {
   readonly known?: KnownResult;
   /** Given only to an engine whose definition has `teamWords`. Helpers may start late, stop early or never come. */
   readonly team?: SearchTeam;
+  /** Called, perhaps many times, once enough work is left to be worth starting the team's helpers. */
+  callHelpers?(): void;
   /** Milliseconds left: 0 or less once the time is up or the search is cancelled. Poll every millisecond or so. */
   timeLeft(): number;
   /** Called with the analysis so far, each time the search improves it. */

@@ -1,8 +1,6 @@
 import type { SearchJob } from './requests.ts';
 import { HUNG_AFTER_MS, SearchThread, spawnEngineWorker, threadCount } from './thread.ts';
 
-/** A search that ends sooner than this is over before a worker could start. */
-const START_AFTER_MS = 30;
 const LONGEST_HELP_MS = 86_400_000;
 
 /**
@@ -14,9 +12,9 @@ export class HelperThreads {
   private threads: SearchThread[] | undefined;
   private isHelping = false;
 
-  /** Call this often during the search. It starts the helpers once the search has proved to be long. */
-  poll(job: SearchJob, elapsedMs: number): void {
-    if (this.isHelping || (!this.threads && elapsedMs < START_AFTER_MS)) return;
+  /** Starts the helpers on the current search, unless they have started. */
+  start(job: SearchJob): void {
+    if (this.isHelping) return;
     this.isHelping = true;
     const ignore = () => {};
     this.threads ??= Array.from(

@@ -36,7 +36,7 @@ class Connect4Search {
   ) {
     this.root = new Root(kernel, Bitboard.of(search.position));
     this.shared = search.team && new SharedColumns(search.team);
-    this.lineSolver = new LineSolver(this.root, search.lines, this.shared, () => this.report());
+    this.lineSolver = new LineSolver(this.root, search, this.shared, () => this.report());
     if (search.known) this.assume(search.known);
     kernel.useBook(search.book);
     if (

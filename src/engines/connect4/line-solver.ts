@@ -1,13 +1,19 @@
+import type { SearchParams } from '../engine.ts';
 import { type Candidate, nextTarget } from './candidate.ts';
 import { type Root, traceContinuation } from './root.ts';
 import type { SharedColumns } from './shared-columns.ts';
 
 /** The node limit of each move's first turn. */
 const FIRST_SLICE_NODES = 2000;
+/** A search that ends within this many nodes is over before a new thread could start. */
+const NODES_WORTH_HELP = 400_000;
 /** Finding a line's continuation may cost this share of the nodes searched so far. */
 const CONTINUATION_SHARE = 1 / 32;
 /** The minimum for that when several lines are shown, since scores from the book cost almost no nodes. */
 const ADVICE_CONTINUATION_NODES = 400_000;
+/** The lines after the first few, which the screen has no room for, get a smaller minimum. */
+const MAIN_LINES = 3;
+const MINOR_CONTINUATION_NODES = 100_000;
 
 /** The test that is likely to come after `nextTarget`'s, for a thread that joins another on one column. */
 function secondTarget({ lower, upper }: Candidate): number {
@@ -22,7 +28,7 @@ export class LineSolver {
 
   constructor(
     private readonly root: Root,
-    private readonly lines: number,
+    private readonly search: SearchParams,
     private readonly shared: SharedColumns | undefined,
     private readonly report: () => void,
   ) {
@@ -42,7 +48,7 @@ export class LineSolver {
   /** Whether the move may still be among the best. */
   private matters(move: Candidate): boolean {
     const better = this.root.candidates.filter((other) => other !== move && other.lower >= move.upper);
-    return better.length < this.lines;
+    return better.length < this.search.lines;
   }
 
   private openMoves(): Candidate[] {
@@ -57,6 +63,7 @@ export class LineSolver {
     for (let slice = FIRST_SLICE_NODES; this.openMoves().length > 0; slice *= 2) {
       for (const move of this.openMoves()) {
         if (hasHelpers()) return;
+        if (this.nodes > NODES_WORTH_HELP) this.search.callHelpers?.();
         const hadResult = move.result !== undefined;
         kernel.withNodeLimit(hadResult ? slice / 4 : slice, () => {
           while (!move.exact && this.matters(move) && hadResult === (move.result !== undefined))
@@ -87,9 +94,12 @@ export class LineSolver {
 
   private traceLines(): void {
     const { root, shared } = this;
-    const nodes = Math.max(CONTINUATION_SHARE * this.nodes, this.lines > 1 ? ADVICE_CONTINUATION_NODES : 0);
-    const moves = root.ranked().slice(0, this.lines);
-    const trace = (move: Candidate) => traceContinuation(root.kernel, move, nodes);
+    const share = CONTINUATION_SHARE * this.nodes;
+    const moves = root.ranked().slice(0, this.search.lines);
+    const trace = (move: Candidate) => {
+      const minimum = moves.indexOf(move) < MAIN_LINES ? ADVICE_CONTINUATION_NODES : MINOR_CONTINUATION_NODES;
+      traceContinuation(root.kernel, move, Math.max(share, this.search.lines > 1 ? minimum : 0));
+    };
     if (!shared) {
       moves.forEach(trace);
       return;

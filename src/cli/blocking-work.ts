@@ -1,12 +1,12 @@
 import { fstatSync, writeSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { errorCode } from '../common/errors.ts';
+import { ProgressLine } from './progress-line.ts';
 
 const STDOUT = 1;
 const CHECK_EVERY_MS = 400;
 /** Longer than the default time of an analysis, which so shows no progress. */
 const SHOW_AFTER_MS = 1100;
-const CLEAR_LINE = '\r\x1b[K';
 /** No process has this id. */
 const NO_PROCESS = 2 ** 31 - 1;
 
@@ -33,13 +33,14 @@ function isOutputClosed(): boolean {
   }
 }
 
+let progressLine: ProgressLine | undefined;
+
 /**
  * For long work that blocks the event loop: shows its progress on a terminal's stderr, and exits if nobody reads
  * the output any more. A signal needs no help, since without a handler it ends the process at once.
  */
-export class Progress {
+export class BlockingWork {
   private nextCheckMs = CHECK_EVERY_MS;
-  private isShown = false;
 
   constructor(private readonly describe: () => string) {}
 
@@ -47,18 +48,13 @@ export class Progress {
   poll(elapsedMs: number): void {
     if (elapsedMs < this.nextCheckMs) return;
     this.nextCheckMs = elapsedMs + CHECK_EVERY_MS;
-    if (isOutputClosed()) {
-      this.clear();
-      process.exit(0);
-    }
-    if (elapsedMs < SHOW_AFTER_MS || !process.stderr.isTTY || process.env.TERM === 'dumb') return;
-    const text = `${Math.floor(elapsedMs / 1000)} s: ${this.describe()}`;
-    process.stderr.write(CLEAR_LINE + text.slice(0, (process.stderr.columns || Infinity) - 1));
-    this.isShown = true;
+    if (isOutputClosed()) process.exit(0);
+    if (elapsedMs < SHOW_AFTER_MS) return;
+    progressLine ??= new ProgressLine();
+    progressLine.show(`${Math.floor(elapsedMs / 1000)} s: ${this.describe()}`);
   }
 
-  clear(): void {
-    if (this.isShown) process.stderr.write(CLEAR_LINE);
-    this.isShown = false;
+  finish(): void {
+    progressLine?.clear();
   }
 }
