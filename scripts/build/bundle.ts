@@ -4,7 +4,7 @@ import { writeIfChanged } from '../files.ts';
 import { INK_PATCHES, REMOVE_DEVTOOLS } from './ink-patches.ts';
 import { licenceNotices } from './notices.ts';
 import { patchPlugin } from './patch-plugin.ts';
-import { lazyBuiltins, withoutScreen } from './plugins.ts';
+import { lazyBuiltins, onlyAnalyse, withoutScreen } from './plugins.ts';
 import { shrinkSourceMap } from './source-map.ts';
 
 const { version } = JSON.parse(readFileSync('package.json', 'utf8')) as { version: string };
@@ -41,6 +41,12 @@ const commonJsOptions: BuildOptions = {
 /** Each bundle is one file. What a command imports on demand is in it, but runs only when it is imported. */
 const BUNDLES: readonly BuildOptions[] = [
   { ...commonJsOptions, entryPoints: ['src/cli/main.ts'], outfile: 'dist/headless.cjs' },
+  {
+    ...commonJsOptions,
+    entryPoints: ['src/cli/main.ts'],
+    outfile: 'dist/analyse.cjs',
+    plugins: [onlyAnalyse, withoutScreen],
+  },
   { ...commonJsOptions, entryPoints: ['src/engines/worker.ts'], outfile: 'dist/worker.cjs' },
   {
     ...moduleOptions,

@@ -1,5 +1,5 @@
+import { spawnSync } from 'node:child_process';
 import { fstatSync, writeSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { errorCode } from '../common/errors.ts';
 import { ProgressLine } from './progress-line.ts';
 
@@ -17,9 +17,6 @@ const NO_PROCESS = 2 ** 31 - 1;
 function isOutputClosed(): boolean {
   try {
     if (fstatSync(STDOUT).isFIFO()) {
-      const { spawnSync }: typeof import('node:child_process') = createRequire(import.meta.url)(
-        'node:child_process',
-      );
       const args = ['-f', `--pid=${NO_PROCESS}`, '/dev/null'];
       return (
         spawnSync('tail', args, { stdio: ['ignore', STDOUT, 'ignore'], timeout: CHECK_EVERY_MS }).signal ===

@@ -94,7 +94,7 @@ describe.each(INK_PATCHES)('the patch to $file fails the build', (patch) => {
 });
 
 describe('the bundles without a screen', () => {
-  test.each(['headless.cjs', 'worker.cjs'])('%s holds neither src/ui nor React', (bundle) => {
+  test.each(['headless.cjs', 'analyse.cjs', 'worker.cjs'])('%s holds neither src/ui nor React', (bundle) => {
     const { sources } = sourceMap(bundle);
     expect(sources).toContainEqual(expect.stringMatching(/^\.\.\/src\/games\//));
     expect(sources.filter((source) => /^\.\.\/src\/ui\/|node_modules\/(react|ink)\//.test(source))).toEqual(
