@@ -1,7 +1,8 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { unwrap } from '../../src/cli/errors.ts';
+import { SearchThread } from '../../src/engines/thread.ts';
 import { GAME_IDS, GAMES } from '../../src/games/games.ts';
 import { matchPlan } from '../../src/plans/match.ts';
 import { santoriniHostPlan } from '../../src/plans/santorini-host.ts';
@@ -60,15 +61,14 @@ test("a duel's games run side by side, and stopping them forfeits nothing", asyn
   expect([matches.length, session.tournament.view.gamesDone]).toEqual([2, 0]);
 });
 
-test('an engine gets its whole time, and not the share that a clock would allow it', async () => {
-  const { standing } = await playMatch({
-    game: 'quoridor',
-    players: ['engine', 'baseline'],
-    time: 400,
-    maxPlies: 8,
-    games: 1,
-  });
-  expect(standing('engine').conduct.meanMs).toBeGreaterThan(250);
+test("an engine's thread gets the whole time for each move, and thinks at no other time", async () => {
+  const start = vi.spyOn(SearchThread.prototype, 'start');
+  onTestFinished(() => start.mockRestore());
+  const { matches } = await playMatch({ game: 'tic-tac-toe', players: ['engine', 'baseline'], time: 30_000 });
+  const [_warmUp, ...allowedMs] = start.mock.calls.map(([, ms]) => Math.round(ms / 1000));
+  const moves = matches.flatMap(({ plies }) => plies.filter(({ by }) => by === 'engine'));
+  expect(allowedMs).toEqual(moves.map(() => 30));
+  expect(moves.length).toBeGreaterThan(2);
 });
 
 test('repeated games are pointed out once', async () => {
