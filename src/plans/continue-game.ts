@@ -20,5 +20,16 @@ export function continueRecordPlan(record: StoredRecord, seat: SeatSettings): Re
     return fail('only an unfinished game on this machine can be continued');
   const saved = withContext(`cannot continue ${record.path}`, fromRecord(record, record.path));
   if (!saved.ok) return saved;
-  return ok(localGamePlan({ ...local, game, variant, players, continues: id, opening: record.plies }, seat));
+  const plan = localGamePlan(
+    { ...local, game, variant, players, continues: id, opening: record.plies },
+    seat,
+  );
+  const { notice } = saved.value;
+  return ok({
+    ...plan,
+    open(session) {
+      if (notice) session.notices.add(notice);
+      return plan.open(session);
+    },
+  });
 }

@@ -75,20 +75,27 @@ export interface StoredRecord extends GameRecord {
 
 /**
  * The latest local game that was left in play and has not been continued since, if there is one. Without a `game` it
- * looks only through the recent records, so that the home screen opens at once.
+ * looks only through the recent records, so that the home screen opens at once. With one, it fails if it finds
+ * none but met a damaged record, since that may be the game.
  */
 export function findUnfinishedGame(game?: GameId): Result<StoredRecord | undefined> {
   const paths = newestFirst([gamesFolder()]);
   if (!paths.ok) return paths;
   // A game that continues another is the newer of the two, so it is met first.
   const continued = new Set<string | undefined>();
+  let damaged: string | undefined;
   for (const path of game ? paths.value : paths.value.slice(0, RECENT_RECORDS)) {
     const header = readHeader(path);
+    if (!header) damaged ??= path;
     if (!header?.local) continue;
     continued.add(header.local.continues);
     if (continued.has(header.id) || header.game !== (game ?? header.game)) continue;
     const record = readRecord(path);
     if (record.ok && canBeContinued(record.value)) return ok({ ...record.value, path });
+    if (!record.ok) damaged ??= path;
   }
+  const reread = game && damaged ? readRecord(damaged) : undefined;
+  if (reread?.ok === false)
+    return fail(`no unfinished game of ${game} was found, but ${damaged} cannot be read: ${reread.reason}`);
   return ok(undefined);
 }

@@ -98,6 +98,15 @@ test('a record with an illegal move is not continued', () => {
   );
 });
 
+test('a damaged record is named, and one that is cut off is continued with a warning', () => {
+  store(unfinished('id', 'C', 'N').replace('"first","move"', '"third","move"'));
+  expect(continueGamePlan('tic-tac-toe', { mode: 'manual' }).reason).toMatch(/jsonl cannot be read: line 2/);
+  store(unfinished('id', 'C', 'N', 'S').slice(0, -9));
+  const { session } = openSession('single');
+  continueGamePlan('tic-tac-toe', { mode: 'manual' }).value.open(session);
+  expect(session.notices.items).toEqual([expect.stringContaining('ends at move 2')]);
+});
+
 test("the list tells flips from the person's side, opens a group, and continues an older game", async () => {
   const cheat = { type: 'cheat', seat: 'second', reason: 'NE is a second move in a row' };
   const flip = (flippedBy, reason) => ({ type: 'result', winner: null, flippedBy, reason });
