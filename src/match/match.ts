@@ -70,6 +70,8 @@ export interface MatchSetup {
   readonly players?: PlayerNames;
   /** Present for a game on this machine. */
   readonly local?: LocalSetup;
+  /** For a past game: the seat that the person had, where its record says so. */
+  readonly ownSeat?: Seat;
 }
 
 /** One game between two players, whatever its source. Its owner reports what happens; all else subscribes. */
@@ -79,6 +81,7 @@ export class Match extends Observable<MatchEvent> {
   readonly source: MatchSource;
   readonly traits: MatchTraits;
   readonly local: LocalSetup | undefined;
+  readonly ownSeat: Seat | undefined;
   readonly plies: Ply[] = [];
   readonly clocks: Partial<Record<Seat, Clock>> = {};
   /** The latest wire traffic of this match. */
@@ -103,6 +106,7 @@ export class Match extends Observable<MatchEvent> {
     this.source = setup.source;
     this.traits = TRAITS[setup.source];
     this.local = setup.local;
+    this.ownSeat = setup.ownSeat;
     this.label = setup.label ?? '';
     this.players = setup.players ?? { first: 'First', second: 'Second' };
     this.position = GAMES[setup.game].start(setup.variant);

@@ -30,6 +30,8 @@ const headerSchema = z.object({
   label: z.string(),
   players: playersSchema,
   startedAt: z.iso.datetime({ offset: true }),
+  /** The seat of the person at this machine, if they had just one. */
+  ownSeat: z.optional(seatSchema),
   /** The battles of one evaluation share it. */
   series: z.optional(z.string()),
   local: z.optional(

@@ -3,9 +3,11 @@ import type { MatchSetup, Ply } from '../match/match.ts';
 
 /** The seat that the person had in a past game. Undefined if they only watched it, or two people played. */
 export function recordedSeat(
-  { local, players, source }: Pick<MatchSetup, 'local' | 'players' | 'source'>,
+  { ownSeat, local, players, source }: Pick<MatchSetup, 'ownSeat' | 'local' | 'players' | 'source'>,
   plies: readonly Ply[],
 ): Seat | undefined {
+  if (ownSeat) return ownSeat;
+  // Older records do not say, but it can mostly be told.
   if (local) return local.vs === 'human' ? undefined : local.seat;
   const seatsWhere = (isOurs: (ply: Ply) => boolean) =>
     SEATS.filter((seat) => plies.some((ply, index) => seatAtPly(index) === seat && isOurs(ply)));

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { errorMessage } from '../common/errors.ts';
+import type { Seat } from '../games/rules.ts';
 import type { Match, MatchEvent } from '../match/match.ts';
 import { gamesFolder, uniqueName } from './folders.ts';
 import type { RecordHeader, RecordLine } from './format.ts';
@@ -18,13 +19,13 @@ export class Recorder {
   constructor(private readonly warn: (text: string) => void) {}
 
   /** The file is made with the first thing that happens, so a game that nobody played leaves none. */
-  record(match: Match): void {
+  record(match: Match, getOwnSeat: () => Seat | undefined): void {
     let file: JsonlWriter | undefined;
     const series = this.series.add(match);
     match.subscribe((event) => {
       const line = lineOf(event, match);
       if (!line) return;
-      file ??= this.createFile(match, series);
+      file ??= this.createFile({ ...headerOf(match), series, ownSeat: getOwnSeat() });
       file.append(line);
       this.openFiles.add(file);
       if (line.type === 'result') {
@@ -45,10 +46,10 @@ export class Recorder {
     for (const file of this.openFiles) file.close();
   }
 
-  private createFile(match: Match, series: string | undefined): JsonlWriter {
+  private createFile(header: RecordHeader): JsonlWriter {
     const path = join(this.folder, `${uniqueName()}.jsonl`);
     const file = new JsonlWriter(path, (error) => this.reportDiskError(error));
-    file.append({ ...headerOf(match), series });
+    file.append(header);
     return file;
   }
 }

@@ -6,6 +6,7 @@ import { ActionList } from './actions.ts';
 import { Lifetime } from './lifetime.ts';
 import { MatchList } from './match-list.ts';
 import { Pause } from './pause.ts';
+import { personSeat } from './person-seat.ts';
 import { SeatList } from './seat-list.ts';
 import { SessionStatus } from './status.ts';
 import type { Scorecard } from './summaries.ts';
@@ -58,7 +59,7 @@ export class Session {
     this.recorder = record ? new Recorder(notify) : undefined;
     this.lifetime.onClose(() => this.recorder?.close());
     this.matches.subscribe(({ type, match }) => {
-      if (type === 'added') this.recorder?.record(match);
+      if (type === 'added') this.recorder?.record(match, () => personSeat(this, match));
       if (type === 'removed') this.seats.close(match);
     });
   }

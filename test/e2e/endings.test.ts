@@ -82,6 +82,7 @@ test("a tournament's round ends on its last position, until a key", async () => 
 });
 
 test("resigning at someone else's host forfeits there", async () => {
+  freshHome();
   const host = await hostCommand('--players', 2, '--house', 'baseline');
   const app = onPty(`santorini join 127.0.0.1:${host.port} --name ada`);
   await app.see('Your move');
@@ -90,4 +91,5 @@ test("resigning at someone else's host forfeits there", async () => {
   app.send('y');
   await app.see('You lost: you resigned.');
   expect((await host.exit).stdout).toContain('the opponent disconnected');
+  await onPty('replay').see(/Lost +against Baseline/);
 });
