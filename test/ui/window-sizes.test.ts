@@ -87,7 +87,7 @@ test('the help has the keys and the rules', async () => {
   await app.send('?');
   await expectFits(app, ['Keys', /Enter +play/]);
   await resize(app, 50, 20);
-  await app.send(`${ESC}[6~jjjjj`);
+  await app.send(`${ESC}[6~`);
   expect(app.text).toContain('Each side places two workers');
 });
 

@@ -58,6 +58,7 @@ export class QuoridorGrid {
     if (!square) return undefined;
     const [across, down] = [(cell.x - origin.x) % pitch.width, (cell.y - origin.y) % pitch.height];
     const [inSide, inFoot] = [across === scale.width, down === scale.height];
+    if (inSide && inFoot && square.x === SIZE - 1) return undefined;
     const wall = inFoot && square.y > 0 ? 'h' : inSide && square.x < SIZE - 1 ? 'v' : undefined;
     const last = wall ? SIZE - 2 : SIZE - 1;
     const x = clamp(square.x - Number(wall === 'h' && across < Math.floor(scale.width / 2)), 0, last);
