@@ -55,9 +55,7 @@ describe('at every size, the mouse hits what is drawn', () => {
       const draw = (position) => VIEWS.quoridor.draw({ position, isTurned }, RICH, size);
       const before = draw(start);
       const hits = (move) => changedCells(before, draw(positionAfter('quoridor', move)));
-      const squares = hits('e2').filter(
-        (cell) => !before.aimAt(cell).wall,
-      );
+      const squares = hits('e2').filter((cell) => !before.aimAt(cell).wall);
       expect(new Set(squares.map((cell) => moveAt(start, before, cell)))).toEqual(new Set(['e1', 'e2']));
       // A click anywhere in a groove points at a wall that passes through the clicked cell.
       for (const wall of ['a1h', 'c3h', 'f6v', 'h8v']) {

@@ -69,7 +69,7 @@ test('in a tall window the panels are under a larger board, and in a wide one le
 test('a long status never covers a row of the compact board', async () => {
   const { app, match } = remoteSeat();
   match.accuse({ seat: 'second', reason: 'it went on and on '.repeat(9) });
-  await expectFits(app, [WHOLE_BOARD.quoridor, 'CHEAT', 'flip the table'], [[50, 20]]);
+  await expectFits(app, [WHOLE_BOARD.quoridor, 'CHEAT', 'flip the table', 'F flip'], [[50, 20]]);
 });
 
 test.each([
@@ -88,14 +88,14 @@ test('the help has the keys and the rules', async () => {
   await expectFits(app, ['Keys', /Enter +play/]);
   await resize(app, 50, 20);
   await app.send(`${ESC}[6~`);
-  expect(app.text).toContain('Each side places two workers');
+  expect(app.text).toContain('Step onto a third floor to win');
 });
 
-test('a replay shows its board and its place', async () => {
+test('a replay shows its board, its moves and the status', async () => {
   const { app } = showSession();
   void showReplay(app.state, fromMoveList(VIEWS.quoridor.sampleMoves, 'id').value);
   await app.see('Moves');
-  await expectFits(app, [WHOLE_BOARD.quoridor, 'Moves', /Move \d+ of 12/]);
+  await expectFits(app, [WHOLE_BOARD.quoridor, 'Moves', 'First is to move']);
 });
 
 describe('the home screen', () => {

@@ -142,7 +142,13 @@ function resolveClashes(declarations: readonly KeyDeclaration[]): { group: KeyGr
   });
 }
 
-function hintsOf({ keys: [key = ''], keysText, label }: KeyBinding, isPinned = false): KeyHint[] {
+function hintsOf(binding: KeyBinding, isGlobal = false): KeyHint[] {
+  const {
+    keys: [key = ''],
+    keysText,
+    label,
+    isPinned = isGlobal,
+  } = binding;
   if (!label) return [];
   return [keysText ? { keysText, label, isPinned } : { keysText: keyName(key), label, key, isPinned }];
 }

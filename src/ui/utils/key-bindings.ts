@@ -8,6 +8,8 @@ export interface KeyBinding {
   readonly keysText?: string;
   /** Listed in the help, but left out of the key bar. */
   readonly isHelpOnly?: boolean;
+  /** It stays in a key bar that has no space for all keys. */
+  readonly isPinned?: boolean;
   run(key: string): void;
 }
 

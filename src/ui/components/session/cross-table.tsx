@@ -12,7 +12,7 @@ import { POINTS_WIDTH, RANK_WIDTH, roundText, StandingRow } from './standings.ts
 
 const NAME_WIDTH = { min: 12, max: 24 };
 const HEAD_ROWS = 2;
-const MAX_BLANK_ROWS = 2;
+const HEIGHT_PER_BLANK_ROW = 17;
 const MAX_COLUMN_WIDTH = 7;
 /** The share of the width after the counts that the opponents' columns may grow to. */
 const COLUMNS_SHARE = 0.65;
@@ -42,7 +42,11 @@ export function layOutCrossTable({ standings, games }: TournamentView, { width, 
   const columns = clamp(Math.floor(rest / columnWidth), 1, players);
   const spare = rest - columns * columnWidth;
   const barWidth = spare >= MIN_BAR_WIDTH ? spare : 0;
-  const blankRows = clamp(Math.floor((height - HEAD_ROWS) / players) - 1, 0, MAX_BLANK_ROWS);
+  const blankRows = clamp(
+    Math.floor((height - HEAD_ROWS) / players) - 1,
+    0,
+    Math.floor(height / HEIGHT_PER_BLANK_ROW),
+  );
   return { nameWidth, columnWidth, columns, barWidth, blankRows };
 }
 

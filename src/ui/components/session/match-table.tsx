@@ -1,12 +1,15 @@
 import { printable } from '../../../common/printable.ts';
 import type { Hue } from '../../theme/palettes.ts';
+import { clamp } from '../../utils/geometry.ts';
 import { truncate } from '../../utils/text-width.ts';
 import { POINTER_WIDTH, Pointer } from '../indicators.tsx';
 import { Label } from '../label.tsx';
 import { Cell, Row } from '../layout.tsx';
 import { MouseArea } from '../mouse-area.tsx';
 
-const STATE_WIDTH = 15;
+const STATE_WIDTH = { min: 15, max: 26 };
+/** The width from which the state's column grows. */
+const STATE_GROWS_FROM = 54;
 const GAME_WIDTH = 12;
 const ROUND_FROM_WIDTH = 30;
 const GAME_AND_CASE_FROM_WIDTH = 26;
@@ -35,9 +38,13 @@ interface MatchTableProps {
   onSelect(index: number): void;
 }
 
+/** The width of the last column, which says how a match stands. */
+export const stateWidthOf = (width: number): number =>
+  clamp(STATE_WIDTH.min + Math.floor((width - STATE_GROWS_FROM) / 2), STATE_WIDTH.min, STATE_WIDTH.max);
+
 export function MatchTable({ rows, total, selectedIndex, width, onSelect }: MatchTableProps) {
   const numberWidth = `${total}`.length;
-  const nameWidth = width - POINTER_WIDTH - numberWidth - STATE_WIDTH - 2;
+  const nameWidth = width - POINTER_WIDTH - numberWidth - stateWidthOf(width) - 2;
   return (
     <MouseArea onClick={({ y }) => rows[y] && onSelect(rows[y].index)}>
       {rows.map((row) => (

@@ -2,7 +2,7 @@ import { printable } from '../../../common/printable.ts';
 import { GAMES } from '../../../games/games.ts';
 import type { Match } from '../../../match/match.ts';
 import type { Session } from '../../../session/session.ts';
-import { type MatchRowInfo, MatchTable } from '../../components/session/match-table.tsx';
+import { type MatchRowInfo, MatchTable, stateWidthOf } from '../../components/session/match-table.tsx';
 import { useStore } from '../../hooks/use-store.ts';
 import { battleScores, hasFullScore, isPlayedByPerson, ownSeats } from '../../stores/session-queries.ts';
 import { formatClock } from '../../utils/format.ts';
@@ -11,7 +11,8 @@ import { visibleItems } from '../../utils/lists.ts';
 import { truncate } from '../../utils/text-width.ts';
 import type { SessionProps } from './props.ts';
 
-const MAX_WINNER_WIDTH = 9;
+/** The mark before a winner's name, and " won" after it. */
+const AROUND_WINNER_WIDTH = 6;
 const CASE_NAME = /^[A-Z_\d]+$/;
 
 /** The session's matches, scrolled to the selected one. */
@@ -28,7 +29,7 @@ export function SessionMatches({
       index,
       status: match.status,
       name: nameOf(session, match),
-      ...statusOf(session, match),
+      ...statusOf(session, match, stateWidthOf(width) - AROUND_WINNER_WIDTH),
     }));
     return { rows, selectedIndex, total: matches.length };
   });
@@ -48,7 +49,11 @@ function nameOf(session: Session, { traits, players, label, id, game }: Match): 
   return { game: GAMES[game].title, id, case: battleCase };
 }
 
-function statusOf(session: Session, match: Match): Pick<MatchRowInfo, 'statusText' | 'hue'> {
+function statusOf(
+  session: Session,
+  match: Match,
+  nameWidth: number,
+): Pick<MatchRowInfo, 'statusText' | 'hue'> {
   const { status, startBy, plies, result, cheat, players } = match;
   if (status === 'waiting')
     return { statusText: startBy ? `waiting ${formatClock(startBy - Date.now()).slice(0, 4)}` : 'waiting' };
@@ -66,7 +71,6 @@ function statusOf(session: Session, match: Match): Pick<MatchRowInfo, 'statusTex
       : undefined;
   if (result.winner === 'draw') return { statusText: 'draw', hue };
   const [own] = ownSeats(session, match);
-  if (!own)
-    return { statusText: `${truncate(printable(players[result.winner]), MAX_WINNER_WIDTH)} won`, hue };
+  if (!own) return { statusText: `${truncate(printable(players[result.winner]), nameWidth)} won`, hue };
   return result.winner === own.seat ? { statusText: 'won', hue: 'good' } : { statusText: 'lost', hue: 'bad' };
 }

@@ -30,6 +30,7 @@ export function useModeBinding(view: SessionViewStore): KeyBinding | undefined {
 
 const selectAllowed = ({ ownSeat, activeSeat, isAtPresent }: MatchViewStore) => ({
   canSuggest: activeSeat?.isPlayedByPerson && isAtPresent,
+  hasCheat: Boolean(ownSeat?.match.cheat),
   canFlip: ownSeat?.canFlip && ownSeat.mode !== 'bot',
   canUndo: ownSeat?.canUndo,
 });
@@ -38,7 +39,7 @@ const selectAllowed = ({ ownSeat, activeSeat, isAtPresent }: MatchViewStore) => 
 export function SeatKeys({ view, matchView }: MatchProps) {
   const { messages, moveGuard } = useAppState();
   const { isTooSmall } = useLayout();
-  const { canSuggest, canFlip, canUndo } = useStore(matchView, selectAllowed);
+  const { canSuggest, hasCheat, canFlip, canUndo } = useStore(matchView, selectAllowed);
 
   const playSuggestion = (seat: SeatController) => {
     const { analysis, match } = matchView;
@@ -65,7 +66,7 @@ export function SeatKeys({ view, matchView }: MatchProps) {
   useKeys('seat', [
     canSuggest && !isTooSmall && { keys: ['s'], label: 'play best', run: atPresent(playSuggestion) },
     useModeBinding(view),
-    canFlip && { keys: ['F', 'f'], label: 'flip', run: atPresent(flip) },
+    canFlip && { keys: ['F', 'f'], label: 'flip', isPinned: hasCheat, run: atPresent(flip) },
     canUndo && !isTooSmall && { keys: ['u'], label: 'undo', run: atPresent(undo) },
   ]);
   return null;

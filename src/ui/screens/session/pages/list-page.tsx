@@ -17,7 +17,7 @@ import { useModeBinding } from '../keys/seat-keys.ts';
 import type { SessionProps } from '../props.ts';
 import { SessionMatches } from '../session-matches.tsx';
 
-const MIN_LIST_WIDTH = 37;
+const MIN_LIST_WIDTH = 44;
 const MAX_NOTE_ROWS = 3;
 
 function countsText({ matches }: Session): string {

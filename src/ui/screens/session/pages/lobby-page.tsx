@@ -1,12 +1,15 @@
+import { Box } from 'ink';
 import { Lobby, type LobbyInfo } from '../../../components/session/lobby.tsx';
 import { useStore } from '../../../hooks/use-store.ts';
 import type { SessionViewStore } from '../../../stores/session-view-store.ts';
 import { keyName } from '../../../utils/key-bindings.ts';
+import { Logo } from '../../home/logo.tsx';
 import { ACTION_KEYS } from '../keys/action-keys.ts';
 import type { SessionProps } from '../props.ts';
 import { TextPage, useTextPageSize } from './text-page.tsx';
 
 const RECENT_LINES = 5;
+const LOGO_FROM_HEIGHT = 32;
 
 const selectLobby = ({ session }: SessionViewStore): LobbyInfo => ({
   address: session.status.address,
@@ -21,9 +24,15 @@ const selectLobby = ({ session }: SessionViewStore): LobbyInfo => ({
 export function LobbyPage({ view }: SessionProps) {
   const size = useTextPageSize();
   const lobby = useStore(view, selectLobby);
+  const logoRows = size.height >= LOGO_FROM_HEIGHT ? Math.floor(size.height / 4) : 0;
   return (
     <TextPage size={size}>
-      <Lobby {...lobby} {...size} />
+      {logoRows > 0 && (
+        <Box height={logoRows} flexShrink={0} justifyContent="center" alignItems="center">
+          <Logo />
+        </Box>
+      )}
+      <Lobby {...lobby} width={size.width} height={size.height - logoRows} />
     </TextPage>
   );
 }
