@@ -23,6 +23,7 @@ export const spawnEngineWorker = ({ yields = false } = {}): Worker =>
 export class SearchThread {
   private current: WorkerRequest | undefined;
   private watchdog: NodeJS.Timeout | undefined;
+  private isStopping = false;
   private exitCause = 'its worker stopped';
 
   constructor(
@@ -71,6 +72,7 @@ export class SearchThread {
   }
 
   async stop(): Promise<void> {
+    this.isStopping = true;
     this.finishBy(0);
     await this.worker.terminate();
   }
@@ -86,6 +88,7 @@ export class SearchThread {
   private markIdle(): void {
     this.current = undefined;
     clearTimeout(this.watchdog);
-    this.worker.unref();
+    // A late reply must not let the process end while `stop` still waits for the worker's exit.
+    if (!this.isStopping) this.worker.unref();
   }
 }
