@@ -4,22 +4,8 @@ import { printable } from '../common/printable.ts';
 import { printCrashDetails } from './crash.ts';
 import { CommandError } from './errors.ts';
 
-let captured: string[] | undefined;
-
 export function printLine(text: string): void {
-  const line = `${printable(text)}\n`;
-  if (captured) captured.push(line);
-  else process.stdout.write(line);
-}
-
-/** Runs a function, and returns the lines that it would have printed along with its result. */
-export function captureLines<T>(print: () => T): { lines: string[]; value: T } {
-  captured = [];
-  try {
-    return { lines: captured, value: print() };
-  } finally {
-    captured = undefined;
-  }
+  process.stdout.write(`${printable(text)}\n`);
 }
 
 export function printJson(line: { readonly type: string } & Record<string, unknown>): void {

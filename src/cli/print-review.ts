@@ -2,30 +2,29 @@ import { EnginePool } from '../engines/pool.ts';
 import { SEATS, seatAtPly } from '../games/rules.ts';
 import type { Match } from '../match/match.ts';
 import { Review } from '../match/review.ts';
+import { BlockingWork } from './blocking-work.ts';
 import { unwrap } from './errors.ts';
-import { captureLines, printJson, printLine } from './output.ts';
-import { printDuring } from './pipe-watch.ts';
-import { ProgressLine } from './progress-line.ts';
+import { printJson, printLine } from './output.ts';
 import { withStopSignal } from './signals.ts';
+
+const POLL_EVERY_MS = 100;
 
 interface ReviewFlags {
   readonly json?: boolean;
   readonly time?: number;
 }
 
-/** Prints a match and then its review. An engine that fails makes the command fail. */
-export function printReview(printMatch: () => Match, { json, time }: ReviewFlags): Promise<void> {
+/** Reviews a match without the screen. An engine that fails makes the command fail. */
+export function printReview(match: Match, { json, time }: ReviewFlags): Promise<void> {
   return withStopSignal(async (stop) => {
     const pool = new EnginePool();
-    const { lines, value: match } = captureLines(printMatch);
     const review = new Review(match);
-    const progress = new ProgressLine();
-    const showProgress = () => progress.show(`Reviewing: ${review.done} of ${review.total} positions`);
-    review.subscribe(showProgress);
-    const result = await printDuring(lines, () => {
-      showProgress();
-      return review.run(pool, stop, time).finally(() => progress.clear());
-    });
+    const progress = new BlockingWork(() => `reviewed ${review.done} of ${review.total} positions`);
+    const start = performance.now();
+    const timer = setInterval(() => progress.poll(performance.now() - start), POLL_EVERY_MS);
+    const result = await review.run(pool, stop, time);
+    clearInterval(timer);
+    progress.finish();
     await pool.close();
     unwrap(result);
     if (!review.isComplete) return;

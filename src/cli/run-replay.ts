@@ -40,10 +40,10 @@ async function printGame(saved: SavedGame, flags: ReplayFlags): Promise<void> {
     process.stdout.write(formatMoveList(saved.setup.game, restore(saved).moves));
     return;
   }
-  const printMatch = () =>
-    restore(saved, (fresh) => (flags.json ? printMatchJson(fresh) : printMatchPlain(fresh, true)));
-  if (flags.review) await printReview(printMatch, flags);
-  else printMatch();
+  const match = restore(saved, (fresh) =>
+    flags.json ? printMatchJson(fresh) : printMatchPlain(fresh, true),
+  );
+  if (flags.review) await printReview(match, flags);
 }
 
 function printRecordList({ json, game }: ReplayFlags): void {

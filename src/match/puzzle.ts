@@ -22,7 +22,7 @@ export interface Puzzle {
   readonly slip: Slip;
 }
 
-/** How good a tried move is. `why` follows the move, and does not give the answer away. */
+/** How good a tried move is. `why` follows the move, and does not say where a missed win is. */
 export type Judgement = { readonly isGood: true } | { readonly isGood: false; readonly why: string };
 
 /** The person's own slips in a review. */

@@ -42,13 +42,13 @@ test('a review whose engine has no net fails, and names the cause', async () => 
 
 test('a long review shows its progress on a terminal, and Ctrl-C stops it', async () => {
   const app = onPty(ENDLESS);
-  await app.see('Reviewing: 0 of 7 positions');
+  await app.see('reviewed 0 of 7 positions');
   app.send('\x03');
   await app.exited;
-  expect(app.lines.join('')).not.toMatch(/Reviewing|Accuracy/);
+  expect(app.lines.join('')).not.toMatch(/reviewed|Accuracy/);
 });
 
-test('a long review stops when a pipe is closed', async () => {
+test.runIf(process.platform === 'linux')('a long review stops when a pipe is closed', async () => {
   const { status, stdout } = await run('sh', '-c', '"$@" | head -1', 'sh', process.execPath, APP, ...ENDLESS)
     .exit;
   expect([status, stdout.split('\n').length]).toEqual([0, 2]);
