@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { newClock, started } from '../../src/match/clock.ts';
 import { Match } from '../../src/match/match.ts';
 import { SeatController } from '../../src/match/seat-controller.ts';
@@ -20,6 +20,12 @@ function showLocalPlan(game) {
   );
   app.state.runTask(showPlan(app.state, plan));
   return app;
+}
+
+/** Late keys are dropped for a second, which a busy machine can spend on one frame. */
+function stopTime() {
+  const now = vi.spyOn(performance, 'now').mockReturnValue(performance.now());
+  onTestFinished(() => now.mockRestore());
 }
 
 describe('an ending', () => {
@@ -50,6 +56,7 @@ describe('an ending', () => {
   });
 
   test('gives way to a running clock, and stays beside the new board', async () => {
+    stopTime();
     const { app, begin } = tournament();
     const next = begin('round 2');
     next.setClock('first', started(newClock(60_000)));
@@ -80,6 +87,7 @@ describe('an ending', () => {
     const app = showLocalPlan({ clock: { startMs: 60_000, incrementMs: 0 } });
     await app.see('Player 1 to move');
     await app.send(':');
+    stopTime();
     const [seat] = app.state.attention.seats;
     seat.match.finish({ winner: 'second', reason: 'on time' });
     await app.send('n');
