@@ -161,7 +161,7 @@ describe('a seat', () => {
 
   test('searches only while assist shows the search', async () => {
     const { app, pool } = localGame('quoridor');
-    const think = vi.spyOn(pool, 'think');
+    const think = vi.spyOn(pool, 'analyse');
     const running = () => think.mock.calls.filter(([, { signal }]) => !signal.aborted).length;
     await app.send('hjkl');
     expect(think).not.toHaveBeenCalled();
