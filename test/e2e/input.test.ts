@@ -106,9 +106,10 @@ test('Caps Lock, a Russian layout and the keypad work', async () => {
 test('mouse reports that come after q do not reach the shell', async () => {
   const script = `"${process.execPath}" "${APP}" play connect4 --vs human; echo ready; read line; echo "got <$line>"`;
   const shell = await start(['-c', script], { program: ['sh'] });
-  shell.send('q');
+  shell.send(`${ESC}[1;4Rq`);
+  await shell.see(() => shell.terminal.modes.mouseTrackingMode === 'none');
   await sleep(40);
-  shell.send(mouse(35, { x: 19, y: 9 }));
+  shell.send(`${mouse(35, { x: 19, y: 9 })}${ESC}[1;1R`);
   await shell.see('ready');
   shell.send('\r');
   expect(await shell.see('got <')).toContain('got <>');
