@@ -20,7 +20,7 @@ test('from the home screen, a battle is played to its end by keys', async () => 
   app.send('\r');
   // The baseline takes the first free cell, so the middle row is ours.
   for (const [keys, answered] of [
-    ['\r', /MANUAL/],
+    ['5\r', /MANUAL/],
     ['h\r', /›NW/],
     ['ll\r', /›N\b/],
   ]) {
