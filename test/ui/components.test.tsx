@@ -116,8 +116,8 @@ test('a scorecard lists lost points first, with their reason', () => {
     { id: '2', case: 'B', score: 0, max: 2, why: 'it moved out of turn' },
   ];
   const app = inColumn(
-    60,
-    <Scorecards scorecards={[{ game: 'connect4', score: 2, max: 4, battles }]} width={60} height={5} />,
+    80,
+    <Scorecards scorecards={[{ game: 'connect4', score: 2, max: 4, battles }]} width={80} height={5} />,
   );
   expect(app.text).toMatch(
     /Connect 4 +━{15}─{15} {2}2 of 4[\s\S]*× B +0\/2 {2}it moved out of turn\n✓ A +2\/2/,
