@@ -1,7 +1,7 @@
 import { parseJson } from '../common/json.ts';
 import { fail, ok, type Result } from '../common/result.ts';
 import type { Seat } from '../games/rules.ts';
-import { fieldAt, type SantoriniField, SIZE, xOf, yOf } from '../games/santorini/notation.ts';
+import { FIELDS, fieldAt, type SantoriniField, SIZE, xOf, yOf } from '../games/santorini/notation.ts';
 import type { PlayerNames } from '../match/match.ts';
 import { MAX_NAME_CHARACTERS } from './settings.ts';
 
@@ -42,16 +42,14 @@ export interface ReportedScore {
 const AXIS = Array.from({ length: SIZE }, (_, index) => index);
 const line = (message: unknown): string => `${JSON.stringify(message)}\n`;
 
-/** The heights change only with a build, and go to both bots twice before the next, so their JSON is kept. */
-const heightsJsonCache = new WeakMap<BoardSnapshot['heights'], string>();
+/** The JSON of the heights, with a digit to fill in for each field. This is much quicker than building it anew. */
+const HEIGHTS_JSON = Buffer.from(JSON.stringify(AXIS.map(() => AXIS.map(() => 0))));
+const DIGIT_ZERO = 0x30;
+const DIGIT_OFFSETS = FIELDS.map((field) => 2 + xOf(field) * (2 * SIZE + 2) + yOf(field) * 2);
 
 function heightsJson(heights: BoardSnapshot['heights']): string {
-  let json = heightsJsonCache.get(heights);
-  if (json === undefined) {
-    json = JSON.stringify(AXIS.map((x) => AXIS.map((y) => heights[fieldAt(x, y)])));
-    heightsJsonCache.set(heights, json);
-  }
-  return json;
+  for (const field of FIELDS) HEIGHTS_JSON[DIGIT_OFFSETS[field] ?? 0] = DIGIT_ZERO + (heights[field] ?? 0);
+  return HEIGHTS_JSON.toString('latin1');
 }
 
 export function stateLine({ status, turn, board, players }: StateMessage): string {

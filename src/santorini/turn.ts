@@ -41,6 +41,8 @@ export function moveFromAnswer(
 ): Result<AnsweredMove> {
   if (worker === undefined) {
     const fields = [...(step ?? []), field];
+    // The referee will play the move, so a build that is plainly legal is not played here as well.
+    if (step && position.buildsAfter(...step).includes(field)) return ok({ fields, needsBuild: false });
     const played = position.play(formatFields(fields));
     return played.ok ? ok({ fields, needsBuild: false }) : played;
   }

@@ -1,9 +1,12 @@
 import type { Position } from '../../games/rules.ts';
-import type { SantoriniField } from '../../games/santorini/notation.ts';
+import { FIELDS, type SantoriniField } from '../../games/santorini/notation.ts';
 import type { Match, MatchResult, PlayerNames } from '../../match/match.ts';
 import { type BoardSnapshot, DRAW, type SantoriniQuestion, stateLine } from '../protocol.ts';
 import { boardAfterStep, santoriniPosition, type WorkerStep } from '../turn.ts';
 import { nameOnWire } from './names.ts';
+
+/** The two bots of a game are usually sent the same line, one right after the other. */
+let latest: { position: Position; players: PlayerNames; stepKey: number; line: string } | undefined;
 
 /** Writes the states of one game, as one bot is to see them. */
 export class StateWriter {
@@ -18,7 +21,7 @@ export class StateWriter {
   /** The bot is listed under one name, but knows itself by the one that it sent. */
   rename(listed: string, sent: string): void {
     const { first, second } = this.match.players;
-    this.players = { first: nameOnWire(first, listed, sent), second: nameOnWire(second, listed, sent) };
+    this.players = listed === sent ? this.match.players : { first: nameOnWire(first, listed, sent), second: nameOnWire(second, listed, sent) };
   }
 
   /** Takes the step from the fields of a move. */
@@ -32,9 +35,13 @@ export class StateWriter {
   }
 
   line(position: Position): string {
-    const { players } = this;
+    const { players, step } = this;
+    const stepKey = step ? step[0] * FIELDS.length + step[1] : -1;
+    if (latest?.position === position && latest.players === players && latest.stepKey === stepKey) return latest.line;
     const status = this.questionIn(position);
-    return stateLine({ status, turn: players[position.turn], board: this.boardIn(position), players });
+    const line = stateLine({ status, turn: players[position.turn], board: this.boardIn(position), players });
+    latest = { position, players, stepKey, line };
+    return line;
   }
 
   gameOverLine({ winner }: MatchResult): string {
