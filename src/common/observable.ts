@@ -5,6 +5,7 @@ export class Observable<Event = void> {
   /** Grows with every change, so comparing two versions tells whether anything changed in between. */
   version = 0;
   private readonly listeners = new Set<(event: Event) => void>();
+  private isEmitting = false;
   private readonly queue: Event[] = [];
 
   subscribe(listener: (event: Event) => void): Unsubscribe {
@@ -15,11 +16,17 @@ export class Observable<Event = void> {
   /** If a listener causes another change, that event waits until every listener has had the current one. */
   protected emit(event: Event): void {
     this.version++;
-    if (this.queue.push(event) > 1) return;
+    if (this.isEmitting) {
+      this.queue.push(event);
+      return;
+    }
+    this.isEmitting = true;
     try {
+      for (const listener of this.listeners) listener(event);
       for (const next of this.queue) for (const listener of this.listeners) listener(next);
     } finally {
-      this.queue.length = 0;
+      this.isEmitting = false;
+      if (this.queue.length > 0) this.queue.length = 0;
     }
   }
 }

@@ -21,7 +21,10 @@ export class StateWriter {
   /** The bot is listed under one name, but knows itself by the one that it sent. */
   rename(listed: string, sent: string): void {
     const { first, second } = this.match.players;
-    this.players = listed === sent ? this.match.players : { first: nameOnWire(first, listed, sent), second: nameOnWire(second, listed, sent) };
+    this.players =
+      listed === sent
+        ? this.match.players
+        : { first: nameOnWire(first, listed, sent), second: nameOnWire(second, listed, sent) };
   }
 
   /** Takes the step from the fields of a move. */
@@ -37,7 +40,8 @@ export class StateWriter {
   line(position: Position): string {
     const { players, step } = this;
     const stepKey = step ? step[0] * FIELDS.length + step[1] : -1;
-    if (latest?.position === position && latest.players === players && latest.stepKey === stepKey) return latest.line;
+    if (latest?.position === position && latest.players === players && latest.stepKey === stepKey)
+      return latest.line;
     const status = this.questionIn(position);
     const line = stateLine({ status, turn: players[position.turn], board: this.boardIn(position), players });
     latest = { position, players, stepKey, line };
