@@ -128,8 +128,8 @@ test('a person at a host that keeps the blanks after a name gets an assumed cloc
   guest.session.seats.of(match)[0].play('c4');
   await guest.session.lifetime.over;
   const standings = [
-    { name: 'bob', wins: 1, losses: 0 },
-    { name: 'ada', wins: 0, losses: 1 },
+    { name: 'bob', wins: 1, losses: 0, against: [null, 1] },
+    { name: 'ada', wins: 0, losses: 1, against: [0, null] },
   ];
   expect(guest.report).toMatchObject({ gamesDone: 1, games: 1, standings });
 });

@@ -8,7 +8,7 @@ import { type HostInfo, PERSON_MARK } from '../info.ts';
 import { CLOSED, nameLine, type ReportedScore, type StateMessage, TRY_AGAIN } from '../protocol.ts';
 import { DEFAULT_MOVE_MS, MAX_PLAYERS } from '../settings.ts';
 import { santoriniPosition } from '../turn.ts';
-import { estimateStandings, type OwnResults } from './estimate-standings.ts';
+import { estimateStandings, OwnResults } from './estimate-standings.ts';
 import { readHostMessage, splitMessages } from './host-messages.ts';
 import { RemoteGame } from './remote-game.ts';
 
@@ -39,7 +39,7 @@ export class HostClient {
   private buffered = '';
   /** The latest of each thing that a tableflip host has told a person. */
   private info: HostInfo = {};
-  private readonly ownResults: OwnResults = { wins: 0, draws: 0, losses: 0 };
+  private readonly ownResults = new OwnResults();
 
   constructor(
     private readonly session: HostClientSession,
@@ -124,8 +124,7 @@ export class HostClient {
     if (!result) return applied;
     session.status.update({ text: `Last game: ${resultText(result, players)}` });
     this.info = { ...this.info, result: undefined };
-    if (result.winner === 'draw') this.ownResults.draws++;
-    else if (result.winner) this.ownResults[players[result.winner] === name ? 'wins' : 'losses']++;
+    this.ownResults.add(name, players, result);
     return applied;
   }
 

@@ -1,6 +1,7 @@
 import { Box } from 'ink';
 import { printable } from '../../../common/printable.ts';
 import type { TournamentView } from '../../../session/summaries.ts';
+import { signedElo } from '../../../tournament/result-tables.ts';
 import { clamp, type Size } from '../../utils/geometry.ts';
 import { range } from '../../utils/lists.ts';
 import { widthOf } from '../../utils/text-width.ts';
@@ -8,7 +9,7 @@ import { Heading } from '../heading.tsx';
 import { Label } from '../label.tsx';
 import { Cell, Row } from '../layout.tsx';
 import { ScrollList } from '../scroll-list.tsx';
-import { POINTS_WIDTH, RANK_WIDTH, roundText, StandingRow } from './standings.tsx';
+import { HELP_MARK, POINTS_WIDTH, RANK_WIDTH, roundText, StandingRow } from './standings.tsx';
 
 const NAME_WIDTH = { min: 12, max: 24 };
 const HEAD_ROWS = 2;
@@ -17,6 +18,8 @@ const MAX_COLUMN_WIDTH = 7;
 /** The share of the width after the counts that the opponents' columns may grow to. */
 const COLUMNS_SHARE = 0.65;
 const MIN_BAR_WIDTH = 10;
+const ELO_WIDTH = 6;
+const ELO_FROM_WIDTH = 60;
 const COUNT_WIDTH = 4;
 /** Wins, draws, losses and a gap. */
 const COUNTS_WIDTH = 3 * COUNT_WIDTH + 2;
@@ -36,7 +39,8 @@ export function layOutCrossTable({ standings, games }: TournamentView, { width, 
   const players = Math.max(1, standings.length);
   const longestName = Math.max(...standings.map(({ name }) => widthOf(printable(name))));
   const nameWidth = clamp(longestName + 1, NAME_WIDTH.min, Math.min(NAME_WIDTH.max, Math.floor(width / 3)));
-  const rest = width - RANK_WIDTH - nameWidth - POINTS_WIDTH - COUNTS_WIDTH;
+  const eloWidth = width >= ELO_FROM_WIDTH && standings.some(({ elo }) => elo !== undefined) ? ELO_WIDTH : 0;
+  const rest = width - RANK_WIDTH - nameWidth - POINTS_WIDTH - eloWidth - COUNTS_WIDTH;
   const minColumnWidth = players > 99 || games > players ** 2 / 2 ? 5 : 3;
   const columnWidth = clamp(Math.floor((rest * COLUMNS_SHARE) / players), minColumnWidth, MAX_COLUMN_WIDTH);
   const columns = clamp(Math.floor(rest / columnWidth), 1, players);
@@ -47,13 +51,13 @@ export function layOutCrossTable({ standings, games }: TournamentView, { width, 
     0,
     Math.floor(height / HEIGHT_PER_BLANK_ROW),
   );
-  return { nameWidth, columnWidth, columns, barWidth, blankRows };
+  return { eloWidth, nameWidth, columnWidth, columns, barWidth, blankRows };
 }
 
 /** The full standings, with the points that each player took from each other. */
 export function CrossTable({ tournament, firstOpponent, width, height }: CrossTableProps) {
   const { standings, phase } = tournament;
-  const { nameWidth, columnWidth, columns, barWidth, blankRows } = layOutCrossTable(tournament, {
+  const { eloWidth, nameWidth, columnWidth, columns, barWidth, blankRows } = layOutCrossTable(tournament, {
     width,
     height,
   });
@@ -69,28 +73,32 @@ export function CrossTable({ tournament, firstOpponent, width, height }: CrossTa
           {`  ${'▇'.repeat(Math.round(((barWidth - 2) * standing.score) / topScore))}`}
         </Cell>
       )}
-      {/* A guest of a tournament is told only the points. */}
-      {standing.against.length > 0 && (
-        <>
-          <Cell width={COUNTS_WIDTH}>
-            {aligned([standing.wins, standing.draws, standing.losses], COUNT_WIDTH)}
-          </Cell>
-          <PointsAgainst
-            place={place}
-            against={standing.against}
-            opponents={opponents}
-            columnWidth={columnWidth}
-          />
-        </>
+      {eloWidth > 0 && (
+        <Cell width={eloWidth} align="right">
+          {standing.elo === undefined ? '' : signedElo(standing.elo)}
+        </Cell>
       )}
+      <Cell width={COUNTS_WIDTH}>
+        {aligned([standing.wins, standing.draws, standing.losses], COUNT_WIDTH)}
+      </Cell>
+      <PointsAgainst
+        place={place}
+        against={standing.against}
+        opponents={opponents}
+        columnWidth={columnWidth}
+      />
     </StandingRow>,
   ]);
   const isFinal = phase === 'finished';
+  const notes = [
+    standings.some(({ helped }) => helped) && `${HELP_MARK} had help`,
+    !isFinal && roundText(tournament),
+  ];
   return (
     <Box width={width} flexDirection="column">
       <Heading
         title={isFinal ? 'Final standings' : 'Standings'}
-        note={isFinal ? undefined : roundText(tournament)}
+        note={notes.filter(Boolean).join(' · ') || undefined}
         width={width}
       />
       <Row>
@@ -98,6 +106,11 @@ export function CrossTable({ tournament, firstOpponent, width, height }: CrossTa
           points
         </Cell>
         <Cell width={barWidth} />
+        {eloWidth > 0 && (
+          <Cell width={eloWidth} align="right" hue="dim">
+            Elo
+          </Cell>
+        )}
         <Cell width={COUNTS_WIDTH} hue="dim">
           {aligned(['W', 'D', 'L'], COUNT_WIDTH)}
         </Cell>

@@ -7,6 +7,9 @@ import { Cell, Row } from '../layout.tsx';
 export const RANK_WIDTH = 4;
 export const POINTS_WIDTH = 6;
 
+/** Before the name of a bot for which a person stepped in. */
+export const HELP_MARK = '*';
+
 const NARROW_WIDTH = 2;
 const FULL_FROM_WIDTH = 22;
 
@@ -46,7 +49,7 @@ export function StandingRow({ standing, place, phase, nameWidth, isNarrow, child
         hue={isChampion ? 'warn' : isAway && 'dim'}
         bold={isChampion}
       >
-        {standing.name}
+        {standing.helped ? HELP_MARK + standing.name : standing.name}
       </Cell>
       {isAway && <Cell hue="dim">{AWAY}</Cell>}
       <Cell width={isNarrow ? NARROW_WIDTH + 1 : POINTS_WIDTH} align="right" bold>

@@ -7,7 +7,7 @@ import { wrapPrintable } from '../../../utils/text-width.ts';
 import type { PanelProps, SidePanel } from './panel.ts';
 
 /** With more rows than this, it shares the space with the panels below it. */
-const KEPT_HEIGHT = 6;
+const KEPT_HEIGHT = 9;
 
 /** The likely cause, and then the evidence. */
 function selectDiagnosis({ match, isAtPresent }: MatchViewStore, width: number) {

@@ -1,0 +1,27 @@
+import { expect, test } from 'vitest';
+import { Match } from '../../src/match/match.ts';
+import { CrossTable } from '../../src/ui/components/session/cross-table.tsx';
+import { showSession, TestApp } from './support.tsx';
+
+test('a forfeit is shown with its likely cause and its evidence', async () => {
+  const { app, session } = showSession();
+  const match = new Match({ id: 'id', game: 'santorini', source: 'remote' });
+  session.matches.add(match);
+  match.begin();
+  const forfeit = { seat: 'first', cause: 'illegal', lastAnswer: '0 1 3', likelyCause: 'It counts from 0.' };
+  match.finish({ winner: 'second', reason: 'the opponent gave 1000 illegal answers', forfeit });
+  expect(await app.see('It counts from 0.')).toContain('Last answer: 0 1 3');
+});
+
+test('the standings show ratings, and mark a bot that had help', () => {
+  const row = { score: 1, wins: 1, draws: 0, losses: 0, connected: true, against: [] };
+  const standings = [
+    { ...row, name: 'ada', helped: 1, elo: 95.2 },
+    { ...row, name: 'bob', elo: -95.2 },
+  ];
+  const tournament = { phase: 'finished', round: 1, rounds: 1, gamesDone: 2, games: 2, standings };
+  const { text } = new TestApp(
+    <CrossTable tournament={tournament} firstOpponent={0} width={76} height={5} />,
+  );
+  expect(text).toMatch(/\* had help.*\*ada .*\+95 +1 +0 +0.* bob .*-95 /s);
+});
