@@ -29,7 +29,7 @@ const KINDS: readonly { kind: MoveMark['kind']; glyph: string; hue?: Hue }[] = [
 const FRAMED_FROM_ROWS = 3;
 
 export const MARKS_LEGEND =
-  'Around a side’s symbol, ! ! is a move that would win, ? ? a mistake, ✓ ✓ the better move, and × × a cheat.';
+  'A side’s symbol between two ! is a move that would win, between two ? a mistake, between two ✓ the better move, and between two × a cheat.';
 
 /** How a mark is drawn. */
 export interface MoveTag extends MoveMark {

@@ -38,7 +38,7 @@ export const quoridorView: GameView<QuoridorPosition> = {
     'A pawn jumps a pawn that faces it, or steps to its side where a wall or the edge is behind it. Walls may not overlap, cross, or cut a pawn off from its goal.',
     'A step is its square: e2. A wall is the lower left of its four squares, with h or v: e3h.',
   ],
-  legend: `${TARGET} where the pawn can go, ( ) the last step, ◆ or a white stud the last wall, ${SUGGESTION} the suggestion, × a wall that is not allowed. A click in a groove places a wall.`,
+  legend: `${TARGET} where the pawn can go, () the last step, ◆ or a white stud the last wall, ${SUGGESTION} the suggestion, × a wall that is not allowed. A click in a groove places a wall.`,
   sampleMoves: 'e2 e8 e3 e7 e4 e6 d3h c6h f3h e5v d4 a6h',
   measure: (space) => sizeOf(scaleFor(space)),
   draw: (state, theme, space) => new QuoridorDrawing(state, theme, scaleFor(space)),

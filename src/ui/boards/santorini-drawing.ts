@@ -129,7 +129,9 @@ export class SantoriniDrawing implements Drawing {
     const mark = (field: SantoriniField | undefined, glyph: string, style: Style) => {
       if (field === undefined) return;
       const { x, y, width } = this.areaOf(field);
-      canvas.write(x + width - (this.scale.height <= 2 ? 1 : 2), y, glyph, { ...style, bold: true });
+      // A mark keeps clear of the cursor's corner, which is longer on a large field.
+      const inset = width >= 11 ? 3 : width > 5 ? 2 : 1;
+      canvas.write(x + width - inset, y, glyph, { ...style, bold: true });
     };
     const [left, moved, built] = parseFields(lastMove ?? '') ?? [];
     if (moved !== undefined) mark(left, '∘', theme.onBoard('warn'));

@@ -42,7 +42,7 @@ export const santoriniView: GameView<SantoriniPosition> = {
     'Step onto a third floor to win. A player who cannot move loses.',
     'A placement is a field: c3. A turn is from, to, build: c3d4e5.',
   ],
-  legend: `A digit counts the floors of a tower, or those under a worker. A tower with a dome has none. ${TARGET} what can be picked, < > the picked worker. The last turn: ∘ from, ( ) to, + build. The suggestion: › from, ${SUGGESTION} to, ▴ build. Beside a name are the floors that its workers stand on.`,
+  legend: `A digit counts the floors of a tower, or those under a worker. A tower with a dome has none. ${TARGET} what can be picked, <> the picked worker. The last turn: ∘ from, () to, + build. The suggestion: › from, ${SUGGESTION} to, ▴ build. Beside a name are the floors that its workers stand on.`,
   sampleMoves:
     'c3 d4 d3 c4 c3b3c3 d4e4d4 d3c3d3 c4d4c4 c3d3c3 d4c4d4 b3b4b3 e4e5e4 d3c3d3 c4d4c4 b4b3c4 e5e4d5 b3b4c4',
   measure: (space) => sizeOf(largestFitting(SCALES, space, sizeOf)),

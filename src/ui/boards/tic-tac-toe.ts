@@ -96,7 +96,7 @@ export const ticTacToeView: GameView<TicTacToePosition> = {
     'Take turns to mark a free cell; O begins. Three of your marks in a row, a column or a diagonal win. A full board is a draw.',
     'Cells are named by the compass: NW, N, NE, W, C, E, SW, S, SE.',
   ],
-  legend: `( ) the last move, ${SUGGESTION} the suggestion, ${WINNER} the winning line.`,
+  legend: `() the last move, ${SUGGESTION} the suggestion, ${WINNER} the winning line.`,
   sampleMoves: 'C NW NE SW W',
   measure: (space) => sizeOf(scaleFor(space)),
   draw,
