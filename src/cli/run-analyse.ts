@@ -26,6 +26,8 @@ export interface AnalyseFlags {
 interface PositionWithMoves {
   readonly moves: readonly Move[];
   readonly position: Position;
+  /** What was skipped or assumed when the moves were read. */
+  readonly notices?: readonly string[];
 }
 
 export async function analyse(game: GameId, words: readonly string[], flags: AnalyseFlags): Promise<void> {
@@ -50,18 +52,23 @@ async function readPosition(game: GameId, words: readonly string[]): Promise<Pos
   const text = words.join(' ');
   const list = parseMoveList(text, game);
   if (list.ok) return list.value;
-  const namesFile = words.length === 1 && (existsSync(text) || /\/|\.[a-z]{3,5}$/.test(text));
+  const namesFile =
+    words.length === 1 && !text.includes('://') && (existsSync(text) || /\/|\.[a-z]{3,5}$/.test(text));
   if (!namesFile) throw new UsageError(list.reason);
   const [{ openSavedFile }, { restore }] = await Promise.all([
     import('../net/saved-file.ts'),
     import('../records/saved-game.ts'),
   ]);
   const saved = unwrap(openSavedFile(text, game));
-  if (saved.notice) warn(saved.notice);
-  return restore(saved);
+  const { moves, position } = restore(saved);
+  return { moves, position, notices: saved.notices };
 }
 
-async function answer({ moves, position }: PositionWithMoves, flags: AnalyseFlags): Promise<Result> {
+async function answer(
+  { moves, position, notices = [] }: PositionWithMoves,
+  flags: AnalyseFlags,
+): Promise<Result> {
+  for (const notice of notices) warn(notice);
   if (flags.perft !== undefined) {
     const count = countSequences(position, flags.perft);
     if (flags.json) printJson({ type: 'perft', depth: flags.perft, count });

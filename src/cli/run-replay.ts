@@ -9,6 +9,8 @@ import { hasScreen, printJson, printLine, warn } from './output.ts';
 import { printReview } from './print-review.ts';
 import { printMatchJson, printMatchPlain, resultLine } from './printers.ts';
 
+const RECORDS_PER_TURN = 20;
+
 export interface ReplayFlags extends OutputFlags {
   readonly game?: GameId;
   readonly moves?: string;
@@ -25,7 +27,7 @@ export async function replay(file: string | undefined, flags: ReplayFlags): Prom
     return runScreen({ type: 'replay', saved, review: flags.review, time: flags.time }, flags);
   }
   if (saved) await printGame(saved, flags);
-  else printRecordList(flags);
+  else await printRecordList(flags);
 }
 
 function savedGame(file: string | undefined, { game, moves }: ReplayFlags): SavedGame | undefined {
@@ -35,7 +37,7 @@ function savedGame(file: string | undefined, { game, moves }: ReplayFlags): Save
 }
 
 async function printGame(saved: SavedGame, flags: ReplayFlags): Promise<void> {
-  if (saved.notice) warn(saved.notice);
+  for (const notice of saved.notices ?? []) warn(notice);
   if (flags.export) {
     process.stdout.write(formatMoveList(saved.setup.game, restore(saved).moves));
     return;
@@ -46,10 +48,12 @@ async function printGame(saved: SavedGame, flags: ReplayFlags): Promise<void> {
   if (flags.review) await printReview(match, flags);
 }
 
-function printRecordList({ json, game }: ReplayFlags): void {
+async function printRecordList({ json, game }: ReplayFlags): Promise<void> {
   const paths = unwrap(listRecords());
   if (paths.length === 0) warn('there are no past games yet');
-  for (const path of paths) {
+  for (const [index, path] of paths.entries()) {
+    // A closed pipe is noticed only when the event loop gets a turn.
+    if (index % RECORDS_PER_TURN === 0) await new Promise(setImmediate);
     const record = readRecord(path);
     if (!record.ok) warn(`cannot read ${path}: ${record.reason}`);
     if (!record.ok || (game && record.value.header.game !== game)) continue;

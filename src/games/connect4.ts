@@ -7,6 +7,7 @@ import {
   type Move,
   type MoveRefusal,
   notAMove,
+  type OtherNotation,
   type Outcome,
   otherSeat,
   type Position,
@@ -142,10 +143,27 @@ const tactics: Tactics<Connect4Position> = {
   hint: (move) => `Look at columns ${move < 'C' ? 'A to C' : move > 'E' ? 'E to G' : 'C to E'}`,
 };
 
+const cellNotation = (
+  description: string,
+  rowOf: (digit: number) => number,
+): OtherNotation<Connect4Position> => ({
+  description,
+  pattern: /^[a-g][1-6]$/i,
+  read(word, position) {
+    const move = word.charAt(0).toUpperCase();
+    const landsThere = position.height(COLUMNS.indexOf(move)) === rowOf(Number(word.charAt(1)));
+    return landsThere ? ok(move) : illegal(`a disc in column ${move} does not land on ${word}`);
+  },
+});
+
 export const connect4: Game = {
   id: 'connect4',
   title: 'Connect 4',
   notation: 'a column from A to G',
+  otherNotations: [
+    cellNotation('as cells, with a1 at the bottom left', (digit) => digit - 1),
+    cellNotation('as cells, with a1 at the top left', (digit) => ROWS - digit),
+  ],
   runTogether: /^\d+$|^[a-g]+$/i,
   moveLetters: /^[a-g]+$/i,
   start: () => new Connect4Position(),

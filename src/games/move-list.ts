@@ -1,35 +1,29 @@
 import { fail, ok, type Result } from '../common/result.ts';
 import { GAMES } from './games.ts';
-import type { Game, GameId, Move, Position } from './rules.ts';
-import { playMoves } from './walk.ts';
+import { removeAsides, removeMarkup } from './move-list/markup.ts';
+import { type Reading, readAs, spellingOf } from './move-list/reading.ts';
+import { readHeadlessTable, readTable, type TableRows } from './move-list/table.ts';
+import { gamesNamedIn, isGameName, isTitle } from './move-list/title.ts';
+import { isNumber, MAX_MOVES, quote, type TextLine, type Token, tokenise } from './move-list/tokens.ts';
+import type { Game, GameId, Move, Position, Seat } from './rules.ts';
 
-/** Longer input is refused at once. No real game comes near this. */
-const MAX_WORDS = 20_000;
-const SEPARATORS = /[\s,;|"'“”‘’[\]\u200b]+/;
-const MOVE_NUMBER = /(?<![a-z\d])\d+(?:[.):]+|…)/gi;
-const ANNOTATION = /(?<=\w)[?!]{1,2}(?![^\s,])/g;
-const FINAL_SCORE = /\s(1-0|0-1|1\/2-1\/2)\s*$/;
-const ALL_GAMES = Object.values(GAMES);
-/** Matches a game's title that ends in a number, such as "Connect 4", whose 4 is not a move. */
-const NUMBERED_TITLES = new RegExp(
-  ALL_GAMES.map(({ title }) => title.replaceAll(' ', '\\s*'))
-    .filter((title) => /\d$/.test(title))
-    .join('|'),
-  'i',
-);
+/** Far more than 20,000 moves with comments need. */
+const MAX_CHARACTERS = 1_000_000;
+const MAX_TITLE_LINES = 5;
+const PLAYER_TAGS: Readonly<Record<Seat, readonly string[]>> = {
+  first: ['white', 'red', 'first', 'player1'],
+  second: ['black', 'yellow', 'second', 'player2'],
+};
 
 export interface MoveList {
   readonly game: GameId;
   readonly title?: string;
+  readonly players: Partial<Record<Seat, string>>;
   readonly moves: readonly Move[];
   readonly position: Position;
+  /** Everything that was skipped or assumed, for the user to check. */
+  readonly notices: readonly string[];
 }
-
-const wordsOf = (text: string): string[] => text.split(SEPARATORS, MAX_WORDS + 2).filter(Boolean);
-const isNumber = (word: string): boolean => /^\d+$/.test(word);
-const isMove = (word: string): boolean => ALL_GAMES.some((game) => game.readMove(word));
-const withoutNumber = (title: string): string => title.replace(/\s*\d+$/, '');
-const normaliseName = (text: string): string => text.toLowerCase().replaceAll(/[\s_-]/g, '');
 
 /** Writes the game's title, and then one numbered pair of moves on each line. */
 export function formatMoveList(game: GameId, moves: readonly Move[]): string {
@@ -41,99 +35,103 @@ export function formatMoveList(game: GameId, moves: readonly Move[]): string {
 
 /** Reads moves as people write them. If `game` is not given, the title or the moves must identify it. */
 export function parseMoveList(text: string, game?: GameId): Result<MoveList> {
-  const lines = text
-    .normalize('NFKC')
-    .split(/\r\n?|\n/)
-    .filter((line) => wordsOf(line).length > 0 && !line.startsWith('```'));
-  const title =
-    lines[0] !== undefined && isTitle(lines[0], lines.length > 1) ? lines.shift()?.trim() : undefined;
-  const body = lines.filter((line) => !line.trimStart().startsWith('#')).join('\n');
-  const words = moveWords(body);
-  if (words.length > MAX_WORDS) return fail(`it has more than ${MAX_WORDS} moves`);
-  const named = ALL_GAMES.filter(({ id }) => normaliseName(title ?? '').includes(normaliseName(id)));
-  const list = game ? readAs(GAMES[game], words) : recognise(named.length > 0 ? named : ALL_GAMES, words);
-  return list.ok ? ok({ ...list.value, title }) : list;
-}
+  if (text.length > MAX_CHARACTERS)
+    return fail(`it is too long for a move list, at over ${MAX_CHARACTERS} characters`);
+  const plain = removeMarkup(text);
+  if (!plain.ok) return plain;
+  const { tags, heading } = plain.value;
+  const { titles, table } = splitOffTitles(plain.value.lines);
+  if (heading) titles.unshift(heading);
+  const body = removeAsides(table.lines);
+  const tokens = tokenise(body.lines);
+  if (tokens.filter(({ suffix }) => !suffix).length > MAX_MOVES)
+    return fail(`it has more than ${MAX_MOVES} moves`);
 
-/**
- * The moves of one typed line, in their exact spelling. Unknown words are kept, so that `play` reports them.
- */
-export const typedMoves = (game: Game, text: string): Move[] => movesOf(game, moveWords(text));
+  const names = [
+    ...titles.map((title) => title.text),
+    ...['game', 'variant', 'event'].map((tag) => tags.get(tag)),
+  ];
+  const named = game ? [GAMES[game]] : gamesNamedIn(names.join('\n'));
+  const reading = chooseReading(named.length > 0 ? named : Object.values(GAMES), tokens);
+  if (!reading.ok) return reading;
 
-const moveWords = (text: string): readonly string[] =>
-  withoutBareNumbers(
-    wordsOf(text.replace(FINAL_SCORE, '').replaceAll(MOVE_NUMBER, ' ').replaceAll(ANNOTATION, '')),
+  const { game: found, notation, moves, position } = reading.value;
+  const skippedTitles = titles.filter(
+    (title) => !isGameName(title.text) || !gamesNamedIn(title.text).includes(found),
   );
-
-const movesOf = (game: Game, words: readonly string[]): Move[] =>
-  splitRunTogether(game, words).map((word) => game.readMove(word) ?? word);
-
-/** Whether the line ends in a colon and then digits that are moves, as in "My last game: 4 4". */
-function endsInDigitMoves(line: string): boolean {
-  const digits = /:\s([\s,\d]+)$/.exec(line)?.[1]?.match(/\d/g);
-  return digits?.every(isMove) ?? false;
-}
-
-/**
- * Whether a first line is a title. A doubtful line counts as moves, so that a typo is reported, not skipped.
- */
-function isTitle(line: string, hasMore: boolean): boolean {
-  if (
-    line.trimStart().startsWith('#') ||
-    ALL_GAMES.some(({ id }) => normaliseName(line) === normaliseName(id))
-  )
-    return true;
-  const words = wordsOf(line.replace(NUMBERED_TITLES, withoutNumber));
-  const [first = ''] = words;
-  const startsAsMoves = /^\d{1,3}([.):]|$)/.test(first) || (isMove(first) && first.toLowerCase() !== 'a');
-  const last = words.at(-1) ?? '';
-  const endsAsMoves = isNumber(last) ? endsInDigitMoves(line) : isMove(last);
-  if (!hasMore || startsAsMoves || endsAsMoves) return false;
-  const shortestWord = words.length > 1 ? 3 : 4;
-  const isProse = (word: string) =>
-    word.length >= shortestWord &&
-    /^\p{L}\D*$/u.test(word) &&
-    !ALL_GAMES.some((game) => game.moveLetters?.test(word));
-  const moveLike = words.filter((word) => !isNumber(word) && (isMove(word) || /^[a-z]\d/i.test(word)));
-  return words.some(isProse) && moveLike.length < words.length / 2;
-}
-
-/**
- * Removes move numbers that have no dot, as in "1 e2 e8 2 e3". They must count up from 1 and each be followed
- * by a move that is not a number; otherwise the numbers are moves themselves.
- */
-function withoutBareNumbers(words: readonly string[]): readonly string[] {
-  const moves = words.filter((word) => !isNumber(word));
-  const countsUp = words.filter(isNumber).every((word, index) => Number(word) === index + 1);
-  const standApart = words.every((word, index) => !isNumber(word) || !isNumber(words[index + 1] ?? '0'));
-  return isNumber(words[0] ?? '') && countsUp && standApart ? moves : words;
-}
-
-/** Splits moves that were written without separators, where the game allows that. */
-const splitRunTogether = (game: Game, words: readonly string[]): readonly string[] =>
-  words.flatMap((word) => (game.runTogether?.test(word) ? [...word] : word));
-
-function readAs(game: Game, words: readonly string[]): Result<MoveList> {
-  const moves = movesOf(game, words);
-  const played = playMoves(game.start(), moves);
-  return played.ok ? ok({ game: game.id, moves, position: played.value }) : played;
-}
-
-/** Picks the game in which all the moves are legal or, failing that, whose notation fits the most words. */
-function recognise(games: readonly Game[], words: readonly string[]): Result<MoveList> {
-  const readings = games.map((game) => {
-    const list = readAs(game, words);
-    const known = words.filter((word) =>
-      splitRunTogether(game, [word]).some((part) => game.readMove(part)),
-    ).length;
-    return { game, list, fit: list.ok ? Number.POSITIVE_INFINITY : known };
+  const notices = [
+    ...skippedTitles.map((title) => `skipped line ${title.number} as a title: ${quote(title.text)}`),
+    ...plain.value.notices.slice(0, MAX_TITLE_LINES),
+    ...table.notices,
+    ...body.notices,
+    ...(named.length === 1 ? [] : [`assumed that the game is ${found.title}: --game names another`]),
+    ...(notation ? [`read the moves ${notation.description}`] : []),
+    ...reading.value.notices,
+  ];
+  const playerOf = (seat: Seat) =>
+    PLAYER_TAGS[seat].map((tag) => tags.get(tag)).find((name) => name && name !== '?');
+  const players = { first: playerOf('first'), second: playerOf('second') };
+  return ok({
+    game: found.id,
+    title: titles[0]?.text ?? tags.get('event'),
+    players,
+    moves,
+    position,
+    notices,
   });
-  const bestFit = Math.max(...readings.map(({ fit }) => fit));
-  const [best, ...ties] = readings.filter(({ fit }) => fit === bestFit);
-  if (best && ties.length === 0) return best.list;
-  if (words.length === 0) return fail('it holds no moves');
-  if (bestFit === 0)
-    return fail(`move 1: ${JSON.stringify(words[0]?.slice(0, 24))} is not a move of any game`);
-  const titles = [best, ...ties].map((reading) => reading?.game.title).join(' or ');
-  return fail(`these moves could be ${titles}: name the game with --game`);
+}
+
+/**
+ * The moves of one typed line, in their exact spelling. Unknown words are kept, so that `play` reports them. The
+ * line may continue a game, so its move numbers can start anywhere.
+ */
+export function typedMoves(game: Game, text: string): Move[] {
+  const { isMove, split } = spellingOf(game);
+  const tokens = tokenise([{ text: text.normalize('NFKC'), number: 1 }]);
+  const isMoveNumber = (token: Token, next: Token | undefined) =>
+    next && !next.suffix && (token.suffix || (isNumber(token.text) && !isMove('1') && isMove(next.text)));
+  return tokens
+    .filter((token, index) => !isMoveNumber(token, tokens[index + 1]))
+    .flatMap((token) => split(token.text))
+    .map((word) => game.readMove(word) ?? word);
+}
+
+/** Takes the titles and any table header off the top. */
+function splitOffTitles(lines: readonly TextLine[]): { titles: TextLine[]; table: TableRows } {
+  const titles: TextLine[] = [];
+  for (const line of lines.slice(0, MAX_TITLE_LINES)) {
+    const rest = lines.slice(titles.length + 1);
+    const table = readTable(line, rest);
+    if (table) return { titles, table };
+    if (!isTitle(line.text, rest[0]?.text)) break;
+    titles.push(line);
+  }
+  return { titles, table: readHeadlessTable(lines.slice(titles.length)) };
+}
+
+/** The one game in which all the moves are legal. A game's own notation comes before all the others. */
+function chooseReading(games: readonly Game[], tokens: readonly Token[]): Result<Reading> {
+  if (tokens.length === 0 && games.length > 1) return fail('it holds no moves');
+  const isLegal = ({ failure }: Reading) => !failure;
+  const readings = games.map((game) => readAs(game, undefined, tokens));
+  if (!readings.some(isLegal))
+    readings.push(
+      ...games.flatMap((game) => game.otherNotations.map((notation) => readAs(game, notation, tokens))),
+    );
+  const legal = readings.filter(isLegal);
+  const titles = [...new Set(legal.map(({ game }) => game.title))];
+  if (titles.length > 1)
+    return fail(`these moves could be ${titles.join(' or ')}: name the game with --game`);
+  if (legal[0]) return ok(legal[0]);
+
+  // The error comes from the reading that knows the most words, and then from the one that got furthest.
+  const [best] = readings
+    .filter(({ notation, moves }) => !notation || moves.length > 0)
+    .toSorted((a, b) => b.knownWords - a.knownWords || b.moves.length - a.moves.length);
+  if (!best?.failure || (best.knownWords === 0 && games.length > 1))
+    return fail(`move 1: ${quote(tokens[0]?.text ?? '')} is not a move of any game`);
+  const how = [games.length > 1 && `as ${best.game.title}`, best.notation?.description]
+    .filter(Boolean)
+    .join(' ');
+  return how ? fail(`${best.failure.reason}, when the moves are read ${how}`) : best.failure;
 }

@@ -61,6 +61,18 @@ export interface OpeningStyle {
   candidates?(position: Position, random: () => number): Move[];
 }
 
+/** Another way in which people write a game's moves. A move list is read in it only if it is not legal as it stands. */
+export interface OtherNotation<P extends Position = Position> {
+  /** For a notice, after "read the moves": "as cells, with a1 at the bottom left". */
+  readonly description: string;
+  /** Matches a word that is written in this notation, in any letter case. */
+  readonly pattern: RegExp;
+  /** Matches a word in which each character is a move. */
+  readonly runTogether?: RegExp;
+  /** The move that a matching word, given in lower case, means in this position. */
+  read(word: string, position: P): Result<Move>;
+}
+
 /** The rules and notation of one game. */
 export interface Game {
   readonly id: GameId;
@@ -73,6 +85,7 @@ export interface Game {
   readMove(text: string): Move | undefined;
   /** How moves are written, for the end of an error message: "write a column from A to G". */
   readonly notation: string;
+  readonly otherNotations: readonly OtherNotation[];
   /** Matches a word in which each character is a move, such as 4453. Undefined if moves need separators. */
   readonly runTogether: RegExp | undefined;
   /**

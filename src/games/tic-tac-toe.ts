@@ -92,6 +92,19 @@ export const ticTacToe: Game = {
   id: 'tic-tac-toe',
   title: 'Tic-Tac-Toe',
   notation: 'NW, N, NE, W, C, E, SW, S or SE',
+  otherNotations: [
+    {
+      description: 'as cells, with a1 at the bottom left',
+      pattern: /^[a-c][1-3]$/i,
+      read: (word) => ok(CELLS[(3 - Number(word.charAt(1))) * 3 + 'abc'.indexOf(word.charAt(0))] ?? word),
+    },
+    {
+      description: 'as digits, with 1 at the top left and 3 at the top right',
+      pattern: /^[1-9]$/,
+      runTogether: /^\d+$/,
+      read: (word) => ok(CELLS[Number(word) - 1] ?? word),
+    },
+  ],
   runTogether: undefined,
   moveLetters: /^[nsew]+$/i,
   start: () => new TicTacToePosition(),

@@ -23,6 +23,8 @@ export type Mover = (typeof MOVERS)[number];
 
 export type PlayerNames = Readonly<Record<Seat, string>>;
 
+export const DEFAULT_PLAYERS: PlayerNames = { first: 'First', second: 'Second' };
+
 export interface Ply {
   readonly move: Move;
   readonly by: Mover;
@@ -108,7 +110,7 @@ export class Match extends Observable<MatchEvent> {
     this.local = setup.local;
     this.ownSeat = setup.ownSeat;
     this.label = setup.label ?? '';
-    this.players = setup.players ?? { first: 'First', second: 'Second' };
+    this.players = setup.players ?? DEFAULT_PLAYERS;
     this.position = GAMES[setup.game].start(setup.variant);
   }
 

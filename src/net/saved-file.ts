@@ -8,7 +8,7 @@ import { readTextFile } from '../records/text-file.ts';
 import { looksLikeStream, readSavedStream } from './arena/saved-stream.ts';
 
 function parseByContent(text: string, path: string, game?: GameId): Result<SavedGame> {
-  if (text.trimStart().startsWith('{') || text.includes('"type":"match"')) {
+  if (/^\s*\{\s*("|$)/.test(text) || text.includes('"type":"match"')) {
     const record = parseRecord(text);
     return record.ok ? fromRecord(record.value, path) : record;
   }

@@ -24,11 +24,11 @@ export function continueRecordPlan(record: StoredRecord, seat: SeatSettings): Re
     { ...local, game, variant, players, continues: id, opening: record.plies },
     seat,
   );
-  const { notice } = saved.value;
+  const { notices = [] } = saved.value;
   return ok({
     ...plan,
     open(session) {
-      if (notice) session.notices.add(notice);
+      for (const notice of notices) session.notices.add(notice);
       return plan.open(session);
     },
   });

@@ -3,6 +3,7 @@ import { parseJson } from '../common/json.ts';
 import { fail, ok, type Result } from '../common/result.ts';
 import { LEVELS } from '../engines/levels.ts';
 import { GAME_IDS } from '../games/games.ts';
+import { MAX_MOVES } from '../games/move-list/tokens.ts';
 import { OPPONENTS } from '../match/local-setup.ts';
 import type { BattlePoints, Cheat, MatchResult, Ply } from '../match/match.ts';
 import {
@@ -83,6 +84,7 @@ export function parseRecord(text: string): Result<GameRecord> {
     const line = validate(lineSchema, value, `line ${entry.number}`);
     if (!line.ok) return line;
     apply(record, line.value);
+    if (record.plies.length > MAX_MOVES) return fail(`it has more than ${MAX_MOVES} moves`);
   }
   return ok(record);
 }

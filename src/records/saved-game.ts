@@ -6,6 +6,7 @@ import { playMoves } from '../games/walk.ts';
 import {
   type BattlePoints,
   type Cheat,
+  DEFAULT_PLAYERS,
   Match,
   type MatchResult,
   type MatchSetup,
@@ -23,7 +24,7 @@ export interface SavedGame {
   /** The path of the record that it was read from. */
   readonly record?: string;
   /** What the user should be told about the file. */
-  readonly notice?: string;
+  readonly notices?: readonly string[];
 }
 
 export function fromRecord(
@@ -33,8 +34,8 @@ export function fromRecord(
   const moves = plies.map(({ move }) => move);
   const played = playMoves(GAMES[header.game].start(header.variant), moves);
   if (!played.ok) return played;
-  const notice = isCut ? `the record is cut off in mid-line, so it ends at move ${plies.length}` : undefined;
-  return ok({ setup: header, plies, cheat, result, points, record: path, notice });
+  const notices = isCut ? [`the record is cut off in mid-line, so it ends at move ${plies.length}`] : [];
+  return ok({ setup: header, plies, cheat, result, points, record: path, notices });
 }
 
 export function fromMoveList(text: string, id: string, game?: GameId): Result<SavedGame> {
@@ -42,7 +43,17 @@ export function fromMoveList(text: string, id: string, game?: GameId): Result<Sa
   if (!parsed.ok) return parsed;
   const list = parsed.value;
   return ok({
-    setup: { id, game: list.game, source: 'file', label: list.title },
+    setup: {
+      id,
+      game: list.game,
+      source: 'file',
+      label: list.title,
+      players: {
+        first: list.players.first ?? DEFAULT_PLAYERS.first,
+        second: list.players.second ?? DEFAULT_PLAYERS.second,
+      },
+    },
+    notices: list.notices,
     plies: list.moves.map((move) => ({ move, by: 'unknown' })),
   });
 }

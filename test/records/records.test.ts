@@ -68,7 +68,7 @@ test('a record cut off anywhere after its first line opens up to its last whole 
     const kept = text.slice(0, end);
     const saved = read(fileWith(kept));
     expect(saved.plies).toHaveLength(kept.match(/\{"type":"move"[^}]*\}/g)?.length ?? 0);
-    expect(Boolean(saved.notice)).toBe(!/\}\n?$/.test(kept));
+    expect(Boolean(saved.notices[0])).toBe(!/\}\n?$/.test(kept));
   }
 });
 
@@ -129,7 +129,7 @@ describe('a saved Arena stream', () => {
 
   test('that is cut off says so, and takes that for no cheat', () => {
     const saved = read(fileWith(streamOf(battles[0]).slice(0, 200)));
-    expect(saved).toMatchObject({ cheat: undefined, notice: expect.stringContaining('cut off') });
+    expect(saved).toMatchObject({ cheat: undefined, notices: [expect.stringContaining('cut off')] });
     expect(saved.plies.map(({ move }) => move)).toEqual(['NW', 'C']);
   });
 });

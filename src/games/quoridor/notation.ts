@@ -1,4 +1,5 @@
-import type { Move } from '../rules.ts';
+import { ok } from '../../common/result.ts';
+import type { Move, OtherNotation } from '../rules.ts';
 
 export const SIZE = 9;
 
@@ -31,3 +32,23 @@ const wallsByName = new Map(ALL_WALLS.map((wall) => [formatWall(wall), wall]));
 
 export const parseSquare = (text: string): Square | undefined => squaresByName.get(text);
 export const parseWall = (text: string): Wall | undefined => wallsByName.get(text);
+
+/** `he3` becomes `e3h`. */
+const withDirectionLast = (word: string): string => word.replace(/^([hv])([a-h]\d)$/, '$2$1');
+
+/** A wall lies between two rows, so its number is one less than a square's when the board is turned over. */
+const withRowsReversed = (move: string): string =>
+  move.replace(/\d/, (row) => `${(parseWall(move) ? SIZE : SIZE + 1) - Number(row)}`);
+
+export const OTHER_NOTATIONS: readonly OtherNotation[] = [
+  {
+    description: "with a wall's direction first, as in he3",
+    pattern: /^[hv][a-h][1-8]$/i,
+    read: (word) => ok(withDirectionLast(word)),
+  },
+  {
+    description: "in Glendenning's notation, where the first player starts on row 9",
+    pattern: /^(?:[a-i][1-9]|[a-h][1-8][hv]|[hv][a-h][1-8])$/i,
+    read: (word) => ok(withRowsReversed(withDirectionLast(word))),
+  },
+];

@@ -178,6 +178,13 @@ export const santorini: Game = {
   id: 'santorini',
   title: 'Santorini',
   notation: 'a field from a1 to f6, or from, to and build, such as c3d4e5',
+  otherNotations: [
+    {
+      description: 'as from, to and build with signs between them',
+      pattern: /^[a-f][1-6](?:(?:->|[->^→/+:x])?[a-f][1-6]){1,2}$/i,
+      read: (word) => ok(word.replaceAll(/[^a-f1-6]/g, '')),
+    },
+  ],
   runTogether: undefined,
   moveLetters: undefined,
   start: (variant) => new SantoriniPosition(variant),

@@ -44,13 +44,14 @@ export function readSavedStream(text: string, name: string): Result<SavedGame> {
   const problem = cheat
     ? `the Arena cheated: ${cheat.reason}`
     : validator.fault && `the team ${validator.fault.why}`;
+  const notice = isCut
+    ? `the stream is cut off in mid-line, so it ends at move ${match.plies.length}`
+    : problem && `move ${match.plies.length + 1}: ${problem}`;
   return ok({
     setup: { ...setup, source: 'file', label: 'saved Arena stream', players: match.players },
     plies: match.plies.map(({ move, by }) => ({ move, by })),
     cheat,
     result: match.result,
-    notice: isCut
-      ? `the stream is cut off in mid-line, so it ends at move ${match.plies.length}`
-      : problem && `move ${match.plies.length + 1}: ${problem}`,
+    notices: notice ? [notice] : [],
   });
 }

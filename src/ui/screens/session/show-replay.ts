@@ -52,7 +52,7 @@ export async function showReplay(
   const { timeline } = screen.view.selector;
   timeline.seek(options.ply ?? (match.result && !isAnalysis ? 0 : match.plies.length));
   replay.openFirstSlipOn(timeline);
-  if (saved.notice) session.notices.add(saved.notice);
+  if (saved.notices?.length) session.notices.add(saved.notices.join('; '));
   if (options.review) replay.startReview(options.time);
   if (options.minPlies) void replay.extendTo(options.minPlies).then((result) => app.messages.report(result));
 
