@@ -144,5 +144,5 @@ test("every command's help has an example", async () => {
     for (const [, name] of names) count += await check(`${words} ${name}`);
     return count;
   };
-  expect(await check('')).toBe(16);
+  expect(await check('')).toBe(17);
 });
