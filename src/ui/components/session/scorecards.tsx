@@ -21,6 +21,8 @@ const GAP = 2;
 const REASON_INDENT = MARK_WIDTH + CASE_WIDTH + POINTS_WIDTH + GAP;
 const MIN_REASON_WIDTH = 36;
 const LABEL_WIDTH = 9;
+/** Battles have blank rows between them if they then take at most this share of the height. */
+const SPACED_SHARE = 0.7;
 const TOTALS_SHOWN = 6;
 
 const lostFirst = (a: BattleScore, b: BattleScore): number =>
@@ -32,6 +34,8 @@ export function Scorecards({ scorecards, width, height }: { scorecards: readonly
   const totals = numbered
     .slice(-TOTALS_SHOWN)
     .map(([number, card]) => <TotalRow key={`total ${number}`} scorecard={card} width={width} />);
+  const rowsIfSpaced = scorecards.reduce((rows, { battles }) => rows + 2 * battles.length + 3, 0);
+  const isSpaced = width >= REASON_INDENT + MIN_REASON_WIDTH && rowsIfSpaced <= height * SPACED_SHARE;
   const details = numbered
     .toReversed()
     .flatMap(([number, card]) => [
@@ -45,7 +49,10 @@ export function Scorecards({ scorecards, width, height }: { scorecards: readonly
       ...scorecardNotes(card).flatMap((note, index) => noteRows(note, width, `note ${number} ${index}`)),
       ...card.battles
         .toSorted(lostFirst)
-        .flatMap((battle, index) => battleRows(battle, width, `${number} ${index}`)),
+        .flatMap((battle, index) => [
+          ...(isSpaced ? [<Row key={`above ${number} ${battle.id}`} />] : []),
+          ...battleRows(battle, width, `${number} ${index}`),
+        ]),
     ]);
   return <ScrollList rows={[...totals, ...details]} height={height} />;
 }
@@ -86,11 +93,15 @@ function battleRows(battle: BattleScore, width: number, key: string): ReactEleme
     text ? wrapPrintable(text, width - indent).map((line) => ({ line, hue })) : [];
   const lines = [...wrapped(why), ...wrapped(record && `record ${basename(record)}`, 'dim')];
   if (!isBeside || lines.length === 0) lines.unshift({ line: '', hue: undefined });
+  const meter =
+    isBeside && battle.max ? (
+      <Meter share={battle.score / battle.max} width={width - indent} hue="good" />
+    ) : undefined;
   return [...lines.entries()].map(([number, { line, hue }]) => (
     <Row key={`${key} ${number}`}>
       {number === 0 ? <BattleCells battle={battle} /> : <Cell width={indent} />}
       <Cell width="rest" hue={hue}>
-        {line}
+        {line || meter}
       </Cell>
     </Row>
   ));
