@@ -80,7 +80,7 @@ export class PtyApp {
   }
 
   /** Resolves with the screen once a whole frame shows what is wanted. */
-  see(wanted: string | RegExp | ((text: string) => boolean)): Promise<string> {
+  see(wanted: string | RegExp | ((text: string) => boolean), timeoutMs = TIMEOUT_MS): Promise<string> {
     const matches = (text: string) =>
       typeof wanted === 'function'
         ? wanted(text)
@@ -97,7 +97,7 @@ export class PtyApp {
         if (isSeen) resolve(text);
         else reject(new Error(`never saw ${wanted}; the screen shows:\n${text}`));
       };
-      const timer = setTimeout(() => check(true), TIMEOUT_MS);
+      const timer = setTimeout(() => check(true), timeoutMs);
       this.waiters.add(check);
       check();
     });

@@ -54,12 +54,40 @@ function colourOf(value: number, isRgb: boolean, isPalette: boolean, fallback: s
   return value < 16 ? `#${ANSI_COLOURS[value]}` : `rgb(${channelsOf256(value).join()})`;
 }
 
+/** Some of a terminal's cells. The right and bottom edges are outside it. */
+export interface CellArea {
+  readonly left: number;
+  readonly top: number;
+  readonly right: number;
+  readonly bottom: number;
+}
+
 /** An SVG picture of what the terminal shows. */
-export function screenSvg({ buffer, cols, rows }: xterm.Terminal): string {
-  const [backgrounds, blocks] = [new Map<string, string>(), new Map<string, string>()];
-  let texts = '';
-  for (let row = 0; row < rows; row++)
-    for (let column = 0; column < cols; column++) {
+export const screenSvg = (terminal: xterm.Terminal): string =>
+  svgDocument(terminal, areaSvg(terminal, { left: 0, top: 0, right: terminal.cols, bottom: terminal.rows }));
+
+/** Rectangles that touch in a row become one, which keeps the files small. */
+function pathOf(rectangles: readonly Rectangle[]): string {
+  const joined: [number, number, number, number][] = [];
+  for (const [x, y, width, height] of rectangles.toSorted(
+    (a, b) => a[1] - b[1] || a[3] - b[3] || a[0] - b[0],
+  )) {
+    const last = joined.at(-1);
+    if (last?.[1] === y && last[3] === height && x <= last[0] + last[2])
+      last[2] = Math.max(last[2], x + width - last[0]);
+    else joined.push([x, y, width, height]);
+  }
+  const rounded = joined.map((numbers) => numbers.map((number) => Number(number.toFixed(1))));
+  return rounded.map(([x, y, w, h]) => `M${x} ${y}h${w}v${h}h-${w}z`).join('');
+}
+
+/** The SVG elements that draw an area of the terminal. */
+export function areaSvg({ buffer }: xterm.Terminal, area: CellArea): string {
+  const [backgrounds, blocks] = [new Map<string, Rectangle[]>(), new Map<string, Rectangle[]>()];
+  /** The characters that share their other attributes, each with its x. */
+  const texts = new Map<string, { xs: number[]; text: string }>();
+  for (let row = area.top; row < area.bottom; row++)
+    for (let column = area.left; column < area.right; column++) {
       const cell = buffer.active.getLine(buffer.active.baseY + row)?.getCell(column);
       if (!cell) continue;
       const foreground = colourOf(
@@ -71,14 +99,18 @@ export function screenSvg({ buffer, cols, rows }: xterm.Terminal): string {
       const background = colourOf(cell.getBgColor(), cell.isBgRGB(), cell.isBgPalette(), DEFAULT_COLOURS.bg);
       const [fg, bg] = cell.isInverse() ? [background, foreground] : [foreground, background];
       const [x, y] = [MARGIN + column * CELL.width, MARGIN + row * CELL.height];
-      const paint = (layer: Map<string, string>, fill: string, [left, top, width, height]: Rectangle) => {
-        const [px, py, w, h] = [
+      const paint = (
+        layer: Map<string, Rectangle[]>,
+        fill: string,
+        [left, top, width, height]: Rectangle,
+      ) => {
+        const inPixels: Rectangle = [
           x + left * CELL.width,
           y + top * CELL.height,
           width * CELL.width,
           height * CELL.height,
-        ].map((n) => Number(n.toFixed(1)));
-        layer.set(fill, `${layer.get(fill) ?? ''}M${px} ${py}h${w}v${h}h-${w}z`);
+        ];
+        layer.set(fill, [...(layer.get(fill) ?? []), inPixels]);
       };
       if (bg !== DEFAULT_COLOURS.bg) paint(backgrounds, bg, [0, 0, 1, 1]);
       const glyph = cell.getChars().trim();
@@ -86,16 +118,26 @@ export function screenSvg({ buffer, cols, rows }: xterm.Terminal): string {
       for (const rectangle of rectangles) paint(blocks, fg, rectangle);
       if (!glyph || rectangles.length > 0) continue;
       const escaped = glyph.replace(/[&<>]/, (sign) => `&#${sign.charCodeAt(0)};`);
-      texts += `<text x="${x}" y="${y + 14}" fill="${fg}"${cell.isBold() ? ' font-weight="bold"' : ''}>${escaped}</text>`;
+      const attributes = `y="${y + 14}" fill="${fg}"${cell.isBold() ? ' font-weight="bold"' : ''}`;
+      const { xs = [], text = '' } = texts.get(attributes) ?? {};
+      texts.set(attributes, { xs: [...xs, x], text: text + escaped });
     }
+  return [
+    ...[...backgrounds, ...blocks].map(
+      ([fill, rectangles]) => `<path fill="${fill}" d="${pathOf(rectangles)}"/>`,
+    ),
+    ...[...texts].map(
+      ([attributes, { xs, text }]) => `<text x="${xs.join(' ')}" ${attributes}>${text}</text>`,
+    ),
+  ].join('');
+}
+
+/** A picture as large as the terminal, with these elements on its background. */
+export function svgDocument({ cols, rows }: xterm.Terminal, elements: string): string {
   const [width, height] = [cols * CELL.width + 2 * MARGIN, rows * CELL.height + 2 * MARGIN];
-  const paths = [...backgrounds, ...blocks]
-    .map(([fill, path]) => `<path fill="${fill}" d="${path}"/>`)
-    .join('\n');
   return `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${width} ${height}" width="${width}" height="${height}" font-family="DejaVu Sans Mono,Menlo,Consolas,monospace" font-size="15">
 <rect width="${width}" height="${height}" rx="10" fill="${DEFAULT_COLOURS.bg}"/>
-<g shape-rendering="crispEdges">${paths}</g>
-${texts}
+<g shape-rendering="crispEdges">${elements}</g>
 </svg>
 `;
 }

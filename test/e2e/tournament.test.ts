@@ -15,11 +15,11 @@ test('a tournament is watched from its lobby to its standings, here and from ano
   for (const each of [app, spectator])
     await each.see((text) => text.includes('ada') && text.includes('\\u001b[2Jbob'));
   app.send('\r');
-  // All six games are over, and the first is still being played back beside the other of its round.
-  await app.see((text) => /round 1 .* 6\/6/.test(text) && /Move \d+ of/.test(text));
+  // The first game is being played back beside the other of its round.
+  await app.see((text) => /round 1 .* 0\/6/.test(text) && /Move [2-9], at/.test(text));
   expect(app.text.match(/a +b +c +d +e +f/g)).toHaveLength(2);
   for (const each of [app, spectator]) {
-    await each.see('6/6');
+    await each.see('skip ahead');
     each.send('g');
     const points = [...(await each.see('Final standings')).matchAll(/ (\d) {3}\d {3}0 {3}\d /g)].map(
       ([, score]) => Number(score),

@@ -53,6 +53,33 @@ describe('the home screen', () => {
     await app.see(new RegExp(`watch ${address}[\\s\\S]*${address}`));
   });
 
+  async function openForm(name) {
+    freshHome();
+    const { app } = home();
+    app.state.windowSize.set({ width: 100, height: 30 });
+    await app.see(name);
+    await app.click(name);
+    await app.send('\r');
+    return app;
+  }
+
+  test('starts a match with a bot that is a command, and shows its duel at the end', async () => {
+    const app = await openForm('Match and rate bots');
+    const down = `${ESC}[B`;
+    await app.send(`${down}mine=run:node test/tournament/engines/engine.mjs${down}baseline`);
+    await app.click('Start');
+    await app.see('skip ahead');
+    await app.send('g');
+    expect(await app.see('Final standings')).toMatch(/mine against baseline: \+\d =\d -\d/);
+  });
+
+  test('offers a seat in the demo', async () => {
+    const app = await openForm('Demo tournament');
+    await app.send('jl');
+    await app.click('Start');
+    expect(await app.see('Your move')).toMatch(/Athena[\s\S]*You/);
+  });
+
   test('keeps a change of settings', async () => {
     freshHome();
     const { app } = home();

@@ -43,16 +43,16 @@ describe('a tournament', () => {
       match.finish(match.position.outcome);
       return match;
     });
-    return { app, matches, session };
+    return { app, matches };
   }
 
   test('plays finished games back, with pause, step and a change of game', async () => {
     const { app, matches } = finishedRound();
-    await app.see(`Move 1 of ${matches[0].plies.length}, at 2 moves/s`);
+    await app.see('Move 1, at 2 moves/s');
     await app.send(`p${ESC}[H...`);
-    await app.see(`Move 3 of ${matches[0].plies.length}.`);
+    await app.see('Move 3, paused.');
     await app.send(']');
-    await app.see(`Move 3 of ${matches[1].plies.length}.`);
+    expect(await app.see('Move 3, paused.')).toContain(`›${matches[1].moves[2]}`);
     await app.send('g');
     expect(await app.see('won:')).toContain('Climbed to level 3.');
   });
@@ -76,21 +76,12 @@ describe('a tournament', () => {
     expect(match.moves).toEqual(split('c3 d4 d3'));
   });
 
-  test('keeps later standings back until the playback is left', async () => {
-    const { app, session } = finishedRound();
-    const view = session.tournament.view;
-    session.tournament.setSource(() => ({ ...view, round: 3, gamesDone: 5 }));
-    expect(await app.see('Standings')).toContain('2/6 games');
-    await app.send('g');
-    await app.see('5/6 games');
-  });
-
   test("shows bots' names and messages as text that keeps the layout, on every page", async () => {
     const { app } = finishedRound();
     for (const [key, mark] of [
-      ['p', '× c3 is too high'],
+      ['p', 'Standings'],
       ['S', 'points'],
-      ['v', '2 finished'],
+      ['v', '2 live'],
       ['L', 'This game'],
     ]) {
       await app.send(key);

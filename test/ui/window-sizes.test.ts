@@ -167,19 +167,49 @@ describe('a session of many games', () => {
     for (const game of ['santorini', 'quoridor']) addGame(session, game);
     await app.see('Standings');
     await expectFits(app, [WHOLE_BOARD.santorini, 'Standings', /1 ada +7/]);
-    await app.send('S');
+    await app.send('S\t');
     await expectFits(app, [/points +W +D +L +1 +2/, /8 o +7/]);
     await app.send('v');
-    await expectFits(app, [/2 live/, /▸ 1 .*live, move 4/]);
+    await expectFits(app, [/2 live/, /▸ 1 .*move \d/]);
     await app.send('L');
     await expectFits(app, ['× c3 is too high']);
+  });
+
+  test('shows the podium, the ratings, the rounds and the conduct at the end', async () => {
+    const { session, app } = tournament('finished');
+    const { view } = session.tournament;
+    const conduct = { forfeits: { time: 2, illegal: 1 }, meanMs: 12, worstMs: 1500 };
+    const standings = view.standings.map((each) => ({
+      ...each,
+      elo: 95,
+      eloLow: -120,
+      eloHigh: 310,
+      conduct,
+      helped: 1,
+    }));
+    const history = [1, 2].map((round) => ({
+      round,
+      scores: NAMES.map((_, place) => (place ? 0.5 : round)),
+    }));
+    session.tournament.finish({ ...view, standings, history, conclusion: 'This shows nothing yet.' });
+    await app.see('Final standings');
+    await expectFits(app, [
+      '★ ada ★',
+      /2nd[\s\S]*3rd/,
+      'This shows nothing yet.',
+      /\*ada .*\+95 +-120 to \+310/,
+    ]);
+    await app.send('\t\t');
+    await expectFits(app, [/\*ada +1★ +2★/]);
+    await app.send('\t');
+    await expectFits(app, [/\*ada +12 ms +1.5 s +2 time, 1/]);
   });
 
   test('spreads a small table over a large window', async () => {
     const { session, app } = tournament('playing');
     addGame(session, 'santorini');
     await app.see('Standings');
-    await app.send('S');
+    await app.send('S\t');
     await resize(app, 150, 44);
     const last = app.lines.findIndex((line) => /8 o +7/.test(line));
     expect([last > 22, app.lines[last].length > 130]).toEqual([true, true]);

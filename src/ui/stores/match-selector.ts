@@ -1,20 +1,27 @@
-import { BoundedMap } from '../../common/bounded-map.ts';
 import { Observable } from '../../common/observable.ts';
+import { type Caption, captionOf } from '../../match/caption.ts';
+import { Commentary, type MatchPosition } from '../../match/commentary.ts';
 import type { Match } from '../../match/match.ts';
 import type { Session } from '../../session/session.ts';
 import type { TournamentView } from '../../session/summaries.ts';
 import { clamp } from '../utils/geometry.ts';
 import { cycled } from '../utils/lists.ts';
-import { isPlayedByPerson, ownSeats } from './session-queries.ts';
+import { byStandings, closestGame, isWorthSwitching, sampledPly } from './closest-game.ts';
+import { Moment } from './moment.ts';
+import { isPlayedByPerson, isSpectated } from './session-queries.ts';
 import { Timeline } from './timeline.ts';
 
 /** How long a finished match stays on screen before the next one replaces it. */
 const LINGER_MS = 1500;
 const FOLLOW_DELAY_MS = 40;
-/** How many places of a past round's standings are kept. The side panel never shows more. */
-const KEPT_PLACES = 32;
-/** Each game of a duel is a round of its own. */
-const MAX_KEPT_STANDINGS = 512;
+/** The playback stays on a game for at least this many plies, so that the screen does not flick between games. */
+const MIN_STAY_PLIES = 12;
+/** It does not go over to a game that has fewer plies than this left. */
+const MIN_PLIES_LEFT = 6;
+/** How many other games of the round are evaluated, to find the closest. */
+const MAX_RIVALS = 3;
+/** How many moves' time the playback waits, so that a caption can be read. */
+const CAPTION_BEATS = { blunder: 4, 'missed-win': 4, threat: 1 };
 
 /**
  * Decides which match of a session is on screen. Bots finish a tournament game in milliseconds, so those games
@@ -29,30 +36,59 @@ export class MatchSelector extends Observable {
   hasShownAll = false;
   private lingerEndsAt: number | undefined;
   private followTimer: NodeJS.Timeout | undefined;
-  /** The standings at the start of each round, by the round's label. */
-  private readonly pastStandings = new BoundedMap<string, TournamentView>(MAX_KEPT_STANDINGS);
+  readonly moment: Moment;
+  /** The ply at which the playback came to the match. */
+  private joinedAtPly = 0;
+  private lastCaption: { key: string; caption: Caption | undefined } | undefined;
 
-  constructor(private readonly session: Session) {
+  constructor(
+    private readonly session: Session,
+    readonly commentary = new Commentary(),
+  ) {
     super();
+    this.moment = new Moment(session, () => {
+      const { match, timeline, hasShownAll } = this;
+      if (!match || timeline.ply === undefined || hasShownAll || !this.isPlayedBack) return undefined;
+      return { match, ply: timeline.ply };
+    });
+    commentary.subscribe(() => this.emit());
     this.timeline.subscribe((event) => {
-      if (event === 'advanced') this.lingerEndsAt = undefined;
+      if (event === 'advanced') this.onPlaybackAdvanced();
       if (event === 'exhausted') this.onPlaybackExhausted();
+      commentary.wake();
       this.emit();
     });
   }
 
   /** Whether the match is played back at a speed that can be watched, instead of being shown live. */
   get isPlayedBack(): boolean {
-    const { match, session } = this;
-    return (
-      session.layout === 'many' && !!match?.traits.isPartOfRound && ownSeats(session, match).length === 0
-    );
+    return this.match !== undefined && isSpectated(this.session, this.match);
   }
 
-  /** During a playback, these are the standings at the start of its round, so that no result is given away. */
+  /** During a playback, they count only the games whose end has been shown. */
   get standings(): TournamentView | undefined {
-    const isInPast = this.isPlayedBack && this.timeline.ply !== undefined;
-    return (isInPast && this.pastStandings.get(this.match?.label ?? '')) || this.session.tournament.view;
+    return this.moment.standings;
+  }
+
+  /** What there is to tell a spectator about the position on screen. */
+  get caption(): Caption | undefined {
+    const { match, commentary, ply } = this;
+    if (!match || !this.isPlayedBack) return undefined;
+    const key = `${match.id} ${ply} ${commentary.version}`;
+    if (this.lastCaption?.key !== key)
+      this.lastCaption = { key, caption: captionOf(commentary, match, match.positionAt(ply)) };
+    return this.lastCaption.caption;
+  }
+
+  /** The positions to evaluate, the most urgent first. The next one is among them so that its caption is in time. */
+  *wantedPositions(): Generator<MatchPosition> {
+    const { match, ply } = this;
+    if (!match || !this.isPlayedBack) return;
+    for (const near of [ply, Math.max(0, ply - 1), ply + 1]) yield { match, ply: near };
+    if (this.isFollowing && this.timeline.isPlaying)
+      for (const rival of this.rivals.slice(0, MAX_RIVALS))
+        yield { match: rival, ply: sampledPly(Math.min(ply, rival.plies.length)) };
+    for (let earlier = ply - 2; earlier >= 0; earlier--) yield { match, ply: earlier };
   }
 
   /** The other matches of the same round, or else the other live ones. */
@@ -88,7 +124,7 @@ export class MatchSelector extends Observable {
 
   /** Call it when a match is added to the session, or gets a seat. */
   onMatchAdded(match: Match): void {
-    this.keepStandings(match);
+    this.moment.onMatchAdded(match);
     if (this.session.layout === 'single' || !this.match) this.show(match);
   }
 
@@ -105,6 +141,22 @@ export class MatchSelector extends Observable {
     this.isFollowing = false;
     clearTimeout(this.followTimer);
     this.timeline.pause();
+    void this.commentary.close();
+  }
+
+  private get ply(): number {
+    return this.timeline.shownOf(this.match?.plies.length ?? 0);
+  }
+
+  /** The other games of the round that have something left to watch, the most promising first. */
+  private get rivals(): Match[] {
+    const { moment, session } = this;
+    const open = this.relatedMatches.filter(
+      (other) =>
+        isSpectated(session, other) &&
+        (other.status === 'live' || other.plies.length - moment.plyOf(other) >= MIN_PLIES_LEFT),
+    );
+    return open.length > 1 ? byStandings(open, this.standings) : open;
   }
 
   private get canMoveOn(): boolean {
@@ -127,25 +179,28 @@ export class MatchSelector extends Observable {
     this.timeline.goToPresent();
   }
 
-  /** The person's live match, or else the newest live one, or else a finished one. */
+  /** The person's live match, or else the closest or newest live one, or else a finished one. */
   private mostRelevant(): Match | undefined {
     const { match, session } = this;
     const matches = [...session.matches];
     const live = matches.filter(({ status }) => status === 'live');
     const staysOnResult = match?.result && !match.traits.isPartOfRound;
     const finished = staysOnResult ? match : matches.findLast(({ result }) => result);
-    return live.find((each) => isPlayedByPerson(session, each)) ?? live.at(-1) ?? finished ?? match;
+    const [best] = match?.traits.isPartOfRound ? byStandings(live, session.tournament.view) : live.slice(-1);
+    return live.find((each) => isPlayedByPerson(session, each)) ?? best ?? finished ?? match;
   }
 
   private show(match: Match | undefined): void {
     const { match: previous, timeline } = this;
     if (!match || match === previous) return;
+    this.moment.onLeave();
     this.match = match;
     this.lingerEndsAt = undefined;
     const keepsPly =
       previous?.label === match.label && timeline.shownOf(match.plies.length) < match.plies.length;
     if (!this.isPlayedBack) timeline.goToPresent();
     else if (!keepsPly) timeline.play(0);
+    this.joinedAtPly = this.ply;
     this.emit();
   }
 
@@ -155,29 +210,39 @@ export class MatchSelector extends Observable {
     return performance.now() >= this.lingerEndsAt;
   }
 
+  private onPlaybackAdvanced(): void {
+    const { match, ply, commentary, caption } = this;
+    this.lingerEndsAt = undefined;
+    if (!match || !this.isPlayedBack) return;
+    if (caption) this.timeline.hold(CAPTION_BEATS[caption.kind]);
+    else if (this.isFollowing && ply - this.joinedAtPly >= MIN_STAY_PLIES) {
+      const ahead = this.rivals.filter(({ plies }) => plies.length > ply);
+      const closest = closestGame(commentary, ahead, ply);
+      if (closest && isWorthSwitching(commentary, match, closest, ply)) this.show(closest);
+    }
+  }
+
   private onPlaybackExhausted(): void {
     const { match, session, timeline } = this;
     if (!this.isPlayedBack) timeline.pause();
     else if (match?.result && this.hasLingered()) {
-      const next = this.firstOfNextRound(match);
-      this.hasShownAll = !next && session.lifetime.isOver;
+      const rival = this.isFollowing ? closestGame(this.commentary, this.rivals, this.ply) : undefined;
+      const next = rival ?? this.bestOfNextRound(match);
       this.show(next);
-      if (this.hasShownAll) timeline.goToPresent();
+      if (next || !session.lifetime.isOver) return;
+      this.hasShownAll = true;
+      timeline.goToPresent();
     }
   }
 
   /** A match so old that the session has dropped it is followed by the newest one. */
-  private firstOfNextRound(match: Match): Match | undefined {
+  private bestOfNextRound(match: Match): Match | undefined {
     const matches = [...this.session.matches];
-    const index = matches.indexOf(match);
-    return index < 0 ? matches.at(-1) : matches.slice(index).find(({ label }) => label !== match.label);
-  }
-
-  private keepStandings({ traits, label }: Match): void {
-    if (!traits.isPartOfRound || this.pastStandings.has(label)) return;
-    const { view } = this.session.tournament;
-    if (view?.phase !== 'playing') return;
-    const standings = view.standings.slice(0, KEPT_PLACES).map((standing) => ({ ...standing, against: [] }));
-    this.pastStandings.set(label, { ...view, standings });
+    if (!this.session.matches.has(match)) return matches.at(-1);
+    const labels = [...new Set(matches.map(({ label }) => label))];
+    const next = labels[labels.indexOf(match.label) + 1];
+    const round = matches.filter(({ label }) => label === next);
+    const played = round.filter(({ result, plies }) => !result || plies.length >= MIN_PLIES_LEFT);
+    return byStandings(played, this.standings)[0] ?? round[0];
   }
 }

@@ -9,6 +9,10 @@ import type { BattleScore } from '../../session/summaries.ts';
 export const ownSeats = (session: Session, match: Match): SeatController[] =>
   session.seats.of(match).filter((seat) => seat.canBeTakenOver);
 
+/** Whether it is a tournament game in which the person has no seat. Only such a game gets the engine's commentary. */
+export const isSpectated = (session: Session, match: Match): boolean =>
+  session.layout === 'many' && Boolean(match.traits.isPartOfRound) && ownSeats(session, match).length === 0;
+
 export const isPlayedByPerson = (session: Session, match: Match): boolean =>
   session.seats.of(match).some((seat) => seat.isPlayedByPerson);
 

@@ -7,6 +7,7 @@ import { EndingHold } from './ending-hold.ts';
 import { MatchSelector } from './match-selector.ts';
 import { type MatchViewContext, MatchViewStore } from './match-view-store.ts';
 import type { Messages } from './messages.ts';
+import { NoticeQueue } from './notice-queue.ts';
 import type { ReplayStore } from './replay-store.ts';
 import { hasScores, isPlayedByPerson, matchAwaitingPerson, ownSeats } from './session-queries.ts';
 import { ValueStore } from './value-store.ts';
@@ -34,6 +35,7 @@ export interface SessionViewOptions {
 export class SessionViewStore extends Observable {
   readonly selector: MatchSelector;
   readonly ending: EndingHold;
+  readonly notices: NoticeQueue;
   /** The selected match. Undefined until the session has one. */
   matchView: MatchViewStore | undefined;
   /** The page that the person asked for. Undefined means the default page. */
@@ -50,6 +52,7 @@ export class SessionViewStore extends Observable {
   ) {
     super();
     this.selector = new MatchSelector(session);
+    this.notices = new NoticeQueue(session, this.selector.moment);
     this.ending = new EndingHold(session, {
       messages: options.messages,
       inputOf: (match) => (this.matchView?.match === match ? this.matchView.input : undefined),
@@ -80,9 +83,12 @@ export class SessionViewStore extends Observable {
       this.selector.subscribe(() => this.updateMatchView()),
       matches.onAdded((match) => this.onMatchAdded(match)),
       seats.subscribe(({ match }) => this.onSeatsChanged(match)),
-      notices.subscribe((text) => this.showsNotices || this.options.messages.show({ text, tone: 'warn' })),
+      matches.subscribe(
+        ({ type, match }) => type === 'removed' && this.selector.moment.onMatchRemoved(match),
+      ),
+      notices.subscribe((text) => this.notices.add(text)),
       scorecards.subscribe((scorecard) => this.onScorecard(scorecard)),
-      tournament.onFinal(() => this.showPage(undefined)),
+      tournament.onFinal(() => this.selector.moment.isPast || this.showPage(undefined)),
       ...stores.map((store) => store.subscribe(() => this.onChange())),
     ];
     for (const match of matches) this.onMatchAdded(match);
@@ -154,6 +160,8 @@ export class SessionViewStore extends Observable {
   }
 
   private onChange(): void {
+    const text = this.notices.release();
+    if (text && !this.showsNotices) this.options.messages.show({ text, tone: 'warn' });
     this.selector.scheduleFollow();
     this.emit();
   }
@@ -178,6 +186,7 @@ export class SessionViewStore extends Observable {
     match.subscribe((event) => {
       if (this.isClosed) return;
       this.ending.onMatchEvent(match, event);
+      if (event.type === 'move' && match === this.selector.match) this.selector.commentary.wake();
       if (event.type === 'cheat' && matchAwaitingPerson(this.session) === match) this.bringToFront(match);
       this.emit();
     });

@@ -5,6 +5,7 @@ import type { Slip } from '../../match/slip.ts';
 import type { MoveMark } from '../boards/move-marks.ts';
 import type { MatchViewStore } from './match-view-store.ts';
 import type { PuzzleStore } from './puzzle-store.ts';
+import { isSpectated } from './session-queries.ts';
 
 export interface ShownSlip extends Slip {
   /** The position before the slip. */
@@ -38,8 +39,8 @@ function puzzleMarks({ state, puzzle }: PuzzleStore, ply: number): MoveMark[] {
   return isAnswerShown ? [{ kind: 'better', move: state.move, seat: position.turn }] : [];
 }
 
-function threatMarks({ showsThreats, position }: MatchViewStore): MoveMark[] {
-  if (!showsThreats) return [];
+function threatMarks({ showsThreats, position, session, match }: MatchViewStore): MoveMark[] {
+  if (!showsThreats && !isSpectated(session, match)) return [];
   const threats = threatsIn(position);
   return SEATS.flatMap((seat) => threats[seat].map((move): MoveMark => ({ kind: 'threat', move, seat })));
 }

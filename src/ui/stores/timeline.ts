@@ -13,6 +13,8 @@ export class Timeline extends Observable<TimelineEvent> {
   ply: number | undefined;
   /** An index into MS_PER_MOVE. */
   private speed = DEFAULT_SPEED;
+  /** How many more beats the playback waits on the shown move. */
+  private heldBeats = 0;
   private timer: NodeJS.Timeout | undefined;
 
   /** `length` gives the number of plies in the match. */
@@ -36,8 +38,14 @@ export class Timeline extends Observable<TimelineEvent> {
   play(from = this.shown): void {
     clearInterval(this.timer);
     this.ply = from;
+    this.heldBeats = 0;
     this.timer = setInterval(() => this.advance(), this.msPerMove);
     this.emit('changed');
+  }
+
+  /** Stays on the shown move for as long as this many more moves would take. */
+  hold(beats: number): void {
+    this.heldBeats = beats;
   }
 
   pause(): void {
@@ -87,6 +95,7 @@ export class Timeline extends Observable<TimelineEvent> {
   }
 
   private advance(): void {
+    if (this.heldBeats-- > 0) return;
     const hasMove = this.shown < this.length();
     if (hasMove) this.ply = this.shown + 1;
     this.emit(hasMove ? 'advanced' : 'exhausted');

@@ -67,3 +67,9 @@ export const wrapPrintable = (text: string, width: number): string[] => wrap(pri
 
 export const wrap = (text: string, width: number): string[] =>
   widthOf(text) <= width ? [text] : wrapAnsi(text, width, { hard: true }).split('\n');
+
+/** The text in the middle of this many cells. */
+export function centred(text: string, width: number): string {
+  const spare = Math.max(0, width - widthOf(text));
+  return ' '.repeat(Math.floor(spare / 2)) + text + ' '.repeat(Math.ceil(spare / 2));
+}

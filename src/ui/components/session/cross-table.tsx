@@ -1,17 +1,22 @@
 import { Box } from 'ink';
-import { printable } from '../../../common/printable.ts';
 import type { TournamentView } from '../../../session/summaries.ts';
 import { signedElo } from '../../../tournament/result-tables.ts';
 import { clamp, type Size } from '../../utils/geometry.ts';
 import { range } from '../../utils/lists.ts';
-import { widthOf } from '../../utils/text-width.ts';
 import { Heading } from '../heading.tsx';
 import { Label } from '../label.tsx';
 import { Cell, Row } from '../layout.tsx';
 import { ScrollList } from '../scroll-list.tsx';
-import { HELP_MARK, POINTS_WIDTH, RANK_WIDTH, roundText, StandingRow } from './standings.tsx';
+import {
+  aligned,
+  HELP_MARK,
+  nameWidthOf,
+  POINTS_WIDTH,
+  RANK_WIDTH,
+  roundText,
+  StandingRow,
+} from './standings.tsx';
 
-const NAME_WIDTH = { min: 12, max: 24 };
 const HEAD_ROWS = 2;
 const HEIGHT_PER_BLANK_ROW = 17;
 const MAX_COLUMN_WIDTH = 7;
@@ -30,15 +35,10 @@ interface CrossTableProps extends Size {
   readonly firstOpponent: number;
 }
 
-// A large table has thousands of numbers, so they are aligned as text instead of getting a box each.
-const aligned = (values: readonly (string | number)[], width: number): string =>
-  values.map((value) => `${value}`.padStart(width)).join('');
-
 /** Spare width goes to wider columns and then to a bar for each score. Spare height goes between the rows. */
 export function layOutCrossTable({ standings, games }: TournamentView, { width, height }: Size) {
   const players = Math.max(1, standings.length);
-  const longestName = Math.max(...standings.map(({ name }) => widthOf(printable(name))));
-  const nameWidth = clamp(longestName + 1, NAME_WIDTH.min, Math.min(NAME_WIDTH.max, Math.floor(width / 3)));
+  const nameWidth = nameWidthOf(standings, Math.floor(width / 3));
   const eloWidth = width >= ELO_FROM_WIDTH && standings.some(({ elo }) => elo !== undefined) ? ELO_WIDTH : 0;
   const rest = width - RANK_WIDTH - nameWidth - POINTS_WIDTH - eloWidth - COUNTS_WIDTH;
   const minColumnWidth = players > 99 || games > players ** 2 / 2 ? 5 : 3;

@@ -1,5 +1,8 @@
 import type { ReactNode } from 'react';
+import { printable } from '../../../common/printable.ts';
 import type { Standing, TournamentView } from '../../../session/summaries.ts';
+import { clamp } from '../../utils/geometry.ts';
+import { widthOf } from '../../utils/text-width.ts';
 import { Meter } from '../indicators.tsx';
 import { Label } from '../label.tsx';
 import { Cell, Row } from '../layout.tsx';
@@ -13,8 +16,22 @@ export const HELP_MARK = '*';
 const NARROW_WIDTH = 2;
 const FULL_FROM_WIDTH = 22;
 
-export const roundText = ({ phase, round, rounds }: TournamentView): string =>
-  phase === 'finished' ? 'final' : `round ${round} of ${rounds}`;
+const NAME_WIDTH = { min: 12, max: 24 };
+
+export const roundText = ({ phase, round, rounds }: TournamentView): string | undefined =>
+  phase === 'finished' ? 'final' : rounds > 1 ? `round ${round} of ${rounds}` : undefined;
+
+/** A large table has thousands of numbers, so they are aligned as text instead of getting a box each. */
+export const aligned = (values: readonly (string | number)[], width: number): string =>
+  values.map((value) => `${value}`.padStart(width)).join('');
+
+/** The width of a column of names, given the most that can be spared. */
+export function nameWidthOf(standings: readonly Standing[], room: number): number {
+  const longest = Math.max(
+    ...standings.map(({ name, helped }) => widthOf(printable(name)) + (helped ? 1 : 0)),
+  );
+  return clamp(longest + 1, Math.min(NAME_WIDTH.min, room), Math.min(NAME_WIDTH.max, room));
+}
 
 interface StandingRowProps {
   readonly standing: Standing;
@@ -30,12 +47,13 @@ interface StandingRowProps {
 
 const AWAY = ' away';
 
-/** A player's place, name and points. */
-export function StandingRow({ standing, place, phase, nameWidth, isNarrow, children }: StandingRowProps) {
+/** A player's place and name. An asterisk marks one that had help. */
+export function PlayerCells({ standing, place, phase, nameWidth, isNarrow }: StandingRowProps) {
   const isChampion = phase === 'finished' && place === 0;
   const isAway = phase === 'playing' && !standing.connected;
+  const width = nameWidth - (isAway ? AWAY.length : 0);
   return (
-    <Row>
+    <>
       <Cell
         width={isNarrow ? NARROW_WIDTH : RANK_WIDTH}
         align="right"
@@ -44,14 +62,20 @@ export function StandingRow({ standing, place, phase, nameWidth, isNarrow, child
       >
         {`${isChampion ? '★' : place + 1} `}
       </Cell>
-      <Cell
-        width={nameWidth - (isAway ? AWAY.length : 0)}
-        hue={isChampion ? 'warn' : isAway && 'dim'}
-        bold={isChampion}
-      >
+      <Cell width={width} hue={isChampion ? 'warn' : isAway && 'dim'} bold={isChampion}>
         {standing.helped ? HELP_MARK + standing.name : standing.name}
       </Cell>
       {isAway && <Cell hue="dim">{AWAY}</Cell>}
+    </>
+  );
+}
+
+/** A player's place, name and points. */
+export function StandingRow({ children, ...player }: StandingRowProps) {
+  const { standing, isNarrow } = player;
+  return (
+    <Row>
+      <PlayerCells {...player} />
       <Cell width={isNarrow ? NARROW_WIDTH + 1 : POINTS_WIDTH} align="right" bold>
         {standing.score}
       </Cell>

@@ -56,6 +56,8 @@ export const MODE = choice<Mode>('Mode', [
 
 export const ARENA = optionalText('Arena', parseBaseUrl, { flag: '--arena', hint: 'the embedded one' });
 
+export const BOT_COMMAND = optionalText<string>('Command', ok, { flag: '--run', hint: 'starts the bot' });
+
 export const PORT = optionalText('Port', parsePort, { flag: '--port', hint: 'the usual one' });
 
 export const HOST = choice<string>('Open to', [

@@ -7,7 +7,10 @@ import { isSameData } from '../../utils/same-data.ts';
 import type { ChoiceField, FieldOption, FormField, HomeEntry } from './home-entry.ts';
 
 /** Quotes a word of a command line if a shell would not take it as it is. */
-const quoted = (word: string): string => (/^[\w./:,+-]+$/.test(word) ? word : JSON.stringify(word));
+const quoted = (word: string): string => {
+  if (/^[\w./:,+-]+$/.test(word)) return word;
+  return /[$`!]/.test(word) ? `'${word.replaceAll("'", "'\\''")}'` : JSON.stringify(word);
+};
 
 /** What has been chosen and typed in the form of one entry. */
 export class Form {

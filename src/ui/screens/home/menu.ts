@@ -8,6 +8,7 @@ import { joinBattle } from './entries/join-battle.ts';
 import { joinTournament } from './entries/join-tournament.ts';
 import { localGame } from './entries/local-game.ts';
 import { pastGames } from './entries/past-games.ts';
+import { rateBots } from './entries/rate-bots.ts';
 import { relayForBot } from './entries/relay-for-bot.ts';
 import { runArena } from './entries/run-arena.ts';
 import { settings } from './entries/settings.ts';
@@ -37,7 +38,7 @@ export const isPlaceholder = (entry: HomeEntry): boolean => entry === NO_GAME ||
  */
 export const createMenu = (game = NO_GAME, tournament = NO_TOURNAMENT): MenuGroup[] => [
   { name: 'Play', entries: [game, arenaBattle, localGame, pastGames, tryAgain, analyse] },
-  { name: 'Santorini', entries: [demoTournament, hostTournament, joinTournament, tournament] },
+  { name: 'Tournaments', entries: [demoTournament, rateBots, hostTournament, joinTournament, tournament] },
   { name: 'Bots and servers', entries: [gradeBot, relayForBot, beTheTeam, joinBattle, runArena, watch] },
   { name: 'Options', entries: [settings] },
 ];

@@ -30,7 +30,8 @@ const REPLAY: HelpSection = {
 const MANY_GAMES: HelpSection = {
   heading: 'Many games',
   paragraphs: [
-    'The screen follows the games by itself until you choose one; g lets it follow again. Tournament games are played back at a pace that can be watched.',
+    'The screen follows the games by itself until you choose one; g lets it follow again. Tournament games are played back at a pace that can be watched, and no result is shown before its time.',
+    'The graph of chances rises where the first player leads, and hangs where the second does. A ? under it marks a blunder.',
   ],
 };
 

@@ -4,6 +4,7 @@ import type { Match } from '../../../match/match.ts';
 import type { Session } from '../../../session/session.ts';
 import { type MatchRowInfo, MatchTable, stateWidthOf } from '../../components/session/match-table.tsx';
 import { useStore } from '../../hooks/use-store.ts';
+import type { Moment } from '../../stores/moment.ts';
 import { battleScores, hasFullScore, isPlayedByPerson, ownSeats } from '../../stores/session-queries.ts';
 import { formatClock } from '../../utils/format.ts';
 import type { Size } from '../../utils/geometry.ts';
@@ -27,9 +28,11 @@ export function SessionMatches({
     const selectedIndex = selector.match ? matches.indexOf(selector.match) : -1;
     const rows = visibleItems(matches, selectedIndex, height).map(([index, match]) => ({
       index,
-      status: match.status,
       name: nameOf(session, match),
-      ...statusOf(session, match, stateWidthOf(width) - AROUND_WINNER_WIDTH),
+      ...(pastStatusOf(selector.moment, match) ?? {
+        status: match.status,
+        ...statusOf(session, match, stateWidthOf(width) - AROUND_WINNER_WIDTH),
+      }),
     }));
     return { rows, selectedIndex, total: matches.length };
   });
@@ -47,6 +50,16 @@ function nameOf(session: Session, { traits, players, label, id, game }: Match): 
     ? label
     : battleScores(session).find((battle) => battle.id === id)?.case;
   return { game: GAMES[game].title, id, case: battleCase };
+}
+
+/** What a playback shows of a match whose end it has not reached. */
+export function pastStatusOf(
+  moment: Moment,
+  match: Match,
+): Pick<MatchRowInfo, 'status' | 'statusText'> | undefined {
+  if (!moment.isPast || moment.isOver(match)) return undefined;
+  if (moment.isToCome(match)) return { status: 'waiting', statusText: 'to come' };
+  return { status: 'live', statusText: `move ${moment.plyOf(match)}` };
 }
 
 function statusOf(

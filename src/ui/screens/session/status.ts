@@ -2,6 +2,7 @@ import type { StatusMessage } from '../../stores/messages.ts';
 import { matchAwaitingPerson } from '../../stores/session-queries.ts';
 import type { SessionViewStore } from '../../stores/session-view-store.ts';
 import { matchStatus } from './match-status.ts';
+import { spectatorStatus } from './spectator-status.ts';
 import { studyStatus } from './study-status.ts';
 
 /** The status line of a session. A failure comes first, then a match that waits for the person, then the page. */
@@ -12,7 +13,7 @@ export function selectStatus({
   page,
   ending,
 }: SessionViewStore): StatusMessage {
-  const { failure, isOver } = session.lifetime;
+  const { failure } = session.lifetime;
   if (failure && ending.match?.result?.winner === null)
     return { text: `No result: ${failure.reason}.`, tone: 'warn', isBanner: true };
   if (failure) return { text: failure.reason, tone: 'bad' };
@@ -34,12 +35,12 @@ export function selectStatus({
   if (matchView && page === 'match') {
     const status = matchStatus(matchView);
     if (matchView.match.status === 'waiting') return { text: session.notices.items.at(-1) ?? status.text };
-    const isBehind = isOver && selector.isPlayedBack && !matchView.isAtPresent;
-    return isBehind ? { text: `${status.text} All games are played: g skips to the end.` } : status;
+    return spectatorStatus(selector, matchView) ?? status;
   }
 
+  if (selector.moment.isPast) return { text: `Playing back ${selector.match?.label}. g skips ahead.` };
   const tournament = session.tournament.view;
   const champion = tournament?.phase === 'finished' && session.layout === 'many' && tournament.standings[0];
-  if (champion) return { text: `The tournament is over, and ${champion.name} is first.`, tone: 'good' };
+  if (champion) return { text: `The tournament is over. First place: ${champion.name}.`, tone: 'good' };
   return { text: session.status.text };
 }

@@ -39,9 +39,10 @@ export function SessionTitle({ view }: SessionProps) {
 
 function selectNote(view: SessionViewStore) {
   const matchView = matchInTitle(view);
+  const past = view.selector.moment.isPast && view.selector.standings;
   return {
     mode: matchView?.match.result ? undefined : matchView?.ownSeat?.mode,
-    progress: view.session.status.progress,
+    progress: past ? { done: past.gamesDone, total: past.games } : view.session.status.progress,
   };
 }
 

@@ -1,24 +1,24 @@
-import { ANY_PORT, DEFAULT_HOST } from '../../../../plans/defaults.ts';
+import { GAME_IDS } from '../../../../games/games.ts';
+import { choice, gameOptions } from '../fields.ts';
 import { defineEntry, startPlan } from '../home-entry.ts';
 
-const HOUSE = ['engine', 'advanced', 'advanced', 'baseline', 'baseline', 'baseline'] as const;
-const THINK_MS = 100;
+const FIRST_GAME = 'santorini';
 
 export const demoTournament = defineEntry({
   name: 'Demo tournament',
-  description: 'Six built-in players fight out a round robin. No bots are needed.',
-  command: `santorini host --port ${ANY_PORT} --players ${HOUSE.length} --house ${HOUSE.join()} --time ${THINK_MS}`,
-  game: 'santorini',
-  fields: {},
-  async start(_values, app) {
-    const { santoriniHostPlan } = await import('../../../../plans/santorini-host.ts');
-    const settings = {
-      host: DEFAULT_HOST,
-      port: ANY_PORT,
-      players: HOUSE.length,
-      house: HOUSE,
-      time: THINK_MS,
-    };
-    return startPlan(app, santoriniHostPlan(settings));
+  description: 'Six engines of different strengths play a round robin. Watch the show, or take a seat in it.',
+  fields: {
+    game: choice(
+      'Game',
+      gameOptions([FIRST_GAME, ...GAME_IDS.filter((game) => game !== FIRST_GAME).reverse()]),
+    ),
+    hasSeat: choice('You', [
+      { label: 'Watch', value: false },
+      { label: 'Take a seat', value: true },
+    ]),
+  },
+  async start(values, app) {
+    const { demoPlan } = await import('../../../../plans/demo.ts');
+    return startPlan(app, demoPlan(values));
   },
 });

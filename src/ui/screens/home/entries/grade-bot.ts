@@ -1,7 +1,7 @@
 import { ARENA_GAMES, type ArenaGame } from '../../../../net/arena/names.ts';
 import { DEFAULT_HOST } from '../../../../plans/defaults.ts';
 import { parseBaseUrl } from '../../../../plans/inputs.ts';
-import { ARENA, gameField, gameOptions, optionalText } from '../fields.ts';
+import { ARENA, BOT_COMMAND, gameField, gameOptions, optionalText } from '../fields.ts';
 import { defineEntry, startPlan } from '../home-entry.ts';
 
 export const gradeBot = defineEntry({
@@ -14,6 +14,7 @@ export const gradeBot = defineEntry({
       { label: 'All three', value: 'all', args: 'all' },
     ]),
     team: optionalText('Bot', parseBaseUrl, { flag: '--team', hint: 'our own engine' }),
+    run: BOT_COMMAND,
     arena: ARENA,
   },
   async start(values, app) {

@@ -1,11 +1,15 @@
 import { parseWholeNumber } from '../../../../plans/inputs.ts';
+import { parseNamedCommand } from '../../../../processes/command.ts';
 import { DEFAULT_PORT, MAX_GAMES, MAX_PLAYERS } from '../../../../santorini/settings.ts';
 import { choice, HOST, optionalText, PORT } from '../fields.ts';
 import { defineEntry, startPlan } from '../home-entry.ts';
 
+const botField = (label: string) =>
+  optionalText(label, parseNamedCommand, { flag: '--bot', hint: 'command {host} {port}' });
+
 export const hostTournament = defineEntry({
   name: 'Host a tournament',
-  description: "Friends' bots connect over TCP, and each plays every other.",
+  description: 'Santorini bots connect over TCP, or start here, and each plays every other.',
   command: 'santorini host',
   game: 'santorini',
   fields: {
@@ -22,9 +26,12 @@ export const hostTournament = defineEntry({
       { label: 'You and the engine', value: ['human', 'engine'], args: '--house human,engine' },
     ]),
     games: optionalText('Games a pair', parseWholeNumber(1, MAX_GAMES), { flag: '--games', hint: '1' }),
+    firstBot: botField('Bot 1'),
+    secondBot: botField('Bot 2'),
   },
-  async start({ port = DEFAULT_PORT, ...settings }, app) {
+  async start({ port = DEFAULT_PORT, firstBot, secondBot, ...settings }, app) {
     const { santoriniHostPlan } = await import('../../../../plans/santorini-host.ts');
-    return startPlan(app, santoriniHostPlan({ ...settings, port }));
+    const bot = [firstBot, secondBot].flatMap((command) => command ?? []);
+    return startPlan(app, santoriniHostPlan({ ...settings, port, bot }));
   },
 });

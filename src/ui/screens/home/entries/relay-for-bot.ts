@@ -1,6 +1,7 @@
+import { fail } from '../../../../common/result.ts';
 import { DEFAULT_HOST, DEFAULT_RELAY_PORT } from '../../../../plans/defaults.ts';
 import { parseBaseUrl } from '../../../../plans/inputs.ts';
-import { ARENA, PORT, requiredText } from '../fields.ts';
+import { ARENA, BOT_COMMAND, optionalText, PORT } from '../fields.ts';
 import { defineEntry, startPlan } from '../home-entry.ts';
 
 export const relayForBot = defineEntry({
@@ -8,12 +9,14 @@ export const relayForBot = defineEntry({
   description: 'Sit between an Arena and your bot: see every battle and its wire, and take over with Tab.',
   command: 'arena relay',
   fields: {
-    bot: requiredText('Bot', parseBaseUrl, { flag: '--bot', hint: 'localhost:4100' }),
+    bot: optionalText('Bot', parseBaseUrl, { flag: '--bot', hint: 'its address' }),
+    run: BOT_COMMAND,
     arena: ARENA,
     port: PORT,
   },
-  async start({ bot, arena, port = DEFAULT_RELAY_PORT }, app) {
+  async start({ bot, run, arena, port = DEFAULT_RELAY_PORT }, app) {
+    if (!bot && !run) return fail('"Bot" or "Command" must be filled in');
     const { arenaRelayPlan } = await import('../../../../plans/arena-team.ts');
-    return startPlan(app, arenaRelayPlan({ bot, arena, port, host: DEFAULT_HOST }, { mode: 'bot' }));
+    return startPlan(app, arenaRelayPlan({ bot, run, arena, port, host: DEFAULT_HOST }, { mode: 'bot' }));
   },
 });

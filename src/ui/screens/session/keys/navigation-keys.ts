@@ -12,7 +12,11 @@ function selectNavigation({ session, selector, page, defaultPage }: SessionViewS
     isOnDefaultPage: page === defaultPage,
     canBrowse: session.layout === 'many' && match !== undefined,
     isLive: isFollowing && timeline.ply === undefined,
-    hasFinalScores: session.lifetime.isOver && hasScores(session),
+    liveLabel: selector.moment.isPast
+      ? 'skip ahead'
+      : session.lifetime.isOver && hasScores(session)
+        ? 'to the end'
+        : 'go live',
     scoresLabel:
       match && hasScores(session) ? (session.tournament.view ? 'standings' : 'scorecard') : undefined,
     hasLog: match && match.log.length + session.log.items.length > 0,
@@ -21,7 +25,7 @@ function selectNavigation({ session, selector, page, defaultPage }: SessionViewS
 
 /** The keys that go to another match or another page of the session. */
 export function NavigationKeys({ view }: SessionProps) {
-  const { page, isOnDefaultPage, canBrowse, isLive, hasFinalScores, scoresLabel, hasLog } = useStore(
+  const { page, isOnDefaultPage, canBrowse, isLive, liveLabel, scoresLabel, hasLog } = useStore(
     view,
     selectNavigation,
   );
@@ -44,8 +48,7 @@ export function NavigationKeys({ view }: SessionProps) {
       isHelpOnly: page === 'list',
       run: changeMatch,
     },
-    canBrowse &&
-      !isLive && { keys: ['g'], label: hasFinalScores ? 'to the end' : 'go live', run: () => view.goLive() },
+    canBrowse && !isLive && { keys: ['g'], label: liveLabel, run: () => view.goLive() },
     scoresLabel !== undefined && toggle('S', 'scores', scoresLabel),
     canBrowse && toggle('v', 'list', 'list'),
     hasLog && { ...toggle('L', 'log', 'wire log'), isHelpOnly: view.session.layout === 'single' },

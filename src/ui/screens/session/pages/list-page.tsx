@@ -9,31 +9,32 @@ import { addressRows } from '../../../components/session/address.tsx';
 import { useKeys } from '../../../hooks/use-keys.ts';
 import { useLayout } from '../../../hooks/use-layout.ts';
 import { useStore } from '../../../hooks/use-store.ts';
+import type { Moment } from '../../../stores/moment.ts';
 import type { SessionViewStore } from '../../../stores/session-view-store.ts';
 import { capitalise } from '../../../utils/format.ts';
 import { listKeys } from '../../../utils/key-bindings.ts';
 import { wrapPrintable } from '../../../utils/text-width.ts';
 import { useModeBinding } from '../keys/seat-keys.ts';
 import type { SessionProps } from '../props.ts';
-import { SessionMatches } from '../session-matches.tsx';
+import { pastStatusOf, SessionMatches } from '../session-matches.tsx';
 
 const MIN_LIST_WIDTH = 44;
 const MAX_NOTE_ROWS = 3;
 
-function countsText({ matches }: Session): string {
-  const statuses = [...matches].map(({ status }) => status);
+function countsText({ matches }: Session, moment: Moment): string {
+  const statuses = [...matches].map((match) => (pastStatusOf(moment, match) ?? match).status);
   return (['live', 'waiting', 'finished'] as const)
     .map((status) => ({ status, count: statuses.filter((each) => each === status).length }))
     .flatMap(({ status, count }) => (count > 0 ? `${count} ${status}` : []))
     .join(' · ');
 }
 
-const selectListPage = ({ session, selector: { match } }: SessionViewStore) => ({
+const selectListPage = ({ session, notices, selector: { match, moment } }: SessionViewStore) => ({
   address: session.status.address,
-  counts: countsText(session),
-  notice: session.notices.items.at(-1),
-  result: match?.result && resultText(match.result, match.players),
-  preview: match && previewOf(match),
+  counts: countsText(session, moment),
+  notice: notices.latest,
+  result: match?.result && moment.isOver(match) ? resultText(match.result, match.players) : undefined,
+  preview: match && previewOf(match, moment.plyOf(match)),
 });
 
 /** All matches of the session, with the board of the selected one. */

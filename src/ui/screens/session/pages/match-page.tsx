@@ -1,6 +1,7 @@
 import { Box } from 'ink';
 import { Cell, Centre, Row } from '../../../components/layout.tsx';
 import { useAdvice } from '../../../hooks/use-advice.ts';
+import { useCommentary } from '../../../hooks/use-commentary.ts';
 import { TITLE_ROWS, useLayout } from '../../../hooks/use-layout.ts';
 import { useStore } from '../../../hooks/use-store.ts';
 import { Gallery } from '../gallery.tsx';
@@ -24,6 +25,7 @@ export function MatchPage({ view, matchView, isTyping }: MatchProps & { isTyping
   // Panels that are lower than the board only lack the blank row under the title.
   const alignment = isStacked ? 'center' : panels.height < board.height ? 'flex-end' : 'flex-start';
   useAdvice(matchView);
+  useCommentary(view);
   return (
     <Centre>
       <Box flexDirection={isStacked ? 'column' : 'row'} alignItems={alignment} gap={gap}>

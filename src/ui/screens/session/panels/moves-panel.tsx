@@ -4,17 +4,17 @@ import { useStore } from '../../../hooks/use-store.ts';
 import type { MatchViewStore } from '../../../stores/match-view-store.ts';
 import type { PanelProps, SidePanel } from './panel.ts';
 
-function selectMoves({ match, ply, timeline, replay }: MatchViewStore) {
+function selectMoves({ match, ply, replay }: MatchViewStore, isPast: boolean) {
   // The playback of a tournament game does not give its ending away.
-  const plies = timeline.isPlaying && !replay ? match.plies.slice(0, ply) : match.plies;
+  const plies = isPast ? match.plies.slice(0, ply) : match.plies;
   return {
     ply,
     moves: plies.map(({ move }, index) => ({ move, slip: replay?.review?.slipAt(index)?.kind })),
   };
 }
 
-function MovesPanel({ matchView, width, height }: PanelProps) {
-  const { moves, ply } = useStore(matchView, selectMoves);
+function MovesPanel({ view, matchView, width, height }: PanelProps) {
+  const { moves, ply } = useStore(matchView, () => selectMoves(matchView, view.selector.moment.isPast));
   return (
     <>
       <Heading title="Moves" width={width} />

@@ -6,7 +6,7 @@ import { useStore } from '../../../hooks/use-store.ts';
 import { useTheme } from '../../../hooks/use-theme.ts';
 import { capitalise } from '../../../utils/format.ts';
 import { OUTCOME_HUES } from '../../../utils/outcome-hues.ts';
-import { widthOf, wrapPrintable } from '../../../utils/text-width.ts';
+import { centred, wrapPrintable } from '../../../utils/text-width.ts';
 import type { MatchProps } from '../props.ts';
 import { shownEnding } from '../shown-ending.ts';
 import type { PanelProps, SidePanel } from './panel.ts';
@@ -48,11 +48,6 @@ function selectParagraphs({ matchView }: MatchProps, width: number): Paragraph[]
     paragraph('cheat', ending.cheat),
     paragraph('notice', notice),
   ];
-}
-
-function centred(text: string, width: number): string {
-  const spare = Math.max(0, width - widthOf(text));
-  return ' '.repeat(Math.floor(spare / 2)) + text + ' '.repeat(Math.ceil(spare / 2));
 }
 
 function ResultPanel({ width, height, ...stores }: PanelProps) {

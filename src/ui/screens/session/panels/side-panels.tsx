@@ -5,6 +5,7 @@ import { useStore } from '../../../hooks/use-store.ts';
 import type { Size } from '../../../utils/geometry.ts';
 import type { MatchProps } from '../props.ts';
 import { battlesPanel } from './battles-panel.tsx';
+import { chancesPanel } from './chances-panel.tsx';
 import { diagnosisPanel } from './diagnosis-panel.tsx';
 import { enginePanel } from './engine-panel.tsx';
 import { guidePanel } from './guide-panel.tsx';
@@ -27,6 +28,7 @@ const PANELS: readonly SidePanel[] = [
   puzzlePanel,
   reviewPanel,
   enginePanel,
+  chancesPanel,
   standingsPanel,
   battlesPanel,
   wirePanel,

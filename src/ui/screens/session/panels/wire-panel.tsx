@@ -16,7 +16,9 @@ function WirePanel({ matchView, width, height }: PanelProps) {
 /** The latest raw messages, for someone who debugs a bot or watches a server. */
 export const wirePanel: SidePanel = {
   name: 'wire',
-  measure({ matchView: { match, session, ownSeat } }) {
+  measure({ view, matchView: { match, session, ownSeat } }) {
+    // The latest messages are ahead of a playback.
+    if (view.selector.moment.isPast) return undefined;
     const isWanted = match.traits.isDebugged || (session.layout === 'many' && !ownSeat);
     return isWanted && match.log.length > 0 ? { min: 3, max: 9 } : undefined;
   },

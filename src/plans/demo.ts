@@ -1,0 +1,56 @@
+import { OK, ok, type Result } from '../common/result.ts';
+import { nextSeed, seededRandom } from '../engines/random.ts';
+import { GAMES } from '../games/games.ts';
+import type { GameId } from '../games/rules.ts';
+import type { PlayerSpec } from '../tournament/match/competitor.ts';
+import { defaultConcurrency } from '../tournament/match/concurrency.ts';
+import { runMatch } from '../tournament/match/run-match.ts';
+import { MATCH_DEFAULTS } from '../tournament/match/settings.ts';
+import { parsePlayers } from './match-players.ts';
+import type { SessionPlan } from './plan.ts';
+
+/** All but the first make mistakes, so that leads change hands. The person takes the last one's place. */
+const FIELD = [
+  'Athena=engine:5',
+  'Apollo=engine:4',
+  'Hermes=engine:3',
+  'Artemis=engine:3',
+  'Pan=engine:2',
+  'Icarus=engine:2',
+];
+const MOVE_MS = 100;
+
+const PERSON: PlayerSpec = {
+  name: 'You',
+  player: 'human',
+  argument: '',
+  kind: {
+    argument: [''],
+    openings: 'never',
+    createCopy: ({ session }) => ({
+      prepare: async () => ok({ kind: 'person', options: { pool: session.pool, mode: 'manual' } }),
+    }),
+  },
+};
+
+/** A round robin of engines of different strengths, in which the person may have a seat. It is not recorded. */
+export function demoPlan({ game, hasSeat }: { game: GameId; hasSeat: boolean }): Result<SessionPlan> {
+  const engines = parsePlayers(hasSeat ? FIELD.slice(0, -1) : FIELD, game);
+  if (!engines.ok) return engines;
+  const { maxPlies, startMs } = MATCH_DEFAULTS;
+  return ok({
+    title: `${GAMES[game].title} demo`,
+    layout: 'many',
+    record: false,
+    open: (session) =>
+      runMatch(session, {
+        // The last player has the first game of every round, so the person starts at once.
+        players: hasSeat ? [...engines.value, PERSON] : engines.value,
+        rules: { game, games: 1, moveMs: MOVE_MS, seed: nextSeed(seededRandom()), maxPlies },
+        // A person can play only one game at a time.
+        concurrency: hasSeat ? 1 : defaultConcurrency(),
+        startMs,
+        announce: async () => OK,
+      }),
+  });
+}

@@ -1,0 +1,135 @@
+import { Box } from 'ink';
+import { type ReactElement, useState } from 'react';
+import type { TournamentView } from '../../../../session/summaries.ts';
+import { Label } from '../../../components/label.tsx';
+import { lineRows, Row } from '../../../components/layout.tsx';
+import { MouseArea } from '../../../components/mouse-area.tsx';
+import { ScrollList } from '../../../components/scroll-list.tsx';
+import { conductRows } from '../../../components/session/conduct.tsx';
+import { CrossTable, layOutCrossTable } from '../../../components/session/cross-table.tsx';
+import { duelRows } from '../../../components/session/duel.tsx';
+import { podiumRows } from '../../../components/session/podium.tsx';
+import { ratingRows } from '../../../components/session/ratings.tsx';
+import { roundRows } from '../../../components/session/round-scores.tsx';
+import { useKeys } from '../../../hooks/use-keys.ts';
+import { useStore } from '../../../hooks/use-store.ts';
+import { ValueStore } from '../../../stores/value-store.ts';
+import { clamp, type Size } from '../../../utils/geometry.ts';
+import { sidewaysKeys } from '../../../utils/key-bindings.ts';
+import { cycled } from '../../../utils/lists.ts';
+import { wrapPrintable } from '../../../utils/text-width.ts';
+import { TextPage, useTextPageSize } from './text-page.tsx';
+
+const OPPONENTS_PER_STEP = 5;
+const WIDE_FROM_PLAYERS = 17;
+const SIDE_BY_SIDE_FROM_WIDTH = 100;
+const COLUMN_GAP = 4;
+/** The podium's rise and base, from the tallest to the lowest. */
+const PODIUMS = [
+  [2, 3],
+  [1, 2],
+  [1, 1],
+] as const;
+
+type Tab = 'Results' | 'Cross table' | 'Rounds' | 'Conduct';
+
+const tabsOf = ({ standings, history = [] }: TournamentView): Tab[] => [
+  'Results',
+  ...(standings.some(({ against }) => against.length > 0) ? (['Cross table'] as const) : []),
+  ...(history.length > 1 ? (['Rounds'] as const) : []),
+  ...(standings.some(({ conduct }) => conduct) ? (['Conduct'] as const) : []),
+];
+
+const rowCount = (sections: readonly ReactElement[][]): number => sections.flat().length;
+
+/** The sections one under another, with blank rows between them if those fit. */
+function stacked(sections: readonly ReactElement[][], height: number): ReactElement[] {
+  const filled = sections.filter((rows) => rows.length > 0);
+  const hasGaps = rowCount(filled) + filled.length - 1 <= height;
+  return [...filled.entries()].flatMap(([index, rows]) =>
+    hasGaps && index > 0 ? [<Row key={`gap ${index}`} />, ...rows] : rows,
+  );
+}
+
+/** The rounds and the conduct, side by side. */
+function detailRows(tournament: TournamentView, fullWidth: number): ReactElement[] {
+  const tabs = tabsOf(tournament);
+  if (!tabs.includes('Conduct')) return [];
+  if (!tabs.includes('Rounds')) return conductRows(tournament, fullWidth);
+  if (fullWidth < SIDE_BY_SIDE_FROM_WIDTH) return [];
+  const width = Math.floor((fullWidth - COLUMN_GAP) / 2);
+  const rounds = roundRows(tournament, width);
+  return conductRows(tournament, width).map((row, index) => (
+    <Row key={row.key} gap={COLUMN_GAP}>
+      <Box width={width}>{rounds[index]}</Box>
+      <Box width={width}>{row}</Box>
+    </Row>
+  ));
+}
+
+/** The podium, what the results show and the ratings. A large window gets the rounds and the conduct too. */
+function resultRows(tournament: TournamentView, { width, height }: Size): ReactElement[] {
+  const { standings, phase, conclusion, duel } = tournament;
+  const help = standings.some(({ helped }) => helped) ? ['* had help from a person'] : [];
+  const sections = [
+    lineRows(conclusion ? wrapPrintable(conclusion, width) : [], { bold: true }, 'conclusion'),
+    duelRows(duel, width),
+    [...ratingRows(tournament, width), ...lineRows(help, { hue: 'dim' }, 'help')],
+  ];
+  const podiums =
+    phase === 'finished' ? PODIUMS.map(([rise, base]) => podiumRows(standings, width, rise, base)) : [];
+  const fits = (...more: ReactElement[][]) => stacked([...sections, ...more], Infinity).length <= height;
+  const details = detailRows(tournament, width);
+  const extra = fits(podiums[1] ?? [], details) ? details : [];
+  return stacked(
+    [podiums.find((rows) => fits(rows, extra)) ?? podiums.at(-1) ?? [], ...sections, extra],
+    height,
+  );
+}
+
+/** A tournament's results, with a tab for each table. */
+export function StandingsPage({ tournament }: { tournament: TournamentView }) {
+  const players = tournament.standings.length;
+  const page = useTextPageSize(players >= WIDE_FROM_PLAYERS);
+  const [[chosen, offset]] = useState(() => [new ValueStore<Tab>('Results'), new ValueStore(0)] as const);
+  const tabs = tabsOf(tournament);
+  const tab = useStore(chosen, ({ value }) => (tabs.includes(value) ? value : 'Results'));
+  const firstOpponent = useStore(offset, ({ value }) => value);
+  const tabRows = tabs.length < 2 ? 0 : page.height >= 24 ? 2 : 1;
+  const size = { ...page, height: page.height - tabRows };
+
+  const { columns } = layOutCrossTable(tournament, size);
+  const step = Math.min(OPPONENTS_PER_STEP, columns);
+  const shift = (right: number) => offset.set(clamp(firstOpponent + right * step, 0, players - columns));
+  const next = cycled(tabs, tab, 1);
+  useKeys('page', [
+    next !== tab && { keys: ['tab'], label: next.toLowerCase(), run: () => chosen.set(next) },
+    tab === 'Cross table' && players > columns && sidewaysKeys('opponents', shift),
+  ]);
+
+  const rowsOf = {
+    Results: () => resultRows(tournament, size),
+    Rounds: () => roundRows(tournament, size.width),
+    Conduct: () => conductRows(tournament, size.width),
+  };
+  return (
+    <TextPage size={page}>
+      {tabRows > 0 && (
+        <Box height={tabRows} flexShrink={0} columnGap={1}>
+          {tabs.map((name) => (
+            <MouseArea key={name} onClick={() => chosen.set(name)}>
+              <Label hue={name === tab ? 'accent' : 'dim'} bold={name === tab} inverse={name === tab}>
+                {` ${name} `}
+              </Label>
+            </MouseArea>
+          ))}
+        </Box>
+      )}
+      {tab === 'Cross table' ? (
+        <CrossTable tournament={tournament} firstOpponent={firstOpponent} {...size} />
+      ) : (
+        <ScrollList key={tab} rows={rowsOf[tab]()} height={size.height} />
+      )}
+    </TextPage>
+  );
+}

@@ -1,0 +1,113 @@
+import type { Match } from '../../match/match.ts';
+import type { Session } from '../../session/session.ts';
+import type { DuelSummary, TournamentView } from '../../session/summaries.ts';
+import { ResultTally, withoutResults } from '../../tournament/rewind.ts';
+
+/** Where a playback stands: a game, and how many plies are shown of it and of the others in its round. */
+export interface PlaybackPoint {
+  readonly match: Match;
+  readonly ply: number;
+}
+
+/**
+ * A tournament as it stood at the point that a playback has reached. Whatever the screen says of a tournament comes
+ * from here, so that nothing gives a result away early. Without a playback it is the present.
+ */
+export class Moment {
+  /** The games whose end has been shown. They stay over when the playback starts another game of their round. */
+  private readonly seen = new WeakSet<Match>();
+  /** Games that the session dropped before the playback came to them. */
+  private dropped = new ResultTally();
+  private readonly duelBefore = new WeakMap<Match, DuelSummary>();
+  /** The first view. A test that stops early changes the number of games, and that would give it away. */
+  private firstView: TournamentView | undefined;
+  private rounds: { version: number; order: Map<string, number> } | undefined;
+  private rewound: { key: string; view: TournamentView } | undefined;
+
+  constructor(
+    private readonly session: Session,
+    private readonly point: () => PlaybackPoint | undefined,
+  ) {}
+
+  get isPast(): boolean {
+    return this.point() !== undefined;
+  }
+
+  /** Whether the match belongs to a round that the playback has not reached. */
+  isToCome(match: Match): boolean {
+    return this.roundsAhead(match) > 0;
+  }
+
+  /** How many plies of a match may be shown. */
+  plyOf(match: Match): number {
+    const [point, ahead, all] = [this.point(), this.roundsAhead(match), match.plies.length];
+    if (!point || ahead < 0 || (match !== point.match && this.seen.has(match))) return all;
+    return ahead > 0 ? 0 : Math.min(point.ply, all);
+  }
+
+  /** Whether the match has a result that may be shown. */
+  isOver(match: Match): boolean {
+    return Boolean(match.result) && !this.isToCome(match) && this.plyOf(match) === match.plies.length;
+  }
+
+  get standings(): TournamentView | undefined {
+    const [point, { view }] = [this.point(), this.session.tournament];
+    if (!point || !view) return view;
+    const hidden = [...new Set([point.match, ...this.session.matches])].filter(
+      (match) => match.result && !this.isOver(match),
+    );
+    const gamesDone = view.gamesDone - hidden.length - this.dropped.games;
+    const key = `${point.match.id} ${gamesDone}`;
+    if (this.rewound?.key !== key) this.rewound = { key, view: this.rewind(view, point.match, hidden) };
+    return this.rewound.view;
+  }
+
+  onMatchAdded(match: Match): void {
+    // A large field's view is costly, and only a duel's is needed for every game.
+    if (!match.traits.isPartOfRound || (this.firstView && !this.firstView.duel)) return;
+    const { view } = this.session.tournament;
+    if (!view || view.phase === 'lobby') return;
+    this.firstView ??= view;
+    if (view.duel && match.plies.length === 0) this.duelBefore.set(match, view.duel);
+  }
+
+  onMatchRemoved(match: Match): void {
+    const point = this.point();
+    if (!point || match === point.match) return;
+    const isLater = match.label !== point.match.label && !this.session.matches.has(point.match);
+    const isUnfinished = match.label === point.match.label && this.plyOf(match) < match.plies.length;
+    if (isLater || isUnfinished) this.dropped.add(match);
+  }
+
+  /** Call it before the playback goes to another match. */
+  onLeave(): void {
+    const label = this.point()?.match.label;
+    for (const match of this.session.matches)
+      if (match.label === label && this.isOver(match)) this.seen.add(match);
+    this.dropped = new ResultTally();
+  }
+
+  private rewind(view: TournamentView, shown: Match, hidden: readonly Match[]): TournamentView {
+    const tally = new ResultTally();
+    for (const match of hidden) tally.add(match);
+    const past = withoutResults(view, [tally, this.dropped]);
+    const round = Number(/^round (\d+)$/.exec(shown.label)?.[1] ?? view.round);
+    const duel = this.duelBefore.get(shown);
+    const isKnown = duel && duel.wins + duel.draws + duel.losses <= past.gamesDone;
+    return { ...past, round, games: this.firstView?.games ?? view.games, duel: isKnown ? duel : undefined };
+  }
+
+  /** Negative for an earlier round. A round that the session has dropped is before all that it has. */
+  private roundsAhead({ label }: Match): number {
+    const point = this.point();
+    if (!point) return 0;
+    const { matches } = this.session;
+    if (this.rounds?.version !== matches.version) {
+      const labels = new Set([...matches].map((match) => match.label));
+      const order = new Map([...labels].map((each, index) => [each, index]));
+      this.rounds = { version: matches.version, order };
+    }
+    const { order } = this.rounds;
+    return (order.get(label) ?? -1) - (order.get(point.match.label) ?? -1);
+  }
+}

@@ -1,0 +1,156 @@
+import { Worker } from 'node:worker_threads';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { EnginePool } from '../../src/engines/pool.ts';
+import { captionOf } from '../../src/match/caption.ts';
+import { Commentary } from '../../src/match/commentary.ts';
+import { Match } from '../../src/match/match.ts';
+import { SeatController } from '../../src/match/seat-controller.ts';
+import { CrossTable } from '../../src/tournament/cross-table.ts';
+import { pairingsOf } from '../../src/tournament/schedule.ts';
+import { tournamentView } from '../../src/tournament/view.ts';
+import { MatchSelector } from '../../src/ui/stores/match-selector.ts';
+import { split } from '../support/games.ts';
+import { openSession, until } from '../support/session.ts';
+import { showSession } from './support.tsx';
+
+const NAMES = ['ada', 'bob', 'cy', 'dee'];
+const FIRST_WINS = 'D E D E D E D';
+const SECOND_WINS = 'D E D E A E A E';
+
+function addGame(session, label, [first, second], moves) {
+  const players = { first: NAMES[first], second: NAMES[second] };
+  const id = `${label} ${first}`;
+  const match = new Match({ id, game: 'connect4', source: 'tournament', label, players });
+  session.matches.add(match);
+  match.begin();
+  for (const move of split(moves)) match.play(move, 'bot');
+  return match;
+}
+
+/** Plays a whole round robin at once, in which every game has these moves. */
+function playTournament(session, moves, gamesPerPairing = 1) {
+  const table = new CrossTable(NAMES.length);
+  const source = { entrants: NAMES.map((name) => ({ name, isPresent: true })), gamesPerPairing, table };
+  for (const round of [1, 2, 3]) {
+    session.tournament.setSource(() => tournamentView(source, round, false));
+    for (const pairing of pairingsOf(NAMES.length, round - 1))
+      for (let game = 0; game < gamesPerPairing; game++) {
+        const match = addGame(session, `round ${round}`, pairing, moves);
+        const { outcome } = match.position;
+        match.addLogLine({ from: 'host', text: `${match.players[outcome.winner]} has won` });
+        table.add(pairing, outcome.winner);
+        session.tournament.invalidate();
+        session.status.update({ progress: { done: table.gamesDone, total: 6 * gamesPerPairing } });
+        match.finish(outcome);
+      }
+    session.notices.add(`trouble in round ${round} with ${moves}`);
+  }
+  session.status.update({ text: 'The match is over' });
+  session.tournament.finish(tournamentView(source, 3, true));
+  session.lifetime.end();
+}
+
+describe('a playback gives nothing away', () => {
+  async function pagesAtThirdMove(moves) {
+    const { session, app } = showSession('many');
+    app.state.windowSize.set({ width: 150, height: 44 });
+    playTournament(session, moves);
+    await app.see('round 1');
+    await app.send('p\x1b[H...');
+    // The evaluations come when they come, and are the same in both.
+    const pages = [app.text.replace(/Chances[\s\S]*Standings/, '')];
+    for (const key of 'vS') {
+      await app.send(key);
+      pages.push(app.text);
+    }
+    return pages;
+  }
+
+  test('two tournaments that differ only in what is still to come look the same, on every page', async () => {
+    const pages = await pagesAtThirdMove(FIRST_WINS);
+    expect(await pagesAtThirdMove(SECOND_WINS)).toEqual(pages);
+    for (const page of pages) {
+      expect(page).toContain('0/6');
+      expect(page).not.toMatch(/won|★|over|trouble|Final|to the end/);
+    }
+  });
+
+  test('a result and its notice come at the last move of the game', async () => {
+    const { session, app } = showSession('many');
+    playTournament(session, FIRST_WINS);
+    await app.see('round 1');
+    await app.send('p\x1b[F');
+    expect(await app.see('Trouble in round 1')).toContain('2/6');
+    await app.send('g');
+    await app.see('Final standings');
+  });
+
+  test('also when the session has dropped the games that are still to come', async () => {
+    const { session, app } = showSession('many');
+    playTournament(session, FIRST_WINS, 120);
+    expect(await app.see('round 1')).toContain(' 0/720');
+  });
+});
+
+describe('the commentary', () => {
+  test('marks a threat and captions a blunder, with a graph that stops at the move on screen', async () => {
+    const { session, app } = showSession('many');
+    addGame(session, 'round 1', [0, 1], 'D E D E D A D');
+    await app.see('round 1');
+    await app.send('p\x1b[H.....');
+    await app.see(/Threat: ada threatens to win in D|ada's D/);
+    await app.send('.');
+    await app.see("Blunder: bob's A lets ada win at once in D.");
+    await app.see(/Chances ─+ ada 100%/);
+    await app.send(',,,,');
+    const markRow = app.lines.findIndex((line) => line.includes('▴'));
+    const rest = app.lines[markRow].indexOf('▴') + 2;
+    expect(app.lines.slice(markRow - 2, markRow + 1).map((line) => line.slice(rest))).toEqual(['', '', '']);
+  });
+
+  test('is not shown to a person who plays the game', async () => {
+    const { session, pool, app } = showSession('many');
+    const match = addGame(session, 'round 1', [0, 1], 'D E D E D');
+    session.seats.add(SeatController.forPerson(match, 'second', { send() {} }, { pool, mode: 'manual' }));
+    expect(await app.see('Your move')).not.toMatch(/Chances|Threat/);
+  });
+
+  test('has no evaluation where the engine fails, but still names a threat', async () => {
+    const commentary = new Commentary(
+      new EnginePool(1, () => new Worker('throw Error("no")', { eval: true })),
+    );
+    onTestFinished(() => commentary.close());
+    const match = addGame(openSession().session, 'round 1', [0, 1], 'D E D E D');
+    commentary.start(() => [{ match, ply: 5 }]);
+    expect(await until(commentary, () => commentary.failureOf(match))).toContain('engine failed');
+    expect(commentary.outlookAt(match, 5)).toBeUndefined();
+    expect(captionOf(commentary, match, match.position).text).toBe('ada threatens to win in D.');
+  });
+});
+
+test.each([
+  ['goes over to a much closer game, once', false, [0, 1]],
+  ['stays on the game that the person chose', true, [0]],
+])('the screen %s', (_, isChosen, expected) => {
+  vi.useFakeTimers();
+  onTestFinished(() => vi.useRealTimers());
+  const { session } = openSession();
+  const quiet = 'A B A B B A B A C D C D D C D C E F E F F E F E';
+  const games = [0, 2].map((first) => addGame(session, 'round 1', [first, first + 1], quiet));
+  const commentary = new Commentary();
+  commentary.valueAt = (match) => ({ outlook: match === games[0] ? 0.9 : 0.1, exact: false, line: [] });
+  commentary.slipAt = () => undefined;
+  const selector = new MatchSelector(session, commentary);
+  const shown = [];
+  selector.subscribe(() => {
+    const index = games.indexOf(selector.match);
+    if (shown.at(-1) !== index) shown.push(index);
+  });
+  selector.onMatchAdded(games[0]);
+  if (isChosen) selector.select();
+  vi.advanceTimersByTime(5000);
+  expect(shown).toEqual([0]);
+  vi.advanceTimersByTime(30_000);
+  expect(shown).toEqual(expected);
+  selector.close();
+});
