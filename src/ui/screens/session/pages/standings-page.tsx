@@ -11,6 +11,7 @@ import { duelRows } from '../../../components/session/duel.tsx';
 import { podiumRows } from '../../../components/session/podium.tsx';
 import { ratingRows } from '../../../components/session/ratings.tsx';
 import { roundRows } from '../../../components/session/round-scores.tsx';
+import { HELP_MARK } from '../../../components/session/standings.tsx';
 import { useKeys } from '../../../hooks/use-keys.ts';
 import { useStore } from '../../../hooks/use-store.ts';
 import { ValueStore } from '../../../stores/value-store.ts';
@@ -70,7 +71,7 @@ function detailRows(tournament: TournamentView, fullWidth: number): ReactElement
 /** The podium, what the results show and the ratings. A large window gets the rounds and the conduct too. */
 function resultRows(tournament: TournamentView, { width, height }: Size): ReactElement[] {
   const { standings, phase, conclusion, duel } = tournament;
-  const help = standings.some(({ helped }) => helped) ? ['* had help from a person'] : [];
+  const help = standings.some(({ helped }) => helped) ? [`${HELP_MARK} had help from a person`] : [];
   const sections = [
     lineRows(conclusion ? wrapPrintable(conclusion, width) : [], { bold: true }, 'conclusion'),
     duelRows(duel, width),
