@@ -17,7 +17,7 @@ export async function filmShow(home: string): Promise<string> {
     await app.see((text) => {
       const move = /(\d+) +›/.exec(text)?.[1];
       const isOver = / won:|Draw/.test(text);
-      const hasCaption = /(Threat|Blunder|Missed win):/.test(text);
+      const hasCaption = /(Watch out|Blunder|Missed win):/.test(text);
       const ms = FRAME_MS[isOver ? 'result' : hasCaption ? 'caption' : 'move'];
       if (move) lastFrameOfMove.set(move, frameOf(app.terminal, ms));
       return isOver;

@@ -1,8 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Observable } from '../common/observable.ts';
+import { OUTLOOK } from '../engines/engine.ts';
 import { EnginePool } from '../engines/pool.ts';
 import { spawnEngineWorker } from '../engines/thread.ts';
-import { seatAtPly } from '../games/rules.ts';
+import { type Move, seatAtPly } from '../games/rules.ts';
 import { evaluate } from './evaluate.ts';
 import type { PositionValue } from './evaluation.ts';
 import type { Match } from './match.ts';
@@ -25,6 +26,19 @@ interface MatchNotes {
   failure?: string;
 }
 
+/** A short search may miss what an earlier one proved: a loss stays one, and so does a win while its line is followed. */
+function provenAfter(
+  before: PositionValue,
+  move: Move | undefined,
+  next: PositionValue,
+): PositionValue | undefined {
+  const wasLost = before.verdict?.result === 'loss';
+  if (!wasLost && !(before.verdict?.result === 'win' && move === before.line[0])) return undefined;
+  const result = wasLost ? 'win' : 'loss';
+  const line = move === before.line[0] && before.line.length > 1 ? before.line.slice(1) : next.line;
+  return { outlook: OUTLOOK[result], exact: true, verdict: { result }, line };
+}
+
 /** Evaluates games for a spectator, on one worker of its own that gets only the CPU time that no player wants. */
 export class Commentary extends Observable {
   private readonly notes = new WeakMap<Match, MatchNotes>();
@@ -37,7 +51,10 @@ export class Commentary extends Observable {
 
   /** What the position is worth to the side to move, if it has been searched. */
   valueAt(match: Match, ply: number): PositionValue | undefined {
-    return this.notes.get(match)?.values.get(ply);
+    const value = this.notes.get(match)?.values.get(ply);
+    if (!value || value.verdict) return value;
+    const before = this.valueAt(match, ply - 1);
+    return (before && provenAfter(before, match.plies[ply - 1]?.move, value)) ?? value;
   }
 
   /** From -1 to 1, for the first player. */
@@ -102,7 +119,7 @@ export class Commentary extends Observable {
 
   private nextPosition(): MatchPosition | undefined {
     for (const { match, ply } of this.wanted?.() ?? [])
-      if (ply <= match.plies.length && !this.valueAt(match, ply) && !this.failureOf(match))
+      if (ply <= match.plies.length && !this.notesOf(match).values.has(ply) && !this.failureOf(match))
         return { match, ply };
     return undefined;
   }

@@ -53,7 +53,7 @@ function playTournament(session, moves, gamesPerPairing = 1) {
 describe('a playback gives nothing away', () => {
   async function pagesAtThirdMove(moves) {
     const { session, app } = showSession('many');
-    app.state.windowSize.set({ width: 150, height: 44 });
+    app.state.windowSize.set({ width: 120, height: 24 });
     playTournament(session, moves);
     await app.see('round 1');
     await app.send('p\x1b[H...');
@@ -98,7 +98,7 @@ describe('the commentary', () => {
     addGame(session, 'round 1', [0, 1], 'D E D E D A D');
     await app.see('round 1');
     await app.send('p\x1b[H.....');
-    await app.see(/Threat: ada threatens to win in D|ada's D/);
+    await app.see(/Watch out: ada threatens to win in D|ada's D/);
     await app.send('.');
     await app.see("Blunder: bob's A lets ada win at once in D.");
     await app.see(/Chances ─+ ada 100%/);
@@ -112,7 +112,7 @@ describe('the commentary', () => {
     const { session, pool, app } = showSession('many');
     const match = addGame(session, 'round 1', [0, 1], 'D E D E D');
     session.seats.add(SeatController.forPerson(match, 'second', { send() {} }, { pool, mode: 'manual' }));
-    expect(await app.see('Your move')).not.toMatch(/Chances|Threat/);
+    expect(await app.see('Your move')).not.toMatch(/Chances|Watch out/);
   });
 
   test('has no evaluation where the engine fails, but still names a threat', async () => {

@@ -24,11 +24,15 @@ export function ratingRows(tournament: TournamentView, width: number): ReactElem
   const barWidth = width - fixed - nameWidth - (hasCounts ? 3 * countWidth : 0) - 2;
   const limit = Math.max(1, ...standings.flatMap(({ eloLow = 0, eloHigh = 0 }) => [-eloLow, eloHigh]));
   const isFinal = phase === 'finished';
+  const tieNote =
+    new Set(standings.map(({ score }) => score)).size < standings.length
+      ? 'ties go by tie-breaks'
+      : undefined;
   return [
     <Heading
       key="ratings"
       title={isFinal ? 'Final standings' : 'Standings'}
-      note={isFinal ? undefined : roundText(tournament)}
+      note={isFinal ? tieNote : roundText(tournament)}
       width={width}
     />,
     <Row key="ratings header">

@@ -5,7 +5,7 @@ import type { StatusMessage } from '../../stores/messages.ts';
 const CAPTIONS = {
   blunder: { prefix: 'Blunder: ', tone: 'bad' },
   'missed-win': { prefix: 'Missed win: ', tone: 'warn' },
-  threat: { prefix: 'Threat: ', tone: 'warn' },
+  threat: { prefix: 'Watch out: ', tone: 'warn' },
 } as const;
 
 /** The caption of a tournament game, or else how far its playback is. It never tells the game's length. */
