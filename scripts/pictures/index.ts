@@ -1,8 +1,9 @@
-// Takes the manual's pictures from the built app: npm run pictures
+// Takes the manual's pictures from the built app: npm run pictures [-- NAME…]
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { PtyApp } from '../pty.ts';
+import { filmShow } from './film-show.ts';
 import { screenSvg } from './screen-svg.ts';
 
 interface Picture {
@@ -38,16 +39,18 @@ const PICTURES: Readonly<Record<string, Picture>> = {
     columns: 146,
     rows: 36,
     steps: [
-      ['p pause', 'p'],
-      ['28/28', '\x1b[F,,,'],
-      [/Move \d\d of/, ''],
+      [/Move [2-9]\d, at/, 'p'],
+      [/Chances ─+ \S[\s\S]*p autoplay/, ''],
     ],
   },
 };
 
 const home = mkdtempSync(join(tmpdir(), 'tableflip-pictures-'));
 mkdirSync('docs/images', { recursive: true });
+const isWanted = (name: string) => process.argv.length === 2 || process.argv.includes(name);
+if (isWanted('show')) writeFileSync('docs/images/show.svg', await filmShow(home));
 for (const [name, { command, steps, ...size }] of Object.entries(PICTURES)) {
+  if (!isWanted(name)) continue;
   const app = new PtyApp([...command.split(' '), '--no-animation'], {
     ...size,
     env: { TABLEFLIP_HOME: home },

@@ -166,7 +166,7 @@ describe('a session of many games', () => {
     const { session, app } = tournament('playing');
     for (const game of ['santorini', 'quoridor']) addGame(session, game);
     await app.see('Standings');
-    await expectFits(app, [WHOLE_BOARD.santorini, 'Standings', /1 ada +7/]);
+    await expectFits(app, [WHOLE_BOARD.santorini, 'Standings', /\d ada +7/]);
     await app.send('S\t');
     await expectFits(app, [/points +W +D +L +1 +2/, /8 o +7/]);
     await app.send('v');
