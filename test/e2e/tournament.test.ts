@@ -21,9 +21,9 @@ test('a tournament is watched from its lobby to its standings, here and from ano
   for (const each of [app, spectator]) {
     await each.see('skip ahead');
     each.send('g');
-    const points = [...(await each.see('Final standings')).matchAll(/ (\d) {3}\d {3}0 {3}\d /g)].map(
-      ([, score]) => Number(score),
-    );
+    const points = [
+      ...(await each.see('Final standings')).matchAll(/ {2}(\d)[ ▇]+(?:[+-]?\d+ +)?\d {3}0 {3}\d /g),
+    ].map(([, score]) => Number(score));
     expect([points.length, points.reduce((sum, score) => sum + score)]).toEqual([4, 6]);
   }
   app.send('q');
