@@ -50,6 +50,7 @@ export class Attendance implements BotSupervisor {
   private readonly timeouts = new Map<Participant, Wait>();
   private pause: { readonly wait: Wait; readonly statusBefore: string } | undefined;
   private pausesInARow = 0;
+  private readonly unsubscribe: () => void;
 
   constructor(
     private readonly session: Pick<Session, 'notices' | 'status' | 'actions' | 'lifetime'>,
@@ -62,7 +63,7 @@ export class Attendance implements BotSupervisor {
       bot.supervisor = this;
       this.listenTo(bot);
     }
-    roster.subscribe((event) => this.onRosterChange(event));
+    this.unsubscribe = roster.subscribe((event) => this.onRosterChange(event));
   }
 
   /** Present while play is paused. */
@@ -105,6 +106,7 @@ export class Attendance implements BotSupervisor {
   }
 
   close(): void {
+    this.unsubscribe();
     for (const { grace } of this.missing.values()) grace.stop();
     for (const wait of this.timeouts.values()) wait.end();
   }
