@@ -78,7 +78,16 @@ export const wordsOf = (text: string): string[] => text.match(/[^\s,"[\]()]+/g) 
 const wordCount = (question: SantoriniQuestion): number => (question === 'moveWorker' ? 3 : 2);
 const isNumber = (word: string): boolean => /^-?\d+$/.test(word);
 
+const PLAIN_FIELD = /^[0-5] [0-5]$/;
+const PLAIN_STEP = /^[12] [0-5] [0-5]$/;
+
 export function readAnswer(text: string, question: SantoriniQuestion): Result<SantoriniAnswer> {
+  // Nearly every answer has this form, which is much quicker to read.
+  if ((question === 'moveWorker' ? PLAIN_STEP : PLAIN_FIELD).test(text)) {
+    const digit = (index: number) => text.charCodeAt(index) - DIGIT_ZERO;
+    const field = fieldAt(digit(text.length - 3), digit(text.length - 1));
+    return ok({ worker: question === 'moveWorker' ? digit(0) - 1 : undefined, field });
+  }
   const words = wordsOf(text);
   if (words.length !== wordCount(question) || !words.every(isNumber))
     return fail(

@@ -23,5 +23,5 @@ test('the standings show ratings, and mark a bot that had help', () => {
   const { text } = new TestApp(
     <CrossTable tournament={tournament} firstOpponent={0} width={76} height={5} />,
   );
-  expect(text).toMatch(/\* had help.*\*ada .*\+95 +1 +0 +0.* bob .*-95 /s);
+  expect(text).toMatch(/\* had help.*\*ada .* 1 +0 +0 +\+95.* bob .*-95/s);
 });

@@ -11,10 +11,13 @@ export const yOf = (field: SantoriniField): number => Math.floor(field / SIZE);
 
 export const FIELDS: readonly SantoriniField[] = Array.from({ length: SIZE * SIZE }, (_, field) => field);
 
-export const formatField = (field: SantoriniField): string => `${'abcdef'[xOf(field)]}${yOf(field) + 1}`;
+const FIELD_NAMES = FIELDS.map((field) => `${'abcdef'[xOf(field)]}${yOf(field) + 1}`);
+
+export const formatField = (field: SantoriniField): string => FIELD_NAMES[field] ?? '';
 
 /** One field is a placement; two are a winning step; three are from, to and build. */
-export const formatFields = (fields: readonly SantoriniField[]): Move => fields.map(formatField).join('');
+export const formatFields = (fields: readonly SantoriniField[]): Move =>
+  fields.reduce((move, field) => move + formatField(field), '');
 
 export function parseFields(text: string): SantoriniField[] | undefined {
   if (!/^([a-f][1-6]){1,3}$/.test(text)) return undefined;

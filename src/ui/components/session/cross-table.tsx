@@ -23,7 +23,7 @@ const MAX_COLUMN_WIDTH = 7;
 /** The share of the width after the counts that the opponents' columns may grow to. */
 const COLUMNS_SHARE = 0.65;
 const MIN_BAR_WIDTH = 10;
-const ELO_WIDTH = 6;
+const ELO_WIDTH = 5;
 const ELO_FROM_WIDTH = 60;
 const COUNT_WIDTH = 4;
 /** Wins, draws, losses and a gap. */
@@ -73,14 +73,14 @@ export function CrossTable({ tournament, firstOpponent, width, height }: CrossTa
           {`  ${'▇'.repeat(Math.round(((barWidth - 2) * standing.score) / topScore))}`}
         </Cell>
       )}
+      <Cell width={COUNTS_WIDTH}>
+        {aligned([standing.wins, standing.draws, standing.losses], COUNT_WIDTH)}
+      </Cell>
       {eloWidth > 0 && (
         <Cell width={eloWidth} align="right">
           {standing.elo === undefined ? '' : signedElo(standing.elo)}
         </Cell>
       )}
-      <Cell width={COUNTS_WIDTH}>
-        {aligned([standing.wins, standing.draws, standing.losses], COUNT_WIDTH)}
-      </Cell>
       <PointsAgainst
         place={place}
         against={standing.against}
@@ -106,14 +106,14 @@ export function CrossTable({ tournament, firstOpponent, width, height }: CrossTa
           points
         </Cell>
         <Cell width={barWidth} />
+        <Cell width={COUNTS_WIDTH} hue="dim">
+          {aligned(['W', 'D', 'L'], COUNT_WIDTH)}
+        </Cell>
         {eloWidth > 0 && (
           <Cell width={eloWidth} align="right" hue="dim">
             Elo
           </Cell>
         )}
-        <Cell width={COUNTS_WIDTH} hue="dim">
-          {aligned(['W', 'D', 'L'], COUNT_WIDTH)}
-        </Cell>
         <Cell hue="dim">
           {aligned(
             opponents.map((place) => place + 1),
