@@ -12,13 +12,21 @@ import type { MatchProps } from '../props.ts';
 import { SessionTitle, SessionTitleNote } from '../title.tsx';
 import { layOutMatch, needsTitleRow } from './match-layout.ts';
 
+/** With this many players, every round has games side by side. */
+const GALLERY_FROM_PLAYERS = 4;
+
+function hasOtherGames({ view: { selector }, matchView: { session, match, target } }: MatchProps): boolean {
+  if (session.layout === 'single') return false;
+  if (!match.traits.isPartOfRound) return !target;
+  return (
+    (selector.standings?.standings.length ?? 0) >= GALLERY_FROM_PLAYERS || selector.relatedMatches.length > 0
+  );
+}
+
 /** One match: its board, the panels beside or under it, and other matches' boards if the window is wide. */
 export function MatchPage({ view, matchView, isTyping }: MatchProps & { isTyping: boolean }) {
   const { body } = useLayout();
-  const wantsGallery = useStore(
-    matchView,
-    ({ session, match, target }) => session.layout === 'many' && (match.traits.isPartOfRound || !target),
-  );
+  const wantsGallery = useStore(view, () => hasOtherGames({ view, matchView }));
   const titleRows = needsTitleRow(matchView.gameView, body) ? TITLE_ROWS : 0;
   const space = { ...body, height: body.height + titleRows };
   const { isStacked, board, panels, gallery, gap } = layOutMatch(matchView.gameView, space, wantsGallery);
