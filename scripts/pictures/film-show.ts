@@ -1,14 +1,15 @@
 import { PtyApp } from '../pty.ts';
 import { animationSvg, type Frame, frameOf } from './animation.ts';
 
+/** The first game is between the first player and the last. */
 const PLAYERS =
-  'Athena=engine:4 Apollo=engine:3 Hermes=engine:3 Artemis=engine:2 Pan=engine:2 Icarus=engine:1';
-const COMMAND = `match connect4 ${PLAYERS} --games 1 --seed 7 --no-animation`;
-const FRAME_MS = { move: 300, caption: 1400, result: 2000, podium: 5000 };
+  'Hermes=engine:3 Athena=engine:4 Artemis=engine:2 Pan=engine:2 Icarus=engine:1 Apollo=engine:3';
+const COMMAND = `match santorini ${PLAYERS} --games 1 --seed 7 --no-animation`;
+const FRAME_MS = { move: 250, caption: 1000, result: 2000, podium: 5000 };
 
 /** The README's animation: one tournament game with a frame for each move, and then the podium. */
 export async function filmShow(home: string): Promise<string> {
-  const app = new PtyApp(COMMAND.split(' '), { columns: 120, rows: 32, env: { TABLEFLIP_HOME: home } });
+  const app = new PtyApp(COMMAND.split(' '), { columns: 132, rows: 34, env: { TABLEFLIP_HOME: home } });
   try {
     await app.see('p pause');
     // Changing the game and back keeps the screen on it. At half speed, every move has its evaluation in time.

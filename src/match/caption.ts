@@ -4,6 +4,8 @@ import { winningMoves } from '../games/threats.ts';
 import type { Commentary } from './commentary.ts';
 import type { Match } from './match.ts';
 
+const SHORT_WIN_PLIES = 5;
+
 /** One sentence for a spectator, about the last move or the position that it led to. */
 export interface Caption {
   readonly kind: 'blunder' | 'missed-win' | 'threat';
@@ -20,9 +22,11 @@ export function captionOf(commentary: Commentary, match: Match, position: Positi
 function slipCaption(commentary: Commentary, match: Match, ply: number): Caption | undefined {
   const slip = commentary.slipAt(match, ply);
   if (!slip) return undefined;
-  const hadWin = commentary.valueAt(match, ply - 1)?.verdict?.result === 'win';
-  // The searches are short, so a small loss of outlook may be their own error.
-  if (slip.kind !== 'blunder' && !hadWin) return undefined;
+  const [before, next] = [ply - 1, ply].map((each) => commentary.valueAt(match, each)?.verdict);
+  // The searches are short. A long win may still be there unseen, and a small loss of outlook may be their own error.
+  const isWinMissed =
+    before?.result === 'win' && (next !== undefined || (before.plies ?? Infinity) <= SHORT_WIN_PLIES);
+  if (slip.kind !== 'blunder' && !isWinMissed) return undefined;
   const text = `${match.players[seatAtPly(ply - 1)]}'s ${match.plies[ply - 1]?.move} ${slip.why}.`;
   return { kind: slip.kind === 'blunder' ? 'blunder' : 'missed-win', text };
 }

@@ -10,7 +10,19 @@ export class PairCounter {
   /** Player 0's half points in the pairs of which one game is done. */
   private readonly halves = new Map<number, number>();
 
-  add({ first, game, winner }: JournalResult): void {
+  /** Whether the other game of this one's pair has been added, and waits for it. */
+  isWaitingFor(game: number): boolean {
+    return this.halves.has(Math.ceil(game / 2));
+  }
+
+  copy(): PairCounter {
+    const copy = new PairCounter();
+    copy.counts.splice(0, this.counts.length, ...this.counts);
+    for (const [pair, halfPoints] of this.halves) copy.halves.set(pair, halfPoints);
+    return copy;
+  }
+
+  add({ first, game, winner }: Pick<JournalResult, 'first' | 'game' | 'winner'>): void {
     const [seat, pair] = [first === 0 ? 'first' : 'second', Math.ceil(game / 2)];
     const halfPoints = winner === seat ? 2 : winner === 'draw' || winner === null ? 1 : 0;
     const earlier = this.halves.get(pair);
@@ -36,10 +48,16 @@ const finiteOrNull = (elo: number): number | null => (Number.isFinite(elo) ? rou
 /** The result so far, from the side of player 0. */
 export function summariseDuel(
   table: FieldResults & { readonly pairs: PairCounter },
-  { players, isPaired, sprt }: DuelOptions,
+  options: DuelOptions,
 ): DuelSummary {
   const [wins, draws, losses] = [table.wins.at(0, 1), table.draws.at(0, 1), table.wins.at(1, 0)];
-  const pairs = [...table.pairs.counts];
+  return duelFromCounts({ wins, draws, losses, pairs: [...table.pairs.counts] }, options);
+}
+
+export function duelFromCounts(
+  { wins, draws, losses, pairs }: Pick<DuelSummary, 'wins' | 'draws' | 'losses' | 'pairs'>,
+  { players, isPaired, sprt }: DuelOptions,
+): DuelSummary {
   const counts = isPaired && sum(pairs) > 0 ? pairs : [losses, draws, wins];
   const { elo, eloLow, eloHigh, los } =
     sum(counts) > 0 ? estimateElo(counts) : { elo: 0, eloLow: -Infinity, eloHigh: Infinity, los: 0.5 };

@@ -1,6 +1,7 @@
 import { SEATS } from '../games/rules.ts';
 import type { Match } from '../match/match.ts';
-import type { Standing, TournamentView } from '../session/summaries.ts';
+import type { DuelSummary, Standing, TournamentView } from '../session/summaries.ts';
+import { duelFromCounts, type PairCounter } from './duel.ts';
 
 interface PlayerResults {
   wins: number;
@@ -28,6 +29,28 @@ export class ResultTally {
       this.players.set(players[seat], own);
     }
   }
+}
+
+const gameNumber = ({ label }: Match): number => Number(/^game (\d+)$/.exec(label)?.[1] ?? 0);
+
+/** Counts a finished game of a duel. */
+export function addToPairs(pairs: PairCounter, match: Match, duel: DuelSummary): void {
+  const first = match.players.first === duel.players[0] ? 0 : 1;
+  if (match.result) pairs.add({ first, game: gameNumber(match), winner: match.result.winner });
+}
+
+/** A duel at these earlier standings. A pair goes if either of its games is `hidden`; the other may be in `shown`. */
+export function earlierDuel(
+  duel: DuelSummary,
+  { standings, games }: TournamentView,
+  hidden: PairCounter,
+  shown: readonly Match[],
+): DuelSummary {
+  for (const match of shown) if (hidden.isWaitingFor(gameNumber(match))) addToPairs(hidden, match, duel);
+  const { wins = 0, draws = 0, losses = 0 } = standings.find(({ name }) => name === duel.players[0]) ?? {};
+  const pairs = duel.pairs.map((count, index) => Math.max(0, count - (hidden.counts[index] ?? 0)));
+  const isPaired = games % 2 === 0 || duel.sprt !== undefined;
+  return duelFromCounts({ wins, draws, losses, pairs }, { ...duel, isPaired });
 }
 
 /** The standings without some of their games. Ratings, conduct and history are left out, since they count all games. */

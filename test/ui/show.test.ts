@@ -92,6 +92,39 @@ describe('a playback gives nothing away', () => {
   });
 });
 
+test.each([6, 260])('a duel of %i games is rated by those that have been shown', (games) => {
+  const { session } = openSession();
+  const selector = new MatchSelector(session);
+  onTestFinished(() => selector.close());
+  session.matches.subscribe(({ type, match }) => {
+    if (type === 'added') selector.onMatchAdded(match);
+    if (type === 'removed') selector.moment.onMatchRemoved(match);
+  });
+  const table = new CrossTable(2);
+  const entrants = NAMES.slice(0, 2).map((name) => ({ name, isPresent: true }));
+  const source = { entrants, gamesPerPairing: games, table, duel: { sprt: { elo0: 0, elo1: 50 } } };
+  session.tournament.setSource(() => tournamentView(source, 1, false));
+  const duelAfter = [session.tournament.view.duel];
+  for (let game = 1; game <= games; game++) {
+    const [first, second] = game % 2 === 1 ? [0, 1] : [1, 0];
+    const match = addGame(
+      session,
+      `game ${game}`,
+      [first, second],
+      game % 4 === 2 ? SECOND_WINS : FIRST_WINS,
+    );
+    table.addResult({ first, second, game, ...match.position.outcome });
+    session.tournament.invalidate();
+    match.finish(match.position.outcome);
+    duelAfter.push(session.tournament.view.duel);
+  }
+  expect(selector.standings.duel).toEqual(duelAfter[0]);
+  selector.timeline.seek(99);
+  expect(selector.standings.duel).toEqual(duelAfter[1]);
+  selector.select([...session.matches].at(-3));
+  expect(selector.standings.duel).toEqual(duelAfter[games - 3]);
+});
+
 describe('the commentary', () => {
   test('marks a threat and captions a blunder, with a graph that stops at the move on screen', async () => {
     const { session, app } = showSession('many');

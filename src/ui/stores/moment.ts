@@ -1,7 +1,8 @@
 import type { Match } from '../../match/match.ts';
 import type { Session } from '../../session/session.ts';
-import type { DuelSummary, TournamentView } from '../../session/summaries.ts';
-import { ResultTally, withoutResults } from '../../tournament/rewind.ts';
+import type { TournamentView } from '../../session/summaries.ts';
+import { PairCounter } from '../../tournament/duel.ts';
+import { addToPairs, earlierDuel, ResultTally, withoutResults } from '../../tournament/rewind.ts';
 
 /** Where a playback stands: a game, and how many plies are shown of it and of the others in its round. */
 export interface PlaybackPoint {
@@ -18,7 +19,7 @@ export class Moment {
   private readonly seen = new WeakSet<Match>();
   /** Games that the session dropped before the playback came to them. */
   private dropped = new ResultTally();
-  private readonly duelBefore = new WeakMap<Match, DuelSummary>();
+  private droppedPairs = new PairCounter();
   /** The first view. A test that stops early changes the number of games, and that would give it away. */
   private firstView: TournamentView | undefined;
   private rounds: { version: number; order: Map<string, number> } | undefined;
@@ -63,12 +64,9 @@ export class Moment {
   }
 
   onMatchAdded(match: Match): void {
-    // A large field's view is costly, and only a duel's is needed for every game.
-    if (!match.traits.isPartOfRound || (this.firstView && !this.firstView.duel)) return;
+    if (!match.traits.isPartOfRound || this.firstView) return;
     const { view } = this.session.tournament;
-    if (!view || view.phase === 'lobby') return;
-    this.firstView ??= view;
-    if (view.duel && match.plies.length === 0) this.duelBefore.set(match, view.duel);
+    if (view?.phase !== 'lobby') this.firstView = view;
   }
 
   onMatchRemoved(match: Match): void {
@@ -76,7 +74,9 @@ export class Moment {
     if (!point || match === point.match) return;
     const isLater = match.label !== point.match.label && !this.session.matches.has(point.match);
     const isUnfinished = match.label === point.match.label && this.plyOf(match) < match.plies.length;
-    if (isLater || isUnfinished) this.dropped.add(match);
+    if (!isLater && !isUnfinished) return;
+    this.dropped.add(match);
+    if (this.firstView?.duel) addToPairs(this.droppedPairs, match, this.firstView.duel);
   }
 
   /** Call it before the playback goes to another match. */
@@ -85,16 +85,20 @@ export class Moment {
     for (const match of this.session.matches)
       if (match.label === label && this.isOver(match)) this.seen.add(match);
     this.dropped = new ResultTally();
+    this.droppedPairs = new PairCounter();
   }
 
   private rewind(view: TournamentView, shown: Match, hidden: readonly Match[]): TournamentView {
     const tally = new ResultTally();
     for (const match of hidden) tally.add(match);
-    const past = withoutResults(view, [tally, this.dropped]);
     const round = Number(/^round (\d+)$/.exec(shown.label)?.[1] ?? view.round);
-    const duel = this.duelBefore.get(shown);
-    const isKnown = duel && duel.wins + duel.draws + duel.losses <= past.gamesDone;
-    return { ...past, round, games: this.firstView?.games ?? view.games, duel: isKnown ? duel : undefined };
+    const games = this.firstView?.games ?? view.games;
+    const past = { ...withoutResults(view, [tally, this.dropped]), round, games };
+    if (!view.duel) return past;
+    const pairs = this.droppedPairs.copy();
+    for (const match of hidden) addToPairs(pairs, match, view.duel);
+    const over = [...new Set([shown, ...this.session.matches])].filter((match) => this.isOver(match));
+    return { ...past, duel: earlierDuel(view.duel, past, pairs, over) };
   }
 
   /** Negative for an earlier round. A round that the session has dropped is before all that it has. */

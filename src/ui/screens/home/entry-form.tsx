@@ -78,7 +78,9 @@ export function EntryForm({ home, width, height, hasBackButton }: EntryFormProps
             <Badge hue={isFocused ? 'good' : 'dim'}>Start</Badge>
           </MouseArea>
           <Box flexDirection="column">
-            <Lines lines={wrapPrintable(`$ ${commandLine}`, width).slice(0, commandRows)} hue="dim" />
+            {entry.command && (
+              <Lines lines={wrapPrintable(`$ ${commandLine}`, width).slice(0, commandRows)} hue="dim" />
+            )}
           </Box>
         </>
       )}

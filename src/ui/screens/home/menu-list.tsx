@@ -42,6 +42,7 @@ export function MenuList({ groups, selected, isFocused, height, onClick, onScrol
             key={index}
             name={line.name}
             isDim={isPlaceholder(line)}
+            hasMoreBelow={index === visible.at(-1)?.[0] && index < lines.length - 1}
             isSelected={line === selected}
             hasCursor={line === selected && isFocused}
           />
@@ -58,6 +59,7 @@ const GroupRow = memo(function GroupRow({ name }: { name: string }) {
 interface EntryRowProps {
   readonly name: string;
   readonly isDim: boolean;
+  readonly hasMoreBelow: boolean;
   readonly isSelected: boolean;
   readonly hasCursor: boolean;
 }
@@ -69,6 +71,7 @@ const EntryRow = memo(function EntryRow(props: EntryRowProps) {
       <Label hue={props.isSelected ? 'accent' : props.isDim && 'faint'} bold={props.isSelected}>
         {props.name}
       </Label>
+      {props.hasMoreBelow && <Label hue="dim"> ↓</Label>}
     </Label>
   );
 });

@@ -1,8 +1,9 @@
-import { GAME_IDS } from '../../../../games/games.ts';
-import { choice, gameOptions } from '../fields.ts';
+import { GAME_IDS, GAMES } from '../../../../games/games.ts';
+import { choice } from '../fields.ts';
 import { defineEntry, startPlan } from '../home-entry.ts';
 
-const FIRST_GAME = 'santorini';
+/** Santorini comes first, and Tic-Tac-Toe, which makes the poorest show, last. */
+const DEMO_GAMES = GAME_IDS.toReversed();
 
 export const demoTournament = defineEntry({
   name: 'Demo tournament',
@@ -10,7 +11,7 @@ export const demoTournament = defineEntry({
   fields: {
     game: choice(
       'Game',
-      gameOptions([FIRST_GAME, ...GAME_IDS.filter((game) => game !== FIRST_GAME).reverse()]),
+      DEMO_GAMES.map((game) => ({ label: GAMES[game].title, value: game })),
     ),
     hasSeat: choice('You', [
       { label: 'Watch', value: false },
