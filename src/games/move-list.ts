@@ -41,8 +41,9 @@ export function parseMoveList(text: string, game?: GameId): Result<MoveList> {
   if (!plain.ok) return plain;
   const { tags, heading } = plain.value;
   const { titles, table } = splitOffTitles(plain.value.lines);
+  if (!table.ok) return table;
   if (heading) titles.unshift(heading);
-  const body = removeAsides(table.lines);
+  const body = removeAsides(table.value.lines);
   const tokens = tokenise(body.lines);
   if (tokens.filter(({ suffix }) => !suffix).length > MAX_MOVES)
     return fail(`it has more than ${MAX_MOVES} moves`);
@@ -62,7 +63,7 @@ export function parseMoveList(text: string, game?: GameId): Result<MoveList> {
   const notices = [
     ...skippedTitles.map((title) => `skipped line ${title.number} as a title: ${quote(title.text)}`),
     ...plain.value.notices.slice(0, MAX_TITLE_LINES),
-    ...table.notices,
+    ...table.value.notices,
     ...body.notices,
     ...(named.length === 1 ? [] : [`assumed that the game is ${found.title}: --game names another`]),
     ...(notation ? [`read the moves ${notation.description}`] : []),
@@ -97,7 +98,7 @@ export function typedMoves(game: Game, text: string): Move[] {
 }
 
 /** Takes the titles and any table header off the top. */
-function splitOffTitles(lines: readonly TextLine[]): { titles: TextLine[]; table: TableRows } {
+function splitOffTitles(lines: readonly TextLine[]): { titles: TextLine[]; table: Result<TableRows> } {
   const titles: TextLine[] = [];
   for (const line of lines.slice(0, MAX_TITLE_LINES)) {
     const rest = lines.slice(titles.length + 1);
@@ -106,7 +107,7 @@ function splitOffTitles(lines: readonly TextLine[]): { titles: TextLine[]; table
     if (!isTitle(line.text, rest[0]?.text)) break;
     titles.push(line);
   }
-  return { titles, table: readHeadlessTable(lines.slice(titles.length)) };
+  return { titles, table: ok(readHeadlessTable(lines.slice(titles.length))) };
 }
 
 /** The one game in which all the moves are legal. A game's own notation comes before all the others. */

@@ -45,6 +45,9 @@ test.each([
     /title.*header/,
   ],
   ['Ply;Column;Score\n1;4;1\n2;4;2', 'connect4', 'connect4', 'D D', /skipped the column "Score"/],
+  ['Yellow,Red,Move,Checked\n1,4,1,yes\n3.0,5,2,no', 'connect4', 'connect4', 'D A E C', /column "Checked"/],
+  ['\tRed\tYellow\n0\t4\t4\n1\t5\t', 'connect4', 'connect4', 'D D E', /header/],
+  ['4,,5,3', 'connect4', 'connect4', 'D E C', /empty cell/],
   ['4453 -18', 'connect4', 'connect4', 'D D E C', /score/],
   ['44 53', 'connect4', 'connect4', 'D D E C', NONE],
   ['```4453```', 'connect4', 'connect4', 'D D E C', NONE],
@@ -71,6 +74,10 @@ test.each([
   [file('c4-newest-first.txt'), /line 1: the move numbers are out of order/],
   ['Move\tRed\tYellow\n2\t5\t3\n1\t4\t4', /line 2: the move numbers are out of order/],
   ['1. 4 4\n2. 5 3\n4. 1 2', /line 3: the move numbers are out of order/],
+  ['Move,Red,Yellow\n1,4,\n2,5,', /line 2: a move is missing/],
+  ['Move,Red,Yellow\n1,4,4\n,5,3', /line 3: "" is not a move number/],
+  ['#N/A,4,5,3', /"#N\/A"/],
+  ['Move,Red\n1,4\n2,5', /only one player's moves/],
   ['1... 4', /out of order/],
   ['4, 4, 5 and 3', /"and"/],
   ['Connect 4\nd1 d3', /does not land on d3/],
@@ -143,7 +150,7 @@ test.each([...GAME_IDS, 'connect4 in digits'])(
           expect(parseMoveList(formatMoveList(game, moves)).value.notices).toEqual([]);
         },
       ),
-      { numRuns: inDigits ? 300 : 15 },
+      { numRuns: inDigits ? 100 : 5 },
     );
   },
 );

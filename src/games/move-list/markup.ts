@@ -17,6 +17,9 @@ const PGN_COMMENT = /\{[^{}]*\}/g;
 /** A variation or a remark in round brackets that holds no others. `(2)` is a move number. */
 const ASIDE = /(?<=\S\s{0,20})\((?!\d+\))[^()]*\)/g;
 const MAX_ASIDE_DEPTH = 8;
+/** Not a header's first cell, nor a spreadsheet's error such as `#N/A`. */
+const COMMENT_LINE = /^\s*#(?! *[\t|,;]|N\/A|[A-Z/0]+[!?])/;
+const EMPTY_CELL = /(?:^|[,;]) *[,;] *\w/;
 const CODE_FENCE = /^```[\w-]*\s*$/;
 const TABLE_RULE = /^[\s|:+]*-{3}[\s|:+-]*$/;
 /** A solver's address, which holds the moves in its query. */
@@ -47,13 +50,18 @@ export function removeMarkup(original: string): Result<PlainText> {
   const lines: TextLine[] = [];
   let heading: TextLine | undefined;
   for (const [index, each] of text.split('\n').entries()) {
-    const line = { text: (tags.size > 0 ? withoutLineComment(each) : each).trim(), number: index + 1 };
+    const line = {
+      text: (tags.size > 0 ? withoutLineComment(each) : each).replaceAll(/^[ \ufeff]+|(?<! ) +$/g, ''),
+      number: index + 1,
+    };
     if (wordsOf(line.text).length === 0 || CODE_FENCE.test(line.text) || TABLE_RULE.test(line.text)) continue;
-    if (!line.text.startsWith('#') || (lines.length === 0 && /^# *[\t|,;]/.test(line.text))) lines.push(line);
+    if (!COMMENT_LINE.test(line.text)) lines.push(line);
     else if (lines.length === 0 && !heading) heading = line;
     else if (looksLikeMoves(line.text.slice(1)))
       notices.push(`skipped line ${line.number} as a comment: ${quote(line.text)}`);
   }
+  if (lines.length === 1 && EMPTY_CELL.test(lines[0]?.text ?? ''))
+    notices.push('skipped an empty cell between the moves');
   return ok({ lines, tags, heading, notices });
 }
 

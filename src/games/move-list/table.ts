@@ -1,11 +1,17 @@
+import { fail, ok, type Result } from '../../common/result.ts';
 import { isNumber, quote, type TextLine, type Token, tokenise } from './tokens.ts';
 
-const NUMBER_HEADING = /^(?:|#|no\.?|nr\.?|num(?:ber)?|move ?(?:no\.?|number|#)|turn|round|ply|index)$/i;
-/** "Move" heads the numbers in `Move Red Yellow`, and the moves in `Turn Move`. */
-const MOVE_HEADING = /^moves?$/i;
-const SIDE_HEADING = /^(?:red|yellow|white|black|blue|first|second|player ?[12]|p[12]|x|o|col(?:umn)?)$/i;
-const OTHER_HEADING =
-  /\b(?:player|side|colou?r|by|score|eval\w*|value|time|clock|seconds|ms|depth|comments?|notes?)\b/i;
+/** What a column holds, by its heading. `move` heads the numbers in `Move Red Yellow`, and the moves in `Turn Move`. */
+const COLUMN_KINDS = [
+  ['number', /^(?:#|no\.?|nr\.?|num(?:ber)?|move ?(?:no\.?|number|#)|turn|round|ply|index)$/i],
+  ['move', /^(?:moves?|col(?:umn)?)$/i],
+  ['first', /^(?:red|white|first|player ?1|p1)$/i],
+  ['second', /^(?:yellow|black|second|player ?2|p2)$/i],
+  [
+    'other',
+    /\b(?:player|side|colou?r|by|score|eval\w*|value|time|clock|seconds|ms|depth|comments?|notes?)\b/i,
+  ],
+] as const;
 
 export interface TableRows {
   /** Each row as an ordinary line of a move list: `1) e2 e8`. */
@@ -13,40 +19,79 @@ export interface TableRows {
   readonly notices: readonly string[];
 }
 
+/** The indexes of a table's column of move numbers, if it has one, and of its one or two columns of moves. */
+function findColumns(headings: readonly string[]) {
+  const kinds = headings.map(
+    (heading) =>
+      COLUMN_KINDS.find(([, pattern]) => pattern.test(heading))?.[0] ?? (heading ? 'name' : 'blank'),
+  );
+  const columnsOf = (...wanted: string[]) =>
+    wanted.flatMap((kind) => [...kinds.keys()].filter((column) => kinds[column] === kind));
+  const sides = columnsOf('first', 'second');
+  const [numbers] = [
+    ...columnsOf('number'),
+    ...(columnsOf('move', 'first', 'second', 'name').length > 1 ? columnsOf('move') : []),
+    ...columnsOf('blank').filter((column) => column === 0),
+  ];
+  const others = columnsOf('move', 'first', 'second', 'name')
+    .filter((column) => column !== numbers)
+    .sort((a, b) => a - b);
+  const moves = sides.length === 2 ? sides : others;
+  // One side's moves alone are not a game.
+  const lacksSide = sides.length === 1 && moves.length === 1;
+  const isKnown =
+    numbers !== undefined || sides.length === 2 || (headings.length > 1 && !kinds.includes('name'));
+  return isKnown && moves.length >= 1 && moves.length <= 2 && !headings.some(isNumber)
+    ? { numbers, moves, lacksSide }
+    : undefined;
+}
+
 /** Reads the rows under a header such as `Move Red Yellow`. Undefined if the line is no header. */
-export function readTable(header: TextLine, rows: readonly TextLine[]): TableRows | undefined {
-  const delimiter = ['\t', '|', ';', ','].find((each) => header.text.includes(each)) ?? /\s+/;
+export function readTable(header: TextLine, rows: readonly TextLine[]): Result<TableRows> | undefined {
+  const delimiter = ['\t', '|', ';', ','].find((each) => header.text.includes(each)) ?? / +/;
   const cellsOf = ({ text }: TextLine) =>
     text
       .replaceAll(/^\||\|$/g, '')
       .split(delimiter)
       .map((cell) => cell.replaceAll('"', '').trim());
   const headings = cellsOf(header);
-  const [first = ''] = headings;
-  const isOther = (heading: string) => OTHER_HEADING.test(heading) && !SIDE_HEADING.test(heading);
-  const moveColumns = headings.filter((heading, column) => column > 0 && heading !== '' && !isOther(heading));
-  const hasNumbers = (NUMBER_HEADING.test(first) || MOVE_HEADING.test(first)) && moveColumns.length > 0;
-  const isKnown = (heading: string) =>
-    SIDE_HEADING.test(heading) || MOVE_HEADING.test(heading) || isOther(heading);
-  const isNumberedRow = (row: TextLine) =>
-    cellsOf(row).length > 1 && /^\d+[.)]?$/.test(cellsOf(row)[0] ?? '');
-  const isHeader = hasNumbers
-    ? moveColumns.length <= 2 && rows.every(isNumberedRow) && !headings.some(isNumber)
-    : headings.length > 1 && headings.every(isKnown);
-  if (!isHeader || rows.length === 0) return undefined;
+  const columns = findColumns(headings);
+  const cells = rows.map(cellsOf);
+  if (
+    !columns ||
+    !cells[0] ||
+    cells[0].length < 2 ||
+    cells.some((row) => row.slice(headings.length).some(Boolean))
+  )
+    return undefined;
 
-  const lines = rows.map((row) => {
-    const cells = cellsOf(row).filter((_, column) => !isOther(headings[column] ?? ''));
-    const text = hasNumbers
-      ? `${Number.parseInt(cells[0] ?? '', 10)}) ${cells.slice(1).join(' ')}`
-      : cells.join(' ');
-    return { ...row, text };
-  });
-  const skipped = headings.filter(isOther).map((heading) => `skipped the column ${quote(heading)}`);
-  return {
+  const { numbers, moves, lacksSide } = columns;
+  if (lacksSide) return fail(`line ${header.number}: the table has a column for only one player's moves`);
+  const moveCells = cells.flatMap((row) => moves.map((column) => row[column] ?? ''));
+  const gap = moveCells.indexOf('');
+  if (gap >= 0 && moveCells.slice(gap).some(Boolean))
+    return fail(`line ${rows[Math.floor(gap / moves.length)]?.number}: a move is missing from the table`);
+  const lines: TextLine[] = [];
+  for (const [index, { number }] of rows.entries()) {
+    const moveNumber = numbers === undefined ? undefined : (cells[index]?.[numbers] ?? '');
+    if (moveNumber !== undefined && !/^\d+(?:[.)]|\.0+)?$/.test(moveNumber))
+      return fail(`line ${number}: ${quote(moveNumber)} is not a move number`);
+    const words = moveCells.slice(index * moves.length, (index + 1) * moves.length);
+    lines.push({
+      number,
+      text: [...(moveNumber ? [`${Number.parseInt(moveNumber, 10)})`] : []), ...words].join(' '),
+    });
+  }
+  const skipped = headings.filter(
+    (heading, column) => heading && column !== numbers && !moves.includes(column),
+  );
+  return ok({
     lines,
-    notices: [`read line ${header.number} as a table's header: ${quote(headings.join(' '))}`, ...skipped],
-  };
+    notices: [
+      `read line ${header.number} as a table's header: ${quote(headings.join(' '))}`,
+      ...skipped.map((heading) => `skipped the column ${quote(heading)}`),
+    ],
+  });
 }
 
 /**

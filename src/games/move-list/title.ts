@@ -44,7 +44,7 @@ export function isTitle(line: string, nextLine: string | undefined): boolean {
     /^\p{L}\D*$/u.test(word) &&
     !ALL_GAMES.some((game) => game.moveLetters?.test(word));
   if (nextLine === undefined || !words.some(isProse)) return false;
-  if (/^1[.)]/.test(nextLine)) return true;
+  if (/^\s*1[.)]/.test(nextLine)) return true;
 
   const [first = '', last = ''] = [words[0], words.at(-1)];
   const startsAsMoves = /^\d{1,3}([.):]|$)/.test(first) || (isAnyMove(first) && first.toLowerCase() !== 'a');

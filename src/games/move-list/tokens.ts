@@ -21,6 +21,8 @@ const NUMBER_PREFIX = /^\(?(\d+)([.):]+)/;
 const TRAILING_MARKS = /(?<=\w)(?:[?!]{1,2}|[+#])?\.{0,3}$/;
 /** A judgement in PGN, such as `$2`. */
 const PGN_GLYPH = /^\$\d+$/;
+/** A whole number as a spreadsheet may write it: `4.0`. */
+const SPREADSHEET_NUMBER = /^(\d+)\.0+$/;
 const BULLET = /^[-*•]$/;
 const FINAL_SCORE = /^(?:1[-–]0|0[-–]1|1[/⁄]2[-–]1[/⁄]2|[-*])\.?$/;
 
@@ -40,7 +42,8 @@ export function tokenise(lines: readonly TextLine[]): Token[] {
     const words = wordsOf(line.text.replaceAll('. ...', '...'));
     if (line === lines.at(-1) && FINAL_SCORE.test(words.at(-1) ?? '')) words.pop();
     if (BULLET.test(words[0] ?? '')) words.shift();
-    for (const word of words) if (!PGN_GLYPH.test(word)) addTokens(tokens, word, line.number);
+    for (const word of words)
+      if (!PGN_GLYPH.test(word)) addTokens(tokens, word.replace(SPREADSHEET_NUMBER, '$1'), line.number);
   }
   return tokens;
 }
