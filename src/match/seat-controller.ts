@@ -3,9 +3,10 @@ import { fail, OK, type Result } from '../common/result.ts';
 import type { Analysis } from '../engines/engine.ts';
 import type { Move, Seat } from '../games/rules.ts';
 import { timeLeft } from './clock.ts';
-import type { PlayerFailure } from './forfeit.ts';
 import type { Match, Mover } from './match.ts';
+import type { MoveSink } from './move-sink.ts';
 import { type BuiltInOptions, enginePlayer } from './players/built-in.ts';
+import { LazyTurn } from './players/lazy-turn.ts';
 import type { Player, Turn } from './players/player.ts';
 
 /**
@@ -13,26 +14,6 @@ import type { Player, Turn } from './players/player.ts';
  * `auto`: the seat's `Player`. `bot`: someone's bot, whose moves reach the referee by another way.
  */
 export type Mode = 'manual' | 'assist' | 'auto' | 'bot';
-
-/** Where a seat's moves go: to a referee in this process, or over a network. */
-export interface MoveSink {
-  /** Resolves when it is safe to move, or when the signal aborts. */
-  ready?(signal: AbortSignal): Promise<void>;
-  /** Called at most once a ply, with a legal move. The referee puts it on the match. */
-  send(move: Move, by: Mover): void;
-  /** The seat's player has made the first part of a move, and the rest is to come. */
-  sendPartial?(part: string): void;
-  /** The seat's player could not move. */
-  forfeit?(failure: PlayerFailure): void;
-  flip?(): void;
-  /** How long until the connection may be cut for its silence. A rescue comes before then, whatever the clock says. */
-  msUntilCut?(): number;
-  /** Gives the game up, whoever's turn it is. */
-  resign?(): void;
-  /** What else resigning does here, as a sentence without its full stop. */
-  readonly resignWarning?: string;
-  undo?(): Result;
-}
 
 /** How a person's seat starts, and how its engine plays. */
 export interface SeatOptions extends Omit<BuiltInOptions, 'level'> {
@@ -54,21 +35,6 @@ export const AUTO_DELAY_MS = 1000;
 const RESCUE_AT_MS = 2500;
 /** An abort without a reason builds an exception and its stack, which is slow. */
 const CANCELLED = 'cancelled';
-
-/** A turn whose signal is made only if the player asks for it. A bot never does. */
-class LazyTurn implements Turn {
-  constructor(
-    readonly match: Match,
-    readonly seat: Seat,
-    private readonly task: AbortController,
-    readonly onAnalysis: Turn['onAnalysis'],
-    readonly onPartialMove: Turn['onPartialMove'],
-  ) {}
-
-  get signal(): AbortSignal {
-    return this.task.signal;
-  }
-}
 
 /** Makes the moves of one seat, from a person's input or from a `Player`. It can be made at any point of a match. */
 export class SeatController extends Observable {

@@ -6,8 +6,9 @@ import { RESIGNED } from '../match/ending.ts';
 import { runClocks } from '../match/game-clocks.ts';
 import type { LocalSetup } from '../match/local-setup.ts';
 import { Match, type PlayerNames, type Ply } from '../match/match.ts';
+import type { MoveSink } from '../match/move-sink.ts';
 import { BUILT_IN_PLAYERS } from '../match/players/built-in.ts';
-import { type MoveSink, SeatController, type SeatOptions } from '../match/seat-controller.ts';
+import { SeatController, type SeatOptions } from '../match/seat-controller.ts';
 import type { Session } from './session.ts';
 
 export interface LocalGame extends LocalSetup {

@@ -1,8 +1,9 @@
 import type { Seat } from '../games/rules.ts';
 import type { Match } from '../match/match.ts';
+import type { MoveSink } from '../match/move-sink.ts';
 import type { BuiltInOptions } from '../match/players/built-in.ts';
 import type { Player } from '../match/players/player.ts';
-import { type Mode, type MoveSink, SeatController } from '../match/seat-controller.ts';
+import { type Mode, SeatController } from '../match/seat-controller.ts';
 
 const MODES: readonly Mode[] = ['bot', 'manual', 'assist', 'auto'];
 

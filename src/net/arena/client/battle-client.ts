@@ -2,7 +2,7 @@ import * as z from 'zod/mini';
 import { type Failure, fail, ok, type Result } from '../../../common/result.ts';
 import type { TimeControl } from '../../../match/clock.ts';
 import { Match, type Mover } from '../../../match/match.ts';
-import type { MoveSink } from '../../../match/seat-controller.ts';
+import type { MoveSink } from '../../../match/move-sink.ts';
 import { sharedAbortController } from '../abort.ts';
 import {
   type HttpBody,
