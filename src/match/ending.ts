@@ -39,8 +39,12 @@ export function endingOf(game: EndedGame, seat?: Seat): Ending | undefined {
   const { result, cheat } = game;
   if (!result) return undefined;
   const points = pointsText(game, winnerOf(game), seat);
-  return { ...verdictOf(game, result, seat), points, cheat: cheat && `The cheat: ${cheat.reason}` };
+  return { ...verdictOf(game, result, seat), points, cheat: cheat && `The cheat: ${cheatText(cheat)}` };
 }
+
+/** What the cheat was, without the advice on notation that is meant for whoever sent the move. */
+export const cheatText = ({ reason }: { readonly reason: string }): string =>
+  reason.replace(/^(.* move): write .*$/s, '$1');
 
 /** The ending on one line: "You lost: you ran out of time. 0 of 10 points." */
 export const endingText = ({ headline, why, cheat, points }: Ending): string =>

@@ -16,8 +16,8 @@ export function withMatch(score: RematchScore, match: Match): RematchScore {
   return total;
 }
 
-/** "You 1.5 - 0.5 Engine" */
+/** "You (1.5 - 0.5) Engine 1". The brackets keep the points apart from a name that ends in a number. */
 export function scoreText(score: RematchScore): string {
-  const [first = [], second = []] = score;
-  return `${first.join(' ')} - ${second.toReversed().join(' ')}`;
+  const [[firstName, firstPoints] = [], [secondName, secondPoints] = []] = score;
+  return `${firstName} (${firstPoints} - ${secondPoints}) ${secondName}`;
 }

@@ -113,9 +113,9 @@ test('a rematch between two people swaps their seats and keeps the score', async
   await app.see('Player 1 to move');
   await app.send(':nw w n c ne\r');
   await app.send('n');
-  expect(await app.see('Player 2 to move')).toContain('Player 1 1 - 0 Player 2');
+  expect(await app.see('Player 2 to move')).toContain('Player 1 (1 - 0) Player 2');
   await app.send(':nw w n c ne\r');
-  expect(await app.see('Player 2 won')).toContain('Player 1 1 - 1 Player 2');
+  expect(await app.see('Player 2 won')).toContain('Player 1 (1 - 1) Player 2');
 });
 
 test("the person's clock shows on the log, under the help and over another screen", async () => {

@@ -1,7 +1,7 @@
 import type { Unsubscribe } from '../../common/observable.ts';
 import { GAMES } from '../../games/games.ts';
 import { SEATS, seatAtPly } from '../../games/rules.ts';
-import { endingOf, endingText } from '../../match/ending.ts';
+import { cheatText, endingOf, endingText } from '../../match/ending.ts';
 import type { Match, MatchEvent } from '../../match/match.ts';
 import type { SeatController } from '../../match/seat-controller.ts';
 import { personSeat } from '../../session/person-seat.ts';
@@ -113,7 +113,7 @@ export class Narrator {
       this.printBoard();
       printLine(endingText(ending));
     } else if (match.cheat)
-      printLine(`Cheat: ${match.cheat.reason}. Type flip to flip the table.${this.timeText(seat)}`);
+      printLine(`Cheat: ${cheatText(match.cheat)}. Type flip to flip the table.${this.timeText(seat)}`);
     else if (seat.checkCanMove().ok) this.askForMove(seat);
   }
 

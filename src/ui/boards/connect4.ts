@@ -204,7 +204,7 @@ export const connect4View: GameView<Connect4Position> = {
     'Take turns to drop a disc into a column; red begins. Four of your discs in a line, across, up or on a slant, win. A full board is a draw.',
     'A move is a column: A to G, or 1 to 7.',
   ],
-  legend: `${LAST} the last move, ${SUGGESTION} the suggestion, ${WINNER} the winning line. Over a column, W12 is a win and L12 a loss in 12 moves.`,
+  legend: `${LAST} the last move, ${SUGGESTION} the suggestion, ${WINNER} the winning line. Over a column, win 12 or W12 is a win in 12 moves, and L a loss.`,
   sampleMoves: 'D D C E E C D B F D C',
   measure: (space) => sizeOf(scaleFor(space)),
   draw: (state, theme, space) => new Connect4Drawing(state, theme, scaleFor(space)),

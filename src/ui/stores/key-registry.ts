@@ -1,5 +1,5 @@
 import { Observable, type Unsubscribe } from '../../common/observable.ts';
-import { isEditingKey, type KeyBinding, keyName } from '../utils/key-bindings.ts';
+import { isEditingKey, type KeyBinding, keyName, keysByColumn } from '../utils/key-bindings.ts';
 import { keyMeanings, latinKey } from '../utils/keyboard-layouts.ts';
 
 /** While one of these groups is declared, it alone gets the input. The earlier one wins. */
@@ -46,11 +46,17 @@ export interface KeyDeclaration extends TextHandlers {
 export interface KeyHint {
   readonly keysText: string;
   readonly label: string;
-  /** The key that a click stands for. A hint for several keys, such as `↑↓`, has none. */
+  /** The key that a click stands for. Of several keys, such as `↑↓`, it is the last. A range has none. */
   readonly key?: string;
+  /** In a hint for several keys, the key that is named at each column of `keysText`. */
+  readonly keysByColumn?: readonly (string | undefined)[];
   /** It stays in the key bar when not all hints fit. */
   readonly isPinned?: boolean;
 }
+
+/** The key that a click on this column of the hint stands for. */
+export const clickedKey = (hint: KeyHint, x: number): string | undefined =>
+  hint.keysByColumn?.[x] ?? hint.key;
 
 /** The keys that the mounted components have declared with `useKeys`. */
 export class KeyRegistry extends Observable {
@@ -93,6 +99,11 @@ export class KeyRegistry extends Observable {
     this.find(key)?.();
   }
 
+  /** Runs what the key is bound to on the screen under the help. */
+  runScreenBinding(key: string): void {
+    this.find(key, this.inGroups([...SCREEN_GROUPS, 'global']))?.();
+  }
+
   isBound(key: string): boolean {
     return this.find(key) !== undefined;
   }
@@ -113,8 +124,8 @@ export class KeyRegistry extends Observable {
   }
 
   /** What the key does. A key with no meaning of its own does what it would without Caps Lock on a US keyboard. */
-  private find(key: string): (() => void) | undefined {
-    const bindings = resolveClashes(this.active).map(({ binding }) => binding);
+  private find(key: string, declarations = this.active): (() => void) | undefined {
+    const bindings = resolveClashes(declarations).map(({ binding }) => binding);
     for (const meaning of keyMeanings(key)) {
       const binding = bindings.find(({ keys }) => keys.includes(meaning));
       if (binding) return () => binding.run(meaning);
@@ -150,5 +161,7 @@ function hintsOf(binding: KeyBinding, isGlobal = false): KeyHint[] {
     isPinned = isGlobal,
   } = binding;
   if (!label) return [];
-  return [keysText ? { keysText, label, isPinned } : { keysText: keyName(key), label, key, isPinned }];
+  if (!keysText) return [{ keysText: keyName(key), label, key, isPinned }];
+  const columns = keysByColumn(keysText, binding.keys);
+  return [{ keysText, label, key: columns.at(-1), keysByColumn: columns, isPinned }];
 }

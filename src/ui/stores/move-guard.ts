@@ -57,7 +57,7 @@ export class MoveGuard {
   /** Also fails for the second half of a double click or press, and for a key that is held down. */
   check(): Result {
     return this.press?.isRepeat
-      ? this.refuse('a double press makes no second move: press again')
+      ? this.refuse('that looked like a double press, so no move was made: press again')
       : this.checkSeen();
   }
 

@@ -3,7 +3,7 @@ import { useAppState } from '../../hooks/use-app-state.ts';
 import { useKeys } from '../../hooks/use-keys.ts';
 import { useScroll } from '../../hooks/use-scroll.ts';
 import { useStore } from '../../hooks/use-store.ts';
-import type { KeyHint } from '../../stores/key-registry.ts';
+import { clickedKey, type KeyHint } from '../../stores/key-registry.ts';
 import type { Size } from '../../utils/geometry.ts';
 import { listKeys } from '../../utils/key-bindings.ts';
 import { wrap } from '../../utils/text-width.ts';
@@ -20,8 +20,8 @@ const GAP = 3;
 const SPACED_FROM_HEIGHT = 30;
 
 const GLOBAL_HINTS: readonly KeyHint[] = [
-  { keysText: 'Esc', label: 'cancel, or go back' },
-  { keysText: 'q', label: 'quit' },
+  { keysText: 'Esc', label: 'cancel, or go back', key: 'escape' },
+  { keysText: 'q', label: 'quit', key: 'q' },
 ];
 
 export interface HelpSection {
@@ -33,6 +33,11 @@ export interface HelpSection {
 export function HelpPage({ sections, size }: { sections: readonly HelpSection[]; size: Size }) {
   const { keys, screens } = useAppState();
   const hints = useStore(keys, (registry) => registry.helpHints);
+  const press = (key: string | undefined) => {
+    if (!key) return;
+    screens.setHelpOpen(false);
+    keys.runScreenBinding(key);
+  };
   const spaceForText = size.width - KEYS_WIDTH - GAP;
   const isOneColumn = spaceForText < TEXT_WIDTH.min;
   const textWidth = isOneColumn ? size.width : Math.min(TEXT_WIDTH.max, spaceForText);
@@ -54,7 +59,11 @@ export function HelpPage({ sections, size }: { sections: readonly HelpSection[];
     <Row key="above" />,
     <Heading key="heading" title="Keys" width={keysWidth} />,
     ...[...hints, ...GLOBAL_HINTS].map((hint) => (
-      <HintRow key={`${hint.keysText} ${hint.label}`} hint={hint} />
+      <HintRow
+        key={`${hint.keysText} ${hint.label}`}
+        hint={hint}
+        onClick={(x) => press(clickedKey(hint, x))}
+      />
     )),
   ];
 
@@ -78,13 +87,13 @@ export function HelpPage({ sections, size }: { sections: readonly HelpSection[];
   );
 }
 
-function HintRow({ hint }: { hint: KeyHint }) {
+function HintRow({ hint, onClick }: { hint: KeyHint; onClick(x: number): void }) {
   return (
-    <Row>
+    <MouseArea flexDirection="row" height={1} onClick={({ x }) => onClick(x)}>
       <Cell width={KEY_NAME_WIDTH} hue="accent" bold>
         {hint.keysText}
       </Cell>
       <Cell width="rest">{hint.label}</Cell>
-    </Row>
+    </MouseArea>
   );
 }

@@ -1,6 +1,6 @@
 import { GAMES } from '../../../games/games.ts';
 import type { Seat } from '../../../games/rules.ts';
-import { endingText } from '../../../match/ending.ts';
+import { cheatText, endingText } from '../../../match/ending.ts';
 import type { Match } from '../../../match/match.ts';
 import type { SeatController } from '../../../match/seat-controller.ts';
 import type { MatchViewStore } from '../../stores/match-view-store.ts';
@@ -23,7 +23,7 @@ export function matchStatus(matchView: MatchViewStore): StatusMessage {
   const { cheat, result, players, position } = match;
   if (cheat && !result && !replay) {
     const advice = ownSeat?.canFlip && ownSeat.isPlayedByPerson ? ' Press F to flip the table.' : '';
-    return { text: `CHEAT: ${cheat.reason}.${advice}`, tone: 'alarm' };
+    return { text: `CHEAT: ${cheatText(cheat)}.${advice}`, tone: 'alarm' };
   }
   if (input.typed !== undefined) {
     const hint = input.typed === '' ? `  (${GAMES[match.game].notation})` : '';

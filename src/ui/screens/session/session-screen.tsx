@@ -1,8 +1,10 @@
 import { memo, useMemo } from 'react';
 import { Frame } from '../../components/frame/frame.tsx';
+import { useAppState } from '../../hooks/use-app-state.ts';
 import { useClockTicks } from '../../hooks/use-clock-ticks.ts';
 import { useLayout } from '../../hooks/use-layout.ts';
 import { useStore } from '../../hooks/use-store.ts';
+import type { KeyRegistry } from '../../stores/key-registry.ts';
 import { leaveWarning } from '../../stores/session-queries.ts';
 import type { SessionViewStore } from '../../stores/session-view-store.ts';
 import { selectHelp } from './help.ts';
@@ -18,15 +20,19 @@ import type { SessionProps } from './props.ts';
 import { selectStatus } from './status.ts';
 import { SessionTitle, SessionTitleNote } from './title.tsx';
 
-const selectFrame = (view: SessionViewStore) => ({
-  status: selectStatus(view),
+/** The key that goes to the live game is g, or G where g aims at a column. */
+const selectLiveKey = ({ helpHints }: KeyRegistry) => (helpHints.some(({ key }) => key === 'G') ? 'G' : 'g');
+
+const selectFrame = (view: SessionViewStore, liveKey: string) => ({
+  status: selectStatus(view, liveKey),
   help: selectHelp(view),
   isLive: leaveWarning(view.session) !== undefined,
 });
 
 /** The screen of every command that has matches: a game, a replay, a server or a tournament. */
 export function SessionScreen({ view }: SessionProps) {
-  const frame = useStore(view, selectFrame);
+  const liveKey = useStore(useAppState().keys, selectLiveKey);
+  const frame = useStore(view, () => selectFrame(view, liveKey));
   const titles = useMemo(
     () => ({ title: <SessionTitle view={view} />, titleNote: <SessionTitleNote view={view} /> }),
     [view],

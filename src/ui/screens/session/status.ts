@@ -6,13 +6,8 @@ import { spectatorStatus } from './spectator-status.ts';
 import { studyStatus } from './study-status.ts';
 
 /** The status line of a session. A failure comes first, then a match that waits for the person, then the page. */
-export function selectStatus({
-  session,
-  matchView,
-  selector,
-  page,
-  ending,
-}: SessionViewStore): StatusMessage {
+export function selectStatus(view: SessionViewStore, liveKey: string): StatusMessage {
+  const { session, matchView, selector, page, ending } = view;
   const { failure } = session.lifetime;
   if (failure && ending.match?.result?.winner === null)
     return { text: `No result: ${failure.reason}.`, tone: 'warn', isBanner: true };
@@ -29,7 +24,7 @@ export function selectStatus({
 
   const waiting = matchAwaitingPerson(session);
   if (waiting && waiting !== matchView?.match)
-    return { text: 'Your move, in another game: g goes there.', tone: 'warn' };
+    return { text: `Your move, in another game: ${liveKey} goes there.`, tone: 'warn' };
   if (matchView && waiting) return matchStatus(matchView);
 
   if (matchView && page === 'match') {

@@ -14,7 +14,7 @@ export function studyStatus(matchView: MatchViewStore): StatusMessage | undefine
   const slip = !matchView.timeline.isPlaying && !matchView.isAtPresent && shownSlip(matchView);
   if (!slip) return undefined;
   const place = `Move ${matchView.ply} of ${matchView.match.plies.length}.`;
-  return { text: `${place} B shows why ${slip.better} was better, and T lets you try again.` };
+  return { text: `${place} Press B to see why ${slip.better} was better, or T to try again.` };
 }
 
 function aimStatus({ input, gameView, position }: MatchViewStore, task: string): StatusMessage {

@@ -1,3 +1,4 @@
+import { cheatText } from '../../../../match/ending.ts';
 import { flipText } from '../../../boards/table-flip.ts';
 import { Heading } from '../../../components/heading.tsx';
 import type { LabelProps } from '../../../components/label.tsx';
@@ -31,7 +32,7 @@ function selectParagraphs({ matchView }: MatchProps, width: number): Paragraph[]
   const ending = shownEnding(matchView);
   if (!ending) {
     const { cheat, players } = match;
-    const text = cheat && `${players[cheat.seat]} cheated, so moves are held: ${cheat.reason}`;
+    const text = cheat && `${players[cheat.seat]} cheated, so moves are held: ${cheatText(cheat)}`;
     return [paragraph('cheat', text, { bold: true })];
   }
   const style = { hue: OUTCOME_HUES[ending.outcome], bold: true, inverse: true };

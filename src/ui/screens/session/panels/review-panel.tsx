@@ -74,7 +74,13 @@ function selectReview(matchView: MatchViewStore) {
   };
 }
 
-/** The remark is served first, then the accuracies, and the graph gets what is left. */
+const accuracyText = (accuracy: number | undefined): string =>
+  accuracy === undefined ? '-' : `${Math.round(accuracy)}%`;
+
+/**
+ * The remark is served first, then the accuracies, and the graph gets what is left. Accuracies that have no rows
+ * of their own replace the heading.
+ */
 function ReviewPanel({ matchView, width, height }: PanelProps) {
   const review = useStore(matchView, selectReview);
   if (!review) return null;
@@ -84,7 +90,17 @@ function ReviewPanel({ matchView, width, height }: PanelProps) {
   const chartHeight = height - 1 - sides.length - Math.max(needed, usualRemarkHeight(width));
   return (
     <>
-      <Heading title="Review" note={note} width={width} />
+      {hasSides || progress !== undefined ? (
+        <Heading title="Review" note={note} width={width} />
+      ) : (
+        <Row gap={2}>
+          {sides.map(({ seat, side, accuracy }) => (
+            <Cell key={seat}>
+              <SideSymbol side={side} /> {accuracyText(accuracy)}
+            </Cell>
+          ))}
+        </Row>
+      )}
       {chartHeight >= CHART_HEIGHT.min && (
         <OutlookChart
           points={points}
@@ -112,11 +128,10 @@ function SideRow({
   blunders,
   width,
 }: ReturnType<typeof selectSide> & { width: number }) {
-  const figure = accuracy === undefined ? '-' : `${Math.round(accuracy)}%`;
   return (
     <Row gap={1}>
       <Cell width="rest">
-        <SideSymbol side={side} /> {figure.padStart(4)}
+        <SideSymbol side={side} /> {accuracyText(accuracy).padStart(4)}
         {width >= WORDS_FROM_WIDTH && ' accuracy'}
       </Cell>
       {mistakes > 0 && <Cell hue="warn">{`${mistakes}?`}</Cell>}
