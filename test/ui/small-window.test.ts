@@ -33,6 +33,7 @@ test('a click flips the table at a cheat, whose banner gives the person no advic
   await shrink(app);
   match.accuse({ seat: 'second', reason: match.position.play('z0').reason });
   await app.see('CHEAT: "z0" is not a Quoridor move. Press F');
+  await app.see('F flip');
   await app.click('F flip');
   expect(sent).toEqual(['flip']);
 });
@@ -68,7 +69,7 @@ test('on a Connect 4 board, the key that the status names goes to the game that 
   addSeat('waits', 'tic-tac-toe', 'first');
   await app.see('Your move.');
   await app.send('[');
-  const [, key] = /(\w) goes there/.exec(await app.see(/\[D][\s\S]*goes there/));
-  await app.send(key);
+  await app.see('G goes there');
+  await app.send('G');
   expect(app.text).toContain('Your move.');
 });

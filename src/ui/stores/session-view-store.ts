@@ -123,8 +123,9 @@ export class SessionViewStore extends Observable {
   /** Goes to the person's match, or to the live ones, or to the final scores. */
   goLive(): void {
     this.ending.release();
-    this.selector.goLive();
-    if (matchAwaitingPerson(this.session)) this.showPage('match');
+    const waiting = matchAwaitingPerson(this.session);
+    this.selector.goLive(waiting);
+    if (waiting) this.showPage('match');
     else if (this.page !== 'match' || this.session.lifetime.isOver) this.showPage(undefined);
   }
 

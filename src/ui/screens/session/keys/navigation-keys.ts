@@ -1,6 +1,6 @@
 import { useKeys } from '../../../hooks/use-keys.ts';
 import { useStore } from '../../../hooks/use-store.ts';
-import { hasScores } from '../../../stores/session-queries.ts';
+import { hasScores, matchAwaitingPerson } from '../../../stores/session-queries.ts';
 import type { PageName, SessionViewStore } from '../../../stores/session-view-store.ts';
 import type { KeyBinding } from '../../../utils/key-bindings.ts';
 import type { SessionProps } from '../props.ts';
@@ -11,7 +11,7 @@ function selectNavigation({ session, selector, page, defaultPage }: SessionViewS
     page,
     isOnDefaultPage: page === defaultPage,
     canBrowse: session.layout === 'many' && match !== undefined,
-    isLive: isFollowing && timeline.ply === undefined,
+    isLive: isFollowing && timeline.ply === undefined && (matchAwaitingPerson(session) ?? match) === match,
     liveLabel: selector.moment.isPast
       ? 'skip ahead'
       : session.lifetime.isOver && hasScores(session)
