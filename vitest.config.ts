@@ -10,6 +10,7 @@ export default defineConfig({
     setupFiles: 'test/support/setup.ts',
     testTimeout: 60_000,
     hookTimeout: 60_000,
-    maxWorkers: 3,
+    // Most tests wait for a process or a timer, so two cores keep four files busy.
+    maxWorkers: 4,
   },
 });

@@ -39,7 +39,7 @@ test('any player can fill a seat, and one that fails forfeits', async () => {
   const match = liveMatch();
   const answers = [ok('A'), fail('it crashed')];
   const player = { mover: 'bot', chooseMove: async () => answers.shift() };
-  const reason = await new Promise((forfeit) => {
+  const { reason } = await new Promise((forfeit) => {
     const send = (move, by) => [match.play(move, by), match.play('B', 'person')];
     SeatController.forPlayer(match, 'first', { send, forfeit }, player);
   });

@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { cpSync, mkdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect, test, vi } from 'vitest';
@@ -49,12 +50,14 @@ test('npm run dev runs nothing when the source does not build', async () => {
 });
 
 test('a kernel is compiled again when its source changes', async () => {
-  const folder = copyCheckout();
+  const folder = freshHome();
   const kernel = join(folder, 'src/engines/tiny/kernel');
   mkdirSync(kernel, { recursive: true });
+  for (const part of ['scripts', 'node_modules']) symlinkSync(resolve(part), join(folder, part));
+  const build = "import('./scripts/build/kernels.ts').then(({ buildKernels }) => buildKernels())";
   for (const answer of [1, 2]) {
     writeFileSync(join(kernel, 'index.ts'), `export const answer: i32 = ${answer};`);
-    await dev(folder, '--version');
+    execFileSync(process.execPath, ['--import', 'tsx', '-e', build], { cwd: folder });
     const { instance } = await WebAssembly.instantiate(readFileSync(join(folder, 'dist/tiny.wasm')));
     expect(instance.exports.answer.value).toBe(answer);
   }
