@@ -2,8 +2,10 @@ import { expect, test } from 'vitest';
 import { Match } from '../../src/match/match.ts';
 import { SeatController } from '../../src/match/seat-controller.ts';
 import { fromMoveList } from '../../src/records/saved-game.ts';
+import { showHome } from '../../src/ui/screens/home/show-home.tsx';
 import { showReplay } from '../../src/ui/screens/session/show-replay.ts';
-import { localGame, remoteSeat, showSession } from './support.tsx';
+import { freshHome } from '../support/command.ts';
+import { localGame, remoteSeat, showSession, TestApp } from './support.tsx';
 
 async function shrink(app) {
   app.state.windowSize.set({ width: 50, height: 20 });
@@ -49,11 +51,24 @@ test('each arrow in the key bar can be clicked, and so can the way back', async 
   expect(app.text).not.toContain('of 7');
 });
 
+test('the game beside the home menu changes on a click', async () => {
+  freshHome();
+  const app = new TestApp();
+  void showHome(app.state);
+  await app.see('Connect 4');
+  await shrink(app);
+  await app.click('Connect 4');
+  expect(app.text).toContain('‹ Quoridor ›');
+  await app.click('‹');
+  expect(app.text).toContain('‹ Connect 4 ›');
+});
+
 test('a long remark of the review leaves the accuracies in sight', async () => {
   const app = await smallReplay('C N S W SW NW SE', { review: true });
-  const screen = await app.see('Press B to see why');
   await app.see(/77%[\s\S]*40%/);
-  expect(screen).toContain('was better.');
+  await app.send('jj');
+  expect(app.text).toMatch(/77%[\s\S]*40%[\s\S]*W\?\? here[\s\S]*✓ NW was better/);
+  expect(app.text).toContain('Press B to see why NW was better');
 });
 
 test('on a Connect 4 board, the key that the status names goes to the game that waits', async () => {

@@ -32,7 +32,11 @@ export function EntrySummary({ home, width }: { home: HomeStore; width: number }
     <Box width={width} flexDirection="column" flexShrink={0}>
       <Heading title={entry.name} width={width} />
       <Lines lines={wrapPrintable(entry.description, width)} />
-      {game && <Lines lines={['', `‹ ${game.value} ›`]} hue="accent" />}
+      {game && (
+        <MouseArea marginTop={1} onClick={({ x }) => home.stepOption(game.field, x <= 1 ? -1 : 1)}>
+          <Lines lines={[`‹ ${game.value} ›`]} hue="accent" />
+        </MouseArea>
+      )}
     </Box>
   );
 }
