@@ -5,7 +5,7 @@ import type { Match } from '../match/match.ts';
 import { resultText } from '../match/result-text.ts';
 import { personSeat } from '../session/person-seat.ts';
 import type { Session } from '../session/session.ts';
-import { resumeCommand, type ServerAddress } from '../session/status.ts';
+import type { ServerAddress } from '../session/status.ts';
 import { printJson, printLine, warn } from './output.ts';
 import { printScorecard } from './print-scorecard.ts';
 import { printStandings, printStandingsJson } from './print-standings.ts';
@@ -70,18 +70,24 @@ export function resultLine({ game, players, result }: Pick<Match, 'game' | 'play
   return `${matchTitle({ game, players })} ${outcome}.`;
 }
 
+/** Prints the standings so far, and how to go on. It prints nothing unless a tournament is in play. */
+export function printUnfinishedTournament({ tournament: { view }, status: { address } }: Session): void {
+  if (view?.phase !== 'playing') return;
+  printLine(`Standings after ${view.gamesDone} of ${view.games} games:`);
+  printStandings(view);
+  if (address?.resume) printLine(`To go on: ${address.resume}`);
+}
+
 /** Prints what the user should still see after the screen has closed. */
 export function printSummary(session: Session): void {
   const view = session.tournament.view;
   const match = [...session.matches].at(-1);
   for (const scorecard of session.scorecards.items) printScorecard(scorecard);
-  if (view && view.phase !== 'lobby') {
-    const isCutShort = view.phase === 'playing';
-    const resume = isCutShort && resumeCommand(session.status.address);
-    printLine(isCutShort ? `Standings after ${view.gamesDone} of ${view.games} games:` : 'Final standings:');
+  if (view?.phase === 'finished') {
+    printLine('Final standings:');
     printStandings(view);
-    if (resume) printLine(`To go on: ${resume}`);
   }
+  printUnfinishedTournament(session);
   if (session.layout !== 'single' || !match || (match.plies.length === 0 && !match.result)) return;
   const seat = personSeat(session, match);
   const ending = seat && endingOf(match, seat);

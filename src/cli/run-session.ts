@@ -4,7 +4,7 @@ import { Session } from '../session/session.ts';
 import { unwrap } from './errors.ts';
 import type { OutputFlags } from './flags.ts';
 import { canPersonPlay, hasScreen } from './output.ts';
-import { printSessionJson, printSessionPlain } from './printers.ts';
+import { printSessionJson, printSessionPlain, printUnfinishedTournament } from './printers.ts';
 import { withStopSignal } from './signals.ts';
 
 export interface PlanFlags extends OutputFlags {
@@ -36,5 +36,6 @@ async function runHeadless(plan: SessionPlan, flags: PlanFlags, stop: AbortSigna
   } finally {
     lineMode?.close();
     await session.close();
+    if (!flags.json) printUnfinishedTournament(session);
   }
 }

@@ -4,6 +4,7 @@ import { GAMES } from '../games/games.ts';
 import type { GameId } from '../games/rules.ts';
 import { feedServer } from '../net/feed/server.ts';
 import { httpAddress, listenOn } from '../net/listen.ts';
+import { shellCommand } from '../processes/command.ts';
 import type { Session } from '../session/session.ts';
 import { defaultConcurrency, usableCores } from '../tournament/match/concurrency.ts';
 import { runMatch } from '../tournament/match/run-match.ts';
@@ -97,10 +98,7 @@ async function openFeed(session: Session, settings: MatchSettings, tournament?: 
   return OK;
 }
 
-const shellWord = (text: string): string =>
-  /^[\w.:=/-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
-
 function resumeCommand({ game, players, report }: MatchSettings, name: string): string {
   const words = [game ?? [], players, report === undefined ? [] : ['--report', report], '--resume', name];
-  return `tableflip match ${words.flat().map(shellWord).join(' ')}`;
+  return shellCommand(['tableflip', 'match', ...words.flat()]);
 }

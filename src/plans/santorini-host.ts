@@ -11,6 +11,7 @@ import { DEFAULT_MOVE_MS, type HostRules, type HouseKind, MAX_PLAYERS } from '..
 import { checkReportPath, writeReportAtEnd } from '../tournament/report.ts';
 import { loadTournament } from '../tournament/resume.ts';
 import { announce } from './announce.ts';
+import { hostResumeCommand, missingBotsNotice } from './host-resume.ts';
 import type { ServerSettings, SessionPlan } from './plan.ts';
 
 /** Named as the flags of `santorini host` are. */
@@ -77,6 +78,8 @@ export function santoriniHostPlan(settings: HostSettings): Result<HostPlan> {
         session.notices.add(
           `with no key to start by, it starts at ${defaultPlayers} players: --players sets the number`,
         );
+      const missing = saved && missingBotsNotice(saved, bots.value);
+      if (missing) session.notices.add(missing);
       if (report !== undefined) writeReportAtEnd(session, report);
       return hostTournament(session, {
         host: settings.host,
@@ -95,7 +98,10 @@ export function santoriniHostPlan(settings: HostSettings): Result<HostPlan> {
         house,
         saved,
         mode: settings.mode ?? 'manual',
-        announce: (address) => announce(session, settings, address),
+        announce(address) {
+          const resume = address.tournament && hostResumeCommand(settings, address.tournament, address.port);
+          return announce(session, settings, { ...address, resume });
+        },
       });
     },
   });

@@ -8,12 +8,9 @@ export interface ServerAddress {
   readonly watch?: string;
   /** What `--resume` takes. */
   readonly tournament?: string;
-  /** The whole command that resumes it, if that is not the Santorini host's. */
+  /** The whole command that resumes it. */
   readonly resume?: string;
 }
-
-export const resumeCommand = (address: ServerAddress | undefined): string | undefined =>
-  address?.resume ?? (address?.tournament && `tableflip santorini host --resume ${address.tournament}`);
 
 export interface Progress {
   readonly done: number;

@@ -20,7 +20,8 @@ export function signedElo(elo: number, digits = 0): string {
   return size === 0 ? '0' : `${elo > 0 ? '+' : '-'}${size}`;
 }
 
-const whole = (value: number | undefined) => (value === undefined ? undefined : Math.round(value) + 0);
+/** Rounds halves away from zero, as `signedElo` does. */
+const whole = (value: number | undefined) => (value === undefined ? undefined : Number(value.toFixed(0)) + 0);
 
 export const standingsTable = ({ standings }: TournamentView): ResultTable => ({
   title: 'Standings',

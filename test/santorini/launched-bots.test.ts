@@ -1,10 +1,11 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
+import { APP } from '../../scripts/pty.ts';
 import { unwrap } from '../../src/cli/errors.ts';
 import { OK } from '../../src/common/result.ts';
 import { findJournal } from '../../src/tournament/find-journal.ts';
-import { fileWith, jsonLines, tableflip } from '../support/command.ts';
+import { fileWith, jsonLines, run, tableflip } from '../support/command.ts';
 import { isRunning } from '../support/processes.ts';
 import { until } from '../support/session.ts';
 import { Bot, HABIT_BOT, santorini, startHost } from './support.ts';
@@ -104,6 +105,37 @@ test('a journal holds no command, so --resume takes them again', async () => {
   expect((await outcome(host('--resume', dirname(path), '--bot', command('ada')))).results).toMatchObject([
     { winner: 'draw' },
   ]);
+});
+
+/** A tournament of two bots that the host runs, cut short before its first result. */
+async function unfinishedTournament() {
+  const bots = flagsFor(`it's=${command('ada')}`, command('bob'));
+  const [listening] = (await outcome(host(...bots))).lines;
+  const path = unwrap(findJournal(listening.tournament));
+  writeFileSync(path, `${readFileSync(path, 'utf8').split('\n')[0]}\n`);
+  return listening;
+}
+
+test.skipIf(process.platform === 'win32')(
+  'the command to go on starts the same bots on the same port',
+  async () => {
+    const { resume, port } = await unfinishedTournament();
+    const shell = run(
+      'sh',
+      '-c',
+      `${resume?.replace('tableflip', 'exec "$0" "$1"')} --json`,
+      process.execPath,
+      APP,
+    );
+    const { lines, results } = await outcome(shell);
+    expect([lines[0]?.port, results]).toMatchObject([port, [{ winner: 'draw' }]]);
+  },
+);
+
+test('a resumed host names the bots whose --bot is missing', async () => {
+  const { tournament } = await unfinishedTournament();
+  const { printed } = host('--resume', tournament, '--bot', command('bob'));
+  await vi.waitFor(() => expect(printed.stderr).toMatch(/^tableflip: waiting for it's, .*--bot/), 10_000);
 });
 
 test('match plays one program against itself, side by side, and restarts one that crashes', async () => {

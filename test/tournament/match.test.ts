@@ -28,6 +28,20 @@ async function playMatch(settings, options) {
   return { ...seen, standing, notices: seen.session.notices.items.join('\n') };
 }
 
+test.skipIf(process.platform === 'win32')(
+  'a stopped match prints its result so far, and how to go on',
+  async () => {
+    const app = tableflip('match', 'connect4', engine(), 'baseline', '--games', 100_000);
+    await vi.waitUntil(() => app.printed.stdout.includes('Connect 4,'), 30_000);
+    app.child.kill('SIGINT');
+    const { status, stdout } = await app.exit;
+    expect(status).toBe(130);
+    expect(stdout).toMatch(
+      /\nStandings after \d+ of 100000 games:\n.*against baseline: .*\nTo go on: tableflip match connect4 .* --resume \S+\n$/s,
+    );
+  },
+);
+
 test.each(GAME_IDS)(
   'each opening of %s is played from both seats, and a seed repeats the games',
   async (game) => {

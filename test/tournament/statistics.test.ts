@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { seededRandom } from '../../src/engines/random.ts';
 import { CrossTable } from '../../src/tournament/cross-table.ts';
-import { duelLine } from '../../src/tournament/result-tables.ts';
+import { duelLine, signedElo, standingsTable } from '../../src/tournament/result-tables.ts';
 import { estimateElo, scoreOfElo } from '../../src/tournament/statistics/elo.ts';
 import { rateField } from '../../src/tournament/statistics/ratings.ts';
 import { logLikelihoodRatio, sprtVerdict } from '../../src/tournament/statistics/sprt.ts';
@@ -41,6 +41,17 @@ test('a sweep keeps a wide interval, finite ratings and a modest LLR', () => {
   const table = new CrossTable(3);
   for (const seats of ['01', '02', '12']) table.wins.set(...[...seats].map(Number), 1_000_000);
   expect(rateField(table).map(({ elo }) => Math.round(elo / 1000))).toEqual([3, expect.closeTo(0), -3]);
+});
+
+test('a few games near a sweep look no surer than a sweep of as many', () => {
+  const [near, sweep] = [estimateElo([0, 0, 0, 1, 1]), estimateElo([0, 0, 0, 0, 2])];
+  expect(near.eloLow).toBeLessThan(Math.min(0, sweep.eloLow));
+  expect(near.los).toBeLessThan(sweep.los);
+});
+
+test('a report rounds a rating as the screen does', () => {
+  const { rows } = standingsTable({ standings: [{ elo: -77.5, eloLow: -0.4, eloHigh: 77.5 }] });
+  expect([rows[0].slice(-3), signedElo(-77.5)]).toEqual([[-78, 0, 78], '-78']);
 });
 
 /** Half points from one game, of which about a fifth are drawn. */

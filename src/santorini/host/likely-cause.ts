@@ -28,16 +28,16 @@ function transposed({ variant, heights, workers, ply }: SantoriniPosition): Sant
   return new SantoriniPosition(variant, swapped, workers, ply);
 }
 
+const STRAY_TEXT =
+  'It sends text that is no answer, perhaps its debug output. Print that to the terminal instead.';
+
 /** Each mistake, with a test of whether it explains a refused answer. Of two that fit as well, the first is named. */
 const MISTAKES: readonly [string, (numbers: number[], refused: RefusedAnswer) => boolean][] = [
   [
     'It names fields as the screen does. An answer has two numbers from 0 to 5 for a field: c4 is "2 3".',
     (_, { text }) => /^[\W\d]*([a-f][1-6]\W*)+$/i.test(text),
   ],
-  [
-    'It sends text that is no answer, perhaps its debug output. Print that to the terminal instead.',
-    (numbers) => numbers.some(Number.isNaN),
-  ],
+  [STRAY_TEXT, (numbers) => numbers.some(Number.isNaN)],
   [
     'It sends its step and its build in one line. They are two answers, each on a line of its own.',
     (numbers, refused) => numbers.length === 5 && isLegal(numbers.slice(0, 3), refused),
@@ -85,14 +85,18 @@ export class Refusals {
     this.count = 0;
   }
 
-  /** The mistake that explains the most of them, if it explains more than half. */
+  /**
+   * The mistake that explains the most of them, if it explains more than half. Failing that, any stray text is to
+   * blame, since it puts the answers after it out of step.
+   */
   get likelyMistake(): string | undefined {
     let best = { mistake: undefined as string | undefined, explained: this.different.length / 2 };
     for (const [mistake, explains] of MISTAKES) {
       const { length } = this.different.filter((each) => explains(wordsOf(each.text).map(Number), each));
       if (length > best.explained) best = { mistake, explained: length };
     }
-    return best.mistake;
+    const hasText = this.different.some(({ text }) => wordsOf(text).map(Number).some(Number.isNaN));
+    return best.mistake ?? (hasText ? STRAY_TEXT : undefined);
   }
 }
 

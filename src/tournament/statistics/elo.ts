@@ -33,10 +33,14 @@ export function estimateElo(counts: ScoreCounts): EloEstimate {
   const mean = meanOf(counts, (score) => score);
   const error = Math.sqrt(meanOf(counts, (score) => (score - mean) ** 2) / samples);
   let [low, high] = [mean - Z_95 * error, mean + Z_95 * error];
+  let los = normalCdf((mean - 0.5) / error);
   // That interval has no width if all scores are the same, and runs off the scale near a sweep.
-  if (error === 0) [low, high] = wilsonInterval(mean, games);
-  else if (low <= 0 || high >= 1) [low, high] = wilsonInterval(mean, (mean * (1 - mean)) / error ** 2);
-  const los = normalCdf((mean - 0.5) / (error || Math.sqrt(0.25 / games)));
+  if (error === 0 || low <= 0 || high >= 1) {
+    // A few scores that happen to be alike are worth no more than the games behind them.
+    const trials = error === 0 ? games : Math.min(games, (mean * (1 - mean)) / error ** 2);
+    [low, high] = wilsonInterval(mean, trials);
+    los = normalCdf((mean - 0.5) / Math.sqrt(0.25 / trials));
+  }
   return { elo: eloOfScore(mean), eloLow: eloOfScore(low), eloHigh: eloOfScore(high), los };
 }
 

@@ -99,6 +99,19 @@ describe('--run', () => {
     await expect(grade(bot(), { team: (await inbox()).url })).rejects.toThrow(/already listens/);
   });
 
+  test('of a relay does not blame the bot for being stopped', async () => {
+    const { session } = openSession();
+    const relay = unwrap(
+      await startRelay(session, { ...LOOPBACK, run: bot('hangs') }, { pool: poolPlaying(), mode: 'bot' }),
+    );
+    relay.requestEvaluation('tic-tac-toe');
+    await eventually(() =>
+      expect([...session.matches].filter(({ status }) => status === 'live')).toHaveLength(9),
+    );
+    await session.close();
+    expect(session.notices.items.filter((text) => text.includes('closed its stream'))).toEqual([]);
+  });
+
   test('of a relay starts the bot again after a crash', async () => {
     const { session, pids } = sessionWithPids();
     const relay = unwrap(

@@ -114,7 +114,11 @@ describe('grade', () => {
     const command = startJson(`arena grade all --team ${team} --port 0 --watch-port 0`);
     const { url } = await command.first('listening');
     expect(await command.first('score')).toMatchObject({ game: 'tic-tac-toe', score: 0 });
-    await until(() => expect(command.printed.stderr).toContain(`check that it uses ${url} as its Arena`));
+    await until(() =>
+      expect(command.printed.stderr).toContain(
+        `check that it answers each post at once, and uses ${url} as its Arena`,
+      ),
+    );
     expect(command.all('error')).toEqual([]);
   });
 

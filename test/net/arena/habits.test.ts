@@ -1,11 +1,13 @@
 import { readFileSync } from 'node:fs';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { unwrap } from '../../../src/cli/errors.ts';
+import { printSessionJson } from '../../../src/cli/printers.ts';
 import { startRelay } from '../../../src/net/arena/relay/relay.ts';
 import { prepareGrading } from '../../../src/net/arena/team/grade.ts';
 import { listenOn } from '../../../src/net/listen.ts';
 import { scorecardNotes } from '../../../src/session/scorecard-notes.ts';
 import { habitBot } from '../../fixtures/habit-bot.mjs';
+import { jsonLines } from '../../support/command.ts';
 import { openSession, until } from '../../support/session.ts';
 import { embedded, poolPlaying, QUICK } from './support.ts';
 
@@ -16,8 +18,9 @@ const WIN = { case: 'BASE_AI_X' };
 const TWICE = { case: 'C_AI_TWICE_A_ROW' };
 
 /** Grades a bot with the habit, directly or through a relay. */
-async function grade(habit, { isRelayed, ...options } = {}) {
+async function grade(habit, { isRelayed, print, ...options } = {}) {
   const { session } = openSession('many', { record: true });
+  print?.(session);
   let arenaOfBot = '';
   const bot = habitBot(habit, () => arenaOfBot);
   onTestFinished(() => bot.close().closeAllConnections());
@@ -126,6 +129,19 @@ describe('a stalled bot', () => {
       expect.stringMatching(why),
     ]);
     expect(session.notices.items).toContain(session.status.stall);
+  });
+
+  test('gets one stalled line in JSON, before its result and score', async () => {
+    const [stdout, stderr] = [process.stdout, process.stderr].map((stream) =>
+      vi.spyOn(stream, 'write').mockReturnValue(true),
+    );
+    onTestFinished(() => [stdout, stderr].forEach((spy) => void spy.mockRestore()));
+    await grade('never-starts', { stallMs: 100, print: printSessionJson, ...WIN });
+    expect(jsonLines(stdout.mock.calls.map(([text]) => text).join(''))).toMatchObject([
+      { type: 'stalled', message: 'the bot has stalled: no move for 0.1 s, with 1 battle not started' },
+      { type: 'result' },
+      { type: 'score', score: 0 },
+    ]);
   });
 
   test('keeps the time on its clock', async () => {

@@ -36,7 +36,8 @@ export class RelayRegistry {
       // A person who has taken over may think for as long as they like.
       if (![...this.open.values()].some(({ isTakenOver }) => isTakenOver)) reportStall(session, report);
     });
-    session.lifetime.onClose(() => {
+    // The battles close first, or stopping a bot that we run would look like its own fault.
+    session.lifetime.onStop(() => {
       this.abortController.abort();
       this.stallWatch.close();
       for (const battle of this.open.values()) battle.close();

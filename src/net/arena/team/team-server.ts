@@ -59,7 +59,9 @@ export function warnIfBotStartsNoBattle(
 ): void {
   const check = () => {
     if ([...session.matches].every(({ status }) => status === 'waiting'))
-      session.notices.add(`the bot has started no battle yet: check that it uses ${arenaUrl} as its Arena`);
+      session.notices.add(
+        `the bot has started no battle yet: check that it answers each post at once, and uses ${arenaUrl} as its Arena`,
+      );
   };
   const unsubscribe = session.matches.onAdded(() => {
     unsubscribe();

@@ -1,9 +1,15 @@
 import type { ReactElement } from 'react';
-import { resumeCommand, type ServerAddress } from '../../../session/status.ts';
+import type { ServerAddress } from '../../../session/status.ts';
 import { wrapPrintable } from '../../utils/text-width.ts';
 import { Cell, Row } from '../layout.tsx';
 
 const NAME_WIDTH = 10;
+
+/** A command that names many bots would push the players off the screen. */
+function resumeText(address: ServerAddress | undefined, width: number): string | undefined {
+  const { resume, tournament } = address ?? {};
+  return resume && resume.length > 2 * width ? `the same command with --resume ${tournament}` : resume;
+}
 
 /** Where a server can be reached. The full form gives whole commands to spectate and to resume. */
 export function addressRows(
@@ -16,7 +22,7 @@ export function addressRows(
   const lines = {
     Address: url !== watch && url,
     Spectate: watch && (isFull ? `tableflip watch ${watch}` : watch),
-    Resume: isFull && resumeCommand(address),
+    Resume: isFull && resumeText(address, width - NAME_WIDTH),
   };
   return Object.entries(lines).flatMap(([name, text]) =>
     [...(text ? wrapPrintable(text, width - NAME_WIDTH) : []).entries()].map(([row, line]) => (
