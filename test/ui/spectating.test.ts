@@ -132,3 +132,28 @@ test('Enter on a scorecard opens the battle that lost points', async () => {
   await app.send('S\r');
   expect(app.text).toContain('First won: the lost battle.');
 });
+
+test('the list crosses every battle that was forfeited or lost points, and ticks the others', async () => {
+  const { session, app } = showSession('many');
+  const results = {
+    full: { winner: 'first' },
+    short: { winner: 'second' },
+    flipped: { winner: null, flippedBy: 'second' },
+  };
+  for (const [id, result] of Object.entries(results)) {
+    const players = { first: 'Bot', second: 'Arena' };
+    const match = new Match({ id, game: 'connect4', source: 'arena', players });
+    session.matches.add(match);
+    match.finish({ ...result, reason: id });
+  }
+  const battles = Object.keys(results).map((id) => ({
+    id,
+    score: id === 'full' ? 10 : 0,
+    max: 10,
+    message: '',
+  }));
+  session.scorecards.add({ game: 'connect4', score: 10, max: 30, battles });
+  await app.send('v');
+  await app.see('forfeited');
+  expect(app.text.match(/[✓×] (\w+ won|forfeited)/g)).toEqual(['✓ Bot won', '× Arena won', '× forfeited']);
+});
