@@ -49,6 +49,7 @@ test.each([
   ['y before x', answering((numbers) => [...numbers.slice(0, -2), ...numbers.slice(-2).reverse()])],
   ['debug output', answering(() => 'thinking...')],
   ['its debug output', answering(() => 'thinking...\n7 7\n8 8\n9 9')],
+  ['perhaps its debug output', answering(() => 'thinking...\n7\n8\n9')],
   ['as the screen does', answering(() => 'c3')],
   ['too many or too few', answering((numbers) => [1, ...numbers])],
 ])('illegal answers are put down to: %s', async (cause, misbehave) => {

@@ -30,6 +30,7 @@ function transposed({ variant, heights, workers, ply }: SantoriniPosition): Sant
 
 const STRAY_TEXT =
   'It sends text that is no answer, perhaps its debug output. Print that to the terminal instead.';
+const WRONG_COUNT = 'It sends too many or too few numbers: "w x y" for moveWorker, and "x y" otherwise.';
 
 /** Each mistake, with a test of whether it explains a refused answer. Of two that fit as well, the first is named. */
 const MISTAKES: readonly [string, (numbers: number[], refused: RefusedAnswer) => boolean][] = [
@@ -42,10 +43,7 @@ const MISTAKES: readonly [string, (numbers: number[], refused: RefusedAnswer) =>
     'It sends its step and its build in one line. They are two answers, each on a line of its own.',
     (numbers, refused) => numbers.length === 5 && isLegal(numbers.slice(0, 3), refused),
   ],
-  [
-    'It sends too many or too few numbers: "w x y" for moveWorker, and "x y" otherwise.',
-    (numbers, { question }) => numbers.length !== (question === 'moveWorker' ? 3 : 2),
-  ],
+  [WRONG_COUNT, (numbers, { question }) => numbers.length !== (question === 'moveWorker' ? 3 : 2)],
   [
     'It reads the heights the other way round. They are heights[x][y].',
     (numbers, refused) => isLegal(numbers, { ...refused, position: transposed(refused.position) }),
@@ -86,8 +84,8 @@ export class Refusals {
   }
 
   /**
-   * The mistake that explains the most of them, if it explains more than half. Failing that, any stray text is to
-   * blame, since it puts the answers after it out of step.
+   * The mistake that explains the most of them, if it explains more than half. Stray text counts even when it
+   * is rare, since it makes the lines after it answer the wrong questions.
    */
   get likelyMistake(): string | undefined {
     let best = { mistake: undefined as string | undefined, explained: this.different.length / 2 };
@@ -96,7 +94,7 @@ export class Refusals {
       if (length > best.explained) best = { mistake, explained: length };
     }
     const hasText = this.different.some(({ text }) => wordsOf(text).map(Number).some(Number.isNaN));
-    return best.mistake ?? (hasText ? STRAY_TEXT : undefined);
+    return hasText && (best.mistake ?? WRONG_COUNT) === WRONG_COUNT ? STRAY_TEXT : best.mistake;
   }
 }
 
