@@ -101,6 +101,20 @@ test.each([[SIX], [['a', 'b']]])(
   },
 );
 
+test('a bot that drops with the others between its games is not said to quit after a game', async () => {
+  const host = await startHost({ expected: 4, graceMs: LONG, rules: { games: 2, maxTurns: 2 } });
+  const bots = [...'abcd'].map((name) => new Bot(host.port, name));
+  const isIdle = ({ name }) => Object.values(host.matches[0].players).includes(name);
+  for (const bot of bots) bot.play((answer) => isIdle(bot) && bot.send(`${answer}\n`));
+  await until(host.session, () => host.matches.filter(({ result }) => result).length === 2);
+  for (const bot of bots.toSorted((a, b) => isIdle(a) - isIdle(b)).slice(0, 3)) {
+    bot.socket.destroy();
+    await host.left(bot.name);
+  }
+  await isPaused(host);
+  expect(host.session.notices.items.at(-1)).toMatch(/^most bots disconnected together.*are back\.?$/);
+});
+
 test('when every game falls silent, as when the network fails, play pauses until the bots are heard again', async () => {
   const host = await startHost({ expected: 6, graceMs: LONG, rules: { maxTurns: 2, moveMs: 1500 } });
   const bots = await thinkingBots(host.port, SIX);

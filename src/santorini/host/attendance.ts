@@ -133,7 +133,9 @@ export class Attendance implements BotSupervisor {
       ([, { kind, since }]) => kind === 'dropped' && performance.now() - since < TOGETHER_MS,
     );
     if (this.isMost(together.length) && this.pausesInARow < MAX_PAUSES_IN_A_ROW) {
-      const cause = bot.lastConnection && diagnoseBot('disconnected', bot.lastConnection).likelyCause;
+      // Between games, a bot has been sent nothing that could have crashed it.
+      const connection = Number.isFinite(idleSince) ? undefined : bot.lastConnection;
+      const cause = connection && diagnoseBot('disconnected', connection).likelyCause;
       this.startPause(
         'most bots disconnected together',
         cause && `If ${bot.name} crashed, the likely cause: ${cause}`,
