@@ -10,8 +10,9 @@ const BOTS = 32;
 const ROUNDS = 2;
 const BETWEEN_KEYS_MS = 1000;
 /** Its levels search to a fixed depth, so time that the show takes from them makes the match longer. */
-const ENGINE_MATCH = 'match quoridor engine:2 engine:3 engine:3 engine:4 --games 4 --seed 1 --time 5000';
+const ENGINE_MATCH = 'match santorini engine:2 engine:3 engine:3 engine:4 --games 10 --seed 1 --time 5000';
 const POLL_MS = 20;
+const PATIENCE_MS = 60_000;
 const MEMORY_MARKS = [500, 1000, 1500, 2000, 2500];
 
 const portOf = async (host: PtyApp): Promise<number> =>
@@ -44,7 +45,11 @@ async function engineMatch(flags: string, home: string): Promise<number> {
   };
   const app = probed(ENGINE_MATCH + flags);
   const timeOf = async (line: string) => {
-    while (!journal().includes(line)) await Promise.race([sleep(POLL_MS), app.exited]);
+    const giveUpAt = performance.now() + PATIENCE_MS;
+    while (!journal().includes(line)) {
+      if (performance.now() > giveUpAt) throw new Error(`the journal never had ${line}:\n${app.text}`);
+      await sleep(POLL_MS);
+    }
     return performance.now();
   };
   const start = await timeOf('"type":"result"');
