@@ -13,8 +13,6 @@ import { boardKey, combine, exactRecord, keyOf, readBook, writeBook } from './bo
 const TABLE_MEGABYTES = 512;
 const SAVE_EVERY_MS = 30_000;
 const REPORT_EVERY = 200;
-/** A column that is solved in fewer nodes than this is not worth a record. */
-const MIN_COLUMN_NODES = 5000;
 
 export interface BookFlags {
   readonly out: string;
@@ -64,14 +62,14 @@ function byUrgency(openings: readonly Opening[], records: ReadonlyMap<bigint, bi
     .map(({ board }) => board);
 }
 
-/** Solves every column, and gives a record for each that was not trivial. */
+/** A record for each column that needs a search. Even a cheap one is kept, since the table may have made it cheap. */
 function solveColumns(kernel: Connect4Kernel, board: Bitboard): bigint[] {
   const root = new Root(kernel, board);
+  const open = root.candidates.filter((move) => !move.exact && !move.after.canWin());
   root.findScore();
-  return root.candidates.flatMap((move) => {
-    const nodesBefore = kernel.nodes;
+  return open.map((move) => {
     while (!move.exact) move.narrow(kernel);
-    return kernel.nodes - nodesBefore < MIN_COLUMN_NODES ? [] : [exactRecord(move.after, -move.score)];
+    return exactRecord(move.after, -move.score);
   });
 }
 
