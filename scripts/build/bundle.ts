@@ -1,5 +1,6 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { type BuildOptions, build } from 'esbuild';
+import { cachePathOf, compileBundle } from '../../src/cli/code-cache.ts';
 import { writeIfChanged } from '../files.ts';
 import { INK_PATCHES, REMOVE_DEVTOOLS } from './ink-patches.ts';
 import { licenceNotices } from './notices.ts';
@@ -18,7 +19,7 @@ const sharedOptions: BuildOptions = {
   logLevel: 'warning',
 };
 
-/** Ink uses top-level await, so a bundle with Ink in it must be an ES module. The benchmarks build plain Ink with these. */
+/** The benchmarks build plain Ink with these, as an ES module. */
 export const moduleOptions: BuildOptions = {
   ...sharedOptions,
   format: 'esm',
@@ -29,12 +30,14 @@ export const moduleOptions: BuildOptions = {
   plugins: [patchPlugin([REMOVE_DEVTOOLS])],
 };
 
+const COMMON_JS_BANNER = '"use strict";const __fileUrl=require("node:url").pathToFileURL(__filename).href;';
+
 /** Node starts CommonJS sooner than an ES module. */
 const commonJsOptions: BuildOptions = {
   ...sharedOptions,
   format: 'cjs',
   define: { ...define, 'import.meta.url': '__fileUrl' },
-  banner: { js: '"use strict";const __fileUrl=require("node:url").pathToFileURL(__filename);' },
+  banner: { js: COMMON_JS_BANNER },
   plugins: [withoutScreen],
 };
 
@@ -49,19 +52,37 @@ const BUNDLES: readonly BuildOptions[] = [
   },
   { ...commonJsOptions, entryPoints: ['src/engines/worker.ts'], outfile: 'dist/worker.cjs' },
   {
-    ...moduleOptions,
+    ...commonJsOptions,
+    // Ink uses top-level await, which esbuild allows only in a module. An async function makes a script of it.
+    format: 'esm',
+    banner: { js: `${COMMON_JS_BANNER}(async()=>{` },
+    footer: { js: '})();' },
     entryPoints: ['src/cli/main.ts'],
-    outfile: 'dist/screen.mjs',
+    outfile: 'dist/screen.cjs',
     // One copy of string-width serves all packages, so that wrapping and layout measure text alike.
     alias: { 'string-width': 'string-width' },
     plugins: [patchPlugin(INK_PATCHES), lazyBuiltins],
   },
 ];
 
+/** V8 hardly checks that a cache fits its script, so the caches that other versions of Node made are removed. */
+function writeCodeCaches(bundles: readonly string[]): void {
+  const current = bundles.map(cachePathOf);
+  for (const name of readdirSync('dist'))
+    if (name.endsWith('.cache') && !current.includes(`dist/${name}`)) rmSync(`dist/${name}`);
+  for (const bundle of bundles) writeIfChanged(cachePathOf(bundle), compileBundle(bundle).createCachedData());
+}
+
 /** Writes the executable, the bundles and their source maps to dist/, or nothing if any of them fails. */
 export async function buildApp(): Promise<void> {
   const [launcher, ...bundles] = await Promise.all([
-    build({ entryPoints: ['src/cli/launch.ts'], outfile: 'dist/tableflip.cjs', write: false }),
+    build({
+      ...sharedOptions,
+      minify: false,
+      entryPoints: ['src/cli/launch.ts'],
+      outfile: 'dist/tableflip.cjs',
+      write: false,
+    }),
     // A stack needs only file names and lines, so the maps leave out the source text.
     ...BUNDLES.map((options) =>
       build({ ...options, sourcemap: true, sourcesContent: false, metafile: true, write: false }),
@@ -73,6 +94,7 @@ export async function buildApp(): Promise<void> {
       file.path,
       file.path.endsWith('.map') ? Buffer.from(shrinkSourceMap(file.text)) : file.contents,
     );
+  writeCodeCaches(['dist/screen.cjs', 'dist/headless.cjs', 'dist/analyse.cjs']);
   const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
   writeIfChanged('dist/NOTICES.txt', Buffer.from(licenceNotices(inputs)));
 }

@@ -1,4 +1,4 @@
-import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { decode } from '@jridgewell/sourcemap-codec';
 import { build } from 'esbuild';
@@ -7,13 +7,14 @@ import { INK_PATCHES } from '../../scripts/build/ink-patches.ts';
 import { patchPlugin } from '../../scripts/build/patch-plugin.ts';
 import { withoutScreen } from '../../scripts/build/plugins.ts';
 import { APP } from '../../scripts/pty.ts';
+import { cachePathOf, compileBundle } from '../../src/cli/code-cache.ts';
 import { fileWith, freshHome, onPty } from '../support/command.ts';
 
 const sourceMap = (bundle) => JSON.parse(readFileSync(`dist/${bundle}.map`, 'utf8'));
 
 /** The lines of a package's file that became code in the shipped screen bundle. */
 function shippedLines(file) {
-  const { sources, mappings } = sourceMap('screen.mjs');
+  const { sources, mappings } = sourceMap('screen.cjs');
   const index = sources.findIndex((source) => source.endsWith(`node_modules/${file}`));
   const lines = readFileSync(join('node_modules', file), 'utf8').split('\n');
   const segments = decode(mappings).flatMap((line) => line.filter((segment) => segment[1] === index));
@@ -29,7 +30,7 @@ describe('Ink in the shipped bundle', () => {
   ])('has our module in place of %s', (file, theirs, ours) => {
     expect(readFileSync(join('node_modules', file), 'utf8')).toContain(theirs);
     expect(shippedLines(file)).not.toContain(theirs);
-    expect(sourceMap('screen.mjs').sources).toContainEqual(expect.stringMatching(ours));
+    expect(sourceMap('screen.cjs').sources).toContainEqual(expect.stringMatching(ours));
   });
 
   test.each([['ink/build/measure-text.js', 'cache.get(text)', 'cache.set(']])(
@@ -56,7 +57,7 @@ describe('Ink in the shipped bundle', () => {
   });
 
   test('does not load the React devtools, even under DEV=true', async () => {
-    expect(sourceMap('screen.mjs').sources.filter((source) => source.includes('devtools'))).toEqual([]);
+    expect(sourceMap('screen.cjs').sources.filter((source) => source.includes('devtools'))).toEqual([]);
     await onPty('play tic-tac-toe --vs human', { env: { DEV: 'true' } }).see('to move');
   });
 });
@@ -120,7 +121,7 @@ test('every bundled package is a devDependency or comes with one, and is named i
   const { packages } = JSON.parse(readFileSync('package-lock.json', 'utf8'));
   expect(packages[''].dependencies).toBeUndefined();
   const notices = readFileSync('dist/NOTICES.txt', 'utf8');
-  const sources = ['screen.mjs', 'headless.cjs', 'worker.cjs'].flatMap((bundle) => sourceMap(bundle).sources);
+  const sources = ['screen.cjs', 'headless.cjs', 'worker.cjs'].flatMap((bundle) => sourceMap(bundle).sources);
   const folders = new Set(
     sources.flatMap((source) => /node_modules\/(.*node_modules\/)?(@[^/]+\/)?[^/]+/.exec(source)?.[0] ?? []),
   );
@@ -131,4 +132,22 @@ test('every bundled package is a devDependency or comes with one, and is named i
       `Package: ${folder.split('node_modules/').at(-1)}@${packages[folder].version} `,
     );
   }
+});
+
+describe('the code cache', () => {
+  test.each(['screen.cjs', 'headless.cjs', 'analyse.cjs'])('of %s is one that V8 accepts', (name) => {
+    const bundle = join('dist', name);
+    expect(compileBundle(bundle, readFileSync(cachePathOf(bundle))).cachedDataRejected).toBe(false);
+  });
+
+  test.each([
+    ['missing', (path) => rmSync(path)],
+    ['not a cache', (path) => writeFileSync(path, 'not a cache')],
+  ])('is done without when it is %s', async (_, damage) => {
+    const copy = freshHome();
+    for (const path of ['dist', 'package.json']) cpSync(path, join(copy, path), { recursive: true });
+    damage(cachePathOf(join(copy, 'dist', 'screen.cjs')));
+    const program = [process.execPath, join(copy, 'dist', 'tableflip.cjs')];
+    await onPty('play tic-tac-toe --vs human', { program }).see('to move');
+  });
 });

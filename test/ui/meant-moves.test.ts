@@ -115,8 +115,11 @@ test('a key that another group has taken moves to its capital, if that is free',
   const ran = [];
   const binding = (name, label) => ({ keys: [name], label, run: () => ran.push(label) });
   const keys = new KeyRegistry();
-  keys.declare({ group: 'move', bindings: [{ keys: [...'abc'], run: (name) => ran.push(`aim ${name}`) }] });
-  keys.declare({
+  keys.declare('board', {
+    group: 'move',
+    bindings: [{ keys: [...'abc'], run: (name) => ran.push(`aim ${name}`) }],
+  });
+  keys.declare('others', {
     group: 'actions',
     bindings: [binding('a', 'one'), binding('A', 'all'), binding('b', 'more')],
   });

@@ -4,14 +4,16 @@ import type { Point, Size } from '../utils/geometry.ts';
 
 export type Rect = Point & Size;
 
+/** Cells never change, so that a whole area can share one. */
 interface CanvasCell {
-  glyph: string;
-  style: Style;
+  readonly glyph: string;
+  readonly style: Style;
   /** The background colour. It stays when a character is written over it. */
-  bg?: Colour;
+  readonly bg: Colour | undefined;
 }
 
 const NO_STYLE: Style = {};
+const BLANK: CanvasCell = { glyph: ' ', style: NO_STYLE, bg: undefined };
 
 export const centreOf = ({ x, y, width, height }: Rect): Point => ({
   x: x + Math.floor(width / 2),
@@ -27,21 +29,16 @@ export class Canvas implements Size {
   constructor({ width, height }: Size) {
     this.width = width;
     this.height = height;
-    for (let y = 0; y < height; y++) {
-      const row: CanvasCell[] = [];
-      for (let x = 0; x < width; x++) row.push({ glyph: ' ', style: NO_STYLE, bg: undefined });
-      this.rows.push(row);
-    }
+    for (let y = 0; y < height; y++) this.rows.push(new Array<CanvasCell>(Math.max(0, width)).fill(BLANK));
   }
 
   /** Blanks in the text are transparent. */
   write(x: number, y: number, text: string, style: Style = NO_STYLE): void {
+    const row = this.rows[y] ?? [];
     for (let index = 0; index < text.length; index++) {
-      const cell = this.rows[y]?.[x + index];
-      if (!cell || text[index] === ' ') continue;
-      cell.glyph = text.charAt(index);
-      cell.style = style;
-      cell.bg = style.bg ?? cell.bg;
+      const cell = row[x + index];
+      const glyph = text.charAt(index);
+      if (cell && glyph !== ' ') row[x + index] = { glyph, style, bg: style.bg ?? cell.bg };
     }
   }
 
@@ -51,12 +48,8 @@ export class Canvas implements Size {
 
   /** Clears the area to a background colour, or to the terminal's own. An inverse style makes it solid. */
   fill({ x, y, width, height }: Rect, bg: Colour | undefined, style = NO_STYLE): void {
-    for (const row of this.rows.slice(y, y + height))
-      for (const cell of row.slice(x, x + width)) {
-        cell.glyph = ' ';
-        cell.style = style;
-        cell.bg = bg;
-      }
+    const cell = { glyph: ' ', style, bg };
+    for (const row of this.rows.slice(y, y + height)) row.fill(cell, x, x + width);
   }
 
   /** Covers the area with one character. */

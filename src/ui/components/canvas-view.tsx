@@ -1,8 +1,16 @@
-import { Text } from 'ink';
+import { Box, Transform } from 'ink';
 import type { Canvas } from '../boards/canvas.ts';
 import { useTheme } from '../hooks/use-theme.ts';
 
-/** Shows a canvas as one block of text, which keeps a large board cheap to lay out. */
+/**
+ * Shows a canvas. Ink lays the screen out again whenever a text changes, so the text here is only blank lines, and
+ * the canvas's lines replace them after the layout.
+ */
 export function CanvasView({ canvas }: { canvas: Canvas }) {
-  return <Text wrap="truncate">{canvas.lines(useTheme()).join('\n')}</Text>;
+  const lines = canvas.lines(useTheme());
+  return (
+    <Box width={canvas.width} height={canvas.height} flexShrink={0}>
+      <Transform transform={(_blank, row) => lines[row] ?? ''}>{lines.map(() => ' ').join('\n')}</Transform>
+    </Box>
+  );
 }

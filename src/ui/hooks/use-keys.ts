@@ -1,4 +1,4 @@
-import { useLayoutEffect } from 'react';
+import { useId, useLayoutEffect } from 'react';
 import type { KeyGroup, TextHandlers } from '../stores/key-registry.ts';
 import type { KeyBinding } from '../utils/key-bindings.ts';
 import { useAppState } from './use-app-state.ts';
@@ -13,7 +13,9 @@ export function useKeys(
   textHandlers?: TextHandlers,
 ): void {
   const { keys } = useAppState();
+  const id = useId();
   useLayoutEffect(() =>
-    keys.declare({ group, bindings: bindings.filter((each) => !!each), ...textHandlers }),
+    keys.declare(id, { group, bindings: bindings.filter((each) => !!each), ...textHandlers }),
   );
+  useLayoutEffect(() => () => keys.remove(id), [keys, id]);
 }

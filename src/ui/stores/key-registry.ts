@@ -1,4 +1,4 @@
-import { Observable, type Unsubscribe } from '../../common/observable.ts';
+import { Observable } from '../../common/observable.ts';
 import { isEditingKey, type KeyBinding, keyName, keysByColumn } from '../utils/key-bindings.ts';
 import { keyMeanings, latinKey } from '../utils/keyboard-layouts.ts';
 
@@ -60,15 +60,18 @@ export const clickedKey = (hint: KeyHint, x: number): string | undefined =>
 
 /** The keys that the mounted components have declared with `useKeys`. */
 export class KeyRegistry extends Observable {
-  private readonly declarations = new Set<KeyDeclaration>();
+  private readonly declarations = new Map<string, KeyDeclaration>();
 
-  declare(declaration: KeyDeclaration): Unsubscribe {
-    this.declarations.add(declaration);
+  /** Sets the keys of one component. Subscribers see no handlers, so they are not told if only those are new. */
+  declare(id: string, declaration: KeyDeclaration): void {
+    const previous = this.declarations.get(id);
+    this.declarations.set(id, declaration);
+    if (JSON.stringify(previous) !== JSON.stringify(declaration)) this.emit();
+  }
+
+  remove(id: string): void {
+    this.declarations.delete(id);
     this.emit();
-    return () => {
-      this.declarations.delete(declaration);
-      this.emit();
-    };
   }
 
   /** The keys that work now. */
@@ -119,7 +122,7 @@ export class KeyRegistry extends Observable {
   }
 
   private inGroups(groups: readonly KeyGroup[]): KeyDeclaration[] {
-    const all = [...this.declarations];
+    const all = [...this.declarations.values()];
     return groups.flatMap((group) => all.filter((declaration) => declaration.group === group));
   }
 

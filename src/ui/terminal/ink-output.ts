@@ -21,6 +21,15 @@ function between(piece: Piece, from: number, to: number): Piece[] {
   return [{ x: start, width: widthOf(text), text }];
 }
 
+/** Keeps the row's pieces in order from the left, and cuts away what the new one covers. */
+function addPiece(row: Piece[], piece: Piece): void {
+  const last = row.at(-1);
+  const others = last && last.x + last.width > piece.x ? row.splice(0) : [];
+  for (const other of others) row.push(...between(other, 0, piece.x));
+  row.push(piece);
+  for (const other of others) row.push(...between(other, piece.x + piece.width, Infinity));
+}
+
 /**
  * Replaces Ink's own compositor in the bundle. That one takes every frame apart into styled characters,
  * which is too slow for a large board; this one joins whole pieces of lines.
@@ -46,12 +55,7 @@ export default class Output {
       if (!row || y < y1 || y >= y2) continue;
       const text = options.transformers.reduce((result, transform) => transform(result, index), line);
       const [piece] = between({ x, width: widthOf(text), text }, x1, x2);
-      if (!piece) continue;
-      this.rows[y] = [
-        ...row.flatMap((under) => between(under, 0, piece.x)),
-        piece,
-        ...row.flatMap((under) => between(under, piece.x + piece.width, this.size.width)),
-      ];
+      if (piece) addPiece(row, piece);
     }
   }
 

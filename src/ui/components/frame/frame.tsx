@@ -3,7 +3,6 @@ import type { ReactNode } from 'react';
 import { useAppState } from '../../hooks/use-app-state.ts';
 import { MIN_WINDOW, SIDE_MARGIN, TITLE_ROWS, useLayout } from '../../hooks/use-layout.ts';
 import { useStore } from '../../hooks/use-store.ts';
-import type { StatusMessage } from '../../stores/messages.ts';
 import type { Size } from '../../utils/geometry.ts';
 import { Label } from '../label.tsx';
 import { HelpPage, type HelpSection } from './help-page.tsx';
@@ -18,7 +17,8 @@ interface FrameProps {
   readonly title: ReactNode;
   /** Shown at the right end of the title bar. */
   readonly titleNote?: ReactNode;
-  readonly status?: StatusMessage;
+  /** An `ActiveStatusLine`. By default it has no status of its own. */
+  readonly statusLine?: ReactNode;
   readonly help: readonly HelpSection[];
   /** Whether the help should warn that play goes on behind it. */
   readonly isLive?: boolean;
@@ -31,8 +31,8 @@ interface FrameProps {
  * What every screen has: a title bar, a body, a status line, a key bar and a help page. The body stays mounted
  * while it is hidden, so the help can list its keys, and a game can go on in a window that is too small.
  */
-export function Frame({ title, titleNote, status, help, isLive, hidesTitle, children }: FrameProps) {
-  const { window, isTooSmall, body, statusRows, keyBarRows } = useLayout();
+export function Frame({ title, titleNote, statusLine, help, isLive, hidesTitle, children }: FrameProps) {
+  const { window, isTooSmall, body, keyBarRows } = useLayout();
   const isHelpOpen = useStore(useAppState().screens, (screens) => screens.isHelpOpen);
   const helpNote = isLive && (
     <Label hue="warn" bold>
@@ -67,11 +67,7 @@ export function Frame({ title, titleNote, status, help, isLive, hidesTitle, chil
         </Box>
         {isHelpOpen && <HelpPage sections={help} size={body} />}
       </Box>
-      <ActiveStatusLine
-        status={status}
-        width={Math.max(4, window.width - 2 * SIDE_MARGIN)}
-        maxRows={hidesTitle ? statusRows : undefined}
-      />
+      {statusLine ?? <ActiveStatusLine />}
       {!isTooSmall && <ActiveKeyBar width={body.width} height={keyBarRows} />}
     </Box>
   );

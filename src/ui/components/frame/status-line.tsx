@@ -1,5 +1,6 @@
 import { useAppState } from '../../hooks/use-app-state.ts';
 import { useKeys } from '../../hooks/use-keys.ts';
+import { SIDE_MARGIN, useLayout } from '../../hooks/use-layout.ts';
 import { useStore } from '../../hooks/use-store.ts';
 import type { StatusMessage } from '../../stores/messages.ts';
 import { capitalise } from '../../utils/format.ts';
@@ -33,7 +34,8 @@ export function StatusLine({ text, tone, isBanner, width, maxRows = MAX_ROWS }: 
 }
 
 /** Shows an open question, or else an alarm, or else a passing message, or else the screen's own status. */
-export function ActiveStatusLine({ status, ...space }: { status?: StatusMessage } & StatusSpace) {
+export function ActiveStatusLine({ status, maxRows }: { status?: StatusMessage; maxRows?: number }) {
+  const space = { width: Math.max(4, useLayout().window.width - 2 * SIDE_MARGIN), maxRows };
   const { message, question } = useStore(useAppState().messages, (messages) => ({
     message: messages.message,
     question: messages.question?.text,

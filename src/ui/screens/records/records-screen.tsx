@@ -2,6 +2,7 @@ import { useLayoutEffect } from 'react';
 import { canBeContinued, listRecords } from '../../../records/record-store.ts';
 import { Frame } from '../../components/frame/frame.tsx';
 import type { HelpSection } from '../../components/frame/help-page.tsx';
+import { ActiveStatusLine } from '../../components/frame/status-line.tsx';
 import { Label } from '../../components/label.tsx';
 import { previewOf } from '../../components/match/board-preview.tsx';
 import { ListWithPreview, layOutList } from '../../components/match/list-with-preview.tsx';
@@ -97,7 +98,7 @@ export function RecordsScreen({ browser }: { browser: RecordBrowser }) {
     <Frame
       title={<>Past games{subtitle !== 'all games' && <Label hue="dim"> · {subtitle}</Label>}</>}
       titleNote={count > 0 && <Label hue="dim">{`${gameNumber} of ${count}`}</Label>}
-      status={status}
+      statusLine={<ActiveStatusLine status={status} />}
       help={HELP}
     >
       <ListWithPreview layout={layout} preview={preview}>

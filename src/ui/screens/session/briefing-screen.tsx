@@ -3,6 +3,7 @@ import { GAMES } from '../../../games/games.ts';
 import type { Briefing } from '../../../plans/plan.ts';
 import { VIEWS } from '../../boards/views.ts';
 import { Frame } from '../../components/frame/frame.tsx';
+import { ActiveStatusLine } from '../../components/frame/status-line.tsx';
 import { Heading } from '../../components/heading.tsx';
 import { Badge } from '../../components/indicators.tsx';
 import { Label } from '../../components/label.tsx';
@@ -48,7 +49,11 @@ function BriefingScreen({ title, briefing: { game, paragraphs }, onStart }: Brie
   return (
     <Frame
       title={`${GAMES[game].title} · ${title}`}
-      status={{ text: 'Nothing runs until you press Enter. ? has the rules.', tone: 'good' }}
+      statusLine={
+        <ActiveStatusLine
+          status={{ text: 'Nothing runs until you press Enter. ? has the rules.', tone: 'good' }}
+        />
+      }
       help={[
         { heading: GAMES[game].title, paragraphs: view.rules },
         { heading: 'This game', paragraphs },

@@ -1,5 +1,6 @@
-import { memo, useMemo } from 'react';
+import { memo, useCallback } from 'react';
 import { Frame } from '../../components/frame/frame.tsx';
+import { ActiveStatusLine } from '../../components/frame/status-line.tsx';
 import { useAppState } from '../../hooks/use-app-state.ts';
 import { useClockTicks } from '../../hooks/use-clock-ticks.ts';
 import { useLayout } from '../../hooks/use-layout.ts';
@@ -23,31 +24,38 @@ import { SessionTitle, SessionTitleNote } from './title.tsx';
 /** The key that goes to the live game is g, or G where g aims at a column. */
 const selectLiveKey = ({ helpHints }: KeyRegistry) => (helpHints.some(({ key }) => key === 'G') ? 'G' : 'g');
 
-const selectFrame = (view: SessionViewStore, liveKey: string) => ({
-  status: selectStatus(view, liveKey),
+const selectFrame = (view: SessionViewStore) => ({
   help: selectHelp(view),
   isLive: leaveWarning(view.session) !== undefined,
 });
 
 /** The screen of every command that has matches: a game, a replay, a server or a tournament. */
 export function SessionScreen({ view }: SessionProps) {
-  const liveKey = useStore(useAppState().keys, selectLiveKey);
-  const frame = useStore(view, () => selectFrame(view, liveKey));
-  const titles = useMemo(
-    () => ({ title: <SessionTitle view={view} />, titleNote: <SessionTitleNote view={view} /> }),
-    [view],
-  );
-  const { body } = useLayout();
-  const hidesTitle = useStore(
-    view,
-    ({ page, matchView }) => page === 'match' && matchView && needsTitleRow(matchView.gameView, body),
-  );
+  const frame = useStore(view, selectFrame);
+  const gameView = useStore(view, ({ page, matchView }) => page === 'match' && matchView?.gameView);
+  const { body, statusRows } = useLayout();
+  const hidesTitle = gameView ? needsTitleRow(gameView, body) : false;
   useClockTicks(view);
   return (
-    <Frame {...titles} {...frame} hidesTitle={hidesTitle}>
+    <Frame
+      title={<SessionTitle view={view} />}
+      titleNote={<SessionTitleNote view={view} />}
+      statusLine={<SessionStatusLine view={view} maxRows={hidesTitle ? statusRows : undefined} />}
+      hidesTitle={hidesTitle}
+      {...frame}
+    >
       <SessionBody view={view} />
     </Frame>
   );
+}
+
+function SessionStatusLine({ view, maxRows }: SessionProps & { maxRows?: number }) {
+  const liveKey = useStore(useAppState().keys, selectLiveKey);
+  const status = useStore(
+    view,
+    useCallback(() => selectStatus(view, liveKey), [view, liveKey]),
+  );
+  return <ActiveStatusLine status={status} maxRows={maxRows} />;
 }
 
 const PAGES = { list: ListPage, scores: ScoresPage, log: LogPage, lobby: LobbyPage };
