@@ -6,9 +6,9 @@ import { startSwarm } from '../swarm.ts';
 import type { BenchOptions } from './compare.ts';
 import { keyToFrame, percentile, probed, report, usageOf } from './probes.ts';
 
-const BOTS = 32;
-const ROUNDS = 2;
-const BETWEEN_KEYS_MS = 1000;
+const BOTS = 64;
+const ROUNDS = 3;
+const BETWEEN_KEYS_MS = 2000;
 /** Its levels search to a fixed depth, so time that the show takes from them makes the match longer. */
 const ENGINE_MATCH = 'match santorini engine:2 engine:3 engine:3 engine:4 --games 10 --seed 1 --time 5000';
 const POLL_MS = 20;

@@ -54,9 +54,10 @@ export const INK_PATCHES: readonly Patch[] = [
       'let lazy; const segmenter = { segment: (text) => (lazy ??= new Intl.Segmenter()).segment(text) };',
   },
   {
-    reason: 'Parsing the pattern of all emoji delays the first frame, and most screens have no emoji.',
+    reason:
+      'Compiling the pattern of all emoji delays a frame, and most text has no character that it could match.',
     file: 'string-width/index.js',
     remove: String.raw`const rgiEmojiRegex = /^\p{RGI_Emoji}$/v;`,
-    insert: String.raw`let emoji; const rgiEmojiRegex = { test: (text) => (emoji ??= new RegExp('^\\p{RGI_Emoji}$', 'v')).test(text) };`,
+    insert: String.raw`let emoji; const rgiEmojiRegex = { test: (text) => /[\p{Emoji_Presentation}\uFE0F]/u.test(text) && (emoji ??= new RegExp('^\\p{RGI_Emoji}$', 'v')).test(text) };`,
   },
 ];

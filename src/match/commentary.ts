@@ -1,3 +1,4 @@
+import { performance } from 'node:perf_hooks';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Observable } from '../common/observable.ts';
 import { OUTLOOK } from '../engines/engine.ts';
@@ -10,6 +11,9 @@ import type { Match } from './match.ts';
 import { findSlip, type Slip } from './slip.ts';
 
 const SEARCH_MS = 80;
+/** While quick bots keep the main thread busy, even a search at a low priority slows them, so it is shorter. */
+const SHORT_SEARCH_MS = 10;
+const BUSY_FROM_SHARE = 0.6;
 /** The pause after each search, so that catching up with a long game never takes a whole core. */
 const REST_MS = 60;
 
@@ -44,6 +48,7 @@ export class Commentary extends Observable {
   private readonly notes = new WeakMap<Match, MatchNotes>();
   private wanted: (() => Iterable<MatchPosition>) | undefined;
   private isWorking = false;
+  private lastLoad = performance.eventLoopUtilization();
 
   constructor(private readonly pool = new EnginePool(1, () => spawnEngineWorker({ yields: true }))) {
     super();
@@ -107,7 +112,7 @@ export class Commentary extends Observable {
     for (let next = this.nextPosition(); next; next = this.nextPosition()) {
       const { match, ply } = next;
       const moves = match.moves.slice(0, ply);
-      const value = await evaluate(this.pool, match.positionAt(ply), moves, { timeMs: SEARCH_MS });
+      const value = await evaluate(this.pool, match.positionAt(ply), moves, { timeMs: this.nextSearchMs() });
       if (!value) break;
       if (value.ok) this.notesOf(match).values.set(ply, value.value);
       else this.notesOf(match).failure = value.reason;
@@ -115,6 +120,13 @@ export class Commentary extends Observable {
       await sleep(REST_MS, undefined, { ref: false });
     }
     this.isWorking = false;
+  }
+
+  private nextSearchMs(): number {
+    const load = performance.eventLoopUtilization();
+    const { utilization } = performance.eventLoopUtilization(load, this.lastLoad);
+    this.lastLoad = load;
+    return utilization > BUSY_FROM_SHARE ? SHORT_SEARCH_MS : SEARCH_MS;
   }
 
   private nextPosition(): MatchPosition | undefined {

@@ -52,14 +52,16 @@ export class Moment {
   }
 
   get standings(): TournamentView | undefined {
-    const [point, { view }] = [this.point(), this.session.tournament];
-    if (!point || !view) return view;
-    const hidden = [...new Set([point.match, ...this.session.matches])].filter(
-      (match) => match.result && !this.isOver(match),
-    );
-    const gamesDone = view.gamesDone - hidden.length - this.dropped.games;
-    const key = `${point.match.id} ${gamesDone}`;
-    if (this.rewound?.key !== key) this.rewound = { key, view: this.rewind(view, point.match, hidden) };
+    const [point, { matches, tournament }] = [this.point(), this.session];
+    if (!point) return tournament.view;
+    const all = [...new Set([point.match, ...matches])];
+    const over = all.filter((match) => this.isOver(match));
+    // The present view is costly and changes with every game, so it is read only when another end has been shown.
+    const key = [point.match, ...over].map(({ id }) => id).join();
+    if (this.rewound?.key === key) return this.rewound.view;
+    if (!tournament.view) return undefined;
+    const hidden = all.filter((match) => match.result && !this.isOver(match));
+    this.rewound = { key, view: this.rewind(tournament.view, point.match, hidden, over) };
     return this.rewound.view;
   }
 
@@ -88,7 +90,12 @@ export class Moment {
     this.droppedPairs = new PairCounter();
   }
 
-  private rewind(view: TournamentView, shown: Match, hidden: readonly Match[]): TournamentView {
+  private rewind(
+    view: TournamentView,
+    shown: Match,
+    hidden: readonly Match[],
+    over: readonly Match[],
+  ): TournamentView {
     const tally = new ResultTally();
     for (const match of hidden) tally.add(match);
     const round = Number(/^round (\d+)$/.exec(shown.label)?.[1] ?? view.round);
@@ -97,7 +104,6 @@ export class Moment {
     if (!view.duel) return past;
     const pairs = this.droppedPairs.copy();
     for (const match of hidden) addToPairs(pairs, match, view.duel);
-    const over = [...new Set([shown, ...this.session.matches])].filter((match) => this.isOver(match));
     return { ...past, duel: earlierDuel(view.duel, past, pairs, over) };
   }
 

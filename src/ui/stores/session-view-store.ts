@@ -189,7 +189,8 @@ export class SessionViewStore extends Observable {
       this.ending.onMatchEvent(match, event);
       if (event.type === 'move' && match === this.selector.match) this.selector.commentary.wake();
       if (event.type === 'cheat' && matchAwaitingPerson(this.session) === match) this.bringToFront(match);
-      this.emit();
+      // The tournament may be thousands of moves ahead of its playback, and none of those is on screen.
+      if (!this.selector.moment.isToCome(match)) this.emit();
     });
     this.onSeatsChanged(match);
     if (this.requestedPage === 'scores' && this.isOngoingServer) this.showPage(undefined);
