@@ -30,11 +30,21 @@ test.each([
   ['1. e2! e8?? 1-0\n', 'quoridor', 'e2 e8'],
   ['4453', 'connect4', 'D D E C'],
   ['1. 4 4 2. 5 3', 'connect4', 'D D E C'],
+  ['4-4-5-3', 'connect4', 'D D E C'],
+  ['D-D-E-C 1-0', 'connect4', 'D D E C'],
   ['1 2 3', 'connect4', 'A B C'],
   ['Connect 4\nc e', 'connect4', 'C E'],
   ['Game 1\n4 4', 'connect4', 'D D'],
 ])('%j is read and recognised', (text, game, moves) => {
   expect(parseMoveList(text).value).toMatchObject({ game, moves: split(moves) });
+});
+
+test('rows of run-together moves may be separate positions, so joining them gets a notice', () => {
+  expect(parseMoveList('4453\n4454', 'connect4').value.notices).toEqual([
+    'read 2 lines of moves as one game',
+  ]);
+  for (const text of ['4453', '44\n53', '1. 4 4\n2. 5 3'])
+    expect(parseMoveList(text, 'connect4').value.notices).toEqual([]);
 });
 
 test.each([

@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { copyFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { showHome } from '../../src/ui/screens/home/show-home.tsx';
@@ -107,7 +107,7 @@ describe('the home screen', () => {
       animation: false,
       game: 'santorini',
     };
-    writeFileSync(join(freshHome(), 'settings.json'), JSON.stringify(settings));
+    copyFileSync('test/fixtures/settings-v1.json', join(freshHome(), 'settings.json'));
     expect(loadSettings()).toEqual({
       ok: true,
       value: expect.objectContaining({ ...settings, alerts: true }),

@@ -68,6 +68,9 @@ export function separateMoves(allTokens: readonly Token[], spelling: Spelling): 
         `line ${line}: the move numbers are out of order: number ${text} comes after ${ply} ${ply === 1 ? 'move' : 'moves'}`,
       );
   }
+  const runs = tokens.filter(({ text, suffix }) => !suffix && spelling.split(text).length > 2);
+  const linesOfRuns = new Set(runs.map(({ line }) => line)).size;
+  if (linesOfRuns > 1) notices.push(`read ${linesOfRuns} lines of moves as one game`);
   return ok({ moves, notices: [...new Set(notices)] });
 }
 

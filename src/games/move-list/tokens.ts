@@ -23,6 +23,8 @@ const TRAILING_MARKS = /(?<=\w)(?:[?!]{1,2}|[+#])?\.{0,3}$/;
 const PGN_GLYPH = /^\$\d+$/;
 /** A whole number as a spreadsheet may write it: `4.0`. */
 const SPREADSHEET_NUMBER = /^(\d+)\.0+$/;
+/** Single characters with hyphens between them: `4-4-5`. Two of them may be a score. */
+const HYPHENATED = /^\w(?:-\w){2,}\.?$/;
 const BULLET = /^[-*•]$/;
 const FINAL_SCORE = /^(?:1[-–]0|0[-–]1|1[/⁄]2[-–]1[/⁄]2|[-*])\.?$/;
 
@@ -42,7 +44,7 @@ export function tokenise(lines: readonly TextLine[]): Token[] {
     const words = wordsOf(line.text.replaceAll('. ...', '...'));
     if (line === lines.at(-1) && FINAL_SCORE.test(words.at(-1) ?? '')) words.pop();
     if (BULLET.test(words[0] ?? '')) words.shift();
-    for (const word of words)
+    for (const word of words.flatMap((each) => (HYPHENATED.test(each) ? each.split('-') : each)))
       if (!PGN_GLYPH.test(word)) addTokens(tokens, word.replace(SPREADSHEET_NUMBER, '$1'), line.number);
   }
   return tokens;
