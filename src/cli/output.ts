@@ -26,7 +26,7 @@ export const canPersonPlay = (flags: { readonly json?: boolean }): boolean =>
   Boolean(process.stdin.isTTY && process.stdout.isTTY) && !flags.json;
 
 /** One line, without the parser's own jargon. */
-export const causeOf = (error: unknown): string =>
+const causeOf = (error: unknown): string =>
   errorMessage(error)
     .replace(/^error: /, '')
     .replace(/^command-argument value ('.*') is invalid for argument '(.*?)'/, 'the $2 $1 is invalid')

@@ -1,3 +1,4 @@
+import { CANCELLED } from '../common/abort.ts';
 import { Observable, type Unsubscribe } from '../common/observable.ts';
 import { fail, OK, type Result } from '../common/result.ts';
 import type { Analysis } from '../engines/engine.ts';
@@ -30,11 +31,11 @@ interface ControllerOptions {
 }
 
 const PERSON_MODES: readonly Mode[] = ['manual', 'assist', 'auto'];
+/** The modes of a bot's seat that a person can take over. */
+export const TAKE_OVER_MODES: readonly Mode[] = ['bot', ...PERSON_MODES];
 /** How long auto waits after a person has chosen it, so that they can pass through it or change their mind. */
 export const AUTO_DELAY_MS = 1000;
 const RESCUE_AT_MS = 2500;
-/** An abort without a reason builds an exception and its stack, which is slow. */
-const CANCELLED = 'cancelled';
 
 /** Makes the moves of one seat, from a person's input or from a `Player`. It can be made at any point of a match. */
 export class SeatController extends Observable {

@@ -20,7 +20,7 @@ export const parseWholeNumber =
 export const parsePort = parseWholeNumber(0, MAX_PORT);
 
 /** Gives the address without a closing slash. A bare host and port are taken for HTTP. */
-export function parseHttpUrl(text: string): Result<string> {
+function parseHttpUrl(text: string): Result<string> {
   const url = /^[\w.[\]:-]+:\d+(\/|$)/.test(text) ? `http://${text}` : text;
   if (/^https?:\/\//i.test(url) && URL.canParse(url)) return ok(url.replace(/\/+$/, ''));
   return usageFailure('Give a full address: http://host:port.');

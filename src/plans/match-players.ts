@@ -1,4 +1,5 @@
 import { ok, type Result, usageFailure } from '../common/result.ts';
+import { freeName } from '../common/text.ts';
 import { titlesOf } from '../games/games.ts';
 import type { GameId } from '../games/rules.ts';
 import { ARENA_BOT_KIND } from '../net/arena/bot/player-kind.ts';
@@ -11,7 +12,7 @@ import { MATCH_LIMITS } from '../tournament/match/settings.ts';
 import type { PlayerKind } from '../tournament/player-kind.ts';
 
 /** Every kind of player of `tableflip match`, under the word before its colon. */
-export const PLAYER_KINDS: Readonly<Record<string, PlayerKind>> = {
+const PLAYER_KINDS: Readonly<Record<string, PlayerKind>> = {
   ...BUILT_IN_KINDS,
   run: LINE_ENGINE_KIND,
   arena: ARENA_BOT_KIND,
@@ -65,8 +66,7 @@ export function parsePlayers(texts: readonly string[], game: GameId): Result<Pla
   }
   return ok(
     players.map(({ isNamed, ...spec }) => {
-      let { name } = spec;
-      for (let number = 2; !isNamed && taken.has(name); number++) name = `${spec.name}-${number}`;
+      const name = isNamed ? spec.name : freeName(spec.name, (each) => taken.has(each));
       taken.add(name);
       return { ...spec, name };
     }),

@@ -9,7 +9,7 @@ export interface NamedCommand {
 /** The values of `{host}`, `{port}` and the like. */
 export type Placeholders = Readonly<Record<string, string | number>>;
 
-export const MAX_BOT_NAME_LENGTH = 64;
+const MAX_BOT_NAME_LENGTH = 64;
 
 /** A name has no blank or colon, so `python3 bot.py --depth=3` is a command alone. */
 export function parseNamedCommand(text: string): Result<NamedCommand> {

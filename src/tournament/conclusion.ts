@@ -1,3 +1,4 @@
+import { plural } from '../common/text.ts';
 import type { DuelSummary, Standing } from '../session/summaries.ts';
 import { signedElo } from './result-tables.ts';
 
@@ -14,8 +15,6 @@ const MIN_LEAD = 6;
 /** A repeated game is no new evidence, so it adds nothing to a lead. */
 const isEnoughLead = (lead: number, { games, repeatedGames }: Evidence): boolean =>
   lead * (1 - repeatedGames / games) >= MIN_LEAD;
-
-const gamesText = (games: number): string => `${games} ${games === 1 ? 'game' : 'games'}`;
 
 /** Plain sentences on what a duel shows. */
 export function duelConclusion(duel: DuelSummary, evidence: Evidence): string {
@@ -36,11 +35,10 @@ function duelFinding({ players, wins, losses, eloLow, eloHigh }: DuelSummary, ev
   const isAhead = wins > losses;
   const [leader, other] = isAhead ? players : [players[1], players[0]];
   const [low, high] = [eloLow ?? -Infinity, eloHigh ?? Infinity];
-  const [least, most] = isAhead ? [low, high] : [-high, -low];
-  if (least <= 0 || !isEnoughLead(Math.abs(wins - losses), evidence))
-    return `This shows nothing yet: after ${gamesText(evidence.games)}, either player could be the stronger.`;
-  const range =
-    most === Infinity ? `at least ${Math.round(least)}` : `${Math.round(least)} to ${Math.round(most)}`;
+  const [min, max] = isAhead ? [low, high] : [-high, -low];
+  if (min <= 0 || !isEnoughLead(Math.abs(wins - losses), evidence))
+    return `This shows nothing yet: after ${plural(evidence.games, 'game')}, either player could be the stronger.`;
+  const range = max === Infinity ? `at least ${Math.round(min)}` : `${Math.round(min)} to ${Math.round(max)}`;
   return `${leader} is stronger than ${other}, by ${range} Elo (95% confidence).`;
 }
 
@@ -50,7 +48,7 @@ export function fieldConclusion([leader, ...others]: readonly Standing[], eviden
   const isClear = leader && !rival && isEnoughLead(leader.wins - leader.losses, evidence);
   const finding = isClear
     ? `${leader.name} is the strongest: its 95% interval lies above all the others.`
-    : `This shows nothing yet about who is strongest: after ${gamesText(evidence.games)}, ${(rival ?? others[0])?.name} could be as strong as ${leader?.name}.`;
+    : `This shows nothing yet about who is strongest: after ${plural(evidence.games, 'game')}, ${(rival ?? others[0])?.name} could be as strong as ${leader?.name}.`;
   return withCaveats(finding, evidence);
 }
 
@@ -58,8 +56,8 @@ function withCaveats(finding: string, { games, repeatedGames, forfeitedGames }: 
   const sentences = [finding];
   if (repeatedGames > 0) {
     const effect = repeatedGames > games / 20 ? ', so the figures look surer than they are' : '';
-    sentences.push(`${repeatedGames} of ${gamesText(games)} repeated an earlier one${effect}.`);
+    sentences.push(`${repeatedGames} of ${plural(games, 'game')} repeated an earlier one${effect}.`);
   }
-  if (forfeitedGames > 0) sentences.push(`${forfeitedGames} of ${gamesText(games)} ended in a forfeit.`);
+  if (forfeitedGames > 0) sentences.push(`${forfeitedGames} of ${plural(games, 'game')} ended in a forfeit.`);
   return sentences.join(' ');
 }

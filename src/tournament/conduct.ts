@@ -1,9 +1,9 @@
+import { roundTo, sum } from '../common/numbers.ts';
 import { otherSeat, SEATS } from '../games/rules.ts';
 import { type ForfeitCause, hasForfeited } from '../match/forfeit.ts';
 import type { Standing } from '../session/summaries.ts';
 import type { JournalResult } from './journal-format.ts';
 import { addTimes, type MoveTimes, NO_TIMES } from './move-times.ts';
-import { sum } from './statistics/elo.ts';
 
 interface ConductTotals {
   readonly forfeits: Partial<Record<ForfeitCause, number>>;
@@ -45,7 +45,7 @@ export class ConductTable {
   of(player: number): Pick<Standing, 'forfeits' | 'helped' | 'conduct'> {
     const { forfeits, times, helped } = this.totalsOf(player);
     const timing = times.moves > 0 && {
-      meanMs: Math.round((times.totalMs / times.moves) * 10) / 10,
+      meanMs: roundTo(1, times.totalMs / times.moves),
       worstMs: times.worstMs,
     };
     return {

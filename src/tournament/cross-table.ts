@@ -1,3 +1,4 @@
+import { sum } from '../common/numbers.ts';
 import type { MatchResult } from '../match/match.ts';
 import type { Standing } from '../session/summaries.ts';
 import { ConductTable } from './conduct.ts';
@@ -5,7 +6,6 @@ import { PairCounter } from './duel.ts';
 import type { Entrant, JournalResult } from './journal-format.ts';
 import { RepeatCounter } from './repeats.ts';
 import type { Pairing } from './schedule.ts';
-import { sum } from './statistics/elo.ts';
 import { Matrix } from './statistics/matrix.ts';
 
 /** What the standings show of an entrant, apart from its results. */

@@ -1,6 +1,7 @@
+import { roundTo, sum } from '../common/numbers.ts';
 import type { DuelSummary } from '../session/summaries.ts';
 import type { JournalResult } from './journal-format.ts';
-import { estimateElo, sum } from './statistics/elo.ts';
+import { estimateElo } from './statistics/elo.ts';
 import type { FieldResults } from './statistics/ratings.ts';
 import { logLikelihoodRatio, type SprtHypotheses, sprtVerdict } from './statistics/sprt.ts';
 
@@ -40,8 +41,6 @@ export interface DuelOptions {
   readonly isPaired: boolean;
   readonly sprt?: SprtHypotheses;
 }
-
-export const roundTo = (digits: number, value: number): number => Number(value.toFixed(digits)) + 0;
 
 const finiteOrNull = (elo: number): number | null => (Number.isFinite(elo) ? roundTo(1, elo) : null);
 

@@ -1,8 +1,8 @@
 import { closeSync, existsSync, fstatSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { tryFileSystem } from '../common/file-system.ts';
 import { fail, ok, type Result } from '../common/result.ts';
 import { tournamentsFolder } from '../records/folders.ts';
-import { tryFileSystem } from './file-system.ts';
 import type { JournalKind } from './journal-format.ts';
 import { JournalLock } from './journal-lock.ts';
 

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { uptime } from 'node:os';
+import { tryFileSystem } from '../common/file-system.ts';
 import type { Result } from '../common/result.ts';
-import { tryFileSystem } from './file-system.ts';
 
 /** A file beside a journal that holds the id of the process that is writing it, to keep a second one out. */
 export class JournalLock {

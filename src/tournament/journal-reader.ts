@@ -1,9 +1,9 @@
 import { isUtf8 } from 'node:buffer';
 import { readFileSync, statSync } from 'node:fs';
+import { tryFileSystem } from '../common/file-system.ts';
 import { parseJson } from '../common/json.ts';
 import { fail, ok, type Result, withContext } from '../common/result.ts';
 import { CrossTable } from './cross-table.ts';
-import { tryFileSystem } from './file-system.ts';
 import {
   type Entrant,
   headerSchema,

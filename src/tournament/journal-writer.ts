@@ -1,10 +1,10 @@
 import { appendFileSync, truncateSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { tryFileSystem } from '../common/file-system.ts';
 import type { Result } from '../common/result.ts';
 import { tournamentsFolder, uniqueName } from '../records/folders.ts';
 import { JsonlWriter } from '../records/jsonl-writer.ts';
 import type { Session } from '../session/session.ts';
-import { tryFileSystem } from './file-system.ts';
 import { journalIn } from './find-journal.ts';
 import {
   type Entrant,

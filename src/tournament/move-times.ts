@@ -1,3 +1,4 @@
+import { roundTo } from '../common/numbers.ts';
 import { SEATS, type Seat } from '../games/rules.ts';
 import type { Clock } from '../match/clock.ts';
 import type { Match } from '../match/match.ts';
@@ -16,8 +17,6 @@ export const addTimes = (a: MoveTimes, b: MoveTimes): MoveTimes => ({
   totalMs: a.totalMs + b.totalMs,
   worstMs: Math.max(a.worstMs, b.worstMs),
 });
-
-const rounded = (ms: number): number => Math.round(ms * 10) / 10;
 
 /** Times a match's moves by how long its clocks run. A move in parts, each with its own clock, counts once. */
 export class MoveTimer {
@@ -46,7 +45,7 @@ export class MoveTimer {
     if (lateSeat) this.endMove(lateSeat);
     const of = (seat: Seat): MoveTimes => {
       const { moves, totalMs, worstMs } = this.times[seat];
-      return { moves, totalMs: rounded(totalMs), worstMs: rounded(worstMs) };
+      return { moves, totalMs: roundTo(1, totalMs), worstMs: roundTo(1, worstMs) };
     };
     return { first: of('first'), second: of('second') };
   }

@@ -1,9 +1,9 @@
 import { accessSync, constants, existsSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import { tryFileSystem } from '../common/file-system.ts';
 import { fail, type Result, usageFailure, withContext } from '../common/result.ts';
 import type { Session } from '../session/session.ts';
 import type { TournamentView } from '../session/summaries.ts';
-import { tryFileSystem } from './file-system.ts';
 import { csvReport, markdownReport } from './report-formats.ts';
 
 const cannotWrite = (path: string): string => `cannot write the report to ${path}`;

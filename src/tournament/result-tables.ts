@@ -1,3 +1,5 @@
+import { roundTo } from '../common/numbers.ts';
+import { capitalise } from '../common/text.ts';
 import { FORFEIT_CAUSES } from '../match/forfeit.ts';
 import type { DuelSummary, Standing, TournamentView } from '../session/summaries.ts';
 import { LLR_BOUND } from './statistics/sprt.ts';
@@ -21,7 +23,7 @@ export function signedElo(elo: number, digits = 0): string {
 }
 
 /** Rounds halves away from zero, as `signedElo` does. */
-const whole = (value: number | undefined) => (value === undefined ? undefined : Number(value.toFixed(0)) + 0);
+const whole = (value: number | undefined) => (value === undefined ? undefined : roundTo(0, value));
 
 export const standingsTable = ({ standings }: TournamentView): ResultTable => ({
   title: 'Standings',
@@ -45,7 +47,7 @@ export const crossTable = ({ standings }: TournamentView): ResultTable => ({
 
 export function conductTable({ standings }: TournamentView): ResultTable {
   const hadHelp = standings.some(({ helped }) => helped);
-  const causes = FORFEIT_CAUSES.map((cause) => cause.charAt(0).toUpperCase() + cause.slice(1));
+  const causes = FORFEIT_CAUSES.map(capitalise);
   const rowOf = ({ name, forfeits, conduct, helped = 0 }: Standing) => [
     name,
     forfeits,

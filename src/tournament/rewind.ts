@@ -1,4 +1,4 @@
-import { SEATS } from '../games/rules.ts';
+import { otherSeat, SEATS } from '../games/rules.ts';
 import type { Match } from '../match/match.ts';
 import type { DuelSummary, Standing, TournamentView } from '../session/summaries.ts';
 import { duelFromCounts, type PairCounter } from './duel.ts';
@@ -23,7 +23,7 @@ export class ResultTally {
     for (const seat of SEATS) {
       const own = this.players.get(players[seat]) ?? { wins: 0, draws: 0, losses: 0, against: new Map() };
       const points = result.winner === seat ? 1 : result.winner === 'draw' ? 0.5 : 0;
-      const opponent = players[seat === 'first' ? 'second' : 'first'];
+      const opponent = players[otherSeat(seat)];
       own[points === 1 ? 'wins' : points === 0 ? 'losses' : 'draws']++;
       own.against.set(opponent, (own.against.get(opponent) ?? 0) + points);
       this.players.set(players[seat], own);

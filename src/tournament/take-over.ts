@@ -3,9 +3,7 @@ import type { Match } from '../match/match.ts';
 import type { MoveSink } from '../match/move-sink.ts';
 import type { BuiltInOptions } from '../match/players/built-in.ts';
 import type { Player } from '../match/players/player.ts';
-import { type Mode, SeatController } from '../match/seat-controller.ts';
-
-const MODES: readonly Mode[] = ['bot', 'manual', 'assist', 'auto'];
+import { SeatController, TAKE_OVER_MODES } from '../match/seat-controller.ts';
 
 /** A player's seat that a person can take over, and hand back. */
 export class TakeOverSeat {
@@ -20,7 +18,13 @@ export class TakeOverSeat {
     player: Player,
     options: BuiltInOptions & { onControlChange(): void },
   ) {
-    this.controller = SeatController.forPerson(match, seat, sink, { ...options, mode: 'bot' }, MODES);
+    this.controller = SeatController.forPerson(
+      match,
+      seat,
+      sink,
+      { ...options, mode: 'bot' },
+      TAKE_OVER_MODES,
+    );
     this.playerController = SeatController.forPlayer(match, seat, sink, player);
     this.controller.subscribe(() => {
       const hasControl = this.controller.mode === 'bot';

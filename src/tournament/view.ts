@@ -1,7 +1,8 @@
+import { roundTo } from '../common/numbers.ts';
 import type { RoundScores, Standing, TournamentView } from '../session/summaries.ts';
 import { duelConclusion, fieldConclusion } from './conclusion.ts';
 import type { CrossTable, EntrantStatus } from './cross-table.ts';
-import { roundTo, summariseDuel } from './duel.ts';
+import { summariseDuel } from './duel.ts';
 import { pairingCount, pairingsOf, roundCount } from './schedule.ts';
 import { rateField } from './statistics/ratings.ts';
 import type { SprtHypotheses } from './statistics/sprt.ts';

@@ -1,11 +1,11 @@
 import { fail, OK, type Result } from '../../common/result.ts';
+import { capitalise } from '../../common/text.ts';
 import { GAMES } from '../../games/games.ts';
 import type { Match } from '../../match/match.ts';
 import type { SeatController } from '../../match/seat-controller.ts';
 import type { Session } from '../../session/session.ts';
 import { VIEWS } from '../../ui/boards/views.ts';
 import { leaveWarning, matchAwaitingPerson } from '../../ui/stores/session-queries.ts';
-import { capitalise } from '../../ui/utils/format.ts';
 import { inputLines } from '../input-lines.ts';
 import { printLine } from '../output.ts';
 import { Narrator } from './narrator.ts';

@@ -1,4 +1,5 @@
 import type { Unsubscribe } from '../../common/observable.ts';
+import { plural } from '../../common/text.ts';
 import { GAMES } from '../../games/games.ts';
 import { SEATS, seatAtPly } from '../../games/rules.ts';
 import { cheatText, endingOf, endingText } from '../../match/ending.ts';
@@ -7,7 +8,6 @@ import type { SeatController } from '../../match/seat-controller.ts';
 import { personSeat } from '../../session/person-seat.ts';
 import type { Session } from '../../session/session.ts';
 import { lowTimeMs } from '../../ui/utils/clock-times.ts';
-import { plural } from '../../ui/utils/format.ts';
 import { printLine } from '../output.ts';
 
 const HINT_MS = 1000;

@@ -1,10 +1,11 @@
+import { plural } from '../../common/text.ts';
 import { type Move, otherSeat, type Seat } from '../rules.ts';
 import type { PoorMove, Tactics } from '../tactics.ts';
 import { after } from '../walk.ts';
 import { formatSquare, parseWall, rowOf } from './notation.ts';
 import type { QuoridorPosition } from './quoridor.ts';
 
-const steps = (count: number): string => (count === 1 ? '1 step' : `${count} steps`);
+const steps = (count: number): string => plural(count, 'step');
 
 /** How many steps a move adds to a seat's shortest path. */
 const stepsAdded = (position: QuoridorPosition, move: Move, seat: Seat): number =>

@@ -66,7 +66,6 @@ function baselinePlayer({ seed }: BuiltInOptions): Player {
 
 /** The players that come with tableflip, by the names that flags use. */
 export const BUILT_IN_PLAYERS = { baseline: baselinePlayer, advanced: advancedPlayer, engine: enginePlayer };
-export type BuiltInName = keyof typeof BUILT_IN_PLAYERS;
 
 const positionRequest = ({ game, position, moves }: Match): SearchRequest => ({
   game,

@@ -14,6 +14,7 @@ import { watchHintHeaders } from '../feed/watch-hint.ts';
 import { httpAddress, listenOn } from '../listen.ts';
 import { type HttpBody, MAX_BODY_BYTES, readBodyBytes } from './http-client.ts';
 import {
+  ALREADY_ENDED_STATUS,
   isValidId,
   type JsonObject,
   KEEP_ALIVE_COMMENT,
@@ -54,7 +55,7 @@ export const httpFailure = (status: ContentfulStatusCode, reason: string): HttpF
   status,
 });
 
-export const ALREADY_ENDED = httpFailure(423, 'Battle already ended');
+export const ALREADY_ENDED = httpFailure(ALREADY_ENDED_STATUS, 'Battle already ended');
 
 /** Only for route handlers. Gives the result's value, or ends the request with its failure. */
 export function valueOrHttpError<T>(result: Result<T, HttpFailure>): T {
@@ -135,7 +136,7 @@ export async function readRawBody(context: RouteContext): Promise<HttpBody> {
 export const FORM_TYPE = 'application/x-www-form-urlencoded';
 
 /** Reads a form, or JSON under any content type. */
-export function parseFields({ type, bytes }: HttpBody): Result<JsonObject, HttpFailure> {
+export function parseBodyFields({ type, bytes }: HttpBody): Result<JsonObject, HttpFailure> {
   const text = bytes.toString().trim();
   // `curl -d` sends the content type of a form even when the body is JSON.
   const isForm = mediaType(type) === FORM_TYPE && /^[^{[].*=/s.test(text);
@@ -146,7 +147,7 @@ export function parseFields({ type, bytes }: HttpBody): Result<JsonObject, HttpF
 
 export async function readBody(context: RouteContext): Promise<RequestBody> {
   const body = await readRawBody(context);
-  return { ...body, fields: valueOrHttpError(parseFields(body)) };
+  return { ...body, fields: valueOrHttpError(parseBodyFields(body)) };
 }
 
 /** Responds with 400 unless the fields fit the schema, whose messages are worded to follow "<field> must be". */

@@ -25,6 +25,8 @@ export const isFlip = (action: Result<ArenaAction>): boolean => action.ok && act
 
 /** A battle in which no move is made this long after its creation scores 0. */
 export const START_DEADLINE_MS = 300_000;
+/** The status of a request for a battle that is over. */
+export const ALREADY_ENDED_STATUS = 423;
 /** The most battles that a team endpoint or a relay holds open. */
 export const MAX_TEAM_BATTLES = 500;
 /** The embedded Arena names its dialect in this header of every response. */

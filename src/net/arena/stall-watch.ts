@@ -1,3 +1,4 @@
+import { plural } from '../../common/text.ts';
 import type { Match, MatchEvent } from '../../match/match.ts';
 import type { TeamConduct } from './conduct.ts';
 
@@ -49,10 +50,11 @@ export class StallWatch {
     const waiting = battles.filter(([{ status }]) => status === 'waiting').length;
     const live = battles.length - waiting;
     const cause = battles.map(([match, conduct]) => conduct.causeOfSilence(match)).find(Boolean);
-    const parts = [live && `${battleCount(live)} in play`, waiting && `${battleCount(waiting)} not started`];
+    const parts = [
+      live && `${plural(live, 'battle')} in play`,
+      waiting && `${plural(waiting, 'battle')} not started`,
+    ];
     const state = `${parts.filter(Boolean).join(' and ')}${cause ? ` (first cause: ${cause})` : ''}`;
     return `the bot has stalled: no move for ${this.stallMs / 1000} s, with ${state}`;
   }
 }
-
-const battleCount = (count: number): string => `${count} ${count === 1 ? 'battle' : 'battles'}`;

@@ -3,7 +3,7 @@ import { fail, ok, type Result } from '../../common/result.ts';
 import { mediaType } from '../event-stream.ts';
 import type { ActionFailure } from './faults.ts';
 import type { HttpBody } from './http-client.ts';
-import { FORM_TYPE, type HttpFailure, httpFailure, parseFields } from './http-server.ts';
+import { FORM_TYPE, type HttpFailure, httpFailure, parseBodyFields } from './http-server.ts';
 import type { ArenaGame, Dialect } from './names.ts';
 import { type ArenaAction, type JsonObject, quoted, readTeamAction } from './protocol.ts';
 
@@ -23,7 +23,7 @@ export function readTeamPost(
   body: HttpBody,
   dialect: Dialect,
 ): Result<TeamPost, HttpFailure> {
-  const lenient = parseFields(body);
+  const lenient = parseBodyFields(body);
   const strict = parseAsOriginal(body, lenient);
   const fields = dialect === 'original' ? strict : lenient;
   if (!fields.ok) return fields;

@@ -1,6 +1,6 @@
 import type { IncomingMessage } from 'node:http';
+import { sleepUnlessAborted } from '../../common/abort.ts';
 import { ok } from '../../common/result.ts';
-import { sleepUnlessAborted } from '../arena/abort.ts';
 import { sendAndRead } from '../arena/http-client.ts';
 import { eventParser, isEventStream, STREAM_TYPE } from '../event-stream.ts';
 import { hintedFeedUrl } from './watch-hint.ts';

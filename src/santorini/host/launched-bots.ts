@@ -1,12 +1,12 @@
 import { createHash } from 'node:crypto';
 import { OK, ok, type Result, usageFailure } from '../../common/result.ts';
+import { freeName } from '../../common/text.ts';
 import type { ProcessSession } from '../../processes/bot-process.ts';
 import { type NamedCommand, nameOfCommand } from '../../processes/command.ts';
 import { DRAW } from '../protocol.ts';
 import type { HostEntrant } from '../settings.ts';
 import type { BotConnection } from './bot-connection.ts';
 import { BotLauncher } from './bot-launcher.ts';
-import { freeName } from './names.ts';
 import type { Participant } from './participant.ts';
 import type { Roster } from './roster.ts';
 

@@ -1,3 +1,4 @@
+import { plural } from '../../common/text.ts';
 import type { Session } from '../../session/session.ts';
 import type { TournamentView } from '../../session/summaries.ts';
 import { CrossTable } from '../../tournament/cross-table.ts';
@@ -87,8 +88,7 @@ export class Lobby {
   private keepWaiting(address: string, missingBots: number | undefined): void {
     const { roster } = this;
     const { saved, waitMs } = this.options;
-    const who =
-      missingBots === undefined ? 'bots' : `${missingBots} more ${missingBots === 1 ? 'bot' : 'bots'}`;
+    const who = missingBots === undefined ? 'bots' : plural(missingBots, 'more bot');
     this.session.status.update({
       text: `Waiting for ${who} to ${saved ? 'come back' : 'connect'} to ${address}`,
     });

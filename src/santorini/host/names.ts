@@ -12,13 +12,6 @@ export function appearanceOf(name: string): string {
     .trim();
 }
 
-/** The name, with a number added if it is taken: `ada-2`. */
-export function freeName(name: string, isTaken: (name: string) => boolean): string {
-  let free = name;
-  for (let number = 2; isTaken(free); number++) free = `${name}-${number}`;
-  return free;
-}
-
 /** A player's name as it is sent to a bot that is listed as `listed`, but calls itself `sent`. */
 export function nameOnWire(name: string, listed: string, sent: string): string {
   if (name === listed) return sent;

@@ -1,3 +1,4 @@
+import { capitalise } from '../../common/text.ts';
 import { type Diagnosis, type PlayerFailure, playerFailure } from '../../match/forfeit.ts';
 import type { LogLine } from '../../match/wire-log.ts';
 import type { Session } from '../../session/session.ts';
@@ -115,7 +116,7 @@ export class Participant implements HostEntrant {
 export function houseEntrants(kinds: readonly HouseKind[]): HostEntrant[] {
   return kinds.map((house, index) => {
     const earlier = kinds.slice(0, index).filter((kind) => kind === house).length;
-    const title = house.charAt(0).toUpperCase() + house.slice(1);
+    const title = capitalise(house);
     return { name: earlier === 0 ? title : `${title} ${earlier + 1}`, house };
   });
 }

@@ -1,3 +1,5 @@
+import { sum } from '../../common/numbers.ts';
+
 /** How many standard errors on either side of a mean hold 95% of a normal distribution. */
 export const Z_95 = 1.96;
 
@@ -17,9 +19,7 @@ export interface EloEstimate {
   readonly los: number;
 }
 
-export const sum = (numbers: readonly number[]): number => numbers.reduce((total, each) => total + each, 0);
-
-export const eloOfScore = (score: number): number => 400 * Math.log10(score / (1 - score));
+const eloOfScore = (score: number): number => 400 * Math.log10(score / (1 - score));
 export const scoreOfElo = (elo: number): number => 1 / (1 + 10 ** (-elo / 400));
 
 /** The mean of a function of the score. */

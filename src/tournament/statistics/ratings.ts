@@ -1,4 +1,5 @@
-import { sum, Z_95 } from './elo.ts';
+import { sum } from '../../common/numbers.ts';
+import { Z_95 } from './elo.ts';
 import { Matrix } from './matrix.ts';
 
 /** A player's strength against the field's mean, with its 95% interval. */

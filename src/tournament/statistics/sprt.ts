@@ -1,4 +1,5 @@
-import { meanOf, type ScoreCounts, scoreOfElo, sum } from './elo.ts';
+import { sum } from '../../common/numbers.ts';
+import { meanOf, type ScoreCounts, scoreOfElo } from './elo.ts';
 
 // The sequential probability ratio test stops a duel as soon as its games favour one of two hypotheses enough.
 

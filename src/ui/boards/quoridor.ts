@@ -1,7 +1,7 @@
 import { ok } from '../../common/result.ts';
+import { plural } from '../../common/text.ts';
 import { fileOf, formatSquare, rowOf, SIZE } from '../../games/quoridor/notation.ts';
 import type { QuoridorPosition } from '../../games/quoridor/quoridor.ts';
-import { plural } from '../utils/format.ts';
 import type { Size } from '../utils/geometry.ts';
 import type { KeyBinding } from '../utils/key-bindings.ts';
 import { type Aim, type GameView, largestFitting } from './game-view.ts';

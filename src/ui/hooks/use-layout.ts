@@ -24,7 +24,7 @@ export interface WindowLayout {
   readonly body: Size;
 }
 
-export function layOutWindow(window: Size): WindowLayout {
+function layOutWindow(window: Size): WindowLayout {
   const width = Math.max(window.width, MIN_WINDOW.width);
   const height = Math.max(window.height, MIN_WINDOW.height);
   const isCompact = width < FULL_WINDOW.width || height < FULL_WINDOW.height;

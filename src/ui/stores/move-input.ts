@@ -1,12 +1,12 @@
 import { Observable } from '../../common/observable.ts';
 import { type Failure, fail, OK, type Result } from '../../common/result.ts';
+import { plural } from '../../common/text.ts';
 import { GAMES } from '../../games/games.ts';
 import { typedMoves } from '../../games/move-list.ts';
 import type { Game, GameId, Move, Seat } from '../../games/rules.ts';
 import { after } from '../../games/walk.ts';
 import type { Aim, BoardControls, PointedAim } from '../boards/game-view.ts';
 import { VIEWS } from '../boards/views.ts';
-import { plural } from '../utils/format.ts';
 import { clamp } from '../utils/geometry.ts';
 import { editText, isEditingKey } from '../utils/key-bindings.ts';
 import { isSameData } from '../utils/same-data.ts';

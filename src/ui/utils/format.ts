@@ -1,9 +1,3 @@
-/** Capitalises the first letter, unless the text starts with a move such as e3h. */
-export const capitalise = (text: string): string =>
-  /^[a-z]\d/.test(text) ? text : text.charAt(0).toUpperCase() + text.slice(1);
-
-export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
-
 /** Minutes and seconds, with tenths in the last ten seconds. */
 export function formatClock(ms: number): string {
   const tenths = Math.max(0, Math.floor(ms / 100));

@@ -1,5 +1,5 @@
 /** The index of the first of `count` visible items, such that the selected one is as near the middle as it can be. */
-export const firstVisible = (length: number, selected: number, count: number): number =>
+const firstVisible = (length: number, selected: number, count: number): number =>
   Math.max(0, Math.min(selected - Math.floor(count / 2), length - count));
 
 /** The `count` items around the selected one, each with its index in the whole list. */

@@ -1,10 +1,10 @@
+import { sharedAbortController } from '../../../common/abort.ts';
 import { type Failure, fail, OK, ok, type Result } from '../../../common/result.ts';
 import { type Diagnosis, type ForfeitCause, playerFailure } from '../../../match/forfeit.ts';
 import type { ProcessExit } from '../../../processes/process-exit.ts';
 import { Deadline } from '../../../tournament/deadline.ts';
 import { OVERTIME_MS, type PlayerContext, type PlayerCopy } from '../../../tournament/player-kind.ts';
 import type { SeatOccupant } from '../../../tournament/referee.ts';
-import { sharedAbortController } from '../abort.ts';
 import { isSuccess, jsonBody, sendRequest, statusText } from '../http-client.ts';
 import type { ArenaGame } from '../names.ts';
 import { routeUrl } from '../protocol.ts';

@@ -1,9 +1,9 @@
 import * as z from 'zod/mini';
+import { sharedAbortController } from '../../../common/abort.ts';
 import { type Failure, fail, ok, type Result } from '../../../common/result.ts';
 import type { TimeControl } from '../../../match/clock.ts';
 import { Match, type Mover } from '../../../match/match.ts';
 import type { MoveSink } from '../../../match/move-sink.ts';
-import { sharedAbortController } from '../abort.ts';
 import {
   type HttpBody,
   type HttpResponse,
@@ -16,6 +16,7 @@ import {
 } from '../http-client.ts';
 import type { Dialect } from '../names.ts';
 import {
+  ALREADY_ENDED_STATUS,
   type ArenaAction,
   FLIP,
   isFlip,
@@ -45,7 +46,6 @@ const WINNER_TIMEOUT_MS = 10_000;
 const SILENCE_TIMEOUT_MS = 120_000;
 /** Proxies commonly cut a stream after 55 or 60 s of silence, and the original server sends no keep-alive comments. */
 const SAFE_SILENCE_MS = 50_000;
-const ALREADY_ENDED_STATUS = 423;
 
 const receiptSchema = z.object({ clock: z.number() });
 

@@ -1,6 +1,6 @@
 import { setImmediate as nextEventLoopTurn } from 'node:timers/promises';
+import { sleepUnlessAborted } from '../../../common/abort.ts';
 import type { Result } from '../../../common/result.ts';
-import { sleepUnlessAborted } from '../abort.ts';
 
 /** How long the stream must be quiet before we move. */
 export interface QuietTimes {

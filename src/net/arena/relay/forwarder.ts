@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { RESPONSE_ALREADY_SENT } from '@hono/node-server/utils/response';
+import { sharedAbortController } from '../../../common/abort.ts';
 import { ok, type Result } from '../../../common/result.ts';
 import type { Session } from '../../../session/session.ts';
 import { isEventStream } from '../../event-stream.ts';
-import { sharedAbortController } from '../abort.ts';
 import type { RelayedRequest } from '../client/battle-stream.ts';
 import {
   type HttpBody,

@@ -1,11 +1,11 @@
+import { sharedAbortController } from '../../../common/abort.ts';
 import { BoundedMap } from '../../../common/bounded-map.ts';
 import { ok, type Result } from '../../../common/result.ts';
-import { sharedAbortController } from '../abort.ts';
 import { describeRefusal, type Refusal } from '../conduct.ts';
 import { pingArena } from '../http-client.ts';
 import { type HttpFailure, httpFailure } from '../http-server.ts';
 import type { ArenaGame, Dialect } from '../names.ts';
-import { DIALECT_HEADER, MAX_TEAM_BATTLES } from '../protocol.ts';
+import { ALREADY_ENDED_STATUS, DIALECT_HEADER, MAX_TEAM_BATTLES } from '../protocol.ts';
 import { notifyOnce, reportStall } from '../serve.ts';
 import { DEFAULT_STALL_MS, StallWatch } from '../stall-watch.ts';
 import type { SeenBattle } from '../team/scorecard.ts';
@@ -16,7 +16,6 @@ const DIALECT_TIMEOUT_MS = 1000;
 /** The battles of one evaluation share one question about the dialect. */
 const DIALECT_CACHE_MS = 10_000;
 const REMEMBERED_BATTLES = 2000;
-const ALREADY_ENDED_STATUS = 423;
 
 /** Keeps a relay's battles, and reports a bot that stalls or is refused. */
 export class RelayRegistry {

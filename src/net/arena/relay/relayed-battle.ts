@@ -1,7 +1,7 @@
 import { ok } from '../../../common/result.ts';
 import { GAMES } from '../../../games/games.ts';
 import type { Match } from '../../../match/match.ts';
-import { type Mode, SeatController } from '../../../match/seat-controller.ts';
+import { SeatController, TAKE_OVER_MODES } from '../../../match/seat-controller.ts';
 import { BattleClient } from '../client/battle-client.ts';
 import type { BattleAddress, RelayedRequest } from '../client/battle-stream.ts';
 import type { BattleValidator } from '../client/battle-validator.ts';
@@ -17,7 +17,6 @@ import { BotPostFilter } from './bot-post-filter.ts';
 import type { RelayedResponse } from './forwarder.ts';
 import { StreamCopier } from './stream-copier.ts';
 
-const MODES: readonly Mode[] = ['bot', 'manual', 'assist', 'auto'];
 /** After the end, posts that are on their way get this long. */
 const CLOSE_DELAY_MS = 5000;
 /** After the end, a stream that neither side closes is kept for this long, which is past any start deadline. */
@@ -139,7 +138,13 @@ export class RelayedBattle {
 
   private addSeat(validator: BattleValidator): void {
     const { match, client } = this;
-    const controller = SeatController.forPerson(match, validator.seat, client.sink, this.options, MODES);
+    const controller = SeatController.forPerson(
+      match,
+      validator.seat,
+      client.sink,
+      this.options,
+      TAKE_OVER_MODES,
+    );
     this.validator = validator;
     this.postFilter = new BotPostFilter(controller, {
       hasMoved: () => validator.isAwaitingEcho,

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { CANCELLED } from '../../../common/abort.ts';
 import type { EnginePool } from '../../../engines/pool.ts';
 import type { Random } from '../../../engines/random.ts';
 import { type Outcome, otherSeat, type Seat } from '../../../games/rules.ts';
@@ -33,8 +34,6 @@ import { arenaActions } from './opponent.ts';
 
 /** Lets the response to a post arrive before the Arena's next move, as it does from the original server. */
 const REPLY_DELAY_MS = 2;
-/** Aborting without a reason would build an exception and its stack, which is slow. */
-const CANCELLED = 'cancelled';
 
 const NOT_STARTED: TeamFault = { ...TOO_EARLY, why: 'moved before opening the stream' };
 const MISSED_START: TeamFault = {

@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { sharedAbortController } from '../../../common/abort.ts';
 import { BoundedMap } from '../../../common/bounded-map.ts';
 import { ok, type Result } from '../../../common/result.ts';
 import { shuffled } from '../../../engines/random.ts';
 import type { BattleScore } from '../../../session/summaries.ts';
-import { sharedAbortController } from '../abort.ts';
 import type { BattleCase } from '../cases.ts';
 import { type Refusal, RefusalList } from '../conduct.ts';
 import { jsonBody, sendRequest } from '../http-client.ts';

@@ -1,5 +1,5 @@
+import { sleepUnlessAborted } from '../../../common/abort.ts';
 import { fail, OK, type Result } from '../../../common/result.ts';
-import { sleepUnlessAborted } from '../abort.ts';
 import type { TeamFault } from '../faults.ts';
 import {
   type HttpBody,

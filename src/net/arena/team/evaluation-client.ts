@@ -1,8 +1,8 @@
 import * as z from 'zod/mini';
+import { sleepUnlessAborted } from '../../../common/abort.ts';
 import { fail, OK, ok, type Result } from '../../../common/result.ts';
 import type { BattleScore } from '../../../session/summaries.ts';
 import { battleScoreSchema, refusedSchema } from '../../feed/format.ts';
-import { sleepUnlessAborted } from '../abort.ts';
 import {
   arenaUnreachable,
   type HttpResponse,

@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import * as z from 'zod/mini';
+import { sharedAbortController, sleepUnlessAborted } from '../../../common/abort.ts';
 import { ok, type Result } from '../../../common/result.ts';
 import type { Session } from '../../../session/session.ts';
 import type { Scorecard } from '../../../session/summaries.ts';
-import { sharedAbortController, sleepUnlessAborted } from '../abort.ts';
 import { casesOf } from '../cases.ts';
 import { type HttpApp, httpError, readBody, validateFields } from '../http-server.ts';
 import type { ArenaGame } from '../names.ts';

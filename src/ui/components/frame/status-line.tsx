@@ -1,9 +1,9 @@
+import { capitalise } from '../../../common/text.ts';
 import { useAppState } from '../../hooks/use-app-state.ts';
 import { useKeys } from '../../hooks/use-keys.ts';
 import { SIDE_MARGIN, useLayout } from '../../hooks/use-layout.ts';
 import { useStore } from '../../hooks/use-store.ts';
 import type { StatusMessage } from '../../stores/messages.ts';
-import { capitalise } from '../../utils/format.ts';
 import { sliceColumns, widthOf, wrapPrintable } from '../../utils/text-width.ts';
 import { Lines } from '../layout.tsx';
 

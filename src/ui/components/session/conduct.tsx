@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
+import { plural } from '../../../common/text.ts';
 import { FORFEIT_CAUSES } from '../../../match/forfeit.ts';
 import type { Standing, TournamentView } from '../../../session/summaries.ts';
-import { plural } from '../../utils/format.ts';
 import { wrapPrintable } from '../../utils/text-width.ts';
 import { Heading } from '../heading.tsx';
 import { Cell, Row } from '../layout.tsx';

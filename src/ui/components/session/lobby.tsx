@@ -1,9 +1,9 @@
 import type { ReactElement } from 'react';
+import { capitalise } from '../../../common/text.ts';
 import type { LogLine } from '../../../match/wire-log.ts';
 import type { ServerAddress } from '../../../session/status.ts';
 import type { TournamentView } from '../../../session/summaries.ts';
 import type { KeyHint } from '../../stores/key-registry.ts';
-import { capitalise } from '../../utils/format.ts';
 import type { Size } from '../../utils/geometry.ts';
 import { range } from '../../utils/lists.ts';
 import { wrapPrintable } from '../../utils/text-width.ts';

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { printable } from '../../../common/printable.ts';
+import { plural } from '../../../common/text.ts';
 import type { Standing } from '../../../session/summaries.ts';
-import { plural } from '../../utils/format.ts';
 import { range } from '../../utils/lists.ts';
 import { centred, truncate } from '../../utils/text-width.ts';
 import { Cell, Row } from '../layout.tsx';

@@ -1,4 +1,5 @@
 import { Box } from 'ink';
+import { plural } from '../../../common/text.ts';
 import { GAMES } from '../../../games/games.ts';
 import { Frame } from '../../components/frame/frame.tsx';
 import { Meter } from '../../components/indicators.tsx';
@@ -9,7 +10,6 @@ import { useLayout } from '../../hooks/use-layout.ts';
 import { useStore } from '../../hooks/use-store.ts';
 import type { PuzzleRound } from '../../stores/puzzle-round.ts';
 import type { PuzzleResult } from '../../stores/puzzle-store.ts';
-import { plural } from '../../utils/format.ts';
 import { PUZZLE_HELP } from './help.ts';
 
 const WIDTH = 46;

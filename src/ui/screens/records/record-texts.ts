@@ -1,3 +1,4 @@
+import { capitalise, plural } from '../../../common/text.ts';
 import { otherSeat } from '../../../games/rules.ts';
 import { type Ending, endingOf, endingText, winnerOf } from '../../../match/ending.ts';
 import { TRAITS } from '../../../match/traits.ts';
@@ -6,7 +7,6 @@ import { canBeContinued } from '../../../records/record-store.ts';
 import { recordedSeat } from '../../../records/recorded-seat.ts';
 import type { StatusMessage } from '../../stores/messages.ts';
 import type { RecordBrowser, RecordListItem } from '../../stores/record-browser.ts';
-import { capitalise, plural } from '../../utils/format.ts';
 import { OUTCOME_HUES } from '../../utils/outcome-hues.ts';
 
 const OUTCOME_WORDS = { won: 'Won', lost: 'Lost', draw: 'Draw', none: 'No result' };

@@ -1,8 +1,9 @@
+import { plural } from '../../../../common/text.ts';
 import { GAMES } from '../../../../games/games.ts';
 import { findUnfinishedGame } from '../../../../records/record-store.ts';
 import { DEFAULT_PORT } from '../../../../santorini/settings.ts';
 import { newestUnfinishedTournament } from '../../../../tournament/find-journal.ts';
-import { formatDate, plural } from '../../../utils/format.ts';
+import { formatDate } from '../../../utils/format.ts';
 import { HOST, PORT } from '../fields.ts';
 import { defineEntry, type HomeEntry, startPlan } from '../home-entry.ts';
 

@@ -1,3 +1,4 @@
+import { capitalise } from '../../../../common/text.ts';
 import type { Match } from '../../../../match/match.ts';
 import { resultText } from '../../../../match/result-text.ts';
 import type { Session } from '../../../../session/session.ts';
@@ -11,7 +12,6 @@ import { useLayout } from '../../../hooks/use-layout.ts';
 import { useStore } from '../../../hooks/use-store.ts';
 import type { Moment } from '../../../stores/moment.ts';
 import type { SessionViewStore } from '../../../stores/session-view-store.ts';
-import { capitalise } from '../../../utils/format.ts';
 import { listKeys } from '../../../utils/key-bindings.ts';
 import { wrapPrintable } from '../../../utils/text-width.ts';
 import { useModeBinding } from '../keys/seat-keys.ts';

@@ -1,3 +1,4 @@
+import { capitalise } from '../../../../common/text.ts';
 import { cheatText } from '../../../../match/ending.ts';
 import { flipText } from '../../../boards/table-flip.ts';
 import { Heading } from '../../../components/heading.tsx';
@@ -5,7 +6,6 @@ import type { LabelProps } from '../../../components/label.tsx';
 import { lineRows } from '../../../components/layout.tsx';
 import { useStore } from '../../../hooks/use-store.ts';
 import { useTheme } from '../../../hooks/use-theme.ts';
-import { capitalise } from '../../../utils/format.ts';
 import { OUTCOME_HUES } from '../../../utils/outcome-hues.ts';
 import { centred, wrapPrintable } from '../../../utils/text-width.ts';
 import type { MatchProps } from '../props.ts';

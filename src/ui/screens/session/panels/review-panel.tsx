@@ -1,3 +1,4 @@
+import { plural } from '../../../../common/text.ts';
 import { SEATS, type Seat, seatAtPly } from '../../../../games/rules.ts';
 import type { Review } from '../../../../match/review.ts';
 import type { GraphPoint } from '../../../boards/outlook-graph.ts';
@@ -9,7 +10,6 @@ import { heightOf, Paragraphs, type StyledText } from '../../../components/match
 import { useStore } from '../../../hooks/use-store.ts';
 import type { MatchViewStore } from '../../../stores/match-view-store.ts';
 import { shownSlip } from '../../../stores/study-queries.ts';
-import { plural } from '../../../utils/format.ts';
 import { range } from '../../../utils/lists.ts';
 import type { PanelProps, SidePanel } from './panel.ts';
 

@@ -1,5 +1,5 @@
-import { errorMessage } from '../common/errors.ts';
-import { fail, ok, type Result } from '../common/result.ts';
+import { errorMessage } from './errors.ts';
+import { fail, ok, type Result } from './result.ts';
 
 /** Runs a call to the file system, and turns its exception into a failure. */
 export function tryFileSystem<T>(call: () => T): Result<T> {
