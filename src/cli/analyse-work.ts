@@ -32,7 +32,7 @@ export function countSequences(start: Position, length: number): number {
   return count;
 }
 
-type Question = Pick<SearchParams, 'position' | 'history' | 'lines' | 'solve' | 'book'>;
+type PositionToSearch = Pick<SearchParams, 'position' | 'history' | 'lines' | 'solve' | 'book'>;
 
 let helperThreads: HelperThreads | undefined;
 
@@ -49,7 +49,7 @@ function describeSearch(latest: Analysis | undefined): string {
 
 /** The analysis, and the milliseconds that it took. Other cores help where the engine can share a search. */
 export async function searchPosition(
-  question: Question,
+  request: PositionToSearch,
   timeMs: number,
 ): Promise<Result<{ analysis: Analysis; ms: number }>> {
   const {
@@ -57,7 +57,7 @@ export async function searchPosition(
     history: moves,
     lines,
     book,
-  } = question;
+  } = request;
   const memory = teamMemory(game, lines);
   const helpers = memory && (await loadHelpers());
   const team = memory && helpers?.count ? { memory, isHelper: false } : undefined;
@@ -76,7 +76,7 @@ export async function searchPosition(
   const callHelpers = () => helperJob && helpers?.start(helperJob);
   const result = await runEngine(game, (engine) => {
     startedAt = performance.now();
-    return engine({ ...question, team, callHelpers, timeLeft, report });
+    return engine({ ...request, team, callHelpers, timeLeft, report });
   });
   const ms = performance.now() - startedAt;
   helpers?.finish();

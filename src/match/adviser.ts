@@ -47,9 +47,9 @@ export class Adviser {
     const onProgress = (analysis: Analysis) => onResult(ok(analysis));
     this.current = current;
     this.task = new AbortController();
-    const question = { game: match.game, variant: match.position.variant, moves, lines };
+    const request = { game: match.game, variant: match.position.variant, moves, lines };
     const options = { timeMs: ADVICE_MS, owner: `${match.id} advice`, signal: this.task.signal, onProgress };
-    void this.pool.analyse(question, { ...options, usesIdleWorkers: true }).then(onResult);
+    void this.pool.analyse(request, { ...options, usesIdleWorkers: true }).then(onResult);
   }
 
   stop(): void {

@@ -6,8 +6,8 @@ import { EnginePool } from '../engines/pool.ts';
 import { spawnEngineWorker } from '../engines/thread.ts';
 import { type Move, seatAtPly } from '../games/rules.ts';
 import { evaluate } from './evaluate.ts';
-import type { PositionValue } from './evaluation.ts';
 import type { Match } from './match.ts';
+import type { PositionValue } from './position-value.ts';
 import { findSlip, type Slip } from './slip.ts';
 
 const SEARCH_MS = 80;

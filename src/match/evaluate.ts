@@ -3,7 +3,7 @@ import { ok, type Result } from '../common/result.ts';
 import type { Analysis } from '../engines/engine.ts';
 import type { EnginePool, ThinkOptions } from '../engines/pool.ts';
 import type { Move, Position } from '../games/rules.ts';
-import { evaluationOf, finalEvaluation, type PositionValue } from './evaluation.ts';
+import { analysedValue, finalValue, type PositionValue } from './position-value.ts';
 
 /** Searches the position that these moves lead to. Undefined if the search is cancelled. */
 export async function evaluate(
@@ -12,7 +12,7 @@ export async function evaluate(
   moves: readonly Move[],
   options: Pick<ThinkOptions, 'timeMs' | 'owner' | 'signal'>,
 ): Promise<Result<PositionValue> | undefined> {
-  const final = finalEvaluation(position);
+  const final = finalValue(position);
   if (final) return ok(final);
   // With one line an engine may answer an obvious position without evaluating it.
   const request = { game: position.game, variant: position.variant, moves, lines: 2 };
@@ -25,8 +25,8 @@ export async function evaluate(
     };
     return pool.analyse(request, { ...options, signal: search.signal, onProgress });
   });
-  if (settled) return ok(evaluationOf(settled));
-  return analysis?.ok ? ok(evaluationOf(analysis.value)) : analysis;
+  if (settled) return ok(analysedValue(settled));
+  return analysis?.ok ? ok(analysedValue(analysis.value)) : analysis;
 }
 
 /** Whether the best move is searched and shown to the end of the game, so that more time could only serve the second. */

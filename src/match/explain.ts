@@ -5,8 +5,8 @@ import { type Move, otherSeat, type Position } from '../games/rules.ts';
 import type { PoorMove } from '../games/tactics.ts';
 import { winningMoves } from '../games/threats.ts';
 import { after } from '../games/walk.ts';
-import { type EvaluatedMove, type PositionValue, winningChance } from './evaluation.ts';
 import type { PlayerNames } from './match.ts';
+import { type EvaluatedMove, type PositionValue, winningChance } from './position-value.ts';
 
 /** A beginner can follow a forced win of this many moves. A longer one is explained by what shows on the board. */
 const SHORT_WIN = 3;

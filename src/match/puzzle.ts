@@ -6,9 +6,9 @@ import type { Move } from '../games/rules.ts';
 import { winningMoves } from '../games/threats.ts';
 import { after } from '../games/walk.ts';
 import { evaluate } from './evaluate.ts';
-import { type EvaluatedMove, outlookLost, type PositionValue } from './evaluation.ts';
 import { explainMove } from './explain.ts';
 import type { Match } from './match.ts';
+import { type EvaluatedMove, outlookLost, type PositionValue } from './position-value.ts';
 import type { Review } from './review.ts';
 import { findSlip, type Slip } from './slip.ts';
 

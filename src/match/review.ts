@@ -6,14 +6,14 @@ import type { EnginePool } from '../engines/pool.ts';
 import { type Move, type Position, type Seat, seatAtPly } from '../games/rules.ts';
 import { after } from '../games/walk.ts';
 import { evaluate } from './evaluate.ts';
+import type { Match } from './match.ts';
 import {
   accuracyOf,
   type EvaluatedMove,
   outlookLost,
   type PositionValue,
   withProofOf,
-} from './evaluation.ts';
-import type { Match } from './match.ts';
+} from './position-value.ts';
 import { findSlip, type Slip } from './slip.ts';
 
 /** The engine's judgement of every move of a match. A `ply` names the position after that many moves. */

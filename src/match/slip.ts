@@ -1,8 +1,8 @@
 import type { Move, Position } from '../games/rules.ts';
 import { allowsWin, findSafeMove, winningMoves } from '../games/threats.ts';
-import { type EvaluatedMove, outlookLost } from './evaluation.ts';
 import { explainMove } from './explain.ts';
 import type { PlayerNames } from './match.ts';
+import { type EvaluatedMove, outlookLost } from './position-value.ts';
 
 /** Losses of outlook, which runs from -1 to 1. */
 const MISTAKE = 0.3;

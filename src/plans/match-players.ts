@@ -4,7 +4,7 @@ import { titlesOf } from '../games/games.ts';
 import type { GameId } from '../games/rules.ts';
 import { ARENA_BOT_KIND } from '../net/arena/bot/player-kind.ts';
 import { nameOfCommand, parseNamedCommand } from '../processes/command.ts';
-import { TCP_PLAYER } from '../santorini/tcp-player.ts';
+import { TCP_BOT_KIND } from '../santorini/tcp-player.ts';
 import { BUILT_IN_KINDS } from '../tournament/match/built-in-kinds.ts';
 import type { PlayerSpec } from '../tournament/match/competitor.ts';
 import { LINE_ENGINE_KIND } from '../tournament/match/line-engine.ts';
@@ -16,7 +16,7 @@ const PLAYER_KINDS: Readonly<Record<string, PlayerKind>> = {
   ...BUILT_IN_KINDS,
   run: LINE_ENGINE_KIND,
   arena: ARENA_BOT_KIND,
-  tcp: TCP_PLAYER,
+  tcp: TCP_BOT_KIND,
 };
 
 /** A player before it has a name of its own. */

@@ -8,24 +8,23 @@ import type { SprtHypotheses } from '../tournament/statistics/sprt.ts';
 import type { MatchSettings } from './match.ts';
 import { builtInPlayer, parsePlayers } from './match-players.ts';
 
-/** Who plays, and by which rules. */
-export type MatchTerms = Pick<MatchOptions, 'players' | 'rules' | 'saved'>;
+export type PlayersAndRules = Pick<MatchOptions, 'players' | 'rules' | 'saved'>;
 
 const sprtText = (sprt?: SprtHypotheses) => sprt && `${sprt.elo0},${sprt.elo1}`;
 
 /** `last` is the newest unfinished match that fits the settings, so that another match meanwhile does no harm. */
-export function resumedMatch(wanted: string, settings: MatchSettings): Result<MatchTerms> {
+export function resumedMatch(wanted: string, settings: MatchSettings): Result<PlayersAndRules> {
   let newestFailure: Failure | undefined;
   for (const { name } of wanted === 'last' ? unfinishedTournaments('match') : []) {
-    const terms = loadMatch(name, settings);
-    if (terms.ok) return terms;
-    newestFailure ??= terms;
+    const planned = loadMatch(name, settings);
+    if (planned.ok) return planned;
+    newestFailure ??= planned;
   }
   return newestFailure ?? loadMatch(wanted, settings);
 }
 
 /** The original command may be given again beside `--resume`, but it cannot change the players or the rules. */
-function loadMatch(wanted: string, settings: MatchSettings): Result<MatchTerms> {
+function loadMatch(wanted: string, settings: MatchSettings): Result<PlayersAndRules> {
   const loaded = loadTournament(wanted, MATCH_JOURNAL_SCHEMA);
   if (!loaded.ok) return loaded;
   const saved = loaded.value;

@@ -13,7 +13,7 @@ import { checkReportPath, writeReportAtEnd } from '../tournament/report.ts';
 import type { SprtHypotheses } from '../tournament/statistics/sprt.ts';
 import { ANY_PORT, DEFAULT_HOST } from './defaults.ts';
 import { parsePlayers } from './match-players.ts';
-import { type MatchTerms, resumedMatch } from './match-resume.ts';
+import { type PlayersAndRules, resumedMatch } from './match-resume.ts';
 import type { SessionPlan } from './plan.ts';
 
 /** Named as the arguments and flags of `match` are. */
@@ -39,18 +39,18 @@ export interface MatchSettings {
 /** Play a round robin between built-in players and programs, or resume one. */
 export function matchPlan(settings: MatchSettings): Result<SessionPlan> {
   const { resume, report, concurrency = defaultConcurrency(), startTime = MATCH_DEFAULTS.startMs } = settings;
-  const terms = resume === undefined ? newMatch(settings) : resumedMatch(resume, settings);
-  if (!terms.ok) return terms;
+  const planned = resume === undefined ? newMatch(settings) : resumedMatch(resume, settings);
+  if (!planned.ok) return planned;
   const reportPath = report === undefined ? OK : checkReportPath(report);
   if (!reportPath.ok) return reportPath;
   return ok({
-    title: `${GAMES[terms.value.rules.game].title} match`,
+    title: `${GAMES[planned.value.rules.game].title} match`,
     layout: 'many',
     open(session) {
-      for (const warning of warningsAbout(terms.value, concurrency)) session.notices.add(warning);
+      for (const warning of warningsAbout(planned.value, concurrency)) session.notices.add(warning);
       if (report !== undefined) writeReportAtEnd(session, report);
       return runMatch(session, {
-        ...terms.value,
+        ...planned.value,
         concurrency,
         startMs: startTime,
         announce: (name) => openFeed(session, settings, name),
@@ -59,7 +59,7 @@ export function matchPlan(settings: MatchSettings): Result<SessionPlan> {
   });
 }
 
-function newMatch(settings: MatchSettings): Result<MatchTerms> {
+function newMatch(settings: MatchSettings): Result<PlayersAndRules> {
   const { game, sprt, openingPlies, maxPlies = MATCH_DEFAULTS.maxPlies } = settings;
   if (!game) return usageFailure('a match needs a game and players, such as: match connect4 engine baseline');
   const players = parsePlayers(settings.players, game);
@@ -78,7 +78,7 @@ function newMatch(settings: MatchSettings): Result<MatchTerms> {
   return ok({ players: players.value, rules });
 }
 
-function* warningsAbout({ players, rules }: MatchTerms, concurrency: number): Generator<string> {
+function* warningsAbout({ players, rules }: PlayersAndRules, concurrency: number): Generator<string> {
   const cores = usableCores();
   if (concurrency > cores)
     yield `--concurrency ${concurrency} is more than this machine's ${cores} cores, so players may not get their full time`;

@@ -11,7 +11,7 @@ import { Participant } from './host/participant.ts';
 import { DEFAULT_MOVE_MS } from './settings.ts';
 
 /** The `tcp:COMMAND` player of `tableflip match`: a Santorini bot as it is, with a host of its own. */
-export const TCP_PLAYER: PlayerKind = {
+export const TCP_BOT_KIND: PlayerKind = {
   argument: 'command',
   games: ['santorini'],
   openings: 'on-request',

@@ -5,7 +5,7 @@ import { Recorder } from '../records/recorder.ts';
 import { ActionList } from './actions.ts';
 import { Lifetime } from './lifetime.ts';
 import { MatchList } from './match-list.ts';
-import { Pause } from './pause.ts';
+import { NextGameHold } from './next-game-hold.ts';
 import { personSeat } from './person-seat.ts';
 import { SeatList } from './seat-list.ts';
 import { SessionStatus } from './status.ts';
@@ -41,7 +41,7 @@ export class Session {
   readonly tournament = new TournamentStore();
   readonly status: SessionStatus;
   readonly actions = new ActionList();
-  readonly pause = new Pause();
+  readonly nextGameHold = new NextGameHold();
   readonly lifetime = new Lifetime();
   readonly pool: EnginePool;
   /** Absent under `--no-record`. */

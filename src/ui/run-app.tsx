@@ -72,11 +72,11 @@ function createTerminal(state: AppState): Terminal {
   return terminal;
 }
 
-function startAlerts({ attention, preferences, screens }: AppState, terminal: Terminal): () => void {
+function startAlerts({ turnMonitor, preferences, screens }: AppState, terminal: Terminal): () => void {
   const alerts = new TerminalAlerts((text) => terminal.hasHungUp || process.stdout.write(text));
-  for (const store of [attention, preferences, screens])
+  for (const store of [turnMonitor, preferences, screens])
     store.subscribe(() =>
-      alerts.show(terminal.isOpen && preferences.settings.alerts ? attention.alert : undefined),
+      alerts.show(terminal.isOpen && preferences.settings.alerts ? turnMonitor.alert : undefined),
     );
   return restoreOnLeaving(() => alerts.show(undefined));
 }

@@ -9,7 +9,7 @@ import { EngineLines } from '../../src/ui/components/match/engine-lines.tsx';
 import { MoveTable } from '../../src/ui/components/match/move-table.tsx';
 import { OutlookChart } from '../../src/ui/components/match/outlook-chart.tsx';
 import { Players } from '../../src/ui/components/match/players.tsx';
-import { CrossTable } from '../../src/ui/components/session/cross-table.tsx';
+import { CrossTableView } from '../../src/ui/components/session/cross-table.tsx';
 import { MatchTable } from '../../src/ui/components/session/match-table.tsx';
 import { Scorecards } from '../../src/ui/components/session/scorecards.tsx';
 import { Standings } from '../../src/ui/components/session/standings.tsx';
@@ -101,7 +101,10 @@ test('the standings show the leaders that fit, and who is away', () => {
 });
 
 test('the cross table has the points of each pairing, and scrolls', async () => {
-  const app = inColumn(50, <CrossTable tournament={tournament} firstOpponent={0} width={50} height={3} />);
+  const app = inColumn(
+    50,
+    <CrossTableView tournament={tournament} firstOpponent={0} width={50} height={3} />,
+  );
   expect(app.lines.slice(1)).toEqual([
     '                points   W   D   L    1  2  3',
     '  1 ada            1.5   1   1   0    ×  ½  1',

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Match } from '../../src/match/match.ts';
-import { CrossTable } from '../../src/ui/components/session/cross-table.tsx';
+import { CrossTableView } from '../../src/ui/components/session/cross-table.tsx';
 import { showSession, TestApp } from './support.tsx';
 
 test('a forfeit is shown with its likely cause and its evidence', async () => {
@@ -21,7 +21,7 @@ test('the standings show ratings, and mark a bot that had help', () => {
   ];
   const tournament = { phase: 'finished', round: 1, rounds: 1, gamesDone: 2, games: 2, standings };
   const { text } = new TestApp(
-    <CrossTable tournament={tournament} firstOpponent={0} width={76} height={5} />,
+    <CrossTableView tournament={tournament} firstOpponent={0} width={76} height={5} />,
   );
   expect(text).toMatch(/\* had help.*\*ada .* 1 +0 +0 +\+95.* bob .*-95/s);
 });

@@ -88,7 +88,7 @@ describe('an ending', () => {
     await app.see('Player 1 to move');
     await app.send(':');
     stopTime();
-    const [seat] = app.state.attention.seats;
+    const [seat] = app.state.turnMonitor.seats;
     seat.match.finish({ winner: 'second', reason: 'on time' });
     await app.send('n');
     expect(app.state.screens.items).toHaveLength(1);
@@ -132,13 +132,13 @@ test("the person's clock shows on the log, under the help and over another scree
 
 test('the person is called after a long wait, when time is low, and at a cheat', () => {
   const { app, match } = remoteSeat();
-  const { attention } = app.state;
+  const { turnMonitor } = app.state;
   const alertAfter = (...moves) => {
     for (const move of moves) match.play(move, 'bot');
-    return attention.alert?.kind;
+    return turnMonitor.alert?.kind;
   };
   expect(alertAfter('e2', 'e8')).toBeUndefined();
-  attention.longWaitMs = 0;
+  turnMonitor.longWaitMs = 0;
   expect([alertAfter('e3'), alertAfter('e7')]).toEqual([undefined, 'turn']);
   match.setClock('first', started({ ...newClock(300_000), leftMs: 25_000 }));
   expect(alertAfter()).toBe('low-time');

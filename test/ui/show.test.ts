@@ -98,7 +98,7 @@ test.each([6, 260])('a duel of %i games is rated by those that have been shown',
   onTestFinished(() => selector.close());
   session.matches.subscribe(({ type, match }) => {
     if (type === 'added') selector.onMatchAdded(match);
-    if (type === 'removed') selector.moment.onMatchRemoved(match);
+    if (type === 'removed') selector.playback.onMatchRemoved(match);
   });
   const table = new CrossTable(2);
   const entrants = NAMES.slice(0, 2).map((name) => ({ name, isPresent: true }));

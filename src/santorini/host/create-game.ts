@@ -10,8 +10,8 @@ import { openingFor } from '../../tournament/openings.ts';
 import { Referee, type SeatOccupant } from '../../tournament/referee.ts';
 import type { ScheduledGame } from '../../tournament/round-robin.ts';
 import { DEFAULT_PERSON_MS, type HostRules } from '../settings.ts';
-import type { Attendance } from './attendance.ts';
 import { BotPlayer } from './bot-player.ts';
+import type { DropoutSupervisor } from './dropout-supervisor.ts';
 import type { Participant } from './participant.ts';
 
 /** Long enough to see each move, and to press a key between two. */
@@ -25,7 +25,7 @@ interface HostGameOptions {
   readonly random: Random;
   /** The name of the bot whose seat a person may take over. */
   readonly takeOver?: string;
-  readonly attendance: Attendance;
+  readonly dropouts: DropoutSupervisor;
 }
 
 /** The time for an answer of a person who has joined. It is never less than a bot's. */
@@ -36,7 +36,7 @@ export const personMsOf = ({ moveMs, personMs }: HostRules): number =>
 export function createHostGame(
   session: Pick<Session, 'matches' | 'seats' | 'pool'>,
   game: ScheduledGame<Participant>,
-  { rules, mode, random, takeOver, attendance }: HostGameOptions,
+  { rules, mode, random, takeOver, dropouts }: HostGameOptions,
 ): Referee {
   const { first, second, round, number } = game;
   const engineOptions = () => ({ pool: session.pool, thinkMs: rules.thinkMs, seed: nextSeed(random) });
@@ -66,9 +66,9 @@ export function createHostGame(
     moveMs: rules.moveMs,
     opening: rules.opening && openingFor(match.position, rules.opening.plies, rules.opening.seed, number),
     moveDelayMs: first.name === takeOver || second.name === takeOver ? WATCHABLE_MOVE_MS : undefined,
-    confirmTimeout: (seat: Seat) => attendance.confirmTimeout(game[seat]),
+    confirmTimeout: (seat: Seat) => dropouts.confirmTimeout(game[seat]),
   });
-  attendance.addGame(referee, [first, second]);
+  dropouts.addGame(referee, [first, second]);
   return referee;
 }
 

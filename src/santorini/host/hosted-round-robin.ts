@@ -6,8 +6,8 @@ import { CrossTable } from '../../tournament/cross-table.ts';
 import type { JournalWriter } from '../../tournament/journal-writer.ts';
 import { RoundRobin } from '../../tournament/round-robin.ts';
 import { DEFAULT_GRACE_MS } from '../settings.ts';
-import { Attendance } from './attendance.ts';
 import { createHostGame } from './create-game.ts';
+import { DropoutSupervisor } from './dropout-supervisor.ts';
 import type { LobbyOptions } from './lobby.ts';
 import type { Participant } from './participant.ts';
 import type { Roster } from './roster.ts';
@@ -44,28 +44,28 @@ export function playRoundRobin(
     table.gamesOf(participants.indexOf(bot)) < (participants.length - 1) * rules.games;
   const { moveMs } = rules;
   const tournament = journal?.name;
-  const attendance = new Attendance(session, roster, {
+  const dropouts = new DropoutSupervisor(session, roster, {
     graceMs,
     moveMs,
     isUnattended,
     tournament,
     hasGamesLeft,
   });
-  const gameOptions = { rules, mode, takeOver, attendance, random: seededRandom(seed) };
+  const gameOptions = { rules, mode, takeOver, dropouts, random: seededRandom(seed) };
   const roundRobin = new RoundRobin(session, {
     entrants: participants,
     gamesPerPairing: rules.games,
     table,
     journal,
     async waitUntilReady({ first, second }) {
-      const nextWaits = () => [attendance.resumed, first.getReady(), second.getReady()].filter(Boolean);
+      const nextWaits = () => [dropouts.resumed, first.getReady(), second.getReady()].filter(Boolean);
       for (let waits = nextWaits(); waits.length > 0; waits = nextWaits()) await Promise.all(waits);
     },
     createGame: (game) => createHostGame(session, game, gameOptions),
   });
   session.lifetime.onStop(() => {
     roundRobin.stop();
-    attendance.close();
+    dropouts.close();
   });
   return roundRobin.play();
 }

@@ -1,7 +1,6 @@
 import type { Session } from '../../session/session.ts';
 import type { Input, MouseInput } from '../terminal/input.ts';
 import type { Size } from '../utils/geometry.ts';
-import { Attention } from './attention.ts';
 import { InputQueue, isInterrupt } from './input-queue.ts';
 import { KeyRegistry } from './key-registry.ts';
 import { Messages } from './messages.ts';
@@ -10,6 +9,7 @@ import { MoveGuard } from './move-guard.ts';
 import type { Preferences } from './preferences.ts';
 import { RenderScheduler } from './render-scheduler.ts';
 import { type Screen, ScreenStack } from './screen-stack.ts';
+import { TurnMonitor } from './turn-monitor.ts';
 import { ValueStore } from './value-store.ts';
 
 /** The stores that all screens share. Components get it from `useAppState`. */
@@ -21,7 +21,7 @@ export class AppState {
   readonly moveGuard = new MoveGuard();
   readonly screens = new ScreenStack();
   readonly messages = new Messages();
-  readonly attention = new Attention();
+  readonly turnMonitor = new TurnMonitor();
   readonly windowSize = new ValueStore<Size>({ width: 80, height: 24 });
   /** The plan's session that was shown last. The command line prints its summary after the app has quit. */
   lastSession: Session | undefined;

@@ -140,7 +140,7 @@ export class EndingHold {
 
   private setHeld(held: readonly Match[]): void {
     this.held = held;
-    this.session.pause.set(held.length > 0);
+    this.session.nextGameHold.set(held.length > 0);
   }
 
   private dropLateKeys(keys: readonly string[] | 'all'): void {

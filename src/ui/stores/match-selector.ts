@@ -7,7 +7,7 @@ import type { TournamentView } from '../../session/summaries.ts';
 import { clamp } from '../utils/geometry.ts';
 import { cycled } from '../utils/lists.ts';
 import { byStandings, closestGame, isWorthSwitching, sampledPly } from './closest-game.ts';
-import { Moment } from './moment.ts';
+import { PlaybackFilter } from './playback-filter.ts';
 import { isPlayedByPerson, isSpectated } from './session-queries.ts';
 import { Timeline } from './timeline.ts';
 
@@ -36,7 +36,7 @@ export class MatchSelector extends Observable {
   hasShownAll = false;
   private lingerEndsAt: number | undefined;
   private followTimer: NodeJS.Timeout | undefined;
-  readonly moment: Moment;
+  readonly playback: PlaybackFilter;
   /** The ply at which the playback came to the match. */
   private joinedAtPly = 0;
   private lastCaption: { key: string; caption: Caption | undefined } | undefined;
@@ -46,7 +46,7 @@ export class MatchSelector extends Observable {
     readonly commentary = new Commentary(),
   ) {
     super();
-    this.moment = new Moment(session, () => {
+    this.playback = new PlaybackFilter(session, () => {
       const { match, timeline, hasShownAll } = this;
       if (!match || timeline.ply === undefined || hasShownAll || !this.isPlayedBack) return undefined;
       return { match, ply: timeline.ply };
@@ -67,7 +67,7 @@ export class MatchSelector extends Observable {
 
   /** During a playback, they count only the games whose end has been shown. */
   get standings(): TournamentView | undefined {
-    return this.moment.standings;
+    return this.playback.standings;
   }
 
   /** What there is to tell a spectator about the position on screen. */
@@ -124,7 +124,7 @@ export class MatchSelector extends Observable {
 
   /** Call it when a match is added to the session, or gets a seat. */
   onMatchAdded(match: Match): void {
-    this.moment.onMatchAdded(match);
+    this.playback.onMatchAdded(match);
     if (this.session.layout === 'single' || !this.match) this.show(match);
   }
 
@@ -150,11 +150,11 @@ export class MatchSelector extends Observable {
 
   /** The other games of the round that have something left to watch, the most promising first. */
   private get rivals(): Match[] {
-    const { moment, session } = this;
+    const { playback, session } = this;
     const open = this.relatedMatches.filter(
       (other) =>
         isSpectated(session, other) &&
-        (other.status === 'live' || other.plies.length - moment.plyOf(other) >= MIN_PLIES_LEFT),
+        (other.status === 'live' || other.plies.length - playback.plyOf(other) >= MIN_PLIES_LEFT),
     );
     return open.length > 1 ? byStandings(open, this.standings) : open;
   }
@@ -193,7 +193,7 @@ export class MatchSelector extends Observable {
   private show(match: Match | undefined): void {
     const { match: previous, timeline } = this;
     if (!match || match === previous) return;
-    this.moment.onLeave();
+    this.playback.onLeave();
     this.match = match;
     this.lingerEndsAt = undefined;
     const keepsPly =

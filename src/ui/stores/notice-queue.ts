@@ -1,6 +1,6 @@
 import type { Match } from '../../match/match.ts';
 import type { Session } from '../../session/session.ts';
-import type { Moment } from './moment.ts';
+import type { PlaybackFilter } from './playback-filter.ts';
 
 const MAX_HELD = 100;
 
@@ -18,13 +18,13 @@ export class NoticeQueue {
 
   constructor(
     private readonly session: Session,
-    private readonly moment: Moment,
+    private readonly playback: PlaybackFilter,
   ) {
     this.latest = session.notices.items.at(-1);
   }
 
   add(text: string): void {
-    const matches = this.moment.isPast ? [...this.session.matches] : [];
+    const matches = this.playback.isPast ? [...this.session.matches] : [];
     const round = matches.filter(({ label }) => label === matches.at(-1)?.label);
     const named = round.filter(
       ({ players }) => text.includes(players.first) || text.includes(players.second),
@@ -36,12 +36,12 @@ export class NoticeQueue {
   /** Takes out the notices that are due, and gives the last of them. */
   release(): string | undefined {
     if (this.held.length === 0) return undefined;
-    const { moment, session } = this;
+    const { playback, session } = this;
     // A paused tournament waits for the host, who must be told why.
     const isPaused = session.actions.items.some(({ name }) => name === 'start-tournament');
     const waiting = this.held.findIndex(
       ({ after }) =>
-        !isPaused && after.some(({ match, ply }) => moment.isToCome(match) || moment.plyOf(match) < ply),
+        !isPaused && after.some(({ match, ply }) => playback.isToCome(match) || playback.plyOf(match) < ply),
     );
     const text = this.held.splice(0, waiting < 0 ? this.held.length : waiting).at(-1)?.text;
     this.latest = text ?? this.latest;

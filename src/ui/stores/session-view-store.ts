@@ -52,7 +52,7 @@ export class SessionViewStore extends Observable {
   ) {
     super();
     this.selector = new MatchSelector(session);
-    this.notices = new NoticeQueue(session, this.selector.moment);
+    this.notices = new NoticeQueue(session, this.selector.playback);
     this.ending = new EndingHold(session, {
       messages: options.messages,
       inputOf: (match) => (this.matchView?.match === match ? this.matchView.input : undefined),
@@ -84,11 +84,11 @@ export class SessionViewStore extends Observable {
       matches.onAdded((match) => this.onMatchAdded(match)),
       seats.subscribe(({ match }) => this.onSeatsChanged(match)),
       matches.subscribe(
-        ({ type, match }) => type === 'removed' && this.selector.moment.onMatchRemoved(match),
+        ({ type, match }) => type === 'removed' && this.selector.playback.onMatchRemoved(match),
       ),
       notices.subscribe((text) => this.notices.add(text)),
       scorecards.subscribe((scorecard) => this.onScorecard(scorecard)),
-      tournament.onFinal(() => this.selector.moment.isPast || this.showPage(undefined)),
+      tournament.onFinal(() => this.selector.playback.isPast || this.showPage(undefined)),
       ...stores.map((store) => store.subscribe(() => this.onChange())),
     ];
     for (const match of matches) this.onMatchAdded(match);
@@ -190,7 +190,7 @@ export class SessionViewStore extends Observable {
       if (event.type === 'move' && match === this.selector.match) this.selector.commentary.wake();
       if (event.type === 'cheat' && matchAwaitingPerson(this.session) === match) this.bringToFront(match);
       // The tournament may be thousands of moves ahead of its playback, and none of those is on screen.
-      if (!this.selector.moment.isToCome(match)) this.emit();
+      if (!this.selector.playback.isToCome(match)) this.emit();
     });
     this.onSeatsChanged(match);
     if (this.requestedPage === 'scores' && this.isOngoingServer) this.showPage(undefined);

@@ -7,7 +7,7 @@ import type { BattleAddress } from './battle-stream.ts';
 import type { QuietTimes } from './quiet-period.ts';
 
 /** The stores that playing battles needs. */
-export type BattleSession = Pick<Session, 'matches' | 'seats' | 'notices' | 'lifetime' | 'pause'>;
+export type BattleSession = Pick<Session, 'matches' | 'seats' | 'notices' | 'lifetime' | 'nextGameHold'>;
 
 export interface BattleSeatOptions extends SeatOptions {
   /** The Arena's time control, where it is not the contest's. */

@@ -60,7 +60,7 @@ export class BattleScheduler {
     private readonly options: SchedulerOptions,
   ) {
     session.lifetime.onClose(() => this.close());
-    session.pause.subscribe(() => session.pause.isOn || this.endPause());
+    session.nextGameHold.subscribe(() => session.nextGameHold.isOn || this.endPause());
   }
 
   matchOf(game: ArenaGame, id: string): Match | undefined {
@@ -128,7 +128,7 @@ export class BattleScheduler {
     const waiting = this.battles.filter(({ isStarted }) => !isStarted);
     const live = this.battles.filter(({ isStarted }) => isStarted);
     const withPerson = live.filter(needsPerson).length;
-    const isPersonFree = withPerson === 0 && !this.pauseTimer && !this.session.pause.isOn;
+    const isPersonFree = withPerson === 0 && !this.pauseTimer && !this.session.nextGameHold.isOn;
     const isEngineFree = live.length - withPerson < this.options.pool.size * BATTLES_PER_WORKER;
     return (
       waiting.find(({ isUrgent }) => isUrgent) ??

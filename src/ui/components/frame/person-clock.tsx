@@ -6,7 +6,7 @@ import { Cell } from '../layout.tsx';
 /** The person's clock, while it runs. It is in the title bar, so that no page and no help can hide it. */
 export function PersonClock() {
   const clock = useStore(
-    useAppState().attention,
+    useAppState().turnMonitor,
     ({ clock }) => clock && { text: formatClock(clock.leftMs), isLow: clock.isLow },
   );
   return (

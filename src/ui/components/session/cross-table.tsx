@@ -55,7 +55,7 @@ export function layOutCrossTable({ standings, games }: TournamentView, { width, 
 }
 
 /** The full standings, with the points that each player took from each other. */
-export function CrossTable({ tournament, firstOpponent, width, height }: CrossTableProps) {
+export function CrossTableView({ tournament, firstOpponent, width, height }: CrossTableProps) {
   const { standings, phase } = tournament;
   const { eloWidth, nameWidth, columnWidth, columns, barWidth, blankRows } = layOutCrossTable(tournament, {
     width,

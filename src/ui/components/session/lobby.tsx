@@ -26,7 +26,7 @@ export interface LobbyInfo {
 }
 
 /** A session that has no match yet: where to find it, and who has joined. */
-export function Lobby({ address, tournament, actions, log, notices, width, height }: LobbyInfo & Size) {
+export function LobbyView({ address, tournament, actions, log, notices, width, height }: LobbyInfo & Size) {
   const wireRows = [
     <Row key="above wire" />,
     <Heading key="wire" title="Wire" width={width} />,

@@ -26,11 +26,11 @@ export const aligned = (values: readonly (string | number)[], width: number): st
   values.map((value) => `${value}`.padStart(width)).join('');
 
 /** The width of a column of names, given the most that can be spared. */
-export function nameWidthOf(standings: readonly Standing[], room: number): number {
+export function nameWidthOf(standings: readonly Standing[], space: number): number {
   const longest = Math.max(
     ...standings.map(({ name, helped }) => widthOf(printable(name)) + (helped ? 1 : 0)),
   );
-  return clamp(longest + 1, Math.min(NAME_WIDTH.min, room), Math.min(NAME_WIDTH.max, room));
+  return clamp(longest + 1, Math.min(NAME_WIDTH.min, space), Math.min(NAME_WIDTH.max, space));
 }
 
 interface StandingRowProps {

@@ -4,7 +4,7 @@ import type { Match } from '../../../match/match.ts';
 import type { Session } from '../../../session/session.ts';
 import { type MatchRowInfo, MatchTable, stateWidthOf } from '../../components/session/match-table.tsx';
 import { useStore } from '../../hooks/use-store.ts';
-import type { Moment } from '../../stores/moment.ts';
+import type { PlaybackFilter } from '../../stores/playback-filter.ts';
 import { battleScores, hasFullScore, isPlayedByPerson, ownSeats } from '../../stores/session-queries.ts';
 import { formatClock } from '../../utils/format.ts';
 import type { Size } from '../../utils/geometry.ts';
@@ -29,7 +29,7 @@ export function SessionMatches({
     const rows = visibleItems(matches, selectedIndex, height).map(([index, match]) => ({
       index,
       name: nameOf(session, match),
-      ...(pastStatusOf(selector.moment, match) ?? {
+      ...(pastStatusOf(selector.playback, match) ?? {
         status: match.status,
         ...statusOf(session, match, stateWidthOf(width) - AROUND_WINNER_WIDTH),
       }),
@@ -54,12 +54,12 @@ function nameOf(session: Session, { traits, players, label, id, game }: Match): 
 
 /** What a playback shows of a match whose end it has not reached. */
 export function pastStatusOf(
-  moment: Moment,
+  playback: PlaybackFilter,
   match: Match,
 ): Pick<MatchRowInfo, 'status' | 'statusText'> | undefined {
-  if (!moment.isPast || moment.isOver(match)) return undefined;
-  if (moment.isToCome(match)) return { status: 'waiting', statusText: 'to come' };
-  return { status: 'live', statusText: `move ${moment.plyOf(match)}` };
+  if (!playback.isPast || playback.isOver(match)) return undefined;
+  if (playback.isToCome(match)) return { status: 'waiting', statusText: 'to come' };
+  return { status: 'live', statusText: `move ${playback.plyOf(match)}` };
 }
 
 function statusOf(

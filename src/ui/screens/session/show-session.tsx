@@ -44,7 +44,7 @@ export function createSessionScreen(
       stopWatching();
     },
   };
-  const stopWatching = app.attention.watch(session);
+  const stopWatching = app.turnMonitor.watch(session);
   view.start();
   return screen;
 }

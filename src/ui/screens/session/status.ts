@@ -33,7 +33,7 @@ export function selectStatus(view: SessionViewStore, liveKey: string): StatusMes
     return spectatorStatus(selector, matchView) ?? status;
   }
 
-  if (selector.moment.isPast) return { text: `Playing back ${selector.match?.label}. g skips ahead.` };
+  if (selector.playback.isPast) return { text: `Playing back ${selector.match?.label}. g skips ahead.` };
   const tournament = session.tournament.view;
   const champion = tournament?.phase === 'finished' && session.layout === 'many' && tournament.standings[0];
   if (champion) return { text: `The tournament is over. First place: ${champion.name}.`, tone: 'good' };

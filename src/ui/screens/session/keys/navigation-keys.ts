@@ -12,7 +12,7 @@ function selectNavigation({ session, selector, page, defaultPage }: SessionViewS
     isOnDefaultPage: page === defaultPage,
     canBrowse: session.layout === 'many' && match !== undefined,
     isLive: isFollowing && timeline.ply === undefined && (matchAwaitingPerson(session) ?? match) === match,
-    liveLabel: selector.moment.isPast
+    liveLabel: selector.playback.isPast
       ? 'skip ahead'
       : session.lifetime.isOver && hasScores(session)
         ? 'to the end'

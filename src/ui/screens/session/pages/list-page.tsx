@@ -10,7 +10,7 @@ import { addressRows } from '../../../components/session/address.tsx';
 import { useKeys } from '../../../hooks/use-keys.ts';
 import { useLayout } from '../../../hooks/use-layout.ts';
 import { useStore } from '../../../hooks/use-store.ts';
-import type { Moment } from '../../../stores/moment.ts';
+import type { PlaybackFilter } from '../../../stores/playback-filter.ts';
 import type { SessionViewStore } from '../../../stores/session-view-store.ts';
 import { listKeys } from '../../../utils/key-bindings.ts';
 import { wrapPrintable } from '../../../utils/text-width.ts';
@@ -21,20 +21,20 @@ import { pastStatusOf, SessionMatches } from '../session-matches.tsx';
 const MIN_LIST_WIDTH = 44;
 const MAX_NOTE_ROWS = 3;
 
-function countsText({ matches }: Session, moment: Moment): string {
-  const statuses = [...matches].map((match) => (pastStatusOf(moment, match) ?? match).status);
+function countsText({ matches }: Session, playback: PlaybackFilter): string {
+  const statuses = [...matches].map((match) => (pastStatusOf(playback, match) ?? match).status);
   return (['live', 'waiting', 'finished'] as const)
     .map((status) => ({ status, count: statuses.filter((each) => each === status).length }))
     .flatMap(({ status, count }) => (count > 0 ? `${count} ${status}` : []))
     .join(' · ');
 }
 
-const selectListPage = ({ session, notices, selector: { match, moment } }: SessionViewStore) => ({
+const selectListPage = ({ session, notices, selector: { match, playback } }: SessionViewStore) => ({
   address: session.status.address,
-  counts: countsText(session, moment),
+  counts: countsText(session, playback),
   notice: notices.latest,
-  result: match?.result && moment.isOver(match) ? resultText(match.result, match.players) : undefined,
-  preview: match && previewOf(match, moment.plyOf(match)),
+  result: match?.result && playback.isOver(match) ? resultText(match.result, match.players) : undefined,
+  preview: match && previewOf(match, playback.plyOf(match)),
 });
 
 /** All matches of the session, with the board of the selected one. */

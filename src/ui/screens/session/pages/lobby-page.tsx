@@ -1,5 +1,5 @@
 import { Box } from 'ink';
-import { Lobby, type LobbyInfo } from '../../../components/session/lobby.tsx';
+import { type LobbyInfo, LobbyView } from '../../../components/session/lobby.tsx';
 import { useStore } from '../../../hooks/use-store.ts';
 import type { SessionViewStore } from '../../../stores/session-view-store.ts';
 import { keyName } from '../../../utils/key-bindings.ts';
@@ -32,7 +32,7 @@ export function LobbyPage({ view }: SessionProps) {
           <Logo />
         </Box>
       )}
-      <Lobby {...lobby} width={size.width} height={size.height - logoRows} />
+      <LobbyView {...lobby} width={size.width} height={size.height - logoRows} />
     </TextPage>
   );
 }

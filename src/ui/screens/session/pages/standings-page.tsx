@@ -6,7 +6,7 @@ import { lineRows, Row } from '../../../components/layout.tsx';
 import { MouseArea } from '../../../components/mouse-area.tsx';
 import { ScrollList } from '../../../components/scroll-list.tsx';
 import { conductRows } from '../../../components/session/conduct.tsx';
-import { CrossTable, layOutCrossTable } from '../../../components/session/cross-table.tsx';
+import { CrossTableView, layOutCrossTable } from '../../../components/session/cross-table.tsx';
 import { duelRows } from '../../../components/session/duel.tsx';
 import { podiumRows } from '../../../components/session/podium.tsx';
 import { ratingRows } from '../../../components/session/ratings.tsx';
@@ -127,7 +127,7 @@ export function StandingsPage({ tournament }: { tournament: TournamentView }) {
         </Box>
       )}
       {tab === 'Cross table' ? (
-        <CrossTable tournament={tournament} firstOpponent={firstOpponent} {...size} />
+        <CrossTableView tournament={tournament} firstOpponent={firstOpponent} {...size} />
       ) : (
         <ScrollList key={tab} rows={rowsOf[tab]()} height={size.height} />
       )}

@@ -1,5 +1,5 @@
 import { printable } from '../../../../common/printable.ts';
-import { winningChance } from '../../../../match/evaluation.ts';
+import { winningChance } from '../../../../match/position-value.ts';
 import type { GraphPoint } from '../../../boards/outlook-graph.ts';
 import { Heading } from '../../../components/heading.tsx';
 import { Lines } from '../../../components/layout.tsx';
@@ -11,7 +11,7 @@ import type { MatchProps } from '../props.ts';
 import type { PanelProps, SidePanel } from './panel.ts';
 
 const TITLE = 'Chances';
-/** The graph has room for a multiple of this many plies, so its scale says nothing of the game's length. */
+/** The graph has space for a multiple of this many plies, so its scale says nothing of the game's length. */
 const SCALE_PLIES = 30;
 /** Below this lead in outlook, neither player is named. */
 const LEVEL = 0.1;
@@ -30,8 +30,8 @@ function leaderText({ match }: MatchProps['matchView'], outlook: number, width: 
   if (Math.abs(outlook) < LEVEL) return 'level';
   const chance = `${Math.round(winningChance(Math.abs(outlook)))}%`;
   const name = printable(match.players[outlook > 0 ? 'first' : 'second']);
-  const room = width - `${TITLE}   ${chance}`.length;
-  return room < 3 ? chance : `${truncate(name, room)} ${chance}`;
+  const space = width - `${TITLE}   ${chance}`.length;
+  return space < 3 ? chance : `${truncate(name, space)} ${chance}`;
 }
 
 function ChancesPanel({ width, height, ...stores }: PanelProps) {

@@ -14,7 +14,7 @@ function selectMoves({ match, ply, replay }: MatchViewStore, isPast: boolean) {
 }
 
 function MovesPanel({ view, matchView, width, height }: PanelProps) {
-  const { moves, ply } = useStore(matchView, () => selectMoves(matchView, view.selector.moment.isPast));
+  const { moves, ply } = useStore(matchView, () => selectMoves(matchView, view.selector.playback.isPast));
   return (
     <>
       <Heading title="Moves" width={width} />

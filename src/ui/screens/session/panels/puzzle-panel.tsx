@@ -7,7 +7,7 @@ import type { PuzzleStore } from '../../../stores/puzzle-store.ts';
 import type { PanelProps, SidePanel } from './panel.ts';
 
 /** The panel is usually this tall, so that the moves below it stay put. */
-const USUAL_HEIGHT = 8;
+const TYPICAL_HEIGHT = 8;
 const MAX_NEEDED_HEIGHT = 11;
 
 function describePuzzle({ puzzle, state, hasHint }: PuzzleStore, { gameView }: MatchViewStore): StyledText[] {
@@ -48,7 +48,7 @@ export const puzzlePanel: SidePanel = {
   measure({ matchView }, width) {
     const puzzle = selectPuzzle(matchView);
     if (!puzzle) return undefined;
-    const max = Math.max(USUAL_HEIGHT, 1 + heightOf(puzzle.paragraphs, width));
+    const max = Math.max(TYPICAL_HEIGHT, 1 + heightOf(puzzle.paragraphs, width));
     return { min: Math.min(max, MAX_NEEDED_HEIGHT), max };
   },
   Component: PuzzlePanel,

@@ -18,9 +18,9 @@ const CHART_HEIGHT = { min: 2, max: 7 };
 const MAX_NEEDED_HEIGHT = 10;
 const WORDS_FROM_WIDTH = 28;
 /** Most remarks have fewer characters than this. Their space is kept, so that the graph does not change size. */
-const USUAL_REMARK_LENGTH = 130;
+const TYPICAL_REMARK_LENGTH = 130;
 
-const usualRemarkHeight = (width: number): number => Math.max(4, Math.ceil(USUAL_REMARK_LENGTH / width));
+const typicalRemarkHeight = (width: number): number => Math.max(4, Math.ceil(TYPICAL_REMARK_LENGTH / width));
 
 /** The slip in the shown position, or else the failure, or else the totals. */
 function selectRemark(matchView: MatchViewStore, review: Review): StyledText[] {
@@ -87,7 +87,7 @@ function ReviewPanel({ matchView, width, height }: PanelProps) {
   const { points, ply, note, progress, sides, remark } = review;
   const needed = heightOf(remark, width);
   const hasSides = height - 1 - needed >= sides.length;
-  const chartHeight = height - 1 - sides.length - Math.max(needed, usualRemarkHeight(width));
+  const chartHeight = height - 1 - sides.length - Math.max(needed, typicalRemarkHeight(width));
   return (
     <>
       {hasSides || progress !== undefined ? (
@@ -144,7 +144,7 @@ export const reviewPanel: SidePanel = {
   name: 'review',
   measure({ matchView }, width) {
     if (!matchView.replay?.review) return undefined;
-    const text = 1 + SEATS.length + usualRemarkHeight(width);
+    const text = 1 + SEATS.length + typicalRemarkHeight(width);
     const min = Math.min(MAX_NEEDED_HEIGHT, text + CHART_HEIGHT.max);
     return { min, max: text + CHART_HEIGHT.max };
   },

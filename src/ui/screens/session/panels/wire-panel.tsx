@@ -18,7 +18,7 @@ export const wirePanel: SidePanel = {
   name: 'wire',
   measure({ view, matchView: { match, session, ownSeat } }) {
     // The latest messages are ahead of a playback.
-    if (view.selector.moment.isPast) return undefined;
+    if (view.selector.playback.isPast) return undefined;
     const isWanted = match.traits.isDebugged || (session.layout === 'many' && !ownSeat);
     return isWanted && match.log.length > 0 ? { min: 3, max: 9 } : undefined;
   },

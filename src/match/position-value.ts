@@ -11,13 +11,13 @@ export interface PositionValue {
   readonly line: readonly Move[];
 }
 
-export function evaluationOf({ lines: [best], exact }: Analysis): PositionValue {
+export function analysedValue({ lines: [best], exact }: Analysis): PositionValue {
   const { outlook, verdict, moves } = best;
   return { outlook, exact: exact || verdict !== undefined, verdict, line: moves };
 }
 
-/** The evaluation of a finished game. Undefined while the game goes on. */
-export function finalEvaluation({ outcome, turn }: Position): PositionValue | undefined {
+/** The value of a finished game. Undefined while the game goes on. */
+export function finalValue({ outcome, turn }: Position): PositionValue | undefined {
   if (!outcome) return undefined;
   const result = outcome.winner === 'draw' ? 'draw' : outcome.winner === turn ? 'win' : 'loss';
   return { outlook: OUTLOOK[result], exact: true, verdict: { result, plies: 0 }, line: [] };
@@ -30,7 +30,7 @@ export function withProofOf(before: PositionValue, move: Move, next: PositionVal
   return { outlook: OUTLOOK.win, exact: true, verdict: { result: 'win', plies }, line: [move, ...next.line] };
 }
 
-/** A move, with the evaluations of the positions before and after it. */
+/** A move, with the values of the positions before and after it. */
 export interface EvaluatedMove {
   /** The position before the move. */
   readonly position: Position;

@@ -1,7 +1,7 @@
 import { Observable } from '../common/observable.ts';
 
 /** Whether the person is still looking at how their last game ended. Their next one should wait, if it can. */
-export class Pause extends Observable {
+export class NextGameHold extends Observable {
   isOn = false;
 
   set(isOn: boolean): void {

@@ -11,10 +11,10 @@ export interface PlaybackPoint {
 }
 
 /**
- * A tournament as it stood at the point that a playback has reached. Whatever the screen says of a tournament comes
- * from here, so that nothing gives a result away early. Without a playback it is the present.
+ * Hides what a tournament's playback has not reached yet. Whatever the screen says of a tournament comes from here,
+ * so that nothing gives a result away early. Without a playback, it hides nothing.
  */
-export class Moment {
+export class PlaybackFilter {
   /** The games whose end has been shown. They stay over when the playback starts another game of their round. */
   private readonly seen = new WeakSet<Match>();
   /** Games that the session dropped before the playback came to them. */

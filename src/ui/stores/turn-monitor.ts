@@ -16,8 +16,8 @@ export interface Alert {
   readonly text: string;
 }
 
-/** What the person's games need of them, whichever screen is shown. It changes with each figure of their clock. */
-export class Attention extends Observable {
+/** Keeps the person's clock and any alert for them, whichever screen is shown. It emits as that clock ticks. */
+export class TurnMonitor extends Observable {
   /** The person's running clock. Of several, it is the one with the least time. */
   clock: { readonly leftMs: number; readonly isLow: boolean } | undefined;
   alert: Alert | undefined;

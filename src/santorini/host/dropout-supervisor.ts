@@ -19,7 +19,7 @@ const MAX_PAUSES_IN_A_ROW = 3;
 
 const VOID = 'most bots dropped out together, so the game will be played again';
 
-export interface AttendanceOptions {
+export interface DropoutOptions {
   readonly graceMs: number;
   readonly moveMs: number;
   /** Nobody is there to say that play should go on, so a pause that lasts too long ends the session. */
@@ -40,7 +40,7 @@ interface MissingBot {
 }
 
 /** Waits for the bots that connect by themselves when they drop out, and pauses play when most do so together. */
-export class Attendance implements BotSupervisor {
+export class DropoutSupervisor implements BotSupervisor {
   readonly lateAnswerMs: number;
   private readonly bots: readonly Participant[];
   private readonly missing = new Map<Participant, MissingBot>();
@@ -55,7 +55,7 @@ export class Attendance implements BotSupervisor {
   constructor(
     private readonly session: Pick<Session, 'notices' | 'status' | 'actions' | 'lifetime'>,
     roster: Roster,
-    private readonly options: AttendanceOptions,
+    private readonly options: DropoutOptions,
   ) {
     this.lateAnswerMs = options.graceMs;
     this.bots = roster.participants.filter(({ house, isLaunched }) => !house && !isLaunched);
