@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import type { SessionPlan } from '../plans/plan.ts';
+import { openPlan, type SessionPlan } from '../plans/plan.ts';
 import { Session } from '../session/session.ts';
 import { unwrap } from './errors.ts';
 import type { OutputFlags } from './flags.ts';
@@ -25,7 +25,7 @@ async function runHeadless(plan: SessionPlan, flags: PlanFlags, stop: AbortSigna
     ? new (await import('./line-mode/line-mode.ts')).LineMode(session)
     : undefined;
   const work = async () => {
-    unwrap(await plan.open(session));
+    unwrap(await openPlan(plan, session));
     if (flags.readsAtOnce) lineMode?.startReading();
     await session.lifetime.over;
     if (session.lifetime.failure) unwrap(session.lifetime.failure);

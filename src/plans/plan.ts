@@ -17,6 +17,13 @@ export interface SessionPlan extends Pick<SessionOptions, 'title' | 'layout' | '
   open(session: Session): Result | Promise<Result>;
 }
 
+/** Opens a plan. The session may be closed while that takes time, and then whatever was opened late is closed too. */
+export async function openPlan(plan: SessionPlan, session: Session): Promise<Result> {
+  const opened = await plan.open(session);
+  if (session.lifetime.isClosed) await session.close();
+  return opened;
+}
+
 /** What a person should know before a game starts. */
 export interface Briefing {
   readonly game: GameId;

@@ -5,6 +5,8 @@ import type { Failure } from '../common/result.ts';
 export class Lifetime extends Observable {
   isOver = false;
   failure: Failure | undefined;
+  /** `close` has been called. */
+  isClosed = false;
   /** Resolves when the work is done or has failed. A server's work is never done. */
   readonly over: Promise<void>;
   private resolveOver = (): void => {};
@@ -40,6 +42,7 @@ export class Lifetime extends Observable {
 
   /** Runs each cleanup once, however often it is called. One that throws does not stop the others. */
   close(): Promise<void> {
+    this.isClosed = true;
     for (const stop of this.stops.splice(0)) stop();
     this.closing = this.closing.then(() => this.runCleanups());
     return this.closing;

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { OK, type Result } from '../../../common/result.ts';
 import type { Match } from '../../../match/match.ts';
 import { type RematchScore, withMatch } from '../../../match/rematch-score.ts';
-import type { SessionPlan } from '../../../plans/plan.ts';
+import { openPlan, type SessionPlan } from '../../../plans/plan.ts';
 import { Session } from '../../../session/session.ts';
 import type { AppState } from '../../stores/app-state.ts';
 import type { Screen } from '../../stores/screen-stack.ts';
@@ -57,7 +57,7 @@ async function openAndShow(
   session: Session,
   screen: Screen,
 ): Promise<Result> {
-  const opening = Promise.resolve(plan.open(session));
+  const opening = openPlan(plan, session);
   const early = await Promise.race([opening, sleep(QUIET_OPENING_MS, OK, { ref: false })]);
   if (!early.ok) return early;
 
