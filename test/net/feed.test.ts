@@ -174,6 +174,11 @@ test.each([
   await expect(watching(await answering(body, type))).rejects.toThrow(message);
 });
 
+test('a message with no end is refused before it fills the memory', async () => {
+  const url = await answering(`data: ${'x'.repeat(17 * 2 ** 20)}`);
+  await expect(watching(url)).rejects.toThrow('a message of over 16 MB');
+});
+
 test('unknown types of message are skipped, and a bad message ends the watch', async () => {
   const { mirror } = await watching(
     await answering(events(HELLO, { type: 'chat' }, { type: 'gone', key: 'x' })),

@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import { parseJson } from '../../common/json.ts';
 import { fail, OK, ok, type Result } from '../../common/result.ts';
-import { followFeed } from './follow.ts';
+import { followFeed, MAX_MESSAGE_MB } from './follow.ts';
 import { FEED_VERSION, type FeedMessage, type FeedSession, feedMessageSchema } from './format.ts';
 import { FeedReceiver } from './receiver.ts';
 
@@ -73,6 +73,7 @@ export function watchFeed(session: FeedSession, url: string): Promise<Result> {
         session.notices.add(`lost ${url}; trying again until it is back`);
       }
     };
-    void followFeed(url, { onMessage, onLost }, abortController.signal);
+    const onTooLong = () => giveUp(`it sent a message of over ${MAX_MESSAGE_MB} MB`);
+    void followFeed(url, { onMessage, onTooLong, onLost }, abortController.signal);
   });
 }
