@@ -3,11 +3,12 @@ import type { SavedHostTournament } from '../santorini/host/journal-schema.ts';
 import type { BotCommand } from '../santorini/host/launched-bots.ts';
 import { DEFAULT_PORT } from '../santorini/settings.ts';
 import { DEFAULT_HOST } from './defaults.ts';
+import { type FlagList, flagWords } from './resume-flags.ts';
 import type { HostSettings } from './santorini-host.ts';
 
 /** The command that goes on with a tournament. It repeats the flags that a journal does not keep. */
 export function hostResumeCommand(settings: HostSettings, tournament: string, port: number): string {
-  const flags: [string, string | number | undefined][] = [
+  const flags: FlagList = [
     ['--resume', tournament],
     ['--host', settings.host === DEFAULT_HOST ? undefined : settings.host],
     ['--port', port === DEFAULT_PORT ? undefined : port],
@@ -19,10 +20,11 @@ export function hostResumeCommand(settings: HostSettings, tournament: string, po
     ['--take-over', settings.takeOver],
     ['--report', settings.report],
   ];
-  for (const { name, command } of settings.bot ?? [])
-    flags.push(['--bot', name ? `${name}=${command}` : command]);
-  const words = flags.flatMap(([flag, value]) => (value === undefined ? [] : [flag, value]));
-  return shellCommand(['tableflip', 'santorini', 'host', ...words]);
+  const bots = (settings.bot ?? []).flatMap(({ name, command }) => [
+    '--bot',
+    name ? `${name}=${command}` : command,
+  ]);
+  return shellCommand(['tableflip', 'santorini', 'host', ...flagWords(flags), ...bots]);
 }
 
 /** A bot that the host used to run will not come back by itself, so the lobby would wait for it in silence. */

@@ -1,16 +1,33 @@
 import { type Failure, ok, type Result, usageFailure } from '../common/result.ts';
+import { shellCommand } from '../processes/command.ts';
 import { unfinishedTournaments } from '../tournament/find-journal.ts';
 import type { PlayerSpec } from '../tournament/match/competitor.ts';
 import { MATCH_JOURNAL_SCHEMA, type SavedMatch } from '../tournament/match/journal-schema.ts';
 import type { MatchOptions } from '../tournament/match/run-match.ts';
 import { loadTournament } from '../tournament/resume.ts';
 import type { SprtHypotheses } from '../tournament/statistics/sprt.ts';
+import { DEFAULT_HOST } from './defaults.ts';
 import type { MatchSettings } from './match.ts';
 import { builtInPlayer, parsePlayers } from './match-players.ts';
+import { checkUnchanged, flagWords } from './resume-flags.ts';
 
 export type PlayersAndRules = Pick<MatchOptions, 'players' | 'rules' | 'saved'>;
 
 const sprtText = (sprt?: SprtHypotheses) => sprt && `${sprt.elo0},${sprt.elo1}`;
+
+/** The command that goes on with a match. It repeats the players, and the flags that a journal does not keep. */
+export function matchResumeCommand(settings: MatchSettings, name: string): string {
+  const { game, players, host } = settings;
+  const flags = flagWords([
+    ['--concurrency', settings.concurrency],
+    ['--start-time', settings.startTime],
+    ['--host', host === DEFAULT_HOST ? undefined : host],
+    ['--watch-port', settings.watchPort],
+    ['--report', settings.report],
+    ['--resume', name],
+  ]);
+  return shellCommand(['tableflip', 'match', ...(game ? [game] : []), ...players, ...flags]);
+}
 
 /** `last` is the newest unfinished match that fits the settings, so that another match meanwhile does no harm. */
 export function resumedMatch(wanted: string, settings: MatchSettings): Result<PlayersAndRules> {
@@ -31,20 +48,15 @@ function loadMatch(wanted: string, settings: MatchSettings): Result<PlayersAndRu
   const { rules } = saved;
   if (settings.game && settings.game !== rules.game)
     return usageFailure(`the match in ${saved.path} is of ${rules.game}, not ${settings.game}`);
-  const fixed = [
+  const unchanged = checkUnchanged('match', [
     ['--games', settings.games, rules.games],
     ['--time', settings.time, rules.moveMs],
     ['--seed', settings.seed, rules.seed],
     ['--opening-plies', settings.openingPlies, rules.openingPlies],
     ['--max-plies', settings.maxPlies, rules.maxPlies],
     ['--sprt', sprtText(settings.sprt), sprtText(rules.sprt)],
-  ] as const;
-  for (const [flag, given, kept] of fixed) {
-    if (given !== undefined && given !== kept)
-      return usageFailure(
-        `this match began with ${kept === undefined ? `no ${flag}` : `${flag} ${kept}`}: leave ${flag} out`,
-      );
-  }
+  ]);
+  if (!unchanged.ok) return unchanged;
   const players = playersOf(saved, settings.players);
   return players.ok ? ok({ players: players.value, rules, saved }) : players;
 }

@@ -4,7 +4,6 @@ import { GAMES } from '../games/games.ts';
 import type { GameId } from '../games/rules.ts';
 import { feedServer } from '../net/feed/server.ts';
 import { httpAddress, listenOn } from '../net/listen.ts';
-import { shellCommand } from '../processes/command.ts';
 import type { Session } from '../session/session.ts';
 import { defaultConcurrency, usableCores } from '../tournament/match/concurrency.ts';
 import { runMatch } from '../tournament/match/run-match.ts';
@@ -13,7 +12,7 @@ import { checkReportPath, writeReportAtEnd } from '../tournament/report.ts';
 import type { SprtHypotheses } from '../tournament/statistics/sprt.ts';
 import { ANY_PORT, DEFAULT_HOST } from './defaults.ts';
 import { parsePlayers } from './match-players.ts';
-import { type PlayersAndRules, resumedMatch } from './match-resume.ts';
+import { matchResumeCommand, type PlayersAndRules, resumedMatch } from './match-resume.ts';
 import type { SessionPlan } from './plan.ts';
 
 /** Named as the arguments and flags of `match` are. */
@@ -93,12 +92,7 @@ async function openFeed(session: Session, settings: MatchSettings, tournament?: 
   const port = await listenOn(feedServer(session), host, watchPort);
   if (!port.ok) return port;
   const url = httpAddress(host, port.value);
-  const resume = tournament && resumeCommand(settings, tournament);
+  const resume = tournament && matchResumeCommand(settings, tournament);
   session.status.update({ address: { port: port.value, url, watch: url, tournament, resume } });
   return OK;
-}
-
-function resumeCommand({ game, players, report }: MatchSettings, name: string): string {
-  const words = [game ?? [], players, report === undefined ? [] : ['--report', report], '--resume', name];
-  return shellCommand(['tableflip', 'match', ...words.flat()]);
 }

@@ -13,6 +13,7 @@ import { loadTournament } from '../tournament/resume.ts';
 import { announce } from './announce.ts';
 import { hostResumeCommand, missingBotsNotice } from './host-resume.ts';
 import type { ServerSettings, SessionPlan } from './plan.ts';
+import { checkUnchanged } from './resume-flags.ts';
 
 /** Named as the flags of `santorini host` are. */
 export interface HostSettings extends ServerSettings {
@@ -143,19 +144,13 @@ function loadForResume(wanted: string, settings: HostSettings): Result<SavedHost
   const loaded = loadTournament(wanted, HOST_JOURNAL_SCHEMA);
   if (!loaded.ok) return loaded;
   const saved = loaded.value;
-  const fixed = [
+  const unchanged = checkUnchanged('tournament', [
     ['--players', settings.players, saved.entrants.length],
     ['--house', settings.house?.join(), houseOf(saved).join()],
     ['--games', settings.games, saved.rules.games],
     ['--opening-plies', settings.openingPlies, saved.rules.opening?.plies ?? 0],
     ['--stuck', settings.stuck, saved.rules.stuck],
     ['--max-turns', settings.maxTurns, saved.rules.maxTurns],
-  ] as const;
-  for (const [flag, given, kept] of fixed) {
-    if (given !== undefined && given !== kept)
-      return usageFailure(
-        `this tournament began with ${kept ? `${flag} ${kept}` : `no ${flag}`}: leave ${flag} out`,
-      );
-  }
-  return loaded;
+  ]);
+  return unchanged.ok ? loaded : unchanged;
 }

@@ -170,6 +170,16 @@ describe('an outside engine', () => {
 });
 
 describe('resuming', () => {
+  test('the command to go on repeats the flags that the journal does not keep', async () => {
+    const settings = { players: BASELINES, startTime: 60_000, host: 'localhost', watchPort: 0 };
+    const { session } = await playMatch(settings, { record: true });
+    const { resume, tournament } = session.status.address;
+    expect(resume).toBe(
+      'tableflip match connect4 baseline baseline --concurrency 1 --start-time 60000 ' +
+        `--host localhost --watch-port 0 --resume ${tournament}`,
+    );
+  });
+
   test('after SIGKILL plays each game once, with the same openings, and stores no command', async () => {
     const home = freshHome();
     const words = [
