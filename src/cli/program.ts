@@ -52,7 +52,7 @@ function defineHome(program: Command): void {
 function withCommandFirst(program: Command, argv: readonly string[]): readonly string[] {
   const [first = '-'] = argv;
   if (!first.startsWith('-') || OWN_FLAGS.includes(first)) return argv;
-  const names = program.commands.map((command) => command.name());
+  const names = program.commands.flatMap((command) => [command.name(), ...command.aliases()]);
   const at = argv.findIndex((word) => names.includes(word));
   return at < 0 ? ['home', ...argv] : [...argv.slice(at), ...argv.slice(0, at)];
 }

@@ -146,3 +146,8 @@ test("every command's help has an example", async () => {
   };
   expect(await check('')).toBe(17);
 });
+
+test('a flag may come before either spelling of analyse', async () => {
+  const { stdout } = await tableflip('--json', 'analyze', 'connect4', '--perft', 1).exit;
+  expect(jsonLines(stdout)).toEqual([{ type: 'perft', depth: 1, count: 7 }]);
+});
