@@ -165,6 +165,19 @@ test('the key bar drops its last hints before the pinned ones', () => {
   ]);
 });
 
+test.each([
+  [38, ['o one  t two  Esc back  ? help  q quit']],
+  [37, ['o one  t two  Esc back  ? help']],
+  [29, ['o one  t two', 'Esc back  ? help  q quit']],
+])('at width %i, the key bar leaves no way out alone on a row', (width, wanted) => {
+  const hints = ['o one', 't two', 'Esc back', '? help', 'q quit'].map((text, index) => {
+    const [keysText, label] = text.split(' ');
+    return { keysText, label, key: keysText === 'Esc' ? 'escape' : keysText, isPinned: index > 1 };
+  });
+  const { lines } = inColumn(width, <KeyBar hints={hints} width={width} height={2} />);
+  expect(lines.filter(Boolean)).toEqual(wanted);
+});
+
 test('the status line takes three rows at most, and keeps the end of a longer text', () => {
   expect(inColumn(5, <StatusLine text="one two three four" width={5} />).lines).toEqual([
     'One',

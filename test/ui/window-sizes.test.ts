@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
+import { fail } from '../../src/common/result.ts';
 import { GAME_IDS } from '../../src/games/games.ts';
 import { Match } from '../../src/match/match.ts';
+import { SeatController } from '../../src/match/seat-controller.ts';
 import { fromMoveList } from '../../src/records/saved-game.ts';
 import { startLocalGame } from '../../src/session/local-game.ts';
 import { VIEWS } from '../../src/ui/boards/views.ts';
@@ -72,6 +74,16 @@ test('a long status never covers a row of the compact board', async () => {
   await expectFits(app, [WHOLE_BOARD.quoridor, 'CHEAT', 'flip the table', 'F flip'], [[50, 20]]);
 });
 
+test('a status of two lines at 80x24 takes a row from the keys, and none from the board', async () => {
+  const app = clockedGame('connect4');
+  await resize(app, 80, 24);
+  const board = app.lines.slice(0, 21);
+  app.state.messages.report(fail('it went on and on '.repeat(6)));
+  await app.see('It went on');
+  expect(app.lines[20]).toBe(board[20]);
+  expect(app.lines.slice(21).join('\n')).toMatch(/^ It went.*\n.* and on\n.*Enter play.*\? help/);
+});
+
 test.each([
   [49, 20],
   [50, 19],
@@ -88,7 +100,7 @@ test('the help has the keys and the rules', async () => {
   await expectFits(app, ['Keys', /Enter +play/]);
   await resize(app, 50, 20);
   await app.send(`${ESC}[6~`);
-  expect(app.text).toContain('Step onto a third floor to win');
+  expect(app.text).toContain('Step onto level 3 to win');
 });
 
 test('a replay shows its board, its moves and the status', async () => {
@@ -134,7 +146,7 @@ describe('a session of many games', () => {
   const NAMES = ['ada', 'grace hopper', 'a bot with a very long name indeed', 'k', 'l', 'm', 'n', 'o'];
 
   function tournament(phase) {
-    const { session, app } = showSession('many');
+    const { session, pool, app } = showSession('many');
     const against = NAMES.map(() => 1);
     const standings = NAMES.map((name) => ({
       name,
@@ -146,7 +158,7 @@ describe('a session of many games', () => {
       against,
     }));
     session.tournament.setSource(() => ({ phase, round: 1, rounds: 7, gamesDone: 2, games: 28, standings }));
-    return { session, app };
+    return { session, pool, app };
   }
 
   function addGame(session, game) {
@@ -157,6 +169,25 @@ describe('a session of many games', () => {
     for (const move of randomGame(game, 1).moves.slice(0, 4)) match.play(move, 'bot');
     match.addLogLine({ from: 'ada', text: 'a long message '.repeat(20), problem: 'c3 is too high' });
   }
+
+  test.each(['tournament', 'arena'])(
+    "gives a person's only game (%s) the whole width, on both sides' turns",
+    async (source) => {
+      const { session, pool, app } = tournament('playing');
+      const match = new Match({ id: 'id', game: 'connect4', source, label: 'round 1' });
+      session.matches.add(match);
+      match.begin();
+      session.seats.add(SeatController.forPerson(match, 'first', { send() {} }, { pool, mode: 'manual' }));
+      const panelsEnd = () => app.lines.find((line) => line.includes('Moves')).length;
+      await app.see('Your move');
+      await resize(app, 150, 44);
+      const onOwnTurn = panelsEnd();
+      expect(onOwnTurn).toBeGreaterThan(140);
+      match.play('D', 'person');
+      await app.see('›D');
+      expect(panelsEnd()).toBe(onOwnTurn);
+    },
+  );
 
   test('shows its lobby', async () => {
     await expectFits(tournament('lobby').app, ['Players', '● ada', '● o']);

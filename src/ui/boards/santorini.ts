@@ -38,18 +38,18 @@ function pick(position: SantoriniPosition, aim: Aim): Result<Picked> {
 export const santoriniView: GameView<SantoriniPosition> = {
   sides: SIDES,
   rules: [
-    'Each side places two workers, in turn. Then a turn is a step and a build: move a worker to a free neighbouring field at most one floor up, and add a floor to a free field next to it. A fourth floor is a dome, which closes the field.',
-    'Step onto a third floor to win. A player who cannot move loses.',
+    'Each side places two workers, in turn. Then a turn is a step and a build: move a worker to a free neighbouring field at most one level up, and build a level on a free field next to it. A fourth level is a dome, which closes the field.',
+    'Step onto level 3 to win. A player who cannot move loses.',
     'A placement is a field: c3. A turn is from, to, build: c3d4e5.',
   ],
-  legend: `A digit counts the floors of a tower, or those under a worker. A tower with a dome has none. ${TARGET} what can be picked, <> the picked worker. The last turn: ∘ from, () to, + build. The suggestion: › from, ${SUGGESTION} to, ▴ build. Beside a name are the floors that its workers stand on.`,
+  legend: `A digit is the level of a tower, or the one that a worker stands on. A tower with a dome has none. ${TARGET} what can be picked, <> the picked worker. The last turn: ∘ from, () to, + build. The suggestion: › from, ${SUGGESTION} to, ▴ build. Beside a name are its workers’ levels.`,
   sampleMoves:
     'c3 d4 d3 c4 c3b3c3 d4e4d4 d3c3d3 c4d4c4 c3d3c3 d4c4d4 b3b4b3 e4e5e4 d3c3d3 c4d4c4 b4b3c4 e5e4d5 b3b4c4',
   measure: (space) => sizeOf(largestFitting(SCALES, space, sizeOf)),
   draw: (state, theme, space) => new SantoriniDrawing(state, theme, largestFitting(SCALES, space, sizeOf)),
   playerSummary(position, seat) {
-    const floors = position.workers[seat].map((field) => position.height(field));
-    return position.isPlacing ? '' : `floors ${floors.join(' ')}`;
+    const levels = position.workers[seat].map((field) => position.height(field));
+    return position.isPlacing ? '' : `levels ${levels.join(' ')}`;
   },
   controls: {
     grid: () => GRID,

@@ -18,7 +18,7 @@ export interface WindowLayout {
   /** Whether the window is under about 80x24, so that screens must leave out what is not essential. */
   readonly isCompact: boolean;
   readonly keyBarRows: number;
-  /** The rows that are kept for the status line. A longer status covers the end of the body. */
+  /** The rows that are kept for the status line. A longer status takes a row of keys, and then the end of the body. */
   readonly statusRows: number;
   /** The space between the title bar and the status line. */
   readonly body: Size;

@@ -5,10 +5,9 @@ import { MIN_WINDOW, SIDE_MARGIN, TITLE_ROWS, useLayout } from '../../hooks/use-
 import { useStore } from '../../hooks/use-store.ts';
 import type { Size } from '../../utils/geometry.ts';
 import { Label } from '../label.tsx';
+import { Footer } from './footer.tsx';
 import { HelpPage, type HelpSection } from './help-page.tsx';
-import { ActiveKeyBar } from './key-bar.tsx';
 import { PersonClock } from './person-clock.tsx';
-import { ActiveStatusLine } from './status-line.tsx';
 import { TitleBar } from './title-bar.tsx';
 
 const BADGE_FROM_WIDTH = 64;
@@ -17,8 +16,8 @@ interface FrameProps {
   readonly title: ReactNode;
   /** Shown at the right end of the title bar. */
   readonly titleNote?: ReactNode;
-  /** An `ActiveStatusLine`. By default it has no status of its own. */
-  readonly statusLine?: ReactNode;
+  /** A `Footer`. By default it has no status of its own. */
+  readonly footer?: ReactNode;
   readonly help: readonly HelpSection[];
   /** Whether the help should warn that play goes on behind it. */
   readonly isLive?: boolean;
@@ -31,8 +30,8 @@ interface FrameProps {
  * What every screen has: a title bar, a body, a status line, a key bar and a help page. The body stays mounted
  * while it is hidden, so the help can list its keys, and a game can go on in a window that is too small.
  */
-export function Frame({ title, titleNote, statusLine, help, isLive, hidesTitle, children }: FrameProps) {
-  const { window, isTooSmall, body, keyBarRows } = useLayout();
+export function Frame({ title, titleNote, footer, help, isLive, hidesTitle, children }: FrameProps) {
+  const { window, isTooSmall, body } = useLayout();
   const isHelpOpen = useStore(useAppState().screens, (screens) => screens.isHelpOpen);
   const helpNote = isLive && (
     <Label hue="warn" bold>
@@ -67,8 +66,7 @@ export function Frame({ title, titleNote, statusLine, help, isLive, hidesTitle, 
         </Box>
         {isHelpOpen && <HelpPage sections={help} size={body} />}
       </Box>
-      {statusLine ?? <ActiveStatusLine />}
-      {!isTooSmall && <ActiveKeyBar width={body.width} height={keyBarRows} />}
+      {footer ?? <Footer />}
     </Box>
   );
 }

@@ -1,8 +1,8 @@
 import { Box } from 'ink';
 import { useEffect } from 'react';
+import { Footer } from '../../components/frame/footer.tsx';
 import { Frame } from '../../components/frame/frame.tsx';
 import type { HelpSection } from '../../components/frame/help-page.tsx';
-import { ActiveStatusLine } from '../../components/frame/status-line.tsx';
 import { Label } from '../../components/label.tsx';
 import { useLayout } from '../../hooks/use-layout.ts';
 import { useStore } from '../../hooks/use-store.ts';
@@ -53,7 +53,7 @@ export function HomeScreen({ home }: { home: HomeStore }) {
       title={
         <Label hue="dim">Board games in the terminal{!isCompact && ': by hand, by engine or by bot'}</Label>
       }
-      statusLine={<ActiveStatusLine status={failure ? { text: failure, tone: 'bad' } : undefined} />}
+      footer={<Footer status={failure ? { text: failure, tone: 'bad' } : undefined} />}
       help={HELP}
     >
       <Box

@@ -1,8 +1,8 @@
 import { useLayoutEffect } from 'react';
 import { canBeContinued, listRecords } from '../../../records/record-store.ts';
+import { Footer } from '../../components/frame/footer.tsx';
 import { Frame } from '../../components/frame/frame.tsx';
 import type { HelpSection } from '../../components/frame/help-page.tsx';
-import { ActiveStatusLine } from '../../components/frame/status-line.tsx';
 import { Label } from '../../components/label.tsx';
 import { previewOf } from '../../components/match/board-preview.tsx';
 import { ListWithPreview, layOutList } from '../../components/match/list-with-preview.tsx';
@@ -98,7 +98,7 @@ export function RecordsScreen({ browser }: { browser: RecordBrowser }) {
     <Frame
       title={<>Past games{subtitle !== 'all games' && <Label hue="dim"> · {subtitle}</Label>}</>}
       titleNote={count > 0 && <Label hue="dim">{`${gameNumber} of ${count}`}</Label>}
-      statusLine={<ActiveStatusLine status={status} />}
+      footer={<Footer status={status} />}
       help={HELP}
     >
       <ListWithPreview layout={layout} preview={preview}>

@@ -2,8 +2,8 @@ import { Box } from 'ink';
 import { GAMES } from '../../../games/games.ts';
 import type { Briefing } from '../../../plans/plan.ts';
 import { VIEWS } from '../../boards/views.ts';
+import { Footer } from '../../components/frame/footer.tsx';
 import { Frame } from '../../components/frame/frame.tsx';
-import { ActiveStatusLine } from '../../components/frame/status-line.tsx';
 import { Heading } from '../../components/heading.tsx';
 import { Badge } from '../../components/indicators.tsx';
 import { Label } from '../../components/label.tsx';
@@ -49,10 +49,8 @@ function BriefingScreen({ title, briefing: { game, paragraphs }, onStart }: Brie
   return (
     <Frame
       title={`${GAMES[game].title} · ${title}`}
-      statusLine={
-        <ActiveStatusLine
-          status={{ text: 'Nothing runs until you press Enter. ? has the rules.', tone: 'good' }}
-        />
+      footer={
+        <Footer status={{ text: 'Nothing runs until you press Enter. ? has the rules.', tone: 'good' }} />
       }
       help={[
         { heading: GAMES[game].title, paragraphs: view.rules },

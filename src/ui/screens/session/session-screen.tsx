@@ -1,6 +1,6 @@
 import { memo, useCallback } from 'react';
+import { Footer } from '../../components/frame/footer.tsx';
 import { Frame } from '../../components/frame/frame.tsx';
-import { ActiveStatusLine } from '../../components/frame/status-line.tsx';
 import { useAppState } from '../../hooks/use-app-state.ts';
 import { useClockTicks } from '../../hooks/use-clock-ticks.ts';
 import { useLayout } from '../../hooks/use-layout.ts';
@@ -40,7 +40,7 @@ export function SessionScreen({ view }: SessionProps) {
     <Frame
       title={<SessionTitle view={view} />}
       titleNote={<SessionTitleNote view={view} />}
-      statusLine={<SessionStatusLine view={view} maxRows={hidesTitle ? statusRows : undefined} />}
+      footer={<SessionFooter view={view} maxRows={hidesTitle ? statusRows : undefined} />}
       hidesTitle={hidesTitle}
       {...frame}
     >
@@ -49,13 +49,13 @@ export function SessionScreen({ view }: SessionProps) {
   );
 }
 
-function SessionStatusLine({ view, maxRows }: SessionProps & { maxRows?: number }) {
+function SessionFooter({ view, maxRows }: SessionProps & { maxRows?: number }) {
   const liveKey = useStore(useAppState().keys, selectLiveKey);
   const status = useStore(
     view,
     useCallback(() => selectStatus(view, liveKey), [view, liveKey]),
   );
-  return <ActiveStatusLine status={status} maxRows={maxRows} />;
+  return <Footer status={status} maxRows={maxRows} />;
 }
 
 const PAGES = { list: ListPage, scores: ScoresPage, log: LogPage, lobby: LobbyPage };

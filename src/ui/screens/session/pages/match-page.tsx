@@ -4,6 +4,7 @@ import { useAdvice } from '../../../hooks/use-advice.ts';
 import { useCommentary } from '../../../hooks/use-commentary.ts';
 import { TITLE_ROWS, useLayout } from '../../../hooks/use-layout.ts';
 import { useStore } from '../../../hooks/use-store.ts';
+import { isPlayedByPerson } from '../../../stores/session-queries.ts';
 import { Gallery } from '../gallery.tsx';
 import { MatchKeys } from '../keys/match-keys.tsx';
 import { MatchBoard } from '../match-board.tsx';
@@ -15,12 +16,13 @@ import { layOutMatch, needsTitleRow } from './match-layout.ts';
 /** With this many players, every round has games side by side. */
 const GALLERY_FROM_PLAYERS = 4;
 
-function hasOtherGames({ view: { selector }, matchView: { session, match, target } }: MatchProps): boolean {
+function hasOtherGames({ view: { selector }, matchView: { session, match } }: MatchProps): boolean {
   if (session.layout === 'single') return false;
-  if (!match.traits.isPartOfRound) return !target;
-  return (
-    (selector.standings?.standings.length ?? 0) >= GALLERY_FROM_PLAYERS || selector.relatedMatches.length > 0
-  );
+  const isOwn = isPlayedByPerson(session, match);
+  if (!match.traits.isPartOfRound) return !isOwn;
+  // The other games of a person's round may wait for theirs to end.
+  const expectsOthers = !isOwn && (selector.standings?.standings.length ?? 0) >= GALLERY_FROM_PLAYERS;
+  return expectsOthers || selector.relatedMatches.length > 0;
 }
 
 /** One match: its board, the panels beside or under it, and other matches' boards if the window is wide. */
