@@ -1,5 +1,11 @@
 import type { Standing, TournamentView } from '../session/summaries.ts';
-import { conductTable, duelLine, type ResultTable, signedElo } from '../tournament/result-tables.ts';
+import {
+  conductTable,
+  duelLine,
+  helpNotes,
+  type ResultTable,
+  signedElo,
+} from '../tournament/result-tables.ts';
 import { printJson, printLine } from './output.ts';
 
 export function printStandingsJson({ standings, duel, conclusion, repeatedGames }: TournamentView): void {
@@ -18,6 +24,7 @@ export function printStandings(view: TournamentView): void {
   if (!duel) printTable(ratingsTable(standings));
   printTable(conductTable(view));
   printLine('');
+  for (const note of helpNotes(view)) printLine(note);
   if (duel) printLine(duelLine(duel));
   printLine(conclusion);
 }

@@ -38,6 +38,8 @@ export interface MatchResult {
   readonly reason: string;
   readonly flippedBy?: Seat;
   readonly forfeit?: Forfeit;
+  /** The seats in which a person, or their engine, moved for a bot. Absent if there are none. */
+  readonly helped?: readonly Seat[];
 }
 
 /** What the Arena gave for a battle, and the most that it could give. */

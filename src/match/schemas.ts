@@ -35,4 +35,5 @@ export const resultSchema = z.object({
   flippedBy: z.optional(seatSchema),
   // A later release may know more causes. The result stands without its diagnosis.
   forfeit: z.catch(z.optional(forfeitSchema), undefined),
+  helped: z.optional(z.readonly(z.array(seatSchema))),
 });

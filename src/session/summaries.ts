@@ -54,6 +54,14 @@ export interface Standing {
   readonly conduct?: Conduct;
   /** In how many games a person stepped in for it, if any. */
   readonly helped?: number;
+  readonly helpedGames?: readonly HelpedGame[];
+}
+
+/** A game in which a person stepped in for a bot. */
+export interface HelpedGame {
+  readonly opponent: string;
+  /** Which game between the two, from 1. */
+  readonly game: number;
 }
 
 export interface Conduct {

@@ -2,13 +2,14 @@ import { roundTo, sum } from '../common/numbers.ts';
 import { otherSeat, SEATS } from '../games/rules.ts';
 import { type ForfeitCause, hasForfeited } from '../match/forfeit.ts';
 import type { Standing } from '../session/summaries.ts';
-import type { JournalResult } from './journal-format.ts';
+import type { Entrant, JournalResult } from './journal-format.ts';
 import { addTimes, type MoveTimes, NO_TIMES } from './move-times.ts';
 
 interface ConductTotals {
   readonly forfeits: Partial<Record<ForfeitCause, number>>;
   times: MoveTimes;
-  helped: number;
+  /** The opponent is an index into the entrants. */
+  readonly helped: { readonly opponent: number; readonly game: number }[];
 }
 
 /** The first release's journals name no cause of a forfeit, but its reasons tell. */
@@ -38,25 +39,33 @@ export class ConductTable {
       if (forfeit && hasForfeited(forfeit, seat))
         totals.forfeits[forfeit.cause] = (totals.forfeits[forfeit.cause] ?? 0) + 1;
       if (result.times) totals.times = addTimes(totals.times, result.times[seat]);
-      if (result.helped?.includes(seat)) totals.helped++;
+      if (result.helped?.includes(seat))
+        totals.helped.push({ opponent: result[otherSeat(seat)], game: result.game });
     }
   }
 
-  of(player: number): Pick<Standing, 'forfeits' | 'helped' | 'conduct'> {
+  of(
+    player: number,
+    entrants: readonly Entrant[],
+  ): Pick<Standing, 'forfeits' | 'helped' | 'helpedGames' | 'conduct'> {
     const { forfeits, times, helped } = this.totalsOf(player);
     const timing = times.moves > 0 && {
       meanMs: roundTo(1, times.totalMs / times.moves),
       worstMs: times.worstMs,
     };
+    const helpedGames = helped.map(({ opponent, game }) => ({
+      opponent: entrants[opponent]?.name ?? '',
+      game,
+    }));
     return {
       forfeits: sum(Object.values(forfeits)),
-      ...(helped > 0 && { helped }),
+      ...(helped.length > 0 && { helped: helped.length, helpedGames }),
       conduct: { forfeits: { ...forfeits }, ...timing },
     };
   }
 
   private totalsOf(player: number): ConductTotals {
-    this.totals[player] ??= { forfeits: {}, times: NO_TIMES, helped: 0 };
+    this.totals[player] ??= { forfeits: {}, times: NO_TIMES, helped: [] };
     return this.totals[player];
   }
 }

@@ -97,7 +97,7 @@ export class CrossTable {
       .map(({ row }) => row);
     return ranked.map(({ id, ...row }) => ({
       ...row,
-      ...this.conduct.of(id),
+      ...this.conduct.of(id, players),
       against: ranked.map((opponent) =>
         this.games.at(id, opponent.id) > 0 ? this.points(id, opponent.id) : null,
       ),

@@ -51,7 +51,7 @@ const BOTH_ABSENT: MatchResult = {
 export class Referee implements PlayableGame {
   readonly match: Match;
   /** The seats in which a person or their engine moved for a player. */
-  readonly helpedSeats: Seat[] = [];
+  private readonly helpedSeats = new Set<Seat>();
   private readonly players: Partial<Record<Seat, Player>> = {};
   private readonly limits: Partial<Record<Seat, TimeLimit>> = {};
   private readonly takeOvers: Partial<Record<Seat, TakeOverSeat>> = {};
@@ -176,7 +176,7 @@ export class Referee implements PlayableGame {
       this.forfeit(seat, playerFailure('illegal', reason, { lastAnswer: move, refusal: played.reason }));
       return;
     }
-    if (this.takeOvers[seat]?.isTakenOver && !this.helpedSeats.includes(seat)) this.helpedSeats.push(seat);
+    if (this.takeOvers[seat]?.isTakenOver) this.helpedSeats.add(seat);
     for (const told of SEATS) this.players[told]?.onMove?.(match, move, before);
     if (!played.value.outcome) this.startClock();
     this.resetClock(seat);
@@ -214,12 +214,13 @@ export class Referee implements PlayableGame {
   }
 
   /** Only the first call counts. The result goes to the journal first, then to spectators, then to the players. */
-  private end(result: MatchResult | undefined): void {
+  private end(outcome: MatchResult | undefined): void {
     const { caller, match } = this;
     if (!caller) return;
     this.caller = undefined;
     this.clock.stop();
-    if (result) {
+    if (outcome) {
+      const result = this.helpedSeats.size > 0 ? { ...outcome, helped: [...this.helpedSeats] } : outcome;
       caller.onResult(result);
       match.finish(result);
     }

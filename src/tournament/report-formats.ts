@@ -4,6 +4,9 @@ import {
   conductTable,
   crossTable,
   duelLine,
+  helpedGamesText,
+  helpNotes,
+  markedCrossTable,
   type ResultTable,
   standingsTable,
   type TableCell,
@@ -30,7 +33,9 @@ export function markdownReport(title: string, view: TournamentView): string {
   const parts = [
     `# ${markdownText(title)}`,
     ...sentences.flatMap((text) => (text ? markdownText(text) : [])),
-    ...[standingsTable, crossTable, conductTable].map((table) => markdownTable(table(view))),
+    ...[standingsTable, markedCrossTable].map((table) => markdownTable(table(view))),
+    ...helpNotes(view).map(markdownText),
+    markdownTable(conductTable(view)),
   ];
   return `${parts.join('\n\n')}\n`;
 }
@@ -42,10 +47,18 @@ function csvCell(cell: TableCell): string {
   return /[",;]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
+/** A spreadsheet needs the points as numbers, so the games that had help get a column instead of a mark. */
+function helpColumn({ standings }: TournamentView): Omit<ResultTable, 'title'>[] {
+  if (!standings.some(({ helpedGames }) => helpedGames)) return [];
+  return [
+    { header: ['Player', 'Helped games'], rows: standings.map((row) => [row.name, helpedGamesText(row)]) },
+  ];
+}
+
 /** One table, with a row for each player, since that is what programs expect of a CSV file. */
 export function csvReport(view: TournamentView): string {
   const { header, rows } = standingsTable(view);
-  const more = [conductTable(view), crossTable(view)];
+  const more = [conductTable(view), ...helpColumn(view), crossTable(view)];
   const lines = [
     [...header, ...more.flatMap((table) => table.header.slice(1))],
     ...rows.map((row, index) => [...row, ...more.flatMap((table) => table.rows[index]?.slice(1) ?? [])]),

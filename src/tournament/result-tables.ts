@@ -1,6 +1,7 @@
 import { roundTo } from '../common/numbers.ts';
 import { capitalise } from '../common/text.ts';
 import { FORFEIT_CAUSES } from '../match/forfeit.ts';
+import { HELP_MARK } from '../match/result-text.ts';
 import type { DuelSummary, Standing, TournamentView } from '../session/summaries.ts';
 import { LLR_BOUND } from './statistics/sprt.ts';
 
@@ -44,6 +45,35 @@ export const crossTable = ({ standings }: TournamentView): ResultTable => ({
   header: ['Player', ...standings.map(({ name }) => `vs ${name}`)],
   rows: standings.map(({ name, against }) => [name, ...against.map((points) => points ?? undefined)]),
 });
+
+/** Whether either of two players had help in a game between them. */
+export const hadHelpBetween = (a: Standing | undefined, b: Standing | undefined): boolean =>
+  [
+    [a, b],
+    [b, a],
+  ].some(([own, other]) => own?.helpedGames?.some(({ opponent }) => opponent === other?.name));
+
+/** The cross table for people to read, with a mark on the points of each pairing that had help. */
+export function markedCrossTable(view: TournamentView): ResultTable {
+  const { standings } = view;
+  const table = crossTable(view);
+  const rows = table.rows.map((cells, row) =>
+    cells.map((cell, column) =>
+      hadHelpBetween(standings[row], standings[column - 1]) ? `${HELP_MARK}${cell}` : cell,
+    ),
+  );
+  return { ...table, rows };
+}
+
+/** "game 1 against bob, game 2 against cy". */
+export const helpedGamesText = ({ helpedGames = [] }: Standing): string =>
+  helpedGames.map(({ opponent, game }) => `game ${game} against ${opponent}`).join(', ');
+
+/** A sentence for each player that had help, which names the games. */
+export const helpNotes = ({ standings }: TournamentView): string[] =>
+  standings.flatMap((row) =>
+    row.helpedGames ? `${HELP_MARK} ${row.name} had help in ${helpedGamesText(row)}.` : [],
+  );
 
 export function conductTable({ standings }: TournamentView): ResultTable {
   const hadHelp = standings.some(({ helped }) => helped);

@@ -61,13 +61,22 @@ export function withoutResults(view: TournamentView, tallies: readonly ResultTal
       return Math.max(0, rest - ((results && count(results)) ?? 0));
     }, total);
 
-  const rows = view.standings.map(({ name, against, helped, ...all }, index) => {
+  const rows = view.standings.map(({ name, against, helped, helpedGames, ...all }, index) => {
     const wins = less(all.wins, name, ({ wins }) => wins);
     const draws = less(all.draws, name, ({ draws }) => draws);
     const losses = less(all.losses, name, ({ losses }) => losses);
     const pointsFrom = (other: { name: string; index: number }) =>
       less(against[other.index] ?? 0, name, (results) => results.against.get(other.name));
-    const standing = { name, score: wins + draws / 2, wins, draws, losses, helped, connected: true };
+    const standing = {
+      name,
+      score: wins + draws / 2,
+      wins,
+      draws,
+      losses,
+      helped,
+      helpedGames,
+      connected: true,
+    };
     return { name, index, standing, pointsFrom };
   });
   // Ties go by name, because the view's own order would tell who ends up ahead.

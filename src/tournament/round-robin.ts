@@ -1,5 +1,4 @@
 import { setImmediate as yieldToEventLoop } from 'node:timers/promises';
-import type { Seat } from '../games/rules.ts';
 import type { Match, MatchResult } from '../match/match.ts';
 import type { Session } from '../session/session.ts';
 import type { Progress } from '../session/status.ts';
@@ -27,8 +26,6 @@ export interface ScheduledGame<E> {
 export interface PlayableGame {
   /** Where the moves and their times are read from. */
   readonly match?: Match;
-  /** The seats in which a person has stepped in for a bot. It is read when the result comes. */
-  readonly helpedSeats?: readonly Seat[];
   /**
    * Resolves when the game is over. It calls `onResult` before it tells anyone else, so that no result is made
    * known and then lost in a crash. A game that ends without that call is scheduled again.
@@ -150,7 +147,7 @@ export class RoundRobin<E extends EntrantStatus> {
     const game = createGame(scheduled);
     const timer = game.match && new MoveTimer(game.match);
     this.gamesInPlay.add(game);
-    await game.play(({ winner, reason, forfeit }) => {
+    await game.play(({ winner, reason, forfeit, helped }) => {
       this.gamesInPlay.delete(game);
       this.addResult({
         first: seats[0],
@@ -161,7 +158,7 @@ export class RoundRobin<E extends EntrantStatus> {
         forfeit: forfeit && { seat: forfeit.seat, cause: forfeit.cause },
         times: timer?.finish(forfeit?.cause === 'time' && forfeit.seat !== 'both' ? forfeit.seat : undefined),
         fingerprint: game.match && !forfeit ? fingerprintOf(seats, game.match.moves) : undefined,
-        helped: game.helpedSeats?.length ? [...game.helpedSeats] : undefined,
+        helped: helped && [...helped],
       });
     });
     this.gamesInPlay.delete(game);

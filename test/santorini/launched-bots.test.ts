@@ -3,8 +3,11 @@ import { dirname } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { APP } from '../../scripts/pty.ts';
 import { unwrap } from '../../src/cli/errors.ts';
+import { resultLine } from '../../src/cli/printers.ts';
 import { OK } from '../../src/common/result.ts';
+import { parseRecord } from '../../src/records/format.ts';
 import { findJournal } from '../../src/tournament/find-journal.ts';
+import { csvReport, markdownReport } from '../../src/tournament/report-formats.ts';
 import { fileWith, jsonLines, run, tableflip } from '../support/command.ts';
 import { isRunning } from '../support/processes.ts';
 import { until } from '../support/session.ts';
@@ -167,6 +170,7 @@ test('a person takes a bot over in mid-turn and hands it back, and the standings
   const host = await startHost({
     expected: 2,
     takeOver: 'ada',
+    record: true,
     rules: { maxTurns: 3, opening: { plies: 4, seed: 1 } },
   });
   const ada = await host.seat('ada');
@@ -194,4 +198,12 @@ test('a person takes a bot over in mid-turn and hands it back, and the standings
     ['ada', 1],
     ['bob', 0],
   ]);
+  expect(match.result.helped).toEqual(['first']);
+  expect(parseRecord(readFileSync(match.record, 'utf8')).value.result.helped).toEqual(['first']);
+  expect(resultLine(match)).toMatch(/\(ada had help\)\.$/);
+  expect(host.report.standings[0].helpedGames).toEqual([{ opponent: 'bob', game: 1 }]);
+  expect(markdownReport('Cup', host.report)).toContain(
+    '| ada |  | \\*0.5 |\n| bob | \\*0.5 |  |\n\n\\* ada had help in game 1 against bob.',
+  );
+  expect(csvReport(host.report)).toMatch(/Helped,Helped games,.*\nada,.*,1,game 1 against bob,,0.5\n/);
 });

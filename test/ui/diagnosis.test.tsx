@@ -25,3 +25,33 @@ test('the standings show ratings, and mark a bot that had help', () => {
   );
   expect(text).toMatch(/\* had help.*\*ada .* 1 +0 +0 +\+95.* bob .*-95/s);
 });
+
+test('the cross table and the list of games mark the game that had help, and no other', async () => {
+  const row = { score: 1, wins: 1, draws: 0, losses: 1, connected: true };
+  const standings = [
+    { ...row, name: 'ada', against: [null, 1, 0], helped: 1, helpedGames: [{ opponent: 'bob', game: 1 }] },
+    { ...row, name: 'bob', against: [0, null, 1] },
+    { ...row, name: 'cy', against: [1, 0, null] },
+  ];
+  const tournament = { phase: 'finished', round: 3, rounds: 3, gamesDone: 3, games: 3, standings };
+  const { text } = new TestApp(
+    <CrossTableView tournament={tournament} firstOpponent={0} width={76} height={5} />,
+  );
+  expect(text).toMatch(/× +\*1 +0\n.* \*0 +× +1\n.* 1 +0 +×/);
+
+  const { app, session } = showSession('many');
+  for (const [second, helped] of [['bob', ['first']], ['cy']]) {
+    const match = new Match({
+      id: second,
+      game: 'santorini',
+      source: 'tournament',
+      players: { first: 'ada', second },
+    });
+    session.matches.add(match);
+    match.begin();
+    match.finish({ winner: 'first', reason: 'the opponent resigned', helped });
+  }
+  await app.see('resigned');
+  await app.send('v');
+  expect(app.text).toMatch(/\*ada – bob.* ada – cy/s);
+});

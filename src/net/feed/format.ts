@@ -117,6 +117,7 @@ const standingSchema = z.object({
   // A later release may know more causes of a forfeit.
   conduct: z.catch(z.optional(conductSchema), undefined),
   helped: z.optional(countSchema),
+  helpedGames: z.optional(z.readonly(z.array(z.object({ opponent: z.string(), game: countSchema })))),
 });
 
 export const tournamentViewSchema = z.object({

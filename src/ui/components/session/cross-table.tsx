@@ -1,21 +1,14 @@
 import { Box } from 'ink';
-import type { TournamentView } from '../../../session/summaries.ts';
-import { signedElo } from '../../../tournament/result-tables.ts';
+import { HELP_MARK } from '../../../match/result-text.ts';
+import type { Standing, TournamentView } from '../../../session/summaries.ts';
+import { hadHelpBetween, signedElo } from '../../../tournament/result-tables.ts';
 import { clamp, type Size } from '../../utils/geometry.ts';
 import { range } from '../../utils/lists.ts';
 import { Heading } from '../heading.tsx';
 import { Label } from '../label.tsx';
 import { Cell, Row } from '../layout.tsx';
 import { ScrollList } from '../scroll-list.tsx';
-import {
-  aligned,
-  HELP_MARK,
-  nameWidthOf,
-  POINTS_WIDTH,
-  RANK_WIDTH,
-  roundText,
-  StandingRow,
-} from './standings.tsx';
+import { aligned, nameWidthOf, POINTS_WIDTH, RANK_WIDTH, roundText, StandingRow } from './standings.tsx';
 
 const HEAD_ROWS = 2;
 const HEIGHT_PER_BLANK_ROW = 17;
@@ -81,12 +74,7 @@ export function CrossTableView({ tournament, firstOpponent, width, height }: Cro
           {standing.elo === undefined ? '' : signedElo(standing.elo)}
         </Cell>
       )}
-      <PointsAgainst
-        place={place}
-        against={standing.against}
-        opponents={opponents}
-        columnWidth={columnWidth}
-      />
+      <PointsAgainst place={place} standings={standings} opponents={opponents} columnWidth={columnWidth} />
     </StandingRow>,
   ]);
   const isFinal = phase === 'finished';
@@ -128,21 +116,22 @@ export function CrossTableView({ tournament, firstOpponent, width, height }: Cro
 
 interface PointsAgainstProps {
   readonly place: number;
-  readonly against: readonly (number | null)[];
+  readonly standings: readonly Standing[];
   readonly opponents: readonly number[];
   readonly columnWidth: number;
 }
 
-function PointsAgainst({ place, against, opponents, columnWidth }: PointsAgainstProps) {
+function PointsAgainst({ place, standings, opponents, columnWidth }: PointsAgainstProps) {
   return (
     <Cell>
       {opponents.map((opponent) => {
-        const points = opponent === place ? null : (against[opponent] ?? null);
+        const points = opponent === place ? null : (standings[place]?.against[opponent] ?? null);
         const text = opponent === place ? '×' : points === 0.5 ? '½' : (points ?? '·');
+        const mark = hadHelpBetween(standings[place], standings[opponent]) ? HELP_MARK : '';
         const hue = points === null ? 'faint' : points === 0 ? 'dim' : 'good';
         return (
           <Label key={opponent} hue={hue}>
-            {aligned([text], columnWidth)}
+            {aligned([`${mark}${text}`], columnWidth)}
           </Label>
         );
       })}

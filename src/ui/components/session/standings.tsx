@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { printable } from '../../../common/printable.ts';
+import { HELP_MARK } from '../../../match/result-text.ts';
 import type { Standing, TournamentView } from '../../../session/summaries.ts';
 import { clamp } from '../../utils/geometry.ts';
 import { widthOf } from '../../utils/text-width.ts';
@@ -11,7 +12,6 @@ export const RANK_WIDTH = 4;
 export const POINTS_WIDTH = 6;
 
 /** Before the name of a bot for which a person stepped in. */
-export const HELP_MARK = '*';
 
 const NARROW_WIDTH = 2;
 const FULL_FROM_WIDTH = 22;

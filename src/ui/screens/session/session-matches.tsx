@@ -1,6 +1,8 @@
 import { printable } from '../../../common/printable.ts';
 import { GAMES } from '../../../games/games.ts';
+import type { Seat } from '../../../games/rules.ts';
 import type { Match } from '../../../match/match.ts';
+import { HELP_MARK } from '../../../match/result-text.ts';
 import type { Session } from '../../../session/session.ts';
 import { type MatchRowInfo, MatchTable, stateWidthOf } from '../../components/session/match-table.tsx';
 import { useStore } from '../../hooks/use-store.ts';
@@ -28,7 +30,7 @@ export function SessionMatches({
     const selectedIndex = selector.match ? matches.indexOf(selector.match) : -1;
     const rows = visibleItems(matches, selectedIndex, height).map(([index, match]) => ({
       index,
-      name: nameOf(session, match),
+      name: nameOf(session, match, selector.playback),
       ...(pastStatusOf(selector.playback, match) ?? {
         status: match.status,
         ...statusOf(session, match, stateWidthOf(width) - AROUND_WINNER_WIDTH),
@@ -43,8 +45,11 @@ export function SessionMatches({
   return <MatchTable {...table} width={width} onSelect={selectAt} />;
 }
 
-function nameOf(session: Session, { traits, players, label, id, game }: Match): MatchRowInfo['name'] {
-  if (traits.isPartOfRound) return { round: label, ...players };
+function nameOf(session: Session, match: Match, playback: PlaybackFilter): MatchRowInfo['name'] {
+  const { traits, players, label, id, game, result } = match;
+  const marked = (seat: Seat) =>
+    (result?.helped?.includes(seat) && playback.isOver(match) ? HELP_MARK : '') + players[seat];
+  if (traits.isPartOfRound) return { round: label, first: marked('first'), second: marked('second') };
   // A server labels a battle with its case. A client learns the case only from the scorecard.
   const battleCase = CASE_NAME.test(label)
     ? label

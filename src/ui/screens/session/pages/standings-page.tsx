@@ -1,5 +1,6 @@
 import { Box } from 'ink';
 import { type ReactElement, useState } from 'react';
+import { HELP_MARK } from '../../../../match/result-text.ts';
 import type { TournamentView } from '../../../../session/summaries.ts';
 import { Label } from '../../../components/label.tsx';
 import { lineRows, Row } from '../../../components/layout.tsx';
@@ -11,7 +12,6 @@ import { duelRows } from '../../../components/session/duel.tsx';
 import { podiumRows } from '../../../components/session/podium.tsx';
 import { ratingRows } from '../../../components/session/ratings.tsx';
 import { roundRows } from '../../../components/session/round-scores.tsx';
-import { HELP_MARK } from '../../../components/session/standings.tsx';
 import { useKeys } from '../../../hooks/use-keys.ts';
 import { useStore } from '../../../hooks/use-store.ts';
 import { ValueStore } from '../../../stores/value-store.ts';

@@ -1,5 +1,6 @@
 import { capitalise } from '../../../../common/text.ts';
 import { cheatText } from '../../../../match/ending.ts';
+import { helpText } from '../../../../match/result-text.ts';
 import { flipText } from '../../../boards/table-flip.ts';
 import { Heading } from '../../../components/heading.tsx';
 import type { LabelProps } from '../../../components/label.tsx';
@@ -38,6 +39,7 @@ function selectParagraphs({ matchView }: MatchProps, width: number): Paragraph[]
   const style = { hue: OUTCOME_HUES[ending.outcome], bold: true, inverse: true };
   // The last notice of a battle with points only gives them again, in the contest's terms.
   const notice = session.layout === 'single' && !match.points ? session.notices.items.at(-1) : undefined;
+  const help = match.result && helpText(match.result, match.players);
   return [
     {
       name: 'headline',
@@ -47,6 +49,7 @@ function selectParagraphs({ matchView }: MatchProps, width: number): Paragraph[]
     paragraph('why', ending.why, { bold: true }),
     paragraph('points', ending.points),
     paragraph('cheat', ending.cheat),
+    paragraph('help', help && `in this game, ${help}`),
     paragraph('notice', notice),
   ];
 }
