@@ -194,6 +194,11 @@ export class Match extends Observable<MatchEvent> {
     this.emit({ type: 'details' });
   }
 
+  /** For a game that may be played back: the line is shown only once the playback has passed this ply. */
+  addLogLineAtPly(line: LogLine): void {
+    this.addLogLine({ ...line, ply: this.plies.length });
+  }
+
   addLogLine(line: LogLine): void {
     if (this.log.push(shortened(line)) > MAX_LOG_LINES) this.log.shift();
     this.emit({ type: 'log' });

@@ -50,6 +50,7 @@ export function demoPlan({ game, hasSeat }: { game: GameId; hasSeat: boolean }):
         // A person can play only one game at a time.
         concurrency: hasSeat ? 1 : defaultConcurrency(),
         startMs,
+        variesOpenings: true,
         announce: async () => OK,
       }),
   });

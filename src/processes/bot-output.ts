@@ -13,6 +13,9 @@ const LAST_LINES = 5;
 const MAX_LAST_LINE_LENGTH = 160;
 const NOTHING: Buffer = Buffer.alloc(0);
 
+/** The names that each session has been warned of. A bot may run in many copies, and is mentioned once. */
+const floodingBots = new WeakMap<Session['notices'], Set<string>>();
+
 const tailOf = (older: Buffer, newer: Buffer): Buffer =>
   Buffer.concat([older, newer.subarray(-TAIL_BYTES)]).subarray(-TAIL_BYTES);
 
@@ -30,7 +33,6 @@ export class BotOutput {
   private unshown = NOTHING;
   private bytesThisTick = 0;
   private timer: NodeJS.Timeout | undefined;
-  private hasFlooded = false;
 
   constructor(
     private readonly session: Pick<Session, 'recorder' | 'log' | 'notices'>,
@@ -58,11 +60,12 @@ export class BotOutput {
       onData(chunk);
       if (this.bytesThisTick <= MAX_BYTES_A_TICK) return;
       this.pausedStreams.add(stream.pause());
-      if (!this.hasFlooded)
+      const names = floodingBots.get(this.session.notices) ?? new Set();
+      if (!names.has(this.name))
         this.session.notices.add(
           `${this.name} floods its output: it is read at ${MAX_MB_A_SECOND} MB a second, and only its start and end are kept`,
         );
-      this.hasFlooded = true;
+      floodingBots.set(this.session.notices, names.add(this.name));
     });
   }
 

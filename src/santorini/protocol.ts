@@ -1,7 +1,15 @@
 import { parseJson } from '../common/json.ts';
 import { fail, ok, type Result } from '../common/result.ts';
 import type { Seat } from '../games/rules.ts';
-import { FIELDS, fieldAt, type SantoriniField, SIZE, xOf, yOf } from '../games/santorini/notation.ts';
+import {
+  FIELDS,
+  fieldAt,
+  parseFields,
+  type SantoriniField,
+  SIZE,
+  xOf,
+  yOf,
+} from '../games/santorini/notation.ts';
 import type { PlayerNames } from '../match/match.ts';
 import { MAX_NAME_CHARACTERS } from './settings.ts';
 
@@ -60,6 +68,13 @@ export function stateLine({ status, turn, board, players }: StateMessage): strin
   };
   return `["${status}",${JSON.stringify(turn)},${heightsJson(board.heights)},${side('first')},${side('second')}]\n`;
 }
+
+/** The rules name a field as the screen does. This adds the numbers that a bot knows it by: "c4 (x 2, y 3)". */
+export const withCoordinates = (reason: string): string =>
+  reason.replaceAll(/\b[a-f][1-6]\b/g, (name) => {
+    const [field = 0] = parseFields(name) ?? [];
+    return `${name} (x ${xOf(field)}, y ${yOf(field)})`;
+  });
 
 export const tryAgainLine = (reason: string): string => line(`${TRY_AGAIN}: ${reason}`);
 export const closedLine = (reason: string): string => line(`${CLOSED}: ${reason}`);

@@ -66,6 +66,15 @@ test.each(['no-such-program-here', './package.json', 'a\0b'])('%j cannot start',
   expect(await startBot(command).exit()).toMatchObject({ kind: 'cannot-start' });
 });
 
+test('a flood is mentioned once for all copies of a bot', async () => {
+  const command = 'yes | head -c 2500000';
+  const { session, exits, exit } = startBot(command);
+  for (const name of ['ada', 'bob'])
+    new BotProcess(session, { name, command, onExit: (end) => exits.push(end) }).start();
+  await exit(2);
+  expect(session.notices.items.map((text) => text.slice(0, 10)).sort()).toEqual(['ada floods', 'bob floods']);
+});
+
 test('a flood is mentioned once, and its start and end are kept', async () => {
   const { session, bot, exit } = startBot('echo first; yes | head -c 2500000; echo last');
   await exit();

@@ -86,6 +86,21 @@ test.each([
   expect((await forfeitOf(misbehave, { moveMs: 300 })).likelyCause).toContain(cause);
 });
 
+test('a refusal names a field by its numbers too, except on the wire', async () => {
+  const host = await startHost({ expected: 2 });
+  const ada = await host.seat('ada');
+  const bob = new Bot(host.port, 'bob').play();
+  await ada.answer('2 3\n');
+  await ada.answer('2 3\n');
+  expect(await ada.next(isRemark)).toBe('try again: a worker stands on c4');
+  ada.socket.end();
+  await bob.next(([status]) => status === 'gameOver');
+  const [{ result, log }] = host.matches;
+  const refusal = 'a worker stands on c4 (x 2, y 3)';
+  expect(result.forfeit.refusal).toBe(refusal);
+  expect(log.at(-1)).toMatchObject({ problem: refusal, ply: 2 });
+});
+
 test('plain output has each diagnosis and each refusal of a name', async () => {
   const host = santorini('host', '--port', 0, '--players', 2, '--name-time', 500, '--move-time', 500);
   await once(host.child.stdout, 'data');

@@ -5,6 +5,7 @@ import { captionOf } from '../../src/match/caption.ts';
 import { Commentary } from '../../src/match/commentary.ts';
 import { Match } from '../../src/match/match.ts';
 import { SeatController } from '../../src/match/seat-controller.ts';
+import { demoPlan } from '../../src/plans/demo.ts';
 import { CrossTable } from '../../src/tournament/cross-table.ts';
 import { pairingsOf } from '../../src/tournament/schedule.ts';
 import { tournamentView } from '../../src/tournament/view.ts';
@@ -23,7 +24,10 @@ function addGame(session, label, [first, second], moves) {
   const match = new Match({ id, game: 'connect4', source: 'tournament', label, players });
   session.matches.add(match);
   match.begin();
-  for (const move of split(moves)) match.play(move, 'bot');
+  for (const move of split(moves)) {
+    match.addLogLineAtPly({ from: 'bot', text: `move ${move}` });
+    match.play(move, 'bot');
+  }
   return match;
 }
 
@@ -37,12 +41,13 @@ function playTournament(session, moves, gamesPerPairing = 1) {
       for (let game = 0; game < gamesPerPairing; game++) {
         const match = addGame(session, `round ${round}`, pairing, moves);
         const { outcome } = match.position;
-        match.addLogLine({ from: 'host', text: `${match.players[outcome.winner]} has won` });
+        match.addLogLineAtPly({ from: 'host', text: `${match.players[outcome.winner]} has won` });
         table.add(pairing, outcome.winner);
         session.tournament.invalidate();
         session.status.update({ progress: { done: table.gamesDone, total: 6 * gamesPerPairing } });
         match.finish(outcome);
       }
+    session.log.add({ from: 'ada', text: `I won round ${round} with ${moves}` });
     session.notices.add(`trouble in round ${round} with ${moves}`);
   }
   session.status.update({ text: 'The match is over' });
@@ -59,7 +64,7 @@ describe('a playback gives nothing away', () => {
     await app.send('p\x1b[H...');
     // The evaluations come when they come, and are the same in both.
     const pages = [app.text.replace(/Chances[\s\S]*Standings/, '')];
-    for (const key of 'vS') {
+    for (const key of 'vSL') {
       await app.send(key);
       pages.push(app.text);
     }
@@ -83,6 +88,22 @@ describe('a playback gives nothing away', () => {
     expect(await app.see('Trouble in round 1')).toContain('2/6');
     await app.send('g');
     await app.see('Final standings');
+  });
+
+  test('the wire log and the review wait for the last move', async () => {
+    const onReview = vi.fn();
+    const { session, app } = showSession('many', { onReview });
+    session.log.add({ from: 'ada', text: 'joined' });
+    playTournament(session, FIRST_WINS);
+    await app.see('round 1');
+    await app.send('p\x1b[H...R');
+    expect([app.text, onReview.mock.calls]).toEqual([expect.stringContaining('would tell the result'), []]);
+    await app.send('L');
+    expect(app.text.match(/joined|move [A-G]|won/g)).toEqual(['joined', 'move D', 'move E', 'move D']);
+    await app.send('L\x1b[FRL');
+    expect(onReview).toHaveBeenCalledOnce();
+    expect(app.text).toMatch(/I won round 1.*has won/s);
+    expect(app.text).not.toContain('round 2');
   });
 
   test('also when the session has dropped the games that are still to come', async () => {
@@ -186,4 +207,17 @@ test.each([
   vi.advanceTimersByTime(30_000);
   expect(shown).toEqual(expected);
   selector.close();
+});
+
+test('the games of the demo have different openings', async () => {
+  const { session } = openSession();
+  const openings = [];
+  session.matches.onAdded((match) =>
+    match.subscribe(
+      ({ type }) => type === 'move' && match.plies.length === 4 && openings.push(match.moves.join()),
+    ),
+  );
+  await demoPlan({ game: 'connect4', hasSeat: false }).value.open(session);
+  await until(session, () => new Set(openings).size > 1 || session.lifetime.isOver);
+  expect(new Set(openings).size).toBeGreaterThan(1);
 });

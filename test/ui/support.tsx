@@ -75,10 +75,10 @@ export class TestApp extends Observable {
 }
 
 /** The app, showing an empty session for the test to fill. */
-export function showSession(layout = 'single') {
+export function showSession(layout = 'single', options = {}) {
   const { session, pool } = openSession(layout);
   const app = new TestApp();
-  const screen = createSessionScreen(app.state, session, {});
+  const screen = createSessionScreen(app.state, session, options);
   void app.state.show(screen).then(() => screen.dispose());
   return { session, pool, app };
 }

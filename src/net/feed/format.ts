@@ -24,7 +24,14 @@ export type FeedSession = Pick<
 >;
 
 const logLinesSchema = z.readonly(
-  z.array(z.object({ from: z.string(), text: z.string(), problem: z.optional(z.string()) })),
+  z.array(
+    z.object({
+      from: z.string(),
+      text: z.string(),
+      problem: z.optional(z.string()),
+      ply: z.optional(countSchema),
+    }),
+  ),
 );
 const clockSchema = z.optional(z.object({ leftMs: z.number(), fullMs: z.number(), running: z.boolean() }));
 

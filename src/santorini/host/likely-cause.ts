@@ -1,7 +1,7 @@
 import { FIELDS, fieldAt, xOf, yOf } from '../../games/santorini/notation.ts';
 import { SantoriniPosition } from '../../games/santorini/santorini.ts';
 import type { Diagnosis, ForfeitCause } from '../../match/forfeit.ts';
-import { readAnswer, type SantoriniQuestion, wordsOf } from '../protocol.ts';
+import { readAnswer, type SantoriniQuestion, withCoordinates, wordsOf } from '../protocol.ts';
 import { moveFromAnswer, type WorkerStep } from '../turn.ts';
 import type { BotConnection } from './bot-connection.ts';
 
@@ -142,7 +142,7 @@ export function diagnoseBot(
   return {
     lastSent: shown(connection.traffic.lastSent),
     lastAnswer: shown(connection.traffic.lastAnswer),
-    refusal: refusals.latest?.reason,
+    refusal: refusals.latest && withCoordinates(refusals.latest.reason),
     likelyCause: likelyCause(),
   };
 }

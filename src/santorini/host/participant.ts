@@ -89,7 +89,7 @@ export class Participant implements HostEntrant {
     if (isLate) this.connection?.outbox.restartGap();
     const problem = `${isLate ? 'came too late' : 'sent out of turn'}, so it was dropped`;
     const line: LogLine = { from: this.name, text, problem };
-    if (this.player?.match) this.player.match.addLogLine(line);
+    if (this.player?.match) this.player.match.addLogLineAtPly(line);
     else this.session.log.add(line);
   }
 

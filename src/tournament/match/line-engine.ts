@@ -38,13 +38,13 @@ class LineEngine implements PlayerCopy, Player {
   async chooseMove({ match }: Turn): Promise<Result<Move, PlayerFailure>> {
     const { name, moveMs, notify } = this.context;
     this.lastSent = ['go', moveMs, ...match.moves].join(' ');
-    match.addLogLine({ from: `to ${name}`, text: this.lastSent });
+    match.addLogLineAtPly({ from: `to ${name}`, text: this.lastSent });
     const answer = await this.process.ask(this.lastSent, 'move');
     if (!answer.ok) {
       notify(answer.reason);
       return playerFailure('crashed', `the opponent ${answer.summary}`);
     }
-    match.addLogLine({ from: name, text: `move ${answer.value}` });
+    match.addLogLineAtPly({ from: name, text: `move ${answer.value}` });
     return ok(GAMES[match.game].readMove(answer.value) ?? answer.value);
   }
 

@@ -2,7 +2,8 @@ import { OK, type Result } from '../../common/result.ts';
 import type { Session } from '../../session/session.ts';
 import { CrossTable } from '../cross-table.ts';
 import { openJournal } from '../journal-writer.ts';
-import { RoundRobin } from '../round-robin.ts';
+import { combineSeeds } from '../openings.ts';
+import { RoundRobin, type ScheduledGame } from '../round-robin.ts';
 import { Competitor, type PlayerSpec } from './competitor.ts';
 import type { MatchRules, SavedMatch } from './journal-schema.ts';
 import { MatchGame } from './match-game.ts';
@@ -13,6 +14,8 @@ export interface MatchOptions {
   readonly rules: MatchRules;
   readonly concurrency: number;
   readonly startMs: number;
+  /** Gives each pairing its own openings. That makes a better show, and a less even test. */
+  readonly variesOpenings?: boolean;
   readonly saved?: SavedMatch;
   /** Makes the match known, with the name that `--resume` takes. No game starts before it is done. */
   announce(name: string | undefined): Promise<Result>;
@@ -24,15 +27,21 @@ export async function runMatch(session: Session, options: MatchOptions): Promise
   const { game, moveMs, sprt } = rules;
   const journal = openJournal(session, saved);
   const isDuel = players.length === 2;
+  const competitors = players.map((spec) => new Competitor(session, spec, { game, moveMs, startMs }));
+  const rulesFor = ({ first, second }: ScheduledGame<Competitor>): MatchRules => {
+    if (!options.variesOpenings) return rules;
+    const pairing = [first, second].map((each) => competitors.indexOf(each)).sort((a, b) => a - b);
+    return { ...rules, seed: combineSeeds(rules.seed, ...pairing) };
+  };
   const roundRobin = new RoundRobin(session, {
-    entrants: players.map((spec) => new Competitor(session, spec, { game, moveMs, startMs })),
+    entrants: competitors,
     gamesPerPairing: rules.games,
     table: saved?.table ?? new CrossTable(players.length),
     duel: isDuel ? { sprt } : undefined,
     journal,
     concurrency,
     createGame: (next) =>
-      new MatchGame(session, next, rules, isDuel ? `game ${next.number}` : `round ${next.round}`),
+      new MatchGame(session, next, rulesFor(next), isDuel ? `game ${next.number}` : `round ${next.round}`),
   });
   session.lifetime.onClose(() => journal?.close());
   const announced = await options.announce(journal?.name);

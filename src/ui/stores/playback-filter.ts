@@ -1,4 +1,5 @@
 import type { Match } from '../../match/match.ts';
+import type { LogLine } from '../../match/wire-log.ts';
 import type { Session } from '../../session/session.ts';
 import type { TournamentView } from '../../session/summaries.ts';
 import { PairCounter } from '../../tournament/duel.ts';
@@ -22,6 +23,7 @@ export class PlaybackFilter {
   private droppedPairs = new PairCounter();
   /** The first view. A test that stops early changes the number of games, and that would give it away. */
   private firstView: TournamentView | undefined;
+  private readonly logPoints = new WeakMap<LogLine, readonly PlaybackPoint[]>();
   private rounds: { version: number; order: Map<string, number> } | undefined;
   private rewound: { key: string; view: TournamentView } | undefined;
 
@@ -51,6 +53,35 @@ export class PlaybackFilter {
     return Boolean(match.result) && !this.isToCome(match) && this.plyOf(match) === match.plies.length;
   }
 
+  /** The latest round's games that a text which comes now may be about, and how far each has got. */
+  pointsOf(text: string): PlaybackPoint[] {
+    const matches = this.isPast ? [...this.session.matches] : [];
+    const round = matches.filter(({ label }) => label === matches.at(-1)?.label);
+    const named = round.filter(
+      ({ players }) => text.includes(players.first) || text.includes(players.second),
+    );
+    return (named.length > 0 ? named : round).map((match) => ({ match, ply: match.plies.length }));
+  }
+
+  /** Whether a text that came at these points may be shown. */
+  hasReached(points: readonly PlaybackPoint[]): boolean {
+    // A paused tournament waits for the host, who must be told why.
+    const isPaused = this.session.actions.items.some(({ name }) => name === 'start-tournament');
+    return isPaused || points.every(({ match, ply }) => !this.isToCome(match) && this.plyOf(match) >= ply);
+  }
+
+  /** The lines of a match's wire log that led to the shown position. */
+  logOf(match: Match): LogLine[] {
+    if (this.isToCome(match)) return [];
+    const shown = this.plyOf(match);
+    return match.log.filter(({ ply }) => ply === undefined || ply < shown || shown === match.plies.length);
+  }
+
+  /** The lines of the session's own log that may be shown. A bot's output, or its leaving, may tell a result. */
+  get sessionLog(): LogLine[] {
+    return this.session.log.items.filter((line) => this.hasReached(this.logPoints.get(line) ?? []));
+  }
+
   get standings(): TournamentView | undefined {
     const [point, { matches, tournament }] = [this.point(), this.session];
     if (!point) return tournament.view;
@@ -63,6 +94,10 @@ export class PlaybackFilter {
     const hidden = all.filter((match) => match.result && !this.isOver(match));
     this.rewound = { key, view: this.rewind(tournament.view, point.match, hidden, over) };
     return this.rewound.view;
+  }
+
+  onLogLine(line: LogLine): void {
+    this.logPoints.set(line, this.pointsOf(line.from));
   }
 
   onMatchAdded(match: Match): void {

@@ -87,6 +87,7 @@ export class SessionViewStore extends Observable {
         ({ type, match }) => type === 'removed' && this.selector.playback.onMatchRemoved(match),
       ),
       notices.subscribe((text) => this.notices.add(text)),
+      log.subscribe((line) => this.selector.playback.onLogLine(line)),
       scorecards.subscribe((scorecard) => this.onScorecard(scorecard)),
       tournament.onFinal(() => this.selector.playback.isPast || this.showPage(undefined)),
       ...stores.map((store) => store.subscribe(() => this.onChange())),

@@ -9,7 +9,7 @@ import { scorecardNotes } from '../../../src/session/scorecard-notes.ts';
 import { habitBot } from '../../fixtures/habit-bot.mjs';
 import { jsonLines } from '../../support/command.ts';
 import { openSession, until } from '../../support/session.ts';
-import { embedded, poolPlaying, QUICK } from './support.ts';
+import { embedded, inbox, poolPlaying, QUICK, serving } from './support.ts';
 
 const game = 'tic-tac-toe';
 const LOOPBACK = { host: '127.0.0.1', port: 0 };
@@ -129,6 +129,30 @@ describe('a stalled bot', () => {
       expect.stringMatching(why),
     ]);
     expect(session.notices.items).toContain(session.status.stall);
+  });
+
+  async function gradeOn(arena) {
+    const { session } = openSession();
+    const { url: team } = await inbox();
+    unwrap(
+      await prepareGrading(session, { ...LOOPBACK, game, team, arena, stallMs: 200, ...WIN }, {}),
+    ).start();
+    await until(session, () => session.notices.items[0]);
+    return session;
+  }
+
+  test('is reported by an Arena in another process', async () => {
+    const { status } = await gradeOn((await embedded({ stallMs: 100 })).url);
+    expect(status.stall).toBe('the bot has stalled: no move for 0.1 s, with 1 battle not started');
+  });
+
+  test('is named as a possible cause where the Arena shows no progress', async () => {
+    const arena = await serving((_, response) => response.end('{"errors":{}}'));
+    const { status, notices } = await gradeOn(arena);
+    expect([status.stall, ...notices.items]).toEqual([
+      undefined,
+      expect.stringMatching(/stalled.*arena relay/),
+    ]);
   });
 
   test('gets one stalled line in JSON, before its result and score', async () => {

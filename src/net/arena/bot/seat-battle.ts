@@ -68,7 +68,7 @@ export class SeatBattle implements Player {
       (place && findTeamFault(place.match, place.seat, action)) ?? (answer ? undefined : TOO_EARLY);
     this.lastAnswer = text;
     this.conduct.onPostAccepted();
-    place?.match.addLogLine({ from: place.match.players[place.seat], text, problem: fault?.why });
+    place?.match.addLogLineAtPly({ from: place.match.players[place.seat], text, problem: fault?.why });
     this.answer = undefined;
     if (fault) this.forfeitFor(fault);
     else if (action.ok) answer?.(ok(action.value));
@@ -143,7 +143,7 @@ export class SeatBattle implements Player {
     const { place } = this;
     this.lastSent = text;
     this.streams.send(text);
-    place?.match.addLogLine({ from: `to ${place.match.players[place.seat]}`, text });
+    place?.match.addLogLineAtPly({ from: `to ${place.match.players[place.seat]}`, text });
     return text;
   }
 

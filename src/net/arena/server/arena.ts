@@ -159,9 +159,10 @@ function addEvaluationRoutes(
     );
   });
 
-  app.get(`/${game}/report/:runId`, async (context) =>
-    context.json((await findRun(context.req.param('runId')).report?.()) ?? pending),
-  );
+  app.get(`/${game}/report/:runId`, async (context) => {
+    const { report, stalled } = findRun(context.req.param('runId'));
+    return context.json((await report?.()) ?? { ...pending, stalled });
+  });
 }
 
 function chosenCases(game: ArenaGame, fields: JsonObject): BattleCase[] {

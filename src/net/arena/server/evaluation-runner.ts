@@ -30,6 +30,8 @@ interface EvaluationRequest {
 interface EvaluationResults {
   /** In the order of the cases. Set once every battle has ended, or at once if a post has failed. */
   scores?: readonly BattleScore[];
+  /** The latest report that the team has stalled. */
+  stalled?: string;
   /** Set once no battle is left to wait for. */
   report?(): Promise<EvaluationReport>;
 }
@@ -78,8 +80,12 @@ export class EvaluationRunner {
     if (!created.ok) return created;
     const battles = created.value;
     const order = shuffled(battles, this.battles.random);
-    const evaluation = new RunningEvaluation(order, this.battles.dialect, this.options);
     const results: EvaluationResults = {};
+    const onStall = (report: string) => {
+      results.stalled = report;
+      this.options.onStall?.(report);
+    };
+    const evaluation = new RunningEvaluation(order, this.battles.dialect, { ...this.options, onStall });
     const unplaced = new RefusalList();
     this.results.set(`${game} ${runId}`, results);
     this.running.set(evaluation, { team, unplaced });

@@ -18,6 +18,7 @@ import { DIALECT_HEADER, routeUrl } from '../protocol.ts';
 import { parseScoreLine } from './scorecard.ts';
 
 const POLL_INTERVAL_MS = 250;
+const STALL_POLL_INTERVAL_MS = 1000;
 const PING_INTERVAL_MS = 5000;
 /** One failed GET may be a hiccup of the network, so the Arena is given up only after this many in a row. */
 const GET_ATTEMPTS = 4;
@@ -35,6 +36,14 @@ const reportSchema = z.object({ battles: z.array(battleScoreSchema), refused: re
 export interface EvaluationScores {
   readonly score: number;
   readonly battles: readonly BattleScore[];
+}
+
+/** For an evaluation whose battles do not pass through this process. */
+export interface StallListener {
+  readonly stallMs: number;
+  onStall(report: string): void;
+  /** There is no score after `stallMs`, and the Arena does not say whether the team is still playing. */
+  onUnknown(): void;
 }
 
 const textOf = (error: unknown): string => (typeof error === 'string' ? error : JSON.stringify(error));
@@ -113,6 +122,19 @@ export class EvaluationClient {
       if (!waited.ok) return waited;
     }
     return ok(undefined);
+  }
+
+  /** Tells of a stalled team, until `stop` aborts. Only the embedded Arena says how its battles are going. */
+  async watchForStall({ stallMs, onStall, onUnknown }: StallListener, stop: AbortSignal): Promise<void> {
+    let reported: unknown;
+    for (let ms = stallMs; await sleepUnlessAborted(ms, stop); ms = STALL_POLL_INTERVAL_MS) {
+      if (!this.hasReportRoute) return onUnknown();
+      const response = await this.get('report', this.runId);
+      const stalled = response.ok ? jsonOf(response.value)?.stalled : undefined;
+      if (typeof stalled !== 'string' || stalled === reported || stop.aborted) continue;
+      reported = stalled;
+      onStall(stalled);
+    }
   }
 
   private async wait(ms: number): Promise<Result> {

@@ -7,7 +7,7 @@ import type { Scorecard } from '../../../session/summaries.ts';
 import { casesOf } from '../cases.ts';
 import { type HttpApp, httpError, readBody, validateFields } from '../http-server.ts';
 import type { ArenaGame } from '../names.ts';
-import { EvaluationClient, type EvaluationScores } from './evaluation-client.ts';
+import { EvaluationClient, type EvaluationScores, type StallListener } from './evaluation-client.ts';
 import { explainScores, parseScoreLines, refusalsIn, type SeenBattle, withFirstCause } from './scorecard.ts';
 
 export const CALLBACK_PATH = '/score';
@@ -37,6 +37,7 @@ export interface EvaluationSetup {
   readonly teamUrl: string;
   /** The base URL at which the Arena can call us back. */
   readonly ownUrl: string;
+  readonly stallListener?: StallListener;
   findSeen?(game: ArenaGame, id: string): SeenBattle | undefined;
 }
 
@@ -66,7 +67,10 @@ export class Grader {
     const { game } = request;
     const runId = randomUUID();
     const client = new EvaluationClient(setup.arena, game, runId, this.abortController.signal);
+    const scored = new AbortController();
+    if (setup.stallListener) void client.watchForStall(setup.stallListener, scored.signal);
     const scores = await this.fetchScores(client, runId, setup, request);
+    scored.abort();
     this.callbacks.delete(runId);
     if (!scores.ok) return scores;
     const report = await client.fetchReport();

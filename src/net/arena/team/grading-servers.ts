@@ -1,6 +1,8 @@
 import { ok, type Result } from '../../../common/result.ts';
 import { addWatchHint, newApp, serveApp } from '../http-server.ts';
-import { serveArena } from '../serve.ts';
+import { notifyOnce, reportStall, serveArena } from '../serve.ts';
+import { DEFAULT_STALL_MS } from '../stall-watch.ts';
+import type { StallListener } from './evaluation-client.ts';
 import type { GradingOptions } from './grade.ts';
 import { GradedBot } from './graded-bot.ts';
 import { CALLBACK_PATH, type EvaluationSetup, Grader } from './grader.ts';
@@ -60,5 +62,19 @@ export async function startServersForBot(
     const match = [...session.matches].find((each) => each.id === id);
     return match && { match };
   };
-  return ok({ ...server.value, grader, ownBot, setup: { arena, teamUrl: teamUrl.value, ownUrl, findSeen } });
+  const stallListener = grading.arena ? stallListenerFor(session, grading) : undefined;
+  const setup = { arena, teamUrl: teamUrl.value, ownUrl, findSeen, stallListener };
+  return ok({ ...server.value, grader, ownBot, setup });
+}
+
+function stallListenerFor(
+  session: TeamSession,
+  { stallMs = DEFAULT_STALL_MS }: GradingOptions,
+): StallListener {
+  const unknown = `no score after ${stallMs / 1000} s: the bot is still playing, or it has stalled, which this Arena does not report and waits out for 5 minutes. To see each move, grade through arena relay`;
+  return {
+    stallMs,
+    onStall: (report) => reportStall(session, report),
+    onUnknown: () => notifyOnce(session, unknown),
+  };
 }

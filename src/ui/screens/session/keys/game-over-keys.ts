@@ -4,23 +4,29 @@ import type { MatchProps } from '../props.ts';
 
 /** The keys that a finished match offers. None of them is a key that makes a move. */
 export function GameOverKeys({ view, matchView: { match } }: MatchProps) {
-  const { onReview, onRematch } = view.options;
-  const { isFinished, isSessionOver, isPlayingBack, next } = useStore(
+  const { onReview, onRematch, messages } = view.options;
+  const { isFinished, isEndShown, isSessionOver, isPlayingBack, next } = useStore(
     view,
     ({ session, selector, ending }) => ({
       isFinished: Boolean(match.result),
+      isEndShown: selector.playback.isOver(match),
       isSessionOver: session.lifetime.isOver,
       isPlayingBack: selector.isPlayedBack && selector.timeline.isPlaying,
       next: ending.next,
     }),
   );
+  const review = () =>
+    isEndShown
+      ? onReview?.(match)
+      : messages.show({
+          text: 'A review would tell the result. Press End to go to the last move, and then R.',
+        });
   useKeys('game-over', [
     next !== undefined && { keys: ['n'], label: next, run: () => view.leaveEnding() },
     isFinished &&
       isSessionOver &&
       onRematch && { keys: ['n'], label: 'rematch', run: () => onRematch(match) },
-    isFinished &&
-      onReview && { keys: ['R'], label: 'review', isHelpOnly: isPlayingBack, run: () => onReview(match) },
+    isFinished && onReview && { keys: ['R'], label: 'review', isHelpOnly: isPlayingBack, run: review },
   ]);
   return null;
 }

@@ -10,9 +10,10 @@ import { TextPage, useTextPageSize } from './text-page.tsx';
 export function LogPage({ view }: SessionProps) {
   const size = useTextPageSize();
   const { width, height } = size;
-  const { sessionLog, matchLog } = useStore(view, ({ session, selector }) => ({
-    sessionLog: session.log.items,
-    matchLog: [...(selector.match?.log ?? [])],
+  const { sessionLog, matchLog, isPast } = useStore(view, ({ selector: { match, playback } }) => ({
+    sessionLog: playback.sessionLog,
+    matchLog: match ? playback.logOf(match) : [],
+    isPast: playback.isPast,
   }));
   const sessionRows = [
     <Heading key="session" title="Outside any game" width={width} />,
@@ -21,7 +22,12 @@ export function LogPage({ view }: SessionProps) {
   ];
   const rows = [
     ...(sessionLog.length > 0 ? sessionRows : []),
-    <Heading key="match" title="This game" width={width} />,
+    <Heading
+      key="match"
+      title="This game"
+      note={isPast ? 'up to the move on screen · g shows all' : undefined}
+      width={width}
+    />,
     ...wireLogRows(matchLog, width, 'match'),
   ];
   return (
