@@ -113,6 +113,18 @@ test('the cross table has the points of each pairing, and scrolls', async () => 
   expect(app.lines.at(-1)).toMatch(/^ {2}3 cy .* 0 {2}· {2}×$/);
 });
 
+test('a negative score, as another host may report, has no bar in the cross table', () => {
+  const standings = [
+    { name: 'ada', score: -1, wins: 0, draws: 0, losses: 1, connected: true, against: [null] },
+  ];
+  const tournament = { phase: 'finished', round: 1, rounds: 1, gamesDone: 1, games: 1, standings };
+  const app = inColumn(
+    80,
+    <CrossTableView tournament={tournament} firstOpponent={0} width={80} height={3} />,
+  );
+  expect(app.lines.at(-1)).toMatch(/ada +-1 +0 +0 +1 +×$/);
+});
+
 test('a scorecard lists lost points first, with their reason', () => {
   const battles = [
     { id: '1', case: 'A', score: 2, max: 2 },

@@ -27,6 +27,15 @@ export function Cell({ width, align, ...label }: CellProps) {
   );
 }
 
+/** The title of a column of figures. */
+export function ColumnTitle({ width, children }: { width: number; children: string }) {
+  return (
+    <Cell width={width} align="right" hue="dim">
+      {children}
+    </Cell>
+  );
+}
+
 /** Takes the remaining width, and puts its child in the middle of it. */
 export function Centre({ children }: { children?: ReactNode }) {
   return (

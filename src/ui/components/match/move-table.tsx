@@ -72,7 +72,7 @@ const MoveCell = memo(function MoveCell({ move, slip, number, when, width }: Mov
   );
 });
 
-export function SlipMark({ kind }: { kind: Slip['kind'] }) {
+function SlipMark({ kind }: { kind: Slip['kind'] }) {
   return kind === 'blunder' ? (
     <Label hue="bad" bold>
       ??

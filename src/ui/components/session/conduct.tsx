@@ -4,7 +4,7 @@ import { FORFEIT_CAUSES } from '../../../match/forfeit.ts';
 import type { Standing, TournamentView } from '../../../session/summaries.ts';
 import { wrapPrintable } from '../../utils/text-width.ts';
 import { Heading } from '../heading.tsx';
-import { Cell, Row } from '../layout.tsx';
+import { Cell, ColumnTitle, Row } from '../layout.tsx';
 import { aligned, nameWidthOf, PlayerCells, RANK_WIDTH } from './standings.tsx';
 
 const TIME_WIDTH = 8;
@@ -31,7 +31,10 @@ export function conductRows({ standings, phase }: TournamentView, width: number)
   return [
     <Heading key="conduct" title="Conduct" width={width} />,
     <Row key="conduct header">
-      <Cell hue="dim">{`${' '.repeat(RANK_WIDTH + nameWidth)}${aligned(['mean', 'worst'], TIME_WIDTH)}  forfeits`}</Cell>
+      <ColumnTitle width={RANK_WIDTH + nameWidth + TIME_WIDTH}>mean</ColumnTitle>
+      <ColumnTitle width={TIME_WIDTH}>worst</ColumnTitle>
+      <Cell width={GAP} />
+      <Cell hue="dim">forfeits</Cell>
     </Row>,
     ...[...standings.entries()].flatMap(([place, standing]) => {
       const times = [standing.conduct?.meanMs, standing.conduct?.worstMs].map(timeText);

@@ -6,7 +6,7 @@ import { clamp, type Size } from '../../utils/geometry.ts';
 import { range } from '../../utils/lists.ts';
 import { Heading } from '../heading.tsx';
 import { Label } from '../label.tsx';
-import { Cell, Row } from '../layout.tsx';
+import { Cell, ColumnTitle, Row } from '../layout.tsx';
 import { ScrollList } from '../scroll-list.tsx';
 import { aligned, nameWidthOf, POINTS_WIDTH, RANK_WIDTH, roundText, StandingRow } from './standings.tsx';
 
@@ -63,7 +63,7 @@ export function CrossTableView({ tournament, firstOpponent, width, height }: Cro
     <StandingRow key={place} standing={standing} place={place} phase={phase} nameWidth={nameWidth}>
       {barWidth > 0 && (
         <Cell width={barWidth} hue={place === 0 ? 'warn' : 'accent'}>
-          {`  ${'▇'.repeat(Math.round(((barWidth - 2) * standing.score) / topScore))}`}
+          {`  ${'▇'.repeat(Math.round(((barWidth - 2) * Math.max(0, standing.score)) / topScore))}`}
         </Cell>
       )}
       <Cell width={COUNTS_WIDTH}>
@@ -90,18 +90,12 @@ export function CrossTableView({ tournament, firstOpponent, width, height }: Cro
         width={width}
       />
       <Row>
-        <Cell width={RANK_WIDTH + nameWidth + POINTS_WIDTH} align="right" hue="dim">
-          points
-        </Cell>
+        <ColumnTitle width={RANK_WIDTH + nameWidth + POINTS_WIDTH}>points</ColumnTitle>
         <Cell width={barWidth} />
         <Cell width={COUNTS_WIDTH} hue="dim">
           {aligned(['W', 'D', 'L'], COUNT_WIDTH)}
         </Cell>
-        {eloWidth > 0 && (
-          <Cell width={eloWidth} align="right" hue="dim">
-            Elo
-          </Cell>
-        )}
+        {eloWidth > 0 && <ColumnTitle width={eloWidth}>Elo</ColumnTitle>}
         <Cell hue="dim">
           {aligned(
             opponents.map((place) => place + 1),

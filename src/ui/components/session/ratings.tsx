@@ -1,15 +1,17 @@
+import { Box } from 'ink';
 import type { ReactElement } from 'react';
 import type { Standing, TournamentView } from '../../../session/summaries.ts';
 import { signedElo } from '../../../tournament/result-tables.ts';
 import { Heading } from '../heading.tsx';
 import { Label } from '../label.tsx';
-import { Cell, Row } from '../layout.tsx';
+import { Cell, ColumnTitle, Row } from '../layout.tsx';
 import { aligned, nameWidthOf, POINTS_WIDTH, RANK_WIDTH, roundText, StandingRow } from './standings.tsx';
 
 const COUNT_WIDTH = 4;
 const ELO_WIDTH = 6;
 const INTERVAL_WIDTH = 16;
 const MIN_BAR_WIDTH = 12;
+const BAR_GAP = 2;
 
 /** Each player's points, results, and rating with its 95% interval, as far as they are known and fit. */
 export function ratingRows(tournament: TournamentView, width: number): ReactElement[] {
@@ -21,7 +23,7 @@ export function ratingRows(tournament: TournamentView, width: number): ReactElem
   // A guest of a tournament is told only the points.
   const hasCounts =
     standings.some(({ against }) => against.length > 0) && width - fixed - nameWidth >= 3 * countWidth;
-  const barWidth = width - fixed - nameWidth - (hasCounts ? 3 * countWidth : 0) - 2;
+  const barWidth = width - fixed - nameWidth - (hasCounts ? 3 * countWidth : 0) - BAR_GAP;
   const limit = Math.max(1, ...standings.flatMap(({ eloLow = 0, eloHigh = 0 }) => [-eloLow, eloHigh]));
   const isFinal = phase === 'finished';
   const tieNote =
@@ -36,11 +38,10 @@ export function ratingRows(tournament: TournamentView, width: number): ReactElem
       width={width}
     />,
     <Row key="ratings header">
-      <Cell hue="dim">
-        {'points'.padStart(RANK_WIDTH + nameWidth + POINTS_WIDTH)}
-        {hasCounts && aligned(['W', 'D', 'L'], countWidth)}
-        {isRated && 'Elo'.padStart(ELO_WIDTH) + '95% interval'.padStart(INTERVAL_WIDTH)}
-      </Cell>
+      <ColumnTitle width={RANK_WIDTH + nameWidth + POINTS_WIDTH}>points</ColumnTitle>
+      {hasCounts && <Cell hue="dim">{aligned(['W', 'D', 'L'], countWidth)}</Cell>}
+      {isRated && <ColumnTitle width={ELO_WIDTH}>Elo</ColumnTitle>}
+      {isRated && <ColumnTitle width={INTERVAL_WIDTH}>95% interval</ColumnTitle>}
     </Row>,
     ...[...standings.entries()].map(([place, standing]) => {
       const { wins, draws, losses, elo, eloLow = 0, eloHigh = 0 } = standing;
@@ -54,15 +55,19 @@ export function ratingRows(tournament: TournamentView, width: number): ReactElem
         >
           {hasCounts && <Cell>{aligned([wins, draws, losses], countWidth)}</Cell>}
           {elo !== undefined && (
-            <Cell>
-              <Label bold>{signedElo(elo).padStart(ELO_WIDTH)}</Label>
-              <Label hue="dim">
-                {`${signedElo(eloLow)} to ${signedElo(eloHigh)}`.padStart(INTERVAL_WIDTH)}
-              </Label>
+            <>
+              <Cell width={ELO_WIDTH} align="right" bold>
+                {signedElo(elo)}
+              </Cell>
+              <Cell
+                width={INTERVAL_WIDTH}
+                align="right"
+                hue="dim"
+              >{`${signedElo(eloLow)} to ${signedElo(eloHigh)}`}</Cell>
               {barWidth >= MIN_BAR_WIDTH && (
                 <IntervalBar standing={standing} limit={limit} width={barWidth} isFirst={place === 0} />
               )}
-            </Cell>
+            </>
           )}
         </StandingRow>
       );
@@ -83,8 +88,8 @@ function IntervalBar({ standing, limit, width, isFirst }: IntervalBarProps) {
   const [low, middle, high] = [columnOf(standing.eloLow), columnOf(standing.elo), columnOf(standing.eloHigh)];
   const line = (length: number) => '─'.repeat(Math.max(0, length));
   return (
-    <Label hue={isFirst ? 'warn' : 'accent'}>
-      {`${' '.repeat(2 + Math.max(0, low))}${line(middle - low)}●${line(high - middle)}`}
-    </Label>
+    <Box marginLeft={BAR_GAP + Math.max(0, low)} flexShrink={0}>
+      <Label hue={isFirst ? 'warn' : 'accent'}>{`${line(middle - low)}●${line(high - middle)}`}</Label>
+    </Box>
   );
 }

@@ -2,7 +2,7 @@ import type { ReactElement } from 'react';
 import type { TournamentView } from '../../../session/summaries.ts';
 import { Heading } from '../heading.tsx';
 import { Label } from '../label.tsx';
-import { Cell, Row } from '../layout.tsx';
+import { Cell, ColumnTitle, Row } from '../layout.tsx';
 import { aligned, nameWidthOf, PlayerCells, RANK_WIDTH } from './standings.tsx';
 
 const MIN_ROUNDS_WIDTH = 24;
@@ -18,8 +18,8 @@ export function roundRows({ standings, history = [], phase }: TournamentView, wi
   return [
     <Heading key="rounds" title="Round by round" note="★ leads" width={width} />,
     <Row key="rounds header">
+      <ColumnTitle width={RANK_WIDTH + nameWidth}>after round</ColumnTitle>
       <Cell hue="dim">
-        {'after round'.padStart(RANK_WIDTH + nameWidth)}
         {aligned(
           rounds.map(({ round }) => `${round} `),
           columnWidth,
