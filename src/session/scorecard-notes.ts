@@ -6,6 +6,10 @@ export interface ScorecardNote {
   readonly text: string;
 }
 
+/** A request without its battle's id, so that the same request in other battles reads the same. */
+export const withoutBattleId = (request: string, id: string | undefined): string =>
+  id ? request.replace(encodeURIComponent(id), '<id>') : request;
+
 function counted(entries: readonly (readonly [text: string, count: number])[], unit: string): string[] {
   const counts = new Map<string, number>();
   for (const [text, count] of entries) counts.set(text, (counts.get(text) ?? 0) + count);
@@ -15,7 +19,7 @@ function counted(entries: readonly (readonly [text: string, count: number])[], u
 /** The refused requests and the warnings, each said once however many battles it concerns. */
 export function scorecardNotes({ battles, refused = [] }: Scorecard): ScorecardNote[] {
   const refusals = refused.map(({ request, status, reason, count, battle }) => {
-    const general = battle ? request.replace(encodeURIComponent(battle), '<id>') : request;
+    const general = withoutBattleId(request, battle);
     return [`${general} got ${status}: ${reason}`, count] as const;
   });
   const warnings = battles.flatMap(({ warnings = [] }) => warnings.map((text) => [text, 1] as const));

@@ -1,4 +1,5 @@
 import type { Match } from '../../match/match.ts';
+import { withoutBattleId } from '../../session/scorecard-notes.ts';
 import type { RefusedRequest } from '../../session/summaries.ts';
 import { missedFlip } from './faults.ts';
 import type { RouteContext } from './http-server.ts';
@@ -50,7 +51,7 @@ export class TeamConduct {
 
   onRefused(refusal: Refusal): void {
     this.refusals.add({ ...refusal, battle: this.battleId });
-    const request = refusal.request.replace(encodeURIComponent(this.battleId), '<id>');
+    const request = withoutBattleId(refusal.request, this.battleId);
     this.mishap ??= `its ${describeRefusal({ ...refusal, request })}`;
   }
 

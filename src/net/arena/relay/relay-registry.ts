@@ -1,6 +1,7 @@
 import { sharedAbortController } from '../../../common/abort.ts';
 import { BoundedMap } from '../../../common/bounded-map.ts';
 import { ok, type Result } from '../../../common/result.ts';
+import { withoutBattleId } from '../../../session/scorecard-notes.ts';
 import { describeRefusal, type Refusal } from '../conduct.ts';
 import { pingArena } from '../http-client.ts';
 import { type HttpFailure, httpFailure } from '../http-server.ts';
@@ -76,9 +77,7 @@ export class RelayRegistry {
       segments.includes(encodeURIComponent(match.id)),
     );
     battle?.conduct.onRefused(refusal);
-    const request = battle
-      ? refusal.request.replace(encodeURIComponent(battle.match.id), '<id>')
-      : refusal.request;
+    const request = withoutBattleId(refusal.request, battle?.match.id);
     if (refusal.status !== ALREADY_ENDED_STATUS)
       notifyOnce(this.session, describeRefusal({ ...refusal, request }));
   }
