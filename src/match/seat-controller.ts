@@ -35,6 +35,8 @@ const PERSON_MODES: readonly Mode[] = ['manual', 'assist', 'auto'];
 export const TAKE_OVER_MODES: readonly Mode[] = ['bot', ...PERSON_MODES];
 /** How long auto waits after a person has chosen it, so that they can pass through it or change their mind. */
 export const AUTO_DELAY_MS = 1000;
+/** What to ask the person before a flip with no cheat. */
+export const FLIP_QUESTION = 'Flip the table? Nobody has cheated, so you would forfeit';
 const RESCUE_AT_MS = 2500;
 
 /** Makes the moves of one seat, from a person's input or from a `Player`. It can be made at any point of a match. */

@@ -1,5 +1,6 @@
 import { fail, OK, type Result } from '../../common/result.ts';
 import type { SeatController } from '../../match/seat-controller.ts';
+import { FLIP_QUESTION } from '../../match/seat-controller.ts';
 import type { Narrator } from './narrator.ts';
 
 /** What a word acts on. */
@@ -43,7 +44,7 @@ export const WORDS: ReadonlyMap<string, Word> = new Map(
       run({ seat, confirm }) {
         if (!seat.canFlip) return fail('the table cannot be flipped here');
         if (seat.match.cheat) seat.flip();
-        else confirm('Flip the table? Nobody has cheated, so you would forfeit', () => seat.flip());
+        else confirm(FLIP_QUESTION, () => seat.flip());
         return OK;
       },
     },

@@ -1,4 +1,4 @@
-import { AUTO_DELAY_MS, type SeatController } from '../../../../match/seat-controller.ts';
+import { AUTO_DELAY_MS, FLIP_QUESTION, type SeatController } from '../../../../match/seat-controller.ts';
 import { useAppState } from '../../../hooks/use-app-state.ts';
 import { useKeys } from '../../../hooks/use-keys.ts';
 import { useLayout } from '../../../hooks/use-layout.ts';
@@ -50,7 +50,7 @@ export function SeatKeys({ view, matchView }: MatchProps) {
   };
   const flip = (seat: SeatController) => {
     if (seat.match.cheat) seat.flip();
-    else messages.confirm('Flip the table? Nobody has cheated, so you would forfeit', () => seat.flip());
+    else messages.confirm(FLIP_QUESTION, () => seat.flip());
   };
   const undo = (seat: SeatController) => {
     // In auto, the engine would only play the move again.
