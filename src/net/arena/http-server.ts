@@ -12,6 +12,7 @@ import type { SessionStatus } from '../../session/status.ts';
 import { mediaType, STREAM_TYPE } from '../event-stream.ts';
 import { watchHintHeaders } from '../feed/watch-hint.ts';
 import { httpAddress, listenOn } from '../listen.ts';
+import { bodyText, decompress, isContentEncoding } from './body-encoding.ts';
 import { type HttpBody, MAX_BODY_BYTES, readBodyBytes } from './http-client.ts';
 import {
   ALREADY_ENDED_STATUS,
@@ -63,9 +64,14 @@ export function valueOrHttpError<T>(result: Result<T, HttpFailure>): T {
   throw httpError(result.status, result.reason);
 }
 
-/** As on the original server, a trailing slash is ignored, and so is the letter case of the game and the route. */
+/**
+ * As on the original server, a trailing slash is ignored, and so are a second slash after the game and the letter
+ * case of the game and the route.
+ */
 const routePath = (request: Request): string =>
-  getPathNoStrict(request).replace(/^(\/[^/]*){1,2}/, (start) => start.toLowerCase());
+  getPathNoStrict(request)
+    .replace(/^(\/[^/]+\/)\//, '$1')
+    .replace(/^(\/[^/]*){1,2}/, (start) => start.toLowerCase());
 
 /** An app that responds to every error with `{error}`. */
 export function newApp(): HttpApp {
@@ -124,22 +130,28 @@ export interface RequestBody extends HttpBody {
   readonly fields: JsonObject;
 }
 
+/** The body's bytes, decompressed. */
 export async function readRawBody(context: RouteContext): Promise<HttpBody> {
   const { incoming } = context.env;
   const { 'content-type': type, 'content-length': length } = incoming.headers;
   const read = Number(length) > MAX_BODY_BYTES ? ok('too-large' as const) : await readBodyBytes(incoming);
   if (!read.ok) throw httpError(400, read.reason);
   if (read.value === 'too-large') throw httpError(413, `the body is over ${MAX_BODY_BYTES / 1024} KiB`);
-  return { type, bytes: read.value };
+  const encoding = (incoming.headers['content-encoding'] || 'identity').toLowerCase();
+  if (!isContentEncoding(encoding))
+    throw httpError(415, `the content-encoding ${quoted(encoding)} is not read`);
+  const bytes = decompress(read.value, encoding);
+  if (!bytes.ok) throw httpError(400, bytes.reason);
+  return { type, bytes: bytes.value };
 }
 
 export const FORM_TYPE = 'application/x-www-form-urlencoded';
 
 /** Reads a form, or JSON under any content type. */
-export function parseBodyFields({ type, bytes }: HttpBody): Result<JsonObject, HttpFailure> {
-  const text = bytes.toString().trim();
+export function parseBodyFields(body: HttpBody): Result<JsonObject, HttpFailure> {
+  const text = bodyText(body).trim();
   // `curl -d` sends the content type of a form even when the body is JSON.
-  const isForm = mediaType(type) === FORM_TYPE && /^[^{[].*=/s.test(text);
+  const isForm = mediaType(body.type) === FORM_TYPE && /^[^{[].*=/s.test(text);
   const fields = isForm ? Object.fromEntries(new URLSearchParams(text)) : parseJsonObject(text);
   if (fields) return ok(fields);
   return httpFailure(400, `the body is neither a JSON object nor a URL-encoded form: ${quoted(text)}`);

@@ -1,6 +1,7 @@
 import { parseJson } from '../../common/json.ts';
 import { fail, ok, type Result } from '../../common/result.ts';
 import { mediaType } from '../event-stream.ts';
+import { bodyText, charsetOf, isUtf16 } from './body-encoding.ts';
 import type { ActionFailure } from './faults.ts';
 import type { HttpBody } from './http-client.ts';
 import { FORM_TYPE, type HttpFailure, httpFailure, parseBodyFields } from './http-server.ts';
@@ -8,6 +9,8 @@ import type { ArenaGame, Dialect } from './names.ts';
 import { type ArenaAction, type JsonObject, quoted, readTeamAction } from './protocol.ts';
 
 const JSON_TYPE = 'application/json';
+/** Every semicolon is followed by a name and a value. `application/json; utf-8` is a common breach. */
+const WELL_FORMED_TYPE = /^[^;]+(; *[\w!#$%&'*+.^`|~-]+ *= *([\w!#$%&'*+.^`|~-]+|"[^"]*") *)*$/;
 
 /** What a team posted to the `play` route. */
 export interface TeamPost {
@@ -40,18 +43,24 @@ export function readTeamPost(
   return ok({ ...post, action: { ...fail(fault.why), fault } });
 }
 
-/** The original server goes by the content type alone, and takes a body of any other type for an empty one. */
+/** The original server goes by the content type alone, and takes a body of any other type, or a malformed one, for an empty one. */
 function parseAsOriginal(
-  { type = '', bytes }: HttpBody,
+  body: HttpBody,
   lenient: Result<JsonObject, HttpFailure>,
 ): Result<JsonObject, HttpFailure> {
-  const media = mediaType(type);
+  const { type = '', bytes } = body;
+  const media = WELL_FORMED_TYPE.test(type) ? mediaType(type) : undefined;
   if (bytes.length === 0 || (media !== JSON_TYPE && media !== FORM_TYPE)) return ok({});
-  const charset = /;\s*charset="?([^\s;"]+)/i.exec(type)?.[1] ?? 'utf-8';
-  if (charset.toLowerCase() !== 'utf-8')
-    return httpFailure(415, `the content-type has the charset ${quoted(charset)}, and only utf-8 is read`);
+  const charset = charsetOf(type);
+  if (media === JSON_TYPE && isUtf16(charset) && !bytes.includes(0))
+    return httpFailure(400, `the content-type has the charset ${quoted(charset)}, but the body is not in it`);
+  if (charset.toLowerCase() !== 'utf-8' && !(media === JSON_TYPE && isUtf16(charset)))
+    return httpFailure(
+      415,
+      `the content-type has the charset ${quoted(charset)}, which is not read: use utf-8`,
+    );
   if (media === FORM_TYPE) return ok(Object.fromEntries(new URLSearchParams(bytes.toString())));
-  return Array.isArray(parseJson(bytes.toString())) ? ok({}) : lenient;
+  return Array.isArray(parseJson(bodyText(body))) ? ok({}) : lenient;
 }
 
 /** The original server echoes every field of a post. Lists and objects are left out, as they could nest without limit. */

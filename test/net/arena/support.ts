@@ -71,10 +71,10 @@ export async function embedded(options = {}) {
   return { ...arena, battle: (game, name) => unwrap(arena.battles.create(casesOf(game, name)[0])) };
 }
 
-/** A string goes as it is; anything else as JSON. */
+/** A string or a buffer goes as it is; anything else as JSON. */
 export async function post(url, body, headers = { 'content-type': 'application/json' }) {
   const sent = request(url, { method: 'POST', headers, agent: false });
-  sent.end(typeof body === 'string' ? body : JSON.stringify(body));
+  sent.end(typeof body === 'string' || Buffer.isBuffer(body) ? body : JSON.stringify(body));
   const [response] = await once(sent, 'response');
   const answer = await text(response);
   const isJson = response.headers['content-type']?.includes('json');

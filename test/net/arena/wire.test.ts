@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { get } from 'node:http';
 import { connect } from 'node:tls';
+import { deflateSync, gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { unwrap } from '../../../src/cli/errors.ts';
 import { sendRequest } from '../../../src/net/arena/http-client.ts';
@@ -98,6 +99,45 @@ describe.each([
     );
     expect(await battle.scored).toMatchObject({ score: 0, why: expect.stringMatching(/content-type/) });
   });
+
+  const json = JSON.stringify(CENTRE);
+  const encoded = (encoding) => ({ 'content-type': 'application/json', 'content-encoding': encoding });
+  const utf16 = { 'content-type': 'application/json; charset=utf-16' };
+
+  test.each([
+    ['gzip', gzipSync(json), encoded('gzip')],
+    ['deflate', deflateSync(json), encoded('deflate')],
+    ['UTF-16', Buffer.from(json, 'utf16le'), utf16],
+    ['big-endian UTF-16', Buffer.from(`\ufeff${json}`, 'utf16le').swap16(), utf16],
+  ])('reads %s, and a second slash after the game, also through the relay', async (_, body, headers) => {
+    const arena = await embedded({ dialect: 'original' });
+    for (const url of [arena.url, (await relayTo(arena.url)).url]) {
+      const { id, match } = arena.battle(GAME, 'BASE_AI_X');
+      await (await rawTeam(url, `${GAME}/`, id)).received(1);
+      const { status } = await post(`${url}/${GAME}//play/${id}`, body, headers);
+      expect([status, match.moves[0]]).toEqual([200, 'C']);
+    }
+  });
+
+  test.each([
+    ['an unknown compression', json, encoded('br'), 415],
+    ['a body that is not compressed as it says', json, encoded('gzip'), 400],
+    ['a body that is too large once decompressed', gzipSync(json.padEnd(2 ** 20)), encoded('gzip'), 400],
+    ['UTF-8 that is called UTF-16', json, utf16, 400],
+  ])('refuses %s', async (_, body, headers, status) => {
+    const { team } = await start(GAME, 'BASE_AI_X');
+    expect((await team.post(body, headers)).status).toBe(status);
+  });
+
+  test.each(['application/json; utf-8', 'application/json;'])(
+    'reads no JSON under the type %s',
+    async (type) => {
+      const { battle, team } = await start(GAME, 'BASE_AI_X');
+      await team.post(CENTRE, { 'content-type': type });
+      expect(battle.match.moves).toEqual([]);
+      expect(await battle.scored).toMatchObject({ score: 0, why: expect.stringContaining(type) });
+    },
+  );
 
   test('answers the preflight of a move, and still refuses a foreign page an evaluation', async () => {
     const { url, battle } = await start(GAME, 'BASE_AI_X');

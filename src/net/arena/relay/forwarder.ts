@@ -43,7 +43,8 @@ export class Forwarder {
   /** The caller's request, addressed to another server. */
   requestTo(baseUrl: string, context: RouteContext): RelayedRequest {
     const { pathname, search } = new URL(context.req.url);
-    const headers = endToEndHeaders(context.env.incoming.headers);
+    // The body goes on decompressed.
+    const { 'content-encoding': _, ...headers } = endToEndHeaders(context.env.incoming.headers);
     const via = headers.via ? `${headers.via}, ${this.via}` : this.via;
     return { url: baseUrl + pathname + search, headers: { ...headers, via }, timeoutMs: FORWARD_TIMEOUT_MS };
   }
