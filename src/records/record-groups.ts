@@ -1,4 +1,5 @@
 import { dirname } from 'node:path';
+import { isCaseName } from '../match/labels.ts';
 import { TRAITS } from '../match/traits.ts';
 import { gamesFolder } from './folders.ts';
 import type { RecordHeader } from './format.ts';
@@ -8,8 +9,6 @@ import { readHeader } from './record-store.ts';
 const MAX_BATTLES = 16;
 /** The battles of an evaluation must start within this time. */
 const MAX_GAP_MS = 300_000;
-/** An Arena labels a battle with its case, where a client labels it with the Arena's address. */
-const CASE_NAME = /^[A-Z_\d]+$/;
 
 /** One game, or the games of a tournament or an evaluation, the newest first. */
 export interface RecordGroup {
@@ -28,8 +27,8 @@ function looksLikeSameEvaluation(header: RecordHeader, later: readonly RecordHea
   const next = later.at(-1);
   if (!next || next.series || next.game !== header.game || next.source !== header.source) return false;
   if (Date.parse(next.startedAt) - Date.parse(header.startedAt) > MAX_GAP_MS) return false;
-  if (!CASE_NAME.test(header.label)) return header.label === next.label;
-  return CASE_NAME.test(next.label) && later.every(({ label }) => label !== header.label);
+  if (!isCaseName(header.label)) return header.label === next.label;
+  return isCaseName(next.label) && later.every(({ label }) => label !== header.label);
 }
 
 /** Sorts records into groups. It reads only as many files as the groups that are asked for need. */

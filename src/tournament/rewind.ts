@@ -1,4 +1,5 @@
 import { otherSeat, SEATS } from '../games/rules.ts';
+import { gameNumberIn } from '../match/labels.ts';
 import type { Match } from '../match/match.ts';
 import type { DuelSummary, Standing, TournamentView } from '../session/summaries.ts';
 import { duelFromCounts, type PairCounter } from './duel.ts';
@@ -31,7 +32,7 @@ export class ResultTally {
   }
 }
 
-const gameNumber = ({ label }: Match): number => Number(/^game (\d+)$/.exec(label)?.[1] ?? 0);
+const gameNumber = ({ label }: Match): number => gameNumberIn(label) ?? 0;
 
 /** Counts a finished game of a duel. */
 export function addToPairs(pairs: PairCounter, match: Match, duel: DuelSummary): void {

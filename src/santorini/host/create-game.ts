@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { nextSeed, type Random } from '../../engines/random.ts';
 import type { Seat, Variant } from '../../games/rules.ts';
 import { PLACEMENT_PLIES } from '../../games/santorini/santorini.ts';
+import { roundLabel } from '../../match/labels.ts';
 import { Match } from '../../match/match.ts';
 import { BUILT_IN_PLAYERS } from '../../match/players/built-in.ts';
 import type { Mode } from '../../match/seat-controller.ts';
@@ -57,7 +58,7 @@ export function createHostGame(
     game: 'santorini',
     variant: variantOf(rules),
     source: 'tournament',
-    label: `round ${round}`,
+    label: roundLabel(round),
     players: { first: first.name, second: second.name },
   });
   const referee = new Referee(session, {

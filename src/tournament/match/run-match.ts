@@ -1,4 +1,5 @@
 import { OK, type Result } from '../../common/result.ts';
+import { gameLabel, roundLabel } from '../../match/labels.ts';
 import type { Session } from '../../session/session.ts';
 import { CrossTable } from '../cross-table.ts';
 import { openJournal } from '../journal-writer.ts';
@@ -41,7 +42,7 @@ export async function runMatch(session: Session, options: MatchOptions): Promise
     journal,
     concurrency,
     createGame: (next) =>
-      new MatchGame(session, next, rulesFor(next), isDuel ? `game ${next.number}` : `round ${next.round}`),
+      new MatchGame(session, next, rulesFor(next), isDuel ? gameLabel(next.number) : roundLabel(next.round)),
   });
   session.lifetime.onClose(() => journal?.close());
   const announced = await options.announce(journal?.name);

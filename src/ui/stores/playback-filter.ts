@@ -1,3 +1,4 @@
+import { roundIn } from '../../match/labels.ts';
 import type { Match } from '../../match/match.ts';
 import type { LogLine } from '../../match/wire-log.ts';
 import type { Session } from '../../session/session.ts';
@@ -133,7 +134,7 @@ export class PlaybackFilter {
   ): TournamentView {
     const tally = new ResultTally();
     for (const match of hidden) tally.add(match);
-    const round = Number(/^round (\d+)$/.exec(shown.label)?.[1] ?? view.round);
+    const round = roundIn(shown.label) ?? view.round;
     const games = this.firstView?.games ?? view.games;
     const past = { ...withoutResults(view, [tally, this.dropped]), round, games };
     if (!view.duel) return past;

@@ -1,6 +1,7 @@
 import { printable } from '../../../common/printable.ts';
 import { GAMES } from '../../../games/games.ts';
 import type { Seat } from '../../../games/rules.ts';
+import { isCaseName } from '../../../match/labels.ts';
 import type { Match } from '../../../match/match.ts';
 import { HELP_MARK } from '../../../match/result-text.ts';
 import type { Session } from '../../../session/session.ts';
@@ -16,7 +17,6 @@ import type { SessionProps } from './props.ts';
 
 /** The mark before a winner's name, and " won" after it. */
 const AROUND_WINNER_WIDTH = 6;
-const CASE_NAME = /^[A-Z_\d]+$/;
 
 /** The session's matches, scrolled to the selected one. */
 export function SessionMatches({
@@ -51,7 +51,7 @@ function nameOf(session: Session, match: Match, playback: PlaybackFilter): Match
     (result?.helped?.includes(seat) && playback.isOver(match) ? HELP_MARK : '') + players[seat];
   if (traits.isPartOfRound) return { round: label, first: marked('first'), second: marked('second') };
   // A server labels a battle with its case. A client learns the case only from the scorecard.
-  const battleCase = CASE_NAME.test(label)
+  const battleCase = isCaseName(label)
     ? label
     : battleScores(session).find((battle) => battle.id === id)?.case;
   return { game: GAMES[game].title, id, case: battleCase };
