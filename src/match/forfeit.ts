@@ -35,6 +35,11 @@ export function playerFailure(cause: ForfeitCause, reason: string, diagnosis?: D
   return { ok: false, reason, cause, diagnosis };
 }
 
+export const LOST_ON_TIME = playerFailure('time', 'the opponent ran out of time');
+
+export const absence = (diagnosis?: Diagnosis): PlayerFailure =>
+  playerFailure('absent', 'the opponent was absent', diagnosis);
+
 export const hasForfeited = (forfeit: Forfeit | undefined, seat: Seat): boolean =>
   forfeit?.seat === seat || forfeit?.seat === 'both';
 

@@ -1,7 +1,13 @@
 import { setTimeout as sleep, setImmediate as yieldToEventLoop } from 'node:timers/promises';
 import { type Move, otherSeat, SEATS, type Seat } from '../games/rules.ts';
 import { RESIGNED } from '../match/ending.ts';
-import { type Diagnosis, type PlayerFailure, playerFailure } from '../match/forfeit.ts';
+import {
+  absence,
+  type Diagnosis,
+  LOST_ON_TIME,
+  type PlayerFailure,
+  playerFailure,
+} from '../match/forfeit.ts';
 import type { Match, MatchResult, Mover } from '../match/match.ts';
 import type { MoveSink } from '../match/move-sink.ts';
 import type { BuiltInOptions } from '../match/players/built-in.ts';
@@ -40,7 +46,6 @@ export interface RefereeOptions {
   confirmTimeout?(seat: Seat): Promise<unknown> | undefined;
 }
 
-const OUT_OF_TIME = playerFailure('time', 'the opponent ran out of time');
 const BOTH_ABSENT: MatchResult = {
   winner: null,
   reason: 'both players were absent',
@@ -102,7 +107,7 @@ export class Referee implements PlayableGame {
     for (const seat of SEATS) this.resetClock(seat);
     const [absent, alsoAbsent] = SEATS.filter((seat) => this.options.occupants[seat].kind === 'absent');
     if (alsoAbsent) this.end(BOTH_ABSENT);
-    else if (absent) this.forfeit(absent, playerFailure('absent', 'the opponent was absent'));
+    else if (absent) this.forfeit(absent, absence());
     for (const seat of SEATS) if (this.caller) this.tellOfStart(seat);
     for (const seat of SEATS) this.addController(seat);
     this.startClock();
@@ -157,7 +162,7 @@ export class Referee implements PlayableGame {
   }
 
   private playPartialMove(seat: Seat, part: string): void {
-    if (this.isOverdue) this.forfeit(seat, OUT_OF_TIME);
+    if (this.isOverdue) this.forfeit(seat, LOST_ON_TIME);
     if (!this.caller) return;
     // A person may yet make another move in its place, so the opponent is told only of the whole move.
     for (const told of this.takeOvers[seat] ? [seat] : SEATS)
@@ -166,7 +171,7 @@ export class Referee implements PlayableGame {
   }
 
   private playMove(seat: Seat, move: Move, by: Mover): void {
-    if (this.isOverdue) this.forfeit(seat, OUT_OF_TIME);
+    if (this.isOverdue) this.forfeit(seat, LOST_ON_TIME);
     if (!this.caller) return;
     const { match } = this;
     const before = match.position;
@@ -202,8 +207,8 @@ export class Referee implements PlayableGame {
     this.isOverdue = true;
     this.clock.stop();
     const confirmed = this.options.confirmTimeout?.(seat);
-    if (confirmed) void confirmed.then(() => this.forfeit(seat, OUT_OF_TIME));
-    else this.forfeit(seat, OUT_OF_TIME);
+    if (confirmed) void confirmed.then(() => this.forfeit(seat, LOST_ON_TIME));
+    else this.forfeit(seat, LOST_ON_TIME);
   }
 
   private forfeit(seat: Seat, { reason, cause = 'crashed', diagnosis }: PlayerFailure): void {

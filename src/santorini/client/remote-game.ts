@@ -3,6 +3,7 @@ import { fail, OK, ok, type Result } from '../../common/result.ts';
 import { type Move, otherSeat, SEATS, type Seat } from '../../games/rules.ts';
 import { newClock, started, timeLeft } from '../../match/clock.ts';
 import { RESIGNED } from '../../match/ending.ts';
+import { LOST_ON_TIME } from '../../match/forfeit.ts';
 import { Match, type MatchResult, type Mover, type PlayerNames } from '../../match/match.ts';
 import type { MoveSink } from '../../match/move-sink.ts';
 import { SeatController, type SeatOptions } from '../../match/seat-controller.ts';
@@ -121,6 +122,6 @@ export class RemoteGame {
     // Our clock starts a little after the host's, so it may have a moment left.
     const isOutOfTime = clock?.since !== undefined && timeLeft(clock) < clock.fullMs / 10;
     if (!isOutOfTime || winner !== otherSeat(this.seat)) return { winner, reason: "the host's ruling" };
-    return { winner, reason: 'the opponent ran out of time', forfeit: { seat: this.seat, cause: 'time' } };
+    return { winner, reason: LOST_ON_TIME.reason, forfeit: { seat: this.seat, cause: 'time' } };
   }
 }

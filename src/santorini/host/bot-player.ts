@@ -1,7 +1,13 @@
 import { ok, type Result } from '../../common/result.ts';
 import type { Move, Position } from '../../games/rules.ts';
 import { formatFields, parseFields } from '../../games/santorini/notation.ts';
-import { type Diagnosis, type ForfeitCause, type PlayerFailure, playerFailure } from '../../match/forfeit.ts';
+import {
+  absence,
+  type Diagnosis,
+  type ForfeitCause,
+  type PlayerFailure,
+  playerFailure,
+} from '../../match/forfeit.ts';
 import type { Match } from '../../match/match.ts';
 import type { Player, PlayerSeat, Turn } from '../../match/players/player.ts';
 import { Deadline } from '../../tournament/deadline.ts';
@@ -145,7 +151,7 @@ export class BotPlayer implements Player, MessageHandler {
     const { bot } = this;
     for (let wait = bot.getReady(); wait && this.game; wait = bot.getReady()) await wait;
     if (bot.connection) this.useConnection(bot.connection);
-    else seat.forfeit(playerFailure('absent', 'the opponent was absent', bot.diagnoseAbsence()));
+    else seat.forfeit(absence(bot.diagnoseAbsence()));
   }
 
   private useConnection(connection: BotConnection): void {
