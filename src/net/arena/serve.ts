@@ -1,5 +1,6 @@
 import type { Result } from '../../common/result.ts';
 import type { Session } from '../../session/session.ts';
+import { notifyOnce, reportStall } from './notices.ts';
 import { type ArenaOptions, type EmbeddedArena, startArena } from './server/arena.ts';
 
 /** Starts an embedded Arena that closes with the session. */
@@ -10,17 +11,6 @@ export async function startSessionArena(
   const arena = await startArena(options);
   if (arena.ok) session.lifetime.onClose(arena.value.close);
   return arena;
-}
-
-/** Shows a stall as a notice, and puts it in the status for JSON output. */
-export function reportStall(session: Pick<Session, 'notices' | 'status'>, report: string): void {
-  session.notices.add(report);
-  session.status.update({ stall: report });
-}
-
-/** Adds a notice, unless it would repeat the last one. */
-export function notifyOnce({ notices }: Pick<Session, 'notices'>, text: string): void {
-  if (notices.items.at(-1) !== text) notices.add(text);
 }
 
 /** Like `startSessionArena`, and also shows the Arena's battles, and what goes wrong, in the session. */

@@ -2,7 +2,7 @@ import { ok, type Result } from '../../../common/result.ts';
 import type { ProcessSession } from '../../../processes/bot-process.ts';
 import { nameOfCommand } from '../../../processes/command.ts';
 import type { ProcessExit } from '../../../processes/process-exit.ts';
-import { notifyOnce } from '../serve.ts';
+import { notifyOnce } from '../notices.ts';
 import { ArenaBotProcess } from './arena-bot-process.ts';
 
 /** Long enough for a command that compiles first. */

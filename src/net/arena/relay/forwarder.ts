@@ -13,7 +13,7 @@ import {
   sendAndRead,
 } from '../http-client.ts';
 import { type HttpFailure, httpError, httpFailure, type RouteContext } from '../http-server.ts';
-import { notifyOnce } from '../serve.ts';
+import { notifyOnce } from '../notices.ts';
 import { endToEndHeaders } from './headers.ts';
 import type { StreamCopier } from './stream-copier.ts';
 

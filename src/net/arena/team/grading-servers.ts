@@ -1,6 +1,7 @@
 import { ok, type Result } from '../../../common/result.ts';
 import { addWatchHint, newApp, serveApp } from '../http-server.ts';
-import { notifyOnce, reportStall, serveArena } from '../serve.ts';
+import { notifyOnce, reportStall } from '../notices.ts';
+import { serveArena } from '../serve.ts';
 import { DEFAULT_STALL_MS } from '../stall-watch.ts';
 import type { StallListener } from './evaluation-client.ts';
 import type { GradingOptions } from './grade.ts';
