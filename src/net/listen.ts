@@ -2,17 +2,10 @@ import { once } from 'node:events';
 import type { Server } from 'node:net';
 import { errorCode, errorMessage } from '../common/errors.ts';
 import { fail, ok, type Result } from '../common/result.ts';
+import { hostAndPort } from './addresses.ts';
 
 /** Large enough for a burst of connections, such as a whole tournament joining at once. */
 const BACKLOG = 2048;
-
-/** `127.0.0.1:4000`, or `[::1]:4000`. */
-export const hostAndPort = (host: string, port: number): string =>
-  `${host.includes(':') ? `[${host}]` : host}:${port}`;
-
-/** The address at which this machine reaches a server bound to `host`, which may be a wildcard. */
-export const httpAddress = (host: string, port: number): string =>
-  `http://${hostAndPort(host === '0.0.0.0' || host === '::' ? '127.0.0.1' : host, port)}`;
 
 /** Starts the server, and gives its port. With port 0, the system chooses a free one. */
 export async function listenOn(server: Server, host: string, port: number): Promise<Result<number>> {

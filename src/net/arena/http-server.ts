@@ -9,9 +9,10 @@ import * as z from 'zod/mini';
 import { errorCode, errorMessage } from '../../common/errors.ts';
 import { type Failure, fail, ok, type Result } from '../../common/result.ts';
 import type { SessionStatus } from '../../session/status.ts';
+import { hostnameOf, httpAddress } from '../addresses.ts';
 import { mediaType, STREAM_TYPE } from '../event-stream.ts';
 import { watchHintHeaders } from '../feed/watch-hint.ts';
-import { httpAddress, listenOn } from '../listen.ts';
+import { listenOn } from '../listen.ts';
 import { bodyText, decompress, isContentEncoding } from './body-encoding.ts';
 import { type HttpBody, MAX_BODY_BYTES, readBodyBytes } from './http-client.ts';
 import {
@@ -186,11 +187,6 @@ export function refuseForeignPages(context: RouteContext): void {
   if (name !== 'localhost' && !isIP(name))
     throw httpError(403, 'a web page of another origin may not ask this');
 }
-
-/** A URL's host without the port, or the brackets of IPv6. */
-export const hostnameOf = (url: string): string => new URL(url).hostname.replace(/^\[|\]$/g, '');
-
-export const portOf = (url: string): number => Number(new URL(url).port || (/^https:/i.test(url) ? 443 : 80));
 
 /** Hono runs the GET handler for a HEAD request, and a link checker must not start a battle. */
 export function refuseHead(context: RouteContext): void {

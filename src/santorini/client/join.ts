@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { connect } from 'node:net';
 import { errorCode, errorMessage } from '../../common/errors.ts';
 import { fail, OK, type Result } from '../../common/result.ts';
-import { hostAndPort } from '../../net/listen.ts';
+import { hostAndPort } from '../../net/addresses.ts';
 import { HostClient, type HostClientOptions, type HostClientSession } from './host-client.ts';
 
 const CONNECT_MS = 10_000;

@@ -3,8 +3,7 @@ import { fail, OK, ok, type Result } from '../../../common/result.ts';
 import { BotProcess, type ProcessSession } from '../../../processes/bot-process.ts';
 import type { ProcessExit } from '../../../processes/process-exit.ts';
 import { Deadline } from '../../../tournament/deadline.ts';
-import { httpAddress } from '../../listen.ts';
-import { hostnameOf, portOf } from '../http-server.ts';
+import { hostnameOf, httpAddress, portOf } from '../../addresses.ts';
 import { findFreePort, isListening, LOOPBACK_HOSTS } from './ports.ts';
 
 const POLL_MS = 40;

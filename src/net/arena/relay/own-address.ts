@@ -1,7 +1,6 @@
 import { lookup } from 'node:dns/promises';
 import { networkInterfaces } from 'node:os';
-import { hostnameOf, portOf } from '../http-server.ts';
-import { isLoopback } from '../server/post-targets.ts';
+import { hostnameOf, isLoopback, portOf } from '../../addresses.ts';
 
 const WILDCARDS = ['0.0.0.0', '::'];
 

@@ -1,8 +1,8 @@
 import { fail, ok, type Result, usageFailure } from '../../../common/result.ts';
+import { isLoopback } from '../../addresses.ts';
 import { type RunOptions, startSupervisedBot } from '../bot/supervised-bot.ts';
 import { NOT_HTTP } from '../conduct.ts';
 import { addWatchHint, newApp, serveApp } from '../http-server.ts';
-import { isLoopback } from '../server/post-targets.ts';
 import { Grader } from '../team/grader.ts';
 import {
   addEvaluationActions,

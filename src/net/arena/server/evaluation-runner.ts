@@ -4,6 +4,7 @@ import { BoundedMap } from '../../../common/bounded-map.ts';
 import { ok, type Result } from '../../../common/result.ts';
 import { shuffled } from '../../../engines/random.ts';
 import type { BattleScore } from '../../../session/summaries.ts';
+import { isLoopback, unmapIPv4 } from '../../addresses.ts';
 import type { BattleCase } from '../cases.ts';
 import { type Refusal, RefusalList } from '../conduct.ts';
 import { jsonBody, sendRequest } from '../http-client.ts';
@@ -12,7 +13,7 @@ import type { ArenaGame } from '../names.ts';
 import type { BattleRegistry } from './battle-registry.ts';
 import { type EvaluationOptions, RunningEvaluation } from './evaluation.ts';
 import { type EvaluationReport, reportMaker, scoresSoFar } from './evaluation-report.ts';
-import { isLoopback, type PostTarget, unmapIPv4 } from './post-targets.ts';
+import type { PostTarget } from './post-targets.ts';
 
 const REMEMBERED_EVALUATIONS = 2000;
 /** A report waits this long after the last battle, for requests that are still on their way. */

@@ -1,7 +1,7 @@
 import { lookup } from 'node:dns/promises';
-import { isIPv4 } from 'node:net';
 import { ok, type Result } from '../../../common/result.ts';
-import { type HttpFailure, hostnameOf, httpFailure } from '../http-server.ts';
+import { hostnameOf, isLoopback, unmapIPv4 } from '../../addresses.ts';
+import { type HttpFailure, httpFailure } from '../http-server.ts';
 
 /** A URL that the Arena may post to, and the IP address that its host is pinned to, if any. */
 export interface PostTarget {
@@ -11,14 +11,8 @@ export interface PostTarget {
 
 const ANY_HOST = '*';
 
-export const isLoopback = (host: string): boolean =>
-  host === 'localhost' || host === '::1' || (isIPv4(host) && host.startsWith('127.'));
-
 /** The hosts that an Arena listening on `host` may post to without `--allow-host`, besides the caller. */
 export const defaultAllowedHosts = (host: string): string[] => (isLoopback(host) ? [ANY_HOST] : []);
-
-/** A dual-stack socket reports an IPv4 caller as `::ffff:1.2.3.4`. */
-export const unmapIPv4 = (address: string): string => address.replace(/^::ffff:(?=\d+\.)/, '');
 
 /**
  * Checks a URL that a caller asks the Arena to post to. Other machines must not be able to use the Arena to reach
