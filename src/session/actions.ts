@@ -3,6 +3,7 @@ import type { Match } from '../match/match.ts';
 
 export type ActionName =
   | 'start-tournament'
+  | 'end-pause'
   | 'request-battles'
   | 'switch-game'
   | 'play-next'

@@ -214,9 +214,7 @@ export class DropoutSupervisor implements BotSupervisor {
       `${why}: the games in play are void, and play is paused until the bots are back${remark ? `. ${remark}` : ''}`,
     );
     status.update({ text: 'Paused' });
-    actions.set([
-      { name: 'start-tournament', label: 'go on without them', run: () => this.goOnWithoutThem() },
-    ]);
+    actions.set([{ name: 'end-pause', label: 'go on without them', run: () => this.goOnWithoutThem() }]);
   }
 
   private goOnWithoutThem(): void {

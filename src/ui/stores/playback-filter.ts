@@ -67,7 +67,7 @@ export class PlaybackFilter {
   /** Whether a text that came at these points may be shown. */
   hasReached(points: readonly PlaybackPoint[]): boolean {
     // A paused tournament waits for the host, who must be told why.
-    const isPaused = this.session.actions.items.some(({ name }) => name === 'start-tournament');
+    const isPaused = this.session.actions.items.some(({ name }) => name === 'end-pause');
     return isPaused || points.every(({ match, ply }) => !this.isToCome(match) && this.plyOf(match) >= ply);
   }
 

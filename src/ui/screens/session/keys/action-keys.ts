@@ -7,6 +7,7 @@ import type { SessionProps } from '../props.ts';
 /** The key for each action that a session can offer. */
 export const ACTION_KEYS: Readonly<Record<ActionName, string>> = {
   'start-tournament': 'enter',
+  'end-pause': 'enter',
   'request-battles': 'b',
   'switch-game': 'o',
   'play-next': 'n',
