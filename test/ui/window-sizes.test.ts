@@ -171,7 +171,7 @@ describe('a session of many games', () => {
   }
 
   test.each(['tournament', 'arena'])(
-    "gives a person's only game (%s) the whole width, on both sides' turns",
+    "gives a person's only game (%s) the whole width, whichever move is shown",
     async (source) => {
       const { session, pool, app } = tournament('playing');
       const match = new Match({ id: 'id', game: 'connect4', source, label: 'round 1' });
@@ -185,6 +185,8 @@ describe('a session of many games', () => {
       expect(onOwnTurn).toBeGreaterThan(140);
       match.play('D', 'person');
       await app.see('›D');
+      expect(panelsEnd()).toBe(onOwnTurn);
+      await app.send(',');
       expect(panelsEnd()).toBe(onOwnTurn);
     },
   );
