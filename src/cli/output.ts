@@ -4,8 +4,25 @@ import { printable } from '../common/printable.ts';
 import { printCrashDetails } from './crash.ts';
 import { CommandError } from './errors.ts';
 
+let wrapsLines = false;
+
+/** While a person plays by typed lines, a long line is broken between words, and not wherever the terminal ends. */
+export function setWrapsLines(wraps: boolean): void {
+  wrapsLines = wraps;
+}
+
+/** A word that is longer than a line, such as a path, stays whole. */
+function writeLine(stream: NodeJS.WriteStream, line: string): void {
+  const { columns } = stream;
+  const isLong = wrapsLines && columns > 0 && line.length > columns;
+  const text = isLong
+    ? line.replace(new RegExp(`(.{1,${columns}}|\\S+)(?: +|$)`, 'gy'), '$1\n')
+    : `${line}\n`;
+  stream.write(text);
+}
+
 export function printLine(text: string): void {
-  process.stdout.write(`${printable(text)}\n`);
+  writeLine(process.stdout, printable(text));
 }
 
 export function printJson(line: { readonly type: string } & Record<string, unknown>): void {
@@ -13,7 +30,7 @@ export function printJson(line: { readonly type: string } & Record<string, unkno
 }
 
 export function warn(text: string): void {
-  process.stderr.write(`tableflip: ${printable(text)}\n`);
+  writeLine(process.stderr, `tableflip: ${printable(text)}`);
 }
 
 /** The screen needs a terminal at both ends; `--json` and `--plain` do without it. */

@@ -1,5 +1,6 @@
 import { closeSync, openSync, readdirSync, readSync } from 'node:fs';
 import { sep } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { errorCode, errorMessage } from '../common/errors.ts';
 import { fail, ok, type Result } from '../common/result.ts';
 import type { GameId } from '../games/rules.ts';
@@ -8,7 +9,7 @@ import { type GameRecord, parseRecord, type RecordHeader } from './format.ts';
 import { readTextFile } from './text-file.ts';
 
 const RECORD_NAME = /^\d{8}T.*\.jsonl$/;
-const RECENT_RECORDS = 100;
+const RECORDS_BETWEEN_PAUSES = 20;
 const headerBuffer = Buffer.alloc(1024);
 
 function namesIn(folder: string): Result<string[]> {
@@ -74,17 +75,39 @@ export interface StoredRecord extends GameRecord {
 }
 
 /**
- * The latest local game that was left in play and has not been continued since, if there is one. Without a `game` it
- * looks only through the recent records, so that the home screen opens at once. With one, it fails if it finds
- * none but met a damaged record, since that may be the game.
+ * The latest local game that was left in play and has not been continued since, if there is one. Given a `game`, it
+ * fails if it finds none but met a damaged record, since that may be the game.
  */
 export function findUnfinishedGame(game?: GameId): Result<StoredRecord | undefined> {
+  const search = searchUnfinishedGame(game);
+  for (;;) {
+    const step = search.next();
+    if (step.done) return step.value;
+  }
+}
+
+/** The same for any game, with pauses in which keys are handled. Once aborted, it finds nothing. */
+export async function findUnfinishedGameInBackground(
+  signal: AbortSignal,
+): Promise<Result<StoredRecord | undefined>> {
+  const search = searchUnfinishedGame();
+  while (!signal.aborted) {
+    const step = search.next();
+    if (step.done) return step.value;
+    await setImmediate();
+  }
+  return ok(undefined);
+}
+
+/** It yields wherever it may pause. */
+function* searchUnfinishedGame(game?: GameId): Generator<void, Result<StoredRecord | undefined>> {
   const paths = newestFirst([gamesFolder()]);
   if (!paths.ok) return paths;
   // A game that continues another is the newer of the two, so it is met first.
   const continued = new Set<string | undefined>();
   let damaged: string | undefined;
-  for (const path of game ? paths.value : paths.value.slice(0, RECENT_RECORDS)) {
+  for (const [index, path] of paths.value.entries()) {
+    if ((index + 1) % RECORDS_BETWEEN_PAUSES === 0) yield;
     const header = readHeader(path);
     if (!header) damaged ??= path;
     if (!header?.local) continue;

@@ -50,10 +50,12 @@ test('a house human is asked before quitting, and can resign', async () => {
   await app.exited;
 });
 
-test('a low clock is told before it runs out', async () => {
-  const app = onPty('play connect4 --clock 1+0 --plain', TALL);
+test('a low clock is told before it runs out, in lines that break between words', async () => {
+  const app = onPty('play connect4 --clock 1+0 --plain', { ...TALL, columns: 32 });
   await app.exited;
   expect(app.output).toMatch(/Time is short[\s\S]*You lost: you ran out of time/);
+  expect(app.output.split('\r\n').filter((line) => line.length > 32)).toEqual([]);
+  expect(app.output.replaceAll('\r\n', ' ')).toContain('or help, and press Enter.');
 });
 
 test('--plain --auto prints the same on a terminal as into a pipe', async () => {

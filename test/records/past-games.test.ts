@@ -5,6 +5,7 @@ import { Match } from '../../src/match/match.ts';
 import { continueGamePlan } from '../../src/plans/continue-game.ts';
 import { RecordGroups } from '../../src/records/record-groups.ts';
 import { findUnfinishedGame, listRecords } from '../../src/records/record-store.ts';
+import { showHome } from '../../src/ui/screens/home/show-home.tsx';
 import { showRecords } from '../../src/ui/screens/records/show-records.tsx';
 import { freshHome } from '../support/command.ts';
 import { openSession } from '../support/session.ts';
@@ -89,6 +90,13 @@ test('only the rows that are asked for are read', () => {
 test('a game is found however many records are newer', () => {
   store(unfinished('old', 'C'), ...Array.from({ length: 200 }, () => battle()));
   expect(findUnfinishedGame('tic-tac-toe').value.header.id).toBe('old');
+});
+
+test('the home screen finds it too', async () => {
+  store(unfinished('old', 'C'), ...Array.from({ length: 200 }, () => battle()));
+  const app = new TestApp();
+  void showHome(app.state);
+  expect(await app.see('Continue Tic-Tac-Toe')).not.toContain('Continue a game');
 });
 
 test('a record with an illegal move is not continued', () => {

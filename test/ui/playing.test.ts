@@ -17,6 +17,12 @@ describe('a seat', () => {
     expect(match.moves).toEqual(split('e2 e8 e3h'));
   });
 
+  test('shows a pawn beside its name as it faces on a turned board', async () => {
+    const { app } = localGame('quoridor');
+    await app.send('t');
+    expect(app.text).toMatch(/^ 1 .*\[▼].*▸ ▼ Player 1.*\n.* ▲ Player 2/m);
+  });
+
   test('picks a Santorini turn in three steps, and can take a pick back', async () => {
     const { app, match } = localGame('santorini');
     await app.send(':C3 f6 a1 f5\r');

@@ -7,7 +7,7 @@ import type { Session } from '../../session/session.ts';
 import { VIEWS } from '../../ui/boards/views.ts';
 import { leaveWarning, matchAwaitingPerson } from '../../ui/stores/session-queries.ts';
 import { inputLines } from '../input-lines.ts';
-import { printLine } from '../output.ts';
+import { printLine, setWrapsLines } from '../output.ts';
 import { Narrator } from './narrator.ts';
 import { WORDS } from './words.ts';
 
@@ -43,12 +43,14 @@ export class LineMode {
   startReading(): void {
     if (this.isReading) return;
     this.isReading = true;
+    setWrapsLines(true);
     this.printActions();
     void this.readLines();
   }
 
   close(): void {
     for (const narrator of this.narrators.values()) narrator.close();
+    setWrapsLines(false);
     if (this.isReading) process.stdin.destroy();
   }
 

@@ -66,7 +66,8 @@ export async function playBattle(
   void Promise.all([scored, session.lifetime.over]).then(([{ score }]) =>
     session.notices.add(`${score} of ${points} points in ${name}, where the Arena ${description}`),
   );
-  const joined = await joinBattle(session, { arena: url, game: choice.game, id }, { ...options, clock });
+  const address = { arena: url, game: choice.game, id };
+  const joined = await joinBattle(session, address, { ...options, clock, label: 'Arena battle' });
   if (!joined.ok) return joined;
   void scored.then(({ score }) => joined.value.match.setPoints({ score, max: points }));
   return OK;

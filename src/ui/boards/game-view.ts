@@ -89,6 +89,8 @@ export interface GameView<P extends Position = Position> {
   readonly linesShown?: number;
   /** Whether it can be drawn from the other side. */
   readonly canTurn?: boolean;
+  /** How the sides look then, if that differs. */
+  readonly turnedSides?: SideStyles;
   /** Whether it draws `showsPaths`. */
   readonly hasPaths?: boolean;
   /** Whether it draws `arriving` moves. */

@@ -23,6 +23,11 @@ import { drawWall, type WallLook } from './quoridor-walls.ts';
 import { stamp } from './shapes.ts';
 
 export const SIDES = { first: { symbol: '▲', hue: 'cyan' }, second: { symbol: '▼', hue: 'orange' } } as const;
+/** A pawn points at its goal. */
+export const TURNED_SIDES = {
+  first: { ...SIDES.first, symbol: SIDES.second.symbol },
+  second: { ...SIDES.second, symbol: SIDES.first.symbol },
+} as const;
 
 const GROOVE = '#12151f';
 const ON_PAWN: Style = { fg: GROOVE, bold: true };
@@ -52,7 +57,7 @@ export class QuoridorDrawing implements Drawing {
     if (state.showsPaths) for (const seat of SEATS) this.drawPath(seat);
     for (const seat of SEATS) this.drawPawn(seat);
     this.drawWalls();
-    for (const tag of tagsOf(state.marks, SIDES, theme)) this.drawTag(tag);
+    for (const tag of tagsOf(state.marks, this.sides, theme)) this.drawTag(tag);
     if (state.aim && !state.aim.wall) this.drawCursor(squareOf(state.aim));
   }
 
@@ -145,12 +150,16 @@ export class QuoridorDrawing implements Drawing {
     drawWall(this.canvas, this.theme, this.grid, wall, look);
   }
 
+  private get sides() {
+    return this.state.isTurned ? TURNED_SIDES : SIDES;
+  }
+
   private drawPawn(seat: Seat): void {
     const { canvas, theme, scale } = this;
-    const { position, lastMove, isTurned } = this.state;
+    const { position, lastMove } = this.state;
     const area = this.grid.areaOf(position.pawns[seat]);
     const style = { ...theme.onBoard(SIDES[seat].hue), bold: true };
-    const facing = (seat === 'first') === Boolean(isTurned) ? '▼' : '▲';
+    const facing = this.sides[seat].symbol;
     const pawn = this.isNarrow ? WIDE_PAWNS[facing][theme.ascii ? 'ascii' : 'unicode'] : facing;
     const symbol = position.outcome?.winner === seat ? WINNER.repeat(pawn.length) : pawn;
     const isRound = scale.height > 2 && !theme.ascii;

@@ -6,7 +6,7 @@ import type { Size } from '../utils/geometry.ts';
 import type { KeyBinding } from '../utils/key-bindings.ts';
 import { type Aim, type GameView, largestFitting } from './game-view.ts';
 import { SUGGESTION, TARGET } from './marks.ts';
-import { QuoridorDrawing, SIDES, squareOf } from './quoridor-drawing.ts';
+import { QuoridorDrawing, SIDES, squareOf, TURNED_SIDES } from './quoridor-drawing.ts';
 import { SCALES, sizeOf } from './quoridor-grid.ts';
 
 const scaleFor = (space: Size) => largestFitting(SCALES, space, sizeOf);
@@ -32,6 +32,7 @@ function keys(aim: Aim, setAim: (aim: Aim) => void): KeyBinding[] {
 export const quoridorView: GameView<QuoridorPosition> = {
   sides: SIDES,
   canTurn: true,
+  turnedSides: TURNED_SIDES,
   hasPaths: true,
   rules: [
     'Be first to bring your pawn to the far row. On your turn, step to a neighbouring square or place one of your ten walls.',

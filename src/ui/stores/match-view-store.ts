@@ -5,7 +5,7 @@ import { Adviser } from '../../match/adviser.ts';
 import type { Match, MatchEvent } from '../../match/match.ts';
 import type { SeatController } from '../../match/seat-controller.ts';
 import type { Session } from '../../session/session.ts';
-import type { GameView } from '../boards/game-view.ts';
+import type { GameView, SideStyles } from '../boards/game-view.ts';
 import { VIEWS } from '../boards/views.ts';
 import type { Messages } from './messages.ts';
 import { MoveInput } from './move-input.ts';
@@ -91,6 +91,11 @@ export class MatchViewStore extends Observable {
   get activeSeat(): SeatController | undefined {
     const seat = this.ownSeat;
     return seat?.mode === 'bot' || this.match.result ? undefined : seat;
+  }
+
+  /** How the sides look on the board, which may be turned. */
+  get sides(): SideStyles {
+    return (this.input.isTurned && this.gameView.turnedSides) || this.gameView.sides;
   }
 
   /** How many plies are shown. */

@@ -52,6 +52,8 @@ const receiptSchema = z.object({ clock: z.number() });
 interface BattleClientOptions {
   /** Our player's name. Default: "You". */
   readonly name?: string;
+  /** The match's label. Default: the Arena's address. */
+  readonly label?: string;
   readonly source?: Match['source'];
   /** Decides the rule for Quoridor walls. Default: `original`, the stricter one, whose walls every Arena accepts. */
   readonly dialect?: Dialect;
@@ -82,7 +84,7 @@ export class BattleClient {
   ) {
     const { arena, game, id } = address;
     const { source = 'arena', dialect = 'original', quietTimes = DEFAULT_QUIET_TIMES } = options;
-    const label = `Arena ${new URL(arena).host}`;
+    const { label = `Arena ${new URL(arena).host}` } = options;
     this.match = new Match({ id, game, source, label, variant: variantOf(game, dialect) });
     this.quietPeriod = new QuietPeriod(quietTimes, this.abortController.signal);
     const send = (action: ArenaAction, by: Mover) =>

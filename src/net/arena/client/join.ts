@@ -12,6 +12,8 @@ export type BattleSession = Pick<Session, 'matches' | 'seats' | 'notices' | 'lif
 export interface BattleSeatOptions extends SeatOptions {
   /** The Arena's time control, where it is not the contest's. */
   readonly clock?: TimeControl | 'off';
+  /** The match's label. Default: the Arena's address. */
+  readonly label?: string;
   readonly quietTimes?: QuietTimes;
 }
 

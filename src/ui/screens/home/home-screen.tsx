@@ -44,8 +44,12 @@ export function HomeScreen({ home }: { home: HomeStore }) {
 
   // This reads the disk, so it waits until the frame is painted. It runs again on each return to this screen.
   useEffect(() => {
-    const pending = setImmediate(() => void home.findUnfinished());
-    return () => clearImmediate(pending);
+    const search = new AbortController();
+    const pending = setImmediate(() => void home.findUnfinished(search.signal));
+    return () => {
+      clearImmediate(pending);
+      search.abort();
+    };
   }, [home]);
 
   return (

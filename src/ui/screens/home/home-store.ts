@@ -30,11 +30,12 @@ export class HomeStore extends Observable {
   }
 
   /** Looks on the disk for a game or a tournament that can be continued, and puts it in the menu. */
-  async findUnfinished(): Promise<void> {
-    const { unfinishedEntries } = await import('./entries/unfinished.ts');
-    const { game, tournament } = unfinishedEntries();
+  async findUnfinished(signal: AbortSignal): Promise<void> {
+    const { continueGame, resumeTournament } = await import('./entries/unfinished.ts');
+    const game = await continueGame(signal);
+    if (signal.aborted) return;
     const row = this.entries.indexOf(this.form.entry);
-    this.groups = createMenu(game, tournament);
+    this.groups = createMenu(game, resumeTournament());
     const selected = this.entries[row] ?? this.firstEntry;
     if (selected !== this.form.entry) this.select(isPlaceholder(selected) ? this.firstEntry : selected);
     this.emit();

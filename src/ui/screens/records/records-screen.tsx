@@ -20,6 +20,12 @@ import { selectStatus } from './record-texts.ts';
 
 const MIN_LIST_WIDTH = 72;
 
+const FILTER_LABELS = {
+  'all games': 'show all',
+  'no tournaments': 'hide tournaments',
+  'tournaments only': 'only tournaments',
+};
+
 const HELP: readonly HelpSection[] = [
   {
     heading: 'Past games',
@@ -90,7 +96,11 @@ export function RecordsScreen({ browser }: { browser: RecordBrowser }) {
         run: () => app.runTask(continueGame(app, browser, item)),
       },
     isGame && { keys: ['R'], label: 'review', run: () => open(true) },
-    !browser.within && { keys: ['f'], label: browser.nextFilter, run: () => browser.applyNextFilter() },
+    !browser.within && {
+      keys: ['f'],
+      label: FILTER_LABELS[browser.nextFilter],
+      run: () => browser.applyNextFilter(),
+    },
   ];
   useKeys('page', browser.allPaths.length > 0 ? bindings : []);
 

@@ -1,17 +1,15 @@
 import { plural } from '../../../../common/text.ts';
 import { GAMES } from '../../../../games/games.ts';
-import { findUnfinishedGame } from '../../../../records/record-store.ts';
+import { findUnfinishedGameInBackground } from '../../../../records/record-store.ts';
 import { DEFAULT_PORT } from '../../../../santorini/settings.ts';
 import { newestUnfinishedTournament } from '../../../../tournament/find-journal.ts';
 import { formatDate } from '../../../utils/format.ts';
 import { HOST, PORT } from '../fields.ts';
 import { defineEntry, type HomeEntry, startPlan } from '../home-entry.ts';
 
-/** Entries that continue the latest unfinished game and tournament. A folder that cannot be read gives none. */
-export const unfinishedEntries = () => ({ game: continueGame(), tournament: resumeTournament() });
-
-function continueGame(): HomeEntry | undefined {
-  const found = findUnfinishedGame();
+/** The entry that continues the latest unfinished game. A folder that cannot be read gives none. */
+export async function continueGame(signal: AbortSignal): Promise<HomeEntry | undefined> {
+  const found = await findUnfinishedGameInBackground(signal);
   if (!found.ok || !found.value) return undefined;
   const { header, plies } = found.value;
   const { game, players } = header;
@@ -28,7 +26,8 @@ function continueGame(): HomeEntry | undefined {
   });
 }
 
-function resumeTournament(): HomeEntry | undefined {
+/** The entry that resumes the latest unfinished tournament. */
+export function resumeTournament(): HomeEntry | undefined {
   const found = newestUnfinishedTournament();
   if (!found) return undefined;
   const { name, lastPlayed } = found;

@@ -48,7 +48,7 @@ function ChancesPanel({ width, height, ...stores }: PanelProps) {
         <OutlookChart
           points={points}
           ply={ply}
-          sides={matchView.gameView.sides}
+          sides={matchView.sides}
           width={width}
           height={height - 1}
           onSelect={(selected) => matchView.timeline.seek(Math.min(selected, ply))}

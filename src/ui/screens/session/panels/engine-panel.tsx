@@ -49,7 +49,7 @@ function EnginePanel({ matchView, width }: PanelProps) {
       <Heading title="Engine" note={note} width={width} />
       {search ? (
         <>
-          <BalanceBar outlook={search.outlook} sides={matchView.gameView.sides} width={width} />
+          <BalanceBar outlook={search.outlook} sides={matchView.sides} width={width} />
           <EngineLines lines={search.lines} />
         </>
       ) : (

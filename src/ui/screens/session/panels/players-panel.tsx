@@ -39,7 +39,7 @@ function selectPlayers(matchView: MatchViewStore): PlayerInfo[] {
   return seats.map((seat) => ({
     seat,
     name: match.players[seat],
-    side: gameView.sides[seat],
+    side: matchView.sides[seat],
     summary: gameView.playerSummary?.(position, seat) ?? seat,
     isToMove: position.turn === seat && !position.outcome && !result,
     hasWon: winnerOf({ result }) === seat,

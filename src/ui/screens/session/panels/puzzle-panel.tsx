@@ -10,7 +10,7 @@ import type { PanelProps, SidePanel } from './panel.ts';
 const TYPICAL_HEIGHT = 8;
 const MAX_NEEDED_HEIGHT = 11;
 
-function describePuzzle({ puzzle, state, hasHint }: PuzzleStore, { gameView }: MatchViewStore): StyledText[] {
+function describePuzzle({ puzzle, state, hasHint }: PuzzleStore, { sides }: MatchViewStore): StyledText[] {
   const { match, played, slip } = puzzle;
   const { turn } = played.position;
   const inGame = { text: `In the game, ${played.move} ${slip.why}.` };
@@ -20,7 +20,7 @@ function describePuzzle({ puzzle, state, hasHint }: PuzzleStore, { gameView }: M
     const verdict = state.move === slip.better ? 'the best move' : `about as good as ${slip.better}`;
     return [{ text: `✓ Yes! ${state.move} is ${verdict}.`, hue: 'good', bold: true }, inGame];
   }
-  const task = `${match.players[turn]} played ${played.move} here, a ${slip.kind}. Find a better move for ${gameView.sides[turn].symbol}.`;
+  const task = `${match.players[turn]} played ${played.move} here, a ${slip.kind}. Find a better move for ${sides[turn].symbol}.`;
   const help: StyledText = hasHint ? { text: `Hint: ${hintFor(puzzle)}`, hue: 'accent' } : { text: task };
   return state.type === 'wrong'
     ? [{ text: `× ${state.move} ${state.why}.`, hue: 'bad', bold: true }, help]

@@ -44,12 +44,12 @@ function selectRemark(matchView: MatchViewStore, review: Review): StyledText[] {
   return [{ text, hue: 'dim' }];
 }
 
-function selectSide({ gameView }: MatchViewStore, review: Review, seat: Seat) {
+function selectSide({ sides }: MatchViewStore, review: Review, seat: Seat) {
   const kinds = review.slips.filter((ply) => seatAtPly(ply) === seat).map((ply) => review.slipAt(ply)?.kind);
   const blunders = kinds.filter((kind) => kind === 'blunder').length;
   return {
     seat,
-    side: gameView.sides[seat],
+    side: sides[seat],
     accuracy: review.accuracy(seat),
     blunders,
     mistakes: kinds.length - blunders,
@@ -105,7 +105,7 @@ function ReviewPanel({ matchView, width, height }: PanelProps) {
         <OutlookChart
           points={points}
           ply={ply}
-          sides={matchView.gameView.sides}
+          sides={matchView.sides}
           width={width}
           height={chartHeight}
           onSelect={(selected) => matchView.timeline.seek(selected)}
