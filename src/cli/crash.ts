@@ -1,8 +1,6 @@
 import { inspect } from 'node:util';
-import { errorMessage } from '../common/errors.ts';
+import { DEBUG_HINT, errorMessage, isDebugging } from '../common/errors.ts';
 import { printable } from '../common/printable.ts';
-
-const HINT = 'tableflip: to see where this happened, run the command again with TABLEFLIP_DEBUG=1';
 
 function printLines(text: string): void {
   process.stderr.write(`${text.split('\n').map(printable).join('\n')}\n`);
@@ -10,7 +8,7 @@ function printLines(text: string): void {
 
 /** Prints the stack of an unexpected error under TABLEFLIP_DEBUG=1, and otherwise says how to get it. */
 export function printCrashDetails(error: unknown): void {
-  printLines(process.env.TABLEFLIP_DEBUG === '1' ? inspect(error) : HINT);
+  printLines(isDebugging() ? inspect(error) : `tableflip: ${DEBUG_HINT}`);
 }
 
 /** The pool replaces a crashed worker and the game goes on, so the first such crash is reported on exit. */

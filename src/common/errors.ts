@@ -6,3 +6,8 @@ export function errorCode(error: unknown): string | undefined {
   if (!(error instanceof Error)) return undefined;
   return 'code' in error && typeof error.code === 'string' ? error.code : errorCode(error.cause);
 }
+
+/** Whether the user has asked for the stack of a crash. */
+export const isDebugging = (): boolean => process.env.TABLEFLIP_DEBUG === '1';
+
+export const DEBUG_HINT = 'to see where this happened, run the command again with TABLEFLIP_DEBUG=1';

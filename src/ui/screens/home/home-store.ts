@@ -1,6 +1,6 @@
-import { errorMessage } from '../../../common/errors.ts';
+import { DEBUG_HINT, errorMessage, isDebugging } from '../../../common/errors.ts';
 import { Observable } from '../../../common/observable.ts';
-import { fail, type Result } from '../../../common/result.ts';
+import { type Failure, fail, type Result } from '../../../common/result.ts';
 import type { AppState } from '../../stores/app-state.ts';
 import { clamp } from '../../utils/geometry.ts';
 import { editText, isEditingKey } from '../../utils/key-bindings.ts';
@@ -128,12 +128,15 @@ export class HomeStore extends Observable {
   private async run(entry: HomeEntry, values: Record<string, unknown>): Promise<void> {
     const { app } = this;
     app.input.pause();
-    // Even a bug in one entry leaves the home screen usable.
-    const result: Result | undefined = await entry
-      .start?.(values, app)
-      .catch((error) => fail(errorMessage(error)));
+    const result: Result | undefined = await entry.start?.(values, app).catch(faultAsFailure);
     this.failure = result?.ok === false ? result.reason : undefined;
     this.emit();
     app.input.resume();
   }
+}
+
+/** A bug in one entry leaves the home screen usable, unless the user wants its stack. */
+function faultAsFailure(error: unknown): Failure {
+  if (isDebugging()) throw error;
+  return fail(`unexpected fault: ${errorMessage(error)}; ${DEBUG_HINT}`);
 }
