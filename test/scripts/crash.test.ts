@@ -35,12 +35,12 @@ test('TABLEFLIP_DEBUG=1 prints the stack with the right line of src/, from eithe
   setDebug('1');
   const { status, stderr } = await run(process.execPath, ...buggyApp(), ...COMMAND).exit;
   expect(status).toBe(1);
-  expect(firstSourceLine(stderr)).toContain('process.stdout.write(');
+  expect(firstSourceLine(stderr)).toContain('stream.write(');
   expect(stderr).not.toContain('\x1b');
 
   const app = onPty(COMMAND, { program: [process.execPath, ...buggyApp()] });
   await app.exited;
-  expect(firstSourceLine(app.output)).toContain('process.stdout.write(');
+  expect(firstSourceLine(app.output)).toContain('stream.write(');
 });
 
 test.each(['', '1'])("a user's mistake gets one line, with TABLEFLIP_DEBUG=%s", async (value) => {
