@@ -1,5 +1,6 @@
 import type { MatchResult, PlayerNames } from './match.ts';
 
+/** Goes before the name of a bot for which a person stepped in. */
 export const HELP_MARK = '*';
 
 /** How a match ended, in one sentence. */

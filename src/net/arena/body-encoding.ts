@@ -1,6 +1,7 @@
 import { gunzipSync, inflateSync } from 'node:zlib';
 import { errorMessage } from '../../common/errors.ts';
 import { fail, ok, type Result } from '../../common/result.ts';
+import { decoderFor } from '../../records/text-file.ts';
 import { type HttpBody, MAX_BODY_BYTES } from './http-client.ts';
 
 // The compressions and charsets that the original server reads in a request's body.
@@ -27,7 +28,5 @@ export const isUtf16 = (charset: string): boolean => /^utf-16([lb]e)?$/i.test(ch
 
 /** Reads UTF-8, or UTF-16 where both the content type and the bytes say so. */
 export function bodyText({ type, bytes }: HttpBody): string {
-  if (!isUtf16(charsetOf(type)) || !bytes.includes(0)) return bytes.toString();
-  const isBigEndian = bytes[0] === 0 || bytes[0] === 0xfe;
-  return new TextDecoder(isBigEndian ? 'utf-16be' : 'utf-16le').decode(bytes);
+  return isUtf16(charsetOf(type)) ? decoderFor(bytes).decode(bytes) : bytes.toString();
 }

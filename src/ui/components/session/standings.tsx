@@ -11,8 +11,6 @@ import { Cell, Row } from '../layout.tsx';
 export const RANK_WIDTH = 4;
 export const POINTS_WIDTH = 6;
 
-/** Before the name of a bot for which a person stepped in. */
-
 const NARROW_WIDTH = 2;
 const FULL_FROM_WIDTH = 22;
 
