@@ -47,7 +47,9 @@ export class BotOutput {
 
   /** The end of what the latest run printed. */
   get lastLines(): string[] {
+    // Python and compilers underline the line above, which means nothing once the lines are trimmed.
     return linesOf(this.tail)
+      .filter((line) => !/^[\s^~]+$/.test(line))
       .slice(-LAST_LINES)
       .map((line) => line.trim().slice(0, MAX_LAST_LINE_LENGTH));
   }

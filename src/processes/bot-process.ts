@@ -1,9 +1,11 @@
 import { type ChildProcess, spawn } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
 import { errorMessage } from '../common/errors.ts';
 import type { Session } from '../session/session.ts';
 import { BotOutput } from './bot-output.ts';
 import { fillPlaceholders, type Placeholders } from './command.ts';
 import { cannotStart, type ExitCause, exitCause, type ProcessExit } from './process-exit.ts';
+import { TREE_VARIABLE } from './process-table.ts';
 import { ProcessTree } from './process-tree.ts';
 
 /** How long a process has between SIGTERM and SIGKILL. */
@@ -66,6 +68,7 @@ export class BotProcess {
     if (this.run || this.isClosed) return;
     const { name, placeholders } = this.options;
     const { command, env } = fillPlaceholders(this.options.command, { name, ...placeholders });
+    const treeId = randomUUID();
     this.output.beginRun();
     try {
       this.run = this.watch(
@@ -73,8 +76,15 @@ export class BotProcess {
           shell: true,
           detached: process.platform !== 'win32',
           // Python holds back what it prints to a pipe, which would lose its last lines in a crash.
-          env: { PYTHONUNBUFFERED: '1', ...process.env, ...this.options.env, ...env },
+          env: {
+            PYTHONUNBUFFERED: '1',
+            ...process.env,
+            ...this.options.env,
+            ...env,
+            [TREE_VARIABLE]: treeId,
+          },
         }),
+        treeId,
       );
     } catch (error) {
       setImmediate(() => this.reportExit(cannotStart(errorMessage(error))));
@@ -121,9 +131,9 @@ export class BotProcess {
     return Promise.all(bots.map((bot) => bot.stop()));
   }
 
-  private watch(child: ChildProcess): ProcessRun {
+  private watch(child: ChildProcess, treeId: string): ProcessRun {
     const { onStdout } = this.options;
-    const tree = child.pid === undefined ? undefined : new ProcessTree(child.pid);
+    const tree = child.pid === undefined ? undefined : new ProcessTree(child.pid, treeId);
     const isCurrent = () => this.run?.child === child;
     child.stdin?.on('error', () => {});
     if (child.stdout) this.output.read(child.stdout, onStdout && ((chunk) => isCurrent() && onStdout(chunk)));

@@ -17,7 +17,11 @@ export class ProcessTree {
   /** The leader's group, and those that its children have made for themselves, as `timeout` and `setsid` do. */
   groups: ReadonlySet<number>;
 
-  constructor(private readonly leader: number) {
+  /** `id` is the value of `TREE_VARIABLE` that the leader was started with. */
+  constructor(
+    private readonly leader: number,
+    private readonly id: string,
+  ) {
     this.groups = new Set([leader]);
     liveTrees.add(this);
     startGuarding();
@@ -36,7 +40,7 @@ export class ProcessTree {
   }
 
   findGroups(table: readonly ProcessEntry[]): void {
-    this.groups = relatedGroups(this.groups, table).add(this.leader);
+    this.groups = relatedGroups(this.id, this.groups, table).add(this.leader);
   }
 
   private signal(signal: NodeJS.Signals): void {
@@ -64,7 +68,7 @@ function startGuarding(): void {
     for (const tree of liveTrees) tree.kill();
   });
   if (process.platform === 'win32') return;
-  // A child that leaves its group can be traced only while its parent lives, so it is looked for all along.
+  // The watchdog cannot look for a child that has left its group, so we do that all along.
   setInterval(scan, SCAN_INTERVAL_MS).unref();
   // The watchdog covers the ends that run no code of ours: an unhandled signal, or running out of memory.
   const watchdog = spawn('/bin/sh', ['-c', WATCHDOG_SCRIPT], {

@@ -55,11 +55,11 @@ test('a name stays text in the command, in any quotes, and in the path of the ou
 });
 
 test('a crash is reported with its last lines, and the bot can be started again', async () => {
-  const { bot, exit } = startBot('echo one; echo two; exit 3');
+  const { bot, exit } = startBot('echo one; echo " ~~^^"; echo two; exit 3');
   expect((await exit()).message).toContain('ada crashed with status 3. It last printed: one | two (see ');
   bot.start();
   expect((await exit(1)).message).toContain('printed: one | two (see ');
-  expect(readFileSync(bot.output.path, 'utf8')).toBe('one\ntwo\none\ntwo\n');
+  expect(readFileSync(bot.output.path, 'utf8')).toBe('one\n ~~^^\ntwo\n'.repeat(2));
 });
 
 test.each(['no-such-program-here', './package.json', 'a\0b'])('%j cannot start', async (command) => {
@@ -97,6 +97,19 @@ test('closing the session ends children that ignore SIGTERM or have left the gro
   bot.start();
   expect([bot.isRunning, exits]).toEqual([false, []]);
 });
+
+test.runIf(process.platform === 'linux')(
+  'a daemon ends with the bot that left it, and with no other',
+  async () => {
+    const daemon = `(setsid sh -c 'echo $$; exec sleep 60' &); read -r line`;
+    const bots = [startBot(daemon), startBot(daemon)];
+    const pids = [];
+    for (const { bot } of bots) pids.push(Number(await vi.waitUntil(() => bot.output.lastLines[0], 10_000)));
+    bots[0].bot.write('quit\n');
+    await bots[0].exit();
+    await vi.waitFor(() => expect(pids.filter(isRunning)).toEqual([pids[1]]));
+  },
+);
 
 test('a bot that crashes takes its children along', async () => {
   const { bot, exit } = startBot('sleep 60 & echo $!; exit 1');
