@@ -51,6 +51,9 @@ test.each([
   ['its debug output', answering(() => 'thinking...\n7 7\n8 8\n9 9')],
   ['perhaps its debug output', answering(() => 'thinking...\n7\n8\n9')],
   ['as the screen does', answering(() => 'c3')],
+  ['a JSON object', answering(([x, y]) => JSON.stringify({ x, y }))],
+  ['a decimal point', answering((numbers) => numbers.map((number) => number.toFixed(1)))],
+  ['no blank', answering((numbers) => numbers.join(''))],
   ['too many or too few', answering((numbers) => [1, ...numbers])],
 ])('illegal answers are put down to: %s', async (cause, misbehave) => {
   expect(await forfeitOf(misbehave)).toEqual({
@@ -81,9 +84,19 @@ test.each([
 
 test.each([
   ['flush', () => {}],
+  ['the one that it sent: ada', () => {}],
   ['a part of an answer: 3', (bot) => bot.answer('3')],
 ])('a loss on time is put down to: %s', async (cause, misbehave) => {
   expect((await forfeitOf(misbehave, { moveMs: 300 })).likelyCause).toContain(cause);
+});
+
+test('a step from field to field is put down to the missing number of the worker', async () => {
+  const misbehave = (bot) =>
+    bot.play((answer, [status, , , ...sides]) => {
+      const from = sides.find(([name]) => name === 'ada')[1].slice(0, 2);
+      bot.send(status === 'moveWorker' ? `${from} ${answer.slice(2)}\n` : `${answer}\n`);
+    });
+  expect((await forfeitOf(misbehave)).likelyCause).toContain("the worker's number");
 });
 
 test('a refusal names a field by its numbers too, except on the wire', async () => {

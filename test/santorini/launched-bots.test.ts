@@ -74,6 +74,13 @@ test('a bot that cannot start or never connects is named, and the others play on
   });
 });
 
+test('a bot that connects and then quits without a name is not said to have never connected', async () => {
+  const command = `node -e 'net.connect({port}, "127.0.0.1").end().resume()'`;
+  const { session } = await startHost({ expected: 2, house: ['baseline'], bots: [{ name: 'ada', command }] });
+  await until(session, () => session.notices.items[0]);
+  expect(session.notices.items[0]).toContain('ada quit before its name was accepted');
+});
+
 test('a bot with its port written into it is recognised on the main port', async () => {
   const file = fileWith('');
   const bot = command('own-name', 'onegame').replace('{port}', `"$(cat "${file}")"`);

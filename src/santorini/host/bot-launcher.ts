@@ -37,6 +37,7 @@ export class BotLauncher implements BotSupervisor {
   /** Present from a start of the process until it has connected or failed. */
   private starting: Wait | undefined;
   private startsInARow = 0;
+  private acceptedAtStart = 0;
   private countedConnection: BotConnection | undefined;
   private exit: ProcessExit | undefined;
   private exited: Wait | undefined;
@@ -136,11 +137,19 @@ export class BotLauncher implements BotSupervisor {
     const starting = new Wait(startMs);
     this.starting = starting;
     this.exit = undefined;
+    this.acceptedAtStart = this.acceptor.acceptedCount;
     void starting.over.then((isInTime) => {
-      if (!isInTime)
-        this.giveUp(this.process.describe(`did not connect within ${startMs / 1000} s${this.portHint}`));
+      if (isInTime) return;
+      const late = this.hasOpenedConnection
+        ? `connected, but gave no name within ${startMs / 1000} s: it must send its name first, and flush it`
+        : `did not connect within ${startMs / 1000} s${this.portHint}`;
+      this.giveUp(this.process.describe(late));
     });
     void this.process.restart();
+  }
+
+  private get hasOpenedConnection(): boolean {
+    return this.acceptor.acceptedCount > this.acceptedAtStart;
   }
 
   private get portHint(): string {
@@ -152,7 +161,8 @@ export class BotLauncher implements BotSupervisor {
     this.exited?.end();
     if (this.isClosed) return;
     if (this.starting && (exit.kind === 'cannot-start' || !this.bot.lastConnection)) {
-      const early = this.process.describe(`${exit.summary} before it connected${this.portHint}`);
+      const step = this.hasOpenedConnection ? 'its name was accepted' : `it connected${this.portHint}`;
+      const early = this.process.describe(`${exit.summary} before ${step}`);
       this.giveUp(exit.kind === 'cannot-start' ? exit.message : early);
       return;
     }

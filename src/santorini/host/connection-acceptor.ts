@@ -41,6 +41,8 @@ export interface AcceptorOptions {
 /** A TCP server. It reads each new connection's name, and then hands the connection on. */
 export class ConnectionAcceptor {
   readonly server: Server;
+  /** How many connections it has taken, with a name or without. */
+  acceptedCount = 0;
   private readonly connections = new Set<BotConnection>();
   /** The connections that have yet to send a name, oldest first, each with its deadline for that. */
   private readonly unnamed = new Map<BotConnection, Deadline>();
@@ -80,6 +82,7 @@ export class ConnectionAcceptor {
     }
     const connection = new BotConnection(socket, paceMs);
     this.connections.add(connection);
+    this.acceptedCount++;
     void connection.closed.then(() => this.connections.delete(connection));
     // The oldest is closed, and not the newest, so that idle connections cannot keep a real bot out.
     const [oldest] = this.unnamed.keys();

@@ -30,7 +30,8 @@ function transposed({ variant, heights, workers, ply }: SantoriniPosition): Sant
 
 const STRAY_TEXT =
   'It sends text that is no answer, perhaps its debug output. Print that to the terminal instead.';
-const WRONG_COUNT = 'It sends too many or too few numbers: "w x y" for moveWorker, and "x y" otherwise.';
+const WRONG_COUNT =
+  'It sends too many or too few numbers: "w x y" for moveWorker, and "x y" otherwise, all on one line.';
 
 /** Each mistake, with a test of whether it explains a refused answer. Of two that fit as well, the first is named. */
 const MISTAKES: readonly [string, (numbers: number[], refused: RefusedAnswer) => boolean][] = [
@@ -38,10 +39,27 @@ const MISTAKES: readonly [string, (numbers: number[], refused: RefusedAnswer) =>
     'It names fields as the screen does. An answer has two numbers from 0 to 5 for a field: c4 is "2 3".',
     (_, { text }) => /^[\W\d]*([a-f][1-6]\W*)+$/i.test(text),
   ],
+  [
+    'It sends a JSON object. An answer is only numbers with blanks between them.',
+    (_, { text }) => /^\{.*\d.*\}$/.test(text),
+  ],
   [STRAY_TEXT, (numbers) => numbers.some(Number.isNaN)],
   [
     'It sends its step and its build in one line. They are two answers, each on a line of its own.',
     (numbers, refused) => numbers.length === 5 && isLegal(numbers.slice(0, 3), refused),
+  ],
+  [
+    'It writes a decimal point. The numbers are whole: "2 3", not "2.0 3.0".',
+    (_, { text }) => /\d\.\d/.test(text),
+  ],
+  [
+    "It gives the field that its worker stands on. It must give the worker's number, 1 or 2, instead.",
+    ([x = 0, y = 0, ...to], { question, position }) =>
+      question === 'moveWorker' && to.length === 2 && position.workers[position.turn].includes(fieldAt(x, y)),
+  ],
+  [
+    'It puts no blank between its numbers.',
+    (_, refused) => /^\d{2,3}$/.test(refused.text) && isLegal([...refused.text].map(Number), refused),
   ],
   [WRONG_COUNT, (numbers, { question }) => numbers.length !== (question === 'moveWorker' ? 3 : 2)],
   [
@@ -102,13 +120,13 @@ const REPEATS = 'It does not follow the rules here, and does not try another ans
 const FIVE_FIELDS =
   'It takes every line for a state with five fields. "try again" is a string, and the results have two fields.';
 const FOUR_NUMBERS =
-  'It expects four worker numbers from the start. Until its workers are placed, a player has none or two.';
+  'It expects four worker numbers from the start. Until its workers are placed, a player has none or two. Or it reads too few bytes for a whole state.';
 const ONE_READ = 'It takes one read for one message, and two came together. Read lines, or raise --pace.';
 
-function causeOfSilence({ traffic, unendedText }: BotConnection, question: SantoriniQuestion): string {
+function causeOfSilence({ traffic, unendedText, name }: BotConnection, question: SantoriniQuestion): string {
   if (unendedText) return `It sent only a part of an answer: ${unendedText}`;
   if (traffic.answers === 0)
-    return 'It has never answered. It may not flush what it writes, or not find its own name in the state.';
+    return `It has never answered. It may not flush what it writes, or look for another name than the one that it sent: ${name}`;
   if (question === 'build') return 'It is too slow, or does not answer "build" as a question of its own.';
   return 'It thought for too long, or hung.';
 }

@@ -9,7 +9,7 @@ import { LineProcess } from './line-process.ts';
 
 /** An engine that quits after each game may be sent `new` just as it does, so one failure proves nothing. */
 const START_ATTEMPTS = 3;
-const FLUSH_HINT = 'It must end each answer with a line break, and flush its output.';
+const ANSWER_HINT = 'An answer must start with "move", end with a line break, and be flushed.';
 
 /** A program that speaks the line protocol of docs/matches.md. */
 class LineEngine implements PlayerCopy, Player {
@@ -55,7 +55,7 @@ class LineEngine implements PlayerCopy, Player {
     notify(
       this.process.describe(`gave no move within ${moveMs} ms and a second more, so it is started again`),
     );
-    return { ...diagnosis, likelyCause: `It thought too long, or its answer never left it. ${FLUSH_HINT}` };
+    return { ...diagnosis, likelyCause: `It thought too long, or its answer was not seen. ${ANSWER_HINT}` };
   }
 
   /** An engine that is still thinking would take a core from other games, and answer the wrong question later. */
