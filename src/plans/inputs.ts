@@ -2,6 +2,8 @@ import { ok, type Result, usageFailure } from '../common/result.ts';
 import type { TimeControl } from '../match/clock.ts';
 import type { HostAddress } from '../santorini/client/join.ts';
 import { DEFAULT_PORT } from '../santorini/settings.ts';
+import { MATCH_LIMITS } from '../tournament/match/settings.ts';
+import type { SprtHypotheses } from '../tournament/statistics/sprt.ts';
 import { DEFAULT_HOST } from './defaults.ts';
 
 // Parsers for what a person types, as a flag or into a form of the home screen.
@@ -59,4 +61,17 @@ export function parseTimeControl(text: string): Result<TimeControl | 'off'> {
   const [, start, increment = 0] = /^(\d{1,5}(?:\.\d+)?)(?:\+(\d{1,3}(?:\.\d+)?))?$/.exec(text) ?? [];
   if (Number(start) > 0) return ok({ startMs: Number(start) * 1000, incrementMs: Number(increment) * 1000 });
   return usageFailure('Give seconds and the seconds added a move, such as 18+2, or off.');
+}
+
+/** Reads the two leads of a sequential test, as in `0,20`. */
+export function parseSprt(text: string): Result<SprtHypotheses> {
+  const numbers = text
+    .split(',')
+    .map((word) => (/^\s*[+-]?\d+(\.\d+)?\s*$/.test(word) ? Number(word) : Number.NaN));
+  const [elo0 = 0, elo1 = 0] = numbers;
+  if (numbers.length === 2 && -MATCH_LIMITS.elo <= elo0 && elo0 < elo1 && elo1 <= MATCH_LIMITS.elo)
+    return ok({ elo0, elo1 });
+  return usageFailure(
+    `Give two Elo differences within ±${MATCH_LIMITS.elo}, the smaller first, such as 0,20.`,
+  );
 }

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { readFileSync, statSync } from 'node:fs';
+import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { tryFileSystem } from '../common/file-system.ts';
 import { parseJson } from '../common/json.ts';
 import { fail, ok, type Result, withContext } from '../common/result.ts';
@@ -26,6 +26,8 @@ export interface SavedTournament<E extends Entrant = Entrant, R extends Tourname
   /** Present if the last line has no line end. It is cut off unless it is whole JSON. */
   readonly unendedLine?: { readonly startByte: number; readonly isCutOff: boolean };
 }
+
+const MAX_HEADER_BYTES = 2 ** 16;
 
 const parseLine = (line: string): unknown => parseJson(line.trim());
 
@@ -59,6 +61,22 @@ export function readJournal<E extends Entrant, R extends TournamentRules>(
     else if (!table.isDone([line.first, line.second], line.game)) table.addResult(line);
   }
   return ok({ path, entrants, rules, table, hasEnded, unendedLine });
+}
+
+/** Reads only the first line, so it is quick however many games the journal has. */
+export function readJournalHeader<E extends Entrant, R extends TournamentRules>(
+  path: string,
+  schema: JournalSchema<E, R>,
+): Result<JournalHeader<E, R>> {
+  const start = tryFileSystem(() => {
+    const [descriptor, bytes] = [openSync(path, 'r'), Buffer.alloc(MAX_HEADER_BYTES)];
+    try {
+      return bytes.toString('utf8', 0, readSync(descriptor, bytes));
+    } finally {
+      closeSync(descriptor);
+    }
+  });
+  return start.ok ? parseHeader(path, parseLine(start.value.split('\n')[0] ?? ''), schema) : start;
 }
 
 function readBytes(path: string, maxMegabytes: number): Result<Buffer> {

@@ -1,10 +1,9 @@
-import { type Command, InvalidArgumentError } from 'commander';
+import type { Command } from 'commander';
 import type { GameId } from '../../games/rules.ts';
 import { DEFAULT_HOST } from '../../plans/defaults.ts';
-import { parsePort } from '../../plans/inputs.ts';
+import { parsePort, parseSprt } from '../../plans/inputs.ts';
 import type { MatchSettings } from '../../plans/match.ts';
 import { MATCH_DEFAULTS, MATCH_LIMITS } from '../../tournament/match/settings.ts';
-import type { SprtHypotheses } from '../../tournament/statistics/sprt.ts';
 import { unwrap } from '../errors.ts';
 import {
   flagParser,
@@ -27,18 +26,6 @@ A player is [NAME=] and one of:
 Commands run through the shell, as you and with no sandbox.`;
 
 const milliseconds = wholeNumber(1, MATCH_LIMITS.ms);
-
-function hypotheses(text: string): SprtHypotheses {
-  const numbers = text
-    .split(',')
-    .map((word) => (/^\s*[+-]?\d+(\.\d+)?\s*$/.test(word) ? Number(word) : Number.NaN));
-  const [elo0 = 0, elo1 = 0] = numbers;
-  if (numbers.length === 2 && -MATCH_LIMITS.elo <= elo0 && elo0 < elo1 && elo1 <= MATCH_LIMITS.elo)
-    return { elo0, elo1 };
-  throw new InvalidArgumentError(
-    `Give two Elo differences within ±${MATCH_LIMITS.elo}, the smaller first, such as 0,20.`,
-  );
-}
 
 export function defineMatch(parent: Command): void {
   const { games, sprtGames, moveMs, startMs, maxPlies } = MATCH_DEFAULTS;
@@ -72,7 +59,7 @@ export function defineMatch(parent: Command): void {
     .option(
       '--sprt <elo0,elo1>',
       'stop a duel once it shows which of these leads the first player has',
-      hypotheses,
+      flagParser(parseSprt),
     )
     .option(
       '--max-plies <n>',

@@ -5,6 +5,7 @@ import { Lines } from '../../components/layout.tsx';
 import { MouseArea } from '../../components/mouse-area.tsx';
 import { useStore } from '../../hooks/use-store.ts';
 import { clamp, type Size } from '../../utils/geometry.ts';
+import { visibleItems } from '../../utils/lists.ts';
 import { wrapPrintable } from '../../utils/text-width.ts';
 import { FieldRow } from './field-row.tsx';
 import type { HomeStore } from './home-store.ts';
@@ -15,6 +16,7 @@ const GAPS = 3;
 
 const selectForm = ({ form, focused }: HomeStore) => ({
   entry: form.entry,
+  gameField: form.gameField,
   commandLine: form.commandLine,
   isFocused: Boolean(focused),
   rows: form.fields.map((field) => ({
@@ -26,8 +28,8 @@ const selectForm = ({ form, focused }: HomeStore) => ({
 
 /** What the selected entry does, for a window in which its form is a page of its own. */
 export function EntrySummary({ home, width }: { home: HomeStore; width: number }) {
-  const { entry, rows } = useStore(home, selectForm);
-  const game = rows.find(({ field }) => field === entry.fields.game);
+  const { entry, gameField, rows } = useStore(home, selectForm);
+  const game = rows.find(({ field }) => field === gameField);
   return (
     <Box width={width} flexDirection="column" flexShrink={0}>
       <Heading title={entry.name} width={width} />
@@ -51,7 +53,13 @@ interface EntryFormProps extends Size {
 export function EntryForm({ home, width, height, hasBackButton }: EntryFormProps) {
   const { entry, commandLine, isFocused, rows } = useStore(home, selectForm);
   // The heading and the Start button take a row each. In a low window, the gaps go first, and then the command.
-  const spare = height - DESCRIPTION_ROWS - rows.length - 2;
+  const room = height - DESCRIPTION_ROWS - 2;
+  const spare = room - rows.length;
+  const shownRows = visibleItems(
+    rows,
+    rows.findIndex((row) => row.isFocused),
+    Math.max(1, room),
+  );
   const gap = spare > GAPS ? 1 : 0;
   const commandRows = clamp(spare - gap * GAPS, 0, MAX_COMMAND_ROWS);
   return (
@@ -65,9 +73,9 @@ export function EntryForm({ home, width, height, hasBackButton }: EntryFormProps
       </Box>
       {rows.length > 0 && (
         <Box flexDirection="column">
-          {rows.map((row) => (
+          {shownRows.map(([index, row]) => (
             <FieldRow
-              key={row.field.label}
+              key={index}
               {...row}
               width={width}
               onFocus={() => home.focus(row.field)}

@@ -5,7 +5,8 @@ import type { Mode } from '../../../match/seat-controller.ts';
 import { ARENA_GAMES } from '../../../net/arena/names.ts';
 import { DEFAULT_HOST } from '../../../plans/defaults.ts';
 import { type Parser, parseBaseUrl, parsePort } from '../../../plans/inputs.ts';
-import type { ChoiceField, FieldOption, TextField } from './home-entry.ts';
+import { type NamedCommand, parseNamedCommand } from '../../../processes/command.ts';
+import type { ChoiceField, FieldOption, ListField, TextField } from './home-entry.ts';
 
 // Helpers that make fields, and the fields that several entries share.
 
@@ -15,7 +16,7 @@ export const choice = <const T>(label: string, options: readonly FieldOption<T>[
   options,
 });
 
-type TextOptions = Pick<TextField<unknown>, 'hint' | 'flag'>;
+type TextOptions = Pick<TextField<unknown>, 'hint' | 'flag' | 'prefix'>;
 
 export const requiredText = <T>(label: string, parse: Parser<T>, options: TextOptions): TextField<T> => ({
   type: 'text',
@@ -57,6 +58,14 @@ export const MODE = choice<Mode>('Mode', [
 export const ARENA = optionalText('Arena', parseBaseUrl, { flag: '--arena', hint: 'the embedded one' });
 
 export const BOT_COMMAND = optionalText<string>('Command', ok, { flag: '--run', hint: 'starts the bot' });
+
+export const HOSTED_BOTS: ListField<NamedCommand[]> = {
+  type: 'list',
+  row: (index) =>
+    optionalText(`Bot ${index + 1}`, parseNamedCommand, { flag: '--bot', hint: 'command {host} {port}' }),
+};
+
+export const REPORT = optionalText<string>('Report', ok, { flag: '--report', hint: 'a .md or .csv file' });
 
 export const PORT = optionalText('Port', parsePort, { flag: '--port', hint: 'the usual one' });
 

@@ -4,7 +4,7 @@ import type { GameId } from '../../../games/rules.ts';
 import type { Settings } from '../../theme/settings.ts';
 import { cycled } from '../../utils/lists.ts';
 import { isSameData } from '../../utils/same-data.ts';
-import type { ChoiceField, FieldOption, FormField, HomeEntry } from './home-entry.ts';
+import type { ChoiceField, FieldOption, FormField, HomeEntry, ListField } from './home-entry.ts';
 
 /** Quotes a word of a command line if a shell would not take it as it is. */
 const quoted = (word: string): string => {
@@ -14,7 +14,7 @@ const quoted = (word: string): string => {
 
 /** What has been chosen and typed in the form of one entry. */
 export class Form {
-  readonly fields: readonly FormField[];
+  private readonly listRows = new Map<ListField<unknown>, FormField[]>();
   private readonly options = new Map<FormField, FieldOption<unknown> | undefined>();
   private readonly texts = new Map<FormField, string>();
 
@@ -22,7 +22,6 @@ export class Form {
     readonly entry: HomeEntry,
     settings: Settings,
   ) {
-    this.fields = Object.values(entry.fields);
     for (const field of this.fields) {
       if (field.type !== 'choice') continue;
       const saved = field.options.find(
@@ -33,9 +32,22 @@ export class Form {
     }
   }
 
+  /** The rows of the form, from the top. */
+  get fields(): FormField[] {
+    return Object.values(this.entry.fields).flatMap((field) =>
+      field.type === 'list' ? this.rowsOf(field) : field,
+    );
+  }
+
+  /** The row named `game`, if there is one. */
+  get gameField(): FormField | undefined {
+    const { game } = this.entry.fields;
+    return game?.type === 'list' ? undefined : game;
+  }
+
   /** The game that the field named `game` is set to. */
   get chosenGame(): GameId | undefined {
-    const { game } = this.entry.fields;
+    const game = this.gameField;
     return GAME_IDS.find((id) => game && this.optionOf(game)?.value === id);
   }
 
@@ -44,7 +56,7 @@ export class Form {
     const args = this.fields.flatMap((field) => {
       if (field.type === 'choice') return this.optionOf(field)?.args;
       const text = this.textOf(field).trim();
-      return text === '' && !field.isAlwaysShown ? [] : [field.flag, quoted(text)];
+      return text === '' && !field.isAlwaysShown ? [] : [field.flag, quoted((field.prefix ?? '') + text)];
     });
     return ['tableflip', this.entry.command, ...args].filter(Boolean).join(' ');
   }
@@ -69,11 +81,24 @@ export class Form {
   parse(): Result<Record<string, unknown>, Failure & { readonly field: FormField }> {
     const values: Record<string, unknown> = {};
     for (const [name, field] of Object.entries(this.entry.fields)) {
-      const parsed = this.parseField(field);
-      if (!parsed.ok) return { ...parsed, field };
-      values[name] = parsed.value;
+      const items: unknown[] = [];
+      for (const row of field.type === 'list' ? this.rowsOf(field) : [field]) {
+        const parsed = this.parseField(row);
+        if (!parsed.ok) return { ...parsed, field: row };
+        if (parsed.value !== undefined) items.push(parsed.value);
+      }
+      values[name] = field.type === 'list' ? items : items[0];
     }
     return ok(values);
+  }
+
+  /** A list ends with an empty row that need not be filled. A row that is emptied stays, so that none shifts. */
+  private rowsOf(list: ListField<unknown>): FormField[] {
+    const rows = this.listRows.get(list) ?? [];
+    const isSpare = (row?: FormField) => row?.type === 'text' && !row.isRequired && this.textOf(row) === '';
+    while (!isSpare(rows.at(-1))) rows.push(list.row(rows.length));
+    this.listRows.set(list, rows);
+    return rows;
   }
 
   private parseField(field: FormField): Result<unknown> {

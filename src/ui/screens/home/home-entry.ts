@@ -31,12 +31,22 @@ export interface TextField<T> {
   readonly isRequired?: boolean;
   /** The flag before the text in the command line that is displayed. Without one, the text is an argument. */
   readonly flag?: string;
+  /** What the command line has before the text, in the same word. */
+  readonly prefix?: string;
   /** Whether the command line has the flag even if the text is empty. */
   readonly isAlwaysShown?: boolean;
   readonly parse: Parser<T>;
 }
 
+/** One row of a form. */
 export type FormField<T = unknown> = ChoiceField<T> | TextField<T>;
+
+/** Any number of text rows. Filling the last one adds another. Its value lists those that are filled in. */
+export interface ListField<List> {
+  readonly type: 'list';
+  /** Makes the row at this index. */
+  row(index: number): TextField<(List extends readonly (infer Item)[] ? Item : unknown) | undefined>;
+}
 
 /** One line of the home screen's menu, with its form. `Values` has the parsed value of each field. */
 export interface HomeEntry<Values = Record<string, unknown>> {
@@ -44,7 +54,7 @@ export interface HomeEntry<Values = Record<string, unknown>> {
   readonly description: string;
   /** How the command that does the same begins. It is only displayed. */
   readonly command?: string;
-  readonly fields: { readonly [Name in keyof Values]: FormField<Values[Name]> };
+  readonly fields: { readonly [Name in keyof Values]: FormField<Values[Name]> | ListField<Values[Name]> };
   /** The board to show beside the form, if no field named `game` chooses one. */
   readonly game?: GameId;
   /** Resolves when the screen that it opens is closed. An entry without it saves its settings as they change. */

@@ -7,7 +7,7 @@ import { isPlaceholder } from './menu.ts';
 export function HomeKeys({ home }: { home: HomeStore }) {
   const { form, focused } = useStore(home, ({ form, focused }) => ({ form, focused }));
   // From the menu, left and right change the entry's game.
-  const stepped = focused ?? form.entry.fields.game;
+  const stepped = focused ?? form.gameField;
   const opensForm = !focused && form.fields.length > 0;
   const bindings = [
     listKeys(focused ? 'field' : 'choose', (rows) => home.moveCursor(rows)),

@@ -31,7 +31,8 @@ export class HomeStore extends Observable {
 
   /** Looks on the disk for a game or a tournament that can be continued, and puts it in the menu. */
   async findUnfinished(signal: AbortSignal): Promise<void> {
-    const { continueGame, resumeTournament } = await import('./entries/unfinished.ts');
+    const { continueGame } = await import('./entries/continue-game.ts');
+    const { resumeTournament } = await import('./entries/resume-tournament.ts');
     const game = await continueGame(signal);
     if (signal.aborted) return;
     const row = this.entries.indexOf(this.form.entry);

@@ -24,7 +24,7 @@ const NO_GAME: HomeEntry = {
 
 const NO_TOURNAMENT: HomeEntry = {
   name: 'Resume tournament',
-  description: 'When a tournament that you host is cut short, you can go on with it here.',
+  description: 'When a match, or a tournament that you host, is cut short, you can go on with it here.',
   game: 'santorini',
   fields: {},
 };

@@ -1,11 +1,7 @@
-import { parseWholeNumber } from '../../../../plans/inputs.ts';
-import { parseNamedCommand } from '../../../../processes/command.ts';
+import { parsePlayerName, parseWholeNumber } from '../../../../plans/inputs.ts';
 import { DEFAULT_PORT, MAX_GAMES, MAX_PLAYERS } from '../../../../santorini/settings.ts';
-import { choice, HOST, optionalText, PORT } from '../fields.ts';
+import { choice, HOST, HOSTED_BOTS, optionalText, PORT, REPORT } from '../fields.ts';
 import { defineEntry, startPlan } from '../home-entry.ts';
-
-const botField = (label: string) =>
-  optionalText(label, parseNamedCommand, { flag: '--bot', hint: 'command {host} {port}' });
 
 export const hostTournament = defineEntry({
   name: 'Host a tournament',
@@ -26,12 +22,12 @@ export const hostTournament = defineEntry({
       { label: 'You and the engine', value: ['human', 'engine'], args: '--house human,engine' },
     ]),
     games: optionalText('Games a pair', parseWholeNumber(1, MAX_GAMES), { flag: '--games', hint: '1' }),
-    firstBot: botField('Bot 1'),
-    secondBot: botField('Bot 2'),
+    bot: HOSTED_BOTS,
+    takeOver: optionalText('Take over', parsePlayerName, { flag: '--take-over', hint: "a bot's name" }),
+    report: REPORT,
   },
-  async start({ port = DEFAULT_PORT, firstBot, secondBot, ...settings }, app) {
+  async start({ port = DEFAULT_PORT, ...settings }, app) {
     const { santoriniHostPlan } = await import('../../../../plans/santorini-host.ts');
-    const bot = [firstBot, secondBot].flatMap((command) => command ?? []);
-    return startPlan(app, santoriniHostPlan({ ...settings, port, bot }));
+    return startPlan(app, santoriniHostPlan({ ...settings, port }));
   },
 });

@@ -1,9 +1,22 @@
 import { ok } from '../../../../common/result.ts';
 import { GAME_IDS } from '../../../../games/games.ts';
-import { parseWholeNumber } from '../../../../plans/inputs.ts';
+import { parseSprt, parseWholeNumber } from '../../../../plans/inputs.ts';
 import { MATCH_DEFAULTS, MATCH_LIMITS } from '../../../../tournament/match/settings.ts';
-import { gameField, gameOptions, optionalText, requiredText } from '../fields.ts';
-import { defineEntry, startPlan } from '../home-entry.ts';
+import { gameField, gameOptions, optionalText, REPORT, requiredText } from '../fields.ts';
+import { defineEntry, type ListField, startPlan } from '../home-entry.ts';
+
+/** An example for each player that a match cannot do without. */
+const EXAMPLES = ['run:./my-bot', 'engine:2'];
+
+const PLAYERS: ListField<string[]> = {
+  type: 'list',
+  row(index) {
+    const [label, hint] = [`Player ${index + 1}`, EXAMPLES[index]];
+    return hint
+      ? requiredText<string>(label, ok, { hint })
+      : optionalText<string>(label, ok, { hint: 'nobody' });
+  },
+};
 
 export const rateBots = defineEntry({
   name: 'Match and rate bots',
@@ -11,9 +24,7 @@ export const rateBots = defineEntry({
   command: 'match',
   fields: {
     game: gameField(gameOptions(GAME_IDS)),
-    first: requiredText<string>('Player 1', ok, { hint: 'run:./my-bot' }),
-    second: requiredText<string>('Player 2', ok, { hint: 'engine:2' }),
-    third: optionalText<string>('Player 3', ok, { hint: 'nobody' }),
+    players: PLAYERS,
     games: optionalText('Games a pair', parseWholeNumber(1, MATCH_LIMITS.games), {
       flag: '--games',
       hint: `${MATCH_DEFAULTS.games}`,
@@ -22,9 +33,11 @@ export const rateBots = defineEntry({
       flag: '--time',
       hint: 'the usual time',
     }),
+    sprt: optionalText('SPRT', parseSprt, { flag: '--sprt', hint: 'none, or such as 0,20' }),
+    report: REPORT,
   },
-  async start({ first, second, third, ...settings }, app) {
+  async start(settings, app) {
     const { matchPlan } = await import('../../../../plans/match.ts');
-    return startPlan(app, matchPlan({ ...settings, players: [first, second, ...(third ? [third] : [])] }));
+    return startPlan(app, matchPlan(settings));
   },
 });
