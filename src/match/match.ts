@@ -102,6 +102,7 @@ export class Match extends Observable<MatchEvent> {
   startBy: number | undefined;
   /** The file that it is recorded in. */
   record: string | undefined;
+  private readonly logPlies = new WeakMap<LogLine, number>();
 
   constructor(setup: MatchSetup) {
     super();
@@ -196,11 +197,18 @@ export class Match extends Observable<MatchEvent> {
 
   /** For a game that may be played back: the line is shown only once the playback has passed this ply. */
   addLogLineAtPly(line: LogLine): void {
-    this.addLogLine({ ...line, ply: this.plies.length });
+    this.addLogLine(line, this.plies.length);
   }
 
-  addLogLine(line: LogLine): void {
-    if (this.log.push(shortened(line)) > MAX_LOG_LINES) this.log.shift();
+  addLogLine(line: LogLine, ply?: number): void {
+    const kept = shortened(line);
+    if (ply !== undefined) this.logPlies.set(kept, ply);
+    if (this.log.push(kept) > MAX_LOG_LINES) this.log.shift();
     this.emit({ type: 'log' });
+  }
+
+  /** How many plies had been played when a line of the log came, if that was noted. */
+  plyOfLogLine(line: LogLine): number | undefined {
+    return this.logPlies.get(line);
   }
 }

@@ -6,8 +6,6 @@ export interface LogLine {
   readonly text: string;
   /** Why it was refused, or what is wrong with it. */
   readonly problem?: string;
-  /** In a tournament game, how many plies had been played when it came. An older server's feed does not say. */
-  readonly ply?: number;
 }
 
 export const MAX_LOG_LINES = 100;

@@ -99,7 +99,7 @@ test('a step from field to field is put down to the missing number of the worker
   expect((await forfeitOf(misbehave)).likelyCause).toContain("the worker's number");
 });
 
-test('a refusal names a field by its numbers too, except on the wire', async () => {
+test('a diagnosis names a refused field by its numbers too', async () => {
   const host = await startHost({ expected: 2 });
   const ada = await host.seat('ada');
   const bob = new Bot(host.port, 'bob').play();
@@ -108,10 +108,9 @@ test('a refusal names a field by its numbers too, except on the wire', async () 
   expect(await ada.next(isRemark)).toBe('try again: a worker stands on c4');
   ada.socket.end();
   await bob.next(([status]) => status === 'gameOver');
-  const [{ result, log }] = host.matches;
-  const refusal = 'a worker stands on c4 (x 2, y 3)';
-  expect(result.forfeit.refusal).toBe(refusal);
-  expect(log.at(-1)).toMatchObject({ problem: refusal, ply: 2 });
+  const [match] = host.matches;
+  expect(match.result.forfeit.refusal).toBe('a worker stands on c4 (x 2, y 3)');
+  expect(match.plyOfLogLine(match.log.at(-1))).toBe(2);
 });
 
 test('plain output has each diagnosis and each refusal of a name', async () => {

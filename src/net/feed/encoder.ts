@@ -65,7 +65,7 @@ export class FeedEncoder {
         startInMs: startBy === undefined ? undefined : startBy - Date.now(),
         plies,
         clocks: { first: clockState(clocks.first), second: clockState(clocks.second) },
-        log,
+        log: log.map((line) => ({ ...line, ply: match.plyOfLogLine(line) })),
         cheat,
         result,
       }),

@@ -29,6 +29,7 @@ const logLinesSchema = z.readonly(
       from: z.string(),
       text: z.string(),
       problem: z.optional(z.string()),
+      /** In a match's log, how many plies had been played when the line came. An older server does not say. */
       ply: z.optional(countSchema),
     }),
   ),

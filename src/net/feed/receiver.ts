@@ -111,7 +111,7 @@ function updateMatch(match: Match, state: FeedMatch): Result {
     match.setClock(seat, stoppedClock && clock.running ? started(stoppedClock) : stoppedClock);
   }
   match.log.length = 0;
-  for (const line of state.log) match.addLogLine(line);
+  for (const { ply, ...line } of state.log) match.addLogLine(line, ply);
   if (state.cheat) match.accuse(state.cheat);
   if (state.result) match.finish(state.result);
   return OK;

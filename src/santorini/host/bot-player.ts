@@ -11,7 +11,7 @@ import {
 import type { Match } from '../../match/match.ts';
 import type { Player, PlayerSeat, Turn } from '../../match/players/player.ts';
 import { Deadline } from '../../tournament/deadline.ts';
-import { isPartOfAnswer, readAnswer, tryAgainLine, withCoordinates } from '../protocol.ts';
+import { isPartOfAnswer, readAnswer, tryAgainLine } from '../protocol.ts';
 import { moveFromAnswer, santoriniPosition } from '../turn.ts';
 import { type BotConnection, MAX_REFUSALS, type MessageHandler } from './bot-connection.ts';
 import { diagnoseBot, Refusals } from './likely-cause.ts';
@@ -173,11 +173,7 @@ export class BotPlayer implements Player, MessageHandler {
     connection.onAnswer(text);
     const answer = readAnswer(text, question);
     const made = answer.ok ? moveFromAnswer(position, step, answer.value) : answer;
-    match.addLogLineAtPly({
-      from: this.bot.name,
-      text,
-      problem: made.ok ? undefined : withCoordinates(made.reason),
-    });
+    match.addLogLineAtPly({ from: this.bot.name, text, problem: made.ok ? undefined : made.reason });
     if (made.ok) {
       this.refusals.onLegalAnswer();
       const move = formatFields(made.value.fields);

@@ -75,7 +75,9 @@ export class PlaybackFilter {
   logOf(match: Match): LogLine[] {
     if (this.isToCome(match)) return [];
     const shown = this.plyOf(match);
-    return match.log.filter(({ ply }) => ply === undefined || ply < shown || shown === match.plies.length);
+    return match.log.filter(
+      (line) => (match.plyOfLogLine(line) ?? -1) < shown || shown === match.plies.length,
+    );
   }
 
   /** The lines of the session's own log that may be shown. A bot's output, or its leaving, may tell a result. */
