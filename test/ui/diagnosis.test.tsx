@@ -13,6 +13,22 @@ test('a forfeit is shown with its likely cause and its evidence', async () => {
   expect(await app.see('It counts from 0.')).toContain('Last answer: 0 1 3');
 });
 
+test('a diagnosis that is cut in a small window says which key shows all of it', async () => {
+  const { app, session } = showSession();
+  app.state.windowSize.set({ width: 50, height: 20 });
+  const match = new Match({ id: 'id', game: 'santorini', source: 'remote' });
+  session.matches.add(match);
+  match.begin();
+  const likelyCause =
+    'It sends its step and its build in one line. They are two answers, each on a line of its own.';
+  const forfeit = { seat: 'first', cause: 'illegal', lastAnswer: '1 2 3 4 5', likelyCause };
+  match.finish({ winner: 'second', reason: 'the opponent gave 1000 illegal answers', forfeit });
+  await app.see('illegal');
+  expect(app.text).toMatch(/Likely cause[\s\S]*It sends[\s\S]*L shows all/);
+  await app.send('L');
+  expect(app.text.replaceAll(/\s+/g, ' ')).toContain(`${likelyCause} Last answer: 1 2 3 4 5`);
+});
+
 test('the standings show ratings, and mark a bot that had help', () => {
   const row = { score: 1, wins: 1, draws: 0, losses: 0, connected: true, against: [] };
   const standings = [

@@ -20,6 +20,11 @@ const SIZES = [
   [80, 60],
 ];
 
+const LARGE_SIZES = SIZES.slice(2);
+
+/** The number of the last row that has anything, above the status line. */
+const lastBodyRow = (app) => app.lines.slice(0, -3).findLastIndex(Boolean);
+
 /** What is seen only if the board is there from its first row to its last. */
 const WHOLE_BOARD = {
   'tic-tac-toe': /NW +│ +N +│ +NE[\s\S]*SW +│ +S +│ +SE/,
@@ -101,6 +106,11 @@ test('the help has the keys and the rules', async () => {
   await resize(app, 50, 20);
   await app.send(`${ESC}[6~`);
   expect(app.text).toContain('Step onto level 3 to win');
+  for (const [width, height] of LARGE_SIZES) {
+    await resize(app, width, height);
+    expect(app.text).toMatch(/a +b +c +d +e +f/);
+    expect(app.text).not.toContain('scroll');
+  }
 });
 
 test('a replay shows its board, its moves and the status', async () => {
@@ -192,7 +202,15 @@ describe('a session of many games', () => {
   );
 
   test('shows its lobby', async () => {
-    await expectFits(tournament('lobby').app, ['Players', '● ada', '● o']);
+    const { session, app } = tournament('lobby');
+    const { view } = session.tournament;
+    session.tournament.setSource(() => ({ ...view, expected: 9 }));
+    await app.see('8 of 9');
+    await expectFits(app, ['Players', '● ada', '● o', '○ free']);
+    for (const [width, height] of LARGE_SIZES) {
+      await resize(app, width, height);
+      expect(lastBodyRow(app)).toBeGreaterThan(height * 0.6);
+    }
   });
 
   test('shows a game, the standings, the list and the wire log', async () => {
@@ -232,6 +250,7 @@ describe('a session of many games', () => {
       'This shows nothing yet.',
       /\*ada .*\+95 +-120 to \+310/,
     ]);
+    await expectFits(app, ['Round by round', /\*o +12 ms/], LARGE_SIZES);
     await app.send('\t\t');
     await expectFits(app, [/\*ada +1★ +2★/]);
     await app.send('\t');

@@ -14,7 +14,7 @@ interface ScrollListProps {
 /** A list that scrolls by the keys and the wheel. */
 export function ScrollList({ rows, height, startsAtEnd }: ScrollListProps) {
   const { top, scrollBy } = useScroll(rows.length, height, startsAtEnd);
-  useKeys('scroll', [listKeys('scroll', scrollBy)]);
+  useKeys('scroll', [rows.length > height && listKeys('scroll', scrollBy)]);
   return (
     <MouseArea height={height} onScroll={scrollBy}>
       {rows.slice(top, top + height)}

@@ -2,6 +2,7 @@ import { Observable, type Unsubscribe } from '../../common/observable.ts';
 import type { Analysis } from '../../engines/engine.ts';
 import type { Move, Position } from '../../games/rules.ts';
 import { Adviser } from '../../match/adviser.ts';
+import { diagnosisLines } from '../../match/forfeit.ts';
 import type { Match, MatchEvent } from '../../match/match.ts';
 import type { SeatController } from '../../match/seat-controller.ts';
 import type { Session } from '../../session/session.ts';
@@ -96,6 +97,11 @@ export class MatchViewStore extends Observable {
   /** How the sides look on the board, which may be turned. */
   get sides(): SideStyles {
     return (this.input.isTurned && this.gameView.turnedSides) || this.gameView.sides;
+  }
+
+  /** Why a player forfeited, once the end of the match is shown. */
+  get diagnosis(): string[] {
+    return this.isAtPresent ? diagnosisLines(this.match.result?.forfeit) : [];
   }
 
   /** How many plies are shown. */

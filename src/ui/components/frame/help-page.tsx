@@ -1,4 +1,6 @@
 import { Box } from 'ink';
+import type { GameId } from '../../../games/rules.ts';
+import { VIEWS } from '../../boards/views.ts';
 import { useAppState } from '../../hooks/use-app-state.ts';
 import { useKeys } from '../../hooks/use-keys.ts';
 import { useScroll } from '../../hooks/use-scroll.ts';
@@ -9,12 +11,13 @@ import { listKeys } from '../../utils/key-bindings.ts';
 import { wrap } from '../../utils/text-width.ts';
 import { Heading } from '../heading.tsx';
 import { Cell, lineRows, Row } from '../layout.tsx';
+import { SampleBoard } from '../match/sample-board.tsx';
 import { MouseArea } from '../mouse-area.tsx';
 
 const KEYS_WIDTH = 30;
-const MAX_KEYS_WIDTH = 40;
+const MAX_KEYS_WIDTH = 60;
 const KEY_NAME_WIDTH = 10;
-const TEXT_WIDTH = { min: 40, max: 90 };
+const TEXT_WIDTH = { min: 40, max: 68 };
 const GAP = 3;
 /** From this height, paragraphs have a blank row between them. */
 const SPACED_FROM_HEIGHT = 30;
@@ -27,6 +30,17 @@ const GLOBAL_HINTS: readonly KeyHint[] = [
 export interface HelpSection {
   readonly heading: string;
   readonly paragraphs: readonly string[];
+  /** The game that it explains. A large window shows a position of it. */
+  readonly game?: GameId;
+}
+
+/** The largest of these spaces that the game's board fits in. */
+function spaceForBoard(game: GameId, spaces: readonly Size[]): Size | undefined {
+  const areaIn = (space: Size) => {
+    const { width, height } = VIEWS[game].measure(space);
+    return width <= space.width && height <= space.height ? width * height : 0;
+  };
+  return spaces.filter(areaIn).sort((a, b) => areaIn(b) - areaIn(a))[0];
 }
 
 /** What a screen has to explain, beside all of its keys. In a narrow window, it is under them. */
@@ -68,21 +82,36 @@ export function HelpPage({ sections, size }: { sections: readonly HelpSection[];
   ];
 
   const [left, right] = isOneColumn ? [[...keyRows.slice(1), ...textRows], []] : [textRows, keyRows];
-  const { top, scrollBy } = useScroll(Math.max(left.length, right.length), size.height);
+  const rowCount = Math.max(left.length, right.length);
+  const { top, scrollBy } = useScroll(rowCount, size.height);
+  const game = sections.find((section) => section.game)?.game;
+  const underKeys = { width: keysWidth, height: isOneColumn ? 0 : size.height - right.length - 2 };
+  const underAll = { width: size.width, height: size.height - rowCount - 2 };
+  const boardSpace = game && spaceForBoard(game, [underKeys, underAll]);
+  const board = game && boardSpace && (
+    <Box marginTop={1} flexDirection="column" flexShrink={0}>
+      <Heading title="An example" width={boardSpace.width} />
+      <SampleBoard game={game} {...boardSpace} />
+    </Box>
+  );
   useKeys('help', [
     { keys: ['escape', '?', 'q', 'enter'], label: 'close', run: () => screens.setHelpOpen(false) },
-    listKeys('scroll', scrollBy),
+    rowCount > size.height && listKeys('scroll', scrollBy),
   ]);
   return (
-    <MouseArea {...size} flexDirection="row" justifyContent="center" columnGap={GAP} onScroll={scrollBy}>
-      <Box width={textWidth} flexDirection="column">
-        {left.slice(top, top + size.height)}
-      </Box>
-      {!isOneColumn && (
-        <Box width={keysWidth} flexDirection="column">
-          {right.slice(top, top + size.height)}
+    <MouseArea {...size} justifyContent={isSpaced ? 'center' : undefined} onScroll={scrollBy}>
+      <Box flexShrink={0} justifyContent="center" columnGap={GAP}>
+        <Box width={textWidth} flexDirection="column">
+          {left.slice(top, top + size.height)}
         </Box>
-      )}
+        {!isOneColumn && (
+          <Box width={keysWidth} flexDirection="column">
+            {right.slice(top, top + size.height)}
+            {boardSpace === underKeys && board}
+          </Box>
+        )}
+      </Box>
+      {boardSpace === underAll && board}
     </MouseArea>
   );
 }

@@ -20,7 +20,7 @@ const FONTS = {
 
 export const LARGE_DIGIT_ROWS = 3;
 
-/** A clock's reading, three rows high. */
+/** A clock's reading or an IP address, three rows high. */
 export function LargeDigits({ text, hue }: { text: string; hue: Hue }) {
   const font = FONTS[useTheme().ascii ? 'ascii' : 'blocks'];
   const lines = font.map((row) => [...text].map((character) => row[CHARACTERS.indexOf(character)]).join(' '));

@@ -4,6 +4,7 @@ import { Footer } from '../../components/frame/footer.tsx';
 import { Frame } from '../../components/frame/frame.tsx';
 import type { HelpSection } from '../../components/frame/help-page.tsx';
 import { Label } from '../../components/label.tsx';
+import { SampleBoard } from '../../components/match/sample-board.tsx';
 import { useLayout } from '../../hooks/use-layout.ts';
 import { useStore } from '../../hooks/use-store.ts';
 import { EntryForm, EntrySummary } from './entry-form.tsx';
@@ -12,7 +13,6 @@ import { HOME_GAP, layOutHome } from './home-layout.ts';
 import type { HomeStore } from './home-store.ts';
 import { LOGO_ROWS, Logo } from './logo.tsx';
 import { MenuList } from './menu-list.tsx';
-import { SampleBoard } from './sample-board.tsx';
 
 const DEFAULT_SAMPLE = 'quoridor';
 

@@ -15,6 +15,7 @@ import { useLayout } from '../../hooks/use-layout.ts';
 import type { AppState } from '../../stores/app-state.ts';
 import type { Screen } from '../../stores/screen-stack.ts';
 import { wrap } from '../../utils/text-width.ts';
+import { rulesHelp } from './help.ts';
 
 const TEXT_WIDTH = { besideBoard: 32, alone: 46 };
 const GAP = 3;
@@ -52,10 +53,7 @@ function BriefingScreen({ title, briefing: { game, paragraphs }, onStart }: Brie
       footer={
         <Footer status={{ text: 'Nothing runs until you press Enter. ? has the rules.', tone: 'good' }} />
       }
-      help={[
-        { heading: GAMES[game].title, paragraphs: view.rules },
-        { heading: 'This game', paragraphs },
-      ]}
+      help={[rulesHelp(game), { heading: 'This game', paragraphs }]}
     >
       <Box flexGrow={1} justifyContent="center" alignItems="center" columnGap={GAP}>
         {hasBoard && <Board position={GAMES[game].start()} moves={[]} space={space} />}

@@ -1,5 +1,7 @@
 import { GAMES } from '../../../games/games.ts';
+import type { GameId } from '../../../games/rules.ts';
 import { MARKS_LEGEND } from '../../boards/move-marks.ts';
+import { VIEWS } from '../../boards/views.ts';
 import type { HelpSection } from '../../components/frame/help-page.tsx';
 import type { SessionViewStore } from '../../stores/session-view-store.ts';
 import { PUZZLE_HELP } from '../puzzles/help.ts';
@@ -35,10 +37,16 @@ const MANY_GAMES: HelpSection = {
   ],
 };
 
+export const rulesHelp = (game: GameId): HelpSection => ({
+  heading: GAMES[game].title,
+  paragraphs: VIEWS[game].rules,
+  game,
+});
+
 /** The sections of the help that apply to what is on screen. */
 export function selectHelp({ session, matchView }: SessionViewStore): HelpSection[] {
   return [
-    matchView && { heading: GAMES[matchView.match.game].title, paragraphs: matchView.gameView.rules },
+    matchView && rulesHelp(matchView.match.game),
     matchView && { heading: 'On the board', paragraphs: [matchView.gameView.legend, MARKS_LEGEND] },
     matchView?.ownSeat && MODES,
     matchView?.ownSeat?.canFlip && CHEATS,

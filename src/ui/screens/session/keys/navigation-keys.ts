@@ -5,7 +5,7 @@ import type { PageName, SessionViewStore } from '../../../stores/session-view-st
 import type { KeyBinding } from '../../../utils/key-bindings.ts';
 import type { SessionProps } from '../props.ts';
 
-function selectNavigation({ session, selector, page, defaultPage }: SessionViewStore) {
+function selectNavigation({ session, selector, matchView, page, defaultPage }: SessionViewStore) {
   const { match, isFollowing, timeline } = selector;
   return {
     page,
@@ -19,7 +19,8 @@ function selectNavigation({ session, selector, page, defaultPage }: SessionViewS
         : 'go live',
     scoresLabel:
       match && hasScores(session) ? (session.tournament.view ? 'standings' : 'scorecard') : undefined,
-    hasLog: match && match.log.length + session.log.items.length > 0,
+    hasLog:
+      match && (match.log.length + session.log.items.length > 0 || Boolean(matchView?.diagnosis.length)),
   };
 }
 

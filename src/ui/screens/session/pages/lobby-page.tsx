@@ -1,4 +1,5 @@
 import { Box } from 'ink';
+import { LargeDigits } from '../../../components/match/large-digits.tsx';
 import { type LobbyInfo, LobbyView } from '../../../components/session/lobby.tsx';
 import { useStore } from '../../../hooks/use-store.ts';
 import type { SessionViewStore } from '../../../stores/session-view-store.ts';
@@ -10,6 +11,7 @@ import { TextPage, useTextPageSize } from './text-page.tsx';
 
 const RECENT_LINES = 5;
 const LOGO_FROM_HEIGHT = 32;
+const DIGIT_WIDTH = 4;
 
 const selectLobby = ({ session }: SessionViewStore): LobbyInfo => ({
   address: session.status.address,
@@ -24,12 +26,22 @@ const selectLobby = ({ session }: SessionViewStore): LobbyInfo => ({
 export function LobbyPage({ view }: SessionProps) {
   const size = useTextPageSize();
   const lobby = useStore(view, selectLobby);
-  const logoRows = size.height >= LOGO_FROM_HEIGHT ? Math.floor(size.height / 4) : 0;
+  const logoRows = size.height >= LOGO_FROM_HEIGHT ? Math.floor(size.height / 3) : 0;
+  // In a room, people read the address from across it.
+  const digits = lobby.address?.url.match(/\/\/([\d.]+:\d+)/)?.[1];
   return (
     <TextPage size={size}>
       {logoRows > 0 && (
-        <Box height={logoRows} flexShrink={0} justifyContent="center" alignItems="center">
+        <Box
+          height={logoRows}
+          flexShrink={0}
+          flexDirection="column"
+          justifyContent="center"
+          alignItems="center"
+          rowGap={2}
+        >
           <Logo />
+          {digits && digits.length * DIGIT_WIDTH <= size.width && <LargeDigits text={digits} hue="accent" />}
         </Box>
       )}
       <LobbyView {...lobby} width={size.width} height={size.height - logoRows} />

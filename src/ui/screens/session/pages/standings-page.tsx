@@ -27,6 +27,7 @@ const SIDE_BY_SIDE_FROM_WIDTH = 100;
 const COLUMN_GAP = 4;
 /** The podium's rise and base, from the tallest to the lowest. */
 const PODIUMS = [
+  [3, 4],
   [2, 3],
   [1, 2],
   [1, 1],
@@ -48,24 +49,30 @@ function stacked(sections: readonly ReactElement[][], height: number): ReactElem
   const filled = sections.filter((rows) => rows.length > 0);
   const hasGaps = rowCount(filled) + filled.length - 1 <= height;
   return [...filled.entries()].flatMap(([index, rows]) =>
-    hasGaps && index > 0 ? [<Row key={`gap ${index}`} />, ...rows] : rows,
+    hasGaps && index > 0 ? [<Row key={`gap above ${rows[0]?.key}`} />, ...rows] : rows,
   );
 }
 
-/** The rounds and the conduct, side by side. */
-function detailRows(tournament: TournamentView, fullWidth: number): ReactElement[] {
+/** A blank row above each row after a table's heading and column titles. */
+const doubleSpaced = (rows: readonly ReactElement[]): ReactElement[] =>
+  rows.flatMap((row, index) => (index > 1 ? [<Row key={`above ${row.key}`} />, row] : row));
+
+/** The rounds and the conduct, side by side if there is the width. */
+function detailSections(tournament: TournamentView, fullWidth: number): ReactElement[][] {
   const tabs = tabsOf(tournament);
   if (!tabs.includes('Conduct')) return [];
-  if (!tabs.includes('Rounds')) return conductRows(tournament, fullWidth);
-  if (fullWidth < SIDE_BY_SIDE_FROM_WIDTH) return [];
+  if (!tabs.includes('Rounds')) return [conductRows(tournament, fullWidth)];
+  if (fullWidth < SIDE_BY_SIDE_FROM_WIDTH)
+    return [roundRows(tournament, fullWidth), conductRows(tournament, fullWidth)];
   const width = Math.floor((fullWidth - COLUMN_GAP) / 2);
   const rounds = roundRows(tournament, width);
-  return conductRows(tournament, width).map((row, index) => (
+  const rows = conductRows(tournament, width).map((row, index) => (
     <Row key={row.key} gap={COLUMN_GAP}>
       <Box width={width}>{rounds[index]}</Box>
       <Box width={width}>{row}</Box>
     </Row>
   ));
+  return [rows];
 }
 
 /** The podium, what the results show and the ratings. A large window gets the rounds and the conduct too. */
@@ -80,12 +87,11 @@ function resultRows(tournament: TournamentView, { width, height }: Size): ReactE
   const podiums =
     phase === 'finished' ? PODIUMS.map(([rise, base]) => podiumRows(standings, width, rise, base)) : [];
   const fits = (...more: ReactElement[][]) => stacked([...sections, ...more], Infinity).length <= height;
-  const details = detailRows(tournament, width);
-  const extra = fits(podiums[1] ?? [], details) ? details : [];
-  return stacked(
-    [podiums.find((rows) => fits(rows, extra)) ?? podiums.at(-1) ?? [], ...sections, extra],
-    height,
-  );
+  const details = detailSections(tournament, width);
+  const extra = fits(podiums.at(-2) ?? [], ...details) ? details : [];
+  const podium = podiums.find((rows) => fits(rows, ...extra)) ?? podiums.at(-1) ?? [];
+  const spaced = stacked([podium, ...[...sections, ...extra].map(doubleSpaced)], Infinity);
+  return spaced.length <= height ? spaced : stacked([podium, ...sections, ...extra], height);
 }
 
 /** A tournament's results, with a tab for each table. */

@@ -20,11 +20,13 @@ function selectDiagnosis({ match, isAtPresent }: MatchViewStore, width: number) 
 
 function DiagnosisPanel({ matchView, width, height }: PanelProps) {
   const { cause, evidence } = useStore(matchView, () => selectDiagnosis(matchView, width));
-  return [
+  const rows = [
     <Heading key="heading" title={cause.length > 0 ? 'Likely cause' : 'Diagnosis'} width={width} />,
     ...lineRows(cause, { hue: 'warn' }, 'cause'),
     ...lineRows(evidence, { hue: 'dim' }, 'evidence'),
-  ].slice(0, height);
+  ];
+  if (rows.length <= height) return rows;
+  return [...rows.slice(0, height - 1), ...lineRows(['… L shows all'], { hue: 'accent' }, 'more')];
 }
 
 /** Why a bot forfeited. */
@@ -33,7 +35,8 @@ export const diagnosisPanel: SidePanel = {
   measure({ matchView }, width) {
     const { cause, evidence } = selectDiagnosis(matchView, width);
     const rows = cause.length + evidence.length;
-    return rows > 0 ? { min: Math.min(1 + rows, KEPT_HEIGHT), max: 1 + rows } : undefined;
+    if (rows === 0) return undefined;
+    return { least: 2, min: Math.min(1 + rows, KEPT_HEIGHT), max: 1 + rows };
   },
   Component: DiagnosisPanel,
 };

@@ -6,6 +6,8 @@ export type PanelProps = MatchProps & Size;
 
 /** How many rows a panel needs and how many it can use, its heading included. */
 export interface HeightRange {
+  /** Where `min` does not fit, the panel still takes what is left, if that is this much. */
+  readonly least?: number;
   readonly min: number;
   readonly max: number;
 }
@@ -28,9 +30,10 @@ export const exactly = (rows: number): HeightRange => ({ min: rows, max: rows })
 export function shareHeight(ranges: readonly (HeightRange | undefined)[], height: number): number[] {
   let spare = height + 1;
   const shares = ranges.map((range) => {
-    if (!range || range.min + 1 > spare) return { rows: 0, max: 0 };
-    spare -= range.min + 1;
-    return { rows: range.min, max: range.max };
+    if (!range || (range.least ?? range.min) + 1 > spare) return { rows: 0, max: 0 };
+    const rows = Math.min(range.min, spare - 1);
+    spare -= rows + 1;
+    return { rows, max: range.max };
   });
   for (let growing = shares; spare > 0 && growing.length > 0; spare -= growing.length) {
     growing = growing.filter(({ rows, max }) => rows < max).slice(0, spare);

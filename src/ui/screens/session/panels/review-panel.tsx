@@ -13,7 +13,7 @@ import { shownSlip } from '../../../stores/study-queries.ts';
 import { range } from '../../../utils/lists.ts';
 import type { PanelProps, SidePanel } from './panel.ts';
 
-const CHART_HEIGHT = { min: 2, max: 7 };
+const CHART_HEIGHT = { min: 3, max: 7 };
 /** The panel asks for no more than this, so that it is never left out of a low window. */
 const MAX_NEEDED_HEIGHT = 10;
 const WORDS_FROM_WIDTH = 28;
@@ -142,11 +142,12 @@ function SideRow({
 
 export const reviewPanel: SidePanel = {
   name: 'review',
-  measure({ matchView }, width) {
+  measure({ matchView }, width, isRoomy) {
     if (!matchView.replay?.review) return undefined;
     const text = 1 + SEATS.length + typicalRemarkHeight(width);
-    const min = Math.min(MAX_NEEDED_HEIGHT, text + CHART_HEIGHT.max);
-    return { min, max: text + CHART_HEIGHT.max };
+    const max = text + CHART_HEIGHT.max;
+    const least = Math.min(MAX_NEEDED_HEIGHT, max);
+    return { least, min: isRoomy ? max : least, max };
   },
   Component: ReviewPanel,
 };

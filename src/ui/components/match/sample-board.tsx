@@ -4,9 +4,9 @@ import { GAMES } from '../../../games/games.ts';
 import type { GameId } from '../../../games/rules.ts';
 import { after } from '../../../games/walk.ts';
 import { VIEWS } from '../../boards/views.ts';
-import { CanvasView } from '../../components/canvas-view.tsx';
 import { useTheme } from '../../hooks/use-theme.ts';
 import type { Size } from '../../utils/geometry.ts';
+import { CanvasView } from '../canvas-view.tsx';
 
 /** A position of the game, as decoration. It is left out if even the smallest board is too wide. */
 export const SampleBoard = memo(function SampleBoard({ game, ...space }: { game: GameId } & Size) {
