@@ -48,3 +48,12 @@ test.each(['', '1'])("a user's mistake gets one line, with TABLEFLIP_DEBUG=%s", 
   const { stderr } = await tableflip('replay', 'no-such-file').exit;
   expect(stderr).toMatch(/^tableflip: .*no-such-file.*\n$/);
 });
+
+test('a bug in a component ends the app with its cause', async () => {
+  setDebug('');
+  // The key bar calls this method, so the fault is in a line of the bundle.
+  const bug = fileWith('delete Array.prototype.findLastIndex', 'bug.cjs');
+  const app = onPty('play connect4', { program: [process.execPath, '--require', bug, APP] });
+  expect((await app.exited).exitCode).toBe(1);
+  expect(app.output).toMatch(/tableflip: unexpected fault: .*findLastIndex is not a function/);
+});

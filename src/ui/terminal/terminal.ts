@@ -1,8 +1,9 @@
 import { Writable } from 'node:stream';
 import { type Instance, render } from 'ink';
-import type { ReactElement } from 'react';
+import { createElement, type ReactElement } from 'react';
 import type { Settings } from '../theme/settings.ts';
 import type { Size } from '../utils/geometry.ts';
+import { CrashBoundary } from './crash-boundary.ts';
 import { Drain } from './drain.ts';
 import { drawsGlyphsNarrow, GLYPH_PROBE, REQUEST_CURSOR } from './glyph-probe.ts';
 import type { Input } from './input.ts';
@@ -107,8 +108,13 @@ export class Terminal {
     });
     Object.defineProperty(frames, 'columns', { get: () => this.size.width });
     const stdout = frames as NodeJS.WriteStream;
-    const ink = render(app, { stdout, debug: true, patchConsole: false, isScreenReaderEnabled: false });
-    // An error in a component rejects this promise, and so ends the app like any other crash.
+    const ink = render(createElement(CrashBoundary, null, app), {
+      stdout,
+      debug: true,
+      patchConsole: false,
+      isScreenReaderEnabled: false,
+    });
+    // An error that reaches Ink rejects this promise, and so ends the app like any other crash.
     void ink.waitUntilExit();
     return ink;
   }
