@@ -30,7 +30,7 @@ const PICTURES: Readonly<Record<string, Picture>> = {
     columns: 80,
     rows: 24,
     steps: [
-      ['to move', ':d d e c c b\r'],
+      ['to move', ':d d e c c c d b\r'],
       [/(([WL]\d+|draw)\s+){7}[\s\S]*◇ . +win in \d+ +[A-G] [\s\S]*›B/, ''],
     ],
   },

@@ -81,11 +81,30 @@ function pathOf(rectangles: readonly Rectangle[]): string {
   return rounded.map(([x, y, w, h]) => `M${x} ${y}h${w}v${h}h-${w}z`).join('');
 }
 
+/** Characters of one row and style. Not every viewer of SVG can place the characters of a text one by one. */
+interface TextRun {
+  readonly attributes: string;
+  readonly x: number;
+  width: number;
+  text: string;
+}
+
+/** Joins the text to the last run, if at most one blank is between them. */
+function addText(runs: TextRun[], next: TextRun): void {
+  const last = runs.at(-1);
+  const gap = last?.attributes === next.attributes ? next.x - last.x - last.width : Infinity;
+  if (!last || gap > CELL.width) {
+    runs.push(next);
+    return;
+  }
+  last.text += (gap > 0 ? ' ' : '') + next.text;
+  last.width += gap + next.width;
+}
+
 /** The SVG elements that draw an area of the terminal. */
 export function areaSvg({ buffer }: xterm.Terminal, area: CellArea): string {
   const [backgrounds, blocks] = [new Map<string, Rectangle[]>(), new Map<string, Rectangle[]>()];
-  /** The characters that share their other attributes, each with its x. */
-  const texts = new Map<string, { xs: number[]; text: string }>();
+  const texts: TextRun[] = [];
   for (let row = area.top; row < area.bottom; row++)
     for (let column = area.left; column < area.right; column++) {
       const cell = buffer.active.getLine(buffer.active.baseY + row)?.getCell(column);
@@ -119,15 +138,14 @@ export function areaSvg({ buffer }: xterm.Terminal, area: CellArea): string {
       if (!glyph || rectangles.length > 0) continue;
       const escaped = glyph.replace(/[&<>]/, (sign) => `&#${sign.charCodeAt(0)};`);
       const attributes = `y="${y + 14}" fill="${fg}"${cell.isBold() ? ' font-weight="bold"' : ''}`;
-      const { xs = [], text = '' } = texts.get(attributes) ?? {};
-      texts.set(attributes, { xs: [...xs, x], text: text + escaped });
+      addText(texts, { attributes, x, width: CELL.width, text: escaped });
     }
   return [
     ...[...backgrounds, ...blocks].map(
       ([fill, rectangles]) => `<path fill="${fill}" d="${pathOf(rectangles)}"/>`,
     ),
-    ...[...texts].map(
-      ([attributes, { xs, text }]) => `<text x="${xs.join(' ')}" ${attributes}>${text}</text>`,
+    ...texts.map(
+      ({ attributes, x, width, text }) => `<text x="${x}" textLength="${width}" ${attributes}>${text}</text>`,
     ),
   ].join('');
 }

@@ -74,7 +74,7 @@ describe('a seat', () => {
     const { app, match, sent } = remoteSeat();
     match.accuse({ seat: 'second', reason: 'e8 opens out of turn' });
     await app.send(':e2\r');
-    await app.see('CHEAT: e8 opens out of turn. Press F');
+    expect(await app.see('CHEAT: e8 opens out of turn. Press F')).not.toMatch(/aim|Enter play|: type/);
     await app.send('F');
     expect(sent).toEqual(['flip']);
   });

@@ -30,13 +30,21 @@ export function MoveKeys({ matchView }: MatchProps) {
   };
   const bindings = aim && [
     hasQueued && { keys: ['escape'], label: 'drop waiting moves', run: () => input.clearQueue() },
-    arrowKeys(controls.grid(aim).height > 1 ? '←↑↓→' : '←→', 'aim', (right, up) =>
-      input.moveCursor(right, up),
-    ),
-    { keys: ['enter', ' '], label: replay ? 'try a move' : 'play', run: () => input.pick(moveGuard) },
+    {
+      ...arrowKeys(controls.grid(aim).height > 1 ? '←↑↓→' : '←→', 'aim', (right, up) =>
+        input.moveCursor(right, up),
+      ),
+      isHelpOnly: hasCheat,
+    },
+    {
+      keys: ['enter', ' '],
+      label: replay ? 'try a move' : 'play',
+      isHelpOnly: hasCheat,
+      run: () => input.pick(moveGuard),
+    },
     // After a cheat, f must flip the table and not aim at a column.
     ...((!hasCheat && controls.keys?.(aim, aimAt)) || []),
-    { keys: [':'], label: 'type', run: () => input.openPrompt() },
+    { keys: [':'], label: 'type', isHelpOnly: hasCheat, run: () => input.openPrompt() },
   ];
 
   /** Whether what came in one read is keys that were pressed quickly, and not pasted text. */
