@@ -41,7 +41,7 @@ export class InputQueue {
 
   private async drain(): Promise<void> {
     for (;;) {
-      await this.scheduler.flush();
+      await this.scheduler.updateKeys();
       const index = this.isPaused ? this.inputs.findIndex(isInterrupt) : 0;
       const [input] = index < 0 ? [] : this.inputs.splice(index, 1);
       if (!input) break;

@@ -11,6 +11,7 @@ import { VIEWS } from '../boards/views.ts';
 import type { Messages } from './messages.ts';
 import { MoveInput } from './move-input.ts';
 import { type MoveTarget, seatTarget } from './move-target.ts';
+import type { RenderScheduler } from './render-scheduler.ts';
 import type { ReplayStore } from './replay-store.ts';
 import { ownSeats } from './session-queries.ts';
 import type { Timeline } from './timeline.ts';
@@ -23,6 +24,7 @@ export interface MatchViewContext {
   readonly session: Session;
   readonly timeline: Timeline;
   readonly messages: Messages;
+  readonly scheduler: RenderScheduler;
   /** Whether a spectator has turned the engine panel on or off. Undefined until they do. */
   readonly engineToggle: ValueStore<boolean | undefined>;
   /** Present if the match is a past game. */
@@ -53,7 +55,7 @@ export class MatchViewStore extends Observable {
 
   constructor(
     readonly match: Match,
-    { session, timeline, messages, engineToggle, replay }: MatchViewContext,
+    { session, timeline, messages, scheduler, engineToggle, replay }: MatchViewContext,
   ) {
     super();
     this.session = session;
@@ -66,7 +68,7 @@ export class MatchViewStore extends Observable {
       () => this.target,
       (failure) => messages.report(failure),
     );
-    this.adviser = new Adviser(session.pool, () => this.emit());
+    this.adviser = new Adviser(session.pool, () => scheduler.changeCosmetically(() => this.emit()));
     this.subscriptions = [
       match.subscribe((event) => this.onMatchEvent(event)),
       session.seats.subscribe((seat) => seat.match === match && this.watchSeat(seat)),

@@ -11,11 +11,32 @@ export class RenderScheduler {
   private readonly pending = new Set<() => void>();
   private timer: NodeJS.Timeout | undefined;
   private pauseEndsAt = 0;
+  private isInCosmeticChange = false;
+  private mayHaveOtherKeys = false;
 
   /** Calls `notify` once in the next flush, however often it is scheduled until then. */
   schedule(notify: () => void): void {
     this.pending.add(notify);
-    this.timer ??= setTimeout(() => void this.flush(), Math.max(0, this.pauseEndsAt - performance.now()));
+    this.mayHaveOtherKeys ||= !this.isInCosmeticChange;
+    this.timer ??= setTimeout(
+      () => void this.flushAndPause(),
+      Math.max(0, this.pauseEndsAt - performance.now()),
+    );
+  }
+
+  /** Makes a change that no key binding depends on, so that the next key need not wait until it is rendered. */
+  changeCosmetically(change: () => void): void {
+    this.isInCosmeticChange = true;
+    try {
+      change();
+    } finally {
+      this.isInCosmeticChange = false;
+    }
+  }
+
+  /** Resolves when the key bindings are those of the stores as they are now. */
+  async updateKeys(): Promise<void> {
+    if (this.mayHaveOtherKeys) await this.flush();
   }
 
   /**
@@ -23,8 +44,6 @@ export class RenderScheduler {
    * socket can change a store in the meantime.
    */
   async flush(): Promise<void> {
-    if (this.pending.size === 0) return;
-    const start = performance.now();
     // A commit's effects may change stores again, as a component that declares other keys does.
     while (this.pending.size > 0) {
       const batch = [...this.pending];
@@ -33,13 +52,20 @@ export class RenderScheduler {
       await Promise.resolve();
     }
     this.cancel();
-    const end = performance.now();
-    this.pauseEndsAt = end + Math.min(MAX_GAP_MS, Math.max(MIN_GAP_MS, (end - start) / RENDERING_SHARE));
   }
 
   cancel(): void {
     clearTimeout(this.timer);
     this.timer = undefined;
+    this.mayHaveOtherKeys = false;
     this.pending.clear();
+  }
+
+  /** A key's render starts no pause. If it did, other changes would pile up and delay the next key. */
+  private async flushAndPause(): Promise<void> {
+    const start = performance.now();
+    await this.flush();
+    const end = performance.now();
+    this.pauseEndsAt = end + Math.min(MAX_GAP_MS, Math.max(MIN_GAP_MS, (end - start) / RENDERING_SHARE));
   }
 }

@@ -8,6 +8,7 @@ import { MatchSelector } from './match-selector.ts';
 import { type MatchViewContext, MatchViewStore } from './match-view-store.ts';
 import type { Messages } from './messages.ts';
 import { NoticeQueue } from './notice-queue.ts';
+import type { RenderScheduler } from './render-scheduler.ts';
 import type { ReplayStore } from './replay-store.ts';
 import { hasScores, isPlayedByPerson, matchAwaitingPerson, ownSeats } from './session-queries.ts';
 import { ValueStore } from './value-store.ts';
@@ -16,6 +17,7 @@ export type PageName = 'match' | 'list' | 'scores' | 'log' | 'lobby';
 
 export interface SessionViewOptions {
   readonly messages: Messages;
+  readonly scheduler: RenderScheduler;
   /** Present if the session holds a past game. */
   readonly replay?: ReplayStore;
   /** Called when a match needs the person, so that no clock runs and no cheat waits behind another screen. */
@@ -59,9 +61,9 @@ export class SessionViewStore extends Observable {
       showEnding: (match) => this.showEnding(match),
       showLive: (match) => this.bringToFront(match),
     });
-    const { messages, replay } = options;
+    const { messages, scheduler, replay } = options;
     const engineToggle = new ValueStore<boolean | undefined>(undefined);
-    this.context = { session, timeline: this.selector.timeline, messages, engineToggle, replay };
+    this.context = { session, timeline: this.selector.timeline, messages, scheduler, engineToggle, replay };
   }
 
   /** Follows the session from now until `close`. */

@@ -31,6 +31,7 @@ export function createSessionScreen(
   const view: SessionViewStore = new SessionViewStore(session, {
     ...options,
     messages: app.messages,
+    scheduler: app.scheduler,
     onPersonNeeded,
   });
   const screen: SessionScreenHandle = {
