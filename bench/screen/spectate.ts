@@ -84,7 +84,7 @@ export async function spectate({ home }: BenchOptions): Promise<void> {
 
 /** The pane follows the live games, so that it draws as much as it ever does. */
 export async function memory(): Promise<void> {
-  const host = probed('santorini host --port 0 --players 8 --games 100', '--expose-gc');
+  const host = probed('santorini host --port 0 --pace 0 --players 8 --games 100', '--expose-gc');
   let gameOvers = 0;
   const swarm = startSwarm({ port: await portOf(host), bots: 8, onGameOver: () => gameOvers++ });
   await host.see('skip ahead');
