@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { get } from 'node:http';
 import { connect } from 'node:tls';
 import { deflateSync, gzipSync } from 'node:zlib';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { unwrap } from '../../../src/cli/errors.ts';
 import { sendRequest } from '../../../src/net/arena/http-client.ts';
 import { FLIP } from '../../../src/net/arena/protocol.ts';
@@ -157,11 +157,18 @@ describe.each([
   });
 });
 
-test('the standard dialect warns of a first move that comes with no pause', async () => {
+test.each([
+  [9, [expect.stringMatching(/as soon as it had its seat/)]],
+  [10, []],
+])('the standard dialect warns of a first move only within 10 ms: %i ms', async (pauseMs, warnings) => {
   const battle = (await embedded()).battle(GAME, 'BASE_AI_X');
+  const startedAt = Math.ceil(performance.now());
+  const now = vi.spyOn(performance, 'now').mockReturnValue(startedAt);
   battle.start({ write() {}, end() {} });
+  now.mockReturnValue(startedAt + pauseMs);
   battle.play(CENTRE);
-  expect(battle.conduct.warnings).toEqual([expect.stringMatching(/as soon as it had its seat/)]);
+  now.mockRestore();
+  expect(battle.conduct.warnings).toEqual(warnings);
 });
 
 test('a bot that speaks https to the Arena is shown', async () => {
