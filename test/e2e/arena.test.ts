@@ -2,8 +2,9 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { listRecords } from '../../src/records/record-store.ts';
-import { freePort, post } from '../net/arena/support.ts';
+import { post } from '../net/arena/support.ts';
 import { freshHome, jsonLines, onPty, run } from '../support/command.ts';
+import { freePort } from '../support/ports.ts';
 
 const moversOf = (path, seat) =>
   jsonLines(readFileSync(path, 'utf8'))

@@ -9,6 +9,7 @@ import { parseRecord } from '../../src/records/format.ts';
 import { findJournal } from '../../src/tournament/find-journal.ts';
 import { csvReport, markdownReport } from '../../src/tournament/report-formats.ts';
 import { fileWith, jsonLines, run, tableflip } from '../support/command.ts';
+import { freePort } from '../support/ports.ts';
 import { isRunning } from '../support/processes.ts';
 import { until } from '../support/session.ts';
 import { Bot, HABIT_BOT, santorini, startHost } from './support.ts';
@@ -120,7 +121,7 @@ test('a journal holds no command, so --resume takes them again', async () => {
 /** A tournament of two bots that the host runs, cut short before its first result. */
 async function unfinishedTournament() {
   const bots = flagsFor(`it's=${command('ada')}`, command('bob'));
-  const [listening] = (await outcome(host(...bots))).lines;
+  const [listening] = (await outcome(host('--port', await freePort(), ...bots))).lines;
   const path = unwrap(findJournal(listening.tournament));
   writeFileSync(path, `${readFileSync(path, 'utf8').split('\n')[0]}\n`);
   return listening;
@@ -137,8 +138,8 @@ test.skipIf(process.platform === 'win32')(
       process.execPath,
       APP,
     );
-    const { lines, results } = await outcome(shell);
-    expect([lines[0]?.port, results]).toMatchObject([port, [{ winner: 'draw' }]]);
+    const { lines, results, stderr } = await outcome(shell);
+    expect([lines[0]?.port, results], stderr).toMatchObject([port, [{ winner: 'draw' }]]);
   },
 );
 

@@ -4,8 +4,8 @@ import { describe, expect, test } from 'vitest';
 import { showHome } from '../../src/ui/screens/home/show-home.tsx';
 import { Preferences } from '../../src/ui/stores/preferences.ts';
 import { loadSettings } from '../../src/ui/theme/settings.ts';
-import { freePort } from '../net/arena/support.ts';
 import { freshHome, onPty } from '../support/command.ts';
+import { freePort } from '../support/ports.ts';
 import { ESC, TestApp } from './support.tsx';
 
 describe('the home screen', () => {

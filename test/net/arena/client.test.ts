@@ -7,7 +7,8 @@ import { joinBattle } from '../../../src/net/arena/client/join.ts';
 import { FLIP, writeAction } from '../../../src/net/arena/protocol.ts';
 import refusedWalls from '../../fixtures/refused-walls.json' with { type: 'json' };
 import { split } from '../../support/games.ts';
-import { freePort, newSession, poolPlaying, QUICK, scriptedArena, serving, until } from './support.ts';
+import { freePort } from '../../support/ports.ts';
+import { newSession, poolPlaying, QUICK, scriptedArena, serving, until } from './support.ts';
 
 async function join(youAre, { game = 'tic-tac-toe', id = 'id', ...options } = {}) {
   const arena = await scriptedArena(youAre);

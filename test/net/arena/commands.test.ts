@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { jsonLines, run, tableflip } from '../../support/command.ts';
-import { embedded, freePort, inbox, post, serving, until } from './support.ts';
+import { freePort } from '../../support/ports.ts';
+import { embedded, inbox, post, serving, until } from './support.ts';
 
 /** Runs a command with `--json`. `all` and `first` give the lines of one type that it has printed. */
 function startJson(words) {

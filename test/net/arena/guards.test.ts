@@ -6,9 +6,9 @@ import { RelayRegistry } from '../../../src/net/arena/relay/relay-registry.ts';
 import { defaultAllowedHosts } from '../../../src/net/arena/server/post-targets.ts';
 import { BattleScheduler } from '../../../src/net/arena/team/battle-scheduler.ts';
 import { listenAsTeam } from '../../../src/net/arena/team/listen.ts';
+import { freePort } from '../../support/ports.ts';
 import {
   embedded,
-  freePort,
   inbox,
   newSession,
   poolPlaying,

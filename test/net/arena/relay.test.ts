@@ -2,9 +2,9 @@ import { describe, expect, test } from 'vitest';
 import { unwrap } from '../../../src/cli/errors.ts';
 import { FLIP } from '../../../src/net/arena/protocol.ts';
 import { startRelay } from '../../../src/net/arena/relay/relay.ts';
+import { freePort } from '../../support/ports.ts';
 import {
   embedded,
-  freePort,
   inbox,
   newSession,
   poolPlaying,

@@ -47,14 +47,6 @@ export async function serving(handle, host = '127.0.0.1') {
   return `http://${host}:${unwrap(await listenOn(server, host, 0))}`;
 }
 
-/** A port that was ours a moment ago, and is closed now. */
-export async function freePort() {
-  const server = createServer();
-  const port = unwrap(await listenOn(server, '127.0.0.1', 0));
-  await once(server.close(), 'close');
-  return port;
-}
-
 /** Takes every post, and keeps it. */
 export async function inbox(host) {
   const posts = [];

@@ -8,9 +8,9 @@ import { sendRequest } from '../../../src/net/arena/http-client.ts';
 import { FLIP } from '../../../src/net/arena/protocol.ts';
 import { startRelay } from '../../../src/net/arena/relay/relay.ts';
 import { EvaluationClient } from '../../../src/net/arena/team/evaluation-client.ts';
+import { freePort } from '../../support/ports.ts';
 import {
   embedded,
-  freePort,
   inbox,
   newSession,
   poolPlaying,

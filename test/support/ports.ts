@@ -1,0 +1,21 @@
+import { once } from 'node:events';
+import { createServer } from 'node:net';
+import { listenOn } from '../../src/net/listen.ts';
+
+// The system chooses ports from 32768 up, so a test in another worker can be given one that was free a moment ago.
+// These are lower, and each worker has its own.
+const PORTS_PER_WORKER = 200;
+const FIRST_PORT = 20_000 + PORTS_PER_WORKER * Number(process.env.VITEST_POOL_ID);
+let nextPort = FIRST_PORT;
+
+/** A loopback port that stays free until the test uses it. */
+export async function freePort() {
+  while (nextPort < FIRST_PORT + PORTS_PER_WORKER) {
+    const server = createServer();
+    const port = await listenOn(server, '127.0.0.1', nextPort++);
+    if (!port.ok) continue;
+    await once(server.close(), 'close');
+    return port.value;
+  }
+  throw new Error(`none of the ${PORTS_PER_WORKER} ports from ${FIRST_PORT} is free`);
+}
