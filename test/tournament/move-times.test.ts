@@ -1,14 +1,14 @@
 import { setImmediate } from 'node:timers/promises';
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { ok } from '../../src/common/result.ts';
 import { Match } from '../../src/match/match.ts';
 import { MoveTimer } from '../../src/tournament/move-times.ts';
 import { Referee } from '../../src/tournament/referee.ts';
 import { openSession } from '../support/session.ts';
+import { stopTime } from '../support/time.ts';
 
 test('a move in two parts counts once, without the time in which its clock was held or put back', () => {
-  const now = vi.spyOn(performance, 'now');
-  onTestFinished(() => now.mockRestore());
+  const now = stopTime();
   const match = new Match({ id: '', game: 'connect4', source: 'tournament' });
   const timer = new MoveTimer(match);
   const setClock = (at, leftMs, isRunning = true) => {
@@ -30,8 +30,7 @@ test('a move in two parts counts once, without the time in which its clock was h
 
 test('each move under a referee counts once', async () => {
   let time = 0;
-  const now = vi.spyOn(performance, 'now').mockImplementation(() => time);
-  onTestFinished(() => now.mockRestore());
+  stopTime().mockImplementation(() => time);
   const match = new Match({ id: '', game: 'tic-tac-toe', source: 'tournament' });
   const timer = new MoveTimer(match);
   const taking = (ms) => {

@@ -1,4 +1,4 @@
-import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { newClock, started } from '../../src/match/clock.ts';
 import { Match } from '../../src/match/match.ts';
 import { SeatController } from '../../src/match/seat-controller.ts';
@@ -10,6 +10,7 @@ import { showReplay } from '../../src/ui/screens/session/show-replay.ts';
 import { TerminalAlerts } from '../../src/ui/terminal/alerts.ts';
 import { QUICK } from '../net/arena/support.ts';
 import { until } from '../support/session.ts';
+import { stopTime } from '../support/time.ts';
 import { localGame, remoteSeat, showSession, TestApp } from './support.tsx';
 
 function showLocalPlan(game) {
@@ -20,12 +21,6 @@ function showLocalPlan(game) {
   );
   app.state.runTask(showPlan(app.state, plan));
   return app;
-}
-
-/** Late keys are dropped for a second, which a busy machine can spend on one frame. */
-function stopTime() {
-  const now = vi.spyOn(performance, 'now').mockReturnValue(performance.now());
-  onTestFinished(() => now.mockRestore());
 }
 
 describe('an ending', () => {
@@ -56,6 +51,7 @@ describe('an ending', () => {
   });
 
   test('gives way to a running clock, and stays beside the new board', async () => {
+    // Late keys are dropped for a second, which a busy machine can spend on one frame.
     stopTime();
     const { app, begin } = tournament();
     const next = begin('round 2');
@@ -87,6 +83,7 @@ describe('an ending', () => {
     const app = showLocalPlan({ clock: { startMs: 60_000, incrementMs: 0 } });
     await app.see('Player 1 to move');
     await app.send(':');
+    // Late keys are dropped for a second, which a busy machine can spend on one frame.
     stopTime();
     const [seat] = app.state.turnMonitor.seats;
     seat.match.finish({ winner: 'second', reason: 'on time' });

@@ -2,13 +2,14 @@ import { once } from 'node:events';
 import { get } from 'node:http';
 import { connect } from 'node:tls';
 import { deflateSync, gzipSync } from 'node:zlib';
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { unwrap } from '../../../src/cli/errors.ts';
 import { sendRequest } from '../../../src/net/arena/http-client.ts';
 import { FLIP } from '../../../src/net/arena/protocol.ts';
 import { startRelay } from '../../../src/net/arena/relay/relay.ts';
 import { EvaluationClient } from '../../../src/net/arena/team/evaluation-client.ts';
 import { freePort } from '../../support/ports.ts';
+import { stopTime } from '../../support/time.ts';
 import {
   embedded,
   inbox,
@@ -162,12 +163,10 @@ test.each([
   [10, []],
 ])('the standard dialect warns of a first move only within 10 ms: %i ms', async (pauseMs, warnings) => {
   const battle = (await embedded()).battle(GAME, 'BASE_AI_X');
-  const startedAt = Math.ceil(performance.now());
-  const now = vi.spyOn(performance, 'now').mockReturnValue(startedAt);
+  const now = stopTime();
   battle.start({ write() {}, end() {} });
-  now.mockReturnValue(startedAt + pauseMs);
+  now.mockReturnValue(performance.now() + pauseMs);
   battle.play(CENTRE);
-  now.mockRestore();
   expect(battle.conduct.warnings).toEqual(warnings);
 });
 
