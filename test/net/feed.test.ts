@@ -11,6 +11,7 @@ import { listenOn } from '../../src/net/listen.ts';
 import { announce } from '../../src/plans/announce.ts';
 import { Session } from '../../src/session/session.ts';
 import { jsonLines, tableflip } from '../support/command.ts';
+import { freePort } from '../support/ports.ts';
 
 const HOST = '127.0.0.1';
 const until = (check) => vi.waitFor(check, { timeout: 30_000, interval: 20 });
@@ -130,7 +131,7 @@ test('a spectator who is cut off comes back and sees nothing twice', async () =>
 });
 
 test('a new process at the same address replaces the games that the old one left open', async () => {
-  const first = await served();
+  const first = await served(await freePort());
   play(first.session, 'old', 'A');
   const { mirror } = await watching(first.url);
   await until(() => expect(mirror.matches.size).toBe(1));

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { freePort } from '../support/ports.ts';
 import { Bot, hostCommand, santorini, startHost } from './support.ts';
 
 test('host and join print the same standings, and no escape sequence of a name', async () => {
@@ -43,7 +44,7 @@ test.each([
 });
 
 test('a port in use, and then one that nothing listens on, fail with the cause', async () => {
-  const { port, session } = await startHost({});
+  const { port, session } = await startHost({ port: await freePort() });
   expect(await santorini('host', '--port', port, '--players', 2).exit).toMatchObject({
     status: 1,
     stderr: expect.stringContaining('already in use'),
