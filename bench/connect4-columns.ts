@@ -54,7 +54,7 @@ async function coldSolver(root: string): Promise<Solver> {
 async function adviceSolver(root: string): Promise<Solver> {
   const load = (file: string) => import(pathToFileURL(join(root, 'src', file)).href);
   const { EnginePool }: typeof import('../src/engines/pool.ts') = await load('engines/pool.ts');
-  const { Adviser }: typeof import('../src/match/adviser.ts') = await load('match/adviser.ts');
+  const { Adviser }: typeof import('../src/review/adviser.ts') = await load('match/adviser.ts');
   const pool = new EnginePool();
   const solve = (moves: readonly Move[]) =>
     new Promise<Lines>((done, reject) => {

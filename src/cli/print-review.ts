@@ -1,7 +1,7 @@
 import { EnginePool } from '../engines/pool.ts';
 import { SEATS, seatAtPly } from '../games/rules.ts';
 import type { Match } from '../match/match.ts';
-import { Review } from '../match/review.ts';
+import { Review } from '../review/review.ts';
 import { BlockingWork } from './blocking-work.ts';
 import { unwrap } from './errors.ts';
 import { printJson, printLine } from './output.ts';

@@ -2,10 +2,10 @@ import { OK, ok, type Result } from '../common/result.ts';
 import { nextSeed, seededRandom } from '../engines/random.ts';
 import { GAMES } from '../games/games.ts';
 import type { GameId } from '../games/rules.ts';
-import type { PlayerSpec } from '../tournament/match/competitor.ts';
-import { defaultConcurrency } from '../tournament/match/concurrency.ts';
-import { runMatch } from '../tournament/match/run-match.ts';
-import { MATCH_DEFAULTS } from '../tournament/match/settings.ts';
+import type { PlayerSpec } from '../tournament/runner/competitor.ts';
+import { defaultConcurrency } from '../tournament/runner/concurrency.ts';
+import { runMatch } from '../tournament/runner/run-match.ts';
+import { MATCH_DEFAULTS } from '../tournament/runner/settings.ts';
 import { parsePlayers } from './match-players.ts';
 import type { SessionPlan } from './plan.ts';
 

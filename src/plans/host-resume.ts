@@ -1,4 +1,4 @@
-import { shellCommand } from '../processes/command.ts';
+import { shellCommand } from '../bots/command.ts';
 import type { BotCommand } from '../santorini/host/bot-commands.ts';
 import type { SavedHostTournament } from '../santorini/host/journal-schema.ts';
 import { DEFAULT_PORT } from '../santorini/settings.ts';

@@ -2,7 +2,7 @@ import { ok, type Result, usageFailure } from '../common/result.ts';
 import type { TimeControl } from '../match/clock.ts';
 import type { HostAddress } from '../santorini/client/join.ts';
 import { DEFAULT_PORT } from '../santorini/settings.ts';
-import { MATCH_LIMITS } from '../tournament/match/settings.ts';
+import { MATCH_LIMITS } from '../tournament/runner/settings.ts';
 import type { SprtHypotheses } from '../tournament/statistics/sprt.ts';
 import { DEFAULT_HOST } from './defaults.ts';
 

@@ -1,10 +1,10 @@
+import { shellCommand } from '../bots/command.ts';
 import { type Failure, ok, type Result, usageFailure } from '../common/result.ts';
-import { shellCommand } from '../processes/command.ts';
 import { unfinishedTournaments } from '../tournament/find-journal.ts';
-import type { PlayerSpec } from '../tournament/match/competitor.ts';
-import { MATCH_JOURNAL_SCHEMA, type SavedMatch } from '../tournament/match/journal-schema.ts';
-import type { MatchOptions } from '../tournament/match/run-match.ts';
 import { loadTournament } from '../tournament/resume.ts';
+import type { PlayerSpec } from '../tournament/runner/competitor.ts';
+import { MATCH_JOURNAL_SCHEMA, type SavedMatch } from '../tournament/runner/journal-schema.ts';
+import type { MatchOptions } from '../tournament/runner/run-match.ts';
 import type { SprtHypotheses } from '../tournament/statistics/sprt.ts';
 import { DEFAULT_HOST } from './defaults.ts';
 import type { MatchSettings } from './match.ts';

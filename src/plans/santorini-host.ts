@@ -1,8 +1,8 @@
+import type { NamedCommand } from '../bots/command.ts';
 import { OK, ok, type Result, usageFailure } from '../common/result.ts';
 import { nextSeed, seededRandom } from '../engines/random.ts';
 import { PLACEMENT_PLIES } from '../games/santorini/santorini.ts';
 import type { Mode } from '../match/seat-controller.ts';
-import type { NamedCommand } from '../processes/command.ts';
 import { newBots, resumedBots } from '../santorini/host/bot-commands.ts';
 import { hostTournament } from '../santorini/host/host.ts';
 import { HOST_JOURNAL_SCHEMA, type SavedHostTournament } from '../santorini/host/journal-schema.ts';

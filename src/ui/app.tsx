@@ -1,10 +1,10 @@
 import { Fragment, type ReactNode, StrictMode } from 'react';
-import { AppStateContext, useAppState } from './hooks/use-app-state.ts';
-import { useKeys } from './hooks/use-keys.ts';
+import type { AppState } from './app/app-state.ts';
+import type { Screen } from './app/screen-stack.ts';
+import { AppStateContext, useAppState } from './app/use-app-state.ts';
 import { useStore } from './hooks/use-store.ts';
-import { ThemeContext } from './hooks/use-theme.ts';
-import type { AppState } from './stores/app-state.ts';
-import type { Screen } from './stores/screen-stack.ts';
+import { useKeys } from './input/use-keys.ts';
+import { ThemeContext } from './theme/use-theme.ts';
 
 /** The root component. docs/screen.md explains how the parts fit together. */
 export function App({ state }: { state: AppState }) {

@@ -3,9 +3,9 @@ import type { Result } from '../common/result.ts';
 import type { SessionPlan } from '../plans/plan.ts';
 import type { SavedGame } from '../records/saved-game.ts';
 import type { Session } from '../session/session.ts';
+import { AppState } from './app/app-state.ts';
+import { type DisplayFlags, Preferences } from './app/preferences.ts';
 import { App } from './app.tsx';
-import { AppState } from './stores/app-state.ts';
-import { type DisplayFlags, Preferences } from './stores/preferences.ts';
 import { restoreOnLeaving, TerminalAlerts } from './terminal/alerts.ts';
 import { Terminal } from './terminal/terminal.ts';
 
@@ -83,10 +83,8 @@ function startAlerts({ turnMonitor, preferences, screens }: AppState, terminal: 
 
 /** Each screen is imported on demand, so that starting with one does not wait for the code of the others. */
 async function showFirstScreen(state: AppState, first: FirstScreen): Promise<Result> {
-  if (first.type === 'home') return (await import('./screens/home/show-home.tsx')).showHome(state);
-  if (first.type === 'plan')
-    return (await import('./screens/session/show-plan.ts')).showPlan(state, first.plan);
-  if (first.saved)
-    return (await import('./screens/session/show-replay.ts')).showReplay(state, first.saved, first);
-  return (await import('./screens/records/show-records.tsx')).showRecords(state);
+  if (first.type === 'home') return (await import('./home/show-home.tsx')).showHome(state);
+  if (first.type === 'plan') return (await import('./session/show-plan.ts')).showPlan(state, first.plan);
+  if (first.saved) return (await import('./review/show-replay.ts')).showReplay(state, first.saved, first);
+  return (await import('./records/show-records.tsx')).showRecords(state);
 }

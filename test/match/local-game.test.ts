@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Review } from '../../src/match/review.ts';
+import { Review } from '../../src/review/review.ts';
 import { startLocalGame } from '../../src/session/local-game.ts';
 import { split } from '../support/games.ts';
 import { openSession, until } from '../support/session.ts';

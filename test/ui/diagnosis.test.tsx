@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Match } from '../../src/match/match.ts';
-import { CrossTableView } from '../../src/ui/components/session/cross-table.tsx';
+import { CrossTableView } from '../../src/ui/tournament/cross-table.tsx';
 import { showSession, TestApp } from './support.tsx';
 
 test('a forfeit is shown with its likely cause and its evidence', async () => {

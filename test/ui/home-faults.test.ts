@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { HomeStore } from '../../src/ui/screens/home/home-store.ts';
+import { HomeStore } from '../../src/ui/home/home-store.ts';
 import { TestApp } from './support.tsx';
 
 function startBuggyEntry(debug) {

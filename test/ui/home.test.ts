@@ -1,8 +1,8 @@
 import { copyFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { showHome } from '../../src/ui/screens/home/show-home.tsx';
-import { Preferences } from '../../src/ui/stores/preferences.ts';
+import { Preferences } from '../../src/ui/app/preferences.ts';
+import { showHome } from '../../src/ui/home/show-home.tsx';
 import { loadSettings } from '../../src/ui/theme/settings.ts';
 import { freshHome, onPty } from '../support/command.ts';
 import { freePort } from '../support/ports.ts';

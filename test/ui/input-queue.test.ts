@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { InputQueue } from '../../src/ui/stores/input-queue.ts';
-import { RenderScheduler } from '../../src/ui/stores/render-scheduler.ts';
+import { RenderScheduler } from '../../src/ui/app/render-scheduler.ts';
+import { InputQueue } from '../../src/ui/input/input-queue.ts';
 
 test.each([
   ['is rendered before a key', (_scheduler, change) => change(), ['change', 'key', 'its effect']],

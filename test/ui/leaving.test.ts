@@ -5,7 +5,7 @@ import { unwrap } from '../../src/cli/errors.ts';
 import { isListening } from '../../src/net/arena/bot/ports.ts';
 import { listenOn } from '../../src/net/listen.ts';
 import { arenaListenPlan } from '../../src/plans/arena-team.ts';
-import { showPlan } from '../../src/ui/screens/session/show-plan.ts';
+import { showPlan } from '../../src/ui/session/show-plan.ts';
 import { TestApp } from './support.tsx';
 
 const HOST = '127.0.0.1';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { KeyRegistry } from '../../src/ui/stores/key-registry.ts';
+import { KeyRegistry } from '../../src/ui/input/key-registry.ts';
 import { ESC, localGame, remoteSeat } from './support.tsx';
 
 const key = (name) => ({ type: 'key', key: name });

@@ -3,7 +3,7 @@ import { newClock, started } from '../../src/match/clock.ts';
 import { Match } from '../../src/match/match.ts';
 import { SeatController } from '../../src/match/seat-controller.ts';
 import { fromMoveList } from '../../src/records/saved-game.ts';
-import { showReplay } from '../../src/ui/screens/session/show-replay.ts';
+import { showReplay } from '../../src/ui/review/show-replay.ts';
 import { split } from '../support/games.ts';
 import { ESC, localGame, remoteSeat, showSession } from './support.tsx';
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { fromMoveList } from '../../src/records/saved-game.ts';
-import { showReplay } from '../../src/ui/screens/session/show-replay.ts';
+import { showReplay } from '../../src/ui/review/show-replay.ts';
 import { ESC, showSession } from './support.tsx';
 
 describe('a replay', () => {

@@ -1,15 +1,15 @@
 import { Worker } from 'node:worker_threads';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { EnginePool } from '../../src/engines/pool.ts';
-import { captionOf } from '../../src/match/caption.ts';
-import { Commentary } from '../../src/match/commentary.ts';
 import { Match } from '../../src/match/match.ts';
 import { SeatController } from '../../src/match/seat-controller.ts';
 import { demoPlan } from '../../src/plans/demo.ts';
+import { captionOf } from '../../src/review/caption.ts';
+import { Commentary } from '../../src/review/commentary.ts';
 import { CrossTable } from '../../src/tournament/cross-table.ts';
 import { pairingsOf } from '../../src/tournament/schedule.ts';
 import { tournamentView } from '../../src/tournament/view.ts';
-import { MatchSelector } from '../../src/ui/stores/match-selector.ts';
+import { MatchSelector } from '../../src/ui/session/match-selector.ts';
 import { split } from '../support/games.ts';
 import { openSession, until } from '../support/session.ts';
 import { showSession } from './support.tsx';

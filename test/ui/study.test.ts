@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { fromMoveList } from '../../src/records/saved-game.ts';
-import { showRecentPuzzles } from '../../src/ui/screens/puzzles/recent-puzzles.ts';
-import { showReplay } from '../../src/ui/screens/session/show-replay.ts';
+import { showRecentPuzzles } from '../../src/ui/puzzles/recent-puzzles.ts';
+import { showReplay } from '../../src/ui/review/show-replay.ts';
 import { freshHome } from '../support/command.ts';
 import { ESC, localGame, showSession } from './support.tsx';
 

@@ -6,10 +6,10 @@ import { Observable } from '../../src/common/observable.ts';
 import { Match } from '../../src/match/match.ts';
 import { SeatController } from '../../src/match/seat-controller.ts';
 import { startLocalGame } from '../../src/session/local-game.ts';
+import { AppState } from '../../src/ui/app/app-state.ts';
+import { Preferences } from '../../src/ui/app/preferences.ts';
 import { App, AppProvider } from '../../src/ui/app.tsx';
-import { createSessionScreen } from '../../src/ui/screens/session/show-session.tsx';
-import { AppState } from '../../src/ui/stores/app-state.ts';
-import { Preferences } from '../../src/ui/stores/preferences.ts';
+import { createSessionScreen } from '../../src/ui/session/show-session.tsx';
 import { InputParser } from '../../src/ui/terminal/input-parser.ts';
 import { openSession, until } from '../support/session.ts';
 

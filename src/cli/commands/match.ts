@@ -3,7 +3,7 @@ import type { GameId } from '../../games/rules.ts';
 import { DEFAULT_HOST } from '../../plans/defaults.ts';
 import { parsePort, parseSprt } from '../../plans/inputs.ts';
 import type { MatchSettings } from '../../plans/match.ts';
-import { MATCH_DEFAULTS, MATCH_LIMITS } from '../../tournament/match/settings.ts';
+import { MATCH_DEFAULTS, MATCH_LIMITS } from '../../tournament/runner/settings.ts';
 import { unwrap } from '../errors.ts';
 import {
   flagParser,

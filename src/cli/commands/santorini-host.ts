@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type NamedCommand, parseNamedCommand } from '../../bots/command.ts';
 import type { HostSettings } from '../../plans/santorini-host.ts';
-import { type NamedCommand, parseNamedCommand } from '../../processes/command.ts';
 import {
   DEFAULT_GRACE_MS,
   DEFAULT_LOCAL_PACE_MS,

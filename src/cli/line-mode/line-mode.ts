@@ -5,7 +5,7 @@ import type { Match } from '../../match/match.ts';
 import type { SeatController } from '../../match/seat-controller.ts';
 import type { Session } from '../../session/session.ts';
 import { VIEWS } from '../../ui/boards/views.ts';
-import { leaveWarning, matchAwaitingPerson } from '../../ui/stores/session-queries.ts';
+import { leaveWarning, matchAwaitingPerson } from '../../ui/session/session-queries.ts';
 import { inputLines } from '../input-lines.ts';
 import { printLine, setWrapsLines } from '../output.ts';
 import { Narrator } from './narrator.ts';

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
+import { type NamedCommand, nameOfCommand } from '../../bots/command.ts';
 import { ok, type Result, usageFailure } from '../../common/result.ts';
 import { freeName } from '../../common/text.ts';
-import { type NamedCommand, nameOfCommand } from '../../processes/command.ts';
 import { DRAW } from '../protocol.ts';
 import type { HostEntrant } from '../settings.ts';
 

@@ -1,6 +1,6 @@
+import type { ProcessSession } from '../../bots/bot-process.ts';
 import { OK, type Result } from '../../common/result.ts';
 import { freeName } from '../../common/text.ts';
-import type { ProcessSession } from '../../processes/bot-process.ts';
 import type { BotCommand } from './bot-commands.ts';
 import type { BotConnection } from './bot-connection.ts';
 import { BotLauncher } from './bot-launcher.ts';

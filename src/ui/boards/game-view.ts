@@ -1,10 +1,10 @@
 import type { Result } from '../../common/result.ts';
 import type { AnalysisLine } from '../../engines/engine.ts';
 import type { Move, Position, Seat } from '../../games/rules.ts';
+import type { KeyBinding } from '../input/key-bindings.ts';
 import type { Hue } from '../theme/palettes.ts';
 import type { Theme } from '../theme/theme.ts';
 import type { Point, Size } from '../utils/geometry.ts';
-import type { KeyBinding } from '../utils/key-bindings.ts';
 import type { Canvas } from './canvas.ts';
 import type { MoveMark } from './move-marks.ts';
 

@@ -1,4 +1,4 @@
-import type { Slip } from '../../match/slip.ts';
+import type { Slip } from '../../review/slip.ts';
 import type { Theme } from '../theme/theme.ts';
 import { clamp, type Point, type Size } from '../utils/geometry.ts';
 import { Canvas } from './canvas.ts';

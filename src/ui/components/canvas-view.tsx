@@ -1,6 +1,6 @@
 import { Box, Transform } from 'ink';
 import type { Canvas } from '../boards/canvas.ts';
-import { useTheme } from '../hooks/use-theme.ts';
+import { useTheme } from '../theme/use-theme.ts';
 
 /**
  * Shows a canvas. Ink lays the screen out again whenever a text changes, so the text here is only blank lines, and

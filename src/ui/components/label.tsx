@@ -1,8 +1,8 @@
 import { Text } from 'ink';
 import { Children, type ReactNode } from 'react';
 import { printable } from '../../common/printable.ts';
-import { useTheme } from '../hooks/use-theme.ts';
 import type { Hue } from '../theme/palettes.ts';
+import { useTheme } from '../theme/use-theme.ts';
 
 export interface LabelProps {
   readonly hue?: Hue | false;

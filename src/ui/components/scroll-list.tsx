@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
-import { useKeys } from '../hooks/use-keys.ts';
 import { useScroll } from '../hooks/use-scroll.ts';
-import { listKeys } from '../utils/key-bindings.ts';
-import { MouseArea } from './mouse-area.tsx';
+import { listKeys } from '../input/key-bindings.ts';
+import { MouseArea } from '../input/mouse-area.tsx';
+import { useKeys } from '../input/use-keys.ts';
 
 interface ScrollListProps {
   /** Each is one line high, and has a key. Only the visible ones are mounted. */

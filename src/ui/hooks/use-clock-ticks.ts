@@ -1,7 +1,7 @@
 import { useEffect } from 'react';
 import { SEATS } from '../../games/rules.ts';
 import { timeLeft } from '../../match/clock.ts';
-import type { SessionViewStore } from '../stores/session-view-store.ts';
+import type { SessionViewStore } from '../session/session-view-store.ts';
 import { msToNextFigure } from '../utils/clock-times.ts';
 import { useStore } from './use-store.ts';
 

@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
+import { useAppState } from '../app/use-app-state.ts';
 import type { Size } from '../utils/geometry.ts';
-import { useAppState } from './use-app-state.ts';
 import { useStore } from './use-store.ts';
 
 export const MIN_WINDOW: Size = { width: 50, height: 20 };

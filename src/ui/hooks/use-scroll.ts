@@ -1,7 +1,7 @@
 import { useState } from 'react';
-import { ValueStore } from '../stores/value-store.ts';
 import { clamp } from '../utils/geometry.ts';
 import { useStore } from './use-store.ts';
+import { ValueStore } from './value-store.ts';
 
 /** The first visible row of a list that may be taller than its space, and a function that scrolls it. */
 export function useScroll(rowCount: number, height: number, startsAtEnd = false) {

@@ -1,7 +1,7 @@
 import { useCallback, useEffect, useMemo, useRef, useSyncExternalStore } from 'react';
 import type { Unsubscribe } from '../../common/observable.ts';
+import { useAppState } from '../app/use-app-state.ts';
 import { isSameData } from '../utils/same-data.ts';
-import { useAppState } from './use-app-state.ts';
 
 /** Any `Observable`. */
 interface Store {

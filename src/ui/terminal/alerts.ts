@@ -1,5 +1,5 @@
 import { printable } from '../../common/printable.ts';
-import type { Alert } from '../stores/turn-monitor.ts';
+import type { Alert } from '../app/turn-monitor.ts';
 import { truncate } from '../utils/text-width.ts';
 
 const BELL = '\x07';

@@ -1,7 +1,7 @@
+import type { ProcessExit } from '../../../bots/process-exit.ts';
 import { sharedAbortController } from '../../../common/abort.ts';
 import { type Failure, fail, OK, ok, type Result } from '../../../common/result.ts';
 import { type Diagnosis, type ForfeitCause, playerFailure } from '../../../match/forfeit.ts';
-import type { ProcessExit } from '../../../processes/process-exit.ts';
 import { Deadline } from '../../../tournament/deadline.ts';
 import { OVERTIME_MS, type PlayerContext, type PlayerCopy } from '../../../tournament/player-kind.ts';
 import type { SeatOccupant } from '../../../tournament/referee.ts';

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { BotProcess, type ProcessSession } from '../../../bots/bot-process.ts';
+import type { ProcessExit } from '../../../bots/process-exit.ts';
 import { fail, OK, ok, type Result } from '../../../common/result.ts';
-import { BotProcess, type ProcessSession } from '../../../processes/bot-process.ts';
-import type { ProcessExit } from '../../../processes/process-exit.ts';
 import { Deadline } from '../../../tournament/deadline.ts';
 import { hostnameOf, httpAddress, portOf } from '../../addresses.ts';
 import { findFreePort, isListening, LOOPBACK_HOSTS } from './ports.ts';

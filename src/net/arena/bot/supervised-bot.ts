@@ -1,7 +1,7 @@
+import type { ProcessSession } from '../../../bots/bot-process.ts';
+import { nameOfCommand } from '../../../bots/command.ts';
+import type { ProcessExit } from '../../../bots/process-exit.ts';
 import { ok, type Result } from '../../../common/result.ts';
-import type { ProcessSession } from '../../../processes/bot-process.ts';
-import { nameOfCommand } from '../../../processes/command.ts';
-import type { ProcessExit } from '../../../processes/process-exit.ts';
 import { notifyOnce } from '../notices.ts';
 import { ArenaBotProcess } from './arena-bot-process.ts';
 

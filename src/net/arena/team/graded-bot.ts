@@ -1,6 +1,6 @@
+import type { ProcessSession } from '../../../bots/bot-process.ts';
+import type { ProcessExit } from '../../../bots/process-exit.ts';
 import { fail, ok, type Result } from '../../../common/result.ts';
-import type { ProcessSession } from '../../../processes/bot-process.ts';
-import type { ProcessExit } from '../../../processes/process-exit.ts';
 import type { BattleScore } from '../../../session/summaries.ts';
 import type { ArenaBotProcess } from '../bot/arena-bot-process.ts';
 import { type SupervisedBotOptions, startSupervisedBot } from '../bot/supervised-bot.ts';

@@ -1,0 +1,68 @@
+import { ok, type Result } from '../common/result.ts';
+import type { Analysis } from '../engines/engine.ts';
+import type { EnginePool } from '../engines/pool.ts';
+import type { Match } from '../match/match.ts';
+
+/** Bounded, so that a game left open does not keep a core busy. */
+const ADVICE_MS = 12_000;
+
+export interface Advice {
+  readonly analysis: Analysis;
+  readonly ms: number;
+}
+
+/** Analyses one position at a time, for a person to read. An engine that must move takes its worker first. */
+export class Adviser {
+  private current: { readonly match: Match; readonly line: string; advice?: Result<Advice> } | undefined;
+  private task: AbortController | undefined;
+
+  constructor(
+    private readonly pool: EnginePool,
+    private readonly onAdvice: () => void,
+  ) {}
+
+  /** The analysis so far of the position after `ply` moves, if that is the one being analysed. */
+  adviceOn(match: Match, ply: number): Advice | undefined {
+    const advice = this.resultOn(match, ply);
+    return advice?.ok ? advice.value : undefined;
+  }
+
+  /** Why the engine could not analyse that position, if it failed. */
+  failureOn(match: Match, ply: number): string | undefined {
+    const advice = this.resultOn(match, ply);
+    return advice?.ok === false ? advice.reason : undefined;
+  }
+
+  consider(match: Match, ply: number, lines: number): void {
+    if (this.isOn(match, ply)) return;
+    this.stop();
+    const moves = match.moves.slice(0, ply);
+    const current: Adviser['current'] = { match, line: moves.join() };
+    const start = performance.now();
+    const onResult = (result: Result<Analysis> | undefined) => {
+      if (result)
+        current.advice = result.ok ? ok({ analysis: result.value, ms: performance.now() - start }) : result;
+      this.onAdvice();
+    };
+    const onProgress = (analysis: Analysis) => onResult(ok(analysis));
+    this.current = current;
+    this.task = new AbortController();
+    const request = { game: match.game, variant: match.position.variant, moves, lines };
+    const options = { timeMs: ADVICE_MS, owner: `${match.id} advice`, signal: this.task.signal, onProgress };
+    void this.pool.analyse(request, { ...options, usesIdleWorkers: true }).then(onResult);
+  }
+
+  stop(): void {
+    this.task?.abort();
+    this.task = undefined;
+    this.current = undefined;
+  }
+
+  private resultOn(match: Match, ply: number): Result<Advice> | undefined {
+    return this.isOn(match, ply) ? this.current?.advice : undefined;
+  }
+
+  private isOn(match: Match, ply: number): boolean {
+    return this.current?.match === match && this.current.line === match.moves.slice(0, ply).join();
+  }
+}

@@ -1,0 +1,144 @@
+import { performance } from 'node:perf_hooks';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Observable } from '../common/observable.ts';
+import { OUTLOOK } from '../engines/engine.ts';
+import { EnginePool } from '../engines/pool.ts';
+import { spawnEngineWorker } from '../engines/thread.ts';
+import { type Move, seatAtPly } from '../games/rules.ts';
+import type { Match } from '../match/match.ts';
+import { evaluate } from './evaluate.ts';
+import type { PositionValue } from './position-value.ts';
+import { findSlip, type Slip } from './slip.ts';
+
+const SEARCH_MS = 80;
+/** While quick bots keep the main thread busy, even a search at a low priority slows them, so it is shorter. */
+const SHORT_SEARCH_MS = 10;
+const BUSY_FROM_SHARE = 0.6;
+/** The pause after each search, so that catching up with a long game never takes a whole core. */
+const REST_MS = 60;
+
+/** The position after `ply` plies of a match. */
+export interface MatchPosition {
+  readonly match: Match;
+  readonly ply: number;
+}
+
+interface MatchNotes {
+  readonly values: Map<number, PositionValue>;
+  /** By the position that the move led to. */
+  readonly slips: Map<number, Slip | undefined>;
+  failure?: string;
+}
+
+/** A short search may miss what an earlier one proved: a loss stays one, and so does a win while its line is followed. */
+function provenAfter(
+  before: PositionValue,
+  move: Move | undefined,
+  next: PositionValue,
+): PositionValue | undefined {
+  const wasLost = before.verdict?.result === 'loss';
+  if (!wasLost && !(before.verdict?.result === 'win' && move === before.line[0])) return undefined;
+  const result = wasLost ? 'win' : 'loss';
+  const line = move === before.line[0] && before.line.length > 1 ? before.line.slice(1) : next.line;
+  return { outlook: OUTLOOK[result], exact: true, verdict: { result }, line };
+}
+
+/** Evaluates games for a spectator, on one worker of its own that gets only the CPU time that no player wants. */
+export class Commentary extends Observable {
+  private readonly notes = new WeakMap<Match, MatchNotes>();
+  private wanted: (() => Iterable<MatchPosition>) | undefined;
+  private isWorking = false;
+  private lastLoad = performance.eventLoopUtilization();
+
+  constructor(private readonly pool = new EnginePool(1, () => spawnEngineWorker({ yields: true }))) {
+    super();
+  }
+
+  /** What the position is worth to the side to move, if it has been searched. */
+  valueAt(match: Match, ply: number): PositionValue | undefined {
+    const value = this.notes.get(match)?.values.get(ply);
+    if (!value || value.verdict) return value;
+    const before = this.valueAt(match, ply - 1);
+    return (before && provenAfter(before, match.plies[ply - 1]?.move, value)) ?? value;
+  }
+
+  /** From -1 to 1, for the first player. */
+  outlookAt(match: Match, ply: number): number | undefined {
+    const outlook = this.valueAt(match, ply)?.outlook;
+    return outlook === undefined || seatAtPly(ply) === 'first' ? outlook : -outlook;
+  }
+
+  /** What was wrong with the move that led to this position. A random opening's moves are nobody's fault. */
+  slipAt(match: Match, ply: number): Slip | undefined {
+    const { slips } = this.notesOf(match);
+    const [before, next, last] = [
+      this.valueAt(match, ply - 1),
+      this.valueAt(match, ply),
+      match.plies[ply - 1],
+    ];
+    if (!slips.has(ply) && before && next && last && last.by !== 'unknown') {
+      const position = match.positionAt(ply - 1);
+      slips.set(ply, findSlip({ position, move: last.move, before, next }, match.players));
+    }
+    return slips.get(ply);
+  }
+
+  /** Why the engine could not evaluate this match. It is not asked again. */
+  failureOf(match: Match): string | undefined {
+    return this.notes.get(match)?.failure;
+  }
+
+  /** Searches the positions that `wanted` gives, the most urgent first. Returns a function that stops it. */
+  start(wanted: () => Iterable<MatchPosition>): () => void {
+    this.wanted = wanted;
+    this.wake();
+    return () => {
+      if (this.wanted === wanted) this.wanted = undefined;
+    };
+  }
+
+  /** Call it when other positions may be wanted. */
+  wake(): void {
+    if (!this.isWorking && this.wanted) void this.work();
+  }
+
+  close(): Promise<void> {
+    this.wanted = undefined;
+    return this.pool.close();
+  }
+
+  private async work(): Promise<void> {
+    this.isWorking = true;
+    for (let next = this.nextPosition(); next; next = this.nextPosition()) {
+      const { match, ply } = next;
+      const moves = match.moves.slice(0, ply);
+      const value = await evaluate(this.pool, match.positionAt(ply), moves, { timeMs: this.nextSearchMs() });
+      if (!value) break;
+      if (value.ok) this.notesOf(match).values.set(ply, value.value);
+      else this.notesOf(match).failure = value.reason;
+      this.emit();
+      await sleep(REST_MS, undefined, { ref: false });
+    }
+    this.isWorking = false;
+  }
+
+  private nextSearchMs(): number {
+    const load = performance.eventLoopUtilization();
+    const { utilization } = performance.eventLoopUtilization(load, this.lastLoad);
+    this.lastLoad = load;
+    return utilization > BUSY_FROM_SHARE ? SHORT_SEARCH_MS : SEARCH_MS;
+  }
+
+  private nextPosition(): MatchPosition | undefined {
+    for (const { match, ply } of this.wanted?.() ?? [])
+      if (ply <= match.plies.length && !this.notesOf(match).values.has(ply) && !this.failureOf(match))
+        return { match, ply };
+    return undefined;
+  }
+
+  private notesOf(match: Match): MatchNotes {
+    const notes = this.notes.get(match) ?? { values: new Map(), slips: new Map() };
+    this.notes.set(match, notes);
+    return notes;
+  }
+}

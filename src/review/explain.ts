@@ -1,0 +1,114 @@
+// The sentence that says what is wrong with a move. Each game adds its own reasons, in its `Tactics`.
+import { movesToEnd } from '../engines/describe.ts';
+import { GAMES } from '../games/games.ts';
+import { type Move, otherSeat, type Position } from '../games/rules.ts';
+import type { PoorMove } from '../games/tactics.ts';
+import { winningMoves } from '../games/threats.ts';
+import { after } from '../games/walk.ts';
+import type { PlayerNames } from '../match/match.ts';
+import { type EvaluatedMove, type PositionValue, winningChance } from './position-value.ts';
+
+/** A beginner can follow a forced win of this many moves. A longer one is explained by what shows on the board. */
+const SHORT_WIN = 3;
+
+const asObject = (name: string): string => (name === 'You' ? 'you' : name);
+const asOwner = (name: string): string => (name === 'You' ? 'your' : `${name}'s`);
+
+/** Words that follow the move, such as "misses a win in 3". `hidesAnswer` leaves out where a missed win is. */
+export function explainMove(
+  evaluated: EvaluatedMove,
+  better: Move,
+  players: PlayerNames,
+  { hidesAnswer = false } = {},
+): string {
+  const { position, move: played, next } = evaluated;
+  const other = players[otherSeat(position.turn)];
+  const move: PoorMove = {
+    position,
+    played,
+    better,
+    reply: next.line[0],
+    movers: asOwner(players[position.turn]),
+    opponent: asObject(other),
+    opponents: asOwner(other),
+  };
+  return winAtOnce(move, hidesAnswer) ?? shortWin(move, evaluated) ?? longTerm(move, evaluated);
+}
+
+/** "in D", or "in C or G". */
+function describeWins({ game }: Position, wins: readonly Move[]): string {
+  const [first = '', second] = new Set(wins.map((win) => GAMES[game].tactics.describeWin(win)));
+  if (!second) return first;
+  const shared = first.slice(0, first.lastIndexOf(' ') + 1);
+  return `${first} or ${second.startsWith(shared) ? second.slice(shared.length) : second}`;
+}
+
+function winAtOnce({ position, played, opponent }: PoorMove, hidesAnswer: boolean): string | undefined {
+  const missed = winningMoves(position);
+  const allowed = winningMoves(after(position, played));
+  const parts = [
+    missed.length > 0 && `misses a win at once${hidesAnswer ? '' : ` ${describeWins(position, missed)}`}`,
+    allowed.length > 0 && `lets ${opponent} win at once ${describeWins(position, allowed)}`,
+  ];
+  return parts.filter(Boolean).join(', and ') || undefined;
+}
+
+/** How many moves the side to move needs for a proven win: Infinity if that is unknown, undefined without a proof. */
+const movesToWin = ({ verdict }: PositionValue): number | undefined =>
+  verdict?.result === 'win' ? (movesToEnd(verdict) ?? Number.POSITIVE_INFINITY) : undefined;
+
+const inMoves = (moves: number): string => (Number.isFinite(moves) ? ` in ${moves}` : '');
+
+/** "in C or G", if the move makes one or two threats, and every answer leaves one of them. */
+function unstoppableThreat(position: Position, move: Move): string | undefined {
+  const next = after(position, move);
+  const threats = winningMoves(next, position.turn).slice(0, 2);
+  const leavesOne = (answer: Move) => winningMoves(after(next, answer)).some((win) => threats.includes(win));
+  return threats.length > 0 && next.legalMoves().every(leavesOne)
+    ? describeWins(position, threats)
+    : undefined;
+}
+
+function shortWin({ position, played, reply, opponent }: PoorMove, { before, next }: EvaluatedMove) {
+  const [missed, allowed] = [movesToWin(before), movesToWin(next)];
+  if (reply && allowed && allowed <= SHORT_WIN) {
+    const threat = unstoppableThreat(after(position, played), reply);
+    const start = missed && missed <= SHORT_WIN ? `misses a win in ${missed}, and ` : '';
+    return threat
+      ? `${start}lets ${opponent} play ${reply}, and then nothing stops a win ${threat}`
+      : `${start}lets ${opponent} force a win in ${allowed}, starting with ${reply}`;
+  }
+  return missed && missed <= SHORT_WIN ? `misses a win in ${missed}` : undefined;
+}
+
+/** The game's own reason, if it has one, and what the move does to the result. */
+function longTerm(move: PoorMove, evaluated: EvaluatedMove): string {
+  const reason = GAMES[move.position.game].tactics.explain?.(move);
+  const result = provenChange(move, evaluated);
+  if (reason && result) return `${reason}, and ${result.short}`;
+  return reason ?? result?.full ?? chanceLost(move, evaluated);
+}
+
+function provenChange({ reply, opponent }: PoorMove, { before, next }: EvaluatedMove) {
+  const [missed, allowed] = [movesToWin(before), movesToWin(next)];
+  if (missed && allowed) {
+    const text = `turns a win${inMoves(missed)} into a loss${inMoves(allowed)}`;
+    return { short: 'turns a win into a loss', full: `${text}, if both sides play perfectly` };
+  }
+  if (allowed) {
+    const full = `lets ${opponent} force a win${inMoves(allowed)}${reply ? `, starting with ${reply}` : ''}`;
+    return { short: `loses${inMoves(allowed)} against best play`, full };
+  }
+  if (!missed) return undefined;
+  const isDraw = next.verdict?.result === 'draw';
+  const short = `gives up a forced win${inMoves(missed)}`;
+  return {
+    short,
+    full: `misses a forced win${inMoves(missed)}${isDraw ? `, and lets ${opponent} hold a draw` : ''}`,
+  };
+}
+
+function chanceLost({ movers, reply }: PoorMove, { before, next }: EvaluatedMove): string {
+  const [from, to] = [before.outlook, -next.outlook].map((outlook) => Math.round(winningChance(outlook)));
+  return `cuts ${movers} chances from ${from}% to ${to}%${reply ? `, if it is answered with ${reply}` : ''}`;
+}

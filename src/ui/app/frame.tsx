@@ -1,0 +1,85 @@
+import { Box, Text } from 'ink';
+import type { ReactNode } from 'react';
+import { Label } from '../components/label.tsx';
+import { MIN_WINDOW, SIDE_MARGIN, TITLE_ROWS, useLayout } from '../hooks/use-layout.ts';
+import { useStore } from '../hooks/use-store.ts';
+import type { Size } from '../utils/geometry.ts';
+import { Footer } from './footer.tsx';
+import { HelpPage, type HelpSection } from './help-page.tsx';
+import { PersonClock } from './person-clock.tsx';
+import { TitleBar } from './title-bar.tsx';
+import { useAppState } from './use-app-state.ts';
+
+const BADGE_FROM_WIDTH = 64;
+
+interface FrameProps {
+  readonly title: ReactNode;
+  /** Shown at the right end of the title bar. */
+  readonly titleNote?: ReactNode;
+  /** A `Footer`. By default it has no status of its own. */
+  readonly footer?: ReactNode;
+  readonly help: readonly HelpSection[];
+  /** Whether the help should warn that play goes on behind it. */
+  readonly isLive?: boolean;
+  /** Gives the row of the title bar to the body. */
+  readonly hidesTitle?: boolean;
+  readonly children: ReactNode;
+}
+
+/**
+ * What every screen has: a title bar, a body, a status line, a key bar and a help page. The body stays mounted
+ * while it is hidden, so the help can list its keys, and a game can go on in a window that is too small.
+ */
+export function Frame({ title, titleNote, footer, help, isLive, hidesTitle, children }: FrameProps) {
+  const { window, isTooSmall, body } = useLayout();
+  const isHelpOpen = useStore(useAppState().screens, (screens) => screens.isHelpOpen);
+  const helpNote = isLive && (
+    <Label hue="warn" bold>
+      Play goes on meanwhile
+    </Label>
+  );
+  return (
+    <Box flexDirection="column" width={window.width} height={window.height} paddingX={SIDE_MARGIN}>
+      {isTooSmall && <TooSmallNotice window={window} isLive={isLive} />}
+      {!isTooSmall && (isHelpOpen || !hidesTitle) && (
+        <TitleBar
+          hasBadge={window.width >= BADGE_FROM_WIDTH || !titleNote}
+          note={isHelpOpen ? helpNote : titleNote}
+        >
+          {isHelpOpen ? 'Help' : title}
+        </TitleBar>
+      )}
+      <Box
+        display={isTooSmall ? 'none' : 'flex'}
+        flexGrow={1}
+        flexBasis={0}
+        overflowY="hidden"
+        alignItems="flex-start"
+      >
+        <Box
+          display={isHelpOpen ? 'none' : 'flex'}
+          flexShrink={0}
+          width={body.width}
+          height={body.height + (hidesTitle ? TITLE_ROWS : 0)}
+        >
+          {children}
+        </Box>
+        {isHelpOpen && <HelpPage sections={help} size={body} />}
+      </Box>
+      {footer ?? <Footer />}
+    </Box>
+  );
+}
+
+function TooSmallNotice({ window, isLive }: { window: Size; isLive?: boolean }) {
+  const sizeText = ({ width, height }: Size) => `${width}x${height}`;
+  return (
+    <Box flexShrink={0} flexDirection="column" marginBottom={1}>
+      <PersonClock />
+      <Text>
+        {`The window is too small: tableflip needs ${sizeText(MIN_WINDOW)}, and it is ${sizeText(window)}.`}
+        {isLive && ' The game goes on.'}
+      </Text>
+    </Box>
+  );
+}

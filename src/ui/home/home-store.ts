@@ -1,0 +1,143 @@
+import { DEBUG_HINT, errorMessage, isDebugging } from '../../common/errors.ts';
+import { Observable } from '../../common/observable.ts';
+import { type Failure, fail, type Result } from '../../common/result.ts';
+import type { AppState } from '../app/app-state.ts';
+import { editText, isEditingKey } from '../input/key-bindings.ts';
+import { clamp } from '../utils/geometry.ts';
+import { Form } from './form.ts';
+import type { FormField, HomeEntry, MenuGroup } from './home-entry.ts';
+import { createMenu, isPlaceholder } from './menu.ts';
+
+/** The home screen's menu, and the form of the selected entry. */
+export class HomeStore extends Observable {
+  groups: readonly MenuGroup[] = createMenu();
+  /** The form of the selected entry. */
+  form: Form;
+  /** The field that has the cursor. Undefined while the cursor is in the menu. */
+  focused: FormField | undefined;
+  /** Why the entry that was started last failed. It is shown until the next key. */
+  failure: string | undefined;
+  /** Each form keeps its values while other entries are selected. */
+  private readonly forms = new Map<HomeEntry, Form>();
+
+  constructor(private readonly app: AppState) {
+    super();
+    this.form = this.formOf(this.firstEntry);
+  }
+
+  get entries(): HomeEntry[] {
+    return this.groups.flatMap(({ entries }) => entries);
+  }
+
+  /** Looks on the disk for a game or a tournament that can be continued, and puts it in the menu. */
+  async findUnfinished(signal: AbortSignal): Promise<void> {
+    const { continueGame } = await import('./entries/continue-game.ts');
+    const { resumeTournament } = await import('./entries/resume-tournament.ts');
+    const game = await continueGame(signal);
+    if (signal.aborted) return;
+    const row = this.entries.indexOf(this.form.entry);
+    this.groups = createMenu(game, resumeTournament());
+    const selected = this.entries[row] ?? this.firstEntry;
+    if (selected !== this.form.entry) this.select(isPlaceholder(selected) ? this.firstEntry : selected);
+    this.emit();
+  }
+
+  select(entry: HomeEntry): void {
+    this.form = this.formOf(entry);
+    this.focus(undefined);
+  }
+
+  focus(field: FormField | undefined): void {
+    this.focused = field;
+    this.emit();
+  }
+
+  /** Moves the cursor through the form if it is there, and otherwise through the menu. */
+  moveCursor(rows: number): void {
+    const moved = <T>(items: readonly T[], item: T) =>
+      items[clamp(items.indexOf(item) + rows, 0, items.length - 1)] ?? item;
+    if (this.focused) this.focus(moved(this.form.fields, this.focused));
+    else this.select(moved(this.entries, this.form.entry));
+  }
+
+  stepOption(field: FormField, steps: number): void {
+    if (field.type !== 'choice') return;
+    const { form, app } = this;
+    form.stepOption(field, steps);
+    const option = form.optionOf(field);
+    if (!form.entry.start && field.setting)
+      app.messages.report(
+        app.preferences.change({ ...option?.otherSettings, [field.setting]: option?.value }),
+      );
+    this.emit();
+  }
+
+  /** Returns whether the key went into a text field. */
+  type(key: string): boolean {
+    this.failure = undefined;
+    this.emit();
+    return isEditingKey(key) && this.changeText((text) => editText(text, key));
+  }
+
+  /** Returns whether the text went into a text field. */
+  paste(pasted: string): boolean {
+    return this.changeText((text) => text + pasted.replaceAll(/\s+/g, ' ').trim());
+  }
+
+  /** What Enter does: it goes from the menu into the form, and from there starts the entry. */
+  confirm(): void {
+    const { focused, form } = this;
+    if (!focused && form.fields.length > 0) this.focus(form.fields[0]);
+    else if (form.entry.start) this.start();
+    else this.focus(undefined);
+  }
+
+  start(): void {
+    const { form, app } = this;
+    const values = form.parse();
+    if (!values.ok) {
+      this.focus(values.field);
+      app.messages.report(values);
+      return;
+    }
+    // Remembering the game is only a convenience, so a failure to save it is not reported.
+    const game = form.chosenGame;
+    if (game && game !== app.preferences.settings.game) app.preferences.change({ game });
+    app.runTask(this.run(form.entry, values.value));
+  }
+
+  private get firstEntry(): HomeEntry {
+    const entry = this.entries.find((each) => !isPlaceholder(each));
+    if (!entry) throw new Error('the menu is empty');
+    return entry;
+  }
+
+  private formOf(entry: HomeEntry): Form {
+    const form = this.forms.get(entry) ?? new Form(entry, this.app.preferences.settings);
+    this.forms.set(entry, form);
+    return form;
+  }
+
+  private changeText(change: (text: string) => string): boolean {
+    const { focused, form } = this;
+    if (focused?.type !== 'text') return false;
+    form.setText(focused, change(form.textOf(focused)));
+    this.emit();
+    return true;
+  }
+
+  private async run(entry: HomeEntry, values: Record<string, unknown>): Promise<void> {
+    const { app } = this;
+    app.input.pause();
+    const result: Result | undefined = await entry.start?.(values, app).catch(faultAsFailure);
+    this.failure = result?.ok === false ? result.reason : undefined;
+    this.emit();
+    app.input.resume();
+  }
+}
+
+/** A bug in one entry leaves the home screen usable, unless the user wants its stack. */
+function faultAsFailure(error: unknown): Failure {
+  if (isDebugging()) throw error;
+  return fail(`unexpected fault: ${errorMessage(error)}; ${DEBUG_HINT}`);
+}

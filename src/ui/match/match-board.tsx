@@ -1,0 +1,62 @@
+import { memo, useLayoutEffect } from 'react';
+import { cheatMove } from '../../net/arena/cheat-move.ts';
+import { useAppState } from '../app/use-app-state.ts';
+import type { PointedAim } from '../boards/game-view.ts';
+import { Board, type BoardProps } from '../components/board.tsx';
+import { useLayout } from '../hooks/use-layout.ts';
+import { useStore } from '../hooks/use-store.ts';
+import { MouseArea } from '../input/mouse-area.tsx';
+import { studyMarks } from '../review/study-queries.ts';
+import type { Size } from '../utils/geometry.ts';
+import type { MatchViewStore } from './match-view-store.ts';
+
+function selectBoard(matchView: MatchViewStore): Omit<BoardProps, 'space'> {
+  const { match, position, ply, input, target, analysis, timeline, gameView } = matchView;
+  const hasCursor = !timeline.isPlaying && (matchView.isAiming || input.hovered);
+  const aim = hasCursor ? input.shownAim : undefined;
+  const canPick = aim && target?.readiness.ok;
+  const lines = analysis?.ply === ply ? analysis.analysis.lines : undefined;
+  const cheat = matchView.isAtPresent && cheatMove(match);
+  return {
+    position,
+    moves: match.moves.slice(0, ply),
+    aim,
+    targets: canPick ? (gameView.controls.targets?.(position, aim) ?? matchView.legalMoves) : [],
+    suggestion: lines?.[0].move,
+    // Values change many times a second, so a board that does not show them is spared those renders.
+    lines: gameView.linesShown ? lines : undefined,
+    marks: cheat ? [{ kind: 'cheat', ...cheat }] : studyMarks(matchView),
+    showsPaths: matchView.showsThreats,
+    isTurned: input.isTurned,
+    isFlipped: Boolean(match.result?.flippedBy),
+  };
+}
+
+/** Changes whenever the board does by something other than the person's own move. */
+const selectChange = ({ match }: MatchViewStore): string =>
+  `${match.status} ${match.plies.findLastIndex(({ by }) => by !== 'person')}`;
+
+/** The board of the match on screen. The mouse previews a move, and a click plays it. */
+export const MatchBoard = memo(function MatchBoard({
+  matchView,
+  ...space
+}: { matchView: MatchViewStore } & Size) {
+  const { moveGuard, messages } = useAppState();
+  const { input } = matchView;
+  const board = useStore(matchView, selectBoard);
+  const change = useStore(matchView, selectChange);
+  const { window } = useLayout();
+  useLayoutEffect(() => moveGuard.noteBoardChange(), [moveGuard, change, window]);
+
+  const onPoint = (aim: PointedAim, isClick: boolean) => {
+    if (!isClick) input.hover(aim);
+    else if (messages.question) messages.answer(false);
+    else if (input.typed === undefined) input.click(aim, moveGuard);
+    else input.closePrompt();
+  };
+  return (
+    <MouseArea onLeave={() => input.hover(undefined)}>
+      <Board {...board} space={space} onPoint={onPoint} />
+    </MouseArea>
+  );
+});

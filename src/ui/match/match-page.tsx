@@ -1,0 +1,61 @@
+import { Box } from 'ink';
+import { Cell, Centre, Row } from '../components/layout.tsx';
+import { TITLE_ROWS, useLayout } from '../hooks/use-layout.ts';
+import { useStore } from '../hooks/use-store.ts';
+import { Gallery } from '../session/gallery.tsx';
+import type { MatchProps } from '../session/props.ts';
+import { isPlayedByPerson } from '../session/session-queries.ts';
+import { SessionTitle, SessionTitleNote } from '../session/title.tsx';
+import { useCommentary } from '../tournament/use-commentary.ts';
+import { MatchBoard } from './match-board.tsx';
+import { MatchKeys } from './match-keys.tsx';
+import { layOutMatch, needsTitleRow } from './match-layout.ts';
+import { SidePanels } from './side-panels.tsx';
+import { useAdvice } from './use-advice.ts';
+
+/** With this many players, every round has games side by side. */
+const GALLERY_FROM_PLAYERS = 4;
+
+function hasOtherGames({ view: { selector }, matchView: { session, match } }: MatchProps): boolean {
+  if (session.layout === 'single') return false;
+  const isOwn = isPlayedByPerson(session, match);
+  if (!match.traits.isPartOfRound) return !isOwn;
+  // The other games of a person's round may wait for theirs to end.
+  const expectsOthers = !isOwn && (selector.standings?.standings.length ?? 0) >= GALLERY_FROM_PLAYERS;
+  return expectsOthers || selector.relatedMatches.length > 0;
+}
+
+/** One match: its board, the panels beside or under it, and other matches' boards if the window is wide. */
+export function MatchPage({ view, matchView, isTyping }: MatchProps & { isTyping: boolean }) {
+  const { body } = useLayout();
+  const wantsGallery = useStore(view, () => hasOtherGames({ view, matchView }));
+  const titleRows = needsTitleRow(matchView.gameView, body) ? TITLE_ROWS : 0;
+  const space = { ...body, height: body.height + titleRows };
+  const { isStacked, board, panels, gallery, gap } = layOutMatch(matchView.gameView, space, wantsGallery);
+  // Panels that are lower than the board only lack the blank row under the title.
+  const alignment = isStacked ? 'center' : panels.height < board.height ? 'flex-end' : 'flex-start';
+  useAdvice(matchView);
+  useCommentary(view);
+  return (
+    <Centre>
+      <Box flexDirection={isStacked ? 'column' : 'row'} alignItems={alignment} gap={gap}>
+        <MatchBoard key={matchView.match.id} matchView={matchView} {...board} />
+        <Box flexDirection="column" flexShrink={0} width={panels.width} height={panels.height}>
+          {titleRows > 0 && (
+            <Row gap={1}>
+              <Cell width="rest">
+                <SessionTitle view={view} />
+              </Cell>
+              <Cell>
+                <SessionTitleNote view={view} />
+              </Cell>
+            </Row>
+          )}
+          <SidePanels view={view} matchView={matchView} {...panels} height={panels.height - titleRows} />
+        </Box>
+        {gallery && <Gallery view={view} {...gallery} />}
+      </Box>
+      <MatchKeys view={view} matchView={matchView} isTyping={isTyping} />
+    </Centre>
+  );
+}

@@ -1,0 +1,72 @@
+import { GAMES } from '../../games/games.ts';
+import type { Seat } from '../../games/rules.ts';
+import { cheatText, endingText } from '../../match/ending.ts';
+import type { Match } from '../../match/match.ts';
+import type { SeatController } from '../../match/seat-controller.ts';
+import type { StatusMessage } from '../app/messages.ts';
+import { OUTCOME_HUES } from '../theme/outcome-hues.ts';
+import { lowTimeMs } from '../utils/clock-times.ts';
+import { formatClock } from '../utils/format.ts';
+import type { MatchViewStore } from './match-view-store.ts';
+import { shownEnding } from './shown-ending.ts';
+
+const MAX_TYPED_SHOWN = 60;
+
+export function isLowOnTime(match: Match, seat: Seat): boolean {
+  const clock = match.clocks[seat];
+  return clock?.since !== undefined && (match.timeLeft(seat) ?? 0) < lowTimeMs(clock);
+}
+
+/** One line that says what is going on in a match, and what the person can do about it. */
+export function matchStatus(matchView: MatchViewStore): StatusMessage {
+  const { match, input, ownSeat, replay } = matchView;
+  const { cheat, result, players, position } = match;
+  if (cheat && !result && !replay) {
+    const advice = ownSeat?.canFlip && ownSeat.isPlayedByPerson ? ' Press F to flip the table.' : '';
+    return { text: `CHEAT: ${cheatText(cheat)}.${advice}`, tone: 'alarm' };
+  }
+  if (input.typed !== undefined) {
+    const hint = input.typed === '' ? `  (${GAMES[match.game].notation})` : '';
+    return { text: `Move: ${input.typed.slice(-MAX_TYPED_SHOWN)}▏${hint}` };
+  }
+  if (!matchView.isAtPresent) return pastStatus(matchView);
+  const ending = shownEnding(matchView);
+  if (ending) {
+    // The cheat was in the banner before, and is beside the board now.
+    const text = endingText({ ...ending, cheat: undefined });
+    return { text, tone: OUTCOME_HUES[ending.outcome], isBanner: matchView.ownSeats.length > 0 };
+  }
+  if (match.status === 'waiting') return { text: 'The match has not begun.' };
+  if (replay && match.traits.isMoveList)
+    return { text: `${players[position.turn]} is to move. Make a move to try it out.` };
+  if (replay) return { text: `The game ends here, unfinished, with ${players[position.turn]} to move.` };
+  return ownSeat ? seatStatus(matchView, ownSeat) : { text: `${players[position.turn]} is to move.` };
+}
+
+function pastStatus({ match, ply, timeline, ownSeat }: MatchViewStore): StatusMessage {
+  const isGameGoingOn = ownSeat && !match.result;
+  const speed = `, at ${timeline.movesPerSecond} moves/s.`;
+  const ending = timeline.isPlaying ? speed : isGameGoingOn ? '. End returns to the game.' : '.';
+  return { text: `Move ${ply} of ${match.plies.length}${ending}`, tone: isGameGoingOn ? 'warn' : undefined };
+}
+
+function seatStatus(matchView: MatchViewStore, { seat, mode, isAutoPending }: SeatController): StatusMessage {
+  const { match, input, target, gameView } = matchView;
+  const { position, players } = match;
+  const queued = input.queued.length > 0 ? ` Your next: ${input.queued.join(' ')}` : '';
+  if (isAutoPending) return { text: 'The engine starts to play in a second. Tab stops it.', tone: 'warn' };
+  if (position.turn !== seat) return { text: `Waiting for ${players[position.turn]}…${queued}` };
+  if (mode === 'bot') return { text: 'The bot is to move. Tab takes over.' };
+  if (mode === 'auto') return { text: 'The engine is thinking. Tab takes over.' };
+  if (!target?.readiness.ok) return { text: `Your move is on its way…${queued}` };
+
+  const whose = matchView.ownSeats.length > 1 ? `${players[seat]} to move` : 'Your move';
+  if (isLowOnTime(match, seat))
+    return {
+      text: `${whose}, and time is short: ${formatClock(match.timeLeft(seat) ?? 0)} left.`,
+      tone: 'bad',
+    };
+  const prompt = input.shownAim && gameView.controls.prompt?.(position, input.shownAim);
+  if (prompt && !prompt.ok) return { text: `${whose}: ${prompt.reason}.`, tone: 'warn' };
+  return { text: prompt?.value ? `${whose}: ${prompt.value}.` : `${whose}.`, tone: 'good' };
+}

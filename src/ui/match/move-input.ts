@@ -1,0 +1,222 @@
+import { Observable } from '../../common/observable.ts';
+import { type Failure, fail, OK, type Result } from '../../common/result.ts';
+import { plural } from '../../common/text.ts';
+import { GAMES } from '../../games/games.ts';
+import { typedMoves } from '../../games/move-list.ts';
+import type { Game, GameId, Move, Seat } from '../../games/rules.ts';
+import { after } from '../../games/walk.ts';
+import type { Aim, BoardControls, PointedAim } from '../boards/game-view.ts';
+import { VIEWS } from '../boards/views.ts';
+import { editText, isEditingKey } from '../input/key-bindings.ts';
+import { clamp } from '../utils/geometry.ts';
+import { isSameData } from '../utils/same-data.ts';
+import type { MoveGuard } from './move-guard.ts';
+import type { MoveTarget } from './move-target.ts';
+
+const MAX_TYPED_LENGTH = 2000;
+
+/** How the person enters moves: with the cursor on the board, or by typing them. */
+export class MoveInput extends Observable {
+  /** The text in the move prompt. Undefined while the prompt is closed. */
+  typed: string | undefined;
+  /** Typed moves that wait for their turn. */
+  queued: readonly Move[] = [];
+  /** Whether the board is seen from the other side, which also reverses the arrows. */
+  isTurned = false;
+  /** Where the cursor was last put, for which seat, and whether the person has moved it there on this turn. */
+  private cursor: { readonly seat: Seat; readonly aim: Aim; readonly isChosen: boolean } | undefined;
+  /** What the mouse points at. It is shown in place of the cursor until the next key, and never moves the cursor. */
+  hovered: Aim | undefined;
+  /** An ambiguous aim that has been clicked once. */
+  private clickedOnce: Aim | undefined;
+  private readonly game: Game;
+  private readonly controls: BoardControls;
+
+  constructor(
+    game: GameId,
+    private readonly getTarget: () => MoveTarget | undefined,
+    private readonly onRefused: (failure: Failure) => void,
+  ) {
+    super();
+    this.game = GAMES[game];
+    this.controls = VIEWS[game].controls;
+  }
+
+  /** Where the keyboard's cursor is. Undefined while the person has nothing to move. */
+  get aim(): Aim | undefined {
+    const target = this.getTarget();
+    return target && this.aimFor(target);
+  }
+
+  /** What the board points out: what is under the mouse, or else the cursor. */
+  get shownAim(): Aim | undefined {
+    const { aim, hovered } = this;
+    return aim && hovered ? { ...hovered, picked: aim.picked } : aim;
+  }
+
+  setAim(aim: Aim): void {
+    this.putCursor(aim, this.getTarget()?.seat, true);
+  }
+
+  /** Puts the cursor where a turn starts, after the position has changed by someone else's doing. */
+  resetAim(): void {
+    const target = this.getTarget();
+    if (!target) return;
+    this.putCursor(
+      this.controls.initialAim(target.position, target.seat, this.cursor?.aim),
+      target.seat,
+      false,
+    );
+  }
+
+  /** The directions are those of the screen. */
+  moveCursor(right: number, up: number): void {
+    const { aim } = this;
+    if (!aim) return;
+    const { width, height } = this.controls.grid(aim);
+    const sign = this.isTurned ? -1 : 1;
+    this.setAim({
+      ...aim,
+      x: clamp(aim.x + sign * right, 0, width - 1),
+      y: clamp(aim.y + sign * up, 0, height - 1),
+    });
+  }
+
+  /** Undefined means that the mouse has left the board. */
+  hover(pointed: Aim | undefined): void {
+    const aim = pointed && { x: pointed.x, y: pointed.y, wall: pointed.wall };
+    if (isSameData(aim, this.hovered)) return;
+    this.hovered = aim;
+    this.clickedOnce = undefined;
+    this.emit();
+  }
+
+  /** Does what Enter would do on what is under the mouse. */
+  click(pointed: PointedAim, guard: MoveGuard): void {
+    this.hover(pointed);
+    const { hovered, shownAim } = this;
+    if (!shownAim) return;
+    if (this.clickedOnce) this.pickAt(shownAim, () => guard.checkSeen());
+    else if (!pointed.isAmbiguous) this.pickAt(shownAim, () => guard.check());
+    else
+      this.pickAt(shownAim, (move) => {
+        this.clickedOnce = hovered;
+        return fail(`click again to play ${move}`);
+      });
+  }
+
+  /** Plays the move under the cursor, or takes the next step of a move that needs several. */
+  pick(guard: MoveGuard): void {
+    const { aim, shownAim } = this;
+    if (!aim || !shownAim) return;
+    const isElsewhere = aim.x !== shownAim.x || aim.y !== shownAim.y || aim.wall !== shownAim.wall;
+    this.hover(undefined);
+    // The person neither sees the cursor nor has put it there.
+    if (isElsewhere && !this.cursor?.isChosen)
+      this.onRefused(fail('Enter plays at the cursor, and a click plays under the mouse'));
+    else this.pickAt(aim, () => guard.check());
+  }
+
+  turnBoard(): void {
+    this.isTurned = !this.isTurned;
+    this.emit();
+  }
+
+  openPrompt(): void {
+    this.setTyped('');
+  }
+
+  closePrompt(): void {
+    this.setTyped(undefined);
+  }
+
+  /** Returns whether the key went into the prompt. */
+  type(key: string): boolean {
+    if (this.typed === undefined || !isEditingKey(key)) return false;
+    this.setTyped(editText(this.typed, key).replace(/^:/, ''));
+    return true;
+  }
+
+  /** Whether every word of the text is written as a move. */
+  isAllMoves(text: string): boolean {
+    return typedMoves(this.game, text).every((word) => this.game.readMove(word));
+  }
+
+  /** Moves that end with a line break are played. Other text waits in the prompt. Returns whether it was used. */
+  paste(text: string): boolean {
+    const line = (this.typed ?? '') + text.replace(/^:/, '');
+    if (!this.getTarget()) return false;
+    if (/[\r\n]\s*$/.test(text) && this.isAllMoves(line)) this.submit(line);
+    else this.setTyped(line.replaceAll(/\s+/g, ' '));
+    return true;
+  }
+
+  submit(text = this.typed ?? ''): void {
+    this.queued = [...this.queued, ...typedMoves(this.game, text)];
+    this.closePrompt();
+    this.playQueued();
+  }
+
+  clearQueue(): void {
+    this.queued = [];
+    this.emit();
+  }
+
+  /** Plays the queued moves whose turn has come. A refused move drops those after it. */
+  playQueued(): void {
+    while (this.queued.length > 0) {
+      const target = this.getTarget();
+      if (target?.canWait && !target.readiness.ok) return;
+      const [move = '', ...later] = this.queued;
+      this.clearQueue();
+      const played = target ? this.play(target, move) : fail('the seat is no longer yours');
+      const dropped = later.length > 0 ? ` (${plural(later.length, 'later move')} dropped)` : '';
+      if (played.ok) this.queued = later;
+      else this.onRefused(fail(played.reason + dropped));
+    }
+  }
+
+  private aimFor({ seat, position }: MoveTarget): Aim {
+    const { cursor } = this;
+    return cursor?.seat === seat ? cursor.aim : this.controls.initialAim(position, seat, cursor?.aim);
+  }
+
+  private putCursor(aim: Aim, seat: Seat | undefined, isChosen: boolean): void {
+    if (seat) this.cursor = { seat, aim, isChosen };
+    this.hovered = undefined;
+    this.clickedOnce = undefined;
+    this.emit();
+  }
+
+  /** `confirm` has the last word on a whole move that is legal. */
+  private pickAt(aim: Aim, confirm: (move: Move) => Result): void {
+    const target = this.getTarget();
+    const result = target?.readiness.ok ? this.pickFor(target, aim, confirm) : target?.readiness;
+    if (result && !result.ok) this.onRefused(result);
+  }
+
+  private pickFor(target: MoveTarget, aim: Aim, confirm: (move: Move) => Result): Result {
+    const picked = this.controls.pick(target.position, aim);
+    if (!picked.ok) return picked;
+    if ('aim' in picked.value) {
+      this.setAim(picked.value.aim);
+      return OK;
+    }
+    const { move } = picked.value;
+    const legal = target.position.play(move);
+    const allowed = legal.ok ? confirm(move) : legal;
+    return allowed.ok ? this.play(target, move, aim) : allowed;
+  }
+
+  private play(target: MoveTarget, move: Move, aim = this.aimFor(target)): Result {
+    const { position, seat, readiness } = target;
+    const played = readiness.ok ? target.play(move) : readiness;
+    if (played.ok) this.putCursor(this.controls.initialAim(after(position, move), seat, aim), seat, false);
+    return played;
+  }
+
+  private setTyped(text: string | undefined): void {
+    this.typed = text?.slice(0, MAX_TYPED_LENGTH);
+    this.emit();
+  }
+}

@@ -1,0 +1,43 @@
+import type { ComponentType } from 'react';
+import type { MatchProps } from '../session/props.ts';
+import type { Size } from '../utils/geometry.ts';
+
+export type PanelProps = MatchProps & Size;
+
+/** How many rows a panel needs and how many it can use, its heading included. */
+export interface HeightRange {
+  /** Where `min` does not fit, the panel still takes what is left, if that is this much. */
+  readonly least?: number;
+  readonly min: number;
+  readonly max: number;
+}
+
+/** One of the panels beside the board. They are listed in side-panels.tsx. */
+export interface SidePanel {
+  readonly name: string;
+  /** Undefined while the panel has nothing to show. `isRoomy` says that the window has space for extras. */
+  measure(stores: MatchProps, width: number, isRoomy: boolean): HeightRange | undefined;
+  /** It must not be taller than the height that it is given. */
+  readonly Component: ComponentType<PanelProps>;
+}
+
+export const exactly = (rows: number): HeightRange => ({ min: rows, max: rows });
+
+/**
+ * Shares a height between panels, with a blank row between each two. In order, each gets its minimum, or 0 if that
+ * does not fit. What is left goes evenly to those that can grow.
+ */
+export function shareHeight(ranges: readonly (HeightRange | undefined)[], height: number): number[] {
+  let spare = height + 1;
+  const shares = ranges.map((range) => {
+    if (!range || (range.least ?? range.min) + 1 > spare) return { rows: 0, max: 0 };
+    const rows = Math.min(range.min, spare - 1);
+    spare -= rows + 1;
+    return { rows, max: range.max };
+  });
+  for (let growing = shares; spare > 0 && growing.length > 0; spare -= growing.length) {
+    growing = growing.filter(({ rows, max }) => rows < max).slice(0, spare);
+    for (const share of growing) share.rows++;
+  }
+  return shares.map(({ rows }) => rows);
+}

@@ -1,0 +1,18 @@
+import { useAppState } from '../app/use-app-state.ts';
+import { useStore } from '../hooks/use-store.ts';
+import { useKeys } from '../input/use-keys.ts';
+import type { MatchProps } from '../session/props.ts';
+
+/** The key that gives the game up, after asking. */
+export function ResignKeys({ matchView }: MatchProps) {
+  const { messages } = useAppState();
+  const seat = useStore(matchView, ({ ownSeat }) => (ownSeat?.canResign ? ownSeat : undefined));
+  useKeys('resign', [
+    seat && {
+      keys: ['X'],
+      label: 'resign',
+      run: () => messages.confirm(seat.resignQuestion, () => messages.report(seat.resign())),
+    },
+  ]);
+  return null;
+}

@@ -1,0 +1,81 @@
+import { Box } from 'ink';
+import { memo } from 'react';
+import { battlesPanel } from '../arena/battles-panel.tsx';
+import { useStore } from '../hooks/use-store.ts';
+import { MouseArea } from '../input/mouse-area.tsx';
+import { puzzlePanel } from '../puzzles/puzzle-panel.tsx';
+import { reviewPanel } from '../review/review-panel.tsx';
+import type { MatchProps } from '../session/props.ts';
+import { chancesPanel } from '../tournament/chances-panel.tsx';
+import { standingsPanel } from '../tournament/standings-panel.tsx';
+import type { Size } from '../utils/geometry.ts';
+import { diagnosisPanel } from './diagnosis-panel.tsx';
+import { enginePanel } from './engine-panel.tsx';
+import { guidePanel } from './guide-panel.tsx';
+import { movesPanel } from './moves-panel.tsx';
+import { type PanelProps, type SidePanel, shareHeight } from './panel.ts';
+import { playersPanel } from './players-panel.tsx';
+import { resultPanel } from './result-panel.tsx';
+import { scorePanel } from './score-panel.tsx';
+import { wirePanel } from './wire-panel.tsx';
+
+/** From top to bottom. In a low window, the earlier ones are served first. */
+const PANELS: readonly SidePanel[] = [
+  playersPanel,
+  resultPanel,
+  diagnosisPanel,
+  scorePanel,
+  puzzlePanel,
+  reviewPanel,
+  enginePanel,
+  chancesPanel,
+  standingsPanel,
+  battlesPanel,
+  wirePanel,
+  movesPanel,
+  guidePanel,
+];
+
+const COLUMN_GAP = 4;
+/** With this width and this many rows in all columns together, there is space for extras such as large clocks. */
+const ROOMY: Size = { width: 34, height: 30 };
+
+/** The height of each panel in each column. A second column has the moves, and those that the first has no space for. */
+function heightsByColumn(stores: MatchProps, { width, height }: Size, columns: number): number[][] {
+  const isRoomy = width >= ROOMY.width && height * columns >= ROOMY.height;
+  const ranges = PANELS.map((panel) => panel.measure(stores, width, isRoomy));
+  if (columns === 1) return [shareHeight(ranges, height)];
+  const left = shareHeight(
+    ranges.map((range, index) => (PANELS[index] === movesPanel ? undefined : range)),
+    height,
+  );
+  const rest = ranges.map((range, index) => (left[index] ? undefined : range));
+  return [left, shareHeight(rest, height)];
+}
+
+/** The panels, in one column beside the board or in up to two under it. The wheel steps through the moves. */
+export const SidePanels = memo(function SidePanels({
+  width: fullWidth,
+  height,
+  columns,
+  ...stores
+}: PanelProps & { columns: number }) {
+  const width = Math.floor((fullWidth + COLUMN_GAP) / columns) - COLUMN_GAP;
+  const heights = useStore(stores.view, () => heightsByColumn(stores, { width, height }, columns));
+  return (
+    <MouseArea flexDirection="row" columnGap={COLUMN_GAP} onScroll={(steps) => stores.matchView.step(steps)}>
+      {[...heights.entries()].map(([column, rowCounts]) => (
+        <Box key={column} width={width} flexDirection="column" rowGap={1}>
+          {PANELS.map(({ name, Component }, index) => {
+            const rows = rowCounts[index];
+            return rows ? (
+              <Box key={name} height={rows} flexDirection="column" flexShrink={0}>
+                <Component {...stores} width={width} height={rows} />
+              </Box>
+            ) : null;
+          })}
+        </Box>
+      ))}
+    </MouseArea>
+  );
+});

@@ -1,0 +1,55 @@
+import { hintFor } from '../../review/puzzle.ts';
+import { Heading } from '../components/heading.tsx';
+import { heightOf, Paragraphs, type StyledText } from '../components/paragraphs.tsx';
+import { useStore } from '../hooks/use-store.ts';
+import type { MatchViewStore } from '../match/match-view-store.ts';
+import type { PanelProps, SidePanel } from '../match/panel.ts';
+import type { PuzzleStore } from './puzzle-store.ts';
+
+/** The panel is usually this tall, so that the moves below it stay put. */
+const TYPICAL_HEIGHT = 8;
+const MAX_NEEDED_HEIGHT = 11;
+
+function describePuzzle({ puzzle, state, hasHint }: PuzzleStore, { sides }: MatchViewStore): StyledText[] {
+  const { match, played, slip } = puzzle;
+  const { turn } = played.position;
+  const inGame = { text: `In the game, ${played.move} ${slip.why}.` };
+  if (state.type === 'revealed')
+    return [{ text: `✓ ${state.move} was better.`, hue: 'good', bold: true }, inGame];
+  if (state.type === 'solved') {
+    const verdict = state.move === slip.better ? 'the best move' : `about as good as ${slip.better}`;
+    return [{ text: `✓ Yes! ${state.move} is ${verdict}.`, hue: 'good', bold: true }, inGame];
+  }
+  const task = `${match.players[turn]} played ${played.move} here, a ${slip.kind}. Find a better move for ${sides[turn].symbol}.`;
+  const help: StyledText = hasHint ? { text: `Hint: ${hintFor(puzzle)}`, hue: 'accent' } : { text: task };
+  return state.type === 'wrong'
+    ? [{ text: `× ${state.move} ${state.why}.`, hue: 'bad', bold: true }, help]
+    : [help];
+}
+
+function selectPuzzle(matchView: MatchViewStore) {
+  const puzzle = matchView.replay?.puzzle;
+  return puzzle && { ...puzzle.place, paragraphs: describePuzzle(puzzle, matchView) };
+}
+
+function PuzzlePanel({ matchView, width, height }: PanelProps) {
+  const puzzle = useStore(matchView, selectPuzzle);
+  if (!puzzle) return null;
+  return (
+    <>
+      <Heading title="Puzzle" note={`${puzzle.number} of ${puzzle.count}`} width={width} />
+      <Paragraphs items={puzzle.paragraphs} width={width} height={height - 1} />
+    </>
+  );
+}
+
+export const puzzlePanel: SidePanel = {
+  name: 'puzzle',
+  measure({ matchView }, width) {
+    const puzzle = selectPuzzle(matchView);
+    if (!puzzle) return undefined;
+    const max = Math.max(TYPICAL_HEIGHT, 1 + heightOf(puzzle.paragraphs, width));
+    return { min: Math.min(max, MAX_NEEDED_HEIGHT), max };
+  },
+  Component: PuzzlePanel,
+};

@@ -1,0 +1,39 @@
+import { OK, ok, type Result } from '../../common/result.ts';
+import { EnginePool } from '../../engines/pool.ts';
+import type { Match } from '../../match/match.ts';
+import { listRecords, readRecord } from '../../records/record-store.ts';
+import { fromRecord, restore } from '../../records/saved-game.ts';
+import { Review } from '../../review/review.ts';
+import type { AppState } from '../app/app-state.ts';
+import { practise } from '../review/show-replay.ts';
+
+const MAX_GAMES = 10;
+/** Bots may have played many games since the person's last. */
+const MAX_RECORDS_READ = 500;
+
+/** The latest games in which a person made a move. A record that cannot be read is left to the list of past games. */
+function recentGames(): Result<Match[]> {
+  const paths = listRecords();
+  if (!paths.ok) return paths;
+  const games: Match[] = [];
+  for (const path of paths.value.slice(0, MAX_RECORDS_READ)) {
+    const record = readRecord(path);
+    if (!record.ok || !record.value.plies.some(({ by }) => by === 'person')) continue;
+    const saved = fromRecord(record.value, path);
+    if (saved.ok && games.push(restore(saved.value)) === MAX_GAMES) break;
+  }
+  return ok(games);
+}
+
+/** Turns the slips of the person's recent games into puzzles. */
+export async function showRecentPuzzles(app: AppState): Promise<Result> {
+  const games = recentGames();
+  if (!games.ok) return games;
+  const pool = new EnginePool();
+  const sources = games.value.map((match) => {
+    const review = new Review(match);
+    return { review, finish: (signal: AbortSignal) => review.run(pool, signal) };
+  });
+  await practise(app, sources, pool).finally(() => pool.close());
+  return OK;
+}

@@ -1,0 +1,102 @@
+import { Box } from 'ink';
+import { plural } from '../../common/text.ts';
+import { GAMES } from '../../games/games.ts';
+import { Frame } from '../app/frame.tsx';
+import { Meter } from '../components/indicators.tsx';
+import { Centre, Row } from '../components/layout.tsx';
+import { Paragraphs, type StyledText } from '../components/paragraphs.tsx';
+import { useLayout } from '../hooks/use-layout.ts';
+import { useStore } from '../hooks/use-store.ts';
+import { useKeys } from '../input/use-keys.ts';
+import { PUZZLE_HELP } from './help.ts';
+import type { PuzzleRound } from './puzzle-round.ts';
+import type { PuzzleResult } from './puzzle-store.ts';
+
+const WIDTH = 46;
+const BLANK: StyledText = { text: '' };
+
+const RESULTS: readonly (StyledText & { result: PuzzleResult })[] = [
+  { result: 'solved', text: 'solved at the first try', hue: 'good' },
+  { result: 'helped', text: 'solved with a hint or another try', hue: 'good' },
+  { result: 'revealed', text: 'with the answer shown', hue: 'warn' },
+  { result: 'skipped', text: 'skipped', hue: 'dim' },
+];
+
+function describeSearch({ sources, current, foundSoFar }: PuzzleRound): StyledText[] {
+  const match = sources[current]?.review.match;
+  if (!match) return [];
+  const place = sources.length > 1 ? `Game ${current + 1} of ${sources.length}: ` : '';
+  return [
+    { text: 'Looking for your mistakes…', bold: true },
+    BLANK,
+    { text: `${place}${GAMES[match.game].title}, ${plural(match.plies.length, 'move')}` },
+    { text: `${plural(foundSoFar, 'puzzle')} so far`, hue: 'dim' },
+  ];
+}
+
+function describeEnd({ failure, sources, puzzles, results }: PuzzleRound): StyledText[] {
+  if (failure)
+    return [
+      { text: 'No puzzles could be made.', bold: true },
+      BLANK,
+      { text: `Sorry, ${failure}.`, hue: 'bad' },
+    ];
+  if (sources.length === 0)
+    return [
+      { text: 'Nothing to try again yet.', bold: true },
+      BLANK,
+      { text: 'Play a game first. Any mistakes in it will be here as puzzles.' },
+    ];
+  if (puzzles.length === 0)
+    return [
+      { text: 'Nothing to try again. Well played!', hue: 'good', bold: true },
+      BLANK,
+      {
+        text: `The engine found no mistake of yours in ${sources.length > 1 ? `your last ${sources.length} games` : 'that game'}.`,
+      },
+    ];
+  const count = (wanted: PuzzleResult) => results.filter((result) => result === wanted).length;
+  const untried = puzzles.length - results.length;
+  return [
+    {
+      text: `You solved ${count('solved') + count('helped')} of ${plural(results.length, 'puzzle')}.`,
+      bold: true,
+    },
+    BLANK,
+    ...RESULTS.flatMap(({ result, text, hue }) =>
+      count(result) > 0 ? { text: `${count(result)} ${text}`, hue } : [],
+    ),
+    ...(untried > 0 ? [{ text: `${untried} more not tried`, hue: 'dim' as const }] : []),
+  ];
+}
+
+function selectRound(round: PuzzleRound) {
+  const review = round.phase === 'looking' ? round.sources[round.current]?.review : undefined;
+  return {
+    isOver: round.phase === 'over',
+    paragraphs: round.phase === 'over' ? describeEnd(round) : review ? describeSearch(round) : [],
+    progress: review && review.done / review.total,
+    canStart: review && round.foundSoFar > 0,
+  };
+}
+
+/** What comes before and after the puzzles of a round: the search for them, and the tally. */
+export function RoundScreen({ round, onDone }: { round: PuzzleRound; onDone(): void }) {
+  const { body } = useLayout();
+  const { isOver, paragraphs, progress, canStart } = useStore(round, selectRound);
+  useKeys('page', [
+    canStart && { keys: ['enter'], label: 'start now', run: () => round.stopLooking() },
+    isOver && { keys: ['enter'], label: 'done', run: onDone },
+  ]);
+  return (
+    <Frame title="Try again" help={[PUZZLE_HELP]}>
+      <Centre>
+        <Box flexDirection="column" width={WIDTH}>
+          <Paragraphs items={paragraphs} width={WIDTH} height={body.height - 2} />
+          <Row />
+          {progress !== undefined && <Meter share={progress} width={WIDTH} hue="accent" />}
+        </Box>
+      </Centre>
+    </Frame>
+  );
+}

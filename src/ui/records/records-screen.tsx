@@ -1,0 +1,128 @@
+import { useLayoutEffect } from 'react';
+import { canBeContinued, listRecords } from '../../records/record-store.ts';
+import type { AppState } from '../app/app-state.ts';
+import { Footer } from '../app/footer.tsx';
+import { Frame } from '../app/frame.tsx';
+import type { HelpSection } from '../app/help-page.tsx';
+import { useAppState } from '../app/use-app-state.ts';
+import { previewOf } from '../components/board-preview.tsx';
+import { Label } from '../components/label.tsx';
+import { ListWithPreview, layOutList } from '../components/list-with-preview.tsx';
+import { useLayout } from '../hooks/use-layout.ts';
+import { useStore } from '../hooks/use-store.ts';
+import { listKeys } from '../input/key-bindings.ts';
+import { MouseArea } from '../input/mouse-area.tsx';
+import { useKeys } from '../input/use-keys.ts';
+import { showReplay } from '../review/show-replay.ts';
+import { RecordBrowser, type RecordListItem } from './record-browser.ts';
+import { RecordRow } from './record-row.tsx';
+import { selectStatus } from './record-texts.ts';
+
+const MIN_LIST_WIDTH = 72;
+
+const FILTER_LABELS = {
+  'all games': 'show all',
+  'no tournaments': 'hide tournaments',
+  'tournaments only': 'only tournaments',
+};
+
+const HELP: readonly HelpSection[] = [
+  {
+    heading: 'Past games',
+    paragraphs: [
+      'Every game is recorded as it is played, unless --no-record is given. The newest is on top.',
+      'A tournament or an evaluation is one row, which Enter opens. An unfinished game on this machine can be continued.',
+    ],
+  },
+];
+
+const selectList = (browser: RecordBrowser) => ({
+  filter: browser.filter,
+  gameNumber: browser.gameNumber,
+  count: browser.paths.length,
+  selectedIndex: browser.selectedIndex,
+  visible: browser.visible,
+  preview: browser.selected?.ok ? previewOf(browser.selected.value.match) : undefined,
+  status: selectStatus(browser),
+});
+
+/** Plays on, and then lists the records again, since there is a new one. */
+async function continueGame(
+  app: AppState,
+  browser: RecordBrowser,
+  { path, record }: RecordListItem,
+): Promise<void> {
+  if (!record.ok) return;
+  app.input.pause();
+  const [{ continueRecordPlan }, { showPlanWhenReady }] = await Promise.all([
+    import('../../plans/continue-game.ts'),
+    import('../session/show-plan.ts'),
+  ]);
+  const plan = continueRecordPlan({ ...record.value, path }, { mode: 'manual' });
+  app.messages.report(plan.ok ? await showPlanWhenReady(app, plan.value) : plan);
+  const paths = listRecords();
+  if (paths.ok && paths.value.length !== browser.allPaths.length) browser.setPaths(paths.value);
+  app.input.resume();
+}
+
+/** The past games, with the last position of the selected one. */
+export function RecordsScreen({ browser }: { browser: RecordBrowser }) {
+  const app = useAppState();
+  const layout = layOutList(useLayout().body, MIN_LIST_WIDTH);
+  const { width: listWidth, height } = layout.list;
+  const { filter, gameNumber, count, selectedIndex, visible, preview, status } = useStore(
+    browser,
+    selectList,
+  );
+  useLayoutEffect(() => browser.setRowCount(height - 2), [browser, height]);
+
+  const item = visible.find(({ index }) => index === selectedIndex);
+  const isGame = item?.kind === 'game';
+  const subtitle = browser.within ?? filter;
+  const open = (review: boolean) => {
+    if (item && !isGame)
+      app.runTask(
+        app.show({ element: <RecordsScreen browser={new RecordBrowser(item.paths, item.kind)} /> }),
+      );
+    else if (browser.selected?.ok) app.runTask(showReplay(app, browser.selected.value.saved, { review }));
+  };
+  const bindings = [
+    listKeys('choose', (rows) => browser.moveSelection(rows)),
+    { keys: ['enter', ' '], label: isGame ? 'replay' : 'open', run: () => open(false) },
+    item?.record.ok &&
+      canBeContinued(item.record.value) && {
+        keys: ['c'],
+        label: 'continue',
+        run: () => app.runTask(continueGame(app, browser, item)),
+      },
+    isGame && { keys: ['R'], label: 'review', run: () => open(true) },
+    !browser.within && {
+      keys: ['f'],
+      label: FILTER_LABELS[browser.nextFilter],
+      run: () => browser.applyNextFilter(),
+    },
+  ];
+  useKeys('page', browser.allPaths.length > 0 ? bindings : []);
+
+  return (
+    <Frame
+      title={<>Past games{subtitle !== 'all games' && <Label hue="dim"> · {subtitle}</Label>}</>}
+      titleNote={count > 0 && <Label hue="dim">{`${gameNumber} of ${count}`}</Label>}
+      footer={<Footer status={status} />}
+      help={HELP}
+    >
+      <ListWithPreview layout={layout} preview={preview}>
+        <MouseArea width={listWidth} paddingTop={1} onScroll={(rows) => browser.moveSelection(rows)}>
+          {visible.map((row) => (
+            <MouseArea
+              key={row.path}
+              onClick={() => (row === item ? open(false) : browser.select(row.index))}
+            >
+              <RecordRow item={row} isSelected={row === item} width={listWidth} />
+            </MouseArea>
+          ))}
+        </MouseArea>
+      </ListWithPreview>
+    </Frame>
+  );
+}

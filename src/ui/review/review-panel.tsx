@@ -1,0 +1,153 @@
+import { plural } from '../../common/text.ts';
+import { SEATS, type Seat, seatAtPly } from '../../games/rules.ts';
+import type { Review } from '../../review/review.ts';
+import type { GraphPoint } from '../boards/outlook-graph.ts';
+import { Heading } from '../components/heading.tsx';
+import { Meter, SideSymbol } from '../components/indicators.tsx';
+import { Cell, Row } from '../components/layout.tsx';
+import { heightOf, Paragraphs, type StyledText } from '../components/paragraphs.tsx';
+import { useStore } from '../hooks/use-store.ts';
+import type { MatchViewStore } from '../match/match-view-store.ts';
+import { OutlookChart } from '../match/outlook-chart.tsx';
+import type { PanelProps, SidePanel } from '../match/panel.ts';
+import { range } from '../utils/lists.ts';
+import { shownSlip } from './study-queries.ts';
+
+const CHART_HEIGHT = { min: 3, max: 7 };
+/** The panel asks for no more than this, so that it is never left out of a low window. */
+const MAX_NEEDED_HEIGHT = 10;
+const WORDS_FROM_WIDTH = 28;
+/** Most remarks have fewer characters than this. Their space is kept, so that the graph does not change size. */
+const TYPICAL_REMARK_LENGTH = 130;
+
+const typicalRemarkHeight = (width: number): number => Math.max(4, Math.ceil(TYPICAL_REMARK_LENGTH / width));
+
+/** The slip in the shown position, or else the failure, or else the totals. */
+function selectRemark(matchView: MatchViewStore, review: Review): StyledText[] {
+  const slip = shownSlip(matchView);
+  if (slip) {
+    const { kind, move, why, better, ply } = slip;
+    const name = matchView.match.players[seatAtPly(ply)];
+    const marked = `${move}${kind === 'blunder' ? '??' : '?'}`;
+    const title = ply === matchView.ply ? `${name} played ${marked} here` : `${name} just played ${marked}`;
+    return [
+      { text: title, hue: kind === 'blunder' ? 'bad' : 'warn', bold: true },
+      { text: `This ${why}.` },
+      { text: `✓ ${better} was better.`, hue: 'good', bold: true },
+    ];
+  }
+  if (review.failure) return [{ text: 'The engine failed. R tries again.', hue: 'bad' }];
+  if (!review.isComplete) return [];
+  const count = (kind: string) =>
+    plural(review.slips.filter((ply) => review.slipAt(ply)?.kind === kind).length, kind);
+  const text = review.slips.length > 0 ? `${count('mistake')}, ${count('blunder')}` : 'No mistakes.';
+  return [{ text, hue: 'dim' }];
+}
+
+function selectSide({ sides }: MatchViewStore, review: Review, seat: Seat) {
+  const kinds = review.slips.filter((ply) => seatAtPly(ply) === seat).map((ply) => review.slipAt(ply)?.kind);
+  const blunders = kinds.filter((kind) => kind === 'blunder').length;
+  return {
+    seat,
+    side: sides[seat],
+    accuracy: review.accuracy(seat),
+    blunders,
+    mistakes: kinds.length - blunders,
+  };
+}
+
+function selectReview(matchView: MatchViewStore) {
+  const { replay, ply } = matchView;
+  const review = replay?.review;
+  if (!review) return undefined;
+  const { done, total, isComplete, failure } = review;
+  const basis = review.isExactAt(ply) ? 'exact' : 'estimate';
+  return {
+    points: range(total).map(
+      (index): GraphPoint => ({ outlook: review.outlookAt(index), slip: review.slipAt(index - 1)?.kind }),
+    ),
+    ply,
+    note: failure ? 'failed' : isComplete ? basis : `${done} of ${total}`,
+    progress: isComplete ? undefined : done / total,
+    sides: SEATS.map((seat) => selectSide(matchView, review, seat)),
+    remark: selectRemark(matchView, review),
+  };
+}
+
+const accuracyText = (accuracy: number | undefined): string =>
+  accuracy === undefined ? '-' : `${Math.round(accuracy)}%`;
+
+/**
+ * The remark is served first, then the accuracies, and the graph gets what is left. Accuracies that have no rows
+ * of their own replace the heading.
+ */
+function ReviewPanel({ matchView, width, height }: PanelProps) {
+  const review = useStore(matchView, selectReview);
+  if (!review) return null;
+  const { points, ply, note, progress, sides, remark } = review;
+  const needed = heightOf(remark, width);
+  const hasSides = height - 1 - needed >= sides.length;
+  const chartHeight = height - 1 - sides.length - Math.max(needed, typicalRemarkHeight(width));
+  return (
+    <>
+      {hasSides || progress !== undefined ? (
+        <Heading title="Review" note={note} width={width} />
+      ) : (
+        <Row gap={2}>
+          {sides.map(({ seat, side, accuracy }) => (
+            <Cell key={seat}>
+              <SideSymbol side={side} /> {accuracyText(accuracy)}
+            </Cell>
+          ))}
+        </Row>
+      )}
+      {chartHeight >= CHART_HEIGHT.min && (
+        <OutlookChart
+          points={points}
+          ply={ply}
+          sides={matchView.sides}
+          width={width}
+          height={chartHeight}
+          onSelect={(selected) => matchView.timeline.seek(selected)}
+        />
+      )}
+      {hasSides && progress !== undefined && <Meter share={progress} width={width} hue="accent" />}
+      {hasSides &&
+        progress === undefined &&
+        sides.map((side) => <SideRow key={side.seat} {...side} width={width} />)}
+      <Paragraphs items={remark} width={width} height={height - 1} />
+    </>
+  );
+}
+
+/** A side's accuracy, and how many slips it made. */
+function SideRow({
+  side,
+  accuracy,
+  mistakes,
+  blunders,
+  width,
+}: ReturnType<typeof selectSide> & { width: number }) {
+  return (
+    <Row gap={1}>
+      <Cell width="rest">
+        <SideSymbol side={side} /> {accuracyText(accuracy).padStart(4)}
+        {width >= WORDS_FROM_WIDTH && ' accuracy'}
+      </Cell>
+      {mistakes > 0 && <Cell hue="warn">{`${mistakes}?`}</Cell>}
+      {blunders > 0 && <Cell hue="bad">{`${blunders}??`}</Cell>}
+    </Row>
+  );
+}
+
+export const reviewPanel: SidePanel = {
+  name: 'review',
+  measure({ matchView }, width, isRoomy) {
+    if (!matchView.replay?.review) return undefined;
+    const text = 1 + SEATS.length + typicalRemarkHeight(width);
+    const max = text + CHART_HEIGHT.max;
+    const least = Math.min(MAX_NEEDED_HEIGHT, max);
+    return { least, min: isRoomy ? max : least, max };
+  },
+  Component: ReviewPanel,
+};

@@ -1,0 +1,56 @@
+import { GAMES } from '../../games/games.ts';
+import type { GameId } from '../../games/rules.ts';
+import type { HelpSection } from '../app/help-page.tsx';
+import { MARKS_LEGEND } from '../boards/move-marks.ts';
+import { VIEWS } from '../boards/views.ts';
+import { PUZZLE_HELP } from '../puzzles/help.ts';
+import type { SessionViewStore } from './session-view-store.ts';
+
+const MODES: HelpSection = {
+  heading: 'Modes',
+  paragraphs: [
+    'Tab goes from manual (you play) to assist (you play, and see the best moves) to auto (the engine plays).',
+  ],
+};
+
+const CHEATS: HelpSection = {
+  heading: 'Cheats',
+  paragraphs: [
+    'The Arena may break the rules. When it does, flip the table with F to win the points. A flip without cause forfeits.',
+  ],
+};
+
+const REPLAY: HelpSection = {
+  heading: 'Studying',
+  paragraphs: [
+    'The arrows step through the game. Enter brings up the cursor to try a move, and Esc comes back. P plays on from there against the engine.',
+    'A review marks a mistake with ? and a blunder with ??. Its graph rises where the first player leads, and hangs where the second does. Accuracy is 100% for moves as good as the engine’s.',
+    'At a mistake, B opens the better move’s line. T turns your mistakes into puzzles.',
+  ],
+};
+
+const MANY_GAMES: HelpSection = {
+  heading: 'Many games',
+  paragraphs: [
+    'The screen follows the games by itself until you choose one; g lets it follow again. Tournament games are played back at a pace that can be watched, and no result is shown before its time.',
+    'The graph of chances rises where the first player leads, and hangs where the second does. A ? under it marks a blunder.',
+  ],
+};
+
+export const rulesHelp = (game: GameId): HelpSection => ({
+  heading: GAMES[game].title,
+  paragraphs: VIEWS[game].rules,
+  game,
+});
+
+/** The sections of the help that apply to what is on screen. */
+export function selectHelp({ session, matchView }: SessionViewStore): HelpSection[] {
+  return [
+    matchView && rulesHelp(matchView.match.game),
+    matchView && { heading: 'On the board', paragraphs: [matchView.gameView.legend, MARKS_LEGEND] },
+    matchView?.ownSeat && MODES,
+    matchView?.ownSeat?.canFlip && CHEATS,
+    matchView?.replay && (matchView.replay.puzzle ? PUZZLE_HELP : REPLAY),
+    session.layout === 'many' && MANY_GAMES,
+  ].filter((section) => !!section);
+}

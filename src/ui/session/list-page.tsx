@@ -1,0 +1,81 @@
+import { capitalise } from '../../common/text.ts';
+import type { Match } from '../../match/match.ts';
+import { resultText } from '../../match/result-text.ts';
+import type { Session } from '../../session/session.ts';
+import { previewOf } from '../components/board-preview.tsx';
+import { Lines, Row } from '../components/layout.tsx';
+import { ListWithPreview, layOutList } from '../components/list-with-preview.tsx';
+import { useLayout } from '../hooks/use-layout.ts';
+import { useStore } from '../hooks/use-store.ts';
+import { listKeys } from '../input/key-bindings.ts';
+import { MouseArea } from '../input/mouse-area.tsx';
+import { useKeys } from '../input/use-keys.ts';
+import { useModeBinding } from '../match/seat-keys.ts';
+import type { PlaybackFilter } from '../tournament/playback-filter.ts';
+import { wrapPrintable } from '../utils/text-width.ts';
+import { addressRows } from './address.tsx';
+import type { SessionProps } from './props.ts';
+import { pastStatusOf, SessionMatches } from './session-matches.tsx';
+import type { SessionViewStore } from './session-view-store.ts';
+
+const MIN_LIST_WIDTH = 44;
+const MAX_NOTE_ROWS = 3;
+
+function countsText({ matches }: Session, playback: PlaybackFilter): string {
+  const statuses = [...matches].map((match) => (pastStatusOf(playback, match) ?? match).status);
+  return (['live', 'waiting', 'finished'] as const)
+    .map((status) => ({ status, count: statuses.filter((each) => each === status).length }))
+    .flatMap(({ status, count }) => (count > 0 ? `${count} ${status}` : []))
+    .join(' · ');
+}
+
+const selectListPage = ({ session, notices, selector: { match, playback } }: SessionViewStore) => ({
+  address: session.status.address,
+  counts: countsText(session, playback),
+  notice: notices.latest,
+  result: match?.result && playback.isOver(match) ? resultText(match.result, match.players) : undefined,
+  preview: match && previewOf(match, playback.plyOf(match)),
+});
+
+/** All matches of the session, with the board of the selected one. */
+export function ListPage({ view }: SessionProps) {
+  const { body } = useLayout();
+  const { address, counts, notice, result, preview } = useStore(view, selectListPage);
+  useListKeys(view);
+
+  const layout = layOutList(body, MIN_LIST_WIDTH);
+  const { width } = layout.list;
+
+  const linesOf = (text?: string) => (text ? wrapPrintable(text, width).slice(0, MAX_NOTE_ROWS) : []);
+  const [resultLines, noticeLines] = [linesOf(result), linesOf(notice && capitalise(notice))];
+  const header = addressRows(address, 'brief', width);
+  // The counts and two blank lines take the other three rows.
+  const height = layout.list.height - header.length - resultLines.length - noticeLines.length - 3;
+  const onSelect = (match: Match) =>
+    match === view.selector.match ? view.openMatch() : view.selector.select(match);
+  return (
+    <ListWithPreview layout={layout} preview={preview} onPreviewClick={() => view.openMatch()}>
+      <MouseArea width={width} paddingTop={1} onScroll={(rows) => view.selector.selectNext(rows, 'wrap')}>
+        {header}
+        <Lines lines={[counts]} hue="dim" />
+        <SessionMatches view={view} width={width} height={height} onSelect={onSelect} />
+        <Row />
+        <Lines lines={resultLines} hue="dim" />
+        <Lines lines={noticeLines} hue="warn" />
+      </MouseArea>
+    </ListWithPreview>
+  );
+}
+
+function useListKeys(view: SessionViewStore): void {
+  const changeMode = useModeBinding(view);
+  const takeOver = (key: string) => {
+    view.openMatch();
+    changeMode?.run(key);
+  };
+  useKeys('page', [
+    listKeys('choose', (rows) => view.selector.selectNext(rows, 'stop')),
+    { keys: ['enter'], label: 'open', run: () => view.openMatch() },
+    changeMode && { ...changeMode, run: takeOver },
+  ]);
+}

@@ -1,0 +1,238 @@
+import { Observable, type Unsubscribe } from '../../common/observable.ts';
+import type { Match } from '../../match/match.ts';
+import type { RematchScore } from '../../match/rematch-score.ts';
+import type { Session } from '../../session/session.ts';
+import type { Scorecard } from '../../session/summaries.ts';
+import type { Messages } from '../app/messages.ts';
+import { NoticeQueue } from '../app/notice-queue.ts';
+import type { RenderScheduler } from '../app/render-scheduler.ts';
+import { ValueStore } from '../hooks/value-store.ts';
+import { type MatchViewContext, MatchViewStore } from '../match/match-view-store.ts';
+import type { ReplayStore } from '../review/replay-store.ts';
+import { EndingHold } from './ending-hold.ts';
+import { MatchSelector } from './match-selector.ts';
+import { hasScores, isPlayedByPerson, matchAwaitingPerson, ownSeats } from './session-queries.ts';
+
+export type PageName = 'match' | 'list' | 'scores' | 'log' | 'lobby';
+
+export interface SessionViewOptions {
+  readonly messages: Messages;
+  readonly scheduler: RenderScheduler;
+  /** Present if the session holds a past game. */
+  readonly replay?: ReplayStore;
+  /** Called when a match needs the person, so that no clock runs and no cheat waits behind another screen. */
+  onPersonNeeded(): void;
+  /** Opens the review of a finished match. */
+  onReview?(match: Match): void;
+  /** Starts another game between the players of this one. */
+  onRematch?(match: Match): void;
+  /** The score of the games before this one, if it is a rematch. */
+  readonly earlierScore?: RematchScore;
+}
+
+/**
+ * What the screen shows of a session: which page, and which match. It also passes on every change of the session
+ * and its matches, so a component needs only this one subscription.
+ */
+export class SessionViewStore extends Observable {
+  readonly selector: MatchSelector;
+  readonly ending: EndingHold;
+  readonly notices: NoticeQueue;
+  /** The selected match. Undefined until the session has one. */
+  matchView: MatchViewStore | undefined;
+  /** The page that the person asked for. Undefined means the default page. */
+  private requestedPage: PageName | undefined;
+  private readonly context: MatchViewContext;
+  private subscriptions: Unsubscribe[] = [];
+  /** The person's matches that have already been brought to the front. */
+  private readonly announced = new WeakSet<Match>();
+  private isClosed = false;
+
+  constructor(
+    readonly session: Session,
+    readonly options: SessionViewOptions,
+  ) {
+    super();
+    this.selector = new MatchSelector(session);
+    this.notices = new NoticeQueue(session, this.selector.playback);
+    this.ending = new EndingHold(session, {
+      messages: options.messages,
+      inputOf: (match) => (this.matchView?.match === match ? this.matchView.input : undefined),
+      showEnding: (match) => this.showEnding(match),
+      showLive: (match) => this.bringToFront(match),
+    });
+    const { messages, scheduler, replay } = options;
+    const engineToggle = new ValueStore<boolean | undefined>(undefined);
+    this.context = { session, timeline: this.selector.timeline, messages, scheduler, engineToggle, replay };
+  }
+
+  /** Follows the session from now until `close`. */
+  start(): void {
+    const { matches, seats, notices, scorecards, tournament, status, log, actions, lifetime } = this.session;
+    const stores = [
+      this.selector,
+      matches,
+      seats,
+      notices,
+      scorecards,
+      tournament,
+      status,
+      log,
+      actions,
+      lifetime,
+    ];
+    this.subscriptions = [
+      this.selector.subscribe(() => this.updateMatchView()),
+      matches.onAdded((match) => this.onMatchAdded(match)),
+      seats.subscribe(({ match }) => this.onSeatsChanged(match)),
+      matches.subscribe(
+        ({ type, match }) => type === 'removed' && this.selector.playback.onMatchRemoved(match),
+      ),
+      notices.subscribe((text) => this.notices.add(text)),
+      log.subscribe((line) => this.selector.playback.onLogLine(line)),
+      scorecards.subscribe((scorecard) => this.onScorecard(scorecard)),
+      tournament.onFinal(() => this.selector.playback.isPast || this.showPage(undefined)),
+      ...stores.map((store) => store.subscribe(() => this.onChange())),
+    ];
+    for (const match of matches) this.onMatchAdded(match);
+  }
+
+  get page(): PageName {
+    return this.requestedPage ?? this.defaultPage;
+  }
+
+  get defaultPage(): PageName {
+    const { session } = this;
+    const { match, hasShownAll } = this.selector;
+    if (this.ending.match) return 'match';
+    if (!match) return hasScores(session) ? 'scores' : 'lobby';
+    if (session.lifetime.isOver && (hasShownAll || match.traits.isScored) && hasScores(session))
+      return 'scores';
+    return session.layout === 'many' && match.traits.isScored ? 'list' : 'match';
+  }
+
+  /** Undefined goes back to the default page. */
+  showPage(page: PageName | undefined): void {
+    this.requestedPage = page;
+    this.emit();
+  }
+
+  /** Shows the board of a match, by default the selected one, and stays on it. */
+  openMatch(match?: Match): void {
+    this.selector.select(match);
+    this.showPage('match');
+  }
+
+  /** Goes to the person's match, or to the live ones, or to the final scores. */
+  goLive(): void {
+    this.ending.release();
+    const waiting = matchAwaitingPerson(this.session);
+    this.selector.goLive(waiting);
+    if (waiting) this.showPage('match');
+    else if (this.page !== 'match' || this.session.lifetime.isOver) this.showPage(undefined);
+  }
+
+  /** Goes from the end of the person's game to their next one, or to whatever else the session has. */
+  leaveEnding(): void {
+    const isScored = this.ending.match?.traits.isScored;
+    if (this.ending.goOn()) return;
+    this.selector.goLive();
+    this.showPage(isScored && this.isIdleServer && hasScores(this.session) ? 'scores' : undefined);
+  }
+
+  close(): void {
+    this.isClosed = true;
+    for (const unsubscribe of this.subscriptions) unsubscribe();
+    this.selector.close();
+    this.matchView?.close();
+  }
+
+  /** Whether the page shows the latest notice, so that the status line need not. */
+  private get showsNotices(): boolean {
+    const { page, session } = this;
+    if (page !== 'match') return page === 'lobby' || page === 'list';
+    return session.layout === 'single' && session.lifetime.isOver && Boolean(this.selector.match?.result);
+  }
+
+  /** A session that offers actions is a server that goes on after each evaluation. */
+  private get isOngoingServer(): boolean {
+    return this.session.actions.items.length > 0;
+  }
+
+  private get isIdleServer(): boolean {
+    return this.isOngoingServer && [...this.session.matches].every(({ status }) => status === 'finished');
+  }
+
+  private onChange(): void {
+    const text = this.notices.release();
+    if (text && !this.showsNotices) this.options.messages.show({ text, tone: 'warn' });
+    this.selector.scheduleFollow();
+    this.emit();
+  }
+
+  private updateMatchView(): void {
+    const { match } = this.selector;
+    if (!match || match === this.matchView?.match) return;
+    if (match !== this.ending.match) this.ending.release();
+    this.matchView?.close();
+    this.matchView = new MatchViewStore(match, this.context);
+    this.matchView.subscribe(() => this.onMatchViewChange());
+  }
+
+  private onMatchViewChange(): void {
+    const aim = this.matchView?.input.aim;
+    if (aim) this.ending.hasPicked = Boolean(aim.picked);
+    this.emit();
+  }
+
+  private onMatchAdded(match: Match): void {
+    // This subscription lasts as long as the match, so that a long-running server collects no list of them.
+    match.subscribe((event) => {
+      if (this.isClosed) return;
+      this.ending.onMatchEvent(match, event);
+      if (event.type === 'move' && match === this.selector.match) this.selector.commentary.wake();
+      if (event.type === 'cheat' && matchAwaitingPerson(this.session) === match) this.bringToFront(match);
+      // The tournament may be thousands of moves ahead of its playback, and none of those is on screen.
+      if (!this.selector.playback.isToCome(match)) this.emit();
+    });
+    this.onSeatsChanged(match);
+    if (this.requestedPage === 'scores' && this.isOngoingServer) this.showPage(undefined);
+  }
+
+  private onSeatsChanged(match: Match): void {
+    if (!this.ending.match || this.session.layout === 'many') this.selector.onMatchAdded(match);
+    if (this.ending.match) {
+      this.ending.yieldIfUrgent(match);
+      return;
+    }
+    // In a tournament, the person's game comes to the front even if the engine is playing it for them.
+    const isPersons = match.traits.isPartOfRound
+      ? ownSeats(this.session, match).length > 0
+      : !match.result && isPlayedByPerson(this.session, match);
+    if (!isPersons || this.announced.has(match)) return;
+    this.bringToFront(match);
+  }
+
+  private showEnding(match: Match): void {
+    this.announced.add(match);
+    this.selector.select(match);
+    this.selector.timeline.goToPresent();
+    this.showPage(undefined);
+  }
+
+  /** A server's session is never over, so its scorecard comes up when nothing is left to watch. */
+  private onScorecard({ battles }: Scorecard): void {
+    for (const match of this.session.matches) {
+      const { score, max } = battles.find(({ id }) => id === match.id) ?? {};
+      if (score !== undefined && max !== undefined) match.setPoints({ score, max });
+    }
+    if (this.isIdleServer && !this.ending.match) this.showPage('scores');
+  }
+
+  private bringToFront(match: Match): void {
+    this.announced.add(match);
+    this.selector.goLive(match);
+    this.showPage('match');
+    this.options.onPersonNeeded();
+  }
+}

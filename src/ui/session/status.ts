@@ -1,0 +1,41 @@
+import type { StatusMessage } from '../app/messages.ts';
+import { matchStatus } from '../match/match-status.ts';
+import { studyStatus } from '../review/study-status.ts';
+import { spectatorStatus } from '../tournament/spectator-status.ts';
+import { matchAwaitingPerson } from './session-queries.ts';
+import type { SessionViewStore } from './session-view-store.ts';
+
+/** The status line of a session. A failure comes first, then a match that waits for the person, then the page. */
+export function selectStatus(view: SessionViewStore, liveKey: string): StatusMessage {
+  const { session, matchView, selector, page, ending } = view;
+  const { failure } = session.lifetime;
+  if (failure && ending.match?.result?.winner === null)
+    return { text: `No result: ${failure.reason}.`, tone: 'warn', isBanner: true };
+  if (failure) return { text: failure.reason, tone: 'bad' };
+
+  const study = matchView && studyStatus(matchView);
+  if (study) return study;
+
+  if (matchView && ending.match) {
+    const status = matchStatus(matchView);
+    const hasNext = ending.next && page === 'match' && matchView.isAtPresent;
+    return hasNext ? { ...status, text: `${status.text} Press n to go on.` } : status;
+  }
+
+  const waiting = matchAwaitingPerson(session);
+  if (waiting && waiting !== matchView?.match)
+    return { text: `Your move, in another game: ${liveKey} goes there.`, tone: 'warn' };
+  if (matchView && waiting) return matchStatus(matchView);
+
+  if (matchView && page === 'match') {
+    const status = matchStatus(matchView);
+    if (matchView.match.status === 'waiting') return { text: session.notices.items.at(-1) ?? status.text };
+    return spectatorStatus(selector, matchView) ?? status;
+  }
+
+  if (selector.playback.isPast) return { text: `Playing back ${selector.match?.label}. g skips ahead.` };
+  const tournament = session.tournament.view;
+  const champion = tournament?.phase === 'finished' && session.layout === 'many' && tournament.standings[0];
+  if (champion) return { text: `The tournament is over. First place: ${champion.name}.`, tone: 'good' };
+  return { text: session.status.text };
+}

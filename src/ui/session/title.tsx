@@ -1,0 +1,60 @@
+import { Fragment } from 'react';
+import { GAMES } from '../../games/games.ts';
+import { Badge, Meter } from '../components/indicators.tsx';
+import { Label } from '../components/label.tsx';
+import { useStore } from '../hooks/use-store.ts';
+import type { SessionProps } from './props.ts';
+import type { SessionViewStore } from './session-view-store.ts';
+
+const MODE_HUES = { manual: 'dim', assist: 'good', auto: 'warn', bot: 'accent' } as const;
+const PROGRESS_WIDTH = 12;
+
+/** The selected match, if the page is about it. */
+const matchInTitle = ({ page, matchView }: SessionViewStore) =>
+  page === 'match' || page === 'log' ? matchView : undefined;
+
+function selectTitleParts(view: SessionViewStore): { text: string; isGame?: boolean }[] {
+  const { status, layout } = view.session;
+  const match = matchInTitle(view)?.match;
+  if (!match) return [{ text: status.title }];
+  const game = GAMES[match.game].title;
+  // The label of a single battle already says that it is on an Arena.
+  const isLabelEnough = layout === 'single' && match.label && match.traits.isScored;
+  return [
+    { text: status.title.includes(game) ? '' : game, isGame: true },
+    { text: isLabelEnough ? '' : status.title },
+    { text: match.label },
+  ].filter(({ text }) => text);
+}
+
+/** The game, the session and where the match is played. */
+export function SessionTitle({ view }: SessionProps) {
+  return [...useStore(view, selectTitleParts).entries()].map(([index, { text, isGame }]) => (
+    <Fragment key={index}>
+      {index > 0 && <Label hue="dim"> · </Label>}
+      <Label bold={isGame}>{text}</Label>
+    </Fragment>
+  ));
+}
+
+function selectNote(view: SessionViewStore) {
+  const matchView = matchInTitle(view);
+  const past = view.selector.playback.isPast && view.selector.standings;
+  return {
+    mode: matchView?.match.result ? undefined : matchView?.ownSeat?.mode,
+    progress: past ? { done: past.gamesDone, total: past.games } : view.session.status.progress,
+  };
+}
+
+/** The mode of the person's seat, or else the session's progress. */
+export function SessionTitleNote({ view }: SessionProps) {
+  const { mode, progress } = useStore(view, selectNote);
+  if (mode) return <Badge hue={MODE_HUES[mode]}>{mode.toUpperCase()}</Badge>;
+  if (!progress?.total) return null;
+  return (
+    <Label>
+      <Meter share={progress.done / progress.total} width={PROGRESS_WIDTH} hue="accent" /> {progress.done}/
+      {progress.total}
+    </Label>
+  );
+}

@@ -1,0 +1,50 @@
+import { Box } from 'ink';
+import { Logo } from '../home/logo.tsx';
+import { useStore } from '../hooks/use-store.ts';
+import { keyName } from '../input/key-bindings.ts';
+import { LargeDigits } from '../match/large-digits.tsx';
+import { ACTION_KEYS } from '../session/action-keys.ts';
+import type { SessionProps } from '../session/props.ts';
+import type { SessionViewStore } from '../session/session-view-store.ts';
+import { TextPage, useTextPageSize } from '../session/text-page.tsx';
+import { type LobbyInfo, LobbyView } from './lobby.tsx';
+
+const RECENT_LINES = 5;
+const LOGO_FROM_HEIGHT = 32;
+const DIGIT_WIDTH = 4;
+
+const selectLobby = ({ session }: SessionViewStore): LobbyInfo => ({
+  address: session.status.address,
+  tournament: session.tournament.view,
+  actions: session.actions.items
+    .filter(({ needsMatch }) => !needsMatch)
+    .map(({ name, label }) => ({ keysText: keyName(ACTION_KEYS[name]), label })),
+  log: session.log.items.slice(-RECENT_LINES),
+  notices: session.notices.items.slice(-RECENT_LINES),
+});
+
+export function LobbyPage({ view }: SessionProps) {
+  const size = useTextPageSize();
+  const lobby = useStore(view, selectLobby);
+  const logoRows = size.height >= LOGO_FROM_HEIGHT ? Math.floor(size.height / 3) : 0;
+  // In a room, people read the address from across it.
+  const digits = lobby.address?.url.match(/\/\/([\d.]+:\d+)/)?.[1];
+  return (
+    <TextPage size={size}>
+      {logoRows > 0 && (
+        <Box
+          height={logoRows}
+          flexShrink={0}
+          flexDirection="column"
+          justifyContent="center"
+          alignItems="center"
+          rowGap={2}
+        >
+          <Logo />
+          {digits && digits.length * DIGIT_WIDTH <= size.width && <LargeDigits text={digits} hue="accent" />}
+        </Box>
+      )}
+      <LobbyView {...lobby} width={size.width} height={size.height - logoRows} />
+    </TextPage>
+  );
+}

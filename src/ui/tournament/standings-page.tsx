@@ -1,0 +1,142 @@
+import { Box } from 'ink';
+import { type ReactElement, useState } from 'react';
+import { HELP_MARK } from '../../match/result-text.ts';
+import type { TournamentView } from '../../session/summaries.ts';
+import { Label } from '../components/label.tsx';
+import { lineRows, Row } from '../components/layout.tsx';
+import { ScrollList } from '../components/scroll-list.tsx';
+import { useStore } from '../hooks/use-store.ts';
+import { ValueStore } from '../hooks/value-store.ts';
+import { sidewaysKeys } from '../input/key-bindings.ts';
+import { MouseArea } from '../input/mouse-area.tsx';
+import { useKeys } from '../input/use-keys.ts';
+import { TextPage, useTextPageSize } from '../session/text-page.tsx';
+import { clamp, type Size } from '../utils/geometry.ts';
+import { cycled } from '../utils/lists.ts';
+import { wrapPrintable } from '../utils/text-width.ts';
+import { conductRows } from './conduct.tsx';
+import { CrossTableView, layOutCrossTable } from './cross-table.tsx';
+import { duelRows } from './duel.tsx';
+import { podiumRows } from './podium.tsx';
+import { ratingRows } from './ratings.tsx';
+import { roundRows } from './round-scores.tsx';
+
+const OPPONENTS_PER_STEP = 5;
+const WIDE_FROM_PLAYERS = 17;
+const SIDE_BY_SIDE_FROM_WIDTH = 100;
+const COLUMN_GAP = 4;
+/** The podium's rise and base, from the tallest to the lowest. */
+const PODIUMS = [
+  [3, 4],
+  [2, 3],
+  [1, 2],
+  [1, 1],
+] as const;
+
+type Tab = 'Results' | 'Cross table' | 'Rounds' | 'Conduct';
+
+const tabsOf = ({ standings, history = [] }: TournamentView): Tab[] => [
+  'Results',
+  ...(standings.some(({ against }) => against.length > 0) ? (['Cross table'] as const) : []),
+  ...(history.length > 1 ? (['Rounds'] as const) : []),
+  ...(standings.some(({ conduct }) => conduct) ? (['Conduct'] as const) : []),
+];
+
+const rowCount = (sections: readonly ReactElement[][]): number => sections.flat().length;
+
+/** The sections one under another, with blank rows between them if those fit. */
+function stacked(sections: readonly ReactElement[][], height: number): ReactElement[] {
+  const filled = sections.filter((rows) => rows.length > 0);
+  const hasGaps = rowCount(filled) + filled.length - 1 <= height;
+  return [...filled.entries()].flatMap(([index, rows]) =>
+    hasGaps && index > 0 ? [<Row key={`gap above ${rows[0]?.key}`} />, ...rows] : rows,
+  );
+}
+
+/** A blank row above each row after a table's heading and column titles. */
+const doubleSpaced = (rows: readonly ReactElement[]): ReactElement[] =>
+  rows.flatMap((row, index) => (index > 1 ? [<Row key={`above ${row.key}`} />, row] : row));
+
+/** The rounds and the conduct, side by side if there is the width. */
+function detailSections(tournament: TournamentView, fullWidth: number): ReactElement[][] {
+  const tabs = tabsOf(tournament);
+  if (!tabs.includes('Conduct')) return [];
+  if (!tabs.includes('Rounds')) return [conductRows(tournament, fullWidth)];
+  if (fullWidth < SIDE_BY_SIDE_FROM_WIDTH)
+    return [roundRows(tournament, fullWidth), conductRows(tournament, fullWidth)];
+  const width = Math.floor((fullWidth - COLUMN_GAP) / 2);
+  const rounds = roundRows(tournament, width);
+  const rows = conductRows(tournament, width).map((row, index) => (
+    <Row key={row.key} gap={COLUMN_GAP}>
+      <Box width={width}>{rounds[index]}</Box>
+      <Box width={width}>{row}</Box>
+    </Row>
+  ));
+  return [rows];
+}
+
+/** The podium, what the results show and the ratings. A large window gets the rounds and the conduct too. */
+function resultRows(tournament: TournamentView, { width, height }: Size): ReactElement[] {
+  const { standings, phase, conclusion, duel } = tournament;
+  const help = standings.some(({ helped }) => helped) ? [`${HELP_MARK} had help from a person`] : [];
+  const sections = [
+    lineRows(conclusion ? wrapPrintable(conclusion, width) : [], { bold: true }, 'conclusion'),
+    duelRows(duel, width),
+    [...ratingRows(tournament, width), ...lineRows(help, { hue: 'dim' }, 'help')],
+  ];
+  const podiums =
+    phase === 'finished' ? PODIUMS.map(([rise, base]) => podiumRows(standings, width, rise, base)) : [];
+  const fits = (...more: ReactElement[][]) => stacked([...sections, ...more], Infinity).length <= height;
+  const details = detailSections(tournament, width);
+  const extra = fits(podiums.at(-2) ?? [], ...details) ? details : [];
+  const podium = podiums.find((rows) => fits(rows, ...extra)) ?? podiums.at(-1) ?? [];
+  const spaced = stacked([podium, ...[...sections, ...extra].map(doubleSpaced)], Infinity);
+  return spaced.length <= height ? spaced : stacked([podium, ...sections, ...extra], height);
+}
+
+/** A tournament's results, with a tab for each table. */
+export function StandingsPage({ tournament }: { tournament: TournamentView }) {
+  const players = tournament.standings.length;
+  const page = useTextPageSize(players >= WIDE_FROM_PLAYERS);
+  const [[chosen, offset]] = useState(() => [new ValueStore<Tab>('Results'), new ValueStore(0)] as const);
+  const tabs = tabsOf(tournament);
+  const tab = useStore(chosen, ({ value }) => (tabs.includes(value) ? value : 'Results'));
+  const firstOpponent = useStore(offset, ({ value }) => value);
+  const tabRows = tabs.length < 2 ? 0 : page.height >= 24 ? 2 : 1;
+  const size = { ...page, height: page.height - tabRows };
+
+  const { columns } = layOutCrossTable(tournament, size);
+  const step = Math.min(OPPONENTS_PER_STEP, columns);
+  const shift = (right: number) => offset.set(clamp(firstOpponent + right * step, 0, players - columns));
+  const next = cycled(tabs, tab, 1);
+  useKeys('page', [
+    next !== tab && { keys: ['tab'], label: next.toLowerCase(), run: () => chosen.set(next) },
+    tab === 'Cross table' && players > columns && sidewaysKeys('opponents', shift),
+  ]);
+
+  const rowsOf = {
+    Results: () => resultRows(tournament, size),
+    Rounds: () => roundRows(tournament, size.width),
+    Conduct: () => conductRows(tournament, size.width),
+  };
+  return (
+    <TextPage size={page}>
+      {tabRows > 0 && (
+        <Box height={tabRows} flexShrink={0} columnGap={1}>
+          {tabs.map((name) => (
+            <MouseArea key={name} onClick={() => chosen.set(name)}>
+              <Label hue={name === tab ? 'accent' : 'dim'} bold={name === tab} inverse={name === tab}>
+                {` ${name} `}
+              </Label>
+            </MouseArea>
+          ))}
+        </Box>
+      )}
+      {tab === 'Cross table' ? (
+        <CrossTableView tournament={tournament} firstOpponent={firstOpponent} {...size} />
+      ) : (
+        <ScrollList key={tab} rows={rowsOf[tab]()} height={size.height} />
+      )}
+    </TextPage>
+  );
+}
