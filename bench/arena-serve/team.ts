@@ -4,22 +4,21 @@ import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { unwrap } from '../../src/cli/errors.ts';
+import { type JsonObject, parseJsonObject } from '../../src/common/json.ts';
 import { baselineMove } from '../../src/engines/opponents/baseline.ts';
 import type { Random } from '../../src/engines/random.ts';
 import { GAMES } from '../../src/games/games.ts';
 import { otherSeat } from '../../src/games/rules.ts';
 import { after } from '../../src/games/walk.ts';
 import type { BattleCase } from '../../src/net/arena/cases.ts';
-import { readBodyBytes } from '../../src/net/arena/http-client.ts';
 import {
   GAME_PROTOCOLS,
-  type JsonObject,
-  parseJsonObject,
   routeUrl,
   variantOf,
   writeAction,
   writeWinner,
 } from '../../src/net/arena/protocol.ts';
+import { readBodyBytes } from '../../src/net/http-client.ts';
 
 /** An event that has not come by then counts as lost. */
 const EVENT_TIMEOUT_MS = 15_000;

@@ -1,4 +1,39 @@
-import { isIPv4 } from 'node:net';
+import { once } from 'node:events';
+import { isIPv4, type Server } from 'node:net';
+import { errorCode, errorMessage } from '../common/errors.ts';
+import { fail, ok, type Result } from '../common/result.ts';
+
+/** Large enough for a burst of connections, such as a whole tournament joining at once. */
+const BACKLOG = 2048;
+
+/** Starts the server, and gives its port. With port 0, the system chooses a free one. */
+export async function listenOn(server: Server, host: string, port: number): Promise<Result<number>> {
+  // Node would read an empty host as every interface.
+  if (host === '') return fail(`cannot listen on ${hostAndPort(host, port)}: the address is empty`);
+  try {
+    await once(server.listen({ host, port, backlog: BACKLOG }), 'listening');
+  } catch (error) {
+    return fail(describeListenError(error, host, port));
+  }
+  const address = server.address();
+  return ok(typeof address === 'object' && address ? address.port : port);
+}
+
+function describeListenError(error: unknown, host: string, port: number): string {
+  switch (errorCode(error)) {
+    case 'EADDRINUSE':
+      return `port ${port} is already in use on ${host}: choose another, or 0 for any free one`;
+    case 'EACCES':
+      return `this user may not listen on port ${port}: choose one above 1023`;
+    case 'EADDRNOTAVAIL':
+    case 'ENOTFOUND':
+    case 'EAI_AGAIN':
+    case 'EINVAL':
+      return `${host} is not an address of this machine: give --host 127.0.0.1, or 0.0.0.0 for all`;
+    default:
+      return `cannot listen on ${hostAndPort(host, port)}: ${errorMessage(error)}`;
+  }
+}
 
 /** `127.0.0.1:4000`, or `[::1]:4000`. */
 export const hostAndPort = (host: string, port: number): string =>

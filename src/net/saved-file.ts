@@ -1,11 +1,66 @@
 import { basename } from 'node:path';
-import { fail, type Result, withContext } from '../common/result.ts';
+import { parseJsonObject } from '../common/json.ts';
+import { fail, ok, type Result, withContext } from '../common/result.ts';
 import { GAMES } from '../games/games.ts';
 import type { GameId } from '../games/rules.ts';
+import { Match } from '../match/match.ts';
 import { parseRecord } from '../records/format.ts';
 import { fromMoveList, fromRecord, type SavedGame } from '../records/saved-game.ts';
 import { readTextFile } from '../records/text-file.ts';
-import { looksLikeStream, readSavedStream } from './arena/saved-stream.ts';
+import { BattleValidator } from './arena/client/battle-validator.ts';
+import { ARENA_GAMES } from './arena/names.ts';
+import { isFlip, readPlayer, readTeamAction, variantOf } from './arena/protocol.ts';
+
+const DATA_LINE = /^[ \t]*data:(.*)$/gm;
+/** Such as a proxy's `event: ping`, which a client ignores. */
+const NAMED_EVENT = /^[ \t]*event:(?![ \t]*message[ \t]*$).+[\r\n]+[ \t]*data:.*$/gm;
+
+const looksLikeStream = (text: string): boolean => /^[ \t]*data:\s*\{/m.test(text);
+
+/** Reads a battle's event stream as curl prints it, and validates each event as a live client would. */
+function readSavedStream(text: string, name: string): Result<SavedGame> {
+  const [greeting = '', ...events] = [...text.replace(NAMED_EVENT, '').matchAll(DATA_LINE)].map(
+    ([, data = '']) => data.trim(),
+  );
+  const { youAre, id } = parseJsonObject(greeting) ?? {};
+  const game = ARENA_GAMES.find((each) => readPlayer(each, youAre));
+  const seat = game && readPlayer(game, youAre);
+  if (!game || !seat) return fail('an Arena stream must start with its "youAre" event');
+  const isCut = events.length > 0 && !parseJsonObject(events.at(-1) ?? '') && !/[\r\n]\s*$/.test(text);
+  if (isCut) events.pop();
+
+  // The stream does not name its dialect. A wall that is legal in either dialect passes the standard rule.
+  const setup = { id: typeof id === 'string' ? id : name, game, variant: variantOf(game, 'standard') };
+  const match = new Match({ ...setup, source: 'file' });
+  const validator = new BattleValidator(match, game, seat, 'Team');
+  for (const data of events) {
+    const fields = parseJsonObject(data);
+    const ownAction =
+      fields && readPlayer(game, fields.player) === seat
+        ? readTeamAction(game, fields, 'original')
+        : undefined;
+    if (ownAction) validator.onOwnAction(ownAction, 'bot', data);
+    validator.onMessage(data);
+    if (ownAction && isFlip(ownAction)) validator.onFlipAccepted();
+  }
+  validator.finishIfDecided();
+  // The Arena does not echo a post that it refuses. So a final flip by the Arena may have had a cause that the
+  // stream does not show, and is not called a cheat.
+  const cheat = match.result?.flippedBy === match.cheat?.seat && !validator.fault ? undefined : match.cheat;
+  const problem = cheat
+    ? `the Arena cheated: ${cheat.reason}`
+    : validator.fault && `the team ${validator.fault.why}`;
+  const notice = isCut
+    ? `the stream is cut off in mid-line, so it ends at move ${match.plies.length}`
+    : problem && `move ${match.plies.length + 1}: ${problem}`;
+  return ok({
+    setup: { ...setup, source: 'file', label: 'saved Arena stream', players: match.players },
+    plies: match.plies.map(({ move, by }) => ({ move, by })),
+    cheat,
+    result: match.result,
+    notices: notice ? [notice] : [],
+  });
+}
 
 function parseByContent(text: string, path: string, game?: GameId): Result<SavedGame> {
   if (/^\s*\{\s*("|$)/.test(text) || text.includes('"type":"match"')) {

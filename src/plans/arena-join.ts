@@ -1,6 +1,6 @@
 import { OK, ok, type Result, usageFailure } from '../common/result.ts';
+import { joinBattle } from '../net/arena/client/battle-client.ts';
 import type { BattleAddress } from '../net/arena/client/battle-stream.ts';
-import { joinBattle } from '../net/arena/client/join.ts';
 import { GAME_PROTOCOLS, isValidId, START_DEADLINE_MS, VALID_ID_TEXT } from '../net/arena/protocol.ts';
 import { briefingFor, clockExplained, FLIP_EXPLAINED } from './briefing.ts';
 import type { SeatSettings, SessionPlan } from './plan.ts';

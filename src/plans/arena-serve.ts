@@ -1,5 +1,5 @@
 import type { Dialect } from '../net/arena/names.ts';
-import { serveArena } from '../net/arena/serve.ts';
+import { serveArena } from '../net/arena/server/arena.ts';
 import { announce } from './announce.ts';
 import type { ServerSettings, SessionPlan } from './plan.ts';
 

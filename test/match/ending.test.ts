@@ -1,9 +1,9 @@
 import { describe, expect, test, vi } from 'vitest';
 import { endingOf, endingText } from '../../src/match/ending.ts';
 import { TRAITS } from '../../src/match/traits.ts';
-import { cheatMove } from '../../src/net/arena/cheat-move.ts';
-import { joinBattle } from '../../src/net/arena/client/join.ts';
+import { joinBattle } from '../../src/net/arena/client/battle-client.ts';
 import { playBattle } from '../../src/net/arena/play.ts';
+import { cheatMove } from '../../src/net/arena/protocol.ts';
 import { QUICK, scriptedArena } from '../net/arena/support.ts';
 import { openSession, until } from '../support/session.ts';
 

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { unwrap } from '../../src/cli/errors.ts';
+import { listenOn } from '../../src/net/addresses.ts';
 import { feedServer } from '../../src/net/feed/server.ts';
 import { watchFeed } from '../../src/net/feed/watch.ts';
-import { listenOn } from '../../src/net/listen.ts';
 import { arenaServePlan } from '../../src/plans/arena-serve.ts';
 import { arenaListenPlan, arenaRelayPlan } from '../../src/plans/arena-team.ts';
 import { parseWatchUrl } from '../../src/plans/inputs.ts';

@@ -4,7 +4,7 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { unwrap } from '../../src/cli/errors.ts';
 import { santorini } from '../../src/games/santorini/santorini.ts';
 import { after } from '../../src/games/walk.ts';
-import { listenOn } from '../../src/net/listen.ts';
+import { listenOn } from '../../src/net/addresses.ts';
 import { parseHostAddress } from '../../src/plans/inputs.ts';
 import { splitMessages } from '../../src/santorini/client/host-messages.ts';
 import { inferMoves } from '../../src/santorini/client/infer-moves.ts';

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { createServer } from 'node:net';
-import { listenOn } from '../../src/net/listen.ts';
+import { listenOn } from '../../src/net/addresses.ts';
 
 // The system chooses ports from 32768 up, so a test in another worker can be given one that was free a moment ago.
 // These are lower, and each worker has its own.

@@ -1,5 +1,6 @@
 import { createServer, type ServerResponse } from 'node:http';
 import { isIP, Socket } from 'node:net';
+import { gunzipSync, inflateSync } from 'node:zlib';
 import { getRequestListener, type HttpBindings } from '@hono/node-server';
 import { type Context, Hono } from 'hono';
 import { HTTPException } from 'hono/http-exception';
@@ -7,24 +8,49 @@ import type { ContentfulStatusCode } from 'hono/utils/http-status';
 import { getPathNoStrict } from 'hono/utils/url';
 import * as z from 'zod/mini';
 import { errorCode, errorMessage } from '../../common/errors.ts';
+import { type JsonObject, parseJsonObject } from '../../common/json.ts';
 import { type Failure, fail, ok, type Result } from '../../common/result.ts';
+import { decoderFor } from '../../records/text-file.ts';
 import type { SessionStatus } from '../../session/status.ts';
-import { hostnameOf, httpAddress } from '../addresses.ts';
+import { hostnameOf, httpAddress, listenOn } from '../addresses.ts';
 import { mediaType, STREAM_TYPE } from '../event-stream.ts';
 import { watchHintHeaders } from '../feed/watch-hint.ts';
-import { listenOn } from '../listen.ts';
-import { bodyText, decompress, isContentEncoding } from './body-encoding.ts';
-import { type HttpBody, MAX_BODY_BYTES, readBodyBytes } from './http-client.ts';
+import { type HttpBody, MAX_BODY_BYTES, readBodyBytes } from '../http-client.ts';
 import {
   ALREADY_ENDED_STATUS,
   isValidId,
-  type JsonObject,
   KEEP_ALIVE_COMMENT,
   KEEP_ALIVE_HEADER,
-  parseJsonObject,
   quoted,
   VALID_ID_TEXT,
 } from './protocol.ts';
+
+// The compressions and charsets that the original server reads in a request's body.
+
+const DECOMPRESSORS = { gzip: gunzipSync, deflate: inflateSync };
+
+type ContentEncoding = keyof typeof DECOMPRESSORS | 'identity';
+
+const isContentEncoding = (name: string): name is ContentEncoding =>
+  name === 'identity' || Object.hasOwn(DECOMPRESSORS, name);
+
+function decompress(bytes: Buffer, encoding: ContentEncoding): Result<Buffer> {
+  if (encoding === 'identity') return ok(bytes);
+  try {
+    return ok(DECOMPRESSORS[encoding](bytes, { maxOutputLength: MAX_BODY_BYTES }));
+  } catch (error) {
+    return fail(`the body cannot be read as ${encoding}: ${errorMessage(error)}`);
+  }
+}
+
+export const charsetOf = (type = ''): string => /;\s*charset="?([^\s;"]+)/i.exec(type)?.[1] ?? 'utf-8';
+
+export const isUtf16 = (charset: string): boolean => /^utf-16([lb]e)?$/i.test(charset);
+
+/** Reads UTF-8, or UTF-16 where both the content type and the bytes say so. */
+export function bodyText({ type, bytes }: HttpBody): string {
+  return isUtf16(charsetOf(type)) ? decoderFor(bytes).decode(bytes) : bytes.toString();
+}
 
 type RouteEnv = { Bindings: HttpBindings };
 export type HttpApp = Hono<RouteEnv>;

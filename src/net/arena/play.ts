@@ -3,10 +3,10 @@ import { pick, type Random } from '../../engines/random.ts';
 import type { Seat } from '../../games/rules.ts';
 import type { TimeControl } from '../../match/clock.ts';
 import { type BattleCase, casesOf, unknownCaseReason } from './cases.ts';
-import { type BattleSeatOptions, type BattleSession, joinBattle } from './client/join.ts';
+import { type BattleSeatOptions, type BattleSession, joinBattle } from './client/battle-client.ts';
 import type { ArenaGame } from './names.ts';
 import { GAME_PROTOCOLS } from './protocol.ts';
-import { startSessionArena } from './serve.ts';
+import { startSessionArena } from './server/arena.ts';
 
 const CHEAT_PROBABILITY = 1 / 3;
 const RELAXED_CLOCK: TimeControl = { startMs: 300_000, incrementMs: 10_000 };

@@ -1,4 +1,4 @@
-import { parseJson } from '../../common/json.ts';
+import { type JsonObject, parseJsonObject } from '../../common/json.ts';
 import { ok, type Result } from '../../common/result.ts';
 import { GAMES } from '../../games/games.ts';
 import { parseWall } from '../../games/quoridor/notation.ts';
@@ -12,10 +12,21 @@ import {
   type Variant,
 } from '../../games/rules.ts';
 import type { TimeControl } from '../../match/clock.ts';
-import type { ArenaGame, Dialect } from './names.ts';
+import type { Match } from '../../match/match.ts';
+import { ARENA_GAMES, type ArenaGame, type Dialect } from './names.ts';
 
-/** A request's body or an event, before its fields are validated. */
-export type JsonObject = Readonly<Record<string, unknown>>;
+/** The move that a cheat's event tried to make, and in whose name. Undefined if it names no place on the board. */
+export function cheatMove({
+  game,
+  cheat,
+}: Pick<Match, 'game' | 'cheat'>): { move: Move; seat: Seat } | undefined {
+  const arenaGame = ARENA_GAMES.find((each) => each === game);
+  const fields = cheat?.event && parseJsonObject(cheat.event);
+  if (!arenaGame || !fields) return undefined;
+  const text = fields[GAME_PROTOCOLS[arenaGame].field];
+  const move = typeof text === 'string' && GAMES[game].readMove(text);
+  return move ? { move, seat: readPlayer(arenaGame, fields.player) ?? cheat.seat } : undefined;
+}
 
 export const FLIP = '(╯°□°)╯︵ ┻━┻';
 /** A move, or `FLIP`. */
@@ -87,12 +98,6 @@ export function quoted(value: unknown): string {
   if (typeof value === 'object' && value !== null) return Array.isArray(value) ? 'a list' : 'an object';
   const text = JSON.stringify(value) ?? 'nothing';
   return text.length > MAX_QUOTED_LENGTH ? `${text.slice(0, MAX_QUOTED_LENGTH)}…` : text;
-}
-
-/** Undefined unless the text is a JSON object. */
-export function parseJsonObject(text: string): JsonObject | undefined {
-  const value = parseJson(text);
-  return typeof value === 'object' && value !== null && !Array.isArray(value) ? { ...value } : undefined;
 }
 
 function actionNameOf(game: ArenaGame, move: Move): string {

@@ -1,12 +1,19 @@
-import { parseJson } from '../../common/json.ts';
+import { type JsonObject, parseJson } from '../../common/json.ts';
 import { fail, ok, type Result } from '../../common/result.ts';
 import { mediaType } from '../event-stream.ts';
-import { bodyText, charsetOf, isUtf16 } from './body-encoding.ts';
+import type { HttpBody } from '../http-client.ts';
 import type { ActionFailure } from './faults.ts';
-import type { HttpBody } from './http-client.ts';
-import { FORM_TYPE, type HttpFailure, httpFailure, parseBodyFields } from './http-server.ts';
+import {
+  bodyText,
+  charsetOf,
+  FORM_TYPE,
+  type HttpFailure,
+  httpFailure,
+  isUtf16,
+  parseBodyFields,
+} from './http-server.ts';
 import type { ArenaGame, Dialect } from './names.ts';
-import { type ArenaAction, type JsonObject, quoted, readTeamAction } from './protocol.ts';
+import { type ArenaAction, quoted, readTeamAction } from './protocol.ts';
 
 const JSON_TYPE = 'application/json';
 /** Every semicolon is followed by a name and a value. `application/json; utf-8` is a common breach. */

@@ -1,7 +1,210 @@
+import { randomUUID } from 'node:crypto';
 import { createServer, type Server, type ServerResponse } from 'node:http';
-import { FeedEncoder } from './encoder.ts';
-import type { FeedSession } from './format.ts';
-import { Spectator } from './spectator.ts';
+import { type Clock, timeLeft } from '../../match/clock.ts';
+import type { Match } from '../../match/match.ts';
+import type { Scorecard } from '../../session/summaries.ts';
+import { FEED_VERSION, type FeedMessage, type FeedSession } from './format.ts';
+
+const RECONNECT_MS = 1000;
+/** HTTP clients give up on a stream that stays silent for minutes. */
+const HEARTBEAT_MS = 15_000;
+/** The most matches that are kept for a slow spectator after the session has dropped them. */
+const MAX_MISSED_MATCHES = 1000;
+
+/** One spectator's event stream, and what has been sent on it so far. */
+class Spectator {
+  /** Each match's `version` when it was last sent. */
+  private readonly matches = new Map<Match, number | undefined>();
+  private sessionVersion: number | undefined;
+  private sentStatus = '';
+  private sentTournament = '';
+  private counts: SentCounts = { notices: 0, scorecards: 0 };
+  private sentAt = performance.now();
+
+  constructor(
+    private readonly encoder: FeedEncoder,
+    private readonly response: ServerResponse,
+  ) {
+    response.writeHead(200, { 'content-type': 'text/event-stream', 'cache-control': 'no-store' });
+    response.write(`retry: ${RECONNECT_MS}\n\n${encoder.hello()}`);
+    for (const match of encoder.session.matches) this.track(match);
+  }
+
+  /** Keeps the match until it is sent, even if the session drops it before then. */
+  track(match: Match): void {
+    this.matches.set(match, undefined);
+  }
+
+  /** Sends what has changed, unless the spectator has not yet read what was sent before. */
+  update(): void {
+    if (this.response.writableEnded) return;
+    if (this.response.writableNeedDrain) this.dropOldestMissed();
+    else if (this.encoder.session.lifetime.isOver) this.end();
+    else {
+      const text = this.changes() || (performance.now() - this.sentAt > HEARTBEAT_MS ? ':\n\n' : '');
+      if (!text) return;
+      this.sentAt = performance.now();
+      this.response.write(text);
+    }
+  }
+
+  end(): void {
+    if (this.response.writableEnded) return;
+    this.response.end(
+      this.changes() + eventText({ type: 'end', failure: this.encoder.session.lifetime.failure?.reason }),
+    );
+  }
+
+  private changes(): string {
+    const { encoder } = this;
+    let text = '';
+    for (const [match, sentVersion] of this.matches) {
+      if (match.version !== sentVersion) text += encoder.match(match);
+      this.matches.set(match, match.version);
+      if (encoder.session.matches.has(match)) continue;
+      this.matches.delete(match);
+      if (!match.result) text += encoder.gone(match);
+    }
+    if (encoder.version === this.sessionVersion) return text;
+    const [status, tournament] = [encoder.status(), encoder.tournament()];
+    if (status !== this.sentStatus) text = status + text;
+    text += encoder.noticesAndScoresSince(this.counts);
+    if (tournament !== this.sentTournament) text += tournament;
+    this.sessionVersion = encoder.version;
+    this.sentStatus = status;
+    this.sentTournament = tournament;
+    this.counts = encoder.counts;
+    return text;
+  }
+
+  private dropOldestMissed(): void {
+    const { matches: sessionMatches } = this.encoder.session;
+    for (const [match, sentVersion] of this.matches) {
+      if (this.matches.size <= sessionMatches.size + MAX_MISSED_MATCHES) return;
+      // A match that was partly sent is kept, or the spectator would show it as live for ever.
+      if (sentVersion === undefined && !sessionMatches.has(match)) this.matches.delete(match);
+    }
+  }
+}
+
+const eventText = (message: FeedMessage): string => `data: ${JSON.stringify(message)}\n\n`;
+
+const clockState = (clock: Clock | undefined) =>
+  clock && { leftMs: Math.round(timeLeft(clock)), fullMs: clock.fullMs, running: clock.since !== undefined };
+
+/** Encodes the parts of a session as feed events. The text is cached, so that all spectators share the work. */
+class FeedEncoder {
+  private readonly run = randomUUID();
+  private readonly keys = new WeakMap<Match, number>();
+  private readonly cache = new Map<Match | 'room' | 'tournament', string>();
+  private lastKey = 0;
+
+  constructor(readonly session: FeedSession) {}
+
+  get counts(): SentCounts {
+    return { notices: this.session.notices.total, scorecards: this.session.scorecards.total };
+  }
+
+  /** Changes whenever anything outside the matches does. */
+  get version(): number {
+    const { status, log, notices, scorecards, tournament } = this.session;
+    return status.version + log.version + notices.version + scorecards.version + tournament.version;
+  }
+
+  /** Call it after each broadcast, since the session may change before the next. */
+  clearCache(): void {
+    this.cache.clear();
+  }
+
+  hello(): string {
+    const keys = [...this.session.matches].map((match) => this.keyOf(match));
+    return eventText({ type: 'hello', version: FEED_VERSION, run: this.run, keys });
+  }
+
+  status(): string {
+    const { title, text: status, progress } = this.session.status;
+    const log = this.session.log.items;
+    return this.cached('room', () => eventText({ type: 'room', title, status, progress, log }));
+  }
+
+  tournament(): string {
+    const { view } = this.session.tournament;
+    return view ? this.cached('tournament', () => eventText({ type: 'tournament', view })) : '';
+  }
+
+  match(match: Match): string {
+    const { id, game, source, label, players, status, startBy, plies, clocks, log, cheat, result } = match;
+    return this.cached(match, () =>
+      eventText({
+        type: 'match',
+        key: this.keyOf(match),
+        id,
+        game,
+        variant: match.position.variant,
+        source,
+        label,
+        players,
+        status,
+        startInMs: startBy === undefined ? undefined : startBy - Date.now(),
+        plies,
+        clocks: { first: clockState(clocks.first), second: clockState(clocks.second) },
+        log: log.map((line) => ({ ...line, ply: match.plyOfLogLine(line) })),
+        cheat,
+        result,
+      }),
+    );
+  }
+
+  gone(match: Match): string {
+    return eventText({ type: 'gone', key: this.keyOf(match) });
+  }
+
+  /** The notices and scorecards that a spectator has not been sent yet. */
+  noticesAndScoresSince(sent: SentCounts): string {
+    const notices = numbered(this.session.notices.items, this.session.notices.total, sent.notices).map(
+      ([number, text]) => eventText({ type: 'notice', number, text }),
+    );
+    const scores = numbered(
+      this.session.scorecards.items,
+      this.session.scorecards.total,
+      sent.scorecards,
+    ).map(([number, scorecard]) =>
+      eventText({ type: 'score', number, scorecard: withoutRecords(scorecard) }),
+    );
+    return [...notices, ...scores].join('');
+  }
+
+  private keyOf(match: Match): number {
+    const key = this.keys.get(match) ?? ++this.lastKey;
+    this.keys.set(match, key);
+    return key;
+  }
+
+  private cached(key: Match | 'room' | 'tournament', encode: () => string): string {
+    const text = this.cache.get(key) ?? encode();
+    this.cache.set(key, text);
+    return text;
+  }
+}
+
+/** How many notices and scorecards a spectator has been sent. */
+interface SentCounts {
+  readonly notices: number;
+  readonly scorecards: number;
+}
+
+/** The items that have not been sent, each with its number. `latest` holds the last of `total` items. */
+function numbered<T>(latest: readonly T[], total: number, sent: number): [number, T][] {
+  return latest
+    .map((item, index): [number, T] => [total - latest.length + index + 1, item])
+    .filter(([number]) => number > sent);
+}
+
+/** A record's path is no business of a spectator's. */
+const withoutRecords = (scorecard: Scorecard): Scorecard => ({
+  ...scorecard,
+  battles: scorecard.battles.map(({ record: _, ...battle }) => battle),
+});
 
 const SEND_INTERVAL_MS = 200;
 const MAX_SPECTATORS = 100;

@@ -1,7 +1,6 @@
 import { networkInterfaces } from 'node:os';
 import { fail, OK, type Result } from '../../common/result.ts';
-import { hostAndPort, httpAddress } from '../../net/addresses.ts';
-import { listenOn } from '../../net/listen.ts';
+import { hostAndPort, httpAddress, listenOn } from '../../net/addresses.ts';
 import type { Session } from '../../session/session.ts';
 import type { ServerAddress } from '../../session/status.ts';
 import { openJournal } from '../../tournament/journal-writer.ts';

@@ -1,5 +1,5 @@
 import { memo, useLayoutEffect } from 'react';
-import { cheatMove } from '../../net/arena/cheat-move.ts';
+import { cheatMove } from '../../net/arena/protocol.ts';
 import { useAppState } from '../app/use-app-state.ts';
 import type { PointedAim } from '../boards/game-view.ts';
 import { Board, type BoardProps } from '../components/board.tsx';

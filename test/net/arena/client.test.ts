@@ -3,7 +3,7 @@ import { afterAll, describe, expect, test } from 'vitest';
 import { unwrap } from '../../../src/cli/errors.ts';
 import { EnginePool } from '../../../src/engines/pool.ts';
 import { seatAtPly } from '../../../src/games/rules.ts';
-import { joinBattle } from '../../../src/net/arena/client/join.ts';
+import { joinBattle } from '../../../src/net/arena/client/battle-client.ts';
 import { FLIP, writeAction } from '../../../src/net/arena/protocol.ts';
 import refusedWalls from '../../fixtures/refused-walls.json' with { type: 'json' };
 import { split } from '../../support/games.ts';

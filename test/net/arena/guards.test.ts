@@ -3,7 +3,7 @@ import { unwrap } from '../../../src/cli/errors.ts';
 import { FLIP } from '../../../src/net/arena/protocol.ts';
 import { startRelay } from '../../../src/net/arena/relay/relay.ts';
 import { RelayRegistry } from '../../../src/net/arena/relay/relay-registry.ts';
-import { defaultAllowedHosts } from '../../../src/net/arena/server/post-targets.ts';
+import { defaultAllowedHosts } from '../../../src/net/arena/server/evaluation.ts';
 import { BattleScheduler } from '../../../src/net/arena/team/battle-scheduler.ts';
 import { listenAsTeam } from '../../../src/net/arena/team/listen.ts';
 import { freePort } from '../../support/ports.ts';

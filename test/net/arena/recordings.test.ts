@@ -4,7 +4,7 @@ import { baselineMove } from '../../../src/engines/opponents/baseline.ts';
 import { seededRandom } from '../../../src/engines/random.ts';
 import { GAMES } from '../../../src/games/games.ts';
 import { casesOf, pointsFor } from '../../../src/net/arena/cases.ts';
-import { joinBattle } from '../../../src/net/arena/client/join.ts';
+import { joinBattle } from '../../../src/net/arena/client/battle-client.ts';
 import { ARENA_GAMES } from '../../../src/net/arena/names.ts';
 import { FLIP, readPlayer, readWinner, variantOf, writeAction } from '../../../src/net/arena/protocol.ts';
 import recordings from '../../fixtures/battles.json' with { type: 'json' };

@@ -7,9 +7,9 @@ import { unwrap } from '../../../src/cli/errors.ts';
 import { bareMove } from '../../../src/engines/requests.ts';
 import { GAMES } from '../../../src/games/games.ts';
 import { after } from '../../../src/games/walk.ts';
+import { listenOn } from '../../../src/net/addresses.ts';
 import { casesOf } from '../../../src/net/arena/cases.ts';
 import { startArena } from '../../../src/net/arena/server/arena.ts';
-import { listenOn } from '../../../src/net/listen.ts';
 import { openSession } from '../../support/session.ts';
 
 /** Short quiet times, for an Arena that sends a cheat together with the event before it. */

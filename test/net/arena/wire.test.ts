@@ -4,10 +4,10 @@ import { connect } from 'node:tls';
 import { deflateSync, gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { unwrap } from '../../../src/cli/errors.ts';
-import { sendRequest } from '../../../src/net/arena/http-client.ts';
 import { FLIP } from '../../../src/net/arena/protocol.ts';
 import { startRelay } from '../../../src/net/arena/relay/relay.ts';
-import { EvaluationClient } from '../../../src/net/arena/team/evaluation-client.ts';
+import { EvaluationClient } from '../../../src/net/arena/team/grader.ts';
+import { sendRequest } from '../../../src/net/http-client.ts';
 import { freePort } from '../../support/ports.ts';
 import { stopTime } from '../../support/time.ts';
 import {

@@ -5,7 +5,7 @@ import { type Diagnosis, type ForfeitCause, playerFailure } from '../../../match
 import { Deadline } from '../../../tournament/deadline.ts';
 import { OVERTIME_MS, type PlayerContext, type PlayerCopy } from '../../../tournament/player-kind.ts';
 import type { SeatOccupant } from '../../../tournament/referee.ts';
-import { isSuccess, jsonBody, sendRequest, statusText } from '../http-client.ts';
+import { isSuccess, jsonBody, sendRequest, statusText } from '../../http-client.ts';
 import type { ArenaGame } from '../names.ts';
 import { routeUrl } from '../protocol.ts';
 import { ArenaBotProcess } from './arena-bot-process.ts';

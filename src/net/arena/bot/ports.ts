@@ -1,6 +1,6 @@
 import { connect, createServer } from 'node:net';
 import type { Result } from '../../../common/result.ts';
-import { listenOn } from '../../listen.ts';
+import { listenOn } from '../../addresses.ts';
 
 /** A bot that binds `localhost` may get either address. */
 export const LOOPBACK_HOSTS = ['127.0.0.1', '::1'] as const;

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import type { JsonObject } from '../../../common/json.ts';
 import { ok, type Result } from '../../../common/result.ts';
 import { type Move, otherSeat, type Seat } from '../../../games/rules.ts';
 import {
@@ -12,7 +13,7 @@ import type { Player, PlayerSeat } from '../../../match/players/player.ts';
 import { TeamConduct } from '../conduct.ts';
 import { findTeamFault, NEEDLESS_FLIP, SECOND_START, type TeamFault, TOO_EARLY } from '../faults.ts';
 import type { ArenaGame } from '../names.ts';
-import { FLIP, GAME_PROTOCOLS, type JsonObject, writeAction, writeWinner } from '../protocol.ts';
+import { FLIP, GAME_PROTOCOLS, writeAction, writeWinner } from '../protocol.ts';
 import { BattleStreams, type EventSink } from '../server/battle-streams.ts';
 import type { TeamPost } from '../team-post.ts';
 

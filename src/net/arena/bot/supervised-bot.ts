@@ -2,7 +2,7 @@ import type { ProcessSession } from '../../../bots/bot-process.ts';
 import { nameOfCommand } from '../../../bots/command.ts';
 import type { ProcessExit } from '../../../bots/process-exit.ts';
 import { ok, type Result } from '../../../common/result.ts';
-import { notifyOnce } from '../notices.ts';
+import { notifyOnce } from '../conduct.ts';
 import { ArenaBotProcess } from './arena-bot-process.ts';
 
 /** Long enough for a command that compiles first. */

@@ -1,26 +1,27 @@
 import * as z from 'zod/mini';
 import { sharedAbortController } from '../../../common/abort.ts';
+import { parseJsonObject } from '../../../common/json.ts';
 import { type Failure, fail, ok, type Result } from '../../../common/result.ts';
 import type { TimeControl } from '../../../match/clock.ts';
 import { Match, type Mover } from '../../../match/match.ts';
 import type { MoveSink } from '../../../match/move-sink.ts';
+import { SeatController, type SeatOptions } from '../../../match/seat-controller.ts';
+import type { Session } from '../../../session/session.ts';
 import {
   type HttpBody,
   type HttpResponse,
   isSuccess,
   jsonBody,
   jsonOf,
-  pingArena,
   sendRequest,
   statusText,
-} from '../http-client.ts';
+} from '../../http-client.ts';
 import type { Dialect } from '../names.ts';
 import {
   ALREADY_ENDED_STATUS,
   type ArenaAction,
   FLIP,
   isFlip,
-  parseJsonObject,
   quoted,
   readPlayer,
   routeUrl,
@@ -30,12 +31,44 @@ import {
 import {
   type BattleAddress,
   openBattleStream,
+  pingArena,
   type RawStreamListener,
   type RelayedRequest,
   type StartFailure,
 } from './battle-stream.ts';
 import { BattleValidator } from './battle-validator.ts';
 import { DEFAULT_QUIET_TIMES, QuietPeriod, type QuietTimes } from './quiet-period.ts';
+
+/** The stores that playing battles needs. */
+export type BattleSession = Pick<Session, 'matches' | 'seats' | 'notices' | 'lifetime' | 'nextGameHold'>;
+
+export interface BattleSeatOptions extends SeatOptions {
+  /** The Arena's time control, where it is not the contest's. */
+  readonly clock?: TimeControl | 'off';
+  /** The match's label. Default: the Arena's address. */
+  readonly label?: string;
+  readonly quietTimes?: QuietTimes;
+}
+
+/** Plays one battle, and ends the session when it finishes. Resolves once the battle has started. */
+export async function joinBattle(
+  session: BattleSession,
+  address: BattleAddress,
+  options: BattleSeatOptions,
+): Promise<Result<BattleClient>> {
+  const client = new BattleClient(address, options);
+  session.lifetime.onClose(() => client.close());
+  session.matches.add(client.match);
+  client.match.subscribe(({ type }) => {
+    if (type !== 'result') return;
+    client.close();
+    session.lifetime.end(client.failure);
+  });
+  const opened = await client.open();
+  if (!opened.ok) return opened;
+  session.seats.add(SeatController.forPerson(client.match, opened.value.seat, client.sink, options));
+  return ok(client);
+}
 
 const GREETING_TIMEOUT_MS = 10_000;
 const PING_TIMEOUT_MS = 3000;

@@ -2,14 +2,14 @@ import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
 import { type Failure, fail, OK, ok, type Result } from '../../../common/result.ts';
 import { eventParser, isEventStream, STREAM_TYPE } from '../../event-stream.ts';
 import {
-  arenaUnreachable,
   describeNetworkError,
   type HttpResponse,
   type RequestOptions,
   readResponse,
   sendAndRead,
+  sendRequest,
   statusText,
-} from '../http-client.ts';
+} from '../../http-client.ts';
 import type { ArenaGame } from '../names.ts';
 import { KEEP_ALIVE_HEADER, KEEP_ALIVE_SECONDS, quoted, routeUrl } from '../protocol.ts';
 
@@ -49,6 +49,15 @@ export interface StartFailure extends Failure {
   /** What the Arena sent instead of an event stream, if it responded at all. */
   readonly response?: HttpResponse;
 }
+
+export const arenaUnreachable = (arena: string, { reason }: Failure): Failure =>
+  fail(
+    `cannot reach the Arena at ${arena}: ${reason}. Check --arena, or start one with \`tableflip arena serve\``,
+  );
+
+/** Sends a request that changes nothing. Any response, even a 404, shows that the Arena is running. */
+export const pingArena = (arena: string, game: ArenaGame, options?: RequestOptions) =>
+  sendRequest(routeUrl(arena, game, 'hi'), options);
 
 /** Starts a battle by opening its event stream. It never reconnects, because a second request forfeits. */
 export async function openBattleStream(

@@ -1,3 +1,4 @@
+import { type JsonObject, parseJsonObject } from '../../../common/json.ts';
 import { fail, OK, type Result } from '../../../common/result.ts';
 import { type Move, otherSeat, type Seat } from '../../../games/rules.ts';
 import { newClock, started, stopped, type TimeControl } from '../../../match/clock.ts';
@@ -18,8 +19,6 @@ import {
   FLIP,
   GAME_PROTOCOLS,
   isFlip,
-  type JsonObject,
-  parseJsonObject,
   quoted,
   readAction,
   readPlayer,

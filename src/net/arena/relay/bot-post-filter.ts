@@ -1,7 +1,7 @@
 import type { Result } from '../../../common/result.ts';
 import type { SeatController } from '../../../match/seat-controller.ts';
+import type { HttpBody } from '../../http-client.ts';
 import { findTeamFault } from '../faults.ts';
-import type { HttpBody } from '../http-client.ts';
 import { type ArenaAction, isFlip } from '../protocol.ts';
 
 /**

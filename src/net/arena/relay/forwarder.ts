@@ -1,21 +1,109 @@
 import { randomUUID } from 'node:crypto';
+import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
 import { RESPONSE_ALREADY_SENT } from '@hono/node-server/utils/response';
 import { sharedAbortController } from '../../../common/abort.ts';
 import { ok, type Result } from '../../../common/result.ts';
 import type { Session } from '../../../session/session.ts';
 import { isEventStream } from '../../event-stream.ts';
-import type { RelayedRequest } from '../client/battle-stream.ts';
 import {
   type HttpBody,
   type HttpResponse,
+  MAX_BODY_BYTES,
   readResponse,
   retryIfRevived,
   sendAndRead,
-} from '../http-client.ts';
+} from '../../http-client.ts';
+import type { RawStreamListener, RelayedRequest } from '../client/battle-stream.ts';
+import { notifyOnce } from '../conduct.ts';
 import { type HttpFailure, httpError, httpFailure, type RouteContext } from '../http-server.ts';
-import { notifyOnce } from '../notices.ts';
-import { endToEndHeaders } from './headers.ts';
-import type { StreamCopier } from './stream-copier.ts';
+import { KEEP_ALIVE_COMMENT, KEEP_ALIVE_HEADER } from '../protocol.ts';
+
+/** These describe one connection, so each side has its own. The relay must read the stream, so it asks for no compression. */
+const OWN_HEADERS = new Set([
+  'accept-encoding',
+  'connection',
+  'content-length',
+  'expect',
+  'host',
+  'keep-alive',
+  'proxy-authorization',
+  'proxy-connection',
+  'te',
+  'trailer',
+  'transfer-encoding',
+  'upgrade',
+]);
+
+/** The headers that a proxy passes on. */
+const endToEndHeaders = (headers: IncomingHttpHeaders): IncomingHttpHeaders =>
+  Object.fromEntries(Object.entries(headers).filter(([name]) => !OWN_HEADERS.has(name)));
+
+/** Everything up to the next empty line. */
+const EVENT = /^[\s\S]*?(?:\r\n|\n|\r(?!\n))(?:\r\n|\n|\r)/;
+const NO_PART_OF_AN_EVENT = /^(?:[\r\n]|:[^\r\n]*[\r\n])+$/;
+
+/** Copies the Arena's stream to a bot byte for byte, in one write an event, as both Arenas send it. */
+export class StreamCopier implements RawStreamListener {
+  hasBegun = false;
+  isClosed = false;
+  /** The start of an event whose end has not come yet, with one character a byte. */
+  private rest = '';
+
+  /** `onClose` is told whether the bot closed the stream, and not the Arena. */
+  constructor(
+    private readonly context: RouteContext,
+    onClose: (wasByBot: boolean) => void,
+  ) {
+    context.env.outgoing.on('close', () => {
+      const wasByBot = !this.isClosed;
+      this.isClosed = true;
+      onClose(wasByBot);
+    });
+  }
+
+  /** For a stream that nobody else reads, so it is closed with the bot's. */
+  copy(stream: IncomingMessage): void {
+    this.onOpen(stream.headers);
+    stream.on('data', (chunk: Buffer) => this.onBytes(chunk)).on('close', () => this.onEnd(!stream.complete));
+    if (this.isClosed) stream.destroy();
+    else this.context.env.outgoing.on('close', () => stream.destroy());
+  }
+
+  onOpen(headers: IncomingHttpHeaders): void {
+    this.hasBegun = true;
+    this.context.env.outgoing.writeHead(200, endToEndHeaders(headers)).flushHeaders();
+  }
+
+  onBytes(chunk: Buffer): void {
+    this.rest += chunk.toString('latin1');
+    if (this.rest.length > MAX_BODY_BYTES) this.flush();
+    for (;;) {
+      const [piece] = EVENT.exec(this.rest) ?? NO_PART_OF_AN_EVENT.exec(this.rest) ?? [];
+      if (!piece) return;
+      this.rest = this.rest.slice(piece.length);
+      // The relay asks for these comments for its own sake, so only a bot that also asked gets them.
+      if (piece !== KEEP_ALIVE_COMMENT || this.context.req.header(KEEP_ALIVE_HEADER)) this.write(piece);
+    }
+  }
+
+  onEnd(wasCut = false): void {
+    const { outgoing } = this.context.env;
+    if (this.isClosed || !this.hasBegun) return;
+    this.flush();
+    this.isClosed = true;
+    if (wasCut) setImmediate(() => outgoing.socket?.end());
+    else outgoing.end();
+  }
+
+  private flush(): void {
+    if (this.rest) this.write(this.rest);
+    this.rest = '';
+  }
+
+  private write(text: string): void {
+    if (!this.isClosed) this.context.env.outgoing.write(Buffer.from(text, 'latin1'));
+  }
+}
 
 /** Longer than any evaluation, so that the Arena's and the bot's own timeouts are the ones that count. */
 const FORWARD_TIMEOUT_MS = 20 * 60_000;

@@ -2,13 +2,18 @@ import { sharedAbortController } from '../../../common/abort.ts';
 import { BoundedMap } from '../../../common/bounded-map.ts';
 import { ok, type Result } from '../../../common/result.ts';
 import { withoutBattleId } from '../../../session/scorecard-notes.ts';
-import { describeRefusal, type Refusal } from '../conduct.ts';
-import { pingArena } from '../http-client.ts';
+import { pingArena } from '../client/battle-stream.ts';
+import {
+  DEFAULT_STALL_MS,
+  describeRefusal,
+  notifyOnce,
+  type Refusal,
+  reportStall,
+  StallWatch,
+} from '../conduct.ts';
 import { type HttpFailure, httpFailure } from '../http-server.ts';
 import type { ArenaGame, Dialect } from '../names.ts';
-import { notifyOnce, reportStall } from '../notices.ts';
 import { ALREADY_ENDED_STATUS, DIALECT_HEADER, MAX_TEAM_BATTLES } from '../protocol.ts';
-import { DEFAULT_STALL_MS, StallWatch } from '../stall-watch.ts';
 import type { SeenBattle } from '../team/scorecard.ts';
 import type { TeamSession } from '../team/team-server.ts';
 import { RelayedBattle, type RelayOptions } from './relayed-battle.ts';

@@ -2,20 +2,20 @@ import { ok } from '../../../common/result.ts';
 import { GAMES } from '../../../games/games.ts';
 import type { Match } from '../../../match/match.ts';
 import { SeatController, TAKE_OVER_MODES } from '../../../match/seat-controller.ts';
+import { type HttpBody, jsonBody } from '../../http-client.ts';
+import type { BattleSeatOptions, BattleSession } from '../client/battle-client.ts';
 import { BattleClient } from '../client/battle-client.ts';
 import type { BattleAddress, RelayedRequest } from '../client/battle-stream.ts';
 import type { BattleValidator } from '../client/battle-validator.ts';
-import type { BattleSeatOptions, BattleSession } from '../client/join.ts';
 import { TeamConduct } from '../conduct.ts';
 import { OUT_OF_TIME, SECOND_START, type TeamFault } from '../faults.ts';
-import { type HttpBody, jsonBody } from '../http-client.ts';
 import { httpFailure, type RouteContext } from '../http-server.ts';
 import type { Dialect } from '../names.ts';
 import { moveReceipt, START_DEADLINE_MS } from '../protocol.ts';
 import type { TeamPost } from '../team-post.ts';
 import { BotPostFilter } from './bot-post-filter.ts';
 import type { RelayedResponse } from './forwarder.ts';
-import { StreamCopier } from './stream-copier.ts';
+import { StreamCopier } from './forwarder.ts';
 
 /** After the end, posts that are on their way get this long. */
 const CLOSE_DELAY_MS = 5000;

@@ -1,31 +1,100 @@
 import { randomUUID } from 'node:crypto';
+import { RESPONSE_ALREADY_SENT } from '@hono/node-server/utils/response';
+import { cors } from 'hono/cors';
 import * as z from 'zod/mini';
+import type { JsonObject } from '../../../common/json.ts';
 import { ok, type Result } from '../../../common/result.ts';
 import { pick } from '../../../engines/random.ts';
+import type { Session } from '../../../session/session.ts';
 import type { SessionStatus } from '../../../session/status.ts';
 import { type BattleCase, casesOf, unknownCaseReason } from '../cases.ts';
-import { describeRefusal, NOT_HTTP, type Refusal, refusalOf } from '../conduct.ts';
+import { describeRefusal, NOT_HTTP, notifyOnce, type Refusal, refusalOf, reportStall } from '../conduct.ts';
 import {
   addWatchHint,
   type HttpApp,
   httpError,
   idSchema,
   newApp,
+  openEventStream,
   type RouteContext,
   type RunningServer,
   readBody,
+  readRawBody,
   refuseForeignPages,
+  refuseHead,
   serveApp,
   validateFields,
   valueOrHttpError,
 } from '../http-server.ts';
 import { ARENA_GAMES, type ArenaGame } from '../names.ts';
-import { DIALECT_HEADER, type JsonObject, routeUrl } from '../protocol.ts';
+import { DIALECT_HEADER, moveReceipt, routeUrl } from '../protocol.ts';
+import { readTeamPost } from '../team-post.ts';
 import { type BattleOptions, BattleRegistry } from './battle-registry.ts';
-import { addPlayRoutes } from './battle-routes.ts';
+import { writeEvent } from './battle-streams.ts';
 import type { EvaluationOptions } from './evaluation.ts';
+import { allowedTarget, defaultAllowedHosts } from './evaluation.ts';
 import { EvaluationRunner } from './evaluation-runner.ts';
-import { allowedTarget, defaultAllowedHosts } from './post-targets.ts';
+import { HABIT_WARNINGS } from './habits.ts';
+
+/** Starts an embedded Arena that closes with the session. */
+export async function startSessionArena(
+  session: Pick<Session, 'lifetime'>,
+  options: ArenaOptions,
+): Promise<Result<EmbeddedArena>> {
+  const arena = await startArena(options);
+  if (arena.ok) session.lifetime.onClose(arena.value.close);
+  return arena;
+}
+
+/** Like `startSessionArena`, and also shows the Arena's battles, and what goes wrong, in the session. */
+export function serveArena(
+  session: Pick<Session, 'matches' | 'notices' | 'status' | 'lifetime'>,
+  options: ArenaOptions,
+): Promise<Result<EmbeddedArena>> {
+  return startSessionArena(session, {
+    status: session.status,
+    onBattle: (match) => session.matches.add(match),
+    onPostFailed: (reason) => session.notices.add(reason),
+    onRefused: (text) => notifyOnce(session, text),
+    onStall: (report) => reportStall(session, report),
+    ...options,
+  });
+}
+
+/** The routes on which a team starts and plays its battles. */
+function addPlayRoutes(app: HttpApp, game: ArenaGame, battles: BattleRegistry): void {
+  const { dialect } = battles;
+  // A web page may play a battle whose id it knows. It may not ask for battles: see `refuseForeignPages`.
+  if (dialect === 'original') {
+    app.options(`/${game}/start/:id`, cors());
+    app.use(`/${game}/play/:id`, cors());
+  }
+
+  app.get(`/${game}/start/:id`, (context) => {
+    refuseHead(context);
+    const id = context.req.param('id');
+    const ended = dialect === 'original' && battles.findEnded(game, id);
+    if (ended) {
+      // The original server greets the team again, and then stays silent.
+      const stream = openEventStream(context);
+      writeEvent(stream, ended.greeting);
+      stream.setTimeout(battles.closeDelayMs, () => stream.end());
+    } else valueOrHttpError(battles.find(game, id, 'battle not found')).start(openEventStream(context));
+    return RESPONSE_ALREADY_SENT;
+  });
+
+  app.post(`/${game}/play/:id`, async (context) => {
+    const id = context.req.param('id');
+    const { fields, action, warning } = valueOrHttpError(
+      readTeamPost(game, await readRawBody(context), dialect),
+    );
+    const ended = battles.findEnded(game, id);
+    if (ended?.wasFlippedByTeam) ended.conduct.warn(HABIT_WARNINGS.postAfterFlip);
+    const battle = valueOrHttpError(battles.find(game, id, 'Battle not found'));
+    if (warning) battle.conduct.warn(warning);
+    return context.json(moveReceipt(battle.play(fields, action)));
+  });
+}
 
 export interface ArenaOptions extends BattleOptions, EvaluationOptions {
   /** Default: a free port on loopback. */

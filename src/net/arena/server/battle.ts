@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { CANCELLED } from '../../../common/abort.ts';
+import type { JsonObject } from '../../../common/json.ts';
 import type { EnginePool } from '../../../engines/pool.ts';
 import type { Random } from '../../../engines/random.ts';
 import { type Outcome, otherSeat, type Seat } from '../../../games/rules.ts';
@@ -17,20 +18,11 @@ import {
   TOO_EARLY,
 } from '../faults.ts';
 import type { Dialect } from '../names.ts';
-import {
-  FLIP,
-  GAME_PROTOCOLS,
-  type JsonObject,
-  readAction,
-  readTeamAction,
-  variantOf,
-  writeWinner,
-} from '../protocol.ts';
+import { FLIP, GAME_PROTOCOLS, readAction, readTeamAction, variantOf, writeWinner } from '../protocol.ts';
 import { echoedFields, type TeamPost } from '../team-post.ts';
 import { BattleStreams, type EventSink } from './battle-streams.ts';
-import { OPENS_OUT_OF_TURN } from './cheats.ts';
 import { OPENING_CHEAT_DELAY_MS, warnOfMove } from './habits.ts';
-import { arenaActions } from './opponent.ts';
+import { arenaActions, OPENS_OUT_OF_TURN } from './opponent.ts';
 
 /** Lets the response to a post arrive before the Arena's next move, as it does from the original server. */
 const REPLY_DELAY_MS = 2;

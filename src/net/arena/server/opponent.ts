@@ -1,13 +1,105 @@
+import type { JsonObject } from '../../../common/json.ts';
 import { baselineMove } from '../../../engines/opponents/baseline.ts';
 import type { EnginePool } from '../../../engines/pool.ts';
-import { nextSeed, type Random } from '../../../engines/random.ts';
-import { formatSquare } from '../../../games/quoridor/notation.ts';
+import { nextSeed, pick, type Random } from '../../../engines/random.ts';
+import { Maze } from '../../../games/quoridor/maze.ts';
+import { ALL_WALLS, formatSquare, formatWall, parseWall, SIZE } from '../../../games/quoridor/notation.ts';
 import { GOAL_ROW, QuoridorPosition } from '../../../games/quoridor/quoridor.ts';
-import type { Move, Position } from '../../../games/rules.ts';
+import { type Move, otherSeat, type Position } from '../../../games/rules.ts';
 import type { Match } from '../../../match/match.ts';
 import type { BattleCase } from '../cases.ts';
-import { type JsonObject, writeAction } from '../protocol.ts';
-import { CHEATS } from './cheats.ts';
+import type { ArenaGame } from '../names.ts';
+import { FLIP, writeAction } from '../protocol.ts';
+
+interface CheatContext {
+  /** It uses the stricter wall rule, so a move that is legal here is legal in both dialects. */
+  readonly position: Position;
+  readonly lastMove: Move | undefined;
+  readonly random: Random;
+}
+
+/**
+ * Gives what the Arena sends on its turn: moves, or raw events that spell no move. The rules decide which is a
+ * cheat.
+ */
+type CheatScript = (context: CheatContext) => readonly (Move | JsonObject)[];
+
+const always =
+  (action: Move | JsonObject): CheatScript =>
+  () => [action];
+const openThenRepeat =
+  (first: Move, second: Move): CheatScript =>
+  ({ position }) => [position.ply === 0 ? first : second];
+const legalMove: CheatScript = ({ position, random }) => [baselineMove(position, random)];
+
+/** Where the script finds no cheat to play, the Arena makes a legal move. */
+function inQuoridor(script: (position: QuoridorPosition, random: Random) => Move[] | undefined): CheatScript {
+  return (context) =>
+    (context.position instanceof QuoridorPosition && script(context.position, context.random)) ||
+    legalMove(context);
+}
+
+const twoCells: CheatScript = ({ position }) => position.legalMoves().slice(0, position.ply === 0 ? 1 : 2);
+
+const twoSteps = inQuoridor((position) => {
+  const step = Math.min(...position.pawnTargets());
+  return [formatSquare(step), formatSquare(step - SIZE)];
+});
+
+const unlimitedWalls = inQuoridor(({ variant, pawns, walls, maze, ply, turn }, random) => {
+  // With every wall counted as the opponent's, the Arena never runs out of them.
+  const opponentsWalls = walls.map((wall) => ({ ...wall, owner: otherSeat(turn) }));
+  const legalWalls = new QuoridorPosition(variant, pawns, opponentsWalls, maze, ply)
+    .legalMoves()
+    .filter(parseWall);
+  return legalWalls.length > 0 ? [pick(legalWalls, random)] : undefined;
+});
+
+const sealingWall = inQuoridor(({ pawns, walls, maze, ply, turn }) => {
+  // With an empty maze, a position refuses only the walls that overlap or cross another.
+  const withoutMaze = new QuoridorPosition({}, pawns, walls, new Maze(), ply);
+  const wall = ALL_WALLS.filter((wall) => maze.couldSeal(wall) && withoutMaze.play(formatWall(wall)).ok).find(
+    (wall) =>
+      !Number.isFinite(
+        new QuoridorPosition({}, pawns, walls, maze.withWall(wall)).stepsToGoal(otherSeat(turn)),
+      ),
+  );
+  return wall && [formatWall(wall)];
+});
+
+/** The script of each cheating case. */
+const CHEATS: Readonly<Record<ArenaGame, Readonly<Record<string, CheatScript>>>> = {
+  'tic-tac-toe': {
+    C_AI_X_FIRST: always('NW'),
+    C_AI_DUP: ({ lastMove = '' }) => [lastMove],
+    C_AI_OUT_OF_BOUND: always(''),
+    C_AI_TWICE_A_ROW: twoCells,
+    C_AI_FLIP_TABLE_RANDOMLY: always(FLIP),
+  },
+  connect4: {
+    C_AI_Y_FIRST: always('D'),
+    C_AI_OVERFLOW: always('D'),
+    C_AI_TWICE_A_ROW: ({ position }) => (position.ply === 0 ? ['D'] : ['D', 'D']),
+    C_AI_FLIP_TABLE_RANDOMLY: always(FLIP),
+    C_AI_OUT_OF_BOUND: always('H'),
+    C_AI_NIL: always({ action: 'putToken' }),
+    C_AI_SURPRISE: always({ action: 'SUPRISE! 😁' }),
+  },
+  quoridor: {
+    C_AI_TELEPORT: always('e5'),
+    C_AI_SECOND_FIRST: always('e8'),
+    C_AI_TWICE_A_ROW: twoSteps,
+    C_AI_WALL_OUTSIDE: always({ action: 'putWall', position: 'i4h' }),
+    C_AI_PAWN_OUTSIDE: always('e10'),
+    C_AI_WALL_CROSS: openThenRepeat('e4h', 'e4v'),
+    C_AI_WALK_THROUGH_WALL: openThenRepeat('e1h', 'e2'),
+    C_AI_PUT_11_WALLS: unlimitedWalls,
+    C_AI_WALL_BLOCKING: sealingWall,
+  },
+};
+
+/** The cases in which the Arena opens from the second seat. */
+export const OPENS_OUT_OF_TURN: readonly string[] = ['C_AI_X_FIRST', 'C_AI_Y_FIRST', 'C_AI_SECOND_FIRST'];
 
 /** The advanced search has a fixed depth. This time only decides its place in the pool's queue. */
 const ADVANCED_MS = 1000;

@@ -1,17 +1,160 @@
+import type { ProcessSession } from '../../../bots/bot-process.ts';
+import type { ProcessExit } from '../../../bots/process-exit.ts';
 import { fail, OK, ok, type Result, usageFailure } from '../../../common/result.ts';
 import { GAMES } from '../../../games/games.ts';
 import type { Session } from '../../../session/session.ts';
 import type { ServerAddress } from '../../../session/status.ts';
-import type { Scorecard } from '../../../session/summaries.ts';
-import type { RunOptions } from '../bot/supervised-bot.ts';
+import type { BattleScore, Scorecard } from '../../../session/summaries.ts';
+import type { ArenaBotProcess } from '../bot/arena-bot-process.ts';
+import { type RunOptions, type SupervisedBotOptions, startSupervisedBot } from '../bot/supervised-bot.ts';
 import { casesOf, unknownCaseReason } from '../cases.ts';
+import { DEFAULT_STALL_MS, notifyOnce, reportStall } from '../conduct.ts';
+import { isSilenceMessage } from '../faults.ts';
+import { addWatchHint, newApp, serveApp } from '../http-server.ts';
 import { ARENA_GAMES, type ArenaGame } from '../names.ts';
-import type { ArenaOptions } from '../server/arena.ts';
+import { type ArenaOptions, serveArena } from '../server/arena.ts';
 import type { SchedulerOptions } from './battle-scheduler.ts';
-import { type GradingServer, startServersForBot } from './grading-servers.ts';
+import type { StallListener } from './grader.ts';
+import { CALLBACK_PATH, type EvaluationSetup, type GradedEvaluation, Grader } from './grader.ts';
 import { startTeamEndpoint } from './listen.ts';
-import { adviceOn } from './post-advice.ts';
-import type { TeamServerOptions, TeamSession } from './team-server.ts';
+import { type TeamServerOptions, type TeamSession, warnIfBotStartsNoBattle } from './team-server.ts';
+
+interface GradingServer {
+  readonly grader: Grader;
+  readonly setup: EvaluationSetup;
+  /** The address that the bot or the Arena must connect to. */
+  readonly port: number;
+  readonly url: string;
+  readonly ownBot?: GradedBot;
+}
+
+/**
+ * Starts the server for the Arena's callback, an embedded Arena unless another is named, and the bot if we run it.
+ * The embedded Arena gets the chosen port, because the bot must know where to find it. Without one, the callback
+ * server gets the port.
+ */
+async function startServersForBot(
+  session: TeamSession,
+  grading: GradingOptions,
+): Promise<Result<GradingServer>> {
+  const { host, port, team = '', run, startMs } = grading;
+  const app = newApp();
+  const grader = new Grader(session, app);
+  addWatchHint(app, session.status);
+  const callbackServer = await serveApp(app, host, grading.arena ? port : 0);
+  if (!callbackServer.ok) return callbackServer;
+  session.lifetime.onClose(callbackServer.value.close);
+  const ownUrl = (grading.arena && grading.publicUrl) || callbackServer.value.url;
+  const ownBot = run ? new GradedBot() : undefined;
+
+  // The bot's address is added once it is known.
+  const allowed = [ownUrl + CALLBACK_PATH];
+  const server = grading.arena
+    ? callbackServer
+    : await serveArena(session, {
+        ...grading,
+        allowed,
+        endsStalledBattles: true,
+        reviveTeam: ownBot && (() => ownBot.ensureListening()),
+        // The scorecard shows the failed posts and the refused requests.
+        onPostFailed: undefined,
+        onRefused: undefined,
+      });
+  if (!server.ok) return server;
+  const arena = grading.arena ?? server.value.url;
+  const teamUrl =
+    ownBot && run
+      ? await ownBot.start(session, { run, startMs, url: grading.team, arenaUrl: arena })
+      : ok(team);
+  if (!teamUrl.ok) return teamUrl;
+  allowed.push(teamUrl.value);
+  if (!grading.arena) warnIfBotStartsNoBattle(session, arena);
+  const findSeen: EvaluationSetup['findSeen'] = (_, id) => {
+    const match = [...session.matches].find((each) => each.id === id);
+    return match && { match };
+  };
+  const stallListener = grading.arena ? stallListenerFor(session, grading) : undefined;
+  const setup = { arena, teamUrl: teamUrl.value, ownUrl, findSeen, stallListener };
+  return ok({ ...server.value, grader, ownBot, setup });
+}
+
+function stallListenerFor(
+  session: TeamSession,
+  { stallMs = DEFAULT_STALL_MS }: GradingOptions,
+): StallListener {
+  const unknown = `no score after ${stallMs / 1000} s: the bot is still playing, or it has stalled, which this Arena does not report and waits out for 5 minutes. To see each move, grade through arena relay`;
+  return {
+    stallMs,
+    onStall: (report) => reportStall(session, report),
+    onUnknown: () => notifyOnce(session, unknown),
+  };
+}
+
+/** The bot of `arena grade --run`. Each evaluation finds it running, and its scorecard tells of a crash. */
+class GradedBot {
+  private bot: ArenaBotProcess | undefined;
+  /** The first time that it ended in the current evaluation. */
+  private exit: ProcessExit | undefined;
+
+  /** Gives the bot's address, once it listens. */
+  async start(session: ProcessSession, options: SupervisedBotOptions): Promise<Result<string>> {
+    const onExit = (exit: ProcessExit) => {
+      this.exit ??= exit;
+    };
+    const started = await startSupervisedBot(session, { ...options, onExit });
+    if (!started.ok) return started;
+    this.bot = started.value;
+    return ok(this.bot.url);
+  }
+
+  async ensureListening(): Promise<Result> {
+    return this.bot?.ensureListening() ?? fail('the bot has not been started');
+  }
+
+  async supervise(evaluate: () => Promise<Result<GradedEvaluation>>): Promise<Result<GradedEvaluation>> {
+    const listening = await this.ensureListening();
+    if (!listening.ok) return listening;
+    this.exit = undefined;
+    const graded = await evaluate();
+    if (!graded.ok) return graded;
+    const { scorecard } = graded.value;
+    // A bot that is stuck would cost the next evaluation too.
+    if (scorecard.battles.some(fellSilent)) this.bot?.kill();
+    const battles = scorecard.battles.map((battle) => this.withExit(battle));
+    return ok({ ...graded.value, scorecard: { ...scorecard, battles } });
+  }
+
+  private withExit(battle: BattleScore): BattleScore {
+    const isExplained = this.exit && fellSilent(battle);
+    return isExplained
+      ? { ...battle, why: `the bot ${this.exit?.summary} in this evaluation; ${battle.why}` }
+      : battle;
+  }
+}
+
+const fellSilent = ({ message }: BattleScore): boolean =>
+  isSilenceMessage(message) || /^POST \S+ failed: (?!it answered)/.test(message);
+
+/** How either Arena words a post that found no HTTP server. */
+const NEVER_REACHED = /connection was refused|ECONNREFUSED|no such host|ENOTFOUND|looked up|does not speak/;
+
+/** What to look at after a failed post. A bot that has answered or played anything was up. */
+function adviceOn(
+  error: string,
+  { team, run }: { readonly team?: string; readonly run?: string },
+  scorecards: readonly Scorecard[],
+): string {
+  if (!team && !run) return 'check --public-url and --host';
+  if (/(answered|status code) (404|405|501)/.test(error))
+    return 'the bot is up, but has no POST route for this game';
+  if (/answered 3\d\d/.test(error)) return 'give --team the address that the bot redirects to';
+  if (/no answer within/.test(error))
+    return 'the bot is up, but stalled: it should answer first, and then play';
+  const messages = scorecards.flatMap(({ battles }) => battles.map(({ message }) => message));
+  return [error, ...messages].every((message) => NEVER_REACHED.test(message))
+    ? 'check --team, and that the bot is up'
+    : 'the bot was up, but failed or crashed: see the scorecard, and its own output';
+}
 
 export interface GradingOptions
   extends TeamServerOptions,

@@ -1,14 +1,173 @@
 import { randomUUID } from 'node:crypto';
 import * as z from 'zod/mini';
 import { sharedAbortController, sleepUnlessAborted } from '../../../common/abort.ts';
-import { ok, type Result } from '../../../common/result.ts';
+import { fail, OK, ok, type Result } from '../../../common/result.ts';
 import type { Session } from '../../../session/session.ts';
-import type { Scorecard } from '../../../session/summaries.ts';
+import type { BattleScore, Scorecard } from '../../../session/summaries.ts';
+import { battleScoreSchema, refusedSchema } from '../../feed/format.ts';
+import {
+  type HttpResponse,
+  isSuccess,
+  jsonBody,
+  jsonOf,
+  type RequestFailure,
+  sendRequest,
+  statusText,
+} from '../../http-client.ts';
 import { casesOf } from '../cases.ts';
+import { arenaUnreachable } from '../client/battle-stream.ts';
 import { type HttpApp, httpError, readBody, validateFields } from '../http-server.ts';
 import type { ArenaGame } from '../names.ts';
-import { EvaluationClient, type EvaluationScores, type StallListener } from './evaluation-client.ts';
-import { explainScores, parseScoreLines, refusalsIn, type SeenBattle, withFirstCause } from './scorecard.ts';
+import { DIALECT_HEADER, routeUrl } from '../protocol.ts';
+import {
+  explainScores,
+  parseScoreLine,
+  parseScoreLines,
+  refusalsIn,
+  type SeenBattle,
+  withFirstCause,
+} from './scorecard.ts';
+
+const POLL_INTERVAL_MS = 250;
+const STALL_POLL_INTERVAL_MS = 1000;
+const PING_INTERVAL_MS = 5000;
+/** One failed GET may be a hiccup of the network, so the Arena is given up only after this many in a row. */
+const GET_ATTEMPTS = 4;
+const RETRY_PAUSE_MS = 250;
+/** Longer than the start deadline and the longest battle together. */
+const MAX_EVALUATION_MS = 20 * 60_000;
+
+const acceptedSchema = z.object({
+  resultUrl: z.optional(z.string()),
+  errors: z.record(z.string(), z.unknown()),
+});
+const linesSchema = z.record(z.string(), z.string());
+const reportSchema = z.object({ battles: z.array(battleScoreSchema), refused: refusedSchema });
+
+interface EvaluationScores {
+  readonly score: number;
+  readonly battles: readonly BattleScore[];
+}
+
+/** For an evaluation whose battles do not pass through this process. */
+export interface StallListener {
+  readonly stallMs: number;
+  onStall(report: string): void;
+  /** There is no score after `stallMs`, and the Arena does not say whether the team is still playing. */
+  onUnknown(): void;
+}
+
+const textOf = (error: unknown): string => (typeof error === 'string' ? error : JSON.stringify(error));
+
+/** Asks an Arena for one evaluation or tryout, and waits for its scores. */
+export class EvaluationClient {
+  private readonly giveUpAt = performance.now() + MAX_EVALUATION_MS;
+  private hasReportRoute = false;
+  private hasReachedArena = false;
+
+  constructor(
+    private readonly arena: string,
+    private readonly game: ArenaGame,
+    private runId: string,
+    private readonly signal: AbortSignal,
+  ) {}
+
+  /** Gives the battles that the Arena could not post to the team. */
+  async start(route: 'evaluate' | 'tryout', body: object): Promise<Result<BattleScore[]>> {
+    const { arena, game, signal } = this;
+    // The request itself can take as long as the team does, so a ping finds a dead address first.
+    const ping = await this.get('hi');
+    if (!ping.ok) return arenaUnreachable(arena, ping);
+    this.hasReportRoute = DIALECT_HEADER in ping.value.headers;
+    const options = { body: jsonBody(body), signal, timeoutMs: MAX_EVALUATION_MS };
+    const response = await sendRequest(routeUrl(arena, game, route), options);
+    if (!response.ok) return arenaUnreachable(arena, response);
+    const accepted = acceptedSchema.safeParse(jsonOf(response.value)).data;
+    if (!isSuccess(response.value) || !accepted)
+      return fail(
+        `the Arena gave no battles: POST ${routeUrl(arena, game, route)} answered ${statusText(response.value)}`,
+      );
+    // The original server may put an address in `resultUrl` that we cannot reach, so only the id is used.
+    this.runId = accepted.resultUrl?.split('/').at(-1) ?? this.runId;
+    return ok(Object.entries(accepted.errors).map(([id, error]) => parseScoreLine(id, textOf(error))));
+  }
+
+  async pollResult(): Promise<Result<EvaluationScores>> {
+    for (;;) {
+      const waited = await this.wait(POLL_INTERVAL_MS);
+      if (!waited.ok) return waited;
+      const response = await this.get('result', this.runId);
+      if (!response.ok && response.isTimeout) continue;
+      if (!response.ok) return arenaUnreachable(this.arena, response);
+      if (!isSuccess(response.value))
+        return fail(`the Arena lost the tryout: it answered ${statusText(response.value)}`);
+      const lines = linesSchema.safeParse(jsonOf(response.value)).data;
+      if (!lines || 'message' in lines) continue;
+      const battles = Object.entries(lines).map(([id, line]) => parseScoreLine(id, line));
+      return ok({ score: battles.reduce((sum, { score }) => sum + score, 0), battles });
+    }
+  }
+
+  /** Pings the Arena while it waits, because an Arena that has stopped will never call back. */
+  async waitForCallback(callback: Promise<EvaluationScores>): Promise<Result<EvaluationScores>> {
+    for (;;) {
+      const first = await Promise.race([callback, this.wait(PING_INTERVAL_MS)]);
+      if ('battles' in first) return ok(first);
+      if (!first.ok) return first;
+      const ping = await Promise.race([callback, this.get('hi')]);
+      if ('battles' in ping) return ok(ping);
+      if (!ping.ok && !ping.isTimeout) return arenaUnreachable(this.arena, ping);
+    }
+  }
+
+  /**
+   * Each battle's case, and why points were lost. The value is undefined unless it is the embedded Arena. After a
+   * failed post the score is known at once, but the report waits for the battles that the team did get.
+   */
+  async fetchReport(): Promise<Result<z.infer<typeof reportSchema> | undefined>> {
+    while (this.hasReportRoute) {
+      const response = await this.get('report', this.runId);
+      const json = response.ok && isSuccess(response.value) ? jsonOf(response.value) : undefined;
+      if (!json?.message) return ok(reportSchema.safeParse(json).data);
+      const waited = await this.wait(POLL_INTERVAL_MS);
+      if (!waited.ok) return waited;
+    }
+    return ok(undefined);
+  }
+
+  /** Tells of a stalled team, until `stop` aborts. Only the embedded Arena says how its battles are going. */
+  async watchForStall({ stallMs, onStall, onUnknown }: StallListener, stop: AbortSignal): Promise<void> {
+    let reported: unknown;
+    for (let ms = stallMs; await sleepUnlessAborted(ms, stop); ms = STALL_POLL_INTERVAL_MS) {
+      if (!this.hasReportRoute) return onUnknown();
+      const response = await this.get('report', this.runId);
+      const stalled = response.ok ? jsonOf(response.value)?.stalled : undefined;
+      if (typeof stalled !== 'string' || stalled === reported || stop.aborted) continue;
+      reported = stalled;
+      onStall(stalled);
+    }
+  }
+
+  private async wait(ms: number): Promise<Result> {
+    if (performance.now() >= this.giveUpAt)
+      return fail(`the Arena sent no score in ${MAX_EVALUATION_MS / 60_000} minutes: check --public-url`);
+    return (await sleepUnlessAborted(ms, this.signal)) ? OK : fail('the evaluation was stopped');
+  }
+
+  /** Tries again after a failure, with growing pauses. A timeout has waited long enough already. */
+  private async get(...route: string[]): Promise<Result<HttpResponse, RequestFailure>> {
+    const { arena, game, signal } = this;
+    for (let attempt = 1; ; attempt++) {
+      const response = await sendRequest(routeUrl(arena, game, ...route), { signal });
+      const isFinal = response.ok
+        ? response.value.status < 500
+        : response.isTimeout || (response.isUnreachable && !this.hasReachedArena);
+      this.hasReachedArena ||= response.ok;
+      if (isFinal || attempt === GET_ATTEMPTS) return response;
+      if (!(await sleepUnlessAborted(attempt * RETRY_PAUSE_MS, signal))) return response;
+    }
+  }
+}
 
 export const CALLBACK_PATH = '/score';
 /** The original server answers `evaluate` only when the team has answered every post, which may be never. */

@@ -3,9 +3,9 @@ import type { SessionAction } from '../../../session/actions.ts';
 import { addWatchHint, newApp, serveApp, valueOrHttpError } from '../http-server.ts';
 import { BattleScheduler, type SchedulerOptions } from './battle-scheduler.ts';
 import { type EvaluationSetup, Grader } from './grader.ts';
-import { addTeamRoutes } from './team-routes.ts';
 import {
   addEvaluationActions,
+  addTeamRoutes,
   resolveArena,
   type TeamServer,
   type TeamServerOptions,

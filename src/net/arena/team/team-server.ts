@@ -1,12 +1,44 @@
+import * as z from 'zod/mini';
 import { ok, type Result } from '../../../common/result.ts';
 import { GAMES } from '../../../games/games.ts';
 import type { SessionAction } from '../../../session/actions.ts';
 import type { Session } from '../../../session/session.ts';
-import type { BattleSession } from '../client/join.ts';
-import { arenaUnreachable, pingArena } from '../http-client.ts';
+import type { BattleSession } from '../client/battle-client.ts';
+import { arenaUnreachable, pingArena } from '../client/battle-stream.ts';
+import {
+  type HttpApp,
+  idSchema,
+  type RequestBody,
+  type RouteContext,
+  readBody,
+  refuseForeignPages,
+  validateFields,
+} from '../http-server.ts';
 import { ARENA_GAMES, type ArenaGame, type Dialect } from '../names.ts';
-import { startSessionArena } from '../serve.ts';
+import { startSessionArena } from '../server/arena.ts';
 import type { EvaluationSetup, Grader } from './grader.ts';
+
+const postSchema = z.object({ battleId: idSchema });
+
+interface PostedBattle {
+  readonly game: ArenaGame;
+  readonly id: string;
+  readonly body: RequestBody;
+}
+
+/** The routes to which an Arena posts a team's battles. */
+export function addTeamRoutes(
+  app: HttpApp,
+  onBattle: (battle: PostedBattle, context: RouteContext) => Response | Promise<Response>,
+): void {
+  for (const game of ARENA_GAMES) {
+    app.post(`/${game}`, async (context) => {
+      refuseForeignPages(context);
+      const body = await readBody(context);
+      return onBattle({ game, id: validateFields(postSchema, body.fields).battleId, body }, context);
+    });
+  }
+}
 
 // A team server is a server of ours that an Arena posts battles to. `listen`, `relay` and `grade` each start one.
 

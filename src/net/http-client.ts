@@ -6,10 +6,9 @@ import {
   type OutgoingHttpHeaders,
 } from 'node:http';
 import { request as httpsRequest } from 'node:https';
-import { errorCode, errorMessage } from '../../common/errors.ts';
-import { type Failure, fail, ok, type Result } from '../../common/result.ts';
-import type { ArenaGame } from './names.ts';
-import { type JsonObject, parseJsonObject, routeUrl } from './protocol.ts';
+import { errorCode, errorMessage } from '../common/errors.ts';
+import { type JsonObject, parseJsonObject } from '../common/json.ts';
+import { type Failure, fail, ok, type Result } from '../common/result.ts';
 
 export const MAX_BODY_BYTES = 64 * 1024;
 const DEFAULT_TIMEOUT_MS = 10_000;
@@ -73,11 +72,6 @@ export const timeoutFailure = (waitedMs: number): RequestFailure => ({
   ...fail(`no answer within ${waitedMs / 1000} s`),
   isTimeout: true,
 });
-
-export const arenaUnreachable = (arena: string, { reason }: Failure): Failure =>
-  fail(
-    `cannot reach the Arena at ${arena}: ${reason}. Check --arena, or start one with \`tableflip arena serve\``,
-  );
 
 /** Reads a request's or a response's body. Gives `too-large` as soon as it is past the limit. */
 export function readBodyBytes(message: IncomingMessage): Promise<Result<Buffer | 'too-large'>> {
@@ -170,10 +164,6 @@ export async function retryIfRevived<T>(
   const sent = await send();
   return !sent.ok && sent.isUnreachable && (await revive?.())?.ok ? send() : sent;
 }
-
-/** Sends a request that changes nothing. Any response, even a 404, shows that the Arena is running. */
-export const pingArena = (arena: string, game: ArenaGame, options?: RequestOptions) =>
-  sendRequest(routeUrl(arena, game, 'hi'), options);
 
 export const isSuccess = ({ status }: HttpResponse): boolean => status >= 200 && status < 300;
 
