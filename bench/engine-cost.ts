@@ -6,7 +6,7 @@ import { seededRandom } from '../src/engines/random.ts';
 import { now } from '../src/engines/requests.ts';
 import { GAME_IDS, GAMES } from '../src/games/games.ts';
 import type { GameId } from '../src/games/rules.ts';
-import { randomOpening } from '../src/tournament/openings.ts';
+import { randomOpening } from '../src/tournament/schedule.ts';
 
 const MAX_LATE_MS = 30;
 const MAX_WORKER_MB = 128;

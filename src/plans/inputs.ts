@@ -3,7 +3,7 @@ import type { TimeControl } from '../match/clock.ts';
 import type { HostAddress } from '../santorini/client/join.ts';
 import { DEFAULT_PORT } from '../santorini/settings.ts';
 import { MATCH_LIMITS } from '../tournament/runner/settings.ts';
-import type { SprtHypotheses } from '../tournament/statistics/sprt.ts';
+import type { SprtHypotheses } from '../tournament/statistics.ts';
 import { DEFAULT_HOST } from './defaults.ts';
 
 // Parsers for what a person types, as a flag or into a form of the home screen.

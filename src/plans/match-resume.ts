@@ -1,11 +1,11 @@
 import { shellCommand } from '../bots/command.ts';
 import { type Failure, ok, type Result, usageFailure } from '../common/result.ts';
 import { unfinishedTournaments } from '../tournament/find-journal.ts';
-import { loadTournament } from '../tournament/resume.ts';
+import { loadTournament } from '../tournament/journal.ts';
 import type { PlayerSpec } from '../tournament/runner/competitor.ts';
 import { MATCH_JOURNAL_SCHEMA, type SavedMatch } from '../tournament/runner/journal-schema.ts';
 import type { MatchOptions } from '../tournament/runner/run-match.ts';
-import type { SprtHypotheses } from '../tournament/statistics/sprt.ts';
+import type { SprtHypotheses } from '../tournament/statistics.ts';
 import { DEFAULT_HOST } from './defaults.ts';
 import type { MatchSettings } from './match.ts';
 import { builtInPlayer, parsePlayers } from './match-players.ts';

@@ -9,7 +9,7 @@ import { checkReportPath, writeReportAtEnd } from '../tournament/report.ts';
 import { defaultConcurrency, usableCores } from '../tournament/runner/concurrency.ts';
 import { runMatch } from '../tournament/runner/run-match.ts';
 import { MATCH_DEFAULTS } from '../tournament/runner/settings.ts';
-import type { SprtHypotheses } from '../tournament/statistics/sprt.ts';
+import type { SprtHypotheses } from '../tournament/statistics.ts';
 import { ANY_PORT, DEFAULT_HOST } from './defaults.ts';
 import { parsePlayers } from './match-players.ts';
 import { matchResumeCommand, type PlayersAndRules, resumedMatch } from './match-resume.ts';

@@ -1,9 +1,8 @@
 import { roundTo, sum } from '../common/numbers.ts';
 import type { DuelSummary } from '../session/summaries.ts';
 import type { JournalResult } from './journal-format.ts';
-import { estimateElo } from './statistics/elo.ts';
-import type { FieldResults } from './statistics/ratings.ts';
-import { logLikelihoodRatio, type SprtHypotheses, sprtVerdict } from './statistics/sprt.ts';
+import type { FieldResults } from './statistics.ts';
+import { estimateElo, logLikelihoodRatio, type SprtHypotheses, sprtVerdict } from './statistics.ts';
 
 /** Counts a duel's pairs of games by player 0's score. The two games of a pair share an opening and swap seats. */
 export class PairCounter {

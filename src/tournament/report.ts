@@ -1,10 +1,75 @@
 import { accessSync, constants, existsSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { tryFileSystem } from '../common/file-system.ts';
+import { printable } from '../common/printable.ts';
 import { fail, type Result, usageFailure, withContext } from '../common/result.ts';
 import type { Session } from '../session/session.ts';
 import type { TournamentView } from '../session/summaries.ts';
-import { csvReport, markdownReport } from './report-formats.ts';
+import {
+  conductTable,
+  crossTable,
+  duelLine,
+  helpedGamesText,
+  helpNotes,
+  markedCrossTable,
+  type ResultTable,
+  standingsTable,
+  type TableCell,
+} from './result-tables.ts';
+
+/** Escapes whatever Markdown could take for a table's edge, a link, HTML, a formula or emphasis. */
+const markdownText = (text: string): string =>
+  printable(text).replaceAll(/[\\`*_[\]<>|~&$@]|:(?=\S)|(?<=www)\.|^[#+-]|(?<=^\d+)[.)]/gi, '\\$&');
+
+function markdownTable({ title, header, rows }: ResultTable): string {
+  const line = (cells: readonly TableCell[]) =>
+    `| ${cells.map((cell) => (typeof cell === 'string' ? markdownText(cell) : (cell ?? ''))).join(' | ')} |`;
+  const rule = `| ${header.map((_, column) => (column === 0 ? '---' : '---:')).join(' | ')} |`;
+  return [`## ${title}`, '', line(header), rule, ...rows.map(line)].join('\n');
+}
+
+export function markdownReport(title: string, view: TournamentView): string {
+  const { phase, gamesDone, games, duel, conclusion } = view;
+  const sentences = [
+    phase !== 'finished' && `Stopped after ${gamesDone} of ${games} games.`,
+    duel && duelLine(duel),
+    conclusion,
+  ];
+  const parts = [
+    `# ${markdownText(title)}`,
+    ...sentences.flatMap((text) => (text ? markdownText(text) : [])),
+    ...[standingsTable, markedCrossTable].map((table) => markdownTable(table(view))),
+    ...helpNotes(view).map(markdownText),
+    markdownTable(conductTable(view)),
+  ];
+  return `${parts.join('\n\n')}\n`;
+}
+
+/** A spreadsheet would run text that starts like a formula. An apostrophe before it keeps it text. */
+function csvCell(cell: TableCell): string {
+  if (typeof cell !== 'string') return String(cell ?? '');
+  const text = printable(cell).replace(/(?<=^|;)(?=\s*[=+@-])/g, "'");
+  return /[",;]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+/** A spreadsheet needs the points as numbers, so the games that had help get a column instead of a mark. */
+function helpColumn({ standings }: TournamentView): Omit<ResultTable, 'title'>[] {
+  if (!standings.some(({ helpedGames }) => helpedGames)) return [];
+  return [
+    { header: ['Player', 'Helped games'], rows: standings.map((row) => [row.name, helpedGamesText(row)]) },
+  ];
+}
+
+/** One table, with a row for each player, since that is what programs expect of a CSV file. */
+export function csvReport(view: TournamentView): string {
+  const { header, rows } = standingsTable(view);
+  const more = [conductTable(view), ...helpColumn(view), crossTable(view)];
+  const lines = [
+    [...header, ...more.flatMap((table) => table.header.slice(1))],
+    ...rows.map((row, index) => [...row, ...more.flatMap((table) => table.rows[index]?.slice(1) ?? [])]),
+  ];
+  return lines.map((cells) => `${cells.map(csvCell).join(',')}\n`).join('');
+}
 
 const cannotWrite = (path: string): string => `cannot write the report to ${path}`;
 

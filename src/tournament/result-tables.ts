@@ -3,7 +3,7 @@ import { capitalise } from '../common/text.ts';
 import { FORFEIT_CAUSES } from '../match/forfeit.ts';
 import { HELP_MARK } from '../match/result-text.ts';
 import type { DuelSummary, Standing, TournamentView } from '../session/summaries.ts';
-import { LLR_BOUND } from './statistics/sprt.ts';
+import { LLR_BOUND } from './statistics.ts';
 
 // A tournament's results as tables and lines, which the printers and the reports each lay out in their own way.
 

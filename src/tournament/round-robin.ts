@@ -3,13 +3,13 @@ import type { Match, MatchResult } from '../match/match.ts';
 import type { Session } from '../session/session.ts';
 import type { Progress } from '../session/status.ts';
 import type { TournamentView } from '../session/summaries.ts';
+import { MoveTimer } from './conduct.ts';
 import type { EntrantStatus } from './cross-table.ts';
+import { fingerprintOf } from './cross-table.ts';
+import type { JournalWriter } from './journal.ts';
 import type { JournalResult } from './journal-format.ts';
-import type { JournalWriter } from './journal-writer.ts';
-import { MoveTimer } from './move-times.ts';
-import { fingerprintOf } from './repeats.ts';
 import { type Pairing, pairingCount, pairingsOf, roundCount } from './schedule.ts';
-import { logLikelihoodRatio, sprtVerdict } from './statistics/sprt.ts';
+import { logLikelihoodRatio, sprtVerdict } from './statistics.ts';
 import { tournamentView, type ViewSource } from './view.ts';
 
 /** One game of the schedule. */

@@ -11,7 +11,7 @@ import { inferMoves } from '../../src/santorini/client/infer-moves.ts';
 import { inferOpening } from '../../src/santorini/client/infer-opening.ts';
 import { joinHost } from '../../src/santorini/client/join.ts';
 import { MAX_OPENING_PLIES } from '../../src/santorini/settings.ts';
-import { openingFor } from '../../src/tournament/openings.ts';
+import { openingFor } from '../../src/tournament/schedule.ts';
 import { anyGame } from '../support/games.ts';
 import { openSession, until } from '../support/session.ts';
 import { Bot, startHost } from './support.ts';

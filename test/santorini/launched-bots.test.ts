@@ -7,7 +7,7 @@ import { resultLine } from '../../src/cli/printers.ts';
 import { OK } from '../../src/common/result.ts';
 import { parseRecord } from '../../src/records/format.ts';
 import { findJournal } from '../../src/tournament/find-journal.ts';
-import { csvReport, markdownReport } from '../../src/tournament/report-formats.ts';
+import { csvReport, markdownReport } from '../../src/tournament/report.ts';
 import { fileWith, jsonLines, run, tableflip } from '../support/command.ts';
 import { freePort } from '../support/ports.ts';
 import { isRunning } from '../support/processes.ts';

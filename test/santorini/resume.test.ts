@@ -5,7 +5,7 @@ import { unwrap } from '../../src/cli/errors.ts';
 import { tournamentsFolder } from '../../src/records/folders.ts';
 import { HOST_JOURNAL_SCHEMA } from '../../src/santorini/host/journal-schema.ts';
 import { findJournal, newestUnfinishedTournament } from '../../src/tournament/find-journal.ts';
-import { loadTournament } from '../../src/tournament/resume.ts';
+import { loadTournament } from '../../src/tournament/journal.ts';
 import { Bot, hostCommand, isGameOver, santorini, startHost } from './support.ts';
 
 /** All but the game between Baseline and ada have been played. */

@@ -2,7 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { ok } from '../../src/common/result.ts';
 import { Match } from '../../src/match/match.ts';
-import { MoveTimer } from '../../src/tournament/move-times.ts';
+import { MoveTimer } from '../../src/tournament/conduct.ts';
 import { Referee } from '../../src/tournament/referee.ts';
 import { openSession } from '../support/session.ts';
 import { stopTime } from '../support/time.ts';

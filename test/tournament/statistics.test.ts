@@ -2,9 +2,13 @@ import { expect, test } from 'vitest';
 import { seededRandom } from '../../src/engines/random.ts';
 import { CrossTable } from '../../src/tournament/cross-table.ts';
 import { duelLine, signedElo, standingsTable } from '../../src/tournament/result-tables.ts';
-import { estimateElo, scoreOfElo } from '../../src/tournament/statistics/elo.ts';
-import { rateField } from '../../src/tournament/statistics/ratings.ts';
-import { logLikelihoodRatio, sprtVerdict } from '../../src/tournament/statistics/sprt.ts';
+import {
+  estimateElo,
+  logLikelihoodRatio,
+  rateField,
+  scoreOfElo,
+  sprtVerdict,
+} from '../../src/tournament/statistics.ts';
 import { tournamentView } from '../../src/tournament/view.ts';
 
 const expectNear = (actual, expected) => expect(Math.abs(actual / expected - 1)).toBeLessThan(0.01);

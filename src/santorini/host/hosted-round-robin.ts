@@ -3,7 +3,7 @@ import type { SeatOptions } from '../../match/seat-controller.ts';
 import type { Session } from '../../session/session.ts';
 import type { TournamentView } from '../../session/summaries.ts';
 import { CrossTable } from '../../tournament/cross-table.ts';
-import type { JournalWriter } from '../../tournament/journal-writer.ts';
+import type { JournalWriter } from '../../tournament/journal.ts';
 import { RoundRobin } from '../../tournament/round-robin.ts';
 import { DEFAULT_GRACE_MS } from '../settings.ts';
 import { createHostGame } from './create-game.ts';

@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
+import type { SavedTournament } from '../../tournament/journal.ts';
 import type { JournalSchema } from '../../tournament/journal-format.ts';
-import type { SavedTournament } from '../../tournament/journal-reader.ts';
 import {
   HOUSE_KINDS,
   type HostEntrant,

@@ -6,8 +6,8 @@ import type { SearchRequest } from '../../engines/requests.ts';
 import { GAMES } from '../../games/games.ts';
 import { BUILT_IN_PLAYERS } from '../../match/players/built-in.ts';
 import type { Session } from '../../session/session.ts';
-import { randomOpening } from '../openings.ts';
 import type { PlayerContext, PlayerKind } from '../player-kind.ts';
+import { randomOpening } from '../schedule.ts';
 
 /** A built-in player is late only because the machine is busy, which should not decide a game. */
 const BUILT_IN_OVERTIME_MS = 60_000;

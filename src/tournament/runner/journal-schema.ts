@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import { GAME_IDS } from '../../games/games.ts';
+import type { SavedTournament } from '../journal.ts';
 import type { JournalSchema } from '../journal-format.ts';
-import type { SavedTournament } from '../journal-reader.ts';
 import { MATCH_LIMITS } from './settings.ts';
 
 const between = (min: number, max: number) => z.int().check(z.gte(min), z.lte(max));

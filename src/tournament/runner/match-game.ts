@@ -3,10 +3,10 @@ import { GAMES } from '../../games/games.ts';
 import type { Move } from '../../games/rules.ts';
 import { Match, type MatchResult } from '../../match/match.ts';
 import type { Session } from '../../session/session.ts';
-import { combineSeeds, openingFor } from '../openings.ts';
 import type { PlayerKind } from '../player-kind.ts';
 import { Referee, type SeatOccupant } from '../referee.ts';
 import type { PlayableGame, ScheduledGame } from '../round-robin.ts';
+import { combineSeeds, openingFor } from '../schedule.ts';
 import type { Competitor } from './competitor.ts';
 import type { MatchRules } from './journal-schema.ts';
 

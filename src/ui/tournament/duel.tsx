@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import type { DuelSummary } from '../../session/summaries.ts';
 import { duelLine } from '../../tournament/result-tables.ts';
-import { LLR_BOUND } from '../../tournament/statistics/sprt.ts';
+import { LLR_BOUND } from '../../tournament/statistics.ts';
 import { Label } from '../components/label.tsx';
 import { lineRows, Row } from '../components/layout.tsx';
 import { clamp } from '../utils/geometry.ts';

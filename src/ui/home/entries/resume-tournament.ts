@@ -7,7 +7,7 @@ import {
   newestUnfinishedTournament,
   type UnfinishedTournament,
 } from '../../../tournament/find-journal.ts';
-import { readJournalHeader } from '../../../tournament/journal-reader.ts';
+import { readJournalHeader } from '../../../tournament/journal.ts';
 import { BUILT_IN_KINDS } from '../../../tournament/runner/built-in-kinds.ts';
 import { MATCH_JOURNAL_SCHEMA, type MatchEntrant } from '../../../tournament/runner/journal-schema.ts';
 import { formatDate } from '../../utils/format.ts';
