@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 import { moduleOptions } from '../../scripts/build/bundle.ts';
@@ -57,6 +57,27 @@ export function headless({ runs }: BenchOptions): Promise<void> {
     'node -e 0': timed('-e', '0'),
     ...Object.fromEntries(commands.map((words) => [words, timed(APP, ...words.split(' '))])),
   });
+}
+
+/** What a user would lose without the code cache, and without asking `tail` whether a pipe has closed. */
+export async function tricks({ runs, home }: BenchOptions): Promise<void> {
+  for (const part of ['dist', 'data', 'package.json'])
+    cpSync(part, join(home, part), { recursive: true, filter: (path) => !path.endsWith('.cache') });
+  const playQuoridor = (executable: string) => async () => ({
+    'First frame: play quoridor': await firstFrame(executable, ['play', 'quoridor'], 'Your move'),
+  });
+  await compare(runs * STARTS_PER_RUN, {
+    'with the code cache': playQuoridor(APP),
+    'without it': playQuoridor(join(home, 'dist', 'tableflip.cjs')),
+  });
+
+  const intoClosedPipe = (PATH: string | undefined) => () => {
+    const start = performance.now();
+    const script = '"$0" "$1" analyse quoridor --time 3000 | :';
+    spawnSync('/bin/sh', ['-c', script, process.execPath, APP], { env: { ...process.env, PATH } });
+    return { 'An analysis of 3 s whose reader has gone': performance.now() - start };
+  };
+  await compare(runs, { 'with tail': intoClosedPipe(process.env.PATH), 'without it': intoClosedPipe(home) });
 }
 
 export async function browser({ builds, runs }: BenchOptions): Promise<void> {

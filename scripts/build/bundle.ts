@@ -5,7 +5,7 @@ import { writeIfChanged } from '../files.ts';
 import { INK_PATCHES, REMOVE_DEVTOOLS } from './ink-patches.ts';
 import { licenceNotices } from './notices.ts';
 import { patchPlugin } from './patch-plugin.ts';
-import { lazyBuiltins, onlyAnalyse, withoutScreen } from './plugins.ts';
+import { lazyBuiltins, withoutScreen } from './plugins.ts';
 import { shrinkSourceMap } from './source-map.ts';
 
 const { version } = JSON.parse(readFileSync('package.json', 'utf8')) as { version: string };
@@ -30,6 +30,27 @@ export const moduleOptions: BuildOptions = {
   plugins: [patchPlugin([REMOVE_DEVTOOLS])],
 };
 
+/** One copy of string-width serves all packages, so that wrapping and layout measure text alike. */
+const ONE_STRING_WIDTH = { 'string-width': 'string-width' };
+
+/** Writes Ink with the patches that ship, and its testing library, for the tests. They share React and chalk. */
+export async function buildPatchedInk(outdir: string): Promise<void> {
+  const { outputFiles } = await build({
+    ...moduleOptions,
+    entryPoints: { ink: 'ink', 'ink-testing-library': 'ink-testing-library' },
+    outdir,
+    splitting: true,
+    chunkNames: 'shared',
+    define: {},
+    minify: false,
+    external: ['react', 'chalk'],
+    alias: ONE_STRING_WIDTH,
+    plugins: [patchPlugin(INK_PATCHES)],
+    write: false,
+  });
+  for (const { path, contents } of outputFiles) writeIfChanged(path, contents);
+}
+
 const COMMON_JS_BANNER = '"use strict";const __fileUrl=require("node:url").pathToFileURL(__filename).href;';
 
 /** Node starts CommonJS sooner than an ES module. */
@@ -44,12 +65,6 @@ const commonJsOptions: BuildOptions = {
 /** Each bundle is one file. What a command imports on demand is in it, but runs only when it is imported. */
 const BUNDLES: readonly BuildOptions[] = [
   { ...commonJsOptions, entryPoints: ['src/cli/main.ts'], outfile: 'dist/headless.cjs' },
-  {
-    ...commonJsOptions,
-    entryPoints: ['src/cli/main.ts'],
-    outfile: 'dist/analyse.cjs',
-    plugins: [onlyAnalyse, withoutScreen],
-  },
   { ...commonJsOptions, entryPoints: ['src/engines/worker.ts'], outfile: 'dist/worker.cjs' },
   {
     ...commonJsOptions,
@@ -59,8 +74,7 @@ const BUNDLES: readonly BuildOptions[] = [
     footer: { js: '})();' },
     entryPoints: ['src/cli/main.ts'],
     outfile: 'dist/screen.cjs',
-    // One copy of string-width serves all packages, so that wrapping and layout measure text alike.
-    alias: { 'string-width': 'string-width' },
+    alias: ONE_STRING_WIDTH,
     plugins: [patchPlugin(INK_PATCHES), lazyBuiltins],
   },
 ];
@@ -94,7 +108,7 @@ export async function buildApp(): Promise<void> {
       file.path,
       file.path.endsWith('.map') ? Buffer.from(shrinkSourceMap(file.text)) : file.contents,
     );
-  writeCodeCaches(['dist/screen.cjs', 'dist/headless.cjs', 'dist/analyse.cjs']);
+  writeCodeCaches(['dist/screen.cjs', 'dist/headless.cjs']);
   const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
   writeIfChanged('dist/NOTICES.txt', Buffer.from(licenceNotices(inputs)));
 }

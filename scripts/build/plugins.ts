@@ -31,13 +31,3 @@ export const withoutScreen: Plugin = {
     }));
   },
 };
-
-/** Leaves out the work of every command but `analyse`. Each imports its work on demand, so none of it is reached. */
-export const onlyAnalyse: Plugin = {
-  name: 'only-analyse',
-  setup(bundler) {
-    bundler.onResolve({ filter: /\/(run-|plans\/)/ }, ({ path, kind }) =>
-      kind === 'dynamic-import' && !path.endsWith('run-analyse.ts') ? { path, external: true } : undefined,
-    );
-  },
-};

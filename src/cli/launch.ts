@@ -1,6 +1,6 @@
 #!/usr/bin/env node
-// The package's executable. `main.ts` is bundled three times: with the screen, without it, and with only `analyse`,
-// since a smaller bundle starts sooner. This file is built as CommonJS, which Node also starts sooner than a module.
+// The package's executable. `main.ts` is bundled twice, with the screen and without it, since a smaller bundle
+// starts sooner. This file is built as CommonJS, which Node also starts sooner than a module.
 
 import { existsSync, readFileSync } from 'node:fs';
 import { cachePathOf, compileBundle } from './code-cache.ts';
@@ -9,8 +9,7 @@ const NEVER_ON_SCREEN = ['analyse', '--help', '--version'];
 
 const isDebugging = process.env.TABLEFLIP_DEBUG === '1';
 const mayWantScreen = process.stdout.isTTY && !NEVER_ON_SCREEN.includes(process.argv[2] ?? '');
-const headless = process.argv[2] === 'analyse' ? './analyse.cjs' : './headless.cjs';
-const bundle = require.resolve(mayWantScreen ? './screen.cjs' : headless);
+const bundle = require.resolve(mayWantScreen ? './screen.cjs' : './headless.cjs');
 const cache = cachePathOf(bundle);
 
 // Source maps must be on before a bundle is loaded, and only `require` reads them.

@@ -95,7 +95,7 @@ describe.each(INK_PATCHES)('the patch to $file fails the build', (patch) => {
 });
 
 describe('the bundles without a screen', () => {
-  test.each(['headless.cjs', 'analyse.cjs', 'worker.cjs'])('%s holds neither src/ui nor React', (bundle) => {
+  test.each(['headless.cjs', 'worker.cjs'])('%s holds neither src/ui nor React', (bundle) => {
     const { sources } = sourceMap(bundle);
     expect(sources).toContainEqual(expect.stringMatching(/^\.\.\/src\/games\//));
     expect(sources.filter((source) => /^\.\.\/src\/ui\/|node_modules\/(react|ink)\//.test(source))).toEqual(
@@ -135,7 +135,7 @@ test('every bundled package is a devDependency or comes with one, and is named i
 });
 
 describe('the code cache', () => {
-  test.each(['screen.cjs', 'headless.cjs', 'analyse.cjs'])('of %s is one that V8 accepts', (name) => {
+  test.each(['screen.cjs', 'headless.cjs'])('of %s is one that V8 accepts', (name) => {
     const bundle = join('dist', name);
     expect(compileBundle(bundle, readFileSync(cachePathOf(bundle))).cachedDataRejected).toBe(false);
   });

@@ -1,6 +1,11 @@
-import { execFileSync } from 'node:child_process';
+import { buildApp, buildPatchedInk } from '../../scripts/build/bundle.ts';
+import { writeChecksums } from '../../scripts/build/checksums.ts';
+import { buildKernels } from '../../scripts/build/kernels.ts';
+
+export const PATCHED_INK = '.cache/patched-ink';
 
 /** Workers, kernels and the pty tests all run from dist/, so it must match the source. */
-export default function build() {
-  execFileSync(process.execPath, ['--import', 'tsx', 'scripts/build/index.ts'], { stdio: 'inherit' });
+export default async function build() {
+  await Promise.all([buildKernels(), buildApp(), buildPatchedInk(PATCHED_INK)]);
+  writeChecksums();
 }
