@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { build } from 'esbuild';
 import { moduleOptions } from '../../scripts/build/bundle.ts';
 import { APP, PtyApp } from '../../scripts/pty.ts';
-import { gamesFolder, uniqueName } from '../../src/records/folders.ts';
+import { gamesFolder, uniqueName } from '../../src/records/files.ts';
 import { type BenchOptions, compare, eachBuild } from './compare.ts';
 import { keyToFrame, timeUntil } from './probes.ts';
 

@@ -1,6 +1,6 @@
 import { closeSync, ftruncateSync, openSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { makeFolder, uniqueName } from '../records/folders.ts';
+import { makeFolder, uniqueName } from '../records/files.ts';
 import type { Recorder } from '../records/recorder.ts';
 
 export const MAX_OUTPUT_BYTES = 2 ** 20;

@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
 import { DEBUG_HINT, errorMessage, isDebugging } from '../common/errors.ts';
-import { printable } from '../common/printable.ts';
+import { printable } from '../common/text.ts';
 
 function printLines(text: string): void {
   process.stderr.write(`${text.split('\n').map(printable).join('\n')}\n`);

@@ -1,5 +1,5 @@
 import type { Readable } from 'node:stream';
-import { decoderFor } from '../records/text-file.ts';
+import { decoderFor } from '../records/files.ts';
 
 export const MAX_LINE_LENGTH = 65_536;
 

@@ -1,6 +1,6 @@
 import { CommanderError } from 'commander';
 import { errorMessage } from '../common/errors.ts';
-import { printable } from '../common/printable.ts';
+import { printable } from '../common/text.ts';
 import { printCrashDetails } from './crash.ts';
 import { CommandError } from './errors.ts';
 

@@ -1,6 +1,6 @@
 import { GAMES } from '../games/games.ts';
-import { scorecardNotes } from '../session/scorecard-notes.ts';
 import type { Scorecard } from '../session/summaries.ts';
+import { scorecardNotes } from '../session/summaries.ts';
 import { printLine } from './output.ts';
 
 const CASE_WIDTH = 26;

@@ -1,11 +1,10 @@
 import { GAMES } from '../games/games.ts';
-import { endingOf, endingText } from '../match/ending.ts';
-import { diagnosisLines } from '../match/forfeit.ts';
+import { diagnosisLines } from '../match/causes.ts';
+import { endingOf, endingText, resultText } from '../match/ending.ts';
 import type { Match } from '../match/match.ts';
-import { resultText } from '../match/result-text.ts';
 import { personSeat } from '../session/person-seat.ts';
 import type { Session } from '../session/session.ts';
-import type { ServerAddress } from '../session/status.ts';
+import type { ServerAddress } from '../session/stores.ts';
 import { printJson, printLine, warn } from './output.ts';
 import { printScorecard } from './print-scorecard.ts';
 import { printStandings, printStandingsJson } from './print-standings.ts';

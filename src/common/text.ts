@@ -1,3 +1,14 @@
+/** Control characters, line separators, lone surrogates, and the marks that turn text right to left. */
+const UNSAFE = /[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu;
+
+const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+
+/**
+ * Other people's text as one harmless line. Everything bound for a terminal passes through here.
+ * The escapes are JSON's, so a line of JSON keeps its meaning.
+ */
+export const printable = (text: string): string => text.replace(UNSAFE, escaped);
+
 /** Capitalises the first letter, unless the text starts with a move such as e3h. */
 export const capitalise = (text: string): string =>
   /^[a-z]\d/.test(text) ? text : text.charAt(0).toUpperCase() + text.slice(1);

@@ -1,5 +1,44 @@
-import { otherSeat, type Seat } from '../games/rules.ts';
+import { otherSeat, SEATS, type Seat } from '../games/rules.ts';
 import type { Match, MatchResult, PlayerNames } from './match.ts';
+
+/** Goes before the name of a bot for which a person stepped in. */
+export const HELP_MARK = '*';
+
+/** How a match ended, in one sentence. */
+export function resultText(result: MatchResult, players: PlayerNames): string {
+  const help = helpText(result, players);
+  return outcomeText(result, players) + (help ? ` (${help})` : '');
+}
+
+/** "ada had help", if anyone had. */
+export const helpText = ({ helped }: MatchResult, players: PlayerNames): string | undefined =>
+  helped?.length ? `${helped.map((seat) => players[seat]).join(' and ')} had help` : undefined;
+
+function outcomeText({ winner, reason, flippedBy }: MatchResult, players: PlayerNames): string {
+  if (flippedBy) return `${players[flippedBy]} flipped the table: ${reason}`;
+  if (winner === null) return `No result: ${reason}`;
+  return winner === 'draw' ? `Draw: ${reason}` : `${players[winner]} won: ${reason}`;
+}
+
+/** Each player's points over a series of rematches, by name. A win is 1, and a draw is half. */
+export type RematchScore = ReadonlyMap<string, number>;
+
+/** The score with this match counted, as it stands. */
+export function withMatch(score: RematchScore, match: Match): RematchScore {
+  const winner = winnerOf(match);
+  const total = new Map(score);
+  for (const seat of SEATS) {
+    const name = match.players[seat];
+    total.set(name, (total.get(name) ?? 0) + (winner === seat ? 1 : winner === 'draw' ? 0.5 : 0));
+  }
+  return total;
+}
+
+/** "You (1.5 - 0.5) Engine 1". The brackets keep the points apart from a name that ends in a number. */
+export function scoreText(score: RematchScore): string {
+  const [[firstName, firstPoints] = [], [secondName, secondPoints] = []] = score;
+  return `${firstName} (${firstPoints} - ${secondPoints}) ${secondName}`;
+}
 
 /** The reason of a game that was given up. Like every forfeit, it is worded from the winner's side. */
 export const RESIGNED = 'the opponent resigned';

@@ -1,5 +1,6 @@
-import { Observable } from '../common/observable.ts';
+import { BoundedList, Observable } from '../common/observable.ts';
 import type { Result } from '../common/result.ts';
+import type { Level } from '../engines/levels.ts';
 import { GAMES } from '../games/games.ts';
 import {
   type GameId,
@@ -11,11 +12,80 @@ import {
   type Variant,
 } from '../games/rules.ts';
 import { after } from '../games/walk.ts';
-import { type Clock, stopped, timeLeft } from './clock.ts';
-import type { Forfeit } from './forfeit.ts';
-import type { LocalSetup } from './local-setup.ts';
-import { type MatchSource, type MatchTraits, TRAITS } from './traits.ts';
-import { type LogLine, MAX_LOG_LINES, shortened } from './wire-log.ts';
+import type { Forfeit } from './causes.ts';
+import { type Clock, stopped, type TimeControl, timeLeft } from './clock.ts';
+
+export const SOURCES = ['local', 'arena', 'relay', 'tournament', 'remote', 'file'] as const;
+/** Where a match comes from. Records and the spectator feed store it; other code asks for its traits instead. */
+type MatchSource = (typeof SOURCES)[number];
+
+/** What is true of a match because of where it is played. */
+interface MatchTraits {
+  /** Leaving it loses nothing, because it can be continued from its record. */
+  readonly canBeContinued?: boolean;
+  /** It is played beside the others of its round, which share its label. Bots may finish it too fast to watch. */
+  readonly isPartOfRound?: boolean;
+  /** It is played on an Arena. */
+  readonly isBattle?: boolean;
+  /** It is one of many battles that matter for their points, more than for their moves. */
+  readonly isScored?: boolean;
+  /** A win is worth one point in a tournament's standings, and a draw half of one. */
+  readonly isWorthAPoint?: boolean;
+  /** Its referee may keep a clock that the match does not show. */
+  readonly mayHaveHiddenClock?: boolean;
+  /** It is only a list of moves, so where they stop is a position to study, and not a game that was left. */
+  readonly isMoveList?: boolean;
+  /** Someone is debugging the bot that plays it, and will want the engine's opinion of its moves. */
+  readonly isDebugged?: boolean;
+}
+
+export const TRAITS: Readonly<Record<MatchSource, MatchTraits>> = {
+  local: { canBeContinued: true },
+  arena: { isBattle: true, isScored: true },
+  relay: { isBattle: true, isDebugged: true },
+  tournament: { isPartOfRound: true, isWorthAPoint: true },
+  remote: { isWorthAPoint: true, mayHaveHiddenClock: true },
+  file: { isMoveList: true },
+};
+
+export const OPPONENTS = ['baseline', 'advanced', 'engine', 'human'] as const;
+export type Opponent = (typeof OPPONENTS)[number];
+
+/** How a game on this machine was set up. Its record keeps this, so that it can be continued. */
+export interface LocalSetup {
+  readonly vs: Opponent;
+  /** The person's seat. */
+  readonly seat: Seat;
+  readonly level?: Level;
+  readonly clock?: TimeControl;
+  /** The id of the unfinished match that this one continues. */
+  readonly continues?: string;
+}
+
+/** A raw message on the wire, or a remark about one. */
+export interface LogLine {
+  readonly from: string;
+  readonly text: string;
+  /** Why it was refused, or what is wrong with it. */
+  readonly problem?: string;
+}
+
+const MAX_LOG_LINES = 100;
+const MAX_LOG_TEXT = 200;
+
+export const shortened = (line: LogLine): LogLine =>
+  line.text.length > MAX_LOG_TEXT ? { ...line, text: `${line.text.slice(0, MAX_LOG_TEXT)}…` } : line;
+
+/** The latest lines, each cut to a length that is safe to keep. */
+export class WireLog extends BoundedList<LogLine> {
+  constructor() {
+    super(MAX_LOG_LINES);
+  }
+
+  override add(line: LogLine): void {
+    super.add(shortened(line));
+  }
+}
 
 export const MOVERS = ['person', 'engine', 'baseline', 'advanced', 'arena', 'bot', 'unknown'] as const;
 /** Who or what made a move. */

@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import { SEATS } from '../games/rules.ts';
-import { FORFEIT_CAUSES } from './forfeit.ts';
+import { FORFEIT_CAUSES } from './causes.ts';
 import { MOVERS } from './match.ts';
 
 // Schemas for the parts of a match, shared by the record format and the spectator feed.

@@ -3,12 +3,25 @@ import { Observable, type Unsubscribe } from '../common/observable.ts';
 import { fail, OK, type Result } from '../common/result.ts';
 import type { Analysis } from '../engines/engine.ts';
 import type { Move, Seat } from '../games/rules.ts';
+import { type BuiltInOptions, enginePlayer } from './built-in-players.ts';
 import { timeLeft } from './clock.ts';
 import type { Match, Mover } from './match.ts';
-import type { MoveSink } from './move-sink.ts';
-import { type BuiltInOptions, enginePlayer } from './players/built-in.ts';
-import { LazyTurn } from './players/lazy-turn.ts';
-import type { Player, Turn } from './players/player.ts';
+import type { MoveSink, Player, Turn } from './player.ts';
+
+/** A turn whose signal is made only if the player asks for it. A bot never does. */
+class LazyTurn implements Turn {
+  constructor(
+    readonly match: Match,
+    readonly seat: Seat,
+    private readonly task: AbortController,
+    readonly onAnalysis: Turn['onAnalysis'],
+    readonly onPartialMove: Turn['onPartialMove'],
+  ) {}
+
+  get signal(): AbortSignal {
+    return this.task.signal;
+  }
+}
 
 /**
  * Who decides a seat's moves. `manual`: a person. `assist`: a person who sees the engine's best moves.

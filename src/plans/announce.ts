@@ -2,7 +2,7 @@ import { OK, type Result } from '../common/result.ts';
 import { listenOn } from '../net/addresses.ts';
 import type { FeedSession } from '../net/feed/format.ts';
 import { feedServer } from '../net/feed/server.ts';
-import type { ServerAddress } from '../session/status.ts';
+import type { ServerAddress } from '../session/stores.ts';
 import { ANY_PORT } from './defaults.ts';
 import type { ServerSettings } from './plan.ts';
 

@@ -4,8 +4,8 @@ import { fail, ok, type Result } from '../common/result.ts';
 import { LEVELS } from '../engines/levels.ts';
 import { GAME_IDS } from '../games/games.ts';
 import { MAX_MOVES } from '../games/move-list/tokens.ts';
-import { OPPONENTS } from '../match/local-setup.ts';
 import type { BattlePoints, Cheat, MatchResult, Ply } from '../match/match.ts';
+import { OPPONENTS, SOURCES } from '../match/match.ts';
 import {
   cheatSchema,
   countSchema,
@@ -16,8 +16,7 @@ import {
   seatSchema,
   variantSchema,
 } from '../match/schemas.ts';
-import { SOURCES } from '../match/traits.ts';
-import { RECORD_VERSION } from './version.ts';
+import { RECORD_VERSION } from './files.ts';
 
 const millisecondsSchema = z.number().check(z.nonnegative(), z.maximum(2 ** 30));
 

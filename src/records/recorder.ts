@@ -1,12 +1,28 @@
 import { join } from 'node:path';
 import { errorMessage } from '../common/errors.ts';
-import type { Seat } from '../games/rules.ts';
+import type { GameId, Seat } from '../games/rules.ts';
 import type { Match, MatchEvent } from '../match/match.ts';
-import { gamesFolder, uniqueName } from './folders.ts';
+import { gamesFolder, JsonlWriter, RECORD_VERSION, uniqueName } from './files.ts';
 import type { RecordHeader, RecordLine } from './format.ts';
-import { JsonlWriter } from './jsonl-writer.ts';
-import { SeriesIds } from './series.ts';
-import { RECORD_VERSION } from './version.ts';
+
+/**
+ * Gives the battles of one evaluation the same id. The protocol does not say which evaluation a battle is from, but
+ * an Arena posts them all at once, so a series is the battles of a game that are open together.
+ */
+class SeriesIds {
+  private readonly latest = new Map<GameId, { readonly id: string; open: number }>();
+
+  /** Undefined for a match that is no battle. */
+  add(match: Match): string | undefined {
+    if (!match.traits.isBattle) return undefined;
+    const latest = this.latest.get(match.game);
+    const series = latest?.open ? latest : { id: uniqueName(), open: 0 };
+    this.latest.set(match.game, series);
+    series.open++;
+    match.subscribe(({ type }) => type === 'result' && series.open--);
+    return series.id;
+  }
+}
 
 /** Writes one record file for each match, line by line as it is played. A disk that fails stops no game. */
 export class Recorder {

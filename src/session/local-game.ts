@@ -2,12 +2,12 @@ import { randomUUID } from 'node:crypto';
 import { fail, OK, type Result } from '../common/result.ts';
 import { FULL_STRENGTH } from '../engines/levels.ts';
 import { type GameId, otherSeat, type Seat, seatAtPly, type Variant } from '../games/rules.ts';
+import { BUILT_IN_PLAYERS } from '../match/built-in-players.ts';
 import { RESIGNED } from '../match/ending.ts';
 import { runClocks } from '../match/game-clocks.ts';
-import type { LocalSetup } from '../match/local-setup.ts';
+import type { LocalSetup } from '../match/match.ts';
 import { Match, type PlayerNames, type Ply } from '../match/match.ts';
-import type { MoveSink } from '../match/move-sink.ts';
-import { BUILT_IN_PLAYERS } from '../match/players/built-in.ts';
+import type { MoveSink } from '../match/player.ts';
 import { SeatController, type SeatOptions } from '../match/seat-controller.ts';
 import type { Session } from './session.ts';
 

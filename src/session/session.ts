@@ -1,16 +1,18 @@
-import { BoundedList } from '../common/bounded-list.ts';
+import { BoundedList } from '../common/observable.ts';
 import { EnginePool } from '../engines/pool.ts';
-import { WireLog } from '../match/wire-log.ts';
+import { WireLog } from '../match/match.ts';
 import { Recorder } from '../records/recorder.ts';
-import { ActionList } from './actions.ts';
-import { Lifetime } from './lifetime.ts';
-import { MatchList } from './match-list.ts';
-import { NextGameHold } from './next-game-hold.ts';
 import { personSeat } from './person-seat.ts';
-import { SeatList } from './seat-list.ts';
-import { SessionStatus } from './status.ts';
+import {
+  ActionList,
+  Lifetime,
+  MatchList,
+  NextGameHold,
+  SeatList,
+  SessionStatus,
+  TournamentStore,
+} from './stores.ts';
 import type { Scorecard } from './summaries.ts';
-import { TournamentStore } from './tournament-store.ts';
 
 const MAX_NOTICES = 100;
 const MAX_SCORECARDS = 100;

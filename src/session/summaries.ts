@@ -1,5 +1,34 @@
 import type { GameId } from '../games/rules.ts';
-import type { ForfeitCause } from '../match/forfeit.ts';
+import type { ForfeitCause } from '../match/causes.ts';
+
+/** A line below a scorecard's battles. */
+export interface ScorecardNote {
+  readonly label: 'Refused' | 'Warning';
+  readonly text: string;
+}
+
+/** A request without its battle's id, so that the same request in other battles reads the same. */
+export const withoutBattleId = (request: string, id: string | undefined): string =>
+  id ? request.replace(encodeURIComponent(id), '<id>') : request;
+
+function counted(entries: readonly (readonly [text: string, count: number])[], unit: string): string[] {
+  const counts = new Map<string, number>();
+  for (const [text, count] of entries) counts.set(text, (counts.get(text) ?? 0) + count);
+  return [...counts].map(([text, count]) => (count > 1 ? `${text} (${count} ${unit})` : text));
+}
+
+/** The refused requests and the warnings, each said once however many battles it concerns. */
+export function scorecardNotes({ battles, refused = [] }: Scorecard): ScorecardNote[] {
+  const refusals = refused.map(({ request, status, reason, count, battle }) => {
+    const general = withoutBattleId(request, battle);
+    return [`${general} got ${status}: ${reason}`, count] as const;
+  });
+  const warnings = battles.flatMap(({ warnings = [] }) => warnings.map((text) => [text, 1] as const));
+  return [
+    ...counted(refusals, 'times').map((text) => ({ label: 'Refused' as const, text })),
+    ...counted(warnings, 'battles').map((text) => ({ label: 'Warning' as const, text })),
+  ];
+}
 
 export interface BattleScore {
   readonly id: string;

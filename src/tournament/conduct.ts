@@ -1,7 +1,7 @@
 import { roundTo, sum } from '../common/numbers.ts';
 import { otherSeat, SEATS, type Seat } from '../games/rules.ts';
+import { type ForfeitCause, hasForfeited } from '../match/causes.ts';
 import type { Clock } from '../match/clock.ts';
-import { type ForfeitCause, hasForfeited } from '../match/forfeit.ts';
 import type { Match } from '../match/match.ts';
 import type { Standing } from '../session/summaries.ts';
 import type { Entrant, JournalResult } from './journal-format.ts';

@@ -12,9 +12,9 @@ import {
 } from 'node:fs';
 import { uptime } from 'node:os';
 import { join, resolve } from 'node:path';
-import { tryFileSystem } from '../common/file-system.ts';
+import { tryFileSystem } from '../common/errors.ts';
 import { fail, ok, type Result } from '../common/result.ts';
-import { tournamentsFolder } from '../records/folders.ts';
+import { tournamentsFolder } from '../records/files.ts';
 import type { JournalKind } from './journal-format.ts';
 
 /** A file beside a journal that holds the id of the process that is writing it, to keep a second one out. */

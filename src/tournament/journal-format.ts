@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import { SEATS } from '../games/rules.ts';
-import { FORFEIT_CAUSES } from '../match/forfeit.ts';
+import { FORFEIT_CAUSES } from '../match/causes.ts';
 import { countSchema, seatSchema } from '../match/schemas.ts';
 
 // A journal is a JSON Lines file: a header, one line for each finished game, and an end line.

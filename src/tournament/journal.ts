@@ -1,11 +1,10 @@
 import { isUtf8 } from 'node:buffer';
 import { appendFileSync, closeSync, openSync, readFileSync, readSync, statSync, truncateSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { tryFileSystem } from '../common/file-system.ts';
+import { tryFileSystem } from '../common/errors.ts';
 import { parseJson } from '../common/json.ts';
 import { fail, ok, type Result, withContext } from '../common/result.ts';
-import { tournamentsFolder, uniqueName } from '../records/folders.ts';
-import { JsonlWriter } from '../records/jsonl-writer.ts';
+import { JsonlWriter, tournamentsFolder, uniqueName } from '../records/files.ts';
 import type { Session } from '../session/session.ts';
 import { CrossTable } from './cross-table.ts';
 import { findJournal, JournalLock, journalIn } from './find-journal.ts';

@@ -1,17 +1,10 @@
 import { setTimeout as sleep, setImmediate as yieldToEventLoop } from 'node:timers/promises';
 import { type Move, otherSeat, SEATS, type Seat } from '../games/rules.ts';
+import type { BuiltInOptions } from '../match/built-in-players.ts';
+import { absence, type Diagnosis, LOST_ON_TIME, type PlayerFailure, playerFailure } from '../match/causes.ts';
 import { RESIGNED } from '../match/ending.ts';
-import {
-  absence,
-  type Diagnosis,
-  LOST_ON_TIME,
-  type PlayerFailure,
-  playerFailure,
-} from '../match/forfeit.ts';
 import type { Match, MatchResult, Mover } from '../match/match.ts';
-import type { MoveSink } from '../match/move-sink.ts';
-import type { BuiltInOptions } from '../match/players/built-in.ts';
-import type { Player } from '../match/players/player.ts';
+import type { MoveSink, Player } from '../match/player.ts';
 import { SeatController, type SeatOptions } from '../match/seat-controller.ts';
 import type { Session } from '../session/session.ts';
 import type { PlayableGame } from './round-robin.ts';

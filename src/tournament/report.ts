@@ -1,8 +1,8 @@
 import { accessSync, constants, existsSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { tryFileSystem } from '../common/file-system.ts';
-import { printable } from '../common/printable.ts';
+import { tryFileSystem } from '../common/errors.ts';
 import { fail, type Result, usageFailure, withContext } from '../common/result.ts';
+import { printable } from '../common/text.ts';
 import type { Session } from '../session/session.ts';
 import type { TournamentView } from '../session/summaries.ts';
 import {

@@ -1,7 +1,7 @@
 import { roundTo } from '../common/numbers.ts';
 import { capitalise } from '../common/text.ts';
-import { FORFEIT_CAUSES } from '../match/forfeit.ts';
-import { HELP_MARK } from '../match/result-text.ts';
+import { FORFEIT_CAUSES } from '../match/causes.ts';
+import { HELP_MARK } from '../match/ending.ts';
 import type { DuelSummary, Standing, TournamentView } from '../session/summaries.ts';
 import { LLR_BOUND } from './statistics.ts';
 

@@ -1,7 +1,7 @@
 import { setImmediate as yieldToEventLoop } from 'node:timers/promises';
 import type { Match, MatchResult } from '../match/match.ts';
 import type { Session } from '../session/session.ts';
-import type { Progress } from '../session/status.ts';
+import type { Progress } from '../session/stores.ts';
 import type { TournamentView } from '../session/summaries.ts';
 import { MoveTimer } from './conduct.ts';
 import type { EntrantStatus } from './cross-table.ts';

@@ -1,8 +1,7 @@
 import type { Seat } from '../games/rules.ts';
+import type { BuiltInOptions } from '../match/built-in-players.ts';
 import type { Match } from '../match/match.ts';
-import type { MoveSink } from '../match/move-sink.ts';
-import type { BuiltInOptions } from '../match/players/built-in.ts';
-import type { Player } from '../match/players/player.ts';
+import type { MoveSink, Player } from '../match/player.ts';
 import { SeatController, TAKE_OVER_MODES } from '../match/seat-controller.ts';
 
 /** A player's seat that a person can take over, and hand back. */

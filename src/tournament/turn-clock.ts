@@ -1,7 +1,7 @@
+import { Deadline } from '../common/deadline.ts';
 import type { Seat } from '../games/rules.ts';
 import { newClock } from '../match/clock.ts';
 import type { Match } from '../match/match.ts';
-import { Deadline } from './deadline.ts';
 
 export interface TimeLimit {
   readonly moveMs: number;

@@ -1,6 +1,6 @@
 import { describe, expect, test, vi } from 'vitest';
 import { endingOf, endingText } from '../../src/match/ending.ts';
-import { TRAITS } from '../../src/match/traits.ts';
+import { TRAITS } from '../../src/match/match.ts';
 import { joinBattle } from '../../src/net/arena/client/battle-client.ts';
 import { playBattle } from '../../src/net/arena/play.ts';
 import { cheatMove } from '../../src/net/arena/protocol.ts';

@@ -2,7 +2,7 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, truncateSync, writeFileSy
 import { join } from 'node:path';
 import { beforeEach, describe, expect, test } from 'vitest';
 import { unwrap } from '../../src/cli/errors.ts';
-import { tournamentsFolder } from '../../src/records/folders.ts';
+import { tournamentsFolder } from '../../src/records/files.ts';
 import { HOST_JOURNAL_SCHEMA } from '../../src/santorini/host/journal-schema.ts';
 import { findJournal, newestUnfinishedTournament } from '../../src/tournament/find-journal.ts';
 import { loadTournament } from '../../src/tournament/journal.ts';

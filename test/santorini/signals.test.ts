@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { constants } from 'node:os';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { tournamentsFolder } from '../../src/records/folders.ts';
+import { tournamentsFolder } from '../../src/records/files.ts';
 import { tableflip } from '../support/command.ts';
 import { Bot, hostCommand } from './support.ts';
 

@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
-import { Lifetime } from '../../src/session/lifetime.ts';
 import { startLocalGame } from '../../src/session/local-game.ts';
-import { MAX_FINISHED_MATCHES } from '../../src/session/match-list.ts';
+import { Lifetime, MAX_FINISHED_MATCHES } from '../../src/session/stores.ts';
 import { openSession } from '../support/session.ts';
 
 test('the oldest finished matches are dropped with their seats, and open ones never are', () => {

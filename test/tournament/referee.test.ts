@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { unwrap } from '../../src/cli/errors.ts';
 import { fail, ok } from '../../src/common/result.ts';
-import { playerFailure } from '../../src/match/forfeit.ts';
+import { playerFailure } from '../../src/match/causes.ts';
 import { Match } from '../../src/match/match.ts';
 import { readRecord } from '../../src/records/record-store.ts';
 import { Referee } from '../../src/tournament/referee.ts';

@@ -2,7 +2,7 @@ import { stripVTControlCharacters } from 'node:util';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import InkOutput from '../../node_modules/ink/build/output.js';
-import { printable } from '../../src/common/printable.ts';
+import { printable } from '../../src/common/text.ts';
 import Output from '../../src/ui/terminal/ink-output.ts';
 import sanitizeAnsi from '../../src/ui/terminal/ink-sanitize-ansi.ts';
 import wrapText from '../../src/ui/terminal/ink-wrap-text.ts';

@@ -2,7 +2,7 @@ import { type Command, Option } from 'commander';
 import { LEVELS, type Level } from '../../engines/levels.ts';
 import { type GameId, SEATS, type Seat } from '../../games/rules.ts';
 import type { TimeControl } from '../../match/clock.ts';
-import { OPPONENTS, type Opponent } from '../../match/local-setup.ts';
+import { OPPONENTS, type Opponent } from '../../match/match.ts';
 import { parseTimeControl } from '../../plans/inputs.ts';
 import type { SessionPlan } from '../../plans/plan.ts';
 import { UsageError, unwrap } from '../errors.ts';

@@ -1,8 +1,8 @@
 import { plural } from '../../common/text.ts';
 import type { Match, MatchEvent } from '../../match/match.ts';
-import { withoutBattleId } from '../../session/scorecard-notes.ts';
 import type { Session } from '../../session/session.ts';
 import type { RefusedRequest } from '../../session/summaries.ts';
+import { withoutBattleId } from '../../session/summaries.ts';
 import { missedFlip } from './faults.ts';
 import type { RouteContext } from './http-server.ts';
 

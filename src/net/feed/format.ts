@@ -1,6 +1,7 @@
 import * as z from 'zod/mini';
 import { GAME_IDS } from '../../games/games.ts';
-import { FORFEIT_CAUSES } from '../../match/forfeit.ts';
+import { FORFEIT_CAUSES } from '../../match/causes.ts';
+import { SOURCES } from '../../match/match.ts';
 import {
   cheatSchema,
   countSchema,
@@ -9,7 +10,6 @@ import {
   resultSchema,
   variantSchema,
 } from '../../match/schemas.ts';
-import { SOURCES } from '../../match/traits.ts';
 import type { Session } from '../../session/session.ts';
 
 // The spectator feed is a stream of server-sent events, each of them one JSON message of this file.

@@ -1,5 +1,5 @@
 import type { IncomingHttpHeaders } from 'node:http';
-import type { ServerAddress } from '../../session/status.ts';
+import type { ServerAddress } from '../../session/stores.ts';
 
 // A server answers a request for `/` on its main port with the port of its feed, so `watch` takes either address.
 

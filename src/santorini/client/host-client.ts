@@ -1,6 +1,6 @@
 import type { Socket } from 'node:net';
 import { type Failure, fail, OK, type Result } from '../../common/result.ts';
-import { resultText } from '../../match/result-text.ts';
+import { resultText } from '../../match/ending.ts';
 import type { SeatOptions } from '../../match/seat-controller.ts';
 import type { Session } from '../../session/session.ts';
 import type { TournamentView } from '../../session/summaries.ts';

@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { fail, OK, ok, type Result } from '../../common/result.ts';
 import { type Move, otherSeat, SEATS, type Seat } from '../../games/rules.ts';
+import { LOST_ON_TIME } from '../../match/causes.ts';
 import { newClock, started, timeLeft } from '../../match/clock.ts';
 import { RESIGNED } from '../../match/ending.ts';
-import { LOST_ON_TIME } from '../../match/forfeit.ts';
 import { Match, type MatchResult, type Mover, type PlayerNames } from '../../match/match.ts';
-import type { MoveSink } from '../../match/move-sink.ts';
+import type { MoveSink } from '../../match/player.ts';
 import { SeatController, type SeatOptions } from '../../match/seat-controller.ts';
 import type { Session } from '../../session/session.ts';
 import { answerLine, DRAW, type SantoriniAnswer, type StateMessage } from '../protocol.ts';

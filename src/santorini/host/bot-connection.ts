@@ -1,5 +1,5 @@
 import type { Socket } from 'node:net';
-import { Deadline, within } from '../../tournament/deadline.ts';
+import { Deadline, within } from '../../common/deadline.ts';
 import { closedLine } from '../protocol.ts';
 import { DEFAULT_LOCAL_PACE_MS, DEFAULT_NETWORK_PACE_MS } from '../settings.ts';
 import { LateAnswers } from './late-answers.ts';

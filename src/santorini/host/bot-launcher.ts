@@ -1,7 +1,7 @@
 import { BotProcess, type ProcessSession } from '../../bots/bot-process.ts';
 import type { ProcessExit } from '../../bots/process-exit.ts';
 import { fail, OK, type Result } from '../../common/result.ts';
-import { type PlayerFailure, playerFailure } from '../../match/forfeit.ts';
+import { type PlayerFailure, playerFailure } from '../../match/causes.ts';
 import { listenOn } from '../../net/addresses.ts';
 import type { BotConnection } from './bot-connection.ts';
 import { ConnectionAcceptor } from './connection-acceptor.ts';

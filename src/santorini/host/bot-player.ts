@@ -1,3 +1,4 @@
+import { Deadline } from '../../common/deadline.ts';
 import { ok, type Result } from '../../common/result.ts';
 import type { Move, Position } from '../../games/rules.ts';
 import { formatFields, parseFields } from '../../games/santorini/notation.ts';
@@ -7,10 +8,9 @@ import {
   type ForfeitCause,
   type PlayerFailure,
   playerFailure,
-} from '../../match/forfeit.ts';
+} from '../../match/causes.ts';
 import type { Match } from '../../match/match.ts';
-import type { Player, PlayerSeat, Turn } from '../../match/players/player.ts';
-import { Deadline } from '../../tournament/deadline.ts';
+import type { Player, PlayerSeat, Turn } from '../../match/player.ts';
 import { isPartOfAnswer, readAnswer, tryAgainLine } from '../protocol.ts';
 import { moveFromAnswer, santoriniPosition } from '../turn.ts';
 import { type BotConnection, MAX_REFUSALS, type MessageHandler } from './bot-connection.ts';

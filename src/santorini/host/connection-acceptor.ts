@@ -1,12 +1,12 @@
 import { createServer, type Server, type Socket } from 'node:net';
 import { BoundedMap } from '../../common/bounded-map.ts';
+import { Deadline } from '../../common/deadline.ts';
 import type { Result } from '../../common/result.ts';
-import { shortened } from '../../match/wire-log.ts';
+import { shortened } from '../../match/match.ts';
 import { hostAndPort } from '../../net/addresses.ts';
 import { isHttpRequestLine, watchHintResponse } from '../../net/feed/watch-hint.ts';
 import type { Session } from '../../session/session.ts';
-import type { ServerAddress } from '../../session/status.ts';
-import { Deadline } from '../../tournament/deadline.ts';
+import type { ServerAddress } from '../../session/stores.ts';
 import { PERSON_MARK } from '../info.ts';
 import { closedLine, isPartOfName, readName, tryAgainLine } from '../protocol.ts';
 import { MAX_PLAYERS } from '../settings.ts';

@@ -1,7 +1,7 @@
+import { Deadline } from '../../common/deadline.ts';
 import { fail } from '../../common/result.ts';
-import type { PlayerFailure } from '../../match/forfeit.ts';
+import type { PlayerFailure } from '../../match/causes.ts';
 import type { Session } from '../../session/session.ts';
-import { Deadline } from '../../tournament/deadline.ts';
 import type { Referee } from '../../tournament/referee.ts';
 import { diagnoseBot } from './likely-cause.ts';
 import { type BotSupervisor, DISCONNECTED, type Participant } from './participant.ts';

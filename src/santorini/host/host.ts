@@ -2,7 +2,7 @@ import { networkInterfaces } from 'node:os';
 import { fail, OK, type Result } from '../../common/result.ts';
 import { hostAndPort, httpAddress, listenOn } from '../../net/addresses.ts';
 import type { Session } from '../../session/session.ts';
-import type { ServerAddress } from '../../session/status.ts';
+import type { ServerAddress } from '../../session/stores.ts';
 import { openJournal } from '../../tournament/journal.ts';
 import { DEFAULT_NAME_MS, DEFAULT_START_MS, type HouseKind } from '../settings.ts';
 import type { BotCommand } from './bot-commands.ts';

@@ -1,6 +1,6 @@
 import { FIELDS, fieldAt, xOf, yOf } from '../../games/santorini/notation.ts';
 import { SantoriniPosition } from '../../games/santorini/santorini.ts';
-import type { Diagnosis, ForfeitCause } from '../../match/forfeit.ts';
+import type { Diagnosis, ForfeitCause } from '../../match/causes.ts';
 import { readAnswer, type SantoriniQuestion, withCoordinates, wordsOf } from '../protocol.ts';
 import { moveFromAnswer, type WorkerStep } from '../turn.ts';
 import type { BotConnection } from './bot-connection.ts';

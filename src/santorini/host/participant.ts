@@ -1,6 +1,6 @@
 import { capitalise } from '../../common/text.ts';
-import { type Diagnosis, type PlayerFailure, playerFailure } from '../../match/forfeit.ts';
-import type { LogLine } from '../../match/wire-log.ts';
+import { type Diagnosis, type PlayerFailure, playerFailure } from '../../match/causes.ts';
+import type { LogLine } from '../../match/match.ts';
 import type { Session } from '../../session/session.ts';
 import { type HostInfo, infoLine } from '../info.ts';
 import { type ReportedScore, resultsLine } from '../protocol.ts';

@@ -1,4 +1,4 @@
-import { within } from '../../tournament/deadline.ts';
+import { within } from '../../common/deadline.ts';
 
 /** A wait that ends when it is told to, or else after its time. */
 export class Wait {

@@ -4,7 +4,7 @@ import { EnginePool, type ThinkOptions } from '../../engines/pool.ts';
 import { seededRandom } from '../../engines/random.ts';
 import type { SearchRequest } from '../../engines/requests.ts';
 import { GAMES } from '../../games/games.ts';
-import { BUILT_IN_PLAYERS } from '../../match/players/built-in.ts';
+import { BUILT_IN_PLAYERS } from '../../match/built-in-players.ts';
 import type { Session } from '../../session/session.ts';
 import type { PlayerContext, PlayerKind } from '../player-kind.ts';
 import { randomOpening } from '../schedule.ts';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { tryFileSystem } from '../../common/file-system.ts';
+import { tryFileSystem } from '../../common/errors.ts';
 
 /** Each game at once may take two engine workers, of up to 128 MB each. */
 const MAX_DEFAULT_CONCURRENCY = 8;

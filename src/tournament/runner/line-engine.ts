@@ -1,8 +1,8 @@
 import { fail, ok, type Result } from '../../common/result.ts';
 import { GAMES } from '../../games/games.ts';
 import type { Move } from '../../games/rules.ts';
-import { type Diagnosis, type ForfeitCause, type PlayerFailure, playerFailure } from '../../match/forfeit.ts';
-import type { Player, Turn } from '../../match/players/player.ts';
+import { type Diagnosis, type ForfeitCause, type PlayerFailure, playerFailure } from '../../match/causes.ts';
+import type { Player, Turn } from '../../match/player.ts';
 import { OVERTIME_MS, type PlayerContext, type PlayerCopy, type PlayerKind } from '../player-kind.ts';
 import type { SeatOccupant } from '../referee.ts';
 import { LineProcess } from './line-process.ts';

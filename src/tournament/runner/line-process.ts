@@ -1,7 +1,7 @@
 import { BotProcess, type ProcessSession } from '../../bots/bot-process.ts';
 import type { ProcessExit } from '../../bots/process-exit.ts';
+import { Deadline } from '../../common/deadline.ts';
 import { type Failure, ok, type Result } from '../../common/result.ts';
-import { Deadline } from '../deadline.ts';
 
 /** An answer is a few characters. A longer line is only output. */
 const MAX_ANSWER_LENGTH = 200;

@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
 import type { ReactElement } from 'react';
 import { GAMES } from '../../games/games.ts';
-import { type ScorecardNote, scorecardNotes } from '../../session/scorecard-notes.ts';
 import type { BattleScore, Scorecard } from '../../session/summaries.ts';
+import { type ScorecardNote, scorecardNotes } from '../../session/summaries.ts';
 import { Heading } from '../components/heading.tsx';
 import { Meter } from '../components/indicators.tsx';
 import { Cell, Row } from '../components/layout.tsx';

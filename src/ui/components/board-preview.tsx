@@ -1,5 +1,5 @@
 import { memo, useMemo } from 'react';
-import { printable } from '../../common/printable.ts';
+import { printable } from '../../common/text.ts';
 import { GAMES } from '../../games/games.ts';
 import type { GameId, Move, Seat, Variant } from '../../games/rules.ts';
 import { after } from '../../games/walk.ts';

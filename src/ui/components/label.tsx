@@ -1,6 +1,6 @@
 import { Text } from 'ink';
 import { Children, type ReactNode } from 'react';
-import { printable } from '../../common/printable.ts';
+import { printable } from '../../common/text.ts';
 import type { Hue } from '../theme/palettes.ts';
 import { useTheme } from '../theme/use-theme.ts';
 

@@ -1,4 +1,4 @@
-import { diagnosisLines } from '../../match/forfeit.ts';
+import { diagnosisLines } from '../../match/causes.ts';
 import { Heading } from '../components/heading.tsx';
 import { lineRows } from '../components/layout.tsx';
 import { useStore } from '../hooks/use-store.ts';

@@ -1,7 +1,7 @@
 import { Observable, type Unsubscribe } from '../../common/observable.ts';
 import type { Analysis } from '../../engines/engine.ts';
 import type { Move, Position } from '../../games/rules.ts';
-import { diagnosisLines } from '../../match/forfeit.ts';
+import { diagnosisLines } from '../../match/causes.ts';
 import type { Match, MatchEvent } from '../../match/match.ts';
 import type { SeatController } from '../../match/seat-controller.ts';
 import { Adviser } from '../../review/adviser.ts';

@@ -1,6 +1,5 @@
 import { capitalise } from '../../common/text.ts';
-import { cheatText } from '../../match/ending.ts';
-import { helpText } from '../../match/result-text.ts';
+import { cheatText, helpText } from '../../match/ending.ts';
 import { flipText } from '../boards/table-flip.ts';
 import { Heading } from '../components/heading.tsx';
 import type { LabelProps } from '../components/label.tsx';

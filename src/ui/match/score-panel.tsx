@@ -1,5 +1,4 @@
-import { endingText } from '../../match/ending.ts';
-import { scoreText, withMatch } from '../../match/rematch-score.ts';
+import { endingText, scoreText, withMatch } from '../../match/ending.ts';
 import { Lines } from '../components/layout.tsx';
 import { useStore } from '../hooks/use-store.ts';
 import type { MatchProps } from '../session/props.ts';

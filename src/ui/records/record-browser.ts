@@ -1,10 +1,9 @@
 import { Observable } from '../../common/observable.ts';
 import { ok, type Result } from '../../common/result.ts';
 import type { Match } from '../../match/match.ts';
-import { tournamentsFolder } from '../../records/folders.ts';
+import { tournamentsFolder } from '../../records/files.ts';
 import type { GameRecord } from '../../records/format.ts';
-import { type RecordGroup, RecordGroups } from '../../records/record-groups.ts';
-import { readRecord } from '../../records/record-store.ts';
+import { type RecordGroup, RecordGroups, readRecord } from '../../records/record-store.ts';
 import { fromRecord, restore, type SavedGame } from '../../records/saved-game.ts';
 import { clamp } from '../utils/geometry.ts';
 import { cycled, visibleItems } from '../utils/lists.ts';

@@ -1,7 +1,7 @@
 import { capitalise, plural } from '../../common/text.ts';
 import { otherSeat } from '../../games/rules.ts';
 import { type Ending, endingOf, endingText, winnerOf } from '../../match/ending.ts';
-import { TRAITS } from '../../match/traits.ts';
+import { TRAITS } from '../../match/match.ts';
 import type { GameRecord } from '../../records/format.ts';
 import { canBeContinued } from '../../records/record-store.ts';
 import { recordedSeat } from '../../records/recorded-seat.ts';

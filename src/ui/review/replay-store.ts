@@ -7,7 +7,7 @@ import type { EnginePool } from '../../engines/pool.ts';
 import { formatMoveList } from '../../games/move-list.ts';
 import { gameOver, type Move } from '../../games/rules.ts';
 import type { Match, Ply } from '../../match/match.ts';
-import { uniqueName } from '../../records/folders.ts';
+import { uniqueName } from '../../records/files.ts';
 import { extendLine } from '../../review/extend-line.ts';
 import { Review } from '../../review/review.ts';
 import type { MoveTarget } from '../match/move-target.ts';

@@ -1,4 +1,4 @@
-import type { ActionName } from '../../session/actions.ts';
+import type { ActionName } from '../../session/stores.ts';
 import { useStore } from '../hooks/use-store.ts';
 import { useKeys } from '../input/use-keys.ts';
 import type { SessionProps } from './props.ts';

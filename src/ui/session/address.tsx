@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { ServerAddress } from '../../session/status.ts';
+import type { ServerAddress } from '../../session/stores.ts';
 import { Cell, Row } from '../components/layout.tsx';
 import { wrapPrintable } from '../utils/text-width.ts';
 

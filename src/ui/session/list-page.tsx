@@ -1,6 +1,6 @@
 import { capitalise } from '../../common/text.ts';
+import { resultText } from '../../match/ending.ts';
 import type { Match } from '../../match/match.ts';
-import { resultText } from '../../match/result-text.ts';
 import type { Session } from '../../session/session.ts';
 import { previewOf } from '../components/board-preview.tsx';
 import { Lines, Row } from '../components/layout.tsx';

@@ -1,4 +1,4 @@
-import { printable } from '../../common/printable.ts';
+import { printable } from '../../common/text.ts';
 import { POINTER_WIDTH, Pointer } from '../components/indicators.tsx';
 import { Label } from '../components/label.tsx';
 import { Cell, Row } from '../components/layout.tsx';

@@ -1,9 +1,9 @@
-import { printable } from '../../common/printable.ts';
+import { printable } from '../../common/text.ts';
 import { GAMES } from '../../games/games.ts';
 import type { Seat } from '../../games/rules.ts';
+import { HELP_MARK } from '../../match/ending.ts';
 import { isCaseName } from '../../match/labels.ts';
 import type { Match } from '../../match/match.ts';
-import { HELP_MARK } from '../../match/result-text.ts';
 import type { Session } from '../../session/session.ts';
 import { useStore } from '../hooks/use-store.ts';
 import type { PlaybackFilter } from '../tournament/playback-filter.ts';

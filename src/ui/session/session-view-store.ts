@@ -1,6 +1,6 @@
 import { Observable, type Unsubscribe } from '../../common/observable.ts';
+import type { RematchScore } from '../../match/ending.ts';
 import type { Match } from '../../match/match.ts';
-import type { RematchScore } from '../../match/rematch-score.ts';
 import type { Session } from '../../session/session.ts';
 import type { Scorecard } from '../../session/summaries.ts';
 import type { Messages } from '../app/messages.ts';

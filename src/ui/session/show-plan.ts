@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { OK, type Result } from '../../common/result.ts';
+import { type RematchScore, withMatch } from '../../match/ending.ts';
 import type { Match } from '../../match/match.ts';
-import { type RematchScore, withMatch } from '../../match/rematch-score.ts';
 import { openPlan, type SessionPlan } from '../../plans/plan.ts';
 import { Session } from '../../session/session.ts';
 import type { AppState } from '../app/app-state.ts';

@@ -1,5 +1,5 @@
+import type { RematchScore } from '../../match/ending.ts';
 import type { Match } from '../../match/match.ts';
-import type { RematchScore } from '../../match/rematch-score.ts';
 import type { Session } from '../../session/session.ts';
 import type { AppState } from '../app/app-state.ts';
 import type { Screen } from '../app/screen-stack.ts';

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { LogLine } from '../../match/wire-log.ts';
+import type { LogLine } from '../../match/match.ts';
 import { Label } from '../components/label.tsx';
 import { Cell, Row } from '../components/layout.tsx';
 import { wrapPrintable } from '../utils/text-width.ts';

@@ -1,4 +1,4 @@
-import { printable } from '../../common/printable.ts';
+import { printable } from '../../common/text.ts';
 import type { Alert } from '../app/turn-monitor.ts';
 import { truncate } from '../utils/text-width.ts';
 

@@ -5,8 +5,7 @@ import { errorMessage } from '../../common/errors.ts';
 import { parseJson } from '../../common/json.ts';
 import { fail, OK, ok, type Result, withContext } from '../../common/result.ts';
 import { GAME_IDS } from '../../games/games.ts';
-import { dataFolder, makeFolder } from '../../records/folders.ts';
-import { readTextFile } from '../../records/text-file.ts';
+import { dataFolder, makeFolder, readTextFile } from '../../records/files.ts';
 
 const VERSION = 1;
 

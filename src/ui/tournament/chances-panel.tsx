@@ -1,4 +1,4 @@
-import { printable } from '../../common/printable.ts';
+import { printable } from '../../common/text.ts';
 import { winningChance } from '../../review/position-value.ts';
 import type { GraphPoint } from '../boards/outlook-graph.ts';
 import { Heading } from '../components/heading.tsx';

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { plural } from '../../common/text.ts';
-import { FORFEIT_CAUSES } from '../../match/forfeit.ts';
+import { FORFEIT_CAUSES } from '../../match/causes.ts';
 import type { Standing, TournamentView } from '../../session/summaries.ts';
 import { Heading } from '../components/heading.tsx';
 import { Cell, ColumnTitle, Row } from '../components/layout.tsx';

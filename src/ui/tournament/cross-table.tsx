@@ -1,5 +1,5 @@
 import { Box } from 'ink';
-import { HELP_MARK } from '../../match/result-text.ts';
+import { HELP_MARK } from '../../match/ending.ts';
 import type { Standing, TournamentView } from '../../session/summaries.ts';
 import { hadHelpBetween, signedElo } from '../../tournament/result-tables.ts';
 import { Heading } from '../components/heading.tsx';

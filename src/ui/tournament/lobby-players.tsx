@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { printable } from '../../common/printable.ts';
+import { printable } from '../../common/text.ts';
 import type { TournamentView } from '../../session/summaries.ts';
 import { Heading } from '../components/heading.tsx';
 import { Label } from '../components/label.tsx';

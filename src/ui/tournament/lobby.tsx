@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { capitalise } from '../../common/text.ts';
-import type { LogLine } from '../../match/wire-log.ts';
-import type { ServerAddress } from '../../session/status.ts';
+import type { LogLine } from '../../match/match.ts';
+import type { ServerAddress } from '../../session/stores.ts';
 import type { TournamentView } from '../../session/summaries.ts';
 import { Heading } from '../components/heading.tsx';
 import { Label } from '../components/label.tsx';

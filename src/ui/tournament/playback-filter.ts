@@ -1,6 +1,5 @@
 import { roundIn } from '../../match/labels.ts';
-import type { Match } from '../../match/match.ts';
-import type { LogLine } from '../../match/wire-log.ts';
+import type { LogLine, Match } from '../../match/match.ts';
 import type { Session } from '../../session/session.ts';
 import type { TournamentView } from '../../session/summaries.ts';
 import { PairCounter } from '../../tournament/duel.ts';

@@ -1,6 +1,5 @@
 import type { ReactElement } from 'react';
-import { printable } from '../../common/printable.ts';
-import { plural } from '../../common/text.ts';
+import { plural, printable } from '../../common/text.ts';
 import type { Standing } from '../../session/summaries.ts';
 import { Cell, Row } from '../components/layout.tsx';
 import { range } from '../utils/lists.ts';

@@ -1,6 +1,6 @@
 import { Box } from 'ink';
 import { type ReactElement, useState } from 'react';
-import { HELP_MARK } from '../../match/result-text.ts';
+import { HELP_MARK } from '../../match/ending.ts';
 import type { TournamentView } from '../../session/summaries.ts';
 import { Label } from '../components/label.tsx';
 import { lineRows, Row } from '../components/layout.tsx';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { printable } from '../../common/printable.ts';
-import { HELP_MARK } from '../../match/result-text.ts';
+import { printable } from '../../common/text.ts';
+import { HELP_MARK } from '../../match/ending.ts';
 import type { Standing, TournamentView } from '../../session/summaries.ts';
 import { Meter } from '../components/indicators.tsx';
 import { Label } from '../components/label.tsx';

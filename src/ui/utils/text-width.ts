@@ -1,7 +1,7 @@
 import stringWidth from 'string-width';
 import wrapAnsi from 'wrap-ansi';
 import { BoundedMap } from '../../common/bounded-map.ts';
-import { printable } from '../../common/printable.ts';
+import { printable } from '../../common/text.ts';
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: styles are escape sequences
 const STYLE_CODE = /(\x1b\[[\d;]*m)/g;

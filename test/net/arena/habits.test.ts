@@ -5,7 +5,7 @@ import { printSessionJson } from '../../../src/cli/printers.ts';
 import { listenOn } from '../../../src/net/addresses.ts';
 import { startRelay } from '../../../src/net/arena/relay/relay.ts';
 import { prepareGrading } from '../../../src/net/arena/team/grade.ts';
-import { scorecardNotes } from '../../../src/session/scorecard-notes.ts';
+import { scorecardNotes } from '../../../src/session/summaries.ts';
 import { habitBot } from '../../fixtures/habit-bot.mjs';
 import { jsonLines } from '../../support/command.ts';
 import { openSession, until } from '../../support/session.ts';

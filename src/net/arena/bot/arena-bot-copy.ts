@@ -1,8 +1,8 @@
 import type { ProcessExit } from '../../../bots/process-exit.ts';
 import { sharedAbortController } from '../../../common/abort.ts';
+import { Deadline } from '../../../common/deadline.ts';
 import { type Failure, fail, OK, ok, type Result } from '../../../common/result.ts';
-import { type Diagnosis, type ForfeitCause, playerFailure } from '../../../match/forfeit.ts';
-import { Deadline } from '../../../tournament/deadline.ts';
+import { type Diagnosis, type ForfeitCause, playerFailure } from '../../../match/causes.ts';
 import { OVERTIME_MS, type PlayerContext, type PlayerCopy } from '../../../tournament/player-kind.ts';
 import type { SeatOccupant } from '../../../tournament/referee.ts';
 import { isSuccess, jsonBody, sendRequest, statusText } from '../../http-client.ts';

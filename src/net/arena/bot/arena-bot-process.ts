@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { BotProcess, type ProcessSession } from '../../../bots/bot-process.ts';
 import type { ProcessExit } from '../../../bots/process-exit.ts';
+import { Deadline } from '../../../common/deadline.ts';
 import { fail, OK, ok, type Result } from '../../../common/result.ts';
-import { Deadline } from '../../../tournament/deadline.ts';
 import { hostnameOf, httpAddress, portOf } from '../../addresses.ts';
 import { findFreePort, isListening, LOOPBACK_HOSTS } from './ports.ts';
 

@@ -7,9 +7,9 @@ import {
   type ForfeitCause,
   type PlayerFailure,
   playerFailure,
-} from '../../../match/forfeit.ts';
+} from '../../../match/causes.ts';
 import type { Match } from '../../../match/match.ts';
-import type { Player, PlayerSeat } from '../../../match/players/player.ts';
+import type { Player, PlayerSeat } from '../../../match/player.ts';
 import { TeamConduct } from '../conduct.ts';
 import { findTeamFault, NEEDLESS_FLIP, SECOND_START, type TeamFault, TOO_EARLY } from '../faults.ts';
 import type { ArenaGame } from '../names.ts';

@@ -4,7 +4,7 @@ import { parseJsonObject } from '../../../common/json.ts';
 import { type Failure, fail, ok, type Result } from '../../../common/result.ts';
 import type { TimeControl } from '../../../match/clock.ts';
 import { Match, type Mover } from '../../../match/match.ts';
-import type { MoveSink } from '../../../match/move-sink.ts';
+import type { MoveSink } from '../../../match/player.ts';
 import { SeatController, type SeatOptions } from '../../../match/seat-controller.ts';
 import type { Session } from '../../../session/session.ts';
 import {

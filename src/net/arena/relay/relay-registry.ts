@@ -1,7 +1,7 @@
 import { sharedAbortController } from '../../../common/abort.ts';
 import { BoundedMap } from '../../../common/bounded-map.ts';
 import { ok, type Result } from '../../../common/result.ts';
-import { withoutBattleId } from '../../../session/scorecard-notes.ts';
+import { withoutBattleId } from '../../../session/summaries.ts';
 import { pingArena } from '../client/battle-stream.ts';
 import {
   DEFAULT_STALL_MS,

@@ -6,7 +6,7 @@ import type { JsonObject } from '../../../common/json.ts';
 import { ok, type Result } from '../../../common/result.ts';
 import { pick } from '../../../engines/random.ts';
 import type { Session } from '../../../session/session.ts';
-import type { SessionStatus } from '../../../session/status.ts';
+import type { SessionStatus } from '../../../session/stores.ts';
 import { type BattleCase, casesOf, unknownCaseReason } from '../cases.ts';
 import { describeRefusal, NOT_HTTP, notifyOnce, type Refusal, refusalOf, reportStall } from '../conduct.ts';
 import {

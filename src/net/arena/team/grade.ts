@@ -3,7 +3,7 @@ import type { ProcessExit } from '../../../bots/process-exit.ts';
 import { fail, OK, ok, type Result, usageFailure } from '../../../common/result.ts';
 import { GAMES } from '../../../games/games.ts';
 import type { Session } from '../../../session/session.ts';
-import type { ServerAddress } from '../../../session/status.ts';
+import type { ServerAddress } from '../../../session/stores.ts';
 import type { BattleScore, Scorecard } from '../../../session/summaries.ts';
 import type { ArenaBotProcess } from '../bot/arena-bot-process.ts';
 import { type RunOptions, type SupervisedBotOptions, startSupervisedBot } from '../bot/supervised-bot.ts';

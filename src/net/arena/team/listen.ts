@@ -1,5 +1,5 @@
 import { ok, type Result } from '../../../common/result.ts';
-import type { SessionAction } from '../../../session/actions.ts';
+import type { SessionAction } from '../../../session/stores.ts';
 import { addWatchHint, newApp, serveApp, valueOrHttpError } from '../http-server.ts';
 import { BattleScheduler, type SchedulerOptions } from './battle-scheduler.ts';
 import { type EvaluationSetup, Grader } from './grader.ts';

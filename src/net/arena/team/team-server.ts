@@ -1,8 +1,8 @@
 import * as z from 'zod/mini';
 import { ok, type Result } from '../../../common/result.ts';
 import { GAMES } from '../../../games/games.ts';
-import type { SessionAction } from '../../../session/actions.ts';
 import type { Session } from '../../../session/session.ts';
+import type { SessionAction } from '../../../session/stores.ts';
 import type { BattleSession } from '../client/battle-client.ts';
 import { arenaUnreachable, pingArena } from '../client/battle-stream.ts';
 import {

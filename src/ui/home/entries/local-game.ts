@@ -1,6 +1,6 @@
 import { GAME_IDS } from '../../../games/games.ts';
 import type { TimeControl } from '../../../match/clock.ts';
-import type { LocalSetup } from '../../../match/local-setup.ts';
+import type { LocalSetup } from '../../../match/match.ts';
 import { choice, gameField, gameOptions, MODE } from '../fields.ts';
 import { defineEntry, type FieldOption, startPlan } from '../home-entry.ts';
 

@@ -1,14 +1,14 @@
-import { fail, ok, type Result } from '../../common/result.ts';
-import { moveBudget } from '../../engines/budget.ts';
-import type { Analysis } from '../../engines/engine.ts';
-import { FULL_STRENGTH, type Level } from '../../engines/levels.ts';
-import { baselineMove } from '../../engines/opponents/baseline.ts';
-import type { EnginePool, MoveChoice } from '../../engines/pool.ts';
-import { nextSeed, seededRandom } from '../../engines/random.ts';
-import type { SearchRequest } from '../../engines/requests.ts';
-import type { Move } from '../../games/rules.ts';
-import { timeLeft } from '../clock.ts';
-import type { Match } from '../match.ts';
+import { fail, ok, type Result } from '../common/result.ts';
+import { moveBudget } from '../engines/budget.ts';
+import type { Analysis } from '../engines/engine.ts';
+import { FULL_STRENGTH, type Level } from '../engines/levels.ts';
+import { baselineMove } from '../engines/opponents/baseline.ts';
+import type { EnginePool, MoveChoice } from '../engines/pool.ts';
+import { nextSeed, seededRandom } from '../engines/random.ts';
+import type { SearchRequest } from '../engines/requests.ts';
+import type { Move } from '../games/rules.ts';
+import { timeLeft } from './clock.ts';
+import type { Match } from './match.ts';
 import type { Player, Turn } from './player.ts';
 
 const PONDER_MS = 8000;
