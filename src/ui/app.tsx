@@ -1,10 +1,8 @@
 import { Fragment, type ReactNode, StrictMode } from 'react';
 import type { AppState } from './app/app-state.ts';
+import { AppStateContext, ThemeContext, useAppState, useStore } from './app/hooks.ts';
 import type { Screen } from './app/screen-stack.ts';
-import { AppStateContext, useAppState } from './app/use-app-state.ts';
-import { useStore } from './hooks/use-store.ts';
 import { useKeys } from './input/use-keys.ts';
-import { ThemeContext } from './theme/use-theme.ts';
 
 /** The root component. docs/screen.md explains how the parts fit together. */
 export function App({ state }: { state: AppState }) {

@@ -86,5 +86,5 @@ async function showFirstScreen(state: AppState, first: FirstScreen): Promise<Res
   if (first.type === 'home') return (await import('./home/show-home.tsx')).showHome(state);
   if (first.type === 'plan') return (await import('./session/show-plan.ts')).showPlan(state, first.plan);
   if (first.saved) return (await import('./review/show-replay.ts')).showReplay(state, first.saved, first);
-  return (await import('./records/show-records.tsx')).showRecords(state);
+  return (await import('./records/records-screen.tsx')).showRecords(state);
 }

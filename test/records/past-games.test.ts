@@ -5,7 +5,7 @@ import { Match } from '../../src/match/match.ts';
 import { continueGamePlan } from '../../src/plans/continue-game.ts';
 import { findUnfinishedGame, listRecords, RecordGroups } from '../../src/records/record-store.ts';
 import { showHome } from '../../src/ui/home/show-home.tsx';
-import { showRecords } from '../../src/ui/records/show-records.tsx';
+import { showRecords } from '../../src/ui/records/records-screen.tsx';
 import { freshHome } from '../support/command.ts';
 import { openSession } from '../support/session.ts';
 import { TestApp } from '../ui/support.tsx';

@@ -2,7 +2,7 @@ import { stripVTControlCharacters } from 'node:util';
 import { describe, expect, test } from 'vitest';
 import { GAME_IDS, GAMES } from '../../src/games/games.ts';
 import { VIEWS } from '../../src/ui/boards/views.ts';
-import { asciiOf } from '../../src/ui/terminal/ascii.ts';
+import { asciiOf } from '../../src/ui/terminal/painter.ts';
 import { Theme } from '../../src/ui/theme/theme.ts';
 import { range } from '../../src/ui/utils/lists.ts';
 import { positionAfter } from '../support/games.ts';

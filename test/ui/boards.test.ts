@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { GAME_IDS, GAMES } from '../../src/games/games.ts';
 import { VIEWS } from '../../src/ui/boards/views.ts';
-import { asciiOf } from '../../src/ui/terminal/ascii.ts';
+import { asciiOf } from '../../src/ui/terminal/painter.ts';
 import { Theme } from '../../src/ui/theme/theme.ts';
 import { isNarrow } from '../../src/ui/utils/text-width.ts';
 import { anyGame, positionAfter } from '../support/games.ts';

@@ -1,8 +1,8 @@
 import { expect, test, vi } from 'vitest';
-import { Label } from '../../src/ui/components/label.tsx';
-import { useStore } from '../../src/ui/hooks/use-store.ts';
-import { ValueStore } from '../../src/ui/hooks/value-store.ts';
+import { useStore } from '../../src/ui/app/hooks.ts';
+import { Label } from '../../src/ui/components/text.tsx';
 import { useKeys } from '../../src/ui/input/use-keys.ts';
+import { ValueStore } from '../../src/ui/utils/values.ts';
 import { TestApp } from './support.tsx';
 
 /** Its key is bound to the count that it last rendered, so a stale render loses a press. */

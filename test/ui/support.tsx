@@ -9,7 +9,7 @@ import { startLocalGame } from '../../src/session/local-game.ts';
 import { AppState } from '../../src/ui/app/app-state.ts';
 import { Preferences } from '../../src/ui/app/preferences.ts';
 import { App, AppProvider } from '../../src/ui/app.tsx';
-import { createSessionScreen } from '../../src/ui/session/show-session.tsx';
+import { createSessionScreen } from '../../src/ui/session/session-screen.tsx';
 import { InputParser } from '../../src/ui/terminal/input-parser.ts';
 import { openSession, until } from '../support/session.ts';
 

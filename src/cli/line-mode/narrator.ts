@@ -7,7 +7,7 @@ import type { Match, MatchEvent } from '../../match/match.ts';
 import type { SeatController } from '../../match/seat-controller.ts';
 import { personSeat } from '../../session/person-seat.ts';
 import type { Session } from '../../session/session.ts';
-import { lowTimeMs } from '../../ui/utils/clock-times.ts';
+import { lowTimeMs } from '../../ui/utils/times.ts';
 import { printLine } from '../output.ts';
 
 const HINT_MS = 1000;

@@ -1,11 +1,11 @@
 import type { Session } from '../../session/session.ts';
-import { ValueStore } from '../hooks/value-store.ts';
 import { InputQueue, isInterrupt } from '../input/input-queue.ts';
 import { KeyRegistry } from '../input/key-registry.ts';
 import { MouseRegistry } from '../input/mouse-registry.ts';
-import { MoveGuard } from '../match/move-guard.ts';
+import { MoveGuard } from '../input/move-guard.ts';
 import type { Input, MouseInput } from '../terminal/input.ts';
 import type { Size } from '../utils/geometry.ts';
+import { ValueStore } from '../utils/values.ts';
 import { Messages } from './messages.ts';
 import type { Preferences } from './preferences.ts';
 import { RenderScheduler } from './render-scheduler.ts';

@@ -4,7 +4,7 @@ import { otherSeat } from '../../games/rules.ts';
 import { type Clock, timeLeft } from '../../match/clock.ts';
 import type { SeatController } from '../../match/seat-controller.ts';
 import type { Session } from '../../session/session.ts';
-import { lowTimeMs, msToNextFigure } from '../utils/clock-times.ts';
+import { lowTimeMs, msToNextFigure } from '../utils/times.ts';
 
 /** After a wait of this length, the person may have turned to something else. */
 const DEFAULT_LONG_WAIT_MS = 5000;

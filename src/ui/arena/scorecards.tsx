@@ -1,15 +1,49 @@
 import { basename } from 'node:path';
 import type { ReactElement } from 'react';
 import { GAMES } from '../../games/games.ts';
-import type { BattleScore, Scorecard } from '../../session/summaries.ts';
-import { type ScorecardNote, scorecardNotes } from '../../session/summaries.ts';
-import { Heading } from '../components/heading.tsx';
-import { Meter } from '../components/indicators.tsx';
-import { Cell, Row } from '../components/layout.tsx';
-import { ScrollList } from '../components/scroll-list.tsx';
+import {
+  type BattleScore,
+  type Scorecard,
+  type ScorecardNote,
+  scorecardNotes,
+} from '../../session/summaries.ts';
+import { useStore } from '../app/hooks.ts';
+import { Cell, Heading, Meter, Row } from '../components/text.tsx';
+import { ScrollList } from '../components/text-page.tsx';
+import type { PanelProps, SidePanel } from '../match/panel.ts';
+import { SessionMatches } from '../session/match-table.tsx';
 import { hasFullScore } from '../session/session-queries.ts';
 import type { Size } from '../utils/geometry.ts';
 import { wrapPrintable } from '../utils/text-width.ts';
+
+const MIN_BATTLES = 2;
+const MAX_BATTLES = 13;
+
+function BattlesPanel({ view, width, height }: PanelProps) {
+  const count = useStore(view, ({ session }) => session.matches.size);
+  return (
+    <>
+      <Heading title="Battles" note={`${count}`} width={width} />
+      <SessionMatches
+        view={view}
+        width={width}
+        height={height - 1}
+        onSelect={(match) => view.selector.select(match)}
+      />
+    </>
+  );
+}
+
+/** The other matches of a session that is not a tournament. */
+export const battlesPanel: SidePanel = {
+  name: 'battles',
+  measure({ view: { session, selector } }) {
+    const { size } = session.matches;
+    if (session.layout === 'single' || size < MIN_BATTLES || selector.standings) return undefined;
+    return { min: 1 + MIN_BATTLES, max: 1 + Math.min(size, MAX_BATTLES) };
+  },
+  Component: BattlesPanel,
+};
 
 const MARK_WIDTH = 2;
 const GAME_WIDTH = 14;

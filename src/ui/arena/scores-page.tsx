@@ -1,10 +1,9 @@
 import type { Match } from '../../match/match.ts';
-import { useStore } from '../hooks/use-store.ts';
+import { useStore } from '../app/hooks.ts';
+import { TextPage, useTextPageSize } from '../components/text-page.tsx';
 import { useKeys } from '../input/use-keys.ts';
-import type { SessionProps } from '../session/props.ts';
 import { battleScores, hasFullScore } from '../session/session-queries.ts';
-import type { SessionViewStore } from '../session/session-view-store.ts';
-import { TextPage, useTextPageSize } from '../session/text-page.tsx';
+import type { SessionProps, SessionViewStore } from '../session/session-view-store.ts';
 import { StandingsPage } from '../tournament/standings-page.tsx';
 import { Scorecards } from './scorecards.tsx';
 

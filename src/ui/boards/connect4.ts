@@ -7,8 +7,7 @@ import type { Style, Theme } from '../theme/theme.ts';
 import type { Size } from '../utils/geometry.ts';
 import { Canvas, centreOf, type Rect } from './canvas.ts';
 import { type BoardState, type Drawing, type GameView, largestFitting } from './game-view.ts';
-import { brightStyle, embossed, SUGGESTION, WINNER } from './marks.ts';
-import { type MoveTag, tagsOf } from './move-marks.ts';
+import { brightStyle, embossed, type MoveTag, SUGGESTION, tagsOf, WINNER } from './marks.ts';
 import { type Shape, stamp } from './shapes.ts';
 
 const SIDES = { first: { symbol: '●', hue: 'red' }, second: { symbol: '○', hue: 'yellow' } } as const;

@@ -6,7 +6,7 @@ import type { Hue } from '../theme/palettes.ts';
 import type { Theme } from '../theme/theme.ts';
 import type { Point, Size } from '../utils/geometry.ts';
 import type { Canvas } from './canvas.ts';
-import type { MoveMark } from './move-marks.ts';
+import type { MoveMark } from './marks.ts';
 
 /** What the cursor points at, counted from the board's lower left square. */
 export interface Aim extends Point {

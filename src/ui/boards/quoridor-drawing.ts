@@ -16,10 +16,19 @@ import type { Style, Theme } from '../theme/theme.ts';
 import type { Point } from '../utils/geometry.ts';
 import { Canvas, centreOf, type Rect } from './canvas.ts';
 import type { BoardState, Drawing, PointedAim } from './game-view.ts';
-import { brightStyle, drawCursor, embossed, flank, SUGGESTION, TARGET, WINNER } from './marks.ts';
-import { drawTag, type MoveTag, tagsOf } from './move-marks.ts';
-import { QuoridorGrid, type QuoridorScale, sizeOf } from './quoridor-grid.ts';
-import { drawWall, type WallLook } from './quoridor-walls.ts';
+import {
+  brightStyle,
+  drawCursor,
+  drawTag,
+  embossed,
+  flank,
+  type MoveTag,
+  SUGGESTION,
+  TARGET,
+  tagsOf,
+  WINNER,
+} from './marks.ts';
+import { drawWall, QuoridorGrid, type QuoridorScale, sizeOf, type WallLook } from './quoridor-grid.ts';
 import { stamp } from './shapes.ts';
 
 export const SIDES = { first: { symbol: '▲', hue: 'cyan' }, second: { symbol: '▼', hue: 'orange' } } as const;

@@ -15,9 +15,18 @@ import type { Style, Theme } from '../theme/theme.ts';
 import type { Point, Size } from '../utils/geometry.ts';
 import { Canvas, centreOf, type Rect } from './canvas.ts';
 import { type BoardState, type Drawing, squareAt } from './game-view.ts';
-import { brightStyle, drawCursor, flank, onPiece, SUGGESTION, TARGET, WINNER } from './marks.ts';
-import { drawTag, tagsOf } from './move-marks.ts';
-import type { SantoriniScale } from './santorini-scales.ts';
+import {
+  brightStyle,
+  drawCursor,
+  drawTag,
+  flank,
+  onPiece,
+  SUGGESTION,
+  TARGET,
+  tagsOf,
+  WINNER,
+} from './marks.ts';
+import type { SantoriniScale } from './santorini-towers.ts';
 import { domeStyle, Tower } from './santorini-towers.ts';
 import { drawWorker } from './santorini-workers.ts';
 

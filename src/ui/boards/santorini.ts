@@ -11,7 +11,7 @@ import { type SantoriniPosition, WINNING_HEIGHT } from '../../games/santorini/sa
 import { type Aim, type GameView, largestFitting, type Picked } from './game-view.ts';
 import { SUGGESTION, TARGET } from './marks.ts';
 import { GRID, SantoriniDrawing, SIDES, sizeOf } from './santorini-drawing.ts';
-import { SCALES } from './santorini-scales.ts';
+import { SCALES } from './santorini-towers.ts';
 
 const FIELD_LENGTH = 2;
 const PROMPTS = ['pick a worker', 'pick where it steps', 'pick where it builds'];

@@ -5,8 +5,7 @@ import type { Theme } from '../theme/theme.ts';
 import type { Point, Size } from '../utils/geometry.ts';
 import { Canvas, centreOf, type Rect } from './canvas.ts';
 import { type BoardState, type Drawing, type GameView, largestFitting, squareAt } from './game-view.ts';
-import { brightStyle, drawCursor, flank, SUGGESTION, WINNER } from './marks.ts';
-import { drawTag, tagsOf } from './move-marks.ts';
+import { brightStyle, drawCursor, drawTag, flank, SUGGESTION, tagsOf, WINNER } from './marks.ts';
 import { stamp } from './shapes.ts';
 
 const GRID: Size = { width: 3, height: 3 };

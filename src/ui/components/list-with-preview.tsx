@@ -1,8 +1,8 @@
 import { Box } from 'ink';
 import type { ReactNode } from 'react';
 import type { Size } from '../utils/geometry.ts';
-import { BoardPreview, type MatchPreview } from './board-preview.tsx';
-import { Centre } from './layout.tsx';
+import { BoardPreview, type MatchPreview } from './board.tsx';
+import { Centre } from './text.tsx';
 
 const GAP = 2;
 /** Every game has a board that fits this space. */

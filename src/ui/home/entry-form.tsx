@@ -1,9 +1,7 @@
 import { Box } from 'ink';
-import { Heading } from '../components/heading.tsx';
-import { Badge, POINTER_WIDTH } from '../components/indicators.tsx';
-import { Lines } from '../components/layout.tsx';
-import { useStore } from '../hooks/use-store.ts';
-import { MouseArea } from '../input/mouse-area.tsx';
+import { useStore } from '../app/hooks.ts';
+import { MouseArea } from '../components/mouse-area.tsx';
+import { Badge, Heading, Lines, POINTER_WIDTH } from '../components/text.tsx';
 import { clamp, type Size } from '../utils/geometry.ts';
 import { visibleItems } from '../utils/lists.ts';
 import { wrapPrintable } from '../utils/text-width.ts';

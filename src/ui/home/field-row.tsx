@@ -1,8 +1,6 @@
 import { printable } from '../../common/text.ts';
-import { POINTER_WIDTH, Pointer } from '../components/indicators.tsx';
-import { Label } from '../components/label.tsx';
-import { Cell } from '../components/layout.tsx';
-import { MouseArea } from '../input/mouse-area.tsx';
+import { MouseArea } from '../components/mouse-area.tsx';
+import { Cell, Label, POINTER_WIDTH, Pointer } from '../components/text.tsx';
 import type { Point } from '../utils/geometry.ts';
 import type { FormField } from './home-entry.ts';
 

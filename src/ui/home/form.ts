@@ -3,7 +3,7 @@ import { GAME_IDS } from '../../games/games.ts';
 import type { GameId } from '../../games/rules.ts';
 import type { Settings } from '../theme/settings.ts';
 import { cycled } from '../utils/lists.ts';
-import { isSameData } from '../utils/same-data.ts';
+import { isSameData } from '../utils/values.ts';
 import type { ChoiceField, FieldOption, FormField, HomeEntry, ListField } from './home-entry.ts';
 
 /** Quotes a word of a command line if a shell would not take it as it is. */

@@ -1,4 +1,4 @@
-import { useStore } from '../hooks/use-store.ts';
+import { useStore } from '../app/hooks.ts';
 import { listKeys, sidewaysKeys } from '../input/key-bindings.ts';
 import { useKeys } from '../input/use-keys.ts';
 import type { HomeStore } from './home-store.ts';

@@ -1,17 +1,16 @@
 import { Box } from 'ink';
 import { useEffect } from 'react';
-import { Footer } from '../app/footer.tsx';
-import { Frame } from '../app/frame.tsx';
-import type { HelpSection } from '../app/help-page.tsx';
-import { Label } from '../components/label.tsx';
-import { SampleBoard } from '../components/sample-board.tsx';
-import { useLayout } from '../hooks/use-layout.ts';
-import { useStore } from '../hooks/use-store.ts';
+import { useLayout, useStore } from '../app/hooks.ts';
+import { SampleBoard } from '../components/board.tsx';
+import { LOGO_ROWS, Logo } from '../components/large-text.tsx';
+import { Label } from '../components/text.tsx';
+import { Footer } from '../frame/footer.tsx';
+import { Frame } from '../frame/frame.tsx';
+import type { HelpSection } from '../frame/help-page.tsx';
 import { EntryForm, EntrySummary } from './entry-form.tsx';
 import { HomeKeys } from './home-keys.ts';
 import { HOME_GAP, layOutHome } from './home-layout.ts';
 import type { HomeStore } from './home-store.ts';
-import { LOGO_ROWS, Logo } from './logo.tsx';
 import { MenuList } from './menu-list.tsx';
 
 const DEFAULT_SAMPLE = 'quoridor';

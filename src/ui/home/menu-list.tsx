@@ -1,8 +1,6 @@
 import { memo } from 'react';
-import { Pointer } from '../components/indicators.tsx';
-import { Label } from '../components/label.tsx';
-import { Row } from '../components/layout.tsx';
-import { MouseArea } from '../input/mouse-area.tsx';
+import { MouseArea } from '../components/mouse-area.tsx';
+import { Label, Pointer, Row } from '../components/text.tsx';
 import { visibleItems } from '../utils/lists.ts';
 import type { HomeEntry, MenuGroup } from './home-entry.ts';
 import { isPlaceholder } from './menu.ts';

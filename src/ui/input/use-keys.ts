@@ -1,5 +1,5 @@
 import { useId, useLayoutEffect } from 'react';
-import { useAppState } from '../app/use-app-state.ts';
+import { useAppState } from '../app/hooks.ts';
 import type { KeyBinding } from './key-bindings.ts';
 import type { KeyGroup, TextHandlers } from './key-registry.ts';
 

@@ -1,6 +1,6 @@
-import { useStore } from '../hooks/use-store.ts';
+import { useStore } from '../app/hooks.ts';
 import { useKeys } from '../input/use-keys.ts';
-import type { MatchProps } from '../session/props.ts';
+import type { MatchProps } from '../session/session-view-store.ts';
 
 /** The keys that change how the match is shown. */
 export function BoardKeys({ matchView }: MatchProps) {

@@ -1,11 +1,9 @@
 import { memo, useLayoutEffect } from 'react';
 import { cheatMove } from '../../net/arena/protocol.ts';
-import { useAppState } from '../app/use-app-state.ts';
+import { useAppState, useLayout, useStore } from '../app/hooks.ts';
 import type { PointedAim } from '../boards/game-view.ts';
 import { Board, type BoardProps } from '../components/board.tsx';
-import { useLayout } from '../hooks/use-layout.ts';
-import { useStore } from '../hooks/use-store.ts';
-import { MouseArea } from '../input/mouse-area.tsx';
+import { MouseArea } from '../components/mouse-area.tsx';
 import { studyMarks } from '../review/study-queries.ts';
 import type { Size } from '../utils/geometry.ts';
 import type { MatchViewStore } from './match-view-store.ts';

@@ -1,6 +1,6 @@
 import { PuzzleKeys } from '../puzzles/puzzle-keys.ts';
 import { ReplayKeys } from '../review/replay-keys.ts';
-import type { MatchProps } from '../session/props.ts';
+import type { MatchProps } from '../session/session-view-store.ts';
 import { BoardKeys } from './board-keys.ts';
 import { GameOverKeys, LateKeys } from './game-over-keys.ts';
 import { MoveKeys, PromptKeys } from './move-keys.ts';

@@ -1,17 +1,27 @@
 import { Box } from 'ink';
-import { Cell, Centre, Row } from '../components/layout.tsx';
-import { TITLE_ROWS, useLayout } from '../hooks/use-layout.ts';
-import { useStore } from '../hooks/use-store.ts';
+import { useEffect } from 'react';
+import { TITLE_ROWS, useLayout, useStore } from '../app/hooks.ts';
+import { Cell, Centre, Row } from '../components/text.tsx';
 import { Gallery } from '../session/gallery.tsx';
-import type { MatchProps } from '../session/props.ts';
 import { isPlayedByPerson } from '../session/session-queries.ts';
+import type { MatchProps } from '../session/session-view-store.ts';
 import { SessionTitle, SessionTitleNote } from '../session/title.tsx';
 import { useCommentary } from '../tournament/use-commentary.ts';
 import { MatchBoard } from './match-board.tsx';
 import { MatchKeys } from './match-keys.tsx';
 import { layOutMatch, needsTitleRow } from './match-layout.ts';
+import type { MatchViewStore } from './match-view-store.ts';
 import { SidePanels } from './side-panels.tsx';
-import { useAdvice } from './use-advice.ts';
+
+/** The moves that lead to the position to search. Undefined if no search is needed. */
+const selectLine = ({ needsAdvice, match, ply }: MatchViewStore) =>
+  needsAdvice ? match.moves.slice(0, ply).join() : undefined;
+
+/** Keeps the engine searching the shown position, while its advice is needed and the component is mounted. */
+function useAdvice(matchView: MatchViewStore): void {
+  const line = useStore(matchView, selectLine);
+  useEffect(() => (line === undefined ? undefined : matchView.startAdvice()), [matchView, line]);
+}
 
 /** With this many players, every round has games side by side. */
 const GALLERY_FROM_PLAYERS = 4;

@@ -1,14 +1,21 @@
 import { GAMES } from '../../games/games.ts';
 import type { Seat } from '../../games/rules.ts';
-import { cheatText, endingText } from '../../match/ending.ts';
+import { cheatText, type Ending, endingOf, endingText } from '../../match/ending.ts';
 import type { Match } from '../../match/match.ts';
 import type { SeatController } from '../../match/seat-controller.ts';
+import { recordedSeat } from '../../records/recorded-seat.ts';
+import { personSeat } from '../../session/person-seat.ts';
 import type { StatusMessage } from '../app/messages.ts';
-import { OUTCOME_HUES } from '../theme/outcome-hues.ts';
-import { lowTimeMs } from '../utils/clock-times.ts';
-import { formatClock } from '../utils/format.ts';
+import { OUTCOME_HUES } from '../theme/palettes.ts';
+import { formatClock, lowTimeMs } from '../utils/times.ts';
 import type { MatchViewStore } from './match-view-store.ts';
-import { shownEnding } from './shown-ending.ts';
+
+/** The ending of the match on screen, from the person's side if they played it. */
+export function shownEnding({ session, match, replay }: MatchViewStore): Ending | undefined {
+  return (
+    match.result && endingOf(match, replay ? recordedSeat(match, match.plies) : personSeat(session, match))
+  );
+}
 
 const MAX_TYPED_SHOWN = 60;
 

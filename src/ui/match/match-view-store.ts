@@ -10,11 +10,10 @@ import type { Messages } from '../app/messages.ts';
 import type { RenderScheduler } from '../app/render-scheduler.ts';
 import type { GameView, SideStyles } from '../boards/game-view.ts';
 import { VIEWS } from '../boards/views.ts';
-import type { ValueStore } from '../hooks/value-store.ts';
 import type { ReplayStore } from '../review/replay-store.ts';
 import { ownSeats } from '../session/session-queries.ts';
-import { MoveInput } from './move-input.ts';
-import { type MoveTarget, seatTarget } from './move-target.ts';
+import type { ValueStore } from '../utils/values.ts';
+import { MoveInput, type MoveTarget, seatTarget } from './move-input.ts';
 import type { Timeline } from './timeline.ts';
 
 const DEFAULT_ADVICE_LINES = 3;

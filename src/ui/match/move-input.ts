@@ -3,15 +3,38 @@ import { type Failure, fail, OK, type Result } from '../../common/result.ts';
 import { plural } from '../../common/text.ts';
 import { GAMES } from '../../games/games.ts';
 import { typedMoves } from '../../games/move-list.ts';
-import type { Game, GameId, Move, Seat } from '../../games/rules.ts';
+import type { Game, GameId, Move, Position, Seat } from '../../games/rules.ts';
 import { after } from '../../games/walk.ts';
+import type { SeatController } from '../../match/seat-controller.ts';
 import type { Aim, BoardControls, PointedAim } from '../boards/game-view.ts';
 import { VIEWS } from '../boards/views.ts';
 import { editText, isEditingKey } from '../input/key-bindings.ts';
+import type { MoveGuard } from '../input/move-guard.ts';
 import { clamp } from '../utils/geometry.ts';
-import { isSameData } from '../utils/same-data.ts';
-import type { MoveGuard } from './move-guard.ts';
-import type { MoveTarget } from './move-target.ts';
+import { isSameData } from '../utils/values.ts';
+
+/** Where the person's moves go: to a seat of a live match, or to a position of a replay. */
+export interface MoveTarget {
+  readonly seat: Seat;
+  readonly position: Position;
+  /** Fails, with the reason, while no move can be made. */
+  readonly readiness: Result;
+  /** Whether it will become ready by itself, so that a typed move can wait for that. */
+  readonly canWait: boolean;
+  play(move: Move): Result;
+}
+
+export function seatTarget(controller: SeatController): MoveTarget {
+  const { match, seat, isMoving } = controller;
+  const canMove = controller.checkCanMove();
+  return {
+    seat,
+    position: match.position,
+    readiness: canMove.ok && isMoving ? fail('your move is on its way') : canMove,
+    canWait: !match.result && !match.cheat && !match.position.outcome,
+    play: (move) => controller.play(move),
+  };
+}
 
 const MAX_TYPED_LENGTH = 2000;
 

@@ -1,11 +1,9 @@
-import { useAppState } from '../app/use-app-state.ts';
+import { useAppState, useLayout, useStore } from '../app/hooks.ts';
 import type { Aim } from '../boards/game-view.ts';
-import { useLayout } from '../hooks/use-layout.ts';
-import { useStore } from '../hooks/use-store.ts';
 import { arrowKeys } from '../input/key-bindings.ts';
 import { latinKey } from '../input/keyboard-layouts.ts';
 import { useKeys } from '../input/use-keys.ts';
-import type { MatchProps } from '../session/props.ts';
+import type { MatchProps } from '../session/session-view-store.ts';
 
 /** A line that can be read both as keys and as moves, such as `s` or `44`, is keys up to this length. */
 const MAX_QUICK_KEYS = 2;

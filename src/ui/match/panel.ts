@@ -1,5 +1,5 @@
 import type { ComponentType } from 'react';
-import type { MatchProps } from '../session/props.ts';
+import type { MatchProps } from '../session/session-view-store.ts';
 import type { Size } from '../utils/geometry.ts';
 
 export type PanelProps = MatchProps & Size;

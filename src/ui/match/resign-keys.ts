@@ -1,7 +1,6 @@
-import { useAppState } from '../app/use-app-state.ts';
-import { useStore } from '../hooks/use-store.ts';
+import { useAppState, useStore } from '../app/hooks.ts';
 import { useKeys } from '../input/use-keys.ts';
-import type { MatchProps } from '../session/props.ts';
+import type { MatchProps } from '../session/session-view-store.ts';
 
 /** The key that gives the game up, after asking. */
 export function ResignKeys({ matchView }: MatchProps) {

@@ -1,11 +1,8 @@
 import { AUTO_DELAY_MS, FLIP_QUESTION, type SeatController } from '../../match/seat-controller.ts';
-import { useAppState } from '../app/use-app-state.ts';
-import { useLayout } from '../hooks/use-layout.ts';
-import { useStore } from '../hooks/use-store.ts';
+import { useAppState, useLayout, useStore } from '../app/hooks.ts';
 import type { KeyBinding } from '../input/key-bindings.ts';
 import { useKeys } from '../input/use-keys.ts';
-import type { MatchProps } from '../session/props.ts';
-import type { SessionViewStore } from '../session/session-view-store.ts';
+import type { MatchProps, SessionViewStore } from '../session/session-view-store.ts';
 import { cycled } from '../utils/lists.ts';
 import type { MatchViewStore } from './match-view-store.ts';
 

@@ -1,23 +1,56 @@
 import { Box } from 'ink';
 import { memo } from 'react';
-import { battlesPanel } from '../arena/battles-panel.tsx';
-import { useStore } from '../hooks/use-store.ts';
-import { MouseArea } from '../input/mouse-area.tsx';
+import { BoundedMap } from '../../common/bounded-map.ts';
+import { useStore } from '../app/hooks.ts';
+import { battlesPanel } from '../arena/scorecards.tsx';
+import type { GameView } from '../boards/game-view.ts';
+import { MouseArea } from '../components/mouse-area.tsx';
+import { Heading, Lines } from '../components/text.tsx';
 import { puzzlePanel } from '../puzzles/puzzle-panel.tsx';
 import { reviewPanel } from '../review/review-panel.tsx';
-import type { MatchProps } from '../session/props.ts';
+import type { MatchProps } from '../session/session-view-store.ts';
+import { wirePanel } from '../session/wire-log.tsx';
 import { chancesPanel } from '../tournament/chances-panel.tsx';
 import { standingsPanel } from '../tournament/standings-panel.tsx';
 import type { Size } from '../utils/geometry.ts';
-import { diagnosisPanel } from './diagnosis-panel.tsx';
+import { wrap } from '../utils/text-width.ts';
 import { enginePanel } from './engine-panel.tsx';
-import { guidePanel } from './guide-panel.tsx';
 import { movesPanel } from './moves-panel.tsx';
-import { type PanelProps, type SidePanel, shareHeight } from './panel.ts';
+import { exactly, type PanelProps, type SidePanel, shareHeight } from './panel.ts';
 import { playersPanel } from './players-panel.tsx';
-import { resultPanel } from './result-panel.tsx';
-import { scorePanel } from './score-panel.tsx';
-import { wirePanel } from './wire-panel.tsx';
+import { diagnosisPanel, resultPanel, scorePanel } from './result-panels.tsx';
+
+const MAX_ROWS = 10;
+
+/** Panels are measured at every change of the match, and wrapping is slow. */
+const wrapped = new BoundedMap<string, string[]>(8);
+
+function linesOf({ legend }: GameView, width: number): string[] {
+  const key = `${width} ${legend}`;
+  const lines = wrapped.get(key) ?? wrap(legend, width);
+  wrapped.set(key, lines);
+  return lines;
+}
+
+const GuidePanel = memo(function GuidePanel({ matchView, width }: PanelProps) {
+  return (
+    <>
+      <Heading title="On the board" width={width} />
+      <Lines lines={linesOf(matchView.gameView, width)} hue="dim" />
+    </>
+  );
+});
+
+/** What the marks on the board mean, where there is space to spare. */
+const guidePanel: SidePanel = {
+  name: 'guide',
+  measure({ matchView }, width, isRoomy) {
+    const rows =
+      isRoomy && matchView.session.layout === 'single' && 1 + linesOf(matchView.gameView, width).length;
+    return rows && rows <= MAX_ROWS ? exactly(rows) : undefined;
+  },
+  Component: GuidePanel,
+};
 
 /** From top to bottom. In a low window, the earlier ones are served first. */
 const PANELS: readonly SidePanel[] = [

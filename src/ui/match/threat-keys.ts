@@ -1,9 +1,8 @@
 import { SEATS } from '../../games/rules.ts';
 import { winningMoves } from '../../games/threats.ts';
-import { useAppState } from '../app/use-app-state.ts';
-import { useStore } from '../hooks/use-store.ts';
+import { useAppState, useStore } from '../app/hooks.ts';
 import { useKeys } from '../input/use-keys.ts';
-import type { MatchProps } from '../session/props.ts';
+import type { MatchProps } from '../session/session-view-store.ts';
 import type { MatchViewStore } from './match-view-store.ts';
 
 /** A board without threats looks as before, so the key also answers in words. */

@@ -1,6 +1,6 @@
-import { useStore } from '../hooks/use-store.ts';
+import { useStore } from '../app/hooks.ts';
 import { useKeys } from '../input/use-keys.ts';
-import type { MatchProps } from '../session/props.ts';
+import type { MatchProps } from '../session/session-view-store.ts';
 
 /** The keys that step through the moves. The key bar leaves them out during play, and in a replay, where the arrows step too. */
 export function HistoryKeys({ view, matchView }: MatchProps) {

@@ -1,6 +1,6 @@
-import { useStore } from '../hooks/use-store.ts';
+import { useStore } from '../app/hooks.ts';
 import { useKeys } from '../input/use-keys.ts';
-import type { MatchProps } from '../session/props.ts';
+import type { MatchProps } from '../session/session-view-store.ts';
 import type { PuzzleStore } from './puzzle-store.ts';
 
 /** The keys of a puzzle, other than those that make a move. */

@@ -1,10 +1,17 @@
 import { hintFor } from '../../review/puzzle.ts';
-import { Heading } from '../components/heading.tsx';
-import { heightOf, Paragraphs, type StyledText } from '../components/paragraphs.tsx';
-import { useStore } from '../hooks/use-store.ts';
+import { useStore } from '../app/hooks.ts';
+import { Heading, heightOf, Paragraphs, type StyledText } from '../components/text.tsx';
+import type { HelpSection } from '../frame/help-page.tsx';
 import type { MatchViewStore } from '../match/match-view-store.ts';
 import type { PanelProps, SidePanel } from '../match/panel.ts';
 import type { PuzzleStore } from './puzzle-store.ts';
+
+export const PUZZLE_HELP: HelpSection = {
+  heading: 'Try again',
+  paragraphs: [
+    'Each puzzle is a position in which you made a mistake. Play a better move: any move that is about as good as the best one counts. H gives a hint, and S shows the answer.',
+  ],
+};
 
 /** The panel is usually this tall, so that the moves below it stay put. */
 const TYPICAL_HEIGHT = 8;

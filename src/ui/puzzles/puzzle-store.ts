@@ -4,7 +4,7 @@ import type { EnginePool } from '../../engines/pool.ts';
 import type { Move } from '../../games/rules.ts';
 import type { Match } from '../../match/match.ts';
 import { judgeAttempt, type Puzzle } from '../../review/puzzle.ts';
-import type { MoveTarget } from '../match/move-target.ts';
+import type { MoveTarget } from '../match/move-input.ts';
 
 export type PuzzleState =
   | { readonly type: 'open' }

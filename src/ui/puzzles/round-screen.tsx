@@ -1,16 +1,47 @@
 import { Box } from 'ink';
 import { plural } from '../../common/text.ts';
 import { GAMES } from '../../games/games.ts';
-import { Frame } from '../app/frame.tsx';
-import { Meter } from '../components/indicators.tsx';
-import { Centre, Row } from '../components/layout.tsx';
-import { Paragraphs, type StyledText } from '../components/paragraphs.tsx';
-import { useLayout } from '../hooks/use-layout.ts';
-import { useStore } from '../hooks/use-store.ts';
+import type { Puzzle } from '../../review/puzzle.ts';
+import type { AppState } from '../app/app-state.ts';
+import { useLayout, useStore } from '../app/hooks.ts';
+import { Centre, Meter, Paragraphs, Row, type StyledText } from '../components/text.tsx';
+import { Frame } from '../frame/frame.tsx';
 import { useKeys } from '../input/use-keys.ts';
-import { PUZZLE_HELP } from './help.ts';
-import type { PuzzleRound } from './puzzle-round.ts';
+import { PUZZLE_HELP } from './puzzle-panel.tsx';
+import { PuzzleRound, type PuzzleSource } from './puzzle-round.ts';
 import type { PuzzleResult } from './puzzle-store.ts';
+
+/** Shows one puzzle, and resolves when the person goes on to the next or leaves the round. */
+type ShowPuzzle = (
+  puzzle: Puzzle,
+  number: number,
+  count: number,
+) => Promise<{ readonly result: PuzzleResult; readonly goesOn: boolean }>;
+
+/** Looks for slips in these games, shows each as a puzzle, and ends with a tally. */
+export async function showPuzzles(
+  app: AppState,
+  sources: readonly PuzzleSource[],
+  showPuzzle: ShowPuzzle,
+): Promise<void> {
+  const round = new PuzzleRound(sources);
+  const screen = { element: <RoundScreen round={round} onDone={() => app.screens.close(screen)} /> };
+  const isOnTop = () => app.screens.top?.screen === screen;
+  const closed = app.show(screen).then(() => round.stopLooking());
+  await round.look();
+
+  for (const [index, puzzle] of round.phase === 'playing' ? round.puzzles.entries() : []) {
+    if (!isOnTop()) break;
+    const { result, goesOn } = await showPuzzle(puzzle, index + 1, round.puzzles.length);
+    if (goesOn || result !== 'skipped') round.results.push(result);
+    if (!goesOn) break;
+  }
+  // Someone who leaves the first puzzle has nothing to count.
+  if (round.phase === 'playing' && round.results.length === 0) app.screens.close(screen);
+  round.setPhase('over');
+  app.input.resume();
+  await closed;
+}
 
 const WIDTH = 46;
 const BLANK: StyledText = { text: '' };

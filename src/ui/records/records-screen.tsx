@@ -1,22 +1,28 @@
 import { useLayoutEffect } from 'react';
+import { OK, type Result } from '../../common/result.ts';
 import { canBeContinued, listRecords } from '../../records/record-store.ts';
 import type { AppState } from '../app/app-state.ts';
-import { Footer } from '../app/footer.tsx';
-import { Frame } from '../app/frame.tsx';
-import type { HelpSection } from '../app/help-page.tsx';
-import { useAppState } from '../app/use-app-state.ts';
-import { previewOf } from '../components/board-preview.tsx';
-import { Label } from '../components/label.tsx';
+import { useAppState, useLayout, useStore } from '../app/hooks.ts';
+import { previewOf } from '../components/board.tsx';
 import { ListWithPreview, layOutList } from '../components/list-with-preview.tsx';
-import { useLayout } from '../hooks/use-layout.ts';
-import { useStore } from '../hooks/use-store.ts';
+import { MouseArea } from '../components/mouse-area.tsx';
+import { Label } from '../components/text.tsx';
+import { Footer } from '../frame/footer.tsx';
+import { Frame } from '../frame/frame.tsx';
+import type { HelpSection } from '../frame/help-page.tsx';
 import { listKeys } from '../input/key-bindings.ts';
-import { MouseArea } from '../input/mouse-area.tsx';
 import { useKeys } from '../input/use-keys.ts';
 import { showReplay } from '../review/show-replay.ts';
 import { RecordBrowser, type RecordListItem } from './record-browser.ts';
-import { RecordRow } from './record-row.tsx';
-import { selectStatus } from './record-texts.ts';
+import { RecordRow, selectStatus } from './record-row.tsx';
+
+/** Shows the list of past games until the person leaves it. */
+export async function showRecords(app: AppState): Promise<Result> {
+  const paths = listRecords();
+  if (!paths.ok) return paths;
+  await app.show({ element: <RecordsScreen browser={new RecordBrowser(paths.value)} /> });
+  return OK;
+}
 
 const MIN_LIST_WIDTH = 72;
 

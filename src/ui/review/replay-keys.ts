@@ -1,8 +1,7 @@
-import { useAppState } from '../app/use-app-state.ts';
-import { useStore } from '../hooks/use-store.ts';
+import { useAppState, useStore } from '../app/hooks.ts';
 import { type KeyBinding, sidewaysKeys } from '../input/key-bindings.ts';
 import { useKeys } from '../input/use-keys.ts';
-import type { MatchProps } from '../session/props.ts';
+import type { MatchProps } from '../session/session-view-store.ts';
 import type { ReplayStore } from './replay-store.ts';
 import { shownSlip } from './study-queries.ts';
 

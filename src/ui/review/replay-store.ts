@@ -10,7 +10,7 @@ import type { Match, Ply } from '../../match/match.ts';
 import { uniqueName } from '../../records/files.ts';
 import { extendLine } from '../../review/extend-line.ts';
 import { Review } from '../../review/review.ts';
-import type { MoveTarget } from '../match/move-target.ts';
+import type { MoveTarget } from '../match/move-input.ts';
 import type { Timeline } from '../match/timeline.ts';
 import type { PuzzleSource } from '../puzzles/puzzle-round.ts';
 import type { PuzzleStore } from '../puzzles/puzzle-store.ts';

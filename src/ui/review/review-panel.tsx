@@ -1,14 +1,20 @@
 import { plural } from '../../common/text.ts';
 import { SEATS, type Seat, seatAtPly } from '../../games/rules.ts';
 import type { Review } from '../../review/review.ts';
-import type { GraphPoint } from '../boards/outlook-graph.ts';
-import { Heading } from '../components/heading.tsx';
-import { Meter, SideSymbol } from '../components/indicators.tsx';
-import { Cell, Row } from '../components/layout.tsx';
-import { heightOf, Paragraphs, type StyledText } from '../components/paragraphs.tsx';
-import { useStore } from '../hooks/use-store.ts';
+import { useStore } from '../app/hooks.ts';
+import type { GraphPoint } from '../components/outlook-chart.tsx';
+import { OutlookChart } from '../components/outlook-chart.tsx';
+import {
+  Cell,
+  Heading,
+  heightOf,
+  Meter,
+  Paragraphs,
+  Row,
+  SideSymbol,
+  type StyledText,
+} from '../components/text.tsx';
 import type { MatchViewStore } from '../match/match-view-store.ts';
-import { OutlookChart } from '../match/outlook-chart.tsx';
 import type { PanelProps, SidePanel } from '../match/panel.ts';
 import { range } from '../utils/lists.ts';
 import { shownSlip } from './study-queries.ts';

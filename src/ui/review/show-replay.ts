@@ -8,8 +8,8 @@ import { Session } from '../../session/session.ts';
 import type { AppState } from '../app/app-state.ts';
 import type { PuzzleSource } from '../puzzles/puzzle-round.ts';
 import { PuzzleStore } from '../puzzles/puzzle-store.ts';
-import { showPuzzles } from '../puzzles/show-puzzles.tsx';
-import { createSessionScreen } from '../session/show-session.tsx';
+import { showPuzzles } from '../puzzles/round-screen.tsx';
+import { createSessionScreen } from '../session/session-screen.tsx';
 import { type ReplayActions, ReplayStore } from './replay-store.ts';
 
 /** A search that runs out of time may give a line of only one move, which would show nothing. */

@@ -2,7 +2,7 @@
 import { type Move, SEATS, seatAtPly } from '../../games/rules.ts';
 import { threatsIn } from '../../games/threats.ts';
 import type { Slip } from '../../review/slip.ts';
-import type { MoveMark } from '../boards/move-marks.ts';
+import type { MoveMark } from '../boards/marks.ts';
 import type { MatchViewStore } from '../match/match-view-store.ts';
 import type { PuzzleStore } from '../puzzles/puzzle-store.ts';
 import { isSpectated } from '../session/session-queries.ts';

@@ -1,8 +1,7 @@
 import type { ActionName } from '../../session/stores.ts';
-import { useStore } from '../hooks/use-store.ts';
+import { useStore } from '../app/hooks.ts';
 import { useKeys } from '../input/use-keys.ts';
-import type { SessionProps } from './props.ts';
-import type { SessionViewStore } from './session-view-store.ts';
+import type { SessionProps, SessionViewStore } from './session-view-store.ts';
 
 /** The key for each action that a session can offer. */
 export const ACTION_KEYS: Readonly<Record<ActionName, string>> = {

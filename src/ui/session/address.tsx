@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import type { ServerAddress } from '../../session/stores.ts';
-import { Cell, Row } from '../components/layout.tsx';
+import { Cell, Row } from '../components/text.tsx';
 import { wrapPrintable } from '../utils/text-width.ts';
 
 const NAME_WIDTH = 10;

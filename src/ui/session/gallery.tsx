@@ -1,11 +1,11 @@
 import { Box } from 'ink';
 import { memo, useCallback, useMemo } from 'react';
 import type { Match } from '../../match/match.ts';
+import { useStore } from '../app/hooks.ts';
 import { VIEWS } from '../boards/views.ts';
-import { BoardPreview, previewOf } from '../components/board-preview.tsx';
-import { useStore } from '../hooks/use-store.ts';
+import { BoardPreview, previewOf } from '../components/board.tsx';
 import type { Size } from '../utils/geometry.ts';
-import type { SessionProps } from './props.ts';
+import type { SessionProps } from './session-view-store.ts';
 
 const GAP = 2;
 /** The heights to try for the boards. In no space at all, a board is drawn at its smallest size. */

@@ -1,9 +1,9 @@
 import { GAMES } from '../../games/games.ts';
 import type { GameId } from '../../games/rules.ts';
-import type { HelpSection } from '../app/help-page.tsx';
-import { MARKS_LEGEND } from '../boards/move-marks.ts';
+import { MARKS_LEGEND } from '../boards/marks.ts';
 import { VIEWS } from '../boards/views.ts';
-import { PUZZLE_HELP } from '../puzzles/help.ts';
+import type { HelpSection } from '../frame/help-page.tsx';
+import { PUZZLE_HELP } from '../puzzles/puzzle-panel.tsx';
 import type { SessionViewStore } from './session-view-store.ts';
 
 const MODES: HelpSection = {

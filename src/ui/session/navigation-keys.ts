@@ -1,9 +1,8 @@
-import { useStore } from '../hooks/use-store.ts';
+import { useStore } from '../app/hooks.ts';
 import type { KeyBinding } from '../input/key-bindings.ts';
 import { useKeys } from '../input/use-keys.ts';
-import type { SessionProps } from './props.ts';
 import { hasScores, matchAwaitingPerson } from './session-queries.ts';
-import type { PageName, SessionViewStore } from './session-view-store.ts';
+import type { PageName, SessionProps, SessionViewStore } from './session-view-store.ts';
 
 function selectNavigation({ session, selector, matchView, page, defaultPage }: SessionViewStore) {
   const { match, isFollowing, timeline } = selector;

@@ -6,12 +6,21 @@ import type { Scorecard } from '../../session/summaries.ts';
 import type { Messages } from '../app/messages.ts';
 import { NoticeQueue } from '../app/notice-queue.ts';
 import type { RenderScheduler } from '../app/render-scheduler.ts';
-import { ValueStore } from '../hooks/value-store.ts';
 import { type MatchViewContext, MatchViewStore } from '../match/match-view-store.ts';
 import type { ReplayStore } from '../review/replay-store.ts';
+import { ValueStore } from '../utils/values.ts';
 import { EndingHold } from './ending-hold.ts';
 import { MatchSelector } from './match-selector.ts';
 import { hasScores, isPlayedByPerson, matchAwaitingPerson, ownSeats } from './session-queries.ts';
+
+export interface SessionProps {
+  readonly view: SessionViewStore;
+}
+
+/** The props of the parts of the match page. `matchView` is the match on screen. */
+export interface MatchProps extends SessionProps {
+  readonly matchView: MatchViewStore;
+}
 
 export type PageName = 'match' | 'list' | 'scores' | 'log' | 'lobby';
 

@@ -8,7 +8,7 @@ import type { AppState } from '../app/app-state.ts';
 import type { Screen } from '../app/screen-stack.ts';
 import { showBriefing } from '../arena/briefing-screen.tsx';
 import { reviewMatch } from '../review/show-replay.ts';
-import { createSessionScreen } from './show-session.tsx';
+import { createSessionScreen } from './session-screen.tsx';
 
 /** A plan that fails within this time never shows its screen. A slower one shows it while it is still opening. */
 const QUIET_OPENING_MS = 400;

@@ -1,10 +1,8 @@
 import { Fragment } from 'react';
 import { GAMES } from '../../games/games.ts';
-import { Badge, Meter } from '../components/indicators.tsx';
-import { Label } from '../components/label.tsx';
-import { useStore } from '../hooks/use-store.ts';
-import type { SessionProps } from './props.ts';
-import type { SessionViewStore } from './session-view-store.ts';
+import { useStore } from '../app/hooks.ts';
+import { Badge, Label, Meter } from '../components/text.tsx';
+import type { SessionProps, SessionViewStore } from './session-view-store.ts';
 
 const MODE_HUES = { manual: 'dim', assist: 'good', auto: 'warn', bot: 'accent' } as const;
 const PROGRESS_WIDTH = 12;

@@ -1,8 +1,74 @@
 import type { ReactElement } from 'react';
 import type { LogLine } from '../../match/match.ts';
-import { Label } from '../components/label.tsx';
-import { Cell, Row } from '../components/layout.tsx';
+import { useStore } from '../app/hooks.ts';
+import { Cell, Heading, Label, lineRows, Row } from '../components/text.tsx';
+import { ScrollList, TextPage, useTextPageSize } from '../components/text-page.tsx';
+import type { PanelProps, SidePanel } from '../match/panel.ts';
 import { wrapPrintable } from '../utils/text-width.ts';
+import type { SessionProps } from './session-view-store.ts';
+
+/** The raw messages of the session, and then those of the selected match, with its diagnosis. */
+export function LogPage({ view }: SessionProps) {
+  const size = useTextPageSize();
+  const { width, height } = size;
+  const { sessionLog, matchLog, diagnosis, isPast } = useStore(
+    view,
+    ({ matchView, selector: { match, playback } }) => ({
+      diagnosis: matchView?.diagnosis ?? [],
+      sessionLog: playback.sessionLog,
+      matchLog: match ? playback.logOf(match) : [],
+      isPast: playback.isPast,
+    }),
+  );
+  const sessionRows = [
+    <Heading key="session" title="Outside any game" width={width} />,
+    ...wireLogRows(sessionLog, width, 'session'),
+    <Row key="gap" />,
+  ];
+  const diagnosisRows = [
+    <Row key="above diagnosis" />,
+    <Heading key="diagnosis" title="Diagnosis" width={width} />,
+    ...lineRows(diagnosis.flatMap((line) => wrapPrintable(line, width))),
+  ];
+  const rows = [
+    ...(sessionLog.length > 0 ? sessionRows : []),
+    <Heading
+      key="match"
+      title="This game"
+      note={isPast ? 'up to the move on screen · g shows all' : undefined}
+      width={width}
+    />,
+    ...wireLogRows(matchLog, width, 'match'),
+    ...(diagnosis.length > 0 ? diagnosisRows : []),
+  ];
+  return (
+    <TextPage size={size}>
+      <ScrollList rows={rows} height={height} startsAtEnd />
+    </TextPage>
+  );
+}
+
+function WirePanel({ matchView, width, height }: PanelProps) {
+  const log = useStore(matchView, ({ match }) => [...match.log]);
+  return (
+    <>
+      <Heading title="Wire" width={width} />
+      <RecentMessages log={log} height={height - 1} />
+    </>
+  );
+}
+
+/** The latest raw messages, for someone who debugs a bot or watches a server. */
+export const wirePanel: SidePanel = {
+  name: 'wire',
+  measure({ view, matchView: { match, session, ownSeat } }) {
+    // The latest messages are ahead of a playback.
+    if (view.selector.playback.isPast) return undefined;
+    const isWanted = match.traits.isDebugged || (session.layout === 'many' && !ownSeat);
+    return isWanted && match.log.length > 0 ? { min: 3, max: 9 } : undefined;
+  },
+  Component: WirePanel,
+};
 
 const SENDER_WIDTH = 10;
 

@@ -1,6 +1,14 @@
-import { decodeToken, keyOf, MAX_PASTE } from './decode-token.ts';
 import type { Input } from './input.ts';
-import { ESC, INTRODUCER, isOpenEnded, PASTE_END, tokenLength } from './tokens.ts';
+import {
+  decodeToken,
+  ESC,
+  INTRODUCER,
+  isOpenEnded,
+  keyOf,
+  MAX_PASTE,
+  PASTE_END,
+  tokenLength,
+} from './tokens.ts';
 
 /** How long an escape waits for the rest of a sequence before it counts as the Escape key. */
 export const ESCAPE_WAIT_MS = 150;

@@ -1,5 +1,39 @@
-import { isNarrow, mapGraphemes } from '../utils/text-width.ts';
-import { asciiOf } from './ascii.ts';
+import { isNarrow, mapGraphemes, widthOf } from '../utils/text-width.ts';
+
+/** Each ASCII character, and the characters that it replaces. */
+const STAND_INS: Readonly<Record<string, string>> = {
+  '#': '█▇▆▉▊▛▜▙▟▚▞▓■',
+  _: '▁',
+  '.': '▂▃▄▅▖▗·…∘',
+  "'": '▔▀▘▝’',
+  '|': '▌▐▎▏│╎',
+  H: '┃',
+  '=': '━▬',
+  '-': '─░–╌',
+  '~': '╍',
+  '!': '╏',
+  '+': '±┫┏┓┗┛╭╮╰╯┼┳┻├┤┬┴┌┐└┘',
+  '^': '▲↑▴',
+  v: '▼↓▾',
+  '<': '←‹',
+  '>': '→›▸',
+  '@': '●',
+  o: '□○▒•°▪',
+  '*': '★◆✓',
+  $: '◇',
+  x: '×',
+  '8': '∞',
+  '/': '╱',
+  '\\': '╲',
+  '5': '½',
+};
+
+const TO_ASCII = new Map(
+  Object.entries(STAND_INS).flatMap(([plain, glyphs]) => [...glyphs].map((glyph) => [glyph, plain] as const)),
+);
+
+/** One ASCII character for each cell that the grapheme takes, so that the layout stays. */
+export const asciiOf = (grapheme: string): string => TO_ASCII.get(grapheme) ?? '?'.repeat(widthOf(grapheme));
 
 const BEGIN_FRAME = '\x1b[?2026h';
 const END_FRAME = '\x1b[?2026l';

@@ -1,14 +1,34 @@
 import { Writable } from 'node:stream';
 import { type Instance, render } from 'ink';
-import { createElement, type ReactElement } from 'react';
+import { Component, createElement, type ReactElement, type ReactNode } from 'react';
 import type { Settings } from '../theme/settings.ts';
 import type { Size } from '../utils/geometry.ts';
-import { CrashBoundary } from './crash-boundary.ts';
-import { Drain } from './drain.ts';
 import { drawsGlyphsNarrow, GLYPH_PROBE, REQUEST_CURSOR } from './glyph-probe.ts';
 import type { Input } from './input.ts';
-import { InputReader } from './input-reader.ts';
+import { Drain, InputReader } from './input-reader.ts';
 import { Painter } from './painter.ts';
+
+/**
+ * Lets an error in a component end the app like any other crash. Ink's own boundary would first draw the lines of
+ * source around it, and those of the bundle are so long that the app hangs.
+ */
+class CrashBoundary extends Component<{ readonly children?: ReactNode }> {
+  override state = { hasCrashed: false };
+
+  static getDerivedStateFromError() {
+    return { hasCrashed: true };
+  }
+
+  override componentDidCatch(error: Error): void {
+    queueMicrotask(() => {
+      throw error;
+    });
+  }
+
+  override render(): ReactNode {
+    return this.state.hasCrashed ? null : this.props.children;
+  }
+}
 
 /** Turns on the alternate screen and bracketed paste, and turns off the cursor and wrapping at the right edge. */
 const ENTER_FULL_SCREEN = '\x1b[?1049h\x1b[?25l\x1b[?7l\x1b[?2004h';

@@ -1,12 +1,11 @@
 import { printable } from '../../common/text.ts';
 import { winningChance } from '../../review/position-value.ts';
-import type { GraphPoint } from '../boards/outlook-graph.ts';
-import { Heading } from '../components/heading.tsx';
-import { Lines } from '../components/layout.tsx';
-import { useStore } from '../hooks/use-store.ts';
-import { OutlookChart } from '../match/outlook-chart.tsx';
+import { useStore } from '../app/hooks.ts';
+import type { GraphPoint } from '../components/outlook-chart.tsx';
+import { OutlookChart } from '../components/outlook-chart.tsx';
+import { Heading, Lines } from '../components/text.tsx';
 import type { PanelProps, SidePanel } from '../match/panel.ts';
-import type { MatchProps } from '../session/props.ts';
+import type { MatchProps } from '../session/session-view-store.ts';
 import { range } from '../utils/lists.ts';
 import { truncate, wrapPrintable } from '../utils/text-width.ts';
 

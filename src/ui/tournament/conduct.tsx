@@ -2,8 +2,7 @@ import type { ReactElement } from 'react';
 import { plural } from '../../common/text.ts';
 import { FORFEIT_CAUSES } from '../../match/causes.ts';
 import type { Standing, TournamentView } from '../../session/summaries.ts';
-import { Heading } from '../components/heading.tsx';
-import { Cell, ColumnTitle, Row } from '../components/layout.tsx';
+import { Cell, ColumnTitle, Heading, Row } from '../components/text.tsx';
 import { wrapPrintable } from '../utils/text-width.ts';
 import { aligned, nameWidthOf, PlayerCells, RANK_WIDTH } from './standings.tsx';
 

@@ -2,8 +2,7 @@ import type { ReactElement } from 'react';
 import type { DuelSummary } from '../../session/summaries.ts';
 import { duelLine } from '../../tournament/result-tables.ts';
 import { LLR_BOUND } from '../../tournament/statistics.ts';
-import { Label } from '../components/label.tsx';
-import { lineRows, Row } from '../components/layout.tsx';
+import { Label, lineRows, Row } from '../components/text.tsx';
 import { clamp } from '../utils/geometry.ts';
 import { wrapPrintable } from '../utils/text-width.ts';
 

@@ -1,12 +1,10 @@
 import { Box } from 'ink';
-import { Logo } from '../home/logo.tsx';
-import { useStore } from '../hooks/use-store.ts';
+import { useStore } from '../app/hooks.ts';
+import { LargeDigits, Logo } from '../components/large-text.tsx';
+import { TextPage, useTextPageSize } from '../components/text-page.tsx';
 import { keyName } from '../input/key-bindings.ts';
-import { LargeDigits } from '../match/large-digits.tsx';
 import { ACTION_KEYS } from '../session/action-keys.ts';
-import type { SessionProps } from '../session/props.ts';
-import type { SessionViewStore } from '../session/session-view-store.ts';
-import { TextPage, useTextPageSize } from '../session/text-page.tsx';
+import type { SessionProps, SessionViewStore } from '../session/session-view-store.ts';
 import { type LobbyInfo, LobbyView } from './lobby.tsx';
 
 const RECENT_LINES = 5;

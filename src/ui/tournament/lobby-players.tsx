@@ -1,9 +1,7 @@
 import type { ReactElement } from 'react';
 import { printable } from '../../common/text.ts';
 import type { TournamentView } from '../../session/summaries.ts';
-import { Heading } from '../components/heading.tsx';
-import { Label } from '../components/label.tsx';
-import { Cell, Row } from '../components/layout.tsx';
+import { Cell, Heading, Label, Row } from '../components/text.tsx';
 import type { Size } from '../utils/geometry.ts';
 import { range } from '../utils/lists.ts';
 import { centred, truncate } from '../utils/text-width.ts';

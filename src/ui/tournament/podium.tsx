@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { plural, printable } from '../../common/text.ts';
 import type { Standing } from '../../session/summaries.ts';
-import { Cell, Row } from '../components/layout.tsx';
+import { Cell, Row } from '../components/text.tsx';
 import { range } from '../utils/lists.ts';
 import { centred, truncate } from '../utils/text-width.ts';
 

@@ -2,9 +2,7 @@ import { Box } from 'ink';
 import type { ReactElement } from 'react';
 import type { Standing, TournamentView } from '../../session/summaries.ts';
 import { signedElo } from '../../tournament/result-tables.ts';
-import { Heading } from '../components/heading.tsx';
-import { Label } from '../components/label.tsx';
-import { Cell, ColumnTitle, Row } from '../components/layout.tsx';
+import { Cell, ColumnTitle, Heading, Label, Row } from '../components/text.tsx';
 import { aligned, nameWidthOf, POINTS_WIDTH, RANK_WIDTH, roundText, StandingRow } from './standings.tsx';
 
 const COUNT_WIDTH = 4;

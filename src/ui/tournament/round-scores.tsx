@@ -1,8 +1,6 @@
 import type { ReactElement } from 'react';
 import type { TournamentView } from '../../session/summaries.ts';
-import { Heading } from '../components/heading.tsx';
-import { Label } from '../components/label.tsx';
-import { Cell, ColumnTitle, Row } from '../components/layout.tsx';
+import { Cell, ColumnTitle, Heading, Label, Row } from '../components/text.tsx';
 import { aligned, nameWidthOf, PlayerCells, RANK_WIDTH } from './standings.tsx';
 
 const MIN_ROUNDS_WIDTH = 24;

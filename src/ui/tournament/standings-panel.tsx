@@ -1,5 +1,5 @@
-import { Heading } from '../components/heading.tsx';
-import { useStore } from '../hooks/use-store.ts';
+import { useStore } from '../app/hooks.ts';
+import { Heading } from '../components/text.tsx';
 import type { PanelProps, SidePanel } from '../match/panel.ts';
 import { duelRows } from './duel.tsx';
 import { roundText, Standings } from './standings.tsx';

@@ -2,9 +2,7 @@ import type { ReactNode } from 'react';
 import { printable } from '../../common/text.ts';
 import { HELP_MARK } from '../../match/ending.ts';
 import type { Standing, TournamentView } from '../../session/summaries.ts';
-import { Meter } from '../components/indicators.tsx';
-import { Label } from '../components/label.tsx';
-import { Cell, Row } from '../components/layout.tsx';
+import { Cell, Label, Meter, Row } from '../components/text.tsx';
 import { clamp } from '../utils/geometry.ts';
 import { widthOf } from '../utils/text-width.ts';
 

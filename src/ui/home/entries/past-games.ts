@@ -6,7 +6,7 @@ export const pastGames = defineEntry({
   command: 'replay',
   fields: {},
   async start(_values, app) {
-    const { showRecords } = await import('../../records/show-records.tsx');
+    const { showRecords } = await import('../../records/records-screen.tsx');
     return showRecords(app);
   },
 });

@@ -10,7 +10,7 @@ import {
 import { readJournalHeader } from '../../../tournament/journal.ts';
 import { BUILT_IN_KINDS } from '../../../tournament/runner/built-in-kinds.ts';
 import { MATCH_JOURNAL_SCHEMA, type MatchEntrant } from '../../../tournament/runner/journal-schema.ts';
-import { formatDate } from '../../utils/format.ts';
+import { formatDate } from '../../utils/times.ts';
 import { HOST, HOSTED_BOTS, PORT, requiredText } from '../fields.ts';
 import { defineEntry, type HomeEntry, startPlan } from '../home-entry.ts';
 

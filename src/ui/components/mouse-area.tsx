@@ -1,6 +1,6 @@
 import { Box, type BoxProps, type DOMElement } from 'ink';
 import { type ReactNode, useLayoutEffect, useRef } from 'react';
-import { useAppState } from '../app/use-app-state.ts';
+import { useAppState } from '../app/hooks.ts';
 import type { Point } from '../utils/geometry.ts';
 
 interface MouseAreaProps extends BoxProps {

@@ -1,18 +1,16 @@
 import { Box } from 'ink';
 import type { GameId } from '../../games/rules.ts';
+import { useAppState, useStore } from '../app/hooks.ts';
 import { VIEWS } from '../boards/views.ts';
-import { Heading } from '../components/heading.tsx';
-import { Cell, lineRows, Row } from '../components/layout.tsx';
-import { SampleBoard } from '../components/sample-board.tsx';
-import { useScroll } from '../hooks/use-scroll.ts';
-import { useStore } from '../hooks/use-store.ts';
+import { SampleBoard } from '../components/board.tsx';
+import { MouseArea } from '../components/mouse-area.tsx';
+import { Cell, Heading, lineRows, Row } from '../components/text.tsx';
+import { useScroll } from '../components/text-page.tsx';
 import { listKeys } from '../input/key-bindings.ts';
 import { clickedKey, type KeyHint } from '../input/key-registry.ts';
-import { MouseArea } from '../input/mouse-area.tsx';
 import { useKeys } from '../input/use-keys.ts';
 import type { Size } from '../utils/geometry.ts';
 import { wrap } from '../utils/text-width.ts';
-import { useAppState } from './use-app-state.ts';
 
 const KEYS_WIDTH = 30;
 const MAX_KEYS_WIDTH = 60;

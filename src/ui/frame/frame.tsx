@@ -1,14 +1,52 @@
 import { Box, Text } from 'ink';
-import type { ReactNode } from 'react';
-import { Label } from '../components/label.tsx';
-import { MIN_WINDOW, SIDE_MARGIN, TITLE_ROWS, useLayout } from '../hooks/use-layout.ts';
-import { useStore } from '../hooks/use-store.ts';
+import { memo, type ReactNode } from 'react';
+import { MIN_WINDOW, SIDE_MARGIN, TITLE_ROWS, useAppState, useLayout, useStore } from '../app/hooks.ts';
+import { Badge, Cell, Label, Row } from '../components/text.tsx';
 import type { Size } from '../utils/geometry.ts';
+import { formatClock } from '../utils/times.ts';
 import { Footer } from './footer.tsx';
 import { HelpPage, type HelpSection } from './help-page.tsx';
-import { PersonClock } from './person-clock.tsx';
-import { TitleBar } from './title-bar.tsx';
-import { useAppState } from './use-app-state.ts';
+
+const TitleBar = memo(function TitleBar({
+  note,
+  hasBadge,
+  children,
+}: {
+  note?: ReactNode;
+  /** A narrow window needs the space of the app's name for the title. */
+  hasBadge: boolean;
+  children: ReactNode;
+}) {
+  return (
+    <Row gap={1}>
+      <Cell width="rest">
+        {hasBadge && (
+          <>
+            <Badge hue="accent">tableflip</Badge>{' '}
+          </>
+        )}
+        {children}
+      </Cell>
+      <PersonClock />
+      {note && <Cell>{note}</Cell>}
+    </Row>
+  );
+});
+
+/** The person's clock, while it runs. It is in the title bar, so that no page and no help can hide it. */
+function PersonClock() {
+  const clock = useStore(
+    useAppState().turnMonitor,
+    ({ clock }) => clock && { text: formatClock(clock.leftMs), isLow: clock.isLow },
+  );
+  return (
+    clock && (
+      <Cell hue={clock.isLow ? 'bad' : 'warn'} bold inverse={clock.isLow}>
+        {` Your time ${clock.text}${clock.isLow ? '!' : ''} `}
+      </Cell>
+    )
+  );
+}
 
 const BADGE_FROM_WIDTH = 64;
 

@@ -1,7 +1,36 @@
 import { Box } from 'ink';
-import { Lines } from '../components/layout.tsx';
+import { memo } from 'react';
+import { useTheme } from '../app/hooks.ts';
+import { flipText } from '../boards/table-flip.ts';
 import type { Hue } from '../theme/palettes.ts';
-import { useTheme } from '../theme/use-theme.ts';
+import { Label, Lines } from './text.tsx';
+
+const LINES = [
+  { table: '▀█▀ ▄▀▄ █▀▄ █   █▀▀ ', flip: '█▀▀ █   █ █▀▄' },
+  { table: ' █  █▀█ █▀▄ █   █▀  ', flip: '█▀  █   █ █▀ ', emoticon: '    (╯°□°)╯ ┻━┻' },
+  { table: ' ▀  ▀ ▀ ▀▀  ▀▀▀ ▀▀▀ ', flip: '▀   ▀▀▀ ▀ ▀  ' },
+];
+
+export const LOGO_ROWS = LINES.length;
+
+export const Logo = memo(function Logo() {
+  const theme = useTheme();
+  return (
+    <Box flexDirection="column" flexShrink={0}>
+      {theme.ascii ? (
+        <Label>{flipText(theme)}</Label>
+      ) : (
+        LINES.map(({ table, flip, emoticon }) => (
+          <Label key={table}>
+            <Label hue="accent">{table}</Label>
+            <Label hue="orange">{flip}</Label>
+            <Label hue="warn">{emoticon}</Label>
+          </Label>
+        ))
+      )}
+    </Box>
+  );
+});
 
 const CHARACTERS = '0123456789:.!';
 // biome-ignore format: each font is a picture

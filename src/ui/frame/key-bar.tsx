@@ -1,13 +1,11 @@
 import { Box } from 'ink';
 import { memo } from 'react';
-import { Label } from '../components/label.tsx';
-import { Row } from '../components/layout.tsx';
-import { useStore } from '../hooks/use-store.ts';
+import { useAppState, useStore } from '../app/hooks.ts';
+import { MouseArea } from '../components/mouse-area.tsx';
+import { Label, Row } from '../components/text.tsx';
 import { clickedKey, type KeyHint } from '../input/key-registry.ts';
-import { MouseArea } from '../input/mouse-area.tsx';
 import type { Size } from '../utils/geometry.ts';
 import { widthOf } from '../utils/text-width.ts';
-import { useAppState } from './use-app-state.ts';
 
 const GAP = 2;
 /** A key bar of fewer cells than this keeps only one way out: Esc if it is there, and otherwise q. */

@@ -1,8 +1,11 @@
 import type { Slip } from '../../review/slip.ts';
+import { useTheme } from '../app/hooks.ts';
+import { Canvas } from '../boards/canvas.ts';
+import type { SideStyles } from '../boards/game-view.ts';
 import type { Theme } from '../theme/theme.ts';
 import { clamp, type Point, type Size } from '../utils/geometry.ts';
-import { Canvas } from './canvas.ts';
-import type { SideStyles } from './game-view.ts';
+import { CanvasView } from './board.tsx';
+import { MouseArea } from './mouse-area.tsx';
 
 /** Blocks by how many eighths of a cell they fill, from below and from above. */
 const RISING = ' ▁▂▃▄▅▆▇█';
@@ -17,7 +20,7 @@ export interface GraphPoint {
   readonly slip?: Slip['kind'];
 }
 
-export interface OutlookGraph {
+interface OutlookGraph {
   /** One for each position, from the start of the game. */
   readonly points: readonly GraphPoint[];
   /** The position to mark. */
@@ -26,11 +29,11 @@ export interface OutlookGraph {
 }
 
 /** The position that a column of the graph stands for. */
-export const plyAtColumn = (x: number, width: number, pointCount: number): number =>
+const plyAtColumn = (x: number, width: number, pointCount: number): number =>
   Math.floor((Math.max(0, x - MARGIN) * pointCount) / (width - MARGIN));
 
 /** Bars rise where the first player leads, and hang where the second does. The last row marks slips and `ply`. */
-export function drawOutlookGraph({ points, ply, sides }: OutlookGraph, theme: Theme, size: Size): Canvas {
+function drawOutlookGraph({ points, ply, sides }: OutlookGraph, theme: Theme, size: Size): Canvas {
   const canvas = new Canvas(size);
   const barRows = size.height - 1;
   canvas.write(0, 0, sides.first.symbol, { ...theme.style(sides.first.hue), bold: true });
@@ -72,4 +75,18 @@ function barCell(
   const filled = eighths(outlook * upperRows, upperRows - 1 - y);
   if (filled === 0 && y === upperRows - 1) return { glyph: '▁', part: 'axis' };
   return { glyph: RISING.charAt(filled), part: 'first' };
+}
+
+interface OutlookChartProps extends OutlookGraph, Size {
+  onSelect(ply: number): void;
+}
+
+/** Who was ahead, move by move. A click selects a position. */
+export function OutlookChart({ width, height, onSelect, ...graph }: OutlookChartProps) {
+  const canvas = drawOutlookGraph(graph, useTheme(), { width, height });
+  return (
+    <MouseArea onClick={({ x }) => onSelect(plyAtColumn(x, width, graph.points.length))}>
+      <CanvasView canvas={canvas} />
+    </MouseArea>
+  );
 }
