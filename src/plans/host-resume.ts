@@ -1,6 +1,6 @@
 import { shellCommand } from '../bots/command.ts';
-import type { BotCommand } from '../santorini/host/bot-commands.ts';
 import type { SavedHostTournament } from '../santorini/host/journal-schema.ts';
+import type { BotCommand } from '../santorini/host/launched-bots.ts';
 import { DEFAULT_PORT } from '../santorini/settings.ts';
 import { DEFAULT_HOST } from './defaults.ts';
 import { type FlagList, flagWords } from './resume-flags.ts';

@@ -1,6 +1,6 @@
 import { ok, type Result, usageFailure } from '../common/result.ts';
 import type { TimeControl } from '../match/clock.ts';
-import type { HostAddress } from '../santorini/client/join.ts';
+import type { HostAddress } from '../santorini/client/host-client.ts';
 import { DEFAULT_PORT } from '../santorini/settings.ts';
 import { MATCH_LIMITS } from '../tournament/runner/settings.ts';
 import type { SprtHypotheses } from '../tournament/statistics.ts';

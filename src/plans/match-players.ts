@@ -3,7 +3,7 @@ import { ok, type Result, usageFailure } from '../common/result.ts';
 import { freeName } from '../common/text.ts';
 import { titlesOf } from '../games/games.ts';
 import type { GameId } from '../games/rules.ts';
-import { ARENA_BOT_KIND } from '../net/arena/bot/player-kind.ts';
+import { ARENA_BOT_KIND } from '../net/arena/bot/arena-player.ts';
 import { TCP_BOT_KIND } from '../santorini/tcp-player.ts';
 import type { PlayerKind } from '../tournament/player-kind.ts';
 import { BUILT_IN_KINDS } from '../tournament/runner/built-in-kinds.ts';

@@ -1,4 +1,4 @@
-import { type HostAddress, joinHost } from '../santorini/client/join.ts';
+import { type HostAddress, joinHost } from '../santorini/client/host-client.ts';
 import { DEFAULT_PORT } from '../santorini/settings.ts';
 import { DEFAULT_HOST } from './defaults.ts';
 import type { SeatSettings, SessionPlan } from './plan.ts';

@@ -10,7 +10,8 @@ import {
   xOf,
   yOf,
 } from '../games/santorini/notation.ts';
-import type { PlayerNames } from '../match/match.ts';
+import type { MatchResult, PlayerNames } from '../match/match.ts';
+import type { TournamentView } from '../session/summaries.ts';
 import { MAX_NAME_CHARACTERS } from './settings.ts';
 
 // The lines of the protocol, which docs/santorini-protocol.md describes.
@@ -134,4 +135,28 @@ export function readName(text: string): Result<string> {
   if ([...name].length > MAX_NAME_CHARACTERS)
     return fail(`a name has at most ${MAX_NAME_CHARACTERS} characters`);
   return name === DRAW ? fail(`${DRAW} is what a drawn game is called, so it is no name`) : ok(name);
+}
+
+// The one extension of the protocol. A person's client asks for it, and docs/santorini-protocol.md describes it.
+
+/** Blanks after a name, which other hosts drop. They say that a person plays, and that `info` lines are understood. */
+export const PERSON_MARK = ' \t \t';
+
+/** With more players, the cross table would make the line too long. */
+const MAX_CROSS_TABLE_PLAYERS = 32;
+
+/** What the protocol does not tell. */
+export interface HostInfo {
+  /** The person's time for an answer. */
+  readonly moveMs?: number;
+  /** The result of the game whose `gameOver` follows. */
+  readonly result?: MatchResult;
+  readonly standings?: TournamentView;
+}
+
+export function infoLine({ standings: view, ...info }: HostInfo): string {
+  const isLarge = view && view.standings.length > MAX_CROSS_TABLE_PLAYERS;
+  const rows = view?.standings.map((row) => (isLarge ? { ...row, against: [] } : row));
+  const standings = view && { ...view, standings: rows, history: undefined };
+  return `${JSON.stringify(['info', { ...info, standings }])}\n`;
 }

@@ -2,9 +2,9 @@ import { mkdtempSync, readFileSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { MAX_OUTPUT_BYTES } from '../../src/bots/bot-output.ts';
 import { BotProcess } from '../../src/bots/bot-process.ts';
 import { nameOfCommand, parseNamedCommand } from '../../src/bots/command.ts';
-import { MAX_OUTPUT_BYTES } from '../../src/bots/output-file.ts';
 import { Session } from '../../src/session/session.ts';
 import { isRunning } from '../support/processes.ts';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { LineReader } from '../../src/santorini/host/line-reader.ts';
+import { LineReader } from '../../src/santorini/host/bot-connection.ts';
 import { until } from '../support/session.ts';
 import { Bot, isGameOver, isRemark, startHost } from './support.ts';
 

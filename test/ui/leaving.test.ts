@@ -3,7 +3,7 @@ import { createServer } from 'node:http';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { unwrap } from '../../src/cli/errors.ts';
 import { listenOn } from '../../src/net/addresses.ts';
-import { isListening } from '../../src/net/arena/bot/ports.ts';
+import { isListening } from '../../src/net/arena/bot/arena-bot-process.ts';
 import { arenaListenPlan } from '../../src/plans/arena-team.ts';
 import { showPlan } from '../../src/ui/session/show-plan.ts';
 import { TestApp } from './support.tsx';

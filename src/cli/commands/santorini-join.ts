@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { parseHostAddress, parsePlayerName } from '../../plans/inputs.ts';
-import type { HostAddress } from '../../santorini/client/join.ts';
+import type { HostAddress } from '../../santorini/client/host-client.ts';
 import { DEFAULT_PORT, MAX_WAIT_MS } from '../../santorini/settings.ts';
 import {
   flagParser,

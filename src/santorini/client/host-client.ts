@@ -1,14 +1,25 @@
-import type { Socket } from 'node:net';
+import { once } from 'node:events';
+import { connect, type Socket } from 'node:net';
+import { errorCode, errorMessage } from '../../common/errors.ts';
 import { type Failure, fail, OK, type Result } from '../../common/result.ts';
 import { resultText } from '../../match/ending.ts';
+import type { MatchResult, PlayerNames } from '../../match/match.ts';
 import type { SeatOptions } from '../../match/seat-controller.ts';
+import { hostAndPort } from '../../net/addresses.ts';
 import type { Session } from '../../session/session.ts';
 import type { TournamentView } from '../../session/summaries.ts';
-import { type HostInfo, PERSON_MARK } from '../info.ts';
-import { CLOSED, nameLine, type ReportedScore, type StateMessage, TRY_AGAIN } from '../protocol.ts';
+import { pairingCount, roundCount } from '../../tournament/schedule.ts';
+import {
+  CLOSED,
+  type HostInfo,
+  nameLine,
+  PERSON_MARK,
+  type ReportedScore,
+  type StateMessage,
+  TRY_AGAIN,
+} from '../protocol.ts';
 import { DEFAULT_MOVE_MS, MAX_PLAYERS } from '../settings.ts';
 import { santoriniPosition } from '../turn.ts';
-import { estimateStandings, OwnResults } from './estimate-standings.ts';
 import { readHostMessage, splitMessages } from './host-messages.ts';
 import { RemoteGame } from './remote-game.ts';
 
@@ -17,6 +28,39 @@ const DEFAULT_NAME = 'tableflip';
 const MAX_MESSAGE_LENGTH = 128 * 1024;
 /** Enough for the standings of such a field. */
 const MAX_INFO_LENGTH = 512 * 1024;
+
+const CONNECT_MS = 10_000;
+
+const CONNECT_FAILURES: Readonly<Record<string, string>> = {
+  ECONNREFUSED: 'nothing listens there. For other machines, a host must be started with --host 0.0.0.0',
+  ENOTFOUND: 'no machine has that name',
+  ABORT_ERR: `nothing answered within ${CONNECT_MS / 1000} s`,
+};
+
+export interface HostAddress {
+  readonly host: string;
+  readonly port: number;
+}
+
+/** Takes a seat at a host and plays every game that it gives us. Resolves once connected. */
+export async function joinHost(
+  session: HostClientSession,
+  { host, port }: HostAddress,
+  options: HostClientOptions,
+): Promise<Result> {
+  const address = hostAndPort(host, port);
+  const socket = connect({ host, port, noDelay: true, keepAlive: true, keepAliveInitialDelay: CONNECT_MS });
+  try {
+    await once(socket, 'connect', { signal: AbortSignal.timeout(CONNECT_MS) });
+  } catch (error) {
+    socket.destroy();
+    return fail(
+      `cannot reach ${address}: ${CONNECT_FAILURES[errorCode(error) ?? ''] ?? errorMessage(error)}`,
+    );
+  }
+  new HostClient(session, socket, address, options);
+  return OK;
+}
 
 export type HostClientSession = Pick<
   Session,
@@ -192,4 +236,46 @@ export class HostClient {
     this.socket.destroy();
     this.session.lifetime.end(failure);
   }
+}
+
+/** The results of the games that we played ourselves. */
+class OwnResults {
+  wins = 0;
+  draws = 0;
+  losses = 0;
+  /** Our points from each opponent, and theirs from us. */
+  readonly against = new Map<string, { ours: number; theirs: number }>();
+
+  add(name: string, players: PlayerNames, { winner }: MatchResult): void {
+    if (winner === null) return;
+    const outcome = winner === 'draw' ? 'draws' : players[winner] === name ? 'wins' : 'losses';
+    const points = { wins: 1, draws: 0.5, losses: 0 }[outcome];
+    const opponent = players.first === name ? players.second : players.first;
+    const { ours = 0, theirs = 0 } = this.against.get(opponent) ?? {};
+    this[outcome]++;
+    this.against.set(opponent, { ours: ours + points, theirs: theirs + 1 - points });
+  }
+}
+
+/**
+ * The table that a results line implies. It holds only names and scores, but everyone has played as many games as we
+ * did. Two draws of another player cannot be told from a win and a loss, so the fewest draws are assumed.
+ */
+function estimateStandings(scores: readonly ReportedScore[], name: string, own: OwnResults): TournamentView {
+  const points = scores.reduce((sum, { score }) => sum + score, 0);
+  const ownGames = own.wins + own.draws + own.losses;
+  const gamesEach = Math.max(ownGames, Math.ceil((2 * points) / scores.length));
+  const standings = scores.map(({ name: player, score }) => {
+    const draws = player === name ? own.draws : Number(!Number.isInteger(score));
+    const wins = Math.max(0, Math.round(score - draws / 2));
+    const losses = Math.max(0, gamesEach - wins - draws);
+    const against = scores.map(({ name: opponent }) => {
+      if (player === name) return own.against.get(opponent)?.ours ?? null;
+      return opponent === name ? (own.against.get(player)?.theirs ?? null) : null;
+    });
+    return { name: player, score, wins, draws, losses, connected: true, against };
+  });
+  const rounds = roundCount(scores.length);
+  const games = Math.round((pairingCount(scores.length) * gamesEach) / Math.max(1, scores.length - 1)) || 0;
+  return { phase: 'finished', round: rounds, rounds, gamesDone: games, games, standings };
 }

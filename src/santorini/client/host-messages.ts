@@ -4,7 +4,7 @@ import { FIELDS, fieldAt, type SantoriniField, SIZE, xOf, yOf } from '../../game
 import { CAPPED_HEIGHT } from '../../games/santorini/santorini.ts';
 import { resultSchema } from '../../match/schemas.ts';
 import { tournamentViewSchema } from '../../net/feed/format.ts';
-import type { HostInfo } from '../info.ts';
+import type { HostInfo } from '../protocol.ts';
 import { QUESTIONS, type ReportedScore, type StateMessage } from '../protocol.ts';
 
 type HostMessage =

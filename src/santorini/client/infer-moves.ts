@@ -1,6 +1,12 @@
-import { type Move, SEATS } from '../../games/rules.ts';
-import { FIELDS, formatField, formatFields } from '../../games/santorini/notation.ts';
-import type { SantoriniPosition } from '../../games/santorini/santorini.ts';
+import { type Move, SEATS, seatAtPly } from '../../games/rules.ts';
+import { FIELDS, formatField, formatFields, neighbours, xOf, yOf } from '../../games/santorini/notation.ts';
+import {
+  CAPPED_HEIGHT,
+  PLACEMENT_PLIES,
+  type SantoriniPosition,
+  santorini,
+} from '../../games/santorini/santorini.ts';
+import { playMoves } from '../../games/walk.ts';
 import type { BoardSnapshot } from '../protocol.ts';
 import { boardAfterStep, type WorkerStep } from '../turn.ts';
 
@@ -44,4 +50,65 @@ function stepTo(
 function turnsWith(step: WorkerStep, position: SantoriniPosition, board: BoardSnapshot): Move[] {
   const raised = FIELDS.filter((field) => (board.heights[field] ?? 0) > position.height(field));
   return [formatFields(step), ...raised.map((field) => formatFields([...step, field]))];
+}
+
+const MAX_BOARDS = 50_000;
+/** The search goes one level deeper for each floor, so a board from a hostile host must not have many. */
+const MAX_TURNS = 36;
+
+/**
+ * Finds legal moves that lead from the empty board to this one, for a game that begins after an opening. Several
+ * orders lead to one board, so they need not be the moves that the host chose.
+ */
+export function inferOpening(board: BoardSnapshot): Move[] | undefined {
+  const turns = board.heights.reduce((sum, height) => sum + height, 0);
+  if (turns > MAX_TURNS || SEATS.some((seat) => board.workers[seat].length !== 2)) return undefined;
+  const seen = new Set<string>();
+
+  const movesTo = (current: BoardSnapshot, turnsLeft: number): Move[] | undefined => {
+    const { first, second } = current.workers;
+    if (turnsLeft === 0)
+      return [first[0], second[0], first[1], second[1]].map((field = 0) => formatField(field));
+    const key = `${current.heights.join('')} ${first} ${second}`;
+    if (seen.has(key) || seen.size >= MAX_BOARDS || !isWithinReach(current, turnsLeft)) return undefined;
+    seen.add(key);
+    for (const [move, earlier] of lastTurns(current, PLACEMENT_PLIES + turnsLeft - 1)) {
+      const moves = movesTo(earlier, turnsLeft - 1);
+      if (moves) return [...moves, move];
+    }
+    return undefined;
+  };
+  const moves = movesTo(board, turns);
+  return moves && playMoves(santorini.start(), moves).ok ? moves : undefined;
+}
+
+const distance = (a: number, b: number): number =>
+  Math.max(Math.abs(xOf(a) - xOf(b)), Math.abs(yOf(a) - yOf(b)));
+
+/** A worker steps once in each of its player's turns, so it cannot have built further away than that many fields. */
+function isWithinReach({ heights, workers }: BoardSnapshot, turns: number): boolean {
+  const turnsOf = { first: Math.ceil(turns / 2), second: Math.floor(turns / 2) };
+  const isReached = (field: number) =>
+    SEATS.some((seat) => workers[seat].some((worker) => distance(worker, field) <= turnsOf[seat]));
+  return heights.every((height, field) => height === 0 || isReached(field));
+}
+
+/** Each turn that may have been the last, with the board before it. */
+function* lastTurns({ heights, workers }: BoardSnapshot, ply: number): Generator<[Move, BoardSnapshot]> {
+  const seat = seatAtPly(ply);
+  const isFree = (field: number) => !workers.first.includes(field) && !workers.second.includes(field);
+  for (const [worker, to] of workers[seat].entries()) {
+    for (const build of neighbours(to).filter((field) => isFree(field) && heights[field])) {
+      const before = heights.with(build, (heights[build] ?? 0) - 1);
+      for (const from of neighbours(to).filter(isFree)) {
+        const height = before[from] ?? 0;
+        if (height >= CAPPED_HEIGHT - 1 || (before[to] ?? 0) > height + 1) continue;
+        const earlier = {
+          heights: before,
+          workers: { ...workers, [seat]: workers[seat].with(worker, from) },
+        };
+        yield [formatFields([from, to, build]), earlier];
+      }
+    }
+  }
 }

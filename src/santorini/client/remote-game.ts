@@ -10,8 +10,7 @@ import { SeatController, type SeatOptions } from '../../match/seat-controller.ts
 import type { Session } from '../../session/session.ts';
 import { answerLine, DRAW, type SantoriniAnswer, type StateMessage } from '../protocol.ts';
 import { answersFor, santoriniPosition } from '../turn.ts';
-import { inferMoves } from './infer-moves.ts';
-import { inferOpening } from './infer-opening.ts';
+import { inferMoves, inferOpening } from './infer-moves.ts';
 
 interface RemoteGameSetup {
   /** The name that we play under. */

@@ -1,11 +1,9 @@
 import type { Socket } from 'node:net';
-import { Deadline, within } from '../../common/deadline.ts';
+import { Deadline, Wait, within } from '../../common/deadline.ts';
+import { fail, OK, type Result } from '../../common/result.ts';
 import { closedLine } from '../protocol.ts';
 import { DEFAULT_LOCAL_PACE_MS, DEFAULT_NETWORK_PACE_MS } from '../settings.ts';
-import { LateAnswers } from './late-answers.ts';
-import { LineReader } from './line-reader.ts';
-import { Outbox } from './outbox.ts';
-import { hasUnreadInput, isOnThisMachine } from './unread-input.ts';
+import { hasUnreadInput, isOnThisMachine, Outbox } from './outbox.ts';
 
 /** How many wrong answers a bot may give to one question, whether that asks for a name or a move. */
 export const MAX_REFUSALS = 1000;
@@ -206,5 +204,90 @@ export class BotConnection {
     if (!text) return;
     if (this.handler) this.handler.onMessage(text, raw);
     else this.onUnexpected(text);
+  }
+}
+
+const MAX_LINE_BYTES = 4096;
+
+const NOTHING = Buffer.alloc(0);
+
+/** NUL counts too, because a bot in C may send its string's terminator, and telnet sends one after CR. */
+const isLineEnd = (byte: number | undefined): boolean => byte === 0x0a || byte === 0x0d || byte === 0;
+
+/** Cuts a stream of bytes into lines. */
+export class LineReader {
+  private unended = NOTHING;
+
+  /** What has come since the last line end. */
+  get rest(): string {
+    return this.unended.toString();
+  }
+
+  get hasRest(): boolean {
+    return this.unended.length > 0;
+  }
+
+  takeRest(): string {
+    const { rest } = this;
+    this.unended = NOTHING;
+    return rest;
+  }
+
+  /**
+   * Calls `onLine` with each line that is not empty. Once that gives false, the remainder of the chunk is dropped.
+   * Fails if a line is too long.
+   */
+  read(chunk: Buffer, onLine: (text: string) => boolean): Result {
+    const bytes = this.hasRest ? Buffer.concat([this.unended, chunk]) : chunk;
+    this.unended = NOTHING;
+    let start = 0;
+    for (let at = 0; at < bytes.length; at++) {
+      if (isLineEnd(bytes[at])) {
+        const text = at > start ? bytes.toString('utf8', start, at) : '';
+        start = at + 1;
+        if (text && !onLine(text)) return OK;
+      } else if (at - start >= MAX_LINE_BYTES) return fail(`a line was longer than ${MAX_LINE_BYTES} bytes`);
+    }
+    if (start < bytes.length) this.unended = Buffer.from(bytes.subarray(start));
+    return OK;
+  }
+}
+
+/** Counts the questions that a bot may still answer although they no longer stand, as after a loss on time. */
+class LateAnswers {
+  count = 0;
+  private wait: Wait | undefined;
+  /** A bot that never answers is waited for once, and not after every game. */
+  private hasHadItsTime = false;
+
+  /** Present while the bot's next game should wait for a late answer. */
+  get arrival(): Promise<unknown> | undefined {
+    return this.wait?.over;
+  }
+
+  expect(waitMs: number): void {
+    this.count++;
+    if (this.wait || this.hasHadItsTime || waitMs === 0) return;
+    const wait = new Wait(waitMs);
+    this.wait = wait;
+    void wait.over.then(() => {
+      if (this.wait !== wait) return;
+      this.wait = undefined;
+      this.hasHadItsTime = true;
+    });
+  }
+
+  /** Whether the text is a late answer, which is then no longer expected. */
+  take(text: string): boolean {
+    if (this.count === 0 || !/\d/.test(text)) return false;
+    if (--this.count === 0) this.clear();
+    return true;
+  }
+
+  clear(): void {
+    this.count = 0;
+    this.hasHadItsTime = false;
+    this.wait?.end();
+    this.wait = undefined;
   }
 }

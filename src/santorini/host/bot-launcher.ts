@@ -1,12 +1,12 @@
+import type { ProcessExit } from '../../bots/bot-process.ts';
 import { BotProcess, type ProcessSession } from '../../bots/bot-process.ts';
-import type { ProcessExit } from '../../bots/process-exit.ts';
+import { Wait } from '../../common/deadline.ts';
 import { fail, OK, type Result } from '../../common/result.ts';
 import { type PlayerFailure, playerFailure } from '../../match/causes.ts';
 import { listenOn } from '../../net/addresses.ts';
 import type { BotConnection } from './bot-connection.ts';
 import { ConnectionAcceptor } from './connection-acceptor.ts';
 import { type BotSupervisor, DISCONNECTED, type Participant } from './participant.ts';
-import { Wait } from './wait.ts';
 
 const LOOPBACK = '127.0.0.1';
 /** A bot that is still thinking this long after its game has ended is started again. */

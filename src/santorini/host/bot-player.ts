@@ -1,7 +1,7 @@
 import { Deadline } from '../../common/deadline.ts';
 import { ok, type Result } from '../../common/result.ts';
 import type { Move, Position } from '../../games/rules.ts';
-import { formatFields, parseFields } from '../../games/santorini/notation.ts';
+import { FIELDS, formatFields, parseFields, type SantoriniField } from '../../games/santorini/notation.ts';
 import {
   absence,
   type Diagnosis,
@@ -9,14 +9,21 @@ import {
   type PlayerFailure,
   playerFailure,
 } from '../../match/causes.ts';
-import type { Match } from '../../match/match.ts';
+import type { Match, MatchResult, PlayerNames } from '../../match/match.ts';
 import type { Player, PlayerSeat, Turn } from '../../match/player.ts';
-import { isPartOfAnswer, readAnswer, tryAgainLine } from '../protocol.ts';
-import { moveFromAnswer, santoriniPosition } from '../turn.ts';
+import {
+  type BoardSnapshot,
+  DRAW,
+  isPartOfAnswer,
+  readAnswer,
+  type SantoriniQuestion,
+  stateLine,
+  tryAgainLine,
+} from '../protocol.ts';
+import { boardAfterStep, moveFromAnswer, santoriniPosition, type WorkerStep } from '../turn.ts';
 import { type BotConnection, MAX_REFUSALS, type MessageHandler } from './bot-connection.ts';
 import { diagnoseBot, Refusals } from './likely-cause.ts';
-import { DISCONNECTED, type Participant } from './participant.ts';
-import { StateWriter } from './state-writer.ts';
+import { DISCONNECTED, nameOnWire, type Participant } from './participant.ts';
 
 /** Every number of an answer is one digit, so it is easy to see that an answer is whole, and the wait can be short. */
 const ANSWER_SILENCE_MS = 15;
@@ -225,5 +232,60 @@ export class BotPlayer implements Player, MessageHandler {
     void written.then(() => {
       if (this.question === 'queued') this.question = 'sent';
     });
+  }
+}
+
+/** The two bots of a game are usually sent the same line, one right after the other. */
+let latest: { position: Position; players: PlayerNames; stepKey: number; line: string } | undefined;
+
+/** Writes the states of one game, as one bot is to see them. */
+class StateWriter {
+  /** Either player's step, while its build has yet to come. */
+  step: WorkerStep | undefined;
+  private players: PlayerNames;
+
+  constructor(private readonly match: Match) {
+    this.players = match.players;
+  }
+
+  /** The bot is listed under one name, but knows itself by the one that it sent. */
+  rename(listed: string, sent: string): void {
+    const { first, second } = this.match.players;
+    this.players =
+      listed === sent
+        ? this.match.players
+        : { first: nameOnWire(first, listed, sent), second: nameOnWire(second, listed, sent) };
+  }
+
+  /** Takes the step from the fields of a move. */
+  setStep(fields: readonly SantoriniField[] | undefined): void {
+    this.step = fields && [fields[0] ?? 0, fields[1] ?? 0];
+  }
+
+  questionIn(position: Position): SantoriniQuestion {
+    if (santoriniPosition(position).isPlacing) return 'placeWorker';
+    return this.step ? 'build' : 'moveWorker';
+  }
+
+  line(position: Position): string {
+    const { players, step } = this;
+    const stepKey = step ? step[0] * FIELDS.length + step[1] : -1;
+    if (latest?.position === position && latest.players === players && latest.stepKey === stepKey)
+      return latest.line;
+    const status = this.questionIn(position);
+    const line = stateLine({ status, turn: players[position.turn], board: this.boardIn(position), players });
+    latest = { position, players, stepKey, line };
+    return line;
+  }
+
+  gameOverLine({ winner }: MatchResult): string {
+    const { players, match } = this;
+    const turn = winner === 'draw' || winner === null ? DRAW : players[winner];
+    return stateLine({ status: 'gameOver', turn, board: this.boardIn(match.position), players });
+  }
+
+  private boardIn(position: Position): BoardSnapshot {
+    const board = santoriniPosition(position);
+    return this.step ? boardAfterStep(board, this.step) : board;
   }
 }

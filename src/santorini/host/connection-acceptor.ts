@@ -7,11 +7,9 @@ import { hostAndPort } from '../../net/addresses.ts';
 import { isHttpRequestLine, watchHintResponse } from '../../net/feed/watch-hint.ts';
 import type { Session } from '../../session/session.ts';
 import type { ServerAddress } from '../../session/stores.ts';
-import { PERSON_MARK } from '../info.ts';
-import { closedLine, isPartOfName, readName, tryAgainLine } from '../protocol.ts';
+import { closedLine, isPartOfName, PERSON_MARK, readName, tryAgainLine } from '../protocol.ts';
 import { MAX_PLAYERS } from '../settings.ts';
 import { BotConnection, MAX_REFUSALS } from './bot-connection.ts';
-import { hasLengthPrefix } from './names.ts';
 
 const MAX_UNNAMED_CONNECTIONS = 2 * MAX_PLAYERS;
 /** Longer than the silence after an answer, because nothing in a name shows that it is whole. */
@@ -160,4 +158,16 @@ export class ConnectionAcceptor {
     if (!this.noticesShown.has(text)) this.session.notices.add(text);
     this.noticesShown.set(text, true);
   }
+}
+
+/** Whether the bytes begin with their own length, in one of the ways that Java, C# and Python write it. */
+function hasLengthPrefix(bytes: Buffer): boolean {
+  return [1, 2, 4].some((width) => {
+    const length = bytes.length - width;
+    // Text can begin with a tab or a line end, but not with any other control character.
+    const isBinary = bytes.subarray(0, width).some((byte) => byte < 0x20 && (byte < 0x09 || byte > 0x0d));
+    return (
+      length > 0 && isBinary && [bytes.readUIntBE(0, width), bytes.readUIntLE(0, width)].includes(length)
+    );
+  });
 }

@@ -1,4 +1,4 @@
-import { Deadline } from '../../common/deadline.ts';
+import { Deadline, Wait } from '../../common/deadline.ts';
 import { fail } from '../../common/result.ts';
 import type { PlayerFailure } from '../../match/causes.ts';
 import type { Session } from '../../session/session.ts';
@@ -6,7 +6,6 @@ import type { Referee } from '../../tournament/referee.ts';
 import { diagnoseBot } from './likely-cause.ts';
 import { type BotSupervisor, DISCONNECTED, type Participant } from './participant.ts';
 import type { Roster, RosterEvent } from './roster.ts';
-import { Wait } from './wait.ts';
 
 /** Drops that are this close in time have one cause. A forfeit waits this long, in case others follow. */
 const TOGETHER_MS = 1000;

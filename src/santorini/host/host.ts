@@ -1,18 +1,18 @@
-import { networkInterfaces } from 'node:os';
+import { closeSync, openSync } from 'node:fs';
+import { devNull, networkInterfaces } from 'node:os';
+import { errorCode } from '../../common/errors.ts';
 import { fail, OK, type Result } from '../../common/result.ts';
 import { hostAndPort, httpAddress, listenOn } from '../../net/addresses.ts';
 import type { Session } from '../../session/session.ts';
 import type { ServerAddress } from '../../session/stores.ts';
 import { openJournal } from '../../tournament/journal.ts';
-import { DEFAULT_NAME_MS, DEFAULT_START_MS, type HouseKind } from '../settings.ts';
-import type { BotCommand } from './bot-commands.ts';
+import { DEFAULT_NAME_MS, DEFAULT_START_MS, type HouseKind, MAX_PLAYERS } from '../settings.ts';
 import type { BotConnection } from './bot-connection.ts';
 import { ConnectionAcceptor } from './connection-acceptor.ts';
-import { personMsOf } from './create-game.ts';
-import { type PlayOptions, playRoundRobin } from './hosted-round-robin.ts';
+import { type PlayOptions, personMsOf, playRoundRobin } from './hosted-round-robin.ts';
+import type { BotCommand } from './launched-bots.ts';
 import { LaunchedBots } from './launched-bots.ts';
 import { Lobby, type LobbyOptions } from './lobby.ts';
-import { botsWithinFileLimit, RAISE_LIMIT } from './open-files.ts';
 import { houseEntrants } from './participant.ts';
 import { Roster } from './roster.ts';
 
@@ -112,4 +112,34 @@ function reachableAddress(host: string): string {
   if (host !== '0.0.0.0' && host !== '::') return host;
   const addresses = Object.values(networkInterfaces()).flat();
   return addresses.find((address) => address?.family === 'IPv4' && !address.internal)?.address ?? '127.0.0.1';
+}
+
+/** For the two servers, the journal, the engines' threads and a few spectators. */
+const RESERVED_FILES = 16;
+/** A bot has its socket, and shares its game's record. */
+const FILES_A_BOT = 1.5;
+/** A bot that the host runs also has three pipes, a port and a log. */
+const MORE_FILES_A_LAUNCHED_BOT = 5;
+
+const RAISE_LIMIT = 'the limit on open files is too low: raise it with "ulimit -n 4096"';
+
+/** Node cannot ask for the limit on every system, so this opens files until it has `wanted` or is refused. */
+function countFreeFiles(wanted: number): number {
+  const opened: number[] = [];
+  try {
+    while (opened.length < wanted) opened.push(openSync(devNull, 'r'));
+  } catch (error) {
+    if (errorCode(error) === 'EMFILE' || errorCode(error) === 'ENFILE') return opened.length;
+  } finally {
+    for (const descriptor of opened) closeSync(descriptor);
+  }
+  return wanted;
+}
+
+/** How many bots the limit on open files leaves room for. It gives none if there is room for a full field. */
+function botsWithinFileLimit(launchedBots: number): number | undefined {
+  const reserved = RESERVED_FILES + launchedBots * MORE_FILES_A_LAUNCHED_BOT;
+  const wanted = reserved + MAX_PLAYERS * FILES_A_BOT;
+  const free = countFreeFiles(wanted);
+  return free < wanted ? Math.max(0, Math.floor((free - reserved) / FILES_A_BOT)) : undefined;
 }

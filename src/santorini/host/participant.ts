@@ -2,13 +2,11 @@ import { capitalise } from '../../common/text.ts';
 import { type Diagnosis, type PlayerFailure, playerFailure } from '../../match/causes.ts';
 import type { LogLine } from '../../match/match.ts';
 import type { Session } from '../../session/session.ts';
-import { type HostInfo, infoLine } from '../info.ts';
-import { type ReportedScore, resultsLine } from '../protocol.ts';
+import { type HostInfo, infoLine, type ReportedScore, resultsLine } from '../protocol.ts';
 import type { HostEntrant, HouseKind } from '../settings.ts';
 import type { BotConnection } from './bot-connection.ts';
 import type { BotPlayer } from './bot-player.ts';
 import { diagnoseBot } from './likely-cause.ts';
-import { nameOnWire } from './names.ts';
 
 export const DISCONNECTED = playerFailure('disconnected', 'the opponent disconnected');
 
@@ -119,4 +117,10 @@ export function houseEntrants(kinds: readonly HouseKind[]): HostEntrant[] {
     const title = capitalise(house);
     return { name: earlier === 0 ? title : `${title} ${earlier + 1}`, house };
   });
+}
+
+/** A player's name as it is sent to a bot that is listed as `listed`, but calls itself `sent`. */
+export function nameOnWire(name: string, listed: string, sent: string): string {
+  if (name === listed) return sent;
+  return name === sent ? `${name} (other)` : name;
 }

@@ -3,7 +3,6 @@ import { fail, OK, type Result } from '../../common/result.ts';
 import { DRAW } from '../protocol.ts';
 import { type HostEntrant, MAX_PLAYERS } from '../settings.ts';
 import type { BotConnection } from './bot-connection.ts';
-import { appearanceOf } from './names.ts';
 import { Participant, type ParticipantSession } from './participant.ts';
 
 export interface RosterEvent {
@@ -67,4 +66,18 @@ export class Roster extends Observable<RosterEvent> {
   markChanged(bot: Participant): void {
     this.emit({ type: 'changed', bot });
   }
+}
+
+/** Cyrillic and Greek letters, and the Latin ones that they cannot be told from. */
+const FOREIGN_LETTERS = 'аеорсухіјѕԁԛԝһАВЕКМНОРСТХУІЈЅοΑΒΕΖΗΙΚΜΝΟΡΤΥΧ';
+const LATIN_LETTERS = 'aeopcyxijsdqwhABEKMHOPCTXYIJSoABEZHIKMNOPTYX';
+
+/** Two names that look the same on a screen have the same appearance. */
+function appearanceOf(name: string): string {
+  return name
+    .replaceAll(/[\p{Default_Ignorable_Code_Point}\u2800]/gu, '')
+    .normalize('NFKD')
+    .replaceAll(/[\u0370-\u052f]/g, (letter) => LATIN_LETTERS[FOREIGN_LETTERS.indexOf(letter)] ?? letter)
+    .replaceAll(/\p{Zs}+/gu, ' ')
+    .trim();
 }

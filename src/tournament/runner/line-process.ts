@@ -1,5 +1,5 @@
+import type { ProcessExit } from '../../bots/bot-process.ts';
 import { BotProcess, type ProcessSession } from '../../bots/bot-process.ts';
-import type { ProcessExit } from '../../bots/process-exit.ts';
 import { Deadline } from '../../common/deadline.ts';
 import { type Failure, ok, type Result } from '../../common/result.ts';
 

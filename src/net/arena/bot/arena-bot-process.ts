@@ -1,10 +1,85 @@
+import { connect, createServer } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { BotProcess, type ProcessSession } from '../../../bots/bot-process.ts';
-import type { ProcessExit } from '../../../bots/process-exit.ts';
+import { BotProcess, type ProcessExit, type ProcessSession } from '../../../bots/bot-process.ts';
+import { nameOfCommand } from '../../../bots/command.ts';
 import { Deadline } from '../../../common/deadline.ts';
 import { fail, OK, ok, type Result } from '../../../common/result.ts';
-import { hostnameOf, httpAddress, portOf } from '../../addresses.ts';
-import { findFreePort, isListening, LOOPBACK_HOSTS } from './ports.ts';
+import { hostnameOf, httpAddress, listenOn, portOf } from '../../addresses.ts';
+import { notifyOnce } from '../conduct.ts';
+
+/** A bot that binds `localhost` may get either address. */
+export const LOOPBACK_HOSTS = ['127.0.0.1', '::1'] as const;
+const CONNECT_TIMEOUT_MS = 1000;
+
+/** A port that is free just now. */
+async function findFreePort(): Promise<Result<number>> {
+  const server = createServer();
+  const port = await listenOn(server, LOOPBACK_HOSTS[0], 0);
+  if (port.ok) await new Promise((resolve) => server.close(resolve));
+  return port;
+}
+
+/** It sends nothing, because some bots crash on a request that is not a battle. */
+export function isListening(host: string, port: number): Promise<boolean> {
+  const socket = connect({ host, port, timeout: CONNECT_TIMEOUT_MS });
+  return new Promise<boolean>((resolve) => {
+    // A connection to a free local port can by chance be given that same port, and reach itself.
+    socket.on('connect', () => resolve(socket.localPort !== port));
+    socket.on('error', () => resolve(false)).on('timeout', () => resolve(false));
+  }).finally(() => socket.destroy());
+}
+
+/** Long enough for a command that compiles first. */
+const DEFAULT_START_MS = 30_000;
+/** A bot that crashes as soon as it listens must not keep a core busy. A post that needs it starts it at once. */
+const RESTART_DELAY_MS = 1000;
+
+export interface RunOptions {
+  /** A shell command that starts the bot. */
+  readonly run?: string;
+  /** How long that bot may take until it listens. */
+  readonly startMs?: number;
+}
+
+export interface SupervisedBotOptions extends RunOptions {
+  readonly run: string;
+  readonly arenaUrl: string;
+  readonly url?: string;
+  onExit?(exit: ProcessExit): void;
+}
+
+/** Starts the bot of `--run`, and waits until it listens. It is started again whenever it ends, until the session does. */
+export async function startSupervisedBot(
+  session: ProcessSession,
+  { run: command, startMs = DEFAULT_START_MS, arenaUrl, url, onExit }: SupervisedBotOptions,
+): Promise<Result<ArenaBotProcess>> {
+  let timer: NodeJS.Timeout | undefined;
+  let isStopped = false;
+  const restart = async () => {
+    const listening = bot.ok ? await bot.value.ensureListening() : bot;
+    if (!listening.ok && !isStopped) notifyOnce(session, listening.reason);
+  };
+  const bot = await ArenaBotProcess.create(session, {
+    name: nameOfCommand(command),
+    command,
+    arenaUrl,
+    url,
+    startMs,
+    onExit(exit) {
+      notifyOnce(session, exit.message);
+      onExit?.(exit);
+      clearTimeout(timer);
+      timer = setTimeout(restart, RESTART_DELAY_MS);
+    },
+  });
+  if (!bot.ok) return bot;
+  session.lifetime.onStop(() => {
+    isStopped = true;
+    clearTimeout(timer);
+  });
+  const listening = await bot.value.ensureListening();
+  return listening.ok ? ok(bot.value) : listening;
+}
 
 const POLL_MS = 40;
 

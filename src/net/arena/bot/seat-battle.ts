@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { RESPONSE_ALREADY_SENT } from '@hono/node-server/utils/response';
 import type { JsonObject } from '../../../common/json.ts';
 import { ok, type Result } from '../../../common/result.ts';
 import { type Move, otherSeat, type Seat } from '../../../games/rules.ts';
@@ -10,12 +11,25 @@ import {
 } from '../../../match/causes.ts';
 import type { Match } from '../../../match/match.ts';
 import type { Player, PlayerSeat } from '../../../match/player.ts';
-import { TeamConduct } from '../conduct.ts';
+import { NOT_HTTP, refusalOf, TeamConduct } from '../conduct.ts';
 import { findTeamFault, NEEDLESS_FLIP, SECOND_START, type TeamFault, TOO_EARLY } from '../faults.ts';
+import {
+  ALREADY_ENDED,
+  httpError,
+  newApp,
+  openEventStream,
+  type RouteContext,
+  type RunningServer,
+  readRawBody,
+  refuseHead,
+  serveApp,
+  valueOrHttpError,
+} from '../http-server.ts';
 import type { ArenaGame } from '../names.ts';
-import { FLIP, GAME_PROTOCOLS, writeAction, writeWinner } from '../protocol.ts';
+import { FLIP, GAME_PROTOCOLS, moveReceipt, writeAction, writeWinner } from '../protocol.ts';
 import { BattleStreams, type EventSink } from '../server/battle-streams.ts';
-import type { TeamPost } from '../team-post.ts';
+import { readTeamPost, type TeamPost } from '../team-post.ts';
+import { LOOPBACK_HOSTS } from './arena-bot-process.ts';
 
 /** After the stream has closed, a last post or the news of a crash may still be on its way. */
 const CLOSED_STREAM_GRACE_MS = 1000;
@@ -151,4 +165,43 @@ export class SeatBattle implements Player {
   private playerName(seat: Seat): string {
     return GAME_PROTOCOLS[this.game].players[seat];
   }
+}
+
+/**
+ * Serves the Arena that one bot of a match sees. `battles` has its latest games, and the last is the current one.
+ * A bot that asks again for the stream of an earlier game gets a silent one, as from the original server.
+ */
+export function serveSeat(
+  game: ArenaGame,
+  moveMs: number,
+  battles: readonly SeatBattle[],
+): Promise<Result<RunningServer>> {
+  const app = newApp();
+  const battleOf = (context: RouteContext) => {
+    const battle = battles.find(({ id }) => id === context.req.param('id'));
+    if (!battle) throw httpError(404, 'battle not found');
+    return battle;
+  };
+  app.use(async (context, next) => {
+    await next();
+    const { error, res } = context;
+    if (error && res.status !== ALREADY_ENDED.status)
+      battles.at(-1)?.conduct.onRefused(refusalOf(context, res.status, error.message));
+  });
+  app.get(`/${game}/hi`, (context) => context.json({ hi: 'hi' }));
+  app.get(`/${game}/start/:id`, (context) => {
+    refuseHead(context);
+    battleOf(context).addStream(openEventStream(context));
+    return RESPONSE_ALREADY_SENT;
+  });
+  app.post(`/${game}/play/:id`, async (context) => {
+    const body = await readRawBody(context);
+    const battle = battleOf(context);
+    if (battle.isOver) throw httpError(ALREADY_ENDED.status, ALREADY_ENDED.reason);
+    battle.onPost(valueOrHttpError(readTeamPost(game, body, 'standard')), body.bytes.toString());
+    return context.json(moveReceipt(moveMs));
+  });
+  return serveApp(app, LOOPBACK_HOSTS[0], 0, (reason) =>
+    battles.at(-1)?.conduct.onRefused({ ...NOT_HTTP, reason }),
+  );
 }

@@ -4,7 +4,7 @@ import { networkInterfaces } from 'node:os';
 import { fail, ok, type Result, usageFailure } from '../../../common/result.ts';
 import { hostnameOf, isLoopback, portOf } from '../../addresses.ts';
 import { type HttpBody, jsonOf } from '../../http-client.ts';
-import { type RunOptions, startSupervisedBot } from '../bot/supervised-bot.ts';
+import { type RunOptions, startSupervisedBot } from '../bot/arena-bot-process.ts';
 import { NOT_HTTP, refusalOf } from '../conduct.ts';
 import {
   addWatchHint,

@@ -1,12 +1,11 @@
-import type { ProcessSession } from '../../../bots/bot-process.ts';
-import type { ProcessExit } from '../../../bots/process-exit.ts';
+import type { ProcessExit, ProcessSession } from '../../../bots/bot-process.ts';
 import { fail, OK, ok, type Result, usageFailure } from '../../../common/result.ts';
 import { GAMES } from '../../../games/games.ts';
 import type { Session } from '../../../session/session.ts';
 import type { ServerAddress } from '../../../session/stores.ts';
 import type { BattleScore, Scorecard } from '../../../session/summaries.ts';
 import type { ArenaBotProcess } from '../bot/arena-bot-process.ts';
-import { type RunOptions, type SupervisedBotOptions, startSupervisedBot } from '../bot/supervised-bot.ts';
+import { type RunOptions, type SupervisedBotOptions, startSupervisedBot } from '../bot/arena-bot-process.ts';
 import { casesOf, unknownCaseReason } from '../cases.ts';
 import { DEFAULT_STALL_MS, notifyOnce, reportStall } from '../conduct.ts';
 import { isSilenceMessage } from '../faults.ts';

@@ -1,16 +1,21 @@
-import type { ProcessExit } from '../../../bots/process-exit.ts';
+import type { ProcessExit } from '../../../bots/bot-process.ts';
 import { sharedAbortController } from '../../../common/abort.ts';
 import { Deadline } from '../../../common/deadline.ts';
 import { type Failure, fail, OK, ok, type Result } from '../../../common/result.ts';
+import type { GameId } from '../../../games/rules.ts';
 import { type Diagnosis, type ForfeitCause, playerFailure } from '../../../match/causes.ts';
-import { OVERTIME_MS, type PlayerContext, type PlayerCopy } from '../../../tournament/player-kind.ts';
+import {
+  OVERTIME_MS,
+  type PlayerContext,
+  type PlayerCopy,
+  type PlayerKind,
+} from '../../../tournament/player-kind.ts';
 import type { SeatOccupant } from '../../../tournament/referee.ts';
 import { isSuccess, jsonBody, sendRequest, statusText } from '../../http-client.ts';
-import type { ArenaGame } from '../names.ts';
-import { routeUrl } from '../protocol.ts';
+import { ARENA_GAMES, type ArenaGame } from '../names.ts';
+import { routeUrl, variantOf } from '../protocol.ts';
 import { ArenaBotProcess } from './arena-bot-process.ts';
-import { SeatBattle } from './seat-battle.ts';
-import { serveSeat } from './seat-server.ts';
+import { SeatBattle, serveSeat } from './seat-battle.ts';
 
 /** A bot that quits after each game may be posted the next one just as it does, so one failure proves nothing. */
 const POST_ATTEMPTS = 3;
@@ -150,3 +155,28 @@ export class ArenaBotCopy implements PlayerCopy {
     return { output };
   }
 }
+
+/** What the contest's clock gains with each move, so a bot that was written for it can keep this up. */
+const DEFAULT_MOVE_MS = 2000;
+
+const arenaGame = (id: GameId) => ARENA_GAMES.find((game) => game === id);
+
+/** `arena:COMMAND`: an Arena bot as it is. */
+export const ARENA_BOT_KIND: PlayerKind = {
+  argument: 'command',
+  games: ARENA_GAMES,
+  // A battle always starts from the empty board, and a bot would take moves made in its name for a cheat.
+  openings: 'never',
+  defaultMoveMs: DEFAULT_MOVE_MS,
+  // Under the original server's rule, no opponent places a wall that a bot would flip the table for.
+  variant(id) {
+    const game = arenaGame(id);
+    return game ? variantOf(game, 'original') : {};
+  },
+  createCopy(context) {
+    const game = arenaGame(context.game);
+    return game
+      ? new ArenaBotCopy(context, game)
+      : { prepare: async () => fail('the Arena has no such game') };
+  },
+};
