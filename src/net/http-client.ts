@@ -10,6 +10,7 @@ import { errorCode, errorMessage } from '../common/errors.ts';
 import { type JsonObject, parseJsonObject } from '../common/json.ts';
 import { type Failure, fail, ok, type Result } from '../common/result.ts';
 
+export const STREAM_TYPE = 'text/event-stream';
 export const MAX_BODY_BYTES = 64 * 1024;
 const DEFAULT_TIMEOUT_MS = 10_000;
 const MAX_REASON_LENGTH = 300;
@@ -61,6 +62,9 @@ export const jsonBody = (value: object): HttpBody => ({
 
 export const jsonOf = ({ bytes }: HttpBody): JsonObject | undefined => parseJsonObject(bytes.toString());
 
+/** A content type in lower case, without its parameters. */
+export const mediaType = (contentType = ''): string => contentType.replace(/;.*/s, '').trim().toLowerCase();
+
 export const describeNetworkError = (error: unknown): string =>
   NETWORK_ERRORS[errorCode(error) ?? ''] ??
   (errorMessage(error) || (errorCode(error) ?? 'the connection failed'));
@@ -102,7 +106,7 @@ function redirectTarget(
  * because a move that was lost on a stale connection could not safely be sent again. Unlike `fetch`, this allows
  * every port, and follows redirects only within the URL's origin.
  */
-export function sendAndRead<T>(
+function sendAndRead<T>(
   url: string,
   options: RequestOptions,
   read: (response: IncomingMessage) => Promise<Result<T>>,
@@ -144,7 +148,7 @@ export function sendAndRead<T>(
 }
 
 /** A body that is past the limit is left unread, and counts as empty. */
-export async function readResponse(response: IncomingMessage): Promise<Result<HttpResponse>> {
+async function readResponse(response: IncomingMessage): Promise<Result<HttpResponse>> {
   const body = await readBodyBytes(response);
   response.destroy();
   if (!body.ok) return body;
@@ -155,6 +159,14 @@ export async function readResponse(response: IncomingMessage): Promise<Result<Ht
 
 export const sendRequest = (url: string, options: RequestOptions = {}) =>
   sendAndRead(url, options, readResponse);
+
+/** An event stream is left open for the caller to read. Any other response is read whole. */
+export const requestStream = (url: string, options: RequestOptions) =>
+  sendAndRead<HttpResponse | { readonly stream: IncomingMessage }>(url, options, async (response) =>
+    response.statusCode === 200 && mediaType(response.headers['content-type']) === STREAM_TYPE
+      ? ok({ stream: response })
+      : readResponse(response),
+  );
 
 /** A request that found nothing listening has had no effect, so it is sent again once the server is back. */
 export async function retryIfRevived<T>(

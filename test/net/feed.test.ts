@@ -130,6 +130,17 @@ test('a spectator who is cut off comes back and sees nothing twice', async () =>
   expect(mirror.notices.items).toEqual(['once', expect.stringContaining('trying again')]);
 });
 
+test('a spectator comes back within a minute, however long the server asks it to wait', async () => {
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+  onTestFinished(() => vi.useRealTimers());
+  const { mirror } = await watching(await answering(`retry: 86400000\n${events(HELLO)}`));
+  await until(() => expect(mirror.notices.total).toBe(1));
+  vi.advanceTimersByTime(60_000);
+  await until(() => expect(mirror.notices.total).toBe(2));
+  await mirror.close();
+  expect(vi.getTimerCount()).toBe(0);
+});
+
 test('a new process at the same address replaces the games that the old one left open', async () => {
   const first = await served(await freePort());
   play(first.session, 'old', 'A');

@@ -13,9 +13,8 @@ import { type Failure, fail, ok, type Result } from '../../common/result.ts';
 import { decoderFor } from '../../records/files.ts';
 import type { SessionStatus } from '../../session/stores.ts';
 import { hostnameOf, httpAddress, listenOn } from '../addresses.ts';
-import { mediaType, STREAM_TYPE } from '../event-stream.ts';
 import { watchHintHeaders } from '../feed/watch-hint.ts';
-import { type HttpBody, MAX_BODY_BYTES, readBodyBytes } from '../http-client.ts';
+import { type HttpBody, MAX_BODY_BYTES, mediaType, readBodyBytes, STREAM_TYPE } from '../http-client.ts';
 import {
   ALREADY_ENDED_STATUS,
   isValidId,

@@ -1,7 +1,6 @@
 import { type JsonObject, parseJson } from '../../common/json.ts';
 import { fail, ok, type Result } from '../../common/result.ts';
-import { mediaType } from '../event-stream.ts';
-import type { HttpBody } from '../http-client.ts';
+import { type HttpBody, mediaType } from '../http-client.ts';
 import type { ActionFailure } from './faults.ts';
 import {
   bodyText,

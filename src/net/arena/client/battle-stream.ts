@@ -1,12 +1,11 @@
 import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
-import { type Failure, fail, OK, ok, type Result } from '../../../common/result.ts';
-import { eventParser, isEventStream, STREAM_TYPE } from '../../event-stream.ts';
+import { type Failure, fail, OK, type Result } from '../../../common/result.ts';
+import { readEvents } from '../../event-stream.ts';
 import {
-  describeNetworkError,
   type HttpResponse,
   type RequestOptions,
-  readResponse,
-  sendAndRead,
+  requestStream,
+  STREAM_TYPE,
   sendRequest,
   statusText,
 } from '../../http-client.ts';
@@ -67,15 +66,13 @@ export async function openBattleStream(
   request: RelayedRequest = { url: routeUrl(arena, game, 'start', id), headers: { accept: STREAM_TYPE } },
 ): Promise<Result<void, StartFailure>> {
   const headers = { [KEEP_ALIVE_HEADER]: KEEP_ALIVE_SECONDS, ...request.headers };
-  const options = { ...request, headers, signal };
-  const opened = await sendAndRead<HttpResponse | 'stream'>(request.url, options, async (response) => {
-    if (!isEventStream(response)) return readResponse(response);
-    readEvents(response, listener, signal);
-    return ok('stream');
-  });
+  const opened = await requestStream(request.url, { ...request, headers, signal });
   if (!opened.ok) return arenaUnreachable(arena, opened);
   const response = opened.value;
-  if (response === 'stream') return OK;
+  if ('stream' in response) {
+    readBattle(request.url, response.stream, listener, signal);
+    return OK;
+  }
   const reason =
     response.status === 404
       ? `the Arena at ${arena} knows no ${game} battle ${quoted(id)}: check the game and the id`
@@ -83,26 +80,26 @@ export async function openBattleStream(
   return { ...fail(reason), response };
 }
 
-function readEvents(response: IncomingMessage, listener: StreamListener, signal: AbortSignal): void {
-  const { raw } = listener;
-  const parse = eventParser({ onMessage: (data) => signal.aborted || listener.onMessage(data) });
+/** The `EventSource` is given the stream that is already open, so it has no way to ask for another. */
+function readBattle(
+  url: string,
+  stream: IncomingMessage,
+  listener: StreamListener,
+  signal: AbortSignal,
+): void {
+  const { raw, onMessage } = listener;
   let size = 0;
-  let dropReason: string | undefined;
-  raw?.onOpen(response.headers);
-  response.on('data', (chunk: Buffer) => {
+  const onBytes = (chunk: Buffer) => {
     size += chunk.length;
-    if (size > MAX_STREAM_BYTES) return void response.destroy(new Error('it was longer than any battle'));
-    if (signal.aborted) return;
+    if (size > MAX_STREAM_BYTES) throw new Error('it was longer than any battle');
     listener.onBytes();
     raw?.onBytes(chunk);
-    parse(chunk);
-  });
-  response.on('error', (error) => {
-    dropReason ??= describeNetworkError(error);
-  });
-  response.on('close', () => {
-    if (signal.aborted) return;
+  };
+  const onEnd = (dropReason: string | undefined) => {
     raw?.onEnd(dropReason !== undefined);
     listener.onEnd(dropReason ? `the stream dropped: ${dropReason}` : 'the Arena closed the stream');
-  });
+    return false;
+  };
+  raw?.onOpen(stream.headers);
+  readEvents(url, { connect: async () => stream, onBytes, onMessage, onEnd }, signal);
 }

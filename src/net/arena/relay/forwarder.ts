@@ -4,14 +4,13 @@ import { RESPONSE_ALREADY_SENT } from '@hono/node-server/utils/response';
 import { sharedAbortController } from '../../../common/abort.ts';
 import { ok, type Result } from '../../../common/result.ts';
 import type { Session } from '../../../session/session.ts';
-import { isEventStream } from '../../event-stream.ts';
 import {
   type HttpBody,
   type HttpResponse,
   MAX_BODY_BYTES,
-  readResponse,
+  requestStream,
   retryIfRevived,
-  sendAndRead,
+  sendRequest,
 } from '../../http-client.ts';
 import type { RawStreamListener, RelayedRequest } from '../client/battle-stream.ts';
 import { notifyOnce } from '../conduct.ts';
@@ -148,14 +147,13 @@ export class Forwarder {
     copier?: StreamCopier,
   ): Promise<RelayedResponse> {
     const { signal } = this.abortController;
-    const send = () =>
-      sendAndRead<HttpResponse | 'stream'>(request.url, { ...request, signal }, async (incoming) => {
-        if (!copier || !isEventStream(incoming)) return readResponse(incoming);
-        copier.copy(incoming);
-        return ok('stream');
-      });
+    const send = () => (copier ? requestStream : sendRequest)(request.url, { ...request, signal });
     const response = await retryIfRevived(send, request.revive);
-    if (response.ok) return response;
+    if (response.ok) {
+      if (!('stream' in response.value)) return ok(response.value);
+      copier?.copy(response.value.stream);
+      return ok('stream');
+    }
     const reason = response.isUnreachable
       ? `cannot reach ${recipient} at ${request.url}: ${response.reason}`
       : `${recipient} gave no answer to ${request.method} ${request.url}: ${response.reason}`;
