@@ -1,5 +1,5 @@
 // A Connect 4 engine for `tableflip match`. It wins when it can, and otherwise plays at random. Change `choose` to
-// make it yours. The protocol is in docs/matches.md.
+// make it yours. The protocol is in docs/formats/line-protocol.md.
 //
 //   tableflip match connect4 'run:node line-engine.mjs' baseline --games 100
 import { createInterface } from 'node:readline';

@@ -10,7 +10,7 @@ export interface ProvenResult {
 /** One candidate move. Every value is from the side to move. */
 export interface AnalysisLine {
   readonly move: Move;
-  /** In the game's own unit, as docs/engines.md lists them. */
+  /** In the game's own unit, as docs/contributors/engines.md lists them. */
   readonly score: number;
   /** The expected result, from -1 (lost) to 1 (won): the one scale that all games share. */
   readonly outlook: number;

@@ -4,7 +4,7 @@ import type { GameId } from './rules.ts';
 import { santorini } from './santorini/santorini.ts';
 import { ticTacToe } from './tic-tac-toe.ts';
 
-/** Every game, under its `id`, in the order that menus list them. See docs/adding-a-game.md. */
+/** Every game, under its `id`, in the order that menus list them. See docs/contributors/architecture.md. */
 export const GAMES = {
   'tic-tac-toe': ticTacToe,
   connect4,

@@ -14,7 +14,7 @@ import type { MatchResult, PlayerNames } from '../match/match.ts';
 import type { TournamentView } from '../session/summaries.ts';
 import { MAX_NAME_CHARACTERS } from './settings.ts';
 
-// The lines of the protocol, which docs/santorini-protocol.md describes.
+// The lines of the protocol, which docs/formats/santorini-protocol.md describes.
 
 export const QUESTIONS = ['placeWorker', 'moveWorker', 'build'] as const;
 export type SantoriniQuestion = (typeof QUESTIONS)[number];
@@ -137,7 +137,7 @@ export function readName(text: string): Result<string> {
   return name === DRAW ? fail(`${DRAW} is what a drawn game is called, so it is no name`) : ok(name);
 }
 
-// The one extension of the protocol. A person's client asks for it, and docs/santorini-protocol.md describes it.
+// The one extension of the protocol. A person's client asks for it, and docs/formats/santorini-protocol.md describes it.
 
 /** Blanks after a name, which other hosts drop. They say that a person plays, and that `info` lines are understood. */
 export const PERSON_MARK = ' \t \t';

@@ -4,7 +4,7 @@ import { AppStateContext, ThemeContext, useAppState, useStore } from './app/hook
 import type { Screen } from './app/screen-stack.ts';
 import { useKeys } from './input/use-keys.ts';
 
-/** The root component. docs/screen.md explains how the parts fit together. */
+/** The root component. docs/contributors/screen.md explains how the parts fit together. */
 export function App({ state }: { state: AppState }) {
   return (
     <StrictMode>

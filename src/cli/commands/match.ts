@@ -20,7 +20,7 @@ type MatchFlags = Omit<MatchSettings, 'game' | 'players' | 'resume'> &
 const PLAYERS_HELP = `
 A player is [NAME=] and one of:
   engine, engine:1 to engine:5, advanced, baseline
-  run:COMMAND    a program that speaks the line protocol (docs/matches.md)
+  run:COMMAND    a program that speaks the line protocol (docs/formats/line-protocol.md)
   tcp:COMMAND    a Santorini bot, with {host}, {port} and {name} replaced
   arena:COMMAND  an Arena bot, with PORT and ARENA_URL in its environment
 Commands run through the shell, as you and with no sandbox.`;

@@ -11,7 +11,7 @@ import { LineProcess } from './line-process.ts';
 const START_ATTEMPTS = 3;
 const ANSWER_HINT = 'An answer must start with "move", end with a line break, and be flushed.';
 
-/** A program that speaks the line protocol of docs/matches.md. */
+/** A program that speaks the line protocol of docs/formats/line-protocol.md. */
 class LineEngine implements PlayerCopy, Player {
   readonly mover = 'bot';
   private readonly process: LineProcess;
