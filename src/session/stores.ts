@@ -108,9 +108,12 @@ export class NextGameHold extends Observable {
   }
 }
 
-/** The standings of the session's tournament, if it has one. A `final` event comes once, at its end. */
-export class TournamentStore extends Observable<'changed' | 'final'> {
-  private compute: (() => TournamentView) | undefined;
+/** `cleared`: there is no tournament any more. `final` comes once, at its end. */
+export type TournamentEvent = 'changed' | 'cleared' | 'final';
+
+/** The standings of the session's tournament, if it has one. */
+export class TournamentStore extends Observable<TournamentEvent> {
+  private compute: (() => TournamentView | undefined) | undefined;
   private cached: TournamentView | undefined;
 
   /** Computed on demand, because a large table is costly and changes far more often than anyone reads it. */
@@ -120,9 +123,10 @@ export class TournamentStore extends Observable<'changed' | 'final'> {
   }
 
   /** Sets the function that computes the view. */
-  setSource(compute: (() => TournamentView) | undefined): void {
+  setSource(compute: (() => TournamentView | undefined) | undefined): void {
     this.compute = compute;
-    this.invalidate();
+    this.cached = undefined;
+    this.emit(compute ? 'changed' : 'cleared');
   }
 
   /** Call it whenever the source would give another view. */

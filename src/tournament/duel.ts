@@ -6,18 +6,16 @@ import { estimateElo, logLikelihoodRatio, type SprtHypotheses, sprtVerdict } fro
 
 /** Counts a duel's pairs of games by player 0's score. The two games of a pair share an opening and swap seats. */
 export class PairCounter {
-  readonly counts = [0, 0, 0, 0, 0];
+  readonly counts: number[];
   /** Player 0's half points in the pairs of which one game is done. */
   private readonly halves = new Map<number, number>();
 
-  /** Whether the other game of this one's pair has been added, and waits for it. */
-  isWaitingFor(game: number): boolean {
-    return this.halves.has(Math.ceil(game / 2));
+  constructor(counts: readonly number[] = [0, 0, 0, 0, 0]) {
+    this.counts = [...counts];
   }
 
   copy(): PairCounter {
-    const copy = new PairCounter();
-    copy.counts.splice(0, this.counts.length, ...this.counts);
+    const copy = new PairCounter(this.counts);
     for (const [pair, halfPoints] of this.halves) copy.halves.set(pair, halfPoints);
     return copy;
   }

@@ -114,13 +114,10 @@ describe('a playback gives nothing away', () => {
 });
 
 test.each([6, 260])('a duel of %i games is rated by those that have been shown', (games) => {
-  const { session } = openSession();
+  const { session } = openSession('many');
   const selector = new MatchSelector(session);
   onTestFinished(() => selector.close());
-  session.matches.subscribe(({ type, match }) => {
-    if (type === 'added') selector.onMatchAdded(match);
-    if (type === 'removed') selector.playback.onMatchRemoved(match);
-  });
+  selector.shown.matches.onAdded((match) => selector.onMatchAdded(match));
   const table = new CrossTable(2);
   const entrants = NAMES.slice(0, 2).map((name) => ({ name, isPresent: true }));
   const source = { entrants, gamesPerPairing: games, table, duel: { sprt: { elo0: 0, elo1: 50 } } };
@@ -139,11 +136,11 @@ test.each([6, 260])('a duel of %i games is rated by those that have been shown',
     match.finish(match.position.outcome);
     duelAfter.push(session.tournament.view.duel);
   }
-  expect(selector.standings.duel).toEqual(duelAfter[0]);
+  expect(selector.shown.tournament.view.duel).toEqual(duelAfter[0]);
   selector.timeline.seek(99);
-  expect(selector.standings.duel).toEqual(duelAfter[1]);
-  selector.select([...session.matches].at(-3));
-  expect(selector.standings.duel).toEqual(duelAfter[games - 3]);
+  expect(selector.shown.tournament.view.duel).toEqual(duelAfter[1]);
+  selector.select([...selector.shown.matches].at(-3));
+  expect(selector.shown.tournament.view.duel).toEqual(duelAfter[games - 3]);
 });
 
 describe('the commentary', () => {
@@ -190,17 +187,17 @@ test.each([
   onTestFinished(() => vi.useRealTimers());
   const { session } = openSession();
   const quiet = 'A B A B B A B A C D C D D C D C E F E F F E F E';
-  const games = [0, 2].map((first) => addGame(session, 'round 1', [first, first + 1], quiet));
   const commentary = new Commentary();
-  commentary.valueAt = (match) => ({ outlook: match === games[0] ? 0.9 : 0.1, exact: false, line: [] });
+  commentary.valueAt = (match) => ({ outlook: match.players.first === 'ada' ? 0.9 : 0.1, exact: false, line: [] });
   commentary.slipAt = () => undefined;
   const selector = new MatchSelector(session, commentary);
   const shown = [];
   selector.subscribe(() => {
-    const index = games.indexOf(selector.match);
+    const index = [...selector.shown.matches].indexOf(selector.match);
     if (shown.at(-1) !== index) shown.push(index);
   });
-  selector.onMatchAdded(games[0]);
+  selector.shown.matches.onAdded((match) => selector.onMatchAdded(match));
+  for (const first of [0, 2]) addGame(session, 'round 1', [first, first + 1], quiet);
   if (isChosen) selector.select();
   vi.advanceTimersByTime(5000);
   expect(shown).toEqual([0]);

@@ -37,9 +37,9 @@ function BattlesPanel({ view, width, height }: PanelProps) {
 /** The other matches of a session that is not a tournament. */
 export const battlesPanel: SidePanel = {
   name: 'battles',
-  measure({ view: { session, selector } }) {
+  measure({ view: { session } }) {
     const { size } = session.matches;
-    if (session.layout === 'single' || size < MIN_BATTLES || selector.standings) return undefined;
+    if (session.layout === 'single' || size < MIN_BATTLES || session.tournament.view) return undefined;
     return { min: 1 + MIN_BATTLES, max: 1 + Math.min(size, MAX_BATTLES) };
   },
   Component: BattlesPanel,

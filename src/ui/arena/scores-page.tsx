@@ -9,7 +9,7 @@ import { Scorecards } from './scorecards.tsx';
 
 /** A tournament's results, or else the scorecards of evaluations. */
 export function ScoresPage({ view }: SessionProps) {
-  const tournament = useStore(view, ({ selector }) => selector.standings);
+  const tournament = useStore(view, ({ session }) => session.tournament.view);
   return tournament ? <StandingsPage tournament={tournament} /> : <ScorecardPage view={view} />;
 }
 

@@ -5,18 +5,18 @@ import type { MatchProps } from '../session/session-view-store.ts';
 /** The keys that a finished match offers. None of them is a key that makes a move. */
 export function GameOverKeys({ view, matchView: { match } }: MatchProps) {
   const { onReview, onRematch, messages } = view.options;
-  const { isFinished, isEndShown, isSessionOver, isPlayingBack, next } = useStore(
+  const { isFinished, isBehind, isSessionOver, isPlayingBack, next } = useStore(
     view,
     ({ session, selector, ending }) => ({
       isFinished: Boolean(match.result),
-      isEndShown: selector.playback.isOver(match),
+      isBehind: selector.isBehind,
       isSessionOver: session.lifetime.isOver,
       isPlayingBack: selector.isPlayedBack && selector.timeline.isPlaying,
       next: ending.next,
     }),
   );
   const review = () =>
-    isEndShown
+    isFinished
       ? onReview?.(match)
       : messages.show({
           text: 'A review would tell the result. Press End to go to the last move, and then R.',
@@ -26,7 +26,8 @@ export function GameOverKeys({ view, matchView: { match } }: MatchProps) {
     isFinished &&
       isSessionOver &&
       onRematch && { keys: ['n'], label: 'rematch', run: () => onRematch(match) },
-    isFinished && onReview && { keys: ['R'], label: 'review', isHelpOnly: isPlayingBack, run: review },
+    (isFinished || isBehind) &&
+      onReview && { keys: ['R'], label: 'review', isHelpOnly: isPlayingBack, run: review },
   ]);
   return null;
 }

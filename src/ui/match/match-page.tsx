@@ -6,7 +6,7 @@ import { Gallery } from '../session/gallery.tsx';
 import { isPlayedByPerson } from '../session/session-queries.ts';
 import type { MatchProps } from '../session/session-view-store.ts';
 import { SessionTitle, SessionTitleNote } from '../session/title.tsx';
-import { useCommentary } from '../tournament/use-commentary.ts';
+import { useCommentary } from '../tournament/commentary.tsx';
 import { MatchBoard } from './match-board.tsx';
 import { MatchKeys } from './match-keys.tsx';
 import { layOutMatch, needsTitleRow } from './match-layout.ts';
@@ -31,7 +31,7 @@ function hasOtherGames({ view: { selector }, matchView: { session, match } }: Ma
   const isOwn = isPlayedByPerson(session, match);
   if (!match.traits.isPartOfRound) return !isOwn;
   // The other games of a person's round may wait for theirs to end.
-  const expectsOthers = !isOwn && (selector.standings?.standings.length ?? 0) >= GALLERY_FROM_PLAYERS;
+  const expectsOthers = !isOwn && (session.tournament.view?.standings.length ?? 0) >= GALLERY_FROM_PLAYERS;
   return expectsOthers || selector.relatedMatches.length > 0;
 }
 

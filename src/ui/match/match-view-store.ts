@@ -11,7 +11,7 @@ import type { RenderScheduler } from '../app/render-scheduler.ts';
 import type { GameView, SideStyles } from '../boards/game-view.ts';
 import { VIEWS } from '../boards/views.ts';
 import type { ReplayStore } from '../review/replay-store.ts';
-import { ownSeats } from '../session/session-queries.ts';
+import { isSpectated, ownSeats } from '../session/session-queries.ts';
 import type { ValueStore } from '../utils/values.ts';
 import { MoveInput, type MoveTarget, seatTarget } from './move-input.ts';
 import type { Timeline } from './timeline.ts';
@@ -202,7 +202,7 @@ export class MatchViewStore extends Observable {
 
   /** Steps through the moves. In a live match, reaching the last one follows the game again. */
   step(steps: number): void {
-    this.timeline.step(steps, !this.replay);
+    this.timeline.step(steps, !this.replay && !isSpectated(this.session, this.match));
   }
 
   /** Tells the subscribers that time has passed, so that the clocks are read again. */

@@ -86,17 +86,15 @@ function SlipMark({ kind }: { kind: Slip['kind'] }) {
   );
 }
 
-function selectMoves({ match, ply, replay }: MatchViewStore, isPast: boolean) {
-  // The playback of a tournament game does not give its ending away.
-  const plies = isPast ? match.plies.slice(0, ply) : match.plies;
+function selectMoves({ match, ply, replay }: MatchViewStore) {
   return {
     ply,
-    moves: plies.map(({ move }, index) => ({ move, slip: replay?.review?.slipAt(index)?.kind })),
+    moves: match.plies.map(({ move }, index) => ({ move, slip: replay?.review?.slipAt(index)?.kind })),
   };
 }
 
-function MovesPanel({ view, matchView, width, height }: PanelProps) {
-  const { moves, ply } = useStore(matchView, () => selectMoves(matchView, view.selector.playback.isPast));
+function MovesPanel({ matchView, width, height }: PanelProps) {
+  const { moves, ply } = useStore(matchView, selectMoves);
   return (
     <>
       <Heading title="Moves" width={width} />

@@ -10,7 +10,7 @@ import { puzzlePanel } from '../puzzles/puzzle-panel.tsx';
 import { reviewPanel } from '../review/review-panel.tsx';
 import type { MatchProps } from '../session/session-view-store.ts';
 import { wirePanel } from '../session/wire-log.tsx';
-import { chancesPanel } from '../tournament/chances-panel.tsx';
+import { chancesPanel } from '../tournament/commentary.tsx';
 import { standingsPanel } from '../tournament/standings-panel.tsx';
 import type { Size } from '../utils/geometry.ts';
 import { wrap } from '../utils/text-width.ts';

@@ -13,7 +13,7 @@ export function HistoryKeys({ view, matchView }: MatchProps) {
     };
   });
   const step = (key: string) => timeline.step(key === ',' ? -1 : 1, isLiveView);
-  const jump = (key: string) => timeline.step((key === 'home' ? -1 : 1) * match.plies.length, isLiveView);
+  const jump = (key: string) => timeline.step(key === 'home' ? -Infinity : Infinity, isLiveView);
   useKeys(replay ? 'replay' : 'history', [
     { keys: [',', '.'], keysText: ', .', label: 'step', isHelpOnly, run: step },
     { keys: ['home', 'end'], keysText: 'Home End', label: 'first, last move', isHelpOnly: true, run: jump },

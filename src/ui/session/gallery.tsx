@@ -58,7 +58,7 @@ export const Gallery = memo(function Gallery({ view, ...space }: SessionProps & 
 });
 
 function GalleryBoard({ view, match, height }: SessionProps & { match: Match; height: number }) {
-  const preview = useStore(view, ({ selector }) => previewOf(match, selector.playback.plyOf(match)));
+  const preview = useStore(view, () => previewOf(match));
   const select = useCallback(() => view.selector.select(match), [view, match]);
   // The row of the names is extra.
   const space = useMemo(() => {

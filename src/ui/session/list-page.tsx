@@ -10,29 +10,28 @@ import { Lines, Row } from '../components/text.tsx';
 import { listKeys } from '../input/key-bindings.ts';
 import { useKeys } from '../input/use-keys.ts';
 import { useModeBinding } from '../match/seat-keys.ts';
-import type { PlaybackFilter } from '../tournament/playback-filter.ts';
 import { wrapPrintable } from '../utils/text-width.ts';
 import { addressRows } from './address.tsx';
-import { pastStatusOf, SessionMatches } from './match-table.tsx';
+import { SessionMatches } from './match-table.tsx';
 import type { SessionProps, SessionViewStore } from './session-view-store.ts';
 
 const MIN_LIST_WIDTH = 44;
 const MAX_NOTE_ROWS = 3;
 
-function countsText({ matches }: Session, playback: PlaybackFilter): string {
-  const statuses = [...matches].map((match) => (pastStatusOf(playback, match) ?? match).status);
+function countsText({ matches }: Session): string {
+  const statuses = [...matches].map(({ status }) => status);
   return (['live', 'waiting', 'finished'] as const)
     .map((status) => ({ status, count: statuses.filter((each) => each === status).length }))
     .flatMap(({ status, count }) => (count > 0 ? `${count} ${status}` : []))
     .join(' · ');
 }
 
-const selectListPage = ({ session, notices, selector: { match, playback } }: SessionViewStore) => ({
+const selectListPage = ({ session, selector: { match } }: SessionViewStore) => ({
   address: session.status.address,
-  counts: countsText(session, playback),
-  notice: notices.latest,
-  result: match?.result && playback.isOver(match) ? resultText(match.result, match.players) : undefined,
-  preview: match && previewOf(match, playback.plyOf(match)),
+  counts: countsText(session),
+  notice: session.notices.items.at(-1),
+  result: match?.result && resultText(match.result, match.players),
+  preview: match && previewOf(match),
 });
 
 /** All matches of the session, with the board of the selected one. */

@@ -9,7 +9,6 @@ import { useStore } from '../app/hooks.ts';
 import { MouseArea } from '../components/mouse-area.tsx';
 import { Cell, Label, POINTER_WIDTH, Pointer, Row } from '../components/text.tsx';
 import type { Hue } from '../theme/palettes.ts';
-import type { PlaybackFilter } from '../tournament/playback-filter.ts';
 import { clamp, type Size } from '../utils/geometry.ts';
 import { visibleItems } from '../utils/lists.ts';
 import { truncate } from '../utils/text-width.ts';
@@ -32,11 +31,9 @@ export function SessionMatches({
     const selectedIndex = selector.match ? matches.indexOf(selector.match) : -1;
     const rows = visibleItems(matches, selectedIndex, height).map(([index, match]) => ({
       index,
-      name: nameOf(session, match, selector.playback),
-      ...(pastStatusOf(selector.playback, match) ?? {
-        status: match.status,
-        ...statusOf(session, match, stateWidthOf(width) - AROUND_WINNER_WIDTH),
-      }),
+      name: nameOf(session, match),
+      status: match.status,
+      ...statusOf(session, match, stateWidthOf(width) - AROUND_WINNER_WIDTH),
     }));
     return { rows, selectedIndex, total: matches.length };
   });
@@ -47,10 +44,9 @@ export function SessionMatches({
   return <MatchTable {...table} width={width} onSelect={selectAt} />;
 }
 
-function nameOf(session: Session, match: Match, playback: PlaybackFilter): MatchRowInfo['name'] {
+function nameOf(session: Session, match: Match): MatchRowInfo['name'] {
   const { traits, players, label, id, game, result } = match;
-  const marked = (seat: Seat) =>
-    (result?.helped?.includes(seat) && playback.isOver(match) ? HELP_MARK : '') + players[seat];
+  const marked = (seat: Seat) => (result?.helped?.includes(seat) ? HELP_MARK : '') + players[seat];
   if (traits.isPartOfRound) return { round: label, first: marked('first'), second: marked('second') };
   // A server labels a battle with its case. A client learns the case only from the scorecard.
   const battleCase = isCaseName(label)
@@ -59,22 +55,13 @@ function nameOf(session: Session, match: Match, playback: PlaybackFilter): Match
   return { game: GAMES[game].title, id, case: battleCase };
 }
 
-/** What a playback shows of a match whose end it has not reached. */
-export function pastStatusOf(
-  playback: PlaybackFilter,
-  match: Match,
-): Pick<MatchRowInfo, 'status' | 'statusText'> | undefined {
-  if (!playback.isPast || playback.isOver(match)) return undefined;
-  if (playback.isToCome(match)) return { status: 'waiting', statusText: 'to come' };
-  return { status: 'live', statusText: `move ${playback.plyOf(match)}` };
-}
-
 function statusOf(
   session: Session,
   match: Match,
   nameWidth: number,
 ): Pick<MatchRowInfo, 'statusText' | 'hue'> {
   const { status, startBy, plies, result, cheat, players } = match;
+  if (status === 'waiting' && match.traits.isPartOfRound) return { statusText: 'to come' };
   if (status === 'waiting')
     return { statusText: startBy ? `waiting ${formatClock(startBy - Date.now()).slice(0, 4)}` : 'waiting' };
   if (!result)

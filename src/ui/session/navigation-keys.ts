@@ -11,7 +11,7 @@ function selectNavigation({ session, selector, matchView, page, defaultPage }: S
     isOnDefaultPage: page === defaultPage,
     canBrowse: session.layout === 'many' && match !== undefined,
     isLive: isFollowing && timeline.ply === undefined && (matchAwaitingPerson(session) ?? match) === match,
-    liveLabel: selector.playback.isPast
+    liveLabel: selector.isBehind
       ? 'skip ahead'
       : session.lifetime.isOver && hasScores(session)
         ? 'to the end'

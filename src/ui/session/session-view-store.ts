@@ -4,7 +4,6 @@ import type { Match } from '../../match/match.ts';
 import type { Session } from '../../session/session.ts';
 import type { Scorecard } from '../../session/summaries.ts';
 import type { Messages } from '../app/messages.ts';
-import { NoticeQueue } from '../app/notice-queue.ts';
 import type { RenderScheduler } from '../app/render-scheduler.ts';
 import { type MatchViewContext, MatchViewStore } from '../match/match-view-store.ts';
 import type { ReplayStore } from '../review/replay-store.ts';
@@ -44,9 +43,10 @@ export interface SessionViewOptions {
  * and its matches, so a component needs only this one subscription.
  */
 export class SessionViewStore extends Observable {
+  /** The session as far as it has been shown, so no component can give a tournament's result away early. */
+  readonly session: Session;
   readonly selector: MatchSelector;
   readonly ending: EndingHold;
-  readonly notices: NoticeQueue;
   /** The selected match. Undefined until the session has one. */
   matchView: MatchViewStore | undefined;
   /** The page that the person asked for. Undefined means the default page. */
@@ -58,12 +58,13 @@ export class SessionViewStore extends Observable {
   private isClosed = false;
 
   constructor(
-    readonly session: Session,
+    source: Session,
     readonly options: SessionViewOptions,
   ) {
     super();
-    this.selector = new MatchSelector(session);
-    this.notices = new NoticeQueue(session, this.selector.playback);
+    this.selector = new MatchSelector(source);
+    const session = this.selector.shown;
+    this.session = session;
     this.ending = new EndingHold(session, {
       messages: options.messages,
       inputOf: (match) => (this.matchView?.match === match ? this.matchView.input : undefined),
@@ -94,13 +95,9 @@ export class SessionViewStore extends Observable {
       this.selector.subscribe(() => this.updateMatchView()),
       matches.onAdded((match) => this.onMatchAdded(match)),
       seats.subscribe(({ match }) => this.onSeatsChanged(match)),
-      matches.subscribe(
-        ({ type, match }) => type === 'removed' && this.selector.playback.onMatchRemoved(match),
-      ),
-      notices.subscribe((text) => this.notices.add(text)),
-      log.subscribe((line) => this.selector.playback.onLogLine(line)),
+      notices.subscribe((text) => this.showsNotices || this.options.messages.show({ text, tone: 'warn' })),
       scorecards.subscribe((scorecard) => this.onScorecard(scorecard)),
-      tournament.onFinal(() => this.selector.playback.isPast || this.showPage(undefined)),
+      tournament.onFinal(() => this.showPage(undefined)),
       ...stores.map((store) => store.subscribe(() => this.onChange())),
     ];
     for (const match of matches) this.onMatchAdded(match);
@@ -173,8 +170,6 @@ export class SessionViewStore extends Observable {
   }
 
   private onChange(): void {
-    const text = this.notices.release();
-    if (text && !this.showsNotices) this.options.messages.show({ text, tone: 'warn' });
     this.selector.scheduleFollow();
     this.emit();
   }
@@ -199,10 +194,9 @@ export class SessionViewStore extends Observable {
     match.subscribe((event) => {
       if (this.isClosed) return;
       this.ending.onMatchEvent(match, event);
-      if (event.type === 'move' && match === this.selector.match) this.selector.commentary.wake();
+      if (match === this.selector.match) this.selector.onShownMatchChanged();
       if (event.type === 'cheat' && matchAwaitingPerson(this.session) === match) this.bringToFront(match);
-      // The tournament may be thousands of moves ahead of its playback, and none of those is on screen.
-      if (!this.selector.playback.isToCome(match)) this.emit();
+      this.emit();
     });
     this.onSeatsChanged(match);
     if (this.requestedPage === 'scores' && this.isOngoingServer) this.showPage(undefined);

@@ -1,7 +1,7 @@
 import type { StatusMessage } from '../app/messages.ts';
 import { matchStatus } from '../match/match-status.ts';
 import { studyStatus } from '../review/study-status.ts';
-import { spectatorStatus } from '../tournament/spectator-status.ts';
+import { spectatorStatus } from '../tournament/commentary.tsx';
 import { matchAwaitingPerson } from './session-queries.ts';
 import type { SessionViewStore } from './session-view-store.ts';
 
@@ -33,7 +33,7 @@ export function selectStatus(view: SessionViewStore, liveKey: string): StatusMes
     return spectatorStatus(selector, matchView) ?? status;
   }
 
-  if (selector.playback.isPast) return { text: `Playing back ${selector.match?.label}. g skips ahead.` };
+  if (selector.isBehind) return { text: `Playing back ${selector.match?.label}. g skips ahead.` };
   const tournament = session.tournament.view;
   const champion = tournament?.phase === 'finished' && session.layout === 'many' && tournament.standings[0];
   if (champion) return { text: `The tournament is over. First place: ${champion.name}.`, tone: 'good' };

@@ -37,10 +37,9 @@ export function SessionTitle({ view }: SessionProps) {
 
 function selectNote(view: SessionViewStore) {
   const matchView = matchInTitle(view);
-  const past = view.selector.playback.isPast && view.selector.standings;
   return {
     mode: matchView?.match.result ? undefined : matchView?.ownSeat?.mode,
-    progress: past ? { done: past.gamesDone, total: past.games } : view.session.status.progress,
+    progress: view.session.status.progress,
   };
 }
 

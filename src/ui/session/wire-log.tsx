@@ -11,13 +11,13 @@ import type { SessionProps } from './session-view-store.ts';
 export function LogPage({ view }: SessionProps) {
   const size = useTextPageSize();
   const { width, height } = size;
-  const { sessionLog, matchLog, diagnosis, isPast } = useStore(
+  const { sessionLog, matchLog, diagnosis, isBehind } = useStore(
     view,
-    ({ matchView, selector: { match, playback } }) => ({
+    ({ session, matchView, selector: { match, isBehind } }) => ({
       diagnosis: matchView?.diagnosis ?? [],
-      sessionLog: playback.sessionLog,
-      matchLog: match ? playback.logOf(match) : [],
-      isPast: playback.isPast,
+      sessionLog: session.log.items,
+      matchLog: [...(match?.log ?? [])],
+      isBehind,
     }),
   );
   const sessionRows = [
@@ -35,7 +35,7 @@ export function LogPage({ view }: SessionProps) {
     <Heading
       key="match"
       title="This game"
-      note={isPast ? 'up to the move on screen · g shows all' : undefined}
+      note={isBehind ? 'as far as you have watched · g shows all' : undefined}
       width={width}
     />,
     ...wireLogRows(matchLog, width, 'match'),
@@ -62,8 +62,8 @@ function WirePanel({ matchView, width, height }: PanelProps) {
 export const wirePanel: SidePanel = {
   name: 'wire',
   measure({ view, matchView: { match, session, ownSeat } }) {
-    // The latest messages are ahead of a playback.
-    if (view.selector.playback.isPast) return undefined;
+    // A playback gives the space to its commentary.
+    if (view.selector.isBehind) return undefined;
     const isWanted = match.traits.isDebugged || (session.layout === 'many' && !ownSeat);
     return isWanted && match.log.length > 0 ? { min: 3, max: 9 } : undefined;
   },

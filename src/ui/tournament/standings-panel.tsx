@@ -10,7 +10,7 @@ const DUEL_FROM_WIDTH = 30;
 const FIXED_ROWS = 2;
 
 function StandingsPanel({ view, width, height }: PanelProps) {
-  const tournament = useStore(view, ({ selector }) => selector.standings);
+  const tournament = useStore(view, ({ session }) => session.tournament.view);
   if (!tournament) return null;
   const places = tournament.standings.length;
   return (
@@ -25,7 +25,7 @@ function StandingsPanel({ view, width, height }: PanelProps) {
 export const standingsPanel: SidePanel = {
   name: 'standings',
   measure({ view }, width) {
-    const tournament = view.selector.standings;
+    const tournament = view.session.tournament.view;
     if (!tournament) return undefined;
     const { standings, duel } = tournament;
     const duelHeight = duelRows(duel, width).length;

@@ -1,0 +1,118 @@
+import { otherSeat, SEATS } from '../games/rules.ts';
+import { gameNumberIn } from '../match/labels.ts';
+import type { Match } from '../match/match.ts';
+import type { DuelSummary, HelpedGame, Standing, TournamentView } from '../session/summaries.ts';
+import { duelFromCounts, PairCounter } from './duel.ts';
+
+interface PlayerResults {
+  wins: number;
+  draws: number;
+  losses: number;
+  /** The points taken from each opponent, by name. */
+  readonly against: Map<string, number>;
+  readonly helpedGames: HelpedGame[];
+}
+
+/**
+ * A spectator's table: the standings at some moment, and the results that were added since. It has no ratings and
+ * no conduct, because standings do not hold what those are made from. Its memory does not grow with the games.
+ */
+export class ShownTable {
+  gamesDone: number;
+  /** A test that stops early changes the number of games, so the first that is known is kept. */
+  private schedule: Pick<TournamentView, 'phase' | 'rounds' | 'games'>;
+  private players = new Map<string, PlayerResults>();
+  private pairs: PairCounter;
+
+  constructor(private readonly base: TournamentView) {
+    const { standings, gamesDone, duel } = base;
+    this.gamesDone = gamesDone;
+    this.schedule = base;
+    this.pairs = new PairCounter(duel?.pairs);
+    for (const { name, wins, draws, losses, against, helpedGames = [] } of standings) {
+      const points = standings.flatMap((opponent, index) => {
+        const taken = against[index];
+        return typeof taken === 'number' ? [[opponent.name, taken] as const] : [];
+      });
+      this.players.set(name, {
+        wins,
+        draws,
+        losses,
+        against: new Map(points),
+        helpedGames: [...helpedGames],
+      });
+    }
+  }
+
+  get games(): number {
+    return this.schedule.games;
+  }
+
+  /** A table that began in the lobby lacks the schedule, and the players who came last. */
+  get needsSchedule(): boolean {
+    return this.schedule.phase === 'lobby';
+  }
+
+  /** Takes the schedule and the names from later standings, and none of their results. */
+  setSchedule({ phase, rounds, games, standings }: TournamentView): void {
+    this.schedule = { phase, rounds, games };
+    this.players = new Map(standings.map(({ name }) => [name, this.resultsOf(name)]));
+  }
+
+  /** Like the tournament, it skips a game that was abandoned, and counts a double forfeit as a loss for both. */
+  add({ result, players, label }: Match): void {
+    if (!result || !(result.winner || result.forfeit)) return;
+    const { winner, helped } = result;
+    const game = gameNumberIn(label) ?? 1;
+    this.gamesDone++;
+    for (const seat of SEATS) {
+      const [own, opponent] = [this.resultsOf(players[seat]), players[otherSeat(seat)]];
+      const points = winner === seat ? 1 : winner === 'draw' ? 0.5 : 0;
+      own[points === 1 ? 'wins' : points === 0 ? 'losses' : 'draws']++;
+      own.against.set(opponent, (own.against.get(opponent) ?? 0) + points);
+      if (helped?.includes(seat)) own.helpedGames.push({ opponent, game });
+    }
+    const { duel } = this.base;
+    if (duel) this.pairs.add({ first: players.first === duel.players[0] ? 0 : 1, game, winner });
+  }
+
+  copy(): ShownTable {
+    const copy = new ShownTable(this.base);
+    copy.gamesDone = this.gamesDone;
+    copy.schedule = this.schedule;
+    copy.players = structuredClone(this.players);
+    copy.pairs = this.pairs.copy();
+    return copy;
+  }
+
+  /** Ties go by name, because the tournament's own order would tell who ends up ahead. */
+  view(round = this.base.round): TournamentView {
+    const { rounds, games } = this.schedule;
+    const rows = [...this.players]
+      .map(([name, results]) => ({ name, score: results.wins + results.draws / 2, ...results }))
+      .sort((a, b) => b.score - a.score || (a.name < b.name ? -1 : 1));
+    const standings = rows.map(
+      ({ against, helpedGames, ...row }): Standing => ({
+        ...row,
+        connected: true,
+        against: rows.map(({ name }) => against.get(name) ?? null),
+        ...(helpedGames.length > 0 && { helped: helpedGames.length, helpedGames: [...helpedGames] }),
+      }),
+    );
+    const duel = this.base.duel && this.summarise(this.base.duel);
+    return { phase: 'playing', round, rounds, games, gamesDone: this.gamesDone, standings, duel };
+  }
+
+  private summarise({ players, sprt }: DuelSummary): DuelSummary {
+    const isPaired = this.schedule.games % 2 === 0 || sprt !== undefined;
+    const counts = { ...this.resultsOf(players[0]), pairs: [...this.pairs.counts] };
+    return duelFromCounts(counts, { players, isPaired, sprt });
+  }
+
+  private resultsOf(name: string): PlayerResults {
+    const none = { wins: 0, draws: 0, losses: 0, against: new Map(), helpedGames: [] };
+    const results = this.players.get(name) ?? none;
+    this.players.set(name, results);
+    return results;
+  }
+}
