@@ -188,7 +188,11 @@ test.each([
   const { session } = openSession();
   const quiet = 'A B A B B A B A C D C D D C D C E F E F F E F E';
   const commentary = new Commentary();
-  commentary.valueAt = (match) => ({ outlook: match.players.first === 'ada' ? 0.9 : 0.1, exact: false, line: [] });
+  commentary.valueAt = (match) => ({
+    outlook: match.players.first === 'ada' ? 0.9 : 0.1,
+    exact: false,
+    line: [],
+  });
   commentary.slipAt = () => undefined;
   const selector = new MatchSelector(session, commentary);
   const shown = [];

@@ -38,8 +38,8 @@ describe('a tournament', () => {
       });
       session.matches.add(match);
       match.begin();
+      match.addLogLineAtPly({ from: players.first, text: NAMES.join(), problem: 'c3 is too high' });
       for (const move of randomGame('santorini', seed).moves) match.play(move, 'bot');
-      match.addLogLine({ from: players.first, text: NAMES.join(), problem: 'c3 is too high' });
       match.finish(match.position.outcome);
       return match;
     });
@@ -79,7 +79,7 @@ describe('a tournament', () => {
   test("shows bots' names and messages as text that keeps the layout, on every page", async () => {
     const { app } = finishedRound();
     for (const [key, mark] of [
-      ['p', 'Standings'],
+      ['p.', 'Standings'],
       ['S', 'points'],
       ['v', '2 live'],
       ['L', 'This game'],
