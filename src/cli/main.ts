@@ -1,5 +1,4 @@
-import { reportWorkerCrashes } from './crash.ts';
-import { reportError } from './output.ts';
+import { reportError, reportWorkerCrashes } from './output.ts';
 import { runCommand } from './program.ts';
 
 const argv = process.argv.slice(2);

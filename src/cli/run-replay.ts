@@ -1,39 +1,26 @@
 import { formatMoveList } from '../games/move-list.ts';
-import type { GameId } from '../games/rules.ts';
-import { openSavedFile } from '../net/saved-file.ts';
+import type { REPLAY } from '../plans/commands/games.ts';
+import type { ValuesOf } from '../plans/declaration.ts';
+import { gameToReplay } from '../plans/replay.ts';
 import { listRecords, readRecord } from '../records/record-store.ts';
-import { fromMoveList, restore, type SavedGame } from '../records/saved-game.ts';
-import { UsageError, unwrap } from './errors.ts';
-import type { OutputFlags } from './flags.ts';
+import { restore, type SavedGame } from '../records/saved-game.ts';
+import { unwrap } from './errors.ts';
 import { hasScreen, printJson, printLine, warn } from './output.ts';
 import { printReview } from './print-review.ts';
 import { printMatchJson, printMatchPlain, resultLine } from './printers.ts';
 
 const RECORDS_PER_TURN = 20;
 
-export interface ReplayFlags extends OutputFlags {
-  readonly game?: GameId;
-  readonly moves?: string;
-  readonly review?: boolean;
-  readonly time?: number;
-  readonly export?: boolean;
-}
+type ReplayFlags = ValuesOf<typeof REPLAY>;
 
-export async function replay(file: string | undefined, flags: ReplayFlags): Promise<void> {
-  const saved = savedGame(file, flags);
-  if (!saved && flags.export) throw new UsageError('--export needs a file to read');
+export async function replay(flags: ReplayFlags): Promise<void> {
+  const saved = unwrap(gameToReplay(flags));
   if (hasScreen(flags) && !flags.export) {
     const { runScreen } = await import('./run-screen.ts');
     return runScreen({ type: 'replay', saved, review: flags.review, time: flags.time }, flags);
   }
   if (saved) await printGame(saved, flags);
   else await printRecordList(flags);
-}
-
-function savedGame(file: string | undefined, { game, moves }: ReplayFlags): SavedGame | undefined {
-  if (file !== undefined && moves !== undefined) throw new UsageError('give a file or --moves, not both');
-  if (moves !== undefined) return unwrap(fromMoveList(moves, 'moves', game));
-  return file === undefined ? undefined : unwrap(openSavedFile(file, game));
 }
 
 async function printGame(saved: SavedGame, flags: ReplayFlags): Promise<void> {

@@ -1,24 +1,19 @@
 import { once } from 'node:events';
+import type { OutputFlags } from '../plans/commands/shared-flags.ts';
 import { openPlan, type SessionPlan } from '../plans/plan.ts';
 import { Session } from '../session/session.ts';
 import { unwrap } from './errors.ts';
-import type { OutputFlags } from './flags.ts';
 import { canPersonPlay, hasScreen } from './output.ts';
 import { printSessionJson, printSessionPlain, printUnfinishedTournament } from './printers.ts';
 import { withStopSignal } from './signals.ts';
 
-export interface PlanFlags extends OutputFlags {
-  /** Without a screen, read the person's typed lines even before they have a seat, since they can ask for one. */
-  readonly readsAtOnce?: boolean;
-}
-
 /** Runs a plan, on the screen or as printed lines, until it is over or the user stops it. */
-export async function runPlan(plan: SessionPlan, flags: PlanFlags): Promise<void> {
+export async function runPlan(plan: SessionPlan, flags: OutputFlags): Promise<void> {
   if (hasScreen(flags)) return (await import('./run-screen.ts')).runScreen({ type: 'plan', plan }, flags);
   return withStopSignal((stop) => runHeadless(plan, flags, stop));
 }
 
-async function runHeadless(plan: SessionPlan, flags: PlanFlags, stop: AbortSignal): Promise<void> {
+async function runHeadless(plan: SessionPlan, flags: OutputFlags, stop: AbortSignal): Promise<void> {
   const session = new Session({ record: flags.record, ...plan });
   const stopped = once(stop, 'abort');
   const lineMode = canPersonPlay(flags)
@@ -26,7 +21,7 @@ async function runHeadless(plan: SessionPlan, flags: PlanFlags, stop: AbortSigna
     : undefined;
   const work = async () => {
     unwrap(await openPlan(plan, session));
-    if (flags.readsAtOnce) lineMode?.startReading();
+    if (plan.awaitsPerson) lineMode?.startReading();
     await session.lifetime.over;
     if (session.lifetime.failure) unwrap(session.lifetime.failure);
   };

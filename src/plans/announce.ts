@@ -3,7 +3,7 @@ import { listenOn } from '../net/addresses.ts';
 import type { FeedSession } from '../net/feed/format.ts';
 import { feedServer } from '../net/feed/server.ts';
 import type { ServerAddress } from '../session/stores.ts';
-import { ANY_PORT } from './defaults.ts';
+import { ANY_PORT } from './inputs.ts';
 import type { ServerSettings } from './plan.ts';
 
 /**

@@ -1,17 +1,11 @@
-import type { Dialect } from '../net/arena/names.ts';
 import { serveArena } from '../net/arena/server/arena.ts';
 import { announce } from './announce.ts';
-import type { ServerSettings, SessionPlan } from './plan.ts';
-
-export interface ServeSettings extends ServerSettings {
-  readonly dialect?: Dialect;
-  readonly seed?: number;
-  /** The hosts that it may post to, besides the caller. */
-  readonly allowHost?: readonly string[];
-}
+import type { ARENA_SERVE } from './commands/arena.ts';
+import type { ValuesOf } from './declaration.ts';
+import type { SessionPlan } from './plan.ts';
 
 /** The embedded Arena, for any client. */
-export function arenaServePlan(settings: ServeSettings): SessionPlan {
+export function arenaServePlan(settings: ValuesOf<typeof ARENA_SERVE>): SessionPlan {
   const { host, port, dialect, seed, allowHost: allowed } = settings;
   return {
     title: 'Arena',

@@ -1,11 +1,12 @@
 import { OK, ok, type Result } from '../common/result.ts';
 import { nextSeed, seededRandom } from '../engines/random.ts';
 import { GAMES } from '../games/games.ts';
-import type { GameId } from '../games/rules.ts';
 import type { PlayerSpec } from '../tournament/runner/competitor.ts';
 import { defaultConcurrency } from '../tournament/runner/concurrency.ts';
 import { runMatch } from '../tournament/runner/run-match.ts';
 import { MATCH_DEFAULTS } from '../tournament/runner/settings.ts';
+import type { DEMO } from './commands/tournaments.ts';
+import type { ValuesOf } from './declaration.ts';
 import { parsePlayers } from './match-players.ts';
 import type { SessionPlan } from './plan.ts';
 
@@ -34,7 +35,7 @@ const PERSON: PlayerSpec = {
 };
 
 /** A round robin of engines of different strengths, in which the person may have a seat. It is not recorded. */
-export function demoPlan({ game, hasSeat }: { game: GameId; hasSeat: boolean }): Result<SessionPlan> {
+export function demoPlan({ game, hasSeat }: ValuesOf<typeof DEMO>): Result<SessionPlan> {
   const engines = parsePlayers(hasSeat ? FIELD.slice(0, -1) : FIELD, game);
   if (!engines.ok) return engines;
   const { maxPlies, startMs } = MATCH_DEFAULTS;

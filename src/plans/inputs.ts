@@ -4,12 +4,14 @@ import type { HostAddress } from '../santorini/client/host-client.ts';
 import { DEFAULT_PORT } from '../santorini/settings.ts';
 import { MATCH_LIMITS } from '../tournament/runner/settings.ts';
 import type { SprtHypotheses } from '../tournament/statistics.ts';
-import { DEFAULT_HOST } from './defaults.ts';
 
 // Parsers for what a person types, as a flag or into a form of the home screen.
 
 export type Parser<T> = (text: string) => Result<T>;
 
+export const DEFAULT_HOST = '127.0.0.1';
+/** Asks the system for a free port. */
+export const ANY_PORT = 0;
 const MAX_PORT = 65_535;
 
 export const parseWholeNumber =

@@ -1,44 +1,82 @@
-import { OK, ok, type Result, usageFailure } from '../common/result.ts';
+import { type Failure, OK, ok, type Result, usageFailure } from '../common/result.ts';
 import { nextSeed, seededRandom } from '../engines/random.ts';
 import { GAMES } from '../games/games.ts';
-import type { GameId } from '../games/rules.ts';
 import { httpAddress, listenOn } from '../net/addresses.ts';
 import { feedServer } from '../net/feed/server.ts';
 import type { Session } from '../session/session.ts';
+import { unfinishedTournaments } from '../tournament/find-journal.ts';
+import { loadTournament } from '../tournament/journal.ts';
 import { checkReportPath, writeReportAtEnd } from '../tournament/report.ts';
+import type { PlayerSpec } from '../tournament/runner/competitor.ts';
 import { defaultConcurrency, usableCores } from '../tournament/runner/concurrency.ts';
-import { runMatch } from '../tournament/runner/run-match.ts';
+import { MATCH_JOURNAL_SCHEMA, type SavedMatch } from '../tournament/runner/journal-schema.ts';
+import { type MatchOptions, runMatch } from '../tournament/runner/run-match.ts';
 import { MATCH_DEFAULTS } from '../tournament/runner/settings.ts';
-import type { SprtHypotheses } from '../tournament/statistics.ts';
-import { ANY_PORT, DEFAULT_HOST } from './defaults.ts';
-import { parsePlayers } from './match-players.ts';
-import { matchResumeCommand, type PlayersAndRules, resumedMatch } from './match-resume.ts';
+import { MATCH } from './commands/tournaments.ts';
+import { checkUnchanged, resumeCommand, type ValuesOf } from './declaration.ts';
+import { ANY_PORT, DEFAULT_HOST } from './inputs.ts';
+import { builtInPlayer, parsePlayers } from './match-players.ts';
 import type { SessionPlan } from './plan.ts';
 
-/** Named as the arguments and flags of `match` are. */
-export interface MatchSettings {
-  /** It may be left out with `resume`. */
-  readonly game?: GameId;
-  /** Each is `[NAME=]KIND[:ARGUMENT]`. */
-  readonly players: readonly string[];
-  readonly games?: number;
-  readonly time?: number;
-  readonly startTime?: number;
-  readonly concurrency?: number;
-  readonly openingPlies?: number;
-  readonly maxPlies?: number;
-  readonly seed?: number;
-  readonly sprt?: SprtHypotheses;
-  readonly resume?: string;
-  readonly report?: string;
-  readonly host?: string;
-  readonly watchPort?: number;
+/** `last` is the newest unfinished match that fits the settings, so that another match meanwhile does no harm. */
+function resumedMatch(wanted: string, settings: MatchSettings): Result<PlayersAndRules> {
+  let newestFailure: Failure | undefined;
+  for (const { name } of wanted === 'last' ? unfinishedTournaments('match') : []) {
+    const planned = loadMatch(name, settings);
+    if (planned.ok) return planned;
+    newestFailure ??= planned;
+  }
+  return newestFailure ?? loadMatch(wanted, settings);
 }
+
+/** The original command may be given again beside `--resume`, but it cannot change the players or the rules. */
+function loadMatch(wanted: string, settings: MatchSettings): Result<PlayersAndRules> {
+  const loaded = loadTournament(wanted, MATCH_JOURNAL_SCHEMA);
+  if (!loaded.ok) return loaded;
+  const saved = loaded.value;
+  const { rules } = saved;
+  if (settings.game && settings.game !== rules.game)
+    return usageFailure(`the match in ${saved.path} is of ${rules.game}, not ${settings.game}`);
+  const { games, moveMs: time, seed, openingPlies, maxPlies, sprt } = rules;
+  const unchanged = checkUnchanged(MATCH, 'match', settings, {
+    games,
+    time,
+    seed,
+    openingPlies,
+    maxPlies,
+    sprt,
+  });
+  if (!unchanged.ok) return unchanged;
+  const players = playersOf(saved, settings.players);
+  return players.ok ? ok({ players: players.value, rules, saved }) : players;
+}
+
+/** The players in the journal's order. They need not be given again if all are built in. */
+function playersOf({ entrants, rules }: SavedMatch, texts: readonly string[]): Result<PlayerSpec[]> {
+  const given = texts.length > 0 ? parsePlayers(texts, rules.game) : undefined;
+  if (given && !given.ok) return given;
+  const players = entrants.flatMap(
+    ({ name, player }) =>
+      (given
+        ? given.value.find((spec) => spec.name === name && spec.player === player)
+        : builtInPlayer(name, player, rules.game)) ?? [],
+  );
+  if (players.length === entrants.length && texts.length <= entrants.length) return ok(players);
+  const list = entrants.map(({ name, player }) => `${name} (${player})`).join(', ');
+  return usageFailure(
+    `this match is between ${list}: give its game and these players again, since commands are never stored`,
+  );
+}
+
+type MatchSettings = ValuesOf<typeof MATCH>;
+
+type PlayersAndRules = Pick<MatchOptions, 'players' | 'rules' | 'saved'>;
 
 /** Play a round robin between built-in players and programs, or resume one. */
 export function matchPlan(settings: MatchSettings): Result<SessionPlan> {
   const { resume, report, concurrency = defaultConcurrency(), startTime = MATCH_DEFAULTS.startMs } = settings;
-  const planned = resume === undefined ? newMatch(settings) : resumedMatch(resume, settings);
+  const planned =
+    resume === undefined ? newMatch(settings) : resumedMatch(resume === true ? 'last' : resume, settings);
   if (!planned.ok) return planned;
   const reportPath = report === undefined ? OK : checkReportPath(report);
   if (!reportPath.ok) return reportPath;
@@ -92,7 +130,7 @@ async function openFeed(session: Session, settings: MatchSettings, tournament?: 
   const port = await listenOn(feedServer(session), host, watchPort);
   if (!port.ok) return port;
   const url = httpAddress(host, port.value);
-  const resume = tournament && matchResumeCommand(settings, tournament);
+  const resume = tournament && resumeCommand(MATCH, settings, tournament);
   session.status.update({ address: { port: port.value, url, watch: url, tournament, resume } });
   return OK;
 }

@@ -1,16 +1,38 @@
 import type { Result } from '../common/result.ts';
 import type { GameId } from '../games/rules.ts';
+import type { TimeControl } from '../match/clock.ts';
 import type { Match } from '../match/match.ts';
 import type { SeatOptions } from '../match/seat-controller.ts';
 import type { Session, SessionOptions } from '../session/session.ts';
 
+export const FLIP_EXPLAINED =
+  'If the Arena cheats, flip the table with F and you win. A flip without a cheat loses.';
+
+export function clockExplained(clock: TimeControl | 'off'): string {
+  if (clock === 'off') return 'There is no clock, so take your time.';
+  const seconds = clock.startMs / 1000;
+  const start = seconds > 60 && seconds % 60 === 0 ? `${seconds / 60} minutes` : `${seconds} seconds`;
+  const increment =
+    clock.incrementMs > 0 ? `, and gain ${clock.incrementMs / 1000} seconds with each move` : '';
+  return `You have ${start}${increment}. If your time runs out, you lose.`;
+}
+
+/** Nobody needs to get ready for a game that the engine plays. */
+export const briefingFor = (
+  game: GameId,
+  { mode }: SeatSettings,
+  paragraphs: readonly string[],
+): Briefing | undefined => (mode === 'auto' ? undefined : { game, paragraphs });
+
 /**
- * What a command does, apart from how it is shown. Each file of this folder makes one from typed options. The
- * command line and the home screen call the same functions, and then run the plan in a new `Session`.
+ * What a command does, apart from how it is shown. The command line and the home screen make it from the same
+ * declaration, and then run it in a new `Session`.
  */
 export interface SessionPlan extends Pick<SessionOptions, 'title' | 'layout' | 'record'> {
   /** Present if a clock runs as soon as it opens. The home screen shows this, and waits until the person is ready. */
   readonly briefing?: Briefing;
+  /** A person takes part, but may have no seat at first. Without a screen, their lines are read from the start. */
+  readonly awaitsPerson?: boolean;
   /** The plan of another game between the same players, with the seats of the last one swapped. */
   rematch?(last: Match): SessionPlan;
   /** Starts the work. It resolves once a server is listening or a client is connected. */

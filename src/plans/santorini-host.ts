@@ -1,58 +1,44 @@
-import type { NamedCommand } from '../bots/command.ts';
 import { OK, ok, type Result, usageFailure } from '../common/result.ts';
 import { nextSeed, seededRandom } from '../engines/random.ts';
 import { PLACEMENT_PLIES } from '../games/santorini/santorini.ts';
-import type { Mode } from '../match/seat-controller.ts';
 import { hostTournament } from '../santorini/host/host.ts';
 import { HOST_JOURNAL_SCHEMA, type SavedHostTournament } from '../santorini/host/journal-schema.ts';
-import { newBots, resumedBots } from '../santorini/host/launched-bots.ts';
+import { type BotCommand, newBots, resumedBots } from '../santorini/host/launched-bots.ts';
 import { houseEntrants } from '../santorini/host/participant.ts';
 import { DEFAULT_MOVE_MS, type HostRules, type HouseKind, MAX_PLAYERS } from '../santorini/settings.ts';
 import { loadTournament } from '../tournament/journal.ts';
 import { checkReportPath, writeReportAtEnd } from '../tournament/report.ts';
 import { announce } from './announce.ts';
-import { hostResumeCommand, missingBotsNotice } from './host-resume.ts';
-import type { ServerSettings, SessionPlan } from './plan.ts';
-import { checkUnchanged } from './resume-flags.ts';
+import { modeOf } from './commands/shared-flags.ts';
+import { SANTORINI_HOST } from './commands/tournaments.ts';
+import { checkUnchanged, resumeCommand, type ValuesOf } from './declaration.ts';
+import type { SessionPlan } from './plan.ts';
 
-/** Named as the flags of `santorini host` are. */
-export interface HostSettings extends ServerSettings {
-  readonly players?: number;
-  readonly house?: readonly HouseKind[];
-  /** The bots that the host runs itself. */
-  readonly bot?: readonly NamedCommand[];
-  readonly startTime?: number;
-  readonly takeOver?: string;
-  readonly games?: number;
-  readonly openingPlies?: number;
-  readonly personTime?: number;
-  readonly pace?: number;
-  readonly grace?: number;
-  readonly report?: string;
-  readonly moveTime?: number;
-  readonly nameTime?: number;
-  readonly wait?: number;
-  readonly stuck?: HostRules['stuck'];
-  readonly maxTurns?: number;
-  readonly resume?: string;
-  readonly time?: number;
-  readonly seed?: number;
-  /** The mode that a person's house seat starts in. Default: manual. */
-  readonly mode?: Mode;
+/** A bot that the host used to run will not come back by itself, so the lobby would wait for it in silence. */
+function missingBotsNotice(
+  { entrants, table, rules }: SavedHostTournament,
+  bots: readonly BotCommand[],
+): string | undefined {
+  const gamesEach = (entrants.length - 1) * rules.games;
+  const missing = entrants.filter(
+    ({ name, commandHash }, id) =>
+      commandHash && table.gamesOf(id) < gamesEach && !bots.some((bot) => bot.name === name),
+  );
+  if (missing.length === 0) return undefined;
+  const names = missing.map(({ name }) => name).join(', ');
+  return `waiting for ${names}, which the host used to start: give each --bot again, since commands are never stored`;
+}
+
+type HostSettings = ValuesOf<typeof SANTORINI_HOST> & {
   /** There is no screen, so nobody is there to start the tournament. */
   readonly isUnattended?: boolean;
-}
-
-export interface HostPlan extends SessionPlan {
-  /** Whether one of the house players is a person. */
-  readonly hasPerson: boolean;
-}
+};
 
 /** Without this limit, one lost bot would hold an unattended, resumed tournament for ever. */
 const UNATTENDED_WAIT_MS = 60_000;
 
 /** Host a round robin for bots that connect over TCP, or resume one. */
-export function santoriniHostPlan(settings: HostSettings): Result<HostPlan> {
+export function santoriniHostPlan(settings: HostSettings): Result<SessionPlan> {
   const loaded = settings.resume === undefined ? ok(undefined) : loadForResume(settings.resume, settings);
   if (!loaded.ok) return loaded;
   const saved = loaded.value;
@@ -70,10 +56,11 @@ export function santoriniHostPlan(settings: HostSettings): Result<HostPlan> {
     (needsStartRule || startsWithBots) && !saved && !settings.players
       ? Math.max(2, house.length + commands.length)
       : undefined;
+  const mode = modeOf(settings);
   return ok({
     title: 'Santorini tournament',
     layout: 'many',
-    hasPerson: house.includes('human'),
+    awaitsPerson: mode ? mode !== 'auto' : house.includes('human'),
     async open(session) {
       if (defaultPlayers && !startsWithBots)
         session.notices.add(
@@ -98,9 +85,10 @@ export function santoriniHostPlan(settings: HostSettings): Result<HostPlan> {
         isUnattended,
         house,
         saved,
-        mode: settings.mode ?? 'manual',
+        mode: mode ?? 'manual',
         announce(address) {
-          const resume = address.tournament && hostResumeCommand(settings, address.tournament, address.port);
+          const { tournament, port } = address;
+          const resume = tournament && resumeCommand(SANTORINI_HOST, { ...settings, port }, tournament);
           return announce(session, settings, { ...address, resume });
         },
       });
@@ -144,13 +132,13 @@ function loadForResume(wanted: string, settings: HostSettings): Result<SavedHost
   const loaded = loadTournament(wanted, HOST_JOURNAL_SCHEMA);
   if (!loaded.ok) return loaded;
   const saved = loaded.value;
-  const unchanged = checkUnchanged('tournament', [
-    ['--players', settings.players, saved.entrants.length],
-    ['--house', settings.house?.join(), houseOf(saved).join()],
-    ['--games', settings.games, saved.rules.games],
-    ['--opening-plies', settings.openingPlies, saved.rules.opening?.plies ?? 0],
-    ['--stuck', settings.stuck, saved.rules.stuck],
-    ['--max-turns', settings.maxTurns, saved.rules.maxTurns],
-  ]);
+  const unchanged = checkUnchanged(SANTORINI_HOST, 'tournament', settings, {
+    players: saved.entrants.length,
+    house: houseOf(saved),
+    games: saved.rules.games,
+    openingPlies: saved.rules.opening?.plies ?? 0,
+    stuck: saved.rules.stuck,
+    maxTurns: saved.rules.maxTurns,
+  });
   return unchanged.ok ? loaded : unchanged;
 }

@@ -54,6 +54,6 @@ test('a match is resumed with the command of its program', async () => {
   await matchPlan({ game: 'connect4', players, time: 10 }).value.open(session);
   await session.close();
   const app = await fillIn('Resume match', [ENGINE]);
-  expect(app.text.replaceAll(/\s+/g, ' ')).toContain('"mine=run:node');
+  expect(app.text.replaceAll(/\s+/g, ' ')).toContain("'mine=run:node");
   expect(await finalStandings(app)).toMatch(/6\/6.*mine/s);
 });

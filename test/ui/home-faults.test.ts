@@ -8,7 +8,7 @@ function startBuggyEntry(debug) {
   const { state } = new TestApp();
   const runTask = vi.spyOn(state, 'runTask').mockImplementation(() => {});
   const home = new HomeStore(state);
-  home.select({ name: 'Buggy', fields: {}, start: () => Promise.reject(new Error('a bug')) });
+  home.select({ name: 'Buggy', fields: [], start: () => Promise.reject(new Error('a bug')) });
   home.start();
   return { home, task: runTask.mock.calls[0][0] };
 }

@@ -1,64 +1,70 @@
-import type { Result } from '../../common/result.ts';
+// An entry of the home screen's menu, and how its form is made from a command's declaration.
+
+import { OK, type Result } from '../../common/result.ts';
 import type { GameId } from '../../games/rules.ts';
-import type { Parser } from '../../plans/inputs.ts';
+import { hasPlan, makePlan } from '../../plans/commands.ts';
+import {
+  type AnyValues,
+  type CommandDeclaration,
+  type FlagDeclaration,
+  type FlagTexts,
+  flagNamed,
+} from '../../plans/declaration.ts';
 import type { SessionPlan } from '../../plans/plan.ts';
 import type { AppState } from '../app/app-state.ts';
 import type { Settings } from '../theme/settings.ts';
 
-export interface FieldOption<T> {
+export interface FieldOption<Name extends PropertyKey = string> {
   readonly label: string;
-  readonly value: T;
-  /** What the option adds to the command line that is displayed. */
-  readonly args?: string;
-  /** Other settings that go with the option, where one field stands for more than one. */
-  readonly otherSettings?: Partial<Settings>;
+  /** The flags that it gives. */
+  readonly flags?: FlagTexts<Name>;
+  /** The settings that remember it between runs. */
+  readonly settings?: Partial<Settings>;
 }
 
-/** A field with a few options to step through. */
-export interface ChoiceField<T> {
+/** A field with a few options to step through. It starts at the one that the settings remember, or at the first. */
+export interface ChoiceField<Name extends PropertyKey = string> {
   readonly type: 'choice';
   readonly label: string;
-  readonly options: readonly FieldOption<T>[];
-  /** The setting that holds its value between runs. Without one, it starts at its first option. */
-  readonly setting?: keyof Settings;
+  readonly options: readonly FieldOption<Name>[];
 }
 
-export interface TextField<T> {
+export interface TextField<Name extends PropertyKey = string> {
   readonly type: 'text';
+  /** The flag that it gives. */
+  readonly flag: Name;
   readonly label: string;
   /** What leaving it empty means, or an example if it is required. */
   readonly hint: string;
   readonly isRequired?: boolean;
-  /** The flag before the text in the command line that is displayed. Without one, the text is an argument. */
-  readonly flag?: string;
-  /** What the command line has before the text, in the same word. */
+  /** Whether it gives the flag even if it is left empty. */
+  readonly isAlwaysGiven?: boolean;
+  /** What the flag's text has before the typed text. */
   readonly prefix?: string;
-  /** Whether the command line has the flag even if the text is empty. */
-  readonly isAlwaysShown?: boolean;
-  readonly parse: Parser<T>;
 }
 
 /** One row of a form. */
-export type FormField<T = unknown> = ChoiceField<T> | TextField<T>;
+export type FormField<Name extends PropertyKey = string> = ChoiceField<Name> | TextField<Name>;
 
-/** Any number of text rows. Filling the last one adds another. Its value lists those that are filled in. */
-export interface ListField<List> {
+/** Any number of text rows. Filling the last one adds another. */
+export interface ListField {
   readonly type: 'list';
-  /** Makes the row at this index. */
-  row(index: number): TextField<(List extends readonly (infer Item)[] ? Item : unknown) | undefined>;
+  row(index: number): TextField;
 }
 
-/** One line of the home screen's menu, with its form. `Values` has the parsed value of each field. */
-export interface HomeEntry<Values = Record<string, unknown>> {
+/** One line of the home screen's menu, with its form. */
+export interface HomeEntry {
   readonly name: string;
   readonly description: string;
-  /** How the command that does the same begins. It is only displayed. */
-  readonly command?: string;
-  readonly fields: { readonly [Name in keyof Values]: FormField<Values[Name]> | ListField<Values[Name]> };
-  /** The board to show beside the form, if no field named `game` chooses one. */
+  /** The command whose flags the form gives. */
+  readonly command?: CommandDeclaration;
+  /** The flags that it gives besides those of its fields. */
+  readonly flags?: FlagTexts;
+  readonly fields: readonly (FormField | ListField)[];
+  /** The board to show beside the form, if no field chooses one. */
   readonly game?: GameId;
   /** Resolves when the screen that it opens is closed. An entry without it saves its settings as they change. */
-  start?(values: Values, app: AppState): Promise<Result>;
+  start?(values: AnyValues, app: AppState): Promise<Result>;
 }
 
 export interface MenuGroup {
@@ -66,11 +72,65 @@ export interface MenuGroup {
   readonly entries: readonly HomeEntry[];
 }
 
-/** Infers the types of an entry's values from its fields. */
-export const defineEntry = <Values>(entry: HomeEntry<Values>): HomeEntry => entry as HomeEntry;
+interface CommandEntry<Values, Name extends string = keyof Values & string>
+  extends Pick<HomeEntry, 'name' | 'description' | 'game'> {
+  readonly flags?: FlagTexts<Name>;
+  /** A name shows that flag as it is declared. */
+  readonly fields: readonly (Name | FormField<Name>)[];
+  /** For each choice that is remembered, the setting that holds its text. By default that is the game alone. */
+  readonly remembers?: { readonly [Each in Name]?: keyof Settings };
+  /** For a command that has no plan. */
+  start?(values: Values, app: AppState): Promise<Result>;
+}
+
+/** The entry that runs a command. */
+export function commandEntry<Values extends AnyValues>(
+  command: CommandDeclaration<Values>,
+  entry: NoInfer<CommandEntry<Values>>,
+): HomeEntry {
+  const remembers: Partial<Record<string, keyof Settings>> = entry.remembers ?? { game: 'game' };
+  const fields = entry.fields.map((field) =>
+    typeof field === 'string' ? fieldOf(field, flagNamed(command, field), remembers[field]) : field,
+  );
+  async function start(values: Values, app: AppState): Promise<Result> {
+    const checked = command.check?.(values) ?? OK;
+    if (!checked.ok) return checked;
+    if (entry.start) return entry.start(values, app);
+    if (!hasPlan(command)) throw new Error(`the command ${command.name} has no plan`);
+    return startPlan(app, await makePlan(command, values, { hasScreen: true, canPersonPlay: true }));
+  }
+  return { ...entry, command, fields, start };
+}
 
 /** Runs a plan on screen, as its command would, but only once the person is ready for any clock. */
-export async function startPlan(app: AppState, plan: SessionPlan | Result<SessionPlan>): Promise<Result> {
-  if ('ok' in plan) return plan.ok ? startPlan(app, plan.value) : plan;
-  return (await import('../session/show-plan.ts')).showPlanWhenReady(app, plan);
+export async function startPlan(app: AppState, plan: Result<SessionPlan>): Promise<Result> {
+  return plan.ok ? (await import('../session/show-plan.ts')).showPlanWhenReady(app, plan.value) : plan;
+}
+
+function fieldOf(name: string, flag: FlagDeclaration, setting?: keyof Settings): FormField | ListField {
+  if (!flag.form) throw new Error(`the flag ${name} declares no form`);
+  const { label, hint = '', options, requiredRows = [], isAlwaysGiven } = flag.form;
+  if (options)
+    return {
+      type: 'choice',
+      label,
+      options: Object.entries(options).map(([label, text]) => ({
+        label,
+        flags: { [name]: text },
+        // The choice of all games is no game to remember.
+        settings: setting && text !== 'all' ? { [setting]: text } : undefined,
+      })),
+    };
+  const isRequired = flag.isRequired || flag.argument?.startsWith('<');
+  if (!flag.isList) return { type: 'text', flag: name, label, hint, isRequired, isAlwaysGiven };
+  return {
+    type: 'list',
+    row: (index) => ({
+      type: 'text',
+      flag: name,
+      label: `${label} ${index + 1}`,
+      hint: requiredRows[index] ?? hint,
+      isRequired: index < requiredRows.length,
+    }),
+  };
 }

@@ -1,9 +1,11 @@
 import { DEBUG_HINT, errorMessage, isDebugging } from '../../common/errors.ts';
 import { Observable } from '../../common/observable.ts';
 import { type Failure, fail, type Result } from '../../common/result.ts';
+import type { AnyValues } from '../../plans/declaration.ts';
 import type { AppState } from '../app/app-state.ts';
 import { editText, isEditingKey } from '../input/key-bindings.ts';
 import { clamp } from '../utils/geometry.ts';
+import { isSameData } from '../utils/values.ts';
 import { Form } from './form.ts';
 import type { FormField, HomeEntry, MenuGroup } from './home-entry.ts';
 import { createMenu, isPlaceholder } from './menu.ts';
@@ -31,8 +33,7 @@ export class HomeStore extends Observable {
 
   /** Looks on the disk for a game or a tournament that can be continued, and puts it in the menu. */
   async findUnfinished(signal: AbortSignal): Promise<void> {
-    const { continueGame } = await import('./entries/continue-game.ts');
-    const { resumeTournament } = await import('./entries/resume-tournament.ts');
+    const { continueGame, resumeTournament } = await import('./unfinished-entries.ts');
     const game = await continueGame(signal);
     if (signal.aborted) return;
     const row = this.entries.indexOf(this.form.entry);
@@ -64,11 +65,7 @@ export class HomeStore extends Observable {
     if (field.type !== 'choice') return;
     const { form, app } = this;
     form.stepOption(field, steps);
-    const option = form.optionOf(field);
-    if (!form.entry.start && field.setting)
-      app.messages.report(
-        app.preferences.change({ ...option?.otherSettings, [field.setting]: option?.value }),
-      );
+    if (!form.entry.start) app.messages.report(app.preferences.change(form.optionOf(field)?.settings ?? {}));
     this.emit();
   }
 
@@ -96,13 +93,14 @@ export class HomeStore extends Observable {
     const { form, app } = this;
     const values = form.parse();
     if (!values.ok) {
-      this.focus(values.field);
+      this.focus(values.field ?? this.focused);
       app.messages.report(values);
       return;
     }
-    // Remembering the game is only a convenience, so a failure to save it is not reported.
-    const game = form.chosenGame;
-    if (game && game !== app.preferences.settings.game) app.preferences.change({ game });
+    // Remembering the choices is only a convenience, so a failure to save them is not reported.
+    const { settings } = app.preferences;
+    if (!isSameData({ ...settings, ...form.chosenSettings }, settings))
+      app.preferences.change(form.chosenSettings);
     app.runTask(this.run(form.entry, values.value));
   }
 
@@ -126,7 +124,7 @@ export class HomeStore extends Observable {
     return true;
   }
 
-  private async run(entry: HomeEntry, values: Record<string, unknown>): Promise<void> {
+  private async run(entry: HomeEntry, values: AnyValues): Promise<void> {
     const { app } = this;
     app.input.pause();
     const result: Result | undefined = await entry.start?.(values, app).catch(faultAsFailure);

@@ -1,9 +1,10 @@
 import { OK, ok, type Result, usageFailure } from '../common/result.ts';
 import { joinBattle } from '../net/arena/client/battle-client.ts';
 import type { BattleAddress } from '../net/arena/client/battle-stream.ts';
+import { type BattleChoice, playBattle, timeControlOf } from '../net/arena/play.ts';
 import { GAME_PROTOCOLS, isValidId, START_DEADLINE_MS, VALID_ID_TEXT } from '../net/arena/protocol.ts';
-import { briefingFor, clockExplained, FLIP_EXPLAINED } from './briefing.ts';
 import type { SeatSettings, SessionPlan } from './plan.ts';
+import { briefingFor, clockExplained, FLIP_EXPLAINED } from './plan.ts';
 
 /** One battle on any Arena. */
 export function arenaJoinPlan(address: BattleAddress, seat: SeatSettings): Result<SessionPlan> {
@@ -21,4 +22,19 @@ export function arenaJoinPlan(address: BattleAddress, seat: SeatSettings): Resul
       return joined.ok ? OK : joined;
     },
   });
+}
+
+/** One battle on the embedded Arena. */
+export function arenaPlayPlan(battle: BattleChoice, seat: SeatSettings): SessionPlan {
+  return {
+    title: 'Arena battle',
+    layout: 'single',
+    briefing: briefingFor(battle.game, seat, [FLIP_EXPLAINED, clockExplained(timeControlOf(battle))]),
+    rematch({ players }) {
+      // A named case has its own seats.
+      if (battle.case) return arenaPlayPlan(battle, seat);
+      return arenaPlayPlan({ ...battle, seat: players.first === 'Arena' ? 'first' : 'second' }, seat);
+    },
+    open: (session) => playBattle(session, battle, { ...seat, pool: session.pool }),
+  };
 }

@@ -1,0 +1,135 @@
+// The commands that play, study or watch a game.
+
+import { OK, usageFailure } from '../../common/result.ts';
+import { ENGINES } from '../../engines/engines.ts';
+import { LEVELS, type Level } from '../../engines/levels.ts';
+import { GAME_IDS, titlesOf } from '../../games/games.ts';
+import { SEATS } from '../../games/rules.ts';
+import { OPPONENTS } from '../../match/match.ts';
+import { declareCommand } from '../declaration.ts';
+import { type Parser, parseTimeControl, parseWatchUrl, parseWholeNumber } from '../inputs.ts';
+import {
+  gameArgument,
+  gameForm,
+  millisecondsFlag,
+  OUTPUT_FLAGS,
+  SEAT_FLAGS,
+  wholeNumberFlag,
+} from './shared-flags.ts';
+
+const MAX_PERFT_DEPTH = 12;
+
+export const HOME = declareCommand({
+  name: 'home',
+  description: 'open the home screen, as with no command at all',
+  flags: OUTPUT_FLAGS,
+  check: ({ json }) => (json ? usageFailure('--json needs a command: tableflip --help lists them') : OK),
+  examples: ['--ascii --no-mouse'],
+});
+
+export const PLAY = declareCommand({
+  name: 'play',
+  description: 'play a game on this machine',
+  flags: {
+    game: gameArgument(GAME_IDS),
+    vs: {
+      value: '<opponent>',
+      help: 'who to play (default: advanced, or engine with --level)',
+      choices: OPPONENTS,
+    },
+    seat: {
+      value: '<seat>',
+      help: 'your seat',
+      choices: SEATS,
+      default: 'first',
+      form: { label: 'Seat', options: { First: undefined, Second: 'second' } },
+    },
+    clock: {
+      value: '<time>',
+      help: 'seconds plus seconds a move, such as 18+2 (default: off)',
+      parse: parseTimeControl,
+      form: {
+        label: 'Clock',
+        options: { Off: undefined, '18+2 seconds': '18+2', '60+2 seconds': '60+2', '300+5 seconds': '300+5' },
+      },
+    },
+    level: {
+      value: '<1-5>',
+      help: "the opposing engine's strength (default: 5)",
+      parse: parseWholeNumber(1, LEVELS.length) as Parser<Level>,
+    },
+    continue: { help: 'go on with the last unfinished game', conflicts: ['vs', 'seat', 'clock', 'level'] },
+    ...SEAT_FLAGS,
+    ...OUTPUT_FLAGS,
+  },
+  seatMode: 'manual',
+  check: ({ level, vs = 'engine' }) =>
+    level && vs !== 'engine' ? usageFailure('--level weakens the engine: use it with --vs engine') : OK,
+  examples: ['play quoridor --vs engine --level 2 --assist'],
+});
+
+export const WATCH = declareCommand({
+  name: 'watch',
+  description: 'spectate a running server or tournament from another terminal',
+  flags: {
+    url: {
+      argument: '<url>',
+      help: "the server's address, or the watch address that it printed",
+      parse: parseWatchUrl,
+      form: { label: 'Address', hint: 'localhost:4001' },
+    },
+    ...OUTPUT_FLAGS,
+  },
+  examples: ['watch http://127.0.0.1:4001'],
+});
+
+export const ANALYSE = declareCommand({
+  name: 'analyse',
+  alias: 'analyze',
+  description: 'find the best move and the value of a position',
+  flags: {
+    game: gameArgument(GAME_IDS),
+    moves: {
+      argument: '[moves...]',
+      help: 'the moves that lead to the position, or a file that holds them',
+      isList: true,
+    },
+    time: millisecondsFlag(0, 86_400_000, 'how long to think (default: 1000; no limit with --solve)'),
+    solve: { help: `find the exact score (${titlesOf(GAME_IDS.filter((game) => ENGINES[game].hasSolver))})` },
+    book: { help: 'do not use the opening book', default: true },
+    lines: wholeNumberFlag(1, 9, 'how many moves to value (default: 3; 1 with --solve)'),
+    perft: {
+      value: '<depth>',
+      help: 'count the move sequences of this length instead',
+      parse: parseWholeNumber(0, MAX_PERFT_DEPTH),
+      conflicts: ['solve'],
+    },
+    batch: { help: 'read one move list a line from stdin, and answer each with one line' },
+    json: { help: 'print one JSON object a line' },
+  },
+  examples: ['analyse quoridor e2 e8 e3 --time 3000', 'analyse connect4 4453 --solve'],
+});
+
+export const REPLAY = declareCommand({
+  name: 'replay',
+  description: 'step through a saved game, or list past games',
+  flags: {
+    file: { argument: '[file]', help: 'a record, a move list or a saved Arena event stream' },
+    game: {
+      value: '<game>',
+      help: 'the game, where the moves leave it open',
+      choices: GAME_IDS,
+      form: gameForm(),
+    },
+    moves: {
+      value: '<list>',
+      help: 'moves to study, in place of a file',
+      form: { label: 'Moves', hint: 'none: the start', isAlwaysGiven: true },
+    },
+    review: { help: 'have the engine mark mistakes and blunders' },
+    time: millisecondsFlag(1, 3_600_000, "the review's time for each position"),
+    export: { help: 'print the game as a plain move list', conflicts: ['json', 'review'] },
+    ...OUTPUT_FLAGS,
+  },
+  examples: ['replay', 'replay game.txt --game quoridor --review'],
+});

@@ -1,0 +1,98 @@
+// The flags that several commands have.
+
+import { ok, usageFailure } from '../../common/result.ts';
+import { GAME_IDS, GAMES } from '../../games/games.ts';
+import type { GameId } from '../../games/rules.ts';
+import type { Mode } from '../../match/seat-controller.ts';
+import type { FlagDeclaration, FlagDeclarations, FlagValues } from '../declaration.ts';
+import { DEFAULT_HOST, parsePort, parseWholeNumber } from '../inputs.ts';
+
+export const gameForm = (games: readonly (GameId | 'all')[] = GAME_IDS) => ({
+  label: 'Game',
+  options: Object.fromEntries(games.map((game) => [game === 'all' ? 'All three' : GAMES[game].title, game])),
+});
+
+/** Takes any letter case, with or without the hyphens. */
+export function gameArgument<const Game extends GameId | 'all'>(games: readonly Game[]) {
+  const squeezed = (name: string) => name.toLowerCase().replaceAll('-', '');
+  const parse = (text: string) => {
+    const game = games.find((name) => squeezed(name) === squeezed(text));
+    return game ? ok(game) : usageFailure(`Give one of ${games.join(', ')}.`);
+  };
+  return { argument: '<game>', choices: games, parse, form: gameForm(games) } as const;
+}
+
+export const wholeNumberFlag = (min: number, max: number, help: string) =>
+  ({ value: '<n>', help, parse: parseWholeNumber(min, max) }) as const;
+
+export const millisecondsFlag = (min: number, max: number, help: string) =>
+  ({ ...wholeNumberFlag(min, max, help), value: '<ms>' }) as const;
+
+export const SEED_FLAG = wholeNumberFlag(0, 2 ** 32 - 1, 'make the opponents repeatable');
+
+/** For every command that shows matches, after the command's own flags. */
+export const OUTPUT_FLAGS = {
+  json: { group: 'Output', help: 'print one JSON object a line, with no screen' },
+  plain: { group: 'Output', help: 'print plain lines, with no screen; you can type moves' },
+  record: { group: 'Output', help: 'keep no record of the games', default: true },
+  ascii: { group: 'Display', help: 'draw with ASCII characters only' },
+  unicode: { group: 'Display', help: 'draw with Unicode, whatever the terminal says', conflicts: ['ascii'] },
+  theme: { group: 'Display', value: '<name>', help: "the terminal's background", choices: ['dark', 'light'] },
+  mouse: { group: 'Display', help: 'leave the mouse to the terminal, for selecting text', default: true },
+  animation: { group: 'Display', help: 'no falling discs or flying tables', default: true },
+} as const satisfies FlagDeclarations;
+
+export type OutputFlags = FlagValues<typeof OUTPUT_FLAGS>;
+
+/** For every command in which we hold a seat. */
+export const SEAT_FLAGS = {
+  assist: { help: "start with the engine's best moves shown", conflicts: ['auto'] },
+  auto: { help: 'start with the engine playing' },
+  rescue: {
+    help: 'let the engine move just before your clock runs out',
+    form: {
+      label: 'Low on time',
+      options: { 'You are on your own': undefined, 'The engine steps in': true },
+    },
+  },
+  time: millisecondsFlag(1, 3_600_000, 'the most that the engine spends on a move'),
+  seed: SEED_FLAG,
+} as const satisfies FlagDeclarations;
+
+export type SeatFlags = FlagValues<typeof SEAT_FLAGS>;
+
+/** The mode that `--auto` or `--assist` asks for, if either was given. */
+export const modeOf = ({ auto, assist }: SeatFlags): Mode | undefined =>
+  auto ? 'auto' : assist ? 'assist' : undefined;
+
+export const serverFlags = <Port extends number | undefined>(defaultPort: Port) =>
+  ({
+    port: {
+      value: '<n>',
+      help: 'the port to listen on; 0 picks a free one',
+      parse: parsePort,
+      default: defaultPort as Port,
+      isRepeatedOnResume: true,
+      form: { label: 'Port', hint: 'the usual one' },
+    },
+    host: {
+      value: '<address>',
+      help: 'the address to listen on; 0.0.0.0 lets other machines in',
+      default: DEFAULT_HOST,
+      isRepeatedOnResume: true,
+      form: { label: 'Open to', options: { 'This machine': undefined, 'The network': '0.0.0.0' } },
+    },
+    watchPort: {
+      value: '<n>',
+      help: 'the port for `tableflip watch` (default: the next one, or any free one)',
+      parse: parsePort,
+      isRepeatedOnResume: true,
+    },
+  }) as const satisfies FlagDeclarations;
+
+export const REPORT_FLAG = {
+  value: '<file>',
+  help: 'write the results to a .md or .csv file',
+  isRepeatedOnResume: true,
+  form: { label: 'Report', hint: 'a .md or .csv file' },
+} as const satisfies FlagDeclaration;

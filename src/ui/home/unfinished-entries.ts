@@ -1,0 +1,79 @@
+// The entries that go on with an unfinished game or tournament. Finding them reads the disk.
+
+import { plural } from '../../common/text.ts';
+import { GAMES } from '../../games/games.ts';
+import { COMMANDS } from '../../plans/commands.ts';
+import { findUnfinishedGameInBackground } from '../../records/record-store.ts';
+import {
+  findJournal,
+  newestUnfinishedTournament,
+  type UnfinishedTournament,
+} from '../../tournament/find-journal.ts';
+import { readJournalHeader } from '../../tournament/journal.ts';
+import { BUILT_IN_KINDS } from '../../tournament/runner/built-in-kinds.ts';
+import { MATCH_JOURNAL_SCHEMA, type MatchEntrant } from '../../tournament/runner/journal-schema.ts';
+import { formatDate } from '../utils/times.ts';
+import { commandEntry, type HomeEntry } from './home-entry.ts';
+
+/** The entry that continues the latest unfinished game. A folder that cannot be read gives none. */
+export async function continueGame(signal: AbortSignal): Promise<HomeEntry | undefined> {
+  const found = await findUnfinishedGameInBackground(signal);
+  if (!found.ok || !found.value) return undefined;
+  const { header, plies } = found.value;
+  const { game, players } = header;
+  return commandEntry(COMMANDS.play, {
+    name: `Continue ${GAMES[game].title}`,
+    description: `${players.first} against ${players.second}, left after ${plural(plies.length, 'move')}.`,
+    game,
+    flags: { game, continue: true },
+    fields: [],
+  });
+}
+
+/** The entry that goes on with the unfinished tournament or match that was played last. */
+export function resumeTournament(): HomeEntry | undefined {
+  const [hosted, match] = [newestUnfinishedTournament('host'), newestUnfinishedTournament('match')];
+  const isMatchNewer = match && (!hosted || match.lastPlayed > hosted.lastPlayed);
+  return (isMatchNewer && resumeMatch(match)) || (hosted && resumeHosted(hosted));
+}
+
+const resumeHosted = ({ name, lastPlayed }: UnfinishedTournament): HomeEntry =>
+  commandEntry(COMMANDS.santoriniHost, {
+    name: 'Resume tournament',
+    description: `Last played ${formatDate(lastPlayed)}. Finished games stand, and the bots come back under their names.`,
+    game: 'santorini',
+    flags: { resume: name },
+    fields: ['host', 'port', 'bot'],
+  });
+
+const isProgram = ({ player }: MatchEntrant): boolean =>
+  !Object.hasOwn(BUILT_IN_KINDS, player.replace(/:.*/s, ''));
+
+/** A name with a colon cannot be given, and comes by itself: it is that of an unnamed `engine:3`. */
+const builtInArgument = ({ name, player }: MatchEntrant): string =>
+  name.includes(':') ? player : `${name}=${player}`;
+
+/** A journal keeps no command, so each program has a field for its own. */
+function resumeMatch({ name, lastPlayed }: UnfinishedTournament): HomeEntry | undefined {
+  const path = findJournal(name);
+  const header = path.ok ? readJournalHeader(path.value, MATCH_JOURNAL_SCHEMA) : path;
+  if (!header.ok) return undefined;
+  const { players, terms } = header.value;
+  const { game } = terms;
+  const programs = players.filter(isProgram);
+  const hint = programs.length > 0 ? ' Commands are never stored, so give them again.' : '';
+  return commandEntry(COMMANDS.match, {
+    name: 'Resume match',
+    description: `${GAMES[game].title}, last played ${formatDate(lastPlayed)}. Finished games stand.${hint}`,
+    game,
+    flags: { game, resume: name, players: players.filter((each) => !isProgram(each)).map(builtInArgument) },
+    fields: programs.map(({ name, player }) => ({
+      type: 'text',
+      flag: 'players',
+      label: name,
+      hint: './my-bot',
+      prefix: `${name}=${player}:`,
+      isRequired: true,
+    })),
+  });
+}
