@@ -13,7 +13,7 @@ import { type Random, randomMove, seededRandom } from '../src/engines/random.ts'
 import { COLUMNS, connect4 } from '../src/games/connect4.ts';
 import type { Move } from '../src/games/rules.ts';
 import { after } from '../src/games/walk.ts';
-import type { Match } from '../src/match/match.ts';
+import { Match } from '../src/match/match.ts';
 
 const MIN_DISCS = 4;
 const MAX_DISCS = 12;
@@ -59,7 +59,8 @@ async function adviceSolver(root: string): Promise<Solver> {
   const solve = (moves: readonly Move[]) =>
     new Promise<Lines>((done, reject) => {
       // The adviser reads nothing else of a match, in either build.
-      const match = { id: 'bench', game: 'connect4', moves, position: connect4.start() } as Match;
+      const match = new Match({ id: 'bench', game: 'connect4', source: 'file' });
+      for (const move of moves) match.play(move, 'unknown');
       const timer = setTimeout(
         () => reject(new Error(`${root} did not solve ${moves.join('')}`)),
         TIME_LIMIT_MS,

@@ -4,7 +4,7 @@ import { baselineMove } from '../src/engines/opponents/baseline.ts';
 import { quoridorEngine } from '../src/engines/quoridor/engine.ts';
 import { type Random, seededRandom } from '../src/engines/random.ts';
 import { QuoridorPosition } from '../src/games/quoridor/quoridor.ts';
-import { type Move, type Position, seatAtPly } from '../src/games/rules.ts';
+import type { Move, Position } from '../src/games/rules.ts';
 import { after } from '../src/games/walk.ts';
 import { cpuClock } from './cpu-clock.ts';
 
@@ -15,17 +15,16 @@ const OPPONENTS: Record<string, MoveChooser> = { random: baselineMove, '2-ply': 
 
 /** Searching by the stricter wall rule is slow, so the opponent thinks by the standard one. */
 function opponentMove(opponent: MoveChooser, position: QuoridorPosition, random: Random): Move {
-  const { pawns, walls, maze, ply } = position;
-  const move = opponent(new QuoridorPosition({}, pawns, walls, maze, ply), random);
+  const move = opponent(new QuoridorPosition({ ...position, variant: {} }), random);
   return position.play(move).ok ? move : baselineMove(position, random);
 }
 
 function playGame(opponent: MoveChooser, index: number, ms: number) {
-  const seat = seatAtPly(index);
+  const seat = index % 2 === 0 ? 'first' : 'second';
   const random = seededRandom(index);
   const history: Move[] = [];
   const seen = new Set<string>();
-  let position = new QuoridorPosition(ARENA);
+  let position = new QuoridorPosition({ variant: ARENA });
   let repeats = 0;
   while (!position.outcome) {
     let move: Move;

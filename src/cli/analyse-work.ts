@@ -1,10 +1,12 @@
 // The long work of `analyse`. It runs on this thread: there is nothing else to do, and a worker would slow the start.
+
 import { ok, type Result } from '../common/result.ts';
 import { countText, valueText } from '../engines/describe.ts';
 import type { Analysis, SearchParams } from '../engines/engine.ts';
 import { runEngine } from '../engines/engines.ts';
 import type { HelperThreads } from '../engines/helper-threads.ts';
 import { teamMemory } from '../engines/team.ts';
+import type { GameSetup } from '../games/games.ts';
 import type { Position } from '../games/rules.ts';
 import { after, perft } from '../games/walk.ts';
 import { BlockingWork } from './blocking-work.ts';
@@ -32,7 +34,9 @@ export function countSequences(start: Position, length: number): number {
   return count;
 }
 
-type PositionToSearch = Pick<SearchParams, 'position' | 'history' | 'lines' | 'solve' | 'book'>;
+type PositionToSearch = Pick<SearchParams, 'position' | 'history' | 'lines' | 'solve' | 'book'> & {
+  readonly setup: GameSetup;
+};
 
 let helperThreads: HelperThreads | undefined;
 
@@ -52,16 +56,12 @@ export async function searchPosition(
   request: PositionToSearch,
   timeMs: number,
 ): Promise<Result<{ analysis: Analysis; ms: number }>> {
-  const {
-    position: { game, variant },
-    history: moves,
-    lines,
-    book,
-  } = request;
+  const { setup, history: moves, lines, book } = request;
+  const { game } = setup;
   const memory = teamMemory(game, lines);
   const helpers = memory && (await loadHelpers());
   const team = memory && helpers?.count ? { memory, isHelper: false } : undefined;
-  const helperJob = team && { game, variant, moves, lines, book, team: { ...team, isHelper: true } };
+  const helperJob = team && { ...setup, moves, lines, book, team: { ...team, isHelper: true } };
   let latest: Analysis | undefined;
   const work = new BlockingWork(() => describeSearch(latest));
   let startedAt = 0;

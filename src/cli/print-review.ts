@@ -1,5 +1,5 @@
 import { EnginePool } from '../engines/pool.ts';
-import { SEATS, seatAtPly } from '../games/rules.ts';
+import { SEATS } from '../games/rules.ts';
 import type { Match } from '../match/match.ts';
 import { Review } from '../review/review.ts';
 import { BlockingWork } from './blocking-work.ts';
@@ -36,7 +36,7 @@ export function printReview(match: Match, { json, time }: ReviewFlags): Promise<
 function printReviewJson(review: Review): void {
   const { match } = review;
   const moves = match.moves.map((move, ply) => ({
-    seat: seatAtPly(ply),
+    seat: review.match.turnAt(ply),
     move,
     outlook: review.outlookAt(ply + 1),
     exact: review.isExactAt(ply + 1),
@@ -52,7 +52,9 @@ function printReviewPlain(review: Review): void {
   for (const ply of review.slips) {
     const [slip, move] = [review.slipAt(ply), moves[ply]];
     if (!slip) continue;
-    printLine(`${ply + 1}. ${players[seatAtPly(ply)]}: ${move} is a ${slip.kind}; ${slip.better} was better`);
+    printLine(
+      `${ply + 1}. ${players[review.match.turnAt(ply)]}: ${move} is a ${slip.kind}; ${slip.better} was better`,
+    );
     printLine(`   ${move} ${slip.why}.`);
     if (slip.line.length > 1) printLine(`   Better: ${slip.line.join(' ')}`);
   }

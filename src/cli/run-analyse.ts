@@ -79,7 +79,14 @@ async function answer(
   const solve = Boolean(flags.solve) && ENGINES[position.game].hasSolver;
   const timeMs = flags.time ?? (solve ? Number.POSITIVE_INFINITY : DEFAULT_MS);
   const lines = flags.lines ?? (solve ? 1 : DEFAULT_LINES);
-  const request = { position, history: moves, lines, solve, book: flags.book };
+  const request = {
+    setup: { game: position.game, variant: position.variant },
+    position,
+    history: moves,
+    lines,
+    solve,
+    book: flags.book,
+  };
   // An engine's failure ends a batch too, since every later line would fail in the same way.
   const { analysis, ms } = unwrap(await searchPosition(request, timeMs));
   print(analysis, Math.round(ms * 1000) / 1000, flags);

@@ -50,7 +50,7 @@ export interface SearchTeam {
 export interface SearchParams {
   /** Never a finished game. */
   readonly position: Position;
-  /** The moves from the start that led to `position`. */
+  /** The game's moves, which led to `position`. */
   readonly history: readonly Move[];
   /** How many of the best moves to score (multi-PV). With 1, an obvious move is returned without a search. */
   readonly lines: number;

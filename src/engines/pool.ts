@@ -1,12 +1,13 @@
 import type { Worker } from 'node:worker_threads';
 import type { Result } from '../common/result.ts';
+import { positionAfter } from '../games/games.ts';
 import type { GameId } from '../games/rules.ts';
 import type { Analysis } from './engine.ts';
 import { confirms } from './known-result.ts';
 import { FULL_STRENGTH } from './levels.ts';
 import { ProofLog } from './proof-log.ts';
 import { randomMove, seededRandom } from './random.ts';
-import { bareMove, requestedPosition, type SearchJob, type SearchRequest } from './requests.ts';
+import { bareMove, type SearchJob, type SearchRequest } from './requests.ts';
 import { Scheduler, type ThinkOptions } from './scheduler.ts';
 import { teamMemory } from './team.ts';
 import { HUNG_AFTER_MS, spawnEngineWorker, threadCount } from './thread.ts';
@@ -74,7 +75,7 @@ export class EnginePool {
     if (!this.reportedFailures.has(reason))
       this.onFailure?.(`${reason}. Its moves are legal but may be poor`);
     this.reportedFailures.add(reason);
-    const move = latest?.lines[0].move ?? randomMove(requestedPosition(asked), seededRandom(asked.seed));
+    const move = latest?.lines[0].move ?? randomMove(positionAfter(asked), seededRandom(asked.seed));
     return { ...bareMove(move), failure: reason };
   }
 

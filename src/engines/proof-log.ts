@@ -10,8 +10,8 @@ export interface Proof {
   readonly workerId: number;
 }
 
-const keyOf = ({ game, variant }: SearchRequest, moves: readonly Move[]): string =>
-  `${game} ${JSON.stringify(variant)} ${moves.join(' ')}`;
+const keyOf = ({ game, variant, from }: SearchRequest, moves: readonly Move[]): string =>
+  `${game} ${JSON.stringify(variant)} ${from} ${moves.join(' ')}`;
 
 const pliesOf = ({ plies }: KnownResult): number => plies ?? Infinity;
 

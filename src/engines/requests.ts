@@ -1,16 +1,12 @@
 // The messages between the engine pool and its worker threads.
 import type { Result } from '../common/result.ts';
-import { GAMES } from '../games/games.ts';
-import type { GameId, Move, Position, Variant } from '../games/rules.ts';
-import { after } from '../games/walk.ts';
+import type { GameHistory } from '../games/games.ts';
+import type { Move } from '../games/rules.ts';
 import type { Analysis, KnownResult, SearchTeam } from './engine.ts';
 import type { Level } from './levels.ts';
 
-/** A position to search, given as the moves from the start, and how to search it. */
-export interface SearchRequest {
-  readonly game: GameId;
-  readonly variant: Variant;
-  readonly moves: readonly Move[];
+/** A position to search, given as the game that led to it, and how to search it. */
+export interface SearchRequest extends GameHistory {
   /** The game's engine, which is the default, or the `advanced` opponent. */
   readonly algorithm?: 'engine' | 'advanced';
   /** How many of the best moves to score. The default is 1. */
@@ -19,9 +15,6 @@ export interface SearchRequest {
   /** Seeds the random choices of a weaker level or the advanced opponent. */
   readonly seed?: number;
 }
-
-export const requestedPosition = ({ game, variant, moves }: SearchRequest): Position =>
-  after(GAMES[game].start(variant), ...moves);
 
 /** A request, with what the pool adds to it. */
 export interface SearchJob extends SearchRequest {

@@ -1,13 +1,15 @@
 // The entry point of a worker thread. It runs the searches that the engine pool sends.
+
 import { getPriority, setPriority } from 'node:os';
 import { parentPort, workerData } from 'node:worker_threads';
 import { ok, type Result } from '../common/result.ts';
+import { positionAfter } from '../games/games.ts';
 import type { Analysis, SearchParams } from './engine.ts';
 import { runEngine } from './engines.ts';
 import { searchAtLevel } from './levels.ts';
 import { advancedMove } from './opponents/advanced.ts';
 import { seededRandom } from './random.ts';
-import { bareMove, now, requestedPosition, type WorkerReply, type WorkerRequest } from './requests.ts';
+import { bareMove, now, type WorkerReply, type WorkerRequest } from './requests.ts';
 
 const YIELDING_PRIORITY = 15;
 
@@ -18,7 +20,7 @@ if (workerData.yields && process.platform === 'linux')
 const reply = (message: WorkerReply): void => parentPort?.postMessage(message);
 
 async function runSearch({ request, startedAt, sharedTimeLimit }: WorkerRequest): Promise<Result<Analysis>> {
-  const position = requestedPosition(request);
+  const position = positionAfter(request);
   const random = seededRandom(request.seed);
   if (request.algorithm === 'advanced') return ok(bareMove(advancedMove(position, random)));
   const search: SearchParams = {

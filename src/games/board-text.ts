@@ -1,15 +1,3 @@
-import type { Seat } from './rules.ts';
-
-/** A position as plain ASCII text. */
-export interface BoardText {
-  /** The letter that stands for each side's pieces. */
-  readonly symbols: Readonly<Record<Seat, string>>;
-  /** The board as rows of characters, from the top. */
-  readonly picture: readonly string[];
-  /** The same facts in sentences, which a screen reader can read out. */
-  readonly sentences: readonly string[];
-}
-
 /** "Walls: e3h, c4v." */
 export const listSentence = (subject: string, items: readonly string[]): string =>
   `${subject}: ${items.join(', ') || 'none'}.`;

@@ -1,6 +1,7 @@
-import { ok, type Result } from '../common/result.ts';
-import { type BoardText, gridPicture } from './board-text.ts';
+import { fail, ok, type Result } from '../common/result.ts';
+import { gridPicture } from './board-text.ts';
 import {
+  type BoardText,
   type Game,
   gameOver,
   illegal,
@@ -10,12 +11,13 @@ import {
   type OtherNotation,
   type Outcome,
   otherSeat,
+  type PoorMove,
   type Position,
+  SEATS,
   type Seat,
-  seatAtPly,
-  type Variant,
+  type Tactics,
+  turnByCounts,
 } from './rules.ts';
-import type { PoorMove, Tactics } from './tactics.ts';
 import { after } from './walk.ts';
 
 export const COLUMNS: readonly Move[] = ['A', 'B', 'C', 'D', 'E', 'F', 'G'];
@@ -27,6 +29,12 @@ export interface Connect4Cell {
   readonly row: number;
 }
 
+const SYMBOLS = { first: 'R', second: 'Y' };
+
+const CELLS: readonly Connect4Cell[] = COLUMNS.flatMap((_, column) =>
+  Array.from({ length: ROWS }, (_, row) => ({ column, row })),
+);
+
 const DIRECTIONS = [
   [1, 0],
   [0, 1],
@@ -36,8 +44,7 @@ const DIRECTIONS = [
 
 export class Connect4Position implements Position {
   readonly game = 'connect4';
-  readonly variant: Variant = {};
-  readonly turn: Seat;
+  readonly variant = {};
   readonly outcome: Outcome | undefined;
   /** Empty unless the game is won. */
   readonly winningLine: readonly Connect4Cell[];
@@ -45,13 +52,15 @@ export class Connect4Position implements Position {
   constructor(
     /** Each column's discs from the bottom up. */
     readonly stacks: readonly (readonly Seat[])[] = COLUMNS.map(() => []),
+    readonly turn: Seat = 'first',
     readonly ply = 0,
     readonly lastDisc?: Connect4Cell,
   ) {
-    this.turn = seatAtPly(ply);
-    this.winningLine = lastDisc ? this.lineThrough(lastDisc, otherSeat(this.turn)) : [];
-    if (this.winningLine.length > 0) this.outcome = { winner: otherSeat(this.turn), reason: 'four in a row' };
-    else if (ply === COLUMNS.length * ROWS) this.outcome = { winner: 'draw', reason: 'the board is full' };
+    const winner = otherSeat(turn);
+    this.winningLine = lastDisc ? this.lineThrough(lastDisc, winner) : this.lineOf(winner);
+    if (this.winningLine.length > 0) this.outcome = { winner, cause: 'line', reason: 'four in a row' };
+    else if (stacks.every((stack) => stack.length === ROWS))
+      this.outcome = { winner: 'draw', cause: 'full', reason: 'the board is full' };
   }
 
   discAt(column: number, row: number): Seat | undefined {
@@ -63,16 +72,22 @@ export class Connect4Position implements Position {
   }
 
   toText(): BoardText {
-    const symbols = { first: 'R', second: 'Y' };
     const picture = gridPicture(COLUMNS, ROWS, (column, row) => {
       const owner = this.discAt(column, row);
-      return owner ? symbols[owner] : '.';
+      return owner ? SYMBOLS[owner] : '.';
     });
     const stacks = this.stacks.flatMap((stack, column) =>
-      stack.length > 0 ? `column ${COLUMNS[column]}: ${stack.map((owner) => symbols[owner]).join(' ')}` : [],
+      stack.length > 0 ? `column ${COLUMNS[column]}: ${stack.map((owner) => SYMBOLS[owner]).join(' ')}` : [],
     );
     const sentence = stacks.length > 0 ? `From the bottom up, ${stacks.join('; ')}.` : 'The board is empty.';
-    return { symbols, picture, sentences: [sentence] };
+    return { symbols: SYMBOLS, picture, sentences: [sentence] };
+  }
+
+  toString(): string {
+    const rows = Array.from({ length: ROWS }, (_, row) =>
+      this.stacks.map((stack) => (stack[row] ? SYMBOLS[stack[row]] : '.')).join(''),
+    );
+    return rows.reverse().join('/');
   }
 
   legalMoves(): Move[] {
@@ -84,9 +99,19 @@ export class Connect4Position implements Position {
     const stack = this.stacks[column];
     if (!stack) return notAMove(move, connect4);
     if (this.outcome) return gameOver;
-    if (stack.length === ROWS) return illegal(`column ${move} is full`);
+    if (stack.length === ROWS) return illegal(`column ${move} is full`, 'occupied');
     const stacks = this.stacks.with(column, [...stack, this.turn]);
-    return ok(new Connect4Position(stacks, this.ply + 1, { column, row: stack.length }));
+    return ok(
+      new Connect4Position(stacks, otherSeat(this.turn), this.ply + 1, { column, row: stack.length }),
+    );
+  }
+
+  /** A seat's four or more in a row anywhere on the board; empty if there are none. */
+  lineOf(seat: Seat): Connect4Cell[] {
+    const cell = CELLS.find(
+      (cell) => this.discAt(cell.column, cell.row) === seat && this.lineThrough(cell, seat).length > 0,
+    );
+    return cell ? this.lineThrough(cell, seat) : [];
   }
 
   /** The four or more in a row that a disc of this owner makes in this cell; empty if there are none. */
@@ -106,9 +131,34 @@ export class Connect4Position implements Position {
   }
 }
 
+function parse(text: string): Result<Connect4Position> {
+  if (!/^[.RY]{7}(\/[.RY]{7}){5}$/i.test(text))
+    return fail('write six rows of seven cells (R, Y or a dot) from the top, with / between the rows');
+  const rows = text.toUpperCase().split('/').reverse();
+  const columns = COLUMNS.map((_, column) =>
+    rows.map((row) => SEATS.find((seat) => SYMBOLS[seat] === row[column])),
+  );
+  const floating = CELLS.find(
+    ({ column, row }) => row > 0 && columns[column]?.[row] && !columns[column][row - 1],
+  );
+  if (floating)
+    return fail(
+      `the disc in column ${COLUMNS[floating.column]}, row ${floating.row + 1} floats above an empty cell`,
+    );
+  const turn = turnByCounts(columns.flat(), SYMBOLS);
+  if (!turn.ok) return turn;
+  const position = new Connect4Position(
+    columns.map((cells) => cells.filter((owner) => owner !== undefined)),
+    turn.value,
+  );
+  return position.lineOf(turn.value).length > 0
+    ? fail(`${SYMBOLS[turn.value]} has four in a row, but the other side has moved since`)
+    : ok(position);
+}
+
 /** The empty cells in which a seat's disc would make four, whether or not a disc can land there yet. */
 const winningCells = (position: Connect4Position, seat: Seat): Connect4Cell[] =>
-  COLUMNS.flatMap((_, column) => Array.from({ length: ROWS }, (_, row) => ({ column, row }))).filter(
+  CELLS.filter(
     (cell) => cell.row >= position.height(cell.column) && position.lineThrough(cell, seat).length > 0,
   );
 
@@ -166,7 +216,9 @@ export const connect4: Game = {
   ],
   runTogether: /^\d+$|^[a-g]+$/i,
   moveLetters: /^[a-g]+$/i,
+  options: {},
   start: () => new Connect4Position(),
+  parse,
   tactics,
   opening: { plies: 4 },
   readMove: (text) => COLUMNS.find((name, column) => name === text.toUpperCase() || text === `${column + 1}`),

@@ -1,10 +1,8 @@
-import type { Failure, Result } from '../common/result.ts';
-import type { BoardText } from './board-text.ts';
-import type { GAMES } from './games.ts';
-import type { Tactics } from './tactics.ts';
+import { type Failure, fail, ok, type Result } from '../common/result.ts';
 
-/** A game's name in commands and files: its key in the GAMES registry. */
-export type GameId = keyof typeof GAMES;
+/** The games' names in commands and files, in the order that menus list them. */
+export const GAME_IDS = ['tic-tac-toe', 'connect4', 'quoridor', 'santorini'] as const;
+export type GameId = (typeof GAME_IDS)[number];
 
 /** The two sides of a game, named for who moves first. A ply is one move by one seat. */
 export const SEATS = ['first', 'second'] as const;
@@ -16,30 +14,55 @@ export type Move = string;
 /** How a game ended by its rules. */
 export interface Outcome {
   readonly winner: Seat | 'draw';
+  readonly cause: 'line' | 'goal' | 'stuck' | 'full' | 'limit';
   readonly reason: string;
 }
 
-/** Departures from the standard rules. A game ignores those that are not its own. */
-export interface Variant {
-  /** Quoridor, Santorini: the game is drawn once this many plies are played. */
-  readonly drawAtPly?: number;
-  /** Quoridor: the original Arena's stricter test of whether a wall cuts a pawn off. */
-  readonly arenaWalls?: boolean;
-  /** Santorini: a player who cannot move draws instead of losing. */
-  readonly stuckDraws?: boolean;
+/** The values of a game's options, by name. Each game declares its own, and ignores all others. */
+export type GameOptions = Readonly<Record<string, number | boolean | undefined>>;
+
+export interface OptionDeclaration {
+  /** The version of the record format that came with this option. Older releases must refuse a game that sets it. */
+  readonly since: number;
+  accepts(value: unknown): boolean;
 }
+
+export const isCount = (value: unknown): boolean => Number.isSafeInteger(value) && Number(value) >= 0;
+export const isBoolean = (value: unknown): boolean => typeof value === 'boolean';
 
 /** Why a move was refused. */
 export interface MoveRefusal extends Failure {
-  /** `notation`: not a move of this game. `illegal`: not allowed here. `over`: the game has ended. */
-  readonly code: 'notation' | 'illegal' | 'over';
+  /** `notation`: not a move of this game. `over`: the game has ended. All others: not allowed here. */
+  readonly code:
+    | 'notation'
+    | 'over'
+    | 'illegal'
+    | 'occupied'
+    | 'out-of-reach'
+    | 'through-wall'
+    | 'wall-crosses'
+    | 'no-walls'
+    | 'wall-seals';
+  /** The reason without its advice on how to write a move. */
+  readonly brief?: string;
+}
+
+/** A position as plain ASCII text. */
+export interface BoardText {
+  /** The letter that stands for each side's pieces. */
+  readonly symbols: Readonly<Record<Seat, string>>;
+  /** The board as rows of characters, from the top. */
+  readonly picture: readonly string[];
+  /** The same facts in sentences, which a screen reader can read out. */
+  readonly sentences: readonly string[];
 }
 
 /** An immutable state of a game. */
 export interface Position {
   readonly game: GameId;
-  readonly variant: Variant;
-  /** How many moves have been played. */
+  /** The options that the game is played with. */
+  readonly variant: GameOptions;
+  /** How many moves have been played since `start` or `parse`. It says nothing about the turn or the board. */
   readonly ply: number;
   readonly turn: Seat;
   readonly outcome: Outcome | undefined;
@@ -51,6 +74,8 @@ export interface Position {
   play(move: Move): Result<Position, MoveRefusal>;
   /** The board for a person who plays by typed lines. */
   toText(): BoardText;
+  /** The position as one word, which `Game.parse` reads. It leaves out the options. */
+  toString(): string;
 }
 
 /** How a match's random openings are made. */
@@ -73,11 +98,45 @@ export interface OtherNotation<P extends Position = Position> {
   read(word: string, position: P): Result<Move>;
 }
 
+/** A poor move, with what the engine would have done and how it would answer. */
+export interface PoorMove<P extends Position = Position> {
+  /** The position before the move. */
+  readonly position: P;
+  readonly played: Move;
+  readonly better: Move;
+  /** The opponent's best answer to `played`. Undefined if that move ended the game. */
+  readonly reply: Move | undefined;
+  /** The mover, as an owner: "your" or "Ann's". */
+  readonly movers: string;
+  /** The opponent, as an object: "you" or "Bo". */
+  readonly opponent: string;
+  /** The opponent, as an owner: "your" or "Bo's". */
+  readonly opponents: string;
+}
+
+/** One game's knowledge of threats and of poor moves. Every function is pure and does no search. */
+export interface Tactics<P extends Position = Position> {
+  /** The moves with which a seat would win at once if it were its turn. The game is not over. */
+  winningMoves(position: P, seat: Seat): Move[];
+  /** The words that follow "wins" for a winning move: "in D" or "by climbing to c3". */
+  describeWin(move: Move): string;
+  /**
+   * What is plainly wrong with a move, as words that follow it: "adds 4 steps to your own path". They must be true
+   * on the board. Undefined if there is nothing plain to point at.
+   */
+  explain?(move: PoorMove<P>): string | undefined;
+  /** A puzzle's hint, which leads towards a move without naming it: "Place a wall near row 5". */
+  hint?(move: Move): string;
+}
+
 /** The rules and notation of one game. */
 export interface Game {
   readonly id: GameId;
   readonly title: string;
-  start(variant?: Variant): Position;
+  readonly options: Readonly<Record<string, OptionDeclaration>>;
+  start(options?: GameOptions): Position;
+  /** Reads a position's one word. It need not be one that play can reach, but the rules must be able to hold it. */
+  parse(text: string, options?: GameOptions): Result<Position>;
   /** Threats, and the reasons that a review gives. */
   readonly tactics: Tactics;
   readonly opening: OpeningStyle;
@@ -95,18 +154,32 @@ export interface Game {
   readonly moveLetters: RegExp | undefined;
 }
 
-export const illegal = (reason: string): MoveRefusal => ({ ok: false, code: 'illegal', reason });
+export const illegal = (reason: string, code: MoveRefusal['code'] = 'illegal'): MoveRefusal => ({
+  ok: false,
+  code,
+  reason,
+});
 export const gameOver: MoveRefusal = { ok: false, code: 'over', reason: 'the game is over' };
 
-/** The refusal for text that is not in the game's notation. Long text is shortened. */
-export function notAMove(text: string, game: Game): MoveRefusal {
-  const quoted = JSON.stringify(text.length > 24 ? `${text.slice(0, 24)}…` : text);
-  return {
-    ok: false,
-    code: 'notation',
-    reason: `${quoted} is not a ${game.title} move: write ${game.notation}`,
-  };
+export const quote = (text: string): string =>
+  JSON.stringify(text.length > 24 ? `${text.slice(0, 24)}…` : text);
+
+/** The refusal for text that is not in the game's notation. */
+export function notAMove(text: string, game: Pick<Game, 'title' | 'notation'>): MoveRefusal {
+  const brief = `${quote(text)} is not a ${game.title} move`;
+  return { ok: false, code: 'notation', brief, reason: `${brief}: write ${game.notation}` };
 }
 
 export const otherSeat = (seat: Seat): Seat => (seat === 'first' ? 'second' : 'first');
-export const seatAtPly = (ply: number): Seat => (ply % 2 === 0 ? 'first' : 'second');
+
+/** Who moves in a game where each move adds a piece, by the pieces on the board. */
+export function turnByCounts(
+  pieces: readonly (Seat | undefined)[],
+  symbols: BoardText['symbols'],
+): Result<Seat> {
+  const [first = 0, second = 0] = SEATS.map((seat) => pieces.filter((owner) => owner === seat).length);
+  if (first === second || first === second + 1) return ok(first === second ? 'first' : 'second');
+  return fail(
+    `${first} ${symbols.first} and ${second} ${symbols.second} give nobody the move: ${symbols.first} moves first, so it has as many as ${symbols.second} or one more`,
+  );
+}

@@ -1,6 +1,7 @@
-import { ok, type Result } from '../common/result.ts';
-import { type BoardText, listSentence } from './board-text.ts';
+import { fail, ok, type Result } from '../common/result.ts';
+import { listSentence } from './board-text.ts';
 import {
+  type BoardText,
   type Game,
   gameOver,
   illegal,
@@ -12,10 +13,9 @@ import {
   type Position,
   SEATS,
   type Seat,
-  seatAtPly,
-  type Variant,
+  type Tactics,
+  turnByCounts,
 } from './rules.ts';
-import type { Tactics } from './tactics.ts';
 
 /** Row by row from the top left. */
 export const CELLS: readonly Move[] = ['NW', 'N', 'NE', 'W', 'C', 'E', 'SW', 'S', 'SE'];
@@ -31,35 +31,56 @@ const LINES = [
   [2, 4, 6],
 ];
 
+const SYMBOLS = { first: 'O', second: 'X' };
+
+const markOf = (owner: Seat | undefined): string => (owner ? SYMBOLS[owner] : '.');
+
+const lineOf = (cells: readonly (Seat | undefined)[], seat: Seat) =>
+  LINES.find((line) => line.every((cell) => cells[cell] === seat));
+
 export class TicTacToePosition implements Position {
   readonly game = 'tic-tac-toe';
-  readonly variant: Variant = {};
-  readonly turn: Seat;
+  readonly variant = {};
   readonly outcome: Outcome | undefined;
   /** Indexes into `cells`; empty unless the game is won. */
   readonly winningLine: readonly number[];
 
   constructor(
     readonly cells: readonly (Seat | undefined)[] = CELLS.map(() => undefined),
+    readonly turn: Seat = 'first',
     readonly ply = 0,
   ) {
-    this.turn = seatAtPly(ply);
-    const mover = otherSeat(this.turn);
-    this.winningLine = LINES.find((line) => line.every((cell) => cells[cell] === mover)) ?? [];
-    if (this.winningLine.length > 0) this.outcome = { winner: mover, reason: 'three in a row' };
-    else if (ply === CELLS.length) this.outcome = { winner: 'draw', reason: 'the board is full' };
+    const winner = otherSeat(turn);
+    this.winningLine = lineOf(cells, winner) ?? [];
+    if (this.winningLine.length > 0) this.outcome = { winner, cause: 'line', reason: 'three in a row' };
+    else if (!cells.includes(undefined))
+      this.outcome = { winner: 'draw', cause: 'full', reason: 'the board is full' };
   }
 
   /** The names of the cells stand beside the board. */
   toText(): BoardText {
-    const symbols = { first: 'O', second: 'X' };
-    const marks = this.cells.map((owner) => (owner ? symbols[owner] : '.'));
+    const marks = this.cells.map(markOf);
     const names = CELLS.map((name) => name.padEnd(2));
     const picture = [0, 3, 6].map((at) =>
       `${marks.slice(at, at + 3).join(' ')}     ${names.slice(at, at + 3).join(' ')}`.trimEnd(),
     );
     const cellsOf = (seat: Seat) => CELLS.filter((_, cell) => this.cells[cell] === seat);
-    return { symbols, picture, sentences: SEATS.map((seat) => listSentence(symbols[seat], cellsOf(seat))) };
+    return {
+      symbols: SYMBOLS,
+      picture,
+      sentences: SEATS.map((seat) => listSentence(SYMBOLS[seat], cellsOf(seat))),
+    };
+  }
+
+  toString(): string {
+    return [0, 3, 6]
+      .map((at) =>
+        this.cells
+          .slice(at, at + 3)
+          .map(markOf)
+          .join(''),
+      )
+      .join('/');
   }
 
   legalMoves(): Move[] {
@@ -70,9 +91,22 @@ export class TicTacToePosition implements Position {
     const cell = CELLS.indexOf(move);
     if (cell < 0) return notAMove(move, ticTacToe);
     if (this.outcome) return gameOver;
-    if (this.cells[cell]) return illegal(`${move} is already taken`);
-    return ok(new TicTacToePosition(this.cells.with(cell, this.turn), this.ply + 1));
+    if (this.cells[cell]) return illegal(`${move} is already taken`, 'occupied');
+    return ok(new TicTacToePosition(this.cells.with(cell, this.turn), otherSeat(this.turn), this.ply + 1));
   }
+}
+
+function parse(text: string): Result<TicTacToePosition> {
+  if (!/^[.OX]{3}(\/[.OX]{3}){2}$/i.test(text))
+    return fail('write three rows of three cells (O, X or a dot) from the top, with / between the rows');
+  const cells = [...text.toUpperCase().replaceAll('/', '')].map((mark) =>
+    SEATS.find((seat) => SYMBOLS[seat] === mark),
+  );
+  const turn = turnByCounts(cells, SYMBOLS);
+  if (!turn.ok) return turn;
+  if (lineOf(cells, turn.value))
+    return fail(`${SYMBOLS[turn.value]} has three in a row, but the other side has moved since`);
+  return ok(new TicTacToePosition(cells, turn.value));
 }
 
 const tactics: Tactics<TicTacToePosition> = {
@@ -107,7 +141,9 @@ export const ticTacToe: Game = {
   ],
   runTogether: undefined,
   moveLetters: /^[nsew]+$/i,
+  options: {},
   start: () => new TicTacToePosition(),
+  parse,
   tactics,
   opening: { plies: 1 },
   readMove: (text) => CELLS.find((cell) => cell.toLowerCase() === text.toLowerCase()),

@@ -8,7 +8,6 @@ import { nextSeed, seededRandom } from '../engines/random.ts';
 import type { SearchRequest } from '../engines/requests.ts';
 import type { Move } from '../games/rules.ts';
 import { timeLeft } from './clock.ts';
-import type { Match } from './match.ts';
 import type { Player, Turn } from './player.ts';
 
 const PONDER_MS = 8000;
@@ -28,7 +27,7 @@ export function enginePlayer(options: BuiltInOptions): Player {
   return {
     mover: 'engine',
     async chooseMove(turn) {
-      const request = { ...positionRequest(turn.match), level, seed: nextSeed(random) };
+      const request = { ...turn.match.history(), level, seed: nextSeed(random) };
       const analysis = await search(turn, request, options, turn.onAnalysis);
       if (analysis && !analysis.failure && !turn.signal.aborted) turn.onAnalysis(analysis);
       return bestMoveOf(analysis);
@@ -37,7 +36,7 @@ export function enginePlayer(options: BuiltInOptions): Player {
     ponder(turn) {
       if (level < FULL_STRENGTH) return;
       const job = { timeMs: PONDER_MS, owner: ownerOf(turn), signal: turn.signal };
-      void pool.think(positionRequest(turn.match), { ...job, priority: 'ponder' });
+      void pool.think(turn.match.history(), { ...job, priority: 'ponder' });
     },
   };
 }
@@ -49,7 +48,7 @@ function advancedPlayer(options: BuiltInOptions): Player {
     mover: 'advanced',
     async chooseMove(turn) {
       const request: SearchRequest = {
-        ...positionRequest(turn.match),
+        ...turn.match.history(),
         algorithm: 'advanced',
         seed: nextSeed(random),
       };
@@ -66,12 +65,6 @@ function baselinePlayer({ seed }: BuiltInOptions): Player {
 
 /** The players that come with tableflip, by the names that flags use. */
 export const BUILT_IN_PLAYERS = { baseline: baselinePlayer, advanced: advancedPlayer, engine: enginePlayer };
-
-const positionRequest = ({ game, position, moves }: Match): SearchRequest => ({
-  game,
-  variant: position.variant,
-  moves,
-});
 
 const ownerOf = ({ match, seat }: Turn): string => `${match.id} ${seat}`;
 

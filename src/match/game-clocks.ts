@@ -1,4 +1,4 @@
-import { otherSeat, SEATS, seatAtPly } from '../games/rules.ts';
+import { otherSeat, SEATS } from '../games/rules.ts';
 import { newClock, started, stopped, type TimeControl, timeLeft } from './clock.ts';
 import { ON_TIME } from './ending.ts';
 import type { Match } from './match.ts';
@@ -10,7 +10,7 @@ export function runClocks(match: Match, { startMs, incrementMs }: TimeControl): 
   const update = () => {
     clearTimeout(timeout);
     for (const seat of SEATS) {
-      const leftMs = match.plies.findLast((_, ply) => seatAtPly(ply) === seat)?.clockMs;
+      const leftMs = match.plies.findLast((_, ply) => match.turnAt(ply) === seat)?.clockMs;
       const clock =
         leftMs === undefined ? newClock(startMs) : stopped({ leftMs, fullMs: startMs }, incrementMs);
       const isRunning = seat === match.position.turn && !match.result;

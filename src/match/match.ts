@@ -1,16 +1,8 @@
 import { BoundedList, Observable } from '../common/observable.ts';
 import type { Result } from '../common/result.ts';
 import type { Level } from '../engines/levels.ts';
-import { GAMES } from '../games/games.ts';
-import {
-  type GameId,
-  gameOver,
-  type Move,
-  type Position,
-  SEATS,
-  type Seat,
-  type Variant,
-} from '../games/rules.ts';
+import { type GameHistory, type GameSetup, setupOf, startOf } from '../games/games.ts';
+import { type GameId, gameOver, type Move, type Position, SEATS, type Seat } from '../games/rules.ts';
 import { after } from '../games/walk.ts';
 import type { Forfeit } from './causes.ts';
 import { type Clock, stopped, type TimeControl, timeLeft } from './clock.ts';
@@ -134,10 +126,8 @@ export type MatchEvent =
   | { readonly type: 'result'; readonly result: MatchResult }
   | { readonly type: 'clock' | 'log' | 'details' };
 
-export interface MatchSetup {
+export interface MatchSetup extends GameSetup {
   readonly id: string;
-  readonly game: GameId;
-  readonly variant?: Variant;
   readonly source: MatchSource;
   /** Where it is played, for the title bar: "Arena 127.0.0.1:8080", "round 3". */
   readonly label?: string;
@@ -156,6 +146,9 @@ export class Match extends Observable<MatchEvent> {
   readonly traits: MatchTraits;
   readonly local: LocalSetup | undefined;
   readonly ownSeat: Seat | undefined;
+  readonly start: Position;
+  /** The game, its options and `start`, as plain data. */
+  readonly setup: GameSetup;
   readonly plies: Ply[] = [];
   readonly clocks: Partial<Record<Seat, Clock>> = {};
   /** The latest wire traffic of this match. */
@@ -172,6 +165,8 @@ export class Match extends Observable<MatchEvent> {
   startBy: number | undefined;
   /** The file that it is recorded in. */
   record: string | undefined;
+  /** The seat that made each ply. */
+  private readonly turns: Seat[] = [];
   private readonly logPlies = new WeakMap<LogLine, number>();
 
   constructor(setup: MatchSetup) {
@@ -184,7 +179,9 @@ export class Match extends Observable<MatchEvent> {
     this.ownSeat = setup.ownSeat;
     this.label = setup.label ?? '';
     this.players = setup.players ?? DEFAULT_PLAYERS;
-    this.position = GAMES[setup.game].start(setup.variant);
+    this.start = startOf(setup);
+    this.setup = setupOf(this.start);
+    this.position = this.start;
   }
 
   get moves(): Move[] {
@@ -193,7 +190,17 @@ export class Match extends Observable<MatchEvent> {
 
   positionAt(ply: number): Position {
     if (ply === this.position.ply) return this.position;
-    return after(GAMES[this.game].start(this.position.variant), ...this.moves.slice(0, ply));
+    return after(this.start, ...this.moves.slice(0, ply));
+  }
+
+  /** Whose turn it was after this many plies. */
+  turnAt(ply: number): Seat {
+    return this.turns[ply] ?? this.position.turn;
+  }
+
+  /** The game up to this ply, as an engine is asked about it. */
+  history(ply = this.plies.length): GameHistory {
+    return { ...this.setup, moves: this.moves.slice(0, ply) };
   }
 
   /** Takes the names again, because an Arena battle learns only at its start who has which seat. */
@@ -212,6 +219,7 @@ export class Match extends Observable<MatchEvent> {
     const ply = clockMs === undefined ? { move, by } : { move, by, clockMs: Math.round(clockMs) };
     this.position = next.value;
     this.plies.push(ply);
+    this.turns.push(seat);
     this.emit({ type: 'move', seat, ply });
     return next;
   }
@@ -220,6 +228,7 @@ export class Match extends Observable<MatchEvent> {
   undo(keptPlies: number): void {
     this.position = this.positionAt(keptPlies);
     this.plies.length = keptPlies;
+    this.turns.length = keptPlies;
     this.result = undefined;
     this.status = 'live';
     this.emit({ type: 'undo', keptPlies });

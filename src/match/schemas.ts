@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { SEATS } from '../games/rules.ts';
+import { GAME_IDS, SEATS } from '../games/rules.ts';
 import { FORFEIT_CAUSES } from './causes.ts';
 import { MOVERS } from './match.ts';
 
@@ -10,11 +10,12 @@ export const seatSchema = z.enum(SEATS);
 export const playersSchema = z.object({ first: z.string(), second: z.string() });
 export const plySchema = z.object({ move: z.string(), by: z.enum(MOVERS), clockMs: z.optional(z.number()) });
 
-export const variantSchema = z.object({
-  drawAtPly: z.optional(countSchema),
-  arenaWalls: z.optional(z.boolean()),
-  stuckDraws: z.optional(z.boolean()),
-});
+/** The fields of a `GameSetup`. Only the game knows its options and positions, so pass them to `checkSetup` too. */
+export const setupShape = {
+  game: z.enum(GAME_IDS),
+  variant: z.optional(z.record(z.string(), z.optional(z.union([z.number(), z.boolean()])))),
+  from: z.optional(z.string()),
+};
 
 export const cheatSchema = z.object({ seat: seatSchema, reason: z.string(), event: z.optional(z.string()) });
 

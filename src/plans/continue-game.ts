@@ -15,13 +15,13 @@ export function continueGamePlan(game: GameId, seat: SeatSettings): Result<Sessi
 
 /** Continues the game of this record. One with an illegal move is refused. */
 export function continueRecordPlan(record: StoredRecord, seat: SeatSettings): Result<SessionPlan> {
-  const { local, game, variant, id, players } = record.header;
+  const { local, game, variant, from, id, players } = record.header;
   if (!local || !canBeContinued(record))
     return fail('only an unfinished game on this machine can be continued');
   const saved = withContext(`cannot continue ${record.path}`, fromRecord(record, record.path));
   if (!saved.ok) return saved;
   const plan = localGamePlan(
-    { ...local, game, variant, players, continues: id, opening: record.plies },
+    { ...local, game, variant, from, players, continues: id, opening: record.plies },
     seat,
   );
   const { notices = [] } = saved.value;

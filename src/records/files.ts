@@ -13,10 +13,6 @@ import envPaths from 'env-paths';
 import { errorCode, errorMessage } from '../common/errors.ts';
 import { fail, ok, type Result } from '../common/result.ts';
 
-// Kept apart from format.ts, so that writing a record does not load the schema library.
-
-export const RECORD_VERSION = 1;
-
 const MAX_FILE_MB = 16;
 const CHUNK_BYTES = 64 * 1024;
 

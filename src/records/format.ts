@@ -1,8 +1,8 @@
 import * as z from 'zod/mini';
 import { parseJson } from '../common/json.ts';
-import { fail, ok, type Result } from '../common/result.ts';
+import { fail, ok, type Result, withContext } from '../common/result.ts';
 import { LEVELS } from '../engines/levels.ts';
-import { GAME_IDS } from '../games/games.ts';
+import { checkSetup, setupVersion } from '../games/games.ts';
 import { MAX_MOVES } from '../games/move-list/tokens.ts';
 import type { BattlePoints, Cheat, MatchResult, Ply } from '../match/match.ts';
 import { OPPONENTS, SOURCES } from '../match/match.ts';
@@ -14,18 +14,16 @@ import {
   pointsSchema,
   resultSchema,
   seatSchema,
-  variantSchema,
+  setupShape,
 } from '../match/schemas.ts';
-import { RECORD_VERSION } from './files.ts';
 
 const millisecondsSchema = z.number().check(z.nonnegative(), z.maximum(2 ** 30));
 
 const headerSchema = z.object({
   type: z.literal('match'),
-  version: z.literal(RECORD_VERSION),
+  version: z.int().check(z.positive()),
   id: z.string(),
-  game: z.enum(GAME_IDS),
-  variant: variantSchema,
+  ...setupShape,
   source: z.enum(SOURCES),
   label: z.string(),
   players: playersSchema,
@@ -52,7 +50,7 @@ const lineSchema = z.discriminatedUnion('type', [
   z.extend(resultSchema, { type: z.literal('result'), points: z.optional(pointsSchema) }),
 ]);
 
-const newerSchema = z.object({ version: z.number().check(z.gt(RECORD_VERSION)) });
+const versionSchema = z.object({ version: z.number() });
 
 export type RecordHeader = z.infer<typeof headerSchema>;
 export type RecordLine = z.infer<typeof lineSchema>;
@@ -88,12 +86,14 @@ export function parseRecord(text: string): Result<GameRecord> {
   return ok(record);
 }
 
+/** A record has the oldest version that holds its game, so a higher one holds something that is unknown here. */
 function parseHeader(value: unknown): Result<RecordHeader> {
-  const newer = newerSchema.safeParse(value);
-  if (!newer.success) return validate(headerSchema, value, 'its first line');
-  return fail(
-    `it is a version ${newer.data.version} record, and this tableflip reads up to version ${RECORD_VERSION}: update tableflip`,
-  );
+  const header = validate(headerSchema, value, 'its first line');
+  const version = versionSchema.safeParse(value).data?.version ?? 1;
+  if (version > (header.ok ? setupVersion(header.value) : 1))
+    return fail(`it is a version ${version} record, which this tableflip cannot read: update tableflip`);
+  const start = header.ok ? withContext('its first line is wrong', checkSetup(header.value)) : header;
+  return start.ok ? header : start;
 }
 
 function apply(record: GameRecord, line: RecordLine): void {

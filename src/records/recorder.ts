@@ -1,8 +1,9 @@
 import { join } from 'node:path';
 import { errorMessage } from '../common/errors.ts';
+import { setupVersion } from '../games/games.ts';
 import type { GameId, Seat } from '../games/rules.ts';
 import type { Match, MatchEvent } from '../match/match.ts';
-import { gamesFolder, JsonlWriter, RECORD_VERSION, uniqueName } from './files.ts';
+import { gamesFolder, JsonlWriter, uniqueName } from './files.ts';
 import type { RecordHeader, RecordLine } from './format.ts';
 
 /**
@@ -70,13 +71,12 @@ export class Recorder {
   }
 }
 
-function headerOf({ id, game, source, label, players, position, local }: Match): RecordHeader {
+function headerOf({ id, setup, source, label, players, local }: Match): RecordHeader {
   return {
     type: 'match',
-    version: RECORD_VERSION,
+    version: setupVersion(setup),
     id,
-    game,
-    variant: position.variant,
+    ...setup,
     source,
     label,
     players,

@@ -1,5 +1,5 @@
 import { ok, type Result } from '../common/result.ts';
-import { GAMES } from '../games/games.ts';
+import { startOf } from '../games/games.ts';
 import { parseMoveList } from '../games/move-list.ts';
 import type { GameId } from '../games/rules.ts';
 import { playMoves } from '../games/walk.ts';
@@ -32,7 +32,7 @@ export function fromRecord(
   path: string,
 ): Result<SavedGame> {
   const moves = plies.map(({ move }) => move);
-  const played = playMoves(GAMES[header.game].start(header.variant), moves);
+  const played = playMoves(startOf(header), moves);
   if (!played.ok) return played;
   const notices = isCut ? [`the record is cut off in mid-line, so it ends at move ${plies.length}`] : [];
   return ok({ setup: header, plies, cheat, result, points, record: path, notices });
@@ -60,8 +60,8 @@ export function fromMoveList(text: string, id: string, game?: GameId): Result<Sa
 
 /** A copy of a match as it stands. */
 export function fromMatch(match: Match): SavedGame {
-  const { id, game, source, label, players, position, plies, cheat, result, points, record } = match;
-  const setup = { id, game, source, label, players, local: match.local, variant: position.variant };
+  const { id, source, label, players, plies, cheat, result, points, record } = match;
+  const setup = { ...match.setup, id, source, label, players, local: match.local };
   return { setup, plies: [...plies], cheat, result, points, record };
 }
 

@@ -36,8 +36,8 @@ export class Adviser {
   consider(match: Match, ply: number, lines: number): void {
     if (this.isOn(match, ply)) return;
     this.stop();
-    const moves = match.moves.slice(0, ply);
-    const current: Adviser['current'] = { match, line: moves.join() };
+    const request = { ...match.history(ply), lines };
+    const current: Adviser['current'] = { match, line: request.moves.join() };
     const start = performance.now();
     const onResult = (result: Result<Analysis> | undefined) => {
       if (result)
@@ -47,7 +47,6 @@ export class Adviser {
     const onProgress = (analysis: Analysis) => onResult(ok(analysis));
     this.current = current;
     this.task = new AbortController();
-    const request = { game: match.game, variant: match.position.variant, moves, lines };
     const options = { timeMs: ADVICE_MS, owner: `${match.id} advice`, signal: this.task.signal, onProgress };
     void this.pool.analyse(request, { ...options, usesIdleWorkers: true }).then(onResult);
   }

@@ -1,6 +1,5 @@
-import { GAMES } from '../games/games.ts';
-import { otherSeat, type Position, seatAtPly } from '../games/rules.ts';
-import { winningMoves } from '../games/threats.ts';
+import { GAMES, winningMoves } from '../games/games.ts';
+import { otherSeat, type Position } from '../games/rules.ts';
 import type { Match } from '../match/match.ts';
 import type { Commentary } from './commentary.ts';
 
@@ -27,7 +26,7 @@ function slipCaption(commentary: Commentary, match: Match, ply: number): Caption
   const isWinMissed =
     before?.result === 'win' && (next !== undefined || (before.plies ?? Infinity) <= SHORT_WIN_PLIES);
   if (slip.kind !== 'blunder' && !isWinMissed) return undefined;
-  const text = `${match.players[seatAtPly(ply - 1)]}'s ${match.plies[ply - 1]?.move} ${slip.why}.`;
+  const text = `${match.players[match.turnAt(ply - 1)]}'s ${match.plies[ply - 1]?.move} ${slip.why}.`;
   return { kind: slip.kind === 'blunder' ? 'blunder' : 'missed-win', text };
 }
 

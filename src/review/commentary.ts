@@ -4,7 +4,7 @@ import { Observable } from '../common/observable.ts';
 import { OUTLOOK } from '../engines/engine.ts';
 import { EnginePool } from '../engines/pool.ts';
 import { spawnEngineWorker } from '../engines/thread.ts';
-import { type Move, seatAtPly } from '../games/rules.ts';
+import type { Move } from '../games/rules.ts';
 import type { Match } from '../match/match.ts';
 import { evaluate } from './evaluate.ts';
 import type { PositionValue } from './position-value.ts';
@@ -65,7 +65,7 @@ export class Commentary extends Observable {
   /** From -1 to 1, for the first player. */
   outlookAt(match: Match, ply: number): number | undefined {
     const outlook = this.valueAt(match, ply)?.outlook;
-    return outlook === undefined || seatAtPly(ply) === 'first' ? outlook : -outlook;
+    return outlook === undefined || match.turnAt(ply) === 'first' ? outlook : -outlook;
   }
 
   /** What was wrong with the move that led to this position. A random opening's moves are nobody's fault. */
@@ -111,8 +111,9 @@ export class Commentary extends Observable {
     this.isWorking = true;
     for (let next = this.nextPosition(); next; next = this.nextPosition()) {
       const { match, ply } = next;
-      const moves = match.moves.slice(0, ply);
-      const value = await evaluate(this.pool, match.positionAt(ply), moves, { timeMs: this.nextSearchMs() });
+      const value = await evaluate(this.pool, match.positionAt(ply), match.history(ply), {
+        timeMs: this.nextSearchMs(),
+      });
       if (!value) break;
       if (value.ok) this.notesOf(match).values.set(ply, value.value);
       else this.notesOf(match).failure = value.reason;

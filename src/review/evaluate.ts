@@ -2,20 +2,21 @@ import { withOwnAbort } from '../common/abort.ts';
 import { ok, type Result } from '../common/result.ts';
 import type { Analysis } from '../engines/engine.ts';
 import type { EnginePool, ThinkOptions } from '../engines/pool.ts';
-import type { Move, Position } from '../games/rules.ts';
+import type { GameHistory } from '../games/games.ts';
+import type { Position } from '../games/rules.ts';
 import { analysedValue, finalValue, type PositionValue } from './position-value.ts';
 
-/** Searches the position that these moves lead to. Undefined if the search is cancelled. */
+/** Searches the position that this game has reached. Undefined if the search is cancelled. */
 export async function evaluate(
   pool: EnginePool,
   position: Position,
-  moves: readonly Move[],
+  history: GameHistory,
   options: Pick<ThinkOptions, 'timeMs' | 'owner' | 'signal'>,
 ): Promise<Result<PositionValue> | undefined> {
   const final = finalValue(position);
   if (final) return ok(final);
   // With one line an engine may answer an obvious position without evaluating it.
-  const request = { game: position.game, variant: position.variant, moves, lines: 2 };
+  const request = { ...history, lines: 2 };
   let settled: Analysis | undefined;
   const analysis = await withOwnAbort(options.signal, (search) => {
     const onProgress = (progress: Analysis) => {

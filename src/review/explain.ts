@@ -1,9 +1,8 @@
 // The sentence that says what is wrong with a move. Each game adds its own reasons, in its `Tactics`.
 import { movesToEnd } from '../engines/describe.ts';
-import { GAMES } from '../games/games.ts';
+import { GAMES, winningMoves } from '../games/games.ts';
+import type { PoorMove } from '../games/rules.ts';
 import { type Move, otherSeat, type Position } from '../games/rules.ts';
-import type { PoorMove } from '../games/tactics.ts';
-import { winningMoves } from '../games/threats.ts';
 import { after } from '../games/walk.ts';
 import type { PlayerNames } from '../match/match.ts';
 import { type EvaluatedMove, type PositionValue, winningChance } from './position-value.ts';

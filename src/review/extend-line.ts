@@ -12,8 +12,7 @@ export async function extendLine(
   signal: AbortSignal,
 ): Promise<Result> {
   while (match.plies.length < plies && !match.position.outcome) {
-    const request = { game: match.game, variant: match.position.variant, moves: match.moves };
-    const analysis = await pool.analyse(request, { timeMs: MS_PER_MOVE, priority: 'move', signal });
+    const analysis = await pool.analyse(match.history(), { timeMs: MS_PER_MOVE, priority: 'move', signal });
     if (!analysis?.ok) return analysis ?? OK;
     match.play(analysis.value.lines[0].move, 'engine');
   }

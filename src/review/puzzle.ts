@@ -1,9 +1,8 @@
 import { ok, type Result } from '../common/result.ts';
 import { ENGINES } from '../engines/engines.ts';
 import type { EnginePool } from '../engines/pool.ts';
-import { GAMES } from '../games/games.ts';
+import { GAMES, winningMoves } from '../games/games.ts';
 import type { Move } from '../games/rules.ts';
-import { winningMoves } from '../games/threats.ts';
 import { after } from '../games/walk.ts';
 import type { Match } from '../match/match.ts';
 import { evaluate } from './evaluate.ts';
@@ -56,7 +55,8 @@ export async function judgeAttempt(
 
   const moves = match.moves.slice(0, position.ply);
   const options = { timeMs: ENGINES[match.game].reviewMs, signal };
-  const evaluateAfter = (each: Move) => evaluate(pool, after(position, each), [...moves, each], options);
+  const evaluateAfter = (each: Move) =>
+    evaluate(pool, after(position, each), { ...match.setup, moves: [...moves, each] }, options);
   // An estimate changes with the depth, so the answer is searched again, exactly as the tried move is.
   const [tried, answer] = await Promise.all([
     evaluateAfter(move),

@@ -3,7 +3,7 @@ import { Observable } from '../common/observable.ts';
 import { type Failure, OK, type Result } from '../common/result.ts';
 import { ENGINES } from '../engines/engines.ts';
 import type { EnginePool } from '../engines/pool.ts';
-import { type Move, type Position, type Seat, seatAtPly } from '../games/rules.ts';
+import type { Move, Position, Seat } from '../games/rules.ts';
 import { after } from '../games/walk.ts';
 import type { Match } from '../match/match.ts';
 import { evaluate } from './evaluate.ts';
@@ -34,7 +34,7 @@ export class Review extends Observable {
     super();
     this.moves = match.moves;
     this.total = this.moves.length + 1;
-    let position = match.positionAt(0);
+    let position = match.start;
     this.positions = [position];
     for (const move of this.moves) {
       position = after(position, move);
@@ -58,8 +58,8 @@ export class Review extends Observable {
     const waiting = [...this.positions];
     const work = async (owner: string, stop: AbortController) => {
       for (let position = waiting.pop(); position; position = waiting.pop()) {
-        const moves = this.moves.slice(0, position.ply);
-        const result = await evaluate(pool, position, moves, { timeMs, owner, signal: stop.signal });
+        const history = { ...this.match.setup, moves: this.moves.slice(0, position.ply) };
+        const result = await evaluate(pool, position, history, { timeMs, owner, signal: stop.signal });
         if (!result || stop.signal.aborted) return;
         if (result.ok) this.add(position.ply, result.value);
         else {
@@ -77,7 +77,7 @@ export class Review extends Observable {
   /** For the first seat. */
   outlookAt(ply: number): number | undefined {
     const outlook = this.evaluations[ply]?.outlook;
-    return outlook && ply % 2 === 1 ? -outlook : outlook;
+    return outlook && this.positions[ply]?.turn === 'second' ? -outlook : outlook;
   }
 
   isExactAt(ply: number): boolean {
@@ -111,7 +111,9 @@ export class Review extends Observable {
 
   /** The mean accuracy of a seat's moves, from 0 to 100. Undefined until the review is complete, or with no moves. */
   accuracy(seat: Seat): number | undefined {
-    const own = [...this.moves.keys()].flatMap((ply) => (seatAtPly(ply) === seat && this.moveAt(ply)) || []);
+    const own = [...this.moves.keys()].flatMap(
+      (ply) => (this.positions[ply]?.turn === seat && this.moveAt(ply)) || [],
+    );
     if (!this.isComplete || own.length === 0) return undefined;
     const sum = own.reduce((total, move) => total + accuracyOf(outlookLost(move)), 0);
     return Math.round((10 * sum) / own.length) / 10;

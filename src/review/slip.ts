@@ -1,5 +1,5 @@
+import { allowsWin, findSafeMove, winningMoves } from '../games/games.ts';
 import type { Move, Position } from '../games/rules.ts';
-import { allowsWin, findSafeMove, winningMoves } from '../games/threats.ts';
 import type { PlayerNames } from '../match/match.ts';
 import { explainMove } from './explain.ts';
 import { type EvaluatedMove, outlookLost } from './position-value.ts';

@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { fail, OK, type Result } from '../common/result.ts';
 import { FULL_STRENGTH } from '../engines/levels.ts';
-import { type GameId, otherSeat, type Seat, seatAtPly, type Variant } from '../games/rules.ts';
+import type { GameSetup } from '../games/games.ts';
+import { otherSeat, type Seat } from '../games/rules.ts';
 import { BUILT_IN_PLAYERS } from '../match/built-in-players.ts';
 import { RESIGNED } from '../match/ending.ts';
 import { runClocks } from '../match/game-clocks.ts';
@@ -11,9 +12,7 @@ import type { MoveSink } from '../match/player.ts';
 import { SeatController, type SeatOptions } from '../match/seat-controller.ts';
 import type { Session } from './session.ts';
 
-export interface LocalGame extends LocalSetup {
-  readonly game: GameId;
-  readonly variant?: Variant;
+export interface LocalGame extends LocalSetup, GameSetup {
   /** The names that the players had in an earlier game. */
   readonly players?: PlayerNames;
   /** Moves that are already made when it starts. */
@@ -23,12 +22,12 @@ export interface LocalGame extends LocalSetup {
 /** Starts and referees a game on this machine. */
 export function startLocalGame(
   session: Pick<Session, 'matches' | 'seats' | 'lifetime'>,
-  { game, variant, opening = [], players: names, ...local }: LocalGame,
+  { game, variant, from, opening = [], players: names, ...local }: LocalGame,
   options: SeatOptions,
 ): Match {
   const { vs, seat, level, clock } = local;
   const players = names ?? playerNames(local);
-  const match = new Match({ id: randomUUID(), game, variant, source: 'local', players, local });
+  const match = new Match({ id: randomUUID(), game, variant, from, source: 'local', players, local });
   session.matches.add(match);
   match.begin();
   for (const { move, by, clockMs } of opening) match.play(move, by, clockMs);
@@ -66,7 +65,7 @@ function playerNames({ vs, seat, level = FULL_STRENGTH }: LocalSetup): PlayerNam
 
 /** Goes back to before the person's last move. */
 function undo(match: Match, { vs, seat }: LocalSetup): Result {
-  const last = match.plies.findLastIndex((_, ply) => vs === 'human' || seatAtPly(ply) === seat);
+  const last = match.plies.findLastIndex((_, ply) => vs === 'human' || match.turnAt(ply) === seat);
   if (last < 0) return fail('there is no move to take back');
   match.undo(last);
   return OK;

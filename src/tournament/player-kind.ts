@@ -1,5 +1,5 @@
 import type { Result } from '../common/result.ts';
-import type { GameId, Move, Variant } from '../games/rules.ts';
+import type { GameId, GameOptions, Move } from '../games/rules.ts';
 import type { Match } from '../match/match.ts';
 import type { Session } from '../session/session.ts';
 import type { SeatOccupant } from './referee.ts';
@@ -18,7 +18,7 @@ export interface PlayerKind {
   /** Its own time for a move where `--time` is not given. */
   readonly defaultMoveMs?: number;
   /** The rules that its protocol imposes on its games. */
-  variant?(game: GameId): Variant;
+  variant?(game: GameId): GameOptions;
   /** Makes a copy of the player. There is one for each game that it is in at the same time. */
   createCopy(context: PlayerContext): PlayerCopy;
 }

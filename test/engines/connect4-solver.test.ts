@@ -86,7 +86,7 @@ function boardOf(record) {
   );
   const ply = columns.flat().length;
   const stacks = columns.map((bits) => bits.map((bit) => ((Number(bit) + ply) % 2 ? 'first' : 'second')));
-  return Bitboard.of(new Connect4Position(stacks, ply));
+  return Bitboard.of(new Connect4Position(stacks, ply % 2 ? 'second' : 'first'));
 }
 
 it('has a book in order, with one record for a position', () => {

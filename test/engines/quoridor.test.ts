@@ -5,7 +5,6 @@ import { baselineMove } from '../../src/engines/opponents/baseline.ts';
 import { createQuoridorEngine } from '../../src/engines/quoridor/engine.ts';
 import { newKernel, setPosition } from '../../src/engines/quoridor/kernel.ts';
 import { seededRandom } from '../../src/engines/random.ts';
-import { Maze } from '../../src/games/quoridor/maze.ts';
 import { parseSquare, parseWall } from '../../src/games/quoridor/notation.ts';
 import { QuoridorPosition } from '../../src/games/quoridor/quoridor.ts';
 import { otherSeat, SEATS } from '../../src/games/rules.ts';
@@ -28,18 +27,13 @@ const unfinished = (variant) => anyGame('quoridor', variant).filter(({ position 
 
 /** The first seat is to move, at ply 40. `spent` walls of each seat are gone without standing in anyone's way. */
 function diagram(first, second, walls, spent, variant = {}) {
-  const placed = split(walls).map(parseWall);
-  const owned = SEATS.flatMap((owner, seat) =>
-    Array.from({ length: spent[seat] }, (_, index) => ({ ...placed[index % placed.length], owner })),
-  );
-  const maze = placed.reduce((built, wall) => built.withWall(wall), new Maze());
-  return new QuoridorPosition(
+  return new QuoridorPosition({
     variant,
-    { first: parseSquare(first), second: parseSquare(second) },
-    owned,
-    maze,
-    40,
-  );
+    pawns: { first: parseSquare(first), second: parseSquare(second) },
+    walls: split(walls).map(parseWall),
+    reserves: { first: 10 - spent[0], second: 10 - spent[1] },
+    ply: 40,
+  });
 }
 
 /** By the rules alone: whether `seat` can force a win within so many plies. */
@@ -124,7 +118,12 @@ describe('races', () => {
     .tuple(fc.nat(), fc.integer({ min: 9, max: 71 }), fc.constantFrom(-18, -10, -9, -1, 1, 8, 9, 18, 27))
     .map(([seed, first, apart]) => {
       const { walls, maze } = randomGame('quoridor', seed, 30).position;
-      return new QuoridorPosition({}, { first, second: first + apart }, walls, maze, 40);
+      return new QuoridorPosition({
+        pawns: { first, second: first + apart },
+        walls,
+        maze,
+        reserves: { first: 0, second: 0 },
+      });
     })
     .filter(
       ({ pawns, walls, outcome }) =>
@@ -163,7 +162,7 @@ describe.each(SEATS)('as %s in the Arena', (seat) => {
     ['2-ply', advancedMove, { drawAtPly: ARENA.drawAtPly }],
   ])('beats the %s opponent before the draw', (_, opponent, variant) => {
     const random = seededRandom(5);
-    const end = playOut(new QuoridorPosition(variant), {
+    const end = playOut(new QuoridorPosition({ variant }), {
       [seat]: (position, history) => analyse(position, { history, timeLeft: polls(20) }).lines[0].move,
       [otherSeat(seat)]: (position) => opponent(position, random),
     });

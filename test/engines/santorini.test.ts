@@ -20,12 +20,12 @@ const analyse = (position, options) =>
 /** Heights row by row from the top, as a board is drawn. The first seat is to move, at ply 20. */
 function diagram(rows, first, second, variant = {}) {
   const heights = rows.split(' ').toReversed().join('').split('').map(Number);
-  return new SantoriniPosition(
+  return new SantoriniPosition({
     variant,
     heights,
-    { first: parseFields(first), second: parseFields(second) },
-    20,
-  );
+    workers: { first: parseFields(first), second: parseFields(second) },
+    ply: 20,
+  });
 }
 
 /** By the rules alone: whether `seat` can force a win within so many plies. */

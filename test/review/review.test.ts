@@ -1,9 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { EnginePool } from '../../src/engines/pool.ts';
-import { GAME_IDS } from '../../src/games/games.ts';
-import { seatAtPly } from '../../src/games/rules.ts';
-import { threatsIn, winningMoves } from '../../src/games/threats.ts';
+import { GAME_IDS, threatsIn, winningMoves } from '../../src/games/games.ts';
 import { after } from '../../src/games/walk.ts';
 import { Match } from '../../src/match/match.ts';
 import { accuracyOf } from '../../src/review/position-value.ts';
@@ -119,8 +117,7 @@ test.each([
 async function reviewed(game, moves, seat, pool = new EnginePool(2)) {
   onTestFinished(() => pool.close());
   const match = new Match({ id: 'id', game, source: 'local' });
-  for (const [ply, move] of split(moves).entries())
-    match.play(move, seatAtPly(ply) === seat ? 'person' : 'engine');
+  for (const move of split(moves)) match.play(move, match.position.turn === seat ? 'person' : 'engine');
   const review = new Review(match);
   return { review, pool, result: await review.run(pool, undefined, 100) };
 }

@@ -2,7 +2,7 @@ import { createServer } from 'node:net';
 import fc from 'fast-check';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { unwrap } from '../../src/cli/errors.ts';
-import { santorini } from '../../src/games/santorini/santorini.ts';
+import { santorini } from '../../src/games/santorini/game.ts';
 import { after } from '../../src/games/walk.ts';
 import { listenOn } from '../../src/net/addresses.ts';
 import { parseHostAddress } from '../../src/plans/inputs.ts';

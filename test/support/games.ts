@@ -23,3 +23,6 @@ export function randomGame(game, seed, maxPlies = 150, variant = {}) {
 
 export const anyGame = (game, variant = {}) =>
   fc.tuple(fc.nat(), fc.nat(100)).map(([seed, plies]) => randomGame(game, seed, plies, variant));
+
+/** Whose turn it is after so many plies from the usual start. */
+export const seatAtPly = (ply) => (ply % 2 === 0 ? 'first' : 'second');

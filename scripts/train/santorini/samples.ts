@@ -1,6 +1,6 @@
 import { SEATS } from '../../../src/games/rules.ts';
 import { FIELDS } from '../../../src/games/santorini/notation.ts';
-import { PLACEMENT_PLIES, SantoriniPosition } from '../../../src/games/santorini/santorini.ts';
+import { SantoriniPosition } from '../../../src/games/santorini/santorini.ts';
 import { countFixedSamples } from '../trainer.ts';
 
 /** A sample is 36 heights, the fields of the mover's two workers and of the other two, and a 16-bit chance to win. */
@@ -39,7 +39,7 @@ export function* unpackSamples(bytes: Buffer): Generator<SantoriniSample> {
     const part = (from: number, to: number) => Array.from(bytes.subarray(at + from, at + to));
     const workers = { first: part(WORKERS_AT, WORKERS_AT + 2), second: part(WORKERS_AT + 2, CHANCE_AT) };
     yield {
-      position: new SantoriniPosition({}, part(0, WORKERS_AT), workers, PLACEMENT_PLIES),
+      position: new SantoriniPosition({ heights: part(0, WORKERS_AT), workers }),
       chance: bytes.readUInt16LE(at + CHANCE_AT) / MAX_CHANCE,
     };
   }

@@ -1,7 +1,7 @@
 import type { Unsubscribe } from '../../common/observable.ts';
 import { plural } from '../../common/text.ts';
 import { GAMES } from '../../games/games.ts';
-import { SEATS, seatAtPly } from '../../games/rules.ts';
+import { SEATS } from '../../games/rules.ts';
 import { cheatText, endingOf, endingText } from '../../match/ending.ts';
 import type { Match, MatchEvent } from '../../match/match.ts';
 import type { SeatController } from '../../match/seat-controller.ts';
@@ -60,11 +60,11 @@ export class Narrator {
 
   /** Prints the engine's best move, unless the match has moved on by the time it is found. */
   async printHint(): Promise<void> {
-    const { id, game, position, moves } = this.match;
+    const { id } = this.match;
     this.hintTask?.abort();
     this.hintTask = new AbortController();
     const { signal } = this.hintTask;
-    const request = { game, variant: position.variant, moves, lines: 1 };
+    const request = { ...this.match.history(), lines: 1 };
     const found = await this.session.pool.analyse(request, { timeMs: HINT_MS, owner: `${id} hint`, signal });
     if (!found || signal.aborted) return;
     if (!found.ok) return printLine(`No hint: ${found.reason}.`);
@@ -131,7 +131,8 @@ export class Narrator {
   /** Where there is one match at a time, the plain printer has already listed it. */
   private printMove(ply: number): void {
     const { players, moves } = this.match;
-    if (this.session.layout === 'many') printLine(`${ply + 1}. ${players[seatAtPly(ply)]}: ${moves[ply]}`);
+    if (this.session.layout === 'many')
+      printLine(`${ply + 1}. ${players[this.match.turnAt(ply)]}: ${moves[ply]}`);
   }
 
   private askForMove(seat: SeatController): void {

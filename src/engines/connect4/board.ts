@@ -31,6 +31,7 @@ export class Bitboard {
     readonly mover: bigint,
     readonly other: bigint,
     private readonly heights: readonly number[],
+    /** How many discs are on the board. */
     readonly ply: number,
   ) {}
 
@@ -46,7 +47,7 @@ export class Bitboard {
       discs.mover,
       discs.other,
       position.stacks.map((stack) => stack.length),
-      position.ply,
+      position.stacks.flat().length,
     );
   }
 

@@ -8,7 +8,7 @@ import {
   type Wall,
 } from '../../games/quoridor/notation.ts';
 import type { QuoridorPosition } from '../../games/quoridor/quoridor.ts';
-import type { Move } from '../../games/rules.ts';
+import { type Move, SEATS } from '../../games/rules.ts';
 import { AssetError, loadKernel, readAsset, type WasmGlobal } from '../assets.ts';
 
 /** What kernel/index.ts exports. */
@@ -78,7 +78,7 @@ export function setPosition(kernel: QuoridorKernel, position: QuoridorPosition):
   kernel.useArenaWalls(position.variant.arenaWalls === true);
   kernel.setWalls(slots.h, slots.v);
   kernel.setPlayers(
-    position.ply % 2,
+    SEATS.indexOf(position.turn),
     first,
     second,
     position.wallsLeft('first'),

@@ -34,7 +34,7 @@ function raceMoves(kernel: QuoridorKernel, position: QuoridorPosition): RaceMove
     const move = formatSquare(target);
     const next = after(position, move);
     if (next.stepsToGoal(turn) === 0) return { move, next, plies: 1 };
-    const reply = kernel.racePlies(next.ply % 2, next.pawns[otherSeat(turn)], target);
+    const reply = kernel.racePlies(SEATS.indexOf(next.turn), next.pawns[otherSeat(turn)], target);
     return { move, next, plies: reply === 0 ? 0 : reply + 1 };
   };
   return position

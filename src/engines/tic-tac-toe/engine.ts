@@ -1,4 +1,4 @@
-import { type Move, type Position, SEATS } from '../../games/rules.ts';
+import { type Move, SEATS } from '../../games/rules.ts';
 import { CELLS, TicTacToePosition } from '../../games/tic-tac-toe.ts';
 import { after } from '../../games/walk.ts';
 import { type Analysis, type AnalysisLine, type Engine, OUTLOOK, type ProvenResult } from '../engine.ts';
@@ -66,7 +66,7 @@ function lineFrom(position: TicTacToePosition, move: Move, depth: number): Move[
   return reply ? [move, ...lineFrom(next, reply.move, depth - 1)] : [move];
 }
 
-const pliesLeft = (position: Position): number => CELLS.length - position.ply;
+const pliesLeft = ({ cells }: TicTacToePosition): number => cells.filter((owner) => !owner).length;
 
 function toLine({ move, score }: RatedCell, moves: readonly Move[], seesTheEnd: boolean): AnalysisLine {
   if (score === 0 && !seesTheEnd) return { move, score, outlook: 0, moves };

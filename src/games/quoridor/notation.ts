@@ -3,6 +3,8 @@ import type { Move, OtherNotation } from '../rules.ts';
 
 export const SIZE = 9;
 
+export const NOTATION = { title: 'Quoridor', notation: 'a square from a1 to i9, or a wall from a1h to h8v' };
+
 /** `row * 9 + file`: a1 is 0 and i9 is 80. */
 export type Square = number;
 

@@ -1,18 +1,17 @@
-import { ok, type Result } from '../../common/result.ts';
-import type { BoardText } from '../board-text.ts';
+import { OK, ok, type Result } from '../../common/result.ts';
+import { listSentence } from '../board-text.ts';
 import {
-  type Game,
+  type BoardText,
   gameOver,
   illegal,
   type Move,
   type MoveRefusal,
   notAMove,
   type Outcome,
+  otherSeat,
   type Position,
   SEATS,
   type Seat,
-  seatAtPly,
-  type Variant,
 } from '../rules.ts';
 import { Maze } from './maze.ts';
 import {
@@ -20,7 +19,7 @@ import {
   fileOf,
   formatSquare,
   formatWall,
-  OTHER_NOTATIONS,
+  NOTATION,
   parseSquare,
   parseWall,
   rowOf,
@@ -28,39 +27,80 @@ import {
   type Square,
   type Wall,
 } from './notation.ts';
-import { quoridorTactics } from './tactics.ts';
-import { quoridorText } from './text.ts';
 
-const WALLS_EACH = 10;
+export const WALLS_EACH = 10;
 export const GOAL_ROW: Readonly<Record<Seat, number>> = { first: SIZE - 1, second: 0 };
 
 export interface PlacedWall extends Wall {
-  readonly owner: Seat;
+  /** Unknown for a wall of the starting position. */
+  readonly owner?: Seat;
 }
+
+export type QuoridorOptions = {
+  /** The game is drawn once this many plies are played. */
+  readonly drawAtPly?: number;
+  /** The original Arena's stricter test of whether a wall cuts a pawn off. */
+  readonly arenaWalls?: boolean;
+};
+
+type QuoridorState = Pick<
+  QuoridorPosition,
+  'variant' | 'pawns' | 'walls' | 'reserves' | 'maze' | 'turn' | 'ply'
+>;
 
 const NAMED_WALLS = ALL_WALLS.map((wall) => ({ wall, name: formatWall(wall) }));
 
 const isNear = (a: Square, b: Square): boolean =>
   Math.abs(fileOf(a) - fileOf(b)) <= 2 && Math.abs(rowOf(a) - rowOf(b)) <= 2;
 
+/** A placed wall that this one would overlap or cross. */
+function wallInTheWay({ corner, direction }: Wall, placed: readonly Wall[]): Wall | undefined {
+  const along = direction === 'h' ? 1 : SIZE;
+  return placed.find(
+    (other) =>
+      other.corner === corner || (other.direction === direction && Math.abs(other.corner - corner) === along),
+  );
+}
+
+/** Whether a wall fits among those that are placed. */
+export function checkRoom(wall: Wall, placed: readonly Wall[]): Result<void, MoveRefusal> {
+  const other = wallInTheWay(wall, placed);
+  if (!other) return OK;
+  const [name, otherName] = [formatWall(wall), formatWall(other)];
+  const clash =
+    name === otherName
+      ? 'is already placed'
+      : `${other.direction === wall.direction ? 'overlaps' : 'crosses'} ${otherName}`;
+  return illegal(`${name} ${clash}`, 'wall-crosses');
+}
+
 export class QuoridorPosition implements Position {
   readonly game = 'quoridor';
+  readonly variant: QuoridorOptions;
+  readonly pawns: Readonly<Record<Seat, Square>>;
+  readonly walls: readonly PlacedWall[];
+  /** How many walls each seat has left. */
+  readonly reserves: Readonly<Record<Seat, number>>;
+  readonly maze: Maze;
   readonly turn: Seat;
+  readonly ply: number;
   readonly outcome: Outcome | undefined;
   #blocked: { readonly seat: Seat | undefined } | undefined;
 
-  constructor(
-    readonly variant: Variant = {},
-    readonly pawns: Readonly<Record<Seat, Square>> = { first: 4, second: 76 },
-    readonly walls: readonly PlacedWall[] = [],
-    readonly maze = new Maze(),
-    readonly ply = 0,
-  ) {
-    this.turn = seatAtPly(ply);
-    const winner = SEATS.find((seat) => rowOf(pawns[seat]) === GOAL_ROW[seat]);
+  /** Whatever is left out is as at the usual start. */
+  constructor(state: Partial<QuoridorState> = {}) {
+    this.variant = state.variant ?? {};
+    this.pawns = state.pawns ?? { first: 4, second: 76 };
+    this.walls = state.walls ?? [];
+    this.reserves = state.reserves ?? { first: WALLS_EACH, second: WALLS_EACH };
+    this.maze = state.maze ?? this.walls.reduce((maze, wall) => maze.withWall(wall), new Maze());
+    this.turn = state.turn ?? 'first';
+    this.ply = state.ply ?? 0;
+    const winner = SEATS.find((seat) => rowOf(this.pawns[seat]) === GOAL_ROW[seat]);
     // As in the Arena, the ply limit draws the game even if that ply reaches the goal.
-    if (ply === variant.drawAtPly) this.outcome = { winner: 'draw', reason: `the limit of ${ply} plies` };
-    else if (winner) this.outcome = { winner, reason: `reached row ${GOAL_ROW[winner] + 1}` };
+    if (this.ply === this.variant.drawAtPly)
+      this.outcome = { winner: 'draw', cause: 'limit', reason: `the limit of ${this.ply} plies` };
+    else if (winner) this.outcome = { winner, cause: 'goal', reason: `reached row ${GOAL_ROW[winner] + 1}` };
   }
 
   goalRow(seat: Seat): number {
@@ -68,7 +108,7 @@ export class QuoridorPosition implements Position {
   }
 
   wallsLeft(seat: Seat): number {
-    return WALLS_EACH - this.walls.filter((wall) => wall.owner === seat).length;
+    return this.reserves[seat];
   }
 
   stepsToGoal(seat: Seat): number {
@@ -83,67 +123,79 @@ export class QuoridorPosition implements Position {
     return quoridorText(this);
   }
 
+  toString(): string {
+    const { pawns, reserves } = this;
+    const walls = this.walls.map(formatWall).sort().join(',') || '-';
+    const side = SEATS.indexOf(this.turn) + 1;
+    return `${formatSquare(pawns.first)},${formatSquare(pawns.second)}/${walls}/${reserves.first},${reserves.second}/${side}`;
+  }
+
   legalMoves(): Move[] {
     if (this.outcome) return [];
     const moves = this.pawnTargets().map(formatSquare);
     if (this.wallsLeft(this.turn) === 0) return moves;
     for (const { wall, name } of NAMED_WALLS) {
-      if (!this.wallInTheWay(wall) && !this.seatCutOffBy(wall)) moves.push(name);
+      if (!wallInTheWay(wall, this.walls) && !this.seatCutOffBy(wall)) moves.push(name);
     }
     return moves;
   }
 
   play(move: Move): Result<QuoridorPosition, MoveRefusal> {
     const target = parseSquare(move) ?? parseWall(move);
-    if (target === undefined) return notAMove(move, quoridor);
+    if (target === undefined) return notAMove(move, NOTATION);
     if (this.outcome) return gameOver;
     return typeof target === 'number' ? this.movePawn(target) : this.placeWall(target);
   }
 
   private movePawn(to: Square): Result<QuoridorPosition, MoveRefusal> {
-    if (!this.pawnTargets().includes(to)) return illegal(this.whyUnreachable(to));
+    if (!this.pawnTargets().includes(to)) return this.whyUnreachable(to);
     const pawns = { ...this.pawns, [this.turn]: to };
-    return ok(new QuoridorPosition(this.variant, pawns, this.walls, this.maze, this.ply + 1));
+    return this.next({ pawns });
   }
 
-  private whyUnreachable(to: Square): string {
+  private next({
+    pawns = this.pawns,
+    walls = this.walls,
+    reserves = this.reserves,
+    maze = this.maze,
+  }): Result<QuoridorPosition, never> {
+    const { variant, turn, ply } = this;
+    return ok(
+      new QuoridorPosition({ variant, pawns, walls, reserves, maze, turn: otherSeat(turn), ply: ply + 1 }),
+    );
+  }
+
+  private whyUnreachable(to: Square): MoveRefusal {
     const from = this.pawns[this.turn];
     const [fromName, toName] = [formatSquare(from), formatSquare(to)];
-    if (to === this.pawns.first || to === this.pawns.second) return `a pawn already stands on ${toName}`;
+    if (to === this.pawns.first || to === this.pawns.second)
+      return illegal(`a pawn already stands on ${toName}`, 'occupied');
     const apart = Math.abs(fileOf(from) - fileOf(to)) + Math.abs(rowOf(from) - rowOf(to));
-    if (apart === 1) return `a wall stands between ${fromName} and ${toName}`;
-    return `${toName} is out of reach from ${fromName}`;
+    if (apart === 1) return illegal(`a wall stands between ${fromName} and ${toName}`, 'through-wall');
+    return illegal(`${toName} is out of reach from ${fromName}`, 'out-of-reach');
   }
 
   private placeWall(wall: Wall): Result<QuoridorPosition, MoveRefusal> {
     const name = formatWall(wall);
-    if (this.wallsLeft(this.turn) === 0) return illegal(`no walls are left for ${name}`);
-    const other = this.wallInTheWay(wall);
-    if (other) {
-      if (formatWall(other) === name) return illegal(`${name} is already placed`);
-      return illegal(
-        `${name} ${other.direction === wall.direction ? 'overlaps' : 'crosses'} ${formatWall(other)}`,
-      );
-    }
+    if (this.wallsLeft(this.turn) === 0) return illegal(`no walls are left for ${name}`, 'no-walls');
+    const room = checkRoom(wall, this.walls);
+    if (!room.ok) return room;
     const maze = this.maze.withWall(wall);
     const trapped = this.seatCutOffBy(wall);
     if (trapped) {
       const pawn = this.pawns[trapped];
       const rule = Number.isFinite(maze.distance(pawn, GOAL_ROW[trapped])) ? " by the Arena's wall rule" : '';
-      return illegal(`${name} cuts ${formatSquare(pawn)} off from row ${GOAL_ROW[trapped] + 1}${rule}`);
+      return illegal(
+        `${name} cuts ${formatSquare(pawn)} off from row ${GOAL_ROW[trapped] + 1}${rule}`,
+        'wall-seals',
+      );
     }
     const walls = [...this.walls, { ...wall, owner: this.turn }];
-    return ok(new QuoridorPosition(this.variant, this.pawns, walls, maze, this.ply + 1));
-  }
-
-  /** A placed wall that this one would overlap or cross. */
-  private wallInTheWay({ corner, direction }: Wall): Wall | undefined {
-    const along = direction === 'h' ? 1 : SIZE;
-    return this.walls.find(
-      (other) =>
-        other.corner === corner ||
-        (other.direction === direction && Math.abs(other.corner - corner) === along),
-    );
+    return this.next({
+      walls,
+      maze,
+      reserves: { ...this.reserves, [this.turn]: this.wallsLeft(this.turn) - 1 },
+    });
   }
 
   /** The seat, if any, that this wall would leave with no path to its goal. */
@@ -167,26 +219,40 @@ export class QuoridorPosition implements Position {
   }
 }
 
-export const quoridor: Game = {
-  id: 'quoridor',
-  title: 'Quoridor',
-  notation: 'a square from a1 to i9, or a wall from a1h to h8v',
-  otherNotations: OTHER_NOTATIONS,
-  runTogether: undefined,
-  moveLetters: undefined,
-  start: (variant) => new QuoridorPosition(variant),
-  tactics: quoridorTactics,
-  opening: {
-    plies: 4,
-    // Nearly all moves are walls, and four stray walls are like no real game, so most plies are pawn moves.
-    candidates(position, random) {
-      const moves = position.legalMoves();
-      const steps = moves.filter((move) => parseSquare(move) !== undefined);
-      return steps.length > 0 && random() < 0.75 ? steps : moves;
-    },
-  },
-  readMove(text) {
-    const move = text.toLowerCase();
-    return (parseSquare(move) ?? parseWall(move)) === undefined ? undefined : move;
-  },
-};
+const SYMBOLS = { first: 'A', second: 'B' };
+const LEFT = 3;
+const PITCH = 4;
+
+/** Each row of squares has a row under it for the walls. The last of those names the files. */
+function quoridorText(position: QuoridorPosition): BoardText {
+  const { pawns, walls } = position;
+  const rows = Array.from({ length: 2 * SIZE }, () => Array<string>(LEFT + SIZE * PITCH).fill(' '));
+  const write = (square: Square, right: number, up: number, text: string) =>
+    rows[2 * (SIZE - 1 - rowOf(square)) - up]?.splice(
+      LEFT + fileOf(square) * PITCH + right,
+      text.length,
+      ...text,
+    );
+
+  for (let square = 0; square < SIZE * SIZE; square++) {
+    const [file = '', rank = ''] = formatSquare(square);
+    write(square, 0, 0, '.');
+    if (fileOf(square) === 0) write(square, -LEFT, 0, rank);
+    if (rowOf(square) === 0) write(square, 0, -1, file);
+  }
+  for (const seat of SEATS) write(pawns[seat], 0, 0, SYMBOLS[seat]);
+  for (const { corner, direction } of walls) {
+    if (direction === 'h') write(corner, -1, 1, '-'.repeat(2 * PITCH - 1));
+    else for (const up of [0, 1, 2]) write(corner, PITCH / 2, up, '|');
+  }
+
+  const sentences = SEATS.map(
+    (seat) =>
+      `${SYMBOLS[seat]} is on ${formatSquare(pawns[seat])} and heads for row ${GOAL_ROW[seat] + 1}. Walls left: ${position.wallsLeft(seat)}.`,
+  );
+  return {
+    symbols: SYMBOLS,
+    picture: rows.map((row) => row.join('').trimEnd()),
+    sentences: [...sentences, listSentence('Walls on the board', walls.map(formatWall))],
+  };
+}

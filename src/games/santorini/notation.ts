@@ -2,6 +2,11 @@ import type { Move } from '../rules.ts';
 
 export const SIZE = 6;
 
+export const NOTATION = {
+  title: 'Santorini',
+  notation: 'a field from a1 to f6, or from, to and build, such as c3d4e5',
+};
+
 /** A square of the board, which the Santorini protocol calls a field: `y * 6 + x`, so a1 is 0 and f6 is 35. */
 export type SantoriniField = number;
 

@@ -1,7 +1,7 @@
 import { OK, ok, type Result } from '../../common/result.ts';
-import type { BoardText } from '../board-text.ts';
+import { gridPicture, listSentence } from '../board-text.ts';
 import {
-  type Game,
+  type BoardText,
   gameOver,
   illegal,
   type Move,
@@ -10,45 +10,65 @@ import {
   type Outcome,
   otherSeat,
   type Position,
+  SEATS,
   type Seat,
-  seatAtPly,
-  type Variant,
 } from '../rules.ts';
 import {
   FIELDS,
+  fieldAt,
   formatField,
   formatFields,
+  NOTATION,
   neighbours,
   parseFields,
   type SantoriniField,
+  SIZE,
 } from './notation.ts';
-import { santoriniTactics } from './tactics.ts';
-import { santoriniText } from './text.ts';
 
-/** The first four plies each place one worker. */
-export const PLACEMENT_PLIES = 4;
+export const WORKERS_EACH = 2;
+/** From the usual start, this many plies each place one worker. */
+export const PLACEMENT_PLIES = 2 * WORKERS_EACH;
 export const WINNING_HEIGHT = 3;
 /** A tower of this height has a dome: nobody can step or build on it. */
 export const CAPPED_HEIGHT = 4;
 
+export type SantoriniOptions = {
+  /** The game is drawn once this many plies are played. */
+  readonly drawAtPly?: number;
+  /** A player who cannot move draws instead of losing. */
+  readonly stuckDraws?: boolean;
+};
+
+type SantoriniState = Pick<
+  SantoriniPosition,
+  'variant' | 'heights' | 'workers' | 'turn' | 'ply' | 'placements'
+>;
+
 export class SantoriniPosition implements Position {
   readonly game = 'santorini';
+  readonly variant: SantoriniOptions;
+  readonly heights: readonly number[];
+  /** Each seat's workers, in the order they were placed. */
+  readonly workers: Readonly<Record<Seat, readonly SantoriniField[]>>;
   readonly turn: Seat;
+  readonly ply: number;
+  /** How many of those plies placed workers. */
+  readonly placements: number;
   readonly outcome: Outcome | undefined;
 
-  constructor(
-    readonly variant: Variant = {},
-    readonly heights: readonly number[] = FIELDS.map(() => 0),
-    /** Each seat's workers, in the order they were placed. */
-    readonly workers: Readonly<Record<Seat, readonly SantoriniField[]>> = { first: [], second: [] },
-    readonly ply = 0,
-  ) {
-    this.turn = seatAtPly(ply);
+  /** Whatever is left out is as at the usual start. */
+  constructor(state: Partial<SantoriniState> = {}) {
+    this.variant = state.variant ?? {};
+    this.heights = state.heights ?? FIELDS.map(() => 0);
+    this.workers = state.workers ?? { first: [], second: [] };
+    this.turn = state.turn ?? 'first';
+    this.ply = state.ply ?? 0;
+    this.placements = state.placements ?? 0;
     this.outcome = this.findOutcome();
   }
 
   get isPlacing(): boolean {
-    return this.ply < PLACEMENT_PLIES;
+    return this.workers[this.turn].length < WORKERS_EACH;
   }
 
   height(field: SantoriniField): number {
@@ -85,9 +105,17 @@ export class SantoriniPosition implements Position {
     return santoriniText(this);
   }
 
+  toString(): string {
+    const rows = Array.from({ length: SIZE }, (_, y) =>
+      this.heights.slice(y * SIZE, (y + 1) * SIZE).join(''),
+    );
+    const sides = SEATS.map((seat) => this.workers[seat].map(formatField).sort().join(',') || '-');
+    return [rows.reverse().join(''), SEATS.indexOf(this.turn) + 1, ...sides].join('/');
+  }
+
   legalMoves(): Move[] {
     if (this.outcome) return [];
-    if (this.isPlacing) return FIELDS.filter((field) => this.isFree(field)).map(formatField);
+    if (this.isPlacing) return FIELDS.filter((field) => this.canPlaceOn(field)).map(formatField);
     const moves: Move[] = [];
     for (const from of this.workers[this.turn]) {
       for (const to of this.stepsFrom(from)) {
@@ -101,7 +129,7 @@ export class SantoriniPosition implements Position {
 
   play(move: Move): Result<SantoriniPosition, MoveRefusal> {
     const [from, to, build] = parseFields(move) ?? [];
-    if (from === undefined) return notAMove(move, santorini);
+    if (from === undefined) return notAMove(move, NOTATION);
     if (this.outcome) return gameOver;
     if (this.isPlacing)
       return to === undefined ? this.place(from) : illegal('workers are still being placed: name one field');
@@ -119,11 +147,12 @@ export class SantoriniPosition implements Position {
 
   /** The same board with the other seat to move. The rules have no pass: this is for finding threats. */
   passed(): SantoriniPosition {
-    return new SantoriniPosition(this.variant, this.heights, this.workers, this.ply + 1);
+    return new SantoriniPosition({ ...this, turn: otherSeat(this.turn), ply: this.ply + 1 });
   }
 
   private place(field: SantoriniField): Result<SantoriniPosition, MoveRefusal> {
     if (this.workerAt(field)) return illegal(`a worker stands on ${formatField(field)}`);
+    if (!this.canPlaceOn(field)) return illegal(`${formatField(field)} is too high to place a worker on`);
     return this.next(this.heights, [...this.workers[this.turn], field]);
   }
 
@@ -131,8 +160,11 @@ export class SantoriniPosition implements Position {
     heights: readonly number[],
     own: readonly SantoriniField[],
   ): Result<SantoriniPosition, MoveRefusal> {
+    const { variant, turn, ply } = this;
+    const workers = { ...this.workers, [turn]: own };
+    const placements = this.placements + Number(this.isPlacing);
     return ok(
-      new SantoriniPosition(this.variant, heights, { ...this.workers, [this.turn]: own }, this.ply + 1),
+      new SantoriniPosition({ variant, heights, workers, turn: otherSeat(turn), ply: ply + 1, placements }),
     );
   }
 
@@ -156,39 +188,52 @@ export class SantoriniPosition implements Position {
     return this.height(to) === CAPPED_HEIGHT ? illegal(`${formatField(to)} is capped`) : OK;
   }
 
+  /** A starting position may have towers before it has workers. */
+  canPlaceOn(field: SantoriniField): boolean {
+    return this.height(field) < WINNING_HEIGHT && !this.workerAt(field);
+  }
+
   private isFree(field: SantoriniField): boolean {
     return this.height(field) < CAPPED_HEIGHT && !this.workerAt(field);
   }
 
   private findOutcome(): Outcome | undefined {
+    const climber = SEATS.find((seat) => this.workers[seat].some((field) => this.isWinningHeight(field)));
+    if (climber) return { winner: climber, cause: 'goal', reason: 'climbed to level 3' };
     if (this.isPlacing) return undefined;
-    const mover = otherSeat(this.turn);
-    if (this.workers[mover].some((field) => this.height(field) === WINNING_HEIGHT)) {
-      return { winner: mover, reason: 'climbed to level 3' };
-    }
     if (this.workers[this.turn].every((field) => this.stepsFrom(field).length === 0)) {
-      return { winner: this.variant.stuckDraws ? 'draw' : mover, reason: 'no legal move was left' };
+      return {
+        winner: this.variant.stuckDraws ? 'draw' : otherSeat(this.turn),
+        cause: 'stuck',
+        reason: 'no legal move was left',
+      };
     }
     if (this.ply !== this.variant.drawAtPly) return undefined;
-    return { winner: 'draw', reason: `the limit of ${this.ply - PLACEMENT_PLIES} turns` };
+    return { winner: 'draw', cause: 'limit', reason: `the limit of ${this.ply - this.placements} turns` };
   }
 }
 
-export const santorini: Game = {
-  id: 'santorini',
-  title: 'Santorini',
-  notation: 'a field from a1 to f6, or from, to and build, such as c3d4e5',
-  otherNotations: [
-    {
-      description: 'as from, to and build with signs between them',
-      pattern: /^[a-f][1-6](?:(?:->|[->^→/+:x])?[a-f][1-6]){1,2}$/i,
-      read: (word) => ok(word.replaceAll(/[^a-f1-6]/g, '')),
-    },
-  ],
-  runTogether: undefined,
-  moveLetters: undefined,
-  start: (variant) => new SantoriniPosition(variant),
-  tactics: santoriniTactics,
-  opening: { plies: 2 },
-  readMove: (text) => (parseFields(text.toLowerCase()) ? text.toLowerCase() : undefined),
-};
+const SYMBOLS = { first: 'A', second: 'B' };
+/** By a field's height. */
+const FLOORS = ['.', '1', '2', '3', '#'];
+const BUILDINGS = ['Level 1', 'Level 2', 'Level 3', 'Domes (#)'];
+
+/** A worker is its side's letter and the level that it stands on. */
+function santoriniText(position: SantoriniPosition): BoardText {
+  const picture = gridPicture([...'abcdef'], SIZE, (x, y) => {
+    const field = fieldAt(x, y);
+    const [owner, height] = [position.workerAt(field), position.height(field)];
+    return owner ? `${SYMBOLS[owner]}${height}` : (FLOORS[height] ?? '');
+  });
+  const workers = SEATS.map((seat) =>
+    listSentence(
+      `Workers of ${SYMBOLS[seat]}`,
+      position.workers[seat].map((field) => `${formatField(field)} on level ${position.height(field)}`),
+    ),
+  );
+  const buildings = BUILDINGS.flatMap((name, index) => {
+    const fields = FIELDS.filter((field) => position.height(field) === index + 1);
+    return fields.length > 0 ? listSentence(name, fields.map(formatField)) : [];
+  });
+  return { symbols: SYMBOLS, picture, sentences: [...workers, ...buildings] };
+}

@@ -3,13 +3,13 @@ import { ok, type Result } from '../../common/result.ts';
 import { GAMES } from '../../games/games.ts';
 import { parseWall } from '../../games/quoridor/notation.ts';
 import {
+  type GameOptions,
   illegal,
   type Move,
   notAMove,
   type Outcome,
   SEATS,
   type Seat,
-  type Variant,
 } from '../../games/rules.ts';
 import type { TimeControl } from '../../match/clock.ts';
 import type { Match } from '../../match/match.ts';
@@ -90,7 +90,7 @@ export const GAME_PROTOCOLS: Readonly<Record<ArenaGame, GameProtocol>> = {
   },
 };
 
-export const variantOf = (game: ArenaGame, dialect: Dialect): Variant =>
+export const variantOf = (game: ArenaGame, dialect: Dialect): GameOptions =>
   game === 'quoridor' ? { drawAtPly: QUORIDOR_DRAW_PLY, arenaWalls: dialect === 'original' } : {};
 
 /** Describes a received value briefly enough for an error message. */

@@ -8,7 +8,7 @@ import {
   playersSchema,
   plySchema,
   resultSchema,
-  variantSchema,
+  setupShape,
 } from '../../match/schemas.ts';
 import type { Session } from '../../session/session.ts';
 
@@ -41,8 +41,7 @@ const matchStateSchema = z.object({
   /** Identifies the match. An Arena's battle id would not do, since it need not be unique. */
   key: countSchema,
   id: z.string(),
-  game: z.enum(GAME_IDS),
-  variant: variantSchema,
+  ...setupShape,
   source: z.enum(SOURCES),
   label: z.string(),
   players: playersSchema,
@@ -145,7 +144,8 @@ export const tournamentViewSchema = z.object({
 });
 
 export const feedMessageSchema = z.discriminatedUnion('type', [
-  // Always first. `run` identifies the server's process, and `keys` lists the matches that it has.
+  // Always first, and again, with the version of its setup, before a match that release 0.2.0 would misread.
+  // `run` identifies the server's process, and `keys` lists the matches that it has.
   z.object({ type: z.literal('hello'), version: countSchema, run: z.string(), keys: z.array(countSchema) }),
   // The session's status and log. Version 1 fixed the name `room`.
   z.object({

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { createServer, type Server, type ServerResponse } from 'node:http';
+import { setupVersion } from '../../games/games.ts';
 import { type Clock, timeLeft } from '../../match/clock.ts';
 import type { Match } from '../../match/match.ts';
 import type { Scorecard } from '../../session/summaries.ts';
@@ -116,9 +117,9 @@ class FeedEncoder {
     this.cache.clear();
   }
 
-  hello(): string {
+  hello(version = FEED_VERSION): string {
     const keys = [...this.session.matches].map((match) => this.keyOf(match));
-    return eventText({ type: 'hello', version: FEED_VERSION, run: this.run, keys });
+    return eventText({ type: 'hello', version, run: this.run, keys });
   }
 
   status(): string {
@@ -133,25 +134,29 @@ class FeedEncoder {
   }
 
   match(match: Match): string {
-    const { id, game, source, label, players, status, startBy, plies, clocks, log, cheat, result } = match;
-    return this.cached(match, () =>
-      eventText({
-        type: 'match',
-        key: this.keyOf(match),
-        id,
-        game,
-        variant: match.position.variant,
-        source,
-        label,
-        players,
-        status,
-        startInMs: startBy === undefined ? undefined : startBy - Date.now(),
-        plies,
-        clocks: { first: clockState(clocks.first), second: clockState(clocks.second) },
-        log: log.map((line) => ({ ...line, ply: match.plyOfLogLine(line) })),
-        cheat,
-        result,
-      }),
+    const { id, setup, source, label, players, status, startBy, plies, clocks, log, cheat, result } = match;
+    // A `watch` that would misread this match stops at a hello of a version that it does not know.
+    const version = setupVersion(setup);
+    return (
+      (version > FEED_VERSION ? this.hello(version) : '') +
+      this.cached(match, () =>
+        eventText({
+          type: 'match',
+          key: this.keyOf(match),
+          id,
+          ...setup,
+          source,
+          label,
+          players,
+          status,
+          startInMs: startBy === undefined ? undefined : startBy - Date.now(),
+          plies,
+          clocks: { first: clockState(clocks.first), second: clockState(clocks.second) },
+          log: log.map((line) => ({ ...line, ply: match.plyOfLogLine(line) })),
+          cheat,
+          result,
+        }),
+      )
     );
   }
 

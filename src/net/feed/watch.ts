@@ -2,6 +2,7 @@ import * as z from 'zod/mini';
 import { BoundedMap } from '../../common/bounded-map.ts';
 import { parseJson } from '../../common/json.ts';
 import { fail, OK, ok, type Result, withContext } from '../../common/result.ts';
+import { checkSetup } from '../../games/games.ts';
 import { SEATS } from '../../games/rules.ts';
 import { started } from '../../match/clock.ts';
 import { Match } from '../../match/match.ts';
@@ -38,7 +39,8 @@ function readMessage(text: string, isFirst: boolean): Result<FeedMessage | undef
   if (json === undefined) return fail('it sent something other than JSON');
   const { type, version } = envelopeSchema.safeParse(json).data ?? {};
   if (isFirst && type !== 'hello') return fail(NOT_A_FEED);
-  if (type === 'hello' && typeof version === 'number' && version > FEED_VERSION)
+  // A later hello is for older releases. This one checks the setup of each match itself.
+  if (isFirst && typeof version === 'number' && version > FEED_VERSION)
     return fail(`it is version ${version}, and this tableflip reads version ${FEED_VERSION}: upgrade it`);
   if (type !== undefined && !KNOWN_TYPES.has(type)) return ok(undefined);
   const message = feedMessageSchema.safeParse(json);
@@ -196,6 +198,8 @@ class FeedReceiver {
     if (this.finishedKeys.has(state.key)) return OK;
     let match = this.open.get(state.key);
     if (!match) {
+      const start = withContext(`the start of ${state.id}`, checkSetup(state));
+      if (!start.ok) return start;
       match = new Match(state);
       this.open.set(state.key, match);
       this.session.matches.add(match);

@@ -1,11 +1,7 @@
-import { type Move, SEATS, seatAtPly } from '../../games/rules.ts';
+import { type Move, SEATS, type Seat } from '../../games/rules.ts';
+import { santorini } from '../../games/santorini/game.ts';
 import { FIELDS, formatField, formatFields, neighbours, xOf, yOf } from '../../games/santorini/notation.ts';
-import {
-  CAPPED_HEIGHT,
-  PLACEMENT_PLIES,
-  type SantoriniPosition,
-  santorini,
-} from '../../games/santorini/santorini.ts';
+import { CAPPED_HEIGHT, type SantoriniPosition } from '../../games/santorini/santorini.ts';
 import { playMoves } from '../../games/walk.ts';
 import type { BoardSnapshot } from '../protocol.ts';
 import { boardAfterStep, type WorkerStep } from '../turn.ts';
@@ -72,7 +68,7 @@ export function inferOpening(board: BoardSnapshot): Move[] | undefined {
     const key = `${current.heights.join('')} ${first} ${second}`;
     if (seen.has(key) || seen.size >= MAX_BOARDS || !isWithinReach(current, turnsLeft)) return undefined;
     seen.add(key);
-    for (const [move, earlier] of lastTurns(current, PLACEMENT_PLIES + turnsLeft - 1)) {
+    for (const [move, earlier] of lastTurns(current, turnsLeft % 2 === 1 ? 'first' : 'second')) {
       const moves = movesTo(earlier, turnsLeft - 1);
       if (moves) return [...moves, move];
     }
@@ -94,8 +90,7 @@ function isWithinReach({ heights, workers }: BoardSnapshot, turns: number): bool
 }
 
 /** Each turn that may have been the last, with the board before it. */
-function* lastTurns({ heights, workers }: BoardSnapshot, ply: number): Generator<[Move, BoardSnapshot]> {
-  const seat = seatAtPly(ply);
+function* lastTurns({ heights, workers }: BoardSnapshot, seat: Seat): Generator<[Move, BoardSnapshot]> {
   const isFree = (field: number) => !workers.first.includes(field) && !workers.second.includes(field);
   for (const [worker, to] of workers[seat].entries()) {
     for (const build of neighbours(to).filter((field) => isFree(field) && heights[field])) {

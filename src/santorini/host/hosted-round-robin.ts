@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { nextSeed, type Random, seededRandom } from '../../engines/random.ts';
-import type { Seat, Variant } from '../../games/rules.ts';
+import type { GameOptions, Seat } from '../../games/rules.ts';
 import { PLACEMENT_PLIES } from '../../games/santorini/santorini.ts';
 import { BUILT_IN_PLAYERS } from '../../match/built-in-players.ts';
 import { roundLabel } from '../../match/labels.ts';
@@ -148,7 +148,7 @@ function createHostGame(
   return referee;
 }
 
-function variantOf({ stuck, maxTurns }: HostRules): Variant {
+function variantOf({ stuck, maxTurns }: HostRules): GameOptions {
   return {
     ...(stuck === 'draw' && { stuckDraws: true }),
     ...(maxTurns !== undefined && { drawAtPly: PLACEMENT_PLIES + maxTurns }),

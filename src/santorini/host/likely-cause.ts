@@ -23,9 +23,9 @@ function isLegal(numbers: readonly number[], { question, position, step }: Refus
   return answer.ok && moveFromAnswer(position, step, answer.value).ok;
 }
 
-function transposed({ variant, heights, workers, ply }: SantoriniPosition): SantoriniPosition {
-  const swapped = FIELDS.map((field) => heights[fieldAt(yOf(field), xOf(field))] ?? 0);
-  return new SantoriniPosition(variant, swapped, workers, ply);
+function transposed(position: SantoriniPosition): SantoriniPosition {
+  const swapped = FIELDS.map((field) => position.height(fieldAt(yOf(field), xOf(field))));
+  return new SantoriniPosition({ ...position, heights: swapped });
 }
 
 const STRAY_TEXT =

@@ -1,3 +1,4 @@
+import { shortestPath } from '../../games/quoridor/maze.ts';
 import {
   formatSquare,
   formatWall,
@@ -8,7 +9,6 @@ import {
   type Square,
   type Wall,
 } from '../../games/quoridor/notation.ts';
-import { shortestPath } from '../../games/quoridor/path.ts';
 import { GOAL_ROW, type QuoridorPosition } from '../../games/quoridor/quoridor.ts';
 import { SEATS, type Seat } from '../../games/rules.ts';
 import type { Colour } from '../theme/palettes.ts';
@@ -144,7 +144,7 @@ export class QuoridorDrawing implements Drawing {
     const suggested = parseWall(suggestion ?? '');
     for (const wall of position.walls) {
       const mark = formatWall(wall) === lastMove ? '◆' : undefined;
-      this.drawWall(wall, { style: theme.onBoard(SIDES[wall.owner].hue), mark });
+      this.drawWall(wall, { style: theme.onBoard(wall.owner ? SIDES[wall.owner].hue : 'yellow'), mark });
     }
     if (suggested)
       this.drawWall(suggested, { style: theme.onBoard('good'), isGhost: true, mark: SUGGESTION });

@@ -1,5 +1,4 @@
 import { seededRandom } from '../../engines/random.ts';
-import { seatAtPly } from '../../games/rules.ts';
 import type { Theme } from '../theme/theme.ts';
 import type { Size } from '../utils/geometry.ts';
 import { clamp } from '../utils/geometry.ts';
@@ -33,7 +32,7 @@ export function drawFlip(size: Size, theme: Theme, { sides }: GameView, progress
   canvas.write(0, floor, '─'.repeat(size.width), theme.style('faint'));
   const random = seededRandom(1);
   for (let piece = 0; piece < PIECES; piece++) {
-    const { symbol, hue } = sides[seatAtPly(piece)];
+    const { symbol, hue } = piece % 2 === 0 ? sides.first : sides.second;
     const x = left + 9 + (piece % 11) + Math.round(flown * (random() * 30 - 8));
     const y = floor - 1 - Math.round(UPRIGHT.length * (1 - flown)) - arc(3 + random() * floor * 0.6);
     canvas.write(x, y, symbol, theme.style(hue));

@@ -1,8 +1,8 @@
 import { Box, Transform } from 'ink';
 import { memo, useEffect, useLayoutEffect, useMemo, useState } from 'react';
 import { printable } from '../../common/text.ts';
-import { GAMES } from '../../games/games.ts';
-import type { GameId, Move, Seat, Variant } from '../../games/rules.ts';
+import { GAMES, type GameHistory, positionAfter } from '../../games/games.ts';
+import type { GameId, Move, Seat } from '../../games/rules.ts';
 import { after } from '../../games/walk.ts';
 import type { Match, PlayerNames } from '../../match/match.ts';
 import { useTheme } from '../app/hooks.ts';
@@ -90,20 +90,14 @@ export const SampleBoard = memo(function SampleBoard({ game, ...space }: { game:
 });
 
 /** A match after some of its moves, as plain data. */
-export interface MatchPreview {
-  readonly game: GameId;
-  readonly variant: Variant;
-  readonly moves: readonly Move[];
+export interface MatchPreview extends GameHistory {
   readonly players: PlayerNames;
   readonly winner?: Seat | 'draw' | null;
 }
 
-export function previewOf(
-  { game, position, moves, players, result }: Match,
-  ply = moves.length,
-): MatchPreview {
+export function previewOf({ setup, moves, players, result }: Match, ply = moves.length): MatchPreview {
   const winner = ply === moves.length ? result?.winner : undefined;
-  return { game, variant: position.variant, moves: moves.slice(0, ply), players, winner };
+  return { ...setup, moves: moves.slice(0, ply), players, winner };
 }
 
 interface BoardPreviewProps {
@@ -114,9 +108,9 @@ interface BoardPreviewProps {
 
 /** A board that cannot be played on, under its players' names if there is a row to spare for them. */
 export const BoardPreview = memo(function BoardPreview({ preview, space, onClick }: BoardPreviewProps) {
-  const { game, variant, moves, players, winner } = preview;
+  const { game, variant, from, moves, players, winner } = preview;
   const view = VIEWS[game];
-  const position = useMemo(() => after(GAMES[game].start(variant), ...moves), [game, variant, moves]);
+  const position = useMemo(() => positionAfter({ game, variant, from, moves }), [game, variant, from, moves]);
   const { canvas } = view.draw({ position, lastMove: moves.at(-1) }, useTheme(), space);
 
   const nameOf = (seat: Seat) => {

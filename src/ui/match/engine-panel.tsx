@@ -1,5 +1,4 @@
 import { basisText, countText, valueText } from '../../engines/describe.ts';
-import { seatAtPly } from '../../games/rules.ts';
 import { useStore } from '../app/hooks.ts';
 import type { SideStyles } from '../boards/game-view.ts';
 import { Cell, Heading, Label, Lines, Row, SideSymbol } from '../components/text.tsx';
@@ -61,14 +60,14 @@ function BalanceBar({ outlook, sides, width }: BalanceBarProps) {
 const LINES_SHOWN = 3;
 const SPEED_FROM_WIDTH = 42;
 
-function selectSearch({ analysis: shown }: MatchViewStore) {
+function selectSearch({ analysis: shown, match }: MatchViewStore) {
   if (!shown) return undefined;
   const { analysis, ms, ply } = shown;
   const { outlook } = analysis.lines[0];
   return {
     basis: basisText(analysis),
     speed: ms && !analysis.exact ? ` · ${countText((analysis.nodes / ms) * 1000)}/s` : '',
-    outlook: seatAtPly(ply) === 'first' ? outlook : -outlook,
+    outlook: match.turnAt(ply) === 'first' ? outlook : -outlook,
     lines: analysis.lines.slice(0, LINES_SHOWN).map((line) => ({
       move: line.move,
       value: valueText(line),

@@ -1,6 +1,6 @@
 import { Box } from 'ink';
 import { Fragment } from 'react';
-import { SEATS, type Seat, seatAtPly } from '../../games/rules.ts';
+import { SEATS, type Seat } from '../../games/rules.ts';
 import { winnerOf } from '../../match/ending.ts';
 import { useStore } from '../app/hooks.ts';
 import type { SideStyle } from '../boards/game-view.ts';
@@ -133,8 +133,8 @@ function readClock({ match, ply, isAtPresent }: MatchViewStore, seat: Seat): Clo
     const state = isLowOnTime(match, seat) ? 'low' : clock.since === undefined ? 'stopped' : 'running';
     return { leftMs, fullMs: clock.fullMs, state };
   }
-  const own = match.plies.filter((_, index) => seatAtPly(index) === seat);
-  const last = match.plies.findLast((_, index) => index < ply && seatAtPly(index) === seat) ?? own[0];
+  const own = match.plies.filter((_, index) => match.turnAt(index) === seat);
+  const last = match.plies.findLast((_, index) => index < ply && match.turnAt(index) === seat) ?? own[0];
   if (last?.clockMs === undefined) return undefined;
   const fullMs = clock?.fullMs ?? Math.max(1, ...own.map(({ clockMs = 0 }) => clockMs));
   return { leftMs: last.clockMs, fullMs, state: 'stopped' };

@@ -1,5 +1,5 @@
+import { winningMoves } from '../../games/games.ts';
 import { SEATS } from '../../games/rules.ts';
-import { winningMoves } from '../../games/threats.ts';
 import { useAppState, useStore } from '../app/hooks.ts';
 import { useKeys } from '../input/use-keys.ts';
 import type { MatchProps } from '../session/session-view-store.ts';

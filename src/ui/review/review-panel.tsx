@@ -1,5 +1,5 @@
 import { plural } from '../../common/text.ts';
-import { SEATS, type Seat, seatAtPly } from '../../games/rules.ts';
+import { SEATS, type Seat } from '../../games/rules.ts';
 import type { Review } from '../../review/review.ts';
 import { useStore } from '../app/hooks.ts';
 import type { GraphPoint } from '../components/outlook-chart.tsx';
@@ -33,7 +33,7 @@ function selectRemark(matchView: MatchViewStore, review: Review): StyledText[] {
   const slip = shownSlip(matchView);
   if (slip) {
     const { kind, move, why, better, ply } = slip;
-    const name = matchView.match.players[seatAtPly(ply)];
+    const name = matchView.match.players[review.match.turnAt(ply)];
     const marked = `${move}${kind === 'blunder' ? '??' : '?'}`;
     const title = ply === matchView.ply ? `${name} played ${marked} here` : `${name} just played ${marked}`;
     return [
@@ -51,7 +51,9 @@ function selectRemark(matchView: MatchViewStore, review: Review): StyledText[] {
 }
 
 function selectSide({ sides }: MatchViewStore, review: Review, seat: Seat) {
-  const kinds = review.slips.filter((ply) => seatAtPly(ply) === seat).map((ply) => review.slipAt(ply)?.kind);
+  const kinds = review.slips
+    .filter((ply) => review.match.turnAt(ply) === seat)
+    .map((ply) => review.slipAt(ply)?.kind);
   const blunders = kinds.filter((kind) => kind === 'blunder').length;
   return {
     seat,

@@ -1,6 +1,6 @@
 import { OK, type Result } from '../../common/result.ts';
 import type { EnginePool } from '../../engines/pool.ts';
-import { type Move, seatAtPly } from '../../games/rules.ts';
+import type { Move } from '../../games/rules.ts';
 import type { Match } from '../../match/match.ts';
 import { fromMatch, restore, type SavedGame } from '../../records/saved-game.ts';
 import { type LocalGame, startLocalGame } from '../../session/local-game.ts';
@@ -66,8 +66,7 @@ export async function showReplay(
 function replayActions(app: AppState, match: Match, pool: EnginePool): ReplayActions {
   return {
     openVariation(opening, vs) {
-      const { game, position } = match;
-      const variation = { game, variant: position.variant, vs, seat: seatAtPly(opening.length), opening };
+      const variation = { ...match.setup, vs, seat: match.turnAt(opening.length), opening };
       app.runTask(showVariation(app, variation, pool));
     },
     showLine: (ply, line) =>
@@ -85,10 +84,10 @@ function replayActions(app: AppState, match: Match, pool: EnginePool): ReplayAct
 
 /** The first plies of a match, followed by other moves. */
 function branchOf(match: Match, ply: number, line: readonly Move[] = []): SavedGame {
-  const { id, game, players, position } = match;
+  const { id, setup, players } = match;
   const kept = match.plies.slice(0, ply).map(({ move, by }) => ({ move, by }));
   return {
-    setup: { id, game, players, variant: position.variant, source: 'file' },
+    setup: { ...setup, id, players, source: 'file' },
     plies: [...kept, ...line.map((move) => ({ move, by: 'engine' as const }))],
   };
 }

@@ -1,6 +1,7 @@
 // Questions about a review or a puzzle on screen, which the board, the panels and the keys share.
-import { type Move, SEATS, seatAtPly } from '../../games/rules.ts';
-import { threatsIn } from '../../games/threats.ts';
+
+import { threatsIn } from '../../games/games.ts';
+import { type Move, SEATS } from '../../games/rules.ts';
 import type { Slip } from '../../review/slip.ts';
 import type { MoveMark } from '../boards/marks.ts';
 import type { MatchViewStore } from '../match/match-view-store.ts';
@@ -25,7 +26,7 @@ export function shownSlip({ replay, match, ply: shown }: MatchViewStore): ShownS
 function slipMarks(matchView: MatchViewStore): MoveMark[] {
   const slip = shownSlip(matchView);
   if (!slip) return [];
-  const seat = seatAtPly(slip.ply);
+  const seat = matchView.match.turnAt(slip.ply);
   return [
     slip.ply === matchView.ply
       ? { kind: 'better', move: slip.better, seat }

@@ -2,11 +2,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, describe, expect, test } from 'vitest';
 import { unwrap } from '../../../src/cli/errors.ts';
 import { EnginePool } from '../../../src/engines/pool.ts';
-import { seatAtPly } from '../../../src/games/rules.ts';
 import { joinBattle } from '../../../src/net/arena/client/battle-client.ts';
 import { FLIP, writeAction } from '../../../src/net/arena/protocol.ts';
 import refusedWalls from '../../fixtures/refused-walls.json' with { type: 'json' };
-import { split } from '../../support/games.ts';
+import { seatAtPly, split } from '../../support/games.ts';
 import { freePort } from '../../support/ports.ts';
 import { newSession, poolPlaying, QUICK, scriptedArena, serving, until } from './support.ts';
 

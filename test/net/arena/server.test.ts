@@ -1,14 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { seededRandom } from '../../../src/engines/random.ts';
-import { seatAtPly } from '../../../src/games/rules.ts';
 import { Match } from '../../../src/match/match.ts';
 import { casesOf, pointsFor } from '../../../src/net/arena/cases.ts';
 import { ARENA_GAMES } from '../../../src/net/arena/names.ts';
 import { FLIP, variantOf, writeAction } from '../../../src/net/arena/protocol.ts';
 import { arenaActions } from '../../../src/net/arena/server/opponent.ts';
 import refusedWalls from '../../fixtures/refused-walls.json' with { type: 'json' };
-import { split } from '../../support/games.ts';
+import { seatAtPly, split } from '../../support/games.ts';
 import { embedded, inbox, poolPlaying, post, rawTeam, serving, until } from './support.ts';
 
 const FORM = { 'content-type': 'application/x-www-form-urlencoded' };

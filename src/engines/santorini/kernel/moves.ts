@@ -42,7 +42,7 @@ function close(end: usize): usize {
 /** Lists the placements, and returns the address at which the list ends. */
 export function listPlacements(ply: i32): usize {
   let end = listAt(ply);
-  for (let fields = ALL & ~(own | other); fields; fields &= fields - 1) {
+  for (let fields = ALL & ~(own | other | atLeast(WINNING_HEIGHT)); fields; fields &= fields - 1) {
     end = add(end, moveOf(lowest(fields), NO_FIELD, NO_FIELD), MIDDLE_RANK + placeKind(lowest(fields)));
   }
   return close(end);

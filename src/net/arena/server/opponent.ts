@@ -46,22 +46,20 @@ const twoSteps = inQuoridor((position) => {
   return [formatSquare(step), formatSquare(step - SIZE)];
 });
 
-const unlimitedWalls = inQuoridor(({ variant, pawns, walls, maze, ply, turn }, random) => {
-  // With every wall counted as the opponent's, the Arena never runs out of them.
-  const opponentsWalls = walls.map((wall) => ({ ...wall, owner: otherSeat(turn) }));
-  const legalWalls = new QuoridorPosition(variant, pawns, opponentsWalls, maze, ply)
+const unlimitedWalls = inQuoridor((position, random) => {
+  const legalWalls = new QuoridorPosition({ ...position, reserves: { first: 1, second: 1 } })
     .legalMoves()
     .filter(parseWall);
   return legalWalls.length > 0 ? [pick(legalWalls, random)] : undefined;
 });
 
-const sealingWall = inQuoridor(({ pawns, walls, maze, ply, turn }) => {
+const sealingWall = inQuoridor(({ pawns, walls, reserves, maze, turn }) => {
   // With an empty maze, a position refuses only the walls that overlap or cross another.
-  const withoutMaze = new QuoridorPosition({}, pawns, walls, new Maze(), ply);
+  const withoutMaze = new QuoridorPosition({ pawns, walls, reserves, turn, maze: new Maze() });
   const wall = ALL_WALLS.filter((wall) => maze.couldSeal(wall) && withoutMaze.play(formatWall(wall)).ok).find(
     (wall) =>
       !Number.isFinite(
-        new QuoridorPosition({}, pawns, walls, maze.withWall(wall)).stepsToGoal(otherSeat(turn)),
+        new QuoridorPosition({ pawns, walls, maze: maze.withWall(wall) }).stepsToGoal(otherSeat(turn)),
       ),
   );
   return wall && [formatWall(wall)];
@@ -131,8 +129,7 @@ export async function arenaActions(
 /** The Arena never plays a wall on which the two dialects differ, so a client need not know the dialect. */
 export function underStrictWalls(position: Position): Position {
   if (!(position instanceof QuoridorPosition)) return position;
-  const { variant, pawns, walls, maze, ply } = position;
-  return new QuoridorPosition({ ...variant, arenaWalls: true }, pawns, walls, maze, ply);
+  return new QuoridorPosition({ ...position, variant: { ...position.variant, arenaWalls: true } });
 }
 
 async function advancedMove(
@@ -140,9 +137,8 @@ async function advancedMove(
   strictPosition: Position,
   { pool, random, signal }: OpponentOptions,
 ): Promise<Move[]> {
-  const { game, moves, position } = match;
   const analysis = await pool.think(
-    { game, moves, variant: position.variant, algorithm: 'advanced', seed: nextSeed(random) },
+    { ...match.history(), algorithm: 'advanced', seed: nextSeed(random) },
     { timeMs: ADVANCED_MS, signal },
   );
   if (!analysis) return [];
