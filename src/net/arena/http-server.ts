@@ -12,6 +12,7 @@ import { type JsonObject, parseJsonObject } from '../../common/json.ts';
 import { type Failure, fail, ok, type Result } from '../../common/result.ts';
 import { decoderFor } from '../../records/files.ts';
 import type { SessionStatus } from '../../session/stores.ts';
+import type { RefusedRequest } from '../../session/summaries.ts';
 import { hostnameOf, httpAddress, listenOn } from '../addresses.ts';
 import { watchHintHeaders } from '../feed/watch-hint.ts';
 import { type HttpBody, MAX_BODY_BYTES, mediaType, readBodyBytes, STREAM_TYPE } from '../http-client.ts';
@@ -23,33 +24,6 @@ import {
   quoted,
   VALID_ID_TEXT,
 } from './protocol.ts';
-
-// The compressions and charsets that the original server reads in a request's body.
-
-const DECOMPRESSORS = { gzip: gunzipSync, deflate: inflateSync };
-
-type ContentEncoding = keyof typeof DECOMPRESSORS | 'identity';
-
-const isContentEncoding = (name: string): name is ContentEncoding =>
-  name === 'identity' || Object.hasOwn(DECOMPRESSORS, name);
-
-function decompress(bytes: Buffer, encoding: ContentEncoding): Result<Buffer> {
-  if (encoding === 'identity') return ok(bytes);
-  try {
-    return ok(DECOMPRESSORS[encoding](bytes, { maxOutputLength: MAX_BODY_BYTES }));
-  } catch (error) {
-    return fail(`the body cannot be read as ${encoding}: ${errorMessage(error)}`);
-  }
-}
-
-export const charsetOf = (type = ''): string => /;\s*charset="?([^\s;"]+)/i.exec(type)?.[1] ?? 'utf-8';
-
-export const isUtf16 = (charset: string): boolean => /^utf-16([lb]e)?$/i.test(charset);
-
-/** Reads UTF-8, or UTF-16 where both the content type and the bytes say so. */
-export function bodyText({ type, bytes }: HttpBody): string {
-  return isUtf16(charsetOf(type)) ? decoderFor(bytes).decode(bytes) : bytes.toString();
-}
 
 type RouteEnv = { Bindings: HttpBindings };
 export type HttpApp = Hono<RouteEnv>;
@@ -67,6 +41,7 @@ const IDLE_CONNECTION_MS = 180_000;
 const MIN_KEEP_ALIVE_MS = 100;
 const MAX_KEEP_ALIVE_MS = 3_600_000;
 const TLS_HANDSHAKE_BYTE = 0x16;
+const MAX_REFUSAL_TEXT_LENGTH = 300;
 
 /** A route handler throws this to end its request, as is usual in Hono. */
 export const httpError = (status: ContentfulStatusCode, message: string): HTTPException =>
@@ -99,9 +74,18 @@ const routePath = (request: Request): string =>
     .replace(/^(\/[^/]+\/)\//, '$1')
     .replace(/^(\/[^/]*){1,2}/, (start) => start.toLowerCase());
 
-/** An app that responds to every error with `{error}`. */
-export function newApp(): HttpApp {
-  return new Hono<RouteEnv>({ getPath: routePath })
+export type Refusal = Omit<RefusedRequest, 'count'>;
+type RefusalListener = (refusal: Refusal, caller: string) => void;
+
+export const refusalOf = ({ req }: RouteContext, status: number, reason: string): Refusal => ({
+  request: `${req.method} ${new URL(req.url).pathname.slice(0, MAX_REFUSAL_TEXT_LENGTH)}`,
+  status,
+  reason: reason.slice(0, MAX_REFUSAL_TEXT_LENGTH),
+});
+
+/** An app that responds to every error with `{error}`, and tells the listener of it. */
+export function newApp(onRefused?: RefusalListener): HttpApp {
+  const app = new Hono<RouteEnv>({ getPath: routePath })
     .notFound((context) => {
       // Middleware finds every refusal here, as it does for one that a handler throws.
       context.error = httpError(404, 'no such route');
@@ -110,7 +94,16 @@ export function newApp(): HttpApp {
     .onError((error, context) =>
       context.json({ error: errorMessage(error) }, error instanceof HTTPException ? error.status : 500),
     );
+  if (!onRefused) return app;
+  return app.use(async (context, next) => {
+    // A socket that has closed no longer tells its address.
+    const caller = callerOf(context);
+    await next();
+    if (context.error) onRefused(refusalOf(context, context.res.status, context.error.message), caller);
+  });
 }
+
+export const callerOf = (context: RouteContext): string => context.env.incoming.socket.remoteAddress ?? '';
 
 /** Lets `tableflip watch` find the session's feed from this app's address. */
 export function addWatchHint(app: HttpApp, status: Pick<SessionStatus, 'address'>): void {
@@ -122,7 +115,7 @@ export async function serveApp(
   app: HttpApp,
   host: string,
   requestedPort: number,
-  onNotHttp?: (reason: string, caller: string) => void,
+  onNotHttp?: RefusalListener,
 ): Promise<Result<RunningServer>> {
   const server = createServer(
     { requestTimeout: REQUEST_TIMEOUT_MS, keepAliveTimeout: IDLE_CONNECTION_MS },
@@ -131,7 +124,8 @@ export async function serveApp(
   if (onNotHttp)
     server.on('clientError', (error, socket) => {
       if (errorCode(error)?.startsWith('HPE_') && socket instanceof Socket && socket.writable) {
-        onNotHttp(describeNotHttp(error), socket.remoteAddress ?? '');
+        const refusal = { request: 'a connection', status: 400, reason: describeNotHttp(error) };
+        onNotHttp(refusal, socket.remoteAddress ?? '');
         socket.write('HTTP/1.1 400 Bad Request\r\nconnection: close\r\n\r\n');
       }
       socket.destroy();
@@ -156,6 +150,32 @@ export interface RequestBody extends HttpBody {
   readonly fields: JsonObject;
 }
 
+/** The compressions that the original server reads in a request's body. */
+const DECOMPRESSORS = new Map([
+  ['gzip', gunzipSync],
+  ['deflate', inflateSync],
+]);
+
+function decompress(bytes: Buffer, encoding: string): Buffer {
+  if (encoding === 'identity') return bytes;
+  const decompressor = DECOMPRESSORS.get(encoding);
+  if (!decompressor) throw httpError(415, `the content-encoding ${quoted(encoding)} is not read`);
+  try {
+    return decompressor(bytes, { maxOutputLength: MAX_BODY_BYTES });
+  } catch (error) {
+    throw httpError(400, `the body cannot be read as ${encoding}: ${errorMessage(error)}`);
+  }
+}
+
+export const charsetOf = (type = ''): string => /;\s*charset="?([^\s;"]+)/i.exec(type)?.[1] ?? 'utf-8';
+
+export const isUtf16 = (charset: string): boolean => /^utf-16([lb]e)?$/i.test(charset);
+
+/** Reads UTF-8, or UTF-16 where both the content type and the bytes say so. */
+export function bodyText({ type, bytes }: HttpBody): string {
+  return isUtf16(charsetOf(type)) ? decoderFor(bytes).decode(bytes) : bytes.toString();
+}
+
 /** The body's bytes, decompressed. */
 export async function readRawBody(context: RouteContext): Promise<HttpBody> {
   const { incoming } = context.env;
@@ -164,11 +184,7 @@ export async function readRawBody(context: RouteContext): Promise<HttpBody> {
   if (!read.ok) throw httpError(400, read.reason);
   if (read.value === 'too-large') throw httpError(413, `the body is over ${MAX_BODY_BYTES / 1024} KiB`);
   const encoding = (incoming.headers['content-encoding'] || 'identity').toLowerCase();
-  if (!isContentEncoding(encoding))
-    throw httpError(415, `the content-encoding ${quoted(encoding)} is not read`);
-  const bytes = decompress(read.value, encoding);
-  if (!bytes.ok) throw httpError(400, bytes.reason);
-  return { type, bytes: bytes.value };
+  return { type, bytes: decompress(read.value, encoding) };
 }
 
 export const FORM_TYPE = 'application/x-www-form-urlencoded';

@@ -11,13 +11,14 @@ import {
 } from '../../../match/causes.ts';
 import type { Match } from '../../../match/match.ts';
 import type { Player, PlayerSeat } from '../../../match/player.ts';
-import { NOT_HTTP, refusalOf, TeamConduct } from '../conduct.ts';
+import { TeamConduct } from '../conduct.ts';
 import { findTeamFault, NEEDLESS_FLIP, SECOND_START, type TeamFault, TOO_EARLY } from '../faults.ts';
 import {
   ALREADY_ENDED,
   httpError,
   newApp,
   openEventStream,
+  type Refusal,
   type RouteContext,
   type RunningServer,
   readRawBody,
@@ -176,18 +177,14 @@ export function serveSeat(
   moveMs: number,
   battles: readonly SeatBattle[],
 ): Promise<Result<RunningServer>> {
-  const app = newApp();
+  const onRefused = (refusal: Refusal) =>
+    refusal.status !== ALREADY_ENDED.status && battles.at(-1)?.conduct.onRefused(refusal);
+  const app = newApp(onRefused);
   const battleOf = (context: RouteContext) => {
     const battle = battles.find(({ id }) => id === context.req.param('id'));
     if (!battle) throw httpError(404, 'battle not found');
     return battle;
   };
-  app.use(async (context, next) => {
-    await next();
-    const { error, res } = context;
-    if (error && res.status !== ALREADY_ENDED.status)
-      battles.at(-1)?.conduct.onRefused(refusalOf(context, res.status, error.message));
-  });
   app.get(`/${game}/hi`, (context) => context.json({ hi: 'hi' }));
   app.get(`/${game}/start/:id`, (context) => {
     refuseHead(context);
@@ -201,7 +198,5 @@ export function serveSeat(
     battle.onPost(valueOrHttpError(readTeamPost(game, body, 'standard')), body.bytes.toString());
     return context.json(moveReceipt(moveMs));
   });
-  return serveApp(app, LOOPBACK_HOSTS[0], 0, (reason) =>
-    battles.at(-1)?.conduct.onRefused({ ...NOT_HTTP, reason }),
-  );
+  return serveApp(app, LOOPBACK_HOSTS[0], 0, onRefused);
 }

@@ -32,7 +32,7 @@ interface StreamListener {
 }
 
 /** How a relay passes on a bot's request, in place of the one that we would make. */
-export interface RelayedRequest extends Pick<RequestOptions, 'headers' | 'timeoutMs'> {
+export interface RelayedRequest extends Pick<RequestOptions, 'method' | 'headers' | 'timeoutMs'> {
   readonly url: string;
 }
 

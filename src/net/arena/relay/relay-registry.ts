@@ -3,15 +3,8 @@ import { BoundedMap } from '../../../common/bounded-map.ts';
 import { ok, type Result } from '../../../common/result.ts';
 import { withoutBattleId } from '../../../session/summaries.ts';
 import { pingArena } from '../client/battle-stream.ts';
-import {
-  DEFAULT_STALL_MS,
-  describeRefusal,
-  notifyOnce,
-  type Refusal,
-  reportStall,
-  StallWatch,
-} from '../conduct.ts';
-import { type HttpFailure, httpFailure } from '../http-server.ts';
+import { DEFAULT_STALL_MS, describeRefusal, notifyOnce, reportStall, StallWatch } from '../conduct.ts';
+import { type HttpFailure, httpFailure, type Refusal } from '../http-server.ts';
 import type { ArenaGame, Dialect } from '../names.ts';
 import { ALREADY_ENDED_STATUS, DIALECT_HEADER, MAX_TEAM_BATTLES } from '../protocol.ts';
 import type { SeenBattle } from '../team/scorecard.ts';

@@ -5,51 +5,32 @@ import { fail, ok, type Result, usageFailure } from '../../../common/result.ts';
 import { hostnameOf, isLoopback, portOf } from '../../addresses.ts';
 import { type HttpBody, jsonOf } from '../../http-client.ts';
 import { type RunOptions, startSupervisedBot } from '../bot/arena-bot-process.ts';
-import { NOT_HTTP, refusalOf } from '../conduct.ts';
 import {
-  addWatchHint,
   type HttpApp,
   httpError,
-  newApp,
   type RouteContext,
   readRawBody,
+  refusalOf,
   refuseForeignPages,
   refuseHead,
-  serveApp,
   valueOrHttpError,
 } from '../http-server.ts';
 import { ARENA_GAMES } from '../names.ts';
 import { isValidId, routeUrl, VALID_ID_TEXT } from '../protocol.ts';
-import { Grader } from '../team/grader.ts';
 import {
-  addEvaluationActions,
-  addTeamRoutes,
+  offerEvaluations,
+  readPostedBattle,
   resolveArena,
+  startTeamServer,
   type TeamServer,
   type TeamServerOptions,
   type TeamSession,
   warnIfBotStartsNoBattle,
-  warnIfUnreachable,
 } from '../team/team-server.ts';
 import { readTeamPost } from '../team-post.ts';
 import { copyResponse, Forwarder, type RelayedResponse, StreamCopier } from './forwarder.ts';
 import { RelayRegistry } from './relay-registry.ts';
 import type { RelayOptions } from './relayed-battle.ts';
-
-const WILDCARDS = ['0.0.0.0', '::'];
-
-const addressesOf = async (host: string): Promise<string[]> =>
-  (await lookup(host, { all: true }).catch(() => [])).map(({ address }) => address);
-
-/** Whether the URL leads to a server of ours that listens on this host and port, under whatever name. */
-async function isOwnAddress(url: string, host: string, port: number): Promise<boolean> {
-  if (portOf(url) !== port) return false;
-  const [targets, own] = await Promise.all([addressesOf(hostnameOf(url)), addressesOf(host)]);
-  if (!WILDCARDS.includes(host))
-    return targets.some((target) => own.includes(target) || (WILDCARDS.includes(target) && isLoopback(host)));
-  const local = Object.values(networkInterfaces()).flatMap((each = []) => each.map(({ address }) => address));
-  return targets.some((target) => isLoopback(target) || WILDCARDS.includes(target) || local.includes(target));
-}
 
 /** The routes that a bot needs. They make the Arena post to nobody. */
 const BOT_PATH = new RegExp(`^/(${ARENA_GAMES.join('|')})/(hi|start|play)(/[^/]*)?/?$`, 'i');
@@ -62,6 +43,47 @@ interface RelayRoutesOptions {
    * take their requests for the relay's own, and post wherever they asked.
    */
   readonly forwardsAll: boolean;
+}
+
+/** The bot behind a relay: its address, a command that starts it, or both. */
+export interface RelayedBot extends RunOptions {
+  readonly bot?: string;
+}
+
+/** Starts a server between an Arena and a bot. The Arena sees it as the team, and the bot sees it as the Arena. */
+export async function startRelay(
+  session: TeamSession,
+  serverOptions: TeamServerOptions & RelayedBot,
+  options: RelayOptions,
+): Promise<Result<TeamServer>> {
+  const { host, bot: botUrl, run, startMs } = serverOptions;
+  if (!botUrl && !run) return usageFailure("give the bot's address with --bot, or its command with --run");
+  let bot: ReturnType<RelayRoutesOptions['findBot']> = botUrl ? { url: botUrl } : undefined;
+  const resolved = await resolveArena(session, serverOptions);
+  if (!resolved.ok) return resolved;
+  const arena = resolved.value;
+  const registry = new RelayRegistry(session, arena, options);
+  const forwarder = new Forwarder(session);
+  const server = await startTeamServer(
+    session,
+    serverOptions,
+    (app) => addRelayRoutes(app, registry, forwarder, { findBot: () => bot, forwardsAll: isLoopback(host) }),
+    (refusal) => registry.onRefused(refusal),
+  );
+  if (!server.ok) return server;
+  const { port, url, ownUrl } = server.value;
+  for (const target of botUrl ? [arena, botUrl] : [arena])
+    if (await isOwnAddress(target, host, port))
+      return fail(`${target} is the relay itself: give the relay another --port`);
+  if (run) {
+    const started = await startSupervisedBot(session, { run, startMs, url: botUrl, arenaUrl: url });
+    if (!started.ok) return started;
+    bot = started.value;
+  }
+  warnIfBotStartsNoBattle(session, url);
+  session.status.update({ text: `The bot at ${bot?.url} must use ${url} as its Arena` });
+  const findSeen = registry.findSeen.bind(registry);
+  return ok(await offerEvaluations(session, { ...server.value, arena, teamUrl: ownUrl, findSeen }));
 }
 
 /** The Arena posts a battle, and the bot starts and plays it. Whatever else comes is for the Arena to judge. */
@@ -82,26 +104,25 @@ function addRelayRoutes(
     }
     return copyResponse(context, response);
   };
-  const toArena = async (context: RouteContext, body?: HttpBody, copier?: StreamCopier) => {
-    const request = { ...requestOf(context), method: context.req.method, body };
-    return respond(context, await forwarder.forward('the Arena', request, copier));
-  };
+  const toArena = async (context: RouteContext, body?: HttpBody, copier?: StreamCopier) =>
+    respond(context, await forwarder.forward('the Arena', { ...requestOf(context), body }, { copier }));
 
-  addTeamRoutes(app, async ({ game, id, body }, context) => {
-    valueOrHttpError(await registry.findOrCreate(game, id));
-    const bot = findBot();
-    if (!bot) throw httpError(503, 'the bot is still starting');
-    const request = {
-      ...forwarder.requestTo(bot.url, context),
-      url: routeUrl(bot.url, game),
-      method: 'POST',
-      body,
-      revive: bot.ensureListening?.bind(bot),
-    };
-    return copyResponse(context, await forwarder.forward('the bot', request));
+  app.use((context, next) => {
+    forwarder.refuseLoop(context);
+    return next();
   });
 
   for (const game of ARENA_GAMES) {
+    app.post(`/${game}`, async (context) => {
+      const { id, body } = await readPostedBattle(context);
+      valueOrHttpError(await registry.findOrCreate(game, id));
+      const bot = findBot();
+      if (!bot) throw httpError(503, 'the bot is still starting');
+      const request = { ...forwarder.requestTo(bot.url, context), url: routeUrl(bot.url, game), body };
+      const revive = bot.ensureListening?.bind(bot);
+      return copyResponse(context, await forwarder.forward('the bot', request, { revive }));
+    });
+
     app.get(`/${game}/start/:id`, async (context) => {
       refuseHead(context);
       const battle = valueOrHttpError(await registry.findOrCreate(game, idParam(context)));
@@ -109,11 +130,8 @@ function addRelayRoutes(
         return respond(context, await battle.start(context, requestOf(context)));
       // On the Arena this could forfeit the game of whoever has taken over.
       if (battle?.isTakenOver) throw httpError(409, 'game already started');
-      return toArena(
-        context,
-        undefined,
-        battle?.onSecondStart(context) ?? new StreamCopier(context, () => {}),
-      );
+      const copier = battle?.onSecondStart(context) ?? new StreamCopier(context);
+      return toArena(context, undefined, copier);
     });
 
     app.post(`/${game}/play/:id`, async (context) => {
@@ -147,56 +165,17 @@ function idParam(context: RouteContext): string {
   return id;
 }
 
-/** The bot behind a relay: its address, a command that starts it, or both. */
-export interface RelayedBot extends RunOptions {
-  readonly bot?: string;
-}
+const WILDCARDS = ['0.0.0.0', '::'];
 
-/** Starts a server between an Arena and a bot. The Arena sees it as the team, and the bot sees it as the Arena. */
-export async function startRelay(
-  session: TeamSession,
-  serverOptions: TeamServerOptions & RelayedBot,
-  options: RelayOptions,
-): Promise<Result<TeamServer>> {
-  const { host, bot: botUrl, run, startMs, publicUrl } = serverOptions;
-  if (!botUrl && !run) return usageFailure("give the bot's address with --bot, or its command with --run");
-  let bot: ReturnType<RelayRoutesOptions['findBot']> = botUrl ? { url: botUrl } : undefined;
-  const resolved = await resolveArena(session, serverOptions);
-  if (!resolved.ok) return resolved;
-  const arena = resolved.value;
-  const registry = new RelayRegistry(session, arena, options);
-  const forwarder = new Forwarder(session);
-  const app = newApp();
-  app.use((context, next) => {
-    forwarder.refuseLoop(context);
-    return next();
-  });
-  const grader = new Grader(session, app);
-  addWatchHint(app, session.status);
-  addRelayRoutes(app, registry, forwarder, { findBot: () => bot, forwardsAll: isLoopback(host) });
-  const server = await serveApp(app, host, serverOptions.port, (reason) =>
-    registry.onRefused({ ...NOT_HTTP, reason }),
-  );
-  if (!server.ok) return server;
-  const { port, url, close } = server.value;
-  session.lifetime.onClose(close);
-  for (const target of botUrl ? [arena, botUrl] : [arena])
-    if (await isOwnAddress(target, host, port))
-      return fail(`${target} is the relay itself: give the relay another --port`);
-  if (run) {
-    const started = await startSupervisedBot(session, { run, startMs, url: botUrl, arenaUrl: url });
-    if (!started.ok) return started;
-    bot = started.value;
-  }
-  await warnIfUnreachable(session, arena);
-  warnIfBotStartsNoBattle(session, url);
-  session.status.update({ text: `The bot at ${bot?.url} must use ${url} as its Arena` });
-  const ownUrl = publicUrl ?? url;
-  const requestEvaluation = addEvaluationActions(session, grader, {
-    arena,
-    ownUrl,
-    teamUrl: ownUrl,
-    findSeen: (game, id) => registry.findSeen(game, id),
-  });
-  return ok({ port, url, arena, requestEvaluation });
+const addressesOf = async (host: string): Promise<string[]> =>
+  (await lookup(host, { all: true }).catch(() => [])).map(({ address }) => address);
+
+/** Whether the URL leads to a server of ours that listens on this host and port, under whatever name. */
+async function isOwnAddress(url: string, host: string, port: number): Promise<boolean> {
+  if (portOf(url) !== port) return false;
+  const [targets, own] = await Promise.all([addressesOf(hostnameOf(url)), addressesOf(host)]);
+  if (!WILDCARDS.includes(host))
+    return targets.some((target) => own.includes(target) || (WILDCARDS.includes(target) && isLoopback(host)));
+  const local = Object.values(networkInterfaces()).flatMap((each = []) => each.map(({ address }) => address));
+  return targets.some((target) => isLoopback(target) || WILDCARDS.includes(target) || local.includes(target));
 }

@@ -8,14 +8,16 @@ import { pick } from '../../../engines/random.ts';
 import type { Session } from '../../../session/session.ts';
 import type { SessionStatus } from '../../../session/stores.ts';
 import { type BattleCase, casesOf, unknownCaseReason } from '../cases.ts';
-import { describeRefusal, NOT_HTTP, notifyOnce, type Refusal, refusalOf, reportStall } from '../conduct.ts';
+import { describeRefusal, notifyOnce, reportStall } from '../conduct.ts';
 import {
   addWatchHint,
+  callerOf,
   type HttpApp,
   httpError,
   idSchema,
   newApp,
   openEventStream,
+  type Refusal,
   type RouteContext,
   type RunningServer,
   readBody,
@@ -35,66 +37,6 @@ import type { EvaluationOptions } from './evaluation.ts';
 import { allowedTarget, defaultAllowedHosts } from './evaluation.ts';
 import { EvaluationRunner } from './evaluation-runner.ts';
 import { HABIT_WARNINGS } from './habits.ts';
-
-/** Starts an embedded Arena that closes with the session. */
-export async function startSessionArena(
-  session: Pick<Session, 'lifetime'>,
-  options: ArenaOptions,
-): Promise<Result<EmbeddedArena>> {
-  const arena = await startArena(options);
-  if (arena.ok) session.lifetime.onClose(arena.value.close);
-  return arena;
-}
-
-/** Like `startSessionArena`, and also shows the Arena's battles, and what goes wrong, in the session. */
-export function serveArena(
-  session: Pick<Session, 'matches' | 'notices' | 'status' | 'lifetime'>,
-  options: ArenaOptions,
-): Promise<Result<EmbeddedArena>> {
-  return startSessionArena(session, {
-    status: session.status,
-    onBattle: (match) => session.matches.add(match),
-    onPostFailed: (reason) => session.notices.add(reason),
-    onRefused: (text) => notifyOnce(session, text),
-    onStall: (report) => reportStall(session, report),
-    ...options,
-  });
-}
-
-/** The routes on which a team starts and plays its battles. */
-function addPlayRoutes(app: HttpApp, game: ArenaGame, battles: BattleRegistry): void {
-  const { dialect } = battles;
-  // A web page may play a battle whose id it knows. It may not ask for battles: see `refuseForeignPages`.
-  if (dialect === 'original') {
-    app.options(`/${game}/start/:id`, cors());
-    app.use(`/${game}/play/:id`, cors());
-  }
-
-  app.get(`/${game}/start/:id`, (context) => {
-    refuseHead(context);
-    const id = context.req.param('id');
-    const ended = dialect === 'original' && battles.findEnded(game, id);
-    if (ended) {
-      // The original server greets the team again, and then stays silent.
-      const stream = openEventStream(context);
-      writeEvent(stream, ended.greeting);
-      stream.setTimeout(battles.closeDelayMs, () => stream.end());
-    } else valueOrHttpError(battles.find(game, id, 'battle not found')).start(openEventStream(context));
-    return RESPONSE_ALREADY_SENT;
-  });
-
-  app.post(`/${game}/play/:id`, async (context) => {
-    const id = context.req.param('id');
-    const { fields, action, warning } = valueOrHttpError(
-      readTeamPost(game, await readRawBody(context), dialect),
-    );
-    const ended = battles.findEnded(game, id);
-    if (ended?.wasFlippedByTeam) ended.conduct.warn(HABIT_WARNINGS.postAfterFlip);
-    const battle = valueOrHttpError(battles.find(game, id, 'Battle not found'));
-    if (warning) battle.conduct.warn(warning);
-    return context.json(moveReceipt(battle.play(fields, action)));
-  });
-}
 
 export interface ArenaOptions extends BattleOptions, EvaluationOptions {
   /** Default: a free port on loopback. */
@@ -134,7 +76,6 @@ export async function startArena(options: ArenaOptions = {}): Promise<Result<Emb
   const { host = '127.0.0.1', port = 0, allowed = defaultAllowedHosts(host) } = options;
   const battles = new BattleRegistry(options);
   const evaluations = new EvaluationRunner(battles, options);
-  const app = newApp();
   const onRefused = (refusal: Refusal, caller: string) => {
     const conduct = battleIdsIn(refusal.request)
       .map((id) => battles.conductIn(id))
@@ -143,22 +84,16 @@ export async function startArena(options: ArenaOptions = {}): Promise<Result<Emb
     else evaluations.onUnplacedRefusal(refusal, caller);
     options.onRefused?.(describeRefusal(refusal));
   };
-  app.use(async (context, next) => {
-    const { incoming, outgoing } = context.env;
-    const caller = incoming.socket.remoteAddress ?? '';
-    outgoing.setHeader(DIALECT_HEADER, battles.dialect);
-    await next();
-    if (context.error) onRefused(refusalOf(context, context.res.status, context.error.message), caller);
+  const app = newApp(onRefused).use((context, next) => {
+    context.env.outgoing.setHeader(DIALECT_HEADER, battles.dialect);
+    return next();
   });
   if (options.status) addWatchHint(app, options.status);
   for (const game of ARENA_GAMES) {
     addBattleRoutes(app, game, battles);
-    addPlayRoutes(app, game, battles);
     addEvaluationRoutes(app, game, evaluations, allowed);
   }
-  const server = await serveApp(app, host, port, (reason, caller) =>
-    onRefused({ ...NOT_HTTP, reason }, caller),
-  );
+  const server = await serveApp(app, host, port, onRefused);
   if (!server.ok) return server;
   const close = async () => {
     evaluations.close();
@@ -168,15 +103,73 @@ export async function startArena(options: ArenaOptions = {}): Promise<Result<Emb
   return ok({ ...server.value, battles, close });
 }
 
+/** Starts an embedded Arena that closes with the session. */
+export async function startSessionArena(
+  session: Pick<Session, 'lifetime'>,
+  options: ArenaOptions,
+): Promise<Result<EmbeddedArena>> {
+  const arena = await startArena(options);
+  if (arena.ok) session.lifetime.onClose(arena.value.close);
+  return arena;
+}
+
+/** Like `startSessionArena`, and also shows the Arena's battles, and what goes wrong, in the session. */
+export function serveArena(
+  session: Pick<Session, 'matches' | 'notices' | 'status' | 'lifetime'>,
+  options: ArenaOptions,
+): Promise<Result<EmbeddedArena>> {
+  return startSessionArena(session, {
+    status: session.status,
+    onBattle: (match) => session.matches.add(match),
+    onPostFailed: (reason) => session.notices.add(reason),
+    onRefused: (text) => notifyOnce(session, text),
+    onStall: (report) => reportStall(session, report),
+    ...options,
+  });
+}
+
 const battleIdsIn = (text: string): string[] => text.match(/[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}/g) ?? [];
 
+/** The routes on which a team gets a single battle, and starts and plays any. */
 function addBattleRoutes(app: HttpApp, game: ArenaGame, battles: BattleRegistry): void {
+  const { dialect } = battles;
   app.get(`/${game}/hi`, (context) => context.json({ hi: 'hi' }));
 
   app.post(`/${game}/battle`, async (context) => {
     refuseForeignPages(context);
     const cases = chosenCases(game, (await readBody(context)).fields);
     return context.json({ battleId: valueOrHttpError(battles.create(pick(cases, battles.random))).id });
+  });
+
+  // A web page may play a battle whose id it knows. It may not ask for battles: see `refuseForeignPages`.
+  if (dialect === 'original') {
+    app.options(`/${game}/start/:id`, cors());
+    app.use(`/${game}/play/:id`, cors());
+  }
+
+  app.get(`/${game}/start/:id`, (context) => {
+    refuseHead(context);
+    const id = context.req.param('id');
+    const ended = dialect === 'original' && battles.findEnded(game, id);
+    if (ended) {
+      // The original server greets the team again, and then stays silent.
+      const stream = openEventStream(context);
+      writeEvent(stream, ended.greeting);
+      stream.setTimeout(battles.closeDelayMs, () => stream.end());
+    } else valueOrHttpError(battles.find(game, id, 'battle not found')).start(openEventStream(context));
+    return RESPONSE_ALREADY_SENT;
+  });
+
+  app.post(`/${game}/play/:id`, async (context) => {
+    const id = context.req.param('id');
+    const { fields, action, warning } = valueOrHttpError(
+      readTeamPost(game, await readRawBody(context), dialect),
+    );
+    const ended = battles.findEnded(game, id);
+    if (ended?.wasFlippedByTeam) ended.conduct.warn(HABIT_WARNINGS.postAfterFlip);
+    const battle = valueOrHttpError(battles.find(game, id, 'Battle not found'));
+    if (warning) battle.conduct.warn(warning);
+    return context.json(moveReceipt(battle.play(fields, action)));
   });
 }
 
@@ -187,7 +180,7 @@ function addEvaluationRoutes(
   allowed: readonly string[],
 ): void {
   const checkTarget = async (context: RouteContext, url: string) =>
-    valueOrHttpError(await allowedTarget(url, context.env.incoming.socket.remoteAddress ?? '', allowed));
+    valueOrHttpError(await allowedTarget(url, callerOf(context), allowed));
   const findRun = (runId: string) => {
     const evaluation = evaluations.find(game, runId);
     if (!evaluation) throw httpError(404, 'run not found');

@@ -7,76 +7,21 @@ import type { BattleScore, Scorecard } from '../../../session/summaries.ts';
 import { isLoopback, unmapIPv4 } from '../../addresses.ts';
 import { jsonBody, sendRequest } from '../../http-client.ts';
 import type { BattleCase } from '../cases.ts';
-import { describeRefusal, type Refusal, RefusalList, type TeamConduct } from '../conduct.ts';
+import { describeRefusal, RefusalList, type TeamConduct } from '../conduct.ts';
 import { isSilenceMessage } from '../faults.ts';
-import type { HttpFailure } from '../http-server.ts';
+import type { HttpFailure, Refusal } from '../http-server.ts';
 import type { ArenaGame } from '../names.ts';
 import type { Battle } from './battle.ts';
 import type { BattleRegistry } from './battle-registry.ts';
 import { type EvaluationOptions, type PostTarget, RunningEvaluation } from './evaluation.ts';
 
-type EvaluationReport = Pick<Scorecard, 'battles' | 'refused'>;
-
-type PostErrors = Readonly<Record<string, string>>;
-
 const NOT_COUNTED = 'not counted, since the post of another battle failed';
-
-/** Each battle's score. One failed post gives the whole evaluation 0, but every battle keeps its own reason. */
-function scoresSoFar(battles: readonly Battle[], errors: PostErrors): BattleScore[] {
-  const hasFailed = Object.keys(errors).length > 0;
-  return battles.map(({ id, battleCase, score: own, conduct, match }) => {
-    if (own && !hasFailed) return own;
-    const error = errors[id];
-    const zero = { id, score: 0, case: battleCase.name, max: battleCase.points };
-    if (!error && own?.why)
-      return { ...zero, message: own.score > 0 ? NOT_COUNTED : own.message, why: own.why };
-    if (!error) {
-      const before = own ? `earned ${own.score}` : conduct.causeOfSilence(match);
-      return { ...zero, message: NOT_COUNTED, why: before ? `${before}; ${NOT_COUNTED}` : NOT_COUNTED };
-    }
-    // A bot that plays inside its handler fails the post because of what happened in the battle.
-    const wasStarted = own ? match.log.length > 1 : match.status === 'live';
-    const before = (wasStarted && own?.why) || (own ? conduct.mishap : conduct.causeOfSilence(match));
-    const earned = own && !own.why ? [`earned ${own.score}`] : [];
-    return { ...zero, message: error, why: [...earned, ...(before ? [before] : []), error].join('; then ') };
-  });
-}
-
-/** Gives a function that makes the report. It keeps no battle alive, and sees the requests that come after the end. */
-function reportMaker(
-  battles: readonly Battle[],
-  errors: PostErrors,
-  unplaced: RefusalList,
-  settled: Promise<void>,
-): () => Promise<EvaluationReport> {
-  const conducts = battles.map(({ conduct }) => conduct);
-  return makeReport.bind(undefined, scoresSoFar(battles, errors), conducts, unplaced, settled);
-}
-
-async function makeReport(
-  scores: readonly BattleScore[],
-  conducts: readonly TeamConduct[],
-  unplaced: RefusalList,
-  settled: Promise<void>,
-): Promise<EvaluationReport> {
-  await settled;
-  const [stray] = unplaced.items;
-  const battles = scores.map((score, index) => {
-    const { warnings = [], mishap } = conducts[index] ?? {};
-    const isUnexplained = stray && !mishap && isSilenceMessage(score.message);
-    return {
-      ...score,
-      ...(isUnexplained && { why: `${describeRefusal(stray)}, which names no battle; the bot ${score.why}` }),
-      ...(warnings.length > 0 && { warnings }),
-    };
-  });
-  const refused = [...conducts.flatMap(({ refusals }) => refusals.items), ...unplaced.items];
-  return { battles, ...(refused.length > 0 && { refused }) };
-}
-
 const REMEMBERED_EVALUATIONS = 2000;
 /** A report waits this long after the last battle, for requests that are still on their way. */
 const LATE_REQUESTS_MS = 250;
+
+type EvaluationReport = Pick<Scorecard, 'battles' | 'refused'>;
+type PostErrors = Readonly<Record<string, string>>;
 
 interface EvaluationRequest {
   readonly game: ArenaGame;
@@ -99,7 +44,7 @@ interface EvaluationResults {
 interface PostedBattles {
   readonly battleIds: readonly string[];
   /** Why a battle's post failed, by battle id. */
-  readonly errors: Readonly<Record<string, string>>;
+  readonly errors: PostErrors;
 }
 
 /** Runs evaluations and tryouts, reports their scores, and keeps their results. */
@@ -129,13 +74,8 @@ export class EvaluationRunner {
   }
 
   /** Resolves once the team has answered every post. */
-  async start({
-    game,
-    runId,
-    cases,
-    team,
-    callback,
-  }: EvaluationRequest): Promise<Result<PostedBattles, HttpFailure>> {
+  async start(request: EvaluationRequest): Promise<Result<PostedBattles, HttpFailure>> {
+    const { game, runId, cases, team, callback } = request;
     const created = this.battles.createAll(cases);
     if (!created.ok) return created;
     const battles = created.value;
@@ -164,7 +104,8 @@ export class EvaluationRunner {
     void evaluation.finished().then(async () => {
       if (!firstError) publishScores();
       const settled = sleep(LATE_REQUESTS_MS, undefined, { ref: false });
-      results.report = reportMaker(battles, errors, unplaced, settled);
+      const conducts = battles.map(({ conduct }) => conduct);
+      results.report = reportMaker(scoresSoFar(battles, errors), conducts, unplaced, settled);
       await settled;
       this.running.delete(evaluation);
       evaluation.close();
@@ -188,4 +129,51 @@ export class EvaluationRunner {
     const sent = await sendRequest(url, { body: jsonBody({ runId, score, message }), address, signal });
     if (!sent.ok && !signal.aborted) this.options.onPostFailed?.(`POST ${url} failed: ${sent.reason}`);
   }
+}
+
+/** Each battle's score. One failed post gives the whole evaluation 0, but every battle keeps its own reason. */
+function scoresSoFar(battles: readonly Battle[], errors: PostErrors): BattleScore[] {
+  const hasFailed = Object.keys(errors).length > 0;
+  return battles.map(({ id, battleCase, score: own, conduct, match }) => {
+    if (own && !hasFailed) return own;
+    const error = errors[id];
+    const zero = { id, score: 0, case: battleCase.name, max: battleCase.points };
+    if (!error && own?.why)
+      return { ...zero, message: own.score > 0 ? NOT_COUNTED : own.message, why: own.why };
+    if (!error) {
+      const before = own ? `earned ${own.score}` : conduct.causeOfSilence(match);
+      return { ...zero, message: NOT_COUNTED, why: before ? `${before}; ${NOT_COUNTED}` : NOT_COUNTED };
+    }
+    // A bot that plays inside its handler fails the post because of what happened in the battle.
+    const wasStarted = own ? match.log.length > 1 : match.status === 'live';
+    const before = (wasStarted && own?.why) || (own ? conduct.mishap : conduct.causeOfSilence(match));
+    const earned = own && !own.why ? [`earned ${own.score}`] : [];
+    return { ...zero, message: error, why: [...earned, ...(before ? [before] : []), error].join('; then ') };
+  });
+}
+
+/** Gives a function that makes the report. It keeps no battle alive, and sees the requests that come after the end. */
+function reportMaker(
+  scores: readonly BattleScore[],
+  conducts: readonly TeamConduct[],
+  unplaced: RefusalList,
+  settled: Promise<void>,
+): () => Promise<EvaluationReport> {
+  return async () => {
+    await settled;
+    const [stray] = unplaced.items;
+    const battles = scores.map((score, index) => {
+      const { warnings = [], mishap } = conducts[index] ?? {};
+      const isUnexplained = stray && !mishap && isSilenceMessage(score.message);
+      return {
+        ...score,
+        ...(isUnexplained && {
+          why: `${describeRefusal(stray)}, which names no battle; the bot ${score.why}`,
+        }),
+        ...(warnings.length > 0 && { warnings }),
+      };
+    });
+    const refused = [...conducts.flatMap(({ refusals }) => refusals.items), ...unplaced.items];
+    return { battles, ...(refused.length > 0 && { refused }) };
+  };
 }

@@ -16,6 +16,7 @@ import {
 } from '../../http-client.ts';
 import { casesOf } from '../cases.ts';
 import { arenaUnreachable } from '../client/battle-stream.ts';
+import { notifyOnce, reportStall } from '../conduct.ts';
 import { type HttpApp, httpError, readBody, validateFields } from '../http-server.ts';
 import type { ArenaGame } from '../names.ts';
 import { DIALECT_HEADER, routeUrl } from '../protocol.ts';
@@ -28,6 +29,9 @@ import {
   withFirstCause,
 } from './scorecard.ts';
 
+export const CALLBACK_PATH = '/score';
+/** The original server answers `evaluate` only when the team has answered every post, which may be never. */
+const ANSWER_AFTER_SCORE_MS = 2000;
 const POLL_INTERVAL_MS = 250;
 const STALL_POLL_INTERVAL_MS = 1000;
 const PING_INTERVAL_MS = 5000;
@@ -37,6 +41,11 @@ const RETRY_PAUSE_MS = 250;
 /** Longer than the start deadline and the longest battle together. */
 const MAX_EVALUATION_MS = 20 * 60_000;
 
+const callbackSchema = z.object({
+  runId: z.string('text'),
+  score: z.coerce.number('a number'),
+  message: z.string('text'),
+});
 const acceptedSchema = z.object({
   resultUrl: z.optional(z.string()),
   errors: z.record(z.string(), z.unknown()),
@@ -49,12 +58,100 @@ interface EvaluationScores {
   readonly battles: readonly BattleScore[];
 }
 
-/** For an evaluation whose battles do not pass through this process. */
-export interface StallListener {
-  readonly stallMs: number;
-  onStall(report: string): void;
-  /** There is no score after `stallMs`, and the Arena does not say whether the team is still playing. */
-  onUnknown(): void;
+interface GradeRequest {
+  readonly game: ArenaGame;
+  readonly case?: string;
+  readonly tryout?: boolean;
+}
+
+export interface GradedEvaluation {
+  readonly scorecard: Scorecard;
+  /** Why the Arena could not post a battle to the team. The score is then 0. */
+  readonly postError?: string;
+}
+
+/** The addresses that take part in an evaluation. */
+export interface EvaluationSetup {
+  readonly arena: string;
+  readonly teamUrl: string;
+  /** The base URL at which the Arena can call us back. */
+  readonly ownUrl: string;
+  /** For battles that do not pass through this process: after this long, the Arena is asked about a stall. */
+  readonly stallMs?: number;
+  findSeen(game: ArenaGame, id: string): SeenBattle | undefined;
+}
+
+/** Asks an Arena for evaluations, takes its callbacks, and makes scorecards. */
+export class Grader {
+  /** Keyed by run id. Only the Arena knows that id, so nobody else can send a score. */
+  private readonly callbacks = new Map<string, (scores: EvaluationScores) => void>();
+  private readonly abortController = sharedAbortController();
+
+  constructor(
+    private readonly session: Pick<Session, 'lifetime' | 'notices' | 'status'>,
+    app: HttpApp,
+  ) {
+    session.lifetime.onClose(() => this.abortController.abort());
+    app.post(CALLBACK_PATH, async (context) => {
+      const { runId, score, message } = validateFields(callbackSchema, (await readBody(context)).fields);
+      const callback = this.callbacks.get(runId);
+      if (!callback) throw httpError(404, 'run not found');
+      callback({ score, battles: parseScoreLines(message) });
+      return context.text('OK');
+    });
+  }
+
+  get isClosed(): boolean {
+    return this.abortController.signal.aborted;
+  }
+
+  /** Runs one evaluation. Resolves once every battle has ended, and fails if the Arena gives no score. */
+  async grade(setup: EvaluationSetup, request: GradeRequest): Promise<Result<GradedEvaluation>> {
+    const { game } = request;
+    const runId = randomUUID();
+    const client = new EvaluationClient(setup.arena, game, runId, this.abortController.signal);
+    const scored = new AbortController();
+    if (setup.stallMs) void client.watchForStall(this.session, setup.stallMs, scored.signal);
+    const scores = await this.fetchScores(client, runId, setup, request);
+    scored.abort();
+    this.callbacks.delete(runId);
+    if (!scores.ok) return scores;
+    const report = await client.fetchReport();
+    if (!report.ok) return report;
+    const { score, postError } = scores.value;
+    const cases = casesOf(game, request.case);
+    const findSeen = (id: string) => setup.findSeen(game, id);
+    const explained =
+      report.value?.battles ?? explainScores(scores.value.battles, cases, (id) => findSeen(id)?.match);
+    const battles = explained.map((battle) => withFirstCause(battle, findSeen(battle.id)));
+    const refused = report.value?.refused ?? refusalsIn(battles.map(({ id }) => findSeen(id)));
+    const max = cases.reduce((sum, { points }) => sum + points, 0);
+    return ok({
+      scorecard: { game, score, max, battles, ...(refused.length > 0 && { refused }) },
+      postError,
+    });
+  }
+
+  private async fetchScores(
+    client: EvaluationClient,
+    runId: string,
+    { teamUrl, ownUrl }: EvaluationSetup,
+    { case: caseType, tryout }: GradeRequest,
+  ): Promise<Result<EvaluationScores & Pick<GradedEvaluation, 'postError'>>> {
+    const callback = new Promise<EvaluationScores>((resolve) => this.callbacks.set(runId, resolve));
+    const unposted = await Promise.race([
+      tryout
+        ? client.start('tryout', { teamUrl, caseType })
+        : client.start('evaluate', { teamUrl, caseType, runId, callbackUrl: ownUrl + CALLBACK_PATH }),
+      callback
+        .then(() => sleepUnlessAborted(ANSWER_AFTER_SCORE_MS, this.abortController.signal))
+        .then(() => ok([])),
+    ]);
+    if (!unposted.ok) return unposted;
+    const postError = unposted.value[0]?.message;
+    if (postError) return ok({ score: 0, battles: unposted.value, postError });
+    return tryout ? client.pollResult() : client.waitForCallback(callback);
+  }
 }
 
 const textOf = (error: unknown): string => (typeof error === 'string' ? error : JSON.stringify(error));
@@ -136,15 +233,20 @@ export class EvaluationClient {
   }
 
   /** Tells of a stalled team, until `stop` aborts. Only the embedded Arena says how its battles are going. */
-  async watchForStall({ stallMs, onStall, onUnknown }: StallListener, stop: AbortSignal): Promise<void> {
+  async watchForStall(
+    session: Pick<Session, 'notices' | 'status'>,
+    stallMs: number,
+    stop: AbortSignal,
+  ): Promise<void> {
+    const unknown = `no score after ${stallMs / 1000} s: the bot is still playing, or it has stalled, which this Arena does not report and waits out for 5 minutes. To see each move, grade through arena relay`;
     let reported: unknown;
     for (let ms = stallMs; await sleepUnlessAborted(ms, stop); ms = STALL_POLL_INTERVAL_MS) {
-      if (!this.hasReportRoute) return onUnknown();
+      if (!this.hasReportRoute) return notifyOnce(session, unknown);
       const response = await this.get('report', this.runId);
       const stalled = response.ok ? jsonOf(response.value)?.stalled : undefined;
       if (typeof stalled !== 'string' || stalled === reported || stop.aborted) continue;
       reported = stalled;
-      onStall(stalled);
+      reportStall(session, stalled);
     }
   }
 
@@ -166,106 +268,5 @@ export class EvaluationClient {
       if (isFinal || attempt === GET_ATTEMPTS) return response;
       if (!(await sleepUnlessAborted(attempt * RETRY_PAUSE_MS, signal))) return response;
     }
-  }
-}
-
-export const CALLBACK_PATH = '/score';
-/** The original server answers `evaluate` only when the team has answered every post, which may be never. */
-const ANSWER_AFTER_SCORE_MS = 2000;
-const callbackSchema = z.object({
-  runId: z.string('text'),
-  score: z.coerce.number('a number'),
-  message: z.string('text'),
-});
-
-interface GradeRequest {
-  readonly game: ArenaGame;
-  readonly case?: string;
-  readonly tryout?: boolean;
-}
-
-export interface GradedEvaluation {
-  readonly scorecard: Scorecard;
-  /** Why the Arena could not post a battle to the team. The score is then 0. */
-  readonly postError?: string;
-}
-
-/** The addresses that take part in an evaluation. */
-export interface EvaluationSetup {
-  readonly arena: string;
-  readonly teamUrl: string;
-  /** The base URL at which the Arena can call us back. */
-  readonly ownUrl: string;
-  readonly stallListener?: StallListener;
-  findSeen?(game: ArenaGame, id: string): SeenBattle | undefined;
-}
-
-/** Asks an Arena for evaluations, takes its callbacks, and makes scorecards. */
-export class Grader {
-  /** Keyed by run id. Only the Arena knows that id, so nobody else can send a score. */
-  private readonly callbacks = new Map<string, (scores: EvaluationScores) => void>();
-  private readonly abortController = sharedAbortController();
-
-  constructor(session: Pick<Session, 'lifetime'>, app: HttpApp) {
-    session.lifetime.onClose(() => this.abortController.abort());
-    app.post(CALLBACK_PATH, async (context) => {
-      const { runId, score, message } = validateFields(callbackSchema, (await readBody(context)).fields);
-      const callback = this.callbacks.get(runId);
-      if (!callback) throw httpError(404, 'run not found');
-      callback({ score, battles: parseScoreLines(message) });
-      return context.text('OK');
-    });
-  }
-
-  get isClosed(): boolean {
-    return this.abortController.signal.aborted;
-  }
-
-  /** Runs one evaluation. Resolves once every battle has ended, and fails if the Arena gives no score. */
-  async grade(setup: EvaluationSetup, request: GradeRequest): Promise<Result<GradedEvaluation>> {
-    const { game } = request;
-    const runId = randomUUID();
-    const client = new EvaluationClient(setup.arena, game, runId, this.abortController.signal);
-    const scored = new AbortController();
-    if (setup.stallListener) void client.watchForStall(setup.stallListener, scored.signal);
-    const scores = await this.fetchScores(client, runId, setup, request);
-    scored.abort();
-    this.callbacks.delete(runId);
-    if (!scores.ok) return scores;
-    const report = await client.fetchReport();
-    if (!report.ok) return report;
-    const { score, postError } = scores.value;
-    const cases = casesOf(game, request.case);
-    const findSeen = (id: string) => setup.findSeen?.(game, id);
-    const explained =
-      report.value?.battles ?? explainScores(scores.value.battles, cases, (id) => findSeen(id)?.match);
-    const battles = explained.map((battle) => withFirstCause(battle, findSeen(battle.id)));
-    const refused = report.value?.refused ?? refusalsIn(battles.map(({ id }) => findSeen(id)));
-    const max = cases.reduce((sum, { points }) => sum + points, 0);
-    return ok({
-      scorecard: { game, score, max, battles, ...(refused.length > 0 && { refused }) },
-      postError,
-    });
-  }
-
-  private async fetchScores(
-    client: EvaluationClient,
-    runId: string,
-    { teamUrl, ownUrl }: EvaluationSetup,
-    { case: caseType, tryout }: GradeRequest,
-  ): Promise<Result<EvaluationScores & Pick<GradedEvaluation, 'postError'>>> {
-    const callback = new Promise<EvaluationScores>((resolve) => this.callbacks.set(runId, resolve));
-    const unposted = await Promise.race([
-      tryout
-        ? client.start('tryout', { teamUrl, caseType })
-        : client.start('evaluate', { teamUrl, caseType, runId, callbackUrl: ownUrl + CALLBACK_PATH }),
-      callback
-        .then(() => sleepUnlessAborted(ANSWER_AFTER_SCORE_MS, this.abortController.signal))
-        .then(() => ok([])),
-    ]);
-    if (!unposted.ok) return unposted;
-    const postError = unposted.value[0]?.message;
-    if (postError) return ok({ score: 0, battles: unposted.value, postError });
-    return tryout ? client.pollResult() : client.waitForCallback(callback);
   }
 }

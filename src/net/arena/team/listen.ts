@@ -1,57 +1,41 @@
 import { ok, type Result } from '../../../common/result.ts';
 import type { SessionAction } from '../../../session/stores.ts';
-import { addWatchHint, newApp, serveApp, valueOrHttpError } from '../http-server.ts';
+import { valueOrHttpError } from '../http-server.ts';
+import { ARENA_GAMES, type ArenaGame } from '../names.ts';
 import { BattleScheduler, type SchedulerOptions } from './battle-scheduler.ts';
-import { type EvaluationSetup, Grader } from './grader.ts';
 import {
-  addEvaluationActions,
-  addTeamRoutes,
+  offerEvaluations,
+  readPostedBattle,
   resolveArena,
+  startTeamServer,
+  type TeamEndpoint,
   type TeamServer,
   type TeamServerOptions,
   type TeamSession,
-  warnIfUnreachable,
 } from './team-server.ts';
-
-interface TeamEndpoint {
-  readonly port: number;
-  readonly url: string;
-  readonly scheduler: BattleScheduler;
-  readonly grader: Grader;
-  readonly setup: EvaluationSetup;
-}
 
 /** Starts a server that responds to each posted battle at once, and passes the battle to a scheduler. */
 export async function startTeamEndpoint(
   session: TeamSession,
   serverOptions: TeamServerOptions,
   options: SchedulerOptions,
-): Promise<Result<TeamEndpoint>> {
+): Promise<Result<TeamEndpoint & { readonly scheduler: BattleScheduler }>> {
   const arena = await resolveArena(session, serverOptions);
   if (!arena.ok) return arena;
-  const app = newApp();
   const scheduler = new BattleScheduler(session, arena.value, options);
-  const grader = new Grader(session, app);
-  addWatchHint(app, session.status);
-  addTeamRoutes(app, ({ game, id }, context) => {
-    valueOrHttpError(scheduler.add(game, id));
-    return context.text('OK');
+  const server = await startTeamServer(session, serverOptions, (app) => {
+    for (const game of ARENA_GAMES)
+      app.post(`/${game}`, async (context) => {
+        valueOrHttpError(scheduler.add(game, (await readPostedBattle(context)).id));
+        return context.text('OK');
+      });
   });
-  const server = await serveApp(app, serverOptions.host, serverOptions.port);
   if (!server.ok) return server;
-  const { port, url, close } = server.value;
-  session.lifetime.onClose(close);
-  const ownUrl = serverOptions.publicUrl ?? url;
-  const setup: EvaluationSetup = {
-    arena: arena.value,
-    ownUrl,
-    teamUrl: ownUrl,
-    findSeen: (game, id) => {
-      const match = scheduler.matchOf(game, id);
-      return match && { match };
-    },
+  const findSeen = (game: ArenaGame, id: string) => {
+    const match = scheduler.matchOf(game, id);
+    return match && { match };
   };
-  return ok({ port, url, scheduler, grader, setup });
+  return ok({ ...server.value, arena: arena.value, teamUrl: server.value.ownUrl, findSeen, scheduler });
 }
 
 /** Starts a team endpoint, with the actions that let a person ask for battles and choose who plays them. */
@@ -62,31 +46,13 @@ export async function listenAsTeam(
 ): Promise<Result<TeamServer>> {
   const endpoint = await startTeamEndpoint(session, serverOptions, options);
   if (!endpoint.ok) return endpoint;
-  const { port, url, scheduler, grader, setup } = endpoint.value;
-  const { arena, teamUrl } = setup;
-  await warnIfUnreachable(session, arena);
+  const { arena, teamUrl, scheduler } = endpoint.value;
   session.status.update({ text: `Team URL ${teamUrl}, Arena ${arena}` });
-  const requestEvaluation = addEvaluationActions(session, grader, setup, schedulerActions(scheduler));
-  return ok({ port, url, arena, requestEvaluation });
+  const actions: SessionAction[] = [
+    { name: 'play-next', label: 'play next', run: (match) => match && scheduler.playNext(match) },
+    { name: 'hand-to-engine', label: 'to engine', run: (match) => match && scheduler.handToEngine(match) },
+    { name: 'hand-all-to-engine', label: 'all to engine', run: () => scheduler.handToEngine() },
+  ];
+  const matchActions = actions.map((action) => ({ ...action, needsMatch: true }));
+  return ok(await offerEvaluations(session, endpoint.value, matchActions));
 }
-
-const schedulerActions = (scheduler: BattleScheduler): SessionAction[] => [
-  {
-    name: 'play-next',
-    label: 'play next',
-    needsMatch: true,
-    run: (match) => match && scheduler.playNext(match),
-  },
-  {
-    name: 'hand-to-engine',
-    label: 'to engine',
-    needsMatch: true,
-    run: (match) => match && scheduler.handToEngine(match),
-  },
-  {
-    name: 'hand-all-to-engine',
-    label: 'all to engine',
-    needsMatch: true,
-    run: () => scheduler.handToEngine(),
-  },
-];

@@ -3,42 +3,24 @@ import { ok, type Result } from '../../../common/result.ts';
 import { GAMES } from '../../../games/games.ts';
 import type { Session } from '../../../session/session.ts';
 import type { SessionAction } from '../../../session/stores.ts';
+import type { HttpBody } from '../../http-client.ts';
 import type { BattleSession } from '../client/battle-client.ts';
 import { arenaUnreachable, pingArena } from '../client/battle-stream.ts';
 import {
+  addWatchHint,
   type HttpApp,
   idSchema,
-  type RequestBody,
+  newApp,
+  type Refusal,
   type RouteContext,
   readBody,
   refuseForeignPages,
+  serveApp,
   validateFields,
 } from '../http-server.ts';
 import { ARENA_GAMES, type ArenaGame, type Dialect } from '../names.ts';
 import { startSessionArena } from '../server/arena.ts';
-import type { EvaluationSetup, Grader } from './grader.ts';
-
-const postSchema = z.object({ battleId: idSchema });
-
-interface PostedBattle {
-  readonly game: ArenaGame;
-  readonly id: string;
-  readonly body: RequestBody;
-}
-
-/** The routes to which an Arena posts a team's battles. */
-export function addTeamRoutes(
-  app: HttpApp,
-  onBattle: (battle: PostedBattle, context: RouteContext) => Response | Promise<Response>,
-): void {
-  for (const game of ARENA_GAMES) {
-    app.post(`/${game}`, async (context) => {
-      refuseForeignPages(context);
-      const body = await readBody(context);
-      return onBattle({ game, id: validateFields(postSchema, body.fields).battleId, body }, context);
-    });
-  }
-}
+import { type EvaluationSetup, Grader } from './grader.ts';
 
 // A team server is a server of ours that an Arena posts battles to. `listen`, `relay` and `grade` each start one.
 
@@ -65,8 +47,47 @@ export interface TeamServer {
   requestEvaluation(game: ArenaGame): void;
 }
 
+/** The server that takes an Arena's callbacks. */
+interface CallbackServer {
+  readonly port: number;
+  readonly url: string;
+  /** The URL at which the Arena reaches it. */
+  readonly ownUrl: string;
+  readonly grader: Grader;
+}
+
+/** All that it takes to ask for evaluations. */
+export interface TeamEndpoint extends CallbackServer, EvaluationSetup {}
+
 const PING_TIMEOUT_MS = 3000;
 const FIRST_START_TIMEOUT_MS = 5000;
+
+const postSchema = z.object({ battleId: idSchema });
+
+/** Starts a server for the Arena's callbacks and any other routes. It closes with the session. */
+export async function startTeamServer(
+  session: TeamSession,
+  { host, port, publicUrl }: TeamServerOptions,
+  addRoutes?: (app: HttpApp) => void,
+  onNotHttp?: (refusal: Refusal) => void,
+): Promise<Result<CallbackServer>> {
+  const app = newApp();
+  const grader = new Grader(session, app);
+  addWatchHint(app, session.status);
+  addRoutes?.(app);
+  const server = await serveApp(app, host, port, onNotHttp);
+  if (!server.ok) return server;
+  const { close, ...address } = server.value;
+  session.lifetime.onClose(close);
+  return ok({ ...address, ownUrl: publicUrl ?? address.url, grader });
+}
+
+/** Reads an Arena's post of a battle to a team. */
+export async function readPostedBattle(context: RouteContext): Promise<{ id: string; body: HttpBody }> {
+  refuseForeignPages(context);
+  const body = await readBody(context);
+  return { id: validateFields(postSchema, body.fields).battleId, body };
+}
 
 /** Gives the URL of the Arena that the options name. If they name none, it starts an embedded one. */
 export async function resolveArena(
@@ -76,12 +97,6 @@ export async function resolveArena(
   if (arena) return ok(arena);
   const embedded = await startSessionArena(session, { dialect, seed });
   return embedded.ok ? ok(embedded.value.url) : embedded;
-}
-
-/** This is only a warning, because the Arena may be started after us. */
-export async function warnIfUnreachable(session: Pick<Session, 'notices'>, arena: string): Promise<void> {
-  const ping = await pingArena(arena, ARENA_GAMES[0], { timeoutMs: PING_TIMEOUT_MS });
-  if (!ping.ok) session.notices.add(arenaUnreachable(arena, ping).reason);
 }
 
 /** A bot that has the wrong Arena address still accepts every post, and would fail only at the start deadline. */
@@ -102,18 +117,18 @@ export function warnIfBotStartsNoBattle(
   });
 }
 
-/**
- * Sets the session's actions: one that asks for an evaluation, one that switches its game, and then `otherActions`.
- * Returns a function that switches to a game and asks for its evaluation.
- */
-export function addEvaluationActions(
-  session: Pick<Session, 'notices' | 'scorecards' | 'actions'>,
-  grader: Grader,
-  setup: EvaluationSetup,
+/** Sets the session's actions: one that asks for an evaluation, one that switches its game, and then `otherActions`. */
+export async function offerEvaluations(
+  session: TeamSession,
+  endpoint: TeamEndpoint,
   otherActions: readonly SessionAction[] = [],
-): TeamServer['requestEvaluation'] {
+): Promise<TeamServer> {
+  const { port, url, arena, grader } = endpoint;
+  const ping = await pingArena(arena, ARENA_GAMES[0], { timeoutMs: PING_TIMEOUT_MS });
+  // This is only a warning, because the Arena may be started after us.
+  if (!ping.ok) session.notices.add(arenaUnreachable(arena, ping).reason);
   const evaluate = async (game: ArenaGame) => {
-    const graded = await grader.grade(setup, { game });
+    const graded = await grader.grade(endpoint, { game });
     if (graded.ok) {
       const { scorecard, postError } = graded.value;
       if (postError) session.notices.add(postError);
@@ -129,8 +144,9 @@ export function addEvaluationActions(
     ]);
   };
   selectGame(ARENA_GAMES[0]);
-  return (game) => {
+  const requestEvaluation = (game: ArenaGame) => {
     selectGame(game);
     void evaluate(game);
   };
+  return { port, url, arena, requestEvaluation };
 }
