@@ -34,8 +34,12 @@ export interface BotProcessOptions {
   /** Added to our own environment. */
   readonly env?: Readonly<Record<string, string>>;
   /** Takes the standard output, for a protocol. Without it, that output is kept as standard error is. */
-  onStdout?(chunk: Buffer): void;
-  /** The process ended by itself, and its children are gone. It is not called after `stop` or `restart`. */
+  readonly stdout?: {
+    read(chunk: Buffer): void;
+    /** Adds whatever it has held back to the bot's output, which is about to be quoted. */
+    flush(): void;
+  };
+  /** The process ended by itself, and its children are gone. It is not called after `stop`. */
   onExit?(exit: ProcessExit): void;
 }
 
@@ -55,7 +59,6 @@ export class BotProcess {
   private readonly siblings: BotProcess[];
   private run: ProcessRun | undefined;
   private stopping: Promise<unknown> = Promise.resolve();
-  private stopCount = 0;
   private isClosed = false;
 
   constructor(
@@ -72,6 +75,11 @@ export class BotProcess {
 
   get isRunning(): boolean {
     return this.run !== undefined;
+  }
+
+  get lastLines(): string[] {
+    this.options.stdout?.flush();
+    return this.output.lastLines;
   }
 
   /** Does nothing if it is running. A command that cannot start is reported to `onExit`. */
@@ -111,7 +119,6 @@ export class BotProcess {
   async stop(graceMs = STOP_GRACE_MS): Promise<void> {
     const { run } = this;
     this.run = undefined;
-    this.stopCount++;
     if (run) {
       run.child.stdin?.end();
       run.tree?.terminate();
@@ -121,17 +128,10 @@ export class BotProcess {
     await this.stopping;
   }
 
-  /** Starts it anew once the old process is gone, and with it any port that it held. A `stop` meanwhile wins. */
-  async restart(): Promise<void> {
-    const stopped = this.stop();
-    const { stopCount } = this;
-    await stopped;
-    if (stopCount === this.stopCount) this.start();
-  }
-
   /** A message about the bot, such as "did not connect", with its name, its last lines and where its output is. */
   describe(whatHappened: string): string {
-    const { lastLines, path } = this.output;
+    const { lastLines } = this;
+    const { path } = this.output;
     const printed = lastLines.length > 0 ? `. It last printed: ${lastLines.join(' | ')}` : '';
     return `${this.options.name} ${whatHappened}${printed}${printed && path ? ` (see ${path})` : ''}`;
   }
@@ -143,11 +143,12 @@ export class BotProcess {
   }
 
   private watch(child: ChildProcess, treeId: string): ProcessRun {
-    const { onStdout } = this.options;
+    const { stdout } = this.options;
     const tree = child.pid === undefined ? undefined : new ProcessTree(child.pid, treeId);
     const isCurrent = () => this.run?.child === child;
     child.stdin?.on('error', () => {});
-    if (child.stdout) this.output.read(child.stdout, onStdout && ((chunk) => isCurrent() && onStdout(chunk)));
+    if (child.stdout)
+      this.output.read(child.stdout, stdout && ((chunk) => isCurrent() && stdout.read(chunk)));
     if (child.stderr) this.output.read(child.stderr);
 
     let timer: NodeJS.Timeout | undefined;
@@ -166,6 +167,7 @@ export class BotProcess {
     }).then((cause) => {
       clearTimeout(timer);
       tree?.kill();
+      stdout?.flush();
       this.output.endRun();
       if (!isCurrent()) return;
       this.run = undefined;

@@ -1,5 +1,5 @@
-import type { ProcessExit } from '../../bots/bot-process.ts';
-import { BotProcess, type ProcessSession } from '../../bots/bot-process.ts';
+import type { ProcessExit, ProcessSession } from '../../bots/bot-process.ts';
+import { type BotState, NEVER_STAYED, type StartStep, Supervisor } from '../../bots/supervisor.ts';
 import { Wait } from '../../common/deadline.ts';
 import { fail, OK, type Result } from '../../common/result.ts';
 import { type PlayerFailure, playerFailure } from '../../match/causes.ts';
@@ -13,10 +13,8 @@ const LOOPBACK = '127.0.0.1';
 const LATE_ANSWER_MS = 1000;
 /** A crash closes the socket first. The process's status and last output follow within this time. */
 const EXIT_MS = 1000;
-/** A bot that was started this often without reaching a game is given up. */
-const MAX_STARTS_IN_A_ROW = 3;
 
-export interface LauncherOptions {
+interface LauncherOptions {
   readonly command: string;
   /** How long the bot has to connect and send its name. */
   readonly startMs: number;
@@ -32,18 +30,13 @@ export interface LauncherOptions {
  */
 export class BotLauncher implements BotSupervisor {
   readonly lateAnswerMs = LATE_ANSWER_MS;
-  /** Present once the bot is given up. It is a whole message for the user. */
-  absence: string | undefined;
-  /** Present from a start of the process until it has connected or failed. */
-  private starting: Wait | undefined;
-  private startsInARow = 0;
-  private acceptedAtStart = 0;
-  private countedConnection: BotConnection | undefined;
-  private exit: ProcessExit | undefined;
+  /** Present while a new process has yet to connect. */
+  private onConnected: (() => void) | undefined;
+  private starting: Promise<unknown> | undefined;
   private exited: Wait | undefined;
   private isClosed = false;
   private readonly address = { host: LOOPBACK, port: 0 };
-  private readonly process: BotProcess;
+  private readonly supervisor: Supervisor;
   private readonly acceptor: ConnectionAcceptor;
 
   constructor(
@@ -52,8 +45,17 @@ export class BotLauncher implements BotSupervisor {
     private readonly options: LauncherOptions,
   ) {
     const { command, startMs, paceMs } = options;
-    const onExit = (exit: ProcessExit) => this.onExit(exit);
-    this.process = new BotProcess(session, { name: bot.name, command, placeholders: this.address, onExit });
+    this.supervisor = new Supervisor(session, {
+      name: bot.name,
+      command,
+      placeholders: this.address,
+      startMs,
+      onExit: (exit, during) => this.onExit(exit, during),
+      hasPlayed() {
+        const { sentSinceAnswer = 0, answers = 0 } = bot.lastConnection?.traffic ?? {};
+        return sentSinceAnswer + answers > 0;
+      },
+    });
     this.acceptor = new ConnectionAcceptor(session, {
       nameMs: startMs,
       paceMs,
@@ -69,11 +71,17 @@ export class BotLauncher implements BotSupervisor {
   }
 
   get isStarting(): boolean {
-    return this.starting !== undefined;
+    return this.onConnected !== undefined;
+  }
+
+  /** Present once the bot is given up. It is a whole message for the user. */
+  get absence(): string | undefined {
+    const { state } = this.supervisor;
+    return state.kind === 'failed' && state.failure.kind !== 'cancelled' ? state.failure.reason : undefined;
   }
 
   get lastOutput(): readonly string[] | undefined {
-    const { lastLines } = this.process.output;
+    const { lastLines } = this.supervisor.process;
     return lastLines.length > 0 ? lastLines : undefined;
   }
 
@@ -88,97 +96,77 @@ export class BotLauncher implements BotSupervisor {
   getReady(): Promise<unknown> | undefined {
     const { connection } = this.bot;
     const isReady = connection && connection.lateAnswers.count === 0;
-    if (!isReady && !this.starting && !this.absence && !this.isClosed) this.start();
-    return this.starting?.over;
+    if (!isReady && this.supervisor.state.kind !== 'failed' && !this.isClosed) this.starting ??= this.start();
+    return this.starting;
   }
 
   async judgeDrop(): Promise<PlayerFailure> {
-    this.exited = new Wait(this.exit ? 0 : EXIT_MS);
+    this.exited = new Wait(this.supervisor.state.kind === 'exited' ? 0 : EXIT_MS);
     await this.exited.over;
-    return this.exit?.kind === 'crashed'
-      ? playerFailure('crashed', `the opponent ${this.exit.summary}`)
+    const { state } = this.supervisor;
+    return state.kind === 'exited' && state.exit.kind === 'crashed'
+      ? playerFailure('crashed', `the opponent ${state.exit.summary}`)
       : DISCONNECTED;
   }
 
   admit(connection: BotConnection): Result {
-    if (!this.starting) return fail('this port is for one bot, which the host starts itself');
+    if (!this.onConnected) return fail('this port is for one bot, which the host starts itself');
     this.bot.connect(connection, () => this.options.onChange?.());
-    this.endStart();
+    this.onConnected();
     return OK;
   }
 
   /** Closes the bot's connection. Its process is stopped with the session. */
   close(reason: string): Promise<void> {
     this.isClosed = true;
-    this.starting?.end();
-    this.starting = undefined;
     this.exited?.end();
     return this.acceptor.close(reason);
   }
 
-  private start(): void {
-    const { bot } = this;
+  private async start(): Promise<void> {
+    const { bot, supervisor } = this;
     if (bot.connection) {
       bot.connection.onDisconnect = () => {};
       bot.connection.closeWithReason('no answer came, so the bot is started again');
       bot.connection = undefined;
     }
-    const { sentSinceAnswer = 0, answers = 0 } = bot.lastConnection?.traffic ?? {};
-    const hasPlayed = bot.lastConnection !== this.countedConnection && sentSinceAnswer + answers > 0;
-    this.countedConnection = bot.lastConnection;
-    if (hasPlayed) this.startsInARow = 0;
-    if (++this.startsInARow > MAX_STARTS_IN_A_ROW) {
-      this.giveUp(
-        this.process.describe(`was started ${MAX_STARTS_IN_A_ROW} times, and never stayed for a game`),
-      );
-      return;
-    }
-    const { startMs } = this.options;
-    const starting = new Wait(startMs);
-    this.starting = starting;
-    this.exit = undefined;
-    this.acceptedAtStart = this.acceptor.acceptedCount;
-    void starting.over.then((isInTime) => {
-      if (isInTime) return;
-      const late = this.hasOpenedConnection
-        ? `connected, but gave no name within ${startMs / 1000} s: it must send its name first, and flush it`
-        : `did not connect within ${startMs / 1000} s${this.portHint}`;
-      this.giveUp(this.process.describe(late));
-    });
-    void this.process.restart();
-  }
-
-  private get hasOpenedConnection(): boolean {
-    return this.acceptor.acceptedCount > this.acceptedAtStart;
-  }
-
-  private get portHint(): string {
-    return this.takesPort ? '' : ' (its command has no {port})';
-  }
-
-  private onExit(exit: ProcessExit): void {
-    this.exit = exit;
-    this.exited?.end();
-    if (this.isClosed) return;
-    if (this.starting && (exit.kind === 'cannot-start' || !this.bot.lastConnection)) {
-      const step = this.hasOpenedConnection ? 'its name was accepted' : `it connected${this.portHint}`;
-      const early = this.process.describe(`${exit.summary} before ${step}`);
-      this.giveUp(exit.kind === 'cannot-start' ? exit.message : early);
-      return;
-    }
-    if (exit.kind !== 'quit') this.options.notify(exit.message);
-    if (this.starting) this.endStart();
-  }
-
-  private giveUp(message: string): void {
-    this.absence = message;
-    void this.process.stop();
-    this.endStart();
-  }
-
-  private endStart(): void {
-    this.starting?.end();
+    supervisor.stop();
+    await supervisor.getReady(this.connectStep());
     this.starting = undefined;
-    this.options.onChange?.();
+    if (!this.isClosed) this.options.onChange?.();
+  }
+
+  private connectStep(): StartStep {
+    const { supervisor, acceptor } = this;
+    const time = `${this.options.startMs / 1000} s`;
+    const portHint = this.takesPort ? '' : ' (its command has no {port})';
+    let acceptedBefore = 0;
+    const hasConnected = () => acceptor.acceptedCount > acceptedBefore;
+    return {
+      run: (signal) =>
+        new Promise((resolve) => {
+          acceptedBefore = acceptor.acceptedCount;
+          this.onConnected = () => resolve(OK);
+          signal.addEventListener('abort', () => {
+            this.onConnected = undefined;
+          });
+        }),
+      describeTimeout: () =>
+        hasConnected()
+          ? `connected, but gave no name within ${time}: it must send its name first, and flush it`
+          : `did not connect within ${time}${portHint}`,
+      describeExit(summary) {
+        if (supervisor.hasBeenReady) return NEVER_STAYED;
+        return `${summary} before ${hasConnected() ? 'its name was accepted' : `it connected${portHint}`}`;
+      },
+      retries: (kind) => kind === 'ended' && supervisor.hasBeenReady,
+    };
+  }
+
+  private onExit({ kind, message }: ProcessExit, during: BotState['kind']): void {
+    this.exited?.end();
+    // An exit for which the bot is given up is told of as its absence.
+    const isGivenUp = during === 'starting' && (kind === 'cannot-start' || !this.supervisor.hasBeenReady);
+    if (kind !== 'quit' && !isGivenUp && !this.isClosed) this.options.notify(message);
   }
 }

@@ -57,10 +57,17 @@ export class Competitor implements EntrantStatus {
       const copy = this.idleCopies.pop() ?? this.kind.createCopy(this.context);
       const prepared = await copy.prepare(game);
       if (prepared.ok) return { occupant: prepared.value, release: () => void this.idleCopies.push(copy) };
-      if (this.isPresent) this.session.notices.add(`${this.name} forfeits its games: ${prepared.reason}`);
-      this.failure ??= prepared.reason;
+      this.giveUp(prepared.reason);
     }
     return { occupant: { kind: 'absent', diagnosis: { likelyCause: this.failure } }, release() {} };
+  }
+
+  private giveUp(reason: string): void {
+    const { lifetime, notices } = this.session;
+    // A program that is still starting when the match ends is not at fault.
+    if (!this.isPresent || lifetime.isOver || lifetime.isClosed) return;
+    this.failure = reason;
+    notices.add(`${this.name} forfeits its games: ${reason}`);
   }
 
   private notify(text: string): void {

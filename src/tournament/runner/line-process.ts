@@ -1,22 +1,14 @@
-import type { ProcessExit } from '../../bots/bot-process.ts';
-import { BotProcess, type ProcessSession } from '../../bots/bot-process.ts';
-import { Deadline } from '../../common/deadline.ts';
-import { type Failure, ok, type Result } from '../../common/result.ts';
+import type { ProcessExit, ProcessSession } from '../../bots/bot-process.ts';
+import { type StartFailure, Supervisor, type SupervisorOptions } from '../../bots/supervisor.ts';
+import { OK, type Result } from '../../common/result.ts';
 
 /** An answer is a few characters. A longer line is only output. */
 const MAX_ANSWER_LENGTH = 200;
 
-/** Why a request got no answer. Its `reason` is a whole message for the user. */
-export interface NoAnswer extends Failure {
-  readonly kind: ProcessExit['kind'] | 'silent';
-  readonly summary: string;
-}
-
 interface OpenRequest {
   /** Matches the line that answers it, and captures what follows the keyword. */
   readonly pattern: RegExp;
-  readonly deadline: Deadline;
-  resolve(answer: Result<string, NoAnswer>): void;
+  resolve(answer: string | ProcessExit): void;
 }
 
 /** It allows for a byte-order mark, blanks and a Windows line end. */
@@ -25,76 +17,48 @@ const answerPattern = (keyword: string): RegExp =>
 
 /** A program that answers requests, one line each. All its other lines are kept as its output. */
 export class LineProcess {
-  private readonly bot: BotProcess;
+  readonly supervisor: Supervisor;
   private request: OpenRequest | undefined;
   /** The start of a line whose end has not come, in Latin-1, which keeps every byte as it is. */
   private unended = '';
-  private lastExit: NoAnswer | undefined;
 
-  constructor(session: ProcessSession, name: string, command: string) {
-    this.bot = new BotProcess(session, {
-      name,
-      command,
-      onStdout: (chunk) => this.read(chunk),
-      onExit: ({ kind, summary }) => {
-        this.keepUnended();
-        this.lastExit = { ok: false, kind, summary, reason: this.describe(summary) };
-        this.settle(this.lastExit);
-      },
+  constructor(
+    session: ProcessSession,
+    private readonly options: Pick<SupervisorOptions, 'name' | 'command' | 'startMs'>,
+  ) {
+    this.supervisor = new Supervisor(session, {
+      ...options,
+      stdout: { read: (chunk) => this.read(chunk), flush: () => this.keepUnended() },
+      onExit: (exit) => this.settle(exit),
     });
-    void session.lifetime.over.then(() => this.bot.stop());
-    session.lifetime.onClose(() => this.dropRequest());
+    void session.lifetime.over.then(() => this.supervisor.close());
   }
 
   get isAsked(): boolean {
     return this.request !== undefined;
   }
 
-  get lastLines(): string[] {
-    this.keepUnended();
-    return this.bot.output.lastLines;
-  }
-
-  describe(whatHappened: string): string {
-    this.keepUnended();
-    return this.bot.describe(whatHappened);
-  }
-
-  /** Does nothing if it is running. */
-  start(): void {
-    this.lastExit = undefined;
-    this.bot.start();
-  }
-
-  /** The open request, if there is one, is never answered. */
-  kill(): void {
-    this.dropRequest();
-    this.keepUnended();
-    void this.bot.stop(0);
-  }
-
-  /** Gives what follows `keyword` on the next line that starts with it. A program that is silent too long is killed. */
-  ask(line: string, keyword: string, limitMs?: number): Promise<Result<string, NoAnswer>> {
-    if (this.lastExit) return Promise.resolve(this.lastExit);
-    return new Promise((resolve) => {
-      const deadline = new Deadline(() => {
-        const summary = `did not answer "${line}" with "${keyword}" within ${limitMs} ms`;
-        resolve({ ok: false, kind: 'silent', summary, reason: this.describe(summary) });
-        this.kill();
-      });
-      this.request = { pattern: answerPattern(keyword), deadline, resolve };
-      if (limitMs !== undefined) deadline.start(limitMs);
-      this.bot.write(`${line}\n`);
+  /** The program is ready once it has answered the line with `keyword`. */
+  getReady(line: string, keyword: string): Promise<Result<void, StartFailure>> {
+    return this.supervisor.getReady({
+      run: () => this.ask(line, keyword).then(() => OK),
+      describeTimeout: () => `did not answer "${line}" with "${keyword}" within ${this.options.startMs} ms`,
+      retries: (kind) => kind === 'ended' || this.supervisor.hasBeenReady,
     });
   }
 
-  private settle(answer: Result<string, NoAnswer>): void {
-    this.request?.resolve(answer);
-    this.dropRequest();
+  /** Gives what follows `keyword` on the next line that starts with it, or else how the program ended. */
+  ask(line: string, keyword: string): Promise<string | ProcessExit> {
+    const { state, process } = this.supervisor;
+    if (state.kind === 'exited') return Promise.resolve(state.exit);
+    return new Promise((resolve) => {
+      this.request = { pattern: answerPattern(keyword), resolve };
+      process.write(`${line}\n`);
+    });
   }
 
-  private dropRequest(): void {
-    this.request?.deadline.stop();
+  private settle(answer: string | ProcessExit): void {
+    this.request?.resolve(answer);
     this.request = undefined;
   }
 
@@ -107,14 +71,9 @@ export class LineProcess {
     this.keep(found ? lines.slice(0, found.index) + lines.slice(found.index + found[0].length) : lines);
     this.unended = text.slice(end);
     if (this.unended.length > 2 * MAX_ANSWER_LENGTH) this.keepUnended();
-    if (found)
-      this.settle(
-        ok(
-          Buffer.from(found[1] ?? '', 'latin1')
-            .toString()
-            .trim(),
-        ),
-      );
+    if (!found) return;
+    const answer = Buffer.from(found[1] ?? '', 'latin1').toString();
+    this.settle(answer.trim());
   }
 
   private keepUnended(): void {
@@ -123,6 +82,6 @@ export class LineProcess {
   }
 
   private keep(text: string): void {
-    if (text) this.bot.output.add(Buffer.from(text, 'latin1'));
+    if (text) this.supervisor.process.output.add(Buffer.from(text, 'latin1'));
   }
 }

@@ -1,7 +1,8 @@
 import type { ProcessExit } from '../../../bots/bot-process.ts';
+import type { BotState, StartStep } from '../../../bots/supervisor.ts';
 import { sharedAbortController } from '../../../common/abort.ts';
-import { Deadline } from '../../../common/deadline.ts';
-import { type Failure, fail, OK, ok, type Result } from '../../../common/result.ts';
+import { within } from '../../../common/deadline.ts';
+import { fail, OK, ok, type Result } from '../../../common/result.ts';
 import type { GameId } from '../../../games/rules.ts';
 import { type Diagnosis, type ForfeitCause, playerFailure } from '../../../match/causes.ts';
 import {
@@ -17,26 +18,17 @@ import { routeUrl, variantOf } from '../protocol.ts';
 import { ArenaBotProcess } from './arena-bot-process.ts';
 import { SeatBattle, serveSeat } from './seat-battle.ts';
 
-/** A bot that quits after each game may be posted the next one just as it does, so one failure proves nothing. */
-const POST_ATTEMPTS = 3;
 const REMEMBERED_BATTLES = 32;
 /** A bot may answer its post only after the game. */
 const MAX_POST_MS = 3_600_000;
 /** After a post has failed, the bot gets this long to show that it has crashed, or has started the battle after all. */
 const FAILED_POST_GRACE_MS = 500;
 
-/** Why a bot did not open the stream of its next game. Its `reason` is a whole message for the user. */
-interface NotStarted extends Failure {
-  readonly isWorthRetrying: boolean;
-}
-
 /** One process of an Arena bot in a match, with an Arena of its own. */
 export class ArenaBotCopy implements PlayerCopy {
   private readonly battles: SeatBattle[] = [];
   private readonly abortController = sharedAbortController();
   private bot: Promise<Result<ArenaBotProcess>> | undefined;
-  private onExitWhileStarting: ((exit: ProcessExit) => void) | undefined;
-  private hasPlayed = false;
 
   constructor(
     private readonly context: PlayerContext,
@@ -49,23 +41,14 @@ export class ArenaBotCopy implements PlayerCopy {
     this.bot ??= this.createBot();
     const bot = await this.bot;
     if (!bot.ok) return bot;
-    const { process } = bot.value;
-    for (let attempt = 1; ; attempt++) {
-      const listening = await bot.value.ensureListening();
-      if (!listening.ok) return listening;
-      const battle = new SeatBattle(this.game, (cause) => this.onForfeit(bot.value, cause));
-      if (this.battles.push(battle) > REMEMBERED_BATTLES) this.battles.shift()?.close();
-      const started = await this.post(bot.value, battle);
-      this.hasPlayed ||= started.ok;
-      if (started.ok) return ok({ kind: 'player', player: battle, overtimeMs: OVERTIME_MS });
-      const output = process.output.lastLines;
-      battle.close();
-      bot.value.kill();
-      if (!this.hasPlayed && (!started.isWorthRetrying || attempt === POST_ATTEMPTS)) return started;
-      if (attempt < POST_ATTEMPTS) continue;
-      this.context.notify(started.reason);
-      return ok({ kind: 'absent', diagnosis: { likelyCause: started.reason, output } });
+    const ready = await bot.value.ensureListening(this.battleStep(bot.value));
+    if (ready.ok) {
+      const player = this.battles.at(-1);
+      return ok(player ? { kind: 'player', player, overtimeMs: OVERTIME_MS } : { kind: 'absent' });
     }
+    if (!ready.isWorthRetrying || !bot.value.supervisor.hasBeenReady) return ready;
+    this.context.notify(ready.reason);
+    return ok({ kind: 'absent', diagnosis: { likelyCause: ready.reason, output: ready.output } });
   }
 
   private async createBot(): Promise<Result<ArenaBotProcess>> {
@@ -76,80 +59,69 @@ export class ArenaBotCopy implements PlayerCopy {
       for (const battle of this.battles) battle.close();
       return server.value.close();
     };
-    const onExit = (exit: ProcessExit) => this.onExit(exit);
     const bot = await ArenaBotProcess.create(session, {
       name,
       command,
       arenaUrl: server.value.url,
       startMs,
-      onExit,
+      onExit: (exit, during) => this.onExit(exit, during),
     });
     if (this.abortController.signal.aborted) {
       await close();
       return fail('the match was stopped');
     }
     session.lifetime.onClose(close);
-    if (bot.ok) void session.lifetime.over.then(() => bot.value.process.stop());
+    if (bot.ok) void session.lifetime.over.then(() => bot.value.supervisor.close());
     return bot;
   }
 
-  /** Posts the battle, and waits for the bot to open its stream. Its answer to the post may come much later. */
-  private post({ url, process }: ArenaBotProcess, battle: SeatBattle): Promise<Result<void, NotStarted>> {
-    const { signal } = this.abortController;
-    const { startMs } = this.context;
-    return new Promise((resolve) => {
-      let isSettled = false;
-      let what = `did not open the battle's stream within ${startMs / 1000} s: it must take the Arena's address from the variable ARENA_URL`;
-      let isWorthRetrying = false;
-      const settle = (result: Result<void, NotStarted>) => {
-        if (isSettled) return;
-        isSettled = true;
-        deadline.stop();
-        this.onExitWhileStarting = undefined;
-        signal.removeEventListener('abort', giveUp);
-        resolve(result);
-      };
-      const giveUp = () => {
-        const { mishap } = battle.conduct;
-        settle({
-          ...fail(process.describe(mishap ? `started no battle: ${mishap}` : what)),
-          isWorthRetrying,
-        });
-      };
-      const deadline = new Deadline(giveUp);
-      deadline.start(startMs);
-      signal.addEventListener('abort', giveUp);
-      this.onExitWhileStarting = ({ message }) => settle({ ...fail(message), isWorthRetrying: true });
-      void battle.opened.then(() => settle(OK));
+  /** Posts a new battle, and waits for the bot to open its stream. Its answer to the post may come much later. */
+  private battleStep(bot: ArenaBotProcess): StartStep {
+    const { game, battles } = this;
+    const explain = (what: string) => {
+      const mishap = battles.at(-1)?.conduct.mishap;
+      return mishap ? `started no battle: ${mishap}` : what;
+    };
+    return {
+      run: async (waiting) => {
+        const battle = new SeatBattle(game, (cause) => this.onForfeit(bot, cause));
+        if (battles.push(battle) > REMEMBERED_BATTLES) battles.shift()?.close();
+        const close = () => battle.close();
+        waiting.addEventListener('abort', close);
+        const opened = battle.opened.then(() => waiting.removeEventListener('abort', close));
 
-      const options = { body: jsonBody({ battleId: battle.id }), signal, timeoutMs: MAX_POST_MS };
-      void sendRequest(routeUrl(url, this.game), options).then((response) => {
-        if (isSettled || (response.ok && isSuccess(response.value))) return;
-        isWorthRetrying = !response.ok;
-        what = response.ok
-          ? `answered POST /${this.game} with ${statusText(response.value)}`
-          : `gave no answer to POST /${this.game}: ${response.reason}`;
-        deadline.start(FAILED_POST_GRACE_MS);
-      });
-    });
+        const { signal } = this.abortController;
+        const options = { body: jsonBody({ battleId: battle.id }), signal, timeoutMs: MAX_POST_MS };
+        const response = await Promise.race([opened, sendRequest(routeUrl(bot.url, game), options)]);
+        if (!response || (response.ok && isSuccess(response.value))) return opened.then(() => OK);
+        if (await within(FAILED_POST_GRACE_MS, opened)) return OK;
+        const what = response.ok
+          ? `answered POST /${game} with ${statusText(response.value)}`
+          : `gave no answer to POST /${game}: ${response.reason}`;
+        return { ...fail(explain(what)), isWorthRetrying: !response.ok };
+      },
+      describeTimeout: () =>
+        explain(
+          `did not open the battle's stream within ${this.context.startMs / 1000} s: it must take the Arena's address from the variable ARENA_URL`,
+        ),
+      retries: (kind) => kind === 'ended' || bot.supervisor.hasBeenReady,
+    };
   }
 
-  private onExit(exit: ProcessExit): void {
+  private onExit(exit: ProcessExit, during: BotState['kind']): void {
     const battle = this.battles.at(-1);
-    const isInGame = battle && !battle.isOver && !this.onExitWhileStarting;
+    const isInGame = battle && !battle.isOver && during === 'ready';
     if (isInGame || exit.kind !== 'quit') this.context.notify(exit.message);
     if (isInGame) battle.forfeit(playerFailure('crashed', `the opponent ${exit.summary}`));
-    else this.onExitWhileStarting?.(exit);
   }
 
   /** A bot that is still thinking would take a core from other games, and be late for its next. */
   private onForfeit(bot: ArenaBotProcess, cause: ForfeitCause): Diagnosis {
     const { moveMs, notify } = this.context;
-    const output = bot.process.output.lastLines;
+    const { process } = bot.supervisor;
+    const output = process.lastLines;
     if (cause === 'time') {
-      notify(
-        bot.process.describe(`gave no move within ${moveMs} ms and a second more, so it is started again`),
-      );
+      notify(process.describe(`gave no move within ${moveMs} ms and a second more, so it is started again`));
       bot.kill();
     }
     return { output };

@@ -1,0 +1,165 @@
+import { CANCELLED } from '../common/abort.ts';
+import { Deadline } from '../common/deadline.ts';
+import { type Failure, fail, OK, type Result } from '../common/result.ts';
+import { BotProcess, type BotProcessOptions, type ProcessExit, type ProcessSession } from './bot-process.ts';
+
+/** A program that quits after each game may be asked for the next just as it does, so one failure proves nothing. */
+const MAX_ATTEMPTS = 3;
+export const NEVER_STAYED = `was started ${MAX_ATTEMPTS} times, and never stayed for a game`;
+
+/** Why a program did not get ready. Its `reason` is a whole message for the user. */
+export interface StartFailure extends Failure {
+  /** `ended`: it quit or crashed. `refused`: its answer was wrong. `cancelled`: the session ended first. */
+  readonly kind: 'cannot-start' | 'ended' | 'too-slow' | 'refused' | 'cancelled';
+  /** Another attempt might have gone better. */
+  readonly isWorthRetrying: boolean;
+  /** The last lines that it printed. */
+  readonly output: readonly string[];
+}
+
+export type BotState =
+  /** `starting`: a new process has yet to take its first step. `preparing`: it is up, and has steps left. */
+  | { readonly kind: 'stopped' | 'starting' | 'preparing' | 'ready' }
+  | { readonly kind: 'exited'; readonly exit: ProcessExit }
+  | { readonly kind: 'failed'; readonly failure: StartFailure };
+
+/**
+ * What a protocol needs of a program before it can play, such as to listen on a port. Its texts follow the program's
+ * name: "did not connect within 10 s".
+ */
+export interface StartStep {
+  /** Resolves once the program has done it. The signal aborts as soon as that is no longer waited for. */
+  run(signal: AbortSignal): Promise<Result<void, Failure & { readonly isWorthRetrying?: boolean }>>;
+  describeTimeout(): string;
+  /** `summary` is how the process ended, which by default is all that is said. */
+  describeExit?(summary: string): string;
+  /** Whether a new process is tried after such a failure. By default it is not. */
+  retries?(kind: StartFailure['kind']): boolean;
+}
+
+export interface SupervisorOptions extends Omit<BotProcessOptions, 'onExit'> {
+  /** The time for each step. */
+  readonly startMs: number;
+  /** The process ended by itself. `during` is the state that it was in. */
+  onExit(exit: ProcessExit, during: BotState['kind']): void;
+  /** Whether it has played since it was last ready. If not, that attempt counts as failed. By default it has. */
+  hasPlayed?(): boolean;
+}
+
+/** Keeps one copy of someone's program: starts it, waits until it is ready, notices its exit, and starts it again. */
+export class Supervisor {
+  readonly process: BotProcess;
+  state: BotState = { kind: 'stopped' };
+  hasBeenReady = false;
+  private attempts = 0;
+  private pending: Promise<Result<void, StartFailure>> | undefined;
+  /** Ends the step that is waited for, after an exit, or with none when the session ends. */
+  private interrupt: ((exit?: ProcessExit) => void) | undefined;
+  private isClosed = false;
+
+  constructor(
+    session: ProcessSession,
+    private readonly options: SupervisorOptions,
+  ) {
+    this.process = new BotProcess(session, { ...options, onExit: (exit) => this.onExit(exit) });
+    session.lifetime.onStop(() => this.cancel());
+  }
+
+  /** Starts the program unless it is running, and takes it through the steps. Calls that overlap share one result. */
+  getReady(...steps: StartStep[]): Promise<Result<void, StartFailure>> {
+    this.pending ??= this.attemptRepeatedly(steps).then((result) => {
+      this.pending = undefined;
+      this.hasBeenReady ||= result.ok;
+      this.state = result.ok ? { kind: 'ready' } : { kind: 'failed', failure: result };
+      return result;
+    });
+    return this.pending;
+  }
+
+  /** The next `getReady` starts a new process. One that is getting ready is left to its time limit. */
+  stop(graceMs?: number): void {
+    if (this.pending) return;
+    this.state = { kind: 'stopped' };
+    void this.process.stop(graceMs);
+  }
+
+  /** Stops the program for good, before the session closes. */
+  close(): void {
+    this.cancel();
+    this.stop();
+  }
+
+  private async attemptRepeatedly(steps: readonly StartStep[]): Promise<Result<void, StartFailure>> {
+    if (this.options.hasPlayed?.() ?? true) this.attempts = 0;
+    let failure: StartFailure | undefined;
+    while (this.attempts < MAX_ATTEMPTS && (failure?.isWorthRetrying ?? true)) {
+      this.attempts++;
+      const result = await this.attempt(steps);
+      if (result.ok) return result;
+      failure = result;
+      void this.process.stop();
+    }
+    return failure ?? this.failure('ended', NEVER_STAYED);
+  }
+
+  private async attempt(steps: readonly StartStep[]): Promise<Result<void, StartFailure>> {
+    const wasRunning = this.process.isRunning;
+    if (!wasRunning) {
+      this.state = { kind: 'starting' };
+      // The old process must be gone first, and with it any port that it held.
+      await this.process.stop();
+    }
+    if (this.isClosed) return this.failure('cancelled', 'was stopped');
+    this.process.start();
+    for (const [index, step] of steps.entries()) {
+      if (wasRunning || index > 0) this.state = { kind: 'preparing' };
+      const result = await this.runStep(step, wasRunning);
+      if (!result.ok) return result;
+    }
+    return OK;
+  }
+
+  /** Waits for whichever comes first: the step, the end of its time, an exit, or the end of the session. */
+  private runStep(step: StartStep, wasRunning: boolean): Promise<Result<void, StartFailure>> {
+    const waiting = new AbortController();
+    return new Promise((resolve) => {
+      const settle = (result: Result<void, StartFailure>) => {
+        deadline.stop();
+        this.interrupt = undefined;
+        waiting.abort(CANCELLED);
+        resolve(result);
+      };
+      const failStep = (kind: StartFailure['kind'], text: string, isWorthRetrying = false) =>
+        settle(this.failure(kind, text, isWorthRetrying || step.retries?.(kind)));
+      const deadline = new Deadline(() => failStep('too-slow', step.describeTimeout()));
+      deadline.start(this.options.startMs);
+      this.interrupt = (exit) => {
+        if (!exit) settle(this.failure('cancelled', 'was stopped'));
+        else if (exit.kind === 'cannot-start' && !wasRunning) settle(this.failure(exit.kind, exit.summary));
+        // A process that was left from an earlier game says nothing about a new one.
+        else failStep('ended', step.describeExit?.(exit.summary) ?? exit.summary, wasRunning);
+      };
+      void step.run(waiting.signal).then((result) => {
+        if (waiting.signal.aborted) return;
+        if (result.ok) settle(OK);
+        else failStep('refused', result.reason, result.isWorthRetrying);
+      });
+    });
+  }
+
+  private failure(kind: StartFailure['kind'], text: string, isWorthRetrying = false): StartFailure {
+    return { ...fail(this.process.describe(text)), kind, isWorthRetrying, output: this.process.lastLines };
+  }
+
+  private onExit(exit: ProcessExit): void {
+    const during = this.state.kind;
+    this.state = { kind: 'exited', exit };
+    this.interrupt?.(exit);
+    if (!this.isClosed) this.options.onExit(exit, during);
+  }
+
+  private cancel(): void {
+    this.isClosed = true;
+    this.interrupt?.();
+  }
+}
