@@ -7,6 +7,7 @@ import { OutlookChart } from '../../src/ui/components/outlook-chart.tsx';
 import { Label } from '../../src/ui/components/text.tsx';
 import { StatusLine } from '../../src/ui/frame/footer.tsx';
 import { KeyBar } from '../../src/ui/frame/key-bar.tsx';
+import { Scroll } from '../../src/ui/input/scroll.ts';
 import { EngineLines } from '../../src/ui/match/engine-panel.tsx';
 import { MoveTable } from '../../src/ui/match/moves-panel.tsx';
 import { Players } from '../../src/ui/match/players-panel.tsx';
@@ -101,15 +102,17 @@ test('the standings show the leaders that fit, and who is away', () => {
 });
 
 test('the cross table has the points of each pairing, and scrolls', async () => {
+  const scroll = new Scroll();
   const app = inColumn(
     50,
-    <CrossTableView tournament={tournament} firstOpponent={0} width={50} height={3} />,
+    <CrossTableView tournament={tournament} firstOpponent={0} scroll={scroll} width={50} height={3} />,
   );
   expect(app.lines.slice(1)).toEqual([
     '                points   W   D   L    1  2  3',
     '  1 ada            1.5   1   1   0    ×  ½  1',
   ]);
-  await app.send(`${ESC}[F`);
+  scroll.binding.run('end');
+  await app.see('cy');
   expect(app.lines.at(-1)).toMatch(/^ {2}3 cy .* 0 {2}· {2}×$/);
 });
 
@@ -120,7 +123,7 @@ test('a negative score, as another host may report, has no bar in the cross tabl
   const tournament = { phase: 'finished', round: 1, rounds: 1, gamesDone: 1, games: 1, standings };
   const app = inColumn(
     80,
-    <CrossTableView tournament={tournament} firstOpponent={0} width={80} height={3} />,
+    <CrossTableView tournament={tournament} firstOpponent={0} scroll={new Scroll()} width={80} height={3} />,
   );
   expect(app.lines.at(-1)).toMatch(/ada +-1 +0 +0 +1 +×$/);
 });
@@ -132,7 +135,12 @@ test('a scorecard lists lost points first, with their reason', () => {
   ];
   const app = inColumn(
     80,
-    <Scorecards scorecards={[{ game: 'connect4', score: 2, max: 4, battles }]} width={80} height={5} />,
+    <Scorecards
+      scorecards={[{ game: 'connect4', score: 2, max: 4, battles }]}
+      scroll={new Scroll()}
+      width={80}
+      height={5}
+    />,
   );
   expect(app.text).toMatch(
     /Connect 4 +━{15}─{15} {2}2 of 4[\s\S]*× B +0\/2 {2}it moved out of turn\n✓ A +2\/2/,

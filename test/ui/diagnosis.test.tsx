@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { Match } from '../../src/match/match.ts';
+import { Scroll } from '../../src/ui/input/scroll.ts';
 import { CrossTableView } from '../../src/ui/tournament/cross-table.tsx';
 import { showSession, TestApp } from './support.tsx';
 
@@ -37,7 +38,7 @@ test('the standings show ratings, and mark a bot that had help', () => {
   ];
   const tournament = { phase: 'finished', round: 1, rounds: 1, gamesDone: 2, games: 2, standings };
   const { text } = new TestApp(
-    <CrossTableView tournament={tournament} firstOpponent={0} width={76} height={5} />,
+    <CrossTableView tournament={tournament} firstOpponent={0} scroll={new Scroll()} width={76} height={5} />,
   );
   expect(text).toMatch(/\* had help.*\*ada .* 1 +0 +0 +\+95.* bob .*-95/s);
 });

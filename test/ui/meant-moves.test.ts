@@ -1,5 +1,4 @@
 import { describe, expect, test } from 'vitest';
-import { KeyRegistry } from '../../src/ui/input/key-registry.ts';
 import { ESC, localGame, remoteSeat } from './support.tsx';
 
 const key = (name) => ({ type: 'key', key: name });
@@ -109,21 +108,4 @@ test('resign can be typed at the prompt, and its question answered on a Russian 
   const { app, match } = await shown('connect4');
   await app.send(':resign\rн');
   expect(match.result).toMatchObject({ winner: 'second' });
-});
-
-test('a key that another group has taken moves to its capital, if that is free', () => {
-  const ran = [];
-  const binding = (name, label) => ({ keys: [name], label, run: () => ran.push(label) });
-  const keys = new KeyRegistry();
-  keys.declare('board', {
-    group: 'move',
-    bindings: [{ keys: [...'abc'], run: (name) => ran.push(`aim ${name}`) }],
-  });
-  keys.declare('others', {
-    group: 'actions',
-    bindings: [binding('a', 'one'), binding('A', 'all'), binding('b', 'more')],
-  });
-  for (const name of 'aAbBCя') keys.press(name);
-  expect(ran).toEqual(['aim a', 'all', 'aim b', 'more', 'aim c']);
-  expect(keys.keyBarHints.map(({ keysText, label }) => `${keysText} ${label}`)).toEqual(['A all', 'B more']);
 });

@@ -23,6 +23,10 @@ export class TestApp extends Observable {
     super();
     this.state = new AppState(new Preferences(flags, { TERM: 'xterm-256color' }), false);
     this.ink = render(this.wrapped(component));
+    // Ink cuts a frame at the terminal's width, which the library fixes at 100.
+    Object.defineProperty(this.ink.stdout, 'columns', {
+      get: () => Math.max(100, this.state.windowSize.value.width),
+    });
     const { write } = this.ink.stdout;
     this.ink.stdout.write = (frame) => {
       write(frame);

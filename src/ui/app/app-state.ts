@@ -1,28 +1,32 @@
 import type { Session } from '../../session/session.ts';
 import { InputQueue, isInterrupt } from '../input/input-queue.ts';
-import { KeyRegistry } from '../input/key-registry.ts';
 import { MouseRegistry } from '../input/mouse-registry.ts';
 import { MoveGuard } from '../input/move-guard.ts';
 import type { Input, MouseInput } from '../terminal/input.ts';
 import type { Size } from '../utils/geometry.ts';
 import { ValueStore } from '../utils/values.ts';
+import { Keyboard } from './keyboard.ts';
 import { Messages } from './messages.ts';
 import type { Preferences } from './preferences.ts';
 import { RenderScheduler } from './render-scheduler.ts';
 import { type Screen, ScreenStack } from './screen-stack.ts';
 import { TurnMonitor } from './turn-monitor.ts';
+import { layOutWindow, type WindowLayout } from './window-layout.ts';
 
 /** The stores that all screens share. Components get it from `useAppState`. */
 export class AppState {
   readonly scheduler = new RenderScheduler();
-  readonly input = new InputQueue(this.scheduler, (input) => this.handle(input));
-  readonly keys = new KeyRegistry();
+  readonly input = new InputQueue(
+    (input) => this.handle(input),
+    () => this.scheduler.flush(),
+  );
   readonly mouse = new MouseRegistry();
   readonly moveGuard = new MoveGuard();
   readonly screens = new ScreenStack();
   readonly messages = new Messages();
   readonly turnMonitor = new TurnMonitor();
   readonly windowSize = new ValueStore<Size>({ width: 80, height: 24 });
+  readonly keys: Keyboard = new Keyboard(this);
   /** The plan's session that was shown last. The command line prints its summary after the app has quit. */
   lastSession: Session | undefined;
   hasQuit = false;
@@ -39,6 +43,10 @@ export class AppState {
       this.resizedAt = performance.now();
     });
     if (preferences.warning) this.messages.show({ text: preferences.warning, tone: 'warn' });
+  }
+
+  get layout(): WindowLayout {
+    return layOutWindow(this.windowSize.value);
   }
 
   /** Shows a screen on top of the others, and resolves when it is closed. Input that was kept back goes to it. */
@@ -75,7 +83,7 @@ export class AppState {
       this.keys.press(input.key);
     } else if (input.type === 'paste') {
       const { text, keys, timing } = input;
-      if (!this.keys.paste(text, keys.length === 0))
+      if (!this.keys.active.onPaste?.(text, keys.length === 0))
         this.input.unshift(keys.map((key) => ({ type: 'key', key, timing })));
     }
   }

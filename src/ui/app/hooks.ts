@@ -8,10 +8,11 @@ import {
   useSyncExternalStore,
 } from 'react';
 import type { Unsubscribe } from '../../common/observable.ts';
+import { helpHints, type KeyHint, keyBarHints } from '../input/key-map.ts';
 import type { Theme } from '../theme/theme.ts';
-import type { Size } from '../utils/geometry.ts';
 import { isSameData } from '../utils/values.ts';
 import type { AppState } from './app-state.ts';
+import type { WindowLayout } from './window-layout.ts';
 
 export const AppStateContext = createContext<AppState | undefined>(undefined);
 
@@ -68,45 +69,15 @@ export function useStore<S extends Store, T>(store: S, select: (store: S) => T):
   return value;
 }
 
-export const MIN_WINDOW: Size = { width: 50, height: 20 };
-/** A little under 80x24 is still a full layout, because tmux takes a row for its own status line. */
-const FULL_WINDOW: Size = { width: 78, height: 23 };
-const ONE_KEY_ROW_FROM_WIDTH = 150;
-const TWO_KEY_ROWS_FROM_HEIGHT = 24;
-export const TITLE_ROWS = 1;
-export const SIDE_MARGIN = 1;
-
-interface WindowLayout {
-  readonly window: Size;
-  /** Whether the window is under 50x20, so that a notice is shown in place of the screen. */
-  readonly isTooSmall: boolean;
-  /** Whether the window is under about 80x24, so that screens must leave out what is not essential. */
-  readonly isCompact: boolean;
-  readonly keyBarRows: number;
-  /** The rows that are kept for the status line. A longer status takes a row of keys, and then the end of the body. */
-  readonly statusRows: number;
-  /** The space between the title bar and the status line. */
-  readonly body: Size;
-}
-
-function layOutWindow(window: Size): WindowLayout {
-  const width = Math.max(window.width, MIN_WINDOW.width);
-  const height = Math.max(window.height, MIN_WINDOW.height);
-  const isCompact = width < FULL_WINDOW.width || height < FULL_WINDOW.height;
-  const keyBarRows = width >= ONE_KEY_ROW_FROM_WIDTH || height < TWO_KEY_ROWS_FROM_HEIGHT ? 1 : 2;
-  const statusRows = isCompact ? 2 : 1;
-  return {
-    window,
-    isTooSmall: width > window.width || height > window.height,
-    isCompact,
-    keyBarRows,
-    statusRows,
-    body: { width: width - 2 * SIDE_MARGIN, height: height - TITLE_ROWS - statusRows - keyBarRows },
-  };
-}
-
 /** How the window is divided. */
 export function useLayout(): WindowLayout {
-  const window = useStore(useAppState().windowSize, (size) => size.value);
-  return useMemo(() => layOutWindow(window), [window]);
+  const app = useAppState();
+  return useStore(app.windowSize, () => app.layout);
+}
+
+/** The keys that the key bar or the help lists. It renders again when they change. */
+export function useKeys(list: 'key bar' | 'help'): KeyHint[] {
+  return useStore(useAppState().keys, (keys) =>
+    list === 'help' ? helpHints(keys.ofScreen) : keyBarHints(keys.active),
+  );
 }

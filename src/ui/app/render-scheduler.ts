@@ -11,32 +11,14 @@ export class RenderScheduler {
   private readonly pending = new Set<() => void>();
   private timer: NodeJS.Timeout | undefined;
   private pauseEndsAt = 0;
-  private isInCosmeticChange = false;
-  private mayHaveOtherKeys = false;
 
   /** Calls `notify` once in the next flush, however often it is scheduled until then. */
   schedule(notify: () => void): void {
     this.pending.add(notify);
-    this.mayHaveOtherKeys ||= !this.isInCosmeticChange;
     this.timer ??= setTimeout(
       () => void this.flushAndPause(),
       Math.max(0, this.pauseEndsAt - performance.now()),
     );
-  }
-
-  /** Makes a change that no key binding depends on, so that the next key need not wait until it is rendered. */
-  changeCosmetically(change: () => void): void {
-    this.isInCosmeticChange = true;
-    try {
-      change();
-    } finally {
-      this.isInCosmeticChange = false;
-    }
-  }
-
-  /** Resolves when the key bindings are those of the stores as they are now. */
-  async updateKeys(): Promise<void> {
-    if (this.mayHaveOtherKeys) await this.flush();
   }
 
   /**
@@ -44,7 +26,7 @@ export class RenderScheduler {
    * socket can change a store in the meantime.
    */
   async flush(): Promise<void> {
-    // A commit's effects may change stores again, as a component that declares other keys does.
+    // A commit's effects may change stores again, as a list does that has been measured.
     while (this.pending.size > 0) {
       const batch = [...this.pending];
       this.pending.clear();
@@ -57,7 +39,6 @@ export class RenderScheduler {
   cancel(): void {
     clearTimeout(this.timer);
     this.timer = undefined;
-    this.mayHaveOtherKeys = false;
     this.pending.clear();
   }
 

@@ -1,9 +1,15 @@
 import type { ReactElement } from 'react';
 import { Observable } from '../../common/observable.ts';
+import type { KeyMap } from '../input/key-map.ts';
+import { Scroll } from '../input/scroll.ts';
 
 /** One screen of the app. Only the top one is mounted, so a screen keeps its state in a store. */
 export interface Screen {
   readonly element: ReactElement;
+  /** What the keys do now. It only reads stores, and is called for each key and to draw the key bar and the help. */
+  keys(): KeyMap;
+  /** The store that emits whenever the keys may have changed. */
+  readonly store?: Observable;
   /** What would be lost by leaving now, if anything. The person is then asked first. */
   leaveWarning?(): string | undefined;
   /** Another screen has opened on top of it. */
@@ -21,6 +27,7 @@ export class ScreenStack extends Observable {
   /** The first is at the bottom. */
   items: readonly OpenScreen[] = [];
   isHelpOpen = false;
+  readonly helpScroll = new Scroll();
   private nextId = 0;
 
   get top(): OpenScreen | undefined {
@@ -51,6 +58,7 @@ export class ScreenStack extends Observable {
 
   setHelpOpen(isOpen: boolean): void {
     this.isHelpOpen = isOpen;
+    this.helpScroll.reset();
     this.emit();
   }
 

@@ -10,7 +10,6 @@ import { MouseArea } from '../components/mouse-area.tsx';
 import { Badge, Heading, Label, Lines } from '../components/text.tsx';
 import { Footer } from '../frame/footer.tsx';
 import { Frame } from '../frame/frame.tsx';
-import { useKeys } from '../input/use-keys.ts';
 import { rulesHelp } from '../session/help.ts';
 import { wrap } from '../utils/text-width.ts';
 
@@ -25,7 +24,10 @@ export async function showBriefing(app: AppState, title: string, briefing: Brief
     app.input.pause();
     app.screens.close(screen);
   };
-  const screen: Screen = { element: <BriefingScreen title={title} briefing={briefing} onStart={start} /> };
+  const screen: Screen = {
+    element: <BriefingScreen title={title} briefing={briefing} onStart={start} />,
+    keys: () => ({ bindings: [{ keys: ['enter', ' '], label: 'start', run: start }] }),
+  };
   await app.show(screen);
   return isReady;
 }
@@ -43,7 +45,6 @@ function BriefingScreen({ title, briefing: { game, paragraphs }, onStart }: Brie
   const space = { ...body, width: body.width - TEXT_WIDTH.besideBoard - GAP };
   const hasBoard = view.measure(space).width <= space.width;
   const width = hasBoard ? TEXT_WIDTH.besideBoard : TEXT_WIDTH.alone;
-  useKeys('page', [{ keys: ['enter', ' '], label: 'start', run: onStart }]);
   return (
     <Frame
       title={`${GAMES[game].title} · ${title}`}

@@ -9,10 +9,13 @@ import {
 } from '../../session/summaries.ts';
 import { useStore } from '../app/hooks.ts';
 import { Cell, Heading, Meter, Row } from '../components/text.tsx';
-import { ScrollList } from '../components/text-page.tsx';
+import { ScrollList, TextPage, useTextPageSize } from '../components/text-page.tsx';
+import type { Bindings } from '../input/key-map.ts';
+import type { Scroll } from '../input/scroll.ts';
 import type { PanelProps, SidePanel } from '../match/panel.ts';
 import { SessionMatches } from '../session/match-table.tsx';
-import { hasFullScore } from '../session/session-queries.ts';
+import { battleScores, hasFullScore } from '../session/session-queries.ts';
+import type { SessionProps, SessionViewStore } from '../session/session-view-store.ts';
 import type { Size } from '../utils/geometry.ts';
 import { wrapPrintable } from '../utils/text-width.ts';
 
@@ -62,8 +65,31 @@ const TOTALS_SHOWN = 6;
 const lostFirst = (a: BattleScore, b: BattleScore): number =>
   Number(hasFullScore(a)) - Number(hasFullScore(b)) || (a.case ?? '').localeCompare(b.case ?? '');
 
+export function ScorecardPage({ view }: SessionProps) {
+  const size = useTextPageSize();
+  const scorecards = useStore(view, ({ session }) => session.scorecards.items);
+  return (
+    <TextPage size={size}>
+      <Scorecards scorecards={scorecards} scroll={view.scroll} {...size} />
+    </TextPage>
+  );
+}
+
+export function scorecardKeys(view: SessionViewStore): Bindings {
+  const { session, selector } = view;
+  const ids = new Set(battleScores(session).flatMap((battle) => (hasFullScore(battle) ? [] : battle.id)));
+  const lost = [...session.matches].filter(({ id }) => ids.has(id));
+  const next = lost[((selector.match ? lost.indexOf(selector.match) : -1) + 1) % lost.length];
+  return [next && { keys: ['enter'], label: 'see a lost battle', run: () => view.openMatch(next) }];
+}
+
+interface ScorecardsProps extends Size {
+  readonly scorecards: readonly Scorecard[];
+  readonly scroll: Scroll;
+}
+
 /** The totals of the latest evaluations, and then each evaluation's battles, newest evaluation first. */
-export function Scorecards({ scorecards, width, height }: { scorecards: readonly Scorecard[] } & Size) {
+export function Scorecards({ scorecards, scroll, width, height }: ScorecardsProps) {
   const numbered = [...scorecards.entries()];
   const totals = numbered
     .slice(-TOTALS_SHOWN)
@@ -88,7 +114,7 @@ export function Scorecards({ scorecards, width, height }: { scorecards: readonly
           ...battleRows(battle, width, `${number} ${index}`),
         ]),
     ]);
-  return <ScrollList rows={[...totals, ...details]} height={height} />;
+  return <ScrollList scroll={scroll} rows={[...totals, ...details]} height={height} />;
 }
 
 function TotalRow({ scorecard: { game, score, max }, width }: { scorecard: Scorecard; width: number }) {

@@ -1,19 +1,19 @@
 import { Box } from 'ink';
-import { type ReactElement, type ReactNode, useState } from 'react';
+import { type ReactElement, type ReactNode, useLayoutEffect } from 'react';
 import { useLayout, useStore } from '../app/hooks.ts';
-import { listKeys } from '../input/key-bindings.ts';
-import { useKeys } from '../input/use-keys.ts';
-import { clamp, type Size } from '../utils/geometry.ts';
-import { ValueStore } from '../utils/values.ts';
+import type { Scroll } from '../input/scroll.ts';
+import type { Size } from '../utils/geometry.ts';
 import { MouseArea } from './mouse-area.tsx';
 
 const MAX_WIDTH = 140;
 
 /** The size of a page of text. Unless it is wide, it is narrower than a large window, to stay readable. */
-export function useTextPageSize(isWide = false): Size {
-  const { width, height } = useLayout().body;
-  return { width: isWide ? width : Math.min(width, MAX_WIDTH), height: height - 1 };
-}
+export const textPageSize = ({ width, height }: Size, isWide = false): Size => ({
+  width: isWide ? width : Math.min(width, MAX_WIDTH),
+  height: height - 1,
+});
+
+export const useTextPageSize = (isWide = false): Size => textPageSize(useLayout().body, isWide);
 
 /** A column in the middle of the body, under a blank line. */
 export function TextPage({ size, children }: { size: Size; children: ReactNode }) {
@@ -26,30 +26,30 @@ export function TextPage({ size, children }: { size: Size; children: ReactNode }
   );
 }
 
-/** The first visible row of a list that may be taller than its space, and a function that scrolls it. */
-export function useScroll(rowCount: number, height: number, startsAtEnd = false) {
-  const [offset] = useState(() => new ValueStore(startsAtEnd ? Number.POSITIVE_INFINITY : 0));
-  const maxTop = Math.max(0, rowCount - height);
-  const top = Math.min(
-    useStore(offset, ({ value }) => value),
-    maxTop,
-  );
-  return { top, scrollBy: (rows: number) => offset.set(clamp(top + rows, 0, maxTop)) };
+/** The first visible row of a list that has `extraRows` more than its space. It tells the scroll how far it can go. */
+export function useScroll(scroll: Scroll, extraRows: number, startsAtEnd = false): number {
+  const maxTop = Math.max(0, extraRows);
+  const { top, isMeasured } = useStore(scroll, ({ top, maxTop }) => ({
+    top,
+    isMeasured: maxTop !== undefined,
+  }));
+  useLayoutEffect(() => scroll.measure(maxTop, startsAtEnd));
+  return startsAtEnd && !isMeasured ? maxTop : Math.min(top, maxTop);
 }
 
 interface ScrollListProps {
+  readonly scroll: Scroll;
   /** Each is one line high, and has a key. Only the visible ones are mounted. */
   readonly rows: readonly ReactElement[];
   readonly height: number;
   readonly startsAtEnd?: boolean;
 }
 
-/** A list that scrolls by the keys and the wheel. */
-export function ScrollList({ rows, height, startsAtEnd }: ScrollListProps) {
-  const { top, scrollBy } = useScroll(rows.length, height, startsAtEnd);
-  useKeys('scroll', [rows.length > height && listKeys('scroll', scrollBy)]);
+/** A list that scrolls by the wheel, and by the keys of `scroll.binding`. */
+export function ScrollList({ scroll, rows, height, startsAtEnd }: ScrollListProps) {
+  const top = useScroll(scroll, rows.length - height, startsAtEnd);
   return (
-    <MouseArea height={height} onScroll={scrollBy}>
+    <MouseArea height={height} onScroll={(steps) => scroll.by(steps)}>
       {rows.slice(top, top + height)}
     </MouseArea>
   );

@@ -1,8 +1,8 @@
 import { capitalise } from '../../common/text.ts';
-import { SIDE_MARGIN, useAppState, useLayout, useStore } from '../app/hooks.ts';
+import { useAppState, useLayout, useStore } from '../app/hooks.ts';
 import type { StatusMessage } from '../app/messages.ts';
+import { SIDE_MARGIN } from '../app/window-layout.ts';
 import { Lines } from '../components/text.tsx';
-import { useKeys } from '../input/use-keys.ts';
 import { clamp } from '../utils/geometry.ts';
 import { sliceColumns, widthOf, wrapPrintable } from '../utils/text-width.ts';
 import { ActiveKeyBar } from './key-bar.tsx';
@@ -57,23 +57,8 @@ export function Footer({ status, maxRows }: { status?: StatusMessage; maxRows?: 
   const keyRows = clamp(statusRows + keyBarRows - statusLinesOf(line).length, 1, keyBarRows);
   return (
     <>
-      {asked && <QuestionKeys />}
       <StatusLine {...line} />
       {!isTooSmall && <ActiveKeyBar width={body.width} height={keyRows} />}
     </>
   );
-}
-
-function QuestionKeys() {
-  const { messages } = useAppState();
-  const answer = (key: string) => {
-    messages.answer(key === 'y' || key === 'Y');
-    return true;
-  };
-  const bindings = [
-    { keys: ['y'], label: 'yes', run: answer },
-    { keys: ['n'], label: 'no', run: answer },
-  ];
-  useKeys('question', bindings, { onKey: answer });
-  return null;
 }

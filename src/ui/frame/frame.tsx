@@ -1,6 +1,7 @@
 import { Box, Text } from 'ink';
 import { memo, type ReactNode } from 'react';
-import { MIN_WINDOW, SIDE_MARGIN, TITLE_ROWS, useAppState, useLayout, useStore } from '../app/hooks.ts';
+import { useAppState, useLayout, useStore } from '../app/hooks.ts';
+import { MIN_WINDOW, SIDE_MARGIN, TITLE_ROWS } from '../app/window-layout.ts';
 import { Badge, Cell, Label, Row } from '../components/text.tsx';
 import type { Size } from '../utils/geometry.ts';
 import { formatClock } from '../utils/times.ts';
@@ -66,7 +67,7 @@ interface FrameProps {
 
 /**
  * What every screen has: a title bar, a body, a status line, a key bar and a help page. The body stays mounted
- * while it is hidden, so the help can list its keys, and a game can go on in a window that is too small.
+ * while it is hidden, so a game goes on behind the help and in a window that is too small.
  */
 export function Frame({ title, titleNote, footer, help, isLive, hidesTitle, children }: FrameProps) {
   const { window, isTooSmall, body } = useLayout();

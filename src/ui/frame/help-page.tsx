@@ -1,14 +1,12 @@
 import { Box } from 'ink';
 import type { GameId } from '../../games/rules.ts';
-import { useAppState, useStore } from '../app/hooks.ts';
+import { useAppState, useKeys } from '../app/hooks.ts';
 import { VIEWS } from '../boards/views.ts';
 import { SampleBoard } from '../components/board.tsx';
 import { MouseArea } from '../components/mouse-area.tsx';
 import { Cell, Heading, lineRows, Row } from '../components/text.tsx';
 import { useScroll } from '../components/text-page.tsx';
-import { listKeys } from '../input/key-bindings.ts';
-import { clickedKey, type KeyHint } from '../input/key-registry.ts';
-import { useKeys } from '../input/use-keys.ts';
+import { clickedKey, type KeyHint } from '../input/key-map.ts';
 import type { Size } from '../utils/geometry.ts';
 import { wrap } from '../utils/text-width.ts';
 
@@ -44,11 +42,11 @@ function spaceForBoard(game: GameId, spaces: readonly Size[]): Size | undefined 
 /** What a screen has to explain, beside all of its keys. In a narrow window, it is under them. */
 export function HelpPage({ sections, size }: { sections: readonly HelpSection[]; size: Size }) {
   const { keys, screens } = useAppState();
-  const hints = useStore(keys, (registry) => registry.helpHints);
+  const hints = useKeys('help');
   const press = (key: string | undefined) => {
     if (!key) return;
     screens.setHelpOpen(false);
-    keys.runScreenBinding(key);
+    keys.runBinding(key);
   };
   const spaceForText = size.width - KEYS_WIDTH - GAP;
   const isOneColumn = spaceForText < TEXT_WIDTH.min;
@@ -81,7 +79,7 @@ export function HelpPage({ sections, size }: { sections: readonly HelpSection[];
 
   const [left, right] = isOneColumn ? [[...keyRows.slice(1), ...textRows], []] : [textRows, keyRows];
   const rowCount = Math.max(left.length, right.length);
-  const { top, scrollBy } = useScroll(rowCount, size.height);
+  const top = useScroll(screens.helpScroll, rowCount - size.height);
   const game = sections.find((section) => section.game)?.game;
   const underKeys = { width: keysWidth, height: isOneColumn ? 0 : size.height - right.length - 2 };
   const underAll = { width: size.width, height: size.height - rowCount - 2 };
@@ -92,12 +90,12 @@ export function HelpPage({ sections, size }: { sections: readonly HelpSection[];
       <SampleBoard game={game} {...boardSpace} />
     </Box>
   );
-  useKeys('help', [
-    { keys: ['escape', '?', 'q', 'enter'], label: 'close', run: () => screens.setHelpOpen(false) },
-    rowCount > size.height && listKeys('scroll', scrollBy),
-  ]);
   return (
-    <MouseArea {...size} justifyContent={isSpaced ? 'center' : undefined} onScroll={scrollBy}>
+    <MouseArea
+      {...size}
+      justifyContent={isSpaced ? 'center' : undefined}
+      onScroll={(rows) => screens.helpScroll.by(rows)}
+    >
       <Box flexShrink={0} justifyContent="center" columnGap={GAP}>
         <Box width={textWidth} flexDirection="column">
           {left.slice(top, top + size.height)}

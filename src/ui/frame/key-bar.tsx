@@ -1,9 +1,9 @@
 import { Box } from 'ink';
 import { memo } from 'react';
-import { useAppState, useStore } from '../app/hooks.ts';
+import { useAppState, useKeys } from '../app/hooks.ts';
 import { MouseArea } from '../components/mouse-area.tsx';
 import { Label, Row } from '../components/text.tsx';
-import { clickedKey, type KeyHint } from '../input/key-registry.ts';
+import { clickedKey, type KeyHint } from '../input/key-map.ts';
 import type { Size } from '../utils/geometry.ts';
 import { widthOf } from '../utils/text-width.ts';
 
@@ -78,9 +78,9 @@ export function KeyBar({ hints, width, height, onPress }: KeyBarProps) {
   );
 }
 
-/** The key bar of the keys that components have declared. */
+/** The key bar of the keys that work now. */
 export const ActiveKeyBar = memo(function ActiveKeyBar(size: Size) {
   const { keys } = useAppState();
-  const hints = useStore(keys, (registry) => registry.keyBarHints);
+  const hints = useKeys('key bar');
   return <KeyBar hints={hints} onPress={(key) => keys.runBinding(key)} {...size} />;
 });

@@ -1,11 +1,10 @@
-import { useStore } from '../app/hooks.ts';
 import { listKeys, sidewaysKeys } from '../input/key-bindings.ts';
-import { useKeys } from '../input/use-keys.ts';
+import type { KeyMap } from '../input/key-map.ts';
 import type { HomeStore } from './home-store.ts';
 import { isPlaceholder } from './menu.ts';
 
-export function HomeKeys({ home }: { home: HomeStore }) {
-  const { form, focused } = useStore(home, ({ form, focused }) => ({ form, focused }));
+export function homeKeys(home: HomeStore): KeyMap {
+  const { form, focused } = home;
   // From the menu, left and right change the entry's game.
   const stepped = focused ?? form.gameField;
   const opensForm = !focused && form.fields.length > 0;
@@ -21,10 +20,10 @@ export function HomeKeys({ home }: { home: HomeStore }) {
     { keys: ['tab'], run: () => (focused ? home.moveCursor(1) : home.focus(form.fields[0])) },
     focused && { keys: ['escape'], label: 'back', run: () => home.focus(undefined) },
   ];
-  useKeys('page', bindings, {
+  return {
+    bindings,
     isTyping: focused?.type === 'text',
     onKey: (key) => home.type(key),
     onPaste: (text, isCertain) => isCertain && home.paste(text),
-  });
-  return null;
+  };
 }

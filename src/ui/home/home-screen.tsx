@@ -8,7 +8,6 @@ import { Footer } from '../frame/footer.tsx';
 import { Frame } from '../frame/frame.tsx';
 import type { HelpSection } from '../frame/help-page.tsx';
 import { EntryForm, EntrySummary } from './entry-form.tsx';
-import { HomeKeys } from './home-keys.ts';
 import { HOME_GAP, layOutHome } from './home-layout.ts';
 import type { HomeStore } from './home-store.ts';
 import { MenuList } from './menu-list.tsx';
@@ -103,7 +102,6 @@ export function HomeScreen({ home }: { home: HomeStore }) {
         </Box>
         {board?.isBelow && sample}
       </Box>
-      <HomeKeys home={home} />
     </Frame>
   );
 }

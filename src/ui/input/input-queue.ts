@@ -1,20 +1,20 @@
-import type { RenderScheduler } from '../app/render-scheduler.ts';
 import type { Input } from '../terminal/input.ts';
 
 export const isInterrupt = (input: Input): boolean => input.type === 'key' && input.key === 'ctrl-c';
 
-/**
- * Hands on inputs one at a time, and renders before and after each. So a key always meets the bindings of the
- * present state, however many keys come in one read.
- */
+/** Resolves once no promise callback is left to run, and before any timer or socket gets its turn. */
+const promisesSettled = () => new Promise((resolve) => process.nextTick(resolve));
+
+/** Hands on inputs one at a time. However many keys come in one read, it renders only after the last. */
 export class InputQueue {
   private readonly inputs: Input[] = [];
   private isPaused = false;
   private draining: Promise<void> | undefined;
 
   constructor(
-    private readonly scheduler: RenderScheduler,
     private readonly handle: (input: Input) => void,
+    /** Resolves when the screen shows the stores as they are now. */
+    private readonly render: () => Promise<void>,
   ) {}
 
   /** Resolves when all that can be handled now has been handled and rendered. */
@@ -39,13 +39,21 @@ export class InputQueue {
     void this.push();
   }
 
+  /** The place of the next input that can be handled now, or -1. */
+  private get nextIndex(): number {
+    return this.inputs.findIndex((input) => !this.isPaused || isInterrupt(input));
+  }
+
   private async drain(): Promise<void> {
     for (;;) {
-      await this.scheduler.updateKeys();
-      const index = this.isPaused ? this.inputs.findIndex(isInterrupt) : 0;
-      const [input] = index < 0 ? [] : this.inputs.splice(index, 1);
-      if (!input) break;
-      this.handle(input);
+      // What a key sets off, such as a move on its way to the referee, is done before the next key.
+      await promisesSettled();
+      if (this.nextIndex < 0) await this.render();
+      if (this.nextIndex < 0) break;
+      const [input] = this.inputs.splice(this.nextIndex, 1);
+      // A click finds its target in the layout, so that must be up to date.
+      if (input?.type === 'mouse' && input.action !== 'move') await this.render();
+      if (input) this.handle(input);
     }
     this.draining = undefined;
   }

@@ -22,16 +22,6 @@ const KEY_NAMES: Readonly<Record<string, string>> = {
 
 export const keyName = (key: string): string => KEY_NAMES[key] ?? key;
 
-const ARROWS: Readonly<Record<string, string>> = { '←': 'left', '↑': 'up', '↓': 'down', '→': 'right' };
-
-/** Which of these keys is named at each column of a text such as `↑↓` or `Home End`. */
-export function keysByColumn(keysText: string, keys: readonly string[]): (string | undefined)[] {
-  return (keysText.match(/[←↑↓→ ]|\S+/g) ?? []).flatMap((name) => {
-    const key = ARROWS[name] ?? name.toLowerCase();
-    return [...name].map(() => (name !== ' ' && keys.includes(key) ? key : undefined));
-  });
-}
-
 const STEPS_RIGHT: Readonly<Record<string, number>> = { left: -1, h: -1, right: 1, l: 1 };
 const STEPS_UP: Readonly<Record<string, number>> = { up: 1, k: 1, down: -1, j: -1 };
 

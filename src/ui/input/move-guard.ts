@@ -27,7 +27,8 @@ function isSamePress(earlier: Input, later: Input): boolean {
 /** Decides whether the key or click that is being handled can have been meant as a move. */
 export class MoveGuard {
   private press: Press | undefined;
-  private boardChangedAt = 0;
+  /** The version of the board that was drawn last, and when that was. */
+  private drawn: { readonly board: string; readonly at: number } | undefined;
 
   /** Call it with each key and click, before that is handled. An input without timing is never refused. */
   notePress(input: Input): void {
@@ -43,22 +44,21 @@ export class MoveGuard {
     this.press = { ...timing, input, acceptedAt, isRepeat };
   }
 
-  /** Call it when a board appears, changes its size, or shows a move that the person did not make. */
-  noteBoardChange(): void {
-    this.boardChangedAt = performance.now();
+  /** Call it when a board is drawn in a new version or size, and with undefined when it goes away. */
+  noteDrawn(board: string | undefined): void {
+    this.drawn = board === undefined ? undefined : { board, at: performance.now() };
   }
 
-  /** Fails if the press came before the board was on screen as it is now. */
-  checkSeen(): Result {
-    const isUnseen = this.press && this.press.paintedAt < this.boardChangedAt;
+  /**
+   * Fails if the press came before this version of the board was on screen. Unless repeats are allowed, it also
+   * fails for the second half of a double click or press, and for a key that is held down.
+   */
+  check(board: string, allowsRepeat = false): Result {
+    const { press, drawn } = this;
+    if (press?.isRepeat && !allowsRepeat)
+      return this.refuse('that looked like a double press, so no move was made: press again');
+    const isUnseen = press && (drawn?.board !== board || press.paintedAt < drawn.at);
     return isUnseen ? this.refuse('the board has just changed, so no move was made') : OK;
-  }
-
-  /** Also fails for the second half of a double click or press, and for a key that is held down. */
-  check(): Result {
-    return this.press?.isRepeat
-      ? this.refuse('that looked like a double press, so no move was made: press again')
-      : this.checkSeen();
   }
 
   private refuse(reason: string): Result {

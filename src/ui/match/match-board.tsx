@@ -30,10 +30,6 @@ function selectBoard(matchView: MatchViewStore): Omit<BoardProps, 'space'> {
   };
 }
 
-/** Changes whenever the board does by something other than the person's own move. */
-const selectChange = ({ match }: MatchViewStore): string =>
-  `${match.status} ${match.plies.findLastIndex(({ by }) => by !== 'person')}`;
-
 /** The board of the match on screen. The mouse previews a move, and a click plays it. */
 export const MatchBoard = memo(function MatchBoard({
   matchView,
@@ -42,14 +38,17 @@ export const MatchBoard = memo(function MatchBoard({
   const { moveGuard, messages } = useAppState();
   const { input } = matchView;
   const board = useStore(matchView, selectBoard);
-  const change = useStore(matchView, selectChange);
+  const version = useStore(matchView, ({ boardVersion }) => boardVersion);
   const { window } = useLayout();
-  useLayoutEffect(() => moveGuard.noteBoardChange(), [moveGuard, change, window]);
+  useLayoutEffect(() => {
+    moveGuard.noteDrawn(version);
+    return () => moveGuard.noteDrawn(undefined);
+  }, [moveGuard, version, window]);
 
   const onPoint = (aim: PointedAim, isClick: boolean) => {
     if (!isClick) input.hover(aim);
     else if (messages.question) messages.answer(false);
-    else if (input.typed === undefined) input.click(aim, moveGuard);
+    else if (input.typed === undefined) input.click(aim);
     else input.closePrompt();
   };
   return (

@@ -1,6 +1,7 @@
 import { Box } from 'ink';
 import { useEffect } from 'react';
-import { TITLE_ROWS, useLayout, useStore } from '../app/hooks.ts';
+import { useLayout, useStore } from '../app/hooks.ts';
+import { TITLE_ROWS } from '../app/window-layout.ts';
 import { Cell, Centre, Row } from '../components/text.tsx';
 import { Gallery } from '../session/gallery.tsx';
 import { isPlayedByPerson } from '../session/session-queries.ts';
@@ -8,7 +9,6 @@ import type { MatchProps } from '../session/session-view-store.ts';
 import { SessionTitle, SessionTitleNote } from '../session/title.tsx';
 import { useCommentary } from '../tournament/commentary.tsx';
 import { MatchBoard } from './match-board.tsx';
-import { MatchKeys } from './match-keys.tsx';
 import { layOutMatch, needsTitleRow } from './match-layout.ts';
 import type { MatchViewStore } from './match-view-store.ts';
 import { SidePanels } from './side-panels.tsx';
@@ -36,7 +36,7 @@ function hasOtherGames({ view: { selector }, matchView: { session, match } }: Ma
 }
 
 /** One match: its board, the panels beside or under it, and other matches' boards if the window is wide. */
-export function MatchPage({ view, matchView, isTyping }: MatchProps & { isTyping: boolean }) {
+export function MatchPage({ view, matchView }: MatchProps) {
   const { body } = useLayout();
   const wantsGallery = useStore(view, () => hasOtherGames({ view, matchView }));
   const titleRows = needsTitleRow(matchView.gameView, body) ? TITLE_ROWS : 0;
@@ -65,7 +65,6 @@ export function MatchPage({ view, matchView, isTyping }: MatchProps & { isTyping
         </Box>
         {gallery && <Gallery view={view} {...gallery} />}
       </Box>
-      <MatchKeys view={view} matchView={matchView} isTyping={isTyping} />
     </Centre>
   );
 }

@@ -1,4 +1,5 @@
 import { Observable, type Unsubscribe } from '../../common/observable.ts';
+import type { Result } from '../../common/result.ts';
 import type { Analysis } from '../../engines/engine.ts';
 import type { Move, Position } from '../../games/rules.ts';
 import { diagnosisLines } from '../../match/causes.ts';
@@ -7,9 +8,8 @@ import type { SeatController } from '../../match/seat-controller.ts';
 import { Adviser } from '../../review/adviser.ts';
 import type { Session } from '../../session/session.ts';
 import type { Messages } from '../app/messages.ts';
-import type { RenderScheduler } from '../app/render-scheduler.ts';
 import type { GameView, SideStyles } from '../boards/game-view.ts';
-import { VIEWS } from '../boards/views.ts';
+import type { MoveGuard } from '../input/move-guard.ts';
 import type { ReplayStore } from '../review/replay-store.ts';
 import { isSpectated, ownSeats } from '../session/session-queries.ts';
 import type { ValueStore } from '../utils/values.ts';
@@ -18,12 +18,14 @@ import type { Timeline } from './timeline.ts';
 
 const DEFAULT_ADVICE_LINES = 3;
 
+let nextId = 0;
+
 /** What stays the same while one match follows another on a screen. */
 export interface MatchViewContext {
   readonly session: Session;
   readonly timeline: Timeline;
   readonly messages: Messages;
-  readonly scheduler: RenderScheduler;
+  readonly moveGuard: MoveGuard;
   /** Whether a spectator has turned the engine panel on or off. Undefined until they do. */
   readonly engineToggle: ValueStore<boolean | undefined>;
   /** Present if the match is a past game. */
@@ -42,8 +44,9 @@ export class MatchViewStore extends Observable {
   readonly session: Session;
   readonly timeline: Timeline;
   readonly replay: ReplayStore | undefined;
-  readonly gameView: GameView;
   readonly input: MoveInput;
+  private readonly id = nextId++;
+  private readonly moveGuard: MoveGuard;
   private wantsThreats = false;
   private readonly engineToggle: MatchViewContext['engineToggle'];
   private readonly adviser: Adviser;
@@ -54,20 +57,17 @@ export class MatchViewStore extends Observable {
 
   constructor(
     readonly match: Match,
-    { session, timeline, messages, scheduler, engineToggle, replay }: MatchViewContext,
+    readonly gameView: GameView,
+    { session, timeline, messages, moveGuard, engineToggle, replay }: MatchViewContext,
   ) {
     super();
     this.session = session;
     this.timeline = timeline;
     this.replay = replay;
     this.engineToggle = engineToggle;
-    this.gameView = VIEWS[match.game];
-    this.input = new MoveInput(
-      match.game,
-      () => this.target,
-      (failure) => messages.report(failure),
-    );
-    this.adviser = new Adviser(session.pool, () => scheduler.changeCosmetically(() => this.emit()));
+    this.moveGuard = moveGuard;
+    this.input = new MoveInput(match.game, gameView.controls, this, (failure) => messages.report(failure));
+    this.adviser = new Adviser(session.pool, () => this.emit());
     this.subscriptions = [
       match.subscribe((event) => this.onMatchEvent(event)),
       session.seats.subscribe((seat) => seat.match === match && this.watchSeat(seat)),
@@ -180,6 +180,17 @@ export class MatchViewStore extends Observable {
     const { activeSeat, match, ply, session } = this;
     if (activeSeat?.mode === 'auto' && this.isAtPresent) return session.pool.moveFailure(match.game);
     return this.adviser.failureOn(match, ply);
+  }
+
+  /** Changes whenever the board does by something other than the person's own move. */
+  get boardVersion(): string {
+    const { status, plies } = this.match;
+    return `${this.id} ${status} ${plies.findLastIndex(({ by }) => by !== 'person')}`;
+  }
+
+  /** Fails if the key or click that is being handled cannot have been meant as a move on this board. */
+  checkPress(allowsRepeat = false): Result {
+    return this.moveGuard.check(this.boardVersion, allowsRepeat);
   }
 
   /** Starts a search of the shown position. Returns a function that stops it. */

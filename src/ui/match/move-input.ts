@@ -7,9 +7,7 @@ import type { Game, GameId, Move, Position, Seat } from '../../games/rules.ts';
 import { after } from '../../games/walk.ts';
 import type { SeatController } from '../../match/seat-controller.ts';
 import type { Aim, BoardControls, PointedAim } from '../boards/game-view.ts';
-import { VIEWS } from '../boards/views.ts';
 import { editText, isEditingKey } from '../input/key-bindings.ts';
-import type { MoveGuard } from '../input/move-guard.ts';
 import { clamp } from '../utils/geometry.ts';
 import { isSameData } from '../utils/values.ts';
 
@@ -38,6 +36,12 @@ export function seatTarget(controller: SeatController): MoveTarget {
 
 const MAX_TYPED_LENGTH = 2000;
 
+/** The board that moves are entered on. */
+interface InputBoard {
+  readonly target: MoveTarget | undefined;
+  checkPress(allowsRepeat?: boolean): Result;
+}
+
 /** How the person enters moves: with the cursor on the board, or by typing them. */
 export class MoveInput extends Observable {
   /** The text in the move prompt. Undefined while the prompt is closed. */
@@ -53,21 +57,20 @@ export class MoveInput extends Observable {
   /** An ambiguous aim that has been clicked once. */
   private clickedOnce: Aim | undefined;
   private readonly game: Game;
-  private readonly controls: BoardControls;
 
   constructor(
     game: GameId,
-    private readonly getTarget: () => MoveTarget | undefined,
+    private readonly controls: BoardControls,
+    private readonly board: InputBoard,
     private readonly onRefused: (failure: Failure) => void,
   ) {
     super();
     this.game = GAMES[game];
-    this.controls = VIEWS[game].controls;
   }
 
   /** Where the keyboard's cursor is. Undefined while the person has nothing to move. */
   get aim(): Aim | undefined {
-    const target = this.getTarget();
+    const { target } = this.board;
     return target && this.aimFor(target);
   }
 
@@ -78,12 +81,12 @@ export class MoveInput extends Observable {
   }
 
   setAim(aim: Aim): void {
-    this.putCursor(aim, this.getTarget()?.seat, true);
+    this.putCursor(aim, this.board.target?.seat, true);
   }
 
   /** Puts the cursor where a turn starts, after the position has changed by someone else's doing. */
   resetAim(): void {
-    const target = this.getTarget();
+    const { target } = this.board;
     if (!target) return;
     this.putCursor(
       this.controls.initialAim(target.position, target.seat, this.cursor?.aim),
@@ -115,12 +118,12 @@ export class MoveInput extends Observable {
   }
 
   /** Does what Enter would do on what is under the mouse. */
-  click(pointed: PointedAim, guard: MoveGuard): void {
+  click(pointed: PointedAim): void {
     this.hover(pointed);
     const { hovered, shownAim } = this;
     if (!shownAim) return;
-    if (this.clickedOnce) this.pickAt(shownAim, () => guard.checkSeen());
-    else if (!pointed.isAmbiguous) this.pickAt(shownAim, () => guard.check());
+    if (this.clickedOnce) this.pickAt(shownAim, () => this.board.checkPress(true));
+    else if (!pointed.isAmbiguous) this.pickAt(shownAim, () => this.board.checkPress());
     else
       this.pickAt(shownAim, (move) => {
         this.clickedOnce = hovered;
@@ -129,7 +132,7 @@ export class MoveInput extends Observable {
   }
 
   /** Plays the move under the cursor, or takes the next step of a move that needs several. */
-  pick(guard: MoveGuard): void {
+  pick(): void {
     const { aim, shownAim } = this;
     if (!aim || !shownAim) return;
     const isElsewhere = aim.x !== shownAim.x || aim.y !== shownAim.y || aim.wall !== shownAim.wall;
@@ -137,7 +140,7 @@ export class MoveInput extends Observable {
     // The person neither sees the cursor nor has put it there.
     if (isElsewhere && !this.cursor?.isChosen)
       this.onRefused(fail('Enter plays at the cursor, and a click plays under the mouse'));
-    else this.pickAt(aim, () => guard.check());
+    else this.pickAt(aim, () => this.board.checkPress());
   }
 
   turnBoard(): void {
@@ -168,7 +171,7 @@ export class MoveInput extends Observable {
   /** Moves that end with a line break are played. Other text waits in the prompt. Returns whether it was used. */
   paste(text: string): boolean {
     const line = (this.typed ?? '') + text.replace(/^:/, '');
-    if (!this.getTarget()) return false;
+    if (!this.board.target) return false;
     if (/[\r\n]\s*$/.test(text) && this.isAllMoves(line)) this.submit(line);
     else this.setTyped(line.replaceAll(/\s+/g, ' '));
     return true;
@@ -188,7 +191,7 @@ export class MoveInput extends Observable {
   /** Plays the queued moves whose turn has come. A refused move drops those after it. */
   playQueued(): void {
     while (this.queued.length > 0) {
-      const target = this.getTarget();
+      const { target } = this.board;
       if (target?.canWait && !target.readiness.ok) return;
       const [move = '', ...later] = this.queued;
       this.clearQueue();
@@ -213,7 +216,7 @@ export class MoveInput extends Observable {
 
   /** `confirm` has the last word on a whole move that is legal. */
   private pickAt(aim: Aim, confirm: (move: Move) => Result): void {
-    const target = this.getTarget();
+    const { target } = this.board;
     const result = target?.readiness.ok ? this.pickFor(target, aim, confirm) : target?.readiness;
     if (result && !result.ok) this.onRefused(result);
   }

@@ -2,6 +2,7 @@ import { hintFor } from '../../review/puzzle.ts';
 import { useStore } from '../app/hooks.ts';
 import { Heading, heightOf, Paragraphs, type StyledText } from '../components/text.tsx';
 import type { HelpSection } from '../frame/help-page.tsx';
+import type { Bindings } from '../input/key-map.ts';
 import type { MatchViewStore } from '../match/match-view-store.ts';
 import type { PanelProps, SidePanel } from '../match/panel.ts';
 import type { PuzzleStore } from './puzzle-store.ts';
@@ -60,3 +61,24 @@ export const puzzlePanel: SidePanel = {
   },
   Component: PuzzlePanel,
 };
+
+/** The keys of a puzzle, other than those that make a move. */
+export function puzzleKeys(matchView: MatchViewStore, puzzle: PuzzleStore): Bindings {
+  const { played, slip } = puzzle.puzzle;
+  const { number, count, onNext } = puzzle.place;
+  const reveal = () => {
+    matchView.timeline.goToPresent();
+    puzzle.reveal();
+  };
+  const showLine = () => matchView.replay?.actions.showLine(played.position.ply, slip.line);
+  if (puzzle.isOver)
+    return [
+      { keys: ['enter', ' ', 'n'], label: number < count ? 'next' : 'finish', run: onNext },
+      { keys: ['B'], label: 'best line', run: showLine },
+    ];
+  return [
+    { keys: ['H'], label: 'hint', isHelpOnly: puzzle.hasHint, run: () => puzzle.showHint() },
+    { keys: ['S'], label: 'show answer', run: reveal },
+    { keys: ['n'], label: 'skip', run: onNext },
+  ];
+}

@@ -4,9 +4,10 @@ import { GAMES } from '../../games/games.ts';
 import type { Puzzle } from '../../review/puzzle.ts';
 import type { AppState } from '../app/app-state.ts';
 import { useLayout, useStore } from '../app/hooks.ts';
+import type { Screen } from '../app/screen-stack.ts';
 import { Centre, Meter, Paragraphs, Row, type StyledText } from '../components/text.tsx';
 import { Frame } from '../frame/frame.tsx';
-import { useKeys } from '../input/use-keys.ts';
+import type { KeyMap } from '../input/key-map.ts';
 import { PUZZLE_HELP } from './puzzle-panel.tsx';
 import { PuzzleRound, type PuzzleSource } from './puzzle-round.ts';
 import type { PuzzleResult } from './puzzle-store.ts';
@@ -25,7 +26,11 @@ export async function showPuzzles(
   showPuzzle: ShowPuzzle,
 ): Promise<void> {
   const round = new PuzzleRound(sources);
-  const screen = { element: <RoundScreen round={round} onDone={() => app.screens.close(screen)} /> };
+  const screen: Screen = {
+    element: <RoundScreen round={round} />,
+    store: round,
+    keys: () => roundKeys(round, () => app.screens.close(screen)),
+  };
   const isOnTop = () => app.screens.top?.screen === screen;
   const closed = app.show(screen).then(() => round.stopLooking());
   await round.look();
@@ -104,21 +109,23 @@ function describeEnd({ failure, sources, puzzles, results }: PuzzleRound): Style
 function selectRound(round: PuzzleRound) {
   const review = round.phase === 'looking' ? round.sources[round.current]?.review : undefined;
   return {
-    isOver: round.phase === 'over',
     paragraphs: round.phase === 'over' ? describeEnd(round) : review ? describeSearch(round) : [],
     progress: review && review.done / review.total,
-    canStart: review && round.foundSoFar > 0,
   };
 }
 
+const roundKeys = (round: PuzzleRound, onDone: () => void): KeyMap => ({
+  bindings: [
+    round.phase === 'looking' &&
+      round.foundSoFar > 0 && { keys: ['enter'], label: 'start now', run: () => round.stopLooking() },
+    round.phase === 'over' && { keys: ['enter'], label: 'done', run: onDone },
+  ],
+});
+
 /** What comes before and after the puzzles of a round: the search for them, and the tally. */
-export function RoundScreen({ round, onDone }: { round: PuzzleRound; onDone(): void }) {
+function RoundScreen({ round }: { round: PuzzleRound }) {
   const { body } = useLayout();
-  const { isOver, paragraphs, progress, canStart } = useStore(round, selectRound);
-  useKeys('page', [
-    canStart && { keys: ['enter'], label: 'start now', run: () => round.stopLooking() },
-    isOver && { keys: ['enter'], label: 'done', run: onDone },
-  ]);
+  const { paragraphs, progress } = useStore(round, selectRound);
   return (
     <Frame title="Try again" help={[PUZZLE_HELP]}>
       <Centre>

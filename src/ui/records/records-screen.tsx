@@ -11,7 +11,7 @@ import { Footer } from '../frame/footer.tsx';
 import { Frame } from '../frame/frame.tsx';
 import type { HelpSection } from '../frame/help-page.tsx';
 import { listKeys } from '../input/key-bindings.ts';
-import { useKeys } from '../input/use-keys.ts';
+import type { KeyMap } from '../input/key-map.ts';
 import { showReplay } from '../review/show-replay.ts';
 import { RecordBrowser, type RecordListItem } from './record-browser.ts';
 import { RecordRow, selectStatus } from './record-row.tsx';
@@ -20,7 +20,7 @@ import { RecordRow, selectStatus } from './record-row.tsx';
 export async function showRecords(app: AppState): Promise<Result> {
   const paths = listRecords();
   if (!paths.ok) return paths;
-  await app.show({ element: <RecordsScreen browser={new RecordBrowser(paths.value)} /> });
+  await showList(app, new RecordBrowser(paths.value));
   return OK;
 }
 
@@ -71,8 +71,40 @@ async function continueGame(
   app.input.resume();
 }
 
+const showList = (app: AppState, browser: RecordBrowser): Promise<void> =>
+  app.show({
+    element: <RecordsScreen browser={browser} />,
+    store: browser,
+    keys: () => recordKeys(app, browser),
+  });
+
+function openSelected(app: AppState, { selectedItem: item, selected }: RecordBrowser, review = false): void {
+  if (item && item.kind !== 'game') app.runTask(showList(app, new RecordBrowser(item.paths, item.kind)));
+  else if (selected?.ok) app.runTask(showReplay(app, selected.value.saved, { review }));
+}
+
+function recordKeys(app: AppState, browser: RecordBrowser): KeyMap {
+  if (browser.allPaths.length === 0) return { bindings: [] };
+  const { selectedItem: item, within, nextFilter } = browser;
+  const isGame = item?.kind === 'game';
+  const canContinue = item?.record.ok && canBeContinued(item.record.value);
+  return {
+    bindings: [
+      listKeys('choose', (rows) => browser.moveSelection(rows)),
+      { keys: ['enter', ' '], label: isGame ? 'replay' : 'open', run: () => openSelected(app, browser) },
+      canContinue && {
+        keys: ['c'],
+        label: 'continue',
+        run: () => app.runTask(continueGame(app, browser, item)),
+      },
+      isGame && { keys: ['R'], label: 'review', run: () => openSelected(app, browser, true) },
+      !within && { keys: ['f'], label: FILTER_LABELS[nextFilter], run: () => browser.applyNextFilter() },
+    ],
+  };
+}
+
 /** The past games, with the last position of the selected one. */
-export function RecordsScreen({ browser }: { browser: RecordBrowser }) {
+function RecordsScreen({ browser }: { browser: RecordBrowser }) {
   const app = useAppState();
   const layout = layOutList(useLayout().body, MIN_LIST_WIDTH);
   const { width: listWidth, height } = layout.list;
@@ -83,33 +115,7 @@ export function RecordsScreen({ browser }: { browser: RecordBrowser }) {
   useLayoutEffect(() => browser.setRowCount(height - 2), [browser, height]);
 
   const item = visible.find(({ index }) => index === selectedIndex);
-  const isGame = item?.kind === 'game';
   const subtitle = browser.within ?? filter;
-  const open = (review: boolean) => {
-    if (item && !isGame)
-      app.runTask(
-        app.show({ element: <RecordsScreen browser={new RecordBrowser(item.paths, item.kind)} /> }),
-      );
-    else if (browser.selected?.ok) app.runTask(showReplay(app, browser.selected.value.saved, { review }));
-  };
-  const bindings = [
-    listKeys('choose', (rows) => browser.moveSelection(rows)),
-    { keys: ['enter', ' '], label: isGame ? 'replay' : 'open', run: () => open(false) },
-    item?.record.ok &&
-      canBeContinued(item.record.value) && {
-        keys: ['c'],
-        label: 'continue',
-        run: () => app.runTask(continueGame(app, browser, item)),
-      },
-    isGame && { keys: ['R'], label: 'review', run: () => open(true) },
-    !browser.within && {
-      keys: ['f'],
-      label: FILTER_LABELS[browser.nextFilter],
-      run: () => browser.applyNextFilter(),
-    },
-  ];
-  useKeys('page', browser.allPaths.length > 0 ? bindings : []);
-
   return (
     <Frame
       title={<>Past games{subtitle !== 'all games' && <Label hue="dim"> · {subtitle}</Label>}</>}
@@ -122,7 +128,7 @@ export function RecordsScreen({ browser }: { browser: RecordBrowser }) {
           {visible.map((row) => (
             <MouseArea
               key={row.path}
-              onClick={() => (row === item ? open(false) : browser.select(row.index))}
+              onClick={() => (row === item ? openSelected(app, browser) : browser.select(row.index))}
             >
               <RecordRow item={row} isSelected={row === item} width={listWidth} />
             </MouseArea>

@@ -2,14 +2,15 @@ import { capitalise } from '../../common/text.ts';
 import { resultText } from '../../match/ending.ts';
 import type { Match } from '../../match/match.ts';
 import type { Session } from '../../session/session.ts';
+import type { AppState } from '../app/app-state.ts';
 import { useLayout, useStore } from '../app/hooks.ts';
 import { previewOf } from '../components/board.tsx';
 import { ListWithPreview, layOutList } from '../components/list-with-preview.tsx';
 import { MouseArea } from '../components/mouse-area.tsx';
 import { Lines, Row } from '../components/text.tsx';
 import { listKeys } from '../input/key-bindings.ts';
-import { useKeys } from '../input/use-keys.ts';
-import { useModeBinding } from '../match/seat-keys.ts';
+import type { Bindings } from '../input/key-map.ts';
+import { modeKey } from '../match/play-keys.ts';
 import { wrapPrintable } from '../utils/text-width.ts';
 import { addressRows } from './address.tsx';
 import { SessionMatches } from './match-table.tsx';
@@ -38,7 +39,6 @@ const selectListPage = ({ session, selector: { match } }: SessionViewStore) => (
 export function ListPage({ view }: SessionProps) {
   const { body } = useLayout();
   const { address, counts, notice, result, preview } = useStore(view, selectListPage);
-  useListKeys(view);
 
   const layout = layOutList(body, MIN_LIST_WIDTH);
   const { width } = layout.list;
@@ -64,15 +64,15 @@ export function ListPage({ view }: SessionProps) {
   );
 }
 
-function useListKeys(view: SessionViewStore): void {
-  const changeMode = useModeBinding(view);
+export function listPageKeys(app: AppState, view: SessionViewStore): Bindings {
+  const changeMode = view.matchView && modeKey(app, view.matchView);
   const takeOver = (key: string) => {
     view.openMatch();
     changeMode?.run(key);
   };
-  useKeys('page', [
+  return [
     listKeys('choose', (rows) => view.selector.selectNext(rows, 'stop')),
     { keys: ['enter'], label: 'open', run: () => view.openMatch() },
     changeMode && { ...changeMode, run: takeOver },
-  ]);
+  ];
 }

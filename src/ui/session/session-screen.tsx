@@ -1,4 +1,4 @@
-import { memo, useCallback, useEffect } from 'react';
+import { memo, useEffect } from 'react';
 import { SEATS } from '../../games/rules.ts';
 import { timeLeft } from '../../match/clock.ts';
 import type { RematchScore } from '../../match/ending.ts';
@@ -7,19 +7,21 @@ import type { Session } from '../../session/session.ts';
 import type { AppState } from '../app/app-state.ts';
 import { useAppState, useLayout, useStore } from '../app/hooks.ts';
 import type { Screen } from '../app/screen-stack.ts';
-import { ScoresPage } from '../arena/scores-page.tsx';
+import { ScorecardPage, scorecardKeys } from '../arena/scorecards.tsx';
+import { VIEWS } from '../boards/views.ts';
 import { Footer } from '../frame/footer.tsx';
 import { Frame } from '../frame/frame.tsx';
-import type { KeyRegistry } from '../input/key-registry.ts';
+import type { KeyMap } from '../input/key-map.ts';
+import { matchKeys } from '../match/match-keys.ts';
 import { needsTitleRow } from '../match/match-layout.ts';
 import { MatchPage } from '../match/match-page.tsx';
 import type { ReplayStore } from '../review/replay-store.ts';
 import { LobbyPage } from '../tournament/lobby-page.tsx';
+import { StandingsPage, standingsKeys } from '../tournament/standings-page.tsx';
 import { msToNextFigure } from '../utils/times.ts';
-import { ActionKeys } from './action-keys.ts';
 import { selectHelp } from './help.ts';
-import { ListPage } from './list-page.tsx';
-import { NavigationKeys } from './navigation-keys.ts';
+import { ListPage, listPageKeys } from './list-page.tsx';
+import { actionKeys, navigationKeys } from './session-keys.ts';
 import { leaveWarning } from './session-queries.ts';
 import { type SessionProps, SessionViewStore } from './session-view-store.ts';
 import { selectStatus } from './status.ts';
@@ -76,12 +78,15 @@ export function createSessionScreen(
   const view: SessionViewStore = new SessionViewStore(session, {
     ...options,
     messages: app.messages,
-    scheduler: app.scheduler,
+    moveGuard: app.moveGuard,
+    gameViews: VIEWS,
     onPersonNeeded,
   });
   const screen: SessionScreenHandle = {
     view,
     element: <SessionScreen view={view} />,
+    store: view,
+    keys: () => sessionKeys(app, view),
     leaveWarning: () => leaveWarning(session),
     onCovered: () => view.selector.timeline.pause(),
     dispose() {
@@ -95,8 +100,22 @@ export function createSessionScreen(
   return screen;
 }
 
-/** The key that goes to the live game is g, or G where g aims at a column. */
-const selectLiveKey = ({ helpHints }: KeyRegistry) => (helpHints.some(({ key }) => key === 'G') ? 'G' : 'g');
+function sessionKeys(app: AppState, view: SessionViewStore): KeyMap {
+  const page = pageKeys(app, view);
+  if (page.isTyping) return page;
+  return { ...page, bindings: [...page.bindings, ...actionKeys(view), ...navigationKeys(app, view)] };
+}
+
+function pageKeys(app: AppState, view: SessionViewStore): KeyMap {
+  const { page, matchView, scroll } = view;
+  if (page === 'match' && matchView) return matchKeys(app, { view, matchView });
+  if (page === 'list') return { bindings: listPageKeys(app, view) };
+  if (page !== 'scores') return { bindings: [scroll.binding] };
+  const tournament = view.session.tournament.view;
+  return {
+    bindings: [scroll.binding, ...(tournament ? standingsKeys(app, view, tournament) : scorecardKeys(view))],
+  };
+}
 
 const selectFrame = (view: SessionViewStore) => ({
   help: selectHelp(view),
@@ -104,7 +123,7 @@ const selectFrame = (view: SessionViewStore) => ({
 });
 
 /** The screen of every command that has matches: a game, a replay, a server or a tournament. */
-export function SessionScreen({ view }: SessionProps) {
+function SessionScreen({ view }: SessionProps) {
   const frame = useStore(view, selectFrame);
   const gameView = useStore(view, ({ page, matchView }) => page === 'match' && matchView?.gameView);
   const { body, statusRows } = useLayout();
@@ -124,32 +143,31 @@ export function SessionScreen({ view }: SessionProps) {
 }
 
 function SessionFooter({ view, maxRows }: SessionProps & { maxRows?: number }) {
-  const liveKey = useStore(useAppState().keys, selectLiveKey);
-  const status = useStore(
-    view,
-    useCallback(() => selectStatus(view, liveKey), [view, liveKey]),
-  );
+  const app = useAppState();
+  const status = useStore(view, () => selectStatus(app, view));
   return <Footer status={status} maxRows={maxRows} />;
 }
 
-const PAGES = { list: ListPage, scores: ScoresPage, log: LogPage, lobby: LobbyPage };
-
 const SessionBody = memo(function SessionBody({ view }: SessionProps) {
-  const { page, matchView, isTyping } = useStore(view, ({ page, matchView }) => ({
+  const { page, matchView, tournament } = useStore(view, ({ page, matchView, session }) => ({
     page,
     matchView,
-    isTyping: page === 'match' && matchView?.input.typed !== undefined,
+    tournament: page === 'scores' && session.tournament.view,
   }));
-  const Page = page === 'match' ? undefined : PAGES[page];
-  return (
-    <>
-      {Page ? (
-        <Page view={view} />
+  switch (page) {
+    case 'match':
+      return matchView && <MatchPage view={view} matchView={matchView} />;
+    case 'list':
+      return <ListPage view={view} />;
+    case 'scores':
+      return tournament ? (
+        <StandingsPage view={view} tournament={tournament} />
       ) : (
-        matchView && <MatchPage view={view} matchView={matchView} isTyping={isTyping} />
-      )}
-      {!isTyping && <ActionKeys view={view} />}
-      {!isTyping && <NavigationKeys view={view} />}
-    </>
-  );
+        <ScorecardPage view={view} />
+      );
+    case 'log':
+      return <LogPage view={view} />;
+    case 'lobby':
+      return <LobbyPage view={view} />;
+  }
 });

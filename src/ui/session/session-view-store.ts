@@ -1,10 +1,13 @@
 import { Observable, type Unsubscribe } from '../../common/observable.ts';
+import type { GameId } from '../../games/rules.ts';
 import type { RematchScore } from '../../match/ending.ts';
 import type { Match } from '../../match/match.ts';
 import type { Session } from '../../session/session.ts';
 import type { Scorecard } from '../../session/summaries.ts';
 import type { Messages } from '../app/messages.ts';
-import type { RenderScheduler } from '../app/render-scheduler.ts';
+import type { GameView } from '../boards/game-view.ts';
+import type { MoveGuard } from '../input/move-guard.ts';
+import { Scroll } from '../input/scroll.ts';
 import { type MatchViewContext, MatchViewStore } from '../match/match-view-store.ts';
 import type { ReplayStore } from '../review/replay-store.ts';
 import { ValueStore } from '../utils/values.ts';
@@ -25,7 +28,8 @@ export type PageName = 'match' | 'list' | 'scores' | 'log' | 'lobby';
 
 export interface SessionViewOptions {
   readonly messages: Messages;
-  readonly scheduler: RenderScheduler;
+  readonly moveGuard: MoveGuard;
+  readonly gameViews: Readonly<Record<GameId, GameView>>;
   /** Present if the session holds a past game. */
   readonly replay?: ReplayStore;
   /** Called when a match needs the person, so that no clock runs and no cheat waits behind another screen. */
@@ -49,6 +53,10 @@ export class SessionViewStore extends Observable {
   readonly ending: EndingHold;
   /** The selected match. Undefined until the session has one. */
   matchView: MatchViewStore | undefined;
+  /** How far the page is scrolled, and which of its tabs is chosen. Both start afresh with each page. */
+  readonly scroll = new Scroll();
+  tab: string | undefined;
+  private scrolledPage: PageName | undefined;
   /** The page that the person asked for. Undefined means the default page. */
   private requestedPage: PageName | undefined;
   private readonly context: MatchViewContext;
@@ -71,9 +79,9 @@ export class SessionViewStore extends Observable {
       showEnding: (match) => this.showEnding(match),
       showLive: (match) => this.bringToFront(match),
     });
-    const { messages, scheduler, replay } = options;
+    const { messages, moveGuard, replay } = options;
     const engineToggle = new ValueStore<boolean | undefined>(undefined);
-    this.context = { session, timeline: this.selector.timeline, messages, scheduler, engineToggle, replay };
+    this.context = { session, timeline: this.selector.timeline, messages, moveGuard, engineToggle, replay };
   }
 
   /** Follows the session from now until `close`. */
@@ -93,6 +101,7 @@ export class SessionViewStore extends Observable {
     ];
     this.subscriptions = [
       this.selector.subscribe(() => this.updateMatchView()),
+      this.scroll.subscribe(() => this.emit()),
       matches.onAdded((match) => this.onMatchAdded(match)),
       seats.subscribe(({ match }) => this.onSeatsChanged(match)),
       notices.subscribe((text) => this.showsNotices || this.options.messages.show({ text, tone: 'warn' })),
@@ -121,6 +130,11 @@ export class SessionViewStore extends Observable {
   showPage(page: PageName | undefined): void {
     this.requestedPage = page;
     this.emit();
+  }
+
+  showTab(tab: string | undefined): void {
+    this.tab = tab;
+    this.scroll.reset();
   }
 
   /** Shows the board of a match, by default the selected one, and stays on it. */
@@ -153,6 +167,14 @@ export class SessionViewStore extends Observable {
     this.matchView?.close();
   }
 
+  /** Any change may have brought up another page. */
+  protected override emit(): void {
+    const { page, scrolledPage } = this;
+    this.scrolledPage = page;
+    if (scrolledPage && page !== scrolledPage) this.showTab(undefined);
+    super.emit();
+  }
+
   /** Whether the page shows the latest notice, so that the status line need not. */
   private get showsNotices(): boolean {
     const { page, session } = this;
@@ -179,7 +201,7 @@ export class SessionViewStore extends Observable {
     if (!match || match === this.matchView?.match) return;
     if (match !== this.ending.match) this.ending.release();
     this.matchView?.close();
-    this.matchView = new MatchViewStore(match, this.context);
+    this.matchView = new MatchViewStore(match, this.options.gameViews[match.game], this.context);
     this.matchView.subscribe(() => this.onMatchViewChange());
   }
 

@@ -1,12 +1,14 @@
+import type { AppState } from '../app/app-state.ts';
 import type { StatusMessage } from '../app/messages.ts';
 import { matchStatus } from '../match/match-status.ts';
 import { studyStatus } from '../review/study-status.ts';
 import { spectatorStatus } from '../tournament/commentary.tsx';
+import { liveKey } from './session-keys.ts';
 import { matchAwaitingPerson } from './session-queries.ts';
 import type { SessionViewStore } from './session-view-store.ts';
 
 /** The status line of a session. A failure comes first, then a match that waits for the person, then the page. */
-export function selectStatus(view: SessionViewStore, liveKey: string): StatusMessage {
+export function selectStatus(app: AppState, view: SessionViewStore): StatusMessage {
   const { session, matchView, selector, page, ending } = view;
   const { failure } = session.lifetime;
   if (failure && ending.match?.result?.winner === null)
@@ -24,7 +26,7 @@ export function selectStatus(view: SessionViewStore, liveKey: string): StatusMes
 
   const waiting = matchAwaitingPerson(session);
   if (waiting && waiting !== matchView?.match)
-    return { text: `Your move, in another game: ${liveKey} goes there.`, tone: 'warn' };
+    return { text: `Your move, in another game: ${liveKey(app, view)} goes there.`, tone: 'warn' };
   if (matchView && waiting) return matchStatus(matchView);
 
   if (matchView && page === 'match') {

@@ -43,7 +43,7 @@ export function LogPage({ view }: SessionProps) {
   ];
   return (
     <TextPage size={size}>
-      <ScrollList rows={rows} height={height} startsAtEnd />
+      <ScrollList scroll={view.scroll} rows={rows} height={height} startsAtEnd />
     </TextPage>
   );
 }

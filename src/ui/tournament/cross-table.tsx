@@ -4,6 +4,7 @@ import type { Standing, TournamentView } from '../../session/summaries.ts';
 import { hadHelpBetween, signedElo } from '../../tournament/result-tables.ts';
 import { Cell, ColumnTitle, Heading, Label, Row } from '../components/text.tsx';
 import { ScrollList } from '../components/text-page.tsx';
+import type { Scroll } from '../input/scroll.ts';
 import { clamp, type Size } from '../utils/geometry.ts';
 import { range } from '../utils/lists.ts';
 import { aligned, nameWidthOf, POINTS_WIDTH, RANK_WIDTH, roundText, StandingRow } from './standings.tsx';
@@ -24,6 +25,7 @@ interface CrossTableProps extends Size {
   readonly tournament: TournamentView;
   /** The place of the first opponent that gets a column, where not all fit. */
   readonly firstOpponent: number;
+  readonly scroll: Scroll;
 }
 
 /** Spare width goes to wider columns and then to a bar for each score. Spare height goes between the rows. */
@@ -46,7 +48,7 @@ export function layOutCrossTable({ standings, games }: TournamentView, { width, 
 }
 
 /** The full standings, with the points that each player took from each other. */
-export function CrossTableView({ tournament, firstOpponent, width, height }: CrossTableProps) {
+export function CrossTableView({ tournament, firstOpponent, scroll, width, height }: CrossTableProps) {
   const { standings, phase } = tournament;
   const { eloWidth, nameWidth, columnWidth, columns, barWidth, blankRows } = layOutCrossTable(tournament, {
     width,
@@ -101,7 +103,7 @@ export function CrossTableView({ tournament, firstOpponent, width, height }: Cro
           )}
         </Cell>
       </Row>
-      <ScrollList rows={rows} height={height - HEAD_ROWS} />
+      <ScrollList scroll={scroll} rows={rows} height={height - HEAD_ROWS} />
     </Box>
   );
 }

@@ -3,7 +3,7 @@ import { useStore } from '../app/hooks.ts';
 import { LargeDigits, Logo } from '../components/large-text.tsx';
 import { TextPage, useTextPageSize } from '../components/text-page.tsx';
 import { keyName } from '../input/key-bindings.ts';
-import { ACTION_KEYS } from '../session/action-keys.ts';
+import { ACTION_KEYS } from '../session/session-keys.ts';
 import type { SessionProps, SessionViewStore } from '../session/session-view-store.ts';
 import { type LobbyInfo, LobbyView } from './lobby.tsx';
 
@@ -42,7 +42,7 @@ export function LobbyPage({ view }: SessionProps) {
           {digits && digits.length * DIGIT_WIDTH <= size.width && <LargeDigits text={digits} hue="accent" />}
         </Box>
       )}
-      <LobbyView {...lobby} width={size.width} height={size.height - logoRows} />
+      <LobbyView {...lobby} scroll={view.scroll} width={size.width} height={size.height - logoRows} />
     </TextPage>
   );
 }

@@ -5,7 +5,8 @@ import type { ServerAddress } from '../../session/stores.ts';
 import type { TournamentView } from '../../session/summaries.ts';
 import { Cell, Heading, Label, lineRows, Row } from '../components/text.tsx';
 import { ScrollList } from '../components/text-page.tsx';
-import type { KeyHint } from '../input/key-registry.ts';
+import type { KeyHint } from '../input/key-map.ts';
+import type { Scroll } from '../input/scroll.ts';
 import { addressRows } from '../session/address.tsx';
 import { wireLogRows } from '../session/wire-log.tsx';
 import type { Size } from '../utils/geometry.ts';
@@ -22,7 +23,16 @@ export interface LobbyInfo {
 }
 
 /** A session that has no match yet: where to find it, and who has joined. */
-export function LobbyView({ address, tournament, actions, log, notices, width, height }: LobbyInfo & Size) {
+export function LobbyView({
+  address,
+  tournament,
+  actions,
+  log,
+  notices,
+  scroll,
+  width,
+  height,
+}: LobbyInfo & Size & { scroll: Scroll }) {
   const wireRows = [
     <Row key="above wire" />,
     <Heading key="wire" title="Wire" width={width} />,
@@ -37,7 +47,7 @@ export function LobbyView({ address, tournament, actions, log, notices, width, h
   ];
   const space = { width, height: height - above.length - below.length };
   const middle = tournament ? playerRows(tournament, space) : actionRows(actions);
-  return <ScrollList rows={[...above, ...middle, ...below]} height={height} />;
+  return <ScrollList scroll={scroll} rows={[...above, ...middle, ...below]} height={height} />;
 }
 
 function actionRows(actions: readonly KeyHint[]): ReactElement[] {

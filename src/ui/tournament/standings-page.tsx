@@ -1,17 +1,18 @@
 import { Box } from 'ink';
-import { type ReactElement, useState } from 'react';
+import type { ReactElement } from 'react';
 import { HELP_MARK } from '../../match/ending.ts';
 import type { TournamentView } from '../../session/summaries.ts';
-import { useStore } from '../app/hooks.ts';
+import type { AppState } from '../app/app-state.ts';
+import { useLayout, useStore } from '../app/hooks.ts';
 import { MouseArea } from '../components/mouse-area.tsx';
 import { Label, lineRows, Row } from '../components/text.tsx';
-import { ScrollList, TextPage, useTextPageSize } from '../components/text-page.tsx';
+import { ScrollList, TextPage, textPageSize } from '../components/text-page.tsx';
 import { sidewaysKeys } from '../input/key-bindings.ts';
-import { useKeys } from '../input/use-keys.ts';
+import type { Bindings } from '../input/key-map.ts';
+import type { SessionProps, SessionViewStore } from '../session/session-view-store.ts';
 import { clamp, type Size } from '../utils/geometry.ts';
 import { cycled } from '../utils/lists.ts';
 import { wrapPrintable } from '../utils/text-width.ts';
-import { ValueStore } from '../utils/values.ts';
 import { conductRows } from './conduct.tsx';
 import { CrossTableView, layOutCrossTable } from './cross-table.tsx';
 import { duelRows } from './duel.tsx';
@@ -92,25 +93,35 @@ function resultRows(tournament: TournamentView, { width, height }: Size): ReactE
   return spaced.length <= height ? spaced : stacked([podium, ...sections, ...extra], height);
 }
 
-/** A tournament's results, with a tab for each table. */
-export function StandingsPage({ tournament }: { tournament: TournamentView }) {
-  const players = tournament.standings.length;
-  const page = useTextPageSize(players >= WIDE_FROM_PLAYERS);
-  const [[chosen, offset]] = useState(() => [new ValueStore<Tab>('Results'), new ValueStore(0)] as const);
+/** The page's tabs, the chosen one, and the space under them. */
+function layOutPage(tournament: TournamentView, body: Size, chosen: string | undefined) {
+  const page = textPageSize(body, tournament.standings.length >= WIDE_FROM_PLAYERS);
   const tabs = tabsOf(tournament);
-  const tab = useStore(chosen, ({ value }) => (tabs.includes(value) ? value : 'Results'));
-  const firstOpponent = useStore(offset, ({ value }) => value);
   const tabRows = tabs.length < 2 ? 0 : page.height >= 24 ? 2 : 1;
-  const size = { ...page, height: page.height - tabRows };
+  const tab = tabs.find((name) => name === chosen) ?? 'Results';
+  return { page, tabs, tab, tabRows, size: { ...page, height: page.height - tabRows } };
+}
 
+export function standingsKeys(app: AppState, view: SessionViewStore, tournament: TournamentView): Bindings {
+  const { tabs, tab, size } = layOutPage(tournament, app.layout.body, view.tab);
   const { columns } = layOutCrossTable(tournament, size);
+  const hidden = tournament.standings.length - columns;
   const step = Math.min(OPPONENTS_PER_STEP, columns);
-  const shift = (right: number) => offset.set(clamp(firstOpponent + right * step, 0, players - columns));
+  const shift = (right: number) => view.scroll.setLeft(clamp(view.scroll.left + right * step, 0, hidden));
   const next = cycled(tabs, tab, 1);
-  useKeys('page', [
-    next !== tab && { keys: ['tab'], label: next.toLowerCase(), run: () => chosen.set(next) },
-    tab === 'Cross table' && players > columns && sidewaysKeys('opponents', shift),
-  ]);
+  return [
+    next !== tab && { keys: ['tab'], label: next.toLowerCase(), run: () => view.showTab(next) },
+    tab === 'Cross table' && hidden > 0 && sidewaysKeys('opponents', shift),
+  ];
+}
+
+/** A tournament's results, with a tab for each table. */
+export function StandingsPage({ view, tournament }: SessionProps & { tournament: TournamentView }) {
+  const { chosen, firstOpponent } = useStore(view, ({ tab, scroll }) => ({
+    chosen: tab,
+    firstOpponent: scroll.left,
+  }));
+  const { page, tabs, tab, tabRows, size } = layOutPage(tournament, useLayout().body, chosen);
 
   const rowsOf = {
     Results: () => resultRows(tournament, size),
@@ -122,7 +133,7 @@ export function StandingsPage({ tournament }: { tournament: TournamentView }) {
       {tabRows > 0 && (
         <Box height={tabRows} flexShrink={0} columnGap={1}>
           {tabs.map((name) => (
-            <MouseArea key={name} onClick={() => chosen.set(name)}>
+            <MouseArea key={name} onClick={() => view.showTab(name)}>
               <Label hue={name === tab ? 'accent' : 'dim'} bold={name === tab} inverse={name === tab}>
                 {` ${name} `}
               </Label>
@@ -131,9 +142,14 @@ export function StandingsPage({ tournament }: { tournament: TournamentView }) {
         </Box>
       )}
       {tab === 'Cross table' ? (
-        <CrossTableView tournament={tournament} firstOpponent={firstOpponent} {...size} />
+        <CrossTableView
+          tournament={tournament}
+          firstOpponent={firstOpponent}
+          scroll={view.scroll}
+          {...size}
+        />
       ) : (
-        <ScrollList key={tab} rows={rowsOf[tab]()} height={size.height} />
+        <ScrollList scroll={view.scroll} rows={rowsOf[tab]()} height={size.height} />
       )}
     </TextPage>
   );

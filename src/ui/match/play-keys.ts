@@ -1,0 +1,127 @@
+// The keys with which a person plays: those that aim or type a move, and those of their seat.
+import { AUTO_DELAY_MS, FLIP_QUESTION, type SeatController } from '../../match/seat-controller.ts';
+import type { AppState } from '../app/app-state.ts';
+import type { Aim } from '../boards/game-view.ts';
+import { arrowKeys, type KeyBinding } from '../input/key-bindings.ts';
+import { actionOf, type Bindings, type KeyMap } from '../input/key-map.ts';
+import { latinKey } from '../input/keyboard-layouts.ts';
+import { cycled } from '../utils/lists.ts';
+import type { MatchViewStore } from './match-view-store.ts';
+
+/** A line that can be read both as keys and as moves, such as `s` or `44`, is keys up to this length. */
+const MAX_QUICK_KEYS = 2;
+
+/** The keys that aim and play a move, including the game's own. */
+export function moveKeys(app: AppState, matchView: MatchViewStore): KeyMap {
+  const { input, replay, match, gameView } = matchView;
+  const { aim } = input;
+  if (!aim || app.layout.isTooSmall) return { bindings: [] };
+  const hasCheat = !replay && Boolean(match.cheat);
+  const arrows = gameView.controls.grid(aim).height > 1 ? '←↑↓→' : '←→';
+  const aimAt = (next: Aim) => {
+    replay?.setCursor(true);
+    input.setAim(next);
+  };
+  /** Whether what came in one read is keys that were pressed quickly, and not pasted text. */
+  const isKeys = (text: string) => {
+    const { active } = app.keys;
+    const lines = text.split(/[\r\n]/);
+    const [firstKeys = ''] = text.split(/[\r\n:]/);
+    const isBound = [...firstKeys.replaceAll('\t', '')].every((key) => actionOf(active, key));
+    const isMoveList = lines.length > 1 && lines.some((line) => line.trim().length > MAX_QUICK_KEYS);
+    return isBound && !(isMoveList && input.isAllMoves(text));
+  };
+  return {
+    bindings: [
+      input.queued.length > 0 && {
+        keys: ['escape'],
+        label: 'drop waiting moves',
+        run: () => input.clearQueue(),
+      },
+      { ...arrowKeys(arrows, 'aim', (right, up) => input.moveCursor(right, up)), isHelpOnly: hasCheat },
+      {
+        keys: ['enter', ' '],
+        label: replay ? 'try a move' : 'play',
+        isHelpOnly: hasCheat,
+        run: () => input.pick(),
+      },
+      // After a cheat, f must flip the table and not aim at a column.
+      ...((!hasCheat && gameView.controls.keys?.(aim, aimAt)) || []),
+      { keys: [':'], label: 'type', isHelpOnly: hasCheat, run: () => input.openPrompt() },
+    ],
+    onPaste: (text, isCertain) => (isCertain || !isKeys(text)) && input.paste(text),
+  };
+}
+
+/** The keys of the prompt in which moves are typed. */
+export function promptKeys(app: AppState, { input, ownSeat }: MatchViewStore): KeyMap {
+  const { isTooSmall } = app.layout;
+  const submit = () => {
+    if (!ownSeat || input.typed?.trim().toLowerCase() !== 'resign') return input.submit();
+    input.closePrompt();
+    askToResign(app, ownSeat);
+  };
+  return {
+    bindings: [
+      !isTooSmall && { keys: ['enter'], label: 'play', run: submit },
+      { keys: ['escape'], label: 'cancel', run: () => input.closePrompt() },
+    ],
+    isTyping: true,
+    onKey: (key) => input.type(latinKey(key)),
+    onPaste: (text, isCertain) => isCertain && !isTooSmall && input.paste(text),
+  };
+}
+
+/** A seat that cannot resign says why at once. */
+function askToResign({ messages }: AppState, seat: SeatController): void {
+  const resign = () => messages.report(seat.resign());
+  if (seat.canResign) messages.confirm(seat.resignQuestion, resign);
+  else resign();
+}
+
+/** Tab and Shift-Tab, which change the mode of the person's seats. */
+export function modeKey(app: AppState, matchView: MatchViewStore): KeyBinding | undefined {
+  const { match, ownSeat, timeline } = matchView;
+  if (!ownSeat || match.result) return undefined;
+  const run = (key: string) => {
+    timeline.goToPresent();
+    const next = cycled(ownSeat.modes, ownSeat.mode, key === 'tab' ? 1 : -1);
+    if (next === 'auto' && app.layout.isTooSmall) return;
+    for (const seat of matchView.ownSeats) seat.setMode(next, AUTO_DELAY_MS);
+  };
+  return { keys: ['tab', 'shift-tab'], label: ownSeat.isPlayedByPerson ? 'mode' : 'take over', run };
+}
+
+/** The keys of the person's seat, other than those that aim a move. */
+export function seatKeys(app: AppState, matchView: MatchViewStore): Bindings {
+  const { match, ownSeat: seat, activeSeat, isAtPresent } = matchView;
+  if (!seat) return [];
+  const { messages, layout } = app;
+  const playSuggestion = () => {
+    const { analysis } = matchView;
+    const shown = analysis?.ply === matchView.ply ? analysis.analysis.lines[0].move : undefined;
+    const allowed = matchView.checkPress();
+    if (allowed.ok) messages.report(shown ? seat.play(shown, 'engine') : seat.playAutoMove());
+    else messages.report(allowed);
+  };
+  const flip = () => (match.cheat ? seat.flip() : messages.confirm(FLIP_QUESTION, () => seat.flip()));
+  const undo = () => {
+    // In auto, the engine would only play the move again.
+    for (const each of matchView.ownSeats) if (each.mode === 'auto') each.setMode('assist');
+    messages.report(seat.undo());
+  };
+  /** These keys act on the game as it is now, so they first leave any past move that is shown. */
+  const atPresent = (act: () => void) => () => {
+    matchView.timeline.goToPresent();
+    act();
+  };
+  const canSuggest = activeSeat?.isPlayedByPerson && isAtPresent && !layout.isTooSmall;
+  const canFlip = seat.canFlip && seat.mode !== 'bot';
+  return [
+    canSuggest && { keys: ['s'], label: 'play best', run: atPresent(playSuggestion) },
+    modeKey(app, matchView),
+    canFlip && { keys: ['F', 'f'], label: 'flip', isPinned: Boolean(match.cheat), run: atPresent(flip) },
+    seat.canUndo && !layout.isTooSmall && { keys: ['u'], label: 'undo', run: atPresent(undo) },
+    seat.canResign && { keys: ['X'], label: 'resign', run: () => askToResign(app, seat) },
+  ];
+}
