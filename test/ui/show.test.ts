@@ -1,65 +1,22 @@
 import { Worker } from 'node:worker_threads';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { EnginePool } from '../../src/engines/pool.ts';
-import { Match } from '../../src/match/match.ts';
 import { SeatController } from '../../src/match/seat-controller.ts';
 import { demoPlan } from '../../src/plans/demo.ts';
 import { captionOf } from '../../src/review/caption.ts';
 import { Commentary } from '../../src/review/commentary.ts';
 import { CrossTable } from '../../src/tournament/cross-table.ts';
-import { pairingsOf } from '../../src/tournament/schedule.ts';
 import { tournamentView } from '../../src/tournament/view.ts';
 import { MatchSelector } from '../../src/ui/session/match-selector.ts';
-import { split } from '../support/games.ts';
 import { openSession, until } from '../support/session.ts';
+import { addGame, FIRST_WINS, InstantTournament, SECOND_WINS } from '../support/tournament.ts';
 import { showSession } from './support.tsx';
-
-const NAMES = ['ada', 'bob', 'cy', 'dee'];
-const FIRST_WINS = 'D E D E D E D';
-const SECOND_WINS = 'D E D E A E A E';
-
-function addGame(session, label, [first, second], moves) {
-  const players = { first: NAMES[first], second: NAMES[second] };
-  const id = `${label} ${first}`;
-  const match = new Match({ id, game: 'connect4', source: 'tournament', label, players });
-  session.matches.add(match);
-  match.begin();
-  for (const move of split(moves)) {
-    match.addLogLineAtPly({ from: 'bot', text: `move ${move}` });
-    match.play(move, 'bot');
-  }
-  return match;
-}
-
-/** Plays a whole round robin at once, in which every game has these moves. */
-function playTournament(session, moves, gamesPerPairing = 1) {
-  const table = new CrossTable(NAMES.length);
-  const source = { entrants: NAMES.map((name) => ({ name, isPresent: true })), gamesPerPairing, table };
-  for (const round of [1, 2, 3]) {
-    session.tournament.setSource(() => tournamentView(source, round, false));
-    for (const pairing of pairingsOf(NAMES.length, round - 1))
-      for (let game = 0; game < gamesPerPairing; game++) {
-        const match = addGame(session, `round ${round}`, pairing, moves);
-        const { outcome } = match.position;
-        match.addLogLineAtPly({ from: 'host', text: `${match.players[outcome.winner]} has won` });
-        table.add(pairing, outcome.winner);
-        session.tournament.invalidate();
-        session.status.update({ progress: { done: table.gamesDone, total: 6 * gamesPerPairing } });
-        match.finish(outcome);
-      }
-    session.log.add({ from: 'ada', text: `I won round ${round} with ${moves}` });
-    session.notices.add(`trouble in round ${round} with ${moves}`);
-  }
-  session.status.update({ text: 'The match is over' });
-  session.tournament.finish(tournamentView(source, 3, true));
-  session.lifetime.end();
-}
 
 describe('a playback gives nothing away', () => {
   async function pagesAtThirdMove(moves) {
     const { session, app } = showSession('many');
     app.state.windowSize.set({ width: 120, height: 24 });
-    playTournament(session, moves);
+    new InstantTournament(session).playAll(moves);
     await app.see('round 1');
     await app.send('p\x1b[H...');
     // The evaluations come when they come, and are the same in both.
@@ -80,9 +37,28 @@ describe('a playback gives nothing away', () => {
     }
   });
 
+  test('a panel is handed no move, result or conclusion that is still to come', async () => {
+    const { session, app } = showSession('many');
+    new InstantTournament(session).playAll(FIRST_WINS);
+    await app.see('round 1');
+    await app.send('p');
+    const { view } = app.state.screens.top;
+    const naivePanel = ({ session, matchView: { match } }) => ({
+      isWhole: match.plies.length === 7,
+      winners: [match, ...session.matches].flatMap(({ result }) => result?.winner ?? []).length,
+      leader: session.tournament.view.standings[0].score,
+      hasConclusion: 'conclusion' in session.tournament.view,
+      texts: session.notices.items.length + session.log.items.length,
+      isOver: session.lifetime.isOver,
+    });
+    expect(Object.values(naivePanel(view)).filter(Boolean)).toEqual([]);
+    await app.send('g');
+    expect(Object.values(naivePanel(view)).filter(Boolean)).toHaveLength(6);
+  });
+
   test('a result and its notice come at the last move of the game', async () => {
     const { session, app } = showSession('many');
-    playTournament(session, FIRST_WINS);
+    new InstantTournament(session).playAll(FIRST_WINS);
     await app.see('round 1');
     await app.send('p\x1b[F');
     expect(await app.see('Trouble in round 1')).toContain('2/6');
@@ -94,7 +70,7 @@ describe('a playback gives nothing away', () => {
     const onReview = vi.fn();
     const { session, app } = showSession('many', { onReview });
     session.log.add({ from: 'ada', text: 'joined' });
-    playTournament(session, FIRST_WINS);
+    new InstantTournament(session).playAll(FIRST_WINS);
     await app.see('round 1');
     await app.send('p\x1b[H...R');
     expect([app.text, onReview.mock.calls]).toEqual([expect.stringContaining('would tell the result'), []]);
@@ -108,7 +84,7 @@ describe('a playback gives nothing away', () => {
 
   test('also when the session has dropped the games that are still to come', async () => {
     const { session, app } = showSession('many');
-    playTournament(session, FIRST_WINS, 120);
+    new InstantTournament(session, { gamesPerPairing: 120 }).playAll(FIRST_WINS);
     expect(await app.see('round 1')).toContain(' 0/720');
   });
 });
@@ -119,7 +95,7 @@ test.each([6, 260])('a duel of %i games is rated by those that have been shown',
   onTestFinished(() => selector.close());
   selector.shown.matches.onAdded((match) => selector.onMatchAdded(match));
   const table = new CrossTable(2);
-  const entrants = NAMES.slice(0, 2).map((name) => ({ name, isPresent: true }));
+  const entrants = ['ada', 'bob'].map((name) => ({ name, isPresent: true }));
   const source = { entrants, gamesPerPairing: games, table, duel: { sprt: { elo0: 0, elo1: 50 } } };
   session.tournament.setSource(() => tournamentView(source, 1, false));
   const duelAfter = [session.tournament.view.duel];
