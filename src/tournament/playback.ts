@@ -16,7 +16,7 @@ import { ShownTable } from './shown-table.ts';
 const MAX_NOTICES = 100;
 
 /** A game, and a number of its plies. */
-export interface PlaybackPoint {
+interface PlaybackPoint {
   readonly match: Match;
   readonly ply: number;
 }
@@ -27,7 +27,7 @@ export const stageOf = ({ label }: Match): number => roundIn(label) ?? gameNumbe
 /** As much of a game as has been shown. It starts empty, only ever grows, and has no link to the whole game. */
 class ShownMatch extends Match {
   constructor(source: Match) {
-    super({ ...source, variant: source.position.variant });
+    super({ ...source, ...source.setup });
   }
 
   /** Takes the moves up to this ply, and the log lines that led to them. With the last move comes the result. */

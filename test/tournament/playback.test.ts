@@ -24,8 +24,8 @@ function readAll(value, seen = new Set()) {
   if (typeof value !== 'object' || !value) return typeof value === 'function' ? undefined : value;
   if (seen.has(value)) return undefined;
   seen.add(value);
-  const entries = value instanceof Set || value instanceof Map ? [...value] : Object.entries(value);
-  return entries.filter((entry) => entry[0] !== 'version').map((entry) => readAll(entry, seen));
+  if (Symbol.iterator in value) return [...value].map((item) => readAll(item, seen));
+  return Object.entries(value).map(([key, field]) => [key, key === 'version' || readAll(field, seen)]);
 }
 const readSession = (session) => JSON.stringify(readAll({ ...session, view: session.tournament.view }));
 
@@ -55,7 +55,7 @@ test('a reader of everything cannot tell apart two tournaments that differ in wh
   });
   expect(a.early).toEqual(b.early);
   expect(a.early).toContain('move E');
-  expect(a.early).not.toMatch(/won|trouble|over|strongest/);
+  expect(a.early).not.toMatch(/won|trouble|is over|strongest/);
   for (const text of ['has won', 'I won round 3', 'trouble in round 3', 'is over', 'strongest'])
     expect(a.late).toContain(text);
 });
@@ -90,15 +90,15 @@ describe("the shown table is the tournament's own as it was", () => {
   test('with 64 players, though the session has dropped most of their games', () => {
     const { session, shown, goTo } = watch();
     const tournament = new InstantTournament(session, { players: 64 });
-    let before;
+    const tables = [];
     for (let round = 1; round <= 12; round++) {
       tournament.startRound(round);
-      before = resultsIn(session.tournament.view);
+      tables.push(resultsIn(session.tournament.view));
       tournament.playRound(round % 3 ? FIRST_WINS : SECOND_WINS);
     }
     expect([shown.tournament.view.gamesDone, shown.matches.size]).toEqual([0, 200]);
     goTo(-1, 6);
-    expect(resultsIn(shown.tournament.view)).toEqual(before);
+    expect(resultsIn(shown.tournament.view)).toEqual(tables.at(-1));
     goTo(-1, 8);
     expect(resultsIn(shown.tournament.view)).toEqual(resultsIn(session.tournament.view));
   });

@@ -42,7 +42,7 @@ describe('a playback gives nothing away', () => {
     new InstantTournament(session).playAll(FIRST_WINS);
     await app.see('round 1');
     await app.send('p');
-    const { view } = app.state.screens.top;
+    const { view } = app.state.screens.top.screen;
     const naivePanel = ({ session, matchView: { match } }) => ({
       isWhole: match.plies.length === 7,
       winners: [match, ...session.matches].flatMap(({ result }) => result?.winner ?? []).length,
