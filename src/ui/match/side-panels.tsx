@@ -11,7 +11,7 @@ import { reviewPanel } from '../review/review-panel.tsx';
 import type { MatchProps } from '../session/session-view-store.ts';
 import { wirePanel } from '../session/wire-log.tsx';
 import { chancesPanel } from '../tournament/commentary.tsx';
-import { standingsPanel } from '../tournament/standings-panel.tsx';
+import { standingsPanel } from '../tournament/standings.tsx';
 import type { Size } from '../utils/geometry.ts';
 import { wrap } from '../utils/text-width.ts';
 import { enginePanel } from './engine-panel.tsx';

@@ -8,7 +8,7 @@ import { Heading, Lines } from '../components/text.tsx';
 import type { MatchViewStore } from '../match/match-view-store.ts';
 import type { PanelProps, SidePanel } from '../match/panel.ts';
 import type { MatchSelector } from '../session/match-selector.ts';
-import type { MatchProps, SessionViewStore } from '../session/session-view-store.ts';
+import type { SessionViewStore } from '../session/session-view-store.ts';
 import { range } from '../utils/lists.ts';
 import { truncate, wrapPrintable } from '../utils/text-width.ts';
 
@@ -56,7 +56,7 @@ function selectChances({ selector }: SessionViewStore) {
   return { points, ply: known.length - 1, failure };
 }
 
-function leaderText({ match }: MatchProps['matchView'], outlook: number, width: number): string {
+function leaderText({ match }: MatchViewStore, outlook: number, width: number): string {
   if (Math.abs(outlook) < LEVEL) return 'level';
   const chance = `${Math.round(winningChance(Math.abs(outlook)))}%`;
   const name = printable(match.players[outlook > 0 ? 'first' : 'second']);

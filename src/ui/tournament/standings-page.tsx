@@ -1,24 +1,63 @@
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
+import { plural, printable } from '../../common/text.ts';
 import { HELP_MARK } from '../../match/ending.ts';
-import type { TournamentView } from '../../session/summaries.ts';
+import type { Standing, TournamentView } from '../../session/summaries.ts';
 import type { AppState } from '../app/app-state.ts';
 import { useLayout, useStore } from '../app/hooks.ts';
 import { MouseArea } from '../components/mouse-area.tsx';
-import { Label, lineRows, Row } from '../components/text.tsx';
+import { Cell, Label, lineRows, Row } from '../components/text.tsx';
 import { ScrollList, TextPage, textPageSize } from '../components/text-page.tsx';
 import { sidewaysKeys } from '../input/key-bindings.ts';
 import type { Bindings } from '../input/key-map.ts';
 import type { SessionProps, SessionViewStore } from '../session/session-view-store.ts';
 import { clamp, type Size } from '../utils/geometry.ts';
-import { cycled } from '../utils/lists.ts';
-import { wrapPrintable } from '../utils/text-width.ts';
-import { conductRows } from './conduct.tsx';
+import { cycled, range } from '../utils/lists.ts';
+import { centred, truncate, wrapPrintable } from '../utils/text-width.ts';
 import { CrossTableView, layOutCrossTable } from './cross-table.tsx';
-import { duelRows } from './duel.tsx';
-import { podiumRows } from './podium.tsx';
-import { ratingRows } from './ratings.tsx';
-import { roundRows } from './round-scores.tsx';
+import { duelRows } from './standings.tsx';
+import { conductRows, ratingRows, roundRows } from './tables.tsx';
+
+/** From left to right. */
+const STEPS = [
+  { place: 1, title: '2nd', hue: 'accent' },
+  { place: 0, title: '1st', hue: 'warn' },
+  { place: 2, title: '3rd', hue: 'orange' },
+] as const;
+const MAX_STEP_WIDTH = 20;
+
+/** The first three on their steps. Each step is `rise` rows higher than the next, and the lowest has `base` rows. */
+function podiumRows(
+  standings: readonly Standing[],
+  width: number,
+  rise: number,
+  base: number,
+): ReactElement[] {
+  const steps = STEPS.flatMap((step) => {
+    const standing = standings[step.place];
+    return standing ? { ...step, ...standing } : [];
+  });
+  const stepWidth = Math.min(MAX_STEP_WIDTH, Math.floor((width - 2) / STEPS.length));
+  const margin = Math.floor((width - steps.length * (stepWidth + 1) + 1) / 2);
+
+  const cellOf = ({ place, title, hue, name, score }: (typeof steps)[number], row: number) => {
+    const depth = row - place * rise;
+    const points = plural(score, 'point');
+    const label = place === 0 ? `★ ${truncate(printable(name), stepWidth - 4)} ★` : printable(name);
+    const lines = base > 1 ? [label, title, points] : [label, `${title} ${points}`];
+    return (
+      <Cell key={place} width={stepWidth} hue={hue} bold inverse={depth > 0}>
+        {centred(truncate(lines[depth] ?? '', stepWidth), stepWidth)}
+      </Cell>
+    );
+  };
+  return range(1 + base + rise * (steps.length - 1)).map((row) => (
+    <Row key={`podium ${row}`} gap={1}>
+      {margin > 0 && <Cell width={margin - 1} />}
+      {steps.map((step) => cellOf(step, row))}
+    </Row>
+  ));
+}
 
 const OPPONENTS_PER_STEP = 5;
 const WIDE_FROM_PLAYERS = 17;

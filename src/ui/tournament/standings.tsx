@@ -1,10 +1,14 @@
-import type { ReactNode } from 'react';
+import type { ReactElement, ReactNode } from 'react';
 import { printable } from '../../common/text.ts';
 import { HELP_MARK } from '../../match/ending.ts';
-import type { Standing, TournamentView } from '../../session/summaries.ts';
-import { Cell, Label, Meter, Row } from '../components/text.tsx';
+import type { DuelSummary, Standing, TournamentView } from '../../session/summaries.ts';
+import { duelLine } from '../../tournament/result-tables.ts';
+import { LLR_BOUND } from '../../tournament/statistics.ts';
+import { useStore } from '../app/hooks.ts';
+import { Cell, Heading, Label, lineRows, Meter, Row } from '../components/text.tsx';
+import type { PanelProps, SidePanel } from '../match/panel.ts';
 import { clamp } from '../utils/geometry.ts';
-import { widthOf } from '../utils/text-width.ts';
+import { widthOf, wrapPrintable } from '../utils/text-width.ts';
 
 export const RANK_WIDTH = 4;
 export const POINTS_WIDTH = 6;
@@ -114,3 +118,62 @@ export function Standings({
     </>
   );
 }
+
+const MAX_GAUGE_WIDTH = 41;
+
+/** A duel's line, under a gauge of how near its test is to accepting either hypothesis. */
+export function duelRows(duel: DuelSummary | undefined, width: number): ReactElement[] {
+  if (!duel) return [];
+  const lines = lineRows(wrapPrintable(duelLine(duel), width), {}, 'duel');
+  return duel.llr === undefined ? lines : [<SprtGauge key="sprt" llr={duel.llr} width={width} />, ...lines];
+}
+
+function SprtGauge({ llr, width }: { llr: number; width: number }) {
+  const half = Math.floor((Math.min(width, MAX_GAUGE_WIDTH) - 'H0 ┼ H1'.length) / 2);
+  const filled = Math.round(clamp(Math.abs(llr) / LLR_BOUND, 0, 1) * half);
+  const [left, right] = llr < 0 ? [filled, 0] : [0, filled];
+  return (
+    <Row>
+      <Label hue="faint">
+        <Label hue="bad">H0 </Label>
+        {'─'.repeat(half - left)}
+        <Label hue="bad">{'━'.repeat(left)}</Label>┼<Label hue="good">{'━'.repeat(right)}</Label>
+        {'─'.repeat(half - right)}
+        <Label hue="good"> H1</Label>
+      </Label>
+    </Row>
+  );
+}
+
+const MIN_PLACES = 3;
+const DUEL_FROM_WIDTH = 30;
+/** The heading and the progress bar. */
+const FIXED_ROWS = 2;
+
+function StandingsPanel({ view, width, height }: PanelProps) {
+  const tournament = useStore(view, ({ session }) => session.tournament.view);
+  if (!tournament) return null;
+  const places = tournament.standings.length;
+  return (
+    <>
+      <Heading title="Standings" note={roundText(tournament)} width={width} />
+      <Standings tournament={tournament} width={width} height={height - 1} />
+      {duelRows(tournament.duel, width).slice(0, Math.max(0, height - FIXED_ROWS - places))}
+    </>
+  );
+}
+
+export const standingsPanel: SidePanel = {
+  name: 'standings',
+  measure({ view }, width) {
+    const tournament = view.session.tournament.view;
+    if (!tournament) return undefined;
+    const { standings, duel } = tournament;
+    const duelHeight = duelRows(duel, width).length;
+    const min = FIXED_ROWS + Math.min(standings.length, MIN_PLACES);
+    // In a narrow panel a duel's line takes many rows, so it gets only those that are left over.
+    const needed = width >= DUEL_FROM_WIDTH ? duelHeight : 0;
+    return { min: min + needed, max: FIXED_ROWS + standings.length + duelHeight };
+  },
+  Component: StandingsPanel,
+};
