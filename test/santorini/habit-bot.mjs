@@ -22,7 +22,8 @@ function answer([status, , heights, ...players]) {
     console.error('cannot move');
     process.exit(3);
   }
-  while (habit === 'hang');
+  // This blocks it as an endless loop would, and uses no CPU.
+  if (habit === 'hang') Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
   for (const [worker, [x, y]] of pairs(players.find(([player]) => player === name)[1]).entries()) {
     moved = near([x, y]).find(([a, b]) => heights[a][b] <= heights[x][y] + 1);
     if (moved) return [worker + 1, ...moved];

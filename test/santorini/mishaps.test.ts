@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { unwrap } from '../../src/cli/errors.ts';
 import { findJournal } from '../../src/tournament/find-journal.ts';
@@ -160,8 +161,13 @@ test.skipIf(process.platform === 'win32')(
     await ada.answer('x\n');
     await ada.next(ada.isAsked);
     host.child.kill('SIGSTOP');
-    setTimeout(() => host.child.kill('SIGCONT'), 1200);
-    setTimeout(() => ada.play(), 1300);
+    // It must stand still for longer than the move time.
+    await sleep(1200);
+    host.child.kill('SIGCONT');
+    // Another refusal shows that the host has woken, and so has had the chance to end the game.
+    ada.send('x\n');
+    await ada.next(ada.isAsked);
+    ada.play();
     expect(await host.output.next(({ type }) => type === 'result')).toMatchObject({ winner: 'draw' });
     const { standings } = await host.output.next(({ type }) => type === 'standings');
     expect(standings.find(({ name }) => name === 'ada').conduct.worstMs).toBeLessThan(1000);
