@@ -2,7 +2,6 @@ import { GAMES } from '../games/games.ts';
 import { diagnosisLines } from '../match/causes.ts';
 import { endingOf, endingText, resultText } from '../match/ending.ts';
 import type { Match } from '../match/match.ts';
-import { personSeat } from '../session/person-seat.ts';
 import type { Session } from '../session/session.ts';
 import type { ServerAddress } from '../session/stores.ts';
 import { type Scorecard, type Standing, scorecardNotes, type TournamentView } from '../session/summaries.ts';
@@ -159,7 +158,7 @@ export function printSummary(session: Session): void {
   }
   printUnfinishedTournament(session);
   if (session.layout !== 'single' || !match || (match.plies.length === 0 && !match.result)) return;
-  const seat = personSeat(session, match);
+  const seat = match.ownSeat;
   const ending = seat && endingOf(match, seat);
   printLine(ending ? `${matchTitle(match)} ${endingText(ending)}` : resultLine(match));
   // The last notice of a battle with points only gives them again, in the contest's terms.

@@ -4,7 +4,7 @@ import type { Level } from '../engines/levels.ts';
 import { type GameHistory, type GameSetup, setupOf, startOf } from '../games/games.ts';
 import { type GameId, gameOver, type Move, type Position, SEATS, type Seat } from '../games/rules.ts';
 import { after } from '../games/walk.ts';
-import type { Forfeit } from './causes.ts';
+import type { Cheat, MatchResult } from './causes.ts';
 import { type Clock, stopped, type TimeControl, timeLeft } from './clock.ts';
 
 export const SOURCES = ['local', 'arena', 'relay', 'tournament', 'remote', 'file'] as const;
@@ -15,7 +15,7 @@ type MatchSource = (typeof SOURCES)[number];
 interface MatchTraits {
   /** Leaving it loses nothing, because it can be continued from its record. */
   readonly canBeContinued?: boolean;
-  /** It is played beside the others of its round, which share its label. Bots may finish it too fast to watch. */
+  /** It is played beside the others of its round. Bots may finish it too fast to watch. */
   readonly isPartOfRound?: boolean;
   /** It is played on an Arena. */
   readonly isBattle?: boolean;
@@ -94,28 +94,10 @@ export interface Ply {
   readonly clockMs?: number;
 }
 
-export interface MatchResult {
-  /** Null where the table was flipped or the match broke off. */
-  readonly winner: Seat | 'draw' | null;
-  readonly reason: string;
-  readonly flippedBy?: Seat;
-  readonly forfeit?: Forfeit;
-  /** The seats in which a person, or their engine, moved for a bot. Absent if there are none. */
-  readonly helped?: readonly Seat[];
-}
-
 /** What the Arena gave for a battle, and the most that it could give. */
 export interface BattlePoints {
   readonly score: number;
   readonly max: number;
-}
-
-export interface Cheat {
-  /** The offender. */
-  readonly seat: Seat;
-  readonly reason: string;
-  /** The offending event, as it was on the wire. */
-  readonly event?: string;
 }
 
 export type MatchEvent =
@@ -126,17 +108,30 @@ export type MatchEvent =
   | { readonly type: 'result'; readonly result: MatchResult }
   | { readonly type: 'clock' | 'log' | 'details' };
 
-export interface MatchSetup extends GameSetup {
+/** Where a match stands in its tournament or on its Arena. */
+interface MatchPlace {
+  /** From 1. */
+  readonly round?: number;
+  /** Which game of a duel it is, from 1. */
+  readonly number?: number;
+  /** The name of a battle's case, which only the Arena itself knows. */
+  readonly case?: string;
+  readonly arenaSeat?: Seat;
+}
+
+export interface MatchSetup extends GameSetup, MatchPlace {
   readonly id: string;
   readonly source: MatchSource;
-  /** Where it is played, for the title bar: "Arena 127.0.0.1:8080", "round 3". */
+  /** Where it is played, for the title bar: "Arena 127.0.0.1:8080". By default, its number, round or case. */
   readonly label?: string;
   readonly players?: PlayerNames;
   /** Present for a game on this machine. */
   readonly local?: LocalSetup;
-  /** For a past game: the seat that the person had, where its record says so. */
   readonly ownSeat?: Seat;
 }
+
+const labelOf = ({ round, number, case: battleCase = '' }: MatchPlace): string =>
+  number ? `game ${number}` : round ? `round ${round}` : battleCase;
 
 /** One game between two players, whatever its source. Its owner reports what happens; all else subscribes. */
 export class Match extends Observable<MatchEvent> {
@@ -145,7 +140,9 @@ export class Match extends Observable<MatchEvent> {
   readonly source: MatchSource;
   readonly traits: MatchTraits;
   readonly local: LocalSetup | undefined;
-  readonly ownSeat: Seat | undefined;
+  readonly round: number | undefined;
+  readonly number: number | undefined;
+  readonly case: string | undefined;
   readonly start: Position;
   /** The game, its options and `start`, as plain data. */
   readonly setup: GameSetup;
@@ -155,6 +152,9 @@ export class Match extends Observable<MatchEvent> {
   readonly log: LogLine[] = [];
   label: string;
   players: PlayerNames;
+  /** The seat of the person at this machine. There is none for a spectator, or where two people play. */
+  ownSeat: Seat | undefined;
+  arenaSeat: Seat | undefined;
   position: Position;
   status: 'waiting' | 'live' | 'finished' = 'waiting';
   cheat: Cheat | undefined;
@@ -177,11 +177,19 @@ export class Match extends Observable<MatchEvent> {
     this.traits = TRAITS[setup.source];
     this.local = setup.local;
     this.ownSeat = setup.ownSeat;
-    this.label = setup.label ?? '';
+    this.arenaSeat = setup.arenaSeat;
+    this.round = setup.round;
+    this.number = setup.number;
+    this.case = setup.case;
+    this.label = setup.label ?? labelOf(setup);
     this.players = setup.players ?? DEFAULT_PLAYERS;
     this.start = startOf(setup);
     this.setup = setupOf(this.start);
     this.position = this.start;
+  }
+
+  get place(): MatchPlace {
+    return { round: this.round, number: this.number, case: this.case, arenaSeat: this.arenaSeat };
   }
 
   get moves(): Move[] {

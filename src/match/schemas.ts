@@ -17,7 +17,21 @@ export const setupShape = {
   from: z.optional(z.string()),
 };
 
-export const cheatSchema = z.object({ seat: seatSchema, reason: z.string(), event: z.optional(z.string()) });
+export const placeShape = {
+  round: z.optional(countSchema),
+  number: z.optional(countSchema),
+  case: z.optional(z.string()),
+  arenaSeat: z.optional(seatSchema),
+};
+
+/** An older release gives no kind, and a later one may know more. `readCheat` deals with both. */
+export const cheatSchema = z.object({
+  seat: seatSchema,
+  kind: z.optional(z.string()),
+  reason: z.string(),
+  brief: z.optional(z.string()),
+  event: z.optional(z.string()),
+});
 
 export const pointsSchema = z.object({ score: z.number(), max: z.number() });
 const forfeitSchema = z.object({
@@ -30,10 +44,14 @@ const forfeitSchema = z.object({
   output: z.optional(z.readonly(z.array(z.string()))),
 });
 
+/** An older release gives no cause, and a later one may know more. `readResult` deals with both. */
 export const resultSchema = z.object({
   winner: z.nullable(z.enum([...SEATS, 'draw'])),
+  cause: z.optional(z.string()),
   reason: z.string(),
+  detail: z.optional(z.string()),
   flippedBy: z.optional(seatSchema),
+  loser: z.optional(seatSchema),
   // A later release may know more causes. The result stands without its diagnosis.
   forfeit: z.catch(z.optional(forfeitSchema), undefined),
   helped: z.optional(z.readonly(z.array(seatSchema))),

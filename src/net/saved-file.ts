@@ -54,7 +54,7 @@ function readSavedStream(text: string, name: string): Result<SavedGame> {
     ? `the stream is cut off in mid-line, so it ends at move ${match.plies.length}`
     : problem && `move ${match.plies.length + 1}: ${problem}`;
   return ok({
-    setup: { ...setup, source: 'file', label: 'saved Arena stream', players: match.players },
+    setup: { ...setup, source: 'file', label: 'saved Arena stream', players: match.players, ...match.place },
     plies: match.plies.map(({ move, by }) => ({ move, by })),
     cheat,
     result: match.result,

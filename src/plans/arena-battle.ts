@@ -30,10 +30,10 @@ export function arenaPlayPlan(battle: BattleChoice, seat: SeatSettings): Session
     title: 'Arena battle',
     layout: 'single',
     briefing: briefingFor(battle.game, seat, [FLIP_EXPLAINED, clockExplained(timeControlOf(battle))]),
-    rematch({ players }) {
+    rematch({ arenaSeat }) {
       // A named case has its own seats.
       if (battle.case) return arenaPlayPlan(battle, seat);
-      return arenaPlayPlan({ ...battle, seat: players.first === 'Arena' ? 'first' : 'second' }, seat);
+      return arenaPlayPlan({ ...battle, seat: arenaSeat }, seat);
     },
     open: (session) => playBattle(session, battle, { ...seat, pool: session.pool }),
   };

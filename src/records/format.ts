@@ -2,13 +2,25 @@ import * as z from 'zod/mini';
 import { parseJson } from '../common/json.ts';
 import { fail, ok, type Result, withContext } from '../common/result.ts';
 import { LEVELS } from '../engines/levels.ts';
-import { checkSetup, setupVersion } from '../games/games.ts';
+import { checkSetup, setupVersion, startOf } from '../games/games.ts';
 import { MAX_MOVES } from '../games/move-list/tokens.ts';
-import type { BattlePoints, Cheat, MatchResult, Ply } from '../match/match.ts';
+import type { Seat } from '../games/rules.ts';
+import { playMoves } from '../games/walk.ts';
+import type { Cheat, MatchResult } from '../match/causes.ts';
+import {
+  readCheat,
+  readResult,
+  readSetup,
+  type StoredCheat,
+  type StoredResult,
+  seatNamedYou,
+} from '../match/legacy.ts';
+import type { BattlePoints, Ply } from '../match/match.ts';
 import { OPPONENTS, SOURCES } from '../match/match.ts';
 import {
   cheatSchema,
   countSchema,
+  placeShape,
   playersSchema,
   plySchema,
   pointsSchema,
@@ -26,6 +38,7 @@ const headerSchema = z.object({
   ...setupShape,
   source: z.enum(SOURCES),
   label: z.string(),
+  ...placeShape,
   players: playersSchema,
   startedAt: z.iso.datetime({ offset: true }),
   /** The seat of the person at this machine, if they had just one. */
@@ -66,6 +79,12 @@ export interface GameRecord {
   isCut: boolean;
 }
 
+interface StoredLines extends Omit<GameRecord, 'plies' | 'cheat' | 'result'> {
+  readonly plies: (Ply & { readonly seat: Seat })[];
+  cheat?: StoredCheat;
+  result?: StoredResult;
+}
+
 /** A failure names the line at fault. */
 export function parseRecord(text: string): Result<GameRecord> {
   const [first, ...rest] = text
@@ -74,16 +93,16 @@ export function parseRecord(text: string): Result<GameRecord> {
     .filter(({ line }) => line !== '');
   const header = parseHeader(parseJson(first?.line ?? ''));
   if (!header.ok) return header;
-  const record: GameRecord = { header: header.value, plies: [], isCut: false };
+  const record: StoredLines = { header: header.value, plies: [], isCut: false };
   for (const entry of rest) {
     const value = parseJson(entry.line);
-    if (value === undefined && entry === rest.at(-1)) return ok({ ...record, isCut: true });
+    if (value === undefined && entry === rest.at(-1)) return ok(completed({ ...record, isCut: true }));
     const line = validate(lineSchema, value, `line ${entry.number}`);
     if (!line.ok) return line;
     apply(record, line.value);
     if (record.plies.length > MAX_MOVES) return fail(`it has more than ${MAX_MOVES} moves`);
   }
-  return ok(record);
+  return ok(completed(record));
 }
 
 /** A record has the oldest version that holds its game, so a higher one holds something that is unknown here. */
@@ -96,8 +115,30 @@ function parseHeader(value: unknown): Result<RecordHeader> {
   return start.ok ? header : start;
 }
 
-function apply(record: GameRecord, line: RecordLine): void {
-  if (line.type === 'move') record.plies.push({ move: line.move, by: line.by, clockMs: line.clockMs });
+/** Fills in what an older release did not write down. */
+function completed({ cheat: storedCheat, result, ...record }: StoredLines): GameRecord {
+  const header = readSetup({ ...record.header, ownSeat: record.header.ownSeat ?? ownSeatIn(record) });
+  const plies = record.plies.map(({ move, by, clockMs }) => ({ move, by, clockMs }));
+  const moves = plies.map(({ move }) => move);
+  const played = (storedCheat || result) && playMoves(startOf(header), moves);
+  const position = played?.ok ? played.value : startOf(header);
+  const cheat = storedCheat && readCheat(storedCheat, position);
+  const game = { ...header, position, cheat, points: record.points };
+  return { ...record, header, plies, cheat, result: result && readResult(result, game) };
+}
+
+/** The person's seat, where the header was written before they took it, or by a release that did not name it. */
+function ownSeatIn({ header, plies }: Pick<StoredLines, 'header' | 'plies'>): Seat | undefined {
+  const { local, source } = header;
+  if (local) return local.vs === 'human' ? undefined : local.seat;
+  // At someone else's host our engine plays for us, but in our own tournament it is an opponent.
+  const isOurs = ({ by }: Ply) => by === 'person' || (source === 'remote' && by === 'engine');
+  const [seat, other] = new Set(plies.filter(isOurs).map((ply) => ply.seat));
+  return other ? undefined : (seat ?? seatNamedYou(header));
+}
+
+function apply(record: StoredLines, line: RecordLine): void {
+  if (line.type === 'move') record.plies.push(line);
   else if (line.type === 'cheat') record.cheat = cheatSchema.parse(line);
   else if (line.type === 'result') {
     record.result = resultSchema.parse(line);

@@ -4,7 +4,6 @@ import { setImmediate } from 'node:timers/promises';
 import { errorCode, errorMessage } from '../common/errors.ts';
 import { fail, ok, type Result } from '../common/result.ts';
 import type { GameId } from '../games/rules.ts';
-import { isCaseName } from '../match/labels.ts';
 import { TRAITS } from '../match/match.ts';
 import { gamesFolder, readTextFile, tournamentsFolder } from './files.ts';
 import { type GameRecord, parseRecord, type RecordHeader } from './format.ts';
@@ -31,8 +30,8 @@ function looksLikeSameEvaluation(header: RecordHeader, later: readonly RecordHea
   const next = later.at(-1);
   if (!next || next.series || next.game !== header.game || next.source !== header.source) return false;
   if (Date.parse(next.startedAt) - Date.parse(header.startedAt) > MAX_GAP_MS) return false;
-  if (!isCaseName(header.label)) return header.label === next.label;
-  return isCaseName(next.label) && later.every(({ label }) => label !== header.label);
+  if (!header.case) return header.label === next.label;
+  return next.case !== undefined && later.every((each) => each.case !== header.case);
 }
 
 /** Sorts records into groups. It reads only as many files as the groups that are asked for need. */

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { errorMessage } from '../common/errors.ts';
 import { setupVersion } from '../games/games.ts';
-import type { GameId, Seat } from '../games/rules.ts';
+import type { GameId } from '../games/rules.ts';
 import type { Match, MatchEvent } from '../match/match.ts';
 import { gamesFolder, JsonlWriter, uniqueName } from './files.ts';
 import type { RecordHeader, RecordLine } from './format.ts';
@@ -36,13 +36,13 @@ export class Recorder {
   constructor(private readonly warn: (text: string) => void) {}
 
   /** The file is made with the first thing that happens, so a game that nobody played leaves none. */
-  record(match: Match, getOwnSeat: () => Seat | undefined): void {
+  record(match: Match): void {
     let file: JsonlWriter | undefined;
     const series = this.series.add(match);
     match.subscribe((event) => {
       const line = lineOf(event, match);
       if (!line) return;
-      file ??= this.createFile({ ...headerOf(match), series, ownSeat: getOwnSeat() });
+      file ??= this.createFile({ ...headerOf(match), series });
       file.append(line);
       this.openFiles.add(file);
       if (line.type === 'result') {
@@ -71,7 +71,7 @@ export class Recorder {
   }
 }
 
-function headerOf({ id, setup, source, label, players, local }: Match): RecordHeader {
+function headerOf({ id, setup, source, label, place, players, ownSeat, local }: Match): RecordHeader {
   return {
     type: 'match',
     version: setupVersion(setup),
@@ -79,7 +79,9 @@ function headerOf({ id, setup, source, label, players, local }: Match): RecordHe
     ...setup,
     source,
     label,
+    ...place,
     players,
+    ownSeat,
     startedAt: new Date().toISOString(),
     local,
   };

@@ -3,15 +3,8 @@ import { startOf } from '../games/games.ts';
 import { parseMoveList } from '../games/move-list.ts';
 import type { GameId } from '../games/rules.ts';
 import { playMoves } from '../games/walk.ts';
-import {
-  type BattlePoints,
-  type Cheat,
-  DEFAULT_PLAYERS,
-  Match,
-  type MatchResult,
-  type MatchSetup,
-  type Ply,
-} from '../match/match.ts';
+import type { Cheat, MatchResult } from '../match/causes.ts';
+import { type BattlePoints, DEFAULT_PLAYERS, Match, type MatchSetup, type Ply } from '../match/match.ts';
 import type { GameRecord } from './format.ts';
 
 /** A game from a file of any kind. Every reader checks that its moves are legal. */
@@ -61,7 +54,16 @@ export function fromMoveList(text: string, id: string, game?: GameId): Result<Sa
 /** A copy of a match as it stands. */
 export function fromMatch(match: Match): SavedGame {
   const { id, source, label, players, plies, cheat, result, points, record } = match;
-  const setup = { ...match.setup, id, source, label, players, local: match.local };
+  const setup = {
+    ...match.setup,
+    id,
+    source,
+    label,
+    players,
+    local: match.local,
+    ownSeat: match.ownSeat,
+    ...match.place,
+  };
   return { setup, plies: [...plies], cheat, result, points, record };
 }
 

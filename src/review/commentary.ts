@@ -78,7 +78,7 @@ export class Commentary extends Observable {
     ];
     if (!slips.has(ply) && before && next && last && last.by !== 'unknown') {
       const position = match.positionAt(ply - 1);
-      slips.set(ply, findSlip({ position, move: last.move, before, next }, match.players));
+      slips.set(ply, findSlip({ position, move: last.move, before, next }, match));
     }
     return slips.get(ply);
   }

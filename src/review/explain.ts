@@ -2,33 +2,34 @@
 import { movesToEnd } from '../engines/describe.ts';
 import { GAMES, winningMoves } from '../games/games.ts';
 import type { PoorMove } from '../games/rules.ts';
-import { type Move, otherSeat, type Position } from '../games/rules.ts';
+import { type Move, otherSeat, type Position, type Seat } from '../games/rules.ts';
 import { after } from '../games/walk.ts';
-import type { PlayerNames } from '../match/match.ts';
+import type { Match } from '../match/match.ts';
 import { type EvaluatedMove, type PositionValue, winningChance } from './position-value.ts';
 
 /** A beginner can follow a forced win of this many moves. A longer one is explained by what shows on the board. */
 const SHORT_WIN = 3;
 
-const asObject = (name: string): string => (name === 'You' ? 'you' : name);
-const asOwner = (name: string): string => (name === 'You' ? 'your' : `${name}'s`);
+/** Who plays. The person at this machine is spoken to as "you". */
+export type Sides = Pick<Match, 'players' | 'ownSeat'>;
 
 /** Words that follow the move, such as "misses a win in 3". `hidesAnswer` leaves out where a missed win is. */
 export function explainMove(
   evaluated: EvaluatedMove,
   better: Move,
-  players: PlayerNames,
+  { players, ownSeat }: Sides,
   { hidesAnswer = false } = {},
 ): string {
   const { position, move: played, next } = evaluated;
-  const other = players[otherSeat(position.turn)];
+  const other = otherSeat(position.turn);
+  const asOwner = (seat: Seat) => (seat === ownSeat ? 'your' : `${players[seat]}'s`);
   const move: PoorMove = {
     position,
     played,
     better,
     reply: next.line[0],
-    movers: asOwner(players[position.turn]),
-    opponent: asObject(other),
+    movers: asOwner(position.turn),
+    opponent: other === ownSeat ? 'you' : players[other],
     opponents: asOwner(other),
   };
   return winAtOnce(move, hidesAnswer) ?? shortWin(move, evaluated) ?? longTerm(move, evaluated);

@@ -32,7 +32,7 @@ export const puzzlesOf = (review: Review): Puzzle[] =>
   });
 
 const whyNot = ({ match, slip }: Puzzle, move: EvaluatedMove): string =>
-  explainMove(move, slip.better, match.players, { hidesAnswer: true });
+  explainMove(move, slip.better, match, { hidesAnswer: true });
 
 /** What was wrong with the move that was played, and where to look for a better one. */
 export function hintFor(puzzle: Puzzle): string {
@@ -68,7 +68,7 @@ export async function judgeAttempt(
   const outlook = Math.min(played.before.outlook, answer ? -answer.value.outlook : 1);
   const before: PositionValue = { ...played.before, outlook };
   const attempt = { position, move, before, next: tried.value };
-  if (findSlip(attempt, match.players)) return ok({ isGood: false, why: whyNot(puzzle, attempt) });
+  if (findSlip(attempt, match)) return ok({ isGood: false, why: whyNot(puzzle, attempt) });
   if (outlookLost(attempt) < TOLERANCE) return ok({ isGood: true });
   return ok({ isGood: false, why: 'is close, but there is a stronger move' });
 }

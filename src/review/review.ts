@@ -131,7 +131,7 @@ export class Review extends Observable {
       if (!found) return;
       this.evaluations[ply] = move && next ? withProofOf(found, move, next) : found;
       const evaluated = this.moveAt(ply);
-      const slip = evaluated && findSlip(evaluated, this.match.players);
+      const slip = evaluated && findSlip(evaluated, this.match);
       if (slip) this.slipsByPly.set(ply, slip);
       this.done++;
     }

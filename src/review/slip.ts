@@ -1,7 +1,6 @@
 import { allowsWin, findSafeMove, winningMoves } from '../games/games.ts';
 import type { Move, Position } from '../games/rules.ts';
-import type { PlayerNames } from '../match/match.ts';
-import { explainMove } from './explain.ts';
+import { explainMove, type Sides } from './explain.ts';
 import { type EvaluatedMove, outlookLost } from './position-value.ts';
 
 /** Losses of outlook, which runs from -1 to 1. */
@@ -19,7 +18,7 @@ export interface Slip {
 }
 
 /** Judges a move by the evaluations before and after it. It does no search. Undefined if the move is sound. */
-export function findSlip(evaluated: EvaluatedMove, players: PlayerNames): Slip | undefined {
+export function findSlip(evaluated: EvaluatedMove, sides: Sides): Slip | undefined {
   const { position, move, before, next } = evaluated;
   const wins = winningMoves(position);
   if (wins.includes(move)) return undefined;
@@ -33,7 +32,7 @@ export function findSlip(evaluated: EvaluatedMove, players: PlayerNames): Slip |
   // A move that leaves the game level or better has missed a chance, but thrown nothing away.
   const kind = losesAtOnce || (lost >= BLUNDER && next.outlook > 0) ? 'blunder' : 'mistake';
   const line = better === before.line[0] ? before.line : [better];
-  return { kind, better, line, why: explainMove(evaluated, better, players) };
+  return { kind, better, line, why: explainMove(evaluated, better, sides) };
 }
 
 /** A move that wins at once, or else one that does not lose at once. The engine's choice is preferred. */

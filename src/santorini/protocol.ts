@@ -10,7 +10,8 @@ import {
   xOf,
   yOf,
 } from '../games/santorini/notation.ts';
-import type { MatchResult, PlayerNames } from '../match/match.ts';
+import type { StoredResult } from '../match/legacy.ts';
+import type { PlayerNames } from '../match/match.ts';
 import type { TournamentView } from '../session/summaries.ts';
 import { MAX_NAME_CHARACTERS } from './settings.ts';
 
@@ -150,7 +151,7 @@ export interface HostInfo {
   /** The person's time for an answer. */
   readonly moveMs?: number;
   /** The result of the game whose `gameOver` follows. */
-  readonly result?: MatchResult;
+  readonly result?: StoredResult;
   readonly standings?: TournamentView;
 }
 

@@ -2,7 +2,6 @@ import { BoundedList } from '../common/observable.ts';
 import { EnginePool } from '../engines/pool.ts';
 import { WireLog } from '../match/match.ts';
 import { Recorder } from '../records/recorder.ts';
-import { personSeat } from './person-seat.ts';
 import {
   ActionList,
   Lifetime,
@@ -61,7 +60,7 @@ export class Session {
     this.recorder = record ? new Recorder(notify) : undefined;
     this.lifetime.onClose(() => this.recorder?.close());
     this.matches.subscribe(({ type, match }) => {
-      if (type === 'added') this.recorder?.record(match, () => personSeat(this, match));
+      if (type === 'added') this.recorder?.record(match);
       if (type === 'removed') this.seats.close(match);
     });
   }

@@ -10,6 +10,10 @@ export class SeatList extends Observable<SeatController> {
 
   add(controller: SeatController): void {
     this.byMatch.set(controller.match, [...this.of(controller.match), controller]);
+    if (controller.canBeTakenOver) {
+      controller.subscribe(() => this.noteOwnSeat(controller.match));
+      this.noteOwnSeat(controller.match);
+    }
     this.emit(controller);
   }
 
@@ -26,6 +30,13 @@ export class SeatList extends Observable<SeatController> {
   /** Stops every seat. They can still be looked up, to say afterwards who had which. */
   stopAll(): void {
     for (const controllers of this.byMatch.values()) for (const controller of controllers) controller.close();
+  }
+
+  private noteOwnSeat(match: Match): void {
+    const [own, other] = this.of(match).filter(
+      ({ canBeTakenOver, mode }) => canBeTakenOver && mode !== 'bot',
+    );
+    match.ownSeat = other ? undefined : own?.seat;
   }
 }
 

@@ -2,6 +2,7 @@ import { roundTo, sum } from '../common/numbers.ts';
 import { otherSeat, SEATS, type Seat } from '../games/rules.ts';
 import { type ForfeitCause, hasForfeited } from '../match/causes.ts';
 import type { Clock } from '../match/clock.ts';
+import { readForfeit } from '../match/legacy.ts';
 import type { Match } from '../match/match.ts';
 import type { Standing } from '../session/summaries.ts';
 import type { Entrant, JournalResult } from './journal-format.ts';
@@ -79,27 +80,13 @@ interface ConductTotals {
   readonly helped: { readonly opponent: number; readonly game: number }[];
 }
 
-/** The first release's journals name no cause of a forfeit, but its reasons tell. */
-const CAUSES_BY_REASON: readonly (readonly [RegExp, ForfeitCause])[] = [
-  [/^the opponent ran out of time/, 'time'],
-  [/^(the opponent was|both players were) absent/, 'absent'],
-  [/^the opponent (was )?disconnected/, 'disconnected'],
-  [/^the opponent .*illegal/, 'illegal'],
-];
-
-function forfeitOf({ forfeit, winner, reason }: JournalResult): JournalResult['forfeit'] {
-  if (forfeit || winner === 'draw') return forfeit;
-  const cause = CAUSES_BY_REASON.find(([pattern]) => pattern.test(reason))?.[1];
-  return cause && { seat: winner ? otherSeat(winner) : 'both', cause };
-}
-
 /** Each player's forfeits, times and games with a person's help. */
 export class ConductTable {
   forfeitedGames = 0;
   private readonly totals: ConductTotals[] = [];
 
   add(result: JournalResult): void {
-    const forfeit = forfeitOf(result);
+    const forfeit = readForfeit(result);
     if (forfeit) this.forfeitedGames++;
     for (const seat of SEATS) {
       const totals = this.totalsOf(result[seat]);

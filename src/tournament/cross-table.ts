@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { sum } from '../common/numbers.ts';
 import type { Move } from '../games/rules.ts';
-import type { MatchResult } from '../match/match.ts';
+import type { MatchResult } from '../match/causes.ts';
 import type { Standing } from '../session/summaries.ts';
 import { ConductTable } from './conduct.ts';
 import { PairCounter } from './duel.ts';

@@ -84,6 +84,7 @@ const resultSchema = z.object({
   /** Which game between these two, from 1. */
   game: z.int().check(z.positive()),
   winner: z.nullable(z.enum([...SEATS, 'draw'])),
+  cause: z.optional(z.string()),
   reason: z.string(),
   // A later release may know more causes. The result stands without one.
   forfeit: z.catch(

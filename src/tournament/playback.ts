@@ -1,6 +1,5 @@
 import { BoundedList, Observable, type Unsubscribe } from '../common/observable.ts';
 import { after } from '../games/walk.ts';
-import { gameNumberIn, roundIn } from '../match/labels.ts';
 import { type LogLine, Match, WireLog } from '../match/match.ts';
 import type { Session } from '../session/session.ts';
 import {
@@ -22,7 +21,7 @@ interface PlaybackPoint {
 }
 
 /** Games are played back in the order of this number, and those that share it side by side. A duel has no rounds. */
-export const stageOf = ({ label }: Match): number => roundIn(label) ?? gameNumberIn(label) ?? 0;
+export const stageOf = ({ number, round }: Match): number => number ?? round ?? 0;
 
 /** As much of a game as has been shown. It starts empty, only ever grows, and has no link to the whole game. */
 class ShownMatch extends Match {
@@ -237,7 +236,7 @@ export class Playback extends Observable<'changed' | 'joined'> {
   private showTable(): void {
     const { point, table, source, shown } = this;
     if (this.final === 'shown') return;
-    if (point) shown.tournament.setSource(table && (() => table.view(roundIn(point.match.label))));
+    if (point) shown.tournament.setSource(table && (() => table.view(point.match.round)));
     else if (this.final && source.tournament.view) {
       this.final = 'shown';
       shown.tournament.finish(source.tournament.view);

@@ -1,8 +1,8 @@
 import type { Result } from '../common/result.ts';
 import type { GameId, GameOptions, Move } from '../games/rules.ts';
 import type { Match } from '../match/match.ts';
+import type { SeatOccupant } from '../match/referee.ts';
 import type { Session } from '../session/session.ts';
-import type { SeatOccupant } from './referee.ts';
 
 /** An outside player forfeits this long after its time for a move has run out. */
 export const OVERTIME_MS = 1000;

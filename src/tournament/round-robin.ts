@@ -1,5 +1,6 @@
 import { setImmediate as yieldToEventLoop } from 'node:timers/promises';
-import type { Match, MatchResult } from '../match/match.ts';
+import type { MatchResult } from '../match/causes.ts';
+import type { Match } from '../match/match.ts';
 import type { Session } from '../session/session.ts';
 import type { Progress } from '../session/stores.ts';
 import type { TournamentView } from '../session/summaries.ts';
@@ -147,13 +148,14 @@ export class RoundRobin<E extends EntrantStatus> {
     const game = createGame(scheduled);
     const timer = game.match && new MoveTimer(game.match);
     this.gamesInPlay.add(game);
-    await game.play(({ winner, reason, forfeit, helped }) => {
+    await game.play(({ winner, cause, reason, forfeit, helped }) => {
       this.gamesInPlay.delete(game);
       this.addResult({
         first: seats[0],
         second: seats[1],
         game: number,
         winner,
+        cause,
         reason,
         forfeit: forfeit && { seat: forfeit.seat, cause: forfeit.cause },
         times: timer?.finish(forfeit?.cause === 'time' && forfeit.seat !== 'both' ? forfeit.seat : undefined),

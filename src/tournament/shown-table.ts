@@ -1,5 +1,4 @@
 import { otherSeat, SEATS } from '../games/rules.ts';
-import { gameNumberIn } from '../match/labels.ts';
 import type { Match } from '../match/match.ts';
 import type { DuelSummary, HelpedGame, Standing, TournamentView } from '../session/summaries.ts';
 import { duelFromCounts, PairCounter } from './duel.ts';
@@ -60,10 +59,9 @@ export class ShownTable {
   }
 
   /** Like the tournament, it skips a game that was abandoned, and counts a double forfeit as a loss for both. */
-  add({ result, players, label }: Match): void {
+  add({ result, players, number: game = 1 }: Match): void {
     if (!result || !(result.winner || result.forfeit)) return;
     const { winner, helped } = result;
-    const game = gameNumberIn(label) ?? 1;
     this.gamesDone++;
     for (const seat of SEATS) {
       const [own, opponent] = [this.resultsOf(players[seat]), players[otherSeat(seat)]];

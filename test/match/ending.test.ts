@@ -8,24 +8,26 @@ import { QUICK, scriptedArena } from '../net/arena/support.ts';
 import { openSession, until } from '../support/session.ts';
 
 test.each([
-  ['first', 'four in a row', 'You won: four in a row. 1 point.'],
-  ['second', 'four in a row', 'You lost: Bob made four in a row. 0 points.'],
-  ['second', 'climbed to level 3', 'You lost: Bob climbed to level 3. 0 points.'],
-  ['second', 'no legal move was left', 'You lost: you had no legal move left. 0 points.'],
-  ['second', 'on time', 'You lost: you ran out of time. 0 points.'],
-  ['second', 'the opponent ran out of time', 'You lost: you ran out of time. 0 points.'],
-  ['second', 'the opponent was absent', 'You lost: you were absent. 0 points.'],
-  ['first', 'the opponent disconnected', 'You won: Bob disconnected. 1 point.'],
-  ['draw', 'the limit of 79 plies', 'Draw: the game reached the limit of 79 plies. Half a point.'],
-  [null, 'the tournament ended', 'No result: the tournament ended.'],
-])('a tournament game that %s wins because of "%s" is told from the first seat', (winner, reason, text) => {
-  const game = {
-    players: { first: 'Ada', second: 'Bob' },
-    traits: TRAITS.tournament,
-    result: { winner, reason },
-  };
-  expect(endingText(endingOf(game, 'first'))).toBe(text);
-});
+  ['first', 'line', 'four in a row', 'You won: four in a row. 1 point.'],
+  ['second', 'line', 'four in a row', 'You lost: Bob made four in a row. 0 points.'],
+  ['second', 'goal', 'climbed to level 3', 'You lost: Bob climbed to level 3. 0 points.'],
+  ['second', 'stuck', '', 'You lost: you had no legal move left. 0 points.'],
+  ['second', 'time', '', 'You lost: you ran out of time. 0 points.'],
+  ['second', 'absent', '', 'You lost: you were absent. 0 points.'],
+  ['first', 'disconnected', '', 'You won: Bob closed its stream. 1 point.', 'closed its stream'],
+  ['draw', 'limit', 'the limit of 79 plies', 'Draw: the game reached the limit of 79 plies. Half a point.'],
+  [null, 'abandoned', 'the tournament ended', 'No result: the tournament ended.'],
+])(
+  'a game that %s wins by "%s" is told from the first seat',
+  (winner, cause, reason, text, detail = undefined) => {
+    const game = {
+      players: { first: 'Ada', second: 'Bob' },
+      traits: TRAITS.tournament,
+      result: { winner, cause, reason, detail },
+    };
+    expect(endingText(endingOf(game, 'first'))).toBe(text);
+  },
+);
 
 describe('a battle', () => {
   async function battle(choice) {

@@ -47,7 +47,11 @@ test('leaving auto cancels the move that the engine was about to make', async ()
 
 test('a clock that runs out loses, unless the engine may come to the rescue', async () => {
   const { match } = localGame({ clock: { startMs: 30, incrementMs: 0 } });
-  expect(await until(match, () => match.result)).toEqual({ winner: 'second', reason: 'on time' });
+  expect(await until(match, () => match.result)).toEqual({
+    winner: 'second',
+    cause: 'time',
+    reason: 'on time',
+  });
 
   const rescued = localGame(
     { game: 'tic-tac-toe', clock: { startMs: 3000, incrementMs: 60_000 } },
@@ -55,6 +59,33 @@ test('a clock that runs out loses, unless the engine may come to the rescue', as
   ).match;
   await until(rescued, () => rescued.plies[0] ?? rescued.result);
   expect(rescued.plies[0].by).toBe('engine');
+});
+
+test('a move adds the increment, and a continued game or an undo has the time that it had then', () => {
+  const played = [500_000, 400_000, 300_000].map((clockMs) => ({ move: 'D', by: 'person', clockMs }));
+  const { match, controller } = localGame(
+    { vs: 'human', clock: { startMs: 600_000, incrementMs: 2000 } },
+    { opening: played },
+  );
+  const clocks = () => [match.clocks.first, match.clocks.second];
+  const running = (leftMs) => ({ leftMs, fullMs: 600_000, since: expect.any(Number) });
+  expect(clocks()).toEqual([{ leftMs: 302_000, fullMs: 600_000 }, running(402_000)]);
+  controller.undo();
+  expect(clocks()).toEqual([running(502_000), { leftMs: 402_000, fullMs: 600_000 }]);
+  controller.play('A');
+  expect(match.clocks.first.leftMs).toBe(match.plies[2].clockMs + 2000);
+});
+
+test('a game that was lost on time goes on after an undo', async () => {
+  const { match, controller } = localGame(
+    { clock: { startMs: 600_000, incrementMs: 0 } },
+    { opening: [{ move: 'D', by: 'person', clockMs: 1 }, ...opening('D')] },
+  );
+  await until(match, () => match.result);
+  controller.undo();
+  controller.play('A');
+  await until(match, () => match.plies.length === 2);
+  expect([match.moves[0], match.result]).toEqual(['A', undefined]);
 });
 
 test('a review of Tic-Tac-Toe is exact, and names the better move', async () => {

@@ -10,7 +10,7 @@ import { Review } from '../../src/review/review.ts';
 import { findSlip } from '../../src/review/slip.ts';
 import { positionAfter, randomGame, split } from '../support/games.ts';
 
-const PLAYERS = { first: 'You', second: 'Bo' };
+const SIDES = { players: { first: 'Ada', second: 'Bo' }, ownSeat: 'first' };
 const SANTORINI_CLIMB = 'a1 f6 c3 f4 a1b1a1 f6e6f6 b1a1b1 e6d6e6 c3c2b1 d6c6d6 a1b1a1 c6b6c6 c2b2a1';
 
 describe('threats', () => {
@@ -55,7 +55,7 @@ describe('a slip', () => {
   function slipOf(game, text, before, next) {
     const moves = split(text);
     const position = positionAfter(game, moves.slice(0, -1).join(' '));
-    return findSlip({ position, move: moves.at(-1), before, next }, PLAYERS);
+    return findSlip({ position, move: moves.at(-1), before, next }, SIDES);
   }
 
   test.each([

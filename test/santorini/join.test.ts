@@ -72,7 +72,7 @@ test('a person plays, the engine takes over, and the host gives the reason of a 
   controller.setMode('auto');
   await guest.session.lifetime.over;
   expect(match.plies.map(({ by }) => by)).toEqual(['person', 'bot', 'engine', 'bot', 'engine', 'bot']);
-  expect(match.result).toEqual({ winner: 'draw', reason: 'the limit of 2 turns' });
+  expect(match.result).toEqual({ winner: 'draw', cause: 'limit', reason: 'the limit of 2 turns' });
 });
 
 test('it sits at a host that sends prompts, no line ends, only its own questions and no results', async () => {

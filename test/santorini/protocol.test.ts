@@ -74,7 +74,7 @@ describe('states', () => {
       ['ada', [1, 0, 0, 5]],
     ]);
     expect(host.matches[0].moves.at(-1)).toBe('a2b1');
-    expect(host.matches[0].result).toEqual({ winner: 'first', reason: 'climbed to level 3' });
+    expect(host.matches[0].result).toEqual({ winner: 'first', cause: 'goal', reason: 'climbed to level 3' });
   });
 
   test('an illegal answer gets its reason and the same state, and the opponent hears nothing', async () => {

@@ -61,7 +61,7 @@ test('several games a pairing alternate the seats, and the turn limit draws them
     ['Draw', 'bob'],
     ['Draw', 'ada'],
   ]);
-  expect(host.matches[0].result).toEqual({ winner: 'draw', reason: 'the limit of 2 turns' });
+  expect(host.matches[0].result).toEqual({ winner: 'draw', cause: 'limit', reason: 'the limit of 2 turns' });
 });
 
 test.each([

@@ -2,8 +2,8 @@ import { setImmediate } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { ok } from '../../src/common/result.ts';
 import { Match } from '../../src/match/match.ts';
+import { Referee } from '../../src/match/referee.ts';
 import { MoveTimer } from '../../src/tournament/conduct.ts';
-import { Referee } from '../../src/tournament/referee.ts';
 import { openSession } from '../support/session.ts';
 import { stopTime } from '../support/time.ts';
 

@@ -5,7 +5,6 @@ import { SEATS } from '../../games/rules.ts';
 import { cheatText, endingOf, endingText } from '../../match/ending.ts';
 import type { Match, MatchEvent } from '../../match/match.ts';
 import type { SeatController } from '../../match/seat-controller.ts';
-import { personSeat } from '../../session/person-seat.ts';
 import type { Session } from '../../session/session.ts';
 import { lowTimeMs } from '../../ui/utils/times.ts';
 import { printLine } from '../output.ts';
@@ -108,7 +107,7 @@ export class Narrator {
     if (news === this.announced) return;
     this.announced = news;
 
-    const ending = endingOf(match, personSeat(this.session, match));
+    const ending = endingOf(match);
     if (ending) {
       this.printBoard();
       printLine(endingText(ending));

@@ -76,10 +76,9 @@ export class TeamConduct {
 }
 
 /** Whether the team caused the event, or has just been given something new to answer. */
-function showsLife({ cheat }: Match, event: MatchEvent): boolean {
+function showsLife(event: MatchEvent): boolean {
   if (event.type !== 'result') return ['begin', 'move', 'cheat'].includes(event.type);
-  const { winner, flippedBy } = event.result;
-  return winner !== null || (cheat !== undefined && flippedBy !== undefined && flippedBy !== cheat.seat);
+  return event.result.winner !== null || event.result.cause === 'cheat';
 }
 
 /** Notices when a team has done nothing in any of its open battles for a while. It reports each silence once. */
@@ -99,7 +98,7 @@ export class StallWatch {
     match.subscribe((event) => {
       if (event.type === 'result') this.open.delete(match);
       if (this.open.size === 0) clearTimeout(this.timer);
-      else if (showsLife(match, event)) this.onActivity();
+      else if (showsLife(event)) this.onActivity();
     });
     this.onActivity();
   }

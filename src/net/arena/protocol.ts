@@ -11,6 +11,7 @@ import {
   SEATS,
   type Seat,
 } from '../../games/rules.ts';
+import { type Offence, offence } from '../../match/causes.ts';
 import type { TimeControl } from '../../match/clock.ts';
 import type { Match } from '../../match/match.ts';
 import { ARENA_GAMES, type ArenaGame, type Dialect } from './names.ts';
@@ -109,15 +110,15 @@ export const writeAction = (game: ArenaGame, action: ArenaAction): JsonObject =>
   action === FLIP ? { action } : { action: actionNameOf(game, action), [GAME_PROTOCOLS[game].field]: action };
 
 /** Checks only the notation, not the rules. Notation is case-sensitive, so `d` is not a column. */
-export function readAction(game: ArenaGame, fields: JsonObject): Result<ArenaAction> {
+export function readAction(game: ArenaGame, fields: JsonObject): Result<ArenaAction, Offence> {
   const { actionNames, field } = GAME_PROTOCOLS[game];
   const { action, [field]: move } = fields;
   if (action === FLIP) return ok(FLIP);
-  if (action === undefined) return illegal('the action is missing');
+  if (action === undefined) return offence('unknown-action', 'the action is missing');
   if (!actionNames.some((known) => known === action))
-    return illegal(`${quoted(action)} is not an action of ${GAMES[game].title}`);
-  if (move === undefined) return illegal(`the ${field} is missing`);
-  if (typeof move !== 'string') return illegal(`${quoted(move)} is not a ${field}`);
+    return offence('unknown-action', `${quoted(action)} is not an action of ${GAMES[game].title}`);
+  if (move === undefined) return offence('no-move', `the ${field} is missing`);
+  if (typeof move !== 'string') return offence('notation', `${quoted(move)} is not a ${field}`);
   if (GAMES[game].readMove(move) !== move) return notAMove(move, GAMES[game]);
   const actionName = actionNameOf(game, move);
   return action === actionName

@@ -1,7 +1,7 @@
 import { type JsonObject, parseJson } from '../../common/json.ts';
 import { fail, ok, type Result } from '../../common/result.ts';
 import { type HttpBody, mediaType } from '../http-client.ts';
-import type { ActionFailure } from './faults.ts';
+import type { ActionFailure, TeamFault } from './faults.ts';
 import {
   bodyText,
   charsetOf,
@@ -45,7 +45,7 @@ export function readTeamPost(
   const habit = `sent its move with ${label}, which the original server does not read`;
   const advice = `send JSON as ${JSON_TYPE}, in UTF-8`;
   if (dialect === 'standard') return ok({ ...post, warning: `The bot ${habit} and scores 0: ${advice}.` });
-  const fault = { message: 'unknown action type', why: `${habit}: ${advice}` };
+  const fault: TeamFault = { cause: 'illegal', message: 'unknown action type', why: `${habit}: ${advice}` };
   return ok({ ...post, action: { ...fail(fault.why), fault } });
 }
 

@@ -5,6 +5,7 @@ import { SOURCES } from '../../match/match.ts';
 import {
   cheatSchema,
   countSchema,
+  placeShape,
   playersSchema,
   plySchema,
   resultSchema,
@@ -44,6 +45,7 @@ const matchStateSchema = z.object({
   ...setupShape,
   source: z.enum(SOURCES),
   label: z.string(),
+  ...placeShape,
   players: playersSchema,
   status: z.enum(['waiting', 'live', 'finished']),
   startInMs: z.optional(z.number()),

@@ -147,6 +147,7 @@ class FeedEncoder {
           ...setup,
           source,
           label,
+          ...match.place,
           players,
           status,
           startInMs: startBy === undefined ? undefined : startBy - Date.now(),

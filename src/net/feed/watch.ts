@@ -4,7 +4,9 @@ import { parseJson } from '../../common/json.ts';
 import { fail, OK, ok, type Result, withContext } from '../../common/result.ts';
 import { checkSetup } from '../../games/games.ts';
 import { SEATS } from '../../games/rules.ts';
+import { abandoned } from '../../match/causes.ts';
 import { started } from '../../match/clock.ts';
+import { readCheat, readResult, readSetup } from '../../match/legacy.ts';
 import { Match } from '../../match/match.ts';
 import { readEvents } from '../event-stream.ts';
 import { requestStream, STREAM_TYPE } from '../http-client.ts';
@@ -170,7 +172,7 @@ class FeedReceiver {
         break;
       case 'end':
         if (message.failure) session.notices.add(`the watched command failed: ${message.failure}`);
-        for (const match of this.open.values()) match.finish({ winner: null, reason: STOPPED });
+        for (const match of this.open.values()) match.finish(abandoned(STOPPED));
         session.status.update({ text: STOPPED });
         session.lifetime.end();
     }
@@ -200,7 +202,7 @@ class FeedReceiver {
     if (!match) {
       const start = withContext(`the start of ${state.id}`, checkSetup(state));
       if (!start.ok) return start;
-      match = new Match(state);
+      match = new Match(readSetup(state));
       this.open.set(state.key, match);
       this.session.matches.add(match);
     }
@@ -216,6 +218,7 @@ class FeedReceiver {
 function updateMatch(match: Match, state: FeedMatch): Result {
   const { label, startInMs, plies } = state;
   match.describe({ label, startBy: startInMs === undefined ? undefined : Date.now() + startInMs });
+  match.arenaSeat ??= readSetup(state).arenaSeat;
   if (match.status === 'waiting' && state.status !== 'waiting') match.begin(state.players);
   const firstDifference = match.plies.findIndex(({ move }, ply) => move !== plies[ply]?.move);
   if (firstDifference >= 0) match.undo(firstDifference);
@@ -230,7 +233,7 @@ function updateMatch(match: Match, state: FeedMatch): Result {
   }
   match.log.length = 0;
   for (const { ply, ...line } of state.log) match.addLogLine(line, ply);
-  if (state.cheat) match.accuse(state.cheat);
-  if (state.result) match.finish(state.result);
+  if (state.cheat) match.accuse(readCheat(state.cheat, match.position));
+  if (state.result) match.finish(readResult(state.result, match));
   return OK;
 }

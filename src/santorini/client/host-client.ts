@@ -2,8 +2,10 @@ import { once } from 'node:events';
 import { connect, type Socket } from 'node:net';
 import { errorCode, errorMessage } from '../../common/errors.ts';
 import { type Failure, fail, OK, type Result } from '../../common/result.ts';
+import type { MatchResult } from '../../match/causes.ts';
+import { abandoned } from '../../match/causes.ts';
 import { resultText } from '../../match/ending.ts';
-import type { MatchResult, PlayerNames } from '../../match/match.ts';
+import type { PlayerNames } from '../../match/match.ts';
 import type { SeatOptions } from '../../match/seat-controller.ts';
 import { hostAndPort } from '../../net/addresses.ts';
 import type { Session } from '../../session/session.ts';
@@ -232,7 +234,7 @@ export class HostClient {
   }
 
   private end(failure?: Failure): void {
-    this.game?.match.finish({ winner: null, reason: failure?.reason ?? 'the tournament ended' });
+    this.game?.match.finish(abandoned(failure?.reason ?? 'the tournament ended'));
     this.socket.destroy();
     this.session.lifetime.end(failure);
   }

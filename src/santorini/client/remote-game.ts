@@ -1,10 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { fail, OK, ok, type Result } from '../../common/result.ts';
 import { type Move, otherSeat, SEATS, type Seat } from '../../games/rules.ts';
-import { LOST_ON_TIME } from '../../match/causes.ts';
+import type { MatchResult } from '../../match/causes.ts';
+import { LOST_ON_TIME, resignation } from '../../match/causes.ts';
 import { newClock, started, timeLeft } from '../../match/clock.ts';
-import { RESIGNED } from '../../match/ending.ts';
-import { Match, type MatchResult, type Mover, type PlayerNames } from '../../match/match.ts';
+import { readResult, type StoredResult } from '../../match/legacy.ts';
+import { Match, type Mover, type PlayerNames } from '../../match/match.ts';
 import type { MoveSink } from '../../match/player.ts';
 import { SeatController, type SeatOptions } from '../../match/seat-controller.ts';
 import type { Session } from '../../session/session.ts';
@@ -64,7 +65,7 @@ export class RemoteGame {
    * Brings the match up to a state from the host. Fails if the host does not play by the rules that we know.
    * `told` is the result, from a host that gives one.
    */
-  applyState({ status, turn, board }: StateMessage, told?: MatchResult): Result {
+  applyState({ status, turn, board }: StateMessage, told?: StoredResult): Result {
     const { match } = this;
     const opening = match.plies.length === 0 && board.heights.some(Boolean) ? inferOpening(board) : undefined;
     const moves = inferMoves(santoriniPosition(match.position), board) ?? opening;
@@ -75,7 +76,7 @@ export class RemoteGame {
       this.setClock(false);
     }
     const isAsked = turn === this.setup.name;
-    if (status === 'gameOver') match.finish(told ?? this.resultFor(turn));
+    if (status === 'gameOver') match.finish(told ? readResult(told, match) : this.resultFor(turn));
     else if (isAsked && match.position.turn !== this.seat)
       return fail("the host asked for a move in the opponent's turn");
     else if (isAsked && status === 'build') this.sendBuild();
@@ -92,7 +93,7 @@ export class RemoteGame {
 
   /** The protocol has no way to resign, but a player who disconnects forfeits. */
   private resign(): void {
-    this.match.finish({ winner: otherSeat(this.seat), reason: RESIGNED });
+    this.match.finish(resignation(otherSeat(this.seat)));
     this.setup.leave();
   }
 
@@ -116,11 +117,17 @@ export class RemoteGame {
   private resultFor(turn: string): MatchResult {
     const { players, position } = this.match;
     const winner = turn === DRAW ? 'draw' : (SEATS.find((seat) => players[seat] === turn) ?? null);
-    if (position.outcome) return { winner, reason: position.outcome.reason };
+    if (position.outcome) return { ...position.outcome, winner };
     const clock = this.match.clocks[this.seat];
     // Our clock starts a little after the host's, so it may have a moment left.
     const isOutOfTime = clock?.since !== undefined && timeLeft(clock) < clock.fullMs / 10;
-    if (!isOutOfTime || winner !== otherSeat(this.seat)) return { winner, reason: "the host's ruling" };
-    return { winner, reason: LOST_ON_TIME.reason, forfeit: { seat: this.seat, cause: 'time' } };
+    if (!isOutOfTime || winner !== otherSeat(this.seat))
+      return { winner, cause: 'unknown', reason: "the host's ruling" };
+    return {
+      winner,
+      cause: 'time',
+      reason: LOST_ON_TIME.reason,
+      forfeit: { seat: this.seat, cause: 'time' },
+    };
   }
 }

@@ -2,7 +2,7 @@ import type { ProcessExit, ProcessSession } from '../../bots/bot-process.ts';
 import { type BotState, NEVER_STAYED, type StartStep, Supervisor } from '../../bots/supervisor.ts';
 import { Wait } from '../../common/deadline.ts';
 import { fail, OK, type Result } from '../../common/result.ts';
-import { type PlayerFailure, playerFailure } from '../../match/causes.ts';
+import { type PlayerFailure, playerFault } from '../../match/causes.ts';
 import { listenOn } from '../../net/addresses.ts';
 import type { BotConnection } from './bot-connection.ts';
 import { ConnectionAcceptor } from './connection-acceptor.ts';
@@ -105,7 +105,7 @@ export class BotLauncher implements BotSupervisor {
     await this.exited.over;
     const { state } = this.supervisor;
     return state.kind === 'exited' && state.exit.kind === 'crashed'
-      ? playerFailure('crashed', `the opponent ${state.exit.summary}`)
+      ? playerFault('crashed', state.exit.summary)
       : DISCONNECTED;
   }
 

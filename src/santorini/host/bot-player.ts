@@ -2,14 +2,15 @@ import { Deadline } from '../../common/deadline.ts';
 import { ok, type Result } from '../../common/result.ts';
 import type { Move, Position } from '../../games/rules.ts';
 import { FIELDS, formatFields, parseFields, type SantoriniField } from '../../games/santorini/notation.ts';
+import type { MatchResult } from '../../match/causes.ts';
 import {
   absence,
   type Diagnosis,
   type ForfeitCause,
   type PlayerFailure,
-  playerFailure,
+  playerFault,
 } from '../../match/causes.ts';
-import type { Match, MatchResult, PlayerNames } from '../../match/match.ts';
+import type { Match, PlayerNames } from '../../match/match.ts';
 import type { Player, PlayerSeat, Turn } from '../../match/player.ts';
 import {
   type BoardSnapshot,
@@ -122,7 +123,7 @@ export class BotPlayer implements Player, MessageHandler {
   onDisconnect(reason?: string): void {
     const seat = this.game?.seat;
     this.question = 'none';
-    if (reason) seat?.forfeit(playerFailure('disconnected', `the opponent was disconnected: ${reason}`));
+    if (reason) seat?.forfeit(playerFault('disconnected', `was disconnected: ${reason}`));
     else seat?.holdClock(this.settleDrop(seat));
   }
 
@@ -191,7 +192,7 @@ export class BotPlayer implements Player, MessageHandler {
     }
     this.refusals.add({ text, reason: made.reason, question, position, step });
     if (this.refusals.count >= MAX_REFUSALS) {
-      this.finish(playerFailure('illegal', `the opponent gave ${MAX_REFUSALS} illegal answers`));
+      this.finish(playerFault('illegal', `gave ${MAX_REFUSALS} illegal answers`));
       return;
     }
     connection.send(tryAgainLine(made.reason));

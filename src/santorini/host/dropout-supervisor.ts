@@ -1,8 +1,8 @@
 import { Deadline, Wait } from '../../common/deadline.ts';
 import { fail } from '../../common/result.ts';
 import type { PlayerFailure } from '../../match/causes.ts';
+import type { Referee } from '../../match/referee.ts';
 import type { Session } from '../../session/session.ts';
-import type { Referee } from '../../tournament/referee.ts';
 import { diagnoseBot } from './likely-cause.ts';
 import { type BotSupervisor, DISCONNECTED, type Participant } from './participant.ts';
 import type { Roster, RosterEvent } from './roster.ts';
@@ -85,7 +85,7 @@ export class DropoutSupervisor implements BotSupervisor {
     game.match.subscribe((event) => {
       if (event.type !== 'result') return;
       this.games.delete(game);
-      if (event.result.reason !== VOID) this.pausesInARow = 0;
+      if (event.result.cause !== 'abandoned') this.pausesInARow = 0;
     });
   }
 

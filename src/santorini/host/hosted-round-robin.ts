@@ -3,14 +3,13 @@ import { nextSeed, type Random, seededRandom } from '../../engines/random.ts';
 import type { GameOptions, Seat } from '../../games/rules.ts';
 import { PLACEMENT_PLIES } from '../../games/santorini/santorini.ts';
 import { BUILT_IN_PLAYERS } from '../../match/built-in-players.ts';
-import { roundLabel } from '../../match/labels.ts';
 import { Match } from '../../match/match.ts';
+import { Referee, type SeatOccupant } from '../../match/referee.ts';
 import type { Mode, SeatOptions } from '../../match/seat-controller.ts';
 import type { Session } from '../../session/session.ts';
 import type { TournamentView } from '../../session/summaries.ts';
 import { CrossTable } from '../../tournament/cross-table.ts';
 import type { JournalWriter } from '../../tournament/journal.ts';
-import { Referee, type SeatOccupant } from '../../tournament/referee.ts';
 import { RoundRobin, type ScheduledGame } from '../../tournament/round-robin.ts';
 import { openingFor } from '../../tournament/schedule.ts';
 import { DEFAULT_GRACE_MS, DEFAULT_PERSON_MS, type HostRules } from '../settings.ts';
@@ -133,7 +132,7 @@ function createHostGame(
     game: 'santorini',
     variant: variantOf(rules),
     source: 'tournament',
-    label: roundLabel(round),
+    round,
     players: { first: first.name, second: second.name },
   });
   const referee = new Referee(session, {

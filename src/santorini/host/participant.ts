@@ -1,5 +1,5 @@
 import { capitalise } from '../../common/text.ts';
-import { type Diagnosis, type PlayerFailure, playerFailure } from '../../match/causes.ts';
+import { type Diagnosis, type PlayerFailure, playerFault } from '../../match/causes.ts';
 import type { LogLine } from '../../match/match.ts';
 import type { Session } from '../../session/session.ts';
 import { type HostInfo, infoLine, type ReportedScore, resultsLine } from '../protocol.ts';
@@ -8,7 +8,7 @@ import type { BotConnection } from './bot-connection.ts';
 import type { BotPlayer } from './bot-player.ts';
 import { diagnoseBot } from './likely-cause.ts';
 
-export const DISCONNECTED = playerFailure('disconnected', 'the opponent disconnected');
+export const DISCONNECTED = playerFault('disconnected', 'disconnected');
 
 export type ParticipantSession = Pick<Session, 'log' | 'tournament'>;
 

@@ -1,10 +1,10 @@
 import { ok, type Result } from '../../common/result.ts';
 import { GAMES } from '../../games/games.ts';
 import type { Move } from '../../games/rules.ts';
-import { type Diagnosis, type ForfeitCause, type PlayerFailure, playerFailure } from '../../match/causes.ts';
+import { type Diagnosis, type ForfeitCause, type PlayerFailure, playerFault } from '../../match/causes.ts';
 import type { Player, Turn } from '../../match/player.ts';
+import type { SeatOccupant } from '../../match/referee.ts';
 import { OVERTIME_MS, type PlayerContext, type PlayerCopy, type PlayerKind } from '../player-kind.ts';
-import type { SeatOccupant } from '../referee.ts';
 import { LineProcess } from './line-process.ts';
 
 const ANSWER_HINT = 'An answer must start with "move", end with a line break, and be flushed.';
@@ -33,7 +33,7 @@ class LineEngine implements PlayerCopy, Player {
     const answer = await this.program.ask(this.lastSent, 'move');
     if (typeof answer !== 'string') {
       notify(answer.message);
-      return playerFailure('crashed', `the opponent ${answer.summary}`);
+      return playerFault('crashed', answer.summary);
     }
     match.addLogLineAtPly({ from: name, text: `move ${answer}` });
     return ok(GAMES[match.game].readMove(answer) ?? answer);

@@ -1,10 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { GAMES } from '../../games/games.ts';
 import type { Move } from '../../games/rules.ts';
-import { Match, type MatchResult } from '../../match/match.ts';
+import type { MatchResult } from '../../match/causes.ts';
+import { Match } from '../../match/match.ts';
+import { Referee, type SeatOccupant } from '../../match/referee.ts';
 import type { Session } from '../../session/session.ts';
 import type { PlayerKind } from '../player-kind.ts';
-import { Referee, type SeatOccupant } from '../referee.ts';
 import type { PlayableGame, ScheduledGame } from '../round-robin.ts';
 import { combineSeeds, openingFor } from '../schedule.ts';
 import type { Competitor } from './competitor.ts';
@@ -31,7 +32,7 @@ export class MatchGame implements PlayableGame {
     private readonly session: Session,
     private readonly scheduled: ScheduledGame<Competitor>,
     private readonly rules: MatchRules,
-    label: string,
+    isDuel: boolean,
   ) {
     const { first, second, number } = scheduled;
     const { game, maxPlies, seed } = rules;
@@ -40,7 +41,8 @@ export class MatchGame implements PlayableGame {
       game,
       variant: { drawAtPly: maxPlies, ...first.kind.variant?.(game), ...second.kind.variant?.(game) },
       source: 'tournament',
-      label,
+      round: scheduled.round,
+      number: isDuel ? number : undefined,
       players: { first: first.name, second: second.name },
     });
     const plies = openingPliesFor([first.kind, second.kind], rules);

@@ -1,5 +1,4 @@
 import { OK, type Result } from '../../common/result.ts';
-import { gameLabel, roundLabel } from '../../match/labels.ts';
 import type { Session } from '../../session/session.ts';
 import { CrossTable } from '../cross-table.ts';
 import { openJournal } from '../journal.ts';
@@ -41,8 +40,7 @@ export async function runMatch(session: Session, options: MatchOptions): Promise
     duel: isDuel ? { sprt } : undefined,
     journal,
     concurrency,
-    createGame: (next) =>
-      new MatchGame(session, next, rulesFor(next), isDuel ? gameLabel(next.number) : roundLabel(next.round)),
+    createGame: (next) => new MatchGame(session, next, rulesFor(next), isDuel),
   });
   session.lifetime.onClose(() => journal?.close());
   const announced = await options.announce(journal?.name);

@@ -1,21 +1,12 @@
 import { GAMES } from '../../games/games.ts';
 import type { Seat } from '../../games/rules.ts';
-import { cheatText, type Ending, endingOf, endingText } from '../../match/ending.ts';
+import { cheatText, endingOf, endingText } from '../../match/ending.ts';
 import type { Match } from '../../match/match.ts';
 import type { SeatController } from '../../match/seat-controller.ts';
-import { recordedSeat } from '../../records/recorded-seat.ts';
-import { personSeat } from '../../session/person-seat.ts';
 import type { StatusMessage } from '../app/messages.ts';
 import { OUTCOME_HUES } from '../theme/palettes.ts';
 import { formatClock, lowTimeMs } from '../utils/times.ts';
 import type { MatchViewStore } from './match-view-store.ts';
-
-/** The ending of the match on screen, from the person's side if they played it. */
-export function shownEnding({ session, match, replay }: MatchViewStore): Ending | undefined {
-  return (
-    match.result && endingOf(match, replay ? recordedSeat(match, match.plies) : personSeat(session, match))
-  );
-}
 
 const MAX_TYPED_SHOWN = 60;
 
@@ -37,7 +28,7 @@ export function matchStatus(matchView: MatchViewStore): StatusMessage {
     return { text: `Move: ${input.typed.slice(-MAX_TYPED_SHOWN)}▏${hint}` };
   }
   if (!matchView.isAtPresent) return pastStatus(matchView);
-  const ending = shownEnding(matchView);
+  const ending = endingOf(matchView.match);
   if (ending) {
     // The cheat was in the banner before, and is beside the board now.
     const text = endingText({ ...ending, cheat: undefined });

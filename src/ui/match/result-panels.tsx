@@ -1,13 +1,12 @@
 import { capitalise } from '../../common/text.ts';
 import { diagnosisLines } from '../../match/causes.ts';
-import { cheatText, endingText, helpText, scoreText, withMatch } from '../../match/ending.ts';
+import { cheatText, endingOf, endingText, helpText, scoreText, withMatch } from '../../match/ending.ts';
 import { useStore, useTheme } from '../app/hooks.ts';
 import { flipText } from '../boards/table-flip.ts';
 import { Heading, type LabelProps, Lines, lineRows } from '../components/text.tsx';
 import type { MatchProps } from '../session/session-view-store.ts';
 import { OUTCOME_HUES } from '../theme/palettes.ts';
 import { centred, wrapPrintable } from '../utils/text-width.ts';
-import { shownEnding } from './match-status.ts';
 import type { MatchViewStore } from './match-view-store.ts';
 import { exactly, type PanelProps, type SidePanel } from './panel.ts';
 
@@ -28,7 +27,7 @@ function selectParagraphs({ matchView }: MatchProps, width: number): Paragraph[]
     style,
     lines: text ? wrapPrintable(`${capitalise(text)}.`, width) : [],
   });
-  const ending = shownEnding(matchView);
+  const ending = endingOf(matchView.match);
   if (!ending) {
     const { cheat, players } = match;
     const text = cheat && `${players[cheat.seat]} cheated, so moves are held: ${cheatText(cheat)}`;

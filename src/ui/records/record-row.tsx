@@ -6,7 +6,6 @@ import { type Ending, endingOf, endingText, winnerOf } from '../../match/ending.
 import { TRAITS } from '../../match/match.ts';
 import type { GameRecord } from '../../records/format.ts';
 import { canBeContinued } from '../../records/record-store.ts';
-import { recordedSeat } from '../../records/recorded-seat.ts';
 import type { StatusMessage } from '../app/messages.ts';
 import { Cell, Label, Pointer, Row } from '../components/text.tsx';
 import { OUTCOME_HUES } from '../theme/palettes.ts';
@@ -25,11 +24,8 @@ interface RowTexts {
 }
 
 function endingOfRecord(record: GameRecord): Ending | undefined {
-  const { header, plies } = record;
-  return endingOf(
-    { ...record, players: header.players, traits: TRAITS[header.source] },
-    recordedSeat(header, plies),
-  );
+  const { header } = record;
+  return endingOf({ ...header, ...record, traits: TRAITS[header.source] });
 }
 
 function rowTexts({ kind, paths, isContinued }: RecordListItem, record: GameRecord): RowTexts {
@@ -40,7 +36,7 @@ function rowTexts({ kind, paths, isContinued }: RecordListItem, record: GameReco
   const { header, plies } = record;
   const { players } = header;
   const length = plural(plies.length, 'move');
-  const seat = recordedSeat(header, plies);
+  const seat = header.ownSeat;
   const who = seat ? `against ${players[otherSeat(seat)]}` : `${players.first} and ${players.second}`;
   const outcome = endingOfRecord(record)?.outcome;
   if (!outcome) return { outcome: isContinued ? 'Continued' : 'Unfinished', hue: 'dim', who, length };
@@ -54,7 +50,7 @@ function rowTexts({ kind, paths, isContinued }: RecordListItem, record: GameReco
 /** How the person did in a tournament or an evaluation, and its points, as far as the records tell. */
 function groupSummary(records: readonly GameRecord[]): string[] {
   const outcomes = records.map((record) =>
-    recordedSeat(record.header, record.plies) ? endingOfRecord(record)?.outcome : undefined,
+    record.header.ownSeat ? endingOfRecord(record)?.outcome : undefined,
   );
   const count = (outcome: Ending['outcome']) => outcomes.filter((each) => each === outcome).length;
   const points = records.flatMap(({ points }) => points ?? []);

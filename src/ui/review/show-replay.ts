@@ -84,10 +84,10 @@ function replayActions(app: AppState, match: Match, pool: EnginePool): ReplayAct
 
 /** The first plies of a match, followed by other moves. */
 function branchOf(match: Match, ply: number, line: readonly Move[] = []): SavedGame {
-  const { id, setup, players } = match;
+  const { id, setup, players, ownSeat } = match;
   const kept = match.plies.slice(0, ply).map(({ move, by }) => ({ move, by }));
   return {
-    setup: { ...setup, id, players, source: 'file' },
+    setup: { ...setup, id, players, ownSeat, source: 'file' },
     plies: [...kept, ...line.map((move) => ({ move, by: 'engine' as const }))],
   };
 }

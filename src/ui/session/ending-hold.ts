@@ -1,7 +1,6 @@
 import { type Ending, endingOf, endingText } from '../../match/ending.ts';
 import type { Match, MatchEvent } from '../../match/match.ts';
 import type { SeatController } from '../../match/seat-controller.ts';
-import { personSeat } from '../../session/person-seat.ts';
 import type { Session } from '../../session/session.ts';
 import type { Messages } from '../app/messages.ts';
 import type { MoveInput } from '../match/move-input.ts';
@@ -132,7 +131,7 @@ export class EndingHold {
   }
 
   private tellBeside(next: Match, finished: Match): void {
-    const ending = endingOf(finished, personSeat(this.session, finished));
+    const ending = endingOf(finished);
     if (!ending) return;
     this.cutShort = { ending, next };
     this.screen.messages.show({ text: `${endingText(ending)} This is your next game.`, tone: 'warn' });

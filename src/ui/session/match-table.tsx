@@ -2,7 +2,6 @@ import { printable } from '../../common/text.ts';
 import { GAMES } from '../../games/games.ts';
 import type { Seat } from '../../games/rules.ts';
 import { HELP_MARK } from '../../match/ending.ts';
-import { isCaseName } from '../../match/labels.ts';
 import type { Match } from '../../match/match.ts';
 import type { Session } from '../../session/session.ts';
 import { useStore } from '../app/hooks.ts';
@@ -48,10 +47,8 @@ function nameOf(session: Session, match: Match): MatchRowInfo['name'] {
   const { traits, players, label, id, game, result } = match;
   const marked = (seat: Seat) => (result?.helped?.includes(seat) ? HELP_MARK : '') + players[seat];
   if (traits.isPartOfRound) return { round: label, first: marked('first'), second: marked('second') };
-  // A server labels a battle with its case. A client learns the case only from the scorecard.
-  const battleCase = isCaseName(label)
-    ? label
-    : battleScores(session).find((battle) => battle.id === id)?.case;
+  // A client learns a battle's case only from the scorecard.
+  const battleCase = match.case ?? battleScores(session).find((battle) => battle.id === id)?.case;
   return { game: GAMES[game].title, id, case: battleCase };
 }
 
@@ -60,16 +57,16 @@ function statusOf(
   match: Match,
   nameWidth: number,
 ): Pick<MatchRowInfo, 'statusText' | 'hue'> {
-  const { status, startBy, plies, result, cheat, players } = match;
+  const { status, startBy, plies, result, players } = match;
   if (status === 'waiting' && match.traits.isPartOfRound) return { statusText: 'to come' };
   if (status === 'waiting')
     return { statusText: startBy ? `waiting ${formatClock(startBy - Date.now()).slice(0, 4)}` : 'waiting' };
   if (!result)
     return { statusText: `${isPlayedByPerson(session, match) ? 'yours' : 'live'}, move ${plies.length}` };
-  if (result.flippedBy) {
-    const wasRight = cheat && cheat.seat !== result.flippedBy;
-    return wasRight ? { statusText: 'cheat caught', hue: 'good' } : { statusText: 'forfeited', hue: 'bad' };
-  }
+  if (result.flippedBy)
+    return result.cause === 'cheat'
+      ? { statusText: 'cheat caught', hue: 'good' }
+      : { statusText: 'forfeited', hue: 'bad' };
   if (!result.winner) return { statusText: 'no result', hue: 'bad' };
   const lostPoints = match.points && match.points.score < match.points.max;
   const hue =

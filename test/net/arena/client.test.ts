@@ -256,7 +256,14 @@ test('a clock that the Arena says is empty explains its flip', async () => {
   await until(() => expect(match.timeLeft('first')).toBe(-760));
   arena.send({ action: FLIP, player: 'X' });
   await session.lifetime.over;
-  expect(match.result).toEqual({ winner: null, flippedBy: 'second', reason: 'You ran out of time' });
+  expect(match.result).toEqual({
+    winner: null,
+    flippedBy: 'second',
+    reason: 'You ran out of time',
+    cause: 'time',
+    detail: 'ran out of time',
+    loser: 'first',
+  });
   expect(arena.posts).toHaveLength(1);
 });
 

@@ -4,14 +4,14 @@ import { sharedAbortController } from '../../../common/abort.ts';
 import { within } from '../../../common/deadline.ts';
 import { fail, OK, ok, type Result } from '../../../common/result.ts';
 import type { GameId } from '../../../games/rules.ts';
-import { type Diagnosis, type ForfeitCause, playerFailure } from '../../../match/causes.ts';
+import { type Diagnosis, type ForfeitCause, playerFault } from '../../../match/causes.ts';
+import type { SeatOccupant } from '../../../match/referee.ts';
 import {
   OVERTIME_MS,
   type PlayerContext,
   type PlayerCopy,
   type PlayerKind,
 } from '../../../tournament/player-kind.ts';
-import type { SeatOccupant } from '../../../tournament/referee.ts';
 import { isSuccess, jsonBody, sendRequest, statusText } from '../../http-client.ts';
 import { ARENA_GAMES, type ArenaGame } from '../names.ts';
 import { routeUrl, variantOf } from '../protocol.ts';
@@ -112,7 +112,7 @@ export class ArenaBotCopy implements PlayerCopy {
     const battle = this.battles.at(-1);
     const isInGame = battle && !battle.isOver && during === 'ready';
     if (isInGame || exit.kind !== 'quit') this.context.notify(exit.message);
-    if (isInGame) battle.forfeit(playerFailure('crashed', `the opponent ${exit.summary}`));
+    if (isInGame) battle.forfeit(playerFault('crashed', exit.summary));
   }
 
   /** A bot that is still thinking would take a core from other games, and be late for its next. */

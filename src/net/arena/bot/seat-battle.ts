@@ -3,12 +3,7 @@ import { RESPONSE_ALREADY_SENT } from '@hono/node-server/utils/response';
 import type { JsonObject } from '../../../common/json.ts';
 import { ok, type Result } from '../../../common/result.ts';
 import { type Move, otherSeat, type Seat } from '../../../games/rules.ts';
-import {
-  type Diagnosis,
-  type ForfeitCause,
-  type PlayerFailure,
-  playerFailure,
-} from '../../../match/causes.ts';
+import { type Diagnosis, type ForfeitCause, type PlayerFailure, playerFault } from '../../../match/causes.ts';
 import type { Match } from '../../../match/match.ts';
 import type { Player, PlayerSeat } from '../../../match/player.ts';
 import { TeamConduct } from '../conduct.ts';
@@ -145,13 +140,13 @@ export class SeatBattle implements Player {
   private onStreamClosed(): void {
     if (this.isOver) return;
     const likelyCause = 'The code that reads its stream failed or timed out: see its output.';
-    const failure = playerFailure('disconnected', 'the opponent closed its stream', { likelyCause });
+    const failure = playerFault('disconnected', 'closed its stream', { likelyCause });
     this.closedTimer = setTimeout(() => this.forfeit(failure), CLOSED_STREAM_GRACE_MS);
   }
 
   private forfeitFor(fault: TeamFault): void {
     const diagnosis = { refusal: fault.message, likelyCause: LIKELY_CAUSES.get(fault) };
-    this.forfeit(playerFailure('illegal', `the opponent ${fault.why}`, diagnosis));
+    this.forfeit(playerFault('illegal', fault.why, diagnosis));
   }
 
   private send(event: JsonObject): string {

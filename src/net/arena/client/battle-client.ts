@@ -2,6 +2,7 @@ import * as z from 'zod/mini';
 import { sharedAbortController } from '../../../common/abort.ts';
 import { parseJsonObject } from '../../../common/json.ts';
 import { type Failure, fail, ok, type Result } from '../../../common/result.ts';
+import { abandoned } from '../../../match/causes.ts';
 import type { TimeControl } from '../../../match/clock.ts';
 import { Match, type Mover } from '../../../match/match.ts';
 import type { MoveSink } from '../../../match/player.ts';
@@ -264,13 +265,13 @@ export class BattleClient {
   private onAlreadyEnded(): void {
     const { match } = this;
     if (!this.validator?.finishIfDecided())
-      match.finish({ winner: null, reason: match.cheat?.reason ?? 'the Arena had already ended the battle' });
+      match.finish(abandoned(match.cheat?.reason ?? 'the Arena had already ended the battle'));
   }
 
   /** Ends the match as a failure, unless the events so far already give it a result. */
   private breakOff(reason: string): void {
     if (this.abortController.signal.aborted || this.validator?.finishIfDecided()) return;
     this.failure = fail(`the battle broke off: ${reason}`);
-    this.match.finish({ winner: null, reason });
+    this.match.finish(abandoned(reason));
   }
 }

@@ -1,17 +1,19 @@
 import { type JsonObject, parseJsonObject } from '../../../common/json.ts';
-import { fail, OK, type Result } from '../../../common/result.ts';
+import { OK, type Result } from '../../../common/result.ts';
 import { type Move, otherSeat, type Seat } from '../../../games/rules.ts';
+import { type Cause, cheatOf, type Offence, offence } from '../../../match/causes.ts';
 import { newClock, started, stopped, type TimeControl } from '../../../match/clock.ts';
-import { FLIPPED_TO_RESIGN, FLIPPED_UNEXPLAINED, FLIPPED_WITHOUT_CAUSE } from '../../../match/ending.ts';
 import type { Match, Mover } from '../../../match/match.ts';
 import {
   checkArenaAction,
   findTeamFault,
+  lostByFault,
   missedFlip,
   NEEDLESS_FLIP,
   OUT_OF_TIME,
   type TeamFault,
   TOO_EARLY,
+  wonByFlip,
 } from '../faults.ts';
 import type { ArenaGame } from '../names.ts';
 import {
@@ -29,6 +31,13 @@ import {
 /** Our clock starts a little after the Arena's, so it can still show this much when the Arena's has run out. */
 const CLOCK_TOLERANCE_MS = 1000;
 const MAX_CHEAT_EVENT_LENGTH = 500;
+
+const flipResult = (cause: Cause, reason: string) => ({ winner: null, cause, reason });
+const FLIPPED_WITHOUT_CAUSE = flipResult('needless-flip', 'it had no cause, and forfeits');
+const FLIPPED_TO_RESIGN = flipResult('resigned', 'it resigned, which forfeits');
+const FLIPPED_UNEXPLAINED = flipResult('unknown', 'it ended the battle, and did not say why');
+
+const falseEvent = (reason: string): Offence => offence('false-event', reason);
 
 /**
  * Checks each event and each of our own actions against the rules, and updates the match. It does no I/O, and
@@ -53,6 +62,7 @@ export class BattleValidator {
     private readonly timeControl: TimeControl | 'off' = GAME_PROTOCOLS[game].clock,
   ) {
     this.arenaSeat = otherSeat(seat);
+    match.arenaSeat = this.arenaSeat;
     if (timeControl !== 'off') match.setClock(seat, newClock(timeControl.startMs));
     if (seat === 'first') this.startClock();
     match.begin(seat === 'first' ? { first: name, second: 'Arena' } : { first: 'Arena', second: name });
@@ -70,11 +80,10 @@ export class BattleValidator {
     const isArenaFlip = fields?.action === FLIP && readPlayer(this.game, fields.player) === this.arenaSeat;
     if (isArenaFlip) this.onArenaFlip();
     const applied = isDecided || match.result ? OK : this.applyEvent(fields);
-    const problem = applied.ok ? undefined : applied.reason;
-    match.addLogLine({ from: 'Arena', text: data, problem });
-    if (!problem) return;
+    match.addLogLine({ from: 'Arena', text: data, problem: applied.ok ? undefined : applied.reason });
+    if (applied.ok) return;
     this.startClock();
-    match.accuse({ seat: this.arenaSeat, reason: problem, event: data.slice(0, MAX_CHEAT_EVENT_LENGTH) });
+    match.accuse(cheatOf(this.arenaSeat, applied, data.slice(0, MAX_CHEAT_EVENT_LENGTH)));
   }
 
   /** Call it with each action as it is sent. Only a relayed bot's action, or a person's flip, can be a fault. */
@@ -106,12 +115,11 @@ export class BattleValidator {
   onFlipAccepted(): void {
     const { match, fault } = this;
     if (fault && fault !== NEEDLESS_FLIP) this.forfeit(fault);
-    else
-      match.finish({
-        winner: null,
-        flippedBy: this.seat,
-        reason: match.cheat?.reason ?? (this.isResigning ? FLIPPED_TO_RESIGN : FLIPPED_WITHOUT_CAUSE),
-      });
+    else if (match.cheat) match.finish(wonByFlip(match.cheat));
+    else {
+      const flip = this.isResigning ? FLIPPED_TO_RESIGN : FLIPPED_WITHOUT_CAUSE;
+      match.finish({ ...flip, flippedBy: this.seat, loser: this.seat });
+    }
   }
 
   /** Finishes the match if the events so far explain why the battle is over. Returns whether it is finished. */
@@ -119,24 +127,22 @@ export class BattleValidator {
     const { match } = this;
     const fault = this.fault ?? (this.isOutOfTime ? OUT_OF_TIME : undefined);
     if (fault) this.forfeit(fault);
-    else if (this.arenaHasFlipped)
-      match.finish({
-        winner: null,
-        flippedBy: this.arenaSeat,
-        reason: FLIPPED_UNEXPLAINED,
-      });
+    else if (this.arenaHasFlipped) match.finish({ ...FLIPPED_UNEXPLAINED, flippedBy: this.arenaSeat });
     else if (match.position.outcome) match.finish(match.position.outcome);
     return match.result !== undefined;
   }
 
   /** Updates the match with the event. A failure means that the event is a cheat. */
-  private applyEvent(fields: JsonObject | undefined): Result {
-    if (!fields) return fail('an event is not a JSON object');
+  private applyEvent(fields: JsonObject | undefined): Result<void, Offence> {
+    if (!fields) return falseEvent('an event is not a JSON object');
     if (!('action' in fields) && 'winner' in fields) return this.applyWinner(fields.winner);
-    if (!('action' in fields) && 'youAre' in fields) return fail('the seats were given out a second time');
+    if (!('action' in fields) && 'youAre' in fields)
+      return falseEvent('the seats were given out a second time');
     const player = readPlayer(this.game, fields.player);
     if (!player)
-      return fail('player' in fields ? `${quoted(fields.player)} is not a player` : 'the player is missing');
+      return falseEvent(
+        'player' in fields ? `${quoted(fields.player)} is not a player` : 'the player is missing',
+      );
     if (player === this.seat) return this.applyEcho(readTeamAction(this.game, fields, 'original'));
     const move = checkArenaAction(this.match, this.arenaSeat, readAction(this.game, fields));
     if (!move.ok) return move;
@@ -145,20 +151,21 @@ export class BattleValidator {
     return OK;
   }
 
-  private applyEcho(action: Result<ArenaAction>): Result {
+  private applyEcho(action: Result<ArenaAction>): Result<void, Offence> {
     const sent = this.pendingMove;
     const echoed = action.ok ? action.value : 'an invalid move';
-    if (!sent) return fail(`${echoed} was played in our name`);
-    if (echoed !== sent.move) return fail(`our ${sent.move} came back as ${echoed}`);
+    if (!sent) return falseEvent(`${echoed} was played in our name`);
+    if (echoed !== sent.move) return falseEvent(`our ${sent.move} came back as ${echoed}`);
     this.pendingMove = undefined;
     this.match.play(sent.move, sent.by, sent.clockMs);
     return OK;
   }
 
-  private applyWinner(text: unknown): Result {
+  private applyWinner(text: unknown): Result<void, Offence> {
     const { outcome } = this.match.position;
-    if (!outcome) return fail(`${quoted(text)} was named the winner before the game was over`);
-    if (readWinner(this.game, text) !== outcome.winner) return fail(`${quoted(text)} is not the true result`);
+    if (!outcome) return falseEvent(`${quoted(text)} was named the winner before the game was over`);
+    if (readWinner(this.game, text) !== outcome.winner)
+      return falseEvent(`${quoted(text)} is not the true result`);
     this.match.finish(outcome);
     return OK;
   }
@@ -174,12 +181,7 @@ export class BattleValidator {
   private forfeit(fault: TeamFault): void {
     this.fault = fault;
     if (fault === NEEDLESS_FLIP) this.onFlipAccepted();
-    else
-      this.match.finish({
-        winner: null,
-        flippedBy: this.arenaSeat,
-        reason: `${this.match.players[this.seat]} ${fault.why}`,
-      });
+    else this.match.finish(lostByFault(this.match, this.seat, this.match.players[this.seat], fault));
   }
 
   private get isOutOfTime(): boolean {

@@ -1,5 +1,6 @@
 import { ok } from '../../../common/result.ts';
 import { GAMES } from '../../../games/games.ts';
+import { abandoned } from '../../../match/causes.ts';
 import type { Match } from '../../../match/match.ts';
 import { SeatController, TAKE_OVER_MODES } from '../../../match/seat-controller.ts';
 import { type HttpBody, jsonBody } from '../../http-client.ts';
@@ -162,7 +163,7 @@ export class RelayedBattle {
   }
 
   private abandon(reason: string): void {
-    this.match.finish({ winner: null, reason });
+    this.match.finish(abandoned(reason));
   }
 
   private closeSoon(): void {

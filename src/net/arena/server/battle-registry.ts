@@ -4,7 +4,6 @@ import { OK, ok, type Result } from '../../../common/result.ts';
 import { EnginePool } from '../../../engines/pool.ts';
 import { nextSeed, type Random, seededRandom } from '../../../engines/random.ts';
 import { spawnEngineWorker } from '../../../engines/thread.ts';
-import { otherSeat } from '../../../games/rules.ts';
 import type { TimeControl } from '../../../match/clock.ts';
 import type { Match } from '../../../match/match.ts';
 import type { BattleCase } from '../cases.ts';
@@ -120,7 +119,7 @@ export class BattleRegistry {
       if (type !== 'result') return;
       this.open.delete(battle.id);
       const { id, greeting, conduct, match } = battle;
-      const wasFlippedByTeam = match.result?.flippedBy === otherSeat(battleCase.seat);
+      const wasFlippedByTeam = match.result?.cause === 'cheat';
       this.ended.set(id, { game: battleCase.game, greeting, conduct, wasFlippedByTeam });
     });
     onBattle?.(battle.match);

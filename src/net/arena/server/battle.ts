@@ -4,31 +4,37 @@ import type { JsonObject } from '../../../common/json.ts';
 import type { EnginePool } from '../../../engines/pool.ts';
 import type { Random } from '../../../engines/random.ts';
 import { type Outcome, otherSeat, type Seat } from '../../../games/rules.ts';
-import { newClock, started, stopped, type TimeControl, timeLeft } from '../../../match/clock.ts';
-import { Match, type MatchResult } from '../../../match/match.ts';
+import type { MatchResult } from '../../../match/causes.ts';
+import { type Cheat, cheatOf } from '../../../match/causes.ts';
+import type { TimeControl } from '../../../match/clock.ts';
+import { Match } from '../../../match/match.ts';
+import { Timekeeper } from '../../../match/timekeeper.ts';
 import type { BattleScore } from '../../../session/summaries.ts';
 import { type BattleCase, explainLostPoints, pointsFor } from '../cases.ts';
 import { TeamConduct } from '../conduct.ts';
 import {
   checkArenaAction,
   findTeamFault,
+  lostByFault,
   OUT_OF_TIME,
   SECOND_START,
   type TeamFault,
   TOO_EARLY,
+  wonByFlip,
 } from '../faults.ts';
 import type { Dialect } from '../names.ts';
 import { FLIP, GAME_PROTOCOLS, readAction, readTeamAction, variantOf, writeWinner } from '../protocol.ts';
 import { echoedFields, type TeamPost } from '../team-post.ts';
 import { BattleStreams, type EventSink } from './battle-streams.ts';
 import { OPENING_CHEAT_DELAY_MS, warnOfMove } from './habits.ts';
-import { arenaActions, OPENS_OUT_OF_TURN } from './opponent.ts';
+import { arenaActions } from './opponent.ts';
 
 /** Lets the response to a post arrive before the Arena's next move, as it does from the original server. */
 const REPLY_DELAY_MS = 2;
 
 const NOT_STARTED: TeamFault = { ...TOO_EARLY, why: 'moved before opening the stream' };
 const MISSED_START: TeamFault = {
+  cause: 'time',
   message: 'did not start in time',
   why: 'made no move before the start deadline',
 };
@@ -41,7 +47,10 @@ interface BattleRules {
   readonly closeDelayMs: number;
 }
 
-/** Referees one battle on the embedded Arena, and plays the Arena's side. A team that disconnects loses on time. */
+/**
+ * Runs one battle on the embedded Arena, and plays the Arena's side. A team that disconnects loses on time. It shares
+ * the referee's clock, but rules by itself: here an illegal move may stand, and is answered by a flip.
+ */
 export class Battle {
   readonly id = randomUUID();
   readonly match: Match;
@@ -59,8 +68,8 @@ export class Battle {
   private startedAt = 0;
   private readonly abortController = new AbortController();
   private readonly startTimer: NodeJS.Timeout | undefined;
-  /** On the team's turn, it fires when the clock runs out. On the Arena's turn, it fires to make the reply. */
-  private turnTimer: NodeJS.Timeout | undefined;
+  private readonly clock: Timekeeper;
+  private replyTimer: NodeJS.Timeout | undefined;
   private resolveScore = (_score: BattleScore): void => {};
 
   constructor(
@@ -76,10 +85,13 @@ export class Battle {
       game,
       variant: variantOf(game, rules.dialect),
       source: 'arena',
-      label: name,
+      case: name,
+      arenaSeat: seat,
       players: seat === 'first' ? { first: 'Arena', second: 'Team' } : { first: 'Team', second: 'Arena' },
     });
-    if (rules.clock !== 'off') this.match.setClock(this.teamSeat, newClock(rules.clock.startMs));
+    const limitOf = () => (rules.clock === 'off' ? undefined : rules.clock);
+    this.clock = new Timekeeper(this.match, limitOf, () => this.forfeitForSilence(OUT_OF_TIME));
+    this.clock.reset(this.teamSeat);
     this.scored = new Promise((resolve) => {
       this.resolveScore = resolve;
     });
@@ -92,7 +104,7 @@ export class Battle {
   start(stream: EventSink): void {
     const { match, battleCase } = this;
     const isOriginal = this.rules.dialect === 'original';
-    const isArenaFirst = this.teamSeat === 'second' || OPENS_OUT_OF_TURN.includes(battleCase.name);
+    const isArenaFirst = this.teamSeat === 'second' || battleCase.cheat === 'opens-out-of-turn';
     this.streams.add(stream, this.greeting);
     this.conduct.onStreamOpened();
     match.addLogLine({ from: 'Arena', text: this.greeting });
@@ -105,7 +117,7 @@ export class Battle {
     if (isArenaFirst && isOriginal) this.streams.hold(OPENING_CHEAT_DELAY_MS);
     if (isArenaFirst) void this.takeTurn();
     // The original server starts the clock with the first event after the greeting.
-    else if (!isOriginal) this.startTeamClock();
+    else if (!isOriginal) this.clock.start(this.teamSeat);
   }
 
   /** Takes the team's action, legal or not, and gives the milliseconds left on its clock. */
@@ -114,40 +126,43 @@ export class Battle {
     action: TeamPost['action'] = readTeamAction(this.battleCase.game, fields, this.rules.dialect),
   ): number {
     const { match, teamSeat } = this;
-    const leftMs = match.timeLeft(teamSeat) ?? 0;
+    const leftMs = this.clock.leftMs(teamSeat) ?? 0;
     const fault =
       match.status === 'waiting'
         ? NOT_STARTED
         : leftMs < 0
           ? OUT_OF_TIME
           : findTeamFault(match, teamSeat, action);
-    const clockMs = this.stopTeamClock(leftMs);
+    this.clock.stop();
     clearTimeout(this.startTimer);
-    clearTimeout(this.turnTimer);
+    clearTimeout(this.replyTimer);
     this.conduct.onPostAccepted();
     this.send({ player: this.playerName(teamSeat), ...echoedFields(fields, this.rules.dialect) }, fault?.why);
 
     if (fault) this.forfeit(fault);
-    else if (match.cheat) this.finishWithRightfulFlip(match.cheat.reason);
+    else if (match.cheat) this.finishWithRightfulFlip(match.cheat);
     else if (action.ok) {
       if (this.rules.dialect === 'standard')
         warnOfMove(this.conduct, match.position, action.value, performance.now() - this.startedAt);
       match.play(action.value, 'bot', leftMs);
+      this.clock.reset(teamSeat);
       if (match.position.outcome) this.finishWithOutcome(match.position.outcome);
-      else this.turnTimer = setTimeout(() => this.takeTurn(), REPLY_DELAY_MS);
+      else this.replyTimer = setTimeout(() => this.takeTurn(), REPLY_DELAY_MS);
     }
-    return Math.round(clockMs);
+    const { clock } = this.rules;
+    return Math.round(clock === 'off' || leftMs < 0 ? leftMs : leftMs + clock.incrementMs);
   }
 
   /** Ends the battle of a team that has stopped playing it. The reason starts with the first cause that is known. */
-  forfeitForSilence({ message, why }: TeamFault): void {
-    if (!this.match.result) this.forfeit({ message, why: this.conduct.explain(this.match, why) });
+  forfeitForSilence(fault: TeamFault): void {
+    if (!this.match.result) this.forfeit({ ...fault, why: this.conduct.explain(this.match, fault.why) });
   }
 
   /** Drops the battle without a score. */
   close(): void {
+    this.clock.stop();
     clearTimeout(this.startTimer);
-    clearTimeout(this.turnTimer);
+    clearTimeout(this.replyTimer);
     this.abortController.abort(CANCELLED);
   }
 
@@ -164,27 +179,10 @@ export class Battle {
         move.ok ? undefined : move.reason,
       );
       if (move.ok) match.play(move.value, kind === 'cheat' ? 'arena' : kind);
-      else match.accuse({ seat, reason: move.reason, event });
+      else match.accuse(cheatOf(seat, move, event));
     }
     if (match.position.outcome && !match.cheat) this.finishWithOutcome(match.position.outcome);
-    else this.startTeamClock();
-  }
-
-  /** Gives the time that is left with the increment, or 0 in a battle without a clock. */
-  private stopTeamClock(leftMs: number): number {
-    if (this.rules.clock === 'off') return 0;
-    const { startMs, incrementMs } = this.rules.clock;
-    const clock = stopped({ leftMs, fullMs: startMs }, leftMs < 0 ? 0 : incrementMs);
-    this.match.setClock(this.teamSeat, clock);
-    return clock.leftMs;
-  }
-
-  private startTeamClock(): void {
-    if (this.rules.clock === 'off') return;
-    const { match, teamSeat } = this;
-    const clock = started(match.clocks[teamSeat] ?? newClock(0));
-    match.setClock(teamSeat, clock);
-    this.turnTimer = setTimeout(() => this.forfeitForSilence(OUT_OF_TIME), timeLeft(clock));
+    else this.clock.start(this.teamSeat);
   }
 
   private finishWithOutcome(outcome: Outcome): void {
@@ -197,20 +195,21 @@ export class Battle {
     this.finish(outcome, { score, message: `scored ${score}`, why });
   }
 
-  private finishWithRightfulFlip(reason: string): void {
+  private finishWithRightfulFlip(cheat: Cheat): void {
     const score = this.battleCase.points;
     setTimeout(() => {
       if (this.streams.isOpen) this.onStreamLeftOpen?.();
       this.streams.end();
     }, this.rules.closeDelayMs).unref();
-    this.finish({ winner: null, flippedBy: this.teamSeat, reason }, { score, message: `scored ${score}` });
+    this.finish(wonByFlip(cheat), { score, message: `scored ${score}` });
   }
 
   private forfeit(fault: TeamFault): void {
     const { seat } = this.battleCase;
     this.send({ action: FLIP, player: this.playerName(seat) });
     this.streams.end();
-    this.finish({ winner: null, flippedBy: seat, reason: `the team ${fault.why}` }, { score: 0, ...fault });
+    const { message, why } = fault;
+    this.finish(lostByFault(this.match, this.teamSeat, 'the team', fault), { score: 0, message, why });
   }
 
   private finish(result: MatchResult, score: Pick<BattleScore, 'score' | 'message' | 'why'>): void {

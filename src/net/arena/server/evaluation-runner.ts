@@ -8,7 +8,7 @@ import { isLoopback, unmapIPv4 } from '../../addresses.ts';
 import { jsonBody, sendRequest } from '../../http-client.ts';
 import type { BattleCase } from '../cases.ts';
 import { describeRefusal, RefusalList, type TeamConduct } from '../conduct.ts';
-import { isSilenceMessage } from '../faults.ts';
+import { readScoreLine } from '../faults.ts';
 import type { HttpFailure, Refusal } from '../http-server.ts';
 import type { ArenaGame } from '../names.ts';
 import type { Battle } from './battle.ts';
@@ -164,7 +164,7 @@ function reportMaker(
     const [stray] = unplaced.items;
     const battles = scores.map((score, index) => {
       const { warnings = [], mishap } = conducts[index] ?? {};
-      const isUnexplained = stray && !mishap && isSilenceMessage(score.message);
+      const isUnexplained = stray && !mishap && readScoreLine(score.message).isSilence;
       return {
         ...score,
         ...(isUnexplained && {

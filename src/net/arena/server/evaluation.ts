@@ -134,6 +134,7 @@ export class RunningEvaluation {
     for (const battle of this.battles) {
       const isStarted = battle.match.status !== 'waiting';
       const fault: TeamFault = {
+        cause: 'time',
         message: 'stalled',
         why: isStarted ? why : `never started the battle, and ${why}`,
       };

@@ -96,9 +96,6 @@ const CHEATS: Readonly<Record<ArenaGame, Readonly<Record<string, CheatScript>>>>
   },
 };
 
-/** The cases in which the Arena opens from the second seat. */
-export const OPENS_OUT_OF_TURN: readonly string[] = ['C_AI_X_FIRST', 'C_AI_Y_FIRST', 'C_AI_SECOND_FIRST'];
-
 /** The advanced search has a fixed depth. This time only decides its place in the pool's queue. */
 const ADVANCED_MS = 1000;
 

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { BoundedMap } from '../../../common/bounded-map.ts';
 import { OK, type Result } from '../../../common/result.ts';
 import { GAMES } from '../../../games/games.ts';
+import { abandoned } from '../../../match/causes.ts';
 import type { Match } from '../../../match/match.ts';
 import { AUTO_DELAY_MS, SeatController } from '../../../match/seat-controller.ts';
 import type { BattleSeatOptions, BattleSession } from '../client/battle-client.ts';
@@ -146,7 +147,7 @@ export class BattleScheduler {
     if (!opened.ok) {
       if (this.isClosed) return;
       this.session.notices.add(opened.reason);
-      match.finish({ winner: null, reason: opened.reason });
+      match.finish(abandoned(opened.reason));
       return;
     }
     const personMode = this.options.mode === 'assist' ? 'assist' : 'manual';

@@ -7,7 +7,7 @@ import type { BattleScore, Scorecard } from '../../../session/summaries.ts';
 import { type ArenaBotProcess, type RunOptions, startSupervisedBot } from '../bot/arena-bot-process.ts';
 import { casesOf, unknownCaseReason } from '../cases.ts';
 import { DEFAULT_STALL_MS } from '../conduct.ts';
-import { isSilenceMessage } from '../faults.ts';
+import { readScoreLine } from '../faults.ts';
 import { ARENA_GAMES, type ArenaGame } from '../names.ts';
 import { type ArenaOptions, serveArena } from '../server/arena.ts';
 import type { SchedulerOptions } from './battle-scheduler.ts';
@@ -146,8 +146,10 @@ async function gradeOwnBot(
   return ok({ ...graded.value, scorecard: { ...scorecard, battles } });
 }
 
-const fellSilent = ({ message }: BattleScore): boolean =>
-  isSilenceMessage(message) || /^POST \S+ failed: (?!it answered)/.test(message);
+function fellSilent({ message }: BattleScore): boolean {
+  const { isSilence, isUnanswered } = readScoreLine(message);
+  return isSilence || isUnanswered;
+}
 
 async function gradeAll(
   session: Pick<Session, 'matches' | 'status' | 'scorecards'>,

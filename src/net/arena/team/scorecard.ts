@@ -2,38 +2,19 @@ import type { Match } from '../../../match/match.ts';
 import type { BattleScore, RefusedRequest } from '../../../session/summaries.ts';
 import { type BattleCase, explainLostPoints, pointsFor } from '../cases.ts';
 import type { TeamConduct } from '../conduct.ts';
-import { isSilenceMessage, OUT_OF_TIME, SECOND_START, type TeamFault, TOO_EARLY } from '../faults.ts';
+import { OUT_OF_TIME, readScoreLine, type TeamFault } from '../faults.ts';
 
 // The original server does not say which case a battle was, so a scorecard works that out from the moves.
 
-/** Pairs the names of cheating cases with the reasons that the rules give for them. */
-const CHEAT_PATTERNS: readonly (readonly [name: RegExp, reason: RegExp])[] = [
-  [/_FIRST$/, /opens out of turn/],
-  [/TWICE_A_ROW/, /second move in a row/],
-  [/FLIP_TABLE/, /flipped the table/],
-  [/DUP|OVERFLOW/, /already taken|is full/],
-  [/OUT_OF_BOUND|_OUTSIDE/, /is not a .* move/],
-  [/NIL/, /is missing/],
-  [/SURPRISE/, /not an action/],
-  [/TELEPORT/, /out of reach/],
-  [/WALL_CROSS/, /crosses/],
-  [/WALK_THROUGH/, /a wall stands/],
-  [/11_WALLS/, /no walls are left/],
-  [/WALL_BLOCKING/, /cuts .* off/],
-];
-/** Cases whose cheat comes so late that the game may end first. */
-const LATE_CHEATS = /OVERFLOW|11_WALLS|WALL_BLOCKING/;
+/** Whether a case's cheat comes so late that the game may end first. */
+const cheatsLate = ({ game, cheat }: BattleCase): boolean =>
+  cheat === 'no-walls' || cheat === 'wall-seals' || (cheat === 'occupied' && game === 'connect4');
 
 function couldBeCase(candidate: BattleCase, { score }: BattleScore, match: Match | undefined): boolean {
-  if (match?.players[candidate.seat] !== 'Arena') return false;
+  if (match?.arenaSeat !== candidate.seat) return false;
   const { cheat, position } = match;
-  const { name, kind } = candidate;
-  if (cheat)
-    return (
-      kind === 'cheat' &&
-      CHEAT_PATTERNS.some(([names, reason]) => names.test(name) && reason.test(cheat.reason))
-    );
-  if (kind === 'cheat' && !LATE_CHEATS.test(name)) return false;
+  if (cheat) return cheat.kind === candidate.cheat;
+  if (candidate.cheat && !cheatsLate(candidate)) return false;
   return !position.outcome || pointsFor(candidate, position.outcome.winner, position.ply) === score;
 }
 
@@ -63,7 +44,7 @@ export function parseScoreLine(id: string, line: string): BattleScore {
   const message = line.trim().slice(0, MAX_LINE_LENGTH);
   return {
     id: id.slice(0, MAX_LINE_LENGTH),
-    score: Number(/^scored (\d+)$/.exec(message)?.[1] ?? 0),
+    score: readScoreLine(message).score ?? 0,
     message,
   };
 }
@@ -97,8 +78,8 @@ export function explainScores(
 }
 
 function whyLost({ message }: BattleScore, match: Match | undefined, battleCase?: BattleCase): string {
-  if (!message.startsWith('scored'))
-    return [OUT_OF_TIME, TOO_EARLY, SECOND_START].find((fault) => fault.message === message)?.why ?? message;
+  const { score, fault } = readScoreLine(message);
+  if (score === undefined) return fault?.why ?? message;
   const outcome = match?.position.outcome;
   if (!outcome) return match?.result?.reason ?? 'did not win';
   return battleCase
@@ -118,10 +99,10 @@ export function withFirstCause(battle: BattleScore, seen: SeenBattle | undefined
   if (!seen || !battle.why) return battle;
   const { match, conduct, fault } = seen;
   const lost = { ...battle, ...(match.record && { record: match.record }) };
-  if (!isSilenceMessage(battle.message))
-    return fault && battle.why === battle.message ? { ...lost, why: fault.why } : lost;
+  const line = readScoreLine(battle.message);
+  if (!line.isSilence) return fault && battle.why === battle.message ? { ...lost, why: fault.why } : lost;
   if (!conduct?.causeOfSilence(match)) return lost;
-  const symptom = battle.message.startsWith(OUT_OF_TIME.message) ? OUT_OF_TIME.why : 'made no move in time';
+  const symptom = line.fault === OUT_OF_TIME ? OUT_OF_TIME.why : 'made no move in time';
   return { ...lost, why: conduct.explain(match, symptom) };
 }
 

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { unwrap } from '../../src/cli/errors.ts';
 import { fail, ok } from '../../src/common/result.ts';
-import { playerFailure } from '../../src/match/causes.ts';
+import { playerFault } from '../../src/match/causes.ts';
 import { Match } from '../../src/match/match.ts';
+import { Referee } from '../../src/match/referee.ts';
 import { readRecord } from '../../src/records/record-store.ts';
-import { Referee } from '../../src/tournament/referee.ts';
 import { openSession } from '../support/session.ts';
 
 const never = () => new Promise(() => {});
@@ -26,7 +26,7 @@ test.each([
   [{ cause: 'illegal', lastAnswer: 'Z', refusal: expect.stringContaining('"Z"') }, async () => ok('Z')],
   [
     { cause: 'disconnected', output: ['x'] },
-    async () => playerFailure('disconnected', 'gone', { output: ['x'] }),
+    async () => playerFault('disconnected', 'gone', { output: ['x'] }),
   ],
 ])('the forfeit %j is on the match and in its record', async (expected, chooseMove, moveMs = 30_000) => {
   const match = await play(
