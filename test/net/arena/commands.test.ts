@@ -1,7 +1,7 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { jsonLines, run, tableflip } from '../../support/command.ts';
 import { freePort } from '../../support/ports.ts';
-import { embedded, inbox, post, serving, until } from './support.ts';
+import { embedded, inbox, poolPlaying, post, serving, until } from './support.ts';
 
 /** Runs a command with `--json`. `all` and `first` give the lines of one type that it has printed. */
 function startJson(words) {
@@ -60,6 +60,8 @@ test('play flips on a cheat, and tells the case', async () => {
 
 test('listen plays a full Quoridor evaluation, which can be watched', async () => {
   const [arena, callback] = await Promise.all([embedded(), inbox()]);
+  // The Arena's own searches have a low priority. On a busy machine they take long, and our engine ponders meanwhile.
+  vi.spyOn(arena.battles.pool, 'think').mockImplementation(poolPlaying().think);
   const { server, address, spectator } = await watched(
     `arena listen --port 0 --arena ${arena.url} --auto --time 10`,
   );

@@ -1,4 +1,4 @@
-import { setTimeout as sleep } from 'node:timers/promises';
+import { EventEmitter, once } from 'node:events';
 import { describe, expect, test } from 'vitest';
 import { seededRandom } from '../../../src/engines/random.ts';
 import { Match } from '../../../src/match/match.ts';
@@ -216,8 +216,14 @@ describe('a run', () => {
 
   test('waits past the timeout for the response of a team that is playing the battle', async () => {
     const startAtOnce = ({ game, id }) => arena.battles.find(game, id).value.start({ write() {}, end() {} });
-    const arena = await embedded({ stallMs: 20, onBattle: startAtOnce });
-    const teamUrl = await serving((_, response) => sleep(100).then(() => response.end('OK')));
+    const stalled = new EventEmitter();
+    const hasStalled = once(stalled, 'stall');
+    const arena = await embedded({
+      stallMs: 20,
+      onBattle: startAtOnce,
+      onStall: () => stalled.emit('stall'),
+    });
+    const teamUrl = await serving((_, response) => hasStalled.then(() => response.end('OK')));
     const { body } = await post(`${arena.url}/connect4/tryout`, { teamUrl, caseType: 'BASE_AI_Y' });
     expect(body.errors).toEqual({});
   });
