@@ -1,14 +1,14 @@
 import { nameOfCommand, parseNamedCommand } from '../bots/command.ts';
+import { LINE_ENGINE_KIND } from '../bots/line-engine.ts';
+import type { PlayerKind } from '../bots/player-kind.ts';
 import { ok, type Result, usageFailure } from '../common/result.ts';
 import { freeName } from '../common/text.ts';
 import { titlesOf } from '../games/games.ts';
 import type { GameId } from '../games/rules.ts';
 import { ARENA_BOT_KIND } from '../net/arena/bot/arena-player.ts';
-import { TCP_BOT_KIND } from '../santorini/tcp-player.ts';
-import type { PlayerKind } from '../tournament/player-kind.ts';
+import { TCP_BOT_KIND } from '../santorini/host/bot-launcher.ts';
 import { BUILT_IN_KINDS } from '../tournament/runner/built-in-kinds.ts';
 import type { PlayerSpec } from '../tournament/runner/competitor.ts';
-import { LINE_ENGINE_KIND } from '../tournament/runner/line-engine.ts';
 import { MATCH_LIMITS } from '../tournament/runner/settings.ts';
 
 /** Every kind of player of `tableflip match`, under the word before its colon. */

@@ -1,12 +1,15 @@
 import type { ProcessExit, ProcessSession } from '../../bots/bot-process.ts';
+import { OVERTIME_MS, type PlayerContext, type PlayerCopy, type PlayerKind } from '../../bots/player-kind.ts';
 import { type BotState, NEVER_STAYED, type StartStep, Supervisor } from '../../bots/supervisor.ts';
 import { Wait } from '../../common/deadline.ts';
-import { fail, OK, type Result } from '../../common/result.ts';
+import { fail, OK, ok, type Result } from '../../common/result.ts';
 import { type PlayerFailure, playerFault } from '../../match/causes.ts';
 import { listenOn } from '../../net/addresses.ts';
+import { DEFAULT_MOVE_MS } from '../settings.ts';
 import type { BotConnection } from './bot-connection.ts';
+import { BotPlayer } from './bot-player.ts';
 import { ConnectionAcceptor } from './connection-acceptor.ts';
-import { type BotSupervisor, DISCONNECTED, type Participant } from './participant.ts';
+import { DISCONNECTED, type DropoutHandler, Participant } from './participant.ts';
 
 const LOOPBACK = '127.0.0.1';
 /** A bot that is still thinking this long after its game has ended is started again. */
@@ -28,7 +31,7 @@ interface LauncherOptions {
  * Runs one bot's command, and starts it again whenever a game needs it. The bot connects to a port of its own, which
  * tells it from other bots whatever name it sends.
  */
-export class BotLauncher implements BotSupervisor {
+export class BotLauncher implements DropoutHandler {
   readonly lateAnswerMs = LATE_ANSWER_MS;
   /** Present while a new process has yet to connect. */
   private onConnected: (() => void) | undefined;
@@ -61,7 +64,7 @@ export class BotLauncher implements BotSupervisor {
       paceMs,
       admit: (each) => this.admit(each),
     });
-    bot.supervisor = this;
+    bot.dropoutHandler = this;
     bot.isLaunched = true;
   }
 
@@ -169,4 +172,29 @@ export class BotLauncher implements BotSupervisor {
     const isGivenUp = during === 'starting' && (kind === 'cannot-start' || !this.supervisor.hasBeenReady);
     if (kind !== 'quit' && !isGivenUp && !this.isClosed) this.options.notify(message);
   }
+}
+
+/** The `tcp:COMMAND` player of `tableflip match`: a Santorini bot as it is, with a host of its own. */
+export const TCP_BOT_KIND: PlayerKind = {
+  argument: 'command',
+  games: ['santorini'],
+  openings: 'on-request',
+  defaultMoveMs: DEFAULT_MOVE_MS,
+  createCopy,
+};
+
+function createCopy({ session, name, argument: command, startMs, notify }: PlayerContext): PlayerCopy {
+  const bot = new Participant(session, { name });
+  const launcher = new BotLauncher(session, bot, { command, startMs, notify });
+  const listening = launcher.listen();
+  session.lifetime.onClose(() => listening.then(() => launcher.close('the match is over')));
+  return {
+    async prepare() {
+      const listened = await listening;
+      if (!listened.ok) return listened;
+      for (let wait = bot.getReady(); wait; wait = bot.getReady()) await wait;
+      if (!bot.connection) return fail(launcher.absence ?? `${name} was stopped`);
+      return ok({ kind: 'player', player: new BotPlayer(bot, bot.connection), overtimeMs: OVERTIME_MS });
+    },
+  };
 }

@@ -101,7 +101,7 @@ export class BotPlayer implements Player, MessageHandler {
 
   diagnose(cause: ForfeitCause): Diagnosis {
     const question = this.game?.states.questionIn(this.game.seat.match.position);
-    const output = this.bot.supervisor?.lastOutput;
+    const output = this.bot.dropoutHandler?.lastOutput;
     return { ...diagnoseBot(cause, this.connection, this.refusals, question), output };
   }
 
@@ -152,7 +152,7 @@ export class BotPlayer implements Player, MessageHandler {
     const { bot, connection } = this;
     // A bot that quits after each game may be seated again before its connection has closed. That costs it nothing.
     if (connection.traffic.idleSince !== undefined) await this.waitForReturn(seat);
-    else seat.forfeit((await bot.supervisor?.judgeDrop(bot)) ?? DISCONNECTED);
+    else seat.forfeit((await bot.dropoutHandler?.judgeDrop(bot)) ?? DISCONNECTED);
   }
 
   private async waitForReturn(seat: PlayerSeat): Promise<void> {
@@ -212,7 +212,7 @@ export class BotPlayer implements Player, MessageHandler {
     const { connection, bot } = this;
     // A person's client sends nothing once the game is over.
     if (this.question !== 'none' && connection.isOpen && !connection.isPerson)
-      connection.lateAnswers.expect(bot.supervisor?.lateAnswerMs ?? 0);
+      connection.lateAnswers.expect(bot.dropoutHandler?.lateAnswerMs ?? 0);
     this.question = 'none';
     this.request = undefined;
     this.secondAnswer?.stop();

@@ -5,7 +5,7 @@ import { PLACEMENT_PLIES } from '../../games/santorini/santorini.ts';
 import { BUILT_IN_PLAYERS } from '../../match/built-in-players.ts';
 import { Match } from '../../match/match.ts';
 import { Referee, type SeatOccupant } from '../../match/referee.ts';
-import type { Mode, SeatOptions } from '../../match/seat-controller.ts';
+import type { SeatOptions } from '../../match/seat-controller.ts';
 import type { Session } from '../../session/session.ts';
 import type { TournamentView } from '../../session/summaries.ts';
 import { CrossTable } from '../../tournament/cross-table.ts';
@@ -14,10 +14,13 @@ import { RoundRobin, type ScheduledGame } from '../../tournament/round-robin.ts'
 import { openingFor } from '../../tournament/schedule.ts';
 import { DEFAULT_GRACE_MS, DEFAULT_PERSON_MS, type HostRules } from '../settings.ts';
 import { BotPlayer } from './bot-player.ts';
-import { DropoutSupervisor } from './dropout-supervisor.ts';
+import { DropoutWatcher } from './dropout-watcher.ts';
 import type { LobbyOptions } from './lobby.ts';
 import type { Participant } from './participant.ts';
 import type { Roster } from './roster.ts';
+
+/** Long enough to see each move, and to press a key between two. */
+const WATCHABLE_MOVE_MS = 700;
 
 export interface PlayOptions
   extends Pick<LobbyOptions, 'rules' | 'saved'>,
@@ -35,8 +38,9 @@ export function playRoundRobin(
   session: Session,
   roster: Roster,
   journal: JournalWriter | undefined,
-  { rules, saved, mode, seed, takeOver, isUnattended, graceMs = DEFAULT_GRACE_MS }: PlayOptions,
+  options: PlayOptions,
 ): Promise<TournamentView | undefined> {
+  const { rules, saved, seed, takeOver, isUnattended, graceMs = DEFAULT_GRACE_MS } = options;
   const { participants } = roster;
   const bots = participants.filter(({ house }) => !house).map(({ name }) => name);
   if (takeOver !== undefined && !bots.includes(takeOver))
@@ -49,16 +53,14 @@ export function playRoundRobin(
   const table = saved?.table ?? new CrossTable(participants.length);
   const hasGamesLeft = (bot: Participant) =>
     table.gamesOf(participants.indexOf(bot)) < (participants.length - 1) * rules.games;
-  const { moveMs } = rules;
-  const tournament = journal?.name;
-  const dropouts = new DropoutSupervisor(session, roster, {
+  const dropouts = new DropoutWatcher(session, roster, {
     graceMs,
-    moveMs,
+    moveMs: rules.moveMs,
     isUnattended,
-    tournament,
+    tournament: journal?.name,
     hasGamesLeft,
   });
-  const gameOptions = { rules, mode, takeOver, dropouts, random: seededRandom(seed) };
+  const random = seededRandom(seed);
   const roundRobin = new RoundRobin(session, {
     entrants: participants,
     gamesPerPairing: rules.games,
@@ -68,7 +70,7 @@ export function playRoundRobin(
       const nextWaits = () => [dropouts.resumed, first.getReady(), second.getReady()].filter(Boolean);
       for (let waits = nextWaits(); waits.length > 0; waits = nextWaits()) await Promise.all(waits);
     },
-    createGame: (game) => createHostGame(session, game, gameOptions),
+    createGame: (game) => createHostGame(session, game, options, dropouts, random),
   });
   session.lifetime.onStop(() => {
     roundRobin.stop();
@@ -89,20 +91,6 @@ function announceForfeits({ matches, notices }: Session): void {
   });
 }
 
-/** Long enough to see each move, and to press a key between two. */
-const WATCHABLE_MOVE_MS = 700;
-
-interface HostGameOptions {
-  readonly rules: HostRules;
-  /** The mode that a person's seat starts in. */
-  readonly mode: Mode;
-  /** The source of the house players' seeds. */
-  readonly random: Random;
-  /** The name of the bot whose seat a person may take over. */
-  readonly takeOver?: string;
-  readonly dropouts: DropoutSupervisor;
-}
-
 /** The time for an answer of a person who has joined. It is never less than a bot's. */
 export const personMsOf = ({ moveMs, personMs }: HostRules): number =>
   Math.max(moveMs, personMs ?? DEFAULT_PERSON_MS);
@@ -111,7 +99,9 @@ export const personMsOf = ({ moveMs, personMs }: HostRules): number =>
 function createHostGame(
   session: Pick<Session, 'matches' | 'seats' | 'pool'>,
   game: ScheduledGame<Participant>,
-  { rules, mode, random, takeOver, dropouts }: HostGameOptions,
+  { rules, mode, takeOver }: PlayOptions,
+  dropouts: DropoutWatcher,
+  random: Random,
 ): Referee {
   const { first, second, round, number } = game;
   const engineOptions = () => ({ pool: session.pool, thinkMs: rules.thinkMs, seed: nextSeed(random) });

@@ -1,11 +1,10 @@
 import { capitalise } from '../../common/text.ts';
 import { type Diagnosis, type PlayerFailure, playerFault } from '../../match/causes.ts';
-import type { LogLine } from '../../match/match.ts';
+import type { LogLine, Match } from '../../match/match.ts';
 import type { Session } from '../../session/session.ts';
 import { type HostInfo, infoLine, type ReportedScore, resultsLine } from '../protocol.ts';
 import type { HostEntrant, HouseKind } from '../settings.ts';
 import type { BotConnection } from './bot-connection.ts';
-import type { BotPlayer } from './bot-player.ts';
 import { diagnoseBot } from './likely-cause.ts';
 
 export const DISCONNECTED = playerFault('disconnected', 'disconnected');
@@ -13,7 +12,7 @@ export const DISCONNECTED = playerFault('disconnected', 'disconnected');
 export type ParticipantSession = Pick<Session, 'log' | 'tournament'>;
 
 /** Looks after a bot that has dropped out: it waits for one that connects by itself, and restarts one of our own. */
-export interface BotSupervisor {
+export interface DropoutHandler {
   /** How long the bot's next game waits for a late answer. */
   readonly lateAnswerMs: number;
   /** The last lines that the bot printed, where they can be known. */
@@ -31,13 +30,13 @@ export class Participant implements HostEntrant {
   name: string;
   readonly house: HouseKind | undefined;
   commandHash: string | undefined;
-  supervisor: BotSupervisor | undefined;
+  dropoutHandler: DropoutHandler | undefined;
   /** The host runs the bot itself. */
   isLaunched = false;
   /** The host is starting the bot for the first time. */
   isStarting = false;
   /** Present while the bot is in a game. */
-  player: BotPlayer | undefined;
+  player: { readonly match: Match | undefined; onDisconnect(reason?: string): void } | undefined;
   /** Its latest connection, even if that has closed. */
   lastConnection: BotConnection | undefined;
   connection: BotConnection | undefined;
@@ -57,14 +56,15 @@ export class Participant implements HostEntrant {
 
   /** Gives a promise while its next game should wait. Call it again when that resolves. */
   getReady(): Promise<unknown> | undefined {
-    return this.connection?.pendingWait ?? this.supervisor?.getReady(this);
+    return this.connection?.pendingWait ?? this.dropoutHandler?.getReady(this);
   }
 
   diagnoseAbsence(): Diagnosis {
-    const { lastConnection, supervisor } = this;
+    const { lastConnection, dropoutHandler } = this;
     const diagnosis: Diagnosis = lastConnection ? diagnoseBot('absent', lastConnection) : {};
-    const likelyCause = supervisor?.absence ?? diagnosis.likelyCause ?? 'It did not connect again in time.';
-    return { ...diagnosis, likelyCause, output: supervisor?.lastOutput };
+    const likelyCause =
+      dropoutHandler?.absence ?? diagnosis.likelyCause ?? 'It did not connect again in time.';
+    return { ...diagnosis, likelyCause, output: dropoutHandler?.lastOutput };
   }
 
   /** `onDisconnect` is called before its game hears of it. */

@@ -1,3 +1,4 @@
+import type { PlayerContext, PlayerKind } from '../../bots/player-kind.ts';
 import { ok } from '../../common/result.ts';
 import { LEVELS } from '../../engines/levels.ts';
 import { EnginePool, type ThinkOptions } from '../../engines/pool.ts';
@@ -6,7 +7,6 @@ import type { SearchRequest } from '../../engines/requests.ts';
 import { GAMES } from '../../games/games.ts';
 import { BUILT_IN_PLAYERS } from '../../match/built-in-players.ts';
 import type { Session } from '../../session/session.ts';
-import type { PlayerContext, PlayerKind } from '../player-kind.ts';
 import { randomOpening } from '../schedule.ts';
 
 /** A built-in player is late only because the machine is busy, which should not decide a game. */

@@ -1,7 +1,7 @@
+import type { PlayerContext, PlayerCopy, PlayerKind, UpcomingGame } from '../../bots/player-kind.ts';
 import type { SeatOccupant } from '../../match/referee.ts';
 import type { Session } from '../../session/session.ts';
 import type { EntrantStatus } from '../cross-table.ts';
-import type { PlayerContext, PlayerCopy, PlayerKind, UpcomingGame } from '../player-kind.ts';
 import type { MatchEntrant } from './journal-schema.ts';
 import { MATCH_DEFAULTS } from './settings.ts';
 

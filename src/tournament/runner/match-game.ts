@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto';
+import type { PlayerKind } from '../../bots/player-kind.ts';
 import { GAMES } from '../../games/games.ts';
 import type { Move } from '../../games/rules.ts';
 import type { MatchResult } from '../../match/causes.ts';
 import { Match } from '../../match/match.ts';
 import { Referee, type SeatOccupant } from '../../match/referee.ts';
 import type { Session } from '../../session/session.ts';
-import type { PlayerKind } from '../player-kind.ts';
 import type { PlayableGame, ScheduledGame } from '../round-robin.ts';
 import { combineSeeds, openingFor } from '../schedule.ts';
 import type { Competitor } from './competitor.ts';

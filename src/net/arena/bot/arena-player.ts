@@ -1,4 +1,11 @@
 import type { ProcessExit } from '../../../bots/bot-process.ts';
+import {
+  OVERTIME_MS,
+  type PlayerContext,
+  type PlayerCopy,
+  type PlayerKind,
+  stopLateProgram,
+} from '../../../bots/player-kind.ts';
 import type { BotState, StartStep } from '../../../bots/supervisor.ts';
 import { sharedAbortController } from '../../../common/abort.ts';
 import { within } from '../../../common/deadline.ts';
@@ -6,12 +13,6 @@ import { fail, OK, ok, type Result } from '../../../common/result.ts';
 import type { GameId } from '../../../games/rules.ts';
 import { type Diagnosis, type ForfeitCause, playerFault } from '../../../match/causes.ts';
 import type { SeatOccupant } from '../../../match/referee.ts';
-import {
-  OVERTIME_MS,
-  type PlayerContext,
-  type PlayerCopy,
-  type PlayerKind,
-} from '../../../tournament/player-kind.ts';
 import { isSuccess, jsonBody, sendRequest, statusText } from '../../http-client.ts';
 import { ARENA_GAMES, type ArenaGame } from '../names.ts';
 import { routeUrl, variantOf } from '../protocol.ts';
@@ -25,7 +26,7 @@ const MAX_POST_MS = 3_600_000;
 const FAILED_POST_GRACE_MS = 500;
 
 /** One process of an Arena bot in a match, with an Arena of its own. */
-export class ArenaBotCopy implements PlayerCopy {
+class ArenaBotCopy implements PlayerCopy {
   private readonly battles: SeatBattle[] = [];
   private readonly abortController = sharedAbortController();
   private bot: Promise<Result<ArenaBotProcess>> | undefined;
@@ -115,15 +116,9 @@ export class ArenaBotCopy implements PlayerCopy {
     if (isInGame) battle.forfeit(playerFault('crashed', exit.summary));
   }
 
-  /** A bot that is still thinking would take a core from other games, and be late for its next. */
-  private onForfeit(bot: ArenaBotProcess, cause: ForfeitCause): Diagnosis {
-    const { moveMs, notify } = this.context;
-    const { process } = bot.supervisor;
-    const output = process.lastLines;
-    if (cause === 'time') {
-      notify(process.describe(`gave no move within ${moveMs} ms and a second more, so it is started again`));
-      bot.kill();
-    }
+  private onForfeit({ supervisor }: ArenaBotProcess, cause: ForfeitCause): Diagnosis {
+    const output = supervisor.process.lastLines;
+    if (cause === 'time') stopLateProgram(supervisor, this.context);
     return { output };
   }
 }

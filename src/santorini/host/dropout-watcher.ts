@@ -4,7 +4,7 @@ import type { PlayerFailure } from '../../match/causes.ts';
 import type { Referee } from '../../match/referee.ts';
 import type { Session } from '../../session/session.ts';
 import { diagnoseBot } from './likely-cause.ts';
-import { type BotSupervisor, DISCONNECTED, type Participant } from './participant.ts';
+import { DISCONNECTED, type DropoutHandler, type Participant } from './participant.ts';
 import type { Roster, RosterEvent } from './roster.ts';
 
 /** Drops that are this close in time have one cause. A forfeit waits this long, in case others follow. */
@@ -39,7 +39,7 @@ interface MissingBot {
 }
 
 /** Waits for the bots that connect by themselves when they drop out, and pauses play when most do so together. */
-export class DropoutSupervisor implements BotSupervisor {
+export class DropoutWatcher implements DropoutHandler {
   readonly lateAnswerMs: number;
   private readonly bots: readonly Participant[];
   private readonly missing = new Map<Participant, MissingBot>();
@@ -59,7 +59,7 @@ export class DropoutSupervisor implements BotSupervisor {
     this.lateAnswerMs = options.graceMs;
     this.bots = roster.participants.filter(({ house, isLaunched }) => !house && !isLaunched);
     for (const bot of this.bots) {
-      bot.supervisor = this;
+      bot.dropoutHandler = this;
       this.listenTo(bot);
     }
     this.unsubscribe = roster.subscribe((event) => this.onRosterChange(event));
@@ -80,7 +80,7 @@ export class DropoutSupervisor implements BotSupervisor {
   }
 
   addGame(game: Referee, players: readonly Participant[]): void {
-    if (!players.some(({ supervisor }) => supervisor === this)) return;
+    if (!players.some(({ dropoutHandler }) => dropoutHandler === this)) return;
     this.games.add(game);
     game.match.subscribe((event) => {
       if (event.type !== 'result') return;
@@ -91,9 +91,9 @@ export class DropoutSupervisor implements BotSupervisor {
 
   /** A failed network closes no connection. It shows as every game running out of time, with no bot heard from. */
   confirmTimeout(bot: Participant): Promise<unknown> | undefined {
-    const { connection, supervisor } = bot;
+    const { connection, dropoutHandler } = bot;
     const wasAnswering = connection && connection.traffic.answers > 0 && connection.lateAnswers.count === 0;
-    if (supervisor !== this || !wasAnswering || this.games.size < MIN_SILENT_GAMES) return undefined;
+    if (dropoutHandler !== this || !wasAnswering || this.games.size < MIN_SILENT_GAMES) return undefined;
     const wait = new Wait(this.options.moveMs);
     this.timeouts.set(bot, wait);
     void wait.over.then(() => this.timeouts.delete(bot));
@@ -119,7 +119,7 @@ export class DropoutSupervisor implements BotSupervisor {
   }
 
   private onRosterChange({ type, bot }: RosterEvent): void {
-    if (bot.supervisor !== this) return;
+    if (bot.dropoutHandler !== this) return;
     if (type === 'joined') {
       this.listenTo(bot);
       this.onReturn(bot);

@@ -1,11 +1,17 @@
-import { ok, type Result } from '../../common/result.ts';
-import { GAMES } from '../../games/games.ts';
-import type { Move } from '../../games/rules.ts';
-import { type Diagnosis, type ForfeitCause, type PlayerFailure, playerFault } from '../../match/causes.ts';
-import type { Player, Turn } from '../../match/player.ts';
-import type { SeatOccupant } from '../../match/referee.ts';
-import { OVERTIME_MS, type PlayerContext, type PlayerCopy, type PlayerKind } from '../player-kind.ts';
+import { ok, type Result } from '../common/result.ts';
+import { GAMES } from '../games/games.ts';
+import type { Move } from '../games/rules.ts';
+import { type Diagnosis, type ForfeitCause, type PlayerFailure, playerFault } from '../match/causes.ts';
+import type { Player, Turn } from '../match/player.ts';
+import type { SeatOccupant } from '../match/referee.ts';
 import { LineProcess } from './line-process.ts';
+import {
+  OVERTIME_MS,
+  type PlayerContext,
+  type PlayerCopy,
+  type PlayerKind,
+  stopLateProgram,
+} from './player-kind.ts';
 
 const ANSWER_HINT = 'An answer must start with "move", end with a line break, and be flushed.';
 
@@ -40,15 +46,14 @@ class LineEngine implements PlayerCopy, Player {
   }
 
   diagnose(cause: ForfeitCause): Diagnosis {
-    const { moveMs, notify } = this.context;
-    const { process } = this.program.supervisor;
-    const diagnosis = { lastSent: this.lastSent, output: process.lastLines };
+    const { supervisor } = this.program;
+    const diagnosis = { lastSent: this.lastSent, output: supervisor.process.lastLines };
     if (cause !== 'time') return diagnosis;
-    notify(process.describe(`gave no move within ${moveMs} ms and a second more, so it is started again`));
+    stopLateProgram(supervisor, this.context);
     return { ...diagnosis, likelyCause: `It thought too long, or its answer was not seen. ${ANSWER_HINT}` };
   }
 
-  /** An engine that is still thinking would take a core from other games, and answer the wrong question later. */
+  /** A game may also end while the engine thinks, as when its opponent crashes. */
   onGameEnd(): void {
     if (this.program.isAsked) this.program.supervisor.stop(0);
   }

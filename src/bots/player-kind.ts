@@ -3,6 +3,7 @@ import type { GameId, GameOptions, Move } from '../games/rules.ts';
 import type { Match } from '../match/match.ts';
 import type { SeatOccupant } from '../match/referee.ts';
 import type { Session } from '../session/session.ts';
+import type { Supervisor } from './supervisor.ts';
 
 /** An outside player forfeits this long after its time for a move has run out. */
 export const OVERTIME_MS = 1000;
@@ -24,7 +25,7 @@ export interface PlayerKind {
 }
 
 export interface PlayerContext {
-  /** A copy closes what it opens through `session.lifetime.onClose`. A `BotProcess` does so by itself. */
+  /** A copy closes what it opens through `session.lifetime.onClose`. A `Supervisor` does so by itself. */
   readonly session: Session;
   readonly name: string;
   readonly argument: string;
@@ -53,4 +54,11 @@ export interface PlayerCopy {
    * is shown to the user, and forfeits all the player's remaining games.
    */
   prepare(game: UpcomingGame): Promise<Result<SeatOccupant>>;
+}
+
+/** Kills a program that lost on time. It would take a core from other games, and answer the wrong question later. */
+export function stopLateProgram(supervisor: Supervisor, { moveMs, notify }: PlayerContext): void {
+  const late = `gave no move within ${moveMs} ms and a second more, so it is started again`;
+  notify(supervisor.process.describe(late));
+  supervisor.stop(0);
 }

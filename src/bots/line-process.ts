@@ -1,6 +1,6 @@
-import type { ProcessExit, ProcessSession } from '../../bots/bot-process.ts';
-import { type StartFailure, Supervisor, type SupervisorOptions } from '../../bots/supervisor.ts';
-import { OK, type Result } from '../../common/result.ts';
+import { OK, type Result } from '../common/result.ts';
+import type { ProcessExit, ProcessSession } from './bot-process.ts';
+import { type StartFailure, Supervisor, type SupervisorOptions } from './supervisor.ts';
 
 /** An answer is a few characters. A longer line is only output. */
 const MAX_ANSWER_LENGTH = 200;
