@@ -42,6 +42,37 @@ test('imports run one way', () => {
   ).toEqual([]);
 });
 
+/** The features in one list make up the screen of a session together, and so may import each other. */
+const UI_LAYERS = [
+  ['utils'],
+  ['theme'],
+  ['terminal'],
+  ['input'],
+  ['boards'],
+  ['app'],
+  ['components'],
+  ['frame'],
+  ['session', 'match', 'review', 'puzzles', 'tournament', 'arena'],
+  ['records'],
+  ['home'],
+  ['app.tsx', 'run-app.tsx'],
+];
+
+const uiImports = imports
+  .filter(({ layer, targetLayer }) => layer === 'ui' && targetLayer === 'ui')
+  .map(({ file, target }) => ({ file, target: join(dirname(file), target) }));
+
+test("imports between the screen's folders run one way", () => {
+  const rank = (path) => UI_LAYERS.findIndex((folders) => folders.includes(path.split(sep)[1]));
+  expect(uiImports.filter(({ file, target }) => rank(target) < 0 || rank(target) > rank(file))).toEqual([]);
+});
+
+test('a store imports no component and no drawing of a board', () => {
+  const stores = filesWith('ui', /class \w+ extends Observable/);
+  const isView = (path) => path.endsWith('.tsx') || path === join('ui', 'boards', 'views.ts');
+  expect(uiImports.filter(({ file, target }) => stores.includes(file) && isView(target))).toEqual([]);
+});
+
 test('the rules import no package, and only the screen imports React', () => {
   expect(imports.filter(({ layer, targetLayer }) => layer === 'games' && !targetLayer)).toEqual([]);
   expect(imports.filter(({ layer, target }) => layer !== 'ui' && /^(react|ink)$/.test(target))).toEqual([]);

@@ -1,33 +1,25 @@
-import { Fragment, type ReactNode, StrictMode } from 'react';
+import { type ReactNode, StrictMode } from 'react';
 import type { AppState } from './app/app-state.ts';
 import { AppStateContext, ThemeContext, useAppState, useStore } from './app/hooks.ts';
 
-/** The root component. docs/contributors/screen.md explains how the parts fit together. */
-export function App({ state }: { state: AppState }) {
+/** The root component: the top screen, or in a test other children, with the app's stores and its theme. */
+export function App({ state, children }: { state: AppState; children?: ReactNode }) {
   return (
     <StrictMode>
-      <AppProvider state={state}>
-        <TopScreen />
-      </AppProvider>
+      <AppStateContext value={state}>
+        <TopScreen>{children}</TopScreen>
+      </AppStateContext>
     </StrictMode>
   );
 }
 
-/** Gives the components inside it the app's stores and its theme. */
-export function AppProvider({ state, children }: { state: AppState; children: ReactNode }) {
+function TopScreen({ children }: { children: ReactNode }) {
+  const { preferences, screens } = useAppState();
+  const theme = useStore(preferences, ({ theme }) => theme);
+  const top = useStore(screens, ({ top }) => top);
   return (
-    <AppStateContext value={state}>
-      <ThemeProvider>{children}</ThemeProvider>
-    </AppStateContext>
+    <ThemeContext key={top?.id} value={theme}>
+      {children ?? top?.screen.element}
+    </ThemeContext>
   );
-}
-
-function ThemeProvider({ children }: { children: ReactNode }) {
-  const theme = useStore(useAppState().preferences, (preferences) => preferences.theme);
-  return <ThemeContext value={theme}>{children}</ThemeContext>;
-}
-
-function TopScreen() {
-  const top = useStore(useAppState().screens, (screens) => screens.top);
-  return <Fragment key={top?.id}>{top?.screen.element}</Fragment>;
 }

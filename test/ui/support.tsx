@@ -1,6 +1,5 @@
 import { stripVTControlCharacters } from 'node:util';
 import { render } from 'ink-testing-library';
-import { StrictMode } from 'react';
 import { onTestFinished } from 'vitest';
 import { Observable } from '../../src/common/observable.ts';
 import { Match } from '../../src/match/match.ts';
@@ -8,7 +7,7 @@ import { SeatController } from '../../src/match/seat-controller.ts';
 import { startLocalGame } from '../../src/session/local-game.ts';
 import { AppState } from '../../src/ui/app/app-state.ts';
 import { Preferences } from '../../src/ui/app/preferences.ts';
-import { App, AppProvider } from '../../src/ui/app.tsx';
+import { App } from '../../src/ui/app.tsx';
 import { createSessionScreen } from '../../src/ui/session/session-screen.tsx';
 import { InputParser } from '../../src/ui/terminal/input-parser.ts';
 import { openSession, until } from '../support/session.ts';
@@ -26,6 +25,7 @@ export class TestApp extends Observable {
     // Ink cuts a frame at the terminal's width, which the library fixes at 100.
     Object.defineProperty(this.ink.stdout, 'columns', {
       get: () => Math.max(100, this.state.windowSize.value.width),
+      configurable: true,
     });
     const { write } = this.ink.stdout;
     this.ink.stdout.write = (frame) => {
@@ -40,12 +40,7 @@ export class TestApp extends Observable {
   }
 
   wrapped(component) {
-    const tree = component ? (
-      <AppProvider state={this.state}>{component}</AppProvider>
-    ) : (
-      <App state={this.state} />
-    );
-    return <StrictMode>{tree}</StrictMode>;
+    return <App state={this.state}>{component}</App>;
   }
 
   rerender(component) {

@@ -7,7 +7,7 @@ import {
   useRef,
   useSyncExternalStore,
 } from 'react';
-import type { Unsubscribe } from '../../common/observable.ts';
+import type { Observable } from '../../common/observable.ts';
 import { helpHints, type KeyHint, keyBarHints } from '../input/key-map.ts';
 import type { Theme } from '../theme/theme.ts';
 import { isSameData } from '../utils/values.ts';
@@ -18,7 +18,7 @@ export const AppStateContext = createContext<AppState | undefined>(undefined);
 
 export function useAppState(): AppState {
   const app = useContext(AppStateContext);
-  if (!app) throw new Error('this component must be rendered inside <AppProvider>');
+  if (!app) throw new Error('this component must be rendered inside <App>');
   return app;
 }
 
@@ -26,21 +26,18 @@ export const ThemeContext = createContext<Theme | undefined>(undefined);
 
 export function useTheme(): Theme {
   const theme = useContext(ThemeContext);
-  if (!theme) throw new Error('this component must be rendered inside <AppProvider>');
+  if (!theme) throw new Error('this component must be rendered inside <App>');
   return theme;
-}
-
-/** Any `Observable`. */
-interface Store {
-  readonly version: number;
-  subscribe(listener: () => void): Unsubscribe;
 }
 
 /**
  * Reads from a store, and renders again when the selected data changes. Arrays and plain objects are compared by
  * their contents, so `select` may build new ones. It must copy any array that the store changes in place.
  */
-export function useStore<S extends Store, T>(store: S, select: (store: S) => T): T {
+export function useStore<S extends Pick<Observable, 'version' | 'subscribe'>, T>(
+  store: S,
+  select: (store: S) => T,
+): T {
   const { scheduler } = useAppState();
   const subscribe = useCallback(
     (notify: () => void) => store.subscribe(() => scheduler.schedule(notify)),

@@ -1,7 +1,6 @@
 import { WriteStream } from 'node:tty';
 import { Observable } from '../../common/observable.ts';
 import type { Result } from '../../common/result.ts';
-import { isNonUtf8Locale } from '../terminal/glyph-probe.ts';
 import { DEFAULT_SETTINGS, loadSettings, type Settings, saveSettings } from '../theme/settings.ts';
 import { Theme } from '../theme/theme.ts';
 
@@ -12,6 +11,12 @@ export interface DisplayFlags {
   readonly mouse?: boolean;
   readonly animation?: boolean;
   readonly theme?: 'dark' | 'light';
+}
+
+/** Whether the locale rules out UTF-8. One that names no encoding, or none at all, leaves that to the probe. */
+function isNonUtf8Locale(env: NodeJS.ProcessEnv): boolean {
+  const locale = env.LC_ALL || env.LC_CTYPE || env.LANG || '';
+  return /^(C|POSIX)$|\./.test(locale) && !/utf-?8/i.test(locale);
 }
 
 function colourDepth({ CI: _, ...env }: NodeJS.ProcessEnv): number {

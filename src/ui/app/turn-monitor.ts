@@ -4,17 +4,11 @@ import { otherSeat } from '../../games/rules.ts';
 import { type Clock, timeLeft } from '../../match/clock.ts';
 import type { SeatController } from '../../match/seat-controller.ts';
 import type { Session } from '../../session/session.ts';
+import type { Alert } from '../terminal/alerts.ts';
 import { lowTimeMs, msToNextFigure } from '../utils/times.ts';
 
 /** After a wait of this length, the person may have turned to something else. */
 const DEFAULT_LONG_WAIT_MS = 5000;
-
-/** Something that is worth calling the person back to the terminal for. */
-export interface Alert {
-  readonly kind: 'turn' | 'low-time' | 'cheat';
-  /** It may hold other people's names. */
-  readonly text: string;
-}
 
 /** Keeps the person's clock and any alert for them, whichever screen is shown. It emits as that clock ticks. */
 export class TurnMonitor extends Observable {

@@ -8,45 +8,14 @@ import {
   scorecardNotes,
 } from '../../session/summaries.ts';
 import { useStore } from '../app/hooks.ts';
-import { Cell, Heading, Meter, Row } from '../components/text.tsx';
+import { Cell, Heading, Meter, namedRows, Row } from '../components/text.tsx';
 import { ScrollList, TextPage, useTextPageSize } from '../components/text-page.tsx';
 import type { Bindings } from '../input/key-map.ts';
 import type { Scroll } from '../input/scroll.ts';
-import type { PanelProps, SidePanel } from '../match/panel.ts';
-import { SessionMatches } from '../session/match-table.tsx';
 import { battleScores, hasFullScore } from '../session/session-queries.ts';
 import type { SessionProps, SessionViewStore } from '../session/session-view-store.ts';
 import type { Size } from '../utils/geometry.ts';
 import { wrapPrintable } from '../utils/text-width.ts';
-
-const MIN_BATTLES = 2;
-const MAX_BATTLES = 13;
-
-function BattlesPanel({ view, width, height }: PanelProps) {
-  const count = useStore(view, ({ session }) => session.matches.size);
-  return (
-    <>
-      <Heading title="Battles" note={`${count}`} width={width} />
-      <SessionMatches
-        view={view}
-        width={width}
-        height={height - 1}
-        onSelect={(match) => view.selector.select(match)}
-      />
-    </>
-  );
-}
-
-/** The other matches of a session that is not a tournament. */
-export const battlesPanel: SidePanel = {
-  name: 'battles',
-  measure({ view: { session } }) {
-    const { size } = session.matches;
-    if (session.layout === 'single' || size < MIN_BATTLES || session.tournament.view) return undefined;
-    return { min: 1 + MIN_BATTLES, max: 1 + Math.min(size, MAX_BATTLES) };
-  },
-  Component: BattlesPanel,
-};
 
 const MARK_WIDTH = 2;
 const GAME_WIDTH = 14;
@@ -133,15 +102,9 @@ function TotalRow({ scorecard: { game, score, max }, width }: { scorecard: Score
 }
 
 function noteRows({ label, text }: ScorecardNote, width: number, key: string): ReactElement[] {
-  return [...wrapPrintable(text, width - MARK_WIDTH - LABEL_WIDTH).entries()].map(([number, line]) => (
-    <Row key={`${key} ${number}`}>
-      <Cell width={MARK_WIDTH} />
-      <Cell width={LABEL_WIDTH} hue={label === 'Warning' ? 'warn' : 'bad'} bold>
-        {number === 0 ? label : ''}
-      </Cell>
-      <Cell width="rest">{line}</Cell>
-    </Row>
-  ));
+  const hue = label === 'Warning' ? 'warn' : 'bad';
+  const name = ' '.repeat(MARK_WIDTH) + label;
+  return namedRows({ text: name, width: MARK_WIDTH + LABEL_WIDTH, hue, bold: true }, { text }, width, key);
 }
 
 /** The reason for lost points and the record may take several rows. In a narrow window they start below the case. */

@@ -6,13 +6,25 @@ import type { Hue } from '../theme/palettes.ts';
 import type { Theme } from '../theme/theme.ts';
 import type { Point, Size } from '../utils/geometry.ts';
 import type { Canvas } from './canvas.ts';
-import type { MoveMark } from './marks.ts';
 
 /** What the cursor points at, counted from the board's lower left square. */
 export interface Aim extends Point {
   readonly wall?: 'h' | 'v';
   /** What has been picked so far of a move that takes several picks, in the game's notation. */
   readonly picked?: string;
+}
+
+/** A move that the board points out. It need not be legal. One that names no place on the board is skipped. */
+export interface MoveMark {
+  /**
+   * - `cheat`: the offending move, which is not part of the position.
+   * - `threat`: a move with which the seat would win at once.
+   * - `slip`: the mistake that led to the position.
+   * - `better`: what should have been played in place of the slip.
+   */
+  readonly kind: 'cheat' | 'threat' | 'slip' | 'better';
+  readonly move: Move;
+  readonly seat: Seat;
 }
 
 /** Everything that a board shows. A view does not work out what is legal: it is told. */

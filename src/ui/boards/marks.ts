@@ -1,21 +1,7 @@
-import type { Move, Seat } from '../../games/rules.ts';
 import type { Hue } from '../theme/palettes.ts';
 import type { Style, Theme } from '../theme/theme.ts';
 import { type Canvas, centreOf, type Rect } from './canvas.ts';
-import type { SideStyles } from './game-view.ts';
-
-/** A move that the board points out. It need not be legal. One that names no place on the board is skipped. */
-export interface MoveMark {
-  /**
-   * - `cheat`: the offending move, which is not part of the position.
-   * - `threat`: a move with which the seat would win at once.
-   * - `slip`: the mistake that led to the position.
-   * - `better`: what should have been played in place of the slip.
-   */
-  readonly kind: 'cheat' | 'threat' | 'slip' | 'better';
-  readonly move: Move;
-  readonly seat: Seat;
-}
+import type { MoveMark, SideStyles } from './game-view.ts';
 
 /** From the least to the most important. */
 const KINDS: readonly { kind: MoveMark['kind']; glyph: string; hue?: Hue }[] = [

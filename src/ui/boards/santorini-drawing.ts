@@ -26,8 +26,7 @@ import {
   tagsOf,
   WINNER,
 } from './marks.ts';
-import type { SantoriniScale } from './santorini-towers.ts';
-import { domeStyle, Tower } from './santorini-towers.ts';
+import { domeStyle, type SantoriniScale, Tower } from './santorini-towers.ts';
 import { drawWorker } from './santorini-workers.ts';
 
 export const SIDES = { first: { symbol: '▲', hue: 'cyan' }, second: { symbol: '●', hue: 'orange' } } as const;

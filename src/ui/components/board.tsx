@@ -89,15 +89,14 @@ export const SampleBoard = memo(function SampleBoard({ game, ...space }: { game:
   );
 });
 
-/** A match after some of its moves, as plain data. */
+/** A match as plain data. */
 export interface MatchPreview extends GameHistory {
   readonly players: PlayerNames;
   readonly winner?: Seat | 'draw' | null;
 }
 
-export function previewOf({ setup, moves, players, result }: Match, ply = moves.length): MatchPreview {
-  const winner = ply === moves.length ? result?.winner : undefined;
-  return { ...setup, moves: moves.slice(0, ply), players, winner };
+export function previewOf({ setup, moves, players, result }: Match): MatchPreview {
+  return { ...setup, moves: [...moves], players, winner: result?.winner };
 }
 
 interface BoardPreviewProps {

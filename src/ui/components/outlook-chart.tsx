@@ -20,12 +20,13 @@ export interface GraphPoint {
   readonly slip?: Slip['kind'];
 }
 
-interface OutlookGraph {
+interface OutlookChartProps extends Size {
   /** One for each position, from the start of the game. */
   readonly points: readonly GraphPoint[];
   /** The position to mark. */
   readonly ply: number;
   readonly sides: SideStyles;
+  onSelect(ply: number): void;
 }
 
 /** The position that a column of the graph stands for. */
@@ -33,7 +34,7 @@ const plyAtColumn = (x: number, width: number, pointCount: number): number =>
   Math.floor((Math.max(0, x - MARGIN) * pointCount) / (width - MARGIN));
 
 /** Bars rise where the first player leads, and hang where the second does. The last row marks slips and `ply`. */
-function drawOutlookGraph({ points, ply, sides }: OutlookGraph, theme: Theme, size: Size): Canvas {
+function drawOutlookGraph({ points, ply, sides, ...size }: OutlookChartProps, theme: Theme): Canvas {
   const canvas = new Canvas(size);
   const barRows = size.height - 1;
   canvas.write(0, 0, sides.first.symbol, { ...theme.style(sides.first.hue), bold: true });
@@ -77,16 +78,11 @@ function barCell(
   return { glyph: RISING.charAt(filled), part: 'first' };
 }
 
-interface OutlookChartProps extends OutlookGraph, Size {
-  onSelect(ply: number): void;
-}
-
 /** Who was ahead, move by move. A click selects a position. */
-export function OutlookChart({ width, height, onSelect, ...graph }: OutlookChartProps) {
-  const canvas = drawOutlookGraph(graph, useTheme(), { width, height });
+export function OutlookChart(props: OutlookChartProps) {
   return (
-    <MouseArea onClick={({ x }) => onSelect(plyAtColumn(x, width, graph.points.length))}>
-      <CanvasView canvas={canvas} />
+    <MouseArea onClick={({ x }) => props.onSelect(plyAtColumn(x, props.width, props.points.length))}>
+      <CanvasView canvas={drawOutlookGraph(props, useTheme())} />
     </MouseArea>
   );
 }

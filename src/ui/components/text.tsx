@@ -4,8 +4,8 @@ import { printable } from '../../common/text.ts';
 import { useTheme } from '../app/hooks.ts';
 import type { SideStyle } from '../boards/game-view.ts';
 import type { Hue } from '../theme/palettes.ts';
-import { clamp } from '../utils/geometry.ts';
-import { widthOf, wrapPrintable } from '../utils/text-width.ts';
+import { clamp, type Size } from '../utils/geometry.ts';
+import { centred, widthOf, wrapPrintable } from '../utils/text-width.ts';
 
 export interface LabelProps {
   readonly hue?: Hue | false;
@@ -95,28 +95,40 @@ export const lineRows = (lines: readonly string[], label?: LabelProps, key = 'li
   ));
 
 /** A sentence or two in one style. */
-export interface StyledText {
+export interface StyledText extends Omit<LabelProps, 'children'> {
   readonly text: string;
-  readonly hue?: Hue;
-  readonly bold?: boolean;
+  readonly isCentred?: boolean;
 }
 
 export const heightOf = (paragraphs: readonly StyledText[], width: number): number =>
   paragraphs.reduce((rows, { text }) => rows + wrapPrintable(text, width).length, 0);
 
 /** Paragraphs that are wrapped to a width, and cut to a height. */
-export function Paragraphs({
-  items,
-  width,
-  height,
-}: {
-  items: readonly StyledText[];
-  width: number;
-  height: number;
-}) {
-  return items
-    .flatMap(({ text, ...label }, index) => lineRows(wrapPrintable(text, width), label, `paragraph ${index}`))
-    .slice(0, height);
+export function Paragraphs({ items, width, height }: { items: readonly StyledText[] } & Size) {
+  const rows = items.flatMap(({ text, isCentred, ...label }, index) => {
+    const lines = wrapPrintable(text, width).map((line) => (isCentred ? centred(line, width) : line));
+    return lineRows(lines, label, `paragraph ${index}`);
+  });
+  return rows.slice(0, height);
+}
+
+/** Rows with a name in a column of its own, and beside it a text that is wrapped to the rest of the width. */
+export function namedRows(
+  name: StyledText & { width: number },
+  text: StyledText,
+  width: number,
+  key: string,
+) {
+  return [...wrapPrintable(text.text, width - name.width).entries()].map(([number, line]) => (
+    <Row key={`${key} ${number}`} gap={1}>
+      <Cell {...name} width={name.width - 1}>
+        {number === 0 && name.text}
+      </Cell>
+      <Cell {...text} width="rest">
+        {line}
+      </Cell>
+    </Row>
+  ));
 }
 
 interface HeadingProps {
@@ -158,12 +170,10 @@ export const POINTER_WIDTH = 2;
 
 /** The left margin of a row in a list. */
 export function Pointer({ isOn }: { isOn: boolean }) {
-  return isOn ? (
-    <Label hue="accent" bold>
-      {'▸ '}
+  return (
+    <Label hue={isOn && 'accent'} bold={isOn}>
+      {isOn ? '▸ ' : '  '}
     </Label>
-  ) : (
-    <Label>{'  '}</Label>
   );
 }
 

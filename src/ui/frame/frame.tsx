@@ -1,5 +1,5 @@
 import { Box, Text } from 'ink';
-import { memo, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { useAppState, useLayout, useStore } from '../app/hooks.ts';
 import { MIN_WINDOW, SIDE_MARGIN, TITLE_ROWS } from '../app/window-layout.ts';
 import { Badge, Cell, Label, Row } from '../components/text.tsx';
@@ -8,47 +8,7 @@ import { formatClock } from '../utils/times.ts';
 import { Footer } from './footer.tsx';
 import { HelpPage, type HelpSection } from './help-page.tsx';
 
-const TitleBar = memo(function TitleBar({
-  note,
-  hasBadge,
-  children,
-}: {
-  note?: ReactNode;
-  /** A narrow window needs the space of the app's name for the title. */
-  hasBadge: boolean;
-  children: ReactNode;
-}) {
-  return (
-    <Row gap={1}>
-      <Cell width="rest">
-        {hasBadge && (
-          <>
-            <Badge hue="accent">tableflip</Badge>{' '}
-          </>
-        )}
-        {children}
-      </Cell>
-      <PersonClock />
-      {note && <Cell>{note}</Cell>}
-    </Row>
-  );
-});
-
-/** The person's clock, while it runs. It is in the title bar, so that no page and no help can hide it. */
-function PersonClock() {
-  const clock = useStore(
-    useAppState().turnMonitor,
-    ({ clock }) => clock && { text: formatClock(clock.leftMs), isLow: clock.isLow },
-  );
-  return (
-    clock && (
-      <Cell hue={clock.isLow ? 'bad' : 'warn'} bold inverse={clock.isLow}>
-        {` Your time ${clock.text}${clock.isLow ? '!' : ''} `}
-      </Cell>
-    )
-  );
-}
-
+/** A narrower window needs the space of the app's name for the title. */
 const BADGE_FROM_WIDTH = 64;
 
 interface FrameProps {
@@ -77,16 +37,21 @@ export function Frame({ title, titleNote, footer, help, isLive, hidesTitle, chil
       Play goes on meanwhile
     </Label>
   );
+  const note = isHelpOpen ? helpNote : titleNote;
+  const hasBadge = window.width >= BADGE_FROM_WIDTH || !titleNote;
   return (
     <Box flexDirection="column" width={window.width} height={window.height} paddingX={SIDE_MARGIN}>
       {isTooSmall && <TooSmallNotice window={window} isLive={isLive} />}
       {!isTooSmall && (isHelpOpen || !hidesTitle) && (
-        <TitleBar
-          hasBadge={window.width >= BADGE_FROM_WIDTH || !titleNote}
-          note={isHelpOpen ? helpNote : titleNote}
-        >
-          {isHelpOpen ? 'Help' : title}
-        </TitleBar>
+        <Row gap={1}>
+          <Cell width="rest">
+            {hasBadge && <Badge hue="accent">tableflip</Badge>}
+            {hasBadge && ' '}
+            {isHelpOpen ? 'Help' : title}
+          </Cell>
+          <PersonClock />
+          {note && <Cell>{note}</Cell>}
+        </Row>
       )}
       <Box
         display={isTooSmall ? 'none' : 'flex'}
@@ -120,5 +85,20 @@ function TooSmallNotice({ window, isLive }: { window: Size; isLive?: boolean }) 
         {isLive && ' The game goes on.'}
       </Text>
     </Box>
+  );
+}
+
+/** The person's clock, while it runs. It is in the title bar, so that no page and no help can hide it. */
+function PersonClock() {
+  const clock = useStore(
+    useAppState().turnMonitor,
+    ({ clock }) => clock && { text: formatClock(clock.leftMs), isLow: clock.isLow },
+  );
+  return (
+    clock && (
+      <Cell hue={clock.isLow ? 'bad' : 'warn'} bold inverse={clock.isLow}>
+        {` Your time ${clock.text}${clock.isLow ? '!' : ''} `}
+      </Cell>
+    )
   );
 }

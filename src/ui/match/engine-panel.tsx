@@ -1,11 +1,10 @@
 import { basisText, countText, valueText } from '../../engines/describe.ts';
 import { useStore } from '../app/hooks.ts';
 import type { SideStyles } from '../boards/game-view.ts';
-import { Cell, Heading, Label, Lines, Row, SideSymbol } from '../components/text.tsx';
+import { Cell, Heading, Label, Paragraphs, Row, SideSymbol } from '../components/text.tsx';
 import { clamp } from '../utils/geometry.ts';
-import { wrapPrintable } from '../utils/text-width.ts';
 import type { MatchViewStore } from './match-view-store.ts';
-import { exactly, type PanelProps, type SidePanel } from './panel.ts';
+import { exactly, type PanelProps, type SidePanel } from './panel.tsx';
 
 const GAP = 2;
 
@@ -60,8 +59,8 @@ function BalanceBar({ outlook, sides, width }: BalanceBarProps) {
 const LINES_SHOWN = 3;
 const SPEED_FROM_WIDTH = 42;
 
-function selectSearch({ analysis: shown, match }: MatchViewStore) {
-  if (!shown) return undefined;
+function selectSearch({ analysis: shown, match, engineFailure }: MatchViewStore) {
+  if (!shown || engineFailure) return undefined;
   const { analysis, ms, ply } = shown;
   const { outlook } = analysis.lines[0];
   return {
@@ -76,21 +75,13 @@ function selectSearch({ analysis: shown, match }: MatchViewStore) {
   };
 }
 
-function EnginePanel({ matchView, width }: PanelProps) {
+function EnginePanel({ matchView, width, height }: PanelProps) {
   const search = useStore(matchView, selectSearch);
-  const isWaiting = useStore(
-    matchView,
-    ({ activeSeat, position }) => activeSeat && activeSeat.seat !== position.turn,
-  );
-  const failure = useStore(matchView, ({ engineFailure }) => engineFailure);
-  if (failure) {
-    return (
-      <>
-        <Heading title="Engine" width={width} />
-        <Lines hue="bad" lines={wrapPrintable(failure, width).slice(0, 1 + LINES_SHOWN)} />
-      </>
-    );
-  }
+  const { isWaiting, failure } = useStore(matchView, ({ activeSeat, position, engineFailure }) => ({
+    isWaiting: activeSeat && activeSeat.seat !== position.turn,
+    failure: engineFailure,
+  }));
+  const waiting = { text: isWaiting ? 'waiting for your turn' : 'thinking…', hue: 'dim' } as const;
   const note = search && search.basis + (width >= SPEED_FROM_WIDTH ? search.speed : '');
   return (
     <>
@@ -101,14 +92,17 @@ function EnginePanel({ matchView, width }: PanelProps) {
           <EngineLines lines={search.lines} />
         </>
       ) : (
-        <Label hue="dim">{isWaiting ? 'waiting for your turn' : 'thinking…'}</Label>
+        <Paragraphs
+          items={[failure ? { text: failure, hue: 'bad' } : waiting]}
+          width={width}
+          height={height - 1}
+        />
       )}
     </>
   );
 }
 
 export const enginePanel: SidePanel = {
-  name: 'engine',
   // The height is fixed, so that the panels below stay put when a new search starts.
   measure: ({ matchView }) =>
     matchView.showsEngine && !matchView.position.outcome ? exactly(2 + LINES_SHOWN) : undefined,

@@ -4,7 +4,7 @@ import { useAppState, useLayout, useStore } from '../app/hooks.ts';
 import type { PointedAim } from '../boards/game-view.ts';
 import { Board, type BoardProps } from '../components/board.tsx';
 import { MouseArea } from '../components/mouse-area.tsx';
-import { studyMarks } from '../review/study-queries.ts';
+import { studyMarks } from '../review/study.ts';
 import type { Size } from '../utils/geometry.ts';
 import type { MatchViewStore } from './match-view-store.ts';
 

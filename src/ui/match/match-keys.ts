@@ -2,7 +2,7 @@ import { winningMoves } from '../../games/games.ts';
 import { SEATS } from '../../games/rules.ts';
 import type { AppState } from '../app/app-state.ts';
 import type { Bindings, KeyMap } from '../input/key-map.ts';
-import { puzzleKeys } from '../puzzles/puzzle-panel.tsx';
+import { puzzleKeys } from '../puzzles/puzzle-panel.ts';
 import { analysisKeys, studyKeys } from '../review/replay-keys.ts';
 import type { MatchProps } from '../session/session-view-store.ts';
 import type { MatchViewStore } from './match-view-store.ts';

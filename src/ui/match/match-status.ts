@@ -49,7 +49,7 @@ function pastStatus({ match, ply, timeline, ownSeat }: MatchViewStore): StatusMe
 }
 
 function seatStatus(matchView: MatchViewStore, { seat, mode, isAutoPending }: SeatController): StatusMessage {
-  const { match, input, target, gameView } = matchView;
+  const { match, input, target } = matchView;
   const { position, players } = match;
   const queued = input.queued.length > 0 ? ` Your next: ${input.queued.join(' ')}` : '';
   if (isAutoPending) return { text: 'The engine starts to play in a second. Tab stops it.', tone: 'warn' };
@@ -64,7 +64,12 @@ function seatStatus(matchView: MatchViewStore, { seat, mode, isAutoPending }: Se
       text: `${whose}, and time is short: ${formatClock(match.timeLeft(seat) ?? 0)} left.`,
       tone: 'bad',
     };
+  return { tone: 'good', ...aimStatus(matchView, whose) };
+}
+
+/** The task, followed by what the cursor would do, or why that would be refused. */
+export function aimStatus({ input, gameView, position }: MatchViewStore, task: string): StatusMessage {
   const prompt = input.shownAim && gameView.controls.prompt?.(position, input.shownAim);
-  if (prompt && !prompt.ok) return { text: `${whose}: ${prompt.reason}.`, tone: 'warn' };
-  return { text: prompt?.value ? `${whose}: ${prompt.value}.` : `${whose}.`, tone: 'good' };
+  if (prompt && !prompt.ok) return { text: `${task}: ${prompt.reason}.`, tone: 'warn' };
+  return { text: prompt?.value ? `${task}: ${prompt.value}.` : `${task}.` };
 }

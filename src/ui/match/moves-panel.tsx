@@ -6,8 +6,7 @@ import { MouseArea } from '../components/mouse-area.tsx';
 import { Cell, Heading, Label, Row } from '../components/text.tsx';
 import type { Point, Size } from '../utils/geometry.ts';
 import { range, visibleItems } from '../utils/lists.ts';
-import type { MatchViewStore } from './match-view-store.ts';
-import type { PanelProps, SidePanel } from './panel.ts';
+import type { PanelProps, SidePanel } from './panel.tsx';
 
 const NUMBER_WIDTH = 3;
 const CELL_WIDTH = 15;
@@ -69,48 +68,30 @@ const MoveCell = memo(function MoveCell({ move, slip, number, when, width }: Mov
       ) : (
         <Label hue={when === 'future' && 'dim'}>{`  ${move}`}</Label>
       )}
-      {slip && <SlipMark kind={slip} />}
+      {slip && (
+        <Label hue={slip === 'blunder' ? 'bad' : 'warn'} bold>
+          {slip === 'blunder' ? '??' : '?'}
+        </Label>
+      )}
     </Cell>
   );
 });
 
-function SlipMark({ kind }: { kind: Slip['kind'] }) {
-  return kind === 'blunder' ? (
-    <Label hue="bad" bold>
-      ??
-    </Label>
-  ) : (
-    <Label hue="warn" bold>
-      ?
-    </Label>
-  );
-}
-
-function selectMoves({ match, ply, replay }: MatchViewStore) {
-  return {
+function MovesPanel({ matchView, width, height }: PanelProps) {
+  const { moves, ply } = useStore(matchView, ({ match, ply, replay }) => ({
     ply,
     moves: match.plies.map(({ move }, index) => ({ move, slip: replay?.review?.slipAt(index)?.kind })),
-  };
-}
-
-function MovesPanel({ matchView, width, height }: PanelProps) {
-  const { moves, ply } = useStore(matchView, selectMoves);
+  }));
+  const onSelect = (selected: number) => matchView.step(selected - ply);
   return (
     <>
       <Heading title="Moves" width={width} />
-      <MoveTable
-        moves={moves}
-        ply={ply}
-        width={width}
-        height={height - 1}
-        onSelect={(selected) => matchView.step(selected - ply)}
-      />
+      <MoveTable moves={moves} ply={ply} width={width} height={height - 1} onSelect={onSelect} />
     </>
   );
 }
 
 export const movesPanel: SidePanel = {
-  name: 'moves',
   measure: () => ({ min: 2, max: Number.POSITIVE_INFINITY }),
   Component: MovesPanel,
 };

@@ -10,7 +10,7 @@ import { clamp } from '../utils/geometry.ts';
 import { formatClock } from '../utils/times.ts';
 import { isLowOnTime } from './match-status.ts';
 import type { MatchViewStore } from './match-view-store.ts';
-import { exactly, type PanelProps, type SidePanel } from './panel.ts';
+import { exactly, type PanelProps, type SidePanel } from './panel.tsx';
 
 const CLOCK_INDENT = 4;
 const TIME_WIDTH = 8;
@@ -90,12 +90,9 @@ export function Players({ players, width, isLarge }: PlayersProps) {
   });
 }
 
-function ClockRow({
-  clock,
-  side,
-  width,
-  isLarge,
-}: { clock: ClockReading; side: SideStyle } & Omit<PlayersProps, 'players'>) {
+type ClockRowProps = Omit<PlayersProps, 'players'> & { clock: ClockReading; side: SideStyle };
+
+function ClockRow({ clock, side, width, isLarge }: ClockRowProps) {
   const { leftMs, fullMs, state } = clock;
   const hue = state === 'low' ? 'bad' : state === 'running' ? side.hue : 'dim';
   const text = formatClock(leftMs) + (state === 'low' ? '!' : '');
@@ -162,7 +159,6 @@ function PlayersPanel({ matchView, width, height }: PanelProps) {
 }
 
 export const playersPanel: SidePanel = {
-  name: 'players',
   measure: ({ matchView }, width, isRoomy) =>
     exactly(playersHeight(selectPlayers(matchView), width, isRoomy && !matchView.match.traits.isPartOfRound)),
   Component: PlayersPanel,

@@ -8,7 +8,7 @@ import type { Screen } from '../app/screen-stack.ts';
 import { Centre, Meter, Paragraphs, Row, type StyledText } from '../components/text.tsx';
 import { Frame } from '../frame/frame.tsx';
 import type { KeyMap } from '../input/key-map.ts';
-import { PUZZLE_HELP } from './puzzle-panel.tsx';
+import { PUZZLE_HELP } from './puzzle-panel.ts';
 import { PuzzleRound, type PuzzleSource } from './puzzle-round.ts';
 import type { PuzzleResult } from './puzzle-store.ts';
 

@@ -63,11 +63,8 @@ function groupSummary(records: readonly GameRecord[]): string[] {
   ];
 }
 
-export function selectStatus({
-  selected,
-  selectedItem: item,
-  selectedRecords,
-}: RecordBrowser): StatusMessage {
+export function selectStatus(browser: RecordBrowser): StatusMessage {
+  const { selected, selectedItem: item, selectedRecords } = browser;
   if (!item || !selected)
     return { text: 'There are no past games yet. Every game that you play is kept here.' };
   if (item.kind !== 'game')

@@ -3,7 +3,7 @@ import { type KeyBinding, sidewaysKeys } from '../input/key-bindings.ts';
 import type { Bindings } from '../input/key-map.ts';
 import type { MatchViewStore } from '../match/match-view-store.ts';
 import type { ReplayStore } from './replay-store.ts';
-import { shownSlip } from './study-queries.ts';
+import { shownSlip } from './study.ts';
 
 const NEXT_KEYS = ['down', 'j', 'n'];
 const PREVIOUS_KEYS = ['up', 'k', 'N'];

@@ -15,9 +15,9 @@ import {
   type StyledText,
 } from '../components/text.tsx';
 import type { MatchViewStore } from '../match/match-view-store.ts';
-import type { PanelProps, SidePanel } from '../match/panel.ts';
+import type { PanelProps, SidePanel } from '../match/panel.tsx';
 import { range } from '../utils/lists.ts';
-import { shownSlip } from './study-queries.ts';
+import { shownSlip } from './study.ts';
 
 const CHART_HEIGHT = { min: 3, max: 7 };
 /** The panel asks for no more than this, so that it is never left out of a low window. */
@@ -149,7 +149,6 @@ function SideRow({
 }
 
 export const reviewPanel: SidePanel = {
-  name: 'review',
   measure({ matchView }, width, isRoomy) {
     if (!matchView.replay?.review) return undefined;
     const text = 1 + SEATS.length + typicalRemarkHeight(width);

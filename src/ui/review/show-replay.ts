@@ -9,7 +9,7 @@ import type { AppState } from '../app/app-state.ts';
 import type { PuzzleSource } from '../puzzles/puzzle-round.ts';
 import { PuzzleStore } from '../puzzles/puzzle-store.ts';
 import { showPuzzles } from '../puzzles/round-screen.tsx';
-import { createSessionScreen } from '../session/session-screen.tsx';
+import { createSessionScreen, type SessionScreenHandle } from '../session/session-screen.tsx';
 import { type ReplayActions, ReplayStore } from './replay-store.ts';
 
 /** A search that runs out of time may give a line of only one move, which would show nothing. */
@@ -56,11 +56,15 @@ export async function showReplay(
   if (options.review) replay.startReview(options.time);
   if (options.minPlies) void replay.extendTo(options.minPlies).then((result) => app.messages.report(result));
 
+  await showUntilLeft(app, session, screen);
+  return OK;
+}
+
+async function showUntilLeft(app: AppState, session: Session, screen: SessionScreenHandle): Promise<void> {
   await app.show(screen);
   screen.dispose();
-  replay.close();
+  screen.view.options.replay?.close();
   await session.close();
-  return OK;
 }
 
 function replayActions(app: AppState, match: Match, pool: EnginePool): ReplayActions {
@@ -108,10 +112,7 @@ export function practise(app: AppState, sources: readonly PuzzleSource[], pool: 
     session.matches.add(match);
     const screen = createSessionScreen(app, session, { replay });
 
-    await app.show(screen);
-    screen.dispose();
-    replay.close();
-    await session.close();
+    await showUntilLeft(app, session, screen);
     return { result: store.result, goesOn };
   });
 }
@@ -129,7 +130,5 @@ async function showVariation(app: AppState, game: LocalGame, pool: EnginePool): 
   startLocalGame(session, game, { pool, mode: isRealGame ? 'manual' : 'assist' });
   const screen = createSessionScreen(app, session, { onReview: (match) => reviewMatch(app, match, pool) });
 
-  await app.show(screen);
-  screen.dispose();
-  await session.close();
+  await showUntilLeft(app, session, screen);
 }

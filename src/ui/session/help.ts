@@ -3,7 +3,7 @@ import type { GameId } from '../../games/rules.ts';
 import { MARKS_LEGEND } from '../boards/marks.ts';
 import { VIEWS } from '../boards/views.ts';
 import type { HelpSection } from '../frame/help-page.tsx';
-import { PUZZLE_HELP } from '../puzzles/puzzle-panel.tsx';
+import { PUZZLE_HELP } from '../puzzles/puzzle-panel.ts';
 import type { SessionViewStore } from './session-view-store.ts';
 
 const MODES: HelpSection = {

@@ -12,7 +12,7 @@ import { listKeys } from '../input/key-bindings.ts';
 import type { Bindings } from '../input/key-map.ts';
 import { modeKey } from '../match/play-keys.ts';
 import { wrapPrintable } from '../utils/text-width.ts';
-import { addressRows } from './address.tsx';
+import { addressRows } from './address.ts';
 import { SessionMatches } from './match-table.tsx';
 import type { SessionProps, SessionViewStore } from './session-view-store.ts';
 

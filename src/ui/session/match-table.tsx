@@ -6,7 +6,8 @@ import type { Match } from '../../match/match.ts';
 import type { Session } from '../../session/session.ts';
 import { useStore } from '../app/hooks.ts';
 import { MouseArea } from '../components/mouse-area.tsx';
-import { Cell, Label, POINTER_WIDTH, Pointer, Row } from '../components/text.tsx';
+import { Cell, Heading, Label, POINTER_WIDTH, Pointer, Row } from '../components/text.tsx';
+import type { PanelProps, SidePanel } from '../match/panel.tsx';
 import type { Hue } from '../theme/palettes.ts';
 import { clamp, type Size } from '../utils/geometry.ts';
 import { visibleItems } from '../utils/lists.ts';
@@ -18,13 +19,10 @@ import type { SessionProps } from './session-view-store.ts';
 /** The mark before a winner's name, and " won" after it. */
 const AROUND_WINNER_WIDTH = 6;
 
+type SessionMatchesProps = SessionProps & Size & { onSelect(match: Match): void };
+
 /** The session's matches, scrolled to the selected one. */
-export function SessionMatches({
-  view,
-  width,
-  height,
-  onSelect,
-}: SessionProps & Size & { onSelect(match: Match): void }) {
+export function SessionMatches({ view, width, height, onSelect }: SessionMatchesProps) {
   const table = useStore(view, ({ session, selector }) => {
     const matches = [...session.matches];
     const selectedIndex = selector.match ? matches.indexOf(selector.match) : -1;
@@ -91,7 +89,7 @@ type MatchName =
   | { readonly round: string; readonly first: string; readonly second: string }
   | { readonly game: string; readonly id: string; readonly case?: string };
 
-export interface MatchRowInfo {
+interface MatchRowInfo {
   /** Its place in the whole list, from 0. */
   readonly index: number;
   readonly name: MatchName;
@@ -111,7 +109,7 @@ interface MatchTableProps {
 }
 
 /** The width of the last column, which says how a match stands. */
-export const stateWidthOf = (width: number): number =>
+const stateWidthOf = (width: number): number =>
   clamp(STATE_WIDTH.min + Math.floor((width - STATE_GROWS_FROM) / 2), STATE_WIDTH.min, STATE_WIDTH.max);
 
 export function MatchTable({ rows, total, selectedIndex, width, onSelect }: MatchTableProps) {
@@ -145,16 +143,11 @@ function nameText(name: MatchName, width: number): string {
 }
 
 function StatusCell({ row: { status, statusText, hue } }: { row: MatchRowInfo }) {
-  if (status === 'waiting')
+  const isLive = status === 'live';
+  if (status !== 'finished')
     return (
-      <Cell width="rest" hue="dim">
-        ○ {statusText}
-      </Cell>
-    );
-  if (status === 'live')
-    return (
-      <Cell width="rest" hue="accent" bold>
-        ● {statusText}
+      <Cell width="rest" hue={isLive ? 'accent' : 'dim'} bold={isLive}>
+        {isLive ? '●' : '○'} {statusText}
       </Cell>
     );
   return (
@@ -164,3 +157,31 @@ function StatusCell({ row: { status, statusText, hue } }: { row: MatchRowInfo })
     </Cell>
   );
 }
+
+const MIN_BATTLES = 2;
+const MAX_BATTLES = 13;
+
+function BattlesPanel({ view, width, height }: PanelProps) {
+  const count = useStore(view, ({ session }) => session.matches.size);
+  return (
+    <>
+      <Heading title="Battles" note={`${count}`} width={width} />
+      <SessionMatches
+        view={view}
+        width={width}
+        height={height - 1}
+        onSelect={(match) => view.selector.select(match)}
+      />
+    </>
+  );
+}
+
+/** The other matches of a session that is not a tournament. */
+export const battlesPanel: SidePanel = {
+  measure({ view: { session } }) {
+    const { size } = session.matches;
+    if (session.layout === 'single' || size < MIN_BATTLES || session.tournament.view) return undefined;
+    return { min: 1 + MIN_BATTLES, max: 1 + Math.min(size, MAX_BATTLES) };
+  },
+  Component: BattlesPanel,
+};

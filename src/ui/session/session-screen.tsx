@@ -1,8 +1,6 @@
 import { memo, useEffect } from 'react';
 import { SEATS } from '../../games/rules.ts';
 import { timeLeft } from '../../match/clock.ts';
-import type { RematchScore } from '../../match/ending.ts';
-import type { Match } from '../../match/match.ts';
 import type { Session } from '../../session/session.ts';
 import type { AppState } from '../app/app-state.ts';
 import { useAppState, useLayout, useStore } from '../app/hooks.ts';
@@ -15,7 +13,6 @@ import type { KeyMap } from '../input/key-map.ts';
 import { matchKeys } from '../match/match-keys.ts';
 import { needsTitleRow } from '../match/match-layout.ts';
 import { MatchPage } from '../match/match-page.tsx';
-import type { ReplayStore } from '../review/replay-store.ts';
 import { LobbyPage } from '../tournament/lobby-page.tsx';
 import { StandingsPage, standingsKeys } from '../tournament/standings-page.tsx';
 import { msToNextFigure } from '../utils/times.ts';
@@ -23,46 +20,14 @@ import { selectHelp } from './help.ts';
 import { ListPage, listPageKeys } from './list-page.tsx';
 import { actionKeys, navigationKeys } from './session-keys.ts';
 import { leaveWarning } from './session-queries.ts';
-import { type SessionProps, SessionViewStore } from './session-view-store.ts';
+import { type SessionProps, type SessionViewOptions, SessionViewStore } from './session-view-store.ts';
 import { selectStatus } from './status.ts';
 import { SessionTitle, SessionTitleNote } from './title.tsx';
 import { LogPage } from './wire-log.tsx';
 
-/** The running clock of the match on screen, and whether any match counts down to its start. */
-function selectTimers({ session, matchView }: SessionViewStore) {
-  return {
-    clock: SEATS.map((seat) => matchView?.match.clocks[seat]).find((clock) => clock?.since !== undefined),
-    hasCountdown: [...session.matches].some(({ status, startBy }) => status === 'waiting' && startBy),
-  };
-}
+type SessionScreenOptions = Pick<SessionViewOptions, 'replay' | 'onReview' | 'onRematch' | 'earlierScore'>;
 
-/** Updates the screen whenever a clock on it should show another figure. With no clock running, it does nothing. */
-function useClockTicks(sessionView: SessionViewStore): void {
-  const { clock, hasCountdown } = useStore(sessionView, selectTimers);
-  useEffect(() => {
-    let timer: NodeJS.Timeout | undefined;
-    const tick = () => {
-      sessionView.matchView?.tick();
-      scheduleTick();
-    };
-    const scheduleTick = () => {
-      const leftMs = clock ? timeLeft(clock) : 0;
-      if (leftMs > 0) timer = setTimeout(tick, msToNextFigure(leftMs));
-      else if (hasCountdown) timer = setTimeout(tick, 1000);
-    };
-    scheduleTick();
-    return () => clearTimeout(timer);
-  }, [sessionView, clock, hasCountdown]);
-}
-
-interface SessionScreenOptions {
-  readonly replay?: ReplayStore;
-  onReview?(match: Match): void;
-  onRematch?(match: Match): void;
-  readonly earlierScore?: RematchScore;
-}
-
-interface SessionScreenHandle extends Screen {
+export interface SessionScreenHandle extends Screen {
   readonly view: SessionViewStore;
   /** Takes the screen away if it is open, and stops following the session. It does not close the session. */
   dispose(): void;
@@ -171,3 +136,30 @@ const SessionBody = memo(function SessionBody({ view }: SessionProps) {
       return <LobbyPage view={view} />;
   }
 });
+
+/** The running clock of the match on screen, and whether any match counts down to its start. */
+function selectTimers({ session, matchView }: SessionViewStore) {
+  return {
+    clock: SEATS.map((seat) => matchView?.match.clocks[seat]).find((clock) => clock?.since !== undefined),
+    hasCountdown: [...session.matches].some(({ status, startBy }) => status === 'waiting' && startBy),
+  };
+}
+
+/** Updates the screen whenever a clock on it should show another figure. With no clock running, it does nothing. */
+function useClockTicks(sessionView: SessionViewStore): void {
+  const { clock, hasCountdown } = useStore(sessionView, selectTimers);
+  useEffect(() => {
+    let timer: NodeJS.Timeout | undefined;
+    const tick = () => {
+      sessionView.matchView?.tick();
+      scheduleTick();
+    };
+    const scheduleTick = () => {
+      const leftMs = clock ? timeLeft(clock) : 0;
+      if (leftMs > 0) timer = setTimeout(tick, msToNextFigure(leftMs));
+      else if (hasCountdown) timer = setTimeout(tick, 1000);
+    };
+    scheduleTick();
+    return () => clearTimeout(timer);
+  }, [sessionView, clock, hasCountdown]);
+}

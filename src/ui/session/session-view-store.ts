@@ -87,18 +87,7 @@ export class SessionViewStore extends Observable {
   /** Follows the session from now until `close`. */
   start(): void {
     const { matches, seats, notices, scorecards, tournament, status, log, actions, lifetime } = this.session;
-    const stores = [
-      this.selector,
-      matches,
-      seats,
-      notices,
-      scorecards,
-      tournament,
-      status,
-      log,
-      actions,
-      lifetime,
-    ];
+    const stores = [matches, seats, notices, scorecards, tournament, status, log, actions, lifetime];
     this.subscriptions = [
       this.selector.subscribe(() => this.updateMatchView()),
       this.scroll.subscribe(() => this.emit()),
@@ -107,7 +96,7 @@ export class SessionViewStore extends Observable {
       notices.subscribe((text) => this.showsNotices || this.options.messages.show({ text, tone: 'warn' })),
       scorecards.subscribe((scorecard) => this.onScorecard(scorecard)),
       tournament.onFinal(() => this.showPage(undefined)),
-      ...stores.map((store) => store.subscribe(() => this.onChange())),
+      ...[this.selector, ...stores].map((store) => store.subscribe(() => this.onChange())),
     ];
     for (const match of matches) this.onMatchAdded(match);
   }

@@ -1,7 +1,7 @@
 import type { AppState } from '../app/app-state.ts';
 import type { StatusMessage } from '../app/messages.ts';
 import { matchStatus } from '../match/match-status.ts';
-import { studyStatus } from '../review/study-status.ts';
+import { studyStatus } from '../review/study.ts';
 import { spectatorStatus } from '../tournament/commentary.tsx';
 import { liveKey } from './session-keys.ts';
 import { matchAwaitingPerson } from './session-queries.ts';

@@ -1,9 +1,9 @@
 import type { ReactElement } from 'react';
 import type { LogLine } from '../../match/match.ts';
 import { useStore } from '../app/hooks.ts';
-import { Cell, Heading, Label, lineRows, Row } from '../components/text.tsx';
+import { Cell, Heading, Label, lineRows, namedRows, Row } from '../components/text.tsx';
 import { ScrollList, TextPage, useTextPageSize } from '../components/text-page.tsx';
-import type { PanelProps, SidePanel } from '../match/panel.ts';
+import type { PanelProps, SidePanel } from '../match/panel.tsx';
 import { wrapPrintable } from '../utils/text-width.ts';
 import type { SessionProps } from './session-view-store.ts';
 
@@ -13,11 +13,11 @@ export function LogPage({ view }: SessionProps) {
   const { width, height } = size;
   const { sessionLog, matchLog, diagnosis, isBehind } = useStore(
     view,
-    ({ session, matchView, selector: { match, isBehind } }) => ({
+    ({ session, matchView, selector }) => ({
       diagnosis: matchView?.diagnosis ?? [],
       sessionLog: session.log.items,
-      matchLog: [...(match?.log ?? [])],
-      isBehind,
+      matchLog: [...(selector.match?.log ?? [])],
+      isBehind: selector.isBehind,
     }),
   );
   const sessionRows = [
@@ -60,7 +60,6 @@ function WirePanel({ matchView, width, height }: PanelProps) {
 
 /** The latest raw messages, for someone who debugs a bot or watches a server. */
 export const wirePanel: SidePanel = {
-  name: 'wire',
   measure({ view, matchView: { match, session, ownSeat } }) {
     // A playback gives the space to its commentary.
     if (view.selector.isBehind) return undefined;
@@ -74,29 +73,14 @@ const SENDER_WIDTH = 10;
 
 /** Each message in full, with the reason under it if it was refused. The rows are for a `ScrollList`. */
 export function wireLogRows(log: readonly LogLine[], width: number, key: string): ReactElement[] {
-  const textWidth = width - SENDER_WIDTH - 1;
-  const lines = log.flatMap(({ from, text, problem }) => [
-    ...wrapPrintable(text, textWidth).map((line, index) => ({
-      from: index === 0 ? from : '',
-      line,
-      isProblem: false,
-    })),
-    ...(problem ? wrapPrintable(`× ${problem}`, textWidth) : []).map((line) => ({
-      from: '',
-      line,
-      isProblem: true,
-    })),
-  ]);
-  return [...lines.entries()].map(([number, { from, line, isProblem }]) => (
-    <Row key={`${key} ${number}`} gap={1}>
-      <Cell width={SENDER_WIDTH} hue="dim">
-        {from}
-      </Cell>
-      <Cell width="rest" hue={isProblem && 'bad'}>
-        {line}
-      </Cell>
-    </Row>
-  ));
+  const sender = { width: SENDER_WIDTH + 1, hue: 'dim' } as const;
+  return log.flatMap(({ from, text, problem }, index) => {
+    const rows = namedRows({ ...sender, text: from }, { text }, width, `${key} ${index}`);
+    const reason = { text: `× ${problem}`, hue: 'bad' } as const;
+    return problem
+      ? [...rows, ...namedRows({ ...sender, text: '' }, reason, width, `${key} ${index} why`)]
+      : rows;
+  });
 }
 
 /** The latest messages, one line each. The last refused one stays at the bottom, or it would scroll by unseen. */

@@ -1,6 +1,12 @@
 import { printable } from '../../common/text.ts';
-import type { Alert } from '../app/turn-monitor.ts';
 import { truncate } from '../utils/text-width.ts';
+
+/** Something that is worth calling the person back to the terminal for. */
+export interface Alert {
+  readonly kind: 'turn' | 'low-time' | 'cheat';
+  /** It may hold other people's names. */
+  readonly text: string;
+}
 
 const BELL = '\x07';
 const MAX_TITLE_WIDTH = 70;

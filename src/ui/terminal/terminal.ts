@@ -3,10 +3,23 @@ import { type Instance, render } from 'ink';
 import { Component, createElement, type ReactElement, type ReactNode } from 'react';
 import type { Settings } from '../theme/settings.ts';
 import type { Size } from '../utils/geometry.ts';
-import { drawsGlyphsNarrow, GLYPH_PROBE, REQUEST_CURSOR } from './glyph-probe.ts';
 import type { Input } from './input.ts';
 import { Drain, InputReader } from './input-reader.ts';
 import { Painter } from './painter.ts';
+
+const REQUEST_CURSOR = '\x1b[6n';
+
+/**
+ * Each is one cell wide only in a UTF-8 terminal that draws characters of ambiguous width narrow. Read as Latin-1,
+ * none of their bytes starts a control sequence.
+ */
+const SAMPLE = '·○─';
+
+/** Writes the sample, asks where that leaves the cursor, and erases it again. */
+const GLYPH_PROBE = `\x1b[H\x1b[8m${SAMPLE}${REQUEST_CURSOR}\x1b[0m\r\x1b[2K`;
+
+/** Whether the answer to the probe shows that the sample took one cell a character. */
+const drawsGlyphsNarrow = (cursorX: number): boolean => cursorX === SAMPLE.length;
 
 /**
  * Lets an error in a component end the app like any other crash. Ink's own boundary would first draw the lines of

@@ -6,7 +6,7 @@ import type { StatusMessage } from '../app/messages.ts';
 import { type GraphPoint, OutlookChart } from '../components/outlook-chart.tsx';
 import { Heading, Lines } from '../components/text.tsx';
 import type { MatchViewStore } from '../match/match-view-store.ts';
-import type { PanelProps, SidePanel } from '../match/panel.ts';
+import type { PanelProps, SidePanel } from '../match/panel.tsx';
 import type { MatchSelector } from '../session/match-selector.ts';
 import type { SessionViewStore } from '../session/session-view-store.ts';
 import { range } from '../utils/lists.ts';
@@ -89,7 +89,6 @@ function ChancesPanel({ view, matchView, width, height }: PanelProps) {
 
 /** Who has been ahead so far, for a spectator of a tournament game. */
 export const chancesPanel: SidePanel = {
-  name: 'chances',
   measure: ({ view }, _width, isRoomy) =>
     view.selector.isPlayedBack ? { min: 4, max: isRoomy ? 10 : 6 } : undefined,
   Component: ChancesPanel,

@@ -8,7 +8,7 @@ import { Cell, Heading, Label, lineRows, Row } from '../components/text.tsx';
 import { ScrollList, TextPage, useTextPageSize } from '../components/text-page.tsx';
 import { keyName } from '../input/key-bindings.ts';
 import type { KeyHint } from '../input/key-map.ts';
-import { addressRows } from '../session/address.tsx';
+import { addressRows } from '../session/address.ts';
 import { ACTION_KEYS } from '../session/session-keys.ts';
 import type { SessionProps, SessionViewStore } from '../session/session-view-store.ts';
 import { wireLogRows } from '../session/wire-log.tsx';

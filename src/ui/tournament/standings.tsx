@@ -6,7 +6,7 @@ import { duelLine } from '../../tournament/result-tables.ts';
 import { LLR_BOUND } from '../../tournament/statistics.ts';
 import { useStore } from '../app/hooks.ts';
 import { Cell, Heading, Label, lineRows, Meter, Row } from '../components/text.tsx';
-import type { PanelProps, SidePanel } from '../match/panel.ts';
+import type { PanelProps, SidePanel } from '../match/panel.tsx';
 import { clamp } from '../utils/geometry.ts';
 import { widthOf, wrapPrintable } from '../utils/text-width.ts';
 
@@ -164,7 +164,6 @@ function StandingsPanel({ view, width, height }: PanelProps) {
 }
 
 export const standingsPanel: SidePanel = {
-  name: 'standings',
   measure({ view }, width) {
     const tournament = view.session.tournament.view;
     if (!tournament) return undefined;

@@ -65,8 +65,16 @@ export function truncate(text: string, width: number): string {
 /** Breaks text into lines, between words where it can. The text is made printable first. */
 export const wrapPrintable = (text: string, width: number): string[] => wrap(printable(text), width);
 
-export const wrap = (text: string, width: number): string[] =>
-  widthOf(text) <= width ? [text] : wrapAnsi(text, width, { hard: true }).split('\n');
+/** Panels are measured at every change of the match, and wrapping is slow. */
+const knownWraps = new BoundedMap<string, string[]>(32);
+
+export function wrap(text: string, width: number): string[] {
+  if (widthOf(text) <= width) return [text];
+  const key = `${width} ${text}`;
+  const lines = knownWraps.get(key) ?? wrapAnsi(text, width, { hard: true }).split('\n');
+  knownWraps.set(key, lines);
+  return [...lines];
+}
 
 /** The text in the middle of this many cells. */
 export function centred(text: string, width: number): string {

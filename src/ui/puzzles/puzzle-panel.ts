@@ -1,10 +1,10 @@
 import { hintFor } from '../../review/puzzle.ts';
-import { useStore } from '../app/hooks.ts';
-import { Heading, heightOf, Paragraphs, type StyledText } from '../components/text.tsx';
+import type { StyledText } from '../components/text.tsx';
 import type { HelpSection } from '../frame/help-page.tsx';
 import type { Bindings } from '../input/key-map.ts';
 import type { MatchViewStore } from '../match/match-view-store.ts';
-import type { PanelProps, SidePanel } from '../match/panel.ts';
+import { textPanel } from '../match/panel.tsx';
+import { clamp } from '../utils/geometry.ts';
 import type { PuzzleStore } from './puzzle-store.ts';
 
 export const PUZZLE_HELP: HelpSection = {
@@ -35,32 +35,15 @@ function describePuzzle({ puzzle, state, hasHint }: PuzzleStore, { sides }: Matc
     : [help];
 }
 
-function selectPuzzle(matchView: MatchViewStore) {
-  const puzzle = matchView.replay?.puzzle;
-  return puzzle && { ...puzzle.place, paragraphs: describePuzzle(puzzle, matchView) };
-}
-
-function PuzzlePanel({ matchView, width, height }: PanelProps) {
-  const puzzle = useStore(matchView, selectPuzzle);
-  if (!puzzle) return null;
-  return (
-    <>
-      <Heading title="Puzzle" note={`${puzzle.number} of ${puzzle.count}`} width={width} />
-      <Paragraphs items={puzzle.paragraphs} width={width} height={height - 1} />
-    </>
-  );
-}
-
-export const puzzlePanel: SidePanel = {
-  name: 'puzzle',
-  measure({ matchView }, width) {
-    const puzzle = selectPuzzle(matchView);
+export const puzzlePanel = textPanel(
+  ({ matchView }) => {
+    const puzzle = matchView.replay?.puzzle;
     if (!puzzle) return undefined;
-    const max = Math.max(TYPICAL_HEIGHT, 1 + heightOf(puzzle.paragraphs, width));
-    return { min: Math.min(max, MAX_NEEDED_HEIGHT), max };
+    const note = `${puzzle.place.number} of ${puzzle.place.count}`;
+    return { title: 'Puzzle', note, paragraphs: describePuzzle(puzzle, matchView) };
   },
-  Component: PuzzlePanel,
-};
+  (rows) => ({ min: clamp(rows, TYPICAL_HEIGHT, MAX_NEEDED_HEIGHT), max: Math.max(rows, TYPICAL_HEIGHT) }),
+);
 
 /** The keys of a puzzle, other than those that make a move. */
 export function puzzleKeys(matchView: MatchViewStore, puzzle: PuzzleStore): Bindings {

@@ -1,7 +1,6 @@
 import type { ReactElement } from 'react';
 import type { ServerAddress } from '../../session/stores.ts';
-import { Cell, Row } from '../components/text.tsx';
-import { wrapPrintable } from '../utils/text-width.ts';
+import { namedRows } from '../components/text.tsx';
 
 const NAME_WIDTH = 10;
 
@@ -24,16 +23,10 @@ export function addressRows(
     Spectate: watch && (isFull ? `tableflip watch ${watch}` : watch),
     Resume: isFull && resumeText(address, width - NAME_WIDTH),
   };
-  return Object.entries(lines).flatMap(([name, text]) =>
-    [...(text ? wrapPrintable(text, width - NAME_WIDTH) : []).entries()].map(([row, line]) => (
-      <Row key={`${name} ${row}`}>
-        <Cell width={NAME_WIDTH} hue="dim">
-          {row === 0 && name}
-        </Cell>
-        <Cell width="rest" hue={name === 'Address' && 'accent'} bold={name === 'Address'}>
-          {line}
-        </Cell>
-      </Row>
-    )),
-  );
+  return Object.entries(lines).flatMap(([name, text]) => {
+    const style = name === 'Address' ? ({ hue: 'accent', bold: true } as const) : {};
+    return text
+      ? namedRows({ text: name, width: NAME_WIDTH, hue: 'dim' }, { text, ...style }, width, name)
+      : [];
+  });
 }

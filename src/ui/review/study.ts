@@ -3,10 +3,39 @@
 import { threatsIn } from '../../games/games.ts';
 import { type Move, SEATS } from '../../games/rules.ts';
 import type { Slip } from '../../review/slip.ts';
-import type { MoveMark } from '../boards/marks.ts';
+import type { StatusMessage } from '../app/messages.ts';
+import type { MoveMark } from '../boards/game-view.ts';
+import { aimStatus } from '../match/match-status.ts';
 import type { MatchViewStore } from '../match/match-view-store.ts';
 import type { PuzzleStore } from '../puzzles/puzzle-store.ts';
 import { isSpectated } from '../session/session-queries.ts';
+
+/** The status line of a puzzle, a slip, a failed review or a move that is being tried. Otherwise it is undefined. */
+export function studyStatus(matchView: MatchViewStore): StatusMessage | undefined {
+  const { replay, input } = matchView;
+  if (!replay || input.typed !== undefined) return undefined;
+  if (replay.puzzle) return puzzleStatus(matchView, replay.puzzle);
+  if (matchView.isAiming) return aimStatus(matchView, 'Try a move');
+  const failure = replay.review?.failure;
+  if (failure) return { text: `The review stopped: ${failure.reason}.`, tone: 'bad' };
+  const slip = !matchView.timeline.isPlaying && !matchView.isAtPresent && shownSlip(matchView);
+  if (!slip) return undefined;
+  const place = `Move ${matchView.ply} of ${matchView.match.plies.length}.`;
+  return { text: `${place} Press B to see why ${slip.better} was better, or T to try again.` };
+}
+
+function puzzleStatus(matchView: MatchViewStore, { state, place }: PuzzleStore): StatusMessage {
+  const onward = place.number < place.count ? 'Enter goes to the next puzzle.' : 'Enter shows how you did.';
+  if (state.type === 'solved') return { text: `Solved. ${onward}`, tone: 'good' };
+  if (state.type === 'revealed') return { text: `The answer is ${state.move}. ${onward}` };
+  if (!matchView.isAtPresent)
+    return { text: 'This is earlier in the game. End returns to the puzzle.', tone: 'warn' };
+  if (state.type === 'failed') return { text: `${state.reason}.`, tone: 'bad' };
+  if (state.type === 'judging') return { text: `Checking ${state.move}…` };
+  if (state.type === 'wrong')
+    return { tone: 'warn', ...aimStatus(matchView, `Not ${state.move}. Try again`) };
+  return aimStatus(matchView, 'Find a better move');
+}
 
 export interface ShownSlip extends Slip {
   /** The position before the slip. */
