@@ -4,30 +4,6 @@ import { DEBUG_HINT, errorMessage, isDebugging } from '../common/errors.ts';
 import { printable } from '../common/text.ts';
 import { CommandError } from './errors.ts';
 
-function printLines(text: string): void {
-  process.stderr.write(`${text.split('\n').map(printable).join('\n')}\n`);
-}
-
-/** Prints the stack of an unexpected error under TABLEFLIP_DEBUG=1, and otherwise says how to get it. */
-function printCrashDetails(error: unknown): void {
-  printLines(isDebugging() ? inspect(error) : `tableflip: ${DEBUG_HINT}`);
-}
-
-/** The pool replaces a crashed worker and the game goes on, so the first such crash is reported on exit. */
-export function reportWorkerCrashes(): void {
-  let hasCrashed = false;
-  process.on('worker', (worker) =>
-    worker.on('error', (error) => {
-      if (hasCrashed) return;
-      hasCrashed = true;
-      process.once('exit', () => {
-        printLines(`tableflip: an engine worker crashed: ${errorMessage(error)}`);
-        printCrashDetails(error);
-      });
-    }),
-  );
-}
-
 let wrapsLines = false;
 
 /** While a person plays by typed lines, a long line is broken between words, and not wherever the terminal ends. */
@@ -89,4 +65,28 @@ export function reportError(error: unknown, json: boolean): number {
     if (!isExpected) printCrashDetails(error);
   });
   return error instanceof CommandError ? error.exitCode : isUsage ? 2 : 1;
+}
+
+function printLines(text: string): void {
+  process.stderr.write(`${text.split('\n').map(printable).join('\n')}\n`);
+}
+
+/** Prints the stack of an unexpected error under TABLEFLIP_DEBUG=1, and otherwise says how to get it. */
+function printCrashDetails(error: unknown): void {
+  printLines(isDebugging() ? inspect(error) : `tableflip: ${DEBUG_HINT}`);
+}
+
+/** The pool replaces a crashed worker and the game goes on, so the first such crash is reported on exit. */
+export function reportWorkerCrashes(): void {
+  let hasCrashed = false;
+  process.on('worker', (worker) =>
+    worker.on('error', (error) => {
+      if (hasCrashed) return;
+      hasCrashed = true;
+      process.once('exit', () => {
+        printLines(`tableflip: an engine worker crashed: ${errorMessage(error)}`);
+        printCrashDetails(error);
+      });
+    }),
+  );
 }

@@ -5,25 +5,6 @@ import type { Match } from '../match/match.ts';
 import type { SeatOptions } from '../match/seat-controller.ts';
 import type { Session, SessionOptions } from '../session/session.ts';
 
-export const FLIP_EXPLAINED =
-  'If the Arena cheats, flip the table with F and you win. A flip without a cheat loses.';
-
-export function clockExplained(clock: TimeControl | 'off'): string {
-  if (clock === 'off') return 'There is no clock, so take your time.';
-  const seconds = clock.startMs / 1000;
-  const start = seconds > 60 && seconds % 60 === 0 ? `${seconds / 60} minutes` : `${seconds} seconds`;
-  const increment =
-    clock.incrementMs > 0 ? `, and gain ${clock.incrementMs / 1000} seconds with each move` : '';
-  return `You have ${start}${increment}. If your time runs out, you lose.`;
-}
-
-/** Nobody needs to get ready for a game that the engine plays. */
-export const briefingFor = (
-  game: GameId,
-  { mode }: SeatSettings,
-  paragraphs: readonly string[],
-): Briefing | undefined => (mode === 'auto' ? undefined : { game, paragraphs });
-
 /**
  * What a command does, apart from how it is shown. The command line and the home screen make it from the same
  * declaration, and then run it in a new `Session`.
@@ -62,3 +43,22 @@ export interface ServerSettings {
   /** The spectator feed's port. By default it is the next one, or any free one. */
   readonly watchPort?: number;
 }
+
+export const FLIP_EXPLAINED =
+  'If the Arena cheats, flip the table with F and you win. A flip without a cheat loses.';
+
+export function clockExplained(clock: TimeControl | 'off'): string {
+  if (clock === 'off') return 'There is no clock, so take your time.';
+  const seconds = clock.startMs / 1000;
+  const start = seconds > 60 && seconds % 60 === 0 ? `${seconds / 60} minutes` : `${seconds} seconds`;
+  const increment =
+    clock.incrementMs > 0 ? `, and gain ${clock.incrementMs / 1000} seconds with each move` : '';
+  return `You have ${start}${increment}. If your time runs out, you lose.`;
+}
+
+/** Nobody needs to get ready for a game that the engine plays. */
+export const briefingFor = (
+  game: GameId,
+  { mode }: SeatSettings,
+  paragraphs: readonly string[],
+): Briefing | undefined => (mode === 'auto' ? undefined : { game, paragraphs });

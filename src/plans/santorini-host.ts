@@ -14,21 +14,6 @@ import { SANTORINI_HOST } from './commands/tournaments.ts';
 import { checkUnchanged, resumeCommand, type ValuesOf } from './declaration.ts';
 import type { SessionPlan } from './plan.ts';
 
-/** A bot that the host used to run will not come back by itself, so the lobby would wait for it in silence. */
-function missingBotsNotice(
-  { entrants, table, rules }: SavedHostTournament,
-  bots: readonly BotCommand[],
-): string | undefined {
-  const gamesEach = (entrants.length - 1) * rules.games;
-  const missing = entrants.filter(
-    ({ name, commandHash }, id) =>
-      commandHash && table.gamesOf(id) < gamesEach && !bots.some((bot) => bot.name === name),
-  );
-  if (missing.length === 0) return undefined;
-  const names = missing.map(({ name }) => name).join(', ');
-  return `waiting for ${names}, which the host used to start: give each --bot again, since commands are never stored`;
-}
-
 type HostSettings = ValuesOf<typeof SANTORINI_HOST> & {
   /** There is no screen, so nobody is there to start the tournament. */
   readonly isUnattended?: boolean;
@@ -141,4 +126,19 @@ function loadForResume(wanted: string, settings: HostSettings): Result<SavedHost
     maxTurns: saved.rules.maxTurns,
   });
   return unchanged.ok ? loaded : unchanged;
+}
+
+/** A bot that the host used to run will not come back by itself, so the lobby would wait for it in silence. */
+function missingBotsNotice(
+  { entrants, table, rules }: SavedHostTournament,
+  bots: readonly BotCommand[],
+): string | undefined {
+  const gamesEach = (entrants.length - 1) * rules.games;
+  const missing = entrants.filter(
+    ({ name, commandHash }, id) =>
+      commandHash && table.gamesOf(id) < gamesEach && !bots.some((bot) => bot.name === name),
+  );
+  if (missing.length === 0) return undefined;
+  const names = missing.map(({ name }) => name).join(', ');
+  return `waiting for ${names}, which the host used to start: give each --bot again, since commands are never stored`;
 }

@@ -4,18 +4,18 @@ import { matchPlan } from '../../src/plans/match.ts';
 import { showHome } from '../../src/ui/home/show-home.tsx';
 import { fileWith, freshHome } from '../support/command.ts';
 import { openSession } from '../support/session.ts';
-import { TestApp } from './support.tsx';
+import { ESC, TestApp } from './support.tsx';
 
 const ENGINE = 'node test/tournament/engines/engine.mjs';
 
-/** Opens an entry's form, and types into its rows from the top. */
+/** Opens an entry's form, and pastes into its rows from the top. */
 async function fillIn(name, texts, size = { width: 100, height: 30 }) {
   const app = new TestApp();
   void showHome(app.state);
   app.state.windowSize.set(size);
   await app.see(name);
   await app.click(name);
-  await app.send(`\r${texts.join('\t')}`);
+  await app.send(`\r${texts.map((text) => `${ESC}[200~${text}${ESC}[201~`).join('\t')}`);
   return app;
 }
 
