@@ -62,10 +62,3 @@ export function fillPlaceholders(
   });
   return { command: filled, env };
 }
-
-/** Joins words into a command that a person can paste into a shell. */
-export const shellCommand = (words: readonly (string | number)[]): string =>
-  words
-    .map(String)
-    .map((word) => (/^[\w.:=/-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`))
-    .join(' ');

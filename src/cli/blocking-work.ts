@@ -1,7 +1,27 @@
 import { spawnSync } from 'node:child_process';
 import { fstatSync, writeSync } from 'node:fs';
 import { errorCode } from '../common/errors.ts';
-import { ProgressLine } from './progress-line.ts';
+
+/** One line on standard error that is written over as long work goes on. Without a terminal it shows nothing. */
+class ProgressLine {
+  private isShown = false;
+
+  constructor() {
+    process.once('exit', () => this.clear());
+  }
+
+  show(text: string): void {
+    const { stderr } = process;
+    if (!stderr.isTTY || process.env.TERM === 'dumb') return;
+    stderr.write(`\r${text.slice(0, (stderr.columns || text.length + 1) - 1)}\x1b[K`);
+    this.isShown = true;
+  }
+
+  clear(): void {
+    if (this.isShown) process.stderr.write('\r\x1b[K');
+    this.isShown = false;
+  }
+}
 
 const STDOUT = 1;
 const CHECK_EVERY_MS = 400;

@@ -18,56 +18,6 @@ import { ANY_PORT, DEFAULT_HOST } from './inputs.ts';
 import { builtInPlayer, parsePlayers } from './match-players.ts';
 import type { SessionPlan } from './plan.ts';
 
-/** `last` is the newest unfinished match that fits the settings, so that another match meanwhile does no harm. */
-function resumedMatch(wanted: string, settings: MatchSettings): Result<PlayersAndRules> {
-  let newestFailure: Failure | undefined;
-  for (const { name } of wanted === 'last' ? unfinishedTournaments('match') : []) {
-    const planned = loadMatch(name, settings);
-    if (planned.ok) return planned;
-    newestFailure ??= planned;
-  }
-  return newestFailure ?? loadMatch(wanted, settings);
-}
-
-/** The original command may be given again beside `--resume`, but it cannot change the players or the rules. */
-function loadMatch(wanted: string, settings: MatchSettings): Result<PlayersAndRules> {
-  const loaded = loadTournament(wanted, MATCH_JOURNAL_SCHEMA);
-  if (!loaded.ok) return loaded;
-  const saved = loaded.value;
-  const { rules } = saved;
-  if (settings.game && settings.game !== rules.game)
-    return usageFailure(`the match in ${saved.path} is of ${rules.game}, not ${settings.game}`);
-  const { games, moveMs: time, seed, openingPlies, maxPlies, sprt } = rules;
-  const unchanged = checkUnchanged(MATCH, 'match', settings, {
-    games,
-    time,
-    seed,
-    openingPlies,
-    maxPlies,
-    sprt,
-  });
-  if (!unchanged.ok) return unchanged;
-  const players = playersOf(saved, settings.players);
-  return players.ok ? ok({ players: players.value, rules, saved }) : players;
-}
-
-/** The players in the journal's order. They need not be given again if all are built in. */
-function playersOf({ entrants, rules }: SavedMatch, texts: readonly string[]): Result<PlayerSpec[]> {
-  const given = texts.length > 0 ? parsePlayers(texts, rules.game) : undefined;
-  if (given && !given.ok) return given;
-  const players = entrants.flatMap(
-    ({ name, player }) =>
-      (given
-        ? given.value.find((spec) => spec.name === name && spec.player === player)
-        : builtInPlayer(name, player, rules.game)) ?? [],
-  );
-  if (players.length === entrants.length && texts.length <= entrants.length) return ok(players);
-  const list = entrants.map(({ name, player }) => `${name} (${player})`).join(', ');
-  return usageFailure(
-    `this match is between ${list}: give its game and these players again, since commands are never stored`,
-  );
-}
-
 type MatchSettings = ValuesOf<typeof MATCH>;
 
 type PlayersAndRules = Pick<MatchOptions, 'players' | 'rules' | 'saved'>;
@@ -133,4 +83,54 @@ async function openFeed(session: Session, settings: MatchSettings, tournament?: 
   const resume = tournament && resumeCommand(MATCH, settings, tournament);
   session.status.update({ address: { port: port.value, url, watch: url, tournament, resume } });
   return OK;
+}
+
+/** `last` is the newest unfinished match that fits the settings, so that another match meanwhile does no harm. */
+function resumedMatch(wanted: string, settings: MatchSettings): Result<PlayersAndRules> {
+  let newestFailure: Failure | undefined;
+  for (const { name } of wanted === 'last' ? unfinishedTournaments('match') : []) {
+    const planned = loadMatch(name, settings);
+    if (planned.ok) return planned;
+    newestFailure ??= planned;
+  }
+  return newestFailure ?? loadMatch(wanted, settings);
+}
+
+/** The original command may be given again beside `--resume`, but it cannot change the players or the rules. */
+function loadMatch(wanted: string, settings: MatchSettings): Result<PlayersAndRules> {
+  const loaded = loadTournament(wanted, MATCH_JOURNAL_SCHEMA);
+  if (!loaded.ok) return loaded;
+  const saved = loaded.value;
+  const { rules } = saved;
+  if (settings.game && settings.game !== rules.game)
+    return usageFailure(`the match in ${saved.path} is of ${rules.game}, not ${settings.game}`);
+  const { games, moveMs: time, seed, openingPlies, maxPlies, sprt } = rules;
+  const unchanged = checkUnchanged(MATCH, 'match', settings, {
+    games,
+    time,
+    seed,
+    openingPlies,
+    maxPlies,
+    sprt,
+  });
+  if (!unchanged.ok) return unchanged;
+  const players = playersOf(saved, settings.players);
+  return players.ok ? ok({ players: players.value, rules, saved }) : players;
+}
+
+/** The players in the journal's order. They need not be given again if all are built in. */
+function playersOf({ entrants, rules }: SavedMatch, texts: readonly string[]): Result<PlayerSpec[]> {
+  const given = texts.length > 0 ? parsePlayers(texts, rules.game) : undefined;
+  if (given && !given.ok) return given;
+  const players = entrants.flatMap(
+    ({ name, player }) =>
+      (given
+        ? given.value.find((spec) => spec.name === name && spec.player === player)
+        : builtInPlayer(name, player, rules.game)) ?? [],
+  );
+  if (players.length === entrants.length && texts.length <= entrants.length) return ok(players);
+  const list = entrants.map(({ name, player }) => `${name} (${player})`).join(', ');
+  return usageFailure(
+    `this match is between ${list}: give its game and these players again, since commands are never stored`,
+  );
 }

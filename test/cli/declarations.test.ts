@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { Command } from 'commander';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { addCommand } from '../../src/cli/flags.ts';
 import { COMMANDS } from '../../src/plans/commands.ts';
 import { checkUnchanged, parseFlags, resumeCommand } from '../../src/plans/declaration.ts';
@@ -14,14 +14,11 @@ function valuesOfLines(lines) {
   const script = `tableflip() { printf '%s\\0' "$@"; echo; }\n${lines.join('\n')}`;
   const commands = execFileSync('sh', ['-c', script], { encoding: 'utf8' }).trimEnd().split('\n');
   return commands.map((words) => {
-    let values;
+    const run = vi.fn();
     const program = new Command().enablePositionalOptions().exitOverride();
-    for (const command of Object.values(COMMANDS))
-      addCommand(program, command, (given) => {
-        values = given;
-      });
+    for (const command of Object.values(COMMANDS)) addCommand(program, command, run);
     program.parse(words.split('\0').slice(0, -1), { from: 'user' });
-    return values;
+    return run.mock.lastCall?.[0];
   });
 }
 

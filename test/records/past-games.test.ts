@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { Match } from '../../src/match/match.ts';
 import { continueGamePlan } from '../../src/plans/continue-game.ts';
 import { findUnfinishedGame, listRecords, RecordGroups } from '../../src/records/record-store.ts';
-import { showHome } from '../../src/ui/home/show-home.tsx';
+import { showHome } from '../../src/ui/home/home-screen.tsx';
 import { showRecords } from '../../src/ui/records/records-screen.tsx';
 import { freshHome } from '../support/command.ts';
 import { openSession } from '../support/session.ts';

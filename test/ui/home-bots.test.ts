@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { matchPlan } from '../../src/plans/match.ts';
-import { showHome } from '../../src/ui/home/show-home.tsx';
+import { showHome } from '../../src/ui/home/home-screen.tsx';
 import { fileWith, freshHome } from '../support/command.ts';
 import { openSession } from '../support/session.ts';
 import { ESC, TestApp } from './support.tsx';

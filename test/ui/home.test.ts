@@ -2,7 +2,7 @@ import { copyFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { Preferences } from '../../src/ui/app/preferences.ts';
-import { showHome } from '../../src/ui/home/show-home.tsx';
+import { showHome } from '../../src/ui/home/home-screen.tsx';
 import { loadSettings } from '../../src/ui/theme/settings.ts';
 import { freshHome, onPty } from '../support/command.ts';
 import { freePort } from '../support/ports.ts';

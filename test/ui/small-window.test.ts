@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { Match } from '../../src/match/match.ts';
 import { SeatController } from '../../src/match/seat-controller.ts';
 import { fromMoveList } from '../../src/records/saved-game.ts';
-import { showHome } from '../../src/ui/home/show-home.tsx';
+import { showHome } from '../../src/ui/home/home-screen.tsx';
 import { showReplay } from '../../src/ui/review/show-replay.ts';
 import { freshHome } from '../support/command.ts';
 import { localGame, remoteSeat, showSession, TestApp } from './support.tsx';

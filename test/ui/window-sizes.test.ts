@@ -6,7 +6,7 @@ import { SeatController } from '../../src/match/seat-controller.ts';
 import { fromMoveList } from '../../src/records/saved-game.ts';
 import { startLocalGame } from '../../src/session/local-game.ts';
 import { VIEWS } from '../../src/ui/boards/views.ts';
-import { showHome } from '../../src/ui/home/show-home.tsx';
+import { showHome } from '../../src/ui/home/home-screen.tsx';
 import { showReplay } from '../../src/ui/review/show-replay.ts';
 import { widthOf } from '../../src/ui/utils/text-width.ts';
 import { freshHome } from '../support/command.ts';

@@ -3,7 +3,8 @@ import { Observable } from '../../common/observable.ts';
 import { type Failure, fail, type Result } from '../../common/result.ts';
 import type { AnyValues } from '../../plans/declaration.ts';
 import type { AppState } from '../app/app-state.ts';
-import { editText, isEditingKey } from '../input/key-bindings.ts';
+import { editText, isEditingKey, listKeys, sidewaysKeys } from '../input/key-bindings.ts';
+import type { KeyMap } from '../input/key-map.ts';
 import { clamp } from '../utils/geometry.ts';
 import { isSameData } from '../utils/values.ts';
 import { Form } from './form.ts';
@@ -138,4 +139,29 @@ export class HomeStore extends Observable {
 function faultAsFailure(error: unknown): Failure {
   if (isDebugging()) throw error;
   return fail(`unexpected fault: ${errorMessage(error)}; ${DEBUG_HINT}`);
+}
+
+export function homeKeys(home: HomeStore): KeyMap {
+  const { form, focused } = home;
+  // From the menu, left and right change the entry's game.
+  const stepped = focused ?? form.gameField;
+  const opensForm = !focused && form.fields.length > 0;
+  const bindings = [
+    listKeys(focused ? 'field' : 'choose', (rows) => home.moveCursor(rows)),
+    stepped?.type === 'choice' &&
+      sidewaysKeys(focused ? 'change' : 'game', (steps) => home.stepOption(stepped, steps)),
+    !isPlaceholder(form.entry) && {
+      keys: ['enter', ' '],
+      label: opensForm ? 'set up' : form.entry.start ? 'start' : 'done',
+      run: () => home.confirm(),
+    },
+    { keys: ['tab'], run: () => (focused ? home.moveCursor(1) : home.focus(form.fields[0])) },
+    focused && { keys: ['escape'], label: 'back', run: () => home.focus(undefined) },
+  ];
+  return {
+    bindings,
+    isTyping: focused?.type === 'text',
+    onKey: (key) => home.type(key),
+    onPaste: (text, isCertain) => isCertain && home.paste(text),
+  };
 }
