@@ -52,7 +52,7 @@ test('the cross table and the list of games mark the game that had help, and no 
   ];
   const tournament = { phase: 'finished', round: 3, rounds: 3, gamesDone: 3, games: 3, standings };
   const { text } = new TestApp(
-    <CrossTableView tournament={tournament} firstOpponent={0} width={76} height={5} />,
+    <CrossTableView tournament={tournament} firstOpponent={0} scroll={new Scroll()} width={76} height={5} />,
   );
   expect(text).toMatch(/× +\*1 +0\n.* \*0 +× +1\n.* 1 +0 +×/);
 

@@ -34,13 +34,13 @@ describe('an ending', () => {
       match.begin();
       return match;
     };
-    begin('round 1').finish({ winner: 'second', reason: 'the opponent ran out of time' });
+    begin('round 1').finish({ winner: 'second', cause: 'time', reason: 'the opponent ran out of time' });
     return { app, begin };
   }
 
   test('is not replaced by a later one that needed no move', async () => {
     const { app, begin } = tournament();
-    begin('round 2').finish({ winner: 'first', reason: 'the opponent was absent' });
+    begin('round 2').finish({ winner: 'first', cause: 'absent', reason: 'the opponent was absent' });
     begin('round 3');
     await app.send('\r ');
     expect(app.text).toMatch(/round 1[\s\S]*You lost: you ran out of time/);
@@ -86,7 +86,7 @@ describe('an ending', () => {
     // Late keys are dropped for a second, which a busy machine can spend on one frame.
     stopTime();
     const [seat] = app.state.turnMonitor.seats;
-    seat.match.finish({ winner: 'second', reason: 'on time' });
+    seat.match.finish({ winner: 'second', cause: 'time', reason: 'on time' });
     await app.send('n');
     expect(app.state.screens.items).toHaveLength(1);
     expect(app.text).toContain('Player 2 won: Player 1 ran out of time');
