@@ -1,6 +1,6 @@
 import { OK, type Result } from '../common/result.ts';
 import type { ProcessExit, ProcessSession } from './bot-process.ts';
-import { type StartFailure, Supervisor, type SupervisorOptions } from './supervisor.ts';
+import { type BotStartFailure, Supervisor, type SupervisorOptions } from './supervisor.ts';
 
 /** An answer is a few characters. A longer line is only output. */
 const MAX_ANSWER_LENGTH = 200;
@@ -39,7 +39,7 @@ export class LineProcess {
   }
 
   /** The program is ready once it has answered the line with `keyword`. */
-  getReady(line: string, keyword: string): Promise<Result<void, StartFailure>> {
+  getReady(line: string, keyword: string): Promise<Result<void, BotStartFailure>> {
     return this.supervisor.getReady({
       run: () => this.ask(line, keyword).then(() => OK),
       describeTimeout: () => `did not answer "${line}" with "${keyword}" within ${this.options.startMs} ms`,

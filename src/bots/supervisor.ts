@@ -8,7 +8,7 @@ const MAX_ATTEMPTS = 3;
 export const NEVER_STAYED = `was started ${MAX_ATTEMPTS} times, and never stayed for a game`;
 
 /** Why a program did not get ready. Its `reason` is a whole message for the user. */
-export interface StartFailure extends Failure {
+export interface BotStartFailure extends Failure {
   /** `ended`: it quit or crashed. `refused`: its answer was wrong. `cancelled`: the session ended first. */
   readonly kind: 'cannot-start' | 'ended' | 'too-slow' | 'refused' | 'cancelled';
   /** Another attempt might have gone better. */
@@ -21,7 +21,7 @@ export type BotState =
   /** `starting`: a new process has yet to take its first step. `preparing`: it is up, and has steps left. */
   | { readonly kind: 'stopped' | 'starting' | 'preparing' | 'ready' }
   | { readonly kind: 'exited'; readonly exit: ProcessExit }
-  | { readonly kind: 'failed'; readonly failure: StartFailure };
+  | { readonly kind: 'failed'; readonly failure: BotStartFailure };
 
 /**
  * What a protocol needs of a program before it can play, such as to listen on a port. Its texts follow the program's
@@ -34,7 +34,7 @@ export interface StartStep {
   /** `summary` is how the process ended, which by default is all that is said. */
   describeExit?(summary: string): string;
   /** Whether a new process is tried after such a failure. By default it is not. */
-  retries?(kind: StartFailure['kind']): boolean;
+  retries?(kind: BotStartFailure['kind']): boolean;
 }
 
 export interface SupervisorOptions extends Omit<BotProcessOptions, 'onExit'> {
@@ -52,7 +52,7 @@ export class Supervisor {
   state: BotState = { kind: 'stopped' };
   hasBeenReady = false;
   private attempts = 0;
-  private pending: Promise<Result<void, StartFailure>> | undefined;
+  private pending: Promise<Result<void, BotStartFailure>> | undefined;
   /** Ends the step that is waited for, after an exit, or with none when the session ends. */
   private interrupt: ((exit?: ProcessExit) => void) | undefined;
   private isClosed = false;
@@ -66,7 +66,7 @@ export class Supervisor {
   }
 
   /** Starts the program unless it is running, and takes it through the steps. Calls that overlap share one result. */
-  getReady(...steps: StartStep[]): Promise<Result<void, StartFailure>> {
+  getReady(...steps: StartStep[]): Promise<Result<void, BotStartFailure>> {
     this.pending ??= this.attemptRepeatedly(steps).then((result) => {
       this.pending = undefined;
       this.hasBeenReady ||= result.ok;
@@ -89,9 +89,9 @@ export class Supervisor {
     this.stop();
   }
 
-  private async attemptRepeatedly(steps: readonly StartStep[]): Promise<Result<void, StartFailure>> {
+  private async attemptRepeatedly(steps: readonly StartStep[]): Promise<Result<void, BotStartFailure>> {
     if (this.options.hasPlayed?.() ?? true) this.attempts = 0;
-    let failure: StartFailure | undefined;
+    let failure: BotStartFailure | undefined;
     while (this.attempts < MAX_ATTEMPTS && (failure?.isWorthRetrying ?? true)) {
       this.attempts++;
       const result = await this.attempt(steps);
@@ -102,7 +102,7 @@ export class Supervisor {
     return failure ?? this.failure('ended', NEVER_STAYED);
   }
 
-  private async attempt(steps: readonly StartStep[]): Promise<Result<void, StartFailure>> {
+  private async attempt(steps: readonly StartStep[]): Promise<Result<void, BotStartFailure>> {
     const wasRunning = this.process.isRunning;
     if (!wasRunning) {
       this.state = { kind: 'starting' };
@@ -120,16 +120,16 @@ export class Supervisor {
   }
 
   /** Waits for whichever comes first: the step, the end of its time, an exit, or the end of the session. */
-  private runStep(step: StartStep, wasRunning: boolean): Promise<Result<void, StartFailure>> {
+  private runStep(step: StartStep, wasRunning: boolean): Promise<Result<void, BotStartFailure>> {
     const waiting = new AbortController();
     return new Promise((resolve) => {
-      const settle = (result: Result<void, StartFailure>) => {
+      const settle = (result: Result<void, BotStartFailure>) => {
         deadline.stop();
         this.interrupt = undefined;
         waiting.abort(CANCELLED);
         resolve(result);
       };
-      const failStep = (kind: StartFailure['kind'], text: string, isWorthRetrying = false) =>
+      const failStep = (kind: BotStartFailure['kind'], text: string, isWorthRetrying = false) =>
         settle(this.failure(kind, text, isWorthRetrying || step.retries?.(kind)));
       const deadline = new Deadline(() => failStep('too-slow', step.describeTimeout()));
       deadline.start(this.options.startMs);
@@ -147,7 +147,7 @@ export class Supervisor {
     });
   }
 
-  private failure(kind: StartFailure['kind'], text: string, isWorthRetrying = false): StartFailure {
+  private failure(kind: BotStartFailure['kind'], text: string, isWorthRetrying = false): BotStartFailure {
     return { ...fail(this.process.describe(text)), kind, isWorthRetrying, output: this.process.lastLines };
   }
 

@@ -2,7 +2,7 @@ import { connect, createServer } from 'node:net';
 import type { ProcessExit, ProcessSession } from '../../../bots/bot-process.ts';
 import { nameOfCommand } from '../../../bots/command.ts';
 import {
-  type StartFailure,
+  type BotStartFailure,
   type StartStep,
   Supervisor,
   type SupervisorOptions,
@@ -59,7 +59,7 @@ export class ArenaBotProcess {
   }
 
   /** Starts the bot unless it is running, and waits until it listens and has taken any further steps. */
-  ensureListening(...furtherSteps: StartStep[]): Promise<Result<void, StartFailure>> {
+  ensureListening(...furtherSteps: StartStep[]): Promise<Result<void, BotStartFailure>> {
     const { url, startMs } = this.options;
     const advice = url ? '' : ': it must take its port from the variable PORT';
     const listening: StartStep = {
