@@ -17,6 +17,27 @@ const NAMED_EVENT = /^[ \t]*event:(?![ \t]*message[ \t]*$).+[\r\n]+[ \t]*data:.*
 
 const looksLikeStream = (text: string): boolean => /^[ \t]*data:\s*\{/m.test(text);
 
+function parseByContent(text: string, path: string, game?: GameId): Result<SavedGame> {
+  if (/^\s*\{\s*("|$)/.test(text) || text.includes('"type":"match"')) {
+    const record = parseRecord(text);
+    return record.ok ? fromRecord(record.value, path) : record;
+  }
+  return looksLikeStream(text)
+    ? readSavedStream(text, basename(path))
+    : fromMoveList(text, basename(path), game);
+}
+
+function readGame(path: string, game?: GameId): Result<SavedGame> {
+  const text = readTextFile(path);
+  const saved = text.ok ? parseByContent(text.value, path, game) : text;
+  if (!saved.ok || !game || saved.value.setup.game === game) return saved;
+  return fail(`it is a game of ${GAMES[saved.value.setup.game].title}, not ${GAMES[game].title}`);
+}
+
+/** Opens a record, a saved Arena stream or a move list. */
+export const openSavedFile = (path: string, game?: GameId): Result<SavedGame> =>
+  withContext(`cannot read ${path}`, readGame(path, game));
+
 /** Reads a battle's event stream as curl prints it, and validates each event as a live client would. */
 function readSavedStream(text: string, name: string): Result<SavedGame> {
   const [greeting = '', ...events] = [...text.replace(NAMED_EVENT, '').matchAll(DATA_LINE)].map(
@@ -61,24 +82,3 @@ function readSavedStream(text: string, name: string): Result<SavedGame> {
     notices: notice ? [notice] : [],
   });
 }
-
-function parseByContent(text: string, path: string, game?: GameId): Result<SavedGame> {
-  if (/^\s*\{\s*("|$)/.test(text) || text.includes('"type":"match"')) {
-    const record = parseRecord(text);
-    return record.ok ? fromRecord(record.value, path) : record;
-  }
-  return looksLikeStream(text)
-    ? readSavedStream(text, basename(path))
-    : fromMoveList(text, basename(path), game);
-}
-
-function readGame(path: string, game?: GameId): Result<SavedGame> {
-  const text = readTextFile(path);
-  const saved = text.ok ? parseByContent(text.value, path, game) : text;
-  if (!saved.ok || !game || saved.value.setup.game === game) return saved;
-  return fail(`it is a game of ${GAMES[saved.value.setup.game].title}, not ${GAMES[game].title}`);
-}
-
-/** Opens a record, a saved Arena stream or a move list. */
-export const openSavedFile = (path: string, game?: GameId): Result<SavedGame> =>
-  withContext(`cannot read ${path}`, readGame(path, game));

@@ -1,8 +1,7 @@
 import { plural } from '../../common/text.ts';
 import type { Match, MatchEvent } from '../../match/match.ts';
 import type { Session } from '../../session/session.ts';
-import type { RefusedRequest } from '../../session/summaries.ts';
-import { withoutBattleId } from '../../session/summaries.ts';
+import { type RefusedRequest, withoutBattleId } from '../../session/summaries.ts';
 import { missedFlip } from './faults.ts';
 import type { Refusal } from './http-server.ts';
 
@@ -10,6 +9,25 @@ const MAX_KINDS_OF_REFUSAL = 20;
 const MAX_WARNINGS = 10;
 /** Longer than any first clock but Quoridor's, and short enough for someone who is waiting for a score. */
 export const DEFAULT_STALL_MS = 25_000;
+export const SLOW_ANSWER_MS = 5000;
+
+/** About habits that cost nothing here, but can cost points on the original server. */
+export const HABIT_WARNINGS = {
+  slowAnswer:
+    `The bot took more than ${SLOW_ANSWER_MS / 1000} s to answer the post of a battle. The original server waits, ` +
+    'but gives 0 for every battle that has no move 5 minutes after the evaluation began: answer first, and then play.',
+  postAfterFlip:
+    'The bot posted again after its own flip, as a bot does that flips at the echo of its flip. The original server ' +
+    'gives 0 for the battle if the second flip comes before it has handled the first: flip once, and close the stream.',
+  readAfterFlip:
+    'The bot went on only when the Arena closed the stream after its flip. The original server never closes it, ' +
+    'and gives 0 for the battles that are left: close the stream after your own flip.',
+  instantOpening:
+    'The bot moved as soon as it had its seat. On the original server a move out of turn comes a moment later, ' +
+    'and that case is then lost: wait a few hundred milliseconds before the first move.',
+  refusedWall: (wall: string) =>
+    `The bot placed ${wall}, which the original server refuses, and gives 0 for: its search for a path treats both pawns as obstacles.`,
+} as const;
 
 export const describeRefusal = ({ request, status, reason }: Refusal): string =>
   `${request} was refused with ${status} (${reason})`;

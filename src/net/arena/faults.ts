@@ -1,7 +1,6 @@
 import type { Failure, Result } from '../../common/result.ts';
 import { otherSeat, type Seat } from '../../games/rules.ts';
-import type { Cause, Cheat, MatchResult, Offence } from '../../match/causes.ts';
-import { offence } from '../../match/causes.ts';
+import { type Cause, type Cheat, type MatchResult, type Offence, offence } from '../../match/causes.ts';
 import type { Match } from '../../match/match.ts';
 import { type ArenaAction, isFlip } from './protocol.ts';
 

@@ -146,7 +146,7 @@ function describeNotHttp(error: Error): string {
   return isTls ? 'it used https, and this server speaks http' : `it is not valid HTTP: ${error.message}`;
 }
 
-export interface RequestBody extends HttpBody {
+interface RequestBody extends HttpBody {
   readonly fields: JsonObject;
 }
 

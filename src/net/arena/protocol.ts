@@ -16,19 +16,6 @@ import type { TimeControl } from '../../match/clock.ts';
 import type { Match } from '../../match/match.ts';
 import { ARENA_GAMES, type ArenaGame, type Dialect } from './names.ts';
 
-/** The move that a cheat's event tried to make, and in whose name. Undefined if it names no place on the board. */
-export function cheatMove({
-  game,
-  cheat,
-}: Pick<Match, 'game' | 'cheat'>): { move: Move; seat: Seat } | undefined {
-  const arenaGame = ARENA_GAMES.find((each) => each === game);
-  const fields = cheat?.event && parseJsonObject(cheat.event);
-  if (!arenaGame || !fields) return undefined;
-  const text = fields[GAME_PROTOCOLS[arenaGame].field];
-  const move = typeof text === 'string' && GAMES[game].readMove(text);
-  return move ? { move, seat: readPlayer(arenaGame, fields.player) ?? cheat.seat } : undefined;
-}
-
 export const FLIP = '(╯°□°)╯︵ ┻━┻';
 /** A move, or `FLIP`. */
 export type ArenaAction = Move;
@@ -165,3 +152,16 @@ export const moveReceipt = (clock: number): JsonObject => ({
   moveId: crypto.randomUUID(),
   clock,
 });
+
+/** The move that a cheat's event tried to make, and in whose name. Undefined if it names no place on the board. */
+export function cheatMove({
+  game,
+  cheat,
+}: Pick<Match, 'game' | 'cheat'>): { move: Move; seat: Seat } | undefined {
+  const arenaGame = ARENA_GAMES.find((each) => each === game);
+  const fields = cheat?.event && parseJsonObject(cheat.event);
+  if (!arenaGame || !fields) return undefined;
+  const text = fields[GAME_PROTOCOLS[arenaGame].field];
+  const move = typeof text === 'string' && GAMES[game].readMove(text);
+  return move ? { move, seat: readPlayer(arenaGame, fields.player) ?? cheat.seat } : undefined;
+}

@@ -1,6 +1,4 @@
 import * as z from 'zod/mini';
-import { GAME_IDS } from '../../games/games.ts';
-import { FORFEIT_CAUSES } from '../../match/causes.ts';
 import { SOURCES } from '../../match/match.ts';
 import {
   cheatSchema,
@@ -12,6 +10,7 @@ import {
   setupShape,
 } from '../../match/schemas.ts';
 import type { Session } from '../../session/session.ts';
+import { scorecardSchema, tournamentViewSchema } from '../../session/summary-schemas.ts';
 
 // The spectator feed is a stream of server-sent events, each of them one JSON message of this file.
 
@@ -54,95 +53,6 @@ const matchStateSchema = z.object({
   log: logLinesSchema,
   cheat: z.optional(cheatSchema),
   result: z.optional(resultSchema),
-});
-
-export const battleScoreSchema = z.object({
-  id: z.string(),
-  score: z.number(),
-  message: z.string(),
-  case: z.optional(z.string()),
-  max: z.optional(z.number()),
-  why: z.optional(z.string()),
-  warnings: z.optional(z.readonly(z.array(z.string()))),
-});
-
-export const refusedSchema = z.optional(
-  z.readonly(
-    z.array(
-      z.object({
-        request: z.string(),
-        status: countSchema,
-        reason: z.string(),
-        count: countSchema,
-        battle: z.optional(z.string()),
-      }),
-    ),
-  ),
-);
-
-const scorecardSchema = z.object({
-  game: z.enum(GAME_IDS),
-  score: z.number(),
-  max: z.number(),
-  battles: z.readonly(z.array(battleScoreSchema)),
-  refused: refusedSchema,
-});
-
-const optionalNumber = z.optional(z.number());
-
-const conductSchema = z.object({
-  forfeits: z.partialRecord(z.enum(FORFEIT_CAUSES), countSchema),
-  meanMs: optionalNumber,
-  worstMs: optionalNumber,
-});
-
-const duelSchema = z.object({
-  players: z.readonly(z.tuple([z.string(), z.string()])),
-  wins: countSchema,
-  draws: countSchema,
-  losses: countSchema,
-  pairs: z.readonly(z.array(countSchema)),
-  elo: z.nullable(z.number()),
-  eloLow: z.nullable(z.number()),
-  eloHigh: z.nullable(z.number()),
-  los: z.number(),
-  sprt: z.optional(z.object({ elo0: z.number(), elo1: z.number() })),
-  llr: optionalNumber,
-  verdict: z.nullable(z.enum(['H0', 'H1'])),
-});
-
-const standingSchema = z.object({
-  name: z.string(),
-  score: z.number(),
-  wins: countSchema,
-  draws: countSchema,
-  losses: countSchema,
-  connected: z.boolean(),
-  against: z.readonly(z.array(z.nullable(z.number()))),
-  elo: optionalNumber,
-  eloLow: optionalNumber,
-  eloHigh: optionalNumber,
-  forfeits: z.optional(countSchema),
-  // A later release may know more causes of a forfeit.
-  conduct: z.catch(z.optional(conductSchema), undefined),
-  helped: z.optional(countSchema),
-  helpedGames: z.optional(z.readonly(z.array(z.object({ opponent: z.string(), game: countSchema })))),
-});
-
-export const tournamentViewSchema = z.object({
-  phase: z.enum(['lobby', 'playing', 'finished']),
-  expected: z.optional(countSchema),
-  round: countSchema,
-  rounds: countSchema,
-  gamesDone: countSchema,
-  games: countSchema,
-  standings: z.readonly(z.array(standingSchema)),
-  history: z.optional(
-    z.readonly(z.array(z.object({ round: countSchema, scores: z.readonly(z.array(z.number())) }))),
-  ),
-  repeatedGames: z.optional(countSchema),
-  duel: z.optional(duelSchema),
-  conclusion: z.optional(z.string()),
 });
 
 export const feedMessageSchema = z.discriminatedUnion('type', [

@@ -1,16 +1,69 @@
 import { randomUUID } from 'node:crypto';
 import { createServer, type Server, type ServerResponse } from 'node:http';
+import type { BoundedList } from '../../common/observable.ts';
 import { setupVersion } from '../../games/games.ts';
 import { type Clock, timeLeft } from '../../match/clock.ts';
 import type { Match } from '../../match/match.ts';
 import type { Scorecard } from '../../session/summaries.ts';
 import { FEED_VERSION, type FeedMessage, type FeedSession } from './format.ts';
 
+const SEND_INTERVAL_MS = 200;
+const MAX_SPECTATORS = 100;
+/** How long a closing session waits for spectators to read its last messages. */
+const CLOSE_TIMEOUT_MS = 2000;
 const RECONNECT_MS = 1000;
 /** HTTP clients give up on a stream that stays silent for minutes. */
 const HEARTBEAT_MS = 15_000;
 /** The most matches that are kept for a slow spectator after the session has dropped them. */
 const MAX_MISSED_MATCHES = 1000;
+
+/** An event-stream server for the session, not yet listening. It closes with the session. */
+export function feedServer(session: FeedSession): Server {
+  const encoder = new FeedEncoder(session);
+  const spectators = new Map<ServerResponse, Spectator>();
+  let timer: NodeJS.Timeout | undefined;
+
+  const broadcast = (recipients: Iterable<Spectator>, method: 'update' | 'end') => {
+    for (const spectator of recipients) spectator[method]();
+    encoder.clearCache();
+  };
+
+  const addSpectator = (response: ServerResponse) => {
+    const spectator = new Spectator(encoder, response);
+    if (spectators.size === 0)
+      timer = setInterval(() => broadcast(spectators.values(), 'update'), SEND_INTERVAL_MS);
+    spectators.set(response, spectator);
+    response.on('close', () => {
+      spectators.delete(response);
+      if (spectators.size === 0) clearInterval(timer);
+    });
+    broadcast([spectator], 'update');
+  };
+
+  const server = createServer((request, response) => {
+    response.setHeader('connection', 'close');
+    if (request.method !== 'GET' || request.url?.split('?')[0] !== '/')
+      response.writeHead(404).end('The spectator feed is at GET /\n');
+    else if (spectators.size >= MAX_SPECTATORS)
+      response.writeHead(503).end(`There are ${MAX_SPECTATORS} spectators already\n`);
+    else addSpectator(response);
+  });
+
+  session.matches.onAdded((match) => {
+    for (const spectator of spectators.values()) spectator.track(match);
+  });
+  session.lifetime.onClose(async () => {
+    const closed = new Promise((resolve) => server.close(resolve));
+    const closeTimer = setTimeout(
+      () => server.closeAllConnections(),
+      spectators.size > 0 ? CLOSE_TIMEOUT_MS : 0,
+    );
+    broadcast(spectators.values(), 'end');
+    await closed;
+    clearTimeout(closeTimer);
+  });
+  return server;
+}
 
 /** One spectator's event stream, and what has been sent on it so far. */
 class Spectator {
@@ -19,7 +72,8 @@ class Spectator {
   private sessionVersion: number | undefined;
   private sentStatus = '';
   private sentTournament = '';
-  private counts: SentCounts = { notices: 0, scorecards: 0 };
+  private sentNotices = 0;
+  private sentScores = 0;
   private sentAt = performance.now();
 
   constructor(
@@ -58,6 +112,7 @@ class Spectator {
 
   private changes(): string {
     const { encoder } = this;
+    const { notices, scorecards } = encoder.session;
     let text = '';
     for (const [match, sentVersion] of this.matches) {
       if (match.version !== sentVersion) text += encoder.match(match);
@@ -69,12 +124,14 @@ class Spectator {
     if (encoder.version === this.sessionVersion) return text;
     const [status, tournament] = [encoder.status(), encoder.tournament()];
     if (status !== this.sentStatus) text = status + text;
-    text += encoder.noticesAndScoresSince(this.counts);
+    text += unsentEvents(notices, this.sentNotices, (text, number) => ({ type: 'notice', number, text }));
+    text += unsentEvents(scorecards, this.sentScores, scoreMessage);
     if (tournament !== this.sentTournament) text += tournament;
     this.sessionVersion = encoder.version;
     this.sentStatus = status;
     this.sentTournament = tournament;
-    this.counts = encoder.counts;
+    this.sentNotices = notices.total;
+    this.sentScores = scorecards.total;
     return text;
   }
 
@@ -101,10 +158,6 @@ class FeedEncoder {
   private lastKey = 0;
 
   constructor(readonly session: FeedSession) {}
-
-  get counts(): SentCounts {
-    return { notices: this.session.notices.total, scorecards: this.session.scorecards.total };
-  }
 
   /** Changes whenever anything outside the matches does. */
   get version(): number {
@@ -165,21 +218,6 @@ class FeedEncoder {
     return eventText({ type: 'gone', key: this.keyOf(match) });
   }
 
-  /** The notices and scorecards that a spectator has not been sent yet. */
-  noticesAndScoresSince(sent: SentCounts): string {
-    const notices = numbered(this.session.notices.items, this.session.notices.total, sent.notices).map(
-      ([number, text]) => eventText({ type: 'notice', number, text }),
-    );
-    const scores = numbered(
-      this.session.scorecards.items,
-      this.session.scorecards.total,
-      sent.scorecards,
-    ).map(([number, scorecard]) =>
-      eventText({ type: 'score', number, scorecard: withoutRecords(scorecard) }),
-    );
-    return [...notices, ...scores].join('');
-  }
-
   private keyOf(match: Match): number {
     const key = this.keys.get(match) ?? ++this.lastKey;
     this.keys.set(match, key);
@@ -193,74 +231,19 @@ class FeedEncoder {
   }
 }
 
-/** How many notices and scorecards a spectator has been sent. */
-interface SentCounts {
-  readonly notices: number;
-  readonly scorecards: number;
-}
-
-/** The items that have not been sent, each with its number. `latest` holds the last of `total` items. */
-function numbered<T>(latest: readonly T[], total: number, sent: number): [number, T][] {
-  return latest
-    .map((item, index): [number, T] => [total - latest.length + index + 1, item])
-    .filter(([number]) => number > sent);
+/** The events for the list's items after the first `sentCount`. They are numbered from 1. */
+function unsentEvents<T>(
+  { items, total }: BoundedList<T>,
+  sentCount: number,
+  messageOf: (item: T, number: number) => FeedMessage,
+): string {
+  const unsent = items.slice(Math.max(0, items.length - (total - sentCount)));
+  return unsent.map((item, index) => eventText(messageOf(item, total - unsent.length + index + 1))).join('');
 }
 
 /** A record's path is no business of a spectator's. */
-const withoutRecords = (scorecard: Scorecard): Scorecard => ({
-  ...scorecard,
-  battles: scorecard.battles.map(({ record: _, ...battle }) => battle),
+const scoreMessage = (scorecard: Scorecard, number: number): FeedMessage => ({
+  type: 'score',
+  number,
+  scorecard: { ...scorecard, battles: scorecard.battles.map(({ record: _, ...battle }) => battle) },
 });
-
-const SEND_INTERVAL_MS = 200;
-const MAX_SPECTATORS = 100;
-/** How long a closing session waits for spectators to read its last messages. */
-const CLOSE_TIMEOUT_MS = 2000;
-
-/** An event-stream server for the session, not yet listening. It closes with the session. */
-export function feedServer(session: FeedSession): Server {
-  const encoder = new FeedEncoder(session);
-  const spectators = new Map<ServerResponse, Spectator>();
-  let timer: NodeJS.Timeout | undefined;
-
-  const broadcast = (recipients: Iterable<Spectator>, method: 'update' | 'end') => {
-    for (const spectator of recipients) spectator[method]();
-    encoder.clearCache();
-  };
-
-  const addSpectator = (response: ServerResponse) => {
-    const spectator = new Spectator(encoder, response);
-    if (spectators.size === 0)
-      timer = setInterval(() => broadcast(spectators.values(), 'update'), SEND_INTERVAL_MS);
-    spectators.set(response, spectator);
-    response.on('close', () => {
-      spectators.delete(response);
-      if (spectators.size === 0) clearInterval(timer);
-    });
-    broadcast([spectator], 'update');
-  };
-
-  const server = createServer((request, response) => {
-    response.setHeader('connection', 'close');
-    if (request.method !== 'GET' || request.url?.split('?')[0] !== '/')
-      response.writeHead(404).end('The spectator feed is at GET /\n');
-    else if (spectators.size >= MAX_SPECTATORS)
-      response.writeHead(503).end(`There are ${MAX_SPECTATORS} spectators already\n`);
-    else addSpectator(response);
-  });
-
-  session.matches.onAdded((match) => {
-    for (const spectator of spectators.values()) spectator.track(match);
-  });
-  session.lifetime.onClose(async () => {
-    const closed = new Promise((resolve) => server.close(resolve));
-    const closeTimer = setTimeout(
-      () => server.closeAllConnections(),
-      spectators.size > 0 ? CLOSE_TIMEOUT_MS : 0,
-    );
-    broadcast(spectators.values(), 'end');
-    await closed;
-    clearTimeout(closeTimer);
-  });
-  return server;
-}

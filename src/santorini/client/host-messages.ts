@@ -3,7 +3,7 @@ import { parseJson } from '../../common/json.ts';
 import { FIELDS, fieldAt, type SantoriniField, SIZE, xOf, yOf } from '../../games/santorini/notation.ts';
 import { CAPPED_HEIGHT } from '../../games/santorini/santorini.ts';
 import { resultSchema } from '../../match/schemas.ts';
-import { tournamentViewSchema } from '../../net/feed/format.ts';
+import { tournamentViewSchema } from '../../session/summary-schemas.ts';
 import type { HostInfo } from '../protocol.ts';
 import { QUESTIONS, type ReportedScore, type StateMessage } from '../protocol.ts';
 

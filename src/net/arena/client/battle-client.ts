@@ -40,37 +40,6 @@ import {
 import { BattleValidator } from './battle-validator.ts';
 import { DEFAULT_QUIET_TIMES, QuietPeriod, type QuietTimes } from './quiet-period.ts';
 
-/** The stores that playing battles needs. */
-export type BattleSession = Pick<Session, 'matches' | 'seats' | 'notices' | 'lifetime' | 'nextGameHold'>;
-
-export interface BattleSeatOptions extends SeatOptions {
-  /** The Arena's time control, where it is not the contest's. */
-  readonly clock?: TimeControl | 'off';
-  /** The match's label. Default: the Arena's address. */
-  readonly label?: string;
-  readonly quietTimes?: QuietTimes;
-}
-
-/** Plays one battle, and ends the session when it finishes. Resolves once the battle has started. */
-export async function joinBattle(
-  session: BattleSession,
-  address: BattleAddress,
-  options: BattleSeatOptions,
-): Promise<Result<BattleClient>> {
-  const client = new BattleClient(address, options);
-  session.lifetime.onClose(() => client.close());
-  session.matches.add(client.match);
-  client.match.subscribe(({ type }) => {
-    if (type !== 'result') return;
-    client.close();
-    session.lifetime.end(client.failure);
-  });
-  const opened = await client.open();
-  if (!opened.ok) return opened;
-  session.seats.add(SeatController.forPerson(client.match, opened.value.seat, client.sink, options));
-  return ok(client);
-}
-
 const GREETING_TIMEOUT_MS = 10_000;
 const PING_TIMEOUT_MS = 3000;
 const POST_TIMEOUT_MS = 30_000;
@@ -274,4 +243,29 @@ export class BattleClient {
     this.failure = fail(`the battle broke off: ${reason}`);
     this.match.finish(abandoned(reason));
   }
+}
+
+/** The stores that playing battles needs. */
+export type BattleSession = Pick<Session, 'matches' | 'seats' | 'notices' | 'lifetime' | 'nextGameHold'>;
+
+export type BattleSeatOptions = SeatOptions & Pick<BattleClientOptions, 'clock' | 'label' | 'quietTimes'>;
+
+/** Plays one battle, and ends the session when it finishes. Resolves once the battle has started. */
+export async function joinBattle(
+  session: BattleSession,
+  address: BattleAddress,
+  options: BattleSeatOptions,
+): Promise<Result<BattleClient>> {
+  const client = new BattleClient(address, options);
+  session.lifetime.onClose(() => client.close());
+  session.matches.add(client.match);
+  client.match.subscribe(({ type }) => {
+    if (type !== 'result') return;
+    client.close();
+    session.lifetime.end(client.failure);
+  });
+  const opened = await client.open();
+  if (!opened.ok) return opened;
+  session.seats.add(SeatController.forPerson(client.match, opened.value.seat, client.sink, options));
+  return ok(client);
 }

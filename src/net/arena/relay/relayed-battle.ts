@@ -4,8 +4,7 @@ import { abandoned } from '../../../match/causes.ts';
 import type { Match } from '../../../match/match.ts';
 import { SeatController, TAKE_OVER_MODES } from '../../../match/seat-controller.ts';
 import { type HttpBody, jsonBody } from '../../http-client.ts';
-import type { BattleSeatOptions, BattleSession } from '../client/battle-client.ts';
-import { BattleClient } from '../client/battle-client.ts';
+import { BattleClient, type BattleSeatOptions, type BattleSession } from '../client/battle-client.ts';
 import type { BattleAddress, RelayedRequest } from '../client/battle-stream.ts';
 import type { BattleValidator } from '../client/battle-validator.ts';
 import { TeamConduct } from '../conduct.ts';
@@ -15,8 +14,7 @@ import type { Dialect } from '../names.ts';
 import { moveReceipt, START_DEADLINE_MS } from '../protocol.ts';
 import type { TeamPost } from '../team-post.ts';
 import { BotPostFilter } from './bot-post-filter.ts';
-import type { RelayedResponse } from './forwarder.ts';
-import { StreamCopier } from './forwarder.ts';
+import { type RelayedResponse, StreamCopier } from './forwarder.ts';
 
 /** After the end, posts that are on their way get this long. */
 const CLOSE_DELAY_MS = 5000;

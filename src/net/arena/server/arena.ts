@@ -8,7 +8,7 @@ import { pick } from '../../../engines/random.ts';
 import type { Session } from '../../../session/session.ts';
 import type { SessionStatus } from '../../../session/stores.ts';
 import { type BattleCase, casesOf, unknownCaseReason } from '../cases.ts';
-import { describeRefusal, notifyOnce, reportStall } from '../conduct.ts';
+import { describeRefusal, HABIT_WARNINGS, notifyOnce, reportStall } from '../conduct.ts';
 import {
   addWatchHint,
   callerOf,
@@ -33,10 +33,8 @@ import { DIALECT_HEADER, moveReceipt, routeUrl } from '../protocol.ts';
 import { readTeamPost } from '../team-post.ts';
 import { type BattleOptions, BattleRegistry } from './battle-registry.ts';
 import { writeEvent } from './battle-streams.ts';
-import type { EvaluationOptions } from './evaluation.ts';
-import { allowedTarget, defaultAllowedHosts } from './evaluation.ts';
+import { allowedTarget, defaultAllowedHosts, type EvaluationOptions } from './evaluation.ts';
 import { EvaluationRunner } from './evaluation-runner.ts';
-import { HABIT_WARNINGS } from './habits.ts';
 
 export interface ArenaOptions extends BattleOptions, EvaluationOptions {
   /** Default: a free port on loopback. */
@@ -53,7 +51,7 @@ export interface ArenaOptions extends BattleOptions, EvaluationOptions {
   readonly onRefused?: (text: string) => void;
 }
 
-export interface EmbeddedArena extends RunningServer {
+interface EmbeddedArena extends RunningServer {
   readonly battles: BattleRegistry;
 }
 

@@ -3,15 +3,14 @@ import { CANCELLED } from '../../../common/abort.ts';
 import type { JsonObject } from '../../../common/json.ts';
 import type { EnginePool } from '../../../engines/pool.ts';
 import type { Random } from '../../../engines/random.ts';
-import { type Outcome, otherSeat, type Seat } from '../../../games/rules.ts';
-import type { MatchResult } from '../../../match/causes.ts';
-import { type Cheat, cheatOf } from '../../../match/causes.ts';
+import { type Move, type Outcome, otherSeat, type Seat } from '../../../games/rules.ts';
+import { type Cheat, cheatOf, type MatchResult } from '../../../match/causes.ts';
 import type { TimeControl } from '../../../match/clock.ts';
 import { Match } from '../../../match/match.ts';
 import { Timekeeper } from '../../../match/timekeeper.ts';
 import type { BattleScore } from '../../../session/summaries.ts';
 import { type BattleCase, explainLostPoints, pointsFor } from '../cases.ts';
-import { TeamConduct } from '../conduct.ts';
+import { HABIT_WARNINGS, TeamConduct } from '../conduct.ts';
 import {
   checkArenaAction,
   findTeamFault,
@@ -26,11 +25,12 @@ import type { Dialect } from '../names.ts';
 import { FLIP, GAME_PROTOCOLS, readAction, readTeamAction, variantOf, writeWinner } from '../protocol.ts';
 import { echoedFields, type TeamPost } from '../team-post.ts';
 import { BattleStreams, type EventSink } from './battle-streams.ts';
-import { OPENING_CHEAT_DELAY_MS, warnOfMove } from './habits.ts';
-import { arenaActions } from './opponent.ts';
+import { arenaActions, underStrictWalls } from './opponent.ts';
 
 /** Lets the response to a post arrive before the Arena's next move, as it does from the original server. */
 const REPLY_DELAY_MS = 2;
+/** About how long after the greeting the original server makes a move out of turn. */
+const OPENING_CHEAT_DELAY_MS = 10;
 
 const NOT_STARTED: TeamFault = { ...TOO_EARLY, why: 'moved before opening the stream' };
 const MISSED_START: TeamFault = {
@@ -142,8 +142,7 @@ export class Battle {
     if (fault) this.forfeit(fault);
     else if (match.cheat) this.finishWithRightfulFlip(match.cheat);
     else if (action.ok) {
-      if (this.rules.dialect === 'standard')
-        warnOfMove(this.conduct, match.position, action.value, performance.now() - this.startedAt);
+      if (this.rules.dialect === 'standard') this.warnOfHabits(action.value);
       match.play(action.value, 'bot', leftMs);
       this.clock.reset(teamSeat);
       if (match.position.outcome) this.finishWithOutcome(match.position.outcome);
@@ -164,6 +163,14 @@ export class Battle {
     clearTimeout(this.startTimer);
     clearTimeout(this.replyTimer);
     this.abortController.abort(CANCELLED);
+  }
+
+  /** Checks a legal move that the team is about to make. */
+  private warnOfHabits(move: Move): void {
+    const { position } = this.match;
+    if (position.ply === 0 && performance.now() - this.startedAt < OPENING_CHEAT_DELAY_MS)
+      this.conduct.warn(HABIT_WARNINGS.instantOpening);
+    if (!underStrictWalls(position).play(move).ok) this.conduct.warn(HABIT_WARNINGS.refusedWall(move));
   }
 
   private async takeTurn(): Promise<void> {

@@ -11,12 +11,11 @@ import {
   statusText,
   timeoutFailure,
 } from '../../http-client.ts';
-import { DEFAULT_STALL_MS, StallWatch } from '../conduct.ts';
+import { DEFAULT_STALL_MS, HABIT_WARNINGS, SLOW_ANSWER_MS, StallWatch } from '../conduct.ts';
 import type { TeamFault } from '../faults.ts';
 import { type HttpFailure, httpFailure } from '../http-server.ts';
 import type { Dialect } from '../names.ts';
 import type { Battle } from './battle.ts';
-import { HABIT_WARNINGS, SLOW_ANSWER_MS } from './habits.ts';
 
 /** No evaluation lasts this long. */
 const MAX_POST_MS = 20 * 60_000;

@@ -11,6 +11,64 @@ import type { BattleCase } from '../cases.ts';
 import type { ArenaGame } from '../names.ts';
 import { FLIP, writeAction } from '../protocol.ts';
 
+/** The advanced search has a fixed depth. This time only decides its place in the pool's queue. */
+const ADVANCED_MS = 1000;
+
+interface OpponentOptions {
+  readonly pool: EnginePool;
+  readonly random: Random;
+  readonly signal: AbortSignal;
+}
+
+/** The events that the Arena sends on its turn. There are none if the signal aborts. */
+export async function arenaActions(
+  battleCase: BattleCase,
+  match: Match,
+  options: OpponentOptions,
+): Promise<JsonObject[]> {
+  const { game, name, kind } = battleCase;
+  const { random } = options;
+  const position = underStrictWalls(match.position);
+  const script = CHEATS[game][name];
+  const actions = script
+    ? script({ position, random, lastMove: match.plies.at(-1)?.move })
+    : kind === 'advanced'
+      ? await advancedMove(match, position, options)
+      : [baselineMove(position, random)];
+  return actions.map((action) => (typeof action === 'string' ? writeAction(game, action) : action));
+}
+
+/** The Arena never plays a wall on which the two dialects differ, so a client need not know the dialect. */
+export function underStrictWalls(position: Position): Position {
+  if (!(position instanceof QuoridorPosition)) return position;
+  return new QuoridorPosition({ ...position, variant: { ...position.variant, arenaWalls: true } });
+}
+
+async function advancedMove(
+  match: Match,
+  strictPosition: Position,
+  { pool, random, signal }: OpponentOptions,
+): Promise<Move[]> {
+  const analysis = await pool.think(
+    { ...match.history(), algorithm: 'advanced', seed: nextSeed(random) },
+    { timeMs: ADVANCED_MS, signal },
+  );
+  if (!analysis) return [];
+  const { move } = analysis.lines[0];
+  return [
+    strictPosition instanceof QuoridorPosition && !strictPosition.play(move).ok
+      ? stepTowardGoal(strictPosition)
+      : move,
+  ];
+}
+
+function stepTowardGoal(position: QuoridorPosition): Move {
+  const stepsFrom = (square: number) => position.maze.distance(square, GOAL_ROW[position.turn]);
+  return formatSquare(
+    position.pawnTargets().reduce((best, next) => (stepsFrom(next) < stepsFrom(best) ? next : best)),
+  );
+}
+
 interface CheatContext {
   /** It uses the stricter wall rule, so a move that is legal here is legal in both dialects. */
   readonly position: Position;
@@ -95,61 +153,3 @@ const CHEATS: Readonly<Record<ArenaGame, Readonly<Record<string, CheatScript>>>>
     C_AI_WALL_BLOCKING: sealingWall,
   },
 };
-
-/** The advanced search has a fixed depth. This time only decides its place in the pool's queue. */
-const ADVANCED_MS = 1000;
-
-export interface OpponentOptions {
-  readonly pool: EnginePool;
-  readonly random: Random;
-  readonly signal: AbortSignal;
-}
-
-/** The events that the Arena sends on its turn. There are none if the signal aborts. */
-export async function arenaActions(
-  battleCase: BattleCase,
-  match: Match,
-  options: OpponentOptions,
-): Promise<JsonObject[]> {
-  const { game, name, kind } = battleCase;
-  const { random } = options;
-  const position = underStrictWalls(match.position);
-  const script = CHEATS[game][name];
-  const actions = script
-    ? script({ position, random, lastMove: match.plies.at(-1)?.move })
-    : kind === 'advanced'
-      ? await advancedMove(match, position, options)
-      : [baselineMove(position, random)];
-  return actions.map((action) => (typeof action === 'string' ? writeAction(game, action) : action));
-}
-
-/** The Arena never plays a wall on which the two dialects differ, so a client need not know the dialect. */
-export function underStrictWalls(position: Position): Position {
-  if (!(position instanceof QuoridorPosition)) return position;
-  return new QuoridorPosition({ ...position, variant: { ...position.variant, arenaWalls: true } });
-}
-
-async function advancedMove(
-  match: Match,
-  strictPosition: Position,
-  { pool, random, signal }: OpponentOptions,
-): Promise<Move[]> {
-  const analysis = await pool.think(
-    { ...match.history(), algorithm: 'advanced', seed: nextSeed(random) },
-    { timeMs: ADVANCED_MS, signal },
-  );
-  if (!analysis) return [];
-  const { move } = analysis.lines[0];
-  return [
-    strictPosition instanceof QuoridorPosition && !strictPosition.play(move).ok
-      ? stepTowardGoal(strictPosition)
-      : move,
-  ];
-}
-
-function stepTowardGoal(position: QuoridorPosition): Move {
-  const stepsFrom = (square: number) => position.maze.distance(square, GOAL_ROW[position.turn]);
-  return formatSquare(
-    position.pawnTargets().reduce((best, next) => (stepsFrom(next) < stepsFrom(best) ? next : best)),
-  );
-}

@@ -4,7 +4,7 @@ import { sharedAbortController, sleepUnlessAborted } from '../../../common/abort
 import { fail, OK, ok, type Result } from '../../../common/result.ts';
 import type { Session } from '../../../session/session.ts';
 import type { BattleScore, Scorecard } from '../../../session/summaries.ts';
-import { battleScoreSchema, refusedSchema } from '../../feed/format.ts';
+import { scorecardSchema } from '../../../session/summary-schemas.ts';
 import {
   type HttpResponse,
   isSuccess,
@@ -51,7 +51,7 @@ const acceptedSchema = z.object({
   errors: z.record(z.string(), z.unknown()),
 });
 const linesSchema = z.record(z.string(), z.string());
-const reportSchema = z.object({ battles: z.array(battleScoreSchema), refused: refusedSchema });
+const reportSchema = z.pick(scorecardSchema, { battles: true, refused: true });
 
 interface EvaluationScores {
   readonly score: number;

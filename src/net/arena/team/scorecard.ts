@@ -4,39 +4,6 @@ import { type BattleCase, explainLostPoints, pointsFor } from '../cases.ts';
 import type { TeamConduct } from '../conduct.ts';
 import { OUT_OF_TIME, readScoreLine, type TeamFault } from '../faults.ts';
 
-// The original server does not say which case a battle was, so a scorecard works that out from the moves.
-
-/** Whether a case's cheat comes so late that the game may end first. */
-const cheatsLate = ({ game, cheat }: BattleCase): boolean =>
-  cheat === 'no-walls' || cheat === 'wall-seals' || (cheat === 'occupied' && game === 'connect4');
-
-function couldBeCase(candidate: BattleCase, { score }: BattleScore, match: Match | undefined): boolean {
-  if (match?.arenaSeat !== candidate.seat) return false;
-  const { cheat, position } = match;
-  if (cheat) return cheat.kind === candidate.cheat;
-  if (candidate.cheat && !cheatsLate(candidate)) return false;
-  return !position.outcome || pointsFor(candidate, position.outcome.winner, position.ply) === score;
-}
-
-type MatchFinder = (id: string) => Match | undefined;
-
-/** Finds each battle whose moves and score fit only one case. That case is then ruled out for the other battles. */
-function identifyCases(
-  scores: readonly BattleScore[],
-  cases: readonly BattleCase[],
-  matchOf: MatchFinder,
-): [BattleCase, BattleScore][] {
-  for (const score of scores) {
-    const isLast = cases.length === 1 && scores.length === 1;
-    const [only, other] = cases.filter((each) => isLast || couldBeCase(each, score, matchOf(score.id)));
-    if (only && !other)
-      return [[only, score], ...identifyCases(without(scores, score), without(cases, only), matchOf)];
-  }
-  return [];
-}
-
-const without = <T>(items: readonly T[], item: T): T[] => items.filter((other) => other !== item);
-
 const MAX_LINE_LENGTH = 300;
 
 /** Reads the Arena's line for a battle, which is `scored 15` or the reason why it was lost. */
@@ -108,3 +75,36 @@ export function withFirstCause(battle: BattleScore, seen: SeenBattle | undefined
 
 export const refusalsIn = (battles: readonly (SeenBattle | undefined)[]): RefusedRequest[] =>
   battles.flatMap((battle) => battle?.conduct?.refusals.items ?? []);
+
+// The original server does not say which case a battle was, so a scorecard works that out from the moves.
+
+/** Whether a case's cheat comes so late that the game may end first. */
+const cheatsLate = ({ game, cheat }: BattleCase): boolean =>
+  cheat === 'no-walls' || cheat === 'wall-seals' || (cheat === 'occupied' && game === 'connect4');
+
+function couldBeCase(candidate: BattleCase, { score }: BattleScore, match: Match | undefined): boolean {
+  if (match?.arenaSeat !== candidate.seat) return false;
+  const { cheat, position } = match;
+  if (cheat) return cheat.kind === candidate.cheat;
+  if (candidate.cheat && !cheatsLate(candidate)) return false;
+  return !position.outcome || pointsFor(candidate, position.outcome.winner, position.ply) === score;
+}
+
+type MatchFinder = (id: string) => Match | undefined;
+
+/** Finds each battle whose moves and score fit only one case. That case is then ruled out for the other battles. */
+function identifyCases(
+  scores: readonly BattleScore[],
+  cases: readonly BattleCase[],
+  matchOf: MatchFinder,
+): [BattleCase, BattleScore][] {
+  for (const score of scores) {
+    const isLast = cases.length === 1 && scores.length === 1;
+    const [only, other] = cases.filter((each) => isLast || couldBeCase(each, score, matchOf(score.id)));
+    if (only && !other)
+      return [[only, score], ...identifyCases(without(scores, score), without(cases, only), matchOf)];
+  }
+  return [];
+}
+
+const without = <T>(items: readonly T[], item: T): T[] => items.filter((other) => other !== item);

@@ -1,0 +1,115 @@
+import * as z from 'zod/mini';
+import { GAME_IDS } from '../games/games.ts';
+import { FORFEIT_CAUSES } from '../match/causes.ts';
+import { countSchema } from '../match/schemas.ts';
+
+// Scorecards and standings, as other processes send them. Their types, in summaries.ts, are made from these schemas.
+
+const listOf = <T extends z.ZodMiniType>(item: T) => z.readonly(z.array(item));
+const optionalNumber = z.optional(z.number());
+
+export const battleScoreSchema = z.object({
+  id: z.string(),
+  score: z.number(),
+  /** The Arena's own words about the battle. */
+  message: z.string(),
+  /** The case's name and the most points that it gives, where they are known. */
+  case: z.optional(z.string()),
+  max: optionalNumber,
+  /** In plain words, why points were lost. */
+  why: z.optional(z.string()),
+  /** Sentences about habits that the original server punishes. */
+  warnings: z.optional(listOf(z.string())),
+});
+
+export const refusedRequestSchema = z.object({
+  /** The method and the path. */
+  request: z.string(),
+  status: countSchema,
+  reason: z.string(),
+  count: countSchema,
+  /** The id of the battle that it was for, unless it named none. */
+  battle: z.optional(z.string()),
+});
+
+export const scorecardSchema = z.object({
+  game: z.enum(GAME_IDS),
+  score: z.number(),
+  max: z.number(),
+  battles: listOf(battleScoreSchema),
+  refused: z.optional(listOf(refusedRequestSchema)),
+});
+
+export const conductSchema = z.object({
+  forfeits: z.partialRecord(z.enum(FORFEIT_CAUSES), countSchema),
+  /** The time for a move. Absent until one has been timed. */
+  meanMs: optionalNumber,
+  worstMs: optionalNumber,
+});
+
+/** `game` is which game between the two, from 1. */
+export const helpedGameSchema = z.object({ opponent: z.string(), game: countSchema });
+
+export const standingSchema = z.object({
+  name: z.string(),
+  score: z.number(),
+  wins: countSchema,
+  draws: countSchema,
+  losses: countSchema,
+  connected: z.boolean(),
+  /** Points taken from each player, in the order of the standings; null where they have not met. */
+  against: listOf(z.nullable(z.number())),
+  /** Its rating against the field's mean, with the 95% interval. Absent until it is rated. */
+  elo: optionalNumber,
+  eloLow: optionalNumber,
+  eloHigh: optionalNumber,
+  /** How many of its losses were forfeits. An older server's feed has neither this nor `conduct`. */
+  forfeits: z.optional(countSchema),
+  // A later release may know more causes of a forfeit.
+  conduct: z.catch(z.optional(conductSchema), undefined),
+  /** In how many games a person stepped in for it, if any. */
+  helped: z.optional(countSchema),
+  helpedGames: z.optional(listOf(helpedGameSchema)),
+});
+
+export const roundScoresSchema = z.object({ round: countSchema, scores: listOf(z.number()) });
+
+export const duelSchema = z.object({
+  players: z.readonly(z.tuple([z.string(), z.string()])),
+  wins: countSchema,
+  draws: countSchema,
+  losses: countSchema,
+  /** Pairs of games with two losses, a loss and a draw, an even score, a win and a draw, and two wins. */
+  pairs: listOf(countSchema),
+  /** The lead and its 95% interval. Null is infinite, as after a sweep. */
+  elo: z.nullable(z.number()),
+  eloLow: z.nullable(z.number()),
+  eloHigh: z.nullable(z.number()),
+  /** The likelihood of superiority. */
+  los: z.number(),
+  /** The hypotheses of the sequential test, its log-likelihood ratio, and the hypothesis that it has accepted. */
+  sprt: z.optional(z.object({ elo0: z.number(), elo1: z.number() })),
+  llr: optionalNumber,
+  verdict: z.nullable(z.enum(['H0', 'H1'])),
+});
+
+export const tournamentViewSchema = z.object({
+  phase: z.enum(['lobby', 'playing', 'finished']),
+  /** The tournament starts when this many players have joined. */
+  expected: z.optional(countSchema),
+  /** From 1; 0 in the lobby. */
+  round: countSchema,
+  rounds: countSchema,
+  gamesDone: countSchema,
+  games: countSchema,
+  /** Best first; in the lobby, in the order of joining. */
+  standings: listOf(standingSchema),
+  /** The finished rounds, oldest first. Of more than 32, evenly spaced ones. */
+  history: z.optional(listOf(roundScoresSchema)),
+  /** How many games repeated an earlier one move for move. */
+  repeatedGames: z.optional(countSchema),
+  /** Present in a match of two players. */
+  duel: z.optional(duelSchema),
+  /** Plain sentences on what the results show, or that they show nothing yet. */
+  conclusion: z.optional(z.string()),
+});
