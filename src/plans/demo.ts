@@ -1,10 +1,9 @@
 import { OK, ok, type Result } from '../common/result.ts';
 import { nextSeed, seededRandom } from '../engines/random.ts';
 import { GAMES } from '../games/games.ts';
-import type { PlayerSpec } from '../tournament/runner/competitor.ts';
-import { defaultConcurrency } from '../tournament/runner/concurrency.ts';
-import { runMatch } from '../tournament/runner/run-match.ts';
-import { MATCH_DEFAULTS } from '../tournament/runner/settings.ts';
+import type { PlayerSpec } from '../tournament/competitor.ts';
+import { defaultConcurrency, runTournament } from '../tournament/runner.ts';
+import { RUNNER_DEFAULTS } from '../tournament/settings.ts';
 import type { DEMO } from './commands/tournaments.ts';
 import type { ValuesOf } from './declaration.ts';
 import { parsePlayers } from './match-players.ts';
@@ -38,13 +37,13 @@ const PERSON: PlayerSpec = {
 export function demoPlan({ game, hasSeat }: ValuesOf<typeof DEMO>): Result<SessionPlan> {
   const engines = parsePlayers(hasSeat ? FIELD.slice(0, -1) : FIELD, game);
   if (!engines.ok) return engines;
-  const { maxPlies, startMs } = MATCH_DEFAULTS;
+  const { maxPlies, startMs } = RUNNER_DEFAULTS;
   return ok({
     title: `${GAMES[game].title} demo`,
     layout: 'many',
     record: false,
     open: (session) =>
-      runMatch(session, {
+      runTournament(session, {
         // The last player has the first game of every round, so the person starts at once.
         players: hasSeat ? [...engines.value, PERSON] : engines.value,
         rules: { game, games: 1, moveMs: MOVE_MS, seed: nextSeed(seededRandom()), maxPlies },

@@ -2,7 +2,7 @@ import { ok, type Result, usageFailure } from '../common/result.ts';
 import type { TimeControl } from '../match/clock.ts';
 import type { HostAddress } from '../santorini/client/host-client.ts';
 import { DEFAULT_PORT } from '../santorini/settings.ts';
-import { MATCH_LIMITS } from '../tournament/runner/settings.ts';
+import { RUNNER_LIMITS } from '../tournament/settings.ts';
 import type { SprtHypotheses } from '../tournament/statistics.ts';
 
 // Parsers for what a person types, as a flag or into a form of the home screen.
@@ -71,9 +71,9 @@ export function parseSprt(text: string): Result<SprtHypotheses> {
     .split(',')
     .map((word) => (/^\s*[+-]?\d+(\.\d+)?\s*$/.test(word) ? Number(word) : Number.NaN));
   const [elo0 = 0, elo1 = 0] = numbers;
-  if (numbers.length === 2 && -MATCH_LIMITS.elo <= elo0 && elo0 < elo1 && elo1 <= MATCH_LIMITS.elo)
+  if (numbers.length === 2 && -RUNNER_LIMITS.elo <= elo0 && elo0 < elo1 && elo1 <= RUNNER_LIMITS.elo)
     return ok({ elo0, elo1 });
   return usageFailure(
-    `Give two Elo differences within ±${MATCH_LIMITS.elo}, the smaller first, such as 0,20.`,
+    `Give two Elo differences within ±${RUNNER_LIMITS.elo}, the smaller first, such as 0,20.`,
   );
 }

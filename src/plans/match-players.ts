@@ -7,9 +7,9 @@ import { titlesOf } from '../games/games.ts';
 import type { GameId } from '../games/rules.ts';
 import { ARENA_BOT_KIND } from '../net/arena/bot/arena-player.ts';
 import { TCP_BOT_KIND } from '../santorini/host/bot-launcher.ts';
-import { BUILT_IN_KINDS } from '../tournament/runner/built-in-kinds.ts';
-import type { PlayerSpec } from '../tournament/runner/competitor.ts';
-import { MATCH_LIMITS } from '../tournament/runner/settings.ts';
+import type { PlayerSpec } from '../tournament/competitor.ts';
+import { BUILT_IN_KINDS } from '../tournament/competitor.ts';
+import { RUNNER_LIMITS } from '../tournament/settings.ts';
 
 /** Every kind of player of `tableflip match`, under the word before its colon. */
 const PLAYER_KINDS: Readonly<Record<string, PlayerKind>> = {
@@ -52,8 +52,8 @@ function parsePlayer(text: string, game: GameId): Result<ParsedPlayer> {
 
 /** Reads a match's players. Those without a name get one, with a number if it is taken: baseline, baseline-2. */
 export function parsePlayers(texts: readonly string[], game: GameId): Result<PlayerSpec[]> {
-  if (texts.length < 2 || texts.length > MATCH_LIMITS.players)
-    return usageFailure(`a match needs 2 to ${MATCH_LIMITS.players} players, such as: engine baseline`);
+  if (texts.length < 2 || texts.length > RUNNER_LIMITS.players)
+    return usageFailure(`a match needs 2 to ${RUNNER_LIMITS.players} players, such as: engine baseline`);
   const players: ParsedPlayer[] = [];
   const taken = new Set<string>();
   for (const text of texts) {

@@ -4,14 +4,19 @@ import { GAMES } from '../games/games.ts';
 import { httpAddress, listenOn } from '../net/addresses.ts';
 import { feedServer } from '../net/feed/server.ts';
 import type { Session } from '../session/session.ts';
+import type { PlayerSpec } from '../tournament/competitor.ts';
 import { unfinishedTournaments } from '../tournament/find-journal.ts';
 import { loadTournament } from '../tournament/journal.ts';
+import { RUNNER_JOURNAL_SCHEMA } from '../tournament/journal-format.ts';
 import { checkReportPath, writeReportAtEnd } from '../tournament/report.ts';
-import type { PlayerSpec } from '../tournament/runner/competitor.ts';
-import { defaultConcurrency, usableCores } from '../tournament/runner/concurrency.ts';
-import { MATCH_JOURNAL_SCHEMA, type SavedMatch } from '../tournament/runner/journal-schema.ts';
-import { type MatchOptions, runMatch } from '../tournament/runner/run-match.ts';
-import { MATCH_DEFAULTS } from '../tournament/runner/settings.ts';
+import {
+  defaultConcurrency,
+  type RunnerOptions,
+  runTournament,
+  type SavedRunnerTournament,
+  usableCores,
+} from '../tournament/runner.ts';
+import { RUNNER_DEFAULTS } from '../tournament/settings.ts';
 import { MATCH } from './commands/tournaments.ts';
 import { checkUnchanged, resumeCommand, type ValuesOf } from './declaration.ts';
 import { ANY_PORT, DEFAULT_HOST } from './inputs.ts';
@@ -20,11 +25,16 @@ import type { SessionPlan } from './plan.ts';
 
 type MatchSettings = ValuesOf<typeof MATCH>;
 
-type PlayersAndRules = Pick<MatchOptions, 'players' | 'rules' | 'saved'>;
+type PlayersAndRules = Pick<RunnerOptions, 'players' | 'rules' | 'saved'>;
 
 /** Play a round robin between built-in players and programs, or resume one. */
 export function matchPlan(settings: MatchSettings): Result<SessionPlan> {
-  const { resume, report, concurrency = defaultConcurrency(), startTime = MATCH_DEFAULTS.startMs } = settings;
+  const {
+    resume,
+    report,
+    concurrency = defaultConcurrency(),
+    startTime = RUNNER_DEFAULTS.startMs,
+  } = settings;
   const planned =
     resume === undefined ? newMatch(settings) : resumedMatch(resume === true ? 'last' : resume, settings);
   if (!planned.ok) return planned;
@@ -36,7 +46,7 @@ export function matchPlan(settings: MatchSettings): Result<SessionPlan> {
     open(session) {
       for (const warning of warningsAbout(planned.value, concurrency)) session.notices.add(warning);
       if (report !== undefined) writeReportAtEnd(session, report);
-      return runMatch(session, {
+      return runTournament(session, {
         ...planned.value,
         concurrency,
         startMs: startTime,
@@ -47,7 +57,7 @@ export function matchPlan(settings: MatchSettings): Result<SessionPlan> {
 }
 
 function newMatch(settings: MatchSettings): Result<PlayersAndRules> {
-  const { game, sprt, openingPlies, maxPlies = MATCH_DEFAULTS.maxPlies } = settings;
+  const { game, sprt, openingPlies, maxPlies = RUNNER_DEFAULTS.maxPlies } = settings;
   if (!game) return usageFailure('a match needs a game and players, such as: match connect4 engine baseline');
   const players = parsePlayers(settings.players, game);
   if (!players.ok) return players;
@@ -55,7 +65,7 @@ function newMatch(settings: MatchSettings): Result<PlayersAndRules> {
     return usageFailure(`--sprt compares two players, but ${players.value.length} were given`);
   const rules = {
     game,
-    games: settings.games ?? (sprt ? MATCH_DEFAULTS.sprtGames : MATCH_DEFAULTS.games),
+    games: settings.games ?? (sprt ? RUNNER_DEFAULTS.sprtGames : RUNNER_DEFAULTS.games),
     moveMs: settings.time,
     seed: settings.seed ?? nextSeed(seededRandom()),
     openingPlies,
@@ -98,7 +108,7 @@ function resumedMatch(wanted: string, settings: MatchSettings): Result<PlayersAn
 
 /** The original command may be given again beside `--resume`, but it cannot change the players or the rules. */
 function loadMatch(wanted: string, settings: MatchSettings): Result<PlayersAndRules> {
-  const loaded = loadTournament(wanted, MATCH_JOURNAL_SCHEMA);
+  const loaded = loadTournament(wanted, RUNNER_JOURNAL_SCHEMA);
   if (!loaded.ok) return loaded;
   const saved = loaded.value;
   const { rules } = saved;
@@ -119,7 +129,10 @@ function loadMatch(wanted: string, settings: MatchSettings): Result<PlayersAndRu
 }
 
 /** The players in the journal's order. They need not be given again if all are built in. */
-function playersOf({ entrants, rules }: SavedMatch, texts: readonly string[]): Result<PlayerSpec[]> {
+function playersOf(
+  { entrants, rules }: SavedRunnerTournament,
+  texts: readonly string[],
+): Result<PlayerSpec[]> {
   const given = texts.length > 0 ? parsePlayers(texts, rules.game) : undefined;
   if (given && !given.ok) return given;
   const players = entrants.flatMap(

@@ -32,7 +32,7 @@ export class PairCounter {
   }
 }
 
-export interface DuelOptions {
+interface DuelOptions {
   readonly players: readonly [string, string];
   /** False for an odd number of games, which are then rated one by one. */
   readonly isPaired: boolean;

@@ -1,13 +1,15 @@
 import * as z from 'zod/mini';
+import { GAME_IDS } from '../games/games.ts';
 import { SEATS } from '../games/rules.ts';
 import { FORFEIT_CAUSES } from '../match/causes.ts';
 import { countSchema, seatSchema } from '../match/schemas.ts';
+import { RUNNER_LIMITS } from './settings.ts';
 
 // A journal is a JSON Lines file: a header, one line for each finished game, and an end line.
 
 /**
  * The two kinds of journal. In a host's, each pairing's results are in order, and readers of version 1 rely on that.
- * A match plays a pairing's games side by side, so its journal has a version that those readers refuse.
+ * The runner plays a pairing's games side by side, so its journal has a version that those readers refuse.
  */
 export const JOURNAL_KINDS = {
   host: { version: 1, maxMegabytes: 64, command: 'santorini host' },
@@ -102,3 +104,34 @@ export const lineSchema = z.discriminatedUnion('type', [resultSchema, z.object({
 
 export type JournalLine = z.infer<typeof lineSchema>;
 export type JournalResult = Omit<z.infer<typeof resultSchema>, 'type'>;
+
+export const between = (min: number, max: number) => z.int().check(z.gte(min), z.lte(max));
+const eloSchema = z.number().check(z.gte(-RUNNER_LIMITS.elo), z.lte(RUNNER_LIMITS.elo));
+
+const entrantSchema = z.object({
+  name: z.string(),
+  /** A built-in player in full, such as `engine:3`. Of a command, only its kind, such as `run`. */
+  player: z.string(),
+});
+
+const rulesSchema = z.object({
+  game: z.enum(GAME_IDS),
+  games: between(1, RUNNER_LIMITS.games),
+  /** Without it, each player has the default time of its kind. */
+  moveMs: z.optional(between(1, RUNNER_LIMITS.ms)),
+  seed: between(0, 2 ** 32 - 1),
+  /** Absent unless the user chose it. */
+  openingPlies: z.optional(between(0, RUNNER_LIMITS.openingPlies)),
+  maxPlies: between(1, RUNNER_LIMITS.maxPlies),
+  sprt: z.optional(z.object({ elo0: eloSchema, elo1: eloSchema }).check(z.refine((s) => s.elo0 < s.elo1))),
+});
+
+export type RunnerEntrant = z.infer<typeof entrantSchema>;
+export type RunnerRules = z.infer<typeof rulesSchema>;
+
+/** The runner's own parts of a journal's header. */
+export const RUNNER_JOURNAL_SCHEMA: JournalSchema<RunnerEntrant, RunnerRules> = {
+  kind: 'match',
+  entrants: z.array(entrantSchema).check(z.maxLength(RUNNER_LIMITS.players)),
+  rules: rulesSchema,
+};

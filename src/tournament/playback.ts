@@ -263,8 +263,9 @@ export class Playback extends Observable<'changed' | 'joined'> {
   }
 
   private onLogLine(line: LogLine): void {
-    this.logPoints.set(line, this.pointsOf(line.from));
-    this.showTexts();
+    const points = this.pointsOf(line.from);
+    this.logPoints.set(line, points);
+    if (this.hasReached(points)) this.showTexts();
   }
 
   private showTexts(): void {

@@ -37,7 +37,7 @@ export interface PlayableGame {
 }
 
 /** New results are added to the table. The games that it holds already are not played again. */
-export interface RoundRobinOptions<E extends EntrantStatus> extends ViewSource {
+interface RoundRobinOptions<E extends EntrantStatus> extends ViewSource {
   readonly entrants: readonly E[];
   readonly journal?: Pick<JournalWriter, 'add' | 'end'>;
   /**

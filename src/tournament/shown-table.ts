@@ -1,4 +1,4 @@
-import { otherSeat, SEATS } from '../games/rules.ts';
+import { otherSeat, SEATS, type Seat } from '../games/rules.ts';
 import type { Match } from '../match/match.ts';
 import type { DuelSummary, HelpedGame, Standing, TournamentView } from '../session/summaries.ts';
 import { duelFromCounts, PairCounter } from './duel.ts';
@@ -59,15 +59,18 @@ export class ShownTable {
   }
 
   /** Like the tournament, it skips a game that was abandoned, and counts a double forfeit as a loss for both. */
-  add({ result, players, number: game = 1 }: Match): void {
+  add({ result, players, number }: Match): void {
     if (!result || !(result.winner || result.forfeit)) return;
     const { winner, helped } = result;
+    // Only a duel's games are numbered. In a field, the points that the two have shared say which game this is.
+    const pointsOf = (seat: Seat) => this.resultsOf(players[seat]).against.get(players[otherSeat(seat)]) ?? 0;
+    const game = number ?? pointsOf('first') + pointsOf('second') + 1;
     this.gamesDone++;
     for (const seat of SEATS) {
       const [own, opponent] = [this.resultsOf(players[seat]), players[otherSeat(seat)]];
       const points = winner === seat ? 1 : winner === 'draw' ? 0.5 : 0;
       own[points === 1 ? 'wins' : points === 0 ? 'losses' : 'draws']++;
-      own.against.set(opponent, (own.against.get(opponent) ?? 0) + points);
+      own.against.set(opponent, pointsOf(seat) + points);
       if (helped?.includes(seat)) own.helpedGames.push({ opponent, game });
     }
     const { duel } = this.base;

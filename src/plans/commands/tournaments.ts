@@ -4,7 +4,7 @@ import { type NamedCommand, parseNamedCommand } from '../../bots/command.ts';
 import { ok, type Result, usageFailure } from '../../common/result.ts';
 import { GAME_IDS } from '../../games/games.ts';
 import * as host from '../../santorini/settings.ts';
-import { MATCH_DEFAULTS, MATCH_LIMITS } from '../../tournament/runner/settings.ts';
+import { RUNNER_DEFAULTS, RUNNER_LIMITS } from '../../tournament/settings.ts';
 import type { SprtHypotheses } from '../../tournament/statistics.ts';
 import { declareCommand } from '../declaration.ts';
 import { DEFAULT_HOST, parseHostAddress, parsePlayerName, parseSprt } from '../inputs.ts';
@@ -36,30 +36,30 @@ export const MATCH = declareCommand({
     games: {
       ...wholeNumberFlag(
         1,
-        MATCH_LIMITS.games,
-        `games for each pairing (default: ${MATCH_DEFAULTS.games}, or up to ${MATCH_DEFAULTS.sprtGames} with --sprt)`,
+        RUNNER_LIMITS.games,
+        `games for each pairing (default: ${RUNNER_DEFAULTS.games}, or up to ${RUNNER_DEFAULTS.sprtGames} with --sprt)`,
       ),
-      form: { label: 'Games a pair', hint: `${MATCH_DEFAULTS.games}` },
+      form: { label: 'Games a pair', hint: `${RUNNER_DEFAULTS.games}` },
     },
     time: {
       ...millisecondsFlag(
         1,
-        MATCH_LIMITS.ms,
-        `time for a move; a program forfeits a second later (default: ${MATCH_DEFAULTS.moveMs}, and more for tcp: and arena:)`,
+        RUNNER_LIMITS.ms,
+        `time for a move; a program forfeits a second later (default: ${RUNNER_DEFAULTS.moveMs}, and more for tcp: and arena:)`,
       ),
       form: { label: 'Ms a move', hint: 'the usual time' },
     },
     concurrency: {
       ...wholeNumberFlag(
         1,
-        MATCH_LIMITS.concurrency,
+        RUNNER_LIMITS.concurrency,
         'games at once (default: one less than the cores, up to 8)',
       ),
       isRepeatedOnResume: true,
     },
     openingPlies: wholeNumberFlag(
       0,
-      MATCH_LIMITS.openingPlies,
+      RUNNER_LIMITS.openingPlies,
       'random plies that start each pair of games (default: by game)',
     ),
     seed: { ...SEED_FLAG, help: "choose the openings and the built-in players' luck" },
@@ -72,14 +72,14 @@ export const MATCH = declareCommand({
     },
     maxPlies: wholeNumberFlag(
       1,
-      MATCH_LIMITS.maxPlies,
-      `draw a Quoridor or Santorini game at this length (default: ${MATCH_DEFAULTS.maxPlies})`,
+      RUNNER_LIMITS.maxPlies,
+      `draw a Quoridor or Santorini game at this length (default: ${RUNNER_DEFAULTS.maxPlies})`,
     ),
     startTime: {
       ...millisecondsFlag(
         1,
-        MATCH_LIMITS.ms,
-        `time for a program to start and be ready (default: ${MATCH_DEFAULTS.startMs})`,
+        RUNNER_LIMITS.ms,
+        `time for a program to start and be ready (default: ${RUNNER_DEFAULTS.startMs})`,
       ),
       isRepeatedOnResume: true,
     },

@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import type { SavedTournament } from '../../tournament/journal.ts';
-import type { JournalSchema } from '../../tournament/journal-format.ts';
+import { between, type JournalSchema } from '../../tournament/journal-format.ts';
 import {
   HOUSE_KINDS,
   type HostEntrant,
@@ -14,8 +14,6 @@ import {
 
 export type SavedHostTournament = SavedTournament<HostEntrant, HostRules>;
 
-const upTo = (max: number) => z.int().check(z.gte(1), z.lte(max));
-
 /** The host's own parts of a journal's header. */
 export const HOST_JOURNAL_SCHEMA: JournalSchema<HostEntrant, HostRules> = {
   entrants: z
@@ -28,12 +26,12 @@ export const HOST_JOURNAL_SCHEMA: JournalSchema<HostEntrant, HostRules> = {
     )
     .check(z.maxLength(MAX_PLAYERS)),
   rules: z.object({
-    games: upTo(MAX_GAMES),
-    moveMs: upTo(MAX_WAIT_MS),
-    personMs: z.optional(upTo(MAX_WAIT_MS)),
-    opening: z.optional(z.object({ plies: upTo(MAX_OPENING_PLIES), seed: z.int() })),
+    games: between(1, MAX_GAMES),
+    moveMs: between(1, MAX_WAIT_MS),
+    personMs: z.optional(between(1, MAX_WAIT_MS)),
+    opening: z.optional(z.object({ plies: between(1, MAX_OPENING_PLIES), seed: z.int() })),
     stuck: z.enum(STUCK_RULES),
     maxTurns: z.optional(z.int().check(z.positive())),
-    thinkMs: z.optional(upTo(MAX_WAIT_MS)),
+    thinkMs: z.optional(between(1, MAX_WAIT_MS)),
   }),
 };

@@ -4,14 +4,14 @@ import { plural } from '../../common/text.ts';
 import { GAMES } from '../../games/games.ts';
 import { COMMANDS } from '../../plans/commands.ts';
 import { findUnfinishedGameInBackground } from '../../records/record-store.ts';
+import { BUILT_IN_KINDS } from '../../tournament/competitor.ts';
 import {
   findJournal,
   newestUnfinishedTournament,
   type UnfinishedTournament,
 } from '../../tournament/find-journal.ts';
 import { readJournalHeader } from '../../tournament/journal.ts';
-import { BUILT_IN_KINDS } from '../../tournament/runner/built-in-kinds.ts';
-import { MATCH_JOURNAL_SCHEMA, type MatchEntrant } from '../../tournament/runner/journal-schema.ts';
+import { RUNNER_JOURNAL_SCHEMA, type RunnerEntrant } from '../../tournament/journal-format.ts';
 import { formatDate } from '../utils/times.ts';
 import { commandEntry, type HomeEntry } from './home-entry.ts';
 
@@ -46,17 +46,17 @@ const resumeHosted = ({ name, lastPlayed }: UnfinishedTournament): HomeEntry =>
     fields: ['host', 'port', 'bot'],
   });
 
-const isProgram = ({ player }: MatchEntrant): boolean =>
+const isProgram = ({ player }: RunnerEntrant): boolean =>
   !Object.hasOwn(BUILT_IN_KINDS, player.replace(/:.*/s, ''));
 
 /** A name with a colon cannot be given, and comes by itself: it is that of an unnamed `engine:3`. */
-const builtInArgument = ({ name, player }: MatchEntrant): string =>
+const builtInArgument = ({ name, player }: RunnerEntrant): string =>
   name.includes(':') ? player : `${name}=${player}`;
 
 /** A journal keeps no command, so each program has a field for its own. */
 function resumeMatch({ name, lastPlayed }: UnfinishedTournament): HomeEntry | undefined {
   const path = findJournal(name);
-  const header = path.ok ? readJournalHeader(path.value, MATCH_JOURNAL_SCHEMA) : path;
+  const header = path.ok ? readJournalHeader(path.value, RUNNER_JOURNAL_SCHEMA) : path;
   if (!header.ok) return undefined;
   const { players, terms } = header.value;
   const { game } = terms;

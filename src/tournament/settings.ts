@@ -1,6 +1,6 @@
 // The command line reads these defaults and limits as the program starts, so this file imports nothing.
 
-export const MATCH_DEFAULTS = {
+export const RUNNER_DEFAULTS = {
   games: 2,
   /** With `--sprt`, the test decides when to stop. */
   sprtGames: 100_000,
@@ -9,7 +9,7 @@ export const MATCH_DEFAULTS = {
   maxPlies: 300,
 } as const;
 
-export const MATCH_LIMITS = {
+export const RUNNER_LIMITS = {
   players: 64,
   games: 1_000_000,
   concurrency: 256,

@@ -1,0 +1,148 @@
+import type { PlayerContext, PlayerCopy, PlayerKind, UpcomingGame } from '../bots/player-kind.ts';
+import { ok } from '../common/result.ts';
+import { LEVELS } from '../engines/levels.ts';
+import { EnginePool, type ThinkOptions } from '../engines/pool.ts';
+import { seededRandom } from '../engines/random.ts';
+import type { SearchRequest } from '../engines/requests.ts';
+import { GAMES } from '../games/games.ts';
+import { BUILT_IN_PLAYERS } from '../match/built-in-players.ts';
+import type { SeatOccupant } from '../match/referee.ts';
+import type { Session } from '../session/session.ts';
+import type { EntrantStatus } from './cross-table.ts';
+import type { RunnerEntrant } from './journal-format.ts';
+import { randomOpening } from './schedule.ts';
+import { RUNNER_DEFAULTS } from './settings.ts';
+
+/** A built-in player is late only because the machine is busy, which should not decide a game. */
+const BUILT_IN_OVERTIME_MS = 60_000;
+const WARM_UP = { ms: 100, plies: 6 };
+
+/** A worker that one player has to itself for a game, so that it shares neither its time nor its tables. */
+class PrivateWorker extends EnginePool {
+  constructor(private readonly moveMs: number) {
+    super(1);
+  }
+
+  /** Each move has its own time here, so none is saved for later ones. */
+  override think(request: SearchRequest, options: ThinkOptions) {
+    return super.think(request, { ...options, timeMs: this.moveMs, limitMs: undefined });
+  }
+
+  /** Starts the thread and loads the engine before any clock runs. */
+  async warmUp(game: SearchRequest['game']): Promise<void> {
+    const moves = randomOpening(GAMES[game].start(), WARM_UP.plies, seededRandom(0));
+    await super.think({ game, variant: {}, moves }, { timeMs: WARM_UP.ms });
+  }
+}
+
+/** Workers are large, so all of a session's built-in players take theirs from one list. */
+const idleWorkers = new WeakMap<Session, PrivateWorker[]>();
+
+async function borrowWorker({ session, game, moveMs, notify }: PlayerContext) {
+  const idle = idleWorkers.get(session) ?? [];
+  idleWorkers.set(session, idle);
+  const used = idle.pop();
+  const pool = used ?? new PrivateWorker(moveMs);
+  if (!used) {
+    pool.onFailure = notify;
+    session.lifetime.onClose(() => pool.close());
+    await pool.warmUp(game);
+  }
+  return { pool, giveBack: () => void idle.push(pool) };
+}
+
+function builtInKind(name: keyof typeof BUILT_IN_PLAYERS, words: readonly string[] = []): PlayerKind {
+  return {
+    argument: ['', ...words],
+    createCopy: (context) => ({
+      async prepare({ seed }) {
+        const worker = name === 'baseline' ? undefined : await borrowWorker(context);
+        const level = LEVELS.find((each) => String(each) === context.argument);
+        const builtIn = BUILT_IN_PLAYERS[name]({ pool: worker?.pool ?? context.session.pool, level, seed });
+        // Thinking in the opponent's time would take a second core, and time that the opponent does not get.
+        const player = { ...builtIn, ponder: undefined, onGameEnd: worker?.giveBack };
+        return ok({ kind: 'player', player, overtimeMs: BUILT_IN_OVERTIME_MS });
+      },
+    }),
+  };
+}
+
+export const BUILT_IN_KINDS = {
+  engine: builtInKind('engine', LEVELS.map(String)),
+  advanced: builtInKind('advanced'),
+  baseline: builtInKind('baseline'),
+};
+
+const MAX_NOTICES = 3;
+
+/** A player of the runner's tournament, as the command line gives it. */
+export interface PlayerSpec extends RunnerEntrant {
+  readonly kind: PlayerKind;
+  readonly argument: string;
+}
+
+/** A player's seat in one game. Release it when the game is over. */
+interface SeatedCopy {
+  readonly occupant: SeatOccupant;
+  release(): void;
+}
+
+/** A player of the runner's tournament, with a copy of itself for each game that it plays at the same time. */
+export class Competitor implements EntrantStatus {
+  readonly name: string;
+  readonly kind: PlayerKind;
+  readonly moveMs: number;
+  private readonly context: PlayerContext;
+  private readonly idleCopies: PlayerCopy[] = [];
+  private noticeCount = 0;
+  /** Why it plays no more. */
+  private failure: string | undefined;
+
+  constructor(
+    private readonly session: Session,
+    { name, kind, argument }: PlayerSpec,
+    settings: Pick<PlayerContext, 'game' | 'startMs'> & { readonly moveMs?: number },
+  ) {
+    this.name = name;
+    this.kind = kind;
+    this.moveMs = settings.moveMs ?? kind.defaultMoveMs ?? RUNNER_DEFAULTS.moveMs;
+    this.context = {
+      ...settings,
+      moveMs: this.moveMs,
+      session,
+      name,
+      argument,
+      notify: (text) => this.notify(text),
+    };
+  }
+
+  get isPresent(): boolean {
+    return this.failure === undefined;
+  }
+
+  async takeSeat(game: UpcomingGame): Promise<SeatedCopy> {
+    if (this.isPresent) {
+      const copy = this.idleCopies.pop() ?? this.kind.createCopy(this.context);
+      const prepared = await copy.prepare(game);
+      if (prepared.ok) return { occupant: prepared.value, release: () => void this.idleCopies.push(copy) };
+      this.giveUp(prepared.reason);
+    }
+    return { occupant: { kind: 'absent', diagnosis: { likelyCause: this.failure } }, release() {} };
+  }
+
+  private giveUp(reason: string): void {
+    const { lifetime, notices } = this.session;
+    // A program that is still starting when the tournament ends is not at fault.
+    if (!this.isPresent || lifetime.isOver || lifetime.isClosed) return;
+    this.failure = reason;
+    notices.add(`${this.name} forfeits its games: ${reason}`);
+  }
+
+  private notify(text: string): void {
+    if (++this.noticeCount <= MAX_NOTICES) this.session.notices.add(text);
+    else if (this.noticeCount === MAX_NOTICES + 1)
+      this.session.notices.add(
+        `${this.name} has more trouble: from now on it is only counted in the standings`,
+      );
+  }
+}

@@ -1,0 +1,158 @@
+import { randomUUID } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import type { PlayerKind } from '../bots/player-kind.ts';
+import { tryFileSystem } from '../common/errors.ts';
+import { OK, type Result } from '../common/result.ts';
+import { GAMES } from '../games/games.ts';
+import type { Move } from '../games/rules.ts';
+import type { MatchResult } from '../match/causes.ts';
+import { Match } from '../match/match.ts';
+import { Referee, type SeatOccupant } from '../match/referee.ts';
+import type { Session } from '../session/session.ts';
+import { Competitor, type PlayerSpec } from './competitor.ts';
+import { CrossTable } from './cross-table.ts';
+import { openJournal, type SavedTournament } from './journal.ts';
+import type { RunnerEntrant, RunnerRules } from './journal-format.ts';
+import { type PlayableGame, RoundRobin, type ScheduledGame } from './round-robin.ts';
+import { combineSeeds, openingFor } from './schedule.ts';
+
+/** Each game at once may take two engine workers, of up to 128 MB each. */
+const MAX_DEFAULT_CONCURRENCY = 8;
+
+/** In a container, a quota may allow fewer cores than can be seen. */
+export function usableCores(): number {
+  const limit = tryFileSystem(() => readFileSync('/sys/fs/cgroup/cpu.max', 'utf8'));
+  const [quota = Number.NaN, period = 1] = limit.ok ? limit.value.split(' ').map(Number) : [];
+  return Math.max(
+    1,
+    Math.min(availableParallelism(), Math.floor(quota / period) || (quota > 0 ? 1 : Infinity)),
+  );
+}
+
+/** Only one player of a game thinks at a time. One core is left for the referee and the screen. */
+export const defaultConcurrency = (): number =>
+  Math.max(1, Math.min(usableCores() - 1, MAX_DEFAULT_CONCURRENCY));
+
+/** How long an opening two kinds of player get: the shorter that either one's protocol allows. */
+function openingPliesFor(kinds: readonly PlayerKind[], { game, openingPlies }: RunnerRules): number {
+  if (kinds.some(({ openings }) => openings === 'never')) return 0;
+  return openingPlies ?? (kinds.some(({ openings }) => openings) ? 0 : GAMES[game].opening.plies);
+}
+
+const withTime = (occupant: SeatOccupant, { moveMs }: Competitor): SeatOccupant =>
+  occupant.kind === 'player' ? { moveMs, ...occupant } : occupant;
+
+/** One game of the tournament. Both players get ready off the clock, and then a referee runs it. */
+class RunnerGame implements PlayableGame {
+  readonly match: Match;
+  private readonly opening: readonly Move[];
+  private referee: Referee | undefined;
+  private isStopped = false;
+  private stopWaiting = (): void => {};
+
+  constructor(
+    private readonly session: Session,
+    private readonly scheduled: ScheduledGame<Competitor>,
+    private readonly rules: RunnerRules,
+    isDuel: boolean,
+  ) {
+    const { first, second, number } = scheduled;
+    const { game, maxPlies, seed } = rules;
+    this.match = new Match({
+      id: randomUUID(),
+      game,
+      variant: { drawAtPly: maxPlies, ...first.kind.variant?.(game), ...second.kind.variant?.(game) },
+      source: 'tournament',
+      round: scheduled.round,
+      number: isDuel ? number : undefined,
+      players: { first: first.name, second: second.name },
+    });
+    const plies = openingPliesFor([first.kind, second.kind], rules);
+    this.opening = openingFor(this.match.position, plies, seed, number);
+  }
+
+  async play(onResult: (result: MatchResult) => void): Promise<void> {
+    const { match, opening, rules, scheduled } = this;
+    const seat = (competitor: Competitor, index: number) => {
+      const seed = combineSeeds(rules.seed, scheduled.round, scheduled.number, index);
+      return competitor.takeSeat({ match, opening, seed });
+    };
+    const seats = await Promise.race([
+      Promise.all([seat(scheduled.first, 0), seat(scheduled.second, 1)]),
+      new Promise<void>((resolve) => {
+        this.stopWaiting = resolve;
+      }),
+    ]);
+    if (!seats || this.isStopped) return;
+    const [first, second] = seats;
+    const occupants = {
+      first: withTime(first.occupant, scheduled.first),
+      second: withTime(second.occupant, scheduled.second),
+    };
+    this.referee = new Referee(this.session, { match, occupants, opening, moveMs: scheduled.first.moveMs });
+    await this.referee.play(onResult);
+    first.release();
+    second.release();
+  }
+
+  stop(): void {
+    this.isStopped = true;
+    this.stopWaiting();
+    this.referee?.stop();
+    // A duel that its test has ended stays on the screen, where this game would seem to go on for ever.
+    if (this.session.matches.has(this.match) && !this.match.result) this.session.matches.remove(this.match);
+  }
+}
+
+export type SavedRunnerTournament = SavedTournament<RunnerEntrant, RunnerRules>;
+
+export interface RunnerOptions {
+  /** Their order fixes the schedule. */
+  readonly players: readonly PlayerSpec[];
+  readonly rules: RunnerRules;
+  readonly concurrency: number;
+  readonly startMs: number;
+  /** Gives each pairing its own openings. That makes a better show, and a less even test. */
+  readonly variesOpenings?: boolean;
+  readonly saved?: SavedRunnerTournament;
+  /** Makes the tournament known, with the name that `--resume` takes. No game starts before it is done. */
+  announce(name: string | undefined): Promise<Result>;
+}
+
+/** Plays the `match` command's tournament, and ends the session when it is over. Resolves once it has begun. */
+export async function runTournament(session: Session, options: RunnerOptions): Promise<Result> {
+  const { players, rules, concurrency, startMs, saved } = options;
+  const { game, moveMs, sprt } = rules;
+  const journal = openJournal(session, saved);
+  const isDuel = players.length === 2;
+  const competitors = players.map((spec) => new Competitor(session, spec, { game, moveMs, startMs }));
+  const rulesFor = ({ first, second }: ScheduledGame<Competitor>): RunnerRules => {
+    if (!options.variesOpenings) return rules;
+    const pairing = [first, second].map((each) => competitors.indexOf(each)).sort((a, b) => a - b);
+    return { ...rules, seed: combineSeeds(rules.seed, ...pairing) };
+  };
+  const roundRobin = new RoundRobin(session, {
+    entrants: competitors,
+    gamesPerPairing: rules.games,
+    table: saved?.table ?? new CrossTable(players.length),
+    duel: isDuel ? { sprt } : undefined,
+    journal,
+    concurrency,
+    createGame: (next) => new RunnerGame(session, next, rulesFor(next), isDuel),
+  });
+  session.lifetime.onClose(() => journal?.close());
+  const announced = await options.announce(journal?.name);
+  if (!announced.ok) return announced;
+
+  session.lifetime.onStop(() => roundRobin.stop());
+  const entrants = players.map(({ name, player }) => ({ name, player }));
+  journal?.begin(entrants, rules, 'match');
+  void roundRobin.play().then((view) => {
+    if (!view) return;
+    session.status.update({ text: 'The match is over' });
+    session.tournament.finish(view);
+    session.lifetime.end();
+  });
+  return OK;
+}
