@@ -10,10 +10,10 @@ export const SECOND_WINS = 'D E D E A E A E';
 export const nameOf = (player) => ['ada', 'bob', 'cy', 'dee'][player] ?? `bot${player}`;
 
 /** Adds a Connect 4 game of a tournament, and plays these moves. */
-export function addGame(session, label, [first, second], moves) {
+export function addGame(session, place, [first, second], moves) {
   const players = { first: nameOf(first), second: nameOf(second) };
-  const id = `${label} ${first}`;
-  const match = new Match({ id, game: 'connect4', source: 'tournament', label, players });
+  const id = `${place.number ?? place.round} ${first}`;
+  const match = new Match({ id, game: 'connect4', source: 'tournament', ...place, players });
   session.matches.add(match);
   match.begin();
   for (const move of split(moves)) {
@@ -63,7 +63,7 @@ export class InstantTournament {
 
   playGame(pairing, moves) {
     const { session, table, entrants } = this;
-    const match = addGame(session, `round ${this.round}`, pairing, moves);
+    const match = addGame(session, { round: this.round }, pairing, moves);
     const { outcome } = match.position;
     match.addLogLineAtPly({ from: 'host', text: `${match.players[outcome.winner]} has won` });
     table.add(pairing, outcome.winner);

@@ -103,7 +103,7 @@ test.each([6, 260])('a duel of %i games is rated by those that have been shown',
     const [first, second] = game % 2 === 1 ? [0, 1] : [1, 0];
     const match = addGame(
       session,
-      `game ${game}`,
+      { round: 1, number: game },
       [first, second],
       game % 4 === 2 ? SECOND_WINS : FIRST_WINS,
     );
@@ -122,7 +122,7 @@ test.each([6, 260])('a duel of %i games is rated by those that have been shown',
 describe('the commentary', () => {
   test('marks a threat and captions a blunder, with a graph that stops at the move on screen', async () => {
     const { session, app } = showSession('many');
-    addGame(session, 'round 1', [0, 1], 'D E D E D A D');
+    addGame(session, { round: 1 }, [0, 1], 'D E D E D A D');
     await app.see('round 1');
     await app.send('p\x1b[H.....');
     await app.see(/Watch out: ada threatens to win in D|ada's D/);
@@ -137,7 +137,7 @@ describe('the commentary', () => {
 
   test('is not shown to a person who plays the game', async () => {
     const { session, pool, app } = showSession('many');
-    const match = addGame(session, 'round 1', [0, 1], 'D E D E D');
+    const match = addGame(session, { round: 1 }, [0, 1], 'D E D E D');
     session.seats.add(SeatController.forPerson(match, 'second', { send() {} }, { pool, mode: 'manual' }));
     expect(await app.see('Your move')).not.toMatch(/Chances|Watch out/);
   });
@@ -147,7 +147,7 @@ describe('the commentary', () => {
       new EnginePool(1, () => new Worker('throw Error("no")', { eval: true })),
     );
     onTestFinished(() => commentary.close());
-    const match = addGame(openSession().session, 'round 1', [0, 1], 'D E D E D');
+    const match = addGame(openSession().session, { round: 1 }, [0, 1], 'D E D E D');
     commentary.start(() => [{ match, ply: 5 }]);
     expect(await until(commentary, () => commentary.failureOf(match))).toContain('engine failed');
     expect(commentary.outlookAt(match, 5)).toBeUndefined();
@@ -177,7 +177,7 @@ test.each([
     if (shown.at(-1) !== index) shown.push(index);
   });
   selector.shown.matches.onAdded((match) => selector.onMatchAdded(match));
-  for (const first of [0, 2]) addGame(session, 'round 1', [first, first + 1], quiet);
+  for (const first of [0, 2]) addGame(session, { round: 1 }, [first, first + 1], quiet);
   if (isChosen) selector.select();
   vi.advanceTimersByTime(5000);
   expect(shown).toEqual([0]);

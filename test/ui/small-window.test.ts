@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { cheatOf } from '../../src/match/causes.ts';
 import { Match } from '../../src/match/match.ts';
 import { SeatController } from '../../src/match/seat-controller.ts';
 import { fromMoveList } from '../../src/records/saved-game.ts';
@@ -33,7 +34,7 @@ test('a click in the help presses a key that the key bar has no space for', asyn
 test('a click flips the table at a cheat, whose banner gives the person no advice on notation', async () => {
   const { app, match, sent } = remoteSeat();
   await shrink(app);
-  match.accuse({ seat: 'second', reason: match.position.play('z0').reason });
+  match.accuse(cheatOf('second', match.position.play('z0')));
   await app.see('CHEAT: "z0" is not a Quoridor move. Press F');
   await app.see('F flip');
   await app.click('F flip');
