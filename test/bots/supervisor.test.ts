@@ -47,9 +47,11 @@ test.each([
 });
 
 test('calls that overlap share one start, which a stop does not disturb', async () => {
-  const { supervisor, seen, getReady } = supervise('cat');
+  const { session, supervisor, seen, getReady } = supervise('read -r line; echo up >&2; cat');
   const both = Promise.all([getReady(), getReady()]);
+  await until(session, () => session.log.items.length > 0);
   supervisor.stop(0);
+  supervisor.process.write('now\n');
   expect([await both, seen.steps, supervisor.state.kind]).toEqual([[OK, OK], 1, 'ready']);
 });
 
