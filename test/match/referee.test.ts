@@ -57,3 +57,20 @@ test('a move is in time while its clock is held, and in overtime', async () => {
   expect([unasked.moves, slow.moves]).toEqual([['C'], ['C']]);
   expect(slow.plies[0].clockMs).toBeLessThan(0);
 });
+
+test('a game clock runs on through the parts of a move, and a bot that uses it up forfeits', async () => {
+  const chooseMove = async (turn) => {
+    await new Promise((resolve) => setImmediate(resolve));
+    const running = turn.match.clocks.first;
+    turn.onPartialMove('C');
+    return turn.match.clocks.first === running ? never() : ok('C');
+  };
+  const match = await play({ chooseMove }, { clock: { startMs: 100, incrementMs: 1000 } });
+  expect(match.result).toMatchObject({ winner: 'second', cause: 'time', forfeit: { seat: 'first' } });
+});
+
+test('a person can be given a time for a move', async () => {
+  const person = { kind: 'person', options: { mode: 'manual' } };
+  const timed = await play({}, { seat: { ...person, moveMs: 10 } });
+  expect([timed.result.cause, timed.clocks.first.fullMs]).toEqual(['time', 10]);
+});
