@@ -31,12 +31,25 @@ function wins(board, column, player) {
   return DIRECTIONS.some(([right, up]) => run(right, up) + run(-right, -up) >= 3);
 }
 
+/** A position is six rows from the top, with `/` between them. R is the first player's disc, and Y the second's. */
+function boardOf(position = '') {
+  const rows = position.split('/').reverse();
+  return COLUMNS.map((_, column) => rows.map((row) => 'RY'.indexOf(row[column])).filter((disc) => disc >= 0));
+}
+
+let start;
+
 // Print your own notes with console.error. They are kept beside the records.
 for await (const line of createInterface({ input: process.stdin })) {
-  const [request, _milliseconds, ...moves] = line.split(' ');
-  if (request === 'new') console.log('ready');
+  // `new GAME [POSITION]`, or `go MILLISECONDS MOVES...`
+  const [request, , ...rest] = line.split(' ');
+  if (request === 'new') {
+    [start] = rest;
+    console.log('ready');
+  }
   if (request !== 'go') continue;
-  const board = COLUMNS.map(() => []);
-  for (const [ply, move] of moves.entries()) board[COLUMNS.indexOf(move)].push(ply % 2);
-  console.log(`move ${COLUMNS[choose(board, moves.length % 2)]}`);
+  const board = boardOf(start);
+  const toMove = () => board.flat().length % 2;
+  for (const move of rest) board[COLUMNS.indexOf(move)].push(toMove());
+  console.log(`move ${COLUMNS[choose(board, toMove())]}`);
 }

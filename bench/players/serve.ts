@@ -1,5 +1,5 @@
 import { createInterface } from 'node:readline';
-import { GAME_IDS, GAMES } from '../../src/games/games.ts';
+import { GAME_IDS, startOf } from '../../src/games/games.ts';
 import type { GameId, Move, Position } from '../../src/games/rules.ts';
 import { after } from '../../src/games/walk.ts';
 
@@ -7,14 +7,15 @@ type ChooseMove = (position: Position, history: readonly Move[], ms: number) => 
 
 /** Speaks the line protocol of `tableflip match` on the standard input and output. */
 export async function serve(choose: ChooseMove, games: readonly GameId[] = GAME_IDS): Promise<void> {
-  let game: GameId | undefined;
+  let start: Position | undefined;
   for await (const line of createInterface({ input: process.stdin })) {
     const [request, argument, ...moves] = line.split(' ');
     if (request === 'new') {
-      game = games.find((id) => id === argument);
+      const game = games.find((id) => id === argument);
       if (!game) throw new Error(`this player plays only ${games.join(', ')}`);
+      start = startOf({ game, from: moves[0] });
       console.log('ready');
-    } else if (request === 'go' && game)
-      console.log(`move ${choose(after(GAMES[game].start(), ...moves), moves, Number(argument))}`);
+    } else if (request === 'go' && start)
+      console.log(`move ${choose(after(start, ...moves), moves, Number(argument))}`);
   }
 }

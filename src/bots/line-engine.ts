@@ -11,6 +11,7 @@ import {
   type PlayerCopy,
   type PlayerKind,
   stopLateProgram,
+  type UpcomingGame,
 } from './player-kind.ts';
 
 const ANSWER_HINT = 'An answer must start with "move", end with a line break, and be flushed.';
@@ -26,8 +27,9 @@ class LineEngine implements PlayerCopy, Player {
     this.program = new LineProcess(session, { name, command, startMs });
   }
 
-  async prepare(): Promise<Result<SeatOccupant>> {
-    const ready = await this.program.getReady(`new ${this.context.game}`, 'ready');
+  async prepare({ match }: UpcomingGame): Promise<Result<SeatOccupant>> {
+    const { game, from } = match.setup;
+    const ready = await this.program.getReady(from ? `new ${game} ${from}` : `new ${game}`, 'ready');
     if (!ready.ok) return ready;
     return ok({ kind: 'player', player: this, overtimeMs: OVERTIME_MS });
   }

@@ -20,7 +20,17 @@ export function printMatchJson(match: Match): void {
       printJson({ type: 'move', match: match.id, seat: event.seat, move: event.ply.move });
     if (event.type !== 'result') return;
     const { id, game, moves, players, record, cheat } = match;
-    printJson({ type: 'result', match: id, game, ...event.result, moves, players, cheat, record });
+    printJson({
+      type: 'result',
+      match: id,
+      game,
+      from: match.setup.from,
+      ...event.result,
+      moves,
+      players,
+      cheat,
+      record,
+    });
   });
 }
 
@@ -56,6 +66,7 @@ function printAddress({ url, watch, tournament }: ServerAddress): void {
 
 export function printMatchPlain(match: Match, withMoves: boolean): void {
   let ply = match.plies.length;
+  if (withMoves && match.setup.from) printLine(`From ${match.setup.from}`);
   match.subscribe((event) => {
     if (event.type === 'undo') ply = event.keptPlies;
     if (event.type === 'move' && withMoves)
@@ -98,6 +109,7 @@ export function printSummary(session: Session): void {
   printLine(ending ? `${matchTitle(match)} ${endingText(ending)}` : resultLine(match));
   // The last notice of a battle with points only gives them again, in the contest's terms.
   for (const notice of session.notices.items.slice(-2, match.points && -1)) printLine(notice);
+  if (match.setup.from) printLine(`From ${match.setup.from}`);
   if (match.plies.length > 0) printLine(`Moves: ${match.moves.join(' ')}`);
   if (match.record) printLine(`Record: ${match.record}`);
 }

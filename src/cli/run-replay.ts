@@ -1,7 +1,7 @@
 import { formatMoveList } from '../games/move-list.ts';
 import type { REPLAY } from '../plans/commands/games.ts';
 import type { ValuesOf } from '../plans/declaration.ts';
-import { gameToReplay } from '../plans/replay.ts';
+import { gameToReplay } from '../plans/given-game.ts';
 import { listRecords, readRecord } from '../records/record-store.ts';
 import { restore, type SavedGame } from '../records/saved-game.ts';
 import { unwrap } from './errors.ts';
@@ -26,7 +26,7 @@ export async function replay(flags: ReplayFlags): Promise<void> {
 async function printGame(saved: SavedGame, flags: ReplayFlags): Promise<void> {
   for (const notice of saved.notices ?? []) warn(notice);
   if (flags.export) {
-    process.stdout.write(formatMoveList(saved.setup.game, restore(saved).moves));
+    process.stdout.write(formatMoveList(restore(saved).history()));
     return;
   }
   const match = restore(saved, (fresh) =>

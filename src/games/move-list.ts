@@ -1,10 +1,11 @@
 import { fail, ok, type Result } from '../common/result.ts';
-import { GAMES } from './games.ts';
+import { GAMES, type GameHistory, startOf } from './games.ts';
 import { removeAsides, removeMarkup } from './move-list/markup.ts';
 import { type Reading, readAs, spellingOf } from './move-list/reading.ts';
 import { readHeadlessTable, readTable, type TableRows } from './move-list/table.ts';
 import { gamesNamedIn, isGameName, isTitle } from './move-list/title.ts';
 import { isNumber, MAX_MOVES, quote, type TextLine, type Token, tokenise } from './move-list/tokens.ts';
+import { findPosition } from './position-reading.ts';
 import type { Game, GameId, Move, Position, Seat } from './rules.ts';
 
 /** Far more than 20,000 moves with comments need. */
@@ -19,25 +20,40 @@ export interface MoveList {
   readonly game: GameId;
   readonly title?: string;
   readonly players: Partial<Record<Seat, string>>;
+  readonly start: Position;
   readonly moves: readonly Move[];
   readonly position: Position;
   /** Everything that was skipped or assumed, for the user to check. */
   readonly notices: readonly string[];
 }
 
-/** Writes the game's title, and then one numbered pair of moves on each line. */
-export function formatMoveList(game: GameId, moves: readonly Move[]): string {
-  const lines = [GAMES[game].title];
-  for (let ply = 0; ply < moves.length; ply += 2)
-    lines.push(`${ply / 2 + 1}. ${moves.slice(ply, ply + 2).join(' ')}`);
+/**
+ * Writes the game's title, and then one numbered pair of moves on each line. A starting position is in a FEN tag, as
+ * in PGN, which older releases refuse.
+ */
+export function formatMoveList(history: GameHistory): string {
+  const { game, from, moves } = history;
+  const lines = [GAMES[game].title, ...(from === undefined ? [] : [`[FEN "${from}"]`])];
+  const lead = startOf(history).turn === 'second' ? 1 : 0;
+  if (lead && moves.length > 0) lines.push(`1... ${moves[0]}`);
+  for (let ply = lead; ply < moves.length; ply += 2)
+    lines.push(`${(ply + lead) / 2 + 1}. ${moves.slice(ply, ply + 2).join(' ')}`);
   return `${lines.join('\n')}\n`;
 }
 
-/** Reads moves as people write them. If `game` is not given, the title or the moves must identify it. */
-export function parseMoveList(text: string, game?: GameId): Result<MoveList> {
+/**
+ * Reads moves as people write them. They follow `from`, or a position in the text, or else the usual start. If `game`
+ * is not given, the position, the title or the moves must identify it.
+ */
+export function parseMoveList(text: string, game?: GameId, from?: Position): Result<MoveList> {
   if (text.length > MAX_CHARACTERS)
     return fail(`it is too long for a move list, at over ${MAX_CHARACTERS} characters`);
-  const plain = removeMarkup(text);
+  const given = findPosition(text, game);
+  if (given && !given.ok) return given;
+  if (given && from && String(from) !== String(given.value.position))
+    return fail('it has a position of its own: leave --from out');
+  const start = from ?? given?.value.position;
+  const plain = removeMarkup(given?.value.rest ?? text);
   if (!plain.ok) return plain;
   const { tags, heading } = plain.value;
   const { titles, table } = splitOffTitles(plain.value.lines);
@@ -52,8 +68,12 @@ export function parseMoveList(text: string, game?: GameId): Result<MoveList> {
     ...titles.map((title) => title.text),
     ...['game', 'variant', 'event'].map((tag) => tags.get(tag)),
   ];
-  const named = game ? [GAMES[game]] : gamesNamedIn(names.join('\n'));
-  const reading = chooseReading(named.length > 0 ? named : Object.values(GAMES), tokens);
+  const known = start?.game ?? game;
+  const named = known ? [GAMES[known]] : gamesNamedIn(names.join('\n'));
+  const starts = start
+    ? [start]
+    : (named.length > 0 ? named : Object.values(GAMES)).map((each) => each.start());
+  const reading = chooseReading(starts, tokens);
   if (!reading.ok) return reading;
 
   const { game: found, notation, moves, position } = reading.value;
@@ -61,6 +81,7 @@ export function parseMoveList(text: string, game?: GameId): Result<MoveList> {
     (title) => !isGameName(title.text) || !gamesNamedIn(title.text).includes(found),
   );
   const notices = [
+    ...(given?.value.notices ?? []),
     ...skippedTitles.map((title) => `skipped line ${title.number} as a title: ${quote(title.text)}`),
     ...plain.value.notices.slice(0, MAX_TITLE_LINES),
     ...table.value.notices,
@@ -76,6 +97,7 @@ export function parseMoveList(text: string, game?: GameId): Result<MoveList> {
     game: found.id,
     title: titles[0]?.text ?? tags.get('event'),
     players,
+    start: start ?? found.start(),
     moves,
     position,
     notices,
@@ -111,13 +133,15 @@ function splitOffTitles(lines: readonly TextLine[]): { titles: TextLine[]; table
 }
 
 /** The one game in which all the moves are legal. A game's own notation comes before all the others. */
-function chooseReading(games: readonly Game[], tokens: readonly Token[]): Result<Reading> {
-  if (tokens.length === 0 && games.length > 1) return fail('it holds no moves');
+function chooseReading(starts: readonly Position[], tokens: readonly Token[]): Result<Reading> {
+  if (tokens.length === 0 && starts.length > 1) return fail('it holds no moves');
   const isLegal = ({ failure }: Reading) => !failure;
-  const readings = games.map((game) => readAs(game, undefined, tokens));
+  const readings = starts.map((start) => readAs(start, undefined, tokens));
   if (!readings.some(isLegal))
     readings.push(
-      ...games.flatMap((game) => game.otherNotations.map((notation) => readAs(game, notation, tokens))),
+      ...starts.flatMap((start) =>
+        GAMES[start.game].otherNotations.map((notation) => readAs(start, notation, tokens)),
+      ),
     );
   const legal = readings.filter(isLegal);
   const titles = [...new Set(legal.map(({ game }) => game.title))];
@@ -129,9 +153,9 @@ function chooseReading(games: readonly Game[], tokens: readonly Token[]): Result
   const [best] = readings
     .filter(({ notation, moves }) => !notation || moves.length > 0)
     .toSorted((a, b) => b.knownWords - a.knownWords || b.moves.length - a.moves.length);
-  if (!best?.failure || (best.knownWords === 0 && games.length > 1))
+  if (!best?.failure || (best.knownWords === 0 && starts.length > 1))
     return fail(`move 1: ${quote(tokens[0]?.text ?? '')} is not a move of any game`);
-  const how = [games.length > 1 && `as ${best.game.title}`, best.notation?.description]
+  const how = [starts.length > 1 && `as ${best.game.title}`, best.notation?.description]
     .filter(Boolean)
     .join(' ');
   return how ? fail(`${best.failure.reason}, when the moves are read ${how}`) : best.failure;

@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
 import { parseJsonObject } from '../common/json.ts';
 import { fail, ok, type Result, withContext } from '../common/result.ts';
-import { GAMES } from '../games/games.ts';
-import type { GameId } from '../games/rules.ts';
+import { GAMES, startOf } from '../games/games.ts';
+import type { GameId, Position } from '../games/rules.ts';
 import { Match } from '../match/match.ts';
 import { readTextFile } from '../records/files.ts';
 import { parseRecord } from '../records/format.ts';
@@ -17,26 +17,28 @@ const NAMED_EVENT = /^[ \t]*event:(?![ \t]*message[ \t]*$).+[\r\n]+[ \t]*data:.*
 
 const looksLikeStream = (text: string): boolean => /^[ \t]*data:\s*\{/m.test(text);
 
-function parseByContent(text: string, path: string, game?: GameId): Result<SavedGame> {
+function parseByContent(text: string, path: string, game?: GameId, from?: Position): Result<SavedGame> {
   if (/^\s*\{\s*("|$)/.test(text) || text.includes('"type":"match"')) {
     const record = parseRecord(text);
     return record.ok ? fromRecord(record.value, path) : record;
   }
   return looksLikeStream(text)
     ? readSavedStream(text, basename(path))
-    : fromMoveList(text, basename(path), game);
+    : fromMoveList(text, basename(path), game, from);
 }
 
-function readGame(path: string, game?: GameId): Result<SavedGame> {
+function readGame(path: string, game?: GameId, from?: Position): Result<SavedGame> {
   const text = readTextFile(path);
-  const saved = text.ok ? parseByContent(text.value, path, game) : text;
+  const saved = text.ok ? parseByContent(text.value, path, game, from) : text;
+  if (saved.ok && from && String(startOf(saved.value.setup)) !== String(from))
+    return fail('it has a start of its own: leave --from out');
   if (!saved.ok || !game || saved.value.setup.game === game) return saved;
   return fail(`it is a game of ${GAMES[saved.value.setup.game].title}, not ${GAMES[game].title}`);
 }
 
-/** Opens a record, a saved Arena stream or a move list. */
-export const openSavedFile = (path: string, game?: GameId): Result<SavedGame> =>
-  withContext(`cannot read ${path}`, readGame(path, game));
+/** Opens a record, a saved Arena stream, a position or a move list. */
+export const openSavedFile = (path: string, game?: GameId, from?: Position): Result<SavedGame> =>
+  withContext(`cannot read ${path}`, readGame(path, game, from));
 
 /** Reads a battle's event stream as curl prints it, and validates each event as a live client would. */
 function readSavedStream(text: string, name: string): Result<SavedGame> {

@@ -20,16 +20,6 @@ export function continueRecordPlan(record: StoredRecord, seat: SeatSettings): Re
     return fail('only an unfinished game on this machine can be continued');
   const saved = withContext(`cannot continue ${record.path}`, fromRecord(record, record.path));
   if (!saved.ok) return saved;
-  const plan = localGamePlan(
-    { ...local, game, variant, from, players, continues: id, opening: record.plies },
-    seat,
-  );
-  const { notices = [] } = saved.value;
-  return ok({
-    ...plan,
-    open(session) {
-      for (const notice of notices) session.notices.add(notice);
-      return plan.open(session);
-    },
-  });
+  const continued = { ...local, game, variant, from, players, continues: id, opening: record.plies };
+  return ok(localGamePlan(continued, seat, saved.value.notices));
 }

@@ -1,4 +1,4 @@
-import { OK } from '../common/result.ts';
+import { OK, ok, type Result } from '../common/result.ts';
 import { otherSeat } from '../games/rules.ts';
 import { type LocalGame, startLocalGame } from '../session/local-game.ts';
 import type { PLAY } from './commands/games.ts';
@@ -7,13 +7,26 @@ import type { SeatSettings, SessionPlan } from './plan.ts';
 import { briefingFor, clockExplained } from './plan.ts';
 
 /** The game that the flags of `play` ask for. */
-export function newGamePlan(values: ValuesOf<typeof PLAY>, settings: SeatSettings): SessionPlan {
-  const { game, seat, level, clock, vs = level ? 'engine' : 'advanced' } = values;
-  return localGamePlan({ game, vs, seat, level, clock: clock === 'off' ? undefined : clock }, settings);
+export async function newGamePlan(
+  values: ValuesOf<typeof PLAY>,
+  settings: SeatSettings,
+): Promise<Result<SessionPlan>> {
+  const { game, level, vs = level ? 'engine' : 'advanced' } = values;
+  const start =
+    values.from === undefined ? undefined : (await import('./given-game.ts')).openStart(values.from, game);
+  if (start && !start.ok) return start;
+  const { from, position, notices } = start?.value ?? {};
+  const seat = values.seat ?? position?.turn ?? 'first';
+  const clock = values.clock === 'off' ? undefined : values.clock;
+  return ok(localGamePlan({ game, from, vs, seat, level, clock }, settings, notices));
 }
 
 /** A game on this machine. */
-export function localGamePlan(game: LocalGame, seat: SeatSettings): SessionPlan {
+export function localGamePlan(
+  game: LocalGame,
+  seat: SeatSettings,
+  notices: readonly string[] = [],
+): SessionPlan {
   return {
     title: 'Local game',
     layout: 'single',
@@ -30,6 +43,7 @@ export function localGamePlan(game: LocalGame, seat: SeatSettings): SessionPlan 
         seat,
       ),
     open(session) {
+      for (const notice of notices) session.notices.add(notice);
       const match = startLocalGame(session, game, { ...seat, pool: session.pool });
       if (match.result) session.lifetime.end();
       match.subscribe(({ type }) => type === 'result' && session.lifetime.end());

@@ -19,13 +19,16 @@ import {
 import { RUNNER_DEFAULTS } from '../tournament/settings.ts';
 import { MATCH } from './commands/tournaments.ts';
 import { checkUnchanged, resumeCommand, type ValuesOf } from './declaration.ts';
+import { openStart } from './given-game.ts';
 import { ANY_PORT, DEFAULT_HOST } from './inputs.ts';
 import { builtInPlayer, parsePlayers } from './match-players.ts';
 import type { SessionPlan } from './plan.ts';
 
 type MatchSettings = ValuesOf<typeof MATCH>;
 
-type PlayersAndRules = Pick<RunnerOptions, 'players' | 'rules' | 'saved'>;
+type PlayersAndRules = Pick<RunnerOptions, 'players' | 'rules' | 'saved'> & {
+  readonly notices?: readonly string[];
+};
 
 /** Play a round robin between built-in players and programs, or resume one. */
 export function matchPlan(settings: MatchSettings): Result<SessionPlan> {
@@ -63,8 +66,17 @@ function newMatch(settings: MatchSettings): Result<PlayersAndRules> {
   if (!players.ok) return players;
   if (sprt && players.value.length > 2)
     return usageFailure(`--sprt compares two players, but ${players.value.length} were given`);
+  const start = settings.from === undefined ? undefined : openStart(settings.from, game);
+  if (start && !start.ok) return start;
+  const { from, notices } = start?.value ?? {};
+  const unable = from && players.value.find(({ kind }) => kind.openings === 'never');
+  if (unable)
+    return usageFailure(
+      `${unable.name} cannot start from a position: the protocol of ${unable.player}: players begins every game on the empty board`,
+    );
   const rules = {
     game,
+    from,
     games: settings.games ?? (sprt ? RUNNER_DEFAULTS.sprtGames : RUNNER_DEFAULTS.games),
     moveMs: settings.time,
     seed: settings.seed ?? nextSeed(seededRandom()),
@@ -72,10 +84,14 @@ function newMatch(settings: MatchSettings): Result<PlayersAndRules> {
     maxPlies,
     sprt,
   };
-  return ok({ players: players.value, rules });
+  return ok({ players: players.value, rules, notices });
 }
 
-function* warningsAbout({ players, rules }: PlayersAndRules, concurrency: number): Generator<string> {
+function* warningsAbout(
+  { players, rules, notices = [] }: PlayersAndRules,
+  concurrency: number,
+): Generator<string> {
+  yield* notices;
   const cores = usableCores();
   if (concurrency > cores)
     yield `--concurrency ${concurrency} is more than this machine's ${cores} cores, so players may not get their full time`;
@@ -115,14 +131,22 @@ function loadMatch(wanted: string, settings: MatchSettings): Result<PlayersAndRu
   if (settings.game && settings.game !== rules.game)
     return usageFailure(`the match in ${saved.path} is of ${rules.game}, not ${settings.game}`);
   const { games, moveMs: time, seed, openingPlies, maxPlies, sprt } = rules;
-  const unchanged = checkUnchanged(MATCH, 'match', settings, {
-    games,
-    time,
-    seed,
-    openingPlies,
-    maxPlies,
-    sprt,
-  });
+  const start = settings.from === undefined ? undefined : openStart(settings.from, rules.game);
+  if (start && !start.ok) return start;
+  const unchanged = checkUnchanged(
+    MATCH,
+    'match',
+    { ...settings, from: start?.value.from },
+    {
+      from: rules.from,
+      games,
+      time,
+      seed,
+      openingPlies,
+      maxPlies,
+      sprt,
+    },
+  );
   if (!unchanged.ok) return unchanged;
   const players = playersOf(saved, settings.players);
   return players.ok ? ok({ players: players.value, rules, saved }) : players;

@@ -1,7 +1,7 @@
 import { ok, type Result } from '../common/result.ts';
-import { startOf } from '../games/games.ts';
+import { setupOf, startOf } from '../games/games.ts';
 import { parseMoveList } from '../games/move-list.ts';
-import type { GameId } from '../games/rules.ts';
+import type { GameId, Position } from '../games/rules.ts';
 import { playMoves } from '../games/walk.ts';
 import type { Cheat, MatchResult } from '../match/causes.ts';
 import { type BattlePoints, DEFAULT_PLAYERS, Match, type MatchSetup, type Ply } from '../match/match.ts';
@@ -31,14 +31,14 @@ export function fromRecord(
   return ok({ setup: header, plies, cheat, result, points, record: path, notices });
 }
 
-export function fromMoveList(text: string, id: string, game?: GameId): Result<SavedGame> {
-  const parsed = parseMoveList(text, game);
+export function fromMoveList(text: string, id: string, game?: GameId, from?: Position): Result<SavedGame> {
+  const parsed = parseMoveList(text, game, from);
   if (!parsed.ok) return parsed;
   const list = parsed.value;
   return ok({
     setup: {
       id,
-      game: list.game,
+      ...setupOf(list.start),
       source: 'file',
       label: list.title,
       players: {

@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { GAME_IDS } from '../games/games.ts';
+import { checkSetup, GAME_IDS } from '../games/games.ts';
 import { SEATS } from '../games/rules.ts';
 import { FORFEIT_CAUSES } from '../match/causes.ts';
 import { countSchema, seatSchema } from '../match/schemas.ts';
@@ -26,7 +26,12 @@ export interface Entrant {
 export interface TournamentRules {
   /** How many games each pairing plays. */
   readonly games: number;
+  readonly from?: string;
 }
+
+/** A starting position raises a journal's version by one, so that older releases refuse it. */
+export const journalVersion = (kind: JournalKind, rules?: { readonly from?: unknown }): number =>
+  JOURNAL_KINDS[kind].version + (rules?.from === undefined ? 0 : 1);
 
 /** How one kind of tournament checks its own parts of the header. */
 export interface JournalSchema<E extends Entrant, R extends TournamentRules> {
@@ -52,6 +57,7 @@ export const versionSchema = z.object({
   type: z.literal('tournament'),
   version: z.int(),
   kind: z.optional(z.string()),
+  terms: z.catch(z.optional(z.object({ from: z.optional(z.unknown()) })), undefined),
 });
 
 const hasUniqueNames = (entrants: readonly Entrant[]): boolean =>
@@ -64,7 +70,7 @@ export function headerSchema<E extends Entrant, R extends TournamentRules>({
 }: JournalSchema<E, R>): z.ZodMiniType<JournalHeader<E, R>> {
   return z.object({
     type: z.literal('tournament'),
-    version: z.literal(JOURNAL_KINDS[kind].version),
+    version: z.int().check(z.gte(JOURNAL_KINDS[kind].version)),
     started: z.string(),
     players: entrants.check(z.refine((list) => list.length >= 2 && hasUniqueNames(list))),
     terms: rules,
@@ -116,6 +122,8 @@ const entrantSchema = z.object({
 
 const rulesSchema = z.object({
   game: z.enum(GAME_IDS),
+  /** The position that every game starts from, unless it is the usual start. */
+  from: z.optional(z.string()),
   games: between(1, RUNNER_LIMITS.games),
   /** Without it, each player has the default time of its kind. */
   moveMs: z.optional(between(1, RUNNER_LIMITS.ms)),
@@ -133,5 +141,10 @@ export type RunnerRules = z.infer<typeof rulesSchema>;
 export const RUNNER_JOURNAL_SCHEMA: JournalSchema<RunnerEntrant, RunnerRules> = {
   kind: 'match',
   entrants: z.array(entrantSchema).check(z.maxLength(RUNNER_LIMITS.players)),
-  rules: rulesSchema,
+  rules: rulesSchema.check(z.refine(isPlayable)),
 };
+
+function isPlayable(rules: RunnerRules): boolean {
+  const start = checkSetup(rules);
+  return start.ok && !start.value.outcome;
+}

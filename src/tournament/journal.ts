@@ -17,6 +17,7 @@ import {
   type JournalLine,
   type JournalResult,
   type JournalSchema,
+  journalVersion,
   lineSchema,
   type TournamentRules,
   versionSchema,
@@ -103,14 +104,16 @@ function parseHeader<E extends Entrant, R extends TournamentRules>(
   line: unknown,
   schema: JournalSchema<E, R>,
 ): Result<JournalHeader<E, R>> {
-  const { version, kind = 'host' } = versionSchema.safeParse(line).data ?? {};
+  const { version, kind = 'host', terms } = versionSchema.safeParse(line).data ?? {};
   if (version === undefined)
     return fail(`${path} is not a tournament's journal: it does not begin with a tournament line`);
-  const known = Object.entries(JOURNAL_KINDS).find(([name]) => name === kind)?.[1];
-  if (!known || version > known.version)
+  const known = kind === 'host' || kind === 'match' ? kind : undefined;
+  if (!known || version > journalVersion(known, terms))
     return fail(`${path} is from a newer version of tableflip (format ${version}): upgrade to resume it`);
   if (kind !== (schema.kind ?? 'host'))
-    return fail(`${path} is another command's journal: resume it with tableflip ${known.command} --resume`);
+    return fail(
+      `${path} is another command's journal: resume it with tableflip ${JOURNAL_KINDS[known].command} --resume`,
+    );
   const header = headerSchema(schema).safeParse(line);
   if (header.success) return ok(header.data);
   return fail(`the first line of ${path} is damaged, at "${header.error.issues[0]?.path.join('.')}"`);
@@ -187,7 +190,8 @@ export class JournalWriter {
   begin(entrants: readonly Entrant[], rules: TournamentRules, kind?: JournalKind): void {
     if (this.saved) return;
     const started = new Date().toISOString();
-    const { version, maxMegabytes } = JOURNAL_KINDS[kind ?? 'host'];
+    const { maxMegabytes } = JOURNAL_KINDS[kind ?? 'host'];
+    const version = journalVersion(kind ?? 'host', rules);
     this.write({ type: 'tournament', version, kind, started, players: entrants, terms: rules });
     this.isLocked = this.succeeded(this.lock.acquire());
     if (pairingCount(entrants.length) * rules.games * TYPICAL_RESULT_BYTES > maxMegabytes * 2 ** 20)

@@ -35,9 +35,9 @@ export const defaultConcurrency = (): number =>
   Math.max(1, Math.min(usableCores() - 1, MAX_DEFAULT_CONCURRENCY));
 
 /** How long an opening two kinds of player get: the shorter that either one's protocol allows. */
-function openingPliesFor(kinds: readonly PlayerKind[], { game, openingPlies }: RunnerRules): number {
+function openingPliesFor(kinds: readonly PlayerKind[], { game, from, openingPlies }: RunnerRules): number {
   if (kinds.some(({ openings }) => openings === 'never')) return 0;
-  return openingPlies ?? (kinds.some(({ openings }) => openings) ? 0 : GAMES[game].opening.plies);
+  return openingPlies ?? (from || kinds.some(({ openings }) => openings) ? 0 : GAMES[game].opening.plies);
 }
 
 const withTime = (occupant: SeatOccupant, { moveMs }: Competitor): SeatOccupant =>
@@ -58,10 +58,11 @@ class RunnerGame implements PlayableGame {
     isDuel: boolean,
   ) {
     const { first, second, number } = scheduled;
-    const { game, maxPlies, seed } = rules;
+    const { game, from, maxPlies, seed } = rules;
     this.match = new Match({
       id: randomUUID(),
       game,
+      from,
       variant: { drawAtPly: maxPlies, ...first.kind.variant?.(game), ...second.kind.variant?.(game) },
       source: 'tournament',
       round: scheduled.round,

@@ -147,7 +147,7 @@ test.each([...GAME_IDS, 'connect4 in digits'])(
             if (list.ok && list.value.notices.every((notice) => notice.includes('title')))
               expect(list.value.moves, body).toEqual(moves);
           }
-          expect(parseMoveList(formatMoveList(game, moves)).value.notices).toEqual([]);
+          expect(parseMoveList(formatMoveList({ game, moves })).value.notices).toEqual([]);
         },
       ),
       { numRuns: inDigits ? 100 : 5 },

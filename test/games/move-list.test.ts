@@ -10,7 +10,7 @@ test.each(GAME_IDS)(
     const separators = fc.constantFrom(' ', ', ', ',', '\n', '\r\n', '\t', '\n\n', ';');
     fc.assert(
       fc.property(anyGame(game), separators, fc.boolean(), ({ moves }, separator, isUpper) => {
-        expect(parseMoveList(formatMoveList(game, moves)).value).toMatchObject({ game, moves });
+        expect(parseMoveList(formatMoveList({ game, moves })).value).toMatchObject({ game, moves });
         const bare = moves.join(separator);
         expect(parseMoveList(isUpper ? bare.toUpperCase() : bare.toLowerCase(), game).value.moves).toEqual(
           moves,

@@ -84,7 +84,13 @@ export class Searcher {
 
   private begin(position: SantoriniPosition, maxDepth: number): void {
     const { drawAtPly, stuckDraws = false } = position.variant;
-    const tableSettings = `${drawAtPly} ${stuckDraws} ${maxDepth}`;
+    // Each ply adds a worker or a floor, so this number is the same all through a game, wherever it began.
+    const pieces = position.heights.reduce(
+      (sum, height) => sum + height,
+      Object.values(position.workers).flat().length,
+    );
+    const drawAtPieces = drawAtPly && drawAtPly - position.ply + pieces;
+    const tableSettings = `${drawAtPieces} ${stuckDraws} ${maxDepth}`;
     // A depth-limited search starts with empty tables. Otherwise it would see too far, and not be repeatable.
     if (tableSettings !== this.tableSettings || maxDepth < ENDLESS) this.kernel.clearTables();
     this.tableSettings = tableSettings;

@@ -44,8 +44,7 @@ export function removeMarkup(original: string): Result<PlainText> {
       return blank(comment);
     })
     .replaceAll(SOLVER_ADDRESS, '$1');
-  if (tags.has('fen'))
-    return fail('its FEN tag sets up a position, but only games from the start can be read');
+  if (tags.has('fen')) return fail('its FEN tag holds no position of these games');
 
   const lines: TextLine[] = [];
   let heading: TextLine | undefined;

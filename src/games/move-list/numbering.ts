@@ -1,4 +1,5 @@
 import { fail, ok, type Result } from '../../common/result.ts';
+import type { Seat } from '../rules.ts';
 import { isNumber, quote, type Token } from './tokens.ts';
 
 /** The words of one notation. */
@@ -29,12 +30,21 @@ const NUMBERING_STYLES: readonly ((number: number, ply: number) => boolean)[] = 
 const MAX_SOLVER_SCORE = 21;
 
 /** Tells move numbers from moves, and checks that each number is in its right place. */
-export function separateMoves(allTokens: readonly Token[], spelling: Spelling): Result<MoveTokens> {
+export function separateMoves(
+  allTokens: readonly Token[],
+  spelling: Spelling,
+  firstMover: Seat,
+): Result<MoveTokens> {
+  // Where the second player begins, the first numbered pair may lack its first move.
+  const lead = firstMover === 'second' ? 1 : 0;
   const notices: string[] = [];
   const tokens = markBareNumbers(withoutSolverScore(allTokens, spelling, notices), spelling, notices);
   const isMoves = ({ text }: Token) => spelling.split(text).every(spelling.isMove);
   const moves: Token[] = [];
-  let styles = NUMBERING_STYLES;
+  let styles = [
+    (number: number, ply: number) => number === Math.floor((ply + lead) / 2) + 1,
+    ...NUMBERING_STYLES,
+  ];
   let pliesAtLastNumber = -1;
 
   for (const [index, token] of tokens.entries()) {
@@ -42,19 +52,24 @@ export function separateMoves(allTokens: readonly Token[], spelling: Spelling): 
     const next = tokens[index + 1];
     const ply = moves.length;
     // "1..." stands before the second player's move.
-    const canStandHere = suffix && ply > pliesAtLastNumber && (!suffix.includes('..') || ply % 2 === 1);
+    const canStandHere =
+      suffix && ply > pliesAtLastNumber && (!suffix.includes('..') || (ply + lead) % 2 === 1);
     const fitting = canStandHere ? styles.filter((fits) => fits(Number(text), ply)) : [];
     const couldBeMove = suffix?.startsWith('.') && isMoves(token);
     const leadsMove = next !== undefined && next.suffix === undefined;
     const isNumbered = pliesAtLastNumber >= 0;
     const isMoveNumber =
       fitting.length > 0 &&
-      (!couldBeMove || leadsMove || (next ? ply === 0 || isNumbered : isNumbered && ply % 2 === 0));
+      (!couldBeMove || leadsMove || (next ? ply === 0 || isNumbered : isNumbered && (ply + lead) % 2 === 0));
 
     if (isMoveNumber) {
       const isDoubtful = couldBeMove && (!leadsMove || (ply > 0 && !isNumbered));
       if (isDoubtful) notices.push(`read ${quote(text + suffix)} as a move number, not as a move`);
-      if (isNumbered && ply - pliesAtLastNumber > 1 && !fitting.some((fits) => fits(Number(text), ply ^ 1)))
+      if (
+        isNumbered &&
+        ply - pliesAtLastNumber > 1 &&
+        !fitting.some((fits) => fits(Number(text), ((ply + lead) ^ 1) - lead))
+      )
         notices.push("read the numbers as counting both players' moves");
       if (fitting[0] === isAlwaysOne)
         notices.push('read each "1." as a move number, and all the lines as one game');

@@ -1,4 +1,5 @@
 import { type Failure, fail, ok, type Result } from '../../common/result.ts';
+import { GAMES } from '../games.ts';
 import type { Game, Move, OtherNotation, Position } from '../rules.ts';
 import { type Spelling, separateMoves } from './numbering.ts';
 import { MAX_MOVES, type Token } from './tokens.ts';
@@ -24,14 +25,19 @@ export function spellingOf(game: Game, notation?: OtherNotation): Spelling {
   };
 }
 
-export function readAs(game: Game, notation: OtherNotation | undefined, tokens: readonly Token[]): Reading {
+export function readAs(
+  start: Position,
+  notation: OtherNotation | undefined,
+  tokens: readonly Token[],
+): Reading {
+  const game = GAMES[start.game];
   const spelling = spellingOf(game, notation);
   const knownWords = tokens.filter(
     ({ text, suffix }) => !suffix && spelling.split(text).some(spelling.isMove),
   ).length;
-  const separated = separateMoves(tokens, spelling);
+  const separated = separateMoves(tokens, spelling, start.turn);
   const moves: Move[] = [];
-  let position = game.start();
+  let position = start;
   const stop = (failure?: Failure, notices: readonly string[] = []): Reading => ({
     game,
     notation,

@@ -9,6 +9,7 @@ import { OPPONENTS } from '../../match/match.ts';
 import { declareCommand } from '../declaration.ts';
 import { type Parser, parseTimeControl, parseWatchUrl, parseWholeNumber } from '../inputs.ts';
 import {
+  FROM_FLAG,
   gameArgument,
   gameForm,
   millisecondsFlag,
@@ -39,9 +40,8 @@ export const PLAY = declareCommand({
     },
     seat: {
       value: '<seat>',
-      help: 'your seat',
+      help: 'your seat (default: the side to move)',
       choices: SEATS,
-      default: 'first',
       form: { label: 'Seat', options: { First: undefined, Second: 'second' } },
     },
     clock: {
@@ -58,7 +58,11 @@ export const PLAY = declareCommand({
       help: "the opposing engine's strength (default: 5)",
       parse: parseWholeNumber(1, LEVELS.length) as Parser<Level>,
     },
-    continue: { help: 'go on with the last unfinished game', conflicts: ['vs', 'seat', 'clock', 'level'] },
+    from: FROM_FLAG,
+    continue: {
+      help: 'go on with the last unfinished game',
+      conflicts: ['vs', 'seat', 'clock', 'level', 'from'],
+    },
     ...SEAT_FLAGS,
     ...OUTPUT_FLAGS,
   },
@@ -91,9 +95,11 @@ export const ANALYSE = declareCommand({
     game: gameArgument(GAME_IDS),
     moves: {
       argument: '[moves...]',
-      help: 'the moves that lead to the position, or a file that holds them',
+      help: 'the moves so far, a position, or a file that holds either',
       isList: true,
     },
+    from: FROM_FLAG,
+    legal: { help: 'print the position and its legal moves instead', conflicts: ['solve', 'perft'] },
     time: millisecondsFlag(0, 86_400_000, 'how long to think (default: 1000; no limit with --solve)'),
     solve: { help: `find the exact score (${titlesOf(GAME_IDS.filter((game) => ENGINES[game].hasSolver))})` },
     book: { help: 'do not use the opening book', default: true },
@@ -104,17 +110,21 @@ export const ANALYSE = declareCommand({
       parse: parseWholeNumber(0, MAX_PERFT_DEPTH),
       conflicts: ['solve'],
     },
-    batch: { help: 'read one move list a line from stdin, and answer each with one line' },
+    batch: { help: 'read one move list or position a line from stdin, and answer each with one line' },
     json: { help: 'print one JSON object a line' },
   },
-  examples: ['analyse quoridor e2 e8 e3 --time 3000', 'analyse connect4 4453 --solve'],
+  examples: [
+    'analyse quoridor e2 e8 e3 --time 3000',
+    'analyse connect4 4453 --solve',
+    'analyse tic-tac-toe --from O.X/.O./... --legal',
+  ],
 });
 
 export const REPLAY = declareCommand({
   name: 'replay',
   description: 'step through a saved game, or list past games',
   flags: {
-    file: { argument: '[file]', help: 'a record, a move list or a saved Arena event stream' },
+    file: { argument: '[file]', help: 'a record, a move list, a position or a saved Arena event stream' },
     game: {
       value: '<game>',
       help: 'the game, where the moves leave it open',
@@ -126,6 +136,7 @@ export const REPLAY = declareCommand({
       help: 'moves to study, in place of a file',
       form: { label: 'Moves', hint: 'none: the start', isAlwaysGiven: true },
     },
+    from: FROM_FLAG,
     review: { help: 'have the engine mark mistakes and blunders' },
     time: millisecondsFlag(1, 3_600_000, "the review's time for each position"),
     export: { help: 'print the game as a plain move list', conflicts: ['json', 'review'] },

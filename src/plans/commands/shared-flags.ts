@@ -96,3 +96,8 @@ export const REPORT_FLAG = {
   isRepeatedOnResume: true,
   form: { label: 'Report', hint: 'a .md or .csv file' },
 } as const satisfies FlagDeclaration;
+
+export const FROM_FLAG = {
+  value: '<position|file>',
+  help: 'start from a position: its one word, or a file with a drawn board or a game',
+} as const;

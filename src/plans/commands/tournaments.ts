@@ -9,6 +9,7 @@ import type { SprtHypotheses } from '../../tournament/statistics.ts';
 import { declareCommand } from '../declaration.ts';
 import { DEFAULT_HOST, parseHostAddress, parsePlayerName, parseSprt } from '../inputs.ts';
 import {
+  FROM_FLAG,
   gameArgument,
   millisecondsFlag,
   OUTPUT_FLAGS,
@@ -57,10 +58,11 @@ export const MATCH = declareCommand({
       ),
       isRepeatedOnResume: true,
     },
+    from: FROM_FLAG,
     openingPlies: wholeNumberFlag(
       0,
       RUNNER_LIMITS.openingPlies,
-      'random plies that start each pair of games (default: by game)',
+      'random plies that start each pair of games (default: by game, or 0 with --from)',
     ),
     seed: { ...SEED_FLAG, help: "choose the openings and the built-in players' luck" },
     sprt: {

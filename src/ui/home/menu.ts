@@ -66,7 +66,7 @@ const PLAY_ENTRIES: readonly HomeEntry[] = [
       "The engine's view of any position. Give the moves that lead to it, or make them on the board.",
     fields: ['game', 'moves'],
     async start(values, app) {
-      const saved = (await import('../../plans/replay.ts')).gameToReplay(values);
+      const saved = (await import('../../plans/given-game.ts')).gameToReplay(values);
       if (!saved.ok) return saved;
       const { showReplay } = await import('../review/show-replay.ts');
       return saved.value ? showReplay(app, saved.value, { isAnalysis: true }) : OK;

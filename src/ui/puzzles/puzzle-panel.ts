@@ -40,7 +40,14 @@ export const puzzlePanel = textPanel(
     const puzzle = matchView.replay?.puzzle;
     if (!puzzle) return undefined;
     const note = `${puzzle.place.number} of ${puzzle.place.count}`;
-    return { title: 'Puzzle', note, paragraphs: describePuzzle(puzzle, matchView) };
+    return {
+      title: 'Puzzle',
+      note,
+      paragraphs: [
+        ...describePuzzle(puzzle, matchView),
+        { text: String(puzzle.puzzle.played.position), hue: 'dim' } as const,
+      ],
+    };
   },
   (rows) => ({ min: clamp(rows, TYPICAL_HEIGHT, MAX_NEEDED_HEIGHT), max: Math.max(rows, TYPICAL_HEIGHT) }),
 );

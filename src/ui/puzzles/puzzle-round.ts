@@ -64,8 +64,7 @@ export class PuzzleRound extends Observable {
 
   /** A continued game repeats the moves of the one before it, and a person may repeat a mistake. */
   private newPuzzlesOf(review: Review): Puzzle[] {
-    const keyOf = ({ match, played }: Puzzle) =>
-      [match.game, ...match.moves.slice(0, played.position.ply)].join();
+    const keyOf = ({ played }: Puzzle) => String(played.position);
     const known = new Set(this.puzzles.map(keyOf));
     return puzzlesOf(review).filter((puzzle) => !known.has(keyOf(puzzle)));
   }

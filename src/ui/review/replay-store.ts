@@ -121,10 +121,9 @@ export class ReplayStore extends Observable {
 
   /** Writes the moves to a new file in the working folder, and gives its path. */
   exportMoves(): Result<string> {
-    const { game, moves } = this.match;
-    const path = resolve(`${game}-${uniqueName()}.txt`);
+    const path = resolve(`${this.match.game}-${uniqueName()}.txt`);
     try {
-      writeFileSync(path, formatMoveList(game, moves), { flag: 'wx' });
+      writeFileSync(path, formatMoveList(this.match.history()), { flag: 'wx' });
       return ok(path);
     } catch (error) {
       return fail(`the moves cannot be exported: ${errorMessage(error)}`);
