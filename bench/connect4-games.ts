@@ -1,12 +1,12 @@
 // The engine's results and its use of the Arena's clock, in CPU time: npx tsx bench/connect4-games.ts [games]
 import { z } from 'zod';
-import { moveBudget } from '../src/engines/budget.ts';
 import { Bitboard } from '../src/engines/connect4/board.ts';
 import { connect4Engine } from '../src/engines/connect4/engine.ts';
 import { Connect4Kernel } from '../src/engines/connect4/kernel.ts';
 import { Root } from '../src/engines/connect4/root.ts';
 import { temptingColumns } from '../src/engines/connect4/traps.ts';
-import { baselineMove } from '../src/engines/opponents/baseline.ts';
+import { moveBudget } from '../src/engines/engines.ts';
+import { baselineMove } from '../src/engines/opponents.ts';
 import { pick, seededRandom } from '../src/engines/random.ts';
 import { COLUMNS, connect4 } from '../src/games/connect4.ts';
 import { type Move, type Position, SEATS, type Seat } from '../src/games/rules.ts';

@@ -1,6 +1,5 @@
 // The engine under the Arena's terms, from either seat, against the Arena's two opponents.
-import { advancedMove } from '../src/engines/opponents/advanced.ts';
-import { baselineMove } from '../src/engines/opponents/baseline.ts';
+import { advancedMove, baselineMove } from '../src/engines/opponents.ts';
 import { quoridorEngine } from '../src/engines/quoridor/engine.ts';
 import { type Random, seededRandom } from '../src/engines/random.ts';
 import { QuoridorPosition } from '../src/games/quoridor/quoridor.ts';

@@ -5,7 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { unwrap } from '../../src/cli/errors.ts';
 import { type JsonObject, parseJsonObject } from '../../src/common/json.ts';
-import { baselineMove } from '../../src/engines/opponents/baseline.ts';
+import { baselineMove } from '../../src/engines/opponents.ts';
 import type { Random } from '../../src/engines/random.ts';
 import { GAMES } from '../../src/games/games.ts';
 import { otherSeat } from '../../src/games/rules.ts';

@@ -1,4 +1,4 @@
-import { bestMove } from '../../src/engines/opponents/alpha-beta.ts';
+import { bestMove } from '../../src/engines/opponents.ts';
 import { type Random, seededRandom } from '../../src/engines/random.ts';
 import { QuoridorPosition } from '../../src/games/quoridor/quoridor.ts';
 import { type Move, otherSeat, type Position } from '../../src/games/rules.ts';

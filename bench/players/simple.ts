@@ -1,5 +1,5 @@
 // The Santorini search without its net, as a line-protocol engine.
-import { Searcher } from '../../src/engines/santorini/searcher.ts';
+import { Searcher } from '../../src/engines/santorini/engine.ts';
 import { serve } from './serve.ts';
 
 const searcher = new Searcher(undefined);

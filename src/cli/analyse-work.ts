@@ -1,11 +1,10 @@
 // The long work of `analyse`. It runs on this thread: there is nothing else to do, and a worker would slow the start.
 
 import { ok, type Result } from '../common/result.ts';
-import { countText, valueText } from '../engines/describe.ts';
 import type { Analysis, SearchParams } from '../engines/engine.ts';
-import { runEngine } from '../engines/engines.ts';
-import type { HelperThreads } from '../engines/helper-threads.ts';
-import { teamMemory } from '../engines/team.ts';
+import { countText, valueText } from '../engines/engine.ts';
+import { runEngine, teamMemory } from '../engines/engines.ts';
+import type { HelperThreads } from '../engines/thread.ts';
 import type { GameSetup } from '../games/games.ts';
 import type { Position } from '../games/rules.ts';
 import { after, perft } from '../games/walk.ts';
@@ -41,7 +40,7 @@ type PositionToSearch = Pick<SearchParams, 'position' | 'history' | 'lines' | 's
 let helperThreads: HelperThreads | undefined;
 
 async function loadHelpers(): Promise<HelperThreads> {
-  helperThreads ??= new (await import('../engines/helper-threads.ts')).HelperThreads();
+  helperThreads ??= new (await import('../engines/thread.ts')).HelperThreads();
   return helperThreads;
 }
 

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { fail, OK, type Result } from '../common/result.ts';
-import { basisText, countText, valueText } from '../engines/describe.ts';
 import type { Analysis } from '../engines/engine.ts';
+import { basisText, countText, valueText } from '../engines/engine.ts';
 import { ENGINES } from '../engines/engines.ts';
 import { setupOf } from '../games/games.ts';
 import { parseMoveList } from '../games/move-list.ts';

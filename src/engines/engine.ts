@@ -1,4 +1,5 @@
 import type { Move, Position } from '../games/rules.ts';
+import type { Random } from './random.ts';
 
 /** A proven result for the side to move. */
 export interface ProvenResult {
@@ -77,3 +78,72 @@ export type Engine = (search: SearchParams) => Analysis;
 
 /** The `outlook` of a proven result. */
 export const OUTLOOK: Readonly<Record<ProvenResult['result'], number>> = { win: 1, draw: 0, loss: -1 };
+
+/** Whether the analysis proves at least as much as was known: the same result, and no later. */
+export function confirms({ lines: [{ verdict }] }: Analysis, known: KnownResult | undefined): boolean {
+  if (!known) return true;
+  return verdict?.result === known.result && (verdict.plies ?? Infinity) <= (known.plies ?? Infinity);
+}
+
+/** The move that is known to reach the result: the start of the known line, or the only legal move. */
+export function knownMove({ moves }: KnownResult, position: Position): Move | undefined {
+  if (moves.length > 0) return moves[0];
+  const legal = position.legalMoves();
+  return legal.length === 1 ? legal[0] : undefined;
+}
+
+/** How many moves the winner still has to make: the 3 of "win in 3". */
+export const movesToEnd = ({ plies }: ProvenResult): number | undefined => plies && Math.ceil(plies / 2);
+
+/** "win in 3", "draw" or "+0.8". */
+export function valueText({ verdict, score }: AnalysisLine): string {
+  if (!verdict) return `${score < 0 ? '-' : '+'}${Math.abs(score).toFixed(Math.abs(score) < 20 ? 1 : 0)}`;
+  const moves = movesToEnd(verdict);
+  return verdict.result === 'draw' || !moves ? verdict.result : `${verdict.result} in ${moves}`;
+}
+
+/** Where the values come from: the opening book, the solver or an estimate. */
+export function basisText({ source, exact, depth }: Analysis): string {
+  if (source === 'book') return 'opening book';
+  return exact || source === 'solver' ? 'solved' : `estimate, depth ${depth}`;
+}
+
+/** A count in short form: "950", "12k" or "3.4M". */
+export function countText(count: number): string {
+  if (count >= 1e6) return `${(count / 1e6).toFixed(1)}M`;
+  return count >= 1e3 ? `${Math.round(count / 1e3)}k` : `${Math.round(count)}`;
+}
+
+/** How a level below full strength is weakened. */
+interface Handicap {
+  /** How many plies the engine may look ahead. */
+  readonly depth: number;
+  /** The chance, from 0 to 1, that it plays one of its next best moves instead of the best. */
+  readonly mistakeChance: number;
+}
+
+/**
+ * Everything that the app needs to know about one game's engine. `P` is the game's own position class.
+ * Every definition is imported at start-up, so WebAssembly, books and large tables belong behind `load`.
+ */
+export interface EngineDefinition<P extends Position = Position> {
+  load(): Promise<Engine>;
+  /** The default time for one move, in milliseconds. */
+  readonly moveMs: number;
+  /** The time for each position of a review, in milliseconds. */
+  readonly reviewMs: number;
+  /** Whether the engine can find the exact score of any position, as `analyse --solve` asks. */
+  readonly hasSolver: boolean;
+  /** For an engine that can share a search of several lines between threads: its shared memory, in 32-bit words. */
+  readonly teamWords?: number;
+  /** Levels 1 to 4. Level 5 is the engine at full strength. */
+  readonly handicaps: Readonly<Record<1 | 2 | 3 | 4, Handicap>>;
+  /** The `advanced` opponent is a plain alpha-beta search to this depth, with this evaluation. */
+  readonly advanced: {
+    readonly depth: number;
+    /** The value of an unfinished position for the side to move. */
+    evaluate(position: P): number;
+  };
+  /** The move of the `baseline` opponent in an unfinished game. Most games use `randomMove`. */
+  baselineMove(position: P, random: Random): Move;
+}

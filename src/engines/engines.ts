@@ -3,8 +3,7 @@ import { GAMES } from '../games/games.ts';
 import type { GameId } from '../games/rules.ts';
 import { AssetError } from './assets.ts';
 import { connect4Definition } from './connect4/definition.ts';
-import type { EngineDefinition } from './definition.ts';
-import type { Analysis, Engine } from './engine.ts';
+import type { Analysis, Engine, EngineDefinition } from './engine.ts';
 import { quoridorDefinition } from './quoridor/definition.ts';
 import { santoriniDefinition } from './santorini/definition.ts';
 import { ticTacToeDefinition } from './tic-tac-toe/definition.ts';
@@ -34,4 +33,37 @@ export async function runEngine(
     if (!(error instanceof AssetError)) throw error;
     return engineFailure(game, `${error.message}; reinstall or rebuild tableflip`);
   }
+}
+
+/** The shared memory for a search with helpers, or undefined if helpers would not make this search faster. */
+export function teamMemory(game: GameId, lines: number): Int32Array | undefined {
+  const { teamWords } = ENGINES[game];
+  if (teamWords === undefined || lines < 2) return undefined;
+  return new Int32Array(new SharedArrayBuffer(teamWords * Int32Array.BYTES_PER_ELEMENT));
+}
+
+/**
+ * Time that is kept on the clock. A busy Arena can take seconds to reply, and the original server charges its
+ * own thinking time to our clock.
+ */
+const RESERVE_MS = 4000;
+const SHARE_OF_CLOCK = 1 / 3;
+
+interface Budget {
+  /** How long to think. */
+  readonly timeMs: number;
+  /** When the best move so far must be played, even if the search has not stopped. */
+  readonly limitMs?: number;
+}
+
+/** The time for one move: `maxMs`, or less if the clock is running low. */
+export function moveBudget(
+  game: GameId,
+  clock?: { leftMs: number; fullMs: number },
+  maxMs = ENGINES[game].moveMs,
+): Budget {
+  if (!clock) return { timeMs: maxMs };
+  const reserve = Math.min(RESERVE_MS, clock.fullMs / 4, clock.leftMs / 2);
+  const usable = Math.max(0, clock.leftMs - reserve);
+  return { timeMs: Math.min(maxMs, usable * SHARE_OF_CLOCK), limitMs: usable };
 }

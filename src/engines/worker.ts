@@ -7,7 +7,7 @@ import { positionAfter } from '../games/games.ts';
 import type { Analysis, SearchParams } from './engine.ts';
 import { runEngine } from './engines.ts';
 import { searchAtLevel } from './levels.ts';
-import { advancedMove } from './opponents/advanced.ts';
+import { advancedMove } from './opponents.ts';
 import { seededRandom } from './random.ts';
 import { bareMove, now, type WorkerReply, type WorkerRequest } from './requests.ts';
 

@@ -1,9 +1,9 @@
 import { fail, ok, type Result } from '../common/result.ts';
-import { gridPicture } from './board-text.ts';
 import {
   type BoardText,
   type Game,
   gameOver,
+  gridPicture,
   illegal,
   type Move,
   type MoveRefusal,

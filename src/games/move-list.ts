@@ -1,12 +1,12 @@
-import { fail, ok, type Result } from '../common/result.ts';
+import { type Failure, fail, ok, type Result } from '../common/result.ts';
 import { GAMES, type GameHistory, startOf } from './games.ts';
 import { removeAsides, removeMarkup } from './move-list/markup.ts';
-import { type Reading, readAs, spellingOf } from './move-list/reading.ts';
+import { type Spelling, separateMoves } from './move-list/numbering.ts';
 import { readHeadlessTable, readTable, type TableRows } from './move-list/table.ts';
 import { gamesNamedIn, isGameName, isTitle } from './move-list/title.ts';
 import { isNumber, MAX_MOVES, quote, type TextLine, type Token, tokenise } from './move-list/tokens.ts';
 import { findPosition } from './position-reading.ts';
-import type { Game, GameId, Move, Position, Seat } from './rules.ts';
+import type { Game, GameId, Move, OtherNotation, Position, Seat } from './rules.ts';
 
 /** Far more than 20,000 moves with comments need. */
 const MAX_CHARACTERS = 1_000_000;
@@ -159,4 +159,60 @@ function chooseReading(starts: readonly Position[], tokens: readonly Token[]): R
     .filter(Boolean)
     .join(' ');
   return how ? fail(`${best.failure.reason}, when the moves are read ${how}`) : best.failure;
+}
+
+/** The tokens of a move list, read as one game in one notation. */
+interface Reading {
+  readonly game: Game;
+  readonly notation: OtherNotation | undefined;
+  readonly moves: readonly Move[];
+  readonly position: Position;
+  readonly notices: readonly string[];
+  /** Why the reading stopped after `moves`, if it did. */
+  readonly failure?: Failure;
+  /** How many of the words are written as this notation writes moves. */
+  readonly knownWords: number;
+}
+
+function spellingOf(game: Game, notation?: OtherNotation): Spelling {
+  const runTogether = notation?.runTogether ?? game.runTogether;
+  return {
+    isMove: (word) => game.readMove(word) !== undefined || (notation?.pattern.test(word) ?? false),
+    split: (word) => (runTogether?.test(word) ? [...word.slice(0, MAX_MOVES + 1)] : [word]),
+  };
+}
+
+function readAs(start: Position, notation: OtherNotation | undefined, tokens: readonly Token[]): Reading {
+  const game = GAMES[start.game];
+  const spelling = spellingOf(game, notation);
+  const knownWords = tokens.filter(
+    ({ text, suffix }) => !suffix && spelling.split(text).some(spelling.isMove),
+  ).length;
+  const separated = separateMoves(tokens, spelling, start.turn);
+  const moves: Move[] = [];
+  let position = start;
+  const stop = (failure?: Failure, notices: readonly string[] = []): Reading => ({
+    game,
+    notation,
+    moves,
+    position,
+    notices,
+    failure,
+    knownWords,
+  });
+  if (!separated.ok) return stop(separated);
+  if (separated.value.moves.length > MAX_MOVES) return stop(fail(`it has more than ${MAX_MOVES} moves`));
+
+  const hasManyLines = tokens.at(-1)?.line !== 1;
+  for (const { text, line } of separated.value.moves) {
+    const move: Result<Move> = notation?.pattern.test(text)
+      ? notation.read(text.toLowerCase(), position)
+      : ok(game.readMove(text) ?? text);
+    const next = move.ok ? position.play(move.value) : move;
+    if (!next.ok)
+      return stop(fail(`move ${moves.length + 1}: ${next.reason}${hasManyLines ? ` (line ${line})` : ''}`));
+    if (move.ok) moves.push(move.value);
+    position = next.value;
+  }
+  return stop(undefined, separated.value.notices);
 }

@@ -1,10 +1,10 @@
 import { fail, ok, type Result } from '../common/result.ts';
-import { listSentence } from './board-text.ts';
 import {
   type BoardText,
   type Game,
   gameOver,
   illegal,
+  listSentence,
   type Move,
   type MoveRefusal,
   notAMove,

@@ -1,8 +1,8 @@
 import { fail, ok, type Result } from '../common/result.ts';
-import { moveBudget } from '../engines/budget.ts';
 import type { Analysis } from '../engines/engine.ts';
+import { moveBudget } from '../engines/engines.ts';
 import { FULL_STRENGTH, type Level } from '../engines/levels.ts';
-import { baselineMove } from '../engines/opponents/baseline.ts';
+import { baselineMove } from '../engines/opponents.ts';
 import type { EnginePool, MoveChoice } from '../engines/pool.ts';
 import { nextSeed, seededRandom } from '../engines/random.ts';
 import type { SearchRequest } from '../engines/requests.ts';

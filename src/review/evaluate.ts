@@ -1,10 +1,59 @@
 import { withOwnAbort } from '../common/abort.ts';
 import { ok, type Result } from '../common/result.ts';
-import type { Analysis } from '../engines/engine.ts';
+import { type Analysis, OUTLOOK, type ProvenResult } from '../engines/engine.ts';
 import type { EnginePool, ThinkOptions } from '../engines/pool.ts';
 import type { GameHistory } from '../games/games.ts';
-import type { Position } from '../games/rules.ts';
-import { analysedValue, finalValue, type PositionValue } from './position-value.ts';
+import type { Move, Position } from '../games/rules.ts';
+
+/** What a position is worth to the side to move. */
+export interface PositionValue {
+  readonly outlook: number;
+  /** Whether the outlook is proven, and not an estimate. */
+  readonly exact: boolean;
+  readonly verdict?: ProvenResult;
+  /** The best play from here. Empty once the game is over. */
+  readonly line: readonly Move[];
+}
+
+function analysedValue({ lines: [best], exact }: Analysis): PositionValue {
+  const { outlook, verdict, moves } = best;
+  return { outlook, exact: exact || verdict !== undefined, verdict, line: moves };
+}
+
+/** The value of a finished game. Undefined while the game goes on. */
+function finalValue({ outcome, turn }: Position): PositionValue | undefined {
+  if (!outcome) return undefined;
+  const result = outcome.winner === 'draw' ? 'draw' : outcome.winner === turn ? 'win' : 'loss';
+  return { outlook: OUTLOOK[result], exact: true, verdict: { result, plies: 0 }, line: [] };
+}
+
+/** A move that is proven to win proves the position before it, even if the search there did not see that far. */
+export function withProofOf(before: PositionValue, move: Move, next: PositionValue): PositionValue {
+  if (before.verdict || next.verdict?.result !== 'loss') return before;
+  const plies = next.verdict.plies === undefined ? undefined : next.verdict.plies + 1;
+  return { outlook: OUTLOOK.win, exact: true, verdict: { result: 'win', plies }, line: [move, ...next.line] };
+}
+
+/** A move, with the values of the positions before and after it. */
+export interface EvaluatedMove {
+  /** The position before the move. */
+  readonly position: Position;
+  readonly move: Move;
+  readonly before: PositionValue;
+  /** This one is the opponent's, who is then to move. */
+  readonly next: PositionValue;
+}
+
+/** How much outlook a move loses, from 0 to 2. The engine's own choice loses none, whatever a later search finds. */
+export const outlookLost = ({ move, before, next }: EvaluatedMove): number =>
+  move === before.line[0] ? 0 : Math.max(0, before.outlook + next.outlook);
+
+/** An outlook as a winning chance from 0 to 100, in which a draw counts as half a win. */
+export const winningChance = (outlook: number): number => 50 * (1 + outlook);
+
+/** Lichess' accuracy, from 0 to 100, of a move that loses this much outlook. */
+export const accuracyOf = (lost: number): number =>
+  Math.min(100, Math.max(0, 103.1668 * Math.exp(-0.043544 * 50 * lost) - 2.1669));
 
 /** Searches the position that this game has reached. Undefined if the search is cancelled. */
 export async function evaluate(

@@ -5,11 +5,9 @@ import { GAMES, winningMoves } from '../games/games.ts';
 import type { Move } from '../games/rules.ts';
 import { after } from '../games/walk.ts';
 import type { Match } from '../match/match.ts';
-import { evaluate } from './evaluate.ts';
-import { explainMove } from './explain.ts';
-import { type EvaluatedMove, outlookLost, type PositionValue } from './position-value.ts';
+import { type EvaluatedMove, evaluate, outlookLost, type PositionValue } from './evaluate.ts';
 import type { Review } from './review.ts';
-import { findSlip, type Slip } from './slip.ts';
+import { explainMove, findSlip, type Slip } from './slip.ts';
 
 /** A move that loses less outlook than this is about as good as the best. It is half of a mistake. */
 const TOLERANCE = 0.15;

@@ -6,14 +6,14 @@ import type { EnginePool } from '../engines/pool.ts';
 import type { Move, Position, Seat } from '../games/rules.ts';
 import { after } from '../games/walk.ts';
 import type { Match } from '../match/match.ts';
-import { evaluate } from './evaluate.ts';
 import {
   accuracyOf,
   type EvaluatedMove,
+  evaluate,
   outlookLost,
   type PositionValue,
   withProofOf,
-} from './position-value.ts';
+} from './evaluate.ts';
 import { findSlip, type Slip } from './slip.ts';
 
 /** The engine's judgement of every move of a match. A `ply` names the position after that many moves. */

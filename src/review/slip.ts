@@ -1,7 +1,9 @@
-import { allowsWin, findSafeMove, winningMoves } from '../games/games.ts';
-import type { Move, Position } from '../games/rules.ts';
-import { explainMove, type Sides } from './explain.ts';
-import { type EvaluatedMove, outlookLost } from './position-value.ts';
+import { movesToEnd } from '../engines/engine.ts';
+import { allowsWin, findSafeMove, GAMES, winningMoves } from '../games/games.ts';
+import { type Move, otherSeat, type PoorMove, type Position, type Seat } from '../games/rules.ts';
+import { after } from '../games/walk.ts';
+import type { Match } from '../match/match.ts';
+import { type EvaluatedMove, outlookLost, type PositionValue, winningChance } from './evaluate.ts';
 
 /** Losses of outlook, which runs from -1 to 1. */
 const MISTAKE = 0.3;
@@ -39,4 +41,112 @@ export function findSlip(evaluated: EvaluatedMove, sides: Sides): Slip | undefin
 function forcedMove(position: Position, wins: readonly Move[], best: Move | undefined): Move | undefined {
   if (wins.length > 0) return wins.find((win) => win === best) ?? wins[0];
   return best && !allowsWin(position, best) ? best : findSafeMove(position);
+}
+
+// The sentence that says what is wrong with a move. Each game adds its own reasons, in its `Tactics`.
+
+/** A beginner can follow a forced win of this many moves. A longer one is explained by what shows on the board. */
+const SHORT_WIN = 3;
+
+/** Who plays. The person at this machine is spoken to as "you". */
+type Sides = Pick<Match, 'players' | 'ownSeat'>;
+
+/** Words that follow the move, such as "misses a win in 3". `hidesAnswer` leaves out where a missed win is. */
+export function explainMove(
+  evaluated: EvaluatedMove,
+  better: Move,
+  { players, ownSeat }: Sides,
+  { hidesAnswer = false } = {},
+): string {
+  const { position, move: played, next } = evaluated;
+  const other = otherSeat(position.turn);
+  const asOwner = (seat: Seat) => (seat === ownSeat ? 'your' : `${players[seat]}'s`);
+  const move: PoorMove = {
+    position,
+    played,
+    better,
+    reply: next.line[0],
+    movers: asOwner(position.turn),
+    opponent: other === ownSeat ? 'you' : players[other],
+    opponents: asOwner(other),
+  };
+  return winAtOnce(move, hidesAnswer) ?? shortWin(move, evaluated) ?? longTerm(move, evaluated);
+}
+
+/** "in D", or "in C or G". */
+function describeWins({ game }: Position, wins: readonly Move[]): string {
+  const [first = '', second] = new Set(wins.map((win) => GAMES[game].tactics.describeWin(win)));
+  if (!second) return first;
+  const shared = first.slice(0, first.lastIndexOf(' ') + 1);
+  return `${first} or ${second.startsWith(shared) ? second.slice(shared.length) : second}`;
+}
+
+function winAtOnce({ position, played, opponent }: PoorMove, hidesAnswer: boolean): string | undefined {
+  const missed = winningMoves(position);
+  const allowed = winningMoves(after(position, played));
+  const parts = [
+    missed.length > 0 && `misses a win at once${hidesAnswer ? '' : ` ${describeWins(position, missed)}`}`,
+    allowed.length > 0 && `lets ${opponent} win at once ${describeWins(position, allowed)}`,
+  ];
+  return parts.filter(Boolean).join(', and ') || undefined;
+}
+
+/** How many moves the side to move needs for a proven win: Infinity if that is unknown, undefined without a proof. */
+const movesToWin = ({ verdict }: PositionValue): number | undefined =>
+  verdict?.result === 'win' ? (movesToEnd(verdict) ?? Number.POSITIVE_INFINITY) : undefined;
+
+const inMoves = (moves: number): string => (Number.isFinite(moves) ? ` in ${moves}` : '');
+
+/** "in C or G", if the move makes one or two threats, and every answer leaves one of them. */
+function unstoppableThreat(position: Position, move: Move): string | undefined {
+  const next = after(position, move);
+  const threats = winningMoves(next, position.turn).slice(0, 2);
+  const leavesOne = (answer: Move) => winningMoves(after(next, answer)).some((win) => threats.includes(win));
+  return threats.length > 0 && next.legalMoves().every(leavesOne)
+    ? describeWins(position, threats)
+    : undefined;
+}
+
+function shortWin({ position, played, reply, opponent }: PoorMove, { before, next }: EvaluatedMove) {
+  const [missed, allowed] = [movesToWin(before), movesToWin(next)];
+  if (reply && allowed && allowed <= SHORT_WIN) {
+    const threat = unstoppableThreat(after(position, played), reply);
+    const start = missed && missed <= SHORT_WIN ? `misses a win in ${missed}, and ` : '';
+    return threat
+      ? `${start}lets ${opponent} play ${reply}, and then nothing stops a win ${threat}`
+      : `${start}lets ${opponent} force a win in ${allowed}, starting with ${reply}`;
+  }
+  return missed && missed <= SHORT_WIN ? `misses a win in ${missed}` : undefined;
+}
+
+/** The game's own reason, if it has one, and what the move does to the result. */
+function longTerm(move: PoorMove, evaluated: EvaluatedMove): string {
+  const reason = GAMES[move.position.game].tactics.explain?.(move);
+  const result = provenChange(move, evaluated);
+  if (reason && result) return `${reason}, and ${result.short}`;
+  return reason ?? result?.full ?? chanceLost(move, evaluated);
+}
+
+function provenChange({ reply, opponent }: PoorMove, { before, next }: EvaluatedMove) {
+  const [missed, allowed] = [movesToWin(before), movesToWin(next)];
+  if (missed && allowed) {
+    const text = `turns a win${inMoves(missed)} into a loss${inMoves(allowed)}`;
+    return { short: 'turns a win into a loss', full: `${text}, if both sides play perfectly` };
+  }
+  if (allowed) {
+    const full = `lets ${opponent} force a win${inMoves(allowed)}${reply ? `, starting with ${reply}` : ''}`;
+    return { short: `loses${inMoves(allowed)} against best play`, full };
+  }
+  if (!missed) return undefined;
+  const isDraw = next.verdict?.result === 'draw';
+  const short = `gives up a forced win${inMoves(missed)}`;
+  return {
+    short,
+    full: `misses a forced win${inMoves(missed)}${isDraw ? `, and lets ${opponent} hold a draw` : ''}`,
+  };
+}
+
+function chanceLost({ movers, reply }: PoorMove, { before, next }: EvaluatedMove): string {
+  const [from, to] = [before.outlook, -next.outlook].map((outlook) => Math.round(winningChance(outlook)));
+  return `cuts ${movers} chances from ${from}% to ${to}%${reply ? `, if it is answered with ${reply}` : ''}`;
 }

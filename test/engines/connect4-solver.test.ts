@@ -4,7 +4,7 @@ import { boundsOf, combine, keyOf, readBook } from '../../scripts/train/connect4
 import { Bitboard, winScore } from '../../src/engines/connect4/board.ts';
 import { Connect4Kernel } from '../../src/engines/connect4/kernel.ts';
 import { temptingColumns } from '../../src/engines/connect4/traps.ts';
-import { advancedMove } from '../../src/engines/opponents/advanced.ts';
+import { advancedMove } from '../../src/engines/opponents.ts';
 import { seededRandom, shuffled } from '../../src/engines/random.ts';
 import { COLUMNS, Connect4Position } from '../../src/games/connect4.ts';
 import { after } from '../../src/games/walk.ts';

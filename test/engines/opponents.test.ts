@@ -1,6 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { advancedMove } from '../../src/engines/opponents/advanced.ts';
-import { baselineMove } from '../../src/engines/opponents/baseline.ts';
+import { advancedMove, baselineMove } from '../../src/engines/opponents.ts';
 import { seededRandom } from '../../src/engines/random.ts';
 import { GAME_IDS } from '../../src/games/games.ts';
 import { positionAfter, randomGame } from '../support/games.ts';

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { moveBudget } from '../../src/engines/budget.ts';
+import { moveBudget } from '../../src/engines/engines.ts';
 import { EnginePool } from '../../src/engines/pool.ts';
 import { bareMove } from '../../src/engines/requests.ts';
 import { spawnEngineWorker } from '../../src/engines/thread.ts';

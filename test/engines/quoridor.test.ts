@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { advancedMove } from '../../src/engines/opponents/advanced.ts';
-import { baselineMove } from '../../src/engines/opponents/baseline.ts';
+import { advancedMove, baselineMove } from '../../src/engines/opponents.ts';
 import { createQuoridorEngine } from '../../src/engines/quoridor/engine.ts';
 import { newKernel, setPosition } from '../../src/engines/quoridor/kernel.ts';
 import { seededRandom } from '../../src/engines/random.ts';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { advancedMove } from '../../src/engines/opponents/advanced.ts';
+import { advancedMove } from '../../src/engines/opponents.ts';
 import { seededRandom } from '../../src/engines/random.ts';
 import { santoriniEngine } from '../../src/engines/santorini/engine.ts';
 import { otherSeat, SEATS } from '../../src/games/rules.ts';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { baselineMove } from '../../src/engines/opponents/baseline.ts';
+import { baselineMove } from '../../src/engines/opponents.ts';
 import { seededRandom } from '../../src/engines/random.ts';
 import { ticTacToeEngine } from '../../src/engines/tic-tac-toe/engine.ts';
 import { otherSeat, SEATS } from '../../src/games/rules.ts';

@@ -4,7 +4,7 @@ import { EnginePool } from '../../src/engines/pool.ts';
 import { GAME_IDS, threatsIn, winningMoves } from '../../src/games/games.ts';
 import { after } from '../../src/games/walk.ts';
 import { Match } from '../../src/match/match.ts';
-import { accuracyOf } from '../../src/review/position-value.ts';
+import { accuracyOf } from '../../src/review/evaluate.ts';
 import { hintFor, judgeAttempt, puzzlesOf } from '../../src/review/puzzle.ts';
 import { Review } from '../../src/review/review.ts';
 import { findSlip } from '../../src/review/slip.ts';

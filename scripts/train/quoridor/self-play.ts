@@ -1,5 +1,5 @@
 import type { WasmGlobal } from '../../../src/engines/assets.ts';
-import { searchLines } from '../../../src/engines/quoridor/deepen.ts';
+import { isProven, type ScoredLine, searchLines } from '../../../src/engines/quoridor/deepen.ts';
 import {
   encodeMove,
   LOGIT,
@@ -9,7 +9,6 @@ import {
   type QuoridorKernel,
   setPosition,
 } from '../../../src/engines/quoridor/kernel.ts';
-import { isProven, type ScoredLine } from '../../../src/engines/quoridor/lines.ts';
 import type { Random } from '../../../src/engines/random.ts';
 import { SIZE } from '../../../src/games/quoridor/notation.ts';
 import { QuoridorPosition } from '../../../src/games/quoridor/quoridor.ts';

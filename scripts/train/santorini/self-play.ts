@@ -1,5 +1,5 @@
 import { pick, type Random } from '../../../src/engines/random.ts';
-import type { Searcher } from '../../../src/engines/santorini/searcher.ts';
+import type { Searcher } from '../../../src/engines/santorini/engine.ts';
 import { SantoriniPosition } from '../../../src/games/santorini/santorini.ts';
 import { after } from '../../../src/games/walk.ts';
 import { blendChances, type PlayedStep, winChance } from '../labels.ts';

@@ -1,6 +1,6 @@
 import { type Random, seededRandom } from '../../../src/engines/random.ts';
+import { Searcher } from '../../../src/engines/santorini/engine.ts';
 import { createKernel, type SantoriniKernel, setPosition } from '../../../src/engines/santorini/kernel.ts';
-import { Searcher } from '../../../src/engines/santorini/searcher.ts';
 import {
   epochsFor,
   rateAt,

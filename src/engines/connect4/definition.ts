@@ -1,7 +1,7 @@
 import { COLUMNS, type Connect4Position, ROWS } from '../../games/connect4.ts';
-import type { EngineDefinition } from '../definition.ts';
+import type { EngineDefinition } from '../engine.ts';
 import { randomMove } from '../random.ts';
-import { TEAM_WORDS } from './team-layout.ts';
+import { TEAM_WORDS } from './shared-columns.ts';
 
 const IN_A_ROW = 4;
 /** The score of a possible four in a row that holds only one side's discs, by their number. */

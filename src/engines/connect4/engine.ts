@@ -4,10 +4,9 @@ import { Bitboard, CELLS } from './board.ts';
 import type { Candidate } from './candidate.ts';
 import { Connect4Kernel } from './kernel.ts';
 import { LineSolver } from './line-solver.ts';
-import { preparedColumn } from './prepared.ts';
 import { Root } from './root.ts';
 import { SharedColumns } from './shared-columns.ts';
-import { findTraps } from './traps.ts';
+import { findTraps, preparedColumn } from './traps.ts';
 
 /** Searched even with no time left, so that an immediate win is taken and an immediate loss is blocked. */
 const MIN_LOOK_AHEAD_PLIES = 2;

@@ -1,7 +1,21 @@
+import { COLUMNS, ROWS } from '../../games/connect4.ts';
 import type { SearchTeam } from '../engine.ts';
 import { CELLS } from './board.ts';
 import type { Candidate } from './candidate.ts';
-import { COLUMN, HELPER_COUNT, HELPER_KILONODES, wordOf } from './team-layout.ts';
+
+// The layout of the memory that the threads of one search share, in 32-bit words.
+
+const HELPER_COUNT = 0;
+const HELPER_KILONODES = 1;
+const HEADER_WORDS = 2;
+
+/** The words of one column. The length of its continuation is stored plus 1, so that 0 means none yet. */
+const COLUMN = { lower: 0, upper: 1, solving: 2, tracing: 3, length: 4, continuation: 5 } as const;
+const COLUMN_WORDS = COLUMN.continuation + COLUMNS.length * ROWS;
+
+const wordOf = (column: number, word: number): number => HEADER_WORDS + column * COLUMN_WORDS + word;
+
+export const TEAM_WORDS = wordOf(COLUMNS.length, 0);
 
 /**
  * What the threads of one search have proven about each column, and which columns they are working on. A bound is

@@ -1,7 +1,7 @@
 import { ALL_WALLS, formatSquare, formatWall } from '../../games/quoridor/notation.ts';
 import type { QuoridorPosition } from '../../games/quoridor/quoridor.ts';
 import { type Move, otherSeat } from '../../games/rules.ts';
-import type { EngineDefinition } from '../definition.ts';
+import type { EngineDefinition } from '../engine.ts';
 import { pick, type Random } from '../random.ts';
 
 const WALL_MOVES = ALL_WALLS.map(formatWall);

@@ -1,7 +1,15 @@
+import { formatSquare, parseSquare } from '../../games/quoridor/notation.ts';
 import { QuoridorPosition } from '../../games/quoridor/quoridor.ts';
-import type { Analysis, AnalysisLine, Engine, SearchParams } from '../engine.ts';
-import { confirms, knownMove } from '../known-result.ts';
-import { bestLineWithout, isOnlyGoodMove, searchLines } from './deepen.ts';
+import { type Move, otherSeat, type Seat } from '../../games/rules.ts';
+import {
+  type Analysis,
+  type AnalysisLine,
+  confirms,
+  type Engine,
+  knownMove,
+  type SearchParams,
+} from '../engine.ts';
+import { bestLineWithout, isOnlyGoodMove, isProven, type ScoredLine, searchLines, toLine } from './deepen.ts';
 import {
   encodeMove,
   loadWeights,
@@ -13,9 +21,27 @@ import {
   setPosition,
   WIN,
 } from './kernel.ts';
-import { isProven, type ScoredLine, toLine } from './lines.ts';
 import { isRace, solveRace } from './race.ts';
-import { repeatingMoves } from './repeats.ts';
+
+/** The moves that would bring back an earlier position of the game. None from before the last wall can recur. */
+export function repeatingMoves(position: QuoridorPosition, history: readonly Move[]): Move[] {
+  const { turn } = position;
+  const other = otherSeat(turn);
+  const pawns: Partial<Record<Seat, number>> = {};
+  const squares = new Set<number | undefined>();
+  for (const [index, move] of history.entries()) {
+    // The last move was the other side's.
+    const mover = (history.length - index) % 2 === 1 ? other : turn;
+    if (mover === other && pawns[other] === position.pawns[other]) squares.add(pawns[turn]);
+    const square = parseSquare(move);
+    if (square === undefined) squares.clear();
+    else pawns[mover] = square;
+  }
+  return position
+    .pawnTargets()
+    .filter((square) => squares.has(square))
+    .map(formatSquare);
+}
 
 /** The transposition table stores a depth in six bits. */
 const MAX_DEPTH = 60;

@@ -1,7 +1,7 @@
 import { otherSeat, type Seat } from '../../games/rules.ts';
 import { neighbours } from '../../games/santorini/notation.ts';
 import type { SantoriniPosition } from '../../games/santorini/santorini.ts';
-import type { EngineDefinition } from '../definition.ts';
+import type { EngineDefinition } from '../engine.ts';
 import { randomMove } from '../random.ts';
 
 const HEIGHT_SCORES = [0, 100, 400];

@@ -1,6 +1,151 @@
+import { SantoriniPosition } from '../../games/santorini/santorini.ts';
+import { after } from '../../games/walk.ts';
 import { readAsset } from '../assets.ts';
-import type { Engine } from '../engine.ts';
-import { Searcher } from './searcher.ts';
+import {
+  type Analysis,
+  type AnalysisLine,
+  confirms,
+  type Engine,
+  knownMove,
+  OUTLOOK,
+  type ProvenResult,
+  type SearchParams,
+} from '../engine.ts';
+import {
+  createKernel,
+  ENDLESS,
+  formatPacked,
+  packMove,
+  type SantoriniKernel,
+  setPosition,
+} from './kernel.ts';
+
+const MAX_DEPTH = 60;
+/** Up to this depth a second line is searched too, to find out whether every other move loses. */
+const ONLY_MOVE_DEPTH = 3;
+/** How many more depths look for a quicker win, or a longer defence, once the result is proven. */
+const DEPTHS_PAST_PROOF = 2;
+/** An estimate's outlook stays below that of a proven win. */
+const MAX_OUTLOOK = 0.99;
+
+/** A line of play as the kernel gives it: packed moves and a raw score. */
+interface PackedLine {
+  readonly move: number;
+  readonly score: number;
+  readonly moves: readonly number[];
+}
+
+/** Runs the kernel's search by iterative deepening, and turns its results into an `Analysis`. */
+export class Searcher {
+  readonly kernel: SantoriniKernel;
+  private shouldStop = () => false;
+  /** The rules and the depth limit under which the kernel's tables were filled. */
+  private tableSettings = '';
+
+  constructor(weights: Uint8Array | undefined) {
+    this.kernel = createKernel(weights, () => this.shouldStop());
+  }
+
+  analyse(search: SearchParams): Analysis {
+    const { position } = search;
+    if (!(position instanceof SantoriniPosition)) throw new Error(`${position.game} is not Santorini`);
+    const maxDepth = Math.max(search.maxDepth ?? ENDLESS, 1);
+    this.begin(position, maxDepth);
+    this.setKnownResult(search);
+
+    let found: PackedLine[] = [];
+    let provenDepths = 0;
+    for (let depth = 1; ; depth++) {
+      // The first depth always finishes, so that there is a move to give.
+      this.shouldStop = () => depth > 1 && search.timeLeft() <= 0;
+      const wanted = depth <= ONLY_MOVE_DEPTH ? Math.max(search.lines, 2) : search.lines;
+      found = this.searchLines(depth, wanted, found);
+      const reached = this.kernel.wasStopped() ? depth - 1 : depth;
+      const analysis = this.toAnalysis(position, found.slice(0, search.lines), reached);
+      search.report(analysis);
+
+      if (reached < depth || depth >= Math.min(maxDepth, MAX_DEPTH) || search.timeLeft() <= 0)
+        return analysis;
+      if (!confirms(analysis, search.known)) continue;
+
+      const [, second] = found;
+      const isOnlyMove = depth <= ONLY_MOVE_DEPTH && (!second || second.score <= -this.kernel.PROVEN.value);
+      if (search.lines === 1 && isOnlyMove && !analysis.exact) return analysis;
+      provenDepths = analysis.lines.every(({ verdict }) => verdict) ? provenDepths + 1 : 0;
+      const isSearchedToEnd = analysis.lines.every(({ verdict }) => (verdict?.plies ?? Infinity) <= depth);
+      if (isSearchedToEnd || provenDepths > DEPTHS_PAST_PROOF) return analysis;
+    }
+  }
+
+  private setKnownResult({ known, position }: SearchParams): void {
+    if (!known?.plies) return;
+    const score = this.kernel.WIN.value - known.plies;
+    const move = knownMove(known, position);
+    if (known.result === 'loss') this.kernel.setRootProof(-score, move ? packMove(move) : 0);
+    else if (move) this.kernel.setRootProof(score, packMove(move));
+  }
+
+  private begin(position: SantoriniPosition, maxDepth: number): void {
+    const { drawAtPly, stuckDraws = false } = position.variant;
+    // Each ply adds a worker or a floor, so this number is the same all through a game, wherever it began.
+    const pieces = position.heights.reduce(
+      (sum, height) => sum + height,
+      Object.values(position.workers).flat().length,
+    );
+    const drawAtPieces = drawAtPly && drawAtPly - position.ply + pieces;
+    const tableSettings = `${drawAtPieces} ${stuckDraws} ${maxDepth}`;
+    // A depth-limited search starts with empty tables. Otherwise it would see too far, and not be repeatable.
+    if (tableSettings !== this.tableSettings || maxDepth < ENDLESS) this.kernel.clearTables();
+    this.tableSettings = tableSettings;
+    setPosition(this.kernel, position);
+    this.kernel.beginSearch(maxDepth, stuckDraws);
+  }
+
+  /** The best lines at this depth. Where time runs out, those of the depth before fill the list. */
+  private searchLines(depth: number, wanted: number, before: readonly PackedLine[]): PackedLine[] {
+    const { kernel } = this;
+    const found: PackedLine[] = [];
+    const unsearched = () => before.filter((old) => !found.some(({ move }) => move === old.move));
+    kernel.includeAll();
+    while (found.length < wanted && !kernel.wasStopped()) {
+      const score = kernel.searchRoot(depth, unsearched()[0]?.move ?? 0);
+      const moves = Array.from({ length: kernel.lineLength() }, (_, index) => kernel.lineMove(index));
+      const [move] = moves;
+      // A loss is proven only once every move has been tried.
+      if (move === undefined || (kernel.wasStopped() && score <= -kernel.PROVEN.value)) break;
+      found.push({ move, score, moves });
+      kernel.exclude(move);
+    }
+    found.sort((a, b) => b.score - a.score);
+    // The deeper search did not choose these moves, so their old scores are capped at its lowest.
+    const ceiling = found.at(-1)?.score ?? Infinity;
+    const older = unsearched().map((old) =>
+      old.score <= ceiling
+        ? old
+        : { move: old.move, score: ceiling, moves: ceiling <= -kernel.PROVEN.value ? [old.move] : old.moves },
+    );
+    return [...found, ...older].slice(0, wanted);
+  }
+
+  private toAnalysis(position: SantoriniPosition, found: readonly PackedLine[], depth: number): Analysis {
+    const [first, ...others] = found.map((line) => this.toLine(position, line));
+    if (!first) throw new Error('the game is over');
+    const exact = first.verdict !== undefined;
+    return { lines: [first, ...others], exact, depth, nodes: this.kernel.nodeCount(), source: 'search' };
+  }
+
+  private toLine(position: SantoriniPosition, { move: packed, score, moves }: PackedLine): AnalysisLine {
+    const move = formatPacked(packed);
+    const line = { move, score, moves: moves.map(formatPacked) };
+    let verdict: ProvenResult | undefined;
+    if (Math.abs(score) >= this.kernel.PROVEN.value) {
+      verdict = { result: score > 0 ? 'win' : 'loss', plies: this.kernel.WIN.value - Math.abs(score) };
+    } else if (score === 0 && after(position, move).outcome) verdict = { result: 'draw', plies: 1 };
+    if (verdict) return { ...line, verdict, outlook: OUTLOOK[verdict.result] };
+    const logOdds = score / this.kernel.SCORE_SCALE.value;
+    return { ...line, outlook: MAX_OUTLOOK * Math.tanh(logOdds / 2) };
+  }
+}
 
 /** A depth-limited search clears its tables, so the weaker levels have a searcher of their own. */
 const searchers: { full?: Searcher; limited?: Searcher } = {};

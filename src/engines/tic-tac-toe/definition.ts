@@ -1,6 +1,6 @@
 import type { Move } from '../../games/rules.ts';
 import { CELLS, type TicTacToePosition } from '../../games/tic-tac-toe.ts';
-import type { EngineDefinition } from '../definition.ts';
+import type { EngineDefinition } from '../engine.ts';
 import { pick, type Random } from '../random.ts';
 
 /** The first free cell, row by row. */

@@ -1,9 +1,9 @@
 import { OK, ok, type Result } from '../../common/result.ts';
-import { listSentence } from '../board-text.ts';
 import {
   type BoardText,
   gameOver,
   illegal,
+  listSentence,
   type Move,
   type MoveRefusal,
   notAMove,

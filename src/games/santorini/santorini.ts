@@ -1,9 +1,10 @@
 import { OK, ok, type Result } from '../../common/result.ts';
-import { gridPicture, listSentence } from '../board-text.ts';
 import {
   type BoardText,
   gameOver,
+  gridPicture,
   illegal,
+  listSentence,
   type Move,
   type MoveRefusal,
   notAMove,

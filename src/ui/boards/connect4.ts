@@ -1,6 +1,6 @@
 import { ok } from '../../common/result.ts';
-import { movesToEnd } from '../../engines/describe.ts';
 import type { AnalysisLine } from '../../engines/engine.ts';
+import { movesToEnd } from '../../engines/engine.ts';
 import { COLUMNS, type Connect4Cell, type Connect4Position, connect4, ROWS } from '../../games/connect4.ts';
 import type { Seat } from '../../games/rules.ts';
 import type { Style, Theme } from '../theme/theme.ts';

@@ -1,5 +1,5 @@
 import { ok } from '../../common/result.ts';
-import { valueText } from '../../engines/describe.ts';
+import { valueText } from '../../engines/engine.ts';
 import { CELLS, type TicTacToePosition } from '../../games/tic-tac-toe.ts';
 import type { Theme } from '../theme/theme.ts';
 import type { Point, Size } from '../utils/geometry.ts';

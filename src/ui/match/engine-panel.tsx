@@ -1,4 +1,4 @@
-import { basisText, countText, valueText } from '../../engines/describe.ts';
+import { basisText, countText, valueText } from '../../engines/engine.ts';
 import { useStore } from '../app/hooks.ts';
 import type { SideStyles } from '../boards/game-view.ts';
 import { Cell, Heading, Label, Paragraphs, Row, SideSymbol } from '../components/text.tsx';

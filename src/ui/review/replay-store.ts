@@ -8,7 +8,7 @@ import { formatMoveList } from '../../games/move-list.ts';
 import { gameOver, type Move } from '../../games/rules.ts';
 import type { Match, Ply } from '../../match/match.ts';
 import { uniqueName } from '../../records/files.ts';
-import { extendLine } from '../../review/extend-line.ts';
+import { extendLine } from '../../review/adviser.ts';
 import { Review } from '../../review/review.ts';
 import type { MoveTarget } from '../match/move-input.ts';
 import type { Timeline } from '../match/timeline.ts';

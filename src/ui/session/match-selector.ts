@@ -1,7 +1,6 @@
 import { Observable } from '../../common/observable.ts';
 import type { Match } from '../../match/match.ts';
-import { type Caption, captionOf } from '../../review/caption.ts';
-import { Commentary, type MatchPosition } from '../../review/commentary.ts';
+import { type Caption, Commentary, captionOf, type MatchPosition } from '../../review/commentary.ts';
 import type { Session } from '../../session/session.ts';
 import type { TournamentView } from '../../session/summaries.ts';
 import { Playback, stageOf } from '../../tournament/playback.ts';

@@ -1,6 +1,6 @@
 import { useEffect } from 'react';
 import { printable } from '../../common/text.ts';
-import { winningChance } from '../../review/position-value.ts';
+import { winningChance } from '../../review/evaluate.ts';
 import { useStore } from '../app/hooks.ts';
 import type { StatusMessage } from '../app/messages.ts';
 import { type GraphPoint, OutlookChart } from '../components/outlook-chart.tsx';

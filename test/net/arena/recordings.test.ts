@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { unwrap } from '../../../src/cli/errors.ts';
-import { baselineMove } from '../../../src/engines/opponents/baseline.ts';
+import { baselineMove } from '../../../src/engines/opponents.ts';
 import { seededRandom } from '../../../src/engines/random.ts';
 import { GAMES } from '../../../src/games/games.ts';
 import { casesOf, pointsFor } from '../../../src/net/arena/cases.ts';

@@ -1,5 +1,5 @@
 import type { JsonObject } from '../../../common/json.ts';
-import { baselineMove } from '../../../engines/opponents/baseline.ts';
+import { baselineMove } from '../../../engines/opponents.ts';
 import type { EnginePool } from '../../../engines/pool.ts';
 import { nextSeed, pick, type Random } from '../../../engines/random.ts';
 import { Maze } from '../../../games/quoridor/maze.ts';

@@ -1,9 +1,22 @@
-import type { Move, Position } from '../../games/rules.ts';
-import { after } from '../../games/walk.ts';
-import { type Random, shuffled } from '../random.ts';
+import type { Move, Position } from '../games/rules.ts';
+import { after } from '../games/walk.ts';
+import { ENGINES } from './engines.ts';
+import { type Random, shuffled } from './random.ts';
+
+/** The move of the `advanced` opponent: a shallow search with a simple evaluation, as in the original Arena. */
+export function advancedMove(position: Position, random: Random): Move {
+  const { depth, evaluate } = ENGINES[position.game].advanced;
+  return bestMove(position, depth, evaluate, random);
+}
+
+/** The move of the `baseline` opponent, which does not search. The game must not be over. */
+export function baselineMove(position: Position, random: Random): Move {
+  if (position.outcome) throw new Error('the game is over');
+  return ENGINES[position.game].baselineMove(position, random);
+}
 
 /** The value of an unfinished position for the side to move. */
-export type Evaluate<P extends Position> = (position: P) => number;
+type Evaluate<P extends Position> = (position: P) => number;
 
 const WIN = 1_000_000;
 
