@@ -6,7 +6,6 @@ import { type BattleCase, casesOf, unknownCaseReason } from './cases.ts';
 import { type BattleSeatOptions, type BattleSession, joinBattle } from './client/battle-client.ts';
 import type { ArenaGame } from './names.ts';
 import { GAME_PROTOCOLS } from './protocol.ts';
-import { startSessionArena } from './server/arena.ts';
 
 const CHEAT_PROBABILITY = 1 / 3;
 const RELAXED_CLOCK: TimeControl = { startMs: 300_000, incrementMs: 10_000 };
@@ -49,6 +48,8 @@ export async function playBattle(
   options: BattleSeatOptions,
 ): Promise<Result> {
   const clock = timeControlOf(choice);
+  // `arena join` loads this file too, and would start 50 ms later with the HTTP server.
+  const { startSessionArena } = await import('./server/arena.ts');
   // The Arena is this player's alone, so only the clock that they see may end the battle.
   const arena = await startSessionArena(session, {
     seed: options.seed,
