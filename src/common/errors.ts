@@ -1,14 +1,5 @@
 import { fail, ok, type Result } from './result.ts';
 
-/** Runs a call to the file system, and turns its exception into a failure. */
-export function tryFileSystem<T>(call: () => T): Result<T> {
-  try {
-    return ok(call());
-  } catch (error) {
-    return fail(errorMessage(error));
-  }
-}
-
 export const errorMessage = (error: unknown): string =>
   error instanceof Error ? error.message : String(error);
 
@@ -16,6 +7,15 @@ export const errorMessage = (error: unknown): string =>
 export function errorCode(error: unknown): string | undefined {
   if (!(error instanceof Error)) return undefined;
   return 'code' in error && typeof error.code === 'string' ? error.code : errorCode(error.cause);
+}
+
+/** Runs a call to the file system, and turns its exception into a failure. */
+export function tryFileSystem<T>(call: () => T): Result<T> {
+  try {
+    return ok(call());
+  } catch (error) {
+    return fail(errorMessage(error));
+  }
 }
 
 /** Whether the user has asked for the stack of a crash. */

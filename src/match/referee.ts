@@ -121,6 +121,9 @@ export class Referee {
   private start(): void {
     const { match } = this;
     const { occupants, opening = [] } = this.options;
+    // The record begins with the opening, before any seat is filled, and names the person's seat.
+    const people = SEATS.filter((seat) => occupants[seat].kind === 'person');
+    if (people.length === 1) match.ownSeat = people[0];
     this.isInPlay = true;
     this.lists.matches.add(match);
     match.begin();

@@ -13,6 +13,35 @@ import envPaths from 'env-paths';
 import { errorCode, errorMessage } from '../common/errors.ts';
 import { fail, ok, type Result } from '../common/result.ts';
 
+// Where files are kept, and how they are read and written.
+
+/** Where records and settings live. */
+export function dataFolder(): string {
+  const chosen = process.env.TABLEFLIP_HOME;
+  return chosen ? resolve(chosen) : envPaths('tableflip', { suffix: '' }).data;
+}
+
+export const gamesFolder = (): string => join(dataFolder(), 'games');
+export const tournamentsFolder = (): string => join(dataFolder(), 'tournaments');
+
+/** Node's own recursive `mkdir` never returns on a file system that refuses with ENOENT, as /proc does. */
+export function makeFolder(path: string): void {
+  if (existsSync(path)) return;
+  if (dirname(path) !== path) makeFolder(dirname(path));
+  try {
+    mkdirSync(path);
+  } catch (error) {
+    // Another running copy may have been quicker.
+    if (!existsSync(path)) throw error;
+  }
+}
+
+/** A file name that sorts by time. It holds no outside text, and its random end keeps running copies apart. */
+export function uniqueName(): string {
+  const time = new Date().toISOString().replaceAll(/[-:.]/g, '');
+  return `${time}-${Math.random().toString(36).slice(2, 8)}`;
+}
+
 const MAX_FILE_MB = 16;
 const CHUNK_BYTES = 64 * 1024;
 
@@ -76,6 +105,7 @@ export class JsonlWriter {
   ) {}
 
   append(line: object): void {
+    if (this.hasFailed) return;
     this.attempt(() => {
       if (this.descriptor === undefined) {
         makeFolder(dirname(this.path));
@@ -87,67 +117,23 @@ export class JsonlWriter {
     });
     if (!this.hasFailed) return;
     this.close();
-    if (this.isEmpty) this.remove();
+    // A full disk lets a file be made but not written, and no reader could open what that leaves.
+    if (this.isEmpty) this.attempt(() => rmSync(this.path));
   }
 
   /** A later `append` opens the file again. */
   close(): void {
     const { descriptor } = this;
     this.descriptor = undefined;
+    if (descriptor !== undefined) this.attempt(() => closeSync(descriptor));
+  }
+
+  private attempt(call: () => void): void {
     try {
-      if (descriptor !== undefined) closeSync(descriptor);
+      call();
     } catch (error) {
-      this.fail(error);
+      if (!this.hasFailed) this.onFailure(error);
+      this.hasFailed = true;
     }
   }
-
-  /** A full disk lets a file be made but not written, and no reader could open what that leaves. */
-  private remove(): void {
-    this.isEmpty = false;
-    try {
-      rmSync(this.path);
-    } catch (error) {
-      this.fail(error);
-    }
-  }
-
-  private attempt(write: () => void): void {
-    try {
-      if (!this.hasFailed) write();
-    } catch (error) {
-      this.fail(error);
-    }
-  }
-
-  private fail(error: unknown): void {
-    if (!this.hasFailed) this.onFailure(error);
-    this.hasFailed = true;
-  }
-}
-
-/** Where records and settings live. */
-export function dataFolder(): string {
-  const chosen = process.env.TABLEFLIP_HOME;
-  return chosen ? resolve(chosen) : envPaths('tableflip', { suffix: '' }).data;
-}
-
-export const gamesFolder = (): string => join(dataFolder(), 'games');
-export const tournamentsFolder = (): string => join(dataFolder(), 'tournaments');
-
-/** Node's own recursive `mkdir` never returns on a file system that refuses with ENOENT, as /proc does. */
-export function makeFolder(path: string): void {
-  if (existsSync(path)) return;
-  if (dirname(path) !== path) makeFolder(dirname(path));
-  try {
-    mkdirSync(path);
-  } catch (error) {
-    // Another running copy may have been quicker.
-    if (!existsSync(path)) throw error;
-  }
-}
-
-/** A file name that sorts by time. It holds no outside text, and its random end keeps running copies apart. */
-export function uniqueName(): string {
-  const time = new Date().toISOString().replaceAll(/[-:.]/g, '');
-  return `${time}-${Math.random().toString(36).slice(2, 8)}`;
 }

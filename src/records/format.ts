@@ -120,7 +120,8 @@ function completed({ cheat: storedCheat, result, ...record }: StoredLines): Game
   const header = readSetup({ ...record.header, ownSeat: record.header.ownSeat ?? ownSeatIn(record) });
   const plies = record.plies.map(({ move, by, clockMs }) => ({ move, by, clockMs }));
   const moves = plies.map(({ move }) => move);
-  const played = (storedCheat || result) && playMoves(startOf(header), moves);
+  const isOld = (storedCheat && !storedCheat.kind) || (result && !result.cause);
+  const played = isOld ? playMoves(startOf(header), moves) : undefined;
   const position = played?.ok ? played.value : startOf(header);
   const cheat = storedCheat && readCheat(storedCheat, position);
   const game = { ...header, position, cheat, points: record.points };

@@ -4,6 +4,8 @@ import type { Match } from '../match/match.ts';
 import type { SeatController } from '../match/seat-controller.ts';
 import type { TournamentView } from './summaries.ts';
 
+// The observable stores that a `Session` is made of.
+
 /** The seats that are played from this process. Its event is the controller that was added. */
 export class SeatList extends Observable<SeatController> {
   private readonly byMatch = new Map<Match, readonly SeatController[]>();
@@ -219,7 +221,7 @@ export class Lifetime extends Observable {
 /** Older finished matches are dropped, so that a server's memory does not grow. Their records remain. */
 export const MAX_FINISHED_MATCHES = 200;
 
-export interface MatchListEvent {
+interface MatchListEvent {
   /** `changed`: the match began, finished or got a new label. For its moves, subscribe to the match itself. */
   readonly type: 'added' | 'changed' | 'removed';
   readonly match: Match;

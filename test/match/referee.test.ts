@@ -69,8 +69,9 @@ test('a game clock runs on through the parts of a move, and a bot that uses it u
   expect(match.result).toMatchObject({ winner: 'second', cause: 'time', forfeit: { seat: 'first' } });
 });
 
-test('a person can be given a time for a move', async () => {
+test('a person can be given a time for a move, and their record names their seat', async () => {
   const person = { kind: 'person', options: { mode: 'manual' } };
-  const timed = await play({}, { seat: { ...person, moveMs: 10 } });
+  const timed = await play({}, { seat: { ...person, moveMs: 10 }, opening: ['C', 'N'] });
+  expect(unwrap(readRecord(timed.record)).header.ownSeat).toBe('first');
   expect([timed.result.cause, timed.clocks.first.fullMs]).toEqual(['time', 10]);
 });
