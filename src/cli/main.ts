@@ -23,9 +23,7 @@ const WORK = new Map([
     if (hasScreen(flags)) await (await import('./run-screen.ts')).runScreen({ type: 'home' }, flags);
     else program.outputHelp();
   }),
-  withWork(COMMANDS.analyse, async (flags) =>
-    (await import('./run-analyse.ts')).analyse(flags.game, flags.moves, flags),
-  ),
+  withWork(COMMANDS.analyse, async (flags) => (await import('./run-analyse.ts')).analyse(flags)),
   withWork(COMMANDS.replay, async (flags) => (await import('./run-replay.ts')).replay(flags)),
 ]);
 

@@ -1,13 +1,16 @@
 import { existsSync } from 'node:fs';
-import { fail, OK, type Result } from '../common/result.ts';
-import type { Analysis } from '../engines/engine.ts';
-import { basisText, countText, valueText } from '../engines/engine.ts';
-import { ENGINES } from '../engines/engines.ts';
-import { setupOf } from '../games/games.ts';
+import { fail, OK, ok, type Result } from '../common/result.ts';
+import { type Analysis, basisText, countText, type SearchParams, valueText } from '../engines/engine.ts';
+import { ENGINES, runEngine, teamMemory } from '../engines/engines.ts';
+import type { HelperThreads } from '../engines/thread.ts';
+import { type GameSetup, setupOf } from '../games/games.ts';
 import { parseMoveList } from '../games/move-list.ts';
 import { findPosition } from '../games/position-reading.ts';
 import type { GameId, Move, Position } from '../games/rules.ts';
-import { countSequences, searchPosition } from './analyse-work.ts';
+import { after, perft } from '../games/walk.ts';
+import type { ANALYSE } from '../plans/commands/games.ts';
+import type { ValuesOf } from '../plans/declaration.ts';
+import { BlockingWork } from './blocking-work.ts';
 import { UsageError, unwrap } from './errors.ts';
 import { inputLines, MAX_LINE_LENGTH } from './input-lines.ts';
 import { printJson, printLine, warn } from './output.ts';
@@ -15,17 +18,7 @@ import { printJson, printLine, warn } from './output.ts';
 const DEFAULT_MS = 1000;
 const DEFAULT_LINES = 3;
 
-export interface AnalyseFlags {
-  readonly from?: string;
-  readonly legal?: boolean;
-  readonly time?: number;
-  readonly solve?: boolean;
-  readonly book: boolean;
-  readonly lines?: number;
-  readonly perft?: number;
-  readonly batch?: boolean;
-  readonly json?: boolean;
-}
+type AnalyseFlags = ValuesOf<typeof ANALYSE>;
 
 interface PositionWithMoves {
   readonly start: Position;
@@ -35,7 +28,8 @@ interface PositionWithMoves {
   readonly notices?: readonly string[];
 }
 
-export async function analyse(game: GameId, words: readonly string[], flags: AnalyseFlags): Promise<void> {
+export async function analyse(flags: AnalyseFlags): Promise<void> {
+  const { game, moves: words } = flags;
   if (flags.solve && !ENGINES[game].hasSolver)
     warn(`${game} has no solver, so the score is exact only where the search sees the end`);
   const from =
@@ -142,4 +136,79 @@ function print(position: string, analysis: Analysis, ms: number, { json, batch }
   for (const [index, each] of lines.entries())
     printLine(`  ${index + 1}  ${valueText(each).padEnd(10)}  ${each.moves.join(' ')}`);
   printLine(`Position: ${position}`);
+}
+
+// The long work runs on this thread: there is nothing else to do, and a worker would slow the start.
+
+/** Counting this deep takes some milliseconds in any game, so progress is reported between such counts. */
+const QUICK_PERFT_DEPTH = 2;
+
+function countSequences(start: Position, length: number): number {
+  const startedAt = performance.now();
+  let count = 0;
+  let done = 0;
+  const work = new BlockingWork(() => `${(100 * done).toFixed(1)}% done, ${countText(count)} sequences`);
+  function visit(position: Position, depth: number, share: number): void {
+    if (depth <= QUICK_PERFT_DEPTH || position.outcome) {
+      count += perft(position, depth);
+      done += share;
+      work.poll(performance.now() - startedAt);
+      return;
+    }
+    const moves = position.legalMoves();
+    for (const move of moves) visit(after(position, move), depth - 1, share / moves.length);
+  }
+  visit(start, length, 1);
+  work.finish();
+  return count;
+}
+
+type PositionToSearch = Pick<SearchParams, 'position' | 'history' | 'lines' | 'solve' | 'book'> & {
+  readonly setup: GameSetup;
+};
+
+let helperThreads: HelperThreads | undefined;
+
+async function loadHelpers(): Promise<HelperThreads> {
+  helperThreads ??= new (await import('../engines/thread.ts')).HelperThreads();
+  return helperThreads;
+}
+
+function describeSearch(latest: Analysis | undefined): string {
+  if (!latest) return 'searching';
+  const [best] = latest.lines;
+  return `searching; the best so far is ${best.move}, ${valueText(best)}`;
+}
+
+/** The analysis, and the milliseconds that it took. Other cores help where the engine can share a search. */
+async function searchPosition(
+  request: PositionToSearch,
+  timeMs: number,
+): Promise<Result<{ analysis: Analysis; ms: number }>> {
+  const { setup, history: moves, lines, book } = request;
+  const { game } = setup;
+  const memory = teamMemory(game, lines);
+  const helpers = memory && (await loadHelpers());
+  const team = memory && helpers?.count ? { memory, isHelper: false } : undefined;
+  const helperJob = team && { ...setup, moves, lines, book, team: { ...team, isHelper: true } };
+  let latest: Analysis | undefined;
+  const work = new BlockingWork(() => describeSearch(latest));
+  let startedAt = 0;
+  const timeLeft = () => {
+    const elapsedMs = performance.now() - startedAt;
+    work.poll(elapsedMs);
+    return timeMs - elapsedMs;
+  };
+  const report = (analysis: Analysis) => {
+    latest = analysis;
+  };
+  const callHelpers = () => helperJob && helpers?.start(helperJob);
+  const result = await runEngine(game, (engine) => {
+    startedAt = performance.now();
+    return engine({ ...request, team, callHelpers, timeLeft, report });
+  });
+  const ms = performance.now() - startedAt;
+  helpers?.finish();
+  work.finish();
+  return result.ok ? ok({ analysis: result.value, ms }) : result;
 }

@@ -25,7 +25,7 @@ interface Surroundings {
   readonly canPersonPlay: boolean;
 }
 
-export interface PlannedCommand<Values = AnyValues> extends CommandDeclaration<Values> {
+interface PlannedCommand<Values = AnyValues> extends CommandDeclaration<Values> {
   plan(values: Values, seat: SeatSettings, where: Surroundings): Promise<SessionPlan | Result<SessionPlan>>;
 }
 

@@ -11,7 +11,7 @@ export type FlagTexts<Name extends PropertyKey = string> = {
 };
 
 /** How a form of the home screen shows a flag: as options to step through, or else as text to type. */
-export interface FlagForm {
+interface FlagForm {
   readonly label: string;
   /** What leaving it empty means, or an example if it is required. */
   readonly hint?: string;

@@ -29,7 +29,7 @@ export interface ChoiceField<Name extends PropertyKey = string> {
   readonly options: readonly FieldOption<Name>[];
 }
 
-export interface TextField<Name extends PropertyKey = string> {
+interface TextField<Name extends PropertyKey = string> {
   readonly type: 'text';
   /** The flag that it gives. */
   readonly flag: Name;
