@@ -19,17 +19,19 @@ export interface KeyMap {
 export interface KeyHint {
   readonly keysText: string;
   readonly label: string;
-  /** The key that a click stands for. Of several keys, such as `↑↓`, it is the last. A range has none. */
+  /** The key, if the hint is for only one. */
   readonly key?: string;
-  /** In a hint for several keys, the key that is named at each column of `keysText`. */
-  readonly keysByColumn?: readonly (string | undefined)[];
+  /** The keys of a hint for several, such as `↑↓`. */
+  readonly keys?: readonly string[];
   /** It stays in the key bar when not all hints fit. */
   readonly isPinned?: boolean;
 }
 
-/** The key that a click on this column of the hint stands for. */
-export const clickedKey = (hint: KeyHint, x: number): string | undefined =>
-  hint.keysByColumn?.[x] ?? hint.key;
+/** The key that a click on this column of the hint stands for. Beside several keys it is the last. A range has none. */
+export function clickedKey({ key, keys = [], keysText }: KeyHint, x: number): string | undefined {
+  const columns = keysByColumn(keysText, keys);
+  return key ?? columns[x] ?? columns.at(-1);
+}
 
 /**
  * The bindings that can be reached, in order. One whose key is a letter that an earlier binding has taken, as
@@ -69,9 +71,7 @@ export const keyBarHints = ({ bindings, isTyping }: KeyMap): KeyHint[] =>
 function hintsOf({ keys, keysText, label, isPinned }: KeyBinding): KeyHint[] {
   const [key = ''] = keys;
   if (!label) return [];
-  if (!keysText) return [{ keysText: keyName(key), label, key, isPinned }];
-  const columns = keysByColumn(keysText, keys);
-  return [{ keysText, label, key: columns.at(-1), keysByColumn: columns, isPinned }];
+  return [keysText ? { keysText, label, keys, isPinned } : { keysText: keyName(key), label, key, isPinned }];
 }
 
 const ARROWS: Readonly<Record<string, string>> = { '←': 'left', '↑': 'up', '↓': 'down', '→': 'right' };
