@@ -1,4 +1,3 @@
-import { CANCELLED } from '../common/abort.ts';
 import { Deadline } from '../common/deadline.ts';
 import { type Failure, fail, OK, type Result } from '../common/result.ts';
 import { BotProcess, type BotProcessOptions, type ProcessExit, type ProcessSession } from './bot-process.ts';
@@ -28,8 +27,10 @@ export type BotState =
  * name: "did not connect within 10 s".
  */
 export interface StartStep {
-  /** Resolves once the program has done it. The signal aborts as soon as that is no longer waited for. */
-  run(signal: AbortSignal): Promise<Result<void, Failure & { readonly isWorthRetrying?: boolean }>>;
+  /** Resolves once the program has done it. */
+  run(): Promise<Result<void, Failure & { readonly isWorthRetrying?: boolean }>>;
+  /** The step has failed, and is no longer waited for. */
+  cancel?(): void;
   describeTimeout(): string;
   /** `summary` is how the process ended, which by default is all that is said. */
   describeExit?(summary: string): string;
@@ -121,12 +122,13 @@ export class Supervisor {
 
   /** Waits for whichever comes first: the step, the end of its time, an exit, or the end of the session. */
   private runStep(step: StartStep, wasRunning: boolean): Promise<Result<void, BotStartFailure>> {
-    const waiting = new AbortController();
+    let isSettled = false;
     return new Promise((resolve) => {
       const settle = (result: Result<void, BotStartFailure>) => {
         deadline.stop();
         this.interrupt = undefined;
-        waiting.abort(CANCELLED);
+        isSettled = true;
+        if (!result.ok) step.cancel?.();
         resolve(result);
       };
       const failStep = (kind: BotStartFailure['kind'], text: string, isWorthRetrying = false) =>
@@ -139,8 +141,8 @@ export class Supervisor {
         // A process that was left from an earlier game says nothing about a new one.
         else failStep('ended', step.describeExit?.(exit.summary) ?? exit.summary, wasRunning);
       };
-      void step.run(waiting.signal).then((result) => {
-        if (waiting.signal.aborted) return;
+      void step.run().then((result) => {
+        if (isSettled) return;
         if (result.ok) settle(OK);
         else failStep('refused', result.reason, result.isWorthRetrying);
       });

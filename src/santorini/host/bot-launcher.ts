@@ -116,6 +116,7 @@ export class BotLauncher implements DropoutHandler {
     if (!this.onConnected) return fail('this port is for one bot, which the host starts itself');
     this.bot.connect(connection, () => this.options.onChange?.());
     this.onConnected();
+    this.onConnected = undefined;
     return OK;
   }
 
@@ -146,14 +147,14 @@ export class BotLauncher implements DropoutHandler {
     let acceptedBefore = 0;
     const hasConnected = () => acceptor.acceptedCount > acceptedBefore;
     return {
-      run: (signal) =>
+      run: () =>
         new Promise((resolve) => {
           acceptedBefore = acceptor.acceptedCount;
           this.onConnected = () => resolve(OK);
-          signal.addEventListener('abort', () => {
-            this.onConnected = undefined;
-          });
         }),
+      cancel: () => {
+        this.onConnected = undefined;
+      },
       describeTimeout: () =>
         hasConnected()
           ? `connected, but gave no name within ${time}: it must send its name first, and flush it`

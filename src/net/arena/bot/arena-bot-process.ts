@@ -62,8 +62,13 @@ export class ArenaBotProcess {
   ensureListening(...furtherSteps: StartStep[]): Promise<Result<void, BotStartFailure>> {
     const { url, startMs } = this.options;
     const advice = url ? '' : ': it must take its port from the variable PORT';
+    let polling: AbortController | undefined;
     const listening: StartStep = {
-      run: (signal) => this.findAddress(signal),
+      run: () => {
+        polling = new AbortController();
+        return this.findAddress(polling.signal);
+      },
+      cancel: () => polling?.abort(),
       describeTimeout: () => `did not listen on port ${this.port} within ${startMs / 1000} s${advice}`,
       describeExit: (summary) => `${summary} before it listened`,
     };

@@ -84,13 +84,10 @@ class ArenaBotCopy implements PlayerCopy {
       return mishap ? `started no battle: ${mishap}` : what;
     };
     return {
-      run: async (waiting) => {
+      run: async () => {
         const battle = new SeatBattle(game, (cause) => this.onForfeit(bot, cause));
         if (battles.push(battle) > REMEMBERED_BATTLES) battles.shift()?.close();
-        const close = () => battle.close();
-        waiting.addEventListener('abort', close);
-        const opened = battle.opened.then(() => waiting.removeEventListener('abort', close));
-
+        const { opened } = battle;
         const { signal } = this.abortController;
         const options = { body: jsonBody({ battleId: battle.id }), signal, timeoutMs: MAX_POST_MS };
         const response = await Promise.race([opened, sendRequest(routeUrl(bot.url, game), options)]);
@@ -101,6 +98,7 @@ class ArenaBotCopy implements PlayerCopy {
           : `gave no answer to POST /${game}: ${response.reason}`;
         return { ...fail(explain(what)), isWorthRetrying: !response.ok };
       },
+      cancel: () => battles.at(-1)?.close(),
       describeTimeout: () =>
         explain(
           `did not open the battle's stream within ${this.context.startMs / 1000} s: it must take the Arena's address from the variable ARENA_URL`,
