@@ -176,8 +176,8 @@ describe('a session of many games', () => {
     const match = new Match({ id: game, game, source: 'tournament', label: 'round 1', players });
     session.matches.add(match);
     match.begin();
+    match.addLogLineAtPly({ from: 'ada', text: 'a long message '.repeat(20), problem: 'c3 is too high' });
     for (const move of randomGame(game, 1).moves.slice(0, 4)) match.play(move, 'bot');
-    match.addLogLine({ from: 'ada', text: 'a long message '.repeat(20), problem: 'c3 is too high' });
   }
 
   test.each(['tournament', 'arena'])(
@@ -217,6 +217,7 @@ describe('a session of many games', () => {
     const { session, app } = tournament('playing');
     for (const game of ['santorini', 'quoridor']) addGame(session, game);
     await app.see('Standings');
+    await app.send('p.');
     await expectFits(app, [WHOLE_BOARD.santorini, 'Standings', /\d ada +7/]);
     await app.send('S\t');
     await expectFits(app, [/points +W +D +L +1 +2/, /8 o +7/]);
