@@ -3,7 +3,7 @@ import { fail, OK, ok, type Result } from '../common/result.ts';
 import { type Analysis, basisText, countText, type SearchParams, valueText } from '../engines/engine.ts';
 import { ENGINES, runEngine, teamMemory } from '../engines/engines.ts';
 import type { HelperThreads } from '../engines/thread.ts';
-import { type GameSetup, setupOf } from '../games/games.ts';
+import { setupOf } from '../games/games.ts';
 import { parseMoveList } from '../games/move-list.ts';
 import { findPosition } from '../games/position-reading.ts';
 import type { GameId, Move, Position } from '../games/rules.ts';
@@ -108,7 +108,7 @@ async function answer(
   const timeMs = flags.time ?? (solve ? Number.POSITIVE_INFINITY : DEFAULT_MS);
   const lines = flags.lines ?? (solve ? 1 : DEFAULT_LINES);
   const request = {
-    setup: setupOf(start),
+    start,
     position,
     history: moves,
     lines,
@@ -164,7 +164,7 @@ function countSequences(start: Position, length: number): number {
 }
 
 type PositionToSearch = Pick<SearchParams, 'position' | 'history' | 'lines' | 'solve' | 'book'> & {
-  readonly setup: GameSetup;
+  readonly start: Position;
 };
 
 let helperThreads: HelperThreads | undefined;
@@ -185,7 +185,8 @@ async function searchPosition(
   request: PositionToSearch,
   timeMs: number,
 ): Promise<Result<{ analysis: Analysis; ms: number }>> {
-  const { setup, history: moves, lines, book } = request;
+  const { start, history: moves, lines, book } = request;
+  const setup = setupOf(start);
   const { game } = setup;
   const memory = teamMemory(game, lines);
   const helpers = memory && (await loadHelpers());

@@ -53,6 +53,8 @@ export interface SearchParams {
   readonly position: Position;
   /** The game's moves, which led to `position`. */
   readonly history: readonly Move[];
+  /** Where those moves began. By default, at the usual start. */
+  readonly start?: Position;
   /** How many of the best moves to score (multi-PV). With 1, an obvious move is returned without a search. */
   readonly lines: number;
   /** A depth limit in plies, which also turns off the book and the solver. The weaker levels set it. */

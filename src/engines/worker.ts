@@ -3,7 +3,7 @@
 import { getPriority, setPriority } from 'node:os';
 import { parentPort, workerData } from 'node:worker_threads';
 import { ok, type Result } from '../common/result.ts';
-import { positionAfter } from '../games/games.ts';
+import { positionAfter, startOf } from '../games/games.ts';
 import type { Analysis, SearchParams } from './engine.ts';
 import { runEngine } from './engines.ts';
 import { searchAtLevel } from './levels.ts';
@@ -26,6 +26,7 @@ async function runSearch({ request, startedAt, sharedTimeLimit }: WorkerRequest)
   const search: SearchParams = {
     position,
     history: request.moves,
+    start: startOf(request),
     lines: request.lines ?? 1,
     solve: false,
     book: request.book ?? true,

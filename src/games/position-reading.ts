@@ -1,8 +1,10 @@
 // Reads a position as people have it in hand. Every form is turned into the position's word, which the game checks.
+
 import { parseJson } from '../common/json.ts';
 import { type Failure, fail, ok, type Result } from '../common/result.ts';
 import { GAMES } from './games.ts';
-import { GAME_IDS, type GameId, type Position } from './rules.ts';
+import { isGameName, looksLikeMoves } from './move-list/title.ts';
+import { GAME_IDS, type GameId, type Position, quote } from './rules.ts';
 
 export interface FoundPosition {
   readonly position: Position;
@@ -17,18 +19,26 @@ type Draft =
   Result<{ word: string; rest?: string; notice?: string; boardLines?: readonly number[] }> | undefined;
 type DraftReader = (text: string) => Draft;
 
-/** No drawing of a board is nearly this long. */
+// No drawing of a board is nearly this long or wide.
 const MAX_DRAWING = 10_000;
+const MAX_ROW = 200;
 
 /** The word stands first on a line, perhaps after a label, or in PGN's FEN tag. `shape` also matches mistyped words. */
 function wordReader(shape: string): DraftReader {
   const pattern = new RegExp(
-    `(?:^[ \\t]*(?:(?:position|from):? +)?["'\`]?|(\\[FEN +"))(${shape})(?:["'\`]\\]?|(?!\\S))`,
+    `(?:^[ \\t]*(?:(?:position|from):? +)?["'\`]?|\\[FEN +")(${shape})(?:["'\`]\\]?|(?!\\S))`,
     'im',
   );
   return (text) => {
-    const [found, , word] = pattern.exec(text.slice(0, MAX_DRAWING)) ?? [];
-    return found && word ? ok({ word, rest: text.replace(found, '') }) : undefined;
+    const found = pattern.exec(text.slice(0, MAX_DRAWING));
+    if (!found) return undefined;
+    const [whole, word = ''] = found;
+    const [before, after] = [text.slice(0, found.index), text.slice(found.index + whole.length)];
+    const prose = before.replaceAll(/^\s*[[#].*/gm, '').trim();
+    if (looksLikeMoves(prose)) return fail('moves stand before it, and they can only follow it');
+    // A move list takes no title unless moves follow.
+    if (prose === '' || isGameName(prose) || after.trim() !== '') return ok({ word, rest: before + after });
+    return ok({ word, notice: `skipped ${quote(prose)} as a title` });
   };
 }
 
@@ -58,6 +68,7 @@ const COLUMN_NAMES = /^(?:123|012|abc|1234567|0123456|abcdefg)$/;
 
 /** The cells of a line, between bars, between blanks or run together, and without a row number at either end. */
 function cellsOf(line: string, width: number): string[] | undefined {
+  if (line.length > MAX_ROW) return undefined;
   const plain = SYMBOL_FORMS.reduce(
     (text, [symbol, form]) => text.replaceAll(form, symbol),
     line.toLowerCase(),
@@ -103,6 +114,8 @@ function gridDraft(game: GameId, rows: readonly string[][], text: string): Draft
     return fail(
       `${count(leader)} ${leads} and ${count(follower)} ${follows ?? 'others'} give nobody the move`,
     );
+  if (leader && leader === namedMover(text) && count(leader) > count(follower))
+    return fail(`${leads} is said to move, but is a piece ahead`);
   const marks = cells.map((cell) => (cell === leader ? first : cell === follower ? second : '.')).join('');
   const word = marks.match(new RegExp(`.{${cells.length / rows.length}}`, 'g'))?.join('/') ?? '';
   const isPlain =

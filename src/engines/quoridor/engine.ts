@@ -1,6 +1,6 @@
 import { formatSquare, parseSquare } from '../../games/quoridor/notation.ts';
 import { QuoridorPosition } from '../../games/quoridor/quoridor.ts';
-import { type Move, otherSeat, type Seat } from '../../games/rules.ts';
+import { type Move, otherSeat } from '../../games/rules.ts';
 import {
   type Analysis,
   type AnalysisLine,
@@ -24,18 +24,22 @@ import {
 import { isRace, solveRace } from './race.ts';
 
 /** The moves that would bring back an earlier position of the game. None from before the last wall can recur. */
-export function repeatingMoves(position: QuoridorPosition, history: readonly Move[]): Move[] {
+export function repeatingMoves(
+  position: QuoridorPosition,
+  history: readonly Move[],
+  start = new QuoridorPosition(),
+): Move[] {
   const { turn } = position;
   const other = otherSeat(turn);
-  const pawns: Partial<Record<Seat, number>> = {};
-  const squares = new Set<number | undefined>();
-  for (const [index, move] of history.entries()) {
-    // The last move was the other side's.
-    const mover = (history.length - index) % 2 === 1 ? other : turn;
+  const pawns = { ...start.pawns };
+  const squares = new Set<number>();
+  let mover = start.turn;
+  for (const move of history) {
     if (mover === other && pawns[other] === position.pawns[other]) squares.add(pawns[turn]);
     const square = parseSquare(move);
     if (square === undefined) squares.clear();
     else pawns[mover] = square;
+    mover = otherSeat(mover);
   }
   return position
     .pawnTargets()
@@ -103,7 +107,8 @@ export function createQuoridorEngine(): Engine {
     search: SearchParams,
   ): Analysis {
     begin(kernel, position, search);
-    const repeats = search.lines === 1 ? repeatingMoves(position, search.history) : [];
+    const start = search.start instanceof QuoridorPosition ? search.start : undefined;
+    const repeats = search.lines === 1 ? repeatingMoves(position, search.history, start) : [];
     if (repeats.length === 0) return deepen(kernel, search);
     const reserve = Number.isFinite(search.timeLeft()) ? REPEAT_RESERVE * search.timeLeft() : 0;
     const analysis = deepen(kernel, { ...search, timeLeft: () => search.timeLeft() - reserve });
