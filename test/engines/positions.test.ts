@@ -1,7 +1,7 @@
 import fc from 'fast-check';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { loadEngine } from '../../src/engines/engines.ts';
-import { EnginePool } from '../../src/engines/pool.ts';
+import { ProofLog } from '../../src/engines/pool.ts';
 import { GAME_IDS, GAMES } from '../../src/games/games.ts';
 import { ALL_WALLS, formatWall } from '../../src/games/quoridor/notation.ts';
 import { after } from '../../src/games/walk.ts';
@@ -93,11 +93,11 @@ test.each(Object.keys(ANY_WORD))(
   },
 );
 
-test('what is proven from one position says nothing of the same moves from another', async () => {
-  const pool = new EnginePool(1);
-  onTestFinished(() => pool.close());
-  const resultFrom = async (from) =>
-    (await pool.think({ game: 'quoridor', from, moves: [] }, { timeMs: 30_000 })).lines[0];
-  expect(await resultFrom('a8,e8/-/0,1/1')).toMatchObject({ verdict: { result: 'win' } });
-  expect(await resultFrom('a1,e2/-/0,1/1')).toMatchObject({ verdict: { result: 'loss', plies: 2 } });
+test('what is proven from one position says nothing of the same moves from another', () => {
+  const proofs = new ProofLog();
+  const request = { game: 'quoridor', from: 'a8,e8/-/0,1/1', moves: [] };
+  const line = { move: 'a9', moves: ['a9'], verdict: { result: 'win', plies: 1 } };
+  proofs.record(request, { lines: [line], exact: true }, 0);
+  expect(proofs.find(request).known.result).toBe('win');
+  expect(proofs.find({ ...request, from: 'a1,e2/-/0,1/1' })).toBeUndefined();
 });

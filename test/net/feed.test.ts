@@ -227,3 +227,23 @@ test('an illegal move in a feed ends the watch, and is named', async () => {
   await mirror.lifetime.over;
   expect(mirror.lifetime.failure?.reason).toMatch(/^cannot watch .*: move 2 of /);
 });
+
+test('a match from a position is mirrored, after a hello that stops older releases', async () => {
+  const { session, url } = await served();
+  const match = new Match({ id: 'one', game: 'tic-tac-toe', from: 'O.X/.O./...', source: 'tournament' });
+  session.matches.add(match);
+  match.begin();
+  match.play('SE', 'bot');
+  const { mirror } = await watching(url);
+  await until(() =>
+    expect([...mirror.matches].map(({ position }) => `${position}`)).toEqual(['O.X/.O./..X']),
+  );
+
+  const [response] = await once(get(url), 'response');
+  let text = '';
+  for await (const chunk of response) {
+    text += chunk;
+    if (text.includes('"type":"match"')) break;
+  }
+  expect(text).toMatch(/"hello","version":1.*"hello","version":2.*"type":"match"/s);
+});

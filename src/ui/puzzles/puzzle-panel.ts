@@ -45,7 +45,7 @@ export const puzzlePanel = textPanel(
       note,
       paragraphs: [
         ...describePuzzle(puzzle, matchView),
-        { text: String(puzzle.puzzle.played.position), hue: 'dim' } as const,
+        { text: `Position: ${puzzle.puzzle.played.position}`, hue: 'dim' } as const,
       ],
     };
   },
