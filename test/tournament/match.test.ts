@@ -63,6 +63,7 @@ test('an endless game is drawn at 300 plies', async () => {
   const { matches } = await playMatch({ game: 'quoridor', players: BASELINES });
   expect(matches.map(({ result }) => result)).toContainEqual({
     winner: 'draw',
+    cause: 'limit',
     reason: 'the limit of 300 plies',
   });
 });
