@@ -1,5 +1,5 @@
 import type { Readable } from 'node:stream';
-import { decoderFor } from '../records/files.ts';
+import { decoderFor } from '../common/text.ts';
 
 export const MAX_LINE_LENGTH = 65_536;
 

@@ -21,3 +21,12 @@ export function freeName(name: string, isTaken: (name: string) => boolean): stri
   for (let number = 2; isTaken(free); number++) free = `${name}-${number}`;
   return free;
 }
+
+/** A decoder for text that starts with these bytes. UTF-16 shows by its byte-order mark, or by its zero bytes. */
+export function decoderFor([first, second]: Uint8Array): TextDecoder {
+  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0))
+    return new TextDecoder('utf-16le');
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0))
+    return new TextDecoder('utf-16be');
+  return new TextDecoder();
+}

@@ -12,6 +12,7 @@ import { dirname, join, resolve } from 'node:path';
 import envPaths from 'env-paths';
 import { errorCode, errorMessage } from '../common/errors.ts';
 import { fail, ok, type Result } from '../common/result.ts';
+import { decoderFor } from '../common/text.ts';
 
 // Where files are kept, and how they are read and written.
 
@@ -50,15 +51,6 @@ const REASONS: Readonly<Record<string, string>> = {
   EISDIR: 'it is a folder, not a file',
   EACCES: 'there is no permission to read it',
 };
-
-/** A decoder for text that starts with these bytes. UTF-16 shows by its byte-order mark, or by its zero bytes. */
-export function decoderFor([first, second]: Uint8Array): TextDecoder {
-  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0))
-    return new TextDecoder('utf-16le');
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0))
-    return new TextDecoder('utf-16be');
-  return new TextDecoder();
-}
 
 /** Reads piece by piece, so that a pipe works and an endless one is refused. */
 function readBytes(path: string): Result<Buffer> {

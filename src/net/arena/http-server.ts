@@ -10,7 +10,7 @@ import * as z from 'zod/mini';
 import { errorCode, errorMessage } from '../../common/errors.ts';
 import { type JsonObject, parseJsonObject } from '../../common/json.ts';
 import { type Failure, fail, ok, type Result } from '../../common/result.ts';
-import { decoderFor } from '../../records/files.ts';
+import { decoderFor } from '../../common/text.ts';
 import type { SessionStatus } from '../../session/stores.ts';
 import type { RefusedRequest } from '../../session/summaries.ts';
 import { hostnameOf, httpAddress, listenOn } from '../addresses.ts';
