@@ -2,27 +2,6 @@ import { spawnSync } from 'node:child_process';
 import { fstatSync, writeSync } from 'node:fs';
 import { errorCode } from '../common/errors.ts';
 
-/** One line on standard error that is written over as long work goes on. Without a terminal it shows nothing. */
-class ProgressLine {
-  private isShown = false;
-
-  constructor() {
-    process.once('exit', () => this.clear());
-  }
-
-  show(text: string): void {
-    const { stderr } = process;
-    if (!stderr.isTTY || process.env.TERM === 'dumb') return;
-    stderr.write(`\r${text.slice(0, (stderr.columns || text.length + 1) - 1)}\x1b[K`);
-    this.isShown = true;
-  }
-
-  clear(): void {
-    if (this.isShown) process.stderr.write('\r\x1b[K');
-    this.isShown = false;
-  }
-}
-
 const STDOUT = 1;
 const CHECK_EVERY_MS = 400;
 /** Longer than the default time of an analysis, which so shows no progress. */
@@ -50,14 +29,13 @@ function isOutputClosed(): boolean {
   }
 }
 
-let progressLine: ProgressLine | undefined;
-
 /**
  * For long work that blocks the event loop: shows its progress on a terminal's stderr, and exits if nobody reads
  * the output any more. A signal needs no help, since without a handler it ends the process at once.
  */
 export class BlockingWork {
   private nextCheckMs = CHECK_EVERY_MS;
+  private isShown = false;
 
   constructor(private readonly describe: () => string) {}
 
@@ -66,12 +44,19 @@ export class BlockingWork {
     if (elapsedMs < this.nextCheckMs) return;
     this.nextCheckMs = elapsedMs + CHECK_EVERY_MS;
     if (isOutputClosed()) process.exit(0);
-    if (elapsedMs < SHOW_AFTER_MS) return;
-    progressLine ??= new ProgressLine();
-    progressLine.show(`${Math.floor(elapsedMs / 1000)} s: ${this.describe()}`);
+    const { stderr } = process;
+    if (elapsedMs < SHOW_AFTER_MS || !stderr.isTTY || process.env.TERM === 'dumb') return;
+    const text = `${Math.floor(elapsedMs / 1000)} s: ${this.describe()}`;
+    stderr.write(`\r${text.slice(0, (stderr.columns || text.length + 1) - 1)}\x1b[K`);
+    if (!this.isShown) process.once('exit', this.finish);
+    this.isShown = true;
   }
 
-  finish(): void {
-    progressLine?.clear();
-  }
+  /** Clears the line of progress. */
+  readonly finish = (): void => {
+    if (!this.isShown) return;
+    this.isShown = false;
+    process.off('exit', this.finish);
+    process.stderr.write('\r\x1b[K');
+  };
 }

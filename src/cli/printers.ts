@@ -20,17 +20,8 @@ export function printMatchJson(match: Match): void {
       printJson({ type: 'move', match: match.id, seat: event.seat, move: event.ply.move });
     if (event.type !== 'result') return;
     const { id, game, moves, players, record, cheat } = match;
-    printJson({
-      type: 'result',
-      match: id,
-      game,
-      from: match.setup.from,
-      ...event.result,
-      moves,
-      players,
-      cheat,
-      record,
-    });
+    const { from } = match.setup;
+    printJson({ type: 'result', match: id, game, from, ...event.result, moves, players, cheat, record });
   });
 }
 
@@ -44,14 +35,8 @@ export function printSessionJson({ status, matches, notices, scorecards, tournam
 }
 
 /** Where matches overlap, their moves would interleave, so only results are printed. */
-export function printSessionPlain({
-  status,
-  matches,
-  notices,
-  scorecards,
-  tournament,
-  layout,
-}: Session): void {
+export function printSessionPlain(session: Session): void {
+  const { status, matches, notices, scorecards, tournament, layout } = session;
   status.subscribe(({ address }) => address && printAddress(address));
   matches.onAdded((match) => printMatchPlain(match, layout === 'single'));
   notices.subscribe(warn);

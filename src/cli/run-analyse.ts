@@ -65,10 +65,8 @@ async function readPosition(
     !text.includes('://') &&
     (existsSync(text) || (/\/|\.[a-z]{3,5}$/.test(text) && !findPosition(text)));
   if (!namesFile) throw new UsageError(list.reason);
-  const [{ openSavedFile }, { restore }] = await Promise.all([
-    import('../net/saved-file.ts'),
-    import('../records/saved-game.ts'),
-  ]);
+  const { openSavedFile } = await import('../net/saved-file.ts');
+  const { restore } = await import('../records/saved-game.ts');
   const saved = unwrap(openSavedFile(text, game, from));
   const { start, moves, position } = restore(saved);
   return { start, moves, position, notices: saved.notices };
@@ -87,17 +85,10 @@ async function answer(
   }
   if (flags.legal) {
     const legal = position.legalMoves();
-    if (flags.json)
-      printJson({
-        type: 'position',
-        position: String(position),
-        turn: position.turn,
-        legal,
-        outcome: position.outcome,
-      });
-    else
-      for (const line of flags.batch ? [[position, ...legal].join(' ')] : [String(position), legal.join(' ')])
-        printLine(line);
+    const { turn, outcome } = position;
+    if (flags.json) printJson({ type: 'position', position: String(position), turn, legal, outcome });
+    else if (flags.batch) printLine([position, ...legal].join(' '));
+    else for (const line of [String(position), legal.join(' ')]) printLine(line);
     return OK;
   }
   if (position.outcome)
@@ -107,14 +98,7 @@ async function answer(
   const solve = Boolean(flags.solve) && ENGINES[position.game].hasSolver;
   const timeMs = flags.time ?? (solve ? Number.POSITIVE_INFINITY : DEFAULT_MS);
   const lines = flags.lines ?? (solve ? 1 : DEFAULT_LINES);
-  const request = {
-    start,
-    position,
-    history: moves,
-    lines,
-    solve,
-    book: flags.book,
-  };
+  const request = { start, position, history: moves, lines, solve, book: flags.book };
   // An engine's failure ends a batch too, since every later line would fail in the same way.
   const { analysis, ms } = unwrap(await searchPosition(request, timeMs));
   print(String(position), analysis, Math.round(ms * 1000) / 1000, flags);
@@ -169,11 +153,6 @@ type PositionToSearch = Pick<SearchParams, 'position' | 'history' | 'lines' | 's
 
 let helperThreads: HelperThreads | undefined;
 
-async function loadHelpers(): Promise<HelperThreads> {
-  helperThreads ??= new (await import('../engines/thread.ts')).HelperThreads();
-  return helperThreads;
-}
-
 function describeSearch(latest: Analysis | undefined): string {
   if (!latest) return 'searching';
   const [best] = latest.lines;
@@ -189,7 +168,8 @@ async function searchPosition(
   const setup = setupOf(start);
   const { game } = setup;
   const memory = teamMemory(game, lines);
-  const helpers = memory && (await loadHelpers());
+  if (memory) helperThreads ??= new (await import('../engines/thread.ts')).HelperThreads();
+  const helpers = memory && helperThreads;
   const team = memory && helpers?.count ? { memory, isHelper: false } : undefined;
   const helperJob = team && { ...setup, moves, lines, book, team: { ...team, isHelper: true } };
   let latest: Analysis | undefined;

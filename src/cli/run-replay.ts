@@ -81,7 +81,7 @@ function printReview(match: Match, { json, time }: ReplayFlags): Promise<void> {
 function printReviewJson(review: Review): void {
   const { match } = review;
   const moves = match.moves.map((move, ply) => ({
-    seat: review.match.turnAt(ply),
+    seat: match.turnAt(ply),
     move,
     outlook: review.outlookAt(ply + 1),
     exact: review.isExactAt(ply + 1),

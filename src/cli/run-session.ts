@@ -27,7 +27,7 @@ async function runHeadless(plan: SessionPlan, flags: OutputFlags, stop: AbortSig
   };
   (flags.json ? printSessionJson : printSessionPlain)(session);
   try {
-    await Promise.race([work(), stopped, ...(lineMode ? [lineMode.quit] : [])]);
+    await Promise.race([work(), stopped, ...(lineMode ? [lineMode.quit.over] : [])]);
   } finally {
     lineMode?.close();
     await session.close();

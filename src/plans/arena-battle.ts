@@ -3,8 +3,7 @@ import { joinBattle } from '../net/arena/client/battle-client.ts';
 import type { BattleAddress } from '../net/arena/client/battle-stream.ts';
 import { type BattleChoice, playBattle, timeControlOf } from '../net/arena/play.ts';
 import { GAME_PROTOCOLS, isValidId, START_DEADLINE_MS, VALID_ID_TEXT } from '../net/arena/protocol.ts';
-import type { SeatSettings, SessionPlan } from './plan.ts';
-import { briefingFor, clockExplained, FLIP_EXPLAINED } from './plan.ts';
+import { briefingFor, clockExplained, FLIP_EXPLAINED, type SeatSettings, type SessionPlan } from './plan.ts';
 
 /** One battle on any Arena. */
 export function arenaJoinPlan(address: BattleAddress, seat: SeatSettings): Result<SessionPlan> {
@@ -30,11 +29,8 @@ export function arenaPlayPlan(battle: BattleChoice, seat: SeatSettings): Session
     title: 'Arena battle',
     layout: 'single',
     briefing: briefingFor(battle.game, seat, [FLIP_EXPLAINED, clockExplained(timeControlOf(battle))]),
-    rematch({ arenaSeat }) {
-      // A named case has its own seats.
-      if (battle.case) return arenaPlayPlan(battle, seat);
-      return arenaPlayPlan({ ...battle, seat: arenaSeat }, seat);
-    },
+    // A named case has its own seats.
+    rematch: ({ arenaSeat }) => arenaPlayPlan(battle.case ? battle : { ...battle, seat: arenaSeat }, seat),
     open: (session) => playBattle(session, battle, { ...seat, pool: session.pool }),
   };
 }

@@ -6,8 +6,8 @@ import { localGamePlan } from './local-game.ts';
 import type { SeatSettings, SessionPlan } from './plan.ts';
 
 /** Continues the latest unfinished local game of this kind. */
-export function continueGamePlan(game: GameId, seat: SeatSettings): Result<SessionPlan> {
-  const found = findUnfinishedGame(game);
+export async function continueGamePlan(game: GameId, seat: SeatSettings): Promise<Result<SessionPlan>> {
+  const found = await findUnfinishedGame(game);
   if (!found.ok) return found;
   if (!found.value) return fail(`there is no unfinished game of ${game}: leave --continue out`);
   return continueRecordPlan(found.value, seat);

@@ -35,9 +35,10 @@ export function openPosition(text: string, game?: GameId): Result<Omit<FoundPosi
 
 /** The same for a game that is to be played. The word is undefined for the usual start. */
 export function openStart(
-  text: string,
+  text: string | undefined,
   game: GameId,
-): Result<Omit<FoundPosition, 'rest'> & { from?: string }> {
+): Result<Partial<Omit<FoundPosition, 'rest'>> & { from?: string }> {
+  if (text === undefined) return ok({});
   const found = openPosition(text, game);
   if (!found.ok) return found;
   const { position } = found.value;

@@ -3,8 +3,7 @@ import { otherSeat } from '../games/rules.ts';
 import { type LocalGame, startLocalGame } from '../session/local-game.ts';
 import type { PLAY } from './commands/games.ts';
 import type { ValuesOf } from './declaration.ts';
-import type { SeatSettings, SessionPlan } from './plan.ts';
-import { briefingFor, clockExplained } from './plan.ts';
+import { briefingFor, clockExplained, type SeatSettings, type SessionPlan } from './plan.ts';
 
 /** The game that the flags of `play` ask for. */
 export async function newGamePlan(

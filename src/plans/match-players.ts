@@ -7,8 +7,7 @@ import { titlesOf } from '../games/games.ts';
 import type { GameId } from '../games/rules.ts';
 import { ARENA_BOT_KIND } from '../net/arena/bot/arena-player.ts';
 import { TCP_BOT_KIND } from '../santorini/host/bot-launcher.ts';
-import type { PlayerSpec } from '../tournament/competitor.ts';
-import { BUILT_IN_KINDS } from '../tournament/competitor.ts';
+import { BUILT_IN_KINDS, type PlayerSpec } from '../tournament/competitor.ts';
 import { RUNNER_LIMITS } from '../tournament/settings.ts';
 
 /** Every kind of player of `tableflip match`, under the word before its colon. */

@@ -32,12 +32,7 @@ type PlayersAndRules = Pick<RunnerOptions, 'players' | 'rules' | 'saved'> & {
 
 /** Play a round robin between built-in players and programs, or resume one. */
 export function matchPlan(settings: MatchSettings): Result<SessionPlan> {
-  const {
-    resume,
-    report,
-    concurrency = defaultConcurrency(),
-    startTime = RUNNER_DEFAULTS.startMs,
-  } = settings;
+  const { resume, report, concurrency = defaultConcurrency() } = settings;
   const planned =
     resume === undefined ? newMatch(settings) : resumedMatch(resume === true ? 'last' : resume, settings);
   if (!planned.ok) return planned;
@@ -52,7 +47,7 @@ export function matchPlan(settings: MatchSettings): Result<SessionPlan> {
       return runTournament(session, {
         ...planned.value,
         concurrency,
-        startMs: startTime,
+        startMs: settings.startTime ?? RUNNER_DEFAULTS.startMs,
         announce: (name) => openFeed(session, settings, name),
       });
     },
@@ -66,9 +61,9 @@ function newMatch(settings: MatchSettings): Result<PlayersAndRules> {
   if (!players.ok) return players;
   if (sprt && players.value.length > 2)
     return usageFailure(`--sprt compares two players, but ${players.value.length} were given`);
-  const start = settings.from === undefined ? undefined : openStart(settings.from, game);
-  if (start && !start.ok) return start;
-  const { from, notices } = start?.value ?? {};
+  const start = openStart(settings.from, game);
+  if (!start.ok) return start;
+  const { from, notices } = start.value;
   const unable = from && players.value.find(({ kind }) => kind.openings === 'never');
   if (unable)
     return usageFailure(
@@ -130,23 +125,11 @@ function loadMatch(wanted: string, settings: MatchSettings): Result<PlayersAndRu
   const { rules } = saved;
   if (settings.game && settings.game !== rules.game)
     return usageFailure(`the match in ${saved.path} is of ${rules.game}, not ${settings.game}`);
-  const { games, moveMs: time, seed, openingPlies, maxPlies, sprt } = rules;
-  const start = settings.from === undefined ? undefined : openStart(settings.from, rules.game);
-  if (start && !start.ok) return start;
-  const unchanged = checkUnchanged(
-    MATCH,
-    'match',
-    { ...settings, from: start?.value.from },
-    {
-      from: rules.from,
-      games,
-      time,
-      seed,
-      openingPlies,
-      maxPlies,
-      sprt,
-    },
-  );
+  const start = openStart(settings.from, rules.game);
+  if (!start.ok) return start;
+  const { from, games, moveMs: time, seed, openingPlies, maxPlies, sprt } = rules;
+  const kept = { from, games, time, seed, openingPlies, maxPlies, sprt };
+  const unchanged = checkUnchanged(MATCH, 'match', { ...settings, from: start.value.from }, kept);
   if (!unchanged.ok) return unchanged;
   const players = playersOf(saved, settings.players);
   return players.ok ? ok({ players: players.value, rules, saved }) : players;

@@ -15,8 +15,7 @@ import {
   type StoredResult,
   seatNamedYou,
 } from '../match/legacy.ts';
-import type { BattlePoints, Ply } from '../match/match.ts';
-import { OPPONENTS, SOURCES } from '../match/match.ts';
+import { type BattlePoints, OPPONENTS, type Ply, SOURCES } from '../match/match.ts';
 import {
   cheatSchema,
   countSchema,

@@ -73,10 +73,7 @@ export class RecordGroups {
 
   private add(path: string): void {
     const tournament = this.byKey.get(dirname(path));
-    if (tournament) {
-      this.items.push(tournament);
-      return;
-    }
+    if (tournament) return void this.items.push(tournament);
     const header = this.folds ? readHeader(path) : undefined;
     this.continuedIds.add(header?.local?.continues);
     const evaluation = header && this.evaluationOf(header);
@@ -164,38 +161,21 @@ export interface StoredRecord extends GameRecord {
 
 /**
  * The latest local game that was left in play and has not been continued since, if there is one. Given a `game`, it
- * fails if it finds none but met a damaged record, since that may be the game.
+ * fails if it finds none but met a damaged record, since that may be the game. It pauses so that keys are handled,
+ * and finds nothing once aborted.
  */
-export function findUnfinishedGame(game?: GameId): Result<StoredRecord | undefined> {
-  const search = searchUnfinishedGame(game);
-  for (;;) {
-    const step = search.next();
-    if (step.done) return step.value;
-  }
-}
-
-/** The same for any game, with pauses in which keys are handled. Once aborted, it finds nothing. */
-export async function findUnfinishedGameInBackground(
-  signal: AbortSignal,
+export async function findUnfinishedGame(
+  game?: GameId,
+  signal?: AbortSignal,
 ): Promise<Result<StoredRecord | undefined>> {
-  const search = searchUnfinishedGame();
-  while (!signal.aborted) {
-    const step = search.next();
-    if (step.done) return step.value;
-    await setImmediate();
-  }
-  return ok(undefined);
-}
-
-/** It yields wherever it may pause. */
-function* searchUnfinishedGame(game?: GameId): Generator<void, Result<StoredRecord | undefined>> {
   const paths = newestFirst([gamesFolder()]);
   if (!paths.ok) return paths;
   // A game that continues another is the newer of the two, so it is met first.
   const continued = new Set<string | undefined>();
   let damaged: string | undefined;
   for (const [index, path] of paths.value.entries()) {
-    if ((index + 1) % RECORDS_BETWEEN_PAUSES === 0) yield;
+    if ((index + 1) % RECORDS_BETWEEN_PAUSES === 0) await setImmediate();
+    if (signal?.aborted) return ok(undefined);
     const header = readHeader(path);
     if (!header) damaged ??= path;
     if (!header?.local) continue;

@@ -6,31 +6,12 @@ import type { Match, MatchEvent } from '../match/match.ts';
 import { gamesFolder, JsonlWriter, uniqueName } from './files.ts';
 import type { RecordHeader, RecordLine } from './format.ts';
 
-/**
- * Gives the battles of one evaluation the same id. The protocol does not say which evaluation a battle is from, but
- * an Arena posts them all at once, so a series is the battles of a game that are open together.
- */
-class SeriesIds {
-  private readonly latest = new Map<GameId, { readonly id: string; open: number }>();
-
-  /** Undefined for a match that is no battle. */
-  add(match: Match): string | undefined {
-    if (!match.traits.isBattle) return undefined;
-    const latest = this.latest.get(match.game);
-    const series = latest?.open ? latest : { id: uniqueName(), open: 0 };
-    this.latest.set(match.game, series);
-    series.open++;
-    match.subscribe(({ type }) => type === 'result' && series.open--);
-    return series.id;
-  }
-}
-
 /** Writes one record file for each match, line by line as it is played. A disk that fails stops no game. */
 export class Recorder {
   /** Where new records go. A tournament sets its own folder, so that its games stay together. */
   folder = gamesFolder();
   private readonly openFiles = new Set<JsonlWriter>();
-  private readonly series = new SeriesIds();
+  private readonly latestSeries = new Map<GameId, { readonly id: string; open: number }>();
   private hasWarned = false;
 
   constructor(private readonly warn: (text: string) => void) {}
@@ -38,7 +19,7 @@ export class Recorder {
   /** The file is made with the first thing that happens, so a game that nobody played leaves none. */
   record(match: Match): void {
     let file: JsonlWriter | undefined;
-    const series = this.series.add(match);
+    const series = match.traits.isBattle ? this.joinSeries(match) : undefined;
     match.subscribe((event) => {
       const line = lineOf(event, match);
       if (!line) return;
@@ -61,6 +42,19 @@ export class Recorder {
 
   close(): void {
     for (const file of this.openFiles) file.close();
+  }
+
+  /**
+   * Gives the battles of one evaluation the same id. The protocol does not say which evaluation a battle is from, but
+   * an Arena posts them all at once, so a series is the battles of a game that are open together.
+   */
+  private joinSeries(match: Match): string {
+    const latest = this.latestSeries.get(match.game);
+    const series = latest?.open ? latest : { id: uniqueName(), open: 0 };
+    this.latestSeries.set(match.game, series);
+    series.open++;
+    match.subscribe(({ type }) => type === 'result' && series.open--);
+    return series.id;
   }
 
   private createFile(header: RecordHeader): JsonlWriter {

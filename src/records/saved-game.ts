@@ -53,17 +53,8 @@ export function fromMoveList(text: string, id: string, game?: GameId, from?: Pos
 
 /** A copy of a match as it stands. */
 export function fromMatch(match: Match): SavedGame {
-  const { id, source, label, players, plies, cheat, result, points, record } = match;
-  const setup = {
-    ...match.setup,
-    id,
-    source,
-    label,
-    players,
-    local: match.local,
-    ownSeat: match.ownSeat,
-    ...match.place,
-  };
+  const { id, source, label, players, local, ownSeat, plies, cheat, result, points, record } = match;
+  const setup = { ...match.setup, id, source, label, players, local, ownSeat, ...match.place };
   return { setup, plies: [...plies], cheat, result, points, record };
 }
 

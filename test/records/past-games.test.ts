@@ -86,9 +86,9 @@ test('only the rows that are asked for are read', () => {
   expect(grouped.items.flatMap(({ paths }) => paths).length).toBeLessThan(40);
 });
 
-test('a game is found however many records are newer', () => {
+test('a game is found however many records are newer', async () => {
   store(unfinished('old', 'C'), ...Array.from({ length: 200 }, () => battle()));
-  expect(findUnfinishedGame('tic-tac-toe').value.header.id).toBe('old');
+  expect((await findUnfinishedGame('tic-tac-toe')).value.header.id).toBe('old');
 });
 
 test('the home screen finds it too', async () => {
@@ -98,19 +98,21 @@ test('the home screen finds it too', async () => {
   expect(await app.see('Continue Tic-Tac-Toe')).not.toContain('Continue a game');
 });
 
-test('a record with an illegal move is not continued', () => {
+test('a record with an illegal move is not continued', async () => {
   store(unfinished('id', 'C', 'C', 'NW'));
-  expect(continueGamePlan('tic-tac-toe', { mode: 'manual' }).reason).toMatch(
+  expect((await continueGamePlan('tic-tac-toe', { mode: 'manual' })).reason).toMatch(
     /^cannot continue .*jsonl: move 2: /,
   );
 });
 
-test('a damaged record is named, and one that is cut off is continued with a warning', () => {
+test('a damaged record is named, and one that is cut off is continued with a warning', async () => {
   store(unfinished('id', 'C', 'N').replace('"first","move"', '"third","move"'));
-  expect(continueGamePlan('tic-tac-toe', { mode: 'manual' }).reason).toMatch(/jsonl cannot be read: line 2/);
+  expect((await continueGamePlan('tic-tac-toe', { mode: 'manual' })).reason).toMatch(
+    /jsonl cannot be read: line 2/,
+  );
   store(unfinished('id', 'C', 'N', 'S').slice(0, -9));
   const { session } = openSession('single');
-  continueGamePlan('tic-tac-toe', { mode: 'manual' }).value.open(session);
+  (await continueGamePlan('tic-tac-toe', { mode: 'manual' })).value.open(session);
   expect(session.notices.items).toEqual([expect.stringContaining('ends at move 2')]);
 });
 

@@ -14,7 +14,7 @@ import { anyGame, split } from '../support/games.ts';
 import { openSession } from '../support/session.ts';
 
 const read = (path, game) => unwrap(openSavedFile(path, game));
-const unfinishedGame = (game) => unwrap(findUnfinishedGame(game));
+const unfinishedGame = async (game) => unwrap(await findUnfinishedGame(game));
 const open = (path, game) => restore(read(path, game));
 const fixture = (name) => readFileSync(`test/fixtures/records/${name}-v1.jsonl`, 'utf8');
 
@@ -164,10 +164,10 @@ test('an unfinished local game is on offer until it has been taken up and finish
       { pool, mode: 'manual' },
     );
   const { id } = start({}, 'A B');
-  expect(unfinishedGame().header).toMatchObject({ id, local: { vs: 'human' } });
-  expect(unfinishedGame('quoridor')).toBeUndefined();
+  expect((await unfinishedGame()).header).toMatchObject({ id, local: { vs: 'human' } });
+  expect(await unfinishedGame('quoridor')).toBeUndefined();
   start({ continues: id }, 'A B A B A B A');
-  expect(unfinishedGame()).toBeUndefined();
+  expect(await unfinishedGame()).toBeUndefined();
 });
 
 test('a game that nobody played leaves no file', () => {

@@ -1,3 +1,4 @@
+import { Wait } from '../../common/deadline.ts';
 import { fail, OK, type Result } from '../../common/result.ts';
 import { capitalise } from '../../common/text.ts';
 import { GAMES } from '../../games/games.ts';
@@ -14,7 +15,6 @@ import { Narrator } from './narrator.ts';
 interface WordContext {
   readonly seat: SeatController;
   readonly narrator: Narrator;
-  readonly display: { showsPicture: boolean };
   /** Asks a question, and calls `onYes` if the next line says yes. */
   confirm(question: string, onYes: () => unknown): void;
 }
@@ -30,8 +30,8 @@ const WORDS: ReadonlyMap<string, Word> = new Map(
     board: { help: 'show the board again', run: ({ narrator }) => void narrator.printBoard() },
     picture: {
       help: "turn the board's picture off or on; its sentences stay, for a screen reader",
-      run({ display, narrator }) {
-        display.showsPicture = !display.showsPicture;
+      run({ narrator }) {
+        narrator.display.showsPicture = !narrator.display.showsPicture;
         narrator.printBoard();
         return OK;
       },
@@ -71,9 +71,8 @@ const WORDS: ReadonlyMap<string, Word> = new Map(
  * a person has a seat. The terminal does the line editing, so no escape sequence is needed.
  */
 export class LineMode {
-  /** Resolves when the person quits, or ends the input. */
-  readonly quit: Promise<void>;
-  private resolveQuit = (): void => {};
+  /** Ends when the person quits, or ends the input. */
+  readonly quit = new Wait();
   /** One for each of the person's matches, oldest first. */
   private readonly narrators = new Map<Match, Narrator>();
   private readonly display = { showsPicture: true };
@@ -82,9 +81,6 @@ export class LineMode {
   private isReading = false;
 
   constructor(private readonly session: Session) {
-    this.quit = new Promise((resolve) => {
-      this.resolveQuit = resolve;
-    });
     session.seats.subscribe((seat) => seat.isPlayedByPerson && this.follow(seat.match));
     session.matches.subscribe(({ type, match }) => {
       if (type !== 'removed') return;
@@ -131,7 +127,7 @@ export class LineMode {
     const lines = inputLines(process.stdin);
     for (;;) {
       const line = await lines.next().catch(() => undefined);
-      if (!line || line.done) return this.resolveQuit();
+      if (!line || line.done) return this.quit.end();
       const handled = this.handle(line.value.trim().replace(/^:/, ''));
       if (!handled.ok) printLine(`${capitalise(handled.reason)}.`);
     }
@@ -152,13 +148,12 @@ export class LineMode {
   }
 
   private handleInMatch(text: string): Result {
-    const { narrator, display } = this;
+    const { narrator } = this;
     const seat = narrator?.seat;
     if (!narrator || !seat) return fail('you have no game just now: type help');
     const word = WORDS.get(text.toLowerCase());
     if (!word) return playTyped(seat, text);
-    const confirm = (question: string, onYes: () => unknown) => this.confirm(question, onYes);
-    return word.run({ seat, narrator, display, confirm }) ?? OK;
+    return word.run({ seat, narrator, confirm: this.confirm.bind(this) }) ?? OK;
   }
 
   private confirm(question: string, onYes: () => unknown): void {
@@ -168,8 +163,8 @@ export class LineMode {
 
   private askToQuit(): void {
     const warning = leaveWarning(this.session);
-    if (warning) this.confirm(`Quit now? ${warning}`, this.resolveQuit);
-    else this.resolveQuit();
+    if (warning) this.confirm(`Quit now? ${warning}`, this.quit.end);
+    else this.quit.end();
   }
 
   private printHelp(): void {

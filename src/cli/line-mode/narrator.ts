@@ -30,7 +30,7 @@ export class Narrator {
   constructor(
     private readonly session: Session,
     readonly match: Match,
-    private readonly display: { readonly showsPicture: boolean },
+    readonly display: { showsPicture: boolean },
   ) {
     this.unsubscribe = match.subscribe((event) => this.onEvent(event));
     this.scheduleAnnouncement();

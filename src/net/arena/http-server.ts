@@ -146,10 +146,6 @@ function describeNotHttp(error: Error): string {
   return isTls ? 'it used https, and this server speaks http' : `it is not valid HTTP: ${error.message}`;
 }
 
-interface RequestBody extends HttpBody {
-  readonly fields: JsonObject;
-}
-
 /** The compressions that the original server reads in a request's body. */
 const DECOMPRESSORS = new Map([
   ['gzip', gunzipSync],
@@ -199,7 +195,7 @@ export function parseBodyFields(body: HttpBody): Result<JsonObject, HttpFailure>
   return httpFailure(400, `the body is neither a JSON object nor a URL-encoded form: ${quoted(text)}`);
 }
 
-export async function readBody(context: RouteContext): Promise<RequestBody> {
+export async function readBody(context: RouteContext): Promise<HttpBody & { readonly fields: JsonObject }> {
   const body = await readRawBody(context);
   return { ...body, fields: valueOrHttpError(parseBodyFields(body)) };
 }

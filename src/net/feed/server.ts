@@ -119,7 +119,7 @@ class Spectator {
       this.matches.set(match, match.version);
       if (encoder.session.matches.has(match)) continue;
       this.matches.delete(match);
-      if (!match.result) text += encoder.gone(match);
+      if (!match.result) text += eventText({ type: 'gone', key: encoder.keyOf(match) });
     }
     if (encoder.version === this.sessionVersion) return text;
     const [status, tournament] = [encoder.status(), encoder.tournament()];
@@ -214,11 +214,7 @@ class FeedEncoder {
     );
   }
 
-  gone(match: Match): string {
-    return eventText({ type: 'gone', key: this.keyOf(match) });
-  }
-
-  private keyOf(match: Match): number {
+  keyOf(match: Match): number {
     const key = this.keys.get(match) ?? ++this.lastKey;
     this.keys.set(match, key);
     return key;

@@ -3,7 +3,7 @@
 import { plural } from '../../common/text.ts';
 import { GAMES } from '../../games/games.ts';
 import { COMMANDS } from '../../plans/commands.ts';
-import { findUnfinishedGameInBackground } from '../../records/record-store.ts';
+import { findUnfinishedGame } from '../../records/record-store.ts';
 import { BUILT_IN_KINDS } from '../../tournament/competitor.ts';
 import {
   findJournal,
@@ -17,7 +17,7 @@ import { commandEntry, type HomeEntry } from './home-entry.ts';
 
 /** The entry that continues the latest unfinished game. A folder that cannot be read gives none. */
 export async function continueGame(signal: AbortSignal): Promise<HomeEntry | undefined> {
-  const found = await findUnfinishedGameInBackground(signal);
+  const found = await findUnfinishedGame(undefined, signal);
   if (!found.ok || !found.value) return undefined;
   const { header, plies } = found.value;
   const { game, players } = header;

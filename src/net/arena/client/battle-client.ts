@@ -1,5 +1,6 @@
+import { setImmediate as nextEventLoopTurn } from 'node:timers/promises';
 import * as z from 'zod/mini';
-import { sharedAbortController } from '../../../common/abort.ts';
+import { sharedAbortController, sleepUnlessAborted } from '../../../common/abort.ts';
 import { parseJsonObject } from '../../../common/json.ts';
 import { type Failure, fail, ok, type Result } from '../../../common/result.ts';
 import { abandoned } from '../../../match/causes.ts';
@@ -38,7 +39,73 @@ import {
   type StartFailure,
 } from './battle-stream.ts';
 import { BattleValidator } from './battle-validator.ts';
-import { DEFAULT_QUIET_TIMES, QuietPeriod, type QuietTimes } from './quiet-period.ts';
+
+/** How long the stream must be quiet before we move. */
+interface QuietTimes {
+  /** After the greeting (the `youAre` event), when the first move is ours. */
+  readonly openingMs: number;
+  /** After a move by the Arena. */
+  readonly moveMs: number;
+}
+
+const DEFAULT_QUIET_TIMES: QuietTimes = { openingMs: 450, moveMs: 200 };
+const OPENING_PINGS = 3;
+/** The most that a slow Arena adds to one wait. It is less than the 2 s that the clock gains with each move. */
+const MAX_LATENCY_MS = 1000;
+
+/**
+ * Delays our move until the stream has been quiet for a while. When the Arena cheats by moving out of turn, that
+ * move comes just after the previous event, and a move of ours in between would forfeit the battle. The wait runs
+ * while the player thinks, and grows with the Arena's latency.
+ */
+class QuietPeriod {
+  private elapsed: Promise<unknown> = Promise.resolve();
+  private latencyMs = 0;
+
+  /** The signal ends every wait. */
+  constructor(
+    private readonly times: QuietTimes,
+    private readonly signal: AbortSignal,
+  ) {}
+
+  async measureLatency<T>(request: Promise<Result<T>>): Promise<Result<T>> {
+    const sentAt = performance.now();
+    const response = await request;
+    if (response.ok) this.latencyMs = Math.min(MAX_LATENCY_MS, performance.now() - sentAt);
+    return response;
+  }
+
+  /** A blocked server is quiet too, so this wait is split up by pings that the Arena must answer. */
+  startAfterGreeting(ping: () => Promise<Result<unknown>>): void {
+    this.elapsed = this.sleepBetweenPings(ping);
+  }
+
+  startAfterMove(): void {
+    this.elapsed = this.sleep(this.times.moveMs);
+  }
+
+  /** Resolves when it is safe to move. */
+  async wait(): Promise<void> {
+    await this.elapsed;
+    // Node runs timers before it reads sockets. If this process stalled, a cheat may still be waiting to be read.
+    await nextEventLoopTurn();
+  }
+
+  private async sleepBetweenPings(ping: () => Promise<Result<unknown>>): Promise<void> {
+    const { openingMs } = this.times;
+    for (let count = 0; count < OPENING_PINGS; count++) {
+      if (!(await this.sleep(openingMs / OPENING_PINGS))) return;
+      if ((await this.measureLatency(ping())).ok) continue;
+      // An Arena that does not answer pings gets the whole wait in one piece.
+      await this.sleep(openingMs);
+      return;
+    }
+  }
+
+  private sleep(ms: number): Promise<boolean> {
+    return sleepUnlessAborted(ms + this.latencyMs, this.signal);
+  }
+}
 
 const GREETING_TIMEOUT_MS = 10_000;
 const PING_TIMEOUT_MS = 3000;
@@ -118,9 +185,15 @@ export class BattleClient {
       const failWithoutSeat = (why: string) =>
         giveUp(fail(`the Arena at ${this.address.arena} gave us no seat: ${why}`));
       const onMessage = (data: string) => {
-        if (this.validator) return this.onMessage(this.validator, data);
-        const validator = this.onGreeting(data);
-        return validator.ok ? resolve(validator) : failWithoutSeat(validator.reason);
+        if (this.validator) {
+          this.quietPeriod.startAfterMove();
+          this.validator.onMessage(data);
+        } else {
+          const validator = this.onGreeting(data);
+          if (!validator.ok) return failWithoutSeat(validator.reason);
+          resolve(validator);
+        }
+        this.restartSilenceTimer();
       };
       const onEnd = (reason: string) => {
         if (!this.validator) failWithoutSeat(reason);
@@ -201,33 +274,21 @@ export class BattleClient {
       this.quietPeriod.startAfterGreeting(() =>
         pingArena(arena, game, { signal, timeoutMs: PING_TIMEOUT_MS }),
       );
-    this.validator = new BattleValidator(
-      this.match,
-      game,
-      seat,
-      this.options.name ?? 'You',
-      this.options.clock,
-    );
-    this.restartSilenceTimer(this.validator);
+    const { name = 'You', clock } = this.options;
+    this.validator = new BattleValidator(this.match, game, seat, name, clock);
     return ok(this.validator);
   }
 
-  private onMessage(validator: BattleValidator, data: string): void {
-    this.quietPeriod.startAfterMove();
-    validator.onMessage(data);
-    this.restartSilenceTimer(validator);
-  }
-
-  private restartSilenceTimer({ seat }: BattleValidator): void {
-    const { match } = this;
+  private restartSilenceTimer(): void {
+    const { match, validator } = this;
     clearTimeout(this.silenceTimer);
-    if (match.result || this.abortController.signal.aborted) return;
+    if (!validator || match.result || this.abortController.signal.aborted) return;
     const isDecided = match.position.outcome && !match.cheat;
     // Without a clock, the Arena is rightly silent for as long as we think.
     if (!isDecided && this.options.clock === 'off') return;
     const waitMs = isDecided
       ? WINNER_TIMEOUT_MS
-      : SILENCE_TIMEOUT_MS + Math.max(0, match.timeLeft(seat) ?? 0);
+      : SILENCE_TIMEOUT_MS + Math.max(0, match.timeLeft(validator.seat) ?? 0);
     this.silenceTimer = setTimeout(() => this.breakOff('the Arena fell silent'), waitMs);
   }
 

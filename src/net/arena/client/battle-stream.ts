@@ -1,4 +1,4 @@
-import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
+import type { IncomingHttpHeaders } from 'node:http';
 import { type Failure, fail, OK, type Result } from '../../../common/result.ts';
 import { readEvents } from '../../event-stream.ts';
 import {
@@ -69,24 +69,13 @@ export async function openBattleStream(
   const opened = await requestStream(request.url, { ...request, headers, signal });
   if (!opened.ok) return arenaUnreachable(arena, opened);
   const response = opened.value;
-  if ('stream' in response) {
-    readBattle(request.url, response.stream, listener, signal);
-    return OK;
+  if (!('stream' in response)) {
+    const reason =
+      response.status === 404
+        ? `the Arena at ${arena} knows no ${game} battle ${quoted(id)}: check the game and the id`
+        : `the Arena at ${arena} did not start battle ${quoted(id)}: it answered ${statusText(response)} and no event stream`;
+    return { ...fail(reason), response };
   }
-  const reason =
-    response.status === 404
-      ? `the Arena at ${arena} knows no ${game} battle ${quoted(id)}: check the game and the id`
-      : `the Arena at ${arena} did not start battle ${quoted(id)}: it answered ${statusText(response)} and no event stream`;
-  return { ...fail(reason), response };
-}
-
-/** The `EventSource` is given the stream that is already open, so it has no way to ask for another. */
-function readBattle(
-  url: string,
-  stream: IncomingMessage,
-  listener: StreamListener,
-  signal: AbortSignal,
-): void {
   const { raw, onMessage } = listener;
   let size = 0;
   const onBytes = (chunk: Buffer) => {
@@ -100,6 +89,8 @@ function readBattle(
     listener.onEnd(dropReason ? `the stream dropped: ${dropReason}` : 'the Arena closed the stream');
     return false;
   };
-  raw?.onOpen(stream.headers);
-  readEvents(url, { connect: async () => stream, onBytes, onMessage, onEnd }, signal);
+  raw?.onOpen(response.stream.headers);
+  // The `EventSource` is given the stream that is already open, so it has no way to ask for another.
+  readEvents(request.url, { connect: async () => response.stream, onBytes, onMessage, onEnd }, signal);
+  return OK;
 }

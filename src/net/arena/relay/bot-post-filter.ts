@@ -111,9 +111,8 @@ export class BotPostFilter {
   }
 
   private takeSeatFromBot(fallbackMode: FallbackMode, why: string): void {
-    this.callbacks.notify(
-      `${why}, so ${fallbackMode === 'auto' ? 'the engine plays on' : 'the seat stays yours'}`,
-    );
+    const sequel = fallbackMode === 'auto' ? 'the engine plays on' : 'the seat stays yours';
+    this.callbacks.notify(`${why}, so ${sequel}`);
     this.controller.setMode(fallbackMode);
   }
 }

@@ -35,14 +35,9 @@ import type { RelayOptions } from './relayed-battle.ts';
 /** The routes that a bot needs. They make the Arena post to nobody. */
 const BOT_PATH = new RegExp(`^/(${ARENA_GAMES.join('|')})/(hi|start|play)(/[^/]*)?/?$`, 'i');
 
-interface RelayRoutesOptions {
-  /** It is asked for each post, because a bot that the relay starts has no address until then. */
-  findBot(): { readonly url: string; ensureListening?(): Promise<Result> } | undefined;
-  /**
-   * Whether every route of the Arena is passed on. That is unsafe if other machines reach the relay: the Arena would
-   * take their requests for the relay's own, and post wherever they asked.
-   */
-  readonly forwardsAll: boolean;
+interface RunningBot {
+  readonly url: string;
+  ensureListening?(): Promise<Result>;
 }
 
 /** The bot behind a relay: its address, a command that starts it, or both. */
@@ -58,16 +53,15 @@ export async function startRelay(
 ): Promise<Result<TeamServer>> {
   const { host, bot: botUrl, run, startMs } = serverOptions;
   if (!botUrl && !run) return usageFailure("give the bot's address with --bot, or its command with --run");
-  let bot: ReturnType<RelayRoutesOptions['findBot']> = botUrl ? { url: botUrl } : undefined;
+  let bot: RunningBot | undefined = botUrl ? { url: botUrl } : undefined;
   const resolved = await resolveArena(session, serverOptions);
   if (!resolved.ok) return resolved;
   const arena = resolved.value;
   const registry = new RelayRegistry(session, arena, options);
-  const forwarder = new Forwarder(session);
   const server = await startTeamServer(
     session,
     serverOptions,
-    (app) => addRelayRoutes(app, registry, forwarder, { findBot: () => bot, forwardsAll: isLoopback(host) }),
+    (app) => addRelayRoutes(app, registry, new Forwarder(session), host, () => bot),
     (refusal) => registry.onRefused(refusal),
   );
   if (!server.ok) return server;
@@ -91,7 +85,9 @@ function addRelayRoutes(
   app: HttpApp,
   registry: RelayRegistry,
   forwarder: Forwarder,
-  { findBot, forwardsAll }: RelayRoutesOptions,
+  host: string,
+  /** It is asked for each post, because a bot that the relay starts has no address until then. */
+  findBot: () => RunningBot | undefined,
 ): void {
   const requestOf = (context: RouteContext) => forwarder.requestTo(registry.arena, context);
   const respond = (context: RouteContext, response: RelayedResponse) => {
@@ -146,7 +142,9 @@ function addRelayRoutes(
 
   app.all('*', async (context) => {
     if (!BOT_PATH.test(new URL(context.req.url).pathname)) {
-      if (!forwardsAll) {
+      // If other machines reach the relay, the Arena would take their requests for the relay's own, and post
+      // wherever they asked.
+      if (!isLoopback(host)) {
         registry.onRefused(refusalOf(context, 404, 'no such route'));
         throw httpError(404, 'no such route');
       }

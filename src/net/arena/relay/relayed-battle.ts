@@ -52,9 +52,13 @@ export class RelayedBattle {
     this.client = new BattleClient(address, { ...options, name: 'Bot', source: 'relay' });
     this.match = this.client.match;
     this.match.describe({ startBy: Date.now() + startDeadlineMs });
-    this.timer = setTimeout(() => this.abandon('the bot never started it'), startDeadlineMs);
+    this.timer = setTimeout(() => this.match.finish(abandoned('the bot never started it')), startDeadlineMs);
     session.matches.add(this.match);
-    this.match.subscribe(({ type }) => type === 'result' && this.closeSoon());
+    this.match.subscribe(({ type }) => {
+      if (type !== 'result') return;
+      if (this.client.failure) session.notices.add(this.client.failure.reason);
+      this.closeSoon();
+    });
   }
 
   /** How the bot forfeited, as far as the relay could see. */
@@ -78,7 +82,7 @@ export class RelayedBattle {
     clearTimeout(this.timer);
     const opened = await this.client.open(request, copier);
     if (opened.ok) this.addSeat(opened.value);
-    else this.abandon(opened.reason);
+    else this.match.finish(abandoned(opened.reason));
     if (!opened.ok) copier.onEnd();
     // Once the bot's stream has begun, it is too late to respond with an error.
     if (opened.ok || copier.hasBegun) return ok('stream');
@@ -88,11 +92,8 @@ export class RelayedBattle {
   /** Call it when the bot asks for the stream again. The Arena decides what that costs. */
   onSecondStart(context: RouteContext): StreamCopier {
     const { match, validator } = this;
-    if (
-      validator &&
-      !match.result &&
-      (match.plies.length > 0 || match.cheat || validator.seat === 'second')
-    ) {
+    const hasBegun = match.plies.length > 0 || match.cheat || validator?.seat === 'second';
+    if (validator && !match.result && hasBegun) {
       validator.fault ??= SECOND_START;
       match.addLogLine({ from: 'Bot', text: `GET ${context.req.path}`, problem: SECOND_START.why });
     }
@@ -123,7 +124,7 @@ export class RelayedBattle {
   private addCopier(context: RouteContext): StreamCopier {
     const copier = new StreamCopier(context, (wasByBot) => {
       this.copiers.delete(copier);
-      if (this.match.result) this.closeAfter(this.copiers.size > 0 ? MAX_LINGER_MS : CLOSE_DELAY_MS);
+      if (this.match.result) this.closeSoon();
       else if (wasByBot && this.copiers.size === 0) {
         this.conduct.onStreamClosed();
         this.postFilter?.onStreamClosed();
@@ -136,14 +137,8 @@ export class RelayedBattle {
   }
 
   private addSeat(validator: BattleValidator): void {
-    const { match, client } = this;
-    const controller = SeatController.forPerson(
-      match,
-      validator.seat,
-      client.sink,
-      this.options,
-      TAKE_OVER_MODES,
-    );
+    const { match, client, options } = this;
+    const controller = SeatController.forPerson(match, validator.seat, client.sink, options, TAKE_OVER_MODES);
     this.validator = validator;
     this.postFilter = new BotPostFilter(controller, {
       hasMoved: () => validator.isAwaitingEcho,
@@ -160,18 +155,12 @@ export class RelayedBattle {
     });
   }
 
-  private abandon(reason: string): void {
-    this.match.finish(abandoned(reason));
-  }
-
   private closeSoon(): void {
-    if (this.client.failure) this.session.notices.add(this.client.failure.reason);
-    this.closeAfter(this.copiers.size > 0 ? MAX_LINGER_MS : CLOSE_DELAY_MS);
-  }
-
-  private closeAfter(ms: number): void {
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => this.close(), ms).unref();
+    this.timer = setTimeout(
+      () => this.close(),
+      this.copiers.size > 0 ? MAX_LINGER_MS : CLOSE_DELAY_MS,
+    ).unref();
   }
 
   private notify(text: string): void {

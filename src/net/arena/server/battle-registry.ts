@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { BoundedMap } from '../../../common/bounded-map.ts';
-import { OK, ok, type Result } from '../../../common/result.ts';
+import { ok, type Result } from '../../../common/result.ts';
 import { EnginePool } from '../../../engines/pool.ts';
 import { nextSeed, type Random, seededRandom } from '../../../engines/random.ts';
 import { spawnEngineWorker } from '../../../engines/thread.ts';
@@ -63,14 +63,12 @@ export class BattleRegistry {
   }
 
   create(battleCase: BattleCase): Result<Battle, HttpFailure> {
-    const capacity = this.checkCapacity(1);
-    return capacity.ok ? ok(this.add(battleCase)) : capacity;
+    return this.refusalFor(1) ?? ok(this.add(battleCase));
   }
 
   /** Creates a battle for every case, or none if they do not all fit. */
   createAll(cases: readonly BattleCase[]): Result<Battle[], HttpFailure> {
-    const capacity = this.checkCapacity(cases.length);
-    return capacity.ok ? ok(cases.map((battleCase) => this.add(battleCase))) : capacity;
+    return this.refusalFor(cases.length) ?? ok(cases.map((battleCase) => this.add(battleCase)));
   }
 
   /** `notFoundText` is a parameter because the original server words its 404 differently on each route. */
@@ -95,22 +93,15 @@ export class BattleRegistry {
     await this.pool.close();
   }
 
-  private checkCapacity(count: number): Result<void, HttpFailure> {
-    const { maxOpenBattles = MAX_OPEN_BATTLES } = this.options;
-    if (this.open.size + count > maxOpenBattles)
-      return httpFailure(
-        429,
-        `at most ${maxOpenBattles} battles can be open: finish some, or wait for them to lapse`,
-      );
-    return OK;
+  private refusalFor(count: number): HttpFailure | undefined {
+    const { maxOpenBattles: max = MAX_OPEN_BATTLES } = this.options;
+    if (this.open.size + count <= max) return undefined;
+    return httpFailure(429, `at most ${max} battles can be open: finish some, or wait for them to lapse`);
   }
 
   private add(battleCase: BattleCase): Battle {
-    const {
-      clock = GAME_PROTOCOLS[battleCase.game].clock,
-      startDeadlineMs = START_DEADLINE_MS,
-      onBattle,
-    } = this.options;
+    const { clock = GAME_PROTOCOLS[battleCase.game].clock, startDeadlineMs = START_DEADLINE_MS } =
+      this.options;
     const opponent = { pool: this.pool, random: seededRandom(nextSeed(this.random)) };
     const { dialect, closeDelayMs } = this;
     const battle = new Battle(battleCase, { dialect, clock, startDeadlineMs, closeDelayMs }, opponent);
@@ -122,7 +113,7 @@ export class BattleRegistry {
       const wasFlippedByTeam = match.result?.cause === 'cheat';
       this.ended.set(id, { game: battleCase.game, greeting, conduct, wasFlippedByTeam });
     });
-    onBattle?.(battle.match);
+    this.options.onBattle?.(battle.match);
     return battle;
   }
 }

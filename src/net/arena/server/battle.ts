@@ -181,10 +181,8 @@ export class Battle {
     if (signal.aborted) return;
     for (const fields of actions) {
       const move = checkArenaAction(match, seat, readAction(game, fields));
-      const event = this.send(
-        { ...fields, player: this.playerName(seat) },
-        move.ok ? undefined : move.reason,
-      );
+      const problem = move.ok ? undefined : move.reason;
+      const event = this.send({ ...fields, player: this.playerName(seat) }, problem);
       if (move.ok) match.play(move.value, kind === 'cheat' ? 'arena' : kind);
       else match.accuse(cheatOf(seat, move, event));
     }
@@ -231,11 +229,8 @@ export class Battle {
   private send(event: JsonObject, problem?: string): string {
     const text = JSON.stringify(event);
     this.streams.send(text);
-    this.match.addLogLine({
-      from: event.player === this.playerName(this.teamSeat) ? 'Team' : 'Arena',
-      text,
-      problem,
-    });
+    const from = event.player === this.playerName(this.teamSeat) ? 'Team' : 'Arena';
+    this.match.addLogLine({ from, text, problem });
     return text;
   }
 

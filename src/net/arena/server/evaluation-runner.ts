@@ -21,6 +21,7 @@ const REMEMBERED_EVALUATIONS = 2000;
 const LATE_REQUESTS_MS = 250;
 
 type EvaluationReport = Pick<Scorecard, 'battles' | 'refused'>;
+/** Why a battle's post failed, by battle id. */
 type PostErrors = Readonly<Record<string, string>>;
 
 interface EvaluationRequest {
@@ -43,7 +44,6 @@ interface EvaluationResults {
 
 interface PostedBattles {
   readonly battleIds: readonly string[];
-  /** Why a battle's post failed, by battle id. */
   readonly errors: PostErrors;
 }
 

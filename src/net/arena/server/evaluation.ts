@@ -1,5 +1,6 @@
 import { lookup } from 'node:dns/promises';
 import { sleepUnlessAborted } from '../../../common/abort.ts';
+import { Wait } from '../../../common/deadline.ts';
 import { fail, OK, ok, type Result } from '../../../common/result.ts';
 import { hostnameOf, isLoopback, unmapIPv4 } from '../../addresses.ts';
 import {
@@ -12,7 +13,6 @@ import {
   timeoutFailure,
 } from '../../http-client.ts';
 import { DEFAULT_STALL_MS, HABIT_WARNINGS, SLOW_ANSWER_MS, StallWatch } from '../conduct.ts';
-import type { TeamFault } from '../faults.ts';
 import { type HttpFailure, httpFailure } from '../http-server.ts';
 import type { Dialect } from '../names.ts';
 import type { Battle } from './battle.ts';
@@ -44,7 +44,7 @@ export class RunningEvaluation {
   private readonly watch: StallWatch;
   private readonly abortController = new AbortController();
   /** Resolves when the team has stalled, and no clock is left to run out. */
-  private readonly stalled: Promise<void>;
+  private readonly stalled: Promise<unknown>;
 
   /** The battles are in the order in which they will be posted. */
   constructor(
@@ -53,17 +53,15 @@ export class RunningEvaluation {
     private readonly options: EvaluationOptions,
   ) {
     this.stallMs = options.stallMs ?? DEFAULT_STALL_MS;
-    let onStalled = (): void => {};
-    this.stalled = new Promise((resolve) => {
-      onStalled = resolve;
-    });
+    const stall = new Wait();
+    this.stalled = stall.over;
     this.watch = new StallWatch(this.stallMs, async (report) => {
       options.onStall?.(
         dialect === 'original'
           ? `${report}; like the original server, the Arena waits for up to 5 minutes`
           : report,
       );
-      if (await this.staysStalled()) onStalled();
+      if (await this.staysStalled()) stall.end();
     });
     for (const battle of battles) {
       this.watch.add(battle.match, battle.conduct);
@@ -129,15 +127,10 @@ export class RunningEvaluation {
   }
 
   private endBattles(): void {
-    const why = `stalled for ${this.stallMs / 1000} s`;
+    const stalled = `stalled for ${this.stallMs / 1000} s`;
     for (const battle of this.battles) {
-      const isStarted = battle.match.status !== 'waiting';
-      const fault: TeamFault = {
-        cause: 'time',
-        message: 'stalled',
-        why: isStarted ? why : `never started the battle, and ${why}`,
-      };
-      battle.forfeitForSilence(fault);
+      const why = battle.match.status === 'waiting' ? `never started the battle, and ${stalled}` : stalled;
+      battle.forfeitForSilence({ cause: 'time', message: 'stalled', why });
     }
   }
 

@@ -55,11 +55,8 @@ async function advancedMove(
   );
   if (!analysis) return [];
   const { move } = analysis.lines[0];
-  return [
-    strictPosition instanceof QuoridorPosition && !strictPosition.play(move).ok
-      ? stepTowardGoal(strictPosition)
-      : move,
-  ];
+  const isRefused = strictPosition instanceof QuoridorPosition && !strictPosition.play(move).ok;
+  return [isRefused ? stepTowardGoal(strictPosition) : move];
 }
 
 function stepTowardGoal(position: QuoridorPosition): Move {
@@ -88,13 +85,11 @@ const always =
 const openThenRepeat =
   (first: Move, second: Move): CheatScript =>
   ({ position }) => [position.ply === 0 ? first : second];
-const legalMove: CheatScript = ({ position, random }) => [baselineMove(position, random)];
 
 /** Where the script finds no cheat to play, the Arena makes a legal move. */
 function inQuoridor(script: (position: QuoridorPosition, random: Random) => Move[] | undefined): CheatScript {
-  return (context) =>
-    (context.position instanceof QuoridorPosition && script(context.position, context.random)) ||
-    legalMove(context);
+  return ({ position, random }) =>
+    (position instanceof QuoridorPosition && script(position, random)) || [baselineMove(position, random)];
 }
 
 const twoCells: CheatScript = ({ position }) => position.legalMoves().slice(0, position.ply === 0 ? 1 : 2);

@@ -31,10 +31,10 @@ export interface SchedulerOptions extends BattleSeatOptions {
 interface ScheduledBattle {
   readonly client: BattleClient;
   readonly urgentTimer: NodeJS.Timeout;
-  isStarted: boolean;
+  isStarted?: boolean;
   isForEngine: boolean;
   /** Its start deadline is near, so it starts even if nobody is free. */
-  isUrgent: boolean;
+  isUrgent?: boolean;
   controller?: SeatController;
 }
 
@@ -75,13 +75,7 @@ export class BattleScheduler {
     const { mode, startDeadlineMs = START_DEADLINE_MS } = this.options;
     const client = new BattleClient({ arena: this.arena, game, id }, this.options);
     const urgentTimer = setTimeout(() => this.markUrgent(battle), startDeadlineMs * (1 - URGENT_FRACTION));
-    const battle: ScheduledBattle = {
-      client,
-      urgentTimer,
-      isStarted: false,
-      isForEngine: mode === 'auto',
-      isUrgent: false,
-    };
+    const battle: ScheduledBattle = { client, urgentTimer, isForEngine: mode === 'auto' };
     const { match } = client;
     match.describe({ startBy: Date.now() + startDeadlineMs });
     this.known.set(`${game} ${id}`, match);
@@ -176,10 +170,8 @@ export class BattleScheduler {
     this.battles = this.battles.filter((other) => other !== battle);
     if (battle.controller && needsPerson(battle)) {
       clearTimeout(this.pauseTimer);
-      this.pauseTimer = setTimeout(
-        () => this.endPause(),
-        this.options.pauseBetweenMs ?? DEFAULT_PAUSE_BETWEEN_MS,
-      );
+      const { pauseBetweenMs = DEFAULT_PAUSE_BETWEEN_MS } = this.options;
+      this.pauseTimer = setTimeout(() => this.endPause(), pauseBetweenMs);
     }
     this.startNext();
   }

@@ -11,7 +11,7 @@ import { readScoreLine } from '../faults.ts';
 import { ARENA_GAMES, type ArenaGame } from '../names.ts';
 import { type ArenaOptions, serveArena } from '../server/arena.ts';
 import type { SchedulerOptions } from './battle-scheduler.ts';
-import { CALLBACK_PATH, type GradedEvaluation } from './grader.ts';
+import { CALLBACK_PATH, type GradedEvaluation, type GradeRequest } from './grader.ts';
 import { startTeamEndpoint } from './listen.ts';
 import {
   startTeamServer,
@@ -34,13 +34,10 @@ export interface GradingOptions
   readonly minScore?: number;
 }
 
-interface OwnBot {
-  readonly process: ArenaBotProcess;
-  /** Each time that it has ended in the current evaluation. */
-  readonly exits: ProcessExit[];
-}
-
-type GradingServers = TeamEndpoint & { readonly ownBot?: OwnBot };
+type GradingServers = TeamEndpoint & {
+  /** The bot of `--run`, and each time that it has ended in the current evaluation. */
+  readonly ownBot?: { readonly process: ArenaBotProcess; readonly exits: ProcessExit[] };
+};
 
 interface PreparedGrading {
   readonly address: ServerAddress;
@@ -125,14 +122,13 @@ async function startServersForBot(
 }
 
 /** The evaluation finds the bot of `--run` running, and its scorecard tells of a crash. */
-async function gradeOwnBot(
-  { process, exits }: OwnBot,
-  evaluate: () => Promise<Result<GradedEvaluation>>,
-): Promise<Result<GradedEvaluation>> {
+async function gradeOnce(servers: GradingServers, request: GradeRequest): Promise<Result<GradedEvaluation>> {
+  if (!servers.ownBot) return servers.grader.grade(servers, request);
+  const { process, exits } = servers.ownBot;
   const listening = await process.ensureListening();
   if (!listening.ok) return listening;
   exits.length = 0;
-  const graded = await evaluate();
+  const graded = await servers.grader.grade(servers, request);
   if (!graded.ok) return graded;
   const { scorecard } = graded.value;
   const [exit] = exits;
@@ -158,10 +154,8 @@ async function gradeAll(
   servers: GradingServers,
 ): Promise<Result> {
   const { repeat = 1 } = grading;
-  const setProgress = trackProgress(
-    session,
-    repeat * games.flatMap((game) => casesOf(game, grading.case)).length,
-  );
+  const cases = games.flatMap((game) => casesOf(game, grading.case));
+  const setProgress = trackProgress(session, repeat * cases.length);
   const scorecards: Scorecard[] = [];
   for (let run = 1; run <= repeat; run++) {
     // A bot may not play every game, so a failed post does not stop the other games from being graded.
@@ -169,8 +163,7 @@ async function gradeAll(
     for (const game of games) {
       const runText = repeat > 1 ? `, run ${run} of ${repeat}` : '';
       session.status.update({ text: `Grading ${GAMES[game].title} on ${servers.arena}${runText}` });
-      const evaluate = () => servers.grader.grade(servers, { ...grading, game });
-      const graded = await (servers.ownBot ? gradeOwnBot(servers.ownBot, evaluate) : evaluate());
+      const graded = await gradeOnce(servers, { ...grading, game });
       if (!graded.ok) return graded;
       const { scorecard, postError } = graded.value;
       scorecards.push(scorecard);

@@ -24,7 +24,6 @@ import {
   explainScores,
   parseScoreLine,
   parseScoreLines,
-  refusalsIn,
   type SeenBattle,
   withFirstCause,
 } from './scorecard.ts';
@@ -58,7 +57,7 @@ interface EvaluationScores {
   readonly battles: readonly BattleScore[];
 }
 
-interface GradeRequest {
+export interface GradeRequest {
   readonly game: ArenaGame;
   readonly case?: string;
   readonly tryout?: boolean;
@@ -124,7 +123,8 @@ export class Grader {
     const explained =
       report.value?.battles ?? explainScores(scores.value.battles, cases, (id) => findSeen(id)?.match);
     const battles = explained.map((battle) => withFirstCause(battle, findSeen(battle.id)));
-    const refused = report.value?.refused ?? refusalsIn(battles.map(({ id }) => findSeen(id)));
+    const refused =
+      report.value?.refused ?? battles.flatMap(({ id }) => findSeen(id)?.conduct?.refusals.items ?? []);
     const max = cases.reduce((sum, { points }) => sum + points, 0);
     return ok({
       scorecard: { game, score, max, battles, ...(refused.length > 0 && { refused }) },
@@ -153,8 +153,6 @@ export class Grader {
     return tryout ? client.pollResult() : client.waitForCallback(callback);
   }
 }
-
-const textOf = (error: unknown): string => (typeof error === 'string' ? error : JSON.stringify(error));
 
 /** Asks an Arena for one evaluation or tryout, and waits for its scores. */
 export class EvaluationClient {
@@ -186,6 +184,7 @@ export class EvaluationClient {
       );
     // The original server may put an address in `resultUrl` that we cannot reach, so only the id is used.
     this.runId = accepted.resultUrl?.split('/').at(-1) ?? this.runId;
+    const textOf = (error: unknown) => (typeof error === 'string' ? error : JSON.stringify(error));
     return ok(Object.entries(accepted.errors).map(([id, error]) => parseScoreLine(id, textOf(error))));
   }
 

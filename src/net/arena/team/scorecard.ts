@@ -1,5 +1,5 @@
 import type { Match } from '../../../match/match.ts';
-import type { BattleScore, RefusedRequest } from '../../../session/summaries.ts';
+import type { BattleScore } from '../../../session/summaries.ts';
 import { type BattleCase, explainLostPoints, pointsFor } from '../cases.ts';
 import type { TeamConduct } from '../conduct.ts';
 import { OUT_OF_TIME, readScoreLine, type TeamFault } from '../faults.ts';
@@ -9,11 +9,7 @@ const MAX_LINE_LENGTH = 300;
 /** Reads the Arena's line for a battle, which is `scored 15` or the reason why it was lost. */
 export function parseScoreLine(id: string, line: string): BattleScore {
   const message = line.trim().slice(0, MAX_LINE_LENGTH);
-  return {
-    id: id.slice(0, MAX_LINE_LENGTH),
-    score: readScoreLine(message).score ?? 0,
-    message,
-  };
+  return { id: id.slice(0, MAX_LINE_LENGTH), score: readScoreLine(message).score ?? 0, message };
 }
 
 export const parseScoreLines = (message: string): BattleScore[] =>
@@ -72,9 +68,6 @@ export function withFirstCause(battle: BattleScore, seen: SeenBattle | undefined
   const symptom = line.fault === OUT_OF_TIME ? OUT_OF_TIME.why : 'made no move in time';
   return { ...lost, why: conduct.explain(match, symptom) };
 }
-
-export const refusalsIn = (battles: readonly (SeenBattle | undefined)[]): RefusedRequest[] =>
-  battles.flatMap((battle) => battle?.conduct?.refusals.items ?? []);
 
 // The original server does not say which case a battle was, so a scorecard works that out from the moves.
 

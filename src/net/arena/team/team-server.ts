@@ -48,11 +48,7 @@ export interface TeamServer {
 }
 
 /** The server that takes an Arena's callbacks. */
-interface CallbackServer {
-  readonly port: number;
-  readonly url: string;
-  /** The URL at which the Arena reaches it. */
-  readonly ownUrl: string;
+interface CallbackServer extends Pick<TeamServer, 'port' | 'url'>, Pick<EvaluationSetup, 'ownUrl'> {
   readonly grader: Grader;
 }
 
