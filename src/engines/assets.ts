@@ -59,7 +59,7 @@ export interface WasmGlobal {
 
 /**
  * Instantiates a game's kernel: the inner loop of its search, compiled from AssemblyScript to WebAssembly. A
- * function that the kernel declares in its `host.ts` is passed as `{ host: { name } }`.
+ * function that the kernel declares in `file.ts` is passed as `{ file: { name } }`.
  */
 export function loadKernel<Exports>(game: GameId, imports: WebAssembly.Imports): Exports {
   const module = new WebAssembly.Module(readAsset(`dist/${game}.wasm`));

@@ -9,7 +9,10 @@ interface FeatureExports extends Record<GlobalName, WebAssembly.Global> {
   describe(mover: bigint, other: bigint, target: number, column: number): void;
 }
 
-const kernel = loadKernel<FeatureExports>('connect4', { host: { timeIsUp: () => false, learn() {} } });
+const kernel = loadKernel<FeatureExports>('connect4', {
+  clock: { shouldStop: () => false },
+  book: { learn() {} },
+});
 const HIDDEN: number = kernel.HIDDEN.value;
 const PLANE_ROWS: number = kernel.PLANE_ROWS.value;
 const POSITION_PLANES: number = kernel.POSITION_PLANES.value;

@@ -1,6 +1,8 @@
-import { NO_MOVE, newKernel, PAWN, weightsOf } from '../../../src/engines/quoridor/kernel.ts';
+import { readFileSync } from 'node:fs';
+import { NO_MOVE, PAWN, weightsOf } from '../../../src/engines/quoridor/kernel.ts';
 import type { Random } from '../../../src/engines/random.ts';
 import { SIZE } from '../../../src/games/quoridor/notation.ts';
+import { buildKernel } from '../../build/kernels.ts';
 import {
   countFixedSamples,
   rateAt,
@@ -10,6 +12,14 @@ import {
   type TrainFlags,
 } from '../trainer.ts';
 import { sampleOf, selfPlay, type TrainingKernel } from './self-play.ts';
+
+// The package's kernel cannot learn, so training compiles one of its own.
+const KERNEL_FILE = '.cache/quoridor-training.wasm';
+await buildKernel('scripts/train/quoridor/kernel', KERNEL_FILE, ['src/engines/quoridor/kernel']);
+const KERNEL = new WebAssembly.Module(readFileSync(KERNEL_FILE));
+
+const loadKernel = <Exports>(): Exports =>
+  new WebAssembly.Instance(KERNEL, { clock: { shouldStop: () => false } }).exports as Exports;
 
 export const QUORIDOR_DEFAULTS: TrainDefaults = { games: 300, nodes: 1500, steps: 150_000, rate: 0.01 };
 
@@ -31,7 +41,7 @@ function isValidSample(sample: Buffer): boolean {
 
 /** Goes on from the net that it is given, and plays each round with the latest weights. The kernel does the learning. */
 export class QuoridorTrainer implements Trainer {
-  private readonly kernel = newKernel<TrainingKernel>(() => false);
+  private readonly kernel = loadKernel<TrainingKernel>();
   readonly netBytes = weightsOf(this.kernel).length;
 
   start(net: Buffer | undefined): void {

@@ -36,7 +36,8 @@ export class Connect4Kernel {
   /** `learn` is called with a book record for each result that took many nodes to prove. */
   constructor(tableMegabytes = TABLE_MEGABYTES, learn: (record: bigint) => void = () => {}) {
     this.exports = loadKernel<Connect4Exports>('connect4', {
-      host: { timeIsUp: () => this.timeIsUp(), learn },
+      clock: { shouldStop: () => this.timeIsUp() },
+      book: { learn },
     });
     this.exports.allocateTable(tableMegabytes);
     const book = readAsset(BOOK_FILE);

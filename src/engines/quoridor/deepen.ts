@@ -1,6 +1,7 @@
 import type { Move } from '../../games/rules.ts';
 import { type AnalysisLine, OUTLOOK, type ProvenResult } from '../engine.ts';
-import { bestLine, encodeMove, LOGIT, PROVEN, type QuoridorKernel, STEP, WIN } from './kernel.ts';
+import { bestLine, PROVEN, verdictOf, WIN } from '../kernel.ts';
+import { decodeMoves, encodeMove, LOGIT, type QuoridorKernel, STEP } from './kernel.ts';
 
 /** A line of play with the kernel's score for it. */
 export interface ScoredLine {
@@ -18,10 +19,9 @@ export function provenLine(moves: ScoredLine['moves'], verdict: ProvenResult): A
   return { move: moves[0], moves, score: outlook * WON_STEPS, outlook, verdict };
 }
 
-export function toLine(scored: ScoredLine): AnalysisLine {
-  const { score, moves } = scored;
-  if (isProven(scored))
-    return provenLine(moves, { result: score > 0 ? 'win' : 'loss', plies: WIN - Math.abs(score) });
+export function toLine({ score, moves }: ScoredLine): AnalysisLine {
+  const verdict = verdictOf(score);
+  if (verdict) return provenLine(moves, verdict);
   // The net is trained so that the chance of winning is the logistic function of score / LOGIT.
   return { move: moves[0], moves, score: score / STEP, outlook: Math.tanh(score / LOGIT / 2) };
 }
@@ -44,7 +44,7 @@ function searchRoot(
   let best: ScoredLine | undefined;
   for (let margin = 2 * WINDOW; ; margin *= 2) {
     const score = kernel.search(0, depth, alpha, beta);
-    const [move, ...rest] = bestLine(kernel);
+    const [move, ...rest] = decodeMoves(bestLine(kernel));
     // A loss is proven only once every move has been tried.
     const isUnfinishedLoss = kernel.stopped.value && kernel.rootScore.value < -PROVEN;
     if (move && !isUnfinishedLoss) best = { score: kernel.rootScore.value, moves: [move, ...rest] };
@@ -59,9 +59,9 @@ const firstMoves = (lines: readonly ScoredLine[]): Move[] => lines.map(({ moves 
 
 /** Runs `work` while the root skips these moves. */
 function excluding<T>(kernel: QuoridorKernel, moves: readonly Move[], work: () => T): T {
-  for (const move of moves) kernel.excludeMove(encodeMove(move));
+  for (const move of moves) kernel.exclude(encodeMove(move));
   const result = work();
-  kernel.clearExclusions();
+  kernel.includeAll();
   return result;
 }
 

@@ -1,25 +1,17 @@
 import { formatSquare, parseSquare } from '../../games/quoridor/notation.ts';
 import { QuoridorPosition } from '../../games/quoridor/quoridor.ts';
 import { type Move, otherSeat } from '../../games/rules.ts';
-import {
-  type Analysis,
-  type AnalysisLine,
-  confirms,
-  type Engine,
-  knownMove,
-  type SearchParams,
-} from '../engine.ts';
+import { type Analysis, confirms, type Engine, type SearchParams } from '../engine.ts';
+import { analysisOf, MAX_DEPTH, setKnownResult, WIN } from '../kernel.ts';
 import { bestLineWithout, isOnlyGoodMove, isProven, type ScoredLine, searchLines, toLine } from './deepen.ts';
 import {
   encodeMove,
-  loadWeights,
   NO_LIMIT,
   NO_MOVE,
   newKernel,
   type QuoridorKernel,
   STEP,
   setPosition,
-  WIN,
 } from './kernel.ts';
 import { isRace, solveRace } from './race.ts';
 
@@ -47,8 +39,6 @@ export function repeatingMoves(
     .map(formatSquare);
 }
 
-/** The transposition table stores a depth in six bits. */
-const MAX_DEPTH = 60;
 /** How much deeper to look for a quicker win, or a longer defence, once the result is proven. */
 const DEPTH_PAST_PROOF = 4;
 /**
@@ -59,23 +49,6 @@ const OBVIOUS_MARGIN = 5 * STEP;
 const OBVIOUS_DEPTH = 10;
 /** Where a move could repeat a position, this share of the time is kept for finding another. */
 const REPEAT_RESERVE = 0.3;
-
-function setKnownResult(kernel: QuoridorKernel, { known, position }: SearchParams): void {
-  if (!known?.plies) return;
-  const move = knownMove(known, position);
-  if (known.result === 'loss') kernel.setRootProof(known.plies - WIN, move ? encodeMove(move) : NO_MOVE);
-  else if (move) kernel.setRootProof(WIN - known.plies, encodeMove(move));
-}
-
-function analysisOf(
-  [best, ...rest]: readonly AnalysisLine[],
-  depth: number,
-  nodes: number,
-  source: Analysis['source'],
-): Analysis {
-  if (!best) throw new Error('the Quoridor engine found no move');
-  return { lines: [best, ...rest], exact: best.verdict !== undefined, depth, nodes, source };
-}
 
 /** Creates an engine with its own transposition table. The kernel is loaded on the first search. */
 export function createQuoridorEngine(): Engine {
@@ -94,7 +67,7 @@ export function createQuoridorEngine(): Engine {
       atFullStrength,
       tableSalt,
     );
-    setKnownResult(kernel, search);
+    setKnownResult(kernel, search, encodeMove, NO_MOVE);
   }
 
   /**
@@ -149,17 +122,11 @@ export function createQuoridorEngine(): Engine {
     }
   }
 
-  function load(): QuoridorKernel {
-    const kernel = newKernel(() => shouldStop());
-    loadWeights(kernel);
-    return kernel;
-  }
-
   return (search) => {
     const { position } = search;
     if (!(position instanceof QuoridorPosition))
       throw new Error(`the Quoridor engine cannot play ${position.game}`);
-    loaded ??= load();
+    loaded ??= newKernel(() => shouldStop());
     if (search.maxDepth !== undefined || !isRace(position)) return searchPosition(loaded, position, search);
     const lines = solveRace(loaded, position, search.lines);
     const analysis = analysisOf(lines, lines[0]?.moves.length ?? 0, 0, 'solver');

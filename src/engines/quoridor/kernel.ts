@@ -10,13 +10,12 @@ import {
 import type { QuoridorPosition } from '../../games/quoridor/quoridor.ts';
 import { type Move, SEATS } from '../../games/rules.ts';
 import { AssetError, loadKernel, readAsset, type WasmGlobal } from '../assets.ts';
+import type { SearchKernel } from '../kernel.ts';
 
 /** What kernel/index.ts exports. */
-export interface QuoridorKernel {
-  readonly memory: WebAssembly.Memory;
+export interface QuoridorKernel extends SearchKernel {
   readonly WEIGHTS: WasmGlobal;
   readonly WEIGHT_COUNT: WasmGlobal;
-  readonly BEST_LINES: WasmGlobal;
   readonly nodes: WasmGlobal;
   readonly stopped: WasmGlobal;
   readonly rootScore: WasmGlobal;
@@ -24,9 +23,6 @@ export interface QuoridorKernel {
   setPlayers(turn: number, pawn0: number, pawn1: number, wallsLeft0: number, wallsLeft1: number): void;
   useArenaWalls(on: boolean): void;
   startSearch(pliesToDraw: number, judgeRaces: boolean, tableSalt: number): void;
-  setRootProof(score: number, move: number): void;
-  excludeMove(move: number): void;
-  clearExclusions(): void;
   search(ply: 0, depth: number, alpha: number, beta: number): number;
   racePlies(player: number, own: number, other: number): number;
   perft(depth: number): number;
@@ -35,8 +31,6 @@ export interface QuoridorKernel {
 // The kernel's constants of the same names.
 export const STEP = 100;
 export const LOGIT = 200;
-export const WIN = 30_000;
-export const PROVEN = WIN - 1000;
 export const NO_LIMIT = 1000;
 const VERTICAL = 64;
 export const PAWN = 128;
@@ -47,20 +41,17 @@ const NET_FILE = 'data/quoridor.net';
 export const weightsOf = (kernel: QuoridorKernel): Uint8Array =>
   new Uint8Array(kernel.memory.buffer, kernel.WEIGHTS.value, kernel.WEIGHT_COUNT.value * 2);
 
-/** Loads the net that ships with the package. */
-export function loadWeights(kernel: QuoridorKernel): void {
+/** A kernel with the net that ships with the package. */
+export function newKernel(shouldStop: () => boolean): QuoridorKernel {
+  const kernel = loadKernel<QuoridorKernel>('quoridor', { clock: { shouldStop } });
   const [stored, weights] = [readAsset(NET_FILE), weightsOf(kernel)];
-  if (stored.length !== weights.length) {
+  if (stored.length !== weights.length)
     throw new AssetError(
       `${NET_FILE} has ${stored.length} bytes, but the Quoridor net has ${weights.length}`,
     );
-  }
   weights.set(stored);
+  return kernel;
 }
-
-/** A kernel whose weights are all 0. */
-export const newKernel = <Exports extends QuoridorKernel>(shouldStop: () => boolean): Exports =>
-  loadKernel<Exports>('quoridor', { host: { shouldStop } });
 
 const slotOf = ({ corner }: Wall): number => rowOf(corner) * (SIZE - 1) + fileOf(corner);
 
@@ -70,6 +61,7 @@ for (const wall of ALL_WALLS)
 for (let square = 0; square < SIZE * SIZE; square++) NAMES[PAWN + square] = formatSquare(square);
 
 export const encodeMove = (move: Move): number => NAMES.indexOf(move);
+export const decodeMoves = (codes: readonly number[]): Move[] => codes.flatMap((code) => NAMES[code] ?? []);
 
 export function setPosition(kernel: QuoridorKernel, position: QuoridorPosition): void {
   const slots = { h: 0n, v: 0n };
@@ -85,10 +77,3 @@ export function setPosition(kernel: QuoridorKernel, position: QuoridorPosition):
     position.wallsLeft('second'),
   );
 }
-
-/** The best line of the latest search: empty if no move beat alpha. */
-export function bestLine(kernel: QuoridorKernel): Move[] {
-  const codes = new Uint8Array(kernel.memory.buffer, kernel.BEST_LINES.value);
-  return Array.from(codes.subarray(0, codes.indexOf(NO_MOVE))).flatMap((code) => NAMES[code] ?? []);
-}
-export type { QuoridorKernel as Kernel, WasmGlobal as Global };

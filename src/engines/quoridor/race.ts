@@ -5,8 +5,9 @@ import type { QuoridorPosition } from '../../games/quoridor/quoridor.ts';
 import { type Move, otherSeat, SEATS } from '../../games/rules.ts';
 import { after } from '../../games/walk.ts';
 import type { AnalysisLine } from '../engine.ts';
+import { WIN } from '../kernel.ts';
 import { provenLine } from './deepen.ts';
-import { type QuoridorKernel, setPosition, WIN } from './kernel.ts';
+import { type QuoridorKernel, setPosition } from './kernel.ts';
 
 /** How many plies are shown of a race that neither pawn can win. */
 const DRAWN_LINE_PLIES = 8;

@@ -6,21 +6,20 @@ import {
   type AnalysisLine,
   confirms,
   type Engine,
-  knownMove,
   OUTLOOK,
-  type ProvenResult,
   type SearchParams,
 } from '../engine.ts';
+import { analysisOf, bestLine, MAX_DEPTH, PROVEN, setKnownResult, verdictOf } from '../kernel.ts';
 import {
   createKernel,
   ENDLESS,
   formatPacked,
+  NO_MOVE,
   packMove,
   type SantoriniKernel,
   setPosition,
 } from './kernel.ts';
 
-const MAX_DEPTH = 60;
 /** Up to this depth a second line is searched too, to find out whether every other move loses. */
 const ONLY_MOVE_DEPTH = 3;
 /** How many more depths look for a quicker win, or a longer defence, once the result is proven. */
@@ -51,7 +50,7 @@ export class Searcher {
     if (!(position instanceof SantoriniPosition)) throw new Error(`${position.game} is not Santorini`);
     const maxDepth = Math.max(search.maxDepth ?? ENDLESS, 1);
     this.begin(position, maxDepth);
-    this.setKnownResult(search);
+    setKnownResult(this.kernel, search, packMove, NO_MOVE);
 
     let found: PackedLine[] = [];
     let provenDepths = 0;
@@ -60,8 +59,9 @@ export class Searcher {
       this.shouldStop = () => depth > 1 && search.timeLeft() <= 0;
       const wanted = depth <= ONLY_MOVE_DEPTH ? Math.max(search.lines, 2) : search.lines;
       found = this.searchLines(depth, wanted, found);
-      const reached = this.kernel.wasStopped() ? depth - 1 : depth;
-      const analysis = this.toAnalysis(position, found.slice(0, search.lines), reached);
+      const reached = this.kernel.stopped.value ? depth - 1 : depth;
+      const lines = found.slice(0, search.lines).map((line) => this.toLine(position, line));
+      const analysis = analysisOf(lines, reached, this.kernel.nodeCount(), 'search');
       search.report(analysis);
 
       if (reached < depth || depth >= Math.min(maxDepth, MAX_DEPTH) || search.timeLeft() <= 0)
@@ -69,20 +69,12 @@ export class Searcher {
       if (!confirms(analysis, search.known)) continue;
 
       const [, second] = found;
-      const isOnlyMove = depth <= ONLY_MOVE_DEPTH && (!second || second.score <= -this.kernel.PROVEN.value);
+      const isOnlyMove = depth <= ONLY_MOVE_DEPTH && (!second || second.score <= -PROVEN);
       if (search.lines === 1 && isOnlyMove && !analysis.exact) return analysis;
       provenDepths = analysis.lines.every(({ verdict }) => verdict) ? provenDepths + 1 : 0;
       const isSearchedToEnd = analysis.lines.every(({ verdict }) => (verdict?.plies ?? Infinity) <= depth);
       if (isSearchedToEnd || provenDepths > DEPTHS_PAST_PROOF) return analysis;
     }
-  }
-
-  private setKnownResult({ known, position }: SearchParams): void {
-    if (!known?.plies) return;
-    const score = this.kernel.WIN.value - known.plies;
-    const move = knownMove(known, position);
-    if (known.result === 'loss') this.kernel.setRootProof(-score, move ? packMove(move) : 0);
-    else if (move) this.kernel.setRootProof(score, packMove(move));
   }
 
   private begin(position: SantoriniPosition, maxDepth: number): void {
@@ -107,12 +99,12 @@ export class Searcher {
     const found: PackedLine[] = [];
     const unsearched = () => before.filter((old) => !found.some(({ move }) => move === old.move));
     kernel.includeAll();
-    while (found.length < wanted && !kernel.wasStopped()) {
-      const score = kernel.searchRoot(depth, unsearched()[0]?.move ?? 0);
-      const moves = Array.from({ length: kernel.lineLength() }, (_, index) => kernel.lineMove(index));
+    while (found.length < wanted && !kernel.stopped.value) {
+      const score = kernel.searchRoot(depth, unsearched()[0]?.move ?? NO_MOVE);
+      const moves = bestLine(kernel);
       const [move] = moves;
       // A loss is proven only once every move has been tried.
-      if (move === undefined || (kernel.wasStopped() && score <= -kernel.PROVEN.value)) break;
+      if (move === undefined || (kernel.stopped.value && score <= -PROVEN)) break;
       found.push({ move, score, moves });
       kernel.exclude(move);
     }
@@ -122,25 +114,16 @@ export class Searcher {
     const older = unsearched().map((old) =>
       old.score <= ceiling
         ? old
-        : { move: old.move, score: ceiling, moves: ceiling <= -kernel.PROVEN.value ? [old.move] : old.moves },
+        : { move: old.move, score: ceiling, moves: ceiling <= -PROVEN ? [old.move] : old.moves },
     );
     return [...found, ...older].slice(0, wanted);
-  }
-
-  private toAnalysis(position: SantoriniPosition, found: readonly PackedLine[], depth: number): Analysis {
-    const [first, ...others] = found.map((line) => this.toLine(position, line));
-    if (!first) throw new Error('the game is over');
-    const exact = first.verdict !== undefined;
-    return { lines: [first, ...others], exact, depth, nodes: this.kernel.nodeCount(), source: 'search' };
   }
 
   private toLine(position: SantoriniPosition, { move: packed, score, moves }: PackedLine): AnalysisLine {
     const move = formatPacked(packed);
     const line = { move, score, moves: moves.map(formatPacked) };
-    let verdict: ProvenResult | undefined;
-    if (Math.abs(score) >= this.kernel.PROVEN.value) {
-      verdict = { result: score > 0 ? 'win' : 'loss', plies: this.kernel.WIN.value - Math.abs(score) };
-    } else if (score === 0 && after(position, move).outcome) verdict = { result: 'draw', plies: 1 };
+    let verdict = verdictOf(score);
+    if (score === 0 && after(position, move).outcome) verdict = { result: 'draw', plies: 1 };
     if (verdict) return { ...line, verdict, outlook: OUTLOOK[verdict.result] };
     const logOdds = score / this.kernel.SCORE_SCALE.value;
     return { ...line, outlook: MAX_OUTLOOK * Math.tanh(logOdds / 2) };

@@ -2,12 +2,11 @@ import { type Move, SEATS } from '../../games/rules.ts';
 import { formatFields, parseFields } from '../../games/santorini/notation.ts';
 import type { SantoriniPosition } from '../../games/santorini/santorini.ts';
 import { AssetError, loadKernel, type WasmGlobal } from '../assets.ts';
+import type { SearchKernel } from '../kernel.ts';
 
 /** What kernel/index.ts exports. */
-export interface SantoriniKernel {
-  readonly memory: WebAssembly.Memory;
-  readonly WIN: WasmGlobal;
-  readonly PROVEN: WasmGlobal;
+export interface SantoriniKernel extends SearchKernel {
+  readonly stopped: WasmGlobal;
   readonly ROWS: WasmGlobal;
   readonly HIDDEN: WasmGlobal;
   readonly WEIGHT_SCALE: WasmGlobal;
@@ -22,14 +21,8 @@ export interface SantoriniKernel {
   netScore(): number;
   clearTables(): void;
   beginSearch(maxPlies: number, stuckDraws: boolean): void;
-  setRootProof(score: number, move: number): void;
-  includeAll(): void;
-  exclude(move: number): void;
   searchRoot(depth: number, hint: number): number;
-  lineLength(): number;
-  lineMove(index: number): number;
   nodeCount(): number;
-  wasStopped(): number;
 }
 
 /** Stands for no limit. No game is this long, since each turn builds one of 144 floors. */
@@ -37,7 +30,7 @@ export const ENDLESS = 1000;
 
 /** With no weights, it plays by the simple evaluation. A caller checks the size of any file but the package's own. */
 export function createKernel(weights: Uint8Array | undefined, shouldStop: () => boolean): SantoriniKernel {
-  const kernel = loadKernel<SantoriniKernel>('santorini', { host: { shouldStop } });
+  const kernel = loadKernel<SantoriniKernel>('santorini', { clock: { shouldStop } });
   if (!weights) return kernel;
   const bytes = kernel.ROWS.value * kernel.HIDDEN.value * Int16Array.BYTES_PER_ELEMENT;
   if (weights.length !== bytes)
@@ -58,6 +51,7 @@ export function setPosition(
     for (const field of workers[seat]) kernel.addWorker(field, index);
 }
 
+export const NO_MOVE = 0;
 const NO_FIELD = 63;
 const FIELD_SHIFTS = [0, 6, 12];
 

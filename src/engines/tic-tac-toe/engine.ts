@@ -1,7 +1,8 @@
 import { type Move, SEATS } from '../../games/rules.ts';
 import { CELLS, TicTacToePosition } from '../../games/tic-tac-toe.ts';
 import { after } from '../../games/walk.ts';
-import { type Analysis, type AnalysisLine, type Engine, OUTLOOK, type ProvenResult } from '../engine.ts';
+import { type AnalysisLine, type Engine, OUTLOOK, type ProvenResult } from '../engine.ts';
+import { analysisOf } from '../kernel.ts';
 
 /** A win scores this minus the plies that it takes, a loss the negative of that, and a draw 0. */
 const WIN = CELLS.length + 1;
@@ -80,17 +81,10 @@ export const ticTacToeEngine: Engine = ({ position, lines, maxDepth = Infinity, 
   const depth = Math.min(Math.max(maxDepth, 1), pliesLeft(position));
   const seesTheEnd = depth === pliesLeft(position);
   nodes = 0;
-  const [first, ...others] = ratedMoves(position, depth)
+  const best = ratedMoves(position, depth)
     .slice(0, lines)
     .map((rated) => toLine(rated, lineFrom(position, rated.move, depth), seesTheEnd));
-  if (!first) throw new Error('the game is over');
-  const analysis: Analysis = {
-    lines: [first, ...others],
-    exact: first.verdict !== undefined,
-    depth,
-    nodes,
-    source: seesTheEnd ? 'solver' : 'search',
-  };
+  const analysis = analysisOf(best, depth, nodes, seesTheEnd ? 'solver' : 'search');
   report(analysis);
   return analysis;
 };

@@ -3,6 +3,9 @@
 import { entryFor, recordOf } from './entry';
 import { allocate } from './table';
 
+/** Provided by the TypeScript side, and called with each result that took enough nodes to be worth storing. */
+export declare function learn(record: u64): void;
+
 let start: usize = 0;
 let size = 0;
 let isOpen = false;

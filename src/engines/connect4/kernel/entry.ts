@@ -1,6 +1,10 @@
 // An entry packs a lower and an upper bound on a score into 12 bits. Each is stored so that a larger number is
 // a tighter bound, so the entry 0 means that nothing is known.
 
+/** Returned instead of a score once the time is up. It is outside the range of scores, also when negated. */
+export const STOPPED = 1 << 20;
+export const NODES_PER_POLL = 512;
+
 export const ENTRY_BITS = 12;
 const ENTRY_MASK = (1 << ENTRY_BITS) - 1;
 const SCORE_BITS = 6;

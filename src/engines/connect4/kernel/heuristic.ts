@@ -1,5 +1,7 @@
 // A depth-limited alpha-beta search, with an evaluation that counts the lines that each side can still
 // complete.
+
+import { mustStop } from '../../kernel/clock';
 import {
   BOARD,
   CELLS,
@@ -15,7 +17,7 @@ import {
   WIDTH,
   winScore,
 } from './bits';
-import { mustStop, STOPPED } from './clock';
+import { NODES_PER_POLL, STOPPED } from './entry';
 
 /** A proven score is multiplied by this, which puts it above every estimate. */
 export const PROVEN = 1000;
@@ -67,7 +69,7 @@ function evaluate(mover: u64, other: u64): i32 {
 }
 
 function alphaBeta(mover: u64, other: u64, depth: i32, alpha: i32, beta: i32): i32 {
-  if (mustStop()) return STOPPED;
+  if (mustStop(NODES_PER_POLL)) return STOPPED;
   const taken = mover | other;
   const ply = count(taken);
   if (ply === CELLS) return 0;

@@ -1,6 +1,8 @@
 // The Connect 4 kernel. This folder is AssemblyScript, which the build compiles to dist/connect4.wasm.
+
+export { nodeCount } from '../../kernel/clock';
 export { allocateBook, useBook } from './book';
-export { nodeCount, STOPPED } from './clock';
+export { STOPPED } from './entry';
 export { describe, MOVE_PLANES, POSITION_PLANES, planes } from './features';
 export { estimate, PROVEN } from './heuristic';
 export { HIDDEN, PLANE_ROWS, rateColumn, weights } from './net';

@@ -1,11 +1,11 @@
 // The exact solver: a fail-soft negamax search with a null window, which tests whether the score reaches a
 // target.
+
+import { mustStop, nodes } from '../../kernel/clock';
 import { BOTTOM, CELLS, count, lowest, mirror, playable, safeMoves, threats, winScore } from './bits';
-import { bookEntry } from './book';
-import { mustStop, nodes, STOPPED } from './clock';
-import { combine, entryOf, lowerBound, recordOf, upperBound } from './entry';
+import { bookEntry, learn } from './book';
+import { combine, entryOf, lowerBound, NODES_PER_POLL, recordOf, STOPPED, upperBound } from './entry';
 import { describeMove, describePosition } from './features';
-import { learn } from './host';
 import { computeHidden, rateByNet } from './net';
 import { rateByHeuristics, updateHistory } from './order';
 import { pairingBound } from './pairing';
@@ -54,7 +54,7 @@ function bestRated(list: usize, end: usize): usize {
 
 /** The same as `bound`, for a position in which the mover cannot win at once. */
 function search(mover: u64, other: u64, moverThreats: u64, otherThreats: u64, target: i32): i32 {
-  if (mustStop()) return STOPPED;
+  if (mustStop(NODES_PER_POLL)) return STOPPED;
   const taken = mover | other;
   const ply = count(taken);
   const moves = safeMoves(taken, otherThreats);

@@ -1,17 +1,13 @@
 // The Quoridor kernel. This folder is AssemblyScript, which the build compiles to dist/quoridor.wasm.
 import { isGoal, mover, PAWN } from './board';
-import { isPlayable, makeMove, nodeAt, startLine, unmakeMove } from './line';
+import { makeMove, nodeAt, startLine, unmakeMove } from './line';
 import { listMoves, nextItem } from './order';
 
+export { exclude, includeAll, lineLength, lineMove } from '../../kernel/lines';
 export { setPlayers, setWalls } from './board';
-export { BEST_LINES, clearExclusions, excludeMove } from './choices';
-export { publishWeights, startLearning } from './float-net';
-export { resetWeights, valueLoss } from './learn';
-export { policyLoss } from './learn-moves';
 export { useArenaWalls } from './line';
 export { WEIGHT_COUNT, WEIGHTS } from './net';
 export { racePlies } from './race';
-export { labelSample, mirrorSample, packPosition, SAMPLE, SAMPLE_BYTES, trainOnSample } from './sample';
 export { nodes, rootScore, search, setRootProof, startSearch, stopped } from './search';
 
 function countFrom(ply: i32, depth: i32): f64 {
@@ -34,10 +30,4 @@ function countFrom(ply: i32, depth: i32): f64 {
 export function perft(depth: i32): f64 {
   startLine();
   return countFrom(0, depth);
-}
-
-/** Plays a move at the root. Returns false and plays nothing if it is illegal or ends the game. */
-export function advance(move: i32): bool {
-  startLine();
-  return isPlayable(nodeAt(0), move) && !(move >= PAWN && isGoal(mover, move - PAWN)) && makeMove(0, move);
 }

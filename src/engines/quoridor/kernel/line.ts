@@ -1,4 +1,5 @@
 // The search stack: one node for each ply from the root, and making and unmaking moves.
+import { MAX_PLY } from '../../kernel/proof';
 import {
   hasSlot,
   isFreeWall,
@@ -16,8 +17,6 @@ import {
 } from './board';
 import { firstTarget, pawnTargets, reachesPastPawns } from './pawns';
 import { findRoute, meets, Route, single } from './route';
-
-export const MAX_PLY = 96;
 
 @unmanaged
 export class SearchNode {

@@ -1,4 +1,5 @@
 // Move generation and ordering: the net's rating, plus the killer, countermove and history heuristics.
+import { MAX_PLY } from '../../kernel/proof';
 import {
   freeHorizontals,
   freeVerticals,
@@ -10,7 +11,7 @@ import {
   VERTICAL,
   wallsLeftOf,
 } from './board';
-import { MAX_PLY, SearchNode } from './line';
+import { SearchNode } from './line';
 import {
   computeHidden,
   KIND_BIASES,

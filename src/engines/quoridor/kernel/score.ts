@@ -1,12 +1,10 @@
 // Scores that need no search: proven results, and the static evaluation.
+import { WIN } from '../../kernel/proof';
 import { hash64, key, mover, wallsLeftOf } from './board';
 import { SearchNode } from './line';
 import { evaluate } from './net';
 import { runsClear } from './race';
 
-/** A win n plies from the root scores WIN - n. A score beyond PROVEN is a proof: no defence was pruned. */
-export const WIN = 30000;
-export const PROVEN = WIN - 1000;
 export const UNKNOWN = WIN + 1;
 const NO_LIMIT = 1000;
 
@@ -61,13 +59,4 @@ export function estimate(node: SearchNode, ply: i32): i32 {
   const spare = score > 0 ? plies / 2 - node.own.steps : (plies - 1) / 2 - node.other.steps;
   const wanted = 2 + 2 * wallsLeftOf(score > 0 ? mover ^ 1 : mover);
   return (score * max(0, min(spare + 1, wanted))) / wanted;
-}
-
-/**
- * Converts a proven score between plies counted from the root and plies counted from a node, as the table
- * stores it.
- */
-// @inline
-export function shiftProven(score: i32, plies: i32): i32 {
-  return score > PROVEN ? score + plies : score < -PROVEN ? score - plies : score;
 }

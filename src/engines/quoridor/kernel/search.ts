@@ -1,22 +1,13 @@
+import { shouldStop } from '../../kernel/clock';
+import { clearLine, excluded, extendLine, isExcluded } from '../../kernel/lines';
+import { EXACT, isProof, LOWER, MAX_PLY, PROVEN, shiftProven, UPPER, WIN } from '../../kernel/proof';
 import { isGoal, mover, NO_MOVE, PASS, PAWN, passTurn, wallsLeftOf } from './board';
-import { clearLine, excludedCount, isExcluded, recordLine } from './choices';
-import { shouldStop } from './host';
-import { isPlayable, MAX_PLY, makeMove, makeNullMove, nodeAt, startLine, unmakeMove } from './line';
+import { isPlayable, makeMove, makeNullMove, nodeAt, startLine, unmakeMove } from './line';
 import { STEP } from './net';
 import { fadeHistory, listMoves, nextItem, rewardCutoff } from './order';
 import { isSafeLead, nullMoveDepth, reductionFor, shouldPruneLateMove } from './prune';
-import {
-  arrivalScore,
-  certainScore,
-  configureScoring,
-  estimate,
-  PROVEN,
-  shiftProven,
-  tableKeyAt,
-  UNKNOWN,
-  WIN,
-} from './score';
-import { ageTable, EXACT, entryFor, isProof, LOWER, matchesKey, save, UPPER } from './table';
+import { arrivalScore, certainScore, configureScoring, estimate, tableKeyAt, UNKNOWN } from './score';
+import { ageTable, entryFor, matchesKey, save } from './table';
 
 const POLL_MASK = 511;
 /** Up to this depth, reverse futility pruning comes before the table look-up, which is a slow memory read. */
@@ -137,7 +128,7 @@ export function search(ply: i32, depth: i32, originalAlpha: i32, beta: i32): i32
     if (score <= alpha) continue;
     alpha = score;
     bestMove = move;
-    if (isPvNode) recordLine(ply, move);
+    if (isPvNode) extendLine(ply, move);
     if (ply === 0) rootScore = score;
     if (score < beta) continue;
     rewardCutoff(node, ply, move, depth, count, item);
@@ -149,6 +140,6 @@ export function search(ply: i32, depth: i32, originalAlpha: i32, beta: i32): i32
     best = min(staticScore, abs(originalAlpha) < PROVEN - STEP ? originalAlpha : staticScore) - STEP;
 
   const bound = best >= beta ? LOWER : best > originalAlpha ? EXACT : UPPER;
-  if (ply > 0 || excludedCount === 0) save(entry, tableKey, bestMove, shiftProven(best, ply), depth, bound);
+  if (ply > 0 || excluded === 0) save(entry, tableKey, bestMove, shiftProven(best, ply), depth, bound);
   return best;
 }

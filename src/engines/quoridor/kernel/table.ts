@@ -1,9 +1,5 @@
 // The transposition table: 8 MB in buckets of four entries.
-import { PROVEN } from './score';
-
-export const LOWER = 1;
-export const UPPER = 2;
-export const EXACT = LOWER | UPPER;
+import { EXACT, isProof } from '../../kernel/proof';
 
 @unmanaged
 export class QuoridorTableEntry {
@@ -46,12 +42,6 @@ export function entryFor(key: u64): QuoridorTableEntry {
     lowest = min(priority, lowest);
   }
   return changetype<QuoridorTableEntry>(cheapest);
-}
-
-/** Whether a score with this bound proves a win or a loss. */
-// @inline
-export function isProof(score: i32, bound: i32): bool {
-  return score > PROVEN ? (bound & LOWER) !== 0 : score < -PROVEN && (bound & UPPER) !== 0;
 }
 
 /** Writes an entry. A position's proof is replaced only by one that is at least as quick. */

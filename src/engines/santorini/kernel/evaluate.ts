@@ -2,11 +2,6 @@ import { atLeast, heightAt, key, other, own, stepsFrom } from './board';
 import { ALL, count, lowest, placeKind } from './geometry';
 import { netScore } from './net';
 
-export const MAX_PLY = 96;
-/** A win scores this minus the plies that it takes. */
-export const WIN = 30000;
-/** Scores this far from 0 are proven results, never estimates. */
-export const PROVEN = WIN - 2 * MAX_PLY;
 const MAX_ESTIMATE = 5000;
 
 let usesNet = false;

@@ -1,6 +1,7 @@
 // Quiescence search, and the threats to win that drive it.
+import { WIN } from '../../kernel/proof';
 import { atLeast, isStuck, other, own, play, pliesLeft, undo, WINNING_HEIGHT, winningFields } from './board';
-import { evaluate, WIN } from './evaluate';
+import { evaluate } from './evaluate';
 import { ALL, spread } from './geometry';
 import { countNode, horizon, stuckScore } from './limits';
 import { LIST_START, listTurns, nextRanked, unranked } from './moves';

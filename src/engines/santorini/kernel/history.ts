@@ -1,8 +1,8 @@
 // The killer and history heuristics. Cut-offs are counted by a move's step, its build, and its pattern of
 // heights.
 
+import { MAX_PLY } from '../../kernel/proof';
 import { atLeast, CAPPED_HEIGHT, heightAt, other, own, side, WINNING_HEIGHT } from './board';
-import { MAX_PLY } from './evaluate';
 import { bit, FIELDS, neighbours } from './geometry';
 import { buildOf, fromOf, MAX_MOVES, toOf } from './move';
 

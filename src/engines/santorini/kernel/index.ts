@@ -2,11 +2,12 @@
 import { clearHistory } from './history';
 import { clearTable } from './table';
 
+export { nodeCount } from '../../kernel/clock';
+export { exclude, includeAll, lineLength, lineMove } from '../../kernel/lines';
 export { addTower, addWorker, clearBoard } from './board';
-export { PROVEN, useNet, WIN } from './evaluate';
+export { useNet } from './evaluate';
 export { DESCRIPTIONS, describe, ROWS } from './features';
-export { beginSearch, nodeCount, wasStopped } from './limits';
-export { exclude, includeAll, lineLength, lineMove } from './lines';
+export { beginSearch, stopped } from './limits';
 export { HIDDEN, netScore, SCORE_SCALE, WEIGHT_SCALE, WEIGHTS } from './net';
 export { searchRoot, setRootProof } from './search';
 

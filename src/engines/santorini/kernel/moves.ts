@@ -1,8 +1,8 @@
 // Move generation and ordering. A ranked move has its rank in the bits above the move, so the largest is tried
 // first.
 
+import { MAX_PLY } from '../../kernel/proof';
 import { atLeast, CAPPED_HEIGHT, exactly, heightAt, other, own, stepsFrom, WINNING_HEIGHT } from './board';
-import { MAX_PLY } from './evaluate';
 import { ALL, bit, FIELDS, has, lowest, neighbours, placeKind, spread } from './geometry';
 import { buildCounter, buildPattern, stepCounter, stepPattern } from './history';
 import { buildOf, fromOf, MAX_MOVES, MOVE_BITS, MOVE_MASK, moveOf, NO_FIELD, toOf } from './move';

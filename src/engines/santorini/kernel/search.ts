@@ -1,25 +1,17 @@
 // Principal variation search. No move is pruned until one is known not to lose, and a null move never yields a
 // proven score. So a win or a loss that it reports is a proof, although a quicker one may exist.
 
+import { clearLine, excluded, extendLine, isExcluded } from '../../kernel/lines';
+import { EXACT, isProof, LOWER, PROVEN, shiftProven, UPPER, WIN } from '../../kernel/proof';
 import { blockableFields, isPlacing, key, pass, play, undo } from './board';
-import { evaluate, PROVEN, simpleScore, WIN } from './evaluate';
+import { evaluate, simpleScore } from './evaluate';
 import { immediateScore, NEEDS_SEARCH, quiescence, threatenedFields } from './forcing';
 import { ALL } from './geometry';
 import { killerAt, noteTried, recordCutoff } from './history';
 import { countNode, stopped } from './limits';
-import { clearLine, excluded, extendLine, isExcluded } from './lines';
 import { buildOf, isWinningStep, NO_FIELD, NO_MOVE } from './move';
 import { isLegalTurn, LIST_START, listPlacements, listTurns, nextRanked, unranked } from './moves';
-import {
-  EXACT,
-  isProof,
-  LOWER_BOUND,
-  probe,
-  provenScore,
-  shiftProven,
-  storeEntry,
-  UPPER_BOUND,
-} from './table';
+import { probe, provenScore, storeEntry } from './table';
 
 const THREATS_PAST_DEPTH = 2;
 const BLOCK_EXTENSION = 1;
@@ -43,7 +35,7 @@ export function searchRoot(depth: i32, hint: i32): i32 {
 
 /** Stores an earlier search's proof for the root. A win needs the move that reaches it. */
 export function setRootProof(score: i32, move: i32): void {
-  storeEntry(move, score, 0, score > 0 ? LOWER_BOUND : UPPER_BOUND);
+  storeEntry(move, score, 0, score > 0 ? LOWER : UPPER);
 }
 
 function search(ply: i32, depth: i32, alpha: i32, beta: i32, mayPass: bool): i32 {
@@ -70,8 +62,8 @@ function search(ply: i32, depth: i32, alpha: i32, beta: i32, mayPass: bool): i32
   if (entry.key === key) {
     hint = entry.move;
     const score = shiftProven(entry.score, -ply);
-    const bound = score >= beta ? LOWER_BOUND : UPPER_BOUND;
-    const isDecided = bound === LOWER_BOUND ? score >= PROVEN : score <= -PROVEN;
+    const bound = score >= beta ? LOWER : UPPER;
+    const isDecided = bound === LOWER ? score >= PROVEN : score <= -PROVEN;
     if (!isPvNode && entry.tag & bound && (i32(entry.depth) >= depth || isDecided)) return score;
   }
 
@@ -141,7 +133,7 @@ function searchMoves(
     if (buildOf(move) !== NO_FIELD) recordCutoff(ply, tried - 1, depth);
     break;
   }
-  const bound = best >= beta ? LOWER_BOUND : best > originalAlpha ? EXACT : UPPER_BOUND;
+  const bound = best >= beta ? LOWER : best > originalAlpha ? EXACT : UPPER;
   if (ply > 0 || (excluded === 0 && isProof(best, bound)))
     storeEntry(bestMove === NO_MOVE ? hint : bestMove, shiftProven(best, ply), depth, bound);
   return best;

@@ -1,11 +1,7 @@
 // The transposition table. Each bucket has two entries: one depth-preferred, and one that is always replaced.
 
+import { EXACT, isProof, shiftProven } from '../../kernel/proof';
 import { key } from './board';
-import { PROVEN } from './evaluate';
-
-export const LOWER_BOUND = 1;
-export const UPPER_BOUND = 2;
-export const EXACT = LOWER_BOUND | UPPER_BOUND;
 
 @unmanaged
 export class SantoriniTableEntry {
@@ -42,21 +38,6 @@ function slot(index: i32): SantoriniTableEntry {
 // @inline
 export function probe(): SantoriniTableEntry {
   return slot(slot(0).key === key ? 0 : 1);
-}
-
-/**
- * Converts a proven score between plies counted from the root and plies counted from a node, as the table
- * stores it.
- */
-// @inline
-export function shiftProven(score: i32, plies: i32): i32 {
-  return score >= PROVEN ? score + plies : score <= -PROVEN ? score - plies : score;
-}
-
-/** Whether a score with this bound proves a win or a loss. */
-// @inline
-export function isProof(score: i32, bound: i32): bool {
-  return score >= PROVEN ? (bound & LOWER_BOUND) !== 0 : score <= -PROVEN && (bound & UPPER_BOUND) !== 0;
 }
 
 /** The score of the win or loss that the table proves for the current position, or 0. */

@@ -1,14 +1,20 @@
 // A floating-point copy of the net, for training.
-import { clearValueCache, ONE, SECOND_BIASES, WEIGHT_COUNT, WEIGHTS, WIDTH, weightAt } from './net';
+import {
+  clearValueCache,
+  ONE,
+  SECOND_BIASES,
+  WEIGHT_COUNT,
+  WEIGHTS,
+  WIDTH,
+  weightAt,
+} from '../../../../src/engines/quoridor/kernel/net';
 
 export const ROW_BYTES = WIDTH * 4;
 export const HIDDEN = memory.data(ROW_BYTES, 16);
 /** The gradient of the loss with respect to each hidden value. */
 export const HIDDEN_GRADIENT = memory.data(ROW_BYTES, 16);
-/**
- * The address of the weights. They are allocated when training starts, so that play needs no memory for them.
- */
-let floats: usize = 0;
+/** The address of the weights. */
+const floats = heap.alloc(WEIGHT_COUNT * 4);
 
 // @inline
 export function get(index: i32): f32 {
@@ -65,7 +71,6 @@ export function backpropagate(row: i32, error: f32, share: f32, rate: f32): void
 }
 
 export function startLearning(): void {
-  if (!floats) floats = heap.alloc(WEIGHT_COUNT * 4);
   for (let index = 0; index < WEIGHT_COUNT; index++)
     store<f32>(floats + index * 4, <f32>weightAt(index) / <f32>ONE);
 }

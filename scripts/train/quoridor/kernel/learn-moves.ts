@@ -1,11 +1,24 @@
 // Trains the policy head: a softmax over the moves, with a cross-entropy loss against the move that the search
 // chose.
-import { isFreeWall, mover, PAWN, pawnOf, wallsLeftOf } from './board';
+import { isFreeWall, mover, PAWN, pawnOf, wallsLeftOf } from '../../../../src/engines/quoridor/kernel/board';
+import { SearchNode } from '../../../../src/engines/quoridor/kernel/line';
+import {
+  KIND_BIASES,
+  KIND_ROWS,
+  OTHER_BEARINGS,
+  OWN_BEARINGS,
+  PLACE_ROWS,
+} from '../../../../src/engines/quoridor/kernel/net';
+import { firstTarget, pawnTargets } from '../../../../src/engines/quoridor/kernel/pawns';
+import {
+  bearingOf,
+  bearingOrigin,
+  classifyWalls,
+  KINDS,
+  kindOf,
+  placeOf,
+} from '../../../../src/engines/quoridor/kernel/traits';
 import { addAt, adjust, backpropagate, get, product } from './float-net';
-import { SearchNode } from './line';
-import { KIND_BIASES, KIND_ROWS, OTHER_BEARINGS, OWN_BEARINGS, PLACE_ROWS } from './net';
-import { firstTarget, pawnTargets } from './pawns';
-import { bearingOf, bearingOrigin, classifyWalls, KINDS, kindOf, placeOf } from './traits';
 
 const MAX_MOVES = PAWN + 5;
 /** The weight of the policy head's gradient on the hidden layer, relative to the value head's. */

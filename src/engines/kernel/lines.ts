@@ -1,12 +1,13 @@
 // The principal variation from each ply, and the root moves that are skipped to find further lines (multi-PV).
 
-import { MAX_PLY } from './evaluate';
-import { MAX_MOVES } from './move';
+import { MAX_PLY } from './proof';
 
 /** A line is stored as its length and then its moves. */
 const LINE_BYTES = (MAX_PLY + 1) * 4;
 const LINES = memory.data((MAX_PLY + 1) * LINE_BYTES, 4);
 
+/** More than any position has. */
+const MAX_MOVES = 256;
 const EXCLUDED = memory.data(MAX_MOVES * 4, 4);
 export let excluded = 0;
 

@@ -1,19 +1,7 @@
 // Training by stochastic gradient descent, one position at a time.
-import { hash64, NO_MOVE } from './board';
-import { ACTIVE, listInputs } from './features';
-import {
-  addScaled,
-  adjust,
-  backpropagate,
-  get,
-  HIDDEN,
-  HIDDEN_GRADIENT,
-  product,
-  ROW_BYTES,
-  rowAt,
-} from './float-net';
-import { learnPolicy } from './learn-moves';
-import { nodeAt, SearchNode, startLine } from './line';
+import { hash64, NO_MOVE } from '../../../../src/engines/quoridor/kernel/board';
+import { ACTIVE, listInputs } from '../../../../src/engines/quoridor/kernel/features';
+import { nodeAt, SearchNode, startLine } from '../../../../src/engines/quoridor/kernel/line';
 import {
   baseScore,
   KIND_BIASES,
@@ -27,8 +15,27 @@ import {
   WEIGHT_COUNT,
   WEIGHTS,
   WIDTH,
-} from './net';
-import { CUTS_OTHER, CUTS_OWN, JOINS, STEP_ASIDE, STEP_ON, TOUCHES } from './traits';
+} from '../../../../src/engines/quoridor/kernel/net';
+import {
+  CUTS_OTHER,
+  CUTS_OWN,
+  JOINS,
+  STEP_ASIDE,
+  STEP_ON,
+  TOUCHES,
+} from '../../../../src/engines/quoridor/kernel/traits';
+import {
+  addScaled,
+  adjust,
+  backpropagate,
+  get,
+  HIDDEN,
+  HIDDEN_GRADIENT,
+  product,
+  ROW_BYTES,
+  rowAt,
+} from './float-net';
+import { learnPolicy } from './learn-moves';
 
 const POLICY_RATE: f32 = 0.5;
 const SECOND = memory.data(SECOND_WIDTH * 4, 4);

@@ -11,7 +11,7 @@ import {
   setWalls,
   verticals,
   wallsLeftOf,
-} from './board';
+} from '../../../../src/engines/quoridor/kernel/board';
 import { learn } from './learn';
 
 @unmanaged

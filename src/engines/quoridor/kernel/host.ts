@@ -1,2 +1,0 @@
-/** Provided by the TypeScript side, and called every few hundred nodes. */
-export declare function shouldStop(): bool;
