@@ -45,7 +45,10 @@ async function runCommand(argv: readonly string[]): Promise<void> {
     .exitOverride()
     .configureOutput({ outputError: () => {} })
     .addHelpText('after', examplesHelp(['', 'play quoridor --assist', 'arena grade all']));
-  for (const command of Object.values<CommandDeclaration>(COMMANDS))
+  const all = Object.values<CommandDeclaration>(COMMANDS);
+  // Adding every command takes some milliseconds, so the others are left out once the first word names one.
+  const named = all.filter(({ name }) => name.split(' ')[0] === argv[0]);
+  for (const command of named.length > 0 ? named : all)
     addCommand(program, command, (values) => run(program, command, values));
   await program.parseAsync(withCommandFirst(program, argv), { from: 'user' });
 }
