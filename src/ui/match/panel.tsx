@@ -40,7 +40,7 @@ interface PanelText {
  */
 export function textPanel(
   select: (stores: MatchProps, theme: Theme) => PanelText | undefined,
-  heights: (rows: number, isRoomy: boolean) => HeightRange | undefined = exactly,
+  heights: (rows: number) => HeightRange | undefined = exactly,
 ): SidePanel {
   const rowsOf = ({ title, paragraphs }: PanelText, width: number) =>
     (title ? 1 : 0) + heightOf(paragraphs, width);
@@ -59,9 +59,9 @@ export function textPanel(
     );
   });
   return {
-    measure(stores, width, isRoomy, theme) {
+    measure(stores, width, _isRoomy, theme) {
       const text = select(stores, theme);
-      return text && heights(rowsOf(text, width), isRoomy);
+      return text && heights(rowsOf(text, width));
     },
     Component,
   };

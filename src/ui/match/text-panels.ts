@@ -7,7 +7,7 @@ import type { StyledText } from '../components/text.tsx';
 import type { MatchProps } from '../session/session-view-store.ts';
 import { OUTCOME_HUES } from '../theme/palettes.ts';
 import type { Theme } from '../theme/theme.ts';
-import { exactly, textPanel } from './panel.tsx';
+import { exactly, type SidePanel, textPanel } from './panel.tsx';
 
 /** With more rows than these, a panel shares the space with those below it. */
 const KEPT_ROWS = { result: 8, diagnosis: 9 };
@@ -69,11 +69,17 @@ export const scorePanel = textPanel(({ view, matchView: { match } }) => {
   return text ? { paragraphs: [{ text, hue: 'accent', bold: true }] } : undefined;
 });
 
-/** What the marks on the board mean, where there is space to spare. */
-export const guidePanel = textPanel(
+const legendPanel = textPanel(
   ({ matchView: { session, gameView } }) =>
     session.layout === 'single'
       ? { title: 'On the board', paragraphs: [{ text: gameView.legend, hue: 'dim' }] }
       : undefined,
-  (rows, isRoomy) => (isRoomy && rows <= MAX_GUIDE_ROWS ? exactly(rows) : undefined),
+  (rows) => (rows <= MAX_GUIDE_ROWS ? exactly(rows) : undefined),
 );
+
+/** What the marks on the board mean, where there is space to spare. Measuring them would slow a small window's start. */
+export const guidePanel: SidePanel = {
+  ...legendPanel,
+  measure: (stores, width, isRoomy, theme) =>
+    isRoomy ? legendPanel.measure(stores, width, isRoomy, theme) : undefined,
+};
