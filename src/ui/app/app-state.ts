@@ -1,3 +1,4 @@
+import { ProgressFile } from '../../records/progress-file.ts';
 import type { Session } from '../../session/session.ts';
 import { InputQueue, isInterrupt } from '../input/input-queue.ts';
 import { MouseRegistry } from '../input/mouse-registry.ts';
@@ -27,6 +28,7 @@ export class AppState {
   readonly turnMonitor = new TurnMonitor();
   readonly windowSize = new ValueStore<Size>({ width: 80, height: 24 });
   readonly keys: Keyboard = new Keyboard(this);
+  readonly progress: ProgressFile;
   /** The plan's session that was shown last. The command line prints its summary after the app has quit. */
   lastSession: Session | undefined;
   hasQuit = false;
@@ -38,6 +40,7 @@ export class AppState {
     /** False under `--no-record`. */
     readonly keepsRecords: boolean,
   ) {
+    this.progress = new ProgressFile((text) => this.messages.show({ text, tone: 'warn' }), keepsRecords);
     this.screens.subscribe(() => this.messages.answer(false));
     this.windowSize.subscribe(() => {
       this.resizedAt = performance.now();
