@@ -96,9 +96,9 @@ async function answer(
       `the game is over (${position.outcome.reason})${moves.length > 0 ? ': leave the last move out' : ''}`,
     );
   const solve = Boolean(flags.solve) && ENGINES[position.game].hasSolver;
-  const timeMs = flags.time ?? (solve ? Number.POSITIVE_INFINITY : DEFAULT_MS);
+  const timeMs = flags.time ?? (solve || flags.nodes ? Number.POSITIVE_INFINITY : DEFAULT_MS);
   const lines = flags.lines ?? (solve ? 1 : DEFAULT_LINES);
-  const request = { start, position, history: moves, lines, solve, book: flags.book };
+  const request = { start, position, history: moves, lines, nodes: flags.nodes, solve, book: flags.book };
   // An engine's failure ends a batch too, since every later line would fail in the same way.
   const { analysis, ms } = unwrap(await searchPosition(request, timeMs));
   print(String(position), analysis, Math.round(ms * 1000) / 1000, flags);
@@ -147,7 +147,7 @@ function countSequences(start: Position, length: number): number {
   return count;
 }
 
-type PositionToSearch = Pick<SearchParams, 'position' | 'history' | 'lines' | 'solve' | 'book'> & {
+type PositionToSearch = Pick<SearchParams, 'position' | 'history' | 'lines' | 'nodes' | 'solve' | 'book'> & {
   readonly start: Position;
 };
 
@@ -167,7 +167,7 @@ async function searchPosition(
   const { start, history: moves, lines, book } = request;
   const setup = setupOf(start);
   const { game } = setup;
-  const memory = teamMemory(game, lines);
+  const memory = teamMemory(game, request);
   if (memory) helperThreads ??= new (await import('../engines/thread.ts')).HelperThreads();
   const helpers = memory && helperThreads;
   const team = memory && helpers?.count ? { memory, isHelper: false } : undefined;

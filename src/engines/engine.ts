@@ -55,8 +55,13 @@ export interface SearchParams {
   readonly history: readonly Move[];
   /** Where those moves began. By default, at the usual start. */
   readonly start?: Position;
-  /** How many of the best moves to score (multi-PV). With 1, an obvious move is returned without a search. */
+  /** How many of the best moves to score (multi-PV). */
   readonly lines: number;
+  /**
+   * Stops the search after about this many nodes, and makes it repeatable: the engine first forgets all earlier
+   * searches. It comes without `known` or `team`, and `timeLeft` then serves only to cancel.
+   */
+  readonly nodes?: number;
   /** A depth limit in plies, which also turns off the book and the solver. The weaker levels set it. */
   readonly maxDepth?: number;
   /** Whether to spend all the time on finding the exact score, if the engine has a solver. */
@@ -77,6 +82,16 @@ export interface SearchParams {
 
 /** Searches synchronously, and returns a legal move even if it has no time. Its tables last between calls. */
 export type Engine = (search: SearchParams) => Analysis;
+
+/** Whether only a move is wanted, and not its value. An obvious move then needs no search, and a trap may be set. */
+export const wantsOnlyMove = ({ lines, nodes }: SearchParams): boolean => lines === 1 && nodes === undefined;
+
+/** For a search with a limit in nodes, makes `timeLeft` count those. `searched` gives its nodes so far. */
+export function countingNodes(search: SearchParams, searched: () => number): SearchParams {
+  const { nodes } = search;
+  if (nodes === undefined) return search;
+  return { ...search, timeLeft: () => (search.timeLeft() > 0 ? nodes - searched() : 0) };
+}
 
 /** The `outlook` of a proven result. */
 export const OUTLOOK: Readonly<Record<ProvenResult['result'], number>> = { win: 1, draw: 0, loss: -1 };
@@ -132,8 +147,8 @@ export interface EngineDefinition<P extends Position = Position> {
   load(): Promise<Engine>;
   /** The default time for one move, in milliseconds. */
   readonly moveMs: number;
-  /** The time for each position of a review, in milliseconds. */
-  readonly reviewMs: number;
+  /** The limit for each position of a review or a puzzle. */
+  readonly reviewNodes: number;
   /** Whether the engine can find the exact score of any position, as `analyse --solve` asks. */
   readonly hasSolver: boolean;
   /** For an engine that can share a search of several lines between threads: its shared memory, in 32-bit words. */

@@ -35,10 +35,13 @@ export async function runEngine(
   }
 }
 
-/** The shared memory for a search with helpers, or undefined if helpers would not make this search faster. */
-export function teamMemory(game: GameId, lines: number): Int32Array | undefined {
+/** The shared memory for a search with helpers, or undefined if they would not make it faster or would change its result. */
+export function teamMemory(
+  game: GameId,
+  { lines = 1, nodes }: { readonly lines?: number; readonly nodes?: number },
+): Int32Array | undefined {
   const { teamWords } = ENGINES[game];
-  if (teamWords === undefined || lines < 2) return undefined;
+  if (teamWords === undefined || lines < 2 || nodes !== undefined) return undefined;
   return new Int32Array(new SharedArrayBuffer(teamWords * Int32Array.BYTES_PER_ELEMENT));
 }
 

@@ -97,9 +97,9 @@ export class EnginePool {
   }
 
   /** Evaluates a position. Resolves to undefined if the signal or `close` cancels the search. */
-  async analyse(request: SearchRequest, options: AnalyseOptions): Promise<Result<Analysis> | undefined> {
+  async analyse(request: SearchRequest, options: AnalyseOptions = {}): Promise<Result<Analysis> | undefined> {
     const helpers = options.usesIdleWorkers ? this.size - 1 : 0;
-    const memory = helpers > 0 ? teamMemory(request.game, request.lines ?? 1) : undefined;
+    const memory = helpers > 0 ? teamMemory(request.game, request) : undefined;
     const team = memory && { memory, isHelper: false };
     const result = this.search({ ...request, team }, { priority: 'advice', ...options });
     if (!memory) return result;
@@ -142,10 +142,10 @@ export class EnginePool {
     return this.scheduler.close();
   }
 
-  /** A full-strength search starts from what earlier ones proved, on the worker that proved it. */
+  /** A full-strength search by the clock starts from what earlier ones proved, on the worker that proved it. */
   private search(job: SearchJob, options: ThinkOptions): Promise<Result<Analysis> | undefined> {
     const isFullStrength = job.algorithm !== 'advanced' && (job.level ?? FULL_STRENGTH) === FULL_STRENGTH;
-    if (!isFullStrength) return this.scheduler.run(job, options);
+    if (!isFullStrength || job.nodes !== undefined) return this.scheduler.run(job, options);
     const proof = this.proofs.find(job);
     const request = { ...job, moves: [...job.moves], known: proof?.known };
     return this.scheduler.run(request, {

@@ -11,6 +11,11 @@ export interface SearchRequest extends GameHistory {
   readonly algorithm?: 'engine' | 'advanced';
   /** How many of the best moves to score. The default is 1. */
   readonly lines?: number;
+  /**
+   * A limit in nodes, in place of the time. The analysis is then a function of the request alone: it is the same on
+   * any machine, with any number of workers, and after any other searches.
+   */
+  readonly nodes?: number;
   readonly level?: Level;
   /** Seeds the random choices of a weaker level or the advanced opponent. */
   readonly seed?: number;

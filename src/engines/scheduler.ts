@@ -1,7 +1,7 @@
 import type { Worker } from 'node:worker_threads';
 import { ok, type Result } from '../common/result.ts';
 import type { Analysis } from './engine.ts';
-import { engineFailure } from './engines.ts';
+import { ENGINES, engineFailure } from './engines.ts';
 import { now, type SearchJob, type WorkerReply } from './requests.ts';
 import { SearchThread } from './thread.ts';
 
@@ -14,8 +14,11 @@ const MIN_THINK_MS = 10;
 const MAX_CRASHES_PER_SEARCH = 2;
 
 export interface ThinkOptions {
-  /** How long to search. For a move it counts from the call, and shrinks while other moves wait for a worker. */
-  readonly timeMs: number;
+  /**
+   * How long to search, unless the request has `nodes`. For a move it counts from the call, and shrinks while other
+   * moves wait for a worker. The default is the engine's time for a move.
+   */
+  readonly timeMs?: number;
   /** A hard limit: after this long the best move so far is returned, even if the worker has not answered. */
   readonly limitMs?: number;
   readonly priority?: (typeof PRIORITIES)[number];
@@ -38,6 +41,7 @@ interface PendingSearch {
   readonly options: ScheduleOptions;
   /** The index of its priority: 0 is the highest. */
   readonly rank: number;
+  readonly timeMs: number;
   readonly dueAt: number;
   readonly settle: (result: Result<Analysis> | undefined) => void;
   latest?: Analysis;
@@ -68,7 +72,7 @@ export class Scheduler {
 
   /** Resolves to undefined if the signal or `close` cancels the search. */
   run(request: SearchJob, options: ScheduleOptions): Promise<Result<Analysis> | undefined> {
-    const { signal, limitMs } = options;
+    const { signal, limitMs, timeMs = ENGINES[request.game].moveMs } = options;
     if (this.closed || signal?.aborted) return Promise.resolve(undefined);
     return new Promise((resolve) => {
       const cancel = () => search.settle(undefined);
@@ -78,7 +82,8 @@ export class Scheduler {
         request: { ...request, moves: [...request.moves] },
         options,
         rank: PRIORITIES.indexOf(options.priority ?? 'move'),
-        dueAt: now() + options.timeMs,
+        timeMs,
+        dueAt: now() + timeMs,
         settled: false,
         preempted: false,
         crashes: 0,
@@ -149,13 +154,14 @@ export class Scheduler {
     const [lowest] = this.workers.toSorted((a, b) => rankOf(b) - rankOf(a));
     if (lowest && rankOf(lowest) > search.rank) preempt(lowest);
     else if (search.rank === 0) {
-      for (const worker of this.workers) worker.thread.finishBy((now() + search.dueAt) / 2);
+      const timed = this.workers.filter((worker) => worker.search?.request.nodes === undefined);
+      for (const { thread } of timed) thread.finishBy((now() + search.dueAt) / 2);
     }
   }
 
   /** A move's remaining time is shared with the other moves that are waiting. */
   private timeFor(search: PendingSearch): number {
-    if (search.rank > 0) return search.options.timeMs;
+    if (search.rank > 0) return search.timeMs;
     const waitingMoves = this.waiting.filter((other) => other.rank === 0).length;
     return Math.max(MIN_THINK_MS, (search.dueAt - now()) / (1 + waitingMoves / this.size));
   }
@@ -176,6 +182,8 @@ export class Scheduler {
     const { search } = worker;
     if (!search) return;
     if (reply.type === 'progress') {
+      // Where an interrupted search ends depends on the moment, which a search by nodes must not show.
+      if (search.preempted && search.request.nodes !== undefined) return;
       search.latest = reply.analysis;
       search.options.onAnalysis?.(reply.analysis, worker.id);
       if (!search.settled) search.options.onProgress?.(reply.analysis);

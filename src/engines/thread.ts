@@ -7,6 +7,9 @@ import { now, type SearchJob, type WorkerReply, type WorkerRequest } from './req
 export const HUNG_AFTER_MS = 20_000;
 
 const MAX_THREADS = 4;
+const NO_TIME_LIMIT_MS = 2 ** 31 - 1;
+/** Far slower than any machine searches. It only tells a search by nodes from a hung one. */
+const MIN_NODES_PER_MS = 50;
 
 /** How many searches run at once by default. */
 export const threadCount = (): number => Math.min(availableParallelism(), MAX_THREADS);
@@ -46,13 +49,15 @@ export class SearchThread {
     });
   }
 
+  /** A request with `nodes` takes as long as it needs. */
   start(request: SearchJob, allowedMs: number): void {
+    const { nodes } = request;
     const sharedTimeLimit = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
-    sharedTimeLimit[0] = allowedMs;
+    sharedTimeLimit[0] = nodes === undefined ? allowedMs : NO_TIME_LIMIT_MS;
     this.current = { request, startedAt: now(), sharedTimeLimit };
     this.worker.ref();
     this.worker.postMessage(this.current);
-    this.setWatchdog(allowedMs);
+    this.setWatchdog(nodes === undefined ? allowedMs : nodes / MIN_NODES_PER_MS);
   }
 
   /** Makes the running search end by this time on the `now()` clock. It never extends a search. */
@@ -79,10 +84,13 @@ export class SearchThread {
 
   private setWatchdog(dueInMs: number): void {
     clearTimeout(this.watchdog);
-    this.watchdog = setTimeout(() => {
-      this.exitCause = 'its worker stopped answering';
-      void this.stop();
-    }, dueInMs + this.hungAfterMs).unref();
+    this.watchdog = setTimeout(
+      () => {
+        this.exitCause = 'its worker stopped answering';
+        void this.stop();
+      },
+      Math.min(dueInMs + this.hungAfterMs, NO_TIME_LIMIT_MS),
+    ).unref();
   }
 
   private markIdle(): void {

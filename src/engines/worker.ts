@@ -21,13 +21,14 @@ const reply = (message: WorkerReply): void => parentPort?.postMessage(message);
 
 async function runSearch({ request, startedAt, sharedTimeLimit }: WorkerRequest): Promise<Result<Analysis>> {
   const position = positionAfter(request);
-  const random = seededRandom(request.seed);
+  const random = seededRandom(request.seed ?? request.nodes);
   if (request.algorithm === 'advanced') return ok(bareMove(advancedMove(position, random)));
   const search: SearchParams = {
     position,
     history: request.moves,
     start: startOf(request),
     lines: request.lines ?? 1,
+    nodes: request.nodes,
     solve: false,
     book: request.book ?? true,
     known: request.known,

@@ -1,6 +1,7 @@
 import { withOwnAbort } from '../common/abort.ts';
 import { ok, type Result } from '../common/result.ts';
 import { type Analysis, OUTLOOK, type ProvenResult } from '../engines/engine.ts';
+import { ENGINES } from '../engines/engines.ts';
 import type { EnginePool, ThinkOptions } from '../engines/pool.ts';
 import type { GameHistory } from '../games/games.ts';
 import type { Move, Position } from '../games/rules.ts';
@@ -55,7 +56,10 @@ export const winningChance = (outlook: number): number => 50 * (1 + outlook);
 export const accuracyOf = (lost: number): number =>
   Math.min(100, Math.max(0, 103.1668 * Math.exp(-0.043544 * 50 * lost) - 2.1669));
 
-/** Searches the position that this game has reached. Undefined if the search is cancelled. */
+/**
+ * Searches the position that this game has reached. Without `timeMs` it searches by nodes, and so always gives the
+ * same value. Undefined if the search is cancelled.
+ */
 export async function evaluate(
   pool: EnginePool,
   position: Position,
@@ -64,7 +68,11 @@ export async function evaluate(
 ): Promise<Result<PositionValue> | undefined> {
   const final = finalValue(position);
   if (final) return ok(final);
-  // With one line an engine may answer an obvious position without evaluating it.
+  if (options.timeMs === undefined) {
+    const analysis = await pool.analyse({ ...history, nodes: ENGINES[history.game].reviewNodes }, options);
+    return analysis?.ok ? ok(analysedValue(analysis.value)) : analysis;
+  }
+  // With one line and a clock, an engine may answer an obvious position without evaluating it.
   const request = { ...history, lines: 2 };
   let settled: Analysis | undefined;
   const analysis = await withOwnAbort(options.signal, (search) => {

@@ -1,5 +1,4 @@
 import { ok, type Result } from '../common/result.ts';
-import { ENGINES } from '../engines/engines.ts';
 import type { EnginePool } from '../engines/pool.ts';
 import { GAMES, winningMoves } from '../games/games.ts';
 import type { Move } from '../games/rules.ts';
@@ -52,9 +51,8 @@ export async function judgeAttempt(
   if (move === played.move) return ok({ isGood: false, why: whyNot(puzzle, played) });
 
   const moves = match.moves.slice(0, position.ply);
-  const options = { timeMs: ENGINES[match.game].reviewMs, signal };
   const evaluateAfter = (each: Move) =>
-    evaluate(pool, after(position, each), { ...match.setup, moves: [...moves, each] }, options);
+    evaluate(pool, after(position, each), { ...match.setup, moves: [...moves, each] }, { signal });
   // An estimate changes with the depth, so the answer is searched again, exactly as the tried move is.
   const [tried, answer] = await Promise.all([
     evaluateAfter(move),

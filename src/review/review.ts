@@ -1,7 +1,6 @@
 import { withOwnAbort } from '../common/abort.ts';
 import { Observable } from '../common/observable.ts';
 import { type Failure, OK, type Result } from '../common/result.ts';
-import { ENGINES } from '../engines/engines.ts';
 import type { EnginePool } from '../engines/pool.ts';
 import type { Move, Position, Seat } from '../games/rules.ts';
 import { after } from '../games/walk.ts';
@@ -47,14 +46,10 @@ export class Review extends Observable {
   }
 
   /**
-   * Every worker takes the latest position that is left, so that what its engine has learned of later positions
-   * serves the earlier. It fails if the engine does. After an abort it succeeds, but is not complete.
+   * Every worker takes the latest position that is left. The review is the same every time, unless `timeMs` gives
+   * each position a time in place of its nodes. It fails if the engine does. After an abort it succeeds, but is not complete.
    */
-  async run(
-    pool: EnginePool,
-    signal?: AbortSignal,
-    timeMs = ENGINES[this.match.game].reviewMs,
-  ): Promise<Result> {
+  async run(pool: EnginePool, signal?: AbortSignal, timeMs?: number): Promise<Result> {
     const waiting = [...this.positions];
     const work = async (owner: string, stop: AbortController) => {
       for (let position = waiting.pop(); position; position = waiting.pop()) {

@@ -28,7 +28,7 @@ function poolOf(size) {
 test('a search finishes the columns of a helper that took them and died', () => {
   fc.assert(
     fc.property(carefulPosition(30, 40), fc.subarray([0, 1, 2, 3, 4, 5, 6]), (position, columns) => {
-      const memory = teamMemory('connect4', 7);
+      const memory = teamMemory('connect4', { lines: 7 });
       const dead = new SharedColumns({ memory, isHelper: true });
       for (const column of columns)
         for (const job of ['solving', 'tracing']) dead.claim(new Candidate(Bitboard.EMPTY, column), job);
@@ -43,7 +43,7 @@ test('a search finishes the columns of a helper that took them and died', () => 
 });
 
 test('a search takes over what a helper has found, and does not search it again', () => {
-  const memory = teamMemory('connect4', 7);
+  const memory = teamMemory('connect4', { lines: 7 });
   const search = (options) =>
     connect4Engine(searchOf(positionAfter('connect4', MOVES), { lines: 7, ...options }));
   const helped = search({ team: { memory, isHelper: true } });

@@ -44,9 +44,9 @@ function openLines(position: Connect4Position): number {
 
 export const connect4Definition: EngineDefinition<Connect4Position> = {
   load: async () => (await import('./engine.ts')).connect4Engine,
-  // The search stops as soon as the position is solved, so most moves take far less than these times.
+  // The search stops as soon as the position is solved, so most moves take far less than this.
   moveMs: 5000,
-  reviewMs: 3000,
+  reviewNodes: 10_000_000,
   hasSolver: true,
   teamWords: TEAM_WORDS,
   handicaps: {

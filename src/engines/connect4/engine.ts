@@ -1,5 +1,12 @@
 import { COLUMNS } from '../../games/connect4.ts';
-import type { Analysis, Engine, KnownResult, SearchParams } from '../engine.ts';
+import {
+  type Analysis,
+  countingNodes,
+  type Engine,
+  type KnownResult,
+  type SearchParams,
+  wantsOnlyMove,
+} from '../engine.ts';
 import { Bitboard, CELLS } from './board.ts';
 import type { Candidate } from './candidate.ts';
 import { Connect4Kernel } from './kernel.ts';
@@ -40,7 +47,7 @@ class Connect4Search {
     kernel.useBook(search.book);
     if (
       search.book &&
-      search.lines === 1 &&
+      wantsOnlyMove(search) &&
       search.known?.result !== 'win' &&
       !search.solve &&
       search.maxDepth === undefined
@@ -59,7 +66,7 @@ class Connect4Search {
         if (search.maxDepth !== undefined) root.lookAhead(search.maxDepth);
         else if (this.shared?.isHelper) this.help();
         else if (search.solve) this.solve();
-        else if (search.lines > 1 || !this.isObvious()) this.searchInTime();
+        else if (!wantsOnlyMove(search) || !this.isObvious()) this.searchInTime();
         else this.valueObviousMove();
       },
     );
@@ -115,7 +122,7 @@ class Connect4Search {
     const reserve = Number.isFinite(search.timeLeft()) ? (1 - SOLVER_SHARE) * search.timeLeft() : 0;
     kernel.runUntil(
       () => !root.hasResult && search.timeLeft() <= reserve,
-      () => (search.lines > 1 ? this.analyseLines() : this.chooseMove()),
+      () => (wantsOnlyMove(search) ? this.chooseMove() : this.analyseLines()),
     );
     if (!root.hasResult) root.recoverBounds();
     while (!root.hasResult) {
@@ -176,5 +183,10 @@ let loaded: Connect4Kernel | undefined;
 
 export const connect4Engine: Engine = (search) => {
   loaded ??= new Connect4Kernel();
-  return new Connect4Search(loaded, search).run();
+  const kernel = loaded;
+  if (search.nodes !== undefined) kernel.forgetSearches();
+  return new Connect4Search(
+    kernel,
+    countingNodes(search, () => kernel.nodes),
+  ).run();
 };

@@ -9,6 +9,7 @@ interface Connect4Exports {
   readonly weights: WebAssembly.Global;
   allocateTable(megabytes: number): void;
   clearTable(): void;
+  forgetSearches(): void;
   allocateBook(records: number): number;
   useBook(open: boolean): void;
   isInBook(mover: bigint, other: bigint): number;
@@ -53,6 +54,11 @@ export class Connect4Kernel {
 
   clearTables(): void {
     this.exports.clearTable();
+  }
+
+  /** Makes the kernel as good as new, so `nodes` starts again at 0. */
+  forgetSearches(): void {
+    this.exports.forgetSearches();
   }
 
   useBook(open: boolean): void {

@@ -1,4 +1,4 @@
-import type { SearchParams } from '../engine.ts';
+import { type SearchParams, wantsOnlyMove } from '../engine.ts';
 import { type Candidate, nextTarget } from './candidate.ts';
 import { type Root, traceContinuation } from './root.ts';
 import type { SharedColumns } from './shared-columns.ts';
@@ -9,7 +9,7 @@ const FIRST_SLICE_NODES = 2000;
 const NODES_WORTH_HELP = 400_000;
 /** Finding a line's continuation may cost this share of the nodes searched so far. */
 const CONTINUATION_SHARE = 1 / 32;
-/** The minimum for that when several lines are shown, since scores from the book cost almost no nodes. */
+/** The minimum for that when the lines are shown, since scores from the book cost almost no nodes. */
 const ADVICE_CONTINUATION_NODES = 400_000;
 /** The lines after the first few, which the screen has no room for, get a smaller minimum. */
 const MAIN_LINES = 3;
@@ -98,7 +98,7 @@ export class LineSolver {
     const moves = root.ranked().slice(0, this.search.lines);
     const trace = (move: Candidate) => {
       const minimum = moves.indexOf(move) < MAIN_LINES ? ADVICE_CONTINUATION_NODES : MINOR_CONTINUATION_NODES;
-      traceContinuation(root.kernel, move, Math.max(share, this.search.lines > 1 ? minimum : 0));
+      traceContinuation(root.kernel, move, Math.max(share, wantsOnlyMove(this.search) ? 0 : minimum));
     };
     if (!shared) {
       moves.forEach(trace);

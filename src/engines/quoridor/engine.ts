@@ -1,7 +1,14 @@
 import { formatSquare, parseSquare } from '../../games/quoridor/notation.ts';
 import { QuoridorPosition } from '../../games/quoridor/quoridor.ts';
 import { type Move, otherSeat } from '../../games/rules.ts';
-import { type Analysis, confirms, type Engine, type SearchParams } from '../engine.ts';
+import {
+  type Analysis,
+  confirms,
+  countingNodes,
+  type Engine,
+  type SearchParams,
+  wantsOnlyMove,
+} from '../engine.ts';
 import { analysisOf, MAX_DEPTH, setKnownResult, WIN } from '../kernel.ts';
 import { bestLineWithout, isOnlyGoodMove, isProven, type ScoredLine, searchLines, toLine } from './deepen.ts';
 import {
@@ -59,6 +66,10 @@ export function createQuoridorEngine(): Engine {
   function begin(kernel: QuoridorKernel, position: QuoridorPosition, search: SearchParams): void {
     const { drawAtPly, arenaWalls } = position.variant;
     const atFullStrength = search.maxDepth === undefined;
+    if (search.nodes !== undefined) {
+      kernel.forgetSearches();
+      limitedSearches = 0;
+    }
     setPosition(kernel, position);
     // A weaker level must not read what any other search left in the table.
     const tableSalt = (atFullStrength ? 0 : ++limitedSearches) * 2 + Number(arenaWalls === true);
@@ -81,8 +92,12 @@ export function createQuoridorEngine(): Engine {
   ): Analysis {
     begin(kernel, position, search);
     const start = search.start instanceof QuoridorPosition ? search.start : undefined;
-    const repeats = search.lines === 1 ? repeatingMoves(position, search.history, start) : [];
-    if (repeats.length === 0) return deepen(kernel, search);
+    const repeats = wantsOnlyMove(search) ? repeatingMoves(position, search.history, start) : [];
+    if (repeats.length === 0)
+      return deepen(
+        kernel,
+        countingNodes(search, () => kernel.nodes.value),
+      );
     const reserve = Number.isFinite(search.timeLeft()) ? REPEAT_RESERVE * search.timeLeft() : 0;
     const analysis = deepen(kernel, { ...search, timeLeft: () => search.timeLeft() - reserve });
     const [best] = analysis.lines;
@@ -116,8 +131,8 @@ export function createQuoridorEngine(): Engine {
       if (depth >= lastDepth || shouldStop()) return analysis;
       const [best] = lines;
       if (!isConfirmed) continue;
-      if (choices === 1 && search.lines === 1) return analysis;
-      if (search.lines > 1 || !best || isProven(best)) continue;
+      if (choices === 1 && wantsOnlyMove(search)) return analysis;
+      if (!wantsOnlyMove(search) || !best || isProven(best)) continue;
       if (depth % OBVIOUS_DEPTH === 0 && isOnlyGoodMove(kernel, depth, best, OBVIOUS_MARGIN)) return analysis;
     }
   }

@@ -22,6 +22,7 @@ export interface QuoridorKernel extends SearchKernel {
   setWalls(horizontals: bigint, verticals: bigint): void;
   setPlayers(turn: number, pawn0: number, pawn1: number, wallsLeft0: number, wallsLeft1: number): void;
   useArenaWalls(on: boolean): void;
+  forgetSearches(): void;
   startSearch(pliesToDraw: number, judgeRaces: boolean, tableSalt: number): void;
   search(ply: 0, depth: number, alpha: number, beta: number): number;
   racePlies(player: number, own: number, other: number): number;

@@ -24,7 +24,7 @@ function heightLead(position: SantoriniPosition): number {
 export const santoriniDefinition: EngineDefinition<SantoriniPosition> = {
   load: async () => (await import('./engine.ts')).santoriniEngine,
   moveMs: 800,
-  reviewMs: 250,
+  reviewNodes: 600_000,
   hasSolver: false,
   handicaps: {
     1: { depth: 2, mistakeChance: 0.9 },

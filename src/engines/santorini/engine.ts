@@ -5,9 +5,11 @@ import {
   type Analysis,
   type AnalysisLine,
   confirms,
+  countingNodes,
   type Engine,
   OUTLOOK,
   type SearchParams,
+  wantsOnlyMove,
 } from '../engine.ts';
 import { analysisOf, bestLine, MAX_DEPTH, PROVEN, setKnownResult, verdictOf } from '../kernel.ts';
 import {
@@ -45,11 +47,12 @@ export class Searcher {
     this.kernel = createKernel(weights, () => this.shouldStop());
   }
 
-  analyse(search: SearchParams): Analysis {
+  analyse(params: SearchParams): Analysis {
+    const search = countingNodes(params, () => this.kernel.nodeCount());
     const { position } = search;
     if (!(position instanceof SantoriniPosition)) throw new Error(`${position.game} is not Santorini`);
     const maxDepth = Math.max(search.maxDepth ?? ENDLESS, 1);
-    this.begin(position, maxDepth);
+    this.begin(position, maxDepth, maxDepth < ENDLESS || search.nodes !== undefined);
     setKnownResult(this.kernel, search, packMove, NO_MOVE);
 
     let found: PackedLine[] = [];
@@ -70,14 +73,14 @@ export class Searcher {
 
       const [, second] = found;
       const isOnlyMove = depth <= ONLY_MOVE_DEPTH && (!second || second.score <= -PROVEN);
-      if (search.lines === 1 && isOnlyMove && !analysis.exact) return analysis;
+      if (wantsOnlyMove(search) && isOnlyMove && !analysis.exact) return analysis;
       provenDepths = analysis.lines.every(({ verdict }) => verdict) ? provenDepths + 1 : 0;
       const isSearchedToEnd = analysis.lines.every(({ verdict }) => (verdict?.plies ?? Infinity) <= depth);
       if (isSearchedToEnd || provenDepths > DEPTHS_PAST_PROOF) return analysis;
     }
   }
 
-  private begin(position: SantoriniPosition, maxDepth: number): void {
+  private begin(position: SantoriniPosition, maxDepth: number, isRepeatable: boolean): void {
     const { drawAtPly, stuckDraws = false } = position.variant;
     // Each ply adds a worker or a floor, so this number is the same all through a game, wherever it began.
     const pieces = position.heights.reduce(
@@ -86,8 +89,8 @@ export class Searcher {
     );
     const drawAtPieces = drawAtPly && drawAtPly - position.ply + pieces;
     const tableSettings = `${drawAtPieces} ${stuckDraws} ${maxDepth}`;
-    // A depth-limited search starts with empty tables. Otherwise it would see too far, and not be repeatable.
-    if (tableSettings !== this.tableSettings || maxDepth < ENDLESS) this.kernel.clearTables();
+    // A search that is limited in depth or nodes starts with empty tables, so that earlier ones cannot change it.
+    if (tableSettings !== this.tableSettings || isRepeatable) this.kernel.clearTables();
     this.tableSettings = tableSettings;
     setPosition(this.kernel, position);
     this.kernel.beginSearch(maxDepth, stuckDraws);

@@ -10,7 +10,7 @@ const firstFreeCell = (position: TicTacToePosition, random: Random): Move =>
 export const ticTacToeDefinition: EngineDefinition<TicTacToePosition> = {
   load: async () => (await import('./engine.ts')).ticTacToeEngine,
   moveMs: 200,
-  reviewMs: 200,
+  reviewNodes: 10_000,
   hasSolver: true,
   handicaps: {
     1: { depth: 2, mistakeChance: 0.4 },

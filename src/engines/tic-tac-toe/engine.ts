@@ -76,11 +76,14 @@ function toLine({ move, score }: RatedCell, moves: readonly Move[], seesTheEnd: 
 }
 
 /** Solves the game completely. That is quick enough that it never checks the time. */
-export const ticTacToeEngine: Engine = ({ position, lines, maxDepth = Infinity, report }) => {
+export const ticTacToeEngine: Engine = (search) => {
+  const { position, lines, maxDepth = Infinity, report } = search;
   if (!(position instanceof TicTacToePosition)) throw new Error(`${position.game} is not Tic-Tac-Toe`);
   const depth = Math.min(Math.max(maxDepth, 1), pliesLeft(position));
   const seesTheEnd = depth === pliesLeft(position);
   nodes = 0;
+  // What is remembered changes only the count of nodes, but that too must be repeatable.
+  if (search.nodes !== undefined) knownScores.clear();
   const best = ratedMoves(position, depth)
     .slice(0, lines)
     .map((rated) => toLine(rated, lineFrom(position, rated.move, depth), seesTheEnd));

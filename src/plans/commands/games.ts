@@ -19,6 +19,7 @@ import {
 } from './shared-flags.ts';
 
 const MAX_PERFT_DEPTH = 12;
+const MAX_NODES = 1_000_000_000_000;
 
 export const HOME = declareCommand({
   name: 'home',
@@ -101,6 +102,10 @@ export const ANALYSE = declareCommand({
     from: FROM_FLAG,
     legal: { help: 'print the position and its legal moves instead', conflicts: ['solve', 'perft'] },
     time: millisecondsFlag(0, 86_400_000, 'how long to think (default: 1000; no limit with --solve)'),
+    nodes: {
+      ...wholeNumberFlag(1, MAX_NODES, 'how many positions to search, for the same answer every time'),
+      conflicts: ['time'],
+    },
     solve: { help: `find the exact score (${titlesOf(GAME_IDS.filter((game) => ENGINES[game].hasSolver))})` },
     book: { help: 'do not use the opening book', default: true },
     lines: wholeNumberFlag(1, 9, 'how many moves to value (default: 3; 1 with --solve)'),
@@ -138,7 +143,11 @@ export const REPLAY = declareCommand({
     },
     from: FROM_FLAG,
     review: { help: 'have the engine mark mistakes and blunders' },
-    time: millisecondsFlag(1, 3_600_000, "the review's time for each position"),
+    time: millisecondsFlag(
+      1,
+      3_600_000,
+      'review by the clock, this long for each position (default: the same review every time)',
+    ),
     export: { help: 'print the game as a plain move list', conflicts: ['json', 'review'] },
     ...OUTPUT_FLAGS,
   },

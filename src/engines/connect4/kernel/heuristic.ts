@@ -36,6 +36,10 @@ let isOneSided = false;
 /** The killer heuristic: the column that last raised alpha at each ply is tried first. */
 const killers = memory.data(CELLS);
 
+export function clearKillers(): void {
+  memory.fill(killers, 0, CELLS);
+}
+
 // @inline
 function openLines(discs: u64, room: u64, step: u64, two: i32, three: i32): i32 {
   const open = room & (room >> step) & (room >> (2 * step)) & (room >> (3 * step));

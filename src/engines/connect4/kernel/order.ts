@@ -15,9 +15,14 @@ const OFF_CENTRE = -16;
 const HEIGHT = 13;
 const HISTORY = 331;
 const HISTORY_FADE = 5;
+const HISTORY_BYTES = 2 * 64 * 4;
 
 /** The history heuristic: for each seat and cell, a moving average of success, from -HISTORY to HISTORY. */
-const history = memory.data(2 * 64 * 4);
+const history = memory.data(HISTORY_BYTES);
+
+export function clearHistory(): void {
+  memory.fill(history, 0, HISTORY_BYTES);
+}
 
 // @inline
 function historyOf(move: u64, ply: i32): usize {

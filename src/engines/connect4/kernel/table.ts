@@ -40,6 +40,8 @@ export function allocateTable(megabytes: i32): void {
 
 export function clearTable(): void {
   memory.fill(start, 0, lateStart + LATE_BYTES - start);
+  stores = 0;
+  epoch = 0;
 }
 
 // @inline

@@ -8,7 +8,7 @@ export { setPlayers, setWalls } from './board';
 export { useArenaWalls } from './line';
 export { WEIGHT_COUNT, WEIGHTS } from './net';
 export { racePlies } from './race';
-export { nodes, rootScore, search, setRootProof, startSearch, stopped } from './search';
+export { forgetSearches, nodes, rootScore, search, setRootProof, startSearch, stopped } from './search';
 
 function countFrom(ply: i32, depth: i32): f64 {
   if (depth === 0) return 1;

@@ -11,7 +11,7 @@ import {
   VERTICAL,
   wallsLeftOf,
 } from './board';
-import { SearchNode } from './line';
+import { nodeAt, SearchNode } from './line';
 import {
   computeHidden,
   KIND_BIASES,
@@ -148,4 +148,9 @@ export function rewardCutoff(
 export function fadeHistory(): void {
   for (let at = HISTORY; at < HISTORY + 2 * MOVES * 4; at += 4) store<i32>(at, load<i32>(at) / 2);
   memory.fill(COUNTERS, <u8>NO_MOVE, 2 * MOVES);
+}
+
+export function clearHistory(): void {
+  memory.fill(HISTORY, 0, 2 * MOVES * 4);
+  for (let ply = 0; ply <= MAX_PLY; ply++) nodeAt(ply).killer = NO_MOVE;
 }

@@ -3,11 +3,11 @@ import { clearLine, excluded, extendLine, isExcluded } from '../../kernel/lines'
 import { EXACT, isProof, LOWER, MAX_PLY, PROVEN, shiftProven, UPPER, WIN } from '../../kernel/proof';
 import { isGoal, mover, NO_MOVE, PASS, PAWN, passTurn, wallsLeftOf } from './board';
 import { isPlayable, makeMove, makeNullMove, nodeAt, startLine, unmakeMove } from './line';
-import { STEP } from './net';
-import { fadeHistory, listMoves, nextItem, rewardCutoff } from './order';
+import { clearValueCache, STEP } from './net';
+import { clearHistory, fadeHistory, listMoves, nextItem, rewardCutoff } from './order';
 import { isSafeLead, nullMoveDepth, reductionFor, shouldPruneLateMove } from './prune';
 import { arrivalScore, certainScore, configureScoring, estimate, tableKeyAt, UNKNOWN } from './score';
-import { ageTable, entryFor, matchesKey, save } from './table';
+import { ageTable, clearTable, entryFor, matchesKey, save } from './table';
 
 const POLL_MASK = 511;
 /** Up to this depth, reverse futility pruning comes before the table look-up, which is a slow memory read. */
@@ -19,6 +19,14 @@ export let stopped = false;
 /** The score of the best root move that the latest search has finished. */
 export let rootScore = 0;
 let polls = 0;
+
+/** Clears everything by which one search can affect the next. */
+export function forgetSearches(): void {
+  clearTable();
+  clearHistory();
+  clearValueCache();
+  polls = 0;
+}
 
 export function startSearch(pliesToDraw: i32, judgeRaces: bool, tableSalt: i32): void {
   configureScoring(pliesToDraw, judgeRaces, tableSalt);

@@ -23,6 +23,11 @@ export function ageTable(): void {
   age = (age + 1) & AGE_MASK;
 }
 
+export function clearTable(): void {
+  memory.fill(TABLE, 0, BUCKETS * BUCKET_BYTES);
+  age = 0;
+}
+
 // @inline
 export function matchesKey(entry: QuoridorTableEntry, key: u64): bool {
   return (entry.stamp ^ <u32>(key >> 32)) <= AGE_MASK && entry.quality !== 0;
