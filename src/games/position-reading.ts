@@ -5,6 +5,7 @@ import { type Failure, fail, ok, type Result } from '../common/result.ts';
 import { GAMES } from './games.ts';
 import { isGameName, looksLikeMoves } from './move-list/title.ts';
 import { GAME_IDS, type GameId, type Position, quote } from './rules.ts';
+import { BOARD_SIZES } from './santorini/notation.ts';
 
 export interface FoundPosition {
   readonly position: Position;
@@ -201,21 +202,23 @@ function sideToMove(text: string, movesMade: number): { side: number; notice?: s
 /** Our own picture: a field is its height, or a worker's letter and height. */
 function readSantoriniPicture(text: string): Draft {
   const rows = text.split('\n').flatMap((line, index) => {
-    const cells = /^\s*[1-6]((?:\s+(?:[AB][0-4]|[.0-4#])){6})\s*$/i.exec(line)?.[1];
+    const cells = /^\s*[1-6]((?:\s+(?:[AB][0-4]|[.0-4#])){5,6})\s*$/i.exec(line)?.[1];
     return cells ? [{ index, cells: cells.trim().toUpperCase().split(/\s+/) }] : [];
   });
   const cells = rows.flatMap((row) => row.cells);
-  if (rows.length !== 6 || !/^\s*a\s+b\s+c\s+d\s+e\s+f\s*$/im.test(text)) return undefined;
+  const size = rows.length;
+  if (size === 0 || cells.length !== size * size || !/^\s*a\s+b\s+c\s+d\s+e(\s+f)?\s*$/im.test(text))
+    return undefined;
   const heights = cells.map((cell) => (cell === '#' ? 4 : Number(cell.slice(-1)) || 0));
   const workers = ['A', 'B'].map((letter) =>
     cells.flatMap((cell, at) =>
-      cell.startsWith(letter) ? `${'abcdef'[at % 6]}${6 - Math.floor(at / 6)}` : [],
+      cell.startsWith(letter) ? `${'abcdef'[at % size]}${size - Math.floor(at / size)}` : [],
     ),
   );
   const placed = workers.flat().length;
   const { side, notice } = sideToMove(
     text,
-    placed < 4 ? placed : heights.reduce((sum, height) => sum + height),
+    placed < 4 ? placed / (size === 5 ? 2 : 1) : heights.reduce((sum, height) => sum + height),
   );
   const word = [heights.join(''), side, ...workers.map((fields) => fields.join() || '-')].join('/');
   return ok({ word, notice, boardLines: rows.map(({ index }) => index) });
@@ -235,16 +238,16 @@ function readSantoriniState(text: string): Draft {
   const [, turn, columns, ...sides]: unknown[] = Array.isArray(json) ? json : [];
   const isBoard =
     Array.isArray(columns) &&
-    columns.length === 6 &&
-    columns.every((column) => isNumbers(column) && column.length === 6);
+    BOARD_SIZES.some((size) => size === columns.length) &&
+    columns.every((column) => isNumbers(column) && column.length === columns.length);
   const players = sides.flatMap((side) =>
     Array.isArray(side) && isNumbers(side[1]) ? [{ name: side[0], numbers: side[1] }] : [],
   );
   if (!isBoard || players.length !== 2)
-    return fail('it is not one whole state, with 6 by 6 heights and two players');
+    return fail('it is not one whole state, with 5 by 5 or 6 by 6 heights and two players');
   const movers = players.filter(({ name }) => name === turn);
   if (movers.length !== 1) return fail('the name of the player to move must be that of just one side');
-  const heights = [5, 4, 3, 2, 1, 0].flatMap((y) => columns.map((column) => column[y]));
+  const heights = [...columns.keys()].reverse().flatMap((y) => columns.map((column) => column[y]));
   const workers = players.map(
     ({ numbers }) =>
       numbers

@@ -84,7 +84,7 @@ test.each([
   ['santorini', `${FLAT}/1/a1,b1/-`, /in turn/],
   ['santorini', `${'4'.repeat(34)}00/1/-/-`, /no room/],
   ['santorini', `${FLAT}/1/pan:A1,B1/mortal:C1,D1`, /no god powers/],
-  ['santorini', '0112001210102100110000100/2/b4,d2/c2,d4', /25 heights/],
+  ['santorini', '011200121010210011000010/2/b4,d2/c2,d4', /24 heights/],
 ])('%s refuses %s', (game, word, reason) => {
   expect(GAMES[game].parse(word).reason).toMatch(reason);
   expect(parseMoveList(word).reason).toMatch(reason);

@@ -14,35 +14,32 @@ import {
 } from '../rules.ts';
 import { after } from '../walk.ts';
 import {
+  BOARD_SIZES,
+  type BoardSize,
   FIELDS,
-  fieldAt,
+  fieldRange,
   formatField,
   formatFields,
-  NOTATION,
-  neighbours,
+  isOnBoard,
+  notationOf,
   parseFields,
   type SantoriniField,
   SIZE,
   xOf,
   yOf,
 } from './notation.ts';
-import {
-  CAPPED_HEIGHT,
-  PLACEMENT_PLIES,
-  type SantoriniOptions,
-  SantoriniPosition,
-  WORKERS_EACH,
-} from './santorini.ts';
+import { CAPPED_HEIGHT, type SantoriniOptions, SantoriniPosition, WORKERS_EACH } from './santorini.ts';
 
 /** santorini-ai puts a god's name before the workers, and `#` before a winner's. A `mortal` has no power. */
-function parseWorkers(text: string): Result<SantoriniField[]> {
+function parseWorkers(text: string, size: BoardSize): Result<SantoriniField[]> {
   const list = text.replace(/^#?mortal(:|$)/, '');
   if (list.includes(':'))
     return fail(`${quote(list.split(':')[0] ?? '')} is not "mortal": there are no god powers here`);
   const workers: SantoriniField[] = [];
   for (const name of list === '-' || list === '' ? [] : list.split(',')) {
     const [field, more] = parseFields(name) ?? [];
-    if (field === undefined || more !== undefined) return fail(`${quote(name)} is not a field from a1 to f6`);
+    if (field === undefined || more !== undefined || !isOnBoard(field, size))
+      return fail(`${quote(name)} is not a field from ${fieldRange(size)}`);
     workers.push(field);
   }
   return workers.length > WORKERS_EACH ? fail(`a side has at most ${WORKERS_EACH} workers`) : ok(workers);
@@ -60,33 +57,49 @@ function findFault(position: SantoriniPosition): string | undefined {
   if (SEATS.every((seat) => workers[seat].some((field) => position.isWinningHeight(field))))
     return 'both sides have a worker on level 3';
   const [own, other] = [workers[turn].length, workers[otherSeat(turn)].length];
-  if (own !== other && own !== other - 1)
+  const atOnce = position.workersPlacedAtOnce;
+  if (own % atOnce !== 0 || other % atOnce !== 0)
+    return 'on 5x5 a side places both its workers at once, so it has two or none';
+  if (own !== other && own !== other - atOnce)
     return `the sides place their workers in turn, so the side to move cannot have ${own} when the other has ${other}`;
-  const room = FIELDS.filter((field) => position.canPlaceOn(field)).length;
-  return room < PLACEMENT_PLIES - all.length ? 'there is no room to place the workers' : undefined;
+  const room = position.fields.filter((field) => position.canPlaceOn(field)).length;
+  return room < SEATS.length * WORKERS_EACH - all.length
+    ? 'there is no room to place the workers'
+    : undefined;
 }
 
-function parse(text: string, variant?: SantoriniOptions): Result<SantoriniPosition> {
+/** Only a size other than the default is an option, so that older releases can still read a game on 6x6. */
+const withSize = ({ size: _, ...others }: SantoriniOptions, size: BoardSize = SIZE): SantoriniOptions =>
+  size === SIZE ? others : { ...others, size };
+
+/** The number of heights gives the size, unless the options ask for one. */
+function parse(text: string, options: SantoriniOptions = {}): Result<SantoriniPosition> {
   const parts = /^(\d+)\/([12])\/([^/]+)\/([^/]+)$/.exec(text.toLowerCase());
   if (!parts)
     return fail(
-      `write ${FIELDS.length} heights from the top left, the side to move and each side's workers or -, as in 0120…0/2/b4,d2/c2,d4`,
+      `write 25 or 36 heights from the top left, the side to move and each side's workers or -, as in 0120…0/2/b4,d2/c2,d4`,
     );
   const [, digits = '', side, firstNames = '', secondNames = ''] = parts;
-  if (digits.length !== FIELDS.length)
-    return fail(`it has ${digits.length} heights, and the ${SIZE}x${SIZE} board has ${FIELDS.length}`);
-  const heights = FIELDS.map((field) => Number(digits[fieldAt(xOf(field), SIZE - 1 - yOf(field))]));
+  const sizes = options.size ? [options.size] : BOARD_SIZES;
+  const size = sizes.find((each) => each * each === digits.length);
+  if (!size) {
+    const boards = sizes.map((each) => `the ${each}x${each} board has ${each * each}`);
+    return fail(`it has ${digits.length} heights, and ${boards.join(' and ')}`);
+  }
+  const heights = FIELDS.map((field) =>
+    isOnBoard(field, size) ? Number(digits[(size - 1 - yOf(field)) * size + xOf(field)]) : 0,
+  );
   const tooHigh = heights.findIndex((height) => height > CAPPED_HEIGHT);
   if (tooHigh >= 0)
     return fail(
       `${formatField(tooHigh)} has the height ${heights[tooHigh]}, and the most is ${CAPPED_HEIGHT}, a dome`,
     );
-  const [first, second] = [parseWorkers(firstNames), parseWorkers(secondNames)];
+  const [first, second] = [parseWorkers(firstNames, size), parseWorkers(secondNames, size)];
   if (!first.ok) return first;
   if (!second.ok) return second;
   const workers = { first: first.value, second: second.value };
   const position = new SantoriniPosition({
-    variant,
+    variant: withSize(options, size),
     heights,
     workers,
     turn: side === '1' ? 'first' : 'second',
@@ -127,17 +140,17 @@ function describeWin(move: Move): string {
 /** The field that a move steps to, and the levels before and after. Undefined for a placement. */
 function stepOf(position: SantoriniPosition, move: Move | undefined) {
   const [from, to, build] = parseFields(move ?? '') ?? [];
-  if (from === undefined || to === undefined) return undefined;
+  if (position.isPlacing || from === undefined || to === undefined) return undefined;
   return { to, build, fromLevel: position.height(from), level: position.height(to) };
 }
 
-const isAtEdge = (placement: Move): boolean =>
-  (parseFields(placement) ?? []).some((field) => neighbours(field).length < NEIGHBOURS_IN_THE_OPEN);
+const isAtEdge = (position: SantoriniPosition, placement: Move): boolean =>
+  (parseFields(placement) ?? []).some((field) => position.neighbours(field).length < NEIGHBOURS_IN_THE_OPEN);
 
 function explain({ position, played, better, reply, opponent }: PoorMove<SantoriniPosition>) {
   const [own, instead] = [stepOf(position, played), stepOf(position, better)];
   if (!own || !instead)
-    return isAtEdge(played) && !isAtEdge(better)
+    return isAtEdge(position, played) && !isAtEdge(position, better)
       ? 'puts a worker at the edge, where it has less room'
       : undefined;
 
@@ -169,7 +182,7 @@ const tactics: Tactics<SantoriniPosition> = { winningMoves, describeWin, explain
 
 export const santorini: Game = {
   id: 'santorini',
-  ...NOTATION,
+  ...notationOf(SIZE),
   otherNotations: [
     {
       description: 'as from, to and build with signs between them',
@@ -179,8 +192,13 @@ export const santorini: Game = {
   ],
   runTogether: undefined,
   moveLetters: undefined,
-  options: { drawAtPly: { since: 1, accepts: isCount }, stuckDraws: { since: 1, accepts: isBoolean } },
-  start: (variant) => new SantoriniPosition({ variant }),
+  options: {
+    size: { since: 2, accepts: (value) => BOARD_SIZES.some((size) => size === value) },
+    drawAtPly: { since: 1, accepts: isCount },
+    stuckDraws: { since: 1, accepts: isBoolean },
+  },
+  start: (options: SantoriniOptions = {}) =>
+    new SantoriniPosition({ variant: withSize(options, options.size) }),
   parse,
   tactics,
   opening: { plies: 2 },

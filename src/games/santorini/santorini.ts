@@ -15,25 +15,30 @@ import {
   type Seat,
 } from '../rules.ts';
 import {
+  type BoardSize,
   FIELDS,
   fieldAt,
+  fieldsOf,
   formatField,
   formatFields,
-  NOTATION,
+  isOnBoard,
   neighbours,
+  notationOf,
   parseFields,
   type SantoriniField,
   SIZE,
 } from './notation.ts';
 
 export const WORKERS_EACH = 2;
-/** From the usual start, this many plies each place one worker. */
+/** On 6x6, this many plies each place one worker. */
 export const PLACEMENT_PLIES = 2 * WORKERS_EACH;
 export const WINNING_HEIGHT = 3;
 /** A tower of this height has a dome: nobody can step or build on it. */
 export const CAPPED_HEIGHT = 4;
 
 export type SantoriniOptions = {
+  /** On 5x5, a side places both its workers in one move. */
+  readonly size?: BoardSize;
   /** The game is drawn once this many plies are played. */
   readonly drawAtPly?: number;
   /** A player who cannot move draws instead of losing. */
@@ -48,6 +53,8 @@ type SantoriniState = Pick<
 export class SantoriniPosition implements Position {
   readonly game = 'santorini';
   readonly variant: SantoriniOptions;
+  readonly size: BoardSize;
+  /** By field, so 5x5 leaves some of them unused. */
   readonly heights: readonly number[];
   /** Each seat's workers, in the order they were placed. */
   readonly workers: Readonly<Record<Seat, readonly SantoriniField[]>>;
@@ -60,6 +67,7 @@ export class SantoriniPosition implements Position {
   /** Whatever is left out is as at the usual start. */
   constructor(state: Partial<SantoriniState> = {}) {
     this.variant = state.variant ?? {};
+    this.size = this.variant.size ?? SIZE;
     this.heights = state.heights ?? FIELDS.map(() => 0);
     this.workers = state.workers ?? { first: [], second: [] };
     this.turn = state.turn ?? 'first';
@@ -70,6 +78,19 @@ export class SantoriniPosition implements Position {
 
   get isPlacing(): boolean {
     return this.workers[this.turn].length < WORKERS_EACH;
+  }
+
+  /** How many workers one move places. */
+  get workersPlacedAtOnce(): number {
+    return this.size === 5 ? WORKERS_EACH : 1;
+  }
+
+  get fields(): readonly SantoriniField[] {
+    return fieldsOf(this.size);
+  }
+
+  neighbours(field: SantoriniField): readonly SantoriniField[] {
+    return neighbours(field, this.size);
   }
 
   height(field: SantoriniField): number {
@@ -86,11 +107,11 @@ export class SantoriniPosition implements Position {
   }
 
   stepsFrom(from: SantoriniField): SantoriniField[] {
-    return neighbours(from).filter((to) => this.isFree(to) && this.height(to) <= this.height(from) + 1);
+    return this.neighbours(from).filter((to) => this.isFree(to) && this.height(to) <= this.height(from) + 1);
   }
 
   buildsAfter(from: SantoriniField, to: SantoriniField): SantoriniField[] {
-    return neighbours(to).filter((field) => field === from || this.isFree(field));
+    return this.neighbours(to).filter((field) => field === from || this.isFree(field));
   }
 
   /** Whether the side to move may make this step, which is the first half of a turn. */
@@ -107,8 +128,8 @@ export class SantoriniPosition implements Position {
   }
 
   toString(): string {
-    const rows = Array.from({ length: SIZE }, (_, y) =>
-      this.heights.slice(y * SIZE, (y + 1) * SIZE).join(''),
+    const rows = Array.from({ length: this.size }, (_, y) =>
+      this.heights.slice(fieldAt(0, y), fieldAt(this.size, y)).join(''),
     );
     const sides = SEATS.map((seat) => this.workers[seat].map(formatField).sort().join(',') || '-');
     return [rows.reverse().join(''), SEATS.indexOf(this.turn) + 1, ...sides].join('/');
@@ -116,7 +137,7 @@ export class SantoriniPosition implements Position {
 
   legalMoves(): Move[] {
     if (this.outcome) return [];
-    if (this.isPlacing) return FIELDS.filter((field) => this.canPlaceOn(field)).map(formatField);
+    if (this.isPlacing) return this.legalPlacements();
     const moves: Move[] = [];
     for (const from of this.workers[this.turn]) {
       for (const to of this.stepsFrom(from)) {
@@ -129,11 +150,14 @@ export class SantoriniPosition implements Position {
   }
 
   play(move: Move): Result<SantoriniPosition, MoveRefusal> {
-    const [from, to, build] = parseFields(move) ?? [];
-    if (from === undefined) return notAMove(move, NOTATION);
+    const { size } = this;
+    const fields = parseFields(move) ?? [];
+    const [from, to, build] = fields;
+    if (from === undefined) return notAMove(move, notationOf(size));
     if (this.outcome) return gameOver;
-    if (this.isPlacing)
-      return to === undefined ? this.place(from) : illegal('workers are still being placed: name one field');
+    const outside = fields.find((field) => !isOnBoard(field, size));
+    if (outside !== undefined) return illegal(`${formatField(outside)} is off the ${size}x${size} board`);
+    if (this.isPlacing) return this.place(fields);
     if (to === undefined) return illegal('all workers are placed: name from, to and build, such as c3d4e5');
     const stepped = this.checkStep(from, to);
     if (!stepped.ok) return stepped;
@@ -151,10 +175,25 @@ export class SantoriniPosition implements Position {
     return new SantoriniPosition({ ...this, turn: otherSeat(this.turn), ply: this.ply + 1 });
   }
 
-  private place(field: SantoriniField): Result<SantoriniPosition, MoveRefusal> {
-    if (this.workerAt(field)) return illegal(`a worker stands on ${formatField(field)}`);
-    if (!this.canPlaceOn(field)) return illegal(`${formatField(field)} is too high to place a worker on`);
-    return this.next(this.heights, [...this.workers[this.turn], field]);
+  /** A pair is listed once, in alphabetical order. `play` also takes it the other way round. */
+  private legalPlacements(): Move[] {
+    const names = this.fields.filter((field) => this.canPlaceOn(field)).map(formatField);
+    if (this.workersPlacedAtOnce === 1) return names;
+    return names.sort().flatMap((name, index) => names.slice(index + 1).map((later) => name + later));
+  }
+
+  private place(fields: readonly SantoriniField[]): Result<SantoriniPosition, MoveRefusal> {
+    if (fields.length !== this.workersPlacedAtOnce) {
+      const wanted = this.workersPlacedAtOnce === 1 ? 'one field' : 'the fields of both, such as b3d3';
+      return illegal(`workers are still being placed: name ${wanted}`);
+    }
+    for (const [index, field] of fields.entries()) {
+      if (this.workerAt(field) || fields.indexOf(field) < index)
+        return illegal(`a worker stands on ${formatField(field)}`);
+      if (!this.canPlaceOn(field)) return illegal(`${formatField(field)} is too high to place a worker on`);
+    }
+    const inOrder = fields.toSorted((a, b) => (formatField(a) < formatField(b) ? -1 : 1));
+    return this.next(this.heights, [...this.workers[this.turn], ...inOrder]);
   }
 
   private next(
@@ -182,9 +221,9 @@ export class SantoriniPosition implements Position {
   }
 
   private checkFreeNeighbour(from: SantoriniField, to: SantoriniField): Result<void, MoveRefusal> {
-    if (to === from || (this.workerAt(to) && neighbours(from).includes(to)))
+    if (to === from || (this.workerAt(to) && this.neighbours(from).includes(to)))
       return illegal(`a worker stands on ${formatField(to)}`);
-    if (!neighbours(from).includes(to))
+    if (!this.neighbours(from).includes(to))
       return illegal(`${formatField(to)} is not next to ${formatField(from)}`);
     return this.height(to) === CAPPED_HEIGHT ? illegal(`${formatField(to)} is capped`) : OK;
   }
@@ -221,7 +260,7 @@ const BUILDINGS = ['Level 1', 'Level 2', 'Level 3', 'Domes (#)'];
 
 /** A worker is its side's letter and the level that it stands on. */
 function santoriniText(position: SantoriniPosition): BoardText {
-  const picture = gridPicture([...'abcdef'], SIZE, (x, y) => {
+  const picture = gridPicture([...'abcdef'].slice(0, position.size), position.size, (x, y) => {
     const field = fieldAt(x, y);
     const [owner, height] = [position.workerAt(field), position.height(field)];
     return owner ? `${SYMBOLS[owner]}${height}` : (FLOORS[height] ?? '');
@@ -233,7 +272,7 @@ function santoriniText(position: SantoriniPosition): BoardText {
     ),
   );
   const buildings = BUILDINGS.flatMap((name, index) => {
-    const fields = FIELDS.filter((field) => position.height(field) === index + 1);
+    const fields = position.fields.filter((field) => position.height(field) === index + 1);
     return fields.length > 0 ? listSentence(name, fields.map(formatField)) : [];
   });
   return { symbols: SYMBOLS, picture, sentences: [...workers, ...buildings] };
