@@ -2,7 +2,7 @@
 import { Searcher } from '../../src/engines/santorini/engine.ts';
 import { serve } from './serve.ts';
 
-const searcher = new Searcher(undefined);
+const searcher = new Searcher(6, undefined);
 
 await serve(
   (position, history, ms) => {

@@ -58,7 +58,8 @@ function addTrainer(game: string, defaults: TrainDefaults, createTrainer: () => 
 
 addTrainer('connect4', CONNECT4_DEFAULTS, () => new Connect4Trainer());
 addTrainer('quoridor', QUORIDOR_DEFAULTS, () => new QuoridorTrainer());
-addTrainer('santorini', SANTORINI_DEFAULTS, () => new SantoriniTrainer());
+addTrainer('santorini', SANTORINI_DEFAULTS, () => new SantoriniTrainer(6));
+addTrainer('santorini-5x5', SANTORINI_DEFAULTS, () => new SantoriniTrainer(5));
 
 program
   .command('connect4-book')

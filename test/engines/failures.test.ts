@@ -25,7 +25,7 @@ test.each([
   ['connect4', 'data/connect4-book.bin', 'damaged', flipBit],
   ['connect4', 'data/connect4-traps.txt', 'missing', remove],
   ['quoridor', 'dist/quoridor.wasm', 'damaged', cutShort],
-  ['santorini', 'data/santorini.net', 'damaged', flipBit],
+  ['santorini', 'data/santorini-6.net', 'damaged', flipBit],
 ])('analyse %s fails when %s is %s', async (game, file, problem, harm) => {
   const { status, stdout } = await run(...brokenApp(file, harm), 'analyse', game, '--lines', 1, '--json')
     .exit;

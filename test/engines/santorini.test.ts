@@ -10,7 +10,7 @@ import { after, playMoves } from '../../src/games/walk.ts';
 import { anyGame, positionAfter, randomGame } from '../support/games.ts';
 import { playOut, searchOf } from './searches.ts';
 
-const EVERY_MOVE = 200;
+const EVERY_MOVE = 300;
 
 /** A clock that runs out after being read this often, about once in 1,000 nodes: the same on any machine. */
 const polls = (left) => () => left--;
@@ -35,7 +35,9 @@ function wins(seat, position, plies) {
   return position.turn === seat ? position.legalMoves().some(onward) : position.legalMoves().every(onward);
 }
 
-const unfinished = anyGame('santorini').filter(({ position }) => !position.outcome);
+const unfinished = fc
+  .oneof(anyGame('santorini'), anyGame('santorini', { size: 5 }))
+  .filter(({ position }) => !position.outcome);
 
 it('knows exactly the moves that the rules allow', () => {
   fc.assert(
@@ -63,14 +65,21 @@ it('gives distinct lines, best first, that can be played out, wherever it is sto
 });
 
 it('values a position and its mirror image alike', () => {
-  const mirrored = (move) => move.replace(/[a-f]/g, (file) => 'fedcba'['abcdef'.indexOf(file)]);
-  const scores = (moves) =>
-    analyse(positionAfter('santorini', moves.join(' ')), { lines: EVERY_MOVE, maxDepth: 1 }).lines.map(
-      ({ score }) => score,
-    );
+  const mirrored = (move, size) =>
+    move.replace(/[a-f]/g, (file) => 'abcdef'[size - 1 - 'abcdef'.indexOf(file)]);
+  const scores = (moves, size) =>
+    analyse(positionAfter('santorini', moves.join(' '), { size }), {
+      lines: EVERY_MOVE,
+      maxDepth: 1,
+    }).lines.map(({ score }) => score);
   fc.assert(
-    fc.property(unfinished, ({ moves }) => {
-      expect(scores(moves.map(mirrored))).toEqual(scores(moves));
+    fc.property(unfinished, ({ moves, position: { size } }) => {
+      expect(
+        scores(
+          moves.map((move) => mirrored(move, size)),
+          size,
+        ),
+      ).toEqual(scores(moves, size));
     }),
   );
 });
@@ -173,6 +182,13 @@ describe('limits', () => {
     expect(analyse(position).lines[0].verdict).toEqual({ result: 'win', plies: 3 });
     expect(analyse(position, { maxDepth: 2 })).toMatchObject({ exact: false, depth: 2 });
     expect(analyse(position, { maxDepth: 3 }).exact).toBe(true);
+  });
+
+  it('values every pair of fields on 5x5, and places a worker near the centre', () => {
+    const start = positionAfter('santorini', '', { size: 5 });
+    const { lines } = analyse(start, { lines: EVERY_MOVE, maxDepth: 1 });
+    expect(lines.map(({ move }) => move).sort()).toEqual(start.legalMoves().sort());
+    expect(analyse(start, { timeLeft: polls(300) }).lines[0].move).toMatch(/[b-d][2-4]/);
   });
 
   it('places its first worker in the centre', () => {

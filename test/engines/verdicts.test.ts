@@ -19,7 +19,7 @@ const NEW_ENGINE = {
   connect4: () => connect4Engine,
   quoridor: createQuoridorEngine,
   santorini: () => {
-    const searcher = new Searcher(readAsset('data/santorini.net'));
+    const searcher = new Searcher(6, readAsset('data/santorini-6.net'));
     return (search) => searcher.analyse(search);
   },
 };

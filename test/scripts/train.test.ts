@@ -48,10 +48,10 @@ test("the Quoridor trainer's error on moves falls from one round to the next", a
 test('the Santorini trainer writes a net with which the kernel predicts the samples', async () => {
   const { net, samples } = await trainTwice(
     'santorini',
-    'santorini.net',
+    'santorini-6.net',
     '--games 3 --nodes 100 --steps 20000',
   );
-  const kernel = createKernel(readFileSync(net), () => false);
+  const kernel = createKernel(6, readFileSync(net), () => false);
   let [netError, coinError] = [0, 0];
   for (const { position, chance } of unpackSamples(readFileSync(samples))) {
     setPosition(kernel, position);

@@ -1,5 +1,6 @@
 import { pick, type Random } from '../../../src/engines/random.ts';
 import type { Searcher } from '../../../src/engines/santorini/engine.ts';
+import type { BoardSize } from '../../../src/games/santorini/notation.ts';
 import { SantoriniPosition } from '../../../src/games/santorini/santorini.ts';
 import { after } from '../../../src/games/walk.ts';
 import { blendChances, type PlayedStep, winChance } from '../labels.ts';
@@ -14,11 +15,11 @@ const PLIES_NEVER_EVALUATED = 2;
 
 type SantoriniStep = SantoriniSample & PlayedStep;
 
-function playGame(searcher: Searcher, nodes: number, random: Random): SantoriniStep[] {
+function playGame(searcher: Searcher, size: BoardSize, nodes: number, random: Random): SantoriniStep[] {
   const { kernel } = searcher;
   const limits = { history: [], lines: 1, solve: false, book: false, report() {} };
   const steps: SantoriniStep[] = [];
-  let position = new SantoriniPosition();
+  let position = new SantoriniPosition({ variant: { size } });
   while (position.isPlacing) position = after(position, pick(position.legalMoves(), random));
   while (!position.outcome) {
     const [best] = searcher.analyse({
@@ -36,5 +37,9 @@ function playGame(searcher: Searcher, nodes: number, random: Random): SantoriniS
 }
 
 /** Plays one game, and gives its labelled samples. */
-export const selfPlay = (searcher: Searcher, nodes: number, random: Random): SantoriniSample[] =>
-  blendChances(playGame(searcher, nodes, random), LAMBDA);
+export const selfPlay = (
+  searcher: Searcher,
+  size: BoardSize,
+  nodes: number,
+  random: Random,
+): SantoriniSample[] => blendChances(playGame(searcher, size, nodes, random), LAMBDA);

@@ -1,6 +1,7 @@
 import { type Random, seededRandom } from '../../../src/engines/random.ts';
 import { Searcher } from '../../../src/engines/santorini/engine.ts';
 import { createKernel, type SantoriniKernel, setPosition } from '../../../src/engines/santorini/kernel.ts';
+import { type BoardSize, SIZE } from '../../../src/games/santorini/notation.ts';
 import {
   epochsFor,
   rateAt,
@@ -51,17 +52,23 @@ function errorFrom(first: number, net: SantoriniNet, examples: Examples): number
 
 /** Plays with the latest net, or by the simple evaluation without one. Each round learns from random weights. */
 export class SantoriniTrainer implements Trainer {
-  private readonly kernel = createKernel(undefined, () => false);
-  private searcher = new Searcher(undefined);
-  readonly netBytes = this.kernel.ROWS.value * this.kernel.HIDDEN.value * Int16Array.BYTES_PER_ELEMENT;
+  private readonly kernel: SantoriniKernel;
+  private searcher: Searcher;
+  readonly netBytes: number;
   readonly countSamples = countSamples;
 
+  constructor(private readonly size: BoardSize = SIZE) {
+    this.kernel = createKernel(size, undefined, () => false);
+    this.searcher = new Searcher(size, undefined);
+    this.netBytes = this.kernel.ROWS.value * this.kernel.HIDDEN.value * Int16Array.BYTES_PER_ELEMENT;
+  }
+
   start(net: Buffer | undefined): void {
-    if (net) this.searcher = new Searcher(net);
+    if (net) this.searcher = new Searcher(this.size, net);
   }
 
   playGame(nodes: number, random: Random): Buffer {
-    return Buffer.concat(selfPlay(this.searcher, nodes, random).map(packSample));
+    return Buffer.concat(selfPlay(this.searcher, this.size, nodes, random).map(packSample));
   }
 
   learn(samples: Buffer, flags: TrainFlags): Int16Array {
@@ -83,7 +90,7 @@ export class SantoriniTrainer implements Trainer {
       );
     }
     const weights = Int16Array.from(net.weights, (weight) => Math.round(weight * kernel.WEIGHT_SCALE.value));
-    this.searcher = new Searcher(new Uint8Array(weights.buffer));
+    this.searcher = new Searcher(this.size, new Uint8Array(weights.buffer));
     return weights;
   }
 }

@@ -7,7 +7,7 @@ const LINE_BYTES = (MAX_PLY + 1) * 4;
 const LINES = memory.data((MAX_PLY + 1) * LINE_BYTES, 4);
 
 /** More than any position has. */
-const MAX_MOVES = 256;
+const MAX_MOVES = 320;
 const EXCLUDED = memory.data(MAX_MOVES * 4, 4);
 export let excluded = 0;
 

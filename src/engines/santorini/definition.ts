@@ -1,5 +1,4 @@
 import { otherSeat, type Seat } from '../../games/rules.ts';
-import { neighbours } from '../../games/santorini/notation.ts';
 import type { SantoriniPosition } from '../../games/santorini/santorini.ts';
 import type { EngineDefinition } from '../engine.ts';
 import { randomMove } from '../random.ts';
@@ -13,7 +12,7 @@ function heightLead(position: SantoriniPosition): number {
     let sum = 0;
     for (const field of position.workers[seat]) {
       const height = position.height(field);
-      sum += (HEIGHT_SCORES[height] ?? 0) + neighbours(field).length;
+      sum += (HEIGHT_SCORES[height] ?? 0) + position.neighbours(field).length;
       for (const to of position.stepsFrom(field)) if (position.height(to) > height) sum += STEP_UP_SCORE;
     }
     return sum;

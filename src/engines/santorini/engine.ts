@@ -1,3 +1,4 @@
+import { type BoardSize, SIZE } from '../../games/santorini/notation.ts';
 import { SantoriniPosition } from '../../games/santorini/santorini.ts';
 import { after } from '../../games/walk.ts';
 import { readAsset } from '../assets.ts';
@@ -43,8 +44,8 @@ export class Searcher {
   /** The rules and the depth limit under which the kernel's tables were filled. */
   private tableSettings = '';
 
-  constructor(weights: Uint8Array | undefined) {
-    this.kernel = createKernel(weights, () => this.shouldStop());
+  constructor(size: BoardSize, weights: Uint8Array | undefined) {
+    this.kernel = createKernel(size, weights, () => this.shouldStop());
   }
 
   analyse(params: SearchParams): Analysis {
@@ -53,7 +54,7 @@ export class Searcher {
     if (!(position instanceof SantoriniPosition)) throw new Error(`${position.game} is not Santorini`);
     const maxDepth = Math.max(search.maxDepth ?? ENDLESS, 1);
     this.begin(position, maxDepth, maxDepth < ENDLESS || search.nodes !== undefined);
-    setKnownResult(this.kernel, search, packMove, NO_MOVE);
+    setKnownResult(this.kernel, search, (move) => packMove(position, move), NO_MOVE);
 
     let found: PackedLine[] = [];
     let provenDepths = 0;
@@ -82,10 +83,10 @@ export class Searcher {
 
   private begin(position: SantoriniPosition, maxDepth: number, isRepeatable: boolean): void {
     const { drawAtPly, stuckDraws = false } = position.variant;
-    // Each ply adds a worker or a floor, so this number is the same all through a game, wherever it began.
+    // Each ply adds a placement or a floor, so this number is the same all through a game, wherever it began.
     const pieces = position.heights.reduce(
       (sum, height) => sum + height,
-      Object.values(position.workers).flat().length,
+      Object.values(position.workers).flat().length / position.workersPlacedAtOnce,
     );
     const drawAtPieces = drawAtPly && drawAtPly - position.ply + pieces;
     const tableSettings = `${drawAtPieces} ${stuckDraws} ${maxDepth}`;
@@ -133,11 +134,13 @@ export class Searcher {
   }
 }
 
-/** A depth-limited search clears its tables, so the weaker levels have a searcher of their own. */
-const searchers: { full?: Searcher; limited?: Searcher } = {};
+/** Each size has its own net. A depth-limited search clears its tables, so the weaker levels have their own too. */
+const searchers = new Map<string, Searcher>();
 
 export const santoriniEngine: Engine = (search) => {
-  const kind = search.maxDepth === undefined ? 'full' : 'limited';
-  searchers[kind] ??= new Searcher(readAsset('data/santorini.net'));
-  return searchers[kind].analyse(search);
+  const size = search.position instanceof SantoriniPosition ? search.position.size : SIZE;
+  const key = `${size} ${search.maxDepth === undefined}`;
+  const searcher = searchers.get(key) ?? new Searcher(size, readAsset(`data/santorini-${size}.net`));
+  searchers.set(key, searcher);
+  return searcher.analyse(search);
 };

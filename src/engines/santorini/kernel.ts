@@ -1,5 +1,5 @@
 import { type Move, SEATS } from '../../games/rules.ts';
-import { formatFields, parseFields } from '../../games/santorini/notation.ts';
+import { type BoardSize, formatField, formatFields, parseFields } from '../../games/santorini/notation.ts';
 import type { SantoriniPosition } from '../../games/santorini/santorini.ts';
 import { AssetError, loadKernel, type WasmGlobal } from '../assets.ts';
 import type { SearchKernel } from '../kernel.ts';
@@ -13,6 +13,7 @@ export interface SantoriniKernel extends SearchKernel {
   readonly SCORE_SCALE: WasmGlobal;
   readonly WEIGHTS: WasmGlobal;
   readonly DESCRIPTIONS: WasmGlobal;
+  setSize(size: BoardSize): void;
   clearBoard(seat: number, pliesToDraw: number): void;
   addTower(field: number, height: number): void;
   addWorker(field: number, seat: number): void;
@@ -29,8 +30,13 @@ export interface SantoriniKernel extends SearchKernel {
 export const ENDLESS = 1000;
 
 /** With no weights, it plays by the simple evaluation. A caller checks the size of any file but the package's own. */
-export function createKernel(weights: Uint8Array | undefined, shouldStop: () => boolean): SantoriniKernel {
+export function createKernel(
+  size: BoardSize,
+  weights: Uint8Array | undefined,
+  shouldStop: () => boolean,
+): SantoriniKernel {
   const kernel = loadKernel<SantoriniKernel>('santorini', { clock: { shouldStop } });
+  kernel.setSize(size);
   if (!weights) return kernel;
   const bytes = kernel.ROWS.value * kernel.HIDDEN.value * Int16Array.BYTES_PER_ELEMENT;
   if (weights.length !== bytes)
@@ -53,13 +59,19 @@ export function setPosition(
 
 export const NO_MOVE = 0;
 const NO_FIELD = 63;
+const PLACES_TWO = 62;
 const FIELD_SHIFTS = [0, 6, 12];
 
 /** The notation of a move that is packed as in kernel/move.ts. */
-export const formatPacked = (move: number): Move =>
-  formatFields(FIELD_SHIFTS.map((shift) => (move >> shift) & NO_FIELD).filter((field) => field !== NO_FIELD));
+export function formatPacked(move: number): Move {
+  const [from = 0, to = 0, build = 0] = FIELD_SHIFTS.map((shift) => (move >> shift) & NO_FIELD);
+  if (build === PLACES_TWO) return [from, to].map(formatField).sort().join('');
+  return formatFields([from, to, build].filter((field) => field !== NO_FIELD));
+}
 
-export function packMove(move: Move): number {
-  const fields = parseFields(move) ?? [];
+export function packMove(position: SantoriniPosition, move: Move): number {
+  const named = parseFields(move) ?? [];
+  const fields =
+    position.isPlacing && named.length === 2 ? [...named.sort((a, b) => a - b), PLACES_TWO] : named;
   return FIELD_SHIFTS.reduce((packed, shift, index) => packed | ((fields[index] ?? NO_FIELD) << shift), 0);
 }

@@ -1,6 +1,6 @@
 // The position being searched, as bitboards, with moves made and unmade in place.
 import { bit, count, FIELDS, highest, lowest, neighbours, spread } from './geometry';
-import { buildOf, fromOf, NO_FIELD, toOf } from './move';
+import { buildOf, fromOf, hasBuild, NO_FIELD, toOf } from './move';
 
 export const WINNING_HEIGHT = 3;
 export const CAPPED_HEIGHT = 4;
@@ -112,8 +112,8 @@ export function pass(): void {
 export function play(move: i32): void {
   const build = buildOf(move);
   toggleWorker(fromOf(move));
-  if (build !== NO_FIELD) {
-    toggleWorker(toOf(move));
+  if (build !== NO_FIELD) toggleWorker(toOf(move));
+  if (hasBuild(move)) {
     const floor = heightAt(build) + 1;
     store<u8>(build, floor, HEIGHTS);
     toggleFloor(build, floor);
@@ -128,8 +128,8 @@ export function undo(move: i32): void {
   pass();
   pliesLeft++;
   toggleWorker(fromOf(move));
-  if (build !== NO_FIELD) {
-    toggleWorker(toOf(move));
+  if (build !== NO_FIELD) toggleWorker(toOf(move));
+  if (hasBuild(move)) {
     const floor = heightAt(build);
     store<u8>(build, floor - 1, HEIGHTS);
     toggleFloor(build, floor);

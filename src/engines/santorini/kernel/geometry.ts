@@ -1,8 +1,10 @@
-// Bitboards. A set of fields is a u64 with one bit for each field, at index `y * 6 + x`.
+// Bitboards. A set of fields is a u64 with one bit for each field, at index `y * 6 + x` on both sizes.
 
-export const SIZE = 6;
-export const FIELDS = SIZE * SIZE;
-export const ALL: u64 = 0xfffffffff;
+const WIDTH = 6;
+export const FIELDS = WIDTH * WIDTH;
+/** The fields of the board. `setSize` sets it. */
+export let ALL: u64 = 0;
+export let boardSize = 0;
 
 const FILE_A: u64 = 0x041041041;
 const FILE_F: u64 = 0x820820820;
@@ -37,7 +39,7 @@ export function count(fields: u64): i32 {
 // @inline
 export function spread(fields: u64): u64 {
   const wide = fields | ((fields & ~FILE_F) << 1) | ((fields & ~FILE_A) >> 1);
-  return (wide | (wide << SIZE) | (wide >> SIZE)) & ALL;
+  return (wide | (wide << WIDTH) | (wide >> WIDTH)) & ALL;
 }
 
 const NEIGHBOURS = memory.data(FIELDS * 8, 8);
@@ -76,13 +78,23 @@ function unorderedPair(a: i32, b: i32): i32 {
   return (larger * (larger + 1)) / 2 + min(a, b);
 }
 
-for (let field = 0; field < FIELDS; field++) {
-  const x = field % SIZE;
-  const y = field / SIZE;
-  store<u64>(field << 3, spread(bit(field)) ^ bit(field), NEIGHBOURS);
-  store<u64>(field << 3, spread(spread(bit(field))), WITHIN_TWO);
-  store<u8>(field, unorderedPair(min(x, SIZE - 1 - x), min(y, SIZE - 1 - y)), PLACES);
-  for (let other = 0; other < FIELDS; other++) {
-    store<u8>(field * FIELDS + other, unorderedPair(abs(x - (other % SIZE)), abs(y - other / SIZE)), GAPS);
+/** Call this once, before anything else. */
+export function setSize(size: i32): void {
+  boardSize = size;
+  for (let y = 0; y < size; y++) ALL |= (bit(size) - 1) << u64(y * WIDTH);
+  for (let field = 0; field < FIELDS; field++) {
+    if (!has(ALL, field)) continue;
+    const x = field % WIDTH;
+    const y = field / WIDTH;
+    store<u64>(field << 3, spread(bit(field)) ^ bit(field), NEIGHBOURS);
+    store<u64>(field << 3, spread(spread(bit(field))), WITHIN_TWO);
+    store<u8>(field, unorderedPair(min(x, size - 1 - x), min(y, size - 1 - y)), PLACES);
+    for (let other = 0; other < FIELDS; other++) {
+      store<u8>(
+        field * FIELDS + other,
+        unorderedPair(abs(x - (other % WIDTH)), abs(y - other / WIDTH)),
+        GAPS,
+      );
+    }
   }
 }

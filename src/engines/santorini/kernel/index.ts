@@ -7,6 +7,7 @@ export { exclude, includeAll, lineLength, lineMove } from '../../kernel/lines';
 export { addTower, addWorker, clearBoard } from './board';
 export { useNet } from './evaluate';
 export { DESCRIPTIONS, describe, ROWS } from './features';
+export { setSize } from './geometry';
 export { beginSearch, stopped } from './limits';
 export { HIDDEN, netScore, SCORE_SCALE, WEIGHT_SCALE, WEIGHTS } from './net';
 export { searchRoot, setRootProof } from './search';

@@ -1,9 +1,11 @@
 // A move is three fields of six bits: from, to and build. A winning step has no build, and a placement only a `from`.
 
 export const NO_FIELD = 63;
+/** In place of the build: the move places two workers, on `from` and `to`. */
+export const PLACES_TWO = 62;
 export const NO_MOVE = 0;
-/** Two workers, eight steps and eight builds. */
-export const MAX_MOVES = 2 * 8 * 8;
+/** The pairs of 25 fields. A turn has at most 128: two workers, eight steps and eight builds. */
+export const MAX_MOVES = 300;
 export const MOVE_BITS = 18;
 export const MOVE_MASK = (1 << MOVE_BITS) - 1;
 
@@ -25,6 +27,11 @@ export function toOf(move: i32): i32 {
 // @inline
 export function buildOf(move: i32): i32 {
   return move >> 12;
+}
+
+// @inline
+export function hasBuild(move: i32): bool {
+  return buildOf(move) < PLACES_TWO;
 }
 
 // @inline

@@ -3,9 +3,9 @@
 
 import { MAX_PLY } from '../../kernel/proof';
 import { atLeast, CAPPED_HEIGHT, exactly, heightAt, other, own, stepsFrom, WINNING_HEIGHT } from './board';
-import { ALL, bit, FIELDS, has, lowest, neighbours, placeKind, spread } from './geometry';
+import { ALL, bit, boardSize, FIELDS, has, lowest, neighbours, placeKind, spread } from './geometry';
 import { buildCounter, buildPattern, stepCounter, stepPattern } from './history';
-import { buildOf, fromOf, MAX_MOVES, MOVE_BITS, MOVE_MASK, moveOf, NO_FIELD, toOf } from './move';
+import { buildOf, fromOf, MAX_MOVES, MOVE_BITS, MOVE_MASK, moveOf, NO_FIELD, PLACES_TWO, toOf } from './move';
 
 /** Four spare items let `close` pad the list to a whole SIMD vector. */
 const LIST_BYTES = (MAX_MOVES + 4) * 4;
@@ -43,7 +43,12 @@ function close(end: usize): usize {
 export function listPlacements(ply: i32): usize {
   let end = listAt(ply);
   for (let fields = ALL & ~(own | other | atLeast(WINNING_HEIGHT)); fields; fields &= fields - 1) {
-    end = add(end, moveOf(lowest(fields), NO_FIELD, NO_FIELD), MIDDLE_RANK + placeKind(lowest(fields)));
+    const field = lowest(fields);
+    const rank = MIDDLE_RANK + placeKind(field);
+    if (boardSize !== 5) end = add(end, moveOf(field, NO_FIELD, NO_FIELD), rank);
+    else
+      for (let later = fields ^ bit(field); later; later &= later - 1)
+        end = add(end, moveOf(field, lowest(later), PLACES_TWO), rank + placeKind(lowest(later)));
   }
   return close(end);
 }

@@ -9,7 +9,7 @@ import { immediateScore, NEEDS_SEARCH, quiescence, threatenedFields } from './fo
 import { ALL } from './geometry';
 import { killerAt, noteTried, recordCutoff } from './history';
 import { countNode, stopped } from './limits';
-import { buildOf, isWinningStep, NO_FIELD, NO_MOVE } from './move';
+import { hasBuild, isWinningStep, NO_MOVE } from './move';
 import { isLegalTurn, LIST_START, listPlacements, listTurns, nextRanked, unranked } from './moves';
 import { probe, provenScore, storeEntry } from './table';
 
@@ -130,7 +130,7 @@ function searchMoves(
     bestMove = move;
     if (beta - originalAlpha > 1) extendLine(ply, move);
     if (score < beta) continue;
-    if (buildOf(move) !== NO_FIELD) recordCutoff(ply, tried - 1, depth);
+    if (hasBuild(move)) recordCutoff(ply, tried - 1, depth);
     break;
   }
   const bound = best >= beta ? LOWER : best > originalAlpha ? EXACT : UPPER;
