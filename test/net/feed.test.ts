@@ -40,7 +40,7 @@ async function watching(url) {
 }
 
 function play(session, id, moves, result) {
-  const match = new Match({ id, game: 'connect4', source: 'arena', label: 'here' });
+  const match = new Match({ id, game: 'connect4', source: 'tournament', label: 'here' });
   session.matches.add(match);
   match.begin({ first: 'ada', second: 'bob' });
   for (const move of moves) match.play(move, 'bot');

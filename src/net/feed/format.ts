@@ -40,6 +40,7 @@ const matchStateSchema = z.object({
   type: z.literal('match'),
   /** Identifies the match. An Arena's battle id would not do, since it need not be unique. */
   key: countSchema,
+  /** Until a battle has ended this is an alias, since its id would let a spectator play it. */
   id: z.string(),
   ...setupShape,
   source: z.enum(SOURCES),

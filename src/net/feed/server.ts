@@ -5,6 +5,7 @@ import { setupVersion } from '../../games/games.ts';
 import { type Clock, timeLeft } from '../../match/clock.ts';
 import type { Match } from '../../match/match.ts';
 import type { Scorecard } from '../../session/summaries.ts';
+import { SecretMask } from '../secrets.ts';
 import { FEED_VERSION, type FeedMessage, type FeedSession } from './format.ts';
 
 const SEND_INTERVAL_MS = 200;
@@ -106,7 +107,8 @@ class Spectator {
   end(): void {
     if (this.response.writableEnded) return;
     this.response.end(
-      this.changes() + eventText({ type: 'end', failure: this.encoder.session.lifetime.failure?.reason }),
+      this.changes() +
+        this.encoder.masked({ type: 'end', failure: this.encoder.session.lifetime.failure?.reason }),
     );
   }
 
@@ -124,8 +126,10 @@ class Spectator {
     if (encoder.version === this.sessionVersion) return text;
     const [status, tournament] = [encoder.status(), encoder.tournament()];
     if (status !== this.sentStatus) text = status + text;
-    text += unsentEvents(notices, this.sentNotices, (text, number) => ({ type: 'notice', number, text }));
-    text += unsentEvents(scorecards, this.sentScores, scoreMessage);
+    text += unsentEvents(notices, this.sentNotices, (text, number) =>
+      encoder.masked({ type: 'notice', number, text }),
+    );
+    text += unsentEvents(scorecards, this.sentScores, (card, number) => encoder.score(card, number));
     if (tournament !== this.sentTournament) text += tournament;
     this.sessionVersion = encoder.version;
     this.sentStatus = status;
@@ -145,19 +149,34 @@ class Spectator {
   }
 }
 
-const eventText = (message: FeedMessage): string => `data: ${JSON.stringify(message)}\n\n`;
+type Replacer = (this: { readonly type?: string }, key: string, value: unknown) => unknown;
+
+const eventText = (message: FeedMessage, replacer?: Replacer): string =>
+  `data: ${JSON.stringify(message, replacer)}\n\n`;
+
+/** The fields whose values are fixed words. Every other text is masked, so a new field is safe by default. */
+const WORD_FIELDS = new Set(
+  'type game source move by seat arenaSeat winner flippedBy loser cause kind'.split(' '),
+);
 
 const clockState = (clock: Clock | undefined) =>
   clock && { leftMs: Math.round(timeLeft(clock)), fullMs: clock.fullMs, running: clock.since !== undefined };
 
-/** Encodes the parts of a session as feed events. The text is cached, so that all spectators share the work. */
+/**
+ * Encodes the parts of a session as feed events, with nothing in them that would let a spectator act. The text is
+ * cached, so that all spectators share the work.
+ */
 class FeedEncoder {
   private readonly run = randomUUID();
   private readonly keys = new WeakMap<Match, number>();
   private readonly cache = new Map<Match | 'room' | 'tournament', string>();
   private lastKey = 0;
+  private readonly mask = new SecretMask();
 
-  constructor(readonly session: FeedSession) {}
+  constructor(readonly session: FeedSession) {
+    for (const match of session.matches) this.updateMask(match);
+    session.matches.subscribe(({ match }) => this.updateMask(match));
+  }
 
   /** Changes whenever anything outside the matches does. */
   get version(): number {
@@ -178,7 +197,7 @@ class FeedEncoder {
   status(): string {
     const { title, text: status, progress } = this.session.status;
     const log = this.session.log.items;
-    return this.cached('room', () => eventText({ type: 'room', title, status, progress, log }));
+    return this.cached('room', () => this.masked({ type: 'room', title, status, progress, log }));
   }
 
   tournament(): string {
@@ -190,10 +209,14 @@ class FeedEncoder {
     const { id, setup, source, label, players, status, startBy, plies, clocks, log, cheat, result } = match;
     // A `watch` that would misread this match stops at a hello of a version that it does not know.
     const version = setupVersion(setup);
+    // The mask may have forgotten a battle that has lasted long.
+    this.updateMask(match);
+    const encode = (message: FeedMessage) =>
+      match.traits.isBattle ? this.masked(message) : eventText(message);
     return (
       (version > FEED_VERSION ? this.hello(version) : '') +
       this.cached(match, () =>
-        eventText({
+        encode({
           type: 'match',
           key: this.keyOf(match),
           id,
@@ -214,10 +237,32 @@ class FeedEncoder {
     );
   }
 
+  /** A record's path is no business of a spectator's. */
+  score(scorecard: Scorecard, number: number): string {
+    const battles = scorecard.battles.map(({ record: _, ...battle }) => battle);
+    return this.masked({ type: 'score', number, scorecard: { ...scorecard, battles } });
+  }
+
+  /** For a message that may tell of a battle or an address. */
+  masked(message: FeedMessage): string {
+    const { mask } = this;
+    return eventText(message, function (key, value) {
+      const isWord = WORD_FIELDS.has(key) || (key === 'status' && this.type === 'match');
+      return typeof value === 'string' && !isWord ? mask.hide(value) : value;
+    });
+  }
+
   keyOf(match: Match): number {
     const key = this.keys.get(match) ?? ++this.lastKey;
     this.keys.set(match, key);
     return key;
+  }
+
+  /** A battle that broke off here may still be open on its Arena. */
+  private updateMask({ traits, id, result }: Match): void {
+    if (!traits.isBattle) return;
+    if (result && result.cause !== 'abandoned') this.mask.releaseId(id);
+    else this.mask.addId(id);
   }
 
   private cached(key: Match | 'room' | 'tournament', encode: () => string): string {
@@ -231,15 +276,8 @@ class FeedEncoder {
 function unsentEvents<T>(
   { items, total }: BoundedList<T>,
   sentCount: number,
-  messageOf: (item: T, number: number) => FeedMessage,
+  eventOf: (item: T, number: number) => string,
 ): string {
   const unsent = items.slice(Math.max(0, items.length - (total - sentCount)));
-  return unsent.map((item, index) => eventText(messageOf(item, total - unsent.length + index + 1))).join('');
+  return unsent.map((item, index) => eventOf(item, total - unsent.length + index + 1)).join('');
 }
-
-/** A record's path is no business of a spectator's. */
-const scoreMessage = (scorecard: Scorecard, number: number): FeedMessage => ({
-  type: 'score',
-  number,
-  scorecard: { ...scorecard, battles: scorecard.battles.map(({ record: _, ...battle }) => battle) },
-});

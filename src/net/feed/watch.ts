@@ -127,9 +127,14 @@ async function requestFeed(url: string, signal: AbortSignal) {
   return hinted ? requestStream(hinted, options) : response;
 }
 
+/** A battle's id takes the place of its alias when it ends. */
+class WatchedMatch extends Match {
+  declare id: string;
+}
+
 /** Applies a feed's messages to a local session, which becomes a copy of the watched one. */
 class FeedReceiver {
-  private readonly open = new Map<number, Match>();
+  private readonly open = new Map<number, WatchedMatch>();
   private readonly finishedKeys = new BoundedMap<number, true>(REMEMBERED_RESULTS);
   private run: string | undefined;
   private received = { notice: 0, score: 0, standings: false };
@@ -202,7 +207,7 @@ class FeedReceiver {
     if (!match) {
       const start = withContext(`the start of ${state.id}`, checkSetup(state));
       if (!start.ok) return start;
-      match = new Match(readSetup(state));
+      match = new WatchedMatch(readSetup(state));
       this.open.set(state.key, match);
       this.session.matches.add(match);
     }
@@ -215,7 +220,7 @@ class FeedReceiver {
   }
 }
 
-function updateMatch(match: Match, state: FeedMatch): Result {
+function updateMatch(match: WatchedMatch, state: FeedMatch): Result {
   const { label, startInMs, plies } = state;
   match.describe({ label, startBy: startInMs === undefined ? undefined : Date.now() + startInMs });
   match.arenaSeat ??= readSetup(state).arenaSeat;
@@ -234,6 +239,7 @@ function updateMatch(match: Match, state: FeedMatch): Result {
   match.log.length = 0;
   for (const { ply, ...line } of state.log) match.addLogLine(line, ply);
   if (state.cheat) match.accuse(readCheat(state.cheat, match.position));
+  match.id = state.id;
   if (state.result) match.finish(readResult(state.result, match));
   return OK;
 }

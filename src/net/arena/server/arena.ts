@@ -7,6 +7,7 @@ import { ok, type Result } from '../../../common/result.ts';
 import { pick } from '../../../engines/random.ts';
 import type { Session } from '../../../session/session.ts';
 import type { SessionStatus } from '../../../session/stores.ts';
+import { isUuid, SecretMask } from '../../secrets.ts';
 import { type BattleCase, casesOf, unknownCaseReason } from '../cases.ts';
 import { describeRefusal, HABIT_WARNINGS, notifyOnce, reportStall } from '../conduct.ts';
 import {
@@ -89,7 +90,7 @@ export async function startArena(options: ArenaOptions = {}): Promise<Result<Emb
   if (options.status) addWatchHint(app, options.status);
   for (const game of ARENA_GAMES) {
     addBattleRoutes(app, game, battles);
-    addEvaluationRoutes(app, game, evaluations, allowed);
+    addEvaluationRoutes(app, game, evaluations, battles, allowed);
   }
   const server = await serveApp(app, host, port, onRefused);
   if (!server.ok) return server;
@@ -126,7 +127,9 @@ export function serveArena(
   });
 }
 
-const battleIdsIn = (text: string): string[] => text.match(/[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}/g) ?? [];
+const BATTLE_ID = /[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}/g;
+
+const battleIdsIn = (text: string): string[] => text.match(BATTLE_ID) ?? [];
 
 /** The routes on which a team gets a single battle, and starts and plays any. */
 function addBattleRoutes(app: HttpApp, game: ArenaGame, battles: BattleRegistry): void {
@@ -175,6 +178,7 @@ function addEvaluationRoutes(
   app: HttpApp,
   game: ArenaGame,
   evaluations: EvaluationRunner,
+  battles: BattleRegistry,
   allowed: readonly string[],
 ): void {
   const checkTarget = async (context: RouteContext, url: string) =>
@@ -185,6 +189,13 @@ function addEvaluationRoutes(
     return evaluation;
   };
   const pending = { message: 'no result yet' };
+  const mask = new SecretMask();
+  /** Anyone may guess a run id such as `1`, so it does not give away a battle that can still be played. */
+  const answer = (context: RouteContext, results: object) => {
+    const isGuessable = !isUuid(context.req.param('runId') ?? '');
+    const shown = (id: string) => (isGuessable && battles.isOpen(id) ? mask.aliasOf(id) : id);
+    return context.json(JSON.parse(JSON.stringify(results).replace(BATTLE_ID, shown)));
+  };
 
   app.post(`/${game}/evaluate`, async (context) => {
     refuseForeignPages(context);
@@ -214,14 +225,15 @@ function addEvaluationRoutes(
 
   app.get(`/${game}/result/:runId`, (context) => {
     const { scores } = findRun(context.req.param('runId'));
-    return context.json(
+    return answer(
+      context,
       scores ? Object.fromEntries(scores.map(({ id, message }) => [id, message])) : pending,
     );
   });
 
   app.get(`/${game}/report/:runId`, async (context) => {
     const { report, stalled } = findRun(context.req.param('runId'));
-    return context.json((await report?.()) ?? { ...pending, stalled });
+    return answer(context, (await report?.()) ?? { ...pending, stalled });
   });
 }
 

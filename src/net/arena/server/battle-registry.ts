@@ -78,6 +78,10 @@ export class BattleRegistry {
     return this.findEnded(game, id) ? ALREADY_ENDED : httpFailure(404, notFoundText);
   }
 
+  isOpen(id: string): boolean {
+    return this.open.has(id);
+  }
+
   findEnded(game: ArenaGame, id: string): EndedBattle | undefined {
     const ended = this.ended.get(id);
     return ended?.game === game ? ended : undefined;
