@@ -52,7 +52,7 @@ const UI_LAYERS = [
   ['app'],
   ['components'],
   ['frame'],
-  ['session', 'match', 'review', 'puzzles', 'tournament', 'arena'],
+  ['session', 'match', 'review', 'puzzles', 'tournament', 'arena', 'lessons'],
   ['records'],
   ['home'],
   ['app.tsx', 'run-app.tsx'],

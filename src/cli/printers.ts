@@ -3,7 +3,7 @@ import { diagnosisLines } from '../match/causes.ts';
 import { endingOf, endingText, resultText } from '../match/ending.ts';
 import type { Match } from '../match/match.ts';
 import type { Session } from '../session/session.ts';
-import type { ServerAddress } from '../session/stores.ts';
+import { runningScoreText, type ServerAddress } from '../session/stores.ts';
 import { type Scorecard, type Standing, scorecardNotes, type TournamentView } from '../session/summaries.ts';
 import {
   conductTable,
@@ -16,7 +16,7 @@ import { printJson, printLine, warn } from './output.ts';
 
 export function printMatchJson(match: Match): void {
   match.subscribe((event) => {
-    if (event.type === 'move')
+    if (event.type === 'move' && !event.isDisguised)
       printJson({ type: 'move', match: match.id, seat: event.seat, move: event.ply.move });
     if (event.type !== 'result') return;
     const { id, game, moves, players, record, cheat } = match;
@@ -38,6 +38,7 @@ export function printSessionJson({ status, matches, notices, scorecards, tournam
 export function printSessionPlain(session: Session): void {
   const { status, matches, notices, scorecards, tournament, layout } = session;
   status.subscribe(({ address }) => address && printAddress(address));
+  status.subscribe(({ score }) => score && printLine(runningScoreText(score)));
   matches.onAdded((match) => printMatchPlain(match, layout === 'single'));
   notices.subscribe(warn);
   scorecards.subscribe(printScorecard);
@@ -51,12 +52,12 @@ function printAddress({ url, watch, tournament }: ServerAddress): void {
 
 export function printMatchPlain(match: Match, withMoves: boolean): void {
   let ply = match.plies.length;
-  if (withMoves && match.setup.from) printLine(`From ${match.setup.from}`);
+  if (withMoves && match.setup.from && !match.traits.isLessonStep) printLine(`From ${match.setup.from}`);
   match.subscribe((event) => {
     if (event.type === 'undo') ply = event.keptPlies;
     if (event.type === 'move' && withMoves)
       printLine(`${++ply}. ${match.players[event.seat]}: ${event.ply.move}`);
-    if (event.type !== 'result') return;
+    if (event.type !== 'result' || match.traits.isLessonStep) return;
     printLine(resultLine(match));
     for (const line of diagnosisLines(event.result.forfeit)) printLine(`  ${line}`);
   });
@@ -88,6 +89,9 @@ export function printSummary(session: Session): void {
     printStandings(view);
   }
   printUnfinishedTournament(session);
+  const { score, lesson } = session.status;
+  if (score) printLine(runningScoreText(score));
+  if (score || lesson) return;
   if (session.layout !== 'single' || !match || (match.plies.length === 0 && !match.result)) return;
   const seat = match.ownSeat;
   const ending = seat && endingOf(match, seat);

@@ -6,8 +6,9 @@ import { type GameId, gameOver, type Move, type Position, SEATS, type Seat } fro
 import { after } from '../games/walk.ts';
 import type { Cheat, MatchResult } from './causes.ts';
 import { type Clock, stopped, type TimeControl, timeLeft } from './clock.ts';
+import type { Disguise } from './disguise.ts';
 
-export const SOURCES = ['local', 'arena', 'relay', 'tournament', 'remote', 'file'] as const;
+export const SOURCES = ['local', 'arena', 'relay', 'tournament', 'remote', 'file', 'lesson'] as const;
 /** Where a match comes from. Records and the spectator feed store it; other code asks for its traits instead. */
 type MatchSource = (typeof SOURCES)[number];
 
@@ -29,6 +30,8 @@ interface MatchTraits {
   readonly isMoveList?: boolean;
   /** Someone is debugging the bot that plays it, and will want the engine's opinion of its moves. */
   readonly isDebugged?: boolean;
+  /** It is one step of a lesson, and no game: it has no record, and nobody waits for the person. */
+  readonly isLessonStep?: boolean;
 }
 
 export const TRAITS: Readonly<Record<MatchSource, MatchTraits>> = {
@@ -38,6 +41,7 @@ export const TRAITS: Readonly<Record<MatchSource, MatchTraits>> = {
   tournament: { isPartOfRound: true, isWorthAPoint: true },
   remote: { isWorthAPoint: true, mayHaveHiddenClock: true },
   file: { isMoveList: true },
+  lesson: { canBeContinued: true, isLessonStep: true },
 };
 
 export const OPPONENTS = ['baseline', 'advanced', 'engine', 'human'] as const;
@@ -102,7 +106,8 @@ export interface BattlePoints {
 
 export type MatchEvent =
   | { readonly type: 'begin' }
-  | { readonly type: 'move'; readonly seat: Seat; readonly ply: Ply }
+  /** A disguised move is only for a person to see. It is a cheat, and is taken off the match at its end. */
+  | { readonly type: 'move'; readonly seat: Seat; readonly ply: Ply; readonly isDisguised?: boolean }
   | { readonly type: 'undo'; readonly keptPlies: number }
   | { readonly type: 'cheat'; readonly cheat: Cheat }
   | { readonly type: 'result'; readonly result: MatchResult }
@@ -128,6 +133,8 @@ export interface MatchSetup extends GameSetup, MatchPlace {
   /** Present for a game on this machine. */
   readonly local?: LocalSetup;
   readonly ownSeat?: Seat;
+  /** The person must spot a cheat for themselves. */
+  readonly hidesCheats?: boolean;
 }
 
 const labelOf = ({ round, number, case: battleCase = '' }: MatchPlace): string =>
@@ -143,6 +150,7 @@ export class Match extends Observable<MatchEvent> {
   readonly round: number | undefined;
   readonly number: number | undefined;
   readonly case: string | undefined;
+  readonly hidesCheats: boolean;
   readonly start: Position;
   /** The game, its options and `start`, as plain data. */
   readonly setup: GameSetup;
@@ -157,6 +165,7 @@ export class Match extends Observable<MatchEvent> {
   arenaSeat: Seat | undefined;
   position: Position;
   status: 'waiting' | 'live' | 'finished' = 'waiting';
+  /** A cheat that may be shown. One that the person must spot is here only once the match is over. */
   cheat: Cheat | undefined;
   result: MatchResult | undefined;
   /** Known only where the Arena's score reaches us. It may be set just before the result, or after it. */
@@ -167,6 +176,7 @@ export class Match extends Observable<MatchEvent> {
   record: string | undefined;
   /** The seat that made each ply. */
   private readonly turns: Seat[] = [];
+  private hidden: Disguise | undefined;
   private readonly logPlies = new WeakMap<LogLine, number>();
 
   constructor(setup: MatchSetup) {
@@ -181,6 +191,7 @@ export class Match extends Observable<MatchEvent> {
     this.round = setup.round;
     this.number = setup.number;
     this.case = setup.case;
+    this.hidesCheats = Boolean(setup.hidesCheats);
     this.label = setup.label ?? labelOf(setup);
     this.players = setup.players ?? DEFAULT_PLAYERS;
     this.start = startOf(setup);
@@ -196,6 +207,11 @@ export class Match extends Observable<MatchEvent> {
     return this.plies.map((ply) => ply.move);
   }
 
+  /** The cheat, even while it is disguised. It is for ruling on the match, and never for showing it. */
+  get trueCheat(): Cheat | undefined {
+    return this.cheat ?? this.hidden?.cheat;
+  }
+
   positionAt(ply: number): Position {
     if (ply === this.position.ply) return this.position;
     return after(this.start, ...this.moves.slice(0, ply));
@@ -208,6 +224,7 @@ export class Match extends Observable<MatchEvent> {
 
   /** The game up to this ply, as an engine is asked about it. */
   history(ply = this.plies.length): GameHistory {
+    if (this.hidden && ply === this.plies.length) return this.hidden.history;
     return { ...this.setup, moves: this.moves.slice(0, ply) };
   }
 
@@ -234,9 +251,7 @@ export class Match extends Observable<MatchEvent> {
 
   /** Takes moves back, which reopens a finished match. */
   undo(keptPlies: number): void {
-    this.position = this.positionAt(keptPlies);
-    this.plies.length = keptPlies;
-    this.turns.length = keptPlies;
+    this.keepOnly(keptPlies);
     this.result = undefined;
     this.status = 'live';
     this.emit({ type: 'undo', keptPlies });
@@ -244,9 +259,21 @@ export class Match extends Observable<MatchEvent> {
 
   /** Only the first cheat counts: nothing after it is part of the game. */
   accuse(cheat: Cheat): void {
-    if (this.cheat || this.result) return;
+    if (this.trueCheat || this.result) return;
     this.cheat = cheat;
     this.emit({ type: 'cheat', cheat });
+  }
+
+  /** Like `accuse`, but until the match ends the cheat is one more move, so no subscriber can give it away. */
+  disguise(hidden: Disguise): void {
+    if (this.trueCheat || this.result) return;
+    const { seat } = hidden.cheat;
+    const ply = { move: hidden.move, by: 'arena' } as const;
+    this.hidden = hidden;
+    this.position = hidden.position;
+    this.plies.push(ply);
+    this.turns.push(seat);
+    this.emit({ type: 'move', seat, ply, isDisguised: true });
   }
 
   /** Only the first result counts. */
@@ -258,6 +285,7 @@ export class Match extends Observable<MatchEvent> {
     }
     this.result = result;
     this.status = 'finished';
+    if (this.hidden) this.reveal(this.hidden.cheat);
     this.emit({ type: 'result', result });
   }
 
@@ -297,5 +325,18 @@ export class Match extends Observable<MatchEvent> {
   /** How many plies had been played when a line of the log came, if that was noted. */
   plyOfLogLine(line: LogLine): number | undefined {
     return this.logPlies.get(line);
+  }
+
+  private keepOnly(plies: number): void {
+    this.position = this.positionAt(plies);
+    this.plies.length = plies;
+    this.turns.length = plies;
+  }
+
+  private reveal(cheat: Cheat): void {
+    this.hidden = undefined;
+    this.keepOnly(this.plies.length - 1);
+    this.cheat = cheat;
+    this.emit({ type: 'cheat', cheat });
   }
 }

@@ -48,8 +48,6 @@ const PERSON_MODES: readonly Mode[] = ['manual', 'assist', 'auto'];
 export const TAKE_OVER_MODES: readonly Mode[] = ['bot', ...PERSON_MODES];
 /** How long auto waits after a person has chosen it, so that they can pass through it or change their mind. */
 export const AUTO_DELAY_MS = 1000;
-/** What to ask the person before a flip with no cheat. */
-export const FLIP_QUESTION = 'Flip the table? Nobody has cheated, so you would forfeit';
 const RESCUE_AT_MS = 2500;
 
 /** Makes the moves of one seat, from a person's input or from a `Player`. It can be made at any point of a match. */
@@ -115,6 +113,12 @@ export class SeatController extends Observable {
 
   get canFlip(): boolean {
     return this.sink.flip !== undefined && this.match.status === 'live' && !this.hasStopped;
+  }
+
+  /** What to ask the person before they flip. There is nothing to ask once a cheat has been named. */
+  get flipQuestion(): string | undefined {
+    if (this.match.hidesCheats) return 'Flip the table? You win if the Arena has cheated, and lose if not';
+    return this.match.cheat ? undefined : 'Flip the table? Nobody has cheated, so you would forfeit';
   }
 
   /** After a cheat there is nothing to resign, because a flip wins. */
@@ -186,7 +190,7 @@ export class SeatController extends Observable {
 
   resign(): Result {
     if (!this.canResign)
-      return fail(this.hasOpponentCheated ? 'flip the table instead' : 'there is no game to resign');
+      return fail(this.match.cheat ? 'flip the table instead' : 'there is no game to resign');
     this.hasStopped = true;
     this.cancel();
     this.sink.resign?.();
@@ -214,7 +218,8 @@ export class SeatController extends Observable {
   }
 
   private get hasOpponentCheated(): boolean {
-    return this.match.cheat !== undefined && this.match.cheat.seat !== this.seat;
+    const cheat = this.match.trueCheat;
+    return cheat !== undefined && cheat.seat !== this.seat;
   }
 
   private cancel(): void {

@@ -18,6 +18,7 @@ export class Recorder {
 
   /** The file is made with the first thing that happens, so a game that nobody played leaves none. */
   record(match: Match): void {
+    if (match.traits.isLessonStep) return;
     let file: JsonlWriter | undefined;
     const series = match.traits.isBattle ? this.joinSeries(match) : undefined;
     match.subscribe((event) => {
@@ -84,7 +85,7 @@ function headerOf({ id, setup, source, label, place, players, ownSeat, local }: 
 function lineOf(event: MatchEvent, { points }: Match): RecordLine | undefined {
   switch (event.type) {
     case 'move':
-      return { type: 'move', seat: event.seat, ...event.ply };
+      return event.isDisguised ? undefined : { type: 'move', seat: event.seat, ...event.ply };
     case 'undo':
       return event;
     case 'cheat':

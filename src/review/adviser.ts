@@ -1,6 +1,7 @@
 import { OK, ok, type Result } from '../common/result.ts';
 import type { Analysis } from '../engines/engine.ts';
 import type { EnginePool } from '../engines/pool.ts';
+import type { Position } from '../games/rules.ts';
 import type { Match } from '../match/match.ts';
 
 /** Bounded, so that a game left open does not keep a core busy. */
@@ -9,6 +10,12 @@ const ADVICE_MS = 12_000;
 export interface Advice {
   readonly analysis: Analysis;
   readonly ms: number;
+}
+
+/** After a disguised cheat the engine sees a slightly different board, so some of its moves may not fit this one. */
+export function playableIn(position: Position, analysis: Analysis): Analysis {
+  const [best, ...others] = analysis.lines.filter(({ move }) => position.play(move).ok);
+  return best ? { ...analysis, lines: [best, ...others] } : analysis;
 }
 
 /** Analyses one position at a time, for a person to read. An engine that must move takes its worker first. */
@@ -37,11 +44,13 @@ export class Adviser {
     if (this.isOn(match, ply)) return;
     this.stop();
     const request = { ...match.history(ply), lines };
-    const current: Adviser['current'] = { match, line: request.moves.join() };
+    const current: Adviser['current'] = { match, line: match.moves.slice(0, ply).join() };
+    const position = match.positionAt(ply);
     const start = performance.now();
     const onResult = (result: Result<Analysis> | undefined) => {
+      const ms = performance.now() - start;
       if (result)
-        current.advice = result.ok ? ok({ analysis: result.value, ms: performance.now() - start }) : result;
+        current.advice = result.ok ? ok({ analysis: playableIn(position, result.value), ms }) : result;
       this.onAdvice();
     };
     const onProgress = (analysis: Analysis) => onResult(ok(analysis));

@@ -1,8 +1,9 @@
 import { Observable } from '../common/observable.ts';
 import type { Failure } from '../common/result.ts';
+import type { Move } from '../games/rules.ts';
 import type { Match } from '../match/match.ts';
 import type { SeatController } from '../match/seat-controller.ts';
-import type { TournamentView } from './summaries.ts';
+import type { BattleScore, TournamentView } from './summaries.ts';
 
 // The observable stores that a `Session` is made of.
 
@@ -59,7 +60,50 @@ export interface Progress {
   readonly total: number;
 }
 
-type StatusChanges = Partial<Pick<SessionStatus, 'title' | 'text' | 'progress' | 'address' | 'stall'>>;
+/** How far a person is through all of a game's cases on the Arena. It says nothing of those to come. */
+export interface RunningScore {
+  readonly battles: readonly BattleScore[];
+  /** How many battles there are in all, and the points that they give. */
+  readonly count: number;
+  readonly max: number;
+  /** The best score of the earlier runs. */
+  readonly best?: number;
+  /** The engine has helped, so this run sets no best score. */
+  readonly isHelped: boolean;
+}
+
+export const pointsSoFar = ({ battles }: Pick<RunningScore, 'battles'>): number =>
+  battles.reduce((sum, { score }) => sum + score, 0);
+
+/** How the run stands to the best score, as a sentence. It is empty if there is nothing to say. */
+export function bestScoreText(run: RunningScore): string {
+  const { battles, count, best, isHelped } = run;
+  if (isHelped) return 'With help, this run sets no best score.';
+  if (battles.length === count && pointsSoFar(run) > (best ?? -1)) return 'That is your best score!';
+  return best === undefined ? '' : `Your best is ${best}.`;
+}
+
+export const runningScoreText = (run: RunningScore): string =>
+  `${pointsSoFar(run)} of ${run.max} points after ${run.battles.length} of ${run.count} battles. ${bestScoreText(run)}`.trim();
+
+/** What a lesson says beside the board. */
+export interface LessonPage {
+  readonly title: string;
+  /** What to know, and what to do. */
+  readonly text: string;
+  /** How to do it on the screen. */
+  readonly keys?: string;
+  /** `task`: nothing has been tried. `wrong` and `hint`: the task goes on. `done`: the person may go on. */
+  readonly state: 'task' | 'wrong' | 'hint' | 'done';
+  /** What the lesson says to the last try. */
+  readonly remark?: string;
+  /** A right move, once the person has asked for it. */
+  readonly answer?: Move;
+}
+
+type StatusChanges = Partial<
+  Pick<SessionStatus, 'title' | 'text' | 'progress' | 'address' | 'stall' | 'score' | 'lesson'>
+>;
 
 /** What a session is doing, for the title bar and the status line. Its event is the fields that changed. */
 export class SessionStatus extends Observable<StatusChanges> {
@@ -69,6 +113,8 @@ export class SessionStatus extends Observable<StatusChanges> {
   address: ServerAddress | undefined;
   /** The latest report that an Arena bot has stalled. */
   stall: string | undefined;
+  score: RunningScore | undefined;
+  lesson: LessonPage | undefined;
 
   constructor(public title: string) {
     super();
@@ -87,7 +133,11 @@ export type ActionName =
   | 'switch-game'
   | 'play-next'
   | 'hand-to-engine'
-  | 'hand-all-to-engine';
+  | 'hand-all-to-engine'
+  | 'next'
+  | 'back'
+  | 'hint'
+  | 'skip';
 
 /** Something that a person can tell the session to do. The screen decides which key does it. */
 export interface SessionAction {

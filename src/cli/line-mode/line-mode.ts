@@ -3,8 +3,9 @@ import { fail, OK, type Result } from '../../common/result.ts';
 import { capitalise } from '../../common/text.ts';
 import { GAMES } from '../../games/games.ts';
 import type { Match } from '../../match/match.ts';
-import { FLIP_QUESTION, type SeatController } from '../../match/seat-controller.ts';
+import type { SeatController } from '../../match/seat-controller.ts';
 import type { Session } from '../../session/session.ts';
+import type { LessonPage } from '../../session/stores.ts';
 import { VIEWS } from '../../ui/boards/views.ts';
 import { leaveWarning, matchAwaitingPerson } from '../../ui/session/session-queries.ts';
 import { inputLines } from '../input-lines.ts';
@@ -50,8 +51,8 @@ const WORDS: ReadonlyMap<string, Word> = new Map(
       help: 'flip the table, when the Arena has cheated',
       run({ seat, confirm }) {
         if (!seat.canFlip) return fail('the table cannot be flipped here');
-        if (seat.match.cheat) seat.flip();
-        else confirm(FLIP_QUESTION, () => seat.flip());
+        if (seat.flipQuestion) confirm(seat.flipQuestion, () => seat.flip());
+        else seat.flip();
         return OK;
       },
     },
@@ -87,7 +88,8 @@ export class LineMode {
       this.narrators.get(match)?.close();
       this.narrators.delete(match);
     });
-    session.actions.subscribe(() => this.isReading && this.printActions());
+    session.actions.subscribe(() => this.isReading && !session.status.lesson && this.printActions());
+    session.status.subscribe(({ lesson }) => lesson && this.printRemark(lesson));
   }
 
   /** Starts to read before any match, so that the person can start one with the session's actions. */
@@ -95,7 +97,7 @@ export class LineMode {
     if (this.isReading) return;
     this.isReading = true;
     setWrapsLines(true);
-    this.printActions();
+    if (!this.session.status.lesson) this.printActions();
     void this.readLines();
   }
 
@@ -173,6 +175,14 @@ export class LineMode {
     for (const [name, { help }] of WORDS) printLine(`${name}: ${help}.`);
     printLine('quit: leave tableflip.');
     this.printActions();
+  }
+
+  /** A lesson's task is told by the narrator, under the board. */
+  private printRemark({ remark, state }: LessonPage): void {
+    if (!remark) return;
+    if (state === 'done') this.narrator?.printBoard();
+    printLine(remark);
+    if (state !== 'hint') this.printActions();
   }
 
   private printActions(): void {

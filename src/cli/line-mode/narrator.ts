@@ -5,6 +5,7 @@ import { SEATS } from '../../games/rules.ts';
 import { cheatText, endingOf, endingText } from '../../match/ending.ts';
 import type { Match, MatchEvent } from '../../match/match.ts';
 import type { SeatController } from '../../match/seat-controller.ts';
+import { playableIn } from '../../review/adviser.ts';
 import type { Session } from '../../session/session.ts';
 import { lowTimeMs } from '../../ui/utils/times.ts';
 import { printLine } from '../output.ts';
@@ -63,11 +64,11 @@ export class Narrator {
     this.hintTask?.abort();
     this.hintTask = new AbortController();
     const { signal } = this.hintTask;
-    const request = { ...this.match.history(), lines: 1 };
+    const request = { ...this.match.history(), lines: this.match.hidesCheats ? 2 : 1 };
     const found = await this.session.pool.analyse(request, { timeMs: HINT_MS, owner: `${id} hint`, signal });
     if (!found || signal.aborted) return;
     if (!found.ok) return printLine(`No hint: ${found.reason}.`);
-    const [best] = found.value.lines;
+    const [best] = playableIn(this.match.position, found.value).lines;
     printLine(`Hint: ${best.move}${best.verdict ? `, a ${best.verdict.result} with best play` : ''}.`);
   }
 
@@ -101,6 +102,12 @@ export class Narrator {
   private announce(): void {
     const { match, seat } = this;
     if (!seat || match.status === 'waiting') return;
+    if (match.traits.isLessonStep) this.announceTask(seat);
+    else this.announceNews(seat);
+  }
+
+  private announceNews(seat: SeatController): void {
+    const { match } = this;
     if (this.announced === undefined) this.introduce(seat);
     this.scheduleLowTimeWarning(seat);
     const news = match.result ?? match.cheat ?? match.position;
@@ -116,6 +123,19 @@ export class Narrator {
     else if (seat.checkCanMove().ok) this.askForMove(seat);
   }
 
+  private announceTask({ seat }: SeatController): void {
+    const { lesson, progress } = this.session.status;
+    if (!lesson || this.announced) return;
+    this.announced = lesson;
+    const { game, position } = this.match;
+    printLine('');
+    printLine(`Step ${(progress?.done ?? 0) + 1} of ${progress?.total}: ${lesson.title}`);
+    this.printBoard();
+    printLine(lesson.text);
+    const orFlip = this.seat?.canFlip ? ', or flip' : '';
+    printLine(`You are ${position.toText().symbols[seat]}. Type ${GAMES[game].notation}${orFlip}, or hint.`);
+  }
+
   private introduce({ seat }: SeatController): void {
     const { game, players, position } = this.match;
     const { symbols } = position.toText();
@@ -124,6 +144,8 @@ export class Narrator {
       `${GAMES[game].title}: ${sides}.${this.ownSeats.length > 1 ? '' : ` You are ${symbols[seat]}.`}`,
     );
     printLine(`Type ${GAMES[game].notation}, or help, and press Enter.`);
+    if (this.match.hidesCheats)
+      printLine(`${symbols.first} must move first. Nobody will name a cheat: type flip if you see one.`);
     for (const ply of this.match.plies.keys()) this.printMove(ply);
   }
 

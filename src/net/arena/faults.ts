@@ -47,7 +47,7 @@ export const missedFlip = ({ reason }: Cheat): TeamFault => ({
 
 /** The Arena flips the table when the team forfeits. Whatever the fault, after a cheat the team should have flipped. */
 export const lostByFault = (
-  { cheat }: Match,
+  { trueCheat: cheat }: Match,
   team: Seat,
   name: string,
   { cause, why }: TeamFault,
@@ -70,7 +70,7 @@ export const wonByFlip = ({ seat, reason }: Cheat): MatchResult => ({
 
 /** The fault that a team commits with this action, if any. The embedded Arena and the client both use it. */
 export function findTeamFault(
-  { cheat, position }: Match,
+  { trueCheat: cheat, position }: Match,
   team: Seat,
   action: Result<ArenaAction, ActionFailure>,
 ): TeamFault | undefined {

@@ -153,6 +153,13 @@ export const moveReceipt = (clock: number): JsonObject => ({
   clock,
 });
 
+/** What an event announces, as it would stand in a list of moves. It need not be a move. */
+export function announcedMove(game: ArenaGame, fields: JsonObject): string {
+  const { action, [GAME_PROTOCOLS[game].field]: move = action } = fields;
+  if (action === FLIP) return 'table flip';
+  return typeof move === 'string' && move !== '' ? move : quoted(move);
+}
+
 /** The move that a cheat's event tried to make, and in whose name. Undefined if it names no place on the board. */
 export function cheatMove({
   game,

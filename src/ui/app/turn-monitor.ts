@@ -28,7 +28,7 @@ export class TurnMonitor extends Observable {
     let isWatched = true;
     this.waitingSince &&= performance.now();
     const unsubscribe = session.seats.subscribe((seat) => {
-      if (!seat.canBeTakenOver) return;
+      if (!seat.canBeTakenOver || seat.match.traits.isLessonStep) return;
       const onChange = () => {
         if (isWatched && !seat.match.result) this.seats.add(seat);
         else this.seats.delete(seat);

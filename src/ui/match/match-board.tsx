@@ -20,7 +20,7 @@ function selectBoard(matchView: MatchViewStore): Omit<BoardProps, 'space'> {
     moves: match.moves.slice(0, ply),
     aim,
     targets: canPick ? (gameView.controls.targets?.(position, aim) ?? matchView.legalMoves) : [],
-    suggestion: lines?.[0].move,
+    suggestion: lines?.[0].move ?? matchView.session.status.lesson?.answer,
     // Values change many times a second, so a board that does not show them is spared those renders.
     lines: gameView.linesShown ? lines : undefined,
     marks: cheat ? [{ kind: 'cheat', ...cheat }] : studyMarks(matchView),

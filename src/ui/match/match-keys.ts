@@ -13,6 +13,8 @@ export function matchKeys(app: AppState, stores: MatchProps): KeyMap {
   const { view, matchView } = stores;
   const { replay, input } = matchView;
   if (input.typed !== undefined) return promptKeys(app, matchView);
+  // Enter must go on with the lesson, and not play.
+  if (view.session.status.lesson?.state === 'done') return { bindings: [] };
   const move = moveKeys(app, matchView);
   const canLeaveCursor = replay && !replay.puzzle && matchView.isAiming;
   return {

@@ -58,13 +58,20 @@ function seatStatus(matchView: MatchViewStore, { seat, mode, isAutoPending }: Se
   if (mode === 'auto') return { text: 'The engine is thinking. Tab takes over.' };
   if (!target?.readiness.ok) return { text: `Your move is on its way…${queued}` };
 
-  const whose = matchView.ownSeats.length > 1 ? `${players[seat]} to move` : 'Your move';
+  const whose =
+    announcement(match) + (matchView.ownSeats.length > 1 ? `${players[seat]} to move` : 'Your move');
   if (isLowOnTime(match, seat))
     return {
       text: `${whose}, and time is short: ${formatClock(match.timeLeft(seat) ?? 0)} left.`,
       tone: 'bad',
     };
   return { tone: 'good', ...aimStatus(matchView, whose) };
+}
+
+/** Some cheats cannot be drawn. Where the person must spot them, every move of the Arena is therefore also told. */
+export function announcement({ hidesCheats, plies }: Match): string {
+  const last = plies.at(-1);
+  return hidesCheats && last?.by === 'arena' ? `The Arena plays ${last.move}. ` : '';
 }
 
 /** The task, followed by what the cursor would do, or why that would be refused. */

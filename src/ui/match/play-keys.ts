@@ -1,5 +1,5 @@
 // The keys with which a person plays: those that aim or type a move, and those of their seat.
-import { AUTO_DELAY_MS, FLIP_QUESTION, type SeatController } from '../../match/seat-controller.ts';
+import { AUTO_DELAY_MS, type SeatController } from '../../match/seat-controller.ts';
 import type { AppState } from '../app/app-state.ts';
 import type { Aim } from '../boards/game-view.ts';
 import { arrowKeys, type KeyBinding } from '../input/key-bindings.ts';
@@ -104,7 +104,8 @@ export function seatKeys(app: AppState, matchView: MatchViewStore): Bindings {
     if (allowed.ok) messages.report(shown ? seat.play(shown, 'engine') : seat.playAutoMove());
     else messages.report(allowed);
   };
-  const flip = () => (match.cheat ? seat.flip() : messages.confirm(FLIP_QUESTION, () => seat.flip()));
+  const flip = () =>
+    seat.flipQuestion ? messages.confirm(seat.flipQuestion, () => seat.flip()) : seat.flip();
   const undo = () => {
     // In auto, the engine would only play the move again.
     for (const each of matchView.ownSeats) if (each.mode === 'auto') each.setMode('assist');
@@ -117,10 +118,13 @@ export function seatKeys(app: AppState, matchView: MatchViewStore): Bindings {
   };
   const canSuggest = activeSeat?.isPlayedByPerson && isAtPresent && !layout.isTooSmall;
   const canFlip = seat.canFlip && seat.mode !== 'bot';
+  const isPinned = Boolean(match.cheat) || match.hidesCheats;
+  const flipKey = canFlip && { keys: ['F', 'f'], label: 'flip', isPinned, run: atPresent(flip) };
+  if (match.traits.isLessonStep) return [flipKey];
   return [
     canSuggest && { keys: ['s'], label: 'play best', run: atPresent(playSuggestion) },
     modeKey(app, matchView),
-    canFlip && { keys: ['F', 'f'], label: 'flip', isPinned: Boolean(match.cheat), run: atPresent(flip) },
+    flipKey,
     seat.canUndo && !layout.isTooSmall && { keys: ['u'], label: 'undo', run: atPresent(undo) },
     seat.canResign && { keys: ['X'], label: 'resign', run: () => askToResign(app, seat) },
   ];

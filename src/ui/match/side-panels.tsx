@@ -1,7 +1,9 @@
 import { Box } from 'ink';
 import { memo } from 'react';
 import { useStore, useTheme } from '../app/hooks.ts';
+import { runningScorePanel } from '../arena/running-score.ts';
 import { MouseArea } from '../components/mouse-area.tsx';
+import { lessonPanel } from '../lessons/lesson-panel.ts';
 import { puzzlePanel } from '../puzzles/puzzle-panel.ts';
 import { reviewPanel } from '../review/review-panel.tsx';
 import { battlesPanel } from '../session/match-table.tsx';
@@ -20,8 +22,10 @@ import { diagnosisPanel, guidePanel, resultPanel, scorePanel } from './text-pane
 /** From top to bottom. In a low window, the earlier ones are served first. */
 const PANELS: readonly SidePanel[] = [
   playersPanel,
+  lessonPanel,
   resultPanel,
   diagnosisPanel,
+  runningScorePanel,
   scorePanel,
   puzzlePanel,
   reviewPanel,

@@ -19,7 +19,7 @@ const sentence = (text: string | undefined, bold = false): StyledText[] =>
 function selectResult({ matchView }: MatchProps, theme: Theme) {
   const { match, session, isAtPresent } = matchView;
   const { result, cheat, players } = match;
-  if (!isAtPresent) return undefined;
+  if (!isAtPresent || match.traits.isLessonStep) return undefined;
   const ending = endingOf(match);
   if (!result || !ending) {
     const text = cheat && `${players[cheat.seat]} cheated, so moves are held: ${cheatText(cheat)}`;
@@ -71,7 +71,7 @@ export const scorePanel = textPanel(({ view, matchView: { match } }) => {
 
 const legendPanel = textPanel(
   ({ matchView: { session, gameView } }) =>
-    session.layout === 'single'
+    session.layout === 'single' && !session.status.lesson
       ? { title: 'On the board', paragraphs: [{ text: gameView.legend, hue: 'dim' }] }
       : undefined,
   (rows) => (rows <= MAX_GUIDE_ROWS ? exactly(rows) : undefined),

@@ -17,6 +17,7 @@ const CHEATS: HelpSection = {
   heading: 'Cheats',
   paragraphs: [
     'The Arena may break the rules. When it does, flip the table with F to win the points. A flip without cause forfeits.',
+    'When you must spot the cheat, it looks like any other move. Check whose turn it was, and whether the rules allow it. If you play on after it, you lose.',
   ],
 };
 
@@ -45,10 +46,15 @@ export const rulesHelp = (game: GameId): HelpSection => ({
 
 /** The sections of the help that apply to what is on screen. */
 export function selectHelp({ session, matchView }: SessionViewStore): HelpSection[] {
+  const { lesson } = session.status;
   return [
+    lesson && {
+      heading: lesson.title,
+      paragraphs: [lesson.text, lesson.keys ?? [], lesson.remark ?? []].flat(),
+    },
     matchView && rulesHelp(matchView.match.game),
     matchView && { heading: 'On the board', paragraphs: [matchView.gameView.legend, MARKS_LEGEND] },
-    matchView?.ownSeat && MODES,
+    matchView?.ownSeat && !lesson && MODES,
     matchView?.ownSeat?.canFlip && CHEATS,
     matchView?.replay && (matchView.replay.puzzle ? PUZZLE_HELP : REPLAY),
     session.layout === 'many' && MANY_GAMES,

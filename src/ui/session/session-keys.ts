@@ -1,4 +1,4 @@
-import type { ActionName } from '../../session/stores.ts';
+import type { ActionName, SessionAction } from '../../session/stores.ts';
 import type { AppState } from '../app/app-state.ts';
 import type { KeyBinding } from '../input/key-bindings.ts';
 import { actionOf, type Bindings } from '../input/key-map.ts';
@@ -15,12 +15,21 @@ export const ACTION_KEYS: Readonly<Record<ActionName, string>> = {
   'play-next': 'n',
   'hand-to-engine': 'a',
   'hand-all-to-engine': 'A',
+  next: 'enter',
+  back: '<',
+  hint: 'H',
+  skip: '>',
 };
 
-export function actionKeys({ session, selector, matchView, page }: SessionViewStore): Bindings {
+export function actionKeys({ session, selector, matchView, page, ending }: SessionViewStore): Bindings {
+  const start = ({ run }: SessionAction) => {
+    // With one match at a time, an action leads away from the last one's ending.
+    if (session.layout === 'single') ending.release();
+    run(selector.match);
+  };
   const bindings = session.actions.items
     .filter(({ needsMatch }) => matchView || !needsMatch)
-    .map(({ name, label, run }) => ({ keys: [ACTION_KEYS[name]], label, run: () => run(selector.match) }));
+    .map((action) => ({ keys: [ACTION_KEYS[action.name]], label: action.label, run: () => start(action) }));
   // A session lists the actions on a match last. Beside a board they matter most, so there they come first.
   return page === 'match' ? bindings.toReversed() : bindings;
 }

@@ -1,5 +1,6 @@
 import type { AppState } from '../app/app-state.ts';
 import type { StatusMessage } from '../app/messages.ts';
+import { lessonStatus } from '../lessons/lesson-panel.ts';
 import { matchStatus } from '../match/match-status.ts';
 import { studyStatus } from '../review/study.ts';
 import { spectatorStatus } from '../tournament/commentary.tsx';
@@ -15,12 +16,13 @@ export function selectStatus(app: AppState, view: SessionViewStore): StatusMessa
     return { text: `No result: ${failure.reason}.`, tone: 'warn', isBanner: true };
   if (failure) return { text: failure.reason, tone: 'bad' };
 
-  const study = matchView && studyStatus(matchView);
+  const study = matchView && (lessonStatus(matchView) ?? studyStatus(matchView));
   if (study) return study;
 
   if (matchView && ending.match) {
     const status = matchStatus(matchView);
-    const hasNext = ending.next && page === 'match' && matchView.isAtPresent;
+    const goesOn = ending.next || session.actions.items.some(({ name }) => name === 'play-next');
+    const hasNext = goesOn && page === 'match' && matchView.isAtPresent;
     return hasNext ? { ...status, text: `${status.text} Press n to go on.` } : status;
   }
 

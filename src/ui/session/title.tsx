@@ -38,7 +38,7 @@ export function SessionTitle({ view }: SessionProps) {
 function selectNote(view: SessionViewStore) {
   const matchView = matchInTitle(view);
   return {
-    mode: matchView?.match.result ? undefined : matchView?.ownSeat?.mode,
+    mode: matchView?.match.result || view.session.status.lesson ? undefined : matchView?.ownSeat?.mode,
     progress: view.session.status.progress,
   };
 }

@@ -129,6 +129,8 @@ interface BattleClientOptions {
   readonly dialect?: Dialect;
   /** The Arena's time control, which the protocol does not tell. Default: the contest's. */
   readonly clock?: TimeControl | 'off';
+  /** The person must spot a cheat for themselves. */
+  readonly hidesCheats?: boolean;
   readonly quietTimes?: QuietTimes;
   readonly safeSilenceMs?: number;
 }
@@ -154,8 +156,8 @@ export class BattleClient {
   ) {
     const { arena, game, id } = address;
     const { source = 'arena', dialect = 'original', quietTimes = DEFAULT_QUIET_TIMES } = options;
-    const { label = `Arena ${new URL(arena).host}` } = options;
-    this.match = new Match({ id, game, source, label, variant: variantOf(game, dialect) });
+    const { label = `Arena ${new URL(arena).host}`, hidesCheats } = options;
+    this.match = new Match({ id, game, source, label, hidesCheats, variant: variantOf(game, dialect) });
     this.quietPeriod = new QuietPeriod(quietTimes, this.abortController.signal);
     const send = (action: ArenaAction, by: Mover) =>
       void this.post(ok(action), by, jsonBody(writeAction(game, action)));
@@ -165,12 +167,15 @@ export class BattleClient {
       send: (move, by) => this.validator?.isAwaitingEcho || send(move, by),
       msUntilCut: () => this.lastHeardAt + (options.safeSilenceMs ?? SAFE_SILENCE_MS) - performance.now(),
       flip: () => send(FLIP, 'person'),
-      // The protocol has no way to resign, but a flip without cause forfeits.
+      // The protocol has no way to resign, but a flip without cause forfeits, and so does any move after a cheat.
       resign: () => {
         if (this.validator) this.validator.isResigning = true;
-        send(FLIP, 'person');
+        const [move = FLIP] = this.match.trueCheat ? this.match.start.legalMoves() : [];
+        send(move, 'person');
       },
-      resignWarning: 'That flips the table without cause, and scores no points',
+      resignWarning: hidesCheats
+        ? 'You would score no points'
+        : 'That flips the table without cause, and scores no points',
     };
   }
 
@@ -309,13 +314,15 @@ export class BattleClient {
 /** The stores that playing battles needs. */
 export type BattleSession = Pick<Session, 'matches' | 'seats' | 'notices' | 'lifetime' | 'nextGameHold'>;
 
-export type BattleSeatOptions = SeatOptions & Pick<BattleClientOptions, 'clock' | 'label' | 'quietTimes'>;
+export type BattleSeatOptions = SeatOptions &
+  Pick<BattleClientOptions, 'clock' | 'label' | 'quietTimes' | 'hidesCheats'>;
 
-/** Plays one battle, and ends the session when it finishes. Resolves once the battle has started. */
+/** Plays one battle. By default its end is the session's. Resolves once the battle has started. */
 export async function joinBattle(
   session: BattleSession,
   address: BattleAddress,
   options: BattleSeatOptions,
+  onEnd = (failure: Failure | undefined) => session.lifetime.end(failure),
 ): Promise<Result<BattleClient>> {
   const client = new BattleClient(address, options);
   session.lifetime.onClose(() => client.close());
@@ -323,7 +330,7 @@ export async function joinBattle(
   client.match.subscribe(({ type }) => {
     if (type !== 'result') return;
     client.close();
-    session.lifetime.end(client.failure);
+    onEnd(client.failure);
   });
   const opened = await client.open();
   if (!opened.ok) return opened;

@@ -3,6 +3,7 @@ import { OK, type Result } from '../../../common/result.ts';
 import { type Move, otherSeat, type Seat } from '../../../games/rules.ts';
 import { type Cause, cheatOf, type Offence, offence } from '../../../match/causes.ts';
 import { newClock, started, stopped, type TimeControl } from '../../../match/clock.ts';
+import { disguiseOf } from '../../../match/disguise.ts';
 import type { Match, Mover } from '../../../match/match.ts';
 import {
   checkArenaAction,
@@ -18,6 +19,7 @@ import {
 import type { ArenaGame } from '../names.ts';
 import {
   type ArenaAction,
+  announcedMove,
   FLIP,
   GAME_PROTOCOLS,
   isFlip,
@@ -76,14 +78,20 @@ export class BattleValidator {
   onMessage(data: string): void {
     const { match } = this;
     const fields = parseJsonObject(data);
-    const isDecided = match.result || match.cheat || this.fault || this.hasFlipped;
+    const isDecided = match.result || match.trueCheat || this.fault || this.hasFlipped;
     const isArenaFlip = fields?.action === FLIP && readPlayer(this.game, fields.player) === this.arenaSeat;
     if (isArenaFlip) this.onArenaFlip();
     const applied = isDecided || match.result ? OK : this.applyEvent(fields);
-    match.addLogLine({ from: 'Arena', text: data, problem: applied.ok ? undefined : applied.reason });
+    const problem = applied.ok || match.hidesCheats ? undefined : applied.reason;
+    match.addLogLine({ from: 'Arena', text: data, problem });
     if (applied.ok) return;
     this.startClock();
-    match.accuse(cheatOf(this.arenaSeat, applied, data.slice(0, MAX_CHEAT_EVENT_LENGTH)));
+    const cheat = cheatOf(this.arenaSeat, applied, data.slice(0, MAX_CHEAT_EVENT_LENGTH));
+    if (match.hidesCheats)
+      match.disguise(
+        disguiseOf(cheat, announcedMove(this.game, fields ?? {}), match.position, match.history()),
+      );
+    else match.accuse(cheat);
   }
 
   /** Call it with each action as it is sent. Only a relayed bot's action, or a person's flip, can be a fault. */
@@ -91,7 +99,7 @@ export class BattleValidator {
     const { match, seat } = this;
     const isFlipping = isFlip(action);
     const isDecided = match.result || this.fault || this.hasFlipped;
-    const isEarly = this.pendingMove && !isFlipping && !match.cheat;
+    const isEarly = this.pendingMove && !isFlipping && !match.trueCheat;
     const fault = isDecided ? undefined : isEarly ? TOO_EARLY : findTeamFault(match, seat, action);
     match.addLogLine({ from: match.players[seat], text, problem: fault?.why });
     if (isDecided) return;
@@ -115,7 +123,7 @@ export class BattleValidator {
   onFlipAccepted(): void {
     const { match, fault } = this;
     if (fault && fault !== NEEDLESS_FLIP) this.forfeit(fault);
-    else if (match.cheat) match.finish(wonByFlip(match.cheat));
+    else if (match.trueCheat) match.finish(wonByFlip(match.trueCheat));
     else {
       const flip = this.isResigning ? FLIPPED_TO_RESIGN : FLIPPED_WITHOUT_CAUSE;
       match.finish({ ...flip, flippedBy: this.seat, loser: this.seat });
@@ -172,7 +180,7 @@ export class BattleValidator {
 
   /** The Arena's flip ends the battle if we gave cause for it. Otherwise it is a cheat like any other. */
   private onArenaFlip(): void {
-    const { cheat } = this.match;
+    const cheat = this.match.trueCheat;
     this.arenaHasFlipped = true;
     if (cheat) this.fault ??= missedFlip(cheat);
     if (this.fault || this.isOutOfTime) this.finishIfDecided();

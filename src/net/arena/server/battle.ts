@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { CANCELLED } from '../../../common/abort.ts';
+import { CANCELLED, sleepUnlessAborted } from '../../../common/abort.ts';
 import type { JsonObject } from '../../../common/json.ts';
 import type { EnginePool } from '../../../engines/pool.ts';
 import type { Random } from '../../../engines/random.ts';
@@ -64,6 +64,8 @@ export class Battle {
   readonly greeting: string;
   /** Called if the team still reads the stream when we close it, long after its flip. */
   onStreamLeftOpen: (() => void) | undefined;
+  /** Gives the least time that each of the Arena's turns takes, so that its speed tells a person nothing. */
+  pace: (() => number) | undefined;
   private readonly teamSeat: Seat;
   private startedAt = 0;
   private readonly abortController = new AbortController();
@@ -102,9 +104,18 @@ export class Battle {
 
   /** Opening the stream again forfeits, but only once a move has been made. */
   start(stream: EventSink): void {
-    const { match, battleCase } = this;
+    if (!this.pace || this.match.status !== 'waiting') this.greet(stream);
+    // The greeting waits for the Arena's first move, or the team would be seen to be on turn before a false one.
+    else void this.think(this.isArenaFirst).then((opening) => opening && this.greet(stream, opening));
+  }
+
+  private get isArenaFirst(): boolean {
+    return this.teamSeat === 'second' || this.battleCase.cheat === 'opens-out-of-turn';
+  }
+
+  private greet(stream: EventSink, opening?: readonly JsonObject[]): void {
+    const { match, isArenaFirst } = this;
     const isOriginal = this.rules.dialect === 'original';
-    const isArenaFirst = this.teamSeat === 'second' || battleCase.cheat === 'opens-out-of-turn';
     this.streams.add(stream, this.greeting);
     this.conduct.onStreamOpened();
     match.addLogLine({ from: 'Arena', text: this.greeting });
@@ -115,7 +126,7 @@ export class Battle {
     this.startedAt = performance.now();
     match.begin();
     if (isArenaFirst && isOriginal) this.streams.hold(OPENING_CHEAT_DELAY_MS);
-    if (isArenaFirst) void this.takeTurn();
+    if (isArenaFirst) void this.takeTurn(opening);
     // The original server starts the clock with the first event after the greeting.
     else if (!isOriginal) this.clock.start(this.teamSeat);
   }
@@ -173,12 +184,22 @@ export class Battle {
     if (!underStrictWalls(position).play(move).ok) this.conduct.warn(HABIT_WARNINGS.refusedWall(move));
   }
 
-  private async takeTurn(): Promise<void> {
-    const { match, battleCase } = this;
-    const { game, seat, kind } = battleCase;
+  /** The events that the Arena will send. Undefined if the battle has ended meanwhile. */
+  private async think(isItsTurn = true): Promise<JsonObject[] | undefined> {
     const { signal } = this.abortController;
-    const actions = await arenaActions(battleCase, match, { ...this.opponent, signal });
-    if (signal.aborted) return;
+    const paced = this.pace && sleepUnlessAborted(this.pace(), signal);
+    const actions = isItsTurn
+      ? await arenaActions(this.battleCase, this.match, { ...this.opponent, signal })
+      : [];
+    await paced;
+    return signal.aborted ? undefined : actions;
+  }
+
+  private async takeTurn(prepared?: readonly JsonObject[]): Promise<void> {
+    const { match } = this;
+    const { game, seat, kind } = this.battleCase;
+    const actions = prepared ?? (await this.think());
+    if (!actions) return;
     for (const fields of actions) {
       const move = checkArenaAction(match, seat, readAction(game, fields));
       const problem = move.ok ? undefined : move.reason;
