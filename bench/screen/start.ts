@@ -5,6 +5,7 @@ import { build } from 'esbuild';
 import { moduleOptions } from '../../scripts/build/bundle.ts';
 import { APP, PtyApp } from '../../scripts/pty.ts';
 import { gamesFolder, uniqueName } from '../../src/records/files.ts';
+import { keysTo } from '../../test/support/home.ts';
 import { type BenchOptions, compare, eachBuild } from './compare.ts';
 import { keyToFrame, timeUntil } from './probes.ts';
 
@@ -25,7 +26,7 @@ export async function firstFrames({ builds, runs, home }: BenchOptions): Promise
   const outfile = join(home, 'one-line.mjs');
   await build({ ...moduleOptions, stdin: { contents: ONE_LINE_APP, resolveDir: '.' }, outfile });
   for (const [screen, args, shows] of [
-    ['home', [], 'Arena battle'],
+    ['home', [], 'q quit'],
     ['play quoridor', ['play', 'quoridor'], 'Your move'],
   ] as const) {
     const figure = `First frame: ${screen}`;
@@ -87,8 +88,10 @@ export async function browser({ builds, runs }: BenchOptions): Promise<void> {
     writeFileSync(join(gamesFolder(), `${uniqueName()}.jsonl`), record);
   const fromHome = async (executable: string) => {
     const app = new PtyApp([], { program: [process.execPath, executable] });
-    await app.see('Past games');
-    const ms = await keyToFrame(app, 'jj\r', `of ${RECORDS}`);
+    await app.see('Your games');
+    app.send(keysTo('Past games'));
+    await app.see('▸ Past games');
+    const ms = await keyToFrame(app, '\r', `of ${RECORDS}`);
     await app.stop();
     return ms;
   };

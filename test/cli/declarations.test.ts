@@ -27,7 +27,9 @@ const AWKWARD = `it's "$HOME" * \`id\``;
 const TEXTS = [AWKWARD, 'localhost:4000', '3', '0,20'];
 
 test('every form gives the values that the command under it gives, with each of its options', () => {
-  const entries = createMenu().flatMap((group) => group.entries.filter(({ command }) => command?.name));
+  const entries = createMenu()
+    .flatMap((entry) => entry.entries ?? entry)
+    .filter(({ command }) => command?.name);
   const states = entries.flatMap((entry) => {
     const form = new Form(entry, DEFAULT_SETTINGS);
     const state = () => ({ line: form.commandLine, parsed: form.parse() });

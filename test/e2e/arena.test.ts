@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { listRecords } from '../../src/records/record-store.ts';
 import { post } from '../net/arena/support.ts';
 import { freshHome, jsonLines, onPty, run } from '../support/command.ts';
+import { keysTo } from '../support/home.ts';
 import { freePort } from '../support/ports.ts';
 
 const moversOf = (path, seat) =>
@@ -13,8 +14,8 @@ const moversOf = (path, seat) =>
 
 test('from the home screen, a battle is played to its end by keys', async () => {
   const app = onPty('');
-  await app.see('Arena battle');
-  app.send('h\rjljl');
+  await app.see('The Arena');
+  app.send(`${keysTo('One battle')}h\rjljl`);
   await app.see('tic-tac-toe --vs baseline');
   app.send('\r');
   await app.see('Ready?');

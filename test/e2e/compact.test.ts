@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { freshHome, onPty } from '../support/command.ts';
+import { keysTo } from '../support/home.ts';
 
 const click = ({ x, y }) => `\x1b[<0;${x + 1};${y + 1}M`;
 
@@ -20,7 +21,9 @@ test('at 50x20, Quoridor is played by the mouse and the keys, and then found amo
   await app.stop();
 
   const home = onPty('', options);
-  await home.see('Past games');
+  await home.see('Your games');
+  home.send(keysTo('Analyse'));
+  await home.see('▸ Analyse');
   home.send(click(cellOf(home, 'Past games')));
   await home.see('▸ Past games');
   home.send('\r');

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { hostCommand } from '../santorini/support.ts';
 import { freshHome, onPty } from '../support/command.ts';
+import { keysTo } from '../support/home.ts';
 
 /** What the terminal has been told since the app started. */
 function alertsOf({ terminal }) {
@@ -49,8 +50,8 @@ test('with alerts off, a loss on time is silent, and still plain in the smallest
 test('a first battle waits, also under the help, and is relaxed; its rematch swaps the seats', async () => {
   freshHome();
   const app = onPty('');
-  await app.see('Arena battle');
-  app.send('\rjljl\r');
+  await app.see('The Arena');
+  app.send(`${keysTo('One battle')}\rjljl\r`);
   expect(await app.see('Ready?')).toContain('If the Arena cheats');
   app.send('?');
   expect(await app.see('This game')).not.toContain('Your time');

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { freshHome, onPty } from '../support/command.ts';
+import { keysTo } from '../support/home.ts';
 
 const GAMES = [
   ['tic-tac-toe', 'nw w n c ne', 'three in a row'],
@@ -101,8 +102,8 @@ test('a game that was left is offered on the home screen, and then is in the pas
   app.send('k\r:a\r');
   await app.see('Player 1 won');
   app.send('\x1b');
-  await app.see((text) => text.includes('Past games') && !text.includes('Continue Connect 4'));
-  app.send('jj\r');
+  await app.see((text) => text.includes('Your games') && !text.includes('Continue Connect 4'));
+  app.send(`${keysTo('Past games')}\r`);
   await app.see(/1-0 +Player 1 beat Player 2 +7 moves/);
   app.send('\r..');
   await app.see('Move 2 of 7');

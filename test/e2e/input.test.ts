@@ -4,6 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { APP } from '../../scripts/pty.ts';
 import { freshHome, onPty } from '../support/command.ts';
+import { keysTo } from '../support/home.ts';
 
 // The sleeps in this file are the pauses of a hand or of a slow link, which are what is being tested.
 
@@ -43,8 +44,8 @@ test('Tab and Shift-Tab pass through auto without a move, and auto plays after i
 
 test('late, split and unknown sequences do nothing but what they mean', async () => {
   const app = onPty('');
-  await app.see('Past games');
-  app.send('j\rjh\r');
+  await app.see('Your games');
+  app.send(`${keysTo('At this keyboard')}\r\r`);
   await app.see('Player 1 to move');
   app.send(ESC);
   await sleep(60);
@@ -129,14 +130,14 @@ test.each([
 test('Settings saves neither flags nor what was detected, and -h in a field is only text', async () => {
   const home = freshHome();
   const app = onPty('--ascii --no-mouse', { env: { LC_ALL: 'C' } });
-  await app.see('Past games');
+  await app.see('Your games');
   app.send(`${ESC}[F\rl`);
   await app.see('Dark');
   const saved = JSON.parse(readFileSync(join(home, 'settings.json'), 'utf8'));
   expect(saved).toMatchObject({ theme: 'dark', ascii: false, mouse: true });
   app.send(ESC);
   await app.see('set up');
-  app.send('k\r-h\r');
+  app.send(`${ESC}[H${keysTo('Watch an event')}\r-h\r`);
   await app.see('is not valid');
   expect(app.output).not.toContain('Usage:');
 });

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { freshHome, onPty } from '../support/command.ts';
+import { keysTo } from '../support/home.ts';
 
 test('a lost game leads through its review to a solved puzzle, which the home screen then offers too', async () => {
   freshHome();
@@ -23,9 +24,8 @@ test('a lost game leads through its review to a solved puzzle, which the home sc
   await app.exited;
 
   const home = onPty('');
-  await home.see('Try again');
-  const y = home.lines.findIndex((line) => line.includes('Try again'));
-  home.send(`\x1b[<0;${home.lines[y].indexOf('Try again') + 1};${y + 1}M`);
+  await home.see('Puzzles');
+  home.send(keysTo('Your own mistakes'));
   await home.see('Puzzles from the mistakes');
   home.send('\r');
   await home.see('You played E here');

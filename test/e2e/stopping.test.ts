@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { APP } from '../../scripts/pty.ts';
 import { fileWith, freshHome, onPty } from '../support/command.ts';
+import { keysTo } from '../support/home.ts';
 
 test.each([
   ['SIGINT', 130],
@@ -10,8 +11,8 @@ test.each([
 ])('%s ends a game that the home screen started, and restores the terminal', async (signal, exitCode) => {
   freshHome();
   const app = onPty('');
-  await app.see('Local game');
-  app.send('j\rjh\r:d\r');
+  await app.see('Your games');
+  app.send(`${keysTo('At this keyboard')}\r\r:d\r`);
   await app.see('Player 2 to move');
   app.pty.kill(signal);
   expect(await app.exited).toMatchObject({ exitCode });

@@ -95,7 +95,7 @@ test('the home screen finds it too', async () => {
   store(unfinished('old', 'C'), ...Array.from({ length: 200 }, () => battle()));
   const app = new TestApp();
   void showHome(app.state);
-  expect(await app.see('Continue Tic-Tac-Toe')).not.toContain('Continue a game');
+  expect(await app.see('Continue Tic-Tac-Toe')).toMatch(/▸ . Play/);
 });
 
 test('a record with an illegal move is not continued', async () => {

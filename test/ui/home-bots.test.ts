@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { matchPlan } from '../../src/plans/match.ts';
 import { showHome } from '../../src/ui/home/home-screen.tsx';
 import { fileWith, freshHome } from '../support/command.ts';
+import { keysTo } from '../support/home.ts';
 import { openSession } from '../support/session.ts';
 import { ESC, TestApp } from './support.tsx';
 
@@ -13,6 +14,7 @@ async function fillIn(name, texts, size = { width: 100, height: 30 }) {
   const app = new TestApp();
   void showHome(app.state);
   app.state.windowSize.set(size);
+  await app.send(keysTo('Demo tournament'));
   await app.see(name);
   await app.click(name);
   await app.send(`\r${texts.map((text) => `${ESC}[200~${text}${ESC}[201~`).join('\t')}`);

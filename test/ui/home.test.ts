@@ -5,6 +5,7 @@ import { Preferences } from '../../src/ui/app/preferences.ts';
 import { showHome } from '../../src/ui/home/home-screen.tsx';
 import { loadSettings } from '../../src/ui/theme/settings.ts';
 import { freshHome, onPty } from '../support/command.ts';
+import { keysTo } from '../support/home.ts';
 import { freePort } from '../support/ports.ts';
 import { ESC, TestApp } from './support.tsx';
 
@@ -18,7 +19,7 @@ describe('the home screen', () => {
   test('shows its form as a command, starts it, and remembers the game', async () => {
     freshHome();
     const { app } = home();
-    await app.send('l\rjll');
+    await app.send(`${keysTo('One battle')}l\rjll`);
     await app.see('$ tableflip arena play quoridor --vs advanced');
     await app.click('Start');
     await app.see('Ready?');
@@ -32,7 +33,6 @@ describe('the home screen', () => {
     freshHome();
     const { app } = home();
     app.state.windowSize.set({ width: 130, height: 24 });
-    await app.send('j');
     const marks = { connect4: /A +B +C/, quoridor: /g +h +i/, santorini: /d +e +f *$/m, 'tic-tac-toe': /SE/ };
     for (const [game, mark] of Object.entries(marks)) {
       expect(await app.see(`play ${game}`)).toMatch(mark);
@@ -42,8 +42,9 @@ describe('the home screen', () => {
 
   test('asks for what is needed, and shows why a command failed', async () => {
     const { app } = home();
-    await app.see('Watch');
-    await app.click('Watch');
+    await app.see('Bots and tournaments');
+    await app.click('Bots and tournaments');
+    await app.click('Watch an event');
     await app.send('\r\r');
     await app.see('"Address" must be filled in');
     await app.send('nonsense');
@@ -58,9 +59,7 @@ describe('the home screen', () => {
     freshHome();
     const { app } = home();
     app.state.windowSize.set({ width: 100, height: 30 });
-    await app.see(name);
-    await app.click(name);
-    await app.send('\r');
+    await app.send(`${keysTo(name)}\r`);
     return app;
   }
 
@@ -79,6 +78,28 @@ describe('the home screen', () => {
     await app.send('jl');
     await app.click('Start');
     expect(await app.see('Your move')).toMatch(/Athena[\s\S]*You/);
+  });
+
+  test('remembers every choice at the next start, and forgets one that is changed back', async () => {
+    freshHome();
+    const start = async (keys, command) => {
+      const { app } = home();
+      expect(await app.see('$ tableflip')).toMatch(command);
+      await app.send(keys);
+      app.state.quit();
+    };
+    await start('l\rjhjl\r', /play connect4 --level \w+ *$/m);
+    await start('\rjjl\r', /play quoridor --level 5 --seat second/);
+    await start('', /play quoridor --level 5 *$/m);
+  });
+
+  test('Esc leaves a form, and then its group', async () => {
+    const { app } = home();
+    await app.send(`${keysTo('One battle')}\r`);
+    await app.send(ESC);
+    expect(app.text).toMatch(/‹ The Arena.*▸ One battle/s);
+    await app.send(ESC);
+    expect(app.text).toMatch(/▸ . The Arena/);
   });
 
   test('keeps a change of settings', async () => {
@@ -118,7 +139,7 @@ describe('the home screen', () => {
   test('keeps the keys that come while a screen opens, for that screen', async () => {
     freshHome();
     const { app } = home();
-    await app.send('j\rjh\r:a b a\r');
+    await app.send(`${keysTo('At this keyboard')}\r\r:a b a\r`);
     expect(await app.see('Player 2 to move')).toMatch(/1 +A +2 +B[\s\S]*3 ›A/);
   });
 });
@@ -132,11 +153,13 @@ test('the menu keeps its rows when an unfinished game is found', async () => {
   const app = new TestApp();
   const rowsOfEntry = new Set();
   app.subscribe(
-    () => app.text && rowsOfEntry.add(app.lines.findIndex((line) => line.includes('Past games'))),
+    () => app.text && rowsOfEntry.add(app.lines.findIndex((line) => line.includes('Your games'))),
   );
   void showHome(app.state);
   await app.see('Continue Connect 4');
-  expect(app.ink.frames.some((frame) => frame.includes('Continue a game'))).toBe(true);
+  expect(app.ink.frames.some((frame) => frame.includes('Your games') && !frame.includes('Continue'))).toBe(
+    true,
+  );
   expect(rowsOfEntry.size).toBe(1);
 });
 

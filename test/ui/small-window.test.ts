@@ -56,7 +56,7 @@ test('the game beside the home menu changes on a click', async () => {
   freshHome();
   const app = new TestApp();
   void showHome(app.state);
-  await app.see('Connect 4');
+  await app.see('‹ Connect 4');
   await shrink(app);
   await app.click('Connect 4');
   expect(app.text).toContain('‹ Quoridor ›');

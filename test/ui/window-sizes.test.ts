@@ -7,6 +7,7 @@ import { fromMoveList } from '../../src/records/saved-game.ts';
 import { startLocalGame } from '../../src/session/local-game.ts';
 import { VIEWS } from '../../src/ui/boards/views.ts';
 import { showHome } from '../../src/ui/home/home-screen.tsx';
+import { createMenu } from '../../src/ui/home/menu.ts';
 import { showReplay } from '../../src/ui/review/show-replay.ts';
 import { widthOf } from '../../src/ui/utils/text-width.ts';
 import { freshHome } from '../support/command.ts';
@@ -130,7 +131,7 @@ describe('the home screen', () => {
 
   test('shows its menu, and then the form', async () => {
     const app = home();
-    await expectFits(app, ['▸ Arena battle', 'Local game', 'flip the table']);
+    await expectFits(app, [/▸ . Play/, 'Bots and tournaments', 'Settings', 'computer']);
     await app.send('\r');
     await expectFits(app, ['▸ Game', 'Opponent', ' Start']);
   });
@@ -139,15 +140,23 @@ describe('the home screen', () => {
     const app = home();
     await resize(app, 50, 20);
     const opened = new Set();
-    while (!app.text.includes('▸ Settings')) {
-      if (app.text.includes('Enter set up')) {
-        await app.send('\t');
-        await expectFits(app, [/^ {4}Start$/m], [[50, 20]]);
-        opened.add(app.text);
-        await app.click('Esc back');
+    async function visit(entries) {
+      for (const entry of entries) {
+        expect(app.text).toContain(entry.name);
+        if (entry.entries) {
+          await app.send('\r');
+          await visit(entry.entries);
+          await app.send('\x1b');
+        } else if (entry.start && entry.fields.length > 0) {
+          await app.send('\t');
+          await expectFits(app, [/^ {4}Start$/m], [[50, 20]]);
+          opened.add(app.text);
+          await app.click('Esc back');
+        }
+        await app.send('j');
       }
-      await app.send('j');
     }
+    await visit(createMenu());
     expect(opened.size).toBeGreaterThan(9);
   });
 });

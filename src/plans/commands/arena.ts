@@ -85,7 +85,7 @@ export const ARENA_PLAY = declareCommand({
       default: 'any',
       form: {
         label: 'Opponent',
-        options: { 'Anyone, even a cheat': undefined, Baseline: 'baseline', Advanced: 'advanced' },
+        options: { 'Secret, and may cheat': undefined, Baseline: 'baseline', Advanced: 'advanced' },
       },
     },
     seat: {

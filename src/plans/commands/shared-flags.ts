@@ -51,8 +51,8 @@ export const SEAT_FLAGS = {
   rescue: {
     help: 'let the engine move just before your clock runs out',
     form: {
-      label: 'Low on time',
-      options: { 'You are on your own': undefined, 'The engine steps in': true },
+      label: 'Out of time',
+      options: { 'You lose': undefined, 'The engine moves for you': true },
     },
   },
   time: millisecondsFlag(1, 3_600_000, 'the most that the engine spends on a move'),

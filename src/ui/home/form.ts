@@ -14,6 +14,10 @@ import { cycled } from '../utils/lists.ts';
 import { isSameData } from '../utils/values.ts';
 import type { ChoiceField, FieldOption, FormField, HomeEntry, ListField } from './home-entry.ts';
 
+/** The names of the flags that the field's options give. */
+const flagsOf = ({ options }: ChoiceField): string[] =>
+  options.flatMap(({ flags = {} }) => Object.keys(flags));
+
 /** What has been chosen and typed in the form of one entry. */
 export class Form {
   private readonly listRows = new Map<ListField, FormField[]>();
@@ -24,12 +28,14 @@ export class Form {
     readonly entry: HomeEntry,
     settings: Settings,
   ) {
-    for (const field of this.fields) {
-      if (field.type !== 'choice') continue;
-      const saved = field.options.find(
-        (option) => option.settings && isSameData({ ...settings, ...option.settings }, settings),
-      );
-      this.options.set(field, saved ?? field.options[0]);
+    const remembered = settings.choices[this.choicesKey] ?? {};
+    for (const field of this.choiceFields) {
+      const names = flagsOf(field);
+      const wasUsed = ({ settings: own, flags = {} }: FieldOption) =>
+        own
+          ? isSameData({ ...settings, ...own }, settings)
+          : names.every((name) => isSameData(flags[name], remembered[name]));
+      this.options.set(field, field.options.find(wasUsed) ?? field.options[0]);
     }
   }
 
@@ -48,9 +54,18 @@ export class Form {
     return GAME_IDS.find((id) => gameField && this.optionOf(gameField)?.flags?.game === id);
   }
 
-  /** The settings that remember the chosen options. */
-  get chosenSettings(): Partial<Settings> {
-    return Object.assign({}, ...[...this.options.values()].map((option) => option?.settings));
+  /** The changes to these settings that remember the chosen options. */
+  settingsToRemember({ choices }: Settings): Partial<Settings> {
+    const shared: Partial<Settings> = {};
+    const flags = { ...choices[this.choicesKey] };
+    for (const field of this.choiceFields) {
+      const option = this.optionOf(field);
+      for (const name of flagsOf(field)) delete flags[name];
+      if (option?.settings) Object.assign(shared, option.settings);
+      else if (option !== field.options[0]) Object.assign(flags, option?.flags);
+    }
+    const isSame = isSameData(flags, choices[this.choicesKey] ?? {});
+    return isSame ? shared : { ...shared, choices: { ...choices, [this.choicesKey]: flags } };
   }
 
   /** The command that does the same as this form, if there is one. */
@@ -82,6 +97,14 @@ export class Form {
       if (!checked.ok) return { ...checked, field };
     }
     return this.entry.command ? parseFlags(this.entry.command, this.flagTexts) : ok({});
+  }
+
+  private get choicesKey(): string {
+    return this.entry.command?.name || this.entry.name;
+  }
+
+  private get choiceFields(): ChoiceField[] {
+    return this.entry.fields.filter((field) => field.type === 'choice');
   }
 
   private get flagTexts(): FlagTexts[] {

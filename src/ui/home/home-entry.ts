@@ -12,17 +12,18 @@ import {
 } from '../../plans/declaration.ts';
 import type { SessionPlan } from '../../plans/plan.ts';
 import type { AppState } from '../app/app-state.ts';
+import type { Hue } from '../theme/palettes.ts';
 import type { Settings } from '../theme/settings.ts';
 
 export interface FieldOption<Name extends PropertyKey = string> {
   readonly label: string;
   /** The flags that it gives. */
   readonly flags?: FlagTexts<Name>;
-  /** The settings that remember it between runs. */
+  /** The settings that it stands for. Other options are remembered by their flags. */
   readonly settings?: Partial<Settings>;
 }
 
-/** A field with a few options to step through. It starts at the one that the settings remember, or at the first. */
+/** A field with a few options to step through. It starts at the one that was used last, or at the first. */
 export interface ChoiceField<Name extends PropertyKey = string> {
   readonly type: 'choice';
   readonly label: string;
@@ -55,7 +56,11 @@ export interface ListField {
 /** One line of the home screen's menu, with its form. */
 export interface HomeEntry {
   readonly name: string;
+  /** Every entry at the top of the menu has one. */
+  readonly icon?: { readonly glyph: string; readonly hue: Hue };
   readonly description: string;
+  /** The entries that it opens, if it is a group. */
+  readonly entries?: readonly HomeEntry[];
   /** The command whose flags the form gives. */
   readonly command?: CommandDeclaration;
   /** The flags that it gives besides those of its fields. */
@@ -67,17 +72,31 @@ export interface HomeEntry {
   start?(values: AnyValues, app: AppState): Promise<Result>;
 }
 
-export interface MenuGroup {
-  readonly name: string;
-  readonly entries: readonly HomeEntry[];
-}
+export const choice = <Name extends string = never>(
+  label: string,
+  options: readonly FieldOption<Name>[],
+): ChoiceField<Name> => ({ type: 'choice', label, options });
 
-interface CommandEntry<Values, Name extends string = keyof Values & string>
-  extends Pick<HomeEntry, 'name' | 'description' | 'game'> {
+/** For a command in which the person has a seat. */
+export const HELP_FIELD = choice<'assist' | 'auto'>('Help', [
+  { label: 'None' },
+  { label: 'Show me the best moves', flags: { assist: true } },
+  { label: 'The engine plays for me', flags: { auto: true } },
+]);
+
+type EntryLook = Pick<HomeEntry, 'name' | 'icon' | 'description' | 'game'>;
+
+/** An entry that opens a list of others. */
+export const groupEntry = (group: EntryLook & { readonly entries: readonly HomeEntry[] }): HomeEntry => ({
+  ...group,
+  fields: [],
+});
+
+interface CommandEntry<Values, Name extends string = keyof Values & string> extends EntryLook {
   readonly flags?: FlagTexts<Name>;
   /** A name shows that flag as it is declared. */
   readonly fields: readonly (Name | FormField<Name>)[];
-  /** For each choice that is remembered, the setting that holds its text. By default that is the game alone. */
+  /** For each choice that all entries share, the setting that holds its text. By default that is the game alone. */
   readonly remembers?: { readonly [Each in Name]?: keyof Settings };
   /** For a command that has no plan. */
   start?(values: Values, app: AppState): Promise<Result>;

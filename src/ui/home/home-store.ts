@@ -8,12 +8,16 @@ import type { KeyMap } from '../input/key-map.ts';
 import { clamp } from '../utils/geometry.ts';
 import { isSameData } from '../utils/values.ts';
 import { Form } from './form.ts';
-import type { FormField, HomeEntry, MenuGroup } from './home-entry.ts';
-import { createMenu, isPlaceholder } from './menu.ts';
+import type { FormField, HomeEntry } from './home-entry.ts';
+import { createMenu } from './menu.ts';
 
 /** The home screen's menu, and the form of the selected entry. */
 export class HomeStore extends Observable {
-  groups: readonly MenuGroup[] = createMenu();
+  private menu = createMenu();
+  /** The entry that continues an unfinished game, once one has been found. It stands above the menu. */
+  continues: HomeEntry | undefined;
+  /** The group whose entries are listed. Undefined at the top of the menu. */
+  group: HomeEntry | undefined;
   /** The form of the selected entry. */
   form: Form;
   /** The field that has the cursor. Undefined while the cursor is in the menu. */
@@ -25,23 +29,40 @@ export class HomeStore extends Observable {
 
   constructor(private readonly app: AppState) {
     super();
-    this.form = this.formOf(this.firstEntry);
+    this.form = this.formOf(this.menu[0]);
   }
 
-  get entries(): HomeEntry[] {
-    return this.groups.flatMap(({ entries }) => entries);
+  /** The entries that are listed. */
+  get entries(): readonly HomeEntry[] {
+    return this.group?.entries ?? (this.continues ? [this.continues, ...this.menu] : this.menu);
   }
 
   /** Looks on the disk for a game or a tournament that can be continued, and puts it in the menu. */
   async findUnfinished(signal: AbortSignal): Promise<void> {
     const { continueGame, resumeTournament } = await import('./unfinished-entries.ts');
-    const game = await continueGame(signal);
+    const continues = await continueGame(signal);
     if (signal.aborted) return;
-    const row = this.entries.indexOf(this.form.entry);
-    this.groups = createMenu(game, resumeTournament());
-    const selected = this.entries[row] ?? this.firstEntry;
-    if (selected !== this.form.entry) this.select(isPlaceholder(selected) ? this.firstEntry : selected);
+    const { entry } = this.form;
+    const topRow = this.menu.indexOf(this.group ?? entry);
+    this.continues = continues;
+    this.menu = createMenu(resumeTournament());
+    const top = this.menu[topRow] ?? this.menu[0];
+    this.group &&= top;
+    const selected = this.entries.includes(entry) ? entry : (this.group?.entries?.[0] ?? top);
+    if (selected !== this.form.entry) this.select(selected);
     this.emit();
+  }
+
+  /** Lists the entries of a group, and selects one of them. */
+  open(group: HomeEntry, selected = group.entries?.[0]): void {
+    this.group = group;
+    if (selected) this.select(selected);
+  }
+
+  closeGroup(): void {
+    const { group } = this;
+    this.group = undefined;
+    if (group) this.select(group);
   }
 
   select(entry: HomeEntry): void {
@@ -82,10 +103,11 @@ export class HomeStore extends Observable {
     return this.changeText((text) => text + pasted.replaceAll(/\s+/g, ' ').trim());
   }
 
-  /** What Enter does: it goes from the menu into the form, and from there starts the entry. */
+  /** What Enter does: it opens a group, goes from the menu into the form, and from there starts the entry. */
   confirm(): void {
     const { focused, form } = this;
-    if (!focused && form.fields.length > 0) this.focus(form.fields[0]);
+    if (form.entry.entries) this.open(form.entry);
+    else if (!focused && form.fields.length > 0) this.focus(form.fields[0]);
     else if (form.entry.start) this.start();
     else this.focus(undefined);
   }
@@ -100,15 +122,9 @@ export class HomeStore extends Observable {
     }
     // Remembering the choices is only a convenience, so a failure to save them is not reported.
     const { settings } = app.preferences;
-    if (!isSameData({ ...settings, ...form.chosenSettings }, settings))
-      app.preferences.change(form.chosenSettings);
+    const changes = form.settingsToRemember(settings);
+    if (!isSameData({ ...settings, ...changes }, settings)) app.preferences.change(changes);
     app.runTask(this.run(form.entry, values.value));
-  }
-
-  private get firstEntry(): HomeEntry {
-    const entry = this.entries.find((each) => !isPlaceholder(each));
-    if (!entry) throw new Error('the menu is empty');
-    return entry;
   }
 
   private formOf(entry: HomeEntry): Form {
@@ -150,13 +166,14 @@ export function homeKeys(home: HomeStore): KeyMap {
     listKeys(focused ? 'field' : 'choose', (rows) => home.moveCursor(rows)),
     stepped?.type === 'choice' &&
       sidewaysKeys(focused ? 'change' : 'game', (steps) => home.stepOption(stepped, steps)),
-    !isPlaceholder(form.entry) && {
+    {
       keys: ['enter', ' '],
-      label: opensForm ? 'set up' : form.entry.start ? 'start' : 'done',
+      label: form.entry.entries ? 'open' : opensForm ? 'set up' : form.entry.start ? 'start' : 'done',
       run: () => home.confirm(),
     },
     { keys: ['tab'], run: () => (focused ? home.moveCursor(1) : home.focus(form.fields[0])) },
     focused && { keys: ['escape'], label: 'back', run: () => home.focus(undefined) },
+    !focused && home.group && { keys: ['escape'], label: 'back', run: () => home.closeGroup() },
   ];
   return {
     bindings,

@@ -23,6 +23,7 @@ export async function continueGame(signal: AbortSignal): Promise<HomeEntry | und
   const { game, players } = header;
   return commandEntry(COMMANDS.play, {
     name: `Continue ${GAMES[game].title}`,
+    icon: { glyph: '›', hue: 'good' },
     description: `${players.first} against ${players.second}, left after ${plural(plies.length, 'move')}.`,
     game,
     flags: { game, continue: true },
