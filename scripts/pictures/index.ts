@@ -31,7 +31,7 @@ const PICTURES: Readonly<Record<string, Picture>> = {
     rows: 24,
     steps: [
       ['to move', ':d d e c c c d b\r'],
-      [/(([WL]\d+|draw)\s+){7}[\s\S]*◇ . +win in \d+ +[A-G] [\s\S]*›B/, ''],
+      [/((win|loss|draw)( \d+)?\s+){7}[\s\S]*✓ . +win in \d+ +[A-G] [\s\S]*›B/, ''],
     ],
   },
   santorini: {

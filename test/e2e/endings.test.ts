@@ -19,7 +19,7 @@ test('a cheat rings, is drawn, and ends in words; the title is given back', asyn
   const alerts = alertsOf(app);
   await app.see('Your move');
   app.send(':c\r');
-  expect(await app.see('CHEAT: NE')).toContain('×O×');
+  expect(await app.see('CHEAT: NE')).toContain(' cheat ');
   app.send('f');
   const ending = await app.see('You won: the Arena cheated, and you flipped the table. 4 of 4 points.');
   expect(ending).not.toMatch(/C_AI|[{}]/);
@@ -36,7 +36,7 @@ test('a cheat rings, is drawn, and ends in words; the title is given back', asyn
   past.send('\r');
   await past.see('Move 0 of 3');
   past.send('\x1b[F');
-  await past.see('×O×');
+  await past.see(' cheat ');
 });
 
 test('with alerts off, a loss on time is silent, and still plain in the smallest window', async () => {

@@ -43,7 +43,9 @@ describe('at every size, the mouse hits what is drawn', () => {
     const start = GAMES[game].start();
     for (const size of sizesOf(game))
       for (const move of moves.split(' ')) {
-        const drawing = VIEWS[game].draw({ position: positionAfter(game, move) }, RICH, size);
+        // A position that is read has no last move, whose tint may reach the line between two columns.
+        const position = GAMES[game].parse(String(positionAfter(game, move))).value;
+        const drawing = VIEWS[game].draw({ position }, RICH, size);
         const cells = changedCells(drawing, VIEWS[game].draw({ position: start }, RICH, size));
         expect([...new Set(cells.map((cell) => moveAt(start, drawing, cell)))]).toEqual([move]);
       }
@@ -109,7 +111,7 @@ describe('marks', () => {
   ])('in %s after %s, the cheat %s is drawn %i times', (game, moves, move, count) => {
     const state = { position: positionAfter(game, moves), marks: [{ kind: 'cheat', move, seat: 'second' }] };
     for (const size of sizesOf(game))
-      expect(textOf(game, state, MONO, size).join().match(/×.×/g) ?? []).toHaveLength(count);
+      expect(textOf(game, state, MONO, size).join().match(/cheat/g) ?? []).toHaveLength(count);
   });
 
   test("Quoridor's paths have an arrow for each step, and go round a wall", () => {
@@ -152,7 +154,7 @@ describe('a Santorini field', () => {
   test('is at least a third filled by a worker on the ground, in a window of 150x44', () => {
     const space = { width: 116, height: 41 };
     const { canvas } = VIEWS.santorini.draw({ position: boardWith(0, 'first') }, RICH, space);
-    const body = cellsOf(canvas).filter((cell) => canvas.surfaceAt(cell) === RICH.onBoard('cyan').fg);
+    const body = cellsOf(canvas).filter((cell) => canvas.surfaceAt(cell) === RICH.style('cyan').fg);
     const edges = cellsOf(canvas).filter((cell) => /[▀-▟]/.test(canvas.glyphAt(cell)));
     const fieldCells = ((canvas.width - 2) * (canvas.height - 1)) / 36;
     expect((body.length + edges.length / 2) / fieldCells).toBeGreaterThan(1 / 3);

@@ -36,7 +36,7 @@ describe.each(GAME_IDS)('%s', (game) => {
         );
         expect(lines.length).toBeLessThanOrEqual(size.height);
         expect(lines[0].length).toBeLessThanOrEqual(size.width);
-        expect(view.measure(size)).toEqual({ width: lines[0].length, height: lines.length });
+        expect(view.measure(size, position)).toEqual({ width: lines[0].length, height: lines.length });
         expect(isNarrow(lines.join(''))).toBe(true);
         if (theme.ascii) expect(lines.join('').replace(/\P{ASCII}/gu, asciiOf)).not.toContain('?');
       }),
@@ -85,6 +85,44 @@ test.each([false, true])('a click on a drawn wall points at that wall (turned: %
       .aimAt({ x: lines[y].indexOf('◆') + step.x, y: y + step.y });
     expect(VIEWS.quoridor.controls.pick(state.position, aim).value.move).toBe(move);
   }
+});
+
+test.each(GAME_IDS)('%s is drawn on a light board in a light terminal', (game) => {
+  const brightness = (isLight) => {
+    const theme = new Theme({ depth: 24, ascii: false, isLight, animation: false });
+    const { canvas } = VIEWS[game].draw({ position: GAMES[game].start() }, theme, LARGE);
+    return Number.parseInt(canvas.surfaceAt({ x: 20, y: 20 }).slice(3, 5), 16);
+  };
+  expect(brightness(true)).toBeGreaterThan(160);
+  expect(brightness(false)).toBeLessThan(100);
+});
+
+test('a Santorini move is an arrow and words, and its fields are tinted', () => {
+  const position = positionAfter('santorini', 'b2 e5 c3 e4');
+  const state = { position, marks: [{ kind: 'slip', move: 'b2a1a2', seat: 'first' }], suggestion: 'c3c4b5' };
+  expect(shapes('santorini', state).join()).toMatch(/build.*best.*↑.*build.*↙.*played/);
+  const [plain, marked] = [{ position }, state].map((each) => VIEWS.santorini.draw(each, themeOf(24), LARGE));
+  const corners = position.fields.map((field) => ({
+    x: 2 + 15 * (field % 6),
+    y: 3 + 7 * (5 - Math.floor(field / 6)),
+  }));
+  expect(corners.filter((at) => plain.canvas.surfaceAt(at) !== marked.canvas.surfaceAt(at))).toHaveLength(4);
+});
+
+test('on 5x5, two picks in either order place both workers, and no click misses the board', () => {
+  const { controls, draw } = VIEWS.santorini;
+  const position = GAMES.santorini.start({ size: 5 });
+  const { aim } = controls.pick(position, { x: 3, y: 2 }).value;
+  expect(shapes('santorini', { position, aim }).join()).toContain('▲');
+  expect(controls.pick(position, aim).value.aim.picked).toBe('');
+  expect(position.play(controls.pick(position, { ...aim, x: 1 }).value.move).ok).toBe(true);
+  const drawing = draw({ position }, themeOf(24), SMALL);
+  expect(drawing.aimAt({ x: drawing.canvas.width - 1, y: 0 })).toEqual({ x: 4, y: 4 });
+});
+
+test('aiming a wall tells both new path lengths', () => {
+  const prompt = VIEWS.quoridor.controls.prompt(positionAfter('quoridor', 'e2'), { x: 4, y: 0, wall: 'h' });
+  expect(prompt.value).toBe('wall e1h. Your path 8 → 9 steps, theirs 7 → 7');
 });
 
 test('without colour, the sides of Connect 4 differ, and its winning line is starred', () => {

@@ -50,7 +50,7 @@ test('engine lines are aligned, with the best one marked', () => {
     { move: 'e2', value: '+0.1', continuation: 'e8' },
   ];
   expect(inColumn(24, <EngineLines lines={lines} />).lines).toEqual([
-    '◇ e3h  win in 2  e8 e2 …',
+    '✓ e3h  win in 2  e8 e2 …',
     '2 e2   +0.1      e8',
   ]);
 });

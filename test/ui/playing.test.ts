@@ -3,6 +3,7 @@ import { newClock, started } from '../../src/match/clock.ts';
 import { Match } from '../../src/match/match.ts';
 import { SeatController } from '../../src/match/seat-controller.ts';
 import { fromMoveList } from '../../src/records/saved-game.ts';
+import { startLocalGame } from '../../src/session/local-game.ts';
 import { showReplay } from '../../src/ui/review/show-replay.ts';
 import { split } from '../support/games.ts';
 import { ESC, localGame, remoteSeat, showSession } from './support.tsx';
@@ -45,7 +46,7 @@ describe('a seat', () => {
   test('shows exact values in assist, and plays the suggestion', async () => {
     const { app, match } = localGame('tic-tac-toe', 'human', 'assist');
     await app.send(':nw w n c\r');
-    await app.see(/◇ NE +win in 1/);
+    await app.see(/✓ NE +win in 1/);
     await app.send('s');
     await app.see('Player 1 won: three in a row');
     expect(match.plies.at(-1)).toEqual({ move: 'NE', by: 'engine' });
@@ -176,4 +177,13 @@ describe('a seat', () => {
     await app.send(`${ESC}[Z`);
     expect(running()).toBe(0);
   });
+});
+
+test('a person who plays second in Quoridor has their side nearest, and the arrows follow', async () => {
+  const { session, pool, app } = showSession();
+  const game = { game: 'quoridor', vs: 'baseline', seat: 'second' };
+  const match = startLocalGame(session, game, { pool, mode: 'manual' });
+  expect(await app.see('Your move')).toMatch(/^ +1 [\s\S]*^ +9 [\s\S]*i +h +g/m);
+  await app.send(`${ESC}[A\r`);
+  expect(match.moves[1]).toBe('e8');
 });

@@ -21,7 +21,7 @@ describe('a review on screen', () => {
     const app = replay(THREE_SLIPS, { review: true });
     const screen = await app.see('Second played N?? here');
     expect(screen).toMatch(/77% accuracy[\s\S]*40% accuracy[\s\S]*This lets First force a/);
-    expect(screen).toMatch(/✓.✓/);
+    expect(screen).toMatch(/─ better ─[\s\S]*─ played ─| better .* played /);
     await app.send(DOWN);
     await app.see('First played S? here');
     await app.send(`${UP}B`);
@@ -61,11 +61,11 @@ test('threats are marked in assist, and not in manual', async () => {
   const { app } = localGame('tic-tac-toe');
   await app.send(':c nw n w\r');
   await app.send('!');
-  expect(app.text).not.toMatch(/!.!/);
+  expect(app.text).not.toMatch(/[OX] wins/);
   await app.send('\t');
   await app.send('!');
   const screen = await app.see('Player 1 would win with S. Player 2 would win with SW.');
-  expect(screen.match(/!.!/g)).toHaveLength(2);
+  expect(screen.match(/[OX] wins/g)).toHaveLength(2);
 });
 
 describe('puzzles', () => {

@@ -106,7 +106,7 @@ test('the help has the keys and the rules', async () => {
   await expectFits(app, ['Keys', /Enter +play/]);
   await resize(app, 50, 20);
   await app.send(`${ESC}[6~`);
-  expect(app.text).toContain('Step onto level 3 to win');
+  expect(app.text).toContain('diagonals too');
   for (const [width, height] of LARGE_SIZES) {
     await resize(app, width, height);
     expect(app.text).toMatch(/a +b +c +d +e +f/);

@@ -65,6 +65,12 @@ export class Canvas implements Size {
     return this.rows[y]?.[x]?.bg;
   }
 
+  /** The colour of the upper half block in this cell, if there is one. */
+  upperHalfAt({ x, y }: Point): Colour | undefined {
+    const cell = this.rows[y]?.[x];
+    return cell?.glyph === '▀' ? cell.style.fg : undefined;
+  }
+
   /** Each row as a string with its style codes. */
   lines(theme: Theme): string[] {
     return this.rows.map((row) => paintRow(row, theme));

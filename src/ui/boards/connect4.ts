@@ -2,20 +2,26 @@ import { ok } from '../../common/result.ts';
 import type { AnalysisLine } from '../../engines/engine.ts';
 import { movesToEnd } from '../../engines/engine.ts';
 import { COLUMNS, type Connect4Cell, type Connect4Position, connect4, ROWS } from '../../games/connect4.ts';
-import type { Seat } from '../../games/rules.ts';
+import type { Move, Seat } from '../../games/rules.ts';
+import type { Colour } from '../theme/palettes.ts';
 import type { Style, Theme } from '../theme/theme.ts';
 import type { Size } from '../utils/geometry.ts';
 import { Canvas, centreOf, type Rect } from './canvas.ts';
 import { type BoardState, type Drawing, type GameView, largestFitting } from './game-view.ts';
-import { brightStyle, embossed, type MoveTag, SUGGESTION, tagsOf, WINNER } from './marks.ts';
+import { brightStyle, drawWord, embossed, ghostOf, INK, type MoveTag, tagsOf, WINNER } from './marks.ts';
 import { type Shape, stamp } from './shapes.ts';
 
 const SIDES = { first: { symbol: '●', hue: 'red' }, second: { symbol: '○', hue: 'yellow' } } as const;
-const FRAME = '#2450b8';
-const AIMED_FRAME = '#3568dc';
-const ON_FRAME = '#b9cdff';
-const HOLE = '#111a30';
+const DISCS = { first: '#ff5d5d', second: '#ffd43b' } as const;
+// Each colour is for a dark terminal, and then for a light one.
+const FRAME = ['#2450b8', '#8fb2f2'] as const;
+const AIMED_FRAME = ['#3568dc', '#6f9bee'] as const;
+const ON_FRAME = ['#b9cdff', '#1d3f8f'] as const;
+const HOLE = ['#111a30', '#ffffff'] as const;
+/** The frame around the last disc is a paler yellow than the discs are. */
+const LAST_FRAME = ['#a9a583', '#fff3b8'] as const;
 const ENGRAVING = '#8a4b12';
+/** Marks the last disc where the frame has no colour. */
 const LAST = '◆';
 const VERDICT_HUES = { win: 'good', draw: 'dim', loss: 'bad' } as const;
 
@@ -39,21 +45,32 @@ class Connect4Drawing implements Drawing {
     private readonly rows: number,
   ) {
     this.canvas = new Canvas(sizeOf(rows));
-    this.drawFrame();
+    const tags = tagsOf(state, SIDES, theme).filter(({ move }) => COLUMNS.includes(move));
+    this.drawFrame(tags);
     this.drawDiscs();
     for (const column of COLUMNS.keys()) this.drawHead(column);
-    for (const tag of tagsOf(state.marks, SIDES, theme)) this.drawTag(tag);
+    for (const tag of tags) this.drawTag(tag);
   }
 
-  /** A slip is on its column's top disc, and other moves are where they would land, or above a full column. */
-  private drawTag({ kind, move, text, style, lineStyle }: MoveTag): void {
+  /** Where a disc would land. In a full column, that is above the top row. */
+  private landingOf(move: Move): Connect4Cell {
     const column = COLUMNS.indexOf(move);
-    if (column < 0) return;
-    const row = this.state.position.height(column) - (kind === 'slip' ? 1 : 0);
-    const area = this.areaOf({ column, row });
+    return { column, row: this.state.position.height(column) };
+  }
+
+  private drawTag(tag: MoveTag): void {
+    const { canvas, theme, rows } = this;
+    const slot = this.landingOf(tag.move);
+    const area = this.areaOf(slot);
     const { x, y } = centreOf(area);
-    if (this.rows > 2 && row < ROWS && kind !== 'slip') this.drawRing(area, lineStyle);
-    this.canvas.centre({ x, y: row < ROWS ? y : headOf(this.rows) - 1 }, text, style);
+    const hole = theme.surface(...HOLE);
+    if (hole && rows > 1 && slot.row < ROWS) this.stampDisc(area, ghostOf(DISCS[tag.seat], hole), 'disc');
+    drawWord(canvas, theme, { x, y: slot.row < ROWS ? y : headOf(rows) - 1 }, pitchOf(rows), tag);
+  }
+
+  /** Discs on a coloured frame are bright in both themes. */
+  private discStyle(owner: Seat): Style {
+    return this.theme.isRich && this.rows > 1 ? { fg: DISCS[owner] } : this.theme.style(SIDES[owner].hue);
   }
 
   aimAt({ x }: { x: number }): { x: number; y: number } {
@@ -68,20 +85,32 @@ class Connect4Drawing implements Drawing {
     return { x: column * pitchOf(rows) + 1, y, width: pitchOf(rows) - 1, height: rows - (1 - (rows % 2)) };
   }
 
-  private drawFrame(): void {
+  private drawFrame(tags: readonly MoveTag[]): void {
     const { canvas, theme, rows } = this;
     // A coloured frame also holds the columns' names.
     const nameRows = theme.isRich && rows > 1 ? 1 : 0;
     const body = { y: headOf(rows) - nameRows, height: ROWS * rows + nameRows };
-    canvas.fill({ ...body, x: 0, width: canvas.width }, theme.surface(FRAME));
-    const { aim } = this.state;
+    canvas.fill({ ...body, x: 0, width: canvas.width }, theme.surface(...FRAME));
+    const { aim, position, arriving } = this.state;
     if (aim)
       canvas.fill(
         { ...body, x: aim.x * pitchOf(rows), width: pitchOf(rows) + 1 },
-        theme.surface(AIMED_FRAME),
+        theme.surface(...AIMED_FRAME),
       );
+    if (position.lastDisc && !arriving?.length) this.tint(position.lastDisc, theme.surface(...LAST_FRAME));
+    for (const { move, colour } of tags) this.tint(this.landingOf(move), theme.surface(colour));
     for (let column = 0; column <= COLUMNS.length && !theme.isRich && rows > 1; column++)
       canvas.tile({ ...body, x: column * pitchOf(rows), width: 1 }, '│', theme.style('faint'));
+  }
+
+  /** Colours the frame around a slot. */
+  private tint(slot: Connect4Cell, colour: Colour | undefined): void {
+    if (!colour || slot.row >= ROWS) return;
+    const { canvas, rows } = this;
+    const area = this.areaOf(slot);
+    canvas.fill({ ...area, height: rows }, colour);
+    canvas.tile({ ...area, x: area.x - 1, width: 1, height: rows }, '▐', { fg: colour });
+    canvas.tile({ ...area, x: area.x + area.width, width: 1, height: rows }, '▌', { fg: colour });
   }
 
   private drawDiscs(): void {
@@ -107,8 +136,9 @@ class Connect4Drawing implements Drawing {
     const { winningLine, lastDisc } = this.state.position;
     const isHere = (other?: Connect4Cell) =>
       isMarked && other?.column === slot.column && other.row === slot.row;
-    const mark = winningLine.some(isHere) ? WINNER : isHere(lastDisc) ? LAST : SIDES[owner].symbol;
-    const style = theme.onBoard(SIDES[owner].hue);
+    const isLast = isHere(lastDisc) && !theme.isRich;
+    const mark = winningLine.some(isHere) ? WINNER : isLast ? LAST : SIDES[owner].symbol;
+    const style = this.discStyle(owner);
     const area = this.areaOf(slot);
     const middle = centreOf(area);
     if (this.rows === 1) canvas.centre(middle, mark === LAST ? SIDES[owner].symbol : mark, style);
@@ -119,7 +149,7 @@ class Connect4Drawing implements Drawing {
     } else {
       const isHollow = owner === 'second' && !theme.isRich;
       const isPlain = mark === SIDES[owner].symbol;
-      const engraved: Style = { fg: isPlain ? ENGRAVING : HOLE, bg: style.fg };
+      const engraved: Style = { fg: isPlain ? ENGRAVING : INK, bg: style.fg };
       this.stampDisc(area, style, isHollow ? 'ring' : 'disc');
       if (theme.isRich || !isPlain)
         canvas.centre(
@@ -132,32 +162,20 @@ class Connect4Drawing implements Drawing {
 
   private drawHole(slot: Connect4Cell, isNext: boolean): void {
     const { canvas, theme } = this;
-    const { aim, targets, suggestion, position } = this.state;
+    const { aim, targets, position } = this.state;
     const area = this.areaOf(slot);
     const name = COLUMNS[slot.column] ?? '';
     const isAimed = isNext && aim?.x === slot.column && targets?.has(name);
-    const isSuggested = isNext && suggestion === name;
-    const bg = this.rows > 1 ? theme.surface(HOLE) : undefined;
-    if (bg) this.stampDisc(area, { fg: bg }, 'disc');
-    else canvas.centre(centreOf(area), '·', theme.onBoard('dim'));
-    if (isAimed && this.rows > 3) this.drawRing(area, theme.onBoard(SIDES[position.turn].hue));
-    if (isAimed)
-      canvas.centre(centreOf(area), `[${SIDES[position.turn].symbol}]`, {
-        ...theme.onBoard(SIDES[position.turn].hue),
-        bg,
-      });
-    if (isSuggested) canvas.centre(centreOf(area), SUGGESTION, { ...theme.onBoard('good'), bg, bold: true });
+    const bg = this.rows > 1 ? theme.surface(...HOLE) : undefined;
+    if (bg) this.stampDisc(area, { fg: bg }, 'disc', true);
+    else canvas.centre(centreOf(area), '·', theme.style('dim'));
+    if (!isAimed) return;
+    const style = this.discStyle(position.turn);
+    if (bg) this.stampDisc(area, ghostOf(DISCS[position.turn], bg), 'disc');
+    else canvas.centre(centreOf(area), `[${SIDES[position.turn].symbol}]`, style);
   }
 
-  /** An empty hole with a coloured rim. */
-  private drawRing(area: Rect, style: Style): void {
-    if (!this.theme.isRich) return;
-    this.stampDisc(area, { fg: style.fg }, 'disc');
-    const inside = { shape: 'disc', rows: area.height * 0.68, style: { fg: HOLE, bg: style.fg } } as const;
-    stamp(this.canvas, this.theme, area, inside);
-  }
-
-  private stampDisc(area: Rect, style: Style, shape: Shape): void {
+  private stampDisc(area: Rect, style: Style, shape: Shape, isHole = false): void {
     if (this.rows === 2) {
       // A disc of one and a half rows has too few cells to be fitted.
       this.canvas.write(area.x, area.y, '▇█▇', style);
@@ -169,7 +187,7 @@ class Connect4Drawing implements Drawing {
       shape,
       rows: this.theme.isRich ? rows : rows - 0.2,
       style,
-      isHole: style.fg === HOLE,
+      isHole,
     });
   }
 
@@ -182,17 +200,17 @@ class Connect4Drawing implements Drawing {
     const isOnFrame = canvas.surfaceAt(at) !== undefined;
     const aimed = isOnFrame ? brightStyle(theme) : { ...theme.style('accent'), bold: true };
     if (aim?.x === column) canvas.centre(at, `[${name}]`, aimed);
-    else canvas.centre(at, name, isOnFrame ? { fg: ON_FRAME } : theme.style('dim'));
+    else canvas.centre(at, name, isOnFrame ? { fg: theme.surface(...ON_FRAME) } : theme.style('dim'));
     const verdict = lines.find(({ move }) => move === name)?.verdict;
-    if (verdict && rows > 1)
+    if (verdict && rows > 2)
       canvas.centre({ x, y: 0 }, verdictText(verdict, rows), theme.style(VERDICT_HUES[verdict.result]));
   }
 }
 
 function verdictText(verdict: NonNullable<AnalysisLine['verdict']>, rows: number): string {
   const moves = movesToEnd(verdict);
-  if (verdict.result === 'draw' || !moves) return verdict.result;
-  return rows > 3 ? `${verdict.result} ${moves}` : `${verdict.result === 'win' ? 'W' : 'L'}${moves}`;
+  const text = `${verdict.result} ${moves}`;
+  return verdict.result !== 'draw' && moves && text.length < pitchOf(rows) ? text : verdict.result;
 }
 
 export const connect4View: GameView<Connect4Position> = {
@@ -200,10 +218,10 @@ export const connect4View: GameView<Connect4Position> = {
   linesShown: COLUMNS.length,
   isAnimated: true,
   rules: [
-    'Take turns to drop a disc into a column; red begins. Four of your discs in a line, across, up or on a slant, win. A full board is a draw.',
+    'Get four of your discs in a line: across, up or on a slant.',
+    'Take turns to drop a disc into a column; red begins. A full board is a draw.',
     'A move is a column: A to G, or 1 to 7.',
   ],
-  legend: `${LAST} the last move, ${SUGGESTION} the suggestion, ${WINNER} the winning line. Over a column, win 12 or W12 is a win in 12 moves, and L a loss.`,
   sampleMoves: 'D D C E E C D B F D C',
   measure: (space) => sizeOf(scaleFor(space)),
   draw: (state, theme, space) => new Connect4Drawing(state, theme, scaleFor(space)),
@@ -211,14 +229,13 @@ export const connect4View: GameView<Connect4Position> = {
     grid: () => ({ width: COLUMNS.length, height: 1 }),
     initialAim: (_position, _seat, aim) => aim ?? { x: 3, y: 0 },
     pick: (_position, aim) => ok({ move: COLUMNS[aim.x] ?? '' }),
-    keys: (_aim, setAim) => [
-      {
-        keys: [...'abcdefg1234567'],
-        keysText: 'a-g 1-7',
+    keys: (_aim, setAim) =>
+      ['abcdefg', '1234567'].map((keys) => ({
+        keys: [...keys],
+        keysText: `${keys.at(0)}-${keys.at(-1)}`,
         label: 'aim at a column',
         isHelpOnly: true,
         run: (key) => setAim({ x: COLUMNS.indexOf(connect4.readMove(key) ?? ''), y: 0 }),
-      },
-    ],
+      })),
   },
 };

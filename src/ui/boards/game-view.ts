@@ -19,7 +19,7 @@ export interface MoveMark {
   /**
    * - `cheat`: the offending move, which is not part of the position.
    * - `threat`: a move with which the seat would win at once.
-   * - `slip`: the mistake that led to the position.
+   * - `slip`: the mistake that was played in this position.
    * - `better`: what should have been played in place of the slip.
    */
   readonly kind: 'cheat' | 'threat' | 'slip' | 'better';
@@ -31,6 +31,8 @@ export interface MoveMark {
 export interface BoardState<P extends Position = Position> {
   readonly position: P;
   readonly lastMove?: Move;
+  /** The position before the last move, for a board that shows where a piece came from. */
+  readonly previous?: P;
   /** The latest moves that are still being animated, oldest first, with their progress from 0 to 1. */
   readonly arriving?: readonly { readonly move: Move; readonly progress: number }[];
   readonly aim?: Aim;
@@ -66,7 +68,7 @@ export type Picked = { readonly move: Move } | { readonly aim: Aim };
 /** How a person chooses a move with the cursor. */
 export interface BoardControls<P extends Position = Position> {
   /** How many columns and rows the cursor can move over. */
-  grid(aim: Aim): Size;
+  grid(position: P, aim: Aim): Size;
   /** Where the cursor is at the start of a seat's turn, given where it was before. */
   initialAim(position: P, seat: Seat, previous?: Aim): Aim;
   /** What Enter or a click does. */
@@ -90,10 +92,10 @@ export type SideStyles = Readonly<Record<Seat, SideStyle>>;
 /** All that the screen needs to know about one game. Each game has one, listed in views.ts. */
 export interface GameView<P extends Position = Position> {
   readonly sides: SideStyles;
-  /** The rules as paragraphs, for the help. */
-  readonly rules: readonly string[];
-  /** What the marks on the board mean, for the help. */
-  readonly legend: string;
+  /** The rules as paragraphs. The first says how to win. */
+  readonly rules: readonly [string, ...string[]];
+  /** The rows of a picture of the rule that is hardest to say in words. */
+  readonly rulesPicture?: readonly string[];
   /** The moves of the position that the home screen shows, with blanks between them. */
   readonly sampleMoves: string;
   readonly controls: BoardControls<P>;
@@ -107,8 +109,8 @@ export interface GameView<P extends Position = Position> {
   readonly hasPaths?: boolean;
   /** Whether it draws `arriving` moves. */
   readonly isAnimated?: boolean;
-  /** The size that `draw` gives the board in this space. */
-  measure(space: Size): Size;
+  /** The size that `draw` gives the board in this space. By default it is the game's usual board. */
+  measure(space: Size, position?: P): Size;
   /** Draws the board as large as the space allows, but never below its smallest size. */
   draw(state: BoardState<P>, theme: Theme, space: Size): Drawing;
   /** A few words to show beside a player's name, such as the walls that are left. */

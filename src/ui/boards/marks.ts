@@ -1,69 +1,104 @@
-import type { Hue } from '../theme/palettes.ts';
+// How all boards point a move out. A field is tinted, a ghost of the piece stands on it, and a word says why.
+import { blend, type Colour, DARK } from '../theme/palettes.ts';
 import type { Style, Theme } from '../theme/theme.ts';
+import type { Point } from '../utils/geometry.ts';
 import { type Canvas, centreOf, type Rect } from './canvas.ts';
-import type { MoveMark, SideStyles } from './game-view.ts';
+import type { BoardState, MoveMark, SideStyles } from './game-view.ts';
 
-/** From the least to the most important. */
-const KINDS: readonly { kind: MoveMark['kind']; glyph: string; hue?: Hue }[] = [
-  { kind: 'threat', glyph: '!' },
-  { kind: 'slip', glyph: '?', hue: 'warn' },
-  { kind: 'better', glyph: '✓', hue: 'good' },
-  { kind: 'cheat', glyph: '×', hue: 'bad' },
-];
-
-const FRAMED_FROM_ROWS = 3;
-
-export const MARKS_LEGEND =
-  'A side’s symbol between two ! is a move that would win, between two ? a mistake, between two ✓ the better move, and between two × a cheat.';
-
-/** How a mark is drawn. */
-export interface MoveTag extends MoveMark {
-  readonly glyph: string;
-  /** Three characters: the side's symbol between two glyphs, or both sides' symbols around one. */
-  readonly text: string;
-  /** For the text, which is a solid label. */
-  readonly style: Style;
-  /** For lines and shapes in the mark's colour. */
-  readonly lineStyle: Style;
-}
-
-/** The tags in the order in which to draw them, so that the most important is on top. */
-export function tagsOf(marks: readonly MoveMark[] | undefined, sides: SideStyles, theme: Theme): MoveTag[] {
-  if (!marks) return [];
-  return KINDS.flatMap(({ kind, glyph, hue }) => {
-    const ofKind = marks.filter((mark) => mark.kind === kind);
-    return ofKind.map((mark) => {
-      const isShared = ofKind.some(({ move, seat }) => move === mark.move && seat !== mark.seat);
-      const side = sides[mark.seat];
-      const text = isShared ? sides.first.symbol + glyph + sides.second.symbol : glyph + side.symbol + glyph;
-      const lineStyle = { ...theme.onBoard(hue ?? (isShared ? 'warn' : side.hue)), bold: true };
-      return { ...mark, glyph, text, style: onPiece(theme, lineStyle), lineStyle };
-    });
-  });
-}
-
-/** Writes the tag on an edge of the area. A large area is also framed, since three characters would be lost in it. */
-export function drawTag(canvas: Canvas, area: Rect, tag: MoveTag, edge: 'top' | 'bottom' = 'top'): void {
-  const { x, y, width, height } = area;
-  if (height >= FRAMED_FROM_ROWS)
-    for (let row = 0; row < height; row++) {
-      const [left, middle, right] = row === 0 ? '╭─╮' : row === height - 1 ? '╰─╯' : '│ │';
-      for (const [column, glyph] of [...`${left}${middle?.repeat(width - 2)}${right}`].entries())
-        if (canvas.glyphAt({ x: x + column, y: y + row }) === ' ')
-          canvas.write(x + column, y + row, glyph, tag.lineStyle);
-    }
-  canvas.centre({ x: centreOf(area).x, y: edge === 'top' ? y : y + height - 1 }, tag.text, tag.style);
-}
-
-// The marks that all boards share. Each has a shape of its own, so none depends on colour.
-
-export const SUGGESTION = '◇';
 export const TARGET = '•';
 export const WINNER = '★';
 /** The colour of text on a bright piece. */
 export const INK = '#10131c';
+export const LAST_MOVE = '#ffd43b';
+const GOOD = '#22c070';
+const BAD = '#ff5468';
 
-export const brightStyle = (theme: Theme): Style => ({ fg: theme.surface('#ffffff'), bold: true });
+type TagKind = MoveMark['kind'] | 'suggestion';
+
+/** From the least to the most important. Each lists its words from long to short, and `@` is the side's symbol. */
+const KINDS: readonly { kind: TagKind; words: string[]; look?: { colour: Colour; hue: 'good' | 'bad' } }[] = [
+  { kind: 'suggestion', words: ['best', '✓'], look: { colour: GOOD, hue: 'good' } },
+  { kind: 'threat', words: ['@ wins', '@ win', '@win', '@!'] },
+  { kind: 'slip', words: ['played', '×'], look: { colour: BAD, hue: 'bad' } },
+  { kind: 'better', words: ['better', '✓'], look: { colour: GOOD, hue: 'good' } },
+  { kind: 'cheat', words: ['cheat'], look: { colour: BAD, hue: 'bad' } },
+];
+
+const FRAMED_FROM_ROWS = 3;
+
+/** A move that is not on the board, and how to point it out. */
+export interface MoveTag extends Omit<MoveMark, 'kind'> {
+  /** What it says, from long to short. */
+  readonly words: readonly string[];
+  /** What its fields are tinted with. */
+  readonly colour: Colour;
+  /** For lines and shapes in its colour. */
+  readonly style: Style;
+}
+
+/** The suggestion and the marks, in the order in which to draw them. A move gets only its most important tag. */
+export function tagsOf(state: BoardState, sides: SideStyles, theme: Theme): MoveTag[] {
+  const { suggestion, marks = [], position } = state;
+  const suggested = suggestion ? [{ kind: 'suggestion', move: suggestion, seat: position.turn }] : [];
+  const tags = KINDS.flatMap(({ kind, words, look }) => {
+    const ofKind = [...suggested, ...marks].filter((mark) => mark.kind === kind);
+    return ofKind.map(({ move, seat }): MoveTag => {
+      const isShared = ofKind.some((other) => other.move === move && other.seat !== seat);
+      const symbol = isShared ? sides.first.symbol + sides.second.symbol : sides[seat].symbol;
+      const colour = look?.colour ?? DARK[sides[seat].hue] ?? BAD;
+      const style = theme.isRich ? { fg: colour } : theme.style(look?.hue ?? sides[seat].hue);
+      return { move, seat, words: words.map((word) => word.replace('@', symbol)), colour, style };
+    });
+  });
+  return tags.filter((tag) => tag === tags.findLast(({ move }) => move === tag.move));
+}
+
+/** A field's colour under a mark. Undefined where boards have no backgrounds. */
+export const tinted = (ground: Colour | undefined, mark: Colour | undefined): Colour | undefined =>
+  ground && mark ? blend(ground, mark, 0.36) : ground;
+
+/** The style of a piece that is not there yet, through which the ground shows. */
+export const ghostOf = (colour: Colour, ground: Colour): Style => ({ fg: blend(ground, colour, 0.55) });
+
+/** The style of a solid label in the colour of this style. */
+export const labelStyle = (theme: Theme, { fg }: Style, ink: Colour = INK): Style =>
+  theme.isRich ? { fg: ink, bg: fg, bold: true } : { fg, bold: true, inverse: true };
+
+/** Writes the longest of the words that fits the width, or else the shortest, as a solid label. */
+export function drawWord(
+  canvas: Canvas,
+  theme: Theme,
+  middle: Point,
+  width: number,
+  { words, style }: Pick<MoveTag, 'words' | 'style'>,
+): void {
+  const word = words.find(({ length }) => length <= width) ?? words.at(-1) ?? '';
+  const text = word.length + 2 < width ? ` ${word} ` : word;
+  const area = { x: middle.x - Math.floor(text.length / 2), y: middle.y, width: text.length, height: 1 };
+  const label = labelStyle(theme, style);
+  canvas.fill({ ...area, x: Math.max(0, area.x) }, label.bg, label);
+  canvas.write(Math.max(0, area.x), area.y, text, label);
+}
+
+/** Writes the tag's word in this row of the area. Where the area cannot be tinted, it is framed. */
+export function drawTag(canvas: Canvas, theme: Theme, area: Rect, tag: MoveTag, wordRow = 0): void {
+  const { x, y, width, height } = area;
+  if (!theme.isRich && height >= FRAMED_FROM_ROWS)
+    for (let row = 0; row < height; row++) {
+      const [left, middle, right] = row === 0 ? '╭─╮' : row === height - 1 ? '╰─╯' : '│ │';
+      for (const [column, glyph] of [...`${left}${middle?.repeat(width - 2)}${right}`].entries())
+        if (/[ ▏▁]/.test(canvas.glyphAt({ x: x + column, y: y + row }) ?? ''))
+          canvas.write(x + column, y + row, glyph, tag.style);
+    }
+  drawWord(canvas, theme, { x: centreOf(area).x, y: y + wordRow }, width, tag);
+}
+
+/** The arrow for a step on the screen, where y grows downwards. */
+export const arrowOf = (from: Point, to: Point): string =>
+  '↖↑↗←•→↙↓↘'.charAt(3 * Math.sign(to.y - from.y) + Math.sign(to.x - from.x) + 4);
+
+/** The style that stands out most on a board. */
+export const brightStyle = (theme: Theme): Style => ({ fg: theme.surface('#ffffff', INK), bold: true });
 
 /** Writes a pair of characters, such as brackets, at the left and right edges of the area. */
 export function flank(canvas: Canvas, area: Rect, [left = '', right = '']: string, style: Style): void {
@@ -85,7 +120,3 @@ export function drawCursor(canvas: Canvas, theme: Theme, area: Rect, style = bri
 
 /** The style of a character that is drawn on top of a piece of this style. */
 export const embossed = (piece: Style): Style => ({ ...piece, inverse: true });
-
-/** The style of a solid label in the colour of this style. */
-export const onPiece = (theme: Theme, { fg }: Style): Style =>
-  theme.isRich ? { fg: INK, bg: fg, bold: true } : { fg, bold: true, inverse: true };

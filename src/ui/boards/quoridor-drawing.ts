@@ -15,21 +15,25 @@ import type { Colour } from '../theme/palettes.ts';
 import type { Style, Theme } from '../theme/theme.ts';
 import type { Point } from '../utils/geometry.ts';
 import { Canvas, centreOf, type Rect } from './canvas.ts';
+import { drawFigure } from './figures.ts';
 import type { BoardState, Drawing, PointedAim } from './game-view.ts';
 import {
+  arrowOf,
   brightStyle,
   drawCursor,
   drawTag,
+  drawWord,
   embossed,
   flank,
+  ghostOf,
+  LAST_MOVE,
   type MoveTag,
-  SUGGESTION,
   TARGET,
   tagsOf,
+  tinted,
   WINNER,
 } from './marks.ts';
 import { drawWall, QuoridorGrid, type QuoridorScale, sizeOf, type WallLook } from './quoridor-grid.ts';
-import { stamp } from './shapes.ts';
 
 export const SIDES = { first: { symbol: '▲', hue: 'cyan' }, second: { symbol: '▼', hue: 'orange' } } as const;
 /** A pawn points at its goal. */
@@ -38,14 +42,55 @@ export const TURNED_SIDES = {
   second: { ...SIDES.second, symbol: SIDES.first.symbol },
 } as const;
 
-const GROOVE = '#12151f';
-const ON_PAWN: Style = { fg: GROOVE, bold: true };
-const TILE = '#30384c';
-const LIT_TILE = '#4b5878';
-const SUGGESTED_TILE = '#2f6650';
-const GOAL_TILE: Readonly<Record<Seat, Colour>> = { first: '#1a5066', second: '#7a4618' };
+// Each colour is for a dark terminal, and then for a light one.
+const GROOVE = ['#12151f', '#f7f3ea'] as const;
+const TILE = ['#30384c', '#ddd5c4'] as const;
+const LIT_TILE = ['#4b5878', '#bcc8dc'] as const;
+const GOAL_TILE = { first: ['#1a5066', '#a8d8ea'], second: ['#7a4618', '#f6c79a'] } as const;
+/** Walls are wooden, so that no pawn merges with one. */
+const WALL = ['#b9a58a', '#5c4630'] as const;
+const LAST_WALL = [LAST_MOVE, '#d19a00'] as const;
+
+/** From small to large, top row first. `@` is where the side's symbol goes. */
+// biome-ignore format: each figure is a picture
+const PAWNS: readonly (readonly string[])[] = [
+  [
+    ' ▐@▌ ',
+    ' ▗█▖ ',
+  ],
+  [
+    '  ▟█▙  ',
+    '  ▝█▘  ',
+    '  ▟@▙  ',
+  ],
+  [
+    '   ▄▆▄   ',
+    '   ▜█▛   ',
+    '   ▟@▙   ',
+    ' ▗▟███▙▖ ',
+  ],
+  [
+    '    ▄▆▄    ',
+    '   ▝███▘   ',
+    '    ▐█▌    ',
+    '   ▗█@█▖   ',
+    '  ▟█████▙  ',
+  ],
+  [
+    '    ▗▆▇▆▖    ',
+    '    ▐███▌    ',
+    '    ▗▟█▙▖    ',
+    '     ▟█▙     ',
+    '   ▗▟█@█▙▖   ',
+    '  ▐███████▌  ',
+  ],
+];
 /** A tile of two cells has no middle, so its pawn takes both. */
-const WIDE_PAWNS = { '▲': { unicode: '◢◣', ascii: '/\\' }, '▼': { unicode: '◥◤', ascii: '\\/' } };
+const WIDE_PAWNS = {
+  '▲': { unicode: '◢◣', ascii: '/\\' },
+  '▼': { unicode: '◥◤', ascii: '\\/' },
+  [WINNER]: { unicode: '★★', ascii: '**' },
+};
 
 export const squareOf = ({ x, y }: Point): Square => y * SIZE + x;
 
@@ -53,6 +98,9 @@ export const squareOf = ({ x, y }: Point): Square => y * SIZE + x;
 export class QuoridorDrawing implements Drawing {
   readonly canvas: Canvas;
   private readonly grid: QuoridorGrid;
+  private readonly tags: readonly MoveTag[];
+  /** The squares that the last step left and reached, as far as they are known. */
+  private readonly lastStep: { readonly from?: Square; readonly to?: Square };
 
   constructor(
     private readonly state: BoardState<QuoridorPosition>,
@@ -61,12 +109,17 @@ export class QuoridorDrawing implements Drawing {
   ) {
     this.canvas = new Canvas(sizeOf(scale));
     this.grid = new QuoridorGrid(scale, state.isTurned);
+    this.tags = tagsOf(state, this.sides, theme);
+    const to = parseSquare(state.lastMove ?? '');
+    const mover = SEATS.find((seat) => state.position.pawns[seat] === to);
+    this.lastStep = { to, from: mover && state.previous?.pawns[mover] };
     this.drawRim();
     for (let square = 0; square < SIZE * SIZE; square++) this.drawTile(square);
     if (state.showsPaths) for (const seat of SEATS) this.drawPath(seat);
-    for (const seat of SEATS) this.drawPawn(seat);
+    for (const seat of SEATS) this.drawOwnPawn(seat);
     this.drawWalls();
-    for (const tag of tagsOf(state.marks, this.sides, theme)) this.drawTag(tag);
+    for (const tag of this.tags) this.drawTag(tag);
+    if (state.aim?.wall) this.drawAimedWall({ corner: squareOf(state.aim), direction: state.aim.wall });
     if (state.aim && !state.aim.wall) this.drawCursor(squareOf(state.aim));
   }
 
@@ -78,16 +131,12 @@ export class QuoridorDrawing implements Drawing {
     return this.scale.width === 2;
   }
 
-  /** A small tile has no space for a round pawn, so the pawn colours all of it. */
-  private get fillsTile(): boolean {
-    return this.theme.isRich && this.scale.height <= 2;
-  }
-
   private drawRim(): void {
     const { canvas, theme, grid, scale } = this;
     const rim = { x: grid.origin.x - 1, width: canvas.width - grid.origin.x + 1 };
-    canvas.fill({ ...rim, y: grid.origin.y, height: SIZE * grid.pitch.height }, theme.surface(GROOVE));
-    if (theme.isRich && scale.hasRim) canvas.tile({ ...rim, y: 0, height: 1 }, '▄', { fg: GROOVE });
+    canvas.fill({ ...rim, y: grid.origin.y, height: SIZE * grid.pitch.height }, theme.surface(...GROOVE));
+    if (theme.isRich && scale.hasRim)
+      canvas.tile({ ...rim, y: 0, height: 1 }, '▄', { fg: theme.surface(...GROOVE) });
     for (let index = 0; index < SIZE; index++) {
       const [file = '', rank = ''] = formatSquare(index * SIZE + index);
       const { x, y } = centreOf(grid.areaOf(index * SIZE + index));
@@ -98,60 +147,86 @@ export class QuoridorDrawing implements Drawing {
 
   private drawTile(square: Square): void {
     const { canvas, theme } = this;
-    const { aim, targets, suggestion, position } = this.state;
+    const { aim, targets, position } = this.state;
+    const { from, to } = this.lastStep;
     const area = this.grid.areaOf(square);
     const name = formatSquare(square);
     const isTarget = !aim?.wall && targets?.has(name);
     const goalOf = SEATS.find((seat) => GOAL_ROW[seat] === rowOf(square));
-    const isSuggested = suggestion === name;
-    const usual = goalOf ? GOAL_TILE[goalOf] : TILE;
-    const colour = theme.surface(isSuggested ? SUGGESTED_TILE : isTarget ? LIT_TILE : usual);
+    const [dark, light] = isTarget ? LIT_TILE : goalOf ? GOAL_TILE[goalOf] : TILE;
+    const lastMove = square === from || square === to ? LAST_MOVE : undefined;
+    const mark = this.tags.find(({ move }) => move === name)?.colour ?? lastMove;
+    // A small pawn is found by its tile.
+    const pawn = area.height === 1 && SEATS.find((seat) => position.pawns[seat] === square);
+    const colour = tinted(
+      theme.surface(dark, light),
+      mark ?? (pawn ? theme.style(SIDES[pawn].hue).fg : undefined),
+    );
     const middle = centreOf(area);
     this.paintTile(area, colour);
     if (!colour) canvas.centre(middle, '·', theme.style('dim'));
     if (middle.y === canvas.height - 1)
-      canvas.centre(middle, name.charAt(0), colour ? { fg: '#e8dccb' } : theme.style('dim'));
-    if (isTarget) canvas.centre(middle, TARGET, theme.onBoard(SIDES[position.turn].hue));
-    if (isSuggested) canvas.centre(middle, SUGGESTION, { ...theme.onBoard('good'), bold: true });
+      canvas.centre(
+        middle,
+        name.charAt(0),
+        colour ? { fg: theme.surface('#e8dccb', '#5c4630') } : theme.style('dim'),
+      );
+    if (square === from && to !== undefined)
+      canvas.centre(middle, arrowOf(area, this.grid.areaOf(to)), brightStyle(theme));
+    if (isTarget) canvas.centre(middle, TARGET, theme.style(SIDES[position.turn].hue));
   }
 
   /** Arrows lead the pawn to its goal: the first player's at the left of a tile, and the second's at the right. */
   private drawPath(seat: Seat): void {
     const { pawns, maze } = this.state.position;
     const areas = shortestPath(maze, pawns[seat], GOAL_ROW[seat]).map((square) => this.grid.areaOf(square));
-    const style = { ...this.theme.onBoard(SIDES[seat].hue), bold: true };
+    const style = { ...this.theme.style(SIDES[seat].hue), bold: true };
     const offset = seat === 'first' ? -1 : this.isNarrow ? 0 : 1;
     for (const [index, area] of areas.entries()) {
       const [from = area, to = area] = areas.slice(Math.min(index, areas.length - 2));
-      const arrow = to.x > from.x ? '→' : to.x < from.x ? '←' : to.y < from.y ? '↑' : '↓';
       const { x, y } = centreOf(area);
-      if (index > 0) this.canvas.write(x + offset, y, arrow, style);
+      if (index > 0) this.canvas.write(x + offset, y, arrowOf(from, to), style);
     }
   }
 
   private drawTag(tag: MoveTag): void {
-    const { kind, move, text, style, lineStyle } = tag;
-    const [square, wall] = [parseSquare(move), parseWall(move)];
-    if (square !== undefined) drawTag(this.canvas, this.grid.areaOf(square), tag);
-    if (!wall) return;
-    if (kind !== 'slip') this.drawWall(wall, { style: lineStyle, isGhost: true });
-    this.canvas.centre(this.grid.middleOf(wall), text, style);
+    const { canvas, theme, grid, scale } = this;
+    const [square, wall] = [parseSquare(tag.move), parseWall(tag.move)];
+    if (wall) {
+      this.drawWall(wall, { style: tag.style, isGhost: true });
+      // A word would hide most of a short wall.
+      const room = wall.direction === 'h' ? 2 * scale.width - 2 : scale.height > 1 ? 2 * scale.width : 1;
+      drawWord(canvas, theme, grid.middleOf(wall), Math.min(room, scale.width + 2), tag);
+    }
+    if (square === undefined) return;
+    const area = grid.areaOf(square);
+    const ground = canvas.surfaceAt(area);
+    if (ground && scale.height > 1 && !Object.values(this.state.position.pawns).includes(square)) {
+      canvas.fill(area, ground);
+      this.drawPawn(area, this.sides[tag.seat].symbol, ghostOf(tag.colour, ground));
+    }
+    // On a tile that overhangs its groove, the word goes under the ghost.
+    if (ground && scale.height > 1)
+      drawWord(canvas, theme, { x: centreOf(area).x, y: area.y + area.height }, area.width + 1, tag);
+    else drawTag(canvas, theme, area, tag);
   }
 
   private drawWalls(): void {
     const { theme } = this;
-    const { position, aim, targets, suggestion, lastMove } = this.state;
-    const suggested = parseWall(suggestion ?? '');
+    const { position, lastMove } = this.state;
     for (const wall of position.walls) {
-      const mark = formatWall(wall) === lastMove ? '◆' : undefined;
-      this.drawWall(wall, { style: theme.onBoard(wall.owner ? SIDES[wall.owner].hue : 'yellow'), mark });
+      const isLast = formatWall(wall) === lastMove;
+      const [dark, light] = isLast ? LAST_WALL : WALL;
+      const mark = isLast && !theme.isRich ? '◆' : undefined;
+      this.drawWall(wall, { style: { fg: theme.surface(dark, light) }, mark });
     }
-    if (suggested)
-      this.drawWall(suggested, { style: theme.onBoard('good'), isGhost: true, mark: SUGGESTION });
-    if (!aim?.wall) return;
-    const wall = { corner: squareOf(aim), direction: aim.wall };
+  }
+
+  private drawAimedWall(wall: Wall): void {
+    const { theme } = this;
+    const { targets } = this.state;
     const isRefused = Boolean(targets?.size) && !targets?.has(formatWall(wall));
-    const look = isRefused ? { style: theme.onBoard('bad'), mark: '×' } : { style: brightStyle(theme) };
+    const look = isRefused ? { style: theme.style('bad'), mark: '×' } : { style: brightStyle(theme) };
     this.drawWall(wall, { ...look, isGhost: true });
   }
 
@@ -163,31 +238,35 @@ export class QuoridorDrawing implements Drawing {
     return this.state.isTurned ? TURNED_SIDES : SIDES;
   }
 
-  private drawPawn(seat: Seat): void {
-    const { canvas, theme, scale } = this;
-    const { position, lastMove } = this.state;
-    const area = this.grid.areaOf(position.pawns[seat]);
-    const style = { ...theme.onBoard(SIDES[seat].hue), bold: true };
-    const facing = this.sides[seat].symbol;
-    const pawn = this.isNarrow ? WIDE_PAWNS[facing][theme.ascii ? 'ascii' : 'unicode'] : facing;
-    const symbol = position.outcome?.winner === seat ? WINNER.repeat(pawn.length) : pawn;
-    const isRound = scale.height > 2 && !theme.ascii;
-    const isBlock = scale.height > 1 && !isRound && !this.fillsTile;
-    if (isRound) stamp(canvas, theme, area, { shape: 'disc', rows: scale.height * 0.88, style });
-    if (isBlock) canvas.fill(area, undefined, embossed(style));
-    if (this.fillsTile) this.paintTile(area, style.fg);
-    const onTile = this.fillsTile ? ON_PAWN : isBlock ? embossed(style) : style;
-    canvas.centre(centreOf(area), symbol, isRound ? embossed(style) : onTile);
-    if (parseSquare(lastMove ?? '') !== position.pawns[seat]) return;
+  private drawOwnPawn(seat: Seat): void {
+    const { canvas, theme } = this;
+    const { pawns, outcome } = this.state.position;
+    const area = this.grid.areaOf(pawns[seat]);
+    const style = { ...theme.style(SIDES[seat].hue), bold: true };
+    this.drawPawn(area, outcome?.winner === seat ? WINNER : this.sides[seat].symbol, style);
+    if (theme.isRich || this.lastStep.to !== pawns[seat]) return;
     if (this.isNarrow) this.flankInGrooves(area, '()', style);
-    else flank(canvas, area, '()', onTile);
+    else flank(canvas, area, '()', style);
+  }
+
+  private drawPawn(area: Rect, symbol: keyof typeof WIDE_PAWNS, style: Style): void {
+    const { canvas, theme } = this;
+    const figure = PAWNS.findLast(({ length }) => length <= area.height);
+    if (this.isNarrow)
+      canvas.centre(centreOf(area), WIDE_PAWNS[symbol][theme.ascii ? 'ascii' : 'unicode'], style);
+    else if (!theme.isRich && (!figure || (theme.ascii && area.height < 3)))
+      canvas.centre(centreOf(area), symbol, style);
+    else drawFigure(canvas, theme, area, figure ?? [' @ '], style, { '@': symbol });
+    // The foot is on the half row by which a tile overhangs its groove.
+    const foot = '▀'.repeat(Math.max(3, area.width - 2));
+    if (theme.isRich && !this.isNarrow)
+      canvas.centre({ ...centreOf(area), y: area.y + area.height }, foot, style);
   }
 
   private drawCursor(square: Square): void {
     const area = this.grid.areaOf(square);
-    const isOnColour = this.fillsTile && Object.values(this.state.position.pawns).includes(square);
     if (this.isNarrow) this.flankInGrooves(area, '[]', brightStyle(this.theme));
-    else drawCursor(this.canvas, this.theme, area, isOnColour ? ON_PAWN : undefined);
+    else drawCursor(this.canvas, this.theme, area);
   }
 
   /** A bracket that falls on a wall is drawn in inverse, so that the wall still shows. */

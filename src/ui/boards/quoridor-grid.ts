@@ -3,13 +3,12 @@ import type { Style, Theme } from '../theme/theme.ts';
 import { clamp, type Point, type Size } from '../utils/geometry.ts';
 import type { Canvas, Rect } from './canvas.ts';
 import { type PointedAim, squareAt } from './game-view.ts';
-import { brightStyle } from './marks.ts';
 
 export interface WallLook {
   readonly style: Style;
   /** Whether it is dashed, as a wall that has not been placed. */
   readonly isGhost?: boolean;
-  /** A character for its middle. On a solid, coloured wall it becomes a white stud. */
+  /** A character for its middle. */
   readonly mark?: string;
 }
 
@@ -26,7 +25,7 @@ export function drawWall(
   if (wall.direction === 'h') {
     const glyph = isGhost ? '╍' : isSolid ? '▄' : '━';
     for (let x = middle.x - width; x <= middle.x + width; x++) {
-      const above = x === middle.x ? undefined : canvas.surfaceAt({ x, y: middle.y - 1 });
+      const above = x === middle.x || !theme.isRich ? undefined : canvas.upperHalfAt({ x, y: middle.y });
       canvas.write(x, middle.y, theme.isRich && isGhost ? (x % 2 ? '▄' : '▖') : glyph, {
         ...style,
         bg: above,
@@ -38,9 +37,7 @@ export function drawWall(
     const end = { x: middle.x, y: middle.y + height + 1 };
     if (theme.isRich && canvas.glyphAt(end) === ' ') canvas.centre(end, '▀', style);
   }
-  if (!mark) return;
-  if (theme.isRich && !isGhost) canvas.centre(middle, wall.direction === 'h' ? '▄' : '█', brightStyle(theme));
-  else canvas.centre(middle, mark, style);
+  if (mark) canvas.centre(middle, mark, style);
 }
 
 /** The size of a tile. */

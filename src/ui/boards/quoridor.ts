@@ -2,10 +2,10 @@ import { ok } from '../../common/result.ts';
 import { plural } from '../../common/text.ts';
 import { fileOf, formatSquare, rowOf, SIZE } from '../../games/quoridor/notation.ts';
 import type { QuoridorPosition } from '../../games/quoridor/quoridor.ts';
+import { otherSeat, type Seat } from '../../games/rules.ts';
 import type { KeyBinding } from '../input/key-bindings.ts';
 import type { Size } from '../utils/geometry.ts';
 import { type Aim, type GameView, largestFitting } from './game-view.ts';
-import { SUGGESTION, TARGET } from './marks.ts';
 import { QuoridorDrawing, SIDES, squareOf, TURNED_SIDES } from './quoridor-drawing.ts';
 import { SCALES, sizeOf } from './quoridor-grid.ts';
 
@@ -35,25 +35,38 @@ export const quoridorView: GameView<QuoridorPosition> = {
   turnedSides: TURNED_SIDES,
   hasPaths: true,
   rules: [
-    'Be first to bring your pawn to the far row. On your turn, step to a neighbouring square or place one of your ten walls.',
-    'A pawn jumps a pawn that faces it, or steps to its side where a wall or the edge is behind it. Walls may not overlap, cross, or cut a pawn off from its goal.',
+    'Be first to bring your pawn to the far row. Walls slow the other pawn down.',
+    'On your turn, step up, down, left or right, or place one of your ten walls. Walls may not overlap, cross, or cut a pawn off from its goal.',
+    'A pawn jumps a pawn that faces it. If a wall or the edge is behind that one, it steps to its side.',
     'A step is its square: e2. A wall is the lower left of its four squares, with h or v: e3h.',
   ],
-  legend: `${TARGET} where the pawn can go, () the last step, ◆ or a white stud the last wall, ${SUGGESTION} the suggestion, × a wall that is not allowed. A click in a groove places a wall.`,
+  // biome-ignore format: a picture
+  rulesPicture: [
+    '  ▲ jumps ▼     or goes round',
+    '  ·   •   ·     ·   ·   ·',
+    '      ↑           ━━━━━━━━',
+    '  ·   ▼   ·     • ← ▼ → •',
+    '      ↑             ↑',
+    '  ·   ▲   ·     ·   ▲   ·',
+  ],
   sampleMoves: 'e2 e8 e3 e7 e4 e6 d3h c6h f3h e5v d4 a6h',
   measure: (space) => sizeOf(scaleFor(space)),
   draw: (state, theme, space) => new QuoridorDrawing(state, theme, scaleFor(space)),
   playerSummary: (position, seat) =>
     `${plural(position.stepsToGoal(seat), 'step')} ${plural(position.wallsLeft(seat), 'wall').padStart(8)}`,
   controls: {
-    grid: ({ wall }) => (wall ? { width: SIZE - 1, height: SIZE - 1 } : { width: SIZE, height: SIZE }),
+    grid: (_position, { wall }) =>
+      wall ? { width: SIZE - 1, height: SIZE - 1 } : { width: SIZE, height: SIZE },
     initialAim: ({ pawns }, seat) => ({ x: fileOf(pawns[seat]), y: rowOf(pawns[seat]) }),
     pick: (_position, aim) => ok({ move: moveOf(aim) }),
     keys,
     prompt(position, aim) {
       if (!aim.wall) return ok('');
-      const legal = position.play(moveOf(aim));
-      return legal.ok ? ok(`wall ${moveOf(aim)}`) : legal;
+      const next = position.play(moveOf(aim));
+      if (!next.ok) return next;
+      const path = (seat: Seat) => `${position.stepsToGoal(seat)} → ${next.value.stepsToGoal(seat)}`;
+      const { turn } = position;
+      return ok(`wall ${moveOf(aim)}. Your path ${path(turn)} steps, theirs ${path(otherSeat(turn))}`);
     },
   },
 };

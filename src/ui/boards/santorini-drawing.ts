@@ -1,11 +1,11 @@
-import type { Seat } from '../../games/rules.ts';
+import type { Move, Seat } from '../../games/rules.ts';
 import {
-  FIELDS,
   fieldAt,
+  fieldsOf,
   formatField,
+  isOnBoard,
   parseFields,
   type SantoriniField,
-  SIZE,
   xOf,
   yOf,
 } from '../../games/santorini/notation.ts';
@@ -14,53 +14,96 @@ import type { Colour } from '../theme/palettes.ts';
 import type { Style, Theme } from '../theme/theme.ts';
 import type { Point, Size } from '../utils/geometry.ts';
 import { Canvas, centreOf, type Rect } from './canvas.ts';
+import { drawLargeArrow, onPiece } from './figures.ts';
 import { type BoardState, type Drawing, squareAt } from './game-view.ts';
 import {
+  arrowOf,
   brightStyle,
   drawCursor,
   drawTag,
+  drawWord,
   flank,
-  onPiece,
-  SUGGESTION,
+  ghostOf,
+  LAST_MOVE,
+  type MoveTag,
   TARGET,
   tagsOf,
+  tinted,
   WINNER,
 } from './marks.ts';
 import { domeStyle, type SantoriniScale, Tower } from './santorini-towers.ts';
 import { drawWorker } from './santorini-workers.ts';
 
 export const SIDES = { first: { symbol: '▲', hue: 'cyan' }, second: { symbol: '●', hue: 'orange' } } as const;
-export const GRID: Size = { width: SIZE, height: SIZE };
 
-const GRASS: readonly Colour[] = ['#1f3d34', '#29493e'];
-const LIT_GRASS = '#3f6b52';
+// Each colour is for a dark terminal, and then for a light one.
+const GRASS = { even: ['#1f3d34', '#b4c9ae'], odd: ['#29493e', '#c3d5bd'] } as const;
+const LIT_GRASS = ['#3f6b52', '#e0efd6'] as const;
 /** A worker's field takes its side's colour, so that it is found at a glance. */
-const WORKER_FIELD: Readonly<Record<Seat, Colour>> = { first: '#12506b', second: '#7a4210' };
+const WORKER_FIELD = { first: ['#12506b', '#a5d8ee'], second: ['#7a4210', '#f8cfa6'] } as const;
 /** On a board too small for towers, a field's colour shows its height. */
-const FLAT_STONE: readonly Colour[] = ['#39424f', '#535e6e', '#727e90'];
+const FLAT_STONE: readonly (readonly [Colour, Colour])[] = [
+  ['#39424f', '#b5b1a8'],
+  ['#535e6e', '#d5d2ca'],
+  ['#727e90', '#f4f3f0'],
+];
 const ORIGIN: Point = { x: 2, y: 0 };
+const LARGE_ARROW_FROM_ROWS = 5;
 
-export const sizeOf = ({ width, height }: Size): Size => ({
-  width: ORIGIN.x + SIZE * width,
-  height: SIZE * height + 1,
+export const sizeOf = ({ width, height }: Size, fields: number): Size => ({
+  width: ORIGIN.x + fields * width,
+  height: fields * height + 1,
 });
+
+/** The fields of a move. A placement has no `from`, and may arrive on two. */
+interface Turn {
+  readonly from?: SantoriniField;
+  readonly arrivals: readonly SantoriniField[];
+  readonly build?: SantoriniField;
+}
+
+function turnOf(move: Move, position: SantoriniPosition, isPlacement: boolean): Turn {
+  const fields = parseFields(move) ?? [];
+  const [from, to, build] = fields;
+  if (!fields.every((field) => isOnBoard(field, position.size))) return { arrivals: [] };
+  return to === undefined || (isPlacement && build === undefined)
+    ? { arrivals: fields }
+    : { from, arrivals: [to], build };
+}
+
+const touches = ({ from, arrivals, build }: Turn, field: SantoriniField): boolean =>
+  field === from || field === build || arrivals.includes(field);
 
 export class SantoriniDrawing implements Drawing {
   readonly canvas: Canvas;
+  private readonly tags: readonly (MoveTag & Turn)[];
+  /** What the person has picked of their move. */
+  private readonly picked: Turn;
+  private readonly last: Turn;
 
   constructor(
     private readonly state: BoardState<SantoriniPosition>,
     private readonly theme: Theme,
     private readonly scale: SantoriniScale,
   ) {
-    this.canvas = new Canvas(sizeOf(scale));
+    const { position, aim, lastMove = '' } = state;
+    const [from, to = from] = parseFields(aim?.picked ?? '') ?? [];
+    this.picked = { from: position.isPlacing ? undefined : from, arrivals: to === undefined ? [] : [to] };
+    // Two fields are a placement, unless they are the step that won.
+    this.last = turnOf(lastMove, position, !position.outcome);
+    this.tags = tagsOf(state, SIDES, theme).map((tag) => ({
+      ...tag,
+      ...turnOf(tag.move, position, position.isPlacing),
+    }));
+    this.canvas = new Canvas(sizeOf(scale, position.size));
     this.drawLabels();
-    for (const field of FIELDS) this.drawField(field);
+    for (const field of fieldsOf(position.size)) this.drawField(field);
     this.drawMarks();
   }
 
   aimAt(cell: Point): Point | undefined {
-    return squareAt(cell, ORIGIN, this.scale, GRID);
+    const { size } = this.state.position;
+    return squareAt(cell, ORIGIN, this.scale, { width: size, height: size });
   }
 
   private get isFlat(): boolean {
@@ -69,11 +112,12 @@ export class SantoriniDrawing implements Drawing {
 
   private areaOf(field: SantoriniField): Rect {
     const { width, height } = this.scale;
-    return { x: ORIGIN.x + xOf(field) * width, y: (SIZE - 1 - yOf(field)) * height, width, height };
+    const top = this.state.position.size - 1;
+    return { x: ORIGIN.x + xOf(field) * width, y: (top - yOf(field)) * height, width, height };
   }
 
   private drawLabels(): void {
-    for (let index = 0; index < SIZE; index++) {
+    for (let index = 0; index < this.state.position.size; index++) {
       const [file = '', rank = ''] = formatField(fieldAt(index, index));
       const { x, y } = centreOf(this.areaOf(fieldAt(index, index)));
       this.canvas.write(0, y, rank, this.theme.style('dim'));
@@ -81,42 +125,65 @@ export class SantoriniDrawing implements Drawing {
     }
   }
 
-  /** A worker whose step is picked is shown where it is going. */
-  private workerOn(field: SantoriniField): { seat: Seat; brackets: string } | undefined {
-    const { position, aim, lastMove } = this.state;
-    const [from, to = from] = parseFields(aim?.picked ?? '') ?? [];
-    const isPicked = from !== undefined && field === to;
-    const seat = isPicked ? position.workerAt(from) : field === from ? undefined : position.workerAt(field);
-    if (!seat) return undefined;
-    const [placed, moved = placed] = parseFields(lastMove ?? '') ?? [];
-    return { seat, brackets: isPicked ? '<>' : field === moved ? '()' : '' };
+  /** A worker whose step or place is picked is shown there already. */
+  private workerOn(field: SantoriniField): Seat | undefined {
+    const { position } = this.state;
+    if (this.picked.arrivals.includes(field)) return position.turn;
+    return field === this.picked.from ? undefined : position.workerAt(field);
+  }
+
+  private isTarget(field: SantoriniField): boolean {
+    return !this.state.position.isPlacing && Boolean(this.state.targets?.has(formatField(field)));
+  }
+
+  private groundOf(field: SantoriniField, worker: Seat | undefined): Colour | undefined {
+    const { theme } = this;
+    const grass = this.isTarget(field) ? LIT_GRASS : GRASS[(xOf(field) + yOf(field)) % 2 ? 'odd' : 'even'];
+    const stone = this.isFlat && FLAT_STONE[this.state.position.height(field) - 1];
+    const tag = this.tags.findLast((each) => touches(each, field) && !(worker && field === each.from));
+    const mark = tag?.colour ?? (touches(this.last, field) ? LAST_MOVE : undefined);
+    const [dark, light] = worker && !mark ? WORKER_FIELD[worker] : stone || grass;
+    return tinted(theme.surface(dark, light), mark);
   }
 
   private drawField(field: SantoriniField): void {
     const { canvas, theme, scale } = this;
-    const { position, targets } = this.state;
     const area = this.areaOf(field);
-    const height = position.height(field);
+    const height = this.state.position.height(field);
     const worker = this.workerOn(field);
-    const isLit = targets?.has(formatField(field)) && !position.isPlacing;
-    const grass = isLit ? LIT_GRASS : (GRASS[(xOf(field) + yOf(field)) % 2] ?? LIT_GRASS);
-    const ground = (this.isFlat && FLAT_STONE[height - 1]) || grass;
-    canvas.fill(area, theme.surface(worker ? WORKER_FIELD[worker.seat] : ground));
-    if (!theme.isRich) this.drawOutline(area);
-    const space = this.isFlat ? area : new Tower(canvas, theme, scale, area).draw(height, Boolean(worker));
-    if (this.isFlat && height === CAPPED_HEIGHT)
-      canvas.write(area.x, area.y, theme.ascii ? '/^\\' : '▄▇▄', domeStyle(theme));
-    else if (this.isFlat && height > 0) canvas.write(area.x + 1, area.y, `${height}`, brightStyle(theme));
-    if (!worker) return;
-
-    const symbol = height === WINNING_HEIGHT && theme.isRich ? WINNER : SIDES[worker.seat].symbol;
-    const style = theme.onBoard(SIDES[worker.seat].hue);
-    if (this.isFlat) canvas.write(area.x + 1, area.y, height + symbol, onPiece(theme, style));
+    const ground = this.groundOf(field, worker);
+    const canHaveGhost = ground && !worker && height < CAPPED_HEIGHT && !this.isFlat;
+    const ghost = canHaveGhost && this.tags.findLast(({ arrivals }) => arrivals.includes(field));
+    const built = canHaveGhost && !ghost && this.tags.findLast(({ build }) => build === field);
+    canvas.fill(area, ground);
+    if (!ground) this.drawOutline(area);
+    if (this.isFlat) this.drawFlatField(area, height, worker);
+    else if (built)
+      new Tower(canvas, theme, scale, area, ghostOf(built.colour, ground).fg).draw(height + 1, false);
     else {
-      const look = { symbol, floors: height, style };
-      drawWorker(canvas, theme, space, scale.height, look);
-      flank(canvas, { ...area, height: scale.height - 1 }, worker.brackets, brightStyle(theme));
+      const seat = ghost ? ghost.seat : worker;
+      const space = new Tower(canvas, theme, scale, area).draw(height, Boolean(seat));
+      if (!seat) return;
+      const style = theme.style(SIDES[seat].hue);
+      const look = { symbol: this.symbolOf(seat, height), floors: height };
+      drawWorker(canvas, theme, space, scale.height, {
+        ...look,
+        style: ghost ? ghostOf(ghost.colour, ground) : style,
+      });
     }
+  }
+
+  private symbolOf(seat: Seat, height: number): string {
+    return height === WINNING_HEIGHT && this.theme.isRich ? WINNER : SIDES[seat].symbol;
+  }
+
+  private drawFlatField({ x, y }: Rect, height: number, worker: Seat | undefined): void {
+    const { canvas, theme } = this;
+    if (height === CAPPED_HEIGHT) canvas.write(x, y, theme.ascii ? '/^\\' : '▄▇▄', domeStyle(theme));
+    else if (height > 0) canvas.write(x + 1, y, `${height}`, brightStyle(theme));
+    if (!worker) return;
+    const style = onPiece(theme, theme.style(SIDES[worker].hue));
+    canvas.write(x + 1, y, height + this.symbolOf(worker, height), style);
   }
 
   /** Without background colours, lines show where a field ends. */
@@ -133,39 +200,83 @@ export class SantoriniDrawing implements Drawing {
 
   private drawMarks(): void {
     const { canvas, theme } = this;
-    const { position, aim, targets, suggestion, lastMove } = this.state;
-    const mark = (field: SantoriniField | undefined, glyph: string, style: Style) => {
-      if (field === undefined) return;
-      const { x, y, width } = this.areaOf(field);
-      // A mark keeps clear of the cursor's corner, which is longer on a large field.
-      const inset = width >= 11 ? 3 : width > 5 ? 2 : 1;
-      canvas.write(x + width - inset, y, glyph, { ...style, bold: true });
-    };
-    const [left, moved, built] = parseFields(lastMove ?? '') ?? [];
-    if (moved !== undefined) mark(left, '∘', theme.onBoard('warn'));
-    mark(built, '+', theme.onBoard('warn'));
-    for (const field of FIELDS.filter((each) => !position.isPlacing && targets?.has(formatField(each)))) {
-      const middle = centreOf(this.areaOf(field));
-      if (position.height(field) === 0 && !this.workerOn(field))
-        canvas.centre(middle, TARGET, brightStyle(theme));
-      else mark(field, TARGET, brightStyle(theme));
-    }
-    const suggested = parseFields(suggestion ?? '') ?? [];
-    for (const [index, field] of suggested.entries())
-      mark(
-        field,
-        suggested.length === 1 ? SUGGESTION : `›${SUGGESTION}▴`.charAt(index),
-        theme.onBoard('good'),
-      );
-    for (const tag of tagsOf(this.state.marks, SIDES, theme)) {
-      const [from, to = from, build] = parseFields(tag.move) ?? [];
-      if (to === undefined) continue;
-      for (const field of [from, build]) if (field !== to) mark(field, tag.glyph, tag.style);
-      const area = this.areaOf(to);
-      // The tag keeps clear of the height's digit, which is on the top floor or on the worker.
-      const isLow = position.height(to) > (position.workerAt(to) ? 0 : 1);
-      drawTag(canvas, area, tag, isLow ? 'bottom' : 'top');
-    }
+    const { aim, position } = this.state;
+    this.drawLastMove();
+    for (const field of fieldsOf(position.size)) if (this.isTarget(field)) this.drawTarget(field);
+    for (const tag of this.tags) this.drawArrow(tag, tag.style);
+    for (const tag of this.tags) this.drawTag(tag);
+    this.drawArrow(this.picked);
+    for (const field of this.picked.arrivals) this.flank(field, '▸◂');
     if (aim) drawCursor(canvas, theme, this.areaOf(fieldAt(aim.x, aim.y)));
+  }
+
+  private drawLastMove(): void {
+    const { canvas, theme, last } = this;
+    const style = theme.isRich
+      ? { fg: theme.surface(LAST_MOVE, '#8a6500'), bold: true }
+      : theme.style('warn');
+    this.drawArrow(last);
+    if (!theme.isRich) for (const field of last.arrivals) this.flank(field, '()');
+    if (last.build === undefined || this.tags.some((tag) => touches(tag, last.build ?? -1))) return;
+    const area = this.areaOf(last.build);
+    // The top row of a field is bare above a low tower, and at the corners of a large field.
+    if (this.state.position.height(last.build) < Math.min(WINNING_HEIGHT, area.height))
+      canvas.centre({ ...centreOf(area), y: area.y }, 'new', style);
+    else canvas.write(area.x, area.y, area.width >= 11 ? 'new' : '+', style);
+  }
+
+  private flank(field: SantoriniField, pair: string): void {
+    const area = this.areaOf(field);
+    if (!this.isFlat) flank(this.canvas, { ...area, height: area.height - 1 }, pair, brightStyle(this.theme));
+  }
+
+  private drawTarget(field: SantoriniField): void {
+    const area = this.areaOf(field);
+    const style = brightStyle(this.theme);
+    const isBare = this.state.position.height(field) === 0 && !this.workerOn(field);
+    const hasGhost = this.theme.isRich && this.tags.some((tag) => touches(tag, field));
+    // In a corner it keeps clear of the cursor, whose arm is longer on a large field.
+    const inset = area.width >= 11 ? 3 : area.width > 5 ? 2 : 1;
+    if (isBare && !hasGhost) this.canvas.centre(centreOf(area), TARGET, style);
+    else this.canvas.write(area.x + area.width - inset, area.y, TARGET, style);
+  }
+
+  /** The arrow of a step lies across the border of its two fields, where it hides no height. A small one may be a `badge`. */
+  private drawArrow({ from, arrivals: [to] }: Turn, badge?: Style): void {
+    if (from === undefined || to === undefined || from === to) return;
+    const { canvas, theme, scale } = this;
+    const [start, end] = [this.areaOf(from), this.areaOf(to)];
+    const [right, down] = [Math.sign(end.x - start.x), Math.sign(end.y - start.y)];
+    const middle = centreOf(start);
+    const arrow = arrowOf(start, end);
+    const style = brightStyle(theme);
+    // A step up or down keeps to the left edge, clear of the workers.
+    const x = middle.x + (right || -1) * Math.floor(scale.width / 2);
+    if (this.isFlat) canvas.write(start.x + start.width - 1, start.y, arrow, badge ?? style);
+    else if (theme.isRich && scale.height >= LARGE_ARROW_FROM_ROWS) {
+      const y = start.y + (down > 0 ? scale.height : down < 0 ? 0 : 1);
+      drawLargeArrow(canvas, { x: right === 0 ? x + 2 : x, y }, right, down, style);
+    } else {
+      const y = down > 0 ? start.y + start.height - 1 : start.y;
+      if (badge) drawWord(canvas, theme, { x, y }, 1, { words: [arrow], style: badge });
+      else canvas.write(right === 0 ? middle.x + 1 : x, y, arrow, style);
+    }
+  }
+
+  /** Where two moves take the same step, their words go on the builds, in which they differ. */
+  private drawTag(tag: MoveTag & Turn): void {
+    const { arrivals, build } = tag;
+    const isShared = this.tags.some((other) => other !== tag && other.arrivals[0] === arrivals[0]);
+    const named = isShared && build !== undefined ? [build] : arrivals;
+    for (const field of named) this.drawWordOn(field, tag);
+    if (build !== undefined && !named.includes(build))
+      this.drawWordOn(build, { ...tag, words: ['build', '+'] });
+  }
+
+  /** The word keeps clear of the height's digit, which is on the top floor or on the worker. */
+  private drawWordOn(field: SantoriniField, tag: MoveTag): void {
+    const area = this.areaOf(field);
+    const isLow = this.state.position.height(field) > 0;
+    drawTag(this.canvas, this.theme, area, tag, isLow ? area.height - 1 : 0);
   }
 }

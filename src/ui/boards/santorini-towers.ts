@@ -64,6 +64,8 @@ export class Tower {
     private readonly theme: Theme,
     private readonly scale: SantoriniScale,
     private readonly area: Rect,
+    /** The colour of the top floor or the dome, if that is only about to be built. */
+    private readonly ghost?: Colour,
   ) {
     this.x = centreOf(area).x;
     this.bottom = area.y + area.height;
@@ -80,21 +82,28 @@ export class Tower {
       if (isCapped) return Math.max(1, Math.floor((space + 2 - level) / WINNING_HEIGHT));
       return hasWorker ? Math.max(1, Math.floor(scale.height / 5)) : (scale.floorRows[level] ?? 1);
     };
-    const digit = isCapped || hasWorker ? undefined : `${height}`;
+    const digit = isCapped || hasWorker || this.ghost ? undefined : `${height}`;
+    const ghost =
+      this.ghost && !isCapped ? { ...GROUND_FLOOR, wall: this.ghost, shade: this.ghost } : undefined;
     const whole = floors > space ? space - 1 : floors;
     for (let level = 0; level < whole; level++)
-      this.drawFloor(level, rowsOf(level), level === floors - 1 ? digit : undefined);
-    if (floors > whole) this.drawTopFloors(floors, digit);
+      if (level === floors - 1) this.drawFloor(level, rowsOf(level), digit, ghost);
+      else this.drawFloor(level, rowsOf(level));
+    if (floors > whole) this.drawTopFloors(floors, digit, ghost);
     if (isCapped) this.drawDome(domeRows);
     return { ...area, height: this.bottom - area.y };
   }
 
-  private drawFloor(level: number, rows: number, digit: string | undefined): void {
+  private drawFloor(
+    level: number,
+    rows: number,
+    digit?: string,
+    stone = STONES[level] ?? GROUND_FLOOR,
+  ): void {
     const width = this.scale.floorWidths[level] ?? 1;
     const solid = width - 1 + (width % 2);
     this.bottom -= rows;
     const wall = { x: this.x - (solid - 1) / 2, y: this.bottom, width: solid, height: rows };
-    const stone = STONES[level] ?? GROUND_FLOOR;
     const label = this.theme.isRich ? this.paintWall(wall, stone) : this.outlineWall(wall, stone);
     if (width > solid && this.theme.isRich) {
       this.canvas.tile({ ...wall, x: wall.x - 1, width: 1 }, '▐', { fg: stone.wall });
@@ -131,20 +140,20 @@ export class Tower {
   }
 
   /** The top floors of a tower that has only one row left for them. */
-  private drawTopFloors(floors: number, digit: string | undefined): void {
+  private drawTopFloors(floors: number, digit: string | undefined, ghost?: Stone): void {
     const { canvas, theme, x } = this;
     const [lower = GROUND_FLOOR, upper = GROUND_FLOOR] = STONES.slice(floors - 2);
     const y = --this.bottom;
     const ledges = !theme.isRich ? '_   _' : this.scale.height > 2 ? '▄   ▄' : '▗   ▖';
     canvas.centre({ x, y }, ledges, { fg: theme.surface(lower.wall) });
     const wall = { x: x - 1, y, width: 3, height: 1 };
-    const label = theme.isRich ? this.paintWall(wall, upper) : this.outlineWall(wall, upper);
+    const label = theme.isRich ? this.paintWall(wall, ghost ?? upper) : this.outlineWall(wall, upper);
     if (digit) canvas.centre({ x, y }, digit, label);
   }
 
   private drawDome(rows: number): void {
     const { canvas, theme } = this;
-    const style = domeStyle(theme);
+    const style = this.ghost ? { fg: this.ghost } : domeStyle(theme);
     const columns = this.scale.floorWidths[2] ?? 0;
     this.bottom -= rows;
     if (theme.ascii)

@@ -4,13 +4,14 @@ import {
   formatField,
   parseFields,
   type SantoriniField,
+  SIZE,
   xOf,
   yOf,
 } from '../../games/santorini/notation.ts';
 import { type SantoriniPosition, WINNING_HEIGHT } from '../../games/santorini/santorini.ts';
+import type { Size } from '../utils/geometry.ts';
 import { type Aim, type GameView, largestFitting, type Picked } from './game-view.ts';
-import { SUGGESTION, TARGET } from './marks.ts';
-import { GRID, SantoriniDrawing, SIDES, sizeOf } from './santorini-drawing.ts';
+import { SantoriniDrawing, SIDES, sizeOf } from './santorini-drawing.ts';
 import { SCALES } from './santorini-towers.ts';
 
 const FIELD_LENGTH = 2;
@@ -19,13 +20,25 @@ const PROMPTS = ['pick a worker', 'pick where it steps', 'pick where it builds']
 const aimAt = (field: SantoriniField): Aim => ({ x: xOf(field), y: yOf(field) });
 const picksOf = ({ picked = '' }: Aim): SantoriniField[] => parseFields(picked) ?? [];
 
+const scaleFor = (space: Size, fields: number) =>
+  largestFitting(SCALES, space, (scale) => sizeOf(scale, fields));
+
+/** On 5x5 a placement is two picks. A second pick of the same field takes the first back. */
+function place(position: SantoriniPosition, aim: Aim, name: string): Result<Picked> {
+  if (name === aim.picked) return ok({ aim: { ...aim, picked: '' } });
+  const isHalf =
+    position.workersPlacedAtOnce > 1 && !aim.picked && position.canPlaceOn(fieldAt(aim.x, aim.y));
+  return ok(isHalf ? { aim: { ...aim, picked: name } } : { move: (aim.picked ?? '') + name });
+}
+
 /** A turn is three picks: the worker, its step and its build. */
 function pick(position: SantoriniPosition, aim: Aim): Result<Picked> {
   const field = fieldAt(aim.x, aim.y);
   const name = formatField(field);
   const [from, to] = picksOf(aim);
   const move = (aim.picked ?? '') + name;
-  if (position.isPlacing || to !== undefined) return ok({ move });
+  if (position.isPlacing) return place(position, aim, name);
+  if (to !== undefined) return ok({ move });
   if (position.workerAt(field) === position.turn) {
     if (position.stepsFrom(field).length === 0) return fail(`the worker on ${name} cannot move`);
     return ok({ aim: { ...aim, picked: field === from ? '' : name } });
@@ -38,21 +51,30 @@ function pick(position: SantoriniPosition, aim: Aim): Result<Picked> {
 export const santoriniView: GameView<SantoriniPosition> = {
   sides: SIDES,
   rules: [
-    'Each side places two workers, in turn. Then a turn is a step and a build: move a worker to a free neighbouring field at most one level up, and build a level on a free field next to it. A fourth level is a dome, which closes the field.',
-    'Step onto level 3 to win. A player who cannot move loses.',
-    'A placement is a field: c3. A turn is from, to, build: c3d4e5.',
+    'Step one of your workers up onto level 3. A worker climbs one level at a time.',
+    'Each side places two workers. Then a turn is a step and a build. Step one worker to any of the eight fields around it, diagonals too: at most one level up, or any way down. Then build a level on a free field around it.',
+    'A fourth level is a dome, which closes the field. A player who cannot move loses. A digit is the level of a tower, or the one that a worker stands on.',
+    'A placement is a field, c3, or on 5x5 both fields, b3d3. A turn is from, to, build: c3d4e5.',
   ],
-  legend: `A digit is the level of a tower, or the one that a worker stands on. A tower with a dome has none. ${TARGET} what can be picked, <> the picked worker. The last turn: ∘ from, () to, + build. The suggestion: › from, ${SUGGESTION} to, ▴ build. Beside a name are its workers’ levels.`,
+  // biome-ignore format: a picture
+  rulesPicture: [
+    '  ↖ ↑ ↗',
+    '  ← ▲ →   steps and builds',
+    '  ↙ ↓ ↘',
+  ],
   sampleMoves:
     'c3 d4 d3 c4 c3b3c3 d4e4d4 d3c3d3 c4d4c4 c3d3c3 d4c4d4 b3b4b3 e4e5e4 d3c3d3 c4d4c4 b4b3c4 e5e4d5 b3b4c4',
-  measure: (space) => sizeOf(largestFitting(SCALES, space, sizeOf)),
-  draw: (state, theme, space) => new SantoriniDrawing(state, theme, largestFitting(SCALES, space, sizeOf)),
+  measure(space, position) {
+    const fields = position?.size ?? SIZE;
+    return sizeOf(scaleFor(space, fields), fields);
+  },
+  draw: (state, theme, space) => new SantoriniDrawing(state, theme, scaleFor(space, state.position.size)),
   playerSummary(position, seat) {
     const levels = position.workers[seat].map((field) => position.height(field));
     return position.isPlacing ? '' : `levels ${levels.join(' ')}`;
   },
   controls: {
-    grid: () => GRID,
+    grid: ({ size }) => ({ width: size, height: size }),
     initialAim(position, seat, aim = { x: 2, y: 2 }) {
       const [from, to = from] = picksOf(aim);
       const own = position.workers[seat];
@@ -71,7 +93,9 @@ export const santoriniView: GameView<SantoriniPosition> = {
       const run = () => setAim({ ...aimAt(last), picked: aim.picked?.slice(0, -FIELD_LENGTH) });
       return [{ keys: ['escape', 'backspace'], label: 'take back pick', run }];
     },
-    prompt: (position, aim) =>
-      ok(position.isPlacing ? 'place a worker' : (PROMPTS[picksOf(aim).length] ?? '')),
+    prompt(position, aim) {
+      if (position.isPlacing) return ok(aim.picked ? 'place your other worker' : 'place a worker');
+      return ok(PROMPTS[picksOf(aim).length] ?? '');
+    },
   },
 };

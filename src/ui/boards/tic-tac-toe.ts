@@ -1,18 +1,30 @@
 import { ok } from '../../common/result.ts';
 import { valueText } from '../../engines/engine.ts';
+import type { Seat } from '../../games/rules.ts';
 import { CELLS, type TicTacToePosition } from '../../games/tic-tac-toe.ts';
-import type { Theme } from '../theme/theme.ts';
+import type { Style, Theme } from '../theme/theme.ts';
 import type { Point, Size } from '../utils/geometry.ts';
 import { Canvas, centreOf, type Rect } from './canvas.ts';
 import { type BoardState, type Drawing, type GameView, largestFitting, squareAt } from './game-view.ts';
-import { brightStyle, drawCursor, drawTag, flank, SUGGESTION, tagsOf, WINNER } from './marks.ts';
+import {
+  brightStyle,
+  drawCursor,
+  drawTag,
+  flank,
+  ghostOf,
+  LAST_MOVE,
+  type MoveTag,
+  tagsOf,
+  tinted,
+  WINNER,
+} from './marks.ts';
 import { stamp } from './shapes.ts';
 
 const GRID: Size = { width: 3, height: 3 };
 const SIDES = { first: { symbol: 'O', hue: 'cyan' }, second: { symbol: 'X', hue: 'orange' } } as const;
-const SURFACE = '#1e2433';
-const AIMED = '#2c3650';
-const WON = '#27503f';
+const SURFACE = ['#1e2433', '#eef1f7'] as const;
+const AIMED = ['#2c3650', '#d8e0f2'] as const;
+const WON = ['#27503f', '#bfe8cd'] as const;
 const SMALL_MARKS = { first: ['▄▀▀▀▄', '█   █', '▀▄▄▄▀'], second: ['▀▄ ▄▀', '  █  ', '▄▀ ▀▄'] };
 const ASCII_MARKS = { first: [' .-. ', '(   )', " '-' "], second: ['\\   /', '  X  ', '/   \\'] };
 
@@ -29,8 +41,8 @@ function sizeOf(rows: number): Size {
 const scaleFor = (space: Size): number => largestFitting([1, 3, 5, 7, 9, 11, 13, 15, 19], space, sizeOf);
 
 function drawGrid(canvas: Canvas, theme: Theme, pitch: Size): void {
-  const style = theme.onBoard('faint');
-  canvas.fill({ x: 0, y: 0, width: canvas.width, height: canvas.height }, theme.surface(SURFACE));
+  const style = theme.style('faint');
+  canvas.fill({ x: 0, y: 0, width: canvas.width, height: canvas.height }, theme.surface(...SURFACE));
   for (const line of [1, 2]) {
     canvas.tile({ x: line * pitch.width, y: 1, width: 1, height: canvas.height - 2 }, '│', style);
     canvas.write(1, line * pitch.height, '─'.repeat(canvas.width - 2), style);
@@ -38,42 +50,47 @@ function drawGrid(canvas: Canvas, theme: Theme, pitch: Size): void {
   for (const x of [1, 2]) for (const y of [1, 2]) canvas.write(x * pitch.width, y * pitch.height, '┼', style);
 }
 
+function drawPiece(canvas: Canvas, theme: Theme, area: Rect, owner: Seat, style: Style): void {
+  const middle = centreOf(area);
+  if (area.height === 1) canvas.centre(middle, SIDES[owner].symbol, style);
+  else if (area.height <= (theme.ascii ? 5 : 3))
+    for (const [row, text] of (theme.ascii ? ASCII_MARKS : SMALL_MARKS)[owner].entries())
+      canvas.centre({ ...middle, y: middle.y - 1 + row }, text, style);
+  else
+    stamp(canvas, theme, area, {
+      shape: owner === 'first' ? 'ring' : 'cross',
+      rows: area.height * 0.86,
+      style,
+    });
+}
+
 function drawCell(
   canvas: Canvas,
   theme: Theme,
   state: BoardState<TicTacToePosition>,
-  cell: number,
-  area: Rect,
+  { cell, area, tag }: { cell: number; area: Rect; tag?: MoveTag },
 ): void {
   const { position, aim, lastMove, lines = [] } = state;
   const [owner, name = ''] = [position.cells[cell], CELLS[cell]];
   const middle = centreOf(area);
   const isAimed = aim && cellOf(aim) === cell;
   const hasWon = position.winningLine.includes(cell);
-  if (hasWon || isAimed) canvas.fill(area, theme.surface(hasWon ? WON : AIMED));
-  if (owner) {
-    const style = { ...theme.onBoard(SIDES[owner].hue), bold: !theme.isRich };
-    if (area.height === 1) canvas.centre(middle, SIDES[owner].symbol, style);
-    else if (area.height <= (theme.ascii ? 5 : 3))
-      for (const [row, text] of (theme.ascii ? ASCII_MARKS : SMALL_MARKS)[owner].entries())
-        canvas.centre({ ...middle, y: middle.y - 1 + row }, text, style);
-    else
-      stamp(canvas, theme, area, {
-        shape: owner === 'first' ? 'ring' : 'cross',
-        rows: area.height * 0.86,
-        style,
-      });
-  } else if (area.height > 1) {
-    const line = lines.find(({ move }) => move === name);
-    const isBest = line && line === lines[0];
-    canvas.centre(middle, isBest ? `${SUGGESTION} ${name}` : name, theme.onBoard(isBest ? 'good' : 'dim'));
-    if (line)
-      canvas.centre({ ...middle, y: middle.y + 1 }, valueText(line), theme.onBoard(isBest ? 'good' : 'dim'));
+  const isLast = name === lastMove && !hasWon;
+  const [dark, light] = hasWon ? WON : isAimed ? AIMED : SURFACE;
+  const ground = tinted(theme.surface(dark, light), tag?.colour ?? (isLast ? LAST_MOVE : undefined));
+  const line = lines.find(({ move }) => move === name);
+  canvas.fill(area, ground);
+  if (owner) drawPiece(canvas, theme, area, owner, { ...theme.style(SIDES[owner].hue), bold: !theme.isRich });
+  else if (tag && ground) drawPiece(canvas, theme, area, tag.seat, ghostOf(tag.colour, ground));
+  else if (area.height > 1) canvas.centre(middle, name, theme.style('dim'));
+  if (line && !owner && area.height > 1) {
+    const y = tag ? area.y + area.height - 1 : middle.y + 1;
+    canvas.centre({ ...middle, y }, valueText(line), tag ? brightStyle(theme) : theme.style('dim'));
   }
   if (hasWon) flank(canvas, area, WINNER + WINNER, brightStyle(theme));
-  else if (name === lastMove) flank(canvas, area, '()', theme.onBoard('dim'));
+  else if (isLast && !ground) flank(canvas, area, '()', theme.style('dim'));
+  if (tag) drawTag(canvas, theme, area, tag);
   if (isAimed) drawCursor(canvas, theme, area);
-  for (const tag of tagsOf(state.marks, SIDES, theme)) if (tag.move === name) drawTag(canvas, area, tag);
 }
 
 function draw(state: BoardState<TicTacToePosition>, theme: Theme, space: Size): Drawing {
@@ -81,9 +98,11 @@ function draw(state: BoardState<TicTacToePosition>, theme: Theme, space: Size): 
   const pitch = pitchOf(rows);
   const canvas = new Canvas(sizeOf(rows));
   drawGrid(canvas, theme, pitch);
-  for (const cell of CELLS.keys()) {
+  const tags = tagsOf(state, SIDES, theme);
+  for (const [cell, name] of CELLS.entries()) {
     const corner = { x: (cell % 3) * pitch.width + 1, y: Math.floor(cell / 3) * pitch.height + 1 };
-    drawCell(canvas, theme, state, cell, { ...corner, width: pitch.width - 1, height: rows });
+    const area = { ...corner, width: pitch.width - 1, height: rows };
+    drawCell(canvas, theme, state, { cell, area, tag: tags.find(({ move }) => move === name) });
   }
   return { canvas, aimAt: (cell) => squareAt(cell, { x: 1, y: 1 }, pitch, GRID) };
 }
@@ -92,10 +111,10 @@ export const ticTacToeView: GameView<TicTacToePosition> = {
   sides: SIDES,
   linesShown: CELLS.length,
   rules: [
-    'Take turns to mark a free cell; O begins. Three of your marks in a row, a column or a diagonal win. A full board is a draw.',
+    'Get three of your marks in a row, a column or a diagonal.',
+    'Take turns to mark a free cell; O begins. A full board is a draw.',
     'Cells are named by the compass: NW, N, NE, W, C, E, SW, S, SE.',
   ],
-  legend: `() the last move, ${SUGGESTION} the suggestion, ${WINNER} the winning line.`,
   sampleMoves: 'C NW NE SW W',
   measure: (space) => sizeOf(scaleFor(space)),
   draw,

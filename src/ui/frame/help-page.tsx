@@ -26,6 +26,8 @@ const GLOBAL_HINTS: readonly KeyHint[] = [
 export interface HelpSection {
   readonly heading: string;
   readonly paragraphs: readonly string[];
+  /** Rows that are shown as they are, before the last paragraph. */
+  readonly picture?: readonly string[];
   /** The game that it explains. A large window shows a position of it. */
   readonly game?: GameId;
 }
@@ -53,11 +55,12 @@ export function HelpPage({ sections, size }: { sections: readonly HelpSection[];
   const textWidth = isOneColumn ? size.width : Math.min(TEXT_WIDTH.max, spaceForText);
   const keysWidth = isOneColumn ? size.width : Math.min(MAX_KEYS_WIDTH, size.width - textWidth - GAP);
   const isSpaced = size.height >= SPACED_FROM_HEIGHT;
-  const textRows = sections.flatMap(({ heading, paragraphs }) => [
+  const textRows = sections.flatMap(({ heading, paragraphs, picture }) => [
     <Row key={`above ${heading}`} />,
     <Heading key={heading} title={heading} width={textWidth} />,
     ...lineRows(
       paragraphs.flatMap((paragraph, index) => [
+        ...(picture && index === paragraphs.length - 1 ? ['', ...picture, ...(isSpaced ? [] : [''])] : []),
         ...(index > 0 && isSpaced ? [''] : []),
         ...wrap(paragraph, textWidth),
       ]),

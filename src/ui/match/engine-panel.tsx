@@ -23,7 +23,7 @@ export function EngineLines({ lines }: { lines: readonly EngineLine[] }) {
   return [...lines.entries()].map(([rank, { move, value, continuation }]) => (
     <Row key={rank}>
       {rank === 0 ? (
-        <Cell width={2 + moveWidth} hue="good" bold>{`◇ ${move}`}</Cell>
+        <Cell width={2 + moveWidth} hue="good" bold>{`✓ ${move}`}</Cell>
       ) : (
         <Cell width={2 + moveWidth}>
           <Label hue="dim">{rank + 1}</Label> {move}

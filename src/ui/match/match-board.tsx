@@ -17,6 +17,7 @@ function selectBoard(matchView: MatchViewStore): Omit<BoardProps, 'space'> {
   const cheat = matchView.isAtPresent && cheatMove(match);
   return {
     position,
+    previous: matchView.previousPosition,
     moves: match.moves.slice(0, ply),
     aim,
     targets: canPick ? (gameView.controls.targets?.(position, aim) ?? matchView.legalMoves) : [],

@@ -39,9 +39,9 @@ function hasOtherGames({ view: { selector }, matchView: { session, match } }: Ma
 export function MatchPage({ view, matchView }: MatchProps) {
   const { body } = useLayout();
   const wantsGallery = useStore(view, () => hasOtherGames({ view, matchView }));
-  const titleRows = needsTitleRow(matchView.gameView, body) ? TITLE_ROWS : 0;
+  const titleRows = needsTitleRow(matchView.measureBoard, body) ? TITLE_ROWS : 0;
   const space = { ...body, height: body.height + titleRows };
-  const { isStacked, board, panels, gallery, gap } = layOutMatch(matchView.gameView, space, wantsGallery);
+  const { isStacked, board, panels, gallery, gap } = layOutMatch(matchView.measureBoard, space, wantsGallery);
   // Panels that are lower than the board only lack the blank row under the title.
   const alignment = isStacked ? 'center' : panels.height < board.height ? 'flex-end' : 'flex-start';
   useAdvice(matchView);

@@ -12,6 +12,7 @@ import type { GameView, SideStyles } from '../boards/game-view.ts';
 import type { MoveGuard } from '../input/move-guard.ts';
 import type { ReplayStore } from '../review/replay-store.ts';
 import { isSpectated, ownSeats } from '../session/session-queries.ts';
+import type { Size } from '../utils/geometry.ts';
 import type { ValueStore } from '../utils/values.ts';
 import { MoveInput, type MoveTarget, seatTarget } from './move-input.ts';
 import type { Timeline } from './timeline.ts';
@@ -53,6 +54,7 @@ export class MatchViewStore extends Observable {
   private readonly subscriptions: Unsubscribe[];
   /** A past position is found by playing the match from its start, so the latest one is kept. */
   private pastPosition: Position | undefined;
+  private readonly previousOf = new WeakMap<Position, Position>();
   private readonly legalMovesOf = new WeakMap<Position, readonly Move[]>();
 
   constructor(
@@ -95,6 +97,10 @@ export class MatchViewStore extends Observable {
     return seat?.mode === 'bot' || this.match.result ? undefined : seat;
   }
 
+  get startsTurned(): boolean {
+    return Boolean(this.gameView.canTurn) && this.match.ownSeat === 'second';
+  }
+
   /** How the sides look on the board, which may be turned. */
   get sides(): SideStyles {
     return (this.input.isTurned && this.gameView.turnedSides) || this.gameView.sides;
@@ -119,6 +125,14 @@ export class MatchViewStore extends Observable {
     if (this.isAtPresent) return this.match.position;
     if (this.pastPosition?.ply !== this.ply) this.pastPosition = this.match.positionAt(this.ply);
     return this.pastPosition;
+  }
+
+  /** The position before the last move that is shown. */
+  get previousPosition(): Position | undefined {
+    const { position, ply } = this;
+    if (ply > 0 && !this.previousOf.has(position))
+      this.previousOf.set(position, this.match.positionAt(ply - 1));
+    return this.previousOf.get(position);
   }
 
   /** The legal moves of the shown position. They are worked out once, not for each step of the cursor. */
@@ -187,6 +201,9 @@ export class MatchViewStore extends Observable {
     const { status, plies } = this.match;
     return `${this.id} ${status} ${plies.findLastIndex(({ by }) => by !== 'person')}`;
   }
+
+  /** The size of the match's board in this space. */
+  readonly measureBoard = (space: Size): Size => this.gameView.measure(space, this.match.start);
 
   /** Fails if the key or click that is being handled cannot have been meant as a move on this board. */
   checkPress(allowsRepeat = false): Result {

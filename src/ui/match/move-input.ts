@@ -39,6 +39,8 @@ const MAX_TYPED_LENGTH = 2000;
 /** The board that moves are entered on. */
 interface InputBoard {
   readonly target: MoveTarget | undefined;
+  /** Whether the person's own side would otherwise be the far one. */
+  readonly startsTurned: boolean;
   checkPress(allowsRepeat?: boolean): Result;
 }
 
@@ -48,8 +50,7 @@ export class MoveInput extends Observable {
   typed: string | undefined;
   /** Typed moves that wait for their turn. */
   queued: readonly Move[] = [];
-  /** Whether the board is seen from the other side, which also reverses the arrows. */
-  isTurned = false;
+  private wasTurnedByHand = false;
   /** Where the cursor was last put, for which seat, and whether the person has moved it there on this turn. */
   private cursor: { readonly seat: Seat; readonly aim: Aim; readonly isChosen: boolean } | undefined;
   /** What the mouse points at. It is shown in place of the cursor until the next key, and never moves the cursor. */
@@ -66,6 +67,11 @@ export class MoveInput extends Observable {
   ) {
     super();
     this.game = GAMES[game];
+  }
+
+  /** Whether the board is seen from the second player's side, which also reverses the arrows. */
+  get isTurned(): boolean {
+    return this.board.startsTurned !== this.wasTurnedByHand;
   }
 
   /** Where the keyboard's cursor is. Undefined while the person has nothing to move. */
@@ -97,9 +103,10 @@ export class MoveInput extends Observable {
 
   /** The directions are those of the screen. */
   moveCursor(right: number, up: number): void {
-    const { aim } = this;
-    if (!aim) return;
-    const { width, height } = this.controls.grid(aim);
+    const { target } = this.board;
+    if (!target) return;
+    const aim = this.aimFor(target);
+    const { width, height } = this.controls.grid(target.position, aim);
     const sign = this.isTurned ? -1 : 1;
     this.setAim({
       ...aim,
@@ -144,7 +151,7 @@ export class MoveInput extends Observable {
   }
 
   turnBoard(): void {
-    this.isTurned = !this.isTurned;
+    this.wasTurnedByHand = !this.wasTurnedByHand;
     this.emit();
   }
 

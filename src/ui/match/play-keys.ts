@@ -17,7 +17,7 @@ export function moveKeys(app: AppState, matchView: MatchViewStore): KeyMap {
   const { aim } = input;
   if (!aim || app.layout.isTooSmall) return { bindings: [] };
   const hasCheat = !replay && Boolean(match.cheat);
-  const arrows = gameView.controls.grid(aim).height > 1 ? '←↑↓→' : '←→';
+  const arrows = gameView.controls.grid(matchView.position, aim).height > 1 ? '←↑↓→' : '←→';
   const aimAt = (next: Aim) => {
     replay?.setCursor(true);
     input.setAim(next);

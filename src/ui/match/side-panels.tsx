@@ -17,7 +17,7 @@ import { enginePanel } from './engine-panel.tsx';
 import { movesPanel } from './moves-panel.tsx';
 import { type PanelProps, type SidePanel, shareHeight } from './panel.tsx';
 import { playersPanel } from './players-panel.tsx';
-import { diagnosisPanel, guidePanel, resultPanel, scorePanel } from './text-panels.ts';
+import { diagnosisPanel, goalPanel, resultPanel, scorePanel } from './text-panels.ts';
 
 /** From top to bottom. In a low window, the earlier ones are served first. */
 const PANELS: readonly SidePanel[] = [
@@ -35,7 +35,7 @@ const PANELS: readonly SidePanel[] = [
   battlesPanel,
   wirePanel,
   movesPanel,
-  guidePanel,
+  goalPanel,
 ];
 
 const COLUMN_GAP = 4;

@@ -7,11 +7,10 @@ import type { StyledText } from '../components/text.tsx';
 import type { MatchProps } from '../session/session-view-store.ts';
 import { OUTCOME_HUES } from '../theme/palettes.ts';
 import type { Theme } from '../theme/theme.ts';
-import { exactly, type SidePanel, textPanel } from './panel.tsx';
+import { textPanel } from './panel.tsx';
 
 /** With more rows than these, a panel shares the space with those below it. */
 const KEPT_ROWS = { result: 8, diagnosis: 9 };
-const MAX_GUIDE_ROWS = 10;
 
 const sentence = (text: string | undefined, bold = false): StyledText[] =>
   text ? [{ text: `${capitalise(text)}.`, bold }] : [];
@@ -69,17 +68,9 @@ export const scorePanel = textPanel(({ view, matchView: { match } }) => {
   return text ? { paragraphs: [{ text, hue: 'accent', bold: true }] } : undefined;
 });
 
-const legendPanel = textPanel(
-  ({ matchView: { session, gameView } }) =>
-    session.layout === 'single' && !session.status.lesson
-      ? { title: 'On the board', paragraphs: [{ text: gameView.legend, hue: 'dim' }] }
-      : undefined,
-  (rows) => (rows <= MAX_GUIDE_ROWS ? exactly(rows) : undefined),
+/** How to win, for a person who is playing. */
+export const goalPanel = textPanel(({ matchView: { session, gameView, activeSeat } }) =>
+  session.layout === 'single' && activeSeat && !session.status.lesson
+    ? { title: 'How to win', paragraphs: [{ text: gameView.rules[0], hue: 'dim' }] }
+    : undefined,
 );
-
-/** What the marks on the board mean, where there is space to spare. Measuring them would slow a small window's start. */
-export const guidePanel: SidePanel = {
-  ...legendPanel,
-  measure: (stores, width, isRoomy, theme) =>
-    isRoomy ? legendPanel.measure(stores, width, isRoomy, theme) : undefined,
-};

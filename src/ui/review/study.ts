@@ -54,12 +54,11 @@ export function shownSlip({ replay, match, ply: shown }: MatchViewStore): ShownS
 
 function slipMarks(matchView: MatchViewStore): MoveMark[] {
   const slip = shownSlip(matchView);
-  if (!slip) return [];
+  if (slip?.ply !== matchView.ply) return [];
   const seat = matchView.match.turnAt(slip.ply);
   return [
-    slip.ply === matchView.ply
-      ? { kind: 'better', move: slip.better, seat }
-      : { kind: 'slip', move: slip.move, seat },
+    { kind: 'slip', move: slip.move, seat },
+    { kind: 'better', move: slip.better, seat },
   ];
 }
 

@@ -1,6 +1,5 @@
 import { GAMES } from '../../games/games.ts';
 import type { GameId } from '../../games/rules.ts';
-import { MARKS_LEGEND } from '../boards/marks.ts';
 import { VIEWS } from '../boards/views.ts';
 import type { HelpSection } from '../frame/help-page.tsx';
 import { PUZZLE_HELP } from '../puzzles/puzzle-panel.ts';
@@ -41,6 +40,7 @@ const MANY_GAMES: HelpSection = {
 export const rulesHelp = (game: GameId): HelpSection => ({
   heading: GAMES[game].title,
   paragraphs: VIEWS[game].rules,
+  picture: VIEWS[game].rulesPicture,
   game,
 });
 
@@ -53,7 +53,6 @@ export function selectHelp({ session, matchView }: SessionViewStore): HelpSectio
       paragraphs: [lesson.text, lesson.keys ?? [], lesson.remark ?? []].flat(),
     },
     matchView && rulesHelp(matchView.match.game),
-    matchView && { heading: 'On the board', paragraphs: [matchView.gameView.legend, MARKS_LEGEND] },
     matchView?.ownSeat && !lesson && MODES,
     matchView?.ownSeat?.canFlip && CHEATS,
     matchView?.replay && (matchView.replay.puzzle ? PUZZLE_HELP : REPLAY),

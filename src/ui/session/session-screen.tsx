@@ -90,9 +90,9 @@ const selectFrame = (view: SessionViewStore) => ({
 /** The screen of every command that has matches: a game, a replay, a server or a tournament. */
 function SessionScreen({ view }: SessionProps) {
   const frame = useStore(view, selectFrame);
-  const gameView = useStore(view, ({ page, matchView }) => page === 'match' && matchView?.gameView);
+  const measureBoard = useStore(view, ({ page, matchView }) => page === 'match' && matchView?.measureBoard);
   const { body, statusRows } = useLayout();
-  const hidesTitle = gameView ? needsTitleRow(gameView, body) : false;
+  const hidesTitle = measureBoard ? needsTitleRow(measureBoard, body) : false;
   useClockTicks(view);
   return (
     <Frame

@@ -71,6 +71,13 @@ const CUBE_LEVELS = [0, 95, 135, 175, 215, 255];
 const channelsOf = (hex: string): number[] =>
   [1, 3, 5].map((at) => Number.parseInt(hex.slice(at, at + 2), 16));
 
+/** The colour that lies this share of the way from one colour to another. Both are given in hex. */
+export function blend(from: Colour, to: Colour, share: number): Colour {
+  const target = channelsOf(to);
+  const mixed = channelsOf(from).map((level, index) => level + share * ((target[index] ?? 0) - level));
+  return `#${mixed.map((level) => Math.round(level).toString(16).padStart(2, '0')).join('')}`;
+}
+
 /** The red, green and blue of one of the 240 fixed colours. */
 export function channelsOf256(code: number): number[] {
   if (code >= 232) return [0, 0, 0].fill(8 + (code - 232) * 10);

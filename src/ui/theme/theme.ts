@@ -39,6 +39,7 @@ const isHex = (colour: Colour): colour is `#${string}` => colour.startsWith('#')
 export class Theme {
   /** Whether boards have coloured backgrounds. Otherwise they are line art on the terminal's own background. */
   readonly isRich: boolean;
+  readonly isLight: boolean;
   readonly ascii: boolean;
   readonly animation: boolean;
   readonly chalkLevel: ColorSupportLevel;
@@ -49,6 +50,7 @@ export class Theme {
 
   constructor({ depth, isLight, ascii, animation }: ThemeOptions) {
     this.isRich = depth >= 8 && !ascii;
+    this.isLight = isLight;
     this.ascii = ascii;
     this.animation = animation;
     this.chalkLevel = depth > 8 ? 3 : depth > 4 ? 2 : 1;
@@ -70,14 +72,10 @@ export class Theme {
     return { fg, dim: !fg && (hue === 'dim' || hue === 'faint') };
   }
 
-  /** The style of a hue on a board, which is dark even in a light terminal. */
-  onBoard(hue: Hue): Style {
-    return this.isRich ? { fg: DARK[hue] } : this.style(hue);
-  }
-
-  /** The colour as a board's background, if boards have backgrounds. */
-  surface(colour: Colour): Colour | undefined {
-    return this.isRich ? colour : undefined;
+  /** A board's colour in a dark terminal or in a light one, if boards have backgrounds. */
+  surface(dark: Colour, light = dark): Colour | undefined {
+    if (!this.isRich) return undefined;
+    return this.isLight ? light : dark;
   }
 
   /** Adds the escape codes of a style to some cells of a canvas. Components use `Label` instead. */
