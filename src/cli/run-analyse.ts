@@ -9,6 +9,7 @@ import { findPosition } from '../games/position-reading.ts';
 import type { GameId, Move, Position } from '../games/rules.ts';
 import { after, perft } from '../games/walk.ts';
 import type { ANALYSE } from '../plans/commands/games.ts';
+import { hasStart } from '../plans/commands/shared-flags.ts';
 import type { ValuesOf } from '../plans/declaration.ts';
 import { BlockingWork } from './blocking-work.ts';
 import { UsageError, unwrap } from './errors.ts';
@@ -32,10 +33,9 @@ export async function analyse(flags: AnalyseFlags): Promise<void> {
   const { game, moves: words } = flags;
   if (flags.solve && !ENGINES[game].hasSolver)
     warn(`${game} has no solver, so the score is exact only where the search sees the end`);
-  const from =
-    flags.from === undefined
-      ? undefined
-      : unwrap((await import('../plans/given-game.ts')).openPosition(flags.from, game));
+  const from = hasStart(flags)
+    ? unwrap((await import('../plans/given-game.ts')).openPosition(flags, game))
+    : undefined;
   for (const notice of from?.notices ?? []) warn(notice);
   if (!flags.batch) return unwrap(await answer(await readPosition(game, words, from?.position), flags));
   if (words.length > 0) throw new UsageError('--batch reads its move lists from stdin: leave the moves out');

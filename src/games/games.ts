@@ -36,7 +36,7 @@ export const titlesOf = (games: readonly GameId[]): string =>
 export interface GameSetup {
   readonly game: GameId;
   readonly variant?: GameOptions;
-  /** The starting position's word. Absent for the usual start. */
+  /** The starting position's word. Absent for the usual start on the default board. */
   readonly from?: string;
 }
 
@@ -45,12 +45,16 @@ export interface GameHistory extends GameSetup {
   readonly moves: readonly Move[];
 }
 
-/** The setup of a game that starts in this position. */
+/** The setup of a game that starts in this position. Its word also tells of a board of another size. */
 export function setupOf(start: Position): GameSetup & { readonly variant: GameOptions } {
   const { game, variant } = start;
   const from = String(start);
-  return from === String(GAMES[game].start(variant)) ? { game, variant } : { game, variant, from };
+  return from === String(GAMES[game].start()) ? { game, variant } : { game, variant, from };
 }
+
+/** Whether nothing is on the board yet, whatever its size. */
+export const isUsualStart = (position: Position): boolean =>
+  String(position) === String(GAMES[position.game].start(position.variant));
 
 const readStart = ({ game, variant, from }: GameSetup): Result<Position> =>
   from === undefined ? ok(GAMES[game].start(variant)) : GAMES[game].parse(from, variant);

@@ -8,10 +8,13 @@ import type { GameId } from '../games/rules.ts';
 import { openSavedFile } from '../net/saved-file.ts';
 import { fromMoveList, type SavedGame } from '../records/saved-game.ts';
 import type { REPLAY } from './commands/games.ts';
+import type { StartFlags } from './commands/shared-flags.ts';
 import type { ValuesOf } from './declaration.ts';
 
+type GivenPosition = Omit<FoundPosition, 'rest'>;
+
 /** The position that `--from` gives: the text itself, or the end of whatever game a file holds. */
-export function openPosition(text: string, game?: GameId): Result<Omit<FoundPosition, 'rest'>> {
+function readPosition(text: string, game?: GameId): Result<GivenPosition> {
   if (!existsSync(text)) {
     const found = findPosition(text, game);
     if (found && !found.ok) return usageFailure(found.reason);
@@ -33,14 +36,27 @@ export function openPosition(text: string, game?: GameId): Result<Omit<FoundPosi
   return ok({ position: startOf({ game: setup.game, from }), notices });
 }
 
+/** The position that `--from` and `--size` give together, if either is given. */
+export function openPosition({ from, size }: StartFlags, game?: GameId): Result<GivenPosition | undefined> {
+  if (size === undefined) return from === undefined ? ok(undefined) : readPosition(from, game);
+  if (game && game !== 'santorini')
+    return usageFailure(`--size is for Santorini: ${GAMES[game].title} has only one board`);
+  if (from === undefined) return ok({ position: GAMES.santorini.start({ size }), notices: [] });
+  const given = readPosition(from, 'santorini');
+  const sized = given.ok ? GAMES.santorini.parse(String(given.value.position), { size }) : given;
+  return sized.ok || !given.ok
+    ? given
+    : usageFailure(`that position does not fit --size ${size}: ${sized.reason}`);
+}
+
 /** The same for a game that is to be played. The word is undefined for the usual start. */
 export function openStart(
-  text: string | undefined,
+  flags: StartFlags,
   game: GameId,
-): Result<Partial<Omit<FoundPosition, 'rest'>> & { from?: string }> {
-  if (text === undefined) return ok({});
-  const found = openPosition(text, game);
+): Result<Partial<GivenPosition> & { from?: string }> {
+  const found = openPosition(flags, game);
   if (!found.ok) return found;
+  if (!found.value) return ok({});
   const { position } = found.value;
   if (position.outcome) return usageFailure(`the game is over in that position (${position.outcome.reason})`);
   return ok({ ...found.value, from: setupOf(position).from });
@@ -50,10 +66,10 @@ export function openStart(
 export function gameToReplay(values: ValuesOf<typeof REPLAY>): Result<SavedGame | undefined> {
   const { file, moves, game } = values;
   if (file !== undefined && moves !== undefined) return usageFailure('give a file or --moves, not both');
-  const from = values.from === undefined ? undefined : openPosition(values.from, game);
-  if (from && !from.ok) return from;
-  const { position, notices = [] } = from?.value ?? {};
-  if (file !== undefined || moves !== undefined || from) {
+  const from = openPosition(values, game);
+  if (!from.ok) return from;
+  const { position, notices = [] } = from.value ?? {};
+  if (file !== undefined || moves !== undefined || position) {
     const isFile = file !== undefined && (existsSync(file) || !findPosition(file));
     const saved = isFile
       ? openSavedFile(file, game, position)

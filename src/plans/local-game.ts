@@ -2,6 +2,7 @@ import { OK, ok, type Result } from '../common/result.ts';
 import { otherSeat } from '../games/rules.ts';
 import { type LocalGame, startLocalGame } from '../session/local-game.ts';
 import type { PLAY } from './commands/games.ts';
+import { hasStart } from './commands/shared-flags.ts';
 import type { ValuesOf } from './declaration.ts';
 import { briefingFor, clockExplained, type SeatSettings, type SessionPlan } from './plan.ts';
 
@@ -11,8 +12,7 @@ export async function newGamePlan(
   settings: SeatSettings,
 ): Promise<Result<SessionPlan>> {
   const { game, level, vs = level ? 'engine' : 'advanced' } = values;
-  const start =
-    values.from === undefined ? undefined : (await import('./given-game.ts')).openStart(values.from, game);
+  const start = hasStart(values) ? (await import('./given-game.ts')).openStart(values, game) : undefined;
   if (start && !start.ok) return start;
   const { from, position, notices } = start?.value ?? {};
   const seat = values.seat ?? position?.turn ?? 'first';

@@ -61,7 +61,7 @@ function newMatch(settings: MatchSettings): Result<PlayersAndRules> {
   if (!players.ok) return players;
   if (sprt && players.value.length > 2)
     return usageFailure(`--sprt compares two players, but ${players.value.length} were given`);
-  const start = openStart(settings.from, game);
+  const start = openStart(settings, game);
   if (!start.ok) return start;
   const { from, notices } = start.value;
   const unable = from && players.value.find(({ kind }) => kind.openings === 'never');
@@ -125,7 +125,7 @@ function loadMatch(wanted: string, settings: MatchSettings): Result<PlayersAndRu
   const { rules } = saved;
   if (settings.game && settings.game !== rules.game)
     return usageFailure(`the match in ${saved.path} is of ${rules.game}, not ${settings.game}`);
-  const start = openStart(settings.from, rules.game);
+  const start = openStart(settings, rules.game);
   if (!start.ok) return start;
   const { from, games, moveMs: time, seed, openingPlies, maxPlies, sprt } = rules;
   const kept = { from, games, time, seed, openingPlies, maxPlies, sprt };

@@ -4,7 +4,7 @@ import { availableParallelism } from 'node:os';
 import type { PlayerKind } from '../bots/player-kind.ts';
 import { tryFileSystem } from '../common/errors.ts';
 import { OK, type Result } from '../common/result.ts';
-import { GAMES } from '../games/games.ts';
+import { GAMES, isUsualStart, startOf } from '../games/games.ts';
 import type { Move } from '../games/rules.ts';
 import type { MatchResult } from '../match/causes.ts';
 import { Match } from '../match/match.ts';
@@ -37,7 +37,8 @@ export const defaultConcurrency = (): number =>
 /** How long an opening two kinds of player get: the shorter that either one's protocol allows. */
 function openingPliesFor(kinds: readonly PlayerKind[], { game, from, openingPlies }: RunnerRules): number {
   if (kinds.some(({ openings }) => openings === 'never')) return 0;
-  return openingPlies ?? (from || kinds.some(({ openings }) => openings) ? 0 : GAMES[game].opening.plies);
+  const isChosen = from !== undefined && !isUsualStart(startOf({ game, from }));
+  return openingPlies ?? (isChosen || kinds.some(({ openings }) => openings) ? 0 : GAMES[game].opening.plies);
 }
 
 const withTime = (occupant: SeatOccupant, { moveMs }: Competitor): SeatOccupant =>

@@ -9,12 +9,12 @@ import { OPPONENTS } from '../../match/match.ts';
 import { declareCommand } from '../declaration.ts';
 import { type Parser, parseTimeControl, parseWatchUrl, parseWholeNumber } from '../inputs.ts';
 import {
-  FROM_FLAG,
   gameArgument,
   gameForm,
   millisecondsFlag,
   OUTPUT_FLAGS,
   SEAT_FLAGS,
+  START_FLAGS,
   wholeNumberFlag,
 } from './shared-flags.ts';
 
@@ -59,10 +59,10 @@ export const PLAY = declareCommand({
       help: "the opposing engine's strength (default: 5)",
       parse: parseWholeNumber(1, LEVELS.length) as Parser<Level>,
     },
-    from: FROM_FLAG,
+    ...START_FLAGS,
     continue: {
       help: 'go on with the last unfinished game',
-      conflicts: ['vs', 'seat', 'clock', 'level', 'from'],
+      conflicts: ['vs', 'seat', 'clock', 'level', 'from', 'size'],
     },
     ...SEAT_FLAGS,
     ...OUTPUT_FLAGS,
@@ -99,7 +99,7 @@ export const ANALYSE = declareCommand({
       help: 'the moves so far, a position, or a file that holds either',
       isList: true,
     },
-    from: FROM_FLAG,
+    ...START_FLAGS,
     legal: { help: 'print the position and its legal moves instead', conflicts: ['solve', 'perft'] },
     time: millisecondsFlag(0, 86_400_000, 'how long to think (default: 1000; no limit with --solve)'),
     nodes: {
@@ -141,7 +141,7 @@ export const REPLAY = declareCommand({
       help: 'moves to study, in place of a file',
       form: { label: 'Moves', hint: 'none: the start', isAlwaysGiven: true },
     },
-    from: FROM_FLAG,
+    ...START_FLAGS,
     review: { help: 'have the engine mark mistakes and blunders' },
     time: millisecondsFlag(
       1,

@@ -3,8 +3,10 @@
 import { ok, usageFailure } from '../../common/result.ts';
 import { GAME_IDS, GAMES } from '../../games/games.ts';
 import type { GameId } from '../../games/rules.ts';
+import type { BoardSize } from '../../games/santorini/notation.ts';
 import type { Mode } from '../../match/seat-controller.ts';
 import type { FlagDeclaration, FlagDeclarations, FlagValues } from '../declaration.ts';
+import type { Parser } from '../inputs.ts';
 import { DEFAULT_HOST, parsePort, parseWholeNumber } from '../inputs.ts';
 
 export const gameForm = (games: readonly (GameId | 'all')[] = GAME_IDS) => ({
@@ -97,7 +99,20 @@ export const REPORT_FLAG = {
   form: { label: 'Report', hint: 'a .md or .csv file' },
 } as const satisfies FlagDeclaration;
 
-export const FROM_FLAG = {
-  value: '<position|file>',
-  help: 'start from a position: its one word, or a file with a drawn board or a game',
+export const SIZE_FLAG = {
+  value: '<5|6>',
+  help: "Santorini's board: 5 is that of the boxed game (default: 6)",
+  parse: parseWholeNumber(5, 6) as Parser<BoardSize>,
 } as const;
+
+export const START_FLAGS = {
+  from: {
+    value: '<position|file>',
+    help: 'start from a position: its one word, or a file with a drawn board or a game',
+  },
+  size: SIZE_FLAG,
+} as const;
+
+export type StartFlags = FlagValues<typeof START_FLAGS>;
+
+export const hasStart = ({ from, size }: StartFlags): boolean => from !== undefined || size !== undefined;

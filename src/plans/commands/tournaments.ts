@@ -9,13 +9,13 @@ import type { SprtHypotheses } from '../../tournament/statistics.ts';
 import { declareCommand } from '../declaration.ts';
 import { DEFAULT_HOST, parseHostAddress, parsePlayerName, parseSprt } from '../inputs.ts';
 import {
-  FROM_FLAG,
   gameArgument,
   millisecondsFlag,
   OUTPUT_FLAGS,
   REPORT_FLAG,
   SEAT_FLAGS,
   SEED_FLAG,
+  START_FLAGS,
   serverFlags,
   wholeNumberFlag,
 } from './shared-flags.ts';
@@ -58,7 +58,7 @@ export const MATCH = declareCommand({
       ),
       isRepeatedOnResume: true,
     },
-    from: FROM_FLAG,
+    ...START_FLAGS,
     openingPlies: wholeNumberFlag(
       0,
       RUNNER_LIMITS.openingPlies,
