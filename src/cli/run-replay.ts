@@ -88,7 +88,14 @@ function printReviewJson(review: Review): void {
     ...review.slipAt(ply),
   }));
   const accuracy = { first: review.accuracy('first') ?? null, second: review.accuracy('second') ?? null };
-  printJson({ type: 'review', match: match.id, moves, accuracy });
+  printJson({
+    type: 'review',
+    match: match.id,
+    moves,
+    accuracy,
+    slips: review.slips,
+    lostAt: review.lostAt ?? null,
+  });
 }
 
 function printReviewPlain(review: Review): void {
@@ -103,6 +110,10 @@ function printReviewPlain(review: Review): void {
     printLine(`   ${move} ${slip.why}.`);
     if (slip.line.length > 1) printLine(`   Better: ${slip.line.join(' ')}`);
   }
+  const { loser, lostAt } = review;
+  if (loser && lostAt !== undefined)
+    printLine(`${players[loser]} lost the game at move ${lostAt + 1}, ${moves[lostAt]}.`);
+  else if (loser) printLine(`${players[loser]} lost, but the engine finds no move that was better.`);
   const accuracies = SEATS.flatMap((seat) => {
     const accuracy = review.accuracy(seat);
     return accuracy === undefined ? [] : `${players[seat]} ${Math.round(accuracy)}%`;

@@ -57,6 +57,34 @@ export const accuracyOf = (lost: number): number =>
   Math.min(100, Math.max(0, 103.1668 * Math.exp(-0.043544 * 50 * lost) - 2.1669));
 
 /**
+ * In a position that is proven lost, the share of the longest defence that a move keeps, from 0 to 1. It is 1 wherever
+ * the lengths are not known.
+ */
+export function defenceKept({ move, before, next }: EvaluatedMove): number {
+  if (move === before.line[0] || before.verdict?.result !== 'loss' || next.verdict?.result !== 'win')
+    return 1;
+  const [longest, left] = [before.verdict.plies, next.verdict.plies];
+  return longest && left ? Math.min(1, (left + 1) / longest) : 1;
+}
+
+/** What a move counts for in a game that is lost already, where any other counts for up to 1. */
+const MIN_WEIGHT = 0.1;
+
+/**
+ * The accuracy of one side's moves, from 0 to 100. A move counts by the chances that were left to lose, since
+ * otherwise the moves after a game is lost, which can lose nothing, would all count as perfect.
+ */
+export function meanAccuracy(moves: readonly EvaluatedMove[]): number {
+  let [sum, weights] = [0, 0];
+  for (const move of moves) {
+    const weight = Math.max(MIN_WEIGHT, Math.min(1, 1 + move.before.outlook));
+    sum += weight * accuracyOf(outlookLost(move)) * defenceKept(move);
+    weights += weight;
+  }
+  return sum / weights;
+}
+
+/**
  * Searches the position that this game has reached. Without `timeMs` it searches by nodes, and so always gives the
  * same value. Undefined if the search is cancelled.
  */

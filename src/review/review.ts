@@ -2,18 +2,14 @@ import { withOwnAbort } from '../common/abort.ts';
 import { Observable } from '../common/observable.ts';
 import { type Failure, OK, type Result } from '../common/result.ts';
 import type { EnginePool } from '../engines/pool.ts';
-import type { Move, Position, Seat } from '../games/rules.ts';
+import { type Move, otherSeat, type Position, type Seat } from '../games/rules.ts';
 import { after } from '../games/walk.ts';
 import type { Match } from '../match/match.ts';
-import {
-  accuracyOf,
-  type EvaluatedMove,
-  evaluate,
-  outlookLost,
-  type PositionValue,
-  withProofOf,
-} from './evaluate.ts';
-import { findSlip, type Slip } from './slip.ts';
+import { type EvaluatedMove, evaluate, meanAccuracy, type PositionValue, withProofOf } from './evaluate.ts';
+import { byCost, difficultyOf, findSlip, losingMove, type Slip, slideSlip } from './slip.ts';
+
+/** A side that gives up or runs out of time this far behind had lost on the board too. */
+const DECIDED = 0.5;
 
 /** The engine's judgement of every move of a match. A `ply` names the position after that many moves. */
 export class Review extends Observable {
@@ -22,6 +18,8 @@ export class Review extends Observable {
   readonly total: number;
   /** Why the review stopped early, if the engine failed. */
   failure: Failure | undefined;
+  /** The ply of the slip that lost the game. Undefined until the review is complete, and if no move lost it. */
+  lostAt: number | undefined;
   private readonly moves: readonly Move[];
   private readonly positions: Position[];
   /** What the searches found. They finish in any order. */
@@ -91,31 +89,53 @@ export class Review extends Observable {
     return this.slipsByPly.get(ply);
   }
 
-  /** The plies of all slips. The person's own come first, and each group is in the order of play. */
+  /** The plies of all slips. The person's own come first, and in each group the one that teaches most. */
   get slips(): number[] {
     const own = new Set(this.ownSlips);
-    return [...own, ...this.slipsInOrder.filter((ply) => !own.has(ply))];
+    return [...own, ...this.rankedSlips.filter((ply) => !own.has(ply))];
   }
 
   /** The plies of the slips that a person made. In a game in which no person is known to have moved, all of them. */
   get ownSlips(): number[] {
     const { plies } = this.match;
     const hasPerson = plies.some(({ by }) => by === 'person');
-    return this.slipsInOrder.filter((ply) => !hasPerson || plies[ply]?.by === 'person');
+    return this.rankedSlips.filter((ply) => !hasPerson || plies[ply]?.by === 'person');
   }
 
-  /** The mean accuracy of a seat's moves, from 0 to 100. Undefined until the review is complete, or with no moves. */
+  /** The accuracy of a seat's moves, from 0 to 100. Undefined until the review is complete, or with no moves. */
   accuracy(seat: Seat): number | undefined {
-    const own = [...this.moves.keys()].flatMap(
+    const own = this.movesOf(seat);
+    return this.isComplete && own.length > 0 ? Math.round(10 * meanAccuracy(own)) / 10 : undefined;
+  }
+
+  /** The side that has lost on the board, or is proven to lose from the last position. */
+  get loser(): Seat | undefined {
+    const [last, position] = [this.evaluations[this.total - 1], this.positions.at(-1)];
+    if (!last || !position || Math.abs(last.outlook) < DECIDED) return undefined;
+    const behind = last.outlook < 0 ? position.turn : otherSeat(position.turn);
+    const winner = this.match.result?.winner;
+    return (winner ? winner === otherSeat(behind) : last.exact) ? behind : undefined;
+  }
+
+  private movesOf(seat: Seat): EvaluatedMove[] {
+    return [...this.moves.keys()].flatMap(
       (ply) => (this.positions[ply]?.turn === seat && this.moveAt(ply)) || [],
     );
-    if (!this.isComplete || own.length === 0) return undefined;
-    const sum = own.reduce((total, move) => total + accuracyOf(outlookLost(move)), 0);
-    return Math.round((10 * sum) / own.length) / 10;
   }
 
-  private get slipsInOrder(): number[] {
-    return [...this.slipsByPly.keys()].reverse();
+  /** What is easiest to see comes first. Among equals it is the move that lost the game, and then the costliest. */
+  private get rankedSlips(): number[] {
+    const slips = [...this.slipsByPly].flatMap(([ply, slip]) => {
+      const move = this.moveAt(ply);
+      return move
+        ? { ply, move, difficulty: difficultyOf(move, slip), lost: Number(ply === this.lostAt) }
+        : [];
+    });
+    return slips
+      .sort(
+        (a, b) => a.difficulty - b.difficulty || b.lost - a.lost || byCost(a.move, b.move) || a.ply - b.ply,
+      )
+      .map(({ ply }) => ply);
   }
 
   /** Results are taken up from the end of the game, because each position may owe its proof to the next. */
@@ -130,5 +150,13 @@ export class Review extends Observable {
       if (slip) this.slipsByPly.set(ply, slip);
       this.done++;
     }
+    this.markLosingMove();
+  }
+
+  private markLosingMove(): void {
+    const move = this.loser && losingMove(this.movesOf(this.loser));
+    if (!move) return;
+    this.lostAt = move.position.ply;
+    if (!this.slipAt(this.lostAt)) this.slipsByPly.set(this.lostAt, slideSlip(move, this.match));
   }
 }

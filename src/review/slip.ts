@@ -3,15 +3,33 @@ import { allowsWin, findSafeMove, GAMES, winningMoves } from '../games/games.ts'
 import { type Move, otherSeat, type PoorMove, type Position, type Seat } from '../games/rules.ts';
 import { after } from '../games/walk.ts';
 import type { Match } from '../match/match.ts';
-import { type EvaluatedMove, outlookLost, type PositionValue, winningChance } from './evaluate.ts';
+import {
+  defenceKept,
+  type EvaluatedMove,
+  outlookLost,
+  type PositionValue,
+  winningChance,
+} from './evaluate.ts';
 
 /** Losses of outlook, which runs from -1 to 1. */
 const MISTAKE = 0.3;
 const BLUNDER = 0.7;
 
+/** A beginner can follow a forced win of this many moves. A longer one is explained by what shows on the board. */
+const SHORT_WIN = 3;
+/** Down to this outlook a game is still open. */
+const PLAYABLE = -0.3;
+
+/**
+ * What a slip does: it allows or misses a win at once, allows or misses a short forced win, changes the result of
+ * perfect play, or worsens the estimate. A `slide` is none of these, but the worst move of a game that was lost slowly.
+ */
+export type SlipReason = 'allows-win' | 'misses-win' | 'short-win' | 'result' | 'chances' | 'slide';
+
 /** A move that a review marks. */
 export interface Slip {
   readonly kind: 'mistake' | 'blunder';
+  readonly reason: SlipReason;
   readonly better: Move;
   /** The play that the engine expects, starting with `better`. */
   readonly line: readonly Move[];
@@ -34,7 +52,53 @@ export function findSlip(evaluated: EvaluatedMove, sides: Sides): Slip | undefin
   // A move that leaves the game level or better has missed a chance, but thrown nothing away.
   const kind = losesAtOnce || (lost >= BLUNDER && next.outlook > 0) ? 'blunder' : 'mistake';
   const line = better === before.line[0] ? before.line : [better];
-  return { kind, better, line, why: explainMove(evaluated, better, sides) };
+  const reason = losesAtOnce ? 'allows-win' : wins.length > 0 ? 'misses-win' : deeperReason(evaluated);
+  return { kind, reason, better, line, why: explainMove(evaluated, better, sides) };
+}
+
+/** The moves of the shortest proven win that a move misses or allows. Infinity if there is none. */
+const shortestWin = ({ before, next }: EvaluatedMove): number =>
+  Math.min(movesToWin(before) ?? Infinity, movesToWin(next) ?? Infinity);
+
+function deeperReason(evaluated: EvaluatedMove): SlipReason {
+  if (shortestWin(evaluated) <= SHORT_WIN) return 'short-win';
+  return evaluated.before.verdict || evaluated.next.verdict ? 'result' : 'chances';
+}
+
+/** How hard it is to see what is wrong with a move, from 0 to 3. */
+export function difficultyOf(evaluated: EvaluatedMove, { reason }: Slip): number {
+  const { verdict } = evaluated.before;
+  const wasHopeless = verdict?.result === 'loss' && (movesToEnd(verdict) ?? Infinity) <= SHORT_WIN;
+  // The move that made it hopeless teaches more than the last one.
+  if (reason === 'allows-win') return wasHopeless ? 2 : 0;
+  if (reason === 'misses-win') return 0;
+  return reason === 'short-win' ? 1 : 3;
+}
+
+/** Sorts slips of one difficulty: the costliest first, and then the one with the shortest proof. */
+export const byCost = (a: EvaluatedMove, b: EvaluatedMove): number =>
+  outlookLost(b) - outlookLost(a) || shortestWin(a) - shortestWin(b) || 0;
+
+/**
+ * Of the loser's moves, the one that lost the game: the costliest since the game was last open. If it was lost from the
+ * start, the one that most shortened the defence. Undefined if the engine has no better move for any of them.
+ */
+export function losingMove(moves: readonly EvaluatedMove[]): EvaluatedMove | undefined {
+  const lastOpen = moves.findLastIndex(({ before }) => before.outlook >= PLAYABLE);
+  const worst = (among: readonly EvaluatedMove[], cost: (move: EvaluatedMove) => number) =>
+    among.filter((move) => cost(move) > 0).sort((a, b) => cost(b) - cost(a))[0];
+  return (
+    worst(moves.slice(Math.max(lastOpen, 0)), outlookLost) ??
+    worst(moves, outlookLost) ??
+    worst(moves, (move) => 1 - defenceKept(move))
+  );
+}
+
+/** Marks the move that lost a game, where it cost too little for `findSlip`. */
+export function slideSlip(evaluated: EvaluatedMove, sides: Sides): Slip {
+  const { line } = evaluated.before;
+  const [better = evaluated.move] = line;
+  return { kind: 'mistake', reason: 'slide', better, line, why: explainMove(evaluated, better, sides) };
 }
 
 /** A move that wins at once, or else one that does not lose at once. The engine's choice is preferred. */
@@ -44,9 +108,6 @@ function forcedMove(position: Position, wins: readonly Move[], best: Move | unde
 }
 
 // The sentence that says what is wrong with a move. Each game adds its own reasons, in its `Tactics`.
-
-/** A beginner can follow a forced win of this many moves. A longer one is explained by what shows on the board. */
-const SHORT_WIN = 3;
 
 /** Who plays. The person at this machine is spoken to as "you". */
 type Sides = Pick<Match, 'players' | 'ownSeat'>;
@@ -132,6 +193,11 @@ function provenChange({ reply, opponent }: PoorMove, { before, next }: Evaluated
   if (missed && allowed) {
     const text = `turns a win${inMoves(missed)} into a loss${inMoves(allowed)}`;
     return { short: 'turns a win into a loss', full: `${text}, if both sides play perfectly` };
+  }
+  const longest = before.verdict?.result === 'loss' && movesToEnd(before.verdict);
+  if (allowed && longest && allowed < longest) {
+    const text = `loses in ${allowed}, where the best defence lasts ${longest} moves`;
+    return { short: text, full: text };
   }
   if (allowed) {
     const full = `lets ${opponent} force a win${inMoves(allowed)}${reply ? `, starting with ${reply}` : ''}`;

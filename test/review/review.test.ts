@@ -1,13 +1,16 @@
+import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { ENGINES } from '../../src/engines/engines.ts';
 import { EnginePool } from '../../src/engines/pool.ts';
 import { GAME_IDS, threatsIn, winningMoves } from '../../src/games/games.ts';
+import { parseMoveList } from '../../src/games/move-list.ts';
 import { after } from '../../src/games/walk.ts';
 import { Match } from '../../src/match/match.ts';
 import { accuracyOf } from '../../src/review/evaluate.ts';
 import { hintFor, judgeAttempt, puzzlesOf } from '../../src/review/puzzle.ts';
 import { Review } from '../../src/review/review.ts';
-import { findSlip } from '../../src/review/slip.ts';
+import { findSlip, losingMove, slideSlip } from '../../src/review/slip.ts';
 import { positionAfter, randomGame, split } from '../support/games.ts';
 
 const SIDES = { players: { first: 'Ada', second: 'Bo' }, ownSeat: 'first' };
@@ -99,6 +102,15 @@ describe('a slip', () => {
     expect(slipOf('connect4', 'C C D D E A', estimate(0, 'B'), proof('win', 1, 'B'))).toBeUndefined();
   });
 
+  test('lost a game slowly if it cost most since the game was last open, however little', () => {
+    const position = positionAfter('connect4', 'D D C C');
+    const moves = [[0.5, 0.25], [0, -0.1], [-0.25, -0.35], [-0.4, -0.6], [-0.7, -0.8]].map(([from, to]) => (
+      { position, move: 'G', before: estimate(from, 'E'), next: estimate(-to, 'E') }));
+    expect(moves.map((move) => findSlip(move, SIDES))).toEqual(moves.map(() => undefined));
+    expect(losingMove(moves)).toBe(moves[3]);
+    expect(slideSlip(moves[3], SIDES)).toMatchObject({ kind: 'mistake', reason: 'slide', better: 'E' });
+  });
+
   test('never offers a better move that loses at once', () => {
     expect(slipOf('connect4', 'A D A D B D G', estimate(0, 'G'), proof('win', 1, 'D')).better).toBe('D');
   });
@@ -119,10 +131,47 @@ async function reviewed(game, moves, seat, pool = new EnginePool(2)) {
   const match = new Match({ id: 'id', game, source: 'local' });
   for (const move of split(moves)) match.play(move, match.position.turn === seat ? 'person' : 'engine');
   const review = new Review(match);
-  return { review, pool, result: await review.run(pool, undefined, 100) };
+  return { review, pool, result: await review.run(pool) };
 }
 
+const movesIn = (name) => parseMoveList(readFileSync(`test/fixtures/move-lists/${name}`, 'utf8')).value.moves;
+
 describe('a review', () => {
+  test('is the same with any number of workers, and after other searches', async () => {
+    const moves = movesIn('q-review-twice.txt');
+    const verdicts = ({ review }) => moves.map((_, ply) => [review.moveAt(ply).before, review.slipAt(ply)]);
+    // A tenth of the nodes shows any difference as well.
+    const { reviewNodes } = ENGINES.quoridor;
+    ENGINES.quoridor.reviewNodes /= 10;
+    onTestFinished(() => Object.assign(ENGINES.quoridor, { reviewNodes }));
+    const used = new EnginePool(3);
+    await used.analyse({ game: 'quoridor', moves }, { timeMs: 50 });
+    const first = await reviewed('quoridor', moves.join(' '), 'first', new EnginePool(1));
+    expect(first.review.slips.length).toBeGreaterThan(5);
+    expect(verdicts(await reviewed('quoridor', moves.join(' '), 'first', used))).toEqual(verdicts(first));
+  });
+
+  test('shows where a slow slide lost the game, and does not flatter it', async () => {
+    const { review } = await reviewed('santorini', movesIn('s-slow-slide.txt').join(' '), 'first');
+    expect([2, 4, 6]).toContain(review.lostAt);
+    expect(review.slips[0]).toBe(review.lostAt);
+    expect(review.accuracy('first')).toBeLessThan(70);
+    expect(review.accuracy('second')).toBeGreaterThan(90);
+  });
+
+  test('of a game that was lost from the start marks the move that hastened the end', async () => {
+    const { review } = await reviewed('connect4', 'D G D', 'second');
+    expect(review.lostAt).toBe(1);
+    expect(review.slipAt(1)).toMatchObject({ reason: 'slide', why: expect.stringMatching(/best defence lasts 20 moves/) });
+  });
+
+  test('puts a win at once that was allowed before a win in 20 that was thrown away', async () => {
+    const { review } = await reviewed('connect4', 'D D C E B A E D F C C G G B F F A E', 'first');
+    expect(review.slipAt(2).reason).toBe('result');
+    expect(review.slipAt(review.slips[0]).reason).toBe('allows-win');
+    expect(review.slips.indexOf(2)).toBeGreaterThan(0);
+  });
+
   test('marks a move that allows a win at once in a game that was lost already', async () => {
     const { review } = await reviewed('connect4', 'A D A D A A B D B D');
     expect(review.slipAt(8)).toMatchObject({
@@ -163,10 +212,17 @@ test('a puzzle takes every move that is as good as the best, and no other', asyn
 
 test('neither a hint nor a wrong try gives a missed win away', async () => {
   const { review, pool } = await reviewed('connect4', 'A D A D A G G', 'first');
-  const puzzle = puzzlesOf(review).at(-1);
+  const puzzle = puzzlesOf(review)[0];
   expect(hintFor(puzzle)).toBe('G misses a win at once. Look at columns A to C.');
   expect((await judgeAttempt(puzzle, 'D', pool)).value).toEqual({
     isGood: false,
     why: 'misses a win at once',
   });
+});
+
+test('a win that is overlooked turn after turn is one puzzle', async () => {
+  const { review } = await reviewed('connect4', 'A G A G A F F E E F B C C B', 'first');
+  const missed = (slip) => slip.reason === 'misses-win';
+  expect(review.ownSlips.filter((ply) => missed(review.slipAt(ply))).length).toBeGreaterThan(2);
+  expect(puzzlesOf(review).filter(({ slip }) => missed(slip))).toHaveLength(1);
 });
