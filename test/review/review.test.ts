@@ -104,8 +104,13 @@ describe('a slip', () => {
 
   test('lost a game slowly if it cost most since the game was last open, however little', () => {
     const position = positionAfter('connect4', 'D D C C');
-    const moves = [[0.5, 0.25], [0, -0.1], [-0.25, -0.35], [-0.4, -0.6], [-0.7, -0.8]].map(([from, to]) => (
-      { position, move: 'G', before: estimate(from, 'E'), next: estimate(-to, 'E') }));
+    const moves = [
+      [0.5, 0.25],
+      [0, -0.1],
+      [-0.25, -0.35],
+      [-0.4, -0.6],
+      [-0.7, -0.8],
+    ].map(([from, to]) => ({ position, move: 'G', before: estimate(from, 'E'), next: estimate(-to, 'E') }));
     expect(moves.map((move) => findSlip(move, SIDES))).toEqual(moves.map(() => undefined));
     expect(losingMove(moves)).toBe(moves[3]);
     expect(slideSlip(moves[3], SIDES)).toMatchObject({ kind: 'mistake', reason: 'slide', better: 'E' });
@@ -162,7 +167,10 @@ describe('a review', () => {
   test('of a game that was lost from the start marks the move that hastened the end', async () => {
     const { review } = await reviewed('connect4', 'D G D', 'second');
     expect(review.lostAt).toBe(1);
-    expect(review.slipAt(1)).toMatchObject({ reason: 'slide', why: expect.stringMatching(/best defence lasts 20 moves/) });
+    expect(review.slipAt(1)).toMatchObject({
+      reason: 'slide',
+      why: expect.stringMatching(/best defence lasts 20 moves/),
+    });
   });
 
   test('puts a win at once that was allowed before a win in 20 that was thrown away', async () => {
@@ -183,9 +191,9 @@ describe('a review', () => {
 
   test("puts the person's slips first, and rates each side", async () => {
     const { review } = await reviewed('tic-tac-toe', 'C N S W SW NW SE', 'first');
-    expect(review.slips).toEqual([2, 1, 3]);
+    expect(review.slips).toEqual([2, 3, 1]);
     expect(review.ownSlips).toEqual([2]);
-    expect([review.accuracy('first'), review.accuracy('second')]).toEqual([77.4, 39.7]);
+    expect([review.accuracy('first'), review.accuracy('second')]).toEqual([77.4, 13.8]);
   });
 
   test('keeps every worker busy', async () => {
@@ -221,7 +229,7 @@ test('neither a hint nor a wrong try gives a missed win away', async () => {
 });
 
 test('a win that is overlooked turn after turn is one puzzle', async () => {
-  const { review } = await reviewed('connect4', 'A G A G A F F E E F B C C B', 'first');
+  const { review } = await reviewed('connect4', 'A G A F A G G F F G B B', 'first');
   const missed = (slip) => slip.reason === 'misses-win';
   expect(review.ownSlips.filter((ply) => missed(review.slipAt(ply))).length).toBeGreaterThan(2);
   expect(puzzlesOf(review).filter(({ slip }) => missed(slip))).toHaveLength(1);

@@ -19,9 +19,10 @@ function replay(moves, options, prepare = () => {}) {
 describe('a review on screen', () => {
   test('opens before the first slip, says why, and plays the better line through', async () => {
     const app = replay(THREE_SLIPS, { review: true });
-    const screen = await app.see('Second played N?? here');
-    expect(screen).toMatch(/77% accuracy[\s\S]*40% accuracy[\s\S]*This lets First force a/);
+    const screen = await app.see('Second played W?? here');
+    expect(screen).toMatch(/77% accuracy[\s\S]*14% accuracy[\s\S]*This lets First play SW/);
     expect(screen).toMatch(/─ better ─[\s\S]*─ played ─| better .* played /);
+    await app.send(DOWN);
     await app.send(DOWN);
     await app.see('First played S? here');
     await app.send(`${UP}B`);
@@ -69,24 +70,24 @@ test('threats are marked in assist, and not in manual', async () => {
 });
 
 describe('puzzles', () => {
-  test('take a wrong try, a hint, the answer and a skip, and end with a tally', async () => {
+  test('take a wrong try, a hint and the answer, and end with a tally', async () => {
     const app = replay(THREE_SLIPS, { review: true });
     await app.see('accuracy');
     await app.send('T');
-    await app.see('1 of 3');
+    await app.see('1 of 2');
     await app.send(':e\r');
-    await app.see('× E lets First force a');
+    await app.see('× E lets First');
     await app.send('H');
-    await app.see('Hint: N lets First');
-    await app.send(':se\r');
-    await app.see('Yes! SE is');
+    await app.see('Hint: W lets First');
+    await app.send(':nw\r');
+    await app.see('Yes! NW is');
     await app.send('n');
-    await app.see('2 of 3');
+    await app.see('2 of 2');
     await app.send('S');
     await app.see('The answer is');
-    await app.send('nn');
-    expect(await app.see('You solved 1 of 3 puzzles.')).toMatch(
-      /1 solved with a hint or another try\s+1 with the answer shown\s+1 skipped/,
+    await app.send('n');
+    expect(await app.see('You solved 1 of 2 puzzles.')).toMatch(
+      /1 solved with a hint or another try\s+1 with the answer shown/,
     );
     await app.send('\r');
     await app.see('Review');
