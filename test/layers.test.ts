@@ -17,6 +17,7 @@ const LAYERS = [
   'plans',
   'ui',
   'cli',
+  'web',
 ];
 
 const sources = readdirSync('src', { recursive: true })
@@ -73,9 +74,20 @@ test('a store imports no component and no drawing of a board', () => {
   expect(uiImports.filter(({ file, target }) => stores.includes(file) && isView(target))).toEqual([]);
 });
 
-test('the rules import no package, and only the screen imports React', () => {
+test('the rules import no package, and only the screen and the page import React', () => {
   expect(imports.filter(({ layer, targetLayer }) => layer === 'games' && !targetLayer)).toEqual([]);
-  expect(imports.filter(({ layer, target }) => layer !== 'ui' && /^(react|ink)$/.test(target))).toEqual([]);
+  const others = imports.filter(({ layer }) => layer !== 'ui' && layer !== 'web');
+  expect(others.filter(({ target }) => /^(react|ink)$/.test(target))).toEqual([]);
+});
+
+test("the page imports only React, common, games and its part of the feed's format", () => {
+  const format = join('net', 'feed', 'page-format.ts');
+  const isAllowed = ({ file, target, targetLayer }) =>
+    targetLayer
+      ? ['web', 'common', 'games'].includes(targetLayer) || join(dirname(file), target) === format
+      : /^react(-dom\/client)?$/.test(target);
+  const own = imports.filter(({ layer, file }) => layer === 'web' || file === format);
+  expect(own.filter((each) => !isAllowed(each))).toEqual([]);
 });
 
 test('the tournament layer knows no particular game and no socket', () => {

@@ -4,6 +4,7 @@ import { cachePathOf, compileBundle } from '../../src/cli/code-cache.ts';
 import { writeIfChanged } from '../files.ts';
 import { INK_PATCHES, REMOVE_DEVTOOLS } from './ink-patches.ts';
 import { licenceNotices } from './notices.ts';
+import { buildPage } from './page.ts';
 import { patchPlugin } from './patch-plugin.ts';
 import { lazyBuiltins, withoutScreen } from './plugins.ts';
 import { shrinkSourceMap } from './source-map.ts';
@@ -87,7 +88,7 @@ function writeCodeCaches(bundles: readonly string[]): void {
   for (const bundle of bundles) writeIfChanged(cachePathOf(bundle), compileBundle(bundle).createCachedData());
 }
 
-/** Writes the executable, the bundles and their source maps to dist/, or nothing if any of them fails. */
+/** Writes the executable, the guests' page, the bundles and their source maps to dist/, or nothing if any of them fails. */
 export async function buildApp(): Promise<void> {
   const [launcher, ...bundles] = await Promise.all([
     build({
@@ -97,6 +98,7 @@ export async function buildApp(): Promise<void> {
       outfile: 'dist/tableflip.cjs',
       write: false,
     }),
+    buildPage(),
     // A stack needs only file names and lines, so the maps leave out the source text.
     ...BUNDLES.map((options) =>
       build({ ...options, sourcemap: true, sourcesContent: false, metafile: true, write: false }),

@@ -1,7 +1,7 @@
 import { OK, type Result } from '../common/result.ts';
 import { listenOn } from '../net/addresses.ts';
-import type { FeedSession } from '../net/feed/format.ts';
 import { feedServer } from '../net/feed/server.ts';
+import type { Session } from '../session/session.ts';
 import type { ServerAddress } from '../session/stores.ts';
 import { ANY_PORT } from './inputs.ts';
 import type { ServerSettings } from './plan.ts';
@@ -11,7 +11,7 @@ import type { ServerSettings } from './plan.ts';
  * status.
  */
 export async function announce(
-  session: FeedSession,
+  session: Session,
   { host, watchPort }: ServerSettings,
   address: Omit<ServerAddress, 'watch'>,
 ): Promise<Result> {

@@ -4,7 +4,7 @@ import { type RelayedBot, startRelay } from '../net/arena/relay/relay.ts';
 import { type GradingOptions, prepareGrading } from '../net/arena/team/grade.ts';
 import { listenAsTeam } from '../net/arena/team/listen.ts';
 import type { TeamServer, TeamServerOptions } from '../net/arena/team/team-server.ts';
-import type { FeedSession } from '../net/feed/format.ts';
+import type { Session } from '../session/session.ts';
 import { announce } from './announce.ts';
 import { DEFAULT_ARENA_PORT } from './commands/arena.ts';
 import { ANY_PORT } from './inputs.ts';
@@ -37,7 +37,7 @@ export function arenaRelayPlan(team: TeamSettings & RelayedBot, seat: SeatSettin
 }
 
 async function announceAndRequest(
-  session: FeedSession,
+  session: Session,
   team: TeamSettings,
   server: Result<TeamServer>,
 ): Promise<Result> {

@@ -1,283 +1,82 @@
-import { randomUUID } from 'node:crypto';
-import { createServer, type Server, type ServerResponse } from 'node:http';
-import type { BoundedList } from '../../common/observable.ts';
-import { setupVersion } from '../../games/games.ts';
-import { type Clock, timeLeft } from '../../match/clock.ts';
-import type { Match } from '../../match/match.ts';
-import type { Scorecard } from '../../session/summaries.ts';
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
+import type { Session } from '../../session/session.ts';
+import type { PageSite } from '../page/site.ts';
 import { SecretMask } from '../secrets.ts';
-import { FEED_VERSION, type FeedMessage, type FeedSession } from './format.ts';
+import { FeedSpectators } from './spectators.ts';
 
-const SEND_INTERVAL_MS = 200;
-const MAX_SPECTATORS = 100;
+/** The limits count everyone together, because a tunnel or a school's router gives a whole room one address. */
+export const WATCH_LIMITS = { spectators: 500, connections: 700, burst: 1000, requestsPerSecond: 200 };
+const REQUEST_TIMEOUT_MS = 10_000;
 /** How long a closing session waits for spectators to read its last messages. */
 const CLOSE_TIMEOUT_MS = 2000;
-const RECONNECT_MS = 1000;
-/** HTTP clients give up on a stream that stays silent for minutes. */
-const HEARTBEAT_MS = 15_000;
-/** The most matches that are kept for a slow spectator after the session has dropped them. */
-const MAX_MISSED_MATCHES = 1000;
+/** The page's own stream, relative to the page. */
+const PAGE_STREAM = 'page-events';
 
-/** An event-stream server for the session, not yet listening. It closes with the session. */
-export function feedServer(session: FeedSession): Server {
-  const encoder = new FeedEncoder(session);
-  const spectators = new Map<ServerResponse, Spectator>();
-  let timer: NodeJS.Timeout | undefined;
+const HEADERS = new Map([
+  ['connection', 'close'],
+  ['cache-control', 'no-store'],
+  ['content-type', 'text/plain; charset=utf-8'],
+  ['x-content-type-options', 'nosniff'],
+]);
 
-  const broadcast = (recipients: Iterable<Spectator>, method: 'update' | 'end') => {
-    for (const spectator of recipients) spectator[method]();
-    encoder.clearCache();
+/** A browser names HTML. A client that names the stream too, or nothing, gets the stream. */
+const wantsPage = ({ headers: { accept = '' } }: IncomingMessage): boolean =>
+  /\btext\/html\b/i.test(accept) && !/\btext\/event-stream\b/i.test(accept);
+
+/** A token bucket. The function says whether one more request is within the rate. */
+function rateLimiter(burst: number, perSecond: number): () => boolean {
+  let [tokens, at] = [burst, performance.now()];
+  return () => {
+    const now = performance.now();
+    tokens = Math.min(burst, tokens + ((now - at) * perSecond) / 1000);
+    at = now;
+    if (tokens < 1) return false;
+    tokens--;
+    return true;
+  };
+}
+
+/** The server of a session's watch address, not yet listening. It only ever shows, and closes with the session. */
+export function feedServer(session: Session, limits = WATCH_LIMITS): Server {
+  const mask = new SecretMask();
+  const feed = new FeedSpectators(session, mask);
+  const isWithinRate = rateLimiter(limits.burst, limits.requestsPerSecond);
+  let streams = 0;
+  let site: Promise<PageSite> | undefined;
+
+  /** Nothing of the page is loaded until a browser comes. */
+  const withSite = async (response: ServerResponse, use: (site: PageSite) => void) => {
+    site ??= import('../page/site.ts').then(({ PageSite }) => new PageSite(session, mask, PAGE_STREAM));
+    const loaded = await site;
+    if (!server.listening) response.destroy();
+    else if (!response.closed) use(loaded);
   };
 
-  const addSpectator = (response: ServerResponse) => {
-    const spectator = new Spectator(encoder, response);
-    if (spectators.size === 0)
-      timer = setInterval(() => broadcast(spectators.values(), 'update'), SEND_INTERVAL_MS);
-    spectators.set(response, spectator);
-    response.on('close', () => {
-      spectators.delete(response);
-      if (spectators.size === 0) clearInterval(timer);
-    });
-    broadcast([spectator], 'update');
-  };
-
-  const server = createServer((request, response) => {
-    response.setHeader('connection', 'close');
-    if (request.method !== 'GET' || request.url?.split('?')[0] !== '/')
-      response.writeHead(404).end('The spectator feed is at GET /\n');
-    else if (spectators.size >= MAX_SPECTATORS)
-      response.writeHead(503).end(`There are ${MAX_SPECTATORS} spectators already\n`);
-    else addSpectator(response);
+  const options = { requestTimeout: REQUEST_TIMEOUT_MS, connectionsCheckingInterval: REQUEST_TIMEOUT_MS / 2 };
+  const server = createServer(options, (request, response) => {
+    const [path, query] = request.url?.split('?') ?? [];
+    const refuse = (status: number, text: string) => void response.writeHead(status).end(`${text}\n`);
+    for (const [name, value] of HEADERS) response.setHeader(name, value);
+    if (!isWithinRate()) return refuse(429, 'There are too many requests: try again in a moment');
+    if (request.method !== 'GET' || (path !== '/' && path !== `/${PAGE_STREAM}`))
+      return refuse(404, 'The spectator feed is at GET /');
+    if (streams >= limits.spectators) return refuse(503, `There are ${limits.spectators} spectators already`);
+    if (path === '/' && wantsPage(request))
+      return withSite(response, (page) => page.sendPage(request, response));
+    streams++;
+    response.on('close', () => streams--);
+    if (path === '/') return feed.add(response);
+    return withSite(response, (page) => page.sendStream(response, query !== 'present'));
   });
+  server.maxConnections = limits.connections;
 
-  session.matches.onAdded((match) => {
-    for (const spectator of spectators.values()) spectator.track(match);
-  });
   session.lifetime.onClose(async () => {
     const closed = new Promise((resolve) => server.close(resolve));
-    const closeTimer = setTimeout(
-      () => server.closeAllConnections(),
-      spectators.size > 0 ? CLOSE_TIMEOUT_MS : 0,
-    );
-    broadcast(spectators.values(), 'end');
+    feed.end();
+    await (await site)?.close();
+    const closeTimer = setTimeout(() => server.closeAllConnections(), streams > 0 ? CLOSE_TIMEOUT_MS : 0);
     await closed;
     clearTimeout(closeTimer);
   });
   return server;
-}
-
-/** One spectator's event stream, and what has been sent on it so far. */
-class Spectator {
-  /** Each match's `version` when it was last sent. */
-  private readonly matches = new Map<Match, number | undefined>();
-  private sessionVersion: number | undefined;
-  private sentStatus = '';
-  private sentTournament = '';
-  private sentNotices = 0;
-  private sentScores = 0;
-  private sentAt = performance.now();
-
-  constructor(
-    private readonly encoder: FeedEncoder,
-    private readonly response: ServerResponse,
-  ) {
-    response.writeHead(200, { 'content-type': 'text/event-stream', 'cache-control': 'no-store' });
-    response.write(`retry: ${RECONNECT_MS}\n\n${encoder.hello()}`);
-    for (const match of encoder.session.matches) this.track(match);
-  }
-
-  /** Keeps the match until it is sent, even if the session drops it before then. */
-  track(match: Match): void {
-    this.matches.set(match, undefined);
-  }
-
-  /** Sends what has changed, unless the spectator has not yet read what was sent before. */
-  update(): void {
-    if (this.response.writableEnded) return;
-    if (this.response.writableNeedDrain) this.dropOldestMissed();
-    else if (this.encoder.session.lifetime.isOver) this.end();
-    else {
-      const text = this.changes() || (performance.now() - this.sentAt > HEARTBEAT_MS ? ':\n\n' : '');
-      if (!text) return;
-      this.sentAt = performance.now();
-      this.response.write(text);
-    }
-  }
-
-  end(): void {
-    if (this.response.writableEnded) return;
-    this.response.end(
-      this.changes() +
-        this.encoder.masked({ type: 'end', failure: this.encoder.session.lifetime.failure?.reason }),
-    );
-  }
-
-  private changes(): string {
-    const { encoder } = this;
-    const { notices, scorecards } = encoder.session;
-    let text = '';
-    for (const [match, sentVersion] of this.matches) {
-      if (match.version !== sentVersion) text += encoder.match(match);
-      this.matches.set(match, match.version);
-      if (encoder.session.matches.has(match)) continue;
-      this.matches.delete(match);
-      if (!match.result) text += eventText({ type: 'gone', key: encoder.keyOf(match) });
-    }
-    if (encoder.version === this.sessionVersion) return text;
-    const [status, tournament] = [encoder.status(), encoder.tournament()];
-    if (status !== this.sentStatus) text = status + text;
-    text += unsentEvents(notices, this.sentNotices, (text, number) =>
-      encoder.masked({ type: 'notice', number, text }),
-    );
-    text += unsentEvents(scorecards, this.sentScores, (card, number) => encoder.score(card, number));
-    if (tournament !== this.sentTournament) text += tournament;
-    this.sessionVersion = encoder.version;
-    this.sentStatus = status;
-    this.sentTournament = tournament;
-    this.sentNotices = notices.total;
-    this.sentScores = scorecards.total;
-    return text;
-  }
-
-  private dropOldestMissed(): void {
-    const { matches: sessionMatches } = this.encoder.session;
-    for (const [match, sentVersion] of this.matches) {
-      if (this.matches.size <= sessionMatches.size + MAX_MISSED_MATCHES) return;
-      // A match that was partly sent is kept, or the spectator would show it as live for ever.
-      if (sentVersion === undefined && !sessionMatches.has(match)) this.matches.delete(match);
-    }
-  }
-}
-
-type Replacer = (this: { readonly type?: string }, key: string, value: unknown) => unknown;
-
-const eventText = (message: FeedMessage, replacer?: Replacer): string =>
-  `data: ${JSON.stringify(message, replacer)}\n\n`;
-
-/** The fields whose values are fixed words. Every other text is masked, so a new field is safe by default. */
-const WORD_FIELDS = new Set(
-  'type game source move by seat arenaSeat winner flippedBy loser cause kind'.split(' '),
-);
-
-const clockState = (clock: Clock | undefined) =>
-  clock && { leftMs: Math.round(timeLeft(clock)), fullMs: clock.fullMs, running: clock.since !== undefined };
-
-/**
- * Encodes the parts of a session as feed events, with nothing in them that would let a spectator act. The text is
- * cached, so that all spectators share the work.
- */
-class FeedEncoder {
-  private readonly run = randomUUID();
-  private readonly keys = new WeakMap<Match, number>();
-  private readonly cache = new Map<Match | 'room' | 'tournament', string>();
-  private lastKey = 0;
-  private readonly mask = new SecretMask();
-
-  constructor(readonly session: FeedSession) {
-    for (const match of session.matches) this.updateMask(match);
-    session.matches.subscribe(({ match }) => this.updateMask(match));
-  }
-
-  /** Changes whenever anything outside the matches does. */
-  get version(): number {
-    const { status, log, notices, scorecards, tournament } = this.session;
-    return status.version + log.version + notices.version + scorecards.version + tournament.version;
-  }
-
-  /** Call it after each broadcast, since the session may change before the next. */
-  clearCache(): void {
-    this.cache.clear();
-  }
-
-  hello(version = FEED_VERSION): string {
-    const keys = [...this.session.matches].map((match) => this.keyOf(match));
-    return eventText({ type: 'hello', version, run: this.run, keys });
-  }
-
-  status(): string {
-    const { title, text: status, progress } = this.session.status;
-    const log = this.session.log.items;
-    return this.cached('room', () => this.masked({ type: 'room', title, status, progress, log }));
-  }
-
-  tournament(): string {
-    const { view } = this.session.tournament;
-    return view ? this.cached('tournament', () => eventText({ type: 'tournament', view })) : '';
-  }
-
-  match(match: Match): string {
-    const { id, setup, source, label, players, status, startBy, plies, clocks, log, cheat, result } = match;
-    // A `watch` that would misread this match stops at a hello of a version that it does not know.
-    const version = setupVersion(setup);
-    // The mask may have forgotten a battle that has lasted long.
-    this.updateMask(match);
-    const encode = (message: FeedMessage) =>
-      match.traits.isBattle ? this.masked(message) : eventText(message);
-    return (
-      (version > FEED_VERSION ? this.hello(version) : '') +
-      this.cached(match, () =>
-        encode({
-          type: 'match',
-          key: this.keyOf(match),
-          id,
-          ...setup,
-          source,
-          label,
-          ...match.place,
-          players,
-          status,
-          startInMs: startBy === undefined ? undefined : startBy - Date.now(),
-          plies,
-          clocks: { first: clockState(clocks.first), second: clockState(clocks.second) },
-          log: log.map((line) => ({ ...line, ply: match.plyOfLogLine(line) })),
-          cheat,
-          result,
-        }),
-      )
-    );
-  }
-
-  /** A record's path is no business of a spectator's. */
-  score(scorecard: Scorecard, number: number): string {
-    const battles = scorecard.battles.map(({ record: _, ...battle }) => battle);
-    return this.masked({ type: 'score', number, scorecard: { ...scorecard, battles } });
-  }
-
-  /** For a message that may tell of a battle or an address. */
-  masked(message: FeedMessage): string {
-    const { mask } = this;
-    return eventText(message, function (key, value) {
-      const isWord = WORD_FIELDS.has(key) || (key === 'status' && this.type === 'match');
-      return typeof value === 'string' && !isWord ? mask.hide(value) : value;
-    });
-  }
-
-  keyOf(match: Match): number {
-    const key = this.keys.get(match) ?? ++this.lastKey;
-    this.keys.set(match, key);
-    return key;
-  }
-
-  /** A battle that broke off here may still be open on its Arena. */
-  private updateMask({ traits, id, result }: Match): void {
-    if (!traits.isBattle) return;
-    if (result && result.cause !== 'abandoned') this.mask.releaseId(id);
-    else this.mask.addId(id);
-  }
-
-  private cached(key: Match | 'room' | 'tournament', encode: () => string): string {
-    const text = this.cache.get(key) ?? encode();
-    this.cache.set(key, text);
-    return text;
-  }
-}
-
-/** The events for the list's items after the first `sentCount`. They are numbered from 1. */
-function unsentEvents<T>(
-  { items, total }: BoundedList<T>,
-  sentCount: number,
-  eventOf: (item: T, number: number) => string,
-): string {
-  const unsent = items.slice(Math.max(0, items.length - (total - sentCount)));
-  return unsent.map((item, index) => eventOf(item, total - unsent.length + index + 1)).join('');
 }

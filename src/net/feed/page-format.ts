@@ -1,0 +1,94 @@
+import type { Patch } from '../../common/patch.ts';
+import type { GameSetup } from '../../games/games.ts';
+import type { Move, Seat } from '../../games/rules.ts';
+
+// What the guests' page is given to show. Its sentences are ready made, so the page needs only the rules of the games.
+
+export const PAGE_VERSION = 1;
+
+/** The server sends something at least this often, because proxies close a stream that stays silent. */
+export const HEARTBEAT_MS = 15_000;
+
+export interface PageClock {
+  readonly leftMs: number;
+  /** While it runs: when it had `leftMs`, by the same clock as a message's `now`. */
+  readonly since?: number;
+}
+
+/** A move that a review marks. */
+export interface PageSlip {
+  /** How many plies came before it. */
+  readonly ply: number;
+  readonly kind: string;
+  /** Words that follow the move. */
+  readonly why: string;
+  /** The better move, and the play that would follow. */
+  readonly line: readonly Move[];
+}
+
+export interface PageReview {
+  /** In the order of play. */
+  readonly slips: readonly PageSlip[];
+  readonly accuracy: Readonly<Partial<Record<Seat, number>>>;
+}
+
+export interface PageGame extends GameSetup {
+  /** Such as "round 2". */
+  readonly label: string;
+  readonly players: Readonly<Record<Seat, string>>;
+  readonly moves: readonly Move[];
+  readonly clocks?: Readonly<Partial<Record<Seat, PageClock>>>;
+  readonly ending?: { readonly winner: Seat | 'draw' | null; readonly text: string };
+  /** The first player's chances in percent, after each number of plies. Null where they are not known. */
+  readonly chances?: readonly (number | null)[];
+  /** A sentence about the latest position. */
+  readonly caption?: string;
+  readonly review?: PageReview;
+}
+
+export interface PageStanding {
+  readonly name: string;
+  readonly score: number;
+  readonly wins: number;
+  readonly draws: number;
+  readonly losses: number;
+  /** Such as "+41". */
+  readonly elo?: string;
+}
+
+export interface PageTable {
+  readonly title: string;
+  readonly header: readonly string[];
+  /** The first cell names the row. */
+  readonly rows: readonly (readonly (string | number)[])[];
+  readonly notes?: readonly string[];
+}
+
+export interface PageData {
+  readonly title: string;
+  readonly status?: string;
+  readonly progress?: { readonly done: number; readonly total: number };
+  /** Best first. */
+  readonly standings?: readonly PageStanding[];
+  /** Sentences that go with the standings. */
+  readonly notes?: readonly string[];
+  readonly tables?: readonly PageTable[];
+  /** By a number that grows with each new game. */
+  readonly games: Readonly<Record<number, PageGame>>;
+  /** The game to show, unless the reader chooses another. */
+  readonly featured?: number;
+  /** The tournament may be ahead of what is shown. */
+  readonly isPlayedBack?: boolean;
+}
+
+/** What a document has embedded: all of its data, or the relative address of a stream of `PageMessage`s. */
+export type PageSource = { readonly version: number } & (
+  | { readonly data: PageData }
+  | { readonly stream: string }
+);
+
+export type PageMessage =
+  | { readonly type: 'all'; readonly version: number; readonly now: number; readonly data: PageData }
+  | { readonly type: 'change'; readonly now: number; readonly patch: Patch }
+  // The server stops. The page plays the rest back by itself, one patch every `stepMs`.
+  | { readonly type: 'end'; readonly stepMs: number; readonly patches: readonly Patch[] };

@@ -1,0 +1,269 @@
+import { randomUUID } from 'node:crypto';
+import type { ServerResponse } from 'node:http';
+import type { BoundedList } from '../../common/observable.ts';
+import { setupVersion } from '../../games/games.ts';
+import { type Clock, timeLeft } from '../../match/clock.ts';
+import type { Match } from '../../match/match.ts';
+import type { Scorecard } from '../../session/summaries.ts';
+import type { SecretMask } from '../secrets.ts';
+import { FEED_VERSION, type FeedMessage, type FeedSession } from './format.ts';
+import { HEARTBEAT_MS } from './page-format.ts';
+import { openEventStream } from './responses.ts';
+
+const SEND_INTERVAL_MS = 200;
+/** The most matches that are kept for a slow spectator after the session has dropped them. */
+const MAX_MISSED_MATCHES = 1000;
+
+/** Those who read a session's feed. */
+export class FeedSpectators {
+  private readonly encoder: FeedEncoder;
+  private readonly spectators = new Set<Spectator>();
+  private timer: NodeJS.Timeout | undefined;
+
+  constructor(session: FeedSession, mask: SecretMask) {
+    this.encoder = new FeedEncoder(session, mask);
+    session.matches.onAdded((match) => {
+      for (const spectator of this.spectators) spectator.track(match);
+    });
+  }
+
+  add(response: ServerResponse): void {
+    const { spectators } = this;
+    const spectator = new Spectator(this.encoder, response);
+    if (spectators.size === 0)
+      this.timer = setInterval(() => this.broadcast(spectators, 'update'), SEND_INTERVAL_MS);
+    spectators.add(spectator);
+    response.on('close', () => {
+      spectators.delete(spectator);
+      if (spectators.size === 0) clearInterval(this.timer);
+    });
+    this.broadcast([spectator], 'update');
+  }
+
+  end(): void {
+    this.broadcast(this.spectators, 'end');
+  }
+
+  private broadcast(recipients: Iterable<Spectator>, method: 'update' | 'end'): void {
+    for (const spectator of recipients) spectator[method]();
+    this.encoder.clearCache();
+  }
+}
+
+/** One spectator's event stream, and what has been sent on it so far. */
+class Spectator {
+  /** Each match's `version` when it was last sent. */
+  private readonly matches = new Map<Match, number | undefined>();
+  private sessionVersion: number | undefined;
+  private sentStatus = '';
+  private sentTournament = '';
+  private sentNotices = 0;
+  private sentScores = 0;
+  private sentAt = performance.now();
+
+  constructor(
+    private readonly encoder: FeedEncoder,
+    private readonly response: ServerResponse,
+  ) {
+    openEventStream(response);
+    response.write(encoder.hello());
+    for (const match of encoder.session.matches) this.track(match);
+  }
+
+  /** Keeps the match until it is sent, even if the session drops it before then. */
+  track(match: Match): void {
+    this.matches.set(match, undefined);
+  }
+
+  /** Sends what has changed, unless the spectator has not yet read what was sent before. */
+  update(): void {
+    if (this.response.writableEnded) return;
+    if (this.response.writableNeedDrain) this.dropOldestMissed();
+    else if (this.encoder.session.lifetime.isOver) this.end();
+    else {
+      const text = this.changes() || (performance.now() - this.sentAt > HEARTBEAT_MS ? ':\n\n' : '');
+      if (!text) return;
+      this.sentAt = performance.now();
+      this.response.write(text);
+    }
+  }
+
+  end(): void {
+    if (this.response.writableEnded) return;
+    this.response.end(
+      this.changes() +
+        this.encoder.masked({ type: 'end', failure: this.encoder.session.lifetime.failure?.reason }),
+    );
+  }
+
+  private changes(): string {
+    const { encoder } = this;
+    const { notices, scorecards } = encoder.session;
+    let text = '';
+    for (const [match, sentVersion] of this.matches) {
+      if (match.version !== sentVersion) text += encoder.match(match);
+      this.matches.set(match, match.version);
+      if (encoder.session.matches.has(match)) continue;
+      this.matches.delete(match);
+      if (!match.result) text += eventText({ type: 'gone', key: encoder.keyOf(match) });
+    }
+    if (encoder.version === this.sessionVersion) return text;
+    const [status, tournament] = [encoder.status(), encoder.tournament()];
+    if (status !== this.sentStatus) text = status + text;
+    text += unsentEvents(notices, this.sentNotices, (text, number) =>
+      encoder.masked({ type: 'notice', number, text }),
+    );
+    text += unsentEvents(scorecards, this.sentScores, (card, number) => encoder.score(card, number));
+    if (tournament !== this.sentTournament) text += tournament;
+    this.sessionVersion = encoder.version;
+    this.sentStatus = status;
+    this.sentTournament = tournament;
+    this.sentNotices = notices.total;
+    this.sentScores = scorecards.total;
+    return text;
+  }
+
+  private dropOldestMissed(): void {
+    const { matches: sessionMatches } = this.encoder.session;
+    for (const [match, sentVersion] of this.matches) {
+      if (this.matches.size <= sessionMatches.size + MAX_MISSED_MATCHES) return;
+      // A match that was partly sent is kept, or the spectator would show it as live for ever.
+      if (sentVersion === undefined && !sessionMatches.has(match)) this.matches.delete(match);
+    }
+  }
+}
+
+type Replacer = (this: { readonly type?: string }, key: string, value: unknown) => unknown;
+
+const eventText = (message: FeedMessage, replacer?: Replacer): string =>
+  `data: ${JSON.stringify(message, replacer)}\n\n`;
+
+/** The fields whose values are fixed words. Every other text is masked, so a new field is safe by default. */
+const WORD_FIELDS = new Set(
+  'type game source move by seat arenaSeat winner flippedBy loser cause kind'.split(' '),
+);
+
+const clockState = (clock: Clock | undefined) =>
+  clock && { leftMs: Math.round(timeLeft(clock)), fullMs: clock.fullMs, running: clock.since !== undefined };
+
+/**
+ * Encodes the parts of a session as feed events, with nothing in them that would let a spectator act. The text is
+ * cached, so that all spectators share the work.
+ */
+class FeedEncoder {
+  private readonly run = randomUUID();
+  private readonly keys = new WeakMap<Match, number>();
+  private readonly cache = new Map<Match | 'room' | 'tournament', string>();
+  private lastKey = 0;
+
+  constructor(
+    readonly session: FeedSession,
+    private readonly mask: SecretMask,
+  ) {
+    for (const match of session.matches) this.updateMask(match);
+    session.matches.subscribe(({ match }) => this.updateMask(match));
+  }
+
+  /** Changes whenever anything outside the matches does. */
+  get version(): number {
+    const { status, log, notices, scorecards, tournament } = this.session;
+    return status.version + log.version + notices.version + scorecards.version + tournament.version;
+  }
+
+  /** Call it after each broadcast, since the session may change before the next. */
+  clearCache(): void {
+    this.cache.clear();
+  }
+
+  hello(version = FEED_VERSION): string {
+    const keys = [...this.session.matches].map((match) => this.keyOf(match));
+    return eventText({ type: 'hello', version, run: this.run, keys });
+  }
+
+  status(): string {
+    const { title, text: status, progress } = this.session.status;
+    const log = this.session.log.items;
+    return this.cached('room', () => this.masked({ type: 'room', title, status, progress, log }));
+  }
+
+  tournament(): string {
+    const { view } = this.session.tournament;
+    return view ? this.cached('tournament', () => eventText({ type: 'tournament', view })) : '';
+  }
+
+  match(match: Match): string {
+    const { id, setup, source, label, players, status, startBy, plies, clocks, log, cheat, result } = match;
+    // A `watch` that would misread this match stops at a hello of a version that it does not know.
+    const version = setupVersion(setup);
+    // The mask may have forgotten a battle that has lasted long.
+    this.updateMask(match);
+    const encode = (message: FeedMessage) =>
+      match.traits.isBattle ? this.masked(message) : eventText(message);
+    return (
+      (version > FEED_VERSION ? this.hello(version) : '') +
+      this.cached(match, () =>
+        encode({
+          type: 'match',
+          key: this.keyOf(match),
+          id,
+          ...setup,
+          source,
+          label,
+          ...match.place,
+          players,
+          status,
+          startInMs: startBy === undefined ? undefined : startBy - Date.now(),
+          plies,
+          clocks: { first: clockState(clocks.first), second: clockState(clocks.second) },
+          log: log.map((line) => ({ ...line, ply: match.plyOfLogLine(line) })),
+          cheat,
+          result,
+        }),
+      )
+    );
+  }
+
+  /** A record's path is no business of a spectator's. */
+  score(scorecard: Scorecard, number: number): string {
+    const battles = scorecard.battles.map(({ record: _, ...battle }) => battle);
+    return this.masked({ type: 'score', number, scorecard: { ...scorecard, battles } });
+  }
+
+  /** For a message that may tell of a battle or an address. */
+  masked(message: FeedMessage): string {
+    const { mask } = this;
+    return eventText(message, function (key, value) {
+      const isWord = WORD_FIELDS.has(key) || (key === 'status' && this.type === 'match');
+      return typeof value === 'string' && !isWord ? mask.hide(value) : value;
+    });
+  }
+
+  keyOf(match: Match): number {
+    const key = this.keys.get(match) ?? ++this.lastKey;
+    this.keys.set(match, key);
+    return key;
+  }
+
+  /** A battle that broke off here may still be open on its Arena. */
+  private updateMask({ traits, id, result }: Match): void {
+    if (!traits.isBattle) return;
+    if (result && result.cause !== 'abandoned') this.mask.releaseId(id);
+    else this.mask.addId(id);
+  }
+
+  private cached(key: Match | 'room' | 'tournament', encode: () => string): string {
+    const text = this.cache.get(key) ?? encode();
+    this.cache.set(key, text);
+    return text;
+  }
+}
+
+/** The events for the list's items after the first `sentCount`. They are numbered from 1. */
+function unsentEvents<T>(
+  { items, total }: BoundedList<T>,
+  sentCount: number,
+  eventOf: (item: T, number: number) => string,
+): string {
+  const unsent = items.slice(Math.max(0, items.length - (total - sentCount)));
+  return unsent.map((item, index) => eventOf(item, total - unsent.length + index + 1)).join('');
+}

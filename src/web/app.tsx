@@ -1,0 +1,123 @@
+import { useEffect, useRef, useState, useSyncExternalStore } from 'react';
+import type { PageData } from '../net/feed/page-format.ts';
+import { IconButton } from './controls.tsx';
+import { GameList, gameLink, linkedGame, Standings, Table } from './event.tsx';
+import { GamePanel } from './game.tsx';
+import type { Contact, PageStore } from './page-store.ts';
+
+const CONTACT_TEXT: Readonly<Record<Contact, string | undefined>> = {
+  file: undefined,
+  connecting: 'Connecting',
+  live: 'Live',
+  lost: 'Reconnecting',
+  closing: 'Playback',
+  closed: 'Ended',
+};
+
+const NO_DATA: PageData = { title: 'tableflip', games: {} };
+
+function onHashChange(listener: () => void) {
+  addEventListener('hashchange', listener);
+  return () => removeEventListener('hashchange', listener);
+}
+
+/** The game that the address names, or else the featured one. A chosen game stays after the server has dropped it. */
+function useShownGame({ games, featured }: PageData) {
+  const linked = linkedGame(useSyncExternalStore(onHashChange, () => location.hash));
+  const last = useRef<PageData['games']>({});
+  const chosen = linked === undefined ? undefined : (games[linked] ?? last.current[linked]);
+  useEffect(() => {
+    last.current = linked !== undefined && chosen ? { [linked]: chosen } : {};
+  });
+  const key = chosen ? linked : featured;
+  return { key, game: chosen ?? games[key ?? -1], isChosen: chosen !== undefined };
+}
+
+export function App({ store }: { store: PageStore }) {
+  useSyncExternalStore(
+    (listener) => store.subscribe(listener),
+    () => store.version,
+  );
+  const { data = NO_DATA, contact } = store;
+  const { title, status, progress, standings = [], notes, tables = [], games } = data;
+  const { key, game, isChosen } = useShownGame(data);
+  const hasOtherGames = Object.keys(games).some((other) => Number(other) !== key);
+  const hasEvent = standings.length > 0 || hasOtherGames;
+  const contactText = CONTACT_TEXT[contact];
+
+  useEffect(() => {
+    document.title = title;
+  }, [title]);
+
+  const skipAhead = () => {
+    location.hash = '';
+    store.skipAhead();
+  };
+  const stayOnGame = () => {
+    if (key !== undefined && !isChosen) location.replace(gameLink(key));
+  };
+
+  return (
+    <>
+      <header>
+        <span className="logo" aria-hidden="true" />
+        <div className="titles">
+          <h1>{title}</h1>
+          <p>
+            {contactText && (
+              <span className={`contact ${contact}`} role="status">
+                {contactText}
+              </span>
+            )}
+            {[status, progress && `${progress.done} of ${progress.total} games`].filter(Boolean).join(' · ')}
+          </p>
+        </div>
+        <nav>
+          {isChosen && hasEvent && (
+            <button type="button" onClick={() => location.assign('#')}>
+              {data.featured === undefined ? 'Back to the results' : 'Follow the event'}
+            </button>
+          )}
+          {data.isPlayedBack && <IconButton icon="skip" label="Skip to the present" onClick={skipAhead} />}
+          <ThemeButton />
+        </nav>
+        {progress && <progress value={progress.done} max={progress.total} aria-label="Games played" />}
+      </header>
+      <main className={game ? 'has-game' : undefined}>
+        {game && (
+          <GamePanel
+            key={key}
+            game={game}
+            clockOffset={contact === 'live' ? store.clockOffset : undefined}
+            onStudy={stayOnGame}
+          />
+        )}
+        {hasEvent && (
+          <aside>
+            {standings.length > 0 && (
+              <Standings standings={standings} notes={notes} players={game?.players} />
+            )}
+            {hasOtherGames && <GameList games={games} shownKey={key} isLive={contact !== 'file'} />}
+          </aside>
+        )}
+        {!game && !hasEvent && tables.length === 0 && <p className="empty">No game has begun yet.</p>}
+      </main>
+      {tables.length > 0 && (
+        <div className="tables">
+          {tables.map((table, index) => (
+            <Table key={index} table={table} />
+          ))}
+        </div>
+      )}
+    </>
+  );
+}
+
+/** The page starts in the system's theme, which a projector's may not suit. */
+function ThemeButton() {
+  const [isSwapped, setSwapped] = useState(false);
+  useEffect(() => {
+    document.documentElement.classList.toggle('swapped', isSwapped);
+  }, [isSwapped]);
+  return <IconButton icon="theme" label="Swap dark and light" onClick={() => setSwapped(!isSwapped)} />;
+}
