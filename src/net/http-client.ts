@@ -17,12 +17,18 @@ const MAX_REASON_LENGTH = 300;
 const MAX_REDIRECTS = 5;
 const REDIRECT_STATUSES = [301, 302, 303, 307, 308];
 
+const UNTRUSTED = 'its certificate is not trusted (to trust it, name its file in NODE_EXTRA_CA_CERTS)';
+
 const NETWORK_ERRORS: Readonly<Record<string, string>> = {
   ECONNREFUSED: 'the connection was refused',
   ECONNRESET: 'the connection was cut',
   ENOTFOUND: 'no such host is known',
   EAI_AGAIN: 'its name cannot be looked up',
   EPROTO: 'it does not speak https',
+  DEPTH_ZERO_SELF_SIGNED_CERT: UNTRUSTED,
+  SELF_SIGNED_CERT_IN_CHAIN: UNTRUSTED,
+  UNABLE_TO_VERIFY_LEAF_SIGNATURE: UNTRUSTED,
+  UNABLE_TO_GET_ISSUER_CERT_LOCALLY: UNTRUSTED,
   HPE_INVALID_CONSTANT: 'it does not speak HTTP',
 };
 

@@ -78,7 +78,7 @@ test('a run id that can be guessed lists no battle that can still be played', as
   const asked = await post(`${url}/connect4/evaluate`, { teamUrl, callbackUrl: teamUrl, runId: '1' });
   const read = async (route) => (await fetch(`${url}/connect4/${route}/1`)).text();
   const [result, report] = [await read('result'), await read('report')];
-  expect([result, report]).toEqual([expect.stringContaining('500'), expect.stringContaining('500')]);
+  expect([result, report]).toEqual(Array(2).fill(expect.stringContaining('failed')));
   for (const id of asked.body.battleIds) expect(result + report).not.toContain(id);
 });
 

@@ -1,3 +1,4 @@
+import { BoundedMap } from '../../common/bounded-map.ts';
 import { plural } from '../../common/text.ts';
 import type { Match, MatchEvent } from '../../match/match.ts';
 import type { Session } from '../../session/session.ts';
@@ -29,6 +30,10 @@ export const HABIT_WARNINGS = {
     `The bot placed ${wall}, which the original server refuses, and gives 0 for: its search for a path treats both pawns as obstacles.`,
 } as const;
 
+/** A loss here says less about a score there than the dialect's name suggests. */
+export const OTHER_OPPONENT =
+  "This advanced opponent differs from the original server's, and plays other moves. The bot may win this case there.";
+
 export const describeRefusal = ({ request, status, reason }: Refusal): string =>
   `${request} was refused with ${status} (${reason})`;
 
@@ -51,6 +56,8 @@ export class TeamConduct {
   readonly warnings: string[] = [];
   /** The first thing that went wrong since the team's last accepted post. */
   mishap: string | undefined;
+  /** The battle waits to be posted until the team has answered the post before it. */
+  isUnposted = false;
   private isStreamClosed = false;
 
   constructor(private readonly battleId: string) {}
@@ -88,6 +95,7 @@ export class TeamConduct {
 
   /** Puts the first cause, if one is known, before a symptom such as "ran out of time". */
   explain(match: Pick<Match, 'cheat'>, symptom: string): string {
+    if (this.isUnposted) return 'never answered an earlier post, so this battle was never posted';
     const cause = this.causeOfSilence(match);
     return cause ? `${cause}, and then it ${symptom}` : symptom;
   }
@@ -136,7 +144,9 @@ export class StallWatch {
     const battles = [...this.open];
     const waiting = battles.filter(([{ status }]) => status === 'waiting').length;
     const live = battles.length - waiting;
-    const cause = battles.map(([match, conduct]) => conduct.causeOfSilence(match)).find(Boolean);
+    const unposted =
+      battles.some(([, { isUnposted }]) => isUnposted) && 'it has not answered a post, so no more are sent';
+    const cause = battles.map(([match, conduct]) => conduct.causeOfSilence(match)).find(Boolean) ?? unposted;
     const parts = [
       live && `${plural(live, 'battle')} in play`,
       waiting && `${plural(waiting, 'battle')} not started`,
@@ -150,6 +160,28 @@ export class StallWatch {
 export function reportStall(session: Pick<Session, 'notices' | 'status'>, report: string): void {
   session.notices.add(report);
   session.status.update({ stall: report });
+}
+
+const MAX_NOTICES_OF_A_KIND = 3;
+const REFUSAL_PERIOD_MS = 60_000;
+
+/** Tells of refused requests, but of each kind only a few a minute, so that a flood of them buries nothing. */
+export class RefusalNotices {
+  private readonly counts = new BoundedMap<string, number>(MAX_KINDS_OF_REFUSAL);
+  private since = performance.now();
+
+  constructor(private readonly session: Pick<Session, 'notices'>) {}
+
+  add(refusal: Refusal): void {
+    if (performance.now() - this.since > REFUSAL_PERIOD_MS) {
+      this.counts.clear();
+      this.since = performance.now();
+    }
+    const kind = describeRefusal({ ...refusal, request: refusal.request.replace(/[^/]*$/, '') });
+    const count = (this.counts.get(kind) ?? 0) + 1;
+    this.counts.set(kind, count);
+    if (count <= MAX_NOTICES_OF_A_KIND) notifyOnce(this.session, describeRefusal(refusal));
+  }
 }
 
 /** Adds a notice, unless it would repeat the last one. */

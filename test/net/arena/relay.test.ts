@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { unwrap } from '../../../src/cli/errors.ts';
-import { FLIP } from '../../../src/net/arena/protocol.ts';
+import { FLIP, MAX_TEAM_BATTLES } from '../../../src/net/arena/protocol.ts';
 import { startRelay } from '../../../src/net/arena/relay/relay.ts';
 import { freePort } from '../../support/ports.ts';
 import {
@@ -161,6 +161,19 @@ test("the Arena's refusal reaches the bot as it came", async () => {
   const { url } = await through('BASE_AI_X');
   const answer = await fetch(`${url}/${GAME}/start/nope`);
   expect([answer.status, await answer.json()]).toEqual([404, { error: 'battle not found' }]);
+});
+
+test('requests for battles that do not exist leave no trace, and keep no real battle out', async () => {
+  const arena = await embedded();
+  const { session, url } = await relaying(arena.url, (await inbox()).url);
+  const ask = (_, index) => fetch(`${url}/${GAME}/start/junk-${index}`).then(({ status }) => status);
+  expect(new Set(await Promise.all(Array.from({ length: MAX_TEAM_BATTLES + 1 }, ask)))).toEqual(
+    new Set([404]),
+  );
+  const { id } = arena.battle(GAME, 'BASE_AI_X');
+  await (await rawTeam(url, GAME, id)).received(1);
+  expect([...session.matches]).toMatchObject([{ id, status: 'live' }]);
+  expect(session.notices.total).toBe(3);
 });
 
 test('a bot that is not running is reported, and its battle is let go at the deadline', async () => {

@@ -1,8 +1,11 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import { type Failure, fail, OK, type Result } from '../../../common/result.ts';
+import { ownCommand } from '../../../common/system.ts';
+import { hostnameOf, isLoopback } from '../../addresses.ts';
 import { readEvents } from '../../event-stream.ts';
 import {
   type HttpResponse,
+  type RequestFailure,
   type RequestOptions,
   requestStream,
   STREAM_TYPE,
@@ -49,10 +52,15 @@ export interface StartFailure extends Failure {
   readonly response?: HttpResponse;
 }
 
-export const arenaUnreachable = (arena: string, { reason }: Failure): Failure =>
-  fail(
-    `cannot reach the Arena at ${arena}: ${reason}. Check --arena, or start one with \`tableflip arena serve\``,
-  );
+const PROXY_VARIABLES = ['HTTP_PROXY', 'HTTPS_PROXY', 'http_proxy', 'https_proxy'];
+
+/** Starting an Arena is advised only where none listens. */
+export function arenaUnreachable(arena: string, { reason, isUnreachable }: RequestFailure): Failure {
+  const start = isUnreachable ? `, or start one with \`${ownCommand()} arena serve\`` : '';
+  const proxy = !isLoopback(hostnameOf(arena)) && PROXY_VARIABLES.find((name) => process.env[name]);
+  const unused = proxy ? `. ${proxy} is set, but tableflip uses no proxy` : '';
+  return fail(`cannot reach the Arena at ${arena}: ${reason}. Check --arena${start}${unused}`);
+}
 
 /** Sends a request that changes nothing. Any response, even a 404, shows that the Arena is running. */
 export const pingArena = (arena: string, game: ArenaGame, options?: RequestOptions) =>

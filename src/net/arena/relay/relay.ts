@@ -111,7 +111,8 @@ function addRelayRoutes(
   for (const game of ARENA_GAMES) {
     app.post(`/${game}`, async (context) => {
       const { id, body } = await readPostedBattle(context);
-      valueOrHttpError(await registry.findOrCreate(game, id));
+      const battle = valueOrHttpError(await registry.findOrCreate(game, id));
+      if (battle) registry.confirm(battle);
       const bot = findBot();
       if (!bot) throw httpError(503, 'the bot is still starting');
       const request = { ...forwarder.requestTo(bot.url, context), url: routeUrl(bot.url, game), body };
@@ -123,7 +124,7 @@ function addRelayRoutes(
       refuseHead(context);
       const battle = valueOrHttpError(await registry.findOrCreate(game, idParam(context)));
       if (battle && !battle.isStarted)
-        return respond(context, await battle.start(context, requestOf(context)));
+        return respond(context, await registry.start(battle, context, requestOf(context)));
       // On the Arena this could forfeit the game of whoever has taken over.
       if (battle?.isTakenOver) throw httpError(409, 'game already started');
       const copier = battle?.onSecondStart(context) ?? new StreamCopier(context);

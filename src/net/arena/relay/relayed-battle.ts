@@ -39,6 +39,7 @@ export class RelayedBattle {
   private readonly copiers = new Set<StreamCopier>();
   /** Runs until the start deadline at first, and until the streams are closed after the end. */
   private timer: NodeJS.Timeout;
+  private isClosed = false;
 
   constructor(
     private readonly session: BattleSession,
@@ -53,7 +54,6 @@ export class RelayedBattle {
     this.match = this.client.match;
     this.match.describe({ startBy: Date.now() + startDeadlineMs });
     this.timer = setTimeout(() => this.match.finish(abandoned('the bot never started it')), startDeadlineMs);
-    session.matches.add(this.match);
     this.match.subscribe(({ type }) => {
       if (type !== 'result') return;
       if (this.client.failure) session.notices.add(this.client.failure.reason);
@@ -75,12 +75,19 @@ export class RelayedBattle {
     return !this.match.result && (this.postFilter?.controller.mode ?? 'bot') !== 'bot';
   }
 
-  /** Opens the Arena's stream with the bot's request. */
-  async start(context: RouteContext, request: RelayedRequest): Promise<RelayedResponse> {
+  /** Opens the Arena's stream with the bot's request. `onFound` is called if the Arena gives one, before any event. */
+  async start(context: RouteContext, request: RelayedRequest, onFound: () => void): Promise<RelayedResponse> {
     const copier = this.addCopier(context);
     this.firstCopier = copier;
     clearTimeout(this.timer);
-    const opened = await this.client.open(request, copier);
+    const opened = await this.client.open(request, {
+      onOpen(headers) {
+        onFound();
+        copier.onOpen(headers);
+      },
+      onBytes: (chunk) => copier.onBytes(chunk),
+      onEnd: (wasCut) => copier.onEnd(wasCut),
+    });
     if (opened.ok) this.addSeat(opened.value);
     else this.match.finish(abandoned(opened.reason));
     if (!opened.ok) copier.onEnd();
@@ -113,6 +120,7 @@ export class RelayedBattle {
   }
 
   close(): void {
+    this.isClosed = true;
     this.client.close();
     this.onClose();
     clearTimeout(this.timer);
@@ -157,6 +165,7 @@ export class RelayedBattle {
 
   private closeSoon(): void {
     clearTimeout(this.timer);
+    if (this.isClosed) return;
     this.timer = setTimeout(
       () => this.close(),
       this.copiers.size > 0 ? MAX_LINGER_MS : CLOSE_DELAY_MS,

@@ -9,7 +9,7 @@ import type { Session } from '../../../session/session.ts';
 import type { SessionStatus } from '../../../session/stores.ts';
 import { isUuid, SecretMask } from '../../secrets.ts';
 import { type BattleCase, casesOf, unknownCaseReason } from '../cases.ts';
-import { describeRefusal, HABIT_WARNINGS, notifyOnce, reportStall } from '../conduct.ts';
+import { HABIT_WARNINGS, RefusalNotices, reportStall } from '../conduct.ts';
 import {
   addWatchHint,
   callerOf,
@@ -48,8 +48,8 @@ export interface ArenaOptions extends BattleOptions, EvaluationOptions {
   readonly allowed?: readonly string[];
   /** Has the address of the session's feed, for spectators who ask the Arena for it. */
   readonly status?: SessionStatus;
-  /** Called with a sentence about each request that is refused. */
-  readonly onRefused?: (text: string) => void;
+  /** Called with each request that is refused. */
+  readonly onRefused?: (refusal: Refusal) => void;
 }
 
 interface EmbeddedArena extends RunningServer {
@@ -81,7 +81,7 @@ export async function startArena(options: ArenaOptions = {}): Promise<Result<Emb
       .find(Boolean);
     if (conduct) conduct.onRefused(refusal);
     else evaluations.onUnplacedRefusal(refusal, caller);
-    options.onRefused?.(describeRefusal(refusal));
+    options.onRefused?.(refusal);
   };
   const app = newApp(onRefused).use((context, next) => {
     context.env.outgoing.setHeader(DIALECT_HEADER, battles.dialect);
@@ -117,11 +117,12 @@ export function serveArena(
   session: Pick<Session, 'matches' | 'notices' | 'status' | 'lifetime'>,
   options: ArenaOptions,
 ): Promise<Result<EmbeddedArena>> {
+  const refusals = new RefusalNotices(session);
   return startSessionArena(session, {
     status: session.status,
     onBattle: (match) => session.matches.add(match),
     onPostFailed: (reason) => session.notices.add(reason),
-    onRefused: (text) => notifyOnce(session, text),
+    onRefused: (refusal) => refusals.add(refusal),
     onStall: (report) => reportStall(session, report),
     ...options,
   });

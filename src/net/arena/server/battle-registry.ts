@@ -7,7 +7,7 @@ import { spawnEngineWorker } from '../../../engines/thread.ts';
 import type { TimeControl } from '../../../match/clock.ts';
 import type { Match } from '../../../match/match.ts';
 import type { BattleCase } from '../cases.ts';
-import type { TeamConduct } from '../conduct.ts';
+import { OTHER_OPPONENT, type TeamConduct } from '../conduct.ts';
 import { ALREADY_ENDED, type HttpFailure, httpFailure } from '../http-server.ts';
 import type { ArenaGame, Dialect } from '../names.ts';
 import { GAME_PROTOCOLS, START_DEADLINE_MS } from '../protocol.ts';
@@ -114,6 +114,9 @@ export class BattleRegistry {
       if (type !== 'result') return;
       this.open.delete(battle.id);
       const { id, greeting, conduct, match } = battle;
+      const isOutplayed = match.position.outcome && battle.score?.why;
+      if (isOutplayed && battleCase.kind === 'advanced' && dialect === 'original')
+        conduct.warn(OTHER_OPPONENT);
       const wasFlippedByTeam = match.result?.cause === 'cheat';
       this.ended.set(id, { game: battleCase.game, greeting, conduct, wasFlippedByTeam });
     });

@@ -82,6 +82,7 @@ export class RunningEvaluation {
     void waitEnded.then((result) => {
       gaveUp = result.ok ? result : fail('not tried, since an earlier post got no answer');
     });
+    for (const { conduct } of this.battles) conduct.isUnposted = true;
     for (const battle of this.battles) {
       const posted = gaveUp ?? (await Promise.race([waitEnded, this.post(battle, team)]));
       if (!posted.ok) this.errors[battle.id] = `POST ${team.url} failed: ${posted.reason}`;
@@ -103,6 +104,7 @@ export class RunningEvaluation {
 
   private async post({ id, conduct }: Battle, { url, address }: PostTarget): Promise<Result> {
     const { signal } = this.abortController;
+    conduct.isUnposted = false;
     const json = jsonBody({ battleId: id });
     const body: HttpBody = this.dialect === 'original' ? { ...json, type: ORIGINAL_POST_TYPE } : json;
     const { slowAnswerMs = SLOW_ANSWER_MS } = this.options;
