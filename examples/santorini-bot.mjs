@@ -4,7 +4,7 @@ import { connect } from 'node:net';
 import { createInterface } from 'node:readline';
 
 const [address = '127.0.0.1:4500', name = 'js-bot'] = process.argv.slice(2);
-const [host, port] = address.split(':');
+const [, host, port] = /^\[?(.*?)]?:(\d+)$/.exec(address); // An IPv6 host has brackets: [::1]:4500.
 const fields = Array.from({ length: 36 }, (_, index) => [index % 6, Math.floor(index / 6)]);
 const anyOf = (items) => items[Math.floor(Math.random() * items.length)];
 let movedTo;

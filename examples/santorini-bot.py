@@ -7,7 +7,7 @@ import random
 import socket
 import sys
 
-HOST, PORT = (sys.argv[1] if len(sys.argv) > 1 else "127.0.0.1:4500").split(":")
+HOST, PORT = (sys.argv[1] if len(sys.argv) > 1 else "127.0.0.1:4500").rsplit(":", 1)
 NAME = sys.argv[2] if len(sys.argv) > 2 else "py-bot"
 moved_to = None
 
@@ -29,7 +29,7 @@ def choose(status, heights, mine, theirs):
     return (worker, *moved_to)
 
 
-with socket.create_connection((HOST, int(PORT))) as connection:
+with socket.create_connection((HOST.strip("[]"), int(PORT))) as connection:
     connection.sendall(f"{NAME}\n".encode())
     for line in connection.makefile(encoding="utf-8"):
         message = json.loads(line)

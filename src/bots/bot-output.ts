@@ -1,4 +1,4 @@
-import { closeSync, ftruncateSync, openSync, writeFileSync } from 'node:fs';
+import { closeSync, constants, ftruncateSync, openSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Readable } from 'node:stream';
 import { stripVTControlCharacters } from 'node:util';
@@ -133,7 +133,8 @@ class OutputFile {
         ftruncateSync(this.descriptor, this.size);
         bytes = Buffer.concat([CUT_MARK, chunk.subarray(CUT_MARK.length - KEPT_START_BYTES)]);
       }
-      writeFileSync(this.descriptor, bytes);
+      for (let done = 0; done < bytes.length; )
+        done += writeSync(this.descriptor, bytes, done, bytes.length - done, this.size + done);
       this.size += bytes.length;
     });
   }
@@ -149,7 +150,8 @@ class OutputFile {
     const safeName = this.botName.replaceAll(/[^\p{L}\p{N}_-]+/gu, '_').slice(0, 40);
     const path = this.path ?? join(this.recorder.folder, `${uniqueName()}-${safeName}.log`);
     makeFolder(this.recorder.folder);
-    const descriptor = openSync(path, 'a');
+    // Windows cannot truncate a file that was opened to append.
+    const descriptor = openSync(path, constants.O_WRONLY | constants.O_CREAT);
     this.path = path;
     return descriptor;
   }

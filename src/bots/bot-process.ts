@@ -1,11 +1,11 @@
 import { type ChildProcess, spawn } from 'node:child_process';
-import { randomUUID } from 'node:crypto';
 import { constants } from 'node:os';
 import { errorMessage } from '../common/errors.ts';
+import { SYSTEM } from '../common/system.ts';
 import type { Session } from '../session/session.ts';
 import { BotOutput } from './bot-output.ts';
 import { fillPlaceholders, type Placeholders } from './command.ts';
-import { ProcessTree, TREE_VARIABLE } from './process-tree.ts';
+import { newTreeId, ProcessTree, TREE_VARIABLE } from './process-tree.ts';
 
 /** How a bot's process ended by itself. */
 export interface ProcessExit {
@@ -87,13 +87,13 @@ export class BotProcess {
     if (this.run || this.isClosed) return;
     const { name, placeholders } = this.options;
     const { command, env } = fillPlaceholders(this.options.command, { name, ...placeholders });
-    const treeId = randomUUID();
+    const treeId = newTreeId();
     this.output.beginRun();
     try {
       this.run = this.watch(
         spawn(command, {
           shell: true,
-          detached: process.platform !== 'win32',
+          detached: SYSTEM.hasProcessGroups,
           // Python holds back what it prints to a pipe, which would lose its last lines in a crash.
           env: {
             PYTHONUNBUFFERED: '1',
@@ -153,6 +153,7 @@ export class BotProcess {
 
     let timer: NodeJS.Timeout | undefined;
     child.on('exit', () => {
+      tree?.onLeaderExit();
       // After `stop`, the shell ends at once, and the bot within it keeps the rest of its time to clean up.
       if (isCurrent()) tree?.kill();
       // A process that has escaped may hold the pipes open for ever.
@@ -163,7 +164,7 @@ export class BotProcess {
     });
     const ended = new Promise<ExitCause>((resolve) => {
       child.on('error', (error) => resolve(cannotStart(error.message)));
-      child.on('close', (status, signal) => resolve(exitCause(status, signal)));
+      child.on('close', (status, signal) => resolve(exitCause(status, signal, this.lastLines)));
     }).then((cause) => {
       clearTimeout(timer);
       tree?.kill();
@@ -181,20 +182,14 @@ export class BotProcess {
   }
 }
 
-/** The statuses by which a shell says that it could not run a command. */
-const START_FAILURES: Readonly<Record<number, string>> = {
-  126: 'its command is not executable',
-  127: 'its command was not found',
-};
-
 const cannotStart = (why: string): ExitCause => ({
   kind: 'cannot-start',
   summary: `cannot start: ${why}`,
 });
 
-function exitCause(status: number | null, signal: string | null): ExitCause {
+function exitCause(status: number | null, signal: string | null, lastLines: readonly string[]): ExitCause {
   if (status === 0) return { kind: 'quit', summary: 'quit' };
-  const failure = START_FAILURES[status ?? 0];
+  const failure = SYSTEM.startFailure(status ?? 0, lastLines);
   if (failure) return cannotStart(failure);
   // A shell reports its child's death by a signal as 128 plus the signal's number.
   const killer = signal ?? Object.entries(constants.signals).find(([, n]) => n + 128 === status)?.[0];

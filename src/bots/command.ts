@@ -1,4 +1,5 @@
 import { ok, type Result, usageFailure } from '../common/result.ts';
+import { SYSTEM } from '../common/system.ts';
 
 /** What `[NAME=]COMMAND` says. */
 export interface NamedCommand {
@@ -41,6 +42,7 @@ const PLAIN_TEXT = /^[\w.:-]+$/;
 export function fillPlaceholders(
   command: string,
   values: Placeholders,
+  system = SYSTEM,
 ): { readonly command: string; readonly env: Record<string, string> } {
   const env: Record<string, string> = {};
   let quote = '';
@@ -49,7 +51,7 @@ export function fillPlaceholders(
       // Within single quotes a backslash escapes nothing.
       const mark = quote === "'" ? token.slice(-1) : token;
       if (mark === quote) quote = '';
-      else if (!quote && mark.length === 1) quote = mark;
+      else if (!quote && system.quotes.includes(mark)) quote = mark;
       return token;
     }
     if (!Object.hasOwn(values, key)) return token;
@@ -57,8 +59,7 @@ export function fillPlaceholders(
     if (PLAIN_TEXT.test(value)) return value;
     const variable = `TABLEFLIP_${key.toUpperCase()}`;
     env[variable] = value;
-    if (process.platform === 'win32') return quote === '"' ? `%${variable}%` : `"%${variable}%"`;
-    return quote === '"' ? `\${${variable}}` : `${quote}"$${variable}"${quote}`;
+    return system.variable(variable, quote);
   });
   return { command: filled, env };
 }

@@ -1,15 +1,35 @@
 import { spawn, spawnSync } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import type { Writable } from 'node:stream';
+import { SYSTEM } from '../common/system.ts';
 
 /** Every process of a bot inherits this variable, so a daemon that has left its parent can still be traced. */
 export const TREE_VARIABLE = 'TABLEFLIP_TREE';
 
+/** The start of every tree's id in this process. */
+const OWNER_ID = randomUUID();
+let treeCount = 0;
+
+export const newTreeId = (): string => `${OWNER_ID}-${++treeCount}`;
+
 const SCAN_INTERVAL_MS = 1000;
 
-/** Reads lists of process groups, and kills those of the last list when its input closes, as it does when we die. */
-const WATCHDOG_SCRIPT =
-  'while read -r line; do groups=$line; done; for group in $groups; do kill -s KILL -- "-$group"; done';
+/**
+ * Reads lists of process groups, and kills those of the last list when its input closes, as it does when we die. Then
+ * it kills whatever has left its group too lately to be listed, which it knows by the variable. It looks twice, since
+ * a process may start another in between.
+ */
+const WATCHDOG_SCRIPT = `
+  while read -r line; do groups=$line; done
+  [ -n "$groups" ] || exit
+  for group in $groups; do kill -s KILL -- "-$group"; done
+  for round in 1 2; do
+    for file in $(grep -lF ${TREE_VARIABLE}=${OWNER_ID} /proc/[0-9]*/environ); do
+      pid=\${file#/proc/}; pid=\${pid%/environ}
+      kill -s KILL -- "-$pid" "$pid"
+    done
+  done`;
 
 const liveTrees = new Set<ProcessTree>();
 let watchdogInput: Writable | undefined;
@@ -31,6 +51,11 @@ export class ProcessTree {
     updateWatchdog();
   }
 
+  /** Without groups the tree is known only by its leader's id, which any other process may now be given. */
+  onLeaderExit(): void {
+    if (!SYSTEM.hasProcessGroups) liveTrees.delete(this);
+  }
+
   /** Asks every process to end. */
   terminate(): void {
     this.signal('SIGTERM');
@@ -49,7 +74,7 @@ export class ProcessTree {
   private signal(signal: NodeJS.Signals): void {
     // Once it is killed, its ids may be given to other processes.
     if (!liveTrees.has(this)) return;
-    if (process.platform === 'win32') {
+    if (!SYSTEM.hasProcessGroups) {
       spawnSync('taskkill', ['/pid', String(this.leader), '/t', '/f']);
       return;
     }
@@ -70,8 +95,8 @@ function startGuarding(): void {
   process.on('exit', () => {
     for (const tree of liveTrees) tree.kill();
   });
-  if (process.platform === 'win32') return;
-  // The watchdog cannot look for a child that has left its group, so we do that all along.
+  if (!SYSTEM.hasProcessGroups) return;
+  // The watchdog cannot find a child that has left its group and cleared its environment, so we look all along.
   setInterval(scan, SCAN_INTERVAL_MS).unref();
   // The watchdog covers the ends that run no code of ours: an unhandled signal, or running out of memory.
   const watchdog = spawn('/bin/sh', ['-c', WATCHDOG_SCRIPT], {
@@ -106,7 +131,7 @@ interface ProcessEntry {
 
 /** The running processes. Only Linux can list them quickly, so elsewhere the list is empty. */
 function readProcessTable(): ProcessEntry[] {
-  if (process.platform !== 'linux') return [];
+  if (!SYSTEM.hasProc) return [];
   try {
     return withTreeIds(
       readdirSync('/proc').flatMap((name) => (/^\d+$/.test(name) ? readEntry(Number(name)) : [])),

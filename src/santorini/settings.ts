@@ -1,5 +1,6 @@
-// The command line reads these defaults and limits as the program starts, so this file imports only types.
+// The command line reads these defaults and limits as the program starts, so this file imports next to nothing.
 
+import { SYSTEM } from '../common/system.ts';
 import type { Entrant, TournamentRules } from '../tournament/journal-format.ts';
 
 /** House players are the ones that the host provides itself. */
@@ -16,9 +17,13 @@ export const DEFAULT_NAME_MS = 10_000;
 export const DEFAULT_PERSON_MS = 120_000;
 export const DEFAULT_GRACE_MS = 30_000;
 export const DEFAULT_START_MS = 10_000;
-export const DEFAULT_LOCAL_PACE_MS = 8;
-/** A network, and Wi-Fi most of all, delivers messages together that were sent a few milliseconds apart. */
-export const DEFAULT_NETWORK_PACE_MS = 40;
+/** Enough only where the host can also check that a bot has read its last message. */
+const CHECKED_PACE_MS = 8;
+/** A busy machine or a network delivers messages together that were sent a few milliseconds apart. */
+const UNCHECKED_PACE_MS = 40;
+
+export const defaultPaceMs = (isLocal: boolean, system = SYSTEM): number =>
+  isLocal && system.hasProc ? CHECKED_PACE_MS : UNCHECKED_PACE_MS;
 
 export const MAX_OPENING_PLIES = 12;
 export const MAX_PLAYERS = 256;

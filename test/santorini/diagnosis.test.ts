@@ -6,7 +6,7 @@ import { APP } from '../../scripts/pty.ts';
 import { seededRandom } from '../../src/engines/random.ts';
 import { answerLine } from '../../src/santorini/protocol.ts';
 import { answersFor } from '../../src/santorini/turn.ts';
-import { freshHome, run } from '../support/command.ts';
+import { fileWith, freshHome, run } from '../support/command.ts';
 import { until } from '../support/session.ts';
 import { Bot, isRemark, santorini, startHost } from './support.ts';
 
@@ -89,6 +89,33 @@ test.each([
 ])('a loss on time is put down to: %s', async (cause, misbehave) => {
   expect((await forfeitOf(misbehave, { moveMs: 300 })).likelyCause).toContain(cause);
 });
+
+test.each([
+  ['MemoryError', 'It printed an error of its own: MemoryError'],
+  ['giving up', undefined],
+  ['JSONDecodeError: Extra data', expect.stringContaining('one read for one message')],
+])(
+  'the last words %j of a bot that crashes outrank a guess that they do not bear out',
+  async (words, cause) => {
+    const script = `const socket = require('net').connect(process.argv[2], '127.0.0.1');
+    let asked = 0;
+    socket.write('dee\\n');
+    require('readline').createInterface({ input: socket }).on('line', (line) => {
+      if (JSON.parse(line)[1] !== 'dee') return;
+      if (++asked === 1) return socket.write('0 0\\n');
+      console.error(${JSON.stringify(words)});
+      process.exit(1);
+    });`;
+    const bots = [{ name: 'dee', command: `"${process.execPath}" "${fileWith(script, 'dee.cjs')}" {port}` }];
+    const host = await startHost({ expected: 2, house: ['baseline'], bots });
+    const {
+      cause: kind,
+      output,
+      likelyCause,
+    } = await until(host.session, () => host.matches[0]?.result?.forfeit);
+    expect([kind, output, likelyCause]).toEqual(['crashed', [words], cause]);
+  },
+);
 
 test('a step from field to field is put down to the missing number of the worker', async () => {
   const misbehave = (bot) =>

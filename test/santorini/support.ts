@@ -73,8 +73,8 @@ export const isRemark = (message) => typeof message === 'string';
 export const isGameOver = (message) => message[0] === 'gameOver';
 
 export class Bot extends Inbox {
-  constructor(port, name) {
-    const socket = connect({ host: '127.0.0.1', port, noDelay: true });
+  constructor(port, name, localAddress) {
+    const socket = connect({ host: '127.0.0.1', port, localAddress, noDelay: true });
     super(socket);
     this.socket = socket;
     this.name = name;

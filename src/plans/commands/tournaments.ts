@@ -172,7 +172,7 @@ export const SANTORINI_HOST = declareCommand({
     personTime: waitFlag(`time for each move of a person who joins (default: ${host.DEFAULT_PERSON_MS})`),
     pace: {
       ...waitFlag(
-        `gap between two messages to a bot; 0 for none (default: ${host.DEFAULT_LOCAL_PACE_MS}, or ${host.DEFAULT_NETWORK_PACE_MS} over a network)`,
+        `gap between two messages to a bot; 0 for none (default: ${host.defaultPaceMs(true)}, or ${host.defaultPaceMs(false)} over a network)`,
         0,
       ),
       isRepeatedOnResume: true,

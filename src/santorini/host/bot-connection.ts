@@ -1,9 +1,11 @@
 import type { Socket } from 'node:net';
 import { Deadline, Wait, within } from '../../common/deadline.ts';
 import { fail, OK, type Result } from '../../common/result.ts';
+import { unmapIPv4 } from '../../net/addresses.ts';
 import { closedLine } from '../protocol.ts';
-import { DEFAULT_LOCAL_PACE_MS, DEFAULT_NETWORK_PACE_MS } from '../settings.ts';
-import { hasUnreadInput, isOnThisMachine, Outbox } from './outbox.ts';
+import { defaultPaceMs } from '../settings.ts';
+import { Outbox } from './outbox.ts';
+import { isOnThisMachine, waitForUnreadInput } from './unread-input.ts';
 
 /** How many wrong answers a bot may give to one question, whether that asks for a name or a move. */
 export const MAX_REFUSALS = 1000;
@@ -56,6 +58,8 @@ export class BotConnection {
   onDisconnect: (reason?: string) => void = () => {};
   readonly closed: Promise<void>;
   readonly isLocal: boolean;
+  /** The IP address of the other end. */
+  readonly address: string;
   readonly traffic: Traffic = { answers: 0, sentSinceAnswer: 0, gamesFinished: 0 };
   readonly lateAnswers = new LateAnswers();
   readonly outbox: Outbox;
@@ -69,10 +73,11 @@ export class BotConnection {
     private readonly socket: Socket,
     paceMs?: number,
   ) {
+    this.address = unmapIPv4(socket.remoteAddress ?? 'unknown');
     this.isLocal = isOnThisMachine(socket);
-    this.outbox = new Outbox(paceMs ?? (this.isLocal ? DEFAULT_LOCAL_PACE_MS : DEFAULT_NETWORK_PACE_MS), {
+    this.outbox = new Outbox(paceMs ?? defaultPaceMs(this.isLocal), {
       write: (line) => this.write(line),
-      hasUnread: (sentAt) => hasUnreadInput(socket, sentAt),
+      waitForUnread: (sentAt) => waitForUnreadInput(socket, sentAt),
     });
     socket.on('data', (chunk) => this.onData(chunk));
     socket.on('end', () => {

@@ -23,7 +23,7 @@ import {
 } from '../protocol.ts';
 import { boardAfterStep, moveFromAnswer, santoriniPosition, type WorkerStep } from '../turn.ts';
 import { type BotConnection, MAX_REFUSALS, type MessageHandler } from './bot-connection.ts';
-import { diagnoseBot, Refusals } from './likely-cause.ts';
+import { diagnoseBot, Refusals, withOutput } from './likely-cause.ts';
 import { DISCONNECTED, nameOnWire, type Participant } from './participant.ts';
 
 /** Every number of an answer is one digit, so it is easy to see that an answer is whole, and the wait can be short. */
@@ -102,7 +102,7 @@ export class BotPlayer implements Player, MessageHandler {
   diagnose(cause: ForfeitCause): Diagnosis {
     const question = this.game?.states.questionIn(this.game.seat.match.position);
     const output = this.bot.dropoutHandler?.lastOutput;
-    return { ...diagnoseBot(cause, this.connection, this.refusals, question), output };
+    return withOutput(diagnoseBot(cause, this.connection, this.refusals, question), cause, output);
   }
 
   onGameEnd(match: Match): void {
@@ -162,8 +162,9 @@ export class BotPlayer implements Player, MessageHandler {
     else seat.forfeit(absence(bot.diagnoseAbsence()));
   }
 
-  private useConnection(connection: BotConnection): void {
+  useConnection(connection: BotConnection): void {
     if (!this.game) return;
+    this.secondAnswer?.stop();
     this.connection = connection;
     this.game.states.rename(this.bot.name, connection.name);
     if (connection.isPerson) this.bot.sendInfo({});

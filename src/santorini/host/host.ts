@@ -99,7 +99,8 @@ function createAcceptor(
     paceMs,
     admit,
     address: () => session.status.address,
-    checkName: (name, connection) => (launched.launcherOf(name, connection) ? OK : roster.checkName(name)),
+    checkName: (name, connection) =>
+      launched.launcherOf(name, connection) ? OK : roster.checkName(name, connection.address),
     capacity:
       maxBots === undefined
         ? undefined

@@ -121,7 +121,17 @@ const FIVE_FIELDS =
   'It takes every line for a state with five fields. "try again" is a string, and the results have two fields.';
 const FOUR_NUMBERS =
   'It expects four worker numbers from the start. Until its workers are placed, a player has none or two. Or it reads too few bytes for a whole state.';
-const ONE_READ = 'It takes one read for one message, and two came together. Read lines, or raise --pace.';
+const ONE_READ =
+  'It may take one read for one message, and two may have come together. If so, read lines, or raise --pace.';
+
+/** The guesses at why a bot has crashed, each with what its language would print if the guess were right. */
+const SIGNS = new Map([
+  [FIVE_FIELDS, /unpack|index|undefined|not iterable|cast/i],
+  [FOUR_NUMBERS, /unpack|index|undefined|json/i],
+  [ONE_READ, /json|extra data/i],
+]);
+const ERROR_LINE =
+  /(Error|Exception)\b|^panic:|panicked at|Segmentation fault|^Killed|^Aborted|out of memory/;
 
 function causeOfSilence({ traffic, unendedText, name }: BotConnection, question: SantoriniQuestion): string {
   if (unendedText) return `It sent only a part of an answer: ${unendedText}`;
@@ -163,4 +173,20 @@ export function diagnoseBot(
     refusal: refusals.latest && withCoordinates(refusals.latest.reason),
     likelyCause: likelyCause(),
   };
+}
+
+/**
+ * Adds what a bot printed last. That is evidence, so it takes the place of a guess which it does not bear out. An
+ * answer that was refused is evidence too, and its explanation stays.
+ */
+export function withOutput(diagnosis: Diagnosis, cause: ForfeitCause, output?: readonly string[]): Diagnosis {
+  const { likelyCause = '', refusal } = diagnosis;
+  const error = output?.findLast((line) => ERROR_LINE.test(line));
+  const hasCrashedAloud = error !== undefined || (cause === 'crashed' && output !== undefined);
+  const isExplained = refusal !== undefined && (cause === 'illegal' || cause === 'time');
+  const isBorneOut = [...SIGNS].some(
+    ([guess, sign]) => likelyCause.startsWith(guess) && sign.test(`${output}`),
+  );
+  if (!hasCrashedAloud || isExplained || isBorneOut) return { ...diagnosis, output };
+  return { ...diagnosis, likelyCause: error && `It printed an error of its own: ${error}`, output };
 }

@@ -1,15 +1,12 @@
-import { readFile } from 'node:fs/promises';
-import type { Socket } from 'node:net';
-
 /** A bot that lets more messages pile up is not waiting for them, so they are all sent at once. */
 const MAX_QUEUED = 8;
 /** How much longer than the gap the host waits for a bot that is known not to have read its last message. */
 const MAX_UNREAD_MS = 1000;
-const UNREAD_CHECK_MS = 10;
 
 interface OutboxSocket {
   write(line: string): void;
-  hasUnread(sentAt: number): Promise<boolean>;
+  /** How long to wait before asking again, unless the bot has read what was sent by then. */
+  waitForUnread(sentAt: number): number | undefined;
 }
 
 /**
@@ -77,48 +74,19 @@ export class Outbox {
     if (this.written) this.waitForGap();
   }
 
-  private waitForGap(waitedMs = 0): void {
+  private waitForGap(): void {
     const { gapMs, sentAt = 0 } = this;
+    const gapEnd = Math.max(sentAt + gapMs, performance.now());
+    const writeIfRead = () => {
+      const waitMs = this.isReading ? this.socket.waitForUnread(sentAt) : undefined;
+      if (waitMs !== undefined && performance.now() - gapEnd < MAX_UNREAD_MS) {
+        this.timer = setTimeout(writeIfRead, waitMs);
+        return;
+      }
+      if (waitMs !== undefined) this.isReading = false;
+      this.writeNext();
+    };
     clearTimeout(this.timer);
-    const timer = setTimeout(
-      async () => {
-        const isUnread = this.isReading && (await this.socket.hasUnread(sentAt));
-        if (timer !== this.timer) return;
-        if (isUnread && waitedMs < MAX_UNREAD_MS) return this.waitForGap(waitedMs + UNREAD_CHECK_MS);
-        if (isUnread) this.isReading = false;
-        this.writeNext();
-      },
-      waitedMs > 0 ? UNREAD_CHECK_MS : Math.max(0, Math.ceil(sentAt + gapMs - performance.now())),
-    );
-    this.timer = timer;
+    this.timer = setTimeout(writeIfRead, Math.max(0, Math.ceil(gapEnd - performance.now())));
   }
-}
-
-// Linux lists every socket of this machine, with the bytes that its owner has yet to read. For a bot on this machine,
-// that tells exactly whether it has read a message. Elsewhere the tables are missing, and nothing counts as unread.
-
-const TABLES = ['/proc/net/tcp', '/proc/net/tcp6'];
-/** The local and the remote port of a connected socket whose receive queue is not empty. */
-const UNREAD_ROW = /:([0-9A-F]{4}) [0-9A-F]+:([0-9A-F]{4}) 01 [0-9A-F]{8}:(?!0{8})/g;
-/** Reading the tables takes a few milliseconds, so bots share a reading for this long. */
-const SHARED_MS = 6;
-
-let latest: { readonly startedAt: number; readonly ports: Promise<Set<string>> } | undefined;
-
-async function readPorts(): Promise<Set<string>> {
-  const tables = await Promise.all(TABLES.map((path) => readFile(path, 'latin1').catch(() => '')));
-  const rows = [...tables.join('').matchAll(UNREAD_ROW)];
-  return new Set(rows.map(([, local, remote]) => `${Number(`0x${local}`)} ${Number(`0x${remote}`)}`));
-}
-
-export const isOnThisMachine = ({ localAddress, remoteAddress }: Socket): boolean =>
-  localAddress === remoteAddress;
-
-/** Whether the other end of the socket is known not to have read all that was sent until `sentAt`. */
-export async function hasUnreadInput(socket: Socket, sentAt: number): Promise<boolean> {
-  if (process.platform !== 'linux' || !isOnThisMachine(socket)) return false;
-  const now = performance.now();
-  if (!latest || latest.startedAt < Math.max(sentAt, now - SHARED_MS))
-    latest = { startedAt: now, ports: readPorts() };
-  return (await latest.ports).has(`${socket.remotePort} ${socket.localPort}`);
 }

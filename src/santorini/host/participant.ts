@@ -5,11 +5,11 @@ import type { Session } from '../../session/session.ts';
 import { type HostInfo, infoLine, type ReportedScore, resultsLine } from '../protocol.ts';
 import type { HostEntrant, HouseKind } from '../settings.ts';
 import type { BotConnection } from './bot-connection.ts';
-import { diagnoseBot } from './likely-cause.ts';
+import { diagnoseBot, withOutput } from './likely-cause.ts';
 
 export const DISCONNECTED = playerFault('disconnected', 'disconnected');
 
-export type ParticipantSession = Pick<Session, 'log' | 'tournament'>;
+export type ParticipantSession = Pick<Session, 'log' | 'notices' | 'tournament'>;
 
 /** Looks after a bot that has dropped out: it waits for one that connects by itself, and restarts one of our own. */
 export interface DropoutHandler {
@@ -25,6 +25,14 @@ export interface DropoutHandler {
   judgeDrop(bot: Participant): Promise<PlayerFailure>;
 }
 
+/** A bot's part in the game that it is playing. */
+interface SeatedBot {
+  readonly match: Match | undefined;
+  onDisconnect(reason?: string): void;
+  /** The game goes on over another connection. */
+  useConnection(connection: BotConnection): void;
+}
+
 /** A house player or a bot in the tournament. A bot keeps its place while its connections come and go. */
 export class Participant implements HostEntrant {
   name: string;
@@ -36,7 +44,9 @@ export class Participant implements HostEntrant {
   /** The host is starting the bot for the first time. */
   isStarting = false;
   /** Present while the bot is in a game. */
-  player: { readonly match: Match | undefined; onDisconnect(reason?: string): void } | undefined;
+  player: SeatedBot | undefined;
+  /** The address that it first connected from, which can always have the name back. */
+  firstAddress: string | undefined;
   /** Its latest connection, even if that has closed. */
   lastConnection: BotConnection | undefined;
   connection: BotConnection | undefined;
@@ -61,14 +71,26 @@ export class Participant implements HostEntrant {
 
   diagnoseAbsence(): Diagnosis {
     const { lastConnection, dropoutHandler } = this;
-    const diagnosis: Diagnosis = lastConnection ? diagnoseBot('absent', lastConnection) : {};
+    const onWire = lastConnection ? diagnoseBot('absent', lastConnection) : {};
+    const diagnosis = withOutput(onWire, 'absent', dropoutHandler?.lastOutput);
     const likelyCause =
       dropoutHandler?.absence ?? diagnosis.likelyCause ?? 'It did not connect again in time.';
-    return { ...diagnosis, likelyCause, output: dropoutHandler?.lastOutput };
+    return { ...diagnosis, likelyCause };
   }
 
-  /** `onDisconnect` is called before its game hears of it. */
+  /** Whether a connection from this address would take the place of another address's. */
+  canBeReclaimedFrom(address: string): boolean {
+    return address === this.firstAddress && address !== (this.connection?.address ?? address);
+  }
+
+  /** `onDisconnect` is called before its game hears of it. A connection that it has already is closed. */
   connect(connection: BotConnection, onDisconnect: (reason?: string) => void): void {
+    const replaced = this.connection;
+    if (replaced) {
+      replaced.onDisconnect = () => {};
+      replaced.closeWithReason('the address that had this name first has come back');
+    }
+    this.noteAddress(connection.address);
     this.session.log.add({ from: this.name, text: this.lastConnection ? 'came back' : 'joined' });
     this.connection = connection;
     this.lastConnection = connection;
@@ -79,6 +101,19 @@ export class Participant implements HostEntrant {
       onDisconnect(reason);
       this.player?.onDisconnect(reason);
     };
+    if (replaced) this.player?.useConnection(connection);
+  }
+
+  /** A name has no password, so the host is told whenever it changes hands. */
+  private noteAddress(address: string): void {
+    this.firstAddress ??= address;
+    const { name, firstAddress, lastConnection } = this;
+    if (!lastConnection || lastConnection.address === address) return;
+    this.session.notices.add(
+      address === firstAddress
+        ? `${name} is back at its first address, ${address}, in place of ${lastConnection.address}`
+        : `${name} came back from another address, ${address}: if that is someone else, ${firstAddress} can take the name back by connecting`,
+    );
   }
 
   /** Logs text that answers no question. */

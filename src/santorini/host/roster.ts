@@ -37,9 +37,10 @@ export class Roster extends Observable<RosterEvent> {
   }
 
   /** Whether a bot that connects by itself may use the name. */
-  checkName(name: string): Result {
+  checkName(name: string, address: string): Result {
     const known = this.find(name);
     if (known && known.name !== name) return fail(`that name is taken: it looks the same as ${known.name}`);
+    if (known?.canBeReclaimedFrom(address) && !known.isLaunched) return OK;
     if (known) return known.isPresent || known.isLaunched ? fail('that name is taken') : OK;
     const appearance = appearanceOf(name);
     return appearance === '' || appearance === DRAW ? fail(`that name looks like "${appearance}"`) : OK;
