@@ -7,6 +7,12 @@ export type Level = (typeof LEVELS)[number];
 
 export const FULL_STRENGTH = 5;
 
+/** An opponent between two levels plays each move at one of them: at 2.3, three moves in ten are of level 3. */
+export function levelForMove(strength: number, random: Random): Level | 0 {
+  const isUpper = !Number.isInteger(strength) && random() < strength % 1;
+  return LEVELS[Math.floor(strength) + Number(isUpper) - 1] ?? 0;
+}
+
 /** A deliberate mistake is one of this many best moves, other than the first. */
 const MISTAKE_LINES = 4;
 

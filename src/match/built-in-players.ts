@@ -1,7 +1,7 @@
 import { fail, ok, type Result } from '../common/result.ts';
 import type { Analysis } from '../engines/engine.ts';
 import { moveBudget } from '../engines/engines.ts';
-import { FULL_STRENGTH, type Level } from '../engines/levels.ts';
+import { FULL_STRENGTH, levelForMove } from '../engines/levels.ts';
 import { baselineMove } from '../engines/opponents.ts';
 import type { EnginePool, MoveChoice } from '../engines/pool.ts';
 import { nextSeed, seededRandom } from '../engines/random.ts';
@@ -14,7 +14,8 @@ const PONDER_MS = 8000;
 
 export interface BuiltInOptions {
   readonly pool: EnginePool;
-  readonly level?: Level;
+  /** It may be between two levels. Level 0 is `baseline`. */
+  readonly level?: number;
   readonly seed?: number;
   /** The most that the engine spends on a move. */
   readonly thinkMs?: number;
@@ -22,11 +23,13 @@ export interface BuiltInOptions {
 
 /** The full engine, or a weakened one if `level` is below 5. */
 export function enginePlayer(options: BuiltInOptions): Player {
-  const { level = FULL_STRENGTH, pool } = options;
+  const { level: strength = FULL_STRENGTH, pool } = options;
   const random = seededRandom(options.seed);
   return {
     mover: 'engine',
     async chooseMove(turn) {
+      const level = levelForMove(strength, random);
+      if (level === 0) return ok(baselineMove(turn.match.position, random));
       const request = { ...turn.match.history(), level, seed: nextSeed(random) };
       const analysis = await search(turn, request, options, turn.onAnalysis);
       if (analysis && !analysis.failure && !turn.signal.aborted) turn.onAnalysis(analysis);
@@ -34,7 +37,7 @@ export function enginePlayer(options: BuiltInOptions): Player {
     },
     // Searching the opponent's position fills the table that our own next search reads.
     ponder(turn) {
-      if (level < FULL_STRENGTH) return;
+      if (strength < FULL_STRENGTH) return;
       const job = { timeMs: PONDER_MS, owner: ownerOf(turn), signal: turn.signal };
       void pool.think(turn.match.history(), { ...job, priority: 'ponder' });
     },

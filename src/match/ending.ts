@@ -1,6 +1,6 @@
 import { otherSeat, SEATS, type Seat } from '../games/rules.ts';
 import type { Cheat, MatchResult } from './causes.ts';
-import type { Match, PlayerNames } from './match.ts';
+import type { HelpKind, Match, PlayerNames } from './match.ts';
 
 /** How a game ended, in words for a person. */
 export interface Ending {
@@ -14,10 +14,12 @@ export interface Ending {
   readonly cheat?: string;
   /** "4 of 4 points". Absent where none are given, or they are not known. */
   readonly points?: string;
+  /** The help that the person had, as a sentence without its full stop. */
+  readonly help?: string;
 }
 
 type EndedGame = Pick<Match, 'players' | 'traits'> &
-  Partial<Pick<Match, 'result' | 'cheat' | 'points' | 'ownSeat' | 'arenaSeat'>>;
+  Partial<Pick<Match, 'result' | 'cheat' | 'points' | 'help' | 'ownSeat' | 'arenaSeat'>>;
 
 /** Who won, also after a flip, where the result names only the loser. */
 export const winnerOf = ({ result }: Pick<EndedGame, 'result'>): MatchResult['winner'] =>
@@ -28,14 +30,24 @@ export function endingOf(game: EndedGame, seat = game.ownSeat): Ending | undefin
   const { result, cheat } = game;
   if (!result) return undefined;
   const points = pointsText(game, seat);
-  return { ...verdictOf(game, result, seat), points, cheat: cheat && `The cheat: ${cheatText(cheat)}` };
+  const help = ownHelpText(game.help);
+  return { ...verdictOf(game, result, seat), points, help, cheat: cheat && `The cheat: ${cheatText(cheat)}` };
 }
+
+const HELP_WORDS: Readonly<Record<HelpKind, string>> = {
+  advice: 'advice',
+  engine: 'engine moves',
+  undo: 'a takeback',
+};
+
+const ownHelpText = (help: readonly HelpKind[] = []): string | undefined =>
+  help.length > 0 ? `With help: ${help.map((kind) => HELP_WORDS[kind]).join(', ')}` : undefined;
 
 export const cheatText = ({ brief, reason }: Cheat): string => brief ?? reason;
 
 /** The ending on one line: "You lost: you ran out of time. 0 of 10 points." */
-export const endingText = ({ headline, why, cheat, points }: Ending): string =>
-  `${[`${headline}: ${why}`, cheat, points].filter(Boolean).join('. ')}.`;
+export const endingText = ({ headline, why, cheat, points, help }: Ending): string =>
+  `${[`${headline}: ${why}`, cheat, points, help].filter(Boolean).join('. ')}.`;
 
 function verdictOf(game: EndedGame, result: MatchResult, seat: Seat | undefined): Ending {
   const { players, arenaSeat } = game;
@@ -115,10 +127,14 @@ function outcomeText({ winner, reason, flippedBy }: MatchResult, players: Player
 /** Each player's points over a series of rematches, by name. A win is 1, and a draw is half. */
 export type RematchScore = ReadonlyMap<string, number>;
 
-/** The score with this match counted, as it stands. */
+/** The score with this match counted, as it stands. An opponent whose name has changed keeps their points. */
 export function withMatch(score: RematchScore, match: Match): RematchScore {
   const winner = winnerOf(match);
-  const total = new Map(score);
+  const names = Object.values(match.players);
+  const newName = names.find((name) => !score.has(name));
+  const total = new Map(
+    [...score].map(([name, points]) => [names.includes(name) ? name : (newName ?? name), points]),
+  );
   for (const seat of SEATS) {
     const name = match.players[seat];
     total.set(name, (total.get(name) ?? 0) + (winner === seat ? 1 : winner === 'draw' ? 0.5 : 0));

@@ -53,10 +53,18 @@ export interface LocalSetup {
   /** The person's seat. */
   readonly seat: Seat;
   readonly level?: Level;
+  /** The level, with tenths, that was chosen to fit the person. `level` is then the nearest, for older releases. */
+  readonly strength?: number;
   readonly clock?: TimeControl;
   /** The id of the unfinished match that this one continues. */
   readonly continues?: string;
+  /** It began with the moves of another game. */
+  readonly playsOn?: boolean;
 }
+
+export const HELP_KINDS = ['advice', 'engine', 'undo'] as const;
+/** The person saw the engine's best moves, had the engine move for them, or took a move back. */
+export type HelpKind = (typeof HELP_KINDS)[number];
 
 /** A raw message on the wire, or a remark about one. */
 export interface LogLine {
@@ -133,6 +141,8 @@ export interface MatchSetup extends GameSetup, MatchPlace {
   /** Present for a game on this machine. */
   readonly local?: LocalSetup;
   readonly ownSeat?: Seat;
+  /** The help that the person has had already. */
+  readonly help?: readonly HelpKind[];
   /** The person must spot a cheat for themselves. */
   readonly hidesCheats?: boolean;
 }
@@ -162,6 +172,8 @@ export class Match extends Observable<MatchEvent> {
   players: PlayerNames;
   /** The seat of the person at this machine. There is none for a spectator, or where two people play. */
   ownSeat: Seat | undefined;
+  /** The help that the person in `ownSeat` has had. The array is replaced on every change. */
+  help: readonly HelpKind[];
   arenaSeat: Seat | undefined;
   position: Position;
   status: 'waiting' | 'live' | 'finished' = 'waiting';
@@ -187,6 +199,7 @@ export class Match extends Observable<MatchEvent> {
     this.traits = TRAITS[setup.source];
     this.local = setup.local;
     this.ownSeat = setup.ownSeat;
+    this.help = setup.help ?? [];
     this.arenaSeat = setup.arenaSeat;
     this.round = setup.round;
     this.number = setup.number;
@@ -255,6 +268,11 @@ export class Match extends Observable<MatchEvent> {
     this.result = undefined;
     this.status = 'live';
     this.emit({ type: 'undo', keptPlies });
+  }
+
+  /** It counts only where one person plays. Call it before the move or the undo, whose line of the record takes it. */
+  noteHelp(seat: Seat, kind: HelpKind): void {
+    if (seat === this.ownSeat && !this.help.includes(kind)) this.help = [...this.help, kind];
   }
 
   /** Only the first cheat counts: nothing after it is part of the game. */

@@ -199,7 +199,9 @@ export class SeatController extends Observable {
   }
 
   undo(): Result {
-    return this.sink.undo?.() ?? fail('moves cannot be taken back here');
+    const { match, seat, sink } = this;
+    if (sink.undo && match.plies.some((_, ply) => match.turnAt(ply) === seat)) match.noteHelp(seat, 'undo');
+    return sink.undo?.() ?? fail('moves cannot be taken back here');
   }
 
   close(): void {
@@ -211,6 +213,7 @@ export class SeatController extends Observable {
   /** Drops whatever was under way, and does what the match and the mode now call for. */
   private restart(): void {
     this.cancel();
+    if (this.mode === 'assist' && !this.match.result) this.match.noteHelp(this.seat, 'advice');
     if (this.mode !== 'auto' || this.isAutoPending) this.scheduleRescue();
     else if (this.hasOpponentCheated) this.flip();
     else if (!this.playAutoMove().ok) this.ponder();
@@ -259,6 +262,7 @@ export class SeatController extends Observable {
   private send(move: Move, by: Mover): void {
     this.task = undefined;
     this.sentAtPly = this.match.position.ply;
+    if (by !== 'person') this.match.noteHelp(this.seat, 'engine');
     this.sink.send(move, by);
   }
 

@@ -11,7 +11,7 @@ import {
   ARENA_RELAY,
   ARENA_SERVE,
 } from './commands/arena.ts';
-import { ANALYSE, HOME, PLAY, REPLAY, WATCH } from './commands/games.ts';
+import { ANALYSE, HOME, PLAY, REPLAY, STATS, WATCH } from './commands/games.ts';
 import { modeOf, type SeatFlags } from './commands/shared-flags.ts';
 import { MATCH, SANTORINI, SANTORINI_HOST, SANTORINI_JOIN } from './commands/tournaments.ts';
 import type { AnyValues, CommandDeclaration } from './declaration.ts';
@@ -86,6 +86,7 @@ export const COMMANDS = {
   }),
   analyse: ANALYSE,
   replay: REPLAY,
+  stats: STATS,
 };
 
 export const hasPlan = (command: CommandDeclaration): command is PlannedCommand => 'plan' in command;

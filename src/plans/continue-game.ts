@@ -15,11 +15,11 @@ export async function continueGamePlan(game: GameId, seat: SeatSettings): Promis
 
 /** Continues the game of this record. One with an illegal move is refused. */
 export function continueRecordPlan(record: StoredRecord, seat: SeatSettings): Result<SessionPlan> {
-  const { local, game, variant, from, id, players } = record.header;
+  const { local, game, variant, from, id, players, help } = record.header;
   if (!local || !canBeContinued(record))
     return fail('only an unfinished game on this machine can be continued');
   const saved = withContext(`cannot continue ${record.path}`, fromRecord(record, record.path));
   if (!saved.ok) return saved;
-  const continued = { ...local, game, variant, from, players, continues: id, opening: record.plies };
+  const continued = { ...local, game, variant, from, players, help, continues: id, opening: record.plies };
   return ok(localGamePlan(continued, seat, saved.value.notices));
 }

@@ -1,6 +1,8 @@
 import { OK, ok, type Result } from '../common/result.ts';
+import { nearestLevel } from '../engines/level-ratings.ts';
 import { otherSeat } from '../games/rules.ts';
 import { type LocalGame, startLocalGame } from '../session/local-game.ts';
+import type { Session } from '../session/session.ts';
 import type { PLAY } from './commands/games.ts';
 import { hasStart } from './commands/shared-flags.ts';
 import type { ValuesOf } from './declaration.ts';
@@ -17,12 +19,18 @@ export async function newGamePlan(
   const { from, position, notices } = start?.value ?? {};
   const seat = values.seat ?? position?.turn ?? 'first';
   const clock = values.clock === 'off' ? undefined : values.clock;
-  return ok(localGamePlan({ game, from, vs, seat, level, clock }, settings, notices));
+  const opponent = level === 'auto' ? { fitsPerson: true } : { level };
+  return ok(localGamePlan({ game, from, vs, seat, ...opponent, clock }, settings, notices));
+}
+
+interface PlannedGame extends LocalGame {
+  /** The engine's strength is chosen from the person's rating as the game starts. */
+  readonly fitsPerson?: boolean;
 }
 
 /** A game on this machine. */
 export function localGamePlan(
-  game: LocalGame,
+  { fitsPerson, ...game }: PlannedGame,
   seat: SeatSettings,
   notices: readonly string[] = [],
 ): SessionPlan {
@@ -30,7 +38,7 @@ export function localGamePlan(
     title: 'Local game',
     layout: 'single',
     briefing: game.clock && briefingFor(game.game, seat, [clockExplained(game.clock)]),
-    rematch: ({ players }) =>
+    rematch: ({ players, local }) =>
       localGamePlan(
         {
           ...game,
@@ -38,15 +46,25 @@ export function localGamePlan(
           players: { first: players.second, second: players.first },
           opening: [],
           continues: undefined,
+          help: undefined,
+          fitsPerson: local?.strength !== undefined,
         },
         seat,
       ),
-    open(session) {
+    async open(session) {
+      const fitted = fitsPerson && (await fitOpponent(game, session));
       for (const notice of notices) session.notices.add(notice);
-      const match = startLocalGame(session, game, { ...seat, pool: session.pool });
+      const match = startLocalGame(session, fitted || game, { ...seat, pool: session.pool });
       if (match.result) session.lifetime.end();
       match.subscribe(({ type }) => type === 'result' && session.lifetime.end());
       return OK;
     },
   };
+}
+
+/** The game against the engine that fits the person now. A rematch, which has names, repeats no warning. */
+async function fitOpponent({ players, ...game }: LocalGame, session: Session): Promise<LocalGame> {
+  const { strength, warning } = (await import('../progress/stats.ts')).fittingOpponent(game);
+  if (warning && !players) session.notices.add(warning);
+  return { ...game, strength, level: nearestLevel(strength) };
 }

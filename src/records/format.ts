@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import { parseJson } from '../common/json.ts';
 import { fail, ok, type Result, withContext } from '../common/result.ts';
-import { LEVELS } from '../engines/levels.ts';
+import { FULL_STRENGTH, LEVELS } from '../engines/levels.ts';
 import { checkSetup, setupVersion, startOf } from '../games/games.ts';
 import { MAX_MOVES } from '../games/move-list/tokens.ts';
 import type { Seat } from '../games/rules.ts';
@@ -15,7 +15,14 @@ import {
   type StoredResult,
   seatNamedYou,
 } from '../match/legacy.ts';
-import { type BattlePoints, OPPONENTS, type Ply, SOURCES } from '../match/match.ts';
+import {
+  type BattlePoints,
+  HELP_KINDS,
+  type HelpKind,
+  OPPONENTS,
+  type Ply,
+  SOURCES,
+} from '../match/match.ts';
 import {
   cheatSchema,
   countSchema,
@@ -30,6 +37,9 @@ import {
 
 const millisecondsSchema = z.number().check(z.nonnegative(), z.maximum(2 ** 30));
 
+/** All the help that the person has had so far, on any line at which it has grown. Reading gathers it in the header. */
+const helpShape = { help: z.optional(z.readonly(z.array(z.enum(HELP_KINDS)))) };
+
 const headerSchema = z.object({
   type: z.literal('match'),
   version: z.int().check(z.positive()),
@@ -42,6 +52,7 @@ const headerSchema = z.object({
   startedAt: z.iso.datetime({ offset: true }),
   /** The seat of the person at this machine, if they had just one. */
   ownSeat: z.optional(seatSchema),
+  ...helpShape,
   /** The battles of one evaluation share it. */
   series: z.optional(z.string()),
   local: z.optional(
@@ -49,17 +60,19 @@ const headerSchema = z.object({
       vs: z.enum(OPPONENTS),
       seat: seatSchema,
       level: z.optional(z.literal(LEVELS)),
+      strength: z.optional(z.number().check(z.nonnegative(), z.maximum(FULL_STRENGTH))),
       clock: z.optional(z.object({ startMs: millisecondsSchema, incrementMs: millisecondsSchema })),
       continues: z.optional(z.string()),
+      playsOn: z.optional(z.boolean()),
     }),
   ),
 });
 
 const lineSchema = z.discriminatedUnion('type', [
-  z.extend(plySchema, { type: z.literal('move'), seat: seatSchema }),
-  z.object({ type: z.literal('undo'), keptPlies: countSchema }),
-  z.extend(cheatSchema, { type: z.literal('cheat') }),
-  z.extend(resultSchema, { type: z.literal('result'), points: z.optional(pointsSchema) }),
+  z.extend(plySchema, { type: z.literal('move'), seat: seatSchema, ...helpShape }),
+  z.object({ type: z.literal('undo'), keptPlies: countSchema, ...helpShape }),
+  z.extend(cheatSchema, { type: z.literal('cheat'), ...helpShape }),
+  z.extend(resultSchema, { type: z.literal('result'), points: z.optional(pointsSchema), ...helpShape }),
 ]);
 
 const versionSchema = z.object({ version: z.number() });
@@ -80,6 +93,7 @@ export interface GameRecord {
 
 interface StoredLines extends Omit<GameRecord, 'plies' | 'cheat' | 'result'> {
   readonly plies: (Ply & { readonly seat: Seat })[];
+  readonly help: Set<HelpKind>;
   cheat?: StoredCheat;
   result?: StoredResult;
 }
@@ -92,7 +106,12 @@ export function parseRecord(text: string): Result<GameRecord> {
     .filter(({ line }) => line !== '');
   const header = parseHeader(parseJson(first?.line ?? ''));
   if (!header.ok) return header;
-  const record: StoredLines = { header: header.value, plies: [], isCut: false };
+  const record: StoredLines = {
+    header: header.value,
+    plies: [],
+    help: new Set(header.value.help),
+    isCut: false,
+  };
   for (const entry of rest) {
     const value = parseJson(entry.line);
     if (value === undefined && entry === rest.at(-1)) return ok(completed({ ...record, isCut: true }));
@@ -115,8 +134,15 @@ function parseHeader(value: unknown): Result<RecordHeader> {
 }
 
 /** Fills in what an older release did not write down. */
-function completed({ cheat: storedCheat, result, ...record }: StoredLines): GameRecord {
-  const header = readSetup({ ...record.header, ownSeat: record.header.ownSeat ?? ownSeatIn(record) });
+function completed({ cheat: storedCheat, result, help, ...record }: StoredLines): GameRecord {
+  const ownSeat = record.header.ownSeat ?? ownSeatIn(record);
+  const hadEngineMoves = record.plies.some(({ seat, by }) => seat === ownSeat && by === 'engine');
+  if (hadEngineMoves && !record.header.local?.playsOn) help.add('engine');
+  const header = readSetup({
+    ...record.header,
+    ownSeat,
+    help: ownSeat && help.size > 0 ? [...help] : undefined,
+  });
   const plies = record.plies.map(({ move, by, clockMs }) => ({ move, by, clockMs }));
   const moves = plies.map(({ move }) => move);
   const isOld = (storedCheat && !storedCheat.kind) || (result && !result.cause);
@@ -138,12 +164,14 @@ function ownSeatIn({ header, plies }: Pick<StoredLines, 'header' | 'plies'>): Se
 }
 
 function apply(record: StoredLines, line: RecordLine): void {
+  for (const kind of line.help ?? []) record.help.add(kind);
   if (line.type === 'move') record.plies.push(line);
   else if (line.type === 'cheat') record.cheat = cheatSchema.parse(line);
   else if (line.type === 'result') {
     record.result = resultSchema.parse(line);
     record.points = line.points;
   } else {
+    record.help.add('undo');
     record.plies.splice(line.keptPlies);
     record.result = undefined;
   }

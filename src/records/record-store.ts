@@ -125,6 +125,9 @@ export function listRecords(): Result<string[]> {
   return newestFirst([gamesFolder(), ...tournaments.value.map((name) => folder + sep + name)]);
 }
 
+/** The paths of the records that belong to no tournament, the newest first. */
+export const listOwnRecords = (): Result<string[]> => newestFirst([gamesFolder()]);
+
 export function readRecord(path: string): Result<GameRecord> {
   const text = readTextFile(path);
   return text.ok ? parseRecord(text.value) : text;
@@ -168,7 +171,7 @@ export async function findUnfinishedGame(
   game?: GameId,
   signal?: AbortSignal,
 ): Promise<Result<StoredRecord | undefined>> {
-  const paths = newestFirst([gamesFolder()]);
+  const paths = listOwnRecords();
   if (!paths.ok) return paths;
   // A game that continues another is the newer of the two, so it is met first.
   const continued = new Set<string | undefined>();

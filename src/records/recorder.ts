@@ -20,12 +20,14 @@ export class Recorder {
   record(match: Match): void {
     if (match.traits.isLessonStep) return;
     let file: JsonlWriter | undefined;
+    let writtenHelp = 0;
     const series = match.traits.isBattle ? this.joinSeries(match) : undefined;
     match.subscribe((event) => {
       const line = lineOf(event, match);
       if (!line) return;
       file ??= this.createFile({ ...headerOf(match), series });
-      file.append(line);
+      file.append(match.help.length > writtenHelp ? { ...line, help: match.help } : line);
+      writtenHelp = match.help.length;
       this.openFiles.add(file);
       if (line.type === 'result') {
         file.close();

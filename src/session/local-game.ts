@@ -3,7 +3,7 @@ import { FULL_STRENGTH } from '../engines/levels.ts';
 import type { GameSetup } from '../games/games.ts';
 import type { Seat } from '../games/rules.ts';
 import { BUILT_IN_PLAYERS } from '../match/built-in-players.ts';
-import type { LocalSetup } from '../match/match.ts';
+import type { HelpKind, LocalSetup } from '../match/match.ts';
 import { Match, type PlayerNames, type Ply } from '../match/match.ts';
 import { Referee, type SeatOccupant } from '../match/referee.ts';
 import type { SeatOptions } from '../match/seat-controller.ts';
@@ -14,17 +14,25 @@ export interface LocalGame extends LocalSetup, GameSetup {
   readonly players?: PlayerNames;
   /** Moves that are already made when it starts. */
   readonly opening?: readonly Ply[];
+  /** The help that the person had in the game that this one continues. */
+  readonly help?: readonly HelpKind[];
 }
 
 /** Starts a game on this machine. */
 export function startLocalGame(
   session: Pick<Session, 'matches' | 'seats' | 'lifetime'>,
-  { game, variant, from, opening = [], players: names, ...local }: LocalGame,
+  { game, variant, from, opening = [], players: names, help, ...given }: LocalGame,
   options: SeatOptions,
 ): Match {
-  const { vs, seat, level, clock } = local;
+  const { vs, seat, clock, continues } = given;
+  const local = {
+    ...given,
+    level: vs === 'engine' ? (given.level ?? FULL_STRENGTH) : undefined,
+    playsOn: continues ? given.playsOn : opening.length > 0 || undefined,
+  };
+  const level = local.strength ?? local.level;
   const players = names ?? playerNames(local);
-  const match = new Match({ id: randomUUID(), game, variant, from, source: 'local', players, local });
+  const match = new Match({ id: randomUUID(), game, variant, from, source: 'local', players, local, help });
   const occupantOf = (each: Seat): SeatOccupant =>
     vs === 'human' || each === seat
       ? { kind: 'person', options }
@@ -36,12 +44,12 @@ export function startLocalGame(
   return match;
 }
 
-function playerNames({ vs, seat, level = FULL_STRENGTH }: LocalSetup): PlayerNames {
+function playerNames({ vs, seat, level = FULL_STRENGTH, strength = level }: LocalSetup): PlayerNames {
   if (vs === 'human') return { first: 'Player 1', second: 'Player 2' };
   const names = {
     baseline: 'Baseline',
     advanced: 'Advanced',
-    engine: level < FULL_STRENGTH ? `Engine ${level}` : 'Engine',
+    engine: strength < FULL_STRENGTH ? `Engine ${strength}` : 'Engine',
   };
   return seat === 'first' ? { first: 'You', second: names[vs] } : { first: names[vs], second: 'You' };
 }

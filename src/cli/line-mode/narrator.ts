@@ -69,6 +69,7 @@ export class Narrator {
     if (!found || signal.aborted) return;
     if (!found.ok) return printLine(`No hint: ${found.reason}.`);
     const [best] = playableIn(this.match.position, found.value).lines;
+    this.match.noteHelp(this.match.position.turn, 'advice');
     printLine(`Hint: ${best.move}${best.verdict ? `, a ${best.verdict.result} with best play` : ''}.`);
   }
 

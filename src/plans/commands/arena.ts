@@ -83,10 +83,6 @@ export const ARENA_PLAY = declareCommand({
       help: 'who to play; any cheats one time in three',
       choices: ['baseline', 'advanced', 'any'],
       default: 'any',
-      form: {
-        label: 'Opponent',
-        options: { 'Secret, and may cheat': undefined, Baseline: 'baseline', Advanced: 'advanced' },
-      },
     },
     seat: {
       value: '<seat>',

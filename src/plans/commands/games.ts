@@ -1,13 +1,13 @@
 // The commands that play, study or watch a game.
 
-import { OK, usageFailure } from '../../common/result.ts';
+import { OK, ok, type Result, usageFailure } from '../../common/result.ts';
 import { ENGINES } from '../../engines/engines.ts';
 import { LEVELS, type Level } from '../../engines/levels.ts';
 import { GAME_IDS, titlesOf } from '../../games/games.ts';
 import { SEATS } from '../../games/rules.ts';
 import { OPPONENTS } from '../../match/match.ts';
 import { declareCommand } from '../declaration.ts';
-import { type Parser, parseTimeControl, parseWatchUrl, parseWholeNumber } from '../inputs.ts';
+import { parseTimeControl, parseWatchUrl, parseWholeNumber } from '../inputs.ts';
 import {
   gameArgument,
   gameForm,
@@ -20,6 +20,12 @@ import {
 
 const MAX_PERFT_DEPTH = 12;
 const MAX_NODES = 1_000_000_000_000;
+
+function parseLevel(text: string): Result<Level | 'auto'> {
+  if (text === 'auto') return ok(text);
+  const level = parseWholeNumber(1, LEVELS.length)(text) as Result<Level>;
+  return level.ok ? level : usageFailure(`${level.reason} Or give auto.`);
+}
 
 export const HOME = declareCommand({
   name: 'home',
@@ -55,9 +61,9 @@ export const PLAY = declareCommand({
       },
     },
     level: {
-      value: '<1-5>',
-      help: "the opposing engine's strength (default: 5)",
-      parse: parseWholeNumber(1, LEVELS.length) as Parser<Level>,
+      value: '<1-5|auto>',
+      help: "the opposing engine's strength; auto fits your rating (default: 5)",
+      parse: parseLevel,
     },
     ...START_FLAGS,
     continue: {
@@ -70,7 +76,17 @@ export const PLAY = declareCommand({
   seatMode: 'manual',
   check: ({ level, vs = 'engine' }) =>
     level && vs !== 'engine' ? usageFailure('--level weakens the engine: use it with --vs engine') : OK,
-  examples: ['play quoridor --vs engine --level 2 --assist'],
+  examples: ['play quoridor --vs engine --level 2 --assist', 'play connect4 --level auto'],
+});
+
+export const STATS = declareCommand({
+  name: 'stats',
+  description: 'show your rating, results and accuracy in each game',
+  flags: {
+    review: { help: 'without the screen, first review the games whose accuracy is not known yet' },
+    ...OUTPUT_FLAGS,
+  },
+  examples: ['stats', 'stats --json --review'],
 });
 
 export const WATCH = declareCommand({

@@ -22,7 +22,7 @@ const selectForm = ({ form, focused }: HomeStore) => ({
   isFocused: Boolean(focused),
   rows: form.fields.map((field) => ({
     field,
-    value: form.optionOf(field)?.label ?? form.textOf(field),
+    value: form.shownValue(field),
     isFocused: field === focused,
   })),
 });

@@ -78,6 +78,15 @@ export class Form {
     return this.options.get(field);
   }
 
+  /** What the field's row shows: the chosen option, or the typed text. */
+  shownValue(field: FormField): string {
+    const option = this.optionOf(field);
+    if (!option) return this.textOf(field);
+    const game = option.detail && this.chosenGame;
+    const detail = game && option.detail?.(game);
+    return detail ? `${option.label}, ${detail}` : option.label;
+  }
+
   textOf(field: FormField): string {
     return this.texts.get(field) ?? '';
   }

@@ -17,6 +17,8 @@ import type { Settings } from '../theme/settings.ts';
 
 export interface FieldOption<Name extends PropertyKey = string> {
   readonly label: string;
+  /** Words after the label that depend on the chosen game. */
+  detail?(game: GameId): string | undefined;
   /** The flags that it gives. */
   readonly flags?: FlagTexts<Name>;
   /** The settings that it stands for. Other options are remembered by their flags. */

@@ -1,24 +1,50 @@
 // The home screen's menu: a few entries in a player's words, some of which open a list of more.
 
 import { OK } from '../../common/result.ts';
+import { scaleOf, strengthOfRating } from '../../engines/level-ratings.ts';
 import { LEVELS } from '../../engines/levels.ts';
 import { COMMANDS } from '../../plans/commands.ts';
-import { choice, commandEntry, groupEntry, HELP_FIELD, type HomeEntry } from './home-entry.ts';
+import {
+  choice,
+  commandEntry,
+  type FieldOption,
+  groupEntry,
+  HELP_FIELD,
+  type HomeEntry,
+} from './home-entry.ts';
 import { TOOL_ENTRIES } from './tool-entries.ts';
 
 const LEVEL_NAMES = { 1: 'beginner', 2: 'casual', 3: 'keen', 4: 'strong', 5: 'full strength' };
 
 const OPPONENT = choice<'level'>('Opponent', [
+  { label: 'One that fits you', flags: { level: 'auto' } },
   ...LEVELS.map((level) => ({
     label: `Level ${level}: ${LEVEL_NAMES[level]}`,
     flags: { level: `${level}` },
   })),
 ]);
 
+/** The Arena's two honest opponents go by the level that they play at in the chosen game. */
+const honestOpponent = (vs: 'baseline' | 'advanced'): FieldOption<'vs'> => ({
+  label: 'Honest',
+  flags: { vs },
+  detail(game) {
+    const scale = scaleOf({ game });
+    return scale && `level ${vs === 'advanced' ? strengthOfRating(scale, scale.advanced) : 0}`;
+  },
+});
+
+const ARENA_OPPONENT = choice('Opponent', [
+  { label: 'Secret, and may cheat' },
+  honestOpponent('baseline'),
+  honestOpponent('advanced'),
+]);
+
 const PLAY = commandEntry(COMMANDS.play, {
   name: 'Play',
   icon: { glyph: '●', hue: 'red' },
-  description: 'One of four board games against the computer, at your own pace.',
+  description:
+    'One of four board games against the computer, at your own pace. Games without help are rated.',
   fields: ['game', OPPONENT, 'seat', HELP_FIELD, 'clock'],
 });
 
@@ -44,7 +70,7 @@ const ARENA = groupEntry({
     commandEntry(COMMANDS.arenaPlay, {
       name: 'One battle',
       description: 'Play the Arena once. If it cheats, a banner tells you to flip the table.',
-      fields: ['game', 'vs', 'seat', HELP_FIELD, 'clock', 'rescue'],
+      fields: ['game', ARENA_OPPONENT, 'seat', HELP_FIELD, 'clock', 'rescue'],
       remembers: { game: 'game', clock: 'arenaClock' },
     }),
   ],
@@ -69,9 +95,15 @@ const YOUR_GAMES = groupEntry({
   icon: { glyph: '▲', hue: 'good' },
   description: 'See how you are doing, and what you could have done better.',
   entries: [
+    commandEntry(COMMANDS.stats, {
+      name: 'Your progress',
+      description: 'Your rating, your results and your accuracy.',
+      fields: [],
+      start: async (_values, app) => (await import('../progress/progress-screen.tsx')).showProgress(app),
+    }),
     commandEntry(COMMANDS.replay, {
       name: 'Past games',
-      description: 'Replay your games, and let the engine find the mistakes.',
+      description: 'Replay a game, and see where it was decided.',
       fields: [],
       start: async (_values, app) => (await import('../records/records-screen.tsx')).showRecords(app),
     }),

@@ -30,7 +30,7 @@ function selectResult({ matchView }: MatchProps, theme: Theme) {
   const paragraphs: StyledText[] = [
     { text: ending.headline, hue: OUTCOME_HUES[ending.outcome], bold: true, inverse: true, isCentred: true },
     ...sentence(ending.why, true),
-    ...[ending.points, ending.cheat, help && `in this game, ${help}`, notice].flatMap((text) =>
+    ...[ending.points, ending.cheat, ending.help, help && `in this game, ${help}`, notice].flatMap((text) =>
       sentence(text),
     ),
   ];

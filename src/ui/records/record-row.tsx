@@ -37,7 +37,8 @@ function rowTexts({ kind, paths, isContinued }: RecordListItem, record: GameReco
   const { players } = header;
   const length = plural(plies.length, 'move');
   const seat = header.ownSeat;
-  const who = seat ? `against ${players[otherSeat(seat)]}` : `${players.first} and ${players.second}`;
+  const against = header.help ? 'with help, against' : 'against';
+  const who = seat ? `${against} ${players[otherSeat(seat)]}` : `${players.first} and ${players.second}`;
   const outcome = endingOfRecord(record)?.outcome;
   if (!outcome) return { outcome: isContinued ? 'Continued' : 'Unfinished', hue: 'dim', who, length };
   if (outcome !== 'decided')
