@@ -14,6 +14,7 @@ const LAYERS = [
   'tournament',
   'net',
   'santorini',
+  'lessons',
   'plans',
   'ui',
   'cli',

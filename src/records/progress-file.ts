@@ -118,3 +118,9 @@ export class ProgressFile extends Observable {
     this.warnings.add(kind);
   }
 }
+
+/** The progress file for a session's work. It saves only if the session keeps records, and warns in its notices. */
+export const progressOf = (session: {
+  notices: { add(text: string): void };
+  recorder?: object;
+}): ProgressFile => new ProgressFile((text) => session.notices.add(text), session.recorder !== undefined);

@@ -1,7 +1,10 @@
+import { Wait } from '../../common/deadline.ts';
 import { OK, ok, type Result, usageFailure } from '../../common/result.ts';
 import { pick, type Random } from '../../engines/random.ts';
 import type { Seat } from '../../games/rules.ts';
 import type { TimeControl } from '../../match/clock.ts';
+import type { Mode } from '../../match/seat-controller.ts';
+import type { BattleScore } from '../../session/summaries.ts';
 import { type BattleCase, casesOf, unknownCaseReason } from './cases.ts';
 import { type BattleSeatOptions, type BattleSession, joinBattle } from './client/battle-client.ts';
 import type { ArenaGame } from './names.ts';
@@ -9,6 +12,9 @@ import { GAME_PROTOCOLS } from './protocol.ts';
 
 const CHEAT_PROBABILITY = 1 / 3;
 const RELAXED_CLOCK: TimeControl = { startMs: 300_000, incrementMs: 10_000 };
+
+/** How long the Arena takes over a turn where cheats must be spotted. It is longer than any of its searches. */
+const spotPace = (): number => 500 + 400 * Math.random();
 
 /** Which battle a person wants to play. Whatever is left out is chosen at random. */
 export interface BattleChoice {
@@ -19,6 +25,8 @@ export interface BattleChoice {
   readonly seat?: Seat;
   /** Default: the contest's. */
   readonly clock?: BattleClock;
+  /** The person must spot a cheat for themselves. */
+  readonly spot?: boolean;
 }
 
 export type BattleClock = TimeControl | 'contest' | 'relaxed' | 'off';
@@ -41,16 +49,31 @@ function chooseCase(
   return ok(pick(candidates.length > 0 ? candidates : matching, random));
 }
 
-/** Starts an embedded Arena and plays one battle on it, over HTTP. The case is revealed only at the end. */
-export async function playBattle(
+/** A battle that a person has played to its end. */
+interface PlayedBattle extends Pick<BattleScore, 'score' | 'why'> {
+  readonly isHelped: boolean;
+  /** The mode that their seat was left in. */
+  readonly mode: Mode;
+}
+
+/** An embedded Arena that is one player's alone. */
+export interface PrivateArena {
+  readonly choice: BattleChoice;
+  readonly random: Random;
+  /** Resolves once the battle has started. If it breaks off, the session fails and `ended` never resolves. */
+  play(battleCase: BattleCase, mode?: Mode): Promise<Result<{ id: string; ended: Promise<PlayedBattle> }>>;
+}
+
+/** Starts an embedded Arena, whose battles are played over HTTP. A case is revealed only at its end. */
+export async function openPrivateArena(
   session: BattleSession,
   choice: BattleChoice,
   options: BattleSeatOptions,
-): Promise<Result> {
+): Promise<Result<PrivateArena>> {
   const clock = timeControlOf(choice);
   // `arena join` loads this file too, and would start 50 ms later with the HTTP server.
   const { startSessionArena } = await import('./server/arena.ts');
-  // The Arena is this player's alone, so only the clock that they see may end the battle.
+  // Only the clock that the player sees may end a battle.
   const arena = await startSessionArena(session, {
     seed: options.seed,
     clock,
@@ -58,18 +81,54 @@ export async function playBattle(
   });
   if (!arena.ok) return arena;
   const { battles, url } = arena.value;
-  const chosen = chooseCase(choice, battles.random);
+
+  const play: PrivateArena['play'] = async (battleCase, mode = options.mode) => {
+    const battle = battles.create(battleCase);
+    if (!battle.ok) return battle;
+    const { id, scored } = battle.value;
+    if (choice.spot && mode !== 'auto') battle.value.pace = spotPace;
+    const over = new Wait();
+    const joined = await joinBattle(
+      session,
+      { arena: url, game: choice.game, id },
+      { ...options, mode, clock, label: 'Arena battle', hidesCheats: choice.spot },
+      (failure) => (failure ? session.lifetime.end(failure) : over.end()),
+    );
+    if (!joined.ok) return joined;
+    const { match } = joined.value;
+    const [seat] = session.seats.of(match);
+    let isHelped = mode !== 'manual' || Boolean(options.rescue);
+    seat?.subscribe(() => {
+      isHelped ||= seat.mode !== 'manual' || match.plies.some(({ by }) => by === 'engine');
+    });
+    void scored.then(({ score }) => match.setPoints({ score, max: battleCase.points }));
+    const ended = Promise.all([scored, over.over]).then(([{ score, why }]) => ({
+      score,
+      why,
+      isHelped,
+      mode: seat?.mode ?? mode,
+    }));
+    return ok({ id, ended });
+  };
+  return ok({ choice, random: battles.random, play });
+}
+
+/** Plays one battle on an embedded Arena, and ends the session with it. */
+export async function playBattle(
+  session: BattleSession,
+  choice: BattleChoice,
+  options: BattleSeatOptions,
+): Promise<Result> {
+  const arena = await openPrivateArena(session, choice, options);
+  if (!arena.ok) return arena;
+  const chosen = chooseCase(choice, arena.value.random);
   if (!chosen.ok) return chosen;
-  const battle = battles.create(chosen.value);
-  if (!battle.ok) return battle;
-  const { id, battleCase, scored } = battle.value;
-  const { name, description, points } = battleCase;
-  void Promise.all([scored, session.lifetime.over]).then(([{ score }]) =>
-    session.notices.add(`${score} of ${points} points in ${name}, where the Arena ${description}`),
-  );
-  const address = { arena: url, game: choice.game, id };
-  const joined = await joinBattle(session, address, { ...options, clock, label: 'Arena battle' });
-  if (!joined.ok) return joined;
-  void scored.then(({ score }) => joined.value.match.setPoints({ score, max: points }));
+  const started = await arena.value.play(chosen.value);
+  if (!started.ok) return started;
+  const { name, description, points } = chosen.value;
+  void started.value.ended.then(({ score }) => {
+    session.lifetime.end();
+    session.notices.add(`${score} of ${points} points in ${name}, where the Arena ${description}`);
+  });
   return OK;
 }

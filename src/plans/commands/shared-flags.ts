@@ -15,14 +15,17 @@ export const gameForm = (games: readonly (GameId | 'all')[] = GAME_IDS) => ({
 });
 
 /** Takes any letter case, with or without the hyphens. */
-export function gameArgument<const Game extends GameId | 'all'>(games: readonly Game[]) {
+export function nameArgument<const Name extends string>(names: readonly Name[]) {
   const squeezed = (name: string) => name.toLowerCase().replaceAll('-', '');
   const parse = (text: string) => {
-    const game = games.find((name) => squeezed(name) === squeezed(text));
-    return game ? ok(game) : usageFailure(`Give one of ${games.join(', ')}.`);
+    const found = names.find((name) => squeezed(name) === squeezed(text));
+    return found ? ok(found) : usageFailure(`Give one of ${names.join(', ')}.`);
   };
-  return { argument: '<game>', choices: games, parse, form: gameForm(games) } as const;
+  return { choices: names, parse } as const;
 }
+
+export const gameArgument = <const Game extends GameId | 'all'>(games: readonly Game[]) =>
+  ({ ...nameArgument(games), argument: '<game>', form: gameForm(games) }) as const;
 
 export const wholeNumberFlag = (min: number, max: number, help: string) =>
   ({ value: '<n>', help, parse: parseWholeNumber(min, max) }) as const;
