@@ -23,13 +23,27 @@ export function parseNamedCommand(text: string): Result<NamedCommand> {
   return ok(name ? { name, command } : { command });
 }
 
+/** A command's words, without the quotes around them. */
+export const wordsOf = (command: string): string[] =>
+  [...command.matchAll(/(?:"[^"]*"|'[^']*'|\S)+/g)].map(([word]) =>
+    word.replaceAll(/"([^"]*)"|'([^']*)'/g, '$1$2'),
+  );
+
 /** A name for a bot that was given none: its script or program. `python3 bots/ada.py --fast` gives `ada`. */
 export function nameOfCommand(command: string): string {
-  const words = [...command.matchAll(/"([^"]*)"|'([^']*)'|(\S+)/g)].map(([, a, b, c]) => a ?? b ?? c ?? '');
-  const paths = words.filter((word) => !/^-|[={}<>|&;]/.test(word));
+  const paths = wordsOf(command).filter((word) => !/^-|[={}<>|&;]/.test(word));
   const file = paths.find((word) => /\w\.[a-z]\w*$/i.test(word)) ?? paths.find((word) => word.includes('/'));
   const base = (file ?? paths[0] ?? '').replace(/^.*[/\\]/s, '').replace(/(?<=.)\.[a-z]\w*$/i, '');
   return base.replaceAll(/[\s:]+/g, '-').slice(0, MAX_BOT_NAME_LENGTH) || 'bot';
+}
+
+const MAX_HINT_WORDS = 2;
+
+/** Adds to a name what sets its command apart from those of its namesakes: `sh new/bot.sh` gives `bot-new`. */
+export function tellApart(name: string, command: string, commands: readonly string[]): string {
+  const partsOf = (text: string): string[] => text.match(/[\p{L}\p{N}]+(?:[._-][\p{L}\p{N}]+)*/gu) ?? [];
+  const own = partsOf(command).filter((part) => !commands.every((other) => partsOf(other).includes(part)));
+  return [name, ...own.slice(-MAX_HINT_WORDS)].join('-').slice(0, MAX_BOT_NAME_LENGTH);
 }
 
 /** Text that means nothing to a shell, in or out of quotes. */

@@ -23,8 +23,8 @@ class LineEngine implements PlayerCopy, Player {
   private lastSent: string | undefined;
 
   constructor(private readonly context: PlayerContext) {
-    const { session, name, argument: command, startMs } = context;
-    this.program = new LineProcess(session, { name, command, startMs });
+    const { session, name, argument: command, program, startMs } = context;
+    this.program = new LineProcess(session, { name, command, program, startMs });
   }
 
   async prepare({ match }: UpcomingGame): Promise<Result<SeatOccupant>> {

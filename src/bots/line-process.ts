@@ -24,7 +24,7 @@ export class LineProcess {
 
   constructor(
     session: ProcessSession,
-    private readonly options: Pick<SupervisorOptions, 'name' | 'command' | 'startMs'>,
+    private readonly options: Pick<SupervisorOptions, 'name' | 'command' | 'program' | 'startMs'>,
   ) {
     this.supervisor = new Supervisor(session, {
       ...options,

@@ -3,6 +3,7 @@ import type { GameId, GameOptions, Move } from '../games/rules.ts';
 import type { Match } from '../match/match.ts';
 import type { SeatOccupant } from '../match/referee.ts';
 import type { Session } from '../session/session.ts';
+import type { Program } from './identity.ts';
 import type { Supervisor } from './supervisor.ts';
 
 /** An outside player forfeits this long after its time for a move has run out. */
@@ -29,6 +30,8 @@ export interface PlayerContext {
   readonly session: Session;
   readonly name: string;
   readonly argument: string;
+  /** Present where the argument is a command. A copy passes it to its `Supervisor`. */
+  readonly program?: Program;
   readonly game: GameId;
   /** The time for a move. */
   readonly moveMs: number;
@@ -50,8 +53,8 @@ export interface UpcomingGame {
 /** One copy of a player. It plays one game at a time, and is used again for later ones. */
 export interface PlayerCopy {
   /**
-   * Gets ready, off the clock, starting its program if need be. An `absent` occupant forfeits this game. A failure
-   * is shown to the user, and forfeits all the player's remaining games.
+   * Gets ready, off the clock, starting its program if need be. After a failure, which is shown to the user, the
+   * player is absent: this game and its others stay open.
    */
   prepare(game: UpcomingGame): Promise<Result<SeatOccupant>>;
 }

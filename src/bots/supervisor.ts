@@ -1,10 +1,14 @@
-import { Deadline } from '../common/deadline.ts';
+import { Deadline, Wait } from '../common/deadline.ts';
 import { type Failure, fail, OK, type Result } from '../common/result.ts';
 import { BotProcess, type BotProcessOptions, type ProcessExit, type ProcessSession } from './bot-process.ts';
+import type { Program } from './identity.ts';
 
 /** A program that quits after each game may be asked for the next just as it does, so one failure proves nothing. */
 const MAX_ATTEMPTS = 3;
 export const NEVER_STAYED = `was started ${MAX_ATTEMPTS} times, and never stayed for a game`;
+const MORE_TIME_HINT = ' (--start-time allows longer)';
+/** The pauses between further attempts at a tournament's program. One that has worked may be being rebuilt. */
+const PAUSES_MS = { neverReady: [400, 800], wasReady: [250, 750, 2000] } as const;
 
 /** Why a program did not get ready. Its `reason` is a whole message for the user. */
 export interface BotStartFailure extends Failure {
@@ -39,6 +43,8 @@ export interface StartStep {
 }
 
 export interface SupervisorOptions extends Omit<BotProcessOptions, 'onExit'> {
+  /** Given for a tournament's player. It is tried again after a pause, and its identity follows what was started. */
+  readonly program?: Program;
   /** The time for each step. */
   readonly startMs: number;
   /** The process ended by itself. `during` is the state that it was in. */
@@ -54,7 +60,7 @@ export class Supervisor {
   hasBeenReady = false;
   private attempts = 0;
   private pending: Promise<Result<void, BotStartFailure>> | undefined;
-  /** Ends the step that is waited for, after an exit, or with none when the session ends. */
+  /** Ends the step or the pause that is waited for, after an exit, or with none when the session ends. */
   private interrupt: ((exit?: ProcessExit) => void) | undefined;
   private isClosed = false;
 
@@ -92,19 +98,24 @@ export class Supervisor {
 
   private async attemptRepeatedly(steps: readonly StartStep[]): Promise<Result<void, BotStartFailure>> {
     if (this.options.hasPlayed?.() ?? true) this.attempts = 0;
-    let failure: BotStartFailure | undefined;
-    while (this.attempts < MAX_ATTEMPTS && (failure?.isWorthRetrying ?? true)) {
-      this.attempts++;
-      const result = await this.attempt(steps);
-      if (result.ok) return result;
-      failure = result;
-      void this.process.stop();
+    if (this.attempts >= MAX_ATTEMPTS) return this.failure('ended', NEVER_STAYED);
+    let result = await this.attempt(steps);
+    while (!result.ok && result.isWorthRetrying && this.attempts < MAX_ATTEMPTS)
+      result = await this.attempt(steps);
+    if (!this.options.program) return result;
+    for (const [index, pauseMs] of PAUSES_MS[this.hasBeenReady ? 'wasReady' : 'neverReady'].entries()) {
+      if (result.ok || this.isClosed || (result.kind === 'too-slow' && index > 0)) break;
+      const pause = new Wait(pauseMs);
+      this.interrupt = pause.end;
+      await pause.over;
+      result = await this.attempt(steps);
     }
-    return failure ?? this.failure('ended', NEVER_STAYED);
+    return result;
   }
 
   private async attempt(steps: readonly StartStep[]): Promise<Result<void, BotStartFailure>> {
     const wasRunning = this.process.isRunning;
+    this.attempts++;
     if (!wasRunning) {
       this.state = { kind: 'starting' };
       // The old process must be gone first, and with it any port that it held.
@@ -115,8 +126,11 @@ export class Supervisor {
     for (const [index, step] of steps.entries()) {
       if (wasRunning || index > 0) this.state = { kind: 'preparing' };
       const result = await this.runStep(step, wasRunning);
-      if (!result.ok) return result;
+      if (result.ok) continue;
+      void this.process.stop();
+      return result;
     }
+    if (!wasRunning) this.options.program?.checkForNewCode();
     return OK;
   }
 
@@ -133,7 +147,9 @@ export class Supervisor {
       };
       const failStep = (kind: BotStartFailure['kind'], text: string, isWorthRetrying = false) =>
         settle(this.failure(kind, text, isWorthRetrying || step.retries?.(kind)));
-      const deadline = new Deadline(() => failStep('too-slow', step.describeTimeout()));
+      const deadline = new Deadline(() =>
+        failStep('too-slow', step.describeTimeout() + (this.options.program ? MORE_TIME_HINT : '')),
+      );
       deadline.start(this.options.startMs);
       this.interrupt = (exit) => {
         if (!exit) settle(this.failure('cancelled', 'was stopped'));

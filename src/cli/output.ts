@@ -1,6 +1,8 @@
+import { once } from 'node:events';
 import { inspect } from 'node:util';
 import { CommanderError } from 'commander';
 import { DEBUG_HINT, errorMessage, isDebugging } from '../common/errors.ts';
+import { type Failure, fail } from '../common/result.ts';
 import { printable } from '../common/text.ts';
 import { CommandError } from './errors.ts';
 
@@ -28,6 +30,29 @@ export function printLine(text: string): void {
 export function printJson(line: { readonly type: string } & Record<string, unknown>): void {
   printLine(JSON.stringify(line));
 }
+
+let draining: Promise<unknown> | undefined;
+
+/** Gives a promise while stdout holds more than its reader has taken. All who wait share one. */
+export function waitForReader(): Promise<unknown> | undefined {
+  if (!process.stdout.writableNeedDrain) return undefined;
+  draining ??= once(process.stdout, 'drain').finally(() => {
+    draining = undefined;
+  });
+  return draining;
+}
+
+/** Resolves once all that was printed has left this process. An exit before that would lose the rest. */
+export const flushOutput = (): Promise<unknown> =>
+  new Promise((resolve) => process.stdout.write('', resolve));
+
+const MAX_UNREAD_MB = 32;
+
+/** A server cannot make its clients wait for the reader, so it fails before unread output fills the memory. */
+export const unreadOutputFailure = (): Failure | undefined =>
+  process.stdout.writableLength > MAX_UNREAD_MB * 2 ** 20
+    ? fail(`${MAX_UNREAD_MB} MB of output have not been read: read it, or send it to a file`)
+    : undefined;
 
 export function warn(text: string): void {
   writeLine(process.stderr, `tableflip: ${printable(text)}`);

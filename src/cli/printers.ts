@@ -5,6 +5,7 @@ import type { Match } from '../match/match.ts';
 import type { Session } from '../session/session.ts';
 import { runningScoreText, type ServerAddress } from '../session/stores.ts';
 import { type Scorecard, type Standing, scorecardNotes, type TournamentView } from '../session/summaries.ts';
+import { scoreSentence } from '../tournament/conclusion.ts';
 import {
   conductTable,
   duelLine,
@@ -26,7 +27,7 @@ export function printMatchJson(match: Match): void {
 }
 
 export function printSessionJson({ status, matches, notices, scorecards, tournament }: Session): void {
-  status.subscribe(({ address }) => address && printJson({ type: 'listening', ...address }));
+  onListening(status, (address) => printJson({ type: 'listening', ...address }));
   status.subscribe(({ stall }) => stall && printJson({ type: 'stalled', message: stall }));
   matches.onAdded(printMatchJson);
   notices.subscribe(warn);
@@ -37,12 +38,22 @@ export function printSessionJson({ status, matches, notices, scorecards, tournam
 /** Where matches overlap, their moves would interleave, so only results are printed. */
 export function printSessionPlain(session: Session): void {
   const { status, matches, notices, scorecards, tournament, layout } = session;
-  status.subscribe(({ address }) => address && printAddress(address));
+  onListening(status, printAddress);
   status.subscribe(({ score }) => score && printLine(runningScoreText(score)));
   matches.onAdded((match) => printMatchPlain(match, layout === 'single'));
   notices.subscribe(warn);
   scorecards.subscribe(printScorecard);
   tournament.onFinal(printStandings);
+}
+
+/** A later change of the address's other fields is no new server. */
+function onListening(status: Session['status'], print: (address: ServerAddress) => void): void {
+  let url: string | undefined;
+  status.subscribe(({ address }) => {
+    if (!address || address.url === url) return;
+    url = address.url;
+    print(address);
+  });
 }
 
 function printAddress({ url, watch, tournament }: ServerAddress): void {
@@ -71,12 +82,14 @@ export function resultLine({ game, players, result }: Pick<Match, 'game' | 'play
   return `${matchTitle({ game, players })} ${outcome}.`;
 }
 
-/** Prints the standings so far, and how to go on. It prints nothing unless a tournament is in play. */
+/** Prints the standings of a tournament that is still in play, and how to go on with one that has games left. */
 export function printUnfinishedTournament({ tournament: { view }, status: { address } }: Session): void {
-  if (view?.phase !== 'playing') return;
-  printLine(`Standings after ${view.gamesDone} of ${view.games} games:`);
-  printStandings(view);
-  if (address?.resume) printLine(`To go on: ${address.resume}`);
+  if (view?.phase === 'playing') {
+    printLine(`Standings after ${view.gamesDone} of ${view.games} games:`);
+    printStandings(view);
+  }
+  if (address?.resume && (view?.phase === 'playing' || view?.openGames))
+    printLine(`To go on: ${address.resume}`);
 }
 
 /** Prints what the user should still see after the screen has closed. */
@@ -85,7 +98,7 @@ export function printSummary(session: Session): void {
   const match = [...session.matches].at(-1);
   for (const scorecard of session.scorecards.items) printScorecard(scorecard);
   if (view?.phase === 'finished') {
-    printLine('Final standings:');
+    printLine(view.openGames ? 'Standings:' : 'Final standings:');
     printStandings(view);
   }
   printUnfinishedTournament(session);
@@ -103,25 +116,45 @@ export function printSummary(session: Session): void {
   if (match.record) printLine(`Record: ${match.record}`);
 }
 
-function printStandingsJson({ standings, duel, conclusion, repeatedGames }: TournamentView): void {
+function printStandingsJson(view: TournamentView): void {
+  const { standings, duel, conclusion, repeatedGames, forfeits, absent, openGames, changed, noVerdict } =
+    view;
   const rows = standings.map(({ connected, against, ...row }) => row);
-  printJson({ type: 'standings', standings: rows, conclusion, repeatedGames });
-  if (duel) printJson({ type: 'duel', ...duel, llr: duel.llr ?? null });
+  const finding = { absent, openGames, changed, noVerdict, strongest: view.strongest ?? null };
+  printJson({
+    type: 'standings',
+    standings: rows,
+    conclusion,
+    repeatedGames,
+    forfeits,
+    ...finding,
+    rivals: view.rivals,
+  });
+  if (duel && view.gamesDone > 0) printJson({ type: 'duel', ...duel, llr: duel.llr ?? null, ...finding });
 }
 
-/** The ranking, then each player's conduct and rating where they are known, and last what it all shows. */
+/** The ranking and the winner, then each player's conduct and rating where they are known, and last what it all shows. */
 function printStandings(view: TournamentView): void {
-  const { standings, duel, conclusion } = view;
-  for (const [index, { name, score }] of standings.entries())
-    printLine(`${String(index + 1).padStart(3)}. ${String(score).padStart(5)}  ${name}`);
+  const { standings, duel, conclusion, gamesDone } = view;
+  if (gamesDone === 0 && conclusion) {
+    printLine(conclusion);
+    return;
+  }
+  for (const [index, { name, score, absence }] of standings.entries())
+    printLine(
+      `${String(index + 1).padStart(3)}. ${String(score).padStart(5)}  ${name}${absence ? ' (absent)' : ''}`,
+    );
   if (conclusion === undefined) return;
+  const score = scoreSentence(view);
+  printLine('');
+  printLine(score);
   // A duel's line has the difference itself, which says more than two ratings of half its size.
   if (!duel) printTable(ratingsTable(standings));
   printTable(conductTable(view));
   printLine('');
   for (const note of helpNotes(view)) printLine(note);
   if (duel) printLine(duelLine(duel));
-  printLine(conclusion);
+  printLine(conclusion.replace(`${score} `, ''));
 }
 
 const ratingsTable = (standings: readonly Standing[]): Omit<ResultTable, 'title'> => ({

@@ -3,7 +3,7 @@ import type { OutputFlags } from '../plans/commands/shared-flags.ts';
 import { openPlan, type SessionPlan } from '../plans/plan.ts';
 import { Session } from '../session/session.ts';
 import { unwrap } from './errors.ts';
-import { canPersonPlay, hasScreen } from './output.ts';
+import { canPersonPlay, flushOutput, hasScreen, unreadOutputFailure, waitForReader } from './output.ts';
 import { printSessionJson, printSessionPlain, printUnfinishedTournament } from './printers.ts';
 import { withStopSignal } from './signals.ts';
 
@@ -15,6 +15,11 @@ export async function runPlan(plan: SessionPlan, flags: OutputFlags): Promise<vo
 
 async function runHeadless(plan: SessionPlan, flags: OutputFlags, stop: AbortSignal): Promise<void> {
   const session = new Session({ record: flags.record, ...plan });
+  session.waitForOutput = waitForReader;
+  session.matches.onAdded(() => {
+    const failure = unreadOutputFailure();
+    if (failure) session.lifetime.end(failure);
+  });
   const stopped = once(stop, 'abort');
   const lineMode = canPersonPlay(flags)
     ? new (await import('./line-mode/line-mode.ts')).LineMode(session)
@@ -32,5 +37,6 @@ async function runHeadless(plan: SessionPlan, flags: OutputFlags, stop: AbortSig
     lineMode?.close();
     await session.close();
     if (!flags.json) printUnfinishedTournament(session);
+    if (session.lifetime.failure && !unreadOutputFailure()) await Promise.race([flushOutput(), stopped]);
   }
 }

@@ -1,4 +1,5 @@
-import { nameOfCommand, parseNamedCommand } from '../bots/command.ts';
+import { nameOfCommand, parseNamedCommand, tellApart } from '../bots/command.ts';
+import { Program } from '../bots/identity.ts';
 import { LINE_ENGINE_KIND } from '../bots/line-engine.ts';
 import type { PlayerKind } from '../bots/player-kind.ts';
 import { ok, type Result, usageFailure } from '../common/result.ts';
@@ -46,11 +47,19 @@ function parsePlayer(text: string, game: GameId): Result<ParsedPlayer> {
     return refusal(`${word}: plays only ${titlesOf(kind.games)}.`);
   const player = isCommand || !argument ? word : `${word}:${argument}`;
   const name = named.value.name ?? (isCommand ? nameOfCommand(argument) : player);
-  return ok({ name, player, kind, argument, isNamed: named.value.name !== undefined });
+  const program = isCommand ? new Program(argument) : undefined;
+  return ok({ name, player, kind, argument, program, isNamed: named.value.name !== undefined });
 }
 
-/** Reads a match's players. Those without a name get one, with a number if it is taken: baseline, baseline-2. */
-export function parsePlayers(texts: readonly string[], game: GameId): Result<PlayerSpec[]> {
+/**
+ * Reads a match's players. Those without a name get one. Programs that would share it are told apart by their commands,
+ * as bot-new and bot-old, unless `naming` is `numbers`. A name that is still taken gets a number: baseline-2.
+ */
+export function parsePlayers(
+  texts: readonly string[],
+  game: GameId,
+  naming: 'commands' | 'numbers' = 'commands',
+): Result<PlayerSpec[]> {
   if (texts.length < 2 || texts.length > RUNNER_LIMITS.players)
     return usageFailure(`a match needs 2 to ${RUNNER_LIMITS.players} players, such as: engine baseline`);
   const players: ParsedPlayer[] = [];
@@ -65,7 +74,12 @@ export function parsePlayers(texts: readonly string[], game: GameId): Result<Pla
   }
   return ok(
     players.map(({ isNamed, ...spec }) => {
-      const name = isNamed ? spec.name : freeName(spec.name, (each) => taken.has(each));
+      const namesakes = players.flatMap(
+        ({ name, program }) => (name === spec.name && program?.command) || [],
+      );
+      const own =
+        spec.program && naming === 'commands' ? tellApart(spec.name, spec.argument, namesakes) : spec.name;
+      const name = isNamed ? spec.name : freeName(own, (each) => taken.has(each));
       taken.add(name);
       return { ...spec, name };
     }),

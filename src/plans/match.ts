@@ -1,14 +1,14 @@
-import { type Failure, OK, ok, type Result, usageFailure } from '../common/result.ts';
+import { OK, ok, type Result, usageFailure } from '../common/result.ts';
 import { nextSeed, seededRandom } from '../engines/random.ts';
 import { GAMES } from '../games/games.ts';
 import { httpAddress, listenOn } from '../net/addresses.ts';
 import { feedServer } from '../net/feed/server.ts';
 import type { Session } from '../session/session.ts';
 import type { PlayerSpec } from '../tournament/competitor.ts';
-import { unfinishedTournaments } from '../tournament/find-journal.ts';
 import { loadTournament } from '../tournament/journal.ts';
 import { RUNNER_JOURNAL_SCHEMA } from '../tournament/journal-format.ts';
 import { checkReportPath, writeReportAtEnd } from '../tournament/report.ts';
+import { chooseJournal } from '../tournament/resume.ts';
 import {
   defaultConcurrency,
   type RunnerOptions,
@@ -34,7 +34,9 @@ type PlayersAndRules = Pick<RunnerOptions, 'players' | 'rules' | 'saved'> & {
 export function matchPlan(settings: MatchSettings): Result<SessionPlan> {
   const { resume, report, concurrency = defaultConcurrency() } = settings;
   const planned =
-    resume === undefined ? newMatch(settings) : resumedMatch(resume === true ? 'last' : resume, settings);
+    resume === undefined
+      ? newMatch(settings)
+      : chooseJournal(resume === true ? 'last' : resume, 'match', (name) => loadMatch(name, settings));
   if (!planned.ok) return planned;
   const reportPath = report === undefined ? OK : checkReportPath(report);
   if (!reportPath.ok) return reportPath;
@@ -106,19 +108,11 @@ async function openFeed(session: Session, settings: MatchSettings, tournament?: 
   return OK;
 }
 
-/** `last` is the newest unfinished match that fits the settings, so that another match meanwhile does no harm. */
-function resumedMatch(wanted: string, settings: MatchSettings): Result<PlayersAndRules> {
-  let newestFailure: Failure | undefined;
-  for (const { name } of wanted === 'last' ? unfinishedTournaments('match') : []) {
-    const planned = loadMatch(name, settings);
-    if (planned.ok) return planned;
-    newestFailure ??= planned;
-  }
-  return newestFailure ?? loadMatch(wanted, settings);
-}
-
 /** The original command may be given again beside `--resume`, but it cannot change the players or the rules. */
-function loadMatch(wanted: string, settings: MatchSettings): Result<PlayersAndRules> {
+function loadMatch(
+  wanted: string,
+  settings: MatchSettings,
+): Result<PlayersAndRules & { saved: SavedRunnerTournament }> {
   const loaded = loadTournament(wanted, RUNNER_JOURNAL_SCHEMA);
   if (!loaded.ok) return loaded;
   const saved = loaded.value;
@@ -131,7 +125,12 @@ function loadMatch(wanted: string, settings: MatchSettings): Result<PlayersAndRu
   const kept = { from, games, time, seed, openingPlies, maxPlies, sprt };
   const unchanged = checkUnchanged(MATCH, 'match', { ...settings, from: start.value.from }, kept);
   if (!unchanged.ok) return unchanged;
-  const players = playersOf(saved, settings.players);
+  const named = playersOf(saved, settings.players);
+  // Older releases told programs of one name apart only by a number.
+  const players =
+    named.ok || saved.entrants.some(({ fingerprint }) => fingerprint)
+      ? named
+      : playersOf(saved, settings.players, 'numbers');
   return players.ok ? ok({ players: players.value, rules, saved }) : players;
 }
 
@@ -139,8 +138,9 @@ function loadMatch(wanted: string, settings: MatchSettings): Result<PlayersAndRu
 function playersOf(
   { entrants, rules }: SavedRunnerTournament,
   texts: readonly string[],
+  naming?: 'numbers',
 ): Result<PlayerSpec[]> {
-  const given = texts.length > 0 ? parsePlayers(texts, rules.game) : undefined;
+  const given = texts.length > 0 ? parsePlayers(texts, rules.game, naming) : undefined;
   if (given && !given.ok) return given;
   const players = entrants.flatMap(
     ({ name, player }) =>

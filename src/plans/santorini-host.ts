@@ -8,6 +8,7 @@ import { houseEntrants } from '../santorini/host/participant.ts';
 import { DEFAULT_MOVE_MS, type HostRules, type HouseKind, MAX_PLAYERS } from '../santorini/settings.ts';
 import { loadTournament } from '../tournament/journal.ts';
 import { checkReportPath, writeReportAtEnd } from '../tournament/report.ts';
+import { chooseJournal } from '../tournament/resume.ts';
 import { announce } from './announce.ts';
 import { modeOf } from './commands/shared-flags.ts';
 import { SANTORINI_HOST } from './commands/tournaments.ts';
@@ -24,12 +25,15 @@ const UNATTENDED_WAIT_MS = 60_000;
 
 /** Host a round robin for bots that connect over TCP, or resume one. */
 export function santoriniHostPlan(settings: HostSettings): Result<SessionPlan> {
-  const loaded = settings.resume === undefined ? ok(undefined) : loadForResume(settings.resume, settings);
+  const loaded =
+    settings.resume === undefined
+      ? ok(undefined)
+      : chooseJournal(settings.resume, 'host', (name) => loadForResume(name, settings));
   if (!loaded.ok) return loaded;
-  const saved = loaded.value;
+  const saved = loaded.value?.saved;
   const house = saved ? houseOf(saved) : (settings.house ?? []);
   const { bot: commands = [], takeOver, report, isUnattended } = settings;
-  const bots = saved ? resumedBots(commands, saved.entrants) : newBots(commands, houseEntrants(house));
+  const bots = loaded.value ? ok(loaded.value.players) : newBots(commands, houseEntrants(house));
   if (!bots.ok) return bots;
   const rules = rulesOf(settings, saved?.rules);
   const checked = checkSettings(settings, rules, house.length + commands.length);
@@ -113,7 +117,10 @@ function rulesOf(settings: HostSettings, saved?: HostRules): HostRules {
 }
 
 /** The original flags may be given again beside `--resume`, but they cannot change the players or the rules. */
-function loadForResume(wanted: string, settings: HostSettings): Result<SavedHostTournament> {
+function loadForResume(
+  wanted: string,
+  settings: HostSettings,
+): Result<{ saved: SavedHostTournament; players: BotCommand[] }> {
   const loaded = loadTournament(wanted, HOST_JOURNAL_SCHEMA);
   if (!loaded.ok) return loaded;
   const saved = loaded.value;
@@ -125,7 +132,9 @@ function loadForResume(wanted: string, settings: HostSettings): Result<SavedHost
     stuck: saved.rules.stuck,
     maxTurns: saved.rules.maxTurns,
   });
-  return unchanged.ok ? loaded : unchanged;
+  if (!unchanged.ok) return unchanged;
+  const bots = resumedBots(settings.bot ?? [], saved.entrants);
+  return bots.ok ? ok({ saved, players: bots.value }) : bots;
 }
 
 /** A bot that the host used to run will not come back by itself, so the lobby would wait for it in silence. */

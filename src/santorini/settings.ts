@@ -51,4 +51,5 @@ export interface HostEntrant extends Entrant {
   readonly house?: HouseKind;
   /** For a bot that the host runs: it recognises the command when it is given again, and is never run. */
   readonly commandHash?: string;
+  readonly fingerprint?: string;
 }

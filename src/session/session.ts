@@ -45,6 +45,8 @@ export class Session {
   readonly nextGameHold = new NextGameHold();
   readonly lifetime = new Lifetime();
   readonly pool: EnginePool;
+  /** Set by an output that can fall behind. A tournament starts no game until the promise resolves. */
+  waitForOutput?: () => Promise<unknown> | undefined;
   /** Absent under `--no-record`. */
   readonly recorder: Recorder | undefined;
 

@@ -57,6 +57,8 @@ export const standingSchema = z.object({
   draws: countSchema,
   losses: countSchema,
   connected: z.boolean(),
+  /** Why its program could not be started. */
+  absence: z.optional(z.string()),
   /** Points taken from each player, in the order of the standings; null where they have not met. */
   against: listOf(z.nullable(z.number())),
   /** Its rating against the field's mean, with the 95% interval. Absent until it is rated. */
@@ -81,6 +83,9 @@ export const duelSchema = z.object({
   losses: countSchema,
   /** Pairs of games with two losses, a loss and a draw, an even score, a win and a draw, and two wins. */
   pairs: listOf(countSchema),
+  /** How many games ended in a forfeit, and how many repeated an earlier one. */
+  forfeits: z.optional(countSchema),
+  repeatedGames: z.optional(countSchema),
   /** The lead and its 95% interval. Null is infinite, as after a sweep. */
   elo: z.nullable(z.number()),
   eloLow: z.nullable(z.number()),
@@ -108,6 +113,19 @@ export const tournamentViewSchema = z.object({
   history: z.optional(listOf(roundScoresSchema)),
   /** How many games repeated an earlier one move for move. */
   repeatedGames: z.optional(countSchema),
+  /** How many games ended in a forfeit. */
+  forfeits: z.optional(countSchema),
+  /** The players whose programs could not be started, and the games that this leaves unplayed. */
+  absent: z.optional(listOf(z.string())),
+  openGames: z.optional(countSchema),
+  /** The players who have played with more than one program. */
+  changed: z.optional(listOf(z.string())),
+  /** Why nothing can be concluded, whatever the score. A later release may know more reasons. */
+  noVerdict: z.catch(z.optional(z.enum(['absent', 'changed', 'forfeits', 'repeats'])), undefined),
+  /** The player whom the games show to be stronger than every other. */
+  strongest: z.optional(z.string()),
+  /** In a field, those who could be as strong as the leader. */
+  rivals: z.optional(listOf(z.string())),
   /** Present in a match of two players. */
   duel: z.optional(duelSchema),
   /** Plain sentences on what the results show, or that they show nothing yet. */

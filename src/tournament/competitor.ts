@@ -1,11 +1,13 @@
+import type { Program } from '../bots/identity.ts';
 import type { PlayerContext, PlayerCopy, PlayerKind, UpcomingGame } from '../bots/player-kind.ts';
-import { ok } from '../common/result.ts';
+import { fail, ok } from '../common/result.ts';
 import { LEVELS } from '../engines/levels.ts';
 import { EnginePool, type ThinkOptions } from '../engines/pool.ts';
 import { seededRandom } from '../engines/random.ts';
 import type { SearchRequest } from '../engines/requests.ts';
 import { GAMES } from '../games/games.ts';
 import { BUILT_IN_PLAYERS } from '../match/built-in-players.ts';
+import type { Player } from '../match/player.ts';
 import type { SeatOccupant } from '../match/referee.ts';
 import type { Session } from '../session/session.ts';
 import type { EntrantStatus } from './cross-table.ts';
@@ -38,17 +40,34 @@ class PrivateWorker extends EnginePool {
 /** Workers are large, so all of a session's built-in players take theirs from one list. */
 const idleWorkers = new WeakMap<Session, PrivateWorker[]>();
 
-async function borrowWorker({ session, game, moveMs, notify }: PlayerContext) {
+async function borrowWorker({ session, game, moveMs }: PlayerContext) {
   const idle = idleWorkers.get(session) ?? [];
   idleWorkers.set(session, idle);
   const used = idle.pop();
   const pool = used ?? new PrivateWorker(moveMs);
   if (!used) {
-    pool.onFailure = notify;
     session.lifetime.onClose(() => pool.close());
     await pool.warmUp(game);
   }
   return { pool, giveBack: () => void idle.push(pool) };
+}
+
+/** A failed engine still finds legal moves, but its results would be chance. So its failure ends the tournament. */
+export function failingWithEngine(
+  player: Player,
+  pool: EnginePool,
+  { lifetime }: Pick<Session, 'lifetime'>,
+): Player {
+  if (player.mover === 'baseline') return player;
+  return {
+    ...player,
+    async chooseMove(turn) {
+      const move = await player.chooseMove(turn);
+      const failure = pool.moveFailure(turn.match.game);
+      if (failure) lifetime.end(fail(`${turn.match.players[turn.seat]} cannot play: ${failure}`));
+      return move;
+    },
+  };
 }
 
 function builtInKind(name: keyof typeof BUILT_IN_PLAYERS, words: readonly string[] = []): PlayerKind {
@@ -58,7 +77,12 @@ function builtInKind(name: keyof typeof BUILT_IN_PLAYERS, words: readonly string
       async prepare({ seed }) {
         const worker = name === 'baseline' ? undefined : await borrowWorker(context);
         const level = LEVELS.find((each) => String(each) === context.argument);
-        const builtIn = BUILT_IN_PLAYERS[name]({ pool: worker?.pool ?? context.session.pool, level, seed });
+        const pool = worker?.pool ?? context.session.pool;
+        const builtIn = failingWithEngine(
+          BUILT_IN_PLAYERS[name]({ pool, level, seed }),
+          pool,
+          context.session,
+        );
         // Thinking in the opponent's time would take a second core, and time that the opponent does not get.
         const player = { ...builtIn, ponder: undefined, onGameEnd: worker?.giveBack };
         return ok({ kind: 'player', player, overtimeMs: BUILT_IN_OVERTIME_MS });
@@ -76,9 +100,11 @@ export const BUILT_IN_KINDS = {
 const MAX_NOTICES = 3;
 
 /** A player of the runner's tournament, as the command line gives it. */
-export interface PlayerSpec extends RunnerEntrant {
+export interface PlayerSpec extends Pick<RunnerEntrant, 'name' | 'player'> {
   readonly kind: PlayerKind;
   readonly argument: string;
+  /** Present where the argument is a command. */
+  readonly program?: Program;
 }
 
 /** A player's seat in one game. Release it when the game is over. */
@@ -95,12 +121,11 @@ export class Competitor implements EntrantStatus {
   private readonly context: PlayerContext;
   private readonly idleCopies: PlayerCopy[] = [];
   private noticeCount = 0;
-  /** Why it plays no more. */
-  private failure: string | undefined;
+  absence: string | undefined;
 
   constructor(
     private readonly session: Session,
-    { name, kind, argument }: PlayerSpec,
+    { name, kind, argument, program }: PlayerSpec,
     settings: Pick<PlayerContext, 'game' | 'startMs'> & { readonly moveMs?: number },
   ) {
     this.name = name;
@@ -112,30 +137,35 @@ export class Competitor implements EntrantStatus {
       session,
       name,
       argument,
+      program,
       notify: (text) => this.notify(text),
     };
   }
 
   get isPresent(): boolean {
-    return this.failure === undefined;
+    return this.absence === undefined;
   }
 
-  async takeSeat(game: UpcomingGame): Promise<SeatedCopy> {
-    if (this.isPresent) {
-      const copy = this.idleCopies.pop() ?? this.kind.createCopy(this.context);
-      const prepared = await copy.prepare(game);
-      if (prepared.ok) return { occupant: prepared.value, release: () => void this.idleCopies.push(copy) };
-      this.giveUp(prepared.reason);
-    }
-    return { occupant: { kind: 'absent', diagnosis: { likelyCause: this.failure } }, release() {} };
+  get fingerprint(): string | undefined {
+    return this.context.program?.fingerprint;
+  }
+
+  /** Gives no seat if its program cannot be started. It is absent from then on. */
+  async takeSeat(game: UpcomingGame): Promise<SeatedCopy | undefined> {
+    const copy = this.idleCopies.pop() ?? this.kind.createCopy(this.context);
+    const prepared = await copy.prepare(game);
+    if (prepared.ok) return { occupant: prepared.value, release: () => void this.idleCopies.push(copy) };
+    this.giveUp(prepared.reason);
+    return undefined;
   }
 
   private giveUp(reason: string): void {
-    const { lifetime, notices } = this.session;
+    const { lifetime, notices, tournament } = this.session;
     // A program that is still starting when the tournament ends is not at fault.
     if (!this.isPresent || lifetime.isOver || lifetime.isClosed) return;
-    this.failure = reason;
-    notices.add(`${this.name} forfeits its games: ${reason}`);
+    this.absence = reason;
+    notices.add(`${this.name} is absent, and its games stay open: ${reason}`);
+    tournament.invalidate();
   }
 
   private notify(text: string): void {

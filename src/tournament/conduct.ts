@@ -83,6 +83,8 @@ interface ConductTotals {
 /** Each player's forfeits, times and games with a person's help. */
 export class ConductTable {
   forfeitedGames = 0;
+  /** The games that a player began, and forfeited before it had made a move. */
+  forfeitsBeforeMoving = 0;
   private readonly totals: ConductTotals[] = [];
 
   add(result: JournalResult): void {
@@ -92,6 +94,13 @@ export class ConductTable {
       const totals = this.totalsOf(result[seat]);
       if (forfeit && hasForfeited(forfeit, seat))
         totals.forfeits[forfeit.cause] = (totals.forfeits[forfeit.cause] ?? 0) + 1;
+      // A move that ran out of time is timed too.
+      if (
+        forfeit?.seat === seat &&
+        forfeit.cause !== 'absent' &&
+        result.times?.[seat].moves === (forfeit.cause === 'time' ? 1 : 0)
+      )
+        this.forfeitsBeforeMoving++;
       if (result.times) totals.times = addTimes(totals.times, result.times[seat]);
       if (result.helped?.includes(seat))
         totals.helped.push({ opponent: result[otherSeat(seat)], game: result.game });

@@ -1,13 +1,14 @@
 import { createHash } from 'node:crypto';
 import { sum } from '../common/numbers.ts';
-import type { Move } from '../games/rules.ts';
+import { type Move, SEATS } from '../games/rules.ts';
 import type { MatchResult } from '../match/causes.ts';
+import { readForfeit } from '../match/legacy.ts';
 import type { Standing } from '../session/summaries.ts';
 import { ConductTable } from './conduct.ts';
-import { PairCounter } from './duel.ts';
+import { type DuelCounts, PairCounter, weightOf } from './duel.ts';
 import type { Entrant, JournalResult } from './journal-format.ts';
 import type { Pairing } from './schedule.ts';
-import { Matrix } from './statistics.ts';
+import { type FieldResults, Matrix } from './statistics.ts';
 
 const SLOTS = 2 ** 17;
 const MAX_REMEMBERED = 100_000;
@@ -17,23 +18,43 @@ export const fingerprintOf = (seats: Pairing, moves: readonly Move[]): number =>
   createHash('sha256').update(`${seats} ${moves}`).digest().readUIntBE(0, 6) + 1;
 
 /** Counts the games that repeat one of the first 100,000 different games, in a hash table of a fixed size. */
-class RepeatCounter {
+export class RepeatCounter {
   count = 0;
+  /** How many of the latest games were all repeats. */
+  inARow = 0;
   private slots: Float64Array | undefined;
   private remembered = 0;
 
-  add(fingerprint: number): void {
+  /** Says whether the game is a repeat. */
+  add(fingerprint: number): boolean {
     this.slots ??= new Float64Array(SLOTS);
     let slot = fingerprint % SLOTS;
     while (this.slots[slot] && this.slots[slot] !== fingerprint) slot = (slot + 1) % SLOTS;
+    this.inARow = this.slots[slot] ? this.inARow + 1 : 0;
     if (this.slots[slot]) this.count++;
     else if (this.remembered++ < MAX_REMEMBERED) this.slots[slot] = fingerprint;
+    return this.inARow > 0;
+  }
+}
+
+/** Which program each player has played with. */
+class ProgramLog {
+  /** By player, the latest that is known. */
+  readonly fingerprints: (string | undefined)[] = [];
+  /** The players who have played with more than one. */
+  readonly changed = new Set<number>();
+
+  add(player: number, fingerprint: string, hasPlayed: boolean): void {
+    if (hasPlayed && (this.fingerprints[player] ?? fingerprint) !== fingerprint) this.changed.add(player);
+    this.fingerprints[player] = fingerprint;
   }
 }
 
 /** What the standings show of an entrant, apart from its results. */
 export interface EntrantStatus extends Entrant {
   readonly isPresent: boolean;
+  /** Why its program could not be started. Its games are left open, and it has not lost them. */
+  readonly absence?: string;
 }
 
 const gameKey = ([a, b]: Pairing, game: number): string => `${Math.min(a, b)} ${Math.max(a, b)} ${game}`;
@@ -46,9 +67,14 @@ export class CrossTable {
   readonly draws: Matrix;
   readonly conduct = new ConductTable();
   readonly repeats = new RepeatCounter();
+  readonly programs = new ProgramLog();
   /** Counted only where there are two players. */
   readonly pairs = new PairCounter();
   private readonly games: Matrix;
+  /** The wins over a bot that had left the host. They give points, and say nothing about strength. */
+  private readonly walkovers: Matrix;
+  /** Each repeated game counts once, in the row of the player who had the first seat. */
+  private readonly repeated: Matrix;
   /** How many of a pairing's games are done before its first unfinished one. */
   private readonly doneInOrder: Matrix;
   /** The games that finished before an earlier one of their pairing. */
@@ -56,17 +82,66 @@ export class CrossTable {
 
   constructor(size: number) {
     this.games = new Matrix(size);
+    this.walkovers = new Matrix(size);
+    this.repeated = new Matrix(size);
     this.wins = new Matrix(size);
     this.draws = new Matrix(size);
     this.doneInOrder = new Matrix(size);
   }
 
+  /** An empty table that knows which programs these players start with. */
+  static of(entrants: readonly Entrant[]): CrossTable {
+    const table = new CrossTable(entrants.length);
+    table.programs.fingerprints.push(...entrants.map(({ fingerprint }) => fingerprint));
+    return table;
+  }
+
   /** Counts a game with all that is known about it. */
   addResult(result: JournalResult): void {
-    this.add([result.first, result.second], result.winner, result.game);
+    const { first, second, winner } = result;
+    for (const seat of SEATS) {
+      const program = result.programs?.[seat];
+      if (program) this.programs.add(result[seat], program, this.gamesOf(result[seat]) > 0);
+    }
+    this.add([first, second], winner, result.game);
     this.conduct.add(result);
-    if (result.fingerprint) this.repeats.add(result.fingerprint);
+    if (readForfeit(result)?.cause === 'absent') {
+      if (winner === 'first') this.walkovers.add(first, second, 1);
+      if (winner === 'second') this.walkovers.add(second, first, 1);
+      return;
+    }
+    if (result.fingerprint && this.repeats.add(result.fingerprint)) this.repeated.add(first, second, 1);
     if (this.games.size === 2) this.pairs.add(result);
+  }
+
+  /** The wins in games that were played. */
+  private playedWins(player: number, opponent: number): number {
+    return this.wins.at(player, opponent) - this.walkovers.at(player, opponent);
+  }
+
+  /** From the side of player 0. */
+  get duelCounts(): DuelCounts {
+    return {
+      wins: this.playedWins(0, 1),
+      draws: this.draws.at(0, 1),
+      losses: this.playedWins(1, 0),
+      pairs: [...this.pairs.counts],
+      repeatedGames: this.repeats.count,
+      forfeits: this.conduct.forfeitedGames,
+    };
+  }
+
+  /** The games that were played, with each pairing's scaled down to as many as were different. */
+  evidence(): FieldResults {
+    const weight = (a: number, b: number) =>
+      weightOf(
+        this.playedWins(a, b) + this.playedWins(b, a) + this.draws.at(a, b),
+        this.repeated.at(a, b) + this.repeated.at(b, a),
+      );
+    return {
+      wins: Matrix.from(this.games.size, (a, b) => this.playedWins(a, b) * weight(a, b)),
+      draws: Matrix.from(this.games.size, (a, b) => this.draws.at(a, b) * weight(a, b)),
+    };
   }
 
   /** Counts only a game's points. With no winner, both have lost. */
@@ -102,10 +177,19 @@ export class CrossTable {
 
   /** Best first. Ties go by the games between the tied, then by Sonneborn-Berger, then by the order of joining. */
   standings(players: readonly EntrantStatus[]): Standing[] {
-    const rows = players.map(({ name, isPresent }, id) => {
+    const rows = players.map(({ name, isPresent, absence }, id) => {
       const [wins, draws] = [this.wins.rowTotal(id), this.draws.rowTotal(id)];
       const losses = this.gamesOf(id) - wins - draws;
-      return { id, name, score: wins + draws / 2, wins, draws, losses, connected: isPresent };
+      return {
+        id,
+        name,
+        score: wins + draws / 2,
+        wins,
+        draws,
+        losses,
+        connected: isPresent,
+        ...(absence && { absence }),
+      };
     });
     const ranked = rows
       .map((row) => ({

@@ -1,7 +1,7 @@
 import { roundTo, sum } from '../common/numbers.ts';
 import type { DuelSummary } from '../session/summaries.ts';
 import type { JournalResult } from './journal-format.ts';
-import type { FieldResults } from './statistics.ts';
+import { isDuelLeadClear } from './significance.ts';
 import { estimateElo, logLikelihoodRatio, type SprtHypotheses, sprtVerdict } from './statistics.ts';
 
 /** Counts a duel's pairs of games by player 0's score. The two games of a pair share an opening and swap seats. */
@@ -41,32 +41,50 @@ interface DuelOptions {
 
 const finiteOrNull = (elo: number): number | null => (Number.isFinite(elo) ? roundTo(1, elo) : null);
 
-/** The result so far, from the side of player 0. */
-export function summariseDuel(
-  table: FieldResults & { readonly pairs: PairCounter },
-  options: DuelOptions,
-): DuelSummary {
-  const [wins, draws, losses] = [table.wins.at(0, 1), table.draws.at(0, 1), table.wins.at(1, 0)];
-  return duelFromCounts({ wins, draws, losses, pairs: [...table.pairs.counts] }, options);
+/**
+ * What each game counts for, so that all together give only the certainty of those that were different. Leaving the
+ * repeats out would change the score, in favour of whoever wins in more varied ways.
+ */
+export const weightOf = (games: number, repeatedGames: number): number =>
+  games > 0 ? 1 - repeatedGames / games : 1;
+
+export type DuelCounts = Pick<
+  DuelSummary,
+  'wins' | 'draws' | 'losses' | 'pairs' | 'repeatedGames' | 'forfeits'
+>;
+
+const weightIn = ({ wins, draws, losses, repeatedGames = 0 }: DuelCounts): number =>
+  weightOf(wins + draws + losses, repeatedGames);
+
+export function duelLlr(counts: DuelCounts, sprt: SprtHypotheses): number {
+  return logLikelihoodRatio(counts.pairs, sprt) * weightIn(counts);
 }
 
-export function duelFromCounts(
-  { wins, draws, losses, pairs }: Pick<DuelSummary, 'wins' | 'draws' | 'losses' | 'pairs'>,
-  { players, isPaired, sprt }: DuelOptions,
-): DuelSummary {
-  const counts = isPaired && sum(pairs) > 0 ? pairs : [losses, draws, wins];
+/** The result so far, from the side of player 0. Its interval leaves out 0 only if the lead is more than luck. */
+export function summariseDuel(counts: DuelCounts, { players, isPaired, sprt }: DuelOptions): DuelSummary {
+  const { wins, draws, losses, pairs, repeatedGames, forfeits } = counts;
+  const weight = weightIn(counts);
+  const usesPairs = isPaired && sum(pairs) > 0;
+  const scores = (usesPairs ? pairs : [losses, draws, wins]).map((count) => count * weight);
   const { elo, eloLow, eloHigh, los } =
-    sum(counts) > 0 ? estimateElo(counts) : { elo: 0, eloLow: -Infinity, eloHigh: Infinity, los: 0.5 };
-  const llr = sprt && logLikelihoodRatio(pairs, sprt);
+    sum(scores) > 0 ? estimateElo(scores) : { elo: 0, eloLow: -Infinity, eloHigh: Infinity, los: 0.5 };
+  const isClear = isDuelLeadClear({
+    wins: wins * weight,
+    losses: losses * weight,
+    pairs: usesPairs ? scores : undefined,
+  });
+  const llr = sprt && duelLlr(counts, sprt);
   return {
     players,
     wins,
     draws,
     losses,
     pairs,
+    forfeits,
+    repeatedGames,
     elo: finiteOrNull(elo),
-    eloLow: finiteOrNull(eloLow),
-    eloHigh: finiteOrNull(eloHigh),
+    eloLow: finiteOrNull(isClear ? eloLow : Math.min(0, eloLow)),
+    eloHigh: finiteOrNull(isClear ? eloHigh : Math.max(0, eloHigh)),
     los: roundTo(4, los),
     ...(llr !== undefined && { sprt, llr: roundTo(3, llr) }),
     verdict: sprtVerdict(llr ?? 0),

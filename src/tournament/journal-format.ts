@@ -1,8 +1,8 @@
 import * as z from 'zod/mini';
-import { checkSetup, GAME_IDS } from '../games/games.ts';
+import { checkSetup, type GameSetup, setupVersion } from '../games/games.ts';
 import { SEATS } from '../games/rules.ts';
 import { FORFEIT_CAUSES } from '../match/causes.ts';
-import { countSchema, seatSchema } from '../match/schemas.ts';
+import { countSchema, seatSchema, setupShape } from '../match/schemas.ts';
 import { RUNNER_LIMITS } from './settings.ts';
 
 // A journal is a JSON Lines file: a header, one line for each finished game, and an end line.
@@ -20,18 +20,34 @@ export type JournalKind = keyof typeof JOURNAL_KINDS;
 /** Someone who takes part. Each kind of tournament may keep more fields. */
 export interface Entrant {
   readonly name: string;
+  /** The identity of a program that tableflip runs. */
+  readonly fingerprint?: string;
 }
 
 /** The rules that every tournament has. Each kind of tournament adds its own. */
-export interface TournamentRules {
+export interface TournamentRules extends Partial<GameSetup> {
   /** How many games each pairing plays. */
   readonly games: number;
-  readonly from?: string;
 }
 
-/** A starting position raises a journal's version by one, so that older releases refuse it. */
-export const journalVersion = (kind: JournalKind, rules?: { readonly from?: unknown }): number =>
-  JOURNAL_KINDS[kind].version + (rules?.from === undefined ? 0 : 1);
+const FINGERPRINTS_SINCE = 3;
+
+/**
+ * The oldest version that holds this header, so that a release that would misread it refuses it. What raises a record
+ * to version 2 or more raises a journal to one more than that. A host's journal names no game.
+ */
+export function journalVersion(
+  kind: JournalKind,
+  { game = 'santorini', ...setup }: Partial<GameSetup> = {},
+  entrants: readonly Pick<Entrant, 'fingerprint'>[] = [],
+): number {
+  const recordVersion = setupVersion({ game, ...setup });
+  return Math.max(
+    JOURNAL_KINDS[kind].version,
+    recordVersion > 1 ? recordVersion + 1 : 1,
+    entrants.some(({ fingerprint }) => fingerprint) ? FINGERPRINTS_SINCE : 1,
+  );
+}
 
 /** How one kind of tournament checks its own parts of the header. */
 export interface JournalSchema<E extends Entrant, R extends TournamentRules> {
@@ -57,7 +73,8 @@ export const versionSchema = z.object({
   type: z.literal('tournament'),
   version: z.int(),
   kind: z.optional(z.string()),
-  terms: z.catch(z.optional(z.object({ from: z.optional(z.unknown()) })), undefined),
+  terms: z.catch(z.optional(z.partial(z.object(setupShape))), undefined),
+  players: z.catch(z.optional(z.array(z.object({ fingerprint: z.optional(z.string()) }))), undefined),
 });
 
 const hasUniqueNames = (entrants: readonly Entrant[]): boolean =>
@@ -102,6 +119,8 @@ const resultSchema = z.object({
   times: z.optional(z.object({ first: timesSchema, second: timesSchema })),
   /** The same for games that repeat each other. */
   fingerprint: z.optional(countSchema),
+  /** The fingerprint of each seat's program, where the journal has had another or none so far. */
+  programs: z.optional(z.partialRecord(seatSchema, z.string())),
   /** The seats in which a person stepped in for a bot. */
   helped: z.optional(z.array(seatSchema)),
 });
@@ -118,12 +137,11 @@ const entrantSchema = z.object({
   name: z.string(),
   /** A built-in player in full, such as `engine:3`. Of a command, only its kind, such as `run`. */
   player: z.string(),
+  fingerprint: z.optional(z.string()),
 });
 
 const rulesSchema = z.object({
-  game: z.enum(GAME_IDS),
-  /** The position that every game starts from, unless it is the usual start. */
-  from: z.optional(z.string()),
+  ...setupShape,
   games: between(1, RUNNER_LIMITS.games),
   /** Without it, each player has the default time of its kind. */
   moveMs: z.optional(between(1, RUNNER_LIMITS.ms)),

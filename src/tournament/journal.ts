@@ -1,13 +1,23 @@
 import { isUtf8 } from 'node:buffer';
-import { appendFileSync, closeSync, openSync, readFileSync, readSync, statSync, truncateSync } from 'node:fs';
+import {
+  appendFileSync,
+  closeSync,
+  openSync,
+  readFileSync,
+  readSync,
+  rmSync,
+  statSync,
+  truncateSync,
+} from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { tryFileSystem } from '../common/errors.ts';
+import { errorMessage, tryFileSystem } from '../common/errors.ts';
 import { parseJson } from '../common/json.ts';
-import { fail, ok, type Result, withContext } from '../common/result.ts';
-import { JsonlWriter, tournamentsFolder, uniqueName } from '../records/files.ts';
+import { fail, OK, ok, type Result, withContext } from '../common/result.ts';
+import { readForfeit } from '../match/legacy.ts';
+import { JsonlWriter, makeFolder, tournamentsFolder, uniqueName } from '../records/files.ts';
 import type { Session } from '../session/session.ts';
 import { CrossTable } from './cross-table.ts';
-import { findJournal, JournalLock, journalIn } from './find-journal.ts';
+import { findJournal, journalIn } from './find-journal.ts';
 import {
   type Entrant,
   headerSchema,
@@ -22,6 +32,7 @@ import {
   type TournamentRules,
   versionSchema,
 } from './journal-format.ts';
+import { JournalLock } from './journal-lock.ts';
 import { pairingCount } from './schedule.ts';
 
 /** What a journal says. */
@@ -31,6 +42,8 @@ export interface SavedTournament<E extends Entrant = Entrant, R extends Tourname
   readonly rules: R;
   readonly table: CrossTable;
   readonly hasEnded: boolean;
+  /** Its size when it was read. */
+  readonly bytes: number;
   /** Present if the last line has no line end. It is cut off unless it is whole JSON. */
   readonly unendedLine?: { readonly startByte: number; readonly isCutOff: boolean };
 }
@@ -58,17 +71,19 @@ function readJournal<E extends Entrant, R extends TournamentRules>(
   const header = parseHeader(path, parseLine(first?.text ?? ''), schema);
   if (!header.ok) return header;
   const { players: entrants, terms: rules } = header.value;
-  const table = new CrossTable(entrants.length);
+  const table = CrossTable.of(entrants);
   let hasEnded = false;
   for (const { text, number } of rest) {
     const { data: line } = lineSchema.safeParse(parseLine(text));
     if (line?.type === 'end') hasEnded = true;
     else if (!line || !fitsSchedule(line, header.value, table))
       return fail(`line ${number} of ${path} is damaged: it is no result of this tournament`);
+    // Older matches counted a game as lost by a program that had not started. That game is still open.
+    else if (schema.kind === 'match' && readForfeit(line)?.cause === 'absent') continue;
     // A result that is there twice counts once.
     else if (!table.isDone([line.first, line.second], line.game)) table.addResult(line);
   }
-  return ok({ path, entrants, rules, table, hasEnded, unendedLine });
+  return ok({ path, entrants, rules, table, hasEnded, bytes: bytes.value.length, unendedLine });
 }
 
 /** Reads only the first line, so it is quick however many games the journal has. */
@@ -104,11 +119,11 @@ function parseHeader<E extends Entrant, R extends TournamentRules>(
   line: unknown,
   schema: JournalSchema<E, R>,
 ): Result<JournalHeader<E, R>> {
-  const { version, kind = 'host', terms } = versionSchema.safeParse(line).data ?? {};
+  const { version, kind = 'host', terms, players } = versionSchema.safeParse(line).data ?? {};
   if (version === undefined)
     return fail(`${path} is not a tournament's journal: it does not begin with a tournament line`);
   const known = kind === 'host' || kind === 'match' ? kind : undefined;
-  if (!known || version > journalVersion(known, terms))
+  if (!known || version > journalVersion(known, terms, players))
     return fail(`${path} is from a newer version of tableflip (format ${version}): upgrade to resume it`);
   if (kind !== (schema.kind ?? 'host'))
     return fail(
@@ -138,39 +153,42 @@ export function loadTournament<E extends Entrant, R extends TournamentRules>(
   if (!path.ok) return path;
   const lock = new JournalLock(path.value);
   const pid = lock.findHolder();
-  if (pid === undefined) return readJournal(path.value, schema);
-  return fail(
-    `process ${pid} is still hosting this tournament: stop it first or, if it is no host, delete ${lock.path}`,
-  );
+  return pid === undefined ? readJournal(path.value, schema) : lock.refusal(pid);
 }
 
 const TYPICAL_RESULT_BYTES = 260;
 
-type JournalSession = Pick<Session, 'recorder' | 'notices'>;
+type JournalSession = Pick<Session, 'recorder' | 'notices' | 'status'>;
 
 /**
  * Opens the journal of a new or a resumed tournament, and has the session record its games in the same folder.
- * A session that keeps no records has no journal.
+ * A session that keeps no records has no journal. It fails if another process has got to the journal first.
  */
-export function openJournal(session: JournalSession, saved?: SavedTournament): JournalWriter | undefined {
+export function openJournal(
+  session: JournalSession,
+  saved?: SavedTournament,
+): Result<JournalWriter | undefined> {
   if (saved?.unendedLine?.isCutOff)
     session.notices.add('the journal was cut off in mid-line: all before that line stands');
-  if (!session.recorder) return undefined;
+  if (!session.recorder) return ok(undefined);
   const journal = new JournalWriter(session, saved);
+  const opened = journal.open();
+  if (!opened.ok) return opened;
   session.recorder.folder = journal.folder;
-  return journal;
+  return ok(journal);
 }
 
 /** Keeps a tournament's results on disk. If the disk fails, the user is warned and play goes on. */
 export class JournalWriter {
   readonly folder: string;
-  /** What `--resume` takes. */
-  readonly name: string;
+  /** What `--resume` takes. Absent once it is known that this run cannot be resumed. */
+  name: string | undefined;
   private readonly file: JsonlWriter;
   private readonly lock: JournalLock;
   private isLocked = false;
+  private hasHeader: boolean;
+  private hasNewResults = false;
 
-  /** A new tournament leaves nothing on disk until it begins. */
   constructor(
     private readonly session: JournalSession,
     private readonly saved?: SavedTournament,
@@ -179,11 +197,28 @@ export class JournalWriter {
     this.folder = dirname(path);
     const name = basename(this.folder);
     this.name = path === journalIn(join(tournamentsFolder(), name)) ? name : path;
-    this.file = new JsonlWriter(path, (error) => session.recorder?.reportDiskError(error));
+    this.file = new JsonlWriter(path, (error) => this.onDiskError(errorMessage(error)));
     this.lock = new JournalLock(path);
-    if (!saved) return;
-    this.isLocked = this.succeeded(this.lock.acquire());
+    this.hasHeader = saved !== undefined;
+  }
+
+  /** A new tournament only tries the disk, and leaves nothing there until it begins. */
+  open(): Result {
+    const { saved, folder } = this;
+    const locked = this.takeLock();
+    if (!locked.ok) return locked;
+    if (!saved) {
+      this.close();
+      tryFileSystem(() => rmSync(folder, { recursive: true }));
+      return OK;
+    }
+    const size = tryFileSystem(() => statSync(saved.path).size);
+    if (size.ok && size.value !== saved.bytes) {
+      this.close();
+      return fail('another process has just gone on with this tournament: run the command again');
+    }
     this.repairLastLine(saved);
+    return OK;
   }
 
   /** Writes the header, with every field that the entrants and the rules have. A resumed journal has its header. */
@@ -191,10 +226,12 @@ export class JournalWriter {
     if (this.saved) return;
     const started = new Date().toISOString();
     const { maxMegabytes } = JOURNAL_KINDS[kind ?? 'host'];
-    const version = journalVersion(kind ?? 'host', rules);
+    const version = journalVersion(kind ?? 'host', rules, entrants);
+    this.takeLock();
     this.write({ type: 'tournament', version, kind, started, players: entrants, terms: rules });
-    this.isLocked = this.succeeded(this.lock.acquire());
-    if (pairingCount(entrants.length) * rules.games * TYPICAL_RESULT_BYTES > maxMegabytes * 2 ** 20)
+    this.hasHeader = !this.file.hasFailed;
+    const bytes = pairingCount(entrants.length) * rules.games * TYPICAL_RESULT_BYTES;
+    if (this.hasHeader && bytes > maxMegabytes * 2 ** 20)
       this.session.notices.add(
         `this tournament is so long that it can be resumed only until its journal has ${maxMegabytes} MB`,
       );
@@ -202,15 +239,16 @@ export class JournalWriter {
 
   add(result: JournalResult): void {
     this.write({ type: 'result', ...result });
+    this.hasNewResults = true;
   }
 
   end(): void {
-    if (!this.saved?.hasEnded) this.write({ type: 'end' });
+    if (!this.saved?.hasEnded || this.hasNewResults) this.write({ type: 'end' });
   }
 
   close(): void {
     this.file.close();
-    if (this.isLocked) this.succeeded(this.lock.release());
+    if (this.isLocked) this.lock.release();
     this.isLocked = false;
   }
 
@@ -218,17 +256,39 @@ export class JournalWriter {
     this.file.append(line);
   }
 
-  /** Adding a line to an unended one would damage both, so nothing more is written if the repair fails. */
-  private repairLastLine({ path, unendedLine }: SavedTournament): void {
-    if (!unendedLine) return;
-    const { isCutOff, startByte } = unendedLine;
-    const repair = () => (isCutOff ? truncateSync(path, startByte) : appendFileSync(path, '\n'));
-    this.file.hasFailed = !this.succeeded(tryFileSystem(repair));
+  /** It fails only if another process has the lock. */
+  private takeLock(): Result {
+    const made = tryFileSystem(() => makeFolder(this.folder));
+    const holder = made.ok ? this.lock.acquire() : made;
+    if (!holder.ok) this.onDiskError(holder.reason);
+    else if (holder.value !== undefined) return this.lock.refusal(holder.value);
+    this.isLocked = holder.ok;
+    return OK;
   }
 
-  /** Warns the user of a failure. */
-  private succeeded(result: Result): boolean {
-    if (!result.ok) this.session.recorder?.reportDiskError(result.reason);
-    return result.ok;
+  /** Adding a line to an unended one would damage both, so nothing more is written if the repair fails. */
+  private repairLastLine({ path, unendedLine }: SavedTournament): void {
+    if (!unendedLine || this.file.hasFailed) return;
+    const { isCutOff, startByte } = unendedLine;
+    const repaired = tryFileSystem(() =>
+      isCutOff ? truncateSync(path, startByte) : appendFileSync(path, '\n'),
+    );
+    if (!repaired.ok) this.onDiskError(repaired.reason);
+  }
+
+  private onDiskError(reason: string): void {
+    const { recorder, notices, status } = this.session;
+    if (this.file.hasFailed) return;
+    this.file.hasFailed = true;
+    if (this.hasHeader) {
+      notices.add(
+        `the journal cannot be written (${reason}), so this run cannot be resumed from where it stops: --resume would play its games from here on again`,
+      );
+      return;
+    }
+    recorder?.reportDiskError(`${reason}. This run cannot be resumed`);
+    this.name = undefined;
+    if (status.address)
+      status.update({ address: { ...status.address, tournament: undefined, resume: undefined } });
   }
 }

@@ -32,8 +32,9 @@ export function markdownReport(title: string, view: TournamentView): string {
   const { phase, gamesDone, games, duel, conclusion } = view;
   const sentences = [
     phase !== 'finished' && `Stopped after ${gamesDone} of ${games} games.`,
-    duel && duelLine(duel),
     conclusion,
+    ...view.standings.map(({ absence }) => absence),
+    duel && gamesDone > 0 && duelLine(duel),
   ];
   const parts = [
     `# ${markdownText(title)}`,

@@ -93,11 +93,34 @@ export function conductTable({ standings }: TournamentView): ResultTable {
   };
 }
 
-/** "ada against bob: +136 =111 -96, Elo +41 (+11 to +71), LOS 99.6%". */
-export function duelLine(duel: DuelSummary): string {
-  const { players, wins, draws, losses, elo, eloLow, eloHigh, los, llr } = duel;
+/** Fewer different games than this give an interval so wide that it says nothing. */
+const MIN_RATED_GAMES = 6;
+
+/** "Elo +41 (+11 to +71), LOS 99.6%", once there are enough games. */
+function duelFigures(duel: DuelSummary): string | undefined {
+  const { wins, draws, losses, repeatedGames = 0, elo, eloLow, eloHigh, los, llr } = duel;
+  if (wins + draws + losses - repeatedGames < MIN_RATED_GAMES) return undefined;
   const lead = signedElo(elo ?? (los > 0.5 ? Infinity : -Infinity));
   const interval = `${signedElo(eloLow ?? -Infinity)} to ${signedElo(eloHigh ?? Infinity)}`;
   const test = llr === undefined ? '' : `, LLR ${llr.toFixed(2)} of ±${LLR_BOUND.toFixed(2)}`;
-  return `${players.join(' against ')}: +${wins} =${draws} -${losses}, Elo ${lead} (${interval}), LOS ${(los * 100).toFixed(1)}%${test}`;
+  return `Elo ${lead} (${interval}), LOS ${(los * 100).toFixed(1)}%${test}`;
+}
+
+/** "ada against bob: +136 =111 -96, Elo +41 (+11 to +71), LOS 99.6%". */
+export function duelLine(duel: DuelSummary): string {
+  const { players, wins, draws, losses } = duel;
+  const figures = duelFigures(duel);
+  return `${players.join(' against ')}: +${wins} =${draws} -${losses}${figures ? `, ${figures}` : ''}`;
+}
+
+/** For a spectator: "ada leads bob 191.5–151.5. For ada: Elo +41 (+11 to +71), LOS 99.6%". */
+export function duelScoreLine(duel: DuelSummary): string {
+  const { players, wins, draws, losses } = duel;
+  if (wins + draws + losses === 0) return players.join(' against ');
+  const [leader, other] = wins >= losses ? players : players.toReversed();
+  const score = `${Math.max(wins, losses) + draws / 2}–${Math.min(wins, losses) + draws / 2}`;
+  const lead =
+    wins === losses ? `${leader} and ${other} are level at ${score}` : `${leader} leads ${other} ${score}`;
+  const figures = duelFigures(duel);
+  return figures ? `${lead}. For ${players[0]}: ${figures}` : lead;
 }

@@ -1,4 +1,5 @@
 import { setImmediate as yieldToEventLoop } from 'node:timers/promises';
+import { type Failure, fail } from '../common/result.ts';
 import type { MatchResult } from '../match/causes.ts';
 import type { Match } from '../match/match.ts';
 import type { Session } from '../session/session.ts';
@@ -10,8 +11,7 @@ import { fingerprintOf } from './cross-table.ts';
 import type { JournalWriter } from './journal.ts';
 import type { JournalResult } from './journal-format.ts';
 import { type Pairing, pairingCount, pairingsOf, roundCount } from './schedule.ts';
-import { logLikelihoodRatio, sprtVerdict } from './statistics.ts';
-import { tournamentView, type ViewSource } from './view.ts';
+import { endOfTest, tournamentView, type ViewSource } from './view.ts';
 
 /** One game of the schedule. */
 export interface ScheduledGame<E> {
@@ -29,7 +29,8 @@ export interface PlayableGame {
   readonly match?: Match;
   /**
    * Resolves when the game is over. It calls `onResult` before it tells anyone else, so that no result is made
-   * known and then lost in a crash. A game that ends without that call is scheduled again.
+   * known and then lost in a crash. A game that ends without that call is scheduled again, unless one of
+   * its players now has an `absence`.
    */
   play(onResult: (result: MatchResult) => void): Promise<void>;
   /** Ends the game with no result. */
@@ -57,23 +58,29 @@ interface ScheduleSlot {
   readonly number: number;
 }
 
-/** Plays everyone against everyone. */
+/** Plays everyone against everyone. The games of a player with an `absence` are left open, for a later run. */
 export class RoundRobin<E extends EntrantStatus> {
   private round = 0;
   private isStopped = false;
-  /** The duel's test has accepted a hypothesis, so no more games are needed. */
+  /** The duel's test needs no more games. */
   private isDecided = false;
   private hasMentionedRepeats = false;
+  private hasPlayed = false;
   private readonly gamesInPlay = new Set<PlayableGame>();
 
   constructor(
-    private readonly session: Pick<Session, 'status' | 'tournament' | 'notices'>,
+    private readonly session: Pick<
+      Session,
+      'status' | 'tournament' | 'notices' | 'lifetime' | 'waitForOutput'
+    >,
     private readonly options: RoundRobinOptions<E>,
   ) {}
 
   /** Shows its progress in the session, and gives the final standings. It gives none if it was stopped first. */
   async play(): Promise<TournamentView | undefined> {
     const { entrants, journal, concurrency } = this.options;
+    const { lifetime } = this.session;
+    lifetime.subscribe(() => lifetime.failure && this.stop());
     this.stopIfDecided();
     if (concurrency) {
       const slots = this.allSlots();
@@ -83,8 +90,18 @@ export class RoundRobin<E extends EntrantStatus> {
         await Promise.all(this.startRound().map((pairing) => this.playSlots(this.slotsOf(pairing))));
     }
     if (this.isStopped) return undefined;
-    journal?.end();
-    return this.view();
+    const view = tournamentView(this.options, this.round || 1, true);
+    if (!view.openGames) journal?.end();
+    return view;
+  }
+
+  /** Why the command should fail although play is over: it could not compare the players that it was given. */
+  failureOf({ standings, openGames, noVerdict, duel }: TournamentView): Failure | undefined {
+    if (noVerdict === 'absent' || (openGames && !this.hasPlayed))
+      return fail(standings.flatMap(({ absence }) => absence ?? []).join('; '));
+    if (noVerdict === 'forfeits' && duel?.sprt)
+      return fail('most games were forfeited before the first move');
+    return undefined;
   }
 
   /** The games in play get no result, so a resumed tournament plays them again. */
@@ -130,20 +147,27 @@ export class RoundRobin<E extends EntrantStatus> {
   /** Plays one game after another. Several calls may share the slots. */
   private async playSlots(slots: Iterable<ScheduleSlot>): Promise<void> {
     for (const slot of slots) {
-      while (!this.options.table.isDone(slot.seats, slot.number) && !this.isOver) await this.playGame(slot);
+      while (this.isPlayable(slot)) await this.playGame(slot);
       if (this.isOver) return;
     }
   }
 
-  private async playGame({ seats, round, number }: ScheduleSlot): Promise<void> {
+  private isPlayable({ seats, number }: ScheduleSlot): boolean {
+    const { table, entrants } = this.options;
+    return !this.isOver && !table.isDone(seats, number) && !seats.some((id) => entrants[id]?.absence);
+  }
+
+  private async playGame(slot: ScheduleSlot): Promise<void> {
+    const { seats, round, number } = slot;
     const { entrants, waitUntilReady, createGame } = this.options;
     const [first, second] = seats.map((index) => entrants[index]);
     if (!first || !second) throw new Error('the schedule names an entrant that does not exist');
     const scheduled = { first, second, round, number };
     // Forfeits take no time, so a run of them would otherwise keep sockets and signals from being read.
     await yieldToEventLoop();
+    await this.session.waitForOutput?.();
     await waitUntilReady?.(scheduled);
-    if (this.isOver) return;
+    if (!this.isPlayable(slot)) return;
 
     const game = createGame(scheduled);
     const timer = game.match && new MoveTimer(game.match);
@@ -159,15 +183,26 @@ export class RoundRobin<E extends EntrantStatus> {
         reason,
         forfeit: forfeit && { seat: forfeit.seat, cause: forfeit.cause },
         times: timer?.finish(forfeit?.cause === 'time' && forfeit.seat !== 'both' ? forfeit.seat : undefined),
-        fingerprint: game.match && !forfeit ? fingerprintOf(seats, game.match.moves) : undefined,
+        fingerprint: game.match && cause !== 'absent' ? fingerprintOf(seats, game.match.moves) : undefined,
+        programs: this.newPrograms(seats),
         helped: helped && [...helped],
       });
     });
     this.gamesInPlay.delete(game);
   }
 
+  private newPrograms(seats: Pairing): JournalResult['programs'] {
+    const { entrants, table } = this.options;
+    const [first, second] = seats.map((id) => {
+      const fingerprint = entrants[id]?.fingerprint;
+      return fingerprint === table.programs.fingerprints[id] ? undefined : fingerprint;
+    });
+    return first || second ? { first, second } : undefined;
+  }
+
   private addResult(result: JournalResult): void {
-    const { table, journal } = this.options;
+    const { table, journal, repeatAdvice } = this.options;
+    this.hasPlayed = true;
     journal?.add(result);
     table.addResult(result);
     this.stopIfDecided();
@@ -176,13 +211,12 @@ export class RoundRobin<E extends EntrantStatus> {
     if (table.repeats.count === 0 || this.hasMentionedRepeats) return;
     this.hasMentionedRepeats = true;
     this.session.notices.add(
-      'a game repeated an earlier one move for move, which shows nothing new: more --opening-plies vary the games',
+      `a game repeated an earlier one move for move, which shows nothing new${repeatAdvice ? `: ${repeatAdvice}` : ''}`,
     );
   }
 
   private stopIfDecided(): void {
-    const { duel, table } = this.options;
-    if (!duel?.sprt || !sprtVerdict(logLikelihoodRatio(table.pairs.counts, duel.sprt))) return;
+    if (!endOfTest(this.options)) return;
     this.isDecided = true;
     for (const game of this.gamesInPlay) game.stop();
   }

@@ -11,11 +11,13 @@ import { Match } from '../match/match.ts';
 import { Referee, type SeatOccupant } from '../match/referee.ts';
 import type { Session } from '../session/session.ts';
 import { Competitor, type PlayerSpec } from './competitor.ts';
+import { adviceOnRepeats } from './conclusion.ts';
 import { CrossTable } from './cross-table.ts';
 import { openJournal, type SavedTournament } from './journal.ts';
 import type { RunnerEntrant, RunnerRules } from './journal-format.ts';
 import { type PlayableGame, RoundRobin, type ScheduledGame } from './round-robin.ts';
 import { combineSeeds, openingFor } from './schedule.ts';
+import { RUNNER_LIMITS } from './settings.ts';
 
 /** Each game at once may take two engine workers, of up to 128 MB each. */
 const MAX_DEFAULT_CONCURRENCY = 8;
@@ -64,7 +66,12 @@ class RunnerGame implements PlayableGame {
       id: randomUUID(),
       game,
       from,
-      variant: { drawAtPly: maxPlies, ...first.kind.variant?.(game), ...second.kind.variant?.(game) },
+      variant: {
+        ...rules.variant,
+        drawAtPly: maxPlies,
+        ...first.kind.variant?.(game),
+        ...second.kind.variant?.(game),
+      },
       source: 'tournament',
       round: scheduled.round,
       number: isDuel ? number : undefined,
@@ -88,6 +95,11 @@ class RunnerGame implements PlayableGame {
     ]);
     if (!seats || this.isStopped) return;
     const [first, second] = seats;
+    if (!first || !second) {
+      const present = first ?? second;
+      if (present?.occupant.kind === 'player') present.occupant.player.onGameEnd?.(match);
+      return present?.release();
+    }
     const occupants = {
       first: withTime(first.occupant, scheduled.first),
       second: withTime(second.occupant, scheduled.second),
@@ -126,7 +138,18 @@ export interface RunnerOptions {
 export async function runTournament(session: Session, options: RunnerOptions): Promise<Result> {
   const { players, rules, concurrency, startMs, saved } = options;
   const { game, moveMs, sprt } = rules;
-  const journal = openJournal(session, saved);
+  const opened = openJournal(session, saved);
+  if (!opened.ok) return opened;
+  const journal = opened.value;
+  const kinds = players.map(({ kind }) => kind);
+  const plies = kinds.some(({ openings }) => openings === 'never')
+    ? undefined
+    : openingPliesFor(kinds, rules);
+  const entrants = players.map(({ name, player, program }) => ({
+    name,
+    player,
+    fingerprint: program?.fingerprint,
+  }));
   const isDuel = players.length === 2;
   const competitors = players.map((spec) => new Competitor(session, spec, { game, moveMs, startMs }));
   const rulesFor = ({ first, second }: ScheduledGame<Competitor>): RunnerRules => {
@@ -137,7 +160,8 @@ export async function runTournament(session: Session, options: RunnerOptions): P
   const roundRobin = new RoundRobin(session, {
     entrants: competitors,
     gamesPerPairing: rules.games,
-    table: saved?.table ?? new CrossTable(players.length),
+    table: saved?.table ?? CrossTable.of(entrants),
+    repeatAdvice: adviceOnRepeats(plies, RUNNER_LIMITS.openingPlies),
     duel: isDuel ? { sprt } : undefined,
     journal,
     concurrency,
@@ -148,13 +172,12 @@ export async function runTournament(session: Session, options: RunnerOptions): P
   if (!announced.ok) return announced;
 
   session.lifetime.onStop(() => roundRobin.stop());
-  const entrants = players.map(({ name, player }) => ({ name, player }));
   journal?.begin(entrants, rules, 'match');
   void roundRobin.play().then((view) => {
     if (!view) return;
     session.status.update({ text: 'The match is over' });
     session.tournament.finish(view);
-    session.lifetime.end();
+    session.lifetime.end(roundRobin.failureOf(view));
   });
   return OK;
 }

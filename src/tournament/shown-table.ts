@@ -1,7 +1,8 @@
 import { otherSeat, SEATS, type Seat } from '../games/rules.ts';
 import type { Match } from '../match/match.ts';
 import type { DuelSummary, HelpedGame, Standing, TournamentView } from '../session/summaries.ts';
-import { duelFromCounts, PairCounter } from './duel.ts';
+import { fingerprintOf, RepeatCounter } from './cross-table.ts';
+import { PairCounter, summariseDuel } from './duel.ts';
 
 interface PlayerResults {
   wins: number;
@@ -22,12 +23,16 @@ export class ShownTable {
   private schedule: Pick<TournamentView, 'phase' | 'rounds' | 'games'>;
   private players = new Map<string, PlayerResults>();
   private pairs: PairCounter;
+  private repeatedGames: number;
+  /** A copy of the table shares it, so it is told of each game only once. */
+  private seen = { counter: new RepeatCounter(), isRepeat: new WeakMap<Match, boolean>() };
 
   constructor(private readonly base: TournamentView) {
     const { standings, gamesDone, duel } = base;
     this.gamesDone = gamesDone;
     this.schedule = base;
     this.pairs = new PairCounter(duel?.pairs);
+    this.repeatedGames = duel?.repeatedGames ?? 0;
     for (const { name, wins, draws, losses, against, helpedGames = [] } of standings) {
       const points = standings.flatMap((opponent, index) => {
         const taken = against[index];
@@ -59,7 +64,8 @@ export class ShownTable {
   }
 
   /** Like the tournament, it skips a game that was abandoned, and counts a double forfeit as a loss for both. */
-  add({ result, players, number }: Match): void {
+  add(match: Match): void {
+    const { result, players, number } = match;
     if (!result || !(result.winner || result.forfeit)) return;
     const { winner, helped } = result;
     // Only a duel's games are numbered. In a field, the points that the two have shared say which game this is.
@@ -74,7 +80,13 @@ export class ShownTable {
       if (helped?.includes(seat)) own.helpedGames.push({ opponent, game });
     }
     const { duel } = this.base;
-    if (duel) this.pairs.add({ first: players.first === duel.players[0] ? 0 : 1, game, winner });
+    if (!duel) return;
+    const first = players.first === duel.players[0] ? 0 : 1;
+    this.pairs.add({ first, game, winner });
+    const { counter, isRepeat } = this.seen;
+    if (!isRepeat.has(match))
+      isRepeat.set(match, counter.add(fingerprintOf([first, 1 - first], match.moves)));
+    if (isRepeat.get(match)) this.repeatedGames++;
   }
 
   copy(): ShownTable {
@@ -83,6 +95,8 @@ export class ShownTable {
     copy.schedule = this.schedule;
     copy.players = structuredClone(this.players);
     copy.pairs = this.pairs.copy();
+    copy.repeatedGames = this.repeatedGames;
+    copy.seen = this.seen;
     return copy;
   }
 
@@ -106,8 +120,12 @@ export class ShownTable {
 
   private summarise({ players, sprt }: DuelSummary): DuelSummary {
     const isPaired = this.schedule.games % 2 === 0 || sprt !== undefined;
-    const counts = { ...this.resultsOf(players[0]), pairs: [...this.pairs.counts] };
-    return duelFromCounts(counts, { players, isPaired, sprt });
+    const counts = {
+      ...this.resultsOf(players[0]),
+      pairs: [...this.pairs.counts],
+      repeatedGames: this.repeatedGames,
+    };
+    return summariseDuel(counts, { players, isPaired, sprt });
   }
 
   private resultsOf(name: string): PlayerResults {

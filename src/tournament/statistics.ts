@@ -52,7 +52,7 @@ function wilsonInterval(mean: number, trials: number): [number, number] {
 }
 
 /** By the series Φ(z) = ½ + φ(z)·(z + z³/3 + z⁵/(3·5) + …). */
-function normalCdf(z: number): number {
+export function normalCdf(z: number): number {
   if (Math.abs(z) > 7) return z > 0 ? 1 : 0;
   let total = 0;
   for (let term = z, odd = 3; Math.abs(term) > 1e-12; term *= (z * z) / odd, odd += 2) total += term;
@@ -103,6 +103,13 @@ export class Matrix {
 
   constructor(readonly size: number) {
     this.cells = new Float64Array(size * size);
+  }
+
+  static from(size: number, valueAt: (row: number, column: number) => number): Matrix {
+    const matrix = new Matrix(size);
+    for (let row = 0; row < size; row++)
+      for (let column = 0; column < size; column++) matrix.set(row, column, valueAt(row, column));
+    return matrix;
   }
 
   at(row: number, column: number): number {
@@ -157,8 +164,18 @@ const PRIOR_GAMES = 1;
 const MAX_STEPS = 100;
 const TOLERANCE = 1e-6;
 
-/** The Bradley-Terry ratings, centred on 0, found by Newton's method. A draw is half a win. */
-export function rateField(results: FieldResults, priorGames = PRIOR_GAMES): Rating[] {
+/** The ratings of those who have played, centred on 0. The others have none, and change nobody's. */
+export function rateField({ wins, draws }: FieldResults, priorGames = PRIOR_GAMES): (Rating | undefined)[] {
+  const all = Array.from({ length: wins.size }, (_, player) => player);
+  const rated = all.filter((a) => all.some((b) => wins.at(a, b) + draws.at(a, b) + wins.at(b, a) > 0));
+  const among = (matrix: Matrix) =>
+    Matrix.from(rated.length, (a, b) => matrix.at(rated[a] ?? 0, rated[b] ?? 0));
+  const ratings = fitRatings({ wins: among(wins), draws: among(draws) }, priorGames);
+  return all.map((player) => ratings[rated.indexOf(player)]);
+}
+
+/** The Bradley-Terry ratings, found by Newton's method. A draw is half a win. */
+function fitRatings(results: FieldResults, priorGames: number): Rating[] {
   const { size } = results.wins;
   let strengths = Array<number>(size).fill(0);
   for (let step = 1; ; step++) {

@@ -1,71 +1,11 @@
 import { roundTo } from '../common/numbers.ts';
-import { plural } from '../common/text.ts';
 import type { DuelSummary, RoundScores, Standing, TournamentView } from '../session/summaries.ts';
+import { conclusionOf } from './conclusion.ts';
 import type { CrossTable, EntrantStatus } from './cross-table.ts';
-import { summariseDuel } from './duel.ts';
-import { signedElo } from './result-tables.ts';
+import { duelLlr, summariseDuel } from './duel.ts';
 import { pairingCount, pairingsOf, roundCount } from './schedule.ts';
-import { rateField, type SprtHypotheses } from './statistics.ts';
-
-/** What a conclusion rests on. */
-interface Evidence {
-  readonly games: number;
-  readonly repeatedGames: number;
-  readonly forfeitedGames: number;
-}
-
-/** Six wins in a row are the fewest that luck gives less than one time in twenty. Intervals mislead below that. */
-const MIN_LEAD = 6;
-
-/** A repeated game is no new evidence, so it adds nothing to a lead. */
-const isEnoughLead = (lead: number, { games, repeatedGames }: Evidence): boolean =>
-  lead * (1 - repeatedGames / games) >= MIN_LEAD;
-
-/** Plain sentences on what a duel shows. */
-function duelConclusion(duel: DuelSummary, evidence: Evidence): string {
-  return withCaveats(sprtFinding(duel) ?? duelFinding(duel, evidence), evidence);
-}
-
-function sprtFinding({ players: [a, b], sprt, verdict }: DuelSummary): string | undefined {
-  if (!sprt) return undefined;
-  const [elo0, elo1] = [signedElo(sprt.elo0, 1), signedElo(sprt.elo1, 1)];
-  if (!verdict)
-    return `The test shows nothing yet: it needs more games to tell whether ${a} is ${elo0} or ${elo1} Elo against ${b}.`;
-  return verdict === 'H1'
-    ? `The test passed (H1): ${a} is more than ${elo0} Elo against ${b}${sprt.elo0 >= 0 ? ', so it is stronger' : ''}.`
-    : `The test failed (H0): ${a} is less than ${elo1} Elo against ${b}.`;
-}
-
-function duelFinding({ players, wins, losses, eloLow, eloHigh }: DuelSummary, evidence: Evidence): string {
-  const isAhead = wins > losses;
-  const [leader, other] = isAhead ? players : [players[1], players[0]];
-  const [low, high] = [eloLow ?? -Infinity, eloHigh ?? Infinity];
-  const [min, max] = isAhead ? [low, high] : [-high, -low];
-  if (min <= 0 || !isEnoughLead(Math.abs(wins - losses), evidence))
-    return `This shows nothing yet: after ${plural(evidence.games, 'game')}, either player could be the stronger.`;
-  const range = max === Infinity ? `at least ${Math.round(min)}` : `${Math.round(min)} to ${Math.round(max)}`;
-  return `${leader} is stronger than ${other}, by ${range} Elo (95% confidence).`;
-}
-
-/** Plain sentences on what a rated field shows. The leader is clear if its interval lies above every other's. */
-function fieldConclusion([leader, ...others]: readonly Standing[], evidence: Evidence): string {
-  const rival = others.find(({ eloHigh = Infinity }) => eloHigh >= (leader?.eloLow ?? -Infinity));
-  const isClear = leader && !rival && isEnoughLead(leader.wins - leader.losses, evidence);
-  const finding = isClear
-    ? `${leader.name} is the strongest: its 95% interval lies above all the others.`
-    : `This shows nothing yet about who is strongest: after ${plural(evidence.games, 'game')}, ${(rival ?? others[0])?.name} could be as strong as ${leader?.name}.`;
-  return withCaveats(finding, evidence);
-}
-
-function withCaveats(finding: string, { games, repeatedGames, forfeitedGames }: Evidence): string {
-  const sentences = [finding];
-  if (repeatedGames > 0) {
-    const effect = repeatedGames > games / 20 ? ', so the figures look surer than they are' : '';
-    sentences.push(`${repeatedGames} of ${plural(games, 'game')} repeated an earlier one${effect}.`);
-  }
-  if (forfeitedGames > 0) sentences.push(`${forfeitedGames} of ${plural(games, 'game')} ended in a forfeit.`);
-  return sentences.join(' ');
-}
+import { isFieldLeadClear } from './significance.ts';
+import { rateField, type SprtHypotheses, sprtVerdict } from './statistics.ts';
 
 /** Rating takes time with the cube of the field's size, so a larger field is rated only at its end. */
 const MAX_LIVE_RATED_PLAYERS = 32;
@@ -79,6 +19,73 @@ export interface ViewSource {
   readonly table: CrossTable;
   /** Present if two players are to be compared head to head. With `sprt`, play stops once the test is decided. */
   readonly duel?: { readonly sprt?: SprtHypotheses };
+  /** What the user can do to get more different games. */
+  readonly repeatAdvice?: string;
+}
+
+/** A test gives up after this many repeats in a row, or after ten for each different game if that is fewer. */
+const MAX_REPEATS_IN_A_ROW = 100;
+
+/** Why a duel's sequential test needs no more games, if it does not. */
+export function endOfTest({ duel, table }: ViewSource): 'decided' | 'repeats' | undefined {
+  if (!duel?.sprt) return undefined;
+  if (sprtVerdict(duelLlr(table.duelCounts, duel.sprt))) return 'decided';
+  const { count, inARow } = table.repeats;
+  const limit = Math.min(MAX_REPEATS_IN_A_ROW, 10 * (table.gamesDone - count));
+  return inARow > 0 && inARow >= limit ? 'repeats' : undefined;
+}
+
+/** The games that are left to play, but that an absent player is in. */
+function openGamesOf(source: ViewSource): number {
+  const { entrants, table, gamesPerPairing } = source;
+  if (endOfTest(source)) return 0;
+  let open = 0;
+  for (const [a, { absence }] of entrants.entries()) {
+    if (!absence) continue;
+    for (const [b, other] of entrants.entries())
+      if (!other.absence || b < a) open += gamesPerPairing - table.gamesBetween([a, b]);
+  }
+  return open;
+}
+
+function whyNoVerdict(source: ViewSource, openGames: number): TournamentView['noVerdict'] {
+  const { entrants, table } = source;
+  if (openGames > 0 && entrants.filter(({ absence }) => !absence).length < 2) return 'absent';
+  if (table.programs.changed.size > 0) return 'changed';
+  if (table.conduct.forfeitsBeforeMoving > table.gamesDone / 2) return 'forfeits';
+  return endOfTest(source) === 'repeats' ? 'repeats' : undefined;
+}
+
+/** Whatever qualifies the conclusion. */
+function caveatsOf(source: ViewSource) {
+  const { entrants, table } = source;
+  const openGames = openGamesOf(source);
+  return {
+    repeatedGames: table.repeats.count,
+    forfeits: table.conduct.forfeitedGames,
+    openGames,
+    absent: entrants.flatMap(({ name, absence }) => (absence ? name : [])),
+    changed: entrants.flatMap(({ name }, id) => (table.programs.changed.has(id) ? name : [])),
+    noVerdict: whyNoVerdict(source, openGames),
+  };
+}
+
+function duelOf(source: ViewSource, hasVerdict: boolean): DuelSummary | undefined {
+  const [a, b, third] = source.entrants;
+  if (!a || !b || third) return undefined;
+  const isPaired = source.gamesPerPairing % 2 === 0 || source.duel?.sprt !== undefined;
+  const duel = summariseDuel(source.table.duelCounts, {
+    players: [a.name, b.name],
+    isPaired,
+    ...source.duel,
+  });
+  return hasVerdict ? duel : { ...duel, verdict: null };
+}
+
+/** A sequential test stops when it chooses to, so only its own verdict holds. */
+function strongerIn({ players, sprt, verdict, eloLow, eloHigh }: DuelSummary): string | undefined {
+  if (sprt) return verdict === 'H1' && sprt.elo0 >= 0 ? players[0] : undefined;
+  return (eloLow ?? 0) > 0 ? players[0] : (eloHigh ?? 0) < 0 ? players[1] : undefined;
 }
 
 /** The standings, with their ratings, their history and what they show. */
@@ -86,35 +93,43 @@ export function tournamentView(source: ViewSource, round: number, isFinished: bo
   const { entrants, table, gamesPerPairing } = source;
   const ids = new Map(entrants.map(({ name }, id) => [name, id]));
   const idOf = ({ name }: Standing) => ids.get(name) ?? 0;
-  const isRated = table.gamesDone > 0 && (isFinished || entrants.length <= MAX_LIVE_RATED_PLAYERS);
-  const ratings = isRated ? rateField(table) : [];
+  const isJudged = isFinished || (table.gamesDone > 0 && entrants.length <= MAX_LIVE_RATED_PLAYERS);
+  const evidence = isJudged ? table.evidence() : undefined;
+  const ratings = evidence ? rateField(evidence) : [];
   const standings = table.standings(entrants).map((standing): Standing => {
-    const rating = table.gamesOf(idOf(standing)) > 0 && ratings[idOf(standing)];
+    const rating = ratings[idOf(standing)];
     if (!rating) return standing;
     const { elo, eloLow, eloHigh } = rating;
     return { ...standing, elo: roundTo(1, elo), eloLow: roundTo(1, eloLow), eloHigh: roundTo(1, eloHigh) };
   });
 
-  const [a, b, third] = entrants;
-  const isPaired = gamesPerPairing % 2 === 0 || source.duel?.sprt !== undefined;
-  const duel =
-    a && b && !third && summariseDuel(table, { players: [a.name, b.name], isPaired, ...source.duel });
-  const repeatedGames = table.repeats.count;
-  const evidence = { games: table.gamesDone, repeatedGames, forfeitedGames: table.conduct.forfeitedGames };
-  return {
+  const caveats = caveatsOf(source);
+  const duel = duelOf(source, !caveats.noVerdict);
+  const scheduled = pairingCount(entrants.length) * gamesPerPairing;
+  const view: TournamentView = {
     phase: isFinished ? 'finished' : 'playing',
     round,
     rounds: roundCount(entrants.length),
     gamesDone: table.gamesDone,
-    games: isFinished ? table.gamesDone : pairingCount(entrants.length) * gamesPerPairing,
+    games: isFinished ? table.gamesDone + caveats.openGames : scheduled,
     standings,
-    repeatedGames,
+    ...caveats,
     history: historyOf(source, standings.map(idOf), isFinished),
     ...(duel && source.duel && { duel }),
-    ...(isRated && {
-      conclusion: duel ? duelConclusion(duel, evidence) : fieldConclusion(standings, evidence),
-    }),
   };
+  const [leader, ...others] = standings;
+  if (!evidence || !leader) return view;
+
+  const rated = others.filter(({ elo }) => elo !== undefined);
+  const rivals = rated.filter((rival) => !isFieldLeadClear(evidence, idOf(leader), idOf(rival)));
+  const finding = duel
+    ? { strongest: strongerIn(duel) }
+    : {
+        strongest: rated.length > 0 && rivals.length === 0 ? leader.name : undefined,
+        rivals: rivals.map(({ name }) => name),
+      };
+  const judged = caveats.noVerdict ? view : { ...view, ...finding };
+  return { ...judged, conclusion: conclusionOf(judged, duel, source.repeatAdvice) };
 }
 
 /** Each pairing belongs to one round, so the cross table alone gives the scores after every finished round. */

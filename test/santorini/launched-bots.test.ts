@@ -68,8 +68,8 @@ test('a bot that cannot start or never connects is named, and the others play on
   expect(status).toBe(0);
   expect(stderr).toMatch(/typo cannot start: its command was not found.*idle did not connect within 3 s/s);
   expect(Object.fromEntries(standings.map(({ name, score }) => [name, score]))).toEqual({
-    ada: 2.5,
-    'ada-2': 2.5,
+    ada: 0.5,
+    'ada-2': 0.5,
     typo: 0,
     idle: 0,
   });

@@ -142,8 +142,12 @@ describe('an outside engine', () => {
       startTime,
     });
     expect(session.notices.items).toEqual([expect.stringMatching(message)]);
-    expect(standing('ada')).toMatchObject({ connected: false, conduct: { forfeits: { absent: 4 } } });
-    expect(report.conclusion).toContain('4 of 6 games ended in a forfeit');
+    expect(standing('ada')).toMatchObject({ absence: expect.stringMatching(message), losses: 0 });
+    expect(standing('ada').elo).toBeUndefined();
+    expect(standing('baseline').elo).toBe(-standing('baseline-2').elo || 0);
+    expect(report).toMatchObject({ gamesDone: 2, openGames: 4, absent: ['ada'], forfeits: 0 });
+    expect(report.conclusion).toContain('ada is absent, which leaves 4 games open');
+    expect(session.lifetime.failure).toBeUndefined();
   });
 
   test.each(['its end', 'SIGTERM', 'SIGUSR2', 'SIGKILL', 'a closed pipe'])(

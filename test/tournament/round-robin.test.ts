@@ -34,7 +34,7 @@ function startTournament({ saved, replace = () => undefined } = {}) {
   const seen = openSession('many', { record: true });
   const { session } = seen;
   const { entrants = ENTRANTS, rules = RULES, table = new CrossTable(entrants.length) } = saved ?? {};
-  const journal = openJournal(session, saved);
+  const journal = unwrap(openJournal(session, saved));
   onTestFinished(() => journal.close());
   journal.begin(entrants, rules);
   const roundRobin = new RoundRobin(session, {

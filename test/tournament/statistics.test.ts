@@ -138,18 +138,24 @@ function duelView(letters, details = () => ({})) {
 }
 
 test.each([
-  ['ww', 'This shows nothing yet: after 2 games, either player could be the stronger.'],
-  ['wwwd', 'This shows nothing yet: after 4 games, either player could be the stronger.'],
-  ['wwllwl'.repeat(20) + 'w'.repeat(6), expect.stringMatching(/^This shows nothing yet/)],
-  ['l'.repeat(8), 'bob is stronger than ada, by at least 127 Elo (95% confidence).'],
-  ['wwwlwdll'.repeat(50), expect.stringMatching(/^ada is stronger than bob, by \d to \d\d Elo/)],
+  ['ww', 'ada beat bob 2–0. This shows nothing yet: after 2 games, either player could be the stronger.'],
+  [
+    'wwwd',
+    'ada beat bob 3.5–0.5. This shows nothing yet: after 4 games, either player could be the stronger.',
+  ],
+  ['wwllwl'.repeat(20) + 'w'.repeat(6), expect.stringMatching(/^ada beat bob 66–60. This shows nothing yet/)],
+  ['l'.repeat(8), 'bob beat ada 8–0. bob is stronger than ada, by at least 127 Elo (95% confidence).'],
+  [
+    'wwwlwdll'.repeat(50),
+    expect.stringMatching(/^ada beat bob 225–175. ada is stronger than bob, by \d to \d\d Elo/),
+  ],
 ])('the conclusion of duel %#', (letters, conclusion) =>
   expect(duelView(letters).conclusion).toEqual(conclusion),
 );
 
 test('a sweep of the same two games shows nothing', () => {
   expect(duelView('w'.repeat(20), (index) => ({ fingerprint: 1 + (index % 2) })).conclusion).toMatch(
-    /^This shows nothing yet.* 18 of 20 games repeated an earlier one/,
+    /^ada beat bob 20–0. This shows nothing yet.* 18 of 20 games repeated an earlier one/,
   );
 });
 
@@ -162,7 +168,7 @@ test('pairs, conduct and repeats are counted past 65,536 games', () => {
   }));
   expect([duel.pairs, repeatedGames]).toEqual([[0, 0, 0, 0, 70_000], 70_000]);
   expect(standings[1].conduct).toEqual({ forfeits: { time: 140_000 }, meanMs: 1.5, worstMs: 2 });
-  expect(duelLine(duel)).toBe('ada against bob: +140000 =0 -0, Elo +∞ (+1825 to +∞), LOS 100.0%');
+  expect(duelLine(duel)).toBe('ada against bob: +140000 =0 -0, Elo +∞ (+1704 to +∞), LOS 100.0%');
 });
 
 test('the history has the scores after each finished round', () => {

@@ -70,7 +70,9 @@ describe('the home screen', () => {
     await app.click('Start');
     await app.see('skip ahead');
     await app.send('g');
-    expect(await app.see('Final standings')).toMatch(/mine against baseline: \+\d =\d -\d/);
+    expect(await app.see('Final standings')).toMatch(
+      /(mine|baseline) (beat|and) (mine|baseline) (drew )?[\d.]+–[\d.]+/,
+    );
   });
 
   test('offers a seat in the demo', async () => {

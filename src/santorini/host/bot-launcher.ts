@@ -1,4 +1,5 @@
 import type { ProcessExit, ProcessSession } from '../../bots/bot-process.ts';
+import type { Program } from '../../bots/identity.ts';
 import { OVERTIME_MS, type PlayerContext, type PlayerCopy, type PlayerKind } from '../../bots/player-kind.ts';
 import { type BotState, NEVER_STAYED, type StartStep, Supervisor } from '../../bots/supervisor.ts';
 import { Wait } from '../../common/deadline.ts';
@@ -19,6 +20,7 @@ const EXIT_MS = 1000;
 
 interface LauncherOptions {
   readonly command: string;
+  readonly program?: Program;
   /** How long the bot has to connect and send its name. */
   readonly startMs: number;
   readonly paceMs?: number;
@@ -47,10 +49,11 @@ export class BotLauncher implements DropoutHandler {
     readonly bot: Participant,
     private readonly options: LauncherOptions,
   ) {
-    const { command, startMs, paceMs } = options;
+    const { command, program, startMs, paceMs } = options;
     this.supervisor = new Supervisor(session, {
       name: bot.name,
       command,
+      program,
       placeholders: this.address,
       startMs,
       onExit: (exit, during) => this.onExit(exit, during),
@@ -66,6 +69,7 @@ export class BotLauncher implements DropoutHandler {
     });
     bot.dropoutHandler = this;
     bot.isLaunched = true;
+    bot.program = program;
   }
 
   /** A command that cannot be told a port connects to the one that is written into the bot. */
@@ -184,9 +188,16 @@ export const TCP_BOT_KIND: PlayerKind = {
   createCopy,
 };
 
-function createCopy({ session, name, argument: command, startMs, notify }: PlayerContext): PlayerCopy {
+function createCopy({
+  session,
+  name,
+  argument: command,
+  program,
+  startMs,
+  notify,
+}: PlayerContext): PlayerCopy {
   const bot = new Participant(session, { name });
-  const launcher = new BotLauncher(session, bot, { command, startMs, notify });
+  const launcher = new BotLauncher(session, bot, { command, program, startMs, notify });
   const listening = launcher.listen();
   session.lifetime.onClose(() => listening.then(() => launcher.close('the match is over')));
   return {

@@ -9,7 +9,7 @@ import { openJournal } from '../../tournament/journal.ts';
 import { DEFAULT_NAME_MS, DEFAULT_START_MS, type HouseKind, MAX_PLAYERS } from '../settings.ts';
 import type { BotConnection } from './bot-connection.ts';
 import { ConnectionAcceptor } from './connection-acceptor.ts';
-import { type PlayOptions, personMsOf, playRoundRobin } from './hosted-round-robin.ts';
+import { hostedRoundRobin, type PlayOptions, personMsOf } from './hosted-round-robin.ts';
 import type { BotCommand } from './launched-bots.ts';
 import { LaunchedBots } from './launched-bots.ts';
 import { Lobby, type LobbyOptions } from './lobby.ts';
@@ -42,18 +42,21 @@ export async function hostTournament(session: Session, options: HostOptions): Pr
   if (maxBots !== undefined && neededBots > maxBots)
     return fail(`there is room for ${maxBots} bots and not for ${neededBots}, because ${RAISE_LIMIT}`);
 
-  const journal = openJournal(session, saved);
+  const opened = openJournal(session, saved);
+  if (!opened.ok) return opened;
+  const journal = opened.value;
   const launched = new LaunchedBots(session, roster, bots, { startMs, paceMs });
   const acceptor = createAcceptor(session, roster, launched, options, maxBots);
   const closeConnections = (reason: string) => Promise.all([acceptor.close(reason), launched.close(reason)]);
   const play = async () => {
-    const view = await playRoundRobin(session, roster, journal, options);
+    const roundRobin = hostedRoundRobin(session, roster, journal, options);
+    const view = await roundRobin.play();
     if (!view) return;
     session.status.update({ text: 'The tournament is over' });
     session.tournament.finish(view);
     for (const participant of roster.participants) participant.sendResults(view.standings);
     void closeConnections('the tournament is over');
-    session.lifetime.end();
+    session.lifetime.end(roundRobin.failureOf(view));
   };
 
   // The standings show who has joined, and who is connected.

@@ -7,12 +7,13 @@ import { Match } from '../../match/match.ts';
 import { Referee, type SeatOccupant } from '../../match/referee.ts';
 import type { SeatOptions } from '../../match/seat-controller.ts';
 import type { Session } from '../../session/session.ts';
-import type { TournamentView } from '../../session/summaries.ts';
+import { failingWithEngine } from '../../tournament/competitor.ts';
+import { adviceOnRepeats } from '../../tournament/conclusion.ts';
 import { CrossTable } from '../../tournament/cross-table.ts';
 import type { JournalWriter } from '../../tournament/journal.ts';
 import { RoundRobin, type ScheduledGame } from '../../tournament/round-robin.ts';
 import { openingFor } from '../../tournament/schedule.ts';
-import { DEFAULT_GRACE_MS, DEFAULT_PERSON_MS, type HostRules } from '../settings.ts';
+import { DEFAULT_GRACE_MS, DEFAULT_PERSON_MS, type HostRules, MAX_OPENING_PLIES } from '../settings.ts';
 import { BotPlayer } from './bot-player.ts';
 import { DropoutWatcher } from './dropout-watcher.ts';
 import type { LobbyOptions } from './lobby.ts';
@@ -33,24 +34,29 @@ export interface PlayOptions
   readonly isUnattended?: boolean;
 }
 
-/** Plays the games of a roster that is fixed. It gives the final standings, or none if the session closes first. */
-export function playRoundRobin(
+/** Sets up the games of a roster that is fixed. */
+export function hostedRoundRobin(
   session: Session,
   roster: Roster,
   journal: JournalWriter | undefined,
   options: PlayOptions,
-): Promise<TournamentView | undefined> {
+): RoundRobin<Participant> {
   const { rules, saved, seed, takeOver, isUnattended, graceMs = DEFAULT_GRACE_MS } = options;
   const { participants } = roster;
   const bots = participants.filter(({ house }) => !house).map(({ name }) => name);
   if (takeOver !== undefined && !bots.includes(takeOver))
     session.notices.add(`--take-over names ${takeOver}, but the bots are: ${bots.join(', ') || 'none'}`);
-  const entrants = participants.map(({ name, house, commandHash }) => ({ name, house, commandHash }));
+  const entrants = participants.map(({ name, house, commandHash, fingerprint }) => ({
+    name,
+    house,
+    commandHash,
+    fingerprint,
+  }));
   journal?.begin(entrants, rules);
 
   if (!isUnattended) announceForfeits(session);
 
-  const table = saved?.table ?? new CrossTable(participants.length);
+  const table = saved?.table ?? CrossTable.of(entrants);
   const hasGamesLeft = (bot: Participant) =>
     table.gamesOf(participants.indexOf(bot)) < (participants.length - 1) * rules.games;
   const dropouts = new DropoutWatcher(session, roster, {
@@ -66,6 +72,7 @@ export function playRoundRobin(
     gamesPerPairing: rules.games,
     table,
     journal,
+    repeatAdvice: adviceOnRepeats(rules.opening?.plies ?? 0, MAX_OPENING_PLIES),
     async waitUntilReady({ first, second }) {
       const nextWaits = () => [dropouts.resumed, first.getReady(), second.getReady()].filter(Boolean);
       for (let waits = nextWaits(); waits.length > 0; waits = nextWaits()) await Promise.all(waits);
@@ -76,7 +83,7 @@ export function playRoundRobin(
     roundRobin.stop();
     dropouts.close();
   });
-  return roundRobin.play();
+  return roundRobin;
 }
 
 /** The screen shows one game of many, so the first forfeit of each kind by each bot also gets a notice. */
@@ -97,7 +104,7 @@ export const personMsOf = ({ moveMs, personMs }: HostRules): number =>
 
 /** Sets up one Santorini game between two participants, as they are connected just now. */
 function createHostGame(
-  session: Pick<Session, 'matches' | 'seats' | 'pool'>,
+  session: Pick<Session, 'matches' | 'seats' | 'pool' | 'lifetime'>,
   game: ScheduledGame<Participant>,
   { rules, mode, takeOver }: PlayOptions,
   dropouts: DropoutWatcher,
@@ -108,7 +115,11 @@ function createHostGame(
   const occupantFor = (participant: Participant): SeatOccupant => {
     const { name, house, connection } = participant;
     if (house === 'human') return { kind: 'person', options: { ...engineOptions(), mode } };
-    if (house) return { kind: 'player', player: BUILT_IN_PLAYERS[house](engineOptions()) };
+    if (house)
+      return {
+        kind: 'player',
+        player: failingWithEngine(BUILT_IN_PLAYERS[house](engineOptions()), session.pool, session),
+      };
     if (!connection) return { kind: 'absent', diagnosis: participant.diagnoseAbsence() };
     return {
       kind: 'player',

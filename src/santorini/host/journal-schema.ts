@@ -22,6 +22,7 @@ export const HOST_JOURNAL_SCHEMA: JournalSchema<HostEntrant, HostRules> = {
         name: z.string(),
         house: z.optional(z.enum(HOUSE_KINDS)),
         commandHash: z.optional(z.string()),
+        fingerprint: z.optional(z.string()),
       }),
     )
     .check(z.maxLength(MAX_PLAYERS)),

@@ -1,6 +1,6 @@
-import { createHash } from 'node:crypto';
 import type { ProcessSession } from '../../bots/bot-process.ts';
-import { type NamedCommand, nameOfCommand } from '../../bots/command.ts';
+import { type NamedCommand, nameOfCommand, tellApart } from '../../bots/command.ts';
+import { hashOfCommand, Program } from '../../bots/identity.ts';
 import { OK, ok, type Result, usageFailure } from '../../common/result.ts';
 import { freeName } from '../../common/text.ts';
 import { DRAW } from '../protocol.ts';
@@ -13,11 +13,10 @@ import type { Roster } from './roster.ts';
 /** A `--bot`, with its place in the tournament. */
 export interface BotCommand extends HostEntrant {
   readonly command: string;
+  readonly program: Program;
   /** It was given no name, so it is listed under the one that it sends. */
   readonly takesSentName: boolean;
 }
-
-const hashOf = (command: string): string => createHash('sha256').update(command).digest('hex').slice(0, 12);
 
 /** Names the bots of a new tournament. */
 export function newBots(
@@ -32,9 +31,17 @@ export function newBots(
   }
   return ok(
     commands.map(({ name: given, command }) => {
-      const name = given ?? freeName(nameOfCommand(command), (each) => taken.has(each));
+      const own = nameOfCommand(command);
+      const namesakes = commands.map((each) => each.command).filter((each) => nameOfCommand(each) === own);
+      const name = given ?? freeName(tellApart(own, command, namesakes), (each) => taken.has(each));
       taken.add(name);
-      return { name, command, commandHash: hashOf(command), takesSentName: given === undefined };
+      return {
+        name,
+        command,
+        program: new Program(command),
+        commandHash: hashOfCommand(command),
+        takesSentName: given === undefined,
+      };
     }),
   );
 }
@@ -49,14 +56,14 @@ export function resumedBots(
   const bots: BotCommand[] = [];
   for (const { name, command } of commands.toSorted((a, b) => Number(!a.name) - Number(!b.name))) {
     const entrant = [...free].find((each) =>
-      name ? each.name === name : each.commandHash === hashOf(command),
+      name ? each.name === name : each.commandHash === hashOfCommand(command),
     );
     if (!entrant)
       return usageFailure(
         `--bot ${name ?? command} was not in this tournament: give NAME=COMMAND, for one of ${names}`,
       );
     free.delete(entrant);
-    bots.push({ ...entrant, command, takesSentName: false });
+    bots.push({ ...entrant, command, program: new Program(command), takesSentName: false });
   }
   return ok(bots);
 }
@@ -72,6 +79,8 @@ interface LaunchOptions {
 /** The bots that a host runs itself. They must already have their places in the roster. */
 export class LaunchedBots {
   private readonly launchers: BotLauncher[];
+  /** The bots that are listed under the names that they sent. */
+  private readonly selfNamed: { bot: Participant; sent: string; command: string }[] = [];
 
   constructor(
     private readonly session: ProcessSession,
@@ -113,19 +122,33 @@ export class LaunchedBots {
     for (const launcher of this.launchers) if (!launcher.takesPort) await launcher.getReady();
   }
 
-  private createLauncher(bot: Participant, { command, takesSentName }: BotCommand, options: LaunchOptions) {
+  /** Bots that send one name are all told apart by their commands, so the order of connecting does not matter. */
+  private takeSentName(bot: Participant, sent: string, command: string): void {
+    this.selfNamed.push({ bot, sent, command });
+    const namesakes = this.selfNamed.filter((each) => each.sent === sent);
+    const commands = namesakes.map((each) => each.command);
+    for (const each of namesakes) {
+      const isTaken = (name: string) => (this.roster.find(name) ?? each.bot) !== each.bot;
+      each.bot.name = freeName(tellApart(sent, each.command, commands), isTaken);
+    }
+  }
+
+  private createLauncher(
+    bot: Participant,
+    { command, program, takesSentName }: BotCommand,
+    options: LaunchOptions,
+  ) {
     const { session, roster } = this;
     let crashes = 0;
     const notify = (text: string) => ++crashes <= MAX_CRASH_NOTICES && session.notices.add(text);
     const onChange = () => {
       const sent = bot.connection?.name;
-      if (sent && bot.isStarting && takesSentName && !roster.isFixed)
-        bot.name = freeName(sent, (name) => (roster.find(name) ?? bot) !== bot);
+      if (sent && bot.isStarting && takesSentName && !roster.isFixed) this.takeSentName(bot, sent, command);
       if (launcher.absence) session.notices.add(launcher.absence);
       bot.isStarting = false;
       roster.markChanged(bot);
     };
-    const launcher = new BotLauncher(session, bot, { ...options, command, notify, onChange });
+    const launcher = new BotLauncher(session, bot, { ...options, command, program, notify, onChange });
     bot.isStarting = true;
     return launcher;
   }

@@ -1,3 +1,4 @@
+import type { Program } from '../../bots/identity.ts';
 import { capitalise } from '../../common/text.ts';
 import { type Diagnosis, type PlayerFailure, playerFault } from '../../match/causes.ts';
 import type { LogLine, Match } from '../../match/match.ts';
@@ -39,6 +40,7 @@ export class Participant implements HostEntrant {
   readonly house: HouseKind | undefined;
   commandHash: string | undefined;
   dropoutHandler: DropoutHandler | undefined;
+  program: Program | undefined;
   /** The host runs the bot itself. */
   isLaunched = false;
   /** The host is starting the bot for the first time. */
@@ -64,6 +66,16 @@ export class Participant implements HostEntrant {
     return this.house !== undefined || this.connection !== undefined;
   }
 
+  get fingerprint(): string | undefined {
+    return this.program?.fingerprint;
+  }
+
+  /** Why a bot that the host should run was not started. A bot that connects by itself loses the games that it misses. */
+  get absence(): string | undefined {
+    if (this.isLaunched) return this.dropoutHandler?.absence;
+    return this.commandHash && !this.lastConnection ? `no --bot was given for ${this.name}` : undefined;
+  }
+
   /** Gives a promise while its next game should wait. Call it again when that resolves. */
   getReady(): Promise<unknown> | undefined {
     return this.connection?.pendingWait ?? this.dropoutHandler?.getReady(this);
@@ -73,8 +85,7 @@ export class Participant implements HostEntrant {
     const { lastConnection, dropoutHandler } = this;
     const onWire = lastConnection ? diagnoseBot('absent', lastConnection) : {};
     const diagnosis = withOutput(onWire, 'absent', dropoutHandler?.lastOutput);
-    const likelyCause =
-      dropoutHandler?.absence ?? diagnosis.likelyCause ?? 'It did not connect again in time.';
+    const likelyCause = diagnosis.likelyCause ?? 'It did not connect again in time.';
     return { ...diagnosis, likelyCause };
   }
 

@@ -2,7 +2,7 @@ import type { ReactElement, ReactNode } from 'react';
 import { printable } from '../../common/text.ts';
 import { HELP_MARK } from '../../match/ending.ts';
 import type { DuelSummary, Standing, TournamentView } from '../../session/summaries.ts';
-import { duelLine } from '../../tournament/result-tables.ts';
+import { duelScoreLine } from '../../tournament/result-tables.ts';
 import { LLR_BOUND } from '../../tournament/statistics.ts';
 import { useStore } from '../app/hooks.ts';
 import { Cell, Heading, Label, lineRows, Meter, Row } from '../components/text.tsx';
@@ -124,7 +124,7 @@ const MAX_GAUGE_WIDTH = 41;
 /** A duel's line, under a gauge of how near its test is to accepting either hypothesis. */
 export function duelRows(duel: DuelSummary | undefined, width: number): ReactElement[] {
   if (!duel) return [];
-  const lines = lineRows(wrapPrintable(duelLine(duel), width), {}, 'duel');
+  const lines = lineRows(wrapPrintable(duelScoreLine(duel), width), {}, 'duel');
   return duel.llr === undefined ? lines : [<SprtGauge key="sprt" llr={duel.llr} width={width} />, ...lines];
 }
 

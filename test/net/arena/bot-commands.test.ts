@@ -194,7 +194,7 @@ describe('arena: in a match', () => {
       `arena:"${process.execPath}" examples/arena-bot.mjs`,
       'baseline',
     ]);
-    expect(forfeits).toMatchObject(Array(2).fill({ cause: 'absent' }));
+    expect([forfeits, session.tournament.view.openGames]).toEqual([[], 2]);
     expect(
       session.notices.items.filter((text) => /answered POST \/quoridor with 404/.test(text)),
     ).toHaveLength(1);

@@ -22,7 +22,8 @@ const DEFAULT_START_MS = 30_000;
 const RESTART_DELAY_MS = 1000;
 
 /** Its `onExit` is called only for a process that had begun to listen. */
-interface ArenaBotOptions extends Pick<SupervisorOptions, 'name' | 'command' | 'startMs' | 'onExit'> {
+interface ArenaBotOptions
+  extends Pick<SupervisorOptions, 'name' | 'command' | 'program' | 'startMs' | 'onExit'> {
   readonly arenaUrl: string;
   /** For a bot whose address is fixed. By default it is given a free port on loopback. */
   readonly url?: string;

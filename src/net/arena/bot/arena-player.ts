@@ -43,17 +43,13 @@ class ArenaBotCopy implements PlayerCopy {
     const bot = await this.bot;
     if (!bot.ok) return bot;
     const ready = await bot.value.ensureListening(this.battleStep(bot.value));
-    if (ready.ok) {
-      const player = this.battles.at(-1);
-      return ok(player ? { kind: 'player', player, overtimeMs: OVERTIME_MS } : { kind: 'absent' });
-    }
-    if (!ready.isWorthRetrying || !bot.value.supervisor.hasBeenReady) return ready;
-    this.context.notify(ready.reason);
-    return ok({ kind: 'absent', diagnosis: { likelyCause: ready.reason, output: ready.output } });
+    if (!ready.ok) return ready;
+    const player = this.battles.at(-1);
+    return player ? ok({ kind: 'player', player, overtimeMs: OVERTIME_MS }) : fail('it started no battle');
   }
 
   private async createBot(): Promise<Result<ArenaBotProcess>> {
-    const { session, name, argument: command, moveMs, startMs } = this.context;
+    const { session, name, argument: command, program, moveMs, startMs } = this.context;
     const server = await serveSeat(this.game, moveMs, this.battles);
     if (!server.ok) return server;
     const close = () => {
@@ -63,6 +59,7 @@ class ArenaBotCopy implements PlayerCopy {
     const bot = await ArenaBotProcess.create(session, {
       name,
       command,
+      program,
       arenaUrl: server.value.url,
       startMs,
       onExit: (exit, during) => this.onExit(exit, during),
