@@ -65,9 +65,9 @@ async function readPosition(
     !text.includes('://') &&
     (existsSync(text) || (/\/|\.[a-z]{3,5}$/.test(text) && !findPosition(text)));
   if (!namesFile) throw new UsageError(list.reason);
-  const { openSavedFile } = await import('../net/saved-file.ts');
-  const { restore } = await import('../records/saved-game.ts');
-  const saved = unwrap(openSavedFile(text, game, from));
+  const { openSavedGames } = await import('../net/saved-file.ts');
+  const { chooseGame, restore } = await import('../records/saved-game.ts');
+  const saved = unwrap(chooseGame(unwrap(openSavedGames(text, { game, from }))));
   const { start, moves, position } = restore(saved);
   return { start, moves, position, notices: saved.notices };
 }

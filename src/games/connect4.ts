@@ -1,6 +1,7 @@
 import { fail, ok, type Result } from '../common/result.ts';
 import {
   type BoardText,
+  FROM_ZERO,
   type Game,
   gameOver,
   gridPicture,
@@ -193,10 +194,34 @@ const tactics: Tactics<Connect4Position> = {
   hint: (move) => `Look at columns ${move < 'C' ? 'A to C' : move > 'E' ? 'E to G' : 'C to E'}`,
 };
 
+/** Most programs count the columns so, ConnectX among them. */
+const fromZero: OtherNotation<Connect4Position> = {
+  name: 'from-zero',
+  mention: new RegExp(`${FROM_ZERO.source}|connectx`, 'i'),
+  description: 'as columns counted from 0, where 0 is A',
+  pattern: /^[0-7]$/,
+  runTogether: /^\d+$/,
+  read(word) {
+    const move = COLUMNS[Number(word)];
+    return move ? ok(move) : illegal(`${word} is not a column from 0 to 6`);
+  },
+  doubt(words, isData) {
+    if (words.length === 0 || !words.every((word) => /^[1-6]$/.test(word))) return undefined;
+    // Play favours the centre, which is 3 when counted from 0 and otherwise 4.
+    const count = (digit: string) => words.filter((word) => word === digit).length;
+    const centresOnThree = words[0] === '3' && count('3') > Math.max(1, count('4'));
+    return isData || centresOnThree
+      ? 'read 1 as column A: if the columns count from 0, give --notation from-zero'
+      : undefined;
+  },
+};
+
 const cellNotation = (
+  name: string,
   description: string,
   rowOf: (digit: number) => number,
 ): OtherNotation<Connect4Position> => ({
+  name,
   description,
   pattern: /^[a-g][1-6]$/i,
   read(word, position) {
@@ -211,8 +236,9 @@ export const connect4: Game = {
   title: 'Connect 4',
   notation: 'a column from A to G',
   otherNotations: [
-    cellNotation('as cells, with a1 at the bottom left', (digit) => digit - 1),
-    cellNotation('as cells, with a1 at the top left', (digit) => ROWS - digit),
+    cellNotation('cells', 'as cells, with a1 at the bottom left', (digit) => digit - 1),
+    cellNotation('cells-from-top', 'as cells, with a1 at the top left', (digit) => ROWS - digit),
+    fromZero,
   ],
   runTogether: /^\d+$|^[a-g]+$/i,
   moveLetters: /^[a-g]+$/i,

@@ -1,6 +1,7 @@
 import { type Failure, fail, ok, type Result } from '../common/result.ts';
 import { GAMES, type GameHistory, startOf } from './games.ts';
 import { removeAsides, removeMarkup } from './move-list/markup.ts';
+import { findNotation, STANDARD } from './move-list/notations.ts';
 import { type Spelling, separateMoves } from './move-list/numbering.ts';
 import { readHeadlessTable, readTable, type TableRows } from './move-list/table.ts';
 import { gamesNamedIn, isGameName, isTitle } from './move-list/title.ts';
@@ -27,6 +28,16 @@ export interface MoveList {
   readonly notices: readonly string[];
 }
 
+/** What a command knows about the moves before it reads them. */
+export interface ReadOptions {
+  readonly game?: GameId;
+  readonly from?: Position;
+  /** One of `NOTATION_NAMES`. It outranks the one that the text names. */
+  readonly notation?: string;
+  /** The number of the text's first line, where it is part of a file. */
+  readonly firstLine?: number;
+}
+
 /**
  * Writes the game's title, and then one numbered pair of moves on each line. A starting position is in a FEN tag, as
  * in PGN, which older releases refuse.
@@ -45,15 +56,23 @@ export function formatMoveList(history: GameHistory): string {
  * Reads moves as people write them. They follow `from`, or a position in the text, or else the usual start. If `game`
  * is not given, the position, the title or the moves must identify it.
  */
-export function parseMoveList(text: string, game?: GameId, from?: Position): Result<MoveList> {
-  if (text.length > MAX_CHARACTERS)
+export function parseMoveList(
+  original: string,
+  game?: GameId,
+  from?: Position,
+  options: Omit<ReadOptions, 'game' | 'from'> = {},
+): Result<MoveList> {
+  if (original.length > MAX_CHARACTERS)
     return fail(`it is too long for a move list, at over ${MAX_CHARACTERS} characters`);
+  const header = findNotation(original);
+  const text = header.rest;
+  const notationName = options.notation ?? header.name;
   const given = findPosition(text, game);
   if (given && !given.ok) return given;
   if (given && from && String(from) !== String(given.value.position))
     return fail('it has a position of its own: leave --from out');
   const start = from ?? given?.value.position;
-  const plain = removeMarkup(given?.value.rest ?? text);
+  const plain = removeMarkup(given?.value.rest ?? text, options.firstLine);
   if (!plain.ok) return plain;
   const { tags, heading } = plain.value;
   const { titles, table } = splitOffTitles(plain.value.lines);
@@ -73,7 +92,7 @@ export function parseMoveList(text: string, game?: GameId, from?: Position): Res
   const starts = start
     ? [start]
     : (named.length > 0 ? named : Object.values(GAMES)).map((each) => each.start());
-  const reading = chooseReading(starts, tokens);
+  const reading = chooseReading(starts, tokens, notationName);
   if (!reading.ok) return reading;
 
   const { game: found, notation, moves, position } = reading.value;
@@ -82,6 +101,7 @@ export function parseMoveList(text: string, game?: GameId, from?: Position): Res
   );
   const notices = [
     ...(given?.value.notices ?? []),
+    ...(header.notice && !options.notation ? [header.notice] : []),
     ...skippedTitles.map((title) => `skipped line ${title.number} as a title: ${quote(title.text)}`),
     ...plain.value.notices.slice(0, MAX_TITLE_LINES),
     ...table.value.notices,
@@ -89,6 +109,12 @@ export function parseMoveList(text: string, game?: GameId, from?: Position): Res
     ...(named.length === 1 ? [] : [`assumed that the game is ${found.title}: --game names another`]),
     ...(notation ? [`read the moves ${notation.description}`] : []),
     ...reading.value.notices,
+    ...(notationName || notation
+      ? []
+      : doubtsAbout(
+          reading.value,
+          /[[,;\t]/.test(body.lines[0]?.text ?? '') || table.value.notices.length > 0,
+        )),
   ];
   const playerOf = (seat: Seat) =>
     PLAYER_TAGS[seat].map((tag) => tags.get(tag)).find((name) => name && name !== '?');
@@ -132,26 +158,43 @@ function splitOffTitles(lines: readonly TextLine[]): { titles: TextLine[]; table
   return { titles, table: ok(readHeadlessTable(lines.slice(titles.length))) };
 }
 
-/** The one game in which all the moves are legal. A game's own notation comes before all the others. */
-function chooseReading(starts: readonly Position[], tokens: readonly Token[]): Result<Reading> {
+const doubtsAbout = ({ game, words }: Reading, isData: boolean): string[] =>
+  game.otherNotations.flatMap((notation) => notation.doubt?.(words, isData) ?? []);
+
+/** The readings in the named notation. Without a name, a game's own notation comes before all the others. */
+function readingsOf(starts: readonly Position[], tokens: readonly Token[], name?: string): Reading[] {
+  const own = !name || name === STANDARD ? starts.map((start) => readAs(start, undefined, tokens)) : [];
+  if (own.some(({ failure }) => !failure)) return own;
+  const others = starts.flatMap((start) =>
+    GAMES[start.game].otherNotations
+      .filter((notation) => !name || notation.name === name)
+      .map((notation) => readAs(start, notation, tokens)),
+  );
+  return [...own, ...others];
+}
+
+/** The one game in which all the moves are legal. */
+function chooseReading(
+  starts: readonly Position[],
+  tokens: readonly Token[],
+  name?: string,
+): Result<Reading> {
   if (tokens.length === 0 && starts.length > 1) return fail('it holds no moves');
-  const isLegal = ({ failure }: Reading) => !failure;
-  const readings = starts.map((start) => readAs(start, undefined, tokens));
-  if (!readings.some(isLegal))
-    readings.push(
-      ...starts.flatMap((start) =>
-        GAMES[start.game].otherNotations.map((notation) => readAs(start, notation, tokens)),
-      ),
-    );
-  const legal = readings.filter(isLegal);
+  const readings = readingsOf(starts, tokens, name);
+  if (readings.length === 0)
+    return fail(`${starts.map(({ game }) => GAMES[game].title).join(' or ')} has no notation named ${name}`);
+  const legal = readings.filter(({ failure }) => !failure);
   const titles = [...new Set(legal.map(({ game }) => game.title))];
   if (titles.length > 1)
     return fail(`these moves could be ${titles.join(' or ')}: name the game with --game`);
-  if (legal[0]) return ok(legal[0]);
+  const [first] = legal;
+  const other = legal.find(({ moves }) => moves.join() !== first?.moves.join())?.notation;
+  const choice = other ? [`--notation ${other.name} reads them ${other.description}`] : [];
+  if (first) return ok({ ...first, notices: [...first.notices, ...choice] });
 
   // The error comes from the reading that knows the most words, and then from the one that got furthest.
   const [best] = readings
-    .filter(({ notation, moves }) => !notation || moves.length > 0)
+    .filter(({ notation, moves }) => name || !notation || moves.length > 0)
     .toSorted((a, b) => b.knownWords - a.knownWords || b.moves.length - a.moves.length);
   if (!best?.failure || (best.knownWords === 0 && starts.length > 1))
     return fail(`move 1: ${quote(tokens[0]?.text ?? '')} is not a move of any game`);
@@ -166,6 +209,8 @@ interface Reading {
   readonly game: Game;
   readonly notation: OtherNotation | undefined;
   readonly moves: readonly Move[];
+  /** The moves as they are written. */
+  readonly words: readonly string[];
   readonly position: Position;
   readonly notices: readonly string[];
   /** Why the reading stopped after `moves`, if it did. */
@@ -195,6 +240,7 @@ function readAs(start: Position, notation: OtherNotation | undefined, tokens: re
     game,
     notation,
     moves,
+    words: separated.ok ? separated.value.moves.map(({ text }) => text) : [],
     position,
     notices,
     failure,

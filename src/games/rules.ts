@@ -86,8 +86,15 @@ export interface OpeningStyle {
   candidates?(position: Position, random: () => number): Move[];
 }
 
-/** Another way in which people write a game's moves. A move list is read in it only if it is not legal as it stands. */
+/**
+ * Another way in which people write a game's moves. A move list is read in it if it is named, or if the list names
+ * none and is not legal as it stands.
+ */
 export interface OtherNotation<P extends Position = Position> {
+  /** For `--notation` and a file's header. Games may share one. */
+  readonly name: string;
+  /** Matches the other words by which a header may name it. */
+  readonly mention?: RegExp;
   /** For a notice, after "read the moves": "as cells, with a1 at the bottom left". */
   readonly description: string;
   /** Matches a word that is written in this notation, in any letter case. */
@@ -96,6 +103,8 @@ export interface OtherNotation<P extends Position = Position> {
   readonly runTogether?: RegExp;
   /** The move that a matching word, given in lower case, means in this position. */
   read(word: string, position: P): Result<Move>;
+  /** A notice for moves that are legal as they stand but may well be in this notation. Programs write `isData`. */
+  doubt?(words: readonly string[], isData: boolean): string | undefined;
 }
 
 /** A poor move, with what the engine would have done and how it would answer. */
@@ -153,6 +162,10 @@ export interface Game {
    */
   readonly moveLetters: RegExp | undefined;
 }
+
+/** How people say that numbers count from 0. */
+export const FROM_ZERO =
+  /\b(?:0|zero)[- ]?(?:based|indexed)|\bfrom (?:0|zero)\b|\b0 ?(?:-|–|\.\.|to) ?[68]\b/i;
 
 export const illegal = (reason: string, code: MoveRefusal['code'] = 'illegal'): MoveRefusal => ({
   ok: false,

@@ -1,6 +1,7 @@
 import { fail, ok, type Result } from '../common/result.ts';
 import {
   type BoardText,
+  FROM_ZERO,
   type Game,
   gameOver,
   illegal,
@@ -128,15 +129,25 @@ export const ticTacToe: Game = {
   notation: 'NW, N, NE, W, C, E, SW, S or SE',
   otherNotations: [
     {
+      name: 'cells',
       description: 'as cells, with a1 at the bottom left',
       pattern: /^[a-c][1-3]$/i,
       read: (word) => ok(CELLS[(3 - Number(word.charAt(1))) * 3 + 'abc'.indexOf(word.charAt(0))] ?? word),
     },
     {
+      name: 'digits',
       description: 'as digits, with 1 at the top left and 3 at the top right',
       pattern: /^[1-9]$/,
       runTogether: /^\d+$/,
       read: (word) => ok(CELLS[Number(word) - 1] ?? word),
+    },
+    {
+      name: 'from-zero',
+      mention: FROM_ZERO,
+      description: 'as digits, with 0 at the top left and 2 at the top right',
+      pattern: /^[0-8]$/,
+      runTogether: /^\d+$/,
+      read: (word) => ok(CELLS[Number(word)] ?? word),
     },
   ],
   runTogether: undefined,

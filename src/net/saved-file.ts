@@ -2,11 +2,19 @@ import { basename } from 'node:path';
 import { parseJsonObject } from '../common/json.ts';
 import { fail, ok, type Result, withContext } from '../common/result.ts';
 import { GAMES, startOf } from '../games/games.ts';
-import type { GameId, Position } from '../games/rules.ts';
+import type { GameId } from '../games/rules.ts';
 import { Match } from '../match/match.ts';
+import { findEpisodes, fromEpisode } from '../records/connectx-episode.ts';
 import { readTextFile } from '../records/files.ts';
 import { parseRecord } from '../records/format.ts';
-import { fromMoveList, fromRecord, type SavedGame } from '../records/saved-game.ts';
+import {
+  chooseGame,
+  type FileOptions,
+  fromMoveLists,
+  fromRecord,
+  type GameList,
+  type SavedGame,
+} from '../records/saved-game.ts';
 import { BattleValidator } from './arena/client/battle-validator.ts';
 import { ARENA_GAMES } from './arena/names.ts';
 import { isFlip, readPlayer, readTeamAction, variantOf } from './arena/protocol.ts';
@@ -17,28 +25,56 @@ const NAMED_EVENT = /^[ \t]*event:(?![ \t]*message[ \t]*$).+[\r\n]+[ \t]*data:.*
 
 const looksLikeStream = (text: string): boolean => /^[ \t]*data:\s*\{/m.test(text);
 
-function parseByContent(text: string, path: string, game?: GameId, from?: Position): Result<SavedGame> {
-  if (/^\s*\{\s*("|$)/.test(text) || text.includes('"type":"match"')) {
-    const record = parseRecord(text);
-    return record.ok ? fromRecord(record.value, path) : record;
-  }
-  return looksLikeStream(text)
-    ? readSavedStream(text, basename(path))
-    : fromMoveList(text, basename(path), game, from);
+/** Cuts a text before each line that begins a game, as where files were joined. */
+function cutBefore(text: string, firstLine: RegExp): string[] {
+  const starts = [...text.matchAll(firstLine)].map(({ index }) => index).slice(1);
+  return [0, ...starts].map((start, index) => text.slice(start, starts[index]));
 }
 
-function readGame(path: string, game?: GameId, from?: Position): Result<SavedGame> {
-  const text = readTextFile(path);
-  const saved = text.ok ? parseByContent(text.value, path, game, from) : text;
+function parseByContent(text: string, path: string, options: FileOptions): Result<GameList> {
+  const name = basename(path);
+  const episodes = findEpisodes(text);
+  if (episodes)
+    return episodes.ok ? ok(episodes.value.map((each) => () => fromEpisode(each, name))) : episodes;
+  if (/^\s*\{\s*("|$)/.test(text) || text.includes('"type":"match"'))
+    return ok(
+      cutBefore(text, /^\{"type":"match"/gm).map((part) => () => {
+        const record = parseRecord(part);
+        return record.ok ? fromRecord(record.value, path) : record;
+      }),
+    );
+  if (!looksLikeStream(text)) return ok(fromMoveLists(text, name, options));
+  return ok(
+    cutBefore(text, /^[ \t]*data:.{0,200}"youAre"/gm).map((part) => () => readSavedStream(part, name)),
+  );
+}
+
+function checkFlags(saved: Result<SavedGame>, { game, from }: FileOptions): Result<SavedGame> {
   if (saved.ok && from && String(startOf(saved.value.setup)) !== String(from))
     return fail('it has a start of its own: leave --from out');
   if (!saved.ok || !game || saved.value.setup.game === game) return saved;
   return fail(`it is a game of ${GAMES[saved.value.setup.game].title}, not ${GAMES[game].title}`);
 }
 
-/** Opens a record, a saved Arena stream, a position or a move list. */
-export const openSavedFile = (path: string, game?: GameId, from?: Position): Result<SavedGame> =>
-  withContext(`cannot read ${path}`, readGame(path, game, from));
+/** Opens a file of records, saved Arena streams, ConnectX episodes, positions or move lists. */
+export function openSavedGames(path: string, options: FileOptions = {}): Result<GameList> {
+  const context = `cannot read ${path}`;
+  const text = readTextFile(path);
+  const games = withContext(context, text.ok ? parseByContent(text.value, path, options) : text);
+  return games.ok
+    ? ok(games.value.map((read) => () => withContext(context, checkFlags(read(), options))))
+    : games;
+}
+
+/** Opens a file that must hold just one game. */
+export function openSavedFile(path: string, game?: GameId): Result<SavedGame> {
+  const games = openSavedGames(path, { game });
+  if (!games.ok) return games;
+  const { length } = games.value;
+  return length === 1
+    ? chooseGame(games.value)
+    : fail(`${path} holds ${length} games: take one out with replay --number and --export`);
+}
 
 /** Reads a battle's event stream as curl prints it, and validates each event as a live client would. */
 function readSavedStream(text: string, name: string): Result<SavedGame> {

@@ -5,13 +5,20 @@ import { ok, type Result, usageFailure } from '../common/result.ts';
 import { GAMES, positionAfter, setupOf, startOf } from '../games/games.ts';
 import { type FoundPosition, findPosition, notAPosition } from '../games/position-reading.ts';
 import type { GameId } from '../games/rules.ts';
-import { openSavedFile } from '../net/saved-file.ts';
-import { fromMoveList, type SavedGame } from '../records/saved-game.ts';
+import { openSavedFile, openSavedGames } from '../net/saved-file.ts';
+import {
+  chooseGame,
+  fromMoveLists,
+  type GameList,
+  type SavedGame,
+  withNotices,
+} from '../records/saved-game.ts';
 import type { REPLAY } from './commands/games.ts';
 import type { StartFlags } from './commands/shared-flags.ts';
 import type { ValuesOf } from './declaration.ts';
 
 type GivenPosition = Omit<FoundPosition, 'rest'>;
+type FileFlags = { readonly notation?: string; readonly number?: number };
 
 /** The position that `--from` gives: the text itself, or the end of whatever game a file holds. */
 function readPosition(text: string, game?: GameId): Result<GivenPosition> {
@@ -62,19 +69,34 @@ export function openStart(
   return ok({ ...found.value, from: setupOf(position).from });
 }
 
-/** The game that the flags of `replay` name. Without one, the past games are listed. */
-export function gameToReplay(values: ValuesOf<typeof REPLAY>): Result<SavedGame | undefined> {
-  const { file, moves, game } = values;
+/** The games that the flags of `replay` name. Without any, the past games are listed. */
+export function gamesToReplay(values: ValuesOf<typeof REPLAY> & FileFlags): Result<GameList | undefined> {
+  const { file, moves, game, notation, number } = values;
   if (file !== undefined && moves !== undefined) return usageFailure('give a file or --moves, not both');
-  const from = openPosition(values, game);
-  if (!from.ok) return from;
-  const { position, notices = [] } = from.value ?? {};
-  if (file !== undefined || moves !== undefined || position) {
-    const isFile = file !== undefined && (existsSync(file) || !findPosition(file));
-    const saved = isFile
-      ? openSavedFile(file, game, position)
-      : fromMoveList(file ?? moves ?? '', 'moves', game, position);
-    return saved.ok ? ok({ ...saved.value, notices: [...notices, ...(saved.value.notices ?? [])] }) : saved;
+  const start = openPosition(values, game);
+  if (!start.ok) return start;
+  const { position: from, notices = [] } = start.value ?? {};
+  if (file === undefined && moves === undefined && !from) {
+    const flag = values.export ? '--export' : number && '--number';
+    return flag ? usageFailure(`${flag} needs a file to read`) : ok(undefined);
   }
-  return values.export ? usageFailure('--export needs a file to read') : ok(undefined);
+  const options = { game, from, notation, number };
+  const isFile = file !== undefined && (existsSync(file) || !findPosition(file));
+  const games = isFile
+    ? openSavedGames(file, options)
+    : ok(fromMoveLists(file ?? moves ?? '', 'moves', options));
+  if (!games.ok) return games;
+  return ok(
+    games.value.map((read) => () => {
+      const saved = read();
+      return saved.ok ? ok(withNotices(saved.value, notices)) : saved;
+    }),
+  );
+}
+
+/** The one of those that `--number` names, or else the first. */
+export function gameToReplay(values: ValuesOf<typeof REPLAY> & FileFlags): Result<SavedGame | undefined> {
+  const games = gamesToReplay(values);
+  if (!games.ok) return games;
+  return games.value ? chooseGame(games.value, values.number) : ok(undefined);
 }

@@ -1,7 +1,8 @@
-import { ok, type Result } from '../common/result.ts';
+import { fail, ok, type Result, usageFailure } from '../common/result.ts';
+import { plural } from '../common/text.ts';
 import { setupOf, startOf } from '../games/games.ts';
-import { parseMoveList } from '../games/move-list.ts';
-import type { GameId, Position } from '../games/rules.ts';
+import { parseMoveList, type ReadOptions } from '../games/move-list.ts';
+import { splitGames } from '../games/several-games.ts';
 import { playMoves } from '../games/walk.ts';
 import type { Cheat, MatchResult } from '../match/causes.ts';
 import { type BattlePoints, DEFAULT_PLAYERS, Match, type MatchSetup, type Ply } from '../match/match.ts';
@@ -20,6 +21,23 @@ export interface SavedGame {
   readonly notices?: readonly string[];
 }
 
+/** The games of one file, of which there is at least one. Each is read only when it is asked for. */
+export type GameList = readonly (() => Result<SavedGame>)[];
+
+/** The game with this number, from 1. Without a number it is the first, with a notice if there are more. */
+export function chooseGame(games: GameList, number?: number): Result<SavedGame> {
+  const saved = games[(number ?? 1) - 1]?.();
+  if (!saved) return usageFailure(`there is no game ${number}: it holds ${plural(games.length, 'game')}`);
+  if (number !== undefined || games.length === 1) return saved;
+  const notice = `it holds ${games.length} games, and this is the first: --number chooses another`;
+  return saved.ok ? ok(withNotices(saved.value, [notice])) : fail(`${saved.reason} (${notice})`);
+}
+
+export const withNotices = (saved: SavedGame, notices: readonly string[]): SavedGame => ({
+  ...saved,
+  notices: [...notices, ...(saved.notices ?? [])],
+});
+
 export function fromRecord(
   { header, plies, cheat, result, points, isCut }: GameRecord,
   path: string,
@@ -31,8 +49,23 @@ export function fromRecord(
   return ok({ setup: header, plies, cheat, result, points, record: path, notices });
 }
 
-export function fromMoveList(text: string, id: string, game?: GameId, from?: Position): Result<SavedGame> {
-  const parsed = parseMoveList(text, game, from);
+/** How to read a file. With the `number` of a game, lines that may be one game or several are taken for several. */
+export interface FileOptions extends ReadOptions {
+  readonly number?: number;
+}
+
+/** The games of a text that holds moves or positions. */
+export function fromMoveLists(text: string, id: string, options: FileOptions = {}): GameList {
+  const { games, isDoubtful } = splitGames(text, options);
+  if (!isDoubtful || options.number !== undefined)
+    return games.map((game) => () => fromMoveList(game.text, id, game));
+  const notice = `it may also be ${games.length} games: --number chooses one of those`;
+  const whole = fromMoveList(text, id, options);
+  return [() => (whole.ok ? ok(withNotices(whole.value, [notice])) : whole)];
+}
+
+export function fromMoveList(text: string, id: string, options: ReadOptions = {}): Result<SavedGame> {
+  const parsed = parseMoveList(text, options.game, options.from, options);
   if (!parsed.ok) return parsed;
   const list = parsed.value;
   return ok({

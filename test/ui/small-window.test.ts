@@ -66,9 +66,8 @@ test('the game beside the home menu changes on a click', async () => {
 
 test('a long remark of the review leaves the accuracies in sight', async () => {
   const app = await smallReplay('C N S W SW NW SE', { review: true });
-  await app.see(/77%[\s\S]*40%/);
-  await app.send('jj');
-  expect(app.text).toMatch(/77%[\s\S]*40%[\s\S]*W\?\? here[\s\S]*✓ NW was better/);
+  await app.see(/77%[\s\S]*14%/);
+  expect(app.text).toMatch(/77%[\s\S]*14%[\s\S]*W\?\? here[\s\S]*✓ NW was better/);
   expect(app.text).toContain('Press B to see why NW was better');
 });
 

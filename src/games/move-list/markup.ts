@@ -28,7 +28,7 @@ const SOLVER_ADDRESS = /(?<!\S)[^\s?]{0,200}\?(?:[^\s&]{1,200}&){0,9}pos=(\w*)(?
 /** Keeps the line ends, so that later messages name the right lines. */
 const blank = (text: string): string => text.replaceAll(/[^\n]+/g, ' ');
 
-export function removeMarkup(original: string): Result<PlainText> {
+export function removeMarkup(original: string, firstLine = 1): Result<PlainText> {
   const tags = new Map<string, string>();
   const notices: string[] = [];
   const text = original
@@ -51,7 +51,7 @@ export function removeMarkup(original: string): Result<PlainText> {
   for (const [index, each] of text.split('\n').entries()) {
     const line = {
       text: (tags.size > 0 ? withoutLineComment(each) : each).replaceAll(/^[ \ufeff]+|(?<! ) +$/g, ''),
-      number: index + 1,
+      number: index + firstLine,
     };
     if (wordsOf(line.text).length === 0 || CODE_FENCE.test(line.text) || TABLE_RULE.test(line.text)) continue;
     if (!COMMENT_LINE.test(line.text)) lines.push(line);

@@ -4,7 +4,7 @@ import { isNumber, quote, type TextLine, type Token, tokenise } from './tokens.t
 /** What a column holds, by its heading. `move` heads the numbers in `Move Red Yellow`, and the moves in `Turn Move`. */
 const COLUMN_KINDS = [
   ['number', /^(?:#|no\.?|nr\.?|num(?:ber)?|move ?(?:no\.?|number|#)|turn|round|ply|index)$/i],
-  ['move', /^(?:moves?|col(?:umn)?)$/i],
+  ['move', /^(?:moves?|col(?:umn)?|actions?)$/i],
   ['first', /^(?:red|white|first|player ?1|p1)$/i],
   ['second', /^(?:yellow|black|second|player ?2|p2)$/i],
   [
@@ -106,7 +106,7 @@ export function readHeadlessTable(lines: readonly TextLine[]): TableRows {
   const isGrid = rows.length > 1 && width > 1 && rows.every(isRow);
   const counts = (expected: (index: number) => number) =>
     isGrid && rows.every((row, index) => Number(row[0]?.text) === expected(index));
-  const countsUp = counts((index) => index + 1);
+  const countsUp = counts((index) => index + 1) || counts((index) => index);
   if (countsUp && (width === 3 || rows.length > 7))
     return {
       lines: lines.map((line) => ({ ...line, text: line.text.replace(/\d+/, '$&)') })),

@@ -44,11 +44,14 @@ const withRowsReversed = (move: string): string =>
 
 export const OTHER_NOTATIONS: readonly OtherNotation[] = [
   {
+    name: 'direction-first',
     description: "with a wall's direction first, as in he3",
     pattern: /^[hv][a-h][1-8]$/i,
     read: (word) => ok(withDirectionLast(word)),
   },
   {
+    name: 'glendenning',
+    mention: /glendenning/i,
     description: "in Glendenning's notation, where the first player starts on row 9",
     pattern: /^(?:[a-i][1-9]|[a-h][1-8][hv]|[hv][a-h][1-8])$/i,
     read: (word) => ok(withRowsReversed(withDirectionLast(word))),

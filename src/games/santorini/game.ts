@@ -185,6 +185,7 @@ export const santorini: Game = {
   ...notationOf(SIZE),
   otherNotations: [
     {
+      name: 'signs',
       description: 'as from, to and build with signs between them',
       pattern: /^[a-f][1-6](?:(?:->|[->^→/+:x])?[a-f][1-6]){1,2}$/i,
       read: (word) => ok(word.replaceAll(/[^a-f1-6]/g, '')),
