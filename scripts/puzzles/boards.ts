@@ -40,7 +40,7 @@ export class RulesBoard<P extends Position = Position> implements ProofBoard<Mov
   }
 }
 
-const gapBetween = (a: number, b: number): number =>
+export const gapBetween = (a: number, b: number): number =>
   Math.abs(fileOf(a) - fileOf(b)) + Math.abs(rowOf(a) - rowOf(b));
 
 const WALLS_NEAREST_TO = Array.from({ length: 81 }, (_, square) =>

@@ -11,17 +11,13 @@ import { RECIPES } from './recipes.ts';
 
 const MAX_WIN_IN = 5;
 const MAX_GAME_PLIES = 120;
-/** A puzzle has at least this many wrong first moves that do not lose at once. */
-const MIN_TEMPTING_MOVES = 2;
 /** With more right moves than this in its whole solution, nearly anything wins. */
 const MAX_SOLUTION_MOVES = 24;
-/** A search ends after it has asked for the time this often, so that the machine's speed changes nothing. */
-const POLLS = 40;
 
-export function searchOf(position: Position, more: Partial<SearchParams> = {}, polls = POLLS): SearchParams {
-  let left = polls;
-  const fixed = { history: [], lines: 1, solve: false, book: false, report() {} };
-  return { ...fixed, position, start: position, timeLeft: () => left--, ...more };
+/** A search that no clock ends, so that the machine's speed changes nothing. */
+export function searchOf(position: Position, limits: Partial<SearchParams> = {}): SearchParams {
+  const fixed = { history: [], lines: 1, solve: false, book: false, timeLeft: () => Infinity, report() {} };
+  return { ...fixed, position, start: position, ...limits };
 }
 
 /** The positions of a new game, without its last. */
@@ -44,7 +40,9 @@ export function playGame(game: GameId, engine: Engine, random: Random): Position
 /** In how many moves the engine proves a win, if that is few enough for a puzzle. */
 export function engineWinIn(position: Position, engine: Engine): number | undefined {
   if (winningMoves(position).length > 0) return undefined;
-  const [{ verdict }] = engine(searchOf(position, { maxDepth: 2 * MAX_WIN_IN })).lines;
+  const { engineNodes: nodes, isObvious } = RECIPES[position.game];
+  const [{ move, verdict }] = engine(searchOf(position, { maxDepth: 2 * MAX_WIN_IN, nodes })).lines;
+  if (isObvious?.(position, [move])) return undefined;
   const moves = verdict?.result === 'win' ? movesToEnd(verdict) : undefined;
   return moves !== undefined && moves <= MAX_WIN_IN ? moves : undefined;
 }
@@ -64,7 +62,7 @@ export function provePuzzle(position: Position, winIn: number): WinPuzzle | unde
     const best = prover.fastestMoves(position, winIn);
     if (best.length === 0 || best.length > recipe.maxBestMoves || recipe.isObvious?.(position, best))
       return undefined;
-    if (safeMoves(position).length < best.length + MIN_TEMPTING_MOVES) return undefined;
+    if (safeMoves(position).length < best.length + recipe.minTemptingMoves) return undefined;
     const solution = prover.solve(position, winIn);
     if (sizeOf(solution) > MAX_SOLUTION_MOVES) return undefined;
     return { game: position.game, position: String(position), winIn, solution };

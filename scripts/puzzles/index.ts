@@ -4,7 +4,7 @@ import { basename, join } from 'node:path';
 import { Argument, Command } from 'commander';
 import { wholeNumber } from '../../src/cli/flags.ts';
 import type { Engine } from '../../src/engines/engine.ts';
-import { loadEngine } from '../../src/engines/engines.ts';
+import { ENGINES, loadEngine } from '../../src/engines/engines.ts';
 import { seededRandom } from '../../src/engines/random.ts';
 import { GAME_IDS, GAMES, startOf } from '../../src/games/games.ts';
 import type { GameId } from '../../src/games/rules.ts';
@@ -16,7 +16,6 @@ import { differenceFrom, RECIPES } from './recipes.ts';
 const LAST_PLIES = 14;
 const SAVE_EVERY_MS = 20_000;
 const SUITE_TESTS_A_LENGTH = 6;
-const SUITE_POLLS = 400;
 
 interface PuzzleFlags {
   readonly out: string;
@@ -51,8 +50,9 @@ function growSet(game: GameId, engine: Engine, flags: PuzzleFlags): WinPuzzle[] 
 
   let savedAt = performance.now();
   for (const last = games + flags.games; games < last && lengths.some((winIn) => filled(winIn) < 1); games++) {
-    const candidates = playGame(game, engine, seededRandom(Math.imul(games, 0x2545f491) + seed))
-      .slice(-LAST_PLIES)
+    const random = seededRandom(Math.imul(games, 0x2545f491) + seed);
+    const positions = playGame(game, engine, random);
+    const candidates = (RECIPES[game].candidates?.(positions, random) ?? positions.slice(-LAST_PLIES))
       .map((position) => ({ position, winIn: engineWinIn(position, engine) ?? 0 }))
       .filter(({ winIn }) => filled(winIn) < 1)
       .sort((a, b) => filled(a.winIn) - filled(b.winIn));
@@ -79,9 +79,9 @@ function writeSuite(game: GameId, puzzles: readonly WinPuzzle[], engine: Engine,
     const count = counts.get(puzzle.winIn) ?? 0;
     if (count === SUITE_TESTS_A_LENGTH) continue;
     const best = Object.keys(puzzle.solution);
-    const search = searchOf(positionOf(puzzle), { lines: best.length + 1 }, SUITE_POLLS);
+    const search = searchOf(positionOf(puzzle), { lines: best.length + 1, nodes: ENGINES[game].reviewNodes / 4 });
     const others = engine(search).lines.filter(({ move }) => !best.includes(move));
-    if (others.some(({ outlook, verdict }) => outlook > 0 || (!verdict && game === 'connect4'))) continue;
+    if (others.some(({ outlook }) => outlook > 0)) continue;
     lines.push(`${puzzle.position} ; best ${best.join(' ')}  # win in ${puzzle.winIn}`);
     counts.set(puzzle.winIn, count + 1);
   }

@@ -1,9 +1,10 @@
 // What differs between the games when their puzzles are made.
 import type { Level } from '../../src/engines/levels.ts';
-import { fileOf, formatSquare, rowOf } from '../../src/games/quoridor/notation.ts';
-import type { QuoridorPosition } from '../../src/games/quoridor/quoridor.ts';
-import { type GameId, type Move, otherSeat, type Position } from '../../src/games/rules.ts';
-import { QuoridorBoard, RulesBoard, SantoriniBoard } from './boards.ts';
+import { pick, type Random } from '../../src/engines/random.ts';
+import { fileOf, formatSquare, rowOf, SIZE } from '../../src/games/quoridor/notation.ts';
+import { QuoridorPosition } from '../../src/games/quoridor/quoridor.ts';
+import { type GameId, type Move, otherSeat, type Position, SEATS, type Seat } from '../../src/games/rules.ts';
+import { gapBetween, QuoridorBoard, RulesBoard, SantoriniBoard } from './boards.ts';
 import type { ProofBoard } from './prover.ts';
 
 /** Something on the board, at a place that is counted from the board's centre. */
@@ -20,7 +21,13 @@ export interface Recipe<P extends Position = Position> {
   readonly wanted: Readonly<Record<number, number>>;
   /** The levels that play the games. */
   readonly levels: readonly Level[];
+  /** The positions to look at, given those of a game. By default, its last ones. */
+  candidates?(positions: readonly P[], random: Random): P[];
   readonly maxBestMoves: number;
+  /** A puzzle has at least this many wrong first moves that do not lose at once. */
+  readonly minTemptingMoves: number;
+  /** How long the engine looks for a win in each. */
+  readonly engineNodes: number;
   /** A position that takes the prover more nodes is passed over. */
   readonly maxNodes: number;
   board(position: P): ProofBoard<unknown>;
@@ -50,9 +57,11 @@ function gridPieces(position: Position): Piece[] {
 }
 
 const ticTacToe: Recipe = {
-  wanted: { 2: 14, 3: 10 },
+  wanted: { 2: 14, 3: 8 },
   levels: [1],
   maxBestMoves: 3,
+  minTemptingMoves: 2,
+  engineNodes: 10_000,
   maxNodes: 100_000,
   board: (position) => new RulesBoard(position),
   pieces: (position) =>
@@ -67,6 +76,8 @@ const connect4: Recipe = {
   wanted: { 2: 70, 3: 90, 4: 90, 5: 70 },
   levels: [2, 3, 3, 4],
   maxBestMoves: 2,
+  minTemptingMoves: 2,
+  engineNodes: 100_000,
   maxNodes: 200_000,
   board: (position) => new RulesBoard(position),
   pieces: gridPieces,
@@ -74,12 +85,54 @@ const connect4: Recipe = {
   minDifference: 8,
 };
 
+const SQUARES = Array.from({ length: SIZE * SIZE }, (_, square) => square);
+const RACES_A_GAME = 24;
+const MAX_WALLS_LEFT = 6;
+/** In this share of the races, the pawns stand close enough to jump. */
+const SHARE_OF_JUMPS = 0.25;
+
+/**
+ * A game of Quoridor is nearly always decided long before its last five moves, which are then a plain walk. So this
+ * keeps a game's walls, puts the pawns in a close race among them, and shares out the walls that are left.
+ */
+function closeRace({ walls, maze, reserves }: QuoridorPosition, random: Random): QuoridorPosition[] {
+  const turn = pick(SEATS, random);
+  const other = otherSeat(turn);
+  const squaresAt = (seat: Seat, steps: number) =>
+    SQUARES.filter((square) => maze.distance(square, seat === 'first' ? SIZE - 1 : 0) === steps);
+  const steps = pick([2, 2, 3, 3, 3, 4, 4], random);
+  const left = reserves.first + reserves.second;
+  const theirWalls = Math.min(left, pick([0, 1, 1, 2], random));
+  const own = squaresAt(turn, steps);
+  if (own.length === 0) return [];
+  const square = pick(own, random);
+  const theirs =
+    random() < SHARE_OF_JUMPS
+      ? SQUARES.filter((each) => gapBetween(each, square) <= 2)
+      : squaresAt(other, 1 + Math.floor(random() * (theirWalls > 0 ? 4 : steps - 1)));
+  if (theirs.length === 0) return [];
+  const bySeat = <T>(mover: T, waiter: T) =>
+    turn === 'first' ? { first: mover, second: waiter } : { first: waiter, second: mover };
+  const pawns = bySeat(square, pick(theirs, random));
+  const race = new QuoridorPosition({ walls, maze, turn, pawns, reserves: bySeat(left - theirWalls, theirWalls) });
+  return pawns.first === pawns.second || race.outcome || race.stepsToGoal(other) === Infinity ? [] : [race];
+}
+
 const quoridor: Recipe<QuoridorPosition> = {
   // A win in 2 is nearly always two plain steps, so few are worth asking.
-  wanted: { 2: 10, 3: 90, 4: 110, 5: 110 },
-  levels: [2, 3, 3],
+  wanted: { 2: 8, 3: 130, 4: 110, 5: 62 },
+  levels: [1, 2, 3],
+  candidates(positions, random) {
+    const late = positions.filter(
+      ({ reserves: { first, second } }) => first + second > 0 && first + second <= MAX_WALLS_LEFT,
+    );
+    const races = late.length > 0 ? RACES_A_GAME : 0;
+    return Array.from({ length: races }, () => closeRace(pick(late, random), random)).flat();
+  },
   maxBestMoves: 3,
-  maxNodes: 40_000,
+  minTemptingMoves: 1,
+  engineNodes: 3000,
+  maxNodes: 15_000,
   board: (position) => new QuoridorBoard(position),
   /** Walking along a shortest path, unless one such step wins and another does not. */
   isObvious(position, best) {
@@ -107,6 +160,8 @@ const santorini: Recipe = {
   wanted: { 2: 80, 3: 110, 4: 90, 5: 40 },
   levels: [2, 3, 3],
   maxBestMoves: 2,
+  minTemptingMoves: 2,
+  engineNodes: 50_000,
   maxNodes: 8_000_000,
   board: (position) => new SantoriniBoard(position),
   pieces: gridPieces,

@@ -20,6 +20,9 @@ export interface WinPuzzle {
   readonly solution: Solution;
 }
 
+/** Tic-Tac-Toe has only a few puzzles, which are given when it is named. */
+const PUZZLE_GAMES = ['connect4', 'quoridor', 'santorini'] as const;
+
 export const puzzleSetFile = (game: GameId): string => `data/${game}-puzzles.jsonl`;
 
 /** The puzzles of a set's file, whose first line is a header. */
@@ -30,12 +33,31 @@ export const parsePuzzleSet = (text: string, game: GameId): WinPuzzle[] =>
     .slice(1)
     .map((line) => ({ game, ...JSON.parse(line) }));
 
-/** A game's puzzles, from easy to hard. */
-export function loadPuzzleSet(game: GameId): Result<WinPuzzle[]> {
+/** The puzzles of a game, or of all that have a large set. Each game's run from easy to hard. */
+function loadPuzzles(game?: GameId): Result<WinPuzzle[]> {
   try {
-    return ok(parsePuzzleSet(readAsset(puzzleSetFile(game)).toString(), game));
+    const games = game ? [game] : PUZZLE_GAMES;
+    return ok(games.flatMap((each) => parsePuzzleSet(readAsset(puzzleSetFile(each)).toString(), each)));
   } catch (error) {
     if (!(error instanceof AssetError)) throw error;
     return fail(`${error.message}; reinstall or rebuild tableflip`);
   }
+}
+
+const DAY_MS = 86_400_000;
+/** A prime, so that every puzzle has its day before any comes again. */
+const DAILY_STRIDE = 7919;
+
+export interface PuzzleChoice {
+  readonly game?: GameId;
+  readonly daily?: boolean;
+}
+
+/** A whole set, or only the puzzle of a date in the local calendar, which is the same for everyone. */
+export function choosePuzzles({ game, daily }: PuzzleChoice, date = new Date()): Result<WinPuzzle[]> {
+  const puzzles = loadPuzzles(game);
+  if (!puzzles.ok || !daily) return puzzles;
+  const day = Date.UTC(date.getFullYear(), date.getMonth(), date.getDate()) / DAY_MS;
+  const index = (day * DAILY_STRIDE) % puzzles.value.length;
+  return ok(puzzles.value.slice(index, index + 1));
 }

@@ -1,16 +1,20 @@
-import { hintFor } from '../../review/puzzle.ts';
-import type { StyledText } from '../components/text.tsx';
+// What a puzzle adds to the match screen: its panel, status line, marks and keys.
+
+import type { StatusMessage } from '../app/messages.ts';
+import type { MoveMark } from '../boards/game-view.ts';
 import type { HelpSection } from '../frame/help-page.tsx';
 import type { Bindings } from '../input/key-map.ts';
+import { aimStatus } from '../match/match-status.ts';
 import type { MatchViewStore } from '../match/match-view-store.ts';
 import { textPanel } from '../match/panel.tsx';
 import { clamp } from '../utils/geometry.ts';
 import type { PuzzleStore } from './puzzle-store.ts';
 
 export const PUZZLE_HELP: HelpSection = {
-  heading: 'Try again',
+  heading: 'Puzzles',
   paragraphs: [
-    'Each puzzle is a position in which you made a mistake. Play a better move: any move that is about as good as the best one counts. H gives a hint, and S shows the answer.',
+    '"Win in 3" means that your third move wins, however well the engine defends. Any move that wins as fast counts. In a puzzle from your own game, any move that is about as good as the best one counts.',
+    'H gives a hint, and S shows the answer. A puzzle that you miss comes back later.',
   ],
 };
 
@@ -18,57 +22,63 @@ export const PUZZLE_HELP: HelpSection = {
 const TYPICAL_HEIGHT = 8;
 const MAX_NEEDED_HEIGHT = 11;
 
-function describePuzzle({ puzzle, state, hasHint }: PuzzleStore, { sides }: MatchViewStore): StyledText[] {
-  const { match, played, slip } = puzzle;
-  const { turn } = played.position;
-  const inGame = { text: `In the game, ${played.move} ${slip.why}.` };
-  if (state.type === 'revealed')
-    return [{ text: `✓ ${state.move} was better.`, hue: 'good', bold: true }, inGame];
-  if (state.type === 'solved') {
-    const verdict = state.move === slip.better ? 'the best move' : `about as good as ${slip.better}`;
-    return [{ text: `✓ Yes! ${state.move} is ${verdict}.`, hue: 'good', bold: true }, inGame];
-  }
-  const task = `${match.players[turn]} played ${played.move} here, a ${slip.kind}. Find a better move for ${sides[turn].symbol}.`;
-  const help: StyledText = hasHint ? { text: `Hint: ${hintFor(puzzle)}`, hue: 'accent' } : { text: task };
-  return state.type === 'wrong'
-    ? [{ text: `× ${state.move} ${state.why}.`, hue: 'bad', bold: true }, help]
-    : [help];
-}
-
 export const puzzlePanel = textPanel(
-  ({ matchView }) => {
-    const puzzle = matchView.replay?.puzzle;
+  ({ matchView: { replay, match, sides } }) => {
+    const puzzle = replay?.puzzle;
     if (!puzzle) return undefined;
-    const note = `${puzzle.place.number} of ${puzzle.place.count}`;
+    const { number, count } = puzzle.place;
     return {
       title: 'Puzzle',
-      note,
+      note: count > 1 ? `${number} of ${count}` : undefined,
       paragraphs: [
-        ...describePuzzle(puzzle, matchView),
-        { text: `Position: ${puzzle.puzzle.played.position}`, hue: 'dim' } as const,
+        ...puzzle.describe(sides[match.position.turn].symbol),
+        { text: `Position: ${puzzle.task.key.position}`, hue: 'dim' } as const,
       ],
     };
   },
   (rows) => ({ min: clamp(rows, TYPICAL_HEIGHT, MAX_NEEDED_HEIGHT), max: Math.max(rows, TYPICAL_HEIGHT) }),
 );
 
+export function puzzleStatus(matchView: MatchViewStore, { state, place, task }: PuzzleStore): StatusMessage {
+  const onward = place.number < place.count ? 'Enter goes to the next puzzle.' : 'Enter shows how you did.';
+  if (state.type === 'solved') return { text: `Solved. ${onward}`, tone: 'good' };
+  if (state.type === 'revealed') return { text: `The answer is ${state.move}. ${onward}` };
+  if (!matchView.isAtPresent)
+    return { text: 'This is earlier in the game. End returns to the puzzle.', tone: 'warn' };
+  if (state.type === 'failed') return { text: `${state.reason}.`, tone: 'bad' };
+  if (state.type === 'judging') return { text: `Checking ${state.move}…` };
+  if (state.type === 'right') return { text: 'The engine defends…', tone: 'good' };
+  if (state.type === 'wrong')
+    return { tone: 'warn', ...aimStatus(matchView, `Not ${state.move}. Try again`) };
+  return aimStatus(matchView, task.goal());
+}
+
+export function puzzleMarks({ state, task }: PuzzleStore, ply: number): MoveMark[] {
+  const { position } = task.match;
+  const isAnswerShown = state.type === 'revealed' && ply === position.ply;
+  return isAnswerShown ? [{ kind: 'better', move: state.move, seat: position.turn }] : [];
+}
+
 /** The keys of a puzzle, other than those that make a move. */
 export function puzzleKeys(matchView: MatchViewStore, puzzle: PuzzleStore): Bindings {
-  const { played, slip } = puzzle.puzzle;
-  const { number, count, onNext } = puzzle.place;
+  const { number, count } = puzzle.place;
+  const goOn = () => puzzle.goOn();
   const reveal = () => {
     matchView.timeline.goToPresent();
     puzzle.reveal();
   };
-  const showLine = () => matchView.replay?.actions.showLine(played.position.ply, slip.line);
-  if (puzzle.isOver)
+  if (puzzle.isOver) {
+    const { ply, moves } = puzzle.task.answer();
+    const showLine = () => matchView.replay?.actions.showLine(ply, moves);
     return [
-      { keys: ['enter', ' ', 'n'], label: number < count ? 'next' : 'finish', run: onNext },
-      { keys: ['B'], label: 'best line', run: showLine },
+      { keys: ['enter', ' ', 'n'], label: number < count ? 'next' : 'finish', run: goOn },
+      moves.length > 0 && { keys: ['B'], label: 'best line', run: showLine },
     ];
+  }
+  const canAsk = puzzle.state.type !== 'right';
   return [
-    { keys: ['H'], label: 'hint', isHelpOnly: puzzle.hasHint, run: () => puzzle.showHint() },
-    { keys: ['S'], label: 'show answer', run: reveal },
-    { keys: ['n'], label: 'skip', run: onNext },
+    canAsk && { keys: ['H'], label: 'hint', isHelpOnly: puzzle.hasHint, run: () => puzzle.showHint() },
+    canAsk && { keys: ['S'], label: 'show answer', run: reveal },
+    { keys: ['n'], label: 'skip', run: goOn },
   ];
 }

@@ -1,40 +1,41 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Observable } from '../../common/observable.ts';
 import { fail, OK, type Result } from '../../common/result.ts';
-import type { EnginePool } from '../../engines/pool.ts';
 import type { Move } from '../../games/rules.ts';
-import type { Match } from '../../match/match.ts';
-import { judgeAttempt, type Puzzle } from '../../review/puzzle.ts';
+import type { PuzzleResult } from '../../records/puzzle-history.ts';
+import type { PuzzleTask } from '../../review/puzzle-task.ts';
+import type { StyledText } from '../components/text.tsx';
 import type { MoveTarget } from '../match/move-input.ts';
 
-export type PuzzleState =
+/** `right` lasts from a right move until its defence. */
+type PuzzleState =
   | { readonly type: 'open' }
-  | { readonly type: 'judging' | 'solved' | 'revealed'; readonly move: Move }
+  | { readonly type: 'judging' | 'right' | 'solved' | 'revealed'; readonly move: Move }
   | { readonly type: 'wrong'; readonly move: Move; readonly why: string }
   | { readonly type: 'failed'; readonly reason: string };
 
-/** `solved` is at the first try and without a hint. `helped` is after a hint or a wrong try. */
-export type PuzzleResult = 'solved' | 'helped' | 'revealed' | 'skipped';
-
 /** The place of a puzzle in its round. */
-export interface PuzzlePlace {
+interface PuzzlePlace {
   readonly number: number;
   readonly count: number;
-  onNext(): void;
 }
 
-/** One puzzle on screen: the moves that are tried, the hint and the answer. */
+/** One puzzle that a person works through: the moves that are tried, the hint and the answer. */
 export class PuzzleStore extends Observable {
   state: PuzzleState = { type: 'open' };
+  /** Whether the hint for the move that is asked for is shown. */
   hasHint = false;
-  private hasMissed = false;
-  private judging: AbortController | undefined;
+  /** Whether there has been a hint or a wrong try. */
+  wasHelped = false;
+  /** Whether the person has asked for the next puzzle, and has not left the round. */
+  goesOn = false;
+  /** How long a right move is shown before its defence. */
+  defenceDelayMs = 500;
+  private readonly work = new AbortController();
 
-  /** `shown` is the game up to the slip. The move that ends the puzzle is played on it. */
   constructor(
-    readonly puzzle: Puzzle,
+    readonly task: PuzzleTask,
     readonly place: PuzzlePlace,
-    private readonly shown: Match,
-    private readonly pool: EnginePool,
   ) {
     super();
   }
@@ -43,56 +44,91 @@ export class PuzzleStore extends Observable {
     return this.state.type === 'solved' || this.state.type === 'revealed';
   }
 
+  get isBusy(): boolean {
+    return this.state.type === 'judging' || this.state.type === 'right';
+  }
+
   get result(): PuzzleResult {
-    if (this.state.type === 'solved') return this.hasHint || this.hasMissed ? 'helped' : 'solved';
+    if (this.state.type === 'solved') return this.wasHelped ? 'helped' : 'solved';
     return this.state.type === 'revealed' ? 'revealed' : 'skipped';
+  }
+
+  /** What the person is told. `side` names their pieces. */
+  describe(side: string): StyledText[] {
+    const { state, task } = this;
+    if (state.type === 'right') return [{ text: `✓ ${state.move} is right.`, hue: 'good', bold: true }];
+    if (this.isOver) {
+      const [verdict, ...more] = task.ending(state.type === 'solved' ? state.move : undefined);
+      return [{ text: `✓ ${verdict}`, hue: 'good', bold: true }, ...more.map((text) => ({ text }))];
+    }
+    const help: StyledText = this.hasHint
+      ? { text: `Hint: ${task.hint()}`, hue: 'accent' }
+      : { text: task.question(side) };
+    return state.type === 'wrong'
+      ? [{ text: `× ${state.move} ${state.why}.`, hue: 'bad', bold: true }, help]
+      : [help];
   }
 
   /** A move can be tried only in the puzzle's own position. */
   targetAt(ply: number): MoveTarget | undefined {
-    const { position } = this.puzzle.played;
-    if (this.isOver || ply !== position.ply) return undefined;
-    const readiness = this.state.type === 'judging' ? fail('your last move is still being checked') : OK;
+    const { position } = this.task.match;
+    if (this.isOver || this.state.type === 'right' || ply !== position.ply) return undefined;
+    const readiness = this.isBusy ? fail('your last move is still being checked') : OK;
     return { seat: position.turn, position, readiness, canWait: false, play: (move) => this.attempt(move) };
   }
 
-  showHint(): void {
-    this.hasHint = true;
-    if (this.state.type === 'judging') this.emit();
-    else this.setState({ type: 'open' });
-  }
-
-  reveal(): void {
-    this.close();
-    this.setState({ type: 'revealed', move: this.puzzle.slip.better });
-  }
-
-  close(): void {
-    this.judging?.abort();
-  }
-
-  private attempt(move: Move): Result {
-    const legal = this.puzzle.played.position.play(move);
+  attempt(move: Move): Result {
+    const legal = this.task.match.position.play(move);
     if (!legal.ok) return legal;
     this.setState({ type: 'judging', move });
     void this.judge(move);
     return OK;
   }
 
+  showHint(): void {
+    this.hasHint = true;
+    this.wasHelped = true;
+    this.setState(this.isBusy ? this.state : { type: 'open' });
+  }
+
+  reveal(): void {
+    this.close();
+    this.setState({ type: 'revealed', move: this.task.answer().moves[0] ?? '' });
+  }
+
+  goOn(): void {
+    this.goesOn = true;
+    this.emit();
+  }
+
+  close(): void {
+    this.work.abort();
+  }
+
   private async judge(move: Move): Promise<void> {
-    this.judging = new AbortController();
-    const { signal } = this.judging;
-    const judged = await judgeAttempt(this.puzzle, move, this.pool, signal);
+    const { signal } = this.work;
+    const judged = await this.task.judge(move, signal);
     if (!judged || signal.aborted) return;
     if (!judged.ok)
       this.setState({ type: 'failed', reason: `${move} could not be checked: ${judged.reason}` });
-    else if (judged.value.isGood) {
-      this.shown.play(move, 'person');
-      this.setState({ type: 'solved', move });
-    } else {
-      this.hasMissed = true;
+    else if (judged.value.isGood) await this.playRightMove(move);
+    else {
+      this.wasHelped = true;
       this.setState({ type: 'wrong', move, why: judged.value.why });
     }
+  }
+
+  private async playRightMove(move: Move): Promise<void> {
+    const { match } = this.task;
+    match.play(move, 'person');
+    this.hasHint = false;
+    const defence = this.task.defence();
+    this.setState({ type: defence ? 'right' : 'solved', move });
+    if (!defence) return;
+    await sleep(this.defenceDelayMs);
+    if (this.work.signal.aborted) return;
+    match.play(defence, 'engine');
+    this.setState({ type: 'open' });
   }
 
   private setState(state: PuzzleState): void {

@@ -6,6 +6,9 @@ import { fromRecord, restore } from '../../records/saved-game.ts';
 import { Review } from '../../review/review.ts';
 import type { AppState } from '../app/app-state.ts';
 import { practise } from '../review/show-replay.ts';
+import { SlipRound, WinRound } from './puzzle-round.ts';
+import { PUZZLE_ATTEMPTS, solvedPositions } from '../../records/puzzle-history.ts';
+import { choosePuzzles, type PuzzleChoice } from '../../review/puzzle-set.ts';
 
 const MAX_GAMES = 10;
 /** Bots may have played many games since the person's last. */
@@ -25,7 +28,7 @@ function recentGames(): Result<Match[]> {
   return ok(games);
 }
 
-/** Turns the slips of the person's recent games into puzzles. */
+/** Turns the slips of the person's recent games into puzzles, apart from those that they have solved. */
 export async function showRecentPuzzles(app: AppState): Promise<Result> {
   const games = recentGames();
   if (!games.ok) return games;
@@ -34,6 +37,16 @@ export async function showRecentPuzzles(app: AppState): Promise<Result> {
     const review = new Review(match);
     return { review, finish: (signal: AbortSignal) => review.run(pool, signal) };
   });
-  await practise(app, sources, pool).finally(() => pool.close());
+  const solved = solvedPositions(app.progress.entries(PUZZLE_ATTEMPTS));
+  await practise(app, new SlipRound(app.progress, pool, sources, solved)).finally(() => pool.close());
+  return OK;
+}
+
+/** Shows a round of the puzzles that ship, or the one of the day. */
+export async function showWinPuzzles(app: AppState, choice: PuzzleChoice): Promise<Result> {
+  const puzzles = choosePuzzles(choice);
+  if (!puzzles.ok) return puzzles;
+  const pool = new EnginePool();
+  await practise(app, new WinRound(app.progress, pool, puzzles.value, choice.daily)).finally(() => pool.close());
   return OK;
 }
