@@ -6,9 +6,8 @@ import { fromMatch, restore, type SavedGame } from '../../records/saved-game.ts'
 import { type LocalGame, startLocalGame } from '../../session/local-game.ts';
 import { Session } from '../../session/session.ts';
 import type { AppState } from '../app/app-state.ts';
-import type { PuzzleSource } from '../puzzles/puzzle-round.ts';
-import { PuzzleStore } from '../puzzles/puzzle-store.ts';
-import { showPuzzles } from '../puzzles/round-screen.tsx';
+import { type PuzzleRound, SlipRound } from '../puzzles/puzzle-round.ts';
+import { showRound } from '../puzzles/round-screen.tsx';
 import { createSessionScreen, type SessionScreenHandle } from '../session/session-screen.tsx';
 import { type ReplayActions, ReplayStore } from './replay-store.ts';
 
@@ -82,7 +81,7 @@ function replayActions(app: AppState, match: Match, pool: EnginePool): ReplayAct
           pool,
         }),
       ),
-    showPuzzles: (source) => app.runTask(practise(app, [source], pool)),
+    showPuzzles: (source) => app.runTask(practise(app, new SlipRound(app.progress, pool, [source]))),
   };
 }
 
@@ -96,24 +95,22 @@ function branchOf(match: Match, ply: number, line: readonly Move[] = []): SavedG
   };
 }
 
-/** Shows the person's slips in these games as puzzles. Each is a replay of its game up to the slip. */
-export function practise(app: AppState, sources: readonly PuzzleSource[], pool: EnginePool): Promise<void> {
-  return showPuzzles(app, sources, async (puzzle, number, count) => {
-    let goesOn = false;
-    const onNext = () => {
-      goesOn = true;
-      app.input.pause();
-      app.screens.close(screen);
-    };
-    const match = restore(branchOf(puzzle.match, puzzle.played.position.ply));
-    const store = new PuzzleStore(puzzle, { number, count, onNext }, match, pool);
-    const replay = new ReplayStore(match, pool, replayActions(app, match, pool), store);
-    const session = new Session({ title: 'Try again', layout: 'single', pool });
+/** Shows a round of puzzles. Each is a replay of its game up to the move that is asked for. */
+export function practise(app: AppState, round: PuzzleRound): Promise<void> {
+  const { pool, title } = round;
+  return showRound(app, round, async (puzzle) => {
+    const { match } = puzzle.task;
+    const replay = new ReplayStore(match, pool, replayActions(app, match, pool), puzzle);
+    const session = new Session({ title, layout: 'single', pool });
     session.matches.add(match);
     const screen = createSessionScreen(app, session, { replay });
+    puzzle.subscribe(() => {
+      if (!puzzle.goesOn) return;
+      app.input.pause();
+      app.screens.close(screen);
+    });
 
     await showUntilLeft(app, session, screen);
-    return { result: store.result, goesOn };
   });
 }
 

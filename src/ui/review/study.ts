@@ -7,7 +7,7 @@ import type { StatusMessage } from '../app/messages.ts';
 import type { MoveMark } from '../boards/game-view.ts';
 import { aimStatus } from '../match/match-status.ts';
 import type { MatchViewStore } from '../match/match-view-store.ts';
-import type { PuzzleStore } from '../puzzles/puzzle-store.ts';
+import { puzzleMarks, puzzleStatus } from '../puzzles/puzzle-panel.ts';
 import { isSpectated } from '../session/session-queries.ts';
 
 /** The status line of a puzzle, a slip, a failed review or a move that is being tried. Otherwise it is undefined. */
@@ -22,19 +22,6 @@ export function studyStatus(matchView: MatchViewStore): StatusMessage | undefine
   if (!slip) return undefined;
   const place = `Move ${matchView.ply} of ${matchView.match.plies.length}.`;
   return { text: `${place} Press B to see why ${slip.better} was better, or T to try again.` };
-}
-
-function puzzleStatus(matchView: MatchViewStore, { state, place }: PuzzleStore): StatusMessage {
-  const onward = place.number < place.count ? 'Enter goes to the next puzzle.' : 'Enter shows how you did.';
-  if (state.type === 'solved') return { text: `Solved. ${onward}`, tone: 'good' };
-  if (state.type === 'revealed') return { text: `The answer is ${state.move}. ${onward}` };
-  if (!matchView.isAtPresent)
-    return { text: 'This is earlier in the game. End returns to the puzzle.', tone: 'warn' };
-  if (state.type === 'failed') return { text: `${state.reason}.`, tone: 'bad' };
-  if (state.type === 'judging') return { text: `Checking ${state.move}…` };
-  if (state.type === 'wrong')
-    return { tone: 'warn', ...aimStatus(matchView, `Not ${state.move}. Try again`) };
-  return aimStatus(matchView, 'Find a better move');
 }
 
 export interface ShownSlip extends Slip {
@@ -60,12 +47,6 @@ function slipMarks(matchView: MatchViewStore): MoveMark[] {
     { kind: 'slip', move: slip.move, seat },
     { kind: 'better', move: slip.better, seat },
   ];
-}
-
-function puzzleMarks({ state, puzzle }: PuzzleStore, ply: number): MoveMark[] {
-  const { position } = puzzle.played;
-  const isAnswerShown = state.type === 'revealed' && ply === position.ply;
-  return isAnswerShown ? [{ kind: 'better', move: state.move, seat: position.turn }] : [];
 }
 
 function threatMarks({ showsThreats, position, session, match }: MatchViewStore): MoveMark[] {
