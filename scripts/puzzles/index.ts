@@ -45,11 +45,17 @@ function growSet(game: GameId, engine: Engine, flags: PuzzleFlags): WinPuzzle[] 
     const lines = fromEasyToHard(puzzles).map(({ game: _, ...puzzle }) => JSON.stringify(puzzle));
     writeWhole(path, [JSON.stringify({ version: 1, seed, games }), ...lines]);
     const counts = lengths.map((winIn) => `${countOf(winIn)} in ${winIn}`).join(', ');
-    console.log(`${game}: ${games} games, ${Math.round(process.cpuUsage().user / 1e6)} CPU s, wins: ${counts}`);
+    console.log(
+      `${game}: ${games} games, ${Math.round(process.cpuUsage().user / 1e6)} CPU s, wins: ${counts}`,
+    );
   };
 
   let savedAt = performance.now();
-  for (const last = games + flags.games; games < last && lengths.some((winIn) => filled(winIn) < 1); games++) {
+  for (
+    const last = games + flags.games;
+    games < last && lengths.some((winIn) => filled(winIn) < 1);
+    games++
+  ) {
     const random = seededRandom(Math.imul(games, 0x2545f491) + seed);
     const positions = playGame(game, engine, random);
     const candidates = (RECIPES[game].candidates?.(positions, random) ?? positions.slice(-LAST_PLIES))
@@ -79,7 +85,10 @@ function writeSuite(game: GameId, puzzles: readonly WinPuzzle[], engine: Engine,
     const count = counts.get(puzzle.winIn) ?? 0;
     if (count === SUITE_TESTS_A_LENGTH) continue;
     const best = Object.keys(puzzle.solution);
-    const search = searchOf(positionOf(puzzle), { lines: best.length + 1, nodes: ENGINES[game].reviewNodes / 4 });
+    const search = searchOf(positionOf(puzzle), {
+      lines: best.length + 1,
+      nodes: ENGINES[game].reviewNodes / 4,
+    });
     const others = engine(search).lines.filter(({ move }) => !best.includes(move));
     if (others.some(({ outlook }) => outlook > 0)) continue;
     lines.push(`${puzzle.position} ; best ${best.join(' ')}  # win in ${puzzle.winIn}`);

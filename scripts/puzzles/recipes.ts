@@ -114,7 +114,13 @@ function closeRace({ walls, maze, reserves }: QuoridorPosition, random: Random):
   const bySeat = <T>(mover: T, waiter: T) =>
     turn === 'first' ? { first: mover, second: waiter } : { first: waiter, second: mover };
   const pawns = bySeat(square, pick(theirs, random));
-  const race = new QuoridorPosition({ walls, maze, turn, pawns, reserves: bySeat(left - theirWalls, theirWalls) });
+  const race = new QuoridorPosition({
+    walls,
+    maze,
+    turn,
+    pawns,
+    reserves: bySeat(left - theirWalls, theirWalls),
+  });
   return pawns.first === pawns.second || race.outcome || race.stepsToGoal(other) === Infinity ? [] : [race];
 }
 

@@ -78,7 +78,8 @@ export function nextPuzzle(
   const byPosition = new Map(puzzles.map((puzzle) => [puzzle.position, puzzle]));
   const seen = lastAttempts(history).flatMap(({ game, position, slip, result, index, at }) => {
     const puzzle = slip && games.includes(game) ? { game, position, slip } : byPosition.get(position);
-    const hasWaited = history.length - index > RETURN_AFTER.puzzles || now - Date.parse(at) >= RETURN_AFTER.ms;
+    const hasWaited =
+      history.length - index > RETURN_AFTER.puzzles || now - Date.parse(at) >= RETURN_AFTER.ms;
     return puzzle ? { puzzle, isDue: result !== 'solved' && hasWaited } : [];
   });
   const due = seen.find(({ isDue }) => isDue)?.puzzle;

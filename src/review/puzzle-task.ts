@@ -58,7 +58,8 @@ export function slipTask(puzzle: Puzzle, pool: EnginePool): PuzzleTask {
   const { game, ply, turn } = played.position;
   const match = begin({ ...setup, id, players, ownSeat, source: 'file' });
   for (const { move, by } of plies.slice(0, ply)) match.play(move, by);
-  const verdict = (move: Move) => (move === slip.better ? 'the best move' : `about as good as ${slip.better}`);
+  const verdict = (move: Move) =>
+    move === slip.better ? 'the best move' : `about as good as ${slip.better}`;
   return {
     key: { game, position: String(played.position), slip: { played: played.move, better: slip.better } },
     match,
@@ -129,7 +130,8 @@ export function winTask({ game, position: from, winIn, solution }: WinPuzzle): P
     hint() {
       const [move = ''] = bestLine();
       const makesThreat = winningMoves(after(match.position, move), match.start.turn).length > 0;
-      const idea = movesLeft() === 1 ? 'You can win at once' : makesThreat ? 'Threaten to win' : 'Make no threat yet';
+      const idea =
+        movesLeft() === 1 ? 'You can win at once' : makesThreat ? 'Threaten to win' : 'Make no threat yet';
       const where = GAMES[game].tactics.hint?.(move);
       return where ? `${idea}. ${where}.` : `${idea}.`;
     },
@@ -146,6 +148,9 @@ export function winTask({ game, position: from, winIn, solution }: WinPuzzle): P
     ending: (move) =>
       move
         ? [`Yes! You won in ${winIn}.`]
-        : [`${bestLine()[0]} wins${movesLeft() > 1 ? ` in ${movesLeft()}` : ''}.`, `The line: ${bestLine().join(' ')}`],
+        : [
+            `${bestLine()[0]} wins${movesLeft() > 1 ? ` in ${movesLeft()}` : ''}.`,
+            `The line: ${bestLine().join(' ')}`,
+          ],
   };
 }

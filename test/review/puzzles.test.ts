@@ -32,7 +32,9 @@ function isWhole(position, winIn, solution) {
   return (
     winningMoves(position).length === 0 &&
     Object.keys(solution).length > 0 &&
-    Object.entries(solution).every(([move, [reply, rest]]) => isWhole(after(position, move, reply), winIn - 1, rest))
+    Object.entries(solution).every(([move, [reply, rest]]) =>
+      isWhole(after(position, move, reply), winIn - 1, rest),
+    )
   );
 }
 
@@ -90,7 +92,8 @@ async function attempt(puzzle, move) {
 }
 
 test('every move that wins as fast counts at a later step too, and no other', async () => {
-  const hasChoice = ({ winIn, solution }) => winIn === 3 && Object.keys(Object.values(solution)[0][1]).length > 1;
+  const hasChoice = ({ winIn, solution }) =>
+    winIn === 3 && Object.keys(Object.values(solution)[0][1]).length > 1;
   const puzzle = setOf('connect4').find(hasChoice);
   const [[first, [defence]]] = Object.entries(puzzle.solution);
   const second = after(positionOf(puzzle), first, defence);
@@ -113,8 +116,11 @@ test('the daily puzzle is the same all day, and another the next', () => {
 describe('the next puzzle', () => {
   const set = setOf('connect4');
   const at = new Date(0).toISOString();
-  const historyOf = (results) =>
-    results.reduce((history, result) => [...history, { ...nextPuzzle(set, history, 1, 0), result, at }], []);
+  function historyOf(results) {
+    const history = [];
+    for (const result of results) history.push({ ...nextPuzzle(set, history, 1, 0), result, at });
+    return history;
+  }
 
   test('gets harder with each that is solved, and easier after a miss', () => {
     const indexAfter = (results) => set.indexOf(nextPuzzle(set, historyOf(results), 1, 0));
@@ -129,7 +135,9 @@ describe('the next puzzle', () => {
     expect(nextPuzzle(set, missedThen(11), 0, 0)).not.toBe(set[0]);
     expect(nextPuzzle(set, missedThen(12), 0, 0)).toBe(set[0]);
     expect(nextPuzzle(set, missedThen(0), 0, 86_400_000)).toBe(set[0]);
-    expect(nextPuzzle(set, [...missedThen(0), { ...set[0], result: 'solved', at }], 0, 86_400_000)).not.toBe(set[0]);
+    expect(nextPuzzle(set, [...missedThen(0), { ...set[0], result: 'solved', at }], 0, 86_400_000)).not.toBe(
+      set[0],
+    );
   });
 
   test('may be a slip of your own, whose result is kept', async () => {

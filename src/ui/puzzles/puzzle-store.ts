@@ -4,7 +4,6 @@ import { fail, OK, type Result } from '../../common/result.ts';
 import type { Move } from '../../games/rules.ts';
 import type { PuzzleResult } from '../../records/puzzle-history.ts';
 import type { PuzzleTask } from '../../review/puzzle-task.ts';
-import type { StyledText } from '../components/text.tsx';
 import type { MoveTarget } from '../match/move-input.ts';
 
 /** `right` lasts from a right move until its defence. */
@@ -13,6 +12,12 @@ type PuzzleState =
   | { readonly type: 'judging' | 'right' | 'solved' | 'revealed'; readonly move: Move }
   | { readonly type: 'wrong'; readonly move: Move; readonly why: string }
   | { readonly type: 'failed'; readonly reason: string };
+
+interface PuzzleText {
+  readonly text: string;
+  readonly hue?: 'good' | 'bad' | 'accent';
+  readonly bold?: boolean;
+}
 
 /** The place of a puzzle in its round. */
 interface PuzzlePlace {
@@ -54,14 +59,14 @@ export class PuzzleStore extends Observable {
   }
 
   /** What the person is told. `side` names their pieces. */
-  describe(side: string): StyledText[] {
+  describe(side: string): PuzzleText[] {
     const { state, task } = this;
     if (state.type === 'right') return [{ text: `✓ ${state.move} is right.`, hue: 'good', bold: true }];
     if (this.isOver) {
       const [verdict, ...more] = task.ending(state.type === 'solved' ? state.move : undefined);
       return [{ text: `✓ ${verdict}`, hue: 'good', bold: true }, ...more.map((text) => ({ text }))];
     }
-    const help: StyledText = this.hasHint
+    const help: PuzzleText = this.hasHint
       ? { text: `Hint: ${task.hint()}`, hue: 'accent' }
       : { text: task.question(side) };
     return state.type === 'wrong'

@@ -1,14 +1,14 @@
 import { OK, ok, type Result } from '../../common/result.ts';
 import { EnginePool } from '../../engines/pool.ts';
 import type { Match } from '../../match/match.ts';
+import { PUZZLE_ATTEMPTS, solvedPositions } from '../../records/puzzle-history.ts';
 import { listRecords, readRecord } from '../../records/record-store.ts';
 import { fromRecord, restore } from '../../records/saved-game.ts';
+import { choosePuzzles, type PuzzleChoice } from '../../review/puzzle-set.ts';
 import { Review } from '../../review/review.ts';
 import type { AppState } from '../app/app-state.ts';
 import { practise } from '../review/show-replay.ts';
 import { SlipRound, WinRound } from './puzzle-round.ts';
-import { PUZZLE_ATTEMPTS, solvedPositions } from '../../records/puzzle-history.ts';
-import { choosePuzzles, type PuzzleChoice } from '../../review/puzzle-set.ts';
 
 const MAX_GAMES = 10;
 /** Bots may have played many games since the person's last. */
@@ -47,6 +47,8 @@ export async function showWinPuzzles(app: AppState, choice: PuzzleChoice): Promi
   const puzzles = choosePuzzles(choice);
   if (!puzzles.ok) return puzzles;
   const pool = new EnginePool();
-  await practise(app, new WinRound(app.progress, pool, puzzles.value, choice.daily)).finally(() => pool.close());
+  await practise(app, new WinRound(app.progress, pool, puzzles.value, choice.daily)).finally(() =>
+    pool.close(),
+  );
   return OK;
 }

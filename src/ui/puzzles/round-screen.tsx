@@ -66,12 +66,12 @@ function describeNoSlips({ sources, solved }: SlipRound): StyledText[] {
       { text: 'Play a game first. Any mistakes in it will be here as puzzles.' },
     ];
   return [
-      { text: 'Nothing to try again. Well played!', hue: 'good', bold: true },
-      BLANK,
-      {
-        text: `The engine found no ${solved.size > 0 ? 'new ' : ''}mistake of yours in ${sources.length > 1 ? `your last ${sources.length} games` : 'that game'}.`,
-      },
-    ];
+    { text: 'Nothing to try again. Well played!', hue: 'good', bold: true },
+    BLANK,
+    {
+      text: `The engine found no ${solved.size > 0 ? 'new ' : ''}mistake of yours in ${sources.length > 1 ? `your last ${sources.length} games` : 'that game'}.`,
+    },
+  ];
 }
 
 function describeEnd(round: PuzzleRound): StyledText[] {
@@ -95,7 +95,9 @@ function describeEnd(round: PuzzleRound): StyledText[] {
       count(result) > 0 ? { text: `${count(result)} ${text}`, hue } : [],
     ),
     ...(untried > 0 ? [{ text: `${untried} more not tried`, hue: 'dim' as const }] : []),
-    ...(count('solved') < results.length ? [BLANK, { text: 'Those that you missed will come back later.' }] : []),
+    ...(count('solved') < results.length
+      ? [BLANK, { text: 'Those that you missed will come back later.' }]
+      : []),
   ];
 }
 
