@@ -9,6 +9,7 @@ const LAYERS = [
   'match',
   'review',
   'records',
+  'progress',
   'session',
   'bots',
   'tournament',
@@ -55,7 +56,7 @@ const UI_LAYERS = [
   ['components'],
   ['frame'],
   ['session', 'match', 'review', 'puzzles', 'tournament', 'arena', 'lessons'],
-  ['records'],
+  ['records', 'progress'],
   ['home'],
   ['app.tsx', 'run-app.tsx'],
 ];
