@@ -11,7 +11,7 @@ export default defineConfig({
   resolve: { alias: [{ find: /^(ink|ink-testing-library)$/, replacement: resolve(PATCHED_INK, '$1.js') }] },
   test: {
     include: ['test/**/*.test.{ts,tsx}'],
-    globalSetup: 'test/support/build.ts',
+    globalSetup: ['test/support/tools.ts', 'test/support/build.ts'],
     setupFiles: 'test/support/setup.ts',
     server: { deps: { external: [/\.cache.patched-ink/] } },
     testTimeout: 60_000,

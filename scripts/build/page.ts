@@ -13,7 +13,7 @@ export const buildPage = () =>
     outdir: 'dist',
     bundle: true,
     minify: true,
-    target: ['chrome111', 'firefox115', 'safari16.4'],
+    target: ['chrome123', 'firefox121', 'safari17.5'],
     alias: { react: 'preact/compat', 'react-dom': 'preact/compat' },
     logLevel: 'warning',
     metafile: true,

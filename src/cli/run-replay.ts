@@ -1,3 +1,4 @@
+import { ok, usageFailure } from '../common/result.ts';
 import { EnginePool } from '../engines/pool.ts';
 import { formatMoveList } from '../games/move-list.ts';
 import { SEATS } from '../games/rules.ts';
@@ -21,6 +22,7 @@ type ReplayFlags = ValuesOf<typeof REPLAY>;
 
 export async function replay(flags: ReplayFlags): Promise<void> {
   const saved = unwrap(gameToReplay(flags));
+  if (flags.html !== undefined) return writePage(saved, flags.html, flags);
   if (hasScreen(flags) && !flags.export) {
     const { runScreen } = await import('./run-screen.ts');
     return runScreen({ type: 'replay', saved, review: flags.review, time: flags.time }, flags);
@@ -38,7 +40,23 @@ async function printGame(saved: SavedGame, flags: ReplayFlags): Promise<void> {
   const match = restore(saved, (fresh) =>
     flags.json ? printMatchJson(fresh) : printMatchPlain(fresh, true),
   );
-  if (flags.review) await printReview(match, flags);
+  const review = flags.review && (await runReview(match, flags));
+  if (review) (flags.json ? printReviewJson : printReviewPlain)(review);
+}
+
+async function writePage(saved: SavedGame | undefined, path: string, flags: ReplayFlags): Promise<void> {
+  const [{ checkPagePath }, { writeGamePage }] = await Promise.all([
+    import('../plans/report.ts'),
+    import('../net/page/files.ts'),
+  ]);
+  const game = unwrap(saved ? ok(saved) : usageFailure('--html needs a file to read'));
+  unwrap(checkPagePath(path));
+  for (const notice of game.notices ?? []) warn(notice);
+  const review = await runReview(restore(game), flags);
+  if (!review) return;
+  unwrap(writeGamePage(path, review));
+  if (flags.json) printJson({ type: 'page', path });
+  else printLine(`The page is in ${path}`);
 }
 
 async function printRecordList({ json, game }: ReplayFlags): Promise<void> {
@@ -59,8 +77,8 @@ async function printRecordList({ json, game }: ReplayFlags): Promise<void> {
   }
 }
 
-/** Reviews a match without the screen. An engine that fails makes the command fail. */
-function printReview(match: Match, { json, time }: ReplayFlags): Promise<void> {
+/** Reviews a match without the screen. An engine that fails makes the command fail, and a signal gives no review. */
+function runReview(match: Match, { time }: ReplayFlags): Promise<Review | undefined> {
   return withStopSignal(async (stop) => {
     const pool = new EnginePool();
     const review = new Review(match);
@@ -72,9 +90,7 @@ function printReview(match: Match, { json, time }: ReplayFlags): Promise<void> {
     progress.finish();
     await pool.close();
     unwrap(result);
-    if (!review.isComplete) return;
-    if (json) printReviewJson(review);
-    else printReviewPlain(review);
+    return review.isComplete ? review : undefined;
   });
 }
 

@@ -10,7 +10,7 @@ const CLEANUP_LIMIT_MS = 4000;
  * Runs work that has something to clean up. A signal aborts `stop` instead of killing the process, and the exit
  * status is then 128 plus the signal's number.
  */
-export async function withStopSignal(work: (stop: AbortSignal) => Promise<void>): Promise<void> {
+export async function withStopSignal<T>(work: (stop: AbortSignal) => Promise<T>): Promise<T> {
   closeLostTerminalOnExit();
   const controller = new AbortController();
   const onSignal = (signal: NodeJS.Signals) => {
@@ -21,7 +21,7 @@ export async function withStopSignal(work: (stop: AbortSignal) => Promise<void>)
   };
   for (const signal of STOP_SIGNALS) process.on(signal, onSignal);
   try {
-    await work(controller.signal);
+    return await work(controller.signal);
   } finally {
     for (const signal of STOP_SIGNALS) process.off(signal, onSignal);
   }

@@ -7,7 +7,6 @@ import type { Session } from '../session/session.ts';
 import type { PlayerSpec } from '../tournament/competitor.ts';
 import { loadTournament } from '../tournament/journal.ts';
 import { RUNNER_JOURNAL_SCHEMA } from '../tournament/journal-format.ts';
-import { checkReportPath, writeReportAtEnd } from '../tournament/report.ts';
 import { chooseJournal } from '../tournament/resume.ts';
 import {
   defaultConcurrency,
@@ -23,6 +22,7 @@ import { openStart } from './given-game.ts';
 import { ANY_PORT, DEFAULT_HOST } from './inputs.ts';
 import { builtInPlayer, parsePlayers } from './match-players.ts';
 import type { SessionPlan } from './plan.ts';
+import { checkReportPath, writeReportAtEnd } from './report.ts';
 
 type MatchSettings = ValuesOf<typeof MATCH>;
 

@@ -7,13 +7,13 @@ import { type BotCommand, newBots, resumedBots } from '../santorini/host/launche
 import { houseEntrants } from '../santorini/host/participant.ts';
 import { DEFAULT_MOVE_MS, type HostRules, type HouseKind, MAX_PLAYERS } from '../santorini/settings.ts';
 import { loadTournament } from '../tournament/journal.ts';
-import { checkReportPath, writeReportAtEnd } from '../tournament/report.ts';
 import { chooseJournal } from '../tournament/resume.ts';
 import { announce } from './announce.ts';
 import { modeOf } from './commands/shared-flags.ts';
 import { SANTORINI_HOST } from './commands/tournaments.ts';
 import { checkUnchanged, resumeCommand, type ValuesOf } from './declaration.ts';
 import type { SessionPlan } from './plan.ts';
+import { checkReportPath, writeReportAtEnd } from './report.ts';
 
 type HostSettings = ValuesOf<typeof SANTORINI_HOST> & {
   /** There is no screen, so nobody is there to start the tournament. */

@@ -69,7 +69,12 @@ export function App({ store }: { store: PageStore }) {
                 {contactText}
               </span>
             )}
-            {[status, progress && `${progress.done} of ${progress.total} games`].filter(Boolean).join(' · ')}
+            {[
+              status,
+              progress && `${progress.done}/${progress.total} ${standings.length > 0 ? 'games' : 'done'}`,
+            ]
+              .filter(Boolean)
+              .join(' · ')}
           </p>
         </div>
         <nav>

@@ -65,8 +65,6 @@ export function GamePanel({ game, clockOffset, own, children, onStudy }: GamePan
       <section className={`notes ${game.game}`} aria-label="About the game">
         <div className="card">
           <h2>{[GAMES[game.game].title, game.label].filter(Boolean).join(' · ')}</h2>
-          <Caption game={game} timeline={timeline} isOwnTurn={onOwnMove !== undefined} />
-          {children}
           <div className="controls">
             <IconButton icon="first" label="First move" onClick={() => seek(0)} />
             <IconButton icon="previous" label="Previous move" onClick={() => seek(ply - 1)} />
@@ -86,6 +84,8 @@ export function GamePanel({ game, clockOffset, own, children, onStudy }: GamePan
               </button>
             )}
           </div>
+          <Caption game={game} timeline={timeline} isOwnTurn={onOwnMove !== undefined} />
+          {children}
         </div>
         <ChancesGraph game={game} timeline={timeline} />
         <SlipList game={game} timeline={timeline} />
@@ -105,12 +105,11 @@ interface PlayerBarProps {
 function PlayerBar({ game, seat, timeline: { position, isAtEnd }, clockOffset }: PlayerBarProps) {
   const ending = isAtEnd ? game.ending : undefined;
   const isToMove = !ending && !position.outcome && position.turn === seat;
-  const [clock, accuracy] = [game.clocks?.[seat], game.review?.accuracy[seat]];
+  const clock = game.clocks?.[seat];
   return (
     <div className={`player ${seat}${isToMove || ending?.winner === seat ? ' active' : ''}`}>
       <Piece game={game.game} seat={seat} />
       <strong>{game.players[seat]}</strong>
-      {accuracy !== undefined && <small>{Math.round(accuracy)}% accuracy</small>}
       {ending?.winner === seat && <span className="badge">Winner</span>}
       {clock && <ClockFace clock={clock} offset={clockOffset} />}
     </div>

@@ -1,4 +1,5 @@
-import { useEffect, useRef } from 'react';
+import { type ReactNode, useEffect, useRef } from 'react';
+import { SEATS, type Seat } from '../games/rules.ts';
 import type { PageGame } from '../net/feed/page-format.ts';
 import type { GameTimeline } from './timeline.ts';
 
@@ -9,8 +10,17 @@ interface CardProps {
   readonly timeline: GameTimeline;
 }
 
+function Figure({ seat, name, children }: { seat: Seat; name: string; children: ReactNode }) {
+  return (
+    <p className={`figure ${seat}`}>
+      <span>{name}</span>
+      <b>{children}</b>
+    </p>
+  );
+}
+
 const GRAPH_WIDTH = 300;
-/** An open game's graph leaves room for this many plies, so that its width gives nothing away. */
+/** An open game's graph has room for this many plies, so that its first moves are not stretched across it. */
 const MIN_OPEN_PLIES = 20;
 
 export function ChancesGraph({ game, timeline }: CardProps) {
@@ -31,15 +41,13 @@ export function ChancesGraph({ game, timeline }: CardProps) {
     return `M${xOf(points[0]?.at ?? 0)} 50 ${outline.join(' ')}V50z`;
   };
   const chance = points.findLast(({ at }) => at <= ply)?.chance;
-  const share = (value: number) => (chance === undefined ? '' : ` ${value}%`);
 
   return (
     <div className="card chances">
       <h2>Chances</h2>
-      <p className="first">
-        <span>{players.first}</span>
-        <b>{share(chance ?? 0)}</b>
-      </p>
+      <Figure seat="first" name={players.first}>
+        {chance !== undefined && `${chance}%`}
+      </Figure>
       <div className="graph">
         <svg viewBox={`0 0 ${GRAPH_WIDTH} 100`} preserveAspectRatio="none" aria-hidden="true">
           <path className="area first" d={area(Math.max)} />
@@ -62,19 +70,28 @@ export function ChancesGraph({ game, timeline }: CardProps) {
           onChange={({ currentTarget }) => timeline.seekInGame(currentTarget.valueAsNumber)}
         />
       </div>
-      <p className="second">
-        <span>{players.second}</span>
-        <b>{share(100 - (chance ?? 0))}</b>
-      </p>
+      <Figure seat="second" name={players.second}>
+        {chance !== undefined && `${100 - chance}%`}
+      </Figure>
     </div>
   );
 }
 
-export function SlipList({ game: { review, moves }, timeline }: CardProps) {
+export function SlipList({ game: { review, moves, players }, timeline }: CardProps) {
   if (!review) return null;
   return (
-    <div className="card">
+    <div className="card review">
       <h2>Review</h2>
+      {SEATS.map((seat) => {
+        const accuracy = review.accuracy[seat];
+        return (
+          accuracy !== undefined && (
+            <Figure key={seat} seat={seat} name={players[seat]}>
+              {Math.round(accuracy)}% accuracy
+            </Figure>
+          )
+        );
+      })}
       {review.slips.length === 0 && <p>The review found no mistakes.</p>}
       <div className="chips">
         {review.slips.map(({ ply, kind }) => (

@@ -8,7 +8,7 @@ import type { Review } from '../../review/review.ts';
 import { type Scorecard, scorecardNotes, type TournamentView } from '../../session/summaries.ts';
 import {
   conductTable,
-  duelLine,
+  duelScoreLine,
   helpNotes,
   markedCrossTable,
   type ResultTable,
@@ -92,7 +92,7 @@ export function pageStandings(
       losses,
       elo: elo === undefined ? undefined : signedElo(elo),
     })),
-    notes: [duel && gamesDone > 0 && duelLine(duel), conclusion, ...helpNotes(view)].flatMap(
+    notes: [duel && gamesDone > 0 && duelScoreLine(duel), conclusion, ...helpNotes(view)].flatMap(
       (text) => text || [],
     ),
     tables: hasTables ? [markedCrossTable(view), conductTable(view)].map(pageTable) : [],

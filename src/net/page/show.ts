@@ -16,7 +16,6 @@ const LINGER_STEPS = 6;
 const MAX_OPEN_GAMES = 64;
 const MAX_FINISHED_GAMES = 32;
 const MAX_SCORECARDS = 6;
-/** The games that are not featured are first evaluated at every so many plies. */
 const SAMPLE_PLIES = 4;
 
 /**
@@ -65,18 +64,20 @@ export class PageShow {
     if (!featured) return;
     const round = this.roundOf(featured);
     if (ply !== undefined && round.some(({ plies }) => plies.length > ply)) this.moveTo(featured, ply + 1);
-    const hasMore = (match: Match) =>
-      (ply !== undefined && match.plies.length > ply) ||
-      (!match.result && !isLast && this.session.matches.has(match));
+    const hasMore = (match: Match) => {
+      const shown = this.shownOf(match);
+      const mayGoOn = !isLast && this.session.matches.has(match);
+      return (
+        !shown.result && (mayGoOn || match.result !== undefined || match.plies.length > shown.plies.length)
+      );
+    };
     if (hasMore(featured) || ++this.lingered < LINGER_STEPS) return;
-    const other = this.leadersGame(round.filter(hasMore));
-    if (other) this.moveTo(other, this.ply);
-    else if (ply === undefined) this.moveTo(this.newest() ?? featured, undefined);
-    else {
-      const next = this.leadersGame(this.roundAfter(featured));
-      if (next) this.moveTo(next, 0);
-      else if (isLast) this.moveTo(featured, undefined);
-    }
+    const next =
+      ply === undefined
+        ? undefined
+        : (this.leadersGame(round.filter(hasMore)) ?? this.leadersGame(this.roundAfter(featured, hasMore)));
+    if (next) this.moveTo(next, this.shownOf(next).plies.length);
+    else if (ply === undefined || isLast) this.skip();
   }
 
   /** Goes to the present. */
@@ -112,10 +113,12 @@ export class PageShow {
     const latest = this.roundOf(featured)
       .filter((match) => this.mayEvaluate(match))
       .map((match) => ({ match, ply: this.shownOf(match).plies.length }));
-    const own = latest.find(({ match }) => match === featured);
-    if (own) yield own;
-    for (const { match, ply } of latest) yield { match, ply: ply - (ply % SAMPLE_PLIES) };
-    for (const { match, ply } of latest) for (let at = ply; at >= 0; at--) yield { match, ply: at };
+    const own = latest.filter(({ match }) => match === featured);
+    yield* own;
+    // A coarse graph of each game comes first, and is then filled in.
+    for (const stride of [SAMPLE_PLIES, 1])
+      for (const { match, ply } of latest)
+        for (let at = ply - (ply % stride); at >= 0; at -= stride) yield { match, ply: at };
   }
 
   close(): void {
@@ -147,9 +150,11 @@ export class PageShow {
     return [match, ...[...this.session.matches].filter((other) => other !== match && isBeside(other))];
   }
 
-  /** A game so old that the session has dropped it is followed by the newest round. */
-  private roundAfter(match: Match): Match[] {
-    const later = [...this.session.matches].filter((other) => stageOf(other) > stageOf(match));
+  /** The next round's games that have more to show. A game that the session has dropped is followed by the newest. */
+  private roundAfter(match: Match, hasMore: (match: Match) => boolean): Match[] {
+    const later = [...this.session.matches].filter(
+      (other) => stageOf(other) > stageOf(match) && hasMore(other),
+    );
     const next = (this.session.matches.has(match) ? Math.min : Math.max)(...later.map(stageOf));
     return later.filter((other) => stageOf(other) === next);
   }
@@ -168,7 +173,8 @@ export class PageShow {
     const all = [...this.playback.shown.matches];
     const finished = all.filter(({ result }) => result).slice(-MAX_FINISHED_GAMES);
     const open = all.filter(({ status }) => status === 'live').slice(0, MAX_OPEN_GAMES);
-    return [...new Set([...finished, ...open, ...(featured ? [featured] : [])])];
+    const listed = new Set([...finished, ...open, featured]);
+    return [...new Set([...all, ...(featured ? [featured] : [])])].filter((match) => listed.has(match));
   }
 
   /** A person could open the page beside their own game, so it gets no chances until it is over. */

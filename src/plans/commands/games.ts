@@ -164,6 +164,11 @@ export const REPLAY = declareCommand({
       3_600_000,
       'review by the clock, this long for each position (default: the same review every time)',
     ),
+    html: {
+      value: '<file>',
+      help: 'write the game and its review as a page that opens offline',
+      conflicts: ['export'],
+    },
     export: { help: 'print the game as a plain move list', conflicts: ['json', 'review'] },
     ...OUTPUT_FLAGS,
   },

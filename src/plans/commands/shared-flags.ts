@@ -97,9 +97,9 @@ export const serverFlags = <Port extends number | undefined>(defaultPort: Port) 
 
 export const REPORT_FLAG = {
   value: '<file>',
-  help: 'write the results to a .md or .csv file',
+  help: 'write the results to an .html, .md or .csv file',
   isRepeatedOnResume: true,
-  form: { label: 'Report', hint: 'a .md or .csv file' },
+  form: { label: 'Report', hint: '.html, .md or .csv' },
 } as const satisfies FlagDeclaration;
 
 export const SIZE_FLAG = {

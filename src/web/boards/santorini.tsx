@@ -37,9 +37,9 @@ function Storey({ level }: { level: number }) {
     );
   const { width, depth } = storey;
   const [left, front] = [-width / 2, floor + depth / 2];
-  const windows = `M${5 - level * 8 - 1} ${front - 3}${'v-8a4 4 0 0 1 8 0v8zm16 0'.repeat(level)}`;
+  const windows = `M${4 - level * 8} ${front - 3}${'v-8a4 4 0 0 1 8 0v8zm16 0'.repeat(level)}`;
   return (
-    <>
+    <g className={`level-${level}`}>
       <rect className="shadow" x={left + 3} y={front - depth} width={width + 1} height={depth + 3} rx="5" />
       <rect
         className="facade"
@@ -51,7 +51,7 @@ function Storey({ level }: { level: number }) {
       />
       <rect className="roof" x={left} y={front - STOREY_HEIGHT - depth} width={width} height={depth} rx="3" />
       <path className="window" d={windows} />
-    </>
+    </g>
   );
 }
 
