@@ -11,10 +11,10 @@ import { keyToFrame, timeUntil } from './probes.ts';
 
 /** A start is quick and its time varies much, so it is measured more often than other things. */
 const STARTS_PER_RUN = 3;
-const RECORDS = 10_000;
+export const RECORDS = 10_000;
 const ONE_LINE_APP = `import { render, Text } from 'ink'; import { createElement } from 'react'; render(createElement(Text, null, 'tableflip'));`;
 
-async function firstFrame(executable: string, args: string[], shows: string): Promise<number> {
+export async function firstFrame(executable: string, args: string[], shows: string): Promise<number> {
   const start = performance.now();
   const app = new PtyApp(args, { program: [process.execPath, executable], env: { CI: undefined } });
   const ms = await timeUntil(app, shows, start, '');

@@ -17,6 +17,7 @@ export const RATING_SCALES: readonly RatingScale[] = [
   { game: 'connect4', levels: [400, 1000, 1170, 1300, 1450, 1850], advanced: 1480 },
   { game: 'quoridor', levels: [710, 1000, 1550, 1870, 2200, 2650], advanced: 1600 },
   { game: 'santorini', levels: [80, 1000, 1210, 1760, 2190, 2950], advanced: 1440 },
+  { game: 'santorini', size: 5, levels: [80, 1000, 1200, 1680, 1970, 2680], advanced: 1440 },
 ];
 
 /** Undefined for a board on which the levels were never measured. */
