@@ -4,6 +4,7 @@ import { fail, ok, type Result, withContext } from '../common/result.ts';
 import { GAMES, startOf } from '../games/games.ts';
 import type { GameId } from '../games/rules.ts';
 import { Match } from '../match/match.ts';
+import { isAnalysisFile, parseAnalysis } from '../records/analysis-file.ts';
 import { findEpisodes, fromEpisode } from '../records/connectx-episode.ts';
 import { readTextFile } from '../records/files.ts';
 import { parseRecord } from '../records/format.ts';
@@ -33,6 +34,7 @@ function cutBefore(text: string, firstLine: RegExp): string[] {
 
 function parseByContent(text: string, path: string, options: FileOptions): Result<GameList> {
   const name = basename(path);
+  if (isAnalysisFile(text)) return ok([() => parseAnalysis(text, name)]);
   const episodes = findEpisodes(text);
   if (episodes)
     return episodes.ok ? ok(episodes.value.map((each) => () => fromEpisode(each, name))) : episodes;

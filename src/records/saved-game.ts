@@ -7,6 +7,7 @@ import { playMoves } from '../games/walk.ts';
 import type { Cheat, MatchResult } from '../match/causes.ts';
 import { type BattlePoints, DEFAULT_PLAYERS, Match, type MatchSetup, type Ply } from '../match/match.ts';
 import type { GameRecord } from './format.ts';
+import type { MoveTree } from './move-tree.ts';
 
 /** A game from a file of any kind. Every reader checks that its moves are legal. */
 export interface SavedGame {
@@ -15,6 +16,8 @@ export interface SavedGame {
   readonly cheat?: Cheat;
   readonly result?: MatchResult;
   readonly points?: BattlePoints;
+  /** The moves with their marks and variations, where the file has those. */
+  readonly tree?: MoveTree;
   /** The path of the record that it was read from. */
   readonly record?: string;
   /** What the user should be told about the file. */

@@ -22,8 +22,8 @@ test('at 50x20, Quoridor is played by the mouse and the keys, and then found amo
 
   const home = onPty('', options);
   await home.see('Your games');
-  home.send(keysTo('Analyse'));
-  await home.see('▸ Analyse');
+  home.send(keysTo('Analysis board'));
+  await home.see('▸ Analysis board');
   home.send(click(cellOf(home, 'Past games')));
   await home.see('▸ Past games');
   home.send('\r');

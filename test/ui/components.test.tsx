@@ -59,16 +59,16 @@ test('the move table scrolls to the current move, marks slips, and reports a cli
   const moves = split('A B C D E F G').map((move) => ({ move, slip: move === 'D' ? 'blunder' : undefined }));
   const onSelect = vi.fn();
   const app = inColumn(30, <MoveTable moves={moves} ply={5} width={30} height={2} onSelect={onSelect} />);
-  expect(app.lines).toEqual(['  3  C           4  D??', '  5 ›E           6  F']);
+  expect(app.lines).toEqual(['  3  C           4  D blunder', '  5 ›E           6  F']);
   await app.click('D');
-  expect(onSelect.mock.calls).toEqual([[4]]);
+  expect(onSelect.mock.calls).toEqual([[4, undefined]]);
 });
 
 test('the outlook chart rises for the first player and hangs for the second', () => {
   const points = [{ outlook: 1 }, { outlook: 0 }, { outlook: -1, slip: 'blunder' }, {}];
   expect(
     inColumn(6, <OutlookChart points={points} ply={0} sides={sides} width={6} height={3} />).lines,
-  ).toEqual(['● █▁▁', '○   █', '  ▴ ?']);
+  ).toEqual(['● █▁▁', '○   █', '  ▴ ×']);
 });
 
 const standing = (name, score, against, connected = true) => ({

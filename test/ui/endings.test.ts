@@ -124,7 +124,7 @@ test("the person's clock shows on the log, under the help and over another scree
   await app.send('?');
   await app.see(/Help +Your time 9:5\d/);
   void showReplay(app.state, fromMoveList('4453', 'id').value);
-  expect(await app.see(/Analyse +Your time 9:5\d/)).not.toContain('unfinished');
+  expect(await app.see(/Analysis +Your time 9:5\d/)).not.toContain('unfinished');
 });
 
 test('the person is called after a long wait, when time is low, and at a cheat', () => {

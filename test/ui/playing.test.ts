@@ -20,7 +20,7 @@ describe('a seat', () => {
 
   test('shows a pawn beside its name as it faces on a turned board', async () => {
     const { app } = localGame('quoridor');
-    await app.send('t');
+    await app.send('z');
     expect(app.text).toMatch(/^ 1 .*\[▼].*▸ ▼ Player 1.*\n.* ▲ Player 2/m);
   });
 
@@ -93,7 +93,7 @@ describe('a seat', () => {
     const [other, own] = ['other', 'own'].map((id) => new Match({ id, game: 'connect4', source: 'arena' }));
     for (const match of [other, own]) session.matches.add(match);
     void showReplay(app.state, fromMoveList('4453', 'id').value);
-    await app.see('Analyse');
+    await app.see('Analysis');
     own.begin();
     session.seats.add(SeatController.forPerson(own, 'first', { send() {} }, { pool, mode: 'manual' }));
     await app.see('Your move.');
@@ -117,8 +117,8 @@ describe('a seat', () => {
 
   test.each([
     ['as it starts', 'kl', 'f2'],
-    ['turned', 'tjh', 'f2'],
-    ['turned twice', 'ttkl', 'f2'],
+    ['turned', 'zjh', 'f2'],
+    ['turned twice', 'zzkl', 'f2'],
   ])('moves the cursor as the arrows point on a board that is %s', async (_, keys, square) => {
     const { app } = localGame('quoridor');
     await app.send(`${keys}w`);

@@ -13,10 +13,10 @@ describe('a replay', () => {
   test('tries another move and comes back, or plays on against the engine', async () => {
     const app = replay('C N NW SE W E SW');
     await app.send('..:se\r');
-    expect(await app.see('Variation')).toMatch(/3 ›SE/);
+    expect(await app.see('Esc returns to the game')).toMatch(/Replay[\s\S]*First[\s\S]*└ 3 +›SE/);
     await app.send(ESC);
-    await app.see('Move 2 of 7');
-    await app.send('P:nw\r');
+    expect(await app.see('Move 2 of 7')).toMatch(/└ 3 +SE/);
+    await app.send('p:nw\r');
     expect(await app.see(/3 +NW +4 ›SE/)).toContain('Playing on');
   });
 });

@@ -19,18 +19,18 @@ function replay(moves, options, prepare = () => {}) {
 describe('a review on screen', () => {
   test('opens before the first slip, says why, and plays the better line through', async () => {
     const app = replay(THREE_SLIPS, { review: true });
-    const screen = await app.see('Second played W?? here');
-    expect(screen).toMatch(/77% accuracy[\s\S]*14% accuracy[\s\S]*This lets First play SW/);
-    expect(screen).toMatch(/─ better ─[\s\S]*─ played ─| better .* played /);
+    const screen = await app.see('Second played W, a blunder');
+    expect(screen).toMatch(/77% accuracy[\s\S]*14% accuracy[\s\S]*W lets First play SW/);
+    expect(screen).toMatch(/ better [\s\S]* played /);
     await app.send(DOWN);
     await app.send(DOWN);
-    await app.see('First played S? here');
-    await app.send(`${UP}B`);
-    expect(await app.see('Better line')).toContain('Move 2 of 9');
+    await app.see('First played S, a mistake');
+    await app.send(`${UP}b`);
+    await app.see(/└ 2 +›\w+ \w+/);
     await app.send(RIGHT);
-    await app.see('Move 3 of 9');
+    await app.see(/└ 2 +\w+›\w+/);
     await app.send(ESC);
-    await app.see('Second played N?? here');
+    await app.see('Second played N, a blunder');
   });
 
   test('steps with the arrows, until Enter brings up the cursor', async () => {

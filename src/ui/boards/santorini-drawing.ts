@@ -56,13 +56,13 @@ export const sizeOf = ({ width, height }: Size, fields: number): Size => ({
 });
 
 /** The fields of a move. A placement has no `from`, and may arrive on two. */
-interface Turn {
+interface MoveFields {
   readonly from?: SantoriniField;
   readonly arrivals: readonly SantoriniField[];
   readonly build?: SantoriniField;
 }
 
-function turnOf(move: Move, position: SantoriniPosition, isPlacement: boolean): Turn {
+function turnOf(move: Move, position: SantoriniPosition, isPlacement: boolean): MoveFields {
   const fields = parseFields(move) ?? [];
   const [from, to, build] = fields;
   if (!fields.every((field) => isOnBoard(field, position.size))) return { arrivals: [] };
@@ -71,15 +71,15 @@ function turnOf(move: Move, position: SantoriniPosition, isPlacement: boolean): 
     : { from, arrivals: [to], build };
 }
 
-const touches = ({ from, arrivals, build }: Turn, field: SantoriniField): boolean =>
+const touches = ({ from, arrivals, build }: MoveFields, field: SantoriniField): boolean =>
   field === from || field === build || arrivals.includes(field);
 
 export class SantoriniDrawing implements Drawing {
   readonly canvas: Canvas;
-  private readonly tags: readonly (MoveTag & Turn)[];
+  private readonly tags: readonly (MoveTag & MoveFields)[];
   /** What the person has picked of their move. */
-  private readonly picked: Turn;
-  private readonly last: Turn;
+  private readonly picked: MoveFields;
+  private readonly last: MoveFields;
 
   constructor(
     private readonly state: BoardState<SantoriniPosition>,
@@ -242,7 +242,7 @@ export class SantoriniDrawing implements Drawing {
   }
 
   /** The arrow of a step lies across the border of its two fields, where it hides no height. A small one may be a `badge`. */
-  private drawArrow({ from, arrivals: [to] }: Turn, badge?: Style): void {
+  private drawArrow({ from, arrivals: [to] }: MoveFields, badge?: Style): void {
     if (from === undefined || to === undefined || from === to) return;
     const { canvas, theme, scale } = this;
     const [start, end] = [this.areaOf(from), this.areaOf(to)];
@@ -264,7 +264,7 @@ export class SantoriniDrawing implements Drawing {
   }
 
   /** Where two moves take the same step, their words go on the builds, in which they differ. */
-  private drawTag(tag: MoveTag & Turn): void {
+  private drawTag(tag: MoveTag & MoveFields): void {
     const { arrivals, build } = tag;
     const isShared = this.tags.some((other) => other !== tag && other.arrivals[0] === arrivals[0]);
     const named = isShared && build !== undefined ? [build] : arrivals;

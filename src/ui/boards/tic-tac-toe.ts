@@ -28,7 +28,7 @@ const WON = ['#27503f', '#bfe8cd'] as const;
 const SMALL_MARKS = { first: ['▄▀▀▀▄', '█   █', '▀▄▄▄▀'], second: ['▀▄ ▄▀', '  █  ', '▄▀ ▀▄'] };
 const ASCII_MARKS = { first: [' .-. ', '(   )', " '-' "], second: ['\\   /', '  X  ', '/   \\'] };
 
-const cellOf = ({ x, y }: Point): number => (2 - y) * 3 + x;
+export const cellOf = ({ x, y }: Point): number => (2 - y) * 3 + x;
 const pointOf = (cell: number): Point => ({ x: cell % 3, y: 2 - Math.floor(cell / 3) });
 const pitchOf = (rows: number): Size => ({ width: rows === 1 ? 6 : 2 * rows + 4, height: rows + 1 });
 

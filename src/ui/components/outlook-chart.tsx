@@ -58,7 +58,7 @@ function drawOutlookGraph({ points, ply, sides, ...size }: OutlookChartProps, th
     y: barRows,
   });
   for (const [index, { slip }] of points.entries())
-    if (slip) canvas.centre(markAt(index), '?', theme.style(slip === 'blunder' ? 'bad' : 'warn'));
+    if (slip) canvas.centre(markAt(index), '×', theme.style(slip === 'blunder' ? 'bad' : 'warn'));
   canvas.centre(markAt(ply), '▴', { ...theme.style('accent'), bold: true });
   return canvas;
 }

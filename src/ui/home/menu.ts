@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 // The home screen's menu: a few entries in a player's words, some of which open a list of more.
 
 import { OK } from '../../common/result.ts';
@@ -108,15 +109,19 @@ const YOUR_GAMES = groupEntry({
       start: async (_values, app) => (await import('../records/records-screen.tsx')).showRecords(app),
     }),
     commandEntry(COMMANDS.replay, {
-      name: 'Analyse',
-      description:
-        "The engine's view of any position. Give the moves that lead to it, or make them on the board.",
+      name: 'Analysis board',
+      description: 'Set a position up or paste it, try lines, and see what the engine thinks.',
       fields: ['game', 'moves'],
       async start(values, app) {
-        const saved = (await import('../../plans/given-game.ts')).gameToReplay(values);
+        // The same field takes a file, so that a saved analysis can be opened from here.
+        const { moves = '' } = values;
+        const given = existsSync(moves)
+          ? { ...values, file: moves, moves: undefined, game: undefined }
+          : values;
+        const saved = (await import('../../plans/given-game.ts')).gameToReplay(given);
         if (!saved.ok) return saved;
         const { showReplay } = await import('../review/show-replay.ts');
-        return saved.value ? showReplay(app, saved.value, { isAnalysis: true }) : OK;
+        return saved.value ? showReplay(app, saved.value, { isAnalysis: given === values || undefined }) : OK;
       },
     }),
   ],

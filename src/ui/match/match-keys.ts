@@ -3,7 +3,8 @@ import { SEATS } from '../../games/rules.ts';
 import type { AppState } from '../app/app-state.ts';
 import type { Bindings, KeyMap } from '../input/key-map.ts';
 import { puzzleKeys } from '../puzzles/puzzle-panel.ts';
-import { analysisKeys, studyKeys } from '../review/replay-keys.ts';
+import { openPasted, studyKeys } from '../review/replay-keys.ts';
+import type { ReplayStore } from '../review/replay-store.ts';
 import type { MatchProps } from '../session/session-view-store.ts';
 import type { MatchViewStore } from './match-view-store.ts';
 import { moveKeys, promptKeys, seatKeys } from './play-keys.ts';
@@ -16,13 +17,11 @@ export function matchKeys(app: AppState, stores: MatchProps): KeyMap {
   // Enter must go on with the lesson, and not play.
   if (view.session.status.lesson?.state === 'done') return { bindings: [] };
   const move = moveKeys(app, matchView);
-  const canLeaveCursor = replay && !replay.puzzle && matchView.isAiming;
+  if (replay && !replay.puzzle) return replayKeys(app, stores, replay, move);
   return {
     bindings: [
       ...leadingKeys(app, stores),
       ...move.bindings,
-      // It comes after the game's own keys, whose Esc first takes back a half-made move.
-      canLeaveCursor && { keys: ['escape'], label: 'step again', run: () => replay.setCursor(false) },
       ...seatKeys(app, matchView),
       ...boardKeys(app, matchView),
       ...(replay ? [] : historyKeys(stores)),
@@ -32,19 +31,34 @@ export function matchKeys(app: AppState, stores: MatchProps): KeyMap {
   };
 }
 
-/** The keys of a live match, a puzzle or a replay, which come before those that make a move. */
+/** While the cursor is up, the keys are those of a move. Otherwise the arrows step, and letters study the game. */
+function replayKeys(app: AppState, stores: MatchProps, replay: ReplayStore, move: KeyMap): KeyMap {
+  const { matchView } = stores;
+  const onPaste = (text: string, isCertain: boolean) =>
+    openPasted(app, matchView, text, isCertain) || Boolean(move.onPaste?.(text, isCertain));
+  // It comes after the game's own keys, whose Esc first takes back a half-made move.
+  const leaveCursor = {
+    keys: ['escape'],
+    label: 'cancel',
+    isPinned: true,
+    run: () => replay.setCursor(false),
+  };
+  if (matchView.isAiming) return { bindings: [...move.bindings, leaveCursor], onPaste };
+
+  const study = [...studyKeys(app, matchView, replay), ...playbackKeys(matchView)];
+  const others = [...historyKeys(stores), ...boardKeys(app, matchView)];
+  const taken = [...study, ...others].flatMap((binding) => (binding ? binding.keys : []));
+  const free = move.bindings.filter((binding) => binding && !binding.keys.some((key) => taken.includes(key)));
+  const inHelp = [...others, ...free].map((binding) => binding && { ...binding, isHelpOnly: true });
+  return { bindings: [...study, ...inHelp], onPaste };
+}
+
+/** The keys of a live match or a puzzle, which come before those that make a move. */
 function leadingKeys(app: AppState, stores: MatchProps): Bindings {
   const { view, matchView } = stores;
-  const { replay } = matchView;
-  if (!replay)
-    return [...(view.selector.isPlayedBack ? playbackKeys(matchView) : []), ...gameOverKeys(app, stores)];
-  if (replay.puzzle) return [...puzzleKeys(matchView, replay.puzzle), ...historyKeys(stores)];
-  return [
-    ...studyKeys(app, matchView, replay),
-    ...historyKeys(stores),
-    ...playbackKeys(matchView),
-    ...analysisKeys(app, matchView, replay),
-  ];
+  const puzzle = matchView.replay?.puzzle;
+  if (puzzle) return [...puzzleKeys(matchView, puzzle), ...historyKeys(stores)];
+  return [...(view.selector.isPlayedBack ? playbackKeys(matchView) : []), ...gameOverKeys(app, stores)];
 }
 
 /** The keys that step through the moves. The key bar leaves them out during play, and in a replay, where the arrows step too. */
@@ -63,11 +77,12 @@ function historyKeys({ view, matchView }: MatchProps): Bindings {
 /** The keys that control the playback of a replay or of a tournament game. */
 function playbackKeys({ replay, timeline }: MatchViewStore): Bindings {
   const { isPlaying } = timeline;
-  // In a replay, Space tries a move.
-  const keys = replay ? ['p'] : ['p', ' '];
+  // In a replay, p plays on.
+  const keys = replay ? [' '] : ['p', ' '];
+  const isHelpOnly = Boolean(replay) && !isPlaying;
   const changeSpeed = (key: string) => timeline.changeSpeed(key === '-' ? -1 : 1);
   return [
-    { keys, label: isPlaying ? 'pause' : 'autoplay', run: () => timeline.togglePlaying() },
+    { keys, label: isPlaying ? 'pause' : 'autoplay', isHelpOnly, run: () => timeline.togglePlaying() },
     { keys: ['+', '=', '-'], keysText: '+ -', label: 'speed', isHelpOnly: !isPlaying, run: changeSpeed },
   ];
 }
@@ -96,8 +111,7 @@ function gameOverKeys({ messages }: AppState, { view, matchView: { match } }: Ma
 
 /** The keys that change what the board and the panels show. */
 function boardKeys({ messages }: AppState, matchView: MatchViewStore): Bindings {
-  const { gameView, input, activeSeat, replay, target, canShowThreats, showsThreats, showsEngine } =
-    matchView;
+  const { gameView, input, activeSeat, replay, canShowThreats, showsThreats, showsEngine } = matchView;
   const threats = gameView.hasPaths ? 'paths' : 'threats';
   const toggleThreats = () => {
     matchView.toggleThreats();
@@ -112,9 +126,9 @@ function boardKeys({ messages }: AppState, matchView: MatchViewStore): Bindings 
       run: () => matchView.toggleEngine(),
     },
     gameView.canTurn && {
-      keys: ['t'],
+      keys: ['z'],
       label: 'turn the board',
-      isHelpOnly: !target,
+      isHelpOnly: true,
       run: () => input.turnBoard(),
     },
   ];

@@ -35,8 +35,6 @@ export function matchStatus(matchView: MatchViewStore): StatusMessage {
     return { text, tone: OUTCOME_HUES[ending.outcome], isBanner: matchView.ownSeats.length > 0 };
   }
   if (match.status === 'waiting') return { text: 'The match has not begun.' };
-  if (replay && match.traits.isMoveList)
-    return { text: `${players[position.turn]} is to move. Make a move to try it out.` };
   if (replay) return { text: `The game ends here, unfinished, with ${players[position.turn]} to move.` };
   return ownSeat ? seatStatus(matchView, ownSeat) : { text: `${players[position.turn]} is to move.` };
 }

@@ -170,7 +170,9 @@ export class MatchViewStore extends Observable {
     const { activeSeat, match } = this;
     if (match.status === 'waiting' || this.replay?.puzzle) return false;
     if (activeSeat) return activeSeat.mode !== 'manual';
-    return this.engineToggle.value ?? (this.replay ? !this.replay.review : Boolean(match.traits.isDebugged));
+    return (
+      this.engineToggle.value ?? (this.replay ? !this.replay.shownReview : Boolean(match.traits.isDebugged))
+    );
   }
 
   /** Whether a search of the shown position should be running. */

@@ -5,6 +5,7 @@ import type { Aim } from '../boards/game-view.ts';
 import { arrowKeys, type KeyBinding } from '../input/key-bindings.ts';
 import { actionOf, type Bindings, type KeyMap } from '../input/key-map.ts';
 import { latinKey } from '../input/keyboard-layouts.ts';
+import { openPasted } from '../review/replay-keys.ts';
 import { cycled } from '../utils/lists.ts';
 import type { MatchViewStore } from './match-view-store.ts';
 
@@ -22,6 +23,7 @@ export function moveKeys(app: AppState, matchView: MatchViewStore): KeyMap {
     replay?.setCursor(true);
     input.setAim(next);
   };
+  const ownKeys = gameView.controls.keys?.(aim, aimAt) ?? [];
   /** Whether what came in one read is keys that were pressed quickly, and not pasted text. */
   const isKeys = (text: string) => {
     const { active } = app.keys;
@@ -41,12 +43,12 @@ export function moveKeys(app: AppState, matchView: MatchViewStore): KeyMap {
       { ...arrowKeys(arrows, 'aim', (right, up) => input.moveCursor(right, up)), isHelpOnly: hasCheat },
       {
         keys: ['enter', ' '],
-        label: replay ? 'try a move' : 'play',
+        label: 'play',
         isHelpOnly: hasCheat,
         run: () => input.pick(),
       },
       // After a cheat, f must flip the table and not aim at a column.
-      ...((!hasCheat && gameView.controls.keys?.(aim, aimAt)) || []),
+      ...(hasCheat ? [] : ownKeys),
       { keys: [':'], label: 'type', isHelpOnly: hasCheat, run: () => input.openPrompt() },
     ],
     onPaste: (text, isCertain) => (isCertain || !isKeys(text)) && input.paste(text),
@@ -54,9 +56,11 @@ export function moveKeys(app: AppState, matchView: MatchViewStore): KeyMap {
 }
 
 /** The keys of the prompt in which moves are typed. */
-export function promptKeys(app: AppState, { input, ownSeat }: MatchViewStore): KeyMap {
+export function promptKeys(app: AppState, matchView: MatchViewStore): KeyMap {
+  const { input, ownSeat } = matchView;
   const { isTooSmall } = app.layout;
   const submit = () => {
+    if (openPasted(app, matchView, input.typed ?? '', false)) return;
     if (!ownSeat || input.typed?.trim().toLowerCase() !== 'resign') return input.submit();
     input.closePrompt();
     askToResign(app, ownSeat);
@@ -68,7 +72,8 @@ export function promptKeys(app: AppState, { input, ownSeat }: MatchViewStore): K
     ],
     isTyping: true,
     onKey: (key) => input.type(latinKey(key)),
-    onPaste: (text, isCertain) => isCertain && !isTooSmall && input.paste(text),
+    onPaste: (text, isCertain) =>
+      isCertain && !isTooSmall && (openPasted(app, matchView, text, true) || input.paste(text)),
   };
 }
 

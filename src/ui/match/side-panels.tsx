@@ -5,7 +5,7 @@ import { runningScorePanel } from '../arena/running-score.ts';
 import { MouseArea } from '../components/mouse-area.tsx';
 import { lessonPanel } from '../lessons/lesson-panel.ts';
 import { puzzlePanel } from '../puzzles/puzzle-panel.ts';
-import { reviewPanel } from '../review/review-panel.tsx';
+import { reviewPanel, slipPanel } from '../review/review-panel.tsx';
 import { battlesPanel } from '../session/match-table.tsx';
 import type { MatchProps } from '../session/session-view-store.ts';
 import { wirePanel } from '../session/wire-log.tsx';
@@ -29,6 +29,7 @@ const PANELS: readonly SidePanel[] = [
   scorePanel,
   puzzlePanel,
   reviewPanel,
+  slipPanel,
   enginePanel,
   chancesPanel,
   standingsPanel,

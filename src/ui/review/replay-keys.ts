@@ -1,59 +1,121 @@
+// The keys of a replay, a review and the analysis board. They are the same in every game, because a game's own letters
+// work only while the cursor is up. The key bar gets just one row of them, and the help has the rest.
+import { basename } from 'node:path';
+import { findPosition } from '../../games/position-reading.ts';
+import { isAnalysisFile, parseAnalysis } from '../../records/analysis-file.ts';
+import { fromMoveList } from '../../records/saved-game.ts';
 import type { AppState } from '../app/app-state.ts';
-import { type KeyBinding, sidewaysKeys } from '../input/key-bindings.ts';
+import { sidewaysKeys } from '../input/key-bindings.ts';
 import type { Bindings } from '../input/key-map.ts';
 import type { MatchViewStore } from '../match/match-view-store.ts';
 import type { ReplayStore } from './replay-store.ts';
 import { shownSlip } from './study.ts';
 
 const NEXT_KEYS = ['down', 'j', 'n'];
-const PREVIOUS_KEYS = ['up', 'k', 'N'];
+const PREVIOUS_KEYS = ['up', 'k'];
 
-/** The keys that step through a past game and review it. */
+/** The keys that work while the arrows step through the moves. */
 export function studyKeys({ messages }: AppState, matchView: MatchViewStore, replay: ReplayStore): Bindings {
-  const { isAiming, target } = matchView;
-  const hasReview = replay.review && !replay.review.failure;
+  const { target, ply, timeline, input } = matchView;
+  const { variations, shownReview } = replay;
+  const { fork, isGame } = variations;
   const slip = shownSlip(matchView);
+  const hasReview = Boolean(shownReview && !shownReview.failure);
+  const showsSlips = hasReview || (fork === undefined && replay.slips.length > 0);
+  const hasVariations = variations.all.length > 0;
+  const isCrowded = Boolean(slip) || timeline.isPlaying;
 
   const goToSlip = (key: string) => {
-    const ply = replay.slipAfter(matchView.ply, NEXT_KEYS.includes(key) ? 1 : -1);
-    replay.setCursor(false);
-    matchView.input.resetAim();
-    if (ply !== undefined) matchView.timeline.seek(ply);
-    else
-      messages.show({
-        text: `the review has found no mistakes${replay.review?.isComplete ? '' : ' so far'}`,
-      });
+    if (replay.goToSlip(ply, NEXT_KEYS.includes(key) ? 1 : -1)) return;
+    const found = `the review has found no mistakes${replay.isReviewing ? ' so far' : ''}`;
+    messages.show({ text: hasReview ? found : 'R reviews the game, and then ↑ and ↓ go to its mistakes' });
   };
   const startAiming = () => {
-    matchView.timeline.pause();
+    timeline.pause();
     replay.setCursor(true);
-    matchView.input.resetAim();
+    input.resetAim();
   };
-  const askForReview = () =>
-    messages.show({ text: 'R reviews the game, and then ↑ and ↓ go to its mistakes' });
-
-  const slipKeys: KeyBinding = isAiming
-    ? { keys: ['n', 'N'], label: 'next mistake', run: goToSlip }
-    : { keys: [...NEXT_KEYS, ...PREVIOUS_KEYS], keysText: '↑↓', label: 'mistakes', run: goToSlip };
-  return [
-    !isAiming && sidewaysKeys('step', (steps) => matchView.step(steps)),
-    hasReview ? slipKeys : { keys: ['R'], label: 'review', run: () => replay.startReview() },
-    { keys: ['T'], label: 'try again', isHelpOnly: !hasReview, run: () => replay.tryAgain() },
-    slip && { keys: ['B'], label: 'better line', run: () => replay.actions.showLine(slip.ply, slip.line) },
-    !isAiming && target && { keys: ['enter', ' '], label: 'try a move', run: startAiming },
-    !isAiming && !hasReview && { keys: ['up', 'down', 'j', 'k'], run: askForReview },
-  ];
-}
-
-/** The keys that take the shown position elsewhere: into a game, or into a file. */
-export function analysisKeys({ messages }: AppState, { ply }: MatchViewStore, replay: ReplayStore): Bindings {
-  const exportMoves = () => {
-    const path = replay.exportMoves();
-    if (path.ok) messages.show({ text: `the moves are in ${path.value}`, tone: 'good' });
+  const save = () => {
+    const path = replay.save();
+    if (path.ok)
+      messages.show({ text: `Saved. Open it with: tableflip replay ${basename(path.value)}`, tone: 'good' });
     else messages.report(path);
   };
   return [
-    { keys: ['P'], label: 'play on', run: () => messages.report(replay.playOnFrom(ply)) },
-    { keys: ['x'], label: 'export', run: exportMoves },
+    sidewaysKeys('step', (steps) => matchView.step(steps)),
+    {
+      keys: [...NEXT_KEYS, ...PREVIOUS_KEYS],
+      keysText: '↑↓',
+      label: 'mistakes',
+      isHelpOnly: !showsSlips,
+      run: goToSlip,
+    },
+    !hasReview && {
+      keys: ['R', 'r'],
+      label: 'review',
+      isHelpOnly: !isGame || hasVariations || showsSlips,
+      run: () => replay.startReview(),
+    },
+    slip && {
+      keys: ['b'],
+      label: 'better line',
+      run: () => void replay.showBetterLine(slip.ply).then((result) => messages.report(result)),
+    },
+    { keys: ['t'], label: 'try again', isHelpOnly: !slip, run: () => replay.tryAgain() },
+    target && { keys: ['enter'], label: 'move', isHelpOnly: isCrowded, run: startAiming },
+    hasVariations && {
+      keys: ['tab'],
+      label: 'lines',
+      isHelpOnly: isCrowded,
+      run: () => variations.showNext(ply),
+    },
+    {
+      keys: ['s'],
+      label: 'set up',
+      isHelpOnly: isGame || hasVariations || showsSlips || isCrowded,
+      run: () => void replay.setUp(matchView.position),
+    },
+    {
+      keys: ['p'],
+      label: 'play on',
+      isHelpOnly: showsSlips || isCrowded,
+      run: () => messages.report(replay.playOnFrom(ply)),
+    },
+    { keys: ['x'], label: 'save', isHelpOnly: isCrowded, run: save },
+    {
+      keys: ['d', 'backspace'],
+      label: 'delete from this move',
+      isHelpOnly: true,
+      run: () => messages.report(variations.remove(ply)),
+    },
+    isGame &&
+      fork !== undefined && {
+        keys: ['escape'],
+        label: 'back',
+        isPinned: true,
+        run: () => variations.show(variations.mainLine, Math.min(ply, fork)),
+      },
   ];
+}
+
+/**
+ * Opens a pasted position or game on an analysis board, and returns whether the text was used. Bare moves are left
+ * to be played from the shown position. Text that may only have been typed is taken only if it holds a position.
+ */
+export function openPasted(
+  { messages }: AppState,
+  matchView: MatchViewStore,
+  text: string,
+  isCertain: boolean,
+): boolean {
+  const { replay, input } = matchView;
+  if (!replay || replay.puzzle) return false;
+  const hasPosition = isAnalysisFile(text) || findPosition(text) !== undefined;
+  if (!hasPosition && (!isCertain || input.isAllMoves(text))) return false;
+  const saved = isAnalysisFile(text) ? parseAnalysis(text, 'paste') : fromMoveList(text, 'paste');
+  if (!saved.ok && !hasPosition) return false;
+  input.closePrompt();
+  if (saved.ok) replay.actions.analyse(saved.value);
+  else messages.report(saved);
+  return true;
 }

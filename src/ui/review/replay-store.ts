@@ -4,10 +4,11 @@ import { errorMessage } from '../../common/errors.ts';
 import { Observable } from '../../common/observable.ts';
 import { fail, OK, ok, type Result } from '../../common/result.ts';
 import type { EnginePool } from '../../engines/pool.ts';
-import { formatMoveList } from '../../games/move-list.ts';
-import { gameOver, type Move } from '../../games/rules.ts';
+import { gameOver, type Move, type Position } from '../../games/rules.ts';
 import type { Match, Ply } from '../../match/match.ts';
 import { uniqueName } from '../../records/files.ts';
+import { type Path, sharedLength } from '../../records/move-tree.ts';
+import { restore, type SavedGame } from '../../records/saved-game.ts';
 import { extendLine } from '../../review/adviser.ts';
 import { Review } from '../../review/review.ts';
 import type { MoveTarget } from '../match/move-input.ts';
@@ -15,22 +16,30 @@ import type { Timeline } from '../match/timeline.ts';
 import type { PuzzleSource } from '../puzzles/puzzle-round.ts';
 import type { PuzzleStore } from '../puzzles/puzzle-store.ts';
 import { cycled } from '../utils/lists.ts';
+import { Variations } from './variations.ts';
+
+/** A search may give a line of only one move, which would show nothing, or one that is too long to follow. */
+export const LINE_PLIES = { min: 6, max: 10 };
 
 /** The screens that a replay can open on top of itself. */
 export interface ReplayActions {
-  /** Opens a local game that starts with these moves. */
-  openVariation(opening: readonly Ply[], vs: 'engine' | 'human'): void;
-  /** Replays a line that leaves the game after this many plies. */
+  /** Opens a game against the engine that starts with these moves. */
+  playOn(opening: readonly Ply[]): void;
+  /** Opens the editor on a position, and gives what the person makes of it, unless they cancel. */
+  edit(position: Position): Promise<SavedGame | undefined>;
+  analyse(saved: SavedGame): void;
+  /** Replays a puzzle's answer, which leaves the game after this many plies. */
   showLine(ply: number, line: readonly Move[]): void;
   showPuzzles(source: PuzzleSource): void;
 }
 
-/** What can be done with a past game: review it, try other moves in it, or export it. */
+/** What can be done with a past game or a position: review it, try other moves in it, or save it. */
 export class ReplayStore extends Observable {
   /** Undefined until a review is asked for. */
   review: Review | undefined;
   /** Whether the person has brought up the cursor, to try a move. */
   hasCursor = false;
+  private reviewedLine: Path = [];
   private reviewed: Promise<Result> = Promise.resolve(OK);
   private readonly searches = new AbortController();
 
@@ -40,26 +49,57 @@ export class ReplayStore extends Observable {
     private readonly pool: EnginePool,
     readonly actions: ReplayActions,
     readonly puzzle?: PuzzleStore,
+    readonly variations = new Variations(match),
   ) {
     super();
-    puzzle?.subscribe(() => this.emit());
+    for (const store of [puzzle, variations]) store?.subscribe(() => this.emit());
   }
 
   get isReviewing(): boolean {
     return Boolean(this.review && !this.review.isComplete && !this.review.failure);
   }
 
-  startReview(timeMs?: number): Review {
-    this.review = new Review(this.match);
-    this.review.subscribe(() => this.emit());
-    this.reviewed = this.review.run(this.pool, this.searches.signal, timeMs);
-    this.emit();
-    return this.review;
+  /** The review, while the line that it judges is shown. */
+  get shownReview(): Review | undefined {
+    return this.reviewedLine.at(-1) === this.variations.line.at(-1) ? this.review : undefined;
   }
 
-  /** Has the engine continue the game until it has this many plies. */
-  extendTo(plies: number): Promise<Result> {
-    return extendLine(this.match, plies, this.pool, this.searches.signal);
+  /** The plies of the slips, in the review's order. Without a review, they are those that the file had marked. */
+  get slips(): number[] {
+    return this.review?.slips ?? this.variations.mainLine.flatMap(({ slip }, ply) => (slip ? ply : []));
+  }
+
+  /** Reviews the shown line, and writes the slips into the tree as they are found. */
+  startReview(timeMs?: number): Review {
+    const { line } = this.variations;
+    const review = new Review(restore(this.variations.toSavedGame()));
+    this.review = review;
+    this.reviewedLine = line;
+    review.subscribe(() => {
+      for (const [ply, node] of line.entries()) if (review.moveAt(ply)) node.slip = review.slipAt(ply);
+      this.emit();
+    });
+    this.reviewed = review.run(this.pool, this.searches.signal, timeMs);
+    this.emit();
+    return review;
+  }
+
+  /** Has the engine continue the shown line until it has this many plies. */
+  async extendTo(plies: number): Promise<Result> {
+    const { line } = this.variations;
+    const longer = restore(this.variations.toSavedGame());
+    const result = await extendLine(longer, plies, this.pool, this.searches.signal);
+    this.variations.add(line, longer.plies.slice(line.length));
+    return result;
+  }
+
+  /** Adds the better line of the slip at this ply to the tree, and goes to its first move. */
+  showBetterLine(ply: number): Promise<Result> {
+    const { variations } = this;
+    const moves = variations.line[ply]?.slip?.line.slice(0, LINE_PLIES.max) ?? [];
+    const plies = moves.map((move): Ply => ({ move, by: 'engine' }));
+    variations.show(variations.add(variations.line.slice(0, ply), plies), ply + 1);
+    return this.extendTo(ply + LINE_PLIES.min);
   }
 
   /** Turns the person's slips into puzzles, after a review if there has been none. */
@@ -69,20 +109,24 @@ export class ReplayStore extends Observable {
   }
 
   /**
-   * The position before the next slip or the previous one, in the review's order. From a position between slips,
-   * that is the person's nearest slip in that direction.
+   * Goes to the position before the next slip or the previous one, in the review's order. From a position between
+   * slips, that is the person's nearest slip in that direction. Returns whether there is one.
    */
-  slipAfter(ply: number, steps: 1 | -1): number | undefined {
-    const { slips = [], ownSlips = [] } = this.review ?? {};
-    if (slips.includes(ply)) return cycled(slips, ply, steps);
-    const others = slips.slice(ownSlips.length);
-    if (steps > 0) return ownSlips.find((slip) => slip > ply) ?? others[0] ?? slips[0];
-    return ownSlips.findLast((slip) => slip < ply) ?? slips.at(-1);
+  goToSlip(ply: number, steps: 1 | -1): boolean {
+    const { slips, variations } = this;
+    const line = this.review ? this.reviewedLine : variations.mainLine;
+    const from = Math.min(ply, sharedLength(variations.line, line));
+    const own = (this.review?.ownSlips ?? slips).toSorted((a, b) => a - b);
+    const nearest = steps > 0 ? own.find((slip) => slip > from) : own.findLast((slip) => slip < from);
+    const next = slips.includes(from) ? cycled(slips, from, steps) : (nearest ?? slips[0]);
+    if (next !== undefined) variations.show(line, next);
+    return next !== undefined;
   }
 
-  /** When a review is ready, the timeline goes to its first slip, unless the person has moved on meanwhile. */
-  openFirstSlipOn(timeline: Timeline): void {
+  /** The timeline follows the tree. When a review is ready it goes to the first slip, unless the person has moved on. */
+  drive(timeline: Timeline): void {
     let startedAt: number | undefined;
+    this.variations.subscribe((ply) => ply !== undefined && timeline.seek(ply));
     this.subscribe(() => {
       if (this.isReviewing) startedAt ??= timeline.version;
       else {
@@ -98,16 +142,14 @@ export class ReplayStore extends Observable {
     this.emit();
   }
 
-  /** A move that is made in a replay opens a variation. */
+  /** A move that is made in a replay goes into the tree. */
   targetAt(ply: number, position = this.match.positionAt(ply)): MoveTarget | undefined {
     if (this.puzzle) return this.puzzle.targetAt(ply);
     if (position.outcome) return undefined;
     const play = (move: Move): Result => {
-      const legal = position.play(move);
-      if (!legal.ok) return legal;
-      this.setCursor(false);
-      this.actions.openVariation([...this.movesUpTo(ply), { move, by: 'person' }], 'human');
-      return OK;
+      const played = this.variations.play(position, move);
+      if (played.ok) this.setCursor(false);
+      return played;
     };
     return { seat: position.turn, position, readiness: OK, canWait: false, play };
   }
@@ -115,27 +157,30 @@ export class ReplayStore extends Observable {
   /** Starts a game against the engine from the position after this many plies. */
   playOnFrom(ply: number): Result {
     if (this.match.positionAt(ply).outcome) return fail(`${gameOver.reason} here: step back first`);
-    this.actions.openVariation(this.movesUpTo(ply), 'engine');
+    this.actions.playOn(this.match.plies.slice(0, ply).map(({ move, by }) => ({ move, by })));
     return OK;
   }
 
-  /** Writes the moves to a new file in the working folder, and gives its path. */
-  exportMoves(): Result<string> {
+  /** Lets the person change a position, and opens the result on an analysis board. */
+  async setUp(position: Position): Promise<void> {
+    const made = await this.actions.edit(position);
+    if (made) this.actions.analyse(made);
+  }
+
+  /** Writes the game with its marks and variations to a new file in the working folder, and gives its path. */
+  save(): Result<string> {
     const path = resolve(`${this.match.game}-${uniqueName()}.txt`);
     try {
-      writeFileSync(path, formatMoveList(this.match.history()), { flag: 'wx' });
-      return ok(path);
+      writeFileSync(path, String(this.variations), { flag: 'wx' });
     } catch (error) {
-      return fail(`the moves cannot be exported: ${errorMessage(error)}`);
+      return fail(`the game cannot be saved: ${errorMessage(error)}`);
     }
+    this.variations.isUnsaved = false;
+    return ok(path);
   }
 
   close(): void {
     this.searches.abort();
     this.puzzle?.close();
-  }
-
-  private movesUpTo(ply: number): Ply[] {
-    return this.match.plies.slice(0, ply).map(({ move, by }) => ({ move, by }));
   }
 }

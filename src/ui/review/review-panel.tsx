@@ -15,7 +15,7 @@ import {
   type StyledText,
 } from '../components/text.tsx';
 import type { MatchViewStore } from '../match/match-view-store.ts';
-import type { PanelProps, SidePanel } from '../match/panel.tsx';
+import { type PanelProps, type SidePanel, textPanel } from '../match/panel.tsx';
 import { range } from '../utils/lists.ts';
 import { shownSlip } from './study.ts';
 
@@ -28,25 +28,30 @@ const TYPICAL_REMARK_LENGTH = 130;
 
 const typicalRemarkHeight = (width: number): number => Math.max(4, Math.ceil(TYPICAL_REMARK_LENGTH / width));
 
-/** The slip in the shown position, or else the failure, or else the totals. */
-function selectRemark(matchView: MatchViewStore, review: Review): StyledText[] {
+/** The slip in the shown position, in the colours and with the signs that the board gives its two moves. */
+function slipRemark(matchView: MatchViewStore): StyledText[] | undefined {
   const slip = shownSlip(matchView);
-  if (slip) {
-    const { kind, move, why, better, ply } = slip;
-    const name = matchView.match.players[review.match.turnAt(ply)];
-    const marked = `${move}${kind === 'blunder' ? '??' : '?'}`;
-    const title = ply === matchView.ply ? `${name} played ${marked} here` : `${name} just played ${marked}`;
-    return [
-      { text: title, hue: kind === 'blunder' ? 'bad' : 'warn', bold: true },
-      { text: `This ${why}.` },
-      { text: `✓ ${better} was better.`, hue: 'good', bold: true },
-    ];
-  }
+  if (!slip) return undefined;
+  const { match, replay } = matchView;
+  const { kind, move, why, better, ply } = slip;
+  const played = `${match.players[match.turnAt(ply)]} ${ply === matchView.ply ? '' : 'just '}played ${move}`;
+  const lost = replay?.shownReview?.lostAt === ply ? ' The game was lost here.' : '';
+  return [
+    { text: `× ${played}, a ${kind}.`, hue: 'bad', bold: true },
+    { text: `✓ ${better} was better.`, hue: 'good', bold: true },
+    { text: `${move} ${why}.${lost}` },
+  ];
+}
+
+/** The slip in the shown position, or else the failure, or else where the game was lost. */
+function selectRemark(matchView: MatchViewStore, review: Review): StyledText[] {
+  const remark = slipRemark(matchView);
+  if (remark) return remark;
   if (review.failure) return [{ text: 'The engine failed. R tries again.', hue: 'bad' }];
   if (!review.isComplete) return [];
-  const count = (kind: string) =>
-    plural(review.slips.filter((ply) => review.slipAt(ply)?.kind === kind).length, kind);
-  const text = review.slips.length > 0 ? `${count('mistake')}, ${count('blunder')}` : 'No mistakes.';
+  const { lostAt, slips } = review;
+  const summary = slips.length > 0 ? '↓ goes to the next mistake.' : 'No mistakes.';
+  const text = lostAt === undefined ? summary : `The game was lost at move ${lostAt + 1}. ${summary}`;
   return [{ text, hue: 'dim' }];
 }
 
@@ -66,7 +71,7 @@ function selectSide({ sides }: MatchViewStore, review: Review, seat: Seat) {
 
 function selectReview(matchView: MatchViewStore) {
   const { replay, ply } = matchView;
-  const review = replay?.review;
+  const review = replay?.shownReview;
   if (!review) return undefined;
   const { done, total, isComplete, failure } = review;
   const basis = review.isExactAt(ply) ? 'exact' : 'estimate';
@@ -136,21 +141,31 @@ function SideRow({
   blunders,
   width,
 }: ReturnType<typeof selectSide> & { width: number }) {
+  const text = `${accuracyText(accuracy).padStart(4)}${width >= WORDS_FROM_WIDTH ? ' accuracy' : ''}`;
+  const kinds = [mistakes > 0 && plural(mistakes, 'mistake'), blunders > 0 && plural(blunders, 'blunder')];
+  // A blunder is a mistake too, so a narrow panel counts them together.
+  const counts = [kinds.filter(Boolean).join(', '), plural(mistakes + blunders, 'mistake')];
   return (
     <Row gap={1}>
       <Cell width="rest">
-        <SideSymbol side={side} /> {accuracyText(accuracy).padStart(4)}
-        {width >= WORDS_FROM_WIDTH && ' accuracy'}
+        <SideSymbol side={side} /> {text}
       </Cell>
-      {mistakes > 0 && <Cell hue="warn">{`${mistakes}?`}</Cell>}
-      {blunders > 0 && <Cell hue="bad">{`${blunders}??`}</Cell>}
+      <Cell hue={blunders > 0 ? 'bad' : 'warn'}>
+        {counts.find(({ length }) => 3 + text.length + length <= width)}
+      </Cell>
     </Row>
   );
 }
 
+/** A slip that came with a file, or that is in a line which the review does not judge. */
+export const slipPanel = textPanel(({ matchView }) => {
+  const paragraphs = !matchView.replay?.shownReview && slipRemark(matchView);
+  return paragraphs ? { title: 'Review', paragraphs } : undefined;
+});
+
 export const reviewPanel: SidePanel = {
   measure({ matchView }, width, isRoomy) {
-    if (!matchView.replay?.review) return undefined;
+    if (!matchView.replay?.shownReview) return undefined;
     const text = 1 + SEATS.length + typicalRemarkHeight(width);
     const max = text + CHART_HEIGHT.max;
     const least = Math.min(MAX_NEEDED_HEIGHT, max);

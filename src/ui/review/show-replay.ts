@@ -1,6 +1,7 @@
 import { OK, type Result } from '../../common/result.ts';
 import type { EnginePool } from '../../engines/pool.ts';
-import type { Move } from '../../games/rules.ts';
+import { setupOf } from '../../games/games.ts';
+import type { Move, Position } from '../../games/rules.ts';
 import type { Match } from '../../match/match.ts';
 import { fromMatch, restore, type SavedGame } from '../../records/saved-game.ts';
 import { type LocalGame, startLocalGame } from '../../session/local-game.ts';
@@ -9,10 +10,8 @@ import type { AppState } from '../app/app-state.ts';
 import { type PuzzleRound, SlipRound } from '../puzzles/puzzle-round.ts';
 import { showRound } from '../puzzles/round-screen.tsx';
 import { createSessionScreen, type SessionScreenHandle } from '../session/session-screen.tsx';
-import { type ReplayActions, ReplayStore } from './replay-store.ts';
-
-/** A search that runs out of time may give a line of only one move, which would show nothing. */
-const MIN_LINE_PLIES = 6;
+import { LINE_PLIES, type ReplayActions, ReplayStore } from './replay-store.ts';
+import { Variations } from './variations.ts';
 
 interface ReplayOptions {
   /** Whether to start a review at once. */
@@ -31,7 +30,7 @@ interface ReplayOptions {
   readonly minPlies?: number;
 }
 
-/** Shows a past game until the person leaves it. */
+/** Shows a past game or an analysis board until the person leaves it. */
 export async function showReplay(
   app: AppState,
   saved: SavedGame,
@@ -40,23 +39,33 @@ export async function showReplay(
   const match = restore(saved);
   const isAnalysis = options.isAnalysis ?? (match.traits.isMoveList && !match.result);
   const session = new Session({
-    title: options.title ?? (isAnalysis ? 'Analyse' : 'Replay'),
+    title: options.title ?? (isAnalysis ? 'Analysis' : 'Replay'),
     layout: 'single',
     pool: options.pool,
   });
-  const replay = new ReplayStore(match, session.pool, replayActions(app, match, session.pool));
+  const variations = new Variations(match, !isAnalysis, saved.tree);
+  const actions = replayActions(app, match, session.pool);
+  let replacement: SavedGame | undefined;
+  // A board with no moves has nothing to come back to, so the next one takes its place.
+  const analyse = (next: SavedGame) => {
+    if (!variations.isEmpty) return actions.analyse(next);
+    replacement = next;
+    app.input.pause();
+    app.screens.close(screen);
+  };
+  const replay = new ReplayStore(match, session.pool, { ...actions, analyse }, undefined, variations);
   session.matches.add(match);
   const screen = createSessionScreen(app, session, { replay });
   // A finished game opens at its start. Anything else is a position to analyse, and opens at its end.
   const { timeline } = screen.view.selector;
   timeline.seek(options.ply ?? (match.result && !isAnalysis ? 0 : match.plies.length));
-  replay.openFirstSlipOn(timeline);
+  replay.drive(timeline);
   if (saved.notices?.length) session.notices.add(saved.notices.join('; '));
   if (options.review) replay.startReview(options.time);
   if (options.minPlies) void replay.extendTo(options.minPlies).then((result) => app.messages.report(result));
 
   await showUntilLeft(app, session, screen);
-  return OK;
+  return replacement && !app.hasQuit ? showReplay(app, replacement, { pool: options.pool }) : OK;
 }
 
 async function showUntilLeft(app: AppState, session: Session, screen: SessionScreenHandle): Promise<void> {
@@ -68,21 +77,32 @@ async function showUntilLeft(app: AppState, session: Session, screen: SessionScr
 
 function replayActions(app: AppState, match: Match, pool: EnginePool): ReplayActions {
   return {
-    openVariation(opening, vs) {
-      const variation = { ...match.setup, vs, seat: match.turnAt(opening.length), opening };
-      app.runTask(showVariation(app, variation, pool));
+    playOn: (opening) =>
+      app.runTask(
+        playOn(app, { ...match.setup, vs: 'engine', seat: match.turnAt(opening.length), opening }, pool),
+      ),
+    edit: (position) => editPosition(app, position),
+    analyse(saved) {
+      app.input.pause();
+      app.runTask(showReplay(app, saved, { pool }));
     },
     showLine: (ply, line) =>
       app.runTask(
         showReplay(app, branchOf(match, ply, line), {
           title: 'Better line',
           ply: ply + 1,
-          minPlies: ply + MIN_LINE_PLIES,
+          minPlies: ply + LINE_PLIES.min,
           pool,
         }),
       ),
     showPuzzles: (source) => app.runTask(practise(app, new SlipRound(app.progress, pool, [source]))),
   };
+}
+
+async function editPosition(app: AppState, position: Position): Promise<SavedGame | undefined> {
+  app.input.pause();
+  const made = await (await import('./editor-screen.tsx')).showEditor(app, position);
+  return made && { setup: { id: 'position', ...setupOf(made), source: 'file' }, plies: [] };
 }
 
 /** The first plies of a match, followed by other moves. */
@@ -119,12 +139,10 @@ export function reviewMatch(app: AppState, match: Match, pool: EnginePool): void
   app.runTask(showReplay(app, fromMatch(match), { review: true, pool }));
 }
 
-/** A game that branches off a replay. The person plays on against the engine, or tries moves for both sides. */
-async function showVariation(app: AppState, game: LocalGame, pool: EnginePool): Promise<void> {
-  const isRealGame = game.vs === 'engine';
-  const title = isRealGame ? 'Playing on' : 'Variation';
-  const session = new Session({ title, layout: 'single', pool, record: isRealGame && app.keepsRecords });
-  startLocalGame(session, game, { pool, mode: isRealGame ? 'manual' : 'assist' });
+/** A game against the engine that branches off a replay. */
+async function playOn(app: AppState, game: LocalGame, pool: EnginePool): Promise<void> {
+  const session = new Session({ title: 'Playing on', layout: 'single', pool, record: app.keepsRecords });
+  startLocalGame(session, game, { pool, mode: 'manual' });
   const screen = createSessionScreen(app, session, { onReview: (match) => reviewMatch(app, match, pool) });
 
   await showUntilLeft(app, session, screen);

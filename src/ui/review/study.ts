@@ -2,15 +2,16 @@
 
 import { threatsIn } from '../../games/games.ts';
 import { type Move, SEATS } from '../../games/rules.ts';
-import type { Slip } from '../../review/slip.ts';
+import type { SlipNote } from '../../records/move-tree.ts';
 import type { StatusMessage } from '../app/messages.ts';
 import type { MoveMark } from '../boards/game-view.ts';
 import { aimStatus } from '../match/match-status.ts';
 import type { MatchViewStore } from '../match/match-view-store.ts';
 import { puzzleMarks, puzzleStatus } from '../puzzles/puzzle-panel.ts';
 import { isSpectated } from '../session/session-queries.ts';
+import type { Variations } from './variations.ts';
 
-/** The status line of a puzzle, a slip, a failed review or a move that is being tried. Otherwise it is undefined. */
+/** The status line of a replay, unless it is that of any match. */
 export function studyStatus(matchView: MatchViewStore): StatusMessage | undefined {
   const { replay, input } = matchView;
   if (!replay || input.typed !== undefined) return undefined;
@@ -18,22 +19,38 @@ export function studyStatus(matchView: MatchViewStore): StatusMessage | undefine
   if (matchView.isAiming) return aimStatus(matchView, 'Try a move');
   const failure = replay.review?.failure;
   if (failure) return { text: `The review stopped: ${failure.reason}.`, tone: 'bad' };
-  const slip = !matchView.timeline.isPlaying && !matchView.isAtPresent && shownSlip(matchView);
-  if (!slip) return undefined;
+  if (matchView.timeline.isPlaying) return undefined;
+  const slip = !matchView.isAtPresent && shownSlip(matchView);
+  if (!slip) return lineStatus(matchView, replay.variations);
   const place = `Move ${matchView.ply} of ${matchView.match.plies.length}.`;
-  return { text: `${place} Press B to see why ${slip.better} was better, or T to try again.` };
+  return { text: `${place} Press b to see why ${slip.better} was better, or t to try again.` };
 }
 
-export interface ShownSlip extends Slip {
+/** Where the shown position is, if that is on an analysis board or off the game's own moves. */
+function lineStatus({ match, position, ply }: MatchViewStore, { isGame, fork = ply }: Variations) {
+  const { outcome, turn } = position;
+  if (isGame && ply <= fork) return undefined;
+  const winner =
+    outcome && (outcome.winner === 'draw' ? 'a draw' : `a win for ${match.players[outcome.winner]}`);
+  const state = outcome ? `This line is ${winner}: ${outcome.reason}.` : `${match.players[turn]} to move.`;
+  const advice = isGame
+    ? ` Esc returns to the game, and the line stays.`
+    : outcome
+      ? ''
+      : ' Enter or a click tries a move.';
+  return { text: state + advice };
+}
+
+export interface ShownSlip extends SlipNote {
   /** The position before the slip. */
   readonly ply: number;
   readonly move: Move;
 }
 
 /** The slip that is about to be made in the shown position, or else the one that led to it. */
-export function shownSlip({ replay, match, ply: shown }: MatchViewStore): ShownSlip | undefined {
+export function shownSlip({ replay, ply: shown }: MatchViewStore): ShownSlip | undefined {
   for (const ply of [shown, shown - 1]) {
-    const [slip, move] = [replay?.review?.slipAt(ply), match.plies[ply]?.move];
+    const { slip, move } = replay?.variations.line[ply] ?? {};
     if (slip && move) return { ...slip, ply, move };
   }
   return undefined;

@@ -23,9 +23,9 @@ const CHEATS: HelpSection = {
 const REPLAY: HelpSection = {
   heading: 'Studying',
   paragraphs: [
-    'The arrows step through the game. Enter brings up the cursor to try a move, and Esc comes back. P plays on from there against the engine.',
-    'A review marks a mistake with ? and a blunder with ??. Its graph rises where the first player leads, and hangs where the second does. Accuracy is 100% for moves as good as the engine’s.',
-    'At a mistake, B opens the better move’s line. T turns your mistakes into puzzles.',
+    '← and → step through the moves. To try another move, click on the board, or press Enter for the cursor. Your lines stay in the list of moves, where Tab or a click goes to them. x saves them all.',
+    's sets a position up. You can also paste one: its word, a drawn board or a list of moves.',
+    'A review shows the move that was played in red, and a better one in green. A blunder is a mistake that throws the game away. The graph rises where the first player leads, and hangs where the second does. Accuracy is 100% for moves as good as the engine’s.',
   ],
 };
 
@@ -33,7 +33,7 @@ const MANY_GAMES: HelpSection = {
   heading: 'Many games',
   paragraphs: [
     'The screen follows the games by itself until you choose one; g lets it follow again. Tournament games are played back at a pace that can be watched, and no result is shown before its time.',
-    'The graph of chances rises where the first player leads, and hangs where the second does. A ? under it marks a blunder.',
+    'The graph of chances rises where the first player leads, and hangs where the second does. A × under it marks a blunder.',
   ],
 };
 

@@ -52,7 +52,8 @@ export function createSessionScreen(
     element: <SessionScreen view={view} />,
     store: view,
     keys: () => sessionKeys(app, view),
-    leaveWarning: () => leaveWarning(session),
+    leaveWarning: () =>
+      options.replay?.variations.isUnsaved ? 'Your lines would be lost: x saves them' : leaveWarning(session),
     onCovered: () => view.selector.timeline.pause(),
     dispose() {
       app.screens.close(screen);
