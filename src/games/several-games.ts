@@ -2,10 +2,13 @@
 
 import { GAMES } from './games.ts';
 import { findNotation } from './move-list/notations.ts';
+import { readTable } from './move-list/table.ts';
 import { gamesNamedIn, isAnyMove, isGameName, looksLikeMoves } from './move-list/title.ts';
 import { wordsOf } from './move-list/tokens.ts';
 import { type MoveList, parseMoveList, type ReadOptions } from './move-list.ts';
 import { findPosition } from './position-reading.ts';
+import type { Game } from './rules.ts';
+import { playMoves } from './walk.ts';
 
 /** One game's part of a text, and how to read it. */
 export interface GameText extends ReadOptions {
@@ -73,69 +76,66 @@ function gameStarts(text: string): number[] {
 }
 
 /** What the top of a file says of the game and the notation holds for every game that does not say otherwise. */
-function withHeader(game: GameText, header: string): GameText {
-  const [named, ...others] = gamesNamedIn(header);
-  const isOwnGame = others.length > 0 || gamesNamedIn(game.text).length > 0;
+function withHeader(game: GameText, { named, notation }: { named: readonly Game[]; notation?: string }): GameText {
+  const takesGame = named.length === 1 && gamesNamedIn(game.text).length === 0;
   return {
     ...game,
-    game: game.game ?? (isOwnGame ? undefined : named?.id),
-    notation: game.notation ?? findNotation(game.text).name ?? findNotation(header).name,
+    game: game.game ?? (takesGame ? named[0]?.id : undefined),
+    notation: game.notation ?? (notation && (findNotation(game.text).name ?? notation)),
   };
 }
 
 const read = ({ text, game, from, ...options }: GameText) => parseMoveList(text, game, from, options);
 
-/** Whether the parts are games of their own. A few may be faulty, and are then reported when they are chosen. */
-function asSeparateGames(games: readonly GameText[], whole: () => boolean): SplitText | undefined {
+/** Whether lines are the rows of a table, by its header or by a first column that counts them. */
+function isTable(lines: readonly string[]): boolean {
+  const rows = lines.filter((line) => line.trim()).map((text, number) => ({ text: text.trim(), number }));
+  const [first = Number.NaN, ...others] = rows.map(({ text }) => Number(wordsOf(text)[0]));
+  return (
+    rows.slice(0, MAX_HEADER_LINES).some((row, index) => readTable(row, rows.slice(index + 1))) ||
+    (first <= 1 && others.length > 1 && others.every((number, index) => number === first + index + 1))
+  );
+}
+
+/** Whether the parts of a text are games of their own. A few may be faulty, which shows when they are chosen. */
+function asSeparateGames(games: readonly GameText[], whole: GameText): SplitText | undefined {
   const sample = games.slice(0, SAMPLED_LINES).map(read);
-  const isWholeGame = ({ moves, start, game }: MoveList) =>
-    moves.length >= MIN_MOVES || String(start) !== String(games[0]?.from ?? GAMES[game].start());
-  const lists = sample.flatMap((list) => (list.ok && isWholeGame(list.value) ? list.value : []));
-  if (lists.length < 2 || lists.length <= sample.length / 2) return undefined;
+  const hasOwnStart = ({ start, game }: MoveList) => String(start) !== String(whole.from ?? GAMES[game].start());
+  const lists = sample.flatMap((list) =>
+    list.ok && (list.value.moves.length >= MIN_MOVES || hasOwnStart(list.value)) ? list.value : [],
+  );
+  const [first] = lists;
+  if (!first || lists.length < 2 || lists.length <= sample.length / 2) return undefined;
+  if (lists.every(hasOwnStart)) return { games };
+  // The rows of a board may look like moves.
+  if (findPosition(whole.text)) return undefined;
   const openings = new Set(lists.map(({ moves }) => moves.slice(0, 2).join()));
-  if (!whole() || (openings.size === 1 && lists.length === sample.length)) return { games };
-  return { games, isDoubtful: true };
+  if (openings.size === 1 && lists.length === sample.length) return { games };
+  const couldBeOne = playMoves(first.start, lists.flatMap(({ moves }) => moves)).ok || read(whole).ok;
+  return { games, isDoubtful: couldBeOne };
 }
 
 /** The games of a text. One that holds a single game, or none that can be told apart, is given whole. */
 export function splitGames(original: string, options: ReadOptions = {}): SplitText {
-  const text = original.replaceAll(/\r\n?/g, '\n');
-  const lines = text.split('\n');
+  const whole = { ...options, text: original.replaceAll(/\r\n?/g, '\n') };
+  const lines = whole.text.split('\n');
   const top = lines.slice(0, MAX_HEADER_LINES);
-  const headerLength = Math.max(
-    0,
-    top.findIndex((line) => line.trim() !== '' && (holdsMoves(line) || findPosition(line) !== undefined)),
-  );
-  const header = top
-    .slice(0, headerLength)
-    .filter((line) => !TAG.test(line))
-    .join('\n');
-  const cutAt = (starts: readonly number[]): GameText[] =>
-    starts
-      .map((start, index) => ({
-        ...options,
-        text: lines.slice(start, starts[index + 1]).join('\n'),
-        firstLine: start + 1,
-      }))
-      .map((game) => withHeader(game, header));
+  const bodyStart = Math.max(0, top.findIndex((line) => line.trim() !== '' && (holdsMoves(line) || findPosition(line))));
+  const header = top.slice(0, bodyStart).filter((line) => !TAG.test(line)).join('\n');
+  const shared = { named: gamesNamedIn(header), notation: findNotation(header).name };
+  const part = (text: string, index: number) => withHeader({ ...options, text, firstLine: index + 1 }, shared);
+  const cutAt = (starts: readonly number[]) =>
+    starts.map((start, index) => part(lines.slice(start, starts[index + 1]).join('\n'), start));
 
-  const starts = gameStarts(text);
+  const starts = gameStarts(whole.text);
   if (starts.length > 1) return { games: cutAt(starts) };
+  if (isTable(lines.slice(0, MAX_HEADER_LINES + SAMPLED_LINES))) return { games: [whole] };
 
-  const whole = { ...options, text };
-  const isOneGame = () => read(whole).ok;
-  const filled = [...lines.keys()].filter(
-    (index) => index >= headerLength && lines[index]?.trim() && !COMMENT.test(lines[index] ?? ''),
-  );
-  const paragraphs = filled.filter((index, at) => at === 0 || lines[index - 1]?.trim() === '');
-  const byLine = filled.map((index) =>
-    withHeader(
-      { ...options, text: lines[index]?.replace(LINE_LABEL, '') ?? '', firstLine: index + 1 },
-      header,
-    ),
-  );
+  const body = [...lines.entries()].filter(([index, line]) => index >= bodyStart && line.trim() !== '' && !COMMENT.test(line));
+  const paragraphs = body.flatMap(([index], at) => (at === 0 || lines[index - 1]?.trim() === '' ? index : []));
+  const byLine = () => body.map(([index, line]) => part(line.replace(LINE_LABEL, ''), index));
   return (
-    (paragraphs.length > 1 ? asSeparateGames(cutAt(paragraphs), isOneGame) : undefined) ??
-    (filled.length > 1 ? asSeparateGames(byLine, isOneGame) : undefined) ?? { games: [whole] }
+    (paragraphs.length > 1 ? asSeparateGames(cutAt(paragraphs), whole) : undefined) ??
+    (body.length > 1 ? asSeparateGames(byLine(), whole) : undefined) ?? { games: [whole] }
   );
 }

@@ -32,8 +32,10 @@ function cutBefore(text: string, firstLine: RegExp): string[] {
   return [0, ...starts].map((start, index) => text.slice(start, starts[index]));
 }
 
-function parseByContent(text: string, path: string, options: FileOptions): Result<GameList> {
+function parseByContent(content: string, path: string, options: FileOptions): Result<GameList> {
   const name = basename(path);
+  // JSON that was copied from a chat or a page of notes.
+  const text = content.replace(/^\s*```\w*\s+(?=[[{]\s*["[{])/, '').replace(/(?<=[\]}]\s{1,4})```\s*$/, '');
   if (isAnalysisFile(text)) return ok([() => parseAnalysis(text, name)]);
   const episodes = findEpisodes(text);
   if (episodes)

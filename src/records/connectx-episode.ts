@@ -72,7 +72,7 @@ export function fromEpisode(value: unknown, id: string): Result<SavedGame> {
   if (!parsed.success)
     return fail(`it is no ConnectX episode of two agents: see its ${parsed.error.issues[0]?.path.join('.')}`);
   const { name, configuration, info, steps } = parsed.data;
-  if (name && name.toLowerCase() !== 'connectx')
+  if (name && name.trim().toLowerCase() !== 'connectx')
     return fail(`it is an episode of ${quote(name)}, not of ConnectX`);
   const size = [
     configuration?.columns ?? COLUMNS.length,

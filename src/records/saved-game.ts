@@ -64,7 +64,7 @@ export function fromMoveLists(text: string, id: string, options: FileOptions = {
     return games.map((game) => () => fromMoveList(game.text, id, game));
   const notice = `it may also be ${games.length} games: --number chooses one of those`;
   const whole = fromMoveList(text, id, options);
-  return [() => (whole.ok ? ok(withNotices(whole.value, [notice])) : whole)];
+  return [() => (whole.ok ? ok(withNotices(whole.value, [notice])) : fail(`${whole.reason} (${notice})`))];
 }
 
 export function fromMoveList(text: string, id: string, options: ReadOptions = {}): Result<SavedGame> {

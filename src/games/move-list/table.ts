@@ -3,7 +3,7 @@ import { isNumber, quote, type TextLine, type Token, tokenise } from './tokens.t
 
 /** What a column holds, by its heading. `move` heads the numbers in `Move Red Yellow`, and the moves in `Turn Move`. */
 const COLUMN_KINDS = [
-  ['number', /^(?:#|no\.?|nr\.?|num(?:ber)?|move ?(?:no\.?|number|#)|turn|round|ply|index)$/i],
+  ['number', /^(?:#|no\.?|nr\.?|num(?:ber)?|move ?(?:no\.?|number|#)|turn|round|ply|step|index)$/i],
   ['move', /^(?:moves?|col(?:umn)?|actions?)$/i],
   ['first', /^(?:red|white|first|player ?1|p1)$/i],
   ['second', /^(?:yellow|black|second|player ?2|p2)$/i],
