@@ -188,6 +188,17 @@ function readDataSetRow(text: string): Draft {
   return ok({ word, notice: 'read it as a row of the UCI data set, with x as R' });
 }
 
+/** ConnectX gives an agent the 42 cells in one list, from the top left, with 0 for an empty one. */
+function readConnectXBoard(text: string): Draft {
+  const cells = /(?:^\s*|\[\s*)((?:[012][, ] *){41}[012])\s*(?:\]|$)/.exec(text)?.[1]?.match(/\d/g);
+  if (!cells) return undefined;
+  const word = cells
+    .map((cell) => '.RY'[Number(cell)])
+    .join('')
+    .replaceAll(/.{7}(?=.)/g, '$&/');
+  return ok({ word, notice: 'read it as a ConnectX board, with 1 as R' });
+}
+
 /** The side to move, 1 or 2, in a picture of A and B. If no line names it, it is guessed from the moves that were made. */
 function sideToMove(text: string, movesMade: number): { side: number; notice?: string } {
   const named = ['a', 'b'].indexOf(namedMover(text) ?? '');
@@ -302,7 +313,7 @@ const WORD_READERS: Readonly<Record<GameId, DraftReader>> = {
 
 const DRAWING_READERS: Readonly<Record<GameId, readonly DraftReader[]>> = {
   'tic-tac-toe': [gridReader('tic-tac-toe', 3, 3)],
-  connect4: [readDataSetRow, gridReader('connect4', 7, 6)],
+  connect4: [readDataSetRow, readConnectXBoard, gridReader('connect4', 7, 6)],
   quoridor: [readQuoridorPicture],
   santorini: [readSantoriniState, readSantoriniPicture],
 };

@@ -76,7 +76,10 @@ function gameStarts(text: string): number[] {
 }
 
 /** What the top of a file says of the game and the notation holds for every game that does not say otherwise. */
-function withHeader(game: GameText, { named, notation }: { named: readonly Game[]; notation?: string }): GameText {
+function withHeader(
+  game: GameText,
+  { named, notation }: { named: readonly Game[]; notation?: string },
+): GameText {
   const takesGame = named.length === 1 && gamesNamedIn(game.text).length === 0;
   return {
     ...game,
@@ -100,7 +103,8 @@ function isTable(lines: readonly string[]): boolean {
 /** Whether the parts of a text are games of their own. A few may be faulty, which shows when they are chosen. */
 function asSeparateGames(games: readonly GameText[], whole: GameText): SplitText | undefined {
   const sample = games.slice(0, SAMPLED_LINES).map(read);
-  const hasOwnStart = ({ start, game }: MoveList) => String(start) !== String(whole.from ?? GAMES[game].start());
+  const hasOwnStart = ({ start, game }: MoveList) =>
+    String(start) !== String(whole.from ?? GAMES[game].start());
   const lists = sample.flatMap((list) =>
     list.ok && (list.value.moves.length >= MIN_MOVES || hasOwnStart(list.value)) ? list.value : [],
   );
@@ -108,10 +112,14 @@ function asSeparateGames(games: readonly GameText[], whole: GameText): SplitText
   if (!first || lists.length < 2 || lists.length <= sample.length / 2) return undefined;
   if (lists.every(hasOwnStart)) return { games };
   // The rows of a board may look like moves.
-  if (findPosition(whole.text)) return undefined;
+  if (findPosition(whole.text) || !/[^\W012]/.test(games.map(({ text }) => text).join())) return undefined;
   const openings = new Set(lists.map(({ moves }) => moves.slice(0, 2).join()));
   if (openings.size === 1 && lists.length === sample.length) return { games };
-  const couldBeOne = playMoves(first.start, lists.flatMap(({ moves }) => moves)).ok || read(whole).ok;
+  const couldBeOne =
+    playMoves(
+      first.start,
+      lists.flatMap(({ moves }) => moves),
+    ).ok || read(whole).ok;
   return { games, isDoubtful: couldBeOne };
 }
 
@@ -120,10 +128,17 @@ export function splitGames(original: string, options: ReadOptions = {}): SplitTe
   const whole = { ...options, text: original.replaceAll(/\r\n?/g, '\n') };
   const lines = whole.text.split('\n');
   const top = lines.slice(0, MAX_HEADER_LINES);
-  const bodyStart = Math.max(0, top.findIndex((line) => line.trim() !== '' && (holdsMoves(line) || findPosition(line))));
-  const header = top.slice(0, bodyStart).filter((line) => !TAG.test(line)).join('\n');
+  const bodyStart = Math.max(
+    0,
+    top.findIndex((line) => line.trim() !== '' && (holdsMoves(line) || findPosition(line))),
+  );
+  const header = top
+    .slice(0, bodyStart)
+    .filter((line) => !TAG.test(line))
+    .join('\n');
   const shared = { named: gamesNamedIn(header), notation: findNotation(header).name };
-  const part = (text: string, index: number) => withHeader({ ...options, text, firstLine: index + 1 }, shared);
+  const part = (text: string, index: number) =>
+    withHeader({ ...options, text, firstLine: index + 1 }, shared);
   const cutAt = (starts: readonly number[]) =>
     starts.map((start, index) => part(lines.slice(start, starts[index + 1]).join('\n'), start));
 
@@ -131,8 +146,12 @@ export function splitGames(original: string, options: ReadOptions = {}): SplitTe
   if (starts.length > 1) return { games: cutAt(starts) };
   if (isTable(lines.slice(0, MAX_HEADER_LINES + SAMPLED_LINES))) return { games: [whole] };
 
-  const body = [...lines.entries()].filter(([index, line]) => index >= bodyStart && line.trim() !== '' && !COMMENT.test(line));
-  const paragraphs = body.flatMap(([index], at) => (at === 0 || lines[index - 1]?.trim() === '' ? index : []));
+  const body = [...lines.entries()].filter(
+    ([index, line]) => index >= bodyStart && line.trim() !== '' && !COMMENT.test(line),
+  );
+  const paragraphs = body.flatMap(([index], at) =>
+    at === 0 || lines[index - 1]?.trim() === '' ? index : [],
+  );
   const byLine = () => body.map(([index, line]) => part(line.replace(LINE_LABEL, ''), index));
   return (
     (paragraphs.length > 1 ? asSeparateGames(cutAt(paragraphs), whole) : undefined) ??

@@ -40,7 +40,8 @@ function parseByContent(content: string, path: string, options: FileOptions): Re
   const episodes = findEpisodes(text);
   if (episodes)
     return episodes.ok ? ok(episodes.value.map((each) => () => fromEpisode(each, name))) : episodes;
-  if (/^\s*\{\s*("|$)/.test(text) || text.includes('"type":"match"'))
+  const isBoard = /^\s*\{[^{}]*"board"\s*:/.test(text);
+  if ((!isBoard && /^\s*\{\s*("|$)/.test(text)) || text.includes('"type":"match"'))
     return ok(
       cutBefore(text, /^\{"type":"match"/gm).map((part) => () => {
         const record = parseRecord(part);

@@ -107,6 +107,12 @@ describe('a ConnectX episode', () => {
   const withStep = (step) => episode({ steps: [...episode().steps, step] });
   const readJson = (value) => read(JSON.stringify(value));
 
+  test('gives its agents a board, which is a position', () => {
+    const board = [...Array(31).fill(0), 2, 0, 0, 0, 0, 0, 1, 1, 2, 0, 0];
+    for (const value of [board, { step: 4, board, mark: 1 }])
+      expect(readJson(value)[0].value.setup.from).toBe('......./......./......./......./...Y.../..RRY..');
+  });
+
   test('names its teams', () => {
     const [{ value }] = readJson(episode({ info: { TeamNames: ['Ann', 'Bo'] } }));
     expect(value.setup.players).toEqual({ first: 'Ann', second: 'Bo' });
