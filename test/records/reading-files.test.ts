@@ -76,7 +76,7 @@ describe('several games', () => {
   test.each([
     ['D D E C\nB B X A\nC C D D', /move 7: "X"/],
     ['Move,Red,Yellow\n1,4,4\n#N/A,5,3\n3,2,6', /"#N\/A" is not a move number/],
-    ['0,0,0,0,0,0,\n'.repeat(4) + '0,0,0,2,0,0,\n0,0,1,1,2,0,', /./],
+    [`${'0,0,0,0,0,0,\n'.repeat(4)}0,0,0,2,0,0,\n0,0,1,1,2,0,`, /column A is full/],
   ])('are not what a fault makes of one: %j', (text, reason) => {
     expect(read(text).map((game) => game.reason)).toEqual([expect.stringMatching(reason)]);
   });
