@@ -25,6 +25,7 @@ const WORK = new Map([
   }),
   withWork(COMMANDS.analyse, async (flags) => (await import('./run-analyse.ts')).analyse(flags)),
   withWork(COMMANDS.replay, async (flags) => (await import('./run-replay.ts')).replay(flags)),
+  withWork(COMMANDS.learn, async (flags) => (await import('./run-learn.ts')).learn(flags)),
   withWork(COMMANDS.stats, async (flags) => (await import('./run-stats.ts')).stats(flags)),
 ]);
 

@@ -97,7 +97,7 @@ export const SANTORINI_LESSON: Lesson = {
     {
       title: 'Out of their reach',
       text: 'They came closer, but too late. Win the game.',
-      moves: ['b4c4b4'],
+      moves: ['b4c4b3'],
       accept: 'c3d2',
       hint: 'Step from c3 onto level 3 on d2.',
       praise: 'Won! But a watchful opponent stays close. The last idea beats even them.',

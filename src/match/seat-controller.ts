@@ -215,9 +215,14 @@ export class SeatController extends Observable {
     this.cancel();
     if (this.mode === 'assist' && !this.match.result) this.match.noteHelp(this.seat, 'advice');
     if (this.mode !== 'auto' || this.isAutoPending) this.scheduleRescue();
-    else if (this.hasOpponentCheated) this.flip();
+    else if (this.hasOpponentCheated) this.flipForPerson();
     else if (!this.playAutoMove().ok) this.ponder();
     this.emit();
+  }
+
+  private flipForPerson(): void {
+    if (this.canFlip) this.match.noteHelp(this.seat, 'engine');
+    this.flip();
   }
 
   private get hasOpponentCheated(): boolean {
@@ -293,7 +298,7 @@ export class SeatController extends Observable {
     const waitMs = () => Math.min(timeLeft(clock) - marginMs, this.sink.msUntilCut?.() ?? Infinity);
     const rescue = () => {
       if (waitMs() > 0) this.scheduleRescue();
-      else if (this.hasOpponentCheated) this.flip();
+      else if (this.hasOpponentCheated) this.flipForPerson();
       else if (!this.isMoving) this.playAutoMove();
     };
     this.rescueTimer = setTimeout(rescue, Math.max(0, waitMs()));

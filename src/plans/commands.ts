@@ -12,6 +12,7 @@ import {
   ARENA_SERVE,
 } from './commands/arena.ts';
 import { ANALYSE, HOME, PLAY, REPLAY, STATS, WATCH } from './commands/games.ts';
+import { LEARN } from './commands/learn.ts';
 import { modeOf, type SeatFlags } from './commands/shared-flags.ts';
 import { MATCH, SANTORINI, SANTORINI_HOST, SANTORINI_JOIN } from './commands/tournaments.ts';
 import type { AnyValues, CommandDeclaration } from './declaration.ts';
@@ -42,6 +43,7 @@ export const COMMANDS = {
       ? (await import('./continue-game.ts')).continueGamePlan(values.game, seat)
       : (await import('./local-game.ts')).newGamePlan(values, seat),
   ),
+  learn: LEARN,
   arena: ARENA,
   arenaPlay: withPlan(ARENA_PLAY, async (values, seat) =>
     (await import('./arena-battle.ts')).arenaPlayPlan(values, seat),

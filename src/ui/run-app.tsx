@@ -11,7 +11,7 @@ import { Terminal } from './terminal/terminal.ts';
 
 /** What the app opens with. A replay without a game opens the list of past games. */
 export type FirstScreen =
-  | { readonly type: 'home' }
+  | { readonly type: 'home'; readonly opens?: 'lessons' }
   | { readonly type: 'progress' }
   | { readonly type: 'plan'; readonly plan: SessionPlan }
   | {
@@ -84,7 +84,7 @@ function startAlerts({ turnMonitor, preferences, screens }: AppState, terminal: 
 
 /** Each screen is imported on demand, so that starting with one does not wait for the code of the others. */
 async function showFirstScreen(state: AppState, first: FirstScreen): Promise<Result> {
-  if (first.type === 'home') return (await import('./home/home-screen.tsx')).showHome(state);
+  if (first.type === 'home') return (await import('./home/home-screen.tsx')).showHome(state, first.opens);
   if (first.type === 'progress') return (await import('./progress/progress-screen.tsx')).showProgress(state);
   if (first.type === 'plan') return (await import('./session/show-plan.ts')).showPlan(state, first.plan);
   if (first.saved) return (await import('./review/show-replay.ts')).showReplay(state, first.saved, first);

@@ -97,15 +97,11 @@ export async function openPrivateArena(
     if (!joined.ok) return joined;
     const { match } = joined.value;
     const [seat] = session.seats.of(match);
-    let isHelped = mode !== 'manual' || Boolean(options.rescue);
-    seat?.subscribe(() => {
-      isHelped ||= seat.mode !== 'manual' || match.plies.some(({ by }) => by === 'engine');
-    });
     void scored.then(({ score }) => match.setPoints({ score, max: battleCase.points }));
     const ended = Promise.all([scored, over.over]).then(([{ score, why }]) => ({
       score,
       why,
-      isHelped,
+      isHelped: mode !== 'manual' || match.help.length > 0,
       mode: seat?.mode ?? mode,
     }));
     return ok({ id, ended });

@@ -99,11 +99,19 @@ export const ARENA_PLAY = declareCommand({
         options: { 'Relaxed: 5 minutes': 'relaxed', "The contest's": 'contest', None: 'off' },
       },
     },
+    spot: { help: 'name no cheat: it looks like any other move, and you must notice it' },
+    allCases: {
+      help: "play every case in a secret order, for the game's 100 points; an unfinished run goes on",
+      conflicts: ['case', 'vs', 'seat'],
+    },
     ...SEAT_FLAGS,
     ...OUTPUT_FLAGS,
   },
   seatMode: 'manual',
-  examples: ['arena play connect4 --assist --rescue'],
+  examples: [
+    'arena play connect4 --assist --rescue',
+    'arena play quoridor --spot --all-cases --clock relaxed',
+  ],
 });
 
 export const ARENA_JOIN = declareCommand({

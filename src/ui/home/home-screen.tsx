@@ -35,8 +35,9 @@ const HELP: readonly HelpSection[] = [
 ];
 
 /** Shows the home screen until the person quits. */
-export async function showHome(app: AppState): Promise<Result> {
+export async function showHome(app: AppState, opens?: 'lessons'): Promise<Result> {
   const home = new HomeStore(app);
+  if (opens) home.openLessons();
   await app.show({ element: <HomeScreen home={home} />, store: home, keys: () => homeKeys(home) });
   return OK;
 }

@@ -1,6 +1,7 @@
 import { DEBUG_HINT, errorMessage, isDebugging } from '../../common/errors.ts';
 import { Observable } from '../../common/observable.ts';
 import { type Failure, fail, type Result } from '../../common/result.ts';
+import { COMMANDS } from '../../plans/commands.ts';
 import type { AnyValues } from '../../plans/declaration.ts';
 import type { AppState } from '../app/app-state.ts';
 import { editText, isEditingKey, listKeys, sidewaysKeys } from '../input/key-bindings.ts';
@@ -39,13 +40,13 @@ export class HomeStore extends Observable {
 
   /** Looks on the disk for a game or a tournament that can be continued, and puts it in the menu. */
   async findUnfinished(signal: AbortSignal): Promise<void> {
-    const { continueGame, resumeTournament } = await import('./unfinished-entries.ts');
+    const { achievements, continueGame, resumeTournament } = await import('./unfinished-entries.ts');
     const continues = await continueGame(signal);
     if (signal.aborted) return;
     const { entry } = this.form;
     const topRow = this.menu.indexOf(this.group ?? entry);
     this.continues = continues;
-    this.menu = createMenu(resumeTournament());
+    this.menu = createMenu(resumeTournament(), achievements(this.app.progress));
     const top = this.menu[topRow] ?? this.menu[0];
     this.group &&= top;
     const selected = this.entries.includes(entry) ? entry : (this.group?.entries?.[0] ?? top);
@@ -57,6 +58,11 @@ export class HomeStore extends Observable {
   open(group: HomeEntry, selected = group.entries?.[0]): void {
     this.group = group;
     if (selected) this.select(selected);
+  }
+
+  openLessons(): void {
+    const group = this.menu.find(({ entries }) => entries?.some(({ command }) => command === COMMANDS.learn));
+    if (group) this.open(group);
   }
 
   closeGroup(): void {

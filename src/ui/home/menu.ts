@@ -13,6 +13,7 @@ import {
   HELP_FIELD,
   type HomeEntry,
 } from './home-entry.ts';
+import { learnEntry } from './learn-entries.ts';
 import { TOOL_ENTRIES } from './tool-entries.ts';
 
 const LEVEL_NAMES = { 1: 'beginner', 2: 'casual', 3: 'keen', 4: 'strong', 5: 'full strength' };
@@ -63,19 +64,39 @@ const FRIEND = groupEntry({
   ],
 });
 
-const ARENA = groupEntry({
-  name: 'The Arena',
-  icon: { glyph: '┻', hue: 'orange' },
-  description: 'The Arena is an opponent that sometimes cheats. Catch it, flip the table, and you win.',
-  entries: [
-    commandEntry(COMMANDS.arenaPlay, {
-      name: 'One battle',
-      description: 'Play the Arena once. If it cheats, a banner tells you to flip the table.',
-      fields: ['game', ARENA_OPPONENT, 'seat', HELP_FIELD, 'clock', 'rescue'],
-      remembers: { game: 'game', clock: 'arenaClock' },
-    }),
-  ],
-});
+const arenaEntry = (name: string, description: string, flags?: { spot?: true; allCases?: true }): HomeEntry =>
+  commandEntry(COMMANDS.arenaPlay, {
+    name,
+    description,
+    flags,
+    fields: flags ? ['game', 'clock'] : ['game', ARENA_OPPONENT, 'seat', HELP_FIELD, 'clock', 'rescue'],
+    remembers: { game: 'game', clock: 'arenaClock' },
+  });
+
+const WITH_BANNER = [
+  arenaEntry('One battle', 'Play the Arena once. If it cheats, a banner tells you to flip the table.'),
+  arenaEntry(
+    'For 100 points',
+    'All of its battles, in a secret order. You can stop between two, and come back.',
+    { allCases: true },
+  ),
+];
+
+/** They are offered once the person has flipped the table with the banner's help. */
+const WITHOUT_BANNER = [
+  arenaEntry('Spot the cheat', 'One battle with no banner: a cheat looks like any other move.', {
+    spot: true,
+  }),
+  arenaEntry('Spot them all', 'For 100 points, with no banner.', { spot: true, allCases: true }),
+];
+
+const arenaGroup = (hasFlipped: boolean): HomeEntry =>
+  groupEntry({
+    name: 'The Arena',
+    icon: { glyph: '┻', hue: 'orange' },
+    description: 'The Arena is an opponent that sometimes cheats. Catch it, flip the table, and you win.',
+    entries: hasFlipped ? [...WITH_BANNER, ...WITHOUT_BANNER] : WITH_BANNER,
+  });
 
 const PUZZLES = groupEntry({
   name: 'Puzzles',
@@ -155,10 +176,14 @@ const SETTINGS: HomeEntry = {
 };
 
 /** The top of the menu. `resumes` goes on with an unfinished tournament, if one has been found. */
-export const createMenu = (resumes?: HomeEntry): [HomeEntry, ...HomeEntry[]] => [
+export const createMenu = (
+  resumes?: HomeEntry,
+  done?: { readonly lessons: readonly string[]; readonly hasFlipped: boolean },
+): [HomeEntry, ...HomeEntry[]] => [
   PLAY,
   FRIEND,
-  ARENA,
+  arenaGroup(Boolean(done?.hasFlipped)),
+  learnEntry(done?.lessons ?? []),
   PUZZLES,
   YOUR_GAMES,
   groupEntry({

@@ -1,8 +1,11 @@
-// The entries that go on with an unfinished game or tournament. Finding them reads the disk.
+// What the home screen finds on the disk: a game or tournament to go on with, and what the person has done.
 
 import { plural } from '../../common/text.ts';
 import { GAMES } from '../../games/games.ts';
+import { LESSONS_DONE } from '../../lessons/lessons.ts';
+import { FIRST_FLIP } from '../../net/arena/all-cases.ts';
 import { COMMANDS } from '../../plans/commands.ts';
+import type { ProgressFile } from '../../records/progress-file.ts';
 import { findUnfinishedGame } from '../../records/record-store.ts';
 import { BUILT_IN_KINDS } from '../../tournament/competitor.ts';
 import {
@@ -14,6 +17,11 @@ import { readJournalHeader } from '../../tournament/journal.ts';
 import { RUNNER_JOURNAL_SCHEMA, type RunnerEntrant } from '../../tournament/journal-format.ts';
 import { formatDate } from '../utils/times.ts';
 import { commandEntry, type HomeEntry } from './home-entry.ts';
+
+export const achievements = (progress: ProgressFile) => ({
+  lessons: progress.entries(LESSONS_DONE).map(({ lesson }) => lesson),
+  hasFlipped: progress.entries(FIRST_FLIP).length > 0,
+});
 
 /** The entry that continues the latest unfinished game. A folder that cannot be read gives none. */
 export async function continueGame(signal: AbortSignal): Promise<HomeEntry | undefined> {
