@@ -1,4 +1,4 @@
-import { mkdtempSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
@@ -6,6 +6,7 @@ import { MAX_OUTPUT_BYTES } from '../../src/bots/bot-output.ts';
 import { BotProcess } from '../../src/bots/bot-process.ts';
 import { nameOfCommand, parseNamedCommand } from '../../src/bots/command.ts';
 import { Session } from '../../src/session/session.ts';
+import { tableflip } from '../support/command.ts';
 import { isRunning } from '../support/processes.ts';
 
 function startBot(command, options = {}) {
@@ -116,3 +117,19 @@ test('a bot that crashes takes its children along', async () => {
   await exit();
   await vi.waitFor(() => expect(isRunning(Number(bot.output.lastLines[0]))).toBe(false));
 });
+
+test.runIf(process.platform === 'linux').each(['setsid', 'timeout 60'])(
+  'a bot that has only just started under %s ends when tableflip is killed',
+  async (wrapper) => {
+    const file = join(mkdtempSync(join(tmpdir(), 'bot-')), 'pid');
+    const command = `run:${wrapper} sh -c 'echo $$ > ${file}; exec sleep 60'; true`;
+    const { child } = tableflip('match', 'connect4', command, 'baseline', '--games', 1, '--no-record');
+    const pid = await vi.waitUntil(() => existsSync(file) && Number(readFileSync(file, 'utf8')), {
+      timeout: 20_000,
+      interval: 5,
+    });
+    onTestFinished(() => void (isRunning(pid) && process.kill(pid, 'SIGKILL')));
+    child.kill('SIGKILL');
+    await vi.waitFor(() => expect(isRunning(pid)).toBe(false), 10_000);
+  },
+);

@@ -5,7 +5,7 @@ import { unmapIPv4 } from '../../net/addresses.ts';
 import { closedLine } from '../protocol.ts';
 import { defaultPaceMs } from '../settings.ts';
 import { Outbox } from './outbox.ts';
-import { isOnThisMachine, waitForUnreadInput } from './unread-input.ts';
+import { isOnThisMachine, UnreadCheck } from './unread-input.ts';
 
 /** How many wrong answers a bot may give to one question, whether that asks for a name or a move. */
 export const MAX_REFUSALS = 1000;
@@ -75,9 +75,10 @@ export class BotConnection {
   ) {
     this.address = unmapIPv4(socket.remoteAddress ?? 'unknown');
     this.isLocal = isOnThisMachine(socket);
+    const unread = new UnreadCheck(socket);
     this.outbox = new Outbox(paceMs ?? defaultPaceMs(this.isLocal), {
       write: (line) => this.write(line),
-      waitForUnread: (sentAt) => waitForUnreadInput(socket, sentAt),
+      waitForUnread: (sentAt) => unread.waitMs(sentAt),
     });
     socket.on('data', (chunk) => this.onData(chunk));
     socket.on('end', () => {

@@ -1,49 +1,81 @@
-import { readFileSync } from 'node:fs';
+import { closeSync, openSync, readSync } from 'node:fs';
 import type { Socket } from 'node:net';
 import { SYSTEM } from '../../common/system.ts';
 
 // Linux lists every socket of this machine, with the bytes that its owner has yet to read. For a bot on this machine,
 // that tells exactly whether it has read a message. Elsewhere the tables are missing, and nothing counts as unread.
 
-const TABLES = ['/proc/net/tcp', '/proc/net/tcp6'];
-/** The local and the remote port of a connected socket whose receive queue is not empty. */
-const UNREAD_ROW = /:([0-9A-F]{4}) [0-9A-F]+:([0-9A-F]{4}) 01 [0-9A-F]{8}:(?!0{8})/g;
-/** The tables rest after a reading, for longer than it took. So the host's load is bounded, whatever they list. */
 const MIN_REST_MS = 4;
-const BYTES_A_MS_OF_REST = 40_000;
+/** The kernel fills a page with whole rows, so a shorter piece is the last. Asking again would repeat its search. */
+const MIN_FULL_PAGE_BYTES = 3800;
+const page = Buffer.alloc(65_536);
 
-let latest = { at: Number.NEGATIVE_INFINITY, restsUntil: 0, unread: new Set<string>() };
+/** One of the kernel's lists. A reading takes milliseconds, so all bots share it. */
+class SocketTable {
+  text = '';
+  readAt = Number.NEGATIVE_INFINITY;
+  /** It rests for as long as a reading takes, so that the host has time for all else, however long the list. */
+  restsUntil = 0;
+  private lastMs = 0;
 
-/** The kernel gives a page at a time, so an asynchronous reading would wait its turn once for every 27 sockets. */
-function readTable(path: string): string {
-  try {
-    return readFileSync(path, 'latin1');
-  } catch {
-    return '';
+  constructor(private readonly path: string) {}
+
+  readUnlessResting(): void {
+    const now = performance.now();
+    if (now < this.restsUntil) return;
+    this.text = readPages(this.path);
+    const ms = performance.now() - now;
+    this.readAt = now;
+    // One slow reading may only mean that this process had to wait its turn.
+    this.restsUntil = now + ms + Math.max(MIN_REST_MS, Math.min(ms, this.lastMs));
+    this.lastMs = ms;
   }
 }
 
-function readTables(): typeof latest {
-  const at = performance.now();
-  const text = TABLES.map(readTable).join('');
-  const rows = [...text.matchAll(UNREAD_ROW)];
-  return {
-    at,
-    restsUntil: performance.now() + Math.max(MIN_REST_MS, text.length / BYTES_A_MS_OF_REST),
-    unread: new Set(rows.map(([, local, remote]) => `${Number(`0x${local}`)} ${Number(`0x${remote}`)}`)),
-  };
+/** An asynchronous reading would wait for the event loop once for every 27 sockets. */
+function readPages(path: string): string {
+  let text = '';
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(path, 'r');
+    for (let size = MIN_FULL_PAGE_BYTES; size >= MIN_FULL_PAGE_BYTES; text += page.toString('latin1', 0, size))
+      size = readSync(descriptor, page);
+  } catch {
+    // A table that cannot be read lists nothing.
+  }
+  if (descriptor !== undefined) closeSync(descriptor);
+  return text;
 }
+
+const TABLES = [new SocketTable('/proc/net/tcp'), new SocketTable('/proc/net/tcp6')];
+
+const hex = (port = 0): string => port.toString(16).toUpperCase().padStart(4, '0');
 
 export const isOnThisMachine = ({ localAddress, remoteAddress }: Socket): boolean =>
   localAddress === remoteAddress;
 
-/**
- * Undefined if the other end of the socket has read all that was sent until `sentAt`, or that cannot be known.
- * Otherwise, the milliseconds after which to ask again. All bots share each reading of the tables.
- */
-export function waitForUnreadInput(socket: Socket, sentAt: number): number | undefined {
-  if (!SYSTEM.hasProc || !isOnThisMachine(socket)) return undefined;
-  const hasRead = () => latest.at >= sentAt && !latest.unread.has(`${socket.remotePort} ${socket.localPort}`);
-  if (!hasRead() && performance.now() >= latest.restsUntil) latest = readTables();
-  return hasRead() ? undefined : Math.max(1, Math.ceil(latest.restsUntil - performance.now()));
+/** Tells whether the other end of a socket has read what it was sent. */
+export class UnreadCheck {
+  /** The tables that may list the other end. A bot that uses IPv4 can still have an IPv6 socket, as in Java. */
+  private tables: readonly SocketTable[];
+  /** The other end's row, with the size of its receive queue. */
+  private readonly row: RegExp;
+
+  constructor(socket: Socket) {
+    this.tables = SYSTEM.hasProc && isOnThisMachine(socket) ? TABLES : [];
+    this.row = new RegExp(`:${hex(socket.remotePort)} \\w+:${hex(socket.localPort)} 01 \\w+:(\\w+)`);
+  }
+
+  /** The milliseconds after which to ask again. Undefined once all up to `sentAt` is read, or if that is unknown. */
+  waitMs(sentAt: number): number | undefined {
+    for (const table of this.tables) {
+      const queued = () => (table.readAt >= sentAt ? this.row.exec(table.text)?.[1] : undefined);
+      if (Number(queued()) !== 0) table.readUnlessResting();
+      const size = queued();
+      if (size === undefined && table.readAt >= sentAt) continue;
+      if (size !== undefined) this.tables = [table];
+      return Number(size) === 0 ? undefined : Math.max(1, Math.ceil(table.restsUntil - performance.now()));
+    }
+    return undefined;
+  }
 }
