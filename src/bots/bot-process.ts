@@ -2,6 +2,7 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import { constants } from 'node:os';
 import { errorMessage } from '../common/errors.ts';
 import { SYSTEM } from '../common/system.ts';
+import { keepAsWritten } from '../common/text.ts';
 import type { Session } from '../session/session.ts';
 import { BotOutput } from './bot-output.ts';
 import { fillPlaceholders, type Placeholders } from './command.ts';
@@ -65,6 +66,7 @@ export class BotProcess {
     session: ProcessSession,
     private readonly options: BotProcessOptions,
   ) {
+    keepAsWritten(options.name);
     this.output = new BotOutput(session, options.name);
     session.lifetime.onClose(() => this.close());
     // Cleanups run one after another, so all of a session's bots are stopped by whichever comes first.

@@ -11,7 +11,11 @@ export const TREE_VARIABLE = 'TABLEFLIP_TREE';
 const OWNER_ID = randomUUID();
 let treeCount = 0;
 
-export const newTreeId = (): string => `${OWNER_ID}-${++treeCount}`;
+/** The value of `TREE_VARIABLE` for a process that is about to start. The watchdog is then there before it. */
+export function newTreeId(): string {
+  startGuarding();
+  return `${OWNER_ID}-${++treeCount}`;
+}
 
 const SCAN_INTERVAL_MS = 1000;
 
@@ -22,7 +26,6 @@ const SCAN_INTERVAL_MS = 1000;
  */
 const WATCHDOG_SCRIPT = `
   while read -r line; do groups=$line; done
-  [ -n "$groups" ] || exit
   for group in $groups; do kill -s KILL -- "-$group"; done
   for round in 1 2; do
     for file in $(grep -lF ${TREE_VARIABLE}=${OWNER_ID} /proc/[0-9]*/environ); do
@@ -47,7 +50,6 @@ export class ProcessTree {
   ) {
     this.groups = new Set([leader]);
     liveTrees.add(this);
-    startGuarding();
     updateWatchdog();
   }
 

@@ -2,6 +2,7 @@
 
 import { Argument, type Command, InvalidArgumentError, Option } from 'commander';
 import type { Result } from '../common/result.ts';
+import { ownCommand, SYSTEM } from '../common/system.ts';
 import {
   type AnyValues,
   type CommandDeclaration,
@@ -10,6 +11,7 @@ import {
   spellFlag,
 } from '../plans/declaration.ts';
 import { parseWholeNumber } from '../plans/inputs.ts';
+import { warn } from './output.ts';
 
 /** Commander learns of a bad value by an exception. */
 function valueOrThrow<T>(parsed: Result<T>): T {
@@ -21,12 +23,30 @@ function valueOrThrow<T>(parsed: Result<T>): T {
 export const wholeNumber = (min: number, max: number) => (text: string) =>
   valueOrThrow(parseWholeNumber(min, max)(text));
 
+/** The examples are written with single quotes, which Windows lacks. */
+const requoted = (line: string): string => line.replace(/'([^']*)'/g, (_, word) => SYSTEM.quote(word));
+
 export const examplesHelp = (examples: readonly string[]): string =>
-  `\nExample:\n${examples.map((line) => `  tableflip ${line}`.trimEnd()).join('\n')}`;
+  `\nExample:\n${examples.map((line) => `  ${ownCommand()} ${requoted(line)}`.trimEnd()).join('\n')}`;
+
+/** The last value counts. A script may override a number on purpose, but any other value may be wanted too. */
+function checkRepeat(name: string, flag: FlagDeclaration, dropped: string, value: unknown): void {
+  if (flag.isList || typeof value === 'number') return;
+  const spelled = spellFlag(name, flag);
+  if (flag.isNeverRepeated)
+    throw new InvalidArgumentError(`Give ${spelled} once: this command takes one bot.`);
+  warn(`${spelled} takes one value, so the last one counts, and ${dropped} is not used`);
+}
 
 function addFlag(command: Command, name: string, flag: FlagDeclaration): void {
   const { argument, value, help, choices, conflicts, group } = flag;
-  const parse = (text: string, earlier: unknown) => valueOrThrow(parseFlag(flag, text, earlier));
+  let earlierText: string | undefined;
+  const parse = (text: string, earlier: unknown) => {
+    const parsed = valueOrThrow(parseFlag(flag, text, earlier));
+    if (earlierText !== undefined && earlierText !== text) checkRepeat(name, flag, earlierText, parsed);
+    earlierText = text;
+    return parsed;
+  };
   const added = argument
     ? new Argument(argument, help)
     : new Option(value ? `${spellFlag(name, flag)} ${value}` : spellFlag(name, flag), help);

@@ -1,3 +1,4 @@
+import { ownCommand } from '../common/system.ts';
 import { GAMES } from '../games/games.ts';
 import { diagnosisLines } from '../match/causes.ts';
 import { endingOf, endingText, resultText } from '../match/ending.ts';
@@ -57,7 +58,7 @@ function onListening(status: Session['status'], print: (address: ServerAddress) 
 }
 
 function printAddress({ url, watch, tournament }: ServerAddress): void {
-  printLine(`Listening on ${url}${watch ? ` (tableflip watch ${watch})` : ''}`);
+  printLine(`Listening on ${url}${watch ? ` (${ownCommand()} watch ${watch})` : ''}`);
   if (tournament) printLine(`If it is cut short, go on with --resume ${tournament}`);
 }
 

@@ -1,3 +1,5 @@
+import { BoundedMap } from './bounded-map.ts';
+
 /** Control characters, line separators, lone surrogates, and the marks that turn text right to left. */
 const UNSAFE = /[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu;
 
@@ -9,9 +11,22 @@ const escaped = (character: string): string => `\\u${character.charCodeAt(0).toS
  */
 export const printable = (text: string): string => text.replace(UNSAFE, escaped);
 
-/** Capitalises the first letter, unless the text starts with a move such as e3h. */
+export const withCapital = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
+
+const MAX_KEPT_NAMES = 1000;
+/** The first word of each player's name. A notice is plain text by the time it is shown, and may begin with one. */
+const keptWords = new BoundedMap<string, true>(MAX_KEPT_NAMES);
+
+const firstWordOf = (text: string): string => /^[\p{L}\p{N}]*/u.exec(text)?.[0] ?? '';
+
+/** From now on, a sentence that begins with this name keeps it as it is written. */
+export function keepAsWritten(name: string): void {
+  keptWords.set(firstWordOf(name), true);
+}
+
+/** Capitalises a sentence, unless it begins with a player's name, or a move such as e3h. */
 export const capitalise = (text: string): string =>
-  /^[a-z]\d/.test(text) ? text : text.charAt(0).toUpperCase() + text.slice(1);
+  /^[a-z]\d/.test(text) || keptWords.has(firstWordOf(text)) ? text : withCapital(text);
 
 export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 

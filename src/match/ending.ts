@@ -64,7 +64,12 @@ function verdictOf(game: EndedGame, result: MatchResult, seat: Seat | undefined)
     const flip = flippedBy && `${name(flippedBy)} flipped the table, and did not say why`;
     return { outcome: 'none', headline: 'No result', why: flip ?? reason };
   }
-  const why = whyWon(result, name(winner), name(otherSeat(winner)), seat === otherSeat(winner));
+  const loser = otherSeat(winner);
+  // A person who has taken a bot's seat over loses with it, but it is the bot that has gone.
+  const hasBotGone = cause === 'crashed' || (game.traits.isPartOfRound && cause === 'disconnected');
+  const why = hasBotGone
+    ? whyWon(result, name(winner), players[loser], false)
+    : whyWon(result, name(winner), name(loser), seat === loser);
   if (!seat) return { outcome: 'decided', headline: `${players[winner]} won`, why };
   return winner === seat
     ? { outcome: 'won', headline: 'You won', why }

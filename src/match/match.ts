@@ -1,5 +1,6 @@
 import { BoundedList, Observable } from '../common/observable.ts';
 import type { Result } from '../common/result.ts';
+import { keepAsWritten } from '../common/text.ts';
 import type { Level } from '../engines/levels.ts';
 import { type GameHistory, type GameSetup, setupOf, startOf } from '../games/games.ts';
 import { type GameId, gameOver, type Move, type Position, SEATS, type Seat } from '../games/rules.ts';
@@ -166,6 +167,8 @@ export class Match extends Observable<MatchEvent> {
   readonly setup: GameSetup;
   readonly plies: Ply[] = [];
   readonly clocks: Partial<Record<Seat, Clock>> = {};
+  /** How many of each seat's answers were refused and asked for again. */
+  readonly refusedAnswers: Partial<Record<Seat, number>> = {};
   /** The latest wire traffic of this match. */
   readonly log: LogLine[] = [];
   label: string;
@@ -207,6 +210,7 @@ export class Match extends Observable<MatchEvent> {
     this.hidesCheats = Boolean(setup.hidesCheats);
     this.label = setup.label ?? labelOf(setup);
     this.players = setup.players ?? DEFAULT_PLAYERS;
+    for (const seat of SEATS) keepAsWritten(this.players[seat]);
     this.start = startOf(setup);
     this.setup = setupOf(this.start);
     this.position = this.start;

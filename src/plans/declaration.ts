@@ -2,6 +2,7 @@
 // tournament are all made from the declarations.
 
 import { OK, ok, type Result, usageFailure } from '../common/result.ts';
+import { ownCommand, SYSTEM } from '../common/system.ts';
 import type { Mode } from '../match/seat-controller.ts';
 import type { Parser } from './inputs.ts';
 
@@ -42,6 +43,8 @@ export interface FlagDeclaration {
   readonly isRequired?: boolean;
   /** It may be given several times, and its value lists them all. */
   readonly isList?: boolean;
+  /** Giving it again is an error. For any other flag with one value, the last counts. */
+  readonly isNeverRepeated?: boolean;
   /** The flags that cannot be given with it. */
   readonly conflicts?: readonly string[];
   /** A journal does not keep it, so the command that resumes a tournament gives it again. */
@@ -147,18 +150,15 @@ export function parseFlags(command: CommandDeclaration, texts: readonly FlagText
   return ok(values);
 }
 
-const quoteForShell = (word: string): string =>
-  /^[\w.,:=+/-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
-
 /** The command with these flags, which a person can paste into a shell. */
 export function commandLine(command: CommandDeclaration, texts: readonly FlagTexts[]): string {
   const given = givenFlags(command, texts);
   const words = [...given.filter(({ flag }) => flag.argument), ...given.filter(({ flag }) => !flag.argument)];
   const spelled = words.flatMap(({ name, flag, text }) => [
     ...(flag.argument ? [] : [spellFlag(name, flag)]),
-    ...(text === true ? [] : [quoteForShell(text)]),
+    ...(text === true ? [] : [SYSTEM.quote(text)]),
   ]);
-  return ['tableflip', command.name, ...spelled].join(' ');
+  return [ownCommand(), command.name, ...spelled].join(' ');
 }
 
 /** A value as it would be typed: one text for each item of a list, and none if there is no value. */

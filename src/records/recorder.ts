@@ -24,7 +24,9 @@ export class Recorder {
     const series = match.traits.isBattle ? this.joinSeries(match) : undefined;
     match.subscribe((event) => {
       const line = lineOf(event, match);
-      if (!line) return;
+      // A battle that broke off before it began may never have existed.
+      const isVoid = !file && match.traits.isBattle && match.result?.cause === 'abandoned';
+      if (!line || isVoid) return;
       file ??= this.createFile({ ...headerOf(match), series });
       file.append(match.help.length > writtenHelp ? { ...line, help: match.help } : line);
       writtenHelp = match.help.length;

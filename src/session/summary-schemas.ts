@@ -45,6 +45,8 @@ export const conductSchema = z.object({
   /** The time for a move. Absent until one has been timed. */
   meanMs: optionalNumber,
   worstMs: optionalNumber,
+  /** Answers that were refused and asked for again, if any. */
+  refusedAnswers: z.optional(countSchema),
 });
 
 /** `game` is which game between the two, from 1. */

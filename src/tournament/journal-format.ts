@@ -121,6 +121,7 @@ const resultSchema = z.object({
   fingerprint: z.optional(countSchema),
   /** The fingerprint of each seat's program, where the journal has had another or none so far. */
   programs: z.optional(z.partialRecord(seatSchema, z.string())),
+  refusedAnswers: z.optional(z.partialRecord(seatSchema, countSchema)),
   /** The seats in which a person stepped in for a bot. */
   helped: z.optional(z.array(seatSchema)),
 });

@@ -1,5 +1,5 @@
 import { roundTo } from '../common/numbers.ts';
-import { capitalise } from '../common/text.ts';
+import { withCapital } from '../common/text.ts';
 import { FORFEIT_CAUSES } from '../match/causes.ts';
 import { HELP_MARK } from '../match/ending.ts';
 import type { DuelSummary, Standing, TournamentView } from '../session/summaries.ts';
@@ -77,18 +77,28 @@ export const helpNotes = ({ standings }: TournamentView): string[] =>
 
 export function conductTable({ standings }: TournamentView): ResultTable {
   const hadHelp = standings.some(({ helped }) => helped);
-  const causes = FORFEIT_CAUSES.map(capitalise);
+  const wasRefused = standings.some(({ conduct }) => conduct?.refusedAnswers);
+  const causes = FORFEIT_CAUSES.map(withCapital);
   const rowOf = ({ name, forfeits, conduct, helped = 0 }: Standing) => [
     name,
     forfeits,
     ...FORFEIT_CAUSES.map((cause) => conduct && (conduct.forfeits[cause] ?? 0)),
     conduct?.meanMs,
     conduct?.worstMs,
+    ...(wasRefused ? [conduct && (conduct.refusedAnswers ?? 0)] : []),
     ...(hadHelp ? [helped] : []),
   ];
   return {
     title: 'Conduct',
-    header: ['Player', 'Forfeits', ...causes, 'Mean ms', 'Worst ms', ...(hadHelp ? ['Helped'] : [])],
+    header: [
+      'Player',
+      'Forfeits',
+      ...causes,
+      'Mean ms',
+      'Worst ms',
+      ...(wasRefused ? ['Refused answers'] : []),
+      ...(hadHelp ? ['Helped'] : []),
+    ],
     rows: standings.map(rowOf),
   };
 }

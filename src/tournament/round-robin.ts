@@ -1,5 +1,6 @@
 import { setImmediate as yieldToEventLoop } from 'node:timers/promises';
 import { type Failure, fail } from '../common/result.ts';
+import { SEATS } from '../games/rules.ts';
 import type { MatchResult } from '../match/causes.ts';
 import type { Match } from '../match/match.ts';
 import type { Session } from '../session/session.ts';
@@ -170,6 +171,7 @@ export class RoundRobin<E extends EntrantStatus> {
     if (!this.isPlayable(slot)) return;
 
     const game = createGame(scheduled);
+    const refused = game.match?.refusedAnswers;
     const timer = game.match && new MoveTimer(game.match);
     this.gamesInPlay.add(game);
     await game.play(({ winner, cause, reason, forfeit, helped }) => {
@@ -186,6 +188,7 @@ export class RoundRobin<E extends EntrantStatus> {
         fingerprint: game.match && cause !== 'absent' ? fingerprintOf(seats, game.match.moves) : undefined,
         programs: this.newPrograms(seats),
         helped: helped && [...helped],
+        refusedAnswers: refused && SEATS.some((seat) => refused[seat]) ? refused : undefined,
       });
     });
     this.gamesInPlay.delete(game);

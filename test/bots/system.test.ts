@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { fillPlaceholders } from '../../src/bots/command.ts';
 import { ownCommand, systemOf } from '../../src/common/system.ts';
 import { defaultPaceMs } from '../../src/santorini/settings.ts';
+import { run } from '../support/command.ts';
 
 const [LINUX, MACOS, WINDOWS] = ['linux', 'darwin', 'win32'].map(systemOf);
 
@@ -46,4 +47,9 @@ test.each([
   ],
 ])('a hint from %s with %j begins with %s', (script, env, expected) => {
   expect(ownCommand(script, env, LINUX)).toBe(expected);
+});
+
+test('the examples of a clone begin as they must be typed there', async () => {
+  const { stdout } = await run('npm', 'start', '--', 'play', '--help').exit;
+  expect(stdout).toMatch(/Example:\n {2}npm start -- play /);
 });

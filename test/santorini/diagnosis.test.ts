@@ -6,6 +6,7 @@ import { APP } from '../../scripts/pty.ts';
 import { seededRandom } from '../../src/engines/random.ts';
 import { answerLine } from '../../src/santorini/protocol.ts';
 import { answersFor } from '../../src/santorini/turn.ts';
+import { conductTable } from '../../src/tournament/result-tables.ts';
 import { fileWith, freshHome, run } from '../support/command.ts';
 import { until } from '../support/session.ts';
 import { Bot, isRemark, santorini, startHost } from './support.ts';
@@ -116,6 +117,17 @@ test.each([
     expect([kind, output, likelyCause]).toEqual(['crashed', [words], cause]);
   },
 );
+
+test('refused answers count in the conduct of a bot that goes on to a legal one', async () => {
+  const host = await startHost({ expected: 2, house: ['baseline'], rules: { games: 2, maxTurns: 1 } });
+  let asked = 0;
+  const ada = new Bot(host.port, 'ada').play((answer) => ada.send(++asked % 4 ? '9 9\n' : `${answer}\n`));
+  await ada.closed;
+  const { header, rows } = conductTable(host.report);
+  const refused = Object.fromEntries(rows.map((row) => [row[0], row[header.indexOf('Refused answers')]]));
+  expect(refused).toEqual({ ada: ada.remarks.length, Baseline: 0 });
+  expect(refused.ada).toBeGreaterThan(6);
+});
 
 test('a step from field to field is put down to the missing number of the worker', async () => {
   const misbehave = (bot) =>

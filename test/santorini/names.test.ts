@@ -1,9 +1,11 @@
 import { spawnSync } from 'node:child_process';
 import { networkInterfaces } from 'node:os';
 import { expect, test } from 'vitest';
+import { capitalise } from '../../src/common/text.ts';
+import { endingOf } from '../../src/match/ending.ts';
 import { run } from '../support/command.ts';
 import { until } from '../support/session.ts';
-import { Bot, startHost } from './support.ts';
+import { Bot, HABIT_BOT, startHost } from './support.ts';
 
 // Only Linux has more than one loopback address without being set up for it.
 test.runIf(process.platform === 'linux')(
@@ -32,6 +34,23 @@ test.runIf(process.platform === 'linux')(
     expect(host.matches[1].result).toEqual(host.matches[1].position.outcome);
   },
 );
+
+test('a bot that crashes while a person has its seat is named, as its name is written', async () => {
+  const bots = [{ name: 'dee', command: `echo $$; exec "${process.execPath}" "${HABIT_BOT}" {port} dee` }];
+  const host = await startHost({ expected: 2, house: ['baseline'], bots, takeOver: 'dee' });
+  const { session } = host;
+  const controller = await until(
+    session,
+    () => host.matches[0] && session.seats.of(host.matches[0]).find((each) => each.canBeTakenOver),
+  );
+  controller.setMode('manual');
+  const { text: pid } = await until(session, () => session.log.items.find(({ text }) => /^\d+$/.test(text)));
+  process.kill(Number(pid), 'SIGKILL');
+  const { headline, why } = await until(session, () => endingOf(host.matches[0]));
+  expect([headline, capitalise(why)]).toEqual(['You lost', 'dee crashed with SIGKILL']);
+  expect(session.notices.items.map(capitalise)).toContainEqual(expect.stringMatching(/^dee crashed/));
+  expect(capitalise('deep water')).toBe('Deep water');
+});
 
 test.for([
   [process.execPath, 'examples/santorini-bot.mjs'],

@@ -2,6 +2,7 @@ import * as z from 'zod/mini';
 import { BoundedMap } from '../../common/bounded-map.ts';
 import { parseJson } from '../../common/json.ts';
 import { fail, OK, ok, type Result, withContext } from '../../common/result.ts';
+import { keepAsWritten } from '../../common/text.ts';
 import { checkSetup } from '../../games/games.ts';
 import { SEATS } from '../../games/rules.ts';
 import { abandoned } from '../../match/causes.ts';
@@ -170,6 +171,7 @@ class FeedReceiver {
         else session.scorecards.add(message.scorecard);
         break;
       case 'tournament':
+        for (const { name } of message.view.standings) keepAsWritten(name);
         session.tournament.setSource(() => message.view);
         if (message.view.phase !== 'finished' || this.received.standings) break;
         this.received.standings = true;

@@ -191,6 +191,7 @@ export class BotPlayer implements Player, MessageHandler {
       else this.finish(ok(move));
       return;
     }
+    match.refusedAnswers[position.turn] = (match.refusedAnswers[position.turn] ?? 0) + 1;
     this.refusals.add({ text, reason: made.reason, question, position, step });
     if (this.refusals.count >= MAX_REFUSALS) {
       this.finish(playerFault('illegal', `gave ${MAX_REFUSALS} illegal answers`));

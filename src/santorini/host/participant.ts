@@ -1,5 +1,5 @@
 import type { Program } from '../../bots/identity.ts';
-import { capitalise } from '../../common/text.ts';
+import { keepAsWritten, withCapital } from '../../common/text.ts';
 import { type Diagnosis, type PlayerFailure, playerFault } from '../../match/causes.ts';
 import type { LogLine, Match } from '../../match/match.ts';
 import type { Session } from '../../session/session.ts';
@@ -57,6 +57,7 @@ export class Participant implements HostEntrant {
     private readonly session: ParticipantSession,
     { name, house, commandHash }: HostEntrant,
   ) {
+    keepAsWritten(name);
     this.name = name;
     this.house = house;
     this.commandHash = commandHash;
@@ -160,7 +161,7 @@ export class Participant implements HostEntrant {
 export function houseEntrants(kinds: readonly HouseKind[]): HostEntrant[] {
   return kinds.map((house, index) => {
     const earlier = kinds.slice(0, index).filter((kind) => kind === house).length;
-    const title = capitalise(house);
+    const title = withCapital(house);
     return { name: earlier === 0 ? title : `${title} ${earlier + 1}`, house };
   });
 }

@@ -38,7 +38,11 @@ function readPages(path: string): string {
   let descriptor: number | undefined;
   try {
     descriptor = openSync(path, 'r');
-    for (let size = MIN_FULL_PAGE_BYTES; size >= MIN_FULL_PAGE_BYTES; text += page.toString('latin1', 0, size))
+    for (
+      let size = MIN_FULL_PAGE_BYTES;
+      size >= MIN_FULL_PAGE_BYTES;
+      text += page.toString('latin1', 0, size)
+    )
       size = readSync(descriptor, page);
   } catch {
     // A table that cannot be read lists nothing.

@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { ownCommand } from '../../common/system.ts';
 import type { ServerAddress } from '../../session/stores.ts';
 import { namedRows } from '../components/text.tsx';
 
@@ -20,7 +21,7 @@ export function addressRows(
   const isFull = form === 'full';
   const lines = {
     Address: url !== watch && url,
-    Spectate: watch && (isFull ? `tableflip watch ${watch}` : watch),
+    Spectate: watch && (isFull ? `${ownCommand()} watch ${watch}` : watch),
     Resume: isFull && resumeText(address, width - NAME_WIDTH),
   };
   return Object.entries(lines).flatMap(([name, text]) => {

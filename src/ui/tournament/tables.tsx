@@ -156,7 +156,9 @@ function remarksOn({ conduct, helped }: Standing): string {
   const forfeits = FORFEIT_CAUSES.flatMap((cause) =>
     conduct?.forfeits[cause] ? `${conduct.forfeits[cause]} ${cause}` : [],
   );
-  return (forfeits.join(', ') || 'none') + (helped ? `; help in ${plural(helped, 'game')}` : '');
+  const refused = conduct?.refusedAnswers && `${plural(conduct.refusedAnswers, 'answer')} refused`;
+  const help = helped && `help in ${plural(helped, 'game')}`;
+  return [forfeits.join(', ') || 'none', refused, help].filter(Boolean).join('; ');
 }
 
 /** Each player's mean and worst time for a move, and its forfeits by cause. */

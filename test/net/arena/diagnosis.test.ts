@@ -1,12 +1,12 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:https';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { unwrap } from '../../../src/cli/errors.ts';
 import { listenOn } from '../../../src/net/addresses.ts';
 import { arenaUnreachable } from '../../../src/net/arena/client/battle-stream.ts';
 import { prepareGrading } from '../../../src/net/arena/team/grade.ts';
-import { tableflip } from '../../support/command.ts';
-import { newSession, rawTeam, serving } from './support.ts';
+import { freshHome, tableflip } from '../../support/command.ts';
+import { newSession, post, rawTeam, serving, until } from './support.ts';
 
 /** Grades a bot under the original dialect. `play` gets the Arena's address, a battle's id and the post's response. */
 async function gradedAsOriginal(options, play) {
@@ -41,6 +41,26 @@ test('a loss to the advanced opponent says that the original server has another'
     why: expect.stringContaining('lost to the advanced opponent'),
     warnings: [expect.stringContaining("differs from the original server's")],
   });
+});
+
+test('a flag that is given twice never drops its first value in silence', async () => {
+  const [twoBots, twoCases] = await Promise.all([
+    tableflip('arena', 'grade', 'connect4', '--run', 'a', '--run', 'b').exit,
+    tableflip('arena', 'grade', 'connect4', '--case', 'a', '--case', 'b', '--seed', 1, '--seed', 2).exit,
+  ]);
+  expect(twoBots).toMatchObject({ status: 2, stderr: expect.stringContaining('Give --run once') });
+  expect(twoCases.stderr.match(/--\w+ takes one value.*/g)).toEqual([
+    expect.stringMatching(/^--case.* a is not/),
+  ]);
+});
+
+test('a posted battle that the Arena does not know leaves no record', async () => {
+  const home = freshHome();
+  const { printed } = tableflip('arena', 'listen', '--auto', '--port', 0, '--watch-port', 0, '--json');
+  const { url } = await until(() => JSON.parse(printed.stdout));
+  await post(`${url}/connect4`, { battleId: 'junk' });
+  await until(() => expect(printed.stdout).toContain('"result"'));
+  expect(readdirSync(home, { recursive: true }).filter((name) => name.endsWith('.jsonl'))).toEqual([]);
 });
 
 test('a certificate that is not trusted gets advice about certificates', async () => {
