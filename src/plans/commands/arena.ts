@@ -44,6 +44,7 @@ const RUN_FLAG = {
   value: '<command>',
   help: 'start the bot with this shell command; it gets PORT and ARENA_URL in its environment',
   parse: (text: string) => (text.trim() ? ok(text) : usageFailure('Give a command.')),
+  isNeverRepeated: true,
   form: { label: 'Command', hint: 'starts the bot' },
 } as const;
 
