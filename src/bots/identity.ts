@@ -41,11 +41,7 @@ export class Program {
 
   /** The files are read when this is first asked for. */
   get fingerprint(): string {
-    const { version } = this.options;
-    this.known ??=
-      version === undefined
-        ? [hashOfCommand(this.command), ...this.files().flatMap(({ hash }) => hash ?? [])].join('-')
-        : VERSION + version;
+    this.known ??= this.readFingerprint();
     return this.known;
   }
 
@@ -54,7 +50,13 @@ export class Program {
     const { known } = this;
     if (known === undefined || this.options.version !== undefined) return;
     if (this.files().some(({ isCode, hash }) => isCode && hash && !known.includes(hash)))
-      this.known = undefined;
+      this.known = this.readFingerprint();
+  }
+
+  /** "there is no bot.mjs in /home/ada", if the command names code that does not exist. */
+  get missingCode(): string | undefined {
+    const missing = this.files().find(({ isCode, hash }) => isCode && !hash);
+    return missing && `there is no ${missing.word} in ${missing.folder}`;
   }
 
   changeSince(earlier: string): ProgramChange | undefined {
@@ -64,11 +66,16 @@ export class Program {
       return { kind: 'version', text: 'its version is another' };
     if (!earlier.startsWith(hashOfCommand(this.command)))
       return { kind: 'command', text: 'its command is another' };
-    const files = this.files();
-    const missing = fingerprint.length < earlier.length && files.find(({ isCode, hash }) => isCode && !hash);
-    if (missing) return { kind: 'missing', text: `there is no ${missing.word} in ${missing.folder}` };
-    const changed = files.find(({ hash }) => hash && !earlier.includes(hash));
+    const missing = fingerprint.length < earlier.length && this.missingCode;
+    if (missing) return { kind: 'missing', text: missing };
+    const changed = this.files().find(({ hash }) => hash && !earlier.includes(hash));
     return { kind: 'file', text: `${changed?.word ?? 'a file that its command names'} has changed` };
+  }
+
+  private readFingerprint(): string {
+    const { version } = this.options;
+    if (version !== undefined) return VERSION + version;
+    return [hashOfCommand(this.command), ...this.files().flatMap(({ hash }) => hash ?? [])].join('-');
   }
 
   private files(): NamedFile[] {

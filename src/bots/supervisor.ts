@@ -166,7 +166,14 @@ export class Supervisor {
   }
 
   private failure(kind: BotStartFailure['kind'], text: string, isWorthRetrying = false): BotStartFailure {
-    return { ...fail(this.process.describe(text)), kind, isWorthRetrying, output: this.process.lastLines };
+    const missing = kind === 'ended' && this.options.program?.missingCode;
+    const whatHappened = missing ? `${text} (${missing})` : text;
+    return {
+      ...fail(this.process.describe(whatHappened)),
+      kind,
+      isWorthRetrying,
+      output: this.process.lastLines,
+    };
   }
 
   private onExit(exit: ProcessExit): void {

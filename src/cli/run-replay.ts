@@ -6,7 +6,7 @@ import type { Match } from '../match/match.ts';
 import type { REPLAY } from '../plans/commands/games.ts';
 import type { ValuesOf } from '../plans/declaration.ts';
 import { gameToReplay } from '../plans/given-game.ts';
-import { listRecords, readRecord } from '../records/record-store.ts';
+import { listRecords, listTournamentRecords, readRecord } from '../records/record-store.ts';
 import { restore, type SavedGame } from '../records/saved-game.ts';
 import { Review } from '../review/review.ts';
 import { BlockingWork } from './blocking-work.ts';
@@ -21,14 +21,22 @@ const RECORDS_PER_TURN = 20;
 type ReplayFlags = ValuesOf<typeof REPLAY>;
 
 export async function replay(flags: ReplayFlags): Promise<void> {
-  const saved = unwrap(gameToReplay(flags));
+  const tournament = flags.file === undefined ? undefined : listTournamentRecords(flags.file);
+  const paths = tournament && unwrap(tournament);
+  if (paths && (flags.export || flags.html !== undefined))
+    unwrap(
+      usageFailure(
+        `--${flags.export ? 'export' : 'html'} takes one game: give one of the records that replay lists`,
+      ),
+    );
+  const saved = paths ? undefined : unwrap(gameToReplay(flags));
   if (flags.html !== undefined) return writePage(saved, flags.html, flags);
   if (hasScreen(flags) && !flags.export) {
     const { runScreen } = await import('./run-screen.ts');
-    return runScreen({ type: 'replay', saved, review: flags.review, time: flags.time }, flags);
+    return runScreen({ type: 'replay', saved, paths, review: flags.review, time: flags.time }, flags);
   }
   if (saved) await printGame(saved, flags);
-  else await printRecordList(flags);
+  else await printRecordList(paths ?? unwrap(listRecords()), flags);
 }
 
 async function printGame(saved: SavedGame, flags: ReplayFlags): Promise<void> {
@@ -59,8 +67,7 @@ async function writePage(saved: SavedGame | undefined, path: string, flags: Repl
   else printLine(`The page is in ${path}`);
 }
 
-async function printRecordList({ json, game }: ReplayFlags): Promise<void> {
-  const paths = unwrap(listRecords());
+async function printRecordList(paths: readonly string[], { json, game }: ReplayFlags): Promise<void> {
   if (paths.length === 0) warn('there are no past games yet');
   for (const [index, path] of paths.entries()) {
     // A closed pipe is noticed only when the event loop gets a turn.

@@ -24,6 +24,8 @@ export function dataFolder(): string {
 
 export const gamesFolder = (): string => join(dataFolder(), 'games');
 export const tournamentsFolder = (): string => join(dataFolder(), 'tournaments');
+/** In a tournament's folder, beside its records. */
+export const JOURNAL_NAME = 'tournament.jsonl';
 
 /** Node's own recursive `mkdir` never returns on a file system that refuses with ENOENT, as /proc does. */
 export function makeFolder(path: string): void {

@@ -1,11 +1,11 @@
-import { closeSync, openSync, readdirSync, readSync } from 'node:fs';
-import { dirname, sep } from 'node:path';
+import { closeSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
+import { dirname, join, sep } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { errorCode, errorMessage } from '../common/errors.ts';
+import { errorCode, errorMessage, tryFileSystem } from '../common/errors.ts';
 import { fail, ok, type Result } from '../common/result.ts';
 import type { GameId } from '../games/rules.ts';
 import { TRAITS } from '../match/match.ts';
-import { gamesFolder, readTextFile, tournamentsFolder } from './files.ts';
+import { gamesFolder, JOURNAL_NAME, readTextFile, tournamentsFolder } from './files.ts';
 import { type GameRecord, parseRecord, type RecordHeader } from './format.ts';
 
 /** More than any evaluation has. It bounds how many files are read for one group. */
@@ -127,6 +127,20 @@ export function listRecords(): Result<string[]> {
 
 /** The paths of the records that belong to no tournament, the newest first. */
 export const listOwnRecords = (): Result<string[]> => newestFirst([gamesFolder()]);
+
+/** The records of a tournament, the newest first, if the path is its journal or its folder. */
+export function listTournamentRecords(path: string): Result<string[]> | undefined {
+  const stats = tryFileSystem(() => statSync(path));
+  // Looking into a pipe would use its text up.
+  if (!stats.ok || !(stats.value.isFile() || stats.value.isDirectory())) return undefined;
+  const journal = stats.value.isFile() ? path : join(path, JOURNAL_NAME);
+  if (!/^\s*\{\s*"type"\s*:\s*"tournament"/.test(firstLineOf(journal))) return undefined;
+  const paths = newestFirst([dirname(journal)]);
+  if (!paths.ok || paths.value.length > 0) return paths;
+  return fail(
+    `${journal} is a journal, which has only results, and no records of its games are in its folder`,
+  );
+}
 
 export function readRecord(path: string): Result<GameRecord> {
   const text = readTextFile(path);

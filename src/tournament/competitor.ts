@@ -127,6 +127,8 @@ export class Competitor implements EntrantStatus {
     private readonly session: Session,
     { name, kind, argument, program }: PlayerSpec,
     settings: Pick<PlayerContext, 'game' | 'startMs'> & { readonly moveMs?: number },
+    /** The others play on without it. If not, its absence ends the match, and is told as the failure. */
+    private readonly isInField = true,
   ) {
     this.name = name;
     this.kind = kind;
@@ -164,7 +166,7 @@ export class Competitor implements EntrantStatus {
     // A program that is still starting when the tournament ends is not at fault.
     if (!this.isPresent || lifetime.isOver || lifetime.isClosed) return;
     this.absence = reason;
-    notices.add(`${this.name} is absent, and its games stay open: ${reason}`);
+    if (this.isInField) notices.add(`${this.name} is absent, and its games stay open: ${reason}`);
     tournament.invalidate();
   }
 

@@ -2,14 +2,14 @@ import { closeSync, existsSync, fstatSync, openSync, readdirSync, readSync, stat
 import { join, resolve } from 'node:path';
 import { tryFileSystem } from '../common/errors.ts';
 import { fail, ok, type Result } from '../common/result.ts';
-import { tournamentsFolder } from '../records/files.ts';
+import { JOURNAL_NAME, tournamentsFolder } from '../records/files.ts';
 import type { JournalKind } from './journal-format.ts';
 import { JournalLock } from './journal-lock.ts';
 
 /** How much is read from each end of a journal, to learn its kind and whether it has ended. */
 const PEEK_BYTES = 64;
 
-export const journalIn = (folder: string): string => join(folder, 'tournament.jsonl');
+export const journalIn = (folder: string): string => join(folder, JOURNAL_NAME);
 
 export interface UnfinishedTournament {
   /** What `--resume` takes. */

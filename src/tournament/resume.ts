@@ -25,7 +25,7 @@ export function chooseJournal<T extends Resumable>(
   for (const { name } of wanted === 'last' ? unfinishedTournaments(kind) : []) {
     const loaded = load(name);
     if (!loaded.ok) newestFailure ??= loaded;
-    else if (changesIn(loaded.value).length === 0) return loaded;
+    else if (isSame(loaded.value)) return loaded;
     else nearest ??= loaded.value;
   }
   const chosen = nearest ? ok(nearest) : (newestFailure ?? load(wanted));
@@ -45,6 +45,12 @@ function changesIn({ saved: { entrants, table }, players }: Resumable): PlayerCh
     return change ? { ...change, name, games: table.gamesOf(id) } : [];
   });
 }
+
+/** An older journal knows no programs, so it is taken only if no other is known to fit. */
+const isSame = (resumable: Resumable): boolean =>
+  changesIn(resumable).length === 0 &&
+  (resumable.saved.table.programs.fingerprints.some(Boolean) ||
+    !resumable.players.some(({ program }) => program));
 
 /** Where the code of every program is missing, the command is most likely run from the wrong folder. */
 function missingPrograms(resumable: Resumable): Failure | undefined {

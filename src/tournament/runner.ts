@@ -151,7 +151,9 @@ export async function runTournament(session: Session, options: RunnerOptions): P
     fingerprint: program?.fingerprint,
   }));
   const isDuel = players.length === 2;
-  const competitors = players.map((spec) => new Competitor(session, spec, { game, moveMs, startMs }));
+  const competitors = players.map(
+    (spec) => new Competitor(session, spec, { game, moveMs, startMs }, !isDuel),
+  );
   const rulesFor = ({ first, second }: ScheduledGame<Competitor>): RunnerRules => {
     if (!options.variesOpenings) return rules;
     const pairing = [first, second].map((each) => competitors.indexOf(each)).sort((a, b) => a - b);

@@ -17,6 +17,8 @@ export type FirstScreen =
   | {
       readonly type: 'replay';
       readonly saved?: SavedGame;
+      /** A tournament's records, to list in place of all past games. */
+      readonly paths?: string[];
       readonly review?: boolean;
       readonly time?: number;
     };
@@ -88,5 +90,5 @@ async function showFirstScreen(state: AppState, first: FirstScreen): Promise<Res
   if (first.type === 'progress') return (await import('./progress/progress-screen.tsx')).showProgress(state);
   if (first.type === 'plan') return (await import('./session/show-plan.ts')).showPlan(state, first.plan);
   if (first.saved) return (await import('./review/show-replay.ts')).showReplay(state, first.saved, first);
-  return (await import('./records/records-screen.tsx')).showRecords(state);
+  return (await import('./records/records-screen.tsx')).showRecords(state, first.paths);
 }

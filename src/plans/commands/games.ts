@@ -145,7 +145,10 @@ export const REPLAY = declareCommand({
   name: 'replay',
   description: 'step through a saved game, or list past games',
   flags: {
-    file: { argument: '[file]', help: 'a record, a move list, a position or a saved Arena event stream' },
+    file: {
+      argument: '[file]',
+      help: 'a record, a journal, a move list, a position or a saved Arena event stream',
+    },
     game: {
       value: '<game>',
       help: 'the game, where the moves leave it open',

@@ -1,5 +1,5 @@
 import { useLayoutEffect } from 'react';
-import { OK, type Result } from '../../common/result.ts';
+import { OK, ok, type Result } from '../../common/result.ts';
 import { canBeContinued, listRecords } from '../../records/record-store.ts';
 import type { AppState } from '../app/app-state.ts';
 import { useAppState, useLayout, useStore } from '../app/hooks.ts';
@@ -16,11 +16,11 @@ import { showReplay } from '../review/show-replay.ts';
 import { RecordBrowser, type RecordListItem } from './record-browser.ts';
 import { RecordRow, selectStatus } from './record-row.tsx';
 
-/** Shows the list of past games until the person leaves it. */
-export async function showRecords(app: AppState): Promise<Result> {
-  const paths = listRecords();
+/** Shows the list of past games, or one tournament's, until the person leaves it. */
+export async function showRecords(app: AppState, tournament?: string[]): Promise<Result> {
+  const paths = tournament ? ok(tournament) : listRecords();
   if (!paths.ok) return paths;
-  await showList(app, new RecordBrowser(paths.value));
+  await showList(app, new RecordBrowser(paths.value, tournament && 'tournament'));
   return OK;
 }
 

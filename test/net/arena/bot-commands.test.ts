@@ -195,8 +195,6 @@ describe('arena: in a match', () => {
       'baseline',
     ]);
     expect([forfeits, session.tournament.view.openGames]).toEqual([[], 2]);
-    expect(
-      session.notices.items.filter((text) => /answered POST \/quoridor with 404/.test(text)),
-    ).toHaveLength(1);
+    expect(session.lifetime.failure.reason).toMatch(/^[^;]*answered POST \/quoridor with 404[^;]*$/);
   });
 });
