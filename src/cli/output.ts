@@ -115,3 +115,9 @@ export function reportWorkerCrashes(): void {
     }),
   );
 }
+
+/** Says which game of a file that holds several the output is about. */
+export function printGameNumber(number: number | undefined, count: number, json: boolean | undefined): void {
+  if (json) printJson({ type: 'games', count, number: number ?? 1 });
+  else printLine(`Game ${number ?? 1} of ${count}`);
+}

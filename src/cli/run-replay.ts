@@ -5,13 +5,13 @@ import { SEATS } from '../games/rules.ts';
 import type { Match } from '../match/match.ts';
 import type { REPLAY } from '../plans/commands/games.ts';
 import type { ValuesOf } from '../plans/declaration.ts';
-import { gameToReplay } from '../plans/given-game.ts';
+import { gamesToReplay } from '../plans/given-game.ts';
 import { listRecords, listTournamentRecords, readRecord } from '../records/record-store.ts';
-import { restore, type SavedGame } from '../records/saved-game.ts';
+import { chooseGame, restore, type SavedGame } from '../records/saved-game.ts';
 import { Review } from '../review/review.ts';
 import { BlockingWork } from './blocking-work.ts';
 import { unwrap } from './errors.ts';
-import { hasScreen, printJson, printLine, warn } from './output.ts';
+import { hasScreen, printGameNumber, printJson, printLine, warn } from './output.ts';
 import { printMatchJson, printMatchPlain, resultLine } from './printers.ts';
 import { withStopSignal } from './signals.ts';
 
@@ -29,11 +29,17 @@ export async function replay(flags: ReplayFlags): Promise<void> {
         `--${flags.export ? 'export' : 'html'} takes one game: give one of the records that replay lists`,
       ),
     );
-  const saved = paths ? undefined : unwrap(gameToReplay(flags));
+  const { number, review, time } = flags;
+  const games = paths ? undefined : unwrap(gamesToReplay(flags));
+  const onScreen = hasScreen(flags) && !flags.export && flags.html === undefined;
+  const isSeveral = games !== undefined && games.length > 1;
+  const offersChoice = onScreen && isSeveral && number === undefined;
+  const saved = games && !offersChoice ? unwrap(chooseGame(games, number)) : undefined;
+  if (isSeveral && !onScreen && !flags.export) printGameNumber(number, games.length, flags.json);
   if (flags.html !== undefined) return writePage(saved, flags.html, flags);
-  if (hasScreen(flags) && !flags.export) {
+  if (onScreen) {
     const { runScreen } = await import('./run-screen.ts');
-    return runScreen({ type: 'replay', saved, paths, review: flags.review, time: flags.time }, flags);
+    return runScreen({ type: 'replay', saved, games, paths, review, time }, flags);
   }
   if (saved) await printGame(saved, flags);
   else await printRecordList(paths ?? unwrap(listRecords()), flags);

@@ -18,7 +18,6 @@ import type { StartFlags } from './commands/shared-flags.ts';
 import type { ValuesOf } from './declaration.ts';
 
 type GivenPosition = Omit<FoundPosition, 'rest'>;
-type FileFlags = { readonly notation?: string; readonly number?: number };
 
 /** The position that `--from` gives: the text itself, or the end of whatever game a file holds. */
 function readPosition(text: string, game?: GameId): Result<GivenPosition> {
@@ -70,7 +69,7 @@ export function openStart(
 }
 
 /** The games that the flags of `replay` name. Without any, the past games are listed. */
-export function gamesToReplay(values: ValuesOf<typeof REPLAY> & FileFlags): Result<GameList | undefined> {
+export function gamesToReplay(values: ValuesOf<typeof REPLAY>): Result<GameList | undefined> {
   const { file, moves, game, notation, number } = values;
   if (file !== undefined && moves !== undefined) return usageFailure('give a file or --moves, not both');
   const start = openPosition(values, game);
@@ -95,7 +94,7 @@ export function gamesToReplay(values: ValuesOf<typeof REPLAY> & FileFlags): Resu
 }
 
 /** The one of those that `--number` names, or else the first. */
-export function gameToReplay(values: ValuesOf<typeof REPLAY> & FileFlags): Result<SavedGame | undefined> {
+export function gameToReplay(values: ValuesOf<typeof REPLAY>): Result<SavedGame | undefined> {
   const games = gamesToReplay(values);
   if (!games.ok) return games;
   return games.value ? chooseGame(games.value, values.number) : ok(undefined);

@@ -1,7 +1,7 @@
 import chalk from 'chalk';
 import type { Result } from '../common/result.ts';
 import type { SessionPlan } from '../plans/plan.ts';
-import type { SavedGame } from '../records/saved-game.ts';
+import type { GameList, SavedGame } from '../records/saved-game.ts';
 import type { Session } from '../session/session.ts';
 import { AppState } from './app/app-state.ts';
 import { type DisplayFlags, Preferences } from './app/preferences.ts';
@@ -9,7 +9,7 @@ import { App } from './app.tsx';
 import { restoreOnLeaving, TerminalAlerts } from './terminal/alerts.ts';
 import { Terminal } from './terminal/terminal.ts';
 
-/** What the app opens with. A replay without a game opens the list of past games. */
+/** What the app opens with. A replay without a `saved` game lists the `games` of its file, or else the past games. */
 export type FirstScreen =
   | { readonly type: 'home'; readonly opens?: 'lessons' }
   | { readonly type: 'progress' }
@@ -17,6 +17,7 @@ export type FirstScreen =
   | {
       readonly type: 'replay';
       readonly saved?: SavedGame;
+      readonly games?: GameList;
       /** A tournament's records, to list in place of all past games. */
       readonly paths?: string[];
       readonly review?: boolean;
@@ -90,5 +91,7 @@ async function showFirstScreen(state: AppState, first: FirstScreen): Promise<Res
   if (first.type === 'progress') return (await import('./progress/progress-screen.tsx')).showProgress(state);
   if (first.type === 'plan') return (await import('./session/show-plan.ts')).showPlan(state, first.plan);
   if (first.saved) return (await import('./review/show-replay.ts')).showReplay(state, first.saved, first);
+  if (first.games)
+    return (await import('./records/file-games-screen.tsx')).showFileGames(state, first.games, first);
   return (await import('./records/records-screen.tsx')).showRecords(state, first.paths);
 }

@@ -4,6 +4,7 @@ import { OK, ok, type Result, usageFailure } from '../../common/result.ts';
 import { ENGINES } from '../../engines/engines.ts';
 import { LEVELS, type Level } from '../../engines/levels.ts';
 import { GAME_IDS, titlesOf } from '../../games/games.ts';
+import { NOTATION_NAMES } from '../../games/move-list/notations.ts';
 import { SEATS } from '../../games/rules.ts';
 import { OPPONENTS } from '../../match/match.ts';
 import { declareCommand } from '../declaration.ts';
@@ -26,6 +27,12 @@ function parseLevel(text: string): Result<Level | 'auto'> {
   const level = parseWholeNumber(1, LEVELS.length)(text) as Result<Level>;
   return level.ok ? level : usageFailure(`${level.reason} Or give auto.`);
 }
+
+/** For the commands that read people's files. */
+const READING_FLAGS = {
+  notation: { value: '<name>', help: 'how the moves are written', choices: NOTATION_NAMES },
+  number: wholeNumberFlag(1, 10_000_000, 'which game to take from a file that holds several'),
+} as const;
 
 export const HOME = declareCommand({
   name: 'home',
@@ -116,6 +123,7 @@ export const ANALYSE = declareCommand({
       isList: true,
     },
     ...START_FLAGS,
+    ...READING_FLAGS,
     legal: { help: 'print the position and its legal moves instead', conflicts: ['solve', 'perft'] },
     time: millisecondsFlag(0, 86_400_000, 'how long to think (default: 1000; no limit with --solve)'),
     nodes: {
@@ -147,7 +155,7 @@ export const REPLAY = declareCommand({
   flags: {
     file: {
       argument: '[file]',
-      help: 'a record, a journal, a move list, a position or a saved Arena event stream',
+      help: 'a record, a journal, move lists, a position, a ConnectX episode or a saved Arena stream',
     },
     game: {
       value: '<game>',
@@ -161,6 +169,7 @@ export const REPLAY = declareCommand({
       form: { label: 'Moves', hint: 'none: the start', isAlwaysGiven: true },
     },
     ...START_FLAGS,
+    ...READING_FLAGS,
     review: { help: 'have the engine mark mistakes and blunders' },
     time: millisecondsFlag(
       1,
