@@ -1,5 +1,7 @@
 import { OK, ok, type Result } from '../common/result.ts';
 import { nearestLevel } from '../engines/level-ratings.ts';
+import { LEVELS } from '../engines/levels.ts';
+import { OPPONENTS } from '../match/match.ts';
 import { otherSeat } from '../games/rules.ts';
 import { type LocalGame, startLocalGame } from '../session/local-game.ts';
 import type { Session } from '../session/session.ts';
@@ -20,7 +22,18 @@ export async function newGamePlan(
   const seat = values.seat ?? position?.turn ?? 'first';
   const clock = values.clock === 'off' ? undefined : values.clock;
   const opponent = level === 'auto' ? { fitsPerson: true } : { level };
-  return ok(localGamePlan({ game, from, vs, seat, ...opponent, clock }, settings, notices));
+  const builtIn = OPPONENTS.find((each) => each === vs);
+  if (builtIn) return ok(localGamePlan({ game, from, vs: builtIn, seat, ...opponent, clock }, settings, notices));
+
+  const player = (await import('./match-players.ts')).parsePlayer(vs, game);
+  if (!player.ok) return player;
+  const { name, argument, program } = player.value;
+  const kind = OPPONENTS.find((each) => each === player.value.player.split(':')[0]);
+  if (program || !kind)
+    return (await import('./bot-game.ts')).botGamePlan(player.value, { game, from, seat, clock }, settings, notices);
+  const players = player.value.isNamed ? { first: name, second: name, [seat]: 'You' } : undefined;
+  const strength = LEVELS.find((each) => String(each) === argument);
+  return ok(localGamePlan({ game, from, vs: kind, level: strength, players, seat, clock }, settings, notices));
 }
 
 interface PlannedGame extends LocalGame {

@@ -33,7 +33,7 @@ function playerForms(): string {
 }
 
 /** Reads `[NAME=]KIND[:ARGUMENT]`. */
-function parsePlayer(text: string, game: GameId): Result<ParsedPlayer> {
+export function parsePlayer(text: string, game: GameId): Result<ParsedPlayer> {
   const refusal = (why: string) => usageFailure(`the player ${JSON.stringify(text)} is invalid. ${why}`);
   const named = parseNamedCommand(text);
   if (!named.ok) return refusal(text.includes('=') ? named.reason : `Give one of ${playerForms()}.`);

@@ -72,7 +72,7 @@ export function puzzleKeys(matchView: MatchViewStore, puzzle: PuzzleStore): Bind
     const showLine = () => matchView.replay?.actions.showLine(ply, moves);
     return [
       { keys: ['enter', ' ', 'n'], label: number < count ? 'next' : 'finish', run: goOn },
-      moves.length > 0 && { keys: ['B'], label: 'best line', run: showLine },
+      moves.length > 0 && { keys: ['b', 'B'], label: 'best line', run: showLine },
     ];
   }
   const canAsk = puzzle.state.type !== 'right';

@@ -9,17 +9,18 @@ import { sidewaysKeys } from '../input/key-bindings.ts';
 import type { Bindings } from '../input/key-map.ts';
 import type { MatchViewStore } from '../match/match-view-store.ts';
 import type { ReplayStore } from './replay-store.ts';
-import { shownSlip } from './study.ts';
+import { type ShownSlip, shownSlip } from './study.ts';
 
 const NEXT_KEYS = ['down', 'j', 'n'];
 const PREVIOUS_KEYS = ['up', 'k'];
 
 /** The keys that work while the arrows step through the moves. */
 export function studyKeys({ messages }: AppState, matchView: MatchViewStore, replay: ReplayStore): Bindings {
-  const { target, ply, timeline, input } = matchView;
+  const { match, target, ply, timeline, input } = matchView;
   const { variations, shownReview } = replay;
   const { fork, isGame } = variations;
   const slip = shownSlip(matchView);
+  const isBots = slip !== undefined && match.plies[slip.ply]?.by === 'bot';
   const hasReview = Boolean(shownReview && !shownReview.failure);
   const showsSlips = hasReview || (fork === undefined && replay.slips.length > 0);
   const hasVariations = variations.all.length > 0;
@@ -41,6 +42,16 @@ export function studyKeys({ messages }: AppState, matchView: MatchViewStore, rep
       messages.show({ text: `Saved. Open it with: tableflip replay ${basename(path.value)}`, tone: 'good' });
     else messages.report(path);
   };
+  const addToSuite = async ({ ply, move, better }: ShownSlip) => {
+    const history = match.history(ply);
+    const note = `${match.players[match.turnAt(ply)]} played ${move}, and ${better} was better`;
+    const { addSlipToSuite, suiteFileName } = await import('../../records/suite.ts');
+    const file = suiteFileName(match.game);
+    const added = addSlipToSuite(file, history, move, note);
+    if (!added.ok) return messages.report(added);
+    const done = added.value ? 'Added' : 'It is there already';
+    messages.show({ text: `${done}. Run: tableflip check ${match.game} ${file} PLAYER`, tone: 'good' });
+  };
   return [
     sidewaysKeys('step', (steps) => matchView.step(steps)),
     {
@@ -61,7 +72,8 @@ export function studyKeys({ messages }: AppState, matchView: MatchViewStore, rep
       label: 'better line',
       run: () => void replay.showBetterLine(slip.ply).then((result) => messages.report(result)),
     },
-    { keys: ['t'], label: 'try again', isHelpOnly: !slip, run: () => replay.tryAgain() },
+    { keys: ['t'], label: 'try again', isHelpOnly: !slip || isBots, run: () => replay.tryAgain() },
+    slip && { keys: ['a'], label: 'add test', isHelpOnly: !isBots, run: () => void addToSuite(slip) },
     target && { keys: ['enter'], label: 'move', isHelpOnly: isCrowded, run: startAiming },
     hasVariations && {
       keys: ['tab'],

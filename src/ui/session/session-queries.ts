@@ -5,6 +5,9 @@ import type { BattleScore } from '../../session/summaries.ts';
 
 // Questions about a session that several stores and screens ask.
 
+/** A game against someone's program has no `local` setup to go on from, since its command is never stored. */
+const canBeContinued = ({ traits, local }: Match) => traits.canBeContinued && (local || traits.isLessonStep);
+
 /** The seats of a match that the person plays or can take over. */
 export const ownSeats = (session: Session, match: Match): SeatController[] =>
   session.seats.of(match).filter((seat) => seat.canBeTakenOver);
@@ -42,7 +45,7 @@ export function leaveWarning(session: Session): string | undefined {
   const { address } = session.status;
   if (address && session.tournament.view?.phase === 'playing')
     return `The tournament would stop${address.tournament ? ', and can be resumed later' : ''}`;
-  const open = [...session.matches].filter(({ result, traits }) => !result && !traits.canBeContinued);
+  const open = [...session.matches].filter((match) => !match.result && !canBeContinued(match));
   if (open.some((match) => ownSeats(session, match).length > 0)) return 'You would forfeit the game';
   return address && open.length > 0 ? 'The open battles would be lost' : undefined;
 }

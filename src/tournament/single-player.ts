@@ -1,0 +1,79 @@
+// A player of `match` outside any tournament: as a person's opponent, or asked about one position after another.
+
+import { randomUUID } from 'node:crypto';
+import type { PlayerCopy } from '../bots/player-kind.ts';
+import { fail, OK, ok, type Result, usageFailure } from '../common/result.ts';
+import { type GameHistory, positionAfter } from '../games/games.ts';
+import type { GameId, Move } from '../games/rules.ts';
+import { diagnosisLines } from '../match/causes.ts';
+import { usualSpelling } from '../records/suite.ts';
+import { Match } from '../match/match.ts';
+import { Referee, type SeatOccupant } from '../match/referee.ts';
+import type { Session } from '../session/session.ts';
+import type { PlayerSpec } from './competitor.ts';
+import { RUNNER_DEFAULTS } from './settings.ts';
+
+export interface PlayerTimes {
+  readonly moveMs?: number;
+  readonly startMs?: number;
+}
+
+/** A legal move, or else why none came. `diagnosis` has lines such as "Likely cause: …". */
+export type PlayerAnswer =
+  | { readonly move: Move }
+  | { readonly move?: undefined; readonly fault: string; readonly diagnosis: readonly string[] };
+
+export const checkTakesPosition = ({ kind, name, player }: PlayerSpec): Result =>
+  kind.openings === 'never'
+    ? usageFailure(
+        `${name} cannot start from a position: the protocol of ${player}: players begins every game on the empty board`,
+      )
+    : OK;
+
+/** Ends the game as soon as it is to move, so that the asked player is told of an ending as after any game. */
+const GIVES_UP: SeatOccupant = {
+  kind: 'player',
+  player: { mover: 'unknown', chooseMove: async () => fail('resigned') },
+};
+const NOT_LISTED = { matches: { add() {} }, seats: { add() {} } };
+
+/** One copy of a player, which is started when it is first needed, and stopped with the session. */
+export class SinglePlayer {
+  private readonly copy: PlayerCopy;
+  private readonly moveMs: number;
+
+  constructor(
+    session: Session,
+    private readonly spec: PlayerSpec,
+    game: GameId,
+    { moveMs, startMs = RUNNER_DEFAULTS.startMs }: PlayerTimes,
+  ) {
+    this.moveMs = moveMs ?? spec.kind.defaultMoveMs ?? RUNNER_DEFAULTS.moveMs;
+    const notify = (text: string) => session.notices.add(text);
+    this.copy = spec.kind.createCopy({ ...spec, session, game, moveMs: this.moveMs, startMs, notify });
+  }
+
+  /** Gets ready for a match that has not begun. It fails if the program cannot be started. */
+  async takeSeat(match: Match, opening: readonly Move[] = [], seed = 0): Promise<Result<SeatOccupant>> {
+    const prepared = await this.copy.prepare({ match, opening, seed });
+    if (!prepared.ok) return prepared;
+    const occupant = prepared.value;
+    if (occupant.kind !== 'absent') return ok({ moveMs: this.moveMs, ...occupant });
+    return fail(occupant.diagnosis?.likelyCause ?? `${this.spec.name} did not start the game`);
+  }
+
+  /** Its move after these, under a match's own rules for time and legality. It fails if the program cannot be started. */
+  async ask({ moves: opening, ...setup }: GameHistory): Promise<Result<PlayerAnswer>> {
+    const position = positionAfter({ ...setup, moves: opening });
+    const { turn } = position;
+    const players = { first: 'tableflip', second: 'tableflip', [turn]: this.spec.name };
+    const match = new Match({ ...setup, id: randomUUID(), source: 'tournament', players });
+    const seated = await this.takeSeat(match, opening);
+    if (!seated.ok) return seated;
+    const occupants = { first: GIVES_UP, second: GIVES_UP, [turn]: seated.value };
+    await new Referee(NOT_LISTED, { match, occupants, opening }).play();
+    const move = match.moves[opening.length];
+    const { reason = 'gave no move', forfeit } = match.result ?? {};
+    return ok(move ? { move: usualSpelling(move, position) } : { fault: reason, diagnosis: diagnosisLines(forfeit) });
+  }
+}
