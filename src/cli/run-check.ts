@@ -8,7 +8,12 @@ import type { ValuesOf } from '../plans/declaration.ts';
 import { parsePlayer } from '../plans/match-players.ts';
 import { openSuite, type PositionTest, passes } from '../records/suite.ts';
 import { Session } from '../session/session.ts';
-import { checkTakesPosition, type PlayerAnswer, type PlayerTimes, SinglePlayer } from '../tournament/single-player.ts';
+import {
+  checkTakesPosition,
+  type PlayerAnswer,
+  type PlayerTimes,
+  SinglePlayer,
+} from '../tournament/single-player.ts';
 import { CommandError, unwrap } from './errors.ts';
 import { printJson, printLine } from './output.ts';
 import { withStopSignal } from './signals.ts';
@@ -82,11 +87,19 @@ export async function check(flags: ValuesOf<typeof CHECK>): Promise<void> {
   });
 }
 
-function printFailure({ line, history, best, avoid }: PositionTest, name: string, answer: PlayerAnswer): void {
+function printFailure(
+  { line, history, best, avoid }: PositionTest,
+  name: string,
+  answer: PlayerAnswer,
+): void {
   const position = positionAfter(history);
   const { picture, symbols } = position.toText();
-  const wanted = best ? `the test wants ${best.join(' or ')}` : `the test says to avoid ${avoid?.join(' and ')}`;
-  printLine(`Line ${line}: ${name} ${answer.move === undefined ? answer.fault : `played ${answer.move}, but ${wanted}`}.`);
+  const wanted = best
+    ? `the test wants ${best.join(' or ')}`
+    : `the test says to avoid ${avoid?.join(' and ')}`;
+  printLine(
+    `Line ${line}: ${name} ${answer.move === undefined ? answer.fault : `played ${answer.move}, but ${wanted}`}.`,
+  );
   const details = answer.move === undefined ? answer.diagnosis : [];
   for (const text of [...picture, `${symbols[position.turn]} is to move in ${position}`, ...details])
     printLine(`  ${text}`);

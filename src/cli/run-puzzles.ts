@@ -5,7 +5,8 @@ import { unwrap } from './errors.ts';
 import { canPersonPlay, hasScreen, printJson, printLine } from './output.ts';
 
 export async function puzzles(flags: ValuesOf<typeof PUZZLES>): Promise<void> {
-  if (hasScreen(flags)) return (await import('./run-screen.ts')).runScreen({ type: 'puzzles', ...flags }, flags);
+  if (hasScreen(flags))
+    return (await import('./run-screen.ts')).runScreen({ type: 'puzzles', ...flags }, flags);
   const chosen = unwrap(choosePuzzles(flags));
   if (canPersonPlay(flags)) return (await import('./line-mode/puzzle-lines.ts')).playPuzzles(chosen, flags);
   for (const { game, position, winIn, solution } of chosen)

@@ -1,8 +1,8 @@
 import { OK, ok, type Result } from '../common/result.ts';
 import { nearestLevel } from '../engines/level-ratings.ts';
 import { LEVELS } from '../engines/levels.ts';
-import { OPPONENTS } from '../match/match.ts';
 import { otherSeat } from '../games/rules.ts';
+import { OPPONENTS } from '../match/match.ts';
 import { type LocalGame, startLocalGame } from '../session/local-game.ts';
 import type { Session } from '../session/session.ts';
 import type { PLAY } from './commands/games.ts';
@@ -23,17 +23,25 @@ export async function newGamePlan(
   const clock = values.clock === 'off' ? undefined : values.clock;
   const opponent = level === 'auto' ? { fitsPerson: true } : { level };
   const builtIn = OPPONENTS.find((each) => each === vs);
-  if (builtIn) return ok(localGamePlan({ game, from, vs: builtIn, seat, ...opponent, clock }, settings, notices));
+  if (builtIn)
+    return ok(localGamePlan({ game, from, vs: builtIn, seat, ...opponent, clock }, settings, notices));
 
   const player = (await import('./match-players.ts')).parsePlayer(vs, game);
   if (!player.ok) return player;
   const { name, argument, program } = player.value;
   const kind = OPPONENTS.find((each) => each === player.value.player.split(':')[0]);
   if (program || !kind)
-    return (await import('./bot-game.ts')).botGamePlan(player.value, { game, from, seat, clock }, settings, notices);
+    return (await import('./bot-game.ts')).botGamePlan(
+      player.value,
+      { game, from, seat, clock },
+      settings,
+      notices,
+    );
   const players = player.value.isNamed ? { first: name, second: name, [seat]: 'You' } : undefined;
   const strength = LEVELS.find((each) => String(each) === argument);
-  return ok(localGamePlan({ game, from, vs: kind, level: strength, players, seat, clock }, settings, notices));
+  return ok(
+    localGamePlan({ game, from, vs: kind, level: strength, players, seat, clock }, settings, notices),
+  );
 }
 
 interface PlannedGame extends LocalGame {

@@ -123,7 +123,12 @@ function demandOf(position: Position, played: Move): string {
  * Adds a test of the slip that was played after these moves. False if the suite has it already. It gives the moves, and
  * not only the position, so that a bot is asked just what it was asked in the game.
  */
-export function addSlipToSuite(path: string, before: GameHistory, played: Move, note: string): Result<boolean> {
+export function addSlipToSuite(
+  path: string,
+  before: GameHistory,
+  played: Move,
+  note: string,
+): Result<boolean> {
   const position = positionAfter(before);
   const given = before.from === undefined && before.moves.length > 0 ? before.moves.join(' ') : position;
   const test = `${given} ; ${demandOf(position, played)}`;

@@ -6,9 +6,9 @@ import { fail, OK, ok, type Result, usageFailure } from '../common/result.ts';
 import { type GameHistory, positionAfter } from '../games/games.ts';
 import type { GameId, Move } from '../games/rules.ts';
 import { diagnosisLines } from '../match/causes.ts';
-import { usualSpelling } from '../records/suite.ts';
 import { Match } from '../match/match.ts';
 import { Referee, type SeatOccupant } from '../match/referee.ts';
+import { usualSpelling } from '../records/suite.ts';
 import type { Session } from '../session/session.ts';
 import type { PlayerSpec } from './competitor.ts';
 import { RUNNER_DEFAULTS } from './settings.ts';
@@ -74,6 +74,8 @@ export class SinglePlayer {
     await new Referee(NOT_LISTED, { match, occupants, opening }).play();
     const move = match.moves[opening.length];
     const { reason = 'gave no move', forfeit } = match.result ?? {};
-    return ok(move ? { move: usualSpelling(move, position) } : { fault: reason, diagnosis: diagnosisLines(forfeit) });
+    return ok(
+      move ? { move: usualSpelling(move, position) } : { fault: reason, diagnosis: diagnosisLines(forfeit) },
+    );
   }
 }
