@@ -26,6 +26,8 @@ const WORK = new Map([
   withWork(COMMANDS.analyse, async (flags) => (await import('./run-analyse.ts')).analyse(flags)),
   withWork(COMMANDS.replay, async (flags) => (await import('./run-replay.ts')).replay(flags)),
   withWork(COMMANDS.learn, async (flags) => (await import('./run-learn.ts')).learn(flags)),
+  withWork(COMMANDS.puzzles, async (flags) => (await import('./run-puzzles.ts')).puzzles(flags)),
+  withWork(COMMANDS.check, async (flags) => (await import('./run-check.ts')).check(flags)),
   withWork(COMMANDS.stats, async (flags) => (await import('./run-stats.ts')).stats(flags)),
 ]);
 

@@ -15,6 +15,7 @@ import { BlockingWork } from './blocking-work.ts';
 import { UsageError, unwrap } from './errors.ts';
 import { inputLines, MAX_LINE_LENGTH } from './input-lines.ts';
 import { printJson, printLine, warn } from './output.ts';
+import type { PlayerReply } from './run-check.ts';
 
 const DEFAULT_MS = 1000;
 const DEFAULT_LINES = 3;
@@ -99,17 +100,45 @@ async function answer(
   const timeMs = flags.time ?? (solve || flags.nodes ? Number.POSITIVE_INFINITY : DEFAULT_MS);
   const lines = flags.lines ?? (solve ? 1 : DEFAULT_LINES);
   const request = { start, position, history: moves, lines, nodes: flags.nodes, solve, book: flags.book };
+  const reply =
+    flags.player === undefined
+      ? undefined
+      : await (await import('./run-check.ts')).askPlayer(
+          flags.player,
+          { ...setupOf(start), moves },
+          { moveMs: flags.time },
+        );
+  if (flags.player !== undefined && !reply) return OK;
   // An engine's failure ends a batch too, since every later line would fail in the same way.
   const { analysis, ms } = unwrap(await searchPosition(request, timeMs));
-  print(String(position), analysis, Math.round(ms * 1000) / 1000, flags);
-  return OK;
+  print(String(position), analysis, Math.round(ms * 1000) / 1000, flags, reply);
+  return reply && reply.move === undefined ? fail(`${reply.name} ${reply.fault}`) : OK;
 }
 
-function print(position: string, analysis: Analysis, ms: number, { json, batch }: AnalyseFlags): void {
+function print(
+  position: string,
+  analysis: Analysis,
+  ms: number,
+  { json, batch }: AnalyseFlags,
+  player?: PlayerReply,
+): void {
   const { lines, exact, depth, nodes, source } = analysis;
   const [{ move: best, score, moves: line }] = lines;
   if (json) {
-    printJson({ type: 'analysis', position, best, score, exact, line, depth, nodes, ms, source, lines });
+    printJson({
+      type: 'analysis',
+      position,
+      best,
+      score,
+      exact,
+      line,
+      depth,
+      nodes,
+      ms,
+      source,
+      lines,
+      player,
+    });
     return;
   }
   const effort = `${basisText(analysis)}, ${countText(nodes)} nodes, ${Math.round(ms)} ms`;
@@ -120,6 +149,17 @@ function print(position: string, analysis: Analysis, ms: number, { json, batch }
   for (const [index, each] of lines.entries())
     printLine(`  ${index + 1}  ${valueText(each).padEnd(10)}  ${each.moves.join(' ')}`);
   printLine(`Position: ${position}`);
+  if (player) printReply(player, analysis);
+}
+
+function printReply(reply: PlayerReply, { lines }: Analysis): void {
+  const rank = lines.findIndex(({ move }) => move === reply.move);
+  const line = lines[rank];
+  const standing = line
+    ? `${valueText(line)}, ${rank === 0 ? "the engine's choice" : `number ${rank + 1} above`}`
+    : 'not among the moves above';
+  printLine(`${reply.name} ${reply.move === undefined ? reply.fault : `plays ${reply.move}: ${standing}`}`);
+  for (const text of reply.move === undefined ? reply.diagnosis : reply.output) printLine(`  ${text}`);
 }
 
 // The long work runs on this thread: there is nothing else to do, and a worker would slow the start.

@@ -13,6 +13,7 @@ import {
 } from './commands/arena.ts';
 import { ANALYSE, HOME, PLAY, REPLAY, STATS, WATCH } from './commands/games.ts';
 import { LEARN } from './commands/learn.ts';
+import { CHECK, PUZZLES } from './commands/puzzles.ts';
 import { modeOf, type SeatFlags } from './commands/shared-flags.ts';
 import { MATCH, SANTORINI, SANTORINI_HOST, SANTORINI_JOIN } from './commands/tournaments.ts';
 import type { AnyValues, CommandDeclaration } from './declaration.ts';
@@ -88,6 +89,8 @@ export const COMMANDS = {
   }),
   analyse: ANALYSE,
   replay: REPLAY,
+  check: CHECK,
+  puzzles: PUZZLES,
   stats: STATS,
 };
 

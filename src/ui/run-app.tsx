@@ -2,6 +2,7 @@ import chalk from 'chalk';
 import type { Result } from '../common/result.ts';
 import type { SessionPlan } from '../plans/plan.ts';
 import type { GameList, SavedGame } from '../records/saved-game.ts';
+import type { PuzzleChoice } from '../review/puzzle-set.ts';
 import type { Session } from '../session/session.ts';
 import { AppState } from './app/app-state.ts';
 import { type DisplayFlags, Preferences } from './app/preferences.ts';
@@ -13,6 +14,7 @@ import { Terminal } from './terminal/terminal.ts';
 export type FirstScreen =
   | { readonly type: 'home'; readonly opens?: 'lessons' }
   | { readonly type: 'progress' }
+  | ({ readonly type: 'puzzles' } & PuzzleChoice)
   | { readonly type: 'plan'; readonly plan: SessionPlan }
   | {
       readonly type: 'replay';
@@ -89,6 +91,8 @@ function startAlerts({ turnMonitor, preferences, screens }: AppState, terminal: 
 async function showFirstScreen(state: AppState, first: FirstScreen): Promise<Result> {
   if (first.type === 'home') return (await import('./home/home-screen.tsx')).showHome(state, first.opens);
   if (first.type === 'progress') return (await import('./progress/progress-screen.tsx')).showProgress(state);
+  if (first.type === 'puzzles')
+    return (await import('./puzzles/show-puzzles.ts')).showWinPuzzles(state, first);
   if (first.type === 'plan') return (await import('./session/show-plan.ts')).showPlan(state, first.plan);
   if (first.saved) return (await import('./review/show-replay.ts')).showReplay(state, first.saved, first);
   if (first.games)

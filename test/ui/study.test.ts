@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { fromMoveList } from '../../src/records/saved-game.ts';
-import { showRecentPuzzles } from '../../src/ui/puzzles/recent-puzzles.ts';
+import { showRecentPuzzles } from '../../src/ui/puzzles/show-puzzles.ts';
 import { showReplay } from '../../src/ui/review/show-replay.ts';
 import { freshHome } from '../support/command.ts';
 import { ESC, localGame, showSession } from './support.tsx';

@@ -49,8 +49,7 @@ export const PLAY = declareCommand({
     game: gameArgument(GAME_IDS),
     vs: {
       value: '<opponent>',
-      help: 'who to play (default: advanced, or engine with --level)',
-      choices: OPPONENTS,
+      help: `${OPPONENTS.join(', ')}, or a player of match such as run:COMMAND (default: advanced, or engine with --level)`,
     },
     seat: {
       value: '<seat>',
@@ -138,6 +137,11 @@ export const ANALYSE = declareCommand({
       help: 'count the move sequences of this length instead',
       parse: parseWholeNumber(0, MAX_PERFT_DEPTH),
       conflicts: ['solve'],
+    },
+    player: {
+      value: '<player>',
+      help: 'also ask a player of match, such as run:COMMAND, and show its move and output',
+      conflicts: ['legal', 'perft', 'batch'],
     },
     batch: { help: 'read one move list or position a line from stdin, and answer each with one line' },
     json: { help: 'print one JSON object a line' },

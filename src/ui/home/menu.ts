@@ -5,6 +5,8 @@ import { OK } from '../../common/result.ts';
 import { scaleOf, strengthOfRating } from '../../engines/level-ratings.ts';
 import { LEVELS } from '../../engines/levels.ts';
 import { COMMANDS } from '../../plans/commands.ts';
+import type { PuzzleChoice } from '../../review/puzzle-set.ts';
+import type { AppState } from '../app/app-state.ts';
 import {
   choice,
   commandEntry,
@@ -98,16 +100,32 @@ const arenaGroup = (hasFlipped: boolean): HomeEntry =>
     entries: hasFlipped ? [...WITH_BANNER, ...WITHOUT_BANNER] : WITH_BANNER,
   });
 
+const showWinPuzzles = async (choice: PuzzleChoice, app: AppState) =>
+  (await import('../puzzles/show-puzzles.ts')).showWinPuzzles(app, choice);
+
 const PUZZLES = groupEntry({
   name: 'Puzzles',
   icon: { glyph: '◆', hue: 'cyan' },
   description: 'Find the best move in a position.',
   entries: [
+    commandEntry(COMMANDS.puzzles, {
+      name: 'Find the win',
+      description: 'Wins in 2 to 5 moves. They get harder as you solve them.',
+      fields: ['game'],
+      start: showWinPuzzles,
+    }),
+    commandEntry(COMMANDS.puzzles, {
+      name: 'Puzzle of the day',
+      description: 'One a day, and the same for everyone.',
+      flags: { daily: true },
+      fields: [],
+      start: showWinPuzzles,
+    }),
     {
       name: 'Your own mistakes',
       description: 'Puzzles from the mistakes in your recent games: find a better move.',
       fields: [],
-      start: async (_values, app) => (await import('../puzzles/recent-puzzles.ts')).showRecentPuzzles(app),
+      start: async (_values, app) => (await import('../puzzles/show-puzzles.ts')).showRecentPuzzles(app),
     },
   ],
 });
