@@ -3,7 +3,7 @@ import * as z from 'zod/mini';
 import { parseJson } from '../common/json.ts';
 import { fail, ok, type Result } from '../common/result.ts';
 import { checkSetup, GAMES, setupOf, startOf } from '../games/games.ts';
-import { MAX_MOVES, quote } from '../games/move-list/tokens.ts';
+import { MAX_MOVES } from '../games/move-list/tokens.ts';
 import { type Position, SEATS } from '../games/rules.ts';
 import { playMoves } from '../games/walk.ts';
 import { winnerOf } from '../match/ending.ts';
@@ -170,7 +170,7 @@ function parseMoves(text: string, start: Position) {
       const move = GAMES[start.game].readMove(word) ?? word;
       const next: Result<Position> = place.position.play(move);
       const where = `move ${place.position.ply + 1}${outer.length > 0 ? ' of a variation' : ''}`;
-      if (!next.ok) return fail(`${where}, ${quote(token)}: ${next.reason}`);
+      if (!next.ok) return fail(`${where}: ${next.reason}`);
       const node = childOf(place.node, { move, by: 'unknown' });
       const mark = marks === MARKS.blunder ? 'blunder' : marks ? 'mistake' : undefined;
       place = { node, position: next.value, before: place, mark };

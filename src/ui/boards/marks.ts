@@ -39,7 +39,9 @@ export interface MoveTag extends Omit<MoveMark, 'kind'> {
 /** The suggestion and the marks, in the order in which to draw them. A move gets only its most important tag. */
 export function tagsOf(state: BoardState, sides: SideStyles, theme: Theme): MoveTag[] {
   const { suggestion, marks = [], position } = state;
-  const suggested = suggestion ? [{ kind: 'suggestion', move: suggestion, seat: position.turn }] : [];
+  // Two green moves would leave it open which is the better one.
+  const isSuggested = suggestion && !marks.some(({ kind }) => kind === 'better');
+  const suggested = isSuggested ? [{ kind: 'suggestion', move: suggestion, seat: position.turn }] : [];
   const tags = KINDS.flatMap(({ kind, words, look }) => {
     const ofKind = [...suggested, ...marks].filter((mark) => mark.kind === kind);
     return ofKind.map(({ move, seat }): MoveTag => {

@@ -46,7 +46,7 @@ export const TURNED_SIDES = {
 const GROOVE = ['#12151f', '#f7f3ea'] as const;
 const TILE = ['#30384c', '#ddd5c4'] as const;
 const LIT_TILE = ['#4b5878', '#bcc8dc'] as const;
-const GOAL_TILE = { first: ['#1a5066', '#a8d8ea'], second: ['#7a4618', '#f6c79a'] } as const;
+const SIDE_TILE = { first: ['#1a5066', '#a8d8ea'], second: ['#7a4618', '#f6c79a'] } as const;
 /** Walls are wooden, so that no pawn merges with one. */
 const WALL = ['#b9a58a', '#5c4630'] as const;
 const LAST_WALL = [LAST_MOVE, '#d19a00'] as const;
@@ -153,15 +153,13 @@ export class QuoridorDrawing implements Drawing {
     const name = formatSquare(square);
     const isTarget = !aim?.wall && targets?.has(name);
     const goalOf = SEATS.find((seat) => GOAL_ROW[seat] === rowOf(square));
-    const [dark, light] = isTarget ? LIT_TILE : goalOf ? GOAL_TILE[goalOf] : TILE;
+    // A small pawn is found by its tile, which takes its side's colour.
+    const pawn = area.height === 1 && SEATS.find((seat) => position.pawns[seat] === square);
+    const side = pawn || goalOf;
+    const [dark, light] = isTarget ? LIT_TILE : side ? SIDE_TILE[side] : TILE;
     const lastMove = square === from || square === to ? LAST_MOVE : undefined;
     const mark = this.tags.find(({ move }) => move === name)?.colour ?? lastMove;
-    // A small pawn is found by its tile.
-    const pawn = area.height === 1 && SEATS.find((seat) => position.pawns[seat] === square);
-    const colour = tinted(
-      theme.surface(dark, light),
-      mark ?? (pawn ? theme.style(SIDES[pawn].hue).fg : undefined),
-    );
+    const colour = tinted(theme.surface(dark, light), mark);
     const middle = centreOf(area);
     this.paintTile(area, colour);
     if (!colour) canvas.centre(middle, '·', theme.style('dim'));
@@ -256,7 +254,7 @@ export class QuoridorDrawing implements Drawing {
       canvas.centre(centreOf(area), WIDE_PAWNS[symbol][theme.ascii ? 'ascii' : 'unicode'], style);
     else if (!theme.isRich && (!figure || (theme.ascii && area.height < 3)))
       canvas.centre(centreOf(area), symbol, style);
-    else drawFigure(canvas, theme, area, figure ?? [' @ '], style, { '@': symbol });
+    else drawFigure(canvas, theme, area, figure ?? ['▝@▘'], style, { '@': symbol });
     // The foot is on the half row by which a tile overhangs its groove.
     const foot = '▀'.repeat(Math.max(3, area.width - 2));
     if (theme.isRich && !this.isNarrow)

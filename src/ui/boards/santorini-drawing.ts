@@ -250,12 +250,14 @@ export class SantoriniDrawing implements Drawing {
     const middle = centreOf(start);
     const arrow = arrowOf(start, end);
     const style = brightStyle(theme);
-    // A step up or down keeps to the left edge, clear of the workers.
-    const x = middle.x + (right || -1) * Math.floor(scale.width / 2);
+    // A step up or down keeps to an edge, clear of the workers and of a slanting arrow from the same field.
+    const isLeftTaken = this.tags.some((tag) => tag.from === from && tag.arrivals[0] === to - 1);
+    const edge = right || (isLeftTaken ? 1 : -1);
+    const x = middle.x + edge * Math.floor(scale.width / 2);
     if (this.isFlat) canvas.write(start.x + start.width - 1, start.y, arrow, badge ?? style);
     else if (theme.isRich && scale.height >= LARGE_ARROW_FROM_ROWS) {
       const y = start.y + (down > 0 ? scale.height : down < 0 ? 0 : 1);
-      drawLargeArrow(canvas, { x: right === 0 ? x + 2 : x, y }, right, down, style);
+      drawLargeArrow(canvas, { x: right === 0 ? x - edge : x, y }, right, down, style);
     } else {
       const y = down > 0 ? start.y + start.height - 1 : start.y;
       if (badge) drawWord(canvas, theme, { x, y }, 1, { words: [arrow], style: badge });

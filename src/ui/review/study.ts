@@ -32,7 +32,7 @@ function lineStatus({ match, position, ply }: MatchViewStore, { isGame, fork = p
   if (isGame && ply <= fork) return undefined;
   const winner =
     outcome && (outcome.winner === 'draw' ? 'a draw' : `a win for ${match.players[outcome.winner]}`);
-  const state = outcome ? `This line is ${winner}: ${outcome.reason}.` : `${match.players[turn]} to move.`;
+  const state = outcome ? `This line is ${winner}: ${outcome.reason}.` : `${match.players[turn]} is to move.`;
   const advice = isGame
     ? ` Esc returns to the game, and the line stays.`
     : outcome
