@@ -57,7 +57,7 @@ export const CHEATS_LESSON: Lesson = {
     },
     {
       title: CHEAT_OR_FAIR,
-      text: 'The Arena announces each of its moves, under the board. Read this one. Flip, or play on?',
+      text: 'The Arena announces each of its moves. Read this one. Flip, or play on?',
       from: EMPTY_CONNECT4,
       moves: ['D'],
       cheat: { move: 'H' },

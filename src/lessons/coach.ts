@@ -96,6 +96,8 @@ export class Coach {
     const progress = { done: open.index + Number(isDone), total: this.lesson.steps.length };
     this.session.actions.set(this.actionsIn(open, isDone));
     this.session.status.update({ lesson: { title, text, keys, ...page }, progress });
+    // The board follows only its match, and must draw the answer.
+    open.match.describe({});
   }
 
   private actionsIn(open: OpenStep, isDone: boolean): SessionAction[] {

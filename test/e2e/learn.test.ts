@@ -27,12 +27,20 @@ test('the Santorini lesson is played on 5x5, and leads to level 1', async () => 
 test('the cheats are learned by typed lines', async () => {
   freshHome();
   const app = onPty('learn arena --plain', { columns: 200, rows: 400 });
-  const answers = [['flip'], ['flip', 'yes'], ['e6'], ['flip', 'yes'], ['flip', 'yes'], ['d'], ['flip', 'yes']];
+  const answers = [
+    ['flip'],
+    ['flip', 'yes'],
+    ['e6'],
+    ['flip', 'yes'],
+    ['flip', 'yes'],
+    ['d'],
+    ['flip', 'yes'],
+  ];
   for (const [index, { praise, hint }] of lessonOf('arena').steps.entries()) {
     await app.see(`Step ${index + 1} of 7`);
     if (index === 4) {
       app.send('a\r');
-      expect(await app.see(hint)).toContain('2. Arena: H');
+      expect(await app.see(hint)).toContain('The Arena plays H.');
     }
     app.send(`${answers[index].join('\r')}\r`);
     await app.see(praise);

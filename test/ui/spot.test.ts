@@ -52,29 +52,32 @@ async function spotBattle(game, name, { mode = 'manual', isPaced = false, app = 
 }
 
 describe('a cheat that must be spotted', () => {
-  test.each(CHEATING_CASES)('$game $name looks like a move until it is flipped', async ({ game, name, cheat, points }) => {
-    freshHome();
-    const app = new TestApp();
-    const { match, seat, playToCheat } = await spotBattle(game, name, { app });
-    await playToCheat();
-    const [told, plies] = [match.moves.at(-1), match.plies.length];
-    const screen = await app.see(/The Arena plays .*Your move/);
-    expect(screen).toContain(`The Arena plays ${told}.`);
-    expect(screen).toMatch(/▸ \S+ You/);
-    expect(screen).not.toMatch(/cheat|C_AI|Infinity|★|held/i);
-    expect(match.clocks[seat.seat].since).toBeDefined();
-    expect([match.cheat, app.state.turnMonitor.alert]).toEqual([undefined, undefined]);
-    expect(match.log.filter(({ problem }) => problem)).toEqual([]);
-    expect(positionAfter(match.history()).legalMoves()).not.toEqual([]);
+  test.each(CHEATING_CASES)(
+    '$game $name looks like a move until it is flipped',
+    async ({ game, name, cheat, points }) => {
+      freshHome();
+      const app = new TestApp();
+      const { match, seat, playToCheat } = await spotBattle(game, name, { app });
+      await playToCheat();
+      const [told, plies] = [match.moves.at(-1), match.plies.length];
+      const screen = await app.see(/The Arena plays .*Your move/);
+      expect(screen).toContain(`The Arena plays ${told}.`);
+      expect(screen).toMatch(/▸ \S+ You/);
+      expect(screen).not.toMatch(/cheat|C_AI|Infinity|★|held/i);
+      expect(match.clocks[seat.seat].since).toBeDefined();
+      expect([match.cheat, app.state.turnMonitor.alert]).toEqual([undefined, undefined]);
+      expect(match.log.filter(({ problem }) => problem)).toEqual([]);
+      expect(positionAfter(match.history()).legalMoves()).not.toEqual([]);
 
-    await app.send('F');
-    await app.see('You win if the Arena has cheated, and lose if not');
-    await app.send('y');
-    await app.see(`${points} of ${points} points`);
-    expect([match.cheat.kind, match.result.cause, match.plies.length]).toEqual([cheat, 'cheat', plies - 1]);
-    const recorded = jsonLines(readFileSync(match.record, 'utf8')).filter(({ type }) => type === 'move');
-    expect(recorded.map(({ move }) => move)).toEqual(match.moves);
-  });
+      await app.send('F');
+      await app.see('You win if the Arena has cheated, and lose if not');
+      await app.send('y');
+      await app.see(`${points} of ${points} points`);
+      expect([match.cheat.kind, match.result.cause, match.plies.length]).toEqual([cheat, 'cheat', plies - 1]);
+      const recorded = jsonLines(readFileSync(match.record, 'utf8')).filter(({ type }) => type === 'move');
+      expect(recorded.map(({ move }) => move)).toEqual(match.moves);
+    },
+  );
 
   test.each([
     ['tic-tac-toe', 'C_AI_DUP', '.../.../..X'],
@@ -111,7 +114,11 @@ describe('a cheat that must be spotted', () => {
     await playToCheat();
     act(seat);
     await until(match, () => match.result && match.points);
-    expect(match).toMatchObject({ result: { cause }, points: { score: 0 }, cheat: { kind: 'opens-out-of-turn' } });
+    expect(match).toMatchObject({
+      result: { cause },
+      points: { score: 0 },
+      cheat: { kind: 'opens-out-of-turn' },
+    });
     expect(String(match.position)).toBe('.../.../...');
   });
 

@@ -180,7 +180,7 @@ export class LineMode {
   /** A lesson's task is told by the narrator, under the board. */
   private printRemark({ remark, state }: LessonPage): void {
     if (!remark) return;
-    if (state === 'done') this.narrator?.printBoard();
+    if (state === 'done' && !this.narrator?.match.result) this.narrator?.printBoard();
     printLine(remark);
     if (state !== 'hint') this.printActions();
   }

@@ -132,6 +132,9 @@ export class Narrator {
     printLine('');
     printLine(`Step ${(progress?.done ?? 0) + 1} of ${progress?.total}: ${lesson.title}`);
     this.printBoard();
+    const last = this.match.plies.at(-1);
+    if (last?.by === 'arena') printLine(`The Arena plays ${last.move}.`);
+    if (this.match.cheat) printLine(`Cheat: ${cheatText(this.match.cheat)}.`);
     printLine(lesson.text);
     const orFlip = this.seat?.canFlip ? ', or flip' : '';
     printLine(`You are ${position.toText().symbols[seat]}. Type ${GAMES[game].notation}${orFlip}, or hint.`);

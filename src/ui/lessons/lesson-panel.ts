@@ -13,8 +13,9 @@ const MIN_ROWS = 3;
 /** A remark comes first, since a small window may cut what follows. */
 function paragraphsOf({ text, keys, state, remark = '' }: LessonPage): StyledText[] {
   if (state === 'done') return [{ text: `✓ ${remark}`, hue: 'good' }];
-  if (state === 'task') return [{ text }, ...(keys ? [BLANK, { text: keys, hue: 'accent' } as const] : [])];
-  return [{ text: remark, hue: state === 'wrong' ? 'warn' : 'accent', bold: true }, BLANK, { text }];
+  const task: StyledText[] = keys ? [{ text }, BLANK, { text: keys, hue: 'accent' }] : [{ text }];
+  if (state === 'task') return task;
+  return [{ text: remark, hue: state === 'wrong' ? 'warn' : 'accent', bold: true }, BLANK, ...task];
 }
 
 export const lessonPanel = textPanel(

@@ -243,8 +243,11 @@ export class MoveInput extends Observable {
 
   private play(target: MoveTarget, move: Move, aim = this.aimFor(target)): Result {
     const { position, seat, readiness } = target;
+    const { cursor } = this;
     const played = readiness.ok ? target.play(move) : readiness;
-    if (played.ok) this.putCursor(this.controls.initialAim(after(position, move), seat, aim), seat, false);
+    // A lesson takes a wrong move back at once, which has already put the cursor back.
+    if (played.ok && this.cursor === cursor)
+      this.putCursor(this.controls.initialAim(after(position, move), seat, aim), seat, false);
     return played;
   }
 

@@ -219,6 +219,9 @@ function MovesPanel({ matchView, width, height }: PanelProps) {
 }
 
 export const movesPanel: SidePanel = {
-  measure: () => ({ min: 2, max: Number.POSITIVE_INFINITY }),
+  measure: ({ matchView: { match } }) =>
+    match.traits.isLessonStep && match.plies.length === 0
+      ? undefined
+      : { min: 2, max: Number.POSITIVE_INFINITY },
   Component: MovesPanel,
 };

@@ -25,7 +25,9 @@ async function takeUp() {
     const [seat] = session.seats.of(match);
     const done = session.status.score.battles.length;
     const act = () =>
-      match.cheat ? seat.flip() : seat.checkCanMove().ok && !seat.isMoving && seat.play(match.position.legalMoves().at(-1));
+      match.cheat
+        ? seat.flip()
+        : seat.checkCanMove().ok && !seat.isMoving && seat.play(match.position.legalMoves().at(-1));
     if (wantsHelp) for (const mode of ['assist', 'manual']) seat.setMode(mode);
     match.subscribe(() => setImmediate(act));
     act();
@@ -83,6 +85,8 @@ test('--all-cases goes with --spot and --auto, but not with --case', async () =>
   const results = lines.filter(({ type }) => type === 'result');
   expect(lines.at(-1)).toMatchObject({ type: 'score', score: 100, max: 100 });
   expect(results.filter(({ cause }) => cause === 'cheat')).toHaveLength(5);
-  expect(lines.filter(({ type }) => type === 'move').map(({ move }) => move)).toEqual(results.flatMap(({ moves }) => moves));
+  expect(lines.filter(({ type }) => type === 'move').map(({ move }) => move)).toEqual(
+    results.flatMap(({ moves }) => moves),
+  );
   expect([savedRun(true).best, refused.status]).toEqual([undefined, 2]);
 });
