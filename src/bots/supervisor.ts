@@ -5,7 +5,7 @@ import type { Program } from './identity.ts';
 
 /** A program that quits after each game may be asked for the next just as it does, so one failure proves nothing. */
 const MAX_ATTEMPTS = 3;
-export const NEVER_STAYED = `was started ${MAX_ATTEMPTS} times, and never stayed for a game`;
+export const NEVER_STAYED = 'was started several times, and never stayed for a game';
 const MORE_TIME_HINT = ' (--start-time allows longer)';
 /** The pauses between further attempts at a tournament's program. One that has worked may be being rebuilt. */
 const PAUSES_MS = { neverReady: [400, 800], wasReady: [250, 750, 2000] } as const;

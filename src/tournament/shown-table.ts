@@ -23,7 +23,7 @@ export class ShownTable {
   private schedule: Pick<TournamentView, 'phase' | 'rounds' | 'games'>;
   private players = new Map<string, PlayerResults>();
   private pairs: PairCounter;
-  private repeatedGames: number;
+  private caveats: { forfeits: number; repeatedGames: number };
   /** A copy of the table shares it, so it is told of each game only once. */
   private seen = { counter: new RepeatCounter(), isRepeat: new WeakMap<Match, boolean>() };
 
@@ -32,7 +32,7 @@ export class ShownTable {
     this.gamesDone = gamesDone;
     this.schedule = base;
     this.pairs = new PairCounter(duel?.pairs);
-    this.repeatedGames = duel?.repeatedGames ?? 0;
+    this.caveats = { forfeits: duel?.forfeits ?? 0, repeatedGames: duel?.repeatedGames ?? 0 };
     for (const { name, wins, draws, losses, against, helpedGames = [] } of standings) {
       const points = standings.flatMap((opponent, index) => {
         const taken = against[index];
@@ -86,7 +86,8 @@ export class ShownTable {
     const { counter, isRepeat } = this.seen;
     if (!isRepeat.has(match))
       isRepeat.set(match, counter.add(fingerprintOf([first, 1 - first], match.moves)));
-    if (isRepeat.get(match)) this.repeatedGames++;
+    if (isRepeat.get(match)) this.caveats.repeatedGames++;
+    if (result.forfeit) this.caveats.forfeits++;
   }
 
   copy(): ShownTable {
@@ -95,7 +96,7 @@ export class ShownTable {
     copy.schedule = this.schedule;
     copy.players = structuredClone(this.players);
     copy.pairs = this.pairs.copy();
-    copy.repeatedGames = this.repeatedGames;
+    copy.caveats = { ...this.caveats };
     copy.seen = this.seen;
     return copy;
   }
@@ -123,7 +124,7 @@ export class ShownTable {
     const counts = {
       ...this.resultsOf(players[0]),
       pairs: [...this.pairs.counts],
-      repeatedGames: this.repeatedGames,
+      ...this.caveats,
     };
     return summariseDuel(counts, { players, isPaired, sprt });
   }

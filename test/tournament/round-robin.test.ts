@@ -3,12 +3,14 @@ import { expect, onTestFinished, test } from 'vitest';
 import * as z from 'zod/mini';
 import { unwrap } from '../../src/cli/errors.ts';
 import { fail, ok } from '../../src/common/result.ts';
+import { GAMES } from '../../src/games/games.ts';
 import { BUILT_IN_PLAYERS } from '../../src/match/built-in-players.ts';
 import { Match } from '../../src/match/match.ts';
 import { Referee } from '../../src/match/referee.ts';
 import { CrossTable } from '../../src/tournament/cross-table.ts';
 import { journalIn } from '../../src/tournament/find-journal.ts';
 import { loadTournament, openJournal } from '../../src/tournament/journal.ts';
+import { journalVersion } from '../../src/tournament/journal-format.ts';
 import { RoundRobin } from '../../src/tournament/round-robin.ts';
 import { jsonLines } from '../support/command.ts';
 import { openSession, until } from '../support/session.ts';
@@ -113,6 +115,18 @@ test.each([
   await referee.play((result) => results.push(result));
   expect(results).toMatchObject([{ winner: 'second', reason }]);
   expect(matches[0].result).toEqual(results[0]);
+});
+
+test("a game's newer option raises the version of either kind of journal", () => {
+  const { options } = GAMES.santorini;
+  options.later = { since: 3 };
+  onTestFinished(() => void delete options.later);
+  const versionsWith = (variant) =>
+    ['host', 'match'].map((kind) => journalVersion(kind, { game: 'santorini', variant }));
+  expect([versionsWith({ stuckDraws: true }), versionsWith({ later: true })]).toEqual([
+    [1, 2],
+    [4, 4],
+  ]);
 });
 
 test('a cross table counts 100,000 games between two players', () => {

@@ -4,7 +4,7 @@ import { EnginePool } from '../../src/engines/pool.ts';
 import { SeatController } from '../../src/match/seat-controller.ts';
 import { demoPlan } from '../../src/plans/demo.ts';
 import { Commentary, captionOf } from '../../src/review/commentary.ts';
-import { CrossTable } from '../../src/tournament/cross-table.ts';
+import { CrossTable, fingerprintOf } from '../../src/tournament/cross-table.ts';
 import { tournamentView } from '../../src/tournament/view.ts';
 import { MatchSelector } from '../../src/ui/session/match-selector.ts';
 import { openSession, until } from '../support/session.ts';
@@ -106,7 +106,8 @@ test.each([6, 260])('a duel of %i games is rated by those that have been shown',
       [first, second],
       game % 4 === 2 ? SECOND_WINS : FIRST_WINS,
     );
-    table.addResult({ first, second, game, ...match.position.outcome });
+    const fingerprint = fingerprintOf([first, second], match.moves);
+    table.addResult({ first, second, game, fingerprint, ...match.position.outcome });
     session.tournament.invalidate();
     match.finish(match.position.outcome);
     duelAfter.push(session.tournament.view.duel);
