@@ -25,6 +25,10 @@ export class RepeatCounter {
   private slots: Float64Array | undefined;
   private remembered = 0;
 
+  copy(): RepeatCounter {
+    return Object.assign(new RepeatCounter(), this, { slots: this.slots?.slice() });
+  }
+
   /** Says whether the game is a repeat. */
   add(fingerprint: number): boolean {
     this.slots ??= new Float64Array(SLOTS);

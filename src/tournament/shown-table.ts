@@ -24,8 +24,8 @@ export class ShownTable {
   private players = new Map<string, PlayerResults>();
   private pairs: PairCounter;
   private caveats: { forfeits: number; repeatedGames: number };
-  /** A copy of the table shares it, so it is told of each game only once. */
-  private seen = { counter: new RepeatCounter(), isRepeat: new WeakMap<Match, boolean>() };
+  /** It knows only the games that were added here. */
+  private repeats = new RepeatCounter();
 
   constructor(private readonly base: TournamentView) {
     const { standings, gamesDone, duel } = base;
@@ -83,10 +83,7 @@ export class ShownTable {
     if (!duel) return;
     const first = players.first === duel.players[0] ? 0 : 1;
     this.pairs.add({ first, game, winner });
-    const { counter, isRepeat } = this.seen;
-    if (!isRepeat.has(match))
-      isRepeat.set(match, counter.add(fingerprintOf([first, 1 - first], match.moves)));
-    if (isRepeat.get(match)) this.caveats.repeatedGames++;
+    if (this.repeats.add(fingerprintOf([first, 1 - first], match.moves))) this.caveats.repeatedGames++;
     if (result.forfeit) this.caveats.forfeits++;
   }
 
@@ -97,7 +94,7 @@ export class ShownTable {
     copy.players = structuredClone(this.players);
     copy.pairs = this.pairs.copy();
     copy.caveats = { ...this.caveats };
-    copy.seen = this.seen;
+    copy.repeats = this.repeats.copy();
     return copy;
   }
 
