@@ -1,17 +1,14 @@
 // The games that the person has played against the computer, read from the records.
 
-import { readFileSync } from 'node:fs';
-import { ok, type Result } from '../common/result.ts';
 import { plural } from '../common/text.ts';
 import { type RatingScale, scaleOf, strengthOfRating } from '../engines/level-ratings.ts';
 import { FULL_STRENGTH } from '../engines/levels.ts';
 import { isUsualStart, startOf } from '../games/games.ts';
 import type { Seat } from '../games/rules.ts';
 import type { LocalSetup } from '../match/match.ts';
-import { readTextFile } from '../records/files.ts';
-import { type GameRecord, parseRecord } from '../records/format.ts';
 import { listOwnRecords } from '../records/record-store.ts';
 import type { RatedResult } from './rating.ts';
+import { RecordSkimmer, type SkimmedRecord } from './skim.ts';
 
 /** A finished game against the computer. */
 export interface PlayedGame extends RatedResult {
@@ -30,35 +27,6 @@ export interface PlayedGames {
   readonly warning?: string;
 }
 
-/** Runs of moves, exactly as the recorder writes them. */
-const PLAIN_MOVES =
-  /(?:\{"type":"move","seat":"(?:first|second)","move":"\w+","by":"[a-z]+"(?:,"clockMs":\d+)?\}\n)+/g;
-const OPENING = /"move":"(\w+)".*\n.*"move":"(\w+)".*\n.*"move":"(\w+)".*\n.*"move":"(\w+)"/;
-const NOT_BY_PERSON = {
-  first: /"seat":"first","move":"\w+","by":"(?!person)/,
-  second: /"seat":"second","move":"\w+","by":"(?!person)/,
-};
-
-/** A record without its ordinary moves. Checking those would take most of the time, so `text` is searched instead. */
-interface SkimmedRecord {
-  readonly record: GameRecord;
-  readonly text: string;
-}
-
-function skim(path: string): Result<SkimmedRecord> {
-  try {
-    const text = readFileSync(path, 'utf8');
-    const record = parseRecord(text.replace(PLAIN_MOVES, ''));
-    if (record.ok) return ok({ record: record.value, text });
-  } catch {
-    // The full reading below says why.
-  }
-  const text = readTextFile(path);
-  if (!text.ok) return text;
-  const record = parseRecord(text.value);
-  return record.ok ? ok({ record: record.value, text: text.value }) : record;
-}
-
 function opponentStrength({ vs, level = FULL_STRENGTH, strength }: LocalSetup, scale: RatingScale): number {
   if (vs === 'engine') return strength ?? level;
   return vs === 'advanced' ? strengthOfRating(scale, scale.advanced) : 0;
@@ -70,17 +38,16 @@ class RatingRules {
   private readonly continuable = new Set<string>();
   private readonly openings = new Set<string>();
 
-  isRated({ record: { header, result }, text }: SkimmedRecord): boolean {
-    const { local, from, game, id, help } = header;
-    const opening = OPENING.exec(text)?.slice(1).join();
-    const isRepeated = opening !== undefined && this.openings.has(`${game} ${opening}`);
-    this.openings.add(`${game} ${opening}`);
+  isRated({ header, id, result, opening, hasOtherMover }: SkimmedRecord): boolean {
+    const { local, from, help } = header;
+    const isRepeated = opening !== undefined && this.openings.has(opening);
+    if (opening) this.openings.add(opening);
     if (!local) return false;
     // Releases up to 0.2.0 did not mark a game that was played on from another, but never gave it a level.
     const playsOn = local.playsOn ?? (local.vs === 'engine' && !local.level && isRepeated);
     const isUsual = !playsOn && (!from || isUsualStart(startOf(header)));
     const isFromStart = local.continues ? this.continuable.delete(local.continues) : isUsual;
-    const isRated = isFromStart && !help && !NOT_BY_PERSON[local.seat].test(text);
+    const isRated = isFromStart && !help && !hasOtherMover;
     if (isRated && !result) this.continuable.add(id);
     return isRated;
   }
@@ -91,16 +58,17 @@ export function readPlayedGames(): PlayedGames {
   if (!paths.ok) return { games: [], warning: paths.reason };
   const games: PlayedGame[] = [];
   const problems: string[] = [];
+  const skimmer = new RecordSkimmer();
   const rules = new RatingRules();
   for (const path of paths.value.reverse()) {
-    const skimmed = skim(path);
+    const skimmed = skimmer.read(path);
     if (!skimmed.ok) {
       problems.push(`${path} (${skimmed.reason})`);
       continue;
     }
     const isRated = rules.isRated(skimmed.value);
-    const { header, result } = skimmed.value.record;
-    const { id, local } = header;
+    const { id, header, result } = skimmed.value;
+    const { local } = header;
     const scale = scaleOf(header);
     if (!local || local.vs === 'human' || !scale || !result?.winner) continue;
     const { seat } = local;
