@@ -89,8 +89,8 @@ export function fromMoveList(text: string, id: string, options: ReadOptions = {}
 
 /** A copy of a match as it stands. */
 export function fromMatch(match: Match): SavedGame {
-  const { id, source, label, players, local, ownSeat, plies, cheat, result, points, record } = match;
-  const setup = { ...match.setup, id, source, label, players, local, ownSeat, ...match.place };
+  const { id, source, label, players, local, ownSeat, help, plies, cheat, result, points, record } = match;
+  const setup = { ...match.setup, id, source, label, players, local, ownSeat, help, ...match.place };
   return { setup, plies: [...plies], cheat, result, points, record };
 }
 

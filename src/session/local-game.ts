@@ -44,6 +44,12 @@ export function startLocalGame(
   return match;
 }
 
+/** The computer's side of a match, to play on against. Where the computer had none, it is the full engine. */
+export function sameOpponent({ local }: Match): Pick<LocalSetup, 'vs' | 'level' | 'strength'> {
+  if (local?.vs === 'baseline' || local?.vs === 'advanced') return { vs: local.vs };
+  return { vs: 'engine', level: local?.level ?? FULL_STRENGTH, strength: local?.strength };
+}
+
 function playerNames({ vs, seat, level = FULL_STRENGTH, strength = level }: LocalSetup): PlayerNames {
   if (vs === 'human') return { first: 'Player 1', second: 'Player 2' };
   const names = {

@@ -58,7 +58,7 @@ test('a first battle waits, also under the help, and is relaxed; its rematch swa
   app.send('?');
   await app.see('Ready?');
   app.send('\r');
-  await app.see(/Your time 4:5\d[\s\S]*You +first[\s\S]*Your move/);
+  expect(await app.see(/You +first[\s\S]*Your move/)).not.toContain('Your time');
   app.send(':resign\r');
   await app.see('Resign?');
   app.send('y');

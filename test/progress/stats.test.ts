@@ -7,11 +7,13 @@ import { newGamePlan } from '../../src/plans/local-game.ts';
 import { readPlayedGames } from '../../src/progress/played-games.ts';
 import { gamesFolder } from '../../src/records/files.ts';
 import { readRecord } from '../../src/records/record-store.ts';
+import { fromRecord } from '../../src/records/saved-game.ts';
 import { showProgress } from '../../src/ui/progress/progress-screen.tsx';
 import { showRecords } from '../../src/ui/records/records-screen.tsx';
+import { showReplay } from '../../src/ui/review/show-replay.ts';
 import { freshHome, jsonLines, tableflip } from '../support/command.ts';
 import { openSession, until } from '../support/session.ts';
-import { TestApp } from '../ui/support.tsx';
+import { localGame, TestApp } from '../ui/support.tsx';
 
 const WIN = { type: 'result', winner: 'first', reason: 'three in a row' };
 const move = (text, ply, by = ply % 2 ? 'engine' : 'person') => ({
@@ -145,4 +147,22 @@ test('help is marked in the ending, the record and the list, also after the game
   const app = new TestApp();
   void showRecords(app.state);
   await app.see(/Lost +with help/);
+});
+
+test('s makes no move until Tab has asked for help, which says that the game is marked', async () => {
+  const { app, match } = localGame('tic-tac-toe', 'baseline');
+  await app.see('Your move');
+  await app.send('s');
+  expect(app.text).not.toContain('play best');
+  await app.send('\t');
+  expect([match.moves, match.help]).toEqual([[], ['advice']]);
+  expect(app.text).toMatch(/will not be rated.*play best/s);
+});
+
+test('playing on from a replay keeps the level', async () => {
+  const [path] = store(record({ level: 2, strength: 2.4 }));
+  const app = new TestApp();
+  void showReplay(app.state, fromRecord(readRecord(path).value, path).value);
+  await app.send('..p');
+  expect(await app.see('Playing on at level 2.4')).toContain('Engine 2.4');
 });

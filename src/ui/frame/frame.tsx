@@ -20,6 +20,8 @@ interface FrameProps {
   readonly help: readonly HelpSection[];
   /** Whether the help should warn that play goes on behind it. */
   readonly isLive?: boolean;
+  /** The body shows the person's clock, so the title bar need not. */
+  readonly showsClock?: boolean;
   /** Gives the row of the title bar to the body. */
   readonly hidesTitle?: boolean;
   readonly children: ReactNode;
@@ -29,7 +31,8 @@ interface FrameProps {
  * What every screen has: a title bar, a body, a status line, a key bar and a help page. The body stays mounted
  * while it is hidden, so a game goes on behind the help and in a window that is too small.
  */
-export function Frame({ title, titleNote, footer, help, isLive, hidesTitle, children }: FrameProps) {
+export function Frame(props: FrameProps) {
+  const { title, titleNote, footer, help, isLive, showsClock, hidesTitle, children } = props;
   const { window, isTooSmall, body } = useLayout();
   const isHelpOpen = useStore(useAppState().screens, (screens) => screens.isHelpOpen);
   const helpNote = isLive && (
@@ -49,7 +52,7 @@ export function Frame({ title, titleNote, footer, help, isLive, hidesTitle, chil
             {hasBadge && ' '}
             {isHelpOpen ? 'Help' : title}
           </Cell>
-          <PersonClock />
+          {(isHelpOpen || !showsClock) && <PersonClock />}
           {note && <Cell>{note}</Cell>}
         </Row>
       )}
@@ -88,7 +91,7 @@ function TooSmallNotice({ window, isLive }: { window: Size; isLive?: boolean }) 
   );
 }
 
-/** The person's clock, while it runs. It is in the title bar, so that no page and no help can hide it. */
+/** The person's clock, while it runs. It is in the title bar wherever a page or the help would hide it. */
 function PersonClock() {
   const clock = useStore(
     useAppState().turnMonitor,

@@ -5,7 +5,7 @@ import type { Match } from '../../match/match.ts';
 import type { SeatController } from '../../match/seat-controller.ts';
 import type { StatusMessage } from '../app/messages.ts';
 import { OUTCOME_HUES } from '../theme/palettes.ts';
-import { formatClock, lowTimeMs } from '../utils/times.ts';
+import { lowTimeMs } from '../utils/times.ts';
 import type { MatchViewStore } from './match-view-store.ts';
 
 const MAX_TYPED_SHOWN = 60;
@@ -58,11 +58,7 @@ function seatStatus(matchView: MatchViewStore, { seat, mode, isAutoPending }: Se
 
   const whose =
     announcement(match) + (matchView.ownSeats.length > 1 ? `${players[seat]} to move` : 'Your move');
-  if (isLowOnTime(match, seat))
-    return {
-      text: `${whose}, and time is short: ${formatClock(match.timeLeft(seat) ?? 0)} left.`,
-      tone: 'bad',
-    };
+  if (isLowOnTime(match, seat)) return { text: `${whose}, and time is short.`, tone: 'bad' };
   return { tone: 'good', ...aimStatus(matchView, whose) };
 }
 

@@ -92,9 +92,13 @@ export function modeKey(app: AppState, matchView: MatchViewStore): KeyBinding | 
     timeline.goToPresent();
     const next = cycled(ownSeat.modes, ownSeat.mode, key === 'tab' ? 1 : -1);
     if (next === 'auto' && app.layout.isTooSmall) return;
+    const hadHelp = match.help.length > 0;
     for (const seat of matchView.ownSeats) seat.setMode(next, AUTO_DELAY_MS);
+    if (match.local && !hadHelp && match.help.length > 0)
+      app.messages.show({ text: 'This game now has help, so it will not be rated.', tone: 'warn' });
   };
-  return { keys: ['tab', 'shift-tab'], label: ownSeat.isPlayedByPerson ? 'mode' : 'take over', run };
+  const label = ownSeat.mode === 'manual' ? 'hints' : ownSeat.isPlayedByPerson ? 'mode' : 'take over';
+  return { keys: ['tab', 'shift-tab'], label, run };
 }
 
 /** The keys of the person's seat, other than those that aim a move. */
@@ -121,7 +125,8 @@ export function seatKeys(app: AppState, matchView: MatchViewStore): Bindings {
     matchView.timeline.goToPresent();
     act();
   };
-  const canSuggest = activeSeat?.isPlayedByPerson && isAtPresent && !layout.isTooSmall;
+  // In manual mode, one stray key must not make a move for the person.
+  const canSuggest = activeSeat?.mode === 'assist' && isAtPresent && !layout.isTooSmall;
   const canFlip = seat.canFlip && seat.mode !== 'bot';
   const isPinned = Boolean(match.cheat) || match.hidesCheats;
   const flipKey = canFlip && { keys: ['F', 'f'], label: 'flip', isPinned, run: atPresent(flip) };

@@ -100,8 +100,7 @@ function ClockRow({ clock, side, width, isLarge }: ClockRowProps) {
     return (
       <Box height={LARGE_DIGIT_ROWS} paddingLeft={CLOCK_INDENT} justifyContent="space-between">
         <LargeDigits text={text} hue={hue} />
-        <Box flexDirection="column" alignItems="flex-end" flexShrink={0}>
-          <Label hue="dim">{text}</Label>
+        <Box alignItems="center" flexShrink={0}>
           <Meter share={leftMs / fullMs} width={width - CLOCK_INDENT - LARGE_TIME_WIDTH} hue={hue} />
         </Box>
       </Box>

@@ -4,7 +4,7 @@ import { setupOf } from '../../games/games.ts';
 import type { Move, Position } from '../../games/rules.ts';
 import type { Match } from '../../match/match.ts';
 import { fromMatch, restore, type SavedGame } from '../../records/saved-game.ts';
-import { type LocalGame, startLocalGame } from '../../session/local-game.ts';
+import { type LocalGame, sameOpponent, startLocalGame } from '../../session/local-game.ts';
 import { Session } from '../../session/session.ts';
 import type { AppState } from '../app/app-state.ts';
 import { type PuzzleRound, SlipRound } from '../puzzles/puzzle-round.ts';
@@ -77,10 +77,10 @@ async function showUntilLeft(app: AppState, session: Session, screen: SessionScr
 
 function replayActions(app: AppState, match: Match, pool: EnginePool): ReplayActions {
   return {
-    playOn: (opening) =>
-      app.runTask(
-        playOn(app, { ...match.setup, vs: 'engine', seat: match.turnAt(opening.length), opening }, pool),
-      ),
+    playOn(opening) {
+      const game = { ...match.setup, ...sameOpponent(match), seat: match.turnAt(opening.length), opening };
+      app.runTask(playOn(app, game, pool));
+    },
     edit: (position) => editPosition(app, position),
     analyse(saved) {
       app.input.pause();
@@ -139,9 +139,10 @@ export function reviewMatch(app: AppState, match: Match, pool: EnginePool): void
   app.runTask(showReplay(app, fromMatch(match), { review: true, pool }));
 }
 
-/** A game against the engine that branches off a replay. */
+/** A game against the computer that branches off a replay. Its title says how strong the engine is. */
 async function playOn(app: AppState, game: LocalGame, pool: EnginePool): Promise<void> {
-  const session = new Session({ title: 'Playing on', layout: 'single', pool, record: app.keepsRecords });
+  const title = game.vs === 'engine' ? `Playing on at level ${game.strength ?? game.level}` : 'Playing on';
+  const session = new Session({ title, layout: 'single', pool, record: app.keepsRecords });
   startLocalGame(session, game, { pool, mode: 'manual' });
   const screen = createSessionScreen(app, session, { onReview: (match) => reviewMatch(app, match, pool) });
 

@@ -9,6 +9,7 @@ const MODES: HelpSection = {
   heading: 'Modes',
   paragraphs: [
     'Tab goes from manual (you play) to assist (you play, and see the best moves) to auto (the engine plays).',
+    "A game with the engine's advice or moves, or with a move taken back, is marked and is not rated.",
   ],
 };
 

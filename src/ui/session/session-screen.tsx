@@ -83,9 +83,14 @@ function pageKeys(app: AppState, view: SessionViewStore): KeyMap {
   };
 }
 
+/** Whether the board's page is showing the only clock that can be running for the person. */
+const showsOwnClock = ({ session, page, matchView }: SessionViewStore): boolean =>
+  session.layout === 'single' && page === 'match' && Boolean(matchView?.activeSeat && matchView.isAtPresent);
+
 const selectFrame = (view: SessionViewStore) => ({
   help: selectHelp(view),
   isLive: leaveWarning(view.session) !== undefined,
+  showsClock: showsOwnClock(view),
 });
 
 /** The screen of every command that has matches: a game, a replay, a server or a tournament. */
