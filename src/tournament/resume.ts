@@ -6,7 +6,7 @@ import type { SavedTournament } from './journal.ts';
 import type { JournalKind } from './journal-format.ts';
 
 /** A journal that fits a command's players and rules, and the programs that the command gives for them. */
-export interface Resumable {
+interface Resumable {
   readonly saved: SavedTournament;
   readonly players: readonly { readonly name: string; readonly program?: Program }[];
 }
