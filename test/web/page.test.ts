@@ -186,28 +186,29 @@ describe('a file', () => {
 const INPUTS = [
   [{ game: 'tic-tac-toe' }, '', 'C SE', 'C SE'],
   [{ game: 'connect4' }, '', 'D G', 'D G'],
-  [{ game: 'quoridor' }, '', 'e2 h3h b6v', 'e2 h3h b6v'],
+  [{ game: 'quoridor' }, '', 'e2 h3h f4v', 'e2 h3h f4v'],
   [{ game: 'santorini' }, 'c3 d3 c4', 'd4 c4 c3 b2 b2 c2 c3', 'd4 c3c2c3'],
   [{ game: 'santorini', variant: { size: 5 } }, '', 'd3 b3', 'b3d3'],
 ];
 
 /** Goes to a spot as a person would: by Tab to its group, and then by the arrows. */
 async function focusByKeys(page, name) {
-  const middle = (spot) => spot.evaluate((path) => path.parentNode.querySelector('.preview, path').getBBox());
-  const groupOf = (spot) => /^\w\d([hv])$/.exec(spot)?.[1];
-  const target = await middle(spotOn(page, name));
+  const keyTowards = (target) => {
+    const groupOf = ({ dataset }) => dataset.spot?.replace(/^\w\d([hv])$|.*/, '$1');
+    const [from, to] = [document.activeElement, document.querySelector(`[data-spot="${target}"]`)];
+    if (from === to) return undefined;
+    if (groupOf(from) !== groupOf(to))
+      return from.compareDocumentPosition(to) & Node.DOCUMENT_POSITION_FOLLOWING ? 'Tab' : 'Shift+Tab';
+    const [across, down] = ['left', 'bottom'].map(
+      (edge) => to.getBoundingClientRect()[edge] - from.getBoundingClientRect()[edge],
+    );
+    if (Math.abs(across) >= Math.abs(down)) return across > 0 ? 'ArrowRight' : 'ArrowLeft';
+    return down > 0 ? 'ArrowDown' : 'ArrowUp';
+  };
   for (let presses = 0; presses < 40; presses++) {
-    const focused = await page.evaluate('document.activeElement.dataset.spot');
-    if (focused === name) return;
-    if (!focused || groupOf(focused) !== groupOf(name)) await page.keyboard.press('Shift+Tab');
-    else {
-      const { x, y } = await middle(spotOn(page, focused));
-      const [across, down] = [target.x - x, target.y - y];
-      const isSideways = Math.abs(across) >= Math.abs(down);
-      await page.keyboard.press(
-        `Arrow${isSideways ? (across > 0 ? 'Right' : 'Left') : down > 0 ? 'Down' : 'Up'}`,
-      );
-    }
+    const key = await page.evaluate(keyTowards, name);
+    if (!key) return;
+    await page.keyboard.press(key);
   }
   throw new Error(`the keys did not reach ${name}`);
 }

@@ -17,6 +17,12 @@ const SQUARES = Array.from({ length: SIZE * SIZE }, (_, square) => square);
 const FILES = [...'abcdefghi'];
 const RANKS = [...'123456789'];
 const WIDTH = SIZE * 100;
+const DIRECTIONS = [
+  [-1, 0],
+  [0, -1],
+  [1, 0],
+  [0, 1],
+] as const;
 
 function middleOf(square: Square, isFlipped: boolean) {
   const seen = isFlipped ? SQUARES.length - 1 - square : square;
@@ -48,12 +54,25 @@ const standing = (seat: Seat) => (
   </g>
 );
 
-/** A wall is picked by the groove beside its first square, and at the far edge also by the one beside its second. */
-function wallSpot(wall: Wall, owner: Seat, isFlipped: boolean): Spot {
+/**
+ * A wall is picked by the groove beside its first square, and at the far edge also by the one beside its second. For
+ * a finger's sake the area reaches into both squares, unless the pawn can go there.
+ */
+function wallSpot(wall: Wall, position: QuoridorPosition, isFlipped: boolean): Spot {
   const { x, y } = middleOfWall(wall, isFlipped);
   const isAcross = wall.direction === 'h';
-  const diamond = (offset: number) =>
-    `M${x + (isAcross ? offset : 0)} ${y - (isAcross ? 0 : offset)}m-50 0l50-50 50 50-50 50z`;
+  const targets = position.pawnTargets().map((square) => middleOf(square, isFlipped));
+  const diamond = (offset: number) => {
+    const [midX, midY] = isAcross ? [x + offset, y] : [x, y - offset];
+    const corners = DIRECTIONS.map(([across, down]) => {
+      const isTarget = targets.some(
+        (target) => target.x === midX + 50 * across && target.y === midY + 50 * down,
+      );
+      const reach = isTarget ? 9 : 50;
+      return `${midX + reach * across} ${midY + reach * down}`;
+    });
+    return `M${corners.join(' ')}z`;
+  };
   const isLast = isAcross ? x === WIDTH - 100 : y === 100;
   return {
     x,
@@ -61,7 +80,7 @@ function wallSpot(wall: Wall, owner: Seat, isFlipped: boolean): Spot {
     area: diamond(-50) + (isLast ? diamond(50) + rectangle(x - 9, y - 9, 18, 18) : ''),
     label: `Place the wall ${formatWall(wall)}`,
     group: wall.direction,
-    preview: <Plank wall={wall} owner={owner} isFlipped={isFlipped} />,
+    preview: <Plank wall={wall} owner={position.turn} isFlipped={isFlipped} />,
     isSmall: true,
   };
 }
@@ -116,7 +135,7 @@ export const QUORIDOR: BoardDrawing<QuoridorPosition> = {
 
   spot(name, { position, isFlipped }) {
     const wall = parseWall(name);
-    if (wall) return wallSpot(wall, position.turn, isFlipped);
+    if (wall) return wallSpot(wall, position, isFlipped);
     const { x, y } = middleOf(parseSquare(name) ?? 0, isFlipped);
     return {
       x,

@@ -69,10 +69,9 @@ export function Spots({ spots, onPick, onCancel }: SpotsProps) {
     event.preventDefault();
   };
 
-  // The first group is drawn last, so that it gets the pointer where two spots overlap.
   return (
     <g ref={element}>
-      {groups.toReversed().flatMap((group) =>
+      {groups.flatMap((group) =>
         group.map((spot) => (
           <g key={spot.name} className={tapped?.name === spot.name ? 'spot tapped' : 'spot'}>
             {/* biome-ignore lint/a11y/useSemanticElements: SVG has no button element */}
