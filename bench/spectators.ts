@@ -1,7 +1,7 @@
-// How much 200 spectators slow a tournament: npx tsx bench/spectators.ts [ROUNDS]
+// How much 200 spectators slow a tournament, on Linux: npx tsx bench/spectators.ts [ROUNDS]
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { get, type IncomingMessage } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -16,8 +16,8 @@ const ROUNDS = Number(process.argv[2] ?? 3);
 const AUDIENCES = { nobody: undefined, browsers: '/page-events', terminals: '/' };
 const HOST = `santorini host --port 0 --pace 0 --players ${BOTS} --move-time 600000 --json --no-record`;
 const TOURNAMENTS = [
-  { name: 'Bots that answer at once', games: 8, delayMs: 0 },
-  { name: 'Bots that take 2 ms', games: 1, delayMs: 2 },
+  { name: 'Bots that answer at once', games: 4, delayMs: 0 },
+  { name: 'Bots that take 5 ms', games: 1, delayMs: 5 },
 ];
 
 async function spectator(url: string): Promise<void> {
@@ -26,11 +26,12 @@ async function spectator(url: string): Promise<void> {
   response.on('error', () => {}).resume();
 }
 
+/** The CPU time of a process's main thread, which runs its games. Other work on the machine hardly changes it. */
+const mainThreadMs = (pid: number | undefined): number =>
+  Number.parseInt(readFileSync(`/proc/${pid}/task/${pid}/schedstat`, 'utf8'), 10) / 1e6;
+
 /** The time from the bots' joining to the standings. The spectators have come before. */
-async function tournamentMs(
-  { games, delayMs }: (typeof TOURNAMENTS)[number],
-  path?: string,
-): Promise<number> {
+async function measure({ games, delayMs }: (typeof TOURNAMENTS)[number], path: string | undefined) {
   const home = mkdtempSync(join(tmpdir(), 'tableflip-bench-'));
   const args = [packagePath('dist', 'tableflip.cjs'), ...HOST.split(' '), '--games', `${games}`];
   const host = spawn(process.execPath, args, {
@@ -39,13 +40,14 @@ async function tournamentMs(
   });
   const exited = once(host, 'exit');
   try {
-    let startedAt = 0;
+    let start = { wallMs: 0, cpuMs: 0 };
     for await (const line of createInterface(host.stdout)) {
-      if (line.startsWith('{"type":"standings"')) return performance.now() - startedAt;
+      if (line.startsWith('{"type":"standings"'))
+        return { wallMs: performance.now() - start.wallMs, cpuMs: mainThreadMs(host.pid) - start.cpuMs };
       if (!line.startsWith('{"type":"listening"')) continue;
       const { port, watch } = JSON.parse(line);
       if (path) await Promise.all(Array.from({ length: SPECTATORS }, () => spectator(watch + path)));
-      startedAt = performance.now();
+      start = { wallMs: performance.now(), cpuMs: mainThreadMs(host.pid) };
       startSwarm({ port, bots: BOTS, delayMs });
     }
     throw new Error('the host stopped early');
@@ -57,13 +59,18 @@ async function tournamentMs(
 }
 
 for (const tournament of TOURNAMENTS) {
-  const totals = new Map<string, number>();
+  const totals = Object.entries(AUDIENCES).map(([name, path]) => ({ name, path, wallMs: 0, cpuMs: 0 }));
   for (let round = 0; round < ROUNDS; round++)
-    for (const [audience, path] of Object.entries(AUDIENCES))
-      totals.set(audience, (totals.get(audience) ?? 0) + (await tournamentMs(tournament, path)));
-  const figures = [...totals].map(
-    ([audience, ms]) =>
-      `${audience} ${(ms / ROUNDS / 1000).toFixed(2)} s (${(ms / (totals.get('nobody') ?? ms)).toFixed(2)} times)`,
-  );
-  console.log(`${tournament.name}: ${figures.join(', ')}`);
+    for (const total of totals) {
+      const { wallMs, cpuMs } = await measure(tournament, total.path);
+      total.wallMs += wallMs / ROUNDS;
+      total.cpuMs += cpuMs / ROUNDS;
+    }
+  console.log(tournament.name);
+  for (const { name, wallMs, cpuMs } of totals) {
+    const ratio = (wallMs / (totals[0]?.wallMs ?? wallMs)).toFixed(2);
+    console.log(
+      `  ${name}: ${Math.round(wallMs)} ms (${ratio} times), ${Math.round(cpuMs)} ms of the main thread`,
+    );
+  }
 }

@@ -10,6 +10,7 @@ import { diff, patched } from '../../src/common/patch.ts';
 import { Match } from '../../src/match/match.ts';
 import { listenOn } from '../../src/net/addresses.ts';
 import { feedServer, WATCH_LIMITS } from '../../src/net/feed/server.ts';
+import { CROWD } from '../../src/net/feed/spectators.ts';
 import { MAX_REPORT_GAMES, startEventPage } from '../../src/net/page/files.ts';
 import { PageShow } from '../../src/net/page/show.ts';
 import { SecretMask } from '../../src/net/secrets.ts';
@@ -18,6 +19,7 @@ import { openSession } from '../support/session.ts';
 import { addGame, FIRST_WINS, InstantTournament, SECOND_WINS } from '../support/tournament.ts';
 
 const BROWSER = { accept: 'text/html,application/xhtml+xml,*/*;q=0.8', 'accept-encoding': 'gzip' };
+const JAVA = 'text/html, image/gif, image/jpeg, */*; q=0.2';
 
 async function served(limits) {
   const { session } = openSession();
@@ -30,9 +32,9 @@ async function served(limits) {
   return { session, ask };
 }
 
-async function firstMessage(response) {
+async function firstMessage(response, type = '') {
   for await (const line of createInterface(response))
-    if (line.startsWith('data: ')) return JSON.parse(line.slice(6));
+    if (line.startsWith(`data: {"type":"${type}`)) return JSON.parse(line.slice(6));
 }
 
 const showOf = (session, isPaced = true) =>
@@ -55,7 +57,7 @@ test('a browser gets a page of under 100 kB with a strict policy, and others get
   expect(body.length).toBeLessThan(100_000);
   expect(String(gunzipSync(body))).toMatch(/^<!doctype html>/);
   expect(page.headers['content-security-policy']).toMatch(/^default-src 'none'; script-src 'sha256-[^ ]+'; /);
-  for (const accept of [undefined, '*/*', 'text/event-stream', 'text/html, text/event-stream'])
+  for (const accept of [undefined, '*/*', 'text/event-stream', 'text/html, text/event-stream', JAVA])
     expect(await firstMessage(await ask('/', { headers: accept && { accept } }))).toMatchObject({
       type: 'hello',
     });
@@ -77,6 +79,15 @@ test('spectators of both kinds, and requests, have limits', async () => {
   const statuses = [];
   for (const path of ['/', '/page-events', '/page-events', '/']) statuses.push((await ask(path)).statusCode);
   expect(statuses).toEqual([200, 200, 503, 429]);
+});
+
+test('a crowd is sent matches without their logs', async () => {
+  const { session, ask } = await served();
+  addGame(session, { round: 1 }, [0, 1], 'D');
+  await Promise.all(Array.from({ length: CROWD - 1 }, () => ask('/')));
+  const [last, oneMore] = [await ask('/'), await ask('/')];
+  expect((await firstMessage(last, 'match')).log).toHaveLength(1);
+  expect(await firstMessage(oneMore, 'match')).toMatchObject({ log: [], plies: [{ move: 'D' }] });
 });
 
 test("the page is sent an Arena's scorecards, and nothing that would let it play a battle", async () => {

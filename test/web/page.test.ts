@@ -9,6 +9,8 @@ import { newClock, started } from '../../src/match/clock.ts';
 import { listenOn } from '../../src/net/addresses.ts';
 import { feedServer } from '../../src/net/feed/server.ts';
 import { pageDocument } from '../../src/net/page/html.ts';
+import { arenaServePlan } from '../../src/plans/arena-serve.ts';
+import { santoriniHostPlan } from '../../src/plans/santorini-host.ts';
 import { browserTest, openPage, PHONE, positionOn, spotOn } from '../support/browser.ts';
 import { fileWith, freshHome, tableflip } from '../support/command.ts';
 import { split } from '../support/games.ts';
@@ -80,6 +82,17 @@ describe('a watch address', () => {
       );
     },
   );
+
+  browserTest.each([
+    ['Arena', arenaServePlan],
+    ['Santorini tournament', (settings) => unwrap(santoriniHostPlan({ ...settings, players: 2 }))],
+  ])('is found from the main address of: %s', async (title, planOf) => {
+    const { session } = openSession('many', { title });
+    unwrap(await planOf({ host: HOST, port: 0, watchPort: 0 }).open(session));
+    const page = await openPage('about:blank');
+    await page.goto(`http://${HOST}:${session.status.address.port}`, { waitUntil: 'commit' });
+    await page.getByRole('heading', { name: title }).waitFor();
+  });
 
   browserTest('shows running clocks, the chances, and names as text', async () => {
     const { session } = openSession();

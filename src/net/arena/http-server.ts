@@ -14,7 +14,8 @@ import { decoderFor } from '../../common/text.ts';
 import type { SessionStatus } from '../../session/stores.ts';
 import type { RefusedRequest } from '../../session/summaries.ts';
 import { hostnameOf, httpAddress, listenOn } from '../addresses.ts';
-import { watchHintHeaders } from '../feed/watch-hint.ts';
+import { wantsPage } from '../feed/responses.ts';
+import { watchHintHeaders, watchHintPage } from '../feed/watch-hint.ts';
 import { type HttpBody, MAX_BODY_BYTES, mediaType, readBodyBytes, STREAM_TYPE } from '../http-client.ts';
 import {
   ALREADY_ENDED_STATUS,
@@ -105,9 +106,14 @@ export function newApp(onRefused?: RefusalListener): HttpApp {
 
 export const callerOf = (context: RouteContext): string => context.env.incoming.socket.remoteAddress ?? '';
 
-/** Lets `tableflip watch` find the session's feed from this app's address. */
+/** Lets `tableflip watch` and a browser find the session's feed from this app's address. */
 export function addWatchHint(app: HttpApp, status: Pick<SessionStatus, 'address'>): void {
-  app.get('/', (context) => context.json({ error: 'no such route' }, 404, watchHintHeaders(status.address)));
+  app.get('/', (context) => {
+    const headers = watchHintHeaders(status.address);
+    return wantsPage(context.req.header('accept'))
+      ? context.html(watchHintPage(status.address), 404, headers)
+      : context.json({ error: 'no such route' }, 404, headers);
+  });
 }
 
 /** `onNotHttp` is told of each connection that sent something which no route could even see. */

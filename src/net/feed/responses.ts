@@ -11,3 +11,7 @@ export function openEventStream(response: ServerResponse): void {
   });
   response.write(`retry: ${RECONNECT_MS}\n\n`);
 }
+
+/** Whether an `Accept` header is a browser's. Java's default names HTML too, and is known by its GIF. */
+export const wantsPage = (accept = ''): boolean =>
+  /\btext\/html\b/i.test(accept) && !/\b(text\/event-stream|image\/gif)\b/i.test(accept);

@@ -1,7 +1,8 @@
-import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
+import { createServer, type Server, type ServerResponse } from 'node:http';
 import type { Session } from '../../session/session.ts';
 import type { PageSite } from '../page/site.ts';
 import { SecretMask } from '../secrets.ts';
+import { wantsPage } from './responses.ts';
 import { FeedSpectators } from './spectators.ts';
 
 /** The limits count everyone together, because a tunnel or a school's router gives a whole room one address. */
@@ -18,10 +19,6 @@ const HEADERS = new Map([
   ['content-type', 'text/plain; charset=utf-8'],
   ['x-content-type-options', 'nosniff'],
 ]);
-
-/** A browser names HTML. A client that names the stream too, or nothing, gets the stream. */
-const wantsPage = ({ headers: { accept = '' } }: IncomingMessage): boolean =>
-  /\btext\/html\b/i.test(accept) && !/\btext\/event-stream\b/i.test(accept);
 
 /** A token bucket. The function says whether one more request is within the rate. */
 function rateLimiter(burst: number, perSecond: number): () => boolean {
@@ -61,7 +58,7 @@ export function feedServer(session: Session, limits = WATCH_LIMITS): Server {
     if (request.method !== 'GET' || (path !== '/' && path !== `/${PAGE_STREAM}`))
       return refuse(404, 'The spectator feed is at GET /');
     if (streams >= limits.spectators) return refuse(503, `There are ${limits.spectators} spectators already`);
-    if (path === '/' && wantsPage(request))
+    if (path === '/' && wantsPage(request.headers.accept))
       return withSite(response, (page) => page.sendPage(request, response));
     streams++;
     response.on('close', () => streams--);

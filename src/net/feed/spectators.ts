@@ -11,6 +11,9 @@ import { HEARTBEAT_MS } from './page-format.ts';
 import { openEventStream } from './responses.ts';
 
 const SEND_INTERVAL_MS = 200;
+/** More spectators than this would slow the games, so they get changes less often, and matches without their logs. */
+export const CROWD = 100;
+const CROWD_SEND_INTERVAL_MS = 1000;
 /** The most matches that are kept for a slow spectator after the session has dropped them. */
 const MAX_MISSED_MATCHES = 1000;
 
@@ -30,12 +33,11 @@ export class FeedSpectators {
   add(response: ServerResponse): void {
     const { spectators } = this;
     const spectator = new Spectator(this.encoder, response);
-    if (spectators.size === 0)
-      this.timer = setInterval(() => this.broadcast(spectators, 'update'), SEND_INTERVAL_MS);
+    if (spectators.size === 0) this.scheduleUpdate();
     spectators.add(spectator);
     response.on('close', () => {
       spectators.delete(spectator);
-      if (spectators.size === 0) clearInterval(this.timer);
+      if (spectators.size === 0) clearTimeout(this.timer);
     });
     this.broadcast([spectator], 'update');
   }
@@ -44,7 +46,16 @@ export class FeedSpectators {
     this.broadcast(this.spectators, 'end');
   }
 
+  private scheduleUpdate(): void {
+    const update = () => {
+      this.broadcast(this.spectators, 'update');
+      this.scheduleUpdate();
+    };
+    this.timer = setTimeout(update, this.spectators.size > CROWD ? CROWD_SEND_INTERVAL_MS : SEND_INTERVAL_MS);
+  }
+
   private broadcast(recipients: Iterable<Spectator>, method: 'update' | 'end'): void {
+    this.encoder.includesLogs = this.spectators.size <= CROWD;
     for (const spectator of recipients) spectator[method]();
     this.encoder.clearCache();
   }
@@ -84,7 +95,7 @@ class Spectator {
       const text = this.changes() || (performance.now() - this.sentAt > HEARTBEAT_MS ? ':\n\n' : '');
       if (!text) return;
       this.sentAt = performance.now();
-      this.response.write(text);
+      this.response.write(this.encoder.bytesOf(text));
     }
   }
 
@@ -155,6 +166,8 @@ class FeedEncoder {
   private readonly keys = new WeakMap<Match, number>();
   private readonly cache = new Map<Match | 'room' | 'tournament', string>();
   private lastKey = 0;
+  private lastSent: { text: string; bytes: Buffer } | undefined;
+  includesLogs = true;
 
   constructor(
     readonly session: FeedSession,
@@ -173,6 +186,13 @@ class FeedEncoder {
   /** Call it after each broadcast, since the session may change before the next. */
   clearCache(): void {
     this.cache.clear();
+    this.lastSent = undefined;
+  }
+
+  /** Spectators who keep up are all sent the same text. */
+  bytesOf(text: string): Buffer {
+    if (text !== this.lastSent?.text) this.lastSent = { text, bytes: Buffer.from(text) };
+    return this.lastSent.bytes;
   }
 
   hello(version = FEED_VERSION): string {
@@ -215,7 +235,7 @@ class FeedEncoder {
           startInMs: startBy === undefined ? undefined : startBy - Date.now(),
           plies,
           clocks: { first: clockState(clocks.first), second: clockState(clocks.second) },
-          log: log.map((line) => ({ ...line, ply: match.plyOfLogLine(line) })),
+          log: this.includesLogs ? log.map((line) => ({ ...line, ply: match.plyOfLogLine(line) })) : [],
           cheat,
           result,
         }),

@@ -5,16 +5,35 @@ import type { ServerAddress } from '../../session/stores.ts';
 
 const WATCH_PORT_HEADER = 'tableflip-watch-port';
 
-export const watchHintHeaders = (address: ServerAddress | undefined): Record<string, string> =>
-  address?.watch ? { [WATCH_PORT_HEADER]: new URL(address.watch).port || '80' } : {};
+const watchPortOf = (address: ServerAddress | undefined): string | undefined =>
+  address?.watch && (new URL(address.watch).port || '80');
+
+export function watchHintHeaders(address: ServerAddress | undefined): Record<string, string> {
+  const port = watchPortOf(address);
+  return port ? { [WATCH_PORT_HEADER]: port } : {};
+}
+
+/** Sends a browser on to the guests' page. It is in ASCII, and holds nobody's text. */
+export function watchHintPage(address: ServerAddress | undefined): string {
+  const port = watchPortOf(address);
+  return port
+    ? `<!doctype html>Watch on port ${port}.<script>location.replace(\`//\${location.hostname}:${port}\`)</script>`
+    : '';
+}
 
 /** Whether a line on a plain TCP connection starts an HTTP request. */
 export const isHttpRequestLine = (line: string): boolean => /^[A-Z]+ \/\S* HTTP\/1\.[01]\r?$/m.test(line);
 
 /** The whole response to such a request, for a server that does not otherwise speak HTTP. */
 export function watchHintResponse(address: ServerAddress | undefined): string {
-  const headers = Object.entries({ ...watchHintHeaders(address), connection: 'close', 'content-length': 0 });
-  return `HTTP/1.1 404 Not Found\r\n${headers.map(([name, value]) => `${name}: ${value}\r\n`).join('')}\r\n`;
+  const page = watchHintPage(address);
+  const headers = Object.entries({
+    ...watchHintHeaders(address),
+    connection: 'close',
+    'content-type': 'text/html',
+    'content-length': page.length,
+  });
+  return `HTTP/1.1 404 Not Found\r\n${headers.map(([name, value]) => `${name}: ${value}\r\n`).join('')}\r\n${page}`;
 }
 
 /** The feed's address, if the response names its port. It is always on the host that was asked. */

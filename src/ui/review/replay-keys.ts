@@ -42,6 +42,12 @@ export function studyKeys({ messages }: AppState, matchView: MatchViewStore, rep
       messages.show({ text: `Saved. Open it with: tableflip replay ${basename(path.value)}`, tone: 'good' });
     else messages.report(path);
   };
+  const savePage = async () => {
+    const path = await replay.savePage();
+    if (path?.ok)
+      messages.show({ text: `Saved ${basename(path.value)}, which opens in any browser`, tone: 'good' });
+    else if (path) messages.report(path);
+  };
   const addToSuite = async ({ ply, move, better }: ShownSlip) => {
     const history = match.history(ply);
     const note = `${match.players[match.turnAt(ply)]} played ${move}, and ${better} was better`;
@@ -94,6 +100,7 @@ export function studyKeys({ messages }: AppState, matchView: MatchViewStore, rep
       run: () => messages.report(replay.playOnFrom(ply)),
     },
     { keys: ['x'], label: 'save', isHelpOnly: isCrowded, run: save },
+    { keys: ['X'], label: 'save as a web page', isHelpOnly: true, run: () => void savePage() },
     {
       keys: ['d', 'backspace'],
       label: 'delete from this move',

@@ -179,6 +179,20 @@ export class ReplayStore extends Observable {
     return ok(path);
   }
 
+  /** Writes the shown line and its review to a new page in the working folder. Undefined if the replay closes first. */
+  async savePage(): Promise<Result<string> | undefined> {
+    const review = this.shownReview && !this.shownReview.failure ? this.shownReview : this.startReview();
+    const [reviewed, { writeGamePage }] = await Promise.all([
+      this.reviewed,
+      import('../../net/page/files.ts'),
+    ]);
+    if (!reviewed.ok) return reviewed;
+    if (!review.isComplete) return undefined;
+    const path = resolve(`${this.match.game}-${uniqueName()}.html`);
+    const written = writeGamePage(path, review, 'wx');
+    return written.ok ? ok(path) : written;
+  }
+
   close(): void {
     this.searches.abort();
     this.puzzle?.close();

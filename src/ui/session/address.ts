@@ -22,6 +22,7 @@ export function addressRows(
   const lines = {
     Address: url !== watch && url,
     Spectate: watch && (isFull ? `${ownCommand()} watch ${watch}` : watch),
+    Browser: isFull && watch,
     Resume: isFull && resumeText(address, width - NAME_WIDTH),
   };
   return Object.entries(lines).flatMap(([name, text]) => {
