@@ -32,7 +32,7 @@ export const puzzlePanel = textPanel(
       note: count > 1 ? `${number} of ${count}` : undefined,
       paragraphs: [
         ...puzzle.describe(sides[match.position.turn].symbol),
-        { text: `Position: ${puzzle.task.key.position}`, hue: 'dim' } as const,
+        ...(puzzle.isOver ? [{ text: `Position: ${puzzle.task.key.position}`, hue: 'dim' } as const] : []),
       ],
     };
   },
