@@ -13,6 +13,7 @@ import { readTextFile } from './files.ts';
 /** The name of the suite that ships for each game. */
 export const STARTER_SUITE = 'starter';
 const MAX_TESTS = 10_000;
+const MAX_LINE_LENGTH = 10_000;
 const MAX_BAD_LINES_NAMED = 5;
 const TEST_FORM = 'write POSITION or MOVES ; best MOVES, or ; avoid MOVES';
 
@@ -62,19 +63,23 @@ const withoutDecoration = (line: string): string =>
     .trim();
 
 /** `bm` and `am` are the words of chess' EPD files. */
-const KEYWORD = /(?:^|[\s;,|])(best|avoid|bm|am)\b[\s:=]*/i;
+const KEYWORD = /(?:^|[\s,|])(best|avoid|bm|am)\b[\s:=]*/i;
 
 function parseTest(text: string, game: GameId): Result<Omit<PositionTest, 'line'>> {
-  const [given = '', ...parts] = text.split(KEYWORD);
+  if (text.length > MAX_LINE_LENGTH) return fail(`it is over ${MAX_LINE_LENGTH} characters`);
+  const fields = text.split(';').map((field) => field.split(KEYWORD));
+  const parts = fields.flatMap((field) => field.slice(1));
+  const [given = '', extra] = fields.map(([start = '']) => start.replace(/[\s,|]+$/, '')).filter(Boolean);
   if (parts.length === 0) return fail(`${quote(text)} has no best or avoid: ${TEST_FORM}`);
-  const list = parseMoveList(given.replace(/[\s;,|]+$/, ''), game);
+  if (extra) return fail(`${quote(extra.trim())} is one part too many: ${TEST_FORM}`);
+  const list = parseMoveList(given, game);
   if (!list.ok) return list;
   const { start, moves, position } = list.value;
   if (position.outcome) return fail(`the game is over there (${position.outcome.reason})`);
   const test: { best?: Move[]; avoid?: Move[] } = {};
   for (let at = 0; at < parts.length; at += 2) {
     const kind = /^b/i.test(parts[at] ?? '') ? 'best' : 'avoid';
-    const words = parts[at + 1]?.match(/[^\s;,|]+/g)?.filter((word) => word.toLowerCase() !== 'or') ?? [];
+    const words = parts[at + 1]?.match(/[^\s,|]+/g)?.filter((word) => word.toLowerCase() !== 'or') ?? [];
     if (words.length === 0) return fail(`no move follows ${kind}`);
     for (const word of words) {
       const move = readLegalMove(word.replace(/[!?.]+$/, ''), position);

@@ -11,6 +11,7 @@ const SUITE = '# mine\n\nD ; best A B\nD D C C ; best B E\n; avoid A\n';
 describe('a suite', () => {
   test.each([
     'D D C C ; best B E',
+    'best B E ; D D C C',
     '1. d d 2. c c;BEST: b, e; # two ways',
     '"4433"\t"bm 2 or 5"',
     'D D C C\u00a0；best b1 e1!',
@@ -25,6 +26,7 @@ describe('a suite', () => {
     ['A A A A A A ; best B A', /^line 1: the best move "A" is not legal: column A is full/],
     ['D ; best\nD ; avoid Z', /^line 1: no move follows best; line 2: the avoid move "Z" is not legal/],
     ['A B A B A B A ; best C', /^line 1: the game is over/],
+    ['D ; best A ; B', /^line 1: "B" is one part too many/],
     ['# nothing', /^it has no tests/],
   ])('refuses %j', (text, reason) => expect(parseSuite(text, 'connect4').reason).toMatch(reason));
 

@@ -1,3 +1,4 @@
+import { copyFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { SantoriniBoard } from '../../scripts/puzzles/boards.ts';
 import { differenceFrom, RECIPES } from '../../scripts/puzzles/recipes.ts';
@@ -144,7 +145,7 @@ describe('the next puzzle', () => {
     freshHome();
     const [progress, pool] = [new ProgressFile(expect.unreachable), new EnginePool(1)];
     const key = { game: 'tic-tac-toe', position: 'OO./.X./.X.', slip: { played: 'E', better: 'NE' } };
-    progress.add(PUZZLE_ATTEMPTS, { ...key, result: 'revealed', at });
+    copyFileSync('test/fixtures/progress-v1-puzzles.jsonl', progress.path);
     await new WinRound(progress, pool, setOf('tic-tac-toe')).play(async (puzzle) => {
       expect(puzzle.describe('X')[0].text).toMatch(/^You played E here/);
       expect(await attempt(puzzle, 'NE')).toBe('solved');
