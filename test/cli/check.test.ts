@@ -57,7 +57,10 @@ describe('check', () => {
 
   test('is passed by the engine', async () => {
     const checked = await tableflip('check', 'tic-tac-toe', 'starter', 'engine', '--time', 5000).exit;
-    expect(checked).toMatchObject({ status: 0, stdout: expect.stringMatching(/^engine passed (\d+) of \1 /) });
+    expect(checked).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(/^engine passed (\d+) of \1 /),
+    });
   });
 
   test.each([
@@ -72,7 +75,9 @@ describe('check', () => {
   test('asks a Santorini bot over TCP, test after test', async () => {
     const suite = fileWith('b2 c3 d4 e5 ; avoid b2a1a2\nb2 c3 d4 e5 b2a1a2 ; avoid c3c4c5\n');
     const player = 'tcp:node examples/santorini-bot.mjs {host}:{port}';
-    const [{ passed, failures }] = jsonLines((await tableflip('check', 'santorini', suite, player, '--json').exit).stdout);
+    const [{ passed, failures }] = jsonLines(
+      (await tableflip('check', 'santorini', suite, player, '--json').exit).stdout,
+    );
     expect(passed + failures.filter(({ played }) => played).length).toBe(2);
   });
 });
@@ -82,19 +87,29 @@ test("analyse --player shows a bot's move and output, and refuses a protocol tha
   const [{ best, player }] = jsonLines((await ask(bot())).stdout);
   expect(best).toMatch(/[BE]/);
   expect(player).toEqual({ name: 'Bot', move: 'A', output: ['moves considered: 1'] });
-  expect(await ask('arena:node bot.mjs')).toMatchObject({ status: 2, stderr: expect.stringMatching(/empty board/) });
+  expect(await ask('arena:node bot.mjs')).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/empty board/),
+  });
 });
 
 test('play --vs takes a program, and its record has no command', async () => {
   freshHome();
-  const { stdout } = await tableflip('play', 'connect4', '--vs', bot(), '--auto', '--time', 200, '--json').exit;
+  const { stdout } = await tableflip('play', 'connect4', '--vs', bot(), '--auto', '--time', 200, '--json')
+    .exit;
   const { players, winner, cause, record } = jsonLines(stdout).at(-1);
-  expect({ ...players, winner, cause }).toEqual({ first: 'You', second: 'Bot', winner: 'first', cause: 'line' });
+  expect({ ...players, winner, cause }).toEqual({
+    first: 'You',
+    second: 'Bot',
+    winner: 'first',
+    cause: 'line',
+  });
   expect(readFileSync(record, 'utf8')).not.toContain('engine.mjs');
 });
 
 test('puzzles --json lists the set, or the one of the day', async () => {
-  const list = async (...flags) => jsonLines((await tableflip('puzzles', 'quoridor', '--json', ...flags).exit).stdout);
+  const list = async (...flags) =>
+    jsonLines((await tableflip('puzzles', 'quoridor', '--json', ...flags).exit).stdout);
   const [all, daily] = [await list(), await list('--daily')];
   expect(all.length).toBeGreaterThanOrEqual(300);
   expect(Object.keys(all[0])).toEqual(['type', 'game', 'position', 'winIn', 'best']);
