@@ -26,7 +26,7 @@ export async function firstFrames({ builds, runs, home }: BenchOptions): Promise
   const outfile = join(home, 'one-line.mjs');
   await build({ ...moduleOptions, stdin: { contents: ONE_LINE_APP, resolveDir: '.' }, outfile });
   for (const [screen, args, shows] of [
-    ['home', [], 'q quit'],
+    ['home', [], 'Opponent'],
     ['play quoridor', ['play', 'quoridor'], 'Your move'],
   ] as const) {
     const figure = `First frame: ${screen}`;

@@ -146,7 +146,7 @@ test('help is marked in the ending, the record and the list, also after the game
   expect(readRecord(match.record).value.header.help).toEqual(['advice', 'engine', 'undo']);
   const app = new TestApp();
   void showRecords(app.state);
-  await app.see(/Lost +with help/);
+  await app.see('Lost, helped');
 });
 
 test('s makes no move until Tab has asked for help, which says that the game is marked', async () => {

@@ -81,7 +81,7 @@ function ProgressScreen({ store }: { store: ProgressStore }) {
   const isWide = width >= SIDE_BY_SIDE_FROM;
   const gap = isWide ? 1 : 0;
   const room = Math.min(body.height, MAX_SIZE.height) - (store.all.length + 1) - 3 * gap;
-  const upperRows = Math.max(RESULTS_ROWS, Math.ceil(room / 2));
+  const upperRows = Math.max(RESULTS_ROWS, Math.ceil(room * 0.6));
   const mean = values.length > 0 && Math.round(values.reduce((sum, each) => sum + each) / values.length);
   return (
     <Frame title="Your progress" footer={<Footer status={statusOf(stats)} />} help={HELP}>

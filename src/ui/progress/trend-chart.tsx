@@ -6,7 +6,7 @@ import { range } from '../utils/lists.ts';
 
 const BLOCKS = ' ▁▂▃▄▅▆▇█';
 const AXIS_WIDTH = 5;
-const MAX_BAR_WIDTH = 6;
+const MAX_BAR_WIDTH = 11;
 
 interface TrendChartProps extends Size {
   readonly title: string;

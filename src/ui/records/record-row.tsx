@@ -37,10 +37,11 @@ function rowTexts({ kind, paths, isContinued }: RecordListItem, record: GameReco
   const { players } = header;
   const length = plural(plies.length, 'move');
   const seat = header.ownSeat;
-  const against = header.help ? 'with help, against' : 'against';
-  const who = seat ? `${against} ${players[otherSeat(seat)]}` : `${players.first} and ${players.second}`;
+  const who = seat ? `against ${players[otherSeat(seat)]}` : `${players.first} and ${players.second}`;
   const outcome = endingOfRecord(record)?.outcome;
   if (!outcome) return { outcome: isContinued ? 'Continued' : 'Unfinished', hue: 'dim', who, length };
+  if (header.help && outcome !== 'decided' && outcome !== 'none')
+    return { outcome: `${OUTCOME_WORDS[outcome]}, helped`, hue: 'dim', who, length };
   if (outcome !== 'decided')
     return { outcome: OUTCOME_WORDS[outcome], hue: OUTCOME_HUES[outcome], who, length };
   const winner = winnerOf(record) === 'first' ? 'first' : 'second';
@@ -78,7 +79,7 @@ export function selectStatus(browser: RecordBrowser): StatusMessage {
   return { text: record && canBeContinued(record) ? 'Unfinished. Press c to continue it.' : 'Unfinished.' };
 }
 
-const WIDTHS = { date: 14, day: 7, game: 12, outcome: 11, length: 9 };
+const WIDTHS = { date: 14, day: 7, game: 12, outcome: 12, length: 9 };
 /** A narrower row leaves out the time of day and the number of moves. */
 const FULL_FROM_WIDTH = 68;
 
