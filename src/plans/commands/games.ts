@@ -170,7 +170,7 @@ export const REPLAY = declareCommand({
     moves: {
       value: '<list>',
       help: 'moves to study, in place of a file',
-      form: { label: 'Moves', hint: 'none: the start', isAlwaysGiven: true },
+      form: { label: 'Start from', hint: 'moves, position or file', isAlwaysGiven: true },
     },
     ...START_FLAGS,
     ...READING_FLAGS,

@@ -254,7 +254,7 @@ export class QuoridorDrawing implements Drawing {
       canvas.centre(centreOf(area), WIDE_PAWNS[symbol][theme.ascii ? 'ascii' : 'unicode'], style);
     else if (!theme.isRich && (!figure || (theme.ascii && area.height < 3)))
       canvas.centre(centreOf(area), symbol, style);
-    else drawFigure(canvas, theme, area, figure ?? ['▝@▘'], style, { '@': symbol });
+    else drawFigure(canvas, theme, area, figure ?? [' @ '], style, { '@': symbol });
     // The foot is on the half row by which a tile overhangs its groove.
     const foot = '▀'.repeat(Math.max(3, area.width - 2));
     if (theme.isRich && !this.isNarrow)

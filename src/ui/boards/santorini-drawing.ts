@@ -41,6 +41,7 @@ const GRASS = { even: ['#1f3d34', '#b4c9ae'], odd: ['#29493e', '#c3d5bd'] } as c
 const LIT_GRASS = ['#3f6b52', '#e0efd6'] as const;
 /** A worker's field takes its side's colour, so that it is found at a glance. */
 const WORKER_FIELD = { first: ['#12506b', '#a5d8ee'], second: ['#7a4210', '#f8cfa6'] } as const;
+const PICKED_FIELD = ['#5f7f99', '#ffffff'] as const;
 /** On a board too small for towers, a field's colour shows its height. */
 const FLAT_STONE: readonly (readonly [Colour, Colour])[] = [
   ['#39424f', '#b5b1a8'],
@@ -142,6 +143,7 @@ export class SantoriniDrawing implements Drawing {
     const stone = this.isFlat && FLAT_STONE[this.state.position.height(field) - 1];
     const tag = this.tags.findLast((each) => touches(each, field) && !(worker && field === each.from));
     const mark = tag?.colour ?? (touches(this.last, field) ? LAST_MOVE : undefined);
+    if (this.picked.arrivals.includes(field)) return theme.surface(...PICKED_FIELD);
     const [dark, light] = worker && !mark ? WORKER_FIELD[worker] : stone || grass;
     return tinted(theme.surface(dark, light), mark);
   }
@@ -206,7 +208,7 @@ export class SantoriniDrawing implements Drawing {
     for (const tag of this.tags) this.drawArrow(tag, tag.style);
     for (const tag of this.tags) this.drawTag(tag);
     this.drawArrow(this.picked);
-    for (const field of this.picked.arrivals) this.flank(field, '▸◂');
+    if (!theme.isRich) for (const field of this.picked.arrivals) this.flank(field, '▸◂');
     if (aim) drawCursor(canvas, theme, this.areaOf(fieldAt(aim.x, aim.y)));
   }
 
@@ -278,7 +280,10 @@ export class SantoriniDrawing implements Drawing {
   /** The word keeps clear of the height's digit, which is on the top floor or on the worker. */
   private drawWordOn(field: SantoriniField, tag: MoveTag): void {
     const area = this.areaOf(field);
-    const isLow = this.state.position.height(field) > 0;
-    drawTag(this.canvas, this.theme, area, tag, isLow ? area.height - 1 : 0);
+    const row = this.state.position.height(field) > 0 ? area.height - 1 : 0;
+    // A frame would cut through a worker.
+    if (this.workerOn(field))
+      drawWord(this.canvas, this.theme, { ...centreOf(area), y: area.y + row }, area.width, tag);
+    else drawTag(this.canvas, this.theme, area, tag, row);
   }
 }

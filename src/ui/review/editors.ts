@@ -32,7 +32,7 @@ export interface Setting<P extends Position = Position> extends Choice {
   change(): P;
 }
 
-export interface GameEditor<P extends Position = Position> {
+interface GameEditor<P extends Position = Position> {
   readonly tools: readonly Tool<P>[];
   settings?(position: P): Setting<P>[];
 }
