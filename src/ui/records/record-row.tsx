@@ -1,5 +1,5 @@
 import { memo } from 'react';
-import { capitalise, plural } from '../../common/text.ts';
+import { plural, withCapital } from '../../common/text.ts';
 import { GAMES } from '../../games/games.ts';
 import { otherSeat } from '../../games/rules.ts';
 import { type Ending, endingOf, endingText, winnerOf } from '../../match/ending.ts';
@@ -31,7 +31,7 @@ function endingOfRecord(record: GameRecord): Ending | undefined {
 function rowTexts({ kind, paths, isContinued }: RecordListItem, record: GameRecord): RowTexts {
   if (kind !== 'game') {
     const who = plural(paths.length, kind === 'evaluation' ? 'battle' : 'game');
-    return { outcome: capitalise(kind), hue: 'accent', who, length: '' };
+    return { outcome: withCapital(kind), hue: 'accent', who, length: '' };
   }
   const { header, plies } = record;
   const { players } = header;
