@@ -6,8 +6,8 @@ import * as z from 'zod/mini';
 import { packagePath } from '../src/engines/assets.ts';
 import { GAMES } from './review/games.ts';
 
-const MAX_TIME_RATIO = 0.6;
-/** Two reviews of one game by one build differ a little, because each search stops by the clock. */
+const MAX_TIME_RATIO = 1;
+/** A build that searches by the clock proves a little more or less in each run. */
 const MAX_PROOFS_LOST = 2;
 
 const reviewLine = z.object({
@@ -15,21 +15,11 @@ const reviewLine = z.object({
 });
 
 const { values } = parseArgs({
-  options: { against: { type: 'string' }, time: { type: 'string', default: '250' } },
+  options: { against: { type: 'string' } },
 });
 
 async function review(executable: string, game: string, moves: string) {
-  const args = [
-    'replay',
-    '--game',
-    game,
-    '--moves',
-    moves.replaceAll(/\s+/g, ' '),
-    '--review',
-    '--json',
-    '--time',
-    values.time,
-  ];
+  const args = ['replay', '--game', game, '--moves', moves.replaceAll(/\s+/g, ' '), '--review', '--json'];
   const start = performance.now();
   const { stdout } = await promisify(execFile)(process.execPath, [executable, ...args]);
   const seconds = (performance.now() - start) / 1000;

@@ -6,7 +6,7 @@ import type { HelperThreads } from '../engines/thread.ts';
 import { setupOf } from '../games/games.ts';
 import { parseMoveList } from '../games/move-list.ts';
 import { findPosition } from '../games/position-reading.ts';
-import type { GameId, Move, Position } from '../games/rules.ts';
+import type { Move, Position } from '../games/rules.ts';
 import { after, perft } from '../games/walk.ts';
 import type { ANALYSE } from '../plans/commands/games.ts';
 import { hasStart } from '../plans/commands/shared-flags.ts';
@@ -14,7 +14,7 @@ import type { ValuesOf } from '../plans/declaration.ts';
 import { BlockingWork } from './blocking-work.ts';
 import { UsageError, unwrap } from './errors.ts';
 import { inputLines, MAX_LINE_LENGTH } from './input-lines.ts';
-import { printJson, printLine, warn } from './output.ts';
+import { printGameNumber, printJson, printLine, warn } from './output.ts';
 import type { PlayerReply } from './run-check.ts';
 
 const DEFAULT_MS = 1000;
@@ -38,13 +38,13 @@ export async function analyse(flags: AnalyseFlags): Promise<void> {
     ? unwrap((await import('../plans/given-game.ts')).openPosition(flags, game))
     : undefined;
   for (const notice of from?.notices ?? []) warn(notice);
-  if (!flags.batch) return unwrap(await answer(await readPosition(game, words, from?.position), flags));
+  if (!flags.batch) return unwrap(await answer(await readPosition(flags, from?.position), flags));
   if (words.length > 0) throw new UsageError('--batch reads its move lists from stdin: leave the moves out');
   for await (const line of inputLines(process.stdin)) {
     const list =
       line.length > MAX_LINE_LENGTH
         ? fail(`the line is over ${MAX_LINE_LENGTH} characters`)
-        : parseMoveList(line, game, from?.position);
+        : parseMoveList(line, game, from?.position, flags);
     const answered = list.ok ? await answer(list.value, flags) : list;
     if (!answered.ok && flags.json) printJson({ type: 'error', message: answered.reason });
     else if (!answered.ok) printLine(`error: ${answered.reason}`);
@@ -54,12 +54,11 @@ export async function analyse(flags: AnalyseFlags): Promise<void> {
 }
 
 async function readPosition(
-  game: GameId,
-  words: readonly string[],
+  { game, moves: words, notation, number, json }: AnalyseFlags,
   from?: Position,
 ): Promise<PositionWithMoves> {
   const text = words.join(' ');
-  const list = parseMoveList(text, game, from);
+  const list = parseMoveList(text, game, from, { notation });
   if (list.ok) return list.value;
   const namesFile =
     words.length === 1 &&
@@ -68,7 +67,9 @@ async function readPosition(
   if (!namesFile) throw new UsageError(list.reason);
   const { openSavedGames } = await import('../net/saved-file.ts');
   const { chooseGame, restore } = await import('../records/saved-game.ts');
-  const saved = unwrap(chooseGame(unwrap(openSavedGames(text, { game, from }))));
+  const games = unwrap(openSavedGames(text, { game, from, notation, number }));
+  const saved = unwrap(chooseGame(games, number));
+  if (games.length > 1) printGameNumber(number, games.length, json);
   const { start, moves, position } = restore(saved);
   return { start, moves, position, notices: saved.notices };
 }
