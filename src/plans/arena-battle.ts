@@ -27,7 +27,7 @@ export function arenaJoinPlan(address: BattleAddress, seat: SeatSettings): Resul
 }
 
 const SPOT_EXPLAINED =
-  'The Arena may cheat, and nothing will tell you. If a move breaks the rules or comes out of turn, flip the table with F to win. A wrong flip loses, and so does playing on.';
+  'The Arena may cheat, and nothing will tell you. If a move is illegal or out of turn, flip the table with F to win. A wrong flip loses, and so does playing on.';
 
 const ALL_CASES_EXPLAINED = 'The battles come in a secret order. You can leave between two, but not in one.';
 

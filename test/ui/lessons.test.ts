@@ -34,3 +34,14 @@ test('a wrong move is explained and puts the cursor back, and the second hint dr
   await app.send('l\r');
   await app.see('Right! Press Enter to go on.');
 });
+
+test('the first cheat is named, and the next is flipped unaided', async () => {
+  const app = await showLesson('arena');
+  await app.see('CHEAT: C is already taken');
+  await app.send('F\r');
+  expect(await app.see('The Arena plays C. Your move')).not.toContain('CHEAT');
+  await app.send('Fy');
+  await app.see('It moved twice');
+  await app.send('\rFy');
+  await app.see('A pawn may jump');
+});

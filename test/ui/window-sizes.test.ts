@@ -3,12 +3,15 @@ import { fail } from '../../src/common/result.ts';
 import { GAME_IDS } from '../../src/games/games.ts';
 import { Match } from '../../src/match/match.ts';
 import { SeatController } from '../../src/match/seat-controller.ts';
+import { arenaPlayPlan } from '../../src/plans/arena-battle.ts';
+import { lessonPlan } from '../../src/plans/lesson.ts';
 import { fromMoveList } from '../../src/records/saved-game.ts';
 import { startLocalGame } from '../../src/session/local-game.ts';
 import { VIEWS } from '../../src/ui/boards/views.ts';
 import { showHome } from '../../src/ui/home/home-screen.tsx';
 import { createMenu } from '../../src/ui/home/menu.ts';
 import { showReplay } from '../../src/ui/review/show-replay.ts';
+import { showPlan } from '../../src/ui/session/show-plan.ts';
 import { widthOf } from '../../src/ui/utils/text-width.ts';
 import { freshHome } from '../support/command.ts';
 import { randomGame } from '../support/games.ts';
@@ -119,6 +122,25 @@ test('a replay shows its board, its moves and the status', async () => {
   void showReplay(app.state, fromMoveList(VIEWS.quoridor.sampleMoves, 'id').value);
   await app.see('Moves');
   await expectFits(app, [WHOLE_BOARD.quoridor, 'Moves', 'First is to move']);
+});
+
+test.each([
+  ['a lesson', () => lessonPlan('santorini'), [WHOLE_BOARD.santorini, 'The aim', 'You win by', 'Your move']],
+  [
+    'a run of all cases',
+    () =>
+      arenaPlayPlan(
+        { game: 'quoridor', allCases: true, spot: true, clock: 'off' },
+        { mode: 'manual', seed: 1 },
+      ),
+    ['Scorecard', 'Your move', 'F flip'],
+  ],
+])('%s shows its panel', async (_name, plan, wanted) => {
+  freshHome();
+  const app = new TestApp();
+  app.state.runTask(showPlan(app.state, plan()));
+  await app.see('Your move');
+  await expectFits(app, wanted);
 });
 
 describe('the home screen', () => {

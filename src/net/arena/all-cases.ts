@@ -1,5 +1,6 @@
 // A person's run through all of a game's cases, for the Arena's 100 points, and what the progress file keeps of it.
 
+import { setImmediate as nextEventLoopTurn } from 'node:timers/promises';
 import * as z from 'zod/mini';
 import { Wait } from '../../common/deadline.ts';
 import { OK, type Result } from '../../common/result.ts';
@@ -7,7 +8,7 @@ import { pick } from '../../engines/random.ts';
 import type { Mode } from '../../match/seat-controller.ts';
 import type { ProgressFile, ProgressSection } from '../../records/progress-file.ts';
 import type { Session } from '../../session/session.ts';
-import { pointsSoFar, type RunningScore } from '../../session/stores.ts';
+import { pointsSoFar, type RunningScore, runningScoreText } from '../../session/stores.ts';
 import type { BattleScore } from '../../session/summaries.ts';
 import { type BattleCase, casesOf } from './cases.ts';
 import type { ArenaGame } from './names.ts';
@@ -63,7 +64,7 @@ function scoreOf(
   isOver: boolean,
 ): BattleScore {
   const known = { id, case: battleCase?.name, max: battleCase?.points };
-  if (score !== undefined) return { ...known, score, why, message: battleCase?.description ?? '' };
+  if (score !== undefined) return { ...known, score, why, message: `it ${battleCase?.description}` };
   return { ...(isOver ? known : { id }), score: 0, why: 'left in mid-battle', message: 'left in mid-battle' };
 }
 
@@ -130,6 +131,8 @@ export class AllCasesRun {
   /** `mode` is how the last battle ended up being played. A person starts the next when they are ready. */
   private async goOn(mode: Mode): Promise<void> {
     const { game, session } = this;
+    // By typed lines, the battle's ending is told first.
+    await nextEventLoopTurn();
     const runs = runsOf(this.progress, game);
     const run = runningScore(game, runs.at(-1) ?? [], runs.slice(0, -1), this.isSpot);
     this.show(run);
@@ -150,6 +153,10 @@ export class AllCasesRun {
   }
 
   private show(score: RunningScore): void {
-    this.session.status.update({ score, progress: { done: score.battles.length, total: score.count } });
+    this.session.status.update({
+      score,
+      text: runningScoreText(score),
+      progress: { done: score.battles.length, total: score.count },
+    });
   }
 }

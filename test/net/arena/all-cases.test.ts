@@ -1,3 +1,5 @@
+import { copyFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { AllCasesRun, openRun } from '../../../src/net/arena/all-cases.ts';
 import { casesOf } from '../../../src/net/arena/cases.ts';
@@ -64,6 +66,11 @@ test('a run is left and taken up again, and a battle that is left is lost and st
   expect(card.score).toBeGreaterThanOrEqual(16);
   expect(runningScoreText(second.session.status.score)).toContain('That is your best score!');
   expect([savedRun(), savedRun(true).best]).toMatchObject([{ battles: [], best: card.score }, undefined]);
+});
+
+test('a run in a progress file of version 1 is read', () => {
+  copyFileSync('test/fixtures/progress-v1.jsonl', join(freshHome(), 'progress.jsonl'));
+  expect(savedRun(true).battles).toMatchObject([{ case: 'C_AI_DUP', score: 4, max: 4 }]);
 });
 
 test('a glance at the advice in one battle sets no best score', async () => {
