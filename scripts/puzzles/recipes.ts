@@ -16,7 +16,7 @@ export interface Piece {
 
 type Symmetry = (piece: Piece) => Piece;
 
-export interface Recipe<P extends Position = Position> {
+interface Recipe<P extends Position = Position> {
   /** How many puzzles are wanted, by `winIn`. */
   readonly wanted: Readonly<Record<number, number>>;
   /** The levels that play the games. */

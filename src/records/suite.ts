@@ -11,7 +11,7 @@ import { type GameId, type Move, type Position, quote } from '../games/rules.ts'
 import { readTextFile } from './files.ts';
 
 /** The name of the suite that ships for each game. */
-export const STARTER_SUITE = 'starter';
+const STARTER_SUITE = 'starter';
 const MAX_TESTS = 10_000;
 const MAX_LINE_LENGTH = 10_000;
 const MAX_BAD_LINES_NAMED = 5;

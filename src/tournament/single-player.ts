@@ -73,9 +73,9 @@ export class SinglePlayer {
     const occupants = { first: GIVES_UP, second: GIVES_UP, [turn]: seated.value };
     await new Referee(NOT_LISTED, { match, occupants, opening }).play();
     const move = match.moves[opening.length];
-    const { reason = 'gave no move', forfeit } = match.result ?? {};
+    const { detail = 'gave no move', forfeit } = match.result ?? {};
     return ok(
-      move ? { move: usualSpelling(move, position) } : { fault: reason, diagnosis: diagnosisLines(forfeit) },
+      move ? { move: usualSpelling(move, position) } : { fault: detail, diagnosis: diagnosisLines(forfeit) },
     );
   }
 }

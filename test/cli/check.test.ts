@@ -65,7 +65,7 @@ describe('check', () => {
 
   test.each([
     ['run:no-such-program', /no-such-program/],
-    [bot('crash'), /3 tests in a row.*crashed with status 3.*out of ideas/],
+    [bot('crash'), /3 tests in a row.* it crashed with status 3.*out of ideas/],
   ])('gives the cause, and no score, for %s', async (player, cause) => {
     const { status, stdout } = await tableflip('check', 'connect4', 'starter', player, '--json').exit;
     expect(jsonLines(stdout)).toEqual([{ type: 'error', message: expect.stringMatching(cause) }]);
