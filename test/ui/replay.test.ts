@@ -1,8 +1,11 @@
-import { describe, expect, test } from 'vitest';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { GAME_IDS } from '../../src/games/games.ts';
 import { fromMoveList } from '../../src/records/saved-game.ts';
 import { VIEWS } from '../../src/ui/boards/views.ts';
 import { showReplay } from '../../src/ui/review/show-replay.ts';
+import { freshHome } from '../support/command.ts';
 import { ESC, showSession } from './support.tsx';
 
 const paste = (text) => `${ESC}[200~${text}${ESC}[201~`;
@@ -13,6 +16,16 @@ describe('a replay', () => {
     void showReplay(app.state, fromMoveList(moves, 'id').value, options);
     return app;
   }
+
+  test('X reviews the game and saves it as a page', async () => {
+    const folder = freshHome();
+    const cwd = vi.spyOn(process, 'cwd').mockReturnValue(folder);
+    onTestFinished(() => cwd.mockRestore());
+    const app = replay('C N NW SE W E SW');
+    await app.send('X');
+    const [, name] = /Saved (\S+\.html)/.exec(await app.see(/Saved \S+\.html/));
+    expect(readFileSync(join(folder, name), 'utf8')).toContain('"slips":[{"ply":1,');
+  });
 
   test('tries another move and comes back, or plays on against the engine', async () => {
     const app = replay('C N NW SE W E SW');

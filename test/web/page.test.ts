@@ -249,6 +249,7 @@ browserTest.each(INPUTS)(
     expect(await page.locator('[data-spot]').count()).toBe(0);
     for (const pick of Object.values(PICKS)) {
       await button(page, 'Try a move').click();
+      expect(await page.locator('[data-spot][tabindex="0"]').count()).toBe(setup.game === 'quoridor' ? 3 : 1);
       for (const name of split(spots)) await pick(page, name);
       await eventually(() => positionOn(page)).toBe(wordAfter(setup, `${start} ${moves}`));
       await button(page, 'Back to game').click();

@@ -68,7 +68,7 @@ function wallSpot(wall: Wall, position: QuoridorPosition, isFlipped: boolean): S
       const isTarget = targets.some(
         (target) => target.x === midX + 50 * across && target.y === midY + 50 * down,
       );
-      const reach = isTarget ? 9 : 50;
+      const reach = isTarget ? 9 : 47;
       return `${midX + reach * across} ${midY + reach * down}`;
     });
     return `M${corners.join(' ')}z`;

@@ -80,7 +80,8 @@ export function Spots({ spots, onPick, onCancel }: SpotsProps) {
               role="button"
               aria-label={spot.label}
               data-spot={spot.name}
-              tabIndex={stops.includes(spot) ? 0 : -1}
+              // SVG's attributes are case-sensitive, and Preact would write tabIndex as it is.
+              {...{ tabindex: stops.includes(spot) ? 0 : -1 }}
               onFocus={() => setCursor(spot)}
               onPointerDown={({ pointerType }) => {
                 lastInput.current = pointerType;
