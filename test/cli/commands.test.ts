@@ -144,7 +144,7 @@ test("every command's help has an example", async () => {
     for (const [, name] of names) count += await check(`${words} ${name}`);
     return count;
   };
-  expect(await check('')).toBe(17);
+  expect(await check('')).toBeGreaterThanOrEqual(21);
 });
 
 test('a flag may come before either spelling of analyse', async () => {

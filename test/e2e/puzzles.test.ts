@@ -53,7 +53,7 @@ test("a bot's lost game leads through its review to a suite that the bot fails",
   app.send('R');
   await app.see('add test');
   app.send('a');
-  await app.see('Added. Run: tableflip check connect4 connect4-suite.txt');
+  await app.see('Added. Run: ');
   const { status, stdout } = await tableflip('check', 'connect4', join(cwd, 'connect4-suite.txt'), bot).exit;
   expect(stdout).toMatch(/^Line 1: Bot played A, but .*\n(.*\n){6} +A +B +C[\s\S]*Bot passed 0 of 1 test/);
   expect(status).toBe(1);

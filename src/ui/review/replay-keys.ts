@@ -1,6 +1,7 @@
 // The keys of a replay, a review and the analysis board. They are the same in every game, because a game's own letters
 // work only while the cursor is up. The key bar gets just one row of them, and the help has the rest.
 import { basename } from 'node:path';
+import { ownCommand } from '../../common/system.ts';
 import { findPosition } from '../../games/position-reading.ts';
 import { isAnalysisFile, parseAnalysis } from '../../records/analysis-file.ts';
 import { fromMoveList } from '../../records/saved-game.ts';
@@ -39,7 +40,10 @@ export function studyKeys({ messages }: AppState, matchView: MatchViewStore, rep
   const save = () => {
     const path = replay.save();
     if (path.ok)
-      messages.show({ text: `Saved. Open it with: tableflip replay ${basename(path.value)}`, tone: 'good' });
+      messages.show({
+        text: `Saved. Open it with: ${ownCommand()} replay ${basename(path.value)}`,
+        tone: 'good',
+      });
     else messages.report(path);
   };
   const savePage = async () => {
@@ -56,7 +60,7 @@ export function studyKeys({ messages }: AppState, matchView: MatchViewStore, rep
     const added = addSlipToSuite(file, history, move, note);
     if (!added.ok) return messages.report(added);
     const done = added.value ? 'Added' : 'It is there already';
-    messages.show({ text: `${done}. Run: tableflip check ${match.game} ${file} PLAYER`, tone: 'good' });
+    messages.show({ text: `${done}. Run: ${ownCommand()} check ${match.game} ${file} PLAYER`, tone: 'good' });
   };
   return [
     sidewaysKeys('step', (steps) => matchView.step(steps)),
