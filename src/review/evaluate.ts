@@ -71,14 +71,14 @@ export function defenceKept({ move, before, next }: EvaluatedMove): number {
 const MIN_WEIGHT = 0.1;
 
 /**
- * The accuracy of one side's moves, from 0 to 100. A move counts by the chances that were left to lose, since
- * otherwise the moves after a game is lost, which can lose nothing, would all count as perfect.
+ * The accuracy of one side's moves, from 0 to 100. A move is judged and weighted by the chances that were left to
+ * lose, since otherwise the moves of a lost game, which can lose little, would all count as perfect.
  */
 export function meanAccuracy(moves: readonly EvaluatedMove[]): number {
   let [sum, weights] = [0, 0];
   for (const move of moves) {
     const weight = Math.max(MIN_WEIGHT, Math.min(1, 1 + move.before.outlook));
-    sum += weight * accuracyOf(outlookLost(move)) * defenceKept(move);
+    sum += weight * accuracyOf(outlookLost(move) / weight) * defenceKept(move);
     weights += weight;
   }
   return sum / weights;

@@ -24,7 +24,7 @@ function randomQuoridorMove(position: QuoridorPosition, random: Random): Move {
 export const quoridorDefinition: EngineDefinition<QuoridorPosition> = {
   load: async () => (await import('./engine.ts')).quoridorEngine,
   moveMs: 800,
-  reviewNodes: 170_000,
+  reviewNodes: 150_000,
   hasSolver: false,
   handicaps: {
     1: { depth: 1, mistakeChance: 0.62 },
