@@ -1,3 +1,4 @@
+import { ownCommand } from '../common/system.ts';
 import { LESSONS_DONE, lessonOf } from '../lessons/lessons.ts';
 import { type LEARN, LESSON_IDS } from '../plans/commands/learn.ts';
 import type { ValuesOf } from '../plans/declaration.ts';
@@ -19,6 +20,6 @@ export async function learn(flags: ValuesOf<typeof LEARN>): Promise<void> {
     const { title, summary, steps } = lessonOf(id, size);
     const done = finished.some(({ lesson }) => lesson === id);
     if (flags.json) printJson({ type: 'lesson', game: id, title, summary, steps: steps.length, done });
-    else printLine(`tableflip learn ${id}: ${steps.length} steps${done ? ', done' : ''}. ${summary}`);
+    else printLine(`${ownCommand()} learn ${id}: ${steps.length} steps${done ? ', done' : ''}. ${summary}`);
   }
 }

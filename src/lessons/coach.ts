@@ -14,7 +14,7 @@ import type { LessonPage, SessionAction } from '../session/stores.ts';
 import { FLIP_ANSWER, fitsPattern, type Lesson, type LessonStep } from './lesson.ts';
 
 /** What comes after a lesson. */
-export interface LessonEnd {
+interface LessonEnd {
   /** Worded to follow "Press Enter to". */
   readonly label: string;
   /** Called when the last step is done. */

@@ -7,7 +7,7 @@ import type { BoardSize } from '../games/santorini/notation.ts';
 export const FLIP_ANSWER = 'flip';
 
 /** What a step's words say about its board. A test checks each claim with the rules or the engine. */
-export interface StepClaims {
+interface StepClaims {
   /**
    * The accepted moves are exactly those that…
    * - `win` at once, `force` a win on the next move, or are the `best` by perfect play;

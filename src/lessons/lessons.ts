@@ -11,7 +11,7 @@ import { TIC_TAC_TOE_LESSON } from './tic-tac-toe.ts';
 
 export type LessonId = GameId | 'arena';
 
-export const LESSONS: Readonly<Record<LessonId, Lesson>> = {
+const LESSONS: Readonly<Record<LessonId, Lesson>> = {
   'tic-tac-toe': TIC_TAC_TOE_LESSON,
   connect4: CONNECT4_LESSON,
   quoridor: QUORIDOR_LESSON,
