@@ -20,7 +20,7 @@ export interface PlayedGame extends RatedResult {
   readonly isRated: boolean;
 }
 
-export interface PlayedGames {
+interface PlayedGames {
   /** The oldest first. */
   readonly games: readonly PlayedGame[];
   /** One sentence about all records that could not be read. */

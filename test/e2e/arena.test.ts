@@ -31,7 +31,7 @@ test('from the home screen, a battle is played to its end by keys', async () => 
   }
   await app.see('20 of 20 points');
   app.send('\x1b');
-  await app.see('Low on time');
+  await app.see('Out of time');
   app.send('q');
   expect(await app.exited).toMatchObject({ exitCode: 0 });
   expect(app.text).toMatch(/You won: three in a row\.[\s\S]*Moves: C NW W N E/);
