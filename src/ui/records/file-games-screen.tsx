@@ -1,10 +1,9 @@
-import { Observable } from '../../common/observable.ts';
-import { OK, ok, type Result } from '../../common/result.ts';
+import { OK, type Result } from '../../common/result.ts';
 import { plural } from '../../common/text.ts';
 import { GAMES } from '../../games/games.ts';
 import { resultText } from '../../match/ending.ts';
-import { DEFAULT_PLAYERS, type Match } from '../../match/match.ts';
-import { chooseGame, type GameList, restore, type SavedGame } from '../../records/saved-game.ts';
+import { DEFAULT_PLAYERS } from '../../match/match.ts';
+import type { GameList } from '../../records/saved-game.ts';
 import type { AppState } from '../app/app-state.ts';
 import { useLayout, useStore } from '../app/hooks.ts';
 import type { StatusMessage } from '../app/messages.ts';
@@ -17,8 +16,8 @@ import { Frame } from '../frame/frame.tsx';
 import type { HelpSection } from '../frame/help-page.tsx';
 import { listKeys } from '../input/key-bindings.ts';
 import { showReplay } from '../review/show-replay.ts';
-import { clamp } from '../utils/geometry.ts';
 import { visibleItems } from '../utils/lists.ts';
+import { FileGames, type ListedGame } from './file-games.ts';
 
 const MIN_LIST_WIDTH = 44;
 const LENGTH_WIDTH = 9;
@@ -29,33 +28,6 @@ const HELP: readonly HelpSection[] = [
     paragraphs: ['The file holds several games. Enter opens one, and --number opens one without this list.'],
   },
 ];
-
-type ListedGame = Result<{ readonly saved: SavedGame; readonly match: Match }>;
-
-/** The games of one file. Each is read when it is first shown. */
-class FileGames extends Observable {
-  selectedIndex = 0;
-  private readonly read = new Map<number, ListedGame>();
-
-  constructor(readonly games: GameList) {
-    super();
-  }
-
-  gameAt(index: number): ListedGame {
-    let game = this.read.get(index);
-    if (!game) {
-      const saved = chooseGame(this.games, index + 1);
-      game = saved.ok ? ok({ saved: saved.value, match: restore(saved.value) }) : saved;
-      this.read.set(index, game);
-    }
-    return game;
-  }
-
-  select(index: number): void {
-    this.selectedIndex = clamp(index, 0, this.games.length - 1);
-    this.emit();
-  }
-}
 
 /** Shows the games of a file to choose from, until the person leaves. `review` has every chosen game reviewed. */
 export async function showFileGames(
