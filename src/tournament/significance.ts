@@ -10,7 +10,7 @@ const MIN_PAIRS = 20;
 const MAX_EXACT_COINS = 1000;
 
 /** Counts of games, and of pairs of games by their score. They need not be whole. */
-interface DuelCounts {
+interface DuelResults {
   readonly wins: number;
   readonly losses: number;
   /** Absent where games are not played in pairs. */
@@ -18,7 +18,7 @@ interface DuelCounts {
 }
 
 /** Between equal players, each decided game, and each pair that is not even, could as well have gone the other way. */
-export function isDuelLeadClear({ wins, losses, pairs = [] }: DuelCounts): boolean {
+export function isDuelLeadClear({ wins, losses, pairs = [] }: DuelResults): boolean {
   if (sum(pairs) < MIN_PAIRS) return chanceOfLead(wins - losses, wins + losses, 0) <= ERROR_RATE;
   const [lostBoth = 0, lostOne = 0, , wonOne = 0, wonBoth = 0] = pairs;
   const lead = wonOne - lostOne + 2 * (wonBoth - lostBoth);
