@@ -31,6 +31,8 @@ export interface BotProcessOptions {
   /** For messages and the output file. It also replaces `{name}`. */
   readonly name: string;
   readonly command: string;
+  /** Where the command runs. By default, in the current folder. */
+  readonly folder?: string;
   readonly placeholders?: Placeholders;
   /** Added to our own environment. */
   readonly env?: Readonly<Record<string, string>>;
@@ -95,6 +97,7 @@ export class BotProcess {
       this.run = this.watch(
         spawn(command, {
           shell: true,
+          cwd: this.options.folder,
           detached: SYSTEM.hasProcessGroups,
           // Python holds back what it prints to a pipe, which would lose its last lines in a crash.
           env: {

@@ -1,8 +1,16 @@
 import { ok, type Result, usageFailure } from '../common/result.ts';
 import { SYSTEM } from '../common/system.ts';
 
-/** What `[NAME=]COMMAND` says. */
-export interface NamedCommand {
+/** What only a roster can say about a command. */
+export interface ProgramOptions {
+  /** Where the command runs. By default, in the current folder. */
+  readonly folder?: string;
+  /** Takes the place of the command and its files in the fingerprint. */
+  readonly version?: string;
+}
+
+/** What `[NAME=]COMMAND` or a roster's row says. */
+export interface NamedCommand extends ProgramOptions {
   readonly name?: string;
   readonly command: string;
 }
@@ -10,7 +18,7 @@ export interface NamedCommand {
 /** The values of `{host}`, `{port}` and the like. */
 export type Placeholders = Readonly<Record<string, string | number>>;
 
-const MAX_BOT_NAME_LENGTH = 64;
+export const MAX_BOT_NAME_LENGTH = 64;
 
 /** A name has no blank or colon, so `python3 bot.py --depth=3` is a command alone. */
 export function parseNamedCommand(text: string): Result<NamedCommand> {

@@ -3,7 +3,7 @@ import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { resolve } from 'node:path';
 import { tryFileSystem } from '../common/errors.ts';
-import { wordsOf } from './command.ts';
+import { type ProgramOptions, wordsOf } from './command.ts';
 
 // A program is its name and a fingerprint. The fingerprint is a hash of its command's text, followed by a hash of each
 // file that the command names, or else `version:` and the version that its owner gave it. It holds no path or command.
@@ -14,13 +14,6 @@ const CHUNK_BYTES = 2 ** 20;
 
 export const hashOfCommand = (command: string): string =>
   createHash('sha256').update(command).digest('hex').slice(0, HASH_LENGTH);
-
-interface ProgramOptions {
-  /** Where the command runs. By default, in the current folder. */
-  readonly folder?: string;
-  /** Takes the place of the command and its files in the fingerprint. */
-  readonly version?: string;
-}
 
 /** How a program differs from the one that had a fingerprint. */
 export interface ProgramChange {

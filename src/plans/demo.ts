@@ -35,7 +35,7 @@ const PERSON: PlayerSpec = {
 
 /** A round robin of engines of different strengths, in which the person may have a seat. It is not recorded. */
 export function demoPlan({ game, hasSeat }: ValuesOf<typeof DEMO>): Result<SessionPlan> {
-  const engines = parsePlayers(hasSeat ? FIELD.slice(0, -1) : FIELD, game);
+  const engines = parsePlayers({ players: hasSeat ? FIELD.slice(0, -1) : FIELD }, game);
   if (!engines.ok) return engines;
   const { maxPlies, startMs } = RUNNER_DEFAULTS;
   return ok({

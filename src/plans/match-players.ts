@@ -1,7 +1,8 @@
-import { nameOfCommand, parseNamedCommand, tellApart } from '../bots/command.ts';
+import { type NamedCommand, nameOfCommand, parseNamedCommand, tellApart } from '../bots/command.ts';
 import { Program } from '../bots/identity.ts';
 import { LINE_ENGINE_KIND } from '../bots/line-engine.ts';
 import type { PlayerKind } from '../bots/player-kind.ts';
+import { readRoster } from '../bots/roster.ts';
 import { ok, type Result, usageFailure } from '../common/result.ts';
 import { freeName } from '../common/text.ts';
 import { titlesOf } from '../games/games.ts';
@@ -34,10 +35,17 @@ function playerForms(): string {
 
 /** Reads `[NAME=]KIND[:ARGUMENT]`. */
 export function parsePlayer(text: string, game: GameId): Result<ParsedPlayer> {
-  const refusal = (why: string) => usageFailure(`the player ${JSON.stringify(text)} is invalid. ${why}`);
   const named = parseNamedCommand(text);
-  if (!named.ok) return refusal(text.includes('=') ? named.reason : `Give one of ${playerForms()}.`);
-  const [first = '', ...rest] = named.value.command.split(':');
+  if (named.ok) return playerOf(named.value, game, text);
+  return invalidPlayer(text, text.includes('=') ? named.reason : `Give one of ${playerForms()}.`);
+}
+
+const invalidPlayer = (text: string, why: string) =>
+  usageFailure(`the player ${JSON.stringify(text)} is invalid. ${why}`);
+
+function playerOf(named: NamedCommand, game: GameId, text = named.command): Result<ParsedPlayer> {
+  const refusal = (why: string) => invalidPlayer(text, why);
+  const [first = '', ...rest] = named.command.split(':');
   const [word, argument] = [first.toLowerCase(), rest.join(':').trim()];
   const kind = Object.hasOwn(PLAYER_KINDS, word) ? PLAYER_KINDS[word] : undefined;
   const isCommand = kind?.argument === 'command';
@@ -46,9 +54,20 @@ export function parsePlayer(text: string, game: GameId): Result<ParsedPlayer> {
   if (kind.games && !kind.games.includes(game))
     return refusal(`${word}: plays only ${titlesOf(kind.games)}.`);
   const player = isCommand || !argument ? word : `${word}:${argument}`;
-  const name = named.value.name ?? (isCommand ? nameOfCommand(argument) : player);
-  const program = isCommand ? new Program(argument) : undefined;
-  return ok({ name, player, kind, argument, program, isNamed: named.value.name !== undefined });
+  const name = named.name ?? (isCommand ? nameOfCommand(argument) : player);
+  const program = isCommand ? new Program(argument, named) : undefined;
+  return ok({ name, player, kind, argument, program, isNamed: named.name !== undefined });
+}
+
+/** The players that a command gives: one by one, in a roster, or both. */
+export interface GivenPlayers {
+  readonly players: readonly string[];
+  readonly roster?: string;
+}
+
+interface FieldOptions {
+  readonly naming?: 'commands' | 'numbers';
+  readonly minPlayers?: number;
 }
 
 /**
@@ -56,14 +75,19 @@ export function parsePlayer(text: string, game: GameId): Result<ParsedPlayer> {
  * as bot-new and bot-old, unless `naming` is `numbers`. A name that is still taken gets a number: baseline-2.
  */
 export function parsePlayers(
-  texts: readonly string[],
+  { players: texts, roster }: GivenPlayers,
   game: GameId,
-  naming: 'commands' | 'numbers' = 'commands',
+  { naming = 'commands', minPlayers = 2 }: FieldOptions = {},
 ): Result<PlayerSpec[]> {
-  if (texts.length < 2 || texts.length > RUNNER_LIMITS.players)
-    return usageFailure(`a match needs 2 to ${RUNNER_LIMITS.players} players, such as: engine baseline`);
-  const players: ParsedPlayer[] = [];
-  const taken = new Set<string>();
+  const listed = roster === undefined ? ok([]) : readRoster(roster, (bot) => playerOf(bot, game));
+  if (!listed.ok) return listed;
+  const players: ParsedPlayer[] = listed.value;
+  const count = players.length + texts.length;
+  if (count < minPlayers || count > RUNNER_LIMITS.players)
+    return usageFailure(
+      `a match needs ${minPlayers} to ${RUNNER_LIMITS.players} players, such as: engine baseline`,
+    );
+  const taken = new Set(players.map(({ name }) => name));
   for (const text of texts) {
     const parsed = parsePlayer(text, game);
     if (!parsed.ok) return parsed;

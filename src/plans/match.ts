@@ -20,7 +20,7 @@ import { MATCH } from './commands/tournaments.ts';
 import { checkUnchanged, resumeCommand, type ValuesOf } from './declaration.ts';
 import { openStart } from './given-game.ts';
 import { ANY_PORT, DEFAULT_HOST } from './inputs.ts';
-import { builtInPlayer, parsePlayers } from './match-players.ts';
+import { builtInPlayer, type GivenPlayers, parsePlayers } from './match-players.ts';
 import type { SessionPlan } from './plan.ts';
 import { checkReportPath, writeReportAtEnd } from './report.ts';
 
@@ -59,7 +59,7 @@ export function matchPlan(settings: MatchSettings): Result<SessionPlan> {
 function newMatch(settings: MatchSettings): Result<PlayersAndRules> {
   const { game, sprt, openingPlies, maxPlies = RUNNER_DEFAULTS.maxPlies } = settings;
   if (!game) return usageFailure('a match needs a game and players, such as: match connect4 engine baseline');
-  const players = parsePlayers(settings.players, game);
+  const players = parsePlayers(settings, game);
   if (!players.ok) return players;
   if (sprt && players.value.length > 2)
     return usageFailure(`--sprt compares two players, but ${players.value.length} were given`);
@@ -125,22 +125,23 @@ function loadMatch(
   const kept = { from, games, time, seed, openingPlies, maxPlies, sprt };
   const unchanged = checkUnchanged(MATCH, 'match', { ...settings, from: start.value.from }, kept);
   if (!unchanged.ok) return unchanged;
-  const named = playersOf(saved, settings.players);
+  const named = playersOf(saved, settings);
   // Older releases told programs of one name apart only by a number.
   const players =
     named.ok || saved.entrants.some(({ fingerprint }) => fingerprint)
       ? named
-      : playersOf(saved, settings.players, 'numbers');
+      : playersOf(saved, settings, 'numbers');
   return players.ok ? ok({ players: players.value, rules, saved }) : players;
 }
 
 /** The players in the journal's order. They need not be given again if all are built in. */
 function playersOf(
   { entrants, rules }: SavedRunnerTournament,
-  texts: readonly string[],
+  settings: GivenPlayers,
   naming?: 'numbers',
 ): Result<PlayerSpec[]> {
-  const given = texts.length > 0 ? parsePlayers(texts, rules.game, naming) : undefined;
+  const isGiven = settings.players.length > 0 || settings.roster !== undefined;
+  const given = isGiven ? parsePlayers(settings, rules.game, { naming }) : undefined;
   if (given && !given.ok) return given;
   const players = entrants.flatMap(
     ({ name, player }) =>
@@ -148,7 +149,7 @@ function playersOf(
         ? given.value.find((spec) => spec.name === name && spec.player === player)
         : builtInPlayer(name, player, rules.game)) ?? [],
   );
-  if (players.length === entrants.length && texts.length <= entrants.length) return ok(players);
+  if (players.length === entrants.length && (given?.value.length ?? 0) <= entrants.length) return ok(players);
   const list = entrants.map(({ name, player }) => `${name} (${player})`).join(', ');
   return usageFailure(
     `this match is between ${list}: give its game and these players again, since commands are never stored`,

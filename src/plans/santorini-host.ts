@@ -1,3 +1,4 @@
+import { readRoster, withoutKind } from '../bots/roster.ts';
 import { OK, ok, type Result, usageFailure } from '../common/result.ts';
 import { nextSeed, seededRandom } from '../engines/random.ts';
 import { PLACEMENT_PLIES } from '../games/santorini/santorini.ts';
@@ -24,7 +25,11 @@ type HostSettings = ValuesOf<typeof SANTORINI_HOST> & {
 const UNATTENDED_WAIT_MS = 60_000;
 
 /** Host a round robin for bots that connect over TCP, or resume one. */
-export function santoriniHostPlan(settings: HostSettings): Result<SessionPlan> {
+export function santoriniHostPlan(given: HostSettings): Result<SessionPlan> {
+  const listed =
+    given.roster === undefined ? ok([]) : readRoster(given.roster, (bot) => ok(withoutKind(bot, 'tcp')));
+  if (!listed.ok) return listed;
+  const settings = { ...given, bot: [...listed.value, ...(given.bot ?? [])] };
   const loaded =
     settings.resume === undefined
       ? ok(undefined)
@@ -32,7 +37,7 @@ export function santoriniHostPlan(settings: HostSettings): Result<SessionPlan> {
   if (!loaded.ok) return loaded;
   const saved = loaded.value?.saved;
   const house = saved ? houseOf(saved) : (settings.house ?? []);
-  const { bot: commands = [], takeOver, report, isUnattended } = settings;
+  const { bot: commands, takeOver, report, isUnattended } = settings;
   const bots = loaded.value ? ok(loaded.value.players) : newBots(commands, houseEntrants(house));
   if (!bots.ok) return bots;
   const rules = rulesOf(settings, saved?.rules);
@@ -77,7 +82,7 @@ export function santoriniHostPlan(settings: HostSettings): Result<SessionPlan> {
         mode: mode ?? 'manual',
         announce(address) {
           const { tournament, port } = address;
-          const resume = tournament && resumeCommand(SANTORINI_HOST, { ...settings, port }, tournament);
+          const resume = tournament && resumeCommand(SANTORINI_HOST, { ...given, port }, tournament);
           return announce(session, settings, { ...address, resume });
         },
       });

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import {
   closeSync,
   existsSync,
@@ -75,11 +76,21 @@ function readBytes(path: string): Result<Buffer> {
   }
 }
 
+/** What is neither UTF-16 nor UTF-8 is taken for Windows-1252, in which Excel saves. */
+function decode(bytes: Buffer): string {
+  const decoder = decoderFor(bytes);
+  const text = decoder.decode(bytes);
+  // A damaged file that has whole characters outside ASCII is still UTF-8.
+  if (decoder.encoding !== 'utf-8' || isUtf8(bytes) || /[^\0-\x7f\ufffd]/.test(text)) return text;
+  // Unless it streams, the decoder of some versions of Node reads Latin-1 instead.
+  return new TextDecoder('windows-1252').decode(bytes, { stream: true });
+}
+
 /** The reason of a failure calls the file "it", so that the caller can put the file's name in front. */
 export function readTextFile(path: string): Result<string> {
   const bytes = readBytes(path);
   if (!bytes.ok) return bytes;
-  const text = decoderFor(bytes.value).decode(bytes.value);
+  const text = decode(bytes.value);
   return text.includes('\0') ? fail('it is not a text file') : ok(text);
 }
 

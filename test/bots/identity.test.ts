@@ -59,11 +59,6 @@ test.each([
   [['./bot', './bot --depth=3'], 'bot bot-depth-3'],
   [['./bot', './bot'], 'bot bot-2'],
 ])('%j are named %s', (commands, names) => {
-  const players = unwrap(
-    parsePlayers(
-      commands.map((command) => `run:${command}`),
-      'connect4',
-    ),
-  );
+  const players = unwrap(parsePlayers({ players: commands.map((command) => `run:${command}`) }, 'connect4'));
   expect(players.map(({ name }) => name).join(' ')).toBe(names);
 });

@@ -102,6 +102,14 @@ export const REPORT_FLAG = {
   form: { label: 'Report', hint: '.html, .md or .csv' },
 } as const satisfies FlagDeclaration;
 
+export const ROSTER_FLAG = {
+  value: '<file>',
+  help: 'a CSV file of bots, with the columns name and command, and optionally folder and version',
+  isNeverRepeated: true,
+  isRepeatedOnResume: true,
+  form: { label: 'Roster', hint: 'a CSV file of bots' },
+} as const satisfies FlagDeclaration;
+
 export const SIZE_FLAG = {
   value: '<5|6>',
   help: "Santorini's board: 5 is that of the boxed game (default: 6)",

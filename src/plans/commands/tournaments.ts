@@ -13,6 +13,7 @@ import {
   millisecondsFlag,
   OUTPUT_FLAGS,
   REPORT_FLAG,
+  ROSTER_FLAG,
   SEAT_FLAGS,
   SEED_FLAG,
   START_FLAGS,
@@ -34,6 +35,7 @@ export const MATCH = declareCommand({
       isList: true,
       form: { label: 'Player', hint: 'nobody', requiredRows: ['run:./my-bot', 'engine:2'] },
     },
+    roster: ROSTER_FLAG,
     games: {
       ...wholeNumberFlag(
         1,
@@ -154,6 +156,7 @@ export const SANTORINI_HOST = declareCommand({
       isRepeatedOnResume: true,
       form: { label: 'Bot', hint: 'command {host} {port}' },
     },
+    roster: ROSTER_FLAG,
     startTime: {
       ...waitFlag(`time for a --bot to connect (default: ${host.DEFAULT_START_MS})`),
       isRepeatedOnResume: true,

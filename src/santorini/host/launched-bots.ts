@@ -30,7 +30,7 @@ export function newBots(
     taken.add(name);
   }
   return ok(
-    commands.map(({ name: given, command }) => {
+    commands.map(({ name: given, command, ...options }) => {
       const own = nameOfCommand(command);
       const namesakes = commands.map((each) => each.command).filter((each) => nameOfCommand(each) === own);
       const name = given ?? freeName(tellApart(own, command, namesakes), (each) => taken.has(each));
@@ -38,7 +38,7 @@ export function newBots(
       return {
         name,
         command,
-        program: new Program(command),
+        program: new Program(command, options),
         commandHash: hashOfCommand(command),
         takesSentName: given === undefined,
       };
@@ -54,7 +54,9 @@ export function resumedBots(
   const free = new Set(saved.filter(({ house }) => !house));
   const names = [...free].map(({ name }) => name).join(', ');
   const bots: BotCommand[] = [];
-  for (const { name, command } of commands.toSorted((a, b) => Number(!a.name) - Number(!b.name))) {
+  for (const { name, command, ...options } of commands.toSorted(
+    (a, b) => Number(!a.name) - Number(!b.name),
+  )) {
     const entrant = [...free].find((each) =>
       name ? each.name === name : each.commandHash === hashOfCommand(command),
     );
@@ -63,7 +65,7 @@ export function resumedBots(
         `--bot ${name ?? command} was not in this tournament: give NAME=COMMAND, for one of ${names}`,
       );
     free.delete(entrant);
-    bots.push({ ...entrant, command, program: new Program(command), takesSentName: false });
+    bots.push({ ...entrant, command, program: new Program(command, options), takesSentName: false });
   }
   return ok(bots);
 }

@@ -18,11 +18,22 @@ export const TOOL_ENTRIES: readonly HomeEntry[] = [
     description: 'A player is engine:1 to engine:5, or a command after run:, tcp: or arena:.',
     fields: ['game', 'players', 'games', 'time', 'sprt', 'report'],
   }),
+  commandEntry(COMMANDS.match, {
+    name: 'Play a roster',
+    description: 'A CSV file of bots plays a round robin.',
+    fields: [
+      'game',
+      { type: 'text', flag: 'roster', label: 'Roster', hint: 'bots.csv', isRequired: true },
+      'games',
+      'time',
+      'report',
+    ],
+  }),
   commandEntry(COMMANDS.santoriniHost, {
     name: 'Host a tournament',
     description: 'Santorini bots connect over TCP, or start here, and each plays every other.',
     game: 'santorini',
-    fields: ['host', 'port', 'players', 'house', 'games', 'bot', 'takeOver', 'report'],
+    fields: ['host', 'port', 'players', 'house', 'games', 'bot', 'roster', 'takeOver', 'report'],
   }),
   commandEntry(COMMANDS.santoriniJoin, {
     name: 'Join a tournament',
