@@ -69,6 +69,14 @@ const BUNDLES: readonly BuildOptions[] = [
   { ...commonJsOptions, entryPoints: ['src/engines/worker.ts'], outfile: 'dist/worker.cjs' },
   {
     ...commonJsOptions,
+    entryPoints: ['src/net/queue/packages.ts'],
+    outfile: 'dist/queue.cjs',
+    // BullMQ's other back ends are not used. Nor is msgpackr's native addon, which only speeds up reading.
+    external: ['pg', '@valkey/valkey-glide', 'msgpackr-extract'],
+    define: { ...commonJsOptions.define, 'process.env.MSGPACKR_NATIVE_ACCELERATION_DISABLED': '"true"' },
+  },
+  {
+    ...commonJsOptions,
     // Ink uses top-level await, which esbuild allows only in a module. An async function makes a script of it.
     format: 'esm',
     banner: { js: `${COMMON_JS_BANNER}(async()=>{` },
