@@ -55,7 +55,7 @@ const UI_LAYERS = [
   ['app'],
   ['components'],
   ['frame'],
-  ['session', 'match', 'review', 'puzzles', 'tournament', 'arena', 'lessons'],
+  ['session', 'match', 'review', 'puzzles', 'tournament', 'arena', 'lessons', 'friend'],
   ['records', 'progress'],
   ['home'],
   ['app.tsx', 'run-app.tsx'],

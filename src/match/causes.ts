@@ -11,6 +11,8 @@ export const CAUSES = [
   ...(['line', 'goal', 'stuck', 'full', 'limit'] as const),
   ...FORFEIT_CAUSES,
   'resigned',
+  // Two people agreed to a draw.
+  'agreed',
   // The loser cheated, and the winner flipped the table.
   'cheat',
   // The winner cheated, and the loser did not flip the table.
@@ -35,7 +37,7 @@ export interface MatchResult {
   /** Who lost after a flip, if that is known. */
   readonly loser?: Seat;
   readonly forfeit?: Forfeit;
-  /** The seats in which a person, or their engine, moved for a bot. Absent if there are none. */
+  /** The seats in which a person, or their engine, moved for a bot, or a friend had the engine's help. Absent if there are none. */
   readonly helped?: readonly Seat[];
 }
 

@@ -40,8 +40,11 @@ const HELP_WORDS: Readonly<Record<HelpKind, string>> = {
   undo: 'a takeback',
 };
 
+export const helpWords = (help: readonly HelpKind[]): string =>
+  help.map((kind) => HELP_WORDS[kind]).join(', ');
+
 const ownHelpText = (help: readonly HelpKind[] = []): string | undefined =>
-  help.length > 0 ? `With help: ${help.map((kind) => HELP_WORDS[kind]).join(', ')}` : undefined;
+  help.length > 0 ? `With help: ${helpWords(help)}` : undefined;
 
 export const cheatText = ({ brief, reason }: Cheat): string => brief ?? reason;
 

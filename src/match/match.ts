@@ -276,7 +276,9 @@ export class Match extends Observable<MatchEvent> {
 
   /** It counts only where one person plays. Call it before the move or the undo, whose line of the record takes it. */
   noteHelp(seat: Seat, kind: HelpKind): void {
-    if (seat === this.ownSeat && !this.help.includes(kind)) this.help = [...this.help, kind];
+    if (seat !== this.ownSeat || this.help.includes(kind)) return;
+    this.help = [...this.help, kind];
+    this.emit({ type: 'details' });
   }
 
   /** Only the first cheat counts: nothing after it is part of the game. */

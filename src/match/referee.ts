@@ -1,6 +1,6 @@
 import { setTimeout as sleep, setImmediate as yieldToEventLoop } from 'node:timers/promises';
 import { fail, OK, type Result } from '../common/result.ts';
-import { type Move, otherSeat, SEATS, type Seat } from '../games/rules.ts';
+import { gameOver, type Move, otherSeat, SEATS, type Seat } from '../games/rules.ts';
 import type { BuiltInOptions } from './built-in-players.ts';
 import {
   abandoned,
@@ -31,6 +31,8 @@ export type SeatOccupant = {
       readonly takeOver?: BuiltInOptions;
     }
   | { readonly kind: 'person'; readonly options: SeatOptions }
+  /** A person at another machine, for whom the caller uses `submit` and `resign`. */
+  | { readonly kind: 'remote' }
   | { readonly kind: 'absent'; readonly diagnosis?: Diagnosis }
 );
 
@@ -44,12 +46,14 @@ interface RefereeOptions {
   readonly clock?: TimeControl;
   /** Legal moves that are on the board before any player is told of the game. */
   readonly opening?: readonly (Move | Ply)[];
-  /** A person may take moves back, even after the end, and a loss on time is no forfeit. */
+  /** A loss on time is no forfeit. With nobody remote to ask, a person may take moves back, even after the end. */
   readonly isFriendly?: boolean;
   /** Holds each player's move back for this long, off the clock, so that a person can follow the game. */
   readonly moveDelayMs?: number;
   /** May put a loss on time off until the promise resolves, in case the game is abandoned meanwhile. */
   confirmTimeout?(seat: Seat): Promise<unknown> | undefined;
+  /** The people who have had the engine's help, for the result. */
+  helpedSeats?(): readonly Seat[];
 }
 
 /** Where a game and its seats are made known. A session has both lists. */
@@ -118,6 +122,40 @@ export class Referee {
     this.end(undefined);
   }
 
+  /** Plays a remote person's move. One that is refused costs them nothing. */
+  submit(seat: Seat, move: Move, by: Mover): Result {
+    const { position } = this.match;
+    if (!this.isInPlay) return gameOver;
+    if (position.turn !== seat) return fail('it is not your turn');
+    const legal = position.play(move);
+    if (!legal.ok) return legal;
+    this.playMove(seat, move, by);
+    return OK;
+  }
+
+  resign(seat: Seat): Result {
+    if (!this.isInPlay) return gameOver;
+    this.end(resignation(otherSeat(seat)));
+    return OK;
+  }
+
+  agreeDraw(): void {
+    this.end({ winner: 'draw', cause: 'agreed', reason: 'both players agreed' });
+  }
+
+  /** Goes back to before the last move of this seat, or by default of any person. */
+  takeBack(seat?: Seat): Result {
+    const { match } = this;
+    const isTakenBack = (turn: Seat) => (seat ? turn === seat : !this.players[turn]);
+    const last = match.plies.findLastIndex((_, ply) => isTakenBack(match.turnAt(ply)));
+    if (last < 0) return fail('there is no move to take back');
+    this.isInPlay = true;
+    this.isOverdue = false;
+    match.undo(last);
+    this.startTurn();
+    return OK;
+  }
+
   private start(): void {
     const { match } = this;
     const { occupants, opening = [] } = this.options;
@@ -152,7 +190,7 @@ export class Referee {
   private addController(seat: Seat): void {
     const { match } = this;
     const occupant = this.options.occupants[seat];
-    if (occupant.kind === 'absent') return;
+    if (occupant.kind === 'absent' || occupant.kind === 'remote') return;
     const sink = this.sinkFor(seat);
     const controller =
       occupant.kind === 'person'
@@ -167,14 +205,15 @@ export class Referee {
   private sinkFor(seat: Seat): MoveSink {
     const { occupants, isFriendly } = this.options;
     const areBothPeople = SEATS.every((each) => occupants[each].kind === 'person');
+    const mayUndo = isFriendly && occupants[otherSeat(seat)].kind !== 'remote';
     return {
       ready: this.waitBeforeMove(seat),
       send: (move, by) => this.playMove(seat, move, by),
       sendPartial: (part) => this.playPartialMove(seat, part),
       forfeit: this.players[seat] && ((failure) => this.forfeit(seat, failure)),
-      resign: () => this.end(resignation(otherSeat(seat))),
+      resign: () => this.resign(seat),
       resignWarning: areBothPeople ? `${this.match.players[seat]} would lose this game` : undefined,
-      undo: isFriendly ? () => this.undo() : undefined,
+      undo: mayUndo ? () => this.takeBack() : undefined,
     };
   }
 
@@ -251,18 +290,6 @@ export class Referee {
     if (outcome) this.end(outcome);
   }
 
-  /** Goes back to before a person's last move. */
-  private undo(): Result {
-    const { match } = this;
-    const last = match.plies.findLastIndex((_, ply) => !this.players[match.turnAt(ply)]);
-    if (last < 0) return fail('there is no move to take back');
-    this.isInPlay = true;
-    this.isOverdue = false;
-    match.undo(last);
-    this.startTurn();
-    return OK;
-  }
-
   private onOverdue(seat: Seat): void {
     this.isOverdue = true;
     this.clock.stop();
@@ -291,7 +318,8 @@ export class Referee {
     this.isInPlay = false;
     this.clock.stop();
     if (outcome) {
-      const result = this.helpedSeats.size > 0 ? { ...outcome, helped: [...this.helpedSeats] } : outcome;
+      const helped = this.options.helpedSeats?.() ?? [...this.helpedSeats];
+      const result = helped.length > 0 ? { ...outcome, helped } : outcome;
       caller?.onResult?.(result);
       match.finish(result);
     }

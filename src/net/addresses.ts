@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { isIPv4, type Server } from 'node:net';
+import { networkInterfaces } from 'node:os';
 import { errorCode, errorMessage } from '../common/errors.ts';
 import { fail, ok, type Result } from '../common/result.ts';
 
@@ -10,6 +11,20 @@ export const hostAndPort = (host: string, port: number): string =>
 /** The address at which this machine reaches a server bound to `host`, which may be a wildcard. */
 export const httpAddress = (host: string, port: number): string =>
   `http://${hostAndPort(host === '0.0.0.0' || host === '::' ? '127.0.0.1' : host, port)}`;
+
+/** Interfaces of containers and virtual machines, which no other machine can reach. */
+const VIRTUAL_INTERFACE = /^(docker|br-|veth|virbr|vmnet|vbox)/i;
+
+/** The address at which others reach a server bound to `host`. For a wildcard it is this machine's, on its network. */
+export function sharedAddress(host: string, port: number): string {
+  if (host !== '0.0.0.0' && host !== '::') return httpAddress(host, port);
+  const own = Object.entries(networkInterfaces())
+    .flatMap(([name, addresses = []]) => (VIRTUAL_INTERFACE.test(name) ? [] : addresses))
+    .find(
+      ({ family, internal, address }) => family === 'IPv4' && !internal && !address.startsWith('169.254.'),
+    );
+  return httpAddress(own?.address ?? host, port);
+}
 
 /** A URL's host without the port, or the brackets of IPv6. */
 export const hostnameOf = (url: string): string => new URL(url).hostname.replace(/^\[|\]$/g, '');

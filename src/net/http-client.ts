@@ -84,13 +84,16 @@ export const timeoutFailure = (waitedMs: number): RequestFailure => ({
 });
 
 /** Reads a request's or a response's body. Gives `too-large` as soon as it is past the limit. */
-export function readBodyBytes(message: IncomingMessage): Promise<Result<Buffer | 'too-large'>> {
+export function readBodyBytes(
+  message: IncomingMessage,
+  maxBytes = MAX_BODY_BYTES,
+): Promise<Result<Buffer | 'too-large'>> {
   return new Promise((resolve) => {
     const chunks: Buffer[] = [];
     let size = 0;
     message.on('data', (chunk: Buffer) => {
       size += chunk.length;
-      if (size > MAX_BODY_BYTES) resolve(ok('too-large'));
+      if (size > maxBytes) resolve(ok('too-large'));
       else chunks.push(chunk);
     });
     message.on('end', () => resolve(ok(Buffer.concat(chunks))));

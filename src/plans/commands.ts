@@ -11,7 +11,7 @@ import {
   ARENA_RELAY,
   ARENA_SERVE,
 } from './commands/arena.ts';
-import { ANALYSE, HOME, PLAY, REPLAY, STATS, WATCH } from './commands/games.ts';
+import { ANALYSE, HOME, JOIN, PLAY, REPLAY, STATS, WATCH } from './commands/games.ts';
 import { LEARN } from './commands/learn.ts';
 import { CHECK, PUZZLES } from './commands/puzzles.ts';
 import { modeOf, type SeatFlags } from './commands/shared-flags.ts';
@@ -39,11 +39,25 @@ const withPlan = <Values>(
 /** In the order of the help. The work of those that run no session is in src/cli. */
 export const COMMANDS = {
   home: HOME,
-  play: withPlan(PLAY, async (values, seat) =>
+  play: withPlan(PLAY, async (values, seat, { hasScreen }) =>
     values.continue
-      ? (await import('./continue-game.ts')).continueGamePlan(values.game, seat)
-      : (await import('./local-game.ts')).newGamePlan(values, seat),
+      ? (await import('./continue-game.ts')).continueGamePlan({ ...values, hasScreen }, seat)
+      : (await import('./local-game.ts')).newGamePlan({ ...values, hasScreen }, seat),
   ),
+  join: withPlan(JOIN, async ({ invite, name = 'Guest' }, seat, { hasScreen }) => {
+    const { FriendGuest } = await import('../net/friend/guest.ts');
+    const isUnattended = !hasScreen && seat.mode === 'auto';
+    return {
+      title: 'Game with a friend',
+      layout: 'single',
+      open: (session) =>
+        new FriendGuest(session, invite, {
+          name,
+          isUnattended,
+          seat: { ...seat, pool: session.pool },
+        }).join(),
+    };
+  }),
   learn: LEARN,
   arena: ARENA,
   arenaPlay: withPlan(ARENA_PLAY, async (values, seat) =>

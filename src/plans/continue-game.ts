@@ -1,13 +1,20 @@
 import { fail, ok, type Result, withContext } from '../common/result.ts';
 import type { GameId } from '../games/rules.ts';
+import { findUnfinishedInvite } from '../records/invite-file.ts';
 import { canBeContinued, findUnfinishedGame, type StoredRecord } from '../records/record-store.ts';
 import { fromRecord } from '../records/saved-game.ts';
+import type { HostingSettings } from './friend-game.ts';
 import { localGamePlan } from './local-game.ts';
 import type { SeatSettings, SessionPlan } from './plan.ts';
 
-/** Continues the latest unfinished local game of this kind. */
-export async function continueGamePlan(game: GameId, seat: SeatSettings): Promise<Result<SessionPlan>> {
+/** Continues the latest unfinished game of this kind, on this machine or with a friend. */
+export async function continueGamePlan(
+  { game, ...hosting }: HostingSettings & { readonly game: GameId },
+  seat: SeatSettings,
+): Promise<Result<SessionPlan>> {
   const found = await findUnfinishedGame(game);
+  const invite = findUnfinishedInvite(game, found.ok ? found.value?.header.startedAt : undefined);
+  if (invite) return (await import('./friend-game.ts')).continueFriendPlan(invite, hosting, seat);
   if (!found.ok) return found;
   if (!found.value) return fail(`there is no unfinished game of ${game}: leave --continue out`);
   return continueRecordPlan(found.value, seat);

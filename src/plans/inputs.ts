@@ -33,6 +33,15 @@ function parseHttpUrl(text: string): Result<string> {
 /** Also takes the `tcp://` address that a Santorini host prints. */
 export const parseWatchUrl: Parser<string> = (text) => parseHttpUrl(text.replace(/^tcp:\/\//i, 'http://'));
 
+/** Leaves out what a chat program may have added to the link. */
+export function parseInvite(text: string): Result<string> {
+  const url = parseHttpUrl(text.trim().replace(/[?#].*/, ''));
+  if (url.ok && /\/j\/[^/]+$/.test(url.value)) return url;
+  return usageFailure(
+    'Give the whole link that your friend sent: http://host:port/j/… A watch address takes no seat.',
+  );
+}
+
 /** An address that routes are added to, so it can carry no query. */
 export const parseBaseUrl: Parser<string> = (text) =>
   /[?#]/.test(text) ? usageFailure('Give the address without "?" or "#".') : parseHttpUrl(text);

@@ -12,7 +12,7 @@ import { briefingFor, clockExplained, type SeatSettings, type SessionPlan } from
 
 /** The game that the flags of `play` ask for. */
 export async function newGamePlan(
-  values: ValuesOf<typeof PLAY>,
+  values: ValuesOf<typeof PLAY> & { readonly hasScreen: boolean },
   settings: SeatSettings,
 ): Promise<Result<SessionPlan>> {
   const { game, level, vs = level ? 'engine' : 'advanced' } = values;
@@ -21,6 +21,15 @@ export async function newGamePlan(
   const { from, position, notices } = start?.value ?? {};
   const seat = values.seat ?? position?.turn ?? 'first';
   const clock = values.clock === 'off' ? undefined : values.clock;
+  if (vs === 'friend')
+    return ok(
+      (await import('./friend-game.ts')).friendGamePlan(
+        { game, from, seat, clock },
+        values,
+        settings,
+        notices,
+      ),
+    );
   const opponent = level === 'auto' ? { fitsPerson: true } : { level };
   const builtIn = OPPONENTS.find((each) => each === vs);
   if (builtIn)

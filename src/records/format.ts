@@ -37,6 +37,8 @@ import {
 
 const millisecondsSchema = z.number().check(z.nonnegative(), z.maximum(2 ** 30));
 
+export const timeControlSchema = z.object({ startMs: millisecondsSchema, incrementMs: millisecondsSchema });
+
 /** All the help that the person has had so far, on any line at which it has grown. Reading gathers it in the header. */
 const helpShape = { help: z.optional(z.readonly(z.array(z.enum(HELP_KINDS)))) };
 
@@ -61,7 +63,7 @@ const headerSchema = z.object({
       seat: seatSchema,
       level: z.optional(z.literal(LEVELS)),
       strength: z.optional(z.number().check(z.nonnegative(), z.maximum(FULL_STRENGTH))),
-      clock: z.optional(z.object({ startMs: millisecondsSchema, incrementMs: millisecondsSchema })),
+      clock: z.optional(timeControlSchema),
       continues: z.optional(z.string()),
       playsOn: z.optional(z.boolean()),
     }),

@@ -95,11 +95,13 @@ export class Review extends Observable {
     return [...own, ...this.rankedSlips.filter((ply) => !own.has(ply))];
   }
 
-  /** The plies of the slips that a person made. In a game in which no person is known to have moved, all of them. */
+  /** The plies of the slips that a person made here. In a game in which no person is known to have moved, all of them. */
   get ownSlips(): number[] {
-    const { plies } = this.match;
+    const { plies, ownSeat } = this.match;
+    const isOwn = (ply: number) =>
+      plies[ply]?.by === 'person' && (!ownSeat || this.match.turnAt(ply) === ownSeat);
     const hasPerson = plies.some(({ by }) => by === 'person');
-    return this.rankedSlips.filter((ply) => !hasPerson || plies[ply]?.by === 'person');
+    return this.rankedSlips.filter((ply) => !hasPerson || isOwn(ply));
   }
 
   /** The accuracy of a seat's moves, from 0 to 100. Undefined until the review is complete, or with no moves. */

@@ -53,6 +53,26 @@ export interface ServerAddress {
   readonly tournament?: string;
   /** The whole command that resumes it. */
   readonly resume?: string;
+  /** What `tableflip join` takes. It is a secret, and no spectator is sent it. */
+  readonly invite?: string;
+  /** Only this machine can reach the invite. */
+  readonly isLocal?: boolean;
+}
+
+export const reachText = (isLocal: boolean | undefined): string =>
+  isLocal ? 'Only this machine can reach it.' : 'Other machines on your network can reach it.';
+
+/** How things stand with a friend at another machine. The texts are sentences without their full stops. */
+export interface FriendStatus {
+  readonly isHost: boolean;
+  /** The friend's offer, which waits for an answer. */
+  readonly question?: string;
+  /** What has become of the person's own offer. */
+  readonly request?: string;
+  readonly absence?: string;
+  /** The help that the friend has had. */
+  readonly help?: string;
+  readonly score?: string;
 }
 
 export interface Progress {
@@ -102,7 +122,7 @@ export interface LessonPage {
 }
 
 type StatusChanges = Partial<
-  Pick<SessionStatus, 'title' | 'text' | 'progress' | 'address' | 'stall' | 'score' | 'lesson'>
+  Pick<SessionStatus, 'title' | 'text' | 'progress' | 'address' | 'stall' | 'score' | 'lesson' | 'friend'>
 >;
 
 /** What a session is doing, for the title bar and the status line. Its event is the fields that changed. */
@@ -115,6 +135,7 @@ export class SessionStatus extends Observable<StatusChanges> {
   stall: string | undefined;
   score: RunningScore | undefined;
   lesson: LessonPage | undefined;
+  friend: FriendStatus | undefined;
 
   constructor(public title: string) {
     super();
@@ -137,6 +158,12 @@ export type ActionName =
   | 'next'
   | 'back'
   | 'hint'
+  | 'open'
+  | 'draw'
+  | 'undo'
+  | 'rematch'
+  | 'accept'
+  | 'decline'
   | 'skip';
 
 /** Something that a person can tell the session to do. The screen decides which key does it. */

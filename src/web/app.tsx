@@ -2,7 +2,7 @@ import { useEffect, useRef, useState, useSyncExternalStore } from 'react';
 import type { PageData } from '../net/feed/page-format.ts';
 import { IconButton } from './controls.tsx';
 import { GameList, gameLink, linkedGame, Standings, Table } from './event.tsx';
-import { GamePanel } from './game.tsx';
+import { GamePanel, type GamePanelProps } from './game.tsx';
 import type { Contact, PageStore } from './page-store.ts';
 
 const CONTACT_TEXT: Readonly<Record<Contact, string | undefined>> = {
@@ -33,7 +33,7 @@ function useShownGame({ games, featured }: PageData) {
   return { key, game: chosen ?? games[key ?? -1], isChosen: chosen !== undefined };
 }
 
-export function App({ store }: { store: PageStore }) {
+export function App({ store, ...seated }: { store: PageStore } & Pick<GamePanelProps, 'own' | 'children'>) {
   useSyncExternalStore(
     (listener) => store.subscribe(listener),
     () => store.version,
@@ -94,7 +94,8 @@ export function App({ store }: { store: PageStore }) {
             key={key}
             game={game}
             clockOffset={contact === 'live' ? store.clockOffset : undefined}
-            onStudy={stayOnGame}
+            onStudy={seated.own ? undefined : stayOnGame}
+            {...seated}
           />
         )}
         {hasEvent && (

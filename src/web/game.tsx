@@ -8,7 +8,7 @@ import { ClockFace, IconButton } from './controls.tsx';
 import { ChancesGraph, MoveList, SlipList } from './study.tsx';
 import { type GameTimeline, useTimeline } from './timeline.ts';
 
-interface GamePanelProps {
+export interface GamePanelProps {
   readonly game: PageGame;
   /** Turns the server's time into the page's. Without it, the clocks stand still. */
   readonly clockOffset?: number;

@@ -30,7 +30,7 @@ export class PageStore extends Observable {
   constructor(private readonly source: PageSource) {
     super();
     if ('stream' in source) this.connect();
-    else this.update('file', source.data);
+    else if ('data' in source) this.update('file', source.data);
   }
 
   /** Leaves the playback, and shows everything that has happened. */
@@ -40,7 +40,13 @@ export class PageStore extends Observable {
     else this.connect();
   }
 
-  private connect(): void {
+  close(): void {
+    this.events?.close();
+    clearTimeout(this.timer);
+    this.update('closed', this.data);
+  }
+
+  connect(): void {
     if (!('stream' in this.source)) return;
     this.events?.close();
     this.events = new EventSource(this.source.stream + (this.wantsPresent ? '?present' : ''));

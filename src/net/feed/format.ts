@@ -36,7 +36,7 @@ const logLinesSchema = z.readonly(
 );
 const clockSchema = z.optional(z.object({ leftMs: z.number(), fullMs: z.number(), running: z.boolean() }));
 
-const matchStateSchema = z.object({
+export const matchStateSchema = z.object({
   type: z.literal('match'),
   /** Identifies the match. An Arena's battle id would not do, since it need not be unique. */
   key: countSchema,

@@ -64,6 +64,30 @@ export interface PageTable {
   readonly notes?: readonly string[];
 }
 
+export const MAX_NAME_LENGTH = 24;
+export const OFFER_KINDS = ['takeback', 'draw', 'rematch'] as const;
+export type OfferKind = (typeof OFFER_KINDS)[number];
+
+/** The reader's place in the featured game. Its sentences have no full stops. */
+export interface PageSeat {
+  readonly seat: Seat;
+  /** The game's id, which every action names. */
+  readonly match: string;
+  readonly offer?: { readonly kind: OfferKind; readonly by: Seat };
+  /** The offer in words, if it is the reader who must answer. */
+  readonly question?: string;
+  readonly notes: readonly string[];
+}
+
+/** What an invite's address answers to an action, or in place of a stream. */
+export interface SeatAnswer {
+  /** Who invites, and to which game. */
+  readonly invitation?: string;
+  readonly error?: string;
+  /** The seat cannot be had, so there is no use in trying again at once. */
+  readonly refusal?: 'wrong' | 'used';
+}
+
 export interface PageData {
   readonly title: string;
   readonly status?: string;
@@ -79,12 +103,16 @@ export interface PageData {
   readonly featured?: number;
   /** The tournament may be ahead of what is shown. */
   readonly isPlayedBack?: boolean;
+  /** Only the stream of an invite has it. */
+  readonly seat?: PageSeat;
 }
 
 /** What a document has embedded: all of its data, or the relative address of a stream of `PageMessage`s. */
 export type PageSource = { readonly version: number } & (
   | { readonly data: PageData }
   | { readonly stream: string }
+  // The page's own address is an invite.
+  | { readonly isInvite: true }
 );
 
 export type PageMessage =

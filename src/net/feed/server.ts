@@ -1,4 +1,4 @@
-import { createServer, type Server, type ServerResponse } from 'node:http';
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { Session } from '../../session/session.ts';
 import type { PageSite } from '../page/site.ts';
 import { SecretMask } from '../secrets.ts';
@@ -21,7 +21,7 @@ const HEADERS = new Map([
 ]);
 
 /** A token bucket. The function says whether one more request is within the rate. */
-function rateLimiter(burst: number, perSecond: number): () => boolean {
+export function rateLimiter(burst: number, perSecond: number): () => boolean {
   let [tokens, at] = [burst, performance.now()];
   return () => {
     const now = performance.now();
@@ -33,8 +33,15 @@ function rateLimiter(burst: number, perSecond: number): () => boolean {
   };
 }
 
-/** The server of a session's watch address, not yet listening. It only ever shows, and closes with the session. */
-export function feedServer(session: Session, limits = WATCH_LIMITS): Server {
+/**
+ * The server of a session's watch address, not yet listening. It only ever shows, and closes with the session.
+ * `handleOther` may take requests for other addresses on its port, under limits of its own.
+ */
+export function feedServer(
+  session: Session,
+  limits = WATCH_LIMITS,
+  handleOther?: (request: IncomingMessage, response: ServerResponse) => boolean,
+): Server {
   const mask = new SecretMask();
   const feed = new FeedSpectators(session, mask);
   const isWithinRate = rateLimiter(limits.burst, limits.requestsPerSecond);
@@ -54,6 +61,7 @@ export function feedServer(session: Session, limits = WATCH_LIMITS): Server {
     const [path, query] = request.url?.split('?') ?? [];
     const refuse = (status: number, text: string) => void response.writeHead(status).end(`${text}\n`);
     for (const [name, value] of HEADERS) response.setHeader(name, value);
+    if (handleOther?.(request, response)) return;
     if (!isWithinRate()) return refuse(429, 'There are too many requests: try again in a moment');
     if (request.method !== 'GET' || (path !== '/' && path !== `/${PAGE_STREAM}`))
       return refuse(404, 'The spectator feed is at GET /');

@@ -154,7 +154,7 @@ const WORD_FIELDS = new Set(
   'type game source move by seat arenaSeat winner flippedBy loser cause kind'.split(' '),
 );
 
-const clockState = (clock: Clock | undefined) =>
+export const clockState = (clock: Clock | undefined) =>
   clock && { leftMs: Math.round(timeLeft(clock)), fullMs: clock.fullMs, running: clock.since !== undefined };
 
 /**

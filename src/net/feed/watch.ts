@@ -223,10 +223,22 @@ class FeedReceiver {
 }
 
 function updateMatch(match: WatchedMatch, state: FeedMatch): Result {
-  const { label, startInMs, plies } = state;
+  const { label, startInMs } = state;
   match.describe({ label, startBy: startInMs === undefined ? undefined : Date.now() + startInMs });
   match.arenaSeat ??= readSetup(state).arenaSeat;
   if (match.status === 'waiting' && state.status !== 'waiting') match.begin(state.players);
+  const copied = copyPlay(match, state);
+  if (!copied.ok) return copied;
+  match.log.length = 0;
+  for (const { ply, ...line } of state.log) match.addLogLine(line, ply);
+  if (state.cheat) match.accuse(readCheat(state.cheat, match.position));
+  match.id = state.id;
+  if (state.result) match.finish(readResult(state.result, match));
+  return OK;
+}
+
+/** Gives a match the moves and clocks of one in another process. It fails at an illegal move. */
+export function copyPlay(match: Match, { plies, clocks }: Pick<FeedMatch, 'plies' | 'clocks'>): Result {
   const firstDifference = match.plies.findIndex(({ move }, ply) => move !== plies[ply]?.move);
   if (firstDifference >= 0) match.undo(firstDifference);
   for (const { move, by, clockMs } of plies.slice(match.plies.length)) {
@@ -234,14 +246,9 @@ function updateMatch(match: WatchedMatch, state: FeedMatch): Result {
     if (!played.ok) return withContext<void>(`move ${match.plies.length + 1} of ${match.id}`, played);
   }
   for (const seat of SEATS) {
-    const clock = state.clocks[seat];
+    const clock = clocks[seat];
     const stoppedClock = clock && { leftMs: clock.leftMs, fullMs: clock.fullMs };
     match.setClock(seat, stoppedClock && clock.running ? started(stoppedClock) : stoppedClock);
   }
-  match.log.length = 0;
-  for (const { ply, ...line } of state.log) match.addLogLine(line, ply);
-  if (state.cheat) match.accuse(readCheat(state.cheat, match.position));
-  match.id = state.id;
-  if (state.result) match.finish(readResult(state.result, match));
   return OK;
 }

@@ -25,7 +25,9 @@ const readBuilt = (name: string): Result<string> =>
   );
 
 /** The page, with its data or the relative address of its stream. The data is the only place for anyone's text. */
-export function pageDocument(content: { data: PageData } | { stream: string }): Result<PageDocument> {
+export function pageDocument(
+  content: { data: PageData } | { stream: string } | { isInvite: true },
+): Result<PageDocument> {
   const [script, style] = [readBuilt('page.js'), readBuilt('page.css')];
   if (!script.ok) return script;
   if (!style.ok) return style;
@@ -34,7 +36,7 @@ export function pageDocument(content: { data: PageData } | { stream: string }): 
     `script-src ${hashOf(script.value)}`,
     `style-src ${hashOf(style.value)}`,
     'img-src data:',
-    ...('stream' in content ? ["connect-src 'self'"] : []),
+    ...('data' in content ? [] : ["connect-src 'self'"]),
     "base-uri 'none'",
     "form-action 'none'",
   ].join('; ');

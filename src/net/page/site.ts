@@ -24,7 +24,7 @@ export class PageSite {
   private readonly commentary = new Commentary();
   /** By whether they are paced. */
   private readonly channels = new Map<boolean, PageChannel>();
-  private document: Result<PageDocument & { gzipped: Buffer }> | undefined;
+  private document: ReturnType<typeof withGzip> | undefined;
 
   /** `stream` is the address of the stream, relative to the page's. */
   constructor(
@@ -37,18 +37,7 @@ export class PageSite {
 
   sendPage(request: IncomingMessage, response: ServerResponse): void {
     this.document ??= withGzip(pageDocument({ stream: this.stream }));
-    if (!this.document.ok) {
-      response.writeHead(500).end('This installation of tableflip has lost its page\n');
-      return;
-    }
-    const { html, gzipped, policy } = this.document.value;
-    const isGzipped = /\bgzip\b/.test(request.headers['accept-encoding'] ?? '');
-    response.writeHead(200, {
-      'content-type': 'text/html; charset=utf-8',
-      'content-security-policy': `${policy}; frame-ancestors 'none'`,
-      ...(isGzipped && { 'content-encoding': 'gzip' }),
-    });
-    response.end(isGzipped ? gzipped : html);
+    sendDocument(request, response, this.document);
   }
 
   sendStream(response: ServerResponse, isPaced: boolean): void {
@@ -74,7 +63,27 @@ export class PageSite {
   }
 }
 
-const withGzip = (document: Result<PageDocument>) =>
+export function sendDocument(
+  request: IncomingMessage,
+  response: ServerResponse,
+  document: ReturnType<typeof withGzip>,
+  status = 200,
+): void {
+  if (!document.ok) {
+    response.writeHead(500).end('This installation of tableflip has lost its page\n');
+    return;
+  }
+  const { html, gzipped, policy } = document.value;
+  const isGzipped = /\bgzip\b/.test(request.headers['accept-encoding'] ?? '');
+  response.writeHead(status, {
+    'content-type': 'text/html; charset=utf-8',
+    'content-security-policy': `${policy}; frame-ancestors 'none'`,
+    ...(isGzipped && { 'content-encoding': 'gzip' }),
+  });
+  response.end(isGzipped ? gzipped : html);
+}
+
+export const withGzip = (document: Result<PageDocument>) =>
   document.ok ? ok({ ...document.value, gzipped: gzipSync(document.value.html) }) : document;
 
 interface ChannelOptions {

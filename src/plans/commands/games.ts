@@ -8,7 +8,13 @@ import { NOTATION_NAMES } from '../../games/move-list/notations.ts';
 import { SEATS } from '../../games/rules.ts';
 import { OPPONENTS } from '../../match/match.ts';
 import { declareCommand } from '../declaration.ts';
-import { parseTimeControl, parseWatchUrl, parseWholeNumber } from '../inputs.ts';
+import {
+  parseInvite,
+  parsePlayerName,
+  parseTimeControl,
+  parseWatchUrl,
+  parseWholeNumber,
+} from '../inputs.ts';
 import {
   gameArgument,
   gameForm,
@@ -16,6 +22,7 @@ import {
   OUTPUT_FLAGS,
   SEAT_FLAGS,
   START_FLAGS,
+  serverFlags,
   wholeNumberFlag,
 } from './shared-flags.ts';
 
@@ -42,14 +49,23 @@ export const HOME = declareCommand({
   examples: ['--ascii --no-mouse'],
 });
 
+const NAME_FLAG = {
+  value: '<name>',
+  help: 'the name that your friend sees',
+  parse: parsePlayerName,
+  form: { label: 'Your name', hint: 'optional' },
+} as const;
+
+const { host, port } = serverFlags(undefined);
+
 export const PLAY = declareCommand({
   name: 'play',
-  description: 'play a game on this machine',
+  description: 'play a game against the computer or a friend',
   flags: {
     game: gameArgument(GAME_IDS),
     vs: {
       value: '<opponent>',
-      help: `${OPPONENTS.join(', ')}, or a player of match such as run:COMMAND (default: advanced, or engine with --level)`,
+      help: `${OPPONENTS.join(', ')}, friend (by a link), or a player of match such as run:COMMAND (default: advanced, or engine with --level)`,
     },
     seat: {
       value: '<seat>',
@@ -72,17 +88,47 @@ export const PLAY = declareCommand({
       parse: parseLevel,
     },
     ...START_FLAGS,
+    name: NAME_FLAG,
+    host,
+    port: { ...port, help: 'the port for a friend; 0 picks a free one (default: 4600, or any free one)' },
     continue: {
       help: 'go on with the last unfinished game',
-      conflicts: ['vs', 'seat', 'clock', 'level', 'from', 'size'],
+      conflicts: ['vs', 'seat', 'clock', 'level', 'from', 'size', 'name'],
     },
     ...SEAT_FLAGS,
     ...OUTPUT_FLAGS,
   },
   seatMode: 'manual',
-  check: ({ level, vs = 'engine' }) =>
-    level && vs !== 'engine' ? usageFailure('--level weakens the engine: use it with --vs engine') : OK,
-  examples: ['play quoridor --vs engine --level 2 --assist', 'play connect4 --level auto'],
+  check({ level, vs = 'engine', ...values }) {
+    if (level && vs !== 'engine') return usageFailure('--level weakens the engine: use it with --vs engine');
+    const isHosting = values.name !== undefined || values.port !== undefined || values.host !== host.default;
+    return isHosting && vs !== 'friend' && !values.continue
+      ? usageFailure('--name, --host and --port are for --vs friend')
+      : OK;
+  },
+  examples: [
+    'play quoridor --vs engine --level 2 --assist',
+    'play connect4 --level auto',
+    'play santorini --vs friend --name Ada --host 0.0.0.0',
+  ],
+});
+
+export const JOIN = declareCommand({
+  name: 'join',
+  description: "take the seat that a friend's invite offers",
+  flags: {
+    invite: {
+      argument: '<invite>',
+      help: 'the link that your friend sent; it also brings you back to the game',
+      parse: parseInvite,
+      form: { label: 'Invite', hint: 'paste the link' },
+    },
+    name: NAME_FLAG,
+    ...SEAT_FLAGS,
+    ...OUTPUT_FLAGS,
+  },
+  seatMode: 'manual',
+  examples: ['join http://192.168.1.5:4600/j/TOKEN --name Bob'],
 });
 
 export const STATS = declareCommand({

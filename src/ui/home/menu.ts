@@ -58,6 +58,17 @@ const FRIEND = groupEntry({
   description: 'Two people, and any of the four games.',
   entries: [
     commandEntry(COMMANDS.play, {
+      name: 'Invite a friend',
+      description: 'Get a link that they open in any browser, or in tableflip.',
+      flags: { vs: 'friend' },
+      fields: ['game', 'name', 'host', 'seat', 'clock'],
+    }),
+    commandEntry(COMMANDS.join, {
+      name: 'Join a friend',
+      description: 'Paste the link that they sent you.',
+      fields: ['invite', 'name'],
+    }),
+    commandEntry(COMMANDS.play, {
       name: 'At this keyboard',
       description: 'Sit side by side, and take turns.',
       flags: { vs: 'human' },

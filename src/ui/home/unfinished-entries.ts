@@ -2,9 +2,11 @@
 
 import { plural } from '../../common/text.ts';
 import { GAMES } from '../../games/games.ts';
+import type { GameId } from '../../games/rules.ts';
 import { LESSONS_DONE } from '../../lessons/lessons.ts';
 import { FIRST_FLIP } from '../../net/arena/all-cases.ts';
 import { COMMANDS } from '../../plans/commands.ts';
+import { findUnfinishedInvite } from '../../records/invite-file.ts';
 import type { ProgressFile } from '../../records/progress-file.ts';
 import { findUnfinishedGame } from '../../records/record-store.ts';
 import { BUILT_IN_KINDS } from '../../tournament/competitor.ts';
@@ -26,13 +28,26 @@ export const achievements = (progress: ProgressFile) => ({
 /** The entry that continues the latest unfinished game. A folder that cannot be read gives none. */
 export async function continueGame(signal: AbortSignal): Promise<HomeEntry | undefined> {
   const found = await findUnfinishedGame(undefined, signal);
-  if (!found.ok || !found.value) return undefined;
-  const { header, plies } = found.value;
-  const { game, players } = header;
+  const record = found.ok ? found.value : undefined;
+  const series = findUnfinishedInvite(undefined, record?.header.startedAt)?.series;
+  if (series)
+    return continueEntry(
+      series.game,
+      `With ${series.guest?.name ?? 'a friend'}, who comes back by the same invite.`,
+    );
+  if (!record) return undefined;
+  const { game, players } = record.header;
+  return continueEntry(
+    game,
+    `${players.first} against ${players.second}, left after ${plural(record.plies.length, 'move')}.`,
+  );
+}
+
+function continueEntry(game: GameId, description: string): HomeEntry {
   return commandEntry(COMMANDS.play, {
     name: `Continue ${GAMES[game].title}`,
     icon: { glyph: '›', hue: 'good' },
-    description: `${players.first} against ${players.second}, left after ${plural(plies.length, 'move')}.`,
+    description,
     game,
     flags: { game, continue: true },
     fields: [],

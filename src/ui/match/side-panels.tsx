@@ -3,6 +3,7 @@ import { memo } from 'react';
 import { useStore, useTheme } from '../app/hooks.ts';
 import { runningScorePanel } from '../arena/running-score.ts';
 import { MouseArea } from '../components/mouse-area.tsx';
+import { friendPanel } from '../friend/friend-panel.ts';
 import { lessonPanel } from '../lessons/lesson-panel.ts';
 import { puzzlePanel } from '../puzzles/puzzle-panel.ts';
 import { reviewPanel, slipPanel } from '../review/review-panel.tsx';
@@ -24,6 +25,7 @@ const PANELS: readonly SidePanel[] = [
   playersPanel,
   lessonPanel,
   resultPanel,
+  friendPanel,
   diagnosisPanel,
   runningScorePanel,
   scorePanel,

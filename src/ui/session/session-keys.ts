@@ -19,6 +19,12 @@ export const ACTION_KEYS: Readonly<Record<ActionName, string>> = {
   back: '<',
   hint: 'H',
   skip: '>',
+  open: 'o',
+  draw: '=',
+  undo: 'u',
+  rematch: 'n',
+  accept: 'y',
+  decline: 'n',
 };
 
 export function actionKeys({ session, selector, matchView, page, ending }: SessionViewStore): Bindings {

@@ -42,7 +42,11 @@ export const battleScores = ({ scorecards }: Session): BattleScore[] =>
 /** What would be lost by leaving the session, if anything. */
 export function leaveWarning(session: Session): string | undefined {
   if (session.lifetime.isOver) return undefined;
-  const { address } = session.status;
+  const { address, friend } = session.status;
+  if (friend && ![...session.matches].at(-1)?.result)
+    return friend.isHost
+      ? 'Your friend would have to wait until you continue the game'
+      : 'The game would go on, and the same invite brings you back';
   if (address && session.tournament.view?.phase === 'playing')
     return `The tournament would stop${address.tournament ? ', and can be resumed later' : ''}`;
   const open = [...session.matches].filter((match) => !match.result && !canBeContinued(match));

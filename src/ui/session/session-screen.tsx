@@ -9,6 +9,7 @@ import { ScorecardPage, scorecardKeys } from '../arena/scorecards.tsx';
 import { VIEWS } from '../boards/views.ts';
 import { Footer } from '../frame/footer.tsx';
 import { Frame } from '../frame/frame.tsx';
+import { InvitePage } from '../friend/invite-page.tsx';
 import type { KeyMap } from '../input/key-map.ts';
 import { matchKeys } from '../match/match-keys.ts';
 import { needsTitleRow } from '../match/match-layout.ts';
@@ -63,6 +64,9 @@ export function createSessionScreen(
   };
   const stopWatching = app.turnMonitor.watch(session);
   view.start();
+  // A friend's move is drawn at once, like the person's own, and not after the pause that bots' moves get.
+  const drawNow = () => session.status.friend && setImmediate(() => app.scheduler.flush());
+  session.matches.onAdded((match) => match.subscribe(({ type }) => type === 'move' && drawNow()));
   return screen;
 }
 
@@ -120,10 +124,11 @@ function SessionFooter({ view, maxRows }: SessionProps & { maxRows?: number }) {
 }
 
 const SessionBody = memo(function SessionBody({ view }: SessionProps) {
-  const { page, matchView, tournament } = useStore(view, ({ page, matchView, session }) => ({
+  const { page, matchView, tournament, hasInvite } = useStore(view, ({ page, matchView, session }) => ({
     page,
     matchView,
     tournament: page === 'scores' && session.tournament.view,
+    hasInvite: session.status.address?.invite !== undefined,
   }));
   switch (page) {
     case 'match':
@@ -139,7 +144,7 @@ const SessionBody = memo(function SessionBody({ view }: SessionProps) {
     case 'log':
       return <LogPage view={view} />;
     case 'lobby':
-      return <LobbyPage view={view} />;
+      return hasInvite ? <InvitePage view={view} /> : <LobbyPage view={view} />;
   }
 });
 

@@ -209,6 +209,8 @@ export class SessionViewStore extends Observable {
       if (event.type === 'cheat' && matchAwaitingPerson(this.session) === match) this.bringToFront(match);
       this.emit();
     });
+    // Both friends have asked for the rematch, so the last game's ending need not stay.
+    if (this.session.status.friend) this.ending.release();
     this.onSeatsChanged(match);
     if (this.requestedPage === 'scores' && this.isOngoingServer) this.showPage(undefined);
   }

@@ -1,5 +1,6 @@
 import type { AppState } from '../app/app-state.ts';
 import type { StatusMessage } from '../app/messages.ts';
+import { friendStatus } from '../friend/friend-panel.ts';
 import { lessonStatus } from '../lessons/lesson-panel.ts';
 import { matchStatus } from '../match/match-status.ts';
 import { studyStatus } from '../review/study.ts';
@@ -16,7 +17,7 @@ export function selectStatus(app: AppState, view: SessionViewStore): StatusMessa
     return { text: `No result: ${failure.reason}.`, tone: 'warn', isBanner: true };
   if (failure) return { text: failure.reason, tone: 'bad' };
 
-  const study = matchView && (lessonStatus(matchView) ?? studyStatus(matchView));
+  const study = matchView && (friendStatus(session) ?? lessonStatus(matchView) ?? studyStatus(matchView));
   if (study) return study;
 
   if (matchView && ending.match) {
