@@ -124,6 +124,7 @@ function printStandingsJson(view: TournamentView): void {
   const finding = { absent, openGames, changed, noVerdict, strongest: view.strongest ?? null };
   printJson({
     type: 'standings',
+    league: view.league,
     standings: rows,
     conclusion,
     repeatedGames,
@@ -141,9 +142,9 @@ function printStandings(view: TournamentView): void {
     printLine(conclusion);
     return;
   }
-  for (const [index, { name, score, absence }] of standings.entries())
+  for (const [index, { name, score, absence, version = 1 }] of standings.entries())
     printLine(
-      `${String(index + 1).padStart(3)}. ${String(score).padStart(5)}  ${name}${absence ? ' (absent)' : ''}`,
+      `${String(index + 1).padStart(3)}. ${String(score).padStart(5)}  ${name}${version > 1 ? ` (version ${version})` : ''}${absence ? ' (absent)' : ''}`,
     );
   if (conclusion === undefined) return;
   const score = scoreSentence(view);

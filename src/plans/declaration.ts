@@ -166,7 +166,7 @@ const formatValue = ({ format = String }: FlagDeclaration, value: unknown): stri
   [value ?? []].flat().map((item) => format(item as never));
 
 /** The command that goes on with a tournament. It repeats the arguments, and the flags that a journal lacks. */
-export function resumeCommand(command: CommandDeclaration, values: AnyValues, tournament: string): string {
+export function resumeCommand(command: CommandDeclaration, values: AnyValues, tournament?: string): string {
   const repeated = Object.entries(command.flags)
     .filter(([name, flag]) => (flag.argument || flag.isRepeatedOnResume) && values[name] !== flag.default)
     .map(
@@ -180,17 +180,18 @@ export function resumeCommand(command: CommandDeclaration, values: AnyValues, to
 /** Fails if a flag that is given beside `--resume` differs from what the journal has kept. */
 export function checkUnchanged<Values extends AnyValues>(
   command: CommandDeclaration<Values>,
-  what: 'match' | 'tournament',
+  what: 'match' | 'tournament' | 'league',
   given: Values,
   kept: Partial<Values>,
 ): Result {
-  for (const name of Object.keys(kept)) {
+  const differences = Object.keys(kept).flatMap((name) => {
     const flag = flagNamed(command, name);
     const [now, before] = [given, kept].map((values) => formatValue(flag, values[name]).join());
-    if (given[name] === undefined || now === before) continue;
+    if (given[name] === undefined || now === before) return [];
     const spelled = spellFlag(name, flag);
-    const original = before ? `${spelled} ${before}` : `no ${spelled}`;
-    return usageFailure(`this ${what} began with ${original}: leave ${spelled} out`);
-  }
-  return OK;
+    return { spelled, original: before ? `${spelled} ${before}` : `no ${spelled}` };
+  });
+  if (differences.length === 0) return OK;
+  const listOf = (field: 'spelled' | 'original') => differences.map((each) => each[field]).join(' and ');
+  return usageFailure(`this ${what} began with ${listOf('original')}: leave ${listOf('spelled')} out`);
 }

@@ -1,12 +1,14 @@
 import { OK, ok, type Result, usageFailure } from '../common/result.ts';
 import { nextSeed, seededRandom } from '../engines/random.ts';
-import { GAMES } from '../games/games.ts';
+import { GAMES, startOf } from '../games/games.ts';
+import { SantoriniPosition } from '../games/santorini/santorini.ts';
 import { httpAddress, listenOn } from '../net/addresses.ts';
 import { feedServer } from '../net/feed/server.ts';
 import type { Session } from '../session/session.ts';
 import type { PlayerSpec } from '../tournament/competitor.ts';
 import { loadTournament } from '../tournament/journal.ts';
-import { RUNNER_JOURNAL_SCHEMA } from '../tournament/journal-format.ts';
+import { RUNNER_JOURNAL_SCHEMA, type RunnerRules } from '../tournament/journal-format.ts';
+import { ANCHOR, openLeague } from '../tournament/league-file.ts';
 import { chooseJournal } from '../tournament/resume.ts';
 import {
   defaultConcurrency,
@@ -26,22 +28,24 @@ import { checkReportPath, writeReportAtEnd } from './report.ts';
 
 type MatchSettings = ValuesOf<typeof MATCH>;
 
-type PlayersAndRules = Pick<RunnerOptions, 'players' | 'rules' | 'saved'> & {
+type PlayersAndRules = Pick<RunnerOptions, 'players' | 'rules' | 'saved' | 'league'> & {
   readonly notices?: readonly string[];
 };
 
 /** Play a round robin between built-in players and programs, or resume one. */
 export function matchPlan(settings: MatchSettings): Result<SessionPlan> {
-  const { resume, report, concurrency = defaultConcurrency() } = settings;
+  const { resume, league, report, concurrency = defaultConcurrency() } = settings;
   const planned =
-    resume === undefined
-      ? newMatch(settings)
-      : chooseJournal(resume === true ? 'last' : resume, 'match', (name) => loadMatch(name, settings));
+    league !== undefined
+      ? leagueRun(league, settings)
+      : resume === undefined
+        ? newMatch(settings)
+        : chooseJournal(resume === true ? 'last' : resume, 'match', (name) => loadMatch(name, settings));
   if (!planned.ok) return planned;
   const reportPath = report === undefined ? OK : checkReportPath(report);
   if (!reportPath.ok) return reportPath;
   return ok({
-    title: `${GAMES[planned.value.rules.game].title} match`,
+    title: `${GAMES[planned.value.rules.game].title} ${league === undefined ? 'match' : `league ${league}`}`,
     layout: 'many',
     open(session) {
       for (const warning of warningsAbout(planned.value, concurrency)) session.notices.add(warning);
@@ -56,10 +60,10 @@ export function matchPlan(settings: MatchSettings): Result<SessionPlan> {
   });
 }
 
-function newMatch(settings: MatchSettings): Result<PlayersAndRules> {
+function newMatch(settings: MatchSettings, minPlayers?: number): Result<PlayersAndRules> {
   const { game, sprt, openingPlies, maxPlies = RUNNER_DEFAULTS.maxPlies } = settings;
   if (!game) return usageFailure('a match needs a game and players, such as: match connect4 engine baseline');
-  const players = parsePlayers(settings, game);
+  const players = parsePlayers(settings, game, { minPlayers });
   if (!players.ok) return players;
   if (sprt && players.value.length > 2)
     return usageFailure(`--sprt compares two players, but ${players.value.length} were given`);
@@ -84,6 +88,28 @@ function newMatch(settings: MatchSettings): Result<PlayersAndRules> {
   return ok({ players: players.value, rules, notices });
 }
 
+/** A league's first run sets its rules. Later ones may change only the players and the number of games. */
+function leagueRun(name: string, settings: MatchSettings): Result<PlayersAndRules> {
+  const opened = openLeague(name);
+  if (!opened.ok) return opened;
+  const league = opened.value;
+  const games = settings.games ?? league.fields.at(-1)?.games;
+  const kept = league.rules && { ...league.rules, games: games ?? league.rules.games };
+  const unchanged = kept ? checkRules(settings, kept, 'league', league.path) : OK;
+  if (!unchanged.ok) return unchanged;
+  const planned = newMatch(
+    { ...settings, game: settings.game ?? kept?.game, from: kept ? kept.from : settings.from },
+    1,
+  );
+  if (!planned.ok) return planned;
+  const { players, rules, notices } = planned.value;
+  const anchor = builtInPlayer(ANCHOR.name, ANCHOR.player, rules.game);
+  const others = players.filter(({ name, player }) => name !== ANCHOR.name || player !== ANCHOR.player);
+  if (!anchor || others.length === 0 || others.some(({ name }) => name === ANCHOR.name))
+    return usageFailure(`every league has the built-in ${ANCHOR.name}: give players with other names`);
+  return ok({ players: [anchor, ...others], rules: kept ?? rules, notices, league });
+}
+
 function* warningsAbout(
   { players, rules, notices = [] }: PlayersAndRules,
   concurrency: number,
@@ -103,9 +129,29 @@ async function openFeed(session: Session, settings: MatchSettings, tournament?: 
   const port = await listenOn(feedServer(session), host, watchPort);
   if (!port.ok) return port;
   const url = httpAddress(host, port.value);
-  const resume = tournament && resumeCommand(MATCH, settings, tournament);
+  const resume = (tournament ?? settings.league) && resumeCommand(MATCH, settings, tournament);
   session.status.update({ address: { port: port.value, url, watch: url, tournament, resume } });
   return OK;
+}
+
+/** Fails if the command gives other rules than those that a journal has kept. */
+function checkRules(
+  settings: MatchSettings,
+  rules: RunnerRules,
+  what: 'match' | 'league',
+  path: string,
+): Result {
+  if (settings.game && settings.game !== rules.game)
+    return usageFailure(`the ${what} in ${path} is of ${rules.game}, not ${settings.game}`);
+  const start = openStart(settings, rules.game);
+  if (!start.ok) return start;
+  const { from, games, moveMs: time, seed, openingPlies, maxPlies, sprt } = rules;
+  const kept = { from, games, time, seed, openingPlies, maxPlies, sprt };
+  // The size of the board is part of the start, but is told as the flag that sets it.
+  const first = startOf(rules);
+  const size = first instanceof SantoriniPosition ? first.size : undefined;
+  const given = { ...settings, from: settings.from && (start.value.from ?? (from && 'the usual start')) };
+  return checkUnchanged(MATCH, what, given, { size, ...kept });
 }
 
 /** The original command may be given again beside `--resume`, but it cannot change the players or the rules. */
@@ -117,13 +163,7 @@ function loadMatch(
   if (!loaded.ok) return loaded;
   const saved = loaded.value;
   const { rules } = saved;
-  if (settings.game && settings.game !== rules.game)
-    return usageFailure(`the match in ${saved.path} is of ${rules.game}, not ${settings.game}`);
-  const start = openStart(settings, rules.game);
-  if (!start.ok) return start;
-  const { from, games, moveMs: time, seed, openingPlies, maxPlies, sprt } = rules;
-  const kept = { from, games, time, seed, openingPlies, maxPlies, sprt };
-  const unchanged = checkUnchanged(MATCH, 'match', { ...settings, from: start.value.from }, kept);
+  const unchanged = checkRules(settings, rules, 'match', saved.path);
   if (!unchanged.ok) return unchanged;
   const named = playersOf(saved, settings);
   // Older releases told programs of one name apart only by a number.

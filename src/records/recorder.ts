@@ -12,6 +12,7 @@ export class Recorder {
   folder = gamesFolder();
   private readonly openFiles = new Set<JsonlWriter>();
   private readonly latestSeries = new Map<GameId, { readonly id: string; open: number }>();
+  private readonly names = new WeakMap<Match, string>();
   private hasWarned = false;
 
   constructor(private readonly warn: (text: string) => void) {}
@@ -27,7 +28,7 @@ export class Recorder {
       // A battle that broke off before it began may never have existed.
       const isVoid = !file && match.traits.isBattle && match.result?.cause === 'abandoned';
       if (!line || isVoid) return;
-      file ??= this.createFile({ ...headerOf(match), series });
+      file ??= this.createFile(this.nameOf(match), { ...headerOf(match), series });
       file.append(match.help.length > writtenHelp ? { ...line, help: match.help } : line);
       writtenHelp = match.help.length;
       this.openFiles.add(file);
@@ -37,6 +38,13 @@ export class Recorder {
       }
       match.record = file.hasFailed ? undefined : file.path;
     });
+  }
+
+  /** The name of a match's record. It can be asked for before there is anything to write. */
+  nameOf(match: Match): string {
+    const name = this.names.get(match) ?? `${uniqueName()}.jsonl`;
+    this.names.set(match, name);
+    return name;
   }
 
   /** However many files fail, a full or read-only disk is mentioned once. */
@@ -62,8 +70,8 @@ export class Recorder {
     return series.id;
   }
 
-  private createFile(header: RecordHeader): JsonlWriter {
-    const path = join(this.folder, `${uniqueName()}.jsonl`);
+  private createFile(name: string, header: RecordHeader): JsonlWriter {
+    const path = join(this.folder, name);
     const file = new JsonlWriter(path, (error) => this.reportDiskError(error));
     file.append(header);
     return file;

@@ -59,11 +59,13 @@ export const standingSchema = z.object({
   draws: countSchema,
   losses: countSchema,
   connected: z.boolean(),
+  /** In a league, which version of its program this is, from 1. */
+  version: z.optional(countSchema),
   /** Why its program could not be started. */
   absence: z.optional(z.string()),
   /** Points taken from each player, in the order of the standings; null where they have not met. */
   against: listOf(z.nullable(z.number())),
-  /** Its rating against the field's mean, with the 95% interval. Absent until it is rated. */
+  /** Its rating against the field's mean, or in a league against baseline, with the 95% interval. Absent until it is rated. */
   elo: optionalNumber,
   eloLow: optionalNumber,
   eloHigh: optionalNumber,
@@ -102,6 +104,8 @@ export const duelSchema = z.object({
 
 export const tournamentViewSchema = z.object({
   phase: z.enum(['lobby', 'playing', 'finished']),
+  /** The name of the league that it is a run of. */
+  league: z.optional(z.string()),
   /** The tournament starts when this many players have joined. */
   expected: z.optional(countSchema),
   /** From 1; 0 in the lobby. */

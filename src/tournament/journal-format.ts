@@ -8,12 +8,13 @@ import { RUNNER_LIMITS } from './settings.ts';
 // A journal is a JSON Lines file: a header, one line for each finished game, and an end line.
 
 /**
- * The two kinds of journal. In a host's, each pairing's results are in order, and readers of version 1 rely on that.
+ * The kinds of journal. In a host's, each pairing's results are in order, and readers of version 1 rely on that.
  * The runner plays a pairing's games side by side, so its journal has a version that those readers refuse.
  */
 export const JOURNAL_KINDS = {
-  host: { version: 1, maxMegabytes: 64, command: 'santorini host' },
-  match: { version: 2, maxMegabytes: 256, command: 'match' },
+  host: { version: 1, maxMegabytes: 64, command: 'santorini host --resume' },
+  match: { version: 2, maxMegabytes: 256, command: 'match --resume' },
+  league: { version: 3, maxMegabytes: 256, command: 'match --league NAME' },
 } as const;
 export type JournalKind = keyof typeof JOURNAL_KINDS;
 
@@ -101,7 +102,7 @@ const timesSchema = z.object({
   worstMs: millisecondsSchema,
 });
 
-const resultSchema = z.object({
+export const resultSchema = z.object({
   type: z.literal('result'),
   /** Who had each seat, as indexes into the header's `players`. */
   first: countSchema,
@@ -122,6 +123,8 @@ const resultSchema = z.object({
   /** The fingerprint of each seat's program, where the journal has had another or none so far. */
   programs: z.optional(z.partialRecord(seatSchema, z.string())),
   refusedAnswers: z.optional(z.partialRecord(seatSchema, countSchema)),
+  /** The name of the game's record, in the journal's folder. */
+  record: z.optional(z.string()),
   /** The seats in which a person stepped in for a bot. */
   helped: z.optional(z.array(seatSchema)),
 });
@@ -134,7 +137,7 @@ export type JournalResult = Omit<z.infer<typeof resultSchema>, 'type'>;
 export const between = (min: number, max: number) => z.int().check(z.gte(min), z.lte(max));
 const eloSchema = z.number().check(z.gte(-RUNNER_LIMITS.elo), z.lte(RUNNER_LIMITS.elo));
 
-const entrantSchema = z.object({
+export const entrantSchema = z.object({
   name: z.string(),
   /** A built-in player in full, such as `engine:3`. Of a command, only its kind, such as `run`. */
   player: z.string(),

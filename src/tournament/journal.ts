@@ -24,7 +24,6 @@ import {
   JOURNAL_KINDS,
   type JournalHeader,
   type JournalKind,
-  type JournalLine,
   type JournalResult,
   type JournalSchema,
   journalVersion,
@@ -35,45 +34,70 @@ import {
 import { JournalLock } from './journal-lock.ts';
 import { pairingCount } from './schedule.ts';
 
-/** What a journal says. */
-export interface SavedTournament<E extends Entrant = Entrant, R extends TournamentRules = TournamentRules> {
+/** A journal's file, as it was when it was read. */
+export interface JournalFile {
   readonly path: string;
+  readonly bytes: number;
+  /** Present if the last line has no line end. It is cut off unless it is whole JSON. */
+  readonly unendedLine?: { readonly startByte: number; readonly isCutOff: boolean };
+  /** Those that are whole and not blank, numbered from 1. */
+  lines(): Iterable<{ readonly text: string; readonly number: number }>;
+}
+
+/** What a journal says. */
+export interface SavedTournament<E extends Entrant = Entrant, R extends TournamentRules = TournamentRules>
+  extends Omit<JournalFile, 'lines'> {
   readonly entrants: readonly E[];
   readonly rules: R;
   readonly table: CrossTable;
   readonly hasEnded: boolean;
-  /** Its size when it was read. */
-  readonly bytes: number;
-  /** Present if the last line has no line end. It is cut off unless it is whole JSON. */
-  readonly unendedLine?: { readonly startByte: number; readonly isCutOff: boolean };
 }
+
+/** What a writer must know of the journal that it adds to. */
+type EarlierJournal = Omit<JournalFile, 'lines'> & { readonly hasEnded?: boolean };
 
 const MAX_HEADER_BYTES = 2 ** 16;
 
-const parseLine = (line: string): unknown => parseJson(line.trim());
+export const parseLine = (line: string): unknown => parseJson(line.trim());
+
+export function readJournalFile(path: string, kind: JournalKind): Result<JournalFile> {
+  const read = readBytes(path, JOURNAL_KINDS[kind].maxMegabytes);
+  if (!read.ok) return read;
+  const bytes = read.value;
+  const startByte = bytes.lastIndexOf('\n') + 1;
+  const last = bytes.toString('utf8', startByte);
+  const isCutOff = last.trim() !== '' && parseLine(last) === undefined;
+  const whole = isCutOff ? bytes.subarray(0, startByte) : bytes;
+  return ok({
+    path,
+    bytes: bytes.length,
+    unendedLine: last ? { startByte, isCutOff } : undefined,
+    *lines() {
+      for (let start = 0, number = 1; start < whole.length; number++) {
+        const end = whole.indexOf(0x0a, start) + 1 || whole.length;
+        const text = whole.toString('utf8', start, end);
+        if (text.trim() !== '') yield { text, number };
+        start = end;
+      }
+    },
+  });
+}
 
 function readJournal<E extends Entrant, R extends TournamentRules>(
   path: string,
   schema: JournalSchema<E, R>,
 ): Result<SavedTournament<E, R>> {
-  const { maxMegabytes } = JOURNAL_KINDS[schema.kind ?? 'host'];
-  const bytes = withContext(`cannot resume from ${path}`, readBytes(path, maxMegabytes));
-  if (!bytes.ok) return bytes;
-  const lines = bytes.value.toString().split('\n');
-  const last = lines.at(-1) ?? '';
-  const isCutOff = last.trim() !== '' && parseLine(last) === undefined;
-  const unendedLine = last ? { startByte: bytes.value.lastIndexOf('\n') + 1, isCutOff } : undefined;
-  if (isCutOff) lines.pop();
-
-  const [first, ...rest] = lines
-    .map((text, index) => ({ text, number: index + 1 }))
-    .filter(({ text }) => text.trim() !== '');
+  const file = withContext(`cannot resume from ${path}`, readJournalFile(path, schema.kind ?? 'host'));
+  if (!file.ok) return file;
+  const { lines, ...facts } = file.value;
+  const [first] = lines();
   const header = parseHeader(path, parseLine(first?.text ?? ''), schema);
   if (!header.ok) return header;
   const { players: entrants, terms: rules } = header.value;
   const table = CrossTable.of(entrants);
   let hasEnded = false;
-  for (const { text, number } of rest) {
+  for (const { text, number } of lines()) {
+    if (number === first?.number) continue;
     const { data: line } = lineSchema.safeParse(parseLine(text));
     if (line?.type === 'end') hasEnded = true;
     else if (!line || !fitsSchedule(line, header.value, table))
@@ -83,7 +107,7 @@ function readJournal<E extends Entrant, R extends TournamentRules>(
     // A result that is there twice counts once.
     else if (!table.isDone([line.first, line.second], line.game)) table.addResult(line);
   }
-  return ok({ path, entrants, rules, table, hasEnded, bytes: bytes.value.length, unendedLine });
+  return ok({ ...facts, entrants, rules, table, hasEnded });
 }
 
 /** Reads only the first line, so it is quick however many games the journal has. */
@@ -114,21 +138,27 @@ function readBytes(path: string, maxMegabytes: number): Result<Buffer> {
   return isUtf8(wholeLines) ? bytes : fail('it is not UTF-8 text');
 }
 
+const isKind = (word: string): word is JournalKind => Object.hasOwn(JOURNAL_KINDS, word);
+
+/** Fails unless the line is the header of this kind of journal, in a version that this release can read. */
+export function checkVersion(path: string, line: unknown, wanted: JournalKind): Result {
+  const { version, kind = 'host', terms, players } = versionSchema.safeParse(line).data ?? {};
+  if (version === undefined)
+    return fail(`${path} is not a tournament's journal: it does not begin with a tournament line`);
+  if (!isKind(kind) || version > journalVersion(kind, terms, players))
+    return fail(`${path} is from a newer version of tableflip (format ${version}): upgrade to resume it`);
+  return kind === wanted
+    ? OK
+    : fail(`${path} is another command's journal: resume it with tableflip ${JOURNAL_KINDS[kind].command}`);
+}
+
 function parseHeader<E extends Entrant, R extends TournamentRules>(
   path: string,
   line: unknown,
   schema: JournalSchema<E, R>,
 ): Result<JournalHeader<E, R>> {
-  const { version, kind = 'host', terms, players } = versionSchema.safeParse(line).data ?? {};
-  if (version === undefined)
-    return fail(`${path} is not a tournament's journal: it does not begin with a tournament line`);
-  const known = kind === 'host' || kind === 'match' ? kind : undefined;
-  if (!known || version > journalVersion(known, terms, players))
-    return fail(`${path} is from a newer version of tableflip (format ${version}): upgrade to resume it`);
-  if (kind !== (schema.kind ?? 'host'))
-    return fail(
-      `${path} is another command's journal: resume it with tableflip ${JOURNAL_KINDS[known].command} --resume`,
-    );
+  const known = checkVersion(path, line, schema.kind ?? 'host');
+  if (!known.ok) return known;
   const header = headerSchema(schema).safeParse(line);
   if (header.success) return ok(header.data);
   return fail(`the first line of ${path} is damaged, at "${header.error.issues[0]?.path.join('.')}"`);
@@ -166,7 +196,7 @@ type JournalSession = Pick<Session, 'recorder' | 'notices' | 'status'>;
  */
 export function openJournal(
   session: JournalSession,
-  saved?: SavedTournament,
+  saved?: EarlierJournal,
 ): Result<JournalWriter | undefined> {
   if (saved?.unendedLine?.isCutOff)
     session.notices.add('the journal was cut off in mid-line: all before that line stands');
@@ -191,7 +221,7 @@ export class JournalWriter {
 
   constructor(
     private readonly session: JournalSession,
-    private readonly saved?: SavedTournament,
+    private readonly saved?: EarlierJournal,
   ) {
     const path = saved?.path ?? journalIn(join(tournamentsFolder(), uniqueName()));
     this.folder = dirname(path);
@@ -252,7 +282,7 @@ export class JournalWriter {
     this.isLocked = false;
   }
 
-  private write(line: JournalHeader | JournalLine): void {
+  write<Line extends { readonly type: string }>(line: Line): void {
     this.file.append(line);
   }
 
@@ -267,7 +297,7 @@ export class JournalWriter {
   }
 
   /** Adding a line to an unended one would damage both, so nothing more is written if the repair fails. */
-  private repairLastLine({ path, unendedLine }: SavedTournament): void {
+  private repairLastLine({ path, unendedLine }: EarlierJournal): void {
     if (!unendedLine || this.file.hasFailed) return;
     const { isCutOff, startByte } = unendedLine;
     const repaired = tryFileSystem(() =>

@@ -56,10 +56,15 @@ function helpColumn({ standings }: TournamentView): Omit<ResultTable, 'title'>[]
   ];
 }
 
+function absenceColumn({ standings }: TournamentView): Omit<ResultTable, 'title'>[] {
+  if (!standings.some(({ absence }) => absence)) return [];
+  return [{ header: ['Player', 'Why absent'], rows: standings.map(({ name, absence }) => [name, absence]) }];
+}
+
 /** One table, with a row for each player, since that is what programs expect of a CSV file. */
 export function csvReport(view: TournamentView): string {
   const { header, rows } = standingsTable(view);
-  const more = [conductTable(view), ...helpColumn(view), crossTable(view)];
+  const more = [conductTable(view), ...helpColumn(view), ...absenceColumn(view), crossTable(view)];
   const lines = [
     [...header, ...more.flatMap((table) => table.header.slice(1))],
     ...rows.map((row, index) => [...row, ...more.flatMap((table) => table.rows[index]?.slice(1) ?? [])]),

@@ -72,7 +72,7 @@ export class RoundRobin<E extends EntrantStatus> {
   constructor(
     private readonly session: Pick<
       Session,
-      'status' | 'tournament' | 'notices' | 'lifetime' | 'waitForOutput'
+      'status' | 'tournament' | 'notices' | 'lifetime' | 'recorder' | 'waitForOutput'
     >,
     private readonly options: RoundRobinOptions<E>,
   ) {}
@@ -140,9 +140,21 @@ export class RoundRobin<E extends EntrantStatus> {
       for (const pairing of this.startRound()) yield* this.slotsOf(pairing);
   }
 
-  private *slotsOf([a, b]: Pairing): Generator<ScheduleSlot> {
+  private *slotsOf(pairing: Pairing): Generator<ScheduleSlot> {
+    const [a, b] = this.inSeatOrder(pairing);
     for (let number = 1; number <= this.options.gamesPerPairing; number++)
       yield { seats: number % 2 === 1 ? [a, b] : [b, a], round: this.round, number };
+  }
+
+  private idsOf([a, b]: Pairing): Pairing {
+    const ids = this.options.league?.ids;
+    return [ids?.[a] ?? a, ids?.[b] ?? b];
+  }
+
+  /** In a league the schedule changes with the field, so the ids alone say who has the first seat in game 1. */
+  private inSeatOrder(pairing: Pairing): Pairing {
+    const [a, b] = this.idsOf(pairing);
+    return !this.options.league || a < b === ((a + b) % 2 === 1) ? pairing : [pairing[1], pairing[0]];
   }
 
   /** Plays one game after another. Several calls may share the slots. */
@@ -185,8 +197,10 @@ export class RoundRobin<E extends EntrantStatus> {
         reason,
         forfeit: forfeit && { seat: forfeit.seat, cause: forfeit.cause },
         times: timer?.finish(forfeit?.cause === 'time' && forfeit.seat !== 'both' ? forfeit.seat : undefined),
-        fingerprint: game.match && cause !== 'absent' ? fingerprintOf(seats, game.match.moves) : undefined,
+        fingerprint:
+          game.match && cause !== 'absent' ? fingerprintOf(this.idsOf(seats), game.match.moves) : undefined,
         programs: this.newPrograms(seats),
+        record: game.match && this.session.recorder?.nameOf(game.match),
         helped: helped && [...helped],
         refusedAnswers: refused && SEATS.some((seat) => refused[seat]) ? refused : undefined,
       });

@@ -15,6 +15,8 @@ import { adviceOnRepeats } from './conclusion.ts';
 import { CrossTable } from './cross-table.ts';
 import { openJournal, type SavedTournament } from './journal.ts';
 import type { RunnerEntrant, RunnerRules } from './journal-format.ts';
+import { League } from './league.ts';
+import type { SavedLeague } from './league-file.ts';
 import { type PlayableGame, RoundRobin, type ScheduledGame } from './round-robin.ts';
 import { combineSeeds, openingFor } from './schedule.ts';
 import { RUNNER_LIMITS } from './settings.ts';
@@ -130,6 +132,8 @@ export interface RunnerOptions {
   /** Gives each pairing its own openings. That makes a better show, and a less even test. */
   readonly variesOpenings?: boolean;
   readonly saved?: SavedRunnerTournament;
+  /** The league that this is a run of. The first player must then be its anchor. */
+  readonly league?: SavedLeague;
   /** Makes the tournament known, with the name that `--resume` takes. No game starts before it is done. */
   announce(name: string | undefined): Promise<Result>;
 }
@@ -138,9 +142,10 @@ export interface RunnerOptions {
 export async function runTournament(session: Session, options: RunnerOptions): Promise<Result> {
   const { players, rules, concurrency, startMs, saved } = options;
   const { game, moveMs, sprt } = rules;
-  const opened = openJournal(session, saved);
+  const opened = openJournal(session, saved ?? options.league);
   if (!opened.ok) return opened;
   const journal = opened.value;
+  session.lifetime.onClose(() => journal?.close());
   const kinds = players.map(({ kind }) => kind);
   const plies = kinds.some(({ openings }) => openings === 'never')
     ? undefined
@@ -150,7 +155,10 @@ export async function runTournament(session: Session, options: RunnerOptions): P
     player,
     fingerprint: program?.fingerprint,
   }));
-  const isDuel = players.length === 2;
+  const counted = options.league && League.open(options.league, entrants, rules.games);
+  if (counted && !counted.ok) return counted;
+  const league = counted?.value;
+  const isDuel = players.length === 2 && !league;
   const competitors = players.map(
     (spec) => new Competitor(session, spec, { game, moveMs, startMs }, !isDuel),
   );
@@ -162,21 +170,24 @@ export async function runTournament(session: Session, options: RunnerOptions): P
   const roundRobin = new RoundRobin(session, {
     entrants: competitors,
     gamesPerPairing: rules.games,
-    table: saved?.table ?? CrossTable.of(entrants),
+    table: (saved ?? league)?.table ?? CrossTable.of(entrants),
     repeatAdvice: adviceOnRepeats(plies, RUNNER_LIMITS.openingPlies),
     duel: isDuel ? { sprt } : undefined,
-    journal,
+    league,
+    journal: league ?? journal,
     concurrency,
     createGame: (next) => new RunnerGame(session, next, rulesFor(next), isDuel),
   });
-  session.lifetime.onClose(() => journal?.close());
-  const announced = await options.announce(journal?.name);
+  const announced = await options.announce(league ? undefined : journal?.name);
   if (!announced.ok) return announced;
 
   session.lifetime.onStop(() => roundRobin.stop());
   journal?.begin(entrants, rules, 'match');
+  league?.begin(journal, rules);
   void roundRobin.play().then((view) => {
     if (!view) return;
+    // Games may have been left open, and a league keeps its ratings all the same.
+    league?.end();
     session.status.update({ text: 'The match is over' });
     session.tournament.finish(view);
     session.lifetime.end(roundRobin.failureOf(view));

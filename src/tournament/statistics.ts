@@ -145,7 +145,7 @@ export class Matrix {
   }
 }
 
-/** A player's strength against the field's mean, with its 95% interval. */
+/** A player's strength against the field's mean or an anchor, with its 95% interval. */
 export interface Rating {
   readonly elo: number;
   readonly eloLow: number;
@@ -164,18 +164,32 @@ const PRIOR_GAMES = 1;
 const MAX_STEPS = 100;
 const TOLERANCE = 1e-6;
 
-/** The ratings of those who have played, centred on 0. The others have none, and change nobody's. */
-export function rateField({ wins, draws }: FieldResults, priorGames = PRIOR_GAMES): (Rating | undefined)[] {
+interface RatingOptions {
+  readonly priorGames?: number;
+  /** The player whose rating is 0. Until it has played, nobody is rated. By default the mean is 0. */
+  readonly anchor?: number;
+}
+
+/** The ratings of those who have played. The others have none, and change nobody's. */
+export function rateField(
+  { wins, draws }: FieldResults,
+  { priorGames = PRIOR_GAMES, anchor }: RatingOptions = {},
+): (Rating | undefined)[] {
   const all = Array.from({ length: wins.size }, (_, player) => player);
   const rated = all.filter((a) => all.some((b) => wins.at(a, b) + draws.at(a, b) + wins.at(b, a) > 0));
+  if (anchor !== undefined && !rated.includes(anchor)) return [];
   const among = (matrix: Matrix) =>
     Matrix.from(rated.length, (a, b) => matrix.at(rated[a] ?? 0, rated[b] ?? 0));
-  const ratings = fitRatings({ wins: among(wins), draws: among(draws) }, priorGames);
+  const ratings = fitRatings(
+    { wins: among(wins), draws: among(draws) },
+    priorGames,
+    anchor === undefined ? undefined : rated.indexOf(anchor),
+  );
   return all.map((player) => ratings[rated.indexOf(player)]);
 }
 
 /** The Bradley-Terry ratings, found by Newton's method. A draw is half a win. */
-function fitRatings(results: FieldResults, priorGames: number): Rating[] {
+function fitRatings(results: FieldResults, priorGames: number, anchor?: number): Rating[] {
   const { size } = results.wins;
   let strengths = Array<number>(size).fill(0);
   for (let step = 1; ; step++) {
@@ -184,8 +198,10 @@ function fitRatings(results: FieldResults, priorGames: number): Rating[] {
     const largest = Math.max(...changes.map(Math.abs));
     if (largest < TOLERANCE || step === MAX_STEPS)
       return strengths.map((strength, i) => {
-        const elo = strength * ELO_PER_UNIT;
-        const margin = Z_95 * Math.sqrt(covariance.at(i, i) * drawFactor) * ELO_PER_UNIT;
+        const elo = (strength - (anchor === undefined ? 0 : (strengths[anchor] ?? 0))) * ELO_PER_UNIT;
+        const ofAnchor =
+          anchor === undefined ? 0 : covariance.at(anchor, anchor) - 2 * covariance.at(i, anchor);
+        const margin = Z_95 * Math.sqrt((covariance.at(i, i) + ofAnchor) * drawFactor) * ELO_PER_UNIT;
         return { elo, eloLow: elo - margin, eloHigh: elo + margin };
       });
     // A long step can overshoot.

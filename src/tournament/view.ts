@@ -5,11 +5,20 @@ import type { CrossTable, EntrantStatus } from './cross-table.ts';
 import { duelLlr, summariseDuel } from './duel.ts';
 import { pairingCount, pairingsOf, roundCount } from './schedule.ts';
 import { isFieldLeadClear } from './significance.ts';
-import { rateField, type SprtHypotheses, sprtVerdict } from './statistics.ts';
+import { type Rating, rateField, type SprtHypotheses, sprtVerdict } from './statistics.ts';
 
 /** Rating takes time with the cube of the field's size, so a larger field is rated only at its end. */
-const MAX_LIVE_RATED_PLAYERS = 32;
+export const MAX_LIVE_RATED_PLAYERS = 32;
 const MAX_HISTORY_ROUNDS = 32;
+
+/** What a league knows of the entrants beyond their table. Each is given by its place among them. */
+export interface LeagueSource {
+  readonly name: string;
+  /** Numbers that stay with the entrants from run to run, whoever else takes part. */
+  readonly ids: readonly number[];
+  versionOf(place: number): number;
+  ratings(isFinal: boolean): readonly (Rating | undefined)[];
+}
 
 /** What a view is made from. */
 export interface ViewSource {
@@ -17,6 +26,7 @@ export interface ViewSource {
   readonly entrants: readonly EntrantStatus[];
   readonly gamesPerPairing: number;
   readonly table: CrossTable;
+  readonly league?: LeagueSource;
   /** Present if two players are to be compared head to head. With `sprt`, play stops once the test is decided. */
   readonly duel?: { readonly sprt?: SprtHypotheses };
   /** What the user can do to get more different games. */
@@ -90,13 +100,14 @@ function strongerIn({ players, sprt, verdict, eloLow, eloHigh }: DuelSummary): s
 
 /** The standings, with their ratings, their history and what they show. */
 export function tournamentView(source: ViewSource, round: number, isFinished: boolean): TournamentView {
-  const { entrants, table, gamesPerPairing } = source;
+  const { entrants, table, gamesPerPairing, league } = source;
   const ids = new Map(entrants.map(({ name }, id) => [name, id]));
   const idOf = ({ name }: Standing) => ids.get(name) ?? 0;
   const isJudged = isFinished || (table.gamesDone > 0 && entrants.length <= MAX_LIVE_RATED_PLAYERS);
   const evidence = isJudged ? table.evidence() : undefined;
-  const ratings = evidence ? rateField(evidence) : [];
-  const standings = table.standings(entrants).map((standing): Standing => {
+  const ratings = league ? league.ratings(isFinished) : evidence ? rateField(evidence) : [];
+  const standings = table.standings(entrants).map((row): Standing => {
+    const standing = league ? { ...row, version: league.versionOf(idOf(row)) } : row;
     const rating = ratings[idOf(standing)];
     if (!rating) return standing;
     const { elo, eloLow, eloHigh } = rating;
@@ -113,6 +124,7 @@ export function tournamentView(source: ViewSource, round: number, isFinished: bo
     gamesDone: table.gamesDone,
     games: isFinished ? table.gamesDone + caveats.openGames : scheduled,
     standings,
+    ...(league && { league: league.name }),
     ...caveats,
     history: historyOf(source, standings.map(idOf), isFinished),
     ...(duel && source.duel && { duel }),

@@ -31,7 +31,7 @@ test('the likelihood of superiority and the log-likelihood ratio', () => {
 test('the ratings of a field, with no prior', () => {
   const table = new CrossTable(3);
   for (const seats of ['01', '01', '12', '20']) table.add([...seats].map(Number), 'first');
-  const [a, b, c] = rateField(table, 0);
+  const [a, b, c] = rateField(table, { priorGames: 0 });
   expectNear(a.elo, 72.9);
   expectNear(b.elo, -72.9);
   expect(c.elo).toBeCloseTo(0);

@@ -36,6 +36,14 @@ export const MATCH = declareCommand({
       form: { label: 'Player', hint: 'nobody', requiredRows: ['run:./my-bot', 'engine:2'] },
     },
     roster: ROSTER_FLAG,
+    league: {
+      value: '<name>',
+      help: 'keep the results under this name, and play only the games that it lacks',
+      parse: (text: string) => (text.trim() ? ok(text.trim()) : usageFailure('Give a name.')),
+      conflicts: ['resume', 'sprt', 'record'],
+      isRepeatedOnResume: true,
+      form: { label: 'League', hint: 'none, or its name' },
+    },
     games: {
       ...wholeNumberFlag(
         1,
@@ -101,6 +109,7 @@ export const MATCH = declareCommand({
 Commands run through the shell, as you and with no sandbox.`,
   examples: [
     'match quoridor engine:2 engine:3 advanced --games 10',
+    'match connect4 --roster bots.csv --league club',
     "match connect4 'new=run:./new-bot' 'old=run:./old-bot' --sprt 0,20",
   ],
 });
