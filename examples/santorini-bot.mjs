@@ -5,11 +5,11 @@ import { createInterface } from 'node:readline';
 
 const [address = '127.0.0.1:4500', name = 'js-bot'] = process.argv.slice(2);
 const [, host, port] = /^\[?(.*?)]?:(\d+)$/.exec(address); // An IPv6 host has brackets: [::1]:4500.
-const fields = Array.from({ length: 36 }, (_, index) => [index % 6, Math.floor(index / 6)]);
 const anyOf = (items) => items[Math.floor(Math.random() * items.length)];
 let movedTo;
 
 function choose(status, heights, mine, theirs) {
+  const fields = heights.flatMap((column, x) => column.map((_, y) => [x, y]));
   const height = ([x, y]) => heights[x][y];
   const distance = ([x, y], [toX, toY]) => Math.max(Math.abs(x - toX), Math.abs(y - toY));
   const free = fields.filter((f) => height(f) < 4 && [...mine, ...theirs].every((w) => distance(w, f) > 0));

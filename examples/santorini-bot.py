@@ -14,7 +14,7 @@ moved_to = None
 
 def choose(status, heights, mine, theirs):
     global moved_to
-    height = {(x, y): heights[x][y] for x in range(6) for y in range(6)}
+    height = {(x, y): level for x, column in enumerate(heights) for y, level in enumerate(column)}
     free = [field for field in height if height[field] < 4 and field not in mine + theirs]
 
     def around(field):

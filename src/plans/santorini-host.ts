@@ -1,7 +1,8 @@
 import { readRoster, withoutKind } from '../bots/roster.ts';
 import { OK, ok, type Result, usageFailure } from '../common/result.ts';
 import { nextSeed, seededRandom } from '../engines/random.ts';
-import { PLACEMENT_PLIES } from '../games/santorini/santorini.ts';
+import { SIZE } from '../games/santorini/notation.ts';
+import { placementPlies } from '../games/santorini/santorini.ts';
 import { hostTournament } from '../santorini/host/host.ts';
 import { HOST_JOURNAL_SCHEMA, type SavedHostTournament } from '../santorini/host/journal-schema.ts';
 import { type BotCommand, newBots, resumedBots } from '../santorini/host/launched-bots.ts';
@@ -90,7 +91,11 @@ export function santoriniHostPlan(given: HostSettings): Result<SessionPlan> {
   });
 }
 
-function checkSettings(settings: HostSettings, { opening, maxTurns }: HostRules, ownPlayers: number): Result {
+function checkSettings(
+  settings: HostSettings,
+  { variant, opening, maxTurns }: HostRules,
+  ownPlayers: number,
+): Result {
   const { players = MAX_PLAYERS, bot, takeOver, isUnattended, report } = settings;
   if (ownPlayers > players)
     return usageFailure(
@@ -98,7 +103,7 @@ function checkSettings(settings: HostSettings, { opening, maxTurns }: HostRules,
     );
   if (takeOver !== undefined && isUnattended)
     return usageFailure('--take-over needs a person at a terminal: leave out --plain and --json');
-  if (opening && maxTurns && opening.plies >= PLACEMENT_PLIES + maxTurns)
+  if (opening && maxTurns && opening.plies >= placementPlies(variant?.size) + maxTurns)
     return usageFailure(
       `--opening-plies ${opening.plies} leaves no move to make within --max-turns ${maxTurns}`,
     );
@@ -115,6 +120,7 @@ function rulesOf(settings: HostSettings, saved?: HostRules): HostRules {
     moveMs: settings.moveTime ?? saved?.moveMs ?? DEFAULT_MOVE_MS,
     personMs: settings.personTime ?? saved?.personMs,
     opening: saved?.opening ?? (plies ? { plies, seed } : undefined),
+    variant: saved?.variant ?? (settings.size === 5 ? { size: 5 } : undefined),
     stuck: settings.stuck ?? saved?.stuck ?? 'lose',
     maxTurns: settings.maxTurns ?? saved?.maxTurns,
     thinkMs: settings.time ?? saved?.thinkMs,
@@ -134,6 +140,7 @@ function loadForResume(
     house: houseOf(saved),
     games: saved.rules.games,
     openingPlies: saved.rules.opening?.plies ?? 0,
+    size: saved.rules.variant?.size ?? SIZE,
     stuck: saved.rules.stuck,
     maxTurns: saved.rules.maxTurns,
   });

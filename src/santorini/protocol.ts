@@ -2,11 +2,11 @@ import { parseJson } from '../common/json.ts';
 import { fail, ok, type Result } from '../common/result.ts';
 import type { Seat } from '../games/rules.ts';
 import {
-  FIELDS,
+  type BoardSize,
   fieldAt,
+  fieldsOf,
   parseFields,
   type SantoriniField,
-  SIZE,
   xOf,
   yOf,
 } from '../games/santorini/notation.ts';
@@ -24,8 +24,9 @@ export const DRAW = 'Draw';
 export const TRY_AGAIN = 'try again';
 export const CLOSED = 'closed';
 
-/** The board as a state shows it. Unlike a position, it may be from between a step and its build. */
+/** The board as a state shows it. Unlike a position, it may be from between the two parts of a move. */
 export interface BoardSnapshot {
+  readonly size: BoardSize;
   readonly heights: readonly number[];
   readonly workers: Readonly<Record<Seat, readonly SantoriniField[]>>;
 }
@@ -49,17 +50,25 @@ export interface ReportedScore {
   readonly score: number;
 }
 
-const AXIS = Array.from({ length: SIZE }, (_, index) => index);
 const line = (message: unknown): string => `${JSON.stringify(message)}\n`;
 
 /** The JSON of the heights, with a digit to fill in for each field. This is much quicker than building it anew. */
-const HEIGHTS_JSON = Buffer.from(JSON.stringify(AXIS.map(() => AXIS.map(() => 0))));
-const DIGIT_ZERO = 0x30;
-const DIGIT_OFFSETS = FIELDS.map((field) => 2 + xOf(field) * (2 * SIZE + 2) + yOf(field) * 2);
+function heightsTemplate(size: BoardSize) {
+  const json = Buffer.from(JSON.stringify(Array(size).fill(Array(size).fill(0))));
+  const digits = fieldsOf(size).map((field) => ({
+    field,
+    at: 2 + xOf(field) * (2 * size + 2) + yOf(field) * 2,
+  }));
+  return { json, digits };
+}
 
-function heightsJson(heights: BoardSnapshot['heights']): string {
-  for (const field of FIELDS) HEIGHTS_JSON[DIGIT_OFFSETS[field] ?? 0] = DIGIT_ZERO + (heights[field] ?? 0);
-  return HEIGHTS_JSON.toString('latin1');
+const HEIGHTS_TEMPLATES = { 5: heightsTemplate(5), 6: heightsTemplate(6) };
+const DIGIT_ZERO = 0x30;
+
+function heightsJson({ size, heights }: BoardSnapshot): string {
+  const { json, digits } = HEIGHTS_TEMPLATES[size];
+  for (const { field, at } of digits) json[at] = DIGIT_ZERO + (heights[field] ?? 0);
+  return json.toString('latin1');
 }
 
 export function stateLine({ status, turn, board, players }: StateMessage): string {
@@ -68,7 +77,7 @@ export function stateLine({ status, turn, board, players }: StateMessage): strin
     for (const field of board.workers[seat]) numbers += `${numbers && ','}${xOf(field)},${yOf(field)}`;
     return `[${JSON.stringify(players[seat])},[${numbers}]]`;
   };
-  return `["${status}",${JSON.stringify(turn)},${heightsJson(board.heights)},${side('first')},${side('second')}]\n`;
+  return `["${status}",${JSON.stringify(turn)},${heightsJson(board)},${side('first')},${side('second')}]\n`;
 }
 
 /** The rules name a field as the screen does. This adds the numbers that a bot knows it by: "c4 (x 2, y 3)". */
@@ -95,12 +104,16 @@ export const wordsOf = (text: string): string[] => text.match(/[^\s,"[\]()]+/g) 
 const wordCount = (question: SantoriniQuestion): number => (question === 'moveWorker' ? 3 : 2);
 const isNumber = (word: string): boolean => /^-?\d+$/.test(word);
 
-const PLAIN_FIELD = /^[0-5] [0-5]$/;
-const PLAIN_STEP = /^[12] [0-5] [0-5]$/;
+const PLAIN_FIELD = { 5: /^[0-4] [0-4]$/, 6: /^[0-5] [0-5]$/ };
+const PLAIN_STEP = { 5: /^[12] [0-4] [0-4]$/, 6: /^[12] [0-5] [0-5]$/ };
 
-export function readAnswer(text: string, question: SantoriniQuestion): Result<SantoriniAnswer> {
+export function readAnswer(
+  text: string,
+  question: SantoriniQuestion,
+  size: BoardSize,
+): Result<SantoriniAnswer> {
   // Nearly every answer has this form, which is much quicker to read.
-  if ((question === 'moveWorker' ? PLAIN_STEP : PLAIN_FIELD).test(text)) {
+  if ((question === 'moveWorker' ? PLAIN_STEP : PLAIN_FIELD)[size].test(text)) {
     const digit = (index: number) => text.charCodeAt(index) - DIGIT_ZERO;
     const field = fieldAt(digit(text.length - 3), digit(text.length - 1));
     return ok({ worker: question === 'moveWorker' ? digit(0) - 1 : undefined, field });
@@ -112,7 +125,7 @@ export function readAnswer(text: string, question: SantoriniQuestion): Result<Sa
     );
   const [y = 0, x = 0, worker] = words.map(Number).reverse();
   if (worker !== undefined && worker !== 1 && worker !== 2) return fail('the worker must be 1 or 2');
-  if (Math.min(x, y) < 0 || Math.max(x, y) >= SIZE) return fail(`x and y must be from 0 to ${SIZE - 1}`);
+  if (Math.min(x, y) < 0 || Math.max(x, y) >= size) return fail(`x and y must be from 0 to ${size - 1}`);
   return ok({ worker: worker === undefined ? undefined : worker - 1, field: fieldAt(x, y) });
 }
 

@@ -40,6 +40,8 @@ export interface HostRules extends TournamentRules {
   readonly personMs?: number;
   /** The random plies that each game starts with. */
   readonly opening?: { readonly plies: number; readonly seed: number };
+  /** Absent on the default board. */
+  readonly variant?: { readonly size: 5 };
   readonly stuck: (typeof STUCK_RULES)[number];
   readonly maxTurns?: number;
   /** The most that a house engine spends on a move. */

@@ -30,8 +30,8 @@ import {
 } from './notation.ts';
 
 export const WORKERS_EACH = 2;
-/** On 6x6, this many plies each place one worker. */
-export const PLACEMENT_PLIES = 2 * WORKERS_EACH;
+/** How many plies place the workers, from the usual start. */
+export const placementPlies = (size: BoardSize = SIZE): number => (size === 5 ? 2 : 2 * WORKERS_EACH);
 export const WINNING_HEIGHT = 3;
 /** A tower of this height has a dome: nobody can step or build on it. */
 export const CAPPED_HEIGHT = 4;
@@ -139,7 +139,9 @@ export class SantoriniPosition implements Position {
     if (this.outcome) return [];
     if (this.isPlacing) return this.legalPlacements();
     const moves: Move[] = [];
-    for (const from of this.workers[this.turn]) {
+    const own = this.workers[this.turn];
+    // Two workers that were placed at once have no order.
+    for (const from of this.size === 5 ? own.toSorted((a, b) => a - b) : own) {
       for (const to of this.stepsFrom(from)) {
         const step = formatFields([from, to]);
         if (this.height(to) === WINNING_HEIGHT) moves.push(step);
@@ -188,12 +190,17 @@ export class SantoriniPosition implements Position {
       return illegal(`workers are still being placed: name ${wanted}`);
     }
     for (const [index, field] of fields.entries()) {
-      if (this.workerAt(field) || fields.indexOf(field) < index)
-        return illegal(`a worker stands on ${formatField(field)}`);
-      if (!this.canPlaceOn(field)) return illegal(`${formatField(field)} is too high to place a worker on`);
+      const checked = this.checkPlacement(field, fields.slice(0, index));
+      if (!checked.ok) return checked;
     }
-    const inOrder = fields.toSorted((a, b) => (formatField(a) < formatField(b) ? -1 : 1));
-    return this.next(this.heights, [...this.workers[this.turn], ...inOrder]);
+    return this.next(this.heights, [...this.workers[this.turn], ...fields]);
+  }
+
+  /** Whether a worker may be placed here, after any others of the same move. */
+  checkPlacement(field: SantoriniField, earlier: readonly SantoriniField[] = []): Result<void, MoveRefusal> {
+    if (this.workerAt(field) || earlier.includes(field))
+      return illegal(`a worker stands on ${formatField(field)}`);
+    return this.canPlaceOn(field) ? OK : illegal(`${formatField(field)} is too high to place a worker on`);
   }
 
   private next(

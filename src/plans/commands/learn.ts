@@ -12,10 +12,7 @@ export const LEARN = declareCommand({
   description: "learn a game, or the Arena's cheats, in five minutes on the board",
   flags: {
     game: { ...nameArgument(LESSON_IDS), argument: '[game]', help: 'without one, you choose from a list' },
-    size: {
-      ...SIZE_FLAG,
-      form: { label: 'Board', options: { '6x6': undefined, '5x5, as in the box': '5' } },
-    },
+    size: SIZE_FLAG,
     ...OUTPUT_FLAGS,
   },
   check: ({ game, size }) =>

@@ -114,6 +114,7 @@ export const SIZE_FLAG = {
   value: '<5|6>',
   help: "Santorini's board: 5 is that of the boxed game (default: 6)",
   parse: parseWholeNumber(5, 6) as Parser<BoardSize>,
+  form: { label: 'Board', options: { '6x6': undefined, '5x5, as in the box': '5' } },
 } as const;
 
 export const START_FLAGS = {

@@ -16,6 +16,7 @@ import {
   ROSTER_FLAG,
   SEAT_FLAGS,
   SEED_FLAG,
+  SIZE_FLAG,
   START_FLAGS,
   serverFlags,
   wholeNumberFlag,
@@ -202,6 +203,7 @@ export const SANTORINI_HOST = declareCommand({
       ...waitFlag(`time to send a name in (default: ${host.DEFAULT_NAME_MS})`),
       isRepeatedOnResume: true,
     },
+    size: SIZE_FLAG,
     stuck: {
       value: '<rule>',
       help: 'for a player with no legal move (default: lose)',

@@ -158,7 +158,7 @@ export class HostClient {
       const leave = () => this.end();
       const game = RemoteGame.start(
         session,
-        { name, players: state.players, ...this.timeLimit(), send, leave },
+        { name, players: state.players, size: state.board.size, ...this.timeLimit(), send, leave },
         this.options,
       );
       if (!game.ok) return game;

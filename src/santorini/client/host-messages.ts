@@ -1,6 +1,14 @@
 import * as z from 'zod/mini';
 import { parseJson } from '../../common/json.ts';
-import { FIELDS, fieldAt, type SantoriniField, SIZE, xOf, yOf } from '../../games/santorini/notation.ts';
+import {
+  BOARD_SIZES,
+  FIELDS,
+  fieldAt,
+  type SantoriniField,
+  SIZE,
+  xOf,
+  yOf,
+} from '../../games/santorini/notation.ts';
 import { CAPPED_HEIGHT } from '../../games/santorini/santorini.ts';
 import { resultSchema } from '../../match/schemas.ts';
 import { tournamentViewSchema } from '../../session/summary-schemas.ts';
@@ -17,7 +25,6 @@ type HostMessage =
   | { readonly type: 'unreadable' };
 
 const upTo = (max: number) => z.int().check(z.gte(0), z.lte(max));
-const row = <Item extends z.ZodMiniType>(item: Item) => z.array(item).check(z.length(SIZE));
 const side = z.tuple([
   z.string(),
   z.array(upTo(SIZE - 1)).check(z.refine(({ length }) => [0, 2, 4].includes(length))),
@@ -25,7 +32,7 @@ const side = z.tuple([
 const state = z.tuple([
   z.enum([...QUESTIONS, 'gameOver']),
   z.string(),
-  row(row(upTo(CAPPED_HEIGHT))),
+  z.array(z.array(upTo(CAPPED_HEIGHT))),
   side,
   side,
 ]);
@@ -53,7 +60,10 @@ export function readHostMessage(text: string): HostMessage {
   const { data } = state.safeParse(json);
   if (data) {
     const [status, turn, columns, [first, firstNumbers], [second, secondNumbers]] = data;
+    const size = BOARD_SIZES.find((each) => [columns, ...columns].every(({ length }) => length === each));
+    if (!size || Math.max(...firstNumbers, ...secondNumbers) >= size) return { type: 'unreadable' };
     const board = {
+      size,
       heights: FIELDS.map((field) => columns[xOf(field)]?.[yOf(field)] ?? 0),
       workers: { first: fieldsOf(firstNumbers), second: fieldsOf(secondNumbers) },
     };

@@ -4,7 +4,9 @@ import { FIELDS, formatField, formatFields, neighbours, xOf, yOf } from '../../g
 import { CAPPED_HEIGHT, type SantoriniPosition } from '../../games/santorini/santorini.ts';
 import { playMoves } from '../../games/walk.ts';
 import type { BoardSnapshot } from '../protocol.ts';
-import { boardAfterStep, type WorkerStep } from '../turn.ts';
+import { boardAfterPart } from '../turn.ts';
+
+type WorkerStep = readonly [from: number, to: number];
 
 const sameNumbers = (a: readonly number[], b: readonly number[]): boolean =>
   a.length === b.length && a.every((number, index) => number === b[index]);
@@ -13,8 +15,8 @@ const sameBoard = (a: BoardSnapshot, b: BoardSnapshot): boolean =>
   sameNumbers(a.heights, b.heights) && SEATS.every((seat) => sameNumbers(a.workers[seat], b.workers[seat]));
 
 /**
- * Works out the moves that lead from the position to the board, or gives undefined if no legal moves do. A step with
- * no build yet is not a move. There may be two moves, because another host may send a state only on the bot's turn.
+ * Works out the moves that lead from the position to the board, or gives undefined if no legal moves do. The first
+ * part of one is not a move. There may be two moves, because another host may send a state only on the bot's turn.
  */
 export function inferMoves(position: SantoriniPosition, board: BoardSnapshot): Move[] | undefined {
   if (sameBoard(position, board)) return [];
@@ -24,14 +26,18 @@ export function inferMoves(position: SantoriniPosition, board: BoardSnapshot): M
     const later = next.ok && inferMoves(next.value, board);
     if (later) return [move, ...later];
   }
-  const isHalfTurn =
-    step && position.checkStep(...step).ok && sameBoard(boardAfterStep(position, step), board);
-  return isHalfTurn ? [] : undefined;
+  const placed = board.workers[position.turn];
+  const isHalfPlaced = position.isPlacing && placed.length < position.workersPlacedAtOnce;
+  const part = isHalfPlaced ? placed : step && position.checkStep(...step).ok && step;
+  return part && sameBoard(boardAfterPart(position, part), board) ? [] : undefined;
 }
 
-function placementTo({ workers, turn }: SantoriniPosition, board: BoardSnapshot): Move[] {
-  const field = board.workers[turn][workers[turn].length];
-  return field === undefined ? [] : [formatField(field)];
+function placementTo(
+  { workers, turn, workersPlacedAtOnce }: SantoriniPosition,
+  board: BoardSnapshot,
+): Move[] {
+  const fields = board.workers[turn].slice(workers[turn].length).slice(0, workersPlacedAtOnce);
+  return fields.length === 0 ? [] : [formatFields(fields)];
 }
 
 function stepTo(
@@ -64,7 +70,9 @@ export function inferOpening(board: BoardSnapshot): Move[] | undefined {
   const movesTo = (current: BoardSnapshot, turnsLeft: number): Move[] | undefined => {
     const { first, second } = current.workers;
     if (turnsLeft === 0)
-      return [first[0], second[0], first[1], second[1]].map((field = 0) => formatField(field));
+      return board.size === 5
+        ? [first, second].map(formatFields)
+        : [first[0], second[0], first[1], second[1]].map((field = 0) => formatField(field));
     const key = `${current.heights.join('')} ${first} ${second}`;
     if (seen.has(key) || seen.size >= MAX_BOARDS || !isWithinReach(current, turnsLeft)) return undefined;
     seen.add(key);
@@ -75,7 +83,7 @@ export function inferOpening(board: BoardSnapshot): Move[] | undefined {
     return undefined;
   };
   const moves = movesTo(board, turns);
-  return moves && playMoves(santorini.start(), moves).ok ? moves : undefined;
+  return moves && playMoves(santorini.start({ size: board.size }), moves).ok ? moves : undefined;
 }
 
 const distance = (a: number, b: number): number =>
@@ -90,15 +98,16 @@ function isWithinReach({ heights, workers }: BoardSnapshot, turns: number): bool
 }
 
 /** Each turn that may have been the last, with the board before it. */
-function* lastTurns({ heights, workers }: BoardSnapshot, seat: Seat): Generator<[Move, BoardSnapshot]> {
+function* lastTurns({ size, heights, workers }: BoardSnapshot, seat: Seat): Generator<[Move, BoardSnapshot]> {
   const isFree = (field: number) => !workers.first.includes(field) && !workers.second.includes(field);
   for (const [worker, to] of workers[seat].entries()) {
-    for (const build of neighbours(to).filter((field) => isFree(field) && heights[field])) {
+    for (const build of neighbours(to, size).filter((field) => isFree(field) && heights[field])) {
       const before = heights.with(build, (heights[build] ?? 0) - 1);
-      for (const from of neighbours(to).filter(isFree)) {
+      for (const from of neighbours(to, size).filter(isFree)) {
         const height = before[from] ?? 0;
         if (height >= CAPPED_HEIGHT - 1 || (before[to] ?? 0) > height + 1) continue;
         const earlier = {
+          size,
           heights: before,
           workers: { ...workers, [seat]: workers[seat].with(worker, from) },
         };

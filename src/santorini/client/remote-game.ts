@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { fail, OK, ok, type Result } from '../../common/result.ts';
 import { type Move, otherSeat, SEATS, type Seat } from '../../games/rules.ts';
+import type { BoardSize } from '../../games/santorini/notation.ts';
 import type { MatchResult } from '../../match/causes.ts';
 import { LOST_ON_TIME, resignation } from '../../match/causes.ts';
 import { newClock, started, timeLeft } from '../../match/clock.ts';
@@ -17,6 +18,7 @@ interface RemoteGameSetup {
   /** The name that we play under. */
   readonly name: string;
   readonly players: PlayerNames;
+  readonly size: BoardSize;
   readonly label: string;
   /** The time for an answer. Without it there is no clock. */
   readonly moveMs?: number;
@@ -31,8 +33,8 @@ type RemoteGameSession = Pick<Session, 'matches' | 'seats'>;
 export class RemoteGame {
   readonly match: Match;
   private sentBy: Mover = 'unknown';
-  /** The second half of our turn, kept until the host asks for it. */
-  private build: SantoriniAnswer | undefined;
+  /** The second answer of our move, kept until the host asks for it. */
+  private secondPart: SantoriniAnswer | undefined;
 
   /** Fails if we are neither of the two players. */
   static start(session: RemoteGameSession, setup: RemoteGameSetup, options: SeatOptions): Result<RemoteGame> {
@@ -48,8 +50,15 @@ export class RemoteGame {
     private readonly setup: RemoteGameSetup,
     options: SeatOptions,
   ) {
-    const { players, label } = setup;
-    this.match = new Match({ id: randomUUID(), game: 'santorini', source: 'remote', label, players });
+    const { players, size, label } = setup;
+    this.match = new Match({
+      id: randomUUID(),
+      game: 'santorini',
+      variant: { size },
+      source: 'remote',
+      label,
+      players,
+    });
     session.matches.add(this.match);
     this.setClock(false);
     const sink: MoveSink = {
@@ -75,19 +84,20 @@ export class RemoteGame {
       match.play(move, isOurs ? this.sentBy : 'bot');
       this.setClock(false);
     }
+    const isHalfPlaced = board.size === 5 && board.workers[this.seat].length === 1;
     const isAsked = turn === this.setup.name;
     if (status === 'gameOver') match.finish(told ? readResult(told, match) : this.resultFor(turn));
     else if (isAsked && match.position.turn !== this.seat)
       return fail("the host asked for a move in the opponent's turn");
-    else if (isAsked && status === 'build') this.sendBuild();
+    else if (isAsked && (status === 'build' || isHalfPlaced)) this.sendSecondPart();
     else if (isAsked) this.setClock(true);
     return OK;
   }
 
   private answer(move: Move, by: Mover): void {
-    const [first, build] = answersFor(santoriniPosition(this.match.position), move);
+    const [first, second] = answersFor(santoriniPosition(this.match.position), move);
     this.sentBy = by;
-    this.build = build;
+    this.secondPart = second;
     if (first) this.send(first);
   }
 
@@ -97,9 +107,9 @@ export class RemoteGame {
     this.setup.leave();
   }
 
-  private sendBuild(): void {
-    if (this.build) this.send(this.build);
-    this.build = undefined;
+  private sendSecondPart(): void {
+    if (this.secondPart) this.send(this.secondPart);
+    this.secondPart = undefined;
   }
 
   private send(answer: SantoriniAnswer): void {

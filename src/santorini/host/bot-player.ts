@@ -1,7 +1,7 @@
 import { Deadline } from '../../common/deadline.ts';
 import { ok, type Result } from '../../common/result.ts';
 import type { Move, Position } from '../../games/rules.ts';
-import { FIELDS, formatFields, parseFields, type SantoriniField } from '../../games/santorini/notation.ts';
+import { FIELDS, formatFields, parseFields } from '../../games/santorini/notation.ts';
 import type { MatchResult } from '../../match/causes.ts';
 import {
   absence,
@@ -21,7 +21,7 @@ import {
   stateLine,
   tryAgainLine,
 } from '../protocol.ts';
-import { boardAfterStep, moveFromAnswer, santoriniPosition, type WorkerStep } from '../turn.ts';
+import { boardAfterPart, type FirstPart, firstPartOf, moveFromAnswer, santoriniPosition } from '../turn.ts';
 import { type BotConnection, MAX_REFUSALS, type MessageHandler } from './bot-connection.ts';
 import { diagnoseBot, Refusals, withOutput } from './likely-cause.ts';
 import { DISCONNECTED, nameOnWire, type Participant } from './participant.ts';
@@ -72,19 +72,19 @@ export class BotPlayer implements Player, MessageHandler {
   }
 
   onPartialMove(match: Match, part: string): void {
-    this.game?.states.setStep(parseFields(part));
+    this.game?.states.setPart(parseFields(part));
     this.sendState(match.position);
   }
 
   onMove(match: Match, move: Move, before: Position): void {
     const states = this.game?.states;
     // A house player's step and build come as one move, but the bot sees them one by one, as it would a bot's.
-    const fields = states?.step ? undefined : parseFields(move);
-    if (fields?.length === 3) {
-      states?.setStep(fields);
+    const part = states?.part ? undefined : firstPartOf(santoriniPosition(before), move);
+    if (part) {
+      states?.setPart(part);
       this.sendState(before);
     }
-    states?.setStep(undefined);
+    states?.setPart(undefined);
     if (!match.position.outcome) this.sendState(match.position);
   }
 
@@ -94,7 +94,7 @@ export class BotPlayer implements Player, MessageHandler {
     if (!this.game) return;
     const { seat, match } = this.game.seat;
     if (match.position.turn !== seat) return;
-    this.game.states.setStep(undefined);
+    this.game.states.setPart(undefined);
     if (hasControl) this.sendState(match.position);
     else this.withdrawQuestion();
   }
@@ -176,23 +176,23 @@ export class BotPlayer implements Player, MessageHandler {
     const { game, request, connection } = this;
     if (!game || !request) return;
     const { match } = game.seat;
-    const { step } = game.states;
+    const { part } = game.states;
     const position = santoriniPosition(match.position);
     const question = game.states.questionIn(position);
     connection.onAnswer(text);
-    const answer = readAnswer(text, question);
-    const made = answer.ok ? moveFromAnswer(position, step, answer.value) : answer;
+    const answer = readAnswer(text, question, position.size);
+    const made = answer.ok ? moveFromAnswer(position, part, answer.value) : answer;
     match.addLogLineAtPly({ from: this.bot.name, text, problem: made.ok ? undefined : made.reason });
     if (made.ok) {
       this.refusals.onLegalAnswer();
       const move = formatFields(made.value.fields);
       this.question = 'none';
-      if (made.value.needsBuild) request.turn.onPartialMove(move);
+      if (made.value.isPartial) request.turn.onPartialMove(move);
       else this.finish(ok(move));
       return;
     }
     match.refusedAnswers[position.turn] = (match.refusedAnswers[position.turn] ?? 0) + 1;
-    this.refusals.add({ text, reason: made.reason, question, position, step });
+    this.refusals.add({ text, reason: made.reason, question, position, part });
     if (this.refusals.count >= MAX_REFUSALS) {
       this.finish(playerFault('illegal', `gave ${MAX_REFUSALS} illegal answers`));
       return;
@@ -229,7 +229,7 @@ export class BotPlayer implements Player, MessageHandler {
     const written = this.connection.send(states.line(position));
     if (!isAsked || !this.connection.isOpen) return;
     // A build may be sent along with its step, before it is asked for.
-    this.question = written && !states.step ? 'queued' : 'sent';
+    this.question = written && !states.part ? 'queued' : 'sent';
     if (!written) return;
     seat.holdClock(written);
     void written.then(() => {
@@ -239,12 +239,12 @@ export class BotPlayer implements Player, MessageHandler {
 }
 
 /** The two bots of a game are usually sent the same line, one right after the other. */
-let latest: { position: Position; players: PlayerNames; stepKey: number; line: string } | undefined;
+let latest: { position: Position; players: PlayerNames; partKey: number; line: string } | undefined;
 
 /** Writes the states of one game, as one bot is to see them. */
 class StateWriter {
-  /** Either player's step, while its build has yet to come. */
-  step: WorkerStep | undefined;
+  /** The first part of either player's move, while the rest has yet to come. */
+  part: FirstPart | undefined;
   private players: PlayerNames;
 
   constructor(private readonly match: Match) {
@@ -260,24 +260,23 @@ class StateWriter {
         : { first: nameOnWire(first, listed, sent), second: nameOnWire(second, listed, sent) };
   }
 
-  /** Takes the step from the fields of a move. */
-  setStep(fields: readonly SantoriniField[] | undefined): void {
-    this.step = fields && [fields[0] ?? 0, fields[1] ?? 0];
+  setPart(part: FirstPart | undefined): void {
+    this.part = part;
   }
 
   questionIn(position: Position): SantoriniQuestion {
     if (santoriniPosition(position).isPlacing) return 'placeWorker';
-    return this.step ? 'build' : 'moveWorker';
+    return this.part ? 'build' : 'moveWorker';
   }
 
   line(position: Position): string {
-    const { players, step } = this;
-    const stepKey = step ? step[0] * FIELDS.length + step[1] : -1;
-    if (latest?.position === position && latest.players === players && latest.stepKey === stepKey)
+    const { players, part } = this;
+    const partKey = part ? (part[0] ?? 0) * FIELDS.length + (part[1] ?? 0) : -1;
+    if (latest?.position === position && latest.players === players && latest.partKey === partKey)
       return latest.line;
     const status = this.questionIn(position);
     const line = stateLine({ status, turn: players[position.turn], board: this.boardIn(position), players });
-    latest = { position, players, stepKey, line };
+    latest = { position, players, partKey, line };
     return line;
   }
 
@@ -289,6 +288,6 @@ class StateWriter {
 
   private boardIn(position: Position): BoardSnapshot {
     const board = santoriniPosition(position);
-    return this.step ? boardAfterStep(board, this.step) : board;
+    return this.part ? boardAfterPart(board, this.part) : board;
   }
 }

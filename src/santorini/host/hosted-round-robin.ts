@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { nextSeed, type Random, seededRandom } from '../../engines/random.ts';
 import type { GameOptions, Seat } from '../../games/rules.ts';
-import { PLACEMENT_PLIES } from '../../games/santorini/santorini.ts';
+import { placementPlies } from '../../games/santorini/santorini.ts';
 import { BUILT_IN_PLAYERS } from '../../match/built-in-players.ts';
 import { Match } from '../../match/match.ts';
 import { Referee, type SeatOccupant } from '../../match/referee.ts';
@@ -148,9 +148,10 @@ function createHostGame(
   return referee;
 }
 
-function variantOf({ stuck, maxTurns }: HostRules): GameOptions {
+function variantOf({ variant, stuck, maxTurns }: HostRules): GameOptions {
   return {
+    ...variant,
     ...(stuck === 'draw' && { stuckDraws: true }),
-    ...(maxTurns !== undefined && { drawAtPly: PLACEMENT_PLIES + maxTurns }),
+    ...(maxTurns !== undefined && { drawAtPly: placementPlies(variant?.size) + maxTurns }),
   };
 }

@@ -31,6 +31,7 @@ export const HOST_JOURNAL_SCHEMA: JournalSchema<HostEntrant, HostRules> = {
     moveMs: between(1, MAX_WAIT_MS),
     personMs: z.optional(between(1, MAX_WAIT_MS)),
     opening: z.optional(z.object({ plies: between(1, MAX_OPENING_PLIES), seed: z.int() })),
+    variant: z.optional(z.object({ size: z.literal(5) })),
     stuck: z.enum(STUCK_RULES),
     maxTurns: z.optional(z.int().check(z.positive())),
     thinkMs: z.optional(between(1, MAX_WAIT_MS)),

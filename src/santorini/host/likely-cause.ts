@@ -1,8 +1,8 @@
-import { FIELDS, fieldAt, xOf, yOf } from '../../games/santorini/notation.ts';
+import { type BoardSize, FIELDS, fieldAt, SIZE, xOf, yOf } from '../../games/santorini/notation.ts';
 import { SantoriniPosition } from '../../games/santorini/santorini.ts';
 import type { Diagnosis, ForfeitCause } from '../../match/causes.ts';
 import { readAnswer, type SantoriniQuestion, withCoordinates, wordsOf } from '../protocol.ts';
-import { moveFromAnswer, type WorkerStep } from '../turn.ts';
+import { type FirstPart, moveFromAnswer } from '../turn.ts';
 import type { BotConnection } from './bot-connection.ts';
 
 // The mistakes that people commonly make in a bot, and how each one shows on the wire.
@@ -15,12 +15,12 @@ export interface RefusedAnswer {
   readonly reason: string;
   readonly question: SantoriniQuestion;
   readonly position: SantoriniPosition;
-  readonly step: WorkerStep | undefined;
+  readonly part: FirstPart | undefined;
 }
 
-function isLegal(numbers: readonly number[], { question, position, step }: RefusedAnswer): boolean {
-  const answer = readAnswer(numbers.join(' '), question);
-  return answer.ok && moveFromAnswer(position, step, answer.value).ok;
+function isLegal(numbers: readonly number[], { question, position, part }: RefusedAnswer): boolean {
+  const answer = readAnswer(numbers.join(' '), question, position.size);
+  return answer.ok && moveFromAnswer(position, part, answer.value).ok;
 }
 
 function transposed(position: SantoriniPosition): SantoriniPosition {
@@ -34,9 +34,9 @@ const WRONG_COUNT =
   'It sends too many or too few numbers: "w x y" for moveWorker, and "x y" otherwise, all on one line.';
 
 /** Each mistake, with a test of whether it explains a refused answer. Of two that fit as well, the first is named. */
-const MISTAKES: readonly [string, (numbers: number[], refused: RefusedAnswer) => boolean][] = [
+const mistakesOn = (size: BoardSize): [string, (numbers: number[], refused: RefusedAnswer) => boolean][] => [
   [
-    'It names fields as the screen does. An answer has two numbers from 0 to 5 for a field: c4 is "2 3".',
+    `It names fields as the screen does. An answer has two numbers from 0 to ${size - 1} for a field: c4 is "2 3".`,
     (_, { text }) => /^[\W\d]*([a-f][1-6]\W*)+$/i.test(text),
   ],
   [
@@ -75,7 +75,11 @@ const MISTAKES: readonly [string, (numbers: number[], refused: RefusedAnswer) =>
     (numbers, refused) => isLegal([...numbers.slice(0, -2), ...numbers.slice(-2).reverse()], refused),
   ],
   [
-    'It counts x and y from 1. They run from 0 to 5.',
+    'It plays as if on 6x6, but this board is 5x5. The length of the heights gives the size.',
+    (numbers) => size === 5 && numbers.slice(-2).includes(size),
+  ],
+  [
+    `It counts x and y from 1. They run from 0 to ${size - 1}.`,
     (numbers, refused) => isLegal([...numbers.slice(0, -2), ...numbers.slice(-2).map((n) => n - 1)], refused),
   ],
 ];
@@ -107,7 +111,7 @@ export class Refusals {
    */
   get likelyMistake(): string | undefined {
     let best = { mistake: undefined as string | undefined, explained: this.different.length / 2 };
-    for (const [mistake, explains] of MISTAKES) {
+    for (const [mistake, explains] of mistakesOn(this.different[0]?.position.size ?? SIZE)) {
       const { length } = this.different.filter((each) => explains(wordsOf(each.text).map(Number), each));
       if (length > best.explained) best = { mistake, explained: length };
     }

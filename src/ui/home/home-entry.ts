@@ -110,9 +110,12 @@ export function commandEntry<Values extends AnyValues>(
   entry: NoInfer<CommandEntry<Values>>,
 ): HomeEntry {
   const remembers: Partial<Record<string, keyof Settings>> = entry.remembers ?? { game: 'game' };
-  const fields = entry.fields.map((field) =>
-    typeof field === 'string' ? fieldOf(field, flagNamed(command, field), remembers[field]) : field,
-  );
+  const fields = entry.fields.map((name) => {
+    if (typeof name !== 'string') return name;
+    const field = fieldOf(name, flagNamed(command, name), remembers[name]);
+    const hasBoards = name === 'game' && field.type === 'choice' && 'size' in command.flags;
+    return hasBoards ? { ...field, options: field.options.flatMap(withEachBoard) } : field;
+  });
   async function start(values: Values, app: AppState): Promise<Result> {
     const checked = command.check?.(values) ?? OK;
     if (!checked.ok) return checked;
@@ -126,6 +129,20 @@ export function commandEntry<Values extends AnyValues>(
 /** Runs a plan on screen, as its command would, but only once the person is ready for any clock. */
 export async function startPlan(app: AppState, plan: Result<SessionPlan>): Promise<Result> {
   return plan.ok ? (await import('../session/show-plan.ts')).showPlanWhenReady(app, plan.value) : plan;
+}
+
+/** Santorini's two boards are offered as two games. */
+function withEachBoard(option: FieldOption): FieldOption[] {
+  const { label, flags, settings } = option;
+  if (flags?.game !== 'santorini') return [option];
+  return [
+    { label: `${label} 6x6`, flags, settings: { ...settings, boxedSantorini: false } },
+    {
+      label: `${label} 5x5, as in the box`,
+      flags: { ...flags, size: '5' },
+      settings: { ...settings, boxedSantorini: true },
+    },
+  ];
 }
 
 function fieldOf(name: string, flag: FlagDeclaration, setting?: keyof Settings): FormField | ListField {

@@ -33,7 +33,7 @@ export const TOOL_ENTRIES: readonly HomeEntry[] = [
     name: 'Host a tournament',
     description: 'Santorini bots connect over TCP, or start here, and each plays every other.',
     game: 'santorini',
-    fields: ['host', 'port', 'players', 'house', 'games', 'bot', 'roster', 'takeOver', 'report'],
+    fields: ['host', 'port', 'players', 'house', 'games', 'size', 'bot', 'roster', 'takeOver', 'report'],
   }),
   commandEntry(COMMANDS.santoriniJoin, {
     name: 'Join a tournament',

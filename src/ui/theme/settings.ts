@@ -23,6 +23,8 @@ const settingsSchema = z.object({
   arenaClock: z._default(z.enum(['relaxed', 'contest', 'off']), 'relaxed'),
   /** The game last chosen on the home screen. */
   game: z._default(z.enum(GAME_IDS), 'connect4'),
+  /** Whether Santorini was last chosen with the boxed game's 5x5 board. */
+  boxedSantorini: z._default(z.boolean(), false),
   /** The other choices last made on the home screen: for each command, the texts of its flags. */
   choices: z._default(z.record(z.string(), z.record(z.string(), z.unknown())), {}),
 });
