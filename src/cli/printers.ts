@@ -4,7 +4,7 @@ import { diagnosisLines } from '../match/causes.ts';
 import { endingOf, endingText, resultText } from '../match/ending.ts';
 import type { Match } from '../match/match.ts';
 import type { Session } from '../session/session.ts';
-import { runningScoreText, type ServerAddress } from '../session/stores.ts';
+import { type FriendStatus, reachText, runningScoreText, type ServerAddress } from '../session/stores.ts';
 import { type Scorecard, type Standing, scorecardNotes, type TournamentView } from '../session/summaries.ts';
 import { scoreSentence } from '../tournament/conclusion.ts';
 import {
@@ -29,6 +29,7 @@ export function printMatchJson(match: Match): void {
 
 export function printSessionJson({ status, matches, notices, scorecards, tournament }: Session): void {
   onListening(status, (address) => printJson({ type: 'listening', ...address }));
+  onFriendNews(status, warn);
   status.subscribe(({ stall }) => stall && printJson({ type: 'stalled', message: stall }));
   matches.onAdded(printMatchJson);
   notices.subscribe(warn);
@@ -40,6 +41,7 @@ export function printSessionJson({ status, matches, notices, scorecards, tournam
 export function printSessionPlain(session: Session): void {
   const { status, matches, notices, scorecards, tournament, layout } = session;
   onListening(status, printAddress);
+  onFriendNews(status, (text) => printLine(`${text}.`));
   status.subscribe(({ score }) => score && printLine(runningScoreText(score)));
   matches.onAdded((match) => printMatchPlain(match, layout === 'single'));
   notices.subscribe(warn);
@@ -57,8 +59,23 @@ function onListening(status: Session['status'], print: (address: ServerAddress) 
   });
 }
 
-function printAddress({ url, watch, tournament }: ServerAddress): void {
+function onFriendNews(status: Session['status'], print: (text: string) => void): void {
+  let last: FriendStatus | undefined;
+  status.subscribe(({ friend }) => {
+    if (!friend) return;
+    for (const field of ['absence', 'help', 'score', 'request', 'question'] as const)
+      if (friend[field] && friend[field] !== last?.[field]) print(friend[field]);
+    last = friend;
+  });
+}
+
+function printAddress({ url, watch, tournament, invite, isLocal }: ServerAddress): void {
   printLine(`Listening on ${url}${watch ? ` (${ownCommand()} watch ${watch})` : ''}`);
+  if (invite) {
+    printLine(`Invite: ${invite}`);
+    printLine(`Your friend opens it in a browser, or with ${ownCommand()} join.`);
+    printLine(reachText(isLocal) + (isLocal ? ' --host 0.0.0.0 lets others in.' : ''));
+  }
   if (tournament) printLine(`If it is cut short, go on with --resume ${tournament}`);
 }
 

@@ -17,10 +17,10 @@ export class Recorder {
 
   constructor(private readonly warn: (text: string) => void) {}
 
-  /** The file is made with the first thing that happens, so a game that nobody played leaves none. */
+  /** The file is made with the first thing that happens, so a game that nobody played leaves none. A match that names a record goes on in it. */
   record(match: Match): void {
     if (match.traits.isLessonStep) return;
-    let file: JsonlWriter | undefined;
+    let file = match.record === undefined ? undefined : this.writerOf(match.record);
     let writtenHelp = 0;
     const series = match.traits.isBattle ? this.joinSeries(match) : undefined;
     match.subscribe((event) => {
@@ -68,6 +68,10 @@ export class Recorder {
     series.open++;
     match.subscribe(({ type }) => type === 'result' && series.open--);
     return series.id;
+  }
+
+  private writerOf(path: string): JsonlWriter {
+    return new JsonlWriter(path, (error) => this.reportDiskError(error));
   }
 
   private createFile(name: string, header: RecordHeader): JsonlWriter {

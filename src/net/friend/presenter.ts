@@ -3,7 +3,7 @@ import { otherSeat, type Seat } from '../../games/rules.ts';
 import { helpWords, scoreText } from '../../match/ending.ts';
 import type { Match } from '../../match/match.ts';
 import type { Session } from '../../session/session.ts';
-import type { ActionName, FriendStatus, SessionAction } from '../../session/stores.ts';
+import type { ActionName, SessionAction } from '../../session/stores.ts';
 import type { OfferKind } from '../feed/page-format.ts';
 import type { FriendAction, TableState } from './format.ts';
 
@@ -33,7 +33,7 @@ export type FriendContact = 'live' | 'lost' | 'gone';
 
 /** Puts the table into a session's status, notices and actions, in the same way for the host and the guest. */
 export class TablePresenter {
-  private shown: { match: Match; isOver: boolean; contact: FriendContact; status: FriendStatus } | undefined;
+  private contact: FriendContact | undefined;
   private actionsKey: string | undefined;
 
   constructor(
@@ -43,10 +43,9 @@ export class TablePresenter {
   ) {}
 
   show(match: Match, table: TableState, contact: FriendContact): void {
-    const { session, isHost, shown } = this;
+    const { session, isHost } = this;
     const seat = isHost ? otherSeat(table.seat) : table.seat;
     const friend = match.players[otherSeat(seat)];
-    const isOver = match.result !== undefined;
     const absences = {
       live: undefined,
       lost: isHost
@@ -55,23 +54,17 @@ export class TablePresenter {
       gone: `${friend} has left`,
     };
     const status = { ...tableTexts(match, table, seat), absence: absences[contact], isHost };
-    this.shown = { match, isOver, contact, status };
     // What was said during a game does not belong with its result.
-    if (isOver) session.notices.clear();
-    if (shown?.contact === 'lost' && contact === 'live') this.tell(`${friend} is back`);
-    for (const field of ['absence', 'help', 'request', 'question'] as const)
-      if (status[field] !== shown?.status[field]) this.tell(status[field]);
-    if (JSON.stringify(status) !== JSON.stringify(shown?.status)) session.status.update({ friend: status });
+    if (match.result) session.notices.clear();
+    else if (this.contact === 'lost' && contact === 'live') session.notices.add(`${friend} is back`);
+    this.contact = contact;
+    if (JSON.stringify(status) !== JSON.stringify(session.status.friend))
+      session.status.update({ friend: status });
 
     const actions = contact === 'gone' ? [] : this.actionsFor(match, table, seat);
     const key = JSON.stringify([match.id, actions, status.question]);
     if (key !== this.actionsKey) session.actions.set(actions);
     this.actionsKey = key;
-  }
-
-  private tell(text: string | undefined): void {
-    if (text) this.session.notices.add(text);
-    if (this.shown?.isOver) this.session.notices.clear();
   }
 
   private actionsFor({ id, result }: Match, { offer }: TableState, seat: Seat): SessionAction[] {
@@ -85,7 +78,7 @@ export class TablePresenter {
       label,
       run: async () => {
         const sent = await this.send({ type, kind, match: id });
-        if (!sent.ok) this.tell(sent.reason);
+        if (!sent.ok) this.session.notices.add(sent.reason);
       },
     });
     if (offer && offer.by !== seat) {

@@ -21,9 +21,10 @@ export const friendPanel = textPanel(
   (max) => ({ least: 1, min: max, max }),
 );
 
-/** An offer stays in the status line until it is answered. */
+/** An offer stays in the status line until it is answered, and so does a lost host, since no move gets through. */
 export function friendStatus({ status, actions }: Session): StatusMessage | undefined {
-  const question = status.friend?.question;
+  const { question, absence, isHost } = status.friend ?? {};
+  if (absence && !isHost && actions.items.length > 0) return { text: `${absence}…`, tone: 'warn' };
   if (!question || actions.items.length === 0) return undefined;
   const keys = actions.items.some(({ name }) => name === 'rematch')
     ? 'n accepts, N declines'

@@ -94,8 +94,11 @@ export function modeKey(app: AppState, matchView: MatchViewStore): KeyBinding | 
     if (next === 'auto' && app.layout.isTooSmall) return;
     const hadHelp = match.help.length > 0;
     for (const seat of matchView.ownSeats) seat.setMode(next, AUTO_DELAY_MS);
-    if (match.local && !hadHelp && match.help.length > 0)
-      app.messages.show({ text: 'This game now has help, so it will not be rated.', tone: 'warn' });
+    const effect = match.local
+      ? 'it will not be rated'
+      : matchView.session.status.friend && 'your friend is told';
+    if (effect && !hadHelp && match.help.length > 0)
+      app.messages.show({ text: `This game now has help, so ${effect}.`, tone: 'warn' });
   };
   const label = ownSeat.mode === 'manual' ? 'hints' : ownSeat.isPlayedByPerson ? 'mode' : 'take over';
   return { keys: ['tab', 'shift-tab'], label, run };
