@@ -2,7 +2,10 @@ import { closeSync, constants, ftruncateSync, openSync, writeSync } from 'node:f
 import { join } from 'node:path';
 import type { Readable } from 'node:stream';
 import { stripVTControlCharacters } from 'node:util';
+import type { Seat } from '../games/rules.ts';
+import type { Match } from '../match/match.ts';
 import { makeFolder, uniqueName } from '../records/files.ts';
+import { writeMoveOutput } from '../records/move-output.ts';
 import type { Recorder } from '../records/recorder.ts';
 import type { Session } from '../session/session.ts';
 
@@ -19,8 +22,8 @@ const NOTHING: Buffer = Buffer.alloc(0);
 /** The names that each session has been warned of. A bot may run in many copies, and is mentioned once. */
 const floodingBots = new WeakMap<Session['notices'], Set<string>>();
 
-const tailOf = (older: Buffer, newer: Buffer): Buffer =>
-  Buffer.concat([older, newer.subarray(-TAIL_BYTES)]).subarray(-TAIL_BYTES);
+const tailOf = (older: Buffer, newer: Buffer, bytes = TAIL_BYTES): Buffer =>
+  Buffer.concat([older, newer.subarray(-bytes)]).subarray(-bytes);
 
 const linesOf = (bytes: Buffer): string[] =>
   stripVTControlCharacters(bytes.toString())
@@ -32,6 +35,7 @@ const linesOf = (bytes: Buffer): string[] =>
 export class BotOutput {
   private readonly file: OutputFile | undefined;
   private readonly pausedStreams = new Set<Readable>();
+  private readonly games = new Set<GameOutput>();
   private tail = NOTHING;
   private unshown = NOTHING;
   private bytesThisTick = 0;
@@ -79,6 +83,23 @@ export class BotOutput {
     this.file?.append(chunk);
     this.tail = tailOf(this.tail, chunk);
     this.unshown = tailOf(this.unshown, chunk);
+    for (const game of this.games) game.add(chunk);
+  }
+
+  /** Lines the output up with the bot's moves until the match ends, and then keeps it beside the record. */
+  follow({ match, seat }: { readonly match: Match; readonly seat: Seat }): void {
+    const { recorder } = this.session;
+    if (!recorder) return;
+    const game = new GameOutput(match, seat);
+    const save = () => {
+      this.games.delete(game);
+      const { moves } = game;
+      if (match.record && moves.length > 0)
+        writeMoveOutput(match.record, seat, moves, (error) => recorder.reportDiskError(error));
+    };
+    this.games.add(game);
+    // What it printed before its last move comes through another pipe, and may be read just after that move.
+    match.subscribe(({ type }) => type === 'result' && setImmediate(save));
   }
 
   beginRun(): void {
@@ -104,6 +125,41 @@ export class BotOutput {
     const lines = linesOf(this.unshown.subarray(0, byteCount)).slice(-MAX_SHOWN_LINES_A_TICK);
     this.unshown = this.unshown.subarray(byteCount);
     for (const text of lines) this.session.log.add({ from: this.name, text });
+  }
+}
+
+const MAX_BYTES_A_MOVE = 1000;
+const MAX_BYTES_A_GAME = 32_000;
+
+/** What one bot prints in one game. A move gets all from the start of its turn until the bot's next turn. */
+class GameOutput {
+  /** One byte more than the limit is kept, which shows that there was too much. */
+  private readonly byPly = new Map<number, Buffer>();
+  private readonly firstPly: number;
+
+  constructor(
+    private readonly match: Match,
+    private readonly seat: Seat,
+  ) {
+    this.firstPly = match.plies.length;
+  }
+
+  /** The end of each move's output. The moves of a long game share its limit evenly. */
+  get moves() {
+    const limit = Math.min(MAX_BYTES_A_MOVE, Math.floor(MAX_BYTES_A_GAME / this.byPly.size));
+    return [...this.byPly].flatMap(([ply, bytes]) => {
+      const lines = linesOf(bytes.subarray(-limit));
+      if (lines.length > 0 && bytes.length > limit) lines[0] = `…${lines[0]}`;
+      return lines.length > 0 ? { ply, lines } : [];
+    });
+  }
+
+  add(chunk: Buffer): void {
+    const { plies, position } = this.match;
+    const isOwnTurn = position.turn === this.seat && !position.outcome;
+    const last = plies.findLastIndex((_, ply) => this.match.turnAt(ply) === this.seat);
+    const ply = isOwnTurn ? plies.length : last >= this.firstPly ? last : plies.length + 1;
+    this.byPly.set(ply, tailOf(this.byPly.get(ply) ?? NOTHING, chunk, MAX_BYTES_A_MOVE + 1));
   }
 }
 

@@ -2,7 +2,7 @@ import { ok, type Result } from '../common/result.ts';
 import { GAMES } from '../games/games.ts';
 import type { Move } from '../games/rules.ts';
 import { type Diagnosis, type ForfeitCause, type PlayerFailure, playerFault } from '../match/causes.ts';
-import type { Player, Turn } from '../match/player.ts';
+import type { Player, PlayerSeat, Turn } from '../match/player.ts';
 import type { SeatOccupant } from '../match/referee.ts';
 import { LineProcess } from './line-process.ts';
 import {
@@ -32,6 +32,10 @@ class LineEngine implements PlayerCopy, Player {
     const ready = await this.program.getReady(from ? `new ${game} ${from}` : `new ${game}`, 'ready');
     if (!ready.ok) return ready;
     return ok({ kind: 'player', player: this, overtimeMs: OVERTIME_MS });
+  }
+
+  onGameStart(seat: PlayerSeat): void {
+    this.program.supervisor.process.output.follow(seat);
   }
 
   async chooseMove({ match }: Turn): Promise<Result<Move, PlayerFailure>> {

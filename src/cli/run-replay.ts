@@ -1,4 +1,5 @@
 import { ok, usageFailure } from '../common/result.ts';
+import { plural } from '../common/text.ts';
 import { EnginePool } from '../engines/pool.ts';
 import { formatMoveList } from '../games/move-list.ts';
 import { SEATS } from '../games/rules.ts';
@@ -6,7 +7,10 @@ import type { Match } from '../match/match.ts';
 import type { REPLAY } from '../plans/commands/games.ts';
 import type { ValuesOf } from '../plans/declaration.ts';
 import { gamesToReplay } from '../plans/given-game.ts';
-import { listRecords, listTournamentRecords, readRecord } from '../records/record-store.ts';
+import { gamesToList } from '../plans/listed-games.ts';
+import { readMoveOutput } from '../records/move-output.ts';
+import { filterText } from '../records/record-filter.ts';
+import { listRecords, readRecord } from '../records/record-store.ts';
 import { chooseGame, restore, type SavedGame } from '../records/saved-game.ts';
 import { Review } from '../review/review.ts';
 import { BlockingWork } from './blocking-work.ts';
@@ -21,12 +25,20 @@ const RECORDS_PER_TURN = 20;
 type ReplayFlags = ValuesOf<typeof REPLAY>;
 
 export async function replay(flags: ReplayFlags): Promise<void> {
-  const tournament = flags.file === undefined ? undefined : listTournamentRecords(flags.file);
-  const paths = tournament && unwrap(tournament);
+  const listed = unwrap(gamesToList(flags));
+  const paths = listed?.finder.find(listed.filter);
+  if (listed && paths?.length === 0 && !hasScreen(flags))
+    return warn(`there are no ${filterText(listed.filter) || 'games'}`);
+  if (paths && flags.number !== undefined) {
+    const file = paths[flags.number - 1];
+    if (!file)
+      unwrap(usageFailure(`there is no game ${flags.number}: the list has ${plural(paths.length, 'game')}`));
+    return replay({ ...flags, file, number: undefined, player: undefined, result: undefined });
+  }
   if (paths && (flags.export || flags.html !== undefined))
     unwrap(
       usageFailure(
-        `--${flags.export ? 'export' : 'html'} takes one game: give one of the records that replay lists`,
+        `--${flags.export ? 'export' : 'html'} takes one game: give one of the records that replay lists, or its --number`,
       ),
     );
   const { number, review, time } = flags;
@@ -39,7 +51,7 @@ export async function replay(flags: ReplayFlags): Promise<void> {
   if (flags.html !== undefined) return writePage(saved, flags.html, flags);
   if (onScreen) {
     const { runScreen } = await import('./run-screen.ts');
-    return runScreen({ type: 'replay', saved, games, paths, review, time }, flags);
+    return runScreen({ type: 'replay', saved, games, listed, review, time }, flags);
   }
   if (saved) await printGame(saved, flags);
   else await printRecordList(paths ?? unwrap(listRecords()), flags);
@@ -51,11 +63,26 @@ async function printGame(saved: SavedGame, flags: ReplayFlags): Promise<void> {
     process.stdout.write(formatMoveList(restore(saved).history()));
     return;
   }
-  const match = restore(saved, (fresh) =>
-    flags.json ? printMatchJson(fresh) : printMatchPlain(fresh, true),
-  );
+  const match = restore(saved, (fresh) => {
+    if (flags.json) printMatchJson(fresh);
+    else printMatchPlain(fresh, true);
+    printOutput(fresh, saved.plies.length, flags);
+  });
   const review = flags.review && (await runReview(match, flags));
   if (review) (flags.json ? printReviewJson : printReviewPlain)(review);
+}
+
+/** Prints what a bot printed below the move that it was for. What it printed for a move that never came is last. */
+function printOutput(match: Match, plies: number, { json }: ReplayFlags): void {
+  const outputs = readMoveOutput(match.record);
+  match.subscribe(({ type }) => {
+    const made = match.plies.length;
+    for (const { seat, ply, lines } of outputs) {
+      if (type === 'move' ? ply !== made - 1 : type !== 'result' || ply < plies) continue;
+      if (json) printJson({ type: 'output', match: match.id, seat, ply, lines });
+      else for (const line of lines) printLine(`   ${match.players[seat]} | ${line}`);
+    }
+  });
 }
 
 async function writePage(saved: SavedGame | undefined, path: string, flags: ReplayFlags): Promise<void> {

@@ -25,6 +25,10 @@ type EndedGame = Pick<Match, 'players' | 'traits'> &
 export const winnerOf = ({ result }: Pick<EndedGame, 'result'>): MatchResult['winner'] =>
   result?.loser ? otherSeat(result.loser) : (result?.winner ?? null);
 
+/** The results that games can be looked for by. */
+export const RESULT_FILTERS = ['win', 'loss', 'draw', 'forfeit'] as const;
+export type ResultFilter = (typeof RESULT_FILTERS)[number];
+
 /** The ending from the side of the person in `seat`, or from no side without one. Undefined while the game goes on. */
 export function endingOf(game: EndedGame, seat = game.ownSeat): Ending | undefined {
   const { result, cheat } = game;

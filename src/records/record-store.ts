@@ -148,7 +148,7 @@ export function readRecord(path: string): Result<GameRecord> {
 }
 
 /** Reads only the start of a record, which is several times quicker. Undefined if it has no valid first line. */
-function readHeader(path: string): RecordHeader | undefined {
+export function readHeader(path: string): RecordHeader | undefined {
   const start = parseRecord(firstLineOf(path));
   // A record that was saved again by another program may be in another encoding.
   const record = start.ok ? start : readRecord(path);

@@ -1,6 +1,7 @@
 import chalk from 'chalk';
 import type { Result } from '../common/result.ts';
 import type { SessionPlan } from '../plans/plan.ts';
+import type { ListedGames } from '../records/record-filter.ts';
 import type { GameList, SavedGame } from '../records/saved-game.ts';
 import type { PuzzleChoice } from '../review/puzzle-set.ts';
 import type { Session } from '../session/session.ts';
@@ -20,8 +21,8 @@ export type FirstScreen =
       readonly type: 'replay';
       readonly saved?: SavedGame;
       readonly games?: GameList;
-      /** A tournament's records, to list in place of all past games. */
-      readonly paths?: string[];
+      /** The records to list, in place of all past games. */
+      readonly listed?: ListedGames;
       readonly review?: boolean;
       readonly time?: number;
     };
@@ -97,5 +98,5 @@ async function showFirstScreen(state: AppState, first: FirstScreen): Promise<Res
   if (first.saved) return (await import('./review/show-replay.ts')).showReplay(state, first.saved, first);
   if (first.games)
     return (await import('./records/file-games-screen.tsx')).showFileGames(state, first.games, first);
-  return (await import('./records/records-screen.tsx')).showRecords(state, first.paths);
+  return (await import('./records/records-screen.tsx')).showRecords(state, first.listed);
 }

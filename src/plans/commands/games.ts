@@ -6,6 +6,7 @@ import { LEVELS, type Level } from '../../engines/levels.ts';
 import { GAME_IDS, titlesOf } from '../../games/games.ts';
 import { NOTATION_NAMES } from '../../games/move-list/notations.ts';
 import { SEATS } from '../../games/rules.ts';
+import { RESULT_FILTERS } from '../../match/ending.ts';
 import { OPPONENTS } from '../../match/match.ts';
 import { declareCommand } from '../declaration.ts';
 import {
@@ -205,7 +206,7 @@ export const REPLAY = declareCommand({
   flags: {
     file: {
       argument: '[file]',
-      help: 'a record, a journal, move lists, a position, a ConnectX episode or a saved Arena stream',
+      help: 'a record, a tournament, a league, move lists, a position, a ConnectX episode or a saved Arena stream',
     },
     game: {
       value: '<game>',
@@ -220,6 +221,12 @@ export const REPLAY = declareCommand({
     },
     ...START_FLAGS,
     ...READING_FLAGS,
+    player: { value: '<name>', help: "list only this player's games" },
+    result: {
+      value: '<result>',
+      help: 'list only the games that ended so for that player',
+      choices: RESULT_FILTERS,
+    },
     review: { help: 'have the engine mark mistakes and blunders' },
     time: millisecondsFlag(
       1,
@@ -234,5 +241,5 @@ export const REPLAY = declareCommand({
     export: { help: 'print the game as a plain move list', conflicts: ['json', 'review'] },
     ...OUTPUT_FLAGS,
   },
-  examples: ['replay', 'replay game.txt --game quoridor --review'],
+  examples: ['replay', 'replay club --player ada --result loss', 'replay game.txt --game quoridor --review'],
 });

@@ -5,6 +5,7 @@ import { type BotState, NEVER_STAYED, type StartStep, Supervisor } from '../../b
 import { Wait } from '../../common/deadline.ts';
 import { fail, OK, ok, type Result } from '../../common/result.ts';
 import { type PlayerFailure, playerFault } from '../../match/causes.ts';
+import type { PlayerSeat } from '../../match/player.ts';
 import { listenOn } from '../../net/addresses.ts';
 import { DEFAULT_MOVE_MS } from '../settings.ts';
 import type { BotConnection } from './bot-connection.ts';
@@ -105,6 +106,10 @@ export class BotLauncher implements DropoutHandler {
     const isReady = connection && connection.lateAnswers.count === 0;
     if (!isReady && this.supervisor.state.kind !== 'failed' && !this.isClosed) this.starting ??= this.start();
     return this.starting;
+  }
+
+  onGameStart(seat: PlayerSeat): void {
+    this.supervisor.process.output.follow(seat);
   }
 
   async judgeDrop(): Promise<PlayerFailure> {

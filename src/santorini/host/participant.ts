@@ -2,6 +2,7 @@ import type { Program } from '../../bots/identity.ts';
 import { keepAsWritten, withCapital } from '../../common/text.ts';
 import { type Diagnosis, type PlayerFailure, playerFault } from '../../match/causes.ts';
 import type { LogLine, Match } from '../../match/match.ts';
+import type { PlayerSeat } from '../../match/player.ts';
 import type { Session } from '../../session/session.ts';
 import { type HostInfo, infoLine, type ReportedScore, resultsLine } from '../protocol.ts';
 import type { HostEntrant, HouseKind } from '../settings.ts';
@@ -22,6 +23,7 @@ export interface DropoutHandler {
   readonly absence?: string;
   /** Gives a promise while the bot's next game should wait. */
   getReady(bot: Participant): Promise<unknown> | undefined;
+  onGameStart?(seat: PlayerSeat): void;
   /** Resolves once it is sure that a drop in mid-game costs that game. */
   judgeDrop(bot: Participant): Promise<PlayerFailure>;
 }

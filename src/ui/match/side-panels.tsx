@@ -6,6 +6,7 @@ import { MouseArea } from '../components/mouse-area.tsx';
 import { friendPanel } from '../friend/friend-panel.ts';
 import { lessonPanel } from '../lessons/lesson-panel.ts';
 import { puzzlePanel } from '../puzzles/puzzle-panel.ts';
+import { outputPanel } from '../review/output-panel.ts';
 import { reviewPanel, slipPanel } from '../review/review-panel.tsx';
 import { battlesPanel } from '../session/match-table.tsx';
 import type { MatchProps } from '../session/session-view-store.ts';
@@ -32,6 +33,7 @@ const PANELS: readonly SidePanel[] = [
   puzzlePanel,
   reviewPanel,
   slipPanel,
+  outputPanel,
   enginePanel,
   chancesPanel,
   standingsPanel,

@@ -1,8 +1,10 @@
 import { Observable } from '../../common/observable.ts';
 import { ok, type Result } from '../../common/result.ts';
+import { RESULT_FILTERS } from '../../match/ending.ts';
 import type { Match } from '../../match/match.ts';
 import { tournamentsFolder } from '../../records/files.ts';
 import type { GameRecord } from '../../records/format.ts';
+import { type GameFilter, GameFinder, type ListedGames, needsPlayer } from '../../records/record-filter.ts';
 import { type RecordGroup, RecordGroups, readRecord } from '../../records/record-store.ts';
 import { fromRecord, restore, type SavedGame } from '../../records/saved-game.ts';
 import { clamp } from '../utils/geometry.ts';
@@ -43,6 +45,7 @@ export class RecordBrowser extends Observable {
   constructor(
     public allPaths: readonly string[],
     readonly within?: RecordGroup['kind'],
+    private listed: ListedGames = { finder: new GameFinder(allPaths), filter: {} },
   ) {
     super();
     this.setPaths(allPaths);
@@ -66,14 +69,41 @@ export class RecordBrowser extends Observable {
     this.setPaths(this.allPaths);
   }
 
-  /** Starts again at the top. It filters by folder, so that no record has to be read for that. */
+  get wanted(): GameFilter {
+    return this.listed.filter;
+  }
+
+  /** Lists the next player's games, or everyone's after the last. It begins with a player of the selected game. */
+  applyNextPlayer(): void {
+    const { finder, filter } = this.listed;
+    const selected = this.selected?.ok ? this.selected.value.match.players.first : undefined;
+    const { names } = finder;
+    const player =
+      filter.player === undefined ? (selected ?? names[0]) : names[names.indexOf(filter.player) + 1];
+    this.setWanted({ player, result: player === undefined ? undefined : filter.result });
+  }
+
+  applyNextResult(): void {
+    const { player, result } = this.wanted;
+    const results = RESULT_FILTERS.filter((each) => player !== undefined || !needsPlayer(each));
+    this.setWanted({ player, result: results[result ? results.indexOf(result) + 1 : 0] });
+  }
+
+  private setWanted(filter: GameFilter): void {
+    this.listed = { ...this.listed, filter };
+    this.setPaths(this.allPaths);
+  }
+
+  /** Starts again at the top. The list of all games is filtered by folder, so that no record has to be read for that. */
   setPaths(allPaths: readonly string[]): void {
     const folder = tournamentsFolder();
     const { filter } = this;
     this.allPaths = allPaths;
-    this.paths = allPaths.filter(
-      (path) => filter === 'all games' || path.startsWith(folder) === (filter === 'tournaments only'),
-    );
+    this.paths = this.within
+      ? this.listed.finder.find(this.wanted)
+      : allPaths.filter(
+          (path) => filter === 'all games' || path.startsWith(folder) === (filter === 'tournaments only'),
+        );
     this.groups = new RecordGroups(this.paths, !this.within);
     this.select(0);
   }

@@ -5,6 +5,7 @@ import { otherSeat } from '../../games/rules.ts';
 import { type Ending, endingOf, endingText, winnerOf } from '../../match/ending.ts';
 import { TRAITS } from '../../match/match.ts';
 import type { GameRecord } from '../../records/format.ts';
+import { filterText } from '../../records/record-filter.ts';
 import { canBeContinued } from '../../records/record-store.ts';
 import type { StatusMessage } from '../app/messages.ts';
 import { Cell, Label, Pointer, Row } from '../components/text.tsx';
@@ -67,6 +68,8 @@ function groupSummary(records: readonly GameRecord[]): string[] {
 
 export function selectStatus(browser: RecordBrowser): StatusMessage {
   const { selected, selectedItem: item, selectedRecords } = browser;
+  const wanted = filterText(browser.wanted);
+  if (!item && wanted) return { text: `There are no ${wanted}.` };
   if (!item || !selected)
     return { text: 'There are no past games yet. Every game that you play is kept here.' };
   if (item.kind !== 'game')

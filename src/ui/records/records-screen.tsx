@@ -1,5 +1,6 @@
 import { useLayoutEffect } from 'react';
 import { OK, ok, type Result } from '../../common/result.ts';
+import { filterText, type ListedGames } from '../../records/record-filter.ts';
 import { canBeContinued, listRecords } from '../../records/record-store.ts';
 import type { AppState } from '../app/app-state.ts';
 import { useAppState, useLayout, useStore } from '../app/hooks.ts';
@@ -16,11 +17,11 @@ import { showReplay } from '../review/show-replay.ts';
 import { RecordBrowser, type RecordListItem } from './record-browser.ts';
 import { RecordRow, selectStatus } from './record-row.tsx';
 
-/** Shows the list of past games, or one tournament's, until the person leaves it. */
-export async function showRecords(app: AppState, tournament?: string[]): Promise<Result> {
-  const paths = tournament ? ok(tournament) : listRecords();
+/** Shows the list of past games, or some of them, until the person leaves it. */
+export async function showRecords(app: AppState, listed?: ListedGames): Promise<Result> {
+  const paths = listed ? ok(listed.finder.paths) : listRecords();
   if (!paths.ok) return paths;
-  await showList(app, new RecordBrowser(paths.value, tournament && 'tournament'));
+  await showList(app, new RecordBrowser(paths.value, listed && 'tournament', listed));
   return OK;
 }
 
@@ -37,13 +38,14 @@ const HELP: readonly HelpSection[] = [
     heading: 'Past games',
     paragraphs: [
       'Every game is recorded as it is played, unless --no-record is given. The newest is on top.',
-      'A tournament or an evaluation is one row, which Enter opens. An unfinished game on this machine can be continued.',
+      'A tournament or an evaluation is one row, which Enter opens. There p and f show only the games of one player, or of one result. An unfinished game on this machine can be continued.',
     ],
   },
 ];
 
 const selectList = (browser: RecordBrowser) => ({
   filter: browser.filter,
+  wanted: filterText(browser.wanted),
   gameNumber: browser.gameNumber,
   count: browser.paths.length,
   selectedIndex: browser.selectedIndex,
@@ -99,6 +101,8 @@ function recordKeys(app: AppState, browser: RecordBrowser): KeyMap {
       },
       isGame && { keys: ['R'], label: 'review', run: () => openSelected(app, browser, true) },
       !within && { keys: ['f'], label: FILTER_LABELS[nextFilter], run: () => browser.applyNextFilter() },
+      within && { keys: ['p'], label: 'by player', run: () => browser.applyNextPlayer() },
+      within && { keys: ['f'], label: 'by result', run: () => browser.applyNextResult() },
     ],
   };
 }
@@ -108,14 +112,14 @@ function RecordsScreen({ browser }: { browser: RecordBrowser }) {
   const app = useAppState();
   const layout = layOutList(useLayout().body, MIN_LIST_WIDTH);
   const { width: listWidth, height } = layout.list;
-  const { filter, gameNumber, count, selectedIndex, visible, preview, status } = useStore(
+  const { filter, wanted, gameNumber, count, selectedIndex, visible, preview, status } = useStore(
     browser,
     selectList,
   );
   useLayoutEffect(() => browser.setRowCount(height - 2), [browser, height]);
 
   const item = visible.find(({ index }) => index === selectedIndex);
-  const subtitle = browser.within ?? filter;
+  const subtitle = wanted || (browser.within ?? filter);
   return (
     <Frame
       title={<>Past games{subtitle !== 'all games' && <Label hue="dim"> · {subtitle}</Label>}</>}

@@ -7,6 +7,7 @@ import type { EnginePool } from '../../engines/pool.ts';
 import { gameOver, type Move, type Position } from '../../games/rules.ts';
 import type { Match, Ply } from '../../match/match.ts';
 import { uniqueName } from '../../records/files.ts';
+import { type MoveOutput, readMoveOutput } from '../../records/move-output.ts';
 import { type Path, sharedLength } from '../../records/move-tree.ts';
 import { restore, type SavedGame } from '../../records/saved-game.ts';
 import { extendLine } from '../../review/adviser.ts';
@@ -39,6 +40,8 @@ export class ReplayStore extends Observable {
   review: Review | undefined;
   /** Whether the person has brought up the cursor, to try a move. */
   hasCursor = false;
+  /** What the game's bots printed. */
+  readonly output: readonly MoveOutput[];
   private reviewedLine: Path = [];
   private reviewed: Promise<Result> = Promise.resolve(OK);
   private readonly searches = new AbortController();
@@ -52,6 +55,7 @@ export class ReplayStore extends Observable {
     readonly variations = new Variations(match),
   ) {
     super();
+    this.output = readMoveOutput(match.record);
     for (const store of [puzzle, variations]) store?.subscribe(() => this.emit());
   }
 

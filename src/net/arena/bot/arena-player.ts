@@ -82,7 +82,11 @@ class ArenaBotCopy implements PlayerCopy {
     };
     return {
       run: async () => {
-        const battle = new SeatBattle(game, (cause) => this.onForfeit(bot, cause));
+        const battle = new SeatBattle(
+          game,
+          (cause) => this.onForfeit(bot, cause),
+          (place) => bot.supervisor.process.output.follow(place),
+        );
         if (battles.push(battle) > REMEMBERED_BATTLES) battles.shift()?.close();
         const { opened } = battle;
         const { signal } = this.abortController;

@@ -59,6 +59,7 @@ export class SeatBattle implements Player {
   constructor(
     private readonly game: ArenaGame,
     private readonly onForfeit: (cause: ForfeitCause) => Diagnosis,
+    private readonly onStart?: (place: PlayerSeat) => void,
   ) {
     this.opened = new Promise((resolve) => {
       this.onOpened = resolve;
@@ -100,6 +101,7 @@ export class SeatBattle implements Player {
 
   onGameStart(place: PlayerSeat): void {
     this.place = place;
+    this.onStart?.(place);
     if (this.earlyFailure) place.forfeit(this.earlyFailure);
     else this.greeting = this.send({ youAre: this.playerName(place.seat), id: this.id });
   }
