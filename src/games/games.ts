@@ -1,4 +1,4 @@
-import { fail, ok, type Result } from '../common/result.ts';
+import { fail, OK, ok, type Result } from '../common/result.ts';
 import { connect4 } from './connect4.ts';
 import { quoridor } from './quoridor/game.ts';
 import {
@@ -52,9 +52,20 @@ export function setupOf(start: Position): GameSetup & { readonly variant: GameOp
   return from === String(GAMES[game].start()) ? { game, variant } : { game, variant, from };
 }
 
+const emptyBoardOf = ({ game, variant }: Position): string => String(GAMES[game].start(variant));
+
 /** Whether nothing is on the board yet, whatever its size. */
-export const isUsualStart = (position: Position): boolean =>
-  String(position) === String(GAMES[position.game].start(position.variant));
+export const isUsualStart = (position: Position): boolean => String(position) === emptyBoardOf(position);
+
+/** Checks a file's or a text's own start against the one that flags ask for. An empty board asks only for its size. */
+export function checkOwnStart(own: Position, wanted: Position | undefined): Result {
+  if (!wanted || String(own) === String(wanted) || emptyBoardOf(own) === String(wanted)) return OK;
+  return fail(
+    isUsualStart(wanted) && own.game === wanted.game
+      ? 'its board is of another size: leave --size out'
+      : 'it has a position of its own: leave --from out',
+  );
+}
 
 const readStart = ({ game, variant, from }: GameSetup): Result<Position> =>
   from === undefined ? ok(GAMES[game].start(variant)) : GAMES[game].parse(from, variant);

@@ -1,5 +1,5 @@
 import { type Failure, fail, ok, type Result } from '../common/result.ts';
-import { GAMES, type GameHistory, startOf } from './games.ts';
+import { checkOwnStart, GAMES, type GameHistory, startOf } from './games.ts';
 import { removeAsides, removeMarkup } from './move-list/markup.ts';
 import { findNotation, STANDARD } from './move-list/notations.ts';
 import { type Spelling, separateMoves } from './move-list/numbering.ts';
@@ -69,9 +69,9 @@ export function parseMoveList(
   const notationName = options.notation ?? header.name;
   const given = findPosition(text, game);
   if (given && !given.ok) return given;
-  if (given && from && String(from) !== String(given.value.position))
-    return fail('it has a position of its own: leave --from out');
-  const start = from ?? given?.value.position;
+  const fits = given && checkOwnStart(given.value.position, from);
+  if (fits && !fits.ok) return fits;
+  const start = given?.value.position ?? from;
   const plain = removeMarkup(given?.value.rest ?? text, options.firstLine);
   if (!plain.ok) return plain;
   const { tags, heading } = plain.value;
@@ -89,9 +89,9 @@ export function parseMoveList(
   ];
   const known = start?.game ?? game;
   const named = known ? [GAMES[known]] : gamesNamedIn(names.join('\n'));
-  const starts = start
-    ? [start]
-    : (named.length > 0 ? named : Object.values(GAMES)).map((each) => each.start());
+  const firstWord = tokens.find(({ suffix }) => !suffix)?.text ?? '';
+  const startOfGame = (each: Game) => each.start(each.optionsToOpenWith?.(firstWord));
+  const starts = start ? [start] : (named.length > 0 ? named : Object.values(GAMES)).map(startOfGame);
   const reading = chooseReading(starts, tokens, notationName);
   if (!reading.ok) return reading;
 
@@ -123,7 +123,7 @@ export function parseMoveList(
     game: found.id,
     title: titles[0]?.text ?? tags.get('event'),
     players,
-    start: start ?? found.start(),
+    start: start ?? startOfGame(found),
     moves,
     position,
     notices,

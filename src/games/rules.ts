@@ -144,6 +144,8 @@ export interface Game {
   readonly title: string;
   readonly options: Readonly<Record<string, OptionDeclaration>>;
   start(options?: GameOptions): Position;
+  /** The options that a move list must have been played with, if its first word shows that. */
+  optionsToOpenWith?(word: string): GameOptions;
   /** Reads a position's one word. It need not be one that play can reach, but the rules must be able to hold it. */
   parse(text: string, options?: GameOptions): Result<Position>;
   /** Threats, and the reasons that a review gives. */

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { parseJsonObject } from '../common/json.ts';
 import { fail, ok, type Result, withContext } from '../common/result.ts';
-import { GAMES, startOf } from '../games/games.ts';
+import { checkOwnStart, GAMES, startOf } from '../games/games.ts';
 import type { GameId } from '../games/rules.ts';
 import { Match } from '../match/match.ts';
 import { isAnalysisFile, parseAnalysis } from '../records/analysis-file.ts';
@@ -55,8 +55,8 @@ function parseByContent(content: string, path: string, options: FileOptions): Re
 }
 
 function checkFlags(saved: Result<SavedGame>, { game, from }: FileOptions): Result<SavedGame> {
-  if (saved.ok && from && String(startOf(saved.value.setup)) !== String(from))
-    return fail('it has a start of its own: leave --from out');
+  const fits = saved.ok && from && checkOwnStart(startOf(saved.value.setup), from);
+  if (fits && !fits.ok) return fits;
   if (!saved.ok || !game || saved.value.setup.game === game) return saved;
   return fail(`it is a game of ${GAMES[saved.value.setup.game].title}, not ${GAMES[game].title}`);
 }

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { GAMES, setupOf, setupVersion } from '../../src/games/games.ts';
+import { parseMoveList } from '../../src/games/move-list.ts';
 import { findPosition } from '../../src/games/position-reading.ts';
 import { positionAfter } from '../support/games.ts';
 
@@ -48,4 +49,12 @@ test('only 5x5 needs the newer format', () => {
 test.each(['', 'b3d3', 'b3d3 c2c4 b3b4b5'])('our picture of the board after "%s" is read back', (moves) => {
   const { value } = findPosition(boxed(moves).toText().picture.join('\n'), 'santorini');
   expect(String(value.position)).toBe(String(boxed(moves)));
+});
+
+test('a move list is on 5x5 if it begins with two fields, and must fit a size that is asked for', () => {
+  const read = (text, size) => parseMoveList(text, 'santorini', size && santorini.start({ size }));
+  expect(String(read('1. b3d3 c2c4').value.position)).toBe(`${FLAT}/1/b3,d3/c2,c4`);
+  expect(String(read(`${FLAT}/2/b3,d3/- c2c4`, 5).value.position)).toBe(`${FLAT}/1/b3,d3/c2,c4`);
+  expect(read(`${FLAT}/2/b3,d3/-`, 6).reason).toMatch(/another size/);
+  expect(read('b3d3', 6).reason).toMatch(/name one field/);
 });

@@ -33,7 +33,13 @@ describe('the home screen', () => {
     freshHome();
     const { app } = home();
     app.state.windowSize.set({ width: 130, height: 24 });
-    const marks = { connect4: /A +B +C/, quoridor: /g +h +i/, santorini: /d +e +f *$/m, 'tic-tac-toe': /SE/ };
+    const marks = {
+      connect4: /A +B +C/,
+      quoridor: /g +h +i/,
+      santorini: /d +e +f *$/m,
+      'santorini --size 5': /c +d +e *$/m,
+      'tic-tac-toe': /SE/,
+    };
     for (const [game, mark] of Object.entries(marks)) {
       expect(await app.see(`play ${game}`)).toMatch(mark);
       await app.send('l');

@@ -200,6 +200,7 @@ export const santorini: Game = {
   },
   start: (options: SantoriniOptions = {}) =>
     new SantoriniPosition({ variant: withSize(options, options.size) }),
+  optionsToOpenWith: (word) => (/^([a-e][1-5]){2}$/i.test(word) ? { size: 5 } : {}),
   parse,
   tactics,
   opening: { plies: 2 },

@@ -98,6 +98,8 @@ export interface GameView<P extends Position = Position> {
   readonly rulesPicture?: readonly string[];
   /** The moves of the position that the home screen shows, with blanks between them. */
   readonly sampleMoves: string;
+  /** The same for Santorini's 5x5 board. */
+  readonly boxedSampleMoves?: string;
   readonly controls: BoardControls<P>;
   /** How many of the engine's moves the board can show. */
   readonly linesShown?: number;

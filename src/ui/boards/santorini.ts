@@ -64,6 +64,8 @@ export const santoriniView: GameView<SantoriniPosition> = {
   ],
   sampleMoves:
     'c3 d4 d3 c4 c3b3c3 d4e4d4 d3c3d3 c4d4c4 c3d3c3 d4c4d4 b3b4b3 e4e5e4 d3c3d3 c4d4c4 b4b3c4 e5e4d5 b3b4c4',
+  boxedSampleMoves:
+    'c3d3 c4d4 c3b3c3 d4e4d4 d3c3d3 c4d4c4 c3d3c3 d4c4d4 b3b4b3 e4e5e4 d3c3d3 c4d4c4 b4b3c4 e5e4d5 b3b4c4',
   measure(space, position) {
     const fields = position?.size ?? SIZE;
     return sizeOf(scaleFor(space, fields), fields);

@@ -78,9 +78,17 @@ function useMotion(count: number, durationMs: number, isEnabled: boolean): numbe
 }
 
 /** A position of the game, as decoration. It is left out if even the smallest board is too wide. */
-export const SampleBoard = memo(function SampleBoard({ game, ...space }: { game: GameId } & Size) {
+export const SampleBoard = memo(function SampleBoard({
+  game,
+  isBoxed,
+  ...space
+}: { game: GameId; isBoxed?: boolean } & Size) {
   const view = VIEWS[game];
-  const position = after(GAMES[game].start(), ...view.sampleMoves.split(' '));
+  const boxed = isBoxed && view.boxedSampleMoves;
+  const position = after(
+    GAMES[game].start(boxed ? { size: 5 } : {}),
+    ...(boxed || view.sampleMoves).split(' '),
+  );
   const { canvas } = view.draw({ position }, useTheme(), space);
   return (
     <Box width={space.width} flexShrink={0} justifyContent="center">

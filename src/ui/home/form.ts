@@ -54,6 +54,11 @@ export class Form {
     return GAME_IDS.find((id) => gameField && this.optionOf(gameField)?.flags?.game === id);
   }
 
+  /** Whether Santorini's 5x5 board is chosen. */
+  get isBoxed(): boolean {
+    return this.fields.some((field) => this.optionOf(field)?.flags?.size === '5');
+  }
+
   /** The changes to these settings that remember the chosen options. */
   settingsToRemember({ choices }: Settings): Partial<Settings> {
     const shared: Partial<Settings> = {};

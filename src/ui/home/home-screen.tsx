@@ -46,17 +46,18 @@ const selectHome = ({ form, focused, failure }: HomeStore) => ({
   group: form.entry.entries && form.entry,
   isMenuFocused: !focused,
   game: form.chosenGame ?? form.entry.game ?? DEFAULT_SAMPLE,
+  isBoxed: form.isBoxed,
   failure,
 });
 
 /** The menu, the form of the selected entry, and a sample board if the window is wide or tall. */
 function HomeScreen({ home }: { home: HomeStore }) {
-  const { group, isMenuFocused, game, failure } = useStore(home, selectHome);
+  const { group, isMenuFocused, game, isBoxed, failure } = useStore(home, selectHome);
   const { body, isCompact } = useLayout();
   const { height, topMargin, formWidth, summaryWidth, hasLogo, board } = layOutHome(body);
   const showsMenu = !summaryWidth || isMenuFocused;
   const formSize = { width: formWidth, height: height - (hasLogo ? LOGO_ROWS + 2 - topMargin : 0) };
-  const sample = board && <SampleBoard game={game} {...board.space} />;
+  const sample = board && <SampleBoard game={game} isBoxed={isBoxed} {...board.space} />;
 
   // This reads the disk, so it waits until the frame is painted. It runs again on each return to this screen.
   useEffect(() => {
