@@ -3,7 +3,7 @@ import { inspect } from 'node:util';
 import { CommanderError } from 'commander';
 import { DEBUG_HINT, errorMessage, isDebugging } from '../common/errors.ts';
 import { type Failure, fail } from '../common/result.ts';
-import { printable } from '../common/text.ts';
+import { printable, withoutPassword } from '../common/text.ts';
 import { CommandError } from './errors.ts';
 
 let wrapsLines = false;
@@ -55,7 +55,7 @@ export const unreadOutputFailure = (): Failure | undefined =>
     : undefined;
 
 export function warn(text: string): void {
-  writeLine(process.stderr, `tableflip: ${printable(text)}`);
+  writeLine(process.stderr, `tableflip: ${printable(withoutPassword(text))}`);
 }
 
 /** The screen needs a terminal at both ends; `--json` and `--plain` do without it. */
@@ -69,7 +69,7 @@ export const canPersonPlay = (flags: { readonly json?: boolean }): boolean =>
 
 /** One line, without the parser's own jargon. */
 const causeOf = (error: unknown): string =>
-  errorMessage(error)
+  withoutPassword(errorMessage(error))
     .replace(/^error: /, '')
     .replace(/^command-argument value ('.*') is invalid for argument '(.*?)'/, 'the $2 $1 is invalid')
     .replaceAll('\n', ' ');

@@ -11,6 +11,12 @@ const escaped = (character: string): string => `\\u${character.charCodeAt(0).toS
  */
 export const printable = (text: string): string => text.replace(UNSAFE, escaped);
 
+/** Takes the password out of any address of Redis. A user's name stays. */
+export const withoutPassword = (text: string): string =>
+  text.replace(/(rediss?:\/\/)(?:([^\s:@]*):)?.*@/i, (_, scheme, user) =>
+    user ? `${scheme}${user}:@` : scheme,
+  );
+
 export const withCapital = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
 
 const MAX_KEPT_NAMES = 1000;

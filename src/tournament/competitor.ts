@@ -161,7 +161,8 @@ export class Competitor implements EntrantStatus {
     return undefined;
   }
 
-  private giveUp(reason: string): void {
+  /** Makes it absent. */
+  giveUp(reason: string): void {
     const { lifetime, notices, tournament } = this.session;
     // A program that is still starting when the tournament ends is not at fault.
     if (!this.isPresent || lifetime.isOver || lifetime.isClosed) return;

@@ -1,6 +1,6 @@
 import { roundTo, sum } from '../common/numbers.ts';
 import { otherSeat, SEATS, type Seat } from '../games/rules.ts';
-import { type ForfeitCause, hasForfeited } from '../match/causes.ts';
+import { type ForfeitCause, hasForfeited, type MatchResult } from '../match/causes.ts';
 import type { Clock } from '../match/clock.ts';
 import { readForfeit } from '../match/legacy.ts';
 import type { Match } from '../match/match.ts';
@@ -21,6 +21,9 @@ const addTimes = (a: MoveTimes, b: MoveTimes): MoveTimes => ({
   totalMs: a.totalMs + b.totalMs,
   worstMs: Math.max(a.worstMs, b.worstMs),
 });
+
+export const lateSeatOf = ({ forfeit }: Pick<MatchResult, 'forfeit'>): Seat | undefined =>
+  forfeit?.cause === 'time' && forfeit.seat !== 'both' ? forfeit.seat : undefined;
 
 /** Times a match's moves by how long its clocks run. A move in parts, each with its own clock, counts once. */
 export class MoveTimer {

@@ -96,7 +96,7 @@ export function headerSchema<E extends Entrant, R extends TournamentRules>({
 }
 
 const millisecondsSchema = z.number().check(z.nonnegative());
-const timesSchema = z.object({
+export const timesSchema = z.object({
   moves: countSchema,
   totalMs: millisecondsSchema,
   worstMs: millisecondsSchema,

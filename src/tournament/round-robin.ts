@@ -6,7 +6,7 @@ import type { Match } from '../match/match.ts';
 import type { Session } from '../session/session.ts';
 import type { Progress } from '../session/stores.ts';
 import type { TournamentView } from '../session/summaries.ts';
-import { MoveTimer } from './conduct.ts';
+import { lateSeatOf, MoveTimer } from './conduct.ts';
 import type { EntrantStatus } from './cross-table.ts';
 import { fingerprintOf } from './cross-table.ts';
 import type { JournalWriter } from './journal.ts';
@@ -31,9 +31,9 @@ export interface PlayableGame {
   /**
    * Resolves when the game is over. It calls `onResult` before it tells anyone else, so that no result is made
    * known and then lost in a crash. A game that ends without that call is scheduled again, unless one of
-   * its players now has an `absence`.
+   * its players now has an `absence`. A game that was played elsewhere brings its own `times`.
    */
-  play(onResult: (result: MatchResult) => void): Promise<void>;
+  play(onResult: (result: MatchResult, times?: JournalResult['times']) => void): Promise<void>;
   /** Ends the game with no result. */
   stop(): void;
 }
@@ -47,6 +47,11 @@ interface RoundRobinOptions<E extends EntrantStatus> extends ViewSource {
    * another and each round's pairings side by side, so nobody is in two games at once.
    */
   readonly concurrency?: number;
+  /**
+   * For games that are played elsewhere, in place of `concurrency`. They are started in the schedule's order, those of
+   * one opening together, and a promise holds the next opening back.
+   */
+  waitForRoom?(): Promise<unknown> | undefined;
   /** Holds a game back until the promise resolves. */
   waitUntilReady?(game: ScheduledGame<E>): Promise<unknown>;
   createGame(game: ScheduledGame<E>): PlayableGame;
@@ -83,7 +88,8 @@ export class RoundRobin<E extends EntrantStatus> {
     const { lifetime } = this.session;
     lifetime.subscribe(() => lifetime.failure && this.stop());
     this.stopIfDecided();
-    if (concurrency) {
+    if (this.options.waitForRoom) await this.playAhead();
+    else if (concurrency) {
       const slots = this.allSlots();
       await Promise.all(Array.from({ length: concurrency }, () => this.playSlots(slots)));
     } else {
@@ -140,10 +146,10 @@ export class RoundRobin<E extends EntrantStatus> {
       for (const pairing of this.startRound()) yield* this.slotsOf(pairing);
   }
 
-  private *slotsOf(pairing: Pairing): Generator<ScheduleSlot> {
+  private *slotsOf(pairing: Pairing, round = this.round): Generator<ScheduleSlot> {
     const [a, b] = this.inSeatOrder(pairing);
     for (let number = 1; number <= this.options.gamesPerPairing; number++)
-      yield { seats: number % 2 === 1 ? [a, b] : [b, a], round: this.round, number };
+      yield { seats: number % 2 === 1 ? [a, b] : [b, a], round, number };
   }
 
   private idsOf([a, b]: Pairing): Pairing {
@@ -165,29 +171,54 @@ export class RoundRobin<E extends EntrantStatus> {
     }
   }
 
+  /** Starts games far ahead of their results, so the round that is shown follows the results. */
+  private async playAhead(): Promise<void> {
+    const { length } = this.options.entrants;
+    const playing = new Set<Promise<unknown>>();
+    this.startRound();
+    for (let round = 1; round <= roundCount(length); round++)
+      for (const pairing of pairingsOf(length, round - 1))
+        for (const slot of this.slotsOf(pairing, round)) {
+          if (slot.number % 2 === 1) {
+            await this.session.waitForOutput?.();
+            await this.options.waitForRoom?.();
+          }
+          if (this.isOver) return;
+          if (!this.isPlayable(slot)) continue;
+          const game: Promise<unknown> = this.startGame(slot).then(() => playing.delete(game));
+          playing.add(game);
+        }
+    await Promise.all(playing);
+  }
+
   private isPlayable({ seats, number }: ScheduleSlot): boolean {
     const { table, entrants } = this.options;
     return !this.isOver && !table.isDone(seats, number) && !seats.some((id) => entrants[id]?.absence);
   }
 
-  private async playGame(slot: ScheduleSlot): Promise<void> {
-    const { seats, round, number } = slot;
-    const { entrants, waitUntilReady, createGame } = this.options;
-    const [first, second] = seats.map((index) => entrants[index]);
+  private scheduledGame({ seats, round, number }: ScheduleSlot): ScheduledGame<E> {
+    const [first, second] = seats.map((index) => this.options.entrants[index]);
     if (!first || !second) throw new Error('the schedule names an entrant that does not exist');
-    const scheduled = { first, second, round, number };
+    return { first, second, round, number };
+  }
+
+  private async playGame(slot: ScheduleSlot): Promise<void> {
     // Forfeits take no time, so a run of them would otherwise keep sockets and signals from being read.
     await yieldToEventLoop();
     await this.session.waitForOutput?.();
-    await waitUntilReady?.(scheduled);
-    if (!this.isPlayable(slot)) return;
+    await this.options.waitUntilReady?.(this.scheduledGame(slot));
+    if (this.isPlayable(slot)) await this.startGame(slot);
+  }
 
-    const game = createGame(scheduled);
+  private async startGame(slot: ScheduleSlot): Promise<void> {
+    const { seats, round, number } = slot;
+    const game = this.options.createGame(this.scheduledGame(slot));
     const refused = game.match?.refusedAnswers;
     const timer = game.match && new MoveTimer(game.match);
     this.gamesInPlay.add(game);
-    await game.play(({ winner, cause, reason, forfeit, helped }) => {
+    await game.play(({ winner, cause, reason, forfeit, helped }, times) => {
       this.gamesInPlay.delete(game);
+      while (this.round < round) this.startRound();
       this.addResult({
         first: seats[0],
         second: seats[1],
@@ -196,7 +227,7 @@ export class RoundRobin<E extends EntrantStatus> {
         cause,
         reason,
         forfeit: forfeit && { seat: forfeit.seat, cause: forfeit.cause },
-        times: timer?.finish(forfeit?.cause === 'time' && forfeit.seat !== 'both' ? forfeit.seat : undefined),
+        times: times ?? timer?.finish(lateSeatOf({ forfeit })),
         fingerprint:
           game.match && cause !== 'absent' ? fingerprintOf(this.idsOf(seats), game.match.moves) : undefined,
         programs: this.newPrograms(seats),

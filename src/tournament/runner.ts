@@ -38,6 +38,12 @@ export function usableCores(): number {
 export const defaultConcurrency = (): number =>
   Math.max(1, Math.min(usableCores() - 1, MAX_DEFAULT_CONCURRENCY));
 
+export function* concurrencyWarning(concurrency: number): Generator<string> {
+  const cores = usableCores();
+  if (concurrency > cores)
+    yield `--concurrency ${concurrency} is more than this machine's ${cores} cores, so players may not get their full time`;
+}
+
 /** How long an opening two kinds of player get: the shorter that either one's protocol allows. */
 function openingPliesFor(kinds: readonly PlayerKind[], { game, from, openingPlies }: RunnerRules): number {
   if (kinds.some(({ openings }) => openings === 'never')) return 0;
@@ -49,9 +55,9 @@ const withTime = (occupant: SeatOccupant, { moveMs }: Competitor): SeatOccupant 
   occupant.kind === 'player' ? { moveMs, ...occupant } : occupant;
 
 /** One game of the tournament. Both players get ready off the clock, and then a referee runs it. */
-class RunnerGame implements PlayableGame {
+export class RunnerGame implements PlayableGame {
   readonly match: Match;
-  private readonly opening: readonly Move[];
+  readonly opening: readonly Move[];
   private referee: Referee | undefined;
   private isStopped = false;
   private stopWaiting = (): void => {};
@@ -121,6 +127,15 @@ class RunnerGame implements PlayableGame {
   }
 }
 
+export type UnplayedGame = Pick<RunnerGame, 'match' | 'opening'>;
+
+/** Has a tournament's games played on other machines. */
+export interface RemotePlay {
+  /** Gives a promise while it has games enough. */
+  waitForRoom(): Promise<unknown> | undefined;
+  send(game: UnplayedGame, scheduled: ScheduledGame<Competitor>): PlayableGame;
+}
+
 export type SavedRunnerTournament = SavedTournament<RunnerEntrant, RunnerRules>;
 
 export interface RunnerOptions {
@@ -134,6 +149,8 @@ export interface RunnerOptions {
   readonly saved?: SavedRunnerTournament;
   /** The league that this is a run of. The first player must then be its anchor. */
   readonly league?: SavedLeague;
+  /** With it, no game is played here. */
+  playRemotely?(entrants: readonly RunnerEntrant[], competitors: readonly Competitor[]): RemotePlay;
   /** Makes the tournament known, with the name that `--resume` takes. No game starts before it is done. */
   announce(name: string | undefined): Promise<Result>;
 }
@@ -167,6 +184,7 @@ export async function runTournament(session: Session, options: RunnerOptions): P
     const pairing = [first, second].map((each) => competitors.indexOf(each)).sort((a, b) => a - b);
     return { ...rules, seed: combineSeeds(rules.seed, ...pairing) };
   };
+  const remote = options.playRemotely?.(entrants, competitors);
   const roundRobin = new RoundRobin(session, {
     entrants: competitors,
     gamesPerPairing: rules.games,
@@ -176,7 +194,11 @@ export async function runTournament(session: Session, options: RunnerOptions): P
     league,
     journal: league ?? journal,
     concurrency,
-    createGame: (next) => new RunnerGame(session, next, rulesFor(next), isDuel),
+    waitForRoom: remote && (() => remote.waitForRoom()),
+    createGame(next) {
+      const game = new RunnerGame(session, next, rulesFor(next), isDuel);
+      return remote?.send(game, next) ?? game;
+    },
   });
   const announced = await options.announce(league ? undefined : journal?.name);
   if (!announced.ok) return announced;
