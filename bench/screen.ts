@@ -9,13 +9,24 @@ import { unwrap } from '../src/cli/errors.ts';
 import { withContext } from '../src/common/result.ts';
 import { parseWholeNumber } from '../src/plans/inputs.ts';
 import type { AppBuild, BenchOptions } from './screen/compare.ts';
-import { keys, still } from './screen/play.ts';
+import { friend, keys, still } from './screen/play.ts';
 import { progress } from './screen/progress.ts';
 import { memory, spectate } from './screen/spectate.ts';
 import { browser, firstFrames, headless, tricks } from './screen/start.ts';
 
 const PARTS = new Map<string, (options: BenchOptions) => Promise<void>>(
-  Object.entries({ start: firstFrames, headless, tricks, browser, progress, keys, still, spectate, memory }),
+  Object.entries({
+    start: firstFrames,
+    headless,
+    tricks,
+    browser,
+    progress,
+    keys,
+    friend,
+    still,
+    spectate,
+    memory,
+  }),
 );
 
 function otherBuild(path: string): AppBuild {

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { Server } from 'node:http';
-import { OK, ok, type Result, withContext } from '../common/result.ts';
+import { type Failure, fail, OK, ok, type Result } from '../common/result.ts';
 import type { Ply } from '../match/match.ts';
 import { hostnameOf, isLoopback, listenOn, sharedAddress } from '../net/addresses.ts';
 import { feedServer, WATCH_LIMITS } from '../net/feed/server.ts';
@@ -65,13 +65,12 @@ export function continueFriendPlan(
   const hosted = { ...given, ...invite, host, port: given.port ?? invite.port };
   const path = invite.series.record;
   if (!path) return ok(hostPlan(hosted, seat));
+  const refusal = ({ reason }: Failure) =>
+    fail(`cannot continue ${path}: ${reason}. Delete ${invite.path} to give it up`);
   const record = readRecord(path);
-  const saved = record.ok ? fromRecord(record.value, path) : record;
-  if (!record.ok || !saved.ok)
-    return withContext(
-      `cannot continue ${path} (delete ${invite.path} to give it up)`,
-      saved as Result<never>,
-    );
+  if (!record.ok) return refusal(record);
+  const saved = fromRecord(record.value, path);
+  if (!saved.ok) return refusal(saved);
   const { plies, isCut, header } = record.value;
   // Nothing can be added after half a line, so such a game gets a new record.
   const series = { ...invite.series, game: header.game, variant: header.variant, from: header.from };

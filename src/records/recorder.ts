@@ -75,8 +75,7 @@ export class Recorder {
   }
 
   private createFile(name: string, header: RecordHeader): JsonlWriter {
-    const path = join(this.folder, name);
-    const file = new JsonlWriter(path, (error) => this.reportDiskError(error));
+    const file = this.writerOf(join(this.folder, name));
     file.append(header);
     return file;
   }

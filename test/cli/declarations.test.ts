@@ -24,7 +24,7 @@ function valuesOfLines(lines) {
 
 const AWKWARD = `it's "$HOME" * \`id\``;
 /** Every text field takes one of these. */
-const TEXTS = [AWKWARD, 'localhost:4000', '3', '0,20'];
+const TEXTS = [AWKWARD, 'localhost:4000', '3', '0,20', 'localhost:4600/j/token'];
 
 test('every form gives the values that the command under it gives, with each of its options', () => {
   const entries = createMenu()

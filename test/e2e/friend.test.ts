@@ -47,14 +47,14 @@ test('a host that is killed goes on from the home screen, with the same invite a
   await guest.see('Your move');
   await host.stop();
   await guest.see('cannot be reached');
-  guest.send('nw\r');
+  guest.send('d\r');
 
   const [stored] = filesIn(home, 'invites');
   expect(statSync(stored).mode & 0o077).toBe(0);
   const again = onPty('');
-  await again.see('Continue Tic-Tac-Toe');
-  again.send('\r');
-  await again.see(/2 +›NW/);
+  await again.see('Continue Connect 4');
+  again.send('k\r');
+  await again.see(/2 +›D/);
   guest.send('draw\r');
   await again.see('Bob offers a draw: y accepts');
   again.send('y');
@@ -65,7 +65,7 @@ test('a host that is killed goes on from the home screen, with the same invite a
   await again.see(/game 2[\s\S]*Score: Host \(0.5 - 0.5\) Bob/);
 
   const [record, ...others] = recordsIn(home);
-  expect([movesOf(record), record.at(-1).cause, others]).toEqual(['C NW', 'agreed', []]);
+  expect([movesOf(record), record.at(-1).cause, others]).toEqual(['C D', 'agreed', []]);
   expect(JSON.stringify(record)).not.toContain(invite.split('/').at(-1));
 });
 

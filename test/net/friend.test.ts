@@ -11,6 +11,7 @@ import { jsonBody, jsonOf, requestStream, STREAM_TYPE, sendRequest } from '../..
 import { continueGamePlan } from '../../src/plans/continue-game.ts';
 import { friendGamePlan } from '../../src/plans/friend-game.ts';
 import { findUnfinishedInvite } from '../../src/records/invite-file.ts';
+import { readRecord } from '../../src/records/record-store.ts';
 import { freshHome, jsonLines } from '../support/command.ts';
 import { openSession, until } from '../support/session.ts';
 
@@ -179,6 +180,9 @@ describe('an invite', () => {
     await eventually(() => host.friend().absence).toBeDefined();
     const back = await joinGame(invite, 'Eve');
     expect(back.match()).toMatchObject({ moves: ['C', 'N'], players: { second: 'Bob' } });
+    await host.play('E');
+    await back.play('W');
+    expect(unwrap(readRecord(guest.match().record)).plies).toHaveLength(4);
   });
 
   test('refuses what is not a legal action of its seat, and the game goes on', async () => {

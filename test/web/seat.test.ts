@@ -51,7 +51,7 @@ browserTest('a phone makes and answers offers, reloads, resigns, and gets the re
   await host.see((text) => /1 +›C/.test(text));
   await page.reload();
   await spotOn(page, 'N').tap();
-  await host.see(/2 +›N /);
+  await host.see(/2 +›N\b/);
 
   await see(await openPage(invite), 'in use on another device');
   await see(await openPage(`${invite}x`), 'wrong, or its game is over');

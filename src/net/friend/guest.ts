@@ -8,6 +8,7 @@ import { stopped } from '../../match/clock.ts';
 import { readResult } from '../../match/legacy.ts';
 import { Match } from '../../match/match.ts';
 import { SeatController, type SeatOptions } from '../../match/seat-controller.ts';
+import { listOwnRecords, readRecord } from '../../records/record-store.ts';
 import type { Session } from '../../session/session.ts';
 import { readEvents } from '../event-stream.ts';
 import { copyPlay } from '../feed/watch.ts';
@@ -35,6 +36,7 @@ import { type FriendContact, TablePresenter } from './presenter.ts';
 const MAX_WAIT_MINUTES = 15;
 /** Far more than the longest game takes. An unfinished message is kept in memory, so there must be a limit. */
 const MAX_MESSAGE_BYTES = 2 ** 20;
+const RECORDS_SEARCHED = 20;
 const NOT_A_GAME = 'it does not answer as a game of tableflip does';
 
 type StateMessage = Extract<SeatMessage, { type: 'state' }>;
@@ -49,6 +51,21 @@ interface GuestOptions {
 function errorOf(response: HttpResponse): string {
   const error = jsonOf(response)?.error;
   return typeof error === 'string' ? error.slice(0, 200) : `${NOT_A_GAME} (status ${response.status})`;
+}
+
+/** A guest who has joined again goes on in the record that they began, if it is one of their latest. */
+function goOnInRecord(match: Match): void {
+  const paths = listOwnRecords();
+  for (const path of paths.ok ? paths.value.slice(0, RECORDS_SEARCHED) : []) {
+    const record = readRecord(path);
+    if (!record.ok) continue;
+    const { header, plies, isCut } = record.value;
+    if (header.id !== match.id || header.ownSeat !== match.ownSeat || header.game !== match.game || isCut)
+      continue;
+    if (plies.every(({ move, by, clockMs }) => match.play(move, by, clockMs).ok)) match.record = path;
+    else match.undo(0);
+    return;
+  }
 }
 
 /** Takes the seat of an invite. The session's match is a copy of the host's, and only the host's referee changes it. */
@@ -165,7 +182,10 @@ export class FriendGuest {
     return OK;
   }
 
-  private addMatch({ game, variant, from, label, players }: StateMessage['game'], table: TableState): Match {
+  private addMatch(
+    { game, variant, from, label, players, plies }: StateMessage['game'],
+    table: TableState,
+  ): Match {
     if (this.current) this.session.seats.close(this.current.match);
     this.pending = undefined;
     const match = new Match({
@@ -174,6 +194,7 @@ export class FriendGuest {
       players: { first: cleanName(players.first), second: cleanName(players.second) },
       help: table.help[table.seat],
     });
+    if (plies.length > 0 && this.session.recorder) goOnInRecord(match);
     this.session.matches.add(match);
     match.begin();
     return match;
