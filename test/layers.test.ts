@@ -15,11 +15,13 @@ const LAYERS = [
   'tournament',
   'net',
   'santorini',
+  'serve',
   'lessons',
   'plans',
   'ui',
   'cli',
   'web',
+  'index.ts',
 ];
 
 const sources = readdirSync('src', { recursive: true })

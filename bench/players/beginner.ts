@@ -1,9 +1,11 @@
+import { unwrap } from '../../src/cli/errors.ts';
+import { ok } from '../../src/common/result.ts';
 import { bestMove } from '../../src/engines/opponents.ts';
 import { type Random, seededRandom } from '../../src/engines/random.ts';
 import { QuoridorPosition } from '../../src/games/quoridor/quoridor.ts';
-import { type Move, otherSeat, type Position } from '../../src/games/rules.ts';
+import { GAME_IDS, type Move, otherSeat, type Position } from '../../src/games/rules.ts';
 import { SantoriniPosition } from '../../src/games/santorini/santorini.ts';
-import { serve } from './serve.ts';
+import { serveStdio } from '../../src/serve/stdio.ts';
 
 /**
  * The yardstick of level 1: someone who has just learnt the rules. It takes a win and stops one, climbs in
@@ -21,4 +23,10 @@ const moversHeight = (position: SantoriniPosition): number =>
   position.workers[position.turn].reduce((sum, field) => sum + position.height(field), 0);
 
 const random = seededRandom(1);
-await serve((position) => beginnerMove(position, random));
+unwrap(
+  await serveStdio({
+    name: 'beginner',
+    games: GAME_IDS,
+    choose: ({ position }) => ok(beginnerMove(position, random)),
+  }),
+);

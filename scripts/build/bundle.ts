@@ -88,6 +88,16 @@ const BUNDLES: readonly BuildOptions[] = [
   },
 ];
 
+/** It is not minified, since Node prints the line of an uncaught error, and so it needs no source map. */
+const LIBRARY: BuildOptions = {
+  ...moduleOptions,
+  entryPoints: ['src/index.ts'],
+  outfile: 'dist/index.js',
+  minify: false,
+  sourcemap: false,
+  plugins: [withoutScreen, lazyBuiltins],
+};
+
 /** V8 hardly checks that a cache fits its script, so the caches that other versions of Node made are removed. */
 function writeCodeCaches(bundles: readonly string[]): void {
   const current = bundles.map(cachePathOf);
@@ -96,7 +106,7 @@ function writeCodeCaches(bundles: readonly string[]): void {
   for (const bundle of bundles) writeIfChanged(cachePathOf(bundle), compileBundle(bundle).createCachedData());
 }
 
-/** Writes the executable, the guests' page, the bundles and their source maps to dist/, or nothing if any of them fails. */
+/** Writes the executable, the guests' page, the library, the bundles and their source maps to dist/, or nothing if any of them fails. */
 export async function buildApp(): Promise<void> {
   const [launcher, ...bundles] = await Promise.all([
     build({
@@ -108,8 +118,8 @@ export async function buildApp(): Promise<void> {
     }),
     buildPage(),
     // A stack needs only file names and lines, so the maps leave out the source text.
-    ...BUNDLES.map((options) =>
-      build({ ...options, sourcemap: true, sourcesContent: false, metafile: true, write: false }),
+    ...[...BUNDLES, LIBRARY].map((options) =>
+      build({ sourcemap: true, ...options, sourcesContent: false, metafile: true, write: false }),
     ),
   ]);
   for (const { path, contents } of launcher.outputFiles) writeIfChanged(path, contents, 0o755);

@@ -57,16 +57,20 @@ export function tellApart(name: string, command: string, commands: readonly stri
 /** Text that means nothing to a shell, in or out of quotes. */
 const PLAIN_TEXT = /^[\w.:-]+$/;
 
+const variableOf = (key: string): string => `TABLEFLIP_${key.toUpperCase()}`;
+
 /**
- * Replaces the placeholders of a shell command. A value that a shell could act on never enters the command: it goes
- * into the environment, and the command refers to it, so it stays one piece of text whatever quotes are around it.
+ * Replaces the placeholders of a shell command, and gives them all as variables too. A value that a shell could act
+ * on never enters the command, which refers to its variable, so it stays one piece of text whatever quotes it is in.
  */
 export function fillPlaceholders(
   command: string,
   values: Placeholders,
   system = SYSTEM,
 ): { readonly command: string; readonly env: Record<string, string> } {
-  const env: Record<string, string> = {};
+  const env = Object.fromEntries(
+    Object.entries(values).map(([key, value]) => [variableOf(key), String(value)]),
+  );
   let quote = '';
   const filled = command.replace(/\\["'\\]|["']|(?<!\$)\{(\w+)\}/g, (token, key: string | undefined) => {
     if (key === undefined) {
@@ -78,10 +82,7 @@ export function fillPlaceholders(
     }
     if (!Object.hasOwn(values, key)) return token;
     const value = String(values[key]);
-    if (PLAIN_TEXT.test(value)) return value;
-    const variable = `TABLEFLIP_${key.toUpperCase()}`;
-    env[variable] = value;
-    return system.variable(variable, quote);
+    return PLAIN_TEXT.test(value) ? value : system.variable(variableOf(key), quote);
   });
   return { command: filled, env };
 }

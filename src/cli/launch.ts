@@ -5,7 +5,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { cachePathOf, compileBundle } from './code-cache.ts';
 
-const NEVER_ON_SCREEN = ['analyse', '--help', '--version'];
+const NEVER_ON_SCREEN = ['analyse', 'engine', '--help', '--version'];
 
 const isDebugging = process.env.TABLEFLIP_DEBUG === '1';
 const mayWantScreen = process.stdout.isTTY && !NEVER_ON_SCREEN.includes(process.argv[2] ?? '');

@@ -34,6 +34,8 @@ export interface SeatOptions extends Omit<BuiltInOptions, 'level'> {
   readonly mode: Mode;
   /** Lets the engine step in just before the person's clock runs out. */
   readonly rescue?: boolean;
+  /** Plays in the engine's place. */
+  readonly player?: Player;
 }
 
 interface ControllerOptions {
@@ -70,8 +72,8 @@ export class SeatController extends Observable {
 
   /** A seat that a person plays, or can take over from the engine. */
   static forPerson(match: Match, seat: Seat, sink: MoveSink, options: SeatOptions, modes = PERSON_MODES) {
-    const { mode, rescue } = options;
-    return new SeatController(match, seat, sink, { player: enginePlayer(options), mode, modes, rescue });
+    const { mode, rescue, player = enginePlayer(options) } = options;
+    return new SeatController(match, seat, sink, { player, mode, modes, rescue });
   }
 
   /** A seat that nobody can take over. */

@@ -11,6 +11,7 @@ import {
   ARENA_RELAY,
   ARENA_SERVE,
 } from './commands/arena.ts';
+import { ENGINE } from './commands/engine.ts';
 import { ANALYSE, HOME, JOIN, PLAY, REPLAY, STATS, WATCH } from './commands/games.ts';
 import { LEARN } from './commands/learn.ts';
 import { CHECK, PUZZLES } from './commands/puzzles.ts';
@@ -104,6 +105,7 @@ export const COMMANDS = {
   analyse: ANALYSE,
   replay: REPLAY,
   check: CHECK,
+  engine: ENGINE,
   puzzles: PUZZLES,
   stats: STATS,
 };

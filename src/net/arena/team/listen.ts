@@ -19,12 +19,13 @@ export async function startTeamEndpoint(
   session: TeamSession,
   serverOptions: TeamServerOptions,
   options: SchedulerOptions,
+  games: readonly ArenaGame[] = ARENA_GAMES,
 ): Promise<Result<TeamEndpoint & { readonly scheduler: BattleScheduler }>> {
   const arena = await resolveArena(session, serverOptions);
   if (!arena.ok) return arena;
   const scheduler = new BattleScheduler(session, arena.value, options);
   const server = await startTeamServer(session, serverOptions, (app) => {
-    for (const game of ARENA_GAMES)
+    for (const game of games)
       app.post(`/${game}`, async (context) => {
         valueOrHttpError(scheduler.add(game, (await readPostedBattle(context)).id));
         return context.text('OK');
