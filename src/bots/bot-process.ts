@@ -3,20 +3,26 @@ import { constants } from 'node:os';
 import { errorMessage } from '../common/errors.ts';
 import { SYSTEM } from '../common/system.ts';
 import { keepAsWritten } from '../common/text.ts';
+import { type PlayerFailure, playerFault } from '../match/causes.ts';
 import type { Session } from '../session/session.ts';
 import { BotOutput } from './bot-output.ts';
 import { fillPlaceholders, type Placeholders } from './command.ts';
+import { MemoryMeter, MemoryWatch } from './memory.ts';
 import { newTreeId, ProcessTree, TREE_VARIABLE } from './process-tree.ts';
 
 /** How a bot's process ended by itself. */
 export interface ProcessExit {
-  /** `quit` is an exit with status 0. A command that `cannot-start` is not worth starting again. */
-  readonly kind: 'quit' | 'crashed' | 'cannot-start';
+  /** `quit` is an exit with status 0. A command that `cannot-start` is not worth starting again. For `memory`, we ended it. */
+  readonly kind: 'quit' | 'crashed' | 'cannot-start' | 'memory';
   /** What happened, to follow a name: "crashed with status 3". */
   readonly summary: string;
   /** A whole message for the user, with the bot's name, its last lines and the file that has its output. */
   readonly message: string;
 }
+
+/** How a player loses the game that its process has left. */
+export const faultOfExit = ({ kind, summary }: ProcessExit): PlayerFailure =>
+  playerFault(kind === 'memory' ? kind : 'crashed', summary);
 
 type ExitCause = Omit<ProcessExit, 'message'>;
 
@@ -25,7 +31,7 @@ const STOP_GRACE_MS = 500;
 /** How long the last output of an ended process is waited for. */
 const LAST_OUTPUT_MS = 250;
 
-export type ProcessSession = Pick<Session, 'recorder' | 'log' | 'notices' | 'lifetime'>;
+export type ProcessSession = Pick<Session, 'recorder' | 'log' | 'notices' | 'lifetime' | 'memoryLimitMb'>;
 
 export interface BotProcessOptions {
   /** For messages and the output file. It also replaces `{name}`. */
@@ -33,6 +39,8 @@ export interface BotProcessOptions {
   readonly command: string;
   /** Where the command runs. By default, in the current folder. */
   readonly folder?: string;
+  /** Shared by the copies of a program. */
+  readonly memory?: MemoryMeter;
   readonly placeholders?: Placeholders;
   /** Added to our own environment. */
   readonly env?: Readonly<Record<string, string>>;
@@ -58,6 +66,7 @@ const botsBySession = new WeakMap<Session['lifetime'], BotProcess[]>();
 /** Someone's bot, run through the shell. It can be started any number of times, and stops when the session closes. */
 export class BotProcess {
   readonly output: BotOutput;
+  readonly memory: MemoryMeter;
   /** The session's bots that are still open, this one included. */
   private readonly siblings: BotProcess[];
   private run: ProcessRun | undefined;
@@ -65,11 +74,12 @@ export class BotProcess {
   private isClosed = false;
 
   constructor(
-    session: ProcessSession,
+    private readonly session: ProcessSession,
     private readonly options: BotProcessOptions,
   ) {
     keepAsWritten(options.name);
     this.output = new BotOutput(session, options.name);
+    this.memory = options.memory ?? new MemoryMeter();
     session.lifetime.onClose(() => this.close());
     // Cleanups run one after another, so all of a session's bots are stopped by whichever comes first.
     this.siblings = botsBySession.get(session.lifetime) ?? [];
@@ -156,8 +166,14 @@ export class BotProcess {
       this.output.read(child.stdout, stdout && ((chunk) => isCurrent() && stdout.read(chunk)));
     if (child.stderr) this.output.read(child.stderr);
 
+    let overLimit: ExitCause | undefined;
+    const memoryWatch = this.watchMemory(tree, (cause) => {
+      overLimit = cause;
+      tree?.kill();
+    });
     let timer: NodeJS.Timeout | undefined;
     child.on('exit', () => {
+      memoryWatch?.stop();
       tree?.onLeaderExit();
       // After `stop`, the shell ends at once, and the bot within it keeps the rest of its time to clean up.
       if (isCurrent()) tree?.kill();
@@ -169,7 +185,7 @@ export class BotProcess {
     });
     const ended = new Promise<ExitCause>((resolve) => {
       child.on('error', (error) => resolve(cannotStart(error.message)));
-      child.on('close', (status, signal) => resolve(exitCause(status, signal, this.lastLines)));
+      child.on('close', (status, signal) => resolve(overLimit ?? exitCause(status, signal, this.lastLines)));
     }).then((cause) => {
       clearTimeout(timer);
       tree?.kill();
@@ -180,6 +196,16 @@ export class BotProcess {
       this.reportExit(cause);
     });
     return { child, tree, ended };
+  }
+
+  private watchMemory(
+    tree: ProcessTree | undefined,
+    end: (cause: ExitCause) => void,
+  ): MemoryWatch | undefined {
+    if (!tree || !SYSTEM.measuresMemory) return undefined;
+    const megabytes = this.session.memoryLimitMb;
+    const onPassed = () => end({ kind: 'memory', summary: `used more than ${megabytes} MB of memory` });
+    return new MemoryWatch(this.memory, tree, megabytes === undefined ? undefined : { megabytes, onPassed });
   }
 
   private reportExit(cause: ExitCause): void {

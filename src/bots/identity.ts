@@ -4,6 +4,7 @@ import { homedir } from 'node:os';
 import { resolve } from 'node:path';
 import { tryFileSystem } from '../common/errors.ts';
 import { type ProgramOptions, wordsOf } from './command.ts';
+import { MemoryMeter } from './memory.ts';
 
 // A program is its name and a fingerprint. The fingerprint is a hash of its command's text, followed by a hash of each
 // file that the command names, or else `version:` and the version that its owner gave it. It holds no path or command.
@@ -25,6 +26,7 @@ export interface ProgramChange {
 
 /** Someone's command, with its identity. All copies of a player share one. */
 export class Program {
+  readonly memory = new MemoryMeter();
   private known: string | undefined;
 
   constructor(

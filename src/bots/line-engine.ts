@@ -1,9 +1,10 @@
 import { ok, type Result } from '../common/result.ts';
 import { GAMES } from '../games/games.ts';
 import type { Move } from '../games/rules.ts';
-import { type Diagnosis, type ForfeitCause, type PlayerFailure, playerFault } from '../match/causes.ts';
+import type { Diagnosis, ForfeitCause, PlayerFailure } from '../match/causes.ts';
 import type { Player, PlayerSeat, Turn } from '../match/player.ts';
 import type { SeatOccupant } from '../match/referee.ts';
+import { faultOfExit } from './bot-process.ts';
 import { LineProcess } from './line-process.ts';
 import {
   OVERTIME_MS,
@@ -45,7 +46,7 @@ class LineEngine implements PlayerCopy, Player {
     const answer = await this.program.ask(this.lastSent, 'move');
     if (typeof answer !== 'string') {
       notify(answer.message);
-      return playerFault('crashed', answer.summary);
+      return faultOfExit(answer);
     }
     match.addLogLineAtPly({ from: name, text: `move ${answer}` });
     return ok(GAMES[match.game].readMove(answer) ?? answer);

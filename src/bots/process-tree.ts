@@ -42,6 +42,8 @@ let isGuarding = false;
 export class ProcessTree {
   /** The leader's group, and those that its children have made for themselves, as `timeout` and `setsid` do. */
   groups: ReadonlySet<number>;
+  /** Its processes at the latest scan, if there has been one. */
+  private members: readonly number[] | undefined;
 
   /** `id` is the value of `TREE_VARIABLE` that the leader was started with. */
   constructor(
@@ -69,8 +71,18 @@ export class ProcessTree {
     updateWatchdog();
   }
 
-  findGroups(table: readonly ProcessEntry[]): void {
-    this.groups = relatedGroups(this.id, this.groups, table).add(this.leader);
+  findMembers(table: ProcessTable): void {
+    const members = table.membersOf(this.id, this.groups);
+    this.members = members.map(({ pid }) => pid);
+    this.groups = new Set([this.leader, ...members.map(({ group }) => group)]);
+  }
+
+  /** Those of the latest scan, and their children since. It reads nothing about any other process. */
+  processes(): number[] {
+    if (!this.members && childrenOf(this.leader) === undefined) scan();
+    const pids = new Set([this.leader, ...(this.members ?? [])]);
+    for (const pid of pids) for (const child of childrenOf(pid) ?? []) pids.add(child);
+    return [...pids];
   }
 
   private signal(signal: NodeJS.Signals): void {
@@ -80,7 +92,7 @@ export class ProcessTree {
       spawnSync('taskkill', ['/pid', String(this.leader), '/t', '/f']);
       return;
     }
-    this.findGroups(readProcessTable());
+    this.findMembers(new ProcessTable());
     for (const group of this.groups) {
       try {
         process.kill(-group, signal);
@@ -111,8 +123,8 @@ function startGuarding(): void {
 
 function scan(): void {
   if (liveTrees.size === 0) return;
-  const table = readProcessTable();
-  for (const tree of liveTrees) tree.findGroups(table);
+  const table = new ProcessTable();
+  for (const tree of liveTrees) tree.findMembers(table);
   updateWatchdog();
 }
 
@@ -132,7 +144,7 @@ interface ProcessEntry {
 }
 
 /** The running processes. Only Linux can list them quickly, so elsewhere the list is empty. */
-function readProcessTable(): ProcessEntry[] {
+function readEntries(): ProcessEntry[] {
   if (!SYSTEM.hasProc) return [];
   try {
     return withTreeIds(
@@ -143,24 +155,35 @@ function readProcessTable(): ProcessEntry[] {
   }
 }
 
-function readEntry(pid: number): ProcessEntry[] {
+/** A file of a process in `/proc`, unless the process has ended or is not ours to read. */
+export function readProcessFile(pid: number, name: string): string | undefined {
   try {
-    const stat = readFileSync(`/proc/${pid}/stat`, 'latin1');
-    // The program's name comes first, in brackets, and may itself hold blanks and brackets.
-    const fields = stat.slice(stat.lastIndexOf(')') + 2).split(' ', 20);
-    const [, parent, group, session] = fields;
-    return [
-      {
-        pid,
-        parent: Number(parent),
-        group: Number(group),
-        session: Number(session),
-        startTime: Number(fields[19]),
-      },
-    ];
+    // Of all encodings, Node reads this one with the fewest system calls.
+    return readFileSync(`/proc/${pid}/${name}`, 'utf8');
   } catch {
-    return [];
+    return undefined;
   }
+}
+
+/** The children of its main thread. Not every kernel lists them. */
+const childrenOf = (pid: number): number[] | undefined =>
+  readProcessFile(pid, `task/${pid}/children`)?.split(' ').slice(0, -1).map(Number);
+
+function readEntry(pid: number): ProcessEntry[] {
+  const stat = readProcessFile(pid, 'stat');
+  if (!stat) return [];
+  // The program's name comes first, in brackets, and may itself hold blanks and brackets.
+  const fields = stat.slice(stat.lastIndexOf(')') + 2).split(' ', 20);
+  const [, parent, group, session] = fields;
+  return [
+    {
+      pid,
+      parent: Number(parent),
+      group: Number(group),
+      session: Number(session),
+      startTime: Number(fields[19]),
+    },
+  ];
 }
 
 /** An orphan of ours is younger than this process, and the process that has adopted it is older. */
@@ -176,20 +199,35 @@ function withTreeIds(table: ProcessEntry[]): ProcessEntry[] {
 
 function readTreeId(pid: number): string | undefined {
   const prefix = `${TREE_VARIABLE}=`;
-  try {
-    const variables = readFileSync(`/proc/${pid}/environ`, 'latin1').split('\0');
-    return variables.find((variable) => variable.startsWith(prefix))?.slice(prefix.length);
-  } catch {
-    return undefined;
+  const variables = readProcessFile(pid, 'environ')?.split('\0');
+  return variables?.find((variable) => variable.startsWith(prefix))?.slice(prefix.length);
+}
+
+/** The running processes, indexed so that finding a tree costs only as much as the tree is large. */
+class ProcessTable {
+  /** Under its group, its session and its tree's id. */
+  private readonly byOwner = new Map<number | string, ProcessEntry[]>();
+  private readonly byParent = new Map<number, ProcessEntry[]>();
+
+  constructor() {
+    for (const entry of readEntries()) {
+      const { group, session, treeId = group, parent } = entry;
+      for (const owner of new Set([group, session, treeId])) addTo(this.byOwner, owner, entry);
+      addTo(this.byParent, parent, entry);
+    }
+  }
+
+  /** Everything that has this tree's id, is in one of its groups or their sessions, or descends from those. */
+  membersOf(id: string, groups: ReadonlySet<number>): ProcessEntry[] {
+    const members = new Set([id, ...groups].flatMap((owner) => this.byOwner.get(owner) ?? []));
+    // A set's loop also visits what is added to it meanwhile.
+    for (const { pid } of members) for (const child of this.byParent.get(pid) ?? []) members.add(child);
+    return [...members];
   }
 }
 
-/** The process groups of everything that has this tree's id, is in one of its groups or their sessions, or descends from those. */
-function relatedGroups(id: string, groups: ReadonlySet<number>, table: readonly ProcessEntry[]): Set<number> {
-  const members = new Set(
-    table.filter(({ group, session, treeId }) => treeId === id || groups.has(group) || groups.has(session)),
-  );
-  // A set's loop also visits what is added to it meanwhile.
-  for (const { pid } of members) for (const entry of table) if (entry.parent === pid) members.add(entry);
-  return new Set([...members].map(({ group }) => group));
+function addTo<Key>(index: Map<Key, ProcessEntry[]>, key: Key, entry: ProcessEntry): void {
+  const entries = index.get(key);
+  if (entries) entries.push(entry);
+  else index.set(key, [entry]);
 }

@@ -42,7 +42,7 @@ export interface StartStep {
   retries?(kind: BotStartFailure['kind']): boolean;
 }
 
-export interface SupervisorOptions extends Omit<BotProcessOptions, 'onExit' | 'folder'> {
+export interface SupervisorOptions extends Omit<BotProcessOptions, 'onExit' | 'folder' | 'memory'> {
   /** Given for a tournament's player. It is tried again after a pause, and its identity follows what was started. */
   readonly program?: Program;
   /** The time for each step. */
@@ -68,8 +68,12 @@ export class Supervisor {
     session: ProcessSession,
     private readonly options: SupervisorOptions,
   ) {
-    const folder = options.program?.options.folder;
-    this.process = new BotProcess(session, { ...options, folder, onExit: (exit) => this.onExit(exit) });
+    this.process = new BotProcess(session, {
+      ...options,
+      folder: options.program?.options.folder,
+      memory: options.program?.memory,
+      onExit: (exit) => this.onExit(exit),
+    });
     session.lifetime.onStop(() => this.cancel());
   }
 

@@ -3,6 +3,8 @@
 export interface SystemTraits {
   /** `/proc` lists the processes, and the sockets with what each has yet to read. */
   readonly hasProc: boolean;
+  /** The memory of a process can be read many times a second, without starting a program to ask. */
+  readonly measuresMemory: boolean;
   /** A process's children can be signalled as a group. Without that, `taskkill` finds them by their parent. */
   readonly hasProcessGroups: boolean;
   /** The characters that quote text in its shell. */
@@ -19,6 +21,7 @@ const NOT_FOUND = 'its command was not found';
 
 const UNIX: SystemTraits = {
   hasProc: false,
+  measuresMemory: false,
   hasProcessGroups: true,
   quotes: ['"', "'"],
   quote: (word) => (/^[\w.,:=+/-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`),
@@ -33,6 +36,7 @@ const CMD_NOT_FOUND_STATUS = 9009;
 
 const WINDOWS: SystemTraits = {
   hasProc: false,
+  measuresMemory: false,
   hasProcessGroups: false,
   quotes: ['"'],
   // A backslash escapes only where it comes before a quote, which may be the closing one.
@@ -44,8 +48,10 @@ const WINDOWS: SystemTraits = {
       : undefined,
 };
 
+const LINUX: SystemTraits = { ...UNIX, hasProc: true, measuresMemory: true };
+
 export const systemOf = (platform: NodeJS.Platform): SystemTraits =>
-  platform === 'win32' ? WINDOWS : { ...UNIX, hasProc: platform === 'linux' };
+  platform === 'win32' ? WINDOWS : platform === 'linux' ? LINUX : UNIX;
 
 export const SYSTEM = systemOf(process.platform);
 

@@ -3,7 +3,7 @@ import type { Seat } from '../games/rules.ts';
 
 // Why a game ended, as fields. Code decides by these, and never by a `reason`, which is only for people to read.
 
-export const FORFEIT_CAUSES = ['time', 'illegal', 'disconnected', 'crashed', 'absent'] as const;
+export const FORFEIT_CAUSES = ['time', 'illegal', 'disconnected', 'crashed', 'absent', 'memory'] as const;
 export type ForfeitCause = (typeof FORFEIT_CAUSES)[number];
 
 export const CAUSES = [

@@ -73,7 +73,8 @@ function verdictOf(game: EndedGame, result: MatchResult, seat: Seat | undefined)
   }
   const loser = otherSeat(winner);
   // A person who has taken a bot's seat over loses with it, but it is the bot that has gone.
-  const hasBotGone = cause === 'crashed' || (game.traits.isPartOfRound && cause === 'disconnected');
+  const hasBotGone =
+    cause === 'crashed' || cause === 'memory' || (game.traits.isPartOfRound && cause === 'disconnected');
   const why = hasBotGone
     ? whyWon(result, name(winner), players[loser], false)
     : whyWon(result, name(winner), name(loser), seat === loser);

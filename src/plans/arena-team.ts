@@ -51,6 +51,7 @@ async function announceAndRequest(
 interface GradeSettings extends Omit<GradingOptions & ServerSettings, 'port'> {
   /** By default it is the Arena's usual port where a bot must find our Arena, and otherwise any free one. */
   readonly port?: number;
+  readonly memory?: number;
 }
 
 /** A full evaluation, of our engine or of someone's bot. */
@@ -63,6 +64,7 @@ export function arenaGradePlan(settings: GradeSettings, seat: SeatSettings): Ses
     title: 'Grading',
     layout: 'many',
     async open(session) {
+      session.memoryLimitMb = settings.memory;
       const prepared = await prepareGrading(session, grading, { ...seat, pool: session.pool });
       if (!prepared.ok) return prepared;
       const { address, start } = prepared.value;

@@ -48,6 +48,7 @@ export function matchPlan(settings: MatchSettings): Result<SessionPlan> {
     title: `${GAMES[planned.value.rules.game].title} ${league === undefined ? 'match' : `league ${league}`}`,
     layout: 'many',
     open(session) {
+      session.memoryLimitMb = settings.memory;
       for (const warning of warningsAbout(planned.value, concurrency)) session.notices.add(warning);
       if (report !== undefined) writeReportAtEnd(session, report);
       return runTournament(session, {

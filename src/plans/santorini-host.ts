@@ -57,6 +57,7 @@ export function santoriniHostPlan(given: HostSettings): Result<SessionPlan> {
     layout: 'many',
     awaitsPerson: mode ? mode !== 'auto' : house.includes('human'),
     async open(session) {
+      session.memoryLimitMb = settings.memory;
       if (defaultPlayers && !startsWithBots)
         session.notices.add(
           `with no key to start by, it starts at ${defaultPlayers} players: --players sets the number`,

@@ -47,6 +47,8 @@ export class Session {
   readonly pool: EnginePool;
   /** Set by an output that can fall behind. A tournament starts no game until the promise resolves. */
   waitForOutput?: () => Promise<unknown> | undefined;
+  /** A program that the session runs is ended when it uses more. */
+  memoryLimitMb?: number;
   /** Absent under `--no-record`. */
   readonly recorder: Recorder | undefined;
 

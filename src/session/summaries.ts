@@ -27,7 +27,7 @@ export type TournamentView = Summary<typeof schemas.tournamentViewSchema>;
 
 /** A line below a scorecard's battles. */
 export interface ScorecardNote {
-  readonly label: 'Refused' | 'Warning';
+  readonly label: 'Refused' | 'Warning' | 'Memory';
   readonly text: string;
 }
 
@@ -41,8 +41,8 @@ function counted(entries: readonly (readonly [text: string, count: number])[], u
   return [...counts].map(([text, count]) => (count > 1 ? `${text} (${count} ${unit})` : text));
 }
 
-/** The refused requests and the warnings, each said once however many battles it concerns. */
-export function scorecardNotes({ battles, refused = [] }: Scorecard): ScorecardNote[] {
+/** The refused requests and the warnings, each said once however many battles it concerns, and the bot's memory. */
+export function scorecardNotes({ battles, refused = [], peakMb }: Scorecard): ScorecardNote[] {
   const refusals = refused.map(({ request, status, reason, count, battle }) => {
     const general = withoutBattleId(request, battle);
     return [`${general} got ${status}: ${reason}`, count] as const;
@@ -51,5 +51,6 @@ export function scorecardNotes({ battles, refused = [] }: Scorecard): ScorecardN
   return [
     ...counted(refusals, 'times').map((text) => ({ label: 'Refused' as const, text })),
     ...counted(warnings, 'battles').map((text) => ({ label: 'Warning' as const, text })),
+    ...(peakMb ? [{ label: 'Memory' as const, text: `${peakMb} MB at its peak` }] : []),
   ];
 }

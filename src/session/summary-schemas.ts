@@ -18,6 +18,8 @@ export const battleScoreSchema = z.object({
   max: optionalNumber,
   /** In plain words, why points were lost. */
   why: z.optional(z.string()),
+  /** How the process of a bot that we run had ended, if that is why. */
+  cause: z.catch(z.optional(z.enum(FORFEIT_CAUSES)), undefined),
   /** Sentences about habits that the original server punishes. */
   warnings: z.optional(listOf(z.string())),
 });
@@ -38,6 +40,8 @@ export const scorecardSchema = z.object({
   max: z.number(),
   battles: listOf(battleScoreSchema),
   refused: z.optional(listOf(refusedRequestSchema)),
+  /** The most memory that a bot that we run has used. */
+  peakMb: optionalNumber,
 });
 
 export const conductSchema = z.object({
@@ -47,6 +51,8 @@ export const conductSchema = z.object({
   worstMs: optionalNumber,
   /** Answers that were refused and asked for again, if any. */
   refusedAnswers: z.optional(countSchema),
+  /** The most memory that its program has used, where that is measured. */
+  peakMb: optionalNumber,
 });
 
 /** `game` is which game between the two, from 1. */

@@ -152,6 +152,10 @@ export class Competitor implements EntrantStatus {
     return this.context.program?.fingerprint;
   }
 
+  readPeakMb(): number | undefined {
+    return this.context.program?.memory.read();
+  }
+
   /** Gives no seat if its program cannot be started. It is absent from then on. */
   async takeSeat(game: UpcomingGame): Promise<SeatedCopy | undefined> {
     const copy = this.idleCopies.pop() ?? this.kind.createCopy(this.context);

@@ -80,11 +80,12 @@ interface ConductTotals {
   readonly forfeits: Partial<Record<ForfeitCause, number>>;
   times: MoveTimes;
   refusedAnswers: number;
+  peakMb: number;
   /** The opponent is an index into the entrants. */
   readonly helped: { readonly opponent: number; readonly game: number }[];
 }
 
-/** Each player's forfeits, refused answers, times and games with a person's help. */
+/** Each player's forfeits, refused answers, times, peak memory and games with a person's help. */
 export class ConductTable {
   forfeitedGames = 0;
   /** The games that a player began, and forfeited before it had made a move. */
@@ -106,6 +107,7 @@ export class ConductTable {
       )
         this.forfeitsBeforeMoving++;
       if (result.times) totals.times = addTimes(totals.times, result.times[seat]);
+      totals.peakMb = Math.max(totals.peakMb, result.peakMb?.[seat] ?? 0);
       totals.refusedAnswers += result.refusedAnswers?.[seat] ?? 0;
       if (result.helped?.includes(seat))
         totals.helped.push({ opponent: result[otherSeat(seat)], game: result.game });
@@ -116,7 +118,7 @@ export class ConductTable {
     player: number,
     entrants: readonly Entrant[],
   ): Pick<Standing, 'forfeits' | 'helped' | 'helpedGames' | 'conduct'> {
-    const { forfeits, times, helped, refusedAnswers } = this.totalsOf(player);
+    const { forfeits, times, helped, refusedAnswers, peakMb } = this.totalsOf(player);
     const timing = times.moves > 0 && {
       meanMs: roundTo(1, times.totalMs / times.moves),
       worstMs: times.worstMs,
@@ -128,12 +130,21 @@ export class ConductTable {
     return {
       forfeits: sum(Object.values(forfeits)),
       ...(helped.length > 0 && { helped: helped.length, helpedGames }),
-      conduct: { forfeits: { ...forfeits }, ...timing, ...(refusedAnswers > 0 && { refusedAnswers }) },
+      conduct: {
+        forfeits: { ...forfeits },
+        ...timing,
+        ...(refusedAnswers > 0 && { refusedAnswers }),
+        ...(peakMb > 0 && { peakMb }),
+      },
     };
   }
 
+  peakMbOf(player: number): number {
+    return this.totalsOf(player).peakMb;
+  }
+
   private totalsOf(player: number): ConductTotals {
-    this.totals[player] ??= { forfeits: {}, times: NO_TIMES, refusedAnswers: 0, helped: [] };
+    this.totals[player] ??= { forfeits: {}, times: NO_TIMES, refusedAnswers: 0, peakMb: 0, helped: [] };
     return this.totals[player];
   }
 }

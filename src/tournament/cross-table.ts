@@ -59,6 +59,8 @@ export interface EntrantStatus extends Entrant {
   readonly isPresent: boolean;
   /** Why its program could not be started. Its games are left open, and it has not lost them. */
   readonly absence?: string;
+  /** The most memory that its program has used in this run. */
+  readPeakMb?(): number | undefined;
 }
 
 const gameKey = ([a, b]: Pairing, game: number): string => `${Math.min(a, b)} ${Math.max(a, b)} ${game}`;

@@ -123,6 +123,8 @@ export const resultSchema = z.object({
   /** The fingerprint of each seat's program, where the journal has had another or none so far. */
   programs: z.optional(z.partialRecord(seatSchema, z.string())),
   refusedAnswers: z.optional(z.partialRecord(seatSchema, countSchema)),
+  /** The peak memory of each seat's program, where it is higher than the journal has had so far. */
+  peakMb: z.optional(z.partialRecord(seatSchema, countSchema)),
   /** The name of the game's record, in the journal's folder. */
   record: z.optional(z.string()),
   /** The seats in which a person stepped in for a bot. */

@@ -6,7 +6,10 @@ import {
   duelLine,
   helpedGamesText,
   helpNotes,
+  joinTables,
   markedCrossTable,
+  memoryTable,
+  playTable,
   type ResultTable,
   standingsTable,
   type TableCell,
@@ -63,11 +66,8 @@ function absenceColumn({ standings }: TournamentView): Omit<ResultTable, 'title'
 
 /** One table, with a row for each player, since that is what programs expect of a CSV file. */
 export function csvReport(view: TournamentView): string {
-  const { header, rows } = standingsTable(view);
-  const more = [conductTable(view), ...helpColumn(view), ...absenceColumn(view), crossTable(view)];
-  const lines = [
-    [...header, ...more.flatMap((table) => table.header.slice(1))],
-    ...rows.map((row, index) => [...row, ...more.flatMap((table) => table.rows[index]?.slice(1) ?? [])]),
-  ];
-  return lines.map((cells) => `${cells.map(csvCell).join(',')}\n`).join('');
+  const more = [playTable(view), ...helpColumn(view), ...absenceColumn(view), crossTable(view)];
+  // Memory comes last, so that it shifts no column for a program that counts them.
+  const { header, rows } = joinTables(standingsTable(view), ...more, memoryTable(view));
+  return [header, ...rows].map((cells) => `${cells.map(csvCell).join(',')}\n`).join('');
 }

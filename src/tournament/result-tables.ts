@@ -75,14 +75,43 @@ export const helpNotes = ({ standings }: TournamentView): string[] =>
     row.helpedGames ? `${HELP_MARK} ${row.name} had help in ${helpedGamesText(row)}.` : [],
   );
 
-export function conductTable({ standings }: TournamentView): ResultTable {
+/** The forfeits for memory and the peaks, where there are any. */
+export function memoryTable({ standings }: TournamentView): Omit<ResultTable, 'title'> {
+  const columns = [
+    { title: 'Peak MB', cells: standings.map(({ conduct }) => conduct?.peakMb) },
+    {
+      title: 'Over memory',
+      cells: standings.map(({ conduct }) => conduct && (conduct.forfeits.memory ?? 0)),
+    },
+  ].filter(({ cells }) => cells.some(Boolean));
+  return {
+    header: ['Player', ...columns.map(({ title }) => title)],
+    rows: standings.map(({ name }, row) => [name, ...columns.map(({ cells }) => cells[row])]),
+  };
+}
+
+/** Tables of the same players, side by side. */
+export const joinTables = <T extends Omit<ResultTable, 'title'>>(
+  first: T,
+  ...more: Omit<ResultTable, 'title'>[]
+): T => ({
+  ...first,
+  header: [...first.header, ...more.flatMap(({ header }) => header.slice(1))],
+  rows: first.rows.map((row, index) => [...row, ...more.flatMap(({ rows }) => rows[index]?.slice(1) ?? [])]),
+});
+
+export const conductTable = (view: TournamentView): ResultTable =>
+  joinTables(playTable(view), memoryTable(view));
+
+/** The conduct, apart from memory. */
+export function playTable({ standings }: TournamentView): ResultTable {
   const hadHelp = standings.some(({ helped }) => helped);
   const wasRefused = standings.some(({ conduct }) => conduct?.refusedAnswers);
-  const causes = FORFEIT_CAUSES.map(withCapital);
+  const causes = FORFEIT_CAUSES.filter((cause) => cause !== 'memory');
   const rowOf = ({ name, forfeits, conduct, helped = 0 }: Standing) => [
     name,
     forfeits,
-    ...FORFEIT_CAUSES.map((cause) => conduct && (conduct.forfeits[cause] ?? 0)),
+    ...causes.map((cause) => conduct && (conduct.forfeits[cause] ?? 0)),
     conduct?.meanMs,
     conduct?.worstMs,
     ...(wasRefused ? [conduct && (conduct.refusedAnswers ?? 0)] : []),
@@ -93,7 +122,7 @@ export function conductTable({ standings }: TournamentView): ResultTable {
     header: [
       'Player',
       'Forfeits',
-      ...causes,
+      ...causes.map(withCapital),
       'Mean ms',
       'Worst ms',
       ...(wasRefused ? ['Refused answers'] : []),

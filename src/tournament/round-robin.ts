@@ -231,6 +231,7 @@ export class RoundRobin<E extends EntrantStatus> {
         fingerprint:
           game.match && cause !== 'absent' ? fingerprintOf(this.idsOf(seats), game.match.moves) : undefined,
         programs: this.newPrograms(seats),
+        peakMb: this.newPeaks(seats),
         record: game.match && this.session.recorder?.nameOf(game.match),
         helped: helped && [...helped],
         refusedAnswers: refused && SEATS.some((seat) => refused[seat]) ? refused : undefined,
@@ -244,6 +245,15 @@ export class RoundRobin<E extends EntrantStatus> {
     const [first, second] = seats.map((id) => {
       const fingerprint = entrants[id]?.fingerprint;
       return fingerprint === table.programs.fingerprints[id] ? undefined : fingerprint;
+    });
+    return first || second ? { first, second } : undefined;
+  }
+
+  private newPeaks(seats: Pairing): JournalResult['peakMb'] {
+    const { entrants, table } = this.options;
+    const [first, second] = seats.map((id) => {
+      const peakMb = entrants[id]?.readPeakMb?.() ?? 0;
+      return peakMb > table.conduct.peakMbOf(id) ? peakMb : undefined;
     });
     return first || second ? { first, second } : undefined;
   }

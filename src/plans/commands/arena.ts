@@ -8,6 +8,7 @@ import { declareCommand } from '../declaration.ts';
 import { parseBaseUrl, parseTimeControl } from '../inputs.ts';
 import {
   gameArgument,
+  MEMORY_FLAG,
   OUTPUT_FLAGS,
   SEAT_FLAGS,
   SEED_FLAG,
@@ -191,6 +192,7 @@ export const ARENA_GRADE = declareCommand({
       form: { label: 'Bot', hint: 'our own engine' },
     },
     run: RUN_FLAG,
+    memory: MEMORY_FLAG,
     case: caseFlag('grade this case only, such as C_AI_DUP'),
     repeat: wholeNumberFlag(1, MAX_RUNS, 'how many evaluations to run'),
     tryout: { help: 'ask for a tryout, which needs no callback' },

@@ -1,6 +1,7 @@
 // The flags that several commands have.
 
 import { ok, usageFailure } from '../../common/result.ts';
+import { SYSTEM } from '../../common/system.ts';
 import { GAME_IDS, GAMES } from '../../games/games.ts';
 import type { GameId } from '../../games/rules.ts';
 import type { BoardSize } from '../../games/santorini/notation.ts';
@@ -108,6 +109,22 @@ export const ROSTER_FLAG = {
   isNeverRepeated: true,
   isRepeatedOnResume: true,
   form: { label: 'Roster', hint: 'a CSV file of bots' },
+} as const satisfies FlagDeclaration;
+
+const MEMORY_RANGE = wholeNumberFlag(
+  1,
+  2 ** 24,
+  'end a bot whose processes use more memory than this (Linux only)',
+);
+
+export const MEMORY_FLAG = {
+  ...MEMORY_RANGE,
+  value: '<MB>',
+  parse: (text: string) =>
+    SYSTEM.measuresMemory
+      ? MEMORY_RANGE.parse(text)
+      : usageFailure("On this system, tableflip cannot measure a program's memory: leave --memory out."),
+  isRepeatedOnResume: true,
 } as const satisfies FlagDeclaration;
 
 export const SIZE_FLAG = {

@@ -10,6 +10,7 @@ import { declareCommand } from '../declaration.ts';
 import { DEFAULT_HOST, parseHostAddress, parsePlayerName, parseSprt } from '../inputs.ts';
 import {
   gameArgument,
+  MEMORY_FLAG,
   millisecondsFlag,
   OUTPUT_FLAGS,
   REPORT_FLAG,
@@ -96,6 +97,7 @@ export const MATCH = declareCommand({
       ),
       isRepeatedOnResume: true,
     },
+    memory: MEMORY_FLAG,
     resume: { value: '[match]', help: 'go on with a match: its name, its path, or by default the last' },
     report: REPORT_FLAG,
     host: { ...SERVER_FLAGS.host, help: 'the address for `tableflip watch`; 0.0.0.0 lets other machines in' },
@@ -171,6 +173,7 @@ export const SANTORINI_HOST = declareCommand({
       ...waitFlag(`time for a --bot to connect (default: ${host.DEFAULT_START_MS})`),
       isRepeatedOnResume: true,
     },
+    memory: MEMORY_FLAG,
     takeOver: {
       value: '<name>',
       help: "slow this bot's games down, and let Tab take its seat over",

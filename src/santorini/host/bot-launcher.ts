@@ -1,10 +1,10 @@
-import type { ProcessExit, ProcessSession } from '../../bots/bot-process.ts';
+import { faultOfExit, type ProcessExit, type ProcessSession } from '../../bots/bot-process.ts';
 import type { Program } from '../../bots/identity.ts';
 import { OVERTIME_MS, type PlayerContext, type PlayerCopy, type PlayerKind } from '../../bots/player-kind.ts';
 import { type BotState, NEVER_STAYED, type StartStep, Supervisor } from '../../bots/supervisor.ts';
 import { Wait } from '../../common/deadline.ts';
 import { fail, OK, ok, type Result } from '../../common/result.ts';
-import { type PlayerFailure, playerFault } from '../../match/causes.ts';
+import type { PlayerFailure } from '../../match/causes.ts';
 import type { PlayerSeat } from '../../match/player.ts';
 import { listenOn } from '../../net/addresses.ts';
 import { DEFAULT_MOVE_MS } from '../settings.ts';
@@ -116,8 +116,8 @@ export class BotLauncher implements DropoutHandler {
     this.exited = new Wait(this.supervisor.state.kind === 'exited' ? 0 : EXIT_MS);
     await this.exited.over;
     const { state } = this.supervisor;
-    return state.kind === 'exited' && state.exit.kind === 'crashed'
-      ? playerFault('crashed', state.exit.summary)
+    return state.kind === 'exited' && (state.exit.kind === 'crashed' || state.exit.kind === 'memory')
+      ? faultOfExit(state.exit)
       : DISCONNECTED;
   }
 

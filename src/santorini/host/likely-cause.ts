@@ -184,6 +184,8 @@ export function diagnoseBot(
  * answer that was refused is evidence too, and its explanation stays.
  */
 export function withOutput(diagnosis: Diagnosis, cause: ForfeitCause, output?: readonly string[]): Diagnosis {
+  // We ended it ourselves, so there is nothing to guess.
+  if (cause === 'memory') return { ...diagnosis, likelyCause: undefined, output };
   const { likelyCause = '', refusal } = diagnosis;
   const error = output?.findLast((line) => ERROR_LINE.test(line));
   const hasCrashedAloud = error !== undefined || (cause === 'crashed' && output !== undefined);

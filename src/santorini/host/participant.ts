@@ -73,6 +73,10 @@ export class Participant implements HostEntrant {
     return this.program?.fingerprint;
   }
 
+  readPeakMb(): number | undefined {
+    return this.program?.memory.read();
+  }
+
   /** Why a bot that the host should run was not started. A bot that connects by itself loses the games that it misses. */
   get absence(): string | undefined {
     if (this.isLaunched) return this.dropoutHandler?.absence;

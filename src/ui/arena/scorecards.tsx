@@ -102,7 +102,7 @@ function TotalRow({ scorecard: { game, score, max }, width }: { scorecard: Score
 }
 
 function noteRows({ label, text }: ScorecardNote, width: number, key: string): ReactElement[] {
-  const hue = label === 'Warning' ? 'warn' : 'bad';
+  const hue = ({ Refused: 'bad', Warning: 'warn', Memory: 'dim' } as const)[label];
   const name = ' '.repeat(MARK_WIDTH) + label;
   return namedRows({ text: name, width: MARK_WIDTH + LABEL_WIDTH, hue, bold: true }, { text }, width, key);
 }

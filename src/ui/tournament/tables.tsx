@@ -152,6 +152,11 @@ function timeText(ms: number | undefined): string {
   return ms < 1000 ? `${Math.round(ms)} ms` : `${(ms / 1000).toFixed(1)} s`;
 }
 
+function memoryText(megabytes: number | undefined): string {
+  if (megabytes === undefined) return '·';
+  return megabytes < 10_000 ? `${megabytes} MB` : `${Math.round(megabytes / 1024)} GB`;
+}
+
 function remarksOn({ conduct, helped }: Standing): string {
   const forfeits = FORFEIT_CAUSES.flatMap((cause) =>
     conduct?.forfeits[cause] ? `${conduct.forfeits[cause]} ${cause}` : [],
@@ -161,20 +166,23 @@ function remarksOn({ conduct, helped }: Standing): string {
   return [forfeits.join(', ') || 'none', refused, help].filter(Boolean).join('; ');
 }
 
-/** Each player's mean and worst time for a move, and its forfeits by cause. */
+/** Each player's mean and worst time for a move, its program's peak memory, and its forfeits by cause. */
 export function conductRows({ standings, phase }: TournamentView, width: number): ReactElement[] {
-  const fixed = RANK_WIDTH + 2 * TIME_WIDTH + GAP;
+  const hasMemory = standings.some(({ conduct }) => conduct?.peakMb);
+  const fixed = RANK_WIDTH + (hasMemory ? 3 : 2) * TIME_WIDTH + GAP;
   const nameWidth = nameWidthOf(standings, width - fixed - MIN_FORFEITS_WIDTH);
   return [
     <Heading key="conduct" title="Conduct" width={width} />,
     <Row key="conduct header">
       <ColumnTitle width={RANK_WIDTH + nameWidth + TIME_WIDTH}>mean</ColumnTitle>
       <ColumnTitle width={TIME_WIDTH}>worst</ColumnTitle>
+      {hasMemory && <ColumnTitle width={TIME_WIDTH}>memory</ColumnTitle>}
       <Cell width={GAP} />
       <Cell hue="dim">forfeits</Cell>
     </Row>,
     ...[...standings.entries()].flatMap(([place, standing]) => {
-      const times = [standing.conduct?.meanMs, standing.conduct?.worstMs].map(timeText);
+      const { meanMs, worstMs, peakMb } = standing.conduct ?? {};
+      const figures = [timeText(meanMs), timeText(worstMs), ...(hasMemory ? [memoryText(peakMb)] : [])];
       const lines = wrapPrintable(remarksOn(standing), width - fixed - nameWidth);
       return [...lines.entries()].map(([index, line]) => (
         <Row key={`conduct ${place} ${index}`}>
@@ -182,7 +190,7 @@ export function conductRows({ standings, phase }: TournamentView, width: number)
             <PlayerCells standing={standing} place={place} phase={phase} nameWidth={nameWidth} />
           )}
           <Cell width={index === 0 ? fixed - RANK_WIDTH : fixed + nameWidth}>
-            {index === 0 && aligned(times, TIME_WIDTH)}
+            {index === 0 && aligned(figures, TIME_WIDTH)}
           </Cell>
           <Cell hue={standing.forfeits ? 'bad' : 'dim'}>{line}</Cell>
         </Row>

@@ -1,4 +1,4 @@
-import type { ProcessExit } from '../../../bots/bot-process.ts';
+import { faultOfExit, type ProcessExit } from '../../../bots/bot-process.ts';
 import {
   OVERTIME_MS,
   type PlayerContext,
@@ -11,7 +11,7 @@ import { sharedAbortController } from '../../../common/abort.ts';
 import { within } from '../../../common/deadline.ts';
 import { fail, OK, ok, type Result } from '../../../common/result.ts';
 import type { GameId } from '../../../games/rules.ts';
-import { type Diagnosis, type ForfeitCause, playerFault } from '../../../match/causes.ts';
+import type { Diagnosis, ForfeitCause } from '../../../match/causes.ts';
 import type { SeatOccupant } from '../../../match/referee.ts';
 import { isSuccess, jsonBody, sendRequest, statusText } from '../../http-client.ts';
 import { ARENA_GAMES, type ArenaGame } from '../names.ts';
@@ -112,7 +112,7 @@ class ArenaBotCopy implements PlayerCopy {
     const battle = this.battles.at(-1);
     const isInGame = battle && !battle.isOver && during === 'ready';
     if (isInGame || exit.kind !== 'quit') this.context.notify(exit.message);
-    if (isInGame) battle.forfeit(playerFault('crashed', exit.summary));
+    if (isInGame) battle.forfeit(faultOfExit(exit));
   }
 
   private onForfeit({ supervisor }: ArenaBotProcess, cause: ForfeitCause): Diagnosis {

@@ -1,4 +1,4 @@
-import type { ProcessExit } from '../../../bots/bot-process.ts';
+import { faultOfExit, type ProcessExit } from '../../../bots/bot-process.ts';
 import { fail, OK, ok, type Result, usageFailure } from '../../../common/result.ts';
 import { GAMES } from '../../../games/games.ts';
 import type { Session } from '../../../session/session.ts';
@@ -132,14 +132,19 @@ async function gradeOnce(servers: GradingServers, request: GradeRequest): Promis
   if (!graded.ok) return graded;
   const { scorecard } = graded.value;
   const [exit] = exits;
+  const peakMb = process.supervisor.process.memory.read();
   // A bot that is stuck would cost the next evaluation too.
   if (scorecard.battles.some(fellSilent)) process.kill();
   const battles = scorecard.battles.map((battle) =>
     exit && fellSilent(battle)
-      ? { ...battle, why: `the bot ${exit.summary} in this evaluation; ${battle.why}` }
+      ? {
+          ...battle,
+          cause: faultOfExit(exit).cause,
+          why: `the bot ${exit.summary} in this evaluation; ${battle.why}`,
+        }
       : battle,
   );
-  return ok({ ...graded.value, scorecard: { ...scorecard, battles } });
+  return ok({ ...graded.value, scorecard: { ...scorecard, battles, peakMb } });
 }
 
 function fellSilent({ message }: BattleScore): boolean {

@@ -26,7 +26,7 @@ import { type EvaluationSetup, Grader } from './grader.ts';
 
 /** The stores that a team server needs. */
 export type TeamSession = BattleSession &
-  Pick<Session, 'status' | 'scorecards' | 'actions' | 'recorder' | 'log'>;
+  Pick<Session, 'status' | 'scorecards' | 'actions' | 'recorder' | 'log' | 'memoryLimitMb'>;
 
 export interface TeamServerOptions {
   readonly host: string;
