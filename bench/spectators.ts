@@ -2,8 +2,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { get, type IncomingMessage } from 'node:http';
-import { tmpdir } from 'node:os';
+import { constants, setPriority, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { packagePath } from '../src/engines/assets.ts';
@@ -20,10 +19,19 @@ const TOURNAMENTS = [
   { name: 'Bots that take 5 ms', games: 1, delayMs: 5 },
 ];
 
-async function spectator(url: string): Promise<void> {
-  const [response] = (await once(get(url), 'response')) as [IncomingMessage];
-  if (response.statusCode !== 200) throw new Error(`a spectator got the status ${response.statusCode}`);
-  response.on('error', () => {}).resume();
+/** Spectators are on other machines, so theirs is a process of its own, with the lowest priority. It ends with the host. */
+async function startSpectators(url: string): Promise<void> {
+  const script = `let left = ${SPECTATORS};
+    for (let count = left; count > 0; count--)
+      http.get(process.argv[1], (response) => {
+        response.on('error', () => {}).resume();
+        if (response.statusCode !== 200) process.exit(1);
+        if (--left === 0) console.log('ready');
+      });`;
+  const child = spawn(process.execPath, ['-e', script, url], { stdio: ['ignore', 'pipe', 'inherit'] });
+  const [first] = await Promise.race([once(child.stdout, 'data'), once(child, 'exit')]);
+  if (!Buffer.isBuffer(first)) throw new Error('a spectator was refused');
+  if (child.pid) setPriority(child.pid, constants.priority.PRIORITY_LOW);
 }
 
 /** The CPU time of a process's main thread, which runs its games. Other work on the machine hardly changes it. */
@@ -46,7 +54,7 @@ async function measure({ games, delayMs }: (typeof TOURNAMENTS)[number], path: s
         return { wallMs: performance.now() - start.wallMs, cpuMs: mainThreadMs(host.pid) - start.cpuMs };
       if (!line.startsWith('{"type":"listening"')) continue;
       const { port, watch } = JSON.parse(line);
-      if (path) await Promise.all(Array.from({ length: SPECTATORS }, () => spectator(watch + path)));
+      if (path) await startSpectators(watch + path);
       start = { wallMs: performance.now(), cpuMs: mainThreadMs(host.pid) };
       startSwarm({ port, bots: BOTS, delayMs });
     }
