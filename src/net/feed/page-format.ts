@@ -16,7 +16,7 @@ export interface PageClock {
 }
 
 /** A move that a review marks. */
-export interface PageSlip {
+interface PageSlip {
   /** How many plies came before it. */
   readonly ply: number;
   readonly kind: string;
@@ -26,7 +26,7 @@ export interface PageSlip {
   readonly line: readonly Move[];
 }
 
-export interface PageReview {
+interface PageReview {
   /** In the order of play. */
   readonly slips: readonly PageSlip[];
   readonly accuracy: Readonly<Partial<Record<Seat, number>>>;
