@@ -1,7 +1,7 @@
 // An engine's side of the Quoridor Text Protocol. See docs/authors/library.md#our-engine-in-your-referee.
 
 import { type Failure, fail, ok, type Result } from '../common/result.ts';
-import { type GameHistory, setupOf } from '../games/games.ts';
+import { checkSetup, type GameHistory, setupOf } from '../games/games.ts';
 import { SIZE } from '../games/quoridor/notation.ts';
 import { formatQtpMove, parseQtpColour, parseQtpMove, QTP_COLOURS } from '../games/quoridor/qtp.ts';
 import { QuoridorPosition, WALLS_EACH } from '../games/quoridor/quoridor.ts';
@@ -27,6 +27,15 @@ const gameFrom = (position: QuoridorPosition): QtpGame => ({
   position,
   history: { ...setupOf(position), moves: [] },
 });
+
+/** A referee may hand out more walls than our positions can hold. The bot then sees ten until fewer are left. */
+function withinRules(game: QtpGame): QtpGame {
+  if (checkSetup(game.history).ok) return game;
+  const left = (seat: Seat) => Math.min(game.position.wallsLeft(seat), WALLS_EACH);
+  return gameFrom(
+    new QuoridorPosition({ ...game.position, reserves: { first: left('first'), second: left('second') } }),
+  );
+}
 
 const parseCount = (word = ''): number | undefined => (/^\d+$/.test(word) ? Number(word) : undefined);
 
@@ -87,7 +96,6 @@ export class QtpResponder {
 
   private setWalls(count: number | undefined): QtpAnswer {
     if (count === undefined) return BAD_SYNTAX;
-    if (count > WALLS_EACH) return fail('unacceptable number of walls');
     this.wallsEach = count;
     const reserves = { first: count, second: count };
     this.game = gameFrom(new QuoridorPosition({ ...this.game.position, reserves }));
@@ -120,7 +128,7 @@ export class QtpResponder {
     if (!seat) return BAD_SYNTAX;
     const game = this.withTurn(seat);
     if (game.position.outcome) return fail('the game is over');
-    const move = await askForMove(this.bot, game);
+    const move = await askForMove(this.bot, withinRules(game));
     if (!move.ok) return { ...move, isFatal: true };
     this.play(game, move.value);
     return ok(formatQtpMove(move.value));

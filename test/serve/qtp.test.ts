@@ -25,7 +25,7 @@ test.each([
   ['boardsize 9', '='],
   ['boardsize 7', '? unacceptable size'],
   ['boardsize', '? invalid syntax'],
-  ['walls 11', '? unacceptable number of walls'],
+  ['walls -1', '? invalid syntax'],
   ['playmove W E2', '='],
   ['playmove black e8', '='],
   ['playmove white e3', '? illegal move'],
@@ -55,6 +55,16 @@ test('the bot sees the game that was set up, whoever began, and less what was ta
   expect(seen).toEqual(['e2,e9/e2h/7,6/2', 'e2,e9/e2h/7,6/2']);
   expect(answers.at(-2)).toBe('= c3 vertical');
   expect(answers.at(-1)).toMatch(/: 9 .* B .*: 2 .* W .*white walls: 7\nblack walls: 5$/s);
+});
+
+test('a bot sees at most ten walls a side', async () => {
+  const seen = [];
+  const choose = ({ history }) => {
+    seen.push(String(positionAfter(history)));
+    return ok('e8');
+  };
+  await answersTo(['walls 11', 'playwall white a3 h', 'genmove black'], choose);
+  expect(seen).toEqual(['e1,e9/a2h/10,10/2']);
 });
 
 test('a won game has a winner and no more moves, until the board is cleared', async () => {
