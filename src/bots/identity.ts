@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { closeSync, openSync, readSync, statSync } from 'node:fs';
+import { closeSync, existsSync, openSync, readSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { resolve } from 'node:path';
 import { tryFileSystem } from '../common/errors.ts';
@@ -97,8 +97,11 @@ function namedFiles(command: string, startFolder: string): NamedFile[] {
   let folder = startFolder;
   const words = wordsOf(command.replaceAll(OUTPUT, ' '))
     // Quotes may hold a path with blanks, or a whole command for `sh -c`. A flag or a variable may hold a path.
-    .flatMap((word) => [...new Set([word, ...wordsOf(word)])])
-    .flatMap((word) => word.split(/[=;&|()<]+/))
+    .flatMap((word) =>
+      existsSync(resolve(startFolder, expandVariables(word, startFolder)))
+        ? word
+        : [...new Set([word, ...wordsOf(word)])].flatMap((part) => part.split(/[=;&|()<]+/)),
+    )
     .filter((word) => word && !word.startsWith('-') && !word.endsWith('.log'));
   return words.map((word, index): NamedFile => {
     const path = resolve(folder, expandVariables(word, folder));

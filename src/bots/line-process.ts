@@ -1,19 +1,23 @@
-import { OK, type Result } from '../common/result.ts';
+import type { Result } from '../common/result.ts';
 import type { ProcessExit, ProcessSession } from './bot-process.ts';
 import { type BotStartFailure, Supervisor, type SupervisorOptions } from './supervisor.ts';
 
 /** An answer is a few characters. A longer line is only output. */
-const MAX_ANSWER_LENGTH = 200;
+export const MAX_ANSWER_LENGTH = 200;
 
 interface OpenRequest {
-  /** Matches the line that answers it, and captures what follows the keyword. */
+  /** Matches the line that answers it, and captures the answer. */
   readonly pattern: RegExp;
   resolve(answer: string | ProcessExit): void;
 }
 
-/** It allows for a byte-order mark, blanks and a Windows line end. */
-const answerPattern = (keyword: string): RegExp =>
-  new RegExp(`^(?:\xEF\xBB\xBF)?[ \t]*${keyword}(?:[ \t](.{0,${MAX_ANSWER_LENGTH}}))?\r?\n`, 'm');
+/** It allows for a byte-order mark, blanks, a Windows line end and empty lines after it. */
+export const linePattern = (source: string): RegExp =>
+  new RegExp(`^(?:\xEF\xBB\xBF)?[ \t]*${source}(?:\r?\n)+`, 'm');
+
+/** Captures what follows the keyword. */
+export const keywordPattern = (keyword: string): RegExp =>
+  linePattern(`${keyword}(?:[ \t](.{0,${MAX_ANSWER_LENGTH}}))?`);
 
 /** A program that answers requests, one line each. All its other lines are kept as its output. */
 export class LineProcess {
@@ -24,7 +28,7 @@ export class LineProcess {
 
   constructor(
     session: ProcessSession,
-    private readonly options: Pick<SupervisorOptions, 'name' | 'command' | 'program' | 'startMs'>,
+    options: Pick<SupervisorOptions, 'name' | 'command' | 'env' | 'program' | 'startMs'>,
   ) {
     this.supervisor = new Supervisor(session, {
       ...options,
@@ -38,21 +42,24 @@ export class LineProcess {
     return this.request !== undefined;
   }
 
-  /** The program is ready once it has answered the line with `keyword`. */
-  getReady(line: string, keyword: string): Promise<Result<void, BotStartFailure>> {
+  /** The program is ready once `greet` has had its answers. `describeTimeout` follows the program's name. */
+  getReady(
+    greet: () => Promise<Result>,
+    describeTimeout: () => string,
+  ): Promise<Result<void, BotStartFailure>> {
     return this.supervisor.getReady({
-      run: () => this.ask(line, keyword).then(() => OK),
-      describeTimeout: () => `did not answer "${line}" with "${keyword}" within ${this.options.startMs} ms`,
+      run: greet,
+      describeTimeout,
       retries: (kind) => kind === 'ended' || this.supervisor.hasBeenReady,
     });
   }
 
-  /** Gives what follows `keyword` on the next line that starts with it, or else how the program ended. */
-  ask(line: string, keyword: string): Promise<string | ProcessExit> {
+  /** Gives what the pattern captures in the next line that it matches, or else how the program ended. */
+  ask(line: string, pattern: RegExp): Promise<string | ProcessExit> {
     const { state, process } = this.supervisor;
     if (state.kind === 'exited') return Promise.resolve(state.exit);
     return new Promise((resolve) => {
-      this.request = { pattern: answerPattern(keyword), resolve };
+      this.request = { pattern, resolve };
       process.write(`${line}\n`);
     });
   }

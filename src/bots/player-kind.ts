@@ -1,6 +1,8 @@
 import type { Result } from '../common/result.ts';
 import type { GameId, GameOptions, Move } from '../games/rules.ts';
+import type { TimeControl } from '../match/clock.ts';
 import type { Match } from '../match/match.ts';
+import type { Turn } from '../match/player.ts';
 import type { SeatOccupant } from '../match/referee.ts';
 import type { Session } from '../session/session.ts';
 import type { Program } from './identity.ts';
@@ -13,6 +15,8 @@ export const OVERTIME_MS = 1000;
 export interface PlayerKind {
   /** What follows the colon: a command, which is never stored, or one of these words. `''` allows no colon at all. */
   readonly argument: 'command' | readonly string[];
+  /** Present if the command is only a file, which the kind runs. It is what the help calls that file. */
+  readonly file?: string;
   /** The games that it can play. By default, all. */
   readonly games?: readonly GameId[];
   /** Whether its games start with a random opening. `on-request` needs `--opening-plies`. By default, always. */
@@ -33,8 +37,10 @@ export interface PlayerContext {
   /** Present where the argument is a command. A copy passes it to its `Supervisor`. */
   readonly program?: Program;
   readonly game: GameId;
-  /** The time for a move. */
+  /** The time for a move. With a clock it is the most that `timeForMove` gives. */
   readonly moveMs: number;
+  /** Each player's time for the whole game. */
+  readonly clock?: TimeControl;
   /** How long a program may take to start and be ready. */
   readonly startMs: number;
   /** Tells the user of trouble, such as a crash. Only a player's first few messages are shown. */
@@ -59,9 +65,23 @@ export interface PlayerCopy {
   prepare(game: UpcomingGame): Promise<Result<SeatOccupant>>;
 }
 
+/** The `moveMs` of a player's context, where `--time` may not have been given. */
+export const moveMsOf = (kind: PlayerKind, { moveMs, clock }: Partial<PlayerContext>): number | undefined =>
+  moveMs ?? (clock ? clock.startMs + clock.incrementMs : kind.defaultMoveMs);
+
+const MOVES_TO_PLAN_FOR = 20;
+
+/** How long a player should think: its time for a move, or a share of its clock that it can keep up. */
+export function timeForMove({ match, seat }: Turn, { moveMs, clock }: PlayerContext): number {
+  if (!clock) return moveMs;
+  const leftMs = match.timeLeft(seat) ?? 0;
+  const share = Math.min(leftMs / MOVES_TO_PLAN_FOR + clock.incrementMs, leftMs / 2, moveMs);
+  return Math.max(1, Math.round(share));
+}
+
 /** Kills a program that lost on time. It would take a core from other games, and answer the wrong question later. */
-export function stopLateProgram(supervisor: Supervisor, { moveMs, notify }: PlayerContext): void {
-  const late = `gave no move within ${moveMs} ms and a second more, so it is started again`;
+export function stopLateProgram(supervisor: Supervisor, { moveMs, clock, notify }: PlayerContext): void {
+  const late = `gave no move within ${clock ? 'its time' : `${moveMs} ms`} and a second more, so it is started again`;
   notify(supervisor.process.describe(late));
   supervisor.stop(0);
 }

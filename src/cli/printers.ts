@@ -5,7 +5,13 @@ import { endingOf, endingText, resultText } from '../match/ending.ts';
 import type { Match } from '../match/match.ts';
 import type { Session } from '../session/session.ts';
 import { type FriendStatus, reachText, runningScoreText, type ServerAddress } from '../session/stores.ts';
-import { type Scorecard, type Standing, scorecardNotes, type TournamentView } from '../session/summaries.ts';
+import {
+  type DuelSummary,
+  type Scorecard,
+  type Standing,
+  scorecardNotes,
+  type TournamentView,
+} from '../session/summaries.ts';
 import { scoreSentence } from '../tournament/conclusion.ts';
 import {
   conductTable,
@@ -34,6 +40,9 @@ export function printSessionJson({ status, matches, notices, scorecards, tournam
   matches.onAdded(printMatchJson);
   notices.subscribe(warn);
   scorecards.subscribe((scorecard) => printJson({ type: 'score', ...scorecard }));
+  onDuelProgress({ status, tournament }, ({ elo, eloLow, eloHigh, llr = null, wins, draws, losses }, games) =>
+    printJson({ type: 'progress', games, elo, eloLow, eloHigh, llr, wins, draws, losses }),
+  );
   tournament.onFinal(printStandingsJson);
 }
 
@@ -46,7 +55,27 @@ export function printSessionPlain(session: Session): void {
   matches.onAdded((match) => printMatchPlain(match, layout === 'single'));
   notices.subscribe(warn);
   scorecards.subscribe(printScorecard);
+  onDuelProgress(session, (duel, games) => printLine(`After ${games} games, ${duelLine(duel)}`));
   tournament.onFinal(printStandings);
+}
+
+/** A duel's progress is told after every 10 games, and from 1,000 on after every 100. */
+const lastMilestone = (games: number): number => games - (games % (games < 1000 ? 10 : 100));
+
+function onDuelProgress(
+  { status, tournament }: Pick<Session, 'status' | 'tournament'>,
+  print: (duel: DuelSummary, games: number) => void,
+): void {
+  let told = 0;
+  status.subscribe(({ progress }) => {
+    if (!progress || lastMilestone(progress.done) === told) return;
+    told = lastMilestone(progress.done);
+    // A game is counted just before its own line is printed.
+    queueMicrotask(() => {
+      const { view } = tournament;
+      if (view?.duel && view.gamesDone > 0) print(view.duel, view.gamesDone);
+    });
+  });
 }
 
 /** A later change of the address's other fields is no new server. */

@@ -9,8 +9,13 @@ import { withStopSignal } from './signals.ts';
 
 /** Runs a plan, on the screen or as printed lines, until it is over or the user stops it. */
 export async function runPlan(plan: SessionPlan, flags: OutputFlags): Promise<void> {
-  if (hasScreen(flags)) return (await import('./run-screen.ts')).runScreen({ type: 'plan', plan }, flags);
-  return withStopSignal((stop) => runHeadless(plan, flags, stop));
+  // A closed pipe ends the process on the spot, and would otherwise count as a success.
+  process.once('exit', (status) => {
+    if (status === 0 && plan.checkOutcome?.().ok === false) process.exitCode = 1;
+  });
+  if (hasScreen(flags)) await (await import('./run-screen.ts')).runScreen({ type: 'plan', plan }, flags);
+  else await withStopSignal((stop) => runHeadless(plan, flags, stop));
+  if (plan.checkOutcome && !process.exitCode) unwrap(plan.checkOutcome());
 }
 
 async function runHeadless(plan: SessionPlan, flags: OutputFlags, stop: AbortSignal): Promise<void> {

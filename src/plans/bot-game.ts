@@ -33,7 +33,7 @@ export function botGamePlan(
       const players = { first: bot.name, second: bot.name, [seat]: 'You' };
       const variant = bot.kind.variant?.(setup.game);
       const match = new Match({ ...setup, variant, id: randomUUID(), source: 'local', players });
-      const program = new SinglePlayer(session, bot, setup.game, { moveMs: settings.thinkMs });
+      const program = new SinglePlayer(session, bot, setup.game, { moveMs: settings.thinkMs, clock });
       const seated = await program.takeSeat(match, [], nextSeed(seededRandom(settings.seed)));
       if (!seated.ok || session.lifetime.isClosed) return seated.ok ? OK : seated;
       const person: SeatOccupant = { kind: 'person', options: { ...settings, pool: session.pool } };

@@ -1,9 +1,12 @@
 import { type NamedCommand, nameOfCommand, parseNamedCommand, tellApart } from '../bots/command.ts';
+import { CONNECTX_KIND } from '../bots/connectx-agent.ts';
 import { Program } from '../bots/identity.ts';
 import { LINE_ENGINE_KIND } from '../bots/line-engine.ts';
 import type { PlayerKind } from '../bots/player-kind.ts';
+import { QTP_KIND } from '../bots/qtp-engine.ts';
 import { readRoster } from '../bots/roster.ts';
 import { ok, type Result, usageFailure } from '../common/result.ts';
+import { SYSTEM } from '../common/system.ts';
 import { freeName } from '../common/text.ts';
 import { titlesOf } from '../games/games.ts';
 import type { GameId } from '../games/rules.ts';
@@ -18,6 +21,8 @@ const PLAYER_KINDS: Readonly<Record<string, PlayerKind>> = {
   run: LINE_ENGINE_KIND,
   arena: ARENA_BOT_KIND,
   tcp: TCP_BOT_KIND,
+  connectx: CONNECTX_KIND,
+  qtp: QTP_KIND,
 };
 
 /** A player before it has a name of its own. */
@@ -26,8 +31,8 @@ interface ParsedPlayer extends PlayerSpec {
 }
 
 function playerForms(): string {
-  const forms = Object.entries(PLAYER_KINDS).map(([word, { argument }]) => {
-    if (argument === 'command') return `${word}:COMMAND`;
+  const forms = Object.entries(PLAYER_KINDS).map(([word, { argument, file = 'COMMAND' }]) => {
+    if (argument === 'command') return `${word}:${file}`;
     return argument.length > 1 ? `${word}, ${word}:${argument[1]} to ${word}:${argument.at(-1)}` : word;
   });
   return forms.join(', ');
@@ -46,8 +51,10 @@ const invalidPlayer = (text: string, why: string) =>
 function playerOf(named: NamedCommand, game: GameId, text = named.command): Result<ParsedPlayer> {
   const refusal = (why: string) => invalidPlayer(text, why);
   const [first = '', ...rest] = named.command.split(':');
-  const [word, argument] = [first.toLowerCase(), rest.join(':').trim()];
+  const [word, given] = [first.toLowerCase(), rest.join(':').trim()];
   const kind = Object.hasOwn(PLAYER_KINDS, word) ? PLAYER_KINDS[word] : undefined;
+  // A file's name is one word of a command, whether or not it came in quotes.
+  const argument = kind?.file && given ? SYSTEM.quote(given.replace(/^(["'])(.+)\1$/s, '$2')) : given;
   const isCommand = kind?.argument === 'command';
   if (!kind || !(isCommand ? argument : kind.argument.includes(argument)))
     return refusal(`Give one of ${playerForms()}.`);

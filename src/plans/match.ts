@@ -1,9 +1,11 @@
-import { OK, ok, type Result, usageFailure } from '../common/result.ts';
+import { isDeepStrictEqual } from 'node:util';
+import { fail, OK, ok, type Result, usageFailure } from '../common/result.ts';
 import { nextSeed, seededRandom } from '../engines/random.ts';
 import { GAMES, startOf } from '../games/games.ts';
 import { SantoriniPosition } from '../games/santorini/santorini.ts';
 import { httpAddress, listenOn } from '../net/addresses.ts';
 import { feedServer } from '../net/feed/server.ts';
+import { type OpeningsFile, readOpenings } from '../records/openings-file.ts';
 import type { Session } from '../session/session.ts';
 import type { PlayerSpec } from '../tournament/competitor.ts';
 import { loadTournament } from '../tournament/journal.ts';
@@ -17,7 +19,7 @@ import {
   type SavedRunnerTournament,
   usableCores,
 } from '../tournament/runner.ts';
-import { RUNNER_DEFAULTS } from '../tournament/settings.ts';
+import { RUNNER_DEFAULTS, RUNNER_LIMITS } from '../tournament/settings.ts';
 import { MATCH } from './commands/tournaments.ts';
 import { checkUnchanged, resumeCommand, type ValuesOf } from './declaration.ts';
 import { openStart } from './given-game.ts';
@@ -42,12 +44,21 @@ export function matchPlan(settings: MatchSettings): Result<SessionPlan> {
         ? newMatch(settings)
         : chooseJournal(resume === true ? 'last' : resume, 'match', (name) => loadMatch(name, settings));
   if (!planned.ok) return planned;
+  const { requirePass } = settings;
+  if (requirePass && !planned.value.rules.sprt)
+    return usageFailure('--require-pass needs a test to pass: give --sprt, such as --sprt 0,20');
+  let hasPassed = false;
   const reportPath = report === undefined ? OK : checkReportPath(report);
   if (!reportPath.ok) return reportPath;
   return ok({
     title: `${GAMES[planned.value.rules.game].title} ${league === undefined ? 'match' : `league ${league}`}`,
     layout: 'many',
+    checkOutcome: () =>
+      requirePass && !hasPassed ? fail('the test did not pass, which --require-pass asks for') : OK,
     open(session) {
+      session.tournament.onFinal(({ duel }) => {
+        hasPassed = duel?.verdict === 'H1';
+      });
       session.memoryLimitMb = settings.memory;
       for (const warning of warningsAbout(planned.value, concurrency)) session.notices.add(warning);
       if (report !== undefined) writeReportAtEnd(session, report);
@@ -55,6 +66,7 @@ export function matchPlan(settings: MatchSettings): Result<SessionPlan> {
         ...planned.value,
         concurrency,
         startMs: settings.startTime ?? RUNNER_DEFAULTS.startMs,
+        paceMs: settings.pace,
         announce: (name) => openFeed(session, settings, name),
       });
     },
@@ -70,8 +82,12 @@ function newMatch(settings: MatchSettings, minPlayers?: number): Result<PlayersA
     return usageFailure(`--sprt compares two players, but ${players.value.length} were given`);
   const start = openStart(settings, game);
   if (!start.ok) return start;
-  const { from, notices } = start.value;
-  const unable = from && players.value.find(({ kind }) => kind.openings === 'never');
+  const { from } = start.value;
+  const file = openingsOf(settings, { game, from, maxPlies });
+  if (!file.ok) return file;
+  const { openings } = file.value;
+  const notices = [...(start.value.notices ?? []), ...(file.value.notices ?? [])];
+  const unable = (from || openings) && players.value.find(({ kind }) => kind.openings === 'never');
   if (unable)
     return usageFailure(
       `${unable.name} cannot start from a position: the protocol of ${unable.player}: players begins every game on the empty board`,
@@ -79,14 +95,26 @@ function newMatch(settings: MatchSettings, minPlayers?: number): Result<PlayersA
   const rules = {
     game,
     from,
-    games: settings.games ?? (sprt ? RUNNER_DEFAULTS.sprtGames : RUNNER_DEFAULTS.games),
+    games:
+      settings.games ?? (sprt ? RUNNER_DEFAULTS.sprtGames : RUNNER_DEFAULTS.games * (openings?.length ?? 1)),
     moveMs: settings.time,
+    clock: settings.clock,
     seed: settings.seed ?? nextSeed(seededRandom()),
     openingPlies,
     maxPlies,
     sprt,
+    openings,
   };
   return ok({ players: players.value, rules, notices });
+}
+
+function openingsOf(
+  { openings: path }: MatchSettings,
+  { game, from, maxPlies }: Pick<RunnerRules, 'game' | 'from' | 'maxPlies'>,
+): Result<Partial<OpeningsFile>> {
+  if (path === undefined) return ok({});
+  const start = from === undefined ? undefined : startOf({ game, from });
+  return readOpenings(path, { game, from: start, maxPlies, maxCount: RUNNER_LIMITS.openings });
 }
 
 /** A league's first run sets its rules. Later ones may change only the players and the number of games. */
@@ -146,8 +174,14 @@ function checkRules(
     return usageFailure(`the ${what} in ${path} is of ${rules.game}, not ${settings.game}`);
   const start = openStart(settings, rules.game);
   if (!start.ok) return start;
-  const { from, games, moveMs: time, seed, openingPlies, maxPlies, sprt } = rules;
-  const kept = { from, games, time, seed, openingPlies, maxPlies, sprt };
+  const { from, games, moveMs: time, clock, seed, openingPlies, maxPlies, sprt } = rules;
+  const kept = { from, games, time, clock, seed, openingPlies, maxPlies, sprt };
+  const file = openingsOf(settings, rules);
+  if (!file.ok) return file;
+  if (file.value.openings && !isDeepStrictEqual(file.value.openings, rules.openings))
+    return usageFailure(
+      `this ${what} began with ${rules.openings ? 'other' : 'no'} openings: leave --openings out`,
+    );
   // The size of the board is part of the start, but is told as the flag that sets it.
   const first = startOf(rules);
   const size = first instanceof SantoriniPosition ? first.size : undefined;

@@ -16,6 +16,8 @@ export interface SessionPlan extends Pick<SessionOptions, 'title' | 'layout' | '
   readonly awaitsPerson?: boolean;
   /** The plan of another game between the same players, with the seats of the last one swapped. */
   rematch?(last: Match): SessionPlan;
+  /** Says whether the command has done what a script asked of it. If not, its status is never 0. */
+  checkOutcome?(): Result;
   /** Starts the work. It resolves once a server is listening or a client is connected. */
   open(session: Session): Result | Promise<Result>;
 }

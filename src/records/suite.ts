@@ -14,7 +14,7 @@ import { readTextFile } from './files.ts';
 const STARTER_SUITE = 'starter';
 const MAX_TESTS = 10_000;
 const MAX_LINE_LENGTH = 10_000;
-const MAX_BAD_LINES_NAMED = 5;
+export const MAX_BAD_LINES_NAMED = 5;
 const TEST_FORM = 'write POSITION or MOVES ; best MOVES, or ; avoid MOVES';
 
 /** A player passes if it plays one of `best`, where that is given, and none of `avoid`. */
@@ -55,7 +55,7 @@ export function parseSuite(text: string, game: GameId): Result<PositionTest[]> {
 }
 
 /** Without its comment, and what spreadsheets, chats and other keyboards add. */
-const withoutDecoration = (line: string): string =>
+export const withoutDecoration = (line: string): string =>
   line
     .normalize('NFKC')
     .replace(/#.*|^\s*(```|sep=).*/, '')

@@ -1,5 +1,12 @@
 import type { Program } from '../bots/identity.ts';
-import type { PlayerContext, PlayerCopy, PlayerKind, UpcomingGame } from '../bots/player-kind.ts';
+import {
+  moveMsOf,
+  type PlayerContext,
+  type PlayerCopy,
+  type PlayerKind,
+  timeForMove,
+  type UpcomingGame,
+} from '../bots/player-kind.ts';
 import { fail, ok } from '../common/result.ts';
 import { LEVELS } from '../engines/levels.ts';
 import { EnginePool, type ThinkOptions } from '../engines/pool.ts';
@@ -7,7 +14,7 @@ import { seededRandom } from '../engines/random.ts';
 import type { SearchRequest } from '../engines/requests.ts';
 import { GAMES } from '../games/games.ts';
 import { BUILT_IN_PLAYERS } from '../match/built-in-players.ts';
-import type { Player } from '../match/player.ts';
+import type { Player, Turn } from '../match/player.ts';
 import type { SeatOccupant } from '../match/referee.ts';
 import type { Session } from '../session/session.ts';
 import type { EntrantStatus } from './cross-table.ts';
@@ -21,7 +28,10 @@ const WARM_UP = { ms: 100, plies: 6 };
 
 /** A worker that one player has to itself for a game, so that it shares neither its time nor its tables. */
 class PrivateWorker extends EnginePool {
-  constructor(private readonly moveMs: number) {
+  /** It is set before each move. */
+  moveMs: number = RUNNER_DEFAULTS.moveMs;
+
+  constructor() {
     super(1);
   }
 
@@ -40,11 +50,11 @@ class PrivateWorker extends EnginePool {
 /** Workers are large, so all of a session's built-in players take theirs from one list. */
 const idleWorkers = new WeakMap<Session, PrivateWorker[]>();
 
-async function borrowWorker({ session, game, moveMs }: PlayerContext) {
+async function borrowWorker({ session, game }: PlayerContext) {
   const idle = idleWorkers.get(session) ?? [];
   idleWorkers.set(session, idle);
   const used = idle.pop();
-  const pool = used ?? new PrivateWorker(moveMs);
+  const pool = used ?? new PrivateWorker();
   if (!used) {
     session.lifetime.onClose(() => pool.close());
     await pool.warmUp(game);
@@ -83,8 +93,12 @@ function builtInKind(name: keyof typeof BUILT_IN_PLAYERS, words: readonly string
           pool,
           context.session,
         );
+        const chooseMove = (turn: Turn) => {
+          if (worker) worker.pool.moveMs = timeForMove(turn, context);
+          return builtIn.chooseMove(turn);
+        };
         // Thinking in the opponent's time would take a second core, and time that the opponent does not get.
-        const player = { ...builtIn, ponder: undefined, onGameEnd: worker?.giveBack };
+        const player = { ...builtIn, chooseMove, ponder: undefined, onGameEnd: worker?.giveBack };
         return ok({ kind: 'player', player, overtimeMs: BUILT_IN_OVERTIME_MS });
       },
     }),
@@ -126,13 +140,13 @@ export class Competitor implements EntrantStatus {
   constructor(
     private readonly session: Session,
     { name, kind, argument, program }: PlayerSpec,
-    settings: Pick<PlayerContext, 'game' | 'startMs'> & { readonly moveMs?: number },
+    settings: Pick<PlayerContext, 'game' | 'startMs' | 'clock'> & { readonly moveMs?: number },
     /** The others play on without it. If not, its absence ends the match, and is told as the failure. */
     private readonly isInField = true,
   ) {
     this.name = name;
     this.kind = kind;
-    this.moveMs = settings.moveMs ?? kind.defaultMoveMs ?? RUNNER_DEFAULTS.moveMs;
+    this.moveMs = moveMsOf(kind, settings) ?? RUNNER_DEFAULTS.moveMs;
     this.context = {
       ...settings,
       moveMs: this.moveMs,

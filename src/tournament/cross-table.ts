@@ -14,8 +14,8 @@ const SLOTS = 2 ** 17;
 const MAX_REMEMBERED = 100_000;
 
 /** A positive number that two games share only if the same players made the same moves from the same seats. */
-export const fingerprintOf = (seats: Pairing, moves: readonly Move[]): number =>
-  createHash('sha256').update(`${seats} ${moves}`).digest().readUIntBE(0, 6) + 1;
+export const fingerprintOf = (seats: Pairing, moves: readonly Move[], from = ''): number =>
+  createHash('sha256').update(`${seats} ${moves}${from}`).digest().readUIntBE(0, 6) + 1;
 
 /** Counts the games that repeat one of the first 100,000 different games, in a hash table of a fixed size. */
 export class RepeatCounter {

@@ -1,6 +1,7 @@
 import * as z from 'zod/mini';
 import { checkSetup, type GameSetup, setupVersion } from '../games/games.ts';
 import { SEATS } from '../games/rules.ts';
+import { playMoves } from '../games/walk.ts';
 import { FORFEIT_CAUSES } from '../match/causes.ts';
 import { countSchema, seatSchema, setupShape } from '../match/schemas.ts';
 import { RUNNER_LIMITS } from './settings.ts';
@@ -31,7 +32,11 @@ export interface TournamentRules extends Partial<GameSetup> {
   readonly games: number;
 }
 
-const FINGERPRINTS_SINCE = 3;
+/** The version that brought programs' fingerprints, clocks and lists of openings. */
+const ADDITIONS_SINCE = 3;
+
+/** The parts of the rules that a journal's version depends on. */
+type VersionedRules = Partial<GameSetup> & { readonly clock?: unknown; readonly openings?: unknown };
 
 /**
  * The oldest version that holds this header, so that a release that would misread it refuses it. What raises a record
@@ -39,14 +44,14 @@ const FINGERPRINTS_SINCE = 3;
  */
 export function journalVersion(
   kind: JournalKind,
-  { game = 'santorini', ...setup }: Partial<GameSetup> = {},
+  { game = 'santorini', clock, openings, ...setup }: VersionedRules = {},
   entrants: readonly Pick<Entrant, 'fingerprint'>[] = [],
 ): number {
   const recordVersion = setupVersion({ game, ...setup });
   return Math.max(
     JOURNAL_KINDS[kind].version,
     recordVersion > 1 ? recordVersion + 1 : 1,
-    entrants.some(({ fingerprint }) => fingerprint) ? FINGERPRINTS_SINCE : 1,
+    clock || openings || entrants.some(({ fingerprint }) => fingerprint) ? ADDITIONS_SINCE : 1,
   );
 }
 
@@ -74,7 +79,10 @@ export const versionSchema = z.object({
   type: z.literal('tournament'),
   version: z.int(),
   kind: z.optional(z.string()),
-  terms: z.catch(z.optional(z.partial(z.object(setupShape))), undefined),
+  terms: z.catch(
+    z.optional(z.partial(z.object({ ...setupShape, clock: z.unknown(), openings: z.unknown() }))),
+    undefined,
+  ),
   players: z.catch(z.optional(z.array(z.object({ fingerprint: z.optional(z.string()) }))), undefined),
 });
 
@@ -146,11 +154,19 @@ export const entrantSchema = z.object({
   fingerprint: z.optional(z.string()),
 });
 
+const openingSchema = z.object({ from: setupShape.from, moves: z.readonly(z.array(z.string())) });
+
 const rulesSchema = z.object({
   ...setupShape,
   games: between(1, RUNNER_LIMITS.games),
   /** Without it, each player has the default time of its kind. */
   moveMs: z.optional(between(1, RUNNER_LIMITS.ms)),
+  /** Each player's time for the whole game, in place of `moveMs`. */
+  clock: z.optional(z.object({ startMs: z.number().check(z.positive()), incrementMs: millisecondsSchema })),
+  /** Each pair of games starts with the next of these, in place of `from`. */
+  openings: z.optional(
+    z.readonly(z.array(openingSchema).check(z.minLength(1), z.maxLength(RUNNER_LIMITS.openings))),
+  ),
   seed: between(0, 2 ** 32 - 1),
   /** Absent unless the user chose it. */
   openingPlies: z.optional(between(0, RUNNER_LIMITS.openingPlies)),
@@ -169,6 +185,9 @@ export const RUNNER_JOURNAL_SCHEMA: JournalSchema<RunnerEntrant, RunnerRules> = 
 };
 
 function isPlayable(rules: RunnerRules): boolean {
-  const start = checkSetup(rules);
-  return start.ok && !start.value.outcome;
+  return [{ from: rules.from, moves: [] }, ...(rules.openings ?? [])].every(({ from, moves }) => {
+    const start = checkSetup({ ...rules, from });
+    const end = start.ok ? playMoves(start.value, moves) : start;
+    return end.ok && !end.value.outcome && moves.length < rules.maxPlies;
+  });
 }

@@ -56,7 +56,8 @@ export interface SavedTournament<E extends Entrant = Entrant, R extends Tourname
 /** What a writer must know of the journal that it adds to. */
 type EarlierJournal = Omit<JournalFile, 'lines'> & { readonly hasEnded?: boolean };
 
-const MAX_HEADER_BYTES = 2 ** 16;
+/** Only a header with many openings needs the second, longer read. */
+const HEADER_BYTES = [2 ** 16, 2 ** 24];
 
 export const parseLine = (line: string): unknown => parseJson(line.trim());
 
@@ -116,14 +117,20 @@ export function readJournalHeader<E extends Entrant, R extends TournamentRules>(
   schema: JournalSchema<E, R>,
 ): Result<JournalHeader<E, R>> {
   const start = tryFileSystem(() => {
-    const [descriptor, bytes] = [openSync(path, 'r'), Buffer.alloc(MAX_HEADER_BYTES)];
+    const descriptor = openSync(path, 'r');
     try {
-      return bytes.toString('utf8', 0, readSync(descriptor, bytes));
+      let text = '';
+      for (const size of HEADER_BYTES) {
+        const bytes = Buffer.allocUnsafe(size);
+        text = bytes.toString('utf8', 0, readSync(descriptor, bytes, { position: 0 }));
+        if (text.includes('\n')) break;
+      }
+      return text;
     } finally {
       closeSync(descriptor);
     }
   });
-  return start.ok ? parseHeader(path, parseLine(start.value.split('\n')[0] ?? ''), schema) : start;
+  return start.ok ? parseHeader(path, parseLine(start.value.split('\n', 1)[0] ?? ''), schema) : start;
 }
 
 function readBytes(path: string, maxMegabytes: number): Result<Buffer> {

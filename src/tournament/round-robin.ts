@@ -229,7 +229,9 @@ export class RoundRobin<E extends EntrantStatus> {
         forfeit: forfeit && { seat: forfeit.seat, cause: forfeit.cause },
         times: times ?? timer?.finish(lateSeatOf({ forfeit })),
         fingerprint:
-          game.match && cause !== 'absent' ? fingerprintOf(this.idsOf(seats), game.match.moves) : undefined,
+          game.match && cause !== 'absent'
+            ? fingerprintOf(this.idsOf(seats), game.match.moves, game.match.setup.from)
+            : undefined,
         programs: this.newPrograms(seats),
         peakMb: this.newPeaks(seats),
         record: game.match && this.session.recorder?.nameOf(game.match),

@@ -6,6 +6,7 @@ import { tryFileSystem } from '../common/errors.ts';
 import { OK, type Result } from '../common/result.ts';
 import { GAMES, isUsualStart, startOf } from '../games/games.ts';
 import type { Move } from '../games/rules.ts';
+import { after } from '../games/walk.ts';
 import type { MatchResult } from '../match/causes.ts';
 import { Match } from '../match/match.ts';
 import { Referee, type SeatOccupant } from '../match/referee.ts';
@@ -45,10 +46,13 @@ export function* concurrencyWarning(concurrency: number): Generator<string> {
 }
 
 /** How long an opening two kinds of player get: the shorter that either one's protocol allows. */
-function openingPliesFor(kinds: readonly PlayerKind[], { game, from, openingPlies }: RunnerRules): number {
-  if (kinds.some(({ openings }) => openings === 'never')) return 0;
-  const isChosen = from !== undefined && !isUsualStart(startOf({ game, from }));
-  return openingPlies ?? (isChosen || kinds.some(({ openings }) => openings) ? 0 : GAMES[game].opening.plies);
+function openingPliesFor(
+  kinds: readonly PlayerKind[],
+  { game, from, openings, openingPlies }: RunnerRules,
+): number {
+  if (kinds.some((kind) => kind.openings === 'never')) return 0;
+  const isChosen = openings || (from !== undefined && !isUsualStart(startOf({ game, from })));
+  return openingPlies ?? (isChosen || kinds.some((kind) => kind.openings) ? 0 : GAMES[game].opening.plies);
 }
 
 const withTime = (occupant: SeatOccupant, { moveMs }: Competitor): SeatOccupant =>
@@ -67,9 +71,14 @@ export class RunnerGame implements PlayableGame {
     private readonly scheduled: ScheduledGame<Competitor>,
     private readonly rules: RunnerRules,
     isDuel: boolean,
+    private readonly paceMs?: number,
   ) {
     const { first, second, number } = scheduled;
-    const { game, from, maxPlies, seed } = rules;
+    const { game, openings, maxPlies, seed } = rules;
+    const { from, moves } = openings?.[Math.floor((number - 1) / 2) % openings.length] ?? {
+      from: rules.from,
+      moves: [],
+    };
     this.match = new Match({
       id: randomUUID(),
       game,
@@ -86,7 +95,7 @@ export class RunnerGame implements PlayableGame {
       players: { first: first.name, second: second.name },
     });
     const plies = openingPliesFor([first.kind, second.kind], rules);
-    this.opening = openingFor(this.match.position, plies, seed, number);
+    this.opening = [...moves, ...openingFor(after(this.match.position, ...moves), plies, seed, number)];
   }
 
   async play(onResult: (result: MatchResult) => void): Promise<void> {
@@ -112,7 +121,13 @@ export class RunnerGame implements PlayableGame {
       first: withTime(first.occupant, scheduled.first),
       second: withTime(second.occupant, scheduled.second),
     };
-    this.referee = new Referee(this.session, { match, occupants, opening, moveMs: scheduled.first.moveMs });
+    this.referee = new Referee(this.session, {
+      match,
+      occupants,
+      opening,
+      clock: rules.clock,
+      moveDelayMs: this.paceMs,
+    });
     await this.referee.play(onResult);
     first.release();
     second.release();
@@ -144,6 +159,8 @@ export interface RunnerOptions {
   readonly rules: RunnerRules;
   readonly concurrency: number;
   readonly startMs: number;
+  /** Holds each move back for this long, off the clock. */
+  readonly paceMs?: number;
   /** Gives each pairing its own openings. That makes a better show, and a less even test. */
   readonly variesOpenings?: boolean;
   readonly saved?: SavedRunnerTournament;
@@ -158,7 +175,7 @@ export interface RunnerOptions {
 /** Plays the `match` command's tournament, and ends the session when it is over. Resolves once it has begun. */
 export async function runTournament(session: Session, options: RunnerOptions): Promise<Result> {
   const { players, rules, concurrency, startMs, saved } = options;
-  const { game, moveMs, sprt } = rules;
+  const { game, moveMs, clock, sprt } = rules;
   const opened = openJournal(session, saved ?? options.league);
   if (!opened.ok) return opened;
   const journal = opened.value;
@@ -177,7 +194,7 @@ export async function runTournament(session: Session, options: RunnerOptions): P
   const league = counted?.value;
   const isDuel = players.length === 2 && !league;
   const competitors = players.map(
-    (spec) => new Competitor(session, spec, { game, moveMs, startMs }, !isDuel),
+    (spec) => new Competitor(session, spec, { game, moveMs, clock, startMs }, !isDuel),
   );
   const rulesFor = ({ first, second }: ScheduledGame<Competitor>): RunnerRules => {
     if (!options.variesOpenings) return rules;
@@ -196,7 +213,7 @@ export async function runTournament(session: Session, options: RunnerOptions): P
     concurrency,
     waitForRoom: remote && (() => remote.waitForRoom()),
     createGame(next) {
-      const game = new RunnerGame(session, next, rulesFor(next), isDuel);
+      const game = new RunnerGame(session, next, rulesFor(next), isDuel, options.paceMs);
       return remote?.send(game, next) ?? game;
     },
   });

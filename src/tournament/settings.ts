@@ -14,7 +14,9 @@ export const RUNNER_LIMITS = {
   games: 1_000_000,
   concurrency: 256,
   ms: 3_600_000,
+  paceMs: 10_000,
   openingPlies: 40,
+  openings: 10_000,
   maxPlies: 10_000,
   elo: 1000,
 } as const;

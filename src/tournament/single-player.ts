@@ -1,11 +1,12 @@
 // A player of `match` outside any tournament: as a person's opponent, or asked about one position after another.
 
 import { randomUUID } from 'node:crypto';
-import type { PlayerCopy } from '../bots/player-kind.ts';
+import { moveMsOf, type PlayerCopy } from '../bots/player-kind.ts';
 import { fail, OK, ok, type Result, usageFailure } from '../common/result.ts';
 import { type GameHistory, positionAfter } from '../games/games.ts';
 import type { GameId, Move } from '../games/rules.ts';
 import { diagnosisLines } from '../match/causes.ts';
+import type { TimeControl } from '../match/clock.ts';
 import { Match } from '../match/match.ts';
 import { Referee, type SeatOccupant } from '../match/referee.ts';
 import { usualSpelling } from '../records/suite.ts';
@@ -15,6 +16,7 @@ import { RUNNER_DEFAULTS } from './settings.ts';
 
 export interface PlayerTimes {
   readonly moveMs?: number;
+  readonly clock?: TimeControl;
   readonly startMs?: number;
 }
 
@@ -46,11 +48,11 @@ export class SinglePlayer {
     session: Session,
     private readonly spec: PlayerSpec,
     game: GameId,
-    { moveMs, startMs = RUNNER_DEFAULTS.startMs }: PlayerTimes,
+    { moveMs, clock, startMs = RUNNER_DEFAULTS.startMs }: PlayerTimes,
   ) {
-    this.moveMs = moveMs ?? spec.kind.defaultMoveMs ?? RUNNER_DEFAULTS.moveMs;
+    this.moveMs = moveMsOf(spec.kind, { moveMs, clock }) ?? RUNNER_DEFAULTS.moveMs;
     const notify = (text: string) => session.notices.add(text);
-    this.copy = spec.kind.createCopy({ ...spec, session, game, moveMs: this.moveMs, startMs, notify });
+    this.copy = spec.kind.createCopy({ ...spec, session, game, moveMs: this.moveMs, clock, startMs, notify });
   }
 
   /** Gets ready for a match that has not begun. It fails if the program cannot be started. */

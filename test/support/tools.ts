@@ -4,6 +4,7 @@ import { delimiter, join } from 'node:path';
 /** Programs that some tests need, and that a machine may lack. Each has the names by which it is looked for. */
 const TOOLS = {
   chromium: ['chromium', 'chromium-browser', 'google-chrome'],
+  python3: ['python3'],
 };
 
 function isProgram(path) {

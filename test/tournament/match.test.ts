@@ -9,24 +9,11 @@ import { santoriniHostPlan } from '../../src/plans/santorini-host.ts';
 import { findJournal } from '../../src/tournament/find-journal.ts';
 import { fileWith, freshHome, jsonLines, tableflip } from '../support/command.ts';
 import { isRunning } from '../support/processes.ts';
-import { openSession, until } from '../support/session.ts';
+import { until } from '../support/session.ts';
+import { playMatch, startMatch } from './programs.ts';
 
 const engine = (faults = '') => `run:"${process.execPath}" test/tournament/engines/engine.mjs ${faults}`;
 const BASELINES = ['baseline', 'baseline'];
-
-async function startMatch(settings, options) {
-  const seen = openSession('many', options);
-  const plan = unwrap(matchPlan({ game: 'connect4', seed: 1, concurrency: 1, ...settings }));
-  unwrap(await plan.open(seen.session));
-  return seen;
-}
-
-async function playMatch(settings, options) {
-  const seen = await startMatch(settings, options);
-  await seen.session.lifetime.over;
-  const standing = (name) => seen.report.standings.find((row) => row.name === name);
-  return { ...seen, standing, notices: seen.session.notices.items.join('\n') };
-}
 
 test.skipIf(process.platform === 'win32')(
   'a stopped match prints its result so far, and how to go on',

@@ -2,10 +2,27 @@ import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { vi } from 'vitest';
 import { APP } from '../../scripts/pty.ts';
+import { unwrap } from '../../src/cli/errors.ts';
+import { matchPlan } from '../../src/plans/match.ts';
 import { freshHome, jsonLines, run } from '../support/command.ts';
+import { openSession } from '../support/session.ts';
 
 const ENGINE = readFileSync('test/tournament/engines/engine.sh', 'utf8');
 export const [LEFT, CENTRE] = ['A B C D E F G', 'D C E B F A G'];
+
+export async function startMatch(settings, options) {
+  const seen = openSession('many', options);
+  const plan = unwrap(matchPlan({ game: 'connect4', seed: 1, concurrency: 1, ...settings }));
+  unwrap(await plan.open(seen.session));
+  return seen;
+}
+
+export async function playMatch(settings, options) {
+  const seen = await startMatch(settings, options);
+  await seen.session.lifetime.over;
+  const standing = (name) => seen.report.standings.find((row) => row.name === name);
+  return { ...seen, standing, notices: seen.session.notices.items.join('\n') };
+}
 
 /** A data folder, and a folder with the engines new/bot.sh and old/bot.sh, in which commands are run. */
 export function workshop() {

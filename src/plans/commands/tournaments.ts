@@ -3,11 +3,12 @@
 import { type NamedCommand, parseNamedCommand } from '../../bots/command.ts';
 import { ok, type Result, usageFailure } from '../../common/result.ts';
 import { GAME_IDS } from '../../games/games.ts';
+import type { TimeControl } from '../../match/clock.ts';
 import * as host from '../../santorini/settings.ts';
 import { RUNNER_DEFAULTS, RUNNER_LIMITS } from '../../tournament/settings.ts';
 import type { SprtHypotheses } from '../../tournament/statistics.ts';
 import { declareCommand } from '../declaration.ts';
-import { DEFAULT_HOST, parseHostAddress, parsePlayerName, parseSprt } from '../inputs.ts';
+import { DEFAULT_HOST, parseHostAddress, parsePlayerName, parseSprt, parseTimeControl } from '../inputs.ts';
 import {
   gameArgument,
   MEMORY_FLAG,
@@ -24,6 +25,13 @@ import {
 } from './shared-flags.ts';
 
 const SERVER_FLAGS = serverFlags(host.DEFAULT_PORT);
+
+function parseMatchClock(text: string): Result<TimeControl> {
+  const clock = parseTimeControl(text);
+  return clock.ok && clock.value !== 'off'
+    ? ok(clock.value)
+    : usageFailure('Give seconds and the seconds added a move, such as 10+0.1.');
+}
 
 export const MATCH = declareCommand({
   name: 'match',
@@ -58,9 +66,24 @@ export const MATCH = declareCommand({
       ...millisecondsFlag(
         1,
         RUNNER_LIMITS.ms,
-        `time for a move; a program forfeits a second later (default: ${RUNNER_DEFAULTS.moveMs}, and more for tcp: and arena:)`,
+        `time for a move; a program forfeits a second later (default: ${RUNNER_DEFAULTS.moveMs}, or more by its kind)`,
       ),
       form: { label: 'Ms a move', hint: 'the usual time' },
+    },
+    clock: {
+      value: '<time>',
+      help: 'seconds for the game plus seconds a move, such as 10+0.1, in place of --time',
+      parse: parseMatchClock,
+      format: ({ startMs, incrementMs }: TimeControl) => `${startMs / 1000}+${incrementMs / 1000}`,
+      conflicts: ['time'],
+    },
+    pace: {
+      ...millisecondsFlag(
+        0,
+        RUNNER_LIMITS.paceMs,
+        'hold each move back for this long, off the clock, to watch',
+      ),
+      isRepeatedOnResume: true,
     },
     concurrency: {
       ...wholeNumberFlag(
@@ -71,10 +94,15 @@ export const MATCH = declareCommand({
       isRepeatedOnResume: true,
     },
     ...START_FLAGS,
+    openings: {
+      value: '<file>',
+      help: 'start each pair of games from the next line: moves or a position (default --games: two for each)',
+      isNeverRepeated: true,
+    },
     openingPlies: wholeNumberFlag(
       0,
       RUNNER_LIMITS.openingPlies,
-      'random plies that start each pair of games (default: by game, or 0 with --from)',
+      'random plies that start each pair of games (default: by game, or 0 with --from or --openings)',
     ),
     seed: { ...SEED_FLAG, help: "choose the openings and the built-in players' luck" },
     sprt: {
@@ -84,6 +112,7 @@ export const MATCH = declareCommand({
       format: ({ elo0, elo1 }: SprtHypotheses) => `${elo0},${elo1}`,
       form: { label: 'SPRT', hint: 'none, or such as 0,20' },
     },
+    requirePass: { help: 'give status 1 unless --sprt accepts H1', isRepeatedOnResume: true },
     maxPlies: wholeNumberFlag(
       1,
       RUNNER_LIMITS.maxPlies,
@@ -106,9 +135,11 @@ export const MATCH = declareCommand({
   },
   notes: `A player is [NAME=] and one of:
   engine, engine:1 to engine:5, advanced, baseline
-  run:COMMAND    a program that speaks the line protocol (docs/formats/line-protocol.md)
-  tcp:COMMAND    a Santorini bot, with {host}, {port} and {name} replaced
-  arena:COMMAND  an Arena bot, with PORT and ARENA_URL in its environment
+  run:COMMAND       an engine of the line protocol (docs/formats/line-protocol.md)
+  tcp:COMMAND       a Santorini bot, with {host}, {port} and {name} replaced
+  arena:COMMAND     an Arena bot, with PORT and ARENA_URL in its environment
+  connectx:FILE.py  a Kaggle ConnectX agent, run with python3
+  qtp:COMMAND       a Quoridor engine that speaks QTP
 Commands run through the shell, as you and with no sandbox.`,
   examples: [
     'match quoridor engine:2 engine:3 advanced --games 10',

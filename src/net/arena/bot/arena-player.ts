@@ -49,8 +49,8 @@ class ArenaBotCopy implements PlayerCopy {
   }
 
   private async createBot(): Promise<Result<ArenaBotProcess>> {
-    const { session, name, argument: command, program, moveMs, startMs } = this.context;
-    const server = await serveSeat(this.game, moveMs, this.battles);
+    const { session, name, argument: command, program, startMs } = this.context;
+    const server = await serveSeat(this.game, this.context, this.battles);
     if (!server.ok) return server;
     const close = () => {
       for (const battle of this.battles) battle.close();

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { RESPONSE_ALREADY_SENT } from '@hono/node-server/utils/response';
+import type { PlayerContext } from '../../../bots/player-kind.ts';
 import type { JsonObject } from '../../../common/json.ts';
 import { ok, type Result } from '../../../common/result.ts';
 import { type Move, otherSeat, type Seat } from '../../../games/rules.ts';
@@ -99,6 +100,10 @@ export class SeatBattle implements Player {
     this.streams.end();
   }
 
+  get timeLeft(): number {
+    return this.place?.match.timeLeft(this.place.seat) ?? 0;
+  }
+
   onGameStart(place: PlayerSeat): void {
     this.place = place;
     this.onStart?.(place);
@@ -171,7 +176,7 @@ export class SeatBattle implements Player {
  */
 export function serveSeat(
   game: ArenaGame,
-  moveMs: number,
+  { moveMs, clock }: Pick<PlayerContext, 'moveMs' | 'clock'>,
   battles: readonly SeatBattle[],
 ): Promise<Result<RunningServer>> {
   const onRefused = (refusal: Refusal) =>
@@ -192,8 +197,9 @@ export function serveSeat(
     const body = await readRawBody(context);
     const battle = battleOf(context);
     if (battle.isOver) throw httpError(ALREADY_ENDED.status, ALREADY_ENDED.reason);
+    const leftMs = clock ? Math.round(battle.timeLeft + clock.incrementMs) : moveMs;
     battle.onPost(valueOrHttpError(readTeamPost(game, body, 'standard')), body.bytes.toString());
-    return context.json(moveReceipt(moveMs));
+    return context.json(moveReceipt(leftMs));
   });
   return serveApp(app, LOOPBACK_HOSTS[0], 0, onRefused);
 }
