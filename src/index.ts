@@ -150,8 +150,20 @@ export const serveBot: typeof Api.serveBot = (game, choose, options = {}) => {
   if (typeof choose !== 'function')
     throw new TypeError(`serveBot takes a function that chooses a move, not ${show(choose)}`);
   checkOptions('serveBot', options, SERVE_RULES);
-  return serve(ids, choose, options);
+  return serve(ids, choose, options).catch(throwWithUsersFrames);
 };
+
+/** A referee shows only a crashed bot's last lines, which must be the error and not our part of its stack. */
+function throwWithUsersFrames(error: unknown): never {
+  const isOurs = (line: string) =>
+    /^\s+at /.test(line) && (line.includes(import.meta.url) || line.includes('node:'));
+  if (error instanceof Error)
+    error.stack = error.stack
+      ?.split('\n')
+      .filter((line) => !isOurs(line))
+      .join('\n');
+  throw error;
+}
 
 async function serve(ids: readonly GameId[], choose: Api.Choose, options: Api.ServeOptions): Promise<void> {
   const { serveAsAsked } = await import('./serve/protocols.ts');

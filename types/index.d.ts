@@ -1,4 +1,4 @@
-// The library's whole promise. It is written by hand, and src/index.ts is checked against it.
+// The library's public types. The compiler checks src/index.ts against them.
 
 export type GameId = 'tic-tac-toe' | 'connect4' | 'quoridor' | 'santorini';
 

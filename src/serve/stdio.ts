@@ -48,6 +48,8 @@ class LineResponder implements Responder {
 
 /** Answers until stdin closes or QTP says `quit`. Without a protocol, the first line tells which one it is. */
 export async function serveStdio(bot: ServedBot, protocol?: 'line' | 'qtp'): Promise<Result> {
+  const firstLine = protocol === 'qtp' ? 'list_commands' : `new ${bot.games[0]}`;
+  if (process.stdin.isTTY) console.error(`Waiting for a referee's lines, such as "${firstLine}".`);
   let responder: Responder | undefined;
   try {
     for await (const line of createInterface({ input: process.stdin })) {
