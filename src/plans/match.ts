@@ -13,11 +13,11 @@ import { RUNNER_JOURNAL_SCHEMA, type RunnerRules } from '../tournament/journal-f
 import { ANCHOR, openLeague } from '../tournament/league-file.ts';
 import { chooseJournal } from '../tournament/resume.ts';
 import {
+  concurrencyWarning,
   defaultConcurrency,
   type RunnerOptions,
   runTournament,
   type SavedRunnerTournament,
-  usableCores,
 } from '../tournament/runner.ts';
 import { RUNNER_DEFAULTS, RUNNER_LIMITS } from '../tournament/settings.ts';
 import { MATCH } from './commands/tournaments.ts';
@@ -55,20 +55,27 @@ export function matchPlan(settings: MatchSettings): Result<SessionPlan> {
     layout: 'many',
     checkOutcome: () =>
       requirePass && !hasPassed ? fail('the test did not pass, which --require-pass asks for') : OK,
-    open(session) {
+    async open(session) {
       session.tournament.onFinal(({ duel }) => {
         hasPassed = duel?.verdict === 'H1';
       });
       session.memoryLimitMb = settings.memory;
       for (const warning of warningsAbout(planned.value, concurrency)) session.notices.add(warning);
       if (report !== undefined) writeReportAtEnd(session, report);
-      return runTournament(session, {
+      const options: RunnerOptions = {
         ...planned.value,
         concurrency,
         startMs: settings.startTime ?? RUNNER_DEFAULTS.startMs,
         paceMs: settings.pace,
         announce: (name) => openFeed(session, settings, name),
-      });
+      };
+      if (settings.queue === undefined) return runTournament(session, options);
+      const queue = await (await import('../net/queue/match-queue.ts')).openQueue(
+        session,
+        settings.queue,
+        options,
+      );
+      return queue.ok ? runTournament(session, { ...options, playRemotely: queue.value }) : queue;
     },
   });
 }
@@ -144,9 +151,7 @@ function* warningsAbout(
   concurrency: number,
 ): Generator<string> {
   yield* notices;
-  const cores = usableCores();
-  if (concurrency > cores)
-    yield `--concurrency ${concurrency} is more than this machine's ${cores} cores, so players may not get their full time`;
+  yield* concurrencyWarning(concurrency);
   for (const { name, kind } of players)
     if (rules.openingPlies && kind.openings === 'never')
       yield `the protocol of ${name} allows no opening, so --opening-plies does not apply to its games`;

@@ -170,6 +170,12 @@ export class Competitor implements EntrantStatus {
     return this.context.program?.memory.read();
   }
 
+  /** Takes a peak that was measured on another machine. */
+  notePeakMb(peakMb: number): void {
+    const memory = this.context.program?.memory;
+    if (memory && peakMb > (memory.peakMb ?? 0)) memory.peakMb = peakMb;
+  }
+
   /** Gives no seat if its program cannot be started. It is absent from then on. */
   async takeSeat(game: UpcomingGame): Promise<SeatedCopy | undefined> {
     const copy = this.idleCopies.pop() ?? this.kind.createCopy(this.context);

@@ -4,6 +4,7 @@ import { delimiter, join } from 'node:path';
 /** Programs that some tests need, and that a machine may lack. Each has the names by which it is looked for. */
 const TOOLS = {
   chromium: ['chromium', 'chromium-browser', 'google-chrome'],
+  'redis-server': ['redis-server'],
   python3: ['python3'],
 };
 

@@ -29,6 +29,8 @@ export const queueSetupSchema = z.object({
   entrants: RUNNER_JOURNAL_SCHEMA.entrants,
   rules: RUNNER_JOURNAL_SCHEMA.rules,
   startMs: between(1, RUNNER_LIMITS.ms),
+  paceMs: z.optional(countSchema),
+  memoryLimitMb: z.optional(countSchema),
 });
 
 /** A worker says this to a match for as long as it serves it, or cannot. */
@@ -68,6 +70,8 @@ export const senderSchema = z.object({ worker: z.string(), batch: z.string() });
 
 export const batchResultSchema = z.object({
   games: z.array(playedGameSchema),
+  /** The most memory that each player's program has used on this worker, or 0. */
+  peakMb: z.array(countSchema),
   /** How long the games took together. */
   ms: z.number().check(z.nonnegative()),
 });

@@ -7,8 +7,8 @@ import type { Match } from '../../match/match.ts';
 import type { Session } from '../../session/session.ts';
 import type { Competitor } from '../../tournament/competitor.ts';
 import type { PlayableGame, ScheduledGame } from '../../tournament/round-robin.ts';
-import type { RemotePlay, UnplayedGame } from '../../tournament/runner.ts';
-import { ownRelease, type QueueConnection } from './connection.ts';
+import type { RemotePlay, RunnerOptions, UnplayedGame } from '../../tournament/runner.ts';
+import { ownRelease, parseRedisUrl, QueueConnection } from './connection.ts';
 import {
   batchResultSchema,
   type GamePlace,
@@ -96,7 +96,7 @@ const playersOf = ({ place: { first, second } }: QueuedGame): number[] =>
  * passes the replay, and ignores any later one. Results count in the order in which their batches were made, so a test
  * that stops early has not seen more than its share of quick games.
  */
-export class MatchQueue implements RemotePlay {
+class MatchQueue implements RemotePlay {
   private readonly id = randomUUID();
   private readonly notice: MatchNotice = { release: ownRelease(), startedAt: Date.now(), refused: [] };
   private readonly queues = new Map<string, ReturnType<QueueConnection['queue']>>();
@@ -246,6 +246,7 @@ export class MatchQueue implements RemotePlay {
       checked.push({ ...game, result: result.value });
     }
     if (sent) this.gameMs.set(players.join(), sent.ms / games.length);
+    for (const player of players) this.competitors[player]?.notePeakMb(sent?.peakMb[player] ?? 0);
     return ok(checked);
   }
 
@@ -302,6 +303,24 @@ export class MatchQueue implements RemotePlay {
     status.update({ text: this.waiting.text });
     notices.add(`waiting for ${wanted}: start one with ${command}`);
   }
+}
+
+/** Connects to Redis, and gives what makes a tournament play its games through it. */
+export async function openQueue(
+  session: Session,
+  url: string,
+  { rules, startMs, paceMs }: RunnerOptions,
+): Promise<Result<RunnerOptions['playRemotely']>> {
+  const address = parseRedisUrl(url);
+  if (!address.ok) return address;
+  const connection = new QueueConnection(address.value, (text) => session.notices.add(text));
+  session.lifetime.onClose(() => connection.close());
+  const opened = await connection.open();
+  if (!opened.ok) return opened;
+  const terms = { rules, startMs, paceMs, memoryLimitMb: session.memoryLimitMb };
+  return ok(
+    (entrants, competitors) => new MatchQueue(session, connection, { ...terms, entrants }, competitors),
+  );
 }
 
 const openingOf = (game: QueuedGame | undefined): number => Math.ceil((game?.place.number ?? 0) / 2);

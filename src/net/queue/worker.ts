@@ -70,6 +70,7 @@ class BatchPlayer {
   ) {
     const { session } = this;
     const settings = { ...setup.rules, startMs: setup.startMs };
+    session.memoryLimitMb = setup.memoryLimitMb;
     session.notices.subscribe(notify);
     this.competitors = match.players.map((spec, index) =>
       spec.ok && offer.players.includes(index)
@@ -114,6 +115,7 @@ class BatchPlayer {
       worker: this.worker,
       batch: batch.id,
       games,
+      peakMb: this.competitors.map((competitor) => competitor?.readPeakMb() ?? 0),
       ms: performance.now() - startedAt,
     };
     await this.results.add('result', result);
@@ -123,7 +125,8 @@ class BatchPlayer {
   private async play({ round, number, ...seats }: GamePlace): Promise<WorkerGame | undefined> {
     const [first, second] = [this.competitors[seats.first], this.competitors[seats.second]];
     if (!first || !second) return undefined;
-    const game = new RunnerGame(this.session, { first, second, round, number }, this.setup.rules, false);
+    const { rules, paceMs } = this.setup;
+    const game = new RunnerGame(this.session, { first, second, round, number }, rules, false, paceMs);
     const { plies, refusedAnswers } = game.match;
     const timer = new MoveTimer(game.match);
     let played: WorkerGame | undefined;

@@ -2,6 +2,7 @@
 
 import { type NamedCommand, parseNamedCommand } from '../../bots/command.ts';
 import { ok, type Result, usageFailure } from '../../common/result.ts';
+import { withoutPassword } from '../../common/text.ts';
 import { GAME_IDS } from '../../games/games.ts';
 import type { TimeControl } from '../../match/clock.ts';
 import * as host from '../../santorini/settings.ts';
@@ -32,6 +33,12 @@ function parseMatchClock(text: string): Result<TimeControl> {
     ? ok(clock.value)
     : usageFailure('Give seconds and the seconds added a move, such as 10+0.1.');
 }
+
+const CONCURRENCY_FLAG = wholeNumberFlag(
+  1,
+  RUNNER_LIMITS.concurrency,
+  'games at once (default: one less than the cores, up to 8)',
+);
 
 export const MATCH = declareCommand({
   name: 'match',
@@ -85,12 +92,12 @@ export const MATCH = declareCommand({
       ),
       isRepeatedOnResume: true,
     },
-    concurrency: {
-      ...wholeNumberFlag(
-        1,
-        RUNNER_LIMITS.concurrency,
-        'games at once (default: one less than the cores, up to 8)',
-      ),
+    concurrency: { ...CONCURRENCY_FLAG, isRepeatedOnResume: true },
+    queue: {
+      value: '<url>',
+      help: 'have workers play the games, through this Redis: redis://:PASSWORD@HOST:PORT',
+      format: withoutPassword,
+      conflicts: ['concurrency'],
       isRepeatedOnResume: true,
     },
     ...START_FLAGS,
@@ -146,6 +153,25 @@ Commands run through the shell, as you and with no sandbox.`,
     'match connect4 --roster bots.csv --league club',
     "match connect4 'new=run:./new-bot' 'old=run:./old-bot' --sprt 0,20",
   ],
+});
+
+export const WORKER = declareCommand({
+  name: 'worker',
+  description: 'lend this machine to matches that use --queue',
+  flags: {
+    url: { argument: '<url>', help: "the match's Redis: redis://:PASSWORD@HOST:PORT" },
+    players: {
+      argument: '[players...]',
+      help: 'the programs that it may run, as the match has them',
+      isList: true,
+    },
+    roster: ROSTER_FLAG,
+    concurrency: CONCURRENCY_FLAG,
+    json: { help: 'print one JSON object a line' },
+    plain: { help: 'print plain lines, as it does by default' },
+  },
+  notes: `Built-in players need not be given. The password may be in TABLEFLIP_REDIS_PASSWORD instead.`,
+  examples: ["worker redis://192.168.1.5 'new=run:./new-bot' 'old=run:./old-bot'"],
 });
 
 export const SANTORINI = declareCommand({
