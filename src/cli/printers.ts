@@ -37,6 +37,7 @@ export function printSessionJson({ status, matches, notices, scorecards, tournam
   onListening(status, (address) => printJson({ type: 'listening', ...address }));
   onFriendNews(status, warn);
   status.subscribe(({ stall }) => stall && printJson({ type: 'stalled', message: stall }));
+  onSite(status, ({ path }) => printJson({ type: 'site', path }));
   matches.onAdded(printMatchJson);
   notices.subscribe(warn);
   scorecards.subscribe((scorecard) => printJson({ type: 'score', ...scorecard }));
@@ -50,6 +51,7 @@ export function printSessionJson({ status, matches, notices, scorecards, tournam
 export function printSessionPlain(session: Session): void {
   const { status, matches, notices, scorecards, tournament, layout } = session;
   onListening(status, printAddress);
+  onSite(status, ({ text }) => printLine(text));
   onFriendNews(status, (text) => printLine(`${text}.`));
   status.subscribe(({ score }) => score && printLine(runningScoreText(score)));
   matches.onAdded((match) => printMatchPlain(match, layout === 'single'));
@@ -75,6 +77,20 @@ function onDuelProgress(
       const { view } = tournament;
       if (view?.duel && view.gamesDone > 0) print(view.duel, view.gamesDone);
     });
+  });
+}
+
+const SITE_PROGRESS_MS = 3000;
+
+/** The reviews of a site may take minutes, so their progress goes to stderr now and then. */
+function onSite(status: Session['status'], print: (site: { text: string; path?: string }) => void): void {
+  let dueAt = 0;
+  status.subscribe(({ site }) => {
+    if (site?.path) print(site);
+    else if (site && performance.now() >= dueAt) {
+      process.stderr.write(`${site.text}\n`);
+      dueAt = performance.now() + SITE_PROGRESS_MS;
+    }
   });
 }
 
@@ -149,6 +165,7 @@ export function printSummary(session: Session): void {
     printStandings(view);
   }
   printUnfinishedTournament(session);
+  if (session.status.site?.path) printLine(session.status.site.text);
   const { score, lesson } = session.status;
   if (score) printLine(runningScoreText(score));
   if (score || lesson) return;

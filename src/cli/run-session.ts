@@ -32,7 +32,7 @@ async function runHeadless(plan: SessionPlan, flags: OutputFlags, stop: AbortSig
   const work = async () => {
     unwrap(await openPlan(plan, session));
     if (plan.awaitsPerson) lineMode?.startReading();
-    await session.lifetime.over;
+    await session.lifetime.settled;
     if (session.lifetime.failure) unwrap(session.lifetime.failure);
   };
   (flags.json ? printSessionJson : printSessionPlain)(session);

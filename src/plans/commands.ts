@@ -15,7 +15,7 @@ import { ENGINE } from './commands/engine.ts';
 import { ANALYSE, HOME, JOIN, PLAY, REPLAY, STATS, WATCH } from './commands/games.ts';
 import { LEARN } from './commands/learn.ts';
 import { CHECK, PUZZLES } from './commands/puzzles.ts';
-import { modeOf, type SeatFlags } from './commands/shared-flags.ts';
+import { modeOf, type SeatFlags, type SiteFlags } from './commands/shared-flags.ts';
 import { MATCH, SANTORINI, SANTORINI_HOST, SANTORINI_JOIN } from './commands/tournaments.ts';
 import type { AnyValues, CommandDeclaration } from './declaration.ts';
 import { DEFAULT_HOST } from './inputs.ts';
@@ -126,5 +126,8 @@ export async function makePlan(
   const seat = { mode, rescue: flags.rescue, seed: flags.seed, thinkMs: flags.time };
   const made = await command.plan(values, seat, where);
   const plan = 'ok' in made ? made : ok(made);
-  return plan.ok && plan.value.awaitsPerson && !where.canPersonPlay ? NO_PERSON : plan;
+  if (!plan.ok) return plan;
+  if (plan.value.awaitsPerson && !where.canPersonPlay) return NO_PERSON;
+  const { site, siteOutput }: SiteFlags = values;
+  return site !== undefined || siteOutput ? (await import('./site.ts')).withSite(plan.value, values) : plan;
 }

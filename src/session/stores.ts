@@ -1,5 +1,5 @@
 import { Observable } from '../common/observable.ts';
-import type { Failure } from '../common/result.ts';
+import { type Failure, fail, type Result } from '../common/result.ts';
 import type { Move } from '../games/rules.ts';
 import type { Match } from '../match/match.ts';
 import type { SeatController } from '../match/seat-controller.ts';
@@ -122,7 +122,10 @@ export interface LessonPage {
 }
 
 type StatusChanges = Partial<
-  Pick<SessionStatus, 'title' | 'text' | 'progress' | 'address' | 'stall' | 'score' | 'lesson' | 'friend'>
+  Pick<
+    SessionStatus,
+    'title' | 'text' | 'progress' | 'address' | 'stall' | 'score' | 'lesson' | 'friend' | 'site'
+  >
 >;
 
 /** What a session is doing, for the title bar and the status line. Its event is the fields that changed. */
@@ -135,6 +138,8 @@ export class SessionStatus extends Observable<StatusChanges> {
   stall: string | undefined;
   score: RunningScore | undefined;
   lesson: LessonPage | undefined;
+  /** How far the site is. It has the `path` of its first page once that is written. */
+  site: { readonly text: string; readonly path?: string } | undefined;
   friend: FriendStatus | undefined;
 
   constructor(public title: string) {
@@ -245,6 +250,8 @@ export class Lifetime extends Observable {
   isClosed = false;
   /** Resolves when the work is done or has failed. A server's work is never done. */
   readonly over: Promise<void>;
+  /** Resolves when the work that follows the end is done too. */
+  settled: Promise<void>;
   private resolveOver = (): void => {};
   private readonly cleanups: (() => unknown)[] = [];
   private readonly stops: (() => void)[] = [];
@@ -254,6 +261,16 @@ export class Lifetime extends Observable {
     super();
     this.over = new Promise((resolve) => {
       this.resolveOver = resolve;
+    });
+    this.settled = this.over;
+  }
+
+  /** Adds work that follows the end, such as writing a site. Its failure becomes the session's. */
+  afterEnd(work: () => Promise<Result>): void {
+    this.settled = this.settled.then(work).then((result) => {
+      if (result.ok) return;
+      this.failure = this.failure ? fail(`${this.failure.reason}; ${result.reason}`) : result;
+      this.emit();
     });
   }
 

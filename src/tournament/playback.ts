@@ -245,12 +245,13 @@ export class Playback extends Observable<'changed' | 'joined'> {
 
   private showStatus(): void {
     const { source, shown, table } = this;
-    const { title, address, text, progress, stall } = source.status;
+    const { title, address, text, progress, stall, site } = source.status;
     const isLive = !this.point || this.final === 'shown';
     const shownProgress = table && { done: table.gamesDone, total: table.games };
     shown.status.update({
       title,
       address,
+      site,
       ...(isLive ? { text, progress, stall } : { progress: shownProgress }),
     });
     const { isOver, failure } = source.lifetime;

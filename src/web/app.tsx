@@ -4,6 +4,7 @@ import { IconButton } from './controls.tsx';
 import { GameList, gameLink, linkedGame, Standings, Table } from './event.tsx';
 import { GamePanel, type GamePanelProps } from './game.tsx';
 import type { Contact, PageStore } from './page-store.ts';
+import { BotReport, RatingsChart } from './site.tsx';
 
 const CONTACT_TEXT: Readonly<Record<Contact, string | undefined>> = {
   file: undefined,
@@ -23,14 +24,14 @@ function onHashChange(listener: () => void) {
 
 /** The game that the address names, or else the featured one. A chosen game stays after the server has dropped it. */
 function useShownGame({ games, featured }: PageData) {
-  const linked = linkedGame(useSyncExternalStore(onHashChange, () => location.hash));
+  const { key: linked, ply } = linkedGame(useSyncExternalStore(onHashChange, () => location.hash));
   const last = useRef<PageData['games']>({});
   const chosen = linked === undefined ? undefined : (games[linked] ?? last.current[linked]);
   useEffect(() => {
     last.current = linked !== undefined && chosen ? { [linked]: chosen } : {};
   });
   const key = chosen ? linked : featured;
-  return { key, game: chosen ?? games[key ?? -1], isChosen: chosen !== undefined };
+  return { key, ply, game: chosen ?? games[key ?? -1], isChosen: chosen !== undefined };
 }
 
 export function App({ store, ...seated }: { store: PageStore } & Pick<GamePanelProps, 'own' | 'children'>) {
@@ -39,8 +40,8 @@ export function App({ store, ...seated }: { store: PageStore } & Pick<GamePanelP
     () => store.version,
   );
   const { data = NO_DATA, contact } = store;
-  const { title, status, progress, standings = [], notes, tables = [], games } = data;
-  const { key, game, isChosen } = useShownGame(data);
+  const { title, status, progress, standings = [], notes, tables = [], games, ratings, home, bot } = data;
+  const { key, ply, game, isChosen } = useShownGame(data);
   const hasOtherGames = Object.keys(games).some((other) => Number(other) !== key);
   const hasEvent = standings.length > 0 || hasOtherGames;
   const contactText = CONTACT_TEXT[contact];
@@ -78,9 +79,18 @@ export function App({ store, ...seated }: { store: PageStore } & Pick<GamePanelP
           </p>
         </div>
         <nav>
-          {isChosen && hasEvent && (
+          {home && !isChosen && (
+            <a href={home.link} title={home.title}>
+              All results
+            </a>
+          )}
+          {isChosen && (hasEvent || bot) && (
             <button type="button" onClick={() => location.assign('#')}>
-              {data.featured === undefined ? 'Back to the results' : 'Follow the event'}
+              {bot
+                ? 'Back to its page'
+                : data.featured === undefined
+                  ? 'Back to the results'
+                  : 'Follow the event'}
             </button>
           )}
           {data.isPlayedBack && <IconButton icon="skip" label="Skip to the present" onClick={skipAhead} />}
@@ -91,24 +101,33 @@ export function App({ store, ...seated }: { store: PageStore } & Pick<GamePanelP
       <main className={game ? 'has-game' : undefined}>
         {game && (
           <GamePanel
-            key={key}
+            key={`${key} ${ply}`}
+            firstPly={ply}
             game={game}
             clockOffset={contact === 'live' ? store.clockOffset : undefined}
             onStudy={seated.own ? undefined : stayOnGame}
             {...seated}
           />
         )}
+        {bot && !game && (
+          <div className="report">
+            <BotReport bot={bot} games={games} />
+          </div>
+        )}
         {hasEvent && (
           <aside>
             {standings.length > 0 && (
               <Standings standings={standings} notes={notes} players={game?.players} />
             )}
-            {hasOtherGames && <GameList games={games} shownKey={key} isLive={contact !== 'file'} />}
+            {ratings && !game && <RatingsChart ratings={ratings} />}
+            {hasOtherGames && (
+              <GameList games={games} shownKey={key} isLive={contact !== 'file'} own={bot?.name} />
+            )}
           </aside>
         )}
-        {!game && !hasEvent && tables.length === 0 && <p className="empty">No game has begun yet.</p>}
+        {!game && !hasEvent && !bot && tables.length === 0 && <p className="empty">No game has begun yet.</p>}
       </main>
-      {tables.length > 0 && (
+      {tables.length > 0 && !(bot && game) && (
         <div className="tables">
           {tables.map((table, index) => (
             <Table key={index} table={table} />

@@ -8,11 +8,13 @@ import { Board, Piece } from './boards/board.tsx';
 
 const GAMES_A_PAGE = 12;
 
-export const gameLink = (key: number): string => `#game-${key}`;
+/** With `ply`, the game opens after that many moves. */
+export const gameLink = (key: number, ply?: number): string =>
+  `#game-${key}${ply === undefined ? '' : `-${ply}`}`;
 
-export function linkedGame(hash: string): number | undefined {
-  const [, digits] = /^#game-(\d+)$/.exec(hash) ?? [];
-  return digits === undefined ? undefined : Number(digits);
+export function linkedGame(hash: string): { key?: number; ply?: number } {
+  const [key, ply] = /^#game-\d+(-\d+)?$/.test(hash) ? hash.split('-').slice(1).map(Number) : [];
+  return { key, ply };
 }
 
 /** 2.5 is "2½". */
@@ -51,7 +53,7 @@ export function Standings({ standings, notes, players }: WebStandingsProps) {
             </tr>
           </thead>
           <tbody>
-            {standings.map(({ name, score, wins, draws, losses, elo }) => {
+            {standings.map(({ name, score, wins, draws, losses, elo, link }) => {
               const rank = standings.findIndex((other) => other.score === score) + 1;
               const isShown = SEATS.some((seat) => players?.[seat] === name);
               return (
@@ -60,7 +62,7 @@ export function Standings({ standings, notes, players }: WebStandingsProps) {
                     <span className={score > 0 ? `rank rank-${rank}` : 'rank'}>{rank}</span>
                   </td>
                   <th scope="row">
-                    {name}
+                    {link ? <a href={link}>{name}</a> : name}
                     <i style={{ width: `${(100 * score) / best}%` }} />
                   </th>
                   <td>{`${wins}–${draws}–${losses}`}</td>
@@ -82,15 +84,21 @@ interface GameListProps {
   readonly shownKey: number | undefined;
   /** Then the open games come first, and the newest after them. */
   readonly isLive: boolean;
+  /** The bot whose games they all are. They can then be chosen by their result. */
+  readonly own?: string;
 }
 
-export function GameList({ games, shownKey, isLive }: GameListProps) {
+export function GameList({ games, shownKey, isLive, own }: GameListProps) {
   const [count, setCount] = useState(GAMES_A_PAGE);
   const [player, setPlayer] = useState('');
+  const [result, setResult] = useState('');
   const all = Object.entries(games).map(([key, game]) => ({ key: Number(key), game }));
   const names = [...new Set(all.flatMap(({ game }) => Object.values(game.players)))].sort();
   const others = all.filter(
-    ({ key, game }) => key !== shownKey && (!player || Object.values(game.players).includes(player)),
+    ({ key, game }) =>
+      key !== shownKey &&
+      (!player || Object.values(game.players).includes(player)) &&
+      (!result || resultFor(game, own) === result),
   );
   const listed = isLive
     ? [...others.filter(({ game }) => !game.ending), ...others.filter(({ game }) => game.ending).reverse()]
@@ -98,7 +106,21 @@ export function GameList({ games, shownKey, isLive }: GameListProps) {
   return (
     <section className="card games">
       <h2>{shownKey === undefined ? 'Games' : 'Other games'}</h2>
-      {(player || (all.length > GAMES_A_PAGE && names.length > 2)) && (
+      {own !== undefined && (
+        <select
+          aria-label="Which results"
+          value={result}
+          onChange={(event) => setResult(event.currentTarget.value)}
+        >
+          <option value="">All {all.length}</option>
+          {Object.values(RESULT_NAMES).map((name) => (
+            <option key={name} value={name}>
+              {name} ({all.filter(({ game }) => resultFor(game, own) === name).length})
+            </option>
+          ))}
+        </select>
+      )}
+      {own === undefined && (player || (all.length > GAMES_A_PAGE && names.length > 2)) && (
         <select
           aria-label="Whose games"
           value={player}
@@ -126,6 +148,13 @@ export function GameList({ games, shownKey, isLive }: GameListProps) {
       </div>
     </section>
   );
+}
+
+const RESULT_NAMES = { lost: 'Lost', drawn: 'Drawn', won: 'Won' };
+
+function resultFor({ ending, players }: PageGame, name: string | undefined): string {
+  if (ending?.winner === 'draw') return RESULT_NAMES.drawn;
+  return ending?.winner && players[ending.winner] === name ? RESULT_NAMES.won : RESULT_NAMES.lost;
 }
 
 function pointsOf({ ending }: PageGame, seat: Seat): string {
@@ -158,9 +187,13 @@ const GameTile = memo(function GameTile({ href, game }: { href: string; game: Pa
 /** A sentence in a cell wraps, where a number or a short word does not. */
 const LONG_CELL = 16;
 
-export const Table = memo(function Table({ table: { title, header, rows, notes } }: { table: PageTable }) {
+export const Table = memo(function Table({
+  table: { title, header, rows, notes, links },
+}: {
+  table: PageTable;
+}) {
   const isText = header.map((_, column) => rows.some((cells) => `${cells[column]}`.length > LONG_CELL));
-  const cellsOf = (cells: PageTable['rows'][number], isHeader: boolean) =>
+  const cellsOf = (cells: PageTable['rows'][number], isHeader: boolean, link?: string) =>
     cells.map((cell, column) => {
       const Cell = isHeader || column === 0 ? 'th' : 'td';
       return (
@@ -169,7 +202,7 @@ export const Table = memo(function Table({ table: { title, header, rows, notes }
           scope={isHeader ? 'col' : undefined}
           className={isText[column] ? 'text' : undefined}
         >
-          {cell}
+          {link && column === 0 ? <a href={link}>{cell}</a> : cell}
         </Cell>
       );
     });
@@ -184,7 +217,7 @@ export const Table = memo(function Table({ table: { title, header, rows, notes }
           </thead>
           <tbody>
             {rows.map((cells, row) => (
-              <tr key={row}>{cellsOf(cells, false)}</tr>
+              <tr key={row}>{cellsOf(cells, false, links?.[row])}</tr>
             ))}
           </tbody>
         </table>

@@ -5,6 +5,7 @@ import { type Move, otherSeat, type Seat } from '../games/rules.ts';
 import type { PageGame } from '../net/feed/page-format.ts';
 import { Board, Piece } from './boards/board.tsx';
 import { ClockFace, IconButton } from './controls.tsx';
+import { OutputCard } from './site.tsx';
 import { ChancesGraph, MoveList, SlipList } from './study.tsx';
 import { type GameTimeline, useTimeline } from './timeline.ts';
 
@@ -16,13 +17,15 @@ export interface GamePanelProps {
   readonly own?: { readonly seat: Seat; onMove(move: Move): void };
   /** Shown below the sentence that says how the game stands. */
   readonly children?: ReactNode;
+  /** How many moves are shown at first. By default, all. */
+  readonly firstPly?: number;
   /** The reader has begun to step through the game. */
   onStudy?(): void;
 }
 
 /** One game: its board and players, and whatever there is to say about it. */
-export function GamePanel({ game, clockOffset, own, children, onStudy }: GamePanelProps) {
-  const timeline = useTimeline(game, onStudy);
+export function GamePanel({ game, clockOffset, own, children, firstPly, onStudy }: GamePanelProps) {
+  const timeline = useTimeline(game, onStudy, firstPly);
   const { ply, moves, position, branch, isAtEnd, seek } = timeline;
   const bottom = own?.seat ?? 'first';
   const isSeated = own && !game.ending;
@@ -87,6 +90,7 @@ export function GamePanel({ game, clockOffset, own, children, onStudy }: GamePan
           <Caption game={game} timeline={timeline} isOwnTurn={onOwnMove !== undefined} />
           {children}
         </div>
+        <OutputCard game={game} timeline={timeline} />
         <ChancesGraph game={game} timeline={timeline} />
         <SlipList game={game} timeline={timeline} />
         <MoveList game={game} timeline={timeline} />

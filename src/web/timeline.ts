@@ -15,9 +15,9 @@ interface Branch {
 export type GameTimeline = ReturnType<typeof useTimeline>;
 
 /** Which position of a game is shown, in the game itself or in a branch that the reader tries. */
-export function useTimeline(game: PageGame, onStudy?: () => void) {
+export function useTimeline(game: PageGame, onStudy?: () => void, firstPly?: number) {
   /** Undefined follows the last move. */
-  const [sought, setSought] = useState<number>();
+  const [sought, setSought] = useState(firstPly);
   const [branch, setBranch] = useState<Branch>();
   const [wantsAutoplay, setAutoplay] = useState(false);
   const { moves } = branch ?? game;

@@ -44,6 +44,12 @@ export interface PageGame extends GameSetup {
   /** A sentence about the latest position. */
   readonly caption?: string;
   readonly review?: PageReview;
+  /** What one of the bots printed, by the number of plies before the move that it was for. */
+  readonly output?: readonly {
+    readonly seat: Seat;
+    readonly ply: number;
+    readonly lines: readonly string[];
+  }[];
 }
 
 export interface PageStanding {
@@ -54,6 +60,8 @@ export interface PageStanding {
   readonly losses: number;
   /** Such as "+41". */
   readonly elo?: string;
+  /** On a site, the player's page. */
+  readonly link?: string;
 }
 
 export interface PageTable {
@@ -61,6 +69,8 @@ export interface PageTable {
   readonly header: readonly string[];
   /** The first cell names the row. */
   readonly rows: readonly (readonly (string | number)[])[];
+  /** On a site, the page of each row. */
+  readonly links?: readonly string[];
   readonly notes?: readonly string[];
 }
 
@@ -88,6 +98,42 @@ export interface SeatAnswer {
   readonly refusal?: 'wrong' | 'used';
 }
 
+/** Something that went wrong for a bot, and the games in which it did. */
+export interface PageFault {
+  readonly text: string;
+  readonly facts?: readonly string[];
+  /** The last lines that it printed. */
+  readonly lines: readonly string[];
+  readonly games: readonly { readonly game: number; readonly text: string }[];
+}
+
+/** What a site tells one bot's author. */
+export interface PageBot {
+  readonly name: string;
+  /** Each is a slip of that game's review. */
+  readonly worstMoves: readonly { readonly game: number; readonly ply: number }[];
+  /** Which games were looked at. */
+  readonly reviewNote: string;
+  readonly faults: readonly PageFault[];
+}
+
+export interface PageRating {
+  readonly elo: number;
+  readonly eloLow: number;
+  readonly eloHigh: number;
+  /** In a league, which version of the player had it. */
+  readonly version?: number;
+}
+
+export interface PageRatings {
+  /** What the steps are, such as "Evening". */
+  readonly unit: string;
+  readonly steps: readonly string[];
+  readonly note: string;
+  /** Each has a rating for every step, or null. */
+  readonly players: readonly { readonly name: string; readonly ratings: readonly (PageRating | null)[] }[];
+}
+
 export interface PageData {
   readonly title: string;
   readonly status?: string;
@@ -103,6 +149,10 @@ export interface PageData {
   readonly featured?: number;
   /** The tournament may be ahead of what is shown. */
   readonly isPlayedBack?: boolean;
+  readonly ratings?: PageRatings;
+  /** On a bot's page of a site, the site's first page. */
+  readonly home?: { readonly title: string; readonly link: string };
+  readonly bot?: PageBot;
   /** Only the stream of an invite has it. */
   readonly seat?: PageSeat;
 }

@@ -14,7 +14,7 @@ import { pageDocument } from './html.ts';
 /** A report holds the first so many games, which come to a few megabytes. */
 export const MAX_REPORT_GAMES = 5000;
 
-function pageFile(data: PageData): Result<string> {
+export function pageFile(data: PageData): Result<string> {
   const document = pageDocument({ data });
   return document.ok ? ok(document.value.html) : document;
 }

@@ -12,6 +12,7 @@ import {
   OUTPUT_FLAGS,
   SEAT_FLAGS,
   SEED_FLAG,
+  SITE_FLAGS,
   serverFlags,
   wholeNumberFlag,
 } from './shared-flags.ts';
@@ -197,6 +198,7 @@ export const ARENA_GRADE = declareCommand({
     repeat: wholeNumberFlag(1, MAX_RUNS, 'how many evaluations to run'),
     tryout: { help: 'ask for a tryout, which needs no callback' },
     minScore: wholeNumberFlag(0, FULL_SCORE, 'exit with status 1 if any evaluation scores less'),
+    ...SITE_FLAGS,
     ...teamServerFlags(undefined),
     ...SEAT_FLAGS,
     ...OUTPUT_FLAGS,

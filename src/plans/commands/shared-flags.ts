@@ -127,6 +127,21 @@ export const MEMORY_FLAG = {
   isRepeatedOnResume: true,
 } as const satisfies FlagDeclaration;
 
+export const SITE_FLAGS = {
+  site: {
+    value: '<folder>',
+    help: 'write a site at the end: the results, and a page for each bot',
+    isRepeatedOnResume: true,
+    form: { label: 'Site', hint: 'none, or a folder' },
+  },
+  siteOutput: {
+    help: 'publish what the bots printed on the site; it may hold secrets',
+    isRepeatedOnResume: true,
+  },
+} as const satisfies FlagDeclarations;
+
+export type SiteFlags = FlagValues<typeof SITE_FLAGS>;
+
 export const SIZE_FLAG = {
   value: '<5|6>',
   help: "Santorini's board: 5 is that of the boxed game (default: 6)",

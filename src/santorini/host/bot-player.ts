@@ -66,6 +66,7 @@ export class BotPlayer implements Player, MessageHandler {
   onGameStart(seat: PlayerSeat): void {
     this.game = { seat, states: new StateWriter(seat.match) };
     this.bot.player = this;
+    this.bot.dropoutHandler?.onGameStart?.(seat);
     // The bot may have quit while its opponent was being started.
     if (this.bot.connection) this.useConnection(this.bot.connection);
     else seat.holdClock(this.waitForReturn(seat));

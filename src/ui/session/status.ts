@@ -40,7 +40,9 @@ export function selectStatus(app: AppState, view: SessionViewStore): StatusMessa
 
   if (selector.isBehind) return { text: `Playing back ${selector.match?.label}. g skips ahead.` };
   const tournament = session.tournament.view;
+  const site = session.status.site ? ` ${session.status.site.text}.` : '';
   const champion = tournament?.phase === 'finished' && session.layout === 'many' && tournament.standings[0];
-  if (champion) return { text: `The tournament is over. First place: ${champion.name}.`, tone: 'good' };
-  return { text: session.status.text };
+  if (champion)
+    return { text: `The tournament is over. First place: ${champion.name}.${site}`, tone: 'good' };
+  return { text: site.trim() || session.status.text };
 }

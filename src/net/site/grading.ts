@@ -1,0 +1,59 @@
+import { sum } from '../../common/numbers.ts';
+import { plural } from '../../common/text.ts';
+import { GAMES } from '../../games/games.ts';
+import { otherSeat } from '../../games/rules.ts';
+import type { SavedGame } from '../../records/saved-game.ts';
+import type { Scorecard } from '../../session/summaries.ts';
+import { MAX_GAMES_A_PAGE, type SiteBot, type SiteEvent } from './event.ts';
+
+/** `ownName` is for scorecards that name no bot. A battle that was played on another Arena has no game. */
+export function gradingEvent(
+  scorecards: readonly (Scorecard & { readonly bot?: string })[],
+  battles: readonly SavedGame[],
+  ownName: string,
+): SiteEvent {
+  const byId = new Map(battles.map((saved) => [saved.setup.id, saved]));
+  const cardsOf = (name: string) => scorecards.filter(({ bot = ownName }) => bot === name);
+  const rows = [...new Set(scorecards.map(({ bot = ownName }) => bot))]
+    .map((name) => ({
+      name,
+      score: sum(cardsOf(name).map((card) => card.score)),
+      max: sum(cardsOf(name).map((card) => card.max)),
+    }))
+    .sort((a, b) => b.score - a.score);
+  const bots = rows.map(({ name, score, max }): SiteBot => {
+    const scores = cardsOf(name).flatMap((card) => card.battles);
+    const games = scores.flatMap(({ id, why, case: label }) => {
+      const saved = byId.get(id);
+      const { arenaSeat, players } = saved?.setup ?? {};
+      if (!saved || !arenaSeat || !players) return [];
+      const seat = otherSeat(arenaSeat);
+      const setup = { ...saved.setup, label, players: { ...players, [seat]: name } };
+      return { saved: { ...saved, setup }, seat, fault: why };
+    });
+    return {
+      name,
+      summary: `${score} of ${plural(max, 'point')}`,
+      games: games.slice(-MAX_GAMES_A_PAGE),
+      gameCount: games.length,
+      troubles: [
+        ...new Set(
+          scores.flatMap(({ id, why }) =>
+            why && !games.some(({ saved }) => saved.setup.id === id) ? why : [],
+          ),
+        ),
+      ],
+      tables: cardsOf(name).map((card) => ({
+        title: `${GAMES[card.game].title}: ${card.score} of ${card.max} points`,
+        header: ['Battle', 'Points', 'Of'],
+        rows: card.battles.map((battle, index) => [battle.case ?? index + 1, battle.score, battle.max ?? '']),
+      })),
+    };
+  });
+  const gradebook = {
+    title: 'Gradebook',
+    header: ['Bot', 'Score', 'Of'],
+    rows: rows.map((row) => [row.name, row.score, row.max]),
+  };
+  return { overview: { status: plural(bots.length, 'bot'), tables: [gradebook] }, bots };
+}
