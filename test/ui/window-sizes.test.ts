@@ -4,6 +4,7 @@ import { GAME_IDS } from '../../src/games/games.ts';
 import { Match } from '../../src/match/match.ts';
 import { SeatController } from '../../src/match/seat-controller.ts';
 import { arenaPlayPlan } from '../../src/plans/arena-battle.ts';
+import { friendGamePlan } from '../../src/plans/friend-game.ts';
 import { lessonPlan } from '../../src/plans/lesson.ts';
 import { fromMoveList } from '../../src/records/saved-game.ts';
 import { startLocalGame } from '../../src/session/local-game.ts';
@@ -66,6 +67,14 @@ function clockedGame(game) {
 test.each(GAME_IDS)('%s shows its board, both clocks, the status and its keys', async (game) => {
   const clocks = /Player \d.*\n.* 59:\d\d[\s\S]*Player \d.*\n.* 59:\d\d/;
   await expectFits(clockedGame(game), [WHOLE_BOARD[game], clocks, 'Player 1 to move', /aim +Enter play/]);
+});
+
+test('an invite shows its whole link, and who can reach it', async () => {
+  const { session, app } = showSession();
+  const hosting = { host: '127.0.0.1', port: 0, hasScreen: true };
+  await friendGamePlan({ game: 'connect4', seat: 'first' }, hosting, { mode: 'manual' }).open(session);
+  await app.see('Waiting for a friend');
+  await expectFits(app, [/http:\S+\/j\/(\w\s*){22}/, 'Only this machine', 'o let other machines in']);
 });
 
 test('in a tall window the panels are under a larger board, and in a wide one level with its top', async () => {

@@ -39,7 +39,7 @@ const MAX_MESSAGE_BYTES = 2 ** 20;
 const RECORDS_SEARCHED = 20;
 const NOT_A_GAME = 'it does not answer as a game of tableflip does';
 
-type StateMessage = Extract<SeatMessage, { type: 'state' }>;
+type TableMessage = Extract<SeatMessage, { type: 'state' }>;
 
 interface GuestOptions {
   readonly name: string;
@@ -166,7 +166,7 @@ export class FriendGuest {
     }
   }
 
-  private apply({ table, game }: StateMessage): Result {
+  private apply({ table, game }: TableMessage): Result {
     const isNew = this.current?.match.id !== table.match;
     if (isNew) {
       const start = withContext('the start of its game', checkSetup(game));
@@ -183,7 +183,7 @@ export class FriendGuest {
   }
 
   private addMatch(
-    { game, variant, from, label, players, plies }: StateMessage['game'],
+    { game, variant, from, label, players, plies }: TableMessage['game'],
     table: TableState,
   ): Match {
     if (this.current) this.session.seats.close(this.current.match);

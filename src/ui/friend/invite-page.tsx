@@ -77,6 +77,7 @@ export function InvitePage({ view }: SessionProps) {
       hue: isLocal ? 'warn' : 'good',
     },
     ...(notice ? [{ text: capitalise(notice), hue: 'warn' } as const] : []),
+    { text: 'If the mouse does not select it, hold Shift.', hue: 'dim' },
     { text: `Others can watch at ${watch}`, hue: 'dim' },
     ...(code ? [] : [{ text: 'A larger window shows a QR code.', hue: 'dim' } as const]),
   ];
