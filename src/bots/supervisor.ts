@@ -10,6 +10,9 @@ const MORE_TIME_HINT = ' (--start-time allows longer)';
 /** The pauses between further attempts at a tournament's program. One that has worked may be being rebuilt. */
 const PAUSES_MS = { neverReady: [400, 800], wasReady: [250, 750, 2000] } as const;
 
+/** A program that has not started within this time is not waited for a second time. */
+const LONG_START_MS = 30_000;
+
 /** Why a program did not get ready. Its `reason` is a whole message for the user. */
 export interface BotStartFailure extends Failure {
   /** `ended`: it quit or crashed. `refused`: its answer was wrong. `cancelled`: the session ended first. */
@@ -109,7 +112,8 @@ export class Supervisor {
       result = await this.attempt(steps);
     if (!this.options.program) return result;
     for (const [index, pauseMs] of PAUSES_MS[this.hasBeenReady ? 'wasReady' : 'neverReady'].entries()) {
-      if (result.ok || this.isClosed || (result.kind === 'too-slow' && index > 0)) break;
+      const hasHadTime = index > 0 || this.options.startMs >= LONG_START_MS;
+      if (result.ok || this.isClosed || (result.kind === 'too-slow' && hasHadTime)) break;
       const pause = new Wait(pauseMs);
       this.interrupt = pause.end;
       await pause.over;

@@ -6,7 +6,9 @@ import type { Match } from '../match/match.ts';
 import type { Session } from '../session/session.ts';
 import { type FriendStatus, reachText, runningScoreText, type ServerAddress } from '../session/stores.ts';
 import {
+  type BotCheck,
   type DuelSummary,
+  type Gradebook,
   type Scorecard,
   type Standing,
   scorecardNotes,
@@ -33,7 +35,14 @@ export function printMatchJson(match: Match): void {
   });
 }
 
-export function printSessionJson({ status, matches, notices, scorecards, tournament }: Session): void {
+export function printSessionJson({
+  status,
+  matches,
+  notices,
+  scorecards,
+  botReports,
+  tournament,
+}: Session): void {
   onListening(status, (address) => printJson({ type: 'listening', ...address }));
   onFriendNews(status, warn);
   status.subscribe(({ stall }) => stall && printJson({ type: 'stalled', message: stall }));
@@ -44,6 +53,7 @@ export function printSessionJson({ status, matches, notices, scorecards, tournam
   onDuelProgress({ status, tournament }, ({ elo, eloLow, eloHigh, llr = null, wins, draws, losses }, games) =>
     printJson({ type: 'progress', games, elo, eloLow, eloHigh, llr, wins, draws, losses }),
   );
+  botReports?.subscribe((report) => printJson({ ...report }));
   tournament.onFinal(printStandingsJson);
 }
 
@@ -57,6 +67,7 @@ export function printSessionPlain(session: Session): void {
   matches.onAdded((match) => printMatchPlain(match, layout === 'single'));
   notices.subscribe(warn);
   scorecards.subscribe(printScorecard);
+  session.botReports?.subscribe(printBotReport);
   onDuelProgress(session, (duel, games) => printLine(`After ${games} games, ${duelLine(duel)}`));
   tournament.onFinal(printStandings);
 }
@@ -160,6 +171,7 @@ export function printSummary(session: Session): void {
   const view = session.tournament.view;
   const match = [...session.matches].at(-1);
   for (const scorecard of session.scorecards.items) printScorecard(scorecard);
+  for (const report of session.botReports?.items ?? []) printBotReport(report);
   if (view?.phase === 'finished') {
     printLine(view.openGames ? 'Standings:' : 'Final standings:');
     printStandings(view);
@@ -248,11 +260,25 @@ function printTable({ header, rows }: Omit<ResultTable, 'title'>): void {
     printLine([...columns.map((cells) => cells[row]), name].join('  '));
 }
 
+function printBotReport(report: BotCheck | Gradebook): void {
+  if (report.type === 'bot') {
+    const { name, status, startMs, worstMs, cause } = report;
+    printLine(
+      `${status.padEnd(6)}  ${cause ?? `${name} started in ${startMs} ms, and took at most ${worstMs} ms over a move`}`,
+    );
+    return;
+  }
+  printTable({
+    header: ['Bot, and its first cause', 'Score', 'Of'],
+    rows: report.bots.map(({ name, score, max, cause }) => [cause ? `${name}: ${cause}` : name, score, max]),
+  });
+}
+
 const CASE_WIDTH = 26;
 const POINTS_WIDTH = 5;
 
 function printScorecard(scorecard: Scorecard): void {
-  const { game, score, max, battles } = scorecard;
+  const { bot, game, score, max, battles } = scorecard;
   const reasons = new Set(battles.map(({ why }) => why));
   const [shared] = battles.length > 1 && reasons.size === 1 ? reasons : [];
   if (shared) printLine(`  Every battle: ${shared}`);
@@ -263,5 +289,5 @@ function printScorecard(scorecard: Scorecard): void {
     if (record) printLine(`${shared ? start : ' '.repeat(start.length)}record: ${record}`);
   }
   for (const { label, text } of scorecardNotes(scorecard)) printLine(`  ${label}: ${text}`);
-  printLine(`${GAMES[game].title}: ${score} of ${max}`);
+  printLine(`${bot === undefined ? '' : `${bot}, `}${GAMES[game].title}: ${score} of ${max}`);
 }

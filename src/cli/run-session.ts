@@ -13,7 +13,8 @@ export async function runPlan(plan: SessionPlan, flags: OutputFlags): Promise<vo
   process.once('exit', (status) => {
     if (status === 0 && plan.checkOutcome?.().ok === false) process.exitCode = 1;
   });
-  if (hasScreen(flags)) await (await import('./run-screen.ts')).runScreen({ type: 'plan', plan }, flags);
+  if (hasScreen(flags) && !plan.isPrintedOnly)
+    await (await import('./run-screen.ts')).runScreen({ type: 'plan', plan }, flags);
   else await withStopSignal((stop) => runHeadless(plan, flags, stop));
   if (plan.checkOutcome && !process.exitCode) unwrap(plan.checkOutcome());
 }

@@ -77,7 +77,7 @@ export const COMMANDS = {
     (await import('./arena-serve.ts')).arenaServePlan(values),
   ),
   arenaGrade: withPlan(ARENA_GRADE, async (values, seat) =>
-    (await import('./arena-team.ts')).arenaGradePlan(values, seat),
+    (await import('./arena-team.ts')).arenaGradeCommandPlan(values, seat),
   ),
   santorini: SANTORINI,
   santoriniHost: withPlan(SANTORINI_HOST, async (values, _seat, { hasScreen }) =>
@@ -92,7 +92,9 @@ export const COMMANDS = {
       open: (session) => joinHost(session, address, { ...seat, name, moveMs, pool: session.pool }),
     };
   }),
-  match: withPlan(MATCH, async (values) => (await import('./match.ts')).matchPlan(values)),
+  match: withPlan(MATCH, async (values, _seat, { hasScreen }) =>
+    (await import('./match.ts')).matchPlan(values, hasScreen),
+  ),
   watch: withPlan(WATCH, async ({ url }) => {
     const { watchFeed } = await import('../net/feed/watch.ts');
     return {

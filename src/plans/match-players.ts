@@ -11,7 +11,7 @@ import { freeName } from '../common/text.ts';
 import { titlesOf } from '../games/games.ts';
 import type { GameId } from '../games/rules.ts';
 import { ARENA_BOT_KIND } from '../net/arena/bot/arena-player.ts';
-import { TCP_BOT_KIND } from '../santorini/host/bot-launcher.ts';
+import { tcpBotKind } from '../santorini/host/bot-launcher.ts';
 import { BUILT_IN_KINDS, type PlayerSpec } from '../tournament/competitor.ts';
 import { RUNNER_LIMITS } from '../tournament/settings.ts';
 
@@ -20,7 +20,7 @@ const PLAYER_KINDS: Readonly<Record<string, PlayerKind>> = {
   ...BUILT_IN_KINDS,
   run: LINE_ENGINE_KIND,
   arena: ARENA_BOT_KIND,
-  tcp: TCP_BOT_KIND,
+  tcp: tcpBotKind(),
   connectx: CONNECTX_KIND,
   qtp: QTP_KIND,
 };

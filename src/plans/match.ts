@@ -20,6 +20,7 @@ import {
   type SavedRunnerTournament,
 } from '../tournament/runner.ts';
 import { RUNNER_DEFAULTS, RUNNER_LIMITS } from '../tournament/settings.ts';
+import { askIfBotsFail, checkPlan } from './check-bots.ts';
 import { MATCH } from './commands/tournaments.ts';
 import { checkUnchanged, resumeCommand, type ValuesOf } from './declaration.ts';
 import { openStart } from './given-game.ts';
@@ -35,13 +36,13 @@ type PlayersAndRules = Pick<RunnerOptions, 'players' | 'rules' | 'saved' | 'leag
 };
 
 /** Play a round robin between built-in players and programs, or resume one. */
-export function matchPlan(settings: MatchSettings): Result<SessionPlan> {
+export function matchPlan(settings: MatchSettings, hasScreen = false): Result<SessionPlan> {
   const { resume, league, report, concurrency = defaultConcurrency() } = settings;
   const planned =
     league !== undefined
       ? leagueRun(league, settings)
       : resume === undefined
-        ? newMatch(settings)
+        ? newMatch(settings, settings.check ? 1 : undefined)
         : chooseJournal(resume === true ? 'last' : resume, 'match', (name) => loadMatch(name, settings));
   if (!planned.ok) return planned;
   const { requirePass } = settings;
@@ -50,6 +51,17 @@ export function matchPlan(settings: MatchSettings): Result<SessionPlan> {
   let hasPassed = false;
   const reportPath = report === undefined ? OK : checkReportPath(report);
   if (!reportPath.ok) return reportPath;
+  const { players, rules } = planned.value;
+  const { game, from, variant, moveMs } = rules;
+  const startMs = settings.startTime ?? RUNNER_DEFAULTS.startMs;
+  const terms = {
+    setup: { game, from, variant },
+    moveMs,
+    startMs,
+    moveFlag: '--time',
+    memory: settings.memory,
+  };
+  if (settings.check) return checkPlan(players, terms);
   return ok({
     title: `${GAMES[planned.value.rules.game].title} ${league === undefined ? 'match' : `league ${league}`}`,
     layout: 'many',
@@ -62,10 +74,13 @@ export function matchPlan(settings: MatchSettings): Result<SessionPlan> {
       session.memoryLimitMb = settings.memory;
       for (const warning of warningsAbout(planned.value, concurrency)) session.notices.add(warning);
       if (report !== undefined) writeReportAtEnd(session, report);
+      // A duel cannot begin without one of its players, and a queue's programs are started by its workers.
+      if (hasScreen && players.length > 2 && settings.queue === undefined)
+        await askIfBotsFail(session, players, terms);
       const options: RunnerOptions = {
         ...planned.value,
         concurrency,
-        startMs: settings.startTime ?? RUNNER_DEFAULTS.startMs,
+        startMs,
         paceMs: settings.pace,
         announce: (name) => openFeed(session, settings, name),
       };

@@ -14,6 +14,8 @@ export interface SessionPlan extends Pick<SessionOptions, 'title' | 'layout' | '
   readonly briefing?: Briefing;
   /** A person takes part, but may have no seat at first. Without a screen, their lines are read from the start. */
   readonly awaitsPerson?: boolean;
+  /** It has nothing to watch, so it prints its lines even where there is a screen. */
+  readonly isPrintedOnly?: boolean;
   /** The plan of another game between the same players, with the seats of the last one swapped. */
   rematch?(last: Match): SessionPlan;
   /** Says whether the command has done what a script asked of it. If not, its status is never 0. */

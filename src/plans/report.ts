@@ -5,7 +5,7 @@ import { fail, ok, type Result, usageFailure, withContext } from '../common/resu
 import { startEventPage } from '../net/page/files.ts';
 import type { Session } from '../session/session.ts';
 import type { TournamentView } from '../session/summaries.ts';
-import { csvReport, markdownReport } from '../tournament/report.ts';
+import { csvReport, csvText, gradebookTable, markdownReport, markdownTable } from '../tournament/report.ts';
 
 // The files that `--report` and `--html` name. A path is checked before any work, so that a mistyped one costs nothing.
 
@@ -35,6 +35,24 @@ export const checkPagePath = (path: string): Result =>
     `cannot write the page to ${path}`,
     HTML_FILE.test(path) ? checkWritable(path) : usageFailure('give a file whose name ends in .html'),
   );
+
+export const checkGradebookPath = (path: string): Result =>
+  /\.(md|markdown|csv)$/i.test(path)
+    ? checkReportPath(path)
+    : usageFailure(`${cannotWrite(path)}: give a file whose name ends in .csv or .md`);
+
+export function writeGradebookAtEnd({ botReports, lifetime }: Session, path: string): void {
+  botReports?.subscribe((report) => {
+    if (report.type !== 'gradebook') return;
+    const table = gradebookTable(report);
+    const text = /\.csv$/i.test(path) ? csvText([table.header, ...table.rows]) : `${markdownTable(table)}\n`;
+    const written = withContext(
+      cannotWrite(path),
+      tryFileSystem(() => writeFileSync(path, text)),
+    );
+    if (!written.ok) lifetime.end(written);
+  });
+}
 
 /** Writes the report when the tournament finishes or, if it is stopped before that, when the session closes. */
 export function writeReportAtEnd(session: Session, path: string): void {

@@ -3,14 +3,22 @@ import { OK, ok, type Result, usageFailure } from '../common/result.ts';
 import { nextSeed, seededRandom } from '../engines/random.ts';
 import { SIZE } from '../games/santorini/notation.ts';
 import { placementPlies } from '../games/santorini/santorini.ts';
+import { tcpBotKind } from '../santorini/host/bot-launcher.ts';
 import { hostTournament } from '../santorini/host/host.ts';
 import { HOST_JOURNAL_SCHEMA, type SavedHostTournament } from '../santorini/host/journal-schema.ts';
 import { type BotCommand, newBots, resumedBots } from '../santorini/host/launched-bots.ts';
 import { houseEntrants } from '../santorini/host/participant.ts';
-import { DEFAULT_MOVE_MS, type HostRules, type HouseKind, MAX_PLAYERS } from '../santorini/settings.ts';
+import {
+  DEFAULT_MOVE_MS,
+  DEFAULT_START_MS,
+  type HostRules,
+  type HouseKind,
+  MAX_PLAYERS,
+} from '../santorini/settings.ts';
 import { loadTournament } from '../tournament/journal.ts';
 import { chooseJournal } from '../tournament/resume.ts';
 import { announce } from './announce.ts';
+import { checkPlan, playerOfKind } from './check-bots.ts';
 import { modeOf } from './commands/shared-flags.ts';
 import { SANTORINI_HOST } from './commands/tournaments.ts';
 import { checkUnchanged, resumeCommand, type ValuesOf } from './declaration.ts';
@@ -44,6 +52,7 @@ export function santoriniHostPlan(given: HostSettings): Result<SessionPlan> {
   const rules = rulesOf(settings, saved?.rules);
   const checked = checkSettings(settings, rules, house.length + commands.length);
   if (!checked.ok) return checked;
+  if (settings.check) return checkHostsBots(bots.value, settings, rules);
   const needsStartRule = isUnattended && settings.wait === undefined;
   const startsWithBots =
     commands.length > 0 && house.length + commands.length >= 2 && settings.wait === undefined;
@@ -89,6 +98,26 @@ export function santoriniHostPlan(given: HostSettings): Result<SessionPlan> {
         },
       });
     },
+  });
+}
+
+/** A command that cannot be told a port connects to the host's own, so those bots must take turns. */
+function checkHostsBots(
+  bots: readonly BotCommand[],
+  settings: HostSettings,
+  { variant, moveMs }: HostRules,
+): Result<SessionPlan> {
+  const takesPort = ({ command }: BotCommand) => command.includes('{port}');
+  const players = bots.map((bot) =>
+    playerOfKind('tcp', tcpBotKind(takesPort(bot) ? 0 : settings.port), { ...bot.program.options, ...bot }),
+  );
+  return checkPlan(players, {
+    setup: { game: 'santorini', variant },
+    moveMs,
+    startMs: settings.startTime ?? DEFAULT_START_MS,
+    moveFlag: '--move-time',
+    memory: settings.memory,
+    isOneAtATime: !bots.every(takesPort),
   });
 }
 

@@ -11,7 +11,7 @@ import {
   SessionStatus,
   TournamentStore,
 } from './stores.ts';
-import type { Scorecard } from './summaries.ts';
+import type { BotCheck, Gradebook, Scorecard } from './summaries.ts';
 
 const MAX_NOTICES = 100;
 const MAX_SCORECARDS = 100;
@@ -39,6 +39,8 @@ export class Session {
   /** Wire traffic that belongs to no match, such as a refused name. */
   readonly log = new WireLog();
   readonly scorecards = new BoundedList<Scorecard>(MAX_SCORECARDS);
+  /** What has been found out about an event's bots. */
+  readonly botReports? = new BoundedList<BotCheck | Gradebook>(MAX_SCORECARDS);
   readonly tournament = new TournamentStore();
   readonly status: SessionStatus;
   readonly actions = new ActionList();

@@ -25,6 +25,32 @@ export type RoundScores = Summary<typeof schemas.roundScoresSchema>;
 export type DuelSummary = Summary<typeof schemas.duelSchema>;
 export type TournamentView = Summary<typeof schemas.tournamentViewSchema>;
 
+/** What `--check` found out about one bot. A slow one works, but not within the event's times. */
+export interface BotCheck {
+  readonly type: 'bot';
+  readonly name: string;
+  readonly status: 'ready' | 'slow' | 'broken';
+  /** How long it took to start, and over its slowest move. */
+  readonly startMs?: number;
+  readonly worstMs?: number;
+  /** Why it is not ready, and what to do, as sentences that begin with its name. */
+  readonly cause?: string;
+}
+
+/** The scores of a roster's bots, in its order. */
+export interface Gradebook {
+  readonly type: 'gradebook';
+  readonly bots: readonly {
+    readonly name: string;
+    readonly score: number;
+    readonly max: number;
+    /** Its points by case. */
+    readonly cases: Readonly<Record<string, number>>;
+    /** Why it first lost points. */
+    readonly cause?: string;
+  }[];
+}
+
 /** A line below a scorecard's battles. */
 export interface ScorecardNote {
   readonly label: 'Refused' | 'Warning' | 'Memory';

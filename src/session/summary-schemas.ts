@@ -35,6 +35,8 @@ export const refusedRequestSchema = z.object({
 });
 
 export const scorecardSchema = z.object({
+  /** The bot's name in a roster. */
+  bot: z.optional(z.string()),
   game: z.enum(GAME_IDS),
   score: z.number(),
   max: z.number(),

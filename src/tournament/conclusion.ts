@@ -12,6 +12,9 @@ function listOf(names: readonly string[]): string {
   return items.length > 1 ? `${items.slice(0, -1).join(', ')} and ${items.at(-1)}` : items.join('');
 }
 
+export const beginAnywayQuestion = (failed: readonly string[]): string =>
+  `Begin anyway? Enter plays without ${listOf(failed)}, which did not start`;
+
 /** Who has won or leads, and by what score. It claims nothing about strength. */
 export function scoreSentence({ standings, phase, gamesDone, openGames }: TournamentView): string {
   const [first, second, third] = standings;

@@ -1,5 +1,5 @@
 import { printable } from '../common/text.ts';
-import type { TournamentView } from '../session/summaries.ts';
+import type { Gradebook, TournamentView } from '../session/summaries.ts';
 import {
   conductTable,
   crossTable,
@@ -19,7 +19,7 @@ import {
 const markdownText = (text: string): string =>
   printable(text).replaceAll(/[\\`*_[\]<>|~&$@]|:(?=\S)|(?<=www)\.|^[#+-]|(?<=^\d+)[.)]/gi, '\\$&');
 
-function markdownTable({ title, header, rows }: ResultTable): string {
+export function markdownTable({ title, header, rows }: ResultTable): string {
   const line = (cells: readonly TableCell[]) =>
     `| ${cells.map((cell) => (typeof cell === 'string' ? markdownText(cell) : (cell ?? ''))).join(' | ')} |`;
   const rule = `| ${header.map((_, column) => (column === 0 ? '---' : '---:')).join(' | ')} |`;
@@ -69,5 +69,23 @@ export function csvReport(view: TournamentView): string {
   const more = [playTable(view), ...helpColumn(view), ...absenceColumn(view), crossTable(view)];
   // Memory comes last, so that it shifts no column for a program that counts them.
   const { header, rows } = joinTables(standingsTable(view), ...more, memoryTable(view));
-  return [header, ...rows].map((cells) => `${cells.map(csvCell).join(',')}\n`).join('');
+  return csvText([header, ...rows]);
+}
+
+export const csvText = (lines: readonly (readonly TableCell[])[]): string =>
+  lines.map((cells) => `${cells.map(csvCell).join(',')}\n`).join('');
+
+export function gradebookTable({ bots }: Gradebook): ResultTable {
+  const columns = [...new Set(bots.flatMap(({ cases }) => Object.keys(cases)))];
+  return {
+    title: 'Gradebook',
+    header: ['Bot', 'Score', 'Max', ...columns, 'First cause'],
+    rows: bots.map(({ name, score, max, cases, cause }) => [
+      name,
+      score,
+      max,
+      ...columns.map((column) => cases[column] ?? 0),
+      cause,
+    ]),
+  };
 }

@@ -3,15 +3,19 @@
 import { randomUUID } from 'node:crypto';
 import { moveMsOf, type PlayerCopy } from '../bots/player-kind.ts';
 import { fail, OK, ok, type Result, usageFailure } from '../common/result.ts';
-import { type GameHistory, positionAfter } from '../games/games.ts';
-import type { GameId, Move } from '../games/rules.ts';
-import { diagnosisLines } from '../match/causes.ts';
+import { baselineMove } from '../engines/opponents.ts';
+import { seededRandom } from '../engines/random.ts';
+import { type GameHistory, type GameSetup, positionAfter } from '../games/games.ts';
+import type { GameId, Move, Seat } from '../games/rules.ts';
+import { diagnosisLines, type MatchResult } from '../match/causes.ts';
 import type { TimeControl } from '../match/clock.ts';
 import { Match } from '../match/match.ts';
+import type { Turn } from '../match/player.ts';
 import { Referee, type SeatOccupant } from '../match/referee.ts';
 import { usualSpelling } from '../records/suite.ts';
 import type { Session } from '../session/session.ts';
 import type { PlayerSpec } from './competitor.ts';
+import { MoveTimer } from './conduct.ts';
 import { RUNNER_DEFAULTS } from './settings.ts';
 
 export interface PlayerTimes {
@@ -37,6 +41,28 @@ const GIVES_UP: SeatOccupant = {
   kind: 'player',
   player: { mover: 'unknown', chooseMove: async () => fail('resigned') },
 };
+const TRIAL = { plies: 42, ms: 2000 };
+
+/** Plays as baseline does, and gives up once a trial has gone on long enough. */
+function trialOpponent(): SeatOccupant {
+  const [random, endsAt] = [seededRandom(1), performance.now() + TRIAL.ms];
+  const chooseMove = async ({ match }: Turn) =>
+    match.plies.length < TRIAL.plies && performance.now() < endsAt
+      ? ok(baselineMove(match.position, random))
+      : fail('resigned');
+  return { kind: 'player', player: { mover: 'baseline', chooseMove } };
+}
+
+/** How a short game went. */
+interface Trial {
+  readonly result?: MatchResult;
+  /** How long the player took to get ready, and over its slowest move. */
+  readonly readyMs: number;
+  readonly worstMs: number;
+  /** In an event, that move would have lost on time. */
+  readonly isLate: boolean;
+}
+
 const NOT_LISTED = { matches: { add() {} }, seats: { add() {} } };
 
 /** One copy of a player, which is started when it is first needed, and stopped with the session. */
@@ -64,12 +90,35 @@ export class SinglePlayer {
     return fail(occupant.diagnosis?.likelyCause ?? `${this.spec.name} did not start the game`);
   }
 
+  newMatch(setup: GameSetup, seat: Seat): Match {
+    const players = { first: 'tableflip', second: 'tableflip', [seat]: this.spec.name };
+    return new Match({ ...setup, id: randomUUID(), source: 'tournament', players });
+  }
+
+  /** Plays a short game, in which a move may take `extraMs` too long. It fails if the program cannot be started. */
+  async playTrial(setup: GameSetup, seat: Seat, extraMs: number): Promise<Result<Trial>> {
+    const variant = { ...setup.variant, ...this.spec.kind.variant?.(setup.game) };
+    const [match, startedAt] = [this.newMatch({ ...setup, variant }, seat), performance.now()];
+    const seated = await this.takeSeat(match);
+    if (!seated.ok) return seated;
+    const readyMs = performance.now() - startedAt;
+    const { moveMs = this.moveMs, overtimeMs = 0 } = seated.value;
+    const [timer, opponent] = [new MoveTimer(match), trialOpponent()];
+    const occupants = {
+      first: opponent,
+      second: opponent,
+      [seat]: { ...seated.value, overtimeMs: overtimeMs + extraMs },
+    };
+    await new Referee(NOT_LISTED, { match, occupants }).play();
+    const { worstMs } = timer.finish()[seat];
+    return ok({ result: match.result, readyMs, worstMs, isLate: worstMs > moveMs + overtimeMs });
+  }
+
   /** Its move after these, under a match's own rules for time and legality. It fails if the program cannot be started. */
   async ask({ moves: opening, ...setup }: GameHistory): Promise<Result<PlayerAnswer>> {
     const position = positionAfter({ ...setup, moves: opening });
     const { turn } = position;
-    const players = { first: 'tableflip', second: 'tableflip', [turn]: this.spec.name };
-    const match = new Match({ ...setup, id: randomUUID(), source: 'tournament', players });
+    const match = this.newMatch(setup, turn);
     const seated = await this.takeSeat(match, opening);
     if (!seated.ok) return seated;
     const occupants = { first: GIVES_UP, second: GIVES_UP, [turn]: seated.value };

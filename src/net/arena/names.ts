@@ -6,3 +6,6 @@ export type ArenaGame = (typeof ARENA_GAMES)[number];
 /** `original` follows the contest's server in all that it sends and accepts. `standard` is more lenient. */
 export const DIALECTS = ['standard', 'original'] as const;
 export type Dialect = (typeof DIALECTS)[number];
+
+/** How long a bot that we start may take until it listens. It is long enough for a command that compiles first. */
+export const DEFAULT_BOT_START_MS = 30_000;

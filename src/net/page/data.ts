@@ -92,9 +92,12 @@ export function pageStandings(
       losses,
       elo: elo === undefined ? undefined : signedElo(elo),
     })),
-    notes: [duel && gamesDone > 0 && duelScoreLine(duel), conclusion, ...helpNotes(view)].flatMap(
-      (text) => text || [],
-    ),
+    notes: [
+      duel && gamesDone > 0 && duelScoreLine(duel),
+      conclusion,
+      ...standings.map(({ absence }) => absence),
+      ...helpNotes(view),
+    ].flatMap((text) => text || []),
     tables: hasTables ? [markedCrossTable(view), conductTable(view)].map(pageTable) : [],
   };
 }

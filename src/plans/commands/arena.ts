@@ -2,14 +2,18 @@
 
 import { ok, type Result, usageFailure } from '../../common/result.ts';
 import { SEATS } from '../../games/rules.ts';
-import { ARENA_GAMES, DIALECTS } from '../../net/arena/names.ts';
+import { ARENA_GAMES, DEFAULT_BOT_START_MS, DIALECTS } from '../../net/arena/names.ts';
 import type { BattleClock } from '../../net/arena/play.ts';
 import { declareCommand } from '../declaration.ts';
 import { parseBaseUrl, parseTimeControl } from '../inputs.ts';
 import {
+  CHECK_FLAG,
   gameArgument,
   MEMORY_FLAG,
+  millisecondsFlag,
   OUTPUT_FLAGS,
+  REPORT_FLAG,
+  ROSTER_FLAG,
   SEAT_FLAGS,
   SEED_FLAG,
   SITE_FLAGS,
@@ -194,6 +198,18 @@ export const ARENA_GRADE = declareCommand({
     },
     run: RUN_FLAG,
     memory: MEMORY_FLAG,
+    roster: { ...ROSTER_FLAG, conflicts: ['run', 'team', 'arena'] },
+    check: { ...CHECK_FLAG, conflicts: ['team'] },
+    startTime: millisecondsFlag(
+      1,
+      3_600_000,
+      `time for a bot that is started to listen (default: ${DEFAULT_BOT_START_MS})`,
+    ),
+    report: {
+      ...REPORT_FLAG,
+      help: "write a roster's gradebook to a .csv or .md file",
+      form: { label: 'Gradebook', hint: '.csv or .md' },
+    },
     case: caseFlag('grade this case only, such as C_AI_DUP'),
     repeat: wholeNumberFlag(1, MAX_RUNS, 'how many evaluations to run'),
     tryout: { help: 'ask for a tryout, which needs no callback' },
@@ -206,6 +222,7 @@ export const ARENA_GRADE = declareCommand({
   seatMode: 'auto',
   examples: [
     'arena grade all',
+    'arena grade connect4 --roster bots.csv --report grades.csv',
     'arena grade tic-tac-toe --run "node examples/arena-bot.mjs"',
     'arena grade connect4 --team http://127.0.0.1:4100 --min-score 70',
   ],

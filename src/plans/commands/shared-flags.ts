@@ -103,6 +103,10 @@ export const REPORT_FLAG = {
   form: { label: 'Report', hint: '.html, .md or .csv' },
 } as const satisfies FlagDeclaration;
 
+export const CHECK_FLAG = {
+  help: 'only try each bot in a quick game, and say which are ready, slow or broken',
+} as const satisfies FlagDeclaration;
+
 export const ROSTER_FLAG = {
   value: '<file>',
   help: 'a CSV file of bots, with the columns name and command, and optionally folder and version',

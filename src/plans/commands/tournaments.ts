@@ -11,6 +11,7 @@ import type { SprtHypotheses } from '../../tournament/statistics.ts';
 import { declareCommand } from '../declaration.ts';
 import { DEFAULT_HOST, parseHostAddress, parsePlayerName, parseSprt, parseTimeControl } from '../inputs.ts';
 import {
+  CHECK_FLAG,
   gameArgument,
   MEMORY_FLAG,
   millisecondsFlag,
@@ -54,6 +55,7 @@ export const MATCH = declareCommand({
       form: { label: 'Player', hint: 'nobody', requiredRows: ['run:./my-bot', 'engine:2'] },
     },
     roster: ROSTER_FLAG,
+    check: CHECK_FLAG,
     league: {
       value: '<name>',
       help: 'keep the results under this name, and play only the games that it lacks',
@@ -228,6 +230,7 @@ export const SANTORINI_HOST = declareCommand({
       form: { label: 'Bot', hint: 'command {host} {port}' },
     },
     roster: ROSTER_FLAG,
+    check: CHECK_FLAG,
     startTime: {
       ...waitFlag(`time for a --bot to connect (default: ${host.DEFAULT_START_MS})`),
       isRepeatedOnResume: true,

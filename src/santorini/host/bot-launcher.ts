@@ -93,8 +93,8 @@ export class BotLauncher implements DropoutHandler {
     return lastLines.length > 0 ? lastLines : undefined;
   }
 
-  async listen(): Promise<Result> {
-    const port = await listenOn(this.acceptor.server, LOOPBACK, 0);
+  async listen(wantedPort = 0): Promise<Result> {
+    const port = await listenOn(this.acceptor.server, LOOPBACK, wantedPort);
     if (!port.ok) return port;
     this.address.port = port.value;
     return OK;
@@ -184,26 +184,22 @@ export class BotLauncher implements DropoutHandler {
   }
 }
 
-/** The `tcp:COMMAND` player of `tableflip match`: a Santorini bot as it is, with a host of its own. */
-export const TCP_BOT_KIND: PlayerKind = {
+/** The `tcp:COMMAND` player of `tableflip match`: a Santorini bot as it is, with a host of its own on this port. */
+export const tcpBotKind = (port = 0): PlayerKind => ({
   argument: 'command',
   games: ['santorini'],
   openings: 'on-request',
   defaultMoveMs: DEFAULT_MOVE_MS,
-  createCopy,
-};
+  createCopy: (context) => createCopy(context, port),
+});
 
-function createCopy({
-  session,
-  name,
-  argument: command,
-  program,
-  startMs,
-  notify,
-}: PlayerContext): PlayerCopy {
+function createCopy(
+  { session, name, argument: command, program, startMs, notify }: PlayerContext,
+  port: number,
+): PlayerCopy {
   const bot = new Participant(session, { name });
   const launcher = new BotLauncher(session, bot, { command, program, startMs, notify });
-  const listening = launcher.listen();
+  const listening = launcher.listen(port);
   session.lifetime.onClose(() => listening.then(() => launcher.close('the match is over')));
   return {
     async prepare() {

@@ -1,6 +1,7 @@
 import { plural } from '../../common/text.ts';
 import type { Session } from '../../session/session.ts';
 import type { TournamentView } from '../../session/summaries.ts';
+import { beginAnywayQuestion } from '../../tournament/conclusion.ts';
 import { CrossTable } from '../../tournament/cross-table.ts';
 import { pairingCount, roundCount } from '../../tournament/schedule.ts';
 import type { HostRules } from '../settings.ts';
@@ -14,6 +15,8 @@ export interface LobbyOptions {
   readonly expected?: number;
   /** It starts with those present, this long after the latest bot has come or gone. */
   readonly waitMs?: number;
+  /** There is no screen, so nobody can be asked whether to begin without a bot that did not start. */
+  readonly isUnattended?: boolean;
   /** The tournament that is being resumed. */
   readonly saved?: SavedHostTournament;
 }
@@ -81,8 +84,13 @@ export class Lobby {
     // Latecomers are turned away from this moment, even while the address is still being announced.
     if (missingBots === 0) roster.isFixed = true;
     if (address === undefined) return;
-    if (missingBots === 0) this.start();
-    else this.keepWaiting(address, missingBots);
+    const failed = roster.participants.filter(({ isLaunched, absence }) => isLaunched && absence);
+    if (missingBots !== 0) this.keepWaiting(address, missingBots);
+    else if (failed.length === 0 || this.options.isUnattended) this.start();
+    else {
+      clearTimeout(this.waitTimer);
+      this.session.status.update({ text: beginAnywayQuestion(failed.map(({ name }) => name)) });
+    }
   }
 
   private keepWaiting(address: string, missingBots: number | undefined): void {

@@ -57,11 +57,11 @@ interface ScorecardsProps extends Size {
   readonly scroll: Scroll;
 }
 
-/** The totals of the latest evaluations, and then each evaluation's battles, newest evaluation first. */
+/** The totals of the latest evaluations or of a roster's, and then each evaluation's battles, newest evaluation first. */
 export function Scorecards({ scorecards, scroll, width, height }: ScorecardsProps) {
   const numbered = [...scorecards.entries()];
   const totals = numbered
-    .slice(-TOTALS_SHOWN)
+    .filter(([number, { bot }]) => bot !== undefined || number >= numbered.length - TOTALS_SHOWN)
     .map(([number, card]) => <TotalRow key={`total ${number}`} scorecard={card} width={width} />);
   const rowsIfSpaced = scorecards.reduce((rows, { battles }) => rows + 2 * battles.length + 3, 0);
   const isSpaced = width >= REASON_INDENT + MIN_REASON_WIDTH && rowsIfSpaced <= height * SPACED_SHARE;
@@ -71,7 +71,7 @@ export function Scorecards({ scorecards, scroll, width, height }: ScorecardsProp
       <Row key={`above ${number}`} />,
       <Heading
         key={number}
-        title={GAMES[card.game].title}
+        title={card.bot === undefined ? GAMES[card.game].title : `${card.bot}, ${GAMES[card.game].title}`}
         note={`${card.score} of ${card.max}`}
         width={width}
       />,
@@ -86,13 +86,13 @@ export function Scorecards({ scorecards, scroll, width, height }: ScorecardsProp
   return <ScrollList scroll={scroll} rows={[...totals, ...details]} height={height} />;
 }
 
-function TotalRow({ scorecard: { game, score, max }, width }: { scorecard: Scorecard; width: number }) {
+function TotalRow({ scorecard: { bot, game, score, max }, width }: { scorecard: Scorecard; width: number }) {
   const meterWidth = Math.min(METER_WIDTH, width - MARK_WIDTH - GAME_WIDTH - GAP - TOTAL_WIDTH);
   const hue = score >= max ? 'good' : 'warn';
   return (
     <Row>
       <Cell width={MARK_WIDTH} />
-      <Cell width={GAME_WIDTH}>{GAMES[game].title}</Cell>
+      <Cell width={GAME_WIDTH}>{bot ?? GAMES[game].title}</Cell>
       <Cell width={meterWidth + GAP}>
         <Meter share={score / Math.max(1, max)} width={meterWidth} hue={hue} />
       </Cell>

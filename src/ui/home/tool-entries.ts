@@ -20,10 +20,12 @@ export const TOOL_ENTRIES: readonly HomeEntry[] = [
   }),
   commandEntry(COMMANDS.match, {
     name: 'Play a roster',
-    description: 'A CSV file of bots plays a round robin.',
+    description:
+      'A CSV file of bots plays a round robin. A league keeps its results, and plays only new games.',
     fields: [
       'game',
       { type: 'text', flag: 'roster', label: 'Roster', hint: 'bots.csv', isRequired: true },
+      'league',
       'games',
       'time',
       'report',
@@ -44,7 +46,7 @@ export const TOOL_ENTRIES: readonly HomeEntry[] = [
   commandEntry(COMMANDS.arenaGrade, {
     name: 'Grade a bot',
     description: 'A full Arena evaluation, with a scorecard that says why any points were lost.',
-    fields: ['game', 'team', 'run', 'arena'],
+    fields: ['game', 'team', 'run', 'roster', 'report', 'arena'],
   }),
   commandEntry(COMMANDS.arenaRelay, {
     name: 'Relay for a bot',

@@ -11,13 +11,12 @@ import { sleepUnlessAborted } from '../../../common/abort.ts';
 import { fail, OK, ok, type Result } from '../../../common/result.ts';
 import { hostnameOf, httpAddress, listenOn, portOf } from '../../addresses.ts';
 import { notifyOnce } from '../conduct.ts';
+import { DEFAULT_BOT_START_MS } from '../names.ts';
 
 /** A bot that binds `localhost` may get either address. */
 export const LOOPBACK_HOSTS = ['127.0.0.1', '::1'] as const;
 const CONNECT_TIMEOUT_MS = 1000;
 const POLL_MS = 40;
-/** Long enough for a command that compiles first. */
-const DEFAULT_START_MS = 30_000;
 /** A bot that crashes as soon as it listens must not keep a core busy. A post that needs it starts it at once. */
 const RESTART_DELAY_MS = 1000;
 
@@ -101,7 +100,9 @@ export interface RunOptions {
   readonly startMs?: number;
 }
 
-export interface SupervisedBotOptions extends RunOptions {
+export interface SupervisedBotOptions
+  extends RunOptions,
+    Partial<Pick<SupervisorOptions, 'name' | 'program'>> {
   readonly run: string;
   readonly arenaUrl: string;
   readonly url?: string;
@@ -111,7 +112,15 @@ export interface SupervisedBotOptions extends RunOptions {
 /** Starts the bot of `--run`, and waits until it listens. It is started again whenever it ends, until the session does. */
 export async function startSupervisedBot(
   session: ProcessSession,
-  { run: command, startMs = DEFAULT_START_MS, arenaUrl, url, onExit }: SupervisedBotOptions,
+  {
+    run: command,
+    name = nameOfCommand(command),
+    program,
+    startMs = DEFAULT_BOT_START_MS,
+    arenaUrl,
+    url,
+    onExit,
+  }: SupervisedBotOptions,
 ): Promise<Result<ArenaBotProcess>> {
   let timer: NodeJS.Timeout | undefined;
   const restart = async () => {
@@ -119,7 +128,8 @@ export async function startSupervisedBot(
     if (!listening.ok && listening.kind !== 'cancelled') notifyOnce(session, listening.reason);
   };
   const bot = await ArenaBotProcess.create(session, {
-    name: nameOfCommand(command),
+    name,
+    program,
     command,
     arenaUrl,
     url,

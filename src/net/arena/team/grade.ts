@@ -1,16 +1,24 @@
 import { faultOfExit, type ProcessExit } from '../../../bots/bot-process.ts';
+import { Program } from '../../../bots/identity.ts';
+import type { RosterBot } from '../../../bots/roster.ts';
 import { fail, OK, ok, type Result, usageFailure } from '../../../common/result.ts';
 import { GAMES } from '../../../games/games.ts';
 import type { Session } from '../../../session/session.ts';
 import type { ServerAddress } from '../../../session/stores.ts';
 import type { BattleScore, Scorecard } from '../../../session/summaries.ts';
-import { type ArenaBotProcess, type RunOptions, startSupervisedBot } from '../bot/arena-bot-process.ts';
+import {
+  type ArenaBotProcess,
+  type RunOptions,
+  type SupervisedBotOptions,
+  startSupervisedBot,
+} from '../bot/arena-bot-process.ts';
 import { casesOf, unknownCaseReason } from '../cases.ts';
 import { DEFAULT_STALL_MS } from '../conduct.ts';
 import { readScoreLine } from '../faults.ts';
 import { ARENA_GAMES, type ArenaGame } from '../names.ts';
 import { type ArenaOptions, serveArena } from '../server/arena.ts';
 import type { SchedulerOptions } from './battle-scheduler.ts';
+import { emptyScorecard, gradebookRow } from './gradebook.ts';
 import { CALLBACK_PATH, type GradedEvaluation, type GradeRequest } from './grader.ts';
 import { startTeamEndpoint } from './listen.ts';
 import {
@@ -28,6 +36,8 @@ export interface GradingOptions
   readonly game: ArenaGame | 'all';
   /** The URL of a bot to grade. Without it or `run`, our engine is graded. */
   readonly team?: string;
+  /** The bots of a roster, which are started and graded one after another. */
+  readonly bots?: readonly RosterBot[];
   readonly case?: string;
   readonly repeat?: number;
   readonly tryout?: boolean;
@@ -37,7 +47,11 @@ export interface GradingOptions
 type GradingServers = TeamEndpoint & {
   /** The bot of `--run`, and each time that it has ended in the current evaluation. */
   readonly ownBot?: { readonly process: ArenaBotProcess; readonly exits: ProcessExit[] };
+  /** Starts a bot, and gives the servers for grading it. */
+  withBot?(bot: Pick<SupervisedBotOptions, 'run' | 'name' | 'program'>): Promise<Result<GradingServers>>;
 };
+
+type GradingSession = Pick<Session, 'matches' | 'status' | 'scorecards' | 'botReports'>;
 
 interface PreparedGrading {
   readonly address: ServerAddress;
@@ -47,25 +61,28 @@ interface PreparedGrading {
 
 /** Starts the servers that grading needs. No evaluation runs until `start` is called. */
 export async function prepareGrading(
-  session: TeamSession,
+  session: TeamSession & GradingSession,
   grading: GradingOptions,
   options: SchedulerOptions,
 ): Promise<Result<PreparedGrading>> {
   const games = gamesToGrade(grading);
   if (!games.ok) return games;
-  const server = await (grading.team || grading.run
+  const server = await (grading.team || grading.run || grading.bots
     ? startServersForBot(session, grading)
     : startTeamEndpoint(session, grading, options));
   if (!server.ok) return server;
   const { port, url, grader } = server.value;
   const start = async () => {
-    const graded = await gradeAll(session, grading, games.value, server.value);
+    const graded = await (grading.bots ? gradeRoster : gradeAll)(session, grading, games.value, server.value);
     if (!grader.isClosed) session.lifetime.end(graded.ok ? undefined : graded);
   };
   return ok({ address: { port, url }, start });
 }
 
-function gamesToGrade({ game, case: name }: GradingOptions): Result<ArenaGame[]> {
+export function gamesToGrade({
+  game,
+  case: name,
+}: Pick<GradingOptions, 'game' | 'case'>): Result<ArenaGame[]> {
   const games = (game === 'all' ? ARENA_GAMES : [game]).filter((each) => casesOf(each, name).length > 0);
   if (games.length > 0) return ok(games);
   return usageFailure(
@@ -103,22 +120,30 @@ async function startServersForBot(
   if (!server.ok) return server;
   const { port, url } = server.value;
   const arena = grading.arena ?? url;
-  const exits: ProcessExit[] = [];
-  if (run) {
-    const onExit = (exit: ProcessExit) => exits.push(exit);
-    const started = await startSupervisedBot(session, { run, startMs, url: team, arenaUrl: arena, onExit });
-    if (!started.ok) return started;
-    bot = started.value;
-  }
-  const teamUrl = bot?.url ?? team ?? '';
-  allowed.push(teamUrl);
+  const teamUrl = team ?? '';
+  if (team) allowed.push(team);
   if (!grading.arena) warnIfBotStartsNoBattle(session, arena);
   const findSeen = (_: ArenaGame, id: string) => {
     const match = [...session.matches].find((each) => each.id === id);
     return match && { match };
   };
   const servers = { port, url, grader, ownUrl, arena, teamUrl, findSeen, ...(grading.arena && { stallMs }) };
-  return ok({ ...servers, ownBot: bot && { process: bot, exits } });
+  const withBot: GradingServers['withBot'] = async (given) => {
+    const exits: ProcessExit[] = [];
+    const onExit = (exit: ProcessExit) => exits.push(exit);
+    const started = await startSupervisedBot(session, {
+      ...given,
+      startMs,
+      url: team,
+      arenaUrl: arena,
+      onExit,
+    });
+    if (!started.ok) return started;
+    bot = started.value;
+    allowed.push(bot.url);
+    return ok({ ...servers, teamUrl: bot.url, ownBot: { process: bot, exits } });
+  };
+  return run ? withBot({ run }) : ok({ ...servers, withBot });
 }
 
 /** The evaluation finds the bot of `--run` running, and its scorecard tells of a crash. */
@@ -153,7 +178,7 @@ function fellSilent({ message }: BattleScore): boolean {
 }
 
 async function gradeAll(
-  session: Pick<Session, 'matches' | 'status' | 'scorecards'>,
+  session: GradingSession,
   grading: GradingOptions,
   games: readonly ArenaGame[],
   servers: GradingServers,
@@ -185,6 +210,46 @@ async function gradeAll(
   return checkMinScore(scorecards, grading.minScore);
 }
 
+/** A bot that fails gets no points, and the others are graded all the same. */
+async function gradeRoster(
+  session: GradingSession,
+  grading: GradingOptions,
+  games: readonly ArenaGame[],
+  servers: GradingServers,
+): Promise<Result> {
+  const { bots = [], repeat = 1 } = grading;
+  const cases = games.flatMap((game) => casesOf(game, grading.case));
+  const setProgress = trackProgress(session, bots.length * repeat * cases.length);
+  const scorecards: Scorecard[] = [];
+  for (const bot of bots) {
+    const { name, command } = bot;
+    session.status.update({ text: `Grading ${name}` });
+    const started =
+      (await servers.withBot?.({ name, run: command, program: new Program(command, bot) })) ?? ok(servers);
+    for (const game of Array.from({ length: repeat }, () => games).flat()) {
+      const graded = started.ok ? await gradeOnce(started.value, { ...grading, game }) : started;
+      if (servers.grader.isClosed) return OK;
+      const card = graded.ok
+        ? graded.value.scorecard
+        : emptyScorecard(game, casesOf(game, grading.case), graded.reason);
+      const scorecard = { bot: name, ...card };
+      scorecards.push(scorecard);
+      setProgress(scorecards.flatMap(({ battles }) => battles).length);
+      session.scorecards.add(scorecard);
+    }
+    if (started.ok) started.value.ownBot?.process.supervisor.close();
+  }
+  const rows = bots.map(({ name }) =>
+    gradebookRow(
+      name,
+      scorecards.filter(({ bot }) => bot === name),
+    ),
+  );
+  session.status.update({ text: '' });
+  session.botReports?.add({ type: 'gradebook', bots: rows });
+  return checkMinScore(scorecards, grading.minScore);
+}
+
 /**
  * Updates the progress as the session's matches finish. Battles that are played elsewhere are not in the session,
  * so it returns a function that sets the count.
@@ -204,7 +269,12 @@ function trackProgress(session: Pick<Session, 'matches' | 'status'>, total: numb
 
 function checkMinScore(scorecards: readonly Scorecard[], minScore = 0): Result {
   const tooLow = scorecards.filter(({ score }) => score < minScore);
-  const scores = tooLow.map(({ game, score }) => `${GAMES[game].title} scored ${score}`).join(', ');
+  const scores = tooLow
+    .map(
+      ({ bot, game, score }) =>
+        `${bot === undefined ? '' : `${bot} at `}${GAMES[game].title} scored ${score}`,
+    )
+    .join(', ');
   return tooLow.length > 0 ? fail(`${scores}, below --min-score ${minScore}`) : OK;
 }
 

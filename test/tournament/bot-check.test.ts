@@ -1,0 +1,87 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { expect, test } from 'vitest';
+import { jsonLines, onPty } from '../support/command.ts';
+import { workshop } from './programs.ts';
+
+const BROKEN = 'echo "SyntaxError: bad token" >&2; exit 1';
+
+function withRoster(commands) {
+  const shop = workshop();
+  const roster = join(shop.folder, 'bots.csv');
+  const rows = Object.entries(commands).map(([name, command]) => `${name}\t${command}`);
+  writeFileSync(roster, ['name\tcommand', ...rows].join('\n'));
+  return { ...shop, roster };
+}
+
+const checksIn = ({ stdout }) => jsonLines(stdout).filter(({ type }) => type === 'bot');
+
+test('--check tells ready, slow and broken bots apart, and plays no event', async () => {
+  const { finish, home } = withRoster({
+    ada: 'run:sh new/bot.sh',
+    sleepy: 'run:sleep 1.2; sh new/bot.sh',
+    typo: `run:${BROKEN}`,
+    dies: 'run:sh new/bot.sh dies',
+  });
+  const outcome = await finish([
+    'match',
+    'connect4',
+    '--roster',
+    'bots.csv',
+    '--start-time',
+    1000,
+    '--league',
+    'club',
+    '--check',
+  ]);
+  expect(checksIn(outcome)).toMatchObject([
+    { name: 'ada', status: 'ready' },
+    { name: 'sleepy', status: 'slow', cause: expect.stringMatching(/gets 1 s: give --start-time \d000$/) },
+    { name: 'typo', status: 'broken', cause: expect.stringContaining('SyntaxError: bad token') },
+    { name: 'dies', status: 'broken', cause: expect.stringContaining('crashed with status 3') },
+  ]);
+  expect([outcome.status, outcome.error.message]).toEqual([
+    1,
+    '3 of 4 bots are not ready: sleepy, typo, dies',
+  ]);
+  expect(() => readFileSync(join(home, 'leagues/club/tournament.jsonl'))).toThrow('ENOENT');
+});
+
+const SANTORINI_BOT = `node ${resolve('examples/santorini-bot.mjs')} {host}:{port} {name}`;
+const ARENA_BOT = `node ${resolve('examples/arena-bot.mjs')}`;
+
+test.each([
+  [['santorini', 'host'], `tcp:${SANTORINI_BOT}`],
+  [['arena', 'grade', 'tic-tac-toe'], ARENA_BOT],
+])('%j passes the check of a bot that works', async (words, command) => {
+  const { status, stdout } = await withRoster({ 'ada l': command }).start([
+    ...words,
+    '--roster',
+    'bots.csv',
+    '--check',
+  ]).exit;
+  expect([status, stdout]).toEqual([0, expect.stringMatching(/^ready +ada l started in \d+ ms/)]);
+});
+
+test('a roster is graded into a gradebook, whose cells stay text', async () => {
+  const { finish, folder } = withRoster({ '=typo': BROKEN, ada: ARENA_BOT });
+  const words = ['arena', 'grade', 'tic-tac-toe', '--roster', 'bots.csv', '--report', 'grades.csv'];
+  const { status, gradebook, score } = await finish(words);
+  const [typo, ada] = gradebook.bots;
+  expect([status, typo.score, ada.score > 0]).toEqual([0, 0, true]);
+  expect(Object.values(ada.cases)).toEqual(score.battles.map((battle) => battle.score));
+  const [header, first] = readFileSync(join(folder, 'grades.csv'), 'utf8').split('\n');
+  expect(header).toBe(`Bot,Score,Max,${Object.keys(typo.cases)},First cause`);
+  expect(first).toMatch(/^'=typo,0,100,(0,)+'=typo crashed.*SyntaxError: bad token/);
+});
+
+test.each([
+  [['match', 'connect4', 'a=baseline', 'b=baseline'], `run:${BROKEN}`],
+  [['santorini', 'host', '--port', '0', '--house', 'baseline,baseline'], `${BROKEN} # {port}`],
+])('on a screen, %j asks before it begins without a bot', async (words, command) => {
+  const app = onPty([...words, '--roster', withRoster({ typo: command }).roster]);
+  await app.see('Enter plays without typo');
+  await app.see('SyntaxError');
+  app.send('\r');
+  await app.see(/against|Round/);
+});
