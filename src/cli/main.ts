@@ -29,6 +29,7 @@ const WORK = new Map([
   withWork(COMMANDS.puzzles, async (flags) => (await import('./run-puzzles.ts')).puzzles(flags)),
   withWork(COMMANDS.check, async (flags) => (await import('./run-check.ts')).check(flags)),
   withWork(COMMANDS.engine, async (flags) => (await import('./run-engine.ts')).engine(flags)),
+  withWork(COMMANDS.worker, async (flags) => (await import('./run-worker.ts')).worker(flags)),
   withWork(COMMANDS.stats, async (flags) => (await import('./run-stats.ts')).stats(flags)),
 ]);
 

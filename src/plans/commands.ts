@@ -16,7 +16,7 @@ import { ANALYSE, HOME, JOIN, PLAY, REPLAY, STATS, WATCH } from './commands/game
 import { LEARN } from './commands/learn.ts';
 import { CHECK, PUZZLES } from './commands/puzzles.ts';
 import { modeOf, type SeatFlags, type SiteFlags } from './commands/shared-flags.ts';
-import { MATCH, SANTORINI, SANTORINI_HOST, SANTORINI_JOIN } from './commands/tournaments.ts';
+import { MATCH, SANTORINI, SANTORINI_HOST, SANTORINI_JOIN, WORKER } from './commands/tournaments.ts';
 import type { AnyValues, CommandDeclaration } from './declaration.ts';
 import { DEFAULT_HOST } from './inputs.ts';
 import type { SeatSettings, SessionPlan } from './plan.ts';
@@ -95,6 +95,7 @@ export const COMMANDS = {
   match: withPlan(MATCH, async (values, _seat, { hasScreen }) =>
     (await import('./match.ts')).matchPlan(values, hasScreen),
   ),
+  worker: WORKER,
   watch: withPlan(WATCH, async ({ url }) => {
     const { watchFeed } = await import('../net/feed/watch.ts');
     return {
