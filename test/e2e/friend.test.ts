@@ -18,12 +18,12 @@ test.each(SHORT_GAMES)('two terminals play %s through a tunnel that drops', asyn
   for (const [ply, move] of moves.split(' ').entries()) {
     await typeMove(ply % 2 ? guest : host, move, ply);
     if (ply !== 1) continue;
-    // The host's next move is made while the guest is away.
     await host.see('Your move');
     tunnel.cut();
     await Promise.all([host.see('Bob is away'), guest.see('Ada cannot be reached')]);
     tunnel.mend();
     await host.see('Bob is back');
+    // Any key takes a passing message off the status line.
     host.send(',.');
     guest.send(',.');
   }
