@@ -206,6 +206,8 @@ function printStandingsJson(view: TournamentView): void {
     forfeits,
     ...finding,
     rivals: view.rivals,
+    admitted: view.admitted,
+    withdrawn: view.withdrawn,
   });
   if (duel && view.gamesDone > 0) printJson({ type: 'duel', ...duel, llr: duel.llr ?? null, ...finding });
 }

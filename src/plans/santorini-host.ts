@@ -17,6 +17,7 @@ import {
 } from '../santorini/settings.ts';
 import { loadTournament } from '../tournament/journal.ts';
 import { chooseJournal } from '../tournament/resume.ts';
+import { stillIn } from '../tournament/schedule.ts';
 import { announce } from './announce.ts';
 import { checkPlan, playerOfKind } from './check-bots.ts';
 import { modeOf } from './commands/shared-flags.ts';
@@ -88,6 +89,7 @@ export function santoriniHostPlan(given: HostSettings): Result<SessionPlan> {
         bots: bots.value,
         takeOver,
         isUnattended,
+        canChangeField: !isUnattended,
         house,
         saved,
         mode: mode ?? 'manual',
@@ -166,7 +168,7 @@ function loadForResume(
   if (!loaded.ok) return loaded;
   const saved = loaded.value;
   const unchanged = checkUnchanged(SANTORINI_HOST, 'tournament', settings, {
-    players: saved.entrants.length,
+    players: saved.entrants.filter(({ isLate }) => !isLate).length,
     house: houseOf(saved),
     games: saved.rules.games,
     openingPlies: saved.rules.opening?.plies ?? 0,
@@ -184,10 +186,10 @@ function missingBotsNotice(
   { entrants, table, rules }: SavedHostTournament,
   bots: readonly BotCommand[],
 ): string | undefined {
-  const gamesEach = (entrants.length - 1) * rules.games;
+  const gamesEach = (stillIn(entrants).length - 1) * rules.games;
   const missing = entrants.filter(
-    ({ name, commandHash }, id) =>
-      commandHash && table.gamesOf(id) < gamesEach && !bots.some((bot) => bot.name === name),
+    ({ name, commandHash, isWithdrawn }, id) =>
+      commandHash && !isWithdrawn && table.gamesOf(id) < gamesEach && !bots.some((bot) => bot.name === name),
   );
   if (missing.length === 0) return undefined;
   const names = missing.map(({ name }) => name).join(', ');

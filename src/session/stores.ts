@@ -121,10 +121,23 @@ export interface LessonPage {
   readonly answer?: Move;
 }
 
+export interface LineupPlayer {
+  readonly name: string;
+  readonly state: 'waiting' | 'playing' | 'away' | 'withdrawn';
+}
+
+/** The players of a host's tournament in play, the waiting ones first, and what its screen can do about them. */
+export interface Lineup {
+  readonly players: readonly LineupPlayer[];
+  admit(name: string): Result;
+  /** One that is waiting is only turned away. */
+  withdraw(name: string): Result;
+}
+
 type StatusChanges = Partial<
   Pick<
     SessionStatus,
-    'title' | 'text' | 'progress' | 'address' | 'stall' | 'score' | 'lesson' | 'friend' | 'site'
+    'title' | 'text' | 'progress' | 'address' | 'stall' | 'score' | 'lesson' | 'lineup' | 'friend' | 'site'
   >
 >;
 
@@ -138,6 +151,7 @@ export class SessionStatus extends Observable<StatusChanges> {
   stall: string | undefined;
   score: RunningScore | undefined;
   lesson: LessonPage | undefined;
+  lineup: Lineup | undefined;
   /** How far the site is. It has the `path` of its first page once that is written. */
   site: { readonly text: string; readonly path?: string } | undefined;
   friend: FriendStatus | undefined;
@@ -203,8 +217,8 @@ export class NextGameHold extends Observable {
   }
 }
 
-/** `cleared`: there is no tournament any more. `final` comes once, at its end. */
-export type TournamentEvent = 'changed' | 'cleared' | 'final';
+/** `cleared`: there is no tournament any more. `field`: a player was admitted or withdrawn. `final` comes once, at its end. */
+export type TournamentEvent = 'changed' | 'field' | 'cleared' | 'final';
 
 /** The standings of the session's tournament, if it has one. */
 export class TournamentStore extends Observable<TournamentEvent> {
@@ -225,9 +239,9 @@ export class TournamentStore extends Observable<TournamentEvent> {
   }
 
   /** Call it whenever the source would give another view. */
-  invalidate(): void {
+  invalidate(event: 'changed' | 'field' = 'changed'): void {
     this.cached = undefined;
-    this.emit('changed');
+    this.emit(event);
   }
 
   /** Fixes the view for good. */

@@ -132,6 +132,9 @@ export const tournamentViewSchema = z.object({
   /** The players whose programs could not be started, and the games that this leaves unplayed. */
   absent: z.optional(listOf(z.string())),
   openGames: z.optional(countSchema),
+  /** The players whom a host admitted after the start, and those whom it withdrew, who are not in the standings. */
+  admitted: z.optional(listOf(z.string())),
+  withdrawn: z.optional(listOf(z.string())),
   /** The players who have played with more than one program. */
   changed: z.optional(listOf(z.string())),
   /** Why nothing can be concluded, whatever the score. A later release may know more reasons. */

@@ -84,6 +84,7 @@ const fieldText = ({ strongest, rivals = [], gamesDone }: TournamentView): strin
 function* caveats(view: TournamentView, repeatAdvice?: string): Generator<string> {
   const { gamesDone, changed = [], absent = [], openGames, repeatedGames, forfeits, noVerdict } = view;
   const ofAll = (count: number) => `${count} of ${plural(gamesDone, 'game')}`;
+  if (view.withdrawn) yield `The games of ${listOf(view.withdrawn)}, whom the host withdrew, do not count.`;
   if (changed.length > 0) yield `The program of ${listOf(changed)} changed along the way.`;
   if (absent.length > 0 && openGames)
     yield `${listOf(absent)} ${absent.length > 1 ? 'are' : 'is'} absent, which leaves ${plural(openGames, 'game')} open.`;

@@ -86,6 +86,8 @@ export class CrossTable {
   /** The games that finished before an earlier one of their pairing. */
   private readonly doneEarly = new Set<string>();
 
+  private readonly withdrawn = new Set<number>();
+
   constructor(size: number) {
     this.games = new Matrix(size);
     this.walkovers = new Matrix(size);
@@ -95,10 +97,11 @@ export class CrossTable {
     this.doneInOrder = new Matrix(size);
   }
 
-  /** An empty table that knows which programs these players start with. */
+  /** An empty table that knows which programs these players start with, and passes over the games of the withdrawn. */
   static of(entrants: readonly Entrant[]): CrossTable {
     const table = new CrossTable(entrants.length);
     table.programs.fingerprints.push(...entrants.map(({ fingerprint }) => fingerprint));
+    for (const [id, { isWithdrawn }] of entrants.entries()) if (isWithdrawn) table.withdrawn.add(id);
     return table;
   }
 
@@ -109,6 +112,7 @@ export class CrossTable {
       const program = result.programs?.[seat];
       if (program) this.programs.add(result[seat], program, this.gamesOf(result[seat]) > 0);
     }
+    if (this.withdrawn.has(first) || this.withdrawn.has(second)) return;
     this.add([first, second], winner, result.game);
     this.conduct.add(result);
     if (readForfeit(result)?.cause === 'absent') {
@@ -198,6 +202,7 @@ export class CrossTable {
       };
     });
     const ranked = rows
+      .filter(({ id }) => !this.withdrawn.has(id))
       .map((row) => ({
         row,
         amongTied: sum(rows.map(({ id, score }) => (score === row.score ? this.points(row.id, id) : 0))),

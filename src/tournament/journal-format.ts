@@ -24,6 +24,10 @@ export interface Entrant {
   readonly name: string;
   /** The identity of a program that tableflip runs. */
   readonly fingerprint?: string;
+  /** A host admitted it after the start. */
+  readonly isLate?: boolean;
+  /** A host withdrew it. It keeps its index, but none of its games counts. */
+  readonly isWithdrawn?: boolean;
 }
 
 /** The rules that every tournament has. Each kind of tournament adds its own. */
@@ -37,6 +41,9 @@ const ADDITIONS_SINCE = 3;
 
 /** The parts of the rules that a journal's version depends on. */
 type VersionedRules = Partial<GameSetup> & { readonly clock?: unknown; readonly openings?: unknown };
+
+/** A host raises its journal to this version when it first admits or withdraws a player. */
+export const FIELD_CHANGES_SINCE = 3;
 
 /**
  * The oldest version that holds this header, so that a release that would misread it refuses it. What raises a record
@@ -139,7 +146,18 @@ export const resultSchema = z.object({
   helped: z.optional(z.array(seatSchema)),
 });
 
-export const lineSchema = z.discriminatedUnion('type', [resultSchema, z.object({ type: z.literal('end') })]);
+/** A player who is admitted gets the next index after the header's `players` and the earlier late-comers. */
+const fieldChangeSchema = z.discriminatedUnion('type', [
+  z.object({ type: z.literal('admit'), name: z.string() }),
+  z.object({ type: z.literal('withdraw'), player: countSchema }),
+]);
+export type FieldChange = z.infer<typeof fieldChangeSchema>;
+
+export const lineSchema = z.discriminatedUnion('type', [
+  resultSchema,
+  fieldChangeSchema,
+  z.object({ type: z.literal('end') }),
+]);
 
 export type JournalLine = z.infer<typeof lineSchema>;
 export type JournalResult = Omit<z.infer<typeof resultSchema>, 'type'>;

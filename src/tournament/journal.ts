@@ -8,6 +8,7 @@ import {
   rmSync,
   statSync,
   truncateSync,
+  writeSync,
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { errorMessage, tryFileSystem } from '../common/errors.ts';
@@ -20,6 +21,8 @@ import { CrossTable } from './cross-table.ts';
 import { findJournal, journalIn } from './find-journal.ts';
 import {
   type Entrant,
+  FIELD_CHANGES_SINCE,
+  type FieldChange,
   headerSchema,
   JOURNAL_KINDS,
   type JournalHeader,
@@ -32,7 +35,7 @@ import {
   versionSchema,
 } from './journal-format.ts';
 import { JournalLock } from './journal-lock.ts';
-import { pairingCount } from './schedule.ts';
+import { pairingCount, stillIn } from './schedule.ts';
 
 /** A journal's file, as it was when it was read. */
 export interface JournalFile {
@@ -51,6 +54,8 @@ export interface SavedTournament<E extends Entrant = Entrant, R extends Tourname
   readonly rules: R;
   readonly table: CrossTable;
   readonly hasEnded: boolean;
+  /** For a host: the table of the same results, after more players have been admitted or withdrawn. */
+  recount?(entrants: readonly Entrant[]): CrossTable | undefined;
 }
 
 /** What a writer must know of the journal that it adds to. */
@@ -94,21 +99,65 @@ function readJournal<E extends Entrant, R extends TournamentRules>(
   const [first] = lines();
   const header = parseHeader(path, parseLine(first?.text ?? ''), schema);
   if (!header.ok) return header;
-  const { players: entrants, terms: rules } = header.value;
-  const table = CrossTable.of(entrants);
+  const { players, terms: rules, version } = header.value;
+  const isHost = (schema.kind ?? 'host') === 'host';
+  const canChange = isHost && version >= FIELD_CHANGES_SINCE;
+  const entrants = canChange ? withFieldChanges(file.value, players, schema) : ok(players);
+  if (!entrants.ok) return entrants;
   let hasEnded = false;
+  const count = (field: readonly Entrant[]): Result<CrossTable> => {
+    const table = CrossTable.of(field);
+    for (const { text, number } of lines()) {
+      if (number === first?.number) continue;
+      const { data: line } = lineSchema.safeParse(parseLine(text));
+      if (line?.type === 'end') hasEnded = true;
+      else if (canChange && line && line.type !== 'result') hasEnded = false;
+      else if (line?.type !== 'result' || !fitsSchedule(line, { ...header.value, players: field }, table))
+        return fail(`line ${number} of ${path} is damaged: it is no result of this tournament`);
+      // Older matches counted a game as lost by a program that had not started. That game is still open.
+      else if (!isHost && readForfeit(line)?.cause === 'absent') continue;
+      // A result that is there twice counts once.
+      else if (!table.isDone([line.first, line.second], line.game)) table.addResult(line);
+    }
+    return ok(table);
+  };
+  const table = count(entrants.value);
+  if (!table.ok) return table;
+  const recount = (field: readonly Entrant[]) => {
+    const counted = count(field);
+    return counted.ok ? counted.value : undefined;
+  };
+  return ok({
+    ...facts,
+    entrants: entrants.value,
+    rules,
+    table: table.value,
+    hasEnded,
+    ...(isHost && { recount }),
+  });
+}
+
+/** The header's players and the late-comers, with those marked who were withdrawn. */
+function withFieldChanges<E extends Entrant, R extends TournamentRules>(
+  { path, lines }: JournalFile,
+  players: readonly E[],
+  schema: JournalSchema<E, R>,
+): Result<readonly E[]> {
+  let entrants = players;
   for (const { text, number } of lines()) {
-    if (number === first?.number) continue;
-    const { data: line } = lineSchema.safeParse(parseLine(text));
-    if (line?.type === 'end') hasEnded = true;
-    else if (!line || !fitsSchedule(line, header.value, table))
-      return fail(`line ${number} of ${path} is damaged: it is no result of this tournament`);
-    // Older matches counted a game as lost by a program that had not started. That game is still open.
-    else if (schema.kind === 'match' && readForfeit(line)?.cause === 'absent') continue;
-    // A result that is there twice counts once.
-    else if (!table.isDone([line.first, line.second], line.game)) table.addResult(line);
+    const line = /"(admit|withdraw)"/.test(text) ? lineSchema.safeParse(parseLine(text)).data : undefined;
+    const damaged = () =>
+      fail(`line ${number} of ${path} is damaged: it is no change that these players allow`);
+    if (line?.type === 'admit') {
+      const late = schema.entrants.safeParse([...entrants, { name: line.name }]).data?.at(-1);
+      if (!late || entrants.some(({ name }) => name === late.name)) return damaged();
+      entrants = [...entrants, { ...late, isLate: true }];
+    } else if (line?.type === 'withdraw') {
+      entrants = entrants.map((each, id) => (id === line.player ? { ...each, isWithdrawn: true } : each));
+      if (line.player >= entrants.length || stillIn(entrants).length < 2) return damaged();
+    }
   }
-  return ok({ ...facts, entrants, rules, table, hasEnded });
+  return ok(entrants);
 }
 
 /** Reads only the first line, so it is quick however many games the journal has. */
@@ -152,7 +201,8 @@ export function checkVersion(path: string, line: unknown, wanted: JournalKind): 
   const { version, kind = 'host', terms, players } = versionSchema.safeParse(line).data ?? {};
   if (version === undefined)
     return fail(`${path} is not a tournament's journal: it does not begin with a tournament line`);
-  if (!isKind(kind) || version > journalVersion(kind, terms, players))
+  const wasRaised = kind === 'host' && version === FIELD_CHANGES_SINCE;
+  if (!isKind(kind) || (!wasRaised && version > journalVersion(kind, terms, players)))
     return fail(`${path} is from a newer version of tableflip (format ${version}): upgrade to resume it`);
   return kind === wanted
     ? OK
@@ -191,6 +241,20 @@ export function loadTournament<E extends Entrant, R extends TournamentRules>(
   const lock = new JournalLock(path.value);
   const pid = lock.findHolder();
   return pid === undefined ? readJournal(path.value, schema) : lock.refusal(pid);
+}
+
+const VERSION_WITHIN_BYTES = 2 ** 16;
+
+/** Overwrites one digit, so the header is whole whenever the process is killed. */
+function raiseVersion(path: string): void {
+  const [descriptor, bytes] = [openSync(path, 'r+'), Buffer.alloc(VERSION_WITHIN_BYTES)];
+  try {
+    const start = bytes.toString('latin1', 0, readSync(descriptor, bytes));
+    const before = /^\s*.*?"version"\s*:\s*(?=1\b)/.exec(start)?.[0];
+    if (before) writeSync(descriptor, String(FIELD_CHANGES_SINCE), before.length);
+  } finally {
+    closeSync(descriptor);
+  }
 }
 
 const TYPICAL_RESULT_BYTES = 260;
@@ -276,6 +340,14 @@ export class JournalWriter {
 
   add(result: JournalResult): void {
     this.write({ type: 'result', ...result });
+    this.hasNewResults = true;
+  }
+
+  /** The version is raised first, so that an older release asks for an upgrade instead of calling the line damaged. */
+  changeField(change: FieldChange): void {
+    const raised = this.file.hasFailed ? OK : tryFileSystem(() => raiseVersion(this.file.path));
+    if (!raised.ok) this.onDiskError(raised.reason);
+    this.write(change);
     this.hasNewResults = true;
   }
 

@@ -206,6 +206,7 @@ export class Playback extends Observable<'changed' | 'joined'> {
     const { tournament } = this.source;
     if (event === 'final') this.final = 'held';
     if (event === 'cleared') this.startAgain();
+    if (event === 'field') this.onFieldChanged();
     // The source's standings are costly and change with every game, so a playback reads them only until it has its own.
     if (this.point && this.table && !this.table.needsSchedule) return;
     if (this.point && tournament.view) {
@@ -216,6 +217,17 @@ export class Playback extends Observable<'changed' | 'joined'> {
         this.emit('joined');
       }
     }
+    this.showTable();
+    this.showStatus();
+  }
+
+  /** A withdrawal changes everyone's points, so the table starts again from the new standings, less what is not shown. */
+  private onFieldChanged(): void {
+    const view = this.point && this.source.tournament.view;
+    this.table = view && new ShownTable(view);
+    this.tableAfterSkip = undefined;
+    for (const match of this.copies.keys())
+      if (match.traits.isPartOfRound && !this.counted.has(match)) this.table?.takeBack(match);
     this.showTable();
     this.showStatus();
   }
@@ -245,13 +257,14 @@ export class Playback extends Observable<'changed' | 'joined'> {
 
   private showStatus(): void {
     const { source, shown, table } = this;
-    const { title, address, text, progress, stall, site } = source.status;
+    const { title, address, text, progress, stall, site, lineup } = source.status;
     const isLive = !this.point || this.final === 'shown';
     const shownProgress = table && { done: table.gamesDone, total: table.games };
     shown.status.update({
       title,
       address,
       site,
+      lineup,
       ...(isLive ? { text, progress, stall } : { progress: shownProgress }),
     });
     const { isOver, failure } = source.lifetime;
@@ -314,6 +327,7 @@ const emptyCopyOf = (source: Session): Session => ({
   recorder: undefined,
   layout: source.layout,
   scorecards: source.scorecards,
+  botReports: source.botReports,
   actions: source.actions,
   nextGameHold: source.nextGameHold,
   pool: source.pool,

@@ -11,7 +11,15 @@ import type { EntrantStatus } from './cross-table.ts';
 import { fingerprintOf } from './cross-table.ts';
 import type { JournalWriter } from './journal.ts';
 import type { JournalResult } from './journal-format.ts';
-import { type Pairing, pairingCount, pairingsOf, roundCount } from './schedule.ts';
+import {
+  alternatingOrder,
+  orderWithLateComers,
+  type Pairing,
+  pairingCount,
+  pairingsOf,
+  roundCount,
+  stillIn,
+} from './schedule.ts';
 import { endOfTest, tournamentView, type ViewSource } from './view.ts';
 
 /** One game of the schedule. */
@@ -67,6 +75,8 @@ interface ScheduleSlot {
 /** Plays everyone against everyone. The games of a player with an `absence` are left open, for a later run. */
 export class RoundRobin<E extends EntrantStatus> {
   private round = 0;
+  /** How many players the rounds are laid out for, and how many rounds came before that. A late-comer starts them anew. */
+  private circle = { players: 0, roundsBefore: 0 };
   private isStopped = false;
   /** The duel's test needs no more games. */
   private isDecided = false;
@@ -84,7 +94,7 @@ export class RoundRobin<E extends EntrantStatus> {
 
   /** Shows its progress in the session, and gives the final standings. It gives none if it was stopped first. */
   async play(): Promise<TournamentView | undefined> {
-    const { entrants, journal, concurrency } = this.options;
+    const { journal, concurrency } = this.options;
     const { lifetime } = this.session;
     lifetime.subscribe(() => lifetime.failure && this.stop());
     this.stopIfDecided();
@@ -93,11 +103,11 @@ export class RoundRobin<E extends EntrantStatus> {
       const slots = this.allSlots();
       await Promise.all(Array.from({ length: concurrency }, () => this.playSlots(slots)));
     } else {
-      while (this.round < roundCount(entrants.length) && !this.isOver)
+      while (this.round < this.rounds && !this.isOver)
         await Promise.all(this.startRound().map((pairing) => this.playSlots(this.slotsOf(pairing))));
     }
     if (this.isStopped) return undefined;
-    const view = tournamentView(this.options, this.round || 1, true);
+    const view = this.view(true);
     if (!view.openGames) journal?.end();
     return view;
   }
@@ -117,33 +127,42 @@ export class RoundRobin<E extends EntrantStatus> {
     for (const game of this.gamesInPlay) game.stop();
   }
 
+  /** Call it when an entrant has been added or withdrawn, and the table counted again. A late-comer joins the next round. */
+  onFieldChanged(): void {
+    this.session.tournament.invalidate('field');
+    this.session.status.update({ progress: this.progress });
+  }
+
   private get isOver(): boolean {
     return this.isStopped || this.isDecided;
   }
 
-  private view(): TournamentView {
-    const { done, total } = this.progress;
-    return tournamentView(this.options, this.round || 1, done === total || this.isDecided);
+  private view(isFinished = this.progress.done === this.progress.total): TournamentView {
+    return { ...tournamentView(this.options, this.round || 1, isFinished), rounds: this.rounds };
+  }
+
+  private get rounds(): number {
+    const { length } = this.options.entrants;
+    return (length === this.circle.players ? this.circle.roundsBefore : this.round) + roundCount(length);
   }
 
   private get progress(): Progress {
     const { entrants, table, gamesPerPairing } = this.options;
-    const total = this.isDecided ? table.gamesDone : pairingCount(entrants.length) * gamesPerPairing;
+    const total = this.isDecided ? table.gamesDone : pairingCount(stillIn(entrants).length) * gamesPerPairing;
     return { done: table.gamesDone, total };
   }
 
   private startRound(): Pairing[] {
     const { length } = this.options.entrants;
-    const pairings = pairingsOf(length, this.round++);
+    if (length !== this.circle.players) this.circle = { players: length, roundsBefore: this.round };
+    const pairings = pairingsOf(length, this.round++ - this.circle.roundsBefore);
     this.session.tournament.setSource(() => this.view());
-    const text = `Round ${this.round} of ${roundCount(length)}`;
-    this.session.status.update({ text, progress: this.progress });
+    this.session.status.update({ text: `Round ${this.round} of ${this.rounds}`, progress: this.progress });
     return pairings;
   }
 
   private *allSlots(): Generator<ScheduleSlot> {
-    while (this.round < roundCount(this.options.entrants.length))
-      for (const pairing of this.startRound()) yield* this.slotsOf(pairing);
+    while (this.round < this.rounds) for (const pairing of this.startRound()) yield* this.slotsOf(pairing);
   }
 
   private *slotsOf(pairing: Pairing, round = this.round): Generator<ScheduleSlot> {
@@ -159,8 +178,11 @@ export class RoundRobin<E extends EntrantStatus> {
 
   /** In a league the schedule changes with the field, so the ids alone say who has the first seat in game 1. */
   private inSeatOrder(pairing: Pairing): Pairing {
-    const [a, b] = this.idsOf(pairing);
-    return !this.options.league || a < b === ((a + b) % 2 === 1) ? pairing : [pairing[1], pairing[0]];
+    const { league, entrants } = this.options;
+    const founders = entrants.findIndex(({ isLate }) => isLate);
+    if (!league) return founders < 0 ? pairing : orderWithLateComers(founders, pairing);
+    const ids = this.idsOf(pairing);
+    return alternatingOrder(ids)[0] === ids[0] ? pairing : [pairing[1], pairing[0]];
   }
 
   /** Plays one game after another. Several calls may share the slots. */
@@ -193,7 +215,11 @@ export class RoundRobin<E extends EntrantStatus> {
 
   private isPlayable({ seats, number }: ScheduleSlot): boolean {
     const { table, entrants } = this.options;
-    return !this.isOver && !table.isDone(seats, number) && !seats.some((id) => entrants[id]?.absence);
+    return (
+      !this.isOver &&
+      !table.isDone(seats, number) &&
+      !seats.some((id) => entrants[id]?.absence || entrants[id]?.isWithdrawn)
+    );
   }
 
   private scheduledGame({ seats, round, number }: ScheduleSlot): ScheduledGame<E> {

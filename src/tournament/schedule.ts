@@ -30,6 +30,10 @@ export type Pairing = readonly [number, number];
 
 export const roundCount = (players: number): number => (players % 2 === 0 ? players - 1 : players);
 
+/** The players who have not been withdrawn. */
+export const stillIn = <E extends { readonly isWithdrawn?: boolean }>(entrants: readonly E[]): E[] =>
+  entrants.filter(({ isWithdrawn }) => !isWithdrawn);
+
 export const pairingCount = (players: number): number => (players * (players - 1)) / 2;
 
 /**
@@ -47,4 +51,21 @@ export function pairingsOf(players: number, round: number): Pairing[] {
     pairings.push(distance % 2 === 1 ? [ahead, behind] : [behind, ahead]);
   }
   return pairings;
+}
+
+/** For two players whose schedule is not fixed. Each has the first seat against every second player. */
+export const alternatingOrder = ([a, b]: Pairing): Pairing =>
+  a < b === ((a + b) % 2 === 1) ? [a, b] : [b, a];
+
+/**
+ * A pairing's order once late-comers have joined the first `founders` players. It is the same however many come, so a
+ * pairing that is cut short goes on with the right seats.
+ */
+export function orderWithLateComers(founders: number, pairing: Pairing): Pairing {
+  const [low, high] = [Math.min(...pairing), Math.max(...pairing)];
+  if (high >= founders) return alternatingOrder(pairing);
+  const circle = roundCount(founders);
+  // Two players of the circle meet in the round of the one halfway between them.
+  const round = high === circle ? low : (((low + high) * (circle + 1)) / 2) % circle;
+  return pairingsOf(founders, round).find((each) => each.includes(low)) ?? pairing;
 }

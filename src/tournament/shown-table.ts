@@ -1,4 +1,5 @@
 import { otherSeat, SEATS, type Seat } from '../games/rules.ts';
+import type { MatchResult } from '../match/causes.ts';
 import type { Match } from '../match/match.ts';
 import type { DuelSummary, HelpedGame, Standing, TournamentView } from '../session/summaries.ts';
 import { fingerprintOf, RepeatCounter } from './cross-table.ts';
@@ -11,6 +12,13 @@ interface PlayerResults {
   /** The points taken from each opponent, by name. */
   readonly against: Map<string, number>;
   readonly helpedGames: HelpedGame[];
+}
+
+function outcomeFor(seat: Seat, winner: MatchResult['winner']) {
+  if (winner === 'draw') return { points: 0.5, column: 'draws' } as const;
+  return winner === seat
+    ? ({ points: 1, column: 'wins' } as const)
+    : ({ points: 0, column: 'losses' } as const);
 }
 
 /**
@@ -63,10 +71,10 @@ export class ShownTable {
     this.players = new Map(standings.map(({ name }) => [name, this.resultsOf(name)]));
   }
 
-  /** Like the tournament, it skips a game that was abandoned, and counts a double forfeit as a loss for both. */
+  /** Like the tournament, it counts a double forfeit as a loss for both. */
   add(match: Match): void {
     const { result, players, number } = match;
-    if (!result || !(result.winner || result.forfeit)) return;
+    if (!result || !this.counts(match)) return;
     const { winner, helped } = result;
     // Only a duel's games are numbered. In a field, the points that the two have shared say which game this is.
     const pointsOf = (seat: Seat) => this.resultsOf(players[seat]).against.get(players[otherSeat(seat)]) ?? 0;
@@ -74,8 +82,8 @@ export class ShownTable {
     this.gamesDone++;
     for (const seat of SEATS) {
       const [own, opponent] = [this.resultsOf(players[seat]), players[otherSeat(seat)]];
-      const points = winner === seat ? 1 : winner === 'draw' ? 0.5 : 0;
-      own[points === 1 ? 'wins' : points === 0 ? 'losses' : 'draws']++;
+      const { points, column } = outcomeFor(seat, winner);
+      own[column]++;
       own.against.set(opponent, pointsOf(seat) + points);
       if (helped?.includes(seat)) own.helpedGames.push({ opponent, game });
     }
@@ -85,6 +93,30 @@ export class ShownTable {
     this.pairs.add({ first, game, winner });
     if (this.repeats.add(fingerprintOf([first, 1 - first], match.moves))) this.caveats.repeatedGames++;
     if (result.forfeit) this.caveats.forfeits++;
+  }
+
+  /** Takes out a game that the first standings count, so that it can be added when it is shown. Not for a duel. */
+  takeBack(match: Match): void {
+    const { result, players } = match;
+    if (!result || !this.counts(match)) return;
+    this.gamesDone--;
+    for (const seat of SEATS) {
+      const [own, opponent] = [this.resultsOf(players[seat]), players[otherSeat(seat)]];
+      const { points, column } = outcomeFor(seat, result.winner);
+      own[column]--;
+      own.against.set(opponent, (own.against.get(opponent) ?? 0) - points);
+      if (result.helped?.includes(seat)) own.helpedGames.pop();
+    }
+    const [first, second] = [this.resultsOf(players.first).against, this.resultsOf(players.second).against];
+    if (first.get(players.second) || second.get(players.first)) return;
+    first.delete(players.second);
+    second.delete(players.first);
+  }
+
+  /** An abandoned game does not count, and nor does one of a player who was withdrawn. */
+  private counts({ result, players }: Match): boolean {
+    const isOut = SEATS.some((seat) => this.base.withdrawn?.includes(players[seat]));
+    return Boolean(result?.winner || result?.forfeit) && !isOut;
   }
 
   copy(): ShownTable {

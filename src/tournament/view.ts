@@ -3,7 +3,7 @@ import type { DuelSummary, RoundScores, Standing, TournamentView } from '../sess
 import { conclusionOf } from './conclusion.ts';
 import type { CrossTable, EntrantStatus } from './cross-table.ts';
 import { duelLlr, summariseDuel } from './duel.ts';
-import { pairingCount, pairingsOf, roundCount } from './schedule.ts';
+import { pairingCount, pairingsOf, roundCount, stillIn } from './schedule.ts';
 import { isFieldLeadClear } from './significance.ts';
 import { type Rating, rateField, type SprtHypotheses, sprtVerdict } from './statistics.ts';
 
@@ -50,17 +50,18 @@ function openGamesOf(source: ViewSource): number {
   const { entrants, table, gamesPerPairing } = source;
   if (endOfTest(source)) return 0;
   let open = 0;
-  for (const [a, { absence }] of entrants.entries()) {
-    if (!absence) continue;
+  for (const [a, { absence, isWithdrawn }] of entrants.entries()) {
+    if (!absence || isWithdrawn) continue;
     for (const [b, other] of entrants.entries())
-      if (!other.absence || b < a) open += gamesPerPairing - table.gamesBetween([a, b]);
+      if (!other.isWithdrawn && (!other.absence || b < a))
+        open += gamesPerPairing - table.gamesBetween([a, b]);
   }
   return open;
 }
 
 function whyNoVerdict(source: ViewSource, openGames: number): TournamentView['noVerdict'] {
   const { entrants, table } = source;
-  if (openGames > 0 && entrants.filter(({ absence }) => !absence).length < 2) return 'absent';
+  if (openGames > 0 && stillIn(entrants).filter(({ absence }) => !absence).length < 2) return 'absent';
   if (table.programs.changed.size > 0) return 'changed';
   if (table.conduct.forfeitsBeforeMoving > table.gamesDone / 2) return 'forfeits';
   return endOfTest(source) === 'repeats' ? 'repeats' : undefined;
@@ -70,13 +71,17 @@ function whyNoVerdict(source: ViewSource, openGames: number): TournamentView['no
 function caveatsOf(source: ViewSource) {
   const { entrants, table } = source;
   const openGames = openGamesOf(source);
+  const admitted = entrants.flatMap(({ name, isLate }) => (isLate ? name : []));
+  const withdrawn = entrants.flatMap(({ name, isWithdrawn }) => (isWithdrawn ? name : []));
   return {
     repeatedGames: table.repeats.count,
     forfeits: table.conduct.forfeitedGames,
     openGames,
-    absent: entrants.flatMap(({ name, absence }) => (absence ? name : [])),
+    absent: stillIn(entrants).flatMap(({ name, absence }) => (absence ? name : [])),
     changed: entrants.flatMap(({ name }, id) => (table.programs.changed.has(id) ? name : [])),
     noVerdict: whyNoVerdict(source, openGames),
+    ...(admitted.length > 0 && { admitted }),
+    ...(withdrawn.length > 0 && { withdrawn }),
   };
 }
 
@@ -116,7 +121,7 @@ export function tournamentView(source: ViewSource, round: number, isFinished: bo
 
   const caveats = caveatsOf(source);
   const duel = duelOf(source, !caveats.noVerdict);
-  const scheduled = pairingCount(entrants.length) * gamesPerPairing;
+  const scheduled = pairingCount(stillIn(entrants).length) * gamesPerPairing;
   const view: TournamentView = {
     phase: isFinished ? 'finished' : 'playing',
     round,
@@ -126,7 +131,8 @@ export function tournamentView(source: ViewSource, round: number, isFinished: bo
     standings,
     ...(league && { league: league.name }),
     ...caveats,
-    history: historyOf(source, standings.map(idOf), isFinished),
+    // Once the field has changed, a pairing no longer says in which round it was played.
+    history: caveats.admitted || caveats.withdrawn ? [] : historyOf(source, standings.map(idOf), isFinished),
     ...(duel && source.duel && { duel }),
   };
   const [leader, ...others] = standings;

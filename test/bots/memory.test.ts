@@ -18,12 +18,7 @@ const conductOf = (lines, name) => lines('standings')[0].standings.find((row) =>
 describe.skipIf(!SYSTEM.measuresMemory)('memory', () => {
   test('conduct has the peak of a program, in the report and after a resume too', async () => {
     const report = fileWith('', 'report.csv');
-    const match = [
-      'match',
-      'tic-tac-toe',
-      `big=run:${greedy('at=go&mb=150', 'line-engine.mjs')}`,
-      'baseline',
-    ];
+    const match = ['match', 'connect4', `big=run:${greedy('at=go&mb=150', 'line-engine.mjs')}`, 'baseline'];
     const lines = await linesOf(...match, '--time', 20_000, '--concurrency', 1, '--report', report);
     const { peakMb, forfeits } = conductOf(lines, 'big');
     expect(forfeits).toEqual({});
@@ -38,7 +33,7 @@ describe.skipIf(!SYSTEM.measuresMemory)('memory', () => {
   test('a match ends a program whose processes pass the limit together, though none does alone', async () => {
     const bot = `big=run:${greedy('at=go&mb=100&children=2&hang=1', 'line-engine.mjs')}`;
     const flags = ['--memory', 200, '--games', 1, '--time', 20_000];
-    const lines = await linesOf('match', 'tic-tac-toe', bot, 'baseline', ...flags);
+    const lines = await linesOf('match', 'connect4', bot, 'baseline', ...flags);
     expect(lines('result')).toMatchObject([
       {
         cause: 'memory',

@@ -9,6 +9,7 @@ import { abandoned } from '../../match/causes.ts';
 import { started } from '../../match/clock.ts';
 import { readCheat, readResult, readSetup } from '../../match/legacy.ts';
 import { Match } from '../../match/match.ts';
+import type { TournamentView } from '../../session/summaries.ts';
 import { readEvents } from '../event-stream.ts';
 import { requestStream, STREAM_TYPE } from '../http-client.ts';
 import {
@@ -171,8 +172,7 @@ class FeedReceiver {
         else session.scorecards.add(message.scorecard);
         break;
       case 'tournament':
-        for (const { name } of message.view.standings) keepAsWritten(name);
-        session.tournament.setSource(() => message.view);
+        this.showStandings(message.view);
         if (message.view.phase !== 'finished' || this.received.standings) break;
         this.received.standings = true;
         session.tournament.finish(message.view);
@@ -184,6 +184,16 @@ class FeedReceiver {
         session.lifetime.end();
     }
     return OK;
+  }
+
+  private showStandings(view: TournamentView): void {
+    const { tournament } = this.session;
+    const changesIn = ({ admitted = [], withdrawn = [] }: TournamentView) =>
+      admitted.length + withdrawn.length;
+    const hasFieldChanged = changesIn(view) !== changesIn(tournament.view ?? view);
+    for (const { name } of view.standings) keepAsWritten(name);
+    tournament.setSource(() => view);
+    if (hasFieldChanged) tournament.invalidate('field');
   }
 
   /** A different `run` means a new process at the same address, whose keys and numbers start again. */

@@ -11,7 +11,7 @@ import { DEFAULT_MOVE_MS } from '../settings.ts';
 import type { BotConnection } from './bot-connection.ts';
 import { BotPlayer } from './bot-player.ts';
 import { ConnectionAcceptor } from './connection-acceptor.ts';
-import { DISCONNECTED, type DropoutHandler, Participant } from './participant.ts';
+import { DISCONNECTED, type DropoutHandler, Participant, WITHDRAWN } from './participant.ts';
 
 const LOOPBACK = '127.0.0.1';
 /** A bot that is still thinking this long after its game has ended is started again. */
@@ -127,6 +127,11 @@ export class BotLauncher implements DropoutHandler {
     this.onConnected();
     this.onConnected = undefined;
     return OK;
+  }
+
+  release(): void {
+    void this.close(WITHDRAWN);
+    this.supervisor.close();
   }
 
   /** Closes the bot's connection. Its process is stopped with the session. */

@@ -41,7 +41,7 @@ interface MissingBot {
 /** Waits for the bots that connect by themselves when they drop out, and pauses play when most do so together. */
 export class DropoutWatcher implements DropoutHandler {
   readonly lateAnswerMs: number;
-  private readonly bots: readonly Participant[];
+  private bots: readonly Participant[] = [];
   private readonly missing = new Map<Participant, MissingBot>();
   /** The games in play that have one of these bots. */
   private readonly games = new Set<Referee>();
@@ -57,11 +57,8 @@ export class DropoutWatcher implements DropoutHandler {
     private readonly options: DropoutOptions,
   ) {
     this.lateAnswerMs = options.graceMs;
-    this.bots = roster.participants.filter(({ house, isLaunched }) => !house && !isLaunched);
-    for (const bot of this.bots) {
-      bot.dropoutHandler = this;
-      this.listenTo(bot);
-    }
+    for (const bot of roster.participants)
+      if (!bot.house && !bot.isLaunched && !bot.isWithdrawn) this.watch(bot);
     this.unsubscribe = roster.subscribe((event) => this.onRosterChange(event));
   }
 
@@ -77,6 +74,12 @@ export class DropoutWatcher implements DropoutHandler {
   async judgeDrop(): Promise<PlayerFailure> {
     if (this.bots.length > 1) await new Wait(TOGETHER_MS).over;
     return DISCONNECTED;
+  }
+
+  release(bot: Participant): void {
+    this.bots = this.bots.filter((other) => other !== bot);
+    bot.dropoutHandler = undefined;
+    this.onReturn(bot);
   }
 
   addGame(game: Referee, players: readonly Participant[]): void {
@@ -110,6 +113,12 @@ export class DropoutWatcher implements DropoutHandler {
     for (const wait of this.timeouts.values()) wait.end();
   }
 
+  private watch(bot: Participant): void {
+    this.bots = [...this.bots, bot];
+    bot.dropoutHandler = this;
+    this.listenTo(bot);
+  }
+
   private listenTo(bot: Participant): void {
     if (!bot.connection) return;
     bot.connection.onInput = () => {
@@ -119,7 +128,10 @@ export class DropoutWatcher implements DropoutHandler {
   }
 
   private onRosterChange({ type, bot }: RosterEvent): void {
-    if (bot.dropoutHandler !== this) return;
+    if (bot.dropoutHandler !== this) {
+      if (type === 'admitted') this.watch(bot);
+      return;
+    }
     if (type === 'joined') {
       this.listenTo(bot);
       this.onReturn(bot);

@@ -28,6 +28,8 @@ interface HostOptions extends LobbyOptions, PlayOptions {
   readonly nameMs?: number;
   /** The gap between two messages to a bot that has not answered in between. By default it depends on the bot. */
   readonly paceMs?: number;
+  /** There is a screen, from which a bot that comes late can be admitted, and any player withdrawn. */
+  readonly canChangeField?: boolean;
   /** Makes the address known. No game starts before it is done. */
   announce(address: ServerAddress): Promise<Result>;
 }
@@ -35,7 +37,11 @@ interface HostOptions extends LobbyOptions, PlayOptions {
 /** Hosts one tournament, and ends the session when it is over. Resolves once bots can connect. */
 export async function hostTournament(session: Session, options: HostOptions): Promise<Result> {
   const { host, saved, paceMs, house = [], bots = [], startMs = DEFAULT_START_MS } = options;
-  const roster = new Roster(session, saved?.entrants ?? [...houseEntrants(house), ...bots]);
+  const roster = new Roster(
+    session,
+    saved?.entrants ?? [...houseEntrants(house), ...bots],
+    options.canChangeField,
+  );
   roster.isFixed = saved !== undefined;
   const maxBots = botsWithinFileLimit(bots.length);
   const neededBots = Math.max(options.expected ?? 0, roster.participants.length) - house.length;
@@ -49,8 +55,9 @@ export async function hostTournament(session: Session, options: HostOptions): Pr
   const acceptor = createAcceptor(session, roster, launched, options, maxBots);
   const closeConnections = (reason: string) => Promise.all([acceptor.close(reason), launched.close(reason)]);
   const play = async () => {
-    const roundRobin = hostedRoundRobin(session, roster, journal, options);
+    const { roundRobin, lineup } = hostedRoundRobin(session, roster, journal, options);
     const view = await roundRobin.play();
+    lineup.close();
     if (!view) return;
     session.status.update({ text: 'The tournament is over' });
     session.tournament.finish(view);

@@ -9,13 +9,13 @@ import type { SeatOptions } from '../../match/seat-controller.ts';
 import type { Session } from '../../session/session.ts';
 import { failingWithEngine } from '../../tournament/competitor.ts';
 import { adviceOnRepeats } from '../../tournament/conclusion.ts';
-import { CrossTable } from '../../tournament/cross-table.ts';
 import type { JournalWriter } from '../../tournament/journal.ts';
 import { RoundRobin, type ScheduledGame } from '../../tournament/round-robin.ts';
-import { openingFor } from '../../tournament/schedule.ts';
+import { openingFor, stillIn } from '../../tournament/schedule.ts';
 import { DEFAULT_GRACE_MS, DEFAULT_PERSON_MS, type HostRules, MAX_OPENING_PLIES } from '../settings.ts';
 import { BotPlayer } from './bot-player.ts';
 import { DropoutWatcher } from './dropout-watcher.ts';
+import { HostLineup } from './lineup.ts';
 import type { LobbyOptions } from './lobby.ts';
 import type { Participant } from './participant.ts';
 import type { Roster } from './roster.ts';
@@ -34,13 +34,13 @@ export interface PlayOptions
   readonly isUnattended?: boolean;
 }
 
-/** Sets up the games of a roster that is fixed. */
+/** Sets up the games of a roster that only the host can still change. */
 export function hostedRoundRobin(
   session: Session,
   roster: Roster,
   journal: JournalWriter | undefined,
   options: PlayOptions,
-): RoundRobin<Participant> {
+): { roundRobin: RoundRobin<Participant>; lineup: HostLineup } {
   const { rules, saved, seed, takeOver, isUnattended, graceMs = DEFAULT_GRACE_MS } = options;
   const { participants } = roster;
   const bots = participants.filter(({ house }) => !house).map(({ name }) => name);
@@ -56,9 +56,10 @@ export function hostedRoundRobin(
 
   if (!isUnattended) announceForfeits(session);
 
-  const table = saved?.table ?? CrossTable.of(entrants);
+  const lineup = new HostLineup(session, roster, { entrants: saved?.entrants ?? entrants, journal, saved });
   const hasGamesLeft = (bot: Participant) =>
-    table.gamesOf(participants.indexOf(bot)) < (participants.length - 1) * rules.games;
+    lineup.table.gamesOf(roster.participants.indexOf(bot)) <
+    (stillIn(roster.participants).length - 1) * rules.games;
   const dropouts = new DropoutWatcher(session, roster, {
     graceMs,
     moveMs: rules.moveMs,
@@ -68,22 +69,33 @@ export function hostedRoundRobin(
   });
   const random = seededRandom(seed);
   const roundRobin = new RoundRobin(session, {
-    entrants: participants,
+    get entrants() {
+      return roster.participants;
+    },
+    get table() {
+      return lineup.table;
+    },
     gamesPerPairing: rules.games,
-    table,
-    journal,
+    journal: lineup,
     repeatAdvice: adviceOnRepeats(rules.opening?.plies ?? 0, MAX_OPENING_PLIES),
     async waitUntilReady({ first, second }) {
       const nextWaits = () => [dropouts.resumed, first.getReady(), second.getReady()].filter(Boolean);
       for (let waits = nextWaits(); waits.length > 0; waits = nextWaits()) await Promise.all(waits);
     },
-    createGame: (game) => createHostGame(session, game, options, dropouts, random),
+    createGame(game) {
+      const referee = createHostGame(session, game, options, dropouts, random);
+      lineup.games.set(game.first, referee).set(game.second, referee);
+      return referee;
+    },
   });
+  roster.subscribe(
+    ({ type }) => (type === 'admitted' || type === 'withdrawn') && roundRobin.onFieldChanged(),
+  );
   session.lifetime.onStop(() => {
     roundRobin.stop();
     dropouts.close();
   });
-  return roundRobin;
+  return { roundRobin, lineup };
 }
 
 /** The screen shows one game of many, so the first forfeit of each kind by each bot also gets a notice. */

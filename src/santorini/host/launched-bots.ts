@@ -92,7 +92,7 @@ export class LaunchedBots {
   ) {
     this.launchers = commands.flatMap((command) => {
       const bot = roster.find(command.name);
-      return bot ? this.createLauncher(bot, command, options) : [];
+      return bot && !bot.isWithdrawn ? this.createLauncher(bot, command, options) : [];
     });
   }
 

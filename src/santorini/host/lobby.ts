@@ -3,7 +3,7 @@ import type { Session } from '../../session/session.ts';
 import type { TournamentView } from '../../session/summaries.ts';
 import { beginAnywayQuestion } from '../../tournament/conclusion.ts';
 import { CrossTable } from '../../tournament/cross-table.ts';
-import { pairingCount, roundCount } from '../../tournament/schedule.ts';
+import { pairingCount, roundCount, stillIn } from '../../tournament/schedule.ts';
 import type { HostRules } from '../settings.ts';
 import type { SavedHostTournament } from './journal-schema.ts';
 import type { Participant } from './participant.ts';
@@ -52,7 +52,8 @@ export class Lobby {
 
   view(): TournamentView {
     const { participants } = this.roster;
-    const { rules, saved, expected = saved?.entrants.length } = this.options;
+    const { rules, saved } = this.options;
+    const expected = saved ? stillIn(participants).length : this.options.expected;
     const table = saved?.table ?? new CrossTable(participants.length);
     const size = expected ?? participants.length;
     return {
@@ -72,16 +73,16 @@ export class Lobby {
     const { saved, expected } = this.options;
     const starting = participants.filter(({ isStarting }) => isStarting).length;
     if (!saved) return expected && expected - participants.length + starting;
-    const gamesEach = (participants.length - 1) * saved.rules.games;
-    const isAwaited = ({ isPresent, isLaunched }: Participant, id: number) =>
-      !isPresent && !isLaunched && saved.table.gamesOf(id) < gamesEach;
+    const gamesEach = (stillIn(participants).length - 1) * saved.rules.games;
+    const isAwaited = ({ isPresent, isLaunched, isWithdrawn }: Participant, id: number) =>
+      !isPresent && !isWithdrawn && !isLaunched && saved.table.gamesOf(id) < gamesEach;
     return starting + participants.filter(isAwaited).length;
   }
 
   private startIfReady(): void {
     if (this.isClosed) return;
     const { missingBots, roster, address } = this;
-    // Latecomers are turned away from this moment, even while the address is still being announced.
+    // Newcomers are late from this moment, even while the address is still being announced.
     if (missingBots === 0) roster.isFixed = true;
     if (address === undefined) return;
     const failed = roster.participants.filter(({ isLaunched, absence }) => isLaunched && absence);

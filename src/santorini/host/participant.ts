@@ -11,6 +11,8 @@ import { diagnoseBot, withOutput } from './likely-cause.ts';
 
 export const DISCONNECTED = playerFault('disconnected', 'disconnected');
 
+export const WITHDRAWN = 'the host has withdrawn this name from the tournament';
+
 export type ParticipantSession = Pick<Session, 'log' | 'notices' | 'tournament'>;
 
 /** Looks after a bot that has dropped out: it waits for one that connects by itself, and restarts one of our own. */
@@ -26,6 +28,8 @@ export interface DropoutHandler {
   onGameStart?(seat: PlayerSeat): void;
   /** Resolves once it is sure that a drop in mid-game costs that game. */
   judgeDrop(bot: Participant): Promise<PlayerFailure>;
+  /** The bot has been withdrawn, so it is neither waited for nor started again. */
+  release(bot: Participant): void;
 }
 
 /** A bot's part in the game that it is playing. */
@@ -43,6 +47,8 @@ export class Participant implements HostEntrant {
   commandHash: string | undefined;
   dropoutHandler: DropoutHandler | undefined;
   program: Program | undefined;
+  isLate: boolean | undefined;
+  isWithdrawn: boolean | undefined;
   /** The host runs the bot itself. */
   isLaunched = false;
   /** The host is starting the bot for the first time. */
@@ -57,12 +63,14 @@ export class Participant implements HostEntrant {
 
   constructor(
     private readonly session: ParticipantSession,
-    { name, house, commandHash }: HostEntrant,
+    { name, house, commandHash, isLate, isWithdrawn }: HostEntrant,
   ) {
     keepAsWritten(name);
     this.name = name;
     this.house = house;
     this.commandHash = commandHash;
+    this.isLate = isLate;
+    this.isWithdrawn = isWithdrawn;
   }
 
   get isPresent(): boolean {
@@ -85,6 +93,7 @@ export class Participant implements HostEntrant {
 
   /** Gives a promise while its next game should wait. Call it again when that resolves. */
   getReady(): Promise<unknown> | undefined {
+    if (this.isWithdrawn) return undefined;
     return this.connection?.pendingWait ?? this.dropoutHandler?.getReady(this);
   }
 
@@ -147,6 +156,16 @@ export class Participant implements HostEntrant {
   /** For a person only. The standings always go along. */
   sendInfo(info: HostInfo): void {
     this.connection?.send(infoLine({ standings: this.session.tournament.view, ...info }));
+  }
+
+  withdraw(): void {
+    const { connection } = this;
+    this.isWithdrawn = true;
+    this.connection = undefined;
+    if (connection) connection.onDisconnect = () => {};
+    connection?.closeWithReason(WITHDRAWN);
+    this.dropoutHandler?.release(this);
+    this.session.log.add({ from: this.name, text: 'withdrawn' });
   }
 
   /** Sends the results, and closes. */

@@ -78,6 +78,7 @@ export function navigationKeys(app: AppState, view: SessionViewStore): Bindings 
     },
     canBrowse && !isLive && { keys: [liveKey(app, view)], label: liveLabel(view), run: () => view.goLive() },
     match && hasScores(session) && toggle('S', 'scores', session.tournament.view ? 'standings' : 'scorecard'),
+    session.status.lineup && toggle('P', 'players', 'players'),
     canBrowse && toggle('v', 'list', 'list'),
     hasLog && { ...toggle('L', 'log', 'wire log'), isHelpOnly: session.layout === 'single' },
     page !== view.defaultPage && { keys: ['escape'], label: 'back', run: () => view.showPage(undefined) },

@@ -15,6 +15,7 @@ import { matchKeys } from '../match/match-keys.ts';
 import { needsTitleRow } from '../match/match-layout.ts';
 import { MatchPage } from '../match/match-page.tsx';
 import { LobbyPage } from '../tournament/lobby-page.tsx';
+import { admitKeys, PlayersPage, playersPageKeys } from '../tournament/players-page.tsx';
 import { StandingsPage, standingsKeys } from '../tournament/standings-page.tsx';
 import { msToNextFigure } from '../utils/times.ts';
 import { selectHelp } from './help.ts';
@@ -73,13 +74,17 @@ export function createSessionScreen(
 function sessionKeys(app: AppState, view: SessionViewStore): KeyMap {
   const page = pageKeys(app, view);
   if (page.isTyping) return page;
-  return { ...page, bindings: [...page.bindings, ...actionKeys(view), ...navigationKeys(app, view)] };
+  return {
+    ...page,
+    bindings: [...page.bindings, ...admitKeys(app, view), ...actionKeys(view), ...navigationKeys(app, view)],
+  };
 }
 
 function pageKeys(app: AppState, view: SessionViewStore): KeyMap {
   const { page, matchView, scroll } = view;
   if (page === 'match' && matchView) return matchKeys(app, { view, matchView });
   if (page === 'list') return { bindings: listPageKeys(app, view) };
+  if (page === 'players') return { bindings: playersPageKeys(app, view) };
   if (page !== 'scores') return { bindings: [scroll.binding] };
   const tournament = view.session.tournament.view;
   return {
@@ -141,6 +146,8 @@ const SessionBody = memo(function SessionBody({ view }: SessionProps) {
       ) : (
         <ScorecardPage view={view} />
       );
+    case 'players':
+      return <PlayersPage view={view} />;
     case 'log':
       return <LogPage view={view} />;
     case 'lobby':

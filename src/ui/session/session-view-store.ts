@@ -24,7 +24,7 @@ export interface MatchProps extends SessionProps {
   readonly matchView: MatchViewStore;
 }
 
-export type PageName = 'match' | 'list' | 'scores' | 'log' | 'lobby';
+export type PageName = 'match' | 'list' | 'scores' | 'log' | 'lobby' | 'players';
 
 export interface SessionViewOptions {
   readonly messages: Messages;
@@ -56,6 +56,8 @@ export class SessionViewStore extends Observable {
   /** How far the page is scrolled, and which of its tabs is chosen. Both start afresh with each page. */
   readonly scroll = new Scroll();
   tab: string | undefined;
+  /** The name under the cursor, on the page of a host's players. */
+  chosenPlayer: string | undefined;
   private scrolledPage: PageName | undefined;
   /** The page that the person asked for. Undefined means the default page. */
   private requestedPage: PageName | undefined;
@@ -102,7 +104,8 @@ export class SessionViewStore extends Observable {
   }
 
   get page(): PageName {
-    return this.requestedPage ?? this.defaultPage;
+    const isGone = this.requestedPage === 'players' && !this.session.status.lineup;
+    return (isGone ? undefined : this.requestedPage) ?? this.defaultPage;
   }
 
   get defaultPage(): PageName {
@@ -121,8 +124,14 @@ export class SessionViewStore extends Observable {
     this.emit();
   }
 
+  choosePlayer(name: string | undefined): void {
+    this.chosenPlayer = name;
+    this.emit();
+  }
+
   showTab(tab: string | undefined): void {
     this.tab = tab;
+    this.chosenPlayer = undefined;
     this.scroll.reset();
   }
 

@@ -5,6 +5,7 @@ import { lessonStatus } from '../lessons/lesson-panel.ts';
 import { matchStatus } from '../match/match-status.ts';
 import { studyStatus } from '../review/study.ts';
 import { spectatorStatus } from '../tournament/commentary.tsx';
+import { waitingStatus } from '../tournament/players-page.tsx';
 import { liveKey } from './session-keys.ts';
 import { matchAwaitingPerson } from './session-queries.ts';
 import type { SessionViewStore } from './session-view-store.ts';
@@ -31,6 +32,9 @@ export function selectStatus(app: AppState, view: SessionViewStore): StatusMessa
   if (waiting && waiting !== matchView?.match)
     return { text: `Your move, in another game: ${liveKey(app, view)} goes there.`, tone: 'warn' };
   if (matchView && waiting) return matchStatus(matchView);
+
+  const lateComers = waitingStatus(view);
+  if (lateComers) return lateComers;
 
   if (matchView && page === 'match') {
     const status = matchStatus(matchView);
