@@ -31,6 +31,13 @@ const linesOf = (bytes: Buffer): string[] =>
     .map((line) => line.trimEnd())
     .filter(Boolean);
 
+const STACK_FRAME = /^\s+at \S/;
+
+/** Node and Java print an error above its stack, which would push it out of the last lines. The top frame is enough. */
+const isStackNoise = (line: string, previous = ''): boolean =>
+  /^Node\.js v\d/.test(line) ||
+  (STACK_FRAME.test(line) && (STACK_FRAME.test(previous) || line.includes('node:internal')));
+
 /** What a bot prints. It goes to a file and to the wire log, at a cost that no flood can raise. */
 export class BotOutput {
   private readonly file: OutputFile | undefined;
@@ -57,6 +64,7 @@ export class BotOutput {
     // Python and compilers underline the line above, which means nothing once the lines are trimmed.
     return linesOf(this.tail)
       .filter((line) => !/^[\s^~]+$/.test(line))
+      .filter((line, index, lines) => !isStackNoise(line, lines[index - 1]))
       .slice(-LAST_LINES)
       .map((line) => line.trim().slice(0, MAX_LAST_LINE_LENGTH));
   }

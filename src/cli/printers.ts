@@ -53,7 +53,7 @@ export function printSessionJson({
   onDuelProgress({ status, tournament }, ({ elo, eloLow, eloHigh, llr = null, wins, draws, losses }, games) =>
     printJson({ type: 'progress', games, elo, eloLow, eloHigh, llr, wins, draws, losses }),
   );
-  botReports?.subscribe((report) => printJson({ ...report }));
+  botReports.subscribe((report) => printJson({ ...report }));
   tournament.onFinal(printStandingsJson);
 }
 
@@ -67,7 +67,7 @@ export function printSessionPlain(session: Session): void {
   matches.onAdded((match) => printMatchPlain(match, layout === 'single'));
   notices.subscribe(warn);
   scorecards.subscribe(printScorecard);
-  session.botReports?.subscribe(printBotReport);
+  session.botReports.subscribe(printBotReport);
   onDuelProgress(session, (duel, games) => printLine(`After ${games} games, ${duelLine(duel)}`));
   tournament.onFinal(printStandings);
 }
@@ -171,7 +171,7 @@ export function printSummary(session: Session): void {
   const view = session.tournament.view;
   const match = [...session.matches].at(-1);
   for (const scorecard of session.scorecards.items) printScorecard(scorecard);
-  for (const report of session.botReports?.items ?? []) printBotReport(report);
+  for (const report of session.botReports.items) printBotReport(report);
   if (view?.phase === 'finished') {
     printLine(view.openGames ? 'Standings:' : 'Final standings:');
     printStandings(view);

@@ -38,7 +38,7 @@ export function checkPlan(players: readonly PlayerSpec[], terms: CheckTerms): Re
       const failed: string[] = [];
       for (const pending of checkBots(session, bots, terms)) {
         const check = await pending;
-        session.botReports?.add(check);
+        session.botReports.add(check);
         if (check.status !== 'ready') failed.push(check.name);
       }
       const count = `${failed.length} of ${plural(bots.length, 'bot')} ${failed.length === 1 ? 'is' : 'are'}`;

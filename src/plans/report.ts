@@ -42,7 +42,7 @@ export const checkGradebookPath = (path: string): Result =>
     : usageFailure(`${cannotWrite(path)}: give a file whose name ends in .csv or .md`);
 
 export function writeGradebookAtEnd({ botReports, lifetime }: Session, path: string): void {
-  botReports?.subscribe((report) => {
+  botReports.subscribe((report) => {
     if (report.type !== 'gradebook') return;
     const table = gradebookTable(report);
     const text = /\.csv$/i.test(path) ? csvText([table.header, ...table.rows]) : `${markdownTable(table)}\n`;

@@ -40,7 +40,7 @@ export class Session {
   readonly log = new WireLog();
   readonly scorecards = new BoundedList<Scorecard>(MAX_SCORECARDS);
   /** What has been found out about an event's bots. */
-  readonly botReports? = new BoundedList<BotCheck | Gradebook>(MAX_SCORECARDS);
+  readonly botReports = new BoundedList<BotCheck | Gradebook>(MAX_SCORECARDS);
   readonly tournament = new TournamentStore();
   readonly status: SessionStatus;
   readonly actions = new ActionList();

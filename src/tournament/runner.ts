@@ -229,7 +229,8 @@ export async function runTournament(session: Session, options: RunnerOptions): P
     league?.end();
     session.status.update({ text: 'The match is over' });
     session.tournament.finish(view);
-    session.lifetime.end(roundRobin.failureOf(view));
+    // A league's table stands although only an absent bot's games were left to play.
+    session.lifetime.end(league && view.gamesDone > 0 ? undefined : roundRobin.failureOf(view));
   });
   return OK;
 }

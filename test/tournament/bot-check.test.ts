@@ -17,12 +17,13 @@ function withRoster(commands) {
 const checksIn = ({ stdout }) => jsonLines(stdout).filter(({ type }) => type === 'bot');
 
 test('--check tells ready, slow and broken bots apart, and plays no event', async () => {
-  const { finish, home } = withRoster({
+  const { finish, home, folder } = withRoster({
     ada: 'run:sh new/bot.sh',
     sleepy: 'run:sleep 1.2; sh new/bot.sh',
-    typo: `run:${BROKEN}`,
+    typo: 'run:node typo.mjs',
     dies: 'run:sh new/bot.sh dies',
   });
+  writeFileSync(join(folder, 'typo.mjs'), 'let x = ;');
   const outcome = await finish([
     'match',
     'connect4',
@@ -37,7 +38,7 @@ test('--check tells ready, slow and broken bots apart, and plays no event', asyn
   expect(checksIn(outcome)).toMatchObject([
     { name: 'ada', status: 'ready' },
     { name: 'sleepy', status: 'slow', cause: expect.stringMatching(/gets 1 s: give --start-time \d000$/) },
-    { name: 'typo', status: 'broken', cause: expect.stringContaining('SyntaxError: bad token') },
+    { name: 'typo', status: 'broken', cause: expect.stringContaining('SyntaxError: Unexpected token') },
     { name: 'dies', status: 'broken', cause: expect.stringContaining('crashed with status 3') },
   ]);
   expect([outcome.status, outcome.error.message]).toEqual([

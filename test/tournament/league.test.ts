@@ -44,6 +44,9 @@ test('three evenings of a league play each game once, and lose none', async () =
   expect(rowOf(first, 'baseline').elo).toBe(0);
   expect(readFileSync(join(folder, 'report.csv'), 'utf8')).toMatch(/^broken,.*SyntaxError: bad token/m);
 
+  const rerun = await finish([...LEAGUE, '--start-time', 100, '--concurrency', 4]);
+  expect([rerun.status, playersIn(rerun)]).toEqual([0, []]);
+
   // One is repaired, one gets its time and one comes late. The evening is cut short, and goes on.
   write('broken/bot.sh', 'B C D E F G A');
   write('late/bot.sh', 'G F E D C B A');

@@ -246,7 +246,7 @@ async function gradeRoster(
     ),
   );
   session.status.update({ text: '' });
-  session.botReports?.add({ type: 'gradebook', bots: rows });
+  session.botReports.add({ type: 'gradebook', bots: rows });
   return checkMinScore(scorecards, grading.minScore);
 }
 
