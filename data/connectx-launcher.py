@@ -14,6 +14,8 @@ import traceback
 import types
 
 KAGGLE = "kaggle_environments"
+# Some agents choose their fields by the version. This one has all those that tableflip sends.
+KAGGLE_VERSION = "1.14.0"
 
 
 class Struct(dict):
@@ -29,6 +31,8 @@ class Struct(dict):
 
 def stand_in(owner, name):
     """What a name of the missing Kaggle package gives: enough for an import or an annotation."""
+    if name in ("version", "__version__"):
+        return KAGGLE_VERSION
     if name.startswith("_"):
         raise AttributeError(name)
     if name in ("Struct", "structify", "Observation", "Configuration"):

@@ -35,6 +35,7 @@ class QtpEngine extends LinePlayer {
     `It thought too long: QTP cannot tell it the time, so allow it more. ${ANSWER_HINT}`;
   /** How many of the game's moves it has on its board. */
   private knownPlies = 0;
+  private wantsCapitals = false;
 
   constructor(context: PlayerContext) {
     super(context, lineBuffered(context.argument));
@@ -46,16 +47,21 @@ class QtpEngine extends LinePlayer {
     if (!commands.ok) return fail(`${name} cannot start from ${start}: ${commands.reason}`);
     this.knownPlies = 0;
     let waitsFor = '';
+    // The supervisor reports an exit by itself.
+    const send = async (line: string) => {
+      const answer = await this.program.ask(line, ANSWER);
+      return typeof answer === 'string' ? ok(answer) : fail(answer.summary);
+    };
     const setUp = async () => {
       for (const command of commands.value) {
         waitsFor = command;
-        const answer = await this.program.ask(command, ANSWER);
-        if (typeof answer !== 'string') break;
-        if (!isRefusal(answer)) continue;
+        const answer = await this.tell(command, send);
+        if (!answer.ok) break;
+        if (!isRefusal(answer.value)) continue;
         const why = command.startsWith('play')
           ? ', so it cannot be given a position by moves out of turn'
           : '';
-        return fail(`answered "${command}" with "${answer}"${why}`);
+        return fail(`answered "${command}" with "${answer.value}"${why}`);
       }
       return OK;
     };
@@ -67,7 +73,8 @@ class QtpEngine extends LinePlayer {
 
   async chooseMove({ match, seat }: Turn): Promise<Result<Move, PlayerFailure>> {
     for (const move of match.moves.slice(this.knownPlies)) {
-      const told = await this.ask(match, qtpPlayCommand(match.turnAt(this.knownPlies++), move), ANSWER);
+      const command = qtpPlayCommand(match.turnAt(this.knownPlies++), move);
+      const told = await this.tell(command, (line) => this.ask(match, line, ANSWER));
       if (!told.ok) return told;
       if (isRefusal(told.value))
         return playerFault('illegal', `refused the legal move ${move}`, {
@@ -92,6 +99,16 @@ class QtpEngine extends LinePlayer {
           lastAnswer,
           refusal: played.reason,
         });
+  }
+
+  /** Some engines read `e2` and others only `E2`, so a move that is refused is sent again in capitals. */
+  private async tell<Answer extends Result<string>>(command: string, send: (line: string) => Promise<Answer>): Promise<Answer> {
+    const inCapitals = command.replace(/ [a-i]\d/, (square) => square.toUpperCase());
+    const answer = await send(this.wantsCapitals ? inCapitals : command);
+    if (this.wantsCapitals || inCapitals === command || !answer.ok || !isRefusal(answer.value)) return answer;
+    const again = await send(inCapitals);
+    this.wantsCapitals = again.ok && !isRefusal(again.value);
+    return again;
   }
 }
 

@@ -72,7 +72,7 @@ describe('a file of openings', () => {
     ['D\n'.repeat(6), /more than 5/],
   ])('is refused for %j', (text, reason) => expect(read(text).reason).toMatch(reason));
 
-  test('gives each opening to both seats, and games from different starts are no repeats', async () => {
+  test('gives each opening to both seats', async () => {
     const { matches } = await playMatch({ players: BASELINES, openings: fileWith(`A B\n${POSITION}\n`) });
     const starts = matches.map(({ setup, plies }) => [
       setup.from,

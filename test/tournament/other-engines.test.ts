@@ -27,7 +27,8 @@ describe.skipIf(!findTool('python3'))('a ConnectX agent', () => {
 
   test('is the last callable, may print and import, and sees the board from the top left', async () => {
     const source = `
-import copy, os, random
+import copy, os, random, kaggle_environments
+assert kaggle_environments.version.split('.')
 from kaggle_environments.utils import Struct
 from kaggle_environments.envs.connectx.helpers import Observation, Board
 from helper import Wide
@@ -106,6 +107,12 @@ describe('a QTP engine', () => {
     const ask = playerOf(engine('= a1 h', 'playwall*'), 'quoridor');
     expect(unwrap(await ask()).fault).toBe('answered "= a1 h", which is no move');
     expect(unwrap(await ask(['c3h'])).fault).toBe('refused the legal move c3h');
+  });
+
+  test('may read squares only in capitals', async () => {
+    const ask = playerOf(engine('= E4', "*' e'[1-9]*"), 'quoridor');
+    expect(unwrap(await ask(['e2', 'e8', 'e3', 'e5h']))).toEqual({ move: 'e4' });
+    expect(unwrap(await playerOf(engine('= E4', "*' e'[1-9]*"), 'quoridor')([], 'e3,e9/-/10,10/1'))).toEqual({ move: 'e4' });
   });
 
   test.skipIf(process.platform !== 'linux')('need not flush its answers', async () => {
