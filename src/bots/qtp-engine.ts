@@ -13,8 +13,8 @@ import { LinePlayer } from './line-engine.ts';
 import { linePattern, MAX_ANSWER_LENGTH } from './line-process.ts';
 import type { PlayerContext, PlayerKind } from './player-kind.ts';
 
-/** The protocol cannot tell an engine its time, and many take several seconds. */
-const DEFAULT_MOVE_MS = 30_000;
+/** The protocol cannot tell an engine its time, and many take several seconds of CPU time, however busy the machine. */
+const DEFAULT_MOVE_MS = 60_000;
 /** It may follow a prompt. A line of `=====` is part of a drawing. */
 const ANSWER = linePattern(`(?:>+[ \t]*)?([=?](?![=?]).{0,${MAX_ANSWER_LENGTH}})`);
 const ANSWER_HINT = 'An answer must start with "=" or "?", and be flushed.';
@@ -102,7 +102,10 @@ class QtpEngine extends LinePlayer {
   }
 
   /** Some engines read `e2` and others only `E2`, so a move that is refused is sent again in capitals. */
-  private async tell<Answer extends Result<string>>(command: string, send: (line: string) => Promise<Answer>): Promise<Answer> {
+  private async tell<Answer extends Result<string>>(
+    command: string,
+    send: (line: string) => Promise<Answer>,
+  ): Promise<Answer> {
     const inCapitals = command.replace(/ [a-i]\d/, (square) => square.toUpperCase());
     const answer = await send(this.wantsCapitals ? inCapitals : command);
     if (this.wantsCapitals || inCapitals === command || !answer.ok || !isRefusal(answer.value)) return answer;

@@ -70,7 +70,10 @@ export const parsePlayerName: Parser<string> = (text) =>
 export function parseTimeControl(text: string): Result<TimeControl | 'off'> {
   if (text === 'off') return ok(text);
   const [, start, increment = 0] = /^(\d{1,5}(?:\.\d+)?)(?:\+(\d{1,3}(?:\.\d+)?))?$/.exec(text) ?? [];
-  if (Number(start) > 0) return ok({ startMs: Number(start) * 1000, incrementMs: Number(increment) * 1000 });
+  const [startMs = 0, incrementMs = 0] = [start, increment].map((seconds) =>
+    Math.round(Number(seconds) * 1000),
+  );
+  if (startMs > 0) return ok({ startMs, incrementMs });
   return usageFailure('Give seconds and the seconds added a move, such as 18+2, or off.');
 }
 

@@ -51,7 +51,7 @@ export function parseOpenings(original: string, options: OpeningsOptions): Resul
   const header = findNotation(original.replaceAll(/\r\n?/g, '\n'));
   const entries = entriesOf(header.rest, options);
   if (entries.length > maxCount) return fail(`it has more than ${maxCount} openings`);
-  let best: Reading | undefined;
+  let best: OpeningsReading | undefined;
   for (const notation of header.name
     ? [header.name]
     : [STANDARD, ...GAMES[game].otherNotations.map(({ name }) => name)]) {
@@ -91,7 +91,7 @@ function entriesOf(text: string, { game, from }: OpeningsOptions): Entry[] {
   });
 }
 
-interface Reading {
+interface OpeningsReading {
   readonly openings: Opening[];
   readonly notices: Set<string>;
   readonly faults: string[];
@@ -101,8 +101,8 @@ function readEntries(
   entries: readonly Entry[],
   notation: string,
   { game, from, maxPlies }: OpeningsOptions,
-): Reading {
-  const reading: Reading = { openings: [], notices: new Set(), faults: [] };
+): OpeningsReading {
+  const reading: OpeningsReading = { openings: [], notices: new Set(), faults: [] };
   const { openings, notices, faults } = reading;
   for (const { text, line } of entries) {
     if (faults.length === MAX_BAD_LINES_NAMED) break;

@@ -72,6 +72,23 @@ describe('a file of openings', () => {
     ['D\n'.repeat(6), /more than 5/],
   ])('is refused for %j', (text, reason) => expect(read(text).reason).toMatch(reason));
 
+  test('makes no repeats of games that have the same moves from different starts', async () => {
+    const engine = (column) =>
+      `run:while read -r word rest; do case $word in new) echo ready ;; *) echo move ${column} ;; esac; done`;
+    const openings = fileWith(`${POSITION}\n${POSITION.replace('RY', 'YR')}`);
+    const { matches, report } = await playMatch({ players: [engine('A'), engine('G')], openings });
+    expect(matches[2].moves).toEqual(matches[0].moves);
+    expect(report).toMatchObject({ gamesDone: 4, repeatedGames: 0 });
+  });
+
+  test('is read from a journal of version 3, and played on from where it stopped', async () => {
+    const resume = fileWith(readFileSync('test/fixtures/match-v3-openings.jsonl'), 'tournament.jsonl');
+    const { matches } = await playMatch({ players: [], resume });
+    expect(matches).toHaveLength(7);
+    expect(matches[0].moves.slice(0, 4)).toEqual(['A', 'B', 'G', 'E']);
+    expect(matches[0].clocks.first.fullMs).toBe(5000);
+  });
+
   test('gives each opening to both seats', async () => {
     const { matches } = await playMatch({ players: BASELINES, openings: fileWith(`A B\n${POSITION}\n`) });
     const starts = matches.map(({ setup, plies }) => [

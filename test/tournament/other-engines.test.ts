@@ -112,7 +112,9 @@ describe('a QTP engine', () => {
   test('may read squares only in capitals', async () => {
     const ask = playerOf(engine('= E4', "*' e'[1-9]*"), 'quoridor');
     expect(unwrap(await ask(['e2', 'e8', 'e3', 'e5h']))).toEqual({ move: 'e4' });
-    expect(unwrap(await playerOf(engine('= E4', "*' e'[1-9]*"), 'quoridor')([], 'e3,e9/-/10,10/1'))).toEqual({ move: 'e4' });
+    expect(unwrap(await playerOf(engine('= E4', "*' e'[1-9]*"), 'quoridor')([], 'e3,e9/-/10,10/1'))).toEqual({
+      move: 'e4',
+    });
   });
 
   test.skipIf(process.platform !== 'linux')('need not flush its answers', async () => {
