@@ -11,6 +11,9 @@ import { CENTRE, LEFT, workshop } from './programs.ts';
 
 const LEAGUE = ['match', 'connect4', '--roster', 'bots.csv', '--league', 'club', '--concurrency', 1];
 
+/** So slow that no load on the machine lets it be in time. */
+const VERY_SLOW = 'export DELAY=600';
+
 function club() {
   const shop = workshop();
   const enter = (...names) =>
@@ -33,18 +36,21 @@ const rowOf = ({ standings }, name) => standings.standings.find((row) => row.nam
 test('three evenings of a league play each game once, and lose none', async () => {
   const { folder, write, enter, finish, killAfter, results } = club();
   write('slow/engine.sh', LEFT);
-  writeFileSync(join(folder, 'slow/bot.sh'), 'sleep 1; exec sh engine.sh');
+  writeFileSync(join(folder, 'slow/bot.sh'), 'sleep "$DELAY" 2>/dev/null; exec sh engine.sh');
   mkdirSync(join(folder, 'broken'));
   writeFileSync(join(folder, 'broken/bot.sh'), 'echo "SyntaxError: bad token" >&2; exit 1');
   enter('new', 'old', 'slow', 'broken');
-  const first = await finish([...LEAGUE, '--start-time', 700, '--concurrency', 4, '--report', 'report.csv']);
+  const first = await finish(
+    [...LEAGUE, '--start-time', 1500, '--concurrency', 8, '--report', 'report.csv'],
+    VERY_SLOW,
+  );
   expect(first.status).toBe(0);
   expect(playersIn(first)).toHaveLength(6);
   expect(first.standings).toMatchObject({ league: 'club', absent: ['slow', 'broken'], openGames: 14 });
   expect(rowOf(first, 'baseline').elo).toBe(0);
   expect(readFileSync(join(folder, 'report.csv'), 'utf8')).toMatch(/^broken,.*SyntaxError: bad token/m);
 
-  const rerun = await finish([...LEAGUE, '--start-time', 100, '--concurrency', 4]);
+  const rerun = await finish([...LEAGUE, '--start-time', 100, '--concurrency', 8], VERY_SLOW);
   expect([rerun.status, playersIn(rerun)]).toEqual([0, []]);
 
   // One is repaired, one gets its time and one comes late. The evening is cut short, and goes on.
@@ -54,7 +60,7 @@ test('three evenings of a league play each game once, and lose none', async () =
   await killAfter(3, LEAGUE);
   const beforeKill = results();
   appendFileSync(join(leagueFolder('club'), 'tournament.jsonl'), '{"type":"result","fir');
-  const second = await finish(LEAGUE);
+  const second = await finish(LEAGUE, 'export DELAY=1');
   expect(playersIn(second)).toHaveLength(30 - beforeKill.length);
   expect(results().slice(0, beforeKill.length)).toEqual(beforeKill);
 

@@ -4,6 +4,14 @@ import { DEMO } from '../../plans/commands/tournaments.ts';
 import { COMMANDS } from '../../plans/commands.ts';
 import { commandEntry, HELP_FIELD, type HomeEntry, startPlan } from './home-entry.ts';
 
+const ROSTER_FIELD = {
+  type: 'text',
+  flag: 'roster',
+  label: 'Roster',
+  hint: 'bots.csv',
+  isRequired: true,
+} as const;
+
 export const TOOL_ENTRIES: readonly HomeEntry[] = [
   commandEntry(DEMO, {
     name: 'Demo tournament',
@@ -22,14 +30,7 @@ export const TOOL_ENTRIES: readonly HomeEntry[] = [
     name: 'Play a roster',
     description:
       'A CSV file of bots plays a round robin. A league keeps its results, and plays only new games.',
-    fields: [
-      'game',
-      { type: 'text', flag: 'roster', label: 'Roster', hint: 'bots.csv', isRequired: true },
-      'league',
-      'games',
-      'time',
-      'report',
-    ],
+    fields: ['game', ROSTER_FIELD, 'league', 'games', 'time', 'report'],
   }),
   commandEntry(COMMANDS.santoriniHost, {
     name: 'Host a tournament',
@@ -46,7 +47,12 @@ export const TOOL_ENTRIES: readonly HomeEntry[] = [
   commandEntry(COMMANDS.arenaGrade, {
     name: 'Grade a bot',
     description: 'A full Arena evaluation, with a scorecard that says why any points were lost.',
-    fields: ['game', 'team', 'run', 'roster', 'report', 'arena'],
+    fields: ['game', 'team', 'run', 'arena'],
+  }),
+  commandEntry(COMMANDS.arenaGrade, {
+    name: 'Grade a roster',
+    description: 'Each bot of a CSV file gets a full Arena evaluation, and a row in a gradebook.',
+    fields: ['game', ROSTER_FIELD, 'report'],
   }),
   commandEntry(COMMANDS.arenaRelay, {
     name: 'Relay for a bot',
