@@ -110,7 +110,11 @@ function writeSiteAtEnd(session: Session, path: string, settings: SiteSettings):
     if (!reviewed.ok) notices.add(`the site lacks some reviews: ${reviewed.reason}`);
     const written = writeSite(path, { ...event.value, title: status.title, reviews, privacy });
     const page = join(path, INDEX_PAGE);
-    if (written.ok) status.update({ site: { text: `The site is in ${page}`, path: resolve(page) } });
+    status.update({
+      site: written.ok
+        ? { text: `The site is in ${page}`, path: resolve(page) }
+        : { text: 'The site was not written' },
+    });
     return written;
   };
   let writing: Promise<Result> | undefined;

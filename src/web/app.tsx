@@ -86,11 +86,7 @@ export function App({ store, ...seated }: { store: PageStore } & Pick<GamePanelP
           )}
           {isChosen && (hasEvent || bot) && (
             <button type="button" onClick={() => location.assign('#')}>
-              {bot
-                ? 'Back to its page'
-                : data.featured === undefined
-                  ? 'Back to the results'
-                  : 'Follow the event'}
+              {bot ? 'Back' : data.featured === undefined ? 'Back to the results' : 'Follow the event'}
             </button>
           )}
           {data.isPlayedBack && <IconButton icon="skip" label="Skip to the present" onClick={skipAhead} />}

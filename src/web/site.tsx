@@ -42,7 +42,6 @@ export function BotReport({ bot, games }: { bot: PageBot; games: PageData['games
             );
           })}
         </ol>
-        {worstMoves.length === 0 && <p>No mistake was found.</p>}
         <p className="note">{reviewNote}</p>
       </section>
     </>

@@ -22,7 +22,9 @@ import type { PageClock, PageData, PageGame, PageTable } from '../feed/page-form
 const MIN_CLOCK_MS = 1000;
 
 /** A game as a guest sees it, from neither side. */
-export function pageGame(match: Match): PageGame {
+export function pageGame(
+  match: Pick<Match, 'setup' | 'label' | 'players' | 'moves' | 'result' | 'cheat' | 'points' | 'traits'>,
+): PageGame {
   const { setup, label, players, moves, result, cheat, points, traits } = match;
   const ending = endingOf({ players, result, cheat, points, traits });
   const help = result && helpText(result, players);
@@ -71,7 +73,7 @@ export function reviewedGame(review: Review): PageGame {
   };
 }
 
-const pageTable = ({ title, header, rows }: ResultTable): PageTable => ({
+export const pageTable = ({ title, header, rows }: ResultTable): PageTable => ({
   title,
   header,
   rows: rows.map((cells) => cells.map((cell) => cell ?? '')),

@@ -3,7 +3,7 @@ import { setImmediate as yieldToEventLoop } from 'node:timers/promises';
 import { ok, type Result } from '../../common/result.ts';
 import { SEATS, type Seat } from '../../games/rules.ts';
 import { hasForfeited, type MatchResult } from '../../match/causes.ts';
-import type { PlayerNames } from '../../match/match.ts';
+import type { MatchSetup, PlayerNames } from '../../match/match.ts';
 import { listTournamentRecords, readRecord } from '../../records/record-store.ts';
 import { fromRecord, type SavedGame } from '../../records/saved-game.ts';
 import type { Standing, TournamentView } from '../../session/summaries.ts';
@@ -25,7 +25,7 @@ const MAX_RATINGS = 1024;
 const RECORDS_BETWEEN_PAUSES = 50;
 
 /** One game, from the side of one bot. */
-export interface BotGame {
+export interface SiteGame {
   readonly saved: SavedGame;
   readonly seat: Seat;
   /** Why it lost points in an evaluation. */
@@ -37,7 +37,7 @@ export interface SiteBot {
   /** How it did, in a few words. */
   readonly summary: string;
   /** Oldest first. */
-  readonly games: readonly BotGame[];
+  readonly games: readonly SiteGame[];
   /** How many it has played, which may be more than a page holds. */
   readonly gameCount: number;
   /** Messages about what went wrong outside its games. */
@@ -52,7 +52,7 @@ export interface SiteEvent {
 }
 
 /** A finished game, which is read in full only if a page will have it. */
-interface Entry extends Pick<MatchResult, 'winner' | 'forfeit'> {
+interface SiteEntry extends Pick<MatchResult, 'winner' | 'forfeit'> {
   /** A seat has no name if it was that of an older version. */
   readonly players: Partial<PlayerNames>;
   read(): SavedGame | undefined;
@@ -81,13 +81,13 @@ function summaryOf(
 
 async function eventOf(
   view: TournamentView,
-  entries: readonly Entry[],
+  entries: readonly SiteEntry[],
   ratings?: PageRatings,
 ): Promise<SiteEvent> {
-  const own = new Map(view.standings.map(({ name }) => [name, [] as { entry: Entry; seat: Seat }[]]));
+  const own = new Map(view.standings.map(({ name }) => [name, [] as { entry: SiteEntry; seat: Seat }[]]));
   for (const entry of entries)
     for (const seat of SEATS) own.get(entry.players[seat] ?? '')?.push({ entry, seat });
-  const read = new Map<Entry, SavedGame | undefined>();
+  const read = new Map<SiteEntry, SavedGame | undefined>();
   const bots: SiteBot[] = [];
   for (const standing of view.standings) {
     await yieldToEventLoop();
@@ -118,7 +118,7 @@ async function eventOf(
   return { overview: { status, progress, ...pageStandings(view, true), ratings }, bots };
 }
 
-type RatedEntry = Entry & { readonly fingerprint?: number };
+type RatedEntry = SiteEntry & { readonly fingerprint?: number };
 
 /** The ratings as they stood after equal shares of the games. The last are those of the standings. */
 function ratingsByGames({ standings, rounds }: TournamentView, entries: readonly RatedEntry[]): PageRatings {
@@ -155,26 +155,25 @@ export async function tournamentEvent(
   view: TournamentView,
   source: string | readonly SavedGame[],
 ): Promise<SiteEvent> {
-  const paths = typeof source === 'string' ? listTournamentRecords(source) : undefined;
-  const readers =
-    typeof source === 'string'
-      ? (paths?.ok ? paths.value : []).toReversed().map((path) => () => readGame(path))
-      : source.map((saved) => () => saved);
   const entries: RatedEntry[] = [];
-  for (const [index, read] of readers.entries()) {
+  const add = (
+    { players }: Pick<MatchSetup, 'players'>,
+    { plies, result }: Pick<SavedGame, 'plies' | 'result'>,
+    read: SiteEntry['read'],
+  ) => {
+    if (!players || !result || result.cause === 'abandoned') return;
+    const fingerprint = fingerprintOf(
+      [0, 1],
+      [players.first, players.second, ...plies.map(({ move }) => move)],
+    );
+    entries.push({ players, winner: result.winner, forfeit: result.forfeit, fingerprint, read });
+  };
+  if (typeof source !== 'string') for (const saved of source) add(saved.setup, saved, () => saved);
+  const paths = typeof source === 'string' ? listTournamentRecords(source) : undefined;
+  for (const [index, path] of (paths?.ok ? paths.value : []).toReversed().entries()) {
     if (index % RECORDS_BETWEEN_PAUSES === 0) await yieldToEventLoop();
-    const saved = read();
-    if (!saved?.result || saved.result.cause === 'abandoned') continue;
-    const { winner, forfeit } = saved.result;
-    const { players } = saved.setup;
-    const words = [...Object.values(players ?? {}), ...saved.plies.map(({ move }) => move)];
-    entries.push({
-      players: players ?? {},
-      winner,
-      forfeit,
-      fingerprint: fingerprintOf([0, 1], words),
-      read,
-    });
+    const record = readRecord(path);
+    if (record.ok) add(record.value.header, record.value, () => readGame(path));
   }
   return eventOf(view, entries, entries.length > 1 ? ratingsByGames(view, entries) : undefined);
 }
@@ -209,7 +208,7 @@ export async function leagueEvent(view: TournamentView, name: string): Promise<R
   if (!opened.ok) return opened;
   const league = opened.value;
   const names = new Map(league.fields.at(-1)?.players.map((id) => [id, league.versions[id]?.name]));
-  const entries: Entry[] = [];
+  const entries: SiteEntry[] = [];
   const listed = league.forEachResult(({ first, second, winner, forfeit, record }) => {
     const number = entries.length + 1;
     const read = () => {

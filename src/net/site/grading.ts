@@ -1,25 +1,23 @@
-import { sum } from '../../common/numbers.ts';
 import { plural } from '../../common/text.ts';
 import { GAMES } from '../../games/games.ts';
 import { otherSeat } from '../../games/rules.ts';
 import type { SavedGame } from '../../records/saved-game.ts';
 import type { Scorecard } from '../../session/summaries.ts';
+import { gradebookTable } from '../../tournament/report.ts';
+import { gradebookRow } from '../arena/team/gradebook.ts';
+import { pageTable } from '../page/data.ts';
 import { MAX_GAMES_A_PAGE, type SiteBot, type SiteEvent } from './event.ts';
 
 /** `ownName` is for scorecards that name no bot. A battle that was played on another Arena has no game. */
 export function gradingEvent(
-  scorecards: readonly (Scorecard & { readonly bot?: string })[],
+  scorecards: readonly Scorecard[],
   battles: readonly SavedGame[],
   ownName: string,
 ): SiteEvent {
   const byId = new Map(battles.map((saved) => [saved.setup.id, saved]));
   const cardsOf = (name: string) => scorecards.filter(({ bot = ownName }) => bot === name);
   const rows = [...new Set(scorecards.map(({ bot = ownName }) => bot))]
-    .map((name) => ({
-      name,
-      score: sum(cardsOf(name).map((card) => card.score)),
-      max: sum(cardsOf(name).map((card) => card.max)),
-    }))
+    .map((name) => gradebookRow(name, cardsOf(name)))
     .sort((a, b) => b.score - a.score);
   const bots = rows.map(({ name, score, max }): SiteBot => {
     const scores = cardsOf(name).flatMap((card) => card.battles);
@@ -50,10 +48,6 @@ export function gradingEvent(
       })),
     };
   });
-  const gradebook = {
-    title: 'Gradebook',
-    header: ['Bot', 'Score', 'Of'],
-    rows: rows.map((row) => [row.name, row.score, row.max]),
-  };
+  const gradebook = pageTable(gradebookTable({ type: 'gradebook', bots: rows }));
   return { overview: { status: plural(bots.length, 'bot'), tables: [gradebook] }, bots };
 }

@@ -4,14 +4,14 @@ import { capitalise, plural } from '../../common/text.ts';
 import { otherSeat } from '../../games/rules.ts';
 import { hasForfeited } from '../../match/causes.ts';
 import { endingOf, HELP_MARK } from '../../match/ending.ts';
-import { TRAITS } from '../../match/match.ts';
+import { Match, TRAITS } from '../../match/match.ts';
 import { readMoveOutput } from '../../records/move-output.ts';
-import { restore } from '../../records/saved-game.ts';
+import type { SavedGame } from '../../records/saved-game.ts';
 import { signedElo } from '../../tournament/result-tables.ts';
 import type { PageData, PageFault, PageGame, PageRatings, PageTable } from '../feed/page-format.ts';
 import { pageGame, reviewedGame } from '../page/data.ts';
 import { pageFile } from '../page/files.ts';
-import type { BotGame, SiteBot, SiteEvent } from './event.ts';
+import type { SiteBot, SiteEvent, SiteGame } from './event.ts';
 import { INDEX_PAGE, SiteFolder } from './folder.ts';
 import type { Privacy } from './privacy.ts';
 import { type SiteReviews, worstMoves } from './worst-moves.ts';
@@ -33,16 +33,21 @@ export function writeSite(path: string, site: SiteContent): Result {
 function* pagesOf(site: SiteContent, folder: SiteFolder): Generator<[string, Result<string>]> {
   const files = new Map(site.bots.map(({ name }) => [name, folder.pageFor(name)]));
   for (const bot of site.bots) yield [files.get(bot.name) ?? '', pageFile(botPage(bot, site))];
-  const { overview, title } = site;
+  const { overview, title, privacy } = site;
+  const publicText = (text: string) => privacy.message(text).text;
   const linkOf = (name: string) => files.get(name) ?? files.get(name.slice(HELP_MARK.length)) ?? '';
   yield [
     INDEX_PAGE,
     pageFile({
       ...overview,
       title,
+      notes: overview.notes?.map(publicText),
       standings: overview.standings?.map((row) => ({ ...row, link: linkOf(row.name) })),
       tables: overview.tables?.map((table) => ({
         ...table,
+        rows: table.rows.map((cells) =>
+          cells.map((cell, column) => (column > 0 && typeof cell === 'string' ? publicText(cell) : cell)),
+        ),
         links: table.rows.map(([name]) => linkOf(`${name}`)),
       })),
       games: {},
@@ -58,6 +63,11 @@ function botPage(bot: SiteBot, site: SiteContent): PageData {
     players: overview.ratings.players.filter((each) => each.name === name),
   };
   const reviewed = games.filter(({ saved }) => reviews.has(saved)).length;
+  const worst = worstMoves(bot, reviews);
+  const reviewNote =
+    reviewed === 0
+      ? 'None of its games was reviewed.'
+      : `The engine reviewed ${reviewed} of its ${plural(gameCount, 'game')}, the quickest losses first${worst.length > 0 ? '' : ', and found no mistake'}.`;
   const missing = games.length < gameCount ? ` This page has ${games.length} of its ${gameCount} games.` : '';
   return {
     title: name,
@@ -65,8 +75,8 @@ function botPage(bot: SiteBot, site: SiteContent): PageData {
     home: { title, link: INDEX_PAGE },
     bot: {
       name,
-      worstMoves: worstMoves(bot, reviews).map(({ game, ply }) => ({ game: games.indexOf(game) + 1, ply })),
-      reviewNote: `The engine has reviewed ${reviewed} of its ${plural(gameCount, 'game')}, beginning with its quickest losses.${missing}`,
+      worstMoves: worst.map(({ game, ply }) => ({ game: games.indexOf(game) + 1, ply })),
+      reviewNote: reviewNote + missing,
       faults: faultsOf(bot, privacy),
     },
     ratings,
@@ -75,10 +85,14 @@ function botPage(bot: SiteBot, site: SiteContent): PageData {
   };
 }
 
+/** Its moves were checked as it was read, and playing them again would take most of a site's time. */
+const unreviewedGame = ({ setup, plies, result, cheat, points }: SavedGame): PageGame =>
+  pageGame({ ...new Match(setup), moves: plies.map(({ move }) => move), result, cheat, points });
+
 /** A page has only its own bot's output. */
-function publicGame({ saved, seat }: BotGame, { reviews, privacy }: SiteContent): PageGame {
+function publicGame({ saved, seat }: SiteGame, { reviews, privacy }: SiteContent): PageGame {
   const review = reviews.get(saved);
-  const game = review ? reviewedGame(review) : pageGame(restore(saved));
+  const game = review ? reviewedGame(review) : unreviewedGame(saved);
   const output = (privacy.publishesOutput ? readMoveOutput(saved.record) : [])
     .filter((each) => each.seat === seat)
     .map((each) => ({ ...each, lines: each.lines.map((line) => privacy.text(line)) }));
@@ -90,7 +104,7 @@ function publicGame({ saved, seat }: BotGame, { reviews, privacy }: SiteContent)
 }
 
 /** Why a game was forfeited, or a battle lost points. */
-function faultIn({ saved, seat, fault }: BotGame, privacy: Privacy): Omit<PageFault, 'games'> | undefined {
+function faultIn({ saved, seat, fault }: SiteGame, privacy: Privacy): Omit<PageFault, 'games'> | undefined {
   if (fault) return privacy.message(fault);
   const { result, setup } = saved;
   if (!result?.forfeit || !hasForfeited(result.forfeit, seat) || !setup.players) return undefined;
@@ -105,7 +119,8 @@ function faultsOf({ troubles, games }: SiteBot, privacy: Privacy): PageFault[] {
     const fault = faultIn(game, privacy);
     if (!fault) continue;
     const { players, label, arenaSeat } = game.saved.setup;
-    const text = (arenaSeat ? label : `against ${players?.[otherSeat(game.seat)]}`) ?? 'the battle';
+    const text =
+      (arenaSeat ? label : `game ${index + 1}, against ${players?.[otherSeat(game.seat)]}`) ?? 'the battle';
     const key = `${fault.text} ${fault.lines.at(-1)?.replaceAll(/\d+/g, '')}`;
     faults.set(key, { ...fault, games: [...(faults.get(key)?.games ?? []), { game: index + 1, text }] });
   }

@@ -6,7 +6,7 @@ import { restore, type SavedGame } from '../../records/saved-game.ts';
 import { outlookLost } from '../../review/evaluate.ts';
 import { Review } from '../../review/review.ts';
 import type { Slip } from '../../review/slip.ts';
-import type { BotGame, SiteBot } from './event.ts';
+import type { SiteBot, SiteGame } from './event.ts';
 
 const WORST_MOVES = 3;
 /** What is reviewed for one bot. With a fixed number of nodes for a position, this bounds the cost of a site. */
@@ -15,11 +15,11 @@ export const REVIEW_LIMITS = { games: 3, plies: 200 };
 export type SiteReviews = ReadonlyMap<SavedGame, Review>;
 
 /** Neither a random opening nor a person who stepped in is the bot's doing. */
-const hasOwnMoves = ({ saved: { plies, result }, seat }: BotGame): boolean =>
+const hasOwnMoves = ({ saved: { plies, result }, seat }: SiteGame): boolean =>
   plies.filter(({ by }) => by !== 'unknown').length >= 2 && !result?.helped?.includes(seat);
 
 /** A loss on the board is the most likely to hold a bad move, and a win the least. */
-function promiseOf({ saved, seat }: BotGame): number {
+function promiseOf({ saved, seat }: SiteGame): number {
   const winner = winnerOf(saved);
   if (winner === otherSeat(seat)) return saved.result?.forfeit ? 1 : 3;
   return winner === seat ? 0 : 2;
@@ -67,7 +67,7 @@ export async function reviewGames(
 }
 
 export interface WorstMove {
-  readonly game: BotGame;
+  readonly game: SiteGame;
   readonly ply: number;
   readonly slip: Slip;
 }

@@ -3,6 +3,7 @@ import { Program } from '../../../bots/identity.ts';
 import type { RosterBot } from '../../../bots/roster.ts';
 import { fail, OK, ok, type Result, usageFailure } from '../../../common/result.ts';
 import { GAMES } from '../../../games/games.ts';
+import { otherSeat } from '../../../games/rules.ts';
 import type { Session } from '../../../session/session.ts';
 import type { ServerAddress } from '../../../session/stores.ts';
 import type { BattleScore, Scorecard } from '../../../session/summaries.ts';
@@ -104,6 +105,10 @@ async function startServersForBot(
   if (!callbackServer.ok) return callbackServer;
   const { grader, ownUrl } = callbackServer.value;
   let bot: ArenaBotProcess | undefined;
+  // One process plays all the battles of an evaluation at once, so each gets whatever is printed while it goes on.
+  session.matches.onAdded((match) => {
+    if (match.arenaSeat) bot?.supervisor.process.output.follow({ match, seat: otherSeat(match.arenaSeat) });
+  });
   // The bot's address is added once it is known.
   const allowed = [ownUrl + CALLBACK_PATH];
   const server = grading.arena
