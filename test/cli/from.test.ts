@@ -69,7 +69,7 @@ test('a local game keeps its position in its record, when it is continued, and i
     local: { seat: 'second' },
   });
   expect(restore(unwrap(openSavedFile(match.record))).turnAt(0)).toBe('second');
-  const [continued] = (await open(unwrap(await continueGamePlan('tic-tac-toe', seat)))).matches;
+  const [continued] = (await open(unwrap(await continueGamePlan({ game: 'tic-tac-toe' }, seat)))).matches;
   expect(String(continued.position)).toBe('O.X/.O./..X');
   const [rematch] = (await open(plan.rematch(match))).matches;
   expect(String(rematch.position)).toBe(CORNER);

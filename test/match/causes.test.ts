@@ -27,7 +27,8 @@ function reworded(text) {
   return changed;
 }
 
-const open = (text, beforePlay) => restore(unwrap(fromRecord(unwrap(parseRecord(text)), '')), beforePlay);
+const open = (text, beforePlay) =>
+  restore(unwrap(fromRecord(unwrap(parseRecord(text)), undefined)), beforePlay);
 
 /** The same game, as today's release records it. */
 function recordedAgain(text) {
@@ -67,7 +68,8 @@ describe.each(['0.1.0', '0.2.0'])('the records of %s', (release) => {
         'Team flipped without cause',
         'Team flipped the table, but nobody had cheated',
       );
-      expect(endingText(endingOf(match))).toBe(today);
+      // Those releases did not mention the engine's help.
+      expect(endingText(endingOf(match)).replace(' With help: engine moves.', '')).toBe(today);
     }
   });
 

@@ -137,7 +137,7 @@ test('help is marked in the ending, the record and the list, also after the game
   const first = await open(newGamePlan({ game: 'tic-tac-toe', vs: 'baseline' }, { mode: 'assist' }));
   first.seat.play('C');
   await first.session.close();
-  const { match, seat } = await open(continueGamePlan('tic-tac-toe', { mode: 'manual' }));
+  const { match, seat } = await open(continueGamePlan({ game: 'tic-tac-toe' }, { mode: 'manual' }));
   await until(match, () => match.plies.length === 2);
   seat.play('S', 'engine');
   seat.undo();

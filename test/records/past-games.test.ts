@@ -100,19 +100,19 @@ test('the home screen finds it too', async () => {
 
 test('a record with an illegal move is not continued', async () => {
   store(unfinished('id', 'C', 'C', 'NW'));
-  expect((await continueGamePlan('tic-tac-toe', { mode: 'manual' })).reason).toMatch(
+  expect((await continueGamePlan({ game: 'tic-tac-toe' }, { mode: 'manual' })).reason).toMatch(
     /^cannot continue .*jsonl: move 2: /,
   );
 });
 
 test('a damaged record is named, and one that is cut off is continued with a warning', async () => {
   store(unfinished('id', 'C', 'N').replace('"first","move"', '"third","move"'));
-  expect((await continueGamePlan('tic-tac-toe', { mode: 'manual' })).reason).toMatch(
+  expect((await continueGamePlan({ game: 'tic-tac-toe' }, { mode: 'manual' })).reason).toMatch(
     /jsonl cannot be read: line 2/,
   );
   store(unfinished('id', 'C', 'N', 'S').slice(0, -9));
   const { session } = openSession('single');
-  (await continueGamePlan('tic-tac-toe', { mode: 'manual' })).value.open(session);
+  (await continueGamePlan({ game: 'tic-tac-toe' }, { mode: 'manual' })).value.open(session);
   expect(session.notices.items).toEqual([expect.stringContaining('ends at move 2')]);
 });
 

@@ -39,7 +39,7 @@ test.each([
   expect(scores(file)).toEqual([1, 2]);
   file.add(EXAMPLE, { score: 3 });
   expect(await scores(file)).toEqual([1, 2, 3]);
-  expect(warnings).toEqual([`skipped line 4, which ${why}, of ${file.path}`]);
+  expect(warnings).toEqual([`skipped line ${FIXTURE.split('\n').length}, which ${why}, of ${file.path}`]);
   expect(readFileSync(file.path, 'utf8').startsWith(FIXTURE + damage)).toBe(true);
 });
 

@@ -44,7 +44,7 @@ test('a host starts each of its bots, and writes its report', async () => {
   const bots = ['ada', 'bob', 'cy'].map(
     (name) => `${name}=node examples/santorini-bot.mjs {host}:{port} {name}`,
   );
-  const app = await fillIn('Host a tournament', ['', '0', '', '', '', ...bots, '', '', report]);
+  const app = await fillIn('Host a tournament', ['', '0', '', '', '', '', ...bots, '', '', '', report]);
   await finalStandings(app);
   expect(readFileSync(report, 'utf8').match(/^(ada|bob|cy),/gm)).toHaveLength(3);
 });

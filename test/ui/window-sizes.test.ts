@@ -65,7 +65,8 @@ function clockedGame(game) {
 }
 
 test.each(GAME_IDS)('%s shows its board, both clocks, the status and its keys', async (game) => {
-  const clocks = /Player \d.*\n.* 59:\d\d[\s\S]*Player \d.*\n.* 59:\d\d/;
+  // A large window draws 59 minutes in large digits.
+  const clocks = /(Player \d.*\n.* (59:\d\d|█▀▀ █▀█ ▄)[\s\S]*){2}/;
   await expectFits(clockedGame(game), [WHOLE_BOARD[game], clocks, 'Player 1 to move', /aim +Enter play/]);
 });
 

@@ -133,7 +133,7 @@ test('a team endpoint and a relay have a cap too', async () => {
   const registry = new RelayRegistry(newSession(), url, options);
   for (let id = 0; id < 500; id++) scheduler.add('connect4', `${id}`);
   expect(scheduler.add('connect4', 'more').reason).toMatch(/at most 500/);
-  for (let id = 0; id < 500; id++) await registry.findOrCreate('connect4', `${id}`);
+  for (let id = 0; id < 500; id++) registry.confirm((await registry.findOrCreate('connect4', `${id}`)).value);
   await expect(registry.findOrCreate('connect4', 'more')).resolves.toMatchObject({ status: 429 });
 });
 

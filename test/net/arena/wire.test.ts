@@ -172,9 +172,9 @@ test.each([
 
 test('a bot that speaks https to the Arena is shown', async () => {
   const refusals = [];
-  const { port } = await embedded({ onRefused: (text) => refusals.push(text) });
+  const { port } = await embedded({ onRefused: (refusal) => refusals.push(refusal) });
   await once(connect({ host: '127.0.0.1', port }), 'error');
-  expect(refusals).toEqual([expect.stringMatching(/refused with 400 \(it used https/)]);
+  expect(refusals).toMatchObject([{ status: 400, reason: expect.stringMatching(/^it used https/) }]);
 });
 
 describe('the relay', () => {
