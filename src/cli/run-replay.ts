@@ -167,9 +167,11 @@ function printReviewPlain(review: Review): void {
     if (slip.line.length > 1) printLine(`   Better: ${slip.line.join(' ')}`);
   }
   const { loser, lostAt } = review;
-  if (loser && lostAt !== undefined)
+  if (loser && lostAt === undefined)
+    printLine(`${players[loser]} lost, but the engine finds no move that was better.`);
+  // A single slip needs no pointing out.
+  else if (loser && lostAt !== undefined && review.slips.length > 1)
     printLine(`${players[loser]} lost the game at move ${lostAt + 1}, ${moves[lostAt]}.`);
-  else if (loser) printLine(`${players[loser]} lost, but the engine finds no move that was better.`);
   const accuracies = SEATS.flatMap((seat) => {
     const accuracy = review.accuracy(seat);
     return accuracy === undefined ? [] : `${players[seat]} ${Math.round(accuracy)}%`;

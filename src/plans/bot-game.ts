@@ -9,7 +9,7 @@ import type { PlayerSpec } from '../tournament/competitor.ts';
 import { checkTakesPosition, SinglePlayer } from '../tournament/single-player.ts';
 import { briefingFor, clockExplained, type SeatSettings, type SessionPlan } from './plan.ts';
 
-type BotGame = Pick<LocalGame, 'game' | 'from' | 'seat' | 'clock'>;
+type GameAgainstBot = Pick<LocalGame, 'game' | 'from' | 'seat' | 'clock'>;
 
 /**
  * A game against someone's program. Its record has only the program's name, so it cannot be continued. No protocol
@@ -17,13 +17,13 @@ type BotGame = Pick<LocalGame, 'game' | 'from' | 'seat' | 'clock'>;
  */
 export function botGamePlan(
   bot: PlayerSpec,
-  game: BotGame,
+  game: GameAgainstBot,
   settings: SeatSettings,
   notices: readonly string[] = [],
 ): Result<SessionPlan> {
   const canStart = game.from === undefined ? OK : checkTakesPosition(bot);
   if (!canStart.ok) return canStart;
-  const planWith = ({ seat, clock, ...setup }: BotGame): SessionPlan => ({
+  const planWith = ({ seat, clock, ...setup }: GameAgainstBot): SessionPlan => ({
     title: 'Local game',
     layout: 'single',
     briefing: clock && briefingFor(setup.game, settings, [clockExplained(clock)]),

@@ -30,7 +30,7 @@ interface OpeningsOptions {
 }
 
 /** One opening's part of the file. */
-interface Entry {
+interface OpeningEntry {
   readonly text: string;
   readonly line: number;
 }
@@ -65,7 +65,7 @@ export function parseOpenings(original: string, options: OpeningsOptions): Resul
   return fail(best?.faults.join('; ') || 'it has no openings: write moves or a position on each line');
 }
 
-function entriesOf(text: string, { game, from }: OpeningsOptions): Entry[] {
+function entriesOf(text: string, { game, from }: OpeningsOptions): OpeningEntry[] {
   if (SEVERAL_LINES.test(text))
     return splitGames(text, { game, from }).games.map((each) => ({
       text: each.text,
@@ -76,7 +76,7 @@ function entriesOf(text: string, { game, from }: OpeningsOptions): Entry[] {
           each.text.split('\n').findIndex((line) => line.trim()),
         ),
     }));
-  const paragraphs: Entry[][] = [[]];
+  const paragraphs: OpeningEntry[][] = [[]];
   for (const [index, whole] of text.split('\n').entries()) {
     const entry = { text: withoutDecoration(whole), line: index + 1 };
     if (/[^\s;,]/.test(entry.text)) paragraphs.at(-1)?.push(entry);
@@ -98,7 +98,7 @@ interface OpeningsReading {
 }
 
 function readEntries(
-  entries: readonly Entry[],
+  entries: readonly OpeningEntry[],
   notation: string,
   { game, from, maxPlies }: OpeningsOptions,
 ): OpeningsReading {

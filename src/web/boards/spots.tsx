@@ -59,7 +59,7 @@ export function Spots({ spots, onPick, onCancel }: SpotsProps) {
       const [across, down] = arrow;
       const cost = (x = 0, y = 0) => {
         const ahead = x * across + y * down;
-        return ahead > 0 ? ahead + 2 * Math.abs(x * down + y * across) : Infinity;
+        return ahead > 0 ? ahead + 3 * Math.abs(x * down + y * across) : Infinity;
       };
       const own = spots.filter(({ group }) => group === spot.group);
       focus(cheapest(own, spot, cost));
