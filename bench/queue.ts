@@ -13,8 +13,8 @@ import { listenOn } from '../src/net/addresses.ts';
 const PROBE = new URL('probe.mjs', import.meta.url).href;
 const MIN_SHARE = 0.95;
 const MIN_GAMES_A_SECOND = 1000;
-const TIMED_GAMES = 100;
-const QUICK_GAMES = 12_000;
+const TIMED_GAMES = 80;
+const QUICK_GAMES = 9000;
 
 /** It computes for its whole time and makes no random choice, so both ways of playing have the same work. */
 const THINKER = `

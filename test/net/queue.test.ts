@@ -5,7 +5,7 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { GAMES } from '../../src/games/games.ts';
 import { parseRedisUrl, QueueConnection } from '../../src/net/queue/connection.ts';
 import { matchNoticeSchema, queueFor, RESULTS_QUEUE, replayedResult } from '../../src/net/queue/format.ts';
-import { jsonLines, tableflip } from '../support/command.ts';
+import { jsonLines, onPty, tableflip } from '../support/command.ts';
 import { split } from '../support/games.ts';
 import { freePort } from '../support/ports.ts';
 import { PASSWORD, redisTest, startRedis } from '../support/redis.ts';
@@ -210,6 +210,15 @@ redisTest('a worker whose games do not pass the replay is refused, and they are 
   const exit = await match.exit;
   expect(exit.stderr).toContain('garbled is refused');
   expect(gamesIn(exit).map(({ moves }) => moves.length > 6)).toEqual([true, true]);
+});
+
+redisTest('the screen says that it is waiting, and a match that stays on it lets its worker go', async () => {
+  const shop = workshop();
+  const redis = await startRedis();
+  const app = onPty(`match tic-tac-toe baseline baseline --queue ${redis.url}`);
+  await app.see('Waiting for a worker');
+  await says(shop.start(['worker', redis.url]), 'Played 2 games');
+  expect(app.output).not.toMatch(SECRET);
 });
 
 describe('the replay', () => {

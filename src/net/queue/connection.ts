@@ -44,7 +44,7 @@ export interface RedisAddress {
 /** A failure never repeats the text, which may hold a password. */
 export function parseRedisUrl(text: string): Result<RedisAddress> {
   const refusal = usageFailure(
-    'the address of Redis is invalid. Give redis://[[USER]:PASSWORD@]HOST[:PORT][/DATABASE], with any / ? # or % of the password written as %2F, %3F, %23 or %25.',
+    'the address of Redis is invalid. Give redis://HOST:PORT, with any password before the host as in docs/authors/workers.md, and its / ? # or % written as %2F, %3F, %23 or %25.',
   );
   if (!/^rediss?:\/\//i.test(text) || !URL.canParse(text)) return refusal;
   const url = new URL(text);
@@ -92,6 +92,7 @@ export class QueueConnection {
   private readonly redis: Packages.Redis;
   private readonly password: string | undefined;
   private state: 'opening' | 'open' | 'lost' | 'closed' = 'opening';
+  private closing: Promise<void> | undefined;
   private lastFault: string | undefined;
 
   constructor(
@@ -134,11 +135,11 @@ export class QueueConnection {
     return ok(undefined);
   }
 
-  /** Gives the last words a moment to get through. */
-  async close(lastWords?: () => Promise<unknown>): Promise<void> {
+  /** Gives the last commands a moment to get through. Only the first call counts. */
+  close(lastCommands = async (): Promise<unknown> => undefined): Promise<void> {
     this.state = 'closed';
-    if (lastWords) await within(CLOSE_MS, lastWords().catch(this.onError));
-    this.redis.disconnect();
+    this.closing ??= within(CLOSE_MS, lastCommands().catch(this.onError)).then(() => this.redis.disconnect());
+    return this.closing;
   }
 
   /** Tells of a command that Redis refused, as when it is full. A lost connection has been told of already. */

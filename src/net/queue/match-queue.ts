@@ -31,8 +31,8 @@ const BATCHES_A_SLOT = 3;
 /** While a batch is late, the results of this many later ones are held for each slot, and then play waits. */
 const HELD_BATCHES_A_SLOT = 32;
 const MAX_UNSENT_GAMES = 4 * MAX_BATCH_GAMES;
-/** Adding a job again does nothing, unless Redis has lost it or a worker has given it up. */
-const RESEND_MS = 2000;
+/** How often a batch with no result is looked for. Redis may have lost it, or a worker given it up. */
+const LOOK_MS = 1000;
 /** Workers that are running already need a moment to find a new match. */
 const QUIET_WAIT_MS = 1500;
 
@@ -84,7 +84,8 @@ interface SentBatch {
   readonly games: readonly QueuedGame[];
   readonly players: readonly number[];
   queue?: string;
-  sentAt: number;
+  lookedAt: number;
+  wasMissing?: boolean;
   results?: readonly CheckedGame[];
 }
 
@@ -119,12 +120,14 @@ class MatchQueue implements RemotePlay {
     private readonly competitors: readonly Competitor[],
   ) {
     const stopReading = connection.consume(this.id, RESULTS_QUEUE, 4, async (data) => this.receive(data));
-    session.lifetime.onClose(() =>
+    const leave = () =>
       connection.close(async () => {
         await stopReading();
         await connection.withdrawMatch(this.id);
-      }),
-    );
+      });
+    // A match that is over may stay on the screen, and should not keep its workers from the next.
+    void session.lifetime.over.then(leave);
+    session.lifetime.onClose(leave);
     void connection.poll(() => this.lookForWorkers());
   }
 
@@ -175,7 +178,7 @@ class MatchQueue implements RemotePlay {
       const next = this.unsent.find((game) => this.workersFor(playersOf(game)).length > 0);
       if (!next) return;
       const id = `batch-${++this.batchCount}`;
-      const batch = { games: this.takeGames(next, slots), players: playersOf(next), sentAt: 0 };
+      const batch = { games: this.takeGames(next, slots), players: playersOf(next), lookedAt: 0 };
       this.batches.set(id, batch);
       this.addJob(id, batch);
     }
@@ -213,8 +216,18 @@ class MatchQueue implements RemotePlay {
     // Later results wait for a batch that was lost, so it goes to the front.
     const options = { jobId: id, lifo: batch.queue !== undefined };
     batch.queue = name;
-    batch.sentAt = performance.now();
+    batch.lookedAt = performance.now();
+    batch.wasMissing = false;
     queue.add('games', { id, places }, options).catch(this.connection.onError);
+  }
+
+  /** A job that has only just gone may have a result on its way, so it must be missing twice. */
+  private async sendAgainIfLost(id: string, batch: SentBatch): Promise<void> {
+    batch.lookedAt = performance.now();
+    const isServed = this.workers.some(({ players }) => queueFor(players) === batch.queue);
+    const isMissing = !isServed || !(await this.queues.get(batch.queue ?? '')?.getJob(id));
+    if (isMissing && batch.wasMissing && !batch.results) this.addJob(id, batch);
+    else batch.wasMissing = isMissing;
   }
 
   private receive(data: unknown): void {
@@ -263,7 +276,8 @@ class MatchQueue implements RemotePlay {
       if (problem && absent.length === 0)
         this.tellOnce(`the worker ${name} takes ${slots > 0 ? 'only some' : 'no'} games: ${problem}`);
     for (const [batchId, batch] of this.batches)
-      if (!batch.results && performance.now() - batch.sentAt > RESEND_MS) this.addJob(batchId, batch);
+      if (!batch.results && performance.now() - batch.lookedAt > LOOK_MS)
+        this.sendAgainIfLost(batchId, batch).catch(connection.onError);
     this.update();
     this.showWaiting();
   }
