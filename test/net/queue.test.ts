@@ -1,11 +1,11 @@
-import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Redis } from 'ioredis';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { GAMES } from '../../src/games/games.ts';
 import { parseRedisUrl, QueueConnection } from '../../src/net/queue/connection.ts';
 import { matchNoticeSchema, queueFor, RESULTS_QUEUE, replayedResult } from '../../src/net/queue/format.ts';
-import { jsonLines, onPty, tableflip } from '../support/command.ts';
+import { freshHome, jsonLines, onPty, run, tableflip } from '../support/command.ts';
 import { split } from '../support/games.ts';
 import { freePort } from '../support/ports.ts';
 import { PASSWORD, redisTest, startRedis } from '../support/redis.ts';
@@ -163,7 +163,7 @@ redisTest(
     const league = ['match', 'connect4', ...roster('all.csv', 'ada', 'bob', 'cy'), '--seed', 1];
     const local = await shop.finish([...league, '--league', 'here', '--concurrency', 1]);
     const queued = await shop.finish([...league, '--league', 'there', '--queue', redis.url]);
-    const sorted = (run) => gamesIn(run).map(JSON.stringify).sort();
+    const sorted = (exit) => gamesIn(exit).map(JSON.stringify).sort();
     expect(sorted(queued)).toEqual(sorted(local));
     expect(queued.standings).toMatchObject({ absent: ['cy'], openGames: 6, forfeits: 4 });
     expect(queued.stdout).toContain('"lastSent":"go 100');
@@ -213,11 +213,13 @@ redisTest('a worker whose games do not pass the replay is refused, and they are 
 });
 
 redisTest('the screen says that it is waiting, and a match that stays on it lets its worker go', async () => {
-  const shop = workshop();
+  const home = freshHome();
   const redis = await startRedis();
   const app = onPty(`match tic-tac-toe baseline baseline --queue ${redis.url}`);
   await app.see('Waiting for a worker');
-  await says(shop.start(['worker', redis.url]), 'Played 2 games');
+  // This worker has only the package's own files, so BullMQ's scripts must be in the bundle, and no addon is at hand.
+  for (const path of ['dist', 'package.json']) cpSync(path, join(home, path), { recursive: true });
+  await says(run(process.execPath, join(home, 'dist/tableflip.cjs'), 'worker', redis.url), 'Played 2 games');
   expect(app.output).not.toMatch(SECRET);
 });
 

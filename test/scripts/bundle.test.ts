@@ -121,7 +121,9 @@ test('every bundled package is a devDependency or comes with one, and is named i
   const { packages } = JSON.parse(readFileSync('package-lock.json', 'utf8'));
   expect(packages[''].dependencies).toBeUndefined();
   const notices = readFileSync('dist/NOTICES.txt', 'utf8');
-  const sources = ['screen.cjs', 'headless.cjs', 'worker.cjs'].flatMap((bundle) => sourceMap(bundle).sources);
+  const sources = ['screen.cjs', 'headless.cjs', 'worker.cjs', 'queue.cjs'].flatMap(
+    (bundle) => sourceMap(bundle).sources,
+  );
   const folders = new Set(
     sources.flatMap((source) => /node_modules\/(.*node_modules\/)?(@[^/]+\/)?[^/]+/.exec(source)?.[0] ?? []),
   );
@@ -133,6 +135,15 @@ test('every bundled package is a devDependency or comes with one, and is named i
     );
   }
 });
+
+test.each(['screen.cjs', 'headless.cjs'])(
+  '%s leaves BullMQ and its client to a bundle of their own',
+  (bundle) => {
+    expect(
+      sourceMap(bundle).sources.filter((source) => /node_modules\/(bullmq|ioredis)\//.test(source)),
+    ).toEqual([]);
+  },
+);
 
 describe('the code cache', () => {
   test.each(['screen.cjs', 'headless.cjs'])('of %s is one that V8 accepts', (name) => {
