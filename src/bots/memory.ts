@@ -5,9 +5,11 @@ import { type ProcessTree, readProcessFile } from './process-tree.ts';
 
 const KB_A_MB = 1024;
 const SLOWEST_CHECK_MS = 1000;
-/** With a limit, each tree is checked this often. With many trees it is less often, so the cost stays level. */
+/** Near its limit, a tree is checked this often. With many trees it is less often, so the cost stays level. */
 const FASTEST_CHECK_MS = 50;
 const CHECK_GAP_MS = 5;
+/** About as fast as a program can fill memory. The next check comes before it could reach its limit at this rate. */
+const GROWTH_MB_A_MS = 2;
 /** A process that is smaller, such as a shell, shares too little to matter. */
 const LARGE_PROCESS_KB = 16 * KB_A_MB;
 /** Shared pages are slow to count, so they are counted again only after this much growth. */
@@ -66,11 +68,15 @@ export class MemoryWatch {
   }
 
   private schedule(): void {
-    const ms = this.limit ? Math.max(FASTEST_CHECK_MS, watchCount * CHECK_GAP_MS) : SLOWEST_CHECK_MS;
-    this.timer = setTimeout(() => {
-      this.schedule();
-      this.measure();
-    }, ms).unref();
+    const roomMb = (this.limit?.megabytes ?? Infinity) - (this.meter.peakMb ?? 0);
+    const wantedMs = Math.max(FASTEST_CHECK_MS, watchCount * CHECK_GAP_MS, roomMb / GROWTH_MB_A_MS);
+    this.timer = setTimeout(
+      () => {
+        this.schedule();
+        this.measure();
+      },
+      Math.min(wantedMs, SLOWEST_CHECK_MS),
+    ).unref();
   }
 
   private measure(): void {
