@@ -162,6 +162,7 @@ export async function tournamentEvent(
     read: SiteEntry['read'],
   ) => {
     if (!players || !result || result.cause === 'abandoned') return;
+    if (SEATS.some((seat) => view.withdrawn?.includes(players[seat]))) return;
     const fingerprint = fingerprintOf(
       [0, 1],
       [players.first, players.second, ...plies.map(({ move }) => move)],
