@@ -13,7 +13,7 @@ const INITIAL_SPREAD = 0.2;
 const MOMENTUM = 0.9;
 const VARIANCE_DECAY = 0.995;
 const EPSILON = 1e-3;
-const WEIGHT_DECAY = 0.05;
+const WEIGHT_DECAY = 0.1;
 
 /** The kernel's net in floating point, trained by AdamW on cross-entropy. */
 export class SantoriniNet {

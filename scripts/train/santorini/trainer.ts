@@ -50,10 +50,11 @@ function errorFrom(first: number, net: SantoriniNet, examples: Examples): number
   return squares.reduce((sum, square) => sum + square, 0) / squares.length;
 }
 
-/** Plays with the latest net, or by the simple evaluation without one. Each round learns from random weights. */
+/** Plays with the latest net, or by the simple evaluation without one. It learns on from that net. */
 export class SantoriniTrainer implements Trainer {
   private readonly kernel: SantoriniKernel;
   private searcher: Searcher;
+  private weights: Int16Array | undefined;
   readonly netBytes: number;
   readonly countSamples = countSamples;
 
@@ -64,7 +65,12 @@ export class SantoriniTrainer implements Trainer {
   }
 
   start(net: Buffer | undefined): void {
-    if (net) this.searcher = new Searcher(this.size, net);
+    if (net) this.use(new Int16Array(Uint8Array.from(net).buffer));
+  }
+
+  private use(weights: Int16Array): void {
+    this.weights = weights;
+    this.searcher = new Searcher(this.size, new Uint8Array(weights.buffer));
   }
 
   playGame(nodes: number, random: Random): Buffer {
@@ -77,6 +83,8 @@ export class SantoriniTrainer implements Trainer {
     const trainingCount = Math.floor(examples.chances.length * (1 - HELD_OUT_SHARE));
     const random = seededRandom(WEIGHTS_SEED);
     const net = new SantoriniNet(kernel.ROWS.value, kernel.HIDDEN.value, random);
+    if (this.weights)
+      net.weights.set(Float32Array.from(this.weights, (weight) => weight / kernel.WEIGHT_SCALE.value));
     const batches = Math.ceil(trainingCount / BATCH_SIZE);
     const epochs = epochsFor(flags, batches * BATCH_SIZE);
     for (let epoch = 0; epoch < epochs; epoch++) {
@@ -90,7 +98,7 @@ export class SantoriniTrainer implements Trainer {
       );
     }
     const weights = Int16Array.from(net.weights, (weight) => Math.round(weight * kernel.WEIGHT_SCALE.value));
-    this.searcher = new Searcher(this.size, new Uint8Array(weights.buffer));
+    this.use(weights);
     return weights;
   }
 }

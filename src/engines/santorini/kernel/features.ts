@@ -30,6 +30,8 @@ import {
 const HEIGHT_KINDS = 3;
 /** A field is out of a worker's reach, or the worker can build on it after a step, or it is one step away. */
 const REACH_KINDS = 3;
+/** How high a worker can stand beside a tower after one step, in three grades. */
+const APPROACH_KINDS = 3;
 const STEP_COUNTS = 9;
 /** An area has up to 25 fields, and its size is halved to give one of these buckets. */
 const AREA_SIZES = 13;
@@ -44,13 +46,14 @@ const CAPS = PRIVATE_ROOM + AREA_SIZES;
 const PARTNER = CAPS + AREA_SIZES;
 const OPPONENT = PARTNER + HEIGHT_KINDS * GAP_KINDS;
 const TOWER = OPPONENT + HEIGHT_KINDS * GAP_KINDS;
-const ROWS_PER_SET = TOWER + HEIGHT_KINDS * REACH_KINDS * REACH_KINDS * REACH_KINDS * 2;
+const CONTEST = TOWER + HEIGHT_KINDS * REACH_KINDS * REACH_KINDS * REACH_KINDS * 2;
+const ROWS_PER_SET = CONTEST + HEIGHT_KINDS * 2 * APPROACH_KINDS * APPROACH_KINDS * 2;
 
 /** A worker has its own set of rows for each height, and for whether its side is to move. */
 export const ROWS = ROWS_PER_SET * HEIGHT_KINDS * 2;
 
 /** For each worker, as u16: how many rows follow, the row of its output weights, then its features. */
-export const DESCRIPTIONS = memory.data(WORKERS * 40 * 2, 2);
+export const DESCRIPTIONS = memory.data(WORKERS * 64 * 2, 2);
 
 // @inline
 function put(at: usize, row: i32): usize {
@@ -73,6 +76,12 @@ function stairs(): u64 {
   return (spread(seconds) & (exactly(1) | thirds)) | (spread(thirds) & seconds);
 }
 
+/** The steps that lose no height. */
+// @inline
+function holding(steps: u64, from: i32): u64 {
+  return heightAt(from) ? steps & atLeast(heightAt(from)) : steps;
+}
+
 // @inline
 function describeWorker(
   start: usize,
@@ -83,6 +92,7 @@ function describeWorker(
   partnerSteps: u64,
   opponents: u64,
   opponentSteps: u64,
+  opponentHolds: u64,
   onStairs: u64,
 ): usize {
   const height = heightAt(field);
@@ -92,6 +102,10 @@ function describeWorker(
   const reach = spread(steps) | beside;
   const partnerReach = spread(partnerSteps);
   const opponentReach = spread(opponentSteps);
+  const besideAfterHolding = spread(holding(steps, field));
+  const besideAfterClimbing = spread(steps & atLeast(height + 1));
+  const opponentOnFirst = spread(opponentSteps & atLeast(1));
+  const opponentOnSecond = spread(opponentSteps & atLeast(2));
   const room = reach & free & ~atLeast(height + 2);
 
   let at = put(start + 2, set + OUTPUT);
@@ -110,6 +124,10 @@ function describeWorker(
     kind = kind * REACH_KINDS + has(partnerReach, tower) + has(partnerSteps, tower);
     kind = kind * REACH_KINDS + has(opponentReach, tower) + has(opponentSteps, tower);
     at = put(at, set + TOWER + kind * 2 + has(onStairs, tower));
+    let contest = (heightAt(tower) - 1) * 2 + has(beside, tower);
+    contest = contest * APPROACH_KINDS + has(besideAfterHolding, tower) + has(besideAfterClimbing, tower);
+    contest = contest * APPROACH_KINDS + has(opponentOnFirst, tower) + has(opponentOnSecond, tower);
+    at = put(at, set + CONTEST + contest * 2 + has(opponentHolds, tower));
   }
   put(start, (i32(at - start) >> 1) - 1);
   return at;
@@ -126,8 +144,22 @@ export function describe(): usize {
   const cSteps = stepsFrom(c);
   const dSteps = stepsFrom(d);
   const onStairs = stairs();
-  let at = describeWorker(DESCRIPTIONS, 0, a, aSteps, b, bSteps, other, cSteps | dSteps, onStairs);
-  at = describeWorker(at, 0, b, bSteps, a, aSteps, other, cSteps | dSteps, onStairs);
-  at = describeWorker(at, 1, c, cSteps, d, dSteps, own, aSteps | bSteps, onStairs);
-  return describeWorker(at, 1, d, dSteps, c, cSteps, own, aSteps | bSteps, onStairs);
+  // The fields that each side can build on without stepping down.
+  const ownHolds = spread(holding(aSteps, a) | holding(bSteps, b));
+  const otherHolds = spread(holding(cSteps, c) | holding(dSteps, d));
+  let at = describeWorker(
+    DESCRIPTIONS,
+    0,
+    a,
+    aSteps,
+    b,
+    bSteps,
+    other,
+    cSteps | dSteps,
+    otherHolds,
+    onStairs,
+  );
+  at = describeWorker(at, 0, b, bSteps, a, aSteps, other, cSteps | dSteps, otherHolds, onStairs);
+  at = describeWorker(at, 1, c, cSteps, d, dSteps, own, aSteps | bSteps, ownHolds, onStairs);
+  return describeWorker(at, 1, d, dSteps, c, cSteps, own, aSteps | bSteps, ownHolds, onStairs);
 }
