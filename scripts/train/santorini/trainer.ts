@@ -14,7 +14,7 @@ import { type Examples, SantoriniNet } from './net.ts';
 import { countSamples, packSample, unpackSamples } from './samples.ts';
 import { selfPlay } from './self-play.ts';
 
-export const SANTORINI_DEFAULTS: TrainDefaults = { games: 10_000, nodes: 3000, epochs: 10, rate: 0.006 };
+export const SANTORINI_DEFAULTS: TrainDefaults = { games: 10_000, nodes: 2000, epochs: 4, rate: 0.003 };
 
 const BATCH_SIZE = 1024;
 /** The last samples are kept out of training, to measure the net on. */
