@@ -16,7 +16,7 @@ import { INDEX_PAGE, SiteFolder } from './folder.ts';
 import type { Privacy } from './privacy.ts';
 import { type SiteReviews, worstMoves } from './worst-moves.ts';
 
-export interface SiteContent extends SiteEvent {
+interface SiteContent extends SiteEvent {
   readonly title: string;
   readonly reviews: SiteReviews;
   readonly privacy: Privacy;

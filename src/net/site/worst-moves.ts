@@ -10,7 +10,7 @@ import type { SiteBot, SiteGame } from './event.ts';
 
 const WORST_MOVES = 3;
 /** What is reviewed for one bot. With a fixed number of nodes for a position, this bounds the cost of a site. */
-export const REVIEW_LIMITS = { games: 3, plies: 200 };
+const REVIEW_LIMITS = { games: 3, plies: 200 };
 
 export type SiteReviews = ReadonlyMap<SavedGame, Review>;
 

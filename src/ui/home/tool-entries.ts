@@ -30,7 +30,7 @@ export const TOOL_ENTRIES: readonly HomeEntry[] = [
     name: 'Play a roster',
     description:
       'A CSV file of bots plays a round robin. A league keeps its results, and plays only new games.',
-    fields: ['game', ROSTER_FIELD, 'league', 'games', 'time', 'report'],
+    fields: ['game', ROSTER_FIELD, 'league', 'games', 'time', 'report', 'site'],
   }),
   commandEntry(COMMANDS.santoriniHost, {
     name: 'Host a tournament',
@@ -52,7 +52,7 @@ export const TOOL_ENTRIES: readonly HomeEntry[] = [
   commandEntry(COMMANDS.arenaGrade, {
     name: 'Grade a roster',
     description: 'Each bot of a CSV file gets a full Arena evaluation, and a row in a gradebook.',
-    fields: ['game', ROSTER_FIELD, 'report'],
+    fields: ['game', ROSTER_FIELD, 'report', 'site'],
   }),
   commandEntry(COMMANDS.arenaRelay, {
     name: 'Relay for a bot',
