@@ -12,8 +12,8 @@ export const SANTORINI_LESSON: Lesson = {
   steps: [
     {
       title: 'The aim',
-      text: 'You win by stepping up onto a tower of level 3. Your worker on c3 stands on level 2. Step across to d3.',
-      keys: 'Enter picks the worker. Press → and then Enter to step. Or click on both.',
+      text: 'You win by stepping up onto a tower of level 3. Digits are levels: your worker on c3 stands on level 2. Step across to d3.',
+      keys: 'Dots mark what you can pick. Enter picks the worker. Press → and then Enter to step. Or click on both.',
       from: '0000000000012300000000000/1/c3,e1/a5,e5',
       accept: 'c3d3',
       hint: 'Pick the worker on c3, and then the tall tower on d3.',
@@ -48,7 +48,7 @@ export const SANTORINI_LESSON: Lesson = {
       accept: '..c3..',
       hint: 'That is a fair turn, but try a diagonal: from b2 or d2 to c3.',
       praise:
-        'A build adds one level to a free field. Towers belong to nobody: either side may build on them, and climb them.',
+        'A build adds one level to a free field. Towers belong to nobody: either side may build on them, and climb them. Yellow fields show the last turn.',
       claims: { refused: { b2c3d4: 'illegal' } },
     },
     {

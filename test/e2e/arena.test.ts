@@ -22,7 +22,7 @@ test('from the home screen, a battle is played to its end by keys', async () => 
   app.send('\r');
   // The baseline takes the first free cell, so the middle row is ours.
   for (const [keys, answered] of [
-    ['5\r', /MANUAL/],
+    ['5\r', /Tab hints/],
     ['h\r', /›NW/],
     ['ll\r', /›N\b/],
   ]) {

@@ -61,7 +61,7 @@ test('a resize leaves no debris, even through a window that is too small', async
 test('the mouse previews a wall in a groove, and clicks play', async () => {
   const app = onPty('play quoridor --vs human');
   await app.see('Player 1 to move');
-  const pawn = cellOf(app, '[▲]');
+  const pawn = cellOf(app, '▝▲▘');
   const groove = { x: pawn.x + 2, y: pawn.y - 3 };
   app.send(mouse(35, groove));
   await app.see('wall e2h');

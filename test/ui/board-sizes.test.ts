@@ -75,7 +75,7 @@ describe('at every size, the mouse hits what is drawn', () => {
         const drawing = VIEWS.quoridor.draw({ position }, theme, size);
         const isWrong = (cell) =>
           Boolean(drawing.aimAt(cell).isAmbiguous) !==
-          (theme === RICH && drawing.canvas.glyphAt(cell) === '▀');
+          (theme === RICH && /[▀▄]/.test(drawing.canvas.glyphAt(cell)));
         expect(cellsOf(size).filter((cell) => drawing.aimAt(cell)?.wall && isWrong(cell))).toEqual([]);
       }
   });
@@ -87,7 +87,9 @@ describe('marks', () => {
     const position = positionAfter(game, move);
     const extras = [
       {},
-      ...['cheat', 'threat', 'slip', 'better'].map((kind) => ({ marks: [{ kind, move, seat: 'first' }] })),
+      ...['cheat', 'threat', 'slip', 'better'].map((kind) => ({
+        marks: [{ kind, move, seat: 'first' }],
+      })),
       { marks: [{ kind: 'threat', move, seat: 'second' }] },
       { marks: ['first', 'second'].map((seat) => ({ kind: 'threat', move, seat })) },
     ];

@@ -16,6 +16,11 @@ const LARGE = { width: 126, height: 47 };
 const shapes = (game, state, theme = themeOf(1), space = SMALL) =>
   VIEWS[game].draw(state, theme, space).canvas.lines(theme).map(stripVTControlCharacters);
 
+test('the cursor of Connect 4 starts beside a middle column that is full', () => {
+  const position = positionAfter('connect4', 'D D D D D D');
+  expect(VIEWS.connect4.controls.initialAim(position, 'first').x).toBe(2);
+});
+
 describe.each(GAME_IDS)('%s', (game) => {
   const view = VIEWS[game];
   const start = GAMES[game].start();

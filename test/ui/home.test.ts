@@ -24,7 +24,7 @@ describe('the home screen', () => {
     await app.click('Start');
     await app.see('Ready?');
     await app.send('\r');
-    expect(await app.see('MANUAL')).toContain('Quoridor');
+    expect(await app.see('Tab hints')).toContain('Quoridor');
     expect(app.lines[0]).toContain('Quoridor · Arena battle');
     expect(loadSettings().value.game).toBe('quoridor');
   });

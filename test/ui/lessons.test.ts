@@ -24,7 +24,7 @@ test.each(LESSON_IDS)('each task of %s fits 80x24 whole, with its hint', async (
 
 test('a wrong move is explained and puts the cursor back, and the second hint draws the answer', async () => {
   const app = await showLesson('connect4');
-  expect(app.text).not.toMatch(/play best|resign|MANUAL/);
+  expect(app.text).not.toMatch(/play best|resign/);
   await app.send(':g\r');
   expect(await app.see('Not quite')).toContain('Column E is next to your');
   await app.send('H');

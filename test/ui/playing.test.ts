@@ -18,10 +18,15 @@ describe('a seat', () => {
     expect(match.moves).toEqual(split('e2 e8 e3h'));
   });
 
+  test('reads the aim of the game above the moves', async () => {
+    const { app } = localGame('connect4');
+    expect(await app.see('How to win')).toMatch(/How to win[\s\S]*Moves ─/);
+  });
+
   test('shows a pawn beside its name as it faces on a turned board', async () => {
     const { app } = localGame('quoridor');
     await app.send('z');
-    expect(app.text).toMatch(/^ 1 .*\[▼].*▸ ▼ Player 1.*\n.* ▲ Player 2/m);
+    expect(app.text).toMatch(/^ 1 .*\[▝▼▘].*▸ ▼ Player 1.*\n.* ▲ Player 2/m);
   });
 
   test('picks a Santorini turn in three steps, and can take a pick back', async () => {
@@ -147,7 +152,8 @@ describe('a seat', () => {
   test('goes to the previous mode on Shift-Tab', async () => {
     const { app } = remoteSeat();
     await app.send(`\t${ESC}[Z`);
-    expect(app.text).toContain('MANUAL');
+    expect(app.text).toContain('Tab hints');
+    expect(app.lines[0]).not.toMatch(/MANUAL|ASSIST|AUTO/);
   });
 
   test('can be played by clicks on the key bar and the moves', async () => {

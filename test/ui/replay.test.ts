@@ -58,7 +58,7 @@ describe('a replay', () => {
 
   test.each(GAME_IDS)('of %s has one row of keys, and the same letters as in any game', async (game) => {
     const app = replay(`${game}\n${VIEWS[game].sampleMoves}`);
-    const keys = '←→ step  Enter move  s set up  p play on  x save  Esc back  ? help  q quit';
+    const keys = '←→ step  Enter try move  s set up  p play on  x save  Esc back  ? help  q quit';
     await app.see(keys);
     await app.send('e');
     expect(await app.see(keys)).not.toContain('Engine');

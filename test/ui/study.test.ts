@@ -33,6 +33,13 @@ describe('a review on screen', () => {
     await app.see('Second played N, a blunder');
   });
 
+  test('names who lost the game', async () => {
+    const app = replay(THREE_SLIPS, { review: true });
+    await app.see('accuracy');
+    await app.send(`${ESC}[H`);
+    await app.see(/Second lost the game at move \d/);
+  });
+
   test('steps with the arrows, until Enter brings up the cursor', async () => {
     const app = replay(THREE_SLIPS);
     await app.send(RIGHT + RIGHT + LEFT);
@@ -84,7 +91,7 @@ describe('puzzles', () => {
     await app.send('n');
     await app.see('2 of 2');
     await app.send('S');
-    await app.see('The answer is');
+    expect(await app.see('The answer is')).toMatch(/ {2}answer {2}/);
     await app.send('n');
     expect(await app.see('You solved 1 of 2 puzzles.')).toMatch(
       /1 solved with a hint or another try\s+1 with the answer shown/,

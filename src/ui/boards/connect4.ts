@@ -213,6 +213,12 @@ function verdictText(verdict: NonNullable<AnalysisLine['verdict']>, rows: number
   return verdict.result !== 'draw' && moves && text.length < pitchOf(rows) ? text : verdict.result;
 }
 
+/** A puzzle may begin with the middle column full. */
+function middleOpenColumn(position: Connect4Position): number {
+  const open = position.legalMoves();
+  return [3, 2, 4, 1, 5, 0, 6].find((column) => open.includes(COLUMNS[column] ?? '')) ?? 3;
+}
+
 export const connect4View: GameView<Connect4Position> = {
   sides: SIDES,
   linesShown: COLUMNS.length,
@@ -227,7 +233,7 @@ export const connect4View: GameView<Connect4Position> = {
   draw: (state, theme, space) => new Connect4Drawing(state, theme, scaleFor(space)),
   controls: {
     grid: () => ({ width: COLUMNS.length, height: 1 }),
-    initialAim: (_position, _seat, aim) => aim ?? { x: 3, y: 0 },
+    initialAim: (position, _seat, aim) => aim ?? { x: middleOpenColumn(position), y: 0 },
     pick: (_position, aim) => ok({ move: COLUMNS[aim.x] ?? '' }),
     keys: (_aim, setAim) =>
       ['abcdefg', '1234567'].map((keys) => ({

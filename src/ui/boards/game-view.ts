@@ -21,8 +21,9 @@ export interface MoveMark {
    * - `threat`: a move with which the seat would win at once.
    * - `slip`: the mistake that was played in this position.
    * - `better`: what should have been played in place of the slip.
+   * - `answer`: the solution of a puzzle.
    */
-  readonly kind: 'cheat' | 'threat' | 'slip' | 'better';
+  readonly kind: 'cheat' | 'threat' | 'slip' | 'better' | 'answer';
   readonly move: Move;
   readonly seat: Seat;
 }
@@ -44,7 +45,7 @@ export interface BoardState<P extends Position = Position> {
   readonly lines?: readonly AnalysisLine[];
   /** Whether the board is seen from the second player's side. */
   readonly isTurned?: boolean;
-  /** Moves to point out: a cheat, threats, a slip and the better move. */
+  /** Moves to point out: a cheat, threats, a slip and the better move, or an answer. */
   readonly marks?: readonly MoveMark[];
   /** Whether to draw each side's shortest path. Only a view that sets `hasPaths` does. */
   readonly showsPaths?: boolean;

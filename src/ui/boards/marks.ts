@@ -21,6 +21,7 @@ const KINDS: readonly { kind: TagKind; words: string[]; look?: { colour: Colour;
   { kind: 'threat', words: ['@ wins', '@ win', '@win', '@!'] },
   { kind: 'slip', words: ['played', '×'], look: { colour: BAD, hue: 'bad' } },
   { kind: 'better', words: ['better', '✓'], look: { colour: GOOD, hue: 'good' } },
+  { kind: 'answer', words: ['answer', '✓'], look: { colour: GOOD, hue: 'good' } },
   { kind: 'cheat', words: ['cheat'], look: { colour: BAD, hue: 'bad' } },
 ];
 
@@ -40,7 +41,7 @@ export interface MoveTag extends Omit<MoveMark, 'kind'> {
 export function tagsOf(state: BoardState, sides: SideStyles, theme: Theme): MoveTag[] {
   const { suggestion, marks = [], position } = state;
   // Two green moves would leave it open which is the better one.
-  const isSuggested = suggestion && !marks.some(({ kind }) => kind === 'better');
+  const isSuggested = suggestion && !marks.some(({ kind }) => kind === 'better' || kind === 'answer');
   const suggested = isSuggested ? [{ kind: 'suggestion', move: suggestion, seat: position.turn }] : [];
   const tags = KINDS.flatMap(({ kind, words, look }) => {
     const ofKind = [...suggested, ...marks].filter((mark) => mark.kind === kind);

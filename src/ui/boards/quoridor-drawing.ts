@@ -54,6 +54,7 @@ const LAST_WALL = [LAST_MOVE, '#d19a00'] as const;
 /** From small to large, top row first. `@` is where the side's symbol goes. */
 // biome-ignore format: each figure is a picture
 const PAWNS: readonly (readonly string[])[] = [
+  ['▝@▘'],
   [
     ' ▐@▌ ',
     ' ▗█▖ ',
@@ -117,6 +118,7 @@ export class QuoridorDrawing implements Drawing {
     for (let square = 0; square < SIZE * SIZE; square++) this.drawTile(square);
     if (state.showsPaths) for (const seat of SEATS) this.drawPath(seat);
     for (const seat of SEATS) this.drawOwnPawn(seat);
+    for (const seat of SEATS) this.drawSmallHead(seat);
     this.drawWalls();
     for (const tag of this.tags) this.drawTag(tag);
     if (state.aim?.wall) this.drawAimedWall({ corner: squareOf(state.aim), direction: state.aim.wall });
@@ -247,14 +249,23 @@ export class QuoridorDrawing implements Drawing {
     else flank(canvas, area, '()', style);
   }
 
+  /** On a tile of one row, the pawn's head rises into the groove above, where a wall may hide it. */
+  private drawSmallHead(seat: Seat): void {
+    const { canvas, theme } = this;
+    if (!theme.isRich || this.isNarrow || this.scale.height > 1) return;
+    const { x, y } = centreOf(this.grid.areaOf(this.state.position.pawns[seat]));
+    const head = { x, y: y - 1 };
+    canvas.centre(head, '▄', { ...theme.style(SIDES[seat].hue), bg: canvas.upperHalfAt(head) });
+  }
+
   private drawPawn(area: Rect, symbol: keyof typeof WIDE_PAWNS, style: Style): void {
     const { canvas, theme } = this;
     const figure = PAWNS.findLast(({ length }) => length <= area.height);
     if (this.isNarrow)
       canvas.centre(centreOf(area), WIDE_PAWNS[symbol][theme.ascii ? 'ascii' : 'unicode'], style);
-    else if (!theme.isRich && (!figure || (theme.ascii && area.height < 3)))
+    else if (!theme.isRich && area.height < (theme.ascii ? 3 : 2))
       canvas.centre(centreOf(area), symbol, style);
-    else drawFigure(canvas, theme, area, figure ?? [' @ '], style, { '@': symbol });
+    else drawFigure(canvas, theme, area, figure ?? [], style, { '@': symbol });
     // The foot is on the half row by which a tile overhangs its groove.
     const foot = '▀'.repeat(Math.max(3, area.width - 2));
     if (theme.isRich && !this.isNarrow)
@@ -263,7 +274,9 @@ export class QuoridorDrawing implements Drawing {
 
   private drawCursor(square: Square): void {
     const area = this.grid.areaOf(square);
-    if (this.isNarrow) this.flankInGrooves(area, '[]', brightStyle(this.theme));
+    // Brackets on the tile would cut off a small pawn's sides.
+    if (this.isNarrow || (this.theme.isRich && area.height === 1))
+      this.flankInGrooves(area, '[]', brightStyle(this.theme));
     else drawCursor(this.canvas, this.theme, area);
   }
 

@@ -221,10 +221,15 @@ export class SantoriniDrawing implements Drawing {
     if (!theme.isRich) for (const field of last.arrivals) this.flank(field, '()');
     if (last.build === undefined || this.tags.some((tag) => touches(tag, last.build ?? -1))) return;
     const area = this.areaOf(last.build);
-    // The top row of a field is bare above a low tower, and at the corners of a large field.
+    // The top row of a field is bare above a low tower, and at the corners of a large field. Else the word is on the tower's foot.
     if (this.state.position.height(last.build) < Math.min(WINNING_HEIGHT, area.height))
       canvas.centre({ ...centreOf(area), y: area.y }, 'new', style);
-    else canvas.write(area.x, area.y, area.width >= 11 ? 'new' : '+', style);
+    else if (area.width >= 11) canvas.write(area.x, area.y, 'new', style);
+    else if (this.isFlat) canvas.write(area.x, area.y, '+', style);
+    else {
+      const foot = { ...centreOf(area), y: area.y + area.height - 1 };
+      drawWord(canvas, theme, foot, 3, { words: ['new'], style: theme.isRich ? { fg: LAST_MOVE } : style });
+    }
   }
 
   private flank(field: SantoriniField, pair: string): void {

@@ -73,7 +73,7 @@ export const santoriniView: GameView<SantoriniPosition> = {
   draw: (state, theme, space) => new SantoriniDrawing(state, theme, scaleFor(space, state.position.size)),
   playerSummary(position, seat) {
     const levels = position.workers[seat].map((field) => position.height(field));
-    return position.isPlacing ? '' : `levels ${levels.join(' ')}`;
+    return position.isPlacing ? '' : `on levels ${levels.sort((a, b) => b - a).join(', ')}`;
   },
   controls: {
     grid: ({ size }) => ({ width: size, height: size }),

@@ -21,7 +21,7 @@ import { type PanelProps, type SidePanel, shareHeight } from './panel.tsx';
 import { playersPanel } from './players-panel.tsx';
 import { diagnosisPanel, goalPanel, resultPanel, scorePanel } from './text-panels.ts';
 
-/** From top to bottom. In a low window, the earlier ones are served first. */
+/** In a low window, the earlier panels are served first. */
 const PANELS: readonly SidePanel[] = [
   playersPanel,
   lessonPanel,
@@ -42,6 +42,10 @@ const PANELS: readonly SidePanel[] = [
   movesPanel,
   goalPanel,
 ];
+
+/** The aim of the game is the first panel to give way, but stands right under the players. */
+const TOP_PANELS = [playersPanel, goalPanel];
+const TOP_TO_BOTTOM = [...new Set([...TOP_PANELS, ...PANELS])];
 
 const COLUMN_GAP = 4;
 /** With this width and this many rows in all columns together, there is space for extras such as large clocks. */
@@ -79,11 +83,12 @@ export const SidePanels = memo(function SidePanels({
     <MouseArea flexDirection="row" columnGap={COLUMN_GAP} onScroll={(steps) => stores.matchView.step(steps)}>
       {[...heights.entries()].map(([column, rowCounts]) => (
         <Box key={column} width={width} flexDirection="column" rowGap={1}>
-          {[...PANELS.entries()].map(([index, { Component }]) => {
+          {TOP_TO_BOTTOM.map((panel) => {
+            const index = PANELS.indexOf(panel);
             const rows = rowCounts[index];
             return rows ? (
               <Box key={index} height={rows} flexDirection="column" flexShrink={0}>
-                <Component {...stores} width={width} height={rows} />
+                <panel.Component {...stores} width={width} height={rows} />
               </Box>
             ) : null;
           })}

@@ -48,11 +48,19 @@ export async function showProgress(app: AppState): Promise<Result> {
   return OK;
 }
 
+const lastGames = (count: number): string => (count === 1 ? 'last game' : `last ${count} games`);
+
+/** A level with a fraction is on no menu, so it is explained. */
+const levelText = (level: number): string =>
+  Number.isInteger(level)
+    ? `Level ${level}`
+    : `Level ${level}, between ${Math.floor(level)} and ${Math.ceil(level)},`;
+
 function statusOf({ title, rating, strength, unrated }: GameStats): StatusMessage {
   const first =
-    rating === undefined
+    rating === undefined || strength === undefined
       ? `Finish a game of ${title} without help to get a rating.`
-      : `Level ${strength} fits you now.`;
+      : `${levelText(strength)} fits you now.`;
   return { text: unrated > 0 ? `${first} Not rated: ${plural(unrated, 'game')}.` : first };
 }
 
@@ -93,7 +101,7 @@ function ProgressScreen({ store }: { store: ProgressStore }) {
             {isWide && (
               <TrendChart
                 title="Rating"
-                note={stats.rating === undefined ? undefined : `last ${plural(stats.trend.length, 'game')}`}
+                note={stats.rating === undefined ? undefined : lastGames(stats.trend.length)}
                 values={stats.trend}
                 step={100}
                 hue="accent"
@@ -110,7 +118,7 @@ function ProgressScreen({ store }: { store: ProgressStore }) {
                 ? `reviewing ${plural(waiting, 'game')}…`
                 : mean === false
                   ? undefined
-                  : `${mean}% in the last ${plural(values.length, 'game')}`
+                  : `${mean}% in the ${lastGames(values.length)}`
             }
             values={values}
             step={10}

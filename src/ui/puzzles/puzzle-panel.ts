@@ -56,7 +56,7 @@ export function puzzleStatus(matchView: MatchViewStore, { state, place, task }: 
 export function puzzleMarks({ state, task }: PuzzleStore, ply: number): MoveMark[] {
   const { position } = task.match;
   const isAnswerShown = state.type === 'revealed' && ply === position.ply;
-  return isAnswerShown ? [{ kind: 'better', move: state.move, seat: position.turn }] : [];
+  return isAnswerShown ? [{ kind: 'answer', move: state.move, seat: position.turn }] : [];
 }
 
 /** The keys of a puzzle, other than those that make a move. */

@@ -84,7 +84,7 @@ export function studyKeys({ messages }: AppState, matchView: MatchViewStore, rep
     },
     { keys: ['t'], label: 'try again', isHelpOnly: !slip || isBots, run: () => replay.tryAgain() },
     slip && { keys: ['a'], label: 'add test', isHelpOnly: !isBots, run: () => void addToSuite(slip) },
-    target && { keys: ['enter'], label: 'move', isHelpOnly: isCrowded, run: startAiming },
+    target && { keys: ['enter'], label: 'try move', isHelpOnly: isCrowded, run: startAiming },
     hasVariations && {
       keys: ['tab'],
       label: 'lines',

@@ -51,8 +51,9 @@ function selectRemark(matchView: MatchViewStore, review: Review): StyledText[] {
   if (!review.isComplete) return [];
   const { lostAt, slips } = review;
   const summary = slips.length > 0 ? '↓ goes to the next mistake.' : 'No mistakes.';
-  const text = lostAt === undefined ? summary : `The game was lost at move ${lostAt + 1}. ${summary}`;
-  return [{ text, hue: 'dim' }];
+  if (lostAt === undefined) return [{ text: summary, hue: 'dim' }];
+  const loser = review.match.players[review.match.turnAt(lostAt)];
+  return [{ text: `${loser} lost the game at move ${lostAt + 1}. ${summary}`, hue: 'dim' }];
 }
 
 function selectSide({ sides }: MatchViewStore, review: Review, seat: Seat) {

@@ -4,7 +4,7 @@ import { useStore } from '../app/hooks.ts';
 import { Badge, Label, Meter } from '../components/text.tsx';
 import type { SessionProps, SessionViewStore } from './session-view-store.ts';
 
-const MODE_HUES = { manual: 'dim', assist: 'good', auto: 'warn', bot: 'accent' } as const;
+const MODE_HUES = { assist: 'good', auto: 'warn', bot: 'accent' } as const;
 const PROGRESS_WIDTH = 12;
 
 /** The selected match, if the page is about it. */
@@ -43,10 +43,10 @@ function selectNote(view: SessionViewStore) {
   };
 }
 
-/** The mode of the person's seat, or else the session's progress. */
+/** The mode of the person's seat if they have help, or else the session's progress. */
 export function SessionTitleNote({ view }: SessionProps) {
   const { mode, progress } = useStore(view, selectNote);
-  if (mode) return <Badge hue={MODE_HUES[mode]}>{mode.toUpperCase()}</Badge>;
+  if (mode && mode !== 'manual') return <Badge hue={MODE_HUES[mode]}>{mode.toUpperCase()}</Badge>;
   if (!progress?.total) return null;
   return (
     <Label>
