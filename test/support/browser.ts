@@ -1,4 +1,4 @@
-import { afterAll, expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { findTool } from './tools.ts';
 
 const executablePath = findTool('chromium');
@@ -10,7 +10,12 @@ export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true };
 
 /** One browser serves all the tests of a file. It takes a second to start, so keep such tests in few files. */
 let browser = null;
-afterAll(async () => (await browser)?.close());
+
+export async function closeBrowser() {
+  const open = browser;
+  browser = null;
+  await (await open)?.close();
+}
 
 /** Opens an address in a fresh context. The test fails if the page throws, or breaks its content security policy. */
 export async function openPage(url, options = {}) {

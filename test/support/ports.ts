@@ -6,13 +6,13 @@ import { listenOn } from '../../src/net/addresses.ts';
 // These are lower, and each worker has its own.
 const PORTS_PER_WORKER = 200;
 const FIRST_PORT = 20_000 + PORTS_PER_WORKER * Number(process.env.VITEST_POOL_ID);
-let nextPort = FIRST_PORT;
+let portsTried = 0;
 
 /** A loopback port that stays free until the test uses it. */
 export async function freePort() {
-  while (nextPort < FIRST_PORT + PORTS_PER_WORKER) {
+  for (let tries = 0; tries < PORTS_PER_WORKER; tries++) {
     const server = createServer();
-    const port = await listenOn(server, '127.0.0.1', nextPort++);
+    const port = await listenOn(server, '127.0.0.1', FIRST_PORT + (portsTried++ % PORTS_PER_WORKER));
     if (!port.ok) continue;
     await once(server.close(), 'close');
     return port.value;
