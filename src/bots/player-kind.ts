@@ -5,6 +5,7 @@ import type { Match } from '../match/match.ts';
 import type { Turn } from '../match/player.ts';
 import type { SeatOccupant } from '../match/referee.ts';
 import type { Session } from '../session/session.ts';
+import type { ProgramFailure } from '../session/summaries.ts';
 import type { Program } from './identity.ts';
 import type { Supervisor } from './supervisor.ts';
 
@@ -62,7 +63,7 @@ export interface PlayerCopy {
    * Gets ready, off the clock, starting its program if need be. After a failure, which is shown to the user, the
    * player is absent: this game and its others stay open.
    */
-  prepare(game: UpcomingGame): Promise<Result<SeatOccupant>>;
+  prepare(game: UpcomingGame): Promise<Result<SeatOccupant, ProgramFailure>>;
 }
 
 /** The `moveMs` of a player's context, where `--time` may not have been given. */

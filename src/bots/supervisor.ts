@@ -1,5 +1,6 @@
 import { Deadline, Wait } from '../common/deadline.ts';
 import { type Failure, fail, OK, type Result } from '../common/result.ts';
+import type { FailedStart } from '../session/summaries.ts';
 import { BotProcess, type BotProcessOptions, type ProcessExit, type ProcessSession } from './bot-process.ts';
 import type { Program } from './identity.ts';
 
@@ -19,8 +20,7 @@ export interface BotStartFailure extends Failure {
   readonly kind: 'cannot-start' | 'ended' | 'too-slow' | 'refused' | 'cancelled';
   /** Another attempt might have gone better. */
   readonly isWorthRetrying: boolean;
-  /** The last lines that it printed. */
-  readonly output: readonly string[];
+  readonly failedStart: FailedStart;
 }
 
 export type BotState =
@@ -177,11 +177,16 @@ export class Supervisor {
   private failure(kind: BotStartFailure['kind'], text: string, isWorthRetrying = false): BotStartFailure {
     const missing = kind === 'ended' && this.options.program?.missingCode;
     const whatHappened = missing ? `${text} (${missing})` : text;
+    const hasCrashed = this.state.kind === 'exited' && this.state.exit.kind === 'crashed';
     return {
       ...fail(this.process.describe(whatHappened)),
       kind,
       isWorthRetrying,
-      output: this.process.lastLines,
+      failedStart: {
+        text: `${this.options.name} ${whatHappened}`,
+        hasCrashed,
+        output: this.process.lastLines,
+      },
     };
   }
 

@@ -49,7 +49,7 @@ export function printSessionJson({
   onSite(status, ({ path }) => printJson({ type: 'site', path }));
   matches.onAdded(printMatchJson);
   notices.subscribe(warn);
-  scorecards.subscribe((scorecard) => printJson({ type: 'score', ...scorecard }));
+  scorecards.subscribe(({ failedStart, ...scorecard }) => printJson({ type: 'score', ...scorecard }));
   onDuelProgress({ status, tournament }, ({ elo, eloLow, eloHigh, llr = null, wins, draws, losses }, games) =>
     printJson({ type: 'progress', games, elo, eloLow, eloHigh, llr, wins, draws, losses }),
   );
@@ -195,7 +195,7 @@ export function printSummary(session: Session): void {
 function printStandingsJson(view: TournamentView): void {
   const { standings, duel, conclusion, repeatedGames, forfeits, absent, openGames, changed, noVerdict } =
     view;
-  const rows = standings.map(({ connected, against, ...row }) => row);
+  const rows = standings.map(({ connected, against, failedStart, ...row }) => row);
   const finding = { absent, openGames, changed, noVerdict, strongest: view.strongest ?? null };
   printJson({
     type: 'standings',

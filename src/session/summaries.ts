@@ -1,7 +1,15 @@
 import type * as z from 'zod/mini';
+import type { Failure } from '../common/result.ts';
 import type * as schemas from './summary-schemas.ts';
 
 type Summary<Schema> = Readonly<z.infer<Schema>>;
+
+export type FailedStart = Summary<typeof schemas.failedStartSchema>;
+
+/** A failure whose `reason` may quote a program's output. If so, it has `failedStart`. */
+export interface ProgramFailure extends Failure {
+  readonly failedStart?: FailedStart;
+}
 
 export interface BattleScore extends Summary<typeof schemas.battleScoreSchema> {
   /** The file that has a lost battle. It is never taken from another process. */

@@ -8,6 +8,15 @@ import { countSchema } from '../match/schemas.ts';
 const listOf = <T extends z.ZodMiniType>(item: T) => z.readonly(z.array(item));
 const optionalNumber = z.optional(z.number());
 
+/** Why a program did not start, with its output set apart, since output may hold secrets. */
+export const failedStartSchema = z.object({
+  /** The message for the user, without the output and the path of its file. */
+  text: z.string(),
+  hasCrashed: z.boolean(),
+  /** The last lines that it printed. */
+  output: listOf(z.string()),
+});
+
 export const battleScoreSchema = z.object({
   id: z.string(),
   score: z.number(),
@@ -35,6 +44,8 @@ export const refusedRequestSchema = z.object({
 });
 
 export const scorecardSchema = z.object({
+  /** Present if no battle was played because the bot did not start. Each `why` then quotes its output. */
+  failedStart: z.optional(failedStartSchema),
   /** The bot's name in a roster. */
   bot: z.optional(z.string()),
   game: z.enum(GAME_IDS),
@@ -71,6 +82,8 @@ export const standingSchema = z.object({
   version: z.optional(countSchema),
   /** Why its program could not be started. */
   absence: z.optional(z.string()),
+  /** Present wherever `absence` may quote the program's output. */
+  failedStart: z.optional(failedStartSchema),
   /** Points taken from each player, in the order of the standings; null where they have not met. */
   against: listOf(z.nullable(z.number())),
   /** Its rating against the field's mean, or in a league against baseline, with the 95% interval. Absent until it is rated. */

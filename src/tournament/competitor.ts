@@ -17,6 +17,7 @@ import { BUILT_IN_PLAYERS } from '../match/built-in-players.ts';
 import type { Player, Turn } from '../match/player.ts';
 import type { SeatOccupant } from '../match/referee.ts';
 import type { Session } from '../session/session.ts';
+import type { FailedStart, ProgramFailure } from '../session/summaries.ts';
 import type { EntrantStatus } from './cross-table.ts';
 import type { RunnerEntrant } from './journal-format.ts';
 import { randomOpening } from './schedule.ts';
@@ -136,6 +137,7 @@ export class Competitor implements EntrantStatus {
   private readonly idleCopies: PlayerCopy[] = [];
   private noticeCount = 0;
   absence: string | undefined;
+  failedStart: FailedStart | undefined;
 
   constructor(
     private readonly session: Session,
@@ -181,16 +183,17 @@ export class Competitor implements EntrantStatus {
     const copy = this.idleCopies.pop() ?? this.kind.createCopy(this.context);
     const prepared = await copy.prepare(game);
     if (prepared.ok) return { occupant: prepared.value, release: () => void this.idleCopies.push(copy) };
-    this.giveUp(prepared.reason);
+    this.giveUp(prepared);
     return undefined;
   }
 
   /** Makes it absent. */
-  giveUp(reason: string): void {
+  giveUp({ reason, failedStart }: Omit<ProgramFailure, 'ok'>): void {
     const { lifetime, notices, tournament } = this.session;
     // A program that is still starting when the tournament ends is not at fault.
     if (!this.isPresent || lifetime.isOver || lifetime.isClosed) return;
     this.absence = reason;
+    this.failedStart = failedStart;
     if (this.isInField) notices.add(`${this.name} is absent, and its games stay open: ${reason}`);
     tournament.invalidate();
   }

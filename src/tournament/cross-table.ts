@@ -3,7 +3,7 @@ import { sum } from '../common/numbers.ts';
 import { type Move, SEATS } from '../games/rules.ts';
 import type { MatchResult } from '../match/causes.ts';
 import { readForfeit } from '../match/legacy.ts';
-import type { Standing } from '../session/summaries.ts';
+import type { FailedStart, Standing } from '../session/summaries.ts';
 import { ConductTable } from './conduct.ts';
 import { type DuelCounts, PairCounter, weightOf } from './duel.ts';
 import type { Entrant, JournalResult } from './journal-format.ts';
@@ -59,6 +59,7 @@ export interface EntrantStatus extends Entrant {
   readonly isPresent: boolean;
   /** Why its program could not be started. Its games are left open, and it has not lost them. */
   readonly absence?: string;
+  readonly failedStart?: FailedStart;
   /** The most memory that its program has used in this run. */
   readPeakMb?(): number | undefined;
 }
@@ -187,7 +188,7 @@ export class CrossTable {
 
   /** Best first. Ties go by the games between the tied, then by Sonneborn-Berger, then by the order of joining. */
   standings(players: readonly EntrantStatus[]): Standing[] {
-    const rows = players.map(({ name, isPresent, absence }, id) => {
+    const rows = players.map(({ name, isPresent, absence, failedStart }, id) => {
       const [wins, draws] = [this.wins.rowTotal(id), this.draws.rowTotal(id)];
       const losses = this.gamesOf(id) - wins - draws;
       return {
@@ -199,6 +200,7 @@ export class CrossTable {
         losses,
         connected: isPresent,
         ...(absence && { absence }),
+        ...(failedStart && { failedStart }),
       };
     });
     const ranked = rows

@@ -36,7 +36,12 @@ const always = () => true;
 
 test.each([
   ['no-such-program-here', { retries: always }, 1, { kind: 'cannot-start' }],
-  ['echo oops >&2; exit 3', {}, 1, { kind: 'ended', output: ['oops'], isWorthRetrying: false }],
+  [
+    'echo oops >&2; exit 3',
+    {},
+    1,
+    { kind: 'ended', failedStart: { hasCrashed: true, output: ['oops'] }, isWorthRetrying: false },
+  ],
   ['exit 3', { retries: always }, 3, { kind: 'ended', reason: 'ada crashed with status 3' }],
   ['sleep 60', { startMs: 20 }, 1, { kind: 'too-slow', reason: 'ada said nothing' }],
 ])('%j with %j fails after %i attempts', async (command, options, attempts, failure) => {

@@ -241,14 +241,40 @@ test.each([
   );
 });
 
-test('of a bot that did not start, only a crash has its last lines published', () => {
-  const linesAfter = (what) =>
-    new Privacy([], false).message(`ada ${what}. It last printed: a | b (see /tmp/x.log)`);
-  expect(linesAfter('crashed with status 1')).toEqual({
-    text: 'ada crashed with status 1',
-    lines: ['a', 'b'],
-  });
-  expect(linesAfter('did not connect')).toEqual({ text: 'ada did not connect', lines: [] });
+test('of a bot that did not start, pages have only a crash’s last lines, whatever it printed', () => {
+  const folder = emptyFolder();
+  const report = join(dirname(folder), 'report.html');
+  const crashes = fileWith('echo "a | b" >&2; exit 3', 'bot.sh');
+  const quits = fileWith('echo "SECRET crashed with it" >&2', 'bot.sh');
+  const players = ['baseline', 'advanced', `ada=run:sh ${crashes}`, `bob=run:sh ${quits}`];
+  const { stdout } = tableflip(
+    'match',
+    'tic-tac-toe',
+    ...players,
+    '--games',
+    2,
+    '--site',
+    folder,
+    '--report',
+    report,
+    '--json',
+  );
+  const { pages, text } = readSite(folder);
+  expect(pages.ada.bot.faults).toMatchObject([{ lines: ['a | b'] }]);
+  expect(pages.bob.bot.faults).toMatchObject([{ lines: [] }]);
+  expect(dataOf(report).notes.join()).toContain('bob quit');
+  expect(text + JSON.stringify(dataOf(report))).not.toMatch(/SECRET|\.log/);
+  expect(stdout).toContain('It last printed: SECRET');
+  expect(stdout).not.toContain('failedStart');
+});
+
+test('a grading’s site has no output of a bot that quit at its start', () => {
+  const folder = emptyFolder();
+  const roster = fileWith('name,command\nbob,echo SECRET', 'r.csv');
+  tableflip('arena', 'grade', 'connect4', '--roster', roster, '--port', 0, '--site', folder, '--json');
+  const { pages, text } = readSite(folder);
+  expect(pages.bob.bot.faults).toMatchObject([{ text: expect.stringContaining('quit'), lines: [] }]);
+  expect(text).not.toContain('SECRET');
 });
 
 test('output of version 1 is read in the order of play, and a later version is passed over', () => {

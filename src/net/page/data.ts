@@ -97,7 +97,7 @@ export function pageStandings(
     notes: [
       duel && gamesDone > 0 && duelScoreLine(duel),
       conclusion,
-      ...standings.map(({ absence }) => absence),
+      ...standings.map(({ absence, failedStart }) => failedStart?.text ?? absence),
       ...helpNotes(view),
     ].flatMap((text) => text || []),
     tables: hasTables ? [markedCrossTable(view), conductTable(view)].map(pageTable) : [],
@@ -110,7 +110,7 @@ export const scorecardTable = (scorecard: Scorecard): PageTable => ({
   rows: scorecard.battles.map(({ case: name, score, max, why, message }, index) => [
     name ?? `Battle ${index + 1}`,
     max === undefined ? score : `${score}/${max}`,
-    why ?? message,
+    scorecard.failedStart?.text ?? why ?? message,
   ]),
   notes: scorecardNotes(scorecard).map(({ label, text }) => `${label}: ${text}`),
 });

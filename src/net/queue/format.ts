@@ -3,6 +3,7 @@ import { fail, ok, type Result } from '../../common/result.ts';
 import { type Move, otherSeat, type Position } from '../../games/rules.ts';
 import type { MatchResult } from '../../match/causes.ts';
 import { countSchema, plySchema, resultSchema, seatSchema } from '../../match/schemas.ts';
+import { failedStartSchema } from '../../session/summary-schemas.ts';
 import { between, RUNNER_JOURNAL_SCHEMA, timesSchema } from '../../tournament/journal-format.ts';
 import { RUNNER_LIMITS } from '../../tournament/settings.ts';
 
@@ -41,7 +42,9 @@ export const workerOfferSchema = z.object({
   /** Why it has no more players than these. */
   problem: z.optional(z.string()),
   /** The programs that it has, but could not start. */
-  absent: z.array(z.object({ player: countSchema, reason: z.string() })),
+  absent: z.array(
+    z.object({ player: countSchema, reason: z.string(), failedStart: z.optional(failedStartSchema) }),
+  ),
 });
 
 const positiveSchema = z.int().check(z.positive());

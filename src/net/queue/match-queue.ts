@@ -270,8 +270,7 @@ class MatchQueue implements RemotePlay {
     if (this.session.lifetime.isOver || this.session.lifetime.isClosed) return;
     const trusted = offers.filter(([name]) => !notice.refused.includes(name));
     this.workers = trusted.map(([, offer]) => offer).filter(({ slots }) => slots > 0);
-    for (const [name, { absent }] of trusted)
-      for (const { player, reason } of absent) this.noteAbsence(player, `${reason} (on the worker ${name})`);
+    for (const [name, { absent }] of trusted) for (const each of absent) this.noteAbsence(each, name);
     for (const [name, { problem, slots, absent }] of trusted)
       if (problem && absent.length === 0)
         this.tellOnce(`the worker ${name} takes ${slots > 0 ? 'only some' : 'no'} games: ${problem}`);
@@ -288,9 +287,9 @@ class MatchQueue implements RemotePlay {
   }
 
   /** A program that one worker cannot start is absent only if no other worker has it. */
-  private noteAbsence(player: number, reason: string): void {
+  private noteAbsence({ player, reason, failedStart }: WorkerOffer['absent'][number], worker: string): void {
     if (this.workersFor([player]).length > 0) return;
-    this.competitors[player]?.giveUp(reason);
+    this.competitors[player]?.giveUp({ reason: `${reason} (on the worker ${worker})`, failedStart });
     const unplayed = [...this.batches.values()].flatMap(({ games, results }) => (results ? [] : games));
     for (const game of [...unplayed, ...this.unsent]) if (playersOf(game).includes(player)) game.stop();
   }

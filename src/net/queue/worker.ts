@@ -143,8 +143,18 @@ class BatchPlayer {
     const [competitor, spec] = [this.competitors[player], this.match.players[player]];
     const { absent } = this.match;
     if (!competitor || !spec?.ok || absent.some((each) => each.player === player)) return;
-    const { absence, fingerprint } = competitor;
-    if (absence) absent.push({ player, reason: absence.replaceAll(spec.value.argument, 'its command') });
+    const { absence, failedStart, fingerprint } = competitor;
+    const hideCommand = (text: string) => text.replaceAll(spec.value.argument, 'its command');
+    if (absence)
+      absent.push({
+        player,
+        reason: hideCommand(absence),
+        failedStart: failedStart && {
+          ...failedStart,
+          text: hideCommand(failedStart.text),
+          output: failedStart.output.map(hideCommand),
+        },
+      });
     if (absence || fingerprint !== this.setup.entrants[player]?.fingerprint) this.isSpent = true;
   }
 }

@@ -6,7 +6,7 @@ import { hasForfeited, type MatchResult } from '../../match/causes.ts';
 import type { MatchSetup, PlayerNames } from '../../match/match.ts';
 import { listTournamentRecords, readRecord } from '../../records/record-store.ts';
 import { fromRecord, type SavedGame } from '../../records/saved-game.ts';
-import type { Standing, TournamentView } from '../../session/summaries.ts';
+import type { FailedStart, Standing, TournamentView } from '../../session/summaries.ts';
 import { CrossTable, fingerprintOf } from '../../tournament/cross-table.ts';
 import { openLeague, type SavedLeague, versionNumber } from '../../tournament/league-file.ts';
 import { signedElo } from '../../tournament/result-tables.ts';
@@ -40,8 +40,8 @@ export interface SiteBot {
   readonly games: readonly SiteGame[];
   /** How many it has played, which may be more than a page holds. */
   readonly gameCount: number;
-  /** Messages about what went wrong outside its games. */
-  readonly troubles: readonly string[];
+  /** What went wrong outside its games. */
+  readonly troubles: readonly (FailedStart | string)[];
   readonly tables: readonly PageTable[];
 }
 
@@ -91,7 +91,7 @@ async function eventOf(
   const bots: SiteBot[] = [];
   for (const standing of view.standings) {
     await yieldToEventLoop();
-    const { name, absence, wins, draws, losses } = standing;
+    const { name, absence, failedStart, wins, draws, losses } = standing;
     const all = own.get(name) ?? [];
     const forfeits = all
       .slice(0, -MAX_GAMES_A_PAGE)
@@ -109,7 +109,7 @@ async function eventOf(
       summary: summaryOf(standing, view),
       games,
       gameCount,
-      troubles: absence ? [absence] : [],
+      troubles: absence ? [failedStart ?? absence] : [],
       tables: [],
     });
   }

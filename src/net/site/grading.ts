@@ -8,6 +8,11 @@ import { gradebookRow } from '../arena/team/gradebook.ts';
 import { pageTable } from '../page/data.ts';
 import { MAX_GAMES_A_PAGE, type SiteBot, type SiteEvent } from './event.ts';
 
+function withoutOutput(scorecard: Scorecard): Scorecard {
+  const { failedStart, battles } = scorecard;
+  return { ...scorecard, battles: battles.map((each) => ({ ...each, why: failedStart?.text ?? each.why })) };
+}
+
 /** `ownName` is for scorecards that name no bot. A battle that was played on another Arena has no game. */
 export function gradingEvent(
   scorecards: readonly Scorecard[],
@@ -17,10 +22,11 @@ export function gradingEvent(
   const byId = new Map(battles.map((saved) => [saved.setup.id, saved]));
   const cardsOf = (name: string) => scorecards.filter(({ bot = ownName }) => bot === name);
   const rows = [...new Set(scorecards.map(({ bot = ownName }) => bot))]
-    .map((name) => gradebookRow(name, cardsOf(name)))
+    .map((name) => gradebookRow(name, cardsOf(name).map(withoutOutput)))
     .sort((a, b) => b.score - a.score);
   const bots = rows.map(({ name, score, max }): SiteBot => {
-    const scores = cardsOf(name).flatMap((card) => card.battles);
+    const scores = cardsOf(name).flatMap((card) => (card.failedStart ? [] : card.battles));
+    const failedStarts = new Map(cardsOf(name).map(({ failedStart }) => [failedStart?.text, failedStart]));
     const games = scores.flatMap(({ id, why, case: label }) => {
       const saved = byId.get(id);
       const { arenaSeat, players } = saved?.setup ?? {};
@@ -35,6 +41,7 @@ export function gradingEvent(
       games: games.slice(-MAX_GAMES_A_PAGE),
       gameCount: games.length,
       troubles: [
+        ...[...failedStarts.values()].flatMap((each) => each ?? []),
         ...new Set(
           scores.flatMap(({ id, why }) =>
             why && !games.some(({ saved }) => saved.setup.id === id) ? why : [],

@@ -34,7 +34,7 @@ function* pagesOf(site: SiteContent, folder: SiteFolder): Generator<[string, Res
   const files = new Map(site.bots.map(({ name }) => [name, folder.pageFor(name)]));
   for (const bot of site.bots) yield [files.get(bot.name) ?? '', pageFile(botPage(bot, site))];
   const { overview, title, privacy } = site;
-  const publicText = (text: string) => privacy.message(text).text;
+  const publicText = (text: string) => privacy.text(text);
   const linkOf = (name: string) => files.get(name) ?? files.get(name.slice(HELP_MARK.length)) ?? '';
   yield [
     INDEX_PAGE,
@@ -98,14 +98,14 @@ function publicGame({ saved, seat }: SiteGame, { reviews, privacy }: SiteContent
     .map((each) => ({ ...each, lines: each.lines.map((line) => privacy.text(line)) }));
   return {
     ...game,
-    ending: game.ending && { ...game.ending, text: privacy.message(game.ending.text).text },
+    ending: game.ending && { ...game.ending, text: privacy.text(game.ending.text) },
     output: output.length > 0 ? output : undefined,
   };
 }
 
 /** Why a game was forfeited, or a battle lost points. */
 function faultIn({ saved, seat, fault }: SiteGame, privacy: Privacy): Omit<PageFault, 'games'> | undefined {
-  if (fault) return privacy.message(fault);
+  if (fault) return privacy.trouble(fault);
   const { result, setup } = saved;
   if (!result?.forfeit || !hasForfeited(result.forfeit, seat) || !setup.players) return undefined;
   const ending = endingOf({ players: setup.players, traits: TRAITS[setup.source], result });
@@ -124,7 +124,7 @@ function faultsOf({ troubles, games }: SiteBot, privacy: Privacy): PageFault[] {
     const key = `${fault.text} ${fault.lines.at(-1)?.replaceAll(/\d+/g, '')}`;
     faults.set(key, { ...fault, games: [...(faults.get(key)?.games ?? []), { game: index + 1, text }] });
   }
-  return [...troubles.map((message) => ({ ...privacy.message(message), games: [] })), ...faults.values()].map(
+  return [...troubles.map((trouble) => ({ ...privacy.trouble(trouble), games: [] })), ...faults.values()].map(
     (fault) => ({ ...fault, text: capitalise(fault.text) }),
   );
 }

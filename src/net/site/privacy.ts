@@ -3,10 +3,7 @@ import { homedir } from 'node:os';
 import { type NamedCommand, wordsOf } from '../../bots/command.ts';
 import { diagnosisLines, type Forfeit } from '../../match/causes.ts';
 import { dataFolder } from '../../records/files.ts';
-
-/** The end of a message about a program, as `BotProcess` words it. */
-const LAST_PRINTED = /\. It last printed: (.*?)(?: \(see [^|]*\.log\))?$/s;
-const CRASHED = / crashed with /;
+import type { FailedStart } from '../../session/summaries.ts';
 
 /** The root of an absolute path, and the rest of it. In the double quotes of a traceback, the rest may have blanks. */
 const PATH =
@@ -45,22 +42,25 @@ export class Privacy {
       );
   }
 
-  /** A message about a program, with the last lines that it quotes set apart. */
-  message(message: string): { text: string; lines: string[] } {
-    const text = message.replace(LAST_PRINTED, '');
-    const printed = this.publishesOutput || CRASHED.test(text) ? LAST_PRINTED.exec(message)?.[1] : undefined;
-    return { text: this.text(text), lines: printed?.split(' | ').map((line) => this.text(line)) ?? [] };
+  /** Why a program did not start, or another message about it, and its last lines. */
+  trouble(trouble: FailedStart | string): { text: string; lines: string[] } {
+    if (typeof trouble === 'string') return { text: this.text(trouble), lines: [] };
+    const { text, hasCrashed, output } = trouble;
+    return { text: this.text(text), lines: this.lastLines(output, hasCrashed) };
   }
 
   /** What is known about a forfeit, and the bot's last lines. */
   forfeit({ output = [], likelyCause, ...forfeit }: Forfeit): { facts: string[]; lines: string[] } {
-    const showsOutput = this.publishesOutput || forfeit.cause === 'crashed';
     const quotesOutput = output.some((line) => likelyCause?.endsWith(line));
     const facts = diagnosisLines({ ...forfeit, likelyCause: quotesOutput ? undefined : likelyCause });
     return {
       facts: facts.map((fact) => this.text(fact)),
-      lines: showsOutput ? output.map((line) => this.text(line)) : [],
+      lines: this.lastLines(output, forfeit.cause === 'crashed'),
     };
+  }
+
+  private lastLines(output: readonly string[], hasCrashed: boolean): string[] {
+    return this.publishesOutput || hasCrashed ? output.map((line) => this.text(line)) : [];
   }
 
   /** A route, such as /connect4/play, looks like a path but names no folder here. */

@@ -1,7 +1,13 @@
 import { faultOfExit, type ProcessExit, type ProcessSession } from '../../bots/bot-process.ts';
 import type { Program } from '../../bots/identity.ts';
 import { OVERTIME_MS, type PlayerContext, type PlayerCopy, type PlayerKind } from '../../bots/player-kind.ts';
-import { type BotState, NEVER_STAYED, type StartStep, Supervisor } from '../../bots/supervisor.ts';
+import {
+  type BotStartFailure,
+  type BotState,
+  NEVER_STAYED,
+  type StartStep,
+  Supervisor,
+} from '../../bots/supervisor.ts';
 import { Wait } from '../../common/deadline.ts';
 import { fail, OK, ok, type Result } from '../../common/result.ts';
 import type { PlayerFailure } from '../../match/causes.ts';
@@ -82,10 +88,10 @@ export class BotLauncher implements DropoutHandler {
     return this.onConnected !== undefined;
   }
 
-  /** Present once the bot is given up. It is a whole message for the user. */
-  get absence(): string | undefined {
+  /** Present once the bot is given up. */
+  get startFailure(): BotStartFailure | undefined {
     const { state } = this.supervisor;
-    return state.kind === 'failed' && state.failure.kind !== 'cancelled' ? state.failure.reason : undefined;
+    return state.kind === 'failed' && state.failure.kind !== 'cancelled' ? state.failure : undefined;
   }
 
   get lastOutput(): readonly string[] | undefined {
@@ -211,7 +217,7 @@ function createCopy(
       const listened = await listening;
       if (!listened.ok) return listened;
       for (let wait = bot.getReady(); wait; wait = bot.getReady()) await wait;
-      if (!bot.connection) return fail(launcher.absence ?? `${name} was stopped`);
+      if (!bot.connection) return launcher.startFailure ?? fail(`${name} was stopped`);
       return ok({ kind: 'player', player: new BotPlayer(bot, bot.connection), overtimeMs: OVERTIME_MS });
     },
   };

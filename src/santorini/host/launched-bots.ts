@@ -146,7 +146,7 @@ export class LaunchedBots {
     const onChange = () => {
       const sent = bot.connection?.name;
       if (sent && bot.isStarting && takesSentName && !roster.isFixed) this.takeSentName(bot, sent, command);
-      if (launcher.absence) session.notices.add(launcher.absence);
+      if (launcher.startFailure) session.notices.add(launcher.startFailure.reason);
       bot.isStarting = false;
       roster.markChanged(bot);
     };

@@ -4,6 +4,7 @@ import { type Diagnosis, type PlayerFailure, playerFault } from '../../match/cau
 import type { LogLine, Match } from '../../match/match.ts';
 import type { PlayerSeat } from '../../match/player.ts';
 import type { Session } from '../../session/session.ts';
+import type { FailedStart, ProgramFailure } from '../../session/summaries.ts';
 import { type HostInfo, infoLine, type ReportedScore, resultsLine } from '../protocol.ts';
 import type { HostEntrant, HouseKind } from '../settings.ts';
 import type { BotConnection } from './bot-connection.ts';
@@ -22,7 +23,7 @@ export interface DropoutHandler {
   /** The last lines that the bot printed, where they can be known. */
   readonly lastOutput?: readonly string[];
   /** Why the bot is not there, if more is known than the wire shows. */
-  readonly absence?: string;
+  readonly startFailure?: ProgramFailure;
   /** Gives a promise while the bot's next game should wait. */
   getReady(bot: Participant): Promise<unknown> | undefined;
   onGameStart?(seat: PlayerSeat): void;
@@ -87,8 +88,12 @@ export class Participant implements HostEntrant {
 
   /** Why a bot that the host should run was not started. A bot that connects by itself loses the games that it misses. */
   get absence(): string | undefined {
-    if (this.isLaunched) return this.dropoutHandler?.absence;
+    if (this.isLaunched) return this.dropoutHandler?.startFailure?.reason;
     return this.commandHash && !this.lastConnection ? `no --bot was given for ${this.name}` : undefined;
+  }
+
+  get failedStart(): FailedStart | undefined {
+    return this.dropoutHandler?.startFailure?.failedStart;
   }
 
   /** Gives a promise while its next game should wait. Call it again when that resolves. */

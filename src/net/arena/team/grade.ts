@@ -236,7 +236,7 @@ async function gradeRoster(
       if (servers.grader.isClosed) return OK;
       const card = graded.ok
         ? graded.value.scorecard
-        : emptyScorecard(game, casesOf(game, grading.case), graded.reason);
+        : emptyScorecard(game, casesOf(game, grading.case), graded);
       const scorecard = { bot: name, ...card };
       scorecards.push(scorecard);
       setProgress(scorecards.flatMap(({ battles }) => battles).length);

@@ -1,11 +1,16 @@
 import { sum } from '../../../common/numbers.ts';
-import type { Gradebook, Scorecard } from '../../../session/summaries.ts';
+import type { Gradebook, ProgramFailure, Scorecard } from '../../../session/summaries.ts';
 import type { BattleCase } from '../cases.ts';
 import type { ArenaGame } from '../names.ts';
 
 /** The scorecard of a bot that could not be graded. */
-export const emptyScorecard = (game: ArenaGame, cases: readonly BattleCase[], why: string): Scorecard => ({
+export const emptyScorecard = (
+  game: ArenaGame,
+  cases: readonly BattleCase[],
+  { reason: why, failedStart }: ProgramFailure,
+): Scorecard => ({
   game,
+  failedStart,
   score: 0,
   max: sum(cases.map(({ points }) => points)),
   battles: cases.map(({ name, points }) => ({
