@@ -98,7 +98,7 @@ describe('a tournament', () => {
     await app.send('+');
     expect(app.text).toContain('at 4 moves/s');
     await app.send('--');
-    expect(app.text).toContain('at 1 moves/s');
+    expect(app.text).toContain('at 1 move/s');
   });
 
   test.each([

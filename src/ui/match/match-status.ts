@@ -1,3 +1,4 @@
+import { plural } from '../../common/text.ts';
 import { GAMES } from '../../games/games.ts';
 import type { Seat } from '../../games/rules.ts';
 import { cheatText, endingOf, endingText } from '../../match/ending.ts';
@@ -41,7 +42,7 @@ export function matchStatus(matchView: MatchViewStore): StatusMessage {
 
 function pastStatus({ match, ply, timeline, ownSeat }: MatchViewStore): StatusMessage {
   const isGameGoingOn = ownSeat && !match.result;
-  const speed = `, at ${timeline.movesPerSecond} moves/s.`;
+  const speed = `, at ${plural(timeline.movesPerSecond, 'move')}/s.`;
   const ending = timeline.isPlaying ? speed : isGameGoingOn ? '. End returns to the game.' : '.';
   return { text: `Move ${ply} of ${match.plies.length}${ending}`, tone: isGameGoingOn ? 'warn' : undefined };
 }

@@ -1,5 +1,5 @@
 import { useEffect } from 'react';
-import { printable } from '../../common/text.ts';
+import { plural, printable } from '../../common/text.ts';
 import { winningChance } from '../../review/evaluate.ts';
 import { useStore } from '../app/hooks.ts';
 import type { StatusMessage } from '../app/messages.ts';
@@ -30,7 +30,7 @@ export function spectatorStatus(
     return { text: CAPTIONS[caption.kind].prefix + caption.text, tone: CAPTIONS[caption.kind].tone };
   if (timeline.ply === undefined) return undefined;
   return {
-    text: `Move ${ply}${timeline.isPlaying ? `, at ${timeline.movesPerSecond} moves/s` : ', paused'}.`,
+    text: `Move ${ply}${timeline.isPlaying ? `, at ${plural(timeline.movesPerSecond, 'move')}/s` : ', paused'}.`,
   };
 }
 
