@@ -21,8 +21,16 @@ export function randomGame(game, seed, maxPlies = 150, variant = {}) {
   return { moves, position };
 }
 
+/** All property tests have one seed, so they ask for the same games, which are slow to make. */
+const knownGames = new Map();
+
 export const anyGame = (game, variant = {}) =>
-  fc.tuple(fc.nat(), fc.nat(100)).map(([seed, plies]) => randomGame(game, seed, plies, variant));
+  fc.tuple(fc.nat(), fc.nat(100)).map(([seed, plies]) => {
+    const key = JSON.stringify([game, seed, plies, variant]);
+    if (!knownGames.has(key)) knownGames.set(key, randomGame(game, seed, plies, variant));
+    const { moves, position } = knownGames.get(key);
+    return { moves: [...moves], position };
+  });
 
 /** Whose turn it is after so many plies from the usual start. */
 export const seatAtPly = (ply) => (ply % 2 === 0 ? 'first' : 'second');

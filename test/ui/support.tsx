@@ -1,5 +1,6 @@
 import { stripVTControlCharacters } from 'node:util';
 import { render } from 'ink-testing-library';
+import React from 'react';
 import { onTestFinished } from 'vitest';
 import { Observable } from '../../src/common/observable.ts';
 import { Match } from '../../src/match/match.ts';
@@ -11,6 +12,14 @@ import { App } from '../../src/ui/app.tsx';
 import { createSessionScreen } from '../../src/ui/session/session-screen.tsx';
 import { InputParser } from '../../src/ui/terminal/input-parser.ts';
 import { openSession, until } from '../support/session.ts';
+
+// React's development build takes a stack trace for every element, until this count passes a limit. The traces only
+// decorate its warnings, and cost a quarter of a screen test's time.
+Object.defineProperty(
+  React.__CLIENT_INTERNALS_DO_NOT_USE_OR_WARN_USERS_THEY_CANNOT_UPGRADE,
+  'recentlyCreatedOwnerStacks',
+  { get: () => Infinity, set() {} },
+);
 
 export const ESC = '\x1b';
 
