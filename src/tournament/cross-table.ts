@@ -171,7 +171,8 @@ export class CrossTable {
 
   /** Whether this game of a pairing, counted from 1, has a result. */
   isDone(pairing: Pairing, game: number): boolean {
-    return game <= this.doneInOrder.at(...pairing) || this.doneEarly.has(gameKey(pairing, game));
+    if (game <= this.doneInOrder.at(...pairing)) return true;
+    return this.doneEarly.size > 0 && this.doneEarly.has(gameKey(pairing, game));
   }
 
   gamesBetween([first, second]: Pairing): number {
@@ -227,8 +228,9 @@ export class CrossTable {
   private markDone(pairing: Pairing, game: number): void {
     const [a, b] = pairing;
     let inOrder = this.doneInOrder.at(a, b);
-    this.doneEarly.add(gameKey(pairing, game));
-    while (this.doneEarly.delete(gameKey(pairing, inOrder + 1))) inOrder++;
+    if (game === inOrder + 1) inOrder++;
+    else this.doneEarly.add(gameKey(pairing, game));
+    while (this.doneEarly.size > 0 && this.doneEarly.delete(gameKey(pairing, inOrder + 1))) inOrder++;
     this.doneInOrder.set(a, b, inOrder);
     this.doneInOrder.set(b, a, inOrder);
   }

@@ -119,9 +119,11 @@ export function readLeague(path: string, name = path): Result<SavedLeague> {
   }
 
   const forEachResult: SavedLeague['forEachResult'] = (onResult) => {
+    // Compiled, a schema makes the same checks several times as fast.
+    const compiledSchema = z.compile(leagueLineSchema);
     for (const { text, number } of lines()) {
       if (number === headerNumber) continue;
-      const { data: line } = leagueLineSchema.safeParse(parseLine(text));
+      const { data: line } = compiledSchema.safeParse(parseLine(text));
       if (!line || !fitsHistory(line, history)) return damaged(number);
       if (line.type === 'result') onResult(line);
     }
