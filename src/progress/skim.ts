@@ -55,9 +55,12 @@ export class RecordSkimmer {
     this.checked.set(form, record);
     if (!record.ok) return undefined;
     const { header, result } = record.value;
-    return { header, result, id, hasOtherMover: rest !== unusual, opening: openingOf(text) };
+    return { header, result, id: copyOf(id), hasOtherMover: rest !== unusual, opening: openingOf(text) };
   }
 }
+
+/** A part of a string keeps the whole in memory, which for every record's text makes much work for the collector. */
+const copyOf = (part: string): string => Buffer.from(part).toString();
 
 const openingOf = (text: string) => OPENING.exec(text)?.[0].replaceAll(/,"clockMs":\d+/g, '');
 
