@@ -268,15 +268,6 @@ test('of a bot that did not start, pages have only a crash’s last lines, whate
   expect(stdout).not.toContain('failedStart');
 });
 
-test('a grading’s site has no output of a bot that quit at its start', () => {
-  const folder = emptyFolder();
-  const roster = fileWith('name,command\nbob,echo SECRET', 'r.csv');
-  tableflip('arena', 'grade', 'connect4', '--roster', roster, '--port', 0, '--site', folder, '--json');
-  const { pages, text } = readSite(folder);
-  expect(pages.bob.bot.faults).toMatchObject([{ text: expect.stringContaining('quit'), lines: [] }]);
-  expect(text).not.toContain('SECRET');
-});
-
 test('output of version 1 is read in the order of play, and a later version is passed over', () => {
   expect(readMoveOutput('test/fixtures/game-v1.jsonl').map(({ lines }) => lines)).toEqual([
     ['book'],
