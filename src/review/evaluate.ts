@@ -52,6 +52,10 @@ export const outlookLost = ({ move, before, next }: EvaluatedMove): number =>
 /** An outlook as a winning chance from 0 to 100, in which a draw counts as half a win. */
 export const winningChance = (outlook: number): number => 50 * (1 + outlook);
 
+/** An estimated outlook as a winning chance: "62%". It is never 0% or 100%, which would claim a proof. */
+export const chanceText = (outlook: number): string =>
+  `${Math.min(99, Math.max(1, Math.round(winningChance(outlook))))}%`;
+
 /** Lichess' accuracy, from 0 to 100, of a move that loses this much outlook. */
 export const accuracyOf = (lost: number): number =>
   Math.min(100, Math.max(0, 103.1668 * Math.exp(-0.043544 * 50 * lost) - 2.1669));

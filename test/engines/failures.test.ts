@@ -46,5 +46,5 @@ test('a game goes on with legal moves and one notice', async () => {
 test('the engine panel shows the error in place of advice', async () => {
   const program = brokenApp('data/connect4-net.bin', remove);
   const app = onPty('play connect4 --vs human --assist', { program, columns: 120, rows: 30 });
-  expect(await app.see('connect4-net.bin')).not.toMatch(/estimate|\+0\.0/);
+  expect(await app.see('connect4-net.bin')).not.toMatch(/estimate|% chance/);
 });

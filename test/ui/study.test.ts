@@ -21,6 +21,7 @@ describe('a review on screen', () => {
     const app = replay(THREE_SLIPS, { review: true });
     const screen = await app.see('Second played W, a blunder');
     expect(screen).toMatch(/77% accuracy[\s\S]*14% accuracy[\s\S]*W lets First play SW/);
+    expect(screen).toMatch(/Review ─+ a proven draw/);
     expect(screen).toMatch(/ better [\s\S]* played /);
     await app.send(DOWN);
     await app.send(DOWN);
@@ -65,6 +66,11 @@ describe('a review on screen', () => {
   });
 });
 
+test("the engine's estimates are winning chances", async () => {
+  const { app } = localGame('quoridor', 'human', 'assist');
+  await app.see(/✓ \w+ +\d\d% chance/);
+});
+
 test('threats are marked in assist, and not in manual', async () => {
   const { app } = localGame('tic-tac-toe');
   await app.send(':c nw n w\r');
@@ -92,6 +98,7 @@ describe('puzzles', () => {
     await app.see('2 of 2');
     await app.send('S');
     expect(await app.see('The answer is')).toMatch(/ {2}answer {2}/);
+    expect(app.text).toContain('This position as a code');
     await app.send('n');
     expect(await app.see('You solved 1 of 2 puzzles.')).toMatch(
       /1 solved with a hint or another try\s+1 with the answer shown/,

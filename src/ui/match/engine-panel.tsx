@@ -1,4 +1,5 @@
 import { basisText, countText, valueText } from '../../engines/engine.ts';
+import { chanceText } from '../../review/evaluate.ts';
 import { useStore } from '../app/hooks.ts';
 import type { SideStyles } from '../boards/game-view.ts';
 import { Cell, Heading, Label, Paragraphs, Row, SideSymbol } from '../components/text.tsx';
@@ -10,7 +11,7 @@ const GAP = 2;
 
 interface EngineLine {
   readonly move: string;
-  /** Such as "+0.4" or "win in 3". */
+  /** Such as "62% chance" or "win in 3". */
   readonly value: string;
   /** The moves that the engine expects after it. */
   readonly continuation: string;
@@ -69,7 +70,7 @@ function selectSearch({ analysis: shown, match, engineFailure }: MatchViewStore)
     outlook: match.turnAt(ply) === 'first' ? outlook : -outlook,
     lines: analysis.lines.slice(0, LINES_SHOWN).map((line) => ({
       move: line.move,
-      value: valueText(line),
+      value: line.verdict ? valueText(line) : `${chanceText(line.outlook)} chance`,
       continuation: line.moves.slice(1).join(' '),
     })),
   };

@@ -32,7 +32,9 @@ export const puzzlePanel = textPanel(
       note: count > 1 ? `${number} of ${count}` : undefined,
       paragraphs: [
         ...puzzle.describe(sides[match.position.turn].symbol),
-        ...(puzzle.isOver ? [{ text: `Position: ${puzzle.task.key.position}`, hue: 'dim' } as const] : []),
+        ...(puzzle.isOver
+          ? [{ text: `This position as a code to share: ${puzzle.task.key.position}`, hue: 'dim' } as const]
+          : []),
       ],
     };
   },

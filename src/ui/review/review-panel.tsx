@@ -1,5 +1,6 @@
 import { plural } from '../../common/text.ts';
 import { SEATS, type Seat } from '../../games/rules.ts';
+import { chanceText } from '../../review/evaluate.ts';
 import type { Review } from '../../review/review.ts';
 import { useStore } from '../app/hooks.ts';
 import type { GraphPoint } from '../components/outlook-chart.tsx';
@@ -48,7 +49,7 @@ function selectRemark(matchView: MatchViewStore, review: Review): StyledText[] {
   const remark = slipRemark(matchView);
   if (remark) return remark;
   if (review.failure) return [{ text: 'The engine failed. R tries again.', hue: 'bad' }];
-  if (!review.isComplete) return [];
+  if (!review.isComplete) return [{ text: 'The engine is checking every move for mistakes.', hue: 'dim' }];
   const { lostAt, slips } = review;
   const summary = slips.length > 0 ? '↓ goes to the next mistake.' : 'No mistakes.';
   if (lostAt === undefined) return [{ text: summary, hue: 'dim' }];
@@ -70,18 +71,27 @@ function selectSide({ sides }: MatchViewStore, review: Review, seat: Seat) {
   };
 }
 
+/** What the graph says of the shown position. */
+function standingText({ sides, ply }: MatchViewStore, review: Review): string | undefined {
+  const outlook = review.outlookAt(ply);
+  if (outlook === undefined) return undefined;
+  const { symbol } = outlook < 0 ? sides.second : sides.first;
+  if (!review.isExactAt(ply)) return `${chanceText(Math.abs(outlook))} chance for ${symbol}`;
+  return outlook === 0 ? 'a proven draw' : `a proven win for ${symbol}`;
+}
+
 function selectReview(matchView: MatchViewStore) {
   const { replay, ply } = matchView;
   const review = replay?.shownReview;
   if (!review) return undefined;
   const { done, total, isComplete, failure } = review;
-  const basis = review.isExactAt(ply) ? 'exact' : 'estimate';
+  const note = isComplete ? standingText(matchView, review) : `${Math.floor((100 * done) / total)}% checked`;
   return {
     points: range(total).map(
       (index): GraphPoint => ({ outlook: review.outlookAt(index), slip: review.slipAt(index - 1)?.kind }),
     ),
     ply,
-    note: failure ? 'failed' : isComplete ? basis : `${done} of ${total}`,
+    note: failure ? 'failed' : note,
     progress: isComplete ? undefined : done / total,
     sides: SEATS.map((seat) => selectSide(matchView, review, seat)),
     remark: selectRemark(matchView, review),
