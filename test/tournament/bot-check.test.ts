@@ -84,5 +84,5 @@ test.each([
   await app.see('Enter plays without typo');
   await app.see('SyntaxError');
   app.send('\r');
-  await app.see(/against|Round/);
+  await app.see(/against|Moves ─/);
 });

@@ -96,7 +96,7 @@ describe('a watch address', () => {
 
   browserTest('shows running clocks, the chances, and names as text', async () => {
     const { session } = openSession();
-    const match = addGame(session, { round: 1 }, [0, 1], 'D E D E D');
+    const match = addGame(session, { round: 1 }, [0, 1], 'D D E E C');
     match.begin({ first: HOSTILE[0], second: HOSTILE[1] });
     match.setClock('second', started(newClock(300_000)));
     const page = await openPage((await tunnelled(session)).url, PHONE);

@@ -31,7 +31,12 @@ browserTest.each(SHORT_GAMES)(
         await Promise.all([host.see('Bob is away'), see(page, 'The host cannot be reached')]);
       }
       if (ply % 2 === 0) await typeMove(host, move, ply);
-      else for (const spot of move.match(/[a-z]\d|\w+/g)) await spotOn(page, spot).tap();
+      else {
+        // After the drop, the page shows an older position until it is connected again.
+        const shown = String(positionAfter({ game, moves: moves.slice(0, ply) }));
+        await expect.poll(() => positionOn(page), { timeout: 30_000 }).toBe(shown);
+        for (const spot of move.match(/[a-z]\d|\w+/g)) await spotOn(page, spot).tap();
+      }
       tunnel.mend();
     }
     await Promise.all([host.see('You won'), see(page, 'You lost: Ada')]);
