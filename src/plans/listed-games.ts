@@ -5,7 +5,7 @@ import { fail, ok, type Result, usageFailure } from '../common/result.ts';
 import { tournamentsFolder } from '../records/files.ts';
 import { GameFinder, type ListedGames } from '../records/record-filter.ts';
 import { listRecords, listTournamentRecords } from '../records/record-store.ts';
-import { leagueFolder } from '../tournament/league-file.ts';
+import { leagueFolder } from '../tournament/find-journal.ts';
 import type { REPLAY } from './commands/games.ts';
 import type { ValuesOf } from './declaration.ts';
 

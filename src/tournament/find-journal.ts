@@ -1,8 +1,9 @@
+import { createHash } from 'node:crypto';
 import { closeSync, existsSync, fstatSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { tryFileSystem } from '../common/errors.ts';
 import { fail, ok, type Result } from '../common/result.ts';
-import { JOURNAL_NAME, tournamentsFolder } from '../records/files.ts';
+import { dataFolder, JOURNAL_NAME, tournamentsFolder } from '../records/files.ts';
 import type { JournalKind } from './journal-format.ts';
 import { JournalLock } from './journal-lock.ts';
 
@@ -61,4 +62,14 @@ function lastPlayedIfUnfinished(journal: string, kind: JournalKind): Date | unde
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
   }
+}
+
+const PLAIN_NAME = /^(?!(?:con|prn|aux|nul|com\d|lpt\d)$)[a-z\d][\w-]{0,39}$/;
+
+/** A name that is not plain on every system gets a hash in place of its other characters. Letter case does not count. */
+export function leagueFolder(name: string): string {
+  const key = name.normalize().toLowerCase();
+  const hash = createHash('sha256').update(key).digest('hex').slice(0, 12);
+  const folder = PLAIN_NAME.test(key) ? key : `${key.replaceAll(/[^a-z\d]+/g, '_').slice(0, 40)}_.${hash}`;
+  return join(dataFolder(), 'leagues', folder);
 }

@@ -1,11 +1,9 @@
-import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname } from 'node:path';
 import * as z from 'zod/mini';
 import { fail, OK, ok, type Result, withContext } from '../common/result.ts';
 import { countSchema } from '../match/schemas.ts';
-import { dataFolder } from '../records/files.ts';
-import { journalIn } from './find-journal.ts';
+import { journalIn, leagueFolder } from './find-journal.ts';
 import { checkVersion, type JournalFile, parseLine, readJournalFile } from './journal.ts';
 import {
   between,
@@ -75,16 +73,6 @@ export interface SavedLeague extends LeagueHistory, Omit<JournalFile, 'lines'> {
   readonly rules?: RunnerRules;
   /** Reads the results one by one, so that they are never all in memory. It fails at a damaged line. */
   forEachResult(onResult: (result: JournalResult) => void): Result;
-}
-
-const PLAIN_NAME = /^(?!(?:con|prn|aux|nul|com\d|lpt\d)$)[a-z\d][\w-]{0,39}$/;
-
-/** A name that is not plain on every system gets a hash in place of its other characters. Letter case does not count. */
-export function leagueFolder(name: string): string {
-  const key = name.normalize().toLowerCase();
-  const hash = createHash('sha256').update(key).digest('hex').slice(0, 12);
-  const folder = PLAIN_NAME.test(key) ? key : `${key.replaceAll(/[^a-z\d]+/g, '_').slice(0, 40)}_.${hash}`;
-  return join(dataFolder(), 'leagues', folder);
 }
 
 const RESULT_START = '{"type":"result"';
