@@ -40,7 +40,7 @@ function writeLeague(): { readonly games: number; readonly path: string } {
           cause: 'goal',
           reason: 'four in a row',
           times: { first: times, second: times },
-          fingerprint: fingerprintOf([first, second], [String(game)]),
+          fingerprint: fingerprintOf([first, second], { game: rules.game, moves: [String(game)] }),
           record: `${uniqueName()}.jsonl`,
         });
   file.close();

@@ -99,6 +99,16 @@ export const setupVersion = ({ game, variant = {}, from }: GameSetup): number =>
     ),
   );
 
+/** Compare moves by this, since `b3d3` and `d3b3` are one placement. They must be legal in the same position. */
+export const moveKey = (game: GameId, move: Move): string => GAMES[game].moveKey?.(move) ?? move;
+
+export const isSameMove = (game: GameId, one: Move, other: Move | undefined): boolean =>
+  other !== undefined && moveKey(game, one) === moveKey(game, other);
+
+/** A legal move as `legalMoves` spells it. */
+export const usualSpelling = (move: Move, position: Position): Move =>
+  position.legalMoves().find((each) => isSameMove(position.game, move, each)) ?? move;
+
 /** The moves with which a seat would win at once if it were its turn. Empty once the game is over. */
 export const winningMoves = (position: Position, seat: Seat = position.turn): Move[] =>
   position.outcome ? [] : GAMES[position.game].tactics.winningMoves(position, seat);

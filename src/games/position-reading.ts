@@ -6,6 +6,7 @@ import { GAMES } from './games.ts';
 import { isGameName, looksLikeMoves } from './move-list/title.ts';
 import { GAME_IDS, type GameId, type Position, quote } from './rules.ts';
 import { BOARD_SIZES } from './santorini/notation.ts';
+import { workersPlacedAtOnce } from './santorini/santorini.ts';
 
 export interface FoundPosition {
   readonly position: Position;
@@ -229,7 +230,7 @@ function readSantoriniPicture(text: string): Draft {
   const placed = workers.flat().length;
   const { side, notice } = sideToMove(
     text,
-    placed < 4 ? placed / (size === 5 ? 2 : 1) : heights.reduce((sum, height) => sum + height),
+    placed < 4 ? placed / workersPlacedAtOnce(size) : heights.reduce((sum, height) => sum + height),
   );
   const word = [heights.join(''), side, ...workers.map((fields) => fields.join() || '-')].join('/');
   return ok({ word, notice, boardLines: rows.map(({ index }) => index) });

@@ -135,7 +135,7 @@ export interface Tactics<P extends Position = Position> {
    */
   explain?(move: PoorMove<P>): string | undefined;
   /** A puzzle's hint, which leads towards a move without naming it: "Place a wall near row 5". */
-  hint?(move: Move): string;
+  hint?(move: Move, position: P): string;
 }
 
 /** The rules and notation of one game. */
@@ -153,6 +153,8 @@ export interface Game {
   readonly opening: OpeningStyle;
   /** The exact spelling of a move typed in any letter case, or undefined if the text names no move. */
   readMove(text: string): Move | undefined;
+  /** For a game in which a move has several spellings: a text that they share, and no other legal move does. */
+  moveKey?(move: Move): string;
   /** How moves are written, for the end of an error message: "write a column from A to G". */
   readonly notation: string;
   readonly otherNotations: readonly OtherNotation[];

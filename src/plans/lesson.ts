@@ -13,7 +13,7 @@ import type { SessionPlan } from './plan.ts';
 export function lessonPlan(id: LessonId, size?: BoardSize): SessionPlan {
   const lesson = lessonOf(id, size);
   const { game, isAboutCheats } = lesson;
-  const start = setupOf(GAMES[game].start(size === 5 ? { size } : {}));
+  const start = setupOf(GAMES[game].start(size && { size }));
   const firstGame = isAboutCheats
     ? arenaPlayPlan({ game: 'connect4', spot: true, clock: 'off' }, { mode: 'manual' })
     : localGamePlan({ ...start, vs: 'engine', level: 1, seat: 'first' }, { mode: 'manual' });

@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { fail, OK, ok, type Result, usageFailure } from '../common/result.ts';
 import { nextSeed, seededRandom } from '../engines/random.ts';
 import { GAMES, startOf } from '../games/games.ts';
+import type { Position } from '../games/rules.ts';
 import { SantoriniPosition } from '../games/santorini/santorini.ts';
 import { httpAddress, listenOn } from '../net/addresses.ts';
 import { feedServer } from '../net/feed/server.ts';
@@ -52,11 +53,12 @@ export function matchPlan(settings: MatchSettings, hasScreen = false): Result<Se
   const reportPath = report === undefined ? OK : checkReportPath(report);
   if (!reportPath.ok) return reportPath;
   const { players, rules } = planned.value;
-  const { game, from, variant, moveMs } = rules;
+  const { game, from, variant, moveMs, clock } = rules;
   const startMs = settings.startTime ?? RUNNER_DEFAULTS.startMs;
   const terms = {
     setup: { game, from, variant },
     moveMs,
+    clock,
     startMs,
     moveFlag: '--time',
     memory: settings.memory,
@@ -104,8 +106,8 @@ function newMatch(settings: MatchSettings, minPlayers?: number): Result<PlayersA
     return usageFailure(`--sprt compares two players, but ${players.value.length} were given`);
   const start = openStart(settings, game);
   if (!start.ok) return start;
-  const { from } = start.value;
-  const file = openingsOf(settings, { game, from, maxPlies });
+  const { from, position } = start.value;
+  const file = openingsOf(settings, { game, maxPlies }, position);
   if (!file.ok) return file;
   const { openings } = file.value;
   const notices = [...(start.value.notices ?? []), ...(file.value.notices ?? [])];
@@ -132,11 +134,11 @@ function newMatch(settings: MatchSettings, minPlayers?: number): Result<PlayersA
 
 function openingsOf(
   { openings: path }: MatchSettings,
-  { game, from, maxPlies }: Pick<RunnerRules, 'game' | 'from' | 'maxPlies'>,
+  { game, maxPlies }: Pick<RunnerRules, 'game' | 'maxPlies'>,
+  from: Position | undefined,
 ): Result<Partial<OpeningsFile>> {
   if (path === undefined) return ok({});
-  const start = from === undefined ? undefined : startOf({ game, from });
-  return readOpenings(path, { game, from: start, maxPlies, maxCount: RUNNER_LIMITS.openings });
+  return readOpenings(path, { game, from, maxPlies, maxCount: RUNNER_LIMITS.openings });
 }
 
 /** A league's first run sets its rules. Later ones may change only the players and the number of games. */
@@ -196,7 +198,11 @@ function checkRules(
   if (!start.ok) return start;
   const { from, games, moveMs: time, clock, seed, openingPlies, maxPlies, sprt } = rules;
   const kept = { from, games, time, clock, seed, openingPlies, maxPlies, sprt };
-  const file = openingsOf(settings, rules);
+  const file = openingsOf(
+    settings,
+    rules,
+    from === undefined ? undefined : startOf({ game: rules.game, from }),
+  );
   if (!file.ok) return file;
   if (file.value.openings && !isDeepStrictEqual(file.value.openings, rules.openings))
     return usageFailure(

@@ -1,7 +1,7 @@
 // A file of openings for a match: a move list or a position on each line, or else whole games or drawn boards.
 
 import { fail, ok, type Result, withContext } from '../common/result.ts';
-import { GAMES, type GameHistory, isUsualStart, setupOf } from '../games/games.ts';
+import { GAMES, type GameHistory, setupOf } from '../games/games.ts';
 import { findNotation, STANDARD } from '../games/move-list/notations.ts';
 import { isTitle } from '../games/move-list/title.ts';
 import { parseMoveList } from '../games/move-list.ts';
@@ -107,9 +107,7 @@ function readEntries(
   for (const { text, line } of entries) {
     if (faults.length === MAX_BAD_LINES_NAMED) break;
     const hasPosition = findPosition(text, game) !== undefined;
-    // An empty board only chooses the size.
-    const start = hasPosition && from && isUsualStart(from) ? undefined : from;
-    const list = parseMoveList(text, game, start, { notation });
+    const list = parseMoveList(text, game, from, { notation });
     const isEmpty = list.ok && list.value.moves.length === 0 && !hasPosition;
     const isHeading = isEmpty || (!list.ok && !hasPosition && !text.includes('\n') && isTitle(text, ''));
     if (isHeading && openings.length === 0) notices.add(`skipped line ${line} as a title: ${quote(text)}`);

@@ -5,7 +5,15 @@ import { errorMessage } from '../common/errors.ts';
 import { fail, ok, type Result, withContext } from '../common/result.ts';
 import { decoderFor, printable } from '../common/text.ts';
 import { packagePath } from '../engines/assets.ts';
-import { allowsWin, GAMES, type GameHistory, positionAfter, setupOf, winningMoves } from '../games/games.ts';
+import {
+  allowsWin,
+  GAMES,
+  type GameHistory,
+  positionAfter,
+  setupOf,
+  usualSpelling,
+  winningMoves,
+} from '../games/games.ts';
 import { parseMoveList } from '../games/move-list.ts';
 import { type GameId, type Move, type Position, quote } from '../games/rules.ts';
 import { readTextFile } from './files.ts';
@@ -103,17 +111,6 @@ function readLegalMove(word: string, position: Position): Result<Move> {
   return next.ok ? ok(usualSpelling(move, position)) : next;
 }
 
-/** Two workers that are placed at once may be named in either order. */
-export function usualSpelling(move: Move, position: Position): Move {
-  const legal = position.legalMoves();
-  if (legal.includes(move)) return move;
-  const wordAfter = (each: Move) => {
-    const next = position.play(each);
-    return next.ok && String(next.value);
-  };
-  return legal.find((each) => wordAfter(each) === wordAfter(move)) ?? move;
-}
-
 /** What a test of a slip asks for. It names only moves that are surely right, or surely wrong. */
 function demandOf(position: Position, played: Move): string {
   const wins = winningMoves(position);
@@ -136,7 +133,7 @@ export function addSlipToSuite(
 ): Result<boolean> {
   const position = positionAfter(before);
   const given = before.from === undefined && before.moves.length > 0 ? before.moves.join(' ') : position;
-  const test = `${given} ; ${demandOf(position, played)}`;
+  const test = `${given} ; ${demandOf(position, usualSpelling(played, position))}`;
   const earlier = existsSync(path) ? readTextFile(path) : ok('');
   if (!earlier.ok) return withContext(`cannot read ${path}`, earlier);
   if (earlier.value.split(/[\r\n]/).some((line) => withoutDecoration(line) === test)) return ok(false);

@@ -4,8 +4,8 @@ import { Observable } from '../common/observable.ts';
 import { OUTLOOK } from '../engines/engine.ts';
 import { EnginePool } from '../engines/pool.ts';
 import { spawnEngineWorker } from '../engines/thread.ts';
-import { GAMES, winningMoves } from '../games/games.ts';
-import { type Move, otherSeat, type Position } from '../games/rules.ts';
+import { GAMES, isSameMove, winningMoves } from '../games/games.ts';
+import { otherSeat, type Position } from '../games/rules.ts';
 import type { Match } from '../match/match.ts';
 import { evaluate, type PositionValue } from './evaluate.ts';
 import { findSlip, type Slip } from './slip.ts';
@@ -33,13 +33,13 @@ interface MatchNotes {
 /** A short search may miss what an earlier one proved: a loss stays one, and so does a win while its line is followed. */
 function provenAfter(
   before: PositionValue,
-  move: Move | undefined,
+  followsLine: boolean,
   next: PositionValue,
 ): PositionValue | undefined {
   const wasLost = before.verdict?.result === 'loss';
-  if (!wasLost && !(before.verdict?.result === 'win' && move === before.line[0])) return undefined;
+  if (!wasLost && !(before.verdict?.result === 'win' && followsLine)) return undefined;
   const result = wasLost ? 'win' : 'loss';
-  const line = move === before.line[0] && before.line.length > 1 ? before.line.slice(1) : next.line;
+  const line = followsLine && before.line.length > 1 ? before.line.slice(1) : next.line;
   return { outlook: OUTLOOK[result], exact: true, verdict: { result }, line };
 }
 
@@ -59,7 +59,9 @@ export class Commentary extends Observable {
     const value = this.notes.get(match)?.values.get(ply);
     if (!value || value.verdict) return value;
     const before = this.valueAt(match, ply - 1);
-    return (before && provenAfter(before, match.plies[ply - 1]?.move, value)) ?? value;
+    if (!before) return value;
+    const followsLine = isSameMove(match.game, match.plies[ply - 1]?.move ?? '', before.line[0]);
+    return provenAfter(before, followsLine, value) ?? value;
   }
 
   /** From -1 to 1, for the first player. */

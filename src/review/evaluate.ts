@@ -3,7 +3,7 @@ import { ok, type Result } from '../common/result.ts';
 import { type Analysis, OUTLOOK, type ProvenResult } from '../engines/engine.ts';
 import { ENGINES } from '../engines/engines.ts';
 import type { EnginePool, ThinkOptions } from '../engines/pool.ts';
-import type { GameHistory } from '../games/games.ts';
+import { type GameHistory, isSameMove } from '../games/games.ts';
 import type { Move, Position } from '../games/rules.ts';
 
 /** What a position is worth to the side to move. */
@@ -45,9 +45,12 @@ export interface EvaluatedMove {
   readonly next: PositionValue;
 }
 
+const isEngineChoice = ({ position, move, before }: EvaluatedMove): boolean =>
+  isSameMove(position.game, move, before.line[0]);
+
 /** How much outlook a move loses, from 0 to 2. The engine's own choice loses none, whatever a later search finds. */
-export const outlookLost = ({ move, before, next }: EvaluatedMove): number =>
-  move === before.line[0] ? 0 : Math.max(0, before.outlook + next.outlook);
+export const outlookLost = (move: EvaluatedMove): number =>
+  isEngineChoice(move) ? 0 : Math.max(0, move.before.outlook + move.next.outlook);
 
 /** An outlook as a winning chance from 0 to 100, in which a draw counts as half a win. */
 export const winningChance = (outlook: number): number => 50 * (1 + outlook);
@@ -64,9 +67,9 @@ export const accuracyOf = (lost: number): number =>
  * In a position that is proven lost, the share of the longest defence that a move keeps, from 0 to 1. It is 1 wherever
  * the lengths are not known.
  */
-export function defenceKept({ move, before, next }: EvaluatedMove): number {
-  if (move === before.line[0] || before.verdict?.result !== 'loss' || next.verdict?.result !== 'win')
-    return 1;
+export function defenceKept(move: EvaluatedMove): number {
+  const { before, next } = move;
+  if (isEngineChoice(move) || before.verdict?.result !== 'loss' || next.verdict?.result !== 'win') return 1;
   const [longest, left] = [before.verdict.plies, next.verdict.plies];
   return longest && left ? Math.min(1, (left + 1) / longest) : 1;
 }

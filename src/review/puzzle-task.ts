@@ -3,7 +3,7 @@
 import { ok, type Result } from '../common/result.ts';
 import { plural } from '../common/text.ts';
 import type { EnginePool } from '../engines/pool.ts';
-import { allowsWin, GAMES, type GameSetup, startOf, winningMoves } from '../games/games.ts';
+import { allowsWin, GAMES, type GameSetup, isSameMove, startOf, winningMoves } from '../games/games.ts';
 import type { GameId, Move } from '../games/rules.ts';
 import { after } from '../games/walk.ts';
 import { Match, type MatchSetup } from '../match/match.ts';
@@ -59,7 +59,7 @@ export function slipTask(puzzle: Puzzle, pool: EnginePool): PuzzleTask {
   const match = begin({ ...setup, id, players, ownSeat, source: 'file' });
   for (const { move, by } of plies.slice(0, ply)) match.play(move, by);
   const verdict = (move: Move) =>
-    move === slip.better ? 'the best move' : `about as good as ${slip.better}`;
+    isSameMove(game, move, slip.better) ? 'the best move' : `about as good as ${slip.better}`;
   return {
     key: { game, position: String(played.position), slip: { played: played.move, better: slip.better } },
     match,
@@ -132,7 +132,7 @@ export function winTask({ game, position: from, winIn, solution }: WinPuzzle): P
       const makesThreat = winningMoves(after(match.position, move), match.start.turn).length > 0;
       const idea =
         movesLeft() === 1 ? 'You can win at once' : makesThreat ? 'Threaten to win' : 'Make no threat yet';
-      const where = GAMES[game].tactics.hint?.(move);
+      const where = GAMES[game].tactics.hint?.(move, match.position);
       return where ? `${idea}. ${where}.` : `${idea}.`;
     },
     async judge(move) {

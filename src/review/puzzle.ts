@@ -1,6 +1,6 @@
 import { ok, type Result } from '../common/result.ts';
 import type { EnginePool } from '../engines/pool.ts';
-import { GAMES, winningMoves } from '../games/games.ts';
+import { GAMES, isSameMove, winningMoves } from '../games/games.ts';
 import type { Move } from '../games/rules.ts';
 import { after } from '../games/walk.ts';
 import type { Match } from '../match/match.ts';
@@ -60,7 +60,7 @@ const whyNot = ({ match, slip }: Puzzle, move: EvaluatedMove): string =>
 /** What was wrong with the move that was played, and where to look for a better one. */
 export function hintFor(puzzle: Puzzle): string {
   const { match, played, slip } = puzzle;
-  const where = GAMES[match.game].tactics.hint?.(slip.better);
+  const where = GAMES[match.game].tactics.hint?.(slip.better, played.position);
   return `${played.move} ${whyNot(puzzle, played)}.${where ? ` ${where}.` : ''}`;
 }
 
@@ -73,8 +73,9 @@ export async function judgeAttempt(
 ): Promise<Result<Judgement> | undefined> {
   const { match, played, slip } = puzzle;
   const { position } = played;
-  if (move === slip.better || winningMoves(position).includes(move)) return ok({ isGood: true });
-  if (move === played.move) return ok({ isGood: false, why: whyNot(puzzle, played) });
+  if (isSameMove(match.game, move, slip.better) || winningMoves(position).includes(move))
+    return ok({ isGood: true });
+  if (isSameMove(match.game, move, played.move)) return ok({ isGood: false, why: whyNot(puzzle, played) });
 
   const moves = match.moves.slice(0, position.ply);
   const evaluateAfter = (each: Move) =>

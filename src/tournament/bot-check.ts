@@ -56,11 +56,13 @@ export function checkBots(
       worstMs: Math.round(Math.max(...games.map(({ worstMs }) => worstMs))),
     };
     const more = terms.moveFlag ? `: give ${terms.moveFlag} ${advisedMs(times.worstMs)}` : '';
+    const lateness = terms.clock
+      ? `ran out of its clock, with up to ${seconds(times.worstMs)} a move: give a longer --clock`
+      : `took ${seconds(times.worstMs)} over a move, which would lose on time${more}`;
     const causes = [
       times.startMs > terms.startMs &&
         `${name} needs ${seconds(times.startMs)} to start, and gets ${seconds(terms.startMs)}: give --start-time ${advisedMs(times.startMs)}`,
-      games.some(({ isLate }) => isLate) &&
-        `${name} took ${seconds(times.worstMs)} over a move, which would lose on time${more}`,
+      games.some(({ isLate }) => isLate) && `${name} ${lateness}`,
     ].filter(Boolean);
     return causes.length > 0
       ? { status: 'slow', ...times, cause: causes.join('. ') }

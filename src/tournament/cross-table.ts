@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { sum } from '../common/numbers.ts';
-import { type Move, SEATS } from '../games/rules.ts';
+import { type GameHistory, moveKey } from '../games/games.ts';
+import { SEATS } from '../games/rules.ts';
 import type { MatchResult } from '../match/causes.ts';
 import { readForfeit } from '../match/legacy.ts';
 import type { FailedStart, Standing } from '../session/summaries.ts';
@@ -14,8 +15,13 @@ const SLOTS = 2 ** 17;
 const MAX_REMEMBERED = 100_000;
 
 /** A positive number that two games share only if the same players made the same moves from the same seats. */
-export const fingerprintOf = (seats: Pairing, moves: readonly Move[], from = ''): number =>
-  createHash('sha256').update(`${seats} ${moves}${from}`).digest().readUIntBE(0, 6) + 1;
+export function fingerprintOf(
+  seats: readonly (number | string)[],
+  { game, moves, from = '' }: GameHistory,
+): number {
+  const keys = moves.map((move) => moveKey(game, move));
+  return createHash('sha256').update(`${seats} ${keys}${from}`).digest().readUIntBE(0, 6) + 1;
+}
 
 /** Counts the games that repeat one of the first 100,000 different games, in a hash table of a fixed size. */
 export class RepeatCounter {

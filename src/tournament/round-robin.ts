@@ -256,7 +256,7 @@ export class RoundRobin<E extends EntrantStatus> {
         times: times ?? timer?.finish(lateSeatOf({ forfeit })),
         fingerprint:
           game.match && cause !== 'absent'
-            ? fingerprintOf(this.idsOf(seats), game.match.moves, game.match.setup.from)
+            ? fingerprintOf(this.idsOf(seats), game.match.history())
             : undefined,
         programs: this.newPrograms(seats),
         peakMb: this.newPeaks(seats),

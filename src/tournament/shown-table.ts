@@ -91,7 +91,7 @@ export class ShownTable {
     if (!duel) return;
     const first = players.first === duel.players[0] ? 0 : 1;
     this.pairs.add({ first, game, winner });
-    if (this.repeats.add(fingerprintOf([first, 1 - first], match.moves))) this.caveats.repeatedGames++;
+    if (this.repeats.add(fingerprintOf([first, 1 - first], match.history()))) this.caveats.repeatedGames++;
     if (result.forfeit) this.caveats.forfeits++;
   }
 

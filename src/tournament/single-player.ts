@@ -5,14 +5,13 @@ import { moveMsOf, type PlayerCopy } from '../bots/player-kind.ts';
 import { fail, OK, ok, type Result, usageFailure } from '../common/result.ts';
 import { baselineMove } from '../engines/opponents.ts';
 import { seededRandom } from '../engines/random.ts';
-import { type GameHistory, type GameSetup, positionAfter } from '../games/games.ts';
+import { type GameHistory, type GameSetup, positionAfter, usualSpelling } from '../games/games.ts';
 import type { GameId, Move, Seat } from '../games/rules.ts';
 import { diagnosisLines, type MatchResult } from '../match/causes.ts';
 import type { TimeControl } from '../match/clock.ts';
 import { Match } from '../match/match.ts';
 import type { Turn } from '../match/player.ts';
 import { Referee, type SeatOccupant } from '../match/referee.ts';
-import { usualSpelling } from '../records/suite.ts';
 import type { Session } from '../session/session.ts';
 import type { PlayerSpec } from './competitor.ts';
 import { MoveTimer } from './conduct.ts';
@@ -59,7 +58,7 @@ interface Trial {
   /** How long the player took to get ready, and over its slowest move. */
   readonly readyMs: number;
   readonly worstMs: number;
-  /** In an event, that move would have lost on time. */
+  /** In an event, it would have lost on time. */
   readonly isLate: boolean;
 }
 
@@ -69,6 +68,7 @@ const NOT_LISTED = { matches: { add() {} }, seats: { add() {} } };
 export class SinglePlayer {
   private readonly copy: PlayerCopy;
   private readonly moveMs: number;
+  private readonly clock: TimeControl | undefined;
 
   constructor(
     session: Session,
@@ -77,6 +77,7 @@ export class SinglePlayer {
     { moveMs, clock, startMs = RUNNER_DEFAULTS.startMs }: PlayerTimes,
   ) {
     this.moveMs = moveMsOf(spec.kind, { moveMs, clock }) ?? RUNNER_DEFAULTS.moveMs;
+    this.clock = clock;
     const notify = (text: string) => session.notices.add(text);
     this.copy = spec.kind.createCopy({ ...spec, session, game, moveMs: this.moveMs, clock, startMs, notify });
   }
@@ -109,9 +110,13 @@ export class SinglePlayer {
       second: opponent,
       [seat]: { ...seated.value, overtimeMs: overtimeMs + extraMs },
     };
-    await new Referee(NOT_LISTED, { match, occupants }).play();
+    const { clock } = this;
+    await new Referee(NOT_LISTED, { match, occupants, clock }).play();
     const { worstMs } = timer.finish()[seat];
-    return ok({ result: match.result, readyMs, worstMs, isLate: worstMs > moveMs + overtimeMs });
+    const isLate = clock
+      ? match.plies.some(({ clockMs = 0 }, ply) => match.turnAt(ply) === seat && clockMs < -overtimeMs)
+      : worstMs > moveMs + overtimeMs;
+    return ok({ result: match.result, readyMs, worstMs, isLate });
   }
 
   /** Its move after these, under a match's own rules for time and legality. It fails if the program cannot be started. */

@@ -35,6 +35,16 @@ describe('a suite', () => {
     expect(best[0]).toBe(best[1]);
   });
 
+  test('takes a slip that places two workers, in whichever order it named them', () => {
+    const path = fileWith('');
+    const start = { game: 'santorini', from: `${'0'.repeat(25)}/1/-/-`, moves: [] };
+    expect(['e5a1', 'a1e5'].map((move) => addSlipToSuite(path, start, move, '').value)).toEqual([
+      true,
+      false,
+    ]);
+    expect(openSuite(path, 'santorini').value).toMatchObject([{ avoid: ['a1e5'] }]);
+  });
+
   test.each(GAME_IDS)('ships for %s', (game) =>
     expect(openSuite('starter', game).value.length).toBeGreaterThanOrEqual(10),
   );
@@ -72,13 +82,15 @@ describe('check', () => {
     expect(status).toBe(1);
   });
 
-  test('asks a Santorini bot over TCP, test after test', async () => {
-    const suite = fileWith('b2 c3 d4 e5 ; avoid b2a1a2\nb2 c3 d4 e5 b2a1a2 ; avoid c3c4c5\n');
+  test('asks a Santorini bot over TCP, test after test, on either board', async () => {
+    const suite = fileWith(
+      'b2 c3 d4 e5 ; avoid b2a1a2\nd3b3 ; avoid c4c2\nb2 c3 d4 e5 b2a1a2 ; avoid c3c4c5\n',
+    );
     const player = 'tcp:node examples/santorini-bot.mjs {host}:{port}';
     const [{ passed, failures }] = jsonLines(
       (await tableflip('check', 'santorini', suite, player, '--json').exit).stdout,
     );
-    expect(passed + failures.filter(({ played }) => played).length).toBe(2);
+    expect(passed + failures.filter(({ played }) => played).length).toBe(3);
   });
 });
 

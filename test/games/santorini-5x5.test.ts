@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { GAMES, setupOf, setupVersion } from '../../src/games/games.ts';
+import { GAMES, isSameMove, setupOf, setupVersion, usualSpelling } from '../../src/games/games.ts';
 import { parseMoveList } from '../../src/games/move-list.ts';
 import { findPosition } from '../../src/games/position-reading.ts';
 import { positionAfter } from '../support/games.ts';
@@ -57,4 +57,18 @@ test('a move list is on 5x5 if it begins with two fields, and must fit a size th
   expect(String(read(`${FLAT}/2/b3,d3/- c2c4`, 5).value.position)).toBe(`${FLAT}/1/b3,d3/c2,c4`);
   expect(read(`${FLAT}/2/b3,d3/-`, 6).reason).toMatch(/another size/);
   expect(read('b3d3', 6).reason).toMatch(/name one field/);
+});
+
+test('the order of a placement makes no other move, and that of a turn does', () => {
+  expect(usualSpelling('d3b3', boxed(''))).toBe('b3d3');
+  expect(isSameMove('santorini', 'b3d3', 'd3b4')).toBe(false);
+  expect(isSameMove('santorini', 'b3c3c4', 'b3c4c3')).toBe(false);
+});
+
+test.each([
+  ['', 'c4d2', 'Look at rows 2 and 4'],
+  ['', 'b3d3', 'Look at row 3'],
+  ['b3d3 c2c4', 'b3b4b5', 'Move the worker on b3'],
+])('after "%s", the hint for %s is "%s"', (moves, move, hint) => {
+  expect(santorini.tactics.hint(move, boxed(moves))).toBe(hint);
 });

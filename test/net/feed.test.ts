@@ -228,16 +228,17 @@ test('an illegal move in a feed ends the watch, and is named', async () => {
   expect(mirror.lifetime.failure?.reason).toMatch(/^cannot watch .*: move 2 of /);
 });
 
-test('a match from a position is mirrored, after a hello that stops older releases', async () => {
+test.each([
+  [{ game: 'tic-tac-toe', from: 'O.X/.O./...' }, 'SE', 'O.X/.O./..X'],
+  [{ game: 'santorini', variant: { size: 5 } }, 'd3b3', `${'0'.repeat(25)}/2/b3,d3/-`],
+])('a match of %j is mirrored, after a hello that stops older releases', async (setup, move, word) => {
   const { session, url } = await served();
-  const match = new Match({ id: 'one', game: 'tic-tac-toe', from: 'O.X/.O./...', source: 'tournament' });
+  const match = new Match({ id: 'one', ...setup, source: 'tournament' });
   session.matches.add(match);
   match.begin();
-  match.play('SE', 'bot');
+  match.play(move, 'bot');
   const { mirror } = await watching(url);
-  await until(() =>
-    expect([...mirror.matches].map(({ position }) => `${position}`)).toEqual(['O.X/.O./..X']),
-  );
+  await until(() => expect([...mirror.matches].map(({ position }) => `${position}`)).toEqual([word]));
 
   const [response] = await once(get(url), 'response');
   let text = '';

@@ -81,6 +81,16 @@ test.each([
   expect([games.map(({ isRated }) => isRated), warning]).toEqual([rated, undefined]);
 });
 
+test("Santorini's two boards are rated apart", async () => {
+  const lines = [move('b3d3', 0), { ...WIN, reason: 'by resignation' }];
+  const header = { version: 2, game: 'santorini', variant: { size: 5 }, from: `${'0'.repeat(25)}/1/-/-` };
+  store(record({}, lines, header));
+  expect(jsonLines((await tableflip('stats', '--json').exit).stdout).slice(3)).toMatchObject([
+    { game: 'santorini', games: 0, rating: null },
+    { game: 'santorini', size: 5, games: 1, unrated: 0 },
+  ]);
+});
+
 test('stats has a line for each game, warns once of damaged records, and keeps the accuracies', async () => {
   const loss = record({ level: 3 }, [MOVES[0], { ...WIN, winner: 'second', reason: 'by resignation' }]);
   const paths = store(record(), 'junk', record({}, [MOVES[0], 'junk', WIN]), loss, record({ playsOn: true }));

@@ -116,6 +116,12 @@ describe('a slip', () => {
     expect(slideSlip(moves[3], SIDES)).toMatchObject({ kind: 'mistake', reason: 'slide', better: 'E' });
   });
 
+  test("is not the engine's own placement in the other order", () => {
+    const [position, next] = [positionAfter('santorini', '', { size: 5 }), estimate(0.6, 'c2c4')];
+    const judge = (move) => findSlip({ position, move, before: estimate(0.1, 'b3d3'), next }, SIDES)?.better;
+    expect(['d3b3', 'a1e5'].map(judge)).toEqual([undefined, 'b3d3']);
+  });
+
   test('never offers a better move that loses at once', () => {
     expect(slipOf('connect4', 'A D A D B D G', estimate(0, 'G'), proof('win', 1, 'D')).better).toBe('D');
   });
@@ -233,4 +239,14 @@ test('a win that is overlooked turn after turn is one puzzle', async () => {
   const missed = (slip) => slip.reason === 'misses-win';
   expect(review.ownSlips.filter((ply) => missed(review.slipAt(ply))).length).toBeGreaterThan(2);
   expect(puzzlesOf(review).filter(({ slip }) => missed(slip))).toHaveLength(1);
+});
+
+test('a puzzle knows a placement in either order, with no search', async () => {
+  const match = new Match({ id: 'id', game: 'santorini', variant: { size: 5 }, source: 'local' });
+  const value = { outlook: 0.5, exact: false, line: [] };
+  const played = { position: match.position, move: 'a1e5', before: value, next: value };
+  const puzzle = { match, played, slip: { better: 'c2c4' } };
+  expect(hintFor(puzzle)).toMatch(/^a1e5 puts a worker at the edge.* Look at rows 2 and 4\.$/);
+  const judged = await Promise.all(['c4c2', 'e5a1'].map((move) => judgeAttempt(puzzle, move)));
+  expect(judged.map(({ value }) => value.isGood)).toEqual([true, false]);
 });

@@ -1,4 +1,5 @@
-import { resolve } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { jsonLines } from '../support/command.ts';
 import { hostCommand, isRemark, santorini, startHost } from './support.ts';
@@ -43,6 +44,9 @@ test.each([[[]], [['--opening-plies', 5]]])(
     const guest = await santorini('join', host.url, '--auto', '--time', 5, '--json').exit;
     expect(guest).toMatchObject({ status: 0, stderr: '' });
     const results = jsonLines((await host.exit).stdout).filter(({ type }) => type === 'result');
+    // Release 0.2.0 refuses a journal of this version.
+    const journal = readFileSync(join(dirname(results[0].record), 'tournament.jsonl'), 'utf8');
+    expect(jsonLines(journal)[0]).toMatchObject({ version: 3, variant: { size: 5 } });
     expect(results.map(({ forfeit }) => forfeit)).toEqual([undefined, undefined, undefined]);
     for (const { moves } of results) expect(moves.join(' ')).toMatch(/^\w{4} \w{4} [a-e1-5 ]+$/);
   },

@@ -98,6 +98,7 @@ describe('one function, with no options,', () => {
   test.each([
     ['run', 'santorini', '--size', 5],
     ['tcp', 'santorini', '--opening-plies', 6],
+    ['tcp', 'santorini', '--size', 5, '--opening-plies', 0],
     ['arena', 'tic-tac-toe'],
     ['qtp', 'quoridor', '--opening-plies', 0],
   ])('plays as a %s: player', async (kind, game, ...flags) => {
@@ -149,9 +150,10 @@ test('a match shows the error of a bot that threw on a socket', async () => {
 describe('tableflip engine', () => {
   test('answers the line protocol in any game, from a position', async () => {
     const lines = ['new tic-tac-toe O../X../...', 'go 50 N C', 'new connect4', 'go 50 A B A B A B'];
+    lines.push(`new santorini 23${'0'.repeat(23)}/1/a5,a1/e1,e2`, 'go 50');
     expect(await feed(tableflip('engine'), lines)).toMatchObject({
       status: 0,
-      stdout: 'ready\nmove NE\nready\nmove A\n',
+      stdout: 'ready\nmove NE\nready\nmove A\nready\nmove a5b5\n',
     });
   });
 

@@ -48,6 +48,19 @@ test('--check tells ready, slow and broken bots apart, and plays no event', asyn
   expect(() => readFileSync(join(home, 'leagues/club/tournament.jsonl'))).toThrow('ENOENT');
 });
 
+test('--check plays on the --clock of the event', async () => {
+  const { finish, folder } = workshop();
+  const script =
+    'clock) echo "$rest" >> clocks ;; go) [ -e late ] || sleep 1.2; touch late; set -- $rest; echo move $(($# % 7 + 1)) ;;';
+  const bot = `run:while read -r word rest; do case $word in new) echo ready clock ;; ${script} esac; done`;
+  const outcome = await finish(['match', 'connect4', bot, '--clock', '0.1+0', '--check']);
+  expect(readFileSync(join(folder, 'clocks'), 'utf8')).toMatch(/^\d+ \d+ 0\n/);
+  expect(outcome.bot).toMatchObject({
+    status: 'slow',
+    cause: expect.stringMatching(/give a longer --clock$/),
+  });
+});
+
 const SANTORINI_BOT = `node ${resolve('examples/santorini-bot.mjs')} {host}:{port} {name}`;
 const ARENA_BOT = `node ${resolve('examples/arena-bot.mjs')}`;
 

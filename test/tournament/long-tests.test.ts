@@ -10,6 +10,8 @@ import { DUEL, playMatch, workshop } from './programs.ts';
 
 const BASELINES = ['baseline', 'baseline'];
 const POSITION = `${'......./'.repeat(5)}..RY...`;
+const alwaysPlaying = (move) =>
+  `run:while read -r word rest; do case $word in new) echo ready ;; *) echo move ${move} ;; esac; done`;
 
 describe('a duel', () => {
   const duel = ['match', 'connect4', ...BASELINES, '--seed', 1, '--concurrency', 1, '--no-record'];
@@ -73,12 +75,30 @@ describe('a file of openings', () => {
   ])('is refused for %j', (text, reason) => expect(read(text).reason).toMatch(reason));
 
   test('makes no repeats of games that have the same moves from different starts', async () => {
-    const engine = (column) =>
-      `run:while read -r word rest; do case $word in new) echo ready ;; *) echo move ${column} ;; esac; done`;
     const openings = fileWith(`${POSITION}\n${POSITION.replace('RY', 'YR')}`);
-    const { matches, report } = await playMatch({ players: [engine('A'), engine('G')], openings });
+    const { matches, report } = await playMatch({
+      players: [alwaysPlaying('A'), alwaysPlaying('G')],
+      openings,
+    });
     expect(matches[2].moves).toEqual(matches[0].moves);
     expect(report).toMatchObject({ gamesDone: 4, repeatedGames: 0 });
+  });
+
+  test.each([
+    [5, `${'0'.repeat(36)}/1/a1,b2/c3,f6`, /line 1: its board is of another size/],
+    [6, `${'0'.repeat(25)}/2/b3,d3/-`, /line 1: its board is of another size/],
+    [6, 'b3d3 c2c4', /line 1: move 1: .*name one field/],
+    [5, 'b3d3 c2f4', /line 1: move 2: f4 is off the 5x5 board/],
+  ])('must fit --size %i, which %s does not', (size, line, reason) => {
+    const settings = { game: 'santorini', players: BASELINES, size, openings: fileWith(line) };
+    expect(matchPlan(settings).reason).toMatch(reason);
+  });
+
+  test('makes repeats of games that differ only in the order of a placement', async () => {
+    const openings = fileWith('b3d3 c2c4\nd3b3 c4c2');
+    const players = [`a=${alwaysPlaying('a1')}`, `b=${alwaysPlaying('a1')}`];
+    const { report } = await playMatch({ game: 'santorini', size: 5, players, openings });
+    expect(report).toMatchObject({ gamesDone: 4, repeatedGames: 2 });
   });
 
   test('is read from a journal of version 3, and played on from where it stopped', async () => {

@@ -106,7 +106,7 @@ test.each([6, 260])('a duel of %i games is rated by those that have been shown',
       [first, second],
       game % 4 === 2 ? SECOND_WINS : FIRST_WINS,
     );
-    const fingerprint = fingerprintOf([first, second], match.moves);
+    const fingerprint = fingerprintOf([first, second], match.history());
     table.addResult({ first, second, game, fingerprint, ...match.position.outcome });
     session.tournament.invalidate();
     match.finish(match.position.outcome);

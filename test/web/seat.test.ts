@@ -19,8 +19,11 @@ const hostOf = (game) => onPty(`play ${game} --vs friend --port 0 --name Ada --n
 
 browserTest.each(SHORT_GAMES)(
   'a phone plays %s with a terminal, through a tunnel that drops',
-  async (game, list) => {
-    const host = hostOf(game);
+  async (words, list) => {
+    const [game, , size] = words.split(' ');
+    const wordAfter = (moves) =>
+      String(positionAfter({ game, variant: size && { size: Number(size) }, moves }));
+    const host = hostOf(words);
     const tunnel = await tunnelTo(await inviteOn(host));
     const page = await takeSeat(tunnel.invite);
     const moves = list.split(' ');
@@ -33,14 +36,14 @@ browserTest.each(SHORT_GAMES)(
       if (ply % 2 === 0) await typeMove(host, move, ply);
       else {
         // After the drop, the page shows an older position until it is connected again.
-        const shown = String(positionAfter({ game, moves: moves.slice(0, ply) }));
+        const shown = wordAfter(moves.slice(0, ply));
         await expect.poll(() => positionOn(page), { timeout: 30_000 }).toBe(shown);
         for (const spot of move.match(/[a-z]\d|\w+/g)) await spotOn(page, spot).tap();
       }
       tunnel.mend();
     }
     await Promise.all([host.see('You won'), see(page, 'You lost: Ada')]);
-    expect(await positionOn(page)).toBe(String(positionAfter({ game, moves })));
+    expect(await positionOn(page)).toBe(wordAfter(moves));
   },
 );
 

@@ -69,8 +69,10 @@ function findFault(position: SantoriniPosition): string | undefined {
 }
 
 /** Only a size other than the default is an option, so that older releases can still read a game on 6x6. */
-const withSize = ({ size: _, ...others }: SantoriniOptions, size: BoardSize = SIZE): SantoriniOptions =>
-  size === SIZE ? others : { ...others, size };
+export const withSize = (
+  { size: _, ...others }: SantoriniOptions,
+  size: BoardSize = SIZE,
+): SantoriniOptions => (size === SIZE ? others : { ...others, size });
 
 /** The number of heights gives the size, unless the options ask for one. */
 function parse(text: string, options: SantoriniOptions = {}): Result<SantoriniPosition> {
@@ -173,9 +175,17 @@ function explain({ position, played, better, reply, opponent }: PoorMove<Santori
   return undefined;
 }
 
-function hint(move: Move): string {
-  const [from = 0, to] = parseFields(move) ?? [];
-  return to === undefined ? `Look at row ${yOf(from) + 1}` : `Move the worker on ${formatField(from)}`;
+function hint(move: Move, position: SantoriniPosition): string {
+  const fields = parseFields(move) ?? [];
+  if (!position.isPlacing) return `Move the worker on ${formatField(fields[0] ?? 0)}`;
+  const rows = [...new Set(fields.map((field) => yOf(field) + 1))].sort();
+  return `Look at ${rows.length > 1 ? 'rows' : 'row'} ${rows.join(' and ')}`;
+}
+
+/** Two fields are a placement, whose order makes no other move, or a winning step, whose reverse is never legal. */
+function moveKey(move: Move): string {
+  const [one, other] = [move.slice(0, 2), move.slice(2)];
+  return other.length === 2 && other < one ? other + one : move;
 }
 
 const tactics: Tactics<SantoriniPosition> = { winningMoves, describeWin, explain, hint };
@@ -205,4 +215,5 @@ export const santorini: Game = {
   tactics,
   opening: { plies: 2 },
   readMove: (text) => (parseFields(text.toLowerCase()) ? text.toLowerCase() : undefined),
+  moveKey,
 };

@@ -30,8 +30,11 @@ import {
 } from './notation.ts';
 
 export const WORKERS_EACH = 2;
+/** How many workers one move places. */
+export const workersPlacedAtOnce = (size: number): number => (size === 5 ? WORKERS_EACH : 1);
 /** How many plies place the workers, from the usual start. */
-export const placementPlies = (size: BoardSize = SIZE): number => (size === 5 ? 2 : 2 * WORKERS_EACH);
+export const placementPlies = (size: BoardSize = SIZE): number =>
+  (SEATS.length * WORKERS_EACH) / workersPlacedAtOnce(size);
 export const WINNING_HEIGHT = 3;
 /** A tower of this height has a dome: nobody can step or build on it. */
 export const CAPPED_HEIGHT = 4;
@@ -80,9 +83,8 @@ export class SantoriniPosition implements Position {
     return this.workers[this.turn].length < WORKERS_EACH;
   }
 
-  /** How many workers one move places. */
   get workersPlacedAtOnce(): number {
-    return this.size === 5 ? WORKERS_EACH : 1;
+    return workersPlacedAtOnce(this.size);
   }
 
   get fields(): readonly SantoriniField[] {
@@ -141,7 +143,7 @@ export class SantoriniPosition implements Position {
     const moves: Move[] = [];
     const own = this.workers[this.turn];
     // Two workers that were placed at once have no order.
-    for (const from of this.size === 5 ? own.toSorted((a, b) => a - b) : own) {
+    for (const from of this.workersPlacedAtOnce > 1 ? own.toSorted((a, b) => a - b) : own) {
       for (const to of this.stepsFrom(from)) {
         const step = formatFields([from, to]);
         if (this.height(to) === WINNING_HEIGHT) moves.push(step);

@@ -157,16 +157,14 @@ export async function tournamentEvent(
 ): Promise<SiteEvent> {
   const entries: RatedEntry[] = [];
   const add = (
-    { players }: Pick<MatchSetup, 'players'>,
+    { players, game, from }: Pick<MatchSetup, 'players' | 'game' | 'from'>,
     { plies, result }: Pick<SavedGame, 'plies' | 'result'>,
     read: SiteEntry['read'],
   ) => {
     if (!players || !result || result.cause === 'abandoned') return;
     if (SEATS.some((seat) => view.withdrawn?.includes(players[seat]))) return;
-    const fingerprint = fingerprintOf(
-      [0, 1],
-      [players.first, players.second, ...plies.map(({ move }) => move)],
-    );
+    const moves = plies.map(({ move }) => move);
+    const fingerprint = fingerprintOf([players.first, players.second], { game, from, moves });
     entries.push({ players, winner: result.winner, forfeit: result.forfeit, fingerprint, read });
   };
   if (typeof source !== 'string') for (const saved of source) add(saved.setup, saved, () => saved);

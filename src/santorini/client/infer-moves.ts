@@ -1,7 +1,11 @@
 import { type Move, SEATS, type Seat } from '../../games/rules.ts';
 import { santorini } from '../../games/santorini/game.ts';
 import { FIELDS, formatField, formatFields, neighbours, xOf, yOf } from '../../games/santorini/notation.ts';
-import { CAPPED_HEIGHT, type SantoriniPosition } from '../../games/santorini/santorini.ts';
+import {
+  CAPPED_HEIGHT,
+  type SantoriniPosition,
+  workersPlacedAtOnce,
+} from '../../games/santorini/santorini.ts';
 import { playMoves } from '../../games/walk.ts';
 import type { BoardSnapshot } from '../protocol.ts';
 import { boardAfterPart } from '../turn.ts';
@@ -32,11 +36,8 @@ export function inferMoves(position: SantoriniPosition, board: BoardSnapshot): M
   return part && sameBoard(boardAfterPart(position, part), board) ? [] : undefined;
 }
 
-function placementTo(
-  { workers, turn, workersPlacedAtOnce }: SantoriniPosition,
-  board: BoardSnapshot,
-): Move[] {
-  const fields = board.workers[turn].slice(workers[turn].length).slice(0, workersPlacedAtOnce);
+function placementTo({ workers, turn, size }: SantoriniPosition, board: BoardSnapshot): Move[] {
+  const fields = board.workers[turn].slice(workers[turn].length).slice(0, workersPlacedAtOnce(size));
   return fields.length === 0 ? [] : [formatFields(fields)];
 }
 
@@ -70,7 +71,7 @@ export function inferOpening(board: BoardSnapshot): Move[] | undefined {
   const movesTo = (current: BoardSnapshot, turnsLeft: number): Move[] | undefined => {
     const { first, second } = current.workers;
     if (turnsLeft === 0)
-      return board.size === 5
+      return workersPlacedAtOnce(board.size) > 1
         ? [first, second].map(formatFields)
         : [first[0], second[0], first[1], second[1]].map((field = 0) => formatField(field));
     const key = `${current.heights.join('')} ${first} ${second}`;

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { fail, OK, ok, type Result } from '../../common/result.ts';
 import { type Move, otherSeat, SEATS, type Seat } from '../../games/rules.ts';
 import type { BoardSize } from '../../games/santorini/notation.ts';
+import { workersPlacedAtOnce } from '../../games/santorini/santorini.ts';
 import type { MatchResult } from '../../match/causes.ts';
 import { LOST_ON_TIME, resignation } from '../../match/causes.ts';
 import { newClock, started, timeLeft } from '../../match/clock.ts';
@@ -84,7 +85,7 @@ export class RemoteGame {
       match.play(move, isOurs ? this.sentBy : 'bot');
       this.setClock(false);
     }
-    const isHalfPlaced = board.size === 5 && board.workers[this.seat].length === 1;
+    const isHalfPlaced = board.workers[this.seat].length % workersPlacedAtOnce(board.size) > 0;
     const isAsked = turn === this.setup.name;
     if (status === 'gameOver') match.finish(told ? readResult(told, match) : this.resultFor(turn));
     else if (isAsked && match.position.turn !== this.seat)

@@ -2,6 +2,7 @@
 import { Connect4Position, ROWS } from '../../games/connect4.ts';
 import { QuoridorPosition, WALLS_EACH } from '../../games/quoridor/quoridor.ts';
 import { type GameId, otherSeat, type Position, SEATS, type Seat } from '../../games/rules.ts';
+import { withSize } from '../../games/santorini/game.ts';
 import { fieldAt, isOnBoard } from '../../games/santorini/notation.ts';
 import {
   CAPPED_HEIGHT,
@@ -122,7 +123,7 @@ function resize(position: SantoriniPosition): SantoriniPosition {
   const size = position.size === 5 ? 6 : 5;
   const kept = (seat: Seat) => position.workers[seat].filter((field) => isOnBoard(field, size));
   return changeSantorini(position, {
-    variant: size === 5 ? { size } : {},
+    variant: withSize(position.variant, size),
     heights: position.heights.map((height, field) => (isOnBoard(field, size) ? height : 0)),
     workers: { first: kept('first'), second: kept('second') },
   });

@@ -1,7 +1,7 @@
 import { Observable } from '../../common/observable.ts';
 import { fail, OK, type Result } from '../../common/result.ts';
+import { isSameMove } from '../../games/games.ts';
 import type { Move, Position } from '../../games/rules.ts';
-import { after } from '../../games/walk.ts';
 import type { Match, Ply } from '../../match/match.ts';
 import { formatAnalysis } from '../../records/analysis-file.ts';
 import {
@@ -77,9 +77,8 @@ export class Variations extends Observable<number | undefined> {
     const next = position.play(move);
     if (!next.ok) return next;
     const path = this.line.slice(0, position.ply);
-    // A move may have two spellings, as a placement of two workers has.
     const { children } = path.at(-1) ?? this.tree;
-    const known = children.find((child) => String(after(position, child.move)) === String(next.value));
+    const known = children.find((child) => isSameMove(position.game, move, child.move));
     this.isUnsaved ||= !known;
     this.show(addLine(this.tree, path, [{ move: known?.move ?? move, by: 'person' }]));
     return OK;
