@@ -46,7 +46,7 @@ test.each([[[]], [['--opening-plies', 5]]])(
     const results = jsonLines((await host.exit).stdout).filter(({ type }) => type === 'result');
     // Release 0.2.0 refuses a journal of this version.
     const journal = readFileSync(join(dirname(results[0].record), 'tournament.jsonl'), 'utf8');
-    expect(jsonLines(journal)[0]).toMatchObject({ version: 3, variant: { size: 5 } });
+    expect(jsonLines(journal)[0]).toMatchObject({ version: 3, terms: { variant: { size: 5 } } });
     expect(results.map(({ forfeit }) => forfeit)).toEqual([undefined, undefined, undefined]);
     for (const { moves } of results) expect(moves.join(' ')).toMatch(/^\w{4} \w{4} [a-e1-5 ]+$/);
   },
