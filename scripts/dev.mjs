@@ -3,7 +3,7 @@
 // This file is JavaScript so that the app runs in this very process, with no TypeScript loader in its way.
 import { spawnSync } from 'node:child_process';
 
-const build = spawnSync(process.execPath, ['--import', 'tsx', 'scripts/build/index.ts'], {
+const build = spawnSync(process.execPath, ['--import', 'tsx', 'scripts/build/index.ts', '--no-caches'], {
   stdio: 'inherit',
 });
 if (build.status !== 0) process.exit(1);

@@ -1,12 +1,12 @@
 import { readdirSync, readFileSync, rmSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { type BuildOptions, build } from 'esbuild';
-import { cachePathOf, compileBundle } from '../../src/cli/code-cache.ts';
-import { writeIfChanged } from '../files.ts';
+import { readIfExists, writeAtomically, writeIfChanged } from '../files.ts';
 import { INK_PATCHES, REMOVE_DEVTOOLS } from './ink-patches.ts';
 import { licenceNotices } from './notices.ts';
 import { buildPage } from './page.ts';
 import { patchPlugin } from './patch-plugin.ts';
-import { lazyBuiltins, withoutScreen } from './plugins.ts';
+import { asciiOnly, lazyBuiltins, withoutScreen } from './plugins.ts';
 import { shrinkSourceMap } from './source-map.ts';
 
 const { version } = JSON.parse(readFileSync('package.json', 'utf8')) as { version: string };
@@ -65,7 +65,12 @@ const commonJsOptions: BuildOptions = {
 
 /** Each bundle is one file. What a command imports on demand is in it, but runs only when it is imported. */
 const BUNDLES: readonly BuildOptions[] = [
-  { ...commonJsOptions, entryPoints: ['src/cli/main.ts'], outfile: 'dist/headless.cjs' },
+  {
+    ...commonJsOptions,
+    entryPoints: ['src/cli/main.ts'],
+    outfile: 'dist/headless.cjs',
+    plugins: [withoutScreen, lazyBuiltins, asciiOnly],
+  },
   { ...commonJsOptions, entryPoints: ['src/engines/worker.ts'], outfile: 'dist/worker.cjs' },
   {
     ...commonJsOptions,
@@ -84,7 +89,7 @@ const BUNDLES: readonly BuildOptions[] = [
     entryPoints: ['src/cli/main.ts'],
     outfile: 'dist/screen.cjs',
     alias: ONE_STRING_WIDTH,
-    plugins: [patchPlugin(INK_PATCHES), lazyBuiltins],
+    plugins: [patchPlugin(INK_PATCHES), lazyBuiltins, asciiOnly],
   },
 ];
 
@@ -98,12 +103,12 @@ const LIBRARY: BuildOptions = {
   plugins: [withoutScreen, lazyBuiltins],
 };
 
-/** V8 hardly checks that a cache fits its script, so the caches that other versions of Node made are removed. */
-function writeCodeCaches(bundles: readonly string[]): void {
-  const current = bundles.map(cachePathOf);
+/** V8 hardly checks that a cache fits its script, so a bundle's caches are removed before it changes. */
+function writeBundleFile(path: string, contents: Uint8Array): void {
+  if (readIfExists(path)?.equals(contents)) return;
   for (const name of readdirSync('dist'))
-    if (name.endsWith('.cache') && !current.includes(`dist/${name}`)) rmSync(`dist/${name}`);
-  for (const bundle of bundles) writeIfChanged(cachePathOf(bundle), compileBundle(bundle).createCachedData());
+    if (name.startsWith(`${basename(path)}.`) && name.endsWith('.cache')) rmSync(join('dist', name));
+  writeAtomically(path, contents);
 }
 
 /** Writes the executable, the guests' page, the library, the bundles and their source maps to dist/, or nothing if any of them fails. */
@@ -124,11 +129,10 @@ export async function buildApp(): Promise<void> {
   ]);
   for (const { path, contents } of launcher.outputFiles) writeIfChanged(path, contents, 0o755);
   for (const file of bundles.flatMap(({ outputFiles }) => outputFiles))
-    writeIfChanged(
+    writeBundleFile(
       file.path,
       file.path.endsWith('.map') ? Buffer.from(shrinkSourceMap(file.text)) : file.contents,
     );
-  writeCodeCaches(['dist/screen.cjs', 'dist/headless.cjs']);
   const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
   writeIfChanged('dist/NOTICES.txt', Buffer.from(licenceNotices(inputs)));
 }

@@ -3,14 +3,16 @@
 // starts sooner. This file is built as CommonJS, which Node also starts sooner than a module.
 
 import { existsSync, readFileSync } from 'node:fs';
-import { cachePathOf, compileBundle } from './code-cache.ts';
+import { join } from 'node:path';
+import { BUNDLE_OF, cachePathOf, compileBundle } from './code-cache.ts';
 
-const NEVER_ON_SCREEN = ['analyse', 'engine', '--help', '--version'];
+/** These run no session, and never show the screen. */
+const QUICK = ['analyse', 'engine', '--help', '--version'];
 
 const isDebugging = process.env.TABLEFLIP_DEBUG === '1';
-const mayWantScreen = process.stdout.isTTY && !NEVER_ON_SCREEN.includes(process.argv[2] ?? '');
-const bundle = require.resolve(mayWantScreen ? './screen.cjs' : './headless.cjs');
-const cache = cachePathOf(bundle);
+const kind = QUICK.includes(process.argv[2] ?? '') ? 'quick' : process.stdout.isTTY ? 'screen' : 'headless';
+const bundle = join(__dirname, BUNDLE_OF[kind]);
+const cache = cachePathOf(__dirname, kind);
 
 // Source maps must be on before a bundle is loaded, and only `require` reads them.
 if (isDebugging) process.setSourceMapsEnabled(true);

@@ -10,7 +10,8 @@ import { canPersonPlay, hasScreen, reportError, reportWorkerCrashes } from './ou
 /** Set by the bundler, from package.json. */
 declare const TABLEFLIP_VERSION: string;
 
-const OWN_FLAGS = ['-h', '--help', '-V', '--version'];
+const VERSION_FLAGS = ['-V', '--version'];
+const OWN_FLAGS = ['-h', '--help', ...VERSION_FLAGS];
 
 type CommandWork<Values = AnyValues> = (values: Values, program: Command) => Promise<void>;
 
@@ -54,7 +55,7 @@ async function runCommand(argv: readonly string[]): Promise<void> {
   const all = Object.values<CommandDeclaration>(COMMANDS);
   // Adding every command takes some milliseconds, so the others are left out once the first word names one.
   const named = all.filter(({ name }) => name.split(' ')[0] === argv[0]);
-  for (const command of named.length > 0 ? named : all)
+  for (const command of named.length > 0 || VERSION_FLAGS.includes(argv[0] ?? '') ? named : all)
     addCommand(program, command, (values) => run(program, command, values));
   await program.parseAsync(withCommandFirst(program, argv), { from: 'user' });
 }

@@ -1,3 +1,4 @@
+import { isAscii } from 'node:buffer';
 import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { decode } from '@jridgewell/sourcemap-codec';
@@ -7,7 +8,7 @@ import { INK_PATCHES } from '../../scripts/build/ink-patches.ts';
 import { patchPlugin } from '../../scripts/build/patch-plugin.ts';
 import { withoutScreen } from '../../scripts/build/plugins.ts';
 import { APP } from '../../scripts/pty.ts';
-import { cachePathOf, compileBundle } from '../../src/cli/code-cache.ts';
+import { BUNDLE_OF, cachePathOf, compileBundle } from '../../src/cli/code-cache.ts';
 import { fileWith, freshHome, onPty } from '../support/command.ts';
 
 const sourceMap = (bundle) => JSON.parse(readFileSync(`dist/${bundle}.map`, 'utf8'));
@@ -146,9 +147,15 @@ test.each(['screen.cjs', 'headless.cjs'])(
 );
 
 describe('the code cache', () => {
-  test.each(['screen.cjs', 'headless.cjs'])('of %s is one that V8 accepts', (name) => {
+  test.each(Object.entries(BUNDLE_OF))('of a %s start holds what ran, and V8 accepts it', (kind, name) => {
     const bundle = join('dist', name);
-    expect(compileBundle(bundle, readFileSync(cachePathOf(bundle))).cachedDataRejected).toBe(false);
+    const cache = readFileSync(cachePathOf('dist', kind));
+    expect(cache.length).toBeGreaterThan(1.2 * compileBundle(bundle).createCachedData().length);
+    expect(compileBundle(bundle, cache).cachedDataRejected).toBe(false);
+  });
+
+  test.each(['screen.cjs', 'headless.cjs'])('is for %s, which is all ASCII', (name) => {
+    expect(isAscii(readFileSync(join('dist', name)))).toBe(true);
   });
 
   test.each([
@@ -157,7 +164,7 @@ describe('the code cache', () => {
   ])('is done without when it is %s', async (_, damage) => {
     const copy = freshHome();
     for (const path of ['dist', 'package.json']) cpSync(path, join(copy, path), { recursive: true });
-    damage(cachePathOf(join(copy, 'dist', 'screen.cjs')));
+    damage(cachePathOf(join(copy, 'dist'), 'screen'));
     const program = [process.execPath, join(copy, 'dist', 'tableflip.cjs')];
     await onPty('play tic-tac-toe --vs human', { program }).see('to move');
   });

@@ -51,10 +51,10 @@ export function parseFields(text: string): SantoriniField[] | undefined {
 const areNeighbours = (a: SantoriniField, b: SantoriniField): boolean =>
   Math.max(Math.abs(xOf(a) - xOf(b)), Math.abs(yOf(a) - yOf(b))) === 1;
 
-const neighboursOn = (size: BoardSize) =>
-  FIELDS.map((field) => fieldsOf(size).filter((other) => areNeighbours(field, other)));
+/** Filled on demand, which keeps every start quick. */
+const NEIGHBOURS: Record<BoardSize, SantoriniField[][]> = { 5: [], 6: [] };
 
-const NEIGHBOURS = { 5: neighboursOn(5), 6: neighboursOn(6) };
-
-export const neighbours = (field: SantoriniField, size: BoardSize = SIZE): readonly SantoriniField[] =>
-  NEIGHBOURS[size][field] ?? [];
+export function neighbours(field: SantoriniField, size: BoardSize = SIZE): readonly SantoriniField[] {
+  NEIGHBOURS[size][field] ??= fieldsOf(size).filter((other) => areNeighbours(field, other));
+  return NEIGHBOURS[size][field];
+}
