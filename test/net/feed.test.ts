@@ -151,7 +151,7 @@ test('a new process at the same address replaces the games that the old one left
   await until(() => expect([...mirror.matches]).toMatchObject([{ id: 'new', moves: ['B'] }]));
 });
 
-test('a spectator who does not read is sent no more, and delays nobody', async () => {
+test('a spectator who does not read is sent no more, delays nobody, and later gets what they missed', async () => {
   const { session, server, url } = await served();
   const [[, stalled], [response]] = await Promise.all([once(server, 'request'), once(get(url), 'response')]);
   const { mirror } = await watching(url);
@@ -163,7 +163,14 @@ test('a spectator who does not read is sent no more, and delays nobody', async (
   const queued = stalled.socket.bytesWritten;
   await setStatus('later');
   expect(stalled.socket.bytesWritten).toBe(queued);
-  response.destroy();
+
+  play(session, 'missed', 'AB', WIN);
+  await setStatus('last');
+  let text = '';
+  response.setEncoding('utf8').on('data', (chunk) => (text += chunk));
+  await until(() => expect(text.includes('"status":"last"')).toBe(true));
+  await Promise.all([once(response, 'end'), session.close()]);
+  expect(text.match(/"id":"missed"/g)).toHaveLength(1);
 });
 
 test('the feed takes any port when the next one is in use, but not when one was asked for', async () => {

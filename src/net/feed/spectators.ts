@@ -17,68 +17,101 @@ const CROWD_SEND_INTERVAL_MS = 1000;
 /** The most matches that are kept for a slow spectator after the session has dropped them. */
 const MAX_MISSED_MATCHES = 1000;
 
-/** Those who read a session's feed. */
+/** Those who read a session's feed. All who keep up share one cursor, so a crowd costs little more than one reader. */
 export class FeedSpectators {
   private readonly encoder: FeedEncoder;
-  private readonly spectators = new Set<Spectator>();
+  /** A spectator who is new, or reads too slowly, has a cursor of their own until they have caught up. */
+  private readonly spectators = new Map<ServerResponse, FeedCursor>();
   private timer: NodeJS.Timeout | undefined;
+  private heartbeatAt = performance.now();
 
   constructor(session: FeedSession, mask: SecretMask) {
     this.encoder = new FeedEncoder(session, mask);
     session.matches.onAdded((match) => {
-      for (const spectator of this.spectators) spectator.track(match);
+      for (const cursor of new Set(this.spectators.values())) cursor.track(match);
     });
   }
 
   add(response: ServerResponse): void {
-    const { spectators } = this;
-    const spectator = new Spectator(this.encoder, response);
+    const { spectators, encoder } = this;
     if (spectators.size === 0) this.scheduleUpdate();
-    spectators.add(spectator);
+    spectators.set(response, new FeedCursor(encoder));
     response.on('close', () => {
-      spectators.delete(spectator);
+      spectators.delete(response);
       if (spectators.size === 0) clearTimeout(this.timer);
     });
-    this.broadcast([spectator], 'update');
+    openEventStream(response);
+    response.write(encoder.hello());
+    this.send([response], encoder.session.lifetime.isOver);
   }
 
   end(): void {
-    this.broadcast(this.spectators, 'end');
+    this.send([...this.spectators.keys()], true);
   }
 
   private scheduleUpdate(): void {
     const update = () => {
-      this.broadcast(this.spectators, 'update');
+      this.update();
       this.scheduleUpdate();
     };
     this.timer = setTimeout(update, this.spectators.size > CROWD ? CROWD_SEND_INTERVAL_MS : SEND_INTERVAL_MS);
   }
 
-  private broadcast(recipients: Iterable<Spectator>, method: 'update' | 'end'): void {
-    this.encoder.includesLogs = this.spectators.size <= CROWD;
-    for (const spectator of recipients) spectator[method]();
-    this.encoder.clearCache();
+  /** Sends what has changed to those who have read what was sent before. */
+  private update(): void {
+    const ready = [...this.spectators.keys()].filter((response) => !response.writableNeedDrain);
+    const readyCursors = new Set(ready.map((response) => this.spectators.get(response)));
+    for (const [response, cursor] of this.spectators) {
+      if (!response.writableNeedDrain) continue;
+      if (readyCursors.has(cursor)) this.spectators.set(response, cursor.copy());
+      else cursor.dropOldestMissed();
+    }
+    const now = performance.now();
+    const isHeartbeatDue = now - this.heartbeatAt > HEARTBEAT_MS;
+    if (isHeartbeatDue) this.heartbeatAt = now;
+    this.send(ready, this.encoder.session.lifetime.isOver, isHeartbeatDue ? ':\n\n' : '');
+  }
+
+  /** Brings these spectators to the present, where they then share a cursor. `filler` is sent if nothing is new. */
+  private send(responses: readonly ServerResponse[], isLast: boolean, filler = ''): void {
+    const { encoder, spectators } = this;
+    encoder.includesLogs = spectators.size <= CROWD;
+    const failure = encoder.session.lifetime.failure?.reason;
+    const ending = isLast ? encoder.masked({ type: 'end', failure }) : '';
+    const changes = new Map<FeedCursor, Buffer>();
+    let shared: FeedCursor | undefined;
+    for (const response of responses) {
+      const cursor = spectators.get(response);
+      if (!cursor || response.writableEnded) continue;
+      const bytes = changes.get(cursor) ?? encoder.bytesOf(cursor.advance() + ending || filler);
+      changes.set(cursor, bytes);
+      if (isLast) response.end(bytes);
+      else if (bytes.length > 0) response.write(bytes);
+      shared ??= cursor;
+      spectators.set(response, shared);
+    }
+    encoder.clearCache();
   }
 }
 
-/** One spectator's event stream, and what has been sent on it so far. */
-class Spectator {
+/** What of a session has been sent so far. */
+class FeedCursor {
   /** Each match's `version` when it was last sent. */
-  private readonly matches = new Map<Match, number | undefined>();
-  private sessionVersion: number | undefined;
-  private sentStatus = '';
-  private sentTournament = '';
-  private sentNotices = 0;
-  private sentScores = 0;
-  private sentAt = performance.now();
+  private readonly matches: Map<Match, number | undefined>;
+  private sent = { version: Number.NaN, status: '', tournament: '', notices: 0, scores: 0 };
 
   constructor(
     private readonly encoder: FeedEncoder,
-    private readonly response: ServerResponse,
+    original?: FeedCursor,
   ) {
-    openEventStream(response);
-    response.write(encoder.hello());
-    for (const match of encoder.session.matches) this.track(match);
+    this.matches = new Map(
+      original?.matches ?? [...encoder.session.matches].map((match) => [match, undefined]),
+    );
+    if (original) this.sent = original.sent;
+  }
+
+  copy(): FeedCursor {
+    return new FeedCursor(this.encoder, this);
   }
 
   /** Keeps the match until it is sent, even if the session drops it before then. */
@@ -86,29 +119,9 @@ class Spectator {
     this.matches.set(match, undefined);
   }
 
-  /** Sends what has changed, unless the spectator has not yet read what was sent before. */
-  update(): void {
-    if (this.response.writableEnded) return;
-    if (this.response.writableNeedDrain) this.dropOldestMissed();
-    else if (this.encoder.session.lifetime.isOver) this.end();
-    else {
-      const text = this.changes() || (performance.now() - this.sentAt > HEARTBEAT_MS ? ':\n\n' : '');
-      if (!text) return;
-      this.sentAt = performance.now();
-      this.response.write(this.encoder.bytesOf(text));
-    }
-  }
-
-  end(): void {
-    if (this.response.writableEnded) return;
-    this.response.end(
-      this.changes() +
-        this.encoder.masked({ type: 'end', failure: this.encoder.session.lifetime.failure?.reason }),
-    );
-  }
-
-  private changes(): string {
-    const { encoder } = this;
+  /** Gives the events that lead to the present, and counts them as sent. */
+  advance(): string {
+    const { encoder, sent } = this;
     const { notices, scorecards } = encoder.session;
     let text = '';
     for (const [match, sentVersion] of this.matches) {
@@ -118,23 +131,25 @@ class Spectator {
       this.matches.delete(match);
       if (!match.result) text += eventText({ type: 'gone', key: encoder.keyOf(match) });
     }
-    if (encoder.version === this.sessionVersion) return text;
+    if (encoder.version === sent.version) return text;
     const [status, tournament] = [encoder.status(), encoder.tournament()];
-    if (status !== this.sentStatus) text = status + text;
-    text += unsentEvents(notices, this.sentNotices, (text, number) =>
+    if (status !== sent.status) text = status + text;
+    text += unsentEvents(notices, sent.notices, (text, number) =>
       encoder.masked({ type: 'notice', number, text }),
     );
-    text += unsentEvents(scorecards, this.sentScores, (card, number) => encoder.score(card, number));
-    if (tournament !== this.sentTournament) text += tournament;
-    this.sessionVersion = encoder.version;
-    this.sentStatus = status;
-    this.sentTournament = tournament;
-    this.sentNotices = notices.total;
-    this.sentScores = scorecards.total;
+    text += unsentEvents(scorecards, sent.scores, (card, number) => encoder.score(card, number));
+    if (tournament !== sent.tournament) text += tournament;
+    this.sent = {
+      version: encoder.version,
+      status,
+      tournament,
+      notices: notices.total,
+      scores: scorecards.total,
+    };
     return text;
   }
 
-  private dropOldestMissed(): void {
+  dropOldestMissed(): void {
     const { matches: sessionMatches } = this.encoder.session;
     for (const [match, sentVersion] of this.matches) {
       if (this.matches.size <= sessionMatches.size + MAX_MISSED_MATCHES) return;
@@ -189,7 +204,7 @@ class FeedEncoder {
     this.lastSent = undefined;
   }
 
-  /** Spectators who keep up are all sent the same text. */
+  /** Spectators who came at the same moment have different cursors, but are sent the same text. */
   bytesOf(text: string): Buffer {
     if (text !== this.lastSent?.text) this.lastSent = { text, bytes: Buffer.from(text) };
     return this.lastSent.bytes;
