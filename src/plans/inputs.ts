@@ -31,7 +31,10 @@ function parseHttpUrl(text: string): Result<string> {
 }
 
 /** Also takes the `tcp://` address that a Santorini host prints. */
-export const parseWatchUrl: Parser<string> = (text) => parseHttpUrl(text.replace(/^tcp:\/\//i, 'http://'));
+export const parseWatchUrl: Parser<string> = (text) =>
+  parseInvite(text).ok
+    ? usageFailure('That is an invite: take its seat with the command join, or leave out its /j/… to watch.')
+    : parseHttpUrl(text.replace(/^tcp:\/\//i, 'http://'));
 
 /** Leaves out what a chat program may have added to the link. */
 export function parseInvite(text: string): Result<string> {

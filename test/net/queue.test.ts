@@ -1,15 +1,16 @@
 import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { Redis } from 'ioredis';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { GAMES } from '../../src/games/games.ts';
 import { parseRedisUrl, QueueConnection } from '../../src/net/queue/connection.ts';
 import { matchNoticeSchema, queueFor, RESULTS_QUEUE, replayedResult } from '../../src/net/queue/format.ts';
-import { freshHome, jsonLines, onPty, run, tableflip } from '../support/command.ts';
+import { fileWith, freshHome, jsonLines, onPty, run, tableflip } from '../support/command.ts';
 import { split } from '../support/games.ts';
 import { freePort } from '../support/ports.ts';
 import { PASSWORD, redisTest, startRedis } from '../support/redis.ts';
-import { CENTRE, LEFT, workshop } from '../tournament/programs.ts';
+import { CENTRE, LEFT, playMatch, workshop } from '../tournament/programs.ts';
 
 const BOTS = ['run:sh new/bot.sh', 'run:sh old/bot.sh'];
 const DUEL = ['match', 'connect4', ...BOTS, '--seed', 1];
@@ -170,6 +171,33 @@ redisTest(
   },
 );
 
+redisTest("the match's rules hold on a worker, which runs every kind of program", async () => {
+  const { start } = workshop();
+  const redis = await startRedis();
+  const bot = fileWith(
+    `import { games, serveBot } from '${pathToFileURL('dist/index.js')}';
+    serveBot(Object.keys(games), (position) => position.legalMoves()[0]);`,
+    'bot.mjs',
+  );
+  const [arena, qtp, tcp] = ['arena', 'qtp', 'tcp'].map((kind) => `${kind}=${kind}:node ${bot}`);
+  start(['worker', redis.url, arena, qtp, tcp, '--concurrency', 1]);
+  const queued = async (game, player, rules) => {
+    const settings = { game, players: [player, 'baseline'], games: 1, queue: redis.url, ...rules };
+    return (await playMatch(settings)).matches[0];
+  };
+
+  const clocked = await queued('tic-tac-toe', arena, { clock: { startMs: 90_000, incrementMs: 0 } });
+  expect([clocked.result.forfeit, clocked.plies[0].clockMs > 60_000]).toEqual([undefined, true]);
+  const opened = await queued('quoridor', qtp, { openings: fileWith('e2 e8 a1h'), maxPlies: 6 });
+  expect([opened.moves.slice(0, 3), opened.result.cause]).toEqual([['e2', 'e8', 'a1h'], 'limit']);
+  const boxed = await queued('santorini', tcp, { size: 5 });
+  expect([boxed.result.forfeit, boxed.moves[0]]).toEqual([undefined, 'a1a2']);
+  if (process.platform !== 'linux') return;
+  const players = [qtp, 'baseline'];
+  const { session } = await playMatch({ game: 'quoridor', players, memory: 5, queue: redis.url });
+  expect(session.tournament.view.standings.map(({ absence }) => absence).join()).toContain('more than 5 MB');
+});
+
 redisTest('a worker whose games do not pass the replay is refused, and they are played again', async () => {
   const shop = workshop();
   const redis = await startRedis();
@@ -262,8 +290,9 @@ describe('the password', () => {
     [
       'rediss://ada:a@b@[::1]',
       'rediss://ada:@[::1]',
-      { host: '::1', username: 'ada', password: 'a@b', tls: {} },
+      { host: '::1', username: 'ada', password: 'a@b', tls: { servername: undefined } },
     ],
+    ['rediss://host', 'rediss://host', { tls: { servername: 'host' } }],
     ['redis://ada:@host', 'redis://ada:@host', { username: 'ada', password: undefined }],
   ])('of %s is read, and left out of its label', (url, label, options) => {
     expect(parseRedisUrl(url).value).toMatchObject({ label, options });

@@ -38,3 +38,7 @@ test('a feed is reached on a port that fetch bars', async ({ skip }) => {
   skip(!port.ok, 'the port is taken');
   await expectFeedAt(`${SERVER.host}:6667`, session);
 });
+
+test('an invite is no watch address, and is told apart from one', () => {
+  expect(parseWatchUrl('http://127.0.0.1:4600/j/token').reason).toContain('That is an invite');
+});

@@ -1,8 +1,12 @@
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { APP } from '../../scripts/pty.ts';
+import { jsonBody, sendRequest } from '../../src/net/http-client.ts';
+import { arenaServePlan } from '../../src/plans/arena-serve.ts';
+import { startHost } from '../santorini/support.ts';
 import { fileWith, jsonLines, run, tableflip } from '../support/command.ts';
+import { openSession, until } from '../support/session.ts';
 
 const LIBRARY = pathToFileURL(resolve('dist/index.js')).href;
 const { analyse, games, serveBot } = await import(LIBRARY);
@@ -118,6 +122,31 @@ describe('one function, with no options,', () => {
     const cheats = battles.filter((battle) => battle.case.startsWith('C_'));
     expect(cheats).not.toEqual([]);
     expect(cheats.filter(({ score, max }) => score < max)).toEqual([]);
+  });
+});
+
+describe('a bot that is given addresses', () => {
+  const choose = (position) => position.legalMoves()[0];
+
+  test('joins that host under its name, and resolves at the end', async () => {
+    const host = await startHost({ expected: 2, house: ['baseline'], rules: { variant: { size: 5 } } });
+    await serveBot('santorini', choose, { host: 'localhost', port: host.port, name: 'ada l' });
+    const [{ players, result }] = host.matches;
+    expect([Object.values(players), result.forfeit]).toEqual([expect.arrayContaining(['ada l']), undefined]);
+  });
+
+  test('listens on that port for that Arena', async () => {
+    const { session, matches } = openSession();
+    await arenaServePlan({ host: '127.0.0.1', port: 0, watchPort: 0 }).open(session);
+    const arenaUrl = `${session.status.address.url}/`;
+    const bot = run(
+      process.execPath,
+      script(`serveBot('tic-tac-toe', ${choose}, { arenaUrl: '${arenaUrl}', port: 0 });`),
+    );
+    const [teamUrl] = await vi.waitUntil(() => /http\S+/.exec(bot.printed.stderr), 20_000);
+    const body = jsonBody({ teamUrl, callbackUrl: teamUrl, runId: 'one', caseType: 'C_AI_DUP' });
+    await sendRequest(`${arenaUrl}tic-tac-toe/evaluate`, { body });
+    expect(await until(session, () => matches[0]?.result)).toMatchObject({ cause: 'cheat' });
   });
 });
 

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { isIP } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { RedisOptions } from 'ioredis';
 import type * as z from 'zod/mini';
@@ -36,7 +37,7 @@ const MATCH_ID = /^[\da-f-]+$/;
 export const ownRelease = (): string => JSON.parse(readFileSync(packagePath('package.json'), 'utf8')).version;
 
 /** Where a Redis is, and how to get in. Only its `label` may be shown. */
-export interface RedisAddress {
+interface RedisAddress {
   readonly label: string;
   readonly options: Pick<RedisOptions, 'host' | 'port' | 'db' | 'username' | 'password' | 'tls'>;
 }
@@ -56,7 +57,8 @@ export function parseRedisUrl(text: string): Result<RedisAddress> {
     const [username, password] = login.map((part) => decodeURIComponent(part) || undefined);
     const host = url.hostname.replace(/^\[|\]$/g, '');
     const [port, db] = [Number(url.port || DEFAULT_PORT), Number(url.pathname.slice(1))];
-    const tls = url.protocol === 'rediss:' ? {} : undefined;
+    // A proxy in front of a hosted Redis finds it by this name, which Node does not send by itself.
+    const tls = url.protocol === 'rediss:' ? { servername: isIP(host) ? undefined : host } : undefined;
     const label = `${url.protocol}//${username ? `${url.username}:@` : ''}${url.host}${url.pathname}`;
     return ok({ label, options: { host, port, db, username, password, tls } });
   } catch {
@@ -64,10 +66,18 @@ export function parseRedisUrl(text: string): Result<RedisAddress> {
   }
 }
 
+const CLOSED = 'it closed the connection: one with TLS takes rediss://, and one without redis://';
+const UNTRUSTED = 'its certificate is not trusted: to trust it, name its file in NODE_EXTRA_CA_CERTS';
+
 const CONNECTION_FAULTS: Readonly<Record<string, string>> = {
   ECONNREFUSED: 'nothing is listening there',
   ENOTFOUND: 'there is no host of that name',
   ETIMEDOUT: 'it does not answer',
+  ECONNRESET: CLOSED,
+  EPIPE: CLOSED,
+  DEPTH_ZERO_SELF_SIGNED_CERT: UNTRUSTED,
+  SELF_SIGNED_CERT_IN_CHAIN: UNTRUSTED,
+  UNABLE_TO_VERIFY_LEAF_SIGNATURE: UNTRUSTED,
 };
 
 /** Redis begins an error with its code. What another kind of server says is not shown: it may echo the password. */

@@ -27,7 +27,7 @@ import {
 const RECHECK_MS = 2000;
 const MAX_TOLD_PROBLEMS = 3;
 
-export interface QueueWorkerOptions {
+interface QueueWorkerOptions {
   readonly concurrency: number;
   /** For each of a match's entrants, this machine's own player of the same identity, or why there is none. */
   findPlayers(setup: QueueSetup): Result<PlayerSpec>[];
