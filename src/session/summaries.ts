@@ -6,6 +6,10 @@ type Summary<Schema> = Readonly<z.infer<Schema>>;
 
 export type FailedStart = Summary<typeof schemas.failedStartSchema>;
 
+/** Why a program did not start, for others to read. Output can hold secrets, so it quotes only a crash's. */
+export const publishedCause = ({ text, hasCrashed, output }: FailedStart): string =>
+  hasCrashed && output.length > 0 ? `${text}. It last printed: ${output.join(' | ')}` : text;
+
 /** A failure whose `reason` may quote a program's output. If so, it has `failedStart`. */
 export interface ProgramFailure extends Failure {
   readonly failedStart?: FailedStart;

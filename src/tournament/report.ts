@@ -1,5 +1,5 @@
 import { printable } from '../common/text.ts';
-import type { Gradebook, TournamentView } from '../session/summaries.ts';
+import { type Gradebook, publishedCause, type Standing, type TournamentView } from '../session/summaries.ts';
 import {
   conductTable,
   crossTable,
@@ -26,12 +26,15 @@ export function markdownTable({ title, header, rows }: ResultTable): string {
   return [`## ${title}`, '', line(header), rule, ...rows.map(line)].join('\n');
 }
 
+const whyAbsent = ({ absence, failedStart }: Standing) =>
+  failedStart ? publishedCause(failedStart) : absence;
+
 export function markdownReport(title: string, view: TournamentView): string {
   const { phase, gamesDone, games, duel, conclusion } = view;
   const sentences = [
     phase !== 'finished' && `Stopped after ${gamesDone} of ${games} games.`,
     conclusion,
-    ...view.standings.map(({ absence }) => absence),
+    ...view.standings.map(whyAbsent),
     duel && gamesDone > 0 && duelLine(duel),
   ];
   const parts = [
@@ -61,7 +64,7 @@ function helpColumn({ standings }: TournamentView): Omit<ResultTable, 'title'>[]
 
 function absenceColumn({ standings }: TournamentView): Omit<ResultTable, 'title'>[] {
   if (!standings.some(({ absence }) => absence)) return [];
-  return [{ header: ['Player', 'Why absent'], rows: standings.map(({ name, absence }) => [name, absence]) }];
+  return [{ header: ['Player', 'Why absent'], rows: standings.map((row) => [row.name, whyAbsent(row)]) }];
 }
 
 /** One table, with a row for each player, since that is what programs expect of a CSV file. */

@@ -78,15 +78,16 @@ test.each([
 });
 
 test('a roster is graded into a gradebook, whose cells stay text', async () => {
-  const { finish, folder } = withRoster({ '=typo': BROKEN, ada: ARENA_BOT });
+  const { finish, folder } = withRoster({ '=typo': BROKEN, quits: 'echo SECRET >&2', ada: ARENA_BOT });
   const words = ['arena', 'grade', 'tic-tac-toe', '--roster', 'bots.csv', '--report', 'grades.csv'];
   const { status, gradebook, score } = await finish(words);
-  const [typo, ada] = gradebook.bots;
+  const [typo, , ada] = gradebook.bots;
   expect([status, typo.score, ada.score > 0]).toEqual([0, 0, true]);
   expect(Object.values(ada.cases)).toEqual(score.battles.map((battle) => battle.score));
-  const [header, first] = readFileSync(join(folder, 'grades.csv'), 'utf8').split('\n');
+  const [header, first, second] = readFileSync(join(folder, 'grades.csv'), 'utf8').split('\n');
   expect(header).toBe(`Bot,Score,Max,${Object.keys(typo.cases)},First cause`);
   expect(first).toMatch(/^'=typo,0,100,(0,)+'=typo crashed.*SyntaxError: bad token/);
+  expect(second).toMatch(/,quits quit[^.]*$/);
 });
 
 test.each([

@@ -19,6 +19,7 @@ import { Privacy } from '../../src/net/site/privacy.ts';
 import { readMoveOutput } from '../../src/records/move-output.ts';
 import { browserTest, openPage, PHONE, positionOn } from '../support/browser.ts';
 import { fileWith, jsonLines, onPty } from '../support/command.ts';
+import { playMatch } from '../tournament/programs.ts';
 
 /** Takes the first free cell, and says so. At its third move, it may crash or answer nonsense. */
 const BOT = `
@@ -267,6 +268,19 @@ test('of a bot that did not start, pages have only a crash’s last lines, whate
   expect(stdout).toContain('It last printed: SECRET');
   expect(stdout).not.toContain('failedStart');
 });
+
+test.each(['report.md', 'report.csv'])(
+  '%s also has only a crash’s last lines of a bot that did not start',
+  async (name) => {
+    const report = fileWith('', name);
+    const players = ['baseline', 'baseline', 'ada=run:echo oops >&2; exit 3', 'bob=run:echo SECRET >&2'];
+    await playMatch({ players, games: 1, report }, { record: true });
+    const text = readFileSync(report, 'utf8');
+    expect(text).toMatch(/ada crashed.*oops/);
+    expect(text).toContain('bob quit');
+    expect(text).not.toMatch(/SECRET|\.log/);
+  },
+);
 
 test('output of version 1 is read in the order of play, and a later version is passed over', () => {
   expect(readMoveOutput('test/fixtures/game-v1.jsonl').map(({ lines }) => lines)).toEqual([

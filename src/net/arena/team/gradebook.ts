@@ -1,5 +1,10 @@
 import { sum } from '../../../common/numbers.ts';
-import type { Gradebook, ProgramFailure, Scorecard } from '../../../session/summaries.ts';
+import {
+  type Gradebook,
+  type ProgramFailure,
+  publishedCause,
+  type Scorecard,
+} from '../../../session/summaries.ts';
 import type { BattleCase } from '../cases.ts';
 import type { ArenaGame } from '../names.ts';
 
@@ -28,10 +33,11 @@ export function gradebookRow(name: string, scorecards: readonly Scorecard[]): Gr
   const hasSeveralGames = new Set(scorecards.map(({ game }) => game)).size > 1;
   const cases: Record<string, number> = {};
   let cause: string | undefined;
-  for (const { game, battles } of scorecards)
+  for (const { game, battles, failedStart } of scorecards)
     for (const { case: caseName = 'other', score, why } of battles) {
       const column = hasSeveralGames ? `${game} ${caseName}` : caseName;
       cases[column] = (cases[column] ?? 0) + score;
+      cause ??= failedStart && publishedCause(failedStart);
       cause ??= why && (battles.every((other) => other.why === why) ? why : `${column}: ${why}`);
     }
   const total = (field: 'score' | 'max') => sum(scorecards.map((scorecard) => scorecard[field]));
