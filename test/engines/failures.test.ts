@@ -43,6 +43,16 @@ test('a game goes on with legal moves and one notice', async () => {
   expect(stderr.match(/connect4-net\.bin is missing/g)).toHaveLength(1);
 });
 
+test('a house engine that fails ends the tournament, which rates no game of it', async () => {
+  const words = 'santorini host --port 0 --players 2 --house engine,baseline --json'.split(' ');
+  const { status, stdout } = await run(...brokenApp('dist/santorini.wasm', cutShort), ...words).exit;
+  expect([status, jsonLines(stdout).at(-1).message]).toEqual([
+    1,
+    expect.stringMatching(/^Engine cannot play: .*damaged/),
+  ]);
+  expect(stdout).not.toMatch(/"elo"|"result"/);
+});
+
 test('the engine panel shows the error in place of advice', async () => {
   const program = brokenApp('data/connect4-net.bin', remove);
   const app = onPty('play connect4 --vs human --assist', { program, columns: 120, rows: 30 });

@@ -1,4 +1,6 @@
+import { once } from 'node:events';
 import { describe, expect, test } from 'vitest';
+import { APP } from '../../../scripts/pty.ts';
 import { unwrap } from '../../../src/cli/errors.ts';
 import { FLIP } from '../../../src/net/arena/protocol.ts';
 import { startRelay } from '../../../src/net/arena/relay/relay.ts';
@@ -6,6 +8,7 @@ import { RelayRegistry } from '../../../src/net/arena/relay/relay-registry.ts';
 import { defaultAllowedHosts } from '../../../src/net/arena/server/evaluation.ts';
 import { BattleScheduler } from '../../../src/net/arena/team/battle-scheduler.ts';
 import { listenAsTeam } from '../../../src/net/arena/team/listen.ts';
+import { run } from '../../support/command.ts';
 import { freePort } from '../../support/ports.ts';
 import {
   embedded,
@@ -161,4 +164,16 @@ describe('an Arena that other machines reach', () => {
     for (const allowed of ['127.0.0.2', '*', other.url]) await evaluate([allowed], other.url);
     expect([own.posts.length, other.posts.length]).toEqual([1, 3]);
   });
+});
+
+test('an Arena whose output is not read fails, rather than fill the memory', async () => {
+  const backlog = `data:text/javascript,process.stdout.write(Buffer.alloc(${33 * 2 ** 20}))`;
+  const app = run(process.execPath, '--import', backlog, APP, 'arena', 'grade', 'tic-tac-toe', '--auto');
+  app.child.stdout.pause();
+  const [status] = await once(app.child, 'exit');
+  app.child.stdout.resume();
+  expect([status, (await app.exit).stderr]).toEqual([
+    1,
+    expect.stringContaining('32 MB of output have not been read'),
+  ]);
 });
