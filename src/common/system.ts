@@ -1,6 +1,6 @@
 // What differs between Linux, macOS and Windows, and between the ways of installing tableflip.
 
-export interface SystemTraits {
+interface SystemTraits {
   /** `/proc` lists the processes, and the sockets with what each has yet to read. */
   readonly hasProc: boolean;
   /** The memory of a process can be read many times a second, without starting a program to ask. */

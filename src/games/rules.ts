@@ -21,7 +21,7 @@ export interface Outcome {
 /** The values of a game's options, by name. Each game declares its own, and ignores all others. */
 export type GameOptions = Readonly<Record<string, number | boolean | undefined>>;
 
-export interface OptionDeclaration {
+interface OptionDeclaration {
   /** The version of the record format that came with this option. Older releases must refuse a game that sets it. */
   readonly since: number;
   accepts(value: unknown): boolean;
@@ -79,7 +79,7 @@ export interface Position {
 }
 
 /** How a match's random openings are made. */
-export interface OpeningStyle {
+interface OpeningStyle {
   /** The default length: enough for variety, and too short to decide most games. */
   readonly plies: number;
   /** The legal moves to pick the next one from. By default, all. `random` gives a number from 0 up to 1. */

@@ -11,11 +11,11 @@ import type { Game } from './rules.ts';
 import { playMoves } from './walk.ts';
 
 /** One game's part of a text, and how to read it. */
-export interface GameText extends ReadOptions {
+interface GameText extends ReadOptions {
   readonly text: string;
 }
 
-export interface SplitText {
+interface SplitText {
   readonly games: readonly GameText[];
   /** The text is one legal game as it stands, and is only perhaps these games. */
   readonly isDoubtful?: boolean;

@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import { GAME_IDS, SEATS } from '../games/rules.ts';
 import { FORFEIT_CAUSES } from './causes.ts';
-import { MOVERS } from './match.ts';
+import { MOVERS, SOURCES } from './match.ts';
 
 // Schemas for the parts of a match, shared by the record format and the spectator feed.
 
@@ -17,11 +17,17 @@ export const setupShape = {
   from: z.optional(z.string()),
 };
 
-export const placeShape = {
+/** What a record's header and the feed both say of a match before its moves. */
+export const matchShape = {
+  id: z.string(),
+  ...setupShape,
+  source: z.enum(SOURCES),
+  label: z.string(),
   round: z.optional(countSchema),
   number: z.optional(countSchema),
   case: z.optional(z.string()),
   arenaSeat: z.optional(seatSchema),
+  players: playersSchema,
 };
 
 /** An older release gives no kind, and a later one may know more. `readCheat` deals with both. */

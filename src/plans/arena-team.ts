@@ -91,7 +91,7 @@ export function arenaGradeCommandPlan(flags: GradeFlags, seat: SeatSettings): Re
 }
 
 /** A full evaluation, of our engine or of someone's bot. */
-export function arenaGradePlan(settings: GradeSettings, seat: SeatSettings): SessionPlan {
+function arenaGradePlan(settings: GradeSettings, seat: SeatSettings): SessionPlan {
   const isArenaForBot =
     (settings.team ?? settings.run ?? settings.bots) !== undefined && settings.arena === undefined;
   // A bot that we start is told the Arena's address.

@@ -15,24 +15,15 @@ import {
   type StoredResult,
   seatNamedYou,
 } from '../match/legacy.ts';
-import {
-  type BattlePoints,
-  HELP_KINDS,
-  type HelpKind,
-  OPPONENTS,
-  type Ply,
-  SOURCES,
-} from '../match/match.ts';
+import { type BattlePoints, HELP_KINDS, type HelpKind, OPPONENTS, type Ply } from '../match/match.ts';
 import {
   cheatSchema,
   countSchema,
-  placeShape,
-  playersSchema,
+  matchShape,
   plySchema,
   pointsSchema,
   resultSchema,
   seatSchema,
-  setupShape,
 } from '../match/schemas.ts';
 
 const millisecondsSchema = z.number().check(z.nonnegative(), z.maximum(2 ** 30));
@@ -45,12 +36,7 @@ const helpShape = { help: z.optional(z.readonly(z.array(z.enum(HELP_KINDS)))) };
 const headerSchema = z.object({
   type: z.literal('match'),
   version: z.int().check(z.positive()),
-  id: z.string(),
-  ...setupShape,
-  source: z.enum(SOURCES),
-  label: z.string(),
-  ...placeShape,
-  players: playersSchema,
+  ...matchShape,
   startedAt: z.iso.datetime({ offset: true }),
   /** The seat of the person at this machine, if they had just one. */
   ownSeat: z.optional(seatSchema),

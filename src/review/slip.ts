@@ -24,7 +24,7 @@ const PLAYABLE = -0.3;
  * What a slip does: it allows or misses a win at once, allows or misses a short forced win, changes the result of
  * perfect play, or worsens the estimate. A `slide` is none of these, but the worst move of a game that was lost slowly.
  */
-export type SlipReason = 'allows-win' | 'misses-win' | 'short-win' | 'result' | 'chances' | 'slide';
+type SlipReason = 'allows-win' | 'misses-win' | 'short-win' | 'result' | 'chances' | 'slide';
 
 /** A move that a review marks. */
 export interface Slip {

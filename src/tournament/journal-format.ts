@@ -159,7 +159,6 @@ export const lineSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('end') }),
 ]);
 
-export type JournalLine = z.infer<typeof lineSchema>;
 export type JournalResult = Omit<z.infer<typeof resultSchema>, 'type'>;
 
 export const between = (min: number, max: number) => z.int().check(z.gte(min), z.lte(max));

@@ -49,10 +49,10 @@ const leagueLineSchema = z.discriminatedUnion('type', [
 
 export type LeagueLine = z.infer<typeof leagueLineSchema>;
 /** A player with one program. `at` is when it first came. */
-export type LeagueVersion = z.infer<typeof playerSchema>;
-export type LeagueField = z.infer<typeof fieldSchema>;
+type LeagueVersion = z.infer<typeof playerSchema>;
+type LeagueField = z.infer<typeof fieldSchema>;
 /** The table's ratings at the end of a run. */
-export type LeagueRatings = z.infer<typeof ratingsSchema>;
+type LeagueRatings = z.infer<typeof ratingsSchema>;
 
 /** The player that every league has, with id 0 and a rating of 0. It does not search, so no machine changes its strength. */
 export const ANCHOR: RunnerEntrant = { name: 'baseline', player: 'baseline' };
@@ -81,7 +81,7 @@ const RESULT_START = '{"type":"result"';
 export const openLeague = (name: string): Result<SavedLeague> =>
   readLeague(journalIn(leagueFolder(name)), name);
 
-export function readLeague(path: string, name = path): Result<SavedLeague> {
+function readLeague(path: string, name = path): Result<SavedLeague> {
   const file = existsSync(path)
     ? withContext(`cannot open the league in ${path}`, readJournalFile(path, 'league'))
     : ok<JournalFile>({ path, bytes: 0, lines: () => [] });

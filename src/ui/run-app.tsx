@@ -32,7 +32,7 @@ export interface AppFlags extends DisplayFlags {
   readonly record: boolean;
 }
 
-export interface AppOutcome {
+interface AppOutcome {
   readonly result: Result;
   /** The session of the last plan that was shown, if any was. */
   readonly lastSession: Session | undefined;

@@ -3,7 +3,7 @@ import { isAnyMove, looksLikeMoves } from './title.ts';
 import { quote, type TextLine, wordsOf } from './tokens.ts';
 
 /** A text with its tags, comments and other markup taken out. */
-export interface PlainText {
+interface PlainText {
   readonly lines: readonly TextLine[];
   /** PGN tags, by their name in lower case. */
   readonly tags: ReadonlyMap<string, string>;

@@ -22,7 +22,7 @@ const STANDARD_WORDS =
 /** A remark must speak of how moves are written, since a notation's name may also be a player's. */
 const SPEAKS_OF_NOTATION = /notation|coordinates|col(?:umn)?s?\b|cells|based|indexed|counted/i;
 
-export interface NamedNotation {
+interface NamedNotation {
   readonly name?: string;
   /** The text without the line or tag that names it. */
   readonly rest: string;

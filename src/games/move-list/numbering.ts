@@ -9,7 +9,7 @@ export interface Spelling {
   split(word: string): string[];
 }
 
-export interface MoveTokens {
+interface MoveTokens {
   /** One token for each move. Unknown words are kept, to be reported in their turn. */
   readonly moves: readonly Token[];
   readonly notices: readonly string[];

@@ -31,7 +31,7 @@ import {
 export const WALLS_EACH = 10;
 export const GOAL_ROW: Readonly<Record<Seat, number>> = { first: SIZE - 1, second: 0 };
 
-export interface PlacedWall extends Wall {
+interface PlacedWall extends Wall {
   /** Unknown for a wall of the starting position. */
   readonly owner?: Seat;
 }

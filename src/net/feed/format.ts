@@ -1,14 +1,5 @@
 import * as z from 'zod/mini';
-import { SOURCES } from '../../match/match.ts';
-import {
-  cheatSchema,
-  countSchema,
-  placeShape,
-  playersSchema,
-  plySchema,
-  resultSchema,
-  setupShape,
-} from '../../match/schemas.ts';
+import { cheatSchema, countSchema, matchShape, plySchema, resultSchema } from '../../match/schemas.ts';
 import type { Session } from '../../session/session.ts';
 import { scorecardSchema, tournamentViewSchema } from '../../session/summary-schemas.ts';
 
@@ -40,13 +31,8 @@ export const matchStateSchema = z.object({
   type: z.literal('match'),
   /** Identifies the match. An Arena's battle id would not do, since it need not be unique. */
   key: countSchema,
-  /** Until a battle has ended this is an alias, since its id would let a spectator play it. */
-  id: z.string(),
-  ...setupShape,
-  source: z.enum(SOURCES),
-  label: z.string(),
-  ...placeShape,
-  players: playersSchema,
+  // Until a battle has ended its `id` is an alias, since the true one would let a spectator play it.
+  ...matchShape,
   status: z.enum(['waiting', 'live', 'finished']),
   startInMs: z.optional(z.number()),
   plies: z.array(plySchema),

@@ -64,12 +64,12 @@ export async function joinHost(
   return OK;
 }
 
-export type HostClientSession = Pick<
+type HostClientSession = Pick<
   Session,
   'matches' | 'seats' | 'status' | 'log' | 'notices' | 'tournament' | 'lifetime'
 >;
 
-export interface HostClientOptions extends SeatOptions {
+interface HostClientOptions extends SeatOptions {
   /** Without one, the default name is tried with a rising number until the host accepts it. */
   readonly name?: string;
   /** The host's time for an answer, for a host that does not tell it. */
@@ -77,7 +77,7 @@ export interface HostClientOptions extends SeatOptions {
 }
 
 /** Our end of a connection to a host, from the name to the results. It ends the session when the host is done. */
-export class HostClient {
+class HostClient {
   private name: string;
   private namesTried = 1;
   private game: RemoteGame | undefined;

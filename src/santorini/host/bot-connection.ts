@@ -33,7 +33,7 @@ export interface MessageHandler {
 }
 
 /** What has passed over a connection, as far as it helps to explain a forfeit. */
-export interface Traffic {
+interface Traffic {
   lastSent?: string;
   lastAnswer?: string;
   answers: number;

@@ -24,7 +24,7 @@ const MAX_PREFIXED_BYTES = 300;
 const LENGTH_PREFIX =
   "the name has a length prefix, as Java's writeUTF writes: send plain text and a line end, as println does";
 
-export interface AcceptorOptions {
+interface AcceptorOptions {
   readonly nameMs: number;
   readonly paceMs?: number;
   address?(): ServerAddress | undefined;

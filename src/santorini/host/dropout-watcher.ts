@@ -18,7 +18,7 @@ const MAX_PAUSES_IN_A_ROW = 3;
 
 const VOID = 'most bots dropped out together, so the game will be played again';
 
-export interface DropoutOptions {
+interface DropoutOptions {
   readonly graceMs: number;
   readonly moveMs: number;
   /** Nobody is there to say that play should go on, so a pause that lasts too long ends the session. */

@@ -10,7 +10,7 @@ import type { BotConnection } from './bot-connection.ts';
 const MAX_KEPT_REFUSALS = 30;
 const MAX_SHOWN_LENGTH = 400;
 
-export interface RefusedAnswer {
+interface RefusedAnswer {
   readonly text: string;
   readonly reason: string;
   readonly question: SantoriniQuestion;

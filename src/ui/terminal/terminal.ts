@@ -55,7 +55,7 @@ const FIRST_ANSWER_MS = 500;
 
 type TerminalSettings = Pick<Settings, 'ascii' | 'mouse' | 'theme'>;
 
-export interface TerminalListener {
+interface TerminalListener {
   onInput(input: Input): void;
   /** Also called as the terminal opens. */
   onResize(size: Size): void;

@@ -19,7 +19,7 @@ export interface Style {
   readonly inverse?: boolean;
 }
 
-export interface ThemeOptions {
+interface ThemeOptions {
   /** Bits of colour: 1, 4, 8 or 24. */
   readonly depth: number;
   readonly isLight: boolean;
