@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { SecretMask } from '../../src/net/secrets.ts';
 import { fileWith, freshHome, jsonLines, tableflip } from '../support/command.ts';
+import { startMatch } from '../tournament/programs.ts';
 import { embedded, inbox, post, rawTeam, scriptedArena, serving, until } from './arena/support.ts';
 
 /** Starts a server, and reads its feed as a spectator. */
@@ -90,4 +91,14 @@ test('an id is hidden where a line was cut through it', () => {
     expect(mask.hide(`battle ${cut}… or so`)).toMatch(/^battle [\da-f]{12}… or so$/);
   const harmless = 'POST http://127.0.0.1:8080/<game>/evaluate, or http://[::1]:3000/connect4.';
   expect(mask.hide(harmless)).toBe(harmless);
+});
+
+test("a spectator is sent an absent bot's cause, but its last lines only if it crashed", async () => {
+  const players = ['baseline', 'ada=run:echo oops >&2; exit 3', 'bob=run:echo SECRET >&2'];
+  const { session } = await startMatch({ players }, { record: true });
+  await session.lifetime.over;
+  const text = await (await fetch(session.status.address.watch)).text();
+  expect(session.lifetime.failure.reason).toContain('SECRET');
+  expect(text).toMatch(/"notice".*bob quit.*"absence":"ada crashed[^"]*oops".*"end","failure":.*bob quit/s);
+  expect(text).not.toMatch(/SECRET|\.log/);
 });

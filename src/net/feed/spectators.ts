@@ -4,7 +4,7 @@ import type { BoundedList } from '../../common/observable.ts';
 import { setupVersion } from '../../games/games.ts';
 import { type Clock, timeLeft } from '../../match/clock.ts';
 import type { Match } from '../../match/match.ts';
-import type { Scorecard } from '../../session/summaries.ts';
+import { publishedCause, type Scorecard } from '../../session/summaries.ts';
 import type { SecretMask } from '../secrets.ts';
 import { FEED_VERSION, type FeedMessage, type FeedSession } from './format.ts';
 import { HEARTBEAT_MS } from './page-format.ts';
@@ -217,13 +217,22 @@ class FeedEncoder {
 
   status(): string {
     const { title, text: status, progress } = this.session.status;
-    const log = this.session.log.items;
-    return this.cached('room', () => this.masked({ type: 'room', title, status, progress, log }));
+    return this.cached('room', () => {
+      const absent = new Set(this.absentBots().map(({ name }) => name));
+      const log = this.session.log.items.filter(({ from }) => !absent.has(from));
+      return this.masked({ type: 'room', title, status, progress, log });
+    });
   }
 
   tournament(): string {
     const { view } = this.session.tournament;
-    return view ? this.cached('tournament', () => eventText({ type: 'tournament', view })) : '';
+    if (!view) return '';
+    return this.cached('tournament', () => {
+      const standings = view.standings.map(({ failedStart, ...row }) =>
+        failedStart ? { ...row, absence: publishedCause(failedStart) } : row,
+      );
+      return eventText({ type: 'tournament', view: { ...view, standings } });
+    });
   }
 
   match(match: Match): string {
@@ -259,17 +268,22 @@ class FeedEncoder {
   }
 
   /** A record's path is no business of a spectator's. */
-  score(scorecard: Scorecard, number: number): string {
-    const battles = scorecard.battles.map(({ record: _, ...battle }) => battle);
+  score({ failedStart, ...scorecard }: Scorecard, number: number): string {
+    const why = failedStart && publishedCause(failedStart);
+    const battles = scorecard.battles.map(({ record: _, ...battle }) =>
+      why ? { ...battle, message: why, why } : battle,
+    );
     return this.masked({ type: 'score', number, scorecard: { ...scorecard, battles } });
   }
 
-  /** For a message that may tell of a battle or an address. */
+  /** For a message that may tell of a battle, an address or an absent bot's output. */
   masked(message: FeedMessage): string {
-    const { mask } = this;
+    const [mask, absent] = [this.mask, this.absentBots()];
+    const hide = (text: string) =>
+      mask.hide(absent.reduce((rest, { absence, cause }) => rest.replaceAll(absence, () => cause), text));
     return eventText(message, function (key, value) {
       const isWord = WORD_FIELDS.has(key) || (key === 'status' && this.type === 'match');
-      return typeof value === 'string' && !isWord ? mask.hide(value) : value;
+      return typeof value === 'string' && !isWord ? hide(value) : value;
     });
   }
 
@@ -277,6 +291,13 @@ class FeedEncoder {
     const key = this.keys.get(match) ?? ++this.lastKey;
     this.keys.set(match, key);
     return key;
+  }
+
+  /** Each one's `absence` may quote its output, which can hold secrets. Its `cause` may be published. */
+  private absentBots() {
+    return (this.session.tournament.view?.standings ?? []).flatMap(({ name, absence, failedStart }) =>
+      absence && failedStart ? { name, absence, cause: publishedCause(failedStart) } : [],
+    );
   }
 
   /** A battle that broke off here may still be open on its Arena. */
