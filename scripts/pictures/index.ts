@@ -22,7 +22,7 @@ const PICTURES: Readonly<Record<string, Picture>> = {
     steps: [
       ['to move', ':e2 e8 e3 e7 e4 e6 d3h c6h f3h e5v d4 a6h\r'],
       [/›a6h[\s\S]*to move/, ''],
-      [/depth 1[2-9]/, ''],
+      [/sees 1[2-9] moves/, ''],
     ],
   },
   connect4: {

@@ -107,9 +107,9 @@ export class Coach {
     const later = steps.findIndex(({ from }, at) => from && at > index);
     const goOn = index === steps.length - 1 ? this.end.label : 'go on';
     const actions: (SessionAction | false)[] = [
-      before >= 0 && { name: 'back', label: 'go back', run: () => this.showStep(before) },
+      before >= 0 && { name: 'back', label: 'previous', run: () => this.showStep(before) },
       !isDone && later >= 0 && { name: 'skip', label: 'skip', run: () => this.showStep(later) },
-      !isDone && { name: 'hint', label: 'get a hint', run: () => this.giveHint(open) },
+      !isDone && { name: 'hint', label: 'hint', run: () => this.giveHint(open) },
       isDone && { name: 'next', label: goOn, run: () => this.showStep(index + 1, match.history()) },
     ];
     return actions.filter((action) => action !== false);

@@ -12,7 +12,7 @@ interface StepClaims {
    * The accepted moves are exactly those that…
    * - `win` at once, `force` a win on the next move, or are the `best` by perfect play;
    * - are `safe` from a win at once, or allow `no-fork` either;
-   * - `keep-down` the other workers, below level 2;
+   * - `keep-down` the other workers, below floor 2;
    * - `shorten` the pawn's path, `hinder` the other pawn most, or take the `lead` in the race.
    */
   readonly moves?:

@@ -84,13 +84,17 @@ function verdictOf(game: EndedGame, result: MatchResult, seat: Seat | undefined)
     : { outcome: 'lost', headline: 'You lost', why };
 }
 
+/** A reason is stored, and read by programs. For people, a tower has floors, and only an opponent has a level. */
+export const shownReason = ({ reason }: Pick<MatchResult, 'reason'>): string =>
+  reason.replace('to level', 'to floor');
+
 /** `won` and `lost` are what the players are called. Only a headline of "You lost" leaves the winner to be named. */
 function whyWon({ cause, reason, detail }: MatchResult, won: string, lost: string, isLoser: boolean): string {
   switch (cause) {
     case 'line':
       return isLoser ? `${won} made ${reason}` : reason;
     case 'goal':
-      return isLoser ? `${won} ${reason}` : reason;
+      return isLoser ? `${won} ${shownReason({ reason })}` : shownReason({ reason });
     case 'stuck':
       return `${lost} had no legal move left`;
     case 'time':
@@ -155,7 +159,7 @@ export function withMatch(score: RematchScore, match: Match): RematchScore {
   return total;
 }
 
-/** "You (1.5 - 0.5) Engine 1". The brackets keep the points apart from a name that ends in a number. */
+/** "You (1.5 - 0.5) Level 1". The brackets keep the points apart from a name that ends in a number. */
 export function scoreText(score: RematchScore): string {
   const [[firstName, firstPoints] = [], [secondName, secondPoints] = []] = score;
   return `${firstName} (${firstPoints} - ${secondPoints}) ${secondName}`;

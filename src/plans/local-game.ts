@@ -31,9 +31,9 @@ export async function newGamePlan(
       ),
     );
   const opponent = level === 'auto' ? { fitsPerson: true } : { level };
+  const shared = { game, from, seat, clock, isPrinted: !values.hasScreen };
   const builtIn = OPPONENTS.find((each) => each === vs);
-  if (builtIn)
-    return ok(localGamePlan({ game, from, vs: builtIn, seat, ...opponent, clock }, settings, notices));
+  if (builtIn) return ok(localGamePlan({ ...shared, vs: builtIn, ...opponent }, settings, notices));
 
   const player = (await import('./match-players.ts')).parsePlayer(vs, game);
   if (!player.ok) return player;
@@ -48,9 +48,7 @@ export async function newGamePlan(
     );
   const players = player.value.isNamed ? { first: name, second: name, [seat]: 'You' } : undefined;
   const strength = LEVELS.find((each) => String(each) === argument);
-  return ok(
-    localGamePlan({ game, from, vs: kind, level: strength, players, seat, clock }, settings, notices),
-  );
+  return ok(localGamePlan({ ...shared, vs: kind, level: strength, players }, settings, notices));
 }
 
 interface PlannedGame extends LocalGame {

@@ -16,12 +16,14 @@ export interface LocalGame extends LocalSetup, GameSetup {
   readonly opening?: readonly Ply[];
   /** The help that the person had in the game that this one continues. */
   readonly help?: readonly HelpKind[];
+  /** Whether the game is printed, where programs know the opponent as "Engine 2" and not as "Level 2". */
+  readonly isPrinted?: boolean;
 }
 
 /** Starts a game on this machine. */
 export function startLocalGame(
   session: Pick<Session, 'matches' | 'seats' | 'lifetime'>,
-  { game, variant, from, opening = [], players: names, help, ...given }: LocalGame,
+  { game, variant, from, opening = [], players: names, help, isPrinted, ...given }: LocalGame,
   options: SeatOptions,
 ): Match {
   const { vs, seat, clock, continues } = given;
@@ -31,7 +33,7 @@ export function startLocalGame(
     playsOn: continues ? given.playsOn : opening.length > 0 || undefined,
   };
   const level = local.strength ?? local.level;
-  const players = names ?? playerNames(local);
+  const players = names ?? playerNames(local, isPrinted);
   const match = new Match({ id: randomUUID(), game, variant, from, source: 'local', players, local, help });
   const occupantOf = (each: Seat): SeatOccupant =>
     vs === 'human' || each === seat
@@ -50,12 +52,16 @@ export function sameOpponent({ local }: Match): Pick<LocalSetup, 'vs' | 'level' 
   return { vs: 'engine', level: local?.level ?? FULL_STRENGTH, strength: local?.strength };
 }
 
-function playerNames({ vs, seat, level = FULL_STRENGTH, strength = level }: LocalSetup): PlayerNames {
+function playerNames(
+  { vs, seat, level = FULL_STRENGTH, strength = level }: LocalSetup,
+  isPrinted = false,
+): PlayerNames {
   if (vs === 'human') return { first: 'Player 1', second: 'Player 2' };
+  const printed = strength < FULL_STRENGTH ? `Engine ${strength}` : 'Engine';
   const names = {
     baseline: 'Baseline',
     advanced: 'Advanced',
-    engine: strength < FULL_STRENGTH ? `Engine ${strength}` : 'Engine',
+    engine: isPrinted ? printed : `Level ${strength}`,
   };
   return seat === 'first' ? { first: 'You', second: names[vs] } : { first: names[vs], second: 'You' };
 }

@@ -9,7 +9,7 @@ const GAMES = [
   [
     'santorini',
     'a1 f6 c3 f4 a1b1a1 f6e6f6 b1a1b1 e6d6e6 c3c2b1 d6c6d6 a1b1a1 c6b6c6 c2b2a1 b6a6b6 b1a1',
-    'climbed to level 3',
+    'climbed to floor 3',
   ],
 ];
 

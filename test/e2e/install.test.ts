@@ -34,7 +34,7 @@ test('the packed tarball runs through npx, away from the checkout and with no ne
     cwd: folder,
     env,
   });
-  await app.see('estimate, depth');
+  await app.see('moves ahead');
   app.send('s');
   await app.see(/1 +\w+ +2 ›\w+/);
   expect(app.output).not.toMatch(/warn|engine failed/i);

@@ -21,7 +21,7 @@ test('the Santorini lesson is played on 5x5, and leads to level 1', async () => 
   }
   await app.see('Press Enter to play level 1');
   app.send('\r');
-  expect(await app.see('Engine 1')).not.toMatch(/ e +f/);
+  expect(await app.see('Level 1')).not.toMatch(/ e +f/);
 });
 
 test('the cheats are learned by typed lines', async () => {

@@ -10,8 +10,8 @@ test('a lost game leads through its review to a solved puzzle, which the home sc
   app.send(':c s e\r');
   await app.see('three in a row');
   app.send('R');
-  await app.see('You played E, a blunder');
-  expect(await app.see('NE was better')).toMatch(/E lets Baseline win at once/);
+  await app.see('× Played: E');
+  expect(await app.see('Better: NE')).toMatch(/Your blunder lets Baseline win at/);
   app.send('T');
   await app.see('Find a better move.');
   app.send(':w\r');

@@ -20,7 +20,7 @@ async function inShell() {
   shell.send(
     `before=$(stty -g); echo scroll''back; sh -c 'echo pid $$; exec "$NODE" -r "$FAULT" "$APP" ${GAME}'\r`,
   );
-  await shell.see('estimate, depth');
+  await shell.see('moves ahead');
   expect(shell.terminal.modes).toMatchObject({ mouseTrackingMode: 'any', bracketedPasteMode: true });
   return { shell, pid: Number(/pid (\d+)/.exec(shell.output)[1]) };
 }

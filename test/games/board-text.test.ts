@@ -29,12 +29,12 @@ test("Quoridor's walls lie between the squares that they part", () => {
   ]);
 });
 
-test('a Santorini worker shows the level that it stands on', () => {
+test('a Santorini worker shows the floor that it stands on', () => {
   const { picture, sentences } = textAfter('santorini', 'a1 f6 c3 f4 a1b1a1 f6e6f6 b1a1b1');
   expect(picture.at(-2)).toBe('1  A1 1  .  .  .  .');
   expect(sentences).toEqual([
-    'Workers of A: a1 on level 1, c3 on level 0.',
-    'Workers of B: e6 on level 0, f4 on level 0.',
-    'Level 1: a1, b1, f6.',
+    'Workers of A: a1 on floor 1, c3 on floor 0.',
+    'Workers of B: e6 on floor 0, f4 on floor 0.',
+    '1 floor: a1, b1, f6.',
   ]);
 });

@@ -10,7 +10,7 @@ import { openSession, until } from '../support/session.ts';
 test.each([
   ['first', 'line', 'four in a row', 'You won: four in a row. 1 point.'],
   ['second', 'line', 'four in a row', 'You lost: Bob made four in a row. 0 points.'],
-  ['second', 'goal', 'climbed to level 3', 'You lost: Bob climbed to level 3. 0 points.'],
+  ['second', 'goal', 'climbed to level 3', 'You lost: Bob climbed to floor 3. 0 points.'],
   ['second', 'stuck', '', 'You lost: you had no legal move left. 0 points.'],
   ['second', 'time', '', 'You lost: you ran out of time. 0 points.'],
   ['second', 'absent', '', 'You lost: you were absent. 0 points.'],

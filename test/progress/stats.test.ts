@@ -174,5 +174,5 @@ test('playing on from a replay keeps the level', async () => {
   const app = new TestApp();
   void showReplay(app.state, fromRecord(readRecord(path).value, path).value);
   await app.send('..p');
-  expect(await app.see('Playing on at level 2.4')).toContain('Engine 2.4');
+  expect(await app.see('Playing on at level 2.4')).toContain('Level 2.4');
 });

@@ -78,8 +78,8 @@ describe('a slip', () => {
     ['quoridor', 'e2 e8 a3h', 'e3', 'e7', "spends a wall without making Bo's path longer"],
     ['quoridor', 'e2 e8 e1', 'e3', 'e7', 'makes your own path 1 step longer'],
     ['santorini', 'c3 d4 a1', 'd3', 'c4', 'puts a worker at the edge, where it has less room'],
-    ['santorini', 'c3 d4 a1 f6 c3c4d5', 'a1b2a1', 'd4d5d4', 'builds a step for Bo to climb to level 1 on d5'],
-    ['santorini', 'c3 d4 a1 f6 a1b1a1 f6f5f6 c3c2c1', 'b1a1b1', 'd4d5d6', 'misses a climb to level 1 on a1'],
+    ['santorini', 'c3 d4 a1 f6 c3c4d5', 'a1b2a1', 'd4d5d4', 'builds a step for Bo to climb to floor 1 on d5'],
+    ['santorini', 'c3 d4 a1 f6 a1b1a1 f6f5f6 c3c2c1', 'b1a1b1', 'd4d5d6', 'misses a climb to floor 1 on a1'],
   ])('in %s, %s: says why', (game, moves, better, reply, why) => {
     expect(slipOf(game, moves, estimate(0.4, better), estimate(0.4, reply))).toMatchObject({ better, why });
   });

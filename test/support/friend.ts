@@ -10,12 +10,12 @@ export const SHORT_GAMES = [
   [
     'santorini',
     'a1 f6 c3 f4 a1b1a1 f6e6f6 b1a1b1 e6d6e6 c3c2b1 d6c6d6 a1b1a1 c6b6c6 c2b2a1 b6a6b6 b1a1',
-    'climbed to level 3',
+    'climbed to floor 3',
   ],
   [
     'santorini --size 5',
     'c3a1 e3e5 a1b1a1 e5d5e5 b1a1b1 d5c5d5 c3c2b1 c5b5c5 a1b1a1 b5a5b5 c2b2a1 a5a4a5 b1a1',
-    'climbed to level 3',
+    'climbed to floor 3',
   ],
 ];
 

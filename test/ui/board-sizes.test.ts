@@ -145,7 +145,7 @@ describe('a Santorini field', () => {
         const texts = CONTENTS.map(([floors, seat]) => {
           const lines = textOf('santorini', { position: boardWith(floors, seat) }, theme, size);
           const text = lines.map((line) => line.slice(2)).join();
-          expect(text.replace(/\D/g, '')).toBe(seat || (floors > 0 && floors < 4) ? `${floors}` : '');
+          expect(text.replace(/\D/g, '')).toBe(floors > 0 && floors < 4 ? `${floors}` : '');
           return text;
         });
         // In colour, both sides' workers on the third floor have the winner's star.

@@ -105,7 +105,7 @@ test.each(GAME_IDS)('%s is drawn on a light board in a light terminal', (game) =
 test('a Santorini move is an arrow and words, and its fields are tinted', () => {
   const position = positionAfter('santorini', 'b2 e5 c3 e4');
   const state = { position, marks: [{ kind: 'slip', move: 'b2a1a2', seat: 'first' }], suggestion: 'c3c4b5' };
-  expect(shapes('santorini', state).join()).toMatch(/build.*best.*↑.*build.*↙.*played/);
+  expect(shapes('santorini', state).join()).toMatch(/✓ build.*↑ best.*× build.*↙played/);
   const [plain, marked] = [{ position }, state].map((each) => VIEWS.santorini.draw(each, themeOf(24), LARGE));
   const corners = position.fields.map((field) => ({
     x: 2 + 15 * (field % 6),
@@ -143,4 +143,53 @@ test('without colour, a Santorini tower has its floors and its number', () => {
       .slice(-4, -1)
       .map((line) => line.slice(3, 8)),
   ).toEqual(['     ', '▒▒2▒▒', '░░░░░']);
+});
+
+describe.each([
+  ['a small', SMALL],
+  ['a large', LARGE],
+])('copied as text, %s Santorini board', (_, space) => {
+  const position = GAMES.santorini.parse('1234001210221003120001234/1/a3,b4/c2,e4').value;
+  const text = (state) => shapes('santorini', { position, ...state }, themeOf(24), space).join('\n');
+  const compared = (played, better) =>
+    text({
+      lastMove: 'd3c2d1',
+      marks: [
+        { kind: 'slip', move: played, seat: 'first' },
+        { kind: 'better', move: better, seat: 'first' },
+      ],
+    });
+
+  test('has solid walls and bodies around its digits, and no digit on the ground', () => {
+    const digits = text().match(/(?<=[^\s])\d.|(?<=\S.*[ ▪┃])\d./g);
+    expect(new Set(digits)).toEqual(new Set(['1░', '2▒', '3▓', '1█', '2█']));
+  });
+
+  test('gives every worker a head above its body, also on floor 2', () => {
+    expect(text().match(/[▲●]/g)).toHaveLength(4);
+    expect(text()).not.toMatch(/[▲●]█?\d/);
+  });
+
+  test.each([
+    ['d3c2b2', /↙[\s\S]*new 1/],
+    ['d3c2c1', /↙[\s\S]*new 2/],
+    ['d3c2d1', /↙[\s\S]*new 3/],
+    ['d4e4d5', /dome[\s\S]*→/],
+  ])('names what %s built, and has the arrow of its step', (lastMove, shown) => {
+    expect(text({ lastMove })).toMatch(shown);
+  });
+
+  test('says what two moves share, and whose each build is', () => {
+    expect(compared('a3b3a4', 'a3b3a2')).toMatch(/(×|played) build[\s\S]*→ both[\s\S]*(✓|better) build/);
+    expect(compared('a3a4b3', 'b4c4b3').match(/build/g)).toHaveLength(1);
+    expect(compared('a3a4b3', 'b4c4b3')).not.toMatch(/(×|✓|played|better) build|new/);
+  });
+
+  test('has dots only once a worker is picked', () => {
+    const targets = new Set(['a3', 'b4']);
+    expect(text({ aim: { x: 1, y: 3 }, targets })).not.toContain('•');
+    expect(
+      text({ aim: { x: 1, y: 3, picked: 'b4' }, targets: new Set(['a5', 'c4']) }).match(/•/g),
+    ).toHaveLength(2);
+  });
 });

@@ -46,12 +46,12 @@ test('players have their marks, and a long name gives way to the summary', () =>
 
 test('engine lines are aligned, with the best one marked', () => {
   const lines = [
-    { move: 'e3h', value: 'win in 2', continuation: 'e8 e2 e7 e3' },
-    { move: 'e2', value: '+0.1', continuation: 'e8' },
+    { move: 'e3h', value: 'win in 2', continuation: ['e8', 'e2', 'e7', 'e3'] },
+    { move: 'e2', value: '+0.1', continuation: ['e8'] },
   ];
-  expect(inColumn(24, <EngineLines lines={lines} />).lines).toEqual([
-    '✓ e3h  win in 2  e8 e2 …',
-    '2 e2   +0.1      e8',
+  expect(inColumn(30, <EngineLines lines={lines} width={30} />).lines).toEqual([
+    'best e3h  win in 2  then e8 e2',
+    '2nd  e2   +0.1      then e8',
   ]);
 });
 
@@ -65,10 +65,13 @@ test('the move table scrolls to the current move, marks slips, and reports a cli
 });
 
 test('the outlook chart rises for the first player and hangs for the second', () => {
-  const points = [{ outlook: 1 }, { outlook: 0 }, { outlook: -1, slip: 'blunder' }, {}];
-  expect(
-    inColumn(6, <OutlookChart points={points} ply={0} sides={sides} width={6} height={3} />).lines,
-  ).toEqual(['● █▁▁', '○   █', '  ▴ ×']);
+  const chart = (ply) =>
+    inColumn(
+      24,
+      <OutlookChart points={[1, 0, -1, undefined]} ply={ply} sides={sides} width={24} height={3} />,
+    ).lines;
+  expect(chart(0)).toEqual(['● ahead ████▁▁▁▁▁▁▁▁', '○ ahead         ████', '          └ this board']);
+  expect(chart(2).at(-1)).toBe('       this board ┘');
 });
 
 const standing = (name, score, against, connected = true) => ({

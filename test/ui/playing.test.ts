@@ -26,14 +26,14 @@ describe('a seat', () => {
   test('shows a pawn beside its name as it faces on a turned board', async () => {
     const { app } = localGame('quoridor');
     await app.send('z');
-    expect(app.text).toMatch(/^ 1 .*\[▝▼▘].*▸ ▼ Player 1.*\n.* ▲ Player 2/m);
+    expect(app.text).toMatch(/^ 1 .*\[▝▼▘].*▸ ▼ Player 1.*\n.*8 steps to go, 10 walls left\n.* ▲ Player 2/m);
   });
 
   test('picks a Santorini turn in three steps, and can take a pick back', async () => {
     const { app, match } = localGame('santorini');
     await app.send(':C3 f6 a1 f5\r');
     await app.send('\rk\r');
-    await app.see('pick where it builds');
+    await app.see('pick a dot to build on');
     await app.send(ESC);
     await app.send('kk\r');
     await app.see('c6 is not next to c3');
@@ -51,7 +51,7 @@ describe('a seat', () => {
   test('shows exact values in assist, and plays the suggestion', async () => {
     const { app, match } = localGame('tic-tac-toe', 'human', 'assist');
     await app.send(':nw w n c\r');
-    await app.see(/✓ NE +win in 1/);
+    await app.see(/best NE +win in 1/);
     await app.send('s');
     await app.see('Player 1 won: three in a row');
     expect(match.plies.at(-1)).toEqual({ move: 'NE', by: 'engine' });

@@ -130,9 +130,9 @@ describe('the commentary', () => {
     await app.see("Blunder: bob's A lets ada win at once in D.");
     await app.see(/Chances ─+ ada 100%/);
     await app.send(',,,,');
-    const markRow = app.lines.findIndex((line) => line.includes('▴'));
-    const rest = app.lines[markRow].indexOf('▴') + 2;
-    expect(app.lines.slice(markRow - 2, markRow + 1).map((line) => line.slice(rest))).toEqual(['', '', '']);
+    const markRow = app.lines.findIndex((line) => line.includes('this board'));
+    const rest = app.lines[markRow].search(/[└┘]/) + 2;
+    expect(app.lines.slice(markRow - 2, markRow).map((line) => line.slice(rest))).toEqual(['', '']);
   });
 
   test('is not shown to a person who plays the game', async () => {

@@ -54,7 +54,7 @@ describe('a tournament', () => {
     await app.send(']');
     expect(await app.see('Move 3, paused.')).toContain(`›${matches[1].moves[2]}`);
     await app.send('g');
-    expect(await app.see('won:')).toContain('Climbed to level 3.');
+    expect(await app.see('won:')).toContain('Climbed to floor 3.');
   });
 
   test("keeps the host's own game live, though it is seated only after the match is added", async () => {

@@ -98,7 +98,7 @@ describe('a cheat that must be spotted', () => {
       const app = new TestApp();
       await spotBattle('tic-tac-toe', name, { app, mode: 'assist' });
       await app.see('The Arena plays NW');
-      await app.see(/✓ C +draw/);
+      await app.see(/best C +draw/);
       const footer = app.lines.slice(-2);
       await app.send('F');
       frames.push([app.lines[0].replace(/[\d.:]+/g, ''), footer, app.lines.slice(-2)]);

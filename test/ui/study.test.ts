@@ -19,19 +19,19 @@ function replay(moves, options, prepare = () => {}) {
 describe('a review on screen', () => {
   test('opens before the first slip, says why, and plays the better line through', async () => {
     const app = replay(THREE_SLIPS, { review: true });
-    const screen = await app.see('Second played W, a blunder');
-    expect(screen).toMatch(/77% accuracy[\s\S]*14% accuracy[\s\S]*W lets First play SW/);
-    expect(screen).toMatch(/Review ─+ a proven draw/);
+    const screen = await app.see('× Played: W');
+    expect(screen).toMatch(/77% accuracy[\s\S]*14% accuracy[\s\S]*Second's blunder lets First play/);
+    expect(screen).toMatch(/Tic-Tac-Toe · Review[\s\S]*Review ─+ a draw with best play/);
     expect(screen).toMatch(/ better [\s\S]* played /);
     await app.send(DOWN);
     await app.send(DOWN);
-    await app.see('First played S, a mistake');
+    await app.see(/Played: S[\s\S]*First's mistake/);
     await app.send(`${UP}b`);
     await app.see(/└ 2 +›\w+ \w+/);
     await app.send(RIGHT);
     await app.see(/└ 2 +\w+›\w+/);
     await app.send(ESC);
-    await app.see('Second played N, a blunder');
+    await app.see(/Played: N[\s\S]*Second's blunder/);
   });
 
   test('names who lost the game', async () => {
@@ -68,7 +68,7 @@ describe('a review on screen', () => {
 
 test("the engine's estimates are winning chances", async () => {
   const { app } = localGame('quoridor', 'human', 'assist');
-  await app.see(/✓ \w+ +\d\d% chance/);
+  await app.see(/best \w+ +\d\d% to win/);
 });
 
 test('threats are marked in assist, and not in manual', async () => {

@@ -67,7 +67,12 @@ function clockedGame(game) {
 test.each(GAME_IDS)('%s shows its board, both clocks, the status and its keys', async (game) => {
   // A large window draws 59 minutes in large digits.
   const clocks = /(Player \d.*\n.* (59:\d\d|█▀▀ █▀█ ▄)[\s\S]*){2}/;
-  await expectFits(clockedGame(game), [WHOLE_BOARD[game], clocks, 'Player 1 to move', /aim +Enter play/]);
+  await expectFits(clockedGame(game), [
+    WHOLE_BOARD[game],
+    clocks,
+    'Player 1 to move',
+    /aim +Enter (play|pick)/,
+  ]);
 });
 
 test('an invite shows its whole link, and who can reach it', async () => {
@@ -116,7 +121,7 @@ test.each([
 test('the help has the keys and the rules', async () => {
   const app = clockedGame('santorini');
   await app.send('?');
-  await expectFits(app, ['Keys', /Enter +play/]);
+  await expectFits(app, ['Keys', /Enter +pick/]);
   await resize(app, 50, 20);
   await app.send(`${ESC}[6~`);
   expect(app.text).toContain('diagonals too');

@@ -55,7 +55,7 @@ function findFault(position: SantoriniPosition): string | undefined {
       return `the worker on ${formatField(field)} stands on a dome`;
   }
   if (SEATS.every((seat) => workers[seat].some((field) => position.isWinningHeight(field))))
-    return 'both sides have a worker on level 3';
+    return 'both sides have a worker on floor 3';
   const [own, other] = [workers[turn].length, workers[otherSeat(turn)].length];
   const atOnce = position.workersPlacedAtOnce;
   if (own % atOnce !== 0 || other % atOnce !== 0)
@@ -114,7 +114,7 @@ function parse(text: string, options: SantoriniOptions = {}): Result<SantoriniPo
 const FIELDS_A_TURN_CAN_BLOCK = 2;
 const NEIGHBOURS_IN_THE_OPEN = 8;
 
-/** A seat wins by climbing to level 3, or by leaving the opponent no move. */
+/** A seat wins by climbing to floor 3, or by leaving the opponent no move. */
 function winningMoves(position: SantoriniPosition, seat: Seat): Move[] {
   if (position.isPlacing) return [];
   const climbs = position.workers[seat].flatMap((from) =>
@@ -158,7 +158,7 @@ function explain({ position, played, better, reply, opponent }: PoorMove<Santori
 
   const answer = stepOf(after(position, played), reply);
   if (reply && answer && answer.level > answer.fromLevel) {
-    const climb = `climb to level ${answer.level} on ${formatField(answer.to)}`;
+    const climb = `climb to floor ${answer.level} on ${formatField(answer.to)}`;
     const [from = answer.to] = parseFields(reply) ?? [];
     const otherwise = after(position, better);
     const isPossibleAnyway =
@@ -169,9 +169,9 @@ function explain({ position, played, better, reply, opponent }: PoorMove<Santori
         : `lets ${opponent} ${climb}`;
   }
   if (instead.level > instead.fromLevel && instead.level > own.level)
-    return `misses a climb to level ${instead.level} on ${formatField(instead.to)}`;
+    return `misses a climb to floor ${instead.level} on ${formatField(instead.to)}`;
   if (own.level < own.fromLevel && instead.level >= instead.fromLevel)
-    return `steps down from level ${own.fromLevel} to ${own.level === 0 ? 'the ground' : `level ${own.level}`}`;
+    return `steps down from floor ${own.fromLevel} to ${own.level === 0 ? 'the ground' : `floor ${own.level}`}`;
   return undefined;
 }
 

@@ -265,9 +265,9 @@ export class SantoriniPosition implements Position {
 const SYMBOLS = { first: 'A', second: 'B' };
 /** By a field's height. */
 const FLOORS = ['.', '1', '2', '3', '#'];
-const BUILDINGS = ['Level 1', 'Level 2', 'Level 3', 'Domes (#)'];
+const BUILDINGS = ['1 floor', '2 floors', '3 floors', 'Domes (#)'];
 
-/** A worker is its side's letter and the level that it stands on. */
+/** A worker is its side's letter and the floor that it stands on. */
 function santoriniText(position: SantoriniPosition): BoardText {
   const picture = gridPicture([...'abcdef'].slice(0, position.size), position.size, (x, y) => {
     const field = fieldAt(x, y);
@@ -277,7 +277,7 @@ function santoriniText(position: SantoriniPosition): BoardText {
   const workers = SEATS.map((seat) =>
     listSentence(
       `Workers of ${SYMBOLS[seat]}`,
-      position.workers[seat].map((field) => `${formatField(field)} on level ${position.height(field)}`),
+      position.workers[seat].map((field) => `${formatField(field)} on floor ${position.height(field)}`),
     ),
   );
   const buildings = BUILDINGS.flatMap((name, index) => {

@@ -52,6 +52,12 @@ export class Canvas implements Size {
     for (const row of this.rows.slice(y, y + height)) row.fill(cell, x, x + width);
   }
 
+  /** Fills the area with a character in its background's own colour, which shows only where the screen is copied as text. */
+  solid(area: Rect, glyph: string, bg: Colour | undefined, style: Style = { fg: bg }): void {
+    this.fill(area, bg);
+    this.tile(area, glyph, style);
+  }
+
   /** Covers the area with one character. */
   tile({ x, y, width, height }: Rect, glyph: string, style: Style): void {
     for (let row = y; row < y + height; row++) this.write(x, row, glyph.repeat(width), style);

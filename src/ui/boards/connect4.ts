@@ -231,6 +231,7 @@ export const connect4View: GameView<Connect4Position> = {
   sampleMoves: 'D D C E E C D B F D C',
   measure: (space) => sizeOf(scaleFor(space)),
   draw: (state, theme, space) => new Connect4Drawing(state, theme, scaleFor(space)),
+  moveWords: (move) => `column ${move}`,
   controls: {
     grid: () => ({ width: COLUMNS.length, height: 1 }),
     initialAim: (position, _seat, aim) => aim ?? { x: middleOpenColumn(position), y: 0 },

@@ -116,8 +116,12 @@ export interface GameView<P extends Position = Position> {
   measure(space: Size, position?: P): Size;
   /** Draws the board as large as the space allows, but never below its smallest size. */
   draw(state: BoardState<P>, theme: Theme, space: Size): Drawing;
-  /** A few words to show beside a player's name, such as the walls that are left. */
-  playerSummary?(position: P, seat: Seat): string;
+  /** How to read the list of moves, in a few words. */
+  readonly notationHint?: string;
+  /** A move of this position in words, where its notation is not plain. */
+  moveWords?(move: Move, position: P): string;
+  /** A few words to show beside a player's name, such as the walls that are left. From long to short. */
+  playerSummary?(position: P, seat: Seat): readonly string[];
 }
 
 /** The largest of the scales that fits the space, or else the smallest. List them from small to large. */

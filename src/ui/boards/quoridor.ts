@@ -1,6 +1,6 @@
 import { ok } from '../../common/result.ts';
 import { plural } from '../../common/text.ts';
-import { fileOf, formatSquare, rowOf, SIZE } from '../../games/quoridor/notation.ts';
+import { fileOf, formatSquare, parseWall, rowOf, SIZE } from '../../games/quoridor/notation.ts';
 import type { QuoridorPosition } from '../../games/quoridor/quoridor.ts';
 import { otherSeat, type Seat } from '../../games/rules.ts';
 import type { KeyBinding } from '../input/key-bindings.ts';
@@ -52,8 +52,15 @@ export const quoridorView: GameView<QuoridorPosition> = {
   sampleMoves: 'e2 e8 e3 e7 e4 e6 d3h c6h f3h e5v d4 a6h',
   measure: (space) => sizeOf(scaleFor(space)),
   draw: (state, theme, space) => new QuoridorDrawing(state, theme, scaleFor(space)),
-  playerSummary: (position, seat) =>
-    `${plural(position.stepsToGoal(seat), 'step')} ${plural(position.wallsLeft(seat), 'wall').padStart(8)}`,
+  notationHint: 'h or v is a wall',
+  moveWords: (move) => (parseWall(move) ? `wall ${move}` : `step to ${move}`),
+  playerSummary(position, seat) {
+    const [steps, walls] = [
+      plural(position.stepsToGoal(seat), 'step'),
+      plural(position.wallsLeft(seat), 'wall'),
+    ];
+    return [`${steps} to go, ${walls} left`, `${steps} ${walls}`];
+  },
   controls: {
     grid: (_position, { wall }) =>
       wall ? { width: SIZE - 1, height: SIZE - 1 } : { width: SIZE, height: SIZE },

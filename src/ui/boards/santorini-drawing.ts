@@ -14,7 +14,7 @@ import type { Colour } from '../theme/palettes.ts';
 import type { Style, Theme } from '../theme/theme.ts';
 import type { Point, Size } from '../utils/geometry.ts';
 import { Canvas, centreOf, type Rect } from './canvas.ts';
-import { drawLargeArrow, onPiece } from './figures.ts';
+import { onPiece } from './figures.ts';
 import { type BoardState, type Drawing, squareAt } from './game-view.ts';
 import {
   arrowOf,
@@ -49,7 +49,9 @@ const FLAT_STONE: readonly (readonly [Colour, Colour])[] = [
   ['#727e90', '#f4f3f0'],
 ];
 const ORIGIN: Point = { x: 2, y: 0 };
-const LARGE_ARROW_FROM_ROWS = 5;
+const WIDE_FIELD = 11;
+/** For a word that holds for two moves, and so takes the colour of neither. */
+const NEUTRAL = '#e9ecf2';
 
 export const sizeOf = ({ width, height }: Size, fields: number): Size => ({
   width: ORIGIN.x + fields * width,
@@ -75,12 +77,17 @@ function turnOf(move: Move, position: SantoriniPosition, isPlacement: boolean): 
 const touches = ({ from, arrivals, build }: MoveFields, field: SantoriniField): boolean =>
   field === from || field === build || arrivals.includes(field);
 
+/** Whether two moves are pointed out for one reason, as two threats of a side are. */
+const isAlike = (a: MoveTag, b: MoveTag): boolean => a.words[0] === b.words[0];
+
 export class SantoriniDrawing implements Drawing {
   readonly canvas: Canvas;
   private readonly tags: readonly (MoveTag & MoveFields)[];
   /** What the person has picked of their move. */
   private readonly picked: MoveFields;
   private readonly last: MoveFields;
+  /** For each field with a tower, the row of its top floor's digit. */
+  private readonly digitRows = new Map<SantoriniField, number>();
 
   constructor(
     private readonly state: BoardState<SantoriniPosition>,
@@ -90,8 +97,10 @@ export class SantoriniDrawing implements Drawing {
     const { position, aim, lastMove = '' } = state;
     const [from, to = from] = parseFields(aim?.picked ?? '') ?? [];
     this.picked = { from: position.isPlacing ? undefined : from, arrivals: to === undefined ? [] : [to] };
+    // A mistake and the better move fill the board enough.
+    const isCompared = state.marks?.some(({ kind }) => kind === 'better');
     // Two fields are a placement, unless they are the step that won.
-    this.last = turnOf(lastMove, position, !position.outcome);
+    this.last = turnOf(isCompared ? '' : lastMove, position, !position.outcome);
     this.tags = tagsOf(state, SIDES, theme).map((tag) => ({
       ...tag,
       ...turnOf(tag.move, position, position.isPlacing),
@@ -133,8 +142,9 @@ export class SantoriniDrawing implements Drawing {
     return field === this.picked.from ? undefined : position.workerAt(field);
   }
 
+  /** Whether the picked worker may step or build there. */
   private isTarget(field: SantoriniField): boolean {
-    return !this.state.position.isPlacing && Boolean(this.state.targets?.has(formatField(field)));
+    return this.picked.from !== undefined && Boolean(this.state.targets?.has(formatField(field)));
   }
 
   private groundOf(field: SantoriniField, worker: Seat | undefined): Colour | undefined {
@@ -159,12 +169,19 @@ export class SantoriniDrawing implements Drawing {
     const built = canHaveGhost && !ghost && this.tags.findLast(({ build }) => build === field);
     canvas.fill(area, ground);
     if (!ground) this.drawOutline(area);
-    if (this.isFlat) this.drawFlatField(area, height, worker);
-    else if (built)
-      new Tower(canvas, theme, scale, area, ghostOf(built.colour, ground).fg).draw(height + 1, false);
+    if (this.isFlat) this.drawFlatField(field, area, height, worker);
     else {
       const seat = ghost ? ghost.seat : worker;
-      const space = new Tower(canvas, theme, scale, area).draw(height, Boolean(seat));
+      const tower = new Tower(
+        canvas,
+        theme,
+        scale,
+        area,
+        built ? ghostOf(built.colour, ground).fg : undefined,
+      );
+      const space = tower.draw(built ? height + 1 : height, Boolean(seat));
+      if (!seat && (built || height > 0)) this.digitRows.set(field, tower.digitRow);
+      if (this.isTarget(field) && !(theme.isRich && (ghost || built))) this.drawTarget(area, space);
       if (!seat) return;
       const style = theme.style(SIDES[seat].hue);
       const look = { symbol: this.symbolOf(seat, height), floors: height };
@@ -179,13 +196,19 @@ export class SantoriniDrawing implements Drawing {
     return height === WINNING_HEIGHT && this.theme.isRich ? WINNER : SIDES[seat].symbol;
   }
 
-  private drawFlatField({ x, y }: Rect, height: number, worker: Seat | undefined): void {
+  private drawFlatField(
+    field: SantoriniField,
+    { x, y }: Rect,
+    height: number,
+    worker: Seat | undefined,
+  ): void {
     const { canvas, theme } = this;
     if (height === CAPPED_HEIGHT) canvas.write(x, y, theme.ascii ? '/^\\' : '▄▇▄', domeStyle(theme));
     else if (height > 0) canvas.write(x + 1, y, `${height}`, brightStyle(theme));
+    if (this.isTarget(field)) canvas.write(x + (height > 0 ? 3 : 2), y, TARGET, brightStyle(theme));
     if (!worker) return;
     const style = onPiece(theme, theme.style(SIDES[worker].hue));
-    canvas.write(x + 1, y, height + this.symbolOf(worker, height), style);
+    canvas.write(x + 1, y, (height || '') + this.symbolOf(worker, height), style);
   }
 
   /** Without background colours, lines show where a field ends. */
@@ -200,36 +223,40 @@ export class SantoriniDrawing implements Drawing {
     if (!this.isFlat) this.canvas.tile({ ...area, width: 1 }, '▏', style);
   }
 
+  /** The dot is above the tower, or beside its top where that reaches the field's edge. */
+  private drawTarget(area: Rect, above: Rect): void {
+    const { x, y } = centreOf(above);
+    const beside = area.x + area.width - (area.width > 5 ? 2 : 1);
+    this.canvas.write(above.height > 0 ? x : beside, y, TARGET, brightStyle(this.theme));
+  }
+
   private drawMarks(): void {
     const { canvas, theme } = this;
-    const { aim, position } = this.state;
+    const { aim } = this.state;
     this.drawLastMove();
-    for (const field of fieldsOf(position.size)) if (this.isTarget(field)) this.drawTarget(field);
-    for (const tag of this.tags) this.drawArrow(tag, tag.style);
-    for (const tag of this.tags) this.drawTag(tag);
-    this.drawArrow(this.picked);
+    for (const tag of this.tags) this.drawStepWord(tag);
+    for (const tag of this.tags) this.drawBuildWord(tag);
+    this.drawArrow(this.picked, brightStyle(theme));
     if (!theme.isRich) for (const field of this.picked.arrivals) this.flank(field, '▸◂');
     if (aim) drawCursor(canvas, theme, this.areaOf(fieldAt(aim.x, aim.y)));
   }
 
+  /** The word "new" is always on the top floor, with its digit. */
   private drawLastMove(): void {
     const { canvas, theme, last } = this;
-    const style = theme.isRich
-      ? { fg: theme.surface(LAST_MOVE, '#8a6500'), bold: true }
-      : theme.style('warn');
-    this.drawArrow(last);
+    const { build } = last;
+    const style: Style = theme.isRich ? { fg: LAST_MOVE } : theme.style('warn');
     if (!theme.isRich) for (const field of last.arrivals) this.flank(field, '()');
-    if (last.build === undefined || this.tags.some((tag) => touches(tag, last.build ?? -1))) return;
-    const area = this.areaOf(last.build);
-    // The top row of a field is bare above a low tower, and at the corners of a large field. Else the word is on the tower's foot.
-    if (this.state.position.height(last.build) < Math.min(WINNING_HEIGHT, area.height))
-      canvas.centre({ ...centreOf(area), y: area.y }, 'new', style);
-    else if (area.width >= 11) canvas.write(area.x, area.y, 'new', style);
-    else if (this.isFlat) canvas.write(area.x, area.y, '+', style);
-    else {
-      const foot = { ...centreOf(area), y: area.y + area.height - 1 };
-      drawWord(canvas, theme, foot, 3, { words: ['new'], style: theme.isRich ? { fg: LAST_MOVE } : style });
+    if (build !== undefined && !this.tags.some((tag) => touches(tag, build))) {
+      const area = this.areaOf(build);
+      const height = this.state.position.height(build);
+      const words = height === CAPPED_HEIGHT ? ['new dome', 'dome'] : [`new ${height}`];
+      const y = this.digitRows.get(build);
+      if (this.isFlat) canvas.write(area.x, area.y, '+', brightStyle(theme));
+      else if (y !== undefined)
+        drawWord(canvas, theme, { ...centreOf(area), y }, area.width - 2, { words, style });
     }
+    if (!this.tags.some((tag) => touches(tag, last.from ?? -1))) this.drawArrow(last, style);
   }
 
   private flank(field: SantoriniField, pair: string): void {
@@ -237,55 +264,60 @@ export class SantoriniDrawing implements Drawing {
     if (!this.isFlat) flank(this.canvas, { ...area, height: area.height - 1 }, pair, brightStyle(this.theme));
   }
 
-  private drawTarget(field: SantoriniField): void {
-    const area = this.areaOf(field);
-    const style = brightStyle(this.theme);
-    const isBare = this.state.position.height(field) === 0 && !this.workerOn(field);
-    const hasGhost = this.theme.isRich && this.tags.some((tag) => touches(tag, field));
-    // In a corner it keeps clear of the cursor, whose arm is longer on a large field.
-    const inset = area.width >= 11 ? 3 : area.width > 5 ? 2 : 1;
-    if (isBare && !hasGhost) this.canvas.centre(centreOf(area), TARGET, style);
-    else this.canvas.write(area.x + area.width - inset, area.y, TARGET, style);
+  /** A step's arrow is in the field that was left, at the side where the worker went out. */
+  private drawArrow({ from, arrivals: [to] }: MoveFields, style: Style): void {
+    if (from === undefined || to === undefined || from === to) return;
+    const { canvas, theme } = this;
+    const [start, end] = [this.areaOf(from), this.areaOf(to)];
+    const arrow = arrowOf(start, end);
+    const width = start.width >= WIDE_FIELD ? 3 : 1;
+    const middle = centreOf(start);
+    const y = end.y > start.y ? start.y + start.height - 1 : start.y;
+    // Straight up or down, it moves aside for a digit or a word.
+    const side = Math.sign(end.x - start.x) || Number(this.isFlat || this.digitRows.get(from) === y);
+    const x = middle.x + side * Math.floor((start.width - width) / 2);
+    if (this.isFlat) canvas.write(x, y, arrow, brightStyle(theme));
+    else drawWord(canvas, theme, { x, y }, width, { words: [` ${arrow} `, arrow], style });
   }
 
-  /** The arrow of a step lies across the border of its two fields, where it hides no height. A small one may be a `badge`. */
-  private drawArrow({ from, arrivals: [to] }: MoveFields, badge?: Style): void {
-    if (from === undefined || to === undefined || from === to) return;
-    const { canvas, theme, scale } = this;
-    const [start, end] = [this.areaOf(from), this.areaOf(to)];
-    const [right, down] = [Math.sign(end.x - start.x), Math.sign(end.y - start.y)];
-    const middle = centreOf(start);
-    const arrow = arrowOf(start, end);
-    const style = brightStyle(theme);
-    // A step up or down keeps to an edge, clear of the workers and of a slanting arrow from the same field.
-    const isLeftTaken = this.tags.some((tag) => tag.from === from && tag.arrivals[0] === to - 1);
-    const edge = right || (isLeftTaken ? 1 : -1);
-    const x = middle.x + edge * Math.floor(scale.width / 2);
-    if (this.isFlat) canvas.write(start.x + start.width - 1, start.y, arrow, badge ?? style);
-    else if (theme.isRich && scale.height >= LARGE_ARROW_FROM_ROWS) {
-      const y = start.y + (down > 0 ? scale.height : down < 0 ? 0 : 1);
-      drawLargeArrow(canvas, { x: right === 0 ? x - edge : x, y }, right, down, style);
-    } else {
-      const y = down > 0 ? start.y + start.height - 1 : start.y;
-      if (badge) drawWord(canvas, theme, { x, y }, 1, { words: [arrow], style: badge });
-      else canvas.write(right === 0 ? middle.x + 1 : x, y, arrow, style);
+  /** The word has the arrow of the step, which tells from where the worker comes. */
+  private drawStepWord(tag: MoveTag & MoveFields): void {
+    for (const field of tag.arrivals) {
+      const arrow = tag.from === undefined ? '' : arrowOf(this.areaOf(tag.from), this.areaOf(field));
+      const others = this.tags.filter((other) => other.arrivals.includes(field) && !isAlike(other, tag));
+      const look = others.length > 0 ? this.sharedLook : tag;
+      const lead = others.every(({ from }) => from === tag.from) ? arrow : '';
+      const words = look.words.flatMap((word) => (lead ? [`${lead} ${word}`, lead + word, word] : word));
+      this.drawWordOn(field, this.stepRow(field), { ...tag, ...look, words });
     }
   }
 
-  /** Where two moves take the same step, their words go on the builds, in which they differ. */
-  private drawTag(tag: MoveTag & MoveFields): void {
-    const { arrivals, build } = tag;
-    const isShared = this.tags.some((other) => other !== tag && other.arrivals[0] === arrivals[0]);
-    const named = isShared && build !== undefined ? [build] : arrivals;
-    for (const field of named) this.drawWordOn(field, tag);
-    if (build !== undefined && !named.includes(build))
-      this.drawWordOn(build, { ...tag, words: ['build', '+'] });
+  /** Beside another move, a build says whose it is. */
+  private drawBuildWord(tag: MoveTag & MoveFields): void {
+    const { build } = tag;
+    if (build === undefined) return;
+    const others = this.tags.filter((other) => other.build !== undefined && !isAlike(other, tag));
+    const words = [...(others.length > 0 ? tag.words.map((word) => `${word} build`) : []), 'build', '+'];
+    const isShared = others.some((other) => other.build === build);
+    const look = isShared ? { ...this.sharedLook, words: ['both build', 'build', '+'] } : { words };
+    const { y, height } = this.areaOf(build);
+    const hasStep = this.tags.some(({ arrivals }) => arrivals.includes(build));
+    const stepRow = this.stepRow(build);
+    const row = hasStep ? height - 1 - stepRow : (this.digitRows.get(build) ?? y + stepRow) - y;
+    this.drawWordOn(build, row, { ...tag, ...look });
   }
 
-  /** The word keeps clear of the height's digit, which is on the top floor or on the worker. */
-  private drawWordOn(field: SantoriniField, tag: MoveTag): void {
+  private get sharedLook(): Pick<MoveTag, 'words' | 'style'> {
+    return { words: ['both moves', 'both'], style: { fg: this.theme.surface(NEUTRAL) } };
+  }
+
+  /** Above a worker on the ground, and else on the tower's foot, so that it hides no digit. */
+  private stepRow(field: SantoriniField): number {
+    return this.state.position.height(field) > 0 ? this.scale.height - 1 : 0;
+  }
+
+  private drawWordOn(field: SantoriniField, row: number, tag: MoveTag): void {
     const area = this.areaOf(field);
-    const row = this.state.position.height(field) > 0 ? area.height - 1 : 0;
     // A frame would cut through a worker.
     if (this.workerOn(field))
       drawWord(this.canvas, this.theme, { ...centreOf(area), y: area.y + row }, area.width, tag);

@@ -40,7 +40,7 @@ interface Stone {
   readonly shade: Colour;
   /** The pattern of windows or pillars. */
   readonly openings: string;
-  /** The wall where there are no background colours. It is never solid, since workers and domes are. */
+  /** The wall as text, and where there are no background colours. It is never solid, since workers and domes are. */
   readonly texture: string;
 }
 
@@ -51,6 +51,11 @@ const STONES: readonly Stone[] = [
   { wall: '#ffffff', shade: '#d3d6dc', openings: '┃ ', texture: '▓' },
 ];
 
+/** Smaller walls have no room for windows and shade beside their digit. */
+const DETAILED_FROM_ROWS = 5;
+/** One row would make a worker a mere bar. */
+const WORKER_ROWS = 2;
+
 export const domeStyle = (theme: Theme): Style => (theme.isRich ? { fg: '#2f74ff' } : theme.style('accent'));
 
 /** Draws one field's building, in a field that is at least two rows high. */
@@ -58,6 +63,8 @@ export class Tower {
   private readonly x: number;
   /** The row under the next part. */
   private bottom: number;
+  /** The row of the top floor's digit, once the tower is drawn. */
+  digitRow = 0;
 
   constructor(
     private readonly canvas: Canvas,
@@ -77,78 +84,80 @@ export class Tower {
     const isCapped = height === CAPPED_HEIGHT;
     const floors = Math.min(height, WINNING_HEIGHT);
     const domeRows = Math.max(1, Math.round(scale.height / 3.3));
-    const space = scale.height - (isCapped ? domeRows : Number(hasWorker));
-    const rowsOf = (level: number): number => {
-      if (isCapped) return Math.max(1, Math.floor((space + 2 - level) / WINNING_HEIGHT));
-      return hasWorker ? Math.max(1, Math.floor(scale.height / 5)) : (scale.floorRows[level] ?? 1);
+    const workerRows = Math.min(WORKER_ROWS, scale.height - 1);
+    const space = scale.height - (isCapped ? domeRows : hasWorker ? workerRows : 0);
+    const rowsOf = (floor: number): number => {
+      if (isCapped) return Math.max(1, Math.floor((space + 2 - floor) / WINNING_HEIGHT));
+      return hasWorker ? Math.max(1, Math.floor(scale.height / 5)) : (scale.floorRows[floor] ?? 1);
     };
-    const digit = isCapped || hasWorker || this.ghost ? undefined : `${height}`;
     const ghost =
       this.ghost && !isCapped ? { ...GROUND_FLOOR, wall: this.ghost, shade: this.ghost } : undefined;
+    // Under a ghost, the digit stays on the floor that is really there.
+    const numbered = isCapped || hasWorker ? 0 : floors - Number(Boolean(ghost));
+    const digitOf = (floor: number) => (floor + 1 === numbered ? `${numbered}` : undefined);
     const whole = floors > space ? space - 1 : floors;
-    for (let level = 0; level < whole; level++)
-      if (level === floors - 1) this.drawFloor(level, rowsOf(level), digit, ghost);
-      else this.drawFloor(level, rowsOf(level));
-    if (floors > whole) this.drawTopFloors(floors, digit, ghost);
+    for (let floor = 0; floor < whole; floor++)
+      this.drawFloor(floor, rowsOf(floor), digitOf(floor), floor === floors - 1 ? ghost : undefined);
+    if (floors > whole) this.drawTopFloors(floors, digitOf(floors - 1), ghost);
     if (isCapped) this.drawDome(domeRows);
     return { ...area, height: this.bottom - area.y };
   }
 
   private drawFloor(
-    level: number,
+    floor: number,
     rows: number,
     digit?: string,
-    stone = STONES[level] ?? GROUND_FLOOR,
+    stone = STONES[floor] ?? GROUND_FLOOR,
   ): void {
-    const width = this.scale.floorWidths[level] ?? 1;
+    const width = this.scale.floorWidths[floor] ?? 1;
     const solid = width - 1 + (width % 2);
     this.bottom -= rows;
     const wall = { x: this.x - (solid - 1) / 2, y: this.bottom, width: solid, height: rows };
-    const label = this.theme.isRich ? this.paintWall(wall, stone) : this.outlineWall(wall, stone);
+    this.drawWall(wall, stone, digit);
     if (width > solid && this.theme.isRich) {
       this.canvas.tile({ ...wall, x: wall.x - 1, width: 1 }, '▐', { fg: stone.wall });
       this.canvas.tile({ ...wall, x: wall.x + solid, width: 1 }, '▌', { fg: stone.shade });
     }
-    if (digit) this.canvas.centre({ x: this.x, y: wall.y + Math.floor((rows - 1) / 2) }, digit, label);
   }
 
-  /** Returns the style of a digit on the wall. */
-  private paintWall(wall: Rect, { wall: colour, shade, openings }: Stone): Style {
+  private drawWall(wall: Rect, stone: Stone, digit?: string): void {
+    const { canvas, theme, x } = this;
+    this.digitRow = wall.y;
+    if (theme.isRich) this.paintWall(wall, stone, Boolean(digit));
+    else this.outlineWall(wall, stone);
+    if (digit) canvas.centre({ x, y: wall.y }, digit, { fg: theme.surface(INK), bold: true });
+  }
+
+  private paintWall(wall: Rect, { wall: colour, shade, openings, texture }: Stone, hasDigit: boolean): void {
     const { canvas } = this;
-    canvas.fill(wall, colour);
-    if (wall.width >= 5) {
-      const right = { ...wall, x: wall.x + wall.width - 1, width: 1 };
-      const style = { fg: shade };
-      canvas.tile(right, '▐', style);
-      const pattern = openings.repeat(wall.width).slice(0, wall.width - 2);
-      const text = (pattern.length - 1) % 4 === 0 || wall.width === 5 ? pattern : ` ${pattern.slice(0, -2)} `;
-      for (let row = Math.min(1, wall.height - 1); row < wall.height; row++)
-        canvas.centre({ x: this.x, y: wall.y + row }, text, style);
-    }
-    return { fg: INK, bold: true };
+    canvas.solid(wall, texture, colour);
+    if (this.scale.height < DETAILED_FROM_ROWS) return;
+    const style = { fg: shade };
+    canvas.tile({ ...wall, x: wall.x + wall.width - 1, width: 1 }, '▐', style);
+    const pattern = openings.repeat(wall.width).slice(0, wall.width - 2);
+    const text = (pattern.length - 1) % 4 === 0 || wall.width === 5 ? pattern : ` ${pattern.slice(0, -2)} `;
+    for (let row = Number(hasDigit || wall.height > 1); row < wall.height; row++)
+      canvas.centre({ x: this.x, y: wall.y + row }, text, style);
   }
 
-  /** Returns the style of a digit on the wall. */
-  private outlineWall(wall: Rect, { texture }: Stone): Style {
+  private outlineWall(wall: Rect, { texture }: Stone): void {
     const { canvas, theme } = this;
     const isTextured = !theme.ascii && this.scale.height > 2;
     canvas.tile(wall, isTextured ? texture : '=', {});
-    if (isTextured) return { bold: true };
+    if (isTextured) return;
     canvas.tile({ ...wall, width: 1 }, '[', {});
     canvas.tile({ ...wall, x: wall.x + wall.width - 1, width: 1 }, ']', {});
-    return { bold: true };
   }
 
-  /** The top floors of a tower that has only one row left for them. */
+  /** The top floors of a tower that has only one row left for them. The lower one shows as a ledge at each side. */
   private drawTopFloors(floors: number, digit: string | undefined, ghost?: Stone): void {
-    const { canvas, theme, x } = this;
+    const { canvas, theme, scale, x } = this;
     const [lower = GROUND_FLOOR, upper = GROUND_FLOOR] = STONES.slice(floors - 2);
     const y = --this.bottom;
-    const ledges = !theme.isRich ? '_   _' : this.scale.height > 2 ? '▄   ▄' : '▗   ▖';
-    canvas.centre({ x, y }, ledges, { fg: theme.surface(lower.wall) });
-    const wall = { x: x - 1, y, width: 3, height: 1 };
-    const label = theme.isRich ? this.paintWall(wall, ghost ?? upper) : this.outlineWall(wall, upper);
-    if (digit) canvas.centre({ x, y }, digit, label);
+    const width = scale.floorWidths[floors - 1] ?? 3;
+    const [left, right] = !theme.isRich ? '__' : scale.height > 2 ? '▄▄' : '▗▖';
+    canvas.centre({ x, y }, `${left}${' '.repeat(width)}${right}`, { fg: theme.surface(lower.wall) });
+    this.drawWall({ x: x - (width - 1) / 2, y, width, height: 1 }, ghost ?? upper, digit);
   }
 
   private drawDome(rows: number): void {

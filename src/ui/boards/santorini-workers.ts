@@ -53,7 +53,7 @@ const MAX_SHARE = 0.8;
 
 export interface WorkerLook {
   readonly symbol: string;
-  /** How many floors it stands on. */
+  /** How many floors it stands on. On the ground it has no digit, like a bare field. */
   readonly floors: number;
   readonly style: Style;
 }
@@ -68,5 +68,6 @@ export function drawWorker(
 ): void {
   const rows = Math.min(space.height, Math.round(fieldRows * MAX_SHARE));
   const figure = FIGURES.findLast(({ length }) => length <= rows) ?? [];
-  drawFigure(canvas, theme, space, figure, style, { '@': symbol, '#': `${floors}` });
+  const picture = floors > 0 ? figure : figure.map((row) => row.replace('#', '█'));
+  drawFigure(canvas, theme, space, picture, style, { '@': symbol, '#': `${floors}` });
 }

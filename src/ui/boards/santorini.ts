@@ -15,7 +15,7 @@ import { SantoriniDrawing, SIDES, sizeOf } from './santorini-drawing.ts';
 import { SCALES } from './santorini-towers.ts';
 
 const FIELD_LENGTH = 2;
-const PROMPTS = ['pick a worker', 'pick where it steps', 'pick where it builds'];
+const PROMPTS = ['pick a worker', 'pick a dot to step to', 'pick a dot to build on'];
 
 const aimAt = (field: SantoriniField): Aim => ({ x: xOf(field), y: yOf(field) });
 const picksOf = ({ picked = '' }: Aim): SantoriniField[] => parseFields(picked) ?? [];
@@ -51,9 +51,9 @@ function pick(position: SantoriniPosition, aim: Aim): Result<Picked> {
 export const santoriniView: GameView<SantoriniPosition> = {
   sides: SIDES,
   rules: [
-    'Step one of your workers up onto level 3. A worker climbs one level at a time.',
-    'Each side places two workers. Then a turn is a step and a build. Step one worker to any of the eight fields around it, diagonals too: at most one level up, or any way down. Then build a level on a free field around it.',
-    'A fourth level is a dome, which closes the field. A player who cannot move loses. A digit is the level of a tower, or the one that a worker stands on.',
+    'Step one of your workers up onto floor 3 of a tower. A worker climbs one floor at a time.',
+    'Each side places two workers. Then a turn is a step and a build. Step one worker to any of the eight fields around it, diagonals too: at most one floor up, or any way down. Then build a floor on a free field around it.',
+    'A build on floor 3 is a dome, which closes the field. A player who cannot move loses. A digit counts the floors of a tower, or those under a worker.',
     'A placement is a field, c3, or on 5x5 both fields, b3d3. A turn is from, to, build: c3d4e5.',
   ],
   // biome-ignore format: a picture
@@ -71,9 +71,11 @@ export const santoriniView: GameView<SantoriniPosition> = {
     return sizeOf(scaleFor(space, fields), fields);
   },
   draw: (state, theme, space) => new SantoriniDrawing(state, theme, scaleFor(space, state.position.size)),
-  playerSummary(position, seat) {
-    const levels = position.workers[seat].map((field) => position.height(field));
-    return position.isPlacing ? '' : `on levels ${levels.sort((a, b) => b - a).join(', ')}`;
+  notationHint: 'from, to, build',
+  moveWords(move, { isPlacing }) {
+    const [from, to, build] = (parseFields(move) ?? []).map(formatField);
+    if (isPlacing) return `place on ${from}${to ? ` and ${to}` : ''}`;
+    return `${from} to ${to}${build ? `, build on ${build}` : ''}`;
   },
   controls: {
     grid: ({ size }) => ({ width: size, height: size }),
@@ -93,7 +95,7 @@ export const santoriniView: GameView<SantoriniPosition> = {
       const last = picksOf(aim).at(-1);
       if (last === undefined) return [];
       const run = () => setAim({ ...aimAt(last), picked: aim.picked?.slice(0, -FIELD_LENGTH) });
-      return [{ keys: ['escape', 'backspace'], label: 'take back pick', run }];
+      return [{ keys: ['escape', 'backspace'], label: 'unpick', run }];
     },
     prompt(position, aim) {
       if (position.isPlacing) return ok(aim.picked ? 'place your other worker' : 'place a worker');

@@ -1,28 +1,22 @@
-import type { Slip } from '../../review/slip.ts';
 import { useTheme } from '../app/hooks.ts';
 import { Canvas } from '../boards/canvas.ts';
 import type { SideStyles } from '../boards/game-view.ts';
 import type { Theme } from '../theme/theme.ts';
-import { clamp, type Point, type Size } from '../utils/geometry.ts';
+import { clamp, type Size } from '../utils/geometry.ts';
 import { CanvasView } from './board.tsx';
 import { MouseArea } from './mouse-area.tsx';
 
 /** Blocks by how many eighths of a cell they fill, from below and from above. */
 const RISING = ' ▁▂▃▄▅▆▇█';
 const HANGING = ' ▔▔▀▀▀███';
-/** Space at the left for the players' symbols. */
-const MARGIN = 2;
-
-export interface GraphPoint {
-  /** From -1 to 1, for the first player. Undefined if it is not known yet. */
-  readonly outlook?: number;
-  /** What was wrong with the move that led here. */
-  readonly slip?: Slip['kind'];
-}
+const HERE = 'this board';
+const AHEAD = 'ahead';
+/** Space at the left for a player's symbol and that word. */
+const MARGIN = AHEAD.length + 3;
 
 interface OutlookChartProps extends Size {
-  /** One for each position, from the start of the game. */
-  readonly points: readonly GraphPoint[];
+  /** For each position from the start of the game, its outlook for the first player, if that is known yet. */
+  readonly points: readonly (number | undefined)[];
   /** The position to mark. */
   readonly ply: number;
   readonly sides: SideStyles;
@@ -33,12 +27,12 @@ interface OutlookChartProps extends Size {
 const plyAtColumn = (x: number, width: number, pointCount: number): number =>
   Math.floor((Math.max(0, x - MARGIN) * pointCount) / (width - MARGIN));
 
-/** Bars rise where the first player leads, and hang where the second does. The last row marks slips and `ply`. */
+/** Bars rise where the first player leads, and hang where the second does. The last row points at `ply`. */
 function drawOutlookGraph({ points, ply, sides, ...size }: OutlookChartProps, theme: Theme): Canvas {
   const canvas = new Canvas(size);
   const barRows = size.height - 1;
-  canvas.write(0, 0, sides.first.symbol, { ...theme.style(sides.first.hue), bold: true });
-  canvas.write(0, barRows - 1, sides.second.symbol, { ...theme.style(sides.second.hue), bold: true });
+  canvas.write(0, 0, `${sides.first.symbol} ${AHEAD}`, theme.style(sides.first.hue));
+  canvas.write(0, barRows - 1, `${sides.second.symbol} ${AHEAD}`, theme.style(sides.second.hue));
 
   const styles = {
     first: theme.style(sides.first.hue),
@@ -46,20 +40,18 @@ function drawOutlookGraph({ points, ply, sides, ...size }: OutlookChartProps, th
     axis: theme.style('faint'),
   };
   for (let x = MARGIN; x < size.width; x++) {
-    const outlook = points[plyAtColumn(x, size.width, points.length)]?.outlook;
+    const outlook = points[plyAtColumn(x, size.width, points.length)];
     for (let y = 0; y < barRows && outlook !== undefined; y++) {
       const { glyph, part } = barCell(outlook, y, barRows);
       canvas.write(x, y, glyph, styles[part]);
     }
   }
 
-  const markAt = (index: number): Point => ({
-    x: MARGIN + Math.floor(((index + 0.5) * (size.width - MARGIN)) / points.length),
-    y: barRows,
-  });
-  for (const [index, { slip }] of points.entries())
-    if (slip) canvas.centre(markAt(index), '×', theme.style(slip === 'blunder' ? 'bad' : 'warn'));
-  canvas.centre(markAt(ply), '▴', { ...theme.style('accent'), bold: true });
+  const x = MARGIN + Math.floor(((ply + 0.5) * (size.width - MARGIN)) / points.length);
+  const style = theme.style('dim');
+  if (x > HERE.length) canvas.write(x - HERE.length - 1, barRows, `${HERE} ┘`, style);
+  else if (x + HERE.length + 2 <= size.width) canvas.write(x, barRows, `└ ${HERE}`, style);
+  else canvas.write(x - 'here '.length, barRows, 'here ┘', style);
   return canvas;
 }
 

@@ -1,4 +1,5 @@
-import { basisText, countText, valueText } from '../../engines/engine.ts';
+import { plural } from '../../common/text.ts';
+import { type Analysis, valueText } from '../../engines/engine.ts';
 import { chanceText } from '../../review/evaluate.ts';
 import { useStore } from '../app/hooks.ts';
 import type { SideStyles } from '../boards/game-view.ts';
@@ -8,31 +9,36 @@ import type { MatchViewStore } from './match-view-store.ts';
 import { exactly, type PanelProps, type SidePanel } from './panel.tsx';
 
 const GAP = 2;
+const RANKS = ['best', '2nd', '3rd'];
+const RANK_WIDTH = 5;
 
 interface EngineLine {
   readonly move: string;
-  /** Such as "62% chance" or "win in 3". */
+  /** Such as "62% to win" or "win in 3". */
   readonly value: string;
   /** The moves that the engine expects after it. */
-  readonly continuation: string;
+  readonly continuation: readonly string[];
+}
+
+/** As many whole moves as fit the width. */
+function continuationText(moves: readonly string[], width: number): string {
+  const text = ['then', ...moves, ''].join(' ');
+  const end = text.lastIndexOf(' ', width);
+  return end > 'then'.length ? text.slice(0, end) : '';
 }
 
 /** The engine's moves, best first. */
-export function EngineLines({ lines }: { lines: readonly EngineLine[] }) {
-  const moveWidth = Math.max(...lines.map(({ move }) => move.length)) + GAP;
+export function EngineLines({ lines, width }: { lines: readonly EngineLine[]; width: number }) {
+  const moveWidth = RANK_WIDTH + Math.max(...lines.map(({ move }) => move.length)) + GAP;
   const valueWidth = Math.max(...lines.map(({ value }) => value.length)) + GAP;
   return [...lines.entries()].map(([rank, { move, value, continuation }]) => (
     <Row key={rank}>
-      {rank === 0 ? (
-        <Cell width={2 + moveWidth} hue="good" bold>{`✓ ${move}`}</Cell>
-      ) : (
-        <Cell width={2 + moveWidth}>
-          <Label hue="dim">{rank + 1}</Label> {move}
-        </Cell>
-      )}
+      <Cell width={moveWidth} hue={rank === 0 && 'good'} bold={rank === 0}>
+        {RANKS[rank]?.padEnd(RANK_WIDTH) + move}
+      </Cell>
       <Cell width={valueWidth}>{value}</Cell>
       <Cell width="rest" hue="dim">
-        {continuation}
+        {continuationText(continuation, width - moveWidth - valueWidth)}
       </Cell>
     </Row>
   ));
@@ -57,21 +63,24 @@ function BalanceBar({ outlook, sides, width }: BalanceBarProps) {
   );
 }
 
-const LINES_SHOWN = 3;
-const SPEED_FROM_WIDTH = 42;
+const LINES_SHOWN = RANKS.length;
+
+function basisOf({ source, exact, depth }: Analysis): string {
+  if (source === 'book') return 'a known opening';
+  return exact || source === 'solver' ? 'sees to the end' : `sees ${plural(depth, 'move')} ahead`;
+}
 
 function selectSearch({ analysis: shown, match, engineFailure }: MatchViewStore) {
   if (!shown || engineFailure) return undefined;
-  const { analysis, ms, ply } = shown;
+  const { analysis, ply } = shown;
   const { outlook } = analysis.lines[0];
   return {
-    basis: basisText(analysis),
-    speed: ms && !analysis.exact ? ` · ${countText((analysis.nodes / ms) * 1000)}/s` : '',
+    basis: basisOf(analysis),
     outlook: match.turnAt(ply) === 'first' ? outlook : -outlook,
     lines: analysis.lines.slice(0, LINES_SHOWN).map((line) => ({
       move: line.move,
-      value: line.verdict ? valueText(line) : `${chanceText(line.outlook)} chance`,
-      continuation: line.moves.slice(1).join(' '),
+      value: line.verdict ? valueText(line) : `${chanceText(line.outlook)} to win`,
+      continuation: line.moves.slice(1),
     })),
   };
 }
@@ -83,14 +92,13 @@ function EnginePanel({ matchView, width, height }: PanelProps) {
     failure: engineFailure,
   }));
   const waiting = { text: isWaiting ? 'waiting for your turn' : 'thinking…', hue: 'dim' } as const;
-  const note = search && search.basis + (width >= SPEED_FROM_WIDTH ? search.speed : '');
   return (
     <>
-      <Heading title="Engine" note={note} width={width} />
+      <Heading title="Engine" note={search?.basis} width={width} />
       {search ? (
         <>
           <BalanceBar outlook={search.outlook} sides={matchView.sides} width={width} />
-          <EngineLines lines={search.lines} />
+          <EngineLines lines={search.lines} width={width} />
         </>
       ) : (
         <Paragraphs

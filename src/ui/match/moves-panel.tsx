@@ -166,7 +166,7 @@ function MoveText({ move, slip, when, hasWords }: MoveTextProps) {
       ) : (
         <Label hue={when === 'future' && 'dim'}>{` ${move}`}</Label>
       )}
-      {slip && <Label hue={slip === 'blunder' ? 'bad' : 'warn'}>{hasWords ? ` ${slip}` : ' ×'}</Label>}
+      {slip && <Label hue="bad">{hasWords ? ` ${slip}` : ' ×'}</Label>}
     </>
   );
 }
@@ -212,7 +212,7 @@ function MovesPanel({ matchView, width, height }: PanelProps) {
   };
   return (
     <>
-      <Heading title="Moves" width={width} />
+      <Heading title="Moves" note={matchView.gameView.notationHint} width={width} />
       <MoveTable {...moves} width={width} height={height - 1} onSelect={onSelect} />
     </>
   );

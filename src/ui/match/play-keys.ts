@@ -43,7 +43,7 @@ export function moveKeys(app: AppState, matchView: MatchViewStore): KeyMap {
       { ...arrowKeys(arrows, 'aim', (right, up) => input.moveCursor(right, up)), isHelpOnly: hasCheat },
       {
         keys: ['enter', ' '],
-        label: 'play',
+        label: gameView.controls.targets ? 'pick' : 'play',
         isHelpOnly: hasCheat,
         run: () => input.pick(),
       },

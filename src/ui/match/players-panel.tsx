@@ -38,15 +38,12 @@ interface PlayerInfo {
 
 /** Whether the summaries do not fit beside the names. */
 const isCrowded = (players: readonly PlayerInfo[], width: number): boolean =>
-  players.some(({ summary }) => MIN_NAME_WIDTH + summary.length >= width);
-
-/** A summary that only names the seat is not worth a row of its own. */
-const isWorthRow = ({ summary, seat }: PlayerInfo): boolean => summary !== '' && summary !== seat;
+  players.some(({ summary }) => summary && MIN_NAME_WIDTH + summary.length >= width);
 
 function playersHeight(players: readonly PlayerInfo[], width: number, isLarge = false): number {
   const clockRows = isLarge ? LARGE_DIGIT_ROWS : 1;
   const rowsOf = (player: PlayerInfo) =>
-    1 + Number(isCrowded(players, width) && isWorthRow(player)) + (player.clock ? clockRows : 0);
+    1 + Number(isCrowded(players, width)) + (player.clock ? clockRows : 0);
   return players.reduce((rows, player) => rows + rowsOf(player), 0);
 }
 
@@ -77,7 +74,7 @@ export function Players({ players, width, isLarge }: PlayersProps) {
           {summary && !isCrowded(players, width) && <Cell hue="dim">{summary}</Cell>}
         </Row>
         {clock && <ClockRow clock={clock} side={side} width={width} isLarge={isLarge} />}
-        {isCrowded(players, width) && isWorthRow(player) && (
+        {isCrowded(players, width) && (
           <Row>
             <Cell width={clamp(width - summary.length, 0, CLOCK_INDENT)} />
             <Cell width="rest" hue="dim">
@@ -136,7 +133,7 @@ function readClock({ match, ply, isAtPresent }: MatchViewStore, seat: Seat): Clo
   return { leftMs: last.clockMs, fullMs, state: 'stopped' };
 }
 
-function selectPlayers(matchView: MatchViewStore): PlayerInfo[] {
+function selectPlayers(matchView: MatchViewStore, width: number): PlayerInfo[] {
   const { match, position, gameView, input, isAtPresent } = matchView;
   const result = isAtPresent ? match.result : undefined;
   // On a board that can be turned, the player who starts at the top is listed first.
@@ -145,7 +142,7 @@ function selectPlayers(matchView: MatchViewStore): PlayerInfo[] {
     seat,
     name: match.players[seat],
     side: matchView.sides[seat],
-    summary: gameView.playerSummary?.(position, seat) ?? seat,
+    summary: gameView.playerSummary?.(position, seat).find(({ length }) => length <= width) ?? '',
     isToMove: position.turn === seat && !position.outcome && !result,
     hasWon: winnerOf({ result }) === seat,
     clock: readClock(matchView, seat),
@@ -153,12 +150,14 @@ function selectPlayers(matchView: MatchViewStore): PlayerInfo[] {
 }
 
 function PlayersPanel({ matchView, width, height }: PanelProps) {
-  const players = useStore(matchView, selectPlayers);
+  const players = useStore(matchView, (store) => selectPlayers(store, width));
   return <Players players={players} width={width} isLarge={height > playersHeight(players, width, false)} />;
 }
 
 export const playersPanel: SidePanel = {
   measure: ({ matchView }, width, isRoomy) =>
-    exactly(playersHeight(selectPlayers(matchView), width, isRoomy && !matchView.match.traits.isPartOfRound)),
+    exactly(
+      playersHeight(selectPlayers(matchView, width), width, isRoomy && !matchView.match.traits.isPartOfRound),
+    ),
   Component: PlayersPanel,
 };

@@ -2,6 +2,7 @@ import { Box } from 'ink';
 import { capitalise } from '../../common/text.ts';
 import { GAMES } from '../../games/games.ts';
 import type { Position } from '../../games/rules.ts';
+import { shownReason } from '../../match/ending.ts';
 import type { AppState } from '../app/app-state.ts';
 import { useLayout, useStore } from '../app/hooks.ts';
 import type { StatusMessage } from '../app/messages.ts';
@@ -80,7 +81,7 @@ function editorKeys({ messages }: AppState, store: EditorStore, finish: () => vo
 function statusOf({ checked, position }: EditorStore): StatusMessage {
   if (!checked.ok) return { text: `Not possible yet: ${checked.reason}.`, tone: 'warn' };
   const { outcome, turn } = checked.value;
-  if (outcome) return { text: `The game is over here: ${outcome.reason}.`, tone: 'warn' };
+  if (outcome) return { text: `The game is over here: ${shownReason(outcome)}.`, tone: 'warn' };
   return {
     text: `${VIEWS[position.game].sides[turn].symbol} is to move. Press a to analyse this position.`,
     tone: 'good',

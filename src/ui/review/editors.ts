@@ -149,8 +149,8 @@ const santorini: GameEditor<SantoriniPosition> = {
         },
       }),
     ),
-    heightTool('One level higher', (height) => Math.min(height + 1, CAPPED_HEIGHT)),
-    heightTool('One level lower', (height) => Math.max(height - 1, 0)),
+    heightTool('One floor higher', (height) => Math.min(height + 1, CAPPED_HEIGHT)),
+    heightTool('One floor lower', (height) => Math.max(height - 1, 0)),
     heightTool('Dome', (height) => (height > WINNING_HEIGHT ? 0 : CAPPED_HEIGHT)),
   ],
   settings: (position) => [

@@ -1,9 +1,8 @@
 import { plural } from '../../common/text.ts';
-import { SEATS, type Seat } from '../../games/rules.ts';
+import { type Move, SEATS, type Seat } from '../../games/rules.ts';
 import { chanceText } from '../../review/evaluate.ts';
 import type { Review } from '../../review/review.ts';
 import { useStore } from '../app/hooks.ts';
-import type { GraphPoint } from '../components/outlook-chart.tsx';
 import { OutlookChart } from '../components/outlook-chart.tsx';
 import {
   Cell,
@@ -29,18 +28,20 @@ const TYPICAL_REMARK_LENGTH = 130;
 
 const typicalRemarkHeight = (width: number): number => Math.max(4, Math.ceil(TYPICAL_REMARK_LENGTH / width));
 
-/** The slip in the shown position, in the colours and with the signs that the board gives its two moves. */
+/** The slip in the shown position, in the colours and with the words and signs that the board gives its two moves. */
 function slipRemark(matchView: MatchViewStore): StyledText[] | undefined {
   const slip = shownSlip(matchView);
   if (!slip) return undefined;
-  const { match, replay } = matchView;
+  const { match, replay, gameView } = matchView;
   const { kind, move, why, better, ply } = slip;
-  const played = `${match.players[match.turnAt(ply)]} ${ply === matchView.ply ? '' : 'just '}played ${move}`;
+  const position = match.positionAt(ply);
+  const inWords = (each: Move) => gameView.moveWords?.(each, position) ?? each;
+  const mover = position.turn === match.ownSeat ? 'Your' : `${match.players[position.turn]}'s`;
   const lost = replay?.shownReview?.lostAt === ply ? ' The game was lost here.' : '';
   return [
-    { text: `× ${played}, a ${kind}.`, hue: 'bad', bold: true },
-    { text: `✓ ${better} was better.`, hue: 'good', bold: true },
-    { text: `${move} ${why}.${lost}` },
+    { text: `× Played: ${inWords(move)}`, hue: 'bad', bold: true },
+    { text: `✓ Better: ${inWords(better)}`, hue: 'good', bold: true },
+    { text: `${mover} ${kind} ${why}.${lost}` },
   ];
 }
 
@@ -76,8 +77,8 @@ function standingText({ sides, ply }: MatchViewStore, review: Review): string | 
   const outlook = review.outlookAt(ply);
   if (outlook === undefined) return undefined;
   const { symbol } = outlook < 0 ? sides.second : sides.first;
-  if (!review.isExactAt(ply)) return `${chanceText(Math.abs(outlook))} chance for ${symbol}`;
-  return outlook === 0 ? 'a proven draw' : `a proven win for ${symbol}`;
+  if (!review.isExactAt(ply)) return `${symbol} ${chanceText(Math.abs(outlook))} to win`;
+  return outlook === 0 ? 'a draw with best play' : `${symbol} can force a win`;
 }
 
 function selectReview(matchView: MatchViewStore) {
@@ -87,9 +88,7 @@ function selectReview(matchView: MatchViewStore) {
   const { done, total, isComplete, failure } = review;
   const note = isComplete ? standingText(matchView, review) : `${Math.floor((100 * done) / total)}% checked`;
   return {
-    points: range(total).map(
-      (index): GraphPoint => ({ outlook: review.outlookAt(index), slip: review.slipAt(index - 1)?.kind }),
-    ),
+    points: range(total).map((index) => review.outlookAt(index)),
     ply,
     note: failure ? 'failed' : note,
     progress: isComplete ? undefined : done / total,
@@ -161,9 +160,7 @@ function SideRow({
       <Cell width="rest">
         <SideSymbol side={side} /> {text}
       </Cell>
-      <Cell hue={blunders > 0 ? 'bad' : 'warn'}>
-        {counts.find(({ length }) => 3 + text.length + length <= width)}
-      </Cell>
+      <Cell hue="bad">{counts.find(({ length }) => 3 + text.length + length <= width)}</Cell>
     </Row>
   );
 }

@@ -13,6 +13,8 @@ import { createSessionScreen, type SessionScreenHandle } from '../session/sessio
 import { LINE_PLIES, type ReplayActions, ReplayStore } from './replay-store.ts';
 import { Variations } from './variations.ts';
 
+const REVIEW = 'Review';
+
 interface ReplayOptions {
   /** Whether to start a review at once. */
   readonly review?: boolean;
@@ -60,6 +62,9 @@ export async function showReplay(
   const { timeline } = screen.view.selector;
   timeline.seek(options.ply ?? (match.result && !isAnalysis ? 0 : match.plies.length));
   replay.drive(timeline);
+  replay.subscribe(() => {
+    if (replay.review && session.status.title !== REVIEW) session.status.update({ title: REVIEW });
+  });
   if (saved.notices?.length) session.notices.add(saved.notices.join('; '));
   if (options.review) replay.startReview(options.time);
   if (options.minPlies) void replay.extendTo(options.minPlies).then((result) => app.messages.report(result));

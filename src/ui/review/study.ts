@@ -2,6 +2,7 @@
 
 import { threatsIn } from '../../games/games.ts';
 import { type Move, SEATS } from '../../games/rules.ts';
+import { shownReason } from '../../match/ending.ts';
 import type { SlipNote } from '../../records/move-tree.ts';
 import type { StatusMessage } from '../app/messages.ts';
 import type { MoveMark } from '../boards/game-view.ts';
@@ -22,8 +23,8 @@ export function studyStatus(matchView: MatchViewStore): StatusMessage | undefine
   if (matchView.timeline.isPlaying) return undefined;
   const slip = !matchView.isAtPresent && shownSlip(matchView);
   if (!slip) return lineStatus(matchView, replay.variations);
-  const place = `Move ${matchView.ply} of ${matchView.match.plies.length}.`;
-  return { text: `${place} Press b to see why ${slip.better} was better, or t to try again.` };
+  const place = `${slip.ply === matchView.ply ? 'Before' : 'After'} move ${slip.ply + 1} of ${matchView.match.plies.length}.`;
+  return { text: `${place} Press b to see the better move, or t to try again.` };
 }
 
 /** Where the shown position is, if that is on an analysis board or off the game's own moves. */
@@ -32,7 +33,9 @@ function lineStatus({ match, position, ply }: MatchViewStore, { isGame, fork = p
   if (isGame && ply <= fork) return undefined;
   const winner =
     outcome && (outcome.winner === 'draw' ? 'a draw' : `a win for ${match.players[outcome.winner]}`);
-  const state = outcome ? `This line is ${winner}: ${outcome.reason}.` : `${match.players[turn]} is to move.`;
+  const state = outcome
+    ? `This line is ${winner}: ${shownReason(outcome)}.`
+    : `${match.players[turn]} is to move.`;
   const advice = isGame
     ? ` Esc returns to the game, and the line stays.`
     : outcome

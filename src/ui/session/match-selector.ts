@@ -29,12 +29,6 @@ const MAX_RIVALS = 3;
 /** How many moves' time the playback waits, so that a caption can be read. */
 const CAPTION_BEATS = { blunder: 4, 'missed-win': 4, threat: 1 };
 
-/** What the commentary has found about a shown position. */
-interface Chance {
-  readonly outlook: number | undefined;
-  readonly isBlunder: boolean;
-}
-
 /**
  * Decides which match of a session is on screen. Bots finish a tournament game in milliseconds, so those games
  * are played back round by round. The tournament itself never waits for the playback. The selector looks ahead to
@@ -83,14 +77,11 @@ export class MatchSelector extends Observable {
     return this.playback.isBehind;
   }
 
-  /** The commentary on each position of the match, up to the one on screen. */
-  get chances(): { points: Chance[]; failure?: string } {
+  /** The outlook of each position of the match, up to the one on screen. */
+  get chances(): { points: (number | undefined)[]; failure?: string } {
     const { commentary, wholeMatch: match } = this;
     if (!match) return { points: [] };
-    const points = range(this.ply + 1).map((ply) => ({
-      outlook: commentary.outlookAt(match, ply),
-      isBlunder: commentary.slipAt(match, ply)?.kind === 'blunder',
-    }));
+    const points = range(this.ply + 1).map((ply) => commentary.outlookAt(match, ply));
     return { points, failure: commentary.failureOf(match) };
   }
 

@@ -5,7 +5,7 @@ import { Badge, Label, Meter } from '../components/text.tsx';
 import type { SessionProps, SessionViewStore } from './session-view-store.ts';
 
 const MODE_HUES = { assist: 'good', auto: 'warn', bot: 'accent' } as const;
-const PROGRESS_WIDTH = 12;
+const PROGRESS_WIDTH = 7;
 
 /** The selected match, if the page is about it. */
 const matchInTitle = ({ page, matchView }: SessionViewStore) =>
@@ -21,7 +21,7 @@ function selectTitleParts(view: SessionViewStore): { text: string; isGame?: bool
   return [
     { text: status.title.includes(game) ? '' : game, isGame: true },
     { text: isLabelEnough ? '' : status.title },
-    { text: match.label },
+    { text: match.label === game ? '' : match.label },
   ].filter(({ text }) => text);
 }
 
@@ -51,7 +51,7 @@ export function SessionTitleNote({ view }: SessionProps) {
   return (
     <Label>
       <Meter share={progress.done / progress.total} width={PROGRESS_WIDTH} hue="accent" /> {progress.done}/
-      {progress.total}
+      {progress.total} done
     </Label>
   );
 }

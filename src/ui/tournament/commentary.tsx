@@ -3,7 +3,7 @@ import { plural, printable } from '../../common/text.ts';
 import { winningChance } from '../../review/evaluate.ts';
 import { useStore } from '../app/hooks.ts';
 import type { StatusMessage } from '../app/messages.ts';
-import { type GraphPoint, OutlookChart } from '../components/outlook-chart.tsx';
+import { OutlookChart } from '../components/outlook-chart.tsx';
 import { Heading, Lines } from '../components/text.tsx';
 import type { MatchViewStore } from '../match/match-view-store.ts';
 import type { PanelProps, SidePanel } from '../match/panel.tsx';
@@ -47,17 +47,12 @@ const LEVEL = 0.1;
 
 function selectChances({ selector }: SessionViewStore) {
   const { points: known, failure } = selector.chances;
-  const points = range(SCALE_PLIES * Math.ceil(known.length / SCALE_PLIES)).map(
-    (ply): GraphPoint => ({
-      outlook: known[ply]?.outlook,
-      slip: known[ply]?.isBlunder ? 'blunder' : undefined,
-    }),
-  );
+  const points = range(SCALE_PLIES * Math.ceil(known.length / SCALE_PLIES)).map((ply) => known[ply]);
   return { points, ply: known.length - 1, failure };
 }
 
 function leaderText({ match }: MatchViewStore, outlook: number, width: number): string {
-  if (Math.abs(outlook) < LEVEL) return 'level';
+  if (Math.abs(outlook) < LEVEL) return 'even';
   const chance = `${Math.round(winningChance(Math.abs(outlook)))}%`;
   const name = printable(match.players[outlook > 0 ? 'first' : 'second']);
   const space = width - `${TITLE}   ${chance}`.length;
@@ -66,7 +61,7 @@ function leaderText({ match }: MatchViewStore, outlook: number, width: number): 
 
 function ChancesPanel({ view, matchView, width, height }: PanelProps) {
   const { points, ply, failure } = useStore(view, selectChances);
-  const outlook = points[ply]?.outlook;
+  const outlook = points[ply];
   const note = failure || outlook === undefined ? undefined : leaderText(matchView, outlook, width);
   return (
     <>

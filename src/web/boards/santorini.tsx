@@ -143,7 +143,7 @@ export const SANTORINI: BoardDrawing<SantoriniPosition> = {
         </At>
       );
       const hint = <path className="plus" d={`M${roof.x - 11} ${roof.y - 4}h22m-11-11v22`} />;
-      const building = height + 1 === CAPPED_HEIGHT ? 'a dome' : `level ${height + 1}`;
+      const building = height + 1 === CAPPED_HEIGHT ? 'a dome' : `floor ${height + 1}`;
       return { ...place, label: `Build ${building} on ${name}`, hint, preview };
     }
     if (position.workerAt(field)) {
@@ -157,7 +157,7 @@ export const SANTORINI: BoardDrawing<SantoriniPosition> = {
     }
     return {
       ...place,
-      label: position.isPlacing ? `Place a worker on ${name}` : `Step to ${name}, level ${height}`,
+      label: position.isPlacing ? `Place a worker on ${name}` : `Step to ${name}, floor ${height}`,
       hint: !position.isPlacing && <ellipse className="dot" cx={roof.x} cy={roof.y - 2} rx="14" ry="9" />,
       preview: (
         <At {...roof}>
