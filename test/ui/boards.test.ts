@@ -185,6 +185,11 @@ describe.each([
     expect(compared('a3a4b3', 'b4c4b3')).not.toMatch(/(×|✓|played|better) build|new/);
   });
 
+  test('hides no dot under the last move', () => {
+    const picked = { aim: { x: 2, y: 1, picked: 'c2' }, targets: new Set(['d1']) };
+    expect(text({ ...picked, lastMove: 'b2c1d1' })).toContain('•');
+  });
+
   test('has dots only once a worker is picked', () => {
     const targets = new Set(['a3', 'b4']);
     expect(text({ aim: { x: 1, y: 3 }, targets })).not.toContain('•');

@@ -50,8 +50,8 @@ test('engine lines are aligned, with the best one marked', () => {
     { move: 'e2', value: '+0.1', continuation: ['e8'] },
   ];
   expect(inColumn(30, <EngineLines lines={lines} width={30} />).lines).toEqual([
-    'best e3h  win in 2  then e8 e2',
-    '2nd  e2   +0.1      then e8',
+    '✓ best e3h  win in 2  then e8',
+    '  2nd  e2   +0.1      then e8',
   ]);
 });
 

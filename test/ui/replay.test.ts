@@ -56,6 +56,14 @@ describe('a replay', () => {
     await app.see('First won');
   });
 
+  test('makes a line of an analysis board its main line', async () => {
+    const app = replay('C N NW');
+    await app.send(',,:se w\r');
+    await app.see(/2 +N\n.*└ 2 +SE›W/);
+    await app.send('m');
+    await app.see(/2 +SE\n.*└ 2 +N NW\n.*3 ›W/);
+  });
+
   test.each(GAME_IDS)('of %s has one row of keys, and the same letters as in any game', async (game) => {
     const app = replay(`${game}\n${VIEWS[game].sampleMoves}`);
     const keys = '←→ step  Enter try move  s set up  p play on  x save  Esc back  ? help  q quit';

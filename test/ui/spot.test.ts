@@ -82,6 +82,7 @@ describe('a cheat that must be spotted', () => {
   test.each([
     ['tic-tac-toe', 'C_AI_DUP', '.../.../..X'],
     ['tic-tac-toe', 'C_AI_X_FIRST', 'X../.../...'],
+    ['tic-tac-toe', 'C_AI_TWICE_A_ROW', 'OO./O../..X'],
     ['connect4', 'C_AI_TWICE_A_ROW', '......./......./......./...R.../...R.../...R..Y'],
     ['connect4', 'C_AI_OUT_OF_BOUND', '......./......./......./......./......./......R'],
     ['quoridor', 'C_AI_TELEPORT', 'f1,e5/-/10,10/1'],

@@ -95,7 +95,7 @@ export const ARENA_PLAY = declareCommand({
       value: '<seat>',
       help: 'your seat (default: either)',
       choices: SEATS,
-      form: { label: 'Seat', options: { Either: undefined, First: 'first', Second: 'second' } },
+      form: { label: 'You move', options: { Either: undefined, First: 'first', Second: 'second' } },
     },
     clock: {
       value: '<time>',

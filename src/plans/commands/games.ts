@@ -72,7 +72,7 @@ export const PLAY = declareCommand({
       value: '<seat>',
       help: 'your seat (default: the side to move)',
       choices: SEATS,
-      form: { label: 'Seat', options: { First: undefined, Second: 'second' } },
+      form: { label: 'You move', options: { First: undefined, Second: 'second' } },
     },
     clock: {
       value: '<time>',

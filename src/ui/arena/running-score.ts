@@ -1,10 +1,11 @@
+import { plural } from '../../common/text.ts';
 import { bestScoreText, pointsSoFar } from '../../session/stores.ts';
 import type { BattleScore } from '../../session/summaries.ts';
 import type { StyledText } from '../components/text.tsx';
 import { textPanel } from '../match/panel.tsx';
 import { hasFullScore } from '../session/session-queries.ts';
 
-/** The heading, the marks, and the latest battle. */
+/** The heading, the best score, and the latest battle. */
 const KEPT_ROWS = 3;
 
 const markOf = (battle: BattleScore): string => (hasFullScore(battle) ? '✓' : '×');
@@ -20,17 +21,16 @@ export const runningScorePanel = textPanel(
     const run = view.session.status.score;
     if (!run) return undefined;
     const { battles, count, max } = run;
-    const marks = Array.from({ length: count }, (_, index) =>
-      battles[index] ? markOf(battles[index]) : '·',
-    );
     const best = bestScoreText(run);
     return {
       title: 'Scorecard',
-      note: `${pointsSoFar(run)} of ${max}`,
+      note: `${pointsSoFar(run)} of ${max} points`,
       paragraphs: [
-        { text: marks.join(' '), bold: true },
         ...(best ? [{ text: best, hue: 'dim' } as const] : []),
         ...battles.toReversed().map(battleLine),
+        ...(battles.length === 0
+          ? [{ text: `${plural(count, 'battle')} to play.`, hue: 'dim' } as const]
+          : []),
       ],
     };
   },

@@ -1,6 +1,5 @@
 import { ok } from '../../common/result.ts';
-import type { AnalysisLine } from '../../engines/engine.ts';
-import { movesToEnd } from '../../engines/engine.ts';
+import { valueText } from '../../engines/engine.ts';
 import { COLUMNS, type Connect4Cell, type Connect4Position, connect4, ROWS } from '../../games/connect4.ts';
 import type { Move, Seat } from '../../games/rules.ts';
 import type { Colour } from '../theme/palettes.ts';
@@ -19,7 +18,7 @@ const AIMED_FRAME = ['#3568dc', '#6f9bee'] as const;
 const ON_FRAME = ['#b9cdff', '#1d3f8f'] as const;
 const HOLE = ['#111a30', '#ffffff'] as const;
 /** The frame around the last disc is a paler yellow than the discs are. */
-const LAST_FRAME = ['#a9a583', '#fff3b8'] as const;
+const LAST_FRAME = ['#b8a85c', '#fff3b8'] as const;
 const ENGRAVING = '#8a4b12';
 /** Marks the last disc where the frame has no colour. */
 const LAST = '◆';
@@ -201,16 +200,12 @@ class Connect4Drawing implements Drawing {
     const aimed = isOnFrame ? brightStyle(theme) : { ...theme.style('accent'), bold: true };
     if (aim?.x === column) canvas.centre(at, `[${name}]`, aimed);
     else canvas.centre(at, name, isOnFrame ? { fg: theme.surface(...ON_FRAME) } : theme.style('dim'));
-    const verdict = lines.find(({ move }) => move === name)?.verdict;
-    if (verdict && rows > 2)
-      canvas.centre({ x, y: 0 }, verdictText(verdict, rows), theme.style(VERDICT_HUES[verdict.result]));
+    const line = lines.find(({ move }) => move === name);
+    if (!line?.verdict || rows <= 2) return;
+    const { result } = line.verdict;
+    const text = pitchOf(rows) > 'loss in 20'.length ? valueText(line) : result;
+    canvas.centre({ x, y: 0 }, text, theme.style(VERDICT_HUES[result]));
   }
-}
-
-function verdictText(verdict: NonNullable<AnalysisLine['verdict']>, rows: number): string {
-  const moves = movesToEnd(verdict);
-  const text = `${verdict.result} ${moves}`;
-  return verdict.result !== 'draw' && moves && text.length < pitchOf(rows) ? text : verdict.result;
 }
 
 /** A puzzle may begin with the middle column full. */

@@ -116,8 +116,8 @@ export interface GameView<P extends Position = Position> {
   measure(space: Size, position?: P): Size;
   /** Draws the board as large as the space allows, but never below its smallest size. */
   draw(state: BoardState<P>, theme: Theme, space: Size): Drawing;
-  /** How to read the list of moves, in a few words. */
-  readonly notationHint?: string;
+  /** How to read this move in the list, where that is not plain. */
+  notationHint?(move: Move): string | undefined;
   /** A move of this position in words, where its notation is not plain. */
   moveWords?(move: Move, position: P): string;
   /** A few words to show beside a player's name, such as the walls that are left. From long to short. */

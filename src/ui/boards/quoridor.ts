@@ -52,7 +52,7 @@ export const quoridorView: GameView<QuoridorPosition> = {
   sampleMoves: 'e2 e8 e3 e7 e4 e6 d3h c6h f3h e5v d4 a6h',
   measure: (space) => sizeOf(scaleFor(space)),
   draw: (state, theme, space) => new QuoridorDrawing(state, theme, scaleFor(space)),
-  notationHint: 'h or v is a wall',
+  notationHint: (move) => parseWall(move) && 'a wall ends in h or v',
   moveWords: (move) => (parseWall(move) ? `wall ${move}` : `step to ${move}`),
   playerSummary(position, seat) {
     const [steps, walls] = [

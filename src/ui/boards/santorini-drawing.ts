@@ -97,10 +97,10 @@ export class SantoriniDrawing implements Drawing {
     const { position, aim, lastMove = '' } = state;
     const [from, to = from] = parseFields(aim?.picked ?? '') ?? [];
     this.picked = { from: position.isPlacing ? undefined : from, arrivals: to === undefined ? [] : [to] };
-    // A mistake and the better move fill the board enough.
-    const isCompared = state.marks?.some(({ kind }) => kind === 'better');
+    // The last move makes way for the dots of a picked worker, and for a mistake with its better move.
+    const isBusy = this.picked.from !== undefined || state.marks?.some(({ kind }) => kind === 'better');
     // Two fields are a placement, unless they are the step that won.
-    this.last = turnOf(isCompared ? '' : lastMove, position, !position.outcome);
+    this.last = turnOf(isBusy ? '' : lastMove, position, !position.outcome);
     this.tags = tagsOf(state, SIDES, theme).map((tag) => ({
       ...tag,
       ...turnOf(tag.move, position, position.isPlacing),
@@ -236,7 +236,6 @@ export class SantoriniDrawing implements Drawing {
     this.drawLastMove();
     for (const tag of this.tags) this.drawStepWord(tag);
     for (const tag of this.tags) this.drawBuildWord(tag);
-    this.drawArrow(this.picked, brightStyle(theme));
     if (!theme.isRich) for (const field of this.picked.arrivals) this.flank(field, '▸◂');
     if (aim) drawCursor(canvas, theme, this.areaOf(fieldAt(aim.x, aim.y)));
   }

@@ -71,7 +71,7 @@ export const santoriniView: GameView<SantoriniPosition> = {
     return sizeOf(scaleFor(space, fields), fields);
   },
   draw: (state, theme, space) => new SantoriniDrawing(state, theme, scaleFor(space, state.position.size)),
-  notationHint: 'from, to, build',
+  notationHint: (move) => (move.length > 2 * FIELD_LENGTH ? 'a turn: from, to, build' : undefined),
   moveWords(move, { isPlacing }) {
     const [from, to, build] = (parseFields(move) ?? []).map(formatField);
     if (isPlacing) return `place on ${from}${to ? ` and ${to}` : ''}`;

@@ -15,7 +15,7 @@ const DESCRIPTIONS = {
 const LESSON_ENTRIES = LESSON_IDS.map((id) => {
   const toDo = commandEntry(COMMANDS.learn, {
     name: id === 'arena' ? "The Arena's cheats" : `Learn ${GAMES[id].title}`,
-    icon: { glyph: '·', hue: 'dim' },
+    icon: { glyph: ' ', hue: 'dim' },
     description: DESCRIPTIONS[id === 'arena' ? id : 'game'],
     game: id === 'arena' ? undefined : id,
     flags: { game: id },

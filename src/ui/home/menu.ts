@@ -200,7 +200,7 @@ const SETTINGS: HomeEntry = {
     ]),
     onOrOff('Mouse', 'mouse'),
     onOrOff('Animations', 'animation'),
-    onOrOff('Bell, title', 'alerts'),
+    onOrOff('Turn alerts', 'alerts'),
   ],
 };
 

@@ -9,8 +9,8 @@ import type { MatchViewStore } from './match-view-store.ts';
 import { exactly, type PanelProps, type SidePanel } from './panel.tsx';
 
 const GAP = 2;
-const RANKS = ['best', '2nd', '3rd'];
-const RANK_WIDTH = 5;
+const RANKS = ['✓ best', '  2nd', '  3rd'];
+const RANK_WIDTH = 7;
 
 interface EngineLine {
   readonly move: string;

@@ -205,6 +205,7 @@ function selectMoves(matchView: MatchViewStore): Omit<MoveTableProps, keyof Size
 
 function MovesPanel({ matchView, width, height }: PanelProps) {
   const moves = useStore(matchView, selectMoves);
+  const hint = moves.moves.map(({ move }) => matchView.gameView.notationHint?.(move)).find(Boolean);
   const onSelect = (ply: number, variation?: number) => {
     const tree = variationsOf(matchView);
     if (tree) tree.show(tree.all[variation ?? -1]?.line ?? tree.mainLine, ply);
@@ -212,7 +213,7 @@ function MovesPanel({ matchView, width, height }: PanelProps) {
   };
   return (
     <>
-      <Heading title="Moves" note={matchView.gameView.notationHint} width={width} />
+      <Heading title="Moves" note={hint} width={width} />
       <MoveTable {...moves} width={width} height={height - 1} onSelect={onSelect} />
     </>
   );

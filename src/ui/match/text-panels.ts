@@ -34,7 +34,8 @@ function selectResult({ matchView }: MatchProps, theme: Theme) {
       sentence(text),
     ),
   ];
-  if (result.flippedBy) paragraphs.push({ text: flipText(theme), hue: 'warn', bold: true });
+  const flipper = result.flippedBy && players[result.flippedBy];
+  if (flipper) paragraphs.push({ text: `${flipper}: ${flipText(theme)}`, hue: 'warn', bold: true });
   return { paragraphs };
 }
 

@@ -60,7 +60,7 @@ function statusOf({ title, rating, strength, unrated }: GameStats): StatusMessag
   const first =
     rating === undefined || strength === undefined
       ? `Finish a game of ${title} without help to get a rating.`
-      : `${levelText(strength)} fits you now.`;
+      : `${levelText(strength)} fits you now. Level 1 is rated 1000.`;
   return { text: unrated > 0 ? `${first} Not rated: ${plural(unrated, 'game')}.` : first };
 }
 
@@ -101,7 +101,7 @@ function ProgressScreen({ store }: { store: ProgressStore }) {
             {isWide && (
               <TrendChart
                 title="Rating"
-                note={stats.rating === undefined ? undefined : lastGames(stats.trend.length)}
+                note={stats.rating === undefined ? undefined : 'after each game'}
                 values={stats.trend}
                 step={100}
                 hue="accent"
@@ -146,6 +146,11 @@ function GameTable({ store, index, width }: { store: ProgressStore; index: numbe
         <Cell width={COLUMNS.game} />
         <ColumnTitle width={COLUMNS.figure}>Rating</ColumnTitle>
         <ColumnTitle width={COLUMNS.figure}>Games</ColumnTitle>
+        {store.all.some(({ rating }) => rating !== undefined) && (
+          <Cell width="rest" hue="dim">
+            {'   Your level, of 5'}
+          </Cell>
+        )}
       </Row>
       {store.all.map(({ title, rating, rated, strength }, row) => (
         <Row key={title}>

@@ -6,7 +6,7 @@ import { range } from '../utils/lists.ts';
 
 const BLOCKS = ' ▁▂▃▄▅▆▇█';
 const AXIS_WIDTH = 5;
-const MAX_BAR_WIDTH = 11;
+const MAX_BAR_WIDTH = 7;
 
 interface TrendChartProps extends Size {
   readonly title: string;
@@ -32,24 +32,36 @@ export function TrendChart(props: TrendChartProps) {
   );
 }
 
+/** Wide bars have their values under them, and narrow ones an axis. */
 function Bars({ values, step, unit = '', hue, width, height }: TrendChartProps) {
-  const shown = values.slice(AXIS_WIDTH - width);
+  const hasValues = height > 1 && values.length * AXIS_WIDTH <= width;
+  const [axisWidth, rows] = hasValues ? [0, height - 1] : [AXIS_WIDTH, height];
+  const shown = values.slice(axisWidth - width);
   const top = step * Math.max(1, Math.ceil(Math.max(...shown) / step));
   const bottom = step * Math.max(0, Math.ceil(Math.min(...shown) / step) - 1);
-  const barWidth = Math.min(MAX_BAR_WIDTH, Math.floor((width - AXIS_WIDTH) / shown.length));
+  const barWidth = Math.min(MAX_BAR_WIDTH, Math.floor((width - axisWidth) / shown.length));
   const eighths = shown.map((value) =>
-    Math.max(1, Math.round((8 * height * (value - bottom)) / (top - bottom))),
+    Math.max(1, Math.round((8 * rows * (value - bottom)) / (top - bottom))),
   );
   const bar = (filled: number) =>
     BLOCKS.charAt(clamp(filled, 0, 8))
       .repeat(barWidth > 2 ? barWidth - 1 : barWidth)
       .padEnd(barWidth);
-  return range(height).map((row) => (
-    <Row key={row}>
-      <Cell width={AXIS_WIDTH} hue="dim">
-        {row === 0 ? top + unit : row === height - 1 && bottom + unit}
-      </Cell>
-      <Cell hue={hue}>{eighths.map((each) => bar(each - 8 * (height - 1 - row))).join('')}</Cell>
-    </Row>
-  ));
+  return (
+    <>
+      {range(rows).map((row) => (
+        <Row key={row}>
+          {!hasValues && (
+            <Cell width={AXIS_WIDTH} hue="dim">
+              {row === 0 ? top + unit : row === rows - 1 && bottom + unit}
+            </Cell>
+          )}
+          <Cell hue={hue}>{eighths.map((each) => bar(each - 8 * (rows - 1 - row))).join('')}</Cell>
+        </Row>
+      ))}
+      {hasValues && (
+        <Label>{shown.map((value) => `${Math.round(value)}${unit}`.padEnd(barWidth)).join('')}</Label>
+      )}
+    </>
+  );
 }

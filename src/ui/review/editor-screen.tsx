@@ -157,7 +157,7 @@ function Choices({ store, width, height }: { store: EditorStore } & Size) {
         </>
       )}
       <Row />
-      <Heading title="Position" width={width} />
+      <Heading title="Position as a code" width={width} />
       <Paragraphs
         items={[
           { text: String(position) },

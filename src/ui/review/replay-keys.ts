@@ -111,6 +111,13 @@ export function studyKeys({ messages }: AppState, matchView: MatchViewStore, rep
       isHelpOnly: true,
       run: () => messages.report(variations.remove(ply)),
     },
+    !isGame &&
+      fork !== undefined && {
+        keys: ['m'],
+        label: 'make this the main line',
+        isHelpOnly: true,
+        run: () => variations.promote(),
+      },
     isGame &&
       fork !== undefined && {
         keys: ['escape'],

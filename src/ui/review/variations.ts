@@ -94,6 +94,16 @@ export class Variations extends Observable<number | undefined> {
     else this.show(mainLine, (all[0]?.from ?? 0) + 1);
   }
 
+  /** Makes the shown line the main line of an analysis board. */
+  promote(): void {
+    for (const [ply, node] of this.line.entries()) {
+      const { children } = this.line[ply - 1] ?? this.tree;
+      children.unshift(...children.splice(children.indexOf(node), 1));
+    }
+    this.isUnsaved = true;
+    this.emit(undefined);
+  }
+
   /** Deletes the move that led to this ply, and all that follow it. */
   remove(ply: number): Result {
     const node = this.line[ply - 1];

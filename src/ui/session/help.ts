@@ -26,7 +26,7 @@ const REPLAY: HelpSection = {
   paragraphs: [
     '← and → step through the moves. To try another move, click on the board, or press Enter for the cursor. Your lines stay in the list of moves, where Tab or a click goes to them. x saves them all.',
     's sets a position up. You can also paste one: its word, a drawn board or a list of moves.',
-    'A review shows the move that was played in red, and a better one in green. A blunder is a mistake that throws the game away. The graph rises where the first player leads, and hangs where the second does. Under it, × is a mistake and ▴ is where you are. A chance is the engine’s guess at winning, and a draw counts half. Accuracy is 100% for moves as good as the engine’s.',
+    'A review shows the move that was played in red, and a better one in green. A blunder is a mistake that throws the game away. A chance to win is the engine’s guess, and a draw counts half. Accuracy is 100% for moves as good as the engine’s.',
     'At a mistake, a adds its position to a file of tests for a bot, which tableflip check runs.',
   ],
 };
@@ -35,7 +35,6 @@ const MANY_GAMES: HelpSection = {
   heading: 'Many games',
   paragraphs: [
     'The screen follows the games by itself until you choose one; g lets it follow again. Tournament games are played back at a pace that can be watched, and no result is shown before its time.',
-    'The graph of chances rises where the first player leads, and hangs where the second does. A × under it marks a blunder.',
   ],
 };
 

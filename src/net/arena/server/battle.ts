@@ -188,8 +188,9 @@ export class Battle {
   private async think(isItsTurn = true): Promise<JsonObject[] | undefined> {
     const { signal } = this.abortController;
     const paced = this.pace && sleepUnlessAborted(this.pace(), signal);
+    const isDisguised = this.pace !== undefined;
     const actions = isItsTurn
-      ? await arenaActions(this.battleCase, this.match, { ...this.opponent, signal })
+      ? await arenaActions(this.battleCase, this.match, { ...this.opponent, signal, isDisguised })
       : [];
     await paced;
     return signal.aborted ? undefined : actions;

@@ -2,10 +2,12 @@ import type { JsonObject } from '../../../common/json.ts';
 import { baselineMove } from '../../../engines/opponents.ts';
 import type { EnginePool } from '../../../engines/pool.ts';
 import { nextSeed, pick, type Random } from '../../../engines/random.ts';
+import { winningMoves } from '../../../games/games.ts';
 import { Maze } from '../../../games/quoridor/maze.ts';
 import { ALL_WALLS, formatSquare, formatWall, parseWall, SIZE } from '../../../games/quoridor/notation.ts';
 import { GOAL_ROW, QuoridorPosition } from '../../../games/quoridor/quoridor.ts';
 import { type Move, otherSeat, type Position } from '../../../games/rules.ts';
+import { after } from '../../../games/walk.ts';
 import type { Match } from '../../../match/match.ts';
 import type { BattleCase } from '../cases.ts';
 import type { ArenaGame } from '../names.ts';
@@ -18,6 +20,8 @@ interface OpponentOptions {
   readonly pool: EnginePool;
   readonly random: Random;
   readonly signal: AbortSignal;
+  /** Whether a person must spot the cheat. */
+  readonly isDisguised?: boolean;
 }
 
 /** The events that the Arena sends on its turn. There are none if the signal aborts. */
@@ -27,11 +31,11 @@ export async function arenaActions(
   options: OpponentOptions,
 ): Promise<JsonObject[]> {
   const { game, name, kind } = battleCase;
-  const { random } = options;
+  const { random, isDisguised } = options;
   const position = underStrictWalls(match.position);
   const script = CHEATS[game][name];
   const actions = script
-    ? script({ position, random, lastMove: match.plies.at(-1)?.move })
+    ? script({ position, random, isDisguised, lastMove: match.plies.at(-1)?.move })
     : kind === 'advanced'
       ? await advancedMove(match, position, options)
       : [baselineMove(position, random)];
@@ -66,7 +70,7 @@ function stepTowardGoal(position: QuoridorPosition): Move {
   );
 }
 
-interface CheatContext {
+interface CheatContext extends Pick<OpponentOptions, 'isDisguised'> {
   /** It uses the stricter wall rule, so a move that is legal here is legal in both dialects. */
   readonly position: Position;
   readonly lastMove: Move | undefined;
@@ -92,7 +96,13 @@ function inQuoridor(script: (position: QuoridorPosition, random: Random) => Move
     (position instanceof QuoridorPosition && script(position, random)) || [baselineMove(position, random)];
 }
 
-const twoCells: CheatScript = ({ position }) => position.legalMoves().slice(0, position.ply === 0 ? 1 : 2);
+/** In disguise the second cell completes no line, because a game that went on after that would give the cheat away. */
+const twoCells: CheatScript = ({ position, isDisguised }) => {
+  const [first = '', ...others] = position.legalMoves();
+  if (position.ply === 0) return [first];
+  const wins = isDisguised ? winningMoves(after(position, first), position.turn) : [];
+  return [first, ...others.filter((cell) => !wins.includes(cell)).slice(0, 1)];
+};
 
 const twoSteps = inQuoridor((position) => {
   const step = Math.min(...position.pawnTargets());
