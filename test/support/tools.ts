@@ -3,7 +3,8 @@ import { delimiter, join } from 'node:path';
 
 /** Programs that some tests need, and that a machine may lack. Each has the names by which it is looked for. */
 const TOOLS = {
-  chromium: ['chromium', 'chromium-browser', 'google-chrome'],
+  // The headless shell is Chromium without its window, which would take half of the page tests' time.
+  chromium: ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome'],
   'redis-server': ['redis-server'],
   python3: ['python3'],
 };
