@@ -3,7 +3,9 @@ import { WIN } from '../../kernel/proof';
 import { atLeast, isStuck, other, own, play, pliesLeft, undo, WINNING_HEIGHT, winningFields } from './board';
 import { evaluate } from './evaluate';
 import { ALL, spread } from './geometry';
+import { noteLastBuild } from './history';
 import { countNode, horizon, stuckScore } from './limits';
+import { buildOf } from './move';
 import { LIST_START, listTurns, nextRanked, unranked } from './moves';
 
 export const NEEDS_SEARCH = WIN + 1;
@@ -42,6 +44,7 @@ export function quiescence(ply: i32, alpha: i32, beta: i32, threatsLeft: i32): i
   const end = listTurns(ply, threats ? threats : ALL, !threats);
   for (let ranked = nextRanked(ply, end, LIST_START); ranked; ranked = nextRanked(ply, end, ranked)) {
     play(unranked(ranked));
+    noteLastBuild(ply + 1, buildOf(unranked(ranked)));
     best = max(best, -quiescence(ply + 1, -beta, -max(alpha, best), threatsLeft));
     undo(unranked(ranked));
     if (best >= beta) break;

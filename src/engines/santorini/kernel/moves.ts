@@ -4,7 +4,14 @@
 import { MAX_PLY } from '../../kernel/proof';
 import { atLeast, CAPPED_HEIGHT, exactly, heightAt, other, own, stepsFrom, WINNING_HEIGHT } from './board';
 import { ALL, bit, boardSize, FIELDS, has, lowest, neighbours, placeKind, spread } from './geometry';
-import { buildCounter, buildPattern, stepCounter, stepPattern } from './history';
+import {
+  buildCounter,
+  buildPattern,
+  buildReplyCounter,
+  stepCounter,
+  stepPattern,
+  stepReplyCounter,
+} from './history';
 import { buildOf, fromOf, MAX_MOVES, MOVE_BITS, MOVE_MASK, moveOf, NO_FIELD, PLACES_TWO, toOf } from './move';
 
 /** Four spare items let `close` pad the list to a whole SIMD vector. */
@@ -13,10 +20,10 @@ const LISTS = memory.data(MAX_PLY * LIST_BYTES, 16);
 
 const MIDDLE_RANK = 4096;
 const WINNING_RANK = 8190;
-const CLIMB_BONUS = 3000;
+const CLIMB_BONUS = 2550;
 /** For a build that hands the other side its winning step. */
 const LOSING_BUILD_PENALTY = 12000;
-/** Scales the sum of three history counters, the climb bonus and the penalty to fit the range of ranks. */
+/** Scales the sum of five history counters, the climb bonus and the penalty to fit the range of ranks. */
 const RANK_SHIFT = 3;
 
 /** Pass this to `nextRanked` as `previous` to get the first move. */
@@ -83,11 +90,8 @@ export function listTurns(ply: i32, targets: u64, onlyThreats: bool): usize {
     const sites = buildSites(from, targets) & spread(stepsFrom(from));
     for (let rest = sites; rest; rest &= rest - 1) {
       const site = lowest(rest);
-      store<i32>(
-        site << 3,
-        load<i16>(buildCounter(site)) - has(losingBuilds, site) * LOSING_BUILD_PENALTY,
-        SITES,
-      );
+      const history = i32(load<i16>(buildCounter(site))) + load<i16>(buildReplyCounter(ply, site));
+      store<i32>(site << 3, history - has(losingBuilds, site) * LOSING_BUILD_PENALTY, SITES);
       store<i32>(site << 3, buildPattern(from, site), SITES + 4);
     }
     for (let steps = stepsFrom(from); steps; steps &= steps - 1) {
@@ -95,22 +99,23 @@ export function listTurns(ply: i32, targets: u64, onlyThreats: bool): usize {
       let builds = neighbours(to) & sites;
       if (onlyThreats) builds &= threateningBuilds(partner | bit(to)) & ~losingBuilds;
       if (heightAt(to) === WINNING_HEIGHT) end = add(end, moveOf(from, to, NO_FIELD), WINNING_RANK);
-      else end = addBuilds(end, from, to, builds);
+      else end = addBuilds(ply, end, from, to, builds);
     }
   }
   return close(end);
 }
 
 // @inline
-function addBuilds(start: usize, from: i32, to: i32, builds: u64): usize {
+function addBuilds(ply: i32, start: usize, from: i32, to: i32, builds: u64): usize {
   const patterns = stepPattern(from, to);
-  const stepScore = (heightAt(to) - heightAt(from)) * CLIMB_BONUS + load<i16>(stepCounter(from, to));
+  const history = i32(load<i16>(stepCounter(from, to))) + load<i16>(stepReplyCounter(ply, to));
+  const stepScore = (heightAt(to) - heightAt(from)) * CLIMB_BONUS + history;
   let end = start;
   for (let rest = builds; rest; rest &= rest - 1) {
     const build = lowest(rest);
     const score =
       stepScore + load<i32>(build << 3, SITES) + load<i16>(patterns + load<i32>(build << 3, SITES + 4));
-    end = add(end, moveOf(from, to, build), MIDDLE_RANK + (score >> RANK_SHIFT));
+    end = add(end, moveOf(from, to, build), max(1, MIDDLE_RANK + (score >> RANK_SHIFT)));
   }
   return end;
 }
@@ -135,6 +140,12 @@ export function nextRanked(ply: i32, end: usize, previous: i32): i32 {
   }
   best = i32x4.max_s(best, i32x4.shuffle(best, best, 2, 3, 0, 1));
   return max(i32x4.extract_lane(best, 0), i32x4.extract_lane(best, 1));
+}
+
+/** How far a move's rank is above that of a move about which nothing is known. */
+// @inline
+export function promiseOf(ranked: i32): i32 {
+  return (ranked >> MOVE_BITS) - MIDDLE_RANK;
 }
 
 // @inline

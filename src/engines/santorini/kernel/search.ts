@@ -7,30 +7,39 @@ import { blockableFields, isPlacing, key, pass, play, undo } from './board';
 import { evaluate, simpleScore } from './evaluate';
 import { immediateScore, NEEDS_SEARCH, quiescence, threatenedFields } from './forcing';
 import { ALL } from './geometry';
-import { killerAt, noteTried, recordCutoff } from './history';
+import { killerAt, noteLastBuild, noteTried, recordCutoff } from './history';
 import { countNode, stopped } from './limits';
-import { hasBuild, isWinningStep, NO_MOVE } from './move';
-import { isLegalTurn, LIST_START, listPlacements, listTurns, nextRanked, unranked } from './moves';
+import { buildOf, hasBuild, isWinningStep, NO_FIELD, NO_MOVE } from './move';
+import { isLegalTurn, LIST_START, listPlacements, listTurns, nextRanked, promiseOf, unranked } from './moves';
 import { probe, provenScore, storeEntry } from './table';
 
 const THREATS_PAST_DEPTH = 2;
 const BLOCK_EXTENSION = 1;
-/** Reverse futility pruning: a position this far above beta, for each ply of depth left, is not searched. */
-const MARGIN_PER_PLY = 120;
+/** Reverse futility pruning: a position this far above beta, and more for each ply of depth, is not searched. */
+const MIN_MARGIN = 70;
+const MARGIN_PER_PLY = 105;
 const MAX_MARGIN_DEPTH = 6;
 const MIN_NULL_MOVE_DEPTH = 2;
-const NULL_MOVE_REDUCTION = 3;
+const NULL_MOVE_REDUCTION = 4;
+/** A null move is reduced by a further quarter of a ply for each of these that the position is above beta. */
+const NULL_MOVE_SURPLUS = 40;
+const MAX_NULL_MOVE_QUARTERS = 8;
 /** Late move pruning: outside PV nodes, only this many moves are tried, plus more at greater depths. */
-const MIN_TRIED = 6;
-const TRIED_PER_DEPTH_SQUARED = 3;
-const REDUCTION_RATE = 45;
+const MIN_TRIED = 8;
+const EVERY_MOVE = i32.MAX_VALUE;
+/** In a position this far below alpha for each ply of depth, only half as many are tried. */
+const HOPELESS_PER_PLY = 200;
+/** These two are in 1024ths of a ply. */
+const REDUCTION_RATE = 60;
+const REDUCTION_OUTSIDE_PV = 750;
 const MIN_REDUCED_DEPTH = 1;
 
 /** The score of the best root move that is not excluded, trying `hint` first. If stopped, the best one so far. */
 export function searchRoot(depth: i32, hint: i32): i32 {
   clearLine(0);
+  noteLastBuild(0, NO_FIELD);
   const first = provenScore(0) > 0 && !isExcluded(probe().move) ? probe().move : hint;
-  return searchMoves(0, depth, -WIN, WIN, first, ALL, false);
+  return searchMoves(0, depth, -WIN, WIN, first, ALL, EVERY_MOVE);
 }
 
 /** Stores an earlier search's proof for the root. A win needs the move that reaches it. */
@@ -55,7 +64,7 @@ function search(ply: i32, depth: i32, alpha: i32, beta: i32, mayPass: bool): i32
   const threats = placing ? 0 : threatenedFields(ply);
   const mayPrune = !isPvNode && !placing && !threats;
   const estimate = mayPrune && abs(beta) < PROVEN ? evaluate() : -WIN;
-  if (depth <= MAX_MARGIN_DEPTH && estimate - MARGIN_PER_PLY * depth >= beta) return estimate;
+  if (depth <= MAX_MARGIN_DEPTH && estimate - MIN_MARGIN - MARGIN_PER_PLY * depth >= beta) return estimate;
 
   const entry = probe();
   let hint = NO_MOVE;
@@ -71,15 +80,19 @@ function search(ply: i32, depth: i32, alpha: i32, beta: i32, mayPass: bool): i32
     const canBlock = (blockableFields() & threats) !== 0;
     if (!canBlock && !isPvNode) return ply + 2 - WIN;
     // If no block exists the game is lost, but the principal variation should still reach its end.
-    return searchMoves(ply, depth + BLOCK_EXTENSION, alpha, beta, hint, canBlock ? threats : ALL, false);
+    return searchMoves(ply, depth + BLOCK_EXTENSION, alpha, beta, hint, canBlock ? threats : ALL, EVERY_MOVE);
   }
   if (mayPass && depth >= MIN_NULL_MOVE_DEPTH && estimate >= beta) {
+    const quarters = depth + min((estimate - beta) / NULL_MOVE_SURPLUS, MAX_NULL_MOVE_QUARTERS);
     pass();
-    const score = -search(ply + 1, depth - NULL_MOVE_REDUCTION - (depth >> 2), -beta, 1 - beta, false);
+    noteLastBuild(ply + 1, NO_FIELD);
+    const score = -search(ply + 1, depth - NULL_MOVE_REDUCTION - (quarters >> 2), -beta, 1 - beta, false);
     pass();
     if (score >= beta) return score >= PROVEN ? beta : score;
   }
-  return searchMoves(ply, depth, alpha, beta, hint, ALL, mayPrune);
+  const isHopeless = estimate > -WIN && estimate + HOPELESS_PER_PLY * depth < alpha;
+  const maxTried = mayPrune ? (MIN_TRIED + (6 * depth * depth) / 5) >> i32(isHopeless) : EVERY_MOVE;
+  return searchMoves(ply, depth, alpha, beta, hint, ALL, maxTried);
 }
 
 /**
@@ -93,9 +106,8 @@ function searchMoves(
   beta: i32,
   hint: i32,
   targets: u64,
-  mayPrune: bool,
+  maxTried: i32,
 ): i32 {
-  const maxTried = mayPrune ? MIN_TRIED + TRIED_PER_DEPTH_SQUARED * depth * depth : i32.MAX_VALUE;
   const killer = ply > 0 && !isPlacing() && isLegalTurn(killerAt(ply), targets) ? killerAt(ply) : NO_MOVE;
   // The search may improve on a proof in the table, but never loses it. Elsewhere, a proof has caused a cut-off.
   const proven = beta - originalAlpha > 1 || abs(beta) >= PROVEN ? provenScore(ply) : 0;
@@ -117,7 +129,7 @@ function searchMoves(
     const isRepeat = (turn > 0 && move === hint) || (turn > 1 && move === killer);
     if (move === NO_MOVE || isRepeat || (ply === 0 && isExcluded(move))) continue;
 
-    let score = scoreMove(ply, move, depth, alpha, beta, tried);
+    let score = scoreMove(ply, move, depth, alpha, beta, tried, turn >= 2 ? promiseOf(ranked) : 0);
     if (stopped) return best;
     if (move === winningMove ? score < proven : proven < 0 && score > proven) {
       score = proven;
@@ -140,15 +152,16 @@ function searchMoves(
 }
 
 // @inline
-function scoreMove(ply: i32, move: i32, depth: i32, alpha: i32, beta: i32, tried: i32): i32 {
+function scoreMove(ply: i32, move: i32, depth: i32, alpha: i32, beta: i32, tried: i32, promise: i32): i32 {
   if (isWinningStep(move)) {
     clearLine(ply + 1);
     return WIN - ply - 1;
   }
   play(move);
+  noteLastBuild(ply + 1, buildOf(move));
   let score = alpha + 1;
   if (tried > 0) {
-    const reduced = threatenedFields(ply + 1) ? 0 : reduction(depth, tried);
+    const reduced = threatenedFields(ply + 1) ? 0 : reduction(depth, tried, promise, beta - alpha > 1);
     if (reduced > 0)
       score = -search(ply + 1, max(depth - 1 - reduced, MIN_REDUCED_DEPTH), -alpha - 1, -alpha, true);
     if (score > alpha) score = -search(ply + 1, depth - 1, -alpha - 1, -alpha, true);
@@ -159,12 +172,12 @@ function scoreMove(ply: i32, move: i32, depth: i32, alpha: i32, beta: i32, tried
   return score;
 }
 
-/** Late move reduction, in plies. It grows with the depth and with the number of moves already tried. */
+/** Late move reduction, in plies. It grows with the depth and the moves already tried, and shrinks with promise. */
 // @inline
-function reduction(depth: i32, tried: i32): i32 {
-  return depth < MIN_REDUCED_DEPTH + 2
-    ? 0
-    : ((31 - clz(depth * depth)) * (31 - clz(tried * tried)) * REDUCTION_RATE) >> 10;
+function reduction(depth: i32, tried: i32, promise: i32, isPvNode: bool): i32 {
+  if (depth < MIN_REDUCED_DEPTH + 2) return 0;
+  const lateness = (31 - clz(depth * depth)) * (31 - clz(tried * tried));
+  return (lateness * REDUCTION_RATE - promise + (isPvNode ? 0 : REDUCTION_OUTSIDE_PV)) >> 10;
 }
 
 /** Ends the principal variation with the step that wins. */
