@@ -178,6 +178,10 @@ export const illegal = (reason: string, code: MoveRefusal['code'] = 'illegal'): 
 });
 export const gameOver: MoveRefusal = { ok: false, code: 'over', reason: 'the game is over' };
 
+/** An outcome's reason is stored, and read by programs. For people, a tower has floors, and only an opponent has a level. */
+export const shownReason = ({ reason }: { readonly reason: string }): string =>
+  reason.replace('to level', 'to floor');
+
 export const quote = (text: string): string =>
   JSON.stringify(text.length > 24 ? `${text.slice(0, 24)}…` : text);
 

@@ -1,4 +1,4 @@
-import { otherSeat, SEATS, type Seat } from '../games/rules.ts';
+import { otherSeat, SEATS, type Seat, shownReason } from '../games/rules.ts';
 import type { Cheat, MatchResult } from './causes.ts';
 import type { HelpKind, Match, PlayerNames } from './match.ts';
 
@@ -83,10 +83,6 @@ function verdictOf(game: EndedGame, result: MatchResult, seat: Seat | undefined)
     ? { outcome: 'won', headline: 'You won', why }
     : { outcome: 'lost', headline: 'You lost', why };
 }
-
-/** A reason is stored, and read by programs. For people, a tower has floors, and only an opponent has a level. */
-export const shownReason = ({ reason }: Pick<MatchResult, 'reason'>): string =>
-  reason.replace('to level', 'to floor');
 
 /** `won` and `lost` are what the players are called. Only a headline of "You lost" leaves the winner to be named. */
 function whyWon({ cause, reason, detail }: MatchResult, won: string, lost: string, isLoser: boolean): string {

@@ -1,4 +1,4 @@
-import { memo, useState } from 'react';
+import { Fragment, memo, useState } from 'react';
 import { positionAfter } from '../games/games.ts';
 import { SEATS, type Seat } from '../games/rules.ts';
 import type { PageData, PageGame, PageStanding, PageTable } from '../net/feed/page-format.ts';
@@ -162,6 +162,15 @@ function pointsOf({ ending }: PageGame, seat: Seat): string {
   return pointsText(ending.winner === 'draw' ? 0.5 : Number(ending.winner === seat));
 }
 
+/** A long name such as C_AI_OUT_OF_BOUND wraps after an underscore. */
+const breakable = (text: string | number) =>
+  [...`${text}`.split(/(?<=_)/).entries()].map(([index, part]) => (
+    <Fragment key={index}>
+      {index > 0 && <wbr />}
+      {part}
+    </Fragment>
+  ));
+
 const GameTile = memo(function GameTile({ href, game }: { href: string; game: PageGame }) {
   const { label, players, moves, ending } = game;
   const name = `${label && `${label}: `}${players.first} against ${players.second}. ${ending?.text ?? 'In play.'}`;
@@ -178,7 +187,7 @@ const GameTile = memo(function GameTile({ href, game }: { href: string; game: Pa
             {pointsOf(game, seat)}
           </p>
         ))}
-        <small>{[label, !ending && `move ${moves.length}`].filter(Boolean).join(' · ')}</small>
+        <small>{breakable([label, !ending && `move ${moves.length}`].filter(Boolean).join(' · '))}</small>
       </a>
     </li>
   );
@@ -202,7 +211,7 @@ export const Table = memo(function Table({
           scope={isHeader ? 'col' : undefined}
           className={isText[column] ? 'text' : undefined}
         >
-          {link && column === 0 ? <a href={link}>{cell}</a> : cell}
+          {link && column === 0 ? <a href={link}>{cell}</a> : breakable(cell)}
         </Cell>
       );
     });

@@ -1,7 +1,7 @@
 import { type ReactNode, useEffect } from 'react';
 import { capitalise } from '../common/text.ts';
 import { GAMES } from '../games/games.ts';
-import { type Move, otherSeat, type Seat } from '../games/rules.ts';
+import { type Move, otherSeat, type Seat, shownReason } from '../games/rules.ts';
 import type { PageGame } from '../net/feed/page-format.ts';
 import { Board, Piece } from './boards/board.tsx';
 import { ClockFace, IconButton } from './controls.tsx';
@@ -137,7 +137,7 @@ function Caption({
   const toMove = isOwnTurn ? 'Your move.' : `${players[turn]} to move.`;
   const onBoard =
     outcome &&
-    `${outcome.winner === 'draw' ? 'Draw' : `${players[outcome.winner]} wins`}: ${outcome.reason}.`;
+    `${outcome.winner === 'draw' ? 'Draw' : `${players[outcome.winner]} wins`}: ${shownReason(outcome)}.`;
   const hint = branch ? 'This is not the game. Move for either side.' : isAtEnd && caption;
   return (
     <div className="caption" aria-live="polite">

@@ -24,7 +24,7 @@ const GRAPH_WIDTH = 300;
 const MIN_OPEN_PLIES = 20;
 
 export function ChancesGraph({ game, timeline }: CardProps) {
-  const { chances, players, moves, ending, review } = game;
+  const { chances, players, moves, ending } = game;
   if (!chances) return null;
   const ply = timeline.branch?.from ?? timeline.ply;
   const plies = Math.max(moves.length, ending ? 1 : MIN_OPEN_PLIES);
@@ -54,13 +54,6 @@ export function ChancesGraph({ game, timeline }: CardProps) {
           <path className="area second" d={area(Math.min)} />
           <path className="axis" d={`M0 50H${GRAPH_WIDTH}`} />
           <path className="cursor" d={`M${xOf(ply)} 0v100`} />
-          {review?.slips.map(({ ply: at, kind }) => (
-            <path
-              key={at}
-              className={`slip ${kind}`}
-              d={`M${xOf(at + 1)} ${100 - (chances[at + 1] ?? 50)}h.01`}
-            />
-          ))}
         </svg>
         <input
           type="range"
@@ -134,7 +127,7 @@ export function MoveList({ game, timeline }: CardProps) {
                 onClick={() => timeline.seek(at + 1)}
               >
                 <small>{at + 1}</small> {move}
-                {slip && <b className={slip.kind}>{slip.kind === 'blunder' ? '??' : '?'}</b>}
+                {slip && <b className={slip.kind}>{slip.kind}</b>}
               </button>
             </li>
           );

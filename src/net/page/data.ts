@@ -110,7 +110,7 @@ export const scorecardTable = (scorecard: Scorecard): PageTable => ({
   rows: scorecard.battles.map(({ case: name, score, max, why, message }, index) => [
     name ?? `Battle ${index + 1}`,
     max === undefined ? score : `${score}/${max}`,
-    scorecard.failedStart?.text ?? why ?? message,
+    scorecard.failedStart?.text ?? why ?? (score === max ? '' : message),
   ]),
   notes: scorecardNotes(scorecard).map(({ label, text }) => `${label}: ${text}`),
 });

@@ -13,6 +13,13 @@ function withoutOutput(scorecard: Scorecard): Scorecard {
   return { ...scorecard, battles: battles.map((each) => ({ ...each, why: failedStart?.text ?? each.why })) };
 }
 
+function scoresByGame(scorecards: readonly Scorecard[]): Record<string, number> {
+  const scores: Record<string, number> = {};
+  for (const { game, score } of scorecards)
+    scores[GAMES[game].title] = (scores[GAMES[game].title] ?? 0) + score;
+  return scores;
+}
+
 /** `ownName` is for scorecards that name no bot. A battle that was played on another Arena has no game. */
 export function gradingEvent(
   scorecards: readonly Scorecard[],
@@ -55,6 +62,9 @@ export function gradingEvent(
       })),
     };
   });
-  const gradebook = pageTable(gradebookTable({ type: 'gradebook', bots: rows }));
+  // The cases of several games are too many columns for a page, and each bot's own page lists them.
+  const isOneGame = new Set(scorecards.map(({ game }) => game)).size === 1;
+  const listed = isOneGame ? rows : rows.map((row) => ({ ...row, cases: scoresByGame(cardsOf(row.name)) }));
+  const gradebook = pageTable(gradebookTable({ type: 'gradebook', bots: listed }));
   return { overview: { status: plural(bots.length, 'bot'), tables: [gradebook] }, bots };
 }

@@ -121,7 +121,7 @@ function ProgressScreen({ store }: { store: ProgressStore }) {
                   : `${mean}% in the ${lastGames(values.length)}`
             }
             values={values}
-            step={10}
+            step={100}
             unit="%"
             hue="good"
             whenEmpty="How close your moves were to the best."

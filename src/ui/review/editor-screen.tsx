@@ -1,8 +1,7 @@
 import { Box } from 'ink';
 import { capitalise } from '../../common/text.ts';
 import { GAMES } from '../../games/games.ts';
-import type { Position } from '../../games/rules.ts';
-import { shownReason } from '../../match/ending.ts';
+import { type Position, shownReason } from '../../games/rules.ts';
 import type { AppState } from '../app/app-state.ts';
 import { useLayout, useStore } from '../app/hooks.ts';
 import type { StatusMessage } from '../app/messages.ts';

@@ -1,8 +1,7 @@
 // Questions about a review or a puzzle on screen, which the board, the panels and the keys share.
 
 import { threatsIn } from '../../games/games.ts';
-import { type Move, SEATS } from '../../games/rules.ts';
-import { shownReason } from '../../match/ending.ts';
+import { type Move, SEATS, shownReason } from '../../games/rules.ts';
 import type { SlipNote } from '../../records/move-tree.ts';
 import type { StatusMessage } from '../app/messages.ts';
 import type { MoveMark } from '../boards/game-view.ts';

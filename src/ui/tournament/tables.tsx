@@ -68,11 +68,9 @@ export function ratingRows(tournament: TournamentView, width: number): ReactElem
               <Cell width={ELO_WIDTH} align="right" bold>
                 {signedElo(elo)}
               </Cell>
-              <Cell
-                width={INTERVAL_WIDTH}
-                align="right"
-                hue="dim"
-              >{`${signedElo(eloLow)} to ${signedElo(eloHigh)}`}</Cell>
+              <Cell width={INTERVAL_WIDTH} align="right" hue="dim">
+                {eloLow === eloHigh ? 'fixed at 0' : `${signedElo(eloLow)} to ${signedElo(eloHigh)}`}
+              </Cell>
               {barWidth >= MIN_BAR_WIDTH && (
                 <IntervalBar standing={standing} limit={limit} width={barWidth} isFirst={place === 0} />
               )}
