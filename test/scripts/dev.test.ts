@@ -26,7 +26,7 @@ test('npm run dev shows the screen with a working engine, and then runs an edite
   const folder = copyCheckout();
   const { mtimeMs } = statSync(join(folder, 'dist/quoridor.wasm'));
   const app = onPty('play quoridor --vs human --assist', { program: ['npm', ...devArgs(folder)] });
-  await app.see('estimate, depth');
+  await app.see('moves ahead');
   await app.stop();
   expect(statSync(join(folder, 'dist/quoridor.wasm')).mtimeMs).toBe(mtimeMs);
 
