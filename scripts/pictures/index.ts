@@ -31,7 +31,7 @@ const PICTURES: Readonly<Record<string, Picture>> = {
     rows: 24,
     steps: [
       ['to move', ':d d e c c c d b\r'],
-      [/((win|loss|draw)( \d+)?\s+){7}[\s\S]*✓ . +win in \d+ +[A-G] [\s\S]*›B/, ''],
+      [/((win|loss|draw)( \d+)?\s+){7}[\s\S]*✓ best . +win in \d+ +then [A-G][\s\S]*›B/, ''],
     ],
   },
   santorini: {
@@ -40,7 +40,7 @@ const PICTURES: Readonly<Record<string, Picture>> = {
     rows: 36,
     steps: [
       [/Move [2-9]\d, at/, 'p'],
-      [/Chances ─+ \S[\s\S]*p autoplay/, ''],
+      [/Chances ─+ \S[\s\S]*[▁-█]{12}[\s\S]*this board[\s\S]*p autoplay/, ''],
     ],
   },
 };

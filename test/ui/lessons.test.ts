@@ -32,7 +32,7 @@ test('a wrong move is explained and puts the cursor back, and the second hint dr
   await app.send('H');
   expect(await app.see('Try E.')).toMatch(/best|✓/);
   await app.send('l\r');
-  await app.see('Right! Press Enter to go on.');
+  expect(await app.see('Right! Press Enter to go on.')).not.toMatch(/\[[A-G]]/);
 });
 
 test('the first cheat is named, and the next is flipped unaided', async () => {

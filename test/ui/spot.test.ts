@@ -8,7 +8,7 @@ import { Battle } from '../../src/net/arena/server/battle.ts';
 import { createSessionScreen } from '../../src/ui/session/session-screen.tsx';
 import { freshHome, jsonLines } from '../support/command.ts';
 import { openSession, until } from '../support/session.ts';
-import { TestApp } from './support.tsx';
+import { showSession, TestApp } from './support.tsx';
 
 const { start } = Battle.prototype;
 const QUICK = { openingMs: 0, moveMs: 0 };
@@ -150,4 +150,14 @@ describe('a cheat that must be spotted', () => {
     expect(moves).toEqual(['NW']);
     expect(Math.min(...times)).toBeGreaterThan(490);
   });
+});
+
+test("the scorecard of a person's run says what the Arena did in each case", async () => {
+  const { session, app } = showSession();
+  const battle = { id: 'a', case: 'C_AI_DUP', score: 0, max: 4, why: 'flipped without cause' };
+  const battles = [{ ...battle, message: 'it takes a used cell' }];
+  session.status.update({ score: { battles, count: 1, max: 4 } });
+  session.scorecards.add({ game: 'tic-tac-toe', score: 0, max: 4, battles: [battle] });
+  session.lifetime.end();
+  await app.see(/C_AI_DUP +0\/4 +It takes a used cell. Flipped without/);
 });

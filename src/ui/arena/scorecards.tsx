@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import type { ReactElement } from 'react';
+import { capitalise } from '../../common/text.ts';
 import { GAMES } from '../../games/games.ts';
 import {
   type BattleScore,
@@ -34,9 +35,19 @@ const TOTALS_SHOWN = 6;
 const lostFirst = (a: BattleScore, b: BattleScore): number =>
   Number(hasFullScore(a)) - Number(hasFullScore(b)) || (a.case ?? '').localeCompare(b.case ?? '');
 
+/** A person does not know the cases by their names, so each battle of their run says what the Arena did. */
+function selectScorecards({ session }: SessionViewStore): readonly Scorecard[] {
+  const battles = session.status.score?.battles.map((battle) => {
+    const sentences = new Set([battle.message, battle.why ?? []].flat());
+    return { ...battle, why: [...sentences].map((text) => `${capitalise(text)}.`).join(' ') };
+  });
+  const { items } = session.scorecards;
+  return battles ? items.map((card) => ({ ...card, battles })) : items;
+}
+
 export function ScorecardPage({ view }: SessionProps) {
   const size = useTextPageSize();
-  const scorecards = useStore(view, ({ session }) => session.scorecards.items);
+  const scorecards = useStore(view, selectScorecards);
   return (
     <TextPage size={size}>
       <Scorecards scorecards={scorecards} scroll={view.scroll} {...size} />

@@ -10,7 +10,8 @@ import type { MatchViewStore } from './match-view-store.ts';
 
 function selectBoard(matchView: MatchViewStore): Omit<BoardProps, 'space'> {
   const { match, position, ply, input, target, analysis, timeline, gameView } = matchView;
-  const hasCursor = !timeline.isPlaying && (matchView.isAiming || input.hovered);
+  const isStepDone = matchView.session.status.lesson?.state === 'done';
+  const hasCursor = !timeline.isPlaying && !isStepDone && (matchView.isAiming || input.hovered);
   const aim = hasCursor ? input.shownAim : undefined;
   const canPick = aim && target?.readiness.ok;
   const lines = analysis?.ply === ply ? analysis.analysis.lines : undefined;
