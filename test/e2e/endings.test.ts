@@ -58,13 +58,13 @@ test('a first battle waits, also under the help, and is relaxed; its rematch swa
   app.send('?');
   await app.see('Ready?');
   app.send('\r');
-  expect(await app.see(/You +first[\s\S]*Your move/)).not.toContain('Your time');
+  expect(await app.see(/● You[\s\S]*Your move/)).not.toContain('Your time');
   app.send(':resign\r');
   await app.see('Resign?');
   app.send('y');
   await app.see('You lost: you resigned. 0 of 10 points.');
   app.send('n');
-  await app.see(/You +second[\s\S]*You \(0 - 1\) Arena/);
+  await app.see(/○ You[\s\S]*You \(0 - 1\) Arena/);
 });
 
 test("a tournament's round ends on its last position, until a key", async () => {
