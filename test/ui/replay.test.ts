@@ -77,6 +77,7 @@ describe('a replay', () => {
     await app.send(paste('OOO/.../...'));
     await app.see('give nobody the move');
     await app.send(paste('e2,e8/c3h,f6v/9,9/2'));
+    expect(app.text).not.toContain('give nobody the move');
     expect(await app.see('Second is to move')).toMatch(/Quoridor · Analysis[\s\S]*9 walls/);
   });
 

@@ -86,6 +86,7 @@ export class AppState {
       this.keys.press(input.key);
     } else if (input.type === 'paste') {
       const { text, keys, timing } = input;
+      this.messages.clear();
       if (!this.keys.active.onPaste?.(text, keys.length === 0))
         this.input.unshift(keys.map((key) => ({ type: 'key', key, timing })));
     }

@@ -18,7 +18,7 @@ interface Confirmation {
 
 /** What takes over the status line for a while: a passing message, or a question. */
 export class Messages extends Observable {
-  /** It stays until the next key or click, or for a few seconds. */
+  /** It stays until the next key, click or paste, or for a few seconds. */
   message: StatusMessage | undefined;
   /** It stays until the next key. Any key but y means no. */
   question: Confirmation | undefined;
