@@ -92,29 +92,22 @@ export class Maze {
     return Number.POSITIVE_INFINITY;
   }
 
-  /** Whether any path leads to a row, ignoring pawns. It heads straight for the row, and so is quicker than `distance`. */
-  reaches(from: Square, goalRow: number): boolean {
-    const lastFirst = goalRow > rowOf(from) ? [south, east, west, north] : [north, east, west, south];
+  /**
+   * Whether any path leads to a row. It tries the steps towards the row first, and so is quicker than `distance`.
+   * For the original Arena server's stricter test, `pawns` are obstacles that stay in place.
+   */
+  reaches(from: Square, goalRow: number, pawns: readonly Square[] = []): boolean {
     const isSeen = new Array<boolean>(SIZE * SIZE);
     const stack = [from];
     for (let square = stack.pop(); square !== undefined; square = stack.pop()) {
       if (rowOf(square) === goalRow) return true;
-      for (const heading of lastFirst) {
-        const next = square + heading.offset;
-        if (!this.isOpen(square, heading) || isSeen[next]) continue;
-        isSeen[next] = true;
-        stack.push(next);
+      for (const target of this.pawnTargets(square, pawns)) {
+        if (isSeen[target]) continue;
+        isSeen[target] = true;
+        const isNearer = Math.abs(rowOf(target) - goalRow) < Math.abs(rowOf(square) - goalRow);
+        if (isNearer) stack.push(target);
+        else stack.unshift(target);
       }
-    }
-    return false;
-  }
-
-  /** The original Arena server's stricter path test, in which both pawns are obstacles that stay in place. */
-  reachesPastPawns(from: Square, goalRow: number, pawns: readonly Square[]): boolean {
-    const reached = new Set([from]);
-    for (const square of reached) {
-      if (rowOf(square) === goalRow) return true;
-      for (const target of this.pawnTargets(square, pawns)) reached.add(target);
     }
     return false;
   }

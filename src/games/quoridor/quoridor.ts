@@ -211,11 +211,8 @@ export class QuoridorPosition implements Position {
 
   private seatCutOffIn(maze: Maze): Seat | undefined {
     const { pawns } = this;
-    return SEATS.find((seat) =>
-      this.variant.arenaWalls
-        ? !maze.reachesPastPawns(pawns[seat], GOAL_ROW[seat], [pawns.first, pawns.second])
-        : !maze.reaches(pawns[seat], GOAL_ROW[seat]),
-    );
+    const obstacles = this.variant.arenaWalls ? [pawns.first, pawns.second] : [];
+    return SEATS.find((seat) => !maze.reaches(pawns[seat], GOAL_ROW[seat], obstacles));
   }
 }
 
