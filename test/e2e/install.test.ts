@@ -25,10 +25,6 @@ beforeAll(() => {
 
 test('the packed tarball runs through npx, away from the checkout and with no network', async () => {
   const npx = ['--yes', '--offline', '--engine-strict', `file:${tarball}`];
-
-  const [analysis] = jsonLines(runIn(folder, 'npx', ...npx, 'analyse', 'connect4', '--solve', '--json'));
-  expect(analysis).toMatchObject({ best: 'D', score: 1, source: 'book' });
-
   const app = onPty('arena play quoridor --vs baseline --seat first --assist', {
     program: ['npx', ...npx],
     cwd: folder,
@@ -59,6 +55,9 @@ test("in an empty folder, the starter bot and the manual's example pass the stri
   const input = 'new santorini\ngo 10\n';
   const answers = execFileSync(process.execPath, ['example.js'], { cwd: project, input, encoding: 'utf8' });
   expect(answers).toBe('ready\nmove a1\n');
+  const solve = ['analyse', 'connect4', '--solve', '--json'];
+  const [analysis] = jsonLines(runIn(project, 'node_modules/.bin/tableflip', ...solve));
+  expect(analysis).toMatchObject({ best: 'D', score: 1, source: 'book' });
   const match = ['match', 'connect4', 'run:node bot.js', 'baseline', '--games', '2', '--json'];
   const events = jsonLines(runIn(project, 'node_modules/.bin/tableflip', ...match));
   const causes = events.filter(({ type }) => type === 'result').map(({ cause }) => cause);

@@ -19,16 +19,18 @@ export const carefulPosition = (minPlies, maxPlies) =>
     return position;
   });
 
-const known = new Map();
+/** The score, if it lies between the bounds, or else a value beyond the bound that it passes. */
+function alphaBeta(position, alpha, beta) {
+  if (position.outcome) return position.winningLine.length ? Math.ceil(position.ply / 2) - 22 : 0;
+  const next = successors(position);
+  const win = next.find(({ winningLine }) => winningLine.length > 0);
+  let best = -Infinity;
+  for (const each of win ? [win] : next) {
+    best = Math.max(best, 0 - alphaBeta(each, -beta, -Math.max(alpha, best)));
+    if (best >= beta) break;
+  }
+  return best;
+}
 
 /** The exact score for the side to move, by the rules alone. */
-export function minimax(position) {
-  if (position.outcome) return position.winningLine.length ? Math.ceil(position.ply / 2) - 22 : 0;
-  const key = position.stacks.join('/');
-  if (!known.has(key)) {
-    const next = successors(position);
-    const wins = next.filter(({ winningLine }) => winningLine.length > 0);
-    known.set(key, Math.max(...(wins.length > 0 ? wins : next).map((each) => 0 - minimax(each))));
-  }
-  return known.get(key);
-}
+export const minimax = (position) => alphaBeta(position, -Infinity, Infinity);

@@ -145,6 +145,18 @@ async function reviewed(game, moves, seat, pool = new EnginePool(2)) {
   return { review, pool, result: await review.run(pool) };
 }
 
+function reviewWithFewerNodes(game, divisor) {
+  const { reviewNodes } = ENGINES[game];
+  ENGINES[game].reviewNodes /= divisor;
+  onTestFinished(() => Object.assign(ENGINES[game], { reviewNodes }));
+}
+
+/** For a game of Connect 4 whose slips are wins at once, which need no deep search. */
+function reviewedQuickly(moves, seat) {
+  reviewWithFewerNodes('connect4', 100);
+  return reviewed('connect4', moves, seat, new EnginePool(1));
+}
+
 const movesIn = (name) => parseMoveList(readFileSync(`test/fixtures/move-lists/${name}`, 'utf8')).value.moves;
 
 describe('a review', () => {
@@ -152,9 +164,7 @@ describe('a review', () => {
     const moves = movesIn('q-review-twice.txt');
     const verdicts = ({ review }) => moves.map((_, ply) => [review.moveAt(ply).before, review.slipAt(ply)]);
     // A tenth of the nodes shows any difference as well.
-    const { reviewNodes } = ENGINES.quoridor;
-    ENGINES.quoridor.reviewNodes /= 10;
-    onTestFinished(() => Object.assign(ENGINES.quoridor, { reviewNodes }));
+    reviewWithFewerNodes('quoridor', 10);
     const used = new EnginePool(3);
     await used.analyse({ game: 'quoridor', moves }, { timeMs: 50 });
     const first = await reviewed('quoridor', moves.join(' '), 'first', new EnginePool(1));
@@ -187,7 +197,7 @@ describe('a review', () => {
   });
 
   test('marks a move that allows a win at once in a game that was lost already', async () => {
-    const { review } = await reviewed('connect4', 'A D A D A A B D B D');
+    const { review } = await reviewedQuickly('A D A D A A B D B D');
     expect(review.slipAt(8)).toMatchObject({
       kind: 'blunder',
       better: 'D',
@@ -225,7 +235,7 @@ test('a puzzle takes every move that is as good as the best, and no other', asyn
 });
 
 test('neither a hint nor a wrong try gives a missed win away', async () => {
-  const { review, pool } = await reviewed('connect4', 'A D A D A G G', 'first');
+  const { review, pool } = await reviewedQuickly('A D A D A G G', 'first');
   const puzzle = puzzlesOf(review)[0];
   expect(hintFor(puzzle)).toBe('G misses a win at once. Look at columns A to C.');
   expect((await judgeAttempt(puzzle, 'D', pool)).value).toEqual({
@@ -235,7 +245,7 @@ test('neither a hint nor a wrong try gives a missed win away', async () => {
 });
 
 test('a win that is overlooked turn after turn is one puzzle', async () => {
-  const { review } = await reviewed('connect4', 'A G A F A G G F F G B B', 'first');
+  const { review } = await reviewedQuickly('A G A F A G G F F G B B', 'first');
   const missed = (slip) => slip.reason === 'misses-win';
   expect(review.ownSlips.filter((ply) => missed(review.slipAt(ply))).length).toBeGreaterThan(2);
   expect(puzzlesOf(review).filter(({ slip }) => missed(slip))).toHaveLength(1);

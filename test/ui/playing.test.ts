@@ -101,6 +101,7 @@ describe('a seat', () => {
     await app.see('Analysis');
     own.begin();
     session.seats.add(SeatController.forPerson(own, 'first', { send() {} }, { pool, mode: 'manual' }));
+    await app.dismissMessage();
     await app.see('Your move.');
     await app.send('[');
     await app.see('Your move, in another game');

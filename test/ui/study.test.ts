@@ -62,6 +62,7 @@ describe('a review on screen', () => {
     const app = replay(THREE_SLIPS, { review: true }, (pool) => {
       pool.analyse = async () => ({ ok: false, reason: 'the net is missing' });
     });
+    await app.dismissMessage();
     expect(await app.see('The review stopped: the net is missing.')).not.toMatch(/accuracy|No mistakes/);
   });
 });

@@ -69,6 +69,12 @@ export class TestApp extends Observable {
     return this.state.input.push(...this.parser.push(keys), ...this.parser.flush());
   }
 
+  /** Waits for a passing message, and takes it off the status line, where it would stay for seconds. */
+  async dismissMessage() {
+    await until(this.state.messages, () => this.state.messages.message);
+    await this.send('\0');
+  }
+
   /** Clicks on the first character of this text. */
   click(text) {
     const y = this.lines.findIndex((line) => line.includes(text));
