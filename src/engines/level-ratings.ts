@@ -16,8 +16,8 @@ export const RATING_SCALES: readonly RatingScale[] = [
   { game: 'tic-tac-toe', levels: [760, 1000, 1110, 1240, 1290, 1340], advanced: 1340 },
   { game: 'connect4', levels: [400, 1000, 1170, 1300, 1450, 1850], advanced: 1480 },
   { game: 'quoridor', levels: [710, 1000, 1550, 1870, 2200, 2650], advanced: 1600 },
-  { game: 'santorini', levels: [80, 1000, 1140, 1780, 2170, 2880], advanced: 1490 },
-  { game: 'santorini', size: 5, levels: [80, 1000, 1170, 1740, 2050, 2430], advanced: 1410 },
+  { game: 'santorini', levels: [80, 1000, 1150, 1880, 2280, 2990], advanced: 1430 },
+  { game: 'santorini', size: 5, levels: [80, 1000, 1160, 1830, 2240, 2830], advanced: 1360 },
 ];
 
 /** Undefined for a board on which the levels were never measured. */
