@@ -64,6 +64,14 @@ test('the move table scrolls to the current move, marks slips, and reports a cli
   expect(onSelect.mock.calls).toEqual([[4, undefined]]);
 });
 
+test('the list of moves gives a mistake its word, even if a row then holds only one move', () => {
+  const moves = [{ move: 'c3b2c3', slip: 'mistake' }, { move: 'c4c3d4' }];
+  expect(inColumn(32, <MoveTable moves={moves} ply={2} width={32} height={2} />).lines).toEqual([
+    '  1  c3b2c3 mistake',
+    '  2 ›c4c3d4',
+  ]);
+});
+
 test('the outlook chart rises for the first player and hangs for the second', () => {
   const chart = (ply) =>
     inColumn(

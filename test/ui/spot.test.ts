@@ -159,5 +159,5 @@ test("the scorecard of a person's run says what the Arena did in each case", asy
   session.status.update({ score: { battles, count: 1, max: 4 } });
   session.scorecards.add({ game: 'tic-tac-toe', score: 0, max: 4, battles: [battle] });
   session.lifetime.end();
-  await app.see(/C_AI_DUP +0\/4 +It takes a used cell. Flipped without/);
+  await app.see(/C_AI_DUP +0\/4 +It takes a used cell. You: flipped/);
 });

@@ -38,8 +38,8 @@ const lostFirst = (a: BattleScore, b: BattleScore): number =>
 /** A person does not know the cases by their names, so each battle of their run says what the Arena did. */
 function selectScorecards({ session }: SessionViewStore): readonly Scorecard[] {
   const battles = session.status.score?.battles.map((battle) => {
-    const sentences = new Set([battle.message, battle.why ?? []].flat());
-    return { ...battle, why: [...sentences].map((text) => `${capitalise(text)}.`).join(' ') };
+    const { message, why = message } = battle;
+    return { ...battle, why: `${capitalise(message)}.${why === message ? '' : ` You: ${why}.`}` };
   });
   const { items } = session.scorecards;
   return battles ? items.map((card) => ({ ...card, battles })) : items;

@@ -88,12 +88,10 @@ function layOutRows({ moves, variations = [], width }: MoveTableProps, perRow: n
 /** The moves, each with its number, scrolled to the current one. A row has a pair of them if that fits. */
 export function MoveTable(props: MoveTableProps) {
   const { moves, variations = [], ply, current, width, height, onSelect } = props;
-  const pairWidth = Math.min(
-    CELL_WIDTH[moves.some(({ slip }) => slip) ? 'withSlips' : 'plain'],
-    Math.floor(width / 2),
-  );
+  const hasSlips = moves.some(({ slip }) => slip);
+  const pairWidth = Math.min(CELL_WIDTH[hasSlips ? 'withSlips' : 'plain'], Math.floor(width / 2));
   const moveWidth = NUMBER_WIDTH + POINTER_WIDTH + Math.max(0, ...moves.map(({ move }) => move.length));
-  const perRow = moveWidth + SLIP_WIDTH.cross <= pairWidth ? 2 : 1;
+  const perRow = moveWidth + SLIP_WIDTH[hasSlips ? 'word' : 'cross'] <= pairWidth ? 2 : 1;
   const cellWidth = perRow === 2 ? pairWidth : width;
   const all = layOutRows(props, perRow, cellWidth);
   const shown = all.findIndex(
