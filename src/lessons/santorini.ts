@@ -48,7 +48,7 @@ export const SANTORINI_LESSON: Lesson = {
       accept: '..c3..',
       hint: 'That is a fair turn, but try a diagonal: from b2 or d2 to c3.',
       praise:
-        'A build adds one floor to a free field. Towers belong to nobody: either side may build on them, and climb them. In yellow is the last turn: its step, and its new floor.',
+        'A build adds one floor to a free field. Towers belong to nobody: either side may build on them, and climb them.',
       claims: { refused: { b2c3d4: 'illegal' } },
     },
     {

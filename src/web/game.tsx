@@ -137,7 +137,7 @@ function Caption({
   const toMove = isOwnTurn ? 'Your move.' : `${players[turn]} to move.`;
   const onBoard =
     outcome &&
-    `${outcome.winner === 'draw' ? 'Draw' : `${players[outcome.winner]} wins`}: ${shownReason(outcome)}.`;
+    `${outcome.winner === 'draw' ? 'Draw' : `${players[outcome.winner]} won`}: ${shownReason(outcome)}.`;
   const hint = branch ? 'This is not the game. Move for either side.' : isAtEnd && caption;
   return (
     <div className="caption" aria-live="polite">

@@ -22,9 +22,9 @@ test('a position is set up, gets two variations, and is saved and opened again',
   app.send(':se n\r');
   await app.see('›N');
   app.send(',:ne sw\r');
-  await app.see(/└ 2 +NE›SW/);
+  await app.see(/or 2 +NE›SW/);
   app.send('\x1b[H:s\r');
-  await app.see(/└ 1 +›S/);
+  await app.see(/or 1 +›S/);
   app.send('x');
   await app.see('Saved.');
   app.send('q');
@@ -32,7 +32,7 @@ test('a position is set up, gets two variations, and is saved and opened again',
 
   const saved = readdirSync(cwd).find((name) => name.startsWith('tic-tac-toe'));
   const again = onPty(['replay', saved], { cwd });
-  expect(await again.see('Moves')).toMatch(/1 +SE +2 ›N[\s\S]*└ 1 +S[\s\S]*└ 2 +NE SW/);
+  expect(await again.see('Moves')).toMatch(/1 +SE +2 ›N[\s\S]*or 1 +S[\s\S]*or 2 +NE SW/);
   again.send('\tp');
   expect(await again.see('Playing on')).toMatch(/1 +SE +2 ›NE/);
 });

@@ -10,6 +10,12 @@ test('a lost game leads through its review to a solved puzzle, which the home sc
   app.send(':c s e\r');
   await app.see('three in a row');
   app.send('R');
+  expect(await app.see('× Played: E')).toMatch(/From here on,[\s\S]*losing[\s\S]*›E blunder/);
+  app.send('b');
+  await app.see('This was not played');
+  app.send('.');
+  await app.see('You are to move');
+  app.send('\x1b');
   await app.see('× Played: E');
   expect(await app.see('Better: NE')).toMatch(/Your blunder lets Baseline win at/);
   app.send('T');

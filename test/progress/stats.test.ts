@@ -116,7 +116,9 @@ test('the screen opens at once, fits a small window, and fills in the accuracy',
   const app = new TestApp();
   void showProgress(app.state);
   expect(await app.see('reviewing 2 games')).toMatch(/▸ Tic-Tac-Toe +1\d{3} +2/);
-  expect(await app.see(/\d+% in the last 2 games/)).toMatch(/ 1\d{3} +1\d{3}\n.*\n \d+% +\d+%\n/s);
+  expect(await app.see(/\d+% of best play in the last 2 games/)).toMatch(
+    / 1\d{3} +1\d{3}\n.*\n \d+% +\d+%\n/s,
+  );
   app.state.windowSize.set({ width: 50, height: 20 });
   await app.send('j');
   expect(app.text).toMatch(/Level 5.*Accuracy.*Finish a game of Connect 4/s);

@@ -105,13 +105,18 @@ test.each(GAME_IDS)('%s is drawn on a light board in a light terminal', (game) =
 test('a Santorini move is an arrow and words, and its fields are tinted', () => {
   const position = positionAfter('santorini', 'b2 e5 c3 e4');
   const state = { position, marks: [{ kind: 'slip', move: 'b2a1a2', seat: 'first' }], suggestion: 'c3c4b5' };
-  expect(shapes('santorini', state).join()).toMatch(/✓ build.*↑ best.*× build.*↙played/);
+  expect(shapes('santorini', state).join()).toMatch(/↑ best.*✓ build|✓ build.*↑ best/);
   const [plain, marked] = [{ position }, state].map((each) => VIEWS.santorini.draw(each, themeOf(24), LARGE));
   const corners = position.fields.map((field) => ({
     x: 2 + 15 * (field % 6),
     y: 3 + 7 * (5 - Math.floor(field / 6)),
   }));
   expect(corners.filter((at) => plain.canvas.surfaceAt(at) !== marked.canvas.surfaceAt(at))).toHaveLength(4);
+});
+
+test("Santorini's cursor starts on the higher worker", () => {
+  const position = GAMES.santorini.parse('0000000030002000020000000/1/a1,c2/c5,e4').value;
+  expect(VIEWS.santorini.controls.initialAim(position, 'first')).toEqual({ x: 2, y: 1 });
 });
 
 test('on 5x5, two picks in either order place both workers, and no click misses the board', () => {
@@ -162,7 +167,7 @@ describe.each([
 
   test('has solid walls and bodies around its digits, and no digit on the ground', () => {
     const digits = text().match(/(?<=[^\s])\d.|(?<=\S.*[ ▪┃])\d./g);
-    expect(new Set(digits)).toEqual(new Set(['1░', '2▒', '3▓', '1█', '2█']));
+    expect(new Set(digits)).toEqual(new Set(['1░', '2▒', space === SMALL ? '3▒' : '3▓', '1█', '2█']));
   });
 
   test('gives every worker a head above its body, also on floor 2', () => {
@@ -171,18 +176,28 @@ describe.each([
   });
 
   test.each([
-    ['d3c2b2', /↙[\s\S]*new 1/],
-    ['d3c2c1', /↙[\s\S]*new 2/],
-    ['d3c2d1', /↙[\s\S]*new 3/],
-    ['d4e4d5', /dome[\s\S]*→/],
+    ['d3c2b2', /moved ?↙[\s\S]*new 1/],
+    ['d3c2c1', /moved ?↙[\s\S]*new 2/],
+    ['d3c2d1', /moved ?↙[\s\S]*new 3/],
+    ['d4e4d5', /dome[\s\S]*moved ?→/],
   ])('names what %s built, and has the arrow of its step', (lastMove, shown) => {
     expect(text({ lastMove })).toMatch(shown);
   });
 
   test('says what two moves share, and whose each build is', () => {
     expect(compared('a3b3a4', 'a3b3a2')).toMatch(/(×|played) build[\s\S]*→ both[\s\S]*(✓|better) build/);
-    expect(compared('a3a4b3', 'b4c4b3').match(/build/g)).toHaveLength(1);
-    expect(compared('a3a4b3', 'b4c4b3')).not.toMatch(/(×|✓|played|better) build|new/);
+  });
+
+  test('draws two different steps on rows of their own, with no builds and no more workers', () => {
+    const board = compared('b4a4b4', 'a3b3a3');
+    expect(board).toMatch(/← ?played[\s\S]*→ ?better/);
+    expect(board).not.toMatch(/build|new|moved/);
+    expect(board.match(/[▲●]/g)).toHaveLength(4);
+    expect(compared('b4c3b4', 'a3b3a3')).not.toMatch(/better.*played/);
+  });
+
+  test('names every dome', () => {
+    expect(text().match(/dome/g)).toHaveLength(2);
   });
 
   test('hides no dot under the last move', () => {

@@ -30,9 +30,9 @@ describe('a replay', () => {
   test('tries another move and comes back, or plays on against the engine', async () => {
     const app = replay('C N NW SE W E SW');
     await app.send('..:se\r');
-    expect(await app.see('Esc returns to the game')).toMatch(/Replay[\s\S]*First[\s\S]*└ 3 +›SE/);
+    expect(await app.see('Esc returns to the game')).toMatch(/Replay[\s\S]*First[\s\S]*or 3 +›SE/);
     await app.send(ESC);
-    expect(await app.see('Move 2 of 7')).toMatch(/└ 3 +SE/);
+    expect(await app.see('Move 2 of 7')).toMatch(/or 3 +SE/);
     await app.send('p:nw\r');
     expect(await app.see(/3 +NW +4 ›SE/)).toContain('Playing on');
   });
@@ -41,7 +41,7 @@ describe('a replay', () => {
     const app = replay('C N NW SE W E SW');
     await app.send('..:se nw\r');
     await app.send(',:ne\r');
-    await app.see(/└ 3 +SE NW\n.* {3}└ 4 +›NE/);
+    await app.see(/or 3 +SE NW\n.* {3}or 4 +›NE/);
     await app.send('\t');
     await app.see('Move 3 of 7');
     await app.send('d');
@@ -51,7 +51,7 @@ describe('a replay', () => {
     await app.send('q');
     await app.see('Your lines would be lost');
     await app.send('nd');
-    expect(await app.see('Move 2 of 7')).not.toContain('└');
+    expect(await app.see('Move 2 of 7')).not.toMatch(/ or \d/);
     await app.send(`${ESC}[F`);
     await app.see('First won');
   });
@@ -59,9 +59,9 @@ describe('a replay', () => {
   test('makes a line of an analysis board its main line', async () => {
     const app = replay('C N NW');
     await app.send(',,:se w\r');
-    await app.see(/2 +N\n.*└ 2 +SE›W/);
+    await app.see(/2 +N\n.*or 2 +SE›W/);
     await app.send('m');
-    await app.see(/2 +SE\n.*└ 2 +N NW\n.*3 ›W/);
+    await app.see(/2 +SE\n.*or 2 +N NW\n.*3 ›W/);
   });
 
   test.each(GAME_IDS)('of %s has one row of keys, and the same letters as in any game', async (game) => {
@@ -84,7 +84,7 @@ describe('a replay', () => {
   test.each([
     ['connect4', 'D', '1\r\r', '3 R and 0 Y give nobody the move', '3\r\r2\r', '...R...'],
     ['quoridor', 'e2', '3\r4\r', 'e8v crosses e8h', '\r56', 'e2,e9/e8h/9,10/1'],
-    ['santorini', 'a1 b1 c1 d1', '5\r', 'the worker on a1 stands on a dome', 'u37\r', '0000010000/1/'],
+    ['santorini', 'a1 b1 c1 d1', 'hh5\r', 'the worker on a1 stands on a dome', 'u37\r', '0000010000/1/'],
   ])('sets up %s, and names a fault until it is mended', async (game, moves, wrong, fault, mend, word) => {
     const app = replay(`${game}\n${moves}`);
     await app.send('s');

@@ -68,7 +68,7 @@ test('a long remark of the review leaves the accuracies in sight', async () => {
   const app = await smallReplay('C N S W SW NW SE', { review: true });
   await app.see(/77%[\s\S]*14%/);
   expect(app.text).toMatch(/77%[\s\S]*14%[\s\S]*Played: W[\s\S]*✓ Better: NW/);
-  expect(app.text).toContain('Press b to see the better');
+  expect(app.text).toContain('b to see the better move');
 });
 
 test('on a Connect 4 board, the key that the status names goes to the game that waits', async () => {

@@ -20,23 +20,23 @@ describe('a review on screen', () => {
   test('opens before the first slip, says why, and plays the better line through', async () => {
     const app = replay(THREE_SLIPS, { review: true });
     const screen = await app.see('× Played: W');
-    expect(screen).toMatch(/77% accuracy[\s\S]*14% accuracy[\s\S]*Second's blunder lets First play/);
+    expect(screen).toMatch(/77% of best play[\s\S]*14% of best play[\s\S]*Second's blunder lets First play/);
     expect(screen).toMatch(/Tic-Tac-Toe · Review[\s\S]*Review ─+ a draw with best play/);
     expect(screen).toMatch(/ better [\s\S]* played /);
     await app.send(DOWN);
     await app.send(DOWN);
     await app.see(/Played: S[\s\S]*First's mistake/);
     await app.send(`${UP}b`);
-    await app.see(/└ 2 +›\w+ \w+/);
+    await app.see(/or 2 +›\w+ \w+/);
     await app.send(RIGHT);
-    await app.see(/└ 2 +\w+›\w+/);
+    await app.see(/or 2 +\w+›\w+/);
     await app.send(ESC);
     await app.see(/Played: N[\s\S]*Second's blunder/);
   });
 
   test('names who lost the game', async () => {
     const app = replay(THREE_SLIPS, { review: true });
-    await app.see('accuracy');
+    await app.see('% of best play');
     await app.send(`${ESC}[H`);
     await app.see(/Second lost the game at move \d/);
   });
@@ -63,7 +63,7 @@ describe('a review on screen', () => {
       pool.analyse = async () => ({ ok: false, reason: 'the net is missing' });
     });
     await app.dismissMessage();
-    expect(await app.see('The review stopped: the net is missing.')).not.toMatch(/accuracy|No mistakes/);
+    expect(await app.see('The review stopped: the net is missing.')).not.toMatch(/of best play|No mistakes/);
   });
 });
 
@@ -86,7 +86,7 @@ test('threats are marked in assist, and not in manual', async () => {
 describe('puzzles', () => {
   test('take a wrong try, a hint and the answer, and end with a tally', async () => {
     const app = replay(THREE_SLIPS, { review: true });
-    await app.see('accuracy');
+    await app.see('% of best play');
     await app.send('T');
     await app.see('1 of 2');
     await app.send(':e\r');
@@ -99,7 +99,10 @@ describe('puzzles', () => {
     await app.see('2 of 2');
     await app.send('S');
     expect(await app.see('The answer is')).toMatch(/ {2}answer {2}/);
-    expect(app.text).toContain('This position as a code');
+
+    await app.send('?');
+    await app.see('as a code to');
+    await app.send('?');
     await app.send('n');
     expect(await app.see('You solved 1 of 2 puzzles.')).toMatch(
       /1 solved with a hint or another try\s+1 with the answer shown/,

@@ -122,7 +122,7 @@ export const JOIN = declareCommand({
       argument: '<invite>',
       help: 'the link that your friend sent; it also brings you back to the game',
       parse: parseInvite,
-      form: { label: 'Invite', hint: 'paste the link' },
+      form: { label: 'Invite', hint: 'http://…/j/…' },
     },
     name: NAME_FLAG,
     ...SEAT_FLAGS,

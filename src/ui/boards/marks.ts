@@ -29,6 +29,7 @@ const FRAMED_FROM_ROWS = 3;
 
 /** A move that is not on the board, and how to point it out. */
 export interface MoveTag extends Omit<MoveMark, 'kind'> {
+  readonly kind: TagKind;
   /** What it says, from long to short. */
   readonly words: readonly string[];
   /** What its fields are tinted with. */
@@ -50,7 +51,7 @@ export function tagsOf(state: BoardState, sides: SideStyles, theme: Theme): Move
       const symbol = isShared ? sides.first.symbol + sides.second.symbol : sides[seat].symbol;
       const colour = look?.colour ?? DARK[sides[seat].hue] ?? BAD;
       const style = theme.isRich ? { fg: colour } : theme.style(look?.hue ?? sides[seat].hue);
-      return { move, seat, words: words.map((word) => word.replace('@', symbol)), colour, style };
+      return { kind, move, seat, words: words.map((word) => word.replace('@', symbol)), colour, style };
     });
   });
   return tags.filter((tag) => tag === tags.findLast(({ move }) => move === tag.move));

@@ -49,7 +49,6 @@ const FLAT_STONE: readonly (readonly [Colour, Colour])[] = [
   ['#727e90', '#f4f3f0'],
 ];
 const ORIGIN: Point = { x: 2, y: 0 };
-const WIDE_FIELD = 11;
 /** For a word that holds for two moves, and so takes the colour of neither. */
 const NEUTRAL = '#e9ecf2';
 
@@ -80,6 +79,14 @@ const touches = ({ from, arrivals, build }: MoveFields, field: SantoriniField): 
 /** Whether two moves are pointed out for one reason, as two threats of a side are. */
 const isAlike = (a: MoveTag, b: MoveTag): boolean => a.words[0] === b.words[0];
 
+/** Of a mistake and its better move, the builds are drawn only if they are all that tells the two apart. */
+function withFewBuilds(tags: readonly (MoveTag & MoveFields)[]): readonly (MoveTag & MoveFields)[] {
+  const [slip, better] = ['slip', 'better'].map((kind) => tags.find((tag) => tag.kind === kind));
+  if (!slip || !better || (slip.arrivals[0] === better.arrivals[0] && slip.build !== better.build))
+    return tags;
+  return tags.map((tag) => (tag === slip || tag === better ? { ...tag, build: undefined } : tag));
+}
+
 export class SantoriniDrawing implements Drawing {
   readonly canvas: Canvas;
   private readonly tags: readonly (MoveTag & MoveFields)[];
@@ -101,10 +108,11 @@ export class SantoriniDrawing implements Drawing {
     const isBusy = this.picked.from !== undefined || state.marks?.some(({ kind }) => kind === 'better');
     // Two fields are a placement, unless they are the step that won.
     this.last = turnOf(isBusy ? '' : lastMove, position, !position.outcome);
-    this.tags = tagsOf(state, SIDES, theme).map((tag) => ({
+    const tags = tagsOf(state, SIDES, theme).map((tag) => ({
       ...tag,
       ...turnOf(tag.move, position, position.isPlacing),
     }));
+    this.tags = withFewBuilds(tags);
     this.canvas = new Canvas(sizeOf(scale, position.size));
     this.drawLabels();
     for (const field of fieldsOf(position.size)) this.drawField(field);
@@ -164,32 +172,21 @@ export class SantoriniDrawing implements Drawing {
     const height = this.state.position.height(field);
     const worker = this.workerOn(field);
     const ground = this.groundOf(field, worker);
-    const canHaveGhost = ground && !worker && height < CAPPED_HEIGHT && !this.isFlat;
-    const ghost = canHaveGhost && this.tags.findLast(({ arrivals }) => arrivals.includes(field));
-    const built = canHaveGhost && !ghost && this.tags.findLast(({ build }) => build === field);
+    const canBuild = ground && !worker && height < CAPPED_HEIGHT;
+    const built = canBuild && this.tags.findLast(({ build }) => build === field);
     canvas.fill(area, ground);
     if (!ground) this.drawOutline(area);
-    if (this.isFlat) this.drawFlatField(field, area, height, worker);
-    else {
-      const seat = ghost ? ghost.seat : worker;
-      const tower = new Tower(
-        canvas,
-        theme,
-        scale,
-        area,
-        built ? ghostOf(built.colour, ground).fg : undefined,
-      );
-      const space = tower.draw(built ? height + 1 : height, Boolean(seat));
-      if (!seat && (built || height > 0)) this.digitRows.set(field, tower.digitRow);
-      if (this.isTarget(field) && !(theme.isRich && (ghost || built))) this.drawTarget(area, space);
-      if (!seat) return;
-      const style = theme.style(SIDES[seat].hue);
-      const look = { symbol: this.symbolOf(seat, height), floors: height };
-      drawWorker(canvas, theme, space, scale.height, {
-        ...look,
-        style: ghost ? ghostOf(ghost.colour, ground) : style,
-      });
+    if (this.isFlat) {
+      this.drawFlatField(field, area, height, worker);
+      return;
     }
+    const tower = new Tower(canvas, theme, scale, area, built ? ghostOf(built.colour, ground).fg : undefined);
+    const space = tower.draw(built ? height + 1 : height, Boolean(worker));
+    if (!worker && (built || height > 0)) this.digitRows.set(field, tower.digitRow);
+    if (this.isTarget(field)) this.drawTarget(area, space);
+    if (!worker) return;
+    const look = { symbol: this.symbolOf(worker, height), floors: height };
+    drawWorker(canvas, theme, space, scale.height, { ...look, style: theme.style(SIDES[worker].hue) });
   }
 
   private symbolOf(seat: Seat, height: number): string {
@@ -263,20 +260,18 @@ export class SantoriniDrawing implements Drawing {
     if (!this.isFlat) flank(this.canvas, { ...area, height: area.height - 1 }, pair, brightStyle(this.theme));
   }
 
-  /** A step's arrow is in the field that was left, at the side where the worker went out. */
+  /** A step is told in the field that was left. */
   private drawArrow({ from, arrivals: [to] }: MoveFields, style: Style): void {
     if (from === undefined || to === undefined || from === to) return;
     const { canvas, theme } = this;
-    const [start, end] = [this.areaOf(from), this.areaOf(to)];
-    const arrow = arrowOf(start, end);
-    const width = start.width >= WIDE_FIELD ? 3 : 1;
-    const middle = centreOf(start);
-    const y = end.y > start.y ? start.y + start.height - 1 : start.y;
-    // Straight up or down, it moves aside for a digit or a word.
-    const side = Math.sign(end.x - start.x) || Number(this.isFlat || this.digitRows.get(from) === y);
-    const x = middle.x + side * Math.floor((start.width - width) / 2);
-    if (this.isFlat) canvas.write(x, y, arrow, brightStyle(theme));
-    else drawWord(canvas, theme, { x, y }, width, { words: [` ${arrow} `, arrow], style });
+    const area = this.areaOf(from);
+    const arrow = arrowOf(area, this.areaOf(to));
+    const isTopTaken =
+      this.digitRows.get(from) === area.y || this.state.position.height(from) === CAPPED_HEIGHT;
+    const at = { ...centreOf(area), y: isTopTaken ? area.y + area.height - 1 : area.y };
+    const words = [`moved ${arrow}`, `moved${arrow}`, arrow];
+    if (this.isFlat) canvas.write(area.x + area.width - 1, area.y, arrow, brightStyle(theme));
+    else drawWord(canvas, theme, at, area.width - 1, { words, style });
   }
 
   /** The word has the arrow of the step, which tells from where the worker comes. */
@@ -287,7 +282,7 @@ export class SantoriniDrawing implements Drawing {
       const look = others.length > 0 ? this.sharedLook : tag;
       const lead = others.every(({ from }) => from === tag.from) ? arrow : '';
       const words = look.words.flatMap((word) => (lead ? [`${lead} ${word}`, lead + word, word] : word));
-      this.drawWordOn(field, this.stepRow(field), { ...tag, ...look, words });
+      this.drawWordOn(field, others.length > 0 ? 0 : this.rowFor(field, tag), { ...tag, ...look, words });
     }
   }
 
@@ -297,22 +292,23 @@ export class SantoriniDrawing implements Drawing {
     if (build === undefined) return;
     const others = this.tags.filter((other) => other.build !== undefined && !isAlike(other, tag));
     const words = [...(others.length > 0 ? tag.words.map((word) => `${word} build`) : []), 'build', '+'];
-    const isShared = others.some((other) => other.build === build);
-    const look = isShared ? { ...this.sharedLook, words: ['both build', 'build', '+'] } : { words };
-    const { y, height } = this.areaOf(build);
-    const hasStep = this.tags.some(({ arrivals }) => arrivals.includes(build));
-    const stepRow = this.stepRow(build);
-    const row = hasStep ? height - 1 - stepRow : (this.digitRows.get(build) ?? y + stepRow) - y;
-    this.drawWordOn(build, row, { ...tag, ...look });
+    const row = this.digitRows.get(build);
+    this.drawWordOn(build, row === undefined ? this.rowFor(build, tag) : row - this.areaOf(build).y, {
+      ...tag,
+      words,
+    });
   }
 
   private get sharedLook(): Pick<MoveTag, 'words' | 'style'> {
     return { words: ['both moves', 'both'], style: { fg: this.theme.surface(NEUTRAL) } };
   }
 
-  /** Above a worker on the ground, and else on the tower's foot, so that it hides no digit. */
-  private stepRow(field: SantoriniField): number {
-    return this.state.position.height(field) > 0 ? this.scale.height - 1 : 0;
+  /** A row of the field that has no digit and no head. A mistake's is low, so that it never runs into the better move's. */
+  private rowFor(field: SantoriniField, { kind }: MoveTag): number {
+    const bottom = this.scale.height - 1;
+    if (this.workerOn(field)) return this.state.position.height(field) > 0 ? bottom : 0;
+    const [first, second] = kind === 'slip' ? [bottom, bottom - 1] : [0, bottom];
+    return this.digitRows.get(field) === this.areaOf(field).y + first ? second : first;
   }
 
   private drawWordOn(field: SantoriniField, row: number, tag: MoveTag): void {

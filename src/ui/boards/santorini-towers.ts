@@ -45,10 +45,11 @@ interface Stone {
 }
 
 const GROUND_FLOOR: Stone = { wall: '#8f8a82', shade: '#726e68', openings: '▪ ', texture: '░' };
+const TOP_FLOOR: Stone = { wall: '#ffffff', shade: '#d3d6dc', openings: '┃ ', texture: '▓' };
 const STONES: readonly Stone[] = [
   GROUND_FLOOR,
   { wall: '#c6c2b9', shade: '#a19d95', openings: '▪ ', texture: '▒' },
-  { wall: '#ffffff', shade: '#d3d6dc', openings: '┃ ', texture: '▓' },
+  TOP_FLOOR,
 ];
 
 /** Smaller walls have no room for windows and shade beside their digit. */
@@ -56,7 +57,7 @@ const DETAILED_FROM_ROWS = 5;
 /** One row would make a worker a mere bar. */
 const WORKER_ROWS = 2;
 
-export const domeStyle = (theme: Theme): Style => (theme.isRich ? { fg: '#2f74ff' } : theme.style('accent'));
+export const domeStyle = (theme: Theme): Style => (theme.isRich ? { fg: '#4a50e6' } : theme.style('accent'));
 
 /** Draws one field's building, in a field that is at least two rows high. */
 export class Tower {
@@ -95,12 +96,23 @@ export class Tower {
     // Under a ghost, the digit stays on the floor that is really there.
     const numbered = isCapped || hasWorker ? 0 : floors - Number(Boolean(ghost));
     const digitOf = (floor: number) => (floor + 1 === numbered ? `${numbered}` : undefined);
+    if (floors === WINNING_HEIGHT && !isCapped && !hasWorker && !ghost && scale.height === WINNING_HEIGHT)
+      return this.drawTightTower();
     const whole = floors > space ? space - 1 : floors;
     for (let floor = 0; floor < whole; floor++)
       this.drawFloor(floor, rowsOf(floor), digitOf(floor), floor === floors - 1 ? ghost : undefined);
     if (floors > whole) this.drawTopFloors(floors, digitOf(floors - 1), ghost);
     if (isCapped) this.drawDome(domeRows);
     return { ...area, height: this.bottom - area.y };
+  }
+
+  /** Three whole rows would run into the field above, so the third floor is lower, and the digit is under it. */
+  private drawTightTower(): Rect {
+    this.drawFloor(0, 1);
+    this.drawFloor(1, 1, `${WINNING_HEIGHT}`);
+    const { canvas, theme, x, area } = this;
+    canvas.centre({ x, y: area.y }, theme.ascii ? '[=]' : '▅▅▅', { fg: theme.surface(TOP_FLOOR.wall) });
+    return { ...area, height: 0 };
   }
 
   private drawFloor(
@@ -164,13 +176,18 @@ export class Tower {
     const { canvas, theme } = this;
     const style = this.ghost ? { fg: this.ghost } : domeStyle(theme);
     const columns = this.scale.floorWidths[2] ?? 0;
+    if (this.scale.height > 2 && !this.ghost) {
+      const wall = { x: this.x - 2, y: this.digitRow, width: 5, height: 1 };
+      canvas.fill(wall, theme.surface(TOP_FLOOR.wall));
+      canvas.write(wall.x, wall.y, 'dome', { fg: theme.surface(INK) });
+    }
     this.bottom -= rows;
     if (theme.ascii)
       for (let row = 0; row < rows; row++) {
         const inside = Math.max(1, (columns | 1) - 2 * (rows - row));
         canvas.centre({ x: this.x, y: this.bottom + row }, `/${'^'.repeat(inside)}\\`, style);
       }
-    else if (rows === 1) canvas.centre({ x: this.x, y: this.bottom }, '▗▆█▆▖', style);
+    else if (rows === 1) canvas.centre({ x: this.x, y: this.bottom }, '▗▅▆▅▖', style);
     else
       stamp(
         canvas,

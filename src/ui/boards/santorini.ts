@@ -82,7 +82,9 @@ export const santoriniView: GameView<SantoriniPosition> = {
     initialAim(position, seat, aim = { x: 2, y: 2 }) {
       const [from, to = from] = picksOf(aim);
       const own = position.workers[seat];
-      const worker = own.find((field) => field === to) ?? own[0];
+      // Unless one is picked, the cursor starts on the higher worker, or else on the one with more room.
+      const rank = (field: SantoriniField) => 10 * position.height(field) + position.neighbours(field).length;
+      const worker = own.find((field) => field === to) ?? own.toSorted((a, b) => rank(b) - rank(a))[0];
       return own.length < 2 || worker === undefined ? { x: aim.x, y: aim.y } : aimAt(worker);
     },
     pick,

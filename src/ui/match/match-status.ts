@@ -11,6 +11,13 @@ import type { MatchViewStore } from './match-view-store.ts';
 
 const MAX_TYPED_SHOWN = 60;
 
+/** A player's name inside a sentence. The person at this machine is spoken to. */
+export const nameOf = ({ players, ownSeat }: Match, seat: Seat): string =>
+  seat === ownSeat ? 'you' : players[seat];
+
+export const toMoveText = ({ players, ownSeat }: Match, seat: Seat): string =>
+  seat === ownSeat ? 'You are to move.' : `${players[seat]} is to move.`;
+
 export function isLowOnTime(match: Match, seat: Seat): boolean {
   const clock = match.clocks[seat];
   return clock?.since !== undefined && (match.timeLeft(seat) ?? 0) < lowTimeMs(clock);
@@ -19,7 +26,7 @@ export function isLowOnTime(match: Match, seat: Seat): boolean {
 /** One line that says what is going on in a match, and what the person can do about it. */
 export function matchStatus(matchView: MatchViewStore): StatusMessage {
   const { match, input, ownSeat, replay } = matchView;
-  const { cheat, result, players, position } = match;
+  const { cheat, result, position } = match;
   if (cheat && !result && !replay) {
     const advice = ownSeat?.canFlip && ownSeat.isPlayedByPerson ? ' Press F to flip the table.' : '';
     return { text: `CHEAT: ${cheatText(cheat)}.${advice}`, tone: 'alarm' };
@@ -36,8 +43,9 @@ export function matchStatus(matchView: MatchViewStore): StatusMessage {
     return { text, tone: OUTCOME_HUES[ending.outcome], isBanner: matchView.ownSeats.length > 0 };
   }
   if (match.status === 'waiting') return { text: 'The match has not begun.' };
-  if (replay) return { text: `The game ends here, unfinished, with ${players[position.turn]} to move.` };
-  return ownSeat ? seatStatus(matchView, ownSeat) : { text: `${players[position.turn]} is to move.` };
+  if (replay)
+    return { text: `The game ends here, unfinished, with ${nameOf(match, position.turn)} to move.` };
+  return ownSeat ? seatStatus(matchView, ownSeat) : { text: toMoveText(match, position.turn) };
 }
 
 function pastStatus({ match, ply, timeline, ownSeat }: MatchViewStore): StatusMessage {

@@ -5,6 +5,7 @@ import type { Slip } from '../../review/slip.ts';
 import { useStore } from '../app/hooks.ts';
 import { MouseArea } from '../components/mouse-area.tsx';
 import { Cell, Heading, Label, Row } from '../components/text.tsx';
+import { shownSlip } from '../review/study.ts';
 import type { Point, Size } from '../utils/geometry.ts';
 import { visibleItems } from '../utils/lists.ts';
 import type { MatchViewStore } from './match-view-store.ts';
@@ -113,9 +114,7 @@ export function MoveTable(props: MoveTableProps) {
     const isFirst = number === (variations[variation]?.from ?? 0) + 1;
     return (
       <Label>
-        <Label hue="dim">
-          {`${isFirst ? '└' : ' '} ${`${number}`.padEnd(NUMBER_WIDTH)}`.padStart(indent)}
-        </Label>
+        <Label hue="dim">{(isFirst ? `or ${`${number}`.padEnd(NUMBER_WIDTH)}` : '').padStart(indent)}</Label>
         {cells.map((cell) => (
           <MoveText
             key={cell.number}
@@ -188,7 +187,9 @@ const infoOf = (path: Path): MoveInfo[] => path.map(({ move, slip }) => ({ move,
 const variationsOf = ({ replay }: MatchViewStore) => (replay?.puzzle ? undefined : replay?.variations);
 
 function selectMoves(matchView: MatchViewStore): Omit<MoveTableProps, keyof Size | 'onSelect'> {
-  const { match, ply } = matchView;
+  const { match } = matchView;
+  // Before a mistake, the review speaks of that move, so it is the one to mark.
+  const ply = matchView.ply + Number(shownSlip(matchView)?.ply === matchView.ply);
   const tree = variationsOf(matchView);
   if (!tree) return { ply, moves: match.plies.map(({ move }) => ({ move })) };
   const { all, line, mainLine } = tree;

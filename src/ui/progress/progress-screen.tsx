@@ -50,17 +50,16 @@ export async function showProgress(app: AppState): Promise<Result> {
 
 const lastGames = (count: number): string => (count === 1 ? 'last game' : `last ${count} games`);
 
-/** A level with a fraction is on no menu, so it is explained. */
-const levelText = (level: number): string =>
-  Number.isInteger(level)
-    ? `Level ${level}`
-    : `Level ${level}, between ${Math.floor(level)} and ${Math.ceil(level)},`;
+/** Fewer games than this say little of a rating. */
+const SETTLED_FROM_GAMES = 10;
 
-function statusOf({ title, rating, strength, unrated }: GameStats): StatusMessage {
+function statusOf({ title, rating, strength, rated, unrated }: GameStats): StatusMessage {
+  const doubt =
+    rated.length < SETTLED_FROM_GAMES ? `: a rough guess after ${plural(rated.length, 'game')}` : ' now';
   const first =
     rating === undefined || strength === undefined
       ? `Finish a game of ${title} without help to get a rating.`
-      : `${levelText(strength)} fits you now. Level 1 is rated 1000.`;
+      : `You began at 1000 (level 1). Level ${strength} fits you${doubt}.`;
   return { text: unrated > 0 ? `${first} Not rated: ${plural(unrated, 'game')}.` : first };
 }
 
@@ -118,7 +117,7 @@ function ProgressScreen({ store }: { store: ProgressStore }) {
                 ? `reviewing ${plural(waiting, 'game')}…`
                 : mean === false
                   ? undefined
-                  : `${mean}% in the ${lastGames(values.length)}`
+                  : `${mean}% of best play in the ${lastGames(values.length)}`
             }
             values={values}
             step={100}
@@ -148,7 +147,7 @@ function GameTable({ store, index, width }: { store: ProgressStore; index: numbe
         <ColumnTitle width={COLUMNS.figure}>Games</ColumnTitle>
         {store.all.some(({ rating }) => rating !== undefined) && (
           <Cell width="rest" hue="dim">
-            {'   Your level, of 5'}
+            {'   The opponent that fits you, up to level 5'}
           </Cell>
         )}
       </Row>

@@ -38,7 +38,8 @@ function Bars({ values, step, unit = '', hue, width, height }: TrendChartProps) 
   const [axisWidth, rows] = hasValues ? [0, height - 1] : [AXIS_WIDTH, height];
   const shown = values.slice(axisWidth - width);
   const top = step * Math.max(1, Math.ceil(Math.max(...shown) / step));
-  const bottom = step * Math.max(0, Math.ceil(Math.min(...shown) / step) - 1);
+  // Without an axis, bars must start from nothing to be in proportion.
+  const bottom = hasValues ? 0 : step * Math.max(0, Math.ceil(Math.min(...shown) / step) - 1);
   const barWidth = Math.min(MAX_BAR_WIDTH, Math.floor((width - axisWidth) / shown.length));
   const eighths = shown.map((value) =>
     Math.max(1, Math.round((8 * rows * (value - bottom)) / (top - bottom))),

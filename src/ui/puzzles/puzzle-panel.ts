@@ -18,6 +18,14 @@ export const PUZZLE_HELP: HelpSection = {
   ],
 };
 
+export const puzzleHelp = ({ task }: PuzzleStore): HelpSection => ({
+  ...PUZZLE_HELP,
+  paragraphs: [
+    ...PUZZLE_HELP.paragraphs,
+    `The puzzle's starting position, as a code to share: ${task.key.position}`,
+  ],
+});
+
 /** The panel is usually this tall, so that the moves below it stay put. */
 const TYPICAL_HEIGHT = 8;
 const MAX_NEEDED_HEIGHT = 11;
@@ -30,12 +38,7 @@ export const puzzlePanel = textPanel(
     return {
       title: 'Puzzle',
       note: count > 1 ? `${number} of ${count}` : undefined,
-      paragraphs: [
-        ...puzzle.describe(sides[match.position.turn].symbol),
-        ...(puzzle.isOver
-          ? [{ text: `This position as a code to share: ${puzzle.task.key.position}`, hue: 'dim' } as const]
-          : []),
-      ],
+      paragraphs: puzzle.describe(sides[match.position.turn].symbol),
     };
   },
   (rows) => ({ min: clamp(rows, TYPICAL_HEIGHT, MAX_NEEDED_HEIGHT), max: Math.max(rows, TYPICAL_HEIGHT) }),

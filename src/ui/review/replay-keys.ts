@@ -87,7 +87,7 @@ export function studyKeys({ messages }: AppState, matchView: MatchViewStore, rep
     target && { keys: ['enter'], label: 'try move', isHelpOnly: isCrowded, run: startAiming },
     hasVariations && {
       keys: ['tab'],
-      label: 'lines',
+      label: 'other line',
       isHelpOnly: isCrowded,
       run: () => variations.showNext(ply),
     },

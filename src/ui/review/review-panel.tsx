@@ -14,6 +14,7 @@ import {
   SideSymbol,
   type StyledText,
 } from '../components/text.tsx';
+import { nameOf } from '../match/match-status.ts';
 import type { MatchViewStore } from '../match/match-view-store.ts';
 import { type PanelProps, type SidePanel, textPanel } from '../match/panel.tsx';
 import { range } from '../utils/lists.ts';
@@ -22,7 +23,7 @@ import { shownSlip } from './study.ts';
 const CHART_HEIGHT = { min: 3, max: 7 };
 /** The panel asks for no more than this, so that it is never left out of a low window. */
 const MAX_NEEDED_HEIGHT = 10;
-const WORDS_FROM_WIDTH = 28;
+const WORDS_FROM_WIDTH = 30;
 /** Most remarks have fewer characters than this. Their space is kept, so that the graph does not change size. */
 const TYPICAL_REMARK_LENGTH = 130;
 
@@ -37,7 +38,8 @@ function slipRemark(matchView: MatchViewStore): StyledText[] | undefined {
   const position = match.positionAt(ply);
   const inWords = (each: Move) => gameView.moveWords?.(each, position) ?? each;
   const mover = position.turn === match.ownSeat ? 'Your' : `${match.players[position.turn]}'s`;
-  const lost = replay?.shownReview?.lostAt === ply ? ' The game was lost here.' : '';
+  const loser = position.turn === match.ownSeat ? 'you were' : `${match.players[position.turn]} was`;
+  const lost = replay?.shownReview?.lostAt === ply ? ` From here on, ${loser} losing.` : '';
   return [
     { text: `× Played: ${inWords(move)}`, hue: 'bad', bold: true },
     { text: `✓ Better: ${inWords(better)}`, hue: 'good', bold: true },
@@ -73,12 +75,14 @@ function selectSide({ sides }: MatchViewStore, review: Review, seat: Seat) {
 }
 
 /** What the graph says of the shown position. */
-function standingText({ sides, ply }: MatchViewStore, review: Review): string | undefined {
+function standingText({ match, ply }: MatchViewStore, review: Review): string | undefined {
   const outlook = review.outlookAt(ply);
   if (outlook === undefined) return undefined;
-  const { symbol } = outlook < 0 ? sides.second : sides.first;
-  if (!review.isExactAt(ply)) return `${symbol} ${chanceText(Math.abs(outlook))} to win`;
-  return outlook === 0 ? 'a draw with best play' : `${symbol} can force a win`;
+  const leader = outlook < 0 ? 'second' : 'first';
+  if (review.isExactAt(ply))
+    return outlook === 0 ? 'a draw with best play' : `a sure win for ${nameOf(match, leader)}`;
+  const seat = match.ownSeat ?? leader;
+  return `${nameOf(match, seat)}: ${chanceText(seat === 'first' ? outlook : -outlook)} to win`;
 }
 
 function selectReview(matchView: MatchViewStore) {
@@ -124,7 +128,7 @@ function ReviewPanel({ matchView, width, height }: PanelProps) {
           ))}
         </Row>
       )}
-      {chartHeight >= CHART_HEIGHT.min && (
+      {chartHeight >= CHART_HEIGHT.min && progress === undefined && (
         <OutlookChart
           points={points}
           ply={ply}
@@ -151,7 +155,7 @@ function SideRow({
   blunders,
   width,
 }: ReturnType<typeof selectSide> & { width: number }) {
-  const text = `${accuracyText(accuracy).padStart(4)}${width >= WORDS_FROM_WIDTH ? ' accuracy' : ''}`;
+  const text = `${accuracyText(accuracy).padStart(4)}${width >= WORDS_FROM_WIDTH ? ' of best play' : ''}`;
   const kinds = [mistakes > 0 && plural(mistakes, 'mistake'), blunders > 0 && plural(blunders, 'blunder')];
   // A blunder is a mistake too, so a narrow panel counts them together.
   const counts = [kinds.filter(Boolean).join(', '), plural(mistakes + blunders, 'mistake')];

@@ -5,7 +5,7 @@ import { type Move, SEATS, shownReason } from '../../games/rules.ts';
 import type { SlipNote } from '../../records/move-tree.ts';
 import type { StatusMessage } from '../app/messages.ts';
 import type { MoveMark } from '../boards/game-view.ts';
-import { aimStatus } from '../match/match-status.ts';
+import { aimStatus, nameOf, toMoveText } from '../match/match-status.ts';
 import type { MatchViewStore } from '../match/match-view-store.ts';
 import { puzzleMarks, puzzleStatus } from '../puzzles/puzzle-panel.ts';
 import { isSpectated } from '../session/session-queries.ts';
@@ -22,8 +22,13 @@ export function studyStatus(matchView: MatchViewStore): StatusMessage | undefine
   if (matchView.timeline.isPlaying) return undefined;
   const slip = !matchView.isAtPresent && shownSlip(matchView);
   if (!slip) return lineStatus(matchView, replay.variations);
-  const place = `${slip.ply === matchView.ply ? 'Before' : 'After'} move ${slip.ply + 1} of ${matchView.match.plies.length}.`;
-  return { text: `${place} Press b to see the better move, or t to try again.` };
+  const { slips } = replay;
+  const rank = slips.indexOf(slip.ply) + 1;
+  const what =
+    rank > 0 && slips.length > 1 && replay.shownReview
+      ? `mistake ${rank} of ${slips.length}, clearest first`
+      : 'a mistake';
+  return { text: `Move ${slip.ply + 1} is ${what}. Press b to see the better move.` };
 }
 
 /** Where the shown position is, if that is on an analysis board or off the game's own moves. */
@@ -31,12 +36,10 @@ function lineStatus({ match, position, ply }: MatchViewStore, { isGame, fork = p
   const { outcome, turn } = position;
   if (isGame && ply <= fork) return undefined;
   const winner =
-    outcome && (outcome.winner === 'draw' ? 'a draw' : `a win for ${match.players[outcome.winner]}`);
-  const state = outcome
-    ? `This line is ${winner}: ${shownReason(outcome)}.`
-    : `${match.players[turn]} is to move.`;
+    outcome && (outcome.winner === 'draw' ? 'a draw' : `a win for ${nameOf(match, outcome.winner)}`);
+  const state = outcome ? `This line is ${winner}: ${shownReason(outcome)}.` : toMoveText(match, turn);
   const advice = isGame
-    ? ` Esc returns to the game, and the line stays.`
+    ? ' This was not played: Esc returns to the game.'
     : outcome
       ? ''
       : ' Enter or a click tries a move.';

@@ -2,7 +2,7 @@ import { GAMES } from '../../games/games.ts';
 import type { GameId } from '../../games/rules.ts';
 import { VIEWS } from '../boards/views.ts';
 import type { HelpSection } from '../frame/help-page.tsx';
-import { PUZZLE_HELP } from '../puzzles/puzzle-panel.ts';
+import { puzzleHelp } from '../puzzles/puzzle-panel.ts';
 import type { SessionViewStore } from './session-view-store.ts';
 
 const MODES: HelpSection = {
@@ -26,7 +26,7 @@ const REPLAY: HelpSection = {
   paragraphs: [
     '← and → step through the moves. To try another move, click on the board, or press Enter for the cursor. Your lines stay in the list of moves, where Tab or a click goes to them. x saves them all.',
     's sets a position up. You can also paste one: its word, a drawn board or a list of moves.',
-    'A review shows the move that was played in red, and a better one in green. A blunder is a mistake that throws the game away. A chance to win is the engine’s guess, and a draw counts half. Accuracy is 100% for moves as good as the engine’s.',
+    'A review shows the move that was played in red, and a better one in green. A blunder is a mistake that throws the game away. A chance to win is the engine’s guess, and a draw counts half. Accuracy, the share of best play, is 100% for moves as good as the engine’s.',
     'At a mistake, a adds its position to a file of tests for a bot, which tableflip check runs.',
   ],
 };
@@ -56,7 +56,7 @@ export function selectHelp({ session, matchView }: SessionViewStore): HelpSectio
     matchView && rulesHelp(matchView.match.game),
     matchView?.ownSeat && !lesson && MODES,
     matchView?.ownSeat?.canFlip && CHEATS,
-    matchView?.replay && (matchView.replay.puzzle ? PUZZLE_HELP : REPLAY),
+    matchView?.replay && (matchView.replay.puzzle ? puzzleHelp(matchView.replay.puzzle) : REPLAY),
     session.layout === 'many' && MANY_GAMES,
   ].filter((section) => !!section);
 }
