@@ -126,7 +126,8 @@ describe('a file of openings', () => {
 
   test('is kept, with the clock, by a journal of a version that 0.2.0 refuses', async () => {
     const { finish, journalOf } = workshop();
-    const file = fileWith('A B\nC D\n'.repeat(2000));
+    // They make the journal's first line longer than the 64 kB that are read at first.
+    const file = fileWith(`${POSITION} A B\n${POSITION} C D\n`.repeat(450));
     const first = await finish([
       ...DUEL.with(2, 'baseline').with(3, 'baseline'),
       '--openings',
