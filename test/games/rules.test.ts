@@ -122,7 +122,7 @@ it("the shortcut past far walls never changes what the Arena's wall rule allows"
     const { pawns, maze } = strict;
     const leavesWays = (wall) =>
       SEATS.every((seat) =>
-        maze.withWall(wall).reaches(pawns[seat], GOAL_ROW[seat], [pawns.first, pawns.second]),
+        maze.withWall(wall).reachesPastPawns(pawns[seat], GOAL_ROW[seat], [pawns.first, pawns.second]),
       );
     expect(strict.legalMoves()).toEqual(
       standard.legalMoves().filter((move) => !parseWall(move) || leavesWays(parseWall(move))),

@@ -93,10 +93,10 @@ export class Maze {
   }
 
   /**
-   * Whether any path leads to a row. It tries the steps towards the row first, and so is quicker than `distance`.
-   * For the original Arena server's stricter test, `pawns` are obstacles that stay in place.
+   * The original Arena server's stricter path test, in which both pawns are obstacles that stay in place. Any path
+   * will do, so the steps towards the row are tried first.
    */
-  reaches(from: Square, goalRow: number, pawns: readonly Square[] = []): boolean {
+  reachesPastPawns(from: Square, goalRow: number, pawns: readonly Square[]): boolean {
     const isSeen = new Array<boolean>(SIZE * SIZE);
     const stack = [from];
     for (let square = stack.pop(); square !== undefined; square = stack.pop()) {

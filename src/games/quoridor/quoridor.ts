@@ -184,7 +184,7 @@ export class QuoridorPosition implements Position {
     const trapped = this.seatCutOffBy(wall);
     if (trapped) {
       const pawn = this.pawns[trapped];
-      const rule = maze.reaches(pawn, GOAL_ROW[trapped]) ? " by the Arena's wall rule" : '';
+      const rule = Number.isFinite(maze.distance(pawn, GOAL_ROW[trapped])) ? " by the Arena's wall rule" : '';
       return illegal(
         `${name} cuts ${formatSquare(pawn)} off from row ${GOAL_ROW[trapped] + 1}${rule}`,
         'wall-seals',
@@ -211,8 +211,11 @@ export class QuoridorPosition implements Position {
 
   private seatCutOffIn(maze: Maze): Seat | undefined {
     const { pawns } = this;
-    const obstacles = this.variant.arenaWalls ? [pawns.first, pawns.second] : [];
-    return SEATS.find((seat) => !maze.reaches(pawns[seat], GOAL_ROW[seat], obstacles));
+    return SEATS.find((seat) =>
+      this.variant.arenaWalls
+        ? !maze.reachesPastPawns(pawns[seat], GOAL_ROW[seat], [pawns.first, pawns.second])
+        : !Number.isFinite(maze.distance(pawns[seat], GOAL_ROW[seat])),
+    );
   }
 }
 

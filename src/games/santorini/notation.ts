@@ -39,15 +39,6 @@ export const formatField = (field: SantoriniField): string => FIELD_NAMES[field]
 export const formatFields = (fields: readonly SantoriniField[]): Move =>
   fields.reduce((move, field) => move + formatField(field), '');
 
-const turnsByStep: (readonly Move[] | undefined)[] = [];
-
-/** The turns that begin with a step, by the field that they build on. They are named once, as they are listed often. */
-export function turnsAfter(from: SantoriniField, to: SantoriniField): readonly Move[] {
-  const step = from * FIELDS.length + to;
-  turnsByStep[step] ??= FIELDS.map((build) => formatFields([from, to, build]));
-  return turnsByStep[step];
-}
-
 export function parseFields(text: string): SantoriniField[] | undefined {
   if (!/^([a-f][1-6]){1,3}$/.test(text)) return undefined;
   const fields: SantoriniField[] = [];

@@ -27,7 +27,6 @@ import {
   parseFields,
   type SantoriniField,
   SIZE,
-  turnsAfter,
 } from './notation.ts';
 
 export const WORKERS_EACH = 2;
@@ -146,9 +145,9 @@ export class SantoriniPosition implements Position {
     // Two workers that were placed at once have no order.
     for (const from of this.workersPlacedAtOnce > 1 ? own.toSorted((a, b) => a - b) : own) {
       for (const to of this.stepsFrom(from)) {
-        const turns = turnsAfter(from, to);
-        if (this.height(to) === WINNING_HEIGHT) moves.push(formatFields([from, to]));
-        else for (const build of this.buildsAfter(from, to)) moves.push(turns[build] ?? '');
+        const step = formatFields([from, to]);
+        if (this.height(to) === WINNING_HEIGHT) moves.push(step);
+        else for (const build of this.buildsAfter(from, to)) moves.push(step + formatField(build));
       }
     }
     return moves;
