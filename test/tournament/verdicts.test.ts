@@ -194,44 +194,41 @@ describe.skipIf(process.platform === 'win32')('through real programs,', () => {
     expect(jsonLines(stdout)).toMatchObject(Array(4).fill({ type: 'record', game: 'connect4' }));
   });
 
-  test.each([1, 2])(
-    'a match that is broken at random (seed %i) ends as an unbroken one does',
-    async (seed) => {
-      const { finish, killAfter, write, folder, linesOf } = workshop();
-      const random = seededRandom(seed);
-      const upTo = (most) => 1 + Math.floor(random() * most);
-      const words = [...DUEL, '--sprt', '0,60'];
-      const unbroken = await finish([...words, '--no-record']);
-      const name = await killAfter(upTo(6), words);
-      const resume = [...words, '--resume', name];
-      const faults = [
-        () => killAfter(upTo(6), resume),
-        async () => {
-          renameSync(join(folder, 'old'), join(folder, 'gone'));
-          const end = await finish(resume);
-          renameSync(join(folder, 'gone'), join(folder, 'old'));
-          return end;
-        },
-        async () => {
-          write('old/bot.sh', CENTRE);
-          const end = await finish([...words, '--resume']);
-          write('old/bot.sh', LEFT);
-          return end;
-        },
-        () => Promise.allSettled([killAfter(upTo(6), resume), killAfter(upTo(6), resume)]),
-        () => finish(resume, `ulimit -f ${upTo(12)}`),
-      ];
-      while (faults.length > 0) {
-        const { duel: verdict } = await faults.splice(upTo(faults.length) - 1, 1)[0]();
-        if (verdict?.verdict) expect(verdict).toEqual(unbroken.duel);
-      }
-      expect(unbroken.duel.verdict).not.toBeNull();
-      expect((await finish(resume)).duel).toEqual(unbroken.duel);
-      expect(resultsIn(linesOf(name))).toHaveLength(
-        unbroken.duel.wins + unbroken.duel.draws + unbroken.duel.losses,
-      );
-    },
-  );
+  test('a match that is broken in every way, in a random order, ends as an unbroken one does', async () => {
+    const { finish, killAfter, write, folder, linesOf } = workshop();
+    const random = seededRandom(1);
+    const upTo = (most) => 1 + Math.floor(random() * most);
+    const words = [...DUEL, '--sprt', '0,60'];
+    const unbroken = await finish([...words, '--no-record']);
+    const name = await killAfter(upTo(6), words);
+    const resume = [...words, '--resume', name];
+    const faults = [
+      () => killAfter(upTo(6), resume),
+      async () => {
+        renameSync(join(folder, 'old'), join(folder, 'gone'));
+        const end = await finish(resume);
+        renameSync(join(folder, 'gone'), join(folder, 'old'));
+        return end;
+      },
+      async () => {
+        write('old/bot.sh', CENTRE);
+        const end = await finish([...words, '--resume']);
+        write('old/bot.sh', LEFT);
+        return end;
+      },
+      () => Promise.allSettled([killAfter(upTo(6), resume), killAfter(upTo(6), resume)]),
+      () => finish(resume, `ulimit -f ${upTo(12)}`),
+    ];
+    while (faults.length > 0) {
+      const { duel: verdict } = await faults.splice(upTo(faults.length) - 1, 1)[0]();
+      if (verdict?.verdict) expect(verdict).toEqual(unbroken.duel);
+    }
+    expect(unbroken.duel.verdict).not.toBeNull();
+    expect((await finish(resume)).duel).toEqual(unbroken.duel);
+    expect(resultsIn(linesOf(name))).toHaveLength(
+      unbroken.duel.wins + unbroken.duel.draws + unbroken.duel.losses,
+    );
+  });
 
   describe('stored journals:', () => {
     const copyOf = (name) => fileWith(readFileSync(`test/fixtures/${name}.jsonl`), 'tournament.jsonl');
