@@ -7,7 +7,7 @@ import { MOVERS, SOURCES } from './match.ts';
 
 export const countSchema = z.int().check(z.nonnegative());
 export const seatSchema = z.enum(SEATS);
-export const playersSchema = z.object({ first: z.string(), second: z.string() });
+const playersSchema = z.object({ first: z.string(), second: z.string() });
 export const plySchema = z.object({ move: z.string(), by: z.enum(MOVERS), clockMs: z.optional(z.number()) });
 
 /** The fields of a `GameSetup`. Only the game knows its options and positions, so pass them to `checkSetup` too. */

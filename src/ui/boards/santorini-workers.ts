@@ -51,7 +51,7 @@ const FIGURES: readonly (readonly string[])[] = [
 /** A worker is never taller than this share of its field, so that it is seen to rise as it climbs. */
 const MAX_SHARE = 0.8;
 
-export interface WorkerLook {
+interface WorkerLook {
   readonly symbol: string;
   /** How many floors it stands on. On the ground it has no digit, like a bare field. */
   readonly floors: number;

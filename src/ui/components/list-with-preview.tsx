@@ -13,7 +13,7 @@ const LIST_SHARE = 0.4;
 /** The board goes under the list if that leaves the list this many rows, and makes the board larger. */
 const MIN_LIST_ROWS = 18;
 
-export interface ListLayout {
+interface ListLayout {
   readonly list: Size;
   /** Undefined if there is no space for a board. */
   readonly board?: Size;

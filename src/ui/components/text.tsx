@@ -7,7 +7,7 @@ import type { Hue } from '../theme/palettes.ts';
 import { clamp, type Size } from '../utils/geometry.ts';
 import { centred, widthOf, wrapPrintable } from '../utils/text-width.ts';
 
-export interface LabelProps {
+interface LabelProps {
   readonly hue?: Hue | false;
   readonly bold?: boolean;
   readonly inverse?: boolean;

@@ -13,7 +13,7 @@ const GAP = 2;
 /** With more spare columns than this, the gaps are doubled. */
 const WIDE_GAP_SLACK = 8;
 
-export interface MatchLayout {
+interface MatchLayout {
   /** Whether the panels are under the board, and not beside it. */
   readonly isStacked: boolean;
   readonly board: Size;

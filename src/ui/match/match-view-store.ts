@@ -34,7 +34,7 @@ export interface MatchViewContext {
 }
 
 /** What the engine thinks of the position after `ply` plies, and how long it has searched. */
-export interface ShownAnalysis {
+interface ShownAnalysis {
   readonly ply: number;
   readonly analysis: Analysis;
   readonly ms?: number;

@@ -8,7 +8,7 @@ import type { Size } from '../utils/geometry.ts';
 export type PanelProps = MatchProps & Size;
 
 /** How many rows a panel needs and how many it can use, its heading included. */
-export interface HeightRange {
+interface HeightRange {
   /** Where `min` does not fit, the panel still takes what is left, if that is this much. */
   readonly least?: number;
   readonly min: number;
