@@ -29,6 +29,19 @@ describe('the home screen', () => {
     expect(loadSettings().value.game).toBe('quoridor');
   });
 
+  test('offers the game whose lesson was last opened', async () => {
+    freshHome();
+    const { app } = home();
+    await app.send(`${keysTo('Learn Quoridor')}\r`);
+    await app.see(' done');
+    await app.send(ESC);
+    await app.see('Learn Santorini');
+    await app.send(ESC);
+    await app.see('Your games');
+    await app.send('k'.repeat(3));
+    await app.see('$ tableflip play quoridor');
+  });
+
   test("shows each game's sample board where the window is wide", async () => {
     freshHome();
     const { app } = home();

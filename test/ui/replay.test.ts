@@ -69,7 +69,7 @@ describe('a replay', () => {
     const keys = '←→ step  Enter try move  s set up  p play on  x save  Esc back  ? help  q quit';
     await app.see(keys);
     await app.send('e');
-    expect(await app.see(keys)).not.toContain('Engine');
+    expect(await app.see(keys)).not.toContain('Best for');
   });
 
   test('opens a pasted board, and says what is wrong with an impossible one', async () => {

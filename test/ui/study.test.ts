@@ -24,12 +24,13 @@ describe('a review on screen', () => {
     expect(screen).toMatch(/Tic-Tac-Toe · Review[\s\S]*Review ─+ a draw with best play/);
     expect(screen).toMatch(/ better [\s\S]* played /);
     await app.send(DOWN);
+    await app.see('mistake 2 of the 3 by both sides');
     await app.send(DOWN);
     await app.see(/Played: S[\s\S]*First's mistake/);
     await app.send(`${UP}b`);
-    await app.see(/or 2 +›\w+ \w+/);
+    await app.see(/Best for First[\s\S]*or 2 +›\w+ \w+/);
     await app.send(RIGHT);
-    await app.see(/or 2 +\w+›\w+/);
+    await app.see(/Best for Second[\s\S]*or 2 +\w+›\w+/);
     await app.send(ESC);
     await app.see(/Played: N[\s\S]*Second's blunder/);
   });

@@ -128,7 +128,10 @@ export class HomeStore extends Observable {
     }
     // Remembering the choices is only a convenience, so a failure to save them is not reported.
     const { settings } = app.preferences;
-    const changes = form.settingsToRemember(settings);
+    const learnt = form.entry.command === COMMANDS.learn && form.entry.game;
+    const changes = { ...form.settingsToRemember(settings), ...(learnt && { game: learnt }) };
+    // The form of Play is made anew, and so offers the game that was learnt.
+    if (learnt) this.forms.delete(this.menu[0]);
     if (!isSameData({ ...settings, ...changes }, settings)) app.preferences.change(changes);
     app.runTask(this.run(form.entry, values.value));
   }

@@ -5,6 +5,7 @@ import { useStore } from '../app/hooks.ts';
 import type { SideStyles } from '../boards/game-view.ts';
 import { Cell, Heading, Label, Paragraphs, Row, SideSymbol } from '../components/text.tsx';
 import { clamp } from '../utils/geometry.ts';
+import { nameOf } from './match-status.ts';
 import type { MatchViewStore } from './match-view-store.ts';
 import { exactly, type PanelProps, type SidePanel } from './panel.tsx';
 
@@ -65,9 +66,9 @@ function BalanceBar({ outlook, sides, width }: BalanceBarProps) {
 
 const LINES_SHOWN = RANKS.length;
 
-function basisOf({ source, exact, depth }: Analysis): string {
+function basisOf({ source, depth, lines }: Analysis): string {
   if (source === 'book') return 'a known opening';
-  return exact || source === 'solver' ? 'sees to the end' : `sees ${plural(depth, 'move')} ahead`;
+  return lines.every(({ verdict }) => verdict) ? 'sees to the end' : `sees ${plural(depth, 'move')} ahead`;
 }
 
 function selectSearch({ analysis: shown, match, engineFailure }: MatchViewStore) {
@@ -85,16 +86,20 @@ function selectSearch({ analysis: shown, match, engineFailure }: MatchViewStore)
   };
 }
 
+/** In a replay either side may be to move, so the title says whose moves and chances these are. */
+const selectState = ({ activeSeat, match, position, replay, engineFailure }: MatchViewStore) => ({
+  title: replay ? `Best for ${nameOf(match, position.turn)}` : 'Engine',
+  isWaiting: activeSeat && activeSeat.seat !== position.turn,
+  failure: engineFailure,
+});
+
 function EnginePanel({ matchView, width, height }: PanelProps) {
   const search = useStore(matchView, selectSearch);
-  const { isWaiting, failure } = useStore(matchView, ({ activeSeat, position, engineFailure }) => ({
-    isWaiting: activeSeat && activeSeat.seat !== position.turn,
-    failure: engineFailure,
-  }));
+  const { title, isWaiting, failure } = useStore(matchView, selectState);
   const waiting = { text: isWaiting ? 'waiting for your turn' : 'thinking…', hue: 'dim' } as const;
   return (
     <>
-      <Heading title="Engine" note={search?.basis} width={width} />
+      <Heading title={title} note={search?.basis} width={width} />
       {search ? (
         <>
           <BalanceBar outlook={search.outlook} sides={matchView.sides} width={width} />

@@ -100,7 +100,7 @@ function ProgressScreen({ store }: { store: ProgressStore }) {
             {isWide && (
               <TrendChart
                 title="Rating"
-                note={stats.rating === undefined ? undefined : 'after each game'}
+                note={stats.rating === undefined ? undefined : 'after each game; upsets count most'}
                 values={stats.trend}
                 step={100}
                 hue="accent"
@@ -147,7 +147,7 @@ function GameTable({ store, index, width }: { store: ProgressStore; index: numbe
         <ColumnTitle width={COLUMNS.figure}>Games</ColumnTitle>
         {store.all.some(({ rating }) => rating !== undefined) && (
           <Cell width="rest" hue="dim">
-            {'   The opponent that fits you, up to level 5'}
+            {'   The level that Play picks for you, of 5'}
           </Cell>
         )}
       </Row>
