@@ -28,7 +28,7 @@ async function timeKeys(
 ): Promise<Timings> {
   const args = ['play', 'quoridor', ...(mode === 'assist' ? ['--assist'] : ['--vs', 'human'])];
   const app = new PtyApp(args, { ...size, program: probedProgram(executable) });
-  await app.see(mode === 'assist' ? 'estimate' : 'to move');
+  await app.see(mode === 'assist' ? /estimate|% to win/ : 'to move');
   await keyToFrame(app, 'w', 'wall e1h');
   const before = await usageOf(app);
   const times: number[] = [];

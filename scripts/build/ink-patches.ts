@@ -41,6 +41,21 @@ export const INK_PATCHES: readonly Patch[] = [
   },
   {
     reason:
+      'Ink parses the colour of every text in every frame. The themes have few colours, so each is kept.',
+    file: 'ink/build/colorize.js',
+    remove: 'const colorize = (str, color, type) => {',
+    insert: `const painters = [{}, {}, {}, {}];
+      const colorize = (str, color, type) => {
+        if (type === 'foreground' && color?.[0] === '#') return (painters[chalk.level][color] ??= chalk.hex(color))(str);`,
+  },
+  {
+    reason: 'Ink asks Yoga for the padding and border of every text in every frame, and a text has neither.',
+    file: 'ink/build/render-node-to-output.js',
+    remove: 'getMaxWidth(yogaNode);',
+    insert: 'yogaNode.getComputedWidth();',
+  },
+  {
+    reason:
       "Yoga would load its inlined WebAssembly through fetch, and loading Node's fetch delays the first frame.",
     file: 'yoga-layout/dist/binaries/yoga-wasm-base64-esm.js',
     remove: 'w||"function"!=typeof fetch?Promise',
