@@ -37,7 +37,11 @@ const STARTS: Record<StartKind, { run: Run; commands: string[] }> = {
   quick: { run: runToEnd, commands: ['--help', 'analyse quoridor --time 0'] },
   headless: {
     run: runToEnd,
-    commands: ['replay --moves 4453 --json', 'play connect4 --auto --vs baseline --time 1 --json'],
+    commands: [
+      'replay --moves 4453 --json',
+      'match connect4 baseline engine:1 --json',
+      'santorini host --port 0 --house baseline --house baseline --players 2 --json',
+    ],
   },
   screen: { run: runToFirstFrame, commands: ['home', 'play quoridor'] },
 };

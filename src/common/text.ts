@@ -1,7 +1,9 @@
 import { BoundedMap } from './bounded-map.ts';
 
 /** Control characters, line separators, lone surrogates, and the marks that turn text right to left. */
-const UNSAFE = /[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu;
+const unsafe = () => /[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu;
+/** Such text needs no check, which spares a start the millisecond that making the pattern above takes. */
+const PLAIN_ASCII = /^[ -~]*$/;
 
 const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
 
@@ -9,7 +11,8 @@ const escaped = (character: string): string => `\\u${character.charCodeAt(0).toS
  * Other people's text as one harmless line. Everything bound for a terminal passes through here.
  * The escapes are JSON's, so a line of JSON keeps its meaning.
  */
-export const printable = (text: string): string => text.replace(UNSAFE, escaped);
+export const printable = (text: string): string =>
+  PLAIN_ASCII.test(text) ? text : text.replace(unsafe(), escaped);
 
 /** Takes the password out of any address of Redis. A user's name stays. */
 export const withoutPassword = (text: string): string =>
