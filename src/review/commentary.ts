@@ -10,12 +10,11 @@ import type { Match } from '../match/match.ts';
 import { evaluate, type PositionValue } from './evaluate.ts';
 import { findSlip, type Slip } from './slip.ts';
 
-const SEARCH_MS = 80;
-/** While quick bots keep the main thread busy, even a search at a low priority slows them, so it is shorter. */
-const SHORT_SEARCH_MS = 10;
+/** Each search is followed by a rest, so that catching up with a long game never takes a whole core. */
+const USUAL_PACE = { searchMs: 80, restMs: 60 };
+/** While quick bots keep the main thread busy, even a search at a low priority slows them. */
+const BUSY_PACE = { searchMs: 10, restMs: 240 };
 const BUSY_FROM_SHARE = 0.6;
-/** The pause after each search, so that catching up with a long game never takes a whole core. */
-const REST_MS = 60;
 
 /** The position after `ply` plies of a match. */
 export interface MatchPosition {
@@ -113,23 +112,24 @@ export class Commentary extends Observable {
     this.isWorking = true;
     for (let next = this.nextPosition(); next; next = this.nextPosition()) {
       const { match, ply } = next;
+      const { searchMs, restMs } = this.nextPace();
       const value = await evaluate(this.pool, match.positionAt(ply), match.history(ply), {
-        timeMs: this.nextSearchMs(),
+        timeMs: searchMs,
       });
       if (!value) break;
       if (value.ok) this.notesOf(match).values.set(ply, value.value);
       else this.notesOf(match).failure = value.reason;
       this.emit();
-      await sleep(REST_MS, undefined, { ref: false });
+      await sleep(restMs, undefined, { ref: false });
     }
     this.isWorking = false;
   }
 
-  private nextSearchMs(): number {
+  private nextPace(): typeof USUAL_PACE {
     const load = performance.eventLoopUtilization();
     const { utilization } = performance.eventLoopUtilization(load, this.lastLoad);
     this.lastLoad = load;
-    return utilization > BUSY_FROM_SHARE ? SHORT_SEARCH_MS : SEARCH_MS;
+    return utilization > BUSY_FROM_SHARE ? BUSY_PACE : USUAL_PACE;
   }
 
   private nextPosition(): MatchPosition | undefined {
