@@ -1,5 +1,5 @@
 // The built app on a pty: npx tsx bench/screen.ts [part…] [--against PATH] [--runs N]
-// PATH is another build's folder or its tableflip.cjs. The parts start, browser and keys measure it beside this one.
+// PATH is another build's folder or its tableflip.cjs. The parts start and keys measure it beside this one.
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';

@@ -81,13 +81,13 @@ export async function tricks({ runs, home }: BenchOptions): Promise<void> {
   await compare(runs, { 'with tail': intoClosedPipe(process.env.PATH), 'without it': intoClosedPipe(home) });
 }
 
-export async function browser({ builds, runs }: BenchOptions): Promise<void> {
+export async function browser({ runs }: BenchOptions): Promise<void> {
   const record = readFileSync('test/fixtures/records/tournament-v1.jsonl');
   mkdirSync(gamesFolder(), { recursive: true });
   for (let count = 0; count < RECORDS; count++)
     writeFileSync(join(gamesFolder(), `${uniqueName()}.jsonl`), record);
-  const fromHome = async (executable: string) => {
-    const app = new PtyApp([], { program: [process.execPath, executable] });
+  const fromHome = async () => {
+    const app = new PtyApp([]);
     await app.see('Your games');
     app.send(keysTo('Past games'));
     await app.see('▸ Past games');
@@ -95,15 +95,9 @@ export async function browser({ builds, runs }: BenchOptions): Promise<void> {
     await app.stop();
     return ms;
   };
-  await compare(
-    runs * STARTS_PER_RUN,
-    eachBuild(builds, async ({ executable }) => ({
-      [`${RECORDS} records: from the command line`]: await firstFrame(
-        executable,
-        ['replay'],
-        `of ${RECORDS}`,
-      ),
-      [`${RECORDS} records: from the home screen`]: await fromHome(executable),
-    })),
-  );
+  const figure = `The list of ${RECORDS} records`;
+  await compare(runs * STARTS_PER_RUN, {
+    'from the home screen': async () => ({ [figure]: await fromHome() }),
+    "with the app's start": async () => ({ [figure]: await firstFrame(APP, ['replay'], `of ${RECORDS}`) }),
+  });
 }

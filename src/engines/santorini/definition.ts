@@ -23,7 +23,7 @@ function heightLead(position: SantoriniPosition): number {
 export const santoriniDefinition: EngineDefinition<SantoriniPosition> = {
   load: async () => (await import('./engine.ts')).santoriniEngine,
   moveMs: 800,
-  reviewNodes: 450_000,
+  reviewNodes: 300_000,
   hasSolver: false,
   handicaps: {
     1: { depth: 2, mistakeChance: 0.9 },
