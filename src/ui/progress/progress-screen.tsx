@@ -100,7 +100,7 @@ function ProgressScreen({ store }: { store: ProgressStore }) {
             {isWide && (
               <TrendChart
                 title="Rating"
-                note={stats.rating === undefined ? undefined : 'after each game; upsets count most'}
+                note={stats.rating === undefined ? undefined : 'each game; upsets count most'}
                 values={stats.trend}
                 step={100}
                 hue="accent"
