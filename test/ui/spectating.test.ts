@@ -5,6 +5,21 @@ import { widthOf } from '../../src/ui/utils/text-width.ts';
 import { randomGame, split } from '../support/games.ts';
 import { ESC, showSession } from './support.tsx';
 
+test('a live game that is withdrawn gives way to the one that replaces it', async () => {
+  const { session, app } = showSession('many');
+  const begin = (first) => {
+    const match = new Match({ id: first, game: 'connect4', source: 'local', label: 'here' });
+    session.matches.add(match);
+    match.begin({ first, second: 'bob' });
+    return match;
+  };
+  const old = begin('ada');
+  await app.see('Ada is to move');
+  session.matches.remove(old);
+  begin('eve');
+  await app.see('Eve is to move');
+});
+
 describe('a tournament', () => {
   const NAMES = [`${ESC}[2J${ESC}]0;x\x07`, '漢字'.repeat(20), '__proto__', '👩‍👩‍👧 \u202eabc'];
 

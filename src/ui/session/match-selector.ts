@@ -201,9 +201,10 @@ export class MatchSelector extends Observable {
   }
 
   private get canMoveOn(): boolean {
-    return (
-      this.isFollowing && this.timeline.ply === undefined && !!this.match && this.match.status !== 'live'
-    );
+    const { match, shown } = this;
+    if (!this.isFollowing || this.timeline.ply !== undefined || !match) return false;
+    // A live match is withdrawn when its host starts anew.
+    return match.status !== 'live' || !shown.matches.has(match);
   }
 
   private follow(): void {
