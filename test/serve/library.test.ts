@@ -176,6 +176,29 @@ test('a match shows the error of a bot that threw on a socket', async () => {
   expect(JSON.stringify(forfeits[0])).toContain('Error: oops');
 });
 
+test.each([
+  // Play cannot reach these: too many floors, the wrong side to move, and workers out of their usual order.
+  [`${'0'.repeat(21)}200300022212100/2/e2,c3/b1,c1`],
+  [`${'0'.repeat(35)}1/1/c3,d3/e1,e2`],
+  [`23${'0'.repeat(23)}/2/a5,a1/e2,e1`],
+])('a served bot answers a host that begins at %s', async (position) => {
+  const player = `tcp:node ${script(`serveBot('santorini', (position) => position.legalMoves().sort()[0]);`)}`;
+  const { status, stdout } = await tableflip(
+    'analyse',
+    'santorini',
+    position,
+    '--player',
+    player,
+    '--nodes',
+    100,
+    '--json',
+  ).exit;
+  expect(jsonLines(stdout).at(-1).player.move).toBe(
+    games.santorini.parse(position).value.legalMoves().sort()[0],
+  );
+  expect(status).toBe(0);
+});
+
 describe('tableflip engine', () => {
   test('answers the line protocol in any game, from a position', async () => {
     const lines = ['new tic-tac-toe O../X../...', 'go 50 N C', 'new connect4', 'go 50 A B A B A B'];

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { connect, type Socket } from 'node:net';
 import { errorCode, errorMessage } from '../../common/errors.ts';
 import { type Failure, fail, OK, type Result } from '../../common/result.ts';
+import { SEATS } from '../../games/rules.ts';
 import type { MatchResult } from '../../match/causes.ts';
 import { abandoned } from '../../match/causes.ts';
 import { resultText } from '../../match/ending.ts';
@@ -23,6 +24,7 @@ import {
 import { DEFAULT_MOVE_MS, MAX_PLAYERS } from '../settings.ts';
 import { santoriniPosition } from '../turn.ts';
 import { readHostMessage, splitMessages } from './host-messages.ts';
+import { inferSetPosition } from './infer-moves.ts';
 import { RemoteGame } from './remote-game.ts';
 
 const DEFAULT_NAME = 'tableflip';
@@ -156,9 +158,13 @@ class HostClient {
     if (!this.game || this.game.match.result) {
       const send = (line: string) => this.socket.write(line);
       const leave = () => this.end();
+      const { players, board, status } = state;
+      const asked = SEATS.find((seat) => players[seat] === state.turn);
+      const isStartOfTurn = status !== 'build' && status !== 'gameOver';
+      const from = asked && isStartOfTurn ? inferSetPosition(board, asked) : undefined;
       const game = RemoteGame.start(
         session,
-        { name, players: state.players, size: state.board.size, ...this.timeLimit(), send, leave },
+        { name, players, size: board.size, from, ...this.timeLimit(), send, leave },
         this.options,
       );
       if (!game.ok) return game;

@@ -1,12 +1,8 @@
 import { type Move, SEATS, type Seat } from '../../games/rules.ts';
 import { santorini } from '../../games/santorini/game.ts';
 import { FIELDS, formatField, formatFields, neighbours, xOf, yOf } from '../../games/santorini/notation.ts';
-import {
-  CAPPED_HEIGHT,
-  type SantoriniPosition,
-  workersPlacedAtOnce,
-} from '../../games/santorini/santorini.ts';
-import { playMoves } from '../../games/walk.ts';
+import { CAPPED_HEIGHT, SantoriniPosition, workersPlacedAtOnce } from '../../games/santorini/santorini.ts';
+import { after, playMoves } from '../../games/walk.ts';
 import type { BoardSnapshot } from '../protocol.ts';
 import { boardAfterPart } from '../turn.ts';
 
@@ -53,6 +49,22 @@ function stepTo(
 function turnsWith(step: WorkerStep, position: SantoriniPosition, board: BoardSnapshot): Move[] {
   const raised = FIELDS.filter((field) => (board.heights[field] ?? 0) > position.height(field));
   return [formatFields(step), ...raised.map((field) => formatFields([...step, field]))];
+}
+
+/**
+ * The position in which a game begins, if no play from the empty board leads to it. Its word keeps the host's order
+ * of the workers, by which answers name them.
+ */
+export function inferSetPosition(board: BoardSnapshot, turn: Seat): string | undefined {
+  const { size, heights, workers } = board;
+  const usual = new SantoriniPosition({ variant: { size } });
+  const moves = inferMoves(usual, board) ?? inferOpening(board);
+  if (moves && after(usual, ...moves).turn === turn) return undefined;
+  const [floors, side] = String(new SantoriniPosition({ variant: { size }, heights, workers, turn })).split(
+    '/',
+  );
+  const word = [floors, side, ...SEATS.map((seat) => workers[seat].map(formatField).join() || '-')].join('/');
+  return santorini.parse(word).ok ? word : undefined;
 }
 
 const MAX_BOARDS = 50_000;

@@ -20,6 +20,8 @@ interface RemoteGameSetup {
   readonly name: string;
   readonly players: PlayerNames;
   readonly size: BoardSize;
+  /** The position in which the game begins, if it is not one that play reaches. */
+  readonly from?: string;
   readonly label: string;
   /** The time for an answer. Without it there is no clock. */
   readonly moveMs?: number;
@@ -51,11 +53,12 @@ export class RemoteGame {
     private readonly setup: RemoteGameSetup,
     options: SeatOptions,
   ) {
-    const { players, size, label } = setup;
+    const { players, size, from, label } = setup;
     this.match = new Match({
       id: randomUUID(),
       game: 'santorini',
       variant: { size },
+      from,
       source: 'remote',
       label,
       players,
@@ -77,7 +80,8 @@ export class RemoteGame {
    */
   applyState({ status, turn, board }: StateMessage, told?: StoredResult): Result {
     const { match } = this;
-    const opening = match.plies.length === 0 && board.heights.some(Boolean) ? inferOpening(board) : undefined;
+    const hasOpening = match.plies.length === 0 && !this.setup.from && board.heights.some(Boolean);
+    const opening = hasOpening ? inferOpening(board) : undefined;
     const moves = inferMoves(santoriniPosition(match.position), board) ?? opening;
     if (!moves && status !== 'gameOver') return fail('the host sent a board that no legal move leads to');
     for (const move of moves ?? []) {
