@@ -13,10 +13,10 @@ test('a live game that is withdrawn gives way to the one that replaces it', asyn
     match.begin({ first, second: 'bob' });
     return match;
   };
-  const old = begin('ada');
+  const old = begin('Ada');
   await app.see('Ada is to move');
   session.matches.remove(old);
-  begin('eve');
+  begin('Eve');
   await app.see('Eve is to move');
 });
 

@@ -24,7 +24,7 @@ describe('a review on screen', () => {
     expect(screen).toMatch(/Tic-Tac-Toe · Review[\s\S]*Review ─+ a draw with best play/);
     expect(screen).toMatch(/ better [\s\S]* played /);
     await app.send(DOWN);
-    await app.see('mistake 2 of the 3 by both sides');
+    await app.see('Mistake 2 of 3 by both sides');
     await app.send(DOWN);
     await app.see(/Played: S[\s\S]*First's mistake/);
     await app.send(`${UP}b`);

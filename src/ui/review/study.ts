@@ -26,9 +26,9 @@ export function studyStatus(matchView: MatchViewStore): StatusMessage | undefine
   const rank = slips.indexOf(slip.ply) + 1;
   const what =
     rank > 0 && slips.length > 1 && replay.shownReview
-      ? `mistake ${rank} of the ${slips.length} by both sides, the easiest to see first`
-      : 'a mistake. Press b to see the better move';
-  return { text: `Move ${slip.ply + 1} is ${what}.` };
+      ? `Mistake ${rank} of ${slips.length} by both sides, easiest first`
+      : `Move ${slip.ply + 1} is a mistake`;
+  return { text: `${what}. Press b to see the better move.` };
 }
 
 /** Where the shown position is, if that is on an analysis board or off the game's own moves. */
