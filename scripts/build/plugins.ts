@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { join, relative, resolve, sep } from 'node:path';
 import type { Plugin } from 'esbuild';
+import { unicodeEscape } from '../../src/common/text.ts';
 
 /** Each of these takes some milliseconds to load, and is only ever used through its properties. */
 const SLOW_BUILTIN = /^(node:)?(child_process|crypto|http2?|https|net|tls|worker_threads|zlib)$/;
@@ -38,9 +39,8 @@ export const lazyBuiltins: Plugin = {
 export const asciiOnly: Plugin = {
   name: 'ascii-only',
   setup(bundler) {
-    const escaped = (character: string) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
     bundler.onLoad({ filter: /\.ts$/ }, ({ path }) => ({
-      contents: readFileSync(path, 'utf8').replaceAll(/[\x80-\uffff]/g, escaped),
+      contents: readFileSync(path, 'utf8').replaceAll(/[\x80-\uffff]/g, unicodeEscape),
       loader: 'ts',
     }));
   },

@@ -5,14 +5,16 @@ const unsafe = () => /[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu;
 /** Such text needs no check, which spares a start the millisecond that making the pattern above takes. */
 const PLAIN_ASCII = /^[ -~]*$/;
 
-const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+/** One UTF-16 unit as JSON and JavaScript escape it. */
+export const unicodeEscape = (character: string): string =>
+  `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
 
 /**
  * Other people's text as one harmless line. Everything bound for a terminal passes through here.
  * The escapes are JSON's, so a line of JSON keeps its meaning.
  */
 export const printable = (text: string): string =>
-  PLAIN_ASCII.test(text) ? text : text.replace(unsafe(), escaped);
+  PLAIN_ASCII.test(text) ? text : text.replace(unsafe(), unicodeEscape);
 
 /** Takes the password out of any address of Redis. A user's name stays. */
 export const withoutPassword = (text: string): string =>
